@@ -1,0 +1,50 @@
+// Builds dist/. Name parts to build only those: code, types, web.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
+import { build } from 'esbuild';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+// These load hundreds of small files each; bundled, a quote starts several times sooner.
+const bundled = ['@sinclair/typebox', 'commander', 'mathjs', 'yaml'];
+
+async function code() {
+  const workers = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.worker.ts'));
+  rmSync('dist/chunks', { recursive: true, force: true });
+  await build({
+    entryPoints: [
+      { in: 'src/cli/main.ts', out: 'ratebook' },
+      { in: 'src/index.ts', out: 'index' },
+      ...workers.map((file) => ({ in: `src/${file}`, out: basename(file, '.ts') })),
+    ],
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
+    // Bundled CommonJS packages call require for Node's own modules.
+    banner: {
+      js: "import { createRequire as __cr } from 'node:module'; const require = __cr(import.meta.url);",
+    },
+    logLevel: 'warning',
+  });
+}
+
+function types() {
+  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+}
+
+async function web() {
+  if (!existsSync('src/web/vite.config.js')) return;
+  const vite = await import('vite');
+  await vite.build({ configFile: 'src/web/vite.config.js', logLevel: 'warn' });
+}
+
+const parts = { code, types, web };
+const asked = process.argv.slice(2);
+for (const name of asked.length > 0 ? asked : ['code', 'web']) await parts[name]();

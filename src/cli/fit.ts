@@ -1,0 +1,3 @@
+import type { Command } from 'commander';
+
+export const addFit = (program: Command): Command => program;

@@ -1,0 +1,3 @@
+import type { Command } from 'commander';
+
+export const addSchema = (program: Command): Command => program;

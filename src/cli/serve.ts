@@ -1,0 +1,3 @@
+import type { Command } from 'commander';
+
+export const addServe = (program: Command): Command => program;

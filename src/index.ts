@@ -1,0 +1,1 @@
+export { InputError, type Fault } from './errors.js';

@@ -1,0 +1,42 @@
+import {
+  Type,
+  type ObjectOptions,
+  type SchemaOptions,
+  type TProperties,
+  type TSchema,
+} from '@sinclair/typebox';
+
+/** An object that refuses unknown keys. */
+export const Strict = <P extends TProperties>(properties: P, options?: ObjectOptions) =>
+  Type.Object(properties, { ...options, additionalProperties: false });
+
+/** Values under names of the user's choosing. */
+export const Named = <S extends TSchema>(value: S, options?: ObjectOptions) =>
+  Type.Record(Type.String(), value, { ...options, additionalProperties: false });
+
+export const OneOf = <const W extends string>(words: readonly W[], options?: SchemaOptions) =>
+  Type.Union(
+    words.map((word) => Type.Literal(word)),
+    options,
+  );
+
+export const Text = (description?: string) => Type.String({ minLength: 1, ...described(description) });
+export const NonNegative = (description?: string) => Type.Number({ minimum: 0, ...described(description) });
+export const Positive = (description?: string) =>
+  Type.Number({ exclusiveMinimum: 0, ...described(description) });
+
+/** From 0 to 1. */
+export const Share = (description?: string) =>
+  Type.Number({ minimum: 0, maximum: 1, ...described(description) });
+
+/** A share of a premium, which must leave something over. */
+export const Loading = (description?: string) =>
+  Type.Number({ minimum: 0, exclusiveMaximum: 1, ...described(description) });
+
+/** A yearly rate of change, as a fraction. */
+export const Rate = (description?: string) =>
+  Type.Number({ exclusiveMinimum: -1, maximum: 1, ...described(description) });
+
+export const IsoDate = (description?: string) => Type.String({ format: 'date', ...described(description) });
+
+const described = (description?: string) => (description === undefined ? {} : { description });

@@ -1,0 +1,50 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { OneOf, Strict, Text } from '../schema.js';
+
+/** The keys that settle how a file is read. Spread them into any schema that names a table. */
+export const tableSourceKeys = {
+  file: Text('A CSV, TSV, gzip, xlsx or Parquet file, relative to this one.'),
+  sheet: Type.Optional(Text('The sheet of a workbook.')),
+  decimal: Type.Optional(
+    OneOf(['.', ','], { description: 'The decimal mark, where the file leaves it open.' }),
+  ),
+  dateOrder: Type.Optional(OneOf(['dmy', 'mdy'], { description: 'Where the file leaves it open.' })),
+};
+
+export const TableSource = Strict(tableSourceKeys);
+export type TableSource = Static<typeof TableSource>;
+
+/** A column is typed by what its reader asks for, never by what it looks like. */
+export interface ColumnRequest {
+  name: string;
+  type: 'label' | 'number' | 'date';
+  /** Blank cells are faults unless allowed. */
+  allowBlank?: boolean;
+  /** The file need not have this column. */
+  optional?: boolean;
+}
+
+export interface LabelColumn {
+  /** Indexes into `levels`; -1 is blank. */
+  codes: Int32Array;
+  levels: string[];
+}
+
+export interface Table {
+  /** The file as the user named it, for messages. */
+  file: string;
+  /** Every heading in the file, asked for or not. */
+  headers: string[];
+  rowCount: number;
+  /** Whether an optional column is there. */
+  has(name: string): boolean;
+  labels(name: string): LabelColumn;
+  /** Blank is NaN. */
+  numbers(name: string): Float64Array;
+  /** Days since 1970-01-01; blank is NaN. */
+  dates(name: string): Float64Array;
+  /** A row as its owner sees it, for a fault's `place`: "line 14", "sheet Fleet, row 9". */
+  place(row: number): string;
+  /** What was done to read it that its owner should know: a totals row left out, repeated rows. */
+  warnings: string[];
+}
