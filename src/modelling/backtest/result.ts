@@ -1,0 +1,85 @@
+import type { Exhibit } from '../../tables/exhibit.js';
+import type { DoubleLiftGroup, Ranking } from './ranking.js';
+
+export const METHODS = ['flat', 'book', 'experience', 'blend', 'charged'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** `experience` and `blend` need earlier periods of the same accounts; `charged` needs a premium column. */
+export type ByMethod<Value> = Record<'flat' | 'book', Value> & Partial<Record<Method, Value>>;
+
+/** Means over accounts; lower deviance is better. Null is a score that does not exist. */
+export interface Scores {
+  countDeviance: number | null;
+  lossDeviance: number | null;
+  /** Accounts that had a cost and were predicted none. One is enough to leave no loss deviance. */
+  zeroPredictions: number;
+  actualOverExpected: { count: number | null; capped: number | null; gross: number | null };
+}
+
+/** The ranking is of capped cost. */
+export interface MethodScores extends Scores, Ranking {
+  /** The root mean square of the yearly change in an account's predicted rate, on the same exposure. */
+  volatility: number | null;
+}
+
+/** `method` less `against`, with a 95% interval from resampling accounts. Below zero, `method` is better. */
+export interface ScoreDifference {
+  method: Method;
+  against: Method;
+  score: 'countDeviance' | 'lossDeviance';
+  difference: number;
+  low: number;
+  high: number;
+}
+
+export interface Claims {
+  claimCount: number;
+  capped: number;
+  gross: number;
+}
+
+export interface Segment {
+  label: string;
+  accounts: number;
+  exposure: number;
+  actual: Claims;
+  methods: ByMethod<Scores>;
+}
+
+export interface MispricedAccount {
+  account: string;
+  period: string | null;
+  exposure: number;
+  claimCount: number;
+  /** Capped cost, as are the predictions. */
+  actual: number;
+  predicted: ByMethod<number>;
+}
+
+export interface BacktestResult {
+  name: string;
+  currency: string;
+  design: 'holdout' | 'rolling' | 'cross-validation';
+  /** The hold-out periods, in order; none under cross-validation. */
+  holdouts: string[];
+  /** An account counts once in each hold-out period. */
+  accounts: number;
+  /** How many of them would have been referred. They are scored with the rest. */
+  referred: number;
+  exposure: number;
+  actual: Claims;
+  /** The findings, in plain words. */
+  verdict: string[];
+  methods: ByMethod<MethodScores>;
+  differences: ScoreDifference[];
+  /** In each group `predicted` is the method's and `rival` is that of `against`. */
+  doubleLifts: { method: Method; against: Method; groups: DoubleLiftGroup[] }[];
+  /** By hold-out period, or by fold. */
+  byHoldout: Segment[];
+  bySize: Segment[];
+  byFactor: { factor: string; levels: Segment[] }[];
+  mispriced: { under: MispricedAccount[]; over: MispricedAccount[] };
+  /** All of the above that suits a table. */
+  exhibits: Exhibit[];
+  warnings: string[];
+}

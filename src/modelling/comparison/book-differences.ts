@@ -1,0 +1,109 @@
+import { TARIFF_KINDS, type Peril, type RateBook, type RateTable } from '../../book/rate-book.js';
+import type { Exhibit } from '../../tables/exhibit.js';
+
+type Setting = number | string;
+
+export interface BookDifference {
+  /** A table, such as "fire frequency: Area", or a part of the manifest, such as "pricing". */
+  part: string;
+  /** The row of the table, or the key within the part. */
+  item: string;
+  /** Null where that book lacks it. */
+  old: Setting | null;
+  new: Setting | null;
+  /** New ÷ old − 1, where both are numbers and the old is not zero. */
+  change: number | null;
+}
+
+type Entry = [part: string, item: string, value: Setting];
+
+/** A spreadsheet keeps 15 digits, so a difference beyond them is not an edit. */
+const ROUNDING = 1e-13;
+
+/** Every setting and table row in which two books differ, leaving out what is there only for the record. */
+export function diffBooks(oldBook: RateBook, newBook: RateBook): BookDifference[] {
+  const places = new Map<string, BookDifference>();
+  for (const [side, book] of [['old', oldBook] as const, ['new', newBook] as const]) {
+    for (const [part, item, value] of entriesOf(book)) {
+      const key = JSON.stringify([part, item]);
+      places.set(key, { part, item, old: null, new: null, change: null, ...places.get(key), [side]: value });
+    }
+  }
+  const all = [...places.values()];
+  const parts = [...new Set(all.map(({ part }) => part))];
+  return all
+    .map((place) => ({ ...place, change: relativeChange(place) }))
+    .filter((place) => place.old !== place.new && Math.abs(place.change ?? 1) > ROUNDING)
+    .sort((a, b) => parts.indexOf(a.part) - parts.indexOf(b.part));
+}
+
+const relativeChange = ({ old, new: now }: BookDifference) =>
+  typeof old === 'number' && typeof now === 'number' && old !== 0 ? now / old - 1 : null;
+
+function* entriesOf(book: RateBook): Generator<Entry> {
+  const { formatVersion, version, provenance, factors, perils, pricing, credibility, ...rest } = book;
+  yield* settings('book', rest);
+  for (const [name, factor] of Object.entries(factors)) yield* settings(`factor ${name}`, factor);
+  for (const [name, peril] of Object.entries(perils)) yield* perilEntries(name, peril);
+  yield* settings('credibility', credibility);
+  yield* settings('pricing', pricing);
+}
+
+function* perilEntries(name: string, peril: Peril): Generator<Entry> {
+  for (const kind of TARIFF_KINDS) {
+    const tariff = peril[kind];
+    if (!tariff) continue;
+    yield [`${name} ${kind}`, 'base', tariff.base];
+    for (const table of tariff.tables) yield* tableEntries(`${name} ${kind}`, table);
+  }
+  const { frequency, severity, purePremium, ...assumptions } = peril;
+  yield* settings(`peril ${name}`, assumptions);
+}
+
+function* tableEntries(tariff: string, { factors, rows }: RateTable): Generator<Entry> {
+  const part = `${tariff}: ${factors.join(' × ')}`;
+  for (const { levels, value, refer } of rows) {
+    const row = levels.length > 0 ? levels.join(' × ') : 'coefficient';
+    yield [part, row, value];
+    if (refer !== undefined) yield [part, `${row} (referral)`, refer];
+  }
+}
+
+const isNested = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+/** The leaves of a nested value. A plain list, such as a factor's levels, is one leaf. */
+function* settings(part: string, value: unknown, path = ''): Generator<Entry> {
+  if (typeof value === 'number' || typeof value === 'string') yield [part, path, value];
+  else if (typeof value === 'boolean') yield [part, path, String(value)];
+  else if (Array.isArray(value)) {
+    if (!value.some(isNested)) yield [part, path, value.join(', ')];
+    else for (const [index, inner] of value.entries()) yield* settings(part, inner, `${path}[${index}]`);
+  } else if (isNested(value)) {
+    for (const [key, inner] of Object.entries(value))
+      yield* settings(part, inner, path ? `${path}.${key}` : key);
+  }
+}
+
+/** Six figures, or as many more as it takes to tell the two apart. */
+function shown({ old, new: now }: BookDifference): (string | null)[] {
+  const at = (digits: number) =>
+    [old, now].map((value) =>
+      typeof value === 'number' ? String(Number(value.toPrecision(digits))) : value,
+    );
+  return [6, 9, 12].map(at).find(([before, after]) => before !== after) ?? at(15);
+}
+
+export function differencesExhibit(differences: BookDifference[]): Exhibit {
+  return {
+    title: 'Differences between the books',
+    columns: [
+      { label: 'Part', format: 'text' },
+      { label: 'Item', format: 'text' },
+      { label: 'Old', format: 'text' },
+      { label: 'New', format: 'text' },
+      { label: 'Change', format: 'percent' },
+    ],
+    rows: differences.map((row) => [row.part, row.item, ...shown(row), row.change]),
+    notes: differences.length === 0 ? ['The books do not differ.'] : [],
+  };
+}
