@@ -1,0 +1,104 @@
+import type { LabelColumn } from '../../tables/table.js';
+import type { Reconciliation } from './reconciliation.js';
+
+/** A factor's own values, before any grouping or banding. A blank has become what it stands for. */
+export type FactorColumn = LabelColumn | Float64Array;
+
+/** One entry a claim; with no claims file, one for each policy row that has any. */
+export interface Claims {
+  /** The policy row of each. */
+  rows: Int32Array;
+  /** 1 for a listed claim. */
+  counts: Float64Array;
+  /** As reported: neither capped, developed nor trended. */
+  amounts: Float64Array;
+  /** Days since 1970-01-01. */
+  dates?: Float64Array;
+}
+
+/** Policy rows and their claims. It holds nothing learned from the rows, so a subset knows only itself. */
+export interface ModelData {
+  rowCount: number;
+  /** Always positive, and before any peril's exposure base. */
+  exposure: Float64Array;
+  /** After `selectRows`, a column's `levels` may hold some that no row has. */
+  account?: LabelColumn;
+  period?: LabelColumn;
+  premium?: Float64Array;
+  /** The first and last day of each row's cover. */
+  start?: Float64Array;
+  end?: Float64Array;
+  /** Derived factors too. */
+  factors: Map<string, FactorColumn>;
+  /** By peril. */
+  claims: Map<string, Claims>;
+  /** Whether the claims are listed one by one. */
+  listed: boolean;
+  /** The policy file, and a row's place in it. */
+  file: string;
+  place(row: number): string;
+  /** These three describe the files as read, whatever was selected since. */
+  reconciliation: Reconciliation;
+  hashes: Record<string, string>;
+  warnings: string[];
+}
+
+type Numbers = Float64Array | Int32Array;
+
+export function pick<T extends Numbers>(values: T, rows: Int32Array): T {
+  const picked = values instanceof Int32Array ? new Int32Array(rows.length) : new Float64Array(rows.length);
+  for (let row = 0; row < rows.length; row++) picked[row] = values[rows[row]];
+  return picked as T;
+}
+
+const pickLabels = ({ codes, levels }: LabelColumn, rows: Int32Array): LabelColumn => ({
+  codes: pick(codes, rows),
+  levels,
+});
+
+export function rowsWhere(rowCount: number, keep: (row: number) => boolean): Int32Array {
+  const rows = new Int32Array(rowCount);
+  let kept = 0;
+  for (let row = 0; row < rowCount; row++) if (keep(row)) rows[kept++] = row;
+  return kept === rowCount ? rows : rows.slice(0, kept);
+}
+
+export function selectClaims(claims: Claims, keep: (claim: number) => boolean): Claims {
+  const kept = rowsWhere(claims.rows.length, keep);
+  return {
+    rows: pick(claims.rows, kept),
+    counts: pick(claims.counts, kept),
+    amounts: pick(claims.amounts, kept),
+    dates: claims.dates && pick(claims.dates, kept),
+  };
+}
+
+/** The rows that `keep` accepts, in order, with their claims. */
+export function selectRows(data: ModelData, keep: (row: number) => boolean): ModelData {
+  const rows = rowsWhere(data.rowCount, keep);
+  if (rows.length === data.rowCount) return data;
+  const newRow = new Int32Array(data.rowCount).fill(-1);
+  rows.forEach((row, position) => (newRow[row] = position));
+  const renumber = (claims: Claims): Claims => {
+    const kept = selectClaims(claims, (claim) => newRow[claims.rows[claim]] >= 0);
+    return { ...kept, rows: pick(newRow, kept.rows) };
+  };
+  return {
+    ...data,
+    rowCount: rows.length,
+    exposure: pick(data.exposure, rows),
+    account: data.account && pickLabels(data.account, rows),
+    period: data.period && pickLabels(data.period, rows),
+    premium: data.premium && pick(data.premium, rows),
+    start: data.start && pick(data.start, rows),
+    end: data.end && pick(data.end, rows),
+    factors: new Map(
+      [...data.factors].map(([name, column]) => [
+        name,
+        column instanceof Float64Array ? pick(column, rows) : pickLabels(column, rows),
+      ]),
+    ),
+    claims: new Map([...data.claims].map(([peril, claims]) => [peril, renumber(claims)])),
+    place: (row) => data.place(rows[row]),
+  };
+}

@@ -1,0 +1,39 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { Named, OneOf, Strict, Text } from '../../schema.js';
+import { tableSourceKeys } from '../../tables/table.js';
+
+/** Where there is no claims file. */
+export const claimColumnKeys = {
+  claimCount: Type.Optional(Text("The policy file's column of claim counts.")),
+  claimAmount: Type.Optional(Text('Its column of their total cost.')),
+};
+
+export const PolicySource = Strict({
+  ...tableSourceKeys,
+  exposure: Type.Optional(Text('A column of unit-years. Omitted: one unit a row.')),
+  account: Type.Optional(Text('A column: the insured, across periods.')),
+  period: Type.Optional(Text('A column, such as the year.')),
+  premium: Type.Optional(Text('A column: what was charged.')),
+  start: Type.Optional(Text("A column: the first day of the row's cover.")),
+  end: Type.Optional(Text('A column: its last day.')),
+  ...claimColumnKeys,
+  claimsWithoutExposure: Type.Optional(
+    OneOf(['error', 'drop'], { description: 'For claims on a row with no exposure. Default: error.' }),
+  ),
+});
+export type PolicySource = Static<typeof PolicySource>;
+
+export const ClaimSource = Strict({
+  ...tableSourceKeys,
+  join: Type.Union([Text(), Type.Array(Text(), { minItems: 1 }), Named(Text(), { minProperties: 1 })], {
+    description: "The columns that find a claim's policy: shared names, or policy column to claim column.",
+  }),
+  amount: Type.Union([Text(), Type.Array(Text(), { minItems: 1 })], {
+    description: 'A column, or several to add up, such as paid and outstanding.',
+  }),
+  peril: Type.Optional(Text('A column. Omitted: there is one peril.')),
+  perils: Type.Optional(Named(Text(), { description: "The file's causes and the book's perils." })),
+  date: Type.Optional(Text('A column: the date of loss.')),
+  catastrophe: Type.Optional(Text('A column that marks the claims of catastrophe events: yes or no.')),
+});
+export type ClaimSource = Static<typeof ClaimSource>;

@@ -1,0 +1,107 @@
+import type { RateBook, TariffKind } from '../../book/rate-book.js';
+import type { Progress } from '../../progress.js';
+import type { Exhibit } from '../../tables/exhibit.js';
+import type { LabelColumn } from '../../tables/table.js';
+import type { Claims, ModelData } from '../data/model-data.js';
+import type { Reconciliation } from '../data/reconciliation.js';
+
+export interface FitOptions {
+  progress?: Progress;
+  /** The book that `lastBook` and `maxMove` refer to, in place of the one that the model names. */
+  previous?: RateBook;
+}
+
+/** One row of a rate table. Values are relativities, or coefficients in a table with a curve. */
+export interface LevelFit {
+  levels: string[];
+  /** Before shaping. */
+  fitted: number;
+  selected: number;
+  /** Of the coefficient behind `fitted`, on the log scale. Null where nothing was estimated. */
+  standardError: number | null;
+  exposure: number;
+  claimCount: number;
+  /** Why it has no estimate of its own. */
+  pooled?: string;
+}
+
+export interface TermFit {
+  term: string;
+  factors: string[];
+  curve: boolean;
+  rows: LevelFit[];
+  /** The strengths used, in claims. */
+  shrink?: number;
+  smooth?: number;
+}
+
+/** The statistics are those of the selected model; null where undefined. */
+export interface TariffFit {
+  family: 'poisson' | 'gamma' | 'tweedie';
+  observations: number;
+  parameters: number;
+  deviance: number;
+  nullDeviance: number;
+  dispersion: number | null;
+  aic: number | null;
+  converged: boolean;
+  iterations: number;
+  seconds: number;
+  base: number;
+  terms: TermFit[];
+}
+
+export interface PerilFit extends Partial<Record<TariffKind, TariffFit>> {
+  exposure: number;
+  claimCount: number;
+  /** After any development and trend. */
+  cost: number;
+  cappedCost: number;
+  cap?: number;
+  /** Actual capped cost over fitted. */
+  balance: number;
+  /** Large cost over capped cost. */
+  largeLoad: number;
+}
+
+/** One model's observations, for diagnostics. */
+export interface TariffDetail {
+  /** The row of `PerilDetail.data` that each belongs to. */
+  rows: Int32Array;
+  /** Rates: claims or capped cost per unit of exposure, or capped cost per claim. */
+  observed: Float64Array;
+  predicted: Float64Array;
+  /** Exposure; for severity, claims. */
+  weights: Float64Array;
+  /** The Tweedie variance power: 1 for frequency, 2 for severity. */
+  power: number;
+  /** Fits the unshaped model again, less one term or none. Undefined if it does not converge. */
+  refit(without?: string): { deviance: number; parameters: number; dispersion: number | null } | undefined;
+}
+
+/** What a peril was fitted on, row by row. */
+export interface PerilDetail extends Partial<Record<TariffKind, TariffDetail>> {
+  /** The rows that the peril applies to. */
+  data: ModelData;
+  /** Times the peril's exposure base. */
+  exposure: Float64Array;
+  /** After any development and trend, and not capped. */
+  claims: Claims;
+  claimCount: Float64Array;
+  cappedCost: Float64Array;
+  /** The book's attritional cost, balanced. */
+  expectedCost: Float64Array;
+  /** Each row's level of the book's categorical and banded factors. */
+  levels: Map<string, LabelColumn>;
+}
+
+export interface FitResult {
+  book: RateBook;
+  data: Reconciliation;
+  perils: Record<string, PerilFit>;
+  /** From the loadings, assumptions and tuning, for the report. */
+  exhibits: Exhibit[];
+  warnings: string[];
+  /** Large; not for printing. */
+  details: Map<string, PerilDetail>;
+}

@@ -1,0 +1,39 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { Named, OneOf, Positive, Strict, Text } from '../../schema.js';
+
+const Strength = (description: string) =>
+  Type.Union([Positive(), Type.Literal('auto')], {
+    description: `${description} In claims; \`auto\` chooses by cross-validation.`,
+  });
+
+const MaxMove = Positive('The most that a relativity may move from the last book: 0.1 is 10%.');
+
+/** What an actuary imposes on one term. */
+export const TermShape = Strict({
+  fixed: Type.Optional(
+    Type.Union([Named(Positive()), Type.Number()], {
+      description: "Relativities by level, or a curve's coefficient. The rest is refitted around them.",
+    }),
+  ),
+  shrink: Type.Optional(Strength('Pulls thin levels toward the average.')),
+  smooth: Type.Optional(Strength('Pulls each level toward the line through its neighbours.')),
+  monotone: Type.Optional(OneOf(['increasing', 'decreasing'])),
+  maxMove: Type.Optional(MaxMove),
+});
+export type TermShape = Static<typeof TermShape>;
+
+export const LastBook = Strict(
+  {
+    book: Type.Optional(Text('Its folder. `refresh` gives the book in force instead.')),
+    maxMove: Type.Optional(MaxMove),
+    change: Type.Optional(
+      Type.Number({
+        exclusiveMinimum: -1,
+        maximum: 10,
+        description: "The overall change in claims cost to rebalance to, on the latest period's policies.",
+      }),
+    ),
+  },
+  { description: 'How far the new book may move from the last one.' },
+);
+export type LastBook = Static<typeof LastBook>;
