@@ -1,0 +1,48 @@
+import { interpolate } from '../../statistics/interpolate.js';
+import { addMonths } from '../calendar.js';
+
+/** The share of an accident year's ultimate that is reported, by months from its start. */
+export type Pattern = readonly { months: number; developed: number }[];
+
+/** Whole calendar months, then days as a share of the next. */
+function monthsBetween(from: number, to: number): number {
+  let months = Math.max(0, Math.floor((to - from) / 30.4375) - 1);
+  while (addMonths(from, months + 1) <= to) months++;
+  const reached = addMonths(from, months);
+  return months + (to - reached) / (addMonths(from, months + 1) - reached);
+}
+
+/** Of the accidents that an accident year has had by `months`, the share reported. */
+function shareOfEarned(pattern: Pattern, months: number): number {
+  const points = pattern.toSorted((a, b) => a.months - b.months);
+  const ages = points.map((point) => point.months);
+  const shares = points.map((point) => point.developed * Math.max(1, 12 / point.months));
+  if (months >= ages[0] || shares[0] >= 1) return interpolate(ages, shares, months);
+  // Before the first point the odds of being reported grow with age, as they do for a steady delay.
+  const reported = (shares[0] * months) / ages[0];
+  return reported / (reported + 1 - shares[0]);
+}
+
+/**
+ * The share of a period's ultimate that is reported by the end of the day `asAt`, counting only the
+ * part of the period that has run by then. Each year of it is matched to the accident year whose
+ * accidents are as old on average.
+ */
+export function reportedShare(
+  pattern: Pattern | undefined,
+  start: number,
+  end: number,
+  asAt: number,
+): number {
+  if (!pattern) return 1;
+  if (asAt < start) return 0;
+  const earned = monthsBetween(start, Math.min(end, asAt) + 1);
+  const age = monthsBetween(start, asAt + 1);
+  let share = 0;
+  for (let from = 0; from < earned; from += 12) {
+    const length = Math.min(12, earned - from);
+    const meanAge = age - from - length / 2;
+    share += (length / earned) * shareOfEarned(pattern, meanAge + Math.min(6, meanAge));
+  }
+  return share;
+}
