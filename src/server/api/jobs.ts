@@ -1,0 +1,59 @@
+import { Type } from '@sinclair/typebox';
+import { Strict } from '../../schema.js';
+import { Job, JobRequest, JobSummary } from '../../store/records/job.js';
+import { List, Page, pageKeys, WORKBOOK, type Operations } from './operation.js';
+
+// Those who approve or publish a book must be able to read what it does.
+const reads = { method: 'GET', access: ['actuary', 'approver', 'administrator'] } as const;
+
+export const jobOperations = {
+  createJob: {
+    method: 'POST',
+    path: '/v1/jobs',
+    summary: 'Queue a fit, refresh, back-test, impact or study.',
+    access: ['actuary'],
+    body: JobRequest,
+    example: { kind: 'refresh', uploads: ['UPLOAD-ID'], model: 'model.yaml' },
+    status: 202,
+    response: Job,
+  },
+  listJobs: {
+    ...reads,
+    path: '/v1/jobs',
+    summary: 'The jobs.',
+    query: Strict(pageKeys),
+    response: Page(JobSummary),
+  },
+  getJob: {
+    ...reads,
+    path: '/v1/jobs/:id',
+    summary: "A job's progress, and its result when it has one.",
+    response: Job,
+  },
+  cancelJob: {
+    method: 'POST',
+    path: '/v1/jobs/:id/cancel',
+    summary: 'Stop a job that has not finished.',
+    access: ['actuary'],
+    response: Job,
+  },
+  jobReport: {
+    ...reads,
+    path: '/v1/jobs/:id/reports/:name',
+    summary: "One of a job's reports, as a page that stands alone.",
+    produces: 'text/html',
+  },
+  jobWorkbook: {
+    ...reads,
+    path: '/v1/jobs/:id/exhibits.xlsx',
+    summary: "A job's exhibits as a workbook.",
+    produces: WORKBOOK,
+  },
+  listStudies: {
+    method: 'GET',
+    path: '/v1/studies',
+    summary: 'The study methods, each with the JSON Schema of its file.',
+    access: 'user',
+    response: List(Strict({ method: Type.String(), summary: Type.String(), schema: Type.Unknown() })),
+  },
+} as const satisfies Operations;

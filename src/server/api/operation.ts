@@ -1,0 +1,58 @@
+import { Type, type Static, type TObject, type TSchema } from '@sinclair/typebox';
+import { Strict } from '../../schema.js';
+import { OrNull, Words } from '../../store/records/fields.js';
+import { Faults } from '../../store/records/job.js';
+import type { Role } from '../../store/records/user.js';
+
+/** One route: the source of its validation, its types, its access rule and its OpenAPI entry. */
+export interface Operation {
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  path: string;
+  summary: string;
+  /** Anyone at all, any user, or a user with one of these roles. */
+  access: 'public' | 'user' | readonly Role[];
+  query?: TObject;
+  body?: TSchema;
+  example?: unknown;
+  /** The body is multipart/form-data. */
+  multipart?: true;
+  /** Honours Idempotency-Key. */
+  idempotent?: true;
+  /** Default: 200. */
+  status?: number;
+  response?: TSchema;
+  /** The media type of a response that is not JSON. */
+  produces?: string;
+}
+
+export type Operations = Record<string, Operation>;
+
+export const Problem = Strict(
+  {
+    type: Type.String(),
+    title: Type.String(),
+    status: Type.Integer(),
+    detail: Type.String(),
+    requestId: Type.String(),
+    errors: Faults,
+  },
+  { description: 'RFC 9457 problem details.' },
+);
+export type Problem = Static<typeof Problem>;
+
+export const pageKeys = {
+  limit: Type.Optional(Type.Integer({ minimum: 1, maximum: 500, description: 'Default: 50.' })),
+  cursor: Type.Optional(
+    Type.Integer({ minimum: 0, maximum: 2 ** 31 - 1, description: "The last page's `next`." }),
+  ),
+};
+
+export const List = <S extends TSchema>(item: S) => Strict({ items: Type.Array(item) });
+
+export const Page = <S extends TSchema>(item: S) =>
+  Strict({ items: Type.Array(item, { description: 'Newest first.' }), next: OrNull(Type.Integer()) });
+
+export const Note = Words(2000, 'Kept in the history.');
+export const Warnings = Type.Array(Type.String());
+
+export const WORKBOOK = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';

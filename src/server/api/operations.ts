@@ -1,0 +1,65 @@
+import { Type, type Static, type TSchema } from '@sinclair/typebox';
+import { Strict } from '../../schema.js';
+import { accessOperations } from './access.js';
+import { bookOperations } from './books.js';
+import { fileOperations } from './files.js';
+import { jobOperations } from './jobs.js';
+import type { Operations } from './operation.js';
+import { pricingOperations, quoteOperations } from './quotes.js';
+
+const serviceOperations = {
+  health: {
+    method: 'GET',
+    path: '/health',
+    summary: 'Readiness: 200 when the database answers, else 503.',
+    access: 'public',
+    response: Strict({ status: Type.Literal('ok') }),
+  },
+  metrics: {
+    method: 'GET',
+    path: '/metrics',
+    summary: 'Prometheus metrics.',
+    access: 'user',
+    produces: 'text/plain',
+  },
+  openApi: {
+    method: 'GET',
+    path: '/openapi.json',
+    summary: 'This description.',
+    access: 'user',
+    response: Type.Unknown(),
+  },
+} as const satisfies Operations;
+
+/** Every route of the service, by name. */
+export const operations = {
+  ...pricingOperations,
+  ...quoteOperations,
+  ...bookOperations,
+  ...fileOperations,
+  ...jobOperations,
+  ...accessOperations,
+  ...serviceOperations,
+};
+
+export type OperationName = keyof typeof operations;
+
+type Part<O, Key extends string> = O extends Record<Key, infer S extends TSchema> ? Static<S> : undefined;
+
+type ParameterNames<Path> = Path extends `${string}:${infer Name}/${infer Rest}`
+  ? Name | ParameterNames<Rest>
+  : Path extends `${string}:${infer Name}`
+    ? Name
+    : never;
+
+/** The types of each route, for the handlers and for a client: `Api['price']['response']`. */
+export type Api = {
+  [Name in OperationName]: {
+    method: (typeof operations)[Name]['method'];
+    path: (typeof operations)[Name]['path'];
+    params: Record<ParameterNames<(typeof operations)[Name]['path']>, string>;
+    query: Part<(typeof operations)[Name], 'query'>;
+    body: Part<(typeof operations)[Name], 'body'>;
+    response: Part<(typeof operations)[Name], 'response'>;
+  };
+};

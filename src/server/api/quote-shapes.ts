@@ -1,0 +1,96 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { Movement } from '../../pricing/mid-term-shapes.js';
+import { Quote } from '../../pricing/quote.js';
+import { RenewalSplit } from '../../pricing/renewal-shapes.js';
+import { CoverOption, Risk, Terms } from '../../pricing/risk.js';
+import { IsoDate, OneOf, Strict } from '../../schema.js';
+import { Demands, QuoteAction, QuoteIdentity, QuoteKind, QuoteState } from '../../store/records/quote.js';
+
+export const AuthorityCheck = Strict(
+  {
+    refers: Type.Boolean({ description: 'It needs an approval before the caller can offer it.' }),
+    reasons: Type.Array(
+      Strict({
+        kind: OneOf(['book', 'discount', 'premium', 'exposure', 'backdating']),
+        reason: Type.String(),
+      }),
+      { description: "The book's referrals, and the caller's limits that it passes." },
+    ),
+    demands: Demands,
+  },
+  { description: 'The quote against the authority of the caller.' },
+);
+export type AuthorityCheck = Static<typeof AuthorityCheck>;
+
+export const Assessment = Strict({
+  ...Quote.properties,
+  authority: AuthorityCheck,
+  renewal: Type.Optional(RenewalSplit),
+  movement: Type.Optional(Movement),
+});
+export type Assessment = Static<typeof Assessment>;
+
+export const StoredQuote = Strict({
+  ...QuoteIdentity.properties,
+  ...QuoteState.properties,
+  ...Assessment.properties,
+  risk: Risk,
+  actions: Type.Array(QuoteAction, { description: 'What the caller may do with it now.' }),
+});
+export type StoredQuote = Static<typeof StoredQuote>;
+
+const Charge = Strict({
+  quoted: Type.Number(),
+  tax: Type.Number(),
+  payable: Type.Number(),
+  commission: Type.Number({ description: 'Due to the broker, within the quoted premium.' }),
+});
+
+const QuotedTerms = Type.Unsafe<Static<typeof Terms>>({
+  ...Terms,
+  description: 'The terms, without the margins that price them.',
+});
+
+export const Quotation = Strict(
+  {
+    reference: Type.String(),
+    kind: QuoteKind,
+    standing: OneOf(['indication', 'offer', 'bound']),
+    validUntil: Type.Optional(IsoDate()),
+    underwriter: Type.String(),
+    account: Type.Optional(Type.String()),
+    broker: Type.Optional(Type.String()),
+    product: Type.String(),
+    currency: Type.String(),
+    inception: IsoDate(),
+    expiry: IsoDate(),
+    effective: Type.Optional(IsoDate('Of a change or cancellation, whose charge is then the premium.')),
+    exposure: Type.Number(),
+    exposureUnit: Type.Optional(Type.String()),
+    perils: Type.Array(Type.String()),
+    factors: Risk.properties.factors,
+    items: Risk.properties.items,
+    terms: QuotedTerms,
+    premium: Charge,
+    options: Type.Array(
+      Strict({
+        name: Type.String(),
+        terms: QuotedTerms,
+        factors: CoverOption.properties.factors,
+        premium: Charge,
+      }),
+    ),
+  },
+  { description: 'For the broker: no technical premium, adjustment, referral or worksheet.' },
+);
+export type Quotation = Static<typeof Quotation>;
+
+export const Replay = Strict({
+  id: Type.String(),
+  reference: Type.String(),
+  revision: Type.Integer(),
+  matches: Type.Boolean(),
+  payable: Type.Number({ description: 'As stored.' }),
+  differences: Type.Array(Type.String()),
+});
+export type Replay = Static<typeof Replay>;

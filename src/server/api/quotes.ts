@@ -1,0 +1,194 @@
+import { Type, type TProperties } from '@sinclair/typebox';
+import { Quote } from '../../pricing/quote.js';
+import { RiskInput } from '../../pricing/risk.js';
+import { IsoDate, Strict } from '../../schema.js';
+import { Words } from '../../store/records/fields.js';
+import {
+  Grouping,
+  PortfolioRow,
+  QuoteKind,
+  QuoteStatus,
+  QuoteSummary,
+  Revision,
+} from '../../store/records/quote.js';
+import { List, Note, Page, pageKeys, WORKBOOK, type Operations } from './operation.js';
+import { Assessment, Quotation, Replay, StoredQuote } from './quote-shapes.js';
+
+const writers = ['underwriter', 'approver'] as const;
+const revision = Type.Integer({ minimum: 1, description: 'The one you last saw. Any other gives 409.' });
+const note = Type.Optional(Note);
+const effective = IsoDate('The first day on the new terms, or without cover.');
+const atRevision = Strict({
+  revision: Type.Optional(Type.Integer({ minimum: 1, maximum: 1e9, description: 'Omitted: the latest.' })),
+});
+
+const step = <A extends string, P extends TProperties>(action: A, summary: string, keys: P) =>
+  ({
+    method: 'POST',
+    path: `/v1/quotes/:id/${action}`,
+    summary,
+    access: action === 'approve' || action === 'send-back' ? (['approver'] as const) : writers,
+    body: Strict({ revision, ...keys }),
+    example: { revision: 1, note: 'Discussed with the broker.' },
+    response: StoredQuote,
+  }) as const;
+
+const creates = {
+  method: 'POST',
+  access: writers,
+  idempotent: true,
+  status: 201,
+  response: StoredQuote,
+} as const;
+const reads = { method: 'GET', access: 'user' } as const;
+
+export const pricingOperations = {
+  price: {
+    method: 'POST',
+    path: '/v1/price',
+    summary: 'Price a risk. Nothing is stored.',
+    access: 'user',
+    body: RiskInput,
+    response: Quote,
+  },
+  assess: {
+    method: 'POST',
+    path: '/v1/assess',
+    summary: 'Price a risk, and say whether it would refer for the caller. Nothing is stored.',
+    access: 'user',
+    body: RiskInput,
+    response: Assessment,
+  },
+} as const satisfies Operations;
+
+export const quoteOperations = {
+  createQuote: {
+    ...creates,
+    path: '/v1/quotes',
+    summary: 'Price a risk and store it as a draft.',
+    body: RiskInput,
+  },
+  listQuotes: {
+    ...reads,
+    path: '/v1/quotes',
+    summary: "Search the quotes. With status=referred, it is the approvers' queue.",
+    query: Strict({
+      search: Type.Optional(Words(200, 'Part of an account, a broker or a reference.')),
+      status: Type.Optional(QuoteStatus),
+      kind: Type.Optional(QuoteKind),
+      book: Type.Optional(Words(100)),
+      underwriter: Type.Optional(Words(100)),
+      parent: Type.Optional(Words(100, "A policy's id: its changes and renewals.")),
+      from: Type.Optional(IsoDate('The earliest inception.')),
+      to: Type.Optional(IsoDate('The latest inception.')),
+      ...pageKeys,
+    }),
+    response: Page(QuoteSummary),
+  },
+  getQuote: {
+    ...reads,
+    path: '/v1/quotes/:id',
+    summary: 'A stored quote, whole.',
+    query: atRevision,
+    response: StoredQuote,
+  },
+  quoteHistory: {
+    ...reads,
+    path: '/v1/quotes/:id/history',
+    summary: 'Every revision, oldest first.',
+    response: List(Revision),
+  },
+  editQuote: {
+    method: 'PUT',
+    path: '/v1/quotes/:id',
+    summary: 'Replace the risk and price it again. The quote goes back to draft, and loses any approval.',
+    access: writers,
+    body: Strict({ revision, risk: RiskInput, effective: Type.Optional(effective), note }),
+    response: StoredQuote,
+  },
+  assessEdit: {
+    method: 'POST',
+    path: '/v1/quotes/:id/assess',
+    summary: 'What an edit would give, or on a bound policy a mid-term change. Nothing is stored.',
+    access: 'user',
+    body: Strict({ risk: RiskInput, effective: Type.Optional(effective) }),
+    response: Assessment,
+  },
+  referQuote: step('refer', 'Ask for approval.', { note }),
+  approveQuote: step('approve', "Approve another's referred quote, within your own authority.", { note }),
+  sendBackQuote: step('send-back', 'Return a referred quote to draft, with what must change.', {
+    note: Note,
+  }),
+  offerQuote: step('offer', 'Offer it to the broker.', {
+    note,
+    validUntil: Type.Optional(IsoDate('Omitted: 30 days from today. At most 90.')),
+  }),
+  bindQuote: step('bind', 'Bind an offer. A change or cancellation need not be offered first.', {
+    note,
+    option: Type.Optional(Type.String({ description: 'The name of the option taken, if any.' })),
+  }),
+  declineQuote: step('decline', 'Decline the risk.', { note: Note }),
+  lapseQuote: step('lapse', 'Record that it was not taken up.', { note }),
+  changePolicy: {
+    ...creates,
+    path: '/v1/quotes/:id/change',
+    summary: 'Draft a mid-term change to a bound policy, as a new quote.',
+    body: Strict(
+      { effective, risk: Type.Optional(RiskInput), note },
+      { description: 'Without `risk`, the draft starts from the terms in force.' },
+    ),
+    example: { effective: '2027-07-01' },
+  },
+  cancelPolicy: {
+    ...creates,
+    path: '/v1/quotes/:id/cancel',
+    summary: 'Draft the cancellation of a bound policy, as a new quote.',
+    body: Strict({ effective, note }),
+    example: { effective: '2027-10-01', note: 'The business has been sold.' },
+  },
+  renewPolicy: {
+    ...creates,
+    path: '/v1/quotes/:id/renew',
+    summary: 'Draft the renewal of a bound policy, as a new quote.',
+    body: Strict(
+      { risk: Type.Optional(RiskInput), note },
+      { description: 'Without `risk`, the draft starts from the terms at expiry.' },
+    ),
+    example: {},
+  },
+  quotation: {
+    ...reads,
+    path: '/v1/quotes/:id/quotation',
+    summary: "The broker's quotation. A quote that still needs approval has none.",
+    response: Quotation,
+  },
+  quoteWorkbook: {
+    ...reads,
+    path: '/v1/quotes/:id/worksheet.xlsx',
+    summary: 'The worksheet as a workbook.',
+    query: atRevision,
+    produces: WORKBOOK,
+  },
+  replayQuote: {
+    ...reads,
+    path: '/v1/quotes/:id/replay',
+    summary: 'Price it again on its own book version, and compare.',
+    query: atRevision,
+    response: Replay,
+  },
+  portfolio: {
+    ...reads,
+    path: '/v1/portfolio',
+    summary: 'Adequacy and rate change over the bound policies.',
+    query: Strict({
+      by: Type.Optional(Grouping),
+      book: Type.Optional(Words(100)),
+      from: Type.Optional(IsoDate('The earliest inception.')),
+      to: Type.Optional(IsoDate('The latest inception.')),
+    }),
+    response: Strict({
+      items: Type.Array(PortfolioRow),
+      totals: Type.Array(PortfolioRow, { description: 'One for each currency.' }),
+    }),
+  },
+} as const satisfies Operations;

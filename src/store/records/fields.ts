@@ -1,0 +1,10 @@
+import { Type, type TSchema } from '@sinclair/typebox';
+
+export const OrNull = <S extends TSchema>(schema: S, description?: string) =>
+  Type.Union([schema, Type.Null()], description === undefined ? {} : { description });
+
+export const Instant = () => Type.String({ description: 'An ISO 8601 instant, in UTC.' });
+
+/** A line that a person types. PostgreSQL cannot hold a NUL, so neither database is given one. */
+export const Words = (maxLength: number, description?: string) =>
+  Type.String({ minLength: 1, maxLength, pattern: '^[^\\u0000]*$', ...(description && { description }) });

@@ -1,0 +1,139 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { Movement } from '../../pricing/mid-term-shapes.js';
+import { Quote } from '../../pricing/quote.js';
+import { RenewalSplit } from '../../pricing/renewal-shapes.js';
+import { Risk } from '../../pricing/risk.js';
+import { IsoDate, OneOf, Strict } from '../../schema.js';
+import { Instant, OrNull } from './fields.js';
+import { Authority } from './user.js';
+
+export const QuoteStatus = OneOf([
+  'draft',
+  'referred',
+  'approved',
+  'offered',
+  'bound',
+  'declined',
+  'lapsed',
+  'cancelled',
+]);
+export type QuoteStatus = Static<typeof QuoteStatus>;
+
+export const QuoteKind = OneOf(['new', 'renewal', 'change', 'cancellation'], {
+  description: 'A mid-term change or a cancellation is a quote of its own, on a bound policy.',
+});
+export type QuoteKind = Static<typeof QuoteKind>;
+
+export const QuoteAction = OneOf([
+  'edit',
+  'refer',
+  'approve',
+  'send-back',
+  'offer',
+  'bind',
+  'decline',
+  'lapse',
+  'change',
+  'cancel',
+  'renew',
+]);
+export type QuoteAction = Static<typeof QuoteAction>;
+
+export const Demands = Strict(
+  { discount: Type.Number(), premium: Type.Number(), exposure: Type.Number() },
+  { description: 'The authority that it takes: the most that the quote or any of its options asks for.' },
+);
+export type Demands = Static<typeof Demands>;
+
+/** A risk and all that came of pricing it. It never changes once it is stored. */
+export const Priced = Strict({
+  risk: Risk,
+  quote: Quote,
+  demands: Demands,
+  renewal: Type.Optional(RenewalSplit),
+  movement: Type.Optional(Movement),
+});
+export type Priced = Static<typeof Priced>;
+
+export const Approval = Strict({ by: Type.String(), at: Instant(), authority: Authority });
+export type Approval = Static<typeof Approval>;
+
+export const Policy = Strict(
+  {
+    movements: Type.Array(Strict({ quote: Type.String(), kind: QuoteKind, ...Movement.properties })),
+    written: Type.Number({ description: 'The quoted premium and that of every movement.' }),
+    renewedBy: Type.Optional(Type.String({ description: 'The bound renewal.' })),
+  },
+  { description: 'What has happened since binding.' },
+);
+export type Policy = Static<typeof Policy>;
+
+/** Where a quote stands after one step. */
+export const QuoteState = Strict({
+  revision: Type.Integer({ description: 'Every step adds one. Send it back with the next step.' }),
+  status: QuoteStatus,
+  action: Type.Union([Type.Literal('create'), QuoteAction]),
+  updatedBy: Type.String(),
+  updatedAt: Instant(),
+  note: OrNull(Type.String()),
+  pricedBy: Type.String(),
+  approval: Type.Optional(Approval),
+  validUntil: Type.Optional(IsoDate('The last day on which the offer can be bound.')),
+  policy: Type.Optional(Policy),
+  basis: Type.Optional(
+    Type.Integer({ description: "How many of the parent policy's movements it takes into account." }),
+  ),
+});
+export type QuoteState = Static<typeof QuoteState>;
+
+export const QuoteIdentity = Strict({
+  id: Type.String(),
+  reference: Type.String({ description: 'For people, such as Q-000042.' }),
+  kind: QuoteKind,
+  parent: OrNull(Type.String(), 'The policy that it renews, changes or cancels.'),
+  underwriter: Type.String({ description: 'Who made it.' }),
+  createdAt: Instant(),
+});
+export type QuoteIdentity = Static<typeof QuoteIdentity>;
+
+export const QuoteSummary = Strict({
+  ...QuoteIdentity.properties,
+  revision: Type.Integer(),
+  status: QuoteStatus,
+  updatedAt: Instant(),
+  account: OrNull(Type.String()),
+  broker: OrNull(Type.String()),
+  book: Quote.properties.book,
+  currency: Type.String(),
+  inception: IsoDate(),
+  expiry: IsoDate(),
+  quoted: Type.Number({ description: "For a change or cancellation, the movement's premium." }),
+  adequacy: OrNull(Type.Number()),
+});
+export type QuoteSummary = Static<typeof QuoteSummary>;
+
+export const Revision = Strict({
+  ...QuoteState.properties,
+  book: Quote.properties.book,
+  quoted: QuoteSummary.properties.quoted,
+});
+export type Revision = Static<typeof Revision>;
+
+export const Grouping = OneOf(['underwriter', 'broker', 'class', 'month'], {
+  description: 'A class is a book; the month is that of inception.',
+});
+export type Grouping = Static<typeof Grouping>;
+
+export const PortfolioRow = Strict({
+  group: OrNull(Type.String()),
+  currency: Type.String(),
+  policies: Type.Integer(),
+  quoted: Type.Number({ description: 'As bound.' }),
+  technical: Type.Number(),
+  written: Type.Number({ description: 'After changes and cancellations.' }),
+  adequacy: OrNull(Type.Number()),
+  lossRatio: OrNull(Type.Number()),
+  renewals: Type.Integer(),
+  rateChange: OrNull(Type.Number(), 'Pure rate, over the renewals, weighted by premium.'),
+});
+export type PortfolioRow = Static<typeof PortfolioRow>;
