@@ -11,6 +11,15 @@ export const BlendConstants = Strict({
   decay: Type.Optional(
     Type.Number({ exclusiveMinimum: 0, maximum: 1, description: 'The weight of a year, against the next.' }),
   ),
+  elasticity: Type.Optional(
+    Type.Number({
+      minimum: -1,
+      maximum: 0,
+      description:
+        "Frequent claims tend to be small ones: the book's severity is multiplied by the frequency " +
+        'multiplier to this power. Omitted: 0.',
+    }),
+  ),
 });
 export type BlendConstants = Static<typeof BlendConstants>;
 
@@ -24,43 +33,62 @@ export interface ReportedPeriod {
   expectedCost: number;
 }
 
-export interface Blend {
+export interface PooledExperience {
   /** N, after decay. */
   claimCount: number;
   /** E, after decay. */
   expectedCount: number;
   /** R: the reported capped cost over the book's for as many claims. */
   severityRatio: number;
+}
+
+export interface Blend extends PooledExperience {
   frequencyWeight: number;
   severityWeight: number;
   frequencyMultiplier: number;
+  /** What R is weighed against: the frequency multiplier to the power of the elasticity. */
+  severityComplement: number;
   severityMultiplier: number;
 }
 
-/** Frequency and severity earn credibility apart, on undeveloped figures. */
-export function blendExperience(periods: readonly ReportedPeriod[], constants: BlendConstants): Blend {
+export function poolExperience(periods: readonly ReportedPeriod[], decay = 1): PooledExperience {
   let claimCount = 0;
   let expectedCount = 0;
   let cost = 0;
   let bookCost = 0;
   for (const period of periods) {
     if (period.expectedCount <= 0) continue;
-    const weight = (constants.decay ?? 1) ** period.yearsOld;
+    const weight = decay ** period.yearsOld;
     claimCount += weight * period.claimCount;
     expectedCount += weight * period.expectedCount;
     cost += weight * period.cappedCost;
     bookCost += (weight * period.claimCount * period.expectedCost) / period.expectedCount;
   }
-  const severityRatio = bookCost > 0 ? Math.max(0, cost) / bookCost : 1;
-  const { frequency, severity } = constants;
-  const severityWeight = severity ? claimCount / (severity.k + claimCount) : 0;
+  return { claimCount, expectedCount, severityRatio: bookCost > 0 ? Math.max(0, cost) / bookCost : 1 };
+}
+
+// In the next three, an infinite k gives no credibility.
+const weightOf = (claims: number, k: number) => claims / (k + claims);
+
+export const frequencyMultiplierOf = ({ claimCount, expectedCount }: PooledExperience, k: number): number =>
+  k === Infinity ? 1 : (k + claimCount) / (k + expectedCount);
+
+export const severityMultiplierOf = (pooled: PooledExperience, k: number, complement: number): number =>
+  complement + weightOf(pooled.claimCount, k) * (pooled.severityRatio - complement);
+
+/** Frequency and severity earn credibility apart, on undeveloped figures. */
+export function blendExperience(periods: readonly ReportedPeriod[], constants: BlendConstants): Blend {
+  const pooled = poolExperience(periods, constants.decay);
+  const frequencyK = constants.frequency?.k ?? Infinity;
+  const severityK = constants.severity?.k ?? Infinity;
+  const frequencyMultiplier = frequencyMultiplierOf(pooled, frequencyK);
+  const severityComplement = frequencyMultiplier ** (constants.elasticity ?? 0);
   return {
-    claimCount,
-    expectedCount,
-    severityRatio,
-    frequencyWeight: frequency ? expectedCount / (frequency.k + expectedCount) : 0,
-    severityWeight,
-    frequencyMultiplier: frequency ? (frequency.k + claimCount) / (frequency.k + expectedCount) : 1,
-    severityMultiplier: 1 + severityWeight * (severityRatio - 1),
+    ...pooled,
+    frequencyWeight: weightOf(pooled.expectedCount, frequencyK),
+    severityWeight: weightOf(pooled.claimCount, severityK),
+    frequencyMultiplier,
+    severityComplement,
+    severityMultiplier: severityMultiplierOf(pooled, severityK, severityComplement),
   };
 }
