@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import type { Fault } from '../errors.js';
 import { OneOf, Strict, Text } from '../schema.js';
 
 /** The keys that settle how a file is read. Spread them into any schema that names a table. */
@@ -9,6 +10,10 @@ export const tableSourceKeys = {
     OneOf(['.', ','], { description: 'The decimal mark, where the file leaves it open.' }),
   ),
   dateOrder: Type.Optional(OneOf(['dmy', 'mdy'], { description: 'Where the file leaves it open.' })),
+  encoding: Type.Optional(Text('For text that is not Unicode or Windows-1252, such as windows-1250.')),
+  totalsRow: Type.Optional(
+    Type.Boolean({ description: 'Whether the last row holds totals, where the file leaves it open.' }),
+  ),
 };
 
 export const TableSource = Strict(tableSourceKeys);
@@ -22,12 +27,21 @@ export interface ColumnRequest {
   allowBlank?: boolean;
   /** The file need not have this column. */
   optional?: boolean;
+  /** For ratios, which have no thousands separators: 1.234 and 1,234 are both a little over one. */
+  ungrouped?: boolean;
 }
 
 export interface LabelColumn {
   /** Indexes into `levels`; -1 is blank. */
   codes: Int32Array;
   levels: string[];
+}
+
+/** A column of policy numbers can be joined through `find` without making a string of each. */
+export interface IndexedLabels extends LabelColumn {
+  levelCount: number;
+  /** The code of a label, however it is cased or spaced; -1 if the column lacks it. */
+  find(label: string): number;
 }
 
 export interface Table {
@@ -38,7 +52,7 @@ export interface Table {
   rowCount: number;
   /** Whether an optional column is there. */
   has(name: string): boolean;
-  labels(name: string): LabelColumn;
+  labels(name: string): IndexedLabels;
   /** Blank is NaN. */
   numbers(name: string): Float64Array;
   /** Days since 1970-01-01; blank is NaN. */
@@ -47,4 +61,15 @@ export interface Table {
   place(row: number): string;
   /** What was done to read it that its owner should know: a totals row left out, repeated rows. */
   warnings: string[];
+  /** By row, the cells that could not be read, and are blank. Empty unless `keepBadRows` is asked for. */
+  badRows: Map<number, Fault[]>;
+}
+
+export interface TablePreview {
+  /** A workbook's sheets; none for other files. */
+  sheets: string[];
+  sheet?: string;
+  headers: string[];
+  /** The first rows under the headings, as text. */
+  rows: string[][];
 }
