@@ -1,0 +1,17 @@
+import type { BlendConstants } from '../../actuarial/credibility/blend.js';
+import type { Exhibit } from '../../tables/exhibit.js';
+
+export const CONSTANT_COLUMNS: Exhibit['columns'] = [
+  { label: 'Frequency k', format: 'number' },
+  { label: 'Severity k', format: 'number' },
+  { label: 'Decay', format: 'number' },
+  { label: 'Elasticity', format: 'number' },
+];
+
+/** A missing k gives no weight. */
+export const constantCells = ({ frequency, severity, decay = 1, elasticity = 0 }: BlendConstants) => [
+  frequency?.k ?? null,
+  severity?.k ?? null,
+  decay,
+  elasticity,
+];
