@@ -1,0 +1,105 @@
+import { InputError } from '../../errors.js';
+import type { Cells } from './cells.js';
+import type { Term } from './problem.js';
+import { baseTest, termRows, type TermRows } from './terms.js';
+
+export const INTERCEPT = 0;
+export const HELD = -1;
+export const EMPTY = -2;
+
+/** From this many columns, a term is worth keeping out of the dense matrix. */
+const WIDE_TERM = 64;
+/** Beyond this, one dense factorisation takes about a minute. */
+const MOST_DENSE_COLUMNS = 6000;
+
+export interface PlacedTerm extends TermRows {
+  term: Term;
+  /** For each entry, its column of the design matrix, or HELD, or EMPTY. */
+  columns: Int32Array;
+  columnCount: number;
+  observed: boolean[];
+  /** Taken from a purely numeric term's values, so that a year or a date is not mistaken for the intercept. */
+  centre: number;
+  /** Whether the term can be solved ahead of its margins without being mistaken for them. */
+  separable: boolean;
+}
+
+/** Columns run: the intercept, main effects, interactions, and last the one wide term if there is one. */
+export interface Layout {
+  terms: PlacedTerm[];
+  columnCount: number;
+  /** Columns from here on are the wide term's. No two of them share a row. */
+  denseCount: number;
+  wide?: PlacedTerm;
+}
+
+export function layOut(terms: Term[], cells: Cells): Layout {
+  const order = [...terms.keys()].sort((a, b) => terms[a].variables.length - terms[b].variables.length);
+  const placed = terms.map((term, index) => {
+    const earlier = order.slice(0, order.indexOf(index)).map((other) => terms[other]);
+    return placeTerm(term, earlier, cells);
+  });
+  const wide = placed
+    .filter(({ separable, columnCount }) => separable && columnCount >= WIDE_TERM)
+    .sort((a, b) => b.columnCount - a.columnCount)
+    .at(0);
+
+  const dense = order.map((index) => placed[index]).filter((term) => term !== wide);
+  const denseCount = dense.reduce((first, term) => shiftColumns(term, first), INTERCEPT + 1);
+  if (denseCount > MOST_DENSE_COLUMNS) {
+    throw new InputError(
+      `The terms need ${denseCount} coefficients solved together, and the most is ${MOST_DENSE_COLUMNS}. Group levels, or leave out a term with many.`,
+    );
+  }
+  return { terms: placed, denseCount, columnCount: wide ? shiftColumns(wide, denseCount) : denseCount, wide };
+}
+
+function shiftColumns(term: PlacedTerm, first: number): number {
+  term.columns = term.columns.map((column) => (column < 0 ? column : column + first));
+  return first + term.columnCount;
+}
+
+function placeTerm(term: Term, earlier: Term[], cells: Cells): PlacedTerm {
+  const rows = termRows(term, cells.variables, cells.count);
+  const observed = observedEntries(rows, cells.weights);
+  const isBase = baseTest(term, earlier, cells.variables);
+  const centre = rows.values && rows.entryCount === 1 ? weightedMean(rows.values, cells.weights) : 0;
+  return {
+    ...rows,
+    ...numberColumns(term, observed, isBase),
+    values: centre === 0 ? rows.values : rows.values?.map((value) => value - centre),
+    term,
+    observed,
+    centre,
+    separable:
+      !rows.values && !term.penalty?.smoothing && observed.every((is, entry) => is || !isBase(entry)),
+  };
+}
+
+function numberColumns({ ties, penalty }: Term, observed: boolean[], isBase: (entry: number) => boolean) {
+  const groups = observed.map((_, entry) => (ties ? ties[entry] : entry));
+  const held = new Set([HELD, ...groups.filter((_, entry) => isBase(entry))]);
+  const penalised = Boolean(penalty?.ridge || penalty?.smoothing?.strength);
+  const free = new Set(groups.filter((group, entry) => !held.has(group) && (penalised || observed[entry])));
+  const columnOf = new Map([...free].map((group, column) => [group, column]));
+  return {
+    columns: Int32Array.from(groups, (group) => (held.has(group) ? HELD : (columnOf.get(group) ?? EMPTY))),
+    columnCount: free.size,
+  };
+}
+
+function observedEntries({ entries, entryCount }: TermRows, weights: Float64Array): boolean[] {
+  const seen = new Uint8Array(entryCount);
+  for (let cell = 0; cell < entries.length; cell++) if (weights[cell] > 0) seen[entries[cell]] = 1;
+  return Array.from(seen, Boolean);
+}
+
+function weightedMean(values: Float64Array, weights: Float64Array): number {
+  let total = 0;
+  let totalWeight = 0;
+  for (let cell = 0; cell < values.length; cell++) {
+    total += weights[cell] * values[cell];
+    totalWeight += weights[cell];
+  }
+  return total / totalWeight;
+}

@@ -1,0 +1,77 @@
+import type { BorderedMatrix, SparseVector } from './bordered-matrix.js';
+import type { Layout, PlacedTerm } from './layout.js';
+import type { Variable } from './problem.js';
+import { codedVariables, levelOf, strideOf } from './terms.js';
+
+/** The penalty is the sum, over these, of strength × (combination of coefficients)². */
+export interface PenaltySquare {
+  strength: number;
+  combination: SparseVector;
+}
+
+const DIFFERENCES = { 1: [-1, 1], 2: [1, -2, 1] };
+
+export function penaltySquares(layout: Layout, variables: Variable[]): PenaltySquare[] {
+  return layout.terms.flatMap((placed) => [...ridgeSquares(placed), ...smoothingSquares(placed, variables)]);
+}
+
+function ridgeSquares({ term, columns }: PlacedTerm): PenaltySquare[] {
+  const strength = term.penalty?.ridge;
+  if (!strength) return [];
+  return [...columns]
+    .filter((column) => column >= 0)
+    .map((column) => ({ strength, combination: [[column, 1]] }));
+}
+
+/** An interaction is smoothed along each of its coded variables. */
+function smoothingSquares({ term, columns }: PlacedTerm, variables: Variable[]): PenaltySquare[] {
+  if (!term.penalty?.smoothing?.strength) return [];
+  const { strength, order } = term.penalty.smoothing;
+  const coded = codedVariables(term, variables);
+  return coded.flatMap(({ levelCount }, position) =>
+    [...columns.keys()]
+      .filter((entry) => levelOf(coded, position, entry) + order < levelCount)
+      .map((entry) => {
+        const multiples = new Map<number, number>();
+        DIFFERENCES[order].forEach((multiple, step) => {
+          const column = columns[entry + step * strideOf(coded, position)];
+          if (column >= 0) multiples.set(column, (multiples.get(column) ?? 0) + multiple);
+        });
+        return { strength, combination: [...multiples] };
+      }),
+  );
+}
+
+export const combine = (combination: SparseVector, coefficients: Float64Array): number =>
+  combination.reduce((total, [column, multiple]) => total + multiple * coefficients[column], 0);
+
+/** Half the penalty, as the loss is half the deviance. */
+export const penaltyLoss = (squares: PenaltySquare[], coefficients: Float64Array): number =>
+  squares.reduce(
+    (total, { strength, combination }) => total + (strength * combine(combination, coefficients) ** 2) / 2,
+    0,
+  );
+
+export function penaliseScore(
+  score: Float64Array,
+  squares: PenaltySquare[],
+  coefficients: Float64Array,
+): Float64Array {
+  for (const { strength, combination } of squares) {
+    const pull = strength * combine(combination, coefficients);
+    for (const [column, multiple] of combination) score[column] -= pull * multiple;
+  }
+  return score;
+}
+
+export function penaliseInformation(matrix: BorderedMatrix, squares: PenaltySquare[]): BorderedMatrix {
+  for (const { strength, combination } of squares) {
+    combination.forEach(([row, multiple], index) => {
+      matrix.diagonal[row] += strength * multiple * multiple;
+      for (const [column, other] of combination.slice(0, index)) {
+        matrix.offDiagonal[row * matrix.denseCount + column] += strength * multiple * other;
+      }
+    });
+  }
+  return matrix;
+}

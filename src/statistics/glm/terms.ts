@@ -1,0 +1,73 @@
+import { isCoded, type CodedVariable, type Term, type Variable } from './problem.js';
+
+/** A term's part of the design matrix: each row has one entry, and there a value (1 if there are none). */
+export interface TermRows {
+  entryCount: number;
+  entries: Int32Array;
+  values?: Float64Array;
+}
+
+export const codedVariables = (term: Term, variables: Variable[]): CodedVariable[] =>
+  term.variables.map((index) => variables[index]).filter(isCoded);
+
+export function termRows(term: Term, variables: Variable[], rowCount: number): TermRows {
+  let entries: Int32Array | undefined;
+  let values: Float64Array | undefined;
+  let entryCount = 1;
+  for (const variable of term.variables.map((index) => variables[index])) {
+    if (isCoded(variable)) {
+      entries = entries ? jointCodes(entries, variable.codes, variable.levelCount) : variable.codes;
+      entryCount *= variable.levelCount;
+    } else {
+      values = values ? values.map((value, row) => value * variable.values[row]) : variable.values;
+    }
+  }
+  return { entryCount, entries: entries ?? new Int32Array(rowCount), values };
+}
+
+export function jointCodes(slow: Int32Array, fast: Int32Array, fastCount: number): Int32Array {
+  const joint = new Int32Array(slow.length);
+  for (let row = 0; row < joint.length; row++) joint[row] = slow[row] * fastCount + fast[row];
+  return joint;
+}
+
+/** Adds to each row its code's effect, times its value. */
+export function addEffects(
+  to: Float64Array,
+  effects: Float64Array,
+  codes: Int32Array,
+  values?: Float64Array,
+): void {
+  if (values) for (let row = 0; row < to.length; row++) to[row] += effects[codes[row]] * values[row];
+  else for (let row = 0; row < to.length; row++) to[row] += effects[codes[row]];
+}
+
+/** How far apart two entries lie that differ by one level of the variable at `position`. */
+export const strideOf = (coded: CodedVariable[], position: number): number =>
+  coded.slice(position + 1).reduce((stride, { levelCount }) => stride * levelCount, 1);
+
+export const levelOf = (coded: CodedVariable[], position: number, entry: number): number =>
+  Math.floor(entry / strideOf(coded, position)) % coded[position].levelCount;
+
+/**
+ * Tells the entries that treatment contrasts hold at zero. As in R, a variable gives up its base level
+ * only where the rest of the term is already in the model.
+ */
+export function baseTest(term: Term, earlier: Term[], variables: Variable[]): (entry: number) => boolean {
+  if (term.penalty?.ridge) return () => false;
+  const spans = (other: Term, margin: number[]) =>
+    margin.every((index) => other.variables.includes(index)) &&
+    other.variables.every((index) => margin.includes(index) || isCoded(variables[index]));
+
+  const coded = codedVariables(term, variables);
+  const contrasted = term.variables
+    .filter((index) => isCoded(variables[index]))
+    .map((index) => term.variables.filter((other) => other !== index))
+    .map((margin) => earlier.some((other) => spans(other, margin)));
+  const atBase = (entry: number, position: number) =>
+    levelOf(coded, position, entry) === coded[position].base;
+
+  if (contrasted.includes(true)) return (entry) => contrasted.some((is, at) => is && atBase(entry, at));
+  if (coded.length < term.variables.length) return () => false;
+  return (entry) => coded.every((_, position) => atBase(entry, position));
+}
