@@ -5,6 +5,5 @@ export const OrNull = <S extends TSchema>(schema: S, description?: string) =>
 
 export const Instant = () => Type.String({ description: 'An ISO 8601 instant, in UTC.' });
 
-/** A line that a person types. PostgreSQL cannot hold a NUL, so neither database is given one. */
 export const Words = (maxLength: number, description?: string) =>
-  Type.String({ minLength: 1, maxLength, pattern: '^[^\\u0000]*$', ...(description && { description }) });
+  Type.String({ minLength: 1, maxLength, ...(description && { description }) });

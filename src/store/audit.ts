@@ -1,0 +1,33 @@
+import { now } from './database.js';
+import { readPage, type Page, type PageRequest } from './paging.js';
+import type { AuditEntry } from './records/audit.js';
+import type { Database } from './tables.js';
+
+/** Call it in the transaction that makes the change, so that neither stands without the other. */
+export async function audit(
+  tx: Database,
+  actor: string,
+  action: string,
+  subject: string,
+  detail: object = {},
+): Promise<void> {
+  await tx
+    .insertInto('audit')
+    .values({ at: now(), actor, action, subject, detail: JSON.stringify(detail) })
+    .execute();
+}
+
+export function readAudit(
+  db: Database,
+  { limit, cursor, ...filter }: Partial<Pick<AuditEntry, 'actor' | 'action' | 'subject'>> & PageRequest,
+): Promise<Page<AuditEntry>> {
+  const query = db
+    .selectFrom('audit')
+    .selectAll()
+    .where((row) => row.and(filter));
+  return readPage(query, { limit, cursor }, ({ seq, detail, ...entry }) => ({
+    id: seq,
+    ...entry,
+    detail: JSON.parse(detail) as AuditEntry['detail'],
+  }));
+}

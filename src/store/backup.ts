@@ -1,0 +1,133 @@
+// A backup is gzipped JSON, a row a line, and restores into either kind of database.
+import { createReadStream } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { pipeline, Readable } from 'node:stream';
+import { createGunzip, createGzip } from 'node:zlib';
+import { sql } from 'kysely';
+import { InputError } from '../errors.js';
+import { writeFileAtomically } from '../tables/write-atomically.js';
+import { inSharedChange, inTransaction, isPostgres, lockAgainstOtherInstances, now } from './database.js';
+import { DATABASE_FORMAT, migrate } from './migrate.js';
+import type { Database } from './tables.js';
+
+// A table comes after those that it refers to.
+const TABLES = [
+  'users',
+  'credentials',
+  'bookVersions',
+  'publications',
+  'quotes',
+  'pricings',
+  'revisions',
+  'idempotencyKeys',
+  'audit',
+  'uploads',
+  'uploadChunks',
+  'jobs',
+  'jobReports',
+] as const;
+type Table = (typeof TABLES)[number];
+
+type Row = Record<string, unknown>;
+type Line = { ratebookBackup?: number; table?: Table; row?: Row; end?: true };
+export type RowCounts = Partial<Record<Table, number>>;
+
+const encode = (row: Row) =>
+  'bytes' in row ? { ...row, bytes: Buffer.from(row.bytes as ArrayBuffer).toString('base64') } : row;
+const decode = (row: Row) =>
+  'bytes' in row ? { ...row, bytes: Buffer.from(row.bytes as string, 'base64') } : row;
+
+async function* backupLines(db: Database, counts: RowCounts): AsyncIterable<string> {
+  const line = (value: object) => `${JSON.stringify(value)}\n`;
+  yield line({ ratebookBackup: DATABASE_FORMAT, at: now() });
+  for (const table of TABLES) {
+    for (let after = 0; ;) {
+      const rows = await db
+        .selectFrom(table)
+        .selectAll()
+        .where('seq', '>', after)
+        .orderBy('seq')
+        .limit(20)
+        .execute();
+      if (rows.length === 0) break;
+      yield rows.map((row) => line({ table, row: encode(row) })).join('');
+      counts[table] = (counts[table] ?? 0) + rows.length;
+      after = rows[rows.length - 1].seq;
+    }
+  }
+  yield line({ end: true });
+}
+
+/** One consistent moment of a database that may be in use. Writers are not held up. */
+export const backUp = (db: Database, file: string): Promise<RowCounts> =>
+  db.connection().execute(async (connection) => {
+    const counts: RowCounts = {};
+    await sql
+      .raw(isPostgres(db) ? 'begin isolation level repeatable read read only' : 'begin deferred')
+      .execute(connection);
+    try {
+      await writeFileAtomically(
+        file,
+        pipeline(Readable.from(backupLines(connection, counts)), createGzip(), () => {}),
+      );
+    } finally {
+      await sql`rollback`.execute(connection);
+    }
+    return counts;
+  });
+
+async function* readLines(file: string): AsyncGenerator<Line> {
+  try {
+    const input = pipeline(createReadStream(file), createGunzip(), () => {});
+    for await (const text of createInterface({ input })) yield (JSON.parse(text) ?? {}) as Line;
+  } catch (error) {
+    throw new InputError({ file, message: `It cannot be read as a backup (${(error as Error).message}).` });
+  }
+}
+
+async function requireEmpty(tx: Database): Promise<void> {
+  for (const table of TABLES) {
+    if (await tx.selectFrom(table).select('seq').limit(1).executeTakeFirst()) {
+      throw new InputError(
+        'The database is not empty, and nothing in it has been changed. Restore into a new one.',
+      );
+    }
+  }
+}
+
+// Rows keep their numbers, so PostgreSQL must be told where to go on from.
+async function advanceSequences(tx: Database): Promise<void> {
+  for (const table of TABLES) {
+    const name = table.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+    await sql`select setval(pg_get_serial_sequence(${name}, 'seq'), max(seq)) from ${sql.table(table)}`.execute(
+      tx,
+    );
+  }
+}
+
+/** All or nothing, into an empty database. An older backup is loaded in its own format, then migrated. */
+export async function restore(db: Database, file: string): Promise<RowCounts> {
+  const lines = readLines(file);
+  const format = ((await lines.next()).value as Line | undefined)?.ratebookBackup;
+  if (format === undefined) throw new InputError({ file, message: 'It is not a Ratebook backup.' });
+  if (format > DATABASE_FORMAT)
+    throw new InputError({ file, message: `It is of format ${format}. Upgrade Ratebook to restore it.` });
+  return inTransaction(db, async (tx) => {
+    await lockAgainstOtherInstances(tx);
+    await migrate(tx, isPostgres(tx), format);
+    await requireEmpty(tx);
+    const counts: RowCounts = {};
+    let ended = false;
+    for await (const { table, row, end } of lines) {
+      ended = end === true;
+      if (!table || !row || !TABLES.includes(table)) continue;
+      await tx.insertInto(table).values(decode(row)).execute();
+      counts[table] = (counts[table] ?? 0) + 1;
+    }
+    if (!ended)
+      throw new InputError({ file, message: 'The backup is cut short. Nothing has been restored.' });
+    if (isPostgres(tx)) await advanceSequences(tx);
+    await inSharedChange(tx, () => migrate(tx, isPostgres(tx)));
+    return counts;
+  });
+}

@@ -1,0 +1,36 @@
+import { InputError } from '../errors.js';
+import { createTables } from './migrations/1-create-tables.js';
+import type { Database } from './tables.js';
+
+// A released migration never changes. A change of schema, or of a stored document, is a new one.
+const migrations = [createTables];
+
+export const DATABASE_FORMAT = migrations.length;
+
+export async function readFormat(db: Database): Promise<number> {
+  const row = await db.selectFrom('counters').select('value').where('name', '=', 'format').executeTakeFirst();
+  return row?.value ?? 0;
+}
+
+/** Run it in a transaction: both databases then apply all of it or none. */
+export async function migrate(tx: Database, postgres: boolean, target = DATABASE_FORMAT): Promise<void> {
+  await tx.schema
+    .createTable('counters')
+    .ifNotExists()
+    .addColumn('name', 'text', (column) => column.primaryKey())
+    .addColumn('value', 'integer', (column) => column.notNull())
+    .execute();
+  const format = await readFormat(tx);
+  if (format > DATABASE_FORMAT) {
+    throw new InputError(
+      `The database is of format ${format}, and this release knows formats up to ${DATABASE_FORMAT}. Upgrade Ratebook.`,
+    );
+  }
+  if (format >= target) return;
+  for (const migration of migrations.slice(format, target)) await migration(tx, postgres);
+  await tx
+    .insertInto('counters')
+    .values({ name: 'format', value: target })
+    .onConflict((conflict) => conflict.column('name').doUpdateSet({ value: target }))
+    .execute();
+}

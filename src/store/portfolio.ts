@@ -1,0 +1,56 @@
+import { sql } from 'kysely';
+import { minorDigits, toMajor } from '../actuarial/money.js';
+import { matchingQuotes, type QuoteFilter } from './quote-search.js';
+import type { Grouping, PortfolioRow } from './records/quote.js';
+import type { Database } from './tables.js';
+
+const groups = {
+  underwriter: sql<string>`underwriter`,
+  broker: sql<string | null>`broker`,
+  class: sql<string>`book`,
+  month: sql<string>`substr(inception, 1, 7)`,
+};
+
+const ratio = (top: number, bottom: number) => (bottom > 0 ? top / bottom : null);
+
+/** Policies as they were bound, whether or not since cancelled. Currencies are never added together. */
+export async function portfolioView(
+  db: Database,
+  filter: QuoteFilter,
+  by?: Grouping,
+): Promise<PortfolioRow[]> {
+  const rows = await matchingQuotes(db, filter)
+    .where('status', 'in', ['bound', 'cancelled'])
+    .where('kind', 'in', ['new', 'renewal'])
+    .select([
+      (by ? groups[by] : sql<null>`cast(null as text)`).as('label'),
+      'currency',
+      sql<number>`cast(count(*) as integer)`.as('policies'),
+      sql<number>`cast(count(as_if) as integer)`.as('renewals'),
+      sql<number>`sum(quoted)`.as('quoted'),
+      sql<number>`sum(technical)`.as('technical'),
+      sql<number>`sum(written)`.as('written'),
+      sql<number>`sum(claims)`.as('claims'),
+      sql<number>`coalesce(sum(as_if), 0)`.as('asIf'),
+      sql<number>`sum(case when as_if is null then 0 else quoted end)`.as('renewed'),
+    ])
+    .groupBy(['label', 'currency'])
+    .execute();
+  return rows
+    .sort((a, b) => (a.label ?? '').localeCompare(b.label ?? '') || a.currency.localeCompare(b.currency))
+    .map(({ label, currency, policies, renewals, quoted, technical, written, claims, asIf, renewed }) => {
+      const major = (amount: number) => toMajor(amount, minorDigits(currency));
+      return {
+        group: label,
+        currency,
+        policies,
+        quoted: major(quoted),
+        technical: major(technical),
+        written: major(written),
+        adequacy: ratio(quoted, technical),
+        lossRatio: ratio(claims, quoted),
+        renewals,
+        rateChange: ratio(renewed - asIf, asIf),
+      };
+    });
+}

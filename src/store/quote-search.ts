@@ -1,0 +1,75 @@
+import { sql } from 'kysely';
+import { minorDigits, toMajor } from '../actuarial/money.js';
+import { labelKey } from '../tables/label.js';
+import { readPage, type Page, type PageRequest } from './paging.js';
+import { referenceNumber, toIdentity } from './quotes.js';
+import type { QuoteKind, QuoteStatus, QuoteSummary } from './records/quote.js';
+import type { Database } from './tables.js';
+
+export interface QuoteFilter {
+  search?: string;
+  status?: QuoteStatus;
+  kind?: QuoteKind;
+  book?: string;
+  underwriter?: string;
+  parent?: string;
+  from?: string;
+  to?: string;
+}
+
+export function matchingQuotes(
+  db: Database,
+  { search, from, to, status, kind, book, underwriter, parent }: QuoteFilter,
+) {
+  let query = db.selectFrom('quotes').where((row) => row.and({ status, kind, book, underwriter, parent }));
+  if (from !== undefined) query = query.where('inception', '>=', from);
+  if (to !== undefined) query = query.where('inception', '<=', to);
+  if (search === undefined) return query;
+  const pattern = `%${labelKey(search).replace(/[!%_]/g, '!$&')}%`;
+  const text = search.trim();
+  const seq = referenceNumber(text) ?? referenceNumber(`Q-${text}`) ?? 0;
+  return query.where((row) =>
+    row.or([sql<boolean>`search like ${pattern} escape '!'`, row('seq', '=', seq), row('id', '=', text)]),
+  );
+}
+
+export const searchQuotes = (db: Database, request: QuoteFilter & PageRequest): Promise<Page<QuoteSummary>> =>
+  readPage(matchingQuotes(db, request).selectAll(), request, (row) => ({
+    ...toIdentity(row),
+    revision: row.revision,
+    status: row.status,
+    updatedAt: row.updatedAt,
+    account: row.account,
+    broker: row.broker,
+    book: { name: row.book, version: row.bookVersion },
+    currency: row.currency,
+    inception: row.inception,
+    expiry: row.expiry,
+    quoted: toMajor(row.quoted, minorDigits(row.currency)),
+    adequacy:
+      (row.kind === 'new' || row.kind === 'renewal') && row.technical > 0 ? row.quoted / row.technical : null,
+  }));
+
+export async function expiredOffers(db: Database, today: string): Promise<string[]> {
+  const rows = await matchingQuotes(db, { status: 'offered' })
+    .select('id')
+    .where('validUntil', '<', today)
+    .execute();
+  return rows.map(({ id }) => id);
+}
+
+/** Every revision that was priced, oldest first. */
+export async function* everyPricing(db: Database): AsyncIterable<{ quoteId: string; revision: number }> {
+  for (let after = 0; ;) {
+    const rows = await db
+      .selectFrom('pricings')
+      .select(['seq', 'quoteId', 'revision'])
+      .where('seq', '>', after)
+      .orderBy('seq')
+      .limit(1000)
+      .execute();
+    if (rows.length === 0) return;
+    yield* rows;
+    after = rows[rows.length - 1].seq;
+  }
+}

@@ -1,0 +1,231 @@
+import { randomUUID } from 'node:crypto';
+import type { Selectable } from 'kysely';
+import { minorDigits, toMoney } from '../actuarial/money.js';
+import { labelKey } from '../tables/label.js';
+import { audit } from './audit.js';
+import { inTransaction } from './database.js';
+import type { Priced, QuoteIdentity, QuoteKind, QuoteState, Revision } from './records/quote.js';
+import { found, Refusal } from './refusal.js';
+import type { Database, Tables } from './tables.js';
+
+/** A quote as it stood at one revision. */
+export interface QuoteRecord {
+  identity: QuoteIdentity;
+  state: QuoteState;
+  priced: Priced;
+  /** The revision at which it was last priced. */
+  pricing: number;
+}
+
+/** An Idempotency-Key, with a hash of the request that it came with. */
+export interface RequestKey {
+  userName: string;
+  key: string;
+  request: string;
+}
+
+type Head = Selectable<Tables['quotes']>;
+
+export const toIdentity = ({
+  seq,
+  id,
+  kind,
+  parent,
+  underwriter,
+  createdAt,
+}: Pick<Head, 'seq' | Exclude<keyof QuoteIdentity, 'reference'>>): QuoteIdentity => ({
+  id,
+  reference: `Q-${String(seq).padStart(6, '0')}`,
+  kind,
+  parent,
+  underwriter,
+  createdAt,
+});
+
+/** The number in a reference such as Q-000042. */
+export const referenceNumber = (text: string): number | undefined =>
+  /^q-\d{1,9}$/i.test(text) ? Number(text.slice(2)) : undefined;
+
+const charged = ({ quote, movement }: Priced) => movement?.premium ?? quote.premium.quoted;
+
+function headColumns(state: QuoteState, priced: Priced) {
+  const { risk, quote, renewal } = priced;
+  const { attritional, large, catastrophe, latent } = quote.expected;
+  const minor = (amount: number) => toMoney(amount, minorDigits(quote.currency));
+  const rateStep = renewal?.steps.find(({ cause }) => cause === 'rate');
+  return {
+    revision: state.revision,
+    status: state.status,
+    updatedAt: state.updatedAt,
+    validUntil: state.validUntil ?? null,
+    account: risk.account ?? null,
+    broker: risk.broker ?? null,
+    search: [risk.account, risk.broker].map((text) => labelKey(text ?? '')).join('\n'),
+    book: quote.book.name,
+    bookVersion: quote.book.version,
+    currency: quote.currency,
+    inception: quote.inception,
+    expiry: quote.expiry,
+    quoted: minor(charged(priced)),
+    technical: minor(quote.premium.technical),
+    written: minor(state.policy?.written ?? charged(priced)),
+    claims: minor(attritional + large + catastrophe + latent),
+    asIf: rateStep ? minor(quote.premium.quoted) - minor(rateStep.amount) : null,
+  };
+}
+
+async function insertRevision(
+  tx: Database,
+  { identity, state, priced, pricing }: QuoteRecord,
+): Promise<void> {
+  const place = { quoteId: identity.id, revision: state.revision };
+  const entry: Revision = { ...state, book: priced.quote.book, quoted: charged(priced) };
+  if (pricing === state.revision) {
+    await tx
+      .insertInto('pricings')
+      .values({ ...place, document: JSON.stringify(priced) })
+      .execute();
+  }
+  await tx
+    .insertInto('revisions')
+    .values({ ...place, pricing, state: JSON.stringify(entry) })
+    .execute();
+  const { revision, status, note, book, quoted, approval } = entry;
+  const detail = {
+    reference: identity.reference,
+    revision,
+    status,
+    note,
+    book,
+    quoted,
+    demands: priced.demands,
+    approval,
+  };
+  await audit(tx, state.updatedBy, `quote.${state.action}`, identity.id, detail);
+}
+
+/** The quote that a key made, as it first stood. */
+export async function firstAnswer(
+  db: Database,
+  { userName, key, request }: RequestKey,
+): Promise<QuoteRecord | undefined> {
+  const used = await db
+    .selectFrom('idempotencyKeys')
+    .selectAll()
+    .where((row) => row.and({ userName, key }))
+    .executeTakeFirst();
+  if (used && used.request !== request) {
+    throw new Refusal(
+      'key-reused',
+      `The Idempotency-Key "${key}" was used for another request. Use a new key.`,
+    );
+  }
+  return used && readQuote(db, used.quoteId, 1);
+}
+
+export const createQuote = (
+  db: Database,
+  {
+    kind,
+    parent,
+    state,
+    priced,
+  }: { kind: QuoteKind; parent: string | null; state: QuoteState; priced: Priced },
+  key?: RequestKey,
+): Promise<QuoteRecord> =>
+  inTransaction(db, async (tx) => {
+    const id = randomUUID();
+    if (key) {
+      // A racing insert of the same key waits here until the other has committed.
+      const claim = await tx
+        .insertInto('idempotencyKeys')
+        .values({ ...key, quoteId: id })
+        .onConflict((conflict) => conflict.doNothing())
+        .executeTakeFirstOrThrow();
+      if (!claim.numInsertedOrUpdatedRows) return found(await firstAnswer(tx, key), 'quote for this key');
+    }
+    const made = { id, kind, parent, underwriter: state.updatedBy, createdAt: state.updatedAt };
+    const { seq } = await tx
+      .insertInto('quotes')
+      .values({ ...made, ...headColumns(state, priced) })
+      .returning('seq')
+      .executeTakeFirstOrThrow();
+    const record = { identity: toIdentity({ seq, ...made }), state, priced, pricing: 1 };
+    await insertRevision(tx, record);
+    return record;
+  });
+
+/** Adds the next revision, unless someone else has added one since `current` was read. */
+export const reviseQuote = (
+  db: Database,
+  current: QuoteRecord,
+  state: QuoteState,
+  repriced?: Priced,
+): Promise<QuoteRecord> =>
+  inTransaction(db, async (tx) => {
+    const { identity } = current;
+    const record = {
+      identity,
+      state,
+      priced: repriced ?? current.priced,
+      pricing: repriced ? state.revision : current.pricing,
+    };
+    const { numUpdatedRows } = await tx
+      .updateTable('quotes')
+      .set(headColumns(state, record.priced))
+      .where((row) => row.and({ id: identity.id, revision: current.state.revision }))
+      .executeTakeFirstOrThrow();
+    if (!numUpdatedRows) {
+      throw new Refusal(
+        'conflict',
+        `Someone else changed ${identity.reference} just now. Load it and try again.`,
+      );
+    }
+    await insertRevision(tx, record);
+    return record;
+  });
+
+/** By id or by reference; the latest revision unless one is named. */
+export async function readQuote(db: Database, id: string, revision?: number): Promise<QuoteRecord> {
+  const seq = referenceNumber(id);
+  const row = await db
+    .selectFrom('quotes')
+    .innerJoin('revisions', 'revisions.quoteId', 'quotes.id')
+    .innerJoin('pricings', (join) =>
+      join.onRef('pricings.quoteId', '=', 'quotes.id').onRef('pricings.revision', '=', 'revisions.pricing'),
+    )
+    .select([
+      'quotes.seq',
+      'id',
+      'kind',
+      'parent',
+      'underwriter',
+      'createdAt',
+      'state',
+      'pricing',
+      'document',
+    ])
+    .where((each) => (seq === undefined ? each('quotes.id', '=', id) : each('quotes.seq', '=', seq)))
+    .where('revisions.revision', '=', (each) =>
+      revision === undefined ? each.ref('quotes.revision') : each.val(revision),
+    )
+    .executeTakeFirst();
+  const stored = found(row, revision === undefined ? `quote ${id}` : `revision ${revision} of quote ${id}`);
+  const { book, quoted, ...state } = JSON.parse(stored.state) as Revision;
+  return {
+    identity: toIdentity(stored),
+    state,
+    priced: JSON.parse(stored.document) as Priced,
+    pricing: stored.pricing,
+  };
+}
+
+export async function readHistory(db: Database, id: string): Promise<Revision[]> {
+  const rows = await db
+    .selectFrom('revisions')
+    .select('state')
+    .where('quoteId', '=', id)
+    .orderBy('revision')
+    .execute();
+  return rows.map(({ state }) => JSON.parse(state) as Revision);
+}
