@@ -1,10 +1,12 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Credibility, FittedCover, ReferralRule } from '../book/assumptions.js';
+import { FittedCover, ReferralRule } from '../book/assumptions.js';
 import { BookContent, CategoricalFactor, Peril } from '../book/rate-book.js';
 import { Named, OneOf, Positive, Strict, Text } from '../schema.js';
 import { claimColumnKeys, ClaimSource, PolicySource } from './data/sources.js';
 import { ModelPricing } from './loadings/model-pricing.js';
+import { RefreshSpec } from './refresh/spec.js';
 import { LastBook, TermShape } from './shaping/shape.js';
+import { CredibilitySpec } from './tuning/spec.js';
 
 /** YAML reads `7` and `true` as a number and a boolean; as levels they are words. */
 const Level = (description?: string) => Type.Union([Text(), Type.Number(), Type.Boolean()], { description });
@@ -91,7 +93,7 @@ export const ModelPeril = Strict({
   ),
   ...claimColumnKeys,
   ...perilKeys,
-  credibility: Type.Optional(Credibility),
+  credibility: Type.Optional(CredibilitySpec),
 });
 export type ModelPeril = Static<typeof ModelPeril>;
 
@@ -108,8 +110,9 @@ export const Model = Strict({
   ...perilKeys,
   perils: Type.Optional(Named(ModelPeril)),
   lastBook: Type.Optional(LastBook),
-  credibility: Type.Optional(Credibility),
+  credibility: Type.Optional(CredibilitySpec),
   pricing: Type.Optional(ModelPricing),
   referrals: Type.Optional(Type.Array(ReferralRule)),
+  refresh: Type.Optional(RefreshSpec),
 });
 export type Model = Static<typeof Model>;

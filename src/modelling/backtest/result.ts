@@ -18,7 +18,7 @@ export interface Scores {
 
 /** The ranking is of capped cost. */
 export interface MethodScores extends Scores, Ranking {
-  /** The root mean square of the yearly change in an account's predicted rate, on the same exposure. */
+  /** The mean size of the change in an account's rate from the period before, weighted by premium. */
   volatility: number | null;
 }
 

@@ -1,0 +1,137 @@
+import { quantile } from 'simple-statistics';
+import { seededRandom } from '../../statistics/random.js';
+import { countDeviance, lossDeviance } from './deviance.js';
+import { rankingOf, type Outcomes } from './ranking.js';
+import {
+  METHODS,
+  type ByMethod,
+  type Claims,
+  type Method,
+  type MethodScores,
+  type ScoreDifference,
+  type Scores,
+} from './result.js';
+
+/** A charged premium, or a book without frequencies, predicts no count. */
+export type Prediction = Omit<Claims, 'claimCount'> & { claimCount: number | null };
+
+/** An account in a hold-out: what each method predicted, and what happened. */
+export interface PricedAccount {
+  account: string;
+  /** The period, or the fold. */
+  holdout: string;
+  exposure: number;
+  referred: boolean;
+  actual: Claims;
+  predicted: ByMethod<Prediction>;
+  /** Each method's capped cost for a unit of exposure, before any allowance for unreported claims. */
+  rates: ByMethod<number>;
+  /** The same in the period before, where the account was priced then. */
+  lastRates?: ByMethod<number>;
+  /** By factor, the level with most of its exposure. */
+  levels: Map<string, string>;
+}
+
+export function totalOf<Item>(items: readonly Item[], figure: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + figure(item), 0);
+}
+
+export function mapMethods<From, To>(
+  values: ByMethod<From>,
+  convert: (value: From, method: Method) => To,
+): ByMethod<To> {
+  const present = METHODS.filter((method) => values[method] !== undefined);
+  return Object.fromEntries(
+    present.map((method) => [method, convert(values[method]!, method)]),
+  ) as ByMethod<To>;
+}
+
+export const actualOf = (accounts: PricedAccount[]): Claims => ({
+  claimCount: totalOf(accounts, ({ actual }) => actual.claimCount),
+  capped: totalOf(accounts, ({ actual }) => actual.capped),
+  gross: totalOf(accounts, ({ actual }) => actual.gross),
+});
+
+const finiteOrNull = (value: number) => (Number.isFinite(value) ? value : null);
+
+type Score = ScoreDifference['score'];
+
+export function devianceOf(actual: Claims, predicted: Prediction, score: Score): number {
+  return score === 'lossDeviance'
+    ? lossDeviance(actual.capped, predicted.capped)
+    : countDeviance(actual.claimCount, predicted.claimCount ?? NaN);
+}
+
+export function scoresOf(accounts: PricedAccount[], method: Method): Scores {
+  const total = (figure: (actual: Claims, predicted: Prediction) => number) =>
+    totalOf(accounts, ({ actual, predicted }) => figure(actual, predicted[method]!));
+  const meanDeviance = (score: Score) =>
+    finiteOrNull(total((actual, predicted) => devianceOf(actual, predicted, score)) / accounts.length);
+  const overExpected = (key: keyof Claims) =>
+    finiteOrNull(total((actual) => actual[key]) / total((_, predicted) => predicted[key] ?? NaN));
+  return {
+    countDeviance: meanDeviance('countDeviance'),
+    lossDeviance: meanDeviance('lossDeviance'),
+    zeroPredictions: total((actual, predicted) => Number(actual.capped > 0 && predicted.capped === 0)),
+    actualOverExpected: {
+      count: overExpected('claimCount'),
+      capped: overExpected('capped'),
+      gross: overExpected('gross'),
+    },
+  };
+}
+
+export const outcomesOf = (accounts: PricedAccount[], method: Method): Outcomes => ({
+  exposure: accounts.map(({ exposure }) => exposure),
+  actual: accounts.map(({ actual }) => actual.capped),
+  predicted: accounts.map(({ predicted }) => predicted[method]!.capped),
+});
+
+/** Weighted by premium, so that a rise from nothing counts as its amount and not as infinite. */
+function volatilityOf(accounts: PricedAccount[], method: Method): number | null {
+  const renewed = accounts.flatMap(({ exposure, rates, lastRates }) =>
+    lastRates ? [{ from: exposure * lastRates[method]!, to: exposure * rates[method]! }] : [],
+  );
+  return finiteOrNull(
+    totalOf(renewed, ({ from, to }) => Math.abs(to - from)) / totalOf(renewed, ({ from }) => from),
+  );
+}
+
+export const methodScoresOf = (accounts: PricedAccount[], method: Method): MethodScores => ({
+  ...scoresOf(accounts, method),
+  volatility: volatilityOf(accounts, method),
+  ...rankingOf(outcomesOf(accounts, method)),
+});
+
+const RESAMPLES = 1000;
+/** Beyond this many, accounts are resampled in blocks: the interval is the same, and comes sooner. */
+const MOST_BLOCKS = 2000;
+
+/** A paired percentile bootstrap. An account's periods stay together, since they are not independent. */
+export function differenceOf(
+  accounts: PricedAccount[],
+  method: Method,
+  against: Method,
+  score: Score,
+): ScoreDifference | undefined {
+  const blockOf = new Map<string, number>();
+  const blocks: { size: number; gap: number }[] = [];
+  for (const { account, actual, predicted } of accounts) {
+    const position = blockOf.get(account) ?? blockOf.size % MOST_BLOCKS;
+    blockOf.set(account, position);
+    const block = (blocks[position] ??= { size: 0, gap: 0 });
+    block.size++;
+    block.gap +=
+      devianceOf(actual, predicted[method]!, score) - devianceOf(actual, predicted[against]!, score);
+  }
+  const meanGap = (sample: typeof blocks) =>
+    totalOf(sample, ({ gap }) => gap) / totalOf(sample, ({ size }) => size);
+  const difference = meanGap(blocks);
+  if (!Number.isFinite(difference) || blocks.length < 2) return undefined;
+  const random = seededRandom(1);
+  const resampled = Array.from({ length: RESAMPLES }, () =>
+    meanGap(blocks.map(() => blocks[random.index(blocks.length)])),
+  );
+  const [low, high] = quantile(resampled, [0.025, 0.975]);
+  return { method, against, score, difference, low, high };
+}
