@@ -1,0 +1,126 @@
+// A triangle's figures one by one, from any of its three layouts.
+import { InputError } from '../../../errors.js';
+import type { Folder } from '../../../tables/folder.js';
+import { labelKey, listed, quoted } from '../../../tables/label.js';
+import { nonNegative, readStudyTable } from '../study-table.js';
+import type { TriangleSource } from './triangle-source.js';
+
+export interface Cell {
+  origin: string;
+  age: number;
+  value: number;
+  /** The origin's exposure or premium, where a column is named for it. Else NaN. */
+  exposure: number;
+  fault: (message: string) => InputError;
+}
+
+interface Cells {
+  cells: Cell[];
+  warnings: string[];
+}
+
+export async function readCells(source: TriangleSource, folder: Folder, exposure?: string): Promise<Cells> {
+  if (source.cumulative && source.incremental) {
+    throw new InputError('The figures are either `cumulative` or `incremental`. Remove one of the keys.');
+  }
+  if (source.triangle) return { cells: inlineCells(source, source.triangle), warnings: [] };
+  if (source.file === undefined && !source.rows) {
+    throw new InputError('There is no triangle. Give `file`, `rows` or `triangle`.');
+  }
+  const amount = source.cumulative ?? source.incremental;
+  if (typeof amount === 'string') return longCells(source, amount, folder, exposure);
+  if (source.age === undefined) return wideCells(source, folder, exposure);
+  throw new InputError({
+    path: 'age',
+    message: 'Name the column of figures too, as `cumulative` or `incremental`.',
+  });
+}
+
+function inlineCells(
+  { file, rows, where, ages }: TriangleSource,
+  triangle: Record<string, (number | null)[]>,
+) {
+  if (file ?? rows ?? where)
+    throw new InputError('`triangle` stands alone. Remove `file`, `rows` and `where`.');
+  return Object.entries(triangle).flatMap(([origin, values]) => {
+    const fault = (message: string) => new InputError({ path: `triangle.${origin}`, message });
+    if (ages && values.length > ages.length) {
+      throw fault(`There are ${values.length} figures and only ${ages.length} ages. Add to \`ages\`.`);
+    }
+    return values.flatMap((value, column) =>
+      value === null ? [] : { origin, age: ages?.[column] ?? column + 1, value, exposure: NaN, fault },
+    );
+  });
+}
+
+/** The origins, the exposure if asked for, and the named columns of figures. */
+async function readColumns(source: TriangleSource, figures: string[], folder: Folder, exposure?: string) {
+  const { origin = 'origin' } = source;
+  const numbers = [...figures, ...(exposure === undefined ? [] : [exposure])];
+  const table = await readStudyTable(
+    source,
+    [
+      { name: origin, type: 'label' },
+      ...numbers.map((name) => ({ name, type: 'number' as const, allowBlank: true })),
+    ],
+    folder,
+  );
+  const exposures = exposure === undefined ? [] : table.numbers(exposure);
+  const rows = table.labels(origin).map((label, row) => ({
+    origin: label,
+    exposure: exposures[row] ?? NaN,
+    fault: (message: string) => table.fault(row, message),
+  }));
+  return { table, rows };
+}
+
+const FIRST_CALENDAR_YEAR = 1900;
+
+/** Ages that are calendar years count from the origin's own. */
+function asAges(cells: Cell[]): Cell[] {
+  if (cells.some(({ age }) => age < FIRST_CALENDAR_YEAR)) return cells;
+  return cells.flatMap((cell) => {
+    const age = cell.age - Number(/\d{4}/.exec(cell.origin)?.[0]) + 1;
+    if (age >= 1) return { ...cell, age };
+    if (age < 1 && cell.value === 0) return [];
+    throw cell.fault(`The year ${cell.age} is not that of the origin ${quoted(cell.origin)} or a later one.`);
+  });
+}
+
+async function longCells(source: TriangleSource, amount: string, folder: Folder, exposure?: string) {
+  const { age = 'age' } = source;
+  const { table, rows } = await readColumns(source, [age, amount], folder, exposure);
+  const ages = nonNegative(table, age);
+  const cells = table.numbers(amount).flatMap((value, row) => {
+    if (Number.isNaN(value)) return [];
+    if (Number.isNaN(ages[row]))
+      throw rows[row].fault(`${quoted(age)} is blank. Fill it in, or remove the row.`);
+    return { ...rows[row], age: ages[row], value };
+  });
+  return { cells: asAges(cells), warnings: table.warnings };
+}
+
+async function wideCells(source: TriangleSource, folder: Folder, exposure?: string): Promise<Cells> {
+  const { headers } = (await readColumns(source, [], folder)).table;
+  const spoken = [source.origin ?? 'origin', exposure ?? '', ...Object.keys(source.where ?? {})].map(
+    labelKey,
+  );
+  const others = headers.filter((heading) => heading !== '' && !spoken.includes(labelKey(heading)));
+  const ageOf = (heading: string) => Number(/^\D*(\d+)\D*$/.exec(heading)?.[1]);
+  const columns = others.filter((heading) => ageOf(heading) >= 0);
+  if (columns.length === 0) {
+    throw new InputError({
+      file: source.file,
+      message: `No heading is an age, such as 12 or "Dev 1": they are ${listed(headers)}. For a row for each figure, name the columns \`age\` and \`cumulative\`.`,
+    });
+  }
+  const { table, rows } = await readColumns(source, columns, folder, exposure);
+  const cells = columns.flatMap((heading) =>
+    table
+      .numbers(heading)
+      .flatMap((value, row) => (Number.isNaN(value) ? [] : { ...rows[row], age: ageOf(heading), value })),
+  );
+  const unused = others.filter((heading) => !columns.includes(heading));
+  const note = unused.length > 0 ? [`These columns are not ages, and were left out: ${listed(unused)}.`] : [];
+  return { cells: asAges(cells), warnings: [...table.warnings, ...note] };
+}
