@@ -23,6 +23,10 @@ function shareOfEarned(pattern: Pattern, months: number): number {
   return reported / (reported + 1 - shares[0]);
 }
 
+/** The pattern at any age. */
+export const developedAt = (pattern: Pattern, months: number): number =>
+  shareOfEarned(pattern, months) * Math.min(1, months / 12);
+
 /**
  * The share of a period's ultimate that is reported by the end of the day `asAt`, counting only the
  * part of the period that has run by then. Each year of it is matched to the accident year whose

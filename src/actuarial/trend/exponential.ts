@@ -1,4 +1,4 @@
-import { linearRegression, linearRegressionLine, sumNthPowerDeviations } from 'simple-statistics';
+import { sum, weightedLinearRegression, weightedMean } from 'simple-statistics';
 
 export interface ExponentialTrend {
   /** The change for each unit of x: 0.05 is 5%. */
@@ -11,18 +11,26 @@ export interface ExponentialTrend {
 }
 
 /** Least squares on the logarithms of the positive values. There is no trend without two at different xs. */
-export function exponentialTrend(xs: readonly number[], ys: readonly number[]): ExponentialTrend | undefined {
-  const points = xs.flatMap((x, at) => (ys[at] > 0 ? [[x, Math.log(ys[at])]] : []));
-  const used = points.map(([x]) => x);
-  if (new Set(used).size < 2) return undefined;
-  const coefficients = linearRegression(points);
-  const line = linearRegressionLine(coefficients);
-  const squares = points.reduce((sum, [x, y]) => sum + (y - line(x)) ** 2, 0);
-  const freedom = points.length - 2;
+export function exponentialTrend(
+  xs: readonly number[],
+  ys: readonly number[],
+  weights: readonly number[] = xs.map(() => 1),
+): ExponentialTrend | undefined {
+  const used = [...xs.keys()].filter((at) => ys[at] > 0 && weights[at] > 0);
+  if (new Set(used.map((at) => xs[at])).size < 2) return undefined;
+  const usedWeights = used.map((at) => weights[at]);
+  const centre = weightedMean(
+    used.map((at) => xs[at]),
+    usedWeights,
+  );
+  const points = used.map((at) => [xs[at] - centre, Math.log(ys[at])]);
+  const { m: slope, b: level } = weightedLinearRegression(points, usedWeights);
+  const squares = sum(points.map(([x, y], at) => usedWeights[at] * (y - level - slope * x) ** 2));
+  const spread = sum(points.map(([x], at) => usedWeights[at] * x ** 2));
   return {
-    rate: Math.expm1(coefficients.m),
-    standardError: freedom > 0 ? Math.sqrt(squares / freedom / sumNthPowerDeviations(used, 2)) : null,
-    points: points.length,
-    fitted: (x) => Math.exp(line(x)),
+    rate: Math.expm1(slope),
+    standardError: used.length > 2 ? Math.sqrt(squares / (used.length - 2) / spread) : null,
+    points: used.length,
+    fitted: (x) => Math.exp(level + slope * (x - centre)),
   };
 }
