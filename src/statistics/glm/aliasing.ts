@@ -1,4 +1,4 @@
-import { Cholesky, columnOf, type BorderedMatrix } from './bordered-matrix.js';
+import { columnOf, type Cholesky } from './bordered-matrix.js';
 import type { Layout, PlacedTerm } from './layout.js';
 
 /** A column that the others can stand in for. */
@@ -13,12 +13,11 @@ export interface Dependency {
 /** A column's part in a dependency, relative to the dependent column's length, below which it is rounding. */
 const NEGLIGIBLE = 1e-6;
 
-export function findDependencies(layout: Layout, information: BorderedMatrix): Dependency[] {
-  const cholesky = new Cholesky(information);
-  const { diagonal } = information;
+export function findDependencies(layout: Layout, cholesky: Cholesky): Dependency[] {
+  const { diagonal } = cholesky.matrix;
   return cholesky.dependent.map((column) => {
     // The regression of this column on those that were kept.
-    const multiples = cholesky.solve(columnOf(information, column));
+    const multiples = cholesky.solve(columnOf(cholesky.matrix, column));
     const takesPart = (other: number) =>
       other === column ||
       (other >= 0 && multiples[other] ** 2 * diagonal[other] > NEGLIGIBLE ** 2 * diagonal[column]);

@@ -45,7 +45,7 @@ export class Cholesky {
   private readonly reciprocals: Float64Array;
 
   constructor(
-    private readonly matrix: BorderedMatrix,
+    readonly matrix: BorderedMatrix,
     leftOut: number[] = [],
   ) {
     const { denseCount, diagonal } = matrix;
@@ -138,7 +138,7 @@ function dot(left: Float64Array, leftStart: number, right: Float64Array, rightSt
   return total;
 }
 
-function addMultiple(
+export function addMultiple(
   to: Float64Array,
   toStart: number,
   multiple: number,

@@ -1,30 +1,23 @@
-import { borderedMatrix, type BorderedMatrix } from './bordered-matrix.js';
-import { INTERCEPT, type Layout } from './layout.js';
-import { addEffects, jointCodes } from './terms.js';
-
-/** Two blocks' cross-tabulation should stay in the processor's cache. */
-const LARGEST_JOINT_BLOCK = 160;
-
-/** Terms that share one code a cell. Each pair of blocks costs a pass over the cells, so fewer is faster. */
-interface Block {
-  size: number;
-  codes: Int32Array;
-  values?: Float64Array;
-  /** For each term in the block, the column of each code; negative for none. */
-  members: Int32Array[];
-}
+import { blocksOf, type Block } from './blocks.js';
+import { addMultiple, borderedMatrix, type BorderedMatrix } from './bordered-matrix.js';
+import type { Layout } from './layout.js';
+import { addEffects } from './terms.js';
 
 /** X, never formed: every product with it is a look-up by code or a weighted tabulation. */
 export class DesignMatrix {
   private readonly blocks: Block[];
-  private readonly scratch: Float64Array;
+  // Kept between calls, as fresh memory costs more than the sums do.
+  private readonly weighted: Float64Array;
+  private readonly table: Float64Array;
 
   constructor(
     private readonly layout: Layout,
     cellCount: number,
   ) {
-    this.blocks = mergeTerms(layout, cellCount);
-    this.scratch = new Float64Array(cellCount);
+    this.blocks = blocksOf(layout, cellCount);
+    this.weighted = new Float64Array(cellCount);
+    const [largest, next = 0] = this.blocks.map(({ size }) => size).sort((a, b) => b - a);
+    this.table = new Float64Array(largest * next);
   }
 
   /** X × coefficients, written into `product`. */
@@ -47,84 +40,70 @@ export class DesignMatrix {
     const product = new Float64Array(this.layout.columnCount);
     for (const block of this.blocks) {
       const totals = tabulate(block, vector);
-      for (const columns of block.members) addToColumns(product, 0, columns, totals, 0);
+      for (const columns of block.members) addToColumns(product, columns, totals, 0, 1);
     }
     return product;
   }
 
-  /** XᵀWX. */
-  crossProduct(weights: Float64Array): BorderedMatrix {
+  /** XᵀWX, times `multiple`. */
+  crossProduct(weights: Float64Array, multiple = 1): BorderedMatrix {
     const matrix = borderedMatrix(this.layout.columnCount, this.layout.denseCount);
     this.blocks.forEach((block, index) => {
-      const weighted = block.values ? multiply(weights, block.values, this.scratch) : weights;
-      addWithinBlock(matrix, block, tabulate(block, weighted));
+      const weighted = block.values ? multiply(weights, block.values, this.weighted) : weights;
+      addWithinBlock(matrix, block, tabulate(block, weighted), multiple);
       for (const other of this.blocks.slice(index + 1)) {
-        addBetweenBlocks(matrix, block, other, crossTabulate(block, other, weighted));
+        addBetweenBlocks(matrix, block, other, crossTabulate(block, other, weighted, this.table), multiple);
       }
     });
     return matrix;
   }
 }
 
-/** The wide term comes first, so that in every pair it gives the matrix's row, as the border needs. */
-function mergeTerms({ terms, wide }: Layout, cellCount: number): Block[] {
-  const limit = Math.min(LARGEST_JOINT_BLOCK, Math.sqrt(cellCount) / 2);
-  const blocks: Block[] = [];
-  const largestFirst = terms
-    .filter((term) => term.columnCount > 0)
-    .sort((a, b) => Number(b === wide) - Number(a === wide) || b.entryCount - a.entryCount);
-  for (const { entryCount: size, entries: codes, values, columns } of largestFirst) {
-    const host = values ? undefined : blocks.find((block) => !block.values && block.size * size <= limit);
-    if (!host) {
-      blocks.push({ size, codes, values, members: [columns] });
-      continue;
-    }
-    host.size *= size;
-    host.codes = jointCodes(host.codes, codes, size);
-    const spread = (column: (code: number) => number) => new Int32Array(host.size).map((_, at) => column(at));
-    host.members = [
-      ...host.members.map((member) => spread((code) => member[Math.floor(code / size)])),
-      spread((code) => columns[code % size]),
-    ];
-  }
-  const plain = blocks.findLast((block) => !block.values);
-  if (plain) plain.members.push(new Int32Array(plain.size).fill(INTERCEPT));
-  else blocks.push({ size: 1, codes: new Int32Array(cellCount), members: [Int32Array.of(INTERCEPT)] });
-  return blocks;
-}
-
-function addWithinBlock(matrix: BorderedMatrix, { members }: Block, totals: Float64Array): void {
+function addWithinBlock(
+  matrix: BorderedMatrix,
+  { members }: Block,
+  totals: Float64Array,
+  multiple: number,
+): void {
   members.forEach((rows, index) => {
-    addToColumns(matrix.diagonal, 0, rows, totals, 0);
+    addToColumns(matrix.diagonal, rows, totals, 0, multiple);
     for (const columns of members.slice(index + 1)) {
       for (let code = 0; code < totals.length; code++) {
         if (rows[code] < 0 || columns[code] < 0) continue;
-        matrix.offDiagonal[rows[code] * matrix.denseCount + columns[code]] += totals[code];
+        matrix.offDiagonal[rows[code] * matrix.denseCount + columns[code]] += multiple * totals[code];
       }
     }
   });
 }
 
-function addBetweenBlocks(matrix: BorderedMatrix, first: Block, second: Block, table: Float64Array): void {
-  for (const rows of first.members) {
-    for (const columns of second.members) {
-      for (let code = 0; code < first.size; code++) {
-        if (rows[code] < 0) continue;
-        addToColumns(matrix.offDiagonal, rows[code] * matrix.denseCount, columns, table, code * second.size);
-      }
+function addBetweenBlocks(
+  matrix: BorderedMatrix,
+  first: Block,
+  second: Block,
+  table: Float64Array,
+  multiple: number,
+): void {
+  const { denseCount, offDiagonal } = matrix;
+  const byColumn = new Float64Array(denseCount);
+  for (let code = 0; code < first.size; code++) {
+    byColumn.fill(0);
+    for (const columns of second.members)
+      addToColumns(byColumn, columns, table, code * second.size, multiple);
+    for (const rows of first.members) {
+      if (rows[code] >= 0) addMultiple(offDiagonal, rows[code] * denseCount, 1, byColumn, 0, denseCount);
     }
   }
 }
 
 function addToColumns(
   to: Float64Array,
-  toStart: number,
   columns: Int32Array,
   from: Float64Array,
-  fromStart: number,
+  start: number,
+  multiple: number,
 ) {
   for (let code = 0; code < columns.length; code++) {
-    if (columns[code] >= 0) to[toStart + columns[code]] += from[fromStart + code];
+    if (columns[code] >= 0) to[columns[code]] += multiple * from[start + code];
   }
 }
 
@@ -141,9 +120,14 @@ function tabulate({ size, codes, values }: Block, weights: Float64Array): Float6
   return totals;
 }
 
-function crossTabulate(first: Block, { size, codes, values }: Block, weights: Float64Array): Float64Array {
-  const table = new Float64Array(first.size * size);
+function crossTabulate(
+  first: Block,
+  { size, codes, values }: Block,
+  weights: Float64Array,
+  table: Float64Array,
+) {
   const rows = first.codes;
+  table.fill(0, 0, first.size * size);
   for (let cell = 0; cell < codes.length; cell++) {
     table[rows[cell] * size + codes[cell]] += values ? weights[cell] * values[cell] : weights[cell];
   }

@@ -1,25 +1,35 @@
 import type { Cells } from './cells.js';
-import { likelihoodCriterion, raise, unitDeviance } from './family.js';
+import { likelihoodCriterion, unitDeviance } from './family.js';
+import { fisherWeight } from './link.js';
 import type { GlmProblem } from './problem.js';
 import type { FitStatistics } from './result.js';
 
 /** Residuals under about 1e-8 of the means are the solver's, not the data's. */
 const EXACT = 1e-16;
 
+interface Means {
+  /** By cell. */
+  fitted: Float64Array;
+  /** Under the intercept alone. */
+  overall: number;
+}
+
 export function fitStatistics(
   problem: GlmProblem,
   cells: Cells,
-  means: { fitted: Float64Array; overall: number },
+  means: Means,
   parameterCount: number,
 ): FitStatistics {
   const { family, response, weights } = problem;
-  const { deviance, pearson, rowsUsed, exact } = sumOverRows(problem, cells, means.fitted);
-  const residualDegrees = rowsUsed - parameterCount;
-  const pearsonDispersion = exact || residualDegrees <= 0 ? null : pearson / residualDegrees;
+  const sums = sumOverRows(problem, cells, means);
+  const exact = sums.pearson <= EXACT * sums.size;
+  const deviance = exact ? 0 : Math.max(0, sums.deviance);
+  const residualDegrees = sums.rowsUsed - parameterCount;
+  const pearsonDispersion = exact || residualDegrees <= 0 ? null : sums.pearson / residualDegrees;
   const criterion = likelihoodCriterion(family, response, weights, deviance);
   return {
     deviance,
-    nullDeviance: sumOverRows(problem, cells, new Float64Array(cells.count).fill(means.overall)).deviance,
+    nullDeviance: Math.max(0, sums.nullDeviance),
     parameterCount,
     residualDegrees,
     pearsonDispersion,
@@ -28,26 +38,21 @@ export function fitStatistics(
   };
 }
 
-function sumOverRows(
-  { family, response, weights, scale }: GlmProblem,
-  { cellOfRow }: Cells,
-  means: Float64Array,
-) {
-  let deviance = 0;
-  let pearson = 0;
-  let size = 0;
-  let rowsUsed = 0;
+function sumOverRows(problem: GlmProblem, { cellOfRow }: Cells, { fitted, overall }: Means) {
+  const { family, response, weights, scale: scales } = problem;
+  const sums = { deviance: 0, nullDeviance: 0, pearson: 0, size: 0, rowsUsed: 0 };
   for (let row = 0; row < cellOfRow.length; row++) {
     const weight = weights ? weights[row] : 1;
     if (weight === 0) continue;
     const observed = response[row];
-    const mean = means[cellOfRow[row]] * (scale ? scale[row] : 1);
-    const fisherWeight = weight * raise(mean, 2 - family.power);
-    deviance += weight * unitDeviance(family, observed, mean);
-    pearson += observed === 0 ? fisherWeight : fisherWeight * (observed / mean - 1) ** 2;
-    size += fisherWeight;
-    rowsUsed++;
+    const scale = scales ? scales[row] : 1;
+    const mean = scale * fitted[cellOfRow[row]];
+    const size = weight * fisherWeight(family, mean);
+    sums.deviance += weight * unitDeviance(family, observed, mean);
+    sums.nullDeviance += weight * unitDeviance(family, observed, scale * overall);
+    sums.pearson += observed === 0 ? size : size * (observed / mean - 1) ** 2;
+    sums.size += size;
+    sums.rowsUsed++;
   }
-  const exact = pearson <= EXACT * size;
-  return { deviance: exact ? 0 : Math.max(0, deviance), pearson, rowsUsed, exact };
+  return sums;
 }

@@ -1,14 +1,14 @@
 import { aliasedTerms } from './aliasing.js';
-import { Cholesky, type SparseVector } from './bordered-matrix.js';
+import type { Cholesky, SparseVector } from './bordered-matrix.js';
 import { collapse, type Cells } from './cells.js';
 import { fitStatistics } from './fit-statistics.js';
 import { EMPTY, HELD, INTERCEPT, type PlacedTerm } from './layout.js';
-import { fisherWeights, meansOf } from './link.js';
-import { combine, penaliseInformation } from './penalty.js';
+import { toMeans } from './link.js';
+import { combine } from './penalty.js';
 import type { GlmProblem } from './problem.js';
 import type { Coefficients, EntryStatus, GlmFit, TermFit } from './result.js';
 import { solve, type Solution } from './solver.js';
-import { buildSystem, dependentColumns, type System } from './system.js';
+import { buildSystem, informationAt, type System } from './system.js';
 
 export interface GlmOptions {
   /** Coefficients to start from. A term with another number of entries starts from zero. */
@@ -21,8 +21,8 @@ export interface GlmOptions {
 export function fitGlm(problem: GlmProblem, { start, cells = collapse(problem) }: GlmOptions = {}): GlmFit {
   const system = buildSystem(problem.family, problem.terms, cells);
   const solution = solve(system, start);
-  const means = meansOf(solution.predictors);
-  const information = factorInformation(system, means);
+  const means = toMeans(solution.predictors);
+  const information = informationAt(system, system.loss.expectCurvature(means));
   const statistics = fitStatistics(
     problem,
     cells,
@@ -46,11 +46,6 @@ export function fitGlm(problem: GlmProblem, { start, cells = collapse(problem) }
     ...statistics,
     cells,
   };
-}
-
-function factorInformation(system: System, means: Float64Array): Cholesky {
-  const information = system.matrix.crossProduct(fisherWeights(system.family, system.cells, means));
-  return new Cholesky(penaliseInformation(information, system.penalty), dependentColumns(system));
 }
 
 /** The trace of the hat matrix: the rank, less what the penalty takes. */

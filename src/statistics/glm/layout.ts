@@ -89,9 +89,13 @@ function numberColumns({ ties, penalty }: Term, observed: boolean[], isBase: (en
 }
 
 function observedEntries({ entries, entryCount }: TermRows, weights: Float64Array): boolean[] {
-  const seen = new Uint8Array(entryCount);
-  for (let cell = 0; cell < entries.length; cell++) if (weights[cell] > 0) seen[entries[cell]] = 1;
-  return Array.from(seen, Boolean);
+  const seen = new Array<boolean>(entryCount).fill(false);
+  for (let cell = 0, unseen = entryCount; cell < entries.length && unseen > 0; cell++) {
+    if (seen[entries[cell]] || weights[cell] === 0) continue;
+    seen[entries[cell]] = true;
+    unseen--;
+  }
+  return seen;
 }
 
 function weightedMean(values: Float64Array, weights: Float64Array): number {

@@ -12,10 +12,7 @@ export class CellLoss {
   /** The second derivative. It is never negative here, so Newton's method can use it in place of Fisher's. */
   readonly curvature: Float64Array;
   value = 0;
-  /** Σ weight × mean ^ (2 − power). */
-  private fittedTotal = 0;
-  /** Σ total × mean ^ (1 − power). */
-  private observedTotal = 0;
+  private size = 0;
 
   constructor(
     private readonly family: Family,
@@ -30,9 +27,8 @@ export class CellLoss {
     const { score, curvature } = this;
     const { weights, totals } = this.cells;
     const { power } = this.family;
-    let fittedTotal = 0;
-    let observedTotal = 0;
-    let linear = 0;
+    this.value = 0;
+    this.size = 0;
     for (let cell = 0; cell < predictors.length; cell++) {
       if (weights[cell] === 0) continue;
       const predictor = predictors[cell];
@@ -41,37 +37,42 @@ export class CellLoss {
         power === 1 || totals[cell] === 0 ? totals[cell] : totals[cell] * Math.exp((1 - power) * predictor);
       score[cell] = observed - fitted;
       curvature[cell] = (2 - power) * fitted + (power - 1) * observed;
-      fittedTotal += fitted;
-      observedTotal += observed;
-      linear += (power === 1 ? observed : fitted) * predictor;
+      if (power === 1) this.value += fitted - observed * predictor;
+      else if (power === 2) this.value += observed + fitted * predictor;
+      else this.value += fitted / (2 - power) + observed / (power - 1);
+      this.size += fitted + observed;
     }
-    this.fittedTotal = fittedTotal;
-    this.observedTotal = observedTotal;
-    this.value =
-      (power === 2 ? linear : fittedTotal / (2 - power)) +
-      (power === 1 ? -linear : observedTotal / (power - 1));
+  }
+
+  /** Puts each cell's expected curvature at these means in place of its observed curvature. */
+  expectCurvature(means: Float64Array): Float64Array {
+    const { family, curvature } = this;
+    const { weights } = this.cells;
+    for (let cell = 0; cell < means.length; cell++) {
+      if (weights[cell] > 0) curvature[cell] = weights[cell] * fisherWeight(family, means[cell]);
+    }
+    return curvature;
+  }
+
+  /** Far above its response a cell's curvature all but vanishes, and Newton's method cannot bring it back. */
+  get longestMove(): number {
+    return 5 / (this.family.power - 1);
   }
 
   /** How much of `value` may be rounding. */
   get noise(): number {
-    return 1e-11 * (Math.abs(this.value) + this.fittedTotal + this.observedTotal);
+    return 1e-11 * (Math.abs(this.value) + this.size);
   }
 }
 
-/** Each cell's expected curvature: the weights of Fisher's information. */
-export function fisherWeights({ power }: Family, { weights }: Cells, means: Float64Array): Float64Array {
-  const fisher = new Float64Array(means.length);
-  for (let cell = 0; cell < fisher.length; cell++) {
-    if (weights[cell] > 0) fisher[cell] = weights[cell] * raise(means[cell], 2 - power);
-  }
-  return fisher;
+/** Turns linear predictors into means, in place. */
+export function toMeans(predictors: Float64Array): Float64Array {
+  for (let index = 0; index < predictors.length; index++) predictors[index] = Math.exp(predictors[index]);
+  return predictors;
 }
 
-export function meansOf(predictors: Float64Array): Float64Array {
-  const means = new Float64Array(predictors.length);
-  for (let index = 0; index < means.length; index++) means[index] = Math.exp(predictors[index]);
-  return means;
-}
+/** A cell's expected curvature, per unit of its weight: what Fisher's information uses. */
+export const fisherWeight = ({ power }: Family, mean: number): number => raise(mean, 2 - power);
 
 /** The mean under the intercept alone. */
 export function nullMean({ weights, totals }: Cells): number {

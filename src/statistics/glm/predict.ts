@@ -1,4 +1,4 @@
-import { meansOf } from './link.js';
+import { toMeans } from './link.js';
 import type { Design } from './problem.js';
 import type { Coefficients } from './result.js';
 import { addEffects, termRows } from './terms.js';
@@ -10,7 +10,7 @@ export function predict({ rowCount, variables, terms, scale }: Design, fit: Coef
     const { entries, values } = termRows(term, variables, rowCount);
     addEffects(predictors, Float64Array.from(fit.terms[index].coefficients), entries, values);
   });
-  const means = meansOf(predictors);
+  const means = toMeans(predictors);
   if (scale) for (let row = 0; row < rowCount; row++) means[row] *= scale[row];
   return means;
 }

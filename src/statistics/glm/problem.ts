@@ -1,8 +1,10 @@
 import type { Family } from './family.js';
 
+export type Codes = Int32Array | Uint8Array;
+
 /** One integer a row, from 0 to `levelCount` − 1: never dummy columns. */
 export interface CodedVariable {
-  codes: Int32Array;
+  codes: Codes;
   levelCount: number;
   /** The level that the others are measured against. */
   base: number;

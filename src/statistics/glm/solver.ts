@@ -1,14 +1,16 @@
-import { Cholesky } from './bordered-matrix.js';
+import type { Cholesky } from './bordered-matrix.js';
 import { INTERCEPT } from './layout.js';
-import { CellLoss, predictorOf } from './link.js';
-import { combine, penaliseInformation, penaliseScore, penaltyLoss } from './penalty.js';
+import { predictorOf } from './link.js';
+import { combine, penaliseScore } from './penalty.js';
+import { Point } from './point.js';
 import type { Coefficients, GlmFit } from './result.js';
-import { dependentColumns, type System } from './system.js';
+import { informationAt, type System } from './system.js';
 
 const MOST_ITERATIONS = 100;
-const MOST_HALVINGS = 60;
-/** Newton's method squares its error, so after a step this small the predictors are right to about 1e-10. */
-const SETTLED = 1e-5;
+/** The error that may be left in a predictor. */
+const TOLERANCE = 1e-10;
+/** The information is used again until the predictors have moved this far from where it was computed. */
+const STALE = 0.02;
 /** A change in a predictor that is no more than rounding. */
 const STILL = 1e-8;
 
@@ -31,7 +33,7 @@ export function solve(system: System, start?: Coefficients): Solution {
   if (warm?.outcome === 'converged') return warm;
   const cold = new Float64Array(system.layout.columnCount);
   cold[INTERCEPT] = predictorOf(system.nullMean);
-  return iterate(system, cold);
+  return iterate(system, cold, system.nullInformation);
 }
 
 function warmStart(system: System, start: Coefficients): Float64Array {
@@ -45,61 +47,52 @@ function warmStart(system: System, start: Coefficients): Float64Array {
     });
     coefficients[INTERCEPT] += centre * given[0];
   });
-  for (const column of dependentColumns(system)) coefficients[column] = 0;
+  for (const column of system.nullInformation.dependent) coefficients[column] = 0;
   return coefficients;
 }
 
-/** Newton's method, with each step halved until the penalised deviance falls. */
-function iterate(system: System, start: Float64Array): Solution {
-  const { family, cells, matrix, penalty } = system;
-  const leftOut = dependentColumns(system);
-  const loss = new CellLoss(family, cells);
-  const predictors = new Float64Array(cells.count);
-  const moves = new Float64Array(cells.count);
-  let coefficients = start;
-  let iterations = 0;
-
-  const objective = () => loss.value + penaltyLoss(penalty, coefficients);
-  const finish = (outcome: Solution['outcome'], escape?: Float64Array): Solution => {
-    return { outcome, iterations, coefficients, predictors, loss: loss.value, escape };
-  };
-  const descend = (step: Float64Array): boolean => {
-    const from = coefficients;
-    const ceiling = objective() + loss.noise;
-    for (let halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
-      coefficients = from.map((value, column) => value + step[column] / 2 ** halvings);
-      loss.evaluate(matrix.times(coefficients, predictors));
-      if (objective() <= ceiling) return true;
-    }
-    return false;
-  };
-
-  loss.evaluate(matrix.times(coefficients, predictors));
-  while (++iterations < MOST_ITERATIONS) {
-    const cholesky = new Cholesky(penaliseInformation(matrix.crossProduct(loss.curvature), penalty), leftOut);
-    const step = cholesky.solve(penaliseScore(matrix.transposeTimes(loss.score), penalty, coefficients));
-    const { largest, resisted } = measureMoves(system, matrix.times(step, moves));
-    const penalised = penalty.some(({ combination }) => Math.abs(combine(combination, step)) > STILL);
-    if (largest > 0.1 && resisted < STILL && !penalised) return finish('separated', step);
-    if (!descend(step)) break;
-    if (largest < SETTLED)
-      return finish(cholesky.dependent.length > leftOut.length ? 'stalled' : 'converged');
-  }
-  return finish('stalled');
-}
-
 /**
- * The largest move of any cell's predictor, and the largest that the likelihood resists. Nothing resists the
- * fall of a cell whose response is zero, so a step that does only that can be repeated without end.
+ * Newton's method, with each step halved until the penalised deviance falls. A step leaves an error of about
+ * its own size times how far the information was from the truth, which tells when to stop.
  */
-function measureMoves({ cells: { weights, totals } }: System, moves: Float64Array) {
-  let largest = 0;
-  let resisted = 0;
-  for (let cell = 0; cell < moves.length; cell++) {
-    if (weights[cell] === 0) continue;
-    const size = Math.abs(moves[cell]);
-    if (size > largest) largest = size;
-    if (size > resisted && (moves[cell] > 0 || totals[cell] > 0)) resisted = size;
+function iterate(system: System, start: Float64Array, firstInformation?: Cholesky): Solution {
+  const { matrix, penalty, loss, dependencies } = system;
+  const point = new Point(system, start);
+  let information = firstInformation ?? informationAt(system, loss.curvature);
+  // Fisher's information is not the curvature, so the first is trusted for one step only.
+  let drift = firstInformation ? 1 : 0;
+
+  for (let iterations = 1; ; iterations++) {
+    const step = information.solve(
+      penaliseScore(matrix.transposeTimes(loss.score), penalty, point.coefficients),
+    );
+    const { largest, ofPositive, ofZeroUpward } = point.consider(step);
+    const finish = (outcome: Solution['outcome'], escape?: Float64Array): Solution => {
+      return {
+        outcome,
+        iterations,
+        escape,
+        coefficients: point.coefficients,
+        predictors: point.predictors,
+        loss: loss.value,
+      };
+    };
+    // Nothing resists the fall of a cell whose response is zero, so a step that does only that never ends.
+    if (largest > 0.1 && Math.max(ofPositive, ofZeroUpward) < STILL && !movesPenalty(system, step))
+      return finish('separated', step);
+    if (!point.descend(step, Math.min(1, loss.longestMove / ofPositive)) || iterations === MOST_ITERATIONS)
+      return finish('stalled');
+
+    drift += largest;
+    if (largest * Math.min(drift, 1) < TOLERANCE) {
+      return finish(information.dependent.length > dependencies.length ? 'stalled' : 'converged');
+    }
+    if (drift > STALE) {
+      information = informationAt(system, loss.curvature);
+      drift = 0;
+    }
   }
-  return { largest, resisted };
 }
+
+const movesPenalty = ({ penalty }: System, step: Float64Array): boolean =>
+  penalty.some(({ combination }) => Math.abs(combine(combination, step)) > STILL);

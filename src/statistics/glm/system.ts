@@ -1,21 +1,24 @@
 import { InputError } from '../../errors.js';
 import { findDependencies, type Dependency } from './aliasing.js';
+import { Cholesky } from './bordered-matrix.js';
 import type { Cells } from './cells.js';
 import { DesignMatrix } from './design-matrix.js';
 import type { Family } from './family.js';
 import { layOut, type Layout } from './layout.js';
-import { fisherWeights, nullMean } from './link.js';
+import { CellLoss, fisherWeight, nullMean } from './link.js';
 import { penaliseInformation, penaltySquares, type PenaltySquare } from './penalty.js';
 import type { Term } from './problem.js';
 
 /** A problem made ready to solve. */
 export interface System {
-  family: Family;
   cells: Cells;
   layout: Layout;
   matrix: DesignMatrix;
   penalty: PenaltySquare[];
+  loss: CellLoss;
   nullMean: number;
+  /** Fisher's information where every mean is `nullMean`. */
+  nullInformation: Cholesky;
   /** Their columns stay at zero. */
   dependencies: Dependency[];
 }
@@ -26,11 +29,17 @@ export function buildSystem(family: Family, terms: Term[], cells: Cells): System
   const layout = layOut(terms, cells);
   const matrix = new DesignMatrix(layout, cells.count);
   const penalty = penaltySquares(layout, cells.variables);
+  const information = matrix.crossProduct(cells.weights, fisherWeight(family, mean));
+  const nullInformation = new Cholesky(penaliseInformation(information, penalty));
   // Judged at a constant mean, where a vanishing fitted value cannot pass for a dependency.
-  const weights = fisherWeights(family, cells, new Float64Array(cells.count).fill(mean));
-  const dependencies = findDependencies(layout, penaliseInformation(matrix.crossProduct(weights), penalty));
-  return { family, cells, layout, matrix, penalty, nullMean: mean, dependencies };
+  const dependencies = findDependencies(layout, nullInformation);
+  const loss = new CellLoss(family, cells);
+  return { cells, layout, matrix, penalty, loss, nullMean: mean, nullInformation, dependencies };
 }
 
-export const dependentColumns = ({ dependencies }: System): number[] =>
-  dependencies.map(({ column }) => column);
+/** Factorises XᵀWX plus the penalty. */
+export const informationAt = (
+  { matrix, penalty, nullInformation }: System,
+  weights: Float64Array,
+): Cholesky =>
+  new Cholesky(penaliseInformation(matrix.crossProduct(weights), penalty), nullInformation.dependent);

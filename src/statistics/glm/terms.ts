@@ -1,9 +1,10 @@
-import { isCoded, type CodedVariable, type Term, type Variable } from './problem.js';
+import { appendDigits } from './numbering.js';
+import { isCoded, type CodedVariable, type Codes, type Term, type Variable } from './problem.js';
 
 /** A term's part of the design matrix: each row has one entry, and there a value (1 if there are none). */
 export interface TermRows {
   entryCount: number;
-  entries: Int32Array;
+  entries: Codes;
   values?: Float64Array;
 }
 
@@ -11,23 +12,24 @@ export const codedVariables = (term: Term, variables: Variable[]): CodedVariable
   term.variables.map((index) => variables[index]).filter(isCoded);
 
 export function termRows(term: Term, variables: Variable[], rowCount: number): TermRows {
-  let entries: Int32Array | undefined;
-  let values: Float64Array | undefined;
-  let entryCount = 1;
-  for (const variable of term.variables.map((index) => variables[index])) {
-    if (isCoded(variable)) {
-      entries = entries ? jointCodes(entries, variable.codes, variable.levelCount) : variable.codes;
-      entryCount *= variable.levelCount;
-    } else {
-      values = values ? values.map((value, row) => value * variable.values[row]) : variable.values;
-    }
-  }
-  return { entryCount, entries: entries ?? new Int32Array(rowCount), values };
+  const coded = codedVariables(term, variables);
+  const numeric = term.variables
+    .map((index) => variables[index])
+    .flatMap((each) => (isCoded(each) ? [] : [each.values]));
+  return {
+    entryCount: combinationCount(coded),
+    entries: coded.length === 1 ? coded[0].codes : jointCodes(coded, rowCount),
+    values:
+      numeric.length === 0
+        ? undefined
+        : numeric.reduce((left, right) => left.map((value, row) => value * right[row])),
+  };
 }
 
-export function jointCodes(slow: Int32Array, fast: Int32Array, fastCount: number): Int32Array {
-  const joint = new Int32Array(slow.length);
-  for (let row = 0; row < joint.length; row++) joint[row] = slow[row] * fastCount + fast[row];
+/** One code for each combination of levels, the last variable running fastest. */
+export function jointCodes(coded: Omit<CodedVariable, 'base'>[], rowCount: number): Int32Array {
+  const joint = new Int32Array(rowCount);
+  for (const { codes, levelCount } of coded) appendDigits(joint, codes, levelCount);
   return joint;
 }
 
@@ -35,18 +37,21 @@ export function jointCodes(slow: Int32Array, fast: Int32Array, fastCount: number
 export function addEffects(
   to: Float64Array,
   effects: Float64Array,
-  codes: Int32Array,
+  codes: Codes,
   values?: Float64Array,
 ): void {
   if (values) for (let row = 0; row < to.length; row++) to[row] += effects[codes[row]] * values[row];
   else for (let row = 0; row < to.length; row++) to[row] += effects[codes[row]];
 }
 
-/** How far apart two entries lie that differ by one level of the variable at `position`. */
-export const strideOf = (coded: CodedVariable[], position: number): number =>
-  coded.slice(position + 1).reduce((stride, { levelCount }) => stride * levelCount, 1);
+export const combinationCount = (coded: { levelCount: number }[]): number =>
+  coded.reduce((count, { levelCount }) => count * levelCount, 1);
 
-export const levelOf = (coded: CodedVariable[], position: number, entry: number): number =>
+/** How far apart two entries lie that differ by one level of the variable at `position`. */
+export const strideOf = (coded: { levelCount: number }[], position: number): number =>
+  combinationCount(coded.slice(position + 1));
+
+export const levelOf = (coded: { levelCount: number }[], position: number, entry: number): number =>
   Math.floor(entry / strideOf(coded, position)) % coded[position].levelCount;
 
 /**

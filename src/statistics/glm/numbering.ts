@@ -1,0 +1,99 @@
+import { isCoded, type Codes, type Variable } from './problem.js';
+
+const LARGEST_KEY = 2 ** 31;
+/** Fresh memory is much of the cost, so the hash table starts no larger than this, and grows. */
+const FIRST_BITS = 19;
+
+/**
+ * Numbers the distinct rows in order of appearance, and gives the first row of each. A row's codes are the
+ * digits of one mixed-radix key. The keys are renumbered when one more digit would not fit.
+ */
+export function numberRows(variables: Variable[], rowCount: number): { ids: Int32Array; firsts: Int32Array } {
+  const keys = new Int32Array(rowCount);
+  let keyCount = 1;
+  let firsts: Int32Array | undefined;
+  for (const variable of variables) {
+    if (isCoded(variable) && keyCount * variable.levelCount <= LARGEST_KEY) {
+      appendDigits(keys, variable.codes, variable.levelCount);
+      keyCount *= variable.levelCount;
+      firsts = undefined;
+      continue;
+    }
+    for (const digits of isCoded(variable) ? [variable.codes] : bitHalves(variable.values)) {
+      firsts = renumber(keys, digits, isCoded(variable) ? 1 : 2);
+      keyCount = firsts.length;
+    }
+  }
+  return { ids: keys, firsts: firsts ?? renumber(keys, Int32Array.of(0), 0) };
+}
+
+export function appendDigits(keys: Int32Array, digits: Codes, radix: number): void {
+  for (let row = 0; row < keys.length; row++) {
+    const digit = digits[row];
+    if (!(digit >= 0 && digit < radix)) throw new RangeError(`Row ${row + 1} has the unknown code ${digit}.`);
+    keys[row] = keys[row] * radix + digit;
+  }
+}
+
+/** Each double is two integers: these hold them at every second place. */
+function bitHalves({ buffer, byteOffset, length }: Float64Array): Int32Array[] {
+  const bits = new Int32Array(buffer, byteOffset, 2 * length);
+  return [bits, bits.subarray(1)];
+}
+
+/** Replaces each key by an id for it and `digits[row × stride]` together. Returns each id's first row. */
+function renumber(keys: Int32Array, digits: Codes, stride: number): Int32Array {
+  const pairs = new PairIds(keys.length);
+  const firsts = new Int32Array(keys.length);
+  for (let row = 0, count = 0; row < keys.length; row++) {
+    keys[row] = pairs.idOf(keys[row], digits[row * stride]);
+    if (keys[row] === count) firsts[count++] = row;
+  }
+  return firsts.subarray(0, pairs.count);
+}
+
+/** Ids for pairs of integers, by open addressing: several times faster than a Map. */
+class PairIds {
+  count = 0;
+  private bits: number;
+  /** An id plus one, so that zero is vacant. */
+  private slots: Int32Array;
+  private readonly pairs: Int32Array;
+
+  constructor(most: number) {
+    this.bits = Math.min(FIRST_BITS, Math.ceil(Math.log2(2 * most + 2)));
+    this.slots = new Int32Array(1 << this.bits);
+    this.pairs = new Int32Array(2 * most);
+  }
+
+  idOf(left: number, right: number): number {
+    const slot = this.slotOf(left, right);
+    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
+    this.pairs[2 * this.count] = left;
+    this.pairs[2 * this.count + 1] = right;
+    this.slots[slot] = ++this.count;
+    if (2 * this.count > this.slots.length) this.grow();
+    return this.count - 1;
+  }
+
+  private slotOf(left: number, right: number): number {
+    const { slots, pairs } = this;
+    const mixed = Math.imul(right ^ (right >>> 15), 0x85ebca6b) ^ left;
+    for (
+      let slot = Math.imul(mixed, 0x9e3779b1) >>> (32 - this.bits);
+      ;
+      slot = (slot + 1) & (slots.length - 1)
+    ) {
+      const id = slots[slot] - 1;
+      if (id < 0 || (pairs[2 * id] === left && pairs[2 * id + 1] === right)) return slot;
+    }
+  }
+
+  private grow(): void {
+    this.bits += 2;
+    this.slots = new Int32Array(1 << this.bits);
+    for (let id = 0; id < this.count; id++) {
+      this.slots[this.slotOf(this.pairs[2 * id], this.pairs[2 * id + 1])] = id + 1;
+    }
+  }
+}
