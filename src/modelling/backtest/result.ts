@@ -1,10 +1,22 @@
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { DoubleLiftGroup, Ranking } from './ranking.js';
 
-export const METHODS = ['flat', 'book', 'experience', 'blend', 'charged'] as const;
+export const METHODS = ['flat', 'book', 'experience', 'blend', 'charged', 'inForce'] as const;
 export type Method = (typeof METHODS)[number];
 
-/** `experience` and `blend` need earlier periods of the same accounts; `charged` needs a premium column. */
+export const METHOD_LABELS: Record<Method, string> = {
+  flat: 'Flat rate',
+  book: 'Book',
+  experience: 'Experience',
+  blend: 'Blend',
+  charged: 'Charged',
+  inForce: 'In force',
+};
+
+/**
+ * `experience` and `blend` need earlier periods of the same accounts, and `charged` a premium column.
+ * `inForce` is the book that a refresh would replace.
+ */
 export type ByMethod<Value> = Record<'flat' | 'book', Value> & Partial<Record<Method, Value>>;
 
 /** Means over accounts; lower deviance is better. Null is a score that does not exist. */
@@ -22,11 +34,13 @@ export interface MethodScores extends Scores, Ranking {
   volatility: number | null;
 }
 
+export const SCORE_LABELS = { countDeviance: 'Count deviance', lossDeviance: 'Loss deviance' };
+
 /** `method` less `against`, with a 95% interval from resampling accounts. Below zero, `method` is better. */
 export interface ScoreDifference {
   method: Method;
   against: Method;
-  score: 'countDeviance' | 'lossDeviance';
+  score: keyof typeof SCORE_LABELS;
   difference: number;
   low: number;
   high: number;

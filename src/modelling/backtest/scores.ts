@@ -28,8 +28,8 @@ export interface PricedAccount {
   rates: ByMethod<number>;
   /** The same in the period before, where the account was priced then. */
   lastRates?: ByMethod<number>;
-  /** By factor, the level with most of its exposure. */
-  levels: Map<string, string>;
+  /** For each segmentation, the level with most of its exposure. */
+  levels: number[];
 }
 
 export function totalOf<Item>(items: readonly Item[], figure: (item: Item) => number): number {

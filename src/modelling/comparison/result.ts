@@ -46,6 +46,8 @@ export interface ComparisonResult extends Impact {
   /** By amount. */
   movers: { up: Mover[]; down: Mover[] };
   causes: Cause[];
+  unpricedCount: number;
+  /** The first few. */
   unpriced: UnpricedPolicy[];
   /** All of the above that suits a table. */
   exhibits: Exhibit[];

@@ -1,0 +1,57 @@
+import { yearEnd } from '../../actuarial/calendar.js';
+import { periodSpans, type Span } from '../../actuarial/periods.js';
+import { civilDay } from '../../tables/civil-date.js';
+import type { ModelData } from '../data/model-data.js';
+
+export interface Period extends Span {
+  label: string;
+  /** In the data's period column. */
+  code: number;
+}
+
+export interface Timeline {
+  /** Those that have rows, earliest first. */
+  periods: Period[];
+  /** False where neither labels nor rows give dates, so that the periods are taken as successive years. */
+  dated: boolean;
+}
+
+export function timelineOf(data: ModelData): Timeline {
+  if (!data.period) return { periods: [], dated: false };
+  const { codes, levels } = data.period;
+  const byName = new Intl.Collator('en', { numeric: true });
+  const present = [...new Set(codes)]
+    .map((code) => ({ code, label: levels[code] }))
+    .sort((a, b) => byName.compare(a.label, b.label));
+  const spans = periodSpans(present.map(({ label }) => label)) ?? spansOfRows(data, codes, present);
+  const periods = present.map((period, at) => ({ ...period, ...(spans?.[at] ?? nominalYear(at)) }));
+  return { periods: periods.sort((a, b) => a.start - b.start), dated: spans !== undefined };
+}
+
+function nominalYear(position: number): Span {
+  const start = civilDay(2000 + position, 1, 1);
+  return { start, end: yearEnd(start) };
+}
+
+/** A period runs from its first row's start until the next period's, a year at most. */
+function spansOfRows(
+  { start }: ModelData,
+  codes: Int32Array,
+  present: { code: number }[],
+): Span[] | undefined {
+  if (!start) return undefined;
+  const firstDays = new Map<number, number>();
+  codes.forEach((code, row) => firstDays.set(code, Math.min(firstDays.get(code) ?? Infinity, start[row])));
+  const starts = present.map(({ code }) => firstDays.get(code)!);
+  if (new Set(starts).size < starts.length) return undefined;
+  return starts.map((first) => ({
+    start: first,
+    end: Math.min(yearEnd(first), ...starts.filter((next) => next > first).map((next) => next - 1)),
+  }));
+}
+
+/** Accepts the rows of these periods. */
+export function inPeriods(data: ModelData, periods: readonly Period[]): (row: number) => boolean {
+  const codes = new Set(periods.map(({ code }) => code));
+  return (row) => codes.has(data.period!.codes[row]);
+}
