@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import { describeFault, type Fault } from '../../errors.js';
+import type { Loaded } from '../api/use-load.js';
+import { inWords } from '../text/format.js';
+
+export function Faults({ faults, children }: { faults?: Fault[]; children?: ReactNode }) {
+  if (!faults?.length) return null;
+  return (
+    <div className="notice bad" role="alert">
+      <Lines lines={faults.map(describeFault)} />
+      {children}
+    </div>
+  );
+}
+
+export function Warnings({ warnings }: { warnings?: string[] }) {
+  if (!warnings?.length) return null;
+  return (
+    <div className="notice caution">
+      <Lines lines={warnings} />
+    </div>
+  );
+}
+
+export function Lines({ lines }: { lines: string[] }) {
+  if (lines.length === 1) return <p>{lines[0]}</p>;
+  return (
+    <ul>
+      {lines.map((line, at) => (
+        <li key={at}>{line}</li>
+      ))}
+    </ul>
+  );
+}
+
+export function Empty({ title, children }: { title: string; children?: ReactNode }) {
+  return (
+    <div className="empty">
+      <strong>{title}</strong>
+      {children && <div>{children}</div>}
+    </div>
+  );
+}
+
+/** Shows what was loaded, or why it was not. `lingers` keeps the last answer up until the next comes. */
+export function Await<T>(props: { loaded: Loaded<T>; lingers?: boolean; children: (value: T) => ReactNode }) {
+  const { value, latest, faults, reload } = props.loaded;
+  if (faults) {
+    return (
+      <Faults faults={faults}>
+        <button type="button" onClick={reload}>
+          Try again
+        </button>
+      </Faults>
+    );
+  }
+  const shown = props.lingers ? latest : value;
+  if (shown !== undefined) return props.children(shown);
+  return (
+    <p className="loading" role="status">
+      Loading…
+    </p>
+  );
+}
+
+const TONES = {
+  good: ['bound', 'published', 'succeeded', 'in force', 'active'],
+  caution: ['referred', 'unsaved changes', 'queued'],
+  bad: ['declined', 'cancelled', 'withdrawn', 'failed', 'disabled', 'revoked'],
+  plain: ['approved', 'offered', 'running'],
+};
+
+export function Status({ of }: { of: string }) {
+  const [tone = ''] = Object.entries(TONES).find(([, words]) => words.includes(of)) ?? [];
+  return <span className={`status ${tone}`}>{inWords(of)}</span>;
+}

@@ -1,0 +1,107 @@
+import { useState, type ReactNode } from 'react';
+import type { Exhibit } from '../../tables/exhibit.js';
+import { exhibitCsv, formatCell } from '../../tables/format-exhibit.js';
+import { quantity } from '../text/format.js';
+import { Section } from './layout.js';
+
+export interface TableColumn<Row> {
+  label: string;
+  cell: (row: Row) => ReactNode;
+  /** Figures stand to the right; prose may wrap; buttons need no heading in sight. */
+  kind?: 'figure' | 'prose' | 'buttons';
+}
+
+interface Props<Row> {
+  label: string;
+  columns: (TableColumn<Row> | false)[];
+  rows: readonly Row[];
+  totals?: readonly Row[];
+  /** Fetches further rows. */
+  more?: () => void;
+}
+
+const ROWS_AT_FIRST = 200;
+
+export function Table<Row>({ label, rows, totals, more, ...props }: Props<Row>) {
+  const columns = props.columns.filter((column) => column !== false);
+  const [showsAll, setShowsAll] = useState(false);
+  const shown = showsAll ? rows : rows.slice(0, ROWS_AT_FIRST);
+  const line = (row: Row, at: number) => (
+    <tr key={at}>
+      {columns.map(({ cell, kind }, place) => (
+        <td key={place} className={kind}>
+          {cell(row)}
+        </td>
+      ))}
+    </tr>
+  );
+  return (
+    <>
+      <div className="table" tabIndex={0} role="group" aria-label={label}>
+        <table aria-label={label}>
+          <thead>
+            <tr>
+              {columns.map(({ label: heading, kind }, at) => (
+                <th key={at} scope="col" className={kind}>
+                  {kind === 'buttons' ? <span className="unseen">{heading}</span> : heading}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>{shown.map(line)}</tbody>
+          {totals && <tfoot>{totals.map(line)}</tfoot>}
+        </table>
+      </div>
+      {(more || shown.length < rows.length) && (
+        <button
+          type="button"
+          className="more"
+          onClick={shown.length < rows.length ? () => setShowsAll(true) : more}
+        >
+          {shown.length < rows.length ? `Show all ${quantity(rows.length)} rows` : 'Show more'}
+        </button>
+      )}
+    </>
+  );
+}
+
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text]));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
+
+export function ExhibitTable({ exhibit }: { exhibit: Exhibit }) {
+  const { title, columns, rows, total, notes } = exhibit;
+  return (
+    <Section
+      title={title}
+      actions={
+        <button
+          type="button"
+          className="link"
+          aria-label={`${title} as CSV`}
+          onClick={() => download(`${title}.csv`, exhibitCsv(exhibit))}
+        >
+          CSV
+        </button>
+      }
+    >
+      <Table
+        label={title}
+        rows={rows}
+        totals={total && [total]}
+        columns={columns.map(({ label, format }, at) => ({
+          label,
+          kind: format === 'text' ? 'prose' : 'figure',
+          cell: (row) => formatCell(row[at], format),
+        }))}
+      />
+      {notes?.map((note, at) => (
+        <p key={at} className="note">
+          {note}
+        </p>
+      ))}
+    </Section>
+  );
+}

@@ -1,0 +1,102 @@
+// Both ways follow the risk's own schema, so no key of a risk can be lost by editing it.
+import type { RateBook } from '../../book/rate-book.js';
+import type { Fault } from '../../errors.js';
+import { Risk } from '../../pricing/risk.js';
+import { branchesOf, childOf, type Keywords } from '../../tables/json-schema.js';
+import { pathText, type Path } from '../../tables/origin.js';
+import { percentText } from '../text/typed.js';
+import { isBlank, isGroup, type Draft, type DraftGroup } from './draft.js';
+import { isPercent, readValue } from './values.js';
+
+export function toDraft(value: unknown, path: Path = []): Draft {
+  if (typeof value === 'number') return isPercent(path) ? percentText(value) : String(value);
+  if (typeof value === 'string' || typeof value === 'boolean') return String(value);
+  if (value === null || typeof value !== 'object') return '';
+  if (!Array.isArray(value)) {
+    return Object.fromEntries(
+      Object.entries(value).map(([key, each]) => [key, toDraft(each, [...path, key])]),
+    );
+  }
+  return value.map((each, index) => {
+    const row = toDraft(each, [...path, index]);
+    // An item that says nothing is one unit; a blank row is none.
+    return path.at(-1) === 'items' && isBlank(row) ? { exposure: '1' } : row;
+  });
+}
+
+export interface ReadDraft {
+  /** Absent while there are faults. */
+  risk?: Risk;
+  faults: Fault[];
+  /** Moves a fault of the service's to the row as it was typed: blank rows are not sent. */
+  locate: (fault: Fault) => Fault;
+}
+
+/** An empty list of these says that there were none, which is not the same as saying nothing. */
+const TELLING_WHEN_EMPTY = ['largeClaims', 'claims'];
+
+function formOf(schema: Keywords, draft: Draft[] | DraftGroup): Keywords | undefined {
+  const forms = branchesOf(schema).filter(({ type }) => type === (isGroup(draft) ? 'object' : 'array'));
+  return forms.find((form) => isGroup(draft) && form.properties?.plan?.const === draft.plan) ?? forms[0];
+}
+
+/** A reader for one book. It remembers rows that have not changed, so a keystroke costs one row. */
+export function draftReader(factors: RateBook['factors']): (draft: DraftGroup) => ReadDraft {
+  const soundRows = new WeakMap<object, unknown>();
+
+  return (whole) => {
+    const faults: Fault[] = [];
+    const typedRows = new Map<string, number[]>();
+    const refuse = (path: Path, message: string) => void faults.push({ path: pathText(path), message });
+
+    function read(schema: Keywords | undefined, draft: Draft, path: Path): unknown {
+      const form = schema && (typeof draft === 'string' ? schema : formOf(schema, draft));
+      if (!form) return refuse(path, 'A risk has no such value. Clear it.');
+      if (typeof draft !== 'string')
+        return isGroup(draft) ? group(form, draft, path) : list(form, draft, path);
+      const { value, fault } = readValue(form, draft, path, factors);
+      return fault ? refuse(path, fault) : value;
+    }
+
+    function group(schema: Keywords, draft: DraftGroup, path: Path): unknown {
+      const given = Object.entries(draft).filter(
+        ([key, each]) => !isBlank(each) || (Array.isArray(each) && TELLING_WHEN_EMPTY.includes(key)),
+      );
+      for (const key of schema.required ?? []) {
+        if (given.some(([name]) => name === key)) continue;
+        const isList = childOf(schema, key)?.type === 'array';
+        refuse([...path, key], isList ? 'Add at least one row.' : 'Fill this in.');
+      }
+      return Object.fromEntries(
+        given.map(([key, each = '']) => [key, read(childOf(schema, key), each, [...path, key])]),
+      );
+    }
+
+    function list(schema: Keywords, draft: Draft[], path: Path): unknown {
+      const filled = [...draft.keys()].filter((index) => !isBlank(draft[index]));
+      typedRows.set(pathText(path), filled);
+      return filled.map((index) => {
+        const row = draft[index];
+        if (isGroup(row) && soundRows.has(row)) return soundRows.get(row);
+        const before = faults.length + typedRows.size;
+        const value = read(childOf(schema, index), row, [...path, index]);
+        if (isGroup(row) && faults.length + typedRows.size === before) soundRows.set(row, value);
+        return value;
+      });
+    }
+
+    function locate(fault: Fault): Fault {
+      const path = fault.path
+        ?.replace(/^risk\./, '')
+        .split(/(\[\d+\])/)
+        .reduce((typed, part, at) => {
+          const row = at % 2 === 1 ? typedRows.get(typed)?.[Number(part.slice(1, -1))] : undefined;
+          return typed + (row === undefined ? part : `[${row}]`);
+        });
+      return { ...fault, path };
+    }
+
+    const risk = group(Risk as Keywords, whole, []) as Risk;
+    return { risk: faults.length === 0 ? risk : undefined, faults, locate };
+  };
+}

@@ -1,0 +1,60 @@
+import { useEffect, useRef, useState } from 'react';
+import { pathText, type Path } from '../../tables/origin.js';
+import { Input, Select, type Choice, type Labelled } from '../controls/inputs.js';
+import { isFigure, shownText, type Column } from '../grid/columns.js';
+import { isWithin, textAt } from './draft.js';
+import { useEditor } from './editor.js';
+import { isPercent } from './values.js';
+
+/** Ties a control to one value of the draft, and gives it the focus when its fault is sought. */
+function useField<Element extends HTMLElement>(path: Path) {
+  const { draft, type, faultAt, sought } = useEditor();
+  const ref = useRef<Element>(null);
+  const request = sought && isWithin(sought.path, path) ? sought : undefined;
+  useEffect(() => {
+    if (request) ref.current?.focus();
+  }, [request]);
+  return {
+    ref,
+    value: textAt(draft, path),
+    fault: faultAt.get(pathText(path)),
+    onChange: (text: string) => type(path, text),
+  };
+}
+
+interface Props extends Labelled {
+  path: Path;
+  /** What a blank stands for. */
+  blank?: string;
+}
+
+export function TypedField({ path, blank, kind: given, ...labels }: Props & { kind?: Column['kind'] }) {
+  const { readOnly } = useEditor();
+  const field = useField<HTMLInputElement>(path);
+  const kind = given ?? (isPercent(path) ? 'percent' : 'number');
+  // While it has the focus, it keeps the very characters in it, so that the caret does not jump.
+  const [typed, setTyped] = useState<string>();
+  return (
+    <Input
+      {...labels}
+      {...field}
+      className={isFigure({ kind }) ? 'figure' : undefined}
+      placeholder={blank}
+      readOnly={readOnly}
+      value={typed === field.value ? typed : shownText(field.value, kind)}
+      onChange={(text) => {
+        setTyped(text);
+        field.onChange(text);
+      }}
+      onBlur={() => setTyped(undefined)}
+    />
+  );
+}
+
+export function ChoiceField({
+  path,
+  ...rest
+}: Props & { choices: readonly Choice[]; onChange?: (value: string) => void }) {
+  const { readOnly } = useEditor();
+  return <Select {...useField<HTMLSelectElement>(path)} {...rest} disabled={readOnly} />;
+}
