@@ -24,7 +24,7 @@ export function toMoney(major: number, digits: number): Money {
       `An amount of ${major} is too large to charge exactly. Check the exposure and its unit.`,
     );
   }
-  const rounded = Math.floor(minor + 0.5 + minor * 4 * Number.EPSILON);
+  const rounded = Math.floor(minor + 0.5 + Math.min(minor * 16 * Number.EPSILON, 0.01));
   return major < 0 && rounded > 0 ? -rounded : rounded;
 }
 

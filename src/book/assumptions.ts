@@ -34,6 +34,9 @@ export const ExposureRate = Strict({
 });
 export type ExposureRate = Static<typeof ExposureRate>;
 
+export const RATE_KINDS = ['catastrophe', 'latent', 'reinsurance'] as const;
+export type RateKind = (typeof RATE_KINDS)[number];
+
 export const Instalments = Type.Array(Strict({ month: NonNegative('After inception.'), share: Share() }), {
   minItems: 1,
   maxItems: 600,

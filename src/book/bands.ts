@@ -1,15 +1,7 @@
 // Bands are [low, high), open at both ends. Fitting and quoting both come here.
+import { countUpTo } from '../statistics/interpolate.js';
 
-export function bandIndex(edges: readonly number[], value: number): number {
-  let low = 0;
-  let high = edges.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (value < edges[middle]) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
+export const bandIndex = (edges: readonly number[], value: number): number => countUpTo(edges, value);
 
 export interface Band {
   low: number;

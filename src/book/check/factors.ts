@@ -1,0 +1,57 @@
+import { labelKey, quoted } from '../../tables/label.js';
+import { bandLabels } from '../bands.js';
+import { levelKey } from '../levels.js';
+import type { Factor } from '../rate-book.js';
+import { RATE_COLUMNS } from '../rate-columns.js';
+import { checkAscending, checkLevel, within, type Factors, type Report } from './report.js';
+
+export function checkFactors(factors: Factors, report: Report): void {
+  const taken = new Map<string, string>(Object.values(RATE_COLUMNS).map((name) => [name, name]));
+  for (const [name, factor] of Object.entries(factors)) {
+    const here = within(report, name);
+    const twin = taken.get(labelKey(name));
+    if (name.trim() === '') here([], 'A factor needs a name.');
+    if (twin) here([], `As a heading this cannot be told from ${quoted(twin)}. Rename the factor.`);
+    taken.set(labelKey(name), name);
+    if (factor.kind === 'categorical') checkCategorical(name, factor, here);
+    if (factor.kind === 'curve') checkCurve(factor, here);
+    if (factor.kind === 'banded') {
+      checkAscending(factor.bands, 'edges', within(here, 'bands'));
+      if (factor.base) checkLevel(name, factor.base, bandLabels(factor.bands), within(here, 'base'));
+    }
+  }
+}
+
+function checkCategorical(name: string, factor: Extract<Factor, { kind: 'categorical' }>, report: Report) {
+  const { levels, base, groups = {}, unknown, blank } = factor;
+  const levelOf = new Map<string, string>();
+  levels.forEach((level, at) => {
+    if (levelOf.has(levelKey(level))) report(['levels', at], `${quoted(level)} is listed twice. Remove one.`);
+    levelOf.set(levelKey(level), level);
+  });
+  for (const [level, members] of Object.entries(groups)) {
+    checkLevel(name, level, levels, within(report, 'groups', level));
+    for (const member of members) {
+      const other = levelOf.get(levelKey(member));
+      if (other !== undefined && levelKey(other) !== levelKey(level)) {
+        report(['groups', level], `${quoted(member)} already belongs to ${quoted(other)}. Keep it in one.`);
+      }
+      levelOf.set(levelKey(member), level);
+    }
+  }
+  if (base !== undefined) checkLevel(name, base, levels, within(report, 'base'));
+  if (blank !== undefined && !levelOf.has(levelKey(blank))) {
+    checkLevel(name, blank, levels, within(report, 'blank'));
+  }
+  if (typeof unknown === 'object') checkLevel(name, unknown.fallback, levels, within(report, 'unknown'));
+  if (unknown === 'refer' && base === undefined) {
+    report(['unknown'], 'An unknown level is priced at the base level. Name one in `base`.');
+  }
+}
+
+function checkCurve({ curve, reference, range }: Extract<Factor, { kind: 'curve' }>, report: Report) {
+  if (curve === 'log' && reference !== undefined && reference <= 0) {
+    report(['reference'], `${reference} has no logarithm. Give a reference above 0.`);
+  }
+  if (range && range[0] > range[1]) report(['range'], 'Give the lower end first.');
+}

@@ -1,0 +1,98 @@
+import { InputError } from '../../errors.js';
+import { severityCurve } from '../../statistics/severity-curve.js';
+import type { Credibility } from '../assumptions.js';
+import { levelsOf } from '../levels.js';
+import { TARIFF_KINDS, type Peril } from '../rate-book.js';
+import {
+  checkAscending,
+  checkLevel,
+  factorOfKind,
+  NUMERIC_KINDS,
+  within,
+  type Factors,
+  type Report,
+} from './report.js';
+import { checkTariff, RATED_KINDS } from './tariff.js';
+
+export function checkPeril(peril: Peril, factors: Factors, report: Report): void {
+  const { frequency, severity, purePremium, exposure, appliesTo = {}, cover } = peril;
+  if (purePremium ? severity : !(frequency && severity)) {
+    report([], 'Give either `frequency` and `severity`, or `purePremium`.');
+  }
+  for (const kind of TARIFF_KINDS) if (peril[kind]) checkTariff(peril[kind], factors, within(report, kind));
+  if (exposure) factorOfKind(factors, exposure.factor, NUMERIC_KINDS, within(report, 'exposure'));
+  for (const [name, levels] of Object.entries(appliesTo)) {
+    const here = within(report, 'appliesTo', name);
+    const factor = factorOfKind(factors, name, ['categorical', 'banded'], here);
+    if (factor) for (const level of levels) checkLevel(name, level, levelsOf(factor) ?? [], here);
+  }
+  if (cover?.excessFactor !== undefined) {
+    const here = within(report, 'cover', 'excessFactor');
+    factorOfKind(factors, cover.excessFactor, RATED_KINDS, here);
+    if (cover.excess) here([], 'An excess is priced by a factor or by the curve. Remove this or `excess`.');
+  }
+  checkCurve(peril, within(report, 'curve'));
+  checkLargeClaims(peril, within(report, 'large'));
+  for (const [kind, pattern] of Object.entries(peril.development ?? {})) {
+    const ages = pattern.map(({ months }) => months);
+    checkAscending(ages, 'ages', within(report, 'development', kind));
+  }
+  for (const [kind, trend] of Object.entries(peril.trend ?? {})) {
+    const dates = typeof trend === 'number' ? [] : trend.map(({ date }) => date);
+    checkAscending(dates, 'dates', within(report, 'trend', kind));
+  }
+  if (peril.credibility) checkCredibility(peril.credibility, [peril], within(report, 'credibility'));
+}
+
+function checkCurve({ curve, cover, large }: Peril, report: Report): void {
+  if (!curve) return;
+  try {
+    const isBounded = cover?.limit ?? (large?.maximum && large.catastropheLoad);
+    if (severityCurve(curve).limitedMean(Infinity) === Infinity && isBounded === undefined) {
+      report(
+        [],
+        `The tail's shape of ${curve.tail?.shape} gives claims no finite mean. Give the limit of ` +
+          'indemnity in `cover.limit`, or both `large.maximum` and `large.catastropheLoad`.',
+      );
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    report([], error.message);
+  }
+}
+
+function checkLargeClaims({ large, cap, curve }: Peril, report: Report): void {
+  if (!large) return;
+  const { basis = 'empirical', load, maximum, loadTable, limitTable } = large;
+  if (cap === undefined && (basis !== 'empirical' || load || limitTable || maximum)) {
+    report([], 'A large-claim load is for the cost above a cap. Give the peril its `cap`.');
+  }
+  if (maximum !== undefined && cap !== undefined && maximum < cap) {
+    report(['maximum'], `${maximum} is under the cap of ${cap}. Raise it.`);
+  }
+  if (basis === 'curve' && !curve) report(['basis'], 'The peril has no `curve` to take the load from.');
+  if (basis === 'table' && !loadTable) report(['basis'], 'There is no `loadTable` to take the load from.');
+  if (limitTable && !curve && basis !== 'table') {
+    report(['limitTable'], "Moving the limit needs the peril's `curve`, or a load from a table.");
+  }
+  checkAscending(loadTable?.map((row) => row.limit) ?? [], 'limits', within(report, 'loadTable'));
+  const sizes = limitTable?.map((row) => row.expectedClaims) ?? [];
+  checkAscending(sizes, 'expected claims', within(report, 'limitTable'));
+  limitTable?.forEach(({ low, medium, high }, row) => {
+    if (Math.min(low, medium, high) === 0) report(['limitTable', row], 'Give limits above 0.');
+  });
+}
+
+export function checkCredibility(credibility: Credibility, perils: Peril[], report: Report): void {
+  const { method, fullCredibility, change, probability } = credibility;
+  if (method === 'square-root' && fullCredibility === undefined) {
+    report([], 'The square-root rule needs `fullCredibility`: the claims that earn full weight.');
+  }
+  if (method !== 'limited-fluctuation') return;
+  if (change === undefined || probability === undefined) {
+    report([], 'Limited fluctuation needs the `change` that is tolerated and its `probability`.');
+  }
+  if (perils.some((peril) => !peril.curve)) {
+    report([], 'Limited fluctuation needs the spread of claim sizes. Give every peril a `curve`.');
+  }
+}

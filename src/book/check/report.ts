@@ -1,0 +1,49 @@
+import { quoted } from '../../tables/label.js';
+import { suggestion } from '../../tables/nearest.js';
+import type { Path } from '../../tables/origin.js';
+import { levelKey, named } from '../levels.js';
+import type { Factor } from '../rate-book.js';
+
+/** Notes one fault in a book. */
+export type Report = (path: Path, message: string) => void;
+
+export const within =
+  (report: Report, ...prefix: Path): Report =>
+  (path, message) =>
+    report([...prefix, ...path], message);
+
+export type Factors = Record<string, Factor>;
+
+/** The factor that a key names, if it is of one of these kinds. */
+export function factorOfKind<Kind extends Factor['kind']>(
+  factors: Factors,
+  name: string,
+  kinds: readonly Kind[],
+  report: Report,
+): Extract<Factor, { kind: Kind }> | undefined {
+  const factor = named(factors, name);
+  if (!factor) {
+    report([], `There is no factor ${quoted(name)}. ${suggestion(name, Object.keys(factors), 'factors')}`);
+  } else if (kinds.includes(factor.kind as Kind)) {
+    return factor as Extract<Factor, { kind: Kind }>;
+  } else {
+    report([], `${quoted(name)} is a ${factor.kind} factor. Name one that is ${kinds.join(' or ')}.`);
+  }
+  return undefined;
+}
+
+export const NUMERIC_KINDS = ['number', 'curve', 'banded'] as const;
+
+export const noSuchLevel = (factor: string, level: string, levels: readonly string[]): string =>
+  `${factor} has no level ${quoted(level)}. ${suggestion(level, levels, 'levels')}`;
+
+export function checkLevel(factor: string, level: string, levels: readonly string[], report: Report): void {
+  const key = levelKey(level);
+  if (!levels.some((known) => levelKey(known) === key)) report([], noSuchLevel(factor, level, levels));
+}
+
+export function checkAscending(values: readonly (number | string)[], what: string, report: Report): void {
+  const at = values.findIndex((value, index) => index > 0 && value <= values[index - 1]);
+  if (at < 0) return;
+  report([at], `${values[at]} comes after ${values[at - 1]}. List the ${what} in rising order, each once.`);
+}

@@ -1,0 +1,86 @@
+import { InputError, type Fault } from '../errors.js';
+import { LIMITS } from '../tables/limits.js';
+import { pathText, type Path } from '../tables/origin.js';
+import { checkShape } from '../tables/shape.js';
+import { checkFactors } from './check/factors.js';
+import { checkCredibility, checkPeril } from './check/peril.js';
+import { checkPricing } from './check/pricing.js';
+import { within, type Report } from './check/report.js';
+import { BOOK_FORMAT_VERSION, BookContent, TARIFF_KINDS, type RateBook } from './rate-book.js';
+import { tableGrid } from './table-grid.js';
+import { versionOf } from './version.js';
+
+/** Where a part of the book was written. */
+export type Locate = (path: Path) => Omit<Fault, 'message'>;
+
+interface Sealing {
+  locate?: Locate;
+  /** The version that the book claimed when it was read. */
+  statedVersion?: unknown;
+}
+
+/** Checks a book's content, puts it in its one standard form, and gives it its version. */
+export function sealBook(given: BookContent, { locate, statedVersion }: Sealing = {}): RateBook {
+  const { formatVersion, version: ignored, ...bare } = given as Partial<RateBook>;
+  const content = checkShape(BookContent, JSON.parse(JSON.stringify(bare)));
+  refuseFaults(content, locate ?? ((path) => ({ path: pathText(path) })));
+  content.perils = toSpreadsheetDigits(content.perils);
+  if (content.pricing) content.pricing = toSpreadsheetDigits(content.pricing);
+  orderRows(content);
+  const version = versionOf(content);
+  if (typeof statedVersion === 'string' && statedVersion !== version) {
+    content.provenance = { ...content.provenance, editedFrom: statedVersion };
+  }
+  return { formatVersion: BOOK_FORMAT_VERSION, version, ...content };
+}
+
+/** A book from JSON. One that was edited gets a new version. */
+export function checkBook(value: unknown): RateBook {
+  checkFormatVersion(value);
+  const book = value as RateBook;
+  return sealBook(book, { statedVersion: book.version });
+}
+
+export function checkFormatVersion(book: unknown, file?: string): void {
+  const stated = (book as { formatVersion?: unknown } | null)?.formatVersion;
+  if (stated === BOOK_FORMAT_VERSION) return;
+  const message =
+    typeof stated === 'number' && stated > BOOK_FORMAT_VERSION
+      ? `This book is in format ${stated}, from a later release. Upgrade Ratebook to open it.`
+      : `A rate book states its format. Add \`formatVersion: ${BOOK_FORMAT_VERSION}\`.`;
+  throw new InputError({ file, path: 'formatVersion', message });
+}
+
+function refuseFaults(content: BookContent, locate: Locate): void {
+  const faults: Fault[] = [];
+  const report: Report = (path, message) => {
+    if (faults.length < LIMITS.faults) faults.push({ ...locate(path), message });
+  };
+  const { factors, perils, credibility, pricing } = content;
+  checkFactors(factors, within(report, 'factors'));
+  for (const [name, peril] of Object.entries(perils)) {
+    checkPeril(peril, factors, within(report, 'perils', name));
+  }
+  if (credibility) checkCredibility(credibility, Object.values(perils), within(report, 'credibility'));
+  if (pricing) checkPricing(pricing, content, within(report, 'pricing'));
+  if (faults.length > 0) throw new InputError(faults);
+}
+
+/** A spreadsheet keeps 15 digits, so a book that only passes through one keeps its version. */
+const toSpreadsheetDigits = <Value>(value: Value): Value =>
+  JSON.parse(JSON.stringify(value), (_key, part: unknown) =>
+    typeof part === 'number' ? Number(part.toPrecision(15)) : part,
+  ) as Value;
+
+function orderRows({ factors, perils }: BookContent): void {
+  const tariffs = Object.values(perils).flatMap((peril) => TARIFF_KINDS.map((kind) => peril[kind]));
+  for (const table of tariffs.flatMap((tariff) => tariff?.tables ?? [])) {
+    const grid = tableGrid(table, factors);
+    const ordered = [...table.rows];
+    for (const row of table.rows) {
+      const position = grid.positionOf(row.levels);
+      ordered[position] = { ...row, levels: grid.levelsAt(position) };
+    }
+    table.rows = ordered;
+  }
+}

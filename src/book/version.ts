@@ -1,0 +1,37 @@
+import { createHash } from 'node:crypto';
+import { TARIFF_KINDS, type BookContent, type Peril } from './rate-book.js';
+
+export const mapValues = <From, To>(
+  values: Record<string, From>,
+  change: (value: From, name: string) => To,
+): Record<string, To> =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, change(value, name)]));
+
+function withoutFitFigures(peril: Peril): Peril {
+  const bare = { ...peril };
+  for (const kind of TARIFF_KINDS) {
+    const tariff = peril[kind];
+    if (!tariff) continue;
+    const tables = tariff.tables.map(({ factors, rows }) => ({
+      factors,
+      rows: rows.map(({ fitted, exposure, ...row }) => row),
+    }));
+    bare[kind] = { ...tariff, tables };
+  }
+  return bare;
+}
+
+const withSortedKeys = (_key: string, value: unknown): unknown =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+
+/** A hash of whatever can change a premium or a referral. Stored quotes cite it, so it must never change. */
+export function versionOf({ name, description, exposureUnit, provenance, ...priced }: BookContent): string {
+  const content = {
+    ...priced,
+    factors: mapValues(priced.factors, ({ label, ...factor }) => factor),
+    perils: mapValues(priced.perils, withoutFitFigures),
+  };
+  return createHash('sha256').update(JSON.stringify(content, withSortedKeys)).digest('hex').slice(0, 12);
+}
