@@ -1,5 +1,6 @@
 import { columnOf, type Cholesky } from './bordered-matrix.js';
-import type { Layout, PlacedTerm } from './layout.js';
+import type { Layout } from './layout.js';
+import { isMargin } from './terms.js';
 
 /** A column that the others can stand in for. */
 export interface Dependency {
@@ -29,14 +30,10 @@ export function findDependencies(layout: Layout, cholesky: Cholesky): Dependency
       redundant:
         owner !== undefined &&
         owner.entryCount > 1 &&
-        involved.every((term) => term === owner || isMargin(term, owner)),
+        involved.every((term) => term === owner || isMargin(term.term, owner.term)),
     };
   });
 }
-
-const isMargin = ({ term: margin }: PlacedTerm, { term }: PlacedTerm): boolean =>
-  margin.variables.length < term.variables.length &&
-  margin.variables.every((index) => term.variables.includes(index));
 
 /** The distinct sets of aliased terms, without those that a larger set contains. */
 export function aliasedTerms(dependencies: Dependency[]): number[][] {

@@ -18,7 +18,7 @@ export interface Cells {
   totals: Float64Array;
 }
 
-export function collapse(problem: GlmProblem): Cells {
+export function collapse(problem: Omit<GlmProblem, 'terms'>): Cells {
   const { ids: cellOfRow, firsts } = numberRows(problem.variables, problem.rowCount);
   const count = firsts.length;
   const cells = {
@@ -49,7 +49,7 @@ function gather<Column extends Codes | Float64Array>(from: Column, rows: Int32Ar
   return to;
 }
 
-function addRows(problem: GlmProblem, { cellOfRow, weights, totals }: Cells): void {
+function addRows(problem: Omit<GlmProblem, 'terms'>, { cellOfRow, weights, totals }: Cells): void {
   const { family, response, weights: priorWeights, scale: scales } = problem;
   const least = family.name === 'gamma' ? Number.MIN_VALUE : 0;
   for (let row = 0; row < cellOfRow.length; row++) {

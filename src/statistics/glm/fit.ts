@@ -45,6 +45,7 @@ export function fitGlm(problem: GlmProblem, { start, cells = collapse(problem) }
     aliases: aliasedTerms(system.dependencies),
     ...statistics,
     cells,
+    means,
   };
 }
 

@@ -27,8 +27,8 @@ export class CellLoss {
     const { score, curvature } = this;
     const { weights, totals } = this.cells;
     const { power } = this.family;
-    this.value = 0;
-    this.size = 0;
+    let value = 0;
+    let size = 0;
     for (let cell = 0; cell < predictors.length; cell++) {
       if (weights[cell] === 0) continue;
       const predictor = predictors[cell];
@@ -37,11 +37,13 @@ export class CellLoss {
         power === 1 || totals[cell] === 0 ? totals[cell] : totals[cell] * Math.exp((1 - power) * predictor);
       score[cell] = observed - fitted;
       curvature[cell] = (2 - power) * fitted + (power - 1) * observed;
-      if (power === 1) this.value += fitted - observed * predictor;
-      else if (power === 2) this.value += observed + fitted * predictor;
-      else this.value += fitted / (2 - power) + observed / (power - 1);
-      this.size += fitted + observed;
+      if (power === 1) value += fitted - observed * predictor;
+      else if (power === 2) value += observed + fitted * predictor;
+      else value += fitted / (2 - power) + observed / (power - 1);
+      size += fitted + observed;
     }
+    this.value = value;
+    this.size = size;
   }
 
   /** Puts each cell's expected curvature at these means in place of its observed curvature. */

@@ -1,12 +1,14 @@
 import { isCoded, type Codes, type Variable } from './problem.js';
 
 const LARGEST_KEY = 2 ** 31;
+/** Up to here, a bit for every possible key takes less memory and time than a hash table. */
+const BITS_PER_ROW = 64;
 /** Fresh memory is much of the cost, so the hash table starts no larger than this, and grows. */
 const FIRST_BITS = 19;
 
 /**
- * Numbers the distinct rows in order of appearance, and gives the first row of each. A row's codes are the
- * digits of one mixed-radix key. The keys are renumbered when one more digit would not fit.
+ * Numbers the distinct rows, and gives the first row of each. A row's codes are the digits of one
+ * mixed-radix key. The keys are renumbered when one more digit would not fit.
  */
 export function numberRows(variables: Variable[], rowCount: number): { ids: Int32Array; firsts: Int32Array } {
   const keys = new Int32Array(rowCount);
@@ -24,21 +26,57 @@ export function numberRows(variables: Variable[], rowCount: number): { ids: Int3
       keyCount = firsts.length;
     }
   }
-  return { ids: keys, firsts: firsts ?? renumber(keys, Int32Array.of(0), 0) };
+  firsts ??= keyCount <= BITS_PER_ROW * rowCount ? rank(keys, keyCount) : renumber(keys, Int32Array.of(0), 0);
+  return { ids: keys, firsts };
 }
 
 export function appendDigits(keys: Int32Array, digits: Codes, radix: number): void {
+  let outside = 0;
   for (let row = 0; row < keys.length; row++) {
     const digit = digits[row];
-    if (!(digit >= 0 && digit < radix)) throw new RangeError(`Row ${row + 1} has the unknown code ${digit}.`);
-    keys[row] = keys[row] * radix + digit;
+    outside |= digit | (radix - 1 - digit);
+    keys[row] = Math.imul(keys[row], radix) + digit;
   }
+  if (outside < 0 || digits.length < keys.length)
+    throw new RangeError(`Every row needs a code from 0 to ${radix - 1}.`);
 }
 
 /** Each double is two integers: these hold them at every second place. */
 function bitHalves({ buffer, byteOffset, length }: Float64Array): Int32Array[] {
   const bits = new Int32Array(buffer, byteOffset, 2 * length);
   return [bits, bits.subarray(1)];
+}
+
+/** Replaces each key by its rank among those present. Returns each rank's first row. */
+function rank(keys: Int32Array, keyCount: number): Int32Array {
+  // Pairs of words: 32 keys' bits, then how many keys come before them.
+  const words = new Int32Array(2 * Math.ceil(keyCount / 32));
+  markKeys(words, keys);
+  let count = 0;
+  for (let at = 0; at < words.length; at += 2) {
+    words[at + 1] = count;
+    count += bitCount(words[at]);
+  }
+  return replaceByRanks(keys, words, new Int32Array(count));
+}
+
+function markKeys(words: Int32Array, keys: Int32Array): void {
+  for (let row = 0; row < keys.length; row++) words[2 * (keys[row] >> 5)] |= 1 << keys[row];
+}
+
+function replaceByRanks(keys: Int32Array, words: Int32Array, firsts: Int32Array): Int32Array {
+  for (let row = keys.length - 1; row >= 0; row--) {
+    const at = 2 * (keys[row] >> 5);
+    keys[row] = words[at + 1] + bitCount(words[at] & ~(-1 << keys[row]));
+    firsts[keys[row]] = row;
+  }
+  return firsts;
+}
+
+function bitCount(word: number): number {
+  const twos = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const fours = (twos & 0x33333333) + ((twos >>> 2) & 0x33333333);
+  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** Replaces each key by an id for it and `digits[row × stride]` together. Returns each id's first row. */

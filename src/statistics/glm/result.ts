@@ -51,4 +51,6 @@ export interface GlmFit extends Coefficients, FitStatistics {
   aliases: number[][];
   /** The collapsed rows, which a refit of the same rows can use again. */
   cells: Cells;
+  /** By cell, per unit of scale. */
+  means: Float64Array;
 }

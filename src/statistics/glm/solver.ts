@@ -28,12 +28,12 @@ export interface Solution {
 }
 
 /** A warm start only saves time: if it leads nowhere, the solver starts again from the overall mean. */
-export function solve(system: System, start?: Coefficients): Solution {
-  const warm = start && iterate(system, warmStart(system, start));
+export function solve(system: System, start?: Coefficients, tolerance = TOLERANCE): Solution {
+  const warm = start && iterate(system, warmStart(system, start), tolerance);
   if (warm?.outcome === 'converged') return warm;
   const cold = new Float64Array(system.layout.columnCount);
   cold[INTERCEPT] = predictorOf(system.nullMean);
-  return iterate(system, cold, system.nullInformation);
+  return iterate(system, cold, tolerance, system.nullInformation);
 }
 
 function warmStart(system: System, start: Coefficients): Float64Array {
@@ -55,7 +55,12 @@ function warmStart(system: System, start: Coefficients): Float64Array {
  * Newton's method, with each step halved until the penalised deviance falls. A step leaves an error of about
  * its own size times how far the information was from the truth, which tells when to stop.
  */
-function iterate(system: System, start: Float64Array, firstInformation?: Cholesky): Solution {
+function iterate(
+  system: System,
+  start: Float64Array,
+  tolerance: number,
+  firstInformation?: Cholesky,
+): Solution {
   const { matrix, penalty, loss, dependencies } = system;
   const point = new Point(system, start);
   let information = firstInformation ?? informationAt(system, loss.curvature);
@@ -84,7 +89,7 @@ function iterate(system: System, start: Float64Array, firstInformation?: Cholesk
       return finish('stalled');
 
     drift += largest;
-    if (largest * Math.min(drift, 1) < TOLERANCE) {
+    if (largest * Math.min(drift, 1) < tolerance) {
       return finish(information.dependent.length > dependencies.length ? 'stalled' : 'converged');
     }
     if (drift > STALE) {

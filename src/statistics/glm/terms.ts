@@ -44,6 +44,11 @@ export function addEffects(
   else for (let row = 0; row < to.length; row++) to[row] += effects[codes[row]];
 }
 
+/** Whether `term` is an interaction that contains `margin`. */
+export const isMargin = (margin: Term, term: Term): boolean =>
+  margin.variables.length < term.variables.length &&
+  margin.variables.every((index) => term.variables.includes(index));
+
 export const combinationCount = (coded: { levelCount: number }[]): number =>
   coded.reduce((count, { levelCount }) => count * levelCount, 1);
 
