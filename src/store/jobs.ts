@@ -67,6 +67,16 @@ export async function readJob(db: Database, id: string): Promise<Job> {
 export const listJobs = (db: Database, page: PageRequest): Promise<Page<JobSummary>> =>
   readPage(db.selectFrom('jobs').select(SUMMARY), page, toSummary);
 
+export async function countOpenJobs(db: Database): Promise<{ queued: number; running: number }> {
+  const rows = await db
+    .selectFrom('jobs')
+    .select('status')
+    .where('status', 'in', ['queued', 'running'])
+    .execute();
+  const queued = rows.filter(({ status }) => status === 'queued').length;
+  return { queued, running: rows.length - queued };
+}
+
 export async function readReport(db: Database, jobId: string, name: string): Promise<string> {
   const row = await db
     .selectFrom('jobReports')

@@ -73,6 +73,7 @@ export const bookOperations = {
       content: Type.Optional(BookContent),
       note,
     }),
+    large: true,
     example: {
       content: {
         name: 'flat',

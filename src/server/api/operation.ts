@@ -14,6 +14,8 @@ export interface Operation {
   query?: TObject;
   body?: TSchema;
   example?: unknown;
+  /** The body may hold a whole risk or book, and has the higher limit on its size. */
+  large?: true;
   /** The body is multipart/form-data. */
   multipart?: true;
   /** Honours Idempotency-Key. */

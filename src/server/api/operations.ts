@@ -31,6 +31,17 @@ const serviceOperations = {
   },
 } as const satisfies Operations;
 
+/** The routes under their headings in the description. */
+export const operationGroups = {
+  Pricing: pricingOperations,
+  Quotes: quoteOperations,
+  Books: bookOperations,
+  Files: fileOperations,
+  Jobs: jobOperations,
+  Access: accessOperations,
+  Service: serviceOperations,
+};
+
 /** Every route of the service, by name. */
 export const operations = {
   ...pricingOperations,

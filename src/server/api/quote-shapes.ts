@@ -36,6 +36,9 @@ export const StoredQuote = Strict({
   ...Assessment.properties,
   risk: Risk,
   actions: Type.Array(QuoteAction, { description: 'What the caller may do with it now.' }),
+  notices: Type.Array(Type.String(), {
+    description: 'What has happened since it was priced that stops it going on, such as a new book version.',
+  }),
 });
 export type StoredQuote = Static<typeof StoredQuote>;
 

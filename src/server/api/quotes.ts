@@ -10,11 +10,16 @@ import {
   QuoteStatus,
   QuoteSummary,
   Revision,
+  type QuoteAction,
 } from '../../store/records/quote.js';
+import type { Role } from '../../store/records/user.js';
 import { List, Note, Page, pageKeys, WORKBOOK, type Operations } from './operation.js';
 import { Assessment, Quotation, Replay, StoredQuote } from './quote-shapes.js';
 
 const writers = ['underwriter', 'approver'] as const;
+export const rolesFor = (action: QuoteAction): readonly Role[] =>
+  action === 'approve' || action === 'send-back' ? ['approver'] : writers;
+
 const revision = Type.Integer({ minimum: 1, description: 'The one you last saw. Any other gives 409.' });
 const note = Type.Optional(Note);
 const effective = IsoDate('The first day on the new terms, or without cover.');
@@ -22,12 +27,19 @@ const atRevision = Strict({
   revision: Type.Optional(Type.Integer({ minimum: 1, maximum: 1e9, description: 'Omitted: the latest.' })),
 });
 
-const step = <A extends string, P extends TProperties>(action: A, summary: string, keys: P) =>
+const risk = {
+  book: 'fleet',
+  account: 'Example Haulage',
+  inception: '2027-01-01',
+  items: [{ exposure: 12, factors: {} }],
+};
+
+const step = <A extends QuoteAction, P extends TProperties>(action: A, summary: string, keys: P) =>
   ({
     method: 'POST',
     path: `/v1/quotes/:id/${action}`,
     summary,
-    access: action === 'approve' || action === 'send-back' ? (['approver'] as const) : writers,
+    access: rolesFor(action),
     body: Strict({ revision, ...keys }),
     example: { revision: 1, note: 'Discussed with the broker.' },
     response: StoredQuote,
@@ -49,6 +61,8 @@ export const pricingOperations = {
     summary: 'Price a risk. Nothing is stored.',
     access: 'user',
     body: RiskInput,
+    large: true,
+    example: risk,
     response: Quote,
   },
   assess: {
@@ -57,6 +71,8 @@ export const pricingOperations = {
     summary: 'Price a risk, and say whether it would refer for the caller. Nothing is stored.',
     access: 'user',
     body: RiskInput,
+    large: true,
+    example: risk,
     response: Assessment,
   },
 } as const satisfies Operations;
@@ -67,6 +83,8 @@ export const quoteOperations = {
     path: '/v1/quotes',
     summary: 'Price a risk and store it as a draft.',
     body: RiskInput,
+    large: true,
+    example: risk,
   },
   listQuotes: {
     ...reads,
@@ -104,6 +122,8 @@ export const quoteOperations = {
     summary: 'Replace the risk and price it again. The quote goes back to draft, and loses any approval.',
     access: writers,
     body: Strict({ revision, risk: RiskInput, effective: Type.Optional(effective), note }),
+    large: true,
+    example: { revision: 1, risk },
     response: StoredQuote,
   },
   assessEdit: {
@@ -112,6 +132,8 @@ export const quoteOperations = {
     summary: 'What an edit would give, or on a bound policy a mid-term change. Nothing is stored.',
     access: 'user',
     body: Strict({ risk: RiskInput, effective: Type.Optional(effective) }),
+    large: true,
+    example: { risk },
     response: Assessment,
   },
   referQuote: step('refer', 'Ask for approval.', { note }),
@@ -137,6 +159,7 @@ export const quoteOperations = {
       { effective, risk: Type.Optional(RiskInput), note },
       { description: 'Without `risk`, the draft starts from the terms in force.' },
     ),
+    large: true,
     example: { effective: '2027-07-01' },
   },
   cancelPolicy: {
@@ -154,6 +177,7 @@ export const quoteOperations = {
       { risk: Type.Optional(RiskInput), note },
       { description: 'Without `risk`, the draft starts from the terms at expiry.' },
     ),
+    large: true,
     example: {},
   },
   quotation: {

@@ -1,0 +1,147 @@
+// Changes and cancellations during the term: by exact days, on the book that priced the policy.
+import { isDeepStrictEqual } from 'node:util';
+import { dayNumber } from '../actuarial/calendar.js';
+import { allocate, minorDigits, shareOf, toMajor, toMoney, type Money } from '../actuarial/money.js';
+import { InputError, type Fault } from '../errors.js';
+import { perPolicyCost, taxRate } from './loadings.js';
+import type { Movement } from './mid-term-shapes.js';
+import { technicalPremium } from './premium.js';
+import { priceBriefly } from './price.js';
+import type { Premium } from './quote.js';
+import type { Risk, RiskInput } from './risk.js';
+import { carriedForward, type PricedTerms } from './terms-in-force.js';
+
+/** A bound policy. Its risk and premium are those in force after its movements so far. */
+export interface PolicyInForce extends PricedTerms {
+  expiry: string;
+  /** The quoted premium at binding. */
+  bound: number;
+  movements: Movement[];
+}
+
+/** Refuses a risk that is not this policy's, and fills in what says which policy it is. */
+export function samePolicy({ compiled, risk, expiry }: PolicyInForce, input: RiskInput): RiskInput {
+  const fixed = { book: compiled.book.name, inception: risk.inception, expiry };
+  const faults: Fault[] = (['book', 'inception', 'expiry'] as const)
+    .filter((key) => (input[key] ?? fixed[key]) !== fixed[key])
+    .map((key) => ({
+      path: key,
+      message: `A mid-term change keeps the policy's ${key}, ${fixed[key]}, but found ${input[key]}. Leave it out, or cancel and quote afresh.`,
+    }));
+  if (faults.length > 0) throw new InputError(faults);
+  return { ...input, ...fixed, expiry: risk.expiry };
+}
+
+/** What was settled at inception stays, or a change of one vehicle would rate the whole policy afresh. */
+export function changedRisk(policy: PolicyInForce, given: Risk): { risk: Risk; warnings: string[] } {
+  const { experience, buyOut, business, commercialAdjustments } = policy.risk;
+  const warnings = (['experience', 'buyOut'] as const)
+    .filter((key) => given[key] !== undefined && !isDeepStrictEqual(given[key], policy.risk[key]))
+    .map(
+      (key) => `A mid-term change keeps the ${key} that the policy was bound on. The one given is not used.`,
+    );
+  const { options, ...risk } = { ...given, experience, buyOut, business };
+  if (options?.length) warnings.push('A mid-term change has no options. Those given are not used.');
+  if (isDeepStrictEqual(given.commercialAdjustments, commercialAdjustments)) {
+    risk.commercialAdjustments = carriedForward(policy).commercialAdjustments;
+  }
+  return { risk, warnings };
+}
+
+function daysLeft({ risk: { inception }, expiry, movements }: PolicyInForce, effective: string) {
+  const earliest = movements.at(-1)?.effective ?? inception;
+  if (effective < earliest || effective > expiry) {
+    const from = earliest === inception ? 'inception' : 'the last change';
+    throw new InputError({
+      path: 'effective',
+      message: `${effective} is outside what is left of the policy. Give a date from ${earliest} (${from}) to ${expiry}.`,
+    });
+  }
+  const through = (start: string) => dayNumber(expiry) - dayNumber(start) + 1;
+  return { days: through(effective), termDays: through(inception) };
+}
+
+/** A flat fee was paid once, with the policy, so no later cost bears it. */
+const withoutFee = (risk: Risk): Risk => (risk.brokerFee === undefined ? risk : { ...risk, brokerFee: 0 });
+
+type Charge = { quoted: Money; commission: Money };
+
+const chargeOf = ({ quoted, commissionDue }: Premium, digits: number): Charge => ({
+  quoted: toMoney(quoted, digits),
+  commission: toMoney(commissionDue, digits),
+});
+
+function movement(
+  policy: PolicyInForce,
+  kind: 'endorsement' | 'cancellation',
+  effective: string,
+  terms: Risk,
+  after: Charge,
+): Movement {
+  const { book } = policy.compiled;
+  const pricing = book.pricing ?? {};
+  const digits = minorDigits(book.currency);
+  const minor = (amount: number) => toMoney(amount, digits);
+  const major = (amount: Money) => toMajor(amount, digits);
+  const { days, termDays } = daysLeft(policy, effective);
+  const unexpired = (amount: Money) => allocate(amount, [days, termDays - days])[0];
+
+  const before = chargeOf(policy.premium, digits);
+  const proRata = unexpired(after.quoted - before.quoted);
+  const paid = policy.movements.reduce(
+    (sum, each) => sum + minor(each.proRata) + minor(each.minimumRetained),
+    minor(policy.bound),
+  );
+  const shortfall = minor(pricing.minimumPremium ?? 0) - paid - proRata;
+  const minimumRetained = Math.max(0, Math.min(shortfall, -proRata));
+  // What is held back keeps its share of the commission.
+  const fullCommission = unexpired(after.commission - before.commission);
+  const [commission] =
+    minimumRetained > 0
+      ? allocate(fullCommission, [-proRata - minimumRetained, minimumRetained])
+      : [fullCommission];
+
+  const cost = technicalPremium(pricing.movements?.[kind] ?? 0, withoutFee(terms), book);
+  const premium = proRata + minimumRetained + cost.technical;
+  const tax = shareOf(premium, taxRate(pricing, policy.risk.inception));
+  return {
+    effective,
+    days,
+    termDays,
+    before: major(before.quoted),
+    after: major(after.quoted),
+    proRata: major(proRata),
+    minimumRetained: major(minimumRetained),
+    movementCost: major(cost.technical),
+    premium: major(premium),
+    commission: major(commission + cost.technical - cost.net),
+    tax: major(tax),
+    payable: major(premium + tax),
+  };
+}
+
+/** The policy fee is in both full-term premiums, so their difference does not charge it again. */
+export const priceChange = (policy: PolicyInForce, changed: PricedTerms, effective: string): Movement =>
+  movement(
+    policy,
+    'endorsement',
+    effective,
+    changed.risk,
+    chargeOf(changed.premium, minorDigits(policy.compiled.book.currency)),
+  );
+
+/** The policy fee, a broker's flat fee and a buy-out of past losses are not earned by the day, and are kept. */
+export function priceCancellation(policy: PolicyInForce, effective: string): Movement {
+  const { compiled, risk, premium } = policy;
+  const { book } = compiled;
+  const digits = minorDigits(book.currency);
+  const fees = technicalPremium(perPolicyCost(book.pricing ?? {}, risk.business ?? 'new'), risk, book);
+  const kept: Charge = { quoted: fees.technical, commission: fees.technical - fees.net };
+  const inForce = chargeOf(premium, digits);
+  if (risk.buyOut) {
+    const cover = priceBriefly(compiled, { ...carriedForward(policy), buyOut: undefined }).premium;
+    kept.quoted += inForce.quoted - chargeOf(cover, digits).quoted;
+    kept.commission += inForce.commission - chargeOf(cover, digits).commission;
+  }
+  return movement(policy, 'cancellation', effective, risk, kept.quoted < inForce.quoted ? kept : inForce);
+}

@@ -1,0 +1,62 @@
+import { timingSafeEqual } from 'node:crypto';
+import type { FastifyRequest } from 'fastify';
+import { findCredential, hashSecret, type Credential } from '../../store/credentials.js';
+import { now } from '../../store/database.js';
+import { ROLES, type Role } from '../../store/records/user.js';
+import { Refusal } from '../../store/refusal.js';
+import type { Database } from '../../store/tables.js';
+import { ACTORS } from '../../store/users.js';
+import type { Caller } from '../context.js';
+import type { Shared } from '../shared-state.js';
+
+export const SESSION_COOKIE = 'ratebook_session';
+
+export const LOCAL_USER: Caller = {
+  name: ACTORS.local,
+  roles: [...ROLES],
+  authority: { discount: null, premium: null, exposure: null, backdating: null },
+  disabled: false,
+  local: true,
+};
+
+/** Another site can make a browser send the cookie, but cannot work this out from it. */
+export const csrfToken = (session: string): string => hashSecret(`csrf ${session}`);
+
+function requireCsrfToken({ method, headers }: FastifyRequest, session: string): void {
+  if (method === 'GET' || method === 'HEAD') return;
+  const digest = (token: string) => Buffer.from(hashSecret(token));
+  if (!timingSafeEqual(digest(String(headers['x-csrf-token'])), digest(csrfToken(session)))) {
+    throw new Refusal('forbidden', 'Send the csrfToken of GET /v1/session in the X-CSRF-Token header.');
+  }
+}
+
+async function holderOf(db: Database, shared: Shared, kind: Credential['kind'], secret: string) {
+  const hash = hashSecret(secret);
+  const credential = shared.credentials.get(hash) ?? (await findCredential(db, hash));
+  if (credential?.kind !== kind) return undefined;
+  shared.credentials.set(hash, credential);
+  const user = shared.users.get(credential.userName);
+  const expired = credential.expiresAt !== null && credential.expiresAt < now();
+  return expired || user?.disabled ? undefined : user;
+}
+
+/** The user whose API token or session cookie came with a request. */
+export async function identify(
+  db: Database,
+  shared: Shared,
+  request: FastifyRequest,
+): Promise<Caller | undefined> {
+  const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  if (token !== undefined) {
+    const user = await holderOf(db, shared, 'token', token);
+    return user && { ...user, local: false };
+  }
+  const session = request.server.parseCookie(request.headers.cookie ?? '')[SESSION_COOKIE];
+  const user = session ? await holderOf(db, shared, 'session', session) : undefined;
+  if (!session || !user) return undefined;
+  requireCsrfToken(request, session);
+  return { ...user, local: false, session };
+}
+
+export const hasRole = (caller: Caller, roles: readonly Role[]): boolean =>
+  roles.some((role) => caller.roles.includes(role));

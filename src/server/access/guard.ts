@@ -1,0 +1,88 @@
+import rateLimit from '@fastify/rate-limit';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { Refusal } from '../../store/refusal.js';
+import type { Database } from '../../store/tables.js';
+import type { Operation } from '../api/operation.js';
+import type { Caller } from '../context.js';
+import { ADDRESS_GUESS_RATE, GUESS_RATE, STRANGER_RATE, USER_RATE } from '../limits.js';
+import type { Shared, SharedState } from '../shared-state.js';
+import { hasRole, identify, LOCAL_USER } from './callers.js';
+import { requireLocalRequest } from './loopback.js';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    access?: Operation['access'];
+    /** How old, in ms, its view of the books and users may be. */
+    lag?: number;
+  }
+  interface FastifyRequest {
+    /** Both are set before any handler runs, except the caller of a public route. */
+    caller: Caller;
+    shared: Shared;
+  }
+  interface FastifyReply {
+    /** Runs a check of a password, unless too many have failed of late. */
+    limitGuesses<T>(check: () => Promise<T | undefined>): Promise<T | undefined>;
+  }
+}
+
+function limiter(app: FastifyInstance, max: number, keyGenerator?: (request: FastifyRequest) => string) {
+  const count = app.createRateLimit({ max, timeWindow: 60_000, ...(keyGenerator && { keyGenerator }) });
+  return {
+    async take(reply: FastifyReply): Promise<void> {
+      const use = await count(reply.request);
+      if (use.isAllowed || !use.isExceeded) return;
+      reply.header('retry-after', use.ttlInSeconds);
+      throw new Refusal('too-often', `The limit is ${max} a minute. Try again in ${use.ttlInSeconds} s.`);
+    },
+    refund: (reply: FastifyReply) => count(reply.request, { refund: true }),
+  };
+}
+
+function limitGuesses(app: FastifyInstance): void {
+  const name = ({ caller, body }: FastifyRequest) => caller?.name ?? (body as { name: string }).name;
+  const limiters = [
+    limiter(app, GUESS_RATE, (request) => `${request.ip} ${name(request).trim().toLowerCase()}`),
+    limiter(app, ADDRESS_GUESS_RATE),
+  ];
+  // Each try counts before it is checked, so that many at once cannot slip under the limit.
+  app.decorateReply('limitGuesses', async function <T>(this: FastifyReply, check: () => Promise<T>) {
+    for (const each of limiters) await each.take(this);
+    const result = await check();
+    if (result !== undefined) for (const each of limiters) await each.refund(this);
+    return result;
+  });
+}
+
+/** Guards every route added after it, before its body is read. One that states no access needs a user. */
+export async function guardRoutes(app: FastifyInstance, db: Database, state: SharedState, rate?: number) {
+  await app.register(rateLimit, { global: false });
+  const users = limiter(app, rate ?? USER_RATE, ({ caller }) => caller.name);
+  const strangers = limiter(app, STRANGER_RATE);
+  limitGuesses(app);
+  app.decorateRequest('caller');
+  app.decorateRequest('shared');
+
+  async function admit(request: FastifyRequest, reply: FastifyReply, access: Operation['access'], lag = 0) {
+    const shared = (request.shared = access === 'public' ? state.last : await state.read(lag));
+    const local = shared.users.size === 0;
+    if (local) requireLocalRequest(request.headers);
+    if (access === 'public') return;
+    const caller = local ? LOCAL_USER : await identify(db, shared, request);
+    if (!caller) {
+      await strangers.take(reply);
+      throw new Refusal('unknown-caller', 'Sign in, or send an API token as "Authorization: Bearer TOKEN".');
+    }
+    request.caller = caller;
+    if (!local || rate !== undefined) await users.take(reply);
+    if (access !== 'user' && !hasRole(caller, access)) {
+      throw new Refusal('forbidden', `This needs the role of ${access.join(' or ')}.`);
+    }
+  }
+
+  app.addHook('onRoute', (route) => {
+    const { access = 'user', lag } = route.config ?? {};
+    const guard = (request: FastifyRequest, reply: FastifyReply) => admit(request, reply, access, lag);
+    route.onRequest = [guard, ...[route.onRequest ?? []].flat()];
+  });
+}

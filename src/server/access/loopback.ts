@@ -1,0 +1,27 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { Refusal } from '../../store/refusal.js';
+
+const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|\[::1\])(:\d+)?$/i;
+
+export const isLoopback = (host: string): boolean => host === '::1' || LOOPBACK.test(host);
+
+/** Addressed to this machine by name, and not passed on by a proxy. */
+export const isDirect = (headers: IncomingHttpHeaders): boolean =>
+  isLoopback(headers.host ?? '') &&
+  !(headers.forwarded ?? headers['x-forwarded-for'] ?? headers['x-forwarded-proto']);
+
+/** Without users, only these checks keep out a page on another site that the local user has open. */
+export function requireLocalRequest(headers: IncomingHttpHeaders): void {
+  if (!isDirect(headers)) {
+    throw new Refusal(
+      'forbidden',
+      'With no users, the service answers only at localhost, and through no proxy. Add one with "ratebook user add".',
+    );
+  }
+  if (headers.origin !== undefined && headers.origin !== `http://${headers.host}`) {
+    throw new Refusal(
+      'forbidden',
+      'With no users, the service takes no request from a page of another site.',
+    );
+  }
+}

@@ -1,0 +1,48 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { User } from '../store/records/user.js';
+import type { Database } from '../store/tables.js';
+import type { Api, OperationName } from './api/operations.js';
+import type { Shared } from './shared-state.js';
+import type { Shelf } from './shelf.js';
+
+export interface Caller extends User {
+  /** There are no users, so this one may do everything, even approve their own work. */
+  local: boolean;
+  /** The cookie's secret, where the caller came by one. */
+  session?: string;
+}
+
+/** What lasts as long as the instance. */
+export interface Service {
+  db: Database;
+  shelf: Shelf;
+  today(): string;
+  /** The book for a risk that names none, however many are published. */
+  defaultBook?: string;
+  /** Says that a job is waiting, so that it need not wait for the next poll. */
+  wakeJobs(): void;
+}
+
+/** Who is asking, and of what. */
+export interface Context {
+  service: Service;
+  shared: Shared;
+  caller: Caller;
+}
+
+export interface Call<Name extends OperationName> extends Context {
+  params: Api[Name]['params'];
+  query: Api[Name]['query'];
+  body: Api[Name]['body'];
+  request: FastifyRequest;
+  reply: FastifyReply;
+}
+
+/** A route without a JSON response gives a file's content, or nothing. */
+type Answer<Name extends OperationName> = Api[Name]['response'] extends undefined
+  ? string | Uint8Array | void
+  : Api[Name]['response'];
+
+export type Handlers = {
+  [Name in OperationName]: (call: Call<Name>) => Answer<Name> | Promise<Answer<Name>>;
+};

@@ -1,0 +1,93 @@
+// Readers take paths, and uploads live in the database, so what a task needs is copied out for as long as it runs.
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { InputError } from '../../errors.js';
+import type { StoredFile, Upload } from '../../store/records/upload.js';
+import { Refusal } from '../../store/refusal.js';
+import type { Database } from '../../store/tables.js';
+import { findUpload, uploadedBytes } from '../../store/uploads.js';
+import type { Folder } from '../../tables/folder.js';
+import { quoted } from '../../tables/label.js';
+import { mebibytes } from '../../tables/limits.js';
+import { suggestion } from '../../tables/nearest.js';
+import { READ_AT_ONCE_BYTES } from '../limits.js';
+import { confinedFolder, type Copies } from './confined-folder.js';
+
+/** By the name that it goes by, each file and the upload that holds it. */
+type Sources = Map<string, { upload: string; file: StoredFile }>;
+
+export async function requireUpload(db: Database, id: string, path: string): Promise<Upload> {
+  const upload = await findUpload(db, id);
+  if (upload) return upload;
+  throw new InputError({
+    path,
+    message: `There is no upload ${quoted(id)}. Send the files to POST /v1/uploads.`,
+  });
+}
+
+export function requireReadableAtOnce(files: StoredFile[]): void {
+  if (files.reduce((sum, { size }) => sum + size, 0) <= READ_AT_ONCE_BYTES) return;
+  throw new Refusal(
+    'too-large',
+    `A request reads at most ${mebibytes(READ_AT_ONCE_BYTES)} of uploaded files.`,
+  );
+}
+
+async function withCopies<T>(
+  db: Database,
+  sources: Sources,
+  work: (copies: Copies) => Promise<T>,
+): Promise<T> {
+  const root = await mkdtemp(join(tmpdir(), 'ratebook-upload-'));
+  try {
+    for (const [name, { upload, file }] of sources) {
+      await mkdir(dirname(join(root, name)), { recursive: true });
+      await writeFile(join(root, name), uploadedBytes(db, upload, file));
+    }
+    return await work({ root, names: [...sources.keys()] });
+  } finally {
+    await rm(root, { recursive: true, force: true });
+  }
+}
+
+/** Lays uploads over each other as one folder. */
+export async function withUploads<T>(db: Database, ids: string[], work: (copies: Copies) => Promise<T>) {
+  const sources: Sources = new Map();
+  for (const id of ids) {
+    for (const file of (await requireUpload(db, id, 'uploads')).files)
+      sources.set(file.name, { upload: id, file });
+  }
+  const names = [...sources.keys()];
+  const both = names.find((name) => names.some((other) => other.startsWith(`${name}/`)));
+  if (both !== undefined) throw new InputError(`${quoted(both)} is both a file and a folder. Rename one.`);
+  return withCopies(db, sources, work);
+}
+
+/** For a request that names files as "UPLOAD-ID/NAME". `references` gives each by the field that holds it. */
+export async function withNamedFiles<T>(
+  db: Database,
+  references: Record<string, string | undefined>,
+  work: (folder: Folder) => Promise<T>,
+): Promise<T> {
+  const sources: Sources = new Map();
+  for (const [path, reference] of Object.entries(references)) {
+    if (reference === undefined) continue;
+    const [id, ...rest] = reference.split('/');
+    const upload = await findUpload(db, id);
+    const file = upload?.files.find(({ name }) => name === rest.join('/'));
+    if (!file) {
+      const hint = upload
+        ? suggestion(
+            rest.join('/'),
+            upload.files.map(({ name }) => name),
+            'files of that upload',
+          )
+        : 'Send it to POST /v1/uploads, and name it as "UPLOAD-ID/NAME".';
+      throw new InputError({ path, message: `${quoted(reference)} is not an uploaded file. ${hint}` });
+    }
+    sources.set(reference, { upload: id, file });
+  }
+  requireReadableAtOnce([...sources.values()].map(({ file }) => file));
+  return withCopies(db, sources, (copies) => work(confinedFolder(copies)));
+}

@@ -1,0 +1,89 @@
+import type { FastifyRequest } from 'fastify';
+import { InputError } from '../../errors.js';
+import { audit, readAudit } from '../../store/audit.js';
+import {
+  createToken,
+  endSession,
+  listTokens,
+  revokeToken,
+  SESSION_SECONDS,
+  startSession,
+} from '../../store/credentials.js';
+import { Refusal } from '../../store/refusal.js';
+import { createUser, listUsers, updateUser, userWithPassword } from '../../store/users.js';
+import { csrfToken, hasRole, SESSION_COOKIE } from '../access/callers.js';
+import { isDirect } from '../access/loopback.js';
+import type { Session } from '../api/access.js';
+import type { Caller, Handlers, Service } from '../context.js';
+
+const describeSession = (service: Service, { local, session, ...user }: Caller): Session => ({
+  user,
+  local,
+  csrfToken: session === undefined ? null : csrfToken(session),
+  today: service.today(),
+});
+
+// Not every browser keeps a secure cookie from plain http://localhost.
+const cookieOptions = ({ headers }: FastifyRequest) =>
+  ({ path: '/', httpOnly: true, sameSite: 'strict', secure: !isDirect(headers) }) as const;
+
+/** An administrator's reach is everyone; anyone else's, themselves. */
+const reach = (caller: Caller) => (hasRole(caller, ['administrator']) ? undefined : caller.name);
+
+export const accessHandlers = {
+  async signIn({ service, shared, body, request, reply }) {
+    const name = body.name.trim().toLowerCase();
+    const user = await reply.limitGuesses(() => userWithPassword(service.db, name, body.password));
+    if (!user) {
+      // An unknown name may be a password typed in the wrong box, so it is not recorded.
+      if (shared.users.has(name)) await audit(service.db, name, 'session.refuse', name, { from: request.ip });
+      throw new Refusal('unknown-caller', 'The name or the password is wrong.');
+    }
+    const session = await startSession(service.db, name);
+    const options = { ...cookieOptions(request), maxAge: SESSION_SECONDS };
+    reply.header('set-cookie', request.server.serializeCookie(SESSION_COOKIE, session, options));
+    return describeSession(service, { ...user, local: false, session });
+  },
+
+  session: ({ service, caller }) => describeSession(service, caller),
+
+  async signOut({ service, caller, request, reply }) {
+    if (caller.session !== undefined) await endSession(service.db, caller.name, caller.session);
+    const options = { ...cookieOptions(request), maxAge: 0 };
+    reply.header('set-cookie', request.server.serializeCookie(SESSION_COOKIE, '', options));
+  },
+
+  async changePassword({ service: { db }, caller: { name }, body, reply }) {
+    if (!(await reply.limitGuesses(() => userWithPassword(db, name, body.current)))) {
+      throw new InputError({ path: 'current', message: 'This is not your present password.' });
+    }
+    await updateUser(db, name, name, { password: body.password });
+  },
+
+  listUsers: async ({ service }) => ({ items: await listUsers(service.db) }),
+
+  createUser: ({ service, caller, body }) => createUser(service.db, caller.name, body),
+
+  updateUser({ service, caller, params, body }) {
+    if (params.name === caller.name) {
+      throw new Refusal('forbidden', 'Another administrator must change your own roles or authority.');
+    }
+    return updateUser(service.db, caller.name, params.name, body);
+  },
+
+  listTokens: async ({ service, caller }) => ({ items: await listTokens(service.db, reach(caller)) }),
+
+  createToken({ service, caller, body: { user = caller.name, ...token } }) {
+    if (caller.local) throw new Refusal('conflict', 'The local user needs no token. Add a user first.');
+    if (user !== (reach(caller) ?? user)) {
+      throw new Refusal('forbidden', "Only an administrator may make another user's token.");
+    }
+    return createToken(service.db, caller.name, { ...token, user });
+  },
+
+  async revokeToken({ service, caller, params }) {
+    await revokeToken(service.db, caller.name, params.id, reach(caller));
+  },
+
+  audit: ({ service, query }) => readAudit(service.db, query),
+} satisfies Partial<Handlers>;

@@ -1,0 +1,19 @@
+const MIB = 2 ** 20;
+
+export const BODY_BYTES = MIB;
+/** For a body that holds a risk or a book. */
+export const LARGE_BODY_BYTES = 32 * MIB;
+export const MAX_UPLOAD_BYTES = 512 * MIB;
+export const MAX_UPLOAD_FILES = 500;
+/** Uploaded files that are read while a request waits: a schedule, a loss run, a book. */
+export const READ_AT_ONCE_BYTES = 32 * MIB;
+
+/** Requests a minute. */
+export const USER_RATE = 60_000;
+export const STRANGER_RATE = 600;
+/** Wrong passwords a minute, from one address for one name, and for any names. */
+export const GUESS_RATE = 10;
+export const ADDRESS_GUESS_RATE = 60;
+
+/** How old a view of the books and users may price a risk that is not stored. */
+export const PRICING_LAG_MS = 100;

@@ -1,0 +1,57 @@
+import { dayNumber } from '../../actuarial/calendar.js';
+import type { Approval, Priced } from '../../store/records/quote.js';
+import type { Authority } from '../../store/records/user.js';
+import { formatCell } from '../../tables/format-exhibit.js';
+import type { AuthorityCheck } from '../api/quote-shapes.js';
+
+type Reason = AuthorityCheck['reasons'][number];
+
+const percent = (share: number) => formatCell(share, 'percent');
+const money = (amount: number) => formatCell(amount, 'money');
+const days = (count: number) => `${count} ${count === 1 ? 'day' : 'days'}`;
+
+const WORDS: Record<keyof Authority, (asked: number, limit: number) => string> = {
+  discount: (asked, limit) => `A discount of ${percent(asked)} is over your limit of ${percent(limit)}.`,
+  premium: (asked, limit) => `A premium of ${money(asked)} is over your limit of ${money(limit)}.`,
+  exposure: (asked, limit) => `An exposure of ${Number(asked.toFixed(4))} is over your limit of ${limit}.`,
+  backdating: (asked, limit) => `It takes effect ${days(asked)} ago, and your limit is ${days(limit)}.`,
+};
+
+/** The limits that a quote passes today. Backdating grows while it waits. */
+export function limitsPassed(
+  { demands, quote, movement }: Priced,
+  authority: Authority,
+  today: string,
+): Reason[] {
+  const asked = {
+    ...demands,
+    backdating: dayNumber(today) - dayNumber(movement?.effective ?? quote.inception),
+  };
+  return (Object.keys(WORDS) as (keyof Authority)[]).flatMap((kind) => {
+    const limit = authority[kind];
+    // Exposure is a sum of fractions, and may be over by a rounding error.
+    return limit !== null && asked[kind] > limit + 1e-9
+      ? [{ kind, reason: WORDS[kind](asked[kind], limit) }]
+      : [];
+  });
+}
+
+function bookReferrals({ quote }: Priced): Reason[] {
+  const own = new Set(quote.referrals.map(({ reason }) => reason));
+  const ofOptions = (quote.options ?? []).flatMap(({ name, referrals }) =>
+    referrals.filter(({ reason }) => !own.has(reason)).map(({ reason }) => `Option "${name}": ${reason}`),
+  );
+  return [...own, ...ofOptions].map((reason) => ({ kind: 'book', reason }));
+}
+
+export const reasonsToRefer = (priced: Priced, authority: Authority, today: string): Reason[] => [
+  ...bookReferrals(priced),
+  ...limitsPassed(priced, authority, today),
+];
+
+/** The reasons that an approval does not answer. It answers the book's, and goes as far as its giver could. */
+export function unanswered(reasons: Reason[], priced: Priced, today: string, approval?: Approval): Reason[] {
+  if (!approval) return reasons;
+  const beyond = limitsPassed(priced, approval.authority, today);
+  return reasons.filter(({ kind }) => beyond.some((each) => each.kind === kind));
+}

@@ -1,0 +1,70 @@
+import { minorDigits, toMajor, toMoney } from '../../actuarial/money.js';
+import { InputError } from '../../errors.js';
+import { withOption } from '../../pricing/options.js';
+import { inTransaction } from '../../store/database.js';
+import { reviseQuote, type QuoteRecord } from '../../store/quotes.js';
+import type { Priced, QuoteState } from '../../store/records/quote.js';
+import { Refusal } from '../../store/refusal.js';
+import { quoted } from '../../tables/label.js';
+import { suggestion } from '../../tables/nearest.js';
+import { policyInForce } from './policy.js';
+import { priceFor, purposeOf } from './pricing.js';
+import { nextState } from './steps.js';
+import type { Situation } from './workflow.js';
+
+/** The option becomes the policy's own terms, on the book version and at the price that were offered. */
+async function takeOption({ service, record, parent }: Situation, name: string): Promise<Priced> {
+  const { risk, quote } = record.priced;
+  const options = risk.options ?? [];
+  const at = options.findIndex((option) => option.name === name);
+  if (at < 0) {
+    const hint = suggestion(
+      name,
+      options.map((option) => option.name),
+      'options',
+    );
+    throw new InputError({ path: 'option', message: `There is no option ${quoted(name)}. ${hint}` });
+  }
+  const purpose = purposeOf(record.identity.kind, parent && (await policyInForce(service, parent)));
+  const compiled = await service.shelf(quote.book);
+  const taken = priceFor(purpose, { compiled, risk: withOption(risk, options[at]), warnings: [] });
+  const [offered, now] = [quote.options![at].premium.payable, taken.quote.premium.payable];
+  if (now === offered) return taken;
+  throw new Refusal(
+    'conflict',
+    `The option was offered at ${offered} and now comes to ${now}. Offer it afresh.`,
+  );
+}
+
+/** The policy's next state, once this renewal, change or cancellation of it is bound. */
+function effectOn({ state }: QuoteRecord, { identity, priced }: QuoteRecord, actor: string): QuoteState {
+  const { movement, quote } = priced;
+  const policy = state.policy!;
+  const note = `By ${identity.reference}.`;
+  if (!movement)
+    return nextState(state, actor, 'renew', { note, policy: { ...policy, renewedBy: identity.id } });
+  const digits = minorDigits(quote.currency);
+  const written = toMajor(toMoney(policy.written, digits) + toMoney(movement.premium, digits), digits);
+  const movements = [...policy.movements, { quote: identity.id, kind: identity.kind, ...movement }];
+  const changes = { note, policy: { ...policy, movements, written } };
+  return identity.kind === 'change'
+    ? nextState(state, actor, 'change', changes)
+    : nextState(state, actor, 'cancel', { ...changes, status: 'cancelled' });
+}
+
+/** The quote and its policy move together, so of two changes priced on the same terms only one binds. */
+export async function bind(situation: Situation, note?: string, option?: string): Promise<Situation> {
+  const { service, caller, record, parent } = situation;
+  const taken = option === undefined ? undefined : await takeOption(situation, option);
+  const { quote, movement } = taken ?? record.priced;
+  const state = nextState(record.state, caller.name, 'bind', {
+    status: 'bound',
+    note: [taken && `Option "${option}".`, note].filter(Boolean).join(' ') || null,
+    policy: movement ? undefined : { movements: [], written: quote.premium.quoted },
+  });
+  return inTransaction(service.db, async (tx) => ({
+    ...situation,
+    parent: parent && (await reviseQuote(tx, parent, effectOn(parent, record, caller.name))),
+    record: await reviseQuote(tx, record, state, taken),
+  }));
+}

@@ -1,0 +1,40 @@
+import type { Movement } from '../../pricing/mid-term-shapes.js';
+import { quoteExhibits } from '../../pricing/quote-exhibits.js';
+import type { RenewalSplit } from '../../pricing/renewal-shapes.js';
+import type { Priced } from '../../store/records/quote.js';
+import type { Exhibit } from '../../tables/exhibit.js';
+
+const columns: Exhibit['columns'] = [
+  { label: 'Step', format: 'text' },
+  { label: 'Amount', format: 'money' },
+];
+
+const renewalExhibit = ({ expiring, steps, renewal, notes }: RenewalSplit): Exhibit => ({
+  title: 'Renewal',
+  columns,
+  rows: [['Expiring premium', expiring], ...steps.map(({ label, amount }) => [label, amount])],
+  total: ['Renewal premium', renewal],
+  notes,
+});
+
+const movementExhibit = (movement: Movement): Exhibit => ({
+  title: `Movement from ${movement.effective}`,
+  columns,
+  rows: [
+    ['Full-term premium before', movement.before],
+    ['Full-term premium after', movement.after],
+    [`The difference, for ${movement.days} of ${movement.termDays} days`, movement.proRata],
+    ['Held back for the minimum premium', movement.minimumRetained],
+    ['Cost of the movement', movement.movementCost],
+    ['Premium', movement.premium],
+    ['Tax', movement.tax],
+  ],
+  total: ['Payable', movement.payable],
+  notes: ['The other sheets price the full term.'],
+});
+
+export const pricedExhibits = ({ quote, renewal, movement }: Priced): Exhibit[] => [
+  ...(movement ? [movementExhibit(movement)] : []),
+  ...quoteExhibits(quote),
+  ...(renewal ? [renewalExhibit(renewal)] : []),
+];

@@ -1,0 +1,123 @@
+// From a request to a priced quote of any kind.
+import { dayNumber, isoDate } from '../../actuarial/calendar.js';
+import type { CompiledBook } from '../../book/compile.js';
+import { InputError } from '../../errors.js';
+import {
+  changedRisk,
+  priceCancellation,
+  priceChange,
+  samePolicy,
+  type PolicyInForce,
+} from '../../pricing/mid-term.js';
+import { price } from '../../pricing/price.js';
+import type { Quote } from '../../pricing/quote.js';
+import { renewalDraft, splitRenewal } from '../../pricing/renewal.js';
+import { resolveRisk } from '../../pricing/resolve-risk.js';
+import type { Risk, RiskInput } from '../../pricing/risk.js';
+import { carriedForward } from '../../pricing/terms-in-force.js';
+import type { Priced, QuoteKind } from '../../store/records/quote.js';
+import type { Context, Service } from '../context.js';
+import { confinedFolder } from '../files/confined-folder.js';
+import { withNamedFiles } from '../files/upload-folder.js';
+import { versionFor } from '../shelf.js';
+import { demandsOf } from './demands.js';
+
+/** A risk that stands alone, with its book, and what reading its files had to say. */
+export interface Submission {
+  compiled: CompiledBook;
+  risk: Risk;
+  warnings: string[];
+}
+
+/** What a quote is: new business, or something done to a policy. */
+export type Purpose =
+  | { kind: 'new' }
+  | { kind: 'renewal'; policy: PolicyInForce }
+  | { kind: 'change' | 'cancellation'; policy: PolicyInForce; effective: string };
+
+export const isMovement = (kind: QuoteKind): boolean => kind === 'change' || kind === 'cancellation';
+
+export function purposeOf(kind: QuoteKind, policy?: PolicyInForce, effective?: string): Purpose {
+  if (!isMovement(kind) && effective !== undefined) {
+    throw new InputError({
+      path: 'effective',
+      message: 'Only a change or a cancellation has one. Leave it out.',
+    });
+  }
+  if (kind === 'new' || !policy) return { kind: 'new' };
+  if (kind === 'renewal') return { kind, policy };
+  if (effective !== undefined) return { kind, policy, effective };
+  throw new InputError({
+    path: 'effective',
+    message: 'This is missing. Give the first day on the new terms.',
+  });
+}
+
+const NO_FILES = confinedFolder({ root: '', names: [] });
+
+async function resolve({ db }: Service, compiled: CompiledBook, input: RiskInput, today: string) {
+  const [schedule, lossRun] = [input.schedule?.file, input.experience?.lossRun?.file];
+  const { risk, warnings } = await (schedule === undefined && lossRun === undefined
+    ? resolveRisk(compiled, input, NO_FILES, today)
+    : withNamedFiles(db, { 'schedule.file': schedule, 'experience.lossRun.file': lossRun }, (folder) =>
+        resolveRisk(compiled, input, folder, today),
+      ));
+  return { compiled, risk, warnings };
+}
+
+/** Finds the book in force at the risk's inception, and reads the uploads that it names. */
+export async function submit({ service, shared }: Context, input: RiskInput): Promise<Submission> {
+  const inception = input.inception ?? service.today();
+  const compiled = await service.shelf(versionFor(shared, input.book ?? service.defaultBook, inception));
+  return resolve(service, compiled, input, inception);
+}
+
+function submitRenewal(context: Context, policy: PolicyInForce, given?: RiskInput): Promise<Submission> {
+  const input = given ?? renewalDraft(policy, policy.expiry);
+  const { book = policy.compiled.book.name, inception = isoDate(dayNumber(policy.expiry) + 1) } = input;
+  if (inception <= policy.expiry) {
+    throw new InputError({
+      path: 'inception',
+      message: `The policy runs to ${policy.expiry}, so its renewal cannot start on ${inception}. Give a later date, or none.`,
+    });
+  }
+  return submit(context, { ...input, book, inception, business: 'renewal' });
+}
+
+async function submitFor(context: Context, purpose: Purpose, input?: RiskInput): Promise<Submission> {
+  if (purpose.kind === 'new') return submit(context, input ?? {});
+  const { kind, policy } = purpose;
+  if (kind === 'renewal') return submitRenewal(context, policy, input);
+  const { compiled } = policy;
+  if (kind === 'cancellation' || !input) return { compiled, risk: carriedForward(policy), warnings: [] };
+  const given = await resolve(context.service, compiled, samePolicy(policy, input), policy.risk.inception);
+  const { risk, warnings } = changedRisk(policy, given.risk);
+  return { compiled, risk, warnings: [...given.warnings, ...warnings] };
+}
+
+export function quoteFor({ compiled, risk, warnings }: Submission): Quote {
+  const quote = price(compiled, risk);
+  return warnings.length === 0 ? quote : { ...quote, warnings: [...warnings, ...quote.warnings] };
+}
+
+/** It reads no clock and no database, so a replay of it gives the same. */
+export function priceFor(purpose: Purpose, submission: Submission): Priced {
+  const { compiled } = submission;
+  const risk = { ...submission.risk, book: compiled.book.name };
+  const quote = quoteFor(submission);
+  if (purpose.kind === 'cancellation') {
+    // Coming off cover asks for no authority but that to backdate.
+    const demands = { discount: 0, premium: 0, exposure: 0 };
+    const movement = priceCancellation(purpose.policy, purpose.effective);
+    return { risk, quote: { ...quote, referrals: [] }, demands, movement };
+  }
+  const priced = { risk, quote, demands: demandsOf(compiled, risk, quote) };
+  const terms = { compiled, risk, premium: quote.premium };
+  if (purpose.kind === 'new') return priced;
+  if (purpose.kind === 'renewal') return { ...priced, renewal: splitRenewal(purpose.policy, terms) };
+  return { ...priced, movement: priceChange(purpose.policy, terms, purpose.effective) };
+}
+
+/** Without `input`, a renewal or a change starts from the policy's own terms. */
+export const priceRequest = async (context: Context, purpose: Purpose, input?: RiskInput): Promise<Priced> =>
+  priceFor(purpose, await submitFor(context, purpose, input));

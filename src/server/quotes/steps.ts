@@ -1,0 +1,96 @@
+// Each step adds a revision. The store refuses it if another has been added meanwhile.
+import { dayNumber, isoDate } from '../../actuarial/calendar.js';
+import { InputError } from '../../errors.js';
+import type { RiskInput } from '../../pricing/risk.js';
+import { now } from '../../store/database.js';
+import { expiredOffers } from '../../store/quote-search.js';
+import { readQuote, reviseQuote, type QuoteRecord } from '../../store/quotes.js';
+import type { Priced, QuoteAction, QuoteState } from '../../store/records/quote.js';
+import { Refusal } from '../../store/refusal.js';
+import type { Database } from '../../store/tables.js';
+import { ACTORS } from '../../store/users.js';
+import type { Context } from '../context.js';
+import { parentOf, policyInForce } from './policy.js';
+import { priceRequest, purposeOf } from './pricing.js';
+import { requireOpen, type Situation } from './workflow.js';
+
+const USUAL_OFFER_DAYS = 30;
+const LONGEST_OFFER_DAYS = 90;
+
+export async function situationOf(context: Context, record: QuoteRecord): Promise<Situation> {
+  const { service, shared, caller } = context;
+  return { service, shared, caller, record, parent: await parentOf(service, record) };
+}
+
+/** Loads a quote, and checks that the caller has seen its latest revision and may take the step. */
+export async function approach(context: Context, id: string, action: QuoteAction, revision?: number) {
+  const record = await readQuote(context.service.db, id);
+  const { identity, state } = record;
+  if (revision !== undefined && revision !== state.revision) {
+    throw new Refusal(
+      'conflict',
+      `${identity.reference} is at revision ${state.revision}, by ${state.updatedBy}, and you sent ${revision}. Load it and try again.`,
+    );
+  }
+  const situation = await situationOf(context, record);
+  requireOpen(action, situation);
+  return situation;
+}
+
+export const nextState = (
+  state: QuoteState,
+  actor: string,
+  action: QuoteAction,
+  { note = null, ...changes }: Partial<QuoteState>,
+): QuoteState => ({
+  ...state,
+  validUntil: undefined,
+  ...changes,
+  revision: state.revision + 1,
+  action,
+  updatedBy: actor,
+  updatedAt: now(),
+  note,
+});
+
+export async function advance(
+  situation: Situation,
+  action: QuoteAction,
+  changes: Partial<QuoteState>,
+  repriced?: Priced,
+): Promise<Situation> {
+  const { service, caller, record } = situation;
+  const state = nextState(record.state, caller.name, action, changes);
+  return { ...situation, record: await reviseQuote(service.db, record, state, repriced) };
+}
+
+export async function priceEdit(situation: Situation, risk: RiskInput, effective?: string): Promise<Priced> {
+  const { service, record, parent } = situation;
+  const policy = parent && (await policyInForce(service, parent));
+  const purpose = purposeOf(record.identity.kind, policy, effective ?? record.priced.movement?.effective);
+  return priceRequest(situation, purpose, risk);
+}
+
+export function offerEnd(today: string, given?: string): string {
+  const after = (days: number) => isoDate(dayNumber(today) + days);
+  const [last, latest] = [given ?? after(USUAL_OFFER_DAYS), after(LONGEST_OFFER_DAYS)];
+  if (last >= today && last <= latest) return last;
+  throw new InputError({
+    path: 'validUntil',
+    message: `An offer cannot stand until ${last}. Give a date from ${today} to ${latest}.`,
+  });
+}
+
+export async function lapseExpiredOffers(db: Database, today: string): Promise<void> {
+  for (const id of await expiredOffers(db, today)) {
+    const record = await readQuote(db, id);
+    const { status, validUntil = today } = record.state;
+    if (status !== 'offered' || validUntil >= today) continue;
+    const note = `The offer ran out on ${validUntil}.`;
+    const state = nextState(record.state, ACTORS.service, 'lapse', { status: 'lapsed', note });
+    await reviseQuote(db, record, state).catch((error: unknown) => {
+      // Another instance, or an underwriter, got there first.
+      if (!(error instanceof Refusal)) throw error;
+    });
+  }
+}

@@ -1,0 +1,101 @@
+// A stored quote as each reader sees it.
+import type { Premium } from '../../pricing/quote.js';
+import { Terms } from '../../pricing/risk.js';
+import type { Priced } from '../../store/records/quote.js';
+import { Refusal } from '../../store/refusal.js';
+import type { Assessment, Quotation, StoredQuote } from '../api/quote-shapes.js';
+import type { Context } from '../context.js';
+import { reasonsToRefer } from './authority.js';
+import { notices, openActions, outstanding, type Situation } from './workflow.js';
+
+export function assessment({ caller, service }: Context, priced: Priced): Assessment {
+  const { quote, demands, renewal, movement } = priced;
+  const reasons = reasonsToRefer(priced, caller.authority, service.today());
+  return { ...quote, authority: { refers: reasons.length > 0, reasons, demands }, renewal, movement };
+}
+
+export function storedQuote(situation: Situation): StoredQuote {
+  const { identity, state, priced } = situation.record;
+  const assessed = assessment(situation, priced);
+  return {
+    ...identity,
+    ...state,
+    ...assessed,
+    authority: { ...assessed.authority, refers: outstanding(situation).length > 0 },
+    risk: priced.risk,
+    actions: openActions(situation),
+    notices: notices(situation),
+  };
+}
+
+function withoutMargins(source: Terms): Terms {
+  const terms: Terms = Object.fromEntries(Object.entries(source).filter(([key]) => key in Terms.properties));
+  const { retention, buyOut } = terms;
+  return {
+    ...terms,
+    retention: retention && { ...retention, margin: undefined, creditRisk: undefined },
+    buyOut: buyOut && { ...buyOut, margin: undefined },
+  };
+}
+
+const charge = ({ quoted, tax, payable, commissionDue }: Premium) => ({
+  quoted,
+  tax,
+  payable,
+  commission: commissionDue,
+});
+
+function standingOf(situation: Situation): Quotation['standing'] {
+  const { identity, state } = situation.record;
+  if (state.status === 'bound') return 'bound';
+  const stale = notices(situation);
+  if (stale.length > 0) throw new Refusal('conflict', stale);
+  if (state.status === 'offered') return 'offer';
+  if (state.status !== 'draft' && state.status !== 'approved') {
+    throw new Refusal('conflict', `${identity.reference} is ${state.status}, so it has no quotation.`);
+  }
+  if (outstanding(situation).length === 0) return 'indication';
+  throw new Refusal('conflict', `${identity.reference} needs an approval before a broker sees it. Refer it.`);
+}
+
+/** Built up key by key, so that nothing added to a quote later can reach a broker by default. */
+export async function quotation(situation: Situation): Promise<Quotation> {
+  const { identity, state, priced } = situation.record;
+  const { risk, quote, movement } = priced;
+  const standing = standingOf(situation);
+  const { book } = await situation.service.shelf(quote.book);
+  return {
+    reference: identity.reference,
+    kind: identity.kind,
+    standing,
+    validUntil: state.validUntil,
+    underwriter: identity.underwriter,
+    account: risk.account,
+    broker: risk.broker,
+    product: book.name,
+    currency: quote.currency,
+    inception: quote.inception,
+    expiry: quote.expiry,
+    effective: movement?.effective,
+    exposure: quote.exposure,
+    exposureUnit: book.exposureUnit,
+    perils: Object.keys(quote.perils),
+    factors: risk.factors,
+    items: risk.items,
+    terms: withoutMargins(risk),
+    premium: movement
+      ? {
+          quoted: movement.premium,
+          tax: movement.tax,
+          payable: movement.payable,
+          commission: movement.commission,
+        }
+      : charge(quote.premium),
+    options: (risk.options ?? []).map((option, at) => ({
+      name: option.name,
+      terms: withoutMargins(option),
+      factors: option.factors,
+      premium: charge(quote.options![at].premium),
+    })),
+  };
+}

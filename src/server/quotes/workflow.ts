@@ -1,0 +1,130 @@
+// Which steps a quote may take, by whom, and why not.
+import { inForce } from '../../store/publications.js';
+import type { QuoteRecord } from '../../store/quotes.js';
+import type { QuoteAction, QuoteStatus } from '../../store/records/quote.js';
+import { Refusal } from '../../store/refusal.js';
+import { hasRole } from '../access/callers.js';
+import type { AuthorityCheck } from '../api/quote-shapes.js';
+import { rolesFor } from '../api/quotes.js';
+import type { Context } from '../context.js';
+import { limitsPassed, reasonsToRefer, unanswered } from './authority.js';
+import { isMovement } from './pricing.js';
+
+export interface Situation extends Context {
+  record: QuoteRecord;
+  /** The policy that it renews, changes or cancels. */
+  parent?: QuoteRecord;
+}
+
+const OPEN: QuoteStatus[] = ['draft', 'referred', 'approved', 'offered'];
+
+const STEPS: Record<QuoteAction, { from: QuoteStatus[]; done: string }> = {
+  edit: { from: [...OPEN, 'lapsed'], done: 'edited' },
+  refer: { from: ['draft', 'approved', 'offered'], done: 'referred' },
+  approve: { from: ['referred'], done: 'approved' },
+  'send-back': { from: ['referred'], done: 'sent back' },
+  offer: { from: ['draft', 'approved'], done: 'offered' },
+  bind: { from: ['offered'], done: 'bound' },
+  decline: { from: OPEN, done: 'declined' },
+  lapse: { from: OPEN, done: 'lapsed' },
+  change: { from: ['bound'], done: 'changed' },
+  cancel: { from: ['bound'], done: 'cancelled' },
+  renew: { from: ['bound'], done: 'renewed' },
+};
+
+/** What still needs an approval before the caller can offer or bind. */
+export function outstanding({
+  record: { state, priced },
+  caller,
+  service,
+}: Situation): AuthorityCheck['reasons'] {
+  if (!OPEN.includes(state.status)) return [];
+  const today = service.today();
+  const reasons = unanswered(reasonsToRefer(priced, caller.authority, today), priced, today, state.approval);
+  // An offer was within authority when it was made. Only the date has moved since.
+  return state.status === 'offered' ? reasons.filter(({ kind }) => kind === 'backdating') : reasons;
+}
+
+function closedPolicy({ record, parent }: Situation): string | undefined {
+  if (parent?.state.status === 'cancelled')
+    return `The policy ${parent.identity.reference} has been cancelled.`;
+  if (record.identity.kind === 'renewal' && parent?.state.policy?.renewedBy !== undefined) {
+    return `The policy ${parent.identity.reference} has been renewed by another quote.`;
+  }
+  return undefined;
+}
+
+/** What has happened since it was priced that makes the price no longer good. */
+export function notices(situation: Situation): string[] {
+  const { record, parent, shared, service } = situation;
+  const { identity, state, priced } = record;
+  if (!OPEN.includes(state.status)) return [];
+  const closed = closedPolicy(situation);
+  if (closed) return [closed];
+  const mend = 'Save it again to price it afresh.';
+  const found: string[] = [];
+  const offered = state.status === 'offered';
+  if (offered && state.validUntil! < service.today())
+    found.push(`The offer ran out on ${state.validUntil}. ${mend}`);
+  if (parent && state.basis !== parent.state.policy?.movements.length) {
+    found.push(`The policy ${parent.identity.reference} has changed since this was priced. ${mend}`);
+  }
+  // An offer is honoured whatever is published later, and a movement stays on its policy's book.
+  const { book, inception } = priced.quote;
+  const current = inForce(shared.publications.get(book.name) ?? [], inception);
+  if (!offered && !isMovement(identity.kind) && current?.version !== book.version) {
+    found.push(`Version ${book.version} of the book is no longer in force for ${inception}. ${mend}`);
+  }
+  return found;
+}
+
+function wrongStage(action: QuoteAction, situation: Situation): string | undefined {
+  const { identity, state } = situation.record;
+  const { from, done } = STEPS[action];
+  const movement = isMovement(identity.kind);
+  const stages = action === 'bind' && movement ? [...from, ...STEPS.offer.from] : from;
+  const refusal = `${identity.reference} is ${state.status}, so it cannot be ${done}.`;
+  if (!stages.includes(state.status)) return `${refusal} It must be ${stages.join(' or ')}.`;
+  if (action === 'refer' && state.status !== 'draft' && outstanding(situation).length === 0) return refusal;
+  if (state.status === 'bound' && movement)
+    return `${identity.reference} is a ${identity.kind}. Use its policy.`;
+  if (action === 'renew' && state.policy?.renewedBy !== undefined)
+    return `${identity.reference} has been renewed.`;
+  return action === 'edit' ? closedPolicy(situation) : undefined;
+}
+
+function wrongHands(action: QuoteAction, situation: Situation): string[] {
+  const { record, caller, service } = situation;
+  if (action === 'approve') {
+    if (!caller.local && [record.state.pricedBy, record.identity.underwriter].includes(caller.name)) {
+      return ['This is your own quote, so someone else must approve it.'];
+    }
+    return limitsPassed(record.priced, caller.authority, service.today()).map(({ reason }) => reason);
+  }
+  const reasons = action === 'offer' || action === 'bind' ? outstanding(situation) : [];
+  return reasons.length === 0
+    ? []
+    : ['It needs an approval first. Refer it.', ...reasons.map(({ reason }) => reason)];
+}
+
+type Obstacle = [ground: Refusal['ground'], messages: string[]];
+
+/** Why the caller cannot take a step now, if they cannot. */
+function obstacle(action: QuoteAction, situation: Situation): Obstacle | undefined {
+  const stage = wrongStage(action, situation);
+  if (stage !== undefined) return ['conflict', [stage]];
+  const stale = ['refer', 'approve', 'offer', 'bind'].includes(action) ? notices(situation) : [];
+  if (stale.length > 0) return ['conflict', stale];
+  const hands = wrongHands(action, situation);
+  return hands.length > 0 ? ['forbidden', hands] : undefined;
+}
+
+export function requireOpen(action: QuoteAction, situation: Situation): void {
+  const found = obstacle(action, situation);
+  if (found) throw new Refusal(...found);
+}
+
+export const openActions = (situation: Situation): QuoteAction[] =>
+  (Object.keys(STEPS) as QuoteAction[]).filter(
+    (action) => hasRole(situation.caller, rolesFor(action)) && !obstacle(action, situation),
+  );

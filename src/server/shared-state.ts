@@ -1,0 +1,65 @@
+import type { Credential } from '../store/credentials.js';
+import { readGeneration } from '../store/database.js';
+import { listPublications, standing } from '../store/publications.js';
+import type { Publication } from '../store/records/book.js';
+import type { User } from '../store/records/user.js';
+import type { Database } from '../store/tables.js';
+import { listUsers } from '../store/users.js';
+
+/** What every request needs of the database, as it stood at one generation. */
+export interface Shared {
+  generation: number;
+  users: Map<string, User>;
+  /** By book, those that stand, in the order in which they apply. */
+  publications: Map<string, Publication[]>;
+  /** By hash, those seen so far. A revocation starts a new generation, and so a new map. */
+  credentials: Map<string, Credential>;
+}
+
+async function load(db: Database, generation: number): Promise<Shared> {
+  const users = new Map((await listUsers(db)).map((user) => [user.name, user]));
+  const publications = new Map<string, Publication[]>();
+  for (const each of standing(await listPublications(db))) {
+    publications.set(each.name, [...(publications.get(each.name) ?? []), each]);
+  }
+  return { generation, users, publications, credentials: new Map() };
+}
+
+/** One instance's copy. Asking the database for one counter tells whether it is still good. */
+export class SharedState {
+  last: Shared;
+  readonly #db: Database;
+  #checkedAt = -Infinity;
+  #changedAt = 0;
+  #check?: { at: number; result: Promise<Shared> };
+
+  private constructor(db: Database, first: Shared) {
+    this.#db = db;
+    this.last = first;
+  }
+
+  static async open(db: Database): Promise<SharedState> {
+    return new SharedState(db, await load(db, await readGeneration(db)));
+  }
+
+  /** It holds every change made here, and every change made elsewhere more than `maxAge` ms ago. */
+  read(maxAge = 0): Shared | Promise<Shared> {
+    const at = performance.now();
+    const oldest = Math.max(at - maxAge, this.#changedAt);
+    if (this.#checkedAt > oldest) return this.last;
+    if (!this.#check || this.#check.at <= oldest) this.#check = { at, result: this.#refresh(at) };
+    return this.#check.result;
+  }
+
+  /** This instance may have changed something. */
+  expire(): void {
+    this.#changedAt = performance.now();
+  }
+
+  async #refresh(at: number): Promise<Shared> {
+    const generation = await readGeneration(this.#db);
+    const shared = generation === this.last.generation ? this.last : await load(this.#db, generation);
+    if (at > this.#checkedAt) [this.last, this.#checkedAt] = [shared, at];
+    return shared;
+  }
+}
