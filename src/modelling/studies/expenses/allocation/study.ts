@@ -1,0 +1,43 @@
+import { allocateLedger } from '../../../../actuarial/expenses/allocation.js';
+import { sumOf } from '../../../../actuarial/expenses/amounts.js';
+import { InputError } from '../../../../errors.js';
+import { quoted } from '../../../../tables/label.js';
+import type { Study } from '../../study.js';
+import type { Reading } from '../expense-tables.js';
+import { money } from '../tabulate.js';
+import { readCompany } from './company.js';
+import { allocationExhibits } from './exhibits.js';
+import { allocationResult, type AllocationResult } from './result.js';
+import { routeDepartments, routeLedger } from './routes.js';
+import { applyShifts } from './shifts.js';
+import { AllocationSpec } from './spec.js';
+
+export const classAllocation: Study<typeof AllocationSpec, AllocationResult> = {
+  method: 'class-allocation',
+  summary: "Share a ledger's expenses among classes of business, by premium, time or functional index.",
+  schema: AllocationSpec,
+  async run(spec, folder) {
+    const reading: Reading = { folder, warnings: [] };
+    const company = await readCompany(spec, reading);
+    const allocation = allocateLedger(routeLedger(company, spec), routeDepartments(company, spec));
+    if (allocation.stranded.length > 0) {
+      const amount = money(sumOf(allocation.stranded, (cost) => cost.amount));
+      throw new InputError(`${amount} is to follow direct cost, but there is none. Give it another driver.`);
+    }
+    const costs = applyShifts(allocation.costs, spec, company.classNames);
+    const result = allocationResult(spec, company, allocation, costs);
+    const commission = Object.keys(result.types).filter((type) => /commission|brokerage/i.test(type));
+    const idle = Object.entries(result.classes).filter(([, own]) => own.total <= 0);
+    const warnings = [
+      ...reading.warnings,
+      ...commission.map(
+        (type) =>
+          `The classes bear ${quoted(type)}, yet a premium loads commission apart. To load it once, give that type \`elsewhere: true\` in \`costTypes\`.`,
+      ),
+      ...idle.map(
+        ([name, own]) => `${quoted(name)} bears ${money(own.total)}. Check that its work is measured.`,
+      ),
+    ];
+    return { result, exhibits: allocationExhibits(result), warnings };
+  },
+};
