@@ -13,11 +13,25 @@ export function utf16Order(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefine
 }
 
 // Unless it is streaming, Node 20 decodes Windows-1252 as Latin-1, which has no euro sign.
-export const fromWindows1252 = (bytes: Uint8Array): string =>
+const fromWindows1252 = (bytes: Uint8Array): string =>
   new TextDecoder('windows-1252').decode(bytes, { stream: true });
+
+const UTF8_OR_BYTE =
+  /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
+
+/** Text that is not valid UTF-8: Windows-1252, or UTF-8 into which some Windows-1252 has been pasted. */
+export function decodeLegacy(bytes: Uint8Array): string {
+  const raw = Buffer.from(bytes).toString('latin1');
+  const runs = raw.match(UTF8_OR_BYTE) ?? [];
+  if (runs.filter((run) => run.length > 1).length < runs.length / 2) return fromWindows1252(bytes);
+  return raw.replace(UTF8_OR_BYTE, (run) => {
+    const part = Buffer.from(run, 'latin1');
+    return run.length > 1 ? part.toString() : fromWindows1252(part);
+  });
+}
 
 /** UTF-8 or UTF-16, with or without a byte-order mark; what is neither is Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = utf16Order(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
-  return encoding ? new TextDecoder(encoding).decode(bytes) : fromWindows1252(bytes);
+  return encoding ? new TextDecoder(encoding).decode(bytes) : decodeLegacy(bytes).replace(/^\uFEFF/, '');
 }

@@ -1,5 +1,6 @@
-const INVISIBLE = /[\u00AD\u200B\u200E\u200F\u202A-\u202E\u2060\uFEFF]/g;
-const SCIENTIFIC = /^[1-9](?:\.\d+)?e\+\d\d$/;
+const INVISIBLE = /[\0\u00AD\u200B\u200E\u200F\u202A-\u202E\u2060\uFEFF]/g;
+// R writes the identifier 100000 as 1e+05, and pandas writes the zone 5 as 5.0.
+const WHOLE_NUMBER = /^(?:[1-9](?:\.\d+)?e\+\d\d|(?:0|-?[1-9]\d*)\.0{1,2})$/;
 
 /** A label as it is shown: composed, trimmed and singly spaced. */
 export const tidyLabel = (text: string): string =>
@@ -8,8 +9,7 @@ export const tidyLabel = (text: string): string =>
 /** Equal for labels that differ only in case, spacing or Unicode form. */
 export function labelKey(text: string): string {
   const key = /^[!-~]*$/.test(text) ? text.toLowerCase() : foldUnicode(text);
-  // R writes the identifier 100000 as 1e+05.
-  return SCIENTIFIC.test(key) && Number.isSafeInteger(Number(key)) ? String(Number(key)) : key;
+  return WHOLE_NUMBER.test(key) && Number.isSafeInteger(Number(key)) ? String(Number(key)) : key;
 }
 
 // Going through upper case makes "Straße" meet "STRASSE".
@@ -27,3 +27,6 @@ export function listed(names: readonly string[], most = 20): string {
   const shown = names.slice(0, most).join(', ');
   return names.length > most ? `${shown} and ${names.length - most} more` : shown;
 }
+
+/** "1 row", "2 rows". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

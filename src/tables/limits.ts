@@ -12,6 +12,8 @@ export const LIMITS = {
   textBytes: 16_384 * MIB,
   /** Of a workbook or Parquet file, and of any part of it after unzipping. */
   packedBytes: 512 * MIB,
+  /** Of a sheet, which is held in memory. */
+  sheetCells: 30_000_000,
   yamlBytes: 16 * MIB,
   jsonBytes: 64 * MIB,
   nesting: 64,

@@ -1,96 +1,108 @@
-import { readFile } from 'node:fs/promises';
-import { gunzipSync } from 'node:zlib';
-import { inferSchema, initParser } from 'udsv';
+// The one reader: bytes → a grid of cells (formats/) → the rows of data (layout/) → typed columns (columns/).
 import { InputError } from '../errors.js';
-import { parseIsoDate } from './civil-date.js';
-import { decodeText } from './encoding.js';
 import { asFileFault } from './file-faults.js';
 import type { Folder } from './folder.js';
-import { labelKey, quoted } from './label.js';
-import type { ColumnRequest, IndexedLabels, Table, TablePreview, TableSource } from './table.js';
-import { withoutFormulaGuard } from './write-csv.js';
+import { bytesContent, fileContent, type Content } from './formats/content.js';
+import { openGrid } from './formats/open.js';
+import { Body } from './layout/body.js';
+import { LIMITS } from './limits.js';
+import { TableReader } from './table-reader.js';
+import type { ColumnRequest, Table, TablePreview, TableSource } from './table.js';
 
-const load = ({ file }: TableSource, folder: Folder) =>
-  readFile(folder.path(file)).catch((error) => Promise.reject(asFileFault(error, file) as Error));
-
-function split(bytes: Uint8Array): string[][] {
-  const text = decodeText(bytes[0] === 0x1f ? gunzipSync(bytes) : bytes);
-  return initParser(inferSchema(text, { header: () => [] })).stringArrs(text);
-}
-
+/** Reads the columns asked for. Throws an InputError that lists the first faults, if there are any. */
 export async function readTable(
   source: TableSource,
   columns: ColumnRequest[],
   folder: Folder,
 ): Promise<Table> {
-  return readTableBytes(await load(source, folder), source, columns);
+  return readWhole(await contentOf(source, folder), source, columns);
 }
 
+export const readTableBytes = (
+  bytes: Uint8Array,
+  source: TableSource,
+  columns: ColumnRequest[],
+): Promise<Table> => readWhole(bytesContent(bytes), source, columns);
+
+/**
+ * Reads a few thousand rows at a time. Each table has its own levels and only the new warnings; the last
+ * has no rows, and the warnings that took the whole file to find.
+ */
 export async function* streamTable(
   source: TableSource,
   columns: ColumnRequest[],
   folder: Folder,
-  _options: { keepBadRows?: boolean } = {},
+  { keepBadRows = false } = {},
 ): AsyncIterable<Table> {
-  yield await readTable(source, columns, folder);
+  try {
+    const body = await openBody(await contentOf(source, folder), source, columns);
+    const reader = new TableReader(body, source, columns, true);
+    for await (const rows of body.dataRows()) {
+      await reader.read(rows);
+      if (!keepBadRows) reader.refuseBadRows();
+      yield reader.take();
+    }
+    reader.finish();
+    yield reader.take();
+  } catch (error) {
+    throw blamed(error, source);
+  }
 }
 
+/** The headings and first rows, for a person who has yet to say what the columns are. */
 export async function previewTable(
   source: TableSource,
   folder: Folder,
   rowCount = 20,
 ): Promise<TablePreview> {
-  const [headers, ...rows] = split(await load(source, folder));
-  return { sheets: [], headers, rows: rows.slice(0, rowCount) };
+  try {
+    const body = await openBody(await contentOf(source, folder), source, []);
+    const { headers, grid } = body;
+    const rows: string[][] = [];
+    for await (const batch of body.allRows()) {
+      for (let row = 0; row < batch.count && rows.length < rowCount; row++) {
+        rows.push(headers.map((_, column) => batch.text(batch.cell(row, column))));
+      }
+      if (rows.length === rowCount) break;
+    }
+    return {
+      sheets: grid.sheets ?? [],
+      ...(grid.sheet !== undefined && { sheet: grid.sheet }),
+      headers,
+      rows,
+    };
+  } catch (error) {
+    throw blamed(error, source);
+  }
 }
 
-export async function readTableBytes(
-  bytes: Uint8Array,
-  { file }: TableSource,
-  columns: ColumnRequest[],
-): Promise<Table> {
-  const [headers, ...rows] = await Promise.resolve(split(bytes));
-  const position = (name: string) => headers.findIndex((header) => labelKey(header) === labelKey(name));
-  const values = new Map<string, Float64Array>();
-  const labels = new Map<string, IndexedLabels>();
-  for (const { name, type, optional, allowBlank } of columns) {
-    const at = position(name);
-    if (at < 0 && optional) continue;
-    if (at < 0) throw new InputError({ file, message: `There is no column ${quoted(name)}.` });
-    const levels: string[] = [];
-    const codes = new Map<string, number>();
-    const read = Float64Array.from(rows, (row, index) => {
-      const text = withoutFormulaGuard((row[at] ?? '').trim());
-      if (text === '' && allowBlank) return type === 'label' ? -1 : NaN;
-      if (type === 'label' && !codes.has(labelKey(text))) codes.set(labelKey(text), levels.push(text) - 1);
-      const value =
-        type === 'label' ? codes.get(labelKey(text))! : type === 'date' ? parseIsoDate(text) : Number(text);
-      if (text !== '' && Number.isFinite(value)) return value;
-      throw new InputError({
-        file,
-        place: `line ${index + 2}, column ${name}`,
-        message: `${quoted(text)} is not a ${type}.`,
-      });
-    });
-    if (type !== 'label') values.set(name, read);
-    else
-      labels.set(name, {
-        codes: Int32Array.from(read),
-        levels,
-        levelCount: levels.length,
-        find: (label) => codes.get(labelKey(label)) ?? -1,
-      });
+async function readWhole(content: Content, source: TableSource, columns: ColumnRequest[]): Promise<Table> {
+  try {
+    const body = await openBody(content, source, columns);
+    const reader = new TableReader(body, source, columns, false);
+    for await (const rows of body.dataRows()) {
+      await reader.read(rows);
+      if (reader.badRowCount >= LIMITS.faults) break;
+    }
+    reader.refuseBadRows();
+    reader.finish();
+    return reader.take();
+  } catch (error) {
+    throw blamed(error, source);
   }
-  return {
-    file,
-    headers,
-    rowCount: rows.length,
-    warnings: [],
-    badRows: new Map(),
-    has: (name) => position(name) >= 0,
-    labels: (name) => labels.get(name)!,
-    numbers: (name) => values.get(name)!,
-    dates: (name) => values.get(name)!,
-    place: (row) => `line ${row + 2}`,
-  };
+}
+
+const contentOf = (source: TableSource, folder: Folder): Promise<Content> =>
+  fileContent(folder.path(source.file)).catch((error: unknown) => {
+    throw blamed(error, source);
+  });
+
+async function openBody(content: Content, source: TableSource, columns: ColumnRequest[]): Promise<Body> {
+  const names = [...new Set(columns.map(({ name }) => name))];
+  return Body.open(await openGrid(content, source, names), names, source.totalsRow);
+}
+
+function blamed(error: unknown, { file }: TableSource): unknown {
+  if (!(error instanceof InputError)) return asFileFault(error, file);
+  return new InputError(error.faults.map((fault) => ({ file, ...fault })));
 }

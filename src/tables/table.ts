@@ -7,12 +7,14 @@ export const tableSourceKeys = {
   file: Text('A CSV, TSV, gzip, xlsx or Parquet file, relative to this one.'),
   sheet: Type.Optional(Text('The sheet of a workbook.')),
   decimal: Type.Optional(
-    OneOf(['.', ','], { description: 'The decimal mark, where the file leaves it open.' }),
+    OneOf(['.', ','], { description: 'The decimal mark. Omitted: told from the file.' }),
   ),
-  dateOrder: Type.Optional(OneOf(['dmy', 'mdy'], { description: 'Where the file leaves it open.' })),
+  dateOrder: Type.Optional(
+    OneOf(['dmy', 'mdy'], { description: 'Day first or month first. Omitted: told from the file.' }),
+  ),
   encoding: Type.Optional(Text('For text that is not Unicode or Windows-1252, such as windows-1250.')),
   totalsRow: Type.Optional(
-    Type.Boolean({ description: 'Whether the last row holds totals, where the file leaves it open.' }),
+    Type.Boolean({ description: 'Whether the last row holds totals. Omitted: told from the file.' }),
   ),
 };
 
@@ -29,6 +31,8 @@ export interface ColumnRequest {
   optional?: boolean;
   /** For ratios, which have no thousands separators: 1.234 and 1,234 are both a little over one. */
   ungrouped?: boolean;
+  /** A lone dash is zero among amounts. For an age, or a triangle's future, it is a blank. */
+  dashIsBlank?: boolean;
 }
 
 export interface LabelColumn {

@@ -1,0 +1,75 @@
+import { InputError } from '../../errors.js';
+import { findHeader, HEAD_ROWS } from '../layout/header.js';
+import { LIMITS } from '../limits.js';
+import type { Grid } from '../rows.js';
+import { firstChunk, type Content } from './content.js';
+import { splitCsv } from './split-csv.js';
+import { textLines } from './text-lines.js';
+
+// Among equals the rarer in ordinary text comes first.
+const DELIMITERS = ['\t', ';', '|', ','];
+const SEPARATOR_LINE = /^"?sep=([\t!#-~])"?[,;\t]*(?:\r\n?|\n)/i;
+
+/** `names` are the headings that the reader hopes for. */
+export async function openCsv(
+  content: Content,
+  encoding: string | undefined,
+  names: string[],
+): Promise<Grid> {
+  const warnings = new Set<string>();
+  const pieces = () => textLines(content, encoding, warnings);
+  const head = await firstChunk(pieces);
+  refuseOtherText(head);
+  const declared = SEPARATOR_LINE.exec(head.toString('latin1', 0, LIMITS.columns));
+  const delimiter = declared?.[1] ?? likeliestDelimiter(head, names);
+  const place = (line: number) => `line ${line}`;
+
+  async function* batches() {
+    let rest: Buffer | undefined;
+    let line = declared ? 2 : 1;
+    const unclosed = () =>
+      new InputError({
+        place: place(line),
+        message: 'A quotation mark is never closed. Close or remove it; or the file is cut off.',
+      });
+    for await (const piece of pieces()) {
+      let bytes = rest ? piece : piece.subarray(declared?.[0].length);
+      if (rest?.length) bytes = Buffer.concat([rest, bytes]);
+      const split = splitCsv(bytes, byteOf(delimiter), line);
+      rest = bytes.subarray(split.rest);
+      line = split.line;
+      if (split.rows.count > 0) yield split.rows;
+      if (rest.length > LIMITS.rowBytes) throw unclosed();
+      if (line > LIMITS.rows) throw new InputError(`The file has over ${LIMITS.rows} lines. Split it.`);
+    }
+    if (rest?.length) throw unclosed();
+  }
+  return { delimiter, warnings, place, batches };
+}
+
+const byteOf = (delimiter: string): number => (delimiter === '' ? -1 : delimiter.charCodeAt(0));
+
+function refuseOtherText(head: Buffer): void {
+  const start = head.toString('latin1', 0, 1000);
+  const controls = [...start].filter((character) => character < '\t').length;
+  if (start.startsWith('%PDF') || controls > 2 + start.length / 50) {
+    throw new InputError('This is not a table. Give a CSV, TSV, xlsx or Parquet file.');
+  }
+  if (/^\s*<(\?xml|!doctype|html|table)/i.test(start)) {
+    throw new InputError('This is a web page or XML. Open it in a spreadsheet and save it as xlsx or CSV.');
+  }
+}
+
+/** The one that shows the most of the headings, and then the most rows as wide as the heading row. */
+function likeliestDelimiter(head: Buffer, names: string[]): string {
+  const present = DELIMITERS.filter((delimiter) => head.includes(delimiter));
+  const trials = [...present, ''].map((delimiter) => {
+    const { rows } = splitCsv(head, byteOf(delimiter), 1, HEAD_ROWS);
+    if (rows.count === 0) return { delimiter, matches: 0, even: 0 };
+    const { row, matches } = findHeader(rows, names);
+    const width = rows.widths[row];
+    const even = width > 1 ? rows.widths.filter((each) => each === width).length : -delimiter.length;
+    return { delimiter, matches, even };
+  });
+  return trials.sort((a, b) => b.matches - a.matches || b.even - a.even)[0].delimiter;
+}

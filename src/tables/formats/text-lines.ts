@@ -1,0 +1,73 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { InputError } from '../../errors.js';
+import { decodeLegacy, utf16Order } from '../encoding.js';
+import { quoted } from '../label.js';
+import { LIMITS, mebibytes } from '../limits.js';
+import type { Content } from './content.js';
+
+const [LF, CR] = [0x0a, 0x0d];
+const BOM = Buffer.from('\uFEFF');
+const NOT_WESTERN =
+  'The text is not Unicode and was read as Western European, which it does not look like. ' +
+  'Save it as UTF-8, or give `encoding`, such as windows-1251 or shift_jis.';
+
+/** A text file as pieces of UTF-8, each of which ends with a line end. */
+export async function* textLines(
+  content: Content,
+  encoding: string | undefined,
+  warnings: Set<string>,
+): AsyncIterable<Buffer> {
+  let isFirst = true;
+  for await (const piece of wholeLines(transcoded(content, encoding))) {
+    const lines = isFirst && BOM.equals(piece.subarray(0, 3)) ? piece.subarray(3) : piece;
+    isFirst = false;
+    if (isAscii(lines) || isUtf8(lines)) yield lines;
+    else {
+      const text = decodeLegacy(lines);
+      if (/[\u00A1-\u00FF]{4}/.test(text)) warnings.add(NOT_WESTERN);
+      yield Buffer.from(text);
+    }
+  }
+}
+
+/** A byte-order mark outranks a named encoding. With neither, the bytes pass as they are. */
+async function* transcoded(content: Content, encoding: string | undefined): AsyncIterable<Buffer> {
+  let decoder: ReturnType<typeof decoderFor> | undefined;
+  let size = 0;
+  for await (const chunk of content()) {
+    if (size === 0) {
+      const name = BOM.equals(chunk.subarray(0, 3)) ? undefined : (utf16Order(chunk) ?? encoding);
+      decoder = name === undefined ? undefined : decoderFor(name);
+    }
+    if ((size += chunk.length) > LIMITS.textBytes) {
+      throw new InputError(`The file is over the limit of ${mebibytes(LIMITS.textBytes)}. Split it.`);
+    }
+    yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
+  }
+  if (decoder?.decode()) throw new InputError('The file is cut off within a character. Copy it again.');
+}
+
+function decoderFor(name: string) {
+  try {
+    return new TextDecoder(name);
+  } catch {
+    throw new InputError(`There is no encoding ${quoted(name)}. Give one such as windows-1250 or shift_jis.`);
+  }
+}
+
+async function* wholeLines(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
+    // A last CR waits for the next chunk, which may start with its LF.
+    const end = Math.max(bytes.lastIndexOf(LF), bytes.subarray(0, -1).lastIndexOf(CR)) + 1;
+    rest = bytes.subarray(end);
+    if (rest.length > LIMITS.rowBytes) {
+      throw new InputError(`A line is over the limit of ${mebibytes(LIMITS.rowBytes)}. Is this a table?`);
+    }
+    if (end > 0) yield bytes.subarray(0, end);
+  }
+  // Old programs end a file with Ctrl-Z, or pad it with zeros.
+  const last = rest.subarray(0, rest.findLastIndex((byte) => byte !== 0x1a && byte !== 0) + 1);
+  if (last.length > 0) yield Buffer.concat([last, Buffer.of(LF)]);
+}

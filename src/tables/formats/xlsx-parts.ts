@@ -1,0 +1,139 @@
+// The parts of a workbook that its sheets' cells refer to.
+import { posix } from 'node:path';
+import { InputError } from '../../errors.js';
+import { civilDay } from '../civil-date.js';
+import { EPOCH_1900 } from '../columns/parse-date.js';
+import { LIMITS } from '../limits.js';
+import type { Content } from './content.js';
+import { unescaped, visitXml } from './xml.js';
+import { damaged, zipParts } from './zip.js';
+
+/** How a number is shown, where that changes what it is: as a date, or padded with zeros to a width. */
+export type NumberStyle = 'date' | number | undefined;
+
+export interface Workbook {
+  sheets: { name: string; isHidden: boolean; content: Content }[];
+  strings: string[];
+  styles: NumberStyle[];
+  epoch: number;
+}
+
+export async function readWorkbookParts(bytes: Buffer): Promise<Workbook> {
+  const parts = zipParts(bytes);
+  const main = (await relationsOf('', parts)).find(({ type }) => type === 'officeDocument')?.path ?? '';
+  if (!/workbook[^/]*\.xml$/.test(main)) {
+    throw new InputError(
+      'This is a zip archive, or an ods or xlsb workbook. Unzip it, or save it as xlsx or CSV.',
+    );
+  }
+  const relations = await relationsOf(main, parts);
+  const partOf = (wanted: string) => parts.get(relations.find(({ type }) => type === wanted)?.path ?? '');
+  const sheets: Workbook['sheets'] = [];
+  let epoch = EPOCH_1900;
+  await visitXml(parts.get(main), {
+    open(element, read) {
+      if (element === 'workbookPr' && isTrue(read().date1904)) epoch = civilDay(1904, 1, 1);
+      if (element !== 'sheet') return;
+      const { name = '', state = 'visible', ...rest } = read();
+      const reference = Object.entries(rest).find(([key]) => key.endsWith(':id'))?.[1];
+      const relation = relations.find(({ id }) => id === reference);
+      const content = parts.get(relation?.path ?? '');
+      if (relation && relation.type !== 'worksheet') return;
+      if (!content) throw damaged();
+      sheets.push({ name: unescaped(name), isHidden: state !== 'visible', content });
+    },
+  });
+  if (sheets.length === 0) throw damaged();
+  return {
+    sheets,
+    epoch,
+    strings: await sharedStrings(partOf('sharedStrings')),
+    styles: await numberStyles(partOf('styles')),
+  };
+}
+
+export const isTrue = (attribute: string | undefined): boolean => attribute === '1' || attribute === 'true';
+
+async function relationsOf(part: string, parts: Map<string, Content>) {
+  const { dir, base } = posix.parse(part);
+  const relations: { id?: string; type: string; path: string }[] = [];
+  await visitXml(parts.get(posix.join(dir, '_rels', `${base}.rels`)), {
+    open(element, read) {
+      if (element !== 'Relationship') return;
+      const { Id: id, Type = '', Target = '' } = read();
+      const path = posix.resolve('/', dir, unescaped(Target)).slice(1).toLowerCase();
+      relations.push({ id, type: posix.basename(Type), path });
+    },
+  });
+  return relations;
+}
+
+/** Collects the text of a cell or a shared string, without the phonetic guides of Japanese text. */
+export class CellText {
+  private value = '';
+  private isOpen = false;
+  private isPhonetic = false;
+
+  open(element: string): void {
+    this.isOpen = element === 'v' || (element === 't' && !this.isPhonetic);
+    if (element === 'rPh') this.isPhonetic = true;
+  }
+
+  add(text: string): void {
+    if (this.isOpen) this.value += text;
+  }
+
+  close(element: string): void {
+    this.isOpen = false;
+    if (element === 'rPh') this.isPhonetic = false;
+  }
+
+  take(): string {
+    const { value } = this;
+    this.value = '';
+    // A character that XML bars is written as _x000D_.
+    if (!value.includes('_x')) return value;
+    return value.replace(/_x([\dA-Fa-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  }
+}
+
+async function sharedStrings(content: Content | undefined): Promise<string[]> {
+  const strings: string[] = [];
+  const text = new CellText();
+  await visitXml(content, {
+    open: (element) => text.open(element),
+    text: (value) => text.add(value),
+    close(element) {
+      text.close(element);
+      if (element === 'si' && strings.push(text.take()) > LIMITS.sheetCells) throw damaged();
+    },
+  });
+  return strings;
+}
+
+async function numberStyles(content: Content | undefined): Promise<NumberStyle[]> {
+  const formats = new Map<number, string>();
+  const styles: NumberStyle[] = [];
+  let section = '';
+  await visitXml(content, {
+    open(element, read) {
+      if (['numFmts', 'cellStyleXfs', 'cellXfs', 'dxfs'].includes(element)) section = element;
+      if (element !== 'numFmt' && element !== 'xf') return;
+      const { numFmtId, formatCode = '' } = read();
+      const id = Number(numFmtId);
+      if (section === 'numFmts') formats.set(id, unescaped(formatCode));
+      if (section === 'cellXfs') styles.push(styleOf(id, formats.get(id)));
+    },
+  });
+  return styles;
+}
+
+/** The built-in formats that show a date, with those of East Asia (ECMA-376, part 1, 18.8.30). */
+const BUILT_IN_DATES = [14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 57, 58];
+
+function styleOf(id: number, format: string | undefined): NumberStyle {
+  if (format === undefined) return BUILT_IN_DATES.includes(id) ? 'date' : undefined;
+  if (/^0{2,30}$/.test(format)) return format.length;
+  const codes = format.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, '');
+  return /[dy]|mmm/i.test(codes) && !/[#0]/.test(codes.replace(/s\.0+/, '')) ? 'date' : undefined;
+}

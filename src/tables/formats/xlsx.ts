@@ -1,0 +1,56 @@
+import { InputError } from '../../errors.js';
+import { counted, labelKey, listed, quoted } from '../label.js';
+import { findHeader, HEAD_ROWS } from '../layout/header.js';
+import { suggestion } from '../nearest.js';
+import type { Grid } from '../rows.js';
+import { BATCH_ROWS, typedRows } from './typed-rows.js';
+import { readWorkbookParts, type Workbook } from './xlsx-parts.js';
+import { readSheet } from './xlsx-sheet.js';
+
+type Entry = Workbook['sheets'][number];
+
+/** The sheet that is named, or else the one that has the headings `names`. */
+export async function openWorkbook(bytes: Buffer, named: string | undefined, names: string[]): Promise<Grid> {
+  const workbook = await readWorkbookParts(bytes);
+  const entry = named === undefined ? await likeliestSheet(workbook, names) : namedSheet(workbook, named);
+  const { rows, lines, hiddenLines } = await readSheet(entry.content, workbook);
+  const place = (line: number) => `sheet ${entry.name}, row ${line}`;
+  const warnings = new Set<string>();
+  if (hiddenLines.length > 0) {
+    const hidden = counted(hiddenLines.length, 'hidden or filtered row');
+    warnings.add(
+      `The table includes ${hidden}, from ${place(hiddenLines[0])}. Delete any that should not count.`,
+    );
+  }
+  function* batches() {
+    for (let at = 0; at < rows.length; at += BATCH_ROWS) {
+      const batch = typedRows(rows.slice(at, at + BATCH_ROWS), lines.slice(at, at + BATCH_ROWS));
+      if (batch.count > 0) yield batch;
+    }
+  }
+  const sheets = workbook.sheets.map(({ name }) => name);
+  return { sheets, sheet: entry.name, epoch: workbook.epoch, warnings, place, batches };
+}
+
+function namedSheet({ sheets }: Workbook, named: string): Entry {
+  const entry = sheets.find(({ name }) => labelKey(name) === labelKey(named));
+  if (entry) return entry;
+  const names = sheets.map(({ name }) => name);
+  throw new InputError(`There is no sheet ${quoted(named)}. ${suggestion(named, names, 'sheets')}`);
+}
+
+async function likeliestSheet(workbook: Workbook, names: string[]): Promise<Entry> {
+  const visible = workbook.sheets.filter(({ isHidden }) => !isHidden);
+  if (visible.length < 2) return visible[0] ?? workbook.sheets[0];
+  const scores: number[] = [];
+  for (const { content } of visible) {
+    const { rows, lines } = await readSheet(content, workbook, HEAD_ROWS);
+    const head = typedRows(rows, lines);
+    scores.push(head.count === 0 ? -1 : findHeader(head, names).matches);
+  }
+  const most = Math.max(...scores);
+  const best = visible.filter((_, at) => scores[at] === most);
+  if (best.length === 1 || most <= 0) return best[0];
+  const choices = listed(best.map(({ name }) => quoted(name)));
+  throw new InputError(`Several sheets could hold the table: ${choices}. Choose one with \`sheet\`.`);
+}

@@ -1,0 +1,63 @@
+// As much of the zip format as a workbook needs, over Node's own inflate: parts are streamed, and checked.
+import { crc32, createInflateRaw } from 'node:zlib';
+import { InputError } from '../../errors.js';
+import { LIMITS, mebibytes } from '../limits.js';
+import { bytesContent, type Content } from './content.js';
+
+export const damaged = () => new InputError('The workbook is damaged or cut off. Copy or save it again.');
+
+const IN_ZIP64 = 0xffffffff;
+
+/** The parts of an archive, by their names in lower case. */
+export function zipParts(zip: Buffer): Map<string, Content> {
+  try {
+    return new Map(directory(zip));
+  } catch (error) {
+    throw error instanceof RangeError ? damaged() : error;
+  }
+}
+
+function* directory(zip: Buffer): Iterable<[string, Content]> {
+  const end = zip.lastIndexOf('PK\x05\x06');
+  const long = (at: number) => Number(zip.readBigUInt64LE(at));
+  let at = zip.readUInt32LE(end < 0 ? end : end + 16);
+  if (at === IN_ZIP64) at = long(long(end - 12) + 48);
+  while (zip.readUInt32LE(at) === 0x02014b50) {
+    const [nameLength, extraLength, commentLength] = [28, 30, 32].map((field) =>
+      zip.readUInt16LE(at + field),
+    );
+    let extra = at + 46 + nameLength;
+    const name = zip.toString('utf8', at + 46, extra);
+    const extraEnd = extra + extraLength;
+    while (extra < extraEnd && zip.readUInt16LE(extra) !== 1) extra += 4 + zip.readUInt16LE(extra + 2);
+    extra -= 4;
+    const [size, packedSize, header] = [24, 20, 42]
+      .map((field) => zip.readUInt32LE(at + field))
+      .map((value) => (value === IN_ZIP64 ? long((extra += 8)) : value));
+    const start = header + 30 + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
+    const part = { size, isStored: zip.readUInt16LE(at + 10) === 0, checksum: zip.readUInt32LE(at + 16) };
+    yield [
+      name.replaceAll('\\', '/').toLowerCase(),
+      () => unpack(zip.subarray(start, start + packedSize), part),
+    ];
+    at = extraEnd + commentLength;
+  }
+}
+
+async function* unpack(packed: Buffer, part: { size: number; isStored: boolean; checksum: number }) {
+  if (part.size > LIMITS.packedBytes) {
+    throw new InputError(
+      `The workbook unzips to over the limit of ${mebibytes(LIMITS.packedBytes)}. Save it as CSV.`,
+    );
+  }
+  const chunks = part.isStored
+    ? bytesContent(packed)()
+    : createInflateRaw({ chunkSize: 1 << 16 }).end(packed);
+  let [size, checksum] = [0, 0];
+  for await (const chunk of chunks as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > part.size) throw damaged();
+    checksum = crc32(chunk, checksum);
+    yield chunk;
+  }
+  if (checksum !== part.checksum) throw damaged();
+}

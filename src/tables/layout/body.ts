@@ -1,0 +1,93 @@
+import { InputError, type Fault } from '../../errors.js';
+import { quoted } from '../label.js';
+import { suggestion } from '../nearest.js';
+import type { Grid, Rows } from '../rows.js';
+import type { ColumnRequest } from '../table.js';
+import { columnLetters, findHeader, type Header } from './header.js';
+import { widthCheck } from './row-width.js';
+import { findAsides, mayHoldAsides, type Asides } from './totals.js';
+
+/** The rows under a table's headings. */
+export class Body {
+  readonly header: Header;
+  readonly headerLine: number;
+  /** The headings, as far as the last that is not blank. */
+  readonly headers: string[];
+  /** How many columns have a heading. */
+  readonly named: number;
+  readonly widthFault?: ReturnType<typeof widthCheck>;
+  private asides?: Asides;
+
+  static async open(grid: Grid, names: string[], totalsRow: boolean | undefined): Promise<Body> {
+    for await (const head of grid.batches()) return new Body(grid, head, names, totalsRow);
+    const what = grid.sheet === undefined ? 'file' : `sheet ${quoted(grid.sheet)}`;
+    throw new InputError(`The ${what} is empty.`);
+  }
+
+  private constructor(
+    readonly grid: Grid,
+    /** The first batch, with any titles and the headings. */
+    readonly head: Rows,
+    names: string[],
+    private readonly totalsRow: boolean | undefined,
+  ) {
+    this.header = findHeader(grid.declaresHeader ? head.filter((row) => row === 0) : head, names);
+    this.headerLine = head.lines[this.header.row];
+    this.headers = this.header.headings.slice(0, this.header.headings.findLastIndex(Boolean) + 1);
+    this.named = this.headers.filter(Boolean).length;
+    if (grid.delimiter) this.widthFault = widthCheck(head, this.header, grid.delimiter);
+  }
+
+  place(line: number, column?: number): string {
+    const row = this.grid.place(line);
+    return column === undefined ? row : `${row}, column ${this.headers[column] || columnLetters(column)}`;
+  }
+
+  /** Each request with its column. An optional one that the file lacks is dropped. */
+  locate(requests: ColumnRequest[]): { request: ColumnRequest; column: number }[] {
+    const headings = this.header.headings.filter(Boolean);
+    const faults = new Map<string, Fault>();
+    const place = this.grid.place(this.headerLine);
+    const located = requests.flatMap((request) => {
+      const { name, optional } = request;
+      const columns = this.header.find(name);
+      if (columns.length > 1) {
+        const forms = new Set(columns.map((column) => quoted(this.header.headings[column])));
+        const mend = forms.size > 1 ? `Ask for ${[...forms].join(' or ')}.` : 'Rename all but one.';
+        const numbers = columns.map((column) => column + 1).join(' and ');
+        faults.set(name, { place, message: `Columns ${numbers} are each headed ${quoted(name)}. ${mend}` });
+      } else if (columns.length === 0 && !optional) {
+        const message = `There is no column ${quoted(name)}. ${suggestion(name, headings, 'columns')}`;
+        faults.set(name, { place, message });
+      }
+      return columns.map((column) => ({ request, column }));
+    });
+    if (faults.size > 0) throw new InputError([...faults.values()]);
+    return located;
+  }
+
+  /** Every row under the headings. */
+  async *allRows(): AsyncIterable<Rows> {
+    for await (const batch of this.grid.batches()) {
+      const rows =
+        batch.lines[0] > this.headerLine ? batch : batch.filter((row) => batch.lines[row] > this.headerLine);
+      if (rows.count > 0) yield rows;
+    }
+  }
+
+  /** The rows of data: all but totals and notes. */
+  async *dataRows(): AsyncIterable<Rows> {
+    const firstColumn = Math.max(0, this.header.headings.findIndex(Boolean));
+    let isFirst = true;
+    for await (const all of this.allRows()) {
+      if (!this.asides && (this.totalsRow || mayHoldAsides(all, isFirst, firstColumn, this.named))) {
+        this.asides = await findAsides(this, this.totalsRow);
+        for (const warning of this.asides.warnings) this.grid.warnings.add(warning);
+      }
+      isFirst = false;
+      const lines = this.asides?.lines;
+      const rows = lines?.size ? all.filter((row) => !lines.has(all.lines[row])) : all;
+      if (rows.count > 0) yield rows;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import { parseNumber, plainNumber } from '../columns/parse-number.js';
+import { labelKey } from '../label.js';
+import { Kind, type Rows } from '../rows.js';
+
+/** A row's figures against the sums of the rows above it. Zeros count for nothing. */
+export interface Comparison {
+  rows: number;
+  agreeing: number;
+  differing: { column: number; text: string; sum: number }[];
+  /** Whether a figure agrees that is unlikely to do so by chance. */
+  isTelling: boolean;
+  /** Whether the first cell, or one of words, is blank though every row above fills it. */
+  lacksLabel: boolean;
+  /** Whether a label such as "North total" holds a value of the row above. */
+  namesGroup(label: string): boolean;
+}
+
+interface ColumnSum {
+  /** With a decimal point and with a decimal comma, since the column's mark is not yet known. */
+  sums: [number, number];
+  figures: number;
+  filled: number;
+  words: number;
+}
+
+const POINT = 0x2e;
+
+/** A cell's value with each decimal mark; where only one can be meant, that value twice. */
+function figureIn(rows: Rows, cell: number): readonly [number, number] | undefined {
+  const { bytes, starts, ends, kinds, numbers } = rows.cells;
+  if (kinds[cell] >= Kind.NUMBER)
+    return kinds[cell] === Kind.NUMBER ? [numbers[cell], numbers[cell]] : undefined;
+  const plain = bytes[ends[cell] - 4] === POINT ? NaN : plainNumber(bytes, starts[cell], ends[cell], POINT);
+  if (!Number.isNaN(plain)) return [plain, plain];
+  const isWord = bytes[starts[cell]] > 0x39 && bytes[starts[cell]] < 0x7f && ends[cell] - starts[cell] < 4;
+  const values = isWord ? undefined : parseNumber(rows.text(cell))?.values;
+  return values && [values[0] || values[1] || 0, values[1] || values[0] || 0];
+}
+
+export class Sums {
+  rows = 0;
+  private columns: ColumnSum[] = [];
+  private latest?: [Rows, number];
+
+  clear(): void {
+    this.rows = 0;
+    this.columns = [];
+  }
+
+  /** Adds a row to these sums and to `others`. */
+  add(rows: Rows, row: number, others: Sums): void {
+    for (let column = 0; column < rows.widths[row]; column++) {
+      const cell = rows.cell(row, column);
+      if (rows.isBlank(cell)) continue;
+      const figure = figureIn(rows, cell);
+      this.addCell(column, figure);
+      others.addCell(column, figure);
+    }
+    this.rows++;
+    others.rows++;
+    this.latest = others.latest = [rows, row];
+  }
+
+  private addCell(column: number, figure: readonly [number, number] | undefined): void {
+    const sum = (this.columns[column] ??= { sums: [0, 0], figures: 0, filled: 0, words: 0 });
+    sum.filled++;
+    if (!figure) sum.words++;
+    else if (figure[0] !== 0) {
+      sum.figures++;
+      sum.sums[0] += figure[0];
+      sum.sums[1] += figure[1];
+    }
+  }
+
+  compare(rows: Rows, row: number): Comparison {
+    const { latest } = this;
+    const result: Comparison = {
+      rows: this.rows,
+      agreeing: 0,
+      differing: [],
+      isTelling: false,
+      lacksLabel: false,
+      namesGroup: (label) =>
+        latest?.[0]
+          .texts(latest[1])
+          .some(
+            (text) =>
+              text &&
+              labelKey(label).replace(/ ?(sub)?total:? ?/, '') === labelKey(text) &&
+              labelKey(text) !== labelKey(label),
+          ) ?? false,
+    };
+    const first = this.columns.findIndex(Boolean);
+    this.columns.forEach(({ sums, figures, filled, words }, column) => {
+      const cell = rows.cell(row, column);
+      if (rows.isBlank(cell)) {
+        result.lacksLabel ||= filled === this.rows && (column === first || words === filled);
+        return;
+      }
+      const figure = figureIn(rows, cell);
+      if (!figure?.[0] || figures === 0) return;
+      const text = rows.text(cell);
+      const gaps = figure.map((value, side) => Math.abs(value - sums[side]));
+      const side = gaps[0] / Math.abs(figure[0]) <= gaps[1] / Math.abs(figure[1]) ? 0 : 1;
+      if (gaps[side] <= roundingRoom(figure[side], figures)) {
+        result.agreeing++;
+        result.isTelling ||= figures >= 4 || (figures >= 2 && significantDigits(figure[side]) >= 3);
+      } else result.differing.push({ column, text, sum: Number(sums[side].toPrecision(12)) });
+    });
+    return result;
+  }
+}
+
+const significantDigits = (value: number): number => value.toExponential().replace(/e.*|\D/g, '').length;
+
+/** Rows shown rounded need not add up to their total exactly, but are never far from it. */
+function roundingRoom(total: number, figures: number): number {
+  const lastPlace = 10 ** -(String(total).split('.')[1]?.length ?? 0);
+  return Math.max(1e-9 * Math.abs(total), Math.min(lastPlace * Math.sqrt(figures), 1e-3 * Math.abs(total)));
+}

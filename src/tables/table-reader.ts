@@ -1,0 +1,157 @@
+import { InputError, type Fault } from '../errors.js';
+import { Conventions } from './columns/convention.js';
+import { Growing } from './columns/growing.js';
+import { LabelReader } from './columns/label-reader.js';
+import { dateNotation, numberNotation } from './columns/notation.js';
+import { ValueReader } from './columns/value-reader.js';
+import type { Body } from './layout/body.js';
+import { Repeats } from './layout/repeats.js';
+import { LIMITS } from './limits.js';
+import type { Rows } from './rows.js';
+import type { ColumnRequest, Table, TableSource } from './table.js';
+
+/** A stream counts repeated rows only in a file up to this long, so that its memory has a bound. */
+const STREAMED_REPEATS = 2_000_000;
+
+const keyOf = (type: ColumnRequest['type'], name: string): string => `${type} ${name}`;
+
+/** A column that is asked for twice is read once, as strictly as either asks. */
+function distinct(requests: ColumnRequest[]): ColumnRequest[] {
+  const byKey = new Map<string, ColumnRequest>();
+  for (const request of requests) {
+    const key = keyOf(request.type, request.name);
+    const { allowBlank, optional, ...rest } = byKey.get(key) ?? request;
+    byKey.set(key, {
+      ...rest,
+      ...request,
+      allowBlank: allowBlank && request.allowBlank,
+      optional: optional && request.optional,
+    });
+  }
+  return [...byKey.values()];
+}
+
+/** Turns batches of rows into typed columns. `take` gives those read since it was last called. */
+export class TableReader {
+  private readonly labelColumns;
+  private readonly valueColumns;
+  private readonly repeats: Repeats;
+  private part;
+  private reported = 0;
+
+  constructor(
+    private readonly body: Body,
+    private readonly source: TableSource,
+    requests: ColumnRequest[],
+    isStream: boolean,
+  ) {
+    const located = body.locate(distinct(requests));
+    const ofType = (type: string) => located.filter(({ request }) => request.type === type);
+    const columnsOf = (type: string) => ofType(type).map(({ column }) => column);
+    this.labelColumns = ofType('label');
+    this.valueColumns = [numberNotation(source), dateNotation(source, body.grid.epoch)].flatMap(
+      (notation) => {
+        const conventions = new Conventions(notation, body, columnsOf(notation.type), columnsOf('label'));
+        return ofType(notation.type).map((each) => ({
+          ...each,
+          reader: new ValueReader(each.request, each.column, conventions),
+        }));
+      },
+    );
+    this.repeats = new Repeats(isStream ? STREAMED_REPEATS : Infinity);
+    this.part = this.emptyPart();
+  }
+
+  private emptyPart() {
+    return {
+      rowCount: 0,
+      lines: new Growing<Int32Array>(Int32Array),
+      labels: this.labelColumns.map(
+        ({ request, column }) => new LabelReader(request, column, this.body.grid.warnings),
+      ),
+      values: this.valueColumns.map(() => new Growing<Float64Array>(Float64Array)),
+      badRows: new Map<number, Fault[]>(),
+    };
+  }
+
+  get badRowCount(): number {
+    return this.part.badRows.size;
+  }
+
+  async read(rows: Rows): Promise<void> {
+    const { body, part } = this;
+    const misshapen = new Set<number>();
+    const reporter = (column?: number) => (row: number, message: string) => {
+      // The cells of a row of the wrong width are out of place, and their faults would only mislead.
+      if (misshapen.has(row)) return;
+      const fault = { file: this.source.file, place: body.place(rows.lines[row], column), message };
+      part.badRows.set(part.rowCount + row, [...(part.badRows.get(part.rowCount + row) ?? []), fault]);
+    };
+    for (let row = 0; body.widthFault && row < rows.count; row++) {
+      const message = body.widthFault(rows, row);
+      if (message === undefined) continue;
+      reporter()(row, message);
+      misshapen.add(row);
+    }
+    part.labels.forEach((reader, at) => reader.read(rows, reporter(this.labelColumns[at].column)));
+    for (const [at, { reader, column }] of this.valueColumns.entries()) {
+      part.values[at].add(await reader.read(rows, reporter(column)));
+    }
+    this.repeats.add(rows);
+    part.lines.add(rows.lines);
+    part.rowCount += rows.count;
+  }
+
+  /** Throws the first faults, in the file's order, if there are any. */
+  refuseBadRows(): void {
+    const faults = [...this.part.badRows].sort(([a], [b]) => a - b).flatMap(([, inRow]) => inRow);
+    if (faults.length > 0) throw new InputError(faults.slice(0, LIMITS.faults));
+  }
+
+  /** Adds the warnings that only the whole file can give. */
+  finish(): void {
+    const findings = [
+      ...this.valueColumns.flatMap(({ reader }) => reader.warnings()),
+      ...this.repeats.warnings(),
+    ];
+    for (const finding of findings) this.body.grid.warnings.add(finding);
+  }
+
+  take(): Table {
+    const { body, part } = this;
+    const { file } = this.source;
+    this.part = this.emptyPart();
+    const lines = part.lines.all();
+    const warnings = [...body.grid.warnings].slice(this.reported).map((warning) => `${file}: ${warning}`);
+    this.reported += warnings.length;
+    const labels = byName(
+      this.labelColumns,
+      part.labels.map((reader) => reader.result()),
+    );
+    const values = byName(
+      this.valueColumns,
+      part.values.map((column) => column.all()),
+    );
+    return {
+      file,
+      headers: body.headers,
+      rowCount: part.rowCount,
+      warnings,
+      badRows: part.badRows,
+      has: (name) => body.header.find(name).length > 0,
+      labels: (name) => labels('label', name),
+      numbers: (name) => values('number', name),
+      dates: (name) => values('date', name),
+      place: (row) => body.place(lines[row]),
+    };
+  }
+}
+
+function byName<T>(columns: { request: ColumnRequest }[], results: T[]) {
+  const found = new Map(columns.map(({ request }, at) => [keyOf(request.type, request.name), results[at]]));
+  return (type: ColumnRequest['type'], name: string): T => {
+    const result = found.get(keyOf(type, name));
+    if (!result) throw new Error(`The column ${name} was not read as a ${type}.`);
+    return result;
+  };
+}
