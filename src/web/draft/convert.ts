@@ -2,6 +2,7 @@
 import type { RateBook } from '../../book/rate-book.js';
 import type { Fault } from '../../errors.js';
 import { Risk } from '../../pricing/risk.js';
+import { IsoDate } from '../../schema.js';
 import { branchesOf, childOf, type Keywords } from '../../tables/json-schema.js';
 import { pathText, type Path } from '../../tables/origin.js';
 import { percentText } from '../text/typed.js';
@@ -27,10 +28,14 @@ export function toDraft(value: unknown, path: Path = []): Draft {
 export interface ReadDraft {
   /** Absent while there are faults. */
   risk?: Risk;
+  /** Of a mid-term change. */
+  effective?: string;
   faults: Fault[];
   /** Moves a fault of the service's to the row as it was typed: blank rows are not sent. */
   locate: (fault: Fault) => Fault;
 }
+
+const FORM = { ...Risk, properties: { ...Risk.properties, effective: IsoDate() } } as Keywords;
 
 /** An empty list of these says that there were none, which is not the same as saying nothing. */
 const TELLING_WHEN_EMPTY = ['largeClaims', 'claims'];
@@ -96,7 +101,7 @@ export function draftReader(factors: RateBook['factors']): (draft: DraftGroup) =
       return { ...fault, path };
     }
 
-    const risk = group(Risk as Keywords, whole, []) as Risk;
-    return { risk: faults.length === 0 ? risk : undefined, faults, locate };
+    const { effective, ...risk } = group(FORM, whole, []) as Risk & { effective?: string };
+    return { risk: faults.length === 0 ? risk : undefined, effective, faults, locate };
   };
 }

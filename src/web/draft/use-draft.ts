@@ -63,3 +63,5 @@ export function useDraft({ user, id, saved, revision, isEditable }: Origin) {
     },
   };
 }
+
+export type Drafting = ReturnType<typeof useDraft>;

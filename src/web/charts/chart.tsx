@@ -1,0 +1,59 @@
+import { plot, type PlotOptions } from '@observablehq/plot';
+import { useEffect, useRef } from 'react';
+
+export const COLOURS = {
+  main: 'var(--accent)',
+  pale: 'var(--accent-pale)',
+  rise: 'var(--rise)',
+  fall: 'var(--good)',
+  ink: 'var(--ink)',
+  faint: 'var(--ink-faint)',
+  ground: 'var(--line)',
+};
+
+interface Props {
+  /** What it shows, in words. */
+  label: string;
+  options: PlotOptions;
+  legend?: [mark: 'solid' | 'pale' | 'ground' | 'line' | 'dashed' | 'ring', words: string][];
+}
+
+/** Drawn at the width that it is given, so that its text is the size of the page's. */
+export function Chart({ label, options, legend }: Props) {
+  const holder = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const element = holder.current;
+    if (!element) return;
+    let width = 0;
+    const draw = () => {
+      if (element.clientWidth === width) return;
+      width = element.clientWidth;
+      const drawing = plot({
+        ...options,
+        width,
+        style: { font: 'inherit', fontSize: '12px', overflow: 'visible' },
+      });
+      // Plot labels each group of marks, which the holder's one label replaces.
+      drawing.setAttribute('aria-hidden', 'true');
+      element.replaceChildren(drawing);
+    };
+    draw();
+    const resizing = new ResizeObserver(draw);
+    resizing.observe(element);
+    return () => resizing.disconnect();
+  }, [options]);
+  return (
+    <div className="chart">
+      {legend && (
+        <div className="legend">
+          {legend.map(([mark, words]) => (
+            <span key={mark} className={mark}>
+              {words}
+            </span>
+          ))}
+        </div>
+      )}
+      <div ref={holder} role="img" aria-label={label} style={{ height: options.height }} />
+    </div>
+  );
+}

@@ -1,0 +1,169 @@
+import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
+import type { TablePreview } from '../../server/api/files.js';
+import type { TableSource } from '../../tables/table.js';
+import { call, upload } from '../api/client.js';
+import { useLoad } from '../api/use-load.js';
+import { Dialog } from '../controls/dialog.js';
+import { Select } from '../controls/inputs.js';
+import { Section } from '../controls/layout.js';
+import { Await, Faults, Warnings } from '../controls/notices.js';
+import { Table } from '../controls/table.js';
+import { counted } from '../text/format.js';
+import { LevelMatches, type Levels } from './level-matches.js';
+import { matchColumns, unknownValues, type Matches, type Wanted } from './matching.js';
+
+export interface Mapping {
+  source: TableSource;
+  /** For a wanted column's key, the file's heading. */
+  columns: Matches;
+  /** For a wanted column's key, the file's words and the book's. */
+  levels: (key: string) => Record<string, string>;
+}
+
+interface Props {
+  title: string;
+  file: File;
+  wanted: Wanted[];
+  read: (mapping: Mapping) => Promise<void>;
+  onClose: () => void;
+  /** Says what will become of the rows. */
+  children?: ReactNode;
+}
+
+/** Uploads a table, and matches its columns and words to the book's. The service does the reading. */
+export function ImportDialog({ title, file, wanted, read, onClose, children }: Props) {
+  const uploaded = useLoad(useCallback(() => upload([file]), [file]));
+  const [settings, setSettings] = useState<Omit<TableSource, 'file'>>({});
+  const [chosen, setChosen] = useState<Matches>(new Map());
+  const [levels, setLevels] = useState<Levels>([]);
+  const stored = uploaded.value;
+  const source = useMemo(
+    () => stored && { ...settings, file: `${stored.id}/${stored.files[0].name}` },
+    [stored, settings],
+  );
+  const preview = useLoad(
+    useMemo(
+      () => source && ((signal: AbortSignal) => call('POST /v1/tables/preview', { body: source, signal })),
+      [source],
+    ),
+  );
+  useEffect(() => {
+    // The rows go into the quote, so the file is not kept. If this fails, it merely stays.
+    if (stored)
+      return () => void call('DELETE /v1/uploads/:id', { params: { id: stored.id } }).catch(() => {});
+  }, [stored]);
+
+  const table = preview.value;
+  const guessed = table ? matchColumns(wanted, table.headers, table.values) : [];
+  const columns = new Map([...guessed, ...chosen].filter(([, header]) => table?.headers.includes(header)));
+  const unknown = wanted.flatMap((column) => {
+    const values = table?.values[table.headers.indexOf(columns.get(column.key) ?? '')];
+    return values && column.choices
+      ? unknownValues(values, column.choices).map((value) => ({ column, value }))
+      : [];
+  });
+  const levelsOf = (key: string) =>
+    Object.fromEntries(
+      levels.filter((match) => match.key === key && match.level).map(({ value, level }) => [value, level]),
+    );
+
+  return (
+    <Dialog
+      wide
+      title={`${title}: ${file.name}`}
+      onClose={onClose}
+      submit={{
+        label: table ? `Read ${counted(table.rowCount, 'row')}` : 'Read',
+        disabled: !table || columns.size === 0,
+        run: async () => source && read({ source, columns, levels: levelsOf }),
+      }}
+    >
+      <Faults faults={uploaded.faults} />
+      <Settings sheets={preview.latest?.sheets ?? []} {...{ settings, setSettings }} />
+      {!uploaded.faults && (
+        <Await loaded={preview}>
+          {(shown) => (
+            <>
+              <FirstRows table={shown} />
+              <Section title="Columns" note="Check each match.">
+                <div className="fields">
+                  {wanted.map(({ key, label }) => (
+                    <Select
+                      key={key}
+                      label={label}
+                      blank="Not in the file"
+                      choices={shown.headers.filter(Boolean)}
+                      value={columns.get(key) ?? ''}
+                      onChange={(header) => setChosen(new Map(chosen).set(key, header))}
+                    />
+                  ))}
+                </div>
+              </Section>
+              {unknown.length > 0 && <LevelMatches {...{ unknown, levels }} onChange={setLevels} />}
+              {children}
+            </>
+          )}
+        </Await>
+      )}
+    </Dialog>
+  );
+}
+
+function FirstRows({ table: { headers, rows, warnings } }: { table: TablePreview }) {
+  return (
+    <>
+      <Table
+        label="The first rows"
+        rows={rows.slice(0, 4)}
+        columns={headers.map((label, at) => ({ label, cell: (row) => row[at] }))}
+      />
+      <Warnings warnings={warnings} />
+    </>
+  );
+}
+
+type ReadingSettings = Omit<TableSource, 'file'>;
+
+function Settings(props: {
+  sheets: string[];
+  settings: ReadingSettings;
+  setSettings: (settings: ReadingSettings) => void;
+}) {
+  const { sheets, settings, setSettings } = props;
+  const setting = (key: 'sheet' | 'decimal' | 'dateOrder') => ({
+    blank: 'As the file shows',
+    value: settings[key] ?? '',
+    onChange: (value: string) => setSettings({ ...settings, [key]: value || undefined }),
+  });
+  return (
+    <div className="fields">
+      {sheets.length > 1 && <Select label="Sheet" choices={sheets} {...setting('sheet')} />}
+      <Select
+        label="Numbers"
+        choices={[
+          ['.', '1,234.56'],
+          [',', '1.234,56'],
+        ]}
+        {...setting('decimal')}
+      />
+      <Select
+        label="Dates"
+        choices={[
+          ['dmy', 'Day first'],
+          ['mdy', 'Month first'],
+        ]}
+        {...setting('dateOrder')}
+      />
+      <Select
+        label="The last row"
+        blank="As the file shows"
+        choices={[
+          ['true', 'Holds totals'],
+          ['false', 'Is like the others'],
+        ]}
+        value={String(settings.totalsRow ?? '')}
+        onChange={(value) => setSettings({ ...settings, totalsRow: value ? value === 'true' : undefined })}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { nearest } from '../../tables/nearest.js';
+import { Select } from '../controls/inputs.js';
+import { Section } from '../controls/layout.js';
+import type { Wanted } from './matching.js';
+
+export type Levels = { key: string; value: string; level: string }[];
+
+interface Props {
+  unknown: { column: Wanted; value: string }[];
+  levels: Levels;
+  onChange: (levels: Levels) => void;
+}
+
+/** A near level is offered, never taken unasked: it changes the price. */
+export function LevelMatches({ unknown, levels, onChange }: Props) {
+  const words = unknown.map(({ column: { key, label, choices = [] }, value }) => ({
+    key,
+    label,
+    choices,
+    value,
+    level: levels.find((match) => match.key === key && match.value === value)?.level ?? '',
+    near: nearest(value, choices),
+  }));
+  return (
+    <Section
+      title="Words that the book does not know"
+      note="Any that you leave stay as they are, to mend in the grid."
+      actions={
+        words.some(({ level, near }) => near && !level) && (
+          <button
+            type="button"
+            onClick={() =>
+              onChange(words.map((word) => ({ ...word, level: word.level || (word.near ?? '') })))
+            }
+          >
+            Take the suggestions
+          </button>
+        )
+      }
+    >
+      <div className="fields">
+        {words.map((word, at) => (
+          <Select
+            key={at}
+            label={`${word.label}: “${word.value}”`}
+            blank="Leave as it is"
+            choices={word.choices}
+            hint={word.near && !word.level ? `Perhaps ${word.near}` : undefined}
+            value={word.level}
+            onChange={(level) => onChange(words.with(at, { ...word, level }))}
+          />
+        ))}
+      </div>
+    </Section>
+  );
+}

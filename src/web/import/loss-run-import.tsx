@@ -1,0 +1,71 @@
+import { InputError } from '../../errors.js';
+import { call } from '../api/client.js';
+import { toDraft } from '../draft/convert.js';
+import { isBlank, listAt, textAt } from '../draft/draft.js';
+import { useEditor } from '../draft/editor.js';
+import { policyYears, withListing } from '../quote/experience/periods.js';
+import { readDate } from '../text/typed.js';
+import { ImportDialog, type Mapping } from './import-dialog.js';
+import type { Wanted } from './matching.js';
+
+const wantedFor = (perils: string[]): Wanted[] => [
+  {
+    key: 'lossDate',
+    label: 'Date of loss',
+    aliases: ['loss date', 'accident date', 'date of accident', 'incident date', 'dol', 'date'],
+  },
+  { key: 'paid', label: 'Paid', aliases: ['total paid', 'paid to date', 'amount paid', 'payments'] },
+  {
+    key: 'outstanding',
+    label: 'Outstanding',
+    aliases: ['reserve', 'reserves', 'os', 'total outstanding', 'estimate', 'case reserve'],
+  },
+  { key: 'incurred', label: 'Incurred', aliases: ['total incurred', 'total'] },
+  ...(perils.length > 1
+    ? [{ key: 'peril', label: 'Peril', aliases: ['cause', 'claim type', 'type', 'section'], choices: perils }]
+    : []),
+  { key: 'description', label: 'Description', aliases: ['circumstances', 'details', 'narrative'] },
+  { key: 'exclude', label: 'Left out because', aliases: ['exclude', 'excluded'] },
+];
+
+interface Props {
+  file: File;
+  onRead: (warnings: string[]) => void;
+  onClose: () => void;
+}
+
+export function LossRunImport({ file, onRead, onClose }: Props) {
+  const { book, draft, set } = useEditor();
+
+  async function read({ source, columns, levels }: Mapping) {
+    const lossDate = columns.get('lossDate');
+    if (!lossDate) throw new InputError('Choose the column that holds the date of loss.');
+    const { claims, warnings } = await call('POST /v1/tables/loss-run', {
+      body: { ...source, ...Object.fromEntries(columns), lossDate, perils: levels('peril') },
+    });
+    const experience = withListing(draft.experience, listAt(toDraft(claims), []));
+    const inception = readDate(textAt(draft, ['inception'])).value;
+    if (inception && isBlank(experience.periods)) {
+      experience.periods = policyYears(inception, claims.map(({ date }) => date).sort()[0]);
+      warnings.push(
+        'The periods are the policy years back to the first claim. Add any earlier year without claims, and give each its exposure.',
+      );
+    }
+    set(['experience'], experience);
+    onRead(warnings);
+  }
+
+  return (
+    <ImportDialog
+      title="Read a loss run"
+      wanted={wantedFor(Object.keys(book.perils))}
+      {...{ file, read, onClose }}
+    >
+      {!isBlank(draft.experience) && (
+        <p className="note">
+          These claims replace any totals and claims that are there. The periods and their exposure stay.
+        </p>
+      )}
+    </ImportDialog>
+  );
+}

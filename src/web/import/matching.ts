@@ -1,0 +1,53 @@
+import { labelKey } from '../../tables/label.js';
+import { nearest } from '../../tables/nearest.js';
+
+export interface Wanted {
+  key: string;
+  label: string;
+  /** Other headings that it goes by. */
+  aliases?: string[];
+  /** The values that the book knows, where there is a list. */
+  choices?: string[];
+}
+
+export type Matches = Map<string, string>;
+
+const letters = (text: string): string => labelKey(text).replace(/[^\p{L}\p{N}]/gu, '');
+
+/** A first guess at each wanted column: by its heading, then by its values, then by a heading that is near. */
+export function matchColumns(wanted: Wanted[], headers: string[], values: string[][]): Matches {
+  const matches: Matches = new Map();
+  const valuesUnder = (header: string) => values[headers.indexOf(header)] ?? [];
+  const ways: ((column: Wanted, free: string[]) => string | undefined)[] = [
+    ({ label }, free) => free.find((header) => letters(header) === letters(label)),
+    ({ aliases = [] }, free) =>
+      aliases.map((alias) => free.find((header) => letters(header) === letters(alias))).find(Boolean),
+    ({ choices }, free) => {
+      // Small numbers, and yes and no, would fit too many columns.
+      const telling = choices?.filter((choice) => !/^([\d.]+|yes|no|y|n|true|false)$/i.test(choice));
+      const fitting = free.filter(
+        (header) =>
+          telling && unknownValues(valuesUnder(header), telling).length < valuesUnder(header).length / 2,
+      );
+      return fitting.length === 1 ? fitting[0] : undefined;
+    },
+    // A wrong column of numbers would price quietly; a wrong column of levels shows itself.
+    ({ label, choices }, free) => choices && nearest(label, free),
+  ];
+  for (const way of ways) {
+    for (const column of wanted) {
+      if (matches.has(column.key)) continue;
+      const header = way(
+        column,
+        headers.filter((each) => ![...matches.values()].includes(each)),
+      );
+      if (header !== undefined) matches.set(column.key, header);
+    }
+  }
+  return matches;
+}
+
+export function unknownValues(values: string[], choices: string[]): string[] {
+  const known = new Set(choices.map(labelKey));
+  return values.filter((value) => value.trim() !== '' && !known.has(labelKey(value)));
+}

@@ -1,0 +1,83 @@
+import { addMonths, dayNumber, isoDate } from '../../../actuarial/calendar.js';
+import type { RateBook } from '../../../book/rate-book.js';
+import { isBlank, isGroup, listAt, withValue, type Draft, type DraftGroup } from '../../draft/draft.js';
+import type { Column } from '../../grid/columns.js';
+import { inWords } from '../../text/format.js';
+import { unitName, unitYearsName } from '../risk/factors.js';
+
+/** The years before inception, oldest first, from the one that holds `since`, or else the last three. */
+export function policyYears(inception: string, since?: string): DraftGroup[] {
+  const yearsBack = (years: number) => addMonths(dayNumber(inception), -12 * years);
+  let count = since ? 1 : 3;
+  while (since && count < 50 && yearsBack(count) > dayNumber(since)) count++;
+  return Array.from({ length: count }, (_, at) => ({
+    start: isoDate(yearsBack(count - at)),
+    end: isoDate(yearsBack(count - at - 1) - 1),
+  }));
+}
+
+const REPORTED = [
+  ['claimCount', 'Claims'],
+  ['paid', 'Paid'],
+  ['outstanding', 'Outstanding'],
+];
+
+/** A listing of every claim takes the place of the totals and the large claims. */
+export function withListing(experience: Draft | undefined, claims: Draft[]): DraftGroup {
+  const totals = [...REPORTED.map(([key]) => key), 'byPeril'];
+  const periods = listAt(experience, ['periods']).map((period) =>
+    totals.reduce((rest, key) => withValue(rest, [key], undefined), period),
+  );
+  return {
+    ...(isGroup(experience) && experience),
+    periods,
+    claims,
+    largeClaims: undefined,
+    largeClaimThreshold: undefined,
+  };
+}
+
+/** The market's form. A column that holds anything is always shown, whatever was asked for. */
+export function periodColumns(
+  book: RateBook,
+  periods: Draft[],
+  asked: { totals: boolean; byPeril: boolean },
+): Column[] {
+  const figure = (path: string[], label: string, span = 1): Column => ({ path, label, kind: 'number', span });
+  const holds = (test: (period: DraftGroup) => boolean) =>
+    periods.some((period) => isGroup(period) && test(period));
+  const perils = Object.keys(book.perils);
+  const hasTotals = holds((period) => REPORTED.some(([key]) => !isBlank(period[key])));
+  const hasPerilTotals = holds(({ byPeril }) => !isBlank(byPeril));
+  const hasPerilExcess = holds(({ excess }) => isGroup(excess) && !isBlank(excess));
+  return [
+    { path: ['start'], label: 'From', kind: 'date', span: 1.15 },
+    { path: ['end'], label: 'To', kind: 'date', span: 1.15 },
+    figure(['exposure'], unitYearsName(book), 1.2),
+    figure(['units'], `or average ${unitName(book)}`, 1.55),
+    figure(['excess'], 'Excess', 0.85),
+    ...(hasTotals || (asked.totals && !asked.byPeril && !hasPerilTotals)
+      ? REPORTED.map(([key, label]) => figure([key], label, key === 'claimCount' ? 0.75 : 1.15))
+      : []),
+    ...(hasPerilTotals || (asked.totals && asked.byPeril)
+      ? perils.flatMap((peril) =>
+          REPORTED.map(([key, label]) =>
+            figure(['byPeril', peril, key], `${inWords(peril)}: ${label.toLowerCase()}`, 1.9),
+          ),
+        )
+      : []),
+    ...(hasPerilExcess || asked.byPeril
+      ? perils.map((peril) => figure(['excess', peril], `${inWords(peril)}: excess`, 1.9))
+      : []),
+  ];
+}
+
+export const claimColumns = (book: RateBook): Column[] => [
+  { path: ['date'], label: 'Date of loss', kind: 'date', span: 1.15 },
+  { path: ['paid'], label: 'Paid', kind: 'number' },
+  { path: ['outstanding'], label: 'Outstanding', kind: 'number', span: 1.1 },
+  { path: ['peril'], label: 'Peril', kind: 'text', choices: Object.keys(book.perils), span: 1.3 },
+  { path: ['description'], label: 'Description', kind: 'text', span: 2 },
+  { path: ['catastrophe'], label: 'Catastrophe', kind: 'flag', choices: ['yes', 'no'], span: 1.1 },
+  { path: ['exclude'], label: 'Left out because', kind: 'text', span: 1.6 },
+];

@@ -1,0 +1,163 @@
+import type { Fault } from '../../../errors.js';
+import type { Movement } from '../../../pricing/mid-term-shapes.js';
+import type { Assessment, StoredQuote } from '../../../server/api/quote-shapes.js';
+import { Facts } from '../../controls/layout.js';
+import { Lines } from '../../controls/notices.js';
+import { useEditor } from '../../draft/editor.js';
+import { counted, date, inWords, money, percent, period, quantity } from '../../text/format.js';
+import { placeInWords } from '../places.js';
+import { unitName } from '../risk/factors.js';
+import type { Pricing } from '../use-pricing.js';
+import { Verdict } from './verdict.js';
+import { NoPrice } from './when-priced.js';
+
+const MOST_FAULTS = 8;
+const UNDECIDED = ['draft', 'referred', 'approved'];
+
+interface Props {
+  pricing: Pricing;
+  /** Where the price is the stored one. */
+  stored?: StoredQuote;
+  onSeek: (path: string) => void;
+}
+
+export function PricePanel({ pricing, stored, onSeek }: Props) {
+  const { current, outdated, faults } = pricing;
+  const shown = current ?? outdated;
+  const state = current ? 'current' : outdated ? 'outdated' : 'none';
+  return (
+    <aside className="price" aria-label="Price" data-price={state} tabIndex={0}>
+      <div role="status">
+        {shown ? <Headline quote={shown} isOutdated={!current} /> : <NoPrice pricing={pricing} />}
+      </div>
+      {faults.length > 0 && <FaultList faults={faults} onSeek={onSeek} retry={pricing.retry} />}
+      {shown && (
+        <div className="stack" inert={!current}>
+          {(!stored || stored.approval || UNDECIDED.includes(stored.status)) && (
+            <Verdict authority={shown.authority} approver={stored?.approval?.by} />
+          )}
+          {shown.movement && <MovementFigures movement={shown.movement} currency={shown.currency} />}
+          <Figures quote={shown} />
+          {shown.warnings.length > 0 && (
+            <details className="notice" open>
+              <summary>{counted(shown.warnings.length, 'warning')}</summary>
+              <Lines lines={shown.warnings} />
+            </details>
+          )}
+          <p className="note">
+            {period(shown.inception, shown.expiry)}
+            <br />
+            Book {shown.book.name}, version <code>{shown.book.version}</code>
+          </p>
+        </div>
+      )}
+    </aside>
+  );
+}
+
+function Headline({
+  quote: { movement, premium, currency },
+  isOutdated,
+}: {
+  quote: Assessment;
+  isOutdated: boolean;
+}) {
+  const what = !movement ? 'Quoted premium' : movement.premium < 0 ? 'Return premium' : 'Additional premium';
+  return (
+    <div className="headline">
+      <h2>{isOutdated ? 'Out of date: repricing…' : what}</h2>
+      <output aria-live="off" aria-hidden={isOutdated} aria-label={what}>
+        {money(Math.abs(movement?.premium ?? premium.quoted), currency)}
+      </output>
+    </div>
+  );
+}
+
+function MovementFigures({ movement, currency }: { movement: Movement; currency: string }) {
+  const amount = (value: number) => money(value, currency);
+  return (
+    <>
+      <Facts
+        facts={[
+          ['Takes effect', date(movement.effective)],
+          ['Full term, before', amount(movement.before)],
+          ['Full term, after', amount(movement.after)],
+          [`Pro rata, ${movement.days} of ${movement.termDays} days`, amount(movement.proRata)],
+          movement.minimumRetained !== 0 && ['Minimum premium kept', amount(movement.minimumRetained)],
+          movement.movementCost !== 0 && ['Cost of the movement', amount(movement.movementCost)],
+          ['Tax', amount(movement.tax)],
+          ['Payable now', <strong>{amount(movement.payable)}</strong>],
+        ]}
+      />
+      <h3>For the full term</h3>
+    </>
+  );
+}
+
+function Figures({
+  quote: { premium, expected, exposure, currency, renewal, experience },
+}: {
+  quote: Assessment;
+}) {
+  const { book } = useEditor();
+  const amount = (value: number) => money(value, currency);
+  const claims = expected.attritional + expected.large + expected.catastrophe + expected.latent;
+  return (
+    <>
+      <Facts
+        facts={[
+          ['Technical premium', amount(premium.technical)],
+          ['Quoted premium', amount(premium.quoted)],
+          ['Tax', amount(premium.tax)],
+          ['Payable', <strong>{amount(premium.payable)}</strong>],
+        ]}
+      />
+      <Facts
+        facts={[
+          ['Adequacy', percent(premium.adequacy)],
+          ['Loss ratio', percent(premium.lossRatio)],
+          renewal && ['Rate change', percent(renewal.rateChange, { signed: true })],
+          experience?.length === 1 && ['Weight on experience', percent(experience[0].weight)],
+          ['Expected claims', amount(claims)],
+          ['Marginal cost', amount(premium.marginalFloor)],
+          ['Due to the broker', amount(premium.commissionDue)],
+          [inWords(unitName(book)), quantity(exposure)],
+          exposure > 1 && ['Premium for each', amount(premium.quoted / exposure)],
+        ]}
+      />
+    </>
+  );
+}
+
+function FaultList({
+  faults,
+  onSeek,
+  retry,
+}: {
+  faults: Fault[];
+  onSeek: Props['onSeek'];
+  retry: () => void;
+}) {
+  return (
+    <div className="notice bad">
+      <ul className="faults">
+        {faults.slice(0, MOST_FAULTS).map(({ path, message }, at) => (
+          <li key={at}>
+            {path && (
+              <button type="button" className="link" onClick={() => onSeek(path)}>
+                {placeInWords(path)}
+              </button>
+            )}
+            <div>{message}</div>
+          </li>
+        ))}
+      </ul>
+      {faults.length > MOST_FAULTS && <p>And {quantity(faults.length - MOST_FAULTS)} more.</p>}
+      {faults.some(({ path }) => !path) && (
+        <button type="button" onClick={retry}>
+          Try again
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import type { BurningCostYear, ExpectedClaims, ExperienceRating } from '../../../pricing/quote.js';
+import type { RenewalSplit } from '../../../pricing/renewal-shapes.js';
+import type { Assessment } from '../../../server/api/quote-shapes.js';
+import { BurningCostChart, yearLabels } from '../../charts/burning-cost.js';
+import { Waterfall } from '../../charts/waterfall.js';
+import { Facts, Section } from '../../controls/layout.js';
+import { Table, type TableColumn } from '../../controls/table.js';
+import { inWords, money, percent, quantity } from '../../text/format.js';
+
+export function WhyTab({ quote }: { quote: Assessment }) {
+  const { breakdown, currency, experience, renewal } = quote;
+  return (
+    <>
+      <Section title="From book rate to amount payable">
+        <Waterfall steps={breakdown} total="Payable" currency={currency} />
+      </Section>
+      {renewal && <Renewal renewal={renewal} currency={currency} />}
+      {experience?.map((rating) => (
+        <Experience key={rating.peril} rating={rating} currency={currency} />
+      ))}
+      {!experience?.length && (
+        <Section title="Experience">
+          <p className="note">No claims experience is given, so the book rate stands.</p>
+        </Section>
+      )}
+      <ClaimsByPeril quote={quote} />
+    </>
+  );
+}
+
+function Renewal({ renewal, currency }: { renewal: RenewalSplit; currency: string }) {
+  return (
+    <Section
+      title="From the expiring premium"
+      note={`Pure rate change: ${percent(renewal.rateChange, { signed: true })}`}
+    >
+      <Waterfall
+        steps={[{ label: 'Expiring premium', amount: renewal.expiring }, ...renewal.steps]}
+        total="Renewal premium"
+        currency={currency}
+      />
+      {renewal.notes.map((note) => (
+        <p key={note} className="note">
+          {note}
+        </p>
+      ))}
+    </Section>
+  );
+}
+
+function Experience({ rating, currency }: { rating: ExperienceRating; currency: string }) {
+  const whole = (value: number) => money(value, currency, { whole: true });
+  const labels = yearLabels(rating.years);
+  const step = (
+    label: string,
+    key: Exclude<keyof BurningCostYear, 'start' | 'end'>,
+    show = whole,
+  ): TableColumn<BurningCostYear> => ({
+    label,
+    kind: 'figure',
+    cell: (year) => show(year[key]),
+  });
+  const title =
+    rating.peril === null
+      ? 'Experience against the book'
+      : `Experience: ${inWords(rating.peril).toLowerCase()}`;
+  return (
+    <Section title={title} note="Attritional cost, on the quoted exposure and terms.">
+      <p>{rating.explanation}</p>
+      <div className="beside-chart">
+        <BurningCostChart rating={rating} currency={currency} />
+        <Facts
+          facts={[
+            ['The book', whole(rating.book)],
+            ['Burning cost', whole(rating.experience)],
+            ['Blend', <strong>{whole(rating.blend)}</strong>],
+            [
+              rating.severityWeight === undefined ? 'Weight on experience' : 'Weight on frequency',
+              percent(rating.weight),
+            ],
+            rating.severityWeight !== undefined && ['Weight on severity', percent(rating.severityWeight)],
+            ['Yearly trend left', percent(rating.trend, { signed: true })],
+            ['Volatility', percent(rating.volatility)],
+          ]}
+        />
+      </div>
+      <Table
+        label={`${title}, by period`}
+        rows={rating.years}
+        columns={[
+          { label: 'Period', cell: (year) => labels[rating.years.indexOf(year)] },
+          step('Exposure', 'exposure', (value) => quantity(value, 1)),
+          step('Claims', 'claimCount', quantity),
+          step('Incurred', 'incurred'),
+          step('Developed', 'developed'),
+          step('To excess', 'restated'),
+          step('Trended', 'trended'),
+          step('Top slice', 'topSliced'),
+          step('Capped', 'capped'),
+          step('Scaled', 'scaled'),
+        ]}
+      />
+    </Section>
+  );
+}
+
+function ClaimsByPeril({ quote: { perils, expected, currency } }: { quote: Assessment }) {
+  type Row = [string, ExpectedClaims];
+  const rows = Object.entries(perils);
+  const kinds = ['attritional', 'large', 'catastrophe', 'latent'] as const;
+  const whole = (value: number) => money(value, currency, { whole: true });
+  return (
+    <Section title="Expected claims">
+      <Table<Row>
+        label="Expected claims"
+        rows={rows}
+        totals={[['Whole risk', expected]]}
+        columns={[
+          { label: 'Peril', cell: ([peril]) => inWords(peril) },
+          { label: 'Number', kind: 'figure', cell: ([, claims]) => claims.claimCount.toFixed(2) },
+          ...kinds.map((kind): TableColumn<Row> => ({
+            label: inWords(kind),
+            kind: 'figure',
+            cell: ([, claims]) => whole(claims[kind]),
+          })),
+          {
+            label: 'Total',
+            kind: 'figure',
+            cell: ([, claims]) => whole(kinds.reduce((sum, kind) => sum + claims[kind], 0)),
+          },
+        ]}
+      />
+    </Section>
+  );
+}

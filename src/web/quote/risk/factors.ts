@@ -1,0 +1,66 @@
+// The form is built from the book, so a new factor needs no code.
+import type { Factor, RateBook } from '../../../book/rate-book.js';
+import { keysAt, withValue, type Draft } from '../../draft/draft.js';
+import { isNumeric } from '../../draft/values.js';
+import type { Column } from '../../grid/columns.js';
+import { inWords } from '../../text/format.js';
+
+export const factorLabel = (name: string, factor?: Factor): string => factor?.label ?? inWords(name);
+
+export const unitName = (book: RateBook): string => book.exposureUnit ?? 'units';
+
+/** "Vehicles" gives "Vehicle-years"; a unit that is already in years stays. */
+export const unitYearsName = (book: RateBook): string =>
+  inWords(
+    /years?$/i.test(unitName(book))
+      ? unitName(book)
+      : `${unitName(book)
+          .replace(/ies$/, 'y')
+          .replace(/(?<!s|se)s$/, '')}_years`,
+  ).replace(/ years$/, '-years');
+
+/** What a risk may give for a factor: its levels, and the values that they stand for. */
+export const choicesOf = (factor?: Factor): string[] | undefined =>
+  factor?.kind === 'categorical'
+    ? [...new Set([...factor.levels, ...Object.values(factor.groups ?? {}).flat()])]
+    : undefined;
+
+export const givenFactors = (book: RateBook): [string, Factor][] =>
+  Object.entries(book.factors).filter(([, factor]) => factor.expression === undefined);
+
+/** A column for each factor that a risk gives, and for any other that `holders` name, so that it can be cleared. */
+export function factorColumns(book: RateBook, holders: Draft[]): (Column & { name: string })[] {
+  const factors = new Map<string, Factor | undefined>(givenFactors(book));
+  for (const holder of holders) {
+    for (const name of keysAt(holder, ['factors'])) if (!factors.has(name)) factors.set(name, undefined);
+  }
+  return [...factors].map(([name, factor]) => ({
+    name,
+    path: ['factors', name],
+    label: factorLabel(name, factor),
+    kind: isNumeric(factor) ? 'number' : 'text',
+    choices: choicesOf(factor),
+    blank: factor?.blank?.toString(),
+    span: choicesOf(factor)?.some((choice) => choice.length > 11) ? 1.5 : 1,
+  }));
+}
+
+export function itemColumns(
+  book: RateBook,
+  items: Draft[],
+  exposure: string,
+  shared: (name: string) => string,
+): Column[] {
+  return [
+    { path: ['id'], label: 'Reference', kind: 'text', span: 1.1 },
+    { path: ['exposure'], label: exposure, kind: 'number', blank: '1', span: 0.9 },
+    ...factorColumns(book, items).map((column) => ({
+      ...column,
+      blank: shared(column.name) || column.blank,
+    })),
+  ];
+}
+
+/** What means the same under any book. */
+export const withoutBookValues = <D extends Draft>(draft: D): D =>
+  ['factors', 'items', 'perils'].reduce((rest, key) => withValue(rest, [key], undefined), draft);

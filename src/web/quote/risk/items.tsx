@@ -1,0 +1,60 @@
+import { useMemo, useState } from 'react';
+import { toCsv } from '../../../tables/write-csv.js';
+import type { Path } from '../../../tables/origin.js';
+import { FileButton } from '../../controls/files.js';
+import { Section } from '../../controls/layout.js';
+import { Warnings } from '../../controls/notices.js';
+import { download } from '../../controls/table.js';
+import { listAt, textAt } from '../../draft/draft.js';
+import { useEditor } from '../../draft/editor.js';
+import { Grid } from '../../grid/grid.js';
+import { ScheduleImport } from '../../import/schedule-import.js';
+import { itemColumns } from './factors.js';
+
+interface Props {
+  title: string;
+  path: Path;
+  /** The heading of the exposure column. */
+  exposure: string;
+  height: number;
+}
+
+/** A schedule: typed, pasted or read from a file. */
+export function Items({ title, path, exposure, height }: Props) {
+  const { book, draft, readOnly } = useEditor();
+  const [file, setFile] = useState<File>();
+  const [warnings, setWarnings] = useState<string[]>();
+  const items = listAt(draft, path);
+  const shared = draft.factors;
+  const columns = useMemo(
+    () => itemColumns(book, items, exposure, (name) => textAt(shared, [name])),
+    [book, items, exposure, shared],
+  );
+  const asCsv = () =>
+    toCsv([
+      columns.map(({ label }) => label),
+      ...items.map((item) => columns.map((column) => textAt(item, column.path))),
+    ]);
+
+  return (
+    <Section
+      title={title}
+      note={!readOnly && 'Type, paste from a spreadsheet, or drop a file here.'}
+      actions={!readOnly && <FileButton onFiles={([chosen]) => setFile(chosen)}>Read a schedule…</FileButton>}
+    >
+      <Grid label={title} {...{ path, columns, height }} onTable={setFile}>
+        <button type="button" className="link" onClick={() => download('schedule.csv', asCsv())}>
+          {items.length > 0 ? 'Save as CSV' : 'Save a blank CSV'}
+        </button>
+      </Grid>
+      <Warnings warnings={warnings} />
+      {file && (
+        <ScheduleImport
+          {...{ file, path, columns }}
+          onRead={setWarnings}
+          onClose={() => setFile(undefined)}
+        />
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,76 @@
+import { useState } from 'react';
+import type { Replay, StoredQuote } from '../../../server/api/quote-shapes.js';
+import { call } from '../../api/client.js';
+import { useAction, useGet, usePages } from '../../api/use-load.js';
+import { Section } from '../../controls/layout.js';
+import { Await, Faults, Lines, Status } from '../../controls/notices.js';
+import { Table } from '../../controls/table.js';
+import { QuoteTable } from '../../quotes/quote-table.js';
+import { href } from '../../shell/route.js';
+import { instant, money } from '../../text/format.js';
+import { ACTION_WORDS } from './standing.js';
+
+export function HistoryTab({ quote: { id, currency, revision } }: { quote: StoredQuote }) {
+  const history = useGet('GET /v1/quotes/:id/history', { params: { id } });
+  const related = usePages('GET /v1/quotes', { parent: id });
+  const replaying = useAction();
+  const [replay, setReplay] = useState<Replay>();
+  const runReplay = async () =>
+    setReplay(await call('GET /v1/quotes/:id/replay', { params: { id }, query: { revision } }));
+  return (
+    <>
+      <Section
+        title="History"
+        actions={
+          <button type="button" onClick={() => replaying.run(runReplay)}>
+            Check that it reprices the same
+          </button>
+        }
+      >
+        <Faults faults={replaying.faults} />
+        {replay && (
+          <div role="status" className={replay.matches ? 'notice good' : 'notice bad'}>
+            <strong>
+              Priced again on its own book version, it {replay.matches ? 'matches' : 'differs'}.
+            </strong>
+            {!replay.matches && <Lines lines={replay.differences} />}
+          </div>
+        )}
+        <Await loaded={history}>
+          {({ items }) => (
+            <Table
+              label="History"
+              rows={items.toReversed()}
+              columns={[
+                {
+                  label: 'Revision',
+                  cell: (each) => (
+                    <a href={href(['quotes', id], { revision: each.revision })}>Revision {each.revision}</a>
+                  ),
+                },
+                { label: 'When', cell: ({ updatedAt }) => instant(updatedAt) },
+                {
+                  label: 'Step',
+                  kind: 'prose',
+                  cell: ({ action, updatedBy }) => `${ACTION_WORDS[action]} by ${updatedBy}`,
+                },
+                { label: 'Status', cell: ({ status }) => <Status of={status} /> },
+                { label: 'Premium', kind: 'figure', cell: ({ quoted }) => money(quoted, currency) },
+                { label: 'Note', kind: 'prose', cell: ({ note }) => note },
+              ]}
+            />
+          )}
+        </Await>
+      </Section>
+      <Await loaded={related} lingers>
+        {({ items, more }) =>
+          items.length > 0 && (
+            <Section title="Changes and renewals">
+              <QuoteTable quotes={items} more={more} isBrief />
+            </Section>
+          )
+        }
+      </Await>
+    </>
+  );
+}

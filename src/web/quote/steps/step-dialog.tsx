@@ -1,0 +1,135 @@
+import { useState } from 'react';
+import type { StoredQuote } from '../../../server/api/quote-shapes.js';
+import type { QuoteAction } from '../../../store/records/quote.js';
+import { call, randomKey } from '../../api/client.js';
+import { Dialog } from '../../controls/dialog.js';
+import { Input, Select, TextArea } from '../../controls/inputs.js';
+import { Facts } from '../../controls/layout.js';
+import { Lines } from '../../controls/notices.js';
+import { money, period } from '../../text/format.js';
+
+export type StepName = Exclude<QuoteAction, 'edit'>;
+
+export const STEPS: Record<StepName, { label: string; says: string; needsNote?: true }> = {
+  decline: { label: 'Decline', says: 'Turn the risk down. This closes the quote.', needsNote: true },
+  lapse: { label: 'Not taken up', says: 'Record that the business went elsewhere. This closes the quote.' },
+  cancel: {
+    label: 'Cancel policy',
+    says: 'This drafts the cancellation and its refund. The policy stands until that is bound.',
+  },
+  change: {
+    label: 'Change',
+    says: 'This drafts a mid-term change for you to edit. The policy stands until that is bound.',
+  },
+  renew: {
+    label: 'Renew',
+    says: 'This drafts the renewal from the terms at expiry, on the book then in force.',
+  },
+  'send-back': {
+    label: 'Send back',
+    says: 'Say what must change. The quote goes back to draft.',
+    needsNote: true,
+  },
+  refer: { label: 'Refer', says: "This puts the quote in the approvers' queue." },
+  approve: { label: 'Approve', says: 'The approval holds for these terms alone. Any edit ends it.' },
+  offer: { label: 'Offer', says: 'This records the offer. Send the broker the quotation yourself.' },
+  bind: { label: 'Bind', says: 'This puts the terms in force, and cannot be undone.' },
+};
+
+interface Props {
+  step: StepName;
+  quote: StoredQuote;
+  onDone: (quote: StoredQuote) => void;
+  onClose: () => void;
+}
+
+export function StepDialog({ step, quote, onDone, onClose }: Props) {
+  const { label, says, needsNote } = STEPS[step];
+  const [typedNote, setNote] = useState('');
+  const [day, setDay] = useState('');
+  const [option, setOption] = useState('');
+  const [key] = useState(randomKey);
+  const { id, revision, currency, movement, options = [] } = quote;
+  const premium = options.find(({ name }) => name === option)?.premium ?? quote.premium;
+
+  function send(): Promise<StoredQuote> {
+    const params = { id };
+    const note = typedNote.trim() || undefined;
+    const creating = { params, idempotencyKey: key + day };
+    switch (step) {
+      case 'change':
+      case 'cancel':
+        return call(`POST /v1/quotes/:id/${step}`, { ...creating, body: { effective: day, note } });
+      case 'renew':
+        return call('POST /v1/quotes/:id/renew', { ...creating, body: { note } });
+      case 'offer':
+        return call('POST /v1/quotes/:id/offer', {
+          params,
+          body: { revision, note, validUntil: day || undefined },
+        });
+      case 'bind':
+        return call('POST /v1/quotes/:id/bind', {
+          params,
+          body: { revision, note, option: option || undefined },
+        });
+      default:
+        return call(`POST /v1/quotes/:id/${step}`, { params, body: { revision, note } });
+    }
+  }
+
+  return (
+    <Dialog
+      title={`${label}: ${quote.reference}`}
+      onClose={onClose}
+      submit={{ label, run: () => send().then(onDone) }}
+    >
+      <p>{says}</p>
+      {step === 'bind' && options.length > 0 && (
+        <Select
+          label="Terms taken"
+          value={option}
+          onChange={setOption}
+          blank="As quoted"
+          choices={options.map(({ name }) => name)}
+        />
+      )}
+      <Facts
+        facts={[
+          ['Period', period(quote.inception, quote.expiry)],
+          ['Premium', money(movement?.premium ?? premium.quoted, currency)],
+          ['Payable with tax', money(movement?.payable ?? premium.payable, currency)],
+        ]}
+      />
+      {(step === 'refer' || step === 'approve') && quote.authority.reasons.length > 0 && (
+        <Lines lines={quote.authority.reasons.map(({ reason }) => reason)} />
+      )}
+      {(step === 'change' || step === 'cancel') && (
+        <Input
+          label={step === 'change' ? 'First day on the new terms' : 'First day without cover'}
+          type="date"
+          required
+          min={quote.inception}
+          max={quote.expiry}
+          value={day}
+          onChange={setDay}
+        />
+      )}
+      {step === 'offer' && (
+        <Input
+          label="Open until"
+          type="date"
+          hint="Blank is 30 days from today."
+          value={day}
+          onChange={setDay}
+        />
+      )}
+      <TextArea
+        label={needsNote ? 'Reason' : 'Note (optional)'}
+        required={needsNote}
+        maxLength={2000}
+        value={typedNote}
+        onChange={setNote}
+      />
+    </Dialog>
+  );
+}

@@ -1,0 +1,124 @@
+import { useMemo, useState } from 'react';
+import type { StoredQuote } from '../../../server/api/quote-shapes.js';
+import type { QuoteAction } from '../../../store/records/quote.js';
+import { call, randomKey } from '../../api/client.js';
+import { useAction } from '../../api/use-load.js';
+import { Faults } from '../../controls/notices.js';
+import type { DraftGroup } from '../../draft/draft.js';
+import { useEditor } from '../../draft/editor.js';
+import type { Drafting } from '../../draft/use-draft.js';
+import { go, href, replace, useRoute } from '../../shell/route.js';
+import { useSession } from '../../shell/session.js';
+import type { Pricing } from '../use-pricing.js';
+import { StepDialog, STEPS, type StepName } from './step-dialog.js';
+
+/** The first of these that is open is the natural next step. */
+const FORWARD: QuoteAction[] = ['bind', 'approve', 'offer', 'refer'];
+
+interface Props {
+  drafting: Drafting;
+  pricing: Pricing;
+  saved: DraftGroup;
+  stored?: StoredQuote;
+  onStored?: (quote: StoredQuote) => void;
+}
+
+export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
+  const { readOnly, set } = useEditor();
+  const { mayQuote } = useSession();
+  const { query } = useRoute();
+  const saving = useAction();
+  const [step, setStep] = useState<StepName>();
+  const { risk, effective, current } = pricing;
+  // A second try after a lost answer must not make a second quote.
+  const idempotencyKey = useMemo(() => risk && randomKey(), [risk]);
+
+  async function save() {
+    if (!risk) return;
+    const quote = stored
+      ? await call('PUT /v1/quotes/:id', {
+          params: { id: stored.id },
+          body: { revision: stored.revision, risk, effective },
+        })
+      : await call('POST /v1/quotes', { body: risk, idempotencyKey });
+    drafting.forget();
+    if (stored) onStored?.(quote);
+    else replace(href(['quotes', quote.id], query));
+  }
+
+  const steps = (Object.keys(STEPS) as StepName[]).filter((name) => stored?.actions.includes(name));
+  const next = FORWARD.find((name) => stored?.actions.includes(name));
+  const hasQuotation =
+    stored && (!stored.authority.refers || stored.approval || ['offered', 'bound'].includes(stored.status));
+  return (
+    <>
+      {!readOnly && (drafting.canUndo || drafting.canRedo) && (
+        <>
+          <button type="button" disabled={!drafting.canUndo} onClick={() => drafting.step('undo')}>
+            Undo
+          </button>
+          <button type="button" disabled={!drafting.canRedo} onClick={() => drafting.step('redo')}>
+            Redo
+          </button>
+        </>
+      )}
+      {drafting.isDirty && (
+        <button type="button" onClick={() => set([], saved)}>
+          Discard changes
+        </button>
+      )}
+      {(drafting.isDirty || !stored) && mayQuote && (
+        <button
+          type="button"
+          className="primary"
+          disabled={!current}
+          aria-busy={saving.busy}
+          onClick={() => saving.busy || saving.run(save)}
+        >
+          Save
+        </button>
+      )}
+      {stored && !drafting.isDirty && (
+        <>
+          {hasQuotation && (
+            <a className="button" href={href(['quotes', stored.id, 'quotation'])}>
+              Quotation
+            </a>
+          )}
+          {!readOnly && stored.status === 'draft' && (
+            <button
+              type="button"
+              title="Price it again, on the book now in force"
+              onClick={() => saving.run(save)}
+            >
+              Reprice
+            </button>
+          )}
+          {steps.map((name) => (
+            <button
+              key={name}
+              type="button"
+              className={name === next ? 'primary' : undefined}
+              onClick={() => setStep(name)}
+            >
+              {STEPS[name].label}…
+            </button>
+          ))}
+        </>
+      )}
+      {saving.faults && (
+        <div className="popped">
+          <Faults faults={saving.faults} />
+        </div>
+      )}
+      {stored && step && (
+        <StepDialog
+          step={step}
+          quote={stored}
+          onClose={() => setStep(undefined)}
+          onDone={(quote) => (quote.id === stored.id ? onStored?.(quote) : go(href(['quotes', quote.id])))}
+        />
+      )}
+    </>
+  );
+}

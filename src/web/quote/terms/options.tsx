@@ -1,0 +1,179 @@
+import { useState, type ReactNode } from 'react';
+import type { Premium, Referral } from '../../../pricing/quote.js';
+import type { Path } from '../../../tables/origin.js';
+import { Dialog } from '../../controls/dialog.js';
+import { Section } from '../../controls/layout.js';
+import { isBlank, isGroup, keysAt, listAt, textAt, valueAt } from '../../draft/draft.js';
+import { useEditor } from '../../draft/editor.js';
+import { TypedField } from '../../draft/fields.js';
+import { inWords, money, percent } from '../../text/format.js';
+import { FactorFields } from '../risk/factor-fields.js';
+import type { Pricing } from '../use-pricing.js';
+import { TermsForm } from './terms-form.js';
+
+const TERMS: [Path, string][] = [
+  [['excess'], 'Excess'],
+  [['limit'], 'Limit'],
+  [['commission'], 'Commission'],
+  [['retention', 'perClaim'], 'Retained on each claim'],
+  [['retention', 'aggregate'], 'Retained in aggregate'],
+];
+const FURTHER_TERMS = ['brokerFee', 'instalments', 'retrospective', 'buyOut'];
+
+interface Priced {
+  premium: Premium;
+  referrals: Referral[];
+}
+
+/** The quote and its options, side by side. */
+export function Options({ pricing: { current } }: { pricing: Pricing }) {
+  const { book, draft, set, readOnly, sought } = useEditor();
+  const options = listAt(draft, ['options']);
+  const [opened, setOpened] = useState<{ option?: number; sought?: object }>({});
+  const hidden = /^options\[(\d+)\]\.(?!(name|excess|limit|commission)$)/.exec(sought?.path ?? '')?.[1];
+  const open = opened.sought !== sought && hidden ? Number(hidden) : opened.option;
+  const bases: Path[] = [[], ...options.map((_, at) => ['options', at])];
+  const nameOf = (base: Path) => (base.length ? `Option ${Number(base[1]) + 1}` : 'As quoted');
+  // Blank options are not sent, so the answers are those of the others, in order.
+  const sent = options.filter((option) => !isBlank(option));
+  const answers: (Priced | undefined)[] = [
+    current,
+    ...options.map((option) => current?.options?.[sent.indexOf(option)]),
+  ];
+  const amount = (value: number, signed = false) => money(value, book.currency, { signed });
+
+  const result = (label: string, show: (answer: Priced) => ReactNode, className?: string) => (
+    <tr className={className}>
+      <th scope="row">{label}</th>
+      {answers.map((answer, at) => (
+        <td key={at} className="figure">
+          {answer ? show(answer) : '–'}
+        </td>
+      ))}
+    </tr>
+  );
+
+  function add() {
+    let number = options.length + 1;
+    while (options.some((option) => textAt(option, ['name']) === `Option ${number}`)) number++;
+    set(['options', options.length], { name: `Option ${number}` });
+  }
+
+  const further = (base: Path) => [
+    ...keysAt(draft, base)
+      .filter((key) => FURTHER_TERMS.includes(key))
+      .map(inWords),
+    ...(base.length > 0 ? keysAt(draft, [...base, 'factors']) : []).map(
+      (name) => `${inWords(name)} ${textAt(draft, [...base, 'factors', name])}`,
+    ),
+  ];
+
+  return (
+    <Section
+      title="Options"
+      note="Other terms, priced side by side."
+      actions={
+        !readOnly && (
+          <button type="button" onClick={add}>
+            Add an option
+          </button>
+        )
+      }
+    >
+      <div className="table options" tabIndex={0} role="group" aria-label="Options">
+        <table>
+          <thead>
+            <tr>
+              <td />
+              <th scope="col" className="figure">
+                As quoted
+              </th>
+              {bases.slice(1).map((base, at) => (
+                <th key={at} scope="col">
+                  <TypedField path={[...base, 'name']} label={`${nameOf(base)}: name`} kind="text" bare />
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {TERMS.map(([path, label]) => (
+              <tr key={label}>
+                <th scope="row">{label}</th>
+                {bases.map((base, at) => (
+                  <td key={at} className="figure">
+                    {isGroup(valueAt(draft, [...base, ...path])) ? (
+                      'By peril'
+                    ) : (
+                      <TypedField
+                        path={[...base, ...path]}
+                        label={`${nameOf(base)}: ${label.toLowerCase()}`}
+                        blank={at > 0 ? 'As quoted' : undefined}
+                        bare
+                      />
+                    )}
+                  </td>
+                ))}
+              </tr>
+            ))}
+            <tr>
+              <th scope="row">Other terms</th>
+              {bases.map((base, at) => (
+                <td key={at} className="figure prose">
+                  <div>{further(base).join(', ')}</div>
+                  {at > 0 && (
+                    <span className="spaced">
+                      <button
+                        type="button"
+                        className="link"
+                        aria-label={`All terms of ${nameOf(base)}`}
+                        onClick={() => setOpened({ option: at - 1, sought })}
+                      >
+                        All terms
+                      </button>
+                      {!readOnly && (
+                        <button
+                          type="button"
+                          className="link"
+                          aria-label={`Remove ${nameOf(base)}`}
+                          onClick={() => set(['options'], options.toSpliced(at - 1, 1))}
+                        >
+                          Remove
+                        </button>
+                      )}
+                    </span>
+                  )}
+                </td>
+              ))}
+            </tr>
+            {result('Technical premium', ({ premium }) => amount(premium.technical), 'ruled')}
+            {result('Quoted premium', ({ premium }) => amount(premium.quoted), 'strong')}
+            {result('Against the quote', ({ premium }) =>
+              current && premium !== current.premium
+                ? amount(premium.quoted - current.premium.quoted, true)
+                : '',
+            )}
+            {result('Payable with tax', ({ premium }) => amount(premium.payable))}
+            {result('Adequacy', ({ premium }) => percent(premium.adequacy))}
+            {result("The book's referrals", ({ referrals }) => (
+              <span title={referrals.map(({ reason }) => reason).join('\n')}>
+                {referrals.length || 'None'}
+              </span>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {open !== undefined && (
+        <Dialog
+          wide
+          title={textAt(options[open], ['name']) || `Option ${open + 1}`}
+          onClose={() => setOpened({ sought })}
+        >
+          <Section title="Factors" note="Set on every item.">
+            <FactorFields base={['options', open]} blank="As quoted" />
+          </Section>
+          <TermsForm base={['options', open]} />
+        </Dialog>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,78 @@
+import { useMemo, useState } from 'react';
+import { useLoad } from '../../api/use-load.js';
+import { Input } from '../../controls/inputs.js';
+import { Facts, Section } from '../../controls/layout.js';
+import { Faults } from '../../controls/notices.js';
+import { listAt, textAt } from '../../draft/draft.js';
+import { useEditor } from '../../draft/editor.js';
+import { money, percent } from '../../text/format.js';
+import { readNumber } from '../../text/typed.js';
+import { Verdict } from '../price/verdict.js';
+import { TYPING_PAUSE_MS, type Pricing } from '../use-pricing.js';
+
+/** Tries a premium without touching the quote, until it is taken with a reason. */
+export function Target({ pricing: { risk, assess } }: { pricing: Pricing }) {
+  const { book, draft, set } = useEditor();
+  const [text, setText] = useState('');
+  const [reason, setReason] = useState('');
+  const reading = text.trim() ? readNumber(text) : undefined;
+  const target = reading?.value;
+  const load = useMemo(() => {
+    if (!risk || target === undefined || target <= 0) return undefined;
+    const others = risk.commercialAdjustments?.filter((adjustment) => adjustment.target === undefined) ?? [];
+    return assess({ ...risk, commercialAdjustments: [...others, { target, reason: 'Target premium' }] });
+  }, [risk, target, assess]);
+  const { value: tried, faults } = useLoad(load, TYPING_PAUSE_MS);
+  const premium = tried?.premium;
+
+  function take() {
+    const others = listAt(draft, ['commercialAdjustments']).filter((row) => !textAt(row, ['target']));
+    set(['commercialAdjustments'], [...others, { target: text, reason }]);
+    setText('');
+    setReason('');
+  }
+
+  return (
+    <Section title="Try a premium" note="Nothing changes until you use it.">
+      <form
+        className="fields"
+        onSubmit={(event) => {
+          event.preventDefault();
+          take();
+        }}
+      >
+        <Input
+          label="Target premium, before tax"
+          className="figure"
+          value={text}
+          onChange={setText}
+          fault={
+            reading?.fault ?? (target !== undefined && target <= 0 ? 'This must be above 0.' : undefined)
+          }
+        />
+        <Input label="Reason for the target" wide value={reason} onChange={setReason} />
+        <button className="beside" disabled={!tried || !reason.trim()}>
+          Use this premium
+        </button>
+      </form>
+      <div role="status" className="stack">
+        {load && (
+          <Facts
+            as="tiles"
+            facts={[
+              ['Would be quoted', money(premium?.quoted, book.currency)],
+              ['Adequacy', percent(premium?.adequacy)],
+              ['Loss ratio', percent(premium?.lossRatio)],
+              [
+                'Over marginal cost',
+                money(premium && premium.quoted - premium.marginalFloor, book.currency, { signed: true }),
+              ],
+            ]}
+          />
+        )}
+        {tried && <Verdict authority={tried.authority} />}
+      </div>
+      <Faults faults={faults} />
+    </Section>
+  );
+}

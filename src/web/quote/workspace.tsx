@@ -1,0 +1,133 @@
+import { useMemo, useState } from 'react';
+import type { RateBook } from '../../book/rate-book.js';
+import type { BookListing } from '../../server/api/books.js';
+import type { StoredQuote } from '../../server/api/quote-shapes.js';
+import { inForce, standing } from '../../store/publications.js';
+import { useGet } from '../api/use-load.js';
+import { Page, Tabs, type Tab } from '../controls/layout.js';
+import { Await, Status } from '../controls/notices.js';
+import { textAt, type DraftGroup } from '../draft/draft.js';
+import { EditorContext, type Editor } from '../draft/editor.js';
+import { useDraft, type Drafting } from '../draft/use-draft.js';
+import { useRoute } from '../shell/route.js';
+import { useSession } from '../shell/session.js';
+import { readDate } from '../text/typed.js';
+import { ExperienceTab } from './experience/experience-tab.js';
+import { tabOf } from './places.js';
+import { PricePanel } from './price/price-panel.js';
+import { WhenPriced } from './price/when-priced.js';
+import { WhyTab } from './price/why-tab.js';
+import { WorksheetTab } from './price/worksheet-tab.js';
+import { RiskTab } from './risk/risk-tab.js';
+import { HistoryTab } from './steps/history-tab.js';
+import { Standing } from './steps/standing.js';
+import { Toolbar } from './steps/toolbar.js';
+import { CoverTab } from './terms/cover-tab.js';
+import { NegotiateTab } from './terms/negotiate-tab.js';
+import { usePricing } from './use-pricing.js';
+
+interface Props {
+  id: string;
+  books: BookListing[];
+  saved: DraftGroup;
+  isEditable: boolean;
+  stored?: StoredQuote;
+  /** An earlier revision, to look at. */
+  isPast?: boolean;
+  onStored?: (quote: StoredQuote) => void;
+}
+
+/** The version whose factors make the form. The service alone decides which one prices. */
+function formVersion(books: BookListing[], { draft, isDirty }: Drafting, stored?: StoredQuote) {
+  if (stored && (!isDirty || stored.movement)) return stored.book;
+  const { name, publications, versions } = books.find((book) => book.name === draft.book) ?? books[0];
+  const candidates = standing(publications);
+  const inception = readDate(textAt(draft, ['inception'])).value ?? '9999';
+  return { name, version: (inForce(candidates, inception) ?? candidates.at(-1) ?? versions[0]).version };
+}
+
+export function Workspace(props: Props) {
+  const { id, books, saved, isEditable, stored } = props;
+  const user = useSession().user.name;
+  const drafting = useDraft({ user, id, saved, revision: stored?.revision, isEditable });
+  const book = useGet('GET /v1/books/:name/versions/:version', {
+    params: formVersion(books, drafting, stored),
+  });
+  return (
+    <Await loaded={book} lingers>
+      {({ content }) => <Desk {...props} drafting={drafting} book={content} />}
+    </Await>
+  );
+}
+
+function Desk({
+  books,
+  stored,
+  isEditable,
+  isPast,
+  onStored,
+  saved,
+  drafting,
+  book,
+}: Props & { drafting: Drafting; book: RateBook }) {
+  const { draft, step, isDirty } = drafting;
+  const { query, setQuery } = useRoute();
+  const pricing = usePricing(draft, book, isDirty, stored);
+  const { faults } = pricing;
+  const [sought, setSought] = useState<Editor['sought']>();
+  const faultAt = useMemo(() => new Map(faults.map(({ path = '', message }) => [path, message])), [faults]);
+
+  const tabs: Tab[] = [
+    { key: 'risk', label: 'Risk', panel: <RiskTab books={books} stored={stored} /> },
+    { key: 'experience', label: 'Experience', panel: <ExperienceTab /> },
+    { key: 'cover', label: 'Cover', panel: <CoverTab /> },
+    { key: 'negotiate', label: 'Negotiate', panel: <NegotiateTab pricing={pricing} /> },
+    {
+      key: 'why',
+      label: 'Why this price',
+      panel: <WhenPriced pricing={pricing}>{(quote) => <WhyTab quote={quote} />}</WhenPriced>,
+    },
+    {
+      key: 'worksheet',
+      label: 'Worksheet',
+      panel: (
+        <WhenPriced pricing={pricing}>
+          {(quote) => <WorksheetTab quote={quote} stored={isDirty ? undefined : stored} />}
+        </WhenPriced>
+      ),
+    },
+    ...(stored ? [{ key: 'history', label: 'History', panel: <HistoryTab quote={stored} /> }] : []),
+  ].map((tab) => ({ ...tab, faults: faults.filter(({ path }) => path && tabOf(path) === tab.key).length }));
+
+  function show(tab: string, path?: string) {
+    setSought(path ? { path } : undefined);
+    setQuery({ tab });
+  }
+
+  return (
+    <EditorContext value={{ book, draft, step, readOnly: !isEditable, faults, faultAt, sought }}>
+      <Page
+        title={textAt(draft, ['account']).trim() || (stored?.reference ?? 'New quote')}
+        note={
+          <>
+            {stored && <span>{stored.reference}</span>}
+            {stored && stored.kind !== 'new' && <Status of={stored.kind} />}
+            {stored && <Status of={stored.status} />}
+            {isDirty && <Status of="unsaved changes" />}
+          </>
+        }
+        actions={!isPast && <Toolbar {...{ drafting, pricing, saved, stored, onStored }} />}
+      >
+        <Standing {...{ drafting, stored, isPast }} />
+        <div className="workspace">
+          <Tabs label="Parts of the quote" tabs={tabs} chosen={query.tab} onChoose={show} />
+          <PricePanel
+            pricing={pricing}
+            stored={isDirty ? undefined : stored}
+            onSeek={(path) => show(tabOf(path), path)}
+          />
+        </div>
+      </Page>
+    </EditorContext>
+  );
+}
