@@ -1,3 +1,4 @@
+import { mean } from 'simple-statistics';
 import { interpolate } from '../../statistics/interpolate.js';
 import { addMonths } from '../calendar.js';
 
@@ -49,4 +50,20 @@ export function reportedShare(
     share += (length / earned) * shareOfEarned(pattern, meanAge + Math.min(6, meanAge));
   }
   return share;
+}
+
+/**
+ * An accident year's pattern from that of shorter origins, such as quarters: the mean over those that
+ * make up the year, each at its own age.
+ */
+export function accidentYearPattern(pattern: Pattern, originMonths: number): Pattern {
+  if (originMonths === 12) return pattern;
+  const ages = [0, ...pattern.map((point) => point.months)];
+  const shares = [0, ...pattern.map((point) => point.developed)];
+  const starts = Array.from({ length: 12 / originMonths }, (_, origin) => origin * originMonths);
+  const last = ages[ages.length - 1];
+  return [...ages.slice(1), ...starts.slice(1).map((start) => last + start)].map((months) => ({
+    months,
+    developed: mean(starts.map((start) => interpolate(ages, shares, months - start))),
+  }));
 }

@@ -32,7 +32,7 @@ export const claimSizes = (amounts: ArrayLike<number>): Float64Array =>
     .sort();
 
 /** Leaves n^⅔ ÷ ln ln n of the claims under the limit in the tail: at least 25, and at most half. */
-function automaticThreshold(sizes: Float64Array, limit: number): number {
+export function automaticThreshold(sizes: Float64Array, limit: number): number {
   const count = sizes.findLastIndex((size) => size < limit) + 1;
   const wanted = Math.max(25, count ** (2 / 3) / Math.log(Math.log(Math.max(count, 16))));
   const smallestInTail = sizes[count - Math.floor(Math.min(wanted, count / 2))];

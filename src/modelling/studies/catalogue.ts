@@ -4,10 +4,34 @@ import type { Folder } from '../../tables/folder.js';
 import { quoted } from '../../tables/label.js';
 import { suggestion } from '../../tables/nearest.js';
 import { checkShape } from '../../tables/shape.js';
+import { fleetExercise } from '../backtest/fleet-exercise/study.js';
+import { catastropheStudy } from './catastrophe/study.js';
+import { buhlmannStraubStudy } from './credibility/buhlmann-straub.js';
+import { classicalCredibilityStudy } from './credibility/classical.js';
+import { limitedFluctuationStudy } from './credibility/limited-fluctuation.js';
+import { developmentStudy } from './development/study.js';
 import { expenseStudies } from './expenses/index.js';
+import { lossRunStudy } from './loss-run/study.js';
+import { retentionStudy } from './retention.js';
 import type { Study, StudyOutcome } from './study.js';
+import { tailStudy } from './tail/study.js';
+import { claimSizesStudy } from './trend/claim-sizes.js';
+import { trendStudy } from './trend/study.js';
 
-export const studies: Study[] = [...expenseStudies];
+export const studies: Study[] = [
+  lossRunStudy,
+  developmentStudy,
+  trendStudy,
+  claimSizesStudy,
+  buhlmannStraubStudy,
+  classicalCredibilityStudy,
+  limitedFluctuationStudy,
+  fleetExercise,
+  tailStudy,
+  retentionStudy,
+  catastropheStudy,
+  ...expenseStudies,
+];
 
 export type StudyRun = StudyOutcome & { method: string };
 

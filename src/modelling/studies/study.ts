@@ -1,4 +1,5 @@
 import type { Static, TSchema } from '@sinclair/typebox';
+import { Strict, Text } from '../../schema.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
 
@@ -17,3 +18,7 @@ export interface Study<Schema extends TSchema = TSchema, Result extends object =
   schema: Schema;
   run(spec: Static<Schema>, folder: Folder): StudyOutcome<Result> | Promise<StudyOutcome<Result>>;
 }
+
+/** In place of a figure: the study that gives it. */
+export const FromStudy = (method: string) =>
+  Strict({ study: Text(`A \`${method}\` study file, relative to this one.`) });

@@ -1,0 +1,54 @@
+import type { Peril } from '../../book/rate-book.js';
+import type { Exhibit } from '../../tables/exhibit.js';
+import type { Claims } from '../data/model-data.js';
+import { figureList, tabulate, type Column } from '../studies/exhibits.js';
+import { limitTableExhibit, loadTableExhibit } from '../studies/tail/exhibits.js';
+import type { Cohorts } from './cohorts.js';
+import type { Work } from './input.js';
+import { slices } from './large.js';
+
+/** Claims and their cost by period, after each step that was taken. */
+export function restatementExhibit({ peril }: Work, cohorts: Cohorts, steps: [string, Claims][]): Exhibit {
+  const column = (label: string, { rows }: Claims, values: Float64Array): Column<number> => {
+    const sums = new Float64Array(cohorts.size);
+    rows.forEach((row, claim) => (sums[cohorts.codes[row]] += values[claim]));
+    return [label, 'integer', (cohort) => sums[cohort], sums.reduce((a, b) => a + b, 0)];
+  };
+  const starts = Array<number>(cohorts.size);
+  cohorts.codes.forEach((cohort, row) => (starts[cohort] = cohorts.spans[cohorts.spanOfRow[row]].start));
+  return tabulate(
+    `Claims restated for the fit: ${peril}`,
+    [...starts.keys()].sort((a, b) => starts[a] - starts[b]),
+    [
+      ['Period', 'text', (cohort) => cohorts.labels[cohort], 'Total'],
+      ...steps.map(([step, claims]) => column(`Claims ${step}`, claims, claims.counts)),
+      ...steps.map(([step, claims]) => column(`Cost ${step}`, claims, claims.amounts)),
+    ],
+  );
+}
+
+export function largeClaimExhibits(
+  { peril, cap }: Work,
+  claims: Claims,
+  { large, curve }: Pick<Peril, 'large' | 'curve'>,
+  load: number,
+): Exhibit[] {
+  if (!large || cap === undefined) return [];
+  const own = slices(claims, cap, large.maximum);
+  const tail = curve?.tail;
+  return [
+    figureList(`Large claims: ${peril}`, [
+      ['Cap', cap, 'number'],
+      ['Claims above it', own.largeCount, 'integer'],
+      large.maximum !== undefined && ['Maximum', large.maximum, 'number'],
+      ["The claims' own load", own.capped > 0 ? own.large / own.capped : null, 'percent'],
+      [`Load in the book (${large.basis})`, load, 'percent'],
+      tail !== undefined && ['Tail threshold', tail.threshold, 'money'],
+      tail !== undefined && ['Pareto shape', tail.shape, 'factor'],
+      tail !== undefined && ['Pareto scale', tail.scale, 'money'],
+      ["Claims that give a risk's own large claims half weight", large.k ?? 'no weight', 'number'],
+    ]),
+    ...(large.limitTable ? [limitTableExhibit(`Attritional limits: ${peril}`, large.limitTable)] : []),
+    ...(large.loadTable ? [loadTableExhibit(`Large-claim loads: ${peril}`, large.loadTable)] : []),
+  ];
+}

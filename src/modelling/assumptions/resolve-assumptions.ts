@@ -1,0 +1,100 @@
+import type { Peril } from '../../book/rate-book.js';
+import { InputError } from '../../errors.js';
+import { severityCurve } from '../../statistics/severity-curve.js';
+import type { Exhibit } from '../../tables/exhibit.js';
+import type { Folder } from '../../tables/folder.js';
+import type { Claims } from '../data/model-data.js';
+import { Citations } from '../studies/citations.js';
+import { resolvePatterns, valuationDay } from '../studies/development/patterns.js';
+import type { StudySource } from '../studies/referenced.js';
+import { cohortsOf } from './cohorts.js';
+import { resolveCurve } from './curve.js';
+import { developClaims } from './develop.js';
+import { largeClaimExhibits, restatementExhibit } from './exhibits.js';
+import type { AssumptionInput, Work } from './input.js';
+import type { ModelAssumptions } from './keys.js';
+import { resolveLarge } from './large.js';
+import { trendClaims, UNDATED } from './trend.js';
+
+export interface Assumptions {
+  /** At ultimate and on the cost date. A count may be fractional; the amount is for all of it. */
+  claims: Claims;
+  peril: Pick<Peril, 'development' | 'trend' | 'curve' | 'large'>;
+  /** Large cost over capped cost, on the book's basis. */
+  largeLoad: number;
+  /** By the key that cites each study. */
+  provenance: Record<string, StudySource>;
+  exhibits: Exhibit[];
+  warnings: string[];
+}
+
+/** The model's defaults, with the peril's own in their place key by key. */
+function specOf({ model, peril, cap }: AssumptionInput): ModelAssumptions {
+  const own = model.perils && Object.hasOwn(model.perils, peril) ? model.perils[peril] : {};
+  const merged = <Keys extends object>(shared?: Keys, its?: Keys) => (shared ?? its) && { ...shared, ...its };
+  // A default for large claims passes over a peril with no cap, such as glass.
+  const sharesLarge = cap !== undefined || Object.keys(model.perils ?? {}).length < 2;
+  return {
+    development: merged(model.development, own.development),
+    trend: merged(model.trend, own.trend),
+    curve: own.curve ?? model.curve,
+    large: merged(sharesLarge ? model.large : undefined, own.large),
+  };
+}
+
+async function restateClaims(work: Work) {
+  const { development, trend } = work.spec;
+  const asAt = development && valuationDay(development);
+  const patterns = development && (await resolvePatterns(development, work.citations));
+  const cohorts = asAt !== undefined || trend ? cohortsOf(work.data) : undefined;
+  const steps: [string, Claims][] = [['reported', work.claims]];
+  const latest = () => steps[steps.length - 1][1];
+  if (development && patterns && asAt !== undefined) {
+    if (!cohorts)
+      throw new InputError({ path: 'development', message: `${UNDATED}; or give \`asAt: ultimate\`.` });
+    steps.push(['developed', developClaims(work, cohorts, asAt, patterns, development)]);
+  }
+  const trended = trend && (await trendClaims(work, latest(), cohorts, asAt));
+  if (trended) steps.push(['trended', trended.claims]);
+  if (cohorts) work.exhibits.push(restatementExhibit(work, cohorts, steps));
+  return {
+    claims: latest(),
+    ...(patterns && { development: patterns }),
+    ...(trended && { trend: trended.trend }),
+  };
+}
+
+/** Brings one peril's claims to ultimate and to the cost date, and settles what the book assumes of them. */
+export async function resolveAssumptions(input: AssumptionInput, folder: Folder): Promise<Assumptions> {
+  const citations = new Citations(folder);
+  const work: Work = { ...input, spec: specOf(input), citations, exhibits: [], warnings: [] };
+  const { claims, ...inTime } = await restateClaims(work);
+  const { spec, curve } = await checkedCurve(work, claims);
+  const { large, load } = await resolveLarge(work, claims, curve);
+  const peril = { ...inTime, ...(spec && { curve: spec }), ...(large && { large }) };
+  return {
+    claims,
+    peril,
+    largeLoad: load,
+    provenance: citations.sources,
+    exhibits: [...work.exhibits, ...largeClaimExhibits(work, claims, peril, load)],
+    warnings: [...citations.warnings, ...work.warnings],
+  };
+}
+
+/** The curve's own faults know neither the key nor the peril. */
+async function checkedCurve(work: Work, claims: Claims) {
+  try {
+    const spec = await resolveCurve(work, claims);
+    return { spec, curve: spec && severityCurve(spec) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.faults.map((fault) =>
+        (fault.file ?? fault.path)
+          ? fault
+          : { path: 'curve', message: `For ${work.peril}: ${fault.message}` },
+      ),
+    );
+  }
+}

@@ -1,0 +1,74 @@
+import { sum } from 'simple-statistics';
+import type { Exhibit } from '../../../tables/exhibit.js';
+import { tabulate, type Column } from '../exhibits.js';
+import type { LossRunResult } from './study.js';
+import type { Totals } from './summary.js';
+
+const MOST_CLUSTERS = 15;
+
+const totalColumns = (all: Totals): Column<Totals>[] => [
+  ['Claims', 'integer', (each) => each.claimCount, all.claimCount],
+  ['Nil', 'integer', (each) => each.nilCount, all.nilCount],
+  ['Open', 'integer', (each) => each.openCount, all.openCount],
+  ['Paid', 'money', (each) => each.paid, all.paid],
+  ['Outstanding', 'money', (each) => each.outstanding, all.outstanding],
+  ['Incurred', 'money', (each) => each.incurred, all.incurred],
+  ['Largest', 'money', (each) => each.largest, all.largest],
+];
+
+/** Clusters with less than `notChance` of being chance are called events. */
+export function lossRunExhibits(result: LossRunResult, notChance: number): Exhibit[] {
+  const { years, events, perils, largeClaims } = result;
+  const apart = sum(years.map((year) => year.inEvents + year.excluded));
+  const byYear = tabulate(
+    'Claims by policy year',
+    years,
+    [
+      ['Year from', 'text', (year) => year.start, 'Total'],
+      ...totalColumns(result),
+      apart !== 0 && [
+        'Ordinary',
+        'money',
+        (year) => year.incurred - year.inEvents - year.excluded,
+        result.incurred - apart,
+      ],
+    ],
+    [apart !== 0 && 'Ordinary cost leaves out likely events, and claims that the file excludes.'],
+  );
+  const likely = events.filter(({ chance }) => chance < notChance).map(({ date }) => date);
+  const clusters = tabulate(
+    'Days with several claims',
+    events.slice(0, MOST_CLUSTERS),
+    [
+      ['Date', 'text', (day) => day.date],
+      ['Claims', 'integer', (day) => day.claimCount],
+      ['Incurred', 'money', (day) => day.incurred],
+      ['Share of cost', 'percent', (day) => (result.incurred > 0 ? day.incurred / result.incurred : null)],
+      ['Chance', 'percent', (day) => day.chance],
+      ['', 'text', (day) => (day.chance < notChance ? 'likely event' : '')],
+    ],
+    [
+      events.length > MOST_CLUSTERS && `The costliest ${MOST_CLUSTERS} of ${events.length} such days.`,
+      'The chance is that some day would have so many claims if each had its own cause.',
+      likely.length > 0 &&
+        `To leave events out of a quote's experience, give it \`catastropheDates: [${likely.slice(0, 10).join(', ')}]\`.`,
+    ],
+  );
+  const byPeril = tabulate('Claims by cause', perils, [
+    ['Cause', 'text', (each) => each.peril, 'Total'],
+    ...totalColumns(result),
+  ]);
+  const largest = tabulate('Largest claims', largeClaims, [
+    ['Date', 'text', (claim) => claim.date],
+    perils.length > 0 && ['Cause', 'text', (claim) => claim.peril ?? ''],
+    ['Paid', 'money', (claim) => claim.paid ?? 0],
+    ['Outstanding', 'money', (claim) => claim.outstanding ?? 0],
+    ['Incurred', 'money', (claim) => claim.incurred],
+    largeClaims.some((claim) => claim.description) && [
+      'Description',
+      'text',
+      (claim) => claim.description ?? '',
+    ],
+  ]);
+  return [byYear, ...(events.length > 0 ? [clusters] : []), ...(perils.length > 0 ? [byPeril] : []), largest];
+}

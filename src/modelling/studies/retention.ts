@@ -1,0 +1,157 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { splitRetention, type RetentionSplit } from '../../actuarial/retention.js';
+import { InputError } from '../../errors.js';
+import { NonNegative, Positive, Rate, Share, Strict, Text } from '../../schema.js';
+import { compoundPoisson, type Compound, type CompoundPart } from '../../statistics/compound.js';
+import type { CellFormat, Exhibit } from '../../tables/exhibit.js';
+import { amountFormat, figureList } from './exhibits.js';
+import { readSeverity, SeveritySource } from './severity-source.js';
+import type { Study } from './study.js';
+import { refuseInfiniteMean } from './tail/derive.js';
+
+const amountKeys = {
+  perClaim: Type.Optional(Positive('The most that the insured keeps of a claim.')),
+  aggregate: Type.Optional(Positive('The most that it keeps in the year.')),
+};
+
+const RetentionSpec = Strict({
+  method: Type.Literal('retention'),
+  expectedClaims: Type.Number({
+    exclusiveMinimum: 0,
+    maximum: 1e7,
+    description: 'From the ground up; Poisson.',
+  }),
+  severity: SeveritySource,
+  limit: Type.Optional(Positive('No claim costs more, from the ground up.')),
+  ...amountKeys,
+  indexation: Type.Optional(
+    Strict(
+      { rate: Rate(), years: Type.Number({ minimum: 0, maximum: 100, description: 'To the mean payment.' }) },
+      { description: 'Both amounts rise with an index until claims are paid.' },
+    ),
+  ),
+  margin: Type.Optional(Share('For uncertainty, on the insured claims.')),
+  creditRisk: Type.Optional(Share('On the retained claims, which the insurer pays first.')),
+  reinsurance: Type.Optional(
+    Strict({ rate: Share(), premium: NonNegative('The as-if premium, with no retention.') }),
+  ),
+  options: Type.Optional(
+    Type.Array(Strict({ name: Text(), ...amountKeys }), {
+      maxItems: 20,
+      description: 'Other retentions. An amount that is left out is as above.',
+    }),
+  ),
+});
+type RetentionSpec = Static<typeof RetentionSpec>;
+
+interface RetentionCost extends RetentionSplit {
+  /** After any indexation. */
+  perClaim: number | null;
+  aggregate: number | null;
+  margin: number;
+  creditRisk: number;
+  reinsurance: number;
+  /** The insurer's: insured claims and the three charges. */
+  cost: number;
+  /** What the insured keeps in the worst year of so many. */
+  badYears: { oneIn: number; retained: number }[];
+}
+
+const BAD_YEARS = [2, 10, 100];
+
+function quantileOf({ cdf, mean }: Compound, probability: number): number {
+  if (cdf(0) >= probability) return 0;
+  let [low, high] = [0, mean];
+  while (cdf(high) < probability) [low, high] = [high, 2 * high];
+  while (high - low > 1e-5 * high) {
+    const middle = (low + high) / 2;
+    if (cdf(middle) < probability) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
+function costOf(claims: CompoundPart, spec: RetentionSpec): RetentionCost {
+  const { indexation, reinsurance: treaty } = spec;
+  const index = indexation ? (1 + indexation.rate) ** indexation.years : 1;
+  const [perClaim, aggregate] = [spec.perClaim, spec.aggregate].map((amount) => amount && amount * index);
+  const split = splitRetention([claims], { perClaim, aggregate });
+  const margin = (spec.margin ?? 0) * split.insured;
+  const creditRisk = (spec.creditRisk ?? 0) * split.retained;
+  const reinsurance = treaty ? treaty.rate * treaty.premium : 0;
+  const kept = compoundPoisson([{ ...claims, largest: Math.min(claims.largest, perClaim ?? Infinity) }]);
+  return {
+    ...{
+      perClaim: perClaim ?? null,
+      aggregate: aggregate ?? null,
+      ...split,
+      margin,
+      creditRisk,
+      reinsurance,
+    },
+    cost: split.insured + margin + creditRisk + reinsurance,
+    badYears: BAD_YEARS.map((oneIn) => ({
+      oneIn,
+      retained: Math.min(aggregate ?? Infinity, quantileOf(kept, 1 - 1 / oneIn)),
+    })),
+  };
+}
+
+function sideBySide(costs: (RetentionCost & { name: string })[], spec: RetentionSpec): Exhibit {
+  const lists = costs.map((cost) => {
+    const format = amountFormat(cost.groundUp);
+    const indexed = spec.indexation ? ', indexed' : '';
+    return figureList('', [
+      [`Each claim${indexed}`, cost.perClaim, format],
+      [`Aggregate${indexed}`, cost.aggregate, format],
+      ['Expected from the ground up', cost.groundUp, format],
+      ['Retained', cost.retained, format],
+      ['Insured', cost.insured, format],
+      ['  above each claim', cost.aboveClaim, format],
+      ['  above the aggregate', cost.aboveAggregate, format],
+      spec.margin !== undefined && ['Margin for uncertainty', cost.margin, format],
+      spec.creditRisk !== undefined && ['Credit risk', cost.creditRisk, format],
+      spec.reinsurance !== undefined && ['Reinsurance', cost.reinsurance, format],
+      ["The insurer's cost", cost.cost, format],
+      ['Chance that the aggregate is used up', cost.exhaustion, 'percent'],
+      ...cost.badYears.map(({ oneIn, retained }): [string, number, CellFormat] => [
+        `Retained, 1 year in ${oneIn}`,
+        retained,
+        format,
+      ]),
+    ]).rows;
+  });
+  return {
+    title: 'Retention',
+    columns: [
+      { label: 'Figure', format: 'text' },
+      ...costs.map(({ name }) => ({ label: name, format: 'number' as const })),
+    ],
+    rows: lists[0].map(([label], row) => [label, ...lists.map((list) => list[row][1])]),
+  };
+}
+
+export const retentionStudy: Study<typeof RetentionSpec> = {
+  method: 'retention',
+  summary: 'What the insured keeps and the insurer pays under per-claim and aggregate retentions.',
+  schema: RetentionSpec,
+  async run(spec, folder) {
+    if ((spec.perClaim ?? spec.aggregate) === undefined) {
+      throw new InputError('There is no retention. Give `perClaim`, `aggregate` or both.');
+    }
+    const { curve, warnings } = await readSeverity(spec.severity, folder);
+    const { expectedClaims: count, limit: largest = Infinity } = spec;
+    refuseInfiniteMean(curve, largest, 'severity', 'Give `limit`.');
+    const claims = { count, largest, limitedMean: curve.limitedMean };
+    const main = costOf(claims, spec);
+    const options = (spec.options ?? []).map((option) => ({
+      name: option.name,
+      ...costOf(claims, { ...spec, ...option }),
+    }));
+    return {
+      result: { ...main, options },
+      exhibits: [sideBySide([{ name: 'As stated', ...main }, ...options], spec)],
+      warnings,
+    };
+  },
+};
