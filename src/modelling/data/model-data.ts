@@ -56,6 +56,25 @@ const pickLabels = ({ codes, levels }: LabelColumn, rows: Int32Array): LabelColu
   levels,
 });
 
+/** Compensated, so that millions of rows add up to what a spreadsheet shows. */
+export function total(values: Float64Array): number {
+  let sum = 0;
+  let lost = 0;
+  for (let row = 0; row < values.length; row++) {
+    const next = sum + values[row];
+    lost += Math.abs(sum) >= Math.abs(values[row]) ? sum - next + values[row] : values[row] - next + sum;
+    sum = next;
+  }
+  return sum + lost;
+}
+
+/** The total of `values` for each code. */
+export function totalsBy(codes: ArrayLike<number>, codeCount: number, values: Float64Array): Float64Array {
+  const totals = new Float64Array(codeCount);
+  for (let row = 0; row < values.length; row++) totals[codes[row]] += values[row];
+  return totals;
+}
+
 export function rowsWhere(rowCount: number, keep: (row: number) => boolean): Int32Array {
   const rows = new Int32Array(rowCount);
   let kept = 0;

@@ -1,4 +1,5 @@
 import type { Exhibit } from '../../tables/exhibit.js';
+import { total, type Claims, type ModelData } from './model-data.js';
 
 export interface Totals {
   rows: number;
@@ -14,6 +15,51 @@ export interface Reconciliation extends Totals {
   unmatchedAmount: number;
   read: Totals;
   leftOut: (Totals & { reason: string })[];
+}
+
+const NOTHING: Totals = { rows: 0, exposure: 0, claimCount: 0, claimAmount: 0 };
+
+const withClaims = (totals: Totals, { counts, amounts }: Claims): Totals => ({
+  ...totals,
+  claimCount: totals.claimCount + total(counts),
+  claimAmount: totals.claimAmount + total(amounts),
+});
+
+/** Keeps account of what is read and left out while the files are loaded. */
+export class Ledger {
+  readonly warnings: string[] = [];
+  private read: Totals;
+  private unmatched = NOTHING;
+  private readonly leftOut = new Map<string, Totals>();
+
+  constructor(exposure: Float64Array) {
+    this.read = { ...NOTHING, rows: exposure.length, exposure: total(exposure) };
+  }
+
+  readClaims(claims: Claims): void {
+    this.read = withClaims(this.read, claims);
+  }
+
+  leaveOutRows(reason: string, rows: number): void {
+    if (rows > 0) this.leftOut.set(reason, { ...NOTHING, rows });
+  }
+
+  leaveOutClaims(reason: string, claims: Claims, kind?: 'unmatched'): Totals {
+    if (claims.rows.length > 0) this.leftOut.set(reason, withClaims(this.leftOut.get(reason) ?? NOTHING, claims));
+    if (kind) this.unmatched = withClaims(this.unmatched, claims);
+    return withClaims(NOTHING, claims);
+  }
+
+  /** What is used is counted afresh from the data, so that the figures are a check and not a remainder. */
+  close({ rowCount, exposure, claims }: Pick<ModelData, 'rowCount' | 'exposure' | 'claims'>): Reconciliation {
+    return {
+      ...[...claims.values()].reduce(withClaims, { ...NOTHING, rows: rowCount, exposure: total(exposure) }),
+      unmatchedClaims: this.unmatched.claimCount,
+      unmatchedAmount: this.unmatched.claimAmount,
+      read: this.read,
+      leftOut: [...this.leftOut].map(([reason, totals]) => ({ reason, ...totals })),
+    };
+  }
 }
 
 const cells = ({ rows, exposure, claimCount, claimAmount }: Totals) => [

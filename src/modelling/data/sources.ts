@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Named, OneOf, Strict, Text } from '../../schema.js';
-import { tableSourceKeys } from '../../tables/table.js';
+import { tableSourceKeys, type ColumnRequest } from '../../tables/table.js';
 
 /** Where there is no claims file. */
 export const claimColumnKeys = {
@@ -37,3 +37,10 @@ export const ClaimSource = Strict({
   catastrophe: Type.Optional(Text('A column that marks the claims of catastrophe events: yes or no.')),
 });
 export type ClaimSource = Static<typeof ClaimSource>;
+
+/** The request for a column, if the model names one. */
+export const named = (
+  name: string | undefined,
+  type: ColumnRequest['type'],
+  options?: Partial<ColumnRequest>,
+): ColumnRequest[] => (name === undefined ? [] : [{ name, type, ...options }]);

@@ -1,0 +1,141 @@
+// What the schema cannot say: how a model file's keys must agree with each other.
+import { TARIFF_KINDS, type Factor } from '../book/rate-book.js';
+import { InputError } from '../errors.js';
+import { labelKey, quoted } from '../tables/label.js';
+import { suggestion } from '../tables/nearest.js';
+import type { Path } from '../tables/origin.js';
+import {
+  allTerms,
+  declaredPerils,
+  factorKind,
+  isNumeric,
+  modelFactors,
+  modelFault,
+  termFactors,
+  termKey,
+} from './model-parts.js';
+import type { Model, ModelFactor, ModelPeril } from './model.js';
+import { shapeSlips } from './shaping/check-shape.js';
+
+export type Slip = [path: Path, message: string];
+
+export function checkModel(model: Model): void {
+  const perils = Object.entries(model.perils ?? {});
+  const slips = [
+    ...sourceSlips(model),
+    ...[...modelFactors(model)].flatMap(([name, factor]) => under(['factors', name], factorSlips(factor))),
+    ...tariffSlips(model, model),
+    ...perils.flatMap(([name, peril]) =>
+      under(['perils', name], [...tariffSlips(model, peril), ...coverSlips(model, peril)]),
+    ),
+  ];
+  if (slips.length === 0) {
+    slips.push(...allTerms(model).flatMap((term) => under(term.shapePath, shapeSlips(model, term))));
+  }
+  const distinct = new Map(slips.map((slip) => [JSON.stringify(slip), modelFault(model, ...slip)]));
+  if (distinct.size > 0) throw new InputError([...distinct.values()]);
+}
+
+const under = (parent: Path, slips: Iterable<Slip>): Slip[] =>
+  [...slips].map(([path, message]) => [[...parent, ...path], message]);
+
+function* sourceSlips(model: Model): Iterable<Slip> {
+  const { policies, claims } = model;
+  if ((policies.start === undefined) !== (policies.end === undefined))
+    yield [['policies'], 'Give both `start` and `end`, or neither.'];
+  if (claims?.perils && claims.peril === undefined)
+    yield [['claims', 'perils'], 'Name the column of these causes in `claims.peril`.'];
+  for (const { name, keys, tariffs } of declaredPerils(model)) {
+    const { claimCount, claimAmount } = { ...policies, ...keys };
+    const path = keys.claimCount || keys.claimAmount ? ['perils', name] : ['policies'];
+    if (claims) {
+      if (claimCount || claimAmount)
+        yield [path, 'The claims file gives counts and amounts. Remove `claimCount` and `claimAmount`.'];
+    } else if (!claimAmount) {
+      yield [path, 'Name a `claims` file, or the `claimCount` and `claimAmount` columns of the policies.'];
+    } else if (!claimCount && tariffs[0].kind === 'frequency') {
+      yield [path, 'Name the `claimCount` column, or fit `purePremium` alone.'];
+    }
+  }
+}
+
+const KEYS_OF_KIND: Record<Factor['kind'], (keyof ModelFactor)[]> = {
+  categorical: ['levels', 'groups', 'unknown', 'base'],
+  banded: ['bands', 'base'],
+  curve: ['curve', 'reference', 'range'],
+  number: ['kind'],
+  text: ['kind'],
+};
+
+function* factorSlips(factor: ModelFactor): Iterable<Slip> {
+  const kind = factorKind(factor);
+  const allowed = ['label', 'expression', 'blank', ...KEYS_OF_KIND[kind]];
+  for (const key of Object.keys(factor).filter((each) => !allowed.includes(each)))
+    yield [[key], `A ${kind} factor takes no \`${key}\`. Remove one of the keys that disagree.`];
+
+  const { bands, range, blank, reference, curve, levels = [], groups = {} } = factor;
+  if (Array.isArray(bands) && bands.some((edge, at) => at > 0 && edge <= bands[at - 1]))
+    yield [['bands'], `The edges must rise, each given once: ${bands.join(', ')}.`];
+  if (range && range[0] > range[1]) yield [['range'], `Give the lower end first: ${range.join(', ')}.`];
+  if (curve === 'log' && reference !== undefined && reference <= 0)
+    yield [['reference'], `A log curve needs a reference above zero, not ${reference}.`];
+  if (blank !== undefined && isNumeric(factor) && !(/\d/.test(String(blank)) && isFinite(Number(blank))))
+    yield [['blank'], `A blank must stand for a number here, not ${quoted(String(blank))}.`];
+
+  const grouped = Object.entries(groups).flatMap(([level, values]) => [
+    ...new Map([level, ...values].map((value) => [labelKey(String(value)), value])).values(),
+  ]);
+  for (const [key, values] of Object.entries({ levels, groups: grouped })) {
+    const keys = values.map((value) => labelKey(String(value)));
+    const twice = values.find((_, at) => keys.indexOf(keys[at]) !== at);
+    if (twice !== undefined) yield [[key], `${quoted(String(twice))} is given twice. Keep one.`];
+  }
+}
+
+function* tariffSlips(model: Model, owner: ModelPeril): Iterable<Slip> {
+  if (owner.severity && owner.purePremium) yield [['purePremium'], 'Give `severity` or this, not both.'];
+  const perils = Object.values(model.perils ?? {});
+  for (const kind of TARIFF_KINDS) {
+    const { terms = [], shape = {} } = owner[kind] ?? {};
+    const keyOf = (term: string) => termKey(termFactors(model, term));
+    for (const [at, term] of terms.entries()) {
+      const twice = terms.map(keyOf).indexOf(keyOf(term)) !== at;
+      const message = twice ? `${quoted(term)} is given twice. Keep one.` : termSlip(model, term);
+      if (message) yield [[kind, 'terms', at], message];
+    }
+    const inUse =
+      owner === model
+        ? [owner, ...perils].flatMap((each) => each[kind]?.terms ?? [])
+        : (owner[kind]?.terms ?? model[kind]?.terms ?? []);
+    for (const term of Object.keys(shape).filter((each) => !inUse.map(keyOf).includes(keyOf(each))))
+      yield [[kind, 'shape', term], `This is not among the terms. ${suggestion(term, inUse, 'terms')}`];
+  }
+}
+
+function termSlip(model: Model, term: string): string | undefined {
+  const names = termFactors(model, term);
+  if (new Set(names).size < names.length) return `${quoted(term)} names a factor twice.`;
+  const mend = 'has no relativities. Give it levels, `bands` or a `curve` in place of `kind`.';
+  return names.map((name) => factorSlip(model, name, ({ kind }) => !kind, mend)).find(Boolean);
+}
+
+function* coverSlips(model: Model, { exposure, appliesTo = {} }: ModelPeril): Iterable<Slip> {
+  const notNumber = 'is not a number. Give it `kind: number`.';
+  const baseSlip = exposure && factorSlip(model, exposure.factor, isNumeric, notNumber);
+  if (baseSlip) yield [['exposure', 'factor'], baseSlip];
+  for (const name of Object.keys(appliesTo)) {
+    const message = levelledFactorSlip(model, name);
+    if (message) yield [['appliesTo', name], message];
+  }
+}
+
+/** Why `name` cannot be used where a factor with levels is needed. */
+export const levelledFactorSlip = (model: Model, name: string): string | undefined =>
+  factorSlip(model, name, ({ kind, curve }) => !kind && !curve, 'has no levels. Use one with levels or bands.');
+
+function factorSlip(model: Model, name: string, suits: (factor: ModelFactor) => boolean, otherwise: string) {
+  const factors = modelFactors(model);
+  const factor = factors.get(name);
+  if (factor) return suits(factor) ? undefined : `The factor ${quoted(name)} ${otherwise}`;
+  return `${quoted(name)} is not under \`factors\`. ${suggestion(name, [...factors.keys()], 'factors')}`;
+}

@@ -1,0 +1,68 @@
+// Claims given as columns of the policy file.
+import type { ColumnRequest, Table } from '../../tables/table.js';
+import { declaredPerils } from '../model-parts.js';
+import type { Model } from '../model.js';
+import type { ClaimGroup } from './allot-claims.js';
+import { pick, rowsWhere, type Claims } from './model-data.js';
+import type { Ledger } from './reconciliation.js';
+import { counted, refuseRows } from './row-faults.js';
+import { named } from './sources.js';
+
+interface ColumnPair {
+  count?: string;
+  amount: string;
+  perils: string[];
+}
+
+function columnPairs(model: Model): ColumnPair[] {
+  const pairs: ColumnPair[] = [];
+  for (const { name, keys } of declaredPerils(model)) {
+    const { claimCount: count, claimAmount: amount } = { ...model.policies, ...keys };
+    const shared = pairs.find((pair) => pair.amount === amount);
+    if (shared) shared.perils.push(name);
+    else if (amount !== undefined) pairs.push({ count, amount, perils: [name] });
+  }
+  return pairs;
+}
+
+export const claimColumnRequests = (model: Model): ColumnRequest[] =>
+  columnPairs(model)
+    .flatMap(({ count, amount }) => [count, amount])
+    .flatMap((name) => named(name, 'number', { allowBlank: true }));
+
+export const readClaimColumns = (model: Model, policies: Table, ledger: Ledger): ClaimGroup[] =>
+  columnPairs(model).map((pair) => {
+    const claims = claimsIn(policies, pair, ledger.warnings);
+    ledger.readClaims(claims);
+    return { perils: pair.perils, claims };
+  });
+
+function claimsIn(policies: Table, { count, amount }: ColumnPair, warnings: string[]): Claims {
+  const amounts = policies.numbers(amount);
+  // With no counts, a row with any cost stands for one claim.
+  const counts = count ? policies.numbers(count) : amounts.map((cost) => cost && 1);
+  refuseRows(
+    policies,
+    count ?? amount,
+    (row) => counts[row] < 0 || (Boolean(amounts[row]) && !counts[row]),
+    (row) =>
+      counts[row] < 0
+        ? `There cannot be ${counts[row]} claims. Correct the count.`
+        : `There are no claims, but ${amount} is ${amounts[row]}. Give their number, or make it 0.`,
+  );
+  refuseRows(
+    policies,
+    amount,
+    (row) => counts[row] > 0 && Number.isNaN(amounts[row]),
+    (row) => `The cost of ${counted(counts[row], 'claim')} is blank. Write 0 for nil claims.`,
+  );
+  const blanks = rowsWhere(policies.rowCount, (row) => Number.isNaN(counts[row]));
+  if (blanks.length > 0) {
+    warnings.push(
+      `${count ?? amount} is blank on ${counted(blanks.length, 'row')} of ${policies.file}, first at ` +
+        `${policies.place(blanks[0])}. A blank is taken as no claims.`,
+    );
+  }
+  const rows = rowsWhere(policies.rowCount, (row) => counts[row] > 0);
+  return { rows, counts: pick(counts, rows), amounts: pick(amounts, rows) };
+}

@@ -1,0 +1,143 @@
+import { InputError } from '../../errors.js';
+import type { Folder } from '../../tables/folder.js';
+import { formatCell } from '../../tables/format-exhibit.js';
+import { labelKey, quoted } from '../../tables/label.js';
+import { suggestion } from '../../tables/nearest.js';
+import { readTable } from '../../tables/read.js';
+import type { ColumnRequest, Table } from '../../tables/table.js';
+import { declaredPerils } from '../model-parts.js';
+import type { Model } from '../model.js';
+import type { ClaimGroup } from './allot-claims.js';
+import { describeKey, joinClaims, joinColumns, NO_POLICY, OUTSIDE_COVER } from './join.js';
+import { selectClaims, type Claims } from './model-data.js';
+import type { Ledger } from './reconciliation.js';
+import { counted, refuseRows } from './row-faults.js';
+import { named, type ClaimSource } from './sources.js';
+
+/** The claims that join a policy, by peril. */
+export async function readClaimsFile(
+  model: Model,
+  source: ClaimSource,
+  policies: Table,
+  folder: Folder,
+  ledger: Ledger,
+): Promise<ClaimGroup[]> {
+  const columns = joinColumns(source);
+  const table = await readTable(source, claimColumns(source), folder);
+  ledger.warnings.push(...table.warnings);
+
+  const dates = source.date === undefined ? undefined : table.dates(source.date);
+  const [start, end] = [model.policies.start, model.policies.end].map((name) => name && policies.dates(name));
+  const covers =
+    dates && start && end
+      ? (row: number, claim: number) => dates[claim] >= start[row] && dates[claim] <= end[row]
+      : undefined;
+  const rows = joinClaims(policies, table, columns, covers);
+  const counts = new Float64Array(table.rowCount).fill(1);
+  const claims: Claims = { rows, counts, amounts: amountsOf(table, source), dates };
+  ledger.readClaims(claims);
+
+  for (const [mark, reason] of UNMATCHED) {
+    const first = rows.indexOf(mark);
+    if (first < 0) continue;
+    const unmatched = selectClaims(claims, (claim) => rows[claim] === mark);
+    const { claimCount, claimAmount } = ledger.leaveOutClaims(`claims ${reason}`, unmatched, 'unmatched');
+    const example = `${table.place(first)} of ${table.file}, with ${describeKey(table, columns, first)}`;
+    if (claimCount === table.rowCount) {
+      const message = `There are only claims ${reason}, such as ${example}. Check that both files write these alike.`;
+      throw new InputError({ path: 'claims.join', message });
+    }
+    ledger.warnings.push(
+      `Left out ${counted(claimCount, 'claim')} ${reason}, costing ${formatCell(claimAmount, 'money')}. ` +
+        `The first is at ${example}.`,
+    );
+  }
+
+  const isCatastrophe = catastropheTest(model, table, source, ledger.warnings);
+  const events = selectClaims(claims, (claim) => rows[claim] >= 0 && isCatastrophe(claim));
+  ledger.leaveOutClaims('catastrophe claims', events);
+  const isUsed = (claim: number) => rows[claim] >= 0 && !isCatastrophe(claim);
+  if (source.peril === undefined) {
+    return [{ perils: declaredPerils(model).map(({ name }) => name), claims: selectClaims(claims, isUsed) }];
+  }
+  const { names, perilOf } = perilsOfCauses(model, table, source, source.peril, isUsed);
+  return names.map((name) => ({
+    perils: [name],
+    claims: selectClaims(claims, (claim) => isUsed(claim) && perilOf(claim) === name),
+  }));
+}
+
+const UNMATCHED = [
+  [NO_POLICY, 'with no policy'],
+  [OUTSIDE_COVER, 'dated outside the cover'],
+] as const;
+
+const claimColumns = (source: ClaimSource): ColumnRequest[] => [
+  ...joinColumns(source).flatMap(([, name]) => named(name, 'label', { allowBlank: true })),
+  ...[source.amount].flat().flatMap((name) => named(name, 'number', { allowBlank: true })),
+  ...named(source.peril, 'label'),
+  ...named(source.date, 'date'),
+  ...named(source.catastrophe, 'label', { allowBlank: true }),
+];
+
+/** One of several parts may be blank, as the outstanding of a settled claim often is. */
+function amountsOf(table: Table, source: ClaimSource): Float64Array {
+  const names = [source.amount].flat();
+  const parts = names.map((name) => table.numbers(name));
+  refuseRows(
+    table,
+    names.join(' and '),
+    (claim) => parts.every((part) => Number.isNaN(part[claim])),
+    () => 'The claim has no amount. Write 0 for a nil claim.',
+  );
+  return parts[0].map((_, claim) => parts.reduce((total, part) => total + (part[claim] || 0), 0));
+}
+
+function catastropheTest(model: Model, table: Table, { catastrophe }: ClaimSource, warnings: string[]) {
+  if (catastrophe === undefined) return () => false;
+  const { codes, levels } = table.labels(catastrophe);
+  const marks = levels.map((level) => truthOf(level));
+  refuseRows(
+    table,
+    catastrophe,
+    (claim) => codes[claim] >= 0 && marks[codes[claim]] === undefined,
+    (claim) => `${quoted(levels[codes[claim]])} is neither yes nor no. Write one, or leave it blank.`,
+  );
+  if (model.pricing?.catastrophe) return (claim: number) => marks[codes[claim]] === true;
+  if (marks.includes(true))
+    warnings.push('Catastrophe claims stay in the fit, since `pricing.catastrophe` does not load them apart.');
+  return () => false;
+}
+
+function truthOf(label: string): boolean | undefined {
+  if (['yes', 'y', 'true', '1'].includes(labelKey(label))) return true;
+  return ['no', 'n', 'false', '0'].includes(labelKey(label)) ? false : undefined;
+}
+
+function perilsOfCauses(
+  model: Model,
+  table: Table,
+  source: ClaimSource,
+  column: string,
+  isUsed: (claim: number) => boolean,
+) {
+  const { codes, levels: causes } = table.labels(column);
+  const mapped = new Map(Object.entries(source.perils ?? {}).map(([cause, to]) => [labelKey(cause), to]));
+  const declared = Object.keys(model.perils ?? {});
+  const present = new Set(codes.filter((_, claim) => isUsed(claim)));
+  const found = mapped.size > 0 ? [...mapped.values()] : causes.filter((_, code) => present.has(code));
+  const names = declared.length > 0 ? declared : [...new Set(found)].sort();
+  const perils = causes.map((cause) => {
+    const key = labelKey(mapped.get(labelKey(cause)) ?? cause);
+    return names.find((name) => labelKey(name) === key);
+  });
+  refuseRows(
+    table,
+    column,
+    (claim) => isUsed(claim) && perils[codes[claim]] === undefined,
+    (claim) =>
+      `The cause ${quoted(causes[codes[claim]])} belongs to no peril. Add it to \`perils\`, or give its ` +
+      `peril in \`claims.perils\`. ${suggestion(causes[codes[claim]], names, 'perils')}`,
+  );
+  return { names, perilOf: (claim: number) => perils[codes[claim]] };
+}

@@ -1,0 +1,126 @@
+import { compileExpression, type ExpressionValue } from '../../book/expression.js';
+import { InputError } from '../../errors.js';
+import { numberRows } from '../../statistics/glm/numbering.js';
+import { quoted } from '../../tables/label.js';
+import { suggestion } from '../../tables/nearest.js';
+import type { ColumnRequest, Table } from '../../tables/table.js';
+import { isNumeric, modelFactors, modelFault } from '../model-parts.js';
+import type { Model, ModelFactor } from '../model.js';
+import { grouping, levelName } from './levels.js';
+import { pick, type FactorColumn } from './model-data.js';
+import { refuseRows, type Rows } from './row-faults.js';
+
+const givenFactors = (model: Model) => [...modelFactors(model)].filter(([, { expression }]) => !expression);
+
+/** Blanks pass here, since they may be on rows that are left out. */
+export const factorRequests = (model: Model): ColumnRequest[] =>
+  givenFactors(model).map(([name, factor]) => ({
+    name,
+    type: isNumeric(factor) ? 'number' : 'label',
+    allowBlank: true,
+  }));
+
+export const givenColumns = (model: Model, table: Table): Map<string, FactorColumn> =>
+  new Map(
+    givenFactors(model).map(([name, factor]) => {
+      if (isNumeric(factor)) return [name, table.numbers(name)] as [string, FactorColumn];
+      const { codes, levels } = table.labels(name);
+      return [name, { codes, levels }];
+    }),
+  );
+
+/** Every factor's values: those given, with their blanks filled, and those derived from them. */
+export async function completeColumns(
+  model: Model,
+  data: Rows & { factors: Map<string, FactorColumn> },
+): Promise<Map<string, FactorColumn>> {
+  const factors = modelFactors(model);
+  const columns = new Map(
+    givenFactors(model).map(([name, factor]) => [name, filled(name, factor, data.factors.get(name)!, data)]),
+  );
+
+  async function columnOf(name: string, waiting: string[]): Promise<FactorColumn> {
+    const known = columns.get(name);
+    if (known) return known;
+    const factor = factors.get(name)!;
+    const refusal = (message: string) => new InputError(modelFault(model, ['factors', name, 'expression'], message));
+    if (waiting.includes(name)) throw refusal(`It depends on itself: ${[...waiting, name].join(' → ')}.`);
+    const { variables, evaluate } = await compileExpression(factor.expression!).catch((error: unknown) => {
+      throw error instanceof InputError ? refusal(error.message) : error;
+    });
+    const inputs = new Map<string, FactorColumn>();
+    for (const variable of variables) {
+      if (!factors.has(variable)) {
+        throw refusal(
+          `${quoted(variable)} is not under \`factors\`. If it is a column, add it there with \`kind: number\` ` +
+            `or \`kind: text\`. ${suggestion(variable, [...factors.keys()], 'factors')}`,
+        );
+      }
+      inputs.set(variable, await columnOf(variable, [...waiting, name]));
+    }
+    const column = derived(name, factor, inputs, evaluate, data);
+    columns.set(name, column);
+    return column;
+  }
+
+  for (const name of factors.keys()) await columnOf(name, []);
+  return columns;
+}
+
+function filled(name: string, factor: ModelFactor, column: FactorColumn, source: Rows): FactorColumn {
+  const numeric = column instanceof Float64Array;
+  if (!(numeric ? column.includes(NaN) : column.codes.includes(-1))) return column;
+  const { blank } = factor;
+  if (blank === undefined) {
+    refuseRows(
+      source,
+      name,
+      (row) => (numeric ? Number.isNaN(column[row]) : column.codes[row] < 0),
+      () => `The cell is blank. Fill it in, or say what a blank stands for in \`factors.${name}.blank\`.`,
+    );
+  }
+  if (numeric) return column.map((value) => (Number.isNaN(value) ? Number(blank) : value));
+  const { codes, levels } = column;
+  return {
+    codes: codes.map((code) => (code < 0 ? levels.length : code)),
+    levels: [...levels, grouping(factor)(blank!)],
+  };
+}
+
+/** The expression is worked once for each distinct set of inputs. */
+function derived(
+  name: string,
+  factor: ModelFactor,
+  inputs: Map<string, FactorColumn>,
+  evaluate: (scope: Map<string, ExpressionValue>) => ExpressionValue,
+  source: Rows,
+): FactorColumn {
+  const variables = [...inputs.values()].map((column) =>
+    column instanceof Float64Array
+      ? { values: column }
+      : { codes: column.codes, levelCount: column.levels.length, base: 0 },
+  );
+  const { ids, firsts } = numberRows(variables, source.rowCount);
+  const scope = new Map<string, ExpressionValue>();
+  const numeric = isNumeric(factor);
+  const codeOf = new Map<string, number>();
+
+  const results = Float64Array.from(firsts, (row) => {
+    for (const [variable, column] of inputs)
+      scope.set(variable, column instanceof Float64Array ? column[row] : column.levels[column.codes[row]]);
+    try {
+      const value = evaluate(scope);
+      const label = numeric && typeof value === 'number' ? undefined : levelName(value);
+      if (label === undefined) return Number(value);
+      if (label === '') throw new InputError('It is blank.');
+      if (!numeric) return codeOf.get(label) ?? codeOf.set(label, codeOf.size).size - 1;
+      if (Number.isFinite(Number(label))) return Number(label);
+      throw new InputError(`${quoted(label)} is not a number.`);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const message = `${name} cannot be derived for this row. ${error.message}`;
+      throw new InputError({ file: source.file, place: source.place(row), message });
+    }
+  });
+  return numeric ? pick(results, ids) : { codes: pick(Int32Array.from(results), ids), levels: [...codeOf.keys()] };
+}

@@ -1,0 +1,20 @@
+import type { Slip } from '../check-model.js';
+import { factorKind, modelFactors, type TermSpec } from '../model-parts.js';
+import type { Model } from '../model.js';
+
+/** The ways in which a shape does not suit its term. */
+export function* shapeSlips(model: Model, { factors, shape }: TermSpec): Iterable<Slip> {
+  const specs = factors.map((name) => modelFactors(model).get(name) ?? {});
+  const levelled = specs.filter((spec) => factorKind(spec) !== 'curve');
+
+  if (typeof shape.fixed === 'number' && levelled.length > 0)
+    yield [['fixed'], 'Give a relativity for each level to fix, such as { A: 0.9 }.'];
+  if (typeof shape.fixed === 'object' && levelled.length < specs.length)
+    yield [['fixed'], 'A curve is fixed by its coefficient, one number, and only in a term of its own.'];
+  for (const key of ['shrink', 'smooth'] as const) {
+    if (shape[key] !== undefined && levelled.length === 0)
+      yield [[key], `A curve has no levels to ${key}. Remove this, or use \`bands\`.`];
+  }
+  if (shape.monotone && specs.length > 1)
+    yield [['monotone'], 'An interaction has no one order. Put this on a single factor.'];
+}
