@@ -1,0 +1,103 @@
+// A tariff's terms, laid out as the solver takes them and as the book's tables will hold them.
+import type { Factor } from '../../book/rate-book.js';
+import { tableGrid, type TableGrid } from '../../book/table-grid.js';
+import { InputError } from '../../errors.js';
+import { isCoded, type GlmProblem, type Variable } from '../../statistics/glm/problem.js';
+import { codedVariables, jointCodes } from '../../statistics/glm/terms.js';
+import { formatCell } from '../../tables/format-exhibit.js';
+import { totalsBy } from '../data/model-data.js';
+import { refuseRows } from '../data/row-faults.js';
+import type { TariffSpec, TermSpec } from '../model-parts.js';
+import { atObservations, type Observations, type PerilRows } from './observations.js';
+import { poolLevels } from './pooling.js';
+
+const MOST_TABLE_ROWS = 100_000;
+
+export interface TermDesign extends TermSpec {
+  variables: number[];
+  /** An entry of the term is a row of this table. */
+  grid: TableGrid;
+  /** These three are by entry. */
+  exposure: Float64Array;
+  claimCount: Float64Array;
+  evidence: Float64Array;
+  /** A single factor with levels: its base, and the level whose estimate each level takes. */
+  mainEffect?: { base: number; pooledWith: Int32Array };
+}
+
+export interface TariffDesign {
+  /** Such as "frequency of fire", for messages. */
+  title: string;
+  terms: TermDesign[];
+  /** With a value for each policy row. */
+  variables: Variable[];
+  /** The observations, with no terms yet. */
+  problem: GlmProblem;
+}
+
+export function designTariff(
+  title: string,
+  spec: TariffSpec,
+  factors: Map<string, Factor>,
+  peril: PerilRows,
+  observations: Observations,
+): TariffDesign {
+  const names = [...new Set(spec.terms.flatMap((term) => term.factors))];
+  const byName = Object.fromEntries(factors);
+  const totals = (codes: ArrayLike<number>, size: number) => {
+    const claimCount = totalsBy(codes, size, peril.claimCount);
+    const sameClaims = observations.evidence === peril.claimCount;
+    const evidence = sameClaims ? claimCount : totalsBy(codes, size, observations.evidence);
+    return { exposure: totalsBy(codes, size, peril.exposure), claimCount, evidence };
+  };
+
+  const margins = new Map<string, Pick<TermDesign, 'exposure' | 'claimCount' | 'evidence' | 'mainEffect'>>();
+  const variables = names.map((name): Variable => {
+    const factor = byName[name];
+    if (factor.kind === 'curve') return { values: curveValues(name, factor, peril) };
+    const { codes, levels } = peril.levels.get(name)!;
+    const margin = totals(codes, levels.length);
+    const base = levels.indexOf((factor as { base: string }).base);
+    const isOrdered =
+      factor.kind === 'banded' || spec.terms.some(({ term, shape }) => term === name && shape.monotone);
+    const pooledWith = poolLevels(margin, base, isOrdered);
+    margins.set(name, { ...margin, mainEffect: { base, pooledWith } });
+    return { codes, levelCount: levels.length, base: pooledWith[base] };
+  });
+
+  const terms = spec.terms.map((term): TermDesign => {
+    const grid = tableGrid(term, byName);
+    if (grid.size > MOST_TABLE_ROWS) {
+      throw new InputError(
+        `The table for ${term.term} would have ${formatCell(grid.size, 'integer')} rows, and the most is ` +
+          `${formatCell(MOST_TABLE_ROWS, 'integer')}. Give its factors \`groups\`, \`bands\` or a \`curve\`.`,
+      );
+    }
+    const placed = { ...term, grid, variables: term.factors.map((name) => names.indexOf(name)) };
+    const margin = term.factors.length === 1 ? margins.get(term.factors[0]) : undefined;
+    const entries = () => jointCodes(codedVariables(placed, variables), peril.data.rowCount);
+    return { ...placed, ...(margin ?? totals(entries(), grid.size)) };
+  });
+
+  const { family, response, weights, scale } = observations;
+  const observed = variables.map((variable) =>
+    isCoded(variable)
+      ? { ...variable, codes: atObservations(observations, variable.codes as Int32Array) }
+      : { values: atObservations(observations, variable.values) },
+  );
+  const problem = { family, response, weights, scale, rowCount: response.length, variables: observed, terms: [] };
+  return { title, terms, variables, problem };
+}
+
+function curveValues(name: string, factor: Extract<Factor, { kind: 'curve' }>, { data }: PerilRows) {
+  const values = data.factors.get(name) as Float64Array;
+  const reference = factor.reference!;
+  if (factor.curve === 'linear') return values.map((value) => value - reference);
+  refuseRows(
+    data,
+    name,
+    (row) => values[row] <= 0,
+    (row) => `${values[row]} has no logarithm. Correct it, or give ${name} \`bands\` or \`curve: linear\`.`,
+  );
+  return values.map((value) => Math.log(value / reference));
+}

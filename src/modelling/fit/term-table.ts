@@ -1,0 +1,70 @@
+import type { RateTable } from '../../book/rate-book.js';
+import type { TermFit as Estimates } from '../../statistics/glm/result.js';
+import { listed, quoted } from '../../tables/label.js';
+import type { Bounds } from '../shaping/bounds.js';
+import { isPenalised, type Strengths } from '../shaping/strength.js';
+import type { LevelFit, TermFit } from './fit-result.js';
+import type { TermDesign } from './tariff-design.js';
+
+/** Twelve figures pass through a spreadsheet unchanged, and leave out the solver's rounding. */
+export const tabled = (value: number): number => Number(value.toPrecision(12));
+
+interface TermOutcome {
+  fitted: ArrayLike<number>;
+  estimates: Estimates;
+  selected: ArrayLike<number>;
+  fixed: Bounds['fixed'];
+  strengths?: Strengths;
+}
+
+export function termFit(term: TermDesign, outcome: TermOutcome): TermFit {
+  const { grid, exposure, claimCount } = term;
+  const curve = grid.curves.length > 0;
+  const valueOf = (coefficient: number) => tabled(curve ? coefficient : Math.exp(coefficient));
+  const rows = Array.from(
+    exposure.keys(),
+    (entry): LevelFit => ({
+      levels: grid.levelsAt(entry),
+      fitted: valueOf(outcome.fitted[entry]),
+      selected: valueOf(outcome.selected[entry]),
+      standardError: outcome.estimates.standardErrors[entry],
+      exposure: tabled(exposure[entry]),
+      claimCount: tabled(claimCount[entry]),
+      pooled: outcome.fixed.has(entry) ? undefined : whyPooled(term, entry, outcome.estimates),
+    }),
+  );
+  return { term: term.term, factors: term.factors, curve, rows, ...outcome.strengths };
+}
+
+function whyPooled(term: TermDesign, entry: number, { statuses }: Estimates): string | undefined {
+  const { grid, exposure, claimCount, evidence, mainEffect } = term;
+  if (isPenalised(term)) return exposure[entry] > 0 ? undefined : 'no exposure in the fitted data';
+  if (evidence[entry] > 0) {
+    return grid.curves.length > 0 && statuses[entry] === 'redundant' ? 'too few claims for a slope of its own' : undefined;
+  }
+  const lack = claimCount[entry] > 0 ? 'no claim with a cost' : 'no claims';
+  const stand = mainEffect ? `pooled with ${quoted(grid.levelsAt(mainEffect.pooledWith[entry])[0])}` : 'given no effect of its own';
+  return `${lack} in the fitted data, so ${stand}`;
+}
+
+const rowName = ({ levels }: LevelFit): string => quoted(levels.join(':'));
+
+export const rateTable = ({ term, factors, rows }: TermFit, isShaped: boolean): RateTable => ({
+  factors,
+  rows: rows.map((row) => ({
+    levels: row.levels,
+    value: row.selected,
+    refer: row.pooled && `${term} ${rowName(row)} had ${row.pooled}.`,
+    fitted: isShaped ? row.fitted : undefined,
+    exposure: row.exposure,
+  })),
+});
+
+/** One for each reason, however many levels it holds for. */
+export function poolingWarnings({ term, rows }: TermFit): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const row of rows) {
+    if (row.pooled) (byReason.get(row.pooled) ?? byReason.set(row.pooled, []).get(row.pooled)!).push(rowName(row));
+  }
+  return [...byReason].map(([reason, names]) => `${term} ${listed(names, 8)} had ${reason}. Such quotes will refer.`);
+}

@@ -1,0 +1,56 @@
+import { InputError } from '../../errors.js';
+import { quoted } from '../../tables/label.js';
+import { pathText } from '../../tables/origin.js';
+import { findLevel } from '../data/levels.js';
+import type { TermDesign } from '../fit/tariff-design.js';
+import { fixedCells } from './fixed.js';
+
+/** The least and the most that each entry's coefficient may be. */
+export interface Limits {
+  low: Float64Array;
+  high: Float64Array;
+}
+
+export interface Bounds extends Limits {
+  /** By entry. */
+  fixed: Map<number, number>;
+}
+
+export const noLimits = (size: number): Limits => ({
+  low: new Float64Array(size).fill(-Infinity),
+  high: new Float64Array(size).fill(Infinity),
+});
+
+/** All that a term's shape allows. A fixed relativity overrides the cap on its move. */
+export function boundsOf(term: TermDesign, { low, high }: Limits): Bounds {
+  const { grid, shape, mainEffect } = term;
+  const fixed = new Map<number, number>(typeof shape.fixed === 'number' ? [[0, shape.fixed]] : []);
+  for (const { levels, relativity } of fixedCells(term)) {
+    const codes = grid.axes.map((axis, at) => findLevel(axis.levels, levels[at]));
+    // A back-test's rows may lack a level that the whole data have.
+    if (codes.includes(-1)) continue;
+    fixed.set(grid.positionOf(codes.map((code, at) => grid.axes[at].levels[code])), Math.log(relativity));
+  }
+  for (const [entry, value] of fixed) low[entry] = high[entry] = value;
+  if (!shape.monotone) return { low, high, fixed };
+
+  const rises = shape.monotone === 'increasing';
+  if (mainEffect) {
+    if (!fixed.has(mainEffect.base)) low[mainEffect.base] = high[mainEffect.base] = 0;
+    // Each bound is passed along the order, so that clamping an ordered table leaves it ordered.
+    const upward = rises ? [...low.keys()] : [...low.keys()].reverse();
+    upward.reduce((least, entry) => (low[entry] = Math.max(least, low[entry])), -Infinity);
+    upward.reduceRight((most, entry) => (high[entry] = Math.min(most, high[entry])), Infinity);
+  } else if (rises) low[0] = Math.max(low[0], 0);
+  else high[0] = Math.min(high[0], 0);
+
+  const clash = low.findIndex((least, entry) => least > high[entry]);
+  if (clash < 0) return { low, high, fixed };
+  const where = mainEffect ? ` at ${quoted(grid.levelsAt(clash)[0])}` : '';
+  throw new InputError({
+    path: pathText([...term.shapePath, 'monotone']),
+    message:
+      `${term.term} cannot be ${shape.monotone}${where} and also keep to its \`fixed\` relativities, its ` +
+      '`maxMove` and a base of 1. Loosen one of them.',
+  });
+}
