@@ -1,3 +1,28 @@
 import type { Command } from 'commander';
+import { print, progressLines, subcommand, type OutputOptions } from './output.js';
 
-export const addFit = (program: Command): Command => program;
+interface FitCommandOptions extends OutputOptions {
+  out: string;
+  report: boolean;
+}
+
+export const addFit = (program: Command): Command =>
+  subcommand(program, 'fit <model>', 'Fit a model file, and write its rate book and report.', 'fit model.yaml --out book')
+    .requiredOption('--out <dir>', 'the folder for the rate book')
+    .option('--no-report', 'write the book without report.html')
+    .action(async (file: string, options: FitCommandOptions) => {
+      const { writeBook } = await import('../book/directory.js');
+      const { fitExhibits } = await import('../modelling/fit/exhibits.js');
+      const { fitModel } = await import('../modelling/fit/fit-model.js');
+      const { localFolder } = await import('../tables/folder.js');
+      const { exhibitText } = await import('../tables/format-exhibit.js');
+
+      const result = await fitModel(file, localFolder(), { progress: progressLines() });
+      const { book, data, perils, exhibits, warnings } = result;
+      await writeBook(book, options.out);
+
+      const { name, version } = book;
+      print(options, { book: { name, version }, data, perils, exhibits, warnings } as { warnings: string[] }, () =>
+        [...fitExhibits(result).map(exhibitText), `Wrote ${name}, version ${version}, to ${options.out}.`].join('\n\n'),
+      );
+    });

@@ -1,0 +1,18 @@
+import { blaming } from '../../errors.js';
+import type { Folder } from '../../tables/folder.js';
+import { loadModelData } from '../data/load.js';
+import { readModel } from '../read-model.js';
+import { fitBook } from './fit-book.js';
+import type { FitOptions, FitResult } from './fit-result.js';
+
+/** From a model file to a rate book. */
+export async function fitModel(name: string, folder: Folder, options: FitOptions = {}): Promise<FitResult> {
+  const { model, folder: beside } = await readModel(name, folder);
+  return blaming(name, async () => {
+    options.progress?.('Reading the data', 0);
+    const data = await loadModelData(model, beside);
+    // Reading is about half of the work.
+    const progress: FitOptions['progress'] = (step, done) => options.progress?.(step, (1 + done) / 2);
+    return fitBook(model, data, beside, { ...options, progress });
+  });
+}

@@ -1,0 +1,115 @@
+import { named } from '../../book/levels.js';
+import type { Peril, RateBook } from '../../book/rate-book.js';
+import { InputError } from '../../errors.js';
+import type { Exhibit } from '../../tables/exhibit.js';
+import type { Folder } from '../../tables/folder.js';
+import { formatCell } from '../../tables/format-exhibit.js';
+import { findLevel } from '../data/levels.js';
+import { total, totalsBy, type ModelData } from '../data/model-data.js';
+import { SOLE_PERIL, type PerilSpec } from '../model-parts.js';
+import type { Model } from '../model.js';
+import type { BookFactors } from './book-factors.js';
+import type { PerilDetail, PerilFit } from './fit-result.js';
+import { fitTariff, type FittedTariff } from './fit-tariff.js';
+import { rowsOfPeril } from './peril-rows.js';
+import { tabled } from './term-table.js';
+
+export interface FitContext extends BookFactors {
+  model: Model;
+  data: ModelData;
+  folder: Folder;
+  last?: RateBook;
+  step(name: string): void;
+}
+
+export interface FittedPeril {
+  peril: Peril;
+  summary: PerilFit;
+  detail: PerilDetail;
+  provenance: Record<string, unknown>;
+  exhibits: Exhibit[];
+  warnings: string[];
+}
+
+const TITLES = { frequency: 'frequency', severity: 'severity', purePremium: 'pure premium' };
+
+export async function fitPeril(spec: PerilSpec, context: FitContext): Promise<FittedPeril> {
+  const { model, factors, last } = context;
+  const { name, keys, cap } = spec;
+  const reported = rowsOfPeril(model, spec, context.data, context.levels);
+  const { data, exposure } = reported;
+  const { claims } = await Promise.resolve(reported);
+  const capped = claims.amounts.map((amount, claim) => Math.min(amount, claims.counts[claim] * (cap ?? Infinity)));
+  const load = total(claims.amounts) / total(capped) - 1;
+  const assumed = { peril: cap ? { large: { load } } : {}, largeLoad: load, provenance: {}, exhibits: [], warnings: [] };
+  const rows = {
+    ...reported,
+    claims,
+    claimCount: totalsBy(claims.rows, data.rowCount, claims.counts),
+    cappedCost: totalsBy(claims.rows, data.rowCount, capped),
+  };
+  const cappedCost = total(capped);
+  if (cappedCost <= 0) {
+    const cost = formatCell(cappedCost, 'money');
+    throw new InputError(`The capped claims of "${name}" come to ${cost}. Check the signs of the amounts.`);
+  }
+
+  const warnings: string[] = [...assumed.warnings];
+  const warn = (message: string) => void warnings.push(name === SOLE_PERIL ? message : `${name}: ${message}`);
+  if (cap !== undefined && !data.listed && reported.claims.counts.some((count) => count > 1))
+    warn("With no claims file, the cap falls on each row's average claim, and so takes off less than it should.");
+
+  const fitted = spec.tariffs.map((tariffSpec) => {
+    const { kind } = tariffSpec;
+    const title = `${TITLES[kind]} model${name === SOLE_PERIL ? '' : ` of ${name}`}`;
+    context.step(`Fitting the ${title}`);
+    const tariff = named(last?.perils, name)?.[kind];
+    if (last && !tariff) warn(`The last book has no ${TITLES[kind]} tables here, so these move without a cap.`);
+    const before = last && tariff && { factors: last.factors, tariff, maxMove: model.lastBook?.maxMove };
+    return { kind, ...fitTariff({ title, spec: tariffSpec, cap, factors, peril: rows, last: before, warn }) };
+  });
+  const byKind = <Part extends keyof FittedTariff>(part: Part) =>
+    Object.fromEntries(fitted.map((each) => [each.kind, each[part]]));
+
+  const expectedCost = exposure.slice();
+  const costing = fitted.at(-1)!.kind === 'purePremium' ? fitted.slice(-1) : fitted;
+  for (const { rates } of costing) for (let row = 0; row < rates.length; row++) expectedCost[row] *= rates[row];
+  const balance = tabled(cappedCost / total(expectedCost));
+  for (let row = 0; row < expectedCost.length; row++) expectedCost[row] *= balance;
+
+  return {
+    peril: {
+      exposure: keys.exposure,
+      appliesTo: coveredLevels(spec, context),
+      ...byKind('tariff'),
+      balance,
+      cap,
+      cover: keys.cover,
+      ...assumed.peril,
+    },
+    summary: {
+      exposure: total(exposure),
+      claimCount: total(claims.counts),
+      cost: total(claims.amounts),
+      cappedCost,
+      cap,
+      balance,
+      largeLoad: assumed.largeLoad,
+      ...byKind('summary'),
+    },
+    detail: { ...rows, expectedCost, ...byKind('detail') },
+    provenance: assumed.provenance,
+    exhibits: assumed.exhibits,
+    warnings,
+  };
+}
+
+function coveredLevels({ keys: { appliesTo } }: PerilSpec, context: BookFactors): Peril['appliesTo'] {
+  if (!appliesTo) return undefined;
+  return Object.fromEntries(
+    Object.entries(appliesTo).map(([factor, wanted]) => {
+      const { levels } = context.levels.get(factor)!;
+      return [factor, wanted.map((level) => levels[findLevel(levels, level)])];
+    }),
+  );
+}
