@@ -125,13 +125,21 @@ function* coverSlips(model: Model, { exposure, appliesTo = {} }: ModelPeril): It
   if (baseSlip) yield [['exposure', 'factor'], baseSlip];
   for (const name of Object.keys(appliesTo)) {
     const message = levelledFactorSlip(model, name);
+    const bands = modelFactors(model).get(name)?.bands;
     if (message) yield [['appliesTo', name], message];
+    else if (bands && !Array.isArray(bands))
+      yield [['appliesTo', name], 'Automatic bands move with the data. Give the edges of these.'];
   }
 }
 
 /** Why `name` cannot be used where a factor with levels is needed. */
 export const levelledFactorSlip = (model: Model, name: string): string | undefined =>
-  factorSlip(model, name, ({ kind, curve }) => !kind && !curve, 'has no levels. Use one with levels or bands.');
+  factorSlip(
+    model,
+    name,
+    ({ kind, curve }) => !kind && !curve,
+    'has no levels. Use one with levels or bands.',
+  );
 
 function factorSlip(model: Model, name: string, suits: (factor: ModelFactor) => boolean, otherwise: string) {
   const factors = modelFactors(model);

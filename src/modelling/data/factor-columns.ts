@@ -18,6 +18,7 @@ export const factorRequests = (model: Model): ColumnRequest[] =>
     name,
     type: isNumeric(factor) ? 'number' : 'label',
     allowBlank: true,
+    dashIsBlank: true,
   }));
 
 export const givenColumns = (model: Model, table: Table): Map<string, FactorColumn> =>
@@ -43,7 +44,8 @@ export async function completeColumns(
     const known = columns.get(name);
     if (known) return known;
     const factor = factors.get(name)!;
-    const refusal = (message: string) => new InputError(modelFault(model, ['factors', name, 'expression'], message));
+    const refusal = (message: string) =>
+      new InputError(modelFault(model, ['factors', name, 'expression'], message));
     if (waiting.includes(name)) throw refusal(`It depends on itself: ${[...waiting, name].join(' → ')}.`);
     const { variables, evaluate } = await compileExpression(factor.expression!).catch((error: unknown) => {
       throw error instanceof InputError ? refusal(error.message) : error;
@@ -122,5 +124,7 @@ function derived(
       throw new InputError({ file: source.file, place: source.place(row), message });
     }
   });
-  return numeric ? pick(results, ids) : { codes: pick(Int32Array.from(results), ids), levels: [...codeOf.keys()] };
+  return numeric
+    ? pick(results, ids)
+    : { codes: pick(Int32Array.from(results), ids), levels: [...codeOf.keys()] };
 }

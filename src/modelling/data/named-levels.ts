@@ -26,7 +26,8 @@ export function checkNamedLevels(model: Model, data: ModelData): void {
   const check = (factor: string, level: Level, path: Path) => {
     const levels = known.get(factor) ?? knownLevels(model, factor, data);
     known.set(factor, levels);
-    if (findLevel(levels, level) < 0) faults.push(modelFault(model, path, unknownLevel(factor, level, levels)));
+    if (findLevel(levels, level) < 0)
+      faults.push(modelFault(model, path, unknownLevel(factor, level, levels)));
   };
 
   for (const [name, factor] of modelFactors(model)) {
@@ -44,7 +45,8 @@ export function checkNamedLevels(model: Model, data: ModelData): void {
   for (const term of new Map(allTerms(model).map((each) => [each.shapePath.join(), each])).values()) {
     for (const { key, levels } of fixedCells(term)) {
       const path = [...term.shapePath, 'fixed', key];
-      if (levels.length === term.factors.length) levels.forEach((level, at) => check(term.factors[at], level, path));
+      if (levels.length === term.factors.length)
+        levels.forEach((level, at) => check(term.factors[at], level, path));
       else faults.push(modelFault(model, path, `Give a level of each factor, as in ${quoted(term.term)}.`));
     }
   }
@@ -72,6 +74,12 @@ export function* levelWarnings(model: Model, data: ModelData): Iterable<string> 
       .filter((value) => !keys.has(levelKey(value)));
     if (absent.length > 0)
       yield `No row has these grouped values of ${name}: ${listed(absent.map((value) => quoted(String(value))))}.`;
+    const isOrdered = allTerms(model).some(
+      ({ factors, shape }) => factors.includes(name) && (shape.monotone ?? shape.smooth),
+    );
+    const levels = knownLevels(model, name, data);
+    if (isOrdered && !factor.levels && !levels.every((level) => isFinite(Number(level))))
+      yield `${name} is shaped in the order ${listed(levels)}. List its \`levels\` to confirm or change that.`;
     const plain = !factor.groups && !factor.levels;
     if (plain && values.length > MANY_NUMERIC_LEVELS && values.every((value) => isFinite(Number(value))))
       yield `${name} has ${values.length} levels, all numbers. If it is a quantity, give it \`bands\` or a \`curve\`.`;

@@ -1,5 +1,7 @@
 import type { RateBook, TariffKind } from '../../book/rate-book.js';
 import type { Progress } from '../../progress.js';
+import type { GlmProblem } from '../../statistics/glm/problem.js';
+import type { GlmFit } from '../../statistics/glm/result.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { LabelColumn } from '../../tables/table.js';
 import type { Claims, ModelData } from '../data/model-data.js';
@@ -75,8 +77,8 @@ export interface TariffDetail {
   weights: Float64Array;
   /** The Tweedie variance power: 1 for frequency, 2 for severity. */
   power: number;
-  /** Fits the unshaped model again, less one term or none. Undefined if it does not converge. */
-  refit(without?: string): { deviance: number; parameters: number; dispersion: number | null } | undefined;
+  /** Before shaping, with terms in the order of `TariffFit.terms`. A shaped model's may be unusable. */
+  unshaped: { problem: GlmProblem; fit: GlmFit };
 }
 
 /** What a peril was fitted on, row by row. */
