@@ -7,7 +7,7 @@ import { buildSystem } from './system.js';
 import { isMargin } from './terms.js';
 
 /** The error left in a deviance goes with the square of this error in the predictors. */
-const TOLERANCE = 1e-3;
+const TOLERANCE = 1e-4;
 
 /** `marginal`: an interaction contains the term, so that, as in R's `drop1`, it is not dropped. */
 export type TermDrop =

@@ -1,0 +1,152 @@
+import {
+  differencesExhibit,
+  mispricedExhibit,
+  scoresExhibit,
+  segmentsExhibit,
+} from '../modelling/backtest/exhibits.js';
+import {
+  METHOD_LABELS,
+  METHODS,
+  SCORE_LABELS,
+  type BacktestResult,
+  type Method,
+  type Segment,
+} from '../modelling/backtest/result.js';
+import { quotedMethod } from '../modelling/backtest/summarise.js';
+import { formatCell } from '../tables/format-exhibit.js';
+import { charts } from './charts/chart.js';
+import { levelChart } from './charts/levels.js';
+import { COLOURS } from './charts/marks.js';
+import { rowBars } from './charts/row-bars.js';
+import type { Content } from './markup.js';
+import { heading, list, page, type Section } from './page.js';
+import { liftChart, lorenzChart } from './ranking-charts.js';
+import { table } from './table.js';
+
+const METHOD_COLOURS: Record<Method, string> = {
+  flat: COLOURS.grey,
+  book: COLOURS.blue,
+  experience: COLOURS.purple,
+  blend: COLOURS.amber,
+  charged: COLOURS.green,
+  inForce: COLOURS.ink,
+};
+
+const styleOf = (method: Method) => ({ name: METHOD_LABELS[method], colour: METHOD_COLOURS[method] });
+const methodsOf = (result: BacktestResult) => METHODS.filter((method) => result.methods[method]);
+
+/** The back-test as one self-contained HTML page. */
+export function backtestReport(result: BacktestResult): string {
+  const { name, currency, holdouts, accounts, actual, methods, warnings } = result;
+  const quoted = quotedMethod(methods);
+  const design =
+    holdouts.length > 0
+      ? `Held out: ${holdouts.join(', ')}. Each account is priced from earlier periods alone.`
+      : 'Cross-validated: each account is priced by a book fitted without it.';
+  return page({
+    title: `Back-test of ${name}`,
+    subtitle: `${design} Amounts are in ${currency}.`,
+    warnings,
+    figures: [
+      [holdouts.length > 1 ? 'Account periods' : 'Accounts', formatCell(accounts, 'integer')],
+      ['Claims', formatCell(actual.claimCount, 'integer')],
+      ['Capped cost', formatCell(actual.capped, 'integer')],
+      [
+        `${METHOD_LABELS[quoted]}: actual ÷ expected`,
+        formatCell(methods[quoted]!.actualOverExpected.capped, 'percent'),
+      ],
+      [`${METHOD_LABELS[quoted]}: Gini`, formatCell(methods[quoted]!.gini, 'factor')],
+    ],
+    sections: [
+      { title: 'Findings', body: [list(result.verdict), scores(result)] },
+      { title: 'Lift and Lorenz', body: ranking(result) },
+      { title: 'Segments', body: segments(result) },
+      ...mispriced(result),
+    ],
+  });
+}
+
+function scores(result: BacktestResult): Content {
+  const bars = (['lossDeviance', 'countDeviance'] as const).map((score) =>
+    rowBars(
+      SCORE_LABELS[score],
+      { label: 'Lower is better' },
+      methodsOf(result).flatMap((method) => {
+        const value = result.methods[method]![score];
+        return value === null
+          ? []
+          : [{ label: METHOD_LABELS[method], value, colour: METHOD_COLOURS[method] }];
+      }),
+    ),
+  );
+  return [charts(bars), table(scoresExhibit(result)), table(differencesExhibit(result))];
+}
+
+function ranking(result: BacktestResult): Content {
+  const ranked = methodsOf(result).filter((method) => method !== 'flat');
+  const lifts = ranked
+    .filter((method) => method !== 'experience')
+    .map((method) =>
+      liftChart(
+        { title: `Lift: ${METHOD_LABELS[method]}`, order: 'predicted rate' },
+        result.methods[method]!.lift,
+        [{ ...styleOf(method), of: (group) => group.predicted }],
+      ),
+    );
+  const doubleLifts = result.doubleLifts.map(({ method, against, groups }) =>
+    liftChart(
+      {
+        title: `Double lift: ${METHOD_LABELS[method]} against ${METHOD_LABELS[against]}`,
+        order: `${METHOD_LABELS[method]} ÷ ${METHOD_LABELS[against]}`,
+        notes: ['The two disagree most at the ends. The better one stays nearer the actual there.'],
+      },
+      groups,
+      [
+        { ...styleOf(method), of: (group) => group.predicted },
+        { ...styleOf(against), of: (group) => group.rival },
+      ],
+    ),
+  );
+  const curves = ranked.map((method) => ({ ...styleOf(method), ranking: result.methods[method]! }));
+  return charts(lorenzChart(curves), lifts, doubleLifts);
+}
+
+function segments(result: BacktestResult): Content {
+  const holdout = result.design === 'cross-validation' ? 'Fold' : 'Period';
+  const shown = methodsOf(result).filter((method) => method !== 'flat' && method !== 'experience');
+  const part = (title: string, column: string, levels: Segment[]) => {
+    if (levels.length === 0) return false;
+    const ratios = (subject: string, key: 'capped' | 'count') =>
+      levelChart(levels, {
+        title: subject,
+        y: { label: 'Actual ÷ expected', percent: true },
+        guides: [{ y: 1 }],
+        series: shown.map((method) => ({
+          ...styleOf(method),
+          mark: 'joined',
+          of: (level) => level.methods[method]!.actualOverExpected[key],
+        })),
+        volume: { label: 'Accounts', of: (level) => level.accounts },
+      });
+    return [
+      heading(title),
+      levels.length > 1 && charts(ratios('Capped cost', 'capped'), ratios('Claim count', 'count')),
+      table(segmentsExhibit('Capped cost: actual ÷ expected (A/E) and loss deviance', column, levels)),
+    ];
+  };
+  return [
+    result.byHoldout.length > 1 && part(`By ${holdout.toLowerCase()}`, holdout, result.byHoldout),
+    part('By account size', 'Expected', result.bySize),
+    result.byFactor.map(({ factor, levels }) => part(`By ${factor}`, factor, levels)),
+  ];
+}
+
+function mispriced(result: BacktestResult): Section[] {
+  const { under, over } = result.mispriced;
+  if (under.length + over.length === 0) return [];
+  const body = [
+    table(mispricedExhibit('Most underpriced', under, result)),
+    table(mispricedExhibit('Most overpriced', over, result)),
+  ];
+  return [{ title: 'Mispriced accounts', body }];
+}

@@ -1,0 +1,114 @@
+import { differencesExhibit } from '../modelling/comparison/book-differences.js';
+import {
+  bandsExhibit,
+  causesExhibit,
+  impactExhibit,
+  moversExhibit,
+  unpricedExhibit,
+} from '../modelling/comparison/exhibits.js';
+import type { ComparisonResult, LabelledImpact } from '../modelling/comparison/result.js';
+import { formatCell } from '../tables/format-exhibit.js';
+import { charts } from './charts/chart.js';
+import { levelChart } from './charts/levels.js';
+import { COLOURS } from './charts/marks.js';
+import { rowBars } from './charts/row-bars.js';
+import type { Content } from './markup.js';
+import { heading, page } from './page.js';
+import { table } from './table.js';
+
+const colourOf = (move: number) => (move > 0 ? COLOURS.amber : move < 0 ? COLOURS.blue : COLOURS.grey);
+const moveOf = ({ oldPremium, newPremium }: LabelledImpact) => newPremium - oldPremium;
+
+/** The comparison of two books as one self-contained HTML page. */
+export function comparisonReport(result: ComparisonResult): string {
+  const { old, currency, policies, oldPremium, newPremium, change, movers, warnings } = result;
+  const moving = (sign: number) =>
+    result.bands.reduce((count, band) => count + (Math.sign(moveOf(band)) === sign ? band.policies : 0), 0);
+  const sections = [
+    { title: 'Size of change', when: policies > 0, body: bands(result) },
+    { title: 'Causes', when: result.causes.length > 0, body: causes(result) },
+    { title: 'Segments', when: policies > 0 && result.segments.length > 0, body: segments(result) },
+    {
+      title: 'Biggest movers',
+      when: movers.up.length + movers.down.length > 0,
+      body: [
+        table(moversExhibit('Largest rises', movers.up)),
+        table(moversExhibit('Largest falls', movers.down)),
+      ],
+    },
+    { title: 'Not priced', when: result.unpricedCount > 0, body: table(unpricedExhibit(result)) },
+    { title: 'Tables and settings', when: true, body: table(differencesExhibit(result.differences)) },
+  ];
+  return page({
+    title:
+      old.name === result.new.name ? `Rate change for ${old.name}` : `From ${old.name} to ${result.new.name}`,
+    subtitle: `Version ${old.version} to ${result.new.version}. Premiums are technical, in ${currency}.`,
+    warnings,
+    figures: [
+      ['Overall change', `${change !== null && change > 0 ? '+' : ''}${formatCell(change, 'percent')}`],
+      ['Old premium', formatCell(oldPremium, 'integer')],
+      ['New premium', formatCell(newPremium, 'integer')],
+      ['Policies', formatCell(policies, 'integer')],
+      ['Pay more', formatCell(moving(1), 'integer')],
+      ['Pay less', formatCell(moving(-1), 'integer')],
+    ],
+    sections: sections.filter(({ when }) => when),
+  });
+}
+
+function bands(result: ComparisonResult): Content {
+  const bars = (title: string, label: string, valueOf: (band: LabelledImpact) => number, whole: boolean) =>
+    rowBars(
+      title,
+      { label, whole },
+      result.bands.map((band) => ({
+        label: band.label,
+        value: valueOf(band),
+        colour: colourOf(moveOf(band)),
+      })),
+    );
+  return [
+    charts(
+      bars('Who moves', 'Policies', (band) => band.policies, true),
+      bars('Where the money moves', `New less old premium, ${result.currency}`, moveOf, false),
+    ),
+    table(bandsExhibit(result)),
+  ];
+}
+
+function causes(result: ComparisonResult): Content {
+  const rows = result.causes.flatMap(({ cause, change }) =>
+    change === null ? [] : [{ label: cause, value: change, colour: colourOf(change) }],
+  );
+  return charts(
+    rowBars('What moves the premium', { label: 'Share of the old premium', percent: true }, rows),
+    table(causesExhibit(result)),
+  );
+}
+
+function segments({ segments, change }: ComparisonResult): Content {
+  return segments.map(({ factor, levels }) => [
+    heading(`By ${factor}`),
+    charts(
+      levelChart(
+        levels.filter(({ policies }) => policies > 0),
+        {
+          title: 'Change in premium',
+          y: { percent: true, include: 0 },
+          guides: change === null ? [] : [{ y: change }],
+          series: [
+            {
+              name: 'Change',
+              mark: 'bars',
+              colour: COLOURS.grey,
+              of: (level) => ({ y: level.change, colour: colourOf(moveOf(level)) }),
+            },
+          ],
+          volume: { label: 'Premium', of: (level) => level.oldPremium },
+          notes: ['The dashed line is the overall change.'],
+        },
+      ),
+    ),
+    table(impactExhibit('Policies and premium', factor, levels)),
+  ]);
+}
