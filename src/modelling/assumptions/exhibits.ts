@@ -12,7 +12,7 @@ export function restatementExhibit({ peril }: Work, cohorts: Cohorts, steps: [st
   const column = (label: string, { rows }: Claims, values: Float64Array): Column<number> => {
     const sums = new Float64Array(cohorts.size);
     rows.forEach((row, claim) => (sums[cohorts.codes[row]] += values[claim]));
-    return [label, 'integer', (cohort) => sums[cohort], sums.reduce((a, b) => a + b, 0)];
+    return [label, 'integer', (cohort) => sums[cohort], 'sum'];
   };
   const starts = Array<number>(cohorts.size);
   cohorts.codes.forEach((cohort, row) => (starts[cohort] = cohorts.spans[cohorts.spanOfRow[row]].start));
@@ -20,7 +20,7 @@ export function restatementExhibit({ peril }: Work, cohorts: Cohorts, steps: [st
     `Claims restated for the fit: ${peril}`,
     [...starts.keys()].sort((a, b) => starts[a] - starts[b]),
     [
-      ['Period', 'text', (cohort) => cohorts.labels[cohort], 'Total'],
+      ['Period', 'text', (cohort) => cohorts.labels[cohort]],
       ...steps.map(([step, claims]) => column(`Claims ${step}`, claims, claims.counts)),
       ...steps.map(([step, claims]) => column(`Cost ${step}`, claims, claims.amounts)),
     ],
@@ -40,12 +40,12 @@ export function largeClaimExhibits(
     figureList(`Large claims: ${peril}`, [
       ['Cap', cap, 'number'],
       ['Claims above it', own.largeCount, 'integer'],
-      large.maximum !== undefined && ['Maximum', large.maximum, 'number'],
+      ['Maximum', large.maximum, 'number'],
       ["The claims' own load", own.capped > 0 ? own.large / own.capped : null, 'percent'],
       [`Load in the book (${large.basis})`, load, 'percent'],
-      tail !== undefined && ['Tail threshold', tail.threshold, 'money'],
-      tail !== undefined && ['Pareto shape', tail.shape, 'factor'],
-      tail !== undefined && ['Pareto scale', tail.scale, 'money'],
+      ['Tail threshold', tail?.threshold, 'money'],
+      ['Pareto shape', tail?.shape, 'factor'],
+      ['Pareto scale', tail?.scale, 'money'],
       ["Claims that give a risk's own large claims half weight", large.k ?? 'no weight', 'number'],
     ]),
     ...(large.limitTable ? [limitTableExhibit(`Attritional limits: ${peril}`, large.limitTable)] : []),

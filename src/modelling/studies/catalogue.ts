@@ -6,6 +6,7 @@ import { suggestion } from '../../tables/nearest.js';
 import { checkShape } from '../../tables/shape.js';
 import { fleetExercise } from '../backtest/fleet-exercise/study.js';
 import { catastropheStudy } from './catastrophe/study.js';
+import { blendStudy } from './credibility/blend.js';
 import { buhlmannStraubStudy } from './credibility/buhlmann-straub.js';
 import { classicalCredibilityStudy } from './credibility/classical.js';
 import { limitedFluctuationStudy } from './credibility/limited-fluctuation.js';
@@ -23,6 +24,7 @@ export const studies: Study[] = [
   developmentStudy,
   trendStudy,
   claimSizesStudy,
+  blendStudy,
   buhlmannStraubStudy,
   classicalCredibilityStudy,
   limitedFluctuationStudy,

@@ -1,6 +1,7 @@
 import type { TSchema } from '@sinclair/typebox';
 import type { Folder } from '../../tables/folder.js';
-import { runReferenced, type StudySource } from './referenced.js';
+import { withSource, type StudySource } from '../loadings/study-source.js';
+import { runLinkedStudy } from './linked-study.js';
 import type { Study } from './study.js';
 
 /** Runs the studies that one file cites, and keeps a record of them. */
@@ -16,7 +17,9 @@ export class Citations {
     name: string,
     key: string,
   ) {
-    const outcome = await runReferenced(study, name, this.folder);
+    const outcome = await withSource(name, this.folder, (watched) =>
+      runLinkedStudy(study, name, watched, key),
+    );
     this.sources[key] = outcome.source;
     for (const warning of outcome.warnings) this.warnings.add(warning);
     return outcome;

@@ -1,38 +1,41 @@
+import { sum } from 'simple-statistics';
 import type { CellFormat, Exhibit } from '../../tables/exhibit.js';
 import { formatCell } from '../../tables/format-exhibit.js';
 
-type Cell = string | number | null;
+type Cell = string | number | null | undefined;
 
-/** A heading, its format, its cell for each item, and its total if it has one. */
-export type Column<Item> = [label: string, format: CellFormat, cell: (item: Item) => Cell, total?: Cell];
+/** A heading, a format, each item's cell and, if it has one, the total: `'sum'` or a figure. */
+export type Column<Item> = [string, CellFormat, (item: Item) => Cell, ('sum' | number | null)?];
 
-/** An exhibit with a row for each item. A column that is `false` is left out. */
+/** An exhibit with a row for each item. A column that is `false`, or has nothing in it, is left out. */
 export function tabulate<Item>(
   title: string,
   items: readonly Item[],
-  wanted: (Column<Item> | false)[],
+  columns: (Column<Item> | false)[],
   notes: (string | false)[] = [],
 ): Exhibit {
-  const columns = wanted.filter((column) => column !== false);
-  const hasTotal = columns.some((column) => column[3] !== undefined);
+  const shown = columns
+    .filter((column) => column !== false)
+    .filter(([, , cell]) => items.some((item) => (cell(item) ?? null) !== null));
+  const totals = shown.map(([, , cell, total]) =>
+    total === 'sum' ? sum(items.map((item) => Number(cell(item) ?? 0))) : (total ?? ''),
+  );
   return {
     title,
-    columns: columns.map(([label, format]) => ({ label, format })),
-    rows: items.map((item) => columns.map(([, , cell]) => cell(item))),
-    ...(hasTotal && { total: columns.map(([, , , total]) => (total === undefined ? '' : total)) }),
+    columns: shown.map(([label, format]) => ({ label, format })),
+    rows: items.map((item) => shown.map(([, , cell]) => cell(item) ?? null)),
+    ...(totals.some((total) => total !== '') && { total: ['Total', ...totals.slice(1)] }),
     notes: notes.filter((note) => note !== false),
   };
 }
 
-/** Named figures of different kinds, one a line. */
-export const figureList = (
-  title: string,
-  figures: ([label: string, value: Cell, format: CellFormat] | false)[],
-  notes?: (string | false)[],
-): Exhibit =>
+type Figure = [label: string, value: Cell, format: CellFormat];
+
+/** Named figures of different kinds, one a line. One that does not exist is left out. */
+export const figureList = (title: string, figures: (Figure | false)[], notes?: (string | false)[]): Exhibit =>
   tabulate(
     title,
-    figures.filter((figure) => figure !== false),
+    figures.filter((figure) => figure !== false).filter(([, value]) => (value ?? null) !== null),
     [
       ['Figure', 'text', ([label]) => label],
       ['Value', 'number', ([, value, format]) => formatCell(value, format)],

@@ -4,7 +4,8 @@ import { InputError } from '../../errors.js';
 import { NonNegative, Positive, Rate, Share, Strict, Text } from '../../schema.js';
 import { compoundPoisson, type Compound, type CompoundPart } from '../../statistics/compound.js';
 import type { CellFormat, Exhibit } from '../../tables/exhibit.js';
-import { amountFormat, figureList } from './exhibits.js';
+import { formatCell } from '../../tables/format-exhibit.js';
+import { amountFormat, tabulate, type Column } from './exhibits.js';
 import { readSeverity, SeveritySource } from './severity-source.js';
 import type { Study } from './study.js';
 import { refuseInfiniteMean } from './tail/derive.js';
@@ -98,37 +99,39 @@ function costOf(claims: CompoundPart, spec: RetentionSpec): RetentionCost {
 }
 
 function sideBySide(costs: (RetentionCost & { name: string })[], spec: RetentionSpec): Exhibit {
-  const lists = costs.map((cost) => {
-    const format = amountFormat(cost.groundUp);
-    const indexed = spec.indexation ? ', indexed' : '';
-    return figureList('', [
-      [`Each claim${indexed}`, cost.perClaim, format],
-      [`Aggregate${indexed}`, cost.aggregate, format],
-      ['Expected from the ground up', cost.groundUp, format],
-      ['Retained', cost.retained, format],
-      ['Insured', cost.insured, format],
-      ['  above each claim', cost.aboveClaim, format],
-      ['  above the aggregate', cost.aboveAggregate, format],
-      spec.margin !== undefined && ['Margin for uncertainty', cost.margin, format],
-      spec.creditRisk !== undefined && ['Credit risk', cost.creditRisk, format],
-      spec.reinsurance !== undefined && ['Reinsurance', cost.reinsurance, format],
-      ["The insurer's cost", cost.cost, format],
-      ['Chance that the aggregate is used up', cost.exhaustion, 'percent'],
-      ...cost.badYears.map(({ oneIn, retained }): [string, number, CellFormat] => [
-        `Retained, 1 year in ${oneIn}`,
-        retained,
+  const format = amountFormat(costs[0].groundUp);
+  const indexed = spec.indexation ? ', indexed' : '';
+  type Line = [label: string, figure: (cost: RetentionCost) => number | null, format?: CellFormat];
+  const lines: (Line | undefined)[] = [
+    [`Each claim${indexed}`, (cost) => cost.perClaim],
+    [`Aggregate${indexed}`, (cost) => cost.aggregate],
+    ['Expected from the ground up', (cost) => cost.groundUp],
+    ['Retained', (cost) => cost.retained],
+    ['Insured', (cost) => cost.insured],
+    ['  above each claim', (cost) => cost.aboveClaim],
+    ['  above the aggregate', (cost) => cost.aboveAggregate],
+    spec.margin ? ['Margin for uncertainty', (cost) => cost.margin] : undefined,
+    spec.creditRisk ? ['Credit risk', (cost) => cost.creditRisk] : undefined,
+    spec.reinsurance && ['Reinsurance', (cost) => cost.reinsurance],
+    ["The insurer's cost", (cost) => cost.cost],
+    ['Chance that the aggregate is used up', (cost) => cost.exhaustion, 'percent'],
+    ...BAD_YEARS.map((oneIn, at): Line => [
+      `Retained, 1 year in ${oneIn}`,
+      (cost) => cost.badYears[at].retained,
+    ]),
+  ];
+  return tabulate(
+    'Retention',
+    lines.filter((line) => line !== undefined),
+    [
+      ['Figure', 'text', ([label]) => label],
+      ...costs.map((cost): Column<Line> => [
+        cost.name,
         format,
+        ([, figure, own]) => (own ? formatCell(figure(cost), own) : figure(cost)),
       ]),
-    ]).rows;
-  });
-  return {
-    title: 'Retention',
-    columns: [
-      { label: 'Figure', format: 'text' },
-      ...costs.map(({ name }) => ({ label: name, format: 'number' as const })),
     ],
-    rows: lists[0].map(([label], row) => [label, ...lists.map((list) => list[row][1])]),
-  };
+  );
 }
 
 export const retentionStudy: Study<typeof RetentionSpec> = {

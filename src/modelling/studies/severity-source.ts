@@ -2,7 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
 import { severityCurve } from '../../statistics/severity-curve.js';
 import type { Folder } from '../../tables/folder.js';
-import { runReferenced } from './referenced.js';
+import { runLinkedStudy } from './linked-study.js';
 import { FromStudy } from './study.js';
 import { tailStudy } from './tail/study.js';
 
@@ -12,6 +12,6 @@ export const SeveritySource = Type.Union([SeverityCurveSpec, FromStudy('tail')],
 
 export async function readSeverity(source: Static<typeof SeveritySource>, folder: Folder) {
   if (!('study' in source)) return { curve: severityCurve(source), warnings: [] };
-  const { result, warnings } = await runReferenced(tailStudy, source.study, folder);
+  const { result, warnings } = await runLinkedStudy(tailStudy, source.study, folder, 'severity');
   return { curve: severityCurve(result.curve), warnings };
 }

@@ -48,7 +48,7 @@ export interface StudyTable {
   fault(row: number, message: string): InputError;
 }
 
-type Request = Pick<ColumnRequest, 'name' | 'type' | 'allowBlank' | 'ungrouped'>;
+type Request = Pick<ColumnRequest, 'name' | 'type' | 'allowBlank' | 'ungrouped' | 'dashIsBlank'>;
 
 export async function readStudyTable(
   source: StudyTableSource,

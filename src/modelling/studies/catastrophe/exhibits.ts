@@ -13,7 +13,6 @@ export function catastropheExhibits(result: CatastropheResult, { passedOn = 1 }:
       'Layer',
       'text',
       (layer) => [layer.limit, layer.retention].map((each) => formatCell(each, 'number')).join(' xs '),
-      'Total',
     ],
     ['Placed', 'percent', (layer) => layer.placed],
     ['Premium', format, (layer) => layer.premium, annual.premium],
@@ -25,12 +24,15 @@ export function catastropheExhibits(result: CatastropheResult, { passedOn = 1 }:
       (layer) => (layer.ceded > 0 ? (layer.premium + layer.reinstatementPremium) / layer.ceded : null),
     ],
   ]);
-  const rate = (label: string, given?: ExposureRate): Column<[string, SegmentCost]> | false =>
-    given !== undefined && [label, 'factor', ([name]) => given.rates?.[name] ?? given.perExposure ?? null];
+  const rate = (label: string, given?: ExposureRate): Column<[string, SegmentCost]> => [
+    label,
+    'factor',
+    ([name]) => given?.rates?.[name] ?? given?.perExposure,
+  ];
   const on = rates?.catastrophe.on;
   return [
     tabulate('Events', events, [
-      ['Event', 'text', (event) => event.name, 'Total'],
+      ['Event', 'text', (event) => event.name],
       ['Return period', 'number', (event) => event.returnPeriod],
       ['Gross loss', format, (event) => event.loss],
       ['Recovered', format, (event) => event.ceded],
@@ -50,7 +52,7 @@ export function catastropheExhibits(result: CatastropheResult, { passedOn = 1 }:
       'Cost by segment',
       Object.entries(segments),
       [
-        ['Segment', 'text', ([name]) => name, 'Total'],
+        ['Segment', 'text', ([name]) => name],
         ['Share', 'percent', ([, cost]) => cost.share, 1],
         ['Gross', format, ([, cost]) => cost.gross, annual.gross],
         ['Reinsurance', format, ([, cost]) => cost.reinsurance, annual.toLoad - annual.gross],

@@ -48,9 +48,9 @@ export const classicalCredibilityStudy: Study<typeof ClassicalSpec> = {
       ['Claims', claimCount, 'number'],
       ['Claims for full credibility', fullCredibility, 'integer'],
       ['Weight', z, 'percent'],
-      observed !== undefined && ['Observed', observed, 'number'],
-      complement !== undefined && ['Complement', complement, 'number'],
-      estimate !== null && ['Estimate', estimate, 'number'],
+      ['Observed', observed, 'number'],
+      ['Complement', complement, 'number'],
+      ['Estimate', estimate, 'number'],
     ]);
     return { result: { fullCredibility, z, estimate }, exhibits: [exhibit], warnings: [] };
   },

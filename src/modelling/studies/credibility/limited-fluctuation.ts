@@ -82,7 +82,7 @@ export const limitedFluctuationStudy: Study<typeof FluctuationSpec> = {
         ['Move tolerated', spec.change, 'percent'],
         ['Years that may pass it', spec.probability, 'percent'],
         ['Weight', z, 'percent'],
-        result.estimate !== null && ['Estimate', result.estimate, 'money'],
+        ['Estimate', result.estimate, 'money'],
       ]),
       tabulate('Weight by move tolerated and how often it is passed', CHANGES, [
         ['Move', 'percent', (change) => change],

@@ -1,4 +1,3 @@
-import { sum } from 'simple-statistics';
 import { developedAt, type Pattern } from '../../../actuarial/development/pattern.js';
 import type { CellFormat, Exhibit } from '../../../tables/exhibit.js';
 import { formatCell } from '../../../tables/format-exhibit.js';
@@ -79,19 +78,18 @@ function patternExhibit(pattern: Pattern, further: number[]): Exhibit {
 function ultimates(result: DevelopmentResult, format: CellFormat, spec: DevelopmentSpec): Exhibit {
   const { origins, capeCodRate, standardError, tail } = result;
   type Amount = Exclude<keyof OriginResult, 'origin'>;
-  const amount = (label: string, key: Amount): Column<OriginResult> | false =>
-    origins[0][key] !== null && [
-      label,
-      format,
-      (origin) => origin[key],
-      sum(origins.map((each) => each[key] ?? 0)),
-    ];
+  const amount = (label: string, key: Amount): Column<OriginResult> => [
+    label,
+    format,
+    (origin) => origin[key],
+    'sum',
+  ];
   const isSelected = spec.average === 'simple' || spec.selected !== undefined;
   return tabulate(
     `Ultimates (${result.basis})`,
     origins,
     [
-      ['Origin', 'text', ({ origin }) => origin, 'Total'],
+      ['Origin', 'text', ({ origin }) => origin],
       amount('Exposure', 'exposure'),
       amount('Latest', 'latest'),
       ['To ultimate', 'factor', ({ toUltimate }) => toUltimate],

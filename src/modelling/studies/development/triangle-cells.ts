@@ -61,7 +61,7 @@ async function readColumns(source: TriangleSource, figures: string[], folder: Fo
     source,
     [
       { name: origin, type: 'label' },
-      ...numbers.map((name) => ({ name, type: 'number' as const, allowBlank: true })),
+      ...numbers.map((name) => ({ name, type: 'number' as const, allowBlank: true, dashIsBlank: true })),
     ],
     folder,
   );

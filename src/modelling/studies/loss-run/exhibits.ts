@@ -24,7 +24,7 @@ export function lossRunExhibits(result: LossRunResult, notChance: number): Exhib
     'Claims by policy year',
     years,
     [
-      ['Year from', 'text', (year) => year.start, 'Total'],
+      ['Year from', 'text', (year) => year.start],
       ...totalColumns(result),
       apart !== 0 && [
         'Ordinary',
@@ -55,20 +55,16 @@ export function lossRunExhibits(result: LossRunResult, notChance: number): Exhib
     ],
   );
   const byPeril = tabulate('Claims by cause', perils, [
-    ['Cause', 'text', (each) => each.peril, 'Total'],
+    ['Cause', 'text', (each) => each.peril],
     ...totalColumns(result),
   ]);
   const largest = tabulate('Largest claims', largeClaims, [
     ['Date', 'text', (claim) => claim.date],
-    perils.length > 0 && ['Cause', 'text', (claim) => claim.peril ?? ''],
+    ['Cause', 'text', (claim) => claim.peril],
     ['Paid', 'money', (claim) => claim.paid ?? 0],
     ['Outstanding', 'money', (claim) => claim.outstanding ?? 0],
     ['Incurred', 'money', (claim) => claim.incurred],
-    largeClaims.some((claim) => claim.description) && [
-      'Description',
-      'text',
-      (claim) => claim.description ?? '',
-    ],
+    ['Description', 'text', (claim) => claim.description],
   ]);
   return [byYear, ...(events.length > 0 ? [clusters] : []), ...(perils.length > 0 ? [byPeril] : []), largest];
 }

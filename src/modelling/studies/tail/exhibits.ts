@@ -17,7 +17,7 @@ export const loadTableExhibit = (title: string, table: LoadTable): Exhibit =>
   tabulate(title, table, [['Attritional limit', 'number', (row) => row.limit], ...grades('percent')]);
 
 export function tailExhibits(result: TailResult, maximum: number): Exhibit[] {
-  const { thresholds, limits, loadTable, claimCount } = result;
+  const { thresholds, limits, loadTable } = result;
   const format = amountFormat(result.threshold ?? result.mean ?? 0);
   const diagnostics = tabulate(
     'Choice of threshold',
@@ -40,9 +40,9 @@ export function tailExhibits(result: TailResult, maximum: number): Exhibit[] {
   const costs = tabulate('Cost by limit', limits, [
     ['Limit', 'number', (row) => row.limit],
     ['Claims above', 'percent', (row) => row.survival],
-    claimCount !== null && ['Actual above', 'percent', (row) => row.actualSurvival],
+    ['Actual above', 'percent', (row) => row.actualSurvival],
     ['Limited mean', format, (row) => row.limitedMean],
-    claimCount !== null && ['Actual mean', format, (row) => row.actualMean],
+    ['Actual mean', format, (row) => row.actualMean],
     ['Limit factor', 'factor', (row) => row.factor],
     ['Large load', 'percent', (row) => row.load],
   ]);
@@ -59,15 +59,15 @@ function curveFigures(result: TailResult, maximum: number): Exhibit {
   const { claimCount, threshold, exceedances, standardErrors, curve } = result;
   const upTo = maximum < Infinity ? `, up to ${formatCell(maximum, 'number')}` : '';
   return figureList('Claim-size curve', [
-    claimCount !== null && ['Positive claims', claimCount, 'integer'],
-    curve.lognormal !== undefined && ['Lognormal mu', curve.lognormal.mu, 'factor'],
-    curve.lognormal !== undefined && ['Lognormal sigma', curve.lognormal.sigma, 'factor'],
-    threshold !== null && ['Threshold', threshold, 'number'],
-    exceedances !== null && ['Claims above it', exceedances, 'integer'],
-    threshold !== null && ['Pareto shape', result.shape, 'factor'],
-    standardErrors !== null && ['Its standard error', standardErrors.shape, 'factor'],
-    threshold !== null && ['Pareto scale', result.scale, 'money'],
-    standardErrors !== null && ['Its standard error', standardErrors.scale, 'money'],
+    ['Positive claims', claimCount, 'integer'],
+    ['Lognormal mu', curve.lognormal?.mu, 'factor'],
+    ['Lognormal sigma', curve.lognormal?.sigma, 'factor'],
+    ['Threshold', threshold, 'number'],
+    ['Claims above it', exceedances, 'integer'],
+    ['Pareto shape', result.shape, 'factor'],
+    ['Its standard error', standardErrors?.shape, 'factor'],
+    ['Pareto scale', result.scale, 'money'],
+    ['Its standard error', standardErrors?.scale, 'money'],
     [`Mean claim${upTo}`, result.mean, 'money'],
   ]);
 }

@@ -79,7 +79,7 @@ export const claimSizesStudy: Study<typeof ClaimSizesSpec> = {
 
     const edges = bands.map((edge) => formatCell(edge, 'number'));
     const headings = [`<${edges[0]}`, ...edges.map((edge) => `${edge}+`)];
-    const period: Column<SizeProfile> = ['Period', 'text', (each) => each.period, 'Total'];
+    const period: Column<SizeProfile> = ['Period', 'text', (each) => each.period];
     const shares = (key: 'shares' | 'costShares') =>
       headings.map((label, band): Column<SizeProfile> => [
         label,
