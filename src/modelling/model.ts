@@ -2,6 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { FittedCover, ReferralRule } from '../book/assumptions.js';
 import { BookContent, CategoricalFactor, Peril } from '../book/rate-book.js';
 import { Named, OneOf, Positive, Strict, Text } from '../schema.js';
+import { assumptionKeys } from './assumptions/keys.js';
 import { claimColumnKeys, ClaimSource, PolicySource } from './data/sources.js';
 import { ModelPricing } from './loadings/model-pricing.js';
 import { RefreshSpec } from './refresh/spec.js';
@@ -84,6 +85,7 @@ const perilKeys = {
     ),
   ),
   cover: Type.Optional(FittedCover),
+  ...assumptionKeys,
 };
 
 export const ModelPeril = Strict({

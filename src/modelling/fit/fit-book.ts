@@ -12,7 +12,12 @@ import type { FitOptions, FitResult } from './fit-result.js';
 import { idleFactorWarnings } from './idle-factors.js';
 
 /** Fits a model to its data. The same inputs give a book of the same version. */
-export async function fitBook(model: Model, data: ModelData, folder: Folder, options: FitOptions = {}): Promise<FitResult> {
+export async function fitBook(
+  model: Model,
+  data: ModelData,
+  folder: Folder,
+  options: FitOptions = {},
+): Promise<FitResult> {
   const { progress } = options;
   // These two are quick, so that a fault in either shows before the long work.
   const loadings = await resolveLoadings(model, folder);
@@ -20,18 +25,29 @@ export async function fitBook(model: Model, data: ModelData, folder: Folder, opt
   const rates = await fitRates(model, data, folder, { last, progress });
   const book = sealBook({
     ...rates.book,
-    pricing: loadings.pricing,
-    provenance: { ...rates.book.provenance, loadings: unlessEmpty(loadings.provenance), lastBook: last?.version },
+    pricing: unlessEmpty(loadings.pricing),
+    provenance: {
+      ...rates.book.provenance,
+      loadings: unlessEmpty(loadings.provenance),
+      lastBook: last?.version,
+    },
   });
   return {
     ...rates,
     book,
     exhibits: [...rates.exhibits, ...loadings.exhibits],
-    warnings: [...data.warnings, ...warnings, ...idleFactorWarnings(model, book), ...rates.warnings, ...loadings.warnings],
+    warnings: [
+      ...data.warnings,
+      ...warnings,
+      ...idleFactorWarnings(model, book),
+      ...rates.warnings,
+      ...loadings.warnings,
+    ],
   };
 }
 
-const unlessEmpty = (values: object) => (Object.keys(values).length > 0 ? values : undefined);
+const unlessEmpty = <Values extends object>(values: Values) =>
+  Object.keys(values).length > 0 ? values : undefined;
 
 /** A book of claims costs, with no loadings or credibility. */
 async function fitRates(
@@ -47,8 +63,10 @@ async function fitRates(
   const step = (name: string) => progress?.(name, steps++ / stepCount);
 
   const perils: [string, FittedPeril][] = [];
-  for (const spec of specs) perils.push([spec.name, await fitPeril(spec, { model, data, folder, factors, levels, last, step })]);
-  const each = <Part extends keyof FittedPeril>(part: Part) => perils.map(([name, peril]) => [name, peril[part]] as const);
+  for (const spec of specs)
+    perils.push([spec.name, await fitPeril(spec, { model, data, folder, factors, levels, last, step })]);
+  const each = <Part extends keyof FittedPeril>(part: Part) =>
+    perils.map(([name, peril]) => [name, peril[part]] as const);
 
   const { name, description, currency, exposureUnit, costDate, referrals } = model;
   const { exposure, account, period, premium } = model.policies;
@@ -63,7 +81,12 @@ async function fitRates(
     factors: Object.fromEntries(factors),
     perils: Object.fromEntries(each('peril')),
     referrals,
-    provenance: { files: data.hashes, data: data.reconciliation, assumptions: unlessEmpty(assumptions), model },
+    provenance: {
+      files: data.hashes,
+      data: data.reconciliation,
+      assumptions: unlessEmpty(assumptions),
+      model,
+    },
   };
   return {
     book: sealBook(content),

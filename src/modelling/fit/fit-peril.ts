@@ -1,14 +1,15 @@
 import { named } from '../../book/levels.js';
 import type { Peril, RateBook } from '../../book/rate-book.js';
-import { InputError } from '../../errors.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { resolveAssumptions } from '../assumptions/resolve-assumptions.js';
+import { cappedCost as cappedCostOf } from '../assumptions/restate.js';
 import { findLevel } from '../data/levels.js';
 import { total, totalsBy, type ModelData } from '../data/model-data.js';
 import { SOLE_PERIL, type PerilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { BookFactors } from './book-factors.js';
+import { tariffName } from './exhibits.js';
 import type { PerilDetail, PerilFit } from './fit-result.js';
 import { fitTariff, type FittedTariff } from './fit-tariff.js';
 import { rowsOfPeril } from './peril-rows.js';
@@ -31,17 +32,19 @@ export interface FittedPeril {
   warnings: string[];
 }
 
-const TITLES = { frequency: 'frequency', severity: 'severity', purePremium: 'pure premium' };
-
 export async function fitPeril(spec: PerilSpec, context: FitContext): Promise<FittedPeril> {
   const { model, factors, last } = context;
   const { name, keys, cap } = spec;
   const reported = rowsOfPeril(model, spec, context.data, context.levels);
   const { data, exposure } = reported;
-  const { claims } = await Promise.resolve(reported);
-  const capped = claims.amounts.map((amount, claim) => Math.min(amount, claims.counts[claim] * (cap ?? Infinity)));
-  const load = total(claims.amounts) / total(capped) - 1;
-  const assumed = { peril: cap ? { large: { load } } : {}, largeLoad: load, provenance: {}, exhibits: [], warnings: [] };
+  const termsOf = (at: number) => spec.tariffs.at(at)!.terms.map(({ term }) => term);
+  const terms = { frequency: termsOf(0), severity: termsOf(-1) };
+  const assumed = await resolveAssumptions(
+    { ...reported, model, peril: name, cap, cover: keys.cover, terms },
+    context.folder,
+  );
+  const { claims } = assumed;
+  const capped = claims.amounts.map((_, claim) => cappedCostOf(claims, claim, cap));
   const rows = {
     ...reported,
     claims,
@@ -49,22 +52,20 @@ export async function fitPeril(spec: PerilSpec, context: FitContext): Promise<Fi
     cappedCost: totalsBy(claims.rows, data.rowCount, capped),
   };
   const cappedCost = total(capped);
-  if (cappedCost <= 0) {
-    const cost = formatCell(cappedCost, 'money');
-    throw new InputError(`The capped claims of "${name}" come to ${cost}. Check the signs of the amounts.`);
-  }
 
-  const warnings: string[] = [...assumed.warnings];
+  const warnings = [...assumed.warnings];
   const warn = (message: string) => void warnings.push(name === SOLE_PERIL ? message : `${name}: ${message}`);
   if (cap !== undefined && !data.listed && reported.claims.counts.some((count) => count > 1))
-    warn("With no claims file, the cap falls on each row's average claim, and so takes off less than it should.");
+    warn(
+      "With no claims file, the cap falls on each row's average claim, and so takes off less than it should.",
+    );
 
   const fitted = spec.tariffs.map((tariffSpec) => {
     const { kind } = tariffSpec;
-    const title = `${TITLES[kind]} model${name === SOLE_PERIL ? '' : ` of ${name}`}`;
+    const title = tariffName(name, kind).replace(/^./, (initial) => initial.toLowerCase());
     context.step(`Fitting the ${title}`);
     const tariff = named(last?.perils, name)?.[kind];
-    if (last && !tariff) warn(`The last book has no ${TITLES[kind]} tables here, so these move without a cap.`);
+    if (last && !tariff) warn(`The last book has no tables for the ${title}, so these move without a cap.`);
     const before = last && tariff && { factors: last.factors, tariff, maxMove: model.lastBook?.maxMove };
     return { kind, ...fitTariff({ title, spec: tariffSpec, cap, factors, peril: rows, last: before, warn }) };
   });
@@ -73,7 +74,8 @@ export async function fitPeril(spec: PerilSpec, context: FitContext): Promise<Fi
 
   const expectedCost = exposure.slice();
   const costing = fitted.at(-1)!.kind === 'purePremium' ? fitted.slice(-1) : fitted;
-  for (const { rates } of costing) for (let row = 0; row < rates.length; row++) expectedCost[row] *= rates[row];
+  for (const { rates } of costing)
+    for (let row = 0; row < rates.length; row++) expectedCost[row] *= rates[row];
   const balance = tabled(cappedCost / total(expectedCost));
   for (let row = 0; row < expectedCost.length; row++) expectedCost[row] *= balance;
 

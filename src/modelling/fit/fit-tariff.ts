@@ -1,6 +1,6 @@
 import type { Factor, Tariff } from '../../book/rate-book.js';
 import { predict } from '../../statistics/glm/predict.js';
-import { rowsWhere } from '../data/model-data.js';
+import { pick, rowsWhere } from '../data/model-data.js';
 import type { TariffSpec } from '../model-parts.js';
 import { boundsOf } from '../shaping/bounds.js';
 import { moveLimits, type LastTariff } from '../shaping/move-limits.js';
@@ -35,18 +35,22 @@ export function fitTariff({ title, spec, cap, factors, peril, last, warn }: Tari
   const observations = observationsOf(spec, peril, cap);
   const design = designTariff(title, spec, factors, peril, observations);
   const bounds = design.terms.map((term) => boundsOf(term, moveLimits(term, factors, last, warn)));
-  const isShaped = spec.terms.some(({ shape }) => Object.keys(shape).length > 0) || last?.maxMove !== undefined;
+  const isShaped =
+    spec.terms.some(({ shape }) => Object.keys(shape).length > 0) || last?.maxMove !== undefined;
 
   const least = design.terms.map(leastRestriction);
   const unshaped = estimate(design, least);
-  const selection = isShaped ? selectRelativities(design, least, bounds, unshaped, unitsOf(peril, observations)) : undefined;
+  const selection = isShaped
+    ? selectRelativities(design, least, bounds, unshaped, unitsOf(peril, observations))
+    : undefined;
   const fit = selection?.fit ?? usable(design, unshaped);
   const seconds = (performance.now() - started) / 1000;
 
   const plain = { fit: unshaped, coefficients: unshaped.terms.map(({ coefficients }) => coefficients) };
   // Shaping may be just what makes a model estimable.
   const fitted = selection && !isUsable(unshaped) ? selection.first : plain;
-  if (fitted !== plain) warn(`The ${title} cannot be fitted unshaped, so its fitted values are already fixed or shrunk.`);
+  if (fitted !== plain)
+    warn(`The ${title} cannot be fitted unshaped, so its fitted values are already fixed or shrunk.`);
   const { intercept, coefficients } = selection ?? { intercept: fit.intercept, ...plain };
   const terms = design.terms.map((term, at) =>
     termFit(term, {
@@ -61,10 +65,11 @@ export function fitTariff({ title, spec, cap, factors, peril, last, warn }: Tari
 
   const base = tabled(Math.exp(intercept));
   const parameters = selection?.parameters ?? fit.parameterCount;
-  const rates = predict(
-    { rowCount: peril.data.rowCount, variables: design.variables, terms: design.terms },
-    { intercept, terms: coefficients.map((values) => ({ coefficients: values })) },
-  );
+  const effects = { intercept, terms: coefficients.map((values) => ({ coefficients: values })) };
+  const rates =
+    selection || observations.rows
+      ? predict({ rowCount: peril.data.rowCount, variables: design.variables, terms: design.terms }, effects)
+      : pick(fit.means, fit.cells.cellOfRow);
   return {
     tariff: { base, tables: terms.map((term) => rateTable(term, isShaped)) },
     summary: {
@@ -81,7 +86,10 @@ export function fitTariff({ title, spec, cap, factors, peril, last, warn }: Tari
       base,
       terms,
     },
-    detail: detailOf(design, observations, rates, { problem: restrictedProblem(design, least), fit: unshaped }),
+    detail: detailOf(design, observations, rates, {
+      problem: restrictedProblem(design, least),
+      fit: unshaped,
+    }),
     rates,
   };
 }
