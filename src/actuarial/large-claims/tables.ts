@@ -5,21 +5,22 @@ import type { SeverityCurve } from '../../statistics/severity-curve.js';
 export const curveLoad = ({ limitedMean }: SeverityCurve, limit: number, maximum: number): number =>
   Math.max(0, limitedMean(maximum) / limitedMean(limit) - 1);
 
-/** Attritional limits lie between the median claim and one in ten thousand, or the maximum. */
-function limitRange({ quantile }: SeverityCurve, maximum: number): [number, number] {
+/** From a quantile of the claims up to the one in ten thousand, or the maximum. */
+function limitRange({ quantile }: SeverityCurve, from: number, maximum: number): [number, number] {
   const highest = Math.min(maximum, quantile(0.9999));
-  return [Math.min(highest, quantile(0.5) || highest / 1000), highest];
+  return [Math.min(highest, quantile(from) || highest / 1000), highest];
 }
 
 /** The round limits that a load table should span, close enough to interpolate between. */
 export function usefulLimits(curve: SeverityCurve, maximum: number): number[] {
-  const [lowest, highest] = limitRange(curve, maximum);
+  const [lowest, highest] = limitRange(curve, 0.5, maximum);
   return roundNumbers(lowest / 2, Math.min(maximum, 2 * highest));
 }
 
 /**
  * The highest limit at which a year's attritional cost has a coefficient of variation of at most
- * `stability`. Poisson counts alone vary by 1/√n, so the smallest risks get the lowest limit.
+ * `stability`. Poisson counts alone vary by 1/√n, so the smallest risks get the lowest limit: that
+ * which one claim in twenty passes, since a market list of large claims reaches no lower.
  */
 export function stableLimit(
   curve: SeverityCurve,
@@ -29,7 +30,7 @@ export function stableLimit(
 ): number {
   const isStable = (limit: number) =>
     Math.sqrt(curve.limitedMoment(limit, 2) / expectedClaims) <= stability * curve.limitedMean(limit);
-  let [low, high] = limitRange(curve, maximum);
+  let [low, high] = limitRange(curve, 0.95, maximum);
   while (high / low > 1 + 1e-9) {
     const middle = Math.sqrt(low * high);
     if (isStable(middle)) low = middle;

@@ -1,4 +1,4 @@
-import { curveLoad } from '../../actuarial/large-claims/tables.js';
+import { curveLoad, usefulLimits } from '../../actuarial/large-claims/tables.js';
 import type { LargeClaims, LimitTable, LoadTable } from '../../book/assumptions.js';
 import { InputError } from '../../errors.js';
 import { interpolate } from '../../statistics/interpolate.js';
@@ -115,8 +115,10 @@ async function loadTableOf(
   const given = work.spec.large?.loadTable;
   const path = 'large.loadTable';
   if (given === undefined || Array.isArray(given)) return given;
-  if (given === 'derive' || !('study' in given))
-    return deriveLoadTable(curve(), top, given === 'derive' ? {} : given);
+  if (given === 'derive' || !('study' in given)) {
+    const limits = [...usefulLimits(curve(), top), work.cap ?? top];
+    return deriveLoadTable(curve(), top, { limits, ...(given !== 'derive' && given) });
+  }
   const { loadTable } = await citedTail(work, given.study, path);
   if (loadTable) return loadTable;
   throw new InputError({

@@ -5,14 +5,18 @@ import { classify } from '../../actuarial/trend/by-period.js';
 import { trendFactor } from '../../actuarial/trend/factor.js';
 import { Trend } from '../../book/assumptions.js';
 import { InputError } from '../../errors.js';
-import { IsoDate, Positive, Strict } from '../../schema.js';
+import { IsoDate, Positive, Strict, Text } from '../../schema.js';
 import type { Folder } from '../../tables/folder.js';
 import { ColumnName, readStudyTable, studyTableKeys } from './study-table.js';
 import { datedPeriods } from './trend/study.js';
 
 export const claimListKeys = {
   ...studyTableKeys,
-  amount: ColumnName('the cost of each claim. Default: amount.'),
+  amount: Type.Optional(
+    Type.Union([Text(), Type.Array(Text(), { minItems: 1, uniqueItems: true })], {
+      description: "The column of each claim's cost, or several to add up. Default: amount.",
+    }),
+  ),
   date: ColumnName('its date of loss.'),
   period: ColumnName('or its year, quarter or month.'),
   inflation: Type.Optional(Type.Union(Trend.anyOf, { description: 'A yearly rate, or an index table.' })),
@@ -31,10 +35,11 @@ export async function readClaimList(spec: Static<typeof ClaimList>, folder: Fold
     const message = 'Give `costDate` too, and name the column `date` or `period`.';
     throw new InputError({ path: 'inflation', message });
   }
+  const parts = [amount].flat();
   const table = await readStudyTable(
     spec,
     [
-      { name: amount, type: 'number' },
+      ...parts.map((name) => ({ name, type: 'number' as const, allowBlank: parts.length > 1 })),
       ...(date === undefined ? [] : [{ name: date, type: 'date' as const }]),
       ...(period === undefined ? [] : [{ name: period, type: 'label' as const }]),
     ],
@@ -45,7 +50,9 @@ export async function readClaimList(spec: Static<typeof ClaimList>, folder: Fold
     period === undefined ? lossDays?.map((day) => isoDate(day).slice(0, 4)) : table.labels(period);
   const days = inflation !== undefined && (lossDays ?? middles(periods ?? []));
   const costDay = dayNumber(costDate ?? '');
-  const reported = table.numbers(amount);
+  const reported = parts
+    .map((name) => table.numbers(name))
+    .reduce((sums, part) => sums.map((sum, row) => (sum || 0) + (part[row] || 0)));
   const over = reported.filter((size) => size > (limit ?? Infinity)).length;
   return {
     amounts: reported.map((size, row) =>

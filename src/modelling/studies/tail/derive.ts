@@ -5,7 +5,7 @@ import { InputError } from '../../../errors.js';
 import type { SeverityCurve } from '../../../statistics/severity-curve.js';
 import type { LimitChoice, LoadChoice } from './choices.js';
 
-const STABILITY = { low: 0.15, medium: 0.2, high: 0.25 };
+const STABILITY = { low: 0.1, medium: 0.15, high: 0.2 };
 const EXPECTED_CLAIMS = [10, 25, 50, 100, 250, 500, 1000, 2500];
 const RUN_AWAY = { low: 0.5, medium: 1, high: 2 };
 
