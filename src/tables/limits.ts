@@ -7,6 +7,7 @@ export const LIMITS = {
   columns: 16_384,
   /** Distinct labels in a column, which may be one of policy numbers. */
   levels: 16_000_000,
+  levelBytes: 512 * MIB,
   rowBytes: 4 * MIB,
   /** Of a text table, after unzipping. */
   textBytes: 16_384 * MIB,

@@ -68,6 +68,19 @@ export class Rows {
     return new Rows(this.cells, pick(this.firstCells), pick(this.widths), pick(this.lines));
   }
 
+  /** A copy that outlives the batch. */
+  detached(): Rows {
+    const { cells, firstCells, widths, lines, count } = this;
+    const end = firstCells[count - 1] + widths[count - 1];
+    const [starts, ends, kinds] = [
+      cells.starts.slice(0, end),
+      cells.ends.slice(0, end),
+      cells.kinds.slice(0, end),
+    ];
+    const copy = { ...cells, bytes: Buffer.from(cells.bytes), starts, ends, kinds };
+    return new Rows(copy, firstCells.slice(), widths.slice(), lines.slice());
+  }
+
   withoutBlankRows(): Rows {
     return this.filter((row) => !this.isBlankFrom(row, 0));
   }
@@ -91,6 +104,9 @@ export interface Grid {
   /** May grow as the file is read. */
   warnings: Set<string>;
   place(line: number): string;
-  /** The rows that are not blank, from the top each time that it is called. No batch is empty. */
+  /**
+   * The rows that are not blank, from the top each time that it is called. No batch is empty, and each
+   * may be overwritten by the next.
+   */
   batches(): AsyncIterable<Rows> | Iterable<Rows>;
 }

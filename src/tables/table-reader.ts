@@ -95,10 +95,10 @@ export class TableReader {
     }
     part.labels.forEach((reader, at) => reader.read(rows, reporter(this.labelColumns[at].column)));
     for (const [at, { reader, column }] of this.valueColumns.entries()) {
-      part.values[at].add(await reader.read(rows, reporter(column)));
+      await reader.read(rows, part.values[at].extend(rows.count), reporter(column));
     }
     this.repeats.add(rows);
-    part.lines.add(rows.lines);
+    part.lines.extend(rows.count).set(rows.lines);
     part.rowCount += rows.count;
   }
 
@@ -110,9 +110,11 @@ export class TableReader {
 
   /** Adds the warnings that only the whole file can give. */
   finish(): void {
+    const { labels, rowCount } = this.part;
+    const hasKey = rowCount > 0 && labels.some(({ levelCount }) => levelCount === rowCount);
     const findings = [
       ...this.valueColumns.flatMap(({ reader }) => reader.warnings()),
-      ...this.repeats.warnings(),
+      ...(hasKey ? [] : this.repeats.warnings()),
     ];
     for (const finding of findings) this.body.grid.warnings.add(finding);
   }

@@ -1,28 +1,26 @@
 /** A typed array that is built a batch at a time. */
 export class Growing<A extends Int32Array | Float64Array> {
-  private parts: A[] = [];
+  private values: A;
+  private length = 0;
 
-  constructor(private readonly Type: new (length: number) => A) {}
-
-  /** Room for `count` more, to be filled by the caller. */
-  extend(count: number): A {
-    return this.add(new this.Type(count));
+  constructor(private readonly Type: new (length: number) => A) {
+    this.values = new Type(0);
   }
 
-  add(part: A): A {
-    this.parts.push(part);
-    return part;
+  /** Room for `count` more, to be filled by the caller before it asks again. */
+  extend(count: number): A {
+    const start = this.length;
+    this.length += count;
+    if (this.length > this.values.length) {
+      // Long steps mean little copying, and pages that are never written take no memory.
+      const larger = new this.Type(start === 0 ? count : 4 * this.length);
+      larger.set(this.values.subarray(0, start));
+      this.values = larger;
+    }
+    return this.values.subarray(start, this.length) as A;
   }
 
   all(): A {
-    if (this.parts.length === 1) return this.parts[0];
-    const whole = new this.Type(this.parts.reduce((sum, part) => sum + part.length, 0));
-    let at = 0;
-    for (const part of this.parts) {
-      whole.set(part, at);
-      at += part.length;
-    }
-    this.parts = [whole];
-    return whole;
+    return this.values.subarray(0, this.length) as A;
   }
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 import { labelKey, quoted, tidyLabel } from '../label.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS, mebibytes } from '../limits.js';
 import { Kind, type Rows } from '../rows.js';
 import type { ColumnRequest, IndexedLabels } from '../table.js';
 import { withoutFormulaGuard } from '../write-csv.js';
@@ -8,7 +8,8 @@ import { Growing } from './growing.js';
 import { BLANK, spreadsheetError, unwrapped, type Report } from './reading.js';
 import { Spellings } from './spellings.js';
 
-const [NO_LABEL, BROKEN] = [-1, -2];
+const NO_LABEL = -1;
+const BROKEN = -2;
 
 // Text of these bytes alone, with single spaces inside, is its own key but for case.
 const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) =>
@@ -30,7 +31,7 @@ export class LabelReader {
   private readonly shown = new Map<number, string>();
   private readonly numberCodes = new Map<number, number>();
   private readonly codes = new Growing(Int32Array);
-  private levelCount = 0;
+  levelCount = 0;
 
   constructor(
     private readonly request: ColumnRequest,
@@ -53,9 +54,9 @@ export class LabelReader {
       if (code === BROKEN) report(row, spreadsheetError(this.labelIn(rows.text(cell)))!);
       else if (!this.request.allowBlank) report(row, BLANK);
     }
-    if (this.levelCount > LIMITS.levels) {
+    if (this.levelCount > LIMITS.levels || spellings.byteCount > LIMITS.levelBytes) {
       throw new InputError(
-        `${quoted(this.request.name)} is over the limit of ${LIMITS.levels} different values.`,
+        `${quoted(this.request.name)} is over the limit of ${LIMITS.levels} different values, or ${mebibytes(LIMITS.levelBytes)} of them.`,
       );
     }
   }

@@ -1,7 +1,8 @@
 import type { Reading } from './reading.js';
 
 const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-const [MINUS, ZERO] = [0x2d, 0x30];
+const MINUS = 0x2d;
+const ZERO = 0x30;
 
 /** Digits with at most a minus and the decimal mark `mark`, straight from bytes. NaN for anything else. */
 export function plainNumber(bytes: Buffer, start: number, end: number, mark: number): number {

@@ -35,15 +35,13 @@ export class ValueReader {
     this.side = this.notation.given;
   }
 
-  async read(rows: Rows, report: Report): Promise<Float64Array> {
-    const values = new Float64Array(rows.count);
+  async read(rows: Rows, values: Float64Array, report: Report): Promise<void> {
     const stopped = this.fill(values, rows, 0, report);
     if (stopped < rows.count) {
       this.side = await this.conventions.settle(this.column, rows);
       this.fill(values, rows, stopped, report);
     }
     if (this.notation.type === 'date' && rows.cells.numbers.length > 0) this.countStoredDates(rows);
-    return values;
   }
 
   /** Stops, and returns the row, where it cannot go on without the column's convention. */
@@ -51,8 +49,9 @@ export class ValueReader {
     const { notation, column, side } = this;
     for (let row = from; row < rows.count; row++) {
       const cell = rows.cell(row, column);
-      values[row] = notation.quick(rows.cells, cell, side);
-      if (!Number.isNaN(values[row])) continue;
+      const value = notation.quick(rows.cells, cell, side);
+      values[row] = value;
+      if (!Number.isNaN(value)) continue;
       const outcome = this.interpret(rows, cell);
       if (outcome === UNSETTLED) return row;
       if (typeof outcome === 'string') report(row, outcome);

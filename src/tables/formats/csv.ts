@@ -3,7 +3,7 @@ import { findHeader, HEAD_ROWS } from '../layout/header.js';
 import { LIMITS } from '../limits.js';
 import type { Grid } from '../rows.js';
 import { firstChunk, type Content } from './content.js';
-import { splitCsv } from './split-csv.js';
+import { CsvSplitter } from './split-csv.js';
 import { textLines } from './text-lines.js';
 
 // Among equals the rarer in ordinary text comes first.
@@ -26,28 +26,25 @@ export async function openCsv(
 
   async function* batches() {
     let rest: Buffer | undefined;
-    let line = declared ? 2 : 1;
+    const splitter = new CsvSplitter(delimiter, declared ? 2 : 1);
     const unclosed = () =>
       new InputError({
-        place: place(line),
+        place: place(splitter.line),
         message: 'A quotation mark is never closed. Close or remove it; or the file is cut off.',
       });
     for await (const piece of pieces()) {
-      let bytes = rest ? piece : piece.subarray(declared?.[0].length);
-      if (rest?.length) bytes = Buffer.concat([rest, bytes]);
-      const split = splitCsv(bytes, byteOf(delimiter), line);
-      rest = bytes.subarray(split.rest);
-      line = split.line;
+      const bytes = rest ? piece : piece.subarray(declared?.[0].length);
+      const split = splitter.split(rest?.length ? Buffer.concat([rest, bytes]) : bytes);
+      rest = split.rest;
       if (split.rows.count > 0) yield split.rows;
       if (rest.length > LIMITS.rowBytes) throw unclosed();
-      if (line > LIMITS.rows) throw new InputError(`The file has over ${LIMITS.rows} lines. Split it.`);
+      if (splitter.line > LIMITS.rows)
+        throw new InputError(`The file has over ${LIMITS.rows} lines. Split it.`);
     }
     if (rest?.length) throw unclosed();
   }
   return { delimiter, warnings, place, batches };
 }
-
-const byteOf = (delimiter: string): number => (delimiter === '' ? -1 : delimiter.charCodeAt(0));
 
 function refuseOtherText(head: Buffer): void {
   const start = head.toString('latin1', 0, 1000);
@@ -64,7 +61,7 @@ function refuseOtherText(head: Buffer): void {
 function likeliestDelimiter(head: Buffer, names: string[]): string {
   const present = DELIMITERS.filter((delimiter) => head.includes(delimiter));
   const trials = [...present, ''].map((delimiter) => {
-    const { rows } = splitCsv(head, byteOf(delimiter), 1, HEAD_ROWS);
+    const { rows } = new CsvSplitter(delimiter).split(head, HEAD_ROWS);
     if (rows.count === 0) return { delimiter, matches: 0, even: 0 };
     const { row, matches } = findHeader(rows, names);
     const width = rows.widths[row];

@@ -11,7 +11,7 @@ const NOT_WESTERN =
   'The text is not Unicode and was read as Western European, which it does not look like. ' +
   'Save it as UTF-8, or give `encoding`, such as windows-1251 or shift_jis.';
 
-/** A text file as pieces of UTF-8, each of which ends with a line end. */
+/** A text file as pieces of UTF-8, each ending with a line end, and good until the next is asked for. */
 export async function* textLines(
   content: Content,
   encoding: string | undefined,
@@ -56,11 +56,15 @@ function decoderFor(name: string) {
 }
 
 async function* wholeLines(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
-  let rest: Buffer = Buffer.alloc(0);
+  let room = Buffer.alloc(0);
+  let rest = room;
   for await (const chunk of chunks) {
-    const bytes = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
+    const size = rest.length + chunk.length;
+    if (room.length < size) room = Buffer.alloc(Math.ceil(1.25 * size));
+    chunk.copy(room, rest.copy(room));
+    const bytes = room.subarray(0, size);
     // A last CR waits for the next chunk, which may start with its LF.
-    const end = Math.max(bytes.lastIndexOf(LF), bytes.subarray(0, -1).lastIndexOf(CR)) + 1;
+    const end = bytes.findLastIndex((byte, at) => byte === LF || (byte === CR && at < size - 1)) + 1;
     rest = bytes.subarray(end);
     if (rest.length > LIMITS.rowBytes) {
       throw new InputError(`A line is over the limit of ${mebibytes(LIMITS.rowBytes)}. Is this a table?`);

@@ -67,7 +67,8 @@ export async function findAsides(body: Body, totalsRow: boolean | undefined): Pr
   }
 
   let held: [Rows, number] | undefined;
-  for await (const rows of body.allRows()) {
+  for await (const batch of body.allRows()) {
+    const rows = batch.detached();
     for (let row = 0; row < rows.count; row++) {
       const line = rows.lines[row];
       const text = body.named > 1 && held ? loneText(rows, row) : undefined;
