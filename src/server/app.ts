@@ -1,7 +1,7 @@
 import cookie from '@fastify/cookie';
 import multipart from '@fastify/multipart';
 import Fastify, { type FastifyInstance } from 'fastify';
-import { today } from '../pricing/today.js';
+import { today as calendarToday } from '../pricing/today.js';
 import { readGeneration } from '../store/database.js';
 import { Refusal } from '../store/refusal.js';
 import type { Database } from '../store/tables.js';
@@ -39,7 +39,7 @@ export interface ServerOptions {
 
 /** The whole service, not yet listening. Closing it leaves the database open. */
 export async function buildServer(options: ServerOptions): Promise<FastifyInstance> {
-  const { db, defaultBook, log } = options;
+  const { db, defaultBook, log, today = calendarToday } = options;
   const app = Fastify({
     logger: log ? { level: log.level, stream: batchedLog(log.to) } : false,
     disableRequestLogging: true,
@@ -53,12 +53,12 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
     frameworkErrors: sendProblem,
   });
   const state = await SharedState.open(db);
-  const runner = options.jobs === false ? undefined : new JobRunner(db, app.log);
+  const runner = options.jobs === false ? undefined : new JobRunner(db, app.log, today);
   const service: Service = {
     db,
     defaultBook,
     shelf: bookShelf(db),
-    today: options.today ?? today,
+    today,
     wakeJobs: () => runner?.wake(),
   };
 

@@ -6,7 +6,14 @@ import { createGunzip, createGzip } from 'node:zlib';
 import { sql } from 'kysely';
 import { InputError } from '../errors.js';
 import { writeFileAtomically } from '../tables/write-atomically.js';
-import { inSharedChange, inTransaction, isPostgres, lockAgainstOtherInstances, now } from './database.js';
+import {
+  connect,
+  inSharedChange,
+  inTransaction,
+  isPostgres,
+  lockAgainstOtherInstances,
+  now,
+} from './database.js';
 import { DATABASE_FORMAT, migrate } from './migrate.js';
 import type { Database } from './tables.js';
 
@@ -106,12 +113,13 @@ async function advanceSequences(tx: Database): Promise<void> {
 }
 
 /** All or nothing, into an empty database. An older backup is loaded in its own format, then migrated. */
-export async function restore(db: Database, file: string): Promise<RowCounts> {
+export async function restore(location: string, file: string): Promise<RowCounts> {
   const lines = readLines(file);
   const format = ((await lines.next()).value as Line | undefined)?.ratebookBackup;
   if (format === undefined) throw new InputError({ file, message: 'It is not a Ratebook backup.' });
   if (format > DATABASE_FORMAT)
     throw new InputError({ file, message: `It is of format ${format}. Upgrade Ratebook to restore it.` });
+  const db = await connect(location);
   return inTransaction(db, async (tx) => {
     await lockAgainstOtherInstances(tx);
     await migrate(tx, isPostgres(tx), format);
@@ -129,5 +137,5 @@ export async function restore(db: Database, file: string): Promise<RowCounts> {
     if (isPostgres(tx)) await advanceSequences(tx);
     await inSharedChange(tx, () => migrate(tx, isPostgres(tx)));
     return counts;
-  });
+  }).finally(() => db.destroy());
 }

@@ -30,7 +30,12 @@ const toUpload = ({
 
 function checkName(name: string, earlier: StoredFile[]): void {
   const parts = name.split('/');
-  if (name.length > 500 || /[\p{Cc}\\]/u.test(name) || parts.some((part) => /^\.{0,2}$/.test(part))) {
+  if (
+    name.length > 500 ||
+    parts.some((part) => Buffer.byteLength(part) > 255) ||
+    /[\p{Cc}\\]/u.test(name) ||
+    parts.some((part) => /^\.{0,2}$/.test(part))
+  ) {
     throw new InputError(`"${name}" cannot be a file's name. Use a relative name, such as data/claims.csv.`);
   }
   if (earlier.some((file) => file.name === name)) {

@@ -2,7 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { IsoDate, Strict } from '../../schema.js';
 import { AuditEntry } from '../../store/records/audit.js';
 import { OrNull, Words } from '../../store/records/fields.js';
-import { NewUser, Token, User, UserChange } from '../../store/records/user.js';
+import { NewToken, NewUser, Token, User, UserChange } from '../../store/records/user.js';
 import { List, Page, pageKeys, type Operations } from './operation.js';
 
 export const Session = Strict({
@@ -81,11 +81,7 @@ export const accessOperations = {
     path: '/v1/tokens',
     summary: 'Make an API token. Its secret is shown this once.',
     access: 'user',
-    body: Strict({
-      label: Words(200),
-      user: Type.Optional(Words(100, 'An administrator may name another user.')),
-      expires: Type.Optional(IsoDate()),
-    }),
+    body: NewToken,
     example: { label: 'Policy system' },
     status: 201,
     response: Strict({ ...Token.properties, secret: Type.String() }),

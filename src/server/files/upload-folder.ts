@@ -52,7 +52,7 @@ async function withCopies<T>(
 }
 
 /** Lays uploads over each other as one folder. */
-export async function withUploads<T>(db: Database, ids: string[], work: (copies: Copies) => Promise<T>) {
+export async function layOver(db: Database, ids: string[]): Promise<Sources> {
   const sources: Sources = new Map();
   for (const id of ids) {
     for (const file of (await requireUpload(db, id, 'uploads')).files)
@@ -61,8 +61,11 @@ export async function withUploads<T>(db: Database, ids: string[], work: (copies:
   const names = [...sources.keys()];
   const both = names.find((name) => names.some((other) => other.startsWith(`${name}/`)));
   if (both !== undefined) throw new InputError(`${quoted(both)} is both a file and a folder. Rename one.`);
-  return withCopies(db, sources, work);
+  return sources;
 }
+
+export const withUploads = async <T>(db: Database, ids: string[], work: (copies: Copies) => Promise<T>) =>
+  withCopies(db, await layOver(db, ids), work);
 
 /** For a request that names files as "UPLOAD-ID/NAME". `references` gives each by the field that holds it. */
 export async function withNamedFiles<T>(

@@ -46,6 +46,12 @@ export const UserChange = Strict({
 });
 export type UserChange = Static<typeof UserChange>;
 
+export const NewToken = Strict({
+  label: Words(200),
+  user: Type.Optional(Words(100, 'An administrator may name another user.')),
+  expires: Type.Optional(IsoDate()),
+});
+
 export const Token = Strict({
   id: Type.String(),
   user: Type.String(),

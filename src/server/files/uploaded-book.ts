@@ -1,0 +1,31 @@
+import { readFile } from 'node:fs/promises';
+import { posix } from 'node:path';
+import { bookFromFiles } from '../../book/from-files.js';
+import { MANIFEST_FILE } from '../../book/manifest.js';
+import type { RateBook } from '../../book/rate-book.js';
+import { bookFromWorkbook } from '../../book/workbook.js';
+import { InputError } from '../../errors.js';
+import type { Database } from '../../store/tables.js';
+import { confinedFolder } from './confined-folder.js';
+import { requireReadableAtOnce, requireUpload, withUploads } from './upload-folder.js';
+
+/** The book in an upload: a manifest and its tables, in any one folder, or else a workbook. */
+export async function uploadedBook(db: Database, id: string): Promise<RateBook> {
+  const { files } = await requireUpload(db, id, 'upload');
+  requireReadableAtOnce(files);
+  const names = files.map(({ name }) => name);
+  const manifests = names.filter((name) => posix.basename(name) === MANIFEST_FILE);
+  const books = manifests.length > 0 ? manifests : names.filter((name) => /\.xlsx$/i.test(name));
+  if (books.length !== 1) {
+    throw new InputError({
+      path: 'upload',
+      message: `The upload holds ${books.length} books. Send one: ${MANIFEST_FILE} with its CSV tables, or its workbook.`,
+    });
+  }
+  return withUploads(db, [id], async (copies) => {
+    const folder = confinedFolder(copies);
+    if (manifests.length === 0) return bookFromWorkbook(await readFile(folder.path(books[0])), books[0]);
+    const beside = folder.beside(books[0]);
+    return bookFromFiles(async (name) => readFile(beside.path(name)));
+  });
+}

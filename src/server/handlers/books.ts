@@ -1,0 +1,123 @@
+import { compileBook } from '../../book/compile.js';
+import type { RateBook } from '../../book/rate-book.js';
+import { sealBook } from '../../book/seal.js';
+import { bookToFiles } from '../../book/to-files.js';
+import { bookToWorkbook } from '../../book/workbook.js';
+import { InputError } from '../../errors.js';
+import {
+  addDraft,
+  approveVersion,
+  listVersions,
+  readStoredBook,
+  readVersion,
+  type VersionName,
+} from '../../store/books.js';
+import { inForce, listPublications, standing } from '../../store/publications.js';
+import { publish, rollBack } from '../../store/publishing.js';
+import type { BookVersion, Publication } from '../../store/records/book.js';
+import { found } from '../../store/refusal.js';
+import type { Database } from '../../store/tables.js';
+import { storeUpload } from '../../store/uploads.js';
+import type { BookDetail, BookListing } from '../api/books.js';
+import type { Call, Context, Handlers } from '../context.js';
+import { exampleModelFiles, exampleRisk, examplesOf } from '../examples.js';
+import { saveAs } from '../files/download.js';
+import { uploadedBook } from '../files/uploaded-book.js';
+import { versionFor } from '../shelf.js';
+
+async function listing(
+  versions: BookVersion[],
+  publications: Publication[],
+  today: string,
+): Promise<BookListing> {
+  const current = inForce(standing(publications), today)?.version ?? null;
+  const { name, description, currency } = versions.find(({ version }) => version === current) ?? versions[0];
+  const { risks, model = null } = await examplesOf(versions);
+  const examples = [...risks.keys()];
+  return {
+    name,
+    description,
+    currency,
+    inForce: current,
+    versions,
+    publications,
+    examples,
+    exampleModel: model,
+  };
+}
+
+async function detail(db: Database, which: VersionName): Promise<BookDetail> {
+  const content = await readStoredBook(db, which);
+  const files = [...bookToFiles(content)].map(([name, text]) => ({ name, size: Buffer.byteLength(text) }));
+  return { ...(await readVersion(db, which)), content, files };
+}
+
+function published({ service, shared }: Context, name: string, inception = service.today()): VersionName {
+  found(shared.publications.get(name), `published book "${name}"`);
+  return versionFor(shared, name, inception);
+}
+
+async function givenBook({ service, body: { upload, content } }: Call<'createBook'>): Promise<RateBook> {
+  if (upload !== undefined && content === undefined) return uploadedBook(service.db, upload);
+  if (content !== undefined && upload === undefined) return sealBook(content);
+  throw new InputError('Give the book as either `upload` or `content`.');
+}
+
+export const bookHandlers = {
+  async listBooks({ service }) {
+    const versions = await listVersions(service.db);
+    const publications = await listPublications(service.db);
+    const names = [...new Set(versions.map(({ name }) => name))].sort();
+    const isDefault = (name: string) => Number(name === service.defaultBook);
+    const items = names
+      .sort((a, b) => isDefault(b) - isDefault(a))
+      .map((name) => {
+        const own = (each: { name: string }) => each.name === name;
+        return listing(versions.filter(own), publications.filter(own), service.today());
+      });
+    return { items: await Promise.all(items) };
+  },
+
+  bookInForce: (call) => detail(call.service.db, published(call, call.params.name, call.query.inception)),
+
+  getBook: ({ service, params }) => detail(service.db, params),
+
+  async bookFile({ service, params, query, reply }) {
+    const text = found(
+      bookToFiles(await readStoredBook(service.db, params)).get(query.name),
+      `file "${query.name}"`,
+    );
+    saveAs(reply, query.name);
+    return Buffer.from(text);
+  },
+
+  async bookWorkbook({ service, params, reply }) {
+    saveAs(reply, `${params.name}-${params.version}.xlsx`);
+    return bookToWorkbook(await readStoredBook(service.db, params));
+  },
+
+  async createBook(call) {
+    // Compiling checks the book's expressions, so that a version that cannot price is never stored.
+    const { book } = await compileBook(await givenBook(call));
+    return addDraft(call.service.db, call.caller.name, book, { note: call.body.note });
+  },
+
+  approveBook: ({ service, caller, params, body }) =>
+    approveVersion(service.db, caller.name, params, { note: body.note, ownWork: caller.local }),
+
+  publishBook: ({ service, caller, params, body }) => publish(service.db, caller.name, params, body),
+
+  rollBackBook: ({ service, caller, params, body }) => rollBack(service.db, caller.name, params, body.note),
+
+  async exampleRisk(call) {
+    const { service, params } = call;
+    const compiled = await service.shelf(published(call, params.name));
+    const versions = await listVersions(service.db, { name: params.name });
+    return exampleRisk(versions, params.example, compiled, service.today());
+  },
+
+  async uploadExampleModel({ service: { db }, caller, params: { name } }) {
+    found((await examplesOf(await listVersions(db, { name }))).model, `example model of "${name}"`);
+    return storeUpload(db, caller.name, exampleModelFiles());
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,86 @@
+import type { FastifyRequest } from 'fastify';
+import { InputError } from '../../errors.js';
+import { readLossRun } from '../../pricing/loss-run.js';
+import { MAX_ITEMS } from '../../pricing/risk.js';
+import { Refusal } from '../../store/refusal.js';
+import { deleteUpload, listUploads, storeUpload, type IncomingFile } from '../../store/uploads.js';
+import { mebibytes } from '../../tables/limits.js';
+import { previewTable } from '../../tables/read.js';
+import type { Handlers } from '../context.js';
+import { withNamedFiles } from '../files/upload-folder.js';
+import { MAX_UPLOAD_BYTES } from '../limits.js';
+import { submit } from '../quotes/pricing.js';
+
+const PREVIEW_ROWS = 20;
+const PREVIEW_VALUES = 200;
+
+const tooLarge = () => new Refusal('too-large', `An upload holds at most ${mebibytes(MAX_UPLOAD_BYTES)}.`);
+
+/** The parser reports a body that is cut short, or is not multipart at all, as a plain error. */
+function asSendersFault(error: unknown): unknown {
+  if (error instanceof InputError || 'statusCode' in (error as Error)) return error;
+  return new InputError(`The upload cannot be read (${(error as Error).message}). Send it again.`);
+}
+
+async function* incomingFiles(request: FastifyRequest): AsyncIterable<IncomingFile> {
+  if (Number(request.headers['content-length']) > MAX_UPLOAD_BYTES) throw tooLarge();
+  let size = 0;
+  async function* counted(file: AsyncIterable<Uint8Array>) {
+    try {
+      for await (const piece of file) {
+        if ((size += piece.length) >= MAX_UPLOAD_BYTES) throw tooLarge();
+        yield piece;
+      }
+    } catch (error) {
+      throw asSendersFault(error);
+    }
+  }
+  try {
+    for await (const { filename = '', file } of request.files())
+      yield { name: filename, content: counted(file) };
+  } catch (error) {
+    throw asSendersFault(error);
+  }
+}
+
+function distinctValues(rows: string[][], column: number): string[] {
+  const values = new Set<string>();
+  for (let at = 0; at < rows.length && values.size < PREVIEW_VALUES; at++)
+    values.add(rows[at][column]?.trim() ?? '');
+  values.delete('');
+  return [...values];
+}
+
+export const fileHandlers = {
+  upload: ({ service, caller, request }) => storeUpload(service.db, caller.name, incomingFiles(request)),
+
+  listUploads: ({ service, caller, query }) => listUploads(service.db, caller.name, query),
+
+  deleteUpload: ({ service, caller, params }) => deleteUpload(service.db, caller.name, params.id),
+
+  async previewTable({ service, body }) {
+    const { sheets, headers, rows } = await withNamedFiles(service.db, { file: body.file }, (folder) =>
+      previewTable(body, folder, MAX_ITEMS + 1),
+    );
+    return {
+      sheets,
+      headers,
+      rows: rows.slice(0, PREVIEW_ROWS),
+      rowCount: Math.min(rows.length, MAX_ITEMS),
+      values: headers.map((_, column) => distinctValues(rows, column)),
+      warnings: rows.length > MAX_ITEMS ? [`Only the first ${MAX_ITEMS} rows were looked at.`] : [],
+    };
+  },
+
+  async readSchedule(call) {
+    const { risk, warnings } = await submit(call, call.body);
+    return { items: risk.items, warnings };
+  },
+
+  async readLossRun({ service, body }) {
+    const { claims, warnings } = await withNamedFiles(service.db, { file: body.file }, (folder) =>
+      readLossRun(body, folder),
+    );
+    return { claims, warnings };
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,65 @@
+import { InputError } from '../../errors.js';
+import { readVersion } from '../../store/books.js';
+import { cancelJob, listJobs, queueJob, readJob, readReport } from '../../store/jobs.js';
+import type { JobRequest } from '../../store/records/job.js';
+import { found } from '../../store/refusal.js';
+import type { Database } from '../../store/tables.js';
+import { toWorkbook } from '../../tables/write-workbook.js';
+import type { Handlers } from '../context.js';
+import { confinedFolder } from '../files/confined-folder.js';
+import { saveAs } from '../files/download.js';
+import { layOver } from '../files/upload-folder.js';
+
+// A report holds users' words, so it runs no script and fetches nothing.
+const REPORT_POLICY =
+  "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'";
+
+/** What can be seen to be wrong without running the job is refused at once. */
+async function checkJob(db: Database, request: JobRequest): Promise<void> {
+  const folder = confinedFolder({ root: '', names: [...(await layOver(db, request.uploads ?? [])).keys()] });
+  if (request.kind === 'study') {
+    if ((request.file === undefined) === (request.text === undefined)) {
+      throw new InputError('Give the study as either `file` or `text`.');
+    }
+    if (request.file !== undefined) folder.path(request.file);
+  } else if (request.kind === 'impact') {
+    folder.path(request.portfolio);
+    for (const version of [request.from, request.to]) await readVersion(db, { name: request.book, version });
+  } else folder.path(request.model);
+}
+
+export const jobHandlers = {
+  async createJob({ service, caller, body, reply }) {
+    await checkJob(service.db, body);
+    const job = await queueJob(service.db, caller.name, body);
+    service.wakeJobs();
+    reply.header('location', `/v1/jobs/${job.id}`);
+    return job;
+  },
+
+  listJobs: ({ service, query }) => listJobs(service.db, query),
+
+  getJob: ({ service, params }) => readJob(service.db, params.id),
+
+  cancelJob: ({ service, caller, params }) => cancelJob(service.db, caller.name, params.id),
+
+  jobReport({ service, params, reply }) {
+    reply.header('content-security-policy', REPORT_POLICY);
+    return readReport(service.db, params.id, params.name);
+  },
+
+  async jobWorkbook({ service, params, reply }) {
+    const { request, result } = await readJob(service.db, params.id);
+    const exhibits = found(
+      result?.exhibits.length ? result.exhibits : undefined,
+      `exhibit of job ${params.id}`,
+    );
+    saveAs(reply, `${request.kind}.xlsx`);
+    return toWorkbook(exhibits);
+  },
+
+  async listStudies() {
+    const { studies } = await import('../../modelling/studies/catalogue.js');
+    return { items: studies.map(({ method, summary, schema }) => ({ method, summary, schema })) };
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,78 @@
+import { backtestModel } from '../../modelling/backtest/backtest.js';
+import type { BacktestResult } from '../../modelling/backtest/result.js';
+import { compareBooks } from '../../modelling/comparison/compare.js';
+import type { ComparisonResult } from '../../modelling/comparison/result.js';
+import { fitModel } from '../../modelling/fit/fit-model.js';
+import type { FitResult } from '../../modelling/fit/fit-result.js';
+import { refreshBook } from '../../modelling/refresh/refresh.js';
+import { runStudy, runStudyFile } from '../../modelling/studies/catalogue.js';
+import type { Progress } from '../../progress.js';
+import { backtestReport } from '../../reports/backtest-report.js';
+import { comparisonReport } from '../../reports/comparison-report.js';
+import { fitReport } from '../../reports/fit-report.js';
+import type { JobOutcome } from '../../store/jobs.js';
+import { parseDocument } from '../../tables/document.js';
+import type { Exhibit } from '../../tables/exhibit.js';
+import { confinedFolder } from '../files/confined-folder.js';
+import type { Task } from './task.js';
+
+const fitPage = async (fit: FitResult) => ({ name: 'fit', title: 'Fit', html: await fitReport(fit) });
+const backtestPage = async (result: BacktestResult) => ({
+  name: 'backtest',
+  title: 'Back-test',
+  html: await backtestReport(result),
+});
+const impactPage = async (result: ComparisonResult) => ({
+  name: 'impact',
+  title: 'Impact',
+  html: await comparisonReport(result),
+});
+
+const parted = ({ exhibits, warnings, ...figures }: { exhibits: Exhibit[]; warnings: string[] }) => ({
+  exhibits,
+  warnings,
+  figures,
+});
+
+/** Does what the command of the same name does, on uploaded files. */
+export async function perform(
+  { request, copies, today, books }: Task,
+  progress: Progress,
+): Promise<JobOutcome> {
+  const folder = confinedFolder(copies);
+  switch (request.kind) {
+    case 'fit': {
+      const fit = await fitModel(request.model, folder, { progress });
+      const { book, details, ...result } = fit;
+      return { ...parted(result), reports: [await fitPage(fit)], draft: book };
+    }
+    case 'refresh': {
+      const { fit, result } = await refreshBook(request.model, folder, books[0], {
+        inception: today,
+        progress,
+      });
+      const reports = [
+        await fitPage(fit),
+        await backtestPage(result.backtest),
+        await impactPage(result.comparison),
+      ];
+      return { ...parted(result), reports, draft: fit.book };
+    }
+    case 'backtest': {
+      const result = await backtestModel(request.model, folder, { holdout: request.holdout, progress });
+      return { ...parted(result), reports: [await backtestPage(result)] };
+    }
+    case 'impact': {
+      const { portfolio: file, inception = today } = request;
+      const result = await compareBooks(books[0], books[1], { file }, folder, { inception, progress });
+      return { ...parted(result), reports: [await impactPage(result)] };
+    }
+    case 'study': {
+      const { file, text = '' } = request;
+      const { method, result, exhibits, warnings } = await (file === undefined
+        ? runStudy(parseDocument(text, 'text'), folder, 'text')
+        : runStudyFile(file, folder));
+      return { exhibits, warnings, figures: { method, ...result }, reports: [] };
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import { existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { isIPv6, type AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { loadBook } from '../book/compile.js';
+import { MANIFEST_FILE } from '../book/manifest.js';
+import type { RateBook } from '../book/rate-book.js';
+import { InputError } from '../errors.js';
+import { listVersions } from '../store/books.js';
+import { openDatabase } from '../store/database.js';
+import { listPublications, standing } from '../store/publications.js';
+import { adoptBook } from '../store/publishing.js';
+import type { Database } from '../store/tables.js';
+import { ACTORS, listUsers } from '../store/users.js';
+import { quoted } from '../tables/label.js';
+import { isLoopback } from './access/loopback.js';
+import { buildServer, type ServerOptions } from './app.js';
+import { EXAMPLE_BOOKS } from './examples.js';
+
+export interface StartOptions extends Omit<ServerOptions, 'db' | 'defaultBook'> {
+  db: string;
+  host: string;
+  port: number;
+  /** Each a book's folder, or a folder of them. */
+  books: string[];
+  /** Whether to serve the package's books, where no others are named or stored. */
+  examples: boolean;
+}
+
+export interface RunningService {
+  url: string;
+  books: string[];
+  local: boolean;
+  warnings: string[];
+  /** Answers the requests under way, and then lets go of the port and the database. */
+  stop(): Promise<void>;
+}
+
+async function bookFolders(folder: string): Promise<string[]> {
+  const isBook = (each: string) => existsSync(join(each, MANIFEST_FILE));
+  const names = isBook(folder) ? [] : await readdir(folder).catch(() => []);
+  const within = names.filter((name) => !name.startsWith('.')).map((name) => join(folder, name));
+  return within.some(isBook) ? within.filter(isBook) : [folder];
+}
+
+async function readBooks(folders: string[]): Promise<RateBook[]> {
+  const books = new Map<string, RateBook>();
+  for (const folder of (await Promise.all(folders.map(bookFolders))).flat()) {
+    const { book } = await loadBook(folder);
+    if ((books.get(book.name) ?? book).version !== book.version) {
+      const message = `Another book is also named ${quoted(book.name)}. Serve one, and publish the other from a date.`;
+      throw new InputError({ file: folder, message });
+    }
+    books.set(book.name, book);
+  }
+  return [...books.values()];
+}
+
+/** Examples never join, or displace, a user's own books. */
+async function holdsOwnBooks(db: Database): Promise<boolean> {
+  const versions = await listVersions(db);
+  const examples = versions.filter(({ createdBy }) => createdBy === ACTORS.examples).map(({ name }) => name);
+  return versions.some(({ name, createdBy }) => createdBy === ACTORS.commandLine || !examples.includes(name));
+}
+
+function listenFault(error: NodeJS.ErrnoException, { host, port }: StartOptions): Error {
+  if (error.code === 'EADDRINUSE') return new InputError(`Port ${port} is in use. Give another with --port.`);
+  if (error.code === 'EACCES')
+    return new InputError(`Port ${port} is not allowed. Give another with --port.`);
+  const isHost = ['EADDRNOTAVAIL', 'ENOTFOUND', 'EAI_AGAIN'].includes(error.code ?? '');
+  return isHost ? new InputError(`${quoted(host)} is not an address of this machine. Check --host.`) : error;
+}
+
+async function serve(db: Database, named: RateBook[], options: StartOptions): Promise<RunningService> {
+  const { host, port } = options;
+  const local = (await listUsers(db)).length === 0;
+  if (local && !isLoopback(host)) {
+    throw new InputError(
+      `There are no users, so anyone who reached ${host} could do anything. Add the first with "ratebook user add", or leave out --host.`,
+    );
+  }
+  const warnings: string[] = [];
+  const useExamples = named.length === 0 && options.examples && !(await holdsOwnBooks(db));
+  for (const book of useExamples ? await readBooks([EXAMPLE_BOOKS]) : named) {
+    warnings.push(...(await adoptBook(db, useExamples ? ACTORS.examples : ACTORS.commandLine, book)));
+  }
+  const books = [...new Set(standing(await listPublications(db)).map(({ name }) => name))].sort();
+  const app = await buildServer({
+    ...options,
+    db,
+    defaultBook: named.length === 1 ? named[0].name : undefined,
+  });
+  await app.listen({ host, port }).catch(async (error: NodeJS.ErrnoException) => {
+    await app.close();
+    throw listenFault(error, options);
+  });
+  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
+  return { url, books, local, warnings, stop: () => app.close().then(() => db.destroy()) };
+}
+
+/** Opens the database, puts the books from disk in force, and listens. */
+export async function startService(options: StartOptions): Promise<RunningService> {
+  const named = await readBooks(options.books);
+  const db = await openDatabase(options.db);
+  return serve(db, named, options).catch(async (error: unknown) => {
+    await db.destroy();
+    throw error;
+  });
+}

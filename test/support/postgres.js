@@ -1,0 +1,81 @@
+// A throwaway PostgreSQL cluster on loopback, from the binaries that Debian's package installs.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import pg from 'pg';
+
+const VERSIONS = '/usr/lib/postgresql';
+const binaries =
+  process.env.POSTGRES_BIN ??
+  (existsSync(VERSIONS) ? readdirSync(VERSIONS) : [])
+    .map((version) => join(VERSIONS, version, 'bin'))
+    .findLast((folder) => existsSync(join(folder, 'initdb')));
+
+export const hasPostgres = binaries !== undefined;
+
+/** PostgreSQL refuses to run as root. */
+function owner() {
+  if (process.getuid() !== 0) return {};
+  const id = (flag) => Number(execFileSync('id', [flag, 'postgres']));
+  return { uid: id('-u'), gid: id('-g') };
+}
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** Without `durable` it does not sync to disk, which only a power cut would show. */
+export async function startPostgres({ durable = false } = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'ratebook-postgres-'));
+  const options = { ...owner(), cwd: folder };
+  if (options.uid) chownSync(folder, options.uid, options.gid);
+  const data = ['-D', join(folder, 'data')];
+  const setUp = ['--no-sync', '--auth=trust', '--username=ratebook', '--encoding=UTF8', '--locale=C'];
+  execFileSync(join(binaries, 'initdb'), [...data, ...setUp], options);
+  const port = await freePort();
+  const url = (database) => `postgres://ratebook@127.0.0.1:${port}/${database}`;
+  let server;
+  let databases = 0;
+
+  function start() {
+    const settings = ['-h', '127.0.0.1', '-p', String(port), '-k', '', ...(durable ? [] : ['-F'])];
+    server = spawn(join(binaries, 'postgres'), [...data, ...settings], {
+      ...options,
+      stdio: ['ignore', 'ignore', 'pipe'],
+    });
+    let log = '';
+    return new Promise((resolve, reject) => {
+      server.stderr.on('data', (text) => (log += text).includes('ready to accept connections') && resolve());
+      server.on('exit', () => reject(new Error(`PostgreSQL stopped:\n${log}`)));
+    });
+  }
+
+  /** At once, as a crash would. */
+  async function stop() {
+    if (server.kill('SIGQUIT')) await once(server, 'exit');
+  }
+
+  await start();
+  return {
+    start,
+    stop,
+    async newDatabase() {
+      const name = `test${++databases}`;
+      const client = new pg.Client(url('postgres'));
+      await client.connect();
+      await client.query(`create database ${name}`).finally(() => client.end());
+      return url(name);
+    },
+    async remove() {
+      await stop();
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
