@@ -1,35 +1,87 @@
 import type { Pricing } from '../../book/assumptions.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
-import type { ModelPricing } from './model-pricing.js';
-
-/** Where a loading came from. */
-export interface LoadingSource {
-  study: string;
-  method: string;
-  /** The SHA-256 of each file that the study read, its own included. */
-  files: Record<string, string>;
-}
+import { Citations } from '../studies/citations.js';
+import type { ClaimsHandlingResult } from '../studies/expenses/claims/result.js';
+import { claimsHandling } from '../studies/expenses/claims/study.js';
+import { faultAt } from '../studies/expenses/expense-tables.js';
+import { policyCosting } from '../studies/expenses/policies/study.js';
+import { exposureRates } from './exposure-rates.js';
+import { namesStudy, type ModelPricing } from './model-pricing.js';
+import { POLICY_KEYS, policyLoadings } from './policy-loadings.js';
+import { checkAllocations, recoveryWarnings, type ExpenseStudies } from './recovery-checks.js';
+import type { StudySource } from './study-source.js';
 
 export interface Loadings {
   pricing: Pricing;
-  /** By key of `pricing`, for those that a study gave. */
-  provenance: Record<string, LoadingSource>;
+  /** By the key that names each study, such as `pricing.perPolicy`. */
+  provenance: Record<string, StudySource>;
   exhibits: Exhibit[];
   warnings: string[];
 }
 
 /** Turns a model file's `pricing` section into the book's, running the studies that it names. */
-export function resolveLoadings(
-  model: { currency: string; pricing?: ModelPricing },
-  _folder: Folder,
+export async function resolveLoadings(
+  { currency, pricing: model = {} }: { currency: string; pricing?: ModelPricing },
+  folder: Folder,
 ): Promise<Loadings> {
-  const { catastrophe, latent, reinsurance, ...stated } = model.pricing ?? {};
-  const pricing: Pricing = {
-    ...stated,
-    ...(catastrophe && { catastrophe: [catastrophe].flat() }),
-    ...(latent && { latent: [latent].flat() }),
-    ...(reinsurance && { reinsurance: [reinsurance].flat() }),
-  };
-  return Promise.resolve({ pricing, provenance: {}, exhibits: [], warnings: [] });
+  const citations = new Citations(folder);
+  const { rates, exhibits } = await exposureRates(model, citations, folder);
+  const resolved: Pricing = { ...rates };
+  const studies: ExpenseStudies = {};
+
+  const cited = policyCostingKeys(model, folder);
+  if (cited.length > 0) {
+    const [{ key, file }] = cited;
+    const outcome = await citations.run(policyCosting, file, `pricing.${key}`);
+    for (const other of cited) citations.sources[`pricing.${other.key}`] = outcome.source;
+    studies.policies = { file, result: outcome.result };
+    Object.assign(resolved, policyLoadings(model, outcome.result, currency));
+    exhibits.push(...outcome.exhibits);
+  }
+  if (namesStudy(model.claimsHandling)) {
+    const { study: file, as } = model.claimsHandling;
+    const outcome = await citations.run(claimsHandling, file, 'pricing.claimsHandling');
+    studies.claims = { file, result: outcome.result };
+    resolved.claimsHandling = handlingLoading(outcome.result, as === 'perClaim');
+    exhibits.push(...outcome.exhibits);
+  }
+  checkAllocations(studies, currency, folder);
+
+  // Every key that names a study is in `resolved`.
+  const keys = Object.entries({ ...model, ...resolved }).filter(([, value]) => value !== undefined);
+  const warnings = [...citations.warnings, ...recoveryWarnings(model, studies)];
+  return { pricing: Object.fromEntries(keys), provenance: citations.sources, exhibits, warnings };
+}
+
+/** They share one study, which cuts one total into parts that do not overlap. */
+function policyCostingKeys(model: ModelPricing, folder: Folder): { key: string; file: string }[] {
+  const cited = POLICY_KEYS.flatMap((key) => {
+    const value = model[key];
+    return namesStudy(value) ? { key, file: value.study } : [];
+  });
+  const other = cited.find(({ file }) => folder.path(file) !== folder.path(cited[0].file));
+  if (!other) return cited;
+  throw faultAt(`pricing.${other.key}`)(
+    `This names ${other.file}, and \`${cited[0].key}\` names ${cited[0].file}. Name one policy-costing study, so that no cost is loaded twice.`,
+  );
+}
+
+function handlingLoading({ premium }: ClaimsHandlingResult, perClaim: boolean): Pricing['claimsHandling'] {
+  const fault = faultAt('pricing.claimsHandling');
+  if (!premium || premium.loading === null) {
+    throw fault(
+      "Pricing takes the premium liability's loading, and the study has none. Give it `premium` or `triangles`.",
+    );
+  }
+  if (!perClaim) {
+    if (premium.loading <= 1) return premium.loading;
+    throw fault(
+      "The study's expense is more than its claims. Check that `total` and `payments` are in the same units.",
+    );
+  }
+  if (premium.counts.report <= 0)
+    throw fault("The study's premium liability reports no claims. Give `reported`.");
+  // Undiscounted, like the claims that it is added to: the book's own discount applies to both.
+  return { perClaim: (premium.loading * premium.undiscountedPayments) / premium.counts.report };
 }

@@ -1,6 +1,6 @@
 import { sum } from 'simple-statistics';
 import type { Blame } from './expense-tables.js';
-import { figure } from './tabulate.js';
+import { figure } from './wording.js';
 
 /** Refuses shares that are not the whole of something. */
 export function requireWhole(shares: number[], what: string, fault: Blame): void {

@@ -2,7 +2,7 @@ import { groupBy, sumOf } from '../../../actuarial/expenses/amounts.js';
 import { NonNegative, Text } from '../../../schema.js';
 import { labelKey, quoted } from '../../../tables/label.js';
 import type { Placed } from './expense-tables.js';
-import { money } from './tabulate.js';
+import { money } from './wording.js';
 
 export const timesheetKeys = {
   person: Text('A member of staff, or a team whose time is recorded together.'),

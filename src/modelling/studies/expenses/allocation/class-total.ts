@@ -1,9 +1,9 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Positive, Strict, Text } from '../../../../schema.js';
+import { runLinkedStudy } from '../../linked-study.js';
 import { faultAt, type Reading } from '../expense-tables.js';
-import { runLinkedStudy } from '../linked-study.js';
 import { Names } from '../names.js';
-import { money } from '../tabulate.js';
+import { money } from '../wording.js';
 import type { ClassExpenses } from './result.js';
 import { classAllocation } from './study.js';
 
@@ -27,12 +27,7 @@ export async function readClassTotal(
 ): Promise<{ total: number; allocation: AllocatedClass | null }> {
   if (typeof source === 'number') return { total: source, allocation: null };
   const { study } = source;
-  const { result, warnings } = await runLinkedStudy(
-    classAllocation,
-    study,
-    reading.folder,
-    faultAt('total.study'),
-  );
+  const { result, warnings } = await runLinkedStudy(classAllocation, study, reading.folder, 'total.study');
   reading.warnings.push(...warnings);
   const name = new Names('class', 'classes', Object.keys(result.classes)).get(
     source.class,

@@ -1,7 +1,8 @@
 import { FUNCTIONS } from '../../../../actuarial/expenses/allocation.js';
 import { ratioOf, sumOf } from '../../../../actuarial/expenses/amounts.js';
 import type { Exhibit } from '../../../../tables/exhibit.js';
-import { money, tabulate, type Column } from '../tabulate.js';
+import { tabulate, type Column } from '../../exhibits.js';
+import { money } from '../wording.js';
 import type { AllocationResult, ClassExpenses } from './result.js';
 
 type ClassRow = ClassExpenses & { name: string };

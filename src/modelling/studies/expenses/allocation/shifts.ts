@@ -4,7 +4,7 @@ import { InputError } from '../../../../errors.js';
 import { quoted } from '../../../../tables/label.js';
 import { faultAt } from '../expense-tables.js';
 import type { Names } from '../names.js';
-import { money } from '../tabulate.js';
+import { money } from '../wording.js';
 import type { AllocationSpec } from './spec.js';
 
 // An amount copied from the exhibit is rounded, and may pass the unrounded overhead by this much.

@@ -4,7 +4,7 @@ import { InputError } from '../../../../errors.js';
 import { quoted } from '../../../../tables/label.js';
 import type { Study } from '../../study.js';
 import type { Reading } from '../expense-tables.js';
-import { money } from '../tabulate.js';
+import { money } from '../wording.js';
 import { readCompany } from './company.js';
 import { allocationExhibits } from './exhibits.js';
 import { allocationResult, type AllocationResult } from './result.js';

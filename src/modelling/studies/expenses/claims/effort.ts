@@ -9,7 +9,7 @@ import {
 import { InputError } from '../../../../errors.js';
 import { faultAt, readRows, type Reading } from '../expense-tables.js';
 import { requireWhole } from '../shares.js';
-import { figure, percent } from '../tabulate.js';
+import { figure, percent } from '../wording.js';
 import { TaskRow, type ClaimsHandlingSpec } from './spec.js';
 
 export interface Hours {

@@ -8,7 +8,7 @@ import {
 } from '../../../../actuarial/expenses/event-projection.js';
 import { InputError } from '../../../../errors.js';
 import { faultAt, readRows, type Reading } from '../expense-tables.js';
-import { figure } from '../tabulate.js';
+import { figure } from '../wording.js';
 import { checkClosedCounts, readYearlyTriangles } from '../yearly-triangles.js';
 import { CountRow, EventRow, type ClaimsHandlingSpec } from './spec.js';
 

@@ -12,7 +12,7 @@ import { movedBases } from '../../../../actuarial/expenses/handling-sensitivitie
 import type { Study } from '../../study.js';
 import { readClassTotal } from '../allocation/class-total.js';
 import { faultAt, type Reading } from '../expense-tables.js';
-import { money } from '../tabulate.js';
+import { money } from '../wording.js';
 import { readEffort } from './effort.js';
 import { readEvents } from './events.js';
 import { claimsHandlingExhibits } from './exhibits.js';

@@ -1,6 +1,7 @@
 import { ratioOf } from '../../../../actuarial/expenses/amounts.js';
 import type { Exhibit } from '../../../../tables/exhibit.js';
-import { figure, money, percent, summary, tabulate } from '../tabulate.js';
+import { figureList, tabulate } from '../../exhibits.js';
+import { figure, money, percent } from '../wording.js';
 import type { PolicyCostingResult } from './result.js';
 
 export function policyCostingExhibits(result: PolicyCostingResult): Exhibit[] {
@@ -26,17 +27,17 @@ export function policyCostingExhibits(result: PolicyCostingResult): Exhibit[] {
           `Projected to the rating period: (${money(projection.past)} − ${money(projection.oneOff)} one-off) × ${figure(projection.factor)}.`,
       ],
     ),
-    summary(
+    figureList(
       'Policy loadings',
       [
-        ['Policies', 'number', policies],
-        ['Premium', 'money', premium],
-        ['Fixed cost of a policy', 'money', result.perPolicy],
-        ['Fixed cost of new business', 'money', result.newBusiness],
-        ['Fixed cost of a renewal', 'money', result.renewal],
-        ['Premium-related cost', 'money', result.premiumRelated],
-        ['Premium-related, of net premium', 'percent', result.expenses],
-        ['Minimum premium, before profit', 'money', result.minimumPremium],
+        ['Policies', policies, 'number'],
+        ['Premium', premium, 'money'],
+        ['Fixed cost of a policy', result.perPolicy, 'money'],
+        ['Fixed cost of new business', result.newBusiness, 'money'],
+        ['Fixed cost of a renewal', result.renewal, 'money'],
+        ['Premium-related cost', result.premiumRelated, 'money'],
+        ['Premium-related, of net premium', result.expenses, 'percent'],
+        ['Minimum premium, before profit', result.minimumPremium, 'money'],
       ],
       [
         premium === null && 'Give `premium` to express the premium-related cost as a rate.',

@@ -7,7 +7,7 @@ import {
 import type { Study } from '../../study.js';
 import { readClassTotal } from '../allocation/class-total.js';
 import { faultAt, readNamedRows, type Reading } from '../expense-tables.js';
-import { money, percent } from '../tabulate.js';
+import { money, percent } from '../wording.js';
 import { policyCostingExhibits } from './exhibits.js';
 import { fixedCostOf, type PolicyCostingResult } from './result.js';
 import { readSizes } from './sizes.js';

@@ -1,0 +1,35 @@
+import { Type } from '@sinclair/typebox';
+import { listed } from '../../../../tables/label.js';
+import type { Placed, Reading } from '../expense-tables.js';
+import { money } from '../wording.js';
+import { YearNumber } from '../yearly-triangles.js';
+import type { HistoryRow } from './data-spec.js';
+import type { ReserveData } from './data.js';
+
+export const latestKey = { latest: Type.Optional(YearNumber('Use only this many of the newest years.')) };
+
+/** The years that have a method's figures, and any weight. `base` is what carries the year's expense. */
+export function usableYears<Figures extends { expense: number; base: number }>(
+  { history }: ReserveData,
+  figuresOf: (year: Placed<HistoryRow>) => Figures | undefined,
+  { latest = 0, title }: { latest?: number; title: string },
+  { warnings }: Reading,
+): (Figures & { year: number; weight: number })[] {
+  const wanted = history.slice(-latest).filter((row) => row.weight !== 0 && row.paidExpense !== undefined);
+  const years = wanted.flatMap((row) => {
+    const figures = figuresOf(row);
+    if (figures && figures.base <= 0) {
+      throw row.fault(
+        `${title}: the expense of ${row.year}, ${money(figures.expense)}, has nothing to carry it, since the year's measure of claims is ${money(figures.base)}. Mend it, or leave the year out with \`weight: 0\` in \`history\`.`,
+      );
+    }
+    return figures ? { ...figures, year: row.year, weight: row.weight ?? 1 } : [];
+  });
+  const lacking = wanted.filter((row) => !years.some(({ year }) => year === row.year));
+  if (years.length > 0 && lacking.length > 0) {
+    warnings.push(
+      `${title} leaves out the years that lack its figures: ${listed(lacking.map(({ year }) => String(year)))}.`,
+    );
+  }
+  return years;
+}
