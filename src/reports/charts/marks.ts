@@ -78,7 +78,7 @@ export function legend(series: Series[]): Markup {
     y: { at: (height: number) => 10 - height, ticks: [] },
     barWidth: 10,
   };
-  const keys = series.map((each) => {
+  const keys = [...new Map(series.map((each) => [each.name, each])).values()].map((each) => {
     const places = each.mark === 'line' || each.mark === 'dashes' || each.mark === 'joined' ? [2, 18] : [10];
     const points = places.map((x) => ({ x, y: each.mark === 'bars' ? 10 : 5, tip: each.name }));
     return markup`<span><svg viewBox="0 0 20 10" aria-hidden="true">${drawSeries(each, points, plane)}</svg>${each.name}</span>`;

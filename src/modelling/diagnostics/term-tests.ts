@@ -1,0 +1,28 @@
+import jStat from 'jstat';
+import { dropEachTerm, type TermDrop } from '../../statistics/glm/drop-terms.js';
+import { isUsable } from '../fit/estimate.js';
+import type { TariffDetail } from '../fit/fit-result.js';
+
+export type TermTest = TermDrop & {
+  /** The likelihood-ratio test, as R's `drop1(test = "Chisq")` has it. Null where there is nothing to test by. */
+  pValue: number | null;
+  /** The same with a Poisson model's Pearson dispersion, where that is over 1. Otherwise it is `pValue`. */
+  cautiousPValue: number | null;
+};
+
+/** Whether each term earns its place in the unshaped model. Undefined if that model could not be fitted. */
+export function termTests({ problem, fit }: TariffDetail['unshaped']): TermTest[] | undefined {
+  if (!isUsable(fit)) return undefined;
+  const { dispersion, pearsonDispersion } = fit;
+  return dropEachTerm(problem, fit).map((drop) => {
+    const pValueAt = (scale: number | null) =>
+      drop.outcome === 'converged' && drop.degrees > 0 && scale !== null
+        ? Math.max(0, 1 - jStat.chisquare.cdf(drop.devianceRise / scale, drop.degrees))
+        : null;
+    return {
+      ...drop,
+      pValue: pValueAt(dispersion),
+      cautiousPValue: pValueAt(dispersion && Math.max(dispersion, pearsonDispersion ?? 0)),
+    };
+  });
+}

@@ -1,0 +1,76 @@
+import { TARIFF_KINDS } from '../book/rate-book.js';
+import { reconciliationExhibit } from '../modelling/data/reconciliation.js';
+import { costRanking } from '../modelling/diagnostics/rate-order.js';
+import { costExhibit, tariffName } from '../modelling/fit/exhibits.js';
+import type { FitResult, PerilDetail } from '../modelling/fit/fit-result.js';
+import { SOLE_PERIL } from '../modelling/model-parts.js';
+import { amountFormat } from '../modelling/studies/exhibits.js';
+import { formatCell } from '../tables/format-exhibit.js';
+import { charts } from './charts/chart.js';
+import { COLOURS } from './charts/marks.js';
+import { claimSizePart } from './fit/claim-sizes.js';
+import { modelSection } from './fit/model-section.js';
+import type { Content } from './markup.js';
+import { page, paragraph, type Section } from './page.js';
+import { liftChart, lorenzChart } from './ranking-charts.js';
+import { table } from './table.js';
+
+/** A fit and its diagnostics as one self-contained HTML page. The same fit gives the same page. */
+export function fitReport(result: FitResult): string {
+  const { book, data, perils, exhibits, warnings } = result;
+  const amount = (value: number) => formatCell(value, amountFormat(value));
+  return page({
+    title: `Fit of ${book.name}`,
+    subtitle: `Version ${book.version}. Amounts are in ${book.currency}${book.costDate ? `, at the prices of ${book.costDate} once restated` : ''}.`,
+    warnings,
+    figures: [
+      ['Rows', formatCell(data.rows, 'integer')],
+      [book.exposureUnit ? `Exposure (${book.exposureUnit})` : 'Exposure', amount(data.exposure)],
+      ['Claims', formatCell(data.claimCount, 'integer')],
+      ['Reported cost', amount(data.claimAmount)],
+    ],
+    sections: [
+      {
+        title: 'Data',
+        body: [
+          table({ ...reconciliationExhibit(data), title: 'Reconciliation' }),
+          table(costExhibit(perils)),
+        ],
+      },
+      ...[...result.details].flatMap(([name, detail]) => perilSections(result, name, detail)),
+      ...(exhibits.length > 0 ? [{ title: 'Assumptions', body: exhibits.map(table) }] : []),
+    ],
+  });
+}
+
+function perilSections({ book, perils }: FitResult, name: string, peril: PerilDetail): Section[] {
+  const { claimCount } = perils[name];
+  const suffix = name === SOLE_PERIL ? '' : ` of ${name}`;
+  const models = TARIFF_KINDS.flatMap((kind) => {
+    const [fit, detail] = [perils[name][kind], peril[kind]];
+    return fit && detail ? [{ kind, fit, detail, peril, factors: book.factors, claimCount }] : [];
+  });
+  return [
+    ...models.map((model) => ({ title: tariffName(name, model.kind), body: modelSection(model) })),
+    { title: `Claim sizes${suffix}`, body: claimSizePart(book.perils[name], peril) },
+    { title: `Lift${suffix}`, body: rankingPart(peril) },
+  ];
+}
+
+function rankingPart(peril: PerilDetail): Content {
+  const ranking = costRanking(peril);
+  if (ranking.lift.length < 2)
+    return paragraph('Nearly every row has the same rate, so there is no ranking to show.');
+  const style = { name: 'Book', colour: COLOURS.blue };
+  return [
+    paragraph(
+      'These are on the data that the book was fitted to, and so flatter it. A back-test scores it on data that it has not seen.',
+    ),
+    charts(
+      liftChart({ title: 'Lift', order: 'predicted rate' }, ranking.lift, [
+        { ...style, of: (group) => group.predicted },
+      ]),
+      lorenzChart([{ ...style, ranking }]),
+    ),
+  ];
+}

@@ -1,0 +1,134 @@
+import type { Peril } from '../../book/rate-book.js';
+import {
+  listedSizes,
+  roundSizes,
+  sizeProfile,
+  trialCurve,
+  type SizePoint,
+} from '../../modelling/diagnostics/claim-sizes.js';
+import type { PerilDetail } from '../../modelling/fit/fit-result.js';
+import { tabulate, type Column } from '../../modelling/studies/exhibits.js';
+import type { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
+import { severityCurve, type SeverityCurve } from '../../statistics/severity-curve.js';
+import { formatCell } from '../../tables/format-exhibit.js';
+import { chart, charts } from '../charts/chart.js';
+import { COLOURS, type Series } from '../charts/marks.js';
+import type { Content } from '../markup.js';
+import { paragraph } from '../page.js';
+import { table } from '../table.js';
+
+/** A mean of fewer claims is mostly noise. */
+const FEWEST_FOR_A_MEAN = 5;
+
+interface ShownCurve extends Omit<Series, 'points'> {
+  curve: SeverityCurve;
+}
+
+/** The claims' sizes, before capping, beside the curve that prices excesses and limits. */
+export function claimSizePart(peril: Peril, { data, claims }: PerilDetail): Content {
+  if (!data.listed) return paragraph('There is no claims file, so the sizes of single claims are not known.');
+  const sizes = listedSizes(claims);
+  const largest = sizes[sizes.length - 1];
+  if (sizes[0] === largest) return paragraph(`Every positive claim is of ${formatCell(largest, 'money')}.`);
+
+  const own = peril.curve && severityCurve(peril.curve);
+  const trial = peril.curve?.tail ? undefined : trialCurve(sizes, peril.cover?.limit);
+  const curves: ShownCurve[] = [];
+  if (own) curves.push({ name: "The book's curve", mark: 'line', colour: COLOURS.blue, curve: own });
+  if (trial)
+    curves.push({
+      name: 'Trial Pareto tail',
+      mark: 'dashes',
+      colour: COLOURS.amber,
+      curve: severityCurve(trial),
+    });
+  const tail = peril.curve?.tail ?? trial?.tail;
+
+  const caps = peril.cap === undefined ? [] : [peril.cap];
+  const amounts = [...new Set([...roundSizes(sizes, [1, 2, 5]), ...caps])].sort((a, b) => a - b);
+  return [
+    paragraph(
+      `There are ${formatCell(sizes.length, 'integer')} positive claims. The median is ` +
+        `${formatCell((sizes[(sizes.length - 1) >> 1] + sizes[sizes.length >> 1]) / 2, 'money')} and the largest ` +
+        `${formatCell(largest, 'money')}, after any trend and before the cap. ${tailInWords(tail, trial !== undefined)}`,
+    ),
+    sizeCharts(sizes, curves, caps),
+    table(
+      tabulate('Claims by size', sizeProfile(sizes, amounts), [
+        [
+          'Amount',
+          'number',
+          ({ amount }) => (amount === peril.cap ? `${formatCell(amount, 'number')} (the cap)` : amount),
+        ],
+        ['Claims above', 'integer', ({ count }) => count],
+        ...curves.map(({ name, curve }): Column<SizePoint> => [
+          `Claims above: ${name}`,
+          'money',
+          ({ amount }) => sizes.length * curve.survival(amount),
+        ]),
+        ['Share of cost above', 'percent', ({ costAbove }) => costAbove],
+        ['Limited mean', 'money', ({ limitedMean }) => limitedMean],
+        ["Limited mean: the book's curve", 'money', ({ amount }) => own?.limitedMean(amount)],
+      ]),
+    ),
+  ];
+}
+
+function tailInWords(tail: SeverityCurveSpec['tail'], isTrial: boolean): string {
+  if (!tail) return 'They are too few to fit a tail to.';
+  const fit = `starts at ${formatCell(tail.threshold, 'money')}, with shape ${tail.shape.toFixed(3)} and scale ${formatCell(tail.scale, 'money')}`;
+  return isTrial
+    ? `The book has no Pareto tail. A trial one, which affects no price, ${fit}.`
+    : `The book's generalised Pareto tail ${fit}.`;
+}
+
+function sizeCharts(sizes: Float64Array, curves: ShownCurve[], caps: number[]): Content {
+  const profile = sizeProfile(sizes, roundSizes(sizes));
+  const largest = sizes[sizes.length - 1];
+  const x = { label: 'Amount, log scale', log: true };
+  const guides = caps.map((cap) => ({ x: cap, label: 'Cap' }));
+  const seriesOf = (
+    points: SizePoint[],
+    observed: (point: SizePoint) => number | null,
+    fitted: (curve: SeverityCurve, amount: number) => number | null,
+  ): Series[] => [
+    ...curves.map(({ curve, ...style }) => ({
+      ...style,
+      points: points.map(({ amount }) => ({ x: amount, y: fitted(curve, amount) })),
+    })),
+    {
+      name: 'Claims',
+      mark: 'dots',
+      colour: COLOURS.ink,
+      points: points.map((point) => ({ x: point.amount, y: observed(point) })),
+    },
+  ];
+  return charts(
+    chart({
+      title: 'Claims above an amount',
+      x,
+      y: { label: 'Share of claims', log: true, percent: true },
+      guides,
+      // A light-tailed curve falls without end, and would take the axis with it.
+      series: seriesOf(
+        profile,
+        ({ survival }) => survival,
+        (curve, amount) => (curve.survival(amount) > 0.01 / sizes.length ? curve.survival(amount) : null),
+      ),
+    }),
+    chart({
+      title: 'Mean excess over an amount',
+      x,
+      y: { label: 'Mean excess', log: true },
+      guides,
+      series: seriesOf(
+        profile.filter(({ count }) => count >= FEWEST_FOR_A_MEAN),
+        ({ meanExcess }) => meanExcess,
+        (curve, amount) => (curve.limitedMean(largest) - curve.limitedMean(amount)) / curve.survival(amount),
+      ),
+      notes: [
+        'A steady rise marks a heavy tail. Curves are cut off at the largest claim, to compare like with like.',
+      ],
+    }),
+  );
+}

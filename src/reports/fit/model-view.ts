@@ -1,0 +1,23 @@
+import type { Factor, TariffKind } from '../../book/rate-book.js';
+import type { PerilDetail, TariffDetail, TariffFit } from '../../modelling/fit/fit-result.js';
+import type { CellFormat } from '../../tables/exhibit.js';
+
+/** One GLM of one peril, with all that the report needs to show it. */
+export interface ModelView {
+  kind: TariffKind;
+  fit: TariffFit;
+  detail: TariffDetail;
+  peril: PerilDetail;
+  factors: Record<string, Factor>;
+  claimCount: number;
+}
+
+/** What each kind of model predicts, and what its observations are weighted by. */
+export const MEASURES = {
+  frequency: { rate: 'Claims per unit of exposure', weight: 'Exposure' },
+  severity: { rate: 'Capped cost per claim', weight: 'Claims' },
+  purePremium: { rate: 'Capped cost per unit of exposure', weight: 'Exposure' },
+};
+
+/** One format for a whole column, so that its figures line up. */
+export const rateFormat = ({ fit }: ModelView): CellFormat => (fit.base >= 10 ? 'money' : 'factor');

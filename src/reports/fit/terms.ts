@@ -1,0 +1,149 @@
+import type { Factor } from '../../book/rate-book.js';
+import { crossed, levelsByRow, oneWay, type LevelExperience } from '../../modelling/diagnostics/one-way.js';
+import type { LevelFit, TermFit } from '../../modelling/fit/fit-result.js';
+import { amountFormat, tabulate } from '../../modelling/studies/exhibits.js';
+import { normalQuantile } from '../../statistics/normal.js';
+import { formatCell } from '../../tables/format-exhibit.js';
+import { chart, charts } from '../charts/chart.js';
+import { levelChart } from '../charts/levels.js';
+import { COLOURS } from '../charts/marks.js';
+import type { Content } from '../markup.js';
+import { heading } from '../page.js';
+import { table } from '../table.js';
+import { MEASURES, rateFormat, type ModelView } from './model-view.js';
+
+const Z = normalQuantile(0.975);
+const CURVE_STEPS = 40;
+
+type Row = LevelFit & { label: string; interval?: [number, number]; experience?: LevelExperience };
+
+export function experienceChart({ kind }: ModelView, title: string, levels: LevelExperience[]): Content {
+  return levelChart(levels, {
+    title,
+    y: { label: MEASURES[kind].rate },
+    series: [
+      { name: 'Fitted', mark: 'joined', colour: COLOURS.blue, of: (level) => level.fitted },
+      { name: 'Observed', mark: 'dots', colour: COLOURS.ink, of: (level) => level.observed },
+    ],
+    volume: { label: MEASURES[kind].weight, of: (level) => level.weight },
+  });
+}
+
+/** A term's observed and fitted values, its relativities, and the table behind both. */
+export function termPart(model: ModelView, term: TermFit): Content {
+  const withLevels = term.factors.filter((factor) => model.factors[factor].kind !== 'curve');
+  // Curves that multiply each other have no one axis, so each is shown by itself.
+  const views = withLevels.length > 0 ? [withLevels] : term.factors.map((factor) => [factor]);
+  const experience = views.map((factors) =>
+    oneWay(model.detail, crossed(factors.map((factor) => levelsByRow(model.peril, factor)))),
+  );
+  const rows = term.rows.map((row, at): Row => ({
+    ...row,
+    label: row.levels.join(' × '),
+    interval: intervalOf(row, term.curve),
+    experience: withLevels.length > 0 ? experience[0][at] : undefined,
+  }));
+  const isShaped = rows.some(({ fitted, selected }) => fitted !== selected);
+  const title = (factors: string[]) => `Observed and fitted${views.length > 1 ? `, by ${factors[0]}` : ''}`;
+  const [first] = term.factors;
+  return [
+    heading(term.factors.map((name) => model.factors[name].label ?? name).join(' × ')),
+    charts(
+      experience.map((levels, view) => experienceChart(model, title(views[view]), levels)),
+      withLevels.length > 0 && estimateChart(model, term, rows, isShaped),
+      term.curve && term.factors.length === 1 && curveChart(first, model.factors[first], rows[0], isShaped),
+    ),
+    termTable(model, term, rows, isShaped),
+  ];
+}
+
+function intervalOf({ fitted, standardError }: LevelFit, isCurve: boolean): Row['interval'] {
+  if (standardError === null) return undefined;
+  const reach = Z * standardError;
+  return isCurve ? [fitted - reach, fitted + reach] : [fitted * Math.exp(-reach), fitted * Math.exp(reach)];
+}
+
+function estimateChart({ kind }: ModelView, { curve }: TermFit, rows: Row[], isShaped: boolean): Content {
+  return levelChart(rows, {
+    title: `${curve ? 'Slopes' : 'Relativities'}, with 95% intervals`,
+    y: curve ? { label: 'Coefficient' } : { label: 'Relativity', log: true },
+    guides: [{ y: curve ? 0 : 1 }],
+    series: [
+      {
+        name: 'Fitted',
+        mark: 'dots',
+        colour: COLOURS.blue,
+        of: (row) => ({ y: row.fitted, interval: row.interval }),
+      },
+      {
+        name: 'Selected',
+        mark: 'rings',
+        colour: COLOURS.amber,
+        of: (row) => (isShaped ? row.selected : null),
+      },
+    ],
+    volume: { label: MEASURES[kind].weight, of: (row) => row.experience!.weight },
+  });
+}
+
+function curveChart(name: string, factor: Factor, row: Row, isShaped: boolean): Content {
+  if (factor.kind !== 'curve' || !factor.range) return false;
+  const log = factor.curve === 'log';
+  const [toScale, fromScale] = log ? [Math.log, Math.exp] : [Number, Number];
+  const [low, high] = factor.range.map((end) => toScale(end));
+  const reference = toScale(factor.reference ?? fromScale(0));
+  const pointsOf = (coefficient?: number) =>
+    Array.from({ length: CURVE_STEPS + 1 }, (_, step) => {
+      const place = low + ((high - low) * step) / CURVE_STEPS;
+      return {
+        x: fromScale(place),
+        y: coefficient === undefined ? null : Math.exp(coefficient * (place - reference)),
+      };
+    });
+  const bounds = (row.interval ?? []).map((end) => ({
+    name: '95% interval',
+    mark: 'dashes' as const,
+    colour: COLOURS.grey,
+    points: pointsOf(end),
+  }));
+  return chart({
+    title: 'Relativity, over the range that quotes without referral',
+    x: { label: log ? `${name}, log scale` : name, log },
+    y: { label: 'Relativity', log: true },
+    series: [
+      { name: 'Fitted', mark: 'line', colour: COLOURS.blue, points: pointsOf(row.fitted) },
+      {
+        name: 'Selected',
+        mark: 'line',
+        colour: COLOURS.amber,
+        points: pointsOf(isShaped ? row.selected : undefined),
+      },
+      ...bounds,
+    ],
+  });
+}
+
+function termTable(model: ModelView, term: TermFit, rows: Row[], isShaped: boolean): Content {
+  const exposure = rows.reduce((most, row) => Math.max(most, row.exposure), 0);
+  const strength = (how: string, claims = 0) =>
+    claims > 0 && `${how} with a strength of ${formatCell(claims, 'number')} claims.`;
+  return table(
+    tabulate(
+      term.curve ? 'Coefficients' : 'Relativities',
+      rows,
+      [
+        ['Level', 'text', (row) => row.label || null],
+        ['Exposure', amountFormat(exposure), (row) => row.exposure],
+        ['Claims', 'integer', (row) => row.claimCount],
+        ['Observed mean', rateFormat(model), (row) => row.experience?.observed],
+        ['Fitted mean', rateFormat(model), (row) => row.experience?.fitted],
+        [isShaped ? 'Fitted' : term.curve ? 'Coefficient' : 'Relativity', 'factor', (row) => row.fitted],
+        ['95% low', 'factor', (row) => row.interval?.[0]],
+        ['95% high', 'factor', (row) => row.interval?.[1]],
+        isShaped && ['Selected', 'factor', (row) => row.selected],
+        ['Refers, as it had', 'text', (row) => row.pooled],
+      ],
+      [strength('Shrunk', term.shrink), strength('Smoothed', term.smooth)],
+    ),
+  );
+}
