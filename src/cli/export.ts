@@ -1,3 +1,28 @@
 import type { Command } from 'commander';
+import { InputError } from '../errors.js';
+import { print, subcommand, type OutputOptions } from './output.js';
 
-export const addExport = (program: Command): Command => program;
+export const addExport = (program: Command): Command =>
+  subcommand(
+    program,
+    'export <book>',
+    'Write a rate book as one Excel workbook, to read or to edit and import again.',
+    'export rating-tables/fleet --out fleet.xlsx',
+  )
+    .requiredOption('--out <file>', 'the workbook to write')
+    .action(async (directory: string, options: OutputOptions & { out: string }) => {
+      const { readBook } = await import('../book/directory.js');
+      const { bookToWorkbook } = await import('../book/workbook.js');
+      const { writeFileAtomically } = await import('../tables/write-atomically.js');
+      const { out: file } = options;
+      if (!/\.xlsx$/i.test(file))
+        throw new InputError({ file, message: 'End the name of the workbook with .xlsx.' });
+      const book = await readBook(directory);
+      await writeFileAtomically(file, await bookToWorkbook(book));
+      const { name, version } = book;
+      print(
+        options,
+        { book: { name, version }, file, warnings: [] },
+        () => `Wrote ${name}, version ${version}, to ${file}.`,
+      );
+    });

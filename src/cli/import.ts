@@ -1,3 +1,65 @@
 import type { Command } from 'commander';
+import type { RateBook } from '../book/rate-book.js';
+import { InputError } from '../errors.js';
+import { print, subcommand, type OutputOptions } from './output.js';
 
-export const addImport = (program: Command): Command => program;
+interface ImportOptions extends OutputOptions {
+  out?: string;
+  against?: string;
+  force?: boolean;
+}
+
+export const addImport = (program: Command): Command =>
+  subcommand(
+    program,
+    'import <workbook>',
+    'Check an exported workbook, show what was changed in it, and write it as a rate book.',
+    'import fleet.xlsx --out books/fleet-2',
+  )
+    .option('--out <dir>', 'the folder to write the book to; without it, only show the changes')
+    .option('--against <dir>', 'compare with this book, not with the one that was exported')
+    .option('--force', 'replace a book in --out that is not the one that was exported')
+    .action(runImport);
+
+async function runImport(file: string, options: ImportOptions): Promise<void> {
+  const { readBook, writeBook } = await import('../book/directory.js');
+  const { importWorkbook } = await import('../book/workbook.js');
+  const { diffBooks, differencesExhibit } = await import('../modelling/comparison/book-differences.js');
+  const { fileContent, wholeContent } = await import('../tables/formats/content.js');
+  const { asFileFault } = await import('../tables/file-faults.js');
+  const { exhibitText } = await import('../tables/format-exhibit.js');
+  const { out, against, force } = options;
+  const bytes = await fileContent(file)
+    .then(wholeContent)
+    .catch((error: unknown) => {
+      throw asFileFault(error, file);
+    });
+  const { book, exported, warnings } = await importWorkbook(bytes, file);
+  const old = against === undefined ? exported : await readBook(against);
+  if (out !== undefined) {
+    const held = await readBook(out).catch(() => undefined);
+    if (held && !force) refuseToUndo(held, out, [book, exported]);
+    // Rewriting an unchanged book would cost it its fit report.
+    if (JSON.stringify(held) !== JSON.stringify(book)) await writeBook(book, out);
+  }
+  const differences = old && diffBooks(old, book);
+  const identify = ({ name, version }: RateBook) => ({ name, version });
+  const result = { book: identify(book), old: old && identify(old), differences, directory: out, warnings };
+  print(options, result, () => {
+    const was = old?.version === book.version ? ', unchanged' : old ? `, was ${old.version}` : '';
+    return [
+      ...(differences?.length ? [exhibitText(differencesExhibit(differences)), ''] : []),
+      `${book.name}: version ${book.version}${was}.`,
+      out === undefined ? 'Nothing was written. Add --out to keep it.' : `The book is in ${out}.`,
+    ].join('\n');
+  });
+}
+
+/** Someone may have refitted or edited the book since it was exported, and their work is not in the workbook. */
+function refuseToUndo(held: RateBook, directory: string, known: (RateBook | undefined)[]): void {
+  if (known.some((book) => book?.version === held.version)) return;
+  throw new InputError({
+    file: directory,
+    message: `This folder holds version ${held.version}, which is not the one that was exported. Name another folder, or add --force to replace it.`,
+  });
+}

@@ -10,6 +10,8 @@ const IN_ZIP64 = 0xffffffff;
 
 /** The parts of an archive, by their names in lower case. */
 export function zipParts(zip: Buffer): Map<string, Content> {
+  if (zip.toString('latin1', 0, 2) !== 'PK')
+    throw new InputError('This is not an xlsx workbook. Save it as one.');
   try {
     return new Map(directory(zip));
   } catch (error) {
