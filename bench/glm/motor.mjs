@@ -1,6 +1,8 @@
 // The French motor data (freMTPL2) and the model that the GLM benchmarks fit to it.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { publicData } from '../../test/support/environment.js';
-import { importSource } from '../measure.mjs';
+import { importSource, runRatebook, timeWork } from '../measure.mjs';
 
 export const policyFile = publicData('freMTPL2/freMTPL2freq.csv.gz');
 export const claimFile = publicData('freMTPL2/freMTPL2sev.csv');
@@ -16,7 +18,7 @@ const factors = {
   Region: {},
 };
 
-export const motorModel = (policies = policyFile, claims = claimFile) => ({
+const motorModel = (policies, claims) => ({
   name: 'motor',
   currency: 'EUR',
   policies: { file: policies, exposure: 'Exposure' },
@@ -25,6 +27,16 @@ export const motorModel = (policies = policyFile, claims = claimFile) => ({
   frequency: { terms: Object.keys(factors) },
   severity: { terms: ['DrivAge', 'VehBrand'], cap: 50000 },
 });
+
+/** Times the whole `fit` command, with its report. The book is left in `book`. */
+export async function timeFit(folder, policies, claims, runs) {
+  const [model, book] = [join(folder, 'motor.json'), join(folder, 'book')];
+  writeFileSync(model, JSON.stringify(motorModel(policies, claims)));
+  const { seconds, result } = await timeWork(() => runRatebook(['fit', model, '--out', book, '--json']), {
+    runs,
+  });
+  return { seconds, book, peakBytes: result.peakBytes, peril: JSON.parse(result.stdout).perils.all };
+}
 
 /** The frequency model's columns, in memory: a count and an exposure a row, and a code for each factor. */
 export async function motorColumns() {

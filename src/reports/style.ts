@@ -29,6 +29,7 @@ th, td { padding: .28rem .6rem; text-align: right; vertical-align: top; border-b
 td { white-space: nowrap; }
 th { position: sticky; top: 0; vertical-align: bottom; font-weight: 600; color: var(--soft); background: var(--wash); }
 .text { text-align: left; white-space: normal; }
+td:not(.text) + .text, th:not(.text) + .text { padding-left: 2rem; }
 .long { overflow-wrap: anywhere; min-width: 12em; }
 .total td { font-weight: 600; border-top: 1px solid var(--ink); border-bottom: 0; }
 .charts { display: grid; grid-template-columns: 1fr 1fr; gap: 0 2rem; }

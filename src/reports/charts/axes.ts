@@ -1,5 +1,5 @@
 import { markup, type Content } from '../markup.js';
-import { tidy, type Scale } from './scale.js';
+import { shortFigure, tidy, type Scale } from './scale.js';
 
 /** The mean width of a character of an axis's text. */
 export const CHARACTER = 6.2;
@@ -20,12 +20,26 @@ export function shorten(label: string, longest: number): string {
   return `${characters.slice(0, half).join('')}…${characters.slice(-half).join('')}`;
 }
 
+/** An axis has no room for "400000 to under 900000", and says "400k–900k". */
+function briefBands(label: string): string {
+  const brief = (edge: string) => shortFigure(Number(edge), {});
+  return label
+    .replace(/(-?\d+(?:\.\d+)?) to under (-?\d+(?:\.\d+)?)/g, (_, low: string, high: string) =>
+      [low, high].map(brief).join(low.startsWith('-') ? ' to ' : '–'),
+    )
+    .replace(/\bunder (-?\d+(?:\.\d+)?)/g, (_, high: string) => `<${brief(high)}`)
+    .replace(/(-?\d+(?:\.\d+)?) and over/g, (_, low: string) => `${brief(low)}+`);
+}
+
 /** Level `index` is drawn in the middle of its own slot. */
 export function levelScale(levels: string[], { left, right }: Box): Scale {
   const at = (index: number) => tidy(left + ((index + 0.5) * (right - left)) / levels.length);
   return {
     at,
-    ticks: levels.map((level, index) => ({ at: at(index), label: shorten(level, LONGEST_LABEL) })),
+    ticks: levels.map((level, index) => ({
+      at: at(index),
+      label: shorten(briefBands(level), LONGEST_LABEL),
+    })),
   };
 }
 

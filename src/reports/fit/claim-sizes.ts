@@ -7,7 +7,7 @@ import {
   type SizePoint,
 } from '../../modelling/diagnostics/claim-sizes.js';
 import type { PerilDetail } from '../../modelling/fit/fit-result.js';
-import { tabulate, type Column } from '../../modelling/studies/exhibits.js';
+import { tabulate } from '../../modelling/studies/exhibits.js';
 import type { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
 import { severityCurve, type SeverityCurve } from '../../statistics/severity-curve.js';
 import { formatCell } from '../../tables/format-exhibit.js';
@@ -42,6 +42,7 @@ export function claimSizePart(peril: Peril, { data, claims }: PerilDetail): Cont
       colour: COLOURS.amber,
       curve: severityCurve(trial),
     });
+  const modelled = curves.at(-1)?.curve;
   const tail = peril.curve?.tail ?? trial?.tail;
 
   const caps = peril.cap === undefined ? [] : [peril.cap];
@@ -61,14 +62,14 @@ export function claimSizePart(peril: Peril, { data, claims }: PerilDetail): Cont
           ({ amount }) => (amount === peril.cap ? `${formatCell(amount, 'number')} (the cap)` : amount),
         ],
         ['Claims above', 'integer', ({ count }) => count],
-        ...curves.map(({ name, curve }): Column<SizePoint> => [
-          `Claims above: ${name}`,
+        [
+          `Expected by ${trial ? 'the trial tail' : 'the curve'}`,
           'money',
-          ({ amount }) => sizes.length * curve.survival(amount),
-        ]),
+          ({ amount }) => modelled && sizes.length * modelled.survival(amount),
+        ],
         ['Share of cost above', 'percent', ({ costAbove }) => costAbove],
         ['Limited mean', 'money', ({ limitedMean }) => limitedMean],
-        ["Limited mean: the book's curve", 'money', ({ amount }) => own?.limitedMean(amount)],
+        ['Limited mean in the book', 'money', ({ amount }) => own?.limitedMean(amount)],
       ]),
     ),
   ];

@@ -89,7 +89,7 @@ function outlierTable({ kind, detail, peril }: ModelView, outliers: RowResiduals
         ],
         ['Residual', 'money', ({ residual }) => residual],
       ],
-      [`Check these for mistakes in the data. The rows are those of ${peril.data.file}.`],
+      [`A mistake in the data often shows here. The rows are those of ${peril.data.file}.`],
     ),
   );
 }

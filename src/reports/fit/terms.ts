@@ -14,13 +14,18 @@ import { MEASURES, rateFormat, type ModelView } from './model-view.js';
 
 const Z = normalQuantile(0.975);
 const CURVE_STEPS = 40;
+/** Rates further apart than this are drawn on a log scale. */
+const WIDE_RANGE = 20;
 
 type Row = LevelFit & { label: string; interval?: [number, number]; experience?: LevelExperience };
 
 export function experienceChart({ kind }: ModelView, title: string, levels: LevelExperience[]): Content {
+  const rates = levels
+    .flatMap(({ observed, fitted }) => [observed ?? [], fitted ?? []].flat())
+    .sort((a, b) => a - b);
   return levelChart(levels, {
     title,
-    y: { label: MEASURES[kind].rate },
+    y: { label: MEASURES[kind].rate, log: rates[0] > 0 && rates.at(-1)! > WIDE_RANGE * rates[0] },
     series: [
       { name: 'Fitted', mark: 'joined', colour: COLOURS.blue, of: (level) => level.fitted },
       { name: 'Observed', mark: 'dots', colour: COLOURS.ink, of: (level) => level.observed },
@@ -124,6 +129,8 @@ function curveChart(name: string, factor: Factor, row: Row, isShaped: boolean): 
 }
 
 function termTable(model: ModelView, term: TermFit, rows: Row[], isShaped: boolean): Content {
+  const factor = model.factors[term.factors[0]];
+  const base = term.factors.length === 1 && 'base' in factor ? factor.base : undefined;
   const exposure = rows.reduce((most, row) => Math.max(most, row.exposure), 0);
   const strength = (how: string, claims = 0) =>
     claims > 0 && `${how} with a strength of ${formatCell(claims, 'number')} claims.`;
@@ -132,7 +139,7 @@ function termTable(model: ModelView, term: TermFit, rows: Row[], isShaped: boole
       term.curve ? 'Coefficients' : 'Relativities',
       rows,
       [
-        ['Level', 'text', (row) => row.label || null],
+        ['Level', 'text', (row) => (row.label === base ? `${base} (base)` : row.label || null)],
         ['Exposure', amountFormat(exposure), (row) => row.exposure],
         ['Claims', 'integer', (row) => row.claimCount],
         ['Observed mean', rateFormat(model), (row) => row.experience?.observed],
