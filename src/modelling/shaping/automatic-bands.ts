@@ -35,9 +35,11 @@ function stepsOf(values: Float64Array, exposure: Float64Array): Steps {
 
 function equalExposure({ values, below }: Steps, count: number): number[] {
   const edges: number[] = [];
-  for (let start = 0; edges.length < count - 1 && start < values.length - 1; ) {
+  for (let start = 0; edges.length < count - 1 && start < values.length - 1;) {
     const share = (1 - below[start]) / (count - edges.length);
-    const misses = below.map((each, step) => (step > start ? Math.abs(each - below[start] - share) : Infinity));
+    const misses = below.map((each, step) =>
+      step > start ? Math.abs(each - below[start] - share) : Infinity,
+    );
     const tolerated = Math.max(Math.min(...misses), LEEWAY * share);
     const isNear = (miss: number) => miss <= tolerated;
     const edge = roundest(values[misses.findIndex(isNear) - 1], values[misses.findLastIndex(isNear)]);
@@ -51,8 +53,8 @@ function equalExposure({ values, below }: Steps, count: number): number[] {
 function betweenClusters({ values, below }: Steps, count: number): number[] {
   const sample = Array.from({ length: STEPS }, (_, at) => values[bandIndex(below, (at + 0.5) / STEPS) - 1]);
   const clusters = ckmeans(sample, Math.min(count, new Set(sample).size));
-  const edges = clusters.slice(1).map(([first], at) => roundest(clusters[at].at(-1)!, first));
-  return [...new Set(edges)];
+  const gaps = clusters.slice(1).map(([first], at) => [clusters[at].at(-1)!, first]);
+  return gaps.filter(([low, high]) => low < high).map(([low, high]) => roundest(low, high));
 }
 
 /** The number with fewest figures that is above `low` and no more than `high`. */

@@ -1,9 +1,8 @@
 import { InputError } from '../../errors.js';
 import { quoted } from '../../tables/label.js';
 import { pathText } from '../../tables/origin.js';
-import { findLevel } from '../data/levels.js';
 import type { TermDesign } from '../fit/tariff-design.js';
-import { fixedCells } from './fixed.js';
+import { fixedEntries } from './fixed.js';
 
 /** The least and the most that each entry's coefficient may be. */
 export interface Limits {
@@ -24,13 +23,7 @@ export const noLimits = (size: number): Limits => ({
 /** All that a term's shape allows. A fixed relativity overrides the cap on its move. */
 export function boundsOf(term: TermDesign, { low, high }: Limits): Bounds {
   const { grid, shape, mainEffect } = term;
-  const fixed = new Map<number, number>(typeof shape.fixed === 'number' ? [[0, shape.fixed]] : []);
-  for (const { levels, relativity } of fixedCells(term)) {
-    const codes = grid.axes.map((axis, at) => findLevel(axis.levels, levels[at]));
-    // A back-test's rows may lack a level that the whole data have.
-    if (codes.includes(-1)) continue;
-    fixed.set(grid.positionOf(codes.map((code, at) => grid.axes[at].levels[code])), Math.log(relativity));
-  }
+  const fixed = fixedEntries(term);
   for (const [entry, value] of fixed) low[entry] = high[entry] = value;
   if (!shape.monotone) return { low, high, fixed };
 

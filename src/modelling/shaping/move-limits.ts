@@ -5,6 +5,7 @@ import { listed, quoted } from '../../tables/label.js';
 import type { TermDesign } from '../fit/tariff-design.js';
 import { termKey } from '../model-parts.js';
 import { noLimits, type Limits } from './bounds.js';
+import { fixedEntries } from './fixed.js';
 
 export interface LastTariff {
   factors: RateBook['factors'];
@@ -27,7 +28,7 @@ export function moveLimits(
 
   const before = lastCoefficients(term, factors, last);
   // Both books' relativities are measured against the new base, unless that is itself fixed.
-  const origin = mainEffect && term.shape.fixed === undefined ? before[mainEffect.base] : 0;
+  const origin = mainEffect && !fixedEntries(term).has(mainEffect.base) ? before[mainEffect.base] : 0;
   const [down, up] =
     grid.curves.length > 0
       ? [-1, 1].map((sign) => (sign * Math.log1p(maxMove)) / reachOf(grid.curves, factors))
@@ -39,7 +40,9 @@ export function moveLimits(
     else [limits.low[entry], limits.high[entry]] = [from + down, from + up];
   });
   if (uncapped.length > 0)
-    warn(`${term.term} has no cap on its move for ${listed(uncapped, 8)}: the last book has nothing to compare.`);
+    warn(
+      `${term.term} has no cap on its move for ${listed(uncapped, 8)}: the last book has nothing to compare.`,
+    );
   return limits;
 }
 
