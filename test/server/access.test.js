@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { operations } from '../../src/server/api/operations.js';
 import { newSqlite, onEachDatabase } from '../support/databases.js';
 import { openService, PASSWORD, refused } from './harness.js';
-import { fleet } from './vans.js';
+import { fleet } from '../support/vans.js';
 
 /** Every route that Fastify holds, whoever added it. Each line of its tree goes on from its parent's path. */
 function routeTable(app) {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { onEachDatabase } from '../support/databases.js';
 import { openService, refused } from './harness.js';
-import { discount, fleet, vans } from './vans.js';
+import { discount, fleet, vans } from '../support/vans.js';
 
 // From 20 October to the end of 2027 is 73 days, a fifth of the year.
 const effective = '2027-10-20';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { newSqlite, onEachDatabase } from '../support/databases.js';
 import { openService, refused } from './harness.js';
-import { discount, fleet } from './vans.js';
+import { discount, fleet } from '../support/vans.js';
 
 const inAreaC = { items: [{ factors: { Area: 'C' } }] };
 const year = { start: '2025-01-01', end: '2025-12-31', exposure: 10 };

@@ -4,7 +4,7 @@ import { bookToFiles } from '../../src/book/to-files.js';
 import { adoptBook } from '../../src/store/publishing.js';
 import { onEachDatabase } from '../support/databases.js';
 import { openService, refused } from './harness.js';
-import { fleet, vans } from './vans.js';
+import { fleet, vans } from '../support/vans.js';
 
 const dearer = vans({ severity: 4400 });
 const [OLD, NEW] = [6312.5, 6937.5];

@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
+import { writeBook } from '../../src/book/directory.js';
 import { sealBook } from '../../src/book/seal.js';
 import { Problem } from '../../src/server/api/operation.js';
 import { operations } from '../../src/server/api/operations.js';
@@ -8,8 +10,9 @@ import { openDatabase } from '../../src/store/database.js';
 import { adoptBook } from '../../src/store/publishing.js';
 import { createUser } from '../../src/store/users.js';
 import { checkShape } from '../../src/tables/shape.js';
-import { formOf } from '../support/service-process.js';
-import { fleet, vans } from './vans.js';
+import { scratchFolder } from '../support/scratch.js';
+import { formOf, spawnService } from '../support/service-process.js';
+import { fleet, vans } from '../support/vans.js';
 
 export const PASSWORD = 'a long pass phrase';
 
@@ -85,3 +88,18 @@ export async function openService(location, { staff = false, books = [vans()], .
 
 /** A matcher for a refusal. */
 export const refused = (status, words) => ({ status, body: { detail: expect.stringContaining(words) } });
+
+export async function bookFolder(content = vans()) {
+  const folder = join(scratchFolder(), content.name);
+  await writeBook(sealBook(content), folder);
+  return folder;
+}
+
+/** The built `serve` in a process of its own, which ends with the test. */
+export async function serve(args, options) {
+  const service = await spawnService(args, options);
+  onTestFinished(() => service.stop('SIGKILL'));
+  return service;
+}
+
+export const serveVans = async (db, ...args) => serve(['--db', db, '--book', await bookFolder(), ...args]);

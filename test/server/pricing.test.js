@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { newSqlite, onEachDatabase } from '../support/databases.js';
 import { formOf } from '../support/service-process.js';
 import { openService, refused } from './harness.js';
-import { fleet, vans } from './vans.js';
+import { fleet, vans } from '../support/vans.js';
 
 test('prices a risk with its worksheet, and stores nothing', async () => {
   const { local } = await openService(newSqlite());

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { createQuote, readQuote } from '../../src/store/quotes.js';
 import { onEachDatabase } from '../support/databases.js';
 import { openService, refused } from './harness.js';
-import { discount, fleet, vans } from './vans.js';
+import { discount, fleet, vans } from '../support/vans.js';
 
 onEachDatabase((newDatabase) => {
   test('keeps every revision whole, with who and when', async () => {
