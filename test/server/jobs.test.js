@@ -27,7 +27,11 @@ onEachDatabase((newDatabase) => {
     expect(String(report.body)).toContain(job.result.book.version);
 
     const params = job.result.book;
-    expect(await actuary.get('getBook', { params })).toMatchObject({ status: 'draft', job: job.id, createdBy: 'actuary' });
+    expect(await actuary.get('getBook', { params })).toMatchObject({
+      status: 'draft',
+      job: job.id,
+      createdBy: 'actuary',
+    });
     await senior.get('approveBook', { params });
     await actuary.get('publishBook', { params, body: { effective: '2027-01-01' } });
     // In the data, a van in area A has a claim of 5,000 one year in ten.
@@ -37,26 +41,46 @@ onEachDatabase((newDatabase) => {
   test('runs a fit, a back-test, an impact and a study', async () => {
     const { local } = await openService(newDatabase());
     const fit = await modelJob(local, 'fit');
-    expect((await run(local, fit)).result.figures.perils.all).toMatchObject({ exposure: 800, claimCount: 120 });
+    expect((await run(local, fit)).result.figures.perils.all).toMatchObject({
+      exposure: 800,
+      claimCount: 120,
+    });
     const backtest = await run(local, { ...fit, kind: 'backtest', holdout: '2025' });
     expect(backtest.result.figures).toMatchObject({ holdouts: ['2025'], accounts: 20 });
 
     const { version: from } = await local.get('bookInForce', { params: { name: 'vans' } });
-    const { version: to } = await local.get('createBook', { body: { content: vans({ pricing: { commission: 0 } }) } });
-    const impact = { kind: 'impact', uploads: fit.uploads, portfolio: 'data/policies.csv', book: 'vans', from, to };
+    const { version: to } = await local.get('createBook', {
+      body: { content: vans({ pricing: { commission: 0 } }) },
+    });
+    const impact = {
+      kind: 'impact',
+      uploads: fit.uploads,
+      portfolio: 'data/policies.csv',
+      book: 'vans',
+      from,
+      to,
+    };
     expect((await run(local, impact)).result.figures.change).toBeCloseTo(-0.2, 9);
 
-    const triangle = 'origin,age,paid\n2024,12,100\n2024,24,150\n2025,12,200\n';
-    const study = await run(local, { kind: 'study', uploads: [(await local.upload({ 't.csv': triangle })).id], text: 'method: development' });
-    expect(study.errors).toEqual([]);
+    const text = 'method: paid-to-paid\nhistory: { file: years.csv }\ncaseReserve: 10000\nibnr: 4000';
+    const years = await local.upload({ 'years.csv': 'year,paidExpense,paidClaims\n2025,600,8000' });
+    const study = await run(local, { kind: 'study', uploads: [years.id], text });
+    // 600 ÷ 8,000, on the IBNR and half the case reserves.
+    expect(study.result.figures.reserve).toBeCloseTo(0.075 * 9000, 9);
     expect((await local.get('jobWorkbook', { params: study })).subarray(0, 2).toString()).toBe('PK');
   });
 
   test('a model can name no file but an uploaded one', async () => {
     const { local } = await openService(newDatabase());
     for (const file of [import.meta.filename, '../policies.csv']) {
-      const job = await run(local, await modelJob(local, 'fit', { policies: { file, claimCount: 'N', claimAmount: 'X' } }));
-      expect(job).toMatchObject({ status: 'failed', errors: [{ message: expect.stringContaining('not among the uploaded files') }] });
+      const job = await run(
+        local,
+        await modelJob(local, 'fit', { policies: { file, claimCount: 'N', claimAmount: 'X' } }),
+      );
+      expect(job).toMatchObject({
+        status: 'failed',
+        errors: [{ message: expect.stringContaining('not among the uploaded files') }],
+      });
     }
     const body = { ...(await modelJob(local, 'fit')), model: 'modle.yaml' };
     expect(await local.send('createJob', { body })).toMatchObject(refused(400, 'Did you mean "model.yaml"'));
@@ -67,7 +91,13 @@ onEachDatabase((newDatabase) => {
     const params = await local.get('createJob', { body: await modelJob(local, 'fit') });
     const held = await claimJob(db);
     await local.get('cancelJob', { params });
-    await finishJob(db, held, { exhibits: [], figures: {}, warnings: [], reports: [], draft: { ...vans(), version: 'x' } });
+    await finishJob(db, held, {
+      exhibits: [],
+      figures: {},
+      warnings: [],
+      reports: [],
+      draft: { ...vans(), version: 'x' },
+    });
     expect(await local.get('getJob', { params })).toMatchObject({ status: 'cancelled', result: null });
     expect((await local.get('listBooks')).items).toEqual([]);
     expect((await local.send('cancelJob', { params })).status).toBe(409);
