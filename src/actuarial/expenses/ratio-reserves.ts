@@ -37,11 +37,15 @@ export function expectedOnDiagonal(paid: YearlyTriangle, ultimates: readonly num
   return sumOf(paid.rows.entries(), ([at, row]) => ultimates[at] * (pattern[row.length - 1 - back] ?? 0));
 }
 
-/** Expense over claims paid in each development year, all origins together. Null where no claims were paid. */
-export const ratiosByDevelopment = (expense: YearlyTriangle, paid: YearlyTriangle): (number | null)[] =>
+/** Expense over claims paid in each development year, over the `latest` origins or all. Null where no claims were paid. */
+export const ratiosByDevelopment = (
+  expense: YearlyTriangle,
+  paid: YearlyTriangle,
+  latest = 0,
+): (number | null)[] =>
   paid.rows[0].map((_, column) => {
     const moved = ({ rows }: YearlyTriangle) =>
-      sumOf(rows, (row) => (column < row.length ? movement(row, column) : 0));
+      sumOf(rows.filter((row) => column < row.length).slice(-latest), (row) => movement(row, column));
     return moved(paid) > 0 ? ratioOf(moved(expense), moved(paid)) : null;
   });
 

@@ -84,6 +84,14 @@ export function allocationResult(
     company.classes.map((facts) => [facts, sumOf(byClass.get(facts.name) ?? [], amount)] as const),
     allocated,
   );
+  const shifts = new Map(
+    exactly(
+      company.classes.map(
+        ({ name }) => [name, overheadOf(costs, name) - overheadOf(unshifted, name)] as const,
+      ),
+      0,
+    ),
+  );
   const allPremium = sumOf(company.classes, (facts) => facts.premium ?? NaN);
   const classes = totals.map(([{ name, premium, policies }, whole]): [string, ClassExpenses] => {
     const own = byClass.get(name) ?? [];
@@ -97,7 +105,7 @@ export function allocationResult(
       total: whole,
       direct,
       indirect,
-      shifted: round(overheadOf(own, name) - overheadOf(unshifted, name)),
+      shifted: shifts.get(name)!,
       functions: byFunction((purpose) => functions[purpose] ?? 0),
       policyOverhead: round(
         overheadOf(

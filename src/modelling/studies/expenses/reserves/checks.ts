@@ -67,7 +67,7 @@ export function reasonablenessChecks(
     // In a steady state that expense equals one origin's reserve, and so is only a floor to the whole.
     [
       '5.6',
-      "The reserve, against the latest year's expense on earlier origins",
+      "The reserve, against a floor: the year's expense on earlier origins",
       selected.reserve,
       onEarlierOrigins,
       'floor',

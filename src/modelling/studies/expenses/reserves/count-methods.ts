@@ -14,7 +14,7 @@ import { tabulate } from '../../exhibits.js';
 import { figure, money, percent } from '../wording.js';
 import type { ReserveData } from './data.js';
 import { reserveOf, type Estimate, type Lack, type ReserveMethod } from './method.js';
-import { latestKey, usableYears } from './past-years.js';
+import { usableYears } from './past-years.js';
 
 const { Optional } = Type;
 
@@ -25,7 +25,6 @@ const JohnsonOptions = Strict({
     }),
   ),
   trend: Optional(Rate('Of the unit cost. Default: fitted to the past years.')),
-  ...latestKey,
 });
 
 const MangoAllenOptions = Strict({
@@ -63,7 +62,7 @@ function byCounts(
       if (expense === undefined || base === undefined || (staffed && staff === undefined)) return undefined;
       return { expense, base, staff: staffed ? staff! : null, cost: expense / (staffed ? staff! : base) };
     },
-    { latest: options.latest, title },
+    title,
     reading,
   );
   const triangles = 'or the opened and closed triangles';

@@ -53,6 +53,7 @@ const Triangle = Optional(TriangleSource);
 
 export const dataKeys = {
   history: Optional(TableOf(HistoryRow, 'By calendar year. What it leaves out comes from the triangles.')),
+  latest: Optional(YearNumber('Average over only this many of the newest calendar years.')),
   caseReserve: Amount('On all origins.'),
   ibnr: Amount('On all origins.'),
   future: Optional(

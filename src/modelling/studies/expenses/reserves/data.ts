@@ -17,6 +17,9 @@ export type Origin = OriginRow & {
   ultimate?: number;
 };
 
+/** A partial year is an early diagonal, which lacks the older origins that a whole year would have. */
+export type PastYear = Placed<HistoryRow> & { isPartial?: boolean };
+
 export type Reserves = ClaimReserves & { origin?: string; unpaidDefence?: number };
 
 /** What the study states, before the triangles fill it in. */
@@ -27,11 +30,14 @@ export interface StatedData {
   futureCounts: FutureCountRow[];
   triangles: Triangles;
   tailYears: number;
+  latest?: number;
 }
 
 export interface ReserveData {
   /** Oldest first. */
-  history: Placed<HistoryRow>[];
+  history: PastYear[];
+  /** How many of the newest calendar years to average over. */
+  latest?: number;
   /** In the triangles' order, where there are any. */
   origins: Origin[];
   /** By origin if they are known so; else one row, or none. */
@@ -58,6 +64,7 @@ export async function readStatedData(spec: DataSpec, reading: Reading): Promise<
     futureCounts,
     triangles,
     tailYears: spec.tailYears ?? 1,
+    latest: spec.latest,
   };
 }
 
@@ -112,17 +119,20 @@ export function completeData(stated: StatedData): ReserveData {
   const onlyInTotal = totals && (!isStated || totals.unpaidDefence !== undefined);
 
   const years = new Map(historyFrom(triangles, origins).map((row) => [row.year, row]));
-  const latest = Math.max(...years.keys());
+  const lastYear = years.size > 0 ? Math.max(...years.keys()) : Infinity;
   for (const row of stated.history) {
-    if (years.size > 0 && row.year > latest) {
+    if (row.year > lastYear) {
       throw row.fault(
-        `The triangles end in ${latest}, before the year ${row.year}. Bring them to the same date.`,
+        `The triangles end in ${lastYear}, before the year ${row.year}. Bring them to the same date.`,
       );
     }
-    years.set(row.year, { ...years.get(row.year), ...row });
+    const derived = years.get(row.year);
+    const isOwn = (row.paidClaims ?? row.activity ?? row.priorPaid ?? row.open) !== undefined;
+    years.set(row.year, { ...derived, ...row, isPartial: derived?.isPartial && !isOwn });
   }
   return {
     history: [...years.values()].sort((a, b) => a.year - b.year),
+    latest: stated.latest,
     origins,
     reserves: onlyInTotal ? [totals] : byOrigin,
     futureCounts:

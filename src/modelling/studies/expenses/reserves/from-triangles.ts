@@ -8,9 +8,9 @@ import {
   type YearlyTriangle,
 } from '../../../../actuarial/expenses/run-off.js';
 import { quoted } from '../../../../tables/label.js';
-import { faultAt, type Placed } from '../expense-tables.js';
-import type { FutureCountRow, HistoryRow, OriginRow } from './data-spec.js';
-import type { Origin, Triangles } from './data.js';
+import { faultAt } from '../expense-tables.js';
+import type { FutureCountRow, OriginRow } from './data-spec.js';
+import type { Origin, PastYear, Triangles } from './data.js';
 
 /** Ultimate claims are the chain ladder's: on incurred claims if they are given, and else on paid. */
 export function originsFrom({ paid, incurred, defence }: Triangles, stated: OriginRow[]): Origin[] {
@@ -30,11 +30,15 @@ export function originsFrom({ paid, incurred, defence }: Triangles, stated: Orig
 const plus = (a?: number, b?: number) => (a === undefined || b === undefined ? undefined : a + b);
 const minus = (a?: number, b?: number) => plus(a, b === undefined ? undefined : -b);
 
+const NEARLY_WHOLE = 0.9;
+
 /** A row for each diagonal. It takes the number in its newest origin's label as its year. */
-export function historyFrom(triangles: Triangles, origins: Origin[]): Placed<HistoryRow>[] {
+export function historyFrom(triangles: Triangles, origins: Origin[]): PastYear[] {
   const { expense, paid, incurred, defence, opened, closed } = triangles;
   const labels = Object.values(triangles)[0]?.origins ?? [];
   const ultimates = origins.map((origin) => origin.ultimate ?? 0);
+  const slowest = paid ?? closed ?? expense;
+  const toUltimate = slowest ? develop(slowest).toUltimate : [];
   return labels.map((label, at) => {
     const back = labels.length - 1 - at;
     const move = (triangle?: YearlyTriangle) => triangle && onDiagonal(triangle, back);
@@ -58,6 +62,7 @@ export function historyFrom(triangles: Triangles, origins: Origin[]): Placed<His
       opened: whole(opened),
       closed: whole(closed),
       open: minus(held(opened), held(closed)),
+      isPartial: 1 / toUltimate[at] < NEARLY_WHOLE,
       fault: faultAt('triangles'),
     };
   });

@@ -11,9 +11,9 @@ import type { ReserveMethod } from './method.js';
 import { expectedPaid, kittel, lossActivity, paidToPaid } from './ratio-methods.js';
 import { expenseBornhuetterFerguson, expenseChainLadder, paidRatio } from './triangle-methods.js';
 
-const { history, caseReserve, ibnr, future, origins, futureCounts, triangles, tailYears } = dataKeys;
-const ratioData = { history, caseReserve, ibnr, future, origins, triangles };
-const countData = { history, futureCounts, triangles, tailYears };
+const { history, latest, caseReserve, ibnr, future, origins, futureCounts, triangles, tailYears } = dataKeys;
+const ratioData = { history, latest, caseReserve, ibnr, future, origins, triangles };
+const countData = { history, latest, futureCounts, triangles, tailYears };
 
 /** Each method, and the data that its own study takes. */
 const METHODS: [ReserveMethod, Partial<typeof dataKeys>][] = [
@@ -23,9 +23,9 @@ const METHODS: [ReserveMethod, Partial<typeof dataKeys>][] = [
   [kittel, ratioData],
   [johnson, countData],
   [mangoAllen, countData],
-  [expenseChainLadder, { triangles }],
-  [expenseBornhuetterFerguson, { triangles, origins }],
-  [paidRatio, { triangles, origins }],
+  [expenseChainLadder, { triangles, latest }],
+  [expenseBornhuetterFerguson, { triangles, origins, latest }],
+  [paidRatio, { triangles, origins, latest }],
   [expenseBudget, {}],
 ];
 

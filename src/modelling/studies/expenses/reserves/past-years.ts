@@ -1,18 +1,14 @@
-import { Type } from '@sinclair/typebox';
 import { listed } from '../../../../tables/label.js';
 import type { Placed, Reading } from '../expense-tables.js';
 import { money } from '../wording.js';
-import { YearNumber } from '../yearly-triangles.js';
 import type { HistoryRow } from './data-spec.js';
 import type { ReserveData } from './data.js';
 
-export const latestKey = { latest: Type.Optional(YearNumber('Use only this many of the newest years.')) };
-
 /** The years that have a method's figures, and any weight. `base` is what carries the year's expense. */
 export function usableYears<Figures extends { expense: number; base: number }>(
-  { history }: ReserveData,
+  { history, latest = 0 }: ReserveData,
   figuresOf: (year: Placed<HistoryRow>) => Figures | undefined,
-  { latest = 0, title }: { latest?: number; title: string },
+  title: string,
   { warnings }: Reading,
 ): (Figures & { year: number; weight: number })[] {
   const wanted = history.slice(-latest).filter((row) => row.weight !== 0 && row.paidExpense !== undefined);
@@ -29,6 +25,13 @@ export function usableYears<Figures extends { expense: number; base: number }>(
   if (years.length > 0 && lacking.length > 0) {
     warnings.push(
       `${title} leaves out the years that lack its figures: ${listed(lacking.map(({ year }) => String(year)))}.`,
+    );
+  }
+  const partial = wanted.filter((row) => row.isPartial && !lacking.includes(row));
+  if (partial.length > 0) {
+    const last = partial[partial.length - 1].year;
+    warnings.push(
+      `The triangles have no old origins in the calendar years to ${last}, which distorts those years' ratios. Give \`latest: ${history.filter(({ year }) => year > last).length}\` to leave them out.`,
     );
   }
   return years;

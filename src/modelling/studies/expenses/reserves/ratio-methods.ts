@@ -9,13 +9,12 @@ import { money, percent } from '../wording.js';
 import type { HistoryRow } from './data-spec.js';
 import type { ReserveData, Reserves } from './data.js';
 import { reserveOf, type Estimate, type Lack, type ReserveMethod } from './method.js';
-import { latestKey, usableYears } from './past-years.js';
+import { usableYears } from './past-years.js';
 
 const RatioOptions = Strict({
   average: Type.Optional(
     OneOf(['simple', 'volume'], { description: "Of the years' ratios. Default: simple." }),
   ),
-  ...latestKey,
   selectedRatio: Type.Optional(NonNegative('In place of the average.')),
 });
 
@@ -37,10 +36,10 @@ interface Measure {
 function byRatio(
   data: ReserveData,
   measure: Measure,
-  { average = 'simple', latest, selectedRatio }: Static<typeof RatioOptions>,
+  { average = 'simple', selectedRatio }: Static<typeof RatioOptions>,
   reading: Reading,
 ): Estimate | Lack {
-  const years = usableYears(data, (year) => measure.past(year), { latest, title: measure.title }, reading);
+  const years = usableYears(data, (year) => measure.past(year), measure.title, reading);
   if (years.length === 0 && selectedRatio === undefined) {
     return { needs: `\`history\` with paidExpense and ${measure.needs}, or triangles that give them` };
   }

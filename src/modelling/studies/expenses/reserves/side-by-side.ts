@@ -88,6 +88,11 @@ export const expenseReserves: Study<typeof Spec, SideBySide> = {
     const doubts = checks
       .filter((check) => !check.passes)
       .map((check) => `${check.name}, differs by ${percent(check.difference)}.`);
+    if (stated.totals && stated.triangles.paid && !stated.origins.some((row) => row.ibnr !== undefined)) {
+      reading.warnings.push(
+        'The claim reserves are stated only in total, so the methods that work by origin use those of the chain ladder. Give `origins` to put them all on one footing.',
+      );
+    }
     const exhibits = [
       ...sideBySideExhibits(result, data),
       ...estimates.flatMap((estimate) => estimate.exhibits),
@@ -141,6 +146,7 @@ async function reserveAYearAgo(
     futureCounts: [],
     triangles: Object.fromEntries(triangles),
     tailYears: stated.tailYears,
+    latest: stated.latest,
   });
   try {
     const estimate = await reserving.estimate(earlier, { ...options }, { folder, warnings: [] });

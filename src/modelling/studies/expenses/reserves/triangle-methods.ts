@@ -3,18 +3,16 @@ import { Type, type Static } from '@sinclair/typebox';
 import type { ChainLadder } from '../../../../actuarial/development/chain-ladder.js';
 import { bornhuetterFerguson, capeCodRate } from '../../../../actuarial/development/expected-loss.js';
 import { futureRatios, ratiosByDevelopment } from '../../../../actuarial/expenses/ratio-reserves.js';
-import { develop, type YearlyTriangle } from '../../../../actuarial/expenses/run-off.js';
+import { develop, movement, type YearlyTriangle } from '../../../../actuarial/expenses/run-off.js';
 import { NonNegative, Positive, Strict } from '../../../../schema.js';
 import { faultAt, type Reading } from '../expense-tables.js';
 import { tabulate } from '../../exhibits.js';
 import { percent } from '../wording.js';
 import { reserveOf, type ReserveMethod } from './method.js';
-import { latestKey } from './past-years.js';
 
 const { Optional } = Type;
 
 const LadderOptions = Strict({
-  ...latestKey,
   factors: Optional(
     Type.Array(Type.Union([Positive(), Type.Null()]), {
       description: 'Selected age-to-age factors, from the first; null keeps the average.',
@@ -43,7 +41,7 @@ function refuseSurplus(selected: unknown[], most: number, key: string): void {
 
 function ladderOf(
   expense: YearlyTriangle,
-  options: Static<typeof LadderOptions>,
+  options: Static<typeof LadderOptions> & { latest?: number },
   reading: Reading,
 ): ChainLadder {
   const { latest, factors = [], tail } = options;
@@ -72,9 +70,9 @@ export const expenseChainLadder: ReserveMethod<typeof LadderOptions> = {
   method: 'expense-chain-ladder',
   summary: 'Reserve unallocated expenses by the chain ladder on their own triangle.',
   options: LadderOptions,
-  estimate({ triangles: { expense } }, options, reading) {
+  estimate({ triangles: { expense }, latest }, options, reading) {
     if (!expense) return { needs: 'the expense triangle' };
-    const ladder = ladderOf(expense, options, reading);
+    const ladder = ladderOf(expense, { ...options, latest }, reading);
     const parts = ladder.origins.map((row) => ({ ...row, amount: row.ultimate - row.latest }));
     const exhibit = tabulate('Chain ladder: reserve', parts, [
       ['Origin', 'text', (row) => row.origin],
@@ -94,7 +92,7 @@ export const expenseBornhuetterFerguson: ReserveMethod<typeof PriorOptions> = {
   method: 'expense-bornhuetter-ferguson',
   summary: 'Reserve unallocated expenses by a prior ratio to exposure, on the share still to be paid.',
   options: PriorOptions,
-  estimate({ triangles: { expense }, origins }, options, reading) {
+  estimate({ triangles: { expense }, origins, latest }, options, reading) {
     const isStated = origins.some((row) => row.exposure !== undefined);
     const exposures = origins.map((row) => (isStated ? row.exposure : row.ultimate) ?? NaN);
     if (!expense || exposures.some(Number.isNaN)) {
@@ -102,7 +100,7 @@ export const expenseBornhuetterFerguson: ReserveMethod<typeof PriorOptions> = {
         needs: 'the expense triangle, and either an exposure for each of `origins` or a triangle of claims',
       };
     }
-    const ladder = ladderOf(expense, options, reading);
+    const ladder = ladderOf(expense, { ...options, latest }, reading);
     const usual = options.priorRatio ?? capeCodRate(ladder.origins, exposures);
     if (usual === null) return { needs: 'an exposure above nil' };
     const parts = ladder.origins.map((row, at) => {
@@ -136,16 +134,17 @@ export const paidRatio: ReserveMethod<typeof PaidRatioOptions> = {
   method: 'paid-ratio',
   summary: 'Reserve unallocated expenses by their ratio to claims paid in each development year.',
   options: PaidRatioOptions,
-  estimate({ triangles: { expense, paid }, origins }, { ratios: selected = [] }, { warnings }) {
+  estimate({ triangles: { expense, paid }, origins, latest }, { ratios: selected = [] }, { warnings }) {
     if (!expense || !paid) return { needs: 'the expense and paid triangles' };
-    const averages = ratiosByDevelopment(expense, paid);
+    const averages = ratiosByDevelopment(expense, paid, latest);
     refuseSurplus(selected, averages.length, 'ratios');
     const ratios: number[] = [];
     for (const [column, average] of averages.entries()) {
       const ratio = selected[column] ?? average;
-      if (ratio === null)
+      const isSpent = expense.rows.some((row) => column < row.length && movement(row, column) > 0);
+      if (ratio === null && isSpent)
         warnings.push(
-          `No claims were paid in development year ${column + 1}, so it has no ratio of its own. Select one in \`ratios\`.`,
+          `Development year ${column + 1} has expenses but no claims paid, so it has no ratio of its own. Select one in \`ratios\`.`,
         );
       ratios.push(ratio ?? ratios.at(-1) ?? 0);
     }
