@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 // These load hundreds of small files each; bundled, a quote starts several times sooner.
-const bundled = ['@sinclair/typebox', 'commander', 'mathjs', 'yaml'];
+const bundled = ['@sinclair/typebox', 'commander', 'jstat', 'mathjs', 'simple-statistics', 'yaml'];
 
 async function code() {
   const workers = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.worker.ts'));

@@ -25,6 +25,7 @@ export type ExposureBase = Static<typeof ExposureBase>;
 
 export const ExposureRate = Strict({
   name: Type.Optional(Text()),
+  peril: Type.Optional(Text('Charged only on items that have this peril covered.')),
   perExposure: Type.Optional(
     Type.Number({ description: 'The rate, or that of segments without their own.' }),
   ),

@@ -8,9 +8,8 @@ export function levelsOf(factor: Factor): string[] | undefined {
   return factor.kind === 'banded' ? bandLabels(factor.bands) : undefined;
 }
 
-/** Equal for a value and the level that it names. Some tools write the level 4 as 4.0. */
-export const levelKey = (value: string | number | boolean): string =>
-  labelKey(String(value)).replace(/^(-?\d+)\.0+$/, '$1');
+/** Equal for a value and the level that it names. */
+export const levelKey = (value: string | number | boolean): string => labelKey(String(value));
 
 /** A value under a name of the user's choosing, which may be "constructor". */
 export const named = <Value>(values: Record<string, Value> | undefined, name: string): Value | undefined =>

@@ -18,9 +18,9 @@ export function subcommand(parent: Command, usage: string, description: string, 
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
 
 /** Warnings go to standard error; the result goes to standard output, as JSON or for a person. */
-export function print(
+export function print<Result extends object>(
   options: OutputOptions,
-  result: object & { warnings?: string[] },
+  result: Result & { warnings?: string[] },
   forPerson: () => string,
 ): void {
   for (const warning of result.warnings ?? []) console.error(`Warning: ${printable(warning)}`);

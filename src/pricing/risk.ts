@@ -195,6 +195,11 @@ const riskKeys = {
   business: Type.Optional(OneOf(['new', 'renewal'], { description: 'Default: new.' })),
   expiry: Type.Optional(IsoDate('The last day of cover. Omitted: the term is a year.')),
   factors: Type.Optional(FactorValues),
+  overrides: Type.Optional(
+    Named(Type.Union([Type.String(), Type.Number()]), {
+      description: 'Factors that change at inception, set on every item. Past experience was without them.',
+    }),
+  ),
   perils: Type.Optional(
     Type.Array(Text(), { minItems: 1, description: 'The perils covered. Omitted: all.' }),
   ),
@@ -220,6 +225,9 @@ export const Risk = Strict({
   experience: Type.Optional(Experience),
 });
 export type Risk = Static<typeof Risk>;
+
+/** What is needed to price a risk once its expected claims are known. */
+export type PolicyTerms = Terms & Pick<Risk, 'business' | 'commercialAdjustments'>;
 
 export const ScheduleFile = Strict({
   ...tableSourceKeys,

@@ -1,10 +1,11 @@
 import { RATE_KINDS, type ExposureRate, type Pricing } from '../assumptions.js';
-import { levelKey, levelsOf } from '../levels.js';
+import { levelKey, levelsOf, named } from '../levels.js';
 import type { BookContent } from '../rate-book.js';
 import {
   checkAscending,
   checkLevel,
   factorOfKind,
+  noSuchPeril,
   NUMERIC_KINDS,
   within,
   type Factors,
@@ -52,7 +53,11 @@ export function checkPricing(pricing: Pricing, { factors, perils }: BookContent,
   for (const kind of RATE_KINDS) {
     // Reinsurance can cost less than it is expected to recover.
     const least = kind === 'reinsurance' ? -Infinity : 0;
-    pricing[kind]?.forEach((rate, at) => checkExposureRate(rate, least, factors, within(report, kind, at)));
+    pricing[kind]?.forEach((rate, at) => {
+      checkExposureRate(rate, least, factors, within(report, kind, at));
+      if (rate.peril === undefined || named(perils, rate.peril)) return;
+      report([kind, at, 'peril'], noSuchPeril(rate.peril, Object.keys(perils)));
+    });
   }
 }
 

@@ -23,7 +23,7 @@ export function factorOfKind<Kind extends Factor['kind']>(
 ): Extract<Factor, { kind: Kind }> | undefined {
   const factor = named(factors, name);
   if (!factor) {
-    report([], `There is no factor ${quoted(name)}. ${suggestion(name, Object.keys(factors), 'factors')}`);
+    report([], noSuchFactor(name, Object.keys(factors)));
   } else if (kinds.includes(factor.kind as Kind)) {
     return factor as Extract<Factor, { kind: Kind }>;
   } else {
@@ -36,6 +36,12 @@ export const NUMERIC_KINDS = ['number', 'curve', 'banded'] as const;
 
 export const noSuchLevel = (factor: string, level: string, levels: readonly string[]): string =>
   `${factor} has no level ${quoted(level)}. ${suggestion(level, levels, 'levels')}`;
+
+export const noSuchFactor = (name: string, factors: readonly string[]): string =>
+  `The book has no factor ${quoted(name)}. ${suggestion(name, factors, 'factors')}`;
+
+export const noSuchPeril = (name: string, perils: readonly string[]): string =>
+  `The book has no peril ${quoted(name)}. ${suggestion(name, perils, 'perils')}`;
 
 export function checkLevel(factor: string, level: string, levels: readonly string[], report: Report): void {
   const key = levelKey(level);

@@ -1,0 +1,74 @@
+// Sets a risk's reported claims beside the book's expectations, period by period.
+import type { ReportedPeriod } from '../../actuarial/credibility/blend.js';
+import { InputError } from '../../errors.js';
+import type { CostedRisk } from '../costed-risk.js';
+import { sumOf, type PerilCost } from '../peril-cost.js';
+import type { Experience, Risk } from '../risk.js';
+import { expectationsOf, type Expectation } from './expectation.js';
+import { groupByPeril } from './groups.js';
+import { pastPeriods, type PastPeriod } from './periods.js';
+
+export interface ComparedPeriod extends ReportedPeriod {
+  period: PastPeriod;
+  expectations: Expectation[];
+  incurred: number;
+  /** The listed claims that pass the attritional limit. */
+  large: { incurred: number; expectation: Expectation }[];
+  topSliced: number;
+}
+
+/** Perils that are blended together. */
+export interface ComparedGroup {
+  costs: PerilCost[];
+  /** Its name in worksheet formulas, and what is added to its labels. */
+  id: string;
+  suffix: string;
+  /** The position of the peril that a large claim is put down to when it names none. */
+  leading: number;
+  periods: ComparedPeriod[];
+}
+
+export function compareWithBook(costed: CostedRisk, risk: Risk, experience: Experience): ComparedGroup[] {
+  const { notes } = costed.totals;
+  const periods = pastPeriods(experience, notes);
+  const groups = groupByPeril(costed.basis, experience, periods, notes);
+  const expected = expectationsOf(costed, risk, periods, experience.asAt);
+  return groups.map(({ perils, reported }) => {
+    const costs = costed.costs.filter(({ peril }) => perils.includes(peril));
+    const key = costs.some(({ large }) => large > 0) ? 'large' : 'attritional';
+    const leading = costs.reduce((best, cost, at) => (cost[key] > costs[best][key] ? at : best), 0);
+    const compared = periods.map((period, at): ComparedPeriod => {
+      const { claimCount, incurred, listed } = reported[at];
+      if (claimCount > 0 && period.unitYears === 0) {
+        throw new InputError({
+          path: period.path,
+          message: 'The period has claims and no exposure. Give its exposure.',
+        });
+      }
+      const expectations = expected[at].filter(({ quoted }) => costs.includes(quoted));
+      const large = listed.flatMap((claim) => {
+        const expectation =
+          expectations.find(({ quoted }) => quoted.peril === claim.peril) ?? expectations[leading];
+        return claim.incurred > expectation.threshold ? { incurred: claim.incurred, expectation } : [];
+      });
+      const topSliced = sumOf(large, (claim) => claim.incurred - claim.expectation.threshold);
+      return {
+        period,
+        expectations,
+        yearsOld: period.yearsOld,
+        claimCount,
+        incurred,
+        large,
+        topSliced,
+        cappedCost: incurred - topSliced,
+        expectedCount: sumOf(expectations, ({ reportedCount }) => reportedCount),
+        expectedCost: sumOf(expectations, (expectation) => expectation.reported),
+      };
+    });
+    const { id, suffix } = perils.length === 1 ? perils[0] : { id: 'pooled', suffix: '' };
+    return { costs, id, suffix, leading, periods: compared };
+  });
+}
+
+export const perilOf = ({ costs }: ComparedGroup): string | null =>
+  costs.length === 1 ? costs[0].peril.name : null;

@@ -1,0 +1,115 @@
+// What the book expects of a past period: on that period's exposure, excess and money, and at its age.
+import { dayNumber, midpoint } from '../../actuarial/calendar.js';
+import { reportedShare } from '../../actuarial/development/pattern.js';
+import type { CompiledPeril } from '../../book/compile.js';
+import { InputError } from '../../errors.js';
+import { amountFor, trendsOf } from '../basis.js';
+import type { BookTotals } from '../book-totals.js';
+import type { CostedRisk } from '../costed-risk.js';
+import { excessAsFactors, rateItems } from '../items.js';
+import { attritionalShare, excessOnCurve, sharePassing } from '../layer.js';
+import type { PerilCost } from '../peril-cost.js';
+import type { Risk } from '../risk.js';
+import type { PastPeriod } from './periods.js';
+
+export interface Expectation {
+  /** The peril, as the book costs it for the quote. */
+  quoted: PerilCost;
+  /** The period's excess, on the curve. */
+  excess: number;
+  severityTrend: number;
+  /** The attritional limit as that period's claims show it. */
+  threshold: number;
+  ultimateCount: number;
+  reportedCount: number;
+  /** Attritional cost: reported, then to ultimate, then on the quoted excess, then trended. */
+  reported: number;
+  ultimate: number;
+  restated: number;
+  trended: number;
+  /** Reported attritional cost on the book's excess, in the money of the quote. */
+  groundUp: number;
+}
+
+/** Counts are complete unless they have a pattern; amounts can be no more complete than counts. */
+export function patternsOf({ definition: { development } }: CompiledPeril) {
+  return { counts: development?.counts, amounts: development?.amounts ?? development?.counts };
+}
+
+export const quotedExcess = ({ basis }: CostedRisk, { peril, trends }: PerilCost, risk: Risk): number =>
+  excessOnCurve(peril, amountFor(basis.compiled, peril, risk.excess, 'excess'), trends.severity);
+
+/** For each period, an expectation for each quoted peril. */
+export function expectationsOf(
+  costed: CostedRisk,
+  risk: Risk,
+  periods: PastPeriod[],
+  asAt: string,
+): Expectation[][] {
+  const { basis, costs, totals } = costed;
+  const rate = pastRater(costed, risk);
+  return periods.map((period) => {
+    const { given, path, start, earnedTo } = period;
+    const [book, scale] = rate(period);
+    return costs.map((quoted, at): Expectation => {
+      const { peril, limitFactor, limit } = quoted;
+      const trends = trendsOf(peril, basis.costDay, midpoint(start, earnedTo));
+      const statedExcess = amountFor(basis.compiled, peril, given.excess, `${path}.excess`);
+      let excess = excessOnCurve(peril, statedExcess, trends.severity);
+      if (excess !== 0 && !peril.curve) {
+        excess = 0;
+        totals.notes.refer(
+          'experience',
+          `Past claims${peril.suffix} were net of an excess of ${statedExcess}. The book has no curve to restate them, so they are taken as given.`,
+        );
+      } else if (excess < 0) {
+        totals.notes.warn(
+          `A past excess${peril.suffix} was under the book's, so that period has small claims that the book does not expect.`,
+        );
+      }
+      const patterns = patternsOf(peril);
+      const [countShare, amountShare] = [patterns.counts, patterns.amounts].map((pattern) =>
+        reportedShare(pattern, start, earnedTo, dayNumber(asAt)),
+      );
+      const ultimateCount = book.counts[at] * scale * trends.frequency * sharePassing(peril.curve, excess);
+      const attritional = book.costs[at] * scale * limitFactor;
+      const then = attritional * trends.frequency * trends.severity;
+      const ultimate = then * attritionalShare(quoted, excess);
+      const onQuotedExcess = attritionalShare(quoted, quotedExcess(costed, quoted, risk));
+      return {
+        quoted,
+        excess,
+        severityTrend: trends.severity,
+        threshold: Math.max(0, limit - excess) * trends.severity,
+        ultimateCount,
+        reportedCount: ultimateCount * countShare,
+        reported: ultimate * amountShare,
+        ultimate,
+        restated: then * onQuotedExcess,
+        trended: attritional * quoted.trends.frequency * quoted.trends.severity * onQuotedExcess,
+        groundUp: attritional * trends.frequency * quoted.trends.severity * amountShare,
+      };
+    });
+  });
+}
+
+/** Gives a period's yearly totals on the book, and what scales them to its earned exposure. */
+function pastRater({ basis, totals }: CostedRisk, risk: Risk) {
+  const [quotedFactor] = excessAsFactors(basis, risk.excess, 'excess');
+  // An excess that only the quote states stands in for a past one that nobody does.
+  const shared = { values: { ...quotedFactor?.values, ...risk.factors }, path: 'factors' };
+  const asGiven = new Map<string, BookTotals>(risk.overrides || quotedFactor ? [] : [['[]', totals]]);
+  return ({ given, path, earned, unitYears }: PastPeriod): [BookTotals, number] => {
+    const imposed = excessAsFactors(basis, given.excess, `${path}.excess`);
+    if (given.items)
+      return [rateItems(basis, { items: given.items, path: `${path}.items`, shared, imposed }), earned];
+    const key = JSON.stringify(imposed.map(({ values }) => values));
+    const book = asGiven.get(key) ?? rateItems(basis, { items: risk.items, path: 'items', shared, imposed });
+    asGiven.set(key, book);
+    if (book.exposure > 0) return [book, (earned * unitYears) / book.exposure];
+    throw new InputError({
+      path: 'items',
+      message: 'Past periods are rated on the quoted items, and these have no exposure. Give some.',
+    });
+  };
+}

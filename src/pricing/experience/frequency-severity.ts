@@ -1,0 +1,84 @@
+import { blendExperience, type BlendConstants } from '../../actuarial/credibility/blend.js';
+import type { Worksheet } from '../worksheet.js';
+import { burningRatio, weightOfPeriod } from './burning-cost.js';
+import type { ComparedGroup } from './compare.js';
+import { claimsText, percent, periodSum, type Weighing } from './weighing.js';
+
+/** The default blend: how often and how much each earn their own weight. */
+export function weighFrequencyAndSeverity(
+  { id, suffix, periods }: ComparedGroup,
+  constants: BlendConstants,
+  sheet?: Worksheet,
+): Weighing {
+  const blend = blendExperience(periods, constants);
+  const { claimCount, expectedCount, frequencyMultiplier, severityMultiplier } = blend;
+  const { frequency, severity, decay = 1, elasticity = 0 } = constants;
+  if (sheet) {
+    const weights = periods.map((period) => (period.expectedCount > 0 ? decay ** period.yearsOld : 0));
+    const sum = (term: (year: string) => string) => periodSum(id, weights, term);
+    const note = decay < 1 ? `Each year counts for ${percent(decay)} of the next.` : undefined;
+    const [reported, expected] = [`${id}.reportedClaims`, `${id}.expectedClaims`];
+    const bookCost = sum((year) => `${year}.claims * ${year}.expectedCost / ${year}.expectedClaims`);
+    const hasCost = periods.some(
+      (period) => period.claimCount * period.expectedCount * period.expectedCost > 0,
+    );
+    const complement = elasticity === 0 ? '1' : `${id}.frequencyMultiplier ^ (${elasticity})`;
+    sheet.number(
+      reported,
+      `Claims reported${suffix}`,
+      claimCount,
+      sum((year) => `${year}.claims`),
+      note,
+    );
+    sheet.number(
+      expected,
+      `Claims the book expects${suffix}`,
+      expectedCount,
+      sum((year) => `${year}.expectedClaims`),
+    );
+    sheet.percent(
+      `${id}.frequencyWeight`,
+      `Weight on own frequency${suffix}`,
+      blend.frequencyWeight,
+      frequency && `${expected} / (${frequency.k} + ${expected})`,
+    );
+    sheet.factor(
+      `${id}.frequencyMultiplier`,
+      `Frequency multiplier${suffix}`,
+      frequencyMultiplier,
+      frequency && `(${frequency.k} + ${reported}) / (${frequency.k} + ${expected})`,
+    );
+    sheet.factor(
+      `${id}.severityRatio`,
+      `Own claim size, over the book's${suffix}`,
+      blend.severityRatio,
+      hasCost ? `max(0, ${sum((year) => `${year}.capped`)}) / (${bookCost})` : undefined,
+    );
+    sheet.percent(
+      `${id}.severityWeight`,
+      `Weight on own claim size${suffix}`,
+      blend.severityWeight,
+      severity && `${reported} / (${severity.k} + ${reported})`,
+    );
+    sheet.factor(
+      `${id}.severityMultiplier`,
+      `Severity multiplier${suffix}`,
+      severityMultiplier,
+      `${id}.severityWeight * ${id}.severityRatio + (1 - ${id}.severityWeight) * ${complement}`,
+    );
+  }
+  const sizes =
+    claimCount > 0
+      ? ` Their size was ${percent(blend.severityRatio)} of the book's, and gets a weight of ${percent(blend.severityWeight)}.`
+      : '';
+  return {
+    ratio: burningRatio(periods, periods.map(weightOfPeriod)),
+    weight: blend.frequencyWeight,
+    severityWeight: blend.severityWeight,
+    count: [frequencyMultiplier, `${id}.frequencyMultiplier`],
+    cost: [frequencyMultiplier * severityMultiplier, `${id}.frequencyMultiplier * ${id}.severityMultiplier`],
+    explanation:
+      `${decay < 1 ? 'Counting older years for less, the' : 'The'} risk had ${claimsText(claimCount)} where the book ` +
+      `expected ${claimsText(expectedCount)}. That much experience earns its own frequency a weight of ${percent(blend.frequencyWeight)}.${sizes}`,
+  };
+}

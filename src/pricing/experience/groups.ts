@@ -1,0 +1,183 @@
+// Sorts a risk's reported figures into the groups of perils that are blended together.
+import type { CompiledPeril } from '../../book/compile.js';
+import { InputError } from '../../errors.js';
+import { perilNamed, type Basis } from '../basis.js';
+import type { Notes } from '../notes.js';
+import { sumOf } from '../peril-cost.js';
+import type { Experience, ExperiencePeriod } from '../risk.js';
+import { incurredOf, listedClaims, type ListedClaim } from './listed-claims.js';
+import type { PastPeriod } from './periods.js';
+
+/** A period's claims, less those left out. */
+export interface Reported {
+  claimCount: number;
+  incurred: number;
+  listed: ListedClaim[];
+}
+
+export interface PerilGroup {
+  perils: CompiledPeril[];
+  /** One for each past period. */
+  reported: Reported[];
+}
+
+type Figures = Pick<ExperiencePeriod, 'claimCount' | 'paid' | 'outstanding'>;
+type Totals = Omit<Reported, 'listed'>;
+
+/** Each peril stands alone where every figure says which it belongs to; otherwise all are pooled. */
+export function groupByPeril(
+  basis: Basis,
+  experience: Experience,
+  periods: PastPeriod[],
+  notes: Notes,
+): PerilGroup[] {
+  const covered = basis.perils.map(({ peril }) => peril);
+  const listed = listedClaims(basis, experience, periods, notes) ?? [];
+  const isEveryClaim = experience.claims !== undefined;
+  const stated = periods.map((period) => statedByPeril(basis, period, experience));
+  const named = new Set([
+    ...listed.map(({ peril }) => peril),
+    ...stated.flatMap((byPeril) => [...(byPeril?.keys() ?? [])]),
+  ]);
+  for (const peril of named) {
+    if (peril && !covered.includes(peril))
+      notes.warn(`Past ${peril.name} claims are left out, as that peril is not quoted.`);
+  }
+  const isSplit = !named.has(undefined) && (isEveryClaim || stated.every(Boolean));
+  if (!isSplit && covered.length > 1 && (isEveryClaim ? named.size > 1 : stated.some(Boolean))) {
+    notes.warn('Only some of the experience names its peril, so the perils are blended together.');
+  }
+  const byPeriod = periods.map((): ListedClaim[] => []);
+  for (const claim of listed) byPeriod[claim.period].push(claim);
+  if (isEveryClaim)
+    periods.forEach((period, at) => checkAgainstList(period, stated[at], byPeriod[at], experience));
+
+  function reportedFor(perils: CompiledPeril[], at: number): Reported {
+    const isOurs = ({ peril }: ListedClaim) => peril === undefined || perils.includes(peril);
+    const ours = byPeriod[at].filter(isOurs);
+    const kept = ours.filter(({ isLeftOut }) => !isLeftOut);
+    if (isEveryClaim) return { ...totalsOf(kept), listed: kept };
+    const { given, path } = periods[at];
+    const totals = stated[at] ? sumOver(perils, stated[at], path) : readTotals(given, path, experience);
+    // A total for all perils holds the claims of any that is no longer quoted.
+    const inTotals = stated[at] ? ours : byPeriod[at];
+    const all = totalsOf(inTotals);
+    if (
+      all.claimCount > totals.claimCount ||
+      (all.claimCount > 0 && isAbove(all.incurred, totals.incurred))
+    ) {
+      throw new InputError({
+        path,
+        message: `Its ${all.claimCount} listed claims come to ${all.incurred}, and it has only ${totals.claimCount} claims for ${totals.incurred}. A period's figures include its large claims.`,
+      });
+    }
+    const leftOut = totalsOf(inTotals.filter((claim) => claim.isLeftOut || !isOurs(claim)));
+    return {
+      claimCount: totals.claimCount - leftOut.claimCount,
+      incurred: totals.incurred - leftOut.incurred,
+      listed: kept,
+    };
+  }
+
+  const hasFigures = (peril: CompiledPeril) => isEveryClaim || stated.some((byPeril) => byPeril?.has(peril));
+  const groups = isSplit ? covered.filter(hasFigures).map((peril) => [peril]) : [covered];
+  for (const peril of covered) {
+    if (!groups.flat().includes(peril))
+      notes.warn(`There are no figures for ${peril.name}, so it stays on the book rate.`);
+  }
+  return groups.map((perils) => ({ perils, reported: periods.map((_, at) => reportedFor(perils, at)) }));
+}
+
+/** Brokers round their totals. */
+const isAbove = (amount: number, other: number): boolean => amount - other > 1 + 0.001 * Math.abs(other);
+
+const totalsOf = (claims: ListedClaim[]): Totals => ({
+  claimCount: claims.length,
+  incurred: sumOf(claims, ({ incurred }) => incurred),
+});
+
+function readTotals(figures: Figures, path: string, experience: Experience): Totals {
+  const { claimCount, paid, outstanding } = figures;
+  const incurred = incurredOf(figures, experience);
+  if (claimCount === undefined || (claimCount === 0 && incurred > 0)) {
+    const fault =
+      claimCount === undefined ? 'The number of claims is missing' : `No claims cannot cost ${incurred}`;
+    throw new InputError({
+      path: `${path}.claimCount`,
+      message: `${fault}. Give the number; 0 for a clean period.`,
+    });
+  }
+  if (claimCount > 0 && paid === undefined && outstanding === undefined) {
+    throw new InputError({
+      path: `${path}.paid`,
+      message: 'The claims have no amount. Give `paid` and `outstanding`.',
+    });
+  }
+  return { claimCount, incurred };
+}
+
+function statedByPeril({ compiled }: Basis, { given, path }: PastPeriod, experience: Experience) {
+  if (!given.byPeril) return undefined;
+  const byPeril = new Map<CompiledPeril, Totals>();
+  for (const [name, figures] of Object.entries(given.byPeril)) {
+    const here = `${path}.byPeril.${name}`;
+    const peril = perilNamed(compiled, name, here);
+    if (byPeril.has(peril))
+      throw new InputError({ path: here, message: `${peril.name} is given twice. Keep one.` });
+    byPeril.set(peril, readTotals(figures, here, experience));
+  }
+  checkAgreement(given, sumOver([...byPeril.keys()], byPeril, path), 'its perils', path, experience);
+  return byPeril;
+}
+
+function sumOver(perils: CompiledPeril[], byPeril: Map<CompiledPeril, Totals>, path: string): Totals {
+  const parts = perils.map((peril) => {
+    const totals = byPeril.get(peril);
+    if (totals) return totals;
+    throw new InputError({
+      path: `${path}.byPeril`,
+      message: `${peril.name} is missing. If it had no claims, give it \`claimCount: 0\`.`,
+    });
+  });
+  return {
+    claimCount: sumOf(parts, ({ claimCount }) => claimCount),
+    incurred: sumOf(parts, ({ incurred }) => incurred),
+  };
+}
+
+function checkAgainstList(
+  { given, path }: PastPeriod,
+  byPeril: unknown,
+  claims: ListedClaim[],
+  experience: Experience,
+): void {
+  if (byPeril)
+    throw new InputError({
+      path: `${path}.byPeril`,
+      message: 'Every claim is listed already. Remove these figures.',
+    });
+  checkAgreement(given, totalsOf(claims), 'its listed claims', path, experience);
+}
+
+/** Where a period has totals as well as their parts, the two must agree. */
+function checkAgreement(
+  given: Figures,
+  parts: Totals,
+  what: string,
+  path: string,
+  experience: Experience,
+): void {
+  const incurred =
+    (given.paid ?? given.outstanding) === undefined ? parts.incurred : incurredOf(given, experience);
+  const claimCount = given.claimCount ?? parts.claimCount;
+  if (
+    claimCount === parts.claimCount &&
+    !isAbove(incurred, parts.incurred) &&
+    !isAbove(parts.incurred, incurred)
+  )
+    return;
+  throw new InputError({
+    path,
+    message: `The period has ${claimCount} claims for ${incurred}, but ${what} make ${parts.claimCount} for ${parts.incurred}. Correct one, or leave the totals out.`,
+  });
+}

@@ -1,0 +1,83 @@
+import { dayNumber } from '../../actuarial/calendar.js';
+import type { CompiledPeril } from '../../book/compile.js';
+import { InputError, type Fault } from '../../errors.js';
+import { LIMITS } from '../../tables/limits.js';
+import { perilNamed, type Basis } from '../basis.js';
+import type { Notes } from '../notes.js';
+import type { Experience } from '../risk.js';
+import type { PastPeriod } from './periods.js';
+
+export interface ListedClaim {
+  /** Its position among the past periods. */
+  period: number;
+  peril: CompiledPeril | undefined;
+  incurred: number;
+  isLeftOut: boolean;
+}
+
+export const incurredOf = (
+  figures: { paid?: number; outstanding?: number },
+  { caseAdequacy = 1 }: Experience,
+): number => (figures.paid ?? 0) + (figures.outstanding ?? 0) * caseAdequacy;
+
+/** Every claim or only the large ones, each in its period. Undefined where there is no list. */
+export function listedClaims(
+  basis: Basis,
+  experience: Experience,
+  periods: PastPeriod[],
+  notes: Notes,
+): ListedClaim[] | undefined {
+  const { claims, largeClaims, asAt, catastropheDates = [] } = experience;
+  if (claims && largeClaims) {
+    throw new InputError({
+      path: 'experience.largeClaims',
+      message: 'Every claim is listed already. Remove this list.',
+    });
+  }
+  const faults: Fault[] = [];
+  const events = { count: 0, incurred: 0 };
+  const listed = (claims ?? largeClaims)?.map((claim, at): ListedClaim => {
+    const path = `experience.${claims ? 'claims' : 'largeClaims'}[${at}]`;
+    const day = dayNumber(claim.date);
+    const period = periods.findIndex(({ start, earnedTo }) => start <= day && day <= earnedTo);
+    if (period < 0) {
+      const message =
+        claim.date > asAt
+          ? `The claim of ${claim.date} is after the as-at date of ${asAt}. Correct one of them.`
+          : `The claim of ${claim.date} is outside every period. Add its period, or correct its date.`;
+      faults.push({ path: `${path}.date`, message });
+    }
+    if (claim.paid === undefined && claim.outstanding === undefined) {
+      faults.push({
+        path,
+        message: 'The claim has no amount. Give `paid` or `outstanding`; 0 for a nil claim.',
+      });
+    }
+    const { perils } = basis.compiled;
+    // With one peril, a loss run's causes are only descriptions.
+    const peril =
+      perils.length === 1
+        ? perils[0]
+        : claim.peril === undefined
+          ? undefined
+          : perilNamed(basis.compiled, claim.peril, `${path}.peril`);
+    const incurred = incurredOf(claim, experience);
+    const isEvent = claim.catastrophe === true || catastropheDates.includes(claim.date);
+    if (isEvent) [events.count, events.incurred] = [events.count + 1, events.incurred + incurred];
+    else if (claim.exclude !== undefined) {
+      notes.warn(`The claim of ${claim.date}, for ${Math.round(incurred)}, is left out: ${claim.exclude}`);
+    }
+    return { period, peril, incurred, isLeftOut: isEvent || claim.exclude !== undefined };
+  });
+  if (faults.length > 0) throw new InputError(faults.slice(0, LIMITS.faults));
+  const unmatched = catastropheDates.find(
+    (date) => !(claims ?? largeClaims)?.some((claim) => claim.date === date),
+  );
+  if (unmatched) notes.warn(`No listed claim is dated ${unmatched}, so that catastrophe takes nothing out.`);
+  if (events.count > 0) {
+    const leftOut = `Catastrophe claims are left out of the experience: ${events.count}, for ${Math.round(events.incurred)}.`;
+    if (basis.rates.some(({ kind }) => kind === 'catastrophe')) notes.warn(leftOut);
+    else notes.refer('experience', `${leftOut} The book has no catastrophe rate to replace them.`);
+  }
+  return listed;
+}

@@ -1,0 +1,131 @@
+// B = Ω·B_actual + (1 − Ω)·B_expected: a risk's own large claims move its large-claim load.
+import { layerMean, sharePassing } from '../layer.js';
+import type { Notes } from '../notes.js';
+import { maximumOf, sumOf, type PerilCost } from '../peril-cost.js';
+import type { Experience } from '../risk.js';
+import type { Worksheet } from '../worksheet.js';
+import { ratioOf } from './burning-cost.js';
+import type { ComparedGroup, ComparedPeriod } from './compare.js';
+
+/** Whether the list of claims shows every one that passes the attritional limit. */
+export function listsLargeClaims(
+  { suffix, periods }: ComparedGroup,
+  experience: Experience,
+  notes: Notes,
+): boolean {
+  const lowest = Math.min(
+    ...periods.flatMap(({ expectations }) => expectations.map(({ threshold }) => threshold)),
+  );
+  if (experience.claims || lowest === Infinity) return true;
+  if (!experience.largeClaims) {
+    notes.warn(
+      'There is no list of large claims, so the figures are taken as given and nothing is top-sliced. If there were none, give `largeClaims: []`.',
+    );
+    return false;
+  }
+  const { largeClaimThreshold: listedFrom = 0 } = experience;
+  if (listedFrom <= lowest) return true;
+  notes.warn(
+    `Large claims are listed from ${listedFrom}, above the attritional limit${suffix} of ${Math.round(lowest)}. ` +
+      "Claims between the two are not top-sliced, and the book's large-claim load stands.",
+  );
+  return false;
+}
+
+/** The group's costs with large claims loaded on the blended attritional cost. */
+export function blendLargeClaims(
+  group: ComparedGroup,
+  blended: PerilCost[],
+  multiplier: number,
+  isListed: boolean,
+  sheet?: Worksheet,
+): PerilCost[] {
+  const own = isListed ? ownLoad(group, multiplier, sheet) : undefined;
+  return blended.map((cost) => {
+    const { id, suffix } = cost.peril;
+    let { load } = cost;
+    if (own) {
+      // Pooled perils share the risk's own load as they share the book's.
+      const share = ratioOf(load, own.expected);
+      load = own.weight * own.load * share + (1 - own.weight) * load;
+      const formula = `${group.id}.omega * ${group.id}.ownLoad${share === 1 ? '' : ` * ${share}`} + (1 - ${group.id}.omega) * ${id}.load`;
+      sheet?.percent(`${id}.load`, `Large-claim load, blended${suffix}`, load, formula);
+    }
+    const large = cost.attritional * load;
+    if (large !== cost.large) {
+      sheet?.money(
+        `${id}.large`,
+        `Large claims, blended${suffix}`,
+        large,
+        `${sheet.latest(`${id}.attritional`)} * ${sheet.latest(`${id}.load`)}`,
+      );
+    }
+    return { ...cost, load, large };
+  });
+}
+
+function ownLoad(
+  { id, suffix, costs, leading, periods }: ComparedGroup,
+  multiplier: number,
+  sheet?: Worksheet,
+) {
+  const k = costs[leading].peril.definition.large?.k;
+  const expectations = periods.flatMap((period) => period.expectations);
+  const attritional = multiplier * sumOf(expectations, ({ groundUp }) => groundUp);
+  // Under an excess above the limit, some large claims were never seen.
+  if (k === undefined || attritional <= 0 || expectations.some(({ threshold }) => threshold === 0))
+    return undefined;
+  const claimCount = sumOf(periods, groundUpCount);
+  const large = periods.flatMap((period) => period.large);
+  const cost = sumOf(large, costAboveLimit);
+  const weight = claimCount / (claimCount + k);
+  sheet?.number(`${id}.groundUpClaims`, `Claims from the ground up${suffix}`, claimCount);
+  sheet?.percent(
+    `${id}.omega`,
+    `Weight on own large claims, Ω${suffix}`,
+    weight,
+    `${id}.groundUpClaims / (${id}.groundUpClaims + ${k})`,
+  );
+  sheet?.money(
+    `${id}.ownLarge`,
+    `Own cost above the limit${suffix}`,
+    cost,
+    undefined,
+    `Claims that passed it: ${large.length}.`,
+  );
+  sheet?.money(
+    `${id}.pastAttritional`,
+    `Blended attritional cost on the same exposure${suffix}`,
+    attritional,
+  );
+  sheet?.percent(
+    `${id}.ownLoad`,
+    `Own large-claim load${suffix}`,
+    cost / attritional,
+    `${id}.ownLarge / ${id}.pastAttritional`,
+  );
+  const expected =
+    (multiplier * sumOf(expectations, ({ groundUp, quoted }) => groundUp * quoted.load)) / attritional;
+  return { weight, load: cost / attritional, expected };
+}
+
+function groundUpCount({ claimCount, expectedCount, expectations }: ComparedPeriod): number {
+  const unseenToo = sumOf(expectations, ({ reportedCount, quoted, excess }) =>
+    ratioOf(reportedCount, sharePassing(quoted.peril.curve, excess), 0),
+  );
+  return claimCount * ratioOf(unseenToo, expectedCount);
+}
+
+/** In the money of the quote. How far a claim ran is mostly luck, so by default it counts at the portfolio's mean. */
+function costAboveLimit({ incurred, expectation }: ComparedPeriod['large'][number]): number {
+  const { peril, limit, trends } = expectation.quoted;
+  const { curve, definition } = peril;
+  const maximum = maximumOf(peril);
+  const onCurve =
+    curve && curve.survival(limit) > 0 ? layerMean(curve, limit, maximum) / curve.survival(limit) : undefined;
+  const mean = (limit === definition.cap ? definition.large?.meanExcess : undefined) ?? onCurve;
+  if (mean !== undefined && definition.large?.ownCost !== 'amounts') return mean * trends.severity;
+  return (
+    (Math.min(expectation.excess + incurred / expectation.severityTrend, maximum) - limit) * trends.severity
+  );
+}

@@ -1,0 +1,89 @@
+import { dayNumber, isoDate, termInYears } from '../../actuarial/calendar.js';
+import { InputError } from '../../errors.js';
+import type { Notes } from '../notes.js';
+import type { Experience, ExperiencePeriod } from '../risk.js';
+
+interface Dated {
+  start: string;
+  end: string;
+}
+
+/** Refuses periods that run backwards, overlap or have not begun. */
+export function checkPeriods(periods: readonly Dated[], asAt: string, path: string): void {
+  const inOrder = [...periods.entries()].sort(([, a], [, b]) => dayNumber(a.start) - dayNumber(b.start));
+  inOrder.forEach(([at, { start, end }], position) => {
+    const refuse = (key: string, message: string) =>
+      new InputError({ path: `${path}.periods[${at}].${key}`, message });
+    const before = inOrder[position - 1]?.[1];
+    if (end < start)
+      throw refuse('end', `${end} is before the period's start of ${start}. Give its last day.`);
+    if (asAt < start) {
+      throw refuse(
+        'start',
+        `The as-at date of ${asAt} is before this period starts on ${start}. Correct \`asAt\`, or remove the period.`,
+      );
+    }
+    if (before && start <= before.end) {
+      throw refuse(
+        'start',
+        `The period from ${start} overlaps the one that ends on ${before.end}. Periods include both ends: end that one by ${isoDate(dayNumber(start) - 1)}.`,
+      );
+    }
+  });
+}
+
+export interface PastPeriod {
+  given: ExperiencePeriod;
+  path: string;
+  start: number;
+  /** The last day that had run by the as-at date. */
+  earnedTo: number;
+  /** The share of its exposure that had. */
+  earned: number;
+  /** From start to end. */
+  unitYears: number;
+  /** Years before the latest period. */
+  yearsOld: number;
+}
+
+/** The periods of a risk's experience, oldest first. */
+export function pastPeriods({ asAt, periods }: Experience, notes: Notes): PastPeriod[] {
+  checkPeriods(periods, asAt, 'experience');
+  const latest = Math.max(...periods.map(({ start }) => dayNumber(start)));
+  const past = periods.map((given, at): PastPeriod => {
+    const path = `experience.periods[${at}]`;
+    const [start, end] = [dayNumber(given.start), dayNumber(given.end)];
+    const earnedTo = Math.min(end, dayNumber(asAt));
+    return {
+      given,
+      path,
+      start,
+      earnedTo,
+      earned: (earnedTo + 1 - start) / (end + 1 - start),
+      unitYears: unitYearsOf(given, termInYears(start, end), path),
+      yearsOld: termInYears(start, latest - 1),
+    };
+  });
+  past.sort((a, b) => a.start - b.start);
+  past.forEach(({ given, start, earned }, at) => {
+    if (at > 0 && start > past[at - 1].earnedTo + 1) {
+      notes.warn(
+        `The experience has a gap between ${past[at - 1].given.end} and ${given.start}. Ask what happened then.`,
+      );
+    }
+    if (earned < 1) {
+      notes.warn(
+        `The period from ${given.start} runs past the as-at date, so ${Math.round(earned * 100)}% of its exposure is counted.`,
+      );
+    }
+  });
+  return past;
+}
+
+function unitYearsOf({ exposure, units, items }: ExperiencePeriod, years: number, path: string): number {
+  if ([exposure, units, items].filter((given) => given !== undefined).length !== 1) {
+    throw new InputError({ path, message: 'Give one of `exposure` (unit-years), `units` and `items`.' });
+  }
+  if (items) return items.reduce((sum, item) => sum + (item.exposure ?? 1), 0);
+  return exposure ?? units! * years;
+}

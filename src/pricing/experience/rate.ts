@@ -1,0 +1,144 @@
+// Blends the book's costs with a risk's own experience.
+import { dayNumber, yearsBetween } from '../../actuarial/calendar.js';
+import type { Credibility } from '../../book/assumptions.js';
+import type { CostedRisk } from '../costed-risk.js';
+import { attritionalShare } from '../layer.js';
+import type { Notes } from '../notes.js';
+import { sumOf, type PerilCost } from '../peril-cost.js';
+import type { ExperienceRating } from '../quote.js';
+import { rescale } from '../rescale.js';
+import type { Experience, Risk } from '../risk.js';
+import type { Worksheet } from '../worksheet.js';
+import { burningCostYear, steadiness } from './burning-cost.js';
+import { compareWithBook, perilOf, type ComparedGroup } from './compare.js';
+import { patternsOf, quotedExcess } from './expectation.js';
+import { weighFrequencyAndSeverity } from './frequency-severity.js';
+import { blendLargeClaims, listsLargeClaims } from './own-large-claims.js';
+import { weighBurningCost } from './single-weight.js';
+import { percent, type Weighing } from './weighing.js';
+
+export function rateExperience(
+  costed: CostedRisk,
+  risk: Risk,
+  experience: Experience,
+  sheet?: Worksheet,
+): Pick<CostedRisk, 'costs' | 'ratings' | 'experienceYears'> {
+  const { basis, totals } = costed;
+  const groups = compareWithBook(costed, risk, experience);
+  const blended = new Map<PerilCost, PerilCost>();
+  const ratings = groups.flatMap((group): ExperienceRating[] => {
+    const { costs, periods } = group;
+    if (!periods.some(({ expectedCost, expectedCount }) => expectedCost + expectedCount > 0)) {
+      if (periods.some(({ claimCount }) => claimCount > 0)) {
+        totals.notes.warn(
+          `The book expects no claims${group.suffix} of this risk, so those that it had are not used.`,
+        );
+      }
+      return [];
+    }
+    sheet?.begin('experience');
+    const book = sumOf(
+      costs,
+      (cost) => cost.attritional * attritionalShare(cost, quotedExcess(costed, cost, risk)),
+    );
+    const years = periods.map((_, at) =>
+      burningCostYear(group, at, { book, unitYears: totals.exposure * basis.term }, sheet),
+    );
+    const credibility = credibilityFor(costed, group);
+    const { ratio, count, cost, ...weights } = weigh(group, credibility, sheet);
+    const rescaled = costs.map((each) =>
+      rescale(each, 'blended', { claimCount: count, attritional: cost }, sheet),
+    );
+    sheet?.begin('large claims');
+    const isListed = listsLargeClaims(group, experience, totals.notes);
+    blendLargeClaims(group, rescaled, cost[0], isListed, sheet).forEach((each, at) =>
+      blended.set(costs[at], each),
+    );
+    warnOfAssumptions(costed, group, risk, totals.notes);
+    const method = credibility.method ?? 'frequency-severity';
+    return [
+      {
+        peril: perilOf(group),
+        method,
+        book,
+        experience: book * ratio,
+        blend: book * cost[0],
+        ...weights,
+        ...steadiness(group, years),
+        years,
+      },
+    ];
+  });
+  if (yearsBetween(dayNumber(experience.asAt), basis.start) > 1) {
+    totals.notes.warn(
+      `The experience is as at ${experience.asAt}, over a year before inception. Ask for newer figures.`,
+    );
+  }
+  return {
+    costs: costed.costs.map((cost) => blended.get(cost) ?? cost),
+    ratings,
+    experienceYears: sumOf(groups[0]?.periods ?? [], ({ period }) =>
+      yearsBetween(period.start, period.earnedTo + 1),
+    ),
+  };
+}
+
+/** Pooled perils take the book's constants, or failing those the constants of the peril with most claims. */
+function credibilityFor({ basis, totals }: CostedRisk, { costs, suffix }: ComparedGroup): Credibility {
+  const own = costs.toSorted((a, b) => b.claimCount - a.claimCount)[0].peril.definition.credibility;
+  const shared = basis.compiled.book.credibility;
+  const credibility = costs.length === 1 ? (own ?? shared) : (shared ?? own);
+  const lack = costs.some(({ peril }) => !peril.frequency)
+    ? 'claim frequency'
+    : credibility
+      ? undefined
+      : 'credibility constants';
+  if (lack)
+    totals.notes.refer(
+      'experience',
+      `The book has no ${lack}${suffix}, so the experience gets no weight. Judge it by eye.`,
+    );
+  return lack ? {} : credibility!;
+}
+
+function weigh(group: ComparedGroup, credibility: Credibility, sheet?: Worksheet): Weighing {
+  const { method = 'frequency-severity', floor = 0 } = credibility;
+  const weighing = (method === 'frequency-severity' ? weighFrequencyAndSeverity : weighBurningCost)(
+    group,
+    credibility,
+    sheet,
+  );
+  if (weighing.weight >= floor) return weighing;
+  const explanation = `The experience would earn a weight of ${percent(weighing.weight)}. That is under the book's floor of ${percent(floor)}, so the book rate stands.`;
+  const stands = `${group.id}.underFloor`;
+  sheet?.factor(stands, `Multiplier under the floor${group.suffix}`, 1, undefined, explanation);
+  return { ratio: weighing.ratio, weight: 0, count: [1, stands], cost: [1, stands], explanation };
+}
+
+/** A risk this many times its former size has more likely had its exposure given in another unit. */
+const UNLIKELY_GROWTH = 10;
+
+function warnOfAssumptions(
+  { totals }: CostedRisk,
+  { costs, periods }: ComparedGroup,
+  risk: Risk,
+  notes: Notes,
+): void {
+  for (const { peril } of costs) {
+    if (patternsOf(peril).amounts) continue;
+    notes.warn(
+      `The book has no development pattern${peril.suffix}, so past claims are taken as complete. A recent year may look better than it is.`,
+    );
+  }
+  if (risk.excess !== undefined && periods.some(({ period }) => period.given.excess === undefined)) {
+    notes.warn("A past period does not state its excess, so the book's own is assumed.");
+  }
+  const { period } = periods[periods.length - 1];
+  const units = (period.unitYears * period.earned) / yearsBetween(period.start, period.earnedTo + 1);
+  if (!period.given.items && Math.max(units / totals.exposure, totals.exposure / units) > UNLIKELY_GROWTH) {
+    notes.refer(
+      'experience',
+      `The latest period had about ${Number(units.toPrecision(3))} units on cover, and the quote has ${totals.exposure}. Check that both are in the same unit.`,
+    );
+  }
+}

@@ -1,0 +1,141 @@
+// The methods that give the burning cost one weight, Z. Each measures a risk by the claims that the
+// book expects of it, so that a clean record earns as much weight as a bad one.
+import { limitedFluctuationZ } from '../../actuarial/credibility/limited-fluctuation.js';
+import { squareRootZ } from '../../actuarial/credibility/square-root.js';
+import type { Credibility } from '../../book/assumptions.js';
+import { sumOf } from '../peril-cost.js';
+import type { Worksheet } from '../worksheet.js';
+import { burningRatio, ratioOf, weightOfPeriod } from './burning-cost.js';
+import type { ComparedGroup } from './compare.js';
+import { claimsText, percent, periodSum, type Weighing } from './weighing.js';
+
+interface Weights {
+  z: number;
+  /** Of each period in the burning cost. */
+  periods: number[];
+  reason: string;
+  formula?: string;
+}
+
+const AVERAGED_YEARS = 3;
+
+export function weighBurningCost(
+  group: ComparedGroup,
+  credibility: Credibility,
+  sheet?: Worksheet,
+): Weighing {
+  const { id, suffix, periods } = group;
+  const weights =
+    credibility.method === 'limited-fluctuation'
+      ? limitedFluctuation(group, credibility)
+      : byVolume(group, credibility);
+  const { z } = weights;
+  const total = sumOf(weights.periods, (weight) => weight);
+  const shares = weights.periods.map((weight, at) =>
+    periods[at].expectedCost > 0 ? ratioOf(weight, total, 0) : 0,
+  );
+  const ratio = burningRatio(periods, shares);
+  const countRatio =
+    total > 0
+      ? sumOf(
+          [...periods.keys()],
+          (at) => shares[at] * ratioOf(periods[at].claimCount, periods[at].expectedCount),
+        )
+      : 1;
+  const mean = (over: string, under: string) =>
+    total > 0
+      ? `max(0, ${periodSum(id, shares, (year) => `${year}.${over} / ${year}.${under}`)})`
+      : undefined;
+  sheet?.factor(
+    `${id}.costRatio`,
+    `Burning cost, over the book's${suffix}`,
+    ratio,
+    mean('capped', 'expectedCost'),
+  );
+  sheet?.factor(
+    `${id}.countRatio`,
+    `Own frequency, over the book's${suffix}`,
+    countRatio,
+    mean('claims', 'expectedClaims'),
+  );
+  sheet?.percent(`${id}.weight`, `Weight on experience${suffix}`, z, weights.formula, weights.reason);
+  return {
+    ratio,
+    weight: z,
+    count: [1 + z * (countRatio - 1), `(1 + ${id}.weight * (${id}.countRatio - 1))`],
+    cost: [1 + z * (ratio - 1), `(1 + ${id}.weight * (${id}.costRatio - 1))`],
+    explanation: `The risk's burning cost is ${percent(ratio)} of the book's, and gets a weight of ${percent(z)}. ${weights.reason}`,
+  };
+}
+
+function byVolume(
+  { id, periods }: ComparedGroup,
+  { method, k, fullCredibility, decay = 1 }: Credibility,
+): Weights {
+  const decays = periods.map(({ yearsOld }) => decay ** yearsOld);
+  const expected = sumOf([...periods.keys()], (at) => decays[at] * periods[at].expectedCount);
+  const volume = `(${periodSum(id, decays, (year) => `${year}.expectedClaims`)})`;
+  const weights = periods.map((period, at) => decays[at] * weightOfPeriod(period));
+  const expects = `The book expects ${claimsText(expected)} of that experience`;
+  if (method === 'square-root') {
+    return {
+      z: squareRootZ(expected, fullCredibility!),
+      periods: weights,
+      reason: `${expects}; by the square-root rule, ${fullCredibility} earn full weight.`,
+      formula: `min(1, (${volume} / ${fullCredibility}) ^ 0.5)`,
+    };
+  }
+  if (k === undefined)
+    return { z: 0, periods: weights, reason: 'Risks in the book differ no more than chance explains.' };
+  return {
+    z: expected / (expected + k),
+    periods: weights,
+    reason: `${expects}; by Bühlmann-Straub, ${claimsText(k)} earn half weight.`,
+    formula: `${volume} / (${volume} + ${k})`,
+  };
+}
+
+function limitedFluctuation(group: ComparedGroup, credibility: Credibility): Weights {
+  const { periods } = group;
+  const [change, probability] = [credibility.change!, credibility.probability!];
+  const moments = attritionalMoments(group);
+  const zFor = (expectedClaims: number) =>
+    limitedFluctuationZ({ expectedClaims, moments, change, probability });
+  const steady = `chance alone moves the premium by over ${percent(change)} in only ${percent(probability)} of years`;
+  if (!credibility.recursive) {
+    const recent = periods.map(({ yearsOld }) => yearsOld < AVERAGED_YEARS);
+    const yearly =
+      sumOf(
+        periods.filter((_, at) => recent[at]),
+        ({ expectedCount }) => expectedCount,
+      ) / AVERAGED_YEARS;
+    return {
+      z: zFor(yearly),
+      periods: periods.map((period, at) => (recent[at] ? weightOfPeriod(period) : 0)),
+      reason: `On the last three years, at ${claimsText(yearly)} a year, that is the most weight at which ${steady}.`,
+    };
+  }
+  // Each year takes its weight from whatever the later ones have left.
+  let left = 1;
+  const weights = periods.toReversed().map(({ expectedCount }) => {
+    const weight = left * zFor(expectedCount);
+    left -= weight;
+    return weight;
+  });
+  return {
+    z: 1 - left,
+    periods: weights.reverse(),
+    reason: `Each year is blended with the last one's result, so that ${steady}.`,
+  };
+}
+
+/** Of a claim of any of the group's perils, cut off at its attritional limit. */
+function attritionalMoments({ costs }: ComparedGroup): [number, number, number] {
+  const count = sumOf(costs, ({ claimCount }) => claimCount);
+  const moment = (order: number) =>
+    sumOf(costs, ({ peril, limit, trends, claimCount }) => {
+      const share = ratioOf(claimCount, count, 1 / costs.length);
+      return share * peril.curve!.limitedMoment(Math.min(limit, peril.top), order) * trends.severity ** order;
+    });
+  return [moment(1), moment(2), moment(3)];
+}

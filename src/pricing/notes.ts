@@ -1,0 +1,29 @@
+import type { Referral } from './quote.js';
+
+/** Past this, a list stops being read. */
+const MOST_NOTES = 50;
+const MORE = 'There are more than can be listed.';
+
+/** What a quote must say besides its figures, each thing once. */
+export class Notes {
+  referrals: Referral[] = [];
+  warnings: string[] = [];
+
+  refer(kind: Referral['kind'], reason: string): void {
+    // A rule is never crowded out: authority may depend on it.
+    const shown = this.referrals.length < MOST_NOTES || kind === 'rule' ? reason : MORE;
+    if (!this.referrals.some((known) => known.reason === shown)) this.referrals.push({ kind, reason: shown });
+  }
+
+  warn(warning: string): void {
+    const shown = this.warnings.length < MOST_NOTES ? warning : MORE;
+    if (!this.warnings.includes(shown)) this.warnings.push(shown);
+  }
+
+  copy(): Notes {
+    const copy = new Notes();
+    copy.referrals = this.referrals.slice();
+    copy.warnings = this.warnings.slice();
+    return copy;
+  }
+}

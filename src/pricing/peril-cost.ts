@@ -1,0 +1,170 @@
+// A peril's expected claims on the book: for the term, trended, and split at the risk's attritional limit.
+import { curveLoad } from '../actuarial/large-claims/tables.js';
+import type { Grade, LoadTable } from '../book/assumptions.js';
+import type { CompiledPeril } from '../book/compile.js';
+import { interpolate } from '../statistics/interpolate.js';
+import type { CoveredPeril, Trends } from './basis.js';
+import type { Risk } from './risk.js';
+import type { Worksheet } from './worksheet.js';
+
+export interface PerilCost {
+  peril: CompiledPeril;
+  trends: Trends;
+  /** The attritional limit, in the money of the cost date. */
+  limit: number;
+  /** The cost under that limit, over the cost under the book's cap. */
+  limitFactor: number;
+  /** B: large over attritional. */
+  load: number;
+  claimCount: number;
+  attritional: number;
+  large: number;
+  /** The part of claims above the maximum. */
+  catastrophe: number;
+}
+
+export const totalOf = ({ attritional, large, catastrophe }: PerilCost): number =>
+  attritional + large + catastrophe;
+
+export function sumOf<Item>(items: readonly Item[], figure: (item: Item) => number): number {
+  let sum = 0;
+  for (const item of items) sum += figure(item);
+  return sum;
+}
+
+/** Where the large-claim load stops. */
+export const maximumOf = ({ definition, top }: CompiledPeril): number =>
+  Math.min(definition.large?.maximum ?? Infinity, top);
+
+export type Grades = Pick<Risk, 'exposurePotential' | 'runAway'>;
+
+export function bookCost(
+  { peril, trends }: CoveredPeril,
+  year: { claimCount: number; cost: number },
+  term: number,
+  { exposurePotential = 'medium', runAway = 'medium' }: Grades,
+  sheet?: Worksheet,
+): PerilCost {
+  const limit = attritionalLimit(peril, year.claimCount, exposurePotential);
+  const limitFactor = limitFactorOf(peril, limit);
+  const load = largeLoad(peril, limit, limitFactor, runAway);
+  const capped = year.cost * term * trends.frequency * trends.severity;
+  const cost = {
+    peril,
+    trends,
+    limit,
+    limitFactor,
+    load,
+    claimCount: year.claimCount * term * trends.frequency,
+    attritional: capped * limitFactor,
+    large: capped * limitFactor * load,
+    catastrophe: capped * catastropheLoad(peril),
+  };
+  if (sheet) showBookCost(sheet, cost, exposurePotential, runAway);
+  return cost;
+}
+
+function attritionalLimit(peril: CompiledPeril, yearlyClaims: number, potential: Grade): number {
+  const { cap = Infinity, large } = peril.definition;
+  if (!large?.limitTable) return cap;
+  const sizes = large.limitTable.map((row) => row.expectedClaims);
+  const limits = large.limitTable.map((row) => row[potential]);
+  return Math.min(interpolate(sizes, limits, yearlyClaims), maximumOf(peril));
+}
+
+/** Loads fall about evenly with the logarithm of the limit. */
+const tableLoad = (table: LoadTable, limit: number, grade: Grade): number =>
+  interpolate(
+    table.map((row) => Math.log(row.limit)),
+    table.map((row) => row[grade]),
+    Math.log(limit),
+  );
+
+function limitFactorOf({ definition, curve, top }: CompiledPeril, limit: number): number {
+  const { cap = Infinity, large } = definition;
+  if (limit === cap) return 1;
+  if (curve) return curve.limitedMean(limit) / curve.limitedMean(Math.min(cap, top));
+  return (
+    (1 + tableLoad(large!.loadTable!, cap, 'medium')) / (1 + tableLoad(large!.loadTable!, limit, 'medium'))
+  );
+}
+
+function largeLoad(peril: CompiledPeril, limit: number, limitFactor: number, runAway: Grade): number {
+  const { large } = peril.definition;
+  if (large?.basis === 'curve') return curveLoad(peril.curve!, limit, maximumOf(peril));
+  if (large?.basis === 'table') return tableLoad(large.loadTable!, limit, runAway);
+  const load = large?.load ?? 0;
+  return limitFactor === 1 ? load : Math.max(0, (1 + load) / limitFactor - 1);
+}
+
+/** The cost above the maximum, over the cost under the cap. */
+function catastropheLoad({ definition: { cap, large }, curve, top }: CompiledPeril): number {
+  if (large?.catastropheLoad !== undefined) return large.catastropheLoad;
+  if (!curve || cap === undefined || large?.maximum === undefined || large.maximum >= top) return 0;
+  return (curve.limitedMean(top) - curve.limitedMean(large.maximum)) / curve.limitedMean(cap);
+}
+
+const LOAD_SOURCES = {
+  empirical: "The portfolio's own cost above the limit.",
+  curve: 'From the severity curve.',
+};
+
+function showBookCost(sheet: Worksheet, cost: PerilCost, potential: Grade, runAway: Grade): void {
+  const { id, suffix, definition } = cost.peril;
+  const { trend, large } = definition;
+  let count = `${id}.claims * term`;
+  let capped = `${id}.cost * term`;
+  for (const kind of ['frequency', 'severity'] as const) {
+    if (trend?.[kind] === undefined) continue;
+    const note = 'From the cost date to the mean accident date.';
+    sheet.factor(`${id}.${kind}Trend`, `Trend in ${kind}${suffix}`, cost.trends[kind], undefined, note);
+    if (kind === 'frequency') count += ` * ${id}.frequencyTrend`;
+    capped += ` * ${id}.${kind}Trend`;
+  }
+  if (cost.limit < Infinity) {
+    const note = large?.limitTable
+      ? `For a risk of this size and ${potential} exposure potential.`
+      : undefined;
+    sheet.money(
+      `${id}.limit`,
+      `Attritional limit${suffix}`,
+      cost.limit * cost.trends.severity,
+      undefined,
+      note,
+    );
+  }
+  let attritional = capped;
+  if (cost.limitFactor !== 1) {
+    sheet.factor(
+      `${id}.limitFactor`,
+      `Cost under that limit, over cost under the cap${suffix}`,
+      cost.limitFactor,
+    );
+    attritional += ` * ${id}.limitFactor`;
+  }
+  const basis = large?.basis ?? 'empirical';
+  const source =
+    basis === 'table' ? `From the table, for ${runAway} run-away exposure.` : LOAD_SOURCES[basis];
+  sheet.number(`${id}.count`, `Expected claims${suffix}`, cost.claimCount, count);
+  sheet.money(`${id}.attritional`, `Attritional claims${suffix}`, cost.attritional, attritional);
+  sheet.percent(
+    `${id}.load`,
+    `Large-claim load${suffix}`,
+    cost.load,
+    undefined,
+    cost.load > 0 ? source : undefined,
+  );
+  sheet.money(`${id}.large`, `Large claims${suffix}`, cost.large, `${id}.attritional * ${id}.load`);
+  if (cost.catastrophe === 0) return;
+  sheet.percent(
+    `${id}.catastropheLoad`,
+    `Load for cost above the maximum${suffix}`,
+    catastropheLoad(cost.peril),
+  );
+  sheet.money(
+    `${id}.catastrophe`,
+    `Claims above the maximum${suffix}`,
+    cost.catastrophe,
+    `${capped} * ${id}.catastropheLoad`,
+  );
+}

@@ -1,0 +1,107 @@
+import { isoDate } from '../actuarial/calendar.js';
+import type { CompiledBook } from '../book/compile.js';
+import { InputError } from '../errors.js';
+import { quoted } from '../tables/label.js';
+import { basisOf } from './basis.js';
+import { breakdownOf } from './breakdown.js';
+import { costRisk, type CostedRisk } from './costed-risk.js';
+import { hasTarget, withOption } from './options.js';
+import { priceTerms, type Priced } from './price-terms.js';
+import type { CoverOption, Risk } from './risk.js';
+import type { OptionQuote, Quote } from './quote.js';
+import { Worksheet } from './worksheet.js';
+
+export type BriefQuote = Pick<
+  Quote,
+  'exposure' | 'expected' | 'premium' | 'referrals' | 'perils' | 'experience' | 'warnings'
+>;
+
+/** The premium for one risk, with its worksheet. It reads no clock, file or database. */
+export function price(compiled: CompiledBook, risk: Risk): Quote {
+  const basis = basisOf(compiled, risk);
+  const sheet = new Worksheet();
+  const costed = costRisk(basis, risk, sheet);
+  const branches = risk.options?.map(() => sheet.branch()) ?? [];
+  const priced = priceTerms(costed, risk, sheet);
+  const { name, version, currency } = compiled.book;
+  const quote: Quote = {
+    book: { name, version },
+    currency,
+    ...(risk.account !== undefined && { account: risk.account }),
+    inception: risk.inception,
+    expiry: risk.expiry ?? isoDate(basis.end),
+    ...briefQuote(costed, priced),
+    breakdown: breakdownOf(costed, priced),
+    worksheet: sheet.lines,
+  };
+  if (!risk.options?.length) return quote;
+  quote.options = risk.options.map((option, at) =>
+    priceOption(costed, risk, option, at, branches[at], quote.warnings),
+  );
+  if (hasTarget(risk))
+    quote.warnings.push('The target premium is for the main terms. Options are shown without it.');
+  return quote;
+}
+
+/** The same figures with no worksheet and no options, for pricing many risks. */
+export function priceBriefly(compiled: CompiledBook, risk: Risk): BriefQuote {
+  const costed = costRisk(basisOf(compiled, risk), risk);
+  return briefQuote(costed, priceTerms(costed, risk));
+}
+
+function briefQuote({ totals, ratings }: CostedRisk, { insured, cost, premium, notes }: Priced): BriefQuote {
+  const perils = insured.costs.map(({ peril, claimCount, attritional, large, catastrophe }) => {
+    return [peril.name, { claimCount, attritional, large, catastrophe, latent: 0 }] as const;
+  });
+  return {
+    exposure: totals.exposure,
+    expected: cost.expected,
+    premium,
+    referrals: notes.referrals,
+    warnings: notes.warnings,
+    perils: Object.fromEntries(perils),
+    ...(ratings && { experience: ratings }),
+  };
+}
+
+function priceOption(
+  shared: CostedRisk,
+  risk: Risk,
+  option: CoverOption,
+  at: number,
+  branch: Worksheet,
+  warnings: string[],
+): OptionQuote {
+  const { basis } = shared;
+  const { name } = option;
+  try {
+    if (risk.options?.findIndex((other) => other.name === name) !== at) {
+      throw new InputError({ path: 'name', message: `Two options are called ${quoted(name)}. Rename one.` });
+    }
+    const varied = withOption(risk, option);
+    const movesItems =
+      option.factors !== undefined ||
+      (option.excess !== undefined && basis.perils.some(({ peril }) => peril.definition.cover?.excessFactor));
+    const sheet = movesItems ? new Worksheet() : branch;
+    const { cost, premium, notes } = priceTerms(
+      movesItems ? costRisk(basis, varied, sheet) : shared,
+      varied,
+      sheet,
+    );
+    warnings.push(
+      ...notes.warnings
+        .filter((warning) => !warnings.includes(warning))
+        .map((warning) => `${name}: ${warning}`),
+    );
+    return { name, expected: cost.expected, premium, referrals: notes.referrals, worksheet: sheet.lines };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const inOption = (path = '') => `options[${at}]${path && '.'}${path.replace(/^overrides/, 'factors')}`;
+    throw new InputError(
+      error.faults.map((fault) => ({
+        ...fault,
+        path: fault.path?.startsWith('items') ? fault.path : inOption(fault.path),
+      })),
+    );
+  }
+}

@@ -1,0 +1,114 @@
+// A quote as tables for a person: on a terminal, or in a workbook.
+import type { Exhibit } from '../tables/exhibit.js';
+import { formatCell } from '../tables/format-exhibit.js';
+import type { ExperienceRating, Premium, Quote, WorksheetLine } from './quote.js';
+
+const text = (label: string) => ({ label, format: 'text' as const });
+const money = (label: string) => ({ label, format: 'money' as const });
+
+/** The experience, the premium, any options, and the referrals. */
+export const summaryExhibits = (quote: Quote): Exhibit[] => [
+  ...(quote.experience ?? []).map(experienceExhibit),
+  premiumExhibit(quote),
+  ...(quote.options ? [optionsExhibit(quote)] : []),
+  ...(quote.referrals.length > 0
+    ? [
+        {
+          title: 'Refer this quote',
+          columns: [text('Reason')],
+          rows: quote.referrals.map(({ reason }) => [reason]),
+        },
+      ]
+    : []),
+];
+
+export const quoteExhibits = (quote: Quote): Exhibit[] => [
+  ...summaryExhibits(quote),
+  worksheetExhibit('Worksheet', quote.worksheet),
+  ...(quote.options ?? []).map(({ name, worksheet }) => worksheetExhibit(`Worksheet: ${name}`, worksheet)),
+];
+
+function premiumExhibit({ breakdown, premium, currency }: Quote): Exhibit {
+  const figures = [
+    ['Net', premium.net, 'money'],
+    ['technical', premium.technical, 'money'],
+    ['quoted', premium.quoted, 'money'],
+    ['adequacy', premium.adequacy, 'percent'],
+    ['loss ratio', premium.lossRatio, 'percent'],
+  ] as const;
+  return {
+    title: 'Premium',
+    columns: [text('Step'), money(currency)],
+    rows: breakdown.map(({ label, amount }) => [label, amount]),
+    total: ['Payable', premium.payable],
+    notes: [
+      `${figures.map(([label, value, format]) => `${label} ${formatCell(value, format)}`).join('; ')}.`,
+    ],
+  };
+}
+
+function experienceExhibit({
+  peril,
+  years,
+  book,
+  experience,
+  blend,
+  explanation,
+  trend,
+  volatility,
+}: ExperienceRating): Exhibit {
+  const amount = (label: string) => ({ label, format: 'integer' as const });
+  const [onBook, own, blended] = [book, experience, blend].map((cost) => formatCell(cost, 'integer'));
+  return {
+    title: `Burning cost${peril === null ? '' : `: ${peril}`}`,
+    columns: [
+      text('From'),
+      ...['Exposure', 'Claims', 'Incurred', 'Developed', 'On excess', 'Trended', 'Top-sliced', 'Scaled'].map(
+        amount,
+      ),
+    ],
+    rows: years.map((year) => [
+      year.start,
+      year.exposure < 10 ? formatCell(year.exposure, 'money') : year.exposure,
+      year.claimCount,
+      year.incurred,
+      year.developed,
+      year.restated,
+      year.trended,
+      year.topSliced,
+      year.scaled,
+    ]),
+    notes: [
+      `Attritional cost: book ${onBook}; experience ${own}; blend ${blended}. ` +
+        `Trend ${formatCell(trend, 'percent')}; volatility ${formatCell(volatility, 'percent')}.`,
+      explanation,
+    ],
+  };
+}
+
+function optionsExhibit({ premium, referrals, options = [] }: Quote): Exhibit {
+  const keys = ['net', 'technical', 'quoted', 'payable'] satisfies (keyof Premium)[];
+  return {
+    title: 'Options',
+    columns: [text('Terms'), ...['Net', 'Technical', 'Quoted', 'Payable'].map(money), text('Refers')],
+    rows: [{ name: 'As quoted', premium, referrals }, ...options].map((option) => [
+      option.name,
+      ...keys.map((key) => option.premium[key]),
+      option.referrals.length > 0 ? 'yes' : 'no',
+    ]),
+  };
+}
+
+export function worksheetExhibit(title: string, lines: WorksheetLine[]): Exhibit {
+  const working = ({ formula, parts, note }: WorksheetLine) => {
+    const product = parts?.map(({ label, value }) => `${formatCell(value, 'number')} (${label})`).join(' × ');
+    return [formula ?? product, note].filter(Boolean).join('. ');
+  };
+  const shown = ({ value, format }: WorksheetLine) =>
+    format === 'money' ? value : formatCell(value, format);
+  return {
+    title,
+    columns: [text('Line'), text('Step'), money('Value'), text('Working')],
+    rows: lines.map((line) => [line.id, line.label, shown(line), working(line)]),
+  };
+}
