@@ -7,11 +7,16 @@ interface FitCommandOptions extends OutputOptions {
 }
 
 export const addFit = (program: Command): Command =>
-  subcommand(program, 'fit <model>', 'Fit a model file, and write its rate book and report.', 'fit model.yaml --out book')
+  subcommand(
+    program,
+    'fit <model>',
+    'Fit a model file, and write its rate book and report.',
+    'fit model.yaml --out book',
+  )
     .requiredOption('--out <dir>', 'the folder for the rate book')
     .option('--no-report', 'write the book without report.html')
     .action(async (file: string, options: FitCommandOptions) => {
-      const { writeBook } = await import('../book/directory.js');
+      const { FIT_REPORT_FILE, writeBook } = await import('../book/directory.js');
       const { fitExhibits } = await import('../modelling/fit/exhibits.js');
       const { fitModel } = await import('../modelling/fit/fit-model.js');
       const { localFolder } = await import('../tables/folder.js');
@@ -19,10 +24,11 @@ export const addFit = (program: Command): Command =>
 
       const result = await fitModel(file, localFolder(), { progress: progressLines() });
       const { book, data, perils, exhibits, warnings } = result;
-      await writeBook(book, options.out);
+      const reports = options.report && (await import('../reports/fit-report.js'));
+      await writeBook(book, options.out, reports ? { [FIT_REPORT_FILE]: reports.fitReport(result) } : {});
 
       const { name, version } = book;
-      print(options, { book: { name, version }, data, perils, exhibits, warnings } as { warnings: string[] }, () =>
-        [...fitExhibits(result).map(exhibitText), `Wrote ${name}, version ${version}, to ${options.out}.`].join('\n\n'),
-      );
+      const written = `Wrote ${name}, version ${version}, to ${options.out}${reports ? `, with ${FIT_REPORT_FILE}` : ''}.`;
+      const figures = { book: { name, version }, data, perils, exhibits, warnings };
+      print(options, figures, () => [...fitExhibits(result).map(exhibitText), written].join('\n\n'));
     });
