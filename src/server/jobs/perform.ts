@@ -16,16 +16,16 @@ import type { Exhibit } from '../../tables/exhibit.js';
 import { confinedFolder } from '../files/confined-folder.js';
 import type { Task } from './task.js';
 
-const fitPage = async (fit: FitResult) => ({ name: 'fit', title: 'Fit', html: await fitReport(fit) });
-const backtestPage = async (result: BacktestResult) => ({
+const fitPage = (fit: FitResult) => ({ name: 'fit', title: 'Fit', html: fitReport(fit) });
+const backtestPage = (result: BacktestResult) => ({
   name: 'backtest',
   title: 'Back-test',
-  html: await backtestReport(result),
+  html: backtestReport(result),
 });
-const impactPage = async (result: ComparisonResult) => ({
+const impactPage = (result: ComparisonResult) => ({
   name: 'impact',
   title: 'Impact',
-  html: await comparisonReport(result),
+  html: comparisonReport(result),
 });
 
 const parted = ({ exhibits, warnings, ...figures }: { exhibits: Exhibit[]; warnings: string[] }) => ({
@@ -44,28 +44,24 @@ export async function perform(
     case 'fit': {
       const fit = await fitModel(request.model, folder, { progress });
       const { book, details, ...result } = fit;
-      return { ...parted(result), reports: [await fitPage(fit)], draft: book };
+      return { ...parted(result), reports: [fitPage(fit)], draft: book };
     }
     case 'refresh': {
       const { fit, result } = await refreshBook(request.model, folder, books[0], {
         inception: today,
         progress,
       });
-      const reports = [
-        await fitPage(fit),
-        await backtestPage(result.backtest),
-        await impactPage(result.comparison),
-      ];
+      const reports = [fitPage(fit), backtestPage(result.backtest), impactPage(result.comparison)];
       return { ...parted(result), reports, draft: fit.book };
     }
     case 'backtest': {
       const result = await backtestModel(request.model, folder, { holdout: request.holdout, progress });
-      return { ...parted(result), reports: [await backtestPage(result)] };
+      return { ...parted(result), reports: [backtestPage(result)] };
     }
     case 'impact': {
       const { portfolio: file, inception = today } = request;
       const result = await compareBooks(books[0], books[1], { file }, folder, { inception, progress });
-      return { ...parted(result), reports: [await impactPage(result)] };
+      return { ...parted(result), reports: [impactPage(result)] };
     }
     case 'study': {
       const { file, text = '' } = request;
