@@ -11,11 +11,16 @@ export const COLOURS = {
   ground: 'var(--line)',
 };
 
+/** A name that fits beside an axis. */
+export const shortened = (name: string): string => (name.length > 22 ? `${name.slice(0, 21)}…` : name);
+
+type Mark = 'solid' | 'pale' | 'ground' | 'line' | 'dashed' | 'dot' | 'ring';
+
 interface Props {
   /** What it shows, in words. */
   label: string;
   options: PlotOptions;
-  legend?: [mark: 'solid' | 'pale' | 'ground' | 'line' | 'dashed' | 'ring', words: string][];
+  legend?: ([Mark, string] | false)[];
 }
 
 /** Drawn at the width that it is given, so that its text is the size of the page's. */
@@ -46,11 +51,13 @@ export function Chart({ label, options, legend }: Props) {
     <div className="chart">
       {legend && (
         <div className="legend">
-          {legend.map(([mark, words]) => (
-            <span key={mark} className={mark}>
-              {words}
-            </span>
-          ))}
+          {legend
+            .filter((entry) => entry !== false)
+            .map(([mark, words]) => (
+              <span key={mark} className={mark}>
+                {words}
+              </span>
+            ))}
         </div>
       )}
       <div ref={holder} role="img" aria-label={label} style={{ height: options.height }} />

@@ -18,13 +18,15 @@ interface Props<Row> {
   totals?: readonly Row[];
   /** Fetches further rows. */
   more?: () => void;
+  /** Every row at once, as for print. */
+  isWhole?: boolean;
 }
 
 const ROWS_AT_FIRST = 200;
 
-export function Table<Row>({ label, rows, totals, more, ...props }: Props<Row>) {
+export function Table<Row>({ label, rows, totals, more, isWhole = false, ...props }: Props<Row>) {
   const columns = props.columns.filter((column) => column !== false);
-  const [showsAll, setShowsAll] = useState(false);
+  const [showsAll, setShowsAll] = useState(isWhole);
   const shown = showsAll ? rows : rows.slice(0, ROWS_AT_FIRST);
   const line = (row: Row, at: number) => (
     <tr key={at}>
@@ -87,7 +89,7 @@ export function ExhibitTable({ exhibit }: { exhibit: Exhibit }) {
         </button>
       }
     >
-      <Table
+      <Table<Exhibit['rows'][number]>
         label={title}
         rows={rows}
         totals={total && [total]}

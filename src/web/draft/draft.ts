@@ -39,7 +39,7 @@ export function withValue<D extends Draft | undefined>(draft: D, path: Path, val
   if (path.length === 0) return value as D;
   const [key, ...rest] = path;
   const child = withValue(valueAt(draft, [key]), rest, value);
-  if (typeof key === 'string') return { ...(isGroup(draft) ? draft : {}), [key]: child } as D;
+  if (typeof key === 'string') return { ...(isGroup(draft) ? (draft as DraftGroup) : {}), [key]: child } as D;
   const list = [...listAt(draft, [])];
   while (list.length < key) list.push('');
   list[key] = child ?? '';

@@ -28,8 +28,14 @@ interface Props extends Labelled {
   blank?: string;
 }
 
-export function TypedField({ path, blank, kind: given, ...labels }: Props & { kind?: Column['kind'] }) {
-  const { readOnly } = useEditor();
+export function TypedField({
+  path,
+  blank,
+  kind: given,
+  readOnly,
+  ...labels
+}: Props & { kind?: Column['kind']; readOnly?: boolean }) {
+  const editor = useEditor();
   const field = useField<HTMLInputElement>(path);
   const kind = given ?? (isPercent(path) ? 'percent' : 'number');
   // While it has the focus, it keeps the very characters in it, so that the caret does not jump.
@@ -40,7 +46,7 @@ export function TypedField({ path, blank, kind: given, ...labels }: Props & { ki
       {...field}
       className={isFigure({ kind }) ? 'figure' : undefined}
       placeholder={blank}
-      readOnly={readOnly}
+      readOnly={readOnly ?? editor.readOnly}
       value={typed === field.value ? typed : shownText(field.value, kind)}
       onChange={(text) => {
         setTyped(text);

@@ -1,6 +1,6 @@
 import { labelKey } from '../../tables/label.js';
 import type { Path } from '../../tables/origin.js';
-import { date, quantity } from '../text/format.js';
+import { date, quantity, statedPercent } from '../text/format.js';
 import { readDate, readNumber, readPercent } from '../text/typed.js';
 
 export interface Column {
@@ -24,7 +24,7 @@ export function shownText(text: string, kind: Column['kind']): string {
   if (kind === 'date') return readDate(text).value ? date(readDate(text).value) : text;
   const { value } = kind === 'percent' ? readPercent(text) : readNumber(text);
   if (value === undefined) return text;
-  if (kind === 'percent') return `${quantity(value * 100, 6)}%`;
+  if (kind === 'percent') return statedPercent(value);
   // A year, or a code, reads wrongly with a comma.
   return /^(19|20)\d\d$/.test(text) && value !== 2000 ? text : quantity(value, 10);
 }

@@ -112,7 +112,7 @@ export function ImportDialog({ title, file, wanted, read, onClose, children }: P
 function FirstRows({ table: { headers, rows, warnings } }: { table: TablePreview }) {
   return (
     <>
-      <Table
+      <Table<string[]>
         label="The first rows"
         rows={rows.slice(0, 4)}
         columns={headers.map((label, at) => ({ label, cell: (row) => row[at] }))}

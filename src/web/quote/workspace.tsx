@@ -74,11 +74,13 @@ function Desk({
   const { query, setQuery } = useRoute();
   const pricing = usePricing(draft, book, isDirty, stored);
   const { faults } = pricing;
+  // A cancellation is of the policy as it stands. Only its date can be changed.
+  const readOnly = !isEditable || stored?.kind === 'cancellation';
   const [sought, setSought] = useState<Editor['sought']>();
   const faultAt = useMemo(() => new Map(faults.map(({ path = '', message }) => [path, message])), [faults]);
 
   const tabs: Tab[] = [
-    { key: 'risk', label: 'Risk', panel: <RiskTab books={books} stored={stored} /> },
+    { key: 'risk', label: 'Risk', panel: <RiskTab {...{ books, stored, isEditable }} /> },
     { key: 'experience', label: 'Experience', panel: <ExperienceTab /> },
     { key: 'cover', label: 'Cover', panel: <CoverTab /> },
     { key: 'negotiate', label: 'Negotiate', panel: <NegotiateTab pricing={pricing} /> },
@@ -105,7 +107,7 @@ function Desk({
   }
 
   return (
-    <EditorContext value={{ book, draft, step, readOnly: !isEditable, faults, faultAt, sought }}>
+    <EditorContext value={{ book, draft, step, readOnly, faults, faultAt, sought }}>
       <Page
         title={textAt(draft, ['account']).trim() || (stored?.reference ?? 'New quote')}
         note={

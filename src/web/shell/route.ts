@@ -36,3 +36,12 @@ export function useRoute() {
   const query: Record<string, string | undefined> = Object.fromEntries(new URLSearchParams(search));
   return { parts, query, setQuery: (change: Query) => replace(href(parts, { ...query, ...change })) };
 }
+
+/** Ties a control to a key of the address, so that a filtered list can be bookmarked and returned to. */
+export function useFilters() {
+  const { query, setQuery } = useRoute();
+  return (key: string) => ({
+    value: query[key] ?? '',
+    onChange: (value: string) => setQuery({ [key]: value }),
+  });
+}

@@ -33,6 +33,10 @@ export const money = (value: number | null | undefined, currency: string, style:
 export const percent = (value: number | null | undefined, style: Style = {}): string =>
   figure(value, { style: 'percent', ...styled(1, style) });
 
+/** A rate that was agreed or set, which must not be rounded. */
+export const statedPercent = (value: number): string =>
+  figure(value, { style: 'percent', maximumFractionDigits: 6 });
+
 export const quantity = (value: number | null | undefined, places = 2): string =>
   figure(value, { maximumFractionDigits: places });
 

@@ -38,7 +38,9 @@ export function readPercent(text: string): Reading<number> {
 
 export function percentText(fraction: number): string {
   const [mantissa, exponent] = fraction.toExponential().split('e');
-  return String(Number(`${mantissa}e${Number(exponent) + 2}`));
+  const shifted = `${mantissa}e${Number(exponent) + 2}`;
+  // Seventeen digits may not survive as a number.
+  return readPercent(String(Number(shifted))).value === fraction ? String(Number(shifted)) : shifted;
 }
 
 const DIGIT_DATE = /^(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)$/;

@@ -8,10 +8,13 @@ export function Verdict({
   authority: AuthorityCheck;
   approver?: string;
 }) {
-  const needsApproval = refers && approver === undefined;
-  const words = approver ? `Approved by ${approver}` : refers ? 'This will refer' : 'Within your authority';
+  const words = refers
+    ? 'This needs an approval'
+    : approver
+      ? `Approved by ${approver}`
+      : 'Within your authority';
   return (
-    <div className={needsApproval ? 'notice caution' : 'notice good'}>
+    <div className={refers ? 'notice caution' : 'notice good'}>
       <strong>{words}</strong>
       {reasons.length > 0 && <Lines lines={reasons.map(({ reason }) => reason)} />}
     </div>

@@ -14,7 +14,13 @@ import { FactorFields } from './factor-fields.js';
 import { givenFactors, unitName, withoutBookValues } from './factors.js';
 import { Items } from './items.js';
 
-export function RiskTab({ books, stored }: { books: BookListing[]; stored?: StoredQuote }) {
+interface Props {
+  books: BookListing[];
+  stored?: StoredQuote;
+  isEditable: boolean;
+}
+
+export function RiskTab({ books, stored, isEditable }: Props) {
   const { book, draft, set, faultAt } = useEditor();
   return (
     <>
@@ -36,7 +42,7 @@ export function RiskTab({ books, stored }: { books: BookListing[]; stored?: Stor
           <TypedField path={['inception']} label="Inception" kind="date" />
           <TypedField path={['expiry']} label="Last day of cover" kind="date" blank="A year's term" />
           {stored?.movement ? (
-            <TypedField path={['effective']} label="Takes effect" kind="date" />
+            <TypedField path={['effective']} label="Takes effect" kind="date" readOnly={!isEditable} />
           ) : (
             <ChoiceField
               path={['business']}

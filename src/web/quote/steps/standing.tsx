@@ -30,6 +30,7 @@ export function Standing({
   isPast?: boolean;
 }) {
   const warnings = [
+    ...(stored && !isPast && !drafting.isDirty ? stored.notices : []),
     drafting.isUnkept && 'This browser will not keep your changes through a reload. Save them.',
     drafting.isOvertaken &&
       `${stored?.updatedBy} has saved this quote since you typed these changes. Saving yours replaces that; discard them to see it.`,

@@ -15,6 +15,8 @@ import { StepDialog, STEPS, type StepName } from './step-dialog.js';
 /** The first of these that is open is the natural next step. */
 const FORWARD: QuoteAction[] = ['bind', 'approve', 'offer', 'refer'];
 
+const QUOTABLE = ['draft', 'approved', 'offered', 'bound'];
+
 interface Props {
   drafting: Drafting;
   pricing: Pricing;
@@ -24,7 +26,7 @@ interface Props {
 }
 
 export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
-  const { readOnly, set } = useEditor();
+  const { set } = useEditor();
   const { mayQuote } = useSession();
   const { query } = useRoute();
   const saving = useAction();
@@ -49,10 +51,13 @@ export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
   const steps = (Object.keys(STEPS) as StepName[]).filter((name) => stored?.actions.includes(name));
   const next = FORWARD.find((name) => stored?.actions.includes(name));
   const hasQuotation =
-    stored && (!stored.authority.refers || stored.approval || ['offered', 'bound'].includes(stored.status));
+    stored &&
+    QUOTABLE.includes(stored.status) &&
+    stored.notices.length === 0 &&
+    (stored.status === 'offered' || !stored.authority.refers);
   return (
     <>
-      {!readOnly && (drafting.canUndo || drafting.canRedo) && (
+      {(drafting.canUndo || drafting.canRedo) && (
         <>
           <button type="button" disabled={!drafting.canUndo} onClick={() => drafting.step('undo')}>
             Undo
@@ -85,7 +90,7 @@ export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
               Quotation
             </a>
           )}
-          {!readOnly && stored.status === 'draft' && (
+          {stored.actions.includes('edit') && (stored.notices.length > 0 || stored.status === 'lapsed') && (
             <button
               type="button"
               title="Price it again, on the book now in force"

@@ -5,7 +5,7 @@ import { isGroup, textAt, valueAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { ChoiceField, TypedField } from '../../draft/fields.js';
 import { Grid } from '../../grid/grid.js';
-import { inWords, percent } from '../../text/format.js';
+import { inWords, statedPercent } from '../../text/format.js';
 
 /** Every term of the quote itself, or of the option at `base`. */
 export function TermsForm({ base }: { base: Path }) {
@@ -26,7 +26,7 @@ export function TermsForm({ base }: { base: Path }) {
           <TypedField
             path={at('commission')}
             label="Commission"
-            blank={otherwise(percent(book.pricing?.commission ?? 0))}
+            blank={otherwise(statedPercent(book.pricing?.commission ?? 0))}
           />
           <TypedField path={at('brokerFee')} label="or a flat fee" blank={otherwise('None')} />
           <div className="wide">

@@ -1,0 +1,70 @@
+import type { AuditEntry } from '../../store/records/audit.js';
+import { usePages } from '../api/use-load.js';
+import { Input } from '../controls/inputs.js';
+import { Page } from '../controls/layout.js';
+import { Await, Empty } from '../controls/notices.js';
+import { Table } from '../controls/table.js';
+import { href, useFilters, useRoute } from '../shell/route.js';
+import { instant } from '../text/format.js';
+
+const SEARCH_PAUSE_MS = 250;
+const PAGES = new Map([
+  ['quote', 'quotes'],
+  ['book', 'books'],
+  ['job', 'jobs'],
+]);
+
+function Subject({ entry: { action, subject, detail } }: { entry: AuditEntry }) {
+  const page = PAGES.get(action.split('.')[0]);
+  const name = typeof detail.reference === 'string' ? detail.reference : subject;
+  return page ? <a href={href([page, subject])}>{name}</a> : name;
+}
+
+const detailInWords = ({ detail }: AuditEntry): string =>
+  Object.entries(detail)
+    .filter(([key, value]) => value !== null && key !== 'reference')
+    .map(([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
+    .join('; ');
+
+export function AuditPage() {
+  const { actor, action, subject } = useRoute().query;
+  const filter = useFilters();
+  const entries = usePages('GET /v1/audit', { actor, action, subject }, SEARCH_PAUSE_MS);
+  return (
+    <Page title="Audit log">
+      <div className="filters" role="search">
+        <Input label="User" {...filter('actor')} />
+        <Input label="Action" placeholder="quote.bind" {...filter('action')} />
+        <Input label="Subject" wide placeholder="An id, or a book's or user's name" {...filter('subject')} />
+      </div>
+      <Await loaded={entries} lingers>
+        {({ items, more }) =>
+          items.length === 0 ? (
+            <Empty title="No entry matches">A filter must be the whole name.</Empty>
+          ) : (
+            <Table<AuditEntry>
+              label="Audit log"
+              rows={items}
+              more={more}
+              columns={[
+                { label: 'When', cell: ({ at }) => instant(at) },
+                { label: 'User', cell: (entry) => entry.actor },
+                { label: 'Action', cell: (entry) => entry.action },
+                { label: 'Subject', cell: (entry) => <Subject entry={entry} /> },
+                {
+                  label: 'Detail',
+                  kind: 'prose',
+                  cell: (entry) => (
+                    <div className="note clamped" title={detailInWords(entry)}>
+                      {detailInWords(entry)}
+                    </div>
+                  ),
+                },
+              ]}
+            />
+          )
+        }
+      </Await>
+    </Page>
+  );
+}

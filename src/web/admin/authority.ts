@@ -1,0 +1,12 @@
+import type { Authority } from '../../store/records/user.js';
+import { counted, statedPercent, quantity } from '../text/format.js';
+
+const limit = (key: keyof Authority, show: (value: number) => string) => (authority: Authority) =>
+  authority[key] === null ? 'No limit' : show(authority[key]);
+
+export const AUTHORITY_IN_WORDS = Object.entries({
+  Discount: limit('discount', statedPercent),
+  Premium: limit('premium', quantity),
+  'Units on cover': limit('exposure', quantity),
+  Backdating: limit('backdating', (days) => counted(days, 'day')),
+});

@@ -1,0 +1,131 @@
+import { useState } from 'react';
+import { InputError } from '../../errors.js';
+import { ROLES, type Authority, type Role, type User } from '../../store/records/user.js';
+import { call } from '../api/client.js';
+import { Dialog } from '../controls/dialog.js';
+import { Check, Input } from '../controls/inputs.js';
+import { useSession } from '../shell/session.js';
+import { inWords } from '../text/format.js';
+import { percentText, readNumber, readPercent } from '../text/typed.js';
+
+const DUTIES: Record<Role, string> = {
+  underwriter: 'quotes, offers and binds',
+  approver: "does the same, and approves others' quotes and books",
+  actuary: 'fits, approves and publishes books',
+  administrator: 'manages users',
+};
+
+const LIMITS: [keyof Authority, string][] = [
+  ['discount', 'Most discount, %'],
+  ['premium', 'Largest premium'],
+  ['exposure', 'Most units on cover'],
+  ['backdating', 'Most days of backdating'],
+];
+
+const NEW_AUTHORITY: Authority = { discount: 0, premium: null, exposure: null, backdating: 0 };
+const NO_LIMITS: Authority = { discount: null, premium: null, exposure: null, backdating: null };
+
+const limitText = (key: keyof Authority, limit: number | null) =>
+  limit === null ? '' : key === 'discount' ? percentText(limit) : String(limit);
+
+function readLimit(key: keyof Authority, text: string) {
+  if (text.trim() === '') return { value: null, fault: undefined };
+  const reading = key === 'discount' ? readPercent(text) : readNumber(text);
+  return key === 'discount' && Number(reading.value) > 1 ? { fault: 'This cannot be above 100%.' } : reading;
+}
+
+/** Adds a user, or changes `user`. */
+export function UserDialog({
+  user,
+  onSaved,
+  onClose,
+}: {
+  user?: User;
+  onSaved: () => void;
+  onClose: () => void;
+}) {
+  const { local } = useSession();
+  const [name, setName] = useState(user?.name ?? '');
+  const [roles, setRoles] = useState<Role[]>(user?.roles ?? (local ? [...ROLES] : ['underwriter']));
+  const [password, setPassword] = useState('');
+  const [disabled, setDisabled] = useState(user?.disabled ?? false);
+  const given = user?.authority ?? (local ? NO_LIMITS : NEW_AUTHORITY);
+  const [limits, setLimits] = useState(LIMITS.map(([key]) => limitText(key, given[key])));
+  const readings = LIMITS.map(([key], at) => readLimit(key, limits[at]));
+
+  async function save() {
+    if (readings.some(({ fault }) => fault)) throw new InputError('Mend the limits that are marked.');
+    if (roles.length === 0) throw new InputError('Choose at least one role.');
+    const authority = Object.fromEntries(LIMITS.map(([key], at) => [key, readings[at].value]));
+    const body = { roles, authority, password: password || undefined };
+    await (user
+      ? call('PATCH /v1/users/:name', { params: { name }, body: { ...body, disabled } })
+      : call('POST /v1/users', { body: { ...body, name: name.trim() } }));
+    onSaved();
+  }
+
+  return (
+    <Dialog
+      title={user ? user.name : 'Add a user'}
+      onClose={onClose}
+      submit={{ label: user ? 'Save' : 'Add', run: save }}
+    >
+      {local && (
+        <p className="notice caution">
+          The first user must be an administrator with a password. From then on, everyone signs in.
+        </p>
+      )}
+      <div className="fields halves">
+        {!user && (
+          <Input
+            label="Name"
+            required
+            hint="In lower case, without spaces."
+            value={name}
+            onChange={setName}
+          />
+        )}
+        <Input
+          label={user ? 'New password' : 'Password'}
+          type="password"
+          autoComplete="new-password"
+          required={local}
+          minLength={12}
+          hint={`At least 12 characters.${user ? ' Blank keeps the old one.' : local ? '' : ' Blank for a system that uses tokens.'}`}
+          value={password}
+          onChange={setPassword}
+        />
+      </div>
+      <fieldset>
+        <legend>Roles</legend>
+        {ROLES.map((role) => (
+          <Check
+            key={role}
+            label={`${inWords(role)}: ${DUTIES[role]}`}
+            checked={roles.includes(role)}
+            onChange={(has) => setRoles(ROLES.filter((each) => (each === role ? has : roles.includes(each))))}
+          />
+        ))}
+      </fieldset>
+      <fieldset>
+        <legend>Authority: past these, a quote refers</legend>
+        <div className="fields halves">
+          {LIMITS.map(([key, label], at) => (
+            <Input
+              key={key}
+              label={label}
+              className="figure"
+              placeholder="No limit"
+              fault={readings[at].fault}
+              value={limits[at]}
+              onChange={(text) => setLimits(limits.with(at, text))}
+            />
+          ))}
+        </div>
+      </fieldset>
+      {user && (
+        <Check label="Disabled: cannot sign in or use a token" checked={disabled} onChange={setDisabled} />
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,36 @@
+import { TARIFF_KINDS, type RateBook } from '../../book/rate-book.js';
+import { Section } from '../controls/layout.js';
+import { Outline } from '../controls/outline.js';
+import { inWords } from '../text/format.js';
+
+/** All that a book says besides its relativities, in its own keys, so that a new one needs no code. */
+export function Assumptions({ book }: { book: RateBook }) {
+  const { currency, exposureUnit, costDate, pricing, credibility, referrals, factors, perils, provenance } =
+    book;
+  const parts: [string, unknown][] = [
+    ['Basis', { currency, exposureUnit, costDate }],
+    ['Loadings', pricing],
+    ['Credibility', credibility],
+    ['Referral rules', referrals],
+    ...Object.entries(perils).map(([name, peril]): [string, unknown] => [
+      `Peril: ${inWords(name).toLowerCase()}`,
+      Object.fromEntries(Object.entries(peril).filter(([key]) => !TARIFF_KINDS.some((kind) => kind === key))),
+    ]),
+    ['Factors', factors],
+    ['Where it came from', provenance],
+  ];
+  return (
+    <>
+      <p className="note">Rates and shares are fractions, as in the book's files: 0.1 is 10%.</p>
+      <div className="columns">
+        {parts
+          .filter(([, value]) => value && Object.keys(value).length > 0)
+          .map(([title, value]) => (
+            <Section key={title} title={title}>
+              <Outline value={value} />
+            </Section>
+          ))}
+      </div>
+    </>
+  );
+}

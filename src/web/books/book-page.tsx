@@ -1,0 +1,175 @@
+import type { BookDetail, BookListing } from '../../server/api/books.js';
+import type { BookVersion, Publication } from '../../store/records/book.js';
+import type { StoredFile } from '../../store/records/upload.js';
+import { urlOf } from '../api/client.js';
+import { useGet } from '../api/use-load.js';
+import { Select } from '../controls/inputs.js';
+import { Page, Section, Tabs } from '../controls/layout.js';
+import { Await, Empty, Status } from '../controls/notices.js';
+import { Table } from '../controls/table.js';
+import { go, href, useRoute } from '../shell/route.js';
+import { date, fileSize, instant } from '../text/format.js';
+import { Assumptions } from './assumptions.js';
+import { Relativities } from './relativities.js';
+import { VersionSteps } from './version-steps.js';
+
+export function BookPage({ name, version }: { name: string; version?: string }) {
+  const books = useGet('GET /v1/books');
+  return (
+    <Await loaded={books}>
+      {({ items }) => {
+        const book = items.find((each) => each.name === name);
+        const shown = book?.versions.find(
+          (each) => each.version === (version ?? book.inForce ?? each.version),
+        );
+        if (book && shown) return <Book book={book} shown={shown} onChanged={books.reload} />;
+        return (
+          <Page title={name}>
+            <Empty title={`There is no such ${book ? 'version' : 'book'}`}>
+              <a href={href(['books'])}>See the books</a>
+            </Empty>
+          </Page>
+        );
+      }}
+    </Await>
+  );
+}
+
+function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersion; onChanged: () => void }) {
+  const { query, setQuery } = useRoute();
+  const params = { name: book.name, version: shown.version };
+  const detail = useGet('GET /v1/books/:name/versions/:version', { params });
+  const other = book.inForce === shown.version ? null : book.inForce;
+  const inForce = useGet(
+    'GET /v1/books/:name/versions/:version',
+    other ? { params: { ...params, version: other } } : null,
+  );
+  const standing = ({ version, status }: BookVersion) => (version === book.inForce ? 'in force' : status);
+  return (
+    <Page
+      title={book.name}
+      note={
+        <>
+          <Select
+            label="Version"
+            bare
+            value={shown.version}
+            choices={book.versions.map(
+              (each) => [each.version, `${each.version}, ${instant(each.createdAt)}`] as const,
+            )}
+            onChange={(version) => go(href(['books', book.name, version], query))}
+          />
+          <Status of={standing(shown)} />
+          {shown.job && <a href={href(['jobs', shown.job])}>Its reports</a>}
+        </>
+      }
+      actions={
+        <>
+          <a
+            className="button"
+            download
+            href={urlOf('GET /v1/books/:name/versions/:version/book.xlsx', { params })}
+          >
+            Download the workbook
+          </a>
+          <VersionSteps
+            version={shown}
+            onDone={() => {
+              // Stay on this version, whichever is now in force.
+              go(href(['books', book.name, shown.version], query));
+              onChanged();
+            }}
+          />
+        </>
+      }
+    >
+      {shown.description && <p className="note">{shown.description}</p>}
+      <Await loaded={detail}>
+        {({ content, files }) => (
+          <Tabs
+            label="Parts of the book"
+            chosen={query.tab}
+            onChoose={(tab) => setQuery({ tab })}
+            tabs={[
+              {
+                key: 'relativities',
+                label: 'Relativities',
+                panel: <Relativities book={content} inForce={inForce.value?.content} />,
+              },
+              { key: 'assumptions', label: 'Assumptions', panel: <Assumptions book={content} /> },
+              { key: 'versions', label: 'Versions', panel: <Versions book={book} standing={standing} /> },
+              { key: 'files', label: 'Files', panel: <Files params={params} files={files} /> },
+            ]}
+          />
+        )}
+      </Await>
+    </Page>
+  );
+}
+
+const byAndWhen = (by: string | null, at: string | null) => by && `${by}, ${instant(at)}`;
+
+function Versions({ book, standing }: { book: BookListing; standing: (version: BookVersion) => string }) {
+  const link = ({ version }: { version: string }) => (
+    <a href={href(['books', book.name, version])}>
+      <code>{version}</code>
+    </a>
+  );
+  return (
+    <>
+      <Section title="Versions">
+        <Table<BookVersion>
+          label="Versions"
+          rows={book.versions}
+          columns={[
+            { label: 'Version', cell: link },
+            { label: 'Status', cell: (each) => <Status of={standing(each)} /> },
+            { label: 'Made by', cell: (each) => byAndWhen(each.createdBy, each.createdAt) },
+            { label: 'Approved by', cell: (each) => byAndWhen(each.approvedBy, each.approvedAt) },
+            { label: 'Note', kind: 'prose', cell: ({ note }) => note },
+          ]}
+        />
+      </Section>
+      {book.publications.length > 0 && (
+        <Section title="Publications">
+          <Table<Publication>
+            label="Publications"
+            rows={book.publications}
+            columns={[
+              { label: 'Version', cell: link },
+              {
+                label: 'For inceptions from',
+                cell: ({ effective }) => (effective ? date(effective) : 'Any date'),
+              },
+              { label: 'Published by', cell: (each) => byAndWhen(each.publishedBy, each.publishedAt) },
+              { label: 'Rolled back by', cell: (each) => byAndWhen(each.withdrawnBy, each.withdrawnAt) },
+            ]}
+          />
+        </Section>
+      )}
+    </>
+  );
+}
+
+function Files({ params, files }: { params: { name: string; version: string }; files: BookDetail['files'] }) {
+  return (
+    <Table<StoredFile>
+      label="Files"
+      rows={files}
+      columns={[
+        {
+          label: 'File',
+          cell: ({ name }) => (
+            <a
+              download
+              href={urlOf('GET /v1/books/:name/versions/:version/file', { params, query: { name } })}
+            >
+              {name}
+            </a>
+          ),
+        },
+        { label: 'Size', kind: 'figure', cell: ({ size }) => fileSize(size) },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,102 @@
+import { barX, dot, line, ruleX, ruleY, text } from '@observablehq/plot';
+import { formatCell } from '../../tables/format-exhibit.js';
+import { quantity } from '../text/format.js';
+import { Chart, COLOURS, shortened } from './chart.js';
+
+interface Level {
+  level: string;
+  value: number;
+  exposure?: number;
+  /** In the version in force. */
+  old?: number;
+}
+
+const ROW_HEIGHT = 20;
+
+/** A row a level, so that long names can be read. The exposure behind each shows how far to trust it. */
+export function RelativityChart({ title, levels }: { title: string; levels: Level[] }) {
+  const top = 1.05 * Math.max(1, ...levels.flatMap(({ value, old = 0 }) => [value, old]));
+  const mostExposure = Math.max(...levels.map(({ exposure = 0 }) => exposure));
+  const hasOld = levels.some(({ old }) => old !== undefined);
+  return (
+    <Chart
+      label={`${title}: ${levels.map(({ level, value }) => `${level} ${formatCell(value, 'factor')}`).join('; ')}`}
+      legend={[
+        ['dot', 'Relativity'],
+        hasOld && ['ring', 'In force'],
+        mostExposure > 0 && ['ground', 'Share of exposure'],
+      ]}
+      options={{
+        height: 26 + ROW_HEIGHT * levels.length,
+        marginLeft: 140,
+        marginRight: 48,
+        marginTop: 0,
+        marginBottom: 26,
+        x: { domain: [0, top], label: null, ticks: 4 },
+        y: {
+          type: 'band',
+          domain: levels.map(({ level }) => level),
+          label: null,
+          tickSize: 0,
+          padding: 0.25,
+          round: false,
+          tickFormat: shortened,
+        },
+        marks: [
+          barX(levels, {
+            y: 'level',
+            x: ({ exposure = 0 }: Level) => (0.3 * top * exposure) / (mostExposure || 1),
+            fill: COLOURS.ground,
+          }),
+          ruleX([1], { stroke: COLOURS.faint }),
+          ruleY(levels, { y: 'level', x1: 1, x2: 'value', stroke: COLOURS.pale, strokeWidth: 2 }),
+          dot(levels, { y: 'level', x: 'old', r: 5, stroke: COLOURS.rise }),
+          dot(levels, { y: 'level', x: 'value', r: 3.5, fill: COLOURS.main, title: 'level' }),
+          text(levels, {
+            y: 'level',
+            text: ({ value }: Level) => value.toFixed(3),
+            frameAnchor: 'right',
+            dx: 48,
+            fontVariant: 'tabular-nums',
+          }),
+        ],
+      }}
+    />
+  );
+}
+
+type Points = { x: number; relativity: number }[];
+
+export function CurveChart({
+  title,
+  points,
+  old,
+  isLog,
+}: {
+  title: string;
+  points: Points;
+  old: Points;
+  isLog: boolean;
+}) {
+  const ends = [points[0], points[points.length - 1]].map(
+    ({ x, relativity }) => `${relativity.toFixed(3)} at ${quantity(x)}`,
+  );
+  return (
+    <Chart
+      label={`${title}: from ${ends.join(' to ')}`}
+      legend={[['dot', 'Relativity'], old.length > 0 && ['line', 'In force']]}
+      options={{
+        height: 150,
+        marginTop: 8,
+        marginBottom: 26,
+        x: { type: isLog ? 'log' : 'linear', label: null, ticks: 4 },
+        y: { label: null, grid: true, ticks: 4, zero: true, nice: true },
+        marks: [
+          ruleY([1], { stroke: COLOURS.faint }),
+          line(old, { x: 'x', y: 'relativity', stroke: COLOURS.rise }),
+          line(points, { x: 'x', y: 'relativity', stroke: COLOURS.main, strokeWidth: 2 }),
+        ],
+      }}
+    />
+  );
+}

@@ -1,0 +1,111 @@
+import type { BookListing } from '../../server/api/books.js';
+import type { Upload } from '../../store/records/upload.js';
+import { call, upload } from '../api/client.js';
+import { useAction, usePages } from '../api/use-load.js';
+import { DropZone, FileButton } from '../controls/files.js';
+import { Select } from '../controls/inputs.js';
+import { Faults } from '../controls/notices.js';
+import { Table } from '../controls/table.js';
+import { counted, fileSize, instant } from '../text/format.js';
+
+const NAMES_SHOWN = 5;
+
+function contents({ files }: Upload, most = NAMES_SHOWN): string {
+  const names = files
+    .slice(0, most)
+    .map(({ name }) => name)
+    .join(', ');
+  return files.length > most ? `${names} and ${counted(files.length - most, 'other')}` : names;
+}
+
+interface Props {
+  books: BookListing[];
+  uploads: Upload[];
+  onChange: (uploads: Upload[]) => void;
+}
+
+/** The files of a run: new ones, earlier uploads or an example's, laid over each other in order. */
+export function JobFiles({ books, uploads, onChange }: Props) {
+  const action = useAction();
+  const stored = usePages('GET /v1/uploads', {});
+  const earlier = stored.latest?.items.filter(({ id }) => !uploads.some((used) => used.id === id)) ?? [];
+  const examples = books.filter(({ exampleModel }) => exampleModel).map(({ name }) => name);
+  const add = (adding: () => Promise<Upload>) =>
+    action.run(async () => onChange([...uploads, await adding()]));
+  const send = (files: File[]) => add(() => upload(files));
+  const leaveOut = (used: Upload) => onChange(uploads.filter((each) => each !== used));
+  const destroy = (used: Upload) =>
+    action.run(async () => {
+      await call('DELETE /v1/uploads/:id', { params: { id: used.id } });
+      leaveOut(used);
+      stored.reload();
+    });
+  return (
+    <DropZone className="stack well" onFiles={send}>
+      <div className="spaced">
+        <FileButton takes="files" onFiles={send}>
+          Add files…
+        </FileButton>
+        <FileButton takes="folder" onFiles={send}>
+          Add a folder…
+        </FileButton>
+        {examples.length > 0 && (
+          <Select
+            label="Add an example's model and data"
+            bare
+            blank="Add an example's model and data…"
+            value=""
+            choices={examples}
+            onChange={(name) => add(() => call('POST /v1/books/:name/example-model', { params: { name } }))}
+          />
+        )}
+        {earlier.length > 0 && (
+          <Select
+            label="Add an earlier upload"
+            bare
+            blank="Add an earlier upload…"
+            value=""
+            choices={earlier.map(
+              (each) => [each.id, `${instant(each.createdAt)}: ${contents(each, 1)}`] as const,
+            )}
+            onChange={(id) => onChange([...uploads, ...earlier.filter((each) => each.id === id)])}
+          />
+        )}
+        <span className="note" role="status">
+          {action.busy
+            ? 'Uploading…'
+            : 'Or drop files here. A later file replaces an earlier one of its name.'}
+        </span>
+      </div>
+      <Faults faults={action.faults} />
+      {uploads.length > 0 && (
+        <Table<Upload>
+          label="The files of this run"
+          rows={uploads}
+          columns={[
+            { label: 'Files', kind: 'prose', cell: (each) => contents(each) },
+            {
+              label: 'Size',
+              kind: 'figure',
+              cell: ({ files }) => fileSize(files.reduce((sum, { size }) => sum + size, 0)),
+            },
+            {
+              label: 'Remove',
+              kind: 'buttons',
+              cell: (each) => (
+                <>
+                  <button type="button" className="link" onClick={() => leaveOut(each)}>
+                    Leave out
+                  </button>
+                  <button type="button" className="link" onClick={() => destroy(each)}>
+                    Delete from the service
+                  </button>
+                </>
+              ),
+            },
+          ]}
+        />
+      )}
+    </DropZone>
+  );
+}

@@ -1,0 +1,52 @@
+import type { JobSummary } from '../../store/records/job.js';
+import { usePages } from '../api/use-load.js';
+import { Page, Section } from '../controls/layout.js';
+import { Await, Empty, Status } from '../controls/notices.js';
+import { Table } from '../controls/table.js';
+import { href } from '../shell/route.js';
+import { useSession } from '../shell/session.js';
+import { instant } from '../text/format.js';
+import { NewJob } from './new-job.js';
+import { usePolling } from './use-polling.js';
+import { isUnfinished, JOB_KINDS, jobSubject } from './words.js';
+
+export function JobsPage() {
+  const { isAny } = useSession();
+  const jobs = usePages('GET /v1/jobs', {});
+  usePolling(jobs, ({ items }) => items.some(isUnfinished));
+  return (
+    <Page title="Modelling" note="Refreshes, fits, back-tests and studies.">
+      {isAny('actuary') && <NewJob />}
+      <Section title="Runs">
+        <Await loaded={jobs} lingers>
+          {({ items, more }) =>
+            items.length === 0 ? (
+              <Empty title="Nothing has been run yet">Each run is kept here with its reports.</Empty>
+            ) : (
+              <Table<JobSummary>
+                label="Runs"
+                rows={items}
+                more={more}
+                columns={[
+                  {
+                    label: 'Run',
+                    kind: 'prose',
+                    cell: ({ id, request }) => (
+                      <a href={href(['jobs', id])}>
+                        {JOB_KINDS[request.kind].name}: {jobSubject(request)}
+                      </a>
+                    ),
+                  },
+                  { label: 'Status', cell: ({ status }) => <Status of={status} /> },
+                  { label: 'By', cell: ({ createdBy }) => createdBy },
+                  { label: 'Started', cell: ({ createdAt }) => instant(createdAt) },
+                  { label: 'Finished', cell: ({ finishedAt }) => instant(finishedAt) },
+                ]}
+              />
+            )
+          }
+        </Await>
+      </Section>
+    </Page>
+  );
+}

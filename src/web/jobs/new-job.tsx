@@ -1,0 +1,140 @@
+import { useState } from 'react';
+import type { JobRequest } from '../../store/records/job.js';
+import type { Upload } from '../../store/records/upload.js';
+import { call } from '../api/client.js';
+import { useAction, useGet } from '../api/use-load.js';
+import { Input, Select } from '../controls/inputs.js';
+import { Section } from '../controls/layout.js';
+import { Faults } from '../controls/notices.js';
+import { go, href } from '../shell/route.js';
+import { instant } from '../text/format.js';
+import { JobFiles } from './job-files.js';
+import { StudyText } from './study-text.js';
+import { JOB_KINDS } from './words.js';
+
+type Kind = JobRequest['kind'];
+type Answers = Partial<
+  Record<'file' | 'text' | 'previous' | 'holdout' | 'book' | 'from' | 'to' | 'inception', string>
+>;
+
+const DOCUMENT = /\.(ya?ml|json)$/i;
+
+function requestOf(kind: Kind, uploads: string[], answers: Answers): JobRequest {
+  const { file = '', text, previous, holdout, book = '', from = '', to = '', inception } = answers;
+  switch (kind) {
+    case 'fit':
+      return { kind, uploads, model: file };
+    case 'refresh':
+      return { kind, uploads, model: file, previous };
+    case 'backtest':
+      return { kind, uploads, model: file, holdout };
+    case 'impact':
+      return { kind, uploads, portfolio: file, book, from, to, inception };
+    case 'study':
+      return file ? { kind, uploads, file } : { kind, uploads, text };
+  }
+}
+
+export function NewJob() {
+  const books = useGet('GET /v1/books').value?.items ?? [];
+  const [kind, setKind] = useState<Kind>('refresh');
+  const [uploads, setUploads] = useState<Upload[]>([]);
+  const [answers, setAnswers] = useState<Answers>({});
+  const action = useAction();
+  const answer = (key: keyof Answers) => ({
+    value: answers[key] ?? '',
+    onChange: (value: string) => setAnswers({ ...answers, [key]: value || undefined }),
+  });
+
+  const names = [...new Set(uploads.flatMap(({ files }) => files.map(({ name }) => name)))];
+  const offered = names.filter((name) => DOCUMENT.test(name) !== (kind === 'impact'));
+  const likely =
+    kind === 'study'
+      ? undefined
+      : (offered.find((name) => /(^|\/)(model|policies)\./.test(name)) ?? offered[0]);
+  const file = offered.find((name) => name === answers.file) ?? likely ?? '';
+  const versionsOf = (chosen: typeof books) =>
+    chosen.flatMap(({ versions }) =>
+      versions.map(
+        ({ name, version, createdAt }) => [version, `${name} ${version}, ${instant(createdAt)}`] as const,
+      ),
+    );
+  const versions = versionsOf(books.filter(({ name }) => name === answers.book));
+
+  async function start() {
+    const body = requestOf(
+      kind,
+      uploads.map(({ id }) => id),
+      { ...answers, file },
+    );
+    go(href(['jobs', (await call('POST /v1/jobs', { body })).id]));
+  }
+
+  return (
+    <Section title="New run" note={JOB_KINDS[kind].says}>
+      <JobFiles books={books} uploads={uploads} onChange={setUploads} />
+      <form
+        className="stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (!action.busy) action.run(start);
+        }}
+      >
+        <div className="filters">
+          <Select
+            label="What to run"
+            choices={Object.entries(JOB_KINDS).map(([key, { name }]) => [key, name] as const)}
+            value={kind}
+            onChange={(chosen) => {
+              setKind(chosen as Kind);
+              setAnswers({ ...answers, file: undefined });
+            }}
+          />
+          <Select
+            label={kind === 'study' ? 'Study file' : kind === 'impact' ? 'Policy file' : 'Model file'}
+            wide
+            choices={offered}
+            blank={kind === 'study' ? 'Typed below' : file ? undefined : 'Add it above'}
+            {...answer('file')}
+            value={file}
+          />
+          {kind === 'refresh' && (
+            <Select
+              label="Compare with"
+              wide
+              blank="The latest published"
+              choices={versionsOf(books)}
+              {...answer('previous')}
+            />
+          )}
+          {kind === 'backtest' && (
+            <Input label="Period held out" placeholder="The latest" {...answer('holdout')} />
+          )}
+          {kind === 'impact' && (
+            <>
+              <Select
+                label="Book"
+                required
+                blank="Choose"
+                choices={books.map(({ name }) => name)}
+                {...answer('book')}
+              />
+              <Select label="Old version" required blank="Choose" choices={versions} {...answer('from')} />
+              <Select label="New version" required blank="Choose" choices={versions} {...answer('to')} />
+              <Input label="Inception" type="date" {...answer('inception')} />
+            </>
+          )}
+          <button
+            className="primary"
+            aria-busy={action.busy}
+            disabled={!file && !(kind === 'study' && answers.text)}
+          >
+            Run
+          </button>
+        </div>
+        <Faults faults={action.faults} />
+        {kind === 'study' && !file && <StudyText {...answer('text')} />}
+      </form>
+    </Section>
+  );
+}

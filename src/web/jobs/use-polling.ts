@@ -1,0 +1,14 @@
+import { useEffect } from 'react';
+import type { Loaded } from '../api/use-load.js';
+
+const POLL_MS = 700;
+
+/** Asks again after each answer, for as long as `goesOn`. */
+export function usePolling<T>({ value, reload }: Loaded<T>, goesOn: (value: T) => boolean): void {
+  const isDue = value !== undefined && goesOn(value);
+  useEffect(() => {
+    if (!isDue) return;
+    const timer = setTimeout(reload, POLL_MS);
+    return () => clearTimeout(timer);
+  }, [isDue, value, reload]);
+}

@@ -1,0 +1,121 @@
+import type { Item } from '../../pricing/risk.js';
+import type { Quotation } from '../../server/api/quote-shapes.js';
+import { useGet } from '../api/use-load.js';
+import { Facts, Page, type Fact } from '../controls/layout.js';
+import { Await } from '../controls/notices.js';
+import { Table, type TableColumn } from '../controls/table.js';
+import { href } from '../shell/route.js';
+import { date, inWords, money, period, quantity } from '../text/format.js';
+import { termsInWords } from './terms-in-words.js';
+
+const HEADINGS = { indication: 'Indication', offer: 'Quotation', bound: 'Confirmation of cover' };
+
+/** Drawn from the service's quotation alone, which holds nothing internal. */
+export function QuotationPage({ id }: { id: string }) {
+  const quotation = useGet('GET /v1/quotes/:id/quotation', { params: { id } });
+  return (
+    <Page
+      title={`Quotation ${quotation.value?.reference ?? ''}`}
+      note="For the broker. It shows nothing internal."
+      actions={
+        <>
+          <a className="button" href={href(['quotes', id])}>
+            Back to the quote
+          </a>
+          <button type="button" className="primary" disabled={!quotation.value} onClick={() => print()}>
+            Print or save as PDF
+          </button>
+        </>
+      }
+    >
+      <Await loaded={quotation}>{(value) => <Letter quotation={value} />}</Await>
+    </Page>
+  );
+}
+
+const valueInWords = (value: unknown) =>
+  typeof value === 'number' && value >= 1e4 ? quantity(value) : String((value as string | null) ?? '');
+
+const factorFacts = (factors: object = {}) =>
+  Object.entries(factors).map(([name, value]): [string, string] => [inWords(name), valueInWords(value)]);
+
+function Letter({ quotation }: { quotation: Quotation }) {
+  const { standing, kind, currency, premium, options, items, effective } = quotation;
+  const amount = (value: number) => money(value, currency);
+  const unit = inWords(quotation.exposureUnit ?? 'units');
+  const particulars: Fact[] = [
+    ['Insured', quotation.account ?? 'To be advised'],
+    quotation.broker !== undefined && ['Broker', quotation.broker],
+    ['Product', inWords(quotation.product)],
+    ['Period, both days included', period(quotation.inception, quotation.expiry)],
+    effective !== undefined && [`${inWords(kind)} from`, date(effective)],
+    quotation.perils.join() !== 'all' && ['Cover', quotation.perils.map(inWords).join(', ')],
+    [unit, quantity(quotation.exposure)],
+    ...factorFacts(quotation.factors),
+    ...termsInWords(quotation.terms, currency),
+  ];
+  const factors = [...new Set(items.flatMap((item) => Object.keys(item.factors ?? {})))];
+  return (
+    <article className="letter">
+      <header>
+        <h2>
+          {HEADINGS[standing]} {quotation.reference}
+        </h2>
+        <p className="note">
+          {standing === 'indication' && 'This is an indication of price, and not an offer of cover. '}
+          {standing === 'offer' && `Open for acceptance until ${date(quotation.validUntil)}. `}
+          Underwriter: {quotation.underwriter}
+        </p>
+      </header>
+      <Facts facts={particulars} />
+      <h3>{!effective ? 'Premium' : premium.quoted < 0 ? 'Return premium' : 'Additional premium'}</h3>
+      <Facts
+        facts={[
+          ['Premium', amount(premium.quoted)],
+          ['Tax', amount(premium.tax)],
+          ['Total payable', <strong>{amount(premium.payable)}</strong>],
+          ['Due to the broker, within the premium', amount(premium.commission)],
+        ]}
+      />
+      {options.length > 0 && (
+        <>
+          <h3>Other terms available</h3>
+          <Table<Quotation['options'][number]>
+            label="Other terms available"
+            rows={options}
+            columns={[
+              { label: 'Option', kind: 'prose', cell: ({ name }) => name },
+              {
+                label: 'Differences',
+                kind: 'prose',
+                cell: (option) =>
+                  [...termsInWords(option.terms, currency), ...factorFacts(option.factors)]
+                    .map((line) => line.join(': '))
+                    .join('. '),
+              },
+              { label: 'Premium', kind: 'figure', cell: (option) => amount(option.premium.quoted) },
+              { label: 'Tax', kind: 'figure', cell: (option) => amount(option.premium.tax) },
+              { label: 'Payable', kind: 'figure', cell: (option) => amount(option.premium.payable) },
+            ]}
+          />
+        </>
+      )}
+      <h3>Schedule</h3>
+      <Table<Item>
+        label="Schedule"
+        rows={items}
+        isWhole
+        columns={[
+          items.some(({ id }) => id !== undefined) && { label: 'Reference', cell: ({ id }) => id },
+          { label: unit, kind: 'figure', cell: ({ exposure = 1 }) => quantity(exposure, 4) },
+          ...factors.map((name): TableColumn<Item> => ({
+            label: inWords(name),
+            kind: items.some((item) => typeof item.factors?.[name] === 'number') ? 'figure' : 'prose',
+            cell: (item) =>
+              item.factors && Object.hasOwn(item.factors, name) && valueInWords(item.factors[name]),
+          })),
+        ]}
+      />
+    </article>
+  );
+}

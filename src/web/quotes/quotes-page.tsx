@@ -1,0 +1,133 @@
+import { useState } from 'react';
+import { QuoteKind, QuoteStatus } from '../../store/records/quote.js';
+import { usePages } from '../api/use-load.js';
+import { Dialog } from '../controls/dialog.js';
+import { Check, Input, Select } from '../controls/inputs.js';
+import { Page, Section } from '../controls/layout.js';
+import { Await, Empty } from '../controls/notices.js';
+import { Table } from '../controls/table.js';
+import { listAt, textAt } from '../draft/draft.js';
+import { forgetDraft, keptDrafts, type KeptDraft } from '../draft/storage.js';
+import { href, useFilters, useRoute } from '../shell/route.js';
+import { useSession } from '../shell/session.js';
+import { counted, instant, inWords } from '../text/format.js';
+import { BookFilters } from './book-filters.js';
+import { QuoteTable } from './quote-table.js';
+
+const SEARCH_PAUSE_MS = 150;
+
+const choicesOf = (words: { anyOf: { const: string }[] }) =>
+  words.anyOf.map((word) => [word.const, inWords(word.const)] as const);
+
+export function QuotesPage() {
+  const { user } = useSession();
+  const { query, setQuery } = useRoute();
+  const filter = useFilters();
+  const { search, status, kind, book, underwriter, from, to } = query;
+  const asked = {
+    search: search?.trim(),
+    status: status as QuoteStatus,
+    kind: kind as QuoteKind,
+    book,
+    underwriter,
+    from,
+    to,
+  };
+  const quotes = usePages('GET /v1/quotes', asked, SEARCH_PAUSE_MS);
+  return (
+    <Page title="Quotes">
+      <div className="filters" role="search">
+        <Input label="Account, broker or reference" type="search" wide {...filter('search')} />
+        <Select label="Status" blank="Any" choices={choicesOf(QuoteStatus)} {...filter('status')} />
+        <Select label="Kind" blank="Any" choices={choicesOf(QuoteKind)} {...filter('kind')} />
+        <BookFilters />
+        <Check
+          label="Mine"
+          checked={underwriter === user.name}
+          onChange={(mine) => setQuery({ underwriter: mine ? user.name : undefined })}
+        />
+      </div>
+      <Await loaded={quotes} lingers>
+        {({ items, more }) => (
+          <>
+            {items.length > 0 && <QuoteTable quotes={items} more={more} />}
+            {items.length === 0 &&
+              (Object.values(asked).some(Boolean) ? (
+                <Empty title="No quote matches">
+                  <a href={href(['quotes'])}>Clear the search</a>
+                </Empty>
+              ) : (
+                <Empty title="No quotes yet">A quote is listed here once it is saved.</Empty>
+              ))}
+            <Unsaved user={user.name} />
+          </>
+        )}
+      </Await>
+    </Page>
+  );
+}
+
+function Unsaved({ user }: { user: string }) {
+  const [drafts, setDrafts] = useState(() => keptDrafts(user));
+  const [doomed, setDoomed] = useState<KeptDraft>();
+  if (drafts.length === 0) return null;
+  const nameOf = ({ draft }: KeptDraft) => textAt(draft, ['account']).trim() || 'Unnamed';
+  function discard({ id }: KeptDraft) {
+    forgetDraft(user, id);
+    return Promise.resolve(setDrafts(keptDrafts(user)));
+  }
+  return (
+    <Section title="Unsaved work" note="Kept in this browser only.">
+      <Table<KeptDraft>
+        label="Unsaved work"
+        rows={drafts}
+        columns={[
+          {
+            label: 'Account',
+            kind: 'prose',
+            cell: (kept) => <a href={href([kept.revision ? 'quotes' : 'drafts', kept.id])}>{nameOf(kept)}</a>,
+          },
+          { label: 'What', cell: ({ revision }) => (revision ? 'Changes to a saved quote' : 'A new quote') },
+          { label: 'Book', cell: ({ draft }) => textAt(draft, ['book']) },
+          { label: 'Schedule', cell: ({ draft }) => counted(listAt(draft, ['items']).length, 'row') },
+          { label: 'Last opened', cell: ({ keptAt }) => instant(keptAt) },
+          {
+            label: 'Discard',
+            kind: 'buttons',
+            cell: (kept) => (
+              <button type="button" className="link" onClick={() => setDoomed(kept)}>
+                Discard…
+              </button>
+            ),
+          },
+        ]}
+      />
+      {doomed && (
+        <Dialog
+          title={`Discard the work on ${nameOf(doomed)}?`}
+          onClose={() => setDoomed(undefined)}
+          submit={{ label: 'Discard', run: () => discard(doomed) }}
+        >
+          <p>This cannot be undone.</p>
+        </Dialog>
+      )}
+    </Section>
+  );
+}
+
+export function QueuePage() {
+  const quotes = usePages('GET /v1/quotes', { status: 'referred', limit: 200 });
+  return (
+    <Page title="Approvals" note="Open a quote to see why it was referred.">
+      <Await loaded={quotes} lingers>
+        {({ items, more }) =>
+          items.length > 0 ? (
+            <QuoteTable quotes={items} more={more} />
+          ) : (
+            <Empty title="Nothing is waiting">Referred quotes are listed here.</Empty>
+          )
+        }
+      </Await>
+    </Page>
+  );
+}

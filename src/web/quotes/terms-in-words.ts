@@ -1,0 +1,54 @@
+import type { RetrospectivePlan, Terms } from '../../pricing/risk.js';
+import { date, inWords, money, statedPercent, period, quantity } from '../text/format.js';
+
+function planInWords(plan: RetrospectivePlan): string {
+  switch (plan.plan) {
+    case 'rebate':
+      return `A rebate of ${statedPercent(plan.rebate)} of the net premium, at an attritional loss ratio of ${statedPercent(plan.lossRatio)} or less`;
+    case 'profit-share':
+      return `${statedPercent(plan.share)} of the profit, after an allowance of ${statedPercent(plan.allowance)} of the net premium`;
+    case 'minimum-maximum':
+      return `Adjusted on attritional claims times ${quantity(plan.conversion ?? 1, 4)}, between ${statedPercent(plan.minimum)} and ${statedPercent(plan.maximum)} of the fixed-price net premium`;
+  }
+}
+
+/** The terms that are given, for a broker to read. */
+export function termsInWords(terms: Terms, currency: string): [label: string, words: string][] {
+  const { excess, limit, retention, retrospective, buyOut, commission, brokerFee, instalments } = terms;
+  const amount = (value: number) => money(value, currency, { whole: Number.isInteger(value) });
+  const byPeril = (given: NonNullable<Terms['excess']>) =>
+    typeof given === 'number'
+      ? amount(given)
+      : Object.entries(given)
+          .map(([peril, value]) => `${inWords(peril)} ${amount(value)}`)
+          .join('; ');
+  const retained = retention && [
+    retention.perClaim && `${amount(retention.perClaim)} of each claim`,
+    retention.aggregate && `${amount(retention.aggregate)} in the aggregate`,
+    retention.indexation && `indexed at ${statedPercent(retention.indexation.rate)} a year`,
+    retention.handlesRetained === false && 'handled by the insured',
+  ];
+  const lines: [string, string | false | undefined][] = [
+    ['Excess on each claim', excess !== undefined && byPeril(excess)],
+    ['Limit on each claim', limit !== undefined && byPeril(limit)],
+    ['The insured retains', retained?.filter(Boolean).join(', ')],
+    ['Retrospective plan', retrospective && planInWords(retrospective)],
+    [
+      'Retained losses bought out',
+      buyOut &&
+        `${buyOut.periods.map(({ start, end }) => period(start, end)).join('; ')}, as at ${date(buyOut.asAt)}`,
+    ],
+    ['Commission', commission !== undefined && statedPercent(commission)],
+    ["Broker's fee", brokerFee !== undefined && amount(brokerFee)],
+    [
+      'Instalments',
+      instalments
+        ?.map(
+          ({ month, share }) =>
+            `${statedPercent(share)} ${month === 0 ? 'at inception' : `at month ${month}`}`,
+        )
+        .join(', '),
+    ],
+  ];
+  return lines.flatMap(([label, words]) => (words ? [[label, words]] : []));
+}

@@ -1,0 +1,50 @@
+import { call } from '../api/client.js';
+import { useAction } from '../api/use-load.js';
+import { Faults } from '../controls/notices.js';
+import { href, useRoute } from './route.js';
+import { useSession } from './session.js';
+
+export function Navigation() {
+  const { user, local, isAny, mayQuote, refresh } = useSession();
+  const [place] = useRoute().parts;
+  const leaving = useAction();
+  const link = (to: string, words: string, isHere = place === to) => (
+    <a href={href([to])} aria-current={isHere ? 'page' : undefined}>
+      {words}
+    </a>
+  );
+  return (
+    <header className="masthead">
+      <button type="button" className="skip" onClick={() => document.getElementById('main')?.focus()}>
+        Skip to the page
+      </button>
+      <strong>Ratebook</strong>
+      <nav aria-label="Main">
+        {mayQuote && link('new', 'New quote', place === 'drafts')}
+        {link('quotes', 'Quotes')}
+        {isAny('approver') && link('queue', 'Approvals')}
+        {link('portfolio', 'Portfolio')}
+        {link('books', 'Books')}
+        {isAny('actuary', 'approver', 'administrator') && link('jobs', 'Modelling')}
+        {isAny('administrator') && link('users', 'Users')}
+        {isAny('administrator', 'approver') && link('audit', 'Audit')}
+      </nav>
+      <nav aria-label="Account" className="last">
+        <a href="/docs" target="_blank">
+          API
+        </a>
+        {link('account', local ? 'Local user' : user.name)}
+        {!local && (
+          <button type="button" onClick={() => leaving.run(() => call('DELETE /v1/session').then(refresh))}>
+            Sign out
+          </button>
+        )}
+      </nav>
+      {leaving.faults && (
+        <div className="popped">
+          <Faults faults={leaving.faults} />
+        </div>
+      )}
+    </header>
+  );
+}
