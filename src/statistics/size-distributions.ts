@@ -67,8 +67,19 @@ export function generalisedPareto(shape: number, scale: number): SizeDistributio
     Math.abs(shape) < NEGLIGIBLE ? x / scale : Math.log1p(Math.max(-1, (shape * x) / scale)) / shape;
   const survival = (x: number) => (x <= 0 ? 1 : Math.exp(-hazard(x)));
 
+  /** Far under the scale the recursion cancels, and the survival function's power series converges fast. */
+  function bySeries(x: number, order: number): number {
+    let sum = 0;
+    for (let power = 0, term = 1; power < 20; power++) {
+      sum += term / (order + power);
+      term *= (-(1 + power * shape) * x) / ((power + 1) * scale);
+    }
+    return order * x ** order * sum;
+  }
+
   function limitedMoment(x: number, order: number): number {
     if (order === 1) return scale * growth(shape - 1, hazard(x));
+    if (x * (1 + Math.abs(shape)) < scale / 10) return bySeries(x, order);
     const divisor = 1 - order * shape;
     if (x === Infinity && divisor <= 0) return Infinity;
     // The recursion divides by nothing at a shape of exactly 1/order, where the moment is smooth.

@@ -18,12 +18,14 @@ import type { Study, StudyOutcome } from './study.js';
 import { tailStudy } from './tail/study.js';
 import { claimSizesStudy } from './trend/claim-sizes.js';
 import { trendStudy } from './trend/study.js';
+import { twoWayStudy } from './two-way.js';
 
 export const studies: Study[] = [
   lossRunStudy,
   developmentStudy,
   trendStudy,
   claimSizesStudy,
+  twoWayStudy,
   blendStudy,
   buhlmannStraubStudy,
   classicalCredibilityStudy,
