@@ -21,18 +21,19 @@ export async function readEvents(spec: ClaimsHandlingSpec, reading: Reading): Pr
   if (spec.projection) throw faultAt('projection')('This is for `triangles`. Give them, or remove it.');
   if (!spec.counts)
     throw new InputError("Give the analysis year's `counts`, or `triangles` to take them from.");
-  const source = 'reported' in spec.counts ? [spec.counts] : spec.counts;
-  const counts = (await readRows(source, CountRow, 'counts', reading)).map(
-    ({ fault, development, ...row }) => {
-      if (spec.effortByYear && development === undefined) throw fault(NEEDS_DEVELOPMENT);
-      if (row.finalised > row.openAtStart + row.reported) {
-        throw fault(
-          `${figure(row.finalised)} claims are finalised, but only ${figure(row.openAtStart + row.reported)} were open or reported. Check the counts.`,
-        );
-      }
-      return eventCounts({ ...row, development: development ?? 1 });
-    },
-  );
+  const rows =
+    'reported' in spec.counts
+      ? [{ ...spec.counts, fault: faultAt('counts') }]
+      : await readRows(spec.counts, CountRow, 'counts', reading);
+  const counts = rows.map(({ fault, development, ...row }) => {
+    if (spec.effortByYear && development === undefined) throw fault(NEEDS_DEVELOPMENT);
+    if (row.finalised > row.openAtStart + row.reported) {
+      throw fault(
+        `${figure(row.finalised)} claims are finalised, but only ${figure(row.openAtStart + row.reported)} were open or reported. Check the counts.`,
+      );
+    }
+    return eventCounts({ ...row, development: development ?? 1 });
+  });
   const outstanding = await readFuture(spec, 'outstanding', reading);
   const premium = await readFuture(spec, 'premium', reading);
   const [reported, finalised] = [

@@ -1,0 +1,22 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { runStudyFile } from '../../../../src/modelling/studies/catalogue.js';
+import { expenseStudies } from '../../../../src/modelling/studies/expenses/index.js';
+import { exhibitCsv } from '../../../../src/tables/format-exhibit.js';
+import { localFolder } from '../../../../src/tables/folder.js';
+import { projectRoot } from '../../../support/environment.js';
+
+test('every expense method has an example, which runs without a warning and has whole exhibits', async () => {
+  const directory = join(projectRoot, 'models/expenses');
+  const files = readdirSync(directory, { recursive: true }).filter((name) => name.endsWith('.yaml'));
+  const methods = new Set();
+  for (const file of files) {
+    const { method, exhibits, warnings } = await runStudyFile(file, localFolder(directory));
+    methods.add(method);
+    expect(warnings, file).toEqual([]);
+    expect(exhibits.length, file).toBeGreaterThan(0);
+    expect(exhibits.map(exhibitCsv).join(''), file).not.toMatch(/NaN|Infinity|undefined/);
+  }
+  expect(methods).toEqual(new Set(expenseStudies.map(({ method }) => method)));
+});
