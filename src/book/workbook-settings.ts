@@ -77,7 +77,7 @@ export function assemble(settings: (Setting & { place: string })[]) {
         const message = `${quoted(settingName(path))} clashes with the setting at ${rival.place}. Keep one.`;
         throw new InputError({ place, message });
       }
-      const next = node ?? (isLast ? { place, value } : { place, branch: new Map() as Branch });
+      const next: Node = node ?? (isLast ? { place, value } : { place, branch: new Map() as Branch });
       branch.set(step, next);
       if ('branch' in next) branch = next.branch;
     });

@@ -20,9 +20,6 @@ export const addExport = (program: Command): Command =>
       const book = await readBook(directory);
       await writeFileAtomically(file, await bookToWorkbook(book));
       const { name, version } = book;
-      print(
-        options,
-        { book: { name, version }, file, warnings: [] },
-        () => `Wrote ${name}, version ${version}, to ${file}.`,
-      );
+      const result = { book: { name, version }, file, warnings: [] };
+      print(options, result, () => `Wrote ${name}, version ${version}, to ${file}.`);
     });

@@ -24,6 +24,9 @@ function isPlain(bytes: Buffer, start: number, end: number): boolean {
   return true;
 }
 
+/** Keys share a table with raw spellings, among which a leading ' or = may mean something else. */
+const keyBytes = (key: string): Buffer => Buffer.from(/^['=]/.test(key) ? `\0\0${key}` : key);
+
 /** Gives each distinct label a code, in order of first appearance. */
 export class LabelReader {
   private readonly spellings = new Spellings();
@@ -71,7 +74,7 @@ export class LabelReader {
         return (levels ??= spellings.firstSpellings().map((text, code) => shown.get(code) ?? text));
       },
       find(label) {
-        const key = Buffer.from(labelKey(label));
+        const key = keyBytes(labelKey(label));
         return Math.max(NO_LABEL, spellings.get(key, 0, key.length) ?? NO_LABEL);
       },
     };
@@ -111,7 +114,7 @@ export class LabelReader {
     if (label === '') return NO_LABEL;
     if (spreadsheetError(label)) return BROKEN;
     const key = labelKey(label);
-    const bytes = Buffer.from(key);
+    const bytes = keyBytes(key);
     const known = this.spellings.get(bytes, 0, bytes.length);
     if (known !== undefined) return known;
     if (/^\d[.,]\d{1,5}E\+[1-9]\d$/.test(label)) {
@@ -119,7 +122,7 @@ export class LabelReader {
         `${quoted(this.request.name)} has long numbers that a spreadsheet has cut to a form like 1.23457E+11, so different ones may now be the same. Export it again as text.`,
       );
     }
-    if (label !== key) this.shown.set(this.levelCount, label);
+    if (label !== bytes.toString()) this.shown.set(this.levelCount, label);
     this.spellings.add(bytes, 0, bytes.length, this.levelCount);
     return this.levelCount++;
   }

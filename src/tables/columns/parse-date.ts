@@ -41,7 +41,7 @@ const YEAR_FIRST = /^(\d{4})(?:([-/.]) ?(\d\d?)\2 ?(\d\d?)\.?|(\d\d)(\d\d)|年(\
 const YEAR_LAST = /^(\d\d?)([-/. ]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
 const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th|er)?`;
 const MONTH = '(?<month>[a-z]{3,10})';
-const GAP = '(?: de | of |[-/., ]{0,3})';
+const GAP = '(?:\\.? de | of |[-/., ]{0,3})';
 const NAMED = [
   `${DAY}${GAP}${MONTH}${GAP}(?<year>\\d{4}|\\d\\d)`,
   `${MONTH}${GAP}${DAY}[-/., ]{1,2}(?<year>\\d{4}|\\d\\d)`,

@@ -5,7 +5,7 @@ import type { Grid, Rows } from '../rows.js';
 import type { ColumnRequest } from '../table.js';
 import { columnLetters, findHeader, type Header } from './header.js';
 import { widthCheck } from './row-width.js';
-import { findAsides, mayHoldAsides, type Asides } from './totals.js';
+import { findAsides, mayHoldAsides, type Asides } from './asides.js';
 
 /** The rows under a table's headings. */
 export class Body {

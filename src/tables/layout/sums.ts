@@ -6,7 +6,8 @@ import { Kind, type Rows } from '../rows.js';
 export interface Comparison {
   rows: number;
   agreeing: number;
-  differing: { column: number; text: string; sum: number }[];
+  /** `gap` is a share of the row's figure. */
+  differing: { column: number; text: string; sum: number; gap: number }[];
   /** Whether a figure agrees that is unlikely to do so by chance. */
   isTelling: boolean;
   /** Whether the first cell, or one of words, is blank though every row above fills it. */
@@ -104,8 +105,14 @@ export class Sums {
       const side = gaps[0] / Math.abs(figure[0]) <= gaps[1] / Math.abs(figure[1]) ? 0 : 1;
       if (gaps[side] <= roundingRoom(figure[side], figures)) {
         result.agreeing++;
-        result.isTelling ||= figures >= 4 || (figures >= 2 && significantDigits(figure[side]) >= 3);
-      } else result.differing.push({ column, text, sum: Number(sums[side].toPrecision(12)) });
+        result.isTelling ||=
+          figures >= 4 ||
+          (figures >= 3 && result.agreeing >= 2) ||
+          (figures >= 2 && significantDigits(figure[side]) >= 3);
+      } else {
+        const gap = gaps[side] / Math.abs(figure[side]);
+        result.differing.push({ column, text, sum: Number(sums[side].toPrecision(12)), gap });
+      }
     });
     return result;
   }
