@@ -1,6 +1,7 @@
 import { yearEnd } from '../../actuarial/calendar.js';
 import { periodSpans, type Span } from '../../actuarial/periods.js';
 import { civilDay } from '../../tables/civil-date.js';
+import { listed } from '../../tables/label.js';
 import type { ModelData } from '../data/model-data.js';
 
 export interface Period extends Span {
@@ -12,12 +13,11 @@ export interface Period extends Span {
 export interface Timeline {
   /** Those that have rows, earliest first. */
   periods: Period[];
-  /** False where neither labels nor rows give dates, so that the periods are taken as successive years. */
-  dated: boolean;
+  warnings: string[];
 }
 
 export function timelineOf(data: ModelData): Timeline {
-  if (!data.period) return { periods: [], dated: false };
+  if (!data.period) return { periods: [], warnings: [] };
   const { codes, levels } = data.period;
   const byName = new Intl.Collator('en', { numeric: true });
   const present = [...new Set(codes)]
@@ -25,10 +25,13 @@ export function timelineOf(data: ModelData): Timeline {
     .sort((a, b) => byName.compare(a.label, b.label));
   const spans = periodSpans(present.map(({ label }) => label)) ?? spansOfRows(data, codes, present);
   const periods = present.map((period, at) => ({ ...period, ...(spans?.[at] ?? nominalYear(at)) }));
-  return { periods: periods.sort((a, b) => a.start - b.start), dated: spans !== undefined };
+  periods.sort((a, b) => a.start - b.start);
+  const order = listed(periods.map(({ label }) => label));
+  const guess = `The periods have no dates, so they are taken as successive years in this order: ${order}.`;
+  return { periods, warnings: spans ? [] : [guess] };
 }
 
-function nominalYear(position: number): Span {
+export function nominalYear(position: number): Span {
   const start = civilDay(2000 + position, 1, 1);
   return { start, end: yearEnd(start) };
 }

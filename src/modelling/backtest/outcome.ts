@@ -1,0 +1,78 @@
+// What an account claimed in a year, and how much of that year the data can show.
+import { dayNumber, midpoint } from '../../actuarial/calendar.js';
+import type { CompiledPeril } from '../../book/compile.js';
+import { named } from '../../book/levels.js';
+import type { RateBook } from '../../book/rate-book.js';
+import { trendsOf, type Trends } from '../../pricing/basis.js';
+import { patternsOf } from '../../pricing/experience/expectation.js';
+import { sumOf } from '../../pricing/peril-cost.js';
+import type { ModelData } from '../data/model-data.js';
+import type { Model } from '../model.js';
+import type { Development } from '../studies/development/keys.js';
+import { reportedShares, valuationDay } from '../studies/development/patterns.js';
+import { coverOf, type AccountYear } from './account-years.js';
+import type { Claims } from './result.js';
+
+export interface Valuation {
+  /** Undefined for a peril whose claims are at ultimate. */
+  of(peril: string): { asAt: number; development: Development } | undefined;
+  /** −∞ where all are. */
+  latest: number;
+}
+
+export function valuationOf(model: Model, data: ModelData): Valuation {
+  const byPeril = new Map(
+    [...data.claims.keys()].flatMap((peril) => {
+      const development = { ...model.development, ...named(model.perils, peril)?.development };
+      const asAt = development.asAt === undefined ? undefined : valuationDay(development);
+      return asAt === undefined ? [] : [[peril, { asAt, development }] as const];
+    }),
+  );
+  return {
+    of: (peril) => byPeril.get(peril),
+    latest: Math.max(...[...byPeril.values()].map(({ asAt }) => asAt)),
+  };
+}
+
+export interface PerilOutcome {
+  peril: string;
+  /** As reported, in that year's money; the cap is in that money too. */
+  actual: Claims;
+  /** The shares of the year's ultimate claims that should have been reported. */
+  reported: { counts: number; amounts: number };
+  /** From the book's cost date to that year. */
+  trends: Trends;
+}
+
+export function outcomeOf(
+  year: AccountYear,
+  peril: CompiledPeril,
+  book: RateBook,
+  data: ModelData,
+  valuation: Valuation,
+): PerilOutcome {
+  const accidentDay = midpoint(year.start, year.end);
+  const trends = trendsOf(
+    peril,
+    book.costDate === undefined ? accidentDay : dayNumber(book.costDate),
+    accidentDay,
+  );
+  const cap = (peril.definition.cap ?? Infinity) * trends.severity;
+  const claims = year.claims.filter((claim) => claim.peril === peril.name);
+  const actual = {
+    claimCount: sumOf(claims, ({ count }) => count),
+    capped: sumOf(claims, ({ count, amount }) => Math.min(amount, (count || 1) * cap)),
+    gross: sumOf(claims, ({ amount }) => amount),
+  };
+  const reported = { counts: 1, amounts: 1 };
+  const valued = valuation.of(peril.name);
+  if (valued) {
+    const shares = year.rows.map((row) => ({
+      weight: data.exposure[row] / year.exposure,
+      ...reportedShares(coverOf(data, row) ?? year, valued.asAt, patternsOf(peril), valued.development),
+    }));
+    reported.counts = sumOf(shares, ({ weight, counts }) => weight * counts);
+    reported.amounts = sumOf(shares, ({ weight, amounts }) => weight * amounts);
+  }
+  return { peril: peril.name, actual, reported, trends };
+}

@@ -1,0 +1,119 @@
+// Turns an account's rows into the risk that a broker would have sent, for the code that prices quotes.
+import { isoDate, termInYears } from '../../actuarial/calendar.js';
+import { compileBook, type CompiledBook } from '../../book/compile.js';
+import type { Factor, Peril, RateBook } from '../../book/rate-book.js';
+import { mapValues } from '../../book/version.js';
+import type { Experience, Item, Risk } from '../../pricing/risk.js';
+import { givenFactors } from '../../pricing/schedule.js';
+import type { ModelData } from '../data/model-data.js';
+import type { Model } from '../model.js';
+import type { AccountYear } from './account-years.js';
+import { outcomeOf, valuationOf, type PerilOutcome, type Valuation } from './outcome.js';
+
+export class Replay {
+  private readonly items = new WeakMap<AccountYear, Item[]>();
+
+  private constructor(
+    /** For risks with experience. */
+    readonly compiled: CompiledBook,
+    /** The same with every risk's attritional limit at the cap, which is where costs are scored. */
+    readonly atCap: CompiledBook,
+    private readonly data: ModelData,
+    private readonly valuation: Valuation,
+  ) {}
+
+  /** The book's claims costs alone. It refers a level that it lacks, where it would have refused it. */
+  static async of(book: RateBook, model: Model, data: ModelData): Promise<Replay> {
+    const valuation = valuationOf(model, data);
+    const lenient = (factor: Factor): Factor =>
+      factor.kind === 'categorical' && typeof factor.unknown !== 'object'
+        ? { ...factor, unknown: 'refer' }
+        : factor;
+    const factors = mapValues(book.factors, lenient);
+    // Claims that are already at ultimate must not be developed again.
+    const perils = Object.fromEntries(
+      Object.entries(book.perils).map(([name, peril]) => [
+        name,
+        valuation.of(name) ? peril : { ...peril, development: undefined },
+      ]),
+    );
+    const unlimited = (peril: Peril) => ({
+      ...peril,
+      large: peril.large && { ...peril.large, limitTable: undefined },
+    });
+    return new Replay(
+      await compileBook({ ...book, factors, perils }),
+      await compileBook({ ...book, factors, perils: mapValues(perils, unlimited) }),
+      data,
+      valuation,
+    );
+  }
+
+  /** On cover for that year, with no experience. It holds none of the year's claims. */
+  riskFor(year: AccountYear): Risk {
+    const term = termInYears(year.start, year.end);
+    const items = this.itemsOf(year);
+    return {
+      inception: isoDate(year.start),
+      expiry: isoDate(year.end),
+      items: term === 1 ? items : items.map((item) => ({ ...item, exposure: item.exposure! / term })),
+    };
+  }
+
+  /** Each year with its own items. Claims are as the data has them, so they are dated by its valuation. */
+  experienceOf(years: AccountYear[]): Experience {
+    const asAt = isoDate(Math.max(this.valuation.latest, years.at(-1)!.end));
+    const periods = years.map((year) => ({
+      start: isoDate(year.start),
+      end: isoDate(year.end),
+      items: this.itemsOf(year),
+    }));
+    if (!this.data.listed) {
+      return {
+        asAt,
+        periods: periods.map((period, at) => ({ ...period, byPeril: this.totalsOf(years[at]) })),
+      };
+    }
+    const claims = years.flatMap((year, at) =>
+      year.claims.map(({ peril, amount }) => ({ date: periods[at].start, paid: amount, peril })),
+    );
+    return { asAt, periods, claims };
+  }
+
+  /** By peril, in the book's order. */
+  outcomesOf(year: AccountYear): PerilOutcome[] {
+    return this.compiled.perils.map((peril) =>
+      outcomeOf(year, peril, this.compiled.book, this.data, this.valuation),
+    );
+  }
+
+  /** With no list of claims to top-slice, the totals are capped as the fit capped them. */
+  private totalsOf(year: AccountYear) {
+    return Object.fromEntries(
+      this.outcomesOf(year).map(({ peril, actual: { claimCount, capped } }) => [
+        peril,
+        { claimCount: claimCount || Number(capped > 0), paid: capped },
+      ]),
+    );
+  }
+
+  private itemsOf(year: AccountYear): Item[] {
+    const known = this.items.get(year);
+    if (known) return known;
+    const { factors, exposure } = this.data;
+    const columns = givenFactors(this.compiled).flatMap(({ name }) =>
+      factors.has(name) ? { name, column: factors.get(name)! } : [],
+    );
+    const items = year.rows.map((row) => ({
+      exposure: exposure[row],
+      factors: Object.fromEntries(
+        columns.map(({ name, column }) => [
+          name,
+          column instanceof Float64Array ? column[row] : column.levels[column.codes[row]],
+        ]),
+      ),
+    }));
+    this.items.set(year, items);
+    return items;
+  }
+}

@@ -1,0 +1,62 @@
+import { cappedCost } from '../assumptions/restate.js';
+import type { ModelData } from '../data/model-data.js';
+import type { FitResult } from '../fit/fit-result.js';
+import type { AccountRecord, Spell } from './textbook.js';
+
+/** Beyond this many rows, constants come from a sample of the accounts: more would not move them. */
+const MOST_ROWS = 200_000;
+
+export const samplingStride = ({ rowCount }: ModelData): number => Math.ceil(rowCount / MOST_ROWS);
+
+/**
+ * The fitted claims of these perils, by account; without accounts, by row. A spell is a period where
+ * there are several, and otherwise a row.
+ */
+export function accountRecords(
+  fit: FitResult,
+  perils: string[],
+  stride: number,
+  byPeriod: boolean,
+): AccountRecord[] {
+  const accounts = new Map<
+    string | number,
+    { spells: Map<string | number, Spell>; claims: AccountRecord['claims'] }
+  >();
+  for (const peril of perils) {
+    const { data, frequency, claims, ...rows } = fit.details.get(peril)!;
+    const expectedCount = new Float64Array(data.rowCount);
+    frequency!.rows.forEach(
+      (row, at) => (expectedCount[row] = frequency!.predicted[at] * frequency!.weights[at]),
+    );
+    // Perils cover different rows, so a row is known by its place in the file.
+    const accountOf = (row: number) => data.account?.codes[row] ?? data.place(row);
+    for (let row = 0; row < data.rowCount; row++) {
+      if ((data.account?.codes[row] ?? row) % stride > 0) continue;
+      const account = accounts.get(accountOf(row)) ?? {
+        spells: new Map<string | number, Spell>(),
+        claims: [],
+      };
+      const key = byPeriod ? data.period!.codes[row] : data.place(row);
+      const spell = account.spells.get(key) ?? {
+        claimCount: 0,
+        cappedCost: 0,
+        expectedCount: 0,
+        expectedCost: 0,
+      };
+      accounts.set(accountOf(row), account);
+      account.spells.set(key, spell);
+      spell.claimCount += rows.claimCount[row];
+      spell.cappedCost += rows.cappedCost[row];
+      spell.expectedCount += expectedCount[row];
+      spell.expectedCost += rows.expectedCost[row];
+    }
+    claims.rows.forEach((row, claim) => {
+      const count = claims.counts[claim];
+      if (count === 0) return;
+      const bookCost = (count * rows.expectedCost[row]) / expectedCount[row];
+      const ratio = cappedCost(claims, claim, fit.perils[peril].cap) / bookCost;
+      accounts.get(accountOf(row))?.claims.push({ ratio, weight: data.listed ? 1 : count });
+    });
+  }
+  return [...accounts.values()].map(({ spells, claims }) => ({ spells: [...spells.values()], claims }));
+}
