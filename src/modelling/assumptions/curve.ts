@@ -73,6 +73,6 @@ export async function resolveCurve(work: Work, claims: Claims): Promise<Severity
     limit: work.cover?.limit,
     marks: marksOf(work),
   });
-  work.warnings.push(...warnings.map((warning) => `${work.peril}: ${warning}`));
+  work.warnings.push(...warnings);
   return spec;
 }

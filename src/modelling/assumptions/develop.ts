@@ -19,7 +19,7 @@ export function developClaims(
   patterns: Patterns,
   development: Development,
 ): Claims {
-  const { claims, data, peril } = work;
+  const { claims, data } = work;
   const path = 'development.asAt';
   const late = claims.dates?.find((day) => day > asAt);
   if (late !== undefined) {
@@ -46,7 +46,7 @@ export function developClaims(
     }
     if (share < BARELY_REPORTED) {
       work.warnings.push(
-        `Only ${formatCell(share, 'percent')} of the cost of ${peril} claims in ${period} is reported, yet developed it weighs as much as any period. Consider leaving it out.`,
+        `Only ${formatCell(share, 'percent')} of the cost of ${period} is reported, yet developed it weighs as much as any period. Consider leaving it out.`,
       );
     }
   }

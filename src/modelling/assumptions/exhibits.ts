@@ -4,11 +4,10 @@ import type { Claims } from '../data/model-data.js';
 import { figureList, tabulate, type Column } from '../studies/exhibits.js';
 import { limitTableExhibit, loadTableExhibit } from '../studies/tail/exhibits.js';
 import type { Cohorts } from './cohorts.js';
-import type { Work } from './input.js';
 import { slices } from './large.js';
 
 /** Claims and their cost by period, after each step that was taken. */
-export function restatementExhibit({ peril }: Work, cohorts: Cohorts, steps: [string, Claims][]): Exhibit {
+export function restatementExhibit(cohorts: Cohorts, steps: [string, Claims][]): Exhibit {
   const column = (label: string, { rows }: Claims, values: Float64Array): Column<number> => {
     const sums = new Float64Array(cohorts.size);
     rows.forEach((row, claim) => (sums[cohorts.codes[row]] += values[claim]));
@@ -17,7 +16,7 @@ export function restatementExhibit({ peril }: Work, cohorts: Cohorts, steps: [st
   const starts = Array<number>(cohorts.size);
   cohorts.codes.forEach((cohort, row) => (starts[cohort] = cohorts.spans[cohorts.spanOfRow[row]].start));
   return tabulate(
-    `Claims restated for the fit: ${peril}`,
+    'Claims restated for the fit',
     [...starts.keys()].sort((a, b) => starts[a] - starts[b]),
     [
       ['Period', 'text', (cohort) => cohorts.labels[cohort]],
@@ -28,7 +27,7 @@ export function restatementExhibit({ peril }: Work, cohorts: Cohorts, steps: [st
 }
 
 export function largeClaimExhibits(
-  { peril, cap }: Work,
+  cap: number | undefined,
   claims: Claims,
   { large, curve }: Pick<Peril, 'large' | 'curve'>,
   load: number,
@@ -37,7 +36,7 @@ export function largeClaimExhibits(
   const own = slices(claims, cap, large.maximum);
   const tail = curve?.tail;
   return [
-    figureList(`Large claims: ${peril}`, [
+    figureList('Large claims', [
       ['Cap', cap, 'number'],
       ['Claims above it', own.largeCount, 'integer'],
       ['Maximum', large.maximum, 'number'],
@@ -48,7 +47,7 @@ export function largeClaimExhibits(
       ['Pareto scale', tail?.scale, 'money'],
       ["Claims that give a risk's own large claims half weight", large.k ?? 'no weight', 'number'],
     ]),
-    ...(large.limitTable ? [limitTableExhibit(`Attritional limits: ${peril}`, large.limitTable)] : []),
-    ...(large.loadTable ? [loadTableExhibit(`Large-claim loads: ${peril}`, large.loadTable)] : []),
+    ...(large.limitTable ? [limitTableExhibit('Attritional limits', large.limitTable)] : []),
+    ...(large.loadTable ? [loadTableExhibit('Large-claim loads', large.loadTable)] : []),
   ];
 }

@@ -100,13 +100,13 @@ export function fitTrend(
     const finding = trend.rate === null ? 'needs two periods with claims' : 'comes out at over 100% a year';
     throw new InputError({
       path: `trend.${kind}`,
-      message: `A fitted trend for ${work.peril} ${finding}. State a rate instead.`,
+      message: `A fitted trend ${finding}. State a rate instead.`,
     });
   }
-  const title = `Fitted ${kind} trend: ${work.peril}`;
+  const title = `Fitted ${kind} trend`;
   work.exhibits.push(
     trendExhibit(title, kind, trend, { labels: cohorts.labels, years, mix: [...mix.keys()] }),
   );
-  work.warnings.push(...trendWarnings(kind, trend).map((warning) => `${work.peril}: ${warning}`));
-  return trend.rate;
+  work.warnings.push(...trendWarnings(kind, trend));
+  return Number(trend.rate.toFixed(6));
 }

@@ -29,11 +29,10 @@ export async function resolveLarge(work: Work, claims: Claims, curve: SeverityCu
   const { cap } = work;
   const { maximum = Infinity } = stated;
   const top = Math.min(maximum, work.cover?.limit ?? Infinity);
-  if (curve)
-    refuseInfiniteMean(curve, top, 'curve', `Give ${work.peril} a \`large.maximum\` or a \`cover.limit\`.`);
+  if (curve) refuseInfiniteMean(curve, top, 'curve', 'Give `large.maximum` or `cover.limit`.');
   if (cap === undefined) {
     if (!work.spec.large) return { load: 0 };
-    const message = `Large claims are those above a cap, and ${work.peril} has none. Give \`severity.cap\`.`;
+    const message = 'Large claims are those above a cap, and there is none. Give `severity.cap`.';
     throw new InputError({ path: 'large', message });
   }
   if (maximum < cap) {
@@ -46,7 +45,7 @@ export async function resolveLarge(work: Work, claims: Claims, curve: SeverityCu
     if (curve) return curve;
     throw new InputError({
       path,
-      message: `This needs a claim-size curve for ${work.peril}. Add \`curve: fit\`.`,
+      message: 'This needs a claim-size curve. Add `curve: fit`.',
     });
   };
   const limitTable = await limitTableOf(work, () => needCurve('large.limitTable'), top);
@@ -127,7 +126,7 @@ async function loadTableOf(
   });
 }
 
-function omegaK({ spec, data, warnings, peril }: Work, claims: Claims, cap: number): number | undefined {
+function omegaK({ spec, data, warnings }: Work, claims: Claims, cap: number): number | undefined {
   const given = spec.large?.k;
   if (given === 'none') return undefined;
   if (typeof given === 'number') return given;
@@ -141,7 +140,7 @@ function omegaK({ spec, data, warnings, peril }: Work, claims: Claims, cap: numb
   const k = fitOmegaK(claims, data.account.codes, cap);
   if (k === undefined && given === 'fit') {
     warnings.push(
-      `${peril}: the claims do not show that accounts differ in their large claims, so a risk's own get no weight.`,
+      "The claims do not show that accounts differ in their large claims, so a risk's own get no weight.",
     );
   }
   return k;

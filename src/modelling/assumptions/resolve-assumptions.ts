@@ -4,7 +4,9 @@ import { severityCurve } from '../../statistics/severity-curve.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
 import type { Claims } from '../data/model-data.js';
+import { tabled } from '../fit/term-table.js';
 import type { StudySource } from '../loadings/study-source.js';
+import { SOLE_PERIL } from '../model-parts.js';
 import { Citations } from '../studies/citations.js';
 import { resolvePatterns, valuationDay } from '../studies/development/patterns.js';
 import { cohortsOf } from './cohorts.js';
@@ -56,7 +58,7 @@ async function restateClaims(work: Work) {
   }
   const trended = trend && (await trendClaims(work, latest(), cohorts, asAt));
   if (trended) steps.push(['trended', trended.claims]);
-  if (cohorts) work.exhibits.push(restatementExhibit(work, cohorts, steps));
+  if (cohorts) work.exhibits.push(restatementExhibit(cohorts, steps));
   return {
     claims: latest(),
     ...(patterns && { development: patterns }),
@@ -64,37 +66,42 @@ async function restateClaims(work: Work) {
   };
 }
 
+async function curveOf(work: Work, claims: Claims) {
+  const spec = await resolveCurve(work, claims);
+  return { spec, curve: spec && severityCurve(spec) };
+}
+
+/** Fitted figures are cut to what a spreadsheet keeps, as the relativities are. */
+const forTheBook = <Value>(value: Value): Value =>
+  JSON.parse(JSON.stringify(value), (_, each: unknown) =>
+    typeof each === 'number' ? tabled(each) : each,
+  ) as Value;
+
 /** Brings one peril's claims to ultimate and to the cost date, and settles what the book assumes of them. */
 export async function resolveAssumptions(input: AssumptionInput, folder: Folder): Promise<Assumptions> {
   const citations = new Citations(folder);
   const work: Work = { ...input, spec: specOf(input), citations, exhibits: [], warnings: [] };
-  const { claims, ...inTime } = await restateClaims(work);
-  const { spec, curve } = await checkedCurve(work, claims);
-  const { large, load } = await resolveLarge(work, claims, curve);
-  const peril = { ...inTime, ...(spec && { curve: spec }), ...(large && { large }) };
+  const named = (text: string) => (input.peril === SOLE_PERIL ? text : `${input.peril}: ${text}`);
+  /** A fault in the model file names its peril; one in a cited study is the study's alone. */
+  const placing = <Result>(path: string | undefined, step: Promise<Result>) =>
+    step.catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(
+        error.faults.map((fault) => (fault.file ? fault : { path, ...fault, message: named(fault.message) })),
+      );
+    });
+
+  const { claims, ...inTime } = await placing(undefined, restateClaims(work));
+  const { spec, curve } = await placing('curve', curveOf(work, claims));
+  const { large, load } = await placing('large', resolveLarge(work, claims, curve));
+  const peril = forTheBook({ ...inTime, curve: spec, large });
+  const exhibits = [...work.exhibits, ...largeClaimExhibits(input.cap, claims, peril, load)];
   return {
     claims,
     peril,
     largeLoad: load,
     provenance: citations.sources,
-    exhibits: [...work.exhibits, ...largeClaimExhibits(work, claims, peril, load)],
-    warnings: [...citations.warnings, ...work.warnings],
+    exhibits: exhibits.map((exhibit) => ({ ...exhibit, title: named(exhibit.title) })),
+    warnings: [...citations.warnings, ...work.warnings.map(named)],
   };
-}
-
-/** The curve's own faults know neither the key nor the peril. */
-async function checkedCurve(work: Work, claims: Claims) {
-  try {
-    const spec = await resolveCurve(work, claims);
-    return { spec, curve: spec && severityCurve(spec) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      error.faults.map((fault) =>
-        (fault.file ?? fault.path)
-          ? fault
-          : { path: 'curve', message: `For ${work.peril}: ${fault.message}` },
-      ),
-    );
-  }
 }
