@@ -16,6 +16,7 @@ export const fullRisk = {
   inception: '2027-01-01',
   expiry: '2027-09-30',
   factors: { Area: 'City' },
+  overrides: { Age: 4.5 },
   perils: ['damage'],
   items: [{ id: 'AB12 CDE', exposure: 12.25, factors: { Age: 3.5 } }],
   exposurePotential: 'high',
@@ -40,7 +41,11 @@ export const fullRisk = {
   brokerFee: 1501,
   instalments: [{ month: 6.5, share: 0.41 }],
   riskAdjustments: [{ change: -0.045, reason: 'Telematics', peril: 'damage' }],
-  commercialAdjustments: [{ change: -0.025, amount: -101, target: 80_001, reason: 'Competition' }],
+  commercialAdjustments: [
+    { change: -0.025, reason: 'Competition' },
+    { amount: -101, reason: 'Goodwill' },
+    { target: 80_001, reason: 'Agreed' },
+  ],
   options: [
     {
       name: 'Rebate',
@@ -56,14 +61,15 @@ export const fullRisk = {
       {
         ...year,
         exposure: 11.5,
-        units: 11.75,
-        items: [{ exposure: 10.125 }],
+
         excess: { damage: 101 },
         claimCount: 19,
         paid: 3101,
         outstanding: 501,
         byPeril: { damage: { claimCount: 18, paid: 3102, outstanding: 502 } },
       },
+      { start: '2024-01-01', end: '2024-12-31', units: 11.75 },
+      { start: '2023-01-01', end: '2023-12-31', items: [{ exposure: 10.125 }] },
     ],
     largeClaims: [{ ...claim, catastrophe: true }],
     largeClaimThreshold: 50_001,

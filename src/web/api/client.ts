@@ -72,11 +72,11 @@ export async function call<R extends Route>(route: R, request: Request<R> = {}):
   );
 }
 
-/** Files chosen as a folder keep their paths within it. */
-export function upload(files: File[]) {
+/** Files chosen as a folder keep their paths within it. `placed` may put a file elsewhere. */
+export function upload(files: File[], placed = (name: string) => name) {
   const body = new FormData();
   for (const file of files) {
-    body.append('file', file, file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name);
+    body.append('file', file, placed(file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name));
   }
   return call('POST /v1/uploads', { body });
 }

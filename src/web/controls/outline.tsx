@@ -15,9 +15,10 @@ const plainText = (value: unknown): string =>
 export function Outline({ value }: { value: unknown }) {
   if (isPlain(value)) return plainText(value);
   if (!Array.isArray(value)) {
+    const entries: [string, unknown][] = Object.entries(value as object);
     return (
       <dl className="outline">
-        {Object.entries(value as object)
+        {entries
           .filter(([, each]) => each !== undefined)
           .map(([key, each]) => (
             <div key={key}>

@@ -1,7 +1,7 @@
 // Both ways follow the risk's own schema, so no key of a risk can be lost by editing it.
 import type { RateBook } from '../../book/rate-book.js';
 import type { Fault } from '../../errors.js';
-import { Risk } from '../../pricing/risk.js';
+import { CommercialAdjustment, Experience, Risk } from '../../pricing/risk.js';
 import { IsoDate } from '../../schema.js';
 import { branchesOf, childOf, type Keywords } from '../../tables/json-schema.js';
 import { pathText, type Path } from '../../tables/origin.js';
@@ -40,6 +40,21 @@ const FORM = { ...Risk, properties: { ...Risk.properties, effective: IsoDate() }
 /** An empty list of these says that there were none, which is not the same as saying nothing. */
 const TELLING_WHEN_EMPTY = ['largeClaims', 'claims'];
 
+/** Columns of which a row fills one, and what to say if it does not. */
+const CHOICES = new Map<unknown, [string[], string]>([
+  [
+    Experience.properties.periods.items,
+    [
+      ['exposure', 'units', 'items'],
+      'Give the exposure in just one way: in years, as an average, or as a schedule.',
+    ],
+  ],
+  [
+    CommercialAdjustment,
+    [['change', 'amount', 'target'], 'Give just one of a change, an amount and a target.'],
+  ],
+]);
+
 function formOf(schema: Keywords, draft: Draft[] | DraftGroup): Keywords | undefined {
   const forms = branchesOf(schema).filter(({ type }) => type === (isGroup(draft) ? 'object' : 'array'));
   return forms.find((form) => isGroup(draft) && form.properties?.plan?.const === draft.plan) ?? forms[0];
@@ -67,6 +82,9 @@ export function draftReader(factors: RateBook['factors']): (draft: DraftGroup) =
       const given = Object.entries(draft).filter(
         ([key, each]) => !isBlank(each) || (Array.isArray(each) && TELLING_WHEN_EMPTY.includes(key)),
       );
+      const [choice, advice = ''] = CHOICES.get(schema) ?? [];
+      if (choice && given.filter(([key]) => choice.includes(key)).length !== 1)
+        refuse([...path, choice[0]], advice);
       for (const key of schema.required ?? []) {
         if (given.some(([name]) => name === key)) continue;
         const isList = childOf(schema, key)?.type === 'array';

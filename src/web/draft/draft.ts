@@ -29,9 +29,15 @@ export function listAt(draft: Draft | undefined, path: Path): Draft[] {
   return Array.isArray(value) ? value : NO_ROWS;
 }
 
-export function keysAt(draft: Draft | undefined, path: Path): string[] {
+export function groupAt(draft: Draft | undefined, path: Path): DraftGroup {
   const value = valueAt(draft, path);
-  return isGroup(value) ? Object.keys(value).filter((key) => !isBlank(value[key])) : [];
+  return isGroup(value) ? value : {};
+}
+
+/** The keys there that hold anything. */
+export function keysAt(draft: Draft | undefined, path: Path): string[] {
+  const group = groupAt(draft, path);
+  return Object.keys(group).filter((key) => !isBlank(group[key]));
 }
 
 /** A copy with one value replaced. All that is untouched is shared. */
@@ -39,7 +45,7 @@ export function withValue<D extends Draft | undefined>(draft: D, path: Path, val
   if (path.length === 0) return value as D;
   const [key, ...rest] = path;
   const child = withValue(valueAt(draft, [key]), rest, value);
-  if (typeof key === 'string') return { ...(isGroup(draft) ? (draft as DraftGroup) : {}), [key]: child } as D;
+  if (typeof key === 'string') return { ...groupAt(draft, []), [key]: child } as D;
   const list = [...listAt(draft, [])];
   while (list.length < key) list.push('');
   list[key] = child ?? '';

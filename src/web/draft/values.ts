@@ -1,3 +1,4 @@
+import { named } from '../../book/levels.js';
 import type { Factor, RateBook } from '../../book/rate-book.js';
 import { branchesOf, type Keywords } from '../../tables/json-schema.js';
 import type { Path } from '../../tables/origin.js';
@@ -10,7 +11,7 @@ const PERCENTAGES = new Set<unknown>([
 ]);
 
 /** Under these, a key is a factor's or a peril's name, whatever it spells. */
-const NAMED = new Set<unknown>(['factors', 'excess', 'limit']);
+const NAMED = new Set<unknown>(['factors', 'overrides', 'excess', 'limit']);
 
 export const isPercent = (path: Path): boolean => PERCENTAGES.has(path.at(-1)) && !NAMED.has(path.at(-2));
 
@@ -39,9 +40,8 @@ export function readValue(
   factors: RateBook['factors'],
 ): Reading<string | number | boolean> {
   const text = typed.trim();
-  if (path.at(-2) === 'factors') {
-    const name = String(path.at(-1));
-    return Object.hasOwn(factors, name) && isNumeric(factors[name]) ? readNumber(text) : { value: text };
+  if (path.at(-2) === 'factors' || path.at(-2) === 'overrides') {
+    return isNumeric(named(factors, String(path.at(-1)))) ? readNumber(text) : { value: text };
   }
   const [form] = branchesOf(schema);
   if (form.format === 'date') return readDate(text);

@@ -1,7 +1,7 @@
 // What a grid does to its rows, a block of cells at a time.
 import { labelKey } from '../../tables/label.js';
 import { isBlank, textAt, withValue, type Draft } from '../draft/draft.js';
-import { dateOrderOf, hasDecimalCommas, readDate, readNumber, withDecimalPoint } from '../text/typed.js';
+import { dateSettler, numberSettler, readNumber } from '../text/typed.js';
 import { isFigure, type Column } from './columns.js';
 import type { Block } from './selection.js';
 
@@ -35,12 +35,12 @@ export function hasHeadings(cells: string[][], columns: Column[]): boolean {
 export function standardised(cells: string[][], columns: Column[], commaByCustom: boolean): string[][] {
   const textsWhere = (wanted: (column: Column) => boolean) =>
     cells.flatMap((row) => row.filter((_, at) => wanted(columns[at])));
-  const order = dateOrderOf(textsWhere(({ kind }) => kind === 'date'));
-  const commas = hasDecimalCommas(textsWhere(isFigure), commaByCustom);
+  const asDate = dateSettler(textsWhere(({ kind }) => kind === 'date'));
+  const asNumber = numberSettler(textsWhere(isFigure), commaByCustom);
   return cells.map((row) =>
     row.map((text, at) => {
-      if (columns[at].kind === 'date') return readDate(text, order).value ?? text;
-      return commas && isFigure(columns[at]) ? withDecimalPoint(text) : text;
+      if (columns[at].kind === 'date') return asDate(text);
+      return isFigure(columns[at]) ? asNumber(text) : text;
     }),
   );
 }

@@ -7,6 +7,7 @@ import { Select } from '../controls/inputs.js';
 import { Faults } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { counted, fileSize, instant } from '../text/format.js';
+import { placeOf } from './file-places.js';
 
 const NAMES_SHOWN = 5;
 
@@ -21,18 +22,21 @@ function contents({ files }: Upload, most = NAMES_SHOWN): string {
 interface Props {
   books: BookListing[];
   uploads: Upload[];
-  onChange: (uploads: Upload[]) => void;
+  /** The model file that is chosen. */
+  model: string;
+  onChange: (uploads: Upload[], exampleModel?: string) => void;
 }
 
 /** The files of a run: new ones, earlier uploads or an example's, laid over each other in order. */
-export function JobFiles({ books, uploads, onChange }: Props) {
+export function JobFiles({ books, uploads, model, onChange }: Props) {
   const action = useAction();
   const stored = usePages('GET /v1/uploads', {});
   const earlier = stored.latest?.items.filter(({ id }) => !uploads.some((used) => used.id === id)) ?? [];
   const examples = books.filter(({ exampleModel }) => exampleModel).map(({ name }) => name);
-  const add = (adding: () => Promise<Upload>) =>
-    action.run(async () => onChange([...uploads, await adding()]));
-  const send = (files: File[]) => add(() => upload(files));
+  const add = (adding: () => Promise<Upload>, exampleModel?: string) =>
+    action.run(async () => onChange([...uploads, await adding()], exampleModel));
+  const present = uploads.flatMap(({ files }) => files.map(({ name }) => name));
+  const send = (files: File[]) => add(() => upload(files, (name) => placeOf(name, present, model)));
   const leaveOut = (used: Upload) => onChange(uploads.filter((each) => each !== used));
   const destroy = (used: Upload) =>
     action.run(async () => {
@@ -56,7 +60,12 @@ export function JobFiles({ books, uploads, onChange }: Props) {
             blank="Add an example's model and data…"
             value=""
             choices={examples}
-            onChange={(name) => add(() => call('POST /v1/books/:name/example-model', { params: { name } }))}
+            onChange={(name) =>
+              add(
+                () => call('POST /v1/books/:name/example-model', { params: { name } }),
+                books.find((book) => book.name === name)?.exampleModel ?? undefined,
+              )
+            }
           />
         )}
         {earlier.length > 0 && (

@@ -19,6 +19,8 @@ type Answers = Partial<
 
 const DOCUMENT = /\.(ya?ml|json)$/i;
 
+const takesModel = (kind: Kind) => kind !== 'study' && kind !== 'impact';
+
 function requestOf(kind: Kind, uploads: string[], answers: Answers): JobRequest {
   const { file = '', text, previous, holdout, book = '', from = '', to = '', inception } = answers;
   switch (kind) {
@@ -72,7 +74,15 @@ export function NewJob() {
 
   return (
     <Section title="New run" note={JOB_KINDS[kind].says}>
-      <JobFiles books={books} uploads={uploads} onChange={setUploads} />
+      <JobFiles
+        books={books}
+        uploads={uploads}
+        model={file}
+        onChange={(changed, exampleModel) => {
+          setUploads(changed);
+          if (exampleModel && takesModel(kind)) setAnswers({ ...answers, file: exampleModel });
+        }}
+      />
       <form
         className="stack"
         onSubmit={(event) => {
@@ -87,7 +97,8 @@ export function NewJob() {
             value={kind}
             onChange={(chosen) => {
               setKind(chosen as Kind);
-              setAnswers({ ...answers, file: undefined });
+              if (!takesModel(kind) || !takesModel(chosen as Kind))
+                setAnswers({ ...answers, file: undefined });
             }}
           />
           <Select

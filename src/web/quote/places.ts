@@ -5,6 +5,7 @@ const TABS = {
   experience: ['experience', 'exposurePotential', 'runAway'],
   cover: [
     'perils',
+    'overrides',
     'excess',
     'limit',
     'retention',

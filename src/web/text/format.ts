@@ -43,13 +43,12 @@ export const quantity = (value: number | null | undefined, places = 2): string =
 export const counted = (count: number, noun: string): string =>
   `${quantity(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-export const MONTHS =
-  'January February March April May June July August September October November December'.split(' ');
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 export function date(iso: string | null | undefined): string {
   if (!iso) return '–';
   const [year, month, day] = iso.split('-').map(Number);
-  return `${day} ${MONTHS[month - 1].slice(0, 3)} ${year}`;
+  return `${day} ${MONTHS[month - 1]} ${year}`;
 }
 
 export const period = (start: string, end: string): string => `${date(start)} to ${date(end)}`;

@@ -1,76 +1,47 @@
 // Reads what a person types or pastes. Anything that could mean two things is refused, not guessed.
-import { civilDay, isoDate } from '../../tables/civil-date.js';
-import { MONTHS } from './format.js';
+import { isoDate } from '../../tables/civil-date.js';
+import { parseDate } from '../../tables/columns/parse-date.js';
+import { parseNumber } from '../../tables/columns/parse-number.js';
+import type { Reading as BothWays, Side } from '../../tables/columns/reading.js';
 
 export type Reading<T> = { value: T; fault?: undefined } | { value?: undefined; fault: string };
 
-const NUMBER =
-  /^([+-]?)([1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?: \d{3})+|\d*)(\.\d*)?(?:e([+-]?\d+))? ?(k|m|bn)?$/;
 const POWERS: Record<string, number> = { k: 3, m: 6, bn: 9 };
 
-const plain = (text: string): string =>
-  text
-    .toLowerCase()
-    .replace(/[£$€¥]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim()
-    .replace(/^[−–]/, '-')
-    .replace(/^\((.*)\)$/, '-$1');
+/** Moves the decimal point, which is exact where multiplying is not. */
+function shifted(value: number, power: number): string {
+  const [mantissa, exponent] = value.toExponential().split('e');
+  return `${mantissa}e${Number(exponent) + power}`;
+}
 
-/** Takes 1,250.50, £30k, 1.5m and (200). `power` moves the point, which is exact where dividing is not. */
-export function readNumber(text: string, power = 0): Reading<number> {
-  const [, sign, whole = '', fraction = '', exponent = '0', suffix = ''] = NUMBER.exec(plain(text)) ?? [];
-  const digits = whole.replace(/\D/g, '') + fraction;
-  const value = Number(`${sign}${digits}e${Number(exponent) + (POWERS[suffix] ?? 0) + power}`);
-  if (Number.isFinite(value)) return { value: value + 0 };
-  return {
-    fault: /\d,\d/.test(text)
-      ? 'Write a number with a point for decimals, such as 1,250.50.'
-      : 'Write a number, such as 1,250.50 or 30k.',
-  };
+/** Takes 1,250.50, £30k, 1.5m and (200). */
+export function readNumber(text: string): Reading<number> {
+  if (/^\d{1,15}$/.test(text)) return { value: Number(text) };
+  const suffix = /(?<=\d) ?(k|m|bn)$/i.exec(text.trim());
+  const value = parseNumber(text.trim().slice(0, suffix?.index))?.values[0];
+  if (value === undefined || text.includes('%')) return { fault: 'Write a number, such as 1,250.50 or 30k.' };
+  if (Number.isNaN(value)) return { fault: 'Write a number with a point for decimals, such as 1,250.50.' };
+  return { value: suffix ? Number(shifted(value, POWERS[suffix[1].toLowerCase()])) : value };
 }
 
 /** 12.5 and 12.5% both give 0.125. */
 export function readPercent(text: string): Reading<number> {
-  const reading = readNumber(text.replace(/%\s*$/, ''), -2);
-  return reading.fault || /[£$€¥km]/i.test(text) ? { fault: 'Write a percentage, such as 12.5.' } : reading;
+  const { values, currency } = parseNumber(text.trim().replace(/ ?%?(\)?)$/, '%$1')) ?? { values: [NaN] };
+  return currency || Number.isNaN(values[0])
+    ? { fault: 'Write a percentage, such as 12.5.' }
+    : { value: values[0] };
 }
 
 export function percentText(fraction: number): string {
-  const [mantissa, exponent] = fraction.toExponential().split('e');
-  const shifted = `${mantissa}e${Number(exponent) + 2}`;
+  const exact = shifted(fraction, 2);
   // Seventeen digits may not survive as a number.
-  return readPercent(String(Number(shifted))).value === fraction ? String(Number(shifted)) : shifted;
+  return readPercent(String(Number(exact))).value === fraction ? String(Number(exact)) : exact;
 }
 
-const DIGIT_DATE = /^(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)$/;
-
-function dateOf(year: string, month: number, day: string): string | undefined {
-  const days = civilDay(Number(year) + (year.length === 2 ? 2000 : 0), month, Number(day));
-  return Number.isNaN(days) ? undefined : isoDate(days);
-}
-
-const monthNamed = (word: string): number =>
-  MONTHS.findIndex((month) => month.toLowerCase().startsWith(word.toLowerCase())) + 1;
-
-type DateOrder = 'dmy' | 'mdy';
-
-function possibleDates(text: string, order?: DateOrder): (string | undefined)[] {
-  let parts;
-  if ((parts = /^(\d{4})[/-](\d\d?)[/-](\d\d?)$/.exec(text))) return [dateOf(parts[1], +parts[2], parts[3])];
-  if ((parts = /^(\d\d?)[ -]?([a-z]{3,})[ -]?(\d{4}|\d\d)$/i.exec(text))) {
-    return [dateOf(parts[3], monthNamed(parts[2]), parts[1])];
-  }
-  if (!(parts = DIGIT_DATE.exec(text))) return [];
-  const [, first, second, year] = parts;
-  return [
-    order === 'mdy' ? undefined : dateOf(year, +second, first),
-    order === 'dmy' ? undefined : dateOf(year, +first, second),
-  ];
-}
-
-export function readDate(text: string, order?: DateOrder): Reading<string> {
-  const dates = [...new Set(possibleDates(text.trim(), order).filter((each) => each !== undefined))];
+export function readDate(text: string): Reading<string> {
+  // A number that is half typed must not pass for a spreadsheet's serial date.
+  const days = /^\d{5}$/.test(text.trim()) ? [] : (parseDate(text.trim())?.values ?? []);
+  const dates = [...new Set(days)].filter((day) => !Number.isNaN(day)).map(isoDate);
   if (dates.length === 1) return { value: dates[0] };
   return {
     fault:
@@ -80,19 +51,25 @@ export function readDate(text: string, order?: DateOrder): Reading<string> {
   };
 }
 
-/** The order of day and month, where some of these dates show it and none disagrees. */
-export function dateOrderOf(texts: string[]): DateOrder | undefined {
-  const dates = texts.map((text) => DIGIT_DATE.exec(text.trim())).filter((parts) => parts !== null);
-  const [dmy, mdy] = [1, 2].map((place) => dates.some((parts) => Number(parts[place]) > 12));
-  return dmy === mdy ? undefined : dmy ? 'dmy' : 'mdy';
+/** The convention that some of these show and none contradicts; `custom` where none shows any. */
+function sideShown(readings: (BothWays | undefined)[], custom?: Side): Side | undefined {
+  const [first, second] = [1, 0].map((other) =>
+    readings.some((each) => each && Number.isNaN(each.values[other])),
+  );
+  return first && second ? undefined : first ? 0 : second ? 1 : custom;
 }
 
-/** Whether these numbers have decimal commas: by what they show, or else by the reader's custom. */
-export function hasDecimalCommas(texts: string[], byCustom: boolean): boolean {
-  const shows = (pattern: RegExp) => texts.some((text) => pattern.test(plain(text)));
-  if (shows(/\.\d\d?(?![\d.])|\.\d{4}|,\d{3}[,.]|^-?0\./)) return false;
-  return byCustom || shows(/,\d\d?(?![\d,])|,\d{4}|\.\d{3}[,.]|^-?0,/);
+/** For dates pasted together: rewrites each in the day-month order that they show between them. */
+export function dateSettler(texts: string[]): (text: string) => string {
+  const side = sideShown(texts.map((text) => parseDate(text)));
+  return (text) => {
+    const day = side === undefined ? undefined : parseDate(text)?.values[side];
+    return day === undefined ? text : isoDate(day);
+  };
 }
 
-export const withDecimalPoint = (text: string): string =>
-  text.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ','));
+/** For numbers pasted together: gives each a decimal point, if they have commas between them or by custom. */
+export function numberSettler(texts: string[], commaByCustom: boolean): (text: string) => string {
+  const side = sideShown(texts.map(parseNumber), commaByCustom ? 1 : 0);
+  return (text) => (side === 1 ? text.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ',')) : text);
+}

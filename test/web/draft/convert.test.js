@@ -42,7 +42,7 @@ describe('a draft', () => {
   test('leaves out what is blank, but not a list that says there were no large claims', () => {
     const experience = {
       asAt: '2026-10-31',
-      periods: [{ start: '2025-01-01', end: '2025-12-31' }],
+      periods: [{ start: '2025-01-01', end: '2025-12-31', units: 3 }],
       largeClaims: [],
     };
     const { risk } = read({
@@ -50,7 +50,7 @@ describe('a draft', () => {
       broker: ' ',
       retention: { indexation: { rate: '' } },
       options: [''],
-      experience,
+      experience: toDraft(experience),
     });
     expect(risk).toEqual({ inception: '2027-01-01', items: [{ exposure: 2 }], experience });
   });
@@ -61,6 +61,7 @@ describe('a draft', () => {
       items: ['', { exposure: '-1', factors: { Age: 'old' } }],
       commission: '100',
       riskAdjustments: [{ change: '-10' }],
+      commercialAdjustments: [{ change: '-5', target: '900', reason: 'Both' }],
       retrospective: { plan: 'rebate', rebate: '10' },
     });
     expect(risk).toBeUndefined();
@@ -69,6 +70,7 @@ describe('a draft', () => {
       'items[1].factors.Age': expect.stringContaining('Write a number'),
       commission: 'This must be below 100%.',
       'riskAdjustments[0].reason': 'Fill this in.',
+      'commercialAdjustments[0].change': expect.stringContaining('just one'),
       'retrospective.lossRatio': 'Fill this in.',
     });
   });

@@ -1,6 +1,14 @@
 import { addMonths, dayNumber, isoDate } from '../../../actuarial/calendar.js';
 import type { RateBook } from '../../../book/rate-book.js';
-import { isBlank, isGroup, listAt, withValue, type Draft, type DraftGroup } from '../../draft/draft.js';
+import {
+  groupAt,
+  isBlank,
+  isGroup,
+  listAt,
+  withValue,
+  type Draft,
+  type DraftGroup,
+} from '../../draft/draft.js';
 import type { Column } from '../../grid/columns.js';
 import { inWords } from '../../text/format.js';
 import { unitName, unitYearsName } from '../risk/factors.js';
@@ -29,7 +37,7 @@ export function withListing(experience: Draft | undefined, claims: Draft[]): Dra
     totals.reduce((rest, key) => withValue(rest, [key], undefined), period),
   );
   return {
-    ...(isGroup(experience) && experience),
+    ...groupAt(experience, []),
     periods,
     claims,
     largeClaims: undefined,

@@ -28,12 +28,10 @@ export const choicesOf = (factor?: Factor): string[] | undefined =>
 export const givenFactors = (book: RateBook): [string, Factor][] =>
   Object.entries(book.factors).filter(([, factor]) => factor.expression === undefined);
 
-/** A column for each factor that a risk gives, and for any other that `holders` name, so that it can be cleared. */
-export function factorColumns(book: RateBook, holders: Draft[]): (Column & { name: string })[] {
+/** A column for each factor that a risk gives, and for any other that is `held`, so that it can be cleared. */
+export function factorColumns(book: RateBook, held: string[]): (Column & { name: string })[] {
   const factors = new Map<string, Factor | undefined>(givenFactors(book));
-  for (const holder of holders) {
-    for (const name of keysAt(holder, ['factors'])) if (!factors.has(name)) factors.set(name, undefined);
-  }
+  for (const name of held) if (!factors.has(name)) factors.set(name, undefined);
   return [...factors].map(([name, factor]) => ({
     name,
     path: ['factors', name],
@@ -54,7 +52,10 @@ export function itemColumns(
   return [
     { path: ['id'], label: 'Reference', kind: 'text', span: 1.1 },
     { path: ['exposure'], label: exposure, kind: 'number', blank: '1', span: 0.9 },
-    ...factorColumns(book, items).map((column) => ({
+    ...factorColumns(
+      book,
+      items.flatMap((item) => keysAt(item, ['factors'])),
+    ).map((column) => ({
       ...column,
       blank: shared(column.name) || column.blank,
     })),
@@ -63,4 +64,4 @@ export function itemColumns(
 
 /** What means the same under any book. */
 export const withoutBookValues = <D extends Draft>(draft: D): D =>
-  ['factors', 'items', 'perils'].reduce((rest, key) => withValue(rest, [key], undefined), draft);
+  ['factors', 'overrides', 'items', 'perils'].reduce((rest, key) => withValue(rest, [key], undefined), draft);

@@ -55,7 +55,7 @@ export function RiskTab({ books, stored, isEditable }: Props) {
       </Section>
       {givenFactors(book).length > 0 && (
         <Section title="Shared factors" note="These stand wherever a row of the schedule is blank.">
-          <FactorFields base={[]} blank="By row" />
+          <FactorFields path={['factors']} blank="By row" />
         </Section>
       )}
       <Items title="Schedule" path={['items']} exposure={inWords(unitName(book))} height={14} />

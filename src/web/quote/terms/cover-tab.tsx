@@ -4,6 +4,8 @@ import { Section } from '../../controls/layout.js';
 import { listAt, textAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { inWords } from '../../text/format.js';
+import { FactorFields } from '../risk/factor-fields.js';
+import { givenFactors } from '../risk/factors.js';
 import { TermsForm } from './terms-form.js';
 
 export function CoverTab() {
@@ -38,6 +40,14 @@ export function CoverTab() {
         </Section>
       )}
       <TermsForm base={[]} />
+      {givenFactors(book).length > 0 && (
+        <Section
+          title="Changes at inception"
+          note="Set on every item, whatever the schedule says. Past experience was without them."
+        >
+          <FactorFields path={['overrides']} blank="No change" />
+        </Section>
+      )}
     </>
   );
 }

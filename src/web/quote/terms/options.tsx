@@ -169,7 +169,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
           onClose={() => setOpened({ sought })}
         >
           <Section title="Factors" note="Set on every item.">
-            <FactorFields base={['options', open]} blank="As quoted" />
+            <FactorFields path={['options', open, 'factors']} blank="As quoted" />
           </Section>
           <TermsForm base={['options', open]} />
         </Dialog>
