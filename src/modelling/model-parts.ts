@@ -1,4 +1,5 @@
 // What a model file means, once its defaults are applied.
+import { named } from '../book/levels.js';
 import type { Factor, TariffKind } from '../book/rate-book.js';
 import type { Fault } from '../errors.js';
 import { pathText, placeOf, type Path } from '../tables/origin.js';
@@ -51,7 +52,7 @@ export interface PerilSpec {
 }
 
 export function perilSpec(model: Model, name: string): PerilSpec {
-  const own: ModelPeril = model.perils && Object.hasOwn(model.perils, name) ? model.perils[name] : {};
+  const own: ModelPeril = named(model.perils, name) ?? {};
   const costKind = own.purePremium || (model.purePremium && !own.severity) ? 'purePremium' : 'severity';
   const hasFrequency = costKind === 'severity' || own.frequency || model.frequency;
 

@@ -6,7 +6,7 @@ import type { ClaimGroup } from './allot-claims.js';
 import { pick, rowsWhere, type Claims } from './model-data.js';
 import type { Ledger } from './reconciliation.js';
 import { counted, refuseRows } from './row-faults.js';
-import { named } from './sources.js';
+import { columnIfNamed } from './sources.js';
 
 interface ColumnPair {
   count?: string;
@@ -28,7 +28,7 @@ function columnPairs(model: Model): ColumnPair[] {
 export const claimColumnRequests = (model: Model): ColumnRequest[] =>
   columnPairs(model)
     .flatMap(({ count, amount }) => [count, amount])
-    .flatMap((name) => named(name, 'number', { allowBlank: true }));
+    .flatMap((name) => columnIfNamed(name, 'number', { allowBlank: true }));
 
 export const readClaimColumns = (model: Model, policies: Table, ledger: Ledger): ClaimGroup[] =>
   columnPairs(model).map((pair) => {

@@ -12,7 +12,7 @@ import { describeKey, joinClaims, joinColumns, NO_POLICY, OUTSIDE_COVER } from '
 import { selectClaims, type Claims } from './model-data.js';
 import type { Ledger } from './reconciliation.js';
 import { counted, refuseRows } from './row-faults.js';
-import { named, type ClaimSource } from './sources.js';
+import { columnIfNamed, type ClaimSource } from './sources.js';
 
 /** The claims that join a policy, by peril. */
 export async function readClaimsFile(
@@ -73,11 +73,11 @@ const UNMATCHED = [
 ] as const;
 
 const claimColumns = (source: ClaimSource): ColumnRequest[] => [
-  ...joinColumns(source).flatMap(([, name]) => named(name, 'label', { allowBlank: true })),
-  ...[source.amount].flat().flatMap((name) => named(name, 'number', { allowBlank: true })),
-  ...named(source.peril, 'label'),
-  ...named(source.date, 'date'),
-  ...named(source.catastrophe, 'label', { allowBlank: true }),
+  ...joinColumns(source).flatMap(([, name]) => columnIfNamed(name, 'label', { allowBlank: true })),
+  ...[source.amount].flat().flatMap((name) => columnIfNamed(name, 'number', { allowBlank: true })),
+  ...columnIfNamed(source.peril, 'label'),
+  ...columnIfNamed(source.date, 'date'),
+  ...columnIfNamed(source.catastrophe, 'label', { allowBlank: true }),
 ];
 
 /** One of several parts may be blank, as the outstanding of a settled claim often is. */
@@ -105,7 +105,9 @@ function catastropheTest(model: Model, table: Table, { catastrophe }: ClaimSourc
   );
   if (model.pricing?.catastrophe) return (claim: number) => marks[codes[claim]] === true;
   if (marks.includes(true))
-    warnings.push('Catastrophe claims stay in the fit, since `pricing.catastrophe` does not load them apart.');
+    warnings.push(
+      'Catastrophe claims stay in the fit, since `pricing.catastrophe` does not load them apart.',
+    );
   return () => false;
 }
 

@@ -1,8 +1,8 @@
 // From a factor's own values to the levels that a book rates by.
 import { bandIndex, bandLabel, bandLabels, parseBand } from '../../book/bands.js';
-import { levelKey } from '../../book/levels.js';
-import { quoted, tidyLabel } from '../../tables/label.js';
-import { suggestion } from '../../tables/nearest.js';
+import { noSuchLevel } from '../../book/check/report.js';
+import { levelKey, named } from '../../book/levels.js';
+import { tidyLabel } from '../../tables/label.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { allTerms, modelFactors } from '../model-parts.js';
 import type { Model, ModelFactor } from '../model.js';
@@ -21,9 +21,6 @@ export function findLevel(levels: string[], level: Level): number {
   const at = keys.indexOf(levelKey(level));
   return at < 0 && band ? levels.indexOf(bandLabel(band)) : at;
 }
-
-export const unknownLevel = (factor: string, level: Level, levels: string[]): string =>
-  `${factor} has no level ${quoted(String(level))}. ${suggestion(String(level), levels, 'levels')}`;
 
 /** Gives the name of a value's group, or the value itself. */
 export function grouping({ groups = {} }: ModelFactor): (value: Level) => string {
@@ -78,7 +75,7 @@ function categories(model: Model, name: string, column: LabelColumn, data: Model
       data,
       name,
       (row) => codes[row] < 0,
-      (row) => `${unknownLevel(name, column.levels[column.codes[row]], levels)} Add it to \`levels\`.`,
+      (row) => `${noSuchLevel(name, column.levels[column.codes[row]], levels)} Add it to \`levels\`.`,
     );
   }
   return { codes, levels };
@@ -90,9 +87,7 @@ function namedLevels(model: Model, name: string): Level[] {
   const fixed = allTerms(model)
     .filter(({ factors }) => factors.length === 1 && factors[0] === name)
     .flatMap(({ shape }) => Object.keys(shape.fixed ?? {}));
-  const covered = Object.values(model.perils ?? {}).flatMap(({ appliesTo = {} }) =>
-    Object.hasOwn(appliesTo, name) ? appliesTo[name] : [],
-  );
+  const covered = Object.values(model.perils ?? {}).flatMap(({ appliesTo }) => named(appliesTo, name) ?? []);
   const fallback = typeof unknown === 'object' ? unknown.fallback : undefined;
   return [base, blank, fallback, ...Object.keys(groups), ...fixed, ...covered].filter(
     (level) => level !== undefined,
@@ -105,5 +100,7 @@ const collator = new Intl.Collator('en', { numeric: true });
 export function inOrder(values: string[]): string[] {
   const distinct = [...new Map(values.toReversed().map((value) => [levelKey(value), value])).values()];
   const numeric = distinct.every((value) => Number.isFinite(Number(value)));
-  return distinct.sort((a, b) => (numeric && Number(a) - Number(b)) || collator.compare(a, b) || (a < b ? -1 : 1));
+  return distinct.sort(
+    (a, b) => (numeric && Number(a) - Number(b)) || collator.compare(a, b) || (a < b ? -1 : 1),
+  );
 }

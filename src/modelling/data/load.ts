@@ -17,7 +17,7 @@ import { selectClaims, selectRows, type ModelData } from './model-data.js';
 import { checkNamedLevels, levelWarnings } from './named-levels.js';
 import { Ledger } from './reconciliation.js';
 import { refuseRows } from './row-faults.js';
-import { named } from './sources.js';
+import { columnIfNamed } from './sources.js';
 
 /** Reads a model's files, joins claims to policies, and accounts for all that is left out. */
 export async function loadModelData(model: Model, folder: Folder): Promise<ModelData> {
@@ -46,7 +46,10 @@ export async function loadModelData(model: Model, folder: Folder): Promise<Model
   };
   const data = exposure.includes(0) ? selectRows(read, (row) => exposure[row] > 0) : read;
   if (data.rowCount === 0)
-    throw new InputError({ file: table.file, message: 'No row has any exposure, so there is nothing to fit.' });
+    throw new InputError({
+      file: table.file,
+      message: 'No row has any exposure, so there is nothing to fit.',
+    });
   ledger.leaveOutRows('rows with no exposure', table.rowCount - data.rowCount);
 
   data.factors = await completeColumns(model, data);
@@ -61,9 +64,9 @@ function policyRequests(model: Model): ColumnRequest[] {
   const { exposure, account, period, premium, start, end } = model.policies;
   const keys = model.claims ? joinColumns(model.claims).map(([name]) => name) : [];
   return [
-    ...[exposure, premium].flatMap((name) => named(name, 'number')),
-    ...[account, period, ...keys].flatMap((name) => named(name, 'label')),
-    ...[start, end].flatMap((name) => named(name, 'date')),
+    ...[exposure, premium].flatMap((name) => columnIfNamed(name, 'number')),
+    ...[account, period, ...keys].flatMap((name) => columnIfNamed(name, 'label')),
+    ...[start, end].flatMap((name) => columnIfNamed(name, 'date')),
     ...claimColumnRequests(model),
     ...factorRequests(model),
   ];

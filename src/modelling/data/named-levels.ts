@@ -1,3 +1,4 @@
+import { noSuchLevel } from '../../book/check/report.js';
 import { levelKey } from '../../book/levels.js';
 import { InputError, type Fault } from '../../errors.js';
 import { listed, quoted } from '../../tables/label.js';
@@ -5,16 +6,7 @@ import type { Path } from '../../tables/origin.js';
 import { allTerms, factorKind, modelFactors, modelFault } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { fixedCells } from '../shaping/fixed.js';
-import {
-  findLevel,
-  grouping,
-  inOrder,
-  levelColumn,
-  levelName,
-  presentValues,
-  unknownLevel,
-  type Level,
-} from './levels.js';
+import { findLevel, grouping, inOrder, levelColumn, levelName, presentValues, type Level } from './levels.js';
 import type { ModelData } from './model-data.js';
 
 const MANY_NUMERIC_LEVELS = 50;
@@ -27,7 +19,7 @@ export function checkNamedLevels(model: Model, data: ModelData): void {
     const levels = known.get(factor) ?? knownLevels(model, factor, data);
     known.set(factor, levels);
     if (findLevel(levels, level) < 0)
-      faults.push(modelFault(model, path, unknownLevel(factor, level, levels)));
+      faults.push(modelFault(model, path, noSuchLevel(factor, String(level), levels)));
   };
 
   for (const [name, factor] of modelFactors(model)) {

@@ -9,8 +9,8 @@ export interface Rows {
   place(row: number): string;
 }
 
-export const counted = (count: number, noun: string): string =>
-  `${formatCell(count, 'number')} ${noun}${count === 1 ? '' : 's'}`;
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${formatCell(count, 'number')} ${count === 1 ? noun : plural}`;
 
 /** Throws if any row is faulty: it describes the first, and lists the next few. */
 export function refuseRows(
@@ -25,7 +25,8 @@ export function refuseRows(
   const others = rowsWhere(source.rowCount, isFaulty).subarray(1);
   const places = listed(Array.from(others.subarray(0, 5), (row) => source.place(row)));
   const more = others.length > 5 ? ', …' : '.';
-  const also = others.length > 0 ? ` The same goes for ${counted(others.length, 'more row')}: ${places}${more}` : '';
+  const also =
+    others.length > 0 ? ` The same goes for ${counted(others.length, 'more row')}: ${places}${more}` : '';
   throw new InputError({
     file: source.file,
     place: `${source.place(first)}, column ${column}`,

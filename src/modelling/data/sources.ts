@@ -39,7 +39,7 @@ export const ClaimSource = Strict({
 export type ClaimSource = Static<typeof ClaimSource>;
 
 /** The request for a column, if the model names one. */
-export const named = (
+export const columnIfNamed = (
   name: string | undefined,
   type: ColumnRequest['type'],
   options?: Partial<ColumnRequest>,

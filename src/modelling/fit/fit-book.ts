@@ -1,3 +1,4 @@
+import { compileBook } from '../../book/compile.js';
 import type { BookContent, RateBook } from '../../book/rate-book.js';
 import { sealBook } from '../../book/seal.js';
 import type { Folder } from '../../tables/folder.js';
@@ -6,6 +7,7 @@ import { resolveLoadings } from '../loadings/resolve-loadings.js';
 import { perilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { lastBookOf } from '../shaping/last-book.js';
+import { rebalance } from '../shaping/rebalance.js';
 import { bookFactors } from './book-factors.js';
 import { fitPeril, type FittedPeril } from './fit-peril.js';
 import type { FitOptions, FitResult } from './fit-result.js';
@@ -32,7 +34,9 @@ export async function fitBook(
       lastBook: last?.version,
     },
   });
-  return {
+  // Compiling finds a faulty referral rule now, and not at the first quote.
+  await compileBook(book);
+  const fit = {
     ...rates,
     book,
     exhibits: [...rates.exhibits, ...loadings.exhibits],
@@ -44,6 +48,10 @@ export async function fitBook(
       ...loadings.warnings,
     ],
   };
+  const { change, inception } = model.lastBook ?? {};
+  if (!last || change === undefined) return fit;
+  progress?.('Rebalancing', 0.9);
+  return rebalance(fit, data, last, change, inception);
 }
 
 const unlessEmpty = <Values extends object>(values: Values) =>

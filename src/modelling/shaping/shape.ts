@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Named, OneOf, Positive, Strict, Text } from '../../schema.js';
+import { IsoDate, Named, OneOf, Positive, Strict, Text } from '../../schema.js';
 
 const Strength = (description: string) =>
   Type.Union([Positive(), Type.Literal('auto')], {
@@ -30,8 +30,12 @@ export const LastBook = Strict(
       Type.Number({
         exclusiveMinimum: -1,
         maximum: 10,
-        description: "The overall change in claims cost to rebalance to, on the latest period's policies.",
+        description:
+          "The overall change in technical premium to rebalance to, on the latest period's policies.",
       }),
+    ),
+    inception: Type.Optional(
+      IsoDate('When the change is measured, if the books have trends. Default: the cost date.'),
     ),
   },
   { description: 'How far the new book may move from the last one.' },

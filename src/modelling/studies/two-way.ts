@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { noSuchLevel } from '../../book/check/report.js';
 import { tableGrid, type TableGrid } from '../../book/table-grid.js';
 import { blaming, InputError } from '../../errors.js';
 import { Named, Positive, Strict, Text } from '../../schema.js';
@@ -7,7 +8,7 @@ import { quoted } from '../../tables/label.js';
 import { suggestion } from '../../tables/nearest.js';
 import { cappedCost } from '../assumptions/restate.js';
 import { levelledFactorSlip } from '../check-model.js';
-import { findLevel, unknownLevel } from '../data/levels.js';
+import { findLevel } from '../data/levels.js';
 import { loadModelData } from '../data/load.js';
 import { pick, total, totalsBy, type ModelData } from '../data/model-data.js';
 import { perilExposure } from '../data/peril-exposure.js';
@@ -137,7 +138,7 @@ function baseCell(spec: TwoWay, { axes }: TableGrid, factorBase: (name: string) 
     const wanted = given.get(factor) ?? factorBase(factor);
     const code = findLevel(levels, wanted);
     if (code < 0)
-      throw new InputError({ path: `base.${factor}`, message: unknownLevel(factor, wanted, levels) });
+      throw new InputError({ path: `base.${factor}`, message: noSuchLevel(factor, wanted, levels) });
     return levels[code];
   });
 }

@@ -1,0 +1,19 @@
+import type { RateBook } from '../../book/rate-book.js';
+import type { Item } from '../../pricing/risk.js';
+import type { ModelData } from './model-data.js';
+
+/** Gives a policy row as a risk's item, with those of the book's factors that a risk supplies. */
+export function itemReader(data: ModelData, book: RateBook): (row: number) => Item {
+  const columns = [...data.factors].filter(
+    ([name]) => Object.hasOwn(book.factors, name) && book.factors[name].expression === undefined,
+  );
+  return (row) => ({
+    exposure: data.exposure[row],
+    factors: Object.fromEntries(
+      columns.map(([name, column]) => [
+        name,
+        column instanceof Float64Array ? column[row] : column.levels[column.codes[row]],
+      ]),
+    ),
+  });
+}

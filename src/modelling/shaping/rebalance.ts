@@ -1,0 +1,119 @@
+import { compileBook } from '../../book/compile.js';
+import type { RateBook } from '../../book/rate-book.js';
+import { sealBook } from '../../book/seal.js';
+import { mapValues } from '../../book/version.js';
+import { InputError } from '../../errors.js';
+import { priceBriefly } from '../../pricing/price.js';
+import type { Exhibit } from '../../tables/exhibit.js';
+import { formatCell } from '../../tables/format-exhibit.js';
+import { inPeriods, timelineOf } from '../backtest/periods.js';
+import { itemReader } from '../data/items.js';
+import { selectRows, total, type ModelData } from '../data/model-data.js';
+import { counted } from '../data/row-faults.js';
+import type { FitResult } from '../fit/fit-result.js';
+import { tabled } from '../fit/term-table.js';
+
+/** Where neither book has a cost date, no premium depends on the day. */
+const ANY_DAY = '2000-01-01';
+const PATH = 'lastBook.change';
+
+/** Scales the claims cost, so that the latest period's technical premium is the last book's plus `change`. */
+export async function rebalance(
+  fit: FitResult,
+  data: ModelData,
+  last: RateBook,
+  change: number,
+  inception = fit.book.costDate ?? last.costDate ?? ANY_DAY,
+): Promise<FitResult> {
+  const { periods } = timelineOf(data);
+  const latest = periods.length > 1 ? selectRows(data, inPeriods(data, periods.slice(-1))) : data;
+  const policies = policiesOf(latest);
+  const premiumsOn = (book: RateBook) => technicalPremiums(book, latest, policies, inception);
+
+  const before = await premiumsOn(last);
+  const common = (premiums: Float64Array) =>
+    total(premiums.filter((_, at) => !Number.isNaN(before.premiums[at])));
+  const current = common(before.premiums);
+  if (!(current > 0)) {
+    const message = `The last book prices none of these policies. ${before.reason ?? ''} Keep its factors under \`factors\`.`;
+    throw new InputError({ path: PATH, message });
+  }
+  // Premium is linear in claims cost, so two points give the scale.
+  const indicated = common((await premiumsOn(fit.book)).premiums);
+  const slope = common((await premiumsOn(scaled(fit.book, 2))).premiums) - indicated;
+  const scale = tabled(1 + (current * (1 + change) - indicated) / slope);
+  if (!(scale > 0)) {
+    const message = `A change of ${formatCell(change, 'percent')} leaves nothing for claims after the other costs. Raise it.`;
+    throw new InputError({ path: PATH, message });
+  }
+
+  const indicatedChange = indicated / current - 1;
+  const provenance = { ...fit.book.provenance, rebalanced: { indicatedChange, change, scale } };
+  const exhibit: Exhibit = {
+    title: 'Rebalancing',
+    columns: [
+      { label: '', format: 'text' },
+      { label: 'Technical premium', format: 'money' },
+      { label: 'Change', format: 'percent' },
+      { label: 'Scale on claims', format: 'factor' },
+    ],
+    rows: [
+      [`Last book, ${last.version}`, current, null, null],
+      ['Indicated', indicated, indicatedChange, 1],
+      ['Selected', current * (1 + change), change, scale],
+    ],
+  };
+  const skipped = before.premiums.filter(Number.isNaN).length;
+  const warnings = [
+    ...(Math.abs(scale - 1) > 0.01
+      ? [
+          `To meet \`${PATH}\`, the book expects ${formatCell(scale, 'percent')} of the claims cost that the data indicate.`,
+        ]
+      : []),
+    ...(skipped > 0
+      ? [
+          `The change leaves out ${counted(skipped, 'policy', 'policies')} that the last book cannot price. ${before.reason}`,
+        ]
+      : []),
+  ];
+  return {
+    ...fit,
+    book: sealBook({ ...scaled(fit.book, scale), provenance }),
+    exhibits: [...fit.exhibits, exhibit],
+    warnings: [...fit.warnings, ...warnings],
+  };
+}
+
+const scaled = (book: RateBook, scale: number): RateBook => ({
+  ...book,
+  perils: mapValues(book.perils, (peril) => ({ ...peril, balance: tabled((peril.balance ?? 1) * scale) })),
+});
+
+/** The rows of each: those of one account, or else one alone. */
+function policiesOf({ account, rowCount }: ModelData): number[][] {
+  const policies: number[][] = [];
+  for (let row = 0; row < rowCount; row++) (policies[account?.codes[row] ?? row] ??= []).push(row);
+  return policies.filter(Boolean);
+}
+
+/** NaN for a policy that the book cannot price, with the first such reason. */
+async function technicalPremiums(book: RateBook, data: ModelData, policies: number[][], inception: string) {
+  // Neither of these moves a technical premium, and a dated tax may not reach back to the cost date.
+  const compiled = await compileBook({
+    ...book,
+    pricing: { ...book.pricing, tax: undefined },
+    referrals: [],
+  });
+  const itemAt = itemReader(data, book);
+  let reason: string | undefined;
+  const premiums = Float64Array.from(policies, (rows) => {
+    try {
+      return priceBriefly(compiled, { inception, items: rows.map(itemAt) }).premium.technical;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      reason ??= error.faults[0].message;
+      return NaN;
+    }
+  });
+  return { premiums, reason };
+}
