@@ -1,8 +1,9 @@
 // From a policy-costing study to the keys of `pricing` that name it.
 import { sumOf } from '../../actuarial/expenses/amounts.js';
 import { fixedCostPerPolicy, type CostedOperation } from '../../actuarial/expenses/policy-costing.js';
-import { minorDigits, toMajor, toMoney } from '../../actuarial/money.js';
+import { minorDigits, toMajor } from '../../actuarial/money.js';
 import type { Pricing } from '../../book/assumptions.js';
+import { netOfCost, withCommission } from '../../pricing/premium.js';
 import { faultAt } from '../studies/expenses/expense-tables.js';
 import { fixedCostOf, operationFor, type PolicyCostingResult } from '../studies/expenses/policies/result.js';
 import { figure, percent } from '../studies/expenses/wording.js';
@@ -123,5 +124,6 @@ function minimumPremium(
   const loads = expenses + profit + (commissionBasis === 'traditional' ? commission : 0);
   if (loads >= 1)
     throw fault(`The loadings take ${percent(loads)} of the premium, and leave nothing. Lower them.`);
-  return toMajor(toMoney(cost / (1 - loads) / expenseBase(model, commission), digits), digits);
+  const pricing = { expenses, profit, commission, commissionBasis };
+  return toMajor(withCommission(netOfCost(cost, {}, pricing), {}, pricing, digits).technical, digits);
 }

@@ -67,13 +67,13 @@ test('ledger to class to policy and claim, with the hash of every file on the wa
     profit: 0.06,
     commission: 0.09,
   });
-  // 364 of a net premium of 9,100, a quarter of it overhead. The minimum is 14.36 ÷ 0.9 ÷ 0.91.
+  // 364 of a net premium of 9,100, a quarter of it overhead. The minimum is 14.36 ÷ 0.9 = 15.96, ÷ 0.91.
   expect(loadings.pricing).toEqual(
     about({
       perPolicy: 6.36,
       expenses: 0.04,
       variableExpenses: 0.03,
-      minimumPremium: 17.53,
+      minimumPremium: 17.54,
       claimsHandling: 0.08,
       profit: 0.06,
       commission: 0.09,

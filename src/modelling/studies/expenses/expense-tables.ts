@@ -12,7 +12,11 @@ import { readStudyTable, studyTableKeys } from '../study-table.js';
 export const TableFile = Strict({
   ...tableSourceKeys,
   where: studyTableKeys.where,
-  columns: Type.Optional(Named(Text(), { description: "The file's headings, where they are not the keys." })),
+  columns: Type.Optional(
+    Named(Type.Union([Text(), Type.Literal(false)]), {
+      description: "The file's headings, where they are not the keys; false for a column to pass over.",
+    }),
+  ),
 });
 type TableFile = Static<typeof TableFile>;
 
@@ -100,14 +104,16 @@ async function fileRows<Row extends TObject>(
   const requests = keys.flatMap((key) => {
     const required = row.required?.includes(key) ?? false;
     const name = columns[key] ?? headers.find((heading) => letters(heading) === letters(key));
-    if (name === undefined && !required) return [];
+    if (!name && !required) return [];
     const type = isNumeric(row.properties[key]) ? ('number' as const) : ('label' as const);
     const ungrouped = row.properties[key].maximum === 1 || key === 'frequency';
-    return { key, name: name ?? key, type, ungrouped, allowBlank: !required };
+    return { key, name: name || key, type, ungrouped, allowBlank: !required };
   });
   const table = await readStudyTable(source, requests, folder);
   const used = [...requests.map(({ name }) => name), ...Object.keys(source.where ?? {})].map(labelKey);
-  const absent = keys.filter((key) => !requests.some((request) => request.key === key));
+  const absent = keys.filter(
+    (key) => columns[key] !== false && !requests.some((request) => request.key === key),
+  );
   const slips = headers.flatMap((heading) => {
     const meant = used.includes(labelKey(heading)) ? undefined : nearest(heading, absent);
     return meant === undefined ? [] : `${quoted(heading)} (for ${meant}?)`;

@@ -67,6 +67,14 @@ async function readYearly(source: TriangleSource, path: string, reading: Reading
       `Every figure falls to nil or below in year ${vanished + 1}. If these are movements, say \`incremental: true\`.`,
     );
   }
+  // Closures are projected by their rate, which needs nothing to develop from.
+  const empty = /finalised|closed/.test(path)
+    ? []
+    : origins.filter((_, at) => at > 0 && toDate(rows[at]) === 0);
+  if (empty.length > 0)
+    warnings.push(
+      `There is nothing to date for ${listed(empty)}, so the chain ladder projects nothing there.`,
+    );
   reading.warnings.push(...warnings.map((warning) => `${path}: ${warning}`));
   return { origins, rows };
 }

@@ -143,13 +143,14 @@ describe('a whole ledger', () => {
 
   test('tables may be files, with their own headings and spellings', async () => {
     const files = {
-      'ledger.csv': 'Cost centre,Net,Year\nDesk,"1,000.00",2025\nDESK,-100,2025\nDesk,5,2024\n',
+      'ledger.csv':
+        'Cost centre,Net,Year,Class\nDesk,"1,000.00",2025,P&L\nDESK,-100,2025,P&L\nDesk,5,2024,P&L\n',
       'classes.csv': 'Class,Premium\nFleet,1\nShops,1\n',
       'volumes.csv': 'Department,Class,Activity,Volume,Weight\ndesk,fleet,new,1,4\ndesk,shops,new,5,1\n',
     };
     const ledger = {
       file: 'ledger.csv',
-      columns: { department: 'Cost centre', amount: 'Net' },
+      columns: { department: 'Cost centre', amount: 'Net', class: false },
       where: { Year: 2025 },
     };
     const spec = {

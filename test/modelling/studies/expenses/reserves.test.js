@@ -143,6 +143,13 @@ describe('from triangles', () => {
     expect(origins).toEqual(reserves(0, (215 / 46) * 15));
   });
 
+  test('an origin with nothing to develop from draws a warning', async () => {
+    const expense = triangle([50, 65, 65], [100, 130], [0]);
+    expect((await run({ method: 'expense-chain-ladder', triangles: { expense } })).warnings).toEqual([
+      expect.stringMatching(/triangles.expense.*nothing to date for 2025/),
+    ]);
+  });
+
   test('early diagonals, which lack old origins, draw a warning', async () => {
     expect((await run({ method: 'kittel', triangles })).warnings).toEqual([
       expect.stringMatching(/to 2024.*`latest: 1`/),

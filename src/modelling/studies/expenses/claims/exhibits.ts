@@ -69,7 +69,10 @@ export function claimsHandlingExhibits(result: ClaimsHandlingResult): Exhibit[] 
         ['Loading', 'percent', (row) => row.loading],
         ['Paid-to-paid', 'percent', () => result.paidToPaid],
       ],
-      ["Amounts are inflated and discounted. Pricing takes the premium liability's loading."],
+      [
+        `Expenses are inflated at ${percent(result.inflation)} a year, and all is discounted at ${percent(result.discount)}.`,
+        premium !== null && "Pricing takes the premium liability's loading.",
+      ],
     ),
     ...liabilities.flatMap((liability) => [
       projection(`${liability.name} by year`, 'Year', liability.years, (row) => row.year, liability),

@@ -8,6 +8,8 @@ export interface ClaimsHandlingResult {
   total: number;
   fixed: number;
   allocation: AllocatedClass | null;
+  inflation: number;
+  discount: number;
   effort: ByEvent;
   hours: Hours | null;
   counts: ByEvent;

@@ -71,6 +71,8 @@ export const claimsHandling: Study<typeof ClaimsHandlingSpec, ClaimsHandlingResu
       total,
       fixed: fixed.amount,
       allocation,
+      inflation,
+      discount,
       effort,
       hours,
       counts: byEvent((event) => sumOf(events.counts, (row) => countOf(row, event))),
