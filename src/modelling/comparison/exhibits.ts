@@ -1,4 +1,5 @@
 import type { Exhibit } from '../../tables/exhibit.js';
+import { formatCell } from '../../tables/format-exhibit.js';
 import { differencesExhibit } from './book-differences.js';
 import type { ComparisonResult, LabelledImpact, Mover } from './result.js';
 
@@ -67,4 +68,21 @@ export function comparisonExhibits(result: Findings): Exhibit[] {
     unpricedExhibit(result),
   ];
   return [...tables.filter(({ rows }) => rows.length > 0), differencesExhibit(result.differences)];
+}
+
+export function headline({
+  old,
+  new: now,
+  change,
+  policies,
+  oldPremium,
+  newPremium,
+  currency,
+}: Findings): string {
+  const [from, to] = [oldPremium, newPremium].map((amount) => formatCell(amount, 'money'));
+  const move =
+    oldPremium === newPremium
+      ? `stays at ${to}`
+      : `${newPremium > oldPremium ? 'rises' : 'falls'} by ${formatCell(change && Math.abs(change), 'percent')}, from ${from} to ${to}`;
+  return `From version ${old.version} to ${now.version}, the technical premium of ${formatCell(policies, 'integer')} policies ${move} ${currency}.`;
 }

@@ -3,6 +3,7 @@ import type { ComparisonResult, Impact, LabelledImpact, Mover } from './result.j
 /** A policy that both books can price, with its technical premiums. */
 export interface Repriced {
   policy: string;
+  firstRow: number;
   oldPremium: number;
   newPremium: number;
 }
@@ -10,7 +11,7 @@ export interface Repriced {
 const CHANGE_EDGES = [0.02, 0.05, 0.1, 0.2, 0.5];
 const MOST_MOVERS = 10;
 
-export const changeOf = (from: number, to: number): number | null => (from > 0 ? to / from - 1 : null);
+const changeOf = (from: number, to: number): number | null => (from > 0 ? to / from - 1 : null);
 
 // Premiums are whole minor units, so anything finer than this in a sum is the noise of adding doubles.
 const tidy = (amount: number) => Number(amount.toFixed(4));
@@ -33,8 +34,10 @@ export function impactBy<Policy extends Repriced>(
 }
 
 /** A move of exactly `share` is not beyond it, whatever the doubles say. */
-export const movesBeyond = ({ oldPremium, newPremium }: Omit<Repriced, 'policy'>, share: number): boolean =>
-  Math.abs(newPremium - oldPremium) > oldPremium * (share + 1e-12);
+export const movesBeyond = (
+  { oldPremium, newPremium }: Pick<Repriced, 'oldPremium' | 'newPremium'>,
+  share: number,
+): boolean => Math.abs(newPremium - oldPremium) > oldPremium * (share + 1e-12);
 
 export function bandsOfChange(policies: readonly Repriced[]): LabelledImpact[] {
   const percents = CHANGE_EDGES.map((edge) => `${edge * 100}%`);

@@ -38,10 +38,13 @@ export interface ComparisonResult extends Impact {
   old: { name: string; version: string };
   new: { name: string; version: string };
   currency: string;
+  inception: string;
   rows: number;
   differences: BookDifference[];
   /** By size of change, from the largest fall to the largest rise. */
   bands: LabelledImpact[];
+  /** The share of policies that move, up or down, by more than each of some sizes. */
+  dislocation: { beyond: number; share: number }[];
   segments: { factor: string; levels: LabelledImpact[] }[];
   /** By amount. */
   movers: { up: Mover[]; down: Mover[] };

@@ -1,0 +1,142 @@
+import type { RateBook } from '../../book/rate-book.js';
+import { blaming, InputError } from '../../errors.js';
+import { partOf, type Progress } from '../../progress.js';
+import type { Folder } from '../../tables/folder.js';
+import { levelColumn } from '../data/levels.js';
+import { loadModelData } from '../data/load.js';
+import { selectRows, type ModelData } from '../data/model-data.js';
+import { fitBook } from '../fit/fit-book.js';
+import { factorKind, modelFactors } from '../model-parts.js';
+import type { Model } from '../model.js';
+import { readModel } from '../read-model.js';
+import { lastBookOf } from '../shaping/last-book.js';
+import { accountsOf } from './account-years.js';
+import { isBlindTo, studyWarnings } from './hindsight.js';
+import { planHoldouts, type Holdout, type HoldoutChoice } from './holdouts.js';
+import { timelineOf, type Period } from './periods.js';
+import type { BacktestResult } from './result.js';
+import type { PricedAccount } from './scores.js';
+import { inEqualBands, mainLevel, type Segmentation } from './segmentation.js';
+import { summarise } from './summarise.js';
+import { Trial } from './trial.js';
+import { Unpriced } from './unpriced.js';
+
+export interface BacktestOptions extends HoldoutChoice {
+  /** Scored beside the model. It must have the same perils. */
+  inForce?: RateBook;
+  /** The last book, in place of the one that the model names. */
+  previous?: RateBook;
+  progress?: Progress;
+}
+
+/** Scores a model file on data that its fit never saw. */
+export async function backtestModel(
+  name: string,
+  folder: Folder,
+  options: BacktestOptions = {},
+): Promise<BacktestResult> {
+  const { model, folder: beside } = await readModel(name, folder);
+  return blaming(name, async () => {
+    options.progress?.('Reading the data', 0);
+    const data = await loadModelData(model, beside);
+    const result = await backtest(model, data, beside, {
+      ...options,
+      progress: partOf(options.progress, 0.1, 1),
+    });
+    return { ...result, warnings: [...data.warnings, ...result.warnings] };
+  });
+}
+
+interface Run extends BacktestOptions {
+  model: Model;
+  data: ModelData;
+  folder: Folder;
+  periods: Period[];
+  warnings: string[];
+}
+
+export async function backtest(
+  model: Model,
+  data: ModelData,
+  folder: Folder,
+  options: BacktestOptions,
+): Promise<BacktestResult> {
+  const { progress } = options;
+  const { periods, warnings } = timelineOf(data);
+  const { design, holdouts } = planHoldouts(data, periods, options);
+  const run = { ...options, model, data, folder, periods, warnings };
+  const factors = segmentations(model, data);
+  const unpriced = new Unpriced();
+  const priced: PricedAccount[] = [];
+  const scored: string[] = [];
+  for (const [at, holdout] of holdouts.entries()) {
+    const name = design === 'cross-validation' ? `fold ${holdout.label}` : holdout.label;
+    progress?.(`Fitting without ${name}`, at / holdouts.length);
+    const trial = await trialFor(holdout, run).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      const faults = error.faults.map((fault) => ({
+        ...fault,
+        message: `With ${name} held out: ${fault.message}`,
+      }));
+      if (design !== 'rolling' || at === holdouts.length - 1) throw new InputError(faults);
+      warnings.push(`${faults[0].message} That period is not scored.`);
+    });
+    if (!trial) continue;
+    progress?.(`Pricing ${name}`, (at + 0.6) / holdouts.length);
+    scored.push(holdout.label);
+    for (const { name: account, years } of accountsOf(data, periods)) {
+      const held = years.findIndex(({ rows }) => holdout.isHeldOut(rows[0]));
+      if (held < 0) continue;
+      const { rows, exposure } = years[held];
+      const levels = factors.map((factor) => mainLevel(factor, rows, data.exposure));
+      const price = () => [
+        { account, holdout: holdout.label, exposure, levels, ...trial.price(years.slice(0, held + 1)) },
+      ];
+      priced.push(...unpriced.attempt(account, price));
+    }
+  }
+  if (priced.length === 0) throw new InputError(unpriced.warnings('the back-test').join(' '));
+  progress?.('Scoring', 0.95);
+  const { pricing, ...assumptions } = model;
+  return summarise(priced, factors, {
+    name: model.name,
+    currency: model.currency,
+    design,
+    holdouts: design === 'cross-validation' ? [] : scored,
+    warnings: [
+      ...new Set([...warnings, ...studyWarnings(assumptions), ...unpriced.warnings('the back-test')]),
+    ],
+  });
+}
+
+async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {
+  const { model, data, folder, periods, inForce, warnings } = run;
+  const { last } = await lastBookOf(model, folder, run.previous);
+  const labels = periods.map(({ label }) => label);
+  const unseen = labels.slice(labels.indexOf(holdout.label));
+  const previous = last && periods.length > 1 && isBlindTo(last, unseen) ? last : undefined;
+  if (last && !previous) {
+    warnings.push(
+      'The last book may have seen the hold-out, so the model is back-tested with no limit on its moves.',
+    );
+  }
+  // Loadings play no part in the scores, and may name a level that the fitted rows lack.
+  const bare = { ...model, pricing: undefined, lastBook: previous && model.lastBook };
+  const fit = await fitBook(bare, selectRows(data, holdout.isFitted), folder, { previous });
+  function* fittedYears() {
+    for (const { years } of accountsOf(data, periods))
+      yield* years.filter(({ rows }) => holdout.isFitted(rows[0]));
+  }
+  const hasExperience = data.account !== undefined && periods.length > 1;
+  return Trial.of(fit, fittedYears(), { model, data, hasExperience, inForce });
+}
+
+/** These only sort the results, so they may come from all the rows. */
+function segmentations(model: Model, data: ModelData): Segmentation[] {
+  return [...modelFactors(model)].flatMap(([factor, spec]) => {
+    const kind = factorKind(spec);
+    if (kind === 'text') return [];
+    if (kind === 'categorical' || kind === 'banded') return { factor, ...levelColumn(model, factor, data) };
+    return { factor, ...inEqualBands(data.factors.get(factor) as Float64Array, data.exposure) };
+  });
+}

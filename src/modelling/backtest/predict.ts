@@ -1,0 +1,78 @@
+// What each method would have said of an account, before the hold-out's claims were known.
+import { reportedPeriods } from '../../pricing/experience/reported.js';
+import { sumOf } from '../../pricing/peril-cost.js';
+import { priceBriefly, type BriefQuote } from '../../pricing/price.js';
+import type { AccountYear } from './account-years.js';
+import type { Replay } from './replay.js';
+import type { Prediction } from './scores.js';
+
+/** At ultimate, by peril in the book's order. */
+export type Forecast = Prediction[];
+
+export interface Forecasts {
+  book: Forecast;
+  experience: Forecast;
+  blend: Forecast;
+  referred: boolean;
+}
+
+function forecastOf(replay: Replay, quote: BriefQuote): Forecast {
+  return replay.compiled.perils.map(({ name, frequency }) => {
+    const { claimCount, attritional, large, catastrophe } = quote.perils[name];
+    return {
+      claimCount: frequency ? claimCount : null,
+      capped: attritional,
+      gross: attritional + large + catastrophe,
+    };
+  });
+}
+
+export const scaled = (
+  { claimCount, capped, gross }: Prediction,
+  counts: number,
+  amounts: number,
+): Prediction => ({
+  claimCount: claimCount === null ? null : claimCount * counts,
+  capped: capped * amounts,
+  gross: gross * amounts,
+});
+
+export const added = (parts: Prediction[]): Prediction => ({
+  claimCount: parts.some(({ claimCount }) => claimCount === null)
+    ? null
+    : sumOf(parts, ({ claimCount }) => claimCount!),
+  capped: sumOf(parts, ({ capped }) => capped),
+  gross: sumOf(parts, ({ gross }) => gross),
+});
+
+/** An account with no earlier years is on the book rate, whatever the method. */
+export function quoteYear(replay: Replay, year: AccountYear, earlier: AccountYear[]): Forecasts {
+  const risk = replay.riskFor(year);
+  const onBook = priceBriefly(replay.atCap, risk);
+  const book = forecastOf(replay, onBook);
+  if (earlier.length === 0)
+    return { book, experience: book, blend: book, referred: onBook.referrals.length > 0 };
+
+  const renewal = { ...risk, experience: replay.experienceOf(earlier) };
+  const quote = priceBriefly(replay.compiled, renewal);
+  const groups = reportedPeriods(replay.compiled, renewal);
+  const overBook = (at: number, method: 'experience' | 'blend') => {
+    const rating = quote.experience?.find(({ peril }) => peril === groups[at].peril);
+    return rating && rating.book > 0 ? rating[method] / rating.book : 1;
+  };
+  return {
+    book,
+    experience: book.map((peril, at) => {
+      const expected = sumOf(groups[at].periods, ({ expectedCount }) => expectedCount);
+      const frequency =
+        expected > 0 ? sumOf(groups[at].periods, ({ claimCount }) => claimCount) / expected : 1;
+      return scaled(peril, frequency, overBook(at, 'experience'));
+    }),
+    // The quote's attritional cost stops at the risk's own limit, and the score's at the cap.
+    blend: forecastOf(replay, quote).map((peril, at) => ({
+      ...peril,
+      capped: book[at].capped * overBook(at, 'blend'),
+    })),
+    referred: quote.referrals.length > 0,
+  };
+}

@@ -1,0 +1,139 @@
+import { compileBook, type CompiledBook } from '../../book/compile.js';
+import type { RateBook } from '../../book/rate-book.js';
+import { InputError } from '../../errors.js';
+import type { RatedPolicy } from '../../pricing/portfolio.js';
+import type { ExpectedClaims } from '../../pricing/quote.js';
+import type { Progress } from '../../progress.js';
+import type { Folder } from '../../tables/folder.js';
+import { listed } from '../../tables/label.js';
+import type { TableSource } from '../../tables/table.js';
+import { diffBooks } from './book-differences.js';
+import { causesOf, ClaimMoves } from './causes.js';
+import { comparisonExhibits } from './exhibits.js';
+import { bandsOfChange, impactOf, movesBeyond, moversOf, type Repriced } from './impact.js';
+import { eachPolicy, type Portfolio } from './portfolio.js';
+import type { ComparisonResult, UnpricedPolicy } from './result.js';
+import { readSegments, segmentImpacts } from './segments.js';
+
+export interface CompareOptions extends Omit<Portfolio, 'source' | 'folder'> {
+  /** Columns to break the change down by, besides the book's factors. */
+  by?: string[];
+  /** The sizes of move to give the share of policies beyond. */
+  moves?: number[];
+  progress?: Progress;
+}
+
+const MOST_UNPRICED = 50;
+
+/** What changed between two books, and what that does to a portfolio's technical premiums. */
+export async function compareBooks(
+  oldBook: RateBook,
+  newBook: RateBook,
+  source: TableSource,
+  folder: Folder,
+  { by = [], moves = [0.05, 0.1, 0.2], progress, ...terms }: CompareOptions,
+): Promise<ComparisonResult> {
+  checkCurrency(oldBook, newBook);
+  const portfolio = { source, folder, ...terms };
+  const books = { old: await compileBook(groupedAs(newBook, oldBook)), new: await compileBook(newBook) };
+  const { policies, unpriced, claims, rows, warnings } = await reprice(books, portfolio, progress);
+  progress?.('Sorting the policies into segments', 0.5);
+  const segments = segmentImpacts(await readSegments(books.new, portfolio, by), policies);
+  const compared = new Set(policies.map(({ firstRow }) => firstRow));
+  const causes = await causesOf(books, policies, claims, async (book) => {
+    progress?.('Splitting the change by cause', 0.7);
+    let total = 0;
+    await eachPolicy(book, portfolio, ({ firstRow, quote }) => {
+      if (compared.has(firstRow)) total += quote?.premium.technical ?? NaN;
+    });
+    return Number.isNaN(total) ? undefined : total;
+  });
+  const findings = {
+    old: { name: oldBook.name, version: oldBook.version },
+    new: { name: newBook.name, version: newBook.version },
+    currency: newBook.currency,
+    inception: terms.inception,
+    rows,
+    ...impactOf(policies),
+    bands: bandsOfChange(policies),
+    dislocation: moves.map((beyond) => ({
+      beyond,
+      share: policies.filter((policy) => movesBeyond(policy, beyond)).length / policies.length,
+    })),
+    causes,
+    segments,
+    movers: moversOf(policies),
+    unpricedCount: unpriced.length,
+    unpriced: unpriced.slice(0, MOST_UNPRICED),
+    differences: diffBooks(oldBook, newBook),
+  };
+  if (
+    findings.differences.some(({ part, item }) => part === 'credibility' || item.startsWith('credibility.'))
+  ) {
+    warnings.push(
+      'The books differ in credibility. That is not in the change, as policies are priced without their experience.',
+    );
+  }
+  return { ...findings, exhibits: comparisonExhibits(findings), warnings };
+}
+
+export function checkCurrency(oldBook: RateBook, { currency }: Pick<RateBook, 'currency'>): void {
+  if (oldBook.currency === currency) return;
+  throw new InputError(
+    `The old book is in ${oldBook.currency} and the new in ${currency}. Compare books of one currency.`,
+  );
+}
+
+/** Both books must see the same rows as one policy. */
+function groupedAs({ layout }: RateBook, book: RateBook): RateBook {
+  if (!layout && !book.layout) return book;
+  const exposure = book.layout ? book.layout.exposure : layout?.exposure;
+  return { ...book, layout: { exposure, account: layout?.account, period: layout?.period } };
+}
+
+const nameOf = ({ id, account, period, place }: RatedPolicy): string =>
+  id ?? (account === undefined ? place : period === undefined ? account : `${account}, ${period}`);
+
+async function reprice(
+  books: Record<'old' | 'new', CompiledBook>,
+  portfolio: Portfolio,
+  progress?: Progress,
+) {
+  const before: (string | { technical: number; expected: ExpectedClaims })[] = [];
+  progress?.('Pricing on the old book', 0);
+  const onOld = await eachPolicy(books.old, portfolio, ({ quote, reason }) =>
+    before.push(quote ? { technical: quote.premium.technical, expected: quote.expected } : reason!),
+  );
+  const policies: Repriced[] = [];
+  const unpriced: UnpricedPolicy[] = [];
+  const claims = new ClaimMoves();
+  let rows = 0;
+  progress?.('Pricing on the new book', 0.25);
+  const onNew = await eachPolicy(books.new, portfolio, (rated, position) => {
+    const { quote, reason, firstRow } = rated;
+    const [old, policy] = [before[position], nameOf(rated)];
+    rows += rated.rows;
+    if (!quote) unpriced.push({ policy, book: typeof old === 'string' ? 'both' : 'new', reason: reason! });
+    else if (typeof old === 'string') unpriced.push({ policy, book: 'old', reason: old });
+    else {
+      policies.push({ policy, firstRow, oldPremium: old.technical, newPremium: quote.premium.technical });
+      claims.add(old.expected, quote.expected);
+    }
+  });
+  const { file } = portfolio.source;
+  if (policies.length === 0) {
+    throw new InputError({ file, message: `No policy can be priced on both books. ${unpriced[0].reason}` });
+  }
+  const warnings = [...new Set([...onOld.warnings, ...onNew.warnings])];
+  if (unpriced.length > 0) {
+    warnings.push(
+      `Policies that a book cannot price are left out: ${unpriced.length}. The first is ${unpriced[0].policy}; ${unpriced[0].reason}`,
+    );
+  }
+  if (portfolio.period === undefined && onNew.periods.length > 1) {
+    warnings.push(
+      `${file} holds the periods ${listed(onNew.periods)}, and all are priced. Choose one to see the policies in force.`,
+    );
+  }
+  return { policies, unpriced, claims, rows, warnings };
+}

@@ -1,0 +1,101 @@
+import type { CompiledBook } from '../../book/compile.js';
+import { stopsQuote } from '../../book/factor-reader.js';
+import { levelsOf } from '../../book/levels.js';
+import { portfolioColumns, rowReader } from '../../pricing/portfolio-rows.js';
+import { labelKey } from '../../tables/label.js';
+import { streamTable } from '../../tables/read.js';
+import type { LabelColumn } from '../../tables/table.js';
+import { inEqualBands, mainLevel, type Segmentation } from '../backtest/segmentation.js';
+import { inOrder } from '../data/levels.js';
+import { pick, rowsWhere } from '../data/model-data.js';
+import { impactBy, type Repriced } from './impact.js';
+import type { Portfolio } from './portfolio.js';
+import type { ComparisonResult } from './result.js';
+
+const BLANK = '(blank)';
+
+export interface Segments {
+  exposure: Float64Array;
+  columns: Segmentation[];
+  /** The rows of each account's policy, by the first of them. */
+  policyRows: Map<number, number[]>;
+}
+
+/** Each row's level of the columns in `by`, and then of each factor that the book rates on. */
+export async function readSegments(
+  compiled: CompiledBook,
+  { source, folder }: Portfolio,
+  by: string[],
+): Promise<Segments> {
+  const rated = compiled.rated.map(({ factor }) => ({
+    ...factor,
+    levels: levelsOf(factor.definition),
+    values: [] as number[],
+  }));
+  const carry = [...new Set(by)].filter((name) => !rated.some((factor) => factor.name === name));
+  const carried = carry.map((): string[] => []);
+  const units: number[] = [];
+  const policies = new Map<string, number[]>();
+  for await (const table of streamTable(source, portfolioColumns(compiled, { carry }), folder, {
+    keepBadRows: true,
+  })) {
+    const reader = rowReader(compiled, table, { carry });
+    for (let row = 0; row < table.rowCount; row++) {
+      const item = reader.item(row);
+      for (const { index, levels, values } of rated) {
+        const { code, value, remark } = item[index];
+        values.push(stopsQuote(remark) ? NaN : levels ? code : Number(value));
+      }
+      reader.carried(row)!.forEach((cell, at) => carried[at].push(cell || BLANK));
+      const account = reader.account(row);
+      if (account !== undefined) {
+        const key = `${labelKey(account)}\n${labelKey(reader.period(row) ?? '')}`;
+        if (policies.has(key)) policies.get(key)!.push(units.length);
+        else policies.set(key, [units.length]);
+      }
+      units.push(reader.exposure(row) || 0);
+    }
+  }
+  const exposure = Float64Array.from(units);
+  return {
+    exposure,
+    columns: [
+      ...carry.map((factor, at) => ({ factor, ...labelled(carried[at]) })),
+      ...rated.map(({ name, values, levels }) => ({
+        factor: name,
+        ...levelled(Float64Array.from(values), exposure, levels),
+      })),
+    ],
+    policyRows: new Map([...policies.values()].map((rows) => [rows[0], rows])),
+  };
+}
+
+function labelled(cells: string[]): LabelColumn {
+  const levels = inOrder([...new Set(cells)]);
+  const codeOf = new Map(levels.map((level, code) => [labelKey(level), code]));
+  return { codes: Int32Array.from(cells, (cell) => codeOf.get(labelKey(cell))!), levels };
+}
+
+/** A row may lack a factor that none of its perils uses. */
+function levelled(values: Float64Array, exposure: Float64Array, levels?: string[]): LabelColumn {
+  const filled = rowsWhere(values.length, (row) => !Number.isNaN(values[row]));
+  const known = pick(values, filled);
+  const column =
+    levels || known.length === 0
+      ? { codes: known, levels: levels ?? [] }
+      : inEqualBands(known, pick(exposure, filled));
+  const codes = new Int32Array(values.length).fill(column.levels.length);
+  filled.forEach((row, at) => (codes[row] = column.codes[at]));
+  return { codes, levels: [...column.levels, BLANK] };
+}
+
+export function segmentImpacts(
+  { exposure, columns, policyRows }: Segments,
+  policies: Repriced[],
+): ComparisonResult['segments'] {
+  const rows = policies.map(({ firstRow }) => policyRows.get(firstRow) ?? [firstRow]);
+  return columns.map((column) => {
+    const impacts = impactBy(policies, column.levels, (_, at) => mainLevel(column, rows[at], exposure));
+    return { factor: column.factor, levels: impacts.filter((impact) => impact.policies > 0) };
+  });
+}

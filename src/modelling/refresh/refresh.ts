@@ -1,0 +1,95 @@
+import { compileBook } from '../../book/compile.js';
+import type { RateBook } from '../../book/rate-book.js';
+import { blaming } from '../../errors.js';
+import { partOf, type Progress } from '../../progress.js';
+import type { Folder } from '../../tables/folder.js';
+import { tableSourceKeys, type TableSource } from '../../tables/table.js';
+import { backtest } from '../backtest/backtest.js';
+import { isBlindTo } from '../backtest/hindsight.js';
+import { timelineOf } from '../backtest/periods.js';
+import { checkCurrency, compareBooks } from '../comparison/compare.js';
+import { loadModelData } from '../data/load.js';
+import { fitBook } from '../fit/fit-book.js';
+import type { FitResult } from '../fit/fit-result.js';
+import type { Model } from '../model.js';
+import { readModel } from '../read-model.js';
+import { gatesExhibit, holdoutGates, impactGates, pinQuotes, quoteGate } from './gates.js';
+import { whyNotScored, withDroppedFactors } from './in-force.js';
+import type { RefreshResult } from './result.js';
+
+export interface RefreshOptions {
+  /** Of the portfolio's policies, and of test risks that state none. */
+  inception: string;
+  progress?: Progress;
+}
+
+export interface Refresh {
+  /** Its book is the draft. */
+  fit: FitResult;
+  result: RefreshResult;
+}
+
+/** Fits a model file on its data, and tests the draft against the book in force. It writes nothing. */
+export async function refreshBook(
+  name: string,
+  folder: Folder,
+  inForce: RateBook,
+  options: RefreshOptions,
+): Promise<Refresh> {
+  const { model, folder: beside } = await readModel(name, folder);
+  return blaming(name, () => refresh(model, beside, inForce, options));
+}
+
+async function refresh(
+  model: Model,
+  folder: Folder,
+  inForce: RateBook,
+  { inception, progress }: RefreshOptions,
+): Promise<Refresh> {
+  const { holdout, portfolio, gates: wanted = {} } = model.refresh ?? {};
+  checkCurrency(inForce, model);
+  const pins = await pinQuotes(wanted, await compileBook(inForce), folder, inception);
+  progress?.('Reading the data', 0);
+  const data = await loadModelData(withDroppedFactors(model, inForce), folder);
+  const fit = await fitBook(model, data, folder, { previous: inForce, progress: partOf(progress, 0.1, 0.4) });
+
+  const unscored = whyNotScored(inForce, data);
+  const tested = await backtest(model, data, folder, {
+    holdout: holdout?.toString(),
+    previous: inForce,
+    inForce: unscored ? undefined : inForce,
+    progress: partOf(progress, 0.4, 0.8),
+  });
+  const comparison = await compareBooks(inForce, fit.book, portfolio ?? policyFile(model), folder, {
+    inception,
+    business: 'renewal',
+    period: portfolio ? undefined : timelineOf(data).periods.at(-1)?.label,
+    moves: wanted.dislocation?.map(({ beyond }) => beyond),
+    progress: partOf(progress, 0.8, 1),
+  });
+
+  const draft = await compileBook(fit.book);
+  const gates = [...holdoutGates(wanted.holdout, tested), ...impactGates(wanted, comparison)];
+  for (const pin of pins) gates.push(await quoteGate(pin, draft));
+  const cautions = [
+    unscored,
+    !unscored &&
+      !isBlindTo(inForce, tested.holdouts) &&
+      'The book in force may have been fitted on the hold-out, which flatters its scores.',
+    gates.length === 0 && 'The model file sets no `refresh.gates`, so any draft passes.',
+  ].filter((caution) => typeof caution === 'string');
+  const result = {
+    draft: comparison.new,
+    inForce: comparison.old,
+    passed: gates.every(({ passed }) => passed),
+    gates,
+    backtest: tested,
+    comparison,
+    exhibits: gates.length > 0 ? [gatesExhibit(gates)] : [],
+    warnings: [...new Set([...fit.warnings, ...tested.warnings, ...comparison.warnings, ...cautions])],
+  };
+  return { fit, result };
+}
+
+const policyFile = ({ policies }: Model) =>
+  Object.fromEntries(Object.entries(policies).filter(([key]) => key in tableSourceKeys)) as TableSource;
