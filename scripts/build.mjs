@@ -1,8 +1,9 @@
-// Builds dist/. Name parts to build only those: code, types, web.
+// Builds dist/. Name parts to build only those: code, web, types, schemas.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -12,7 +13,7 @@ const bundled = ['@sinclair/typebox', 'commander', 'jstat', 'mathjs', 'simple-st
 async function code() {
   const workers = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.worker.ts'));
   rmSync('dist/chunks', { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     entryPoints: [
       { in: 'src/cli/main.ts', out: 'ratebook' },
       { in: 'src/index.ts', out: 'index' },
@@ -30,8 +31,10 @@ async function code() {
     banner: {
       js: "import { createRequire as __cr } from 'node:module'; const require = __cr(import.meta.url);",
     },
+    metafile: true,
     logLevel: 'warning',
   });
+  writeFileSync('dist/licences.md', licencesOf(Object.keys(metafile.inputs)));
 }
 
 function types() {
@@ -40,11 +43,24 @@ function types() {
 }
 
 async function web() {
-  if (!existsSync('src/web/vite.config.js')) return;
   const vite = await import('vite');
-  await vite.build({ configFile: 'src/web/vite.config.js', logLevel: 'warn' });
+  await vite.build({
+    configFile: 'src/web/vite.config.js',
+    logLevel: 'warn',
+    build: { license: { fileName: 'licences.md' } },
+  });
 }
 
-const parts = { code, types, web };
+function schemas() {
+  mkdirSync('dist/schemas', { recursive: true });
+  for (const kind of ['model', 'risk', 'study', 'manifest', 'quote']) {
+    const schema = execFileSync(process.execPath, ['dist/ratebook.js', 'schema', kind], {
+      maxBuffer: 2 ** 24,
+    });
+    writeFileSync(`dist/schemas/${kind}.json`, schema);
+  }
+}
+
+const parts = { code, web, types, schemas };
 const asked = process.argv.slice(2);
 for (const name of asked.length > 0 ? asked : ['code', 'web']) await parts[name]();

@@ -1,1 +1,43 @@
-export { InputError, type Fault } from './errors.js';
+// The library's public surface.
+import type { CompiledBook } from './book/compile.js';
+import { price as priceChecked } from './pricing/price.js';
+import type { Quote } from './pricing/quote.js';
+import { Risk } from './pricing/risk.js';
+import type { RunningService, StartOptions } from './server/start.js';
+import { checkShape } from './tables/shape.js';
+
+/**
+ * The premium for one risk, with its worksheet. It reads no clock, file or database, so the risk
+ * states its inception. Throws an `InputError` with a fault for each wrong field.
+ */
+export function price(book: CompiledBook, risk: Risk): Quote {
+  if (!Array.isArray(book?.perils)) throw new TypeError('Price from the result of loadBook or compileBook.');
+  return priceChecked(book, checkShape(Risk, risk));
+}
+
+/** Starts the HTTP service and the workbench. Its libraries load only now. */
+export const startService = async (options: StartOptions): Promise<RunningService> =>
+  (await import('./server/start.js')).startService(options);
+
+export { compileBook, loadBook } from './book/compile.js';
+export { readBook, writeBook } from './book/directory.js';
+export { checkBook, sealBook } from './book/seal.js';
+export { InputError } from './errors.js';
+export { fitModel } from './modelling/fit/fit-model.js';
+export { runStudy, runStudyFile } from './modelling/studies/catalogue.js';
+export { ratePortfolio } from './pricing/portfolio.js';
+export { quoteRisk } from './pricing/quote-risk.js';
+export { fitReport } from './reports/fit-report.js';
+export { localFolder } from './tables/folder.js';
+
+export type { BookContent, RateBook } from './book/rate-book.js';
+export type { Fault } from './errors.js';
+export type { FitOptions, FitResult } from './modelling/fit/fit-result.js';
+export type { Model } from './modelling/model.js';
+export type { StudyRun } from './modelling/studies/catalogue.js';
+export type { PortfolioOptions, RatedBatch, RatedPolicy } from './pricing/portfolio.js';
+export type { ExpectedClaims, Premium, Referral, WorksheetLine } from './pricing/quote.js';
+export type { Experience, Item, RiskInput } from './pricing/risk.js';
+export type { Exhibit } from './tables/exhibit.js';
+export type { Folder } from './tables/folder.js';
+export type { CompiledBook, Quote, Risk, RunningService, StartOptions };

@@ -1,5 +1,5 @@
 formatVersion: 1
-version: 04dce89a6827
+version: e42d711edd5a
 name: fleet
 description: Motor fleets, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -54,8 +54,8 @@ perils:
       empirical: damage-curve.csv
     large:
       basis: empirical
-      load: 0.0093986127958679
-      meanExcess: 10975.2669717877
+      load: 0.00939861279587
+      meanExcess: 10975.2669718
   property:
     frequency:
       base: 0.104013407631
@@ -81,8 +81,8 @@ perils:
       empirical: property-curve.csv
     large:
       basis: empirical
-      load: 0.0236030664160668
-      meanExcess: 15430.3463431645
+      load: 0.0236030664161
+      meanExcess: 15430.3463432
   injury:
     frequency:
       base: 0.00946950637864
@@ -106,13 +106,13 @@ perils:
       severity: 0.06
     curve:
       lognormal:
-        mu: 8.32953435863539
-        sigma: 1.65966306739187
+        mu: 8.32953435864
+        sigma: 1.65966306739
       tail:
         threshold: 25000
-        probability: 0.133864541832669
-        shape: 0.638156590810189
-        scale: 25695.5970172078
+        probability: 0.133864541833
+        shape: 0.63815659081
+        scale: 25695.5970172
     large:
       basis: curve
       maximum: 5000000
@@ -122,6 +122,28 @@ referrals:
   - { when: exposure > 1000, reason: "A fleet of over 1,000 vehicles" }
   - { when: adequacy < 0.85, reason: Quoted at under 85% of the technical premium }
   - { when: Use == "Courier" and Area == "London", reason: Couriers in London }
+pricing:
+  catastrophe:
+    - { name: Hail and flood, peril: damage, perExposure: 4 }
+  perRiskReinsurance:
+    retention: 1000000
+    loading: 0.4
+  claimsHandling: 0.0670352112579606
+  discount:
+    investmentReturn: 0.03
+    payments: [ 0.4, 0.3, 0.15, 0.1, 0.05 ]
+  perPolicy: 629.654171225918
+  movements:
+    endorsement: 5.65219184224343
+    cancellation: 271.305208427685
+  expenses: 0.0795749108030094
+  variableExpenses: 0.0561185754539576
+  minimumPremium: 1827.33
+  profit: 0.06
+  commission: 0.125
+  tax:
+    - { from: 2016-10-01, rate: 0.1 }
+    - { from: 2017-06-01, rate: 0.12 }
 provenance:
   files:
     policies.csv: 8d4d96b28bd276083ac7bbd098f12e12648a0aefbe084e8940b49cb34461f593
@@ -323,25 +345,3 @@ provenance:
         ../expenses/data/timesheets.csv: e0ea51c962bf42d137bc956589feba7a09bbdbf731f9c445ab784c1a1cef65e0
         ../expenses/data/volumes.csv: fbcb076a0360906b790c9a07ef114678a189daf4f646f68bbf5d70177385fb9f
         ../expenses/data/fleet-claims.csv: c4157473357ea96cf33c7af8de535dcd21a4beb26bb2c3bd50860a3a37939205
-pricing:
-  catastrophe:
-    - { name: Hail and flood, peril: damage, perExposure: 4 }
-  perRiskReinsurance:
-    retention: 1000000
-    loading: 0.4
-  claimsHandling: 0.0670352112579606
-  discount:
-    investmentReturn: 0.03
-    payments: [ 0.4, 0.3, 0.15, 0.1, 0.05 ]
-  perPolicy: 629.654171225918
-  movements:
-    endorsement: 5.65219184224343
-    cancellation: 271.305208427685
-  expenses: 0.0795749108030094
-  variableExpenses: 0.0561185754539576
-  minimumPremium: 1827.33
-  profit: 0.06
-  commission: 0.125
-  tax:
-    - { from: 2016-10-01, rate: 0.1 }
-    - { from: 2017-06-01, rate: 0.12 }

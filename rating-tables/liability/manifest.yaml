@@ -1,5 +1,5 @@
 formatVersion: 1
-version: "832492904908"
+version: fd72a28d4b71
 name: liability
 description: Public liability, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -41,13 +41,13 @@ perils:
       severity: 0.06
     curve:
       lognormal:
-        mu: 8.51108588337799
-        sigma: 1.29134145434492
+        mu: 8.51108588338
+        sigma: 1.29134145434
       tail:
         threshold: 30000
-        probability: 0.0965207631874299
-        shape: 0.872945405226616
-        scale: 25402.5178730867
+        probability: 0.0965207631874
+        shape: 0.872945405227
+        scale: 25402.5178731
     large:
       basis: table
       limitTable: attritional-limits.csv
@@ -55,6 +55,31 @@ perils:
       k: 300
 referrals:
   - { when: limit > 5000000, reason: "A limit of over 5,000,000" }
+pricing:
+  latent:
+    - name: Gradual pollution
+      on:
+        factor: Turnover
+        per: 1000000
+      by: Trade
+      rates:
+        Manufacturing: 40
+        Construction: 25
+      perExposure: 0
+  perRiskReinsurance:
+    retention: 1000000
+    loading: 0.5
+  claimsHandling: 0.0547189491169536
+  discount:
+    investmentReturn: 0.03
+    payments: [ 0.1, 0.2, 0.25, 0.2, 0.15, 0.1 ]
+  perPolicy: 153.47828310855
+  expenses: 0.0931827902524804
+  variableExpenses: 0.0666525702755687
+  minimumPremium: 483.75
+  profit: 0.1
+  commission: 0.175
+  tax: 0.12
 provenance:
   files:
     policies.csv.gz: 0cdc03205fbdcf797f7c252321b15ffca2ee710412b24688368715ad7e7ed470
@@ -205,28 +230,3 @@ provenance:
         ../expenses/data/timesheets.csv: e0ea51c962bf42d137bc956589feba7a09bbdbf731f9c445ab784c1a1cef65e0
         ../expenses/data/volumes.csv: fbcb076a0360906b790c9a07ef114678a189daf4f646f68bbf5d70177385fb9f
         ../expenses/data/liability-claims.csv: 980259de87c7f9284d99a006103730a25d263cd20675e4d288b3003d9181961e
-pricing:
-  latent:
-    - name: Gradual pollution
-      on:
-        factor: Turnover
-        per: 1000000
-      by: Trade
-      rates:
-        Manufacturing: 40
-        Construction: 25
-      perExposure: 0
-  perRiskReinsurance:
-    retention: 1000000
-    loading: 0.5
-  claimsHandling: 0.0547189491169536
-  discount:
-    investmentReturn: 0.03
-    payments: [ 0.1, 0.2, 0.25, 0.2, 0.15, 0.1 ]
-  perPolicy: 153.47828310855
-  expenses: 0.0931827902524804
-  variableExpenses: 0.0666525702755687
-  minimumPremium: 483.75
-  profit: 0.1
-  commission: 0.175
-  tax: 0.12

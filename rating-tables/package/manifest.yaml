@@ -1,5 +1,5 @@
 formatVersion: 1
-version: e0b484c6201b
+version: 8e1ed27bf116
 name: package
 description: Small-business package, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -68,6 +68,45 @@ perils:
       empirical: water-curve.csv
 referrals:
   - { when: SumInsured > 1000000, reason: "Premises insured for over 1,000,000" }
+pricing:
+  catastrophe:
+    - name: Flood
+      on:
+        factor: SumInsured
+        per: 1000
+      by: Trade
+      rates:
+        Shop: 3.90625
+        Clothing: 0.208333333333333
+  latent:
+    - name: Industrial disease
+      peril: liability
+      on:
+        factor: WageRoll
+        per: 1000
+      by: Staff
+      rates:
+        Clerical: 0.05
+        Manual: 0.6
+  claimsHandling: 0.0475635394893212
+  perPolicy:
+    newBusiness: 136.411689089103
+    renewal: 49.1656877905798
+  expenses: 0.0483546351977536
+  variableExpenses: 0.0356518910712591
+  minimumPremium: 195.62
+  profit: 0.08
+  commission: 0.2
+  tax: 0.12
+  reinsurance:
+    - name: Flood
+      on:
+        factor: SumInsured
+        per: 1000
+      by: Trade
+      rates:
+        Shop: 0.925359039703992
+        Clothing: 0.0493524821175462
 provenance:
   files:
     policies.csv.gz: 45768d6a27664a522b7217c788125252d7a44f97408cde38979c86c3d8fb4491
@@ -222,42 +261,3 @@ provenance:
         ../expenses/data/ledger.csv: 91bb6af2af00d41d9ea39e0c4b6f94c8ccbce80857d889b3598f701943b87d4a
         ../expenses/data/timesheets.csv: e0ea51c962bf42d137bc956589feba7a09bbdbf731f9c445ab784c1a1cef65e0
         ../expenses/data/volumes.csv: fbcb076a0360906b790c9a07ef114678a189daf4f646f68bbf5d70177385fb9f
-pricing:
-  catastrophe:
-    - name: Flood
-      on:
-        factor: SumInsured
-        per: 1000
-      by: Trade
-      rates:
-        Shop: 3.90625
-        Clothing: 0.208333333333333
-  latent:
-    - name: Industrial disease
-      peril: liability
-      on:
-        factor: WageRoll
-        per: 1000
-      by: Staff
-      rates:
-        Clerical: 0.05
-        Manual: 0.6
-  claimsHandling: 0.0475635394893212
-  perPolicy:
-    newBusiness: 136.411689089103
-    renewal: 49.1656877905798
-  expenses: 0.0483546351977536
-  variableExpenses: 0.0356518910712591
-  minimumPremium: 195.62
-  profit: 0.08
-  commission: 0.2
-  tax: 0.12
-  reinsurance:
-    - name: Flood
-      on:
-        factor: SumInsured
-        per: 1000
-      by: Trade
-      rates:
-        Shop: 0.925359039703992
-        Clothing: 0.0493524821175462

@@ -1,6 +1,6 @@
 // What the simulated portfolios share. Each is a function from a seeded stream to CSV files.
 export const YEARS = [2021, 2022, 2023, 2024, 2025];
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
 
 export const times = (count, each) => Array.from({ length: count }, (_, at) => each(at));
 

@@ -1,21 +1,8 @@
-// Writes the CSV files in this folder. All of them are simulated: `node models/studies/simulate.mjs`.
-import { writeFileSync } from 'node:fs';
-import { importSource } from '../../bench/measure.mjs';
-
-const { seededRandom } = await importSource('statistics/random.ts');
-const random = seededRandom(1997);
-const YEARS = [2021, 2022, 2023, 2024, 2025];
-const DAY = 86_400_000;
-
-const write = (name, heading, rows) =>
-  writeFileSync(
-    new URL(name, import.meta.url),
-    [heading, ...rows.map((row) => row.join(',')), ''].join('\n'),
-  );
-const times = (count, each) => Array.from({ length: count }, (_, at) => each(at));
+// The data of the example studies.
+import { csv, DAY, times, YEARS } from './draws.mjs';
 
 /** 100 claims a year at 5% inflation, one in seven an injury, and one hailstorm. */
-function lossRun() {
+function lossRun(random) {
   const claim = (time, cause, size) => {
     const yearsOld = (Date.UTC(2026, 5, 30) - time) / DAY / 365;
     const cost = Math.round(size / 1.05 ** yearsOld);
@@ -36,7 +23,7 @@ function lossRun() {
 }
 
 /** A 70% loss ratio, with half of what is unreported emerging each year. */
-const triangle = () =>
+const triangle = (random) =>
   times(8, (origin) => {
     const premium = 10_000 + 500 * origin;
     let total = 0;
@@ -47,7 +34,7 @@ const triangle = () =>
   });
 
 /** Frequency falls by 2% a year and cost rises by 6%, while the book moves from cars to lorries. */
-const portfolio = () =>
+const portfolio = (random) =>
   YEARS.flatMap((year, after) =>
     [
       ['Car', 30_000 - 2000 * after, 0.15, 2000],
@@ -59,7 +46,7 @@ const portfolio = () =>
   );
 
 /** Each account has its own frequency and claim size, which the book does not know. */
-const accounts = () =>
+const accounts = (random) =>
   times(16, (account) => {
     const expected = 4 + 3 * account;
     const [frequency, size] = [random.gamma(8, 1 / 8), random.gamma(40, 2500 / 40)];
@@ -70,7 +57,9 @@ const accounts = () =>
     });
   }).flat();
 
-write('loss-run.csv', 'Loss date,Cause,Paid,Outstanding', lossRun());
-write('triangle.csv', 'Year,Premium,12,24,36,48,60,72,84,96', triangle());
-write('portfolio.csv', 'Year,Vehicle,Vehicle years,Claims,Cost', portfolio());
-write('accounts.csv', 'Account,Year,Claims,Capped cost,Expected claims,Expected cost', accounts());
+export const simulateStudies = (random) => ({
+  'loss-run.csv': csv('Loss date,Cause,Paid,Outstanding', lossRun(random)),
+  'triangle.csv': csv('Year,Premium,12,24,36,48,60,72,84,96', triangle(random)),
+  'portfolio.csv': csv('Year,Vehicle,Vehicle years,Claims,Cost', portfolio(random)),
+  'accounts.csv': csv('Account,Year,Claims,Capped cost,Expected claims,Expected cost', accounts(random)),
+});

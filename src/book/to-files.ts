@@ -47,7 +47,8 @@ export function bookToFiles(book: RateBook): Map<string, string> {
   const factors = mapValues(book.factors, (factor, name) =>
     tabled.has(name) ? { ...factor, levels: undefined, bands: undefined } : factor,
   );
-  return files.set(MANIFEST_FILE, manifestText({ ...book, factors, perils }));
+  const { provenance, ...priced } = book;
+  return files.set(MANIFEST_FILE, manifestText({ ...priced, factors, perils, provenance }));
 }
 
 function rateRows(table: RateTable, { factors }: RateBook): CsvCell[][] {

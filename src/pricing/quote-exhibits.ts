@@ -8,7 +8,9 @@ const money = (label: string) => ({ label, format: 'money' as const });
 
 /** The experience, the premium, any options, and the referrals. */
 export const summaryExhibits = (quote: Quote): Exhibit[] => [
-  ...(quote.experience ?? []).map(experienceExhibit),
+  ...(quote.experience ?? []).map((rating) =>
+    experienceExhibit(rating, Object.keys(quote.perils).length > 1),
+  ),
   premiumExhibit(quote),
   ...(quote.options ? [optionsExhibit(quote)] : []),
   ...(quote.referrals.length > 0
@@ -47,20 +49,14 @@ function premiumExhibit({ breakdown, premium, currency }: Quote): Exhibit {
   };
 }
 
-function experienceExhibit({
-  peril,
-  years,
-  book,
-  experience,
-  blend,
-  explanation,
-  trend,
-  volatility,
-}: ExperienceRating): Exhibit {
+function experienceExhibit(
+  { peril, years, book, experience, blend, explanation, trend, volatility }: ExperienceRating,
+  namesPeril: boolean,
+): Exhibit {
   const amount = (label: string) => ({ label, format: 'integer' as const });
   const [onBook, own, blended] = [book, experience, blend].map((cost) => formatCell(cost, 'integer'));
   return {
-    title: `Burning cost${peril === null ? '' : `: ${peril}`}`,
+    title: `Burning cost${namesPeril ? `: ${peril ?? 'all perils together'}` : ''}`,
     columns: [
       text('From'),
       ...['Exposure', 'Claims', 'Incurred', 'Developed', 'On excess', 'Trended', 'Top-sliced', 'Scaled'].map(

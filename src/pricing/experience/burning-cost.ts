@@ -95,7 +95,8 @@ export function steadiness(
     exposed.map((at) => weightOfPeriod(group.periods[at])),
   );
   return {
-    trend: fitted?.rate ?? null,
+    // A line through two years, or one that skips the clean years, says nothing.
+    trend: fitted && costs.length > 2 && fitted.points === costs.length ? fitted.rate : null,
     volatility: costs.length > 1 && mean > 0 ? sampleStandardDeviation(costs) / mean : null,
   };
 }

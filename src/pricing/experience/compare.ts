@@ -23,8 +23,6 @@ export interface ComparedGroup {
   /** Its name in worksheet formulas, and what is added to its labels. */
   id: string;
   suffix: string;
-  /** The position of the peril that a large claim is put down to when it names none. */
-  leading: number;
   periods: ComparedPeriod[];
 }
 
@@ -35,6 +33,7 @@ export function compareWithBook(costed: CostedRisk, risk: Risk, experience: Expe
   const expected = expectationsOf(costed, risk, periods, experience.asAt);
   return groups.map(({ perils, reported }) => {
     const costs = costed.costs.filter(({ peril }) => perils.includes(peril));
+    // A large claim that names no peril is put down to the one with most large cost.
     const key = costs.some(({ large }) => large > 0) ? 'large' : 'attritional';
     const leading = costs.reduce((best, cost, at) => (cost[key] > costs[best][key] ? at : best), 0);
     const compared = periods.map((period, at): ComparedPeriod => {
@@ -66,7 +65,7 @@ export function compareWithBook(costed: CostedRisk, risk: Risk, experience: Expe
       };
     });
     const { id, suffix } = perils.length === 1 ? perils[0] : { id: 'pooled', suffix: '' };
-    return { costs, id, suffix, leading, periods: compared };
+    return { costs, id, suffix, periods: compared };
   });
 }
 

@@ -41,14 +41,24 @@ export function blendLargeClaims(
   sheet?: Worksheet,
 ): PerilCost[] {
   const own = isListed ? ownLoad(group, multiplier, sheet) : undefined;
-  return blended.map((cost) => {
-    const { id, suffix } = cost.peril;
+  return blended.map((cost, at) => {
+    const { id, suffix, definition } = cost.peril;
+    const k = definition.large?.k;
     let { load } = cost;
-    if (own) {
+    if (own && k !== undefined) {
+      const claimCount = sumOf(group.periods, (period) => groundUpCount(period, at));
+      const omega = claimCount / (claimCount + k);
       // Pooled perils share the risk's own load as they share the book's.
-      const share = ratioOf(load, own.expected);
-      load = own.weight * own.load * share + (1 - own.weight) * load;
-      const formula = `${group.id}.omega * ${group.id}.ownLoad${share === 1 ? '' : ` * ${share}`} + (1 - ${group.id}.omega) * ${id}.load`;
+      const share = blended.length === 1 ? 1 : ratioOf(load, own.expected);
+      load = omega * own.load * share + (1 - omega) * load;
+      const formula = `${id}.omega * ${group.id}.ownLoad${share === 1 ? '' : ` * ${share}`} + (1 - ${id}.omega) * ${id}.load`;
+      sheet?.number(`${id}.groundUpClaims`, `Claims from the ground up${suffix}`, claimCount);
+      sheet?.percent(
+        `${id}.omega`,
+        `Weight on own large claims, Ω${suffix}`,
+        omega,
+        `${id}.groundUpClaims / (${id}.groundUpClaims + ${k})`,
+      );
       sheet?.percent(`${id}.load`, `Large-claim load, blended${suffix}`, load, formula);
     }
     const large = cost.attritional * load;
@@ -64,28 +74,14 @@ export function blendLargeClaims(
   });
 }
 
-function ownLoad(
-  { id, suffix, costs, leading, periods }: ComparedGroup,
-  multiplier: number,
-  sheet?: Worksheet,
-) {
-  const k = costs[leading].peril.definition.large?.k;
+function ownLoad({ id, suffix, costs, periods }: ComparedGroup, multiplier: number, sheet?: Worksheet) {
+  if (costs.every(({ peril }) => peril.definition.large?.k === undefined)) return undefined;
   const expectations = periods.flatMap((period) => period.expectations);
   const attritional = multiplier * sumOf(expectations, ({ groundUp }) => groundUp);
   // Under an excess above the limit, some large claims were never seen.
-  if (k === undefined || attritional <= 0 || expectations.some(({ threshold }) => threshold === 0))
-    return undefined;
-  const claimCount = sumOf(periods, groundUpCount);
+  if (attritional <= 0 || expectations.some(({ threshold }) => threshold === 0)) return undefined;
   const large = periods.flatMap((period) => period.large);
   const cost = sumOf(large, costAboveLimit);
-  const weight = claimCount / (claimCount + k);
-  sheet?.number(`${id}.groundUpClaims`, `Claims from the ground up${suffix}`, claimCount);
-  sheet?.percent(
-    `${id}.omega`,
-    `Weight on own large claims, Ω${suffix}`,
-    weight,
-    `${id}.groundUpClaims / (${id}.groundUpClaims + ${k})`,
-  );
   sheet?.money(
     `${id}.ownLarge`,
     `Own cost above the limit${suffix}`,
@@ -106,14 +102,13 @@ function ownLoad(
   );
   const expected =
     (multiplier * sumOf(expectations, ({ groundUp, quoted }) => groundUp * quoted.load)) / attritional;
-  return { weight, load: cost / attritional, expected };
+  return { load: cost / attritional, expected };
 }
 
-function groundUpCount({ claimCount, expectedCount, expectations }: ComparedPeriod): number {
-  const unseenToo = sumOf(expectations, ({ reportedCount, quoted, excess }) =>
-    ratioOf(reportedCount, sharePassing(quoted.peril.curve, excess), 0),
-  );
-  return claimCount * ratioOf(unseenToo, expectedCount);
+/** One peril's share of a period's claims, with those that its excess kept out. */
+function groundUpCount({ claimCount, expectedCount, expectations }: ComparedPeriod, peril: number): number {
+  const { reportedCount, quoted, excess } = expectations[peril];
+  return claimCount * ratioOf(reportedCount, expectedCount * sharePassing(quoted.peril.curve, excess), 0);
 }
 
 /** In the money of the quote. How far a claim ran is mostly luck, so by default it counts at the portfolio's mean. */
