@@ -22,7 +22,7 @@ const LABELS = {
 /** The keys of a risk that each cause takes from the renewal. */
 const KEYS: Record<Cause, (keyof Risk)[]> = {
   exposure: ['items', 'factors'],
-  cover: ['perils', ...(Object.keys(Terms.properties) as (keyof Terms)[])],
+  cover: ['perils', 'overrides', ...(Object.keys(Terms.properties) as (keyof Terms)[])],
   experience: ['experience', 'riskAdjustments', 'exposurePotential', 'runAway'],
   book: ['inception', 'business'],
 };

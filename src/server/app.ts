@@ -1,6 +1,6 @@
 import cookie from '@fastify/cookie';
 import multipart from '@fastify/multipart';
-import Fastify, { type FastifyInstance } from 'fastify';
+import Fastify, { LogController, type FastifyInstance } from 'fastify';
 import { today as calendarToday } from '../pricing/today.js';
 import { readGeneration } from '../store/database.js';
 import { Refusal } from '../store/refusal.js';
@@ -42,7 +42,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   const { db, defaultBook, log, today = calendarToday } = options;
   const app = Fastify({
     logger: log ? { level: log.level, stream: batchedLog(log.to) } : false,
-    disableRequestLogging: true,
+    logController: new LogController({ disableRequestLogging: true }),
     childLoggerFactory: (logger) => logger,
     genReqId: requestId,
     trustProxy: options.trustProxy,

@@ -1,21 +1,21 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { expect, test } from 'vitest';
 import { operations } from '../../src/server/api/operations.js';
 import { newSqlite, onEachDatabase } from '../support/databases.js';
 import { openService, PASSWORD, refused } from './harness.js';
 import { fleet } from '../support/vans.js';
 
-/** Every route that Fastify holds, whoever added it. Each line of its tree goes on from its parent's path. */
-function routeTable(app) {
-  const parents = [];
-  return app
-    .printRoutes({ commonPrefix: false })
-    .split('\n')
-    .flatMap((line) => {
-      const [, indent, part, methods] = /^(.*?)── (\S+)(?: \((.*)\))?/.exec(line) ?? [];
-      if (!part) return [];
-      parents.splice((indent.length - 1) / 4, Infinity, part);
-      return (methods?.split(', ') ?? []).map((method) => ({ method, path: parents.join('') }));
+/** Every route that a staffed service adds, whether from its own table or from a plugin. */
+async function withRouteTable(location) {
+  const routes = [];
+  const watch = ({ fastify }) =>
+    fastify.addHook('onRoute', ({ method, url }) => {
+      routes.push(...[method].flat().map((each) => ({ method: each, path: url })));
     });
+  subscribe('fastify.initialization', watch);
+  const { app } = await openService(location, { staff: true });
+  unsubscribe('fastify.initialization', watch);
+  return { app, routes };
 }
 
 async function signIn(service, name = 'admin', headers = {}) {
@@ -57,9 +57,7 @@ onEachDatabase((newDatabase) => {
   const staffed = () => openService(newDatabase(), { staff: true });
 
   test("every route but health, sign-in and the workbench's files refuses a stranger", async () => {
-    const { app } = await staffed();
-    await app.ready();
-    const routes = routeTable(app);
+    const { app, routes } = await withRouteTable(newDatabase());
     const names = routes.map(({ method, path }) => `${method} ${path}`);
     expect(names).toEqual(
       expect.arrayContaining([
@@ -72,14 +70,14 @@ onEachDatabase((newDatabase) => {
       for (const headers of [{}, { authorization: 'Bearer rb_wrong', cookie: 'ratebook_session=rb_wrong' }]) {
         const { statusCode } = await app.inject({
           method,
-          url: path.replace(/:\w+|\*/g, 'x').replace(/^x/, '/x'),
+          url: path.replace(/:\w+|\*/g, 'x'),
           headers,
         });
         if (statusCode !== 401) open.push(`${method} ${path}`);
       }
     }
     expect(new Set(open)).toEqual(
-      new Set(['GET /health', 'HEAD /health', 'POST /v1/session', 'GET *', 'HEAD *']),
+      new Set(['GET /health', 'HEAD /health', 'POST /v1/session', 'GET /*', 'HEAD /*']),
     );
   });
 
