@@ -55,6 +55,6 @@ export async function exampleRisk(
 /** All of them, since a model may name a study in another's folder. */
 export async function* exampleModelFiles(): AsyncIterable<IncomingFile> {
   for (const name of await filesUnder(MODELS)) {
-    if (!name.endsWith('.mjs')) yield { name, content: createReadStream(join(MODELS, name)) };
+    yield { name, content: createReadStream(join(MODELS, name)) };
   }
 }

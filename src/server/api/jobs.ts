@@ -13,7 +13,7 @@ export const jobOperations = {
     summary: 'Queue a fit, refresh, back-test, impact or study.',
     access: ['actuary'],
     body: JobRequest,
-    example: { kind: 'refresh', uploads: ['UPLOAD-ID'], model: 'model.yaml' },
+    example: { kind: 'refresh', uploads: ['UPLOAD-ID'], model: 'fleet/model.yaml' },
     status: 202,
     response: Job,
   },

@@ -31,7 +31,8 @@ const risk = {
   book: 'fleet',
   account: 'Example Haulage',
   inception: '2027-01-01',
-  items: [{ exposure: 12, factors: {} }],
+  factors: { Use: 'Own goods', Cover: 'Comprehensive', Area: 'Town' },
+  items: [{ exposure: 12, factors: { VehicleType: 'Van' } }],
 };
 
 const step = <A extends QuoteAction, P extends TProperties>(action: A, summary: string, keys: P) =>

@@ -2,6 +2,7 @@ import { backtestModel } from '../../modelling/backtest/backtest.js';
 import type { BacktestResult } from '../../modelling/backtest/result.js';
 import { compareBooks } from '../../modelling/comparison/compare.js';
 import type { ComparisonResult } from '../../modelling/comparison/result.js';
+import { fitExhibits } from '../../modelling/fit/exhibits.js';
 import { fitModel } from '../../modelling/fit/fit-model.js';
 import type { FitResult } from '../../modelling/fit/fit-result.js';
 import { refreshBook } from '../../modelling/refresh/refresh.js';
@@ -43,8 +44,9 @@ export async function perform(
   switch (request.kind) {
     case 'fit': {
       const fit = await fitModel(request.model, folder, { progress });
-      const { book, details, ...result } = fit;
-      return { ...parted(result), reports: [fitPage(fit)], draft: book };
+      const { book, data, perils, warnings } = fit;
+      const figures = { book: { name: book.name, version: book.version }, data, perils };
+      return { exhibits: fitExhibits(fit), warnings, figures, reports: [fitPage(fit)], draft: book };
     }
     case 'refresh': {
       const { fit, result } = await refreshBook(request.model, folder, books[0], {

@@ -1,0 +1,25 @@
+import { setPriority } from 'node:os';
+import { sep } from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
+import { InputError, type Fault } from '../../errors.js';
+import { perform } from './perform.js';
+import type { Task, WorkerMessage } from './task.js';
+
+const task = workerData as Task;
+const post = (message: WorkerMessage) => parentPort!.postMessage(message);
+
+// Quotes come before jobs. Only on Linux is a priority the thread's own, and not the whole process's.
+if (process.platform === 'linux') setPriority(19);
+
+/** A fault names a file as it was uploaded, not by where its copy lies. */
+const asUploaded = (fault: Fault): Fault => ({
+  ...fault,
+  file: fault.file?.replace(task.copies.root + sep, ''),
+});
+
+try {
+  post({ outcome: await perform(task, (step, done) => post({ progress: { step, done } })) });
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  post({ outcome: { errors: error.faults.map(asUploaded) } });
+}
