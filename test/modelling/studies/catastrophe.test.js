@@ -63,9 +63,13 @@ test("with exhaustion, a year's later events find the layer used up", async () =
 describe('rates', () => {
   test('on the sums insured they collect the amount to load', async () => {
     const on = { factor: 'SumInsured', per: 1000 };
-    const { rates } = await catastrophe({ ...paper, rates: { by: 'Trade', on, otherwise: 0 } });
+    const { rates } = await catastrophe({
+      ...paper,
+      rates: { by: 'Trade', on, otherwise: 0, peril: 'water' },
+    });
     expect(rates.catastrophe).toMatchObject({ name: 'East Coast flood', by: 'Trade', on, perExposure: 0 });
     expect(rates.catastrophe.rates.shop).toBeCloseTo((1000 * 0.25 * 0.25 * 0.75) / 12);
+    expect([rates.catastrophe.peril, rates.reinsurance.peril]).toEqual(['water', 'water']);
     const collected = (each) => 296_640 * each.rates.shop + 505_400 * each.rates.clothing;
     expect(collected(rates.catastrophe) + collected(rates.reinsurance)).toBeCloseTo(1_433_333.33);
   });

@@ -45,6 +45,15 @@ describe('layouts', () => {
   test.each([
     ['in place', { triangle }],
     [
+      'wide, with zeros for the future',
+      { file: 't.csv' },
+      'Accident year,1,2,3\n2021,100,150,165\n2022,200,280,0\n2023,120,0,0\n',
+    ],
+    [
+      'movements, with zeros for the future',
+      { incremental: true, triangle: { 2021: [100, 50, 15], 2022: [200, 80, 0], 2023: [120, 0, 0] } },
+    ],
+    [
       'wide',
       { file: 't.csv', origin: 'Year' },
       'Year,12,24,36\n2023,120,,\n2021,100,150,165\n2022,200,280,-\n',
@@ -139,6 +148,12 @@ describe('selection', () => {
 test.each([
   [{ triangle, selected: { 3: 1.1 } }, /selected.*No factor starts at age "3".*`tail`/],
   [{ triangle, exclude: [{ origin: 2019 }] }, /exclude\[0\].origin.*"2019".*2021, 2022, 2023/],
+  [
+    { triangle: { 2021: [100, 50, 15], 2022: [200, 80], 2023: [120] } },
+    /`incremental: true` or `cumulative: true`/,
+  ],
+  [{ triangle: { ...triangle, Factor: [1.43, 1.1] } }, /triangle.Factor.*not a period/],
+  [{ triangle, ages: [36, 24, 12] }, /ages.*do not rise/],
   [{ triangle, basis: 'cape-cod' }, /Give `exposure`/],
   [{ triangle, exposure: { 2021: 1 } }, /no figure for the origin "2022"/],
   [{ triangle: { 1: [10, 11, 20], 2: [10, 11], 3: [9] }, tail: 'exponential' }, /do not fall with age/],
@@ -156,7 +171,12 @@ test('any triangle, with its zeros and negatives, gives finite figures', async (
     fc.asyncProperty(fc.array(cell, { minLength: 25, maxLength: 25 }), async (cells) => {
       const rows = [0, 1, 2, 3, 4].map((row) => [2020 + row, cells.slice(5 * row, 4 * row + 5)]);
       const exposure = Object.fromEntries(rows.map(([origin]) => [origin, 100]));
-      const result = await develop({ triangle: Object.fromEntries(rows), exposure, prior: 0.5 });
+      const result = await develop({
+        triangle: Object.fromEntries(rows),
+        cumulative: true,
+        exposure,
+        prior: 0.5,
+      });
       JSON.stringify(result, (_, value) => {
         if (typeof value === 'number') expect(Number.isFinite(value)).toBe(true);
         return value;

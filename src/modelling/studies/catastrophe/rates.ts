@@ -56,7 +56,7 @@ export function ratesOf(basis: Basis, events: Events, segments: [string, Segment
     typeof exposure === 'object' ? Object.keys(exposure).filter((each) => !exposed.includes(each)) : [];
 
   function ratesFor(key: 'gross' | 'reinsurance'): ExposureRate {
-    const charged = { name, ...(on && { on }) };
+    const charged = { name, ...(basis.peril && { peril: basis.peril }), ...(on && { on }) };
     if (by === undefined) {
       const units =
         typeof exposure === 'number'

@@ -36,6 +36,7 @@ const Layer = Strict({
 const RateBasis = Strict(
   {
     name: Type.Optional(Text("For the worksheet. Default: the events' names.")),
+    peril: Type.Optional(Text('Charged only where this peril is covered.')),
     by: Type.Optional(Text('The factor whose levels are the segments. Omitted: one rate for all.')),
     on: Type.Optional(ExposureBase),
     exposure: Type.Optional(

@@ -153,6 +153,11 @@ export const catastropheStudy: Study<typeof CatastropheSpec, CatastropheResult> 
         ? `${name} costs less than it is expected to pay, which lowers the load. Check its premium and the return periods.`
         : [];
     });
+    for (const { name, returnPeriod } of events.filter((event) => event.returnPeriod < 1)) {
+      warnings.push(
+        `${name} is taken to come more than once a year. If ${returnPeriod} is its yearly chance, its return period is ${Number((1 / returnPeriod).toPrecision(3))}.`,
+      );
+    }
     return { result, exhibits: catastropheExhibits(result, spec), warnings };
   },
 };

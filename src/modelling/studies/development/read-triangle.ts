@@ -1,9 +1,9 @@
-import { mode } from 'simple-statistics';
 import { latestDiagonal, type Triangle } from '../../../actuarial/development/triangle.js';
 import { InputError } from '../../../errors.js';
 import type { Folder } from '../../../tables/folder.js';
-import { listed, quoted } from '../../../tables/label.js';
+import { quoted } from '../../../tables/label.js';
 import { readCells, type Cell } from './triangle-cells.js';
+import { diagonalColumns, refuseMovements, shapeWarnings, withoutFutureZeros } from './triangle-shape.js';
 import type { TriangleSource } from './triangle-source.js';
 
 export interface DatedTriangle extends Triangle {
@@ -38,6 +38,12 @@ export async function readTriangle(
     originMonths: MONTHS[source.originUnit ?? 'years'],
   };
   const exposures = grid.map((row) => row.findLast((cell) => cell !== undefined)?.exposure ?? NaN);
+  const blanked = withoutFutureZeros(triangle);
+  if (blanked) {
+    triangle.values = blanked;
+    warnings.push('Every figure beyond the latest diagonal is 0, so those are taken as not yet known.');
+  }
+  if (!(source.cumulative ?? source.incremental)) refuseMovements(triangle, source);
   const due = diagonalColumns(triangle);
   if (source.incremental) triangle.values = accumulate(triangle, due);
   return { triangle, exposures, warnings: [...warnings, ...shapeWarnings(triangle, due, source)] };
@@ -45,6 +51,7 @@ export async function readTriangle(
 
 function arrange(cells: Cell[], { file, sumRows }: TriangleSource) {
   const ages = [...new Set(cells.map((cell) => cell.age))].sort((a, b) => a - b);
+  refuseStrayRows(cells);
   const origins = inTimeOrder(cells);
   if (cells.length === 0) throw new InputError({ file, message: 'The triangle has no figures.' });
   if (Math.max(ages.length, origins.length) > MOST_PERIODS) {
@@ -68,6 +75,14 @@ function arrange(cells: Cell[], { file, sumRows }: TriangleSource) {
   return { origins, ages, grid };
 }
 
+/** A spreadsheet often has its factors or averages under the triangle. */
+function refuseStrayRows(cells: Cell[]): void {
+  const stray = cells.find(({ origin }) => !/\d/.test(origin));
+  if (stray && cells.some(({ origin }) => /\d{4}/.test(origin))) {
+    throw stray.fault(`${quoted(stray.origin)} is not a period, as the other origins are. Remove its row.`);
+  }
+}
+
 /** By label where labels lead with their year or number; else the most developed is the oldest. */
 function inTimeOrder(cells: Cell[]): string[] {
   const lastAges = new Map<string, number>();
@@ -86,18 +101,6 @@ function agesInMonths(ages: number[], { ageUnit }: TriangleSource): number[] {
   return ages.map((age) => (age + shift) * MONTHS[ageUnit ?? (inMonths ? 'months' : 'years')]);
 }
 
-/** The column that each origin should reach, if most of them end on one date. */
-function diagonalColumns(triangle: DatedTriangle): number[] | undefined {
-  const { origins, months, originMonths } = triangle;
-  const numbered = originMonths === 12 && origins.every((origin) => /^\d{1,4}$/.test(origin));
-  const starts = origins.map((origin, row) => (numbered ? Number(origin) : row) * originMonths);
-  const reached = latestDiagonal(triangle).map(({ column }) => column);
-  const ends = reached.map((column, row) => starts[row] + months[column]);
-  const latest = Math.max(...ends);
-  const due = starts.map((start) => months.findLastIndex((age) => start + age <= latest));
-  return mode(due.map((column, row) => (column === reached[row] ? 0 : 1))) === 0 ? due : undefined;
-}
-
 /** Among movements a missing figure is no movement, as far as the latest diagonal. */
 function accumulate(triangle: Triangle, due: number[] | undefined): Triangle['values'] {
   return latestDiagonal(triangle).map(({ column: reached }, row) => {
@@ -106,26 +109,4 @@ function accumulate(triangle: Triangle, due: number[] | undefined): Triangle['va
       column > (due?.[row] ?? reached) ? null : (total += value ?? 0),
     );
   });
-}
-
-function shapeWarnings(triangle: DatedTriangle, due: number[] | undefined, source: TriangleSource): string[] {
-  const { origins, ages } = triangle;
-  const years = origins.flatMap((origin) => /(19|20)\d\d/.exec(origin)?.[0] ?? []);
-  if (!source.originUnit && new Set(years).size < years.length) {
-    return [
-      'Several origins fall in one year, yet each was taken to be a year long. Give `originUnit` and `ageUnit`.',
-    ];
-  }
-  if (!due) {
-    return [
-      `The origins do not end on one date, with age ${ages[0]} taken as ${triangle.months[0]} months. Each is developed from its own last figure. Check \`ageUnit\` and \`originUnit\`.`,
-    ];
-  }
-  const diagonal = latestDiagonal(triangle);
-  const short = origins.filter((_, row) => diagonal[row].column < due[row]);
-  return short.length > 0
-    ? [
-        `These origins stop short of the latest diagonal, and are developed from their last figure: ${listed(short)}.`,
-      ]
-    : [];
 }

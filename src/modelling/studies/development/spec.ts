@@ -18,7 +18,7 @@ export const DevelopmentSpec = Strict({
   ),
   selected: Type.Optional(Named(Positive(), { description: 'By age, the factor from it to the next.' })),
   tail: Type.Optional(
-    Type.Union([Positive(), OneOf(['exponential', 'inverse-power'])], {
+    Type.Union([Type.Number({ exclusiveMinimum: 0, maximum: 10 }), OneOf(['exponential', 'inverse-power'])], {
       description: 'The factor from the last age to ultimate, or the curve that gives it. Omitted: 1.',
     }),
   ),

@@ -42,6 +42,12 @@ function inlineCells(
 ) {
   if (file ?? rows ?? where)
     throw new InputError('`triangle` stands alone. Remove `file`, `rows` and `where`.');
+  if (ages?.some((age, column) => age <= ages[column - 1])) {
+    throw new InputError({
+      path: 'ages',
+      message: `${ages.join(', ')} do not rise. List them from the youngest.`,
+    });
+  }
   return Object.entries(triangle).flatMap(([origin, values]) => {
     const fault = (message: string) => new InputError({ path: `triangle.${origin}`, message });
     if (ages && values.length > ages.length) {
@@ -100,13 +106,20 @@ async function longCells(source: TriangleSource, amount: string, folder: Folder,
   return { cells: asAges(cells), warnings: table.warnings };
 }
 
-async function wideCells(source: TriangleSource, folder: Folder, exposure?: string): Promise<Cells> {
-  const { headers } = (await readColumns(source, [], folder)).table;
-  const spoken = [source.origin ?? 'origin', exposure ?? '', ...Object.keys(source.where ?? {})].map(
-    labelKey,
-  );
+const ageOf = (heading: string) => Number(/^\D*(\d+)\D*$/.exec(heading)?.[1]);
+
+/** Unless it is named, the column of origins is the one so headed, or else the first. */
+function originColumn({ file, origin }: TriangleSource, headers: string[]): string {
+  const name = origin ?? headers.find((heading) => labelKey(heading) === 'origin') ?? headers[0];
+  if (origin !== undefined || (name !== '' && Number.isNaN(ageOf(name)))) return name;
+  throw new InputError({ file, message: 'The column of origins has no heading. Head it `origin`.' });
+}
+
+async function wideCells(given: TriangleSource, folder: Folder, exposure?: string): Promise<Cells> {
+  const { headers } = await readStudyTable(given, [], folder);
+  const source = { ...given, origin: originColumn(given, headers) };
+  const spoken = [source.origin, exposure ?? '', ...Object.keys(source.where ?? {})].map(labelKey);
   const others = headers.filter((heading) => heading !== '' && !spoken.includes(labelKey(heading)));
-  const ageOf = (heading: string) => Number(/^\D*(\d+)\D*$/.exec(heading)?.[1]);
   const columns = others.filter((heading) => ageOf(heading) >= 0);
   if (columns.length === 0) {
     throw new InputError({

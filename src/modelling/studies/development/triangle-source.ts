@@ -16,7 +16,7 @@ export const triangleKeys = {
   ages: Type.Optional(
     Type.Array(NonNegative(), { minItems: 1, description: 'The ages of `triangle`. Default: 1, 2, 3…' }),
   ),
-  origin: ColumnName('the accident period. Default: origin.'),
+  origin: ColumnName('the accident period. Default: origin, else the first of a wide triangle.'),
   age: ColumnName('the age, or the calendar year of the figure. Omitted: each age has its own column.'),
   cumulative: Amounts(
     'The column of figures to date. A triangle with a column for each age is so by default.',

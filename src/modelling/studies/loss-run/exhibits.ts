@@ -6,18 +6,18 @@ import type { Totals } from './summary.js';
 
 const MOST_CLUSTERS = 15;
 
-const totalColumns = (all: Totals): Column<Totals>[] => [
+const totalColumns = (all: Totals, isSplit: boolean): (Column<Totals> | false)[] => [
   ['Claims', 'integer', (each) => each.claimCount, all.claimCount],
   ['Nil', 'integer', (each) => each.nilCount, all.nilCount],
-  ['Open', 'integer', (each) => each.openCount, all.openCount],
-  ['Paid', 'money', (each) => each.paid, all.paid],
-  ['Outstanding', 'money', (each) => each.outstanding, all.outstanding],
+  isSplit && ['Open', 'integer', (each) => each.openCount, all.openCount],
+  isSplit && ['Paid', 'money', (each) => each.paid, all.paid],
+  isSplit && ['Outstanding', 'money', (each) => each.outstanding, all.outstanding],
   ['Incurred', 'money', (each) => each.incurred, all.incurred],
   ['Largest', 'money', (each) => each.largest, all.largest],
 ];
 
-/** Clusters with less than `notChance` of being chance are called events. */
-export function lossRunExhibits(result: LossRunResult, notChance: number): Exhibit[] {
+/** Clusters with less than `notChance` of being chance are called events. `isSplit`: paid is known from outstanding. */
+export function lossRunExhibits(result: LossRunResult, notChance: number, isSplit: boolean): Exhibit[] {
   const { years, events, perils, largeClaims } = result;
   const apart = sum(years.map((year) => year.inEvents + year.excluded));
   const byYear = tabulate(
@@ -25,7 +25,7 @@ export function lossRunExhibits(result: LossRunResult, notChance: number): Exhib
     years,
     [
       ['Year from', 'text', (year) => year.start],
-      ...totalColumns(result),
+      ...totalColumns(result, isSplit),
       apart !== 0 && [
         'Ordinary',
         'money',
@@ -56,13 +56,13 @@ export function lossRunExhibits(result: LossRunResult, notChance: number): Exhib
   );
   const byPeril = tabulate('Claims by cause', perils, [
     ['Cause', 'text', (each) => each.peril],
-    ...totalColumns(result),
+    ...totalColumns(result, isSplit),
   ]);
   const largest = tabulate('Largest claims', largeClaims, [
     ['Date', 'text', (claim) => claim.date],
     ['Cause', 'text', (claim) => claim.peril],
-    ['Paid', 'money', (claim) => claim.paid ?? 0],
-    ['Outstanding', 'money', (claim) => claim.outstanding ?? 0],
+    isSplit && ['Paid', 'money', (claim) => claim.paid ?? 0],
+    isSplit && ['Outstanding', 'money', (claim) => claim.outstanding ?? 0],
     ['Incurred', 'money', (claim) => claim.incurred],
     ['Description', 'text', (claim) => claim.description],
   ]);

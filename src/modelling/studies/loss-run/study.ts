@@ -95,6 +95,7 @@ export const lossRunStudy: Study<typeof LossRunSpec, LossRunResult> = {
         .sort((a, b) => b.incurred - a.incurred)
         .slice(0, LARGEST_SHOWN),
     };
-    return { result, exhibits: lossRunExhibits(result, NOT_CHANCE), warnings };
+    const isSplit = (spec.paid ?? spec.outstanding) !== undefined;
+    return { result, exhibits: lossRunExhibits(result, NOT_CHANCE, isSplit), warnings };
   },
 };
