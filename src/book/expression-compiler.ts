@@ -77,10 +77,14 @@ function prepare(text: string): { source: string; names: Map<string, string> } {
     throw new InputError(`it is over the limit of ${LIMITS.expressionLength} characters.`);
   }
   const names = new Map<string, string>();
-  let depth = 0;
+  let [depth, operators] = [0, 0];
   const source = text.replace(TOKEN, (token) => {
     depth += Number(token === '(') - Number(token === ')');
     if (depth > LIMITS.nesting) throw new InputError(`brackets nest over ${LIMITS.nesting} deep.`);
+    // Each operator can add a level to the tree, which is walked by recursion.
+    if (/^[-+*/^?~!]$/.test(token) && ++operators > LIMITS.expressionOperators) {
+      throw new InputError(`it has over ${LIMITS.expressionOperators} operators.`);
+    }
     if (/^([#;{}[\]`%$]$|\d+,)/.test(token))
       throw new InputError(`${quoted(token)} is not allowed here. ${HELP}`);
     // To mathjs, x + 10% is a tenth more than x; to a spreadsheet it is x + 0.1.

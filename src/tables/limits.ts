@@ -21,6 +21,7 @@ export const LIMITS = {
   /** Values that a YAML file's aliases may expand to. */
   aliasedValues: 200_000,
   expressionLength: 2000,
+  expressionOperators: 500,
 };
 
 export const mebibytes = (bytes: number): string => `${(bytes / MIB).toLocaleString('en')} MiB`;

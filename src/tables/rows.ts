@@ -27,6 +27,11 @@ export class Rows {
     this.count = lines.length;
   }
 
+  /** Whether these are lines of a text file, whose cells have no types. */
+  get isText(): boolean {
+    return this.cells.numbers.length === 0;
+  }
+
   cell(row: number, column: number): number {
     return column < this.widths[row] ? this.firstCells[row] + column : 0;
   }

@@ -41,7 +41,7 @@ function sheetCells(exhibit: Exhibit): Cell[][] {
   const { columns, rows, notes = [] } = exhibit;
   const heading = columns.map(({ label, format }): Cell => {
     const align = format === 'text' ? 'left' : 'right';
-    return { value: label, type: String, fontWeight: 'bold', backgroundColor: '#E8ECF1', align };
+    return { value: storable(label), type: String, fontWeight: 'bold', backgroundColor: '#E8ECF1', align };
   });
   const body = rowsWithTotal(exhibit).map((row, index) =>
     columns.map(({ format }, at) => cell(row[at], format, index === rows.length)),
@@ -55,9 +55,18 @@ function cell(value: string | number | null | undefined, format: CellFormat, bol
   const style = bold ? ({ fontWeight: 'bold' } as const) : {};
   // The Text format keeps 007 and 1-2 as they are when the cell is edited.
   if (typeof value === 'string' || !Number.isFinite(value))
-    return { value: String(value), type: String, format: '@', ...style };
+    return { value: storable(String(value)), type: String, format: '@', ...style };
   return { value, type: Number, format: NUMBER_FORMATS[format], ...style };
 }
+
+/** Excel reads _x000D_ as a character's code, and reports a workbook as damaged if a cell is too long. */
+const storable = (text: string): string =>
+  text
+    .slice(0, 32_767)
+    .replace(
+      /_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]/giu,
+      (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+    );
 
 function columnWidths(exhibit: Exhibit): { width: number }[] {
   const sample = rowsWithTotal(exhibit).slice(-500);

@@ -24,6 +24,9 @@ function isPlain(bytes: Buffer, start: number, end: number): boolean {
   return true;
 }
 
+const labelIn = (rows: Rows, cell: number): string =>
+  tidyLabel(rows.isText ? withoutFormulaGuard(unwrapped(rows.text(cell))) : rows.text(cell));
+
 /** Keys share a table with raw spellings, among which a leading ' or = may mean something else. */
 const keyBytes = (key: string): Buffer => Buffer.from(/^['=]/.test(key) ? `\0\0${key}` : key);
 
@@ -54,7 +57,7 @@ export class LabelReader {
           : this.typedCode(rows, cell);
       codes[row] = Math.max(code, NO_LABEL);
       if (code >= 0) continue;
-      if (code === BROKEN) report(row, spreadsheetError(this.labelIn(rows.text(cell)))!);
+      if (code === BROKEN) report(row, spreadsheetError(labelIn(rows, cell))!);
       else if (!this.request.allowBlank) report(row, BLANK);
     }
     if (this.levelCount > LIMITS.levels || spellings.byteCount > LIMITS.levelBytes) {
@@ -89,7 +92,7 @@ export class LabelReader {
       this.spellings.add(bytes, start, end, this.levelCount);
       return this.levelCount++;
     }
-    const code = this.codeOf(rows.text(cell));
+    const code = this.codeOf(labelIn(rows, cell));
     const isKnown = this.spellings.get(bytes, start, end) !== undefined;
     if (!isKnown && code !== BROKEN) this.spellings.add(bytes, start, end, code);
     return code;
@@ -97,20 +100,15 @@ export class LabelReader {
 
   private typedCode(rows: Rows, cell: number): number {
     const { kinds, numbers } = rows.cells;
-    if (kinds[cell] !== Kind.NUMBER) return this.codeOf(rows.text(cell));
+    if (kinds[cell] !== Kind.NUMBER) return this.codeOf(labelIn(rows, cell));
     let code = this.numberCodes.get(numbers[cell]);
     if (code !== undefined) return code;
-    code = this.codeOf(rows.text(cell));
+    code = this.codeOf(labelIn(rows, cell));
     if (this.numberCodes.size < 10_000) this.numberCodes.set(numbers[cell], code);
     return code;
   }
 
-  private labelIn(text: string): string {
-    return tidyLabel(withoutFormulaGuard(unwrapped(text)));
-  }
-
-  private codeOf(text: string): number {
-    const label = this.labelIn(text);
+  private codeOf(label: string): number {
     if (label === '') return NO_LABEL;
     if (spreadsheetError(label)) return BROKEN;
     const key = labelKey(label);

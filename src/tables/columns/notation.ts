@@ -2,7 +2,7 @@ import { civilDay, isoDate } from '../civil-date.js';
 import { Kind, type Cells } from '../rows.js';
 import type { TableSource } from '../table.js';
 import { parseDate, serialDay } from './parse-date.js';
-import { parseNumber, plainNumber } from './parse-number.js';
+import { COMMA, parseNumber, plainNumber, POINT } from './parse-number.js';
 import type { Reading, Side } from './reading.js';
 
 /** How numbers are written, or how dates are. Pairs are by `Side`. */
@@ -25,7 +25,7 @@ export interface Notation {
 const sideOf = <T>(setting: T | undefined, first: T): Side | undefined =>
   setting === undefined ? undefined : setting === first ? 0 : 1;
 
-const MARKS = [0x2e, 0x2c];
+const MARKS = [POINT, COMMA];
 
 export const numberNotation = ({ decimal }: TableSource): Notation => ({
   type: 'number',

@@ -3,22 +3,33 @@ import type { Reading } from './reading.js';
 const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const MINUS = 0x2d;
 const ZERO = 0x30;
+export const POINT = 0x2e;
+export const COMMA = 0x2c;
 
-/** Digits with at most a minus and the decimal mark `mark`, straight from bytes. NaN for anything else. */
+/**
+ * The commonest numbers, straight from bytes: digits, a minus, the decimal mark `mark`, and the other mark
+ * between thousands. NaN for anything else. With a `mark` of -1, only whole numbers pass.
+ */
 export function plainNumber(bytes: Buffer, start: number, end: number, mark: number): number {
   const first = bytes[start] === MINUS ? start + 1 : start;
+  const group = mark === POINT ? COMMA : mark === COMMA ? POINT : -1;
   let digits = 0;
   let markAt = -1;
+  let groupAt = -1;
   for (let at = first; at < end; at++) {
     const digit = bytes[at] - ZERO;
     if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (bytes[at] === mark && markAt < 0) markAt = at;
+    else if (markAt >= 0) return NaN;
+    else if (bytes[at] === mark) markAt = at;
+    else if (bytes[at] === group && (groupAt < 0 ? at - first <= 3 : at - groupAt === 4)) groupAt = at;
     else return NaN;
   }
+  if (groupAt >= 0 && (bytes[first] <= ZERO || (markAt < 0 ? end : markAt) - groupAt !== 4)) return NaN;
   if (end - first <= (markAt < 0 ? 0 : 1) || end - first > 300) return NaN;
   const places = markAt < 0 ? 0 : end - markAt - 1;
   // While both parts are exact, their quotient is the correctly rounded number.
   const isExact = digits <= Number.MAX_SAFE_INTEGER && places < POWERS.length;
+  if (!isExact && groupAt >= 0) return NaN;
   const value = isExact
     ? digits / POWERS[places]
     : Number(bytes.toString('latin1', first, end).replace(',', '.'));

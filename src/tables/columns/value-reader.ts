@@ -41,12 +41,13 @@ export class ValueReader {
       this.side = await this.conventions.settle(this.column, rows);
       this.fill(values, rows, stopped, report);
     }
-    if (this.notation.type === 'date' && rows.cells.numbers.length > 0) this.countStoredDates(rows);
+    if (this.notation.type === 'date' && !rows.isText) this.countStoredDates(rows);
   }
 
   /** Stops, and returns the row, where it cannot go on without the column's convention. */
   private fill(values: Float64Array, rows: Rows, from: number, report: Report): number {
-    const { notation, column, side } = this;
+    const { notation, column } = this;
+    const side = this.request.ungrouped ? undefined : this.side;
     for (let row = from; row < rows.count; row++) {
       const cell = rows.cell(row, column);
       const value = notation.quick(rows.cells, cell, side);

@@ -24,9 +24,9 @@ export function mayHoldAsides(rows: Rows, isFirst: boolean, firstColumn: number,
   return ['otal', 'OTAL', 'umme'].some((part) => rows.cells.bytes.includes(part));
 }
 
-/** `totalsRow` is the user's word on the last row. */
-export async function findAsides(body: Body, totalsRow: boolean | undefined): Promise<Asides> {
-  const judge = new TotalsJudge(totalsRow);
+/** `endsWithTotals` is the user's word that the last row is no data. */
+export async function findAsides(body: Body, endsWithTotals: boolean): Promise<Asides> {
+  const judge = new TotalsJudge(endsWithTotals);
   let notes: { line: number; text: string }[] = [];
   // A row is judged late, when it is known whether it is the last.
   let held: [Rows, number] | undefined;

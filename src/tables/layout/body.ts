@@ -80,8 +80,8 @@ export class Body {
     const firstColumn = Math.max(0, this.header.headings.findIndex(Boolean));
     let isFirst = true;
     for await (const all of this.allRows()) {
-      if (!this.asides && (this.totalsRow || mayHoldAsides(all, isFirst, firstColumn, this.named))) {
-        this.asides = await findAsides(this, this.totalsRow);
+      if (!this.asides && (this.totalsRow ?? mayHoldAsides(all, isFirst, firstColumn, this.named))) {
+        this.asides = await findAsides(this, this.totalsRow === true);
         for (const warning of this.asides.warnings) this.grid.warnings.add(warning);
       }
       isFirst = false;

@@ -12,7 +12,7 @@ export class Repeats {
   add(rows: Rows): void {
     if ((this.seen += rows.count) > this.most) return;
     const hashes = this.hashes.extend(rows.count);
-    const hash = rows.cells.numbers.length > 0 ? cellsHasher(rows) : lineHasher(rows);
+    const hash = rows.isText ? lineHasher(rows) : cellsHasher(rows);
     for (let row = 0; row < rows.count; row++) hashes[row] = hash(row);
   }
 

@@ -1,4 +1,4 @@
-import { parseNumber, plainNumber } from '../columns/parse-number.js';
+import { COMMA, parseNumber, plainNumber, POINT } from '../columns/parse-number.js';
 import { labelKey } from '../label.js';
 import { Kind, type Rows } from '../rows.js';
 
@@ -24,14 +24,13 @@ interface ColumnSum {
   words: number;
 }
 
-const POINT = 0x2e;
-
 /** A cell's value with each decimal mark; where only one can be meant, that value twice. */
 function figureIn(rows: Rows, cell: number): readonly [number, number] | undefined {
   const { bytes, starts, ends, kinds, numbers } = rows.cells;
   if (kinds[cell] >= Kind.NUMBER)
     return kinds[cell] === Kind.NUMBER ? [numbers[cell], numbers[cell]] : undefined;
-  const plain = bytes[ends[cell] - 4] === POINT ? NaN : plainNumber(bytes, starts[cell], ends[cell], POINT);
+  const couldBeEither = bytes[ends[cell] - 4] === POINT || bytes[ends[cell] - 4] === COMMA;
+  const plain = couldBeEither ? NaN : plainNumber(bytes, starts[cell], ends[cell], POINT);
   if (!Number.isNaN(plain)) return [plain, plain];
   const isWord = bytes[starts[cell]] > 0x39 && bytes[starts[cell]] < 0x7f && ends[cell] - starts[cell] < 4;
   const values = isWord ? undefined : parseNumber(rows.text(cell))?.values;

@@ -32,10 +32,9 @@ export class TotalsJudge {
   /** By label, the latest row that was kept despite its look, and whether others share the label. */
   private readonly kept = new Map<string, Candidate & { isLevel: boolean }>();
 
-  constructor(private readonly totalsRow: boolean | undefined) {}
+  constructor(private readonly endsWithTotals: boolean) {}
 
   consider(rows: Rows, row: number, isLast: boolean): void {
-    if (this.totalsRow === false) return;
     const label = wordsOf(rows, row).find(mentionsTotal);
     if ((isLast || label !== undefined) && this.isTotal(rows, row, label, isLast)) this.section.clear();
     else this.whole.add(rows, row, this.section);
@@ -51,7 +50,8 @@ export class TotalsJudge {
     const [comparison] = sums.map((each) => each.compare(rows, row)).sort((a, b) => b.agreeing - a.agreeing);
     const candidate = { line: rows.lines[row], label, isPlain: ONLY_TOTAL.test(key), comparison };
     const isLevel = this.kept.has(key) && !comparison.lacksLabel && !/^(sub|grand)/.test(key);
-    const isDeclared = isLast && (this.totalsRow ?? (candidate.isPlain && !isLevel && this.whole.rows > 0));
+    const isDeclared =
+      isLast && (this.endsWithTotals || (candidate.isPlain && !isLevel && this.whole.rows > 0));
     if (isDeclared || (!isLevel && addsUp(candidate))) {
       this.totals.push(candidate);
       return true;

@@ -192,6 +192,16 @@ describe('properties', () => {
     );
   });
 
+  it('gives the same value by its quick way and its thorough way', () => {
+    fc.assert(
+      fc.property(fc.stringMatching(/^-?\d{0,4}([.,]\d{2,4}){0,3}$/), fc.nat(1), (text, side) => {
+        const quick = plainNumber(Buffer.from(text), 0, text.length, '.,'.charCodeAt(side));
+        if (!Number.isNaN(quick)) expect(parseNumber(text).values[side]).toBe(quick);
+      }),
+      { numRuns: 3000 },
+    );
+  });
+
   it('never drops or invents a digit', () => {
     const significant = (text) => text.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '');
     fc.assert(
