@@ -1,13 +1,16 @@
 import { compileBook } from '../../book/compile.js';
 import type { BookContent, RateBook } from '../../book/rate-book.js';
 import { sealBook } from '../../book/seal.js';
+import { partOf } from '../../progress.js';
 import type { Folder } from '../../tables/folder.js';
+import { timelineOf } from '../backtest/periods.js';
 import type { ModelData } from '../data/model-data.js';
 import { resolveLoadings } from '../loadings/resolve-loadings.js';
 import { perilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { lastBookOf } from '../shaping/last-book.js';
 import { rebalance } from '../shaping/rebalance.js';
+import { withCredibility } from '../tuning/tune.js';
 import { bookFactors } from './book-factors.js';
 import { fitPeril, type FittedPeril } from './fit-peril.js';
 import type { FitOptions, FitResult } from './fit-result.js';
@@ -24,7 +27,15 @@ export async function fitBook(
   // These two are quick, so that a fault in either shows before the long work.
   const loadings = await resolveLoadings(model, folder);
   const { last, warnings } = await lastBookOf(model, folder, options.previous);
-  const rates = await fitRates(model, data, folder, { last, progress });
+  const rates = await withCredibility(
+    await fitRates(model, data, folder, { last, progress: partOf(progress, 0, 0.5) }),
+    {
+      model,
+      data,
+      progress: partOf(progress, 0.5, 1),
+      refit: (earlier) => fitRates(model, earlier, folder),
+    },
+  );
   const book = sealBook({
     ...rates.book,
     pricing: unlessEmpty(loadings.pricing),
@@ -66,7 +77,7 @@ async function fitRates(
 ): Promise<FitResult> {
   const { factors, levels } = bookFactors(model, data, last);
   const specs = [...data.claims.keys()].map((name) => perilSpec(model, name));
-  const stepCount = specs.flatMap(({ tariffs }) => tariffs).length + 1;
+  const stepCount = specs.flatMap(({ tariffs }) => tariffs).length;
   let steps = 0;
   const step = (name: string) => progress?.(name, steps++ / stepCount);
 
@@ -92,6 +103,7 @@ async function fitRates(
     provenance: {
       files: data.hashes,
       data: data.reconciliation,
+      periods: unlessEmpty(timelineOf(data).periods.map(({ label }) => label)),
       assumptions: unlessEmpty(assumptions),
       model,
     },

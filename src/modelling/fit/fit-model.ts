@@ -1,4 +1,5 @@
 import { blaming } from '../../errors.js';
+import { partOf } from '../../progress.js';
 import type { Folder } from '../../tables/folder.js';
 import { loadModelData } from '../data/load.js';
 import { readModel } from '../read-model.js';
@@ -11,8 +12,6 @@ export async function fitModel(name: string, folder: Folder, options: FitOptions
   return blaming(name, async () => {
     options.progress?.('Reading the data', 0);
     const data = await loadModelData(model, beside);
-    // Reading is about half of the work.
-    const progress: FitOptions['progress'] = (step, done) => options.progress?.(step, (1 + done) / 2);
-    return fitBook(model, data, beside, { ...options, progress });
+    return fitBook(model, data, beside, { ...options, progress: partOf(options.progress, 0.4, 1) });
   });
 }

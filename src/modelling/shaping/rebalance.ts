@@ -6,6 +6,7 @@ import { InputError } from '../../errors.js';
 import { priceBriefly } from '../../pricing/price.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import { formatCell } from '../../tables/format-exhibit.js';
+import { accountsOf } from '../backtest/account-years.js';
 import { inPeriods, timelineOf } from '../backtest/periods.js';
 import { itemReader } from '../data/items.js';
 import { selectRows, total, type ModelData } from '../data/model-data.js';
@@ -27,7 +28,7 @@ export async function rebalance(
 ): Promise<FitResult> {
   const { periods } = timelineOf(data);
   const latest = periods.length > 1 ? selectRows(data, inPeriods(data, periods.slice(-1))) : data;
-  const policies = policiesOf(latest);
+  const policies = Array.from(accountsOf(latest, periods), ({ years }) => years[0].rows);
   const premiumsOn = (book: RateBook) => technicalPremiums(book, latest, policies, inception);
 
   const before = await premiumsOn(last);
@@ -88,13 +89,6 @@ const scaled = (book: RateBook, scale: number): RateBook => ({
   ...book,
   perils: mapValues(book.perils, (peril) => ({ ...peril, balance: tabled((peril.balance ?? 1) * scale) })),
 });
-
-/** The rows of each: those of one account, or else one alone. */
-function policiesOf({ account, rowCount }: ModelData): number[][] {
-  const policies: number[][] = [];
-  for (let row = 0; row < rowCount; row++) (policies[account?.codes[row] ?? row] ??= []).push(row);
-  return policies.filter(Boolean);
-}
 
 /** NaN for a policy that the book cannot price, with the first such reason. */
 async function technicalPremiums(book: RateBook, data: ModelData, policies: number[][], inception: string) {
