@@ -67,7 +67,7 @@ function futureShares(shares: ReadonlyMap<number, number>, origin: number, year:
   return future;
 }
 
-export interface FutureSpend {
+interface FutureSpend {
   origin: number;
   class?: string;
   /** The calendar year. */

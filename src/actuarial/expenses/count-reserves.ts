@@ -16,7 +16,7 @@ export const MANGO_ALLEN_WEIGHTS: ClaimCounts = { opened: 1, closed: 1, open: 1 
 export const weightedClaims = (counts: ClaimCounts, weights: ClaimCounts): number =>
   counts.opened * weights.opened + counts.closed * weights.closed + counts.open * weights.open;
 
-export interface CostLevel {
+interface CostLevel {
   /** At the latest year's prices. */
   cost: number;
   /** Null where none is stated and there is only one year to fit. */

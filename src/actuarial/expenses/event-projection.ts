@@ -11,13 +11,13 @@ import {
   type YearlyTriangle,
 } from './run-off.js';
 
-export interface ClaimTriangles {
+interface ClaimTriangles {
   reported: YearlyTriangle;
   finalised: YearlyTriangle;
   paid: YearlyTriangle;
 }
 
-export interface EventAssumptions {
+interface EventAssumptions {
   tailYears: number;
   /** Payments after the last age, as a factor; they fall evenly over the tail years. */
   paidTail: number;

@@ -1,7 +1,7 @@
 // The four things that Lane and others (2005), appendix B, find the loadings to depend on.
 import type { FutureEvents, HandlingBasis } from './claims-handling.js';
 
-export interface SensitivitySteps {
+interface SensitivitySteps {
   /** The share of all effort that is remapped from open claims to reports. */
   effort: number;
   /** The share of each year's finalisations that slips a year. */

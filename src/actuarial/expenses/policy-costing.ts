@@ -17,7 +17,7 @@ export interface CostedOperation extends Operation {
   fixedPerMovement: number;
 }
 
-export interface PolicyCosts {
+interface PolicyCosts {
   operations: CostedOperation[];
   perPolicy: number;
   /** The rest of the total. */
@@ -47,7 +47,7 @@ export function costPolicies(total: number, policies: number, operations: readon
 export const fixedCostPerPolicy = (operations: readonly CostedOperation[]): number =>
   sumOf(operations, ({ frequency, fixedPerMovement }) => frequency * fixedPerMovement);
 
-export interface CostTrend {
+interface CostTrend {
   years: number;
   inflation: number;
   /** The part of the total that moves with pay and staff numbers. */

@@ -2,7 +2,7 @@
 import { ratioOf, sumOf } from './amounts.js';
 import { develop, incrementalPattern, movement, type YearlyTriangle } from './run-off.js';
 
-export interface RatioYear {
+interface RatioYear {
   expense: number;
   /** Above nil. */
   base: number;

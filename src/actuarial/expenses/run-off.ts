@@ -51,7 +51,7 @@ export const countsAt = (reported: number[], finalised: number[], column: number
   finalised: movement(finalised, column),
 });
 
-export interface CountProjection {
+interface CountProjection {
   /** For each origin. */
   ultimates: number[];
   /** For each origin, the years still to come. */

@@ -1,11 +1,16 @@
 // From a policy-costing study to the keys of `pricing` that name it.
-import { sumOf } from '../../actuarial/expenses/amounts.js';
+
 import { fixedCostPerPolicy, type CostedOperation } from '../../actuarial/expenses/policy-costing.js';
 import { minorDigits, toMajor } from '../../actuarial/money.js';
 import type { Pricing } from '../../book/assumptions.js';
 import { netOfCost, withCommission } from '../../pricing/premium.js';
 import { faultAt } from '../studies/expenses/expense-tables.js';
-import { fixedCostOf, operationFor, type PolicyCostingResult } from '../studies/expenses/policies/result.js';
+import {
+  fixedCostOf,
+  operationFor,
+  startsPerPolicy,
+  type PolicyCostingResult,
+} from '../studies/expenses/policies/result.js';
 import { figure, percent } from '../studies/expenses/wording.js';
 import { namesStudy, type ModelPricing } from './model-pricing.js';
 
@@ -16,7 +21,7 @@ export const POLICY_KEYS = [
   'movements',
   'minimumPremium',
 ] as const;
-export type PolicyLoadings = Pick<Pricing, (typeof POLICY_KEYS)[number]>;
+type PolicyLoadings = Pick<Pricing, (typeof POLICY_KEYS)[number]>;
 
 const MOVEMENTS = ['endorsement', 'cancellation'] as const;
 
@@ -72,10 +77,7 @@ function byBusiness(operations: CostedOperation[]): { newBusiness: number; renew
   if (newBusiness === null || renewal === null) {
     throw fault('The study needs operations named newBusiness and renewal. Add them.');
   }
-  const written = sumOf(
-    ['newBusiness', 'renewal'] as const,
-    (role) => operationFor(operations, role)!.frequency,
-  );
+  const written = startsPerPolicy(operations)!;
   if (Math.abs(written - 1) > 0.001) {
     throw fault(
       `Every policy is either new or renewed, but the study's two frequencies sum to ${figure(written)}, so their costs would not recover the total. Make them sum to 1.`,

@@ -9,7 +9,7 @@ import { money, percent } from '../studies/expenses/wording.js';
 import { namesStudy, type ModelPricing } from './model-pricing.js';
 import { premiumRelatedRate } from './policy-loadings.js';
 
-export interface Cited<Result> {
+interface Cited<Result> {
   file: string;
   result: Result;
 }

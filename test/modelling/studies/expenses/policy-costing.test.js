@@ -28,6 +28,14 @@ test('new business, renewal and the minimum premium', async () => {
   );
 });
 
+test('frequencies typed as percentages draw a warning', async () => {
+  const operations = {
+    newBusiness: { time: 4, frequency: 20, fixedShare: 1 },
+    renewal: { time: 1, frequency: 80, fixedShare: 1 },
+  };
+  expect((await run({ ...monograph, operations })).warnings).toEqual([expect.stringMatching(/sum to 100,/)]);
+});
+
 test('operations may be in a file, under everyday names', async () => {
   const files = {
     'o.csv': 'Operation,Time,Frequency,Fixed share\nNew business,4,0.25,0.5\nRenewals,2,0.75,1\n',

@@ -147,11 +147,11 @@ export function routeDepartments(company: Company, spec: AllocationSpec): Map<st
 
 /** Entries that differ only in amount travel together. */
 export function routeLedger(company: Company, spec: AllocationSpec): LedgerEntry[] {
-  const rules = new Map(
+  const rules = new Map<string, { indirect?: boolean; route?: Route }>(
     Object.entries(spec.costTypes ?? {}).map(([key, { driver, elsewhere, indirect }]) => {
       const fault = faultAt(`costTypes.${key}`);
       const name = company.types.get(key, fault);
-      if (elsewhere) return [name, { indirect, route: { to: 'elsewhere', name } as Route }];
+      if (elsewhere) return [name, { indirect, route: { to: 'elsewhere', name } }];
       return [
         name,
         { indirect, route: driver === undefined ? undefined : driverRoute(company, driver, fault) },

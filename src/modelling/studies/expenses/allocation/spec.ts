@@ -4,7 +4,6 @@ import { Named, NonNegative, OneOf, Share, Strict, Text } from '../../../../sche
 import { NamedTableOf, TableOf } from '../expense-tables.js';
 import { timesheetKeys } from '../timesheets.js';
 
-const { Optional } = Type;
 const Basis = OneOf(['premium', 'time', 'functional']);
 const Drivers = Named(NonNegative(), { description: 'Its measure of each driver, such as headcount.' });
 const Driver = Text(
@@ -12,19 +11,19 @@ const Driver = Text(
 );
 
 export const ClassRow = Strict({
-  premium: Optional(NonNegative('Written, before commission.')),
-  policies: Optional(NonNegative('Written in the year.')),
-  group: Optional(Text('Costs may be given to a group, whose classes share them by premium.')),
-  drivers: Optional(Drivers),
+  premium: Type.Optional(NonNegative('Written, before commission.')),
+  policies: Type.Optional(NonNegative('Written in the year.')),
+  group: Type.Optional(Text('Costs may be given to a group, whose classes share them by premium.')),
+  drivers: Type.Optional(Drivers),
 });
 
 export const LedgerRow = Strict({
   amount: Type.Number({ description: 'A credit is negative.' }),
-  department: Optional(Text()),
-  type: Optional(Text('Such as salaries or rent.')),
-  branch: Optional(Text()),
-  class: Optional(Text('For a cost that belongs to one class.')),
-  function: Optional(OneOf(FUNCTIONS, { description: "In place of the department's." })),
+  department: Type.Optional(Text()),
+  type: Type.Optional(Text('Such as salaries or rent.')),
+  branch: Type.Optional(Text()),
+  class: Type.Optional(Text('For a cost that belongs to one class.')),
+  function: Type.Optional(OneOf(FUNCTIONS, { description: "In place of the department's." })),
 });
 
 export const TimeRow = Strict({ department: Text(), class: Text(), ...timesheetKeys });
@@ -39,29 +38,31 @@ export const VolumeRow = Strict({
 
 export const DriverRow = Strict({
   driver: Text(),
-  department: Optional(Text()),
-  class: Optional(Text()),
+  department: Type.Optional(Text()),
+  class: Type.Optional(Text()),
   value: NonNegative(),
 });
 
 const DepartmentSpec = Strict({
-  total: Optional(NonNegative('Its cost, where there is no ledger.')),
-  function: Optional(
+  total: Type.Optional(NonNegative('Its cost, where there is no ledger.')),
+  function: Type.Optional(
     Type.Union([OneOf(FUNCTIONS), Type.Partial(Strict(sharesByFunction()))], {
       description: 'One, or shares of several. Default: the one it is named after, else administration.',
     }),
   ),
-  basis: Optional(Basis),
-  driver: Optional(Driver),
-  indirect: Optional(Type.Boolean({ description: 'Default: true for a department with a driver.' })),
-  elsewhere: Optional(Named(Share(), { description: 'Shares that no class bears, such as investment.' })),
-  drivers: Optional(Drivers),
-  classes: Optional(
+  basis: Type.Optional(Basis),
+  driver: Type.Optional(Driver),
+  indirect: Type.Optional(Type.Boolean({ description: 'Default: true for a department with a driver.' })),
+  elsewhere: Type.Optional(
+    Named(Share(), { description: 'Shares that no class bears, such as investment.' }),
+  ),
+  drivers: Type.Optional(Drivers),
+  classes: Type.Optional(
     Named(
       Strict({
-        time: Optional(NonNegative("A supervisor's estimate, in place of timesheets.")),
-        volumes: Optional(Named(NonNegative())),
-        weights: Optional(Named(NonNegative())),
+        time: Type.Optional(NonNegative("A supervisor's estimate, in place of timesheets.")),
+        volumes: Type.Optional(Named(NonNegative())),
+        weights: Type.Optional(Named(NonNegative())),
       }),
     ),
   ),
@@ -74,36 +75,36 @@ function sharesByFunction() {
 
 export const AllocationSpec = Strict({
   method: Type.Literal('class-allocation'),
-  currency: Optional(Type.String({ pattern: '^[A-Z]{3}$', description: 'Such as GBP.' })),
-  basis: Optional(Basis),
-  classes: Optional(NamedTableOf(ClassRow, 'The classes of business. In a file, named in `class`.')),
-  ledger: Optional(TableOf(LedgerRow, "A year's management expenses.")),
-  departments: Optional(Named(DepartmentSpec, { minProperties: 1 })),
-  costTypes: Optional(
+  currency: Type.Optional(Type.String({ pattern: '^[A-Z]{3}$', description: 'Such as GBP.' })),
+  basis: Type.Optional(Basis),
+  classes: Type.Optional(NamedTableOf(ClassRow, 'The classes of business. In a file, named in `class`.')),
+  ledger: Type.Optional(TableOf(LedgerRow, "A year's management expenses.")),
+  departments: Type.Optional(Named(DepartmentSpec, { minProperties: 1 })),
+  costTypes: Type.Optional(
     Named(
       Strict({
-        driver: Optional(Driver),
-        indirect: Optional(Type.Boolean()),
-        elsewhere: Optional(Type.Boolean({ description: 'No class bears it, as with commission.' })),
+        driver: Type.Optional(Driver),
+        indirect: Type.Optional(Type.Boolean()),
+        elsewhere: Type.Optional(Type.Boolean({ description: 'No class bears it, as with commission.' })),
       }),
       { description: 'The types in the ledger that do not simply follow their department.' },
     ),
   ),
-  timesheets: Optional(TableOf(TimeRow, 'For the time basis.')),
-  volumes: Optional(TableOf(VolumeRow, 'For the functional basis.')),
-  drivers: Optional(TableOf(DriverRow, 'Measures of departments or of classes.')),
-  branches: Optional(
+  timesheets: Type.Optional(TableOf(TimeRow, 'For the time basis.')),
+  volumes: Type.Optional(TableOf(VolumeRow, 'For the functional basis.')),
+  drivers: Type.Optional(TableOf(DriverRow, 'Measures of departments or of classes.')),
+  branches: Type.Optional(
     Named(Strict({ premium: NonNegative() }), {
       description: "The profit centres. They share the rest of the ledger's cost by premium.",
     }),
   ),
-  shifts: Optional(
+  shifts: Type.Optional(
     Type.Array(
       Strict({
         from: Text(),
-        to: Optional(Text('Default: all the other classes, by their direct cost.')),
-        amount: Optional(NonNegative()),
-        share: Optional(NonNegative('Or a share of its overhead.')),
+        to: Type.Optional(Text('Default: all the other classes, by their direct cost.')),
+        amount: Type.Optional(NonNegative()),
+        share: Type.Optional(NonNegative('Or a share of its overhead.')),
       }),
       { description: 'Marginal costing: overhead moved off a class, in this order.' },
     ),

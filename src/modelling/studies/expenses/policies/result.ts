@@ -35,6 +35,12 @@ export const operationFor = (operations: readonly CostedOperation[], role: Role)
     ({ name }) => name.toLowerCase().replace(/[\s_-]|s$/g, '') === role.toLowerCase().replace(/s$/, ''),
   );
 
+/** How often a policy is new or renewed, which should be once a year. Null without both operations. */
+export function startsPerPolicy(operations: readonly CostedOperation[]): number | null {
+  const [fresh, renewed] = [operationFor(operations, 'newBusiness'), operationFor(operations, 'renewal')];
+  return fresh && renewed ? fresh.frequency + renewed.frequency : null;
+}
+
 /** Its own movement, and its part in those that befall any policy. */
 export function fixedCostOf(operations: readonly CostedOperation[], business: 'newBusiness' | 'renewal') {
   const starts = [operationFor(operations, 'newBusiness'), operationFor(operations, 'renewal')];

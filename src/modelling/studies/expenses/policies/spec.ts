@@ -3,8 +3,6 @@ import { Loading, NonNegative, Positive, Rate, Share, Strict, Text } from '../..
 import { ClassTotal } from '../allocation/class-total.js';
 import { NamedTableOf, TableOf } from '../expense-tables.js';
 
-const { Optional } = Type;
-
 export const OperationRow = Strict({
   time: NonNegative('For one movement, in any unit.'),
   frequency: NonNegative('Movements a year for each policy.'),
@@ -13,22 +11,22 @@ export const OperationRow = Strict({
 
 export const SizeRow = Strict({
   premium: NonNegative('Of all the policies of the row.'),
-  policies: Optional(Positive('Default: 1.')),
-  band: Optional(Text()),
+  policies: Type.Optional(Positive('Default: 1.')),
+  band: Type.Optional(Text()),
 });
 
 export const PolicyCostingSpec = Strict({
   method: Type.Literal('policy-costing'),
   total: ClassTotal("The class's expenses for a year, without commission and claims handling."),
-  policies: Optional(Positive("Written in that year. Default: the allocation's.")),
-  premium: Optional(Positive("Written in that year, before commission. Default: the allocation's.")),
-  commission: Optional(Loading("The average rate on that premium. Default: the model's.")),
-  overheadShare: Optional(Share("The share of the total that is indirect. Default: the allocation's.")),
+  policies: Type.Optional(Positive("Written in that year. Default: the allocation's.")),
+  premium: Type.Optional(Positive("Written in that year, before commission. Default: the allocation's.")),
+  commission: Type.Optional(Loading("The average rate on that premium. Default: the model's.")),
+  overheadShare: Type.Optional(Share("The share of the total that is indirect. Default: the allocation's.")),
   operations: NamedTableOf(
     OperationRow,
     'newBusiness, renewal, endorsement, cancellation and any others. In a file, named in `operation`.',
   ),
-  projection: Optional(
+  projection: Type.Optional(
     Strict({
       years: Type.Number({
         minimum: 0,
@@ -36,15 +34,17 @@ export const PolicyCostingSpec = Strict({
         description: 'From the middle of the costed year to the middle of the rating period.',
       }),
       inflation: Rate(),
-      salaryShare: Optional(Share('The part of the total that is staff cost.')),
-      salaryInflation: Optional(Rate('Default: inflation.')),
-      staffing: Optional(Rate('The yearly change in staff numbers.')),
-      oneOff: Optional(NonNegative('The part of the total that will not recur.')),
-      policies: Optional(Positive('Expected in a year of the rating period.')),
-      premium: Optional(Positive('Expected in a year of the rating period.')),
+      salaryShare: Type.Optional(Share('The part of the total that is staff cost.')),
+      salaryInflation: Type.Optional(Rate('Default: inflation.')),
+      staffing: Type.Optional(Rate('The yearly change in staff numbers.')),
+      oneOff: Type.Optional(NonNegative('The part of the total that will not recur.')),
+      policies: Type.Optional(Positive('Expected in a year of the rating period.')),
+      premium: Type.Optional(Positive('Expected in a year of the rating period.')),
     }),
   ),
-  sizes: Optional(TableOf(SizeRow, 'Policies, or bands of them, for the cross-subsidy.')),
-  bands: Optional(Type.Array(Positive(), { minItems: 1, description: 'Premium edges to group `sizes` by.' })),
+  sizes: Type.Optional(TableOf(SizeRow, 'Policies, or bands of them, for the cross-subsidy.')),
+  bands: Type.Optional(
+    Type.Array(Positive(), { minItems: 1, description: 'Premium edges to group `sizes` by.' }),
+  ),
 });
 export type PolicyCostingSpec = Static<typeof PolicyCostingSpec>;

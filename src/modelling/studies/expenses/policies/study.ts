@@ -7,9 +7,9 @@ import {
 import type { Study } from '../../study.js';
 import { readClassTotal } from '../allocation/class-total.js';
 import { faultAt, readNamedRows, type Reading } from '../expense-tables.js';
-import { money, percent } from '../wording.js';
+import { figure, money, percent } from '../wording.js';
 import { policyCostingExhibits } from './exhibits.js';
-import { fixedCostOf, type PolicyCostingResult } from './result.js';
+import { fixedCostOf, startsPerPolicy, type PolicyCostingResult } from './result.js';
 import { readSizes } from './sizes.js';
 import { OperationRow, PolicyCostingSpec } from './spec.js';
 
@@ -46,6 +46,12 @@ export const policyCosting: Study<typeof PolicyCostingSpec, PolicyCostingResult>
       );
     }
     const newBusiness = fixedCostOf(operations, 'newBusiness');
+    const starts = startsPerPolicy(operations);
+    if (starts !== null && Math.abs(starts - 1) > 0.1) {
+      reading.warnings.push(
+        `The frequencies of new business and renewal sum to ${figure(starts)}, where every policy is one or the other. Give each as a fraction of the policies, or the costs per movement will be wrong.`,
+      );
+    }
     const sizes = await readSizes(spec, reading);
     if (sizes.length > 0 && premium === null) throw faultAt('sizes')("Give the class's `premium` too.");
     const result: PolicyCostingResult = {

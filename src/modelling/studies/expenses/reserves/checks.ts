@@ -17,7 +17,7 @@ export interface Check {
   passes: boolean;
 }
 
-export interface Expectations {
+interface Expectations {
   previous?: { reserve?: number; expectedExpense?: number };
   inflation?: number;
   tolerance: number;

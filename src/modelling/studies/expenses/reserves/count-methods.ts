@@ -16,23 +16,21 @@ import type { ReserveData } from './data.js';
 import { reserveOf, type Estimate, type Lack, type ReserveMethod } from './method.js';
 import { usableYears } from './past-years.js';
 
-const { Optional } = Type;
-
 const JohnsonOptions = Strict({
-  weights: Optional(
+  weights: Type.Optional(
     Type.Partial(Strict({ opened: NonNegative(), closed: NonNegative(), open: NonNegative() }), {
       description: 'Of claims opened, closed, and open at the year end.',
     }),
   ),
-  trend: Optional(Rate('Of the unit cost. Default: fitted to the past years.')),
+  trend: Type.Optional(Rate('Of the unit cost. Default: fitted to the past years.')),
 });
 
 const MangoAllenOptions = Strict({
   ...JohnsonOptions.properties,
-  workload: Optional(
+  workload: Type.Optional(
     Positive("The weighted claims of one member of staff in future. Default: the past years' mean."),
   ),
-  minimumStaff: Optional(NonNegative('Kept for as long as there are claims.')),
+  minimumStaff: Type.Optional(NonNegative('Kept for as long as there are claims.')),
 });
 
 /** The unit of cost is a weighted claim or, `byStaff` and where their numbers are known, a member of staff. */

@@ -1,16 +1,15 @@
 // What the reserving methods read. Each takes the parts that it needs.
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { NonNegative, Positive, Strict, Text } from '../../../../schema.js';
 import { TriangleSource } from '../../development/triangle-source.js';
 import { TableOf } from '../expense-tables.js';
 import { YearNumber } from '../yearly-triangles.js';
 
-const { Optional } = Type;
-const Amount = (description: string) => Optional(Type.Number({ description }));
+const Amount = (description: string) => Type.Optional(Type.Number({ description }));
 
 export const HistoryRow = Strict({
   year: Type.Integer({ description: 'The calendar year.' }),
-  paidExpense: Optional(NonNegative('Unallocated expense paid in it.')),
+  paidExpense: Type.Optional(NonNegative('Unallocated expense paid in it.')),
   paidClaims: Amount('On all origins.'),
   reportedClaims: Amount('Paid, plus the change in case reserves.'),
   expectedPaid: Amount('The claims that were expected to be paid.'),
@@ -20,13 +19,13 @@ export const HistoryRow = Strict({
   priorReported: Amount('The change in paid and case reserves on earlier years.'),
   priorPaid: Amount('Claims paid on earlier years.'),
   priorDefence: Amount('Defence costs paid on earlier years.'),
-  shockActivity: Optional(NonNegative('The part of loss activity due to catastrophes.')),
-  shockExpense: Optional(NonNegative('The part of the expense due to them.')),
-  opened: Optional(NonNegative('Claims opened in the year.')),
-  closed: Optional(NonNegative('Claims closed in it.')),
-  open: Optional(NonNegative('Claims open at its end.')),
-  staff: Optional(Positive('Claims staff.')),
-  weight: Optional(NonNegative('In the average ratio; 0 leaves the year out. Default: 1.')),
+  shockActivity: Type.Optional(NonNegative('The part of loss activity due to catastrophes.')),
+  shockExpense: Type.Optional(NonNegative('The part of the expense due to them.')),
+  opened: Type.Optional(NonNegative('Claims opened in the year.')),
+  closed: Type.Optional(NonNegative('Claims closed in it.')),
+  open: Type.Optional(NonNegative('Claims open at its end.')),
+  staff: Type.Optional(Positive('Claims staff.')),
+  weight: Type.Optional(NonNegative('In the average ratio; 0 leaves the year out. Default: 1.')),
 });
 export type HistoryRow = Static<typeof HistoryRow>;
 
@@ -35,28 +34,30 @@ export const OriginRow = Strict({
   caseReserve: Amount('Default: from the triangles.'),
   ibnr: Amount('Default: from the triangles.'),
   unpaidDefence: Amount('Default: from the triangles.'),
-  exposure: Optional(NonNegative('For Bornhuetter-Ferguson. Default: ultimate claims.')),
-  priorRatio: Optional(NonNegative('The expected ultimate expense, over exposure.')),
+  exposure: Type.Optional(NonNegative('For Bornhuetter-Ferguson. Default: ultimate claims.')),
+  priorRatio: Type.Optional(NonNegative('The expected ultimate expense, over exposure.')),
 });
 export type OriginRow = Static<typeof OriginRow>;
 
 export const FutureCountRow = Strict({
   year: YearNumber('From the valuation date: 1 is the coming year.'),
-  origin: Optional(Text()),
+  origin: Type.Optional(Text()),
   opened: NonNegative(),
-  closed: Optional(NonNegative()),
+  closed: Type.Optional(NonNegative()),
   open: NonNegative('At the end of the year.'),
 });
 export type FutureCountRow = Static<typeof FutureCountRow>;
 
-const Triangle = Optional(TriangleSource);
+const Triangle = Type.Optional(TriangleSource);
 
 export const dataKeys = {
-  history: Optional(TableOf(HistoryRow, 'By calendar year. What it leaves out comes from the triangles.')),
-  latest: Optional(YearNumber('Average over only this many of the newest calendar years.')),
+  history: Type.Optional(
+    TableOf(HistoryRow, 'By calendar year. What it leaves out comes from the triangles.'),
+  ),
+  latest: Type.Optional(YearNumber('Average over only this many of the newest calendar years.')),
   caseReserve: Amount('On all origins.'),
   ibnr: Amount('On all origins.'),
-  future: Optional(
+  future: Type.Optional(
     Strict(
       {
         unreported: Type.Number({ description: 'Ultimate less paid and case reserves.' }),
@@ -66,11 +67,11 @@ export const dataKeys = {
       { description: 'Or the same reserves, as the loss-activity method states them.' },
     ),
   ),
-  origins: Optional(TableOf(OriginRow, 'Or the reserves by origin year.')),
-  futureCounts: Optional(
+  origins: Type.Optional(TableOf(OriginRow, 'Or the reserves by origin year.')),
+  futureCounts: Type.Optional(
     TableOf(FutureCountRow, 'Of claims that have happened. Default: from the triangles.'),
   ),
-  triangles: Optional(
+  triangles: Type.Optional(
     Strict(
       {
         expense: Triangle,
@@ -85,7 +86,8 @@ export const dataKeys = {
       },
     ),
   ),
-  tailYears: Optional(YearNumber('Over which claims close after the last age of the triangles. Default: 1.')),
+  tailYears: Type.Optional(
+    YearNumber('Over which claims close after the last age of the triangles. Default: 1.'),
+  ),
 };
-const DataSpec = Strict(dataKeys);
-export type DataSpec = Static<typeof DataSpec>;
+export type DataSpec = Static<TObject<typeof dataKeys>>;

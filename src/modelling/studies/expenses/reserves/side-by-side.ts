@@ -13,30 +13,31 @@ import type { Estimate, Lack, ReserveMethod } from './method.js';
 import { reserveMethods } from './methods.js';
 import { sideBySideExhibits, type SideBySide } from './side-by-side-exhibits.js';
 
-const { Optional } = Type;
-
 const Spec = Strict({
   method: Type.Literal('expense-reserves'),
   ...dataKeys,
-  options: Optional(
-    Strict(Object.fromEntries(reserveMethods.map(({ method, options }) => [method, Optional(options)])), {
-      description: 'For each method, the keys of its own study that are not data.',
-    }),
+  options: Type.Optional(
+    Strict(
+      Object.fromEntries(reserveMethods.map(({ method, options }) => [method, Type.Optional(options)])),
+      {
+        description: 'For each method, the keys of its own study that are not data.',
+      },
+    ),
   ),
-  selected: Optional(
+  selected: Type.Optional(
     OneOf(
       reserveMethods.map(({ method }) => method),
       { description: 'Default: the one with the middle reserve.' },
     ),
   ),
-  previous: Optional(
+  previous: Type.Optional(
     Strict({
-      reserve: Optional(NonNegative('The reserve set a year ago.')),
-      expectedExpense: Optional(NonNegative('What the latest year was then expected to cost.')),
+      reserve: Type.Optional(NonNegative('The reserve set a year ago.')),
+      expectedExpense: Type.Optional(NonNegative('What the latest year was then expected to cost.')),
     }),
   ),
-  inflation: Optional(Rate('Of expenses, for the check on growth.')),
-  tolerance: Optional(Positive('The difference that a check lets pass. Default: 0.25.')),
+  inflation: Type.Optional(Rate('Of expenses, for the check on growth.')),
+  tolerance: Type.Optional(Positive('The difference that a check lets pass. Default: 0.25.')),
 });
 
 export const expenseReserves: Study<typeof Spec, SideBySide> = {

@@ -10,24 +10,22 @@ import { tabulate } from '../../exhibits.js';
 import { percent } from '../wording.js';
 import { reserveOf, type ReserveMethod } from './method.js';
 
-const { Optional } = Type;
-
 const LadderOptions = Strict({
-  factors: Optional(
+  factors: Type.Optional(
     Type.Array(Type.Union([Positive(), Type.Null()]), {
       description: 'Selected age-to-age factors, from the first; null keeps the average.',
     }),
   ),
-  tail: Optional(Positive('The factor from the last age to ultimate. Default: 1.')),
+  tail: Type.Optional(Positive('The factor from the last age to ultimate. Default: 1.')),
 });
 
 const PriorOptions = Strict({
   ...LadderOptions.properties,
-  priorRatio: Optional(NonNegative('For origins without their own. Default: the Cape Cod ratio.')),
+  priorRatio: Type.Optional(NonNegative('For origins without their own. Default: the Cape Cod ratio.')),
 });
 
 const PaidRatioOptions = Strict({
-  ratios: Optional(
+  ratios: Type.Optional(
     Type.Array(Type.Union([NonNegative(), Type.Null()]), {
       description: 'Selected ratios, from development year 1; null keeps the average.',
     }),
