@@ -133,7 +133,10 @@ function build(node: MathJs.MathNode, symbols: Symbols): Evaluator {
   throw new InputError(`only arithmetic, comparisons, and, or, not and functions are allowed. ${HELP}`);
 }
 
-function operation(node: MathJs.OperatorNode, symbols: Symbols): Evaluator {
+function operation(
+  node: MathJs.OperatorNode<MathJs.OperatorNodeOp, MathJs.OperatorNodeFn>,
+  symbols: Symbols,
+): Evaluator {
   if (node.implicit) throw new InputError(`an operator is missing between two terms. ${HELP}`);
   const [first, ...rest] = node.args;
   const apply = (args: MathJs.MathNode[]) =>
