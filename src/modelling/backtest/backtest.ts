@@ -1,6 +1,7 @@
 import type { RateBook } from '../../book/rate-book.js';
 import { blaming, InputError } from '../../errors.js';
 import { partOf, type Progress } from '../../progress.js';
+import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
 import { levelColumn } from '../data/levels.js';
 import { loadModelData } from '../data/load.js';
@@ -10,6 +11,7 @@ import { factorKind, modelFactors } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { readModel } from '../read-model.js';
 import { lastBookOf } from '../shaping/last-book.js';
+import { TUNING_TITLE } from '../tuning/exhibit.js';
 import { accountsOf } from './account-years.js';
 import { isBlindTo, studyWarnings } from './hindsight.js';
 import { planHoldouts, type Holdout, type HoldoutChoice } from './holdouts.js';
@@ -52,6 +54,7 @@ interface Run extends BacktestOptions {
   data: ModelData;
   folder: Folder;
   periods: Period[];
+  tuning: Exhibit[];
   warnings: string[];
 }
 
@@ -64,7 +67,7 @@ export async function backtest(
   const { progress } = options;
   const { periods, warnings } = timelineOf(data);
   const { design, holdouts } = planHoldouts(data, periods, options);
-  const run = { ...options, model, data, folder, periods, warnings };
+  const run: Run = { ...options, model, data, folder, periods, tuning: [], warnings };
   const factors = segmentations(model, data);
   const unpriced = new Unpriced();
   const priced: PricedAccount[] = [];
@@ -103,6 +106,7 @@ export async function backtest(
     currency: model.currency,
     design,
     holdouts: design === 'cross-validation' ? [] : scored,
+    tuning: design === 'cross-validation' ? [] : run.tuning,
     warnings: [
       ...new Set([...warnings, ...studyWarnings(assumptions), ...unpriced.warnings('the back-test')]),
     ],
@@ -120,9 +124,10 @@ async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {
       'The last book may have seen the hold-out, so the model is back-tested with no limit on its moves.',
     );
   }
-  // Loadings play no part in the scores, and may name a level that the fitted rows lack.
-  const bare = { ...model, pricing: undefined, lastBook: previous && model.lastBook };
+  // The scores are of claims cost, so loadings and a target for the premium play no part.
+  const bare = { ...model, pricing: undefined, lastBook: previous && { maxMove: model.lastBook?.maxMove } };
   const fit = await fitBook(bare, selectRows(data, holdout.isFitted), folder, { previous });
+  run.tuning = fit.exhibits.filter(({ title }) => title.startsWith(TUNING_TITLE));
   function* fittedYears() {
     for (const { years } of accountsOf(data, periods))
       yield* years.filter(({ rows }) => holdout.isFitted(rows[0]));

@@ -107,6 +107,7 @@ export function backtestExhibits(result: Findings): Exhibit[] {
   return [
     scoresExhibit(result),
     differencesExhibit(result),
+    ...result.tuning,
     ...(byHoldout.length > 1 ? [segmentsExhibit(`By ${holdout.toLowerCase()}`, holdout, byHoldout)] : []),
     segmentsExhibit('By account size', 'Expected', bySize),
     ...byFactor.map(({ factor, levels }) => segmentsExhibit(`By ${factor}`, factor, levels)),

@@ -4,7 +4,7 @@ import { compileBook, type CompiledBook } from '../../book/compile.js';
 import type { Factor, Peril, RateBook } from '../../book/rate-book.js';
 import { mapValues } from '../../book/version.js';
 import type { Experience, Item, Risk } from '../../pricing/risk.js';
-import { givenFactors } from '../../pricing/schedule.js';
+import { itemReader } from '../data/items.js';
 import type { ModelData } from '../data/model-data.js';
 import type { Model } from '../model.js';
 import type { AccountYear } from './account-years.js';
@@ -12,6 +12,7 @@ import { outcomeOf, valuationOf, type PerilOutcome, type Valuation } from './out
 
 export class Replay {
   private readonly items = new WeakMap<AccountYear, Item[]>();
+  private readonly itemOf: (row: number) => Item;
 
   private constructor(
     /** For risks with experience. */
@@ -20,7 +21,9 @@ export class Replay {
     readonly atCap: CompiledBook,
     private readonly data: ModelData,
     private readonly valuation: Valuation,
-  ) {}
+  ) {
+    this.itemOf = itemReader(data, compiled.book);
+  }
 
   /** The book's claims costs alone. It refers a level that it lacks, where it would have refused it. */
   static async of(book: RateBook, model: Model, data: ModelData): Promise<Replay> {
@@ -98,21 +101,7 @@ export class Replay {
   }
 
   private itemsOf(year: AccountYear): Item[] {
-    const known = this.items.get(year);
-    if (known) return known;
-    const { factors, exposure } = this.data;
-    const columns = givenFactors(this.compiled).flatMap(({ name }) =>
-      factors.has(name) ? { name, column: factors.get(name)! } : [],
-    );
-    const items = year.rows.map((row) => ({
-      exposure: exposure[row],
-      factors: Object.fromEntries(
-        columns.map(({ name, column }) => [
-          name,
-          column instanceof Float64Array ? column[row] : column.levels[column.codes[row]],
-        ]),
-      ),
-    }));
+    const items = this.items.get(year) ?? year.rows.map(this.itemOf);
     this.items.set(year, items);
     return items;
   }

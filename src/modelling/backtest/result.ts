@@ -93,6 +93,8 @@ export interface BacktestResult {
   bySize: Segment[];
   byFactor: { factor: string; levels: Segment[] }[];
   mispriced: { under: MispricedAccount[]; over: MispricedAccount[] };
+  /** How the credibility constants were chosen for the last hold-out, where they were. */
+  tuning: Exhibit[];
   /** All of the above that suits a table. */
   exhibits: Exhibit[];
   warnings: string[];

@@ -14,7 +14,7 @@ import type { Segmentation } from './segmentation.js';
 import { byFactor, byHoldout, bySize, mispriced } from './segments.js';
 import { verdictOf } from './verdict.js';
 
-type Setting = Pick<BacktestResult, 'name' | 'currency' | 'design' | 'holdouts' | 'warnings'>;
+type Setting = Pick<BacktestResult, 'name' | 'currency' | 'design' | 'holdouts' | 'tuning' | 'warnings'>;
 
 /** The method that a quote would have used. */
 export const quotedMethod = (methods: { blend?: unknown }): Method => (methods.blend ? 'blend' : 'book');

@@ -79,6 +79,8 @@ function* settings(part: string, value: unknown, path = ''): Generator<Entry> {
     if (!value.some(isNested)) yield [part, path, value.join(', ')];
     else for (const [index, inner] of value.entries()) yield* settings(part, inner, `${path}[${index}]`);
   } else if (isNested(value)) {
+    // Empty credibility is a decision, where none at all refers a risk that has experience.
+    if ((path || part) === 'credibility' && Object.keys(value).length === 0) yield [part, path, 'no weight'];
     for (const [key, inner] of Object.entries(value))
       yield* settings(part, inner, path ? `${path}.${key}` : key);
   }

@@ -68,7 +68,7 @@ export async function compareBooks(
     differences: diffBooks(oldBook, newBook),
   };
   if (
-    findings.differences.some(({ part, item }) => part === 'credibility' || item.startsWith('credibility.'))
+    findings.differences.some(({ part, item }) => part === 'credibility' || item.startsWith('credibility'))
   ) {
     warnings.push(
       'The books differ in credibility. That is not in the change, as policies are priced without their experience.',

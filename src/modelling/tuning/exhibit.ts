@@ -1,6 +1,8 @@
 import type { BlendConstants } from '../../actuarial/credibility/blend.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 
+export const TUNING_TITLE = 'Credibility';
+
 export const CONSTANT_COLUMNS: Exhibit['columns'] = [
   { label: 'Frequency k', format: 'number' },
   { label: 'Severity k', format: 'number' },

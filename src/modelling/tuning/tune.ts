@@ -7,6 +7,7 @@ import { selectRows } from '../data/model-data.js';
 import type { FitResult } from '../fit/fit-result.js';
 import { chooseConstants, isBlend, isOpen } from './choose.js';
 import { pooled, replayRenewals, type TuningContext } from './evidence.js';
+import { TUNING_TITLE } from './exhibit.js';
 import { accountRecords, samplingStride } from './records.js';
 import type { CredibilitySpec } from './spec.js';
 
@@ -66,11 +67,13 @@ export async function withCredibility(fit: FitResult, context: TuningContext): P
   const credibility =
     names.length === 1 && ownSpec(names[0])
       ? undefined
-      : await settle(shared, names, names.length > 1 ? 'Credibility, perils together' : 'Credibility');
+      : await settle(shared, names, names.length > 1 ? `${TUNING_TITLE}, perils together` : TUNING_TITLE);
   const perils = [];
   for (const name of names) {
     const inherits = !ownSpec(name) && (isStated || names.length === 1);
-    const own = inherits ? undefined : await settle(ownSpec(name) ?? shared, [name], `Credibility, ${name}`);
+    const own = inherits
+      ? undefined
+      : await settle(ownSpec(name) ?? shared, [name], `${TUNING_TITLE}, ${name}`);
     perils.push([name, { ...book.perils[name], credibility: own }] as const);
   }
   return {
