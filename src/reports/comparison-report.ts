@@ -8,7 +8,7 @@ import {
 } from '../modelling/comparison/exhibits.js';
 import type { ComparisonResult, LabelledImpact } from '../modelling/comparison/result.js';
 import { formatCell } from '../tables/format-exhibit.js';
-import { charts } from './charts/chart.js';
+import { charts, type Chart } from './charts/chart.js';
 import { levelChart } from './charts/levels.js';
 import { COLOURS } from './charts/marks.js';
 import { rowBars } from './charts/row-bars.js';
@@ -86,29 +86,45 @@ function causes(result: ComparisonResult): Content {
   );
 }
 
-function segments({ segments, change }: ComparisonResult): Content {
-  return segments.map(({ factor, levels }) => [
-    heading(`By ${factor}`),
-    charts(
+function segments({ segments, change, currency }: ComparisonResult): Content {
+  return segments.map(({ factor, levels }) => {
+    const bars = (
+      spec: Pick<Chart, 'title' | 'y' | 'guides' | 'notes'>,
+      valueOf: (level: LabelledImpact) => number | null,
+    ) =>
       levelChart(
         levels.filter(({ policies }) => policies > 0),
         {
-          title: 'Change in premium',
-          y: { percent: true, include: 0 },
-          guides: change === null ? [] : [{ y: change }],
+          ...spec,
           series: [
             {
               name: 'Change',
               mark: 'bars',
               colour: COLOURS.grey,
-              of: (level) => ({ y: level.change, colour: colourOf(moveOf(level)) }),
+              of: (level) => ({ y: valueOf(level), colour: colourOf(moveOf(level)) }),
             },
           ],
           volume: { label: 'Premium', of: (level) => level.oldPremium },
-          notes: ['The dashed line is the overall change.'],
         },
+      );
+    const overall = change !== null && {
+      guides: [{ y: change }],
+      notes: ['The dashed line is the overall change.'],
+    };
+    return [
+      heading(`By ${factor}`),
+      charts(
+        bars(
+          {
+            title: 'Change',
+            y: { label: 'Share of the old premium', percent: true, include: 0 },
+            ...overall,
+          },
+          (level) => level.change,
+        ),
+        bars({ title: 'Difference', y: { label: `New less old premium, ${currency}`, include: 0 } }, moveOf),
       ),
-    ),
-    table(impactExhibit('Policies and premium', factor, levels)),
-  ]);
+      table(impactExhibit('Policies and premium', factor, levels)),
+    ];
+  });
 }

@@ -10,12 +10,13 @@ interface Prediction<Group> {
   of(group: Group): number;
 }
 
-/** Actual and predicted cost, per unit of exposure, in groups that `order` describes. */
+/** Actual and predicted cost, per unit of exposure, in groups that `order` describes. One group shows nothing. */
 export function liftChart<Group extends LiftGroup>(
   { title, order, notes }: { title: string; order: string; notes?: string[] },
   groups: Group[],
   predictions: Prediction<Group>[],
 ): Content {
+  if (groups.length < 2) return false;
   return levelChart<Group & { label: string }>(
     groups.map((group, index) => ({ ...group, label: String(index + 1) })),
     {

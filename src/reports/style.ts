@@ -5,6 +5,8 @@ export const STYLE = markup`
 * { box-sizing: border-box; print-color-adjust: exact; }
 body { margin: 0 auto; padding: 2.5rem 1.5rem 4rem; max-width: 68rem; color: var(--ink); background: #fff;
   font: 15px/1.5 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; overflow-wrap: break-word; }
+nav a { text-decoration: none; }
+nav a:hover { text-decoration: underline; }
 h1 { margin: 0; font-size: 1.9rem; line-height: 1.2; font-weight: 600; }
 h2 { margin: 3rem 0 1rem; padding-bottom: .35rem; font-size: 1.3rem; font-weight: 600; border-bottom: 2px solid var(--ink); }
 h3 { margin: 2.25rem 0 .5rem; font-size: 1.05rem; font-weight: 600; }
@@ -43,6 +45,10 @@ svg text { fill: var(--soft); }
 .volume { fill: #c9d2db; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 1rem; min-height: 1.2rem; font-size: .8rem; color: var(--soft); }
 .legend svg { display: inline; width: 20px; margin-right: .3rem; }
+@media screen and (min-width: 46rem) {
+  html { scroll-padding-top: 5rem; }
+  nav { position: sticky; top: 0; z-index: 1; max-height: 4.4rem; overflow: auto; background: #fff; }
+}
 @media screen and (max-width: 46rem) { .charts { grid-template-columns: 1fr; } }
 @page { margin: 15mm 12mm; @bottom-right { content: counter(page); font: 8pt sans-serif; color: #55616e; } }
 @media print {

@@ -76,7 +76,11 @@ function outlierTable({ kind, detail, peril }: ModelView, outliers: RowResiduals
         ['Policy row', 'text', ({ at }) => peril.data.place(rows[at])],
         ['Account', 'text', ({ at }) => account?.levels[account.codes[rows[at]]]],
         ['Period', 'text', ({ at }) => period?.levels[period.codes[rows[at]]]],
-        [MEASURES[kind].weight, 'number', ({ at }) => weights[at]],
+        !(kind === 'severity' && peril.data.listed) && [
+          MEASURES[kind].weight,
+          'number',
+          ({ at }) => weights[at],
+        ],
         [
           `Observed ${subject}`,
           kind === 'frequency' ? 'number' : 'money',
