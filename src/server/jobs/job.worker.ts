@@ -1,4 +1,4 @@
-import { setPriority } from 'node:os';
+import { getPriority, setPriority } from 'node:os';
 import { sep } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError, type Fault } from '../../errors.js';
@@ -8,8 +8,9 @@ import type { Task, WorkerMessage } from './task.js';
 const task = workerData as Task;
 const post = (message: WorkerMessage) => parentPort!.postMessage(message);
 
-// Quotes come before jobs. Only on Linux is a priority the thread's own, and not the whole process's.
-if (process.platform === 'linux') setPriority(19);
+// Quotes come first, but a busy machine must not starve a job.
+// Only on Linux is a priority the thread's own, and not the whole process's.
+if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + 3));
 
 /** A fault names a file as it was uploaded, not by where its copy lies. */
 const asUploaded = (fault: Fault): Fault => ({
