@@ -1,0 +1,105 @@
+import { describe, expect, test } from 'vitest';
+import { scratchFolder } from '../../support/scratch.js';
+import { vanModel, vans } from '../../support/vans.js';
+import { lacksChromium, open, PASSWORD, serve } from './workbench.js';
+
+const users = [
+  { name: 'actuary', roles: ['actuary'] },
+  { name: 'senior', roles: ['approver'] },
+];
+
+describe.skipIf(lacksChromium())('books and users', { timeout: 300_000 }, () => {
+  test('takes a book from refresh to publication, and back', async () => {
+    const service = await serve({ book: vans(), users });
+    const actuary = await open(service, { user: 'actuary', at: '#/jobs' });
+    await actuary.choose('Add a folder…', scratchFolder(vanModel()));
+    await actuary.sees('data/policies.csv');
+    await actuary.isAccessible();
+    await actuary.press('Run');
+    await actuary.sees('Someone else must approve your draft');
+    await actuary.isAccessible();
+    for (const report of ['Fit', 'Back-test', 'Impact']) {
+      await actuary.tab(report);
+      await actuary.page.frameLocator('iframe').getByRole('heading', { level: 1 }).waitFor();
+    }
+
+    const senior = await open(service, { user: 'senior', at: new URL(actuary.page.url()).hash });
+    await senior.step('Approve');
+    await actuary.page.reload();
+    await actuary.page.getByRole('link', { name: /^vans/ }).click();
+    // In the data, area B has twice the claims of A; the book in force has 1.5.
+    await actuary.page.getByText('Figures').first().click();
+    await actuary.page.getByRole('row', { name: /B 2\.0000 1\.5000/ }).waitFor();
+    await actuary.isAccessible();
+    await actuary.step('Publish', { 'First inception date': '2027-01-01' });
+
+    await senior.follow('New quote');
+    await senior.field('Inception').fill('2027-01-01');
+    await senior.cell('Schedule', 1, 2).click();
+    await senior.paste('10\tA');
+    // A van in area A has a claim of 5,000 one year in ten: (5,000 + 40) ÷ 0.64.
+    await senior.hasPremium('£7,875.00');
+
+    await actuary.step('Roll back');
+    await actuary.tab('Versions');
+    await actuary.role('cell', 'Withdrawn').waitFor();
+    await actuary.isAccessible();
+    await senior.page.reload();
+    await senior.hasPremium('£6,312.50');
+  });
+
+  test('runs a study, and says what is wrong with one', async () => {
+    const desk = await open(await serve({ book: vans() }), { at: '#/jobs' });
+    async function run(history) {
+      await desk.choose('Add files…', 'years.csv', history);
+      await desk.role('cell', 'years.csv').waitFor();
+      await desk.field('What to run').selectOption('study');
+      await desk.field('Method').selectOption('paid-to-paid');
+      await desk
+        .field('The study, in YAML or JSON')
+        .fill('method: paid-to-paid\nhistory: { file: years.csv }\ncaseReserve: 10000\nibnr: 4000');
+      await desk.isAccessible();
+      await desk.press('Run');
+    }
+    await run('year,paidExpense,paidClaims\n2025,lots,8000');
+    await desk.sees(/years\.csv, line 2.*lots/);
+    await desk.follow('Modelling');
+    await run('year,paidExpense,paidClaims\n2025,600,8000');
+    // 600 ÷ 8,000, on the IBNR and half the case reserves.
+    await desk.role('cell', '675.00').first().waitFor();
+    await desk.isAccessible();
+  });
+
+  test('adds the first user, and then one with limited authority', async () => {
+    const service = await serve({ book: vans() });
+    const desk = await open(service, { at: '#/users', refusals: [401] });
+    async function add(fields) {
+      await desk.press('Add a user…');
+      for (const [label, value] of Object.entries({ ...fields, Password: PASSWORD }))
+        await desk.field(label).fill(value);
+      await desk.isAccessible();
+      await desk.confirm('Add');
+    }
+    await add({ Name: 'admin' });
+    await desk.sees('Sign in to Ratebook');
+    await desk.isAccessible();
+    await desk.signIn('admin');
+    await add({ Name: 'desk', 'Most discount, %': '7.5', 'Largest premium': '250k' });
+    await desk.page.getByRole('row', { name: 'desk Underwriter Active 7.5% 250,000' }).waitFor();
+
+    await desk.press('Make a token…');
+    await desk.field('What it is for').fill('Policy system');
+    await desk.field('It acts as').selectOption('desk');
+    await desk.confirm('Make');
+    const authorization = `Bearer ${await desk.page.locator('.secret').innerText()}`;
+    const { body } = await service.send('GET', '/v1/session', undefined, { authorization });
+    expect(body.user).toMatchObject({ name: 'desk', authority: { discount: 0.075, premium: 250_000 } });
+    await desk.isAccessible();
+    await desk.follow('Audit');
+    await desk.sees('user.create');
+    await desk.isAccessible();
+    await desk.press('Sign out');
+    await desk.signIn('desk');
+    expect(await desk.role('link', 'Users').count()).toBe(0);
+  });
+});
