@@ -9,4 +9,4 @@ events:
       Clothing: { sumInsured: 505400000, inFootprint: 0.05, affected: 0.5, damage: 0.1 }
 reinsurance:
   - { limit: 10000000, retention: 10000000, reinstatements: 1, premium: 700000 }
-rates: { name: Flood, by: Trade, on: { factor: SumInsured, per: 1000 } }
+rates: { name: Flood, peril: water, by: Trade, on: { factor: SumInsured, per: 1000 } }

@@ -1,5 +1,5 @@
 formatVersion: 1
-version: e42d711edd5a
+version: e4b3139a8303
 name: fleet
 description: Motor fleets, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -56,6 +56,12 @@ perils:
       basis: empirical
       load: 0.00939861279587
       meanExcess: 10975.2669718
+    credibility:
+      frequency:
+        k: 11.8
+      severity:
+        k: 99.1
+      decay: 0.77
   property:
     frequency:
       base: 0.104013407631
@@ -83,6 +89,13 @@ perils:
       basis: empirical
       load: 0.0236030664161
       meanExcess: 15430.3463432
+    credibility:
+      frequency:
+        k: 6.14
+      severity:
+        k: 140
+      decay: 0.91
+      elasticity: -0.02
   injury:
     frequency:
       base: 0.00946950637864
@@ -118,10 +131,24 @@ perils:
       maximum: 5000000
       limitTable: injury-attritional-limits.csv
       k: 200
+    credibility:
+      frequency:
+        k: 3.57
+      severity:
+        k: 87.4
+      decay: 0.66
+      elasticity: -0.15
 referrals:
   - { when: exposure > 1000, reason: "A fleet of over 1,000 vehicles" }
   - { when: adequacy < 0.85, reason: Quoted at under 85% of the technical premium }
   - { when: Use == "Courier" and Area == "London", reason: Couriers in London }
+credibility:
+  frequency:
+    k: 5.85
+  severity:
+    k: 265
+  decay: 0.93
+  elasticity: -0.05
 pricing:
   catastrophe:
     - { name: Hail and flood, peril: damage, perExposure: 4 }
@@ -162,6 +189,7 @@ provenance:
       claimAmount: 48179281
     leftOut:
       - { reason: catastrophe claims, rows: 0, exposure: 0, claimCount: 293, claimAmount: 690121 }
+  periods: [ "2021", "2022", "2023", "2024", "2025" ]
   assumptions:
     injury:
       development.amounts:

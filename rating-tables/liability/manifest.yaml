@@ -1,5 +1,5 @@
 formatVersion: 1
-version: fd72a28d4b71
+version: d73a1158c567
 name: liability
 description: Public liability, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -55,6 +55,13 @@ perils:
       k: 300
 referrals:
   - { when: limit > 5000000, reason: "A limit of over 5,000,000" }
+credibility:
+  frequency:
+    k: 3.54
+  severity:
+    k: 42.3
+  decay: 0.72
+  elasticity: -0.17
 pricing:
   latent:
     - name: Gradual pollution
@@ -97,6 +104,7 @@ provenance:
       claimCount: 891
       claimAmount: 11179853
     leftOut: []
+  periods: [ "2021", "2022", "2023", "2024", "2025" ]
   model:
     name: liability
     description: Public liability, fitted on simulated data. An example, not a tariff to trade on.

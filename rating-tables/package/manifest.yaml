@@ -1,5 +1,5 @@
 formatVersion: 1
-version: 8e1ed27bf116
+version: 05142b460715
 name: package
 description: Small-business package, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -46,6 +46,13 @@ perils:
     balance: 1
     curve:
       empirical: liability-curve.csv
+    credibility:
+      frequency:
+        k: 1.02
+      severity:
+        k: 5.38
+      decay: 0.81
+      elasticity: -0.15
   water:
     exposure:
       factor: SumInsured
@@ -66,11 +73,26 @@ perils:
     balance: 0.994887123615
     curve:
       empirical: water-curve.csv
+    credibility:
+      frequency:
+        k: 14.3
+      severity:
+        k: 18.8
+      decay: 0.96
+      elasticity: -0.2
 referrals:
   - { when: SumInsured > 1000000, reason: "Premises insured for over 1,000,000" }
+credibility:
+  frequency:
+    k: 12.2
+  severity:
+    k: 7.83
+  decay: 0.76
+  elasticity: -0.14
 pricing:
   catastrophe:
     - name: Flood
+      peril: water
       on:
         factor: SumInsured
         per: 1000
@@ -94,12 +116,13 @@ pricing:
     renewal: 49.1656877905798
   expenses: 0.0483546351977536
   variableExpenses: 0.0356518910712591
-  minimumPremium: 195.62
+  minimumPremium: 195.63
   profit: 0.08
   commission: 0.2
   tax: 0.12
   reinsurance:
     - name: Flood
+      peril: water
       on:
         factor: SumInsured
         per: 1000
@@ -124,6 +147,7 @@ provenance:
       claimCount: 3651
       claimAmount: 35484181
     leftOut: []
+  periods: [ "2021", "2022", "2023", "2024", "2025" ]
   model:
     name: package
     description: Small-business package, fitted on simulated data. An example, not a tariff to trade on.
@@ -210,12 +234,12 @@ provenance:
       study: flood.yaml
       method: catastrophe
       files:
-        flood.yaml: 9abdb886dbc228aae36bafeb28409f106684ad08e4a092377f7e7bfcce105438
+        flood.yaml: 76d1f8a4d0d332dcfd74f76c2bd103d7ce5d089195fda3f500ce34aae52d0fcf
     pricing.reinsurance:
       study: flood.yaml
       method: catastrophe
       files:
-        flood.yaml: 9abdb886dbc228aae36bafeb28409f106684ad08e4a092377f7e7bfcce105438
+        flood.yaml: 76d1f8a4d0d332dcfd74f76c2bd103d7ce5d089195fda3f500ce34aae52d0fcf
     pricing.perPolicy:
       study: ../expenses/package-policies.yaml
       method: policy-costing

@@ -4,7 +4,7 @@ import { localFolder, type Folder } from '../tables/folder.js';
 import { checkShape } from '../tables/shape.js';
 import { price } from './price.js';
 import type { Quote } from './quote.js';
-import { resolveRisk } from './resolve-risk.js';
+import { resolveRisk, type ResolvedRisk } from './resolve-risk.js';
 import { RiskInput } from './risk.js';
 import { today } from './today.js';
 
@@ -21,10 +21,15 @@ export async function quoteRisk(
       message: `The risk is for the book ${given.book}, and this is ${compiled.book.name}. Correct one of them.`,
     });
   }
-  const { risk, warnings, locate } = await resolveRisk(compiled, given, folder, today());
+  return priceResolved(compiled, await resolveRisk(compiled, given, folder, today()));
+}
+
+/** Prices a risk with the warnings of its files, and places any fault in them. */
+export function priceResolved(compiled: CompiledBook, { risk, warnings, locate }: ResolvedRisk): Quote {
   try {
     const quote = price(compiled, risk);
-    return { ...quote, warnings: [...warnings, ...quote.warnings] };
+    quote.warnings.unshift(...warnings);
+    return quote;
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.faults.map(locate)) : error;
   }

@@ -70,6 +70,12 @@ export type Claim = Static<typeof Claim>;
 const experienceKeys = {
   asAt: IsoDate('The date of the figures.'),
   periods: Type.Array(ExperiencePeriod, { minItems: 1, maxItems: 240 }),
+  items: Type.Optional(
+    Type.Array(Item, {
+      maxItems: MAX_ITEMS,
+      description: 'The mix of items in the periods that list none. Omitted: the quoted items.',
+    }),
+  ),
   largeClaims: Type.Optional(
     Type.Array(Claim, {
       maxItems: MAX_CLAIMS,

@@ -98,18 +98,24 @@ function pastRater({ basis, totals }: CostedRisk, risk: Risk) {
   const [quotedFactor] = excessAsFactors(basis, risk.excess, 'excess');
   // An excess that only the quote states stands in for a past one that nobody does.
   const shared = { values: { ...quotedFactor?.values, ...risk.factors }, path: 'factors' };
-  const asGiven = new Map<string, BookTotals>(risk.overrides || quotedFactor ? [] : [['[]', totals]]);
+  const pastItems = risk.experience?.items;
+  const mix = pastItems
+    ? { items: pastItems, path: 'experience.items' }
+    : { items: risk.items, path: 'items' };
+  const asGiven = new Map<string, BookTotals>(
+    pastItems || risk.overrides || quotedFactor ? [] : [['[]', totals]],
+  );
   return ({ given, path, earned, unitYears }: PastPeriod): [BookTotals, number] => {
     const imposed = excessAsFactors(basis, given.excess, `${path}.excess`);
     if (given.items)
       return [rateItems(basis, { items: given.items, path: `${path}.items`, shared, imposed }), earned];
     const key = JSON.stringify(imposed.map(({ values }) => values));
-    const book = asGiven.get(key) ?? rateItems(basis, { items: risk.items, path: 'items', shared, imposed });
+    const book = asGiven.get(key) ?? rateItems(basis, { ...mix, shared, imposed });
     asGiven.set(key, book);
     if (book.exposure > 0) return [book, (earned * unitYears) / book.exposure];
     throw new InputError({
-      path: 'items',
-      message: 'Past periods are rated on the quoted items, and these have no exposure. Give some.',
+      path: mix.path,
+      message: 'Past periods are rated on these items, and they have no exposure. Give some.',
     });
   };
 }

@@ -1,0 +1,82 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { handWritten } from '../book/hand-written.js';
+import { ratebook } from '../support/command.js';
+import { lacksPublicData, publicData } from '../support/environment.js';
+import { scratchFolder } from '../support/scratch.js';
+
+function rate(portfolio, layout, ...flags) {
+  const cwd = scratchFolder({
+    ...handWritten,
+    'manifest.yaml': handWritten['manifest.yaml'] + layout,
+    'in.csv': portfolio,
+  });
+  const result = ratebook(['rate', 'in.csv', '--book', '.', '--out', 'out.csv', '--json', ...flags], { cwd });
+  const out = join(cwd, 'out.csv');
+  return { result, lines: existsSync(out) ? readFileSync(out, 'utf8').trimEnd().split('\n') : undefined };
+}
+
+it('gives each row a premium or a reason', () => {
+  const portfolio =
+    'Ref,Area,Age,Years\n=A1,City,22,1\nB,York,30,1\nC,Town,old,1\nD,Town,30,-1\nE,Town,30,0.5\n';
+  const { result, lines } = rate(portfolio, 'layout: { exposure: Years }', '--id', 'Ref');
+  expect(result.json).toMatchObject({
+    rows: 5,
+    priced: 2,
+    failed: 3,
+    exposure: 1.5,
+    premium: { payable: 320 + 70 },
+  });
+  expect(lines[1]).toMatch(/^1,'=A1,1,.*,320,,$/);
+  expect(lines.slice(2, 5)).toEqual(
+    [/line 3: Area has no level/, /line 4, column Age: ""old""/, /line 5: The exposure is -1/].map((reason) =>
+      expect.stringMatching(reason),
+    ),
+  );
+});
+
+it('makes one policy of an account and period, wherever its rows lie', () => {
+  const filler = Array.from({ length: 12_000 }, (_, at) => `F${at},2026,Town,30,1\n`).join('');
+  const portfolio = `Client,Year,Area,Age,Paid\nAcme,2026,City,22,300\nAcme,2025,Town,30,90\n${filler}ACME,2026,Town,30,110\n`;
+  const { result, lines } = rate(portfolio, 'layout: { account: Client, period: Year, premium: Paid }');
+  expect(result.json).toMatchObject({ rows: 12_003, policies: 12_002 });
+  // 300 + 100, and the policy cost of 20 once.
+  expect(lines[1]).toMatch(/^1,Acme,2026,2,2,.*,420,410,,$/);
+});
+
+it.each([
+  ['Area\nTown\n', /column "Age"/],
+  ['Area,Age\nYork,30\n', /No policy could be priced[^]*York/],
+])('leaves no file when nothing can be priced', (portfolio, message) => {
+  const { result, lines } = rate(portfolio, '');
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+  expect(lines).toBeUndefined();
+});
+
+it.skipIf(lacksPublicData())('gives back the claims of the real portfolio that a book was fitted on', () => {
+  const file = publicData('fleet_pg16/pg16trainpol.csv.gz');
+  const model = {
+    name: 'fleet',
+    currency: 'EUR',
+    policies: { file, exposure: 'Exposure', account: 'PolicyID', period: 'Year' },
+    claims: {
+      file: publicData('fleet_pg16/pg16trainclaim.csv'),
+      join: ['PolicyID', 'LicNb', 'Year', 'BeginDate', 'EndDate'],
+      amount: 'ClaimCharge',
+    },
+    factors: { VehiclAge: {}, Deduc: {}, Area: {} },
+    frequency: { terms: ['VehiclAge', 'Deduc', 'Area'] },
+    severity: { terms: ['Deduc'] },
+    credibility: 'none',
+  };
+  const cwd = scratchFolder({ 'model.json': model });
+  ratebook(['fit', 'model.json', '--out', 'book', '--no-report'], { cwd });
+  const { rows, expected } = ratebook(['rate', file, '--book', 'book', '--out', 'out.csv', '--json'], {
+    cwd,
+  }).json;
+  // The rows, and the count and sum of the claims that join them, by R.
+  expect(rows).toBe(87_228);
+  expect(expected.claimCount).toBeCloseTo(4568, 3);
+  expect(expected.attritional).toBeCloseTo(6_403_022.2, 0);
+});

@@ -1,0 +1,156 @@
+import { describe, expect, it } from 'vitest';
+import { bookOf, evenPeril, flatPeril, quoteOn, table, year } from '../books.js';
+
+const credibility = { frequency: { k: 5 } };
+const riskWith = (periods, more = {}) => ({
+  items: [{ exposure: 10 }],
+  experience: { asAt: '2026-12-31', periods, ...more },
+});
+const clean = { exposure: 10, claimCount: 0 };
+const claim = (date, paid, more) => ({ date, paid, ...more });
+
+describe('faulty experience', () => {
+  it.each([
+    [
+      'overlapping periods',
+      [year(2025, clean), { ...clean, start: '2025-12-31', end: '2026-12-30' }],
+      {},
+      /periods\[1]\.start.*overlaps.*2025-12-30/,
+    ],
+    ['an as-at date before a start', [year(2027, clean)], {}, /as-at date of 2026-12-31 is before/],
+    [
+      'a period that runs backwards',
+      [{ ...clean, start: '2026-06-01', end: '2026-01-01' }],
+      {},
+      /periods\[0]\.end/,
+    ],
+    [
+      'a claim outside every period',
+      [year(2026, { exposure: 10 })],
+      { claims: [claim('2025-06-01', 5)] },
+      /claims\[0]\.date.*outside every period/,
+    ],
+    [
+      'a claim after the as-at date',
+      [year(2026, { exposure: 10 })],
+      { asAt: '2026-05-31', claims: [claim('2026-06-01', 5)] },
+      /after the as-at date/,
+    ],
+    ['no exposure', [year(2026, { claimCount: 0 })], {}, /one of `exposure`/],
+    [
+      'claims on no exposure',
+      [year(2026, { exposure: 0, claimCount: 1, paid: 5 })],
+      {},
+      /claims and no exposure/,
+    ],
+    ['no claim count', [year(2026, { exposure: 10, paid: 5 })], {}, /number of claims is missing/],
+    ['claims with no amount', [year(2026, { exposure: 10, claimCount: 2 })], {}, /no amount/],
+    [
+      'large claims beyond their totals',
+      [year(2026, { exposure: 10, claimCount: 2, paid: 500 })],
+      { largeClaims: [claim('2026-06-01', 900)] },
+      /include its large claims/,
+    ],
+    [
+      'totals that the list contradicts',
+      [year(2026, { exposure: 10, claimCount: 2 })],
+      { claims: [claim('2026-06-01', 9)] },
+      /listed claims make 1/,
+    ],
+  ])('%s is refused', async (_, periods, more, message) => {
+    const book = await bookOf({ credibility });
+    expect(() => quoteOn(book, riskWith(periods, more))).toThrow(message);
+  });
+
+  it('in another unit refers, and with a gap warns', async () => {
+    const quote = quoteOn(
+      await bookOf({ credibility }),
+      riskWith([year(2024, clean), year(2026, { ...clean, exposure: 3650 })]),
+    );
+    expect(quote.referrals[0].reason).toMatch(/same unit/);
+    expect(quote.warnings[0]).toMatch(/gap between 2024-12-31 and 2026-01-01/);
+  });
+});
+
+describe('claims that are left out', () => {
+  const largeClaims = [
+    claim('2026-07-09', 700),
+    claim('2026-08-01', 600, { exclude: 'That depot has closed' }),
+  ];
+  const risk = riskWith([year(2026, { exposure: 10, claimCount: 7, paid: 2900 })], {
+    largeClaims,
+    catastropheDates: ['2026-07-09'],
+  });
+
+  it('leave the counts and the cost, with their reasons shown', async () => {
+    const quote = quoteOn(
+      await bookOf({
+        perils: { all: evenPeril },
+        credibility,
+        pricing: { catastrophe: [{ perExposure: 1 }] },
+      }),
+      risk,
+    );
+    expect(quote.experience[0].years[0]).toMatchObject({ claimCount: 5, incurred: 1600 });
+    expect(quote.warnings.join()).toMatch(/That depot has closed.*Catastrophe claims are left out/);
+    expect(quote.referrals).toEqual([]);
+  });
+
+  it('refer where nothing replaces a catastrophe', async () => {
+    expect(
+      quoteOn(await bookOf({ perils: { all: evenPeril }, credibility }), risk).referrals[0].reason,
+    ).toMatch(/no catastrophe rate/);
+  });
+});
+
+describe('perils', () => {
+  const twoPerils = () =>
+    bookOf({
+      perils: { fire: flatPeril, theft: { ...flatPeril, credibility: { frequency: { k: 15 } } } },
+      credibility,
+    });
+  const counts = ({ perils }) => Object.values(perils).map(({ claimCount }) => +claimCount.toFixed(9));
+  const byPeril = { fire: { claimCount: 0 }, theft: { claimCount: 9, paid: 900 } };
+
+  it('are blended apart, each on its own constants, where the figures are', async () => {
+    // 5 × (5 + 0)/(5 + 5), and 5 × (15 + 9)/(15 + 5).
+    const book = await twoPerils();
+    expect(counts(quoteOn(book, riskWith([year(2026, { exposure: 10, byPeril })])))).toEqual([2.5, 6]);
+    const claims = Array.from({ length: 9 }, () => claim('2026-05-05', 100, { peril: 'Theft' }));
+    expect(counts(quoteOn(book, riskWith([year(2026, { exposure: 10 })], { claims })))).toEqual([2.5, 6]);
+  });
+
+  it('are pooled where only totals are known', async () => {
+    const quote = quoteOn(
+      await twoPerils(),
+      riskWith([year(2026, { exposure: 10, claimCount: 4, paid: 900 })]),
+    );
+    expect(counts(quote)).toEqual([3, 3]); // 5 × (5 + 4)/(5 + 10)
+    expect(quote.experience[0].peril).toBeNull();
+  });
+
+  it('are never taken as claim-free for being left out', async () => {
+    const book = await twoPerils();
+    const theftOnly = year(2026, { exposure: 10, byPeril: { theft: byPeril.theft } });
+    expect(counts(quoteOn(book, riskWith([theftOnly])))).toEqual([5, 6]);
+    expect(() => quoteOn(book, riskWith([year(2025, { exposure: 10, byPeril }), theftOnly]))).toThrow(
+      /fire is missing/,
+    );
+  });
+});
+
+it("a period's own items set what the book expects of it", async () => {
+  const factors = { Area: { kind: 'categorical', levels: ['A', 'B'] } };
+  const frequency = { base: 0.5, tables: [table('Area', { A: 1, B: 3 })] };
+  const book = await bookOf({ factors, perils: { all: { ...flatPeril, frequency } }, credibility });
+  const past = year(2026, { items: [{ exposure: 10, factors: { Area: 'B' } }], claimCount: 5, paid: 100 });
+  expect(quoteOn(book, { ...riskWith([past]), factors: { Area: 'A' } }).expected.claimCount).toBeCloseTo(
+    (5 * 10) / 20,
+    12,
+  );
+  const mixed = riskWith([year(2026, { exposure: 10, claimCount: 5, paid: 100 })], { items: past.items });
+  expect(quoteOn(book, { ...mixed, factors: { Area: 'A' } }).expected.claimCount).toBeCloseTo(
+    (5 * 10) / 20,
+    12,
+  );
+});
