@@ -42,7 +42,10 @@ function tagOf(branches: Keywords[]): { key: string; choices: Keywords[] } | und
 
 function* listFaults(schema: Keywords, list: unknown[], path: Path): Faults {
   const size = sizeFault(list.length, schema.minItems, schema.maxItems);
-  if (size) return yield { path, message: size };
+  if (size) {
+    yield { path, message: size };
+    return;
+  }
   if (schema.uniqueItems) {
     const seen = new Set<string>();
     const repeat = list.findIndex((item) => seen.size === seen.add(JSON.stringify(item)).size);

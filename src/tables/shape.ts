@@ -7,10 +7,10 @@ import { shapeFaults } from './shape-faults.js';
 
 /** Returns `value` if it fits the schema, and otherwise throws a fault for each field that does not. */
 export function checkShape<S extends TSchema>(schema: S, value: unknown, file?: string): Static<S> {
-  restoreSpellings(schema as Keywords, value);
+  restoreSpellings(schema, value);
   if (fits(schema, value)) return value;
   const faults: Fault[] = [];
-  for (const { path, message } of shapeFaults(schema as Keywords, value, [])) {
+  for (const { path, message } of shapeFaults(schema, value, [])) {
     const place = placeOf(value, path);
     faults.push({
       ...(file && { file }),

@@ -1,4 +1,4 @@
-import { COMMA, parseNumber, plainNumber, POINT } from '../columns/parse-number.js';
+import { COMMA, isDash, parseNumber, plainNumber, POINT } from '../columns/parse-number.js';
 import { labelKey } from '../label.js';
 import { Kind, type Rows } from '../rows.js';
 
@@ -12,6 +12,9 @@ export interface Comparison {
   isTelling: boolean;
   /** Whether the first cell, or one of words, is blank though every row above fills it. */
   lacksLabel: boolean;
+  startsBlank: boolean;
+  /** How many of its cells hold something other than a figure. */
+  words: number;
   /** Whether a label such as "North total" holds a value of the row above. */
   namesGroup(label: string): boolean;
 }
@@ -74,12 +77,15 @@ export class Sums {
 
   compare(rows: Rows, row: number): Comparison {
     const { latest } = this;
+    const first = this.columns.findIndex(Boolean);
     const result: Comparison = {
       rows: this.rows,
       agreeing: 0,
       differing: [],
       isTelling: false,
       lacksLabel: false,
+      startsBlank: first >= 0 && rows.isBlank(rows.cell(row, first)),
+      words: 0,
       namesGroup: (label) =>
         latest?.[0]
           .texts(latest[1])
@@ -90,7 +96,6 @@ export class Sums {
               labelKey(text) !== labelKey(label),
           ) ?? false,
     };
-    const first = this.columns.findIndex(Boolean);
     this.columns.forEach(({ sums, figures, filled, words }, column) => {
       const cell = rows.cell(row, column);
       if (rows.isBlank(cell)) {
@@ -98,6 +103,7 @@ export class Sums {
         return;
       }
       const figure = figureIn(rows, cell);
+      if (!figure && !isDash(rows.text(cell))) result.words++;
       if (!figure?.[0] || figures === 0) return;
       const text = rows.text(cell);
       const gaps = figure.map((value, side) => Math.abs(value - sums[side]));

@@ -50,26 +50,37 @@ export class TotalsJudge {
     const [comparison] = sums.map((each) => each.compare(rows, row)).sort((a, b) => b.agreeing - a.agreeing);
     const candidate = { line: rows.lines[row], label, isPlain: ONLY_TOTAL.test(key), comparison };
     const isLevel = this.kept.has(key) && !comparison.lacksLabel && !/^(sub|grand)/.test(key);
-    const isDeclared =
-      isLast && (this.endsWithTotals || (candidate.isPlain && !isLevel && this.whole.rows > 0));
-    if (isDeclared || (!isLevel && addsUp(candidate))) {
+    const isBare =
+      candidate.isPlain &&
+      !isLevel &&
+      this.whole.rows > 0 &&
+      (comparison.words <= 1 || comparison.lacksLabel);
+    if ((isLast && (this.endsWithTotals || isBare)) || (!isLevel && addsUp(candidate))) {
       this.totals.push(candidate);
       return true;
     }
-    const isNear = comparison.differing.every(({ gap }) => label !== undefined && gap < 0.2);
-    const isSuspect =
-      isLast && isNear && (comparison.isTelling || (comparison.rows > 2 && comparison.differing.length > 0));
-    if (candidate.isPlain || isSuspect) this.kept.set(key, { ...candidate, isLevel });
+    if (isSuspect(candidate, isLast)) this.kept.set(key, { ...candidate, isLevel });
     return false;
   }
 }
 
+/** The less that its label says, the more its figures must: "All risks" and "Total loss" are often data. */
 function addsUp({ label, isPlain, comparison }: Candidate): boolean {
-  const { agreeing, differing, rows, lacksLabel } = comparison;
+  const { agreeing, differing, rows, words, lacksLabel, startsBlank, isTelling } = comparison;
   if (agreeing === 0 || agreeing < differing.length) return false;
   const isClear = rows > 1 && agreeing > differing.length;
-  if (label === undefined) return isClear && lacksLabel;
-  return lacksLabel || (isClear && (isPlain || comparison.isTelling)) || comparison.namesGroup(label);
+  if (label === undefined) return isClear && words === 0 && (startsBlank || (lacksLabel && isTelling));
+  const signs = [isPlain, isClear, isClear && isTelling, lacksLabel && words <= 1];
+  const isSparse = words <= 1 || lacksLabel;
+  return comparison.namesGroup(label) || (signs.filter(Boolean).length >= 2 && (isPlain || isSparse));
+}
+
+function isSuspect({ label, isPlain, comparison }: Candidate, isLast: boolean): boolean {
+  const { differing, rows, words, startsBlank, isTelling } = comparison;
+  if (isPlain || (label !== undefined && comparison.namesGroup(label))) return true;
+  if (!isLast || differing.length === 0) return isLast && isTelling;
+  const isMarked = label !== undefined || (startsBlank && words === 0);
+  return isMarked && rows > 2 && differing.every(({ gap }) => gap < 0.2);
 }
 
 /** The cells that could be words, without making a string of every number. */

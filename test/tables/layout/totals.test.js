@@ -80,11 +80,28 @@ describe('a row of data', () => {
       'a level called Total on a row that happens to add up',
       'Depot,Cost\nTotal,5\nPartial,6\nTotal,11\nPartial,3\n',
     ],
+    [
+      'a cover called All risks, like the row above',
+      'Depot,Note,Cover,Cost\nUlm,Leased,All risks,1\nBonn,,All risks,1\n',
+    ],
+    ['a last row with a blank note', 'Depot,Note,Cost\nA,x,1\nB,y,1\nC,,2\n'],
     ['small counts that happen to add up', 'Depot,Cost\nA,1\nB,1\nC,2\n'],
   ])('stays: %s', async (_, text) => {
     const { Cost, warnings } = await read(text, TYPES);
     expect(Cost).toHaveLength(text.trim().split('\n').length - 1);
     expect(warnings).toEqual([]);
+  });
+
+  it('stays, with a warning, when its last cause is called Total or a subtotal is stale', async () => {
+    for (const text of [
+      'Depot,Loss,Cost\nUlm,Partial,5\nBonn,Total,9\n',
+      'Depot,Cost\nUlm,5\nUlm total,6\n',
+    ]) {
+      expect(await read(text, TYPES)).toMatchObject({
+        Cost: { length: 2 },
+        warnings: [expect.stringContaining('read as data: line 3')],
+      });
+    }
   });
 
   it('is not taken for a note because it is incomplete', async () => {
