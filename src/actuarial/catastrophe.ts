@@ -1,7 +1,7 @@
 import { sum } from 'simple-statistics';
 import { compoundPoisson } from '../statistics/compound.js';
 
-export interface EventLoss {
+interface EventLoss {
   loss: number;
   returnPeriod: number;
 }

@@ -7,7 +7,7 @@ import type { ColumnRequest, Table } from '../tables/table.js';
 import { checkLossDates, rowsWarning, type DateColumns } from './loss-run-dates.js';
 import type { Claim, LossRunFile } from './risk.js';
 
-export interface LossRun {
+interface LossRun {
   claims: Claim[];
   /** The month and day, as "11-01", on which its policy years begin, where a column shows it. */
   yearStart?: string;

@@ -5,7 +5,7 @@ export interface Observation {
   weight: number;
 }
 
-export interface BuhlmannStraub {
+interface BuhlmannStraub {
   withinVariance: number;
   /** The unbiased estimate, which may be negative. */
   betweenVariance: number;

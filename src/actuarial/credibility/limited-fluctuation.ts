@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { normalQuantile } from '../../statistics/normal.js';
 
-export interface Fluctuation {
+interface Fluctuation {
   expectedClaims: number;
   /** E[X], E[X²] and E[X³] of a claim. */
   moments: readonly [number, number, number];

@@ -1,7 +1,7 @@
 import { sum } from 'simple-statistics';
 import { volumeWeighted, type ChainLadder, type Link } from './chain-ladder.js';
 
-export interface MackErrors {
+interface MackErrors {
   /** Null where an age that the origin has yet to pass has no variance. */
   origins: (number | null)[];
   total: number | null;

@@ -1,7 +1,7 @@
 import { ExponentialRegression, PowerRegression } from 'ml-regression';
 import { InputError } from '../../errors.js';
 
-export interface TailCurve {
+interface TailCurve {
   curve: 'exponential' | 'inverse-power';
   /** The first column whose factor is fitted. */
   firstColumn: number;

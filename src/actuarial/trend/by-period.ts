@@ -2,7 +2,7 @@ import { exponentialTrend } from './exponential.js';
 import { standardise, type Classification } from './standardise.js';
 
 /** Rows of a rate: claims over exposure, or cost over claims. */
-export interface RateRows {
+interface RateRows {
   period: Classification;
   /** The factors whose changing mix is taken out. */
   mix: readonly Classification[];

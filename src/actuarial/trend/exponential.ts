@@ -1,6 +1,6 @@
 import { sum, weightedLinearRegression, weightedMean } from 'simple-statistics';
 
-export interface ExponentialTrend {
+interface ExponentialTrend {
   /** The change for each unit of x: 0.05 is 5%. */
   rate: number;
   /** Of log(1 + rate). Two points leave it unknown. */

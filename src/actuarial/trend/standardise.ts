@@ -10,7 +10,7 @@ function sumsBy({ codes, size }: Classification, values: Float64Array): Float64A
   return sums;
 }
 
-export interface PeriodRates {
+interface PeriodRates {
   weights: Float64Array;
   totals: Float64Array;
   /** Total ÷ weight as it would be if every period had the whole data's mix. NaN for a period with no weight. */

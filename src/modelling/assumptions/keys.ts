@@ -1,4 +1,4 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { LargeClaims, LimitTable, LoadTable, Trend } from '../../book/assumptions.js';
 import { OneOf, Positive, Strict } from '../../schema.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
@@ -49,5 +49,4 @@ export const assumptionKeys = {
   ),
 };
 
-const ModelAssumptions = Strict(assumptionKeys);
-export type ModelAssumptions = Static<typeof ModelAssumptions>;
+export type ModelAssumptions = Static<TObject<typeof assumptionKeys>>;

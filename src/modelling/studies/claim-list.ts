@@ -1,11 +1,11 @@
 // A list of claims, brought to the money of one date.
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { dayNumber, isoDate, midpoint } from '../../actuarial/calendar.js';
 import { classify } from '../../actuarial/trend/by-period.js';
 import { trendFactor } from '../../actuarial/trend/factor.js';
 import { Trend } from '../../book/assumptions.js';
 import { InputError } from '../../errors.js';
-import { IsoDate, Positive, Strict, Text } from '../../schema.js';
+import { IsoDate, Positive, Text } from '../../schema.js';
 import type { Folder } from '../../tables/folder.js';
 import { ColumnName, readStudyTable, studyTableKeys } from './study-table.js';
 import { datedPeriods } from './trend/study.js';
@@ -23,13 +23,12 @@ export const claimListKeys = {
   costDate: Type.Optional(IsoDate('The date whose money the claims are brought to, or are already in.')),
   limit: Type.Optional(Positive('The limit of indemnity that held the claims down.')),
 };
-const ClaimList = Strict(claimListKeys);
 
 /** An inflated claim still stops at the limit, and one that reached it is known only to reach it. */
 export const inflateWithin = (size: number, factor: number, limit = Infinity): number =>
   size >= limit ? limit : Math.min(limit, size * factor);
 
-export async function readClaimList(spec: Static<typeof ClaimList>, folder: Folder) {
+export async function readClaimList(spec: Static<TObject<typeof claimListKeys>>, folder: Folder) {
   const { amount = 'amount', date, period, inflation, costDate, limit } = spec;
   if (inflation !== undefined && (costDate === undefined || (date ?? period) === undefined)) {
     const message = 'Give `costDate` too, and name the column `date` or `period`.';

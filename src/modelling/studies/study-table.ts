@@ -1,4 +1,4 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { InputError } from '../../errors.js';
 import { IsoDate, Named, Strict, Text } from '../../schema.js';
 import { parseIsoDate } from '../../tables/civil-date.js';
@@ -31,8 +31,7 @@ export const studyTableKeys = {
     Named(Condition, { description: 'Keeps the rows with this value, one of these, or one in this range.' }),
   ),
 };
-const StudyTableSource = Strict(studyTableKeys);
-export type StudyTableSource = Static<typeof StudyTableSource>;
+type StudyTableSource = Static<TObject<typeof studyTableKeys>>;
 
 /** A key that names a column, and need not where the column has the key's own name. */
 export const ColumnName = (description: string) => Type.Optional(Text(`A column: ${description}`));

@@ -47,7 +47,7 @@ describe('layouts', () => {
     [
       'wide, with zeros for the future',
       { file: 't.csv' },
-      'Accident year,1,2,3\n2021,100,150,165\n2022,200,280,0\n2023,120,0,0\n',
+      'Accident year,1.0,2.0,3.0\n2021,100,150,165\n2022,200,280,0\n2023,120,0,0\n',
     ],
     [
       'movements, with zeros for the future',

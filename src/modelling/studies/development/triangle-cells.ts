@@ -106,11 +106,16 @@ async function longCells(source: TriangleSource, amount: string, folder: Folder,
   return { cells: asAges(cells), warnings: table.warnings };
 }
 
-const ageOf = (heading: string) => Number(/^\D*(\d+)\D*$/.exec(heading)?.[1]);
+/** A heading that is a number, or words around one; else NaN. */
+function ageOf(heading: string): number {
+  const text = heading.normalize('NFKC');
+  return Number(/^\d/.test(text) && Number(text) >= 0 ? text : /^[^\d#]*(\d+)\D*$/.exec(text)?.[1]);
+}
 
 /** Unless it is named, the column of origins is the one so headed, or else the first. */
 function originColumn({ file, origin }: TriangleSource, headers: string[]): string {
-  const name = origin ?? headers.find((heading) => labelKey(heading) === 'origin') ?? headers[0];
+  const name =
+    origin ?? headers.find((heading) => labelKey(heading) === 'origin') ?? headers.find(Boolean) ?? '';
   if (origin !== undefined || (name !== '' && Number.isNaN(ageOf(name)))) return name;
   throw new InputError({ file, message: 'The column of origins has no heading. Head it `origin`.' });
 }

@@ -45,7 +45,7 @@ const TailSpec = Strict({
 type TailSpec = Static<typeof TailSpec>;
 
 /** The curve at one limit, beside the claims where there are any. */
-export interface LimitCost {
+interface LimitCost {
   limit: number;
   limitedMean: number;
   actualMean: number | null;

@@ -24,7 +24,7 @@ const TrendSpec = Strict({
 });
 type TrendSpec = Static<typeof TrendSpec>;
 
-export interface TrendResult extends Record<TrendKind, RateTrend | null> {
+interface TrendResult extends Record<TrendKind, RateTrend | null> {
   /** In the order of each trend's own. */
   periods: string[];
   /** The yearly trend in cost for a unit of exposure. */
