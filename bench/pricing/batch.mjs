@@ -1,0 +1,70 @@
+// Batch rating beside the ZEN rules engine, and `rate` on ten times the rows.
+import { join } from 'node:path';
+import { compileBook, localFolder, ratePortfolio, writeBook } from '../../dist/index.js';
+import {
+  checkAgreement,
+  inScratchFolder,
+  runRatebook,
+  showMemory,
+  showRate,
+  showRatio,
+  showTarget,
+  timeWork,
+} from '../measure.mjs';
+import { drawPolicies, tariffBook, writePolicies } from './tariff.mjs';
+import { zenRater } from './zen.mjs';
+
+const ROWS = 678_000;
+const PEER_ROWS = 30_000;
+
+async function besideZen(file, policies) {
+  const book = await compileBook(tariffBook());
+  const ours = await timeWork(async () => {
+    const payable = new Float64Array(ROWS);
+    for await (const batch of ratePortfolio(book, { file }, localFolder(), { inception: '2027-01-01' })) {
+      for (const { firstRow, quote } of batch.policies) payable[firstRow] = quote.premium.payable;
+    }
+    return payable;
+  });
+  const rateWithZen = zenRater();
+  const zen = await timeWork(() => rateWithZen(policies.slice(0, PEER_ROWS)), { runs: 3 });
+  checkAgreement('The amounts payable', [...ours.result.subarray(0, PEER_ROWS)], zen.result, 1e-9);
+  const [rate, peerRate] = [ROWS / ours.seconds, PEER_ROWS / zen.seconds];
+  return {
+    work: 'Batch rating of a nine-table tariff',
+    ours: showRate(rate),
+    peer: `ZEN, ${showRate(peerRate)}`,
+    ratio: showRatio(rate / peerRate),
+    target: showTarget('20×', rate / peerRate >= 20),
+    note: 'Ours includes reading the CSV file. ZEN is given objects in memory, 256 at a time.',
+  };
+}
+
+export default function batchRating() {
+  return inScratchFolder(async (folder) => {
+    const policies = drawPolicies(ROWS);
+    const [file, book] = [writePolicies(join(folder, 'policies.csv'), policies), join(folder, 'book')];
+    const rows = [await besideZen(file, policies)];
+    await writeBook(tariffBook(), book);
+    const rateFile = () =>
+      timeWork(
+        () => runRatebook(['rate', file, '--book', book, '--out', join(folder, 'out.csv'), '--json']),
+        { runs: 3, warmUps: 0 },
+      );
+    const once = await rateFile();
+    writePolicies(file, policies, 10);
+    const many = await rateFile();
+    const [small, large] = [once, many].map(({ result }) => JSON.parse(result.stdout).premium.payable);
+    checkAgreement('The total payable', [large / small], [10], 1e-12);
+    const [ratio, growth] = [many.seconds / once.seconds, many.result.peakBytes / once.result.peakBytes];
+    const show = ({ seconds, result }, count) =>
+      `${showRate(count / seconds)}, ${showMemory(result.peakBytes)}`;
+    return rows.concat({
+      work: '`rate` on 6.8 million rows, file to file',
+      ours: show(many, 10 * ROWS),
+      peer: `ourselves on a tenth, ${show(once, ROWS)}`,
+      ratio: `${showRatio(ratio)} the time`,
+      target: `${showTarget('at most 12×', ratio <= 12)}; ${showTarget('flat memory', growth < 1.25)}`,
+    });
+  });
+}
