@@ -3,14 +3,9 @@ declare module 'ml-regression' {
   class Regression {
     constructor(xs: number[], ys: number[]);
     predict(x: number): number;
-    score(xs: number[], ys: number[]): { r2: number };
   }
   /** y = B·exp(A·x) */
   export class ExponentialRegression extends Regression {}
   /** y = A·x^B */
   export class PowerRegression extends Regression {}
-  /** The median of the slopes between pairs of points. */
-  export class TheilSenRegression extends Regression {
-    slope: number;
-  }
 }
