@@ -28,7 +28,7 @@ export function BurningCostChart({ rating, currency }: { rating: ExperienceRatin
         ['line', 'Blend'],
       ]}
       options={{
-        height: 200,
+        height: 170,
         marginLeft: 76,
         marginTop: 10,
         marginBottom: 24,
@@ -42,7 +42,7 @@ export function BurningCostChart({ rating, currency }: { rating: ExperienceRatin
         },
         y: { grid: true, label: null, ticks: 4, tickFormat: whole, tickSize: 0, nice: true },
         marks: [
-          barY(years, { x, y: 'scaled', fill: COLOURS.main, title }),
+          barY(years, { x, y: 'scaled', fill: COLOURS.middle, title }),
           barY(years, {
             x,
             y1: 'scaled',
@@ -51,8 +51,8 @@ export function BurningCostChart({ rating, currency }: { rating: ExperienceRatin
             title,
           }),
           ruleY([0], { stroke: COLOURS.faint }),
-          ruleY([book], { stroke: COLOURS.ink, strokeDasharray: '5 3', strokeWidth: 1.5 }),
           ruleY([blend], { stroke: COLOURS.rise, strokeWidth: 2 }),
+          ruleY([book], { stroke: COLOURS.ink, strokeDasharray: '5 3', strokeWidth: 1.5 }),
         ],
       }}
     />

@@ -3,6 +3,7 @@ import { useEffect, useRef } from 'react';
 
 export const COLOURS = {
   main: 'var(--accent)',
+  middle: 'var(--accent-middle)',
   pale: 'var(--accent-pale)',
   rise: 'var(--rise)',
   fall: 'var(--good)',

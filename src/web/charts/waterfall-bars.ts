@@ -1,26 +1,24 @@
 export interface Step {
   label: string;
-  amount: number;
+  /** Omitted: the total so far. */
+  amount?: number;
 }
 
-export interface Bar extends Step {
+export interface Bar extends Required<Step> {
   from: number;
   to: number;
-  /** It stands on zero: the start or the total. */
+  /** It stands on zero: the start, or a total. */
   isLevel: boolean;
 }
 
 /** Each step from where the last ended. One that changes nothing is left out. */
-export function waterfallBars(steps: Step[], total: string): Bar[] {
+export function waterfallBars(steps: Step[]): Bar[] {
   let reached = 0;
-  const bars = steps
+  return steps
     .filter(({ amount }, at) => at === 0 || amount !== 0)
-    .map(({ label, amount }, at) => ({
-      label,
-      amount,
-      from: reached,
-      to: (reached += amount),
-      isLevel: at === 0,
-    }));
-  return [...bars, { label: total, amount: reached, from: 0, to: reached, isLevel: true }];
+    .map(({ label, amount }, at) =>
+      amount === undefined
+        ? { label, amount: reached, from: 0, to: reached, isLevel: true }
+        : { label, amount, from: reached, to: (reached += amount), isLevel: at === 0 },
+    );
 }

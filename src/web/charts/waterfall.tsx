@@ -1,12 +1,12 @@
-import { barX, ruleX, text } from '@observablehq/plot';
+import { barX, ruleX, ruleY, text } from '@observablehq/plot';
 import { money } from '../text/format.js';
 import { Chart, COLOURS } from './chart.js';
 import { waterfallBars, type Bar, type Step } from './waterfall-bars.js';
 
-const BAR_HEIGHT = 22;
+const BAR_HEIGHT = 20;
 
-export function Waterfall({ steps, total, currency }: { steps: Step[]; total: string; currency: string }) {
-  const bars = waterfallBars(steps, total);
+export function Waterfall({ steps, currency }: { steps: Step[]; currency: string }) {
+  const bars = waterfallBars(steps);
   const figure = ({ amount, isLevel }: Bar) => money(amount, currency, { signed: !isLevel });
   const row = (_: Bar, at: number) => at;
   const words = (isLevel: boolean) => ({
@@ -26,13 +26,14 @@ export function Waterfall({ steps, total, currency }: { steps: Step[]; total: st
         x: { axis: null },
         y: { axis: null, type: 'band', padding: 0.25, round: false },
         marks: [
+          ruleY(bars, { y: row, stroke: COLOURS.ground, strokeDasharray: '1 3' }),
           barX(bars, {
             y: row,
             x1: 'from',
             x2: 'to',
             insetRight: -0.5,
             fill: ({ isLevel, amount }: Bar) =>
-              isLevel ? COLOURS.main : amount < 0 ? COLOURS.fall : COLOURS.rise,
+              isLevel ? COLOURS.main : amount < 0 ? COLOURS.fall : COLOURS.middle,
           }),
           ruleX([0], { stroke: COLOURS.ground }),
           ...[true, false].flatMap((isLevel) => [

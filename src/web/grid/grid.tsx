@@ -11,8 +11,9 @@ import { pathText } from '../../tables/origin.js';
 import { DropZone } from '../controls/files.js';
 import { isWithin, textAt } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
-import { counted, quantity } from '../text/format.js';
+import { quantity } from '../text/format.js';
 import { isFigure, shownText } from './columns.js';
+import { GridFoot } from './grid-foot.js';
 import { useGrid, type GridSpec } from './use-grid.js';
 
 const ROW_HEIGHT = 26;
@@ -160,21 +161,15 @@ export function Grid({ label, height = 12, children, ...spec }: Props) {
         {grid.isEditing &&
           columns[cursor.column].choices?.map((choice) => <option key={choice} value={choice} />)}
       </datalist>
-      <div className="grid-foot">
-        <span id={`${id}-status`} role="status" className={fault && !grid.notice ? 'fault' : undefined}>
-          {grid.notice || fault || (isFocused && !readOnly ? HINT : counted(rows.length, 'row'))}
-        </span>
+      <GridFoot
+        id={`${id}-status`}
+        grid={grid}
+        fault={fault}
+        choices={columns[cursor.column].choices}
+        isInUse={isFocused && !readOnly}
+      >
         {children}
-        {!readOnly && block.top < rows.length && (
-          <button type="button" className="link" onClick={grid.removeRows}>
-            {block.top === block.bottom
-              ? `Remove row ${quantity(block.top + 1)}`
-              : `Remove rows ${quantity(block.top + 1)} to ${quantity(Math.min(block.bottom + 1, rows.length))}`}
-          </button>
-        )}
-      </div>
+      </GridFoot>
     </DropZone>
   );
 }
-
-const HINT = 'Type or paste. Ctrl+D fills down, Ctrl+Z undoes; Esc then Tab leaves.';

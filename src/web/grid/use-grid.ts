@@ -1,6 +1,6 @@
 import { useState, type KeyboardEvent, type RefObject } from 'react';
 import type { Path } from '../../tables/origin.js';
-import { listAt, textAt } from '../draft/draft.js';
+import { listAt, textAt, withValue } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
 import { counted } from '../text/format.js';
 import { cellsIn, hasHeadings, standardised, withCells } from './blocks.js';
@@ -136,9 +136,17 @@ export function useGrid(element: RefObject<HTMLElement | null>, { path, columns,
     edit,
     finishEditing,
     removeRows,
+    fill(choice: string) {
+      element.current?.focus();
+      step({
+        change: (last) => withValue(last, path, withCells(listAt(last, path), columns, block, [[choice]])),
+      });
+    },
     disengage: () => setEngaged(false),
     onKeyDown(event: KeyboardEvent) {
       if (editing ? whileEditing(event, editing) : whileMoving(event)) event.preventDefault();
     },
   };
 }
+
+export type GridState = ReturnType<typeof useGrid>;

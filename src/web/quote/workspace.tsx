@@ -3,7 +3,7 @@ import type { RateBook } from '../../book/rate-book.js';
 import type { BookListing } from '../../server/api/books.js';
 import type { StoredQuote } from '../../server/api/quote-shapes.js';
 import { inForce, standing } from '../../store/publications.js';
-import { useGet } from '../api/use-load.js';
+
 import { Page, Tabs, type Tab } from '../controls/layout.js';
 import { Await, Status } from '../controls/notices.js';
 import { textAt, type DraftGroup } from '../draft/draft.js';
@@ -24,6 +24,7 @@ import { Standing } from './steps/standing.js';
 import { Toolbar } from './steps/toolbar.js';
 import { CoverTab } from './terms/cover-tab.js';
 import { NegotiateTab } from './terms/negotiate-tab.js';
+import { useBook } from './use-book.js';
 import { usePricing } from './use-pricing.js';
 
 interface Props {
@@ -50,12 +51,10 @@ export function Workspace(props: Props) {
   const { id, books, saved, isEditable, stored } = props;
   const user = useSession().user.name;
   const drafting = useDraft({ user, id, saved, revision: stored?.revision, isEditable });
-  const book = useGet('GET /v1/books/:name/versions/:version', {
-    params: formVersion(books, drafting, stored),
-  });
+  const book = useBook(formVersion(books, drafting, stored));
   return (
     <Await loaded={book} lingers>
-      {({ content }) => <Desk {...props} drafting={drafting} book={content} />}
+      {(content) => <Desk {...props} drafting={drafting} book={content} />}
     </Await>
   );
 }

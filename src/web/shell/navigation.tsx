@@ -8,6 +8,12 @@ export function Navigation() {
   const { user, local, isAny, mayQuote, refresh } = useSession();
   const [place] = useRoute().parts;
   const leaving = useAction();
+  async function signOut() {
+    await call('DELETE /v1/session');
+    // The next to sign in here may not be allowed this page.
+    history.replaceState(null, '', href([]));
+    refresh();
+  }
   const link = (to: string, words: string, isHere = place === to) => (
     <a href={href([to])} aria-current={isHere ? 'page' : undefined}>
       {words}
@@ -29,13 +35,13 @@ export function Navigation() {
         {isAny('administrator') && link('users', 'Users')}
         {isAny('administrator', 'approver') && link('audit', 'Audit')}
       </nav>
-      <nav aria-label="Account" className="last">
+      <nav aria-label="You" className="last">
         <a href="/docs" target="_blank">
           API
         </a>
         {link('account', local ? 'Local user' : user.name)}
         {!local && (
-          <button type="button" onClick={() => leaving.run(() => call('DELETE /v1/session').then(refresh))}>
+          <button type="button" onClick={() => leaving.run(signOut)}>
             Sign out
           </button>
         )}

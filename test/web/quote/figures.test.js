@@ -3,11 +3,12 @@ import { curvePoints } from '../../../src/web/books/relativity-points.js';
 import { waterfallBars } from '../../../src/web/charts/waterfall-bars.js';
 import { policyYears, withListing } from '../../../src/web/quote/experience/periods.js';
 import { unitYearsName } from '../../../src/web/quote/risk/factors.js';
+import { blankTerm } from '../../../src/web/quote/terms/blank-term.js';
 import { termsInWords } from '../../../src/web/quotes/terms-in-words.js';
 
 test('each bar of a waterfall starts where the last ended', () => {
-  const steps = [100, -30, 0, 12].map((amount) => ({ label: 'Step', amount }));
-  expect(waterfallBars(steps, 'Total').map(({ from, to }) => [from, to])).toEqual([
+  const steps = [100, -30, 0, 12, undefined].map((amount) => ({ label: 'Step', amount }));
+  expect(waterfallBars(steps).map(({ from, to }) => [from, to])).toEqual([
     [0, 100],
     [100, 70],
     [70, 82],
@@ -58,4 +59,25 @@ test('a quotation states a nil excess, and an exact commission', () => {
     ['Limit on each claim', 'Fire £1,000,000'],
     ['Commission', '11.25%'],
   ]);
+});
+
+test('a blank in an option says "As quoted" only where the quote\'s term does carry over', () => {
+  const book = { perils: { fire: { cover: { excess: 250 } }, theft: {} }, pricing: { commission: 0.15 } };
+  const option = {
+    retention: { perClaim: '5000' },
+    excess: { theft: '900' },
+    limit: { theft: '1m' },
+    brokerFee: '400',
+  };
+  const draft = {
+    retention: { aggregate: '9000' },
+    excess: '500',
+    limit: { fire: '2m' },
+    options: [option, {}],
+  };
+  const paths = [['retention', 'aggregate'], ['excess', 'fire'], ['limit', 'fire'], ['commission']];
+  const blanks = (base) => paths.map((path) => blankTerm(book, draft, base, path));
+  expect(blanks(['options', 0])).toEqual(['None', '250', 'As quoted', 'None']);
+  expect(blanks(['options', 1])).toEqual(Array(4).fill('As quoted'));
+  expect(blanks([])).toEqual(['None', '250', 'None', '15%']);
 });

@@ -2,17 +2,29 @@ import type { BurningCostYear, ExpectedClaims, ExperienceRating } from '../../..
 import type { RenewalSplit } from '../../../pricing/renewal-shapes.js';
 import type { Assessment } from '../../../server/api/quote-shapes.js';
 import { BurningCostChart, yearLabels } from '../../charts/burning-cost.js';
+import type { Step } from '../../charts/waterfall-bars.js';
 import { Waterfall } from '../../charts/waterfall.js';
 import { Facts, Section } from '../../controls/layout.js';
 import { Table, type TableColumn } from '../../controls/table.js';
 import { inWords, money, percent, quantity } from '../../text/format.js';
+
+function withTotals(breakdown: Assessment['breakdown']): Step[] {
+  const among = (...names: string[]) => breakdown.filter(({ step }) => names.includes(step));
+  const [commercial, tax] = [among('commercial', 'minimumPremium'), among('tax')];
+  return [
+    ...breakdown.filter((step) => !commercial.includes(step) && !tax.includes(step)),
+    ...(commercial.length > 0 ? [{ label: 'Technical premium' }, ...commercial] : []),
+    ...(tax.length > 0 ? [{ label: 'Quoted premium' }, ...tax] : []),
+    { label: 'Payable' },
+  ];
+}
 
 export function WhyTab({ quote }: { quote: Assessment }) {
   const { breakdown, currency, experience, renewal } = quote;
   return (
     <>
       <Section title="From book rate to amount payable">
-        <Waterfall steps={breakdown} total="Payable" currency={currency} />
+        <Waterfall steps={withTotals(breakdown)} currency={currency} />
       </Section>
       {renewal && <Renewal renewal={renewal} currency={currency} />}
       {experience?.map((rating) => (
@@ -35,8 +47,11 @@ function Renewal({ renewal, currency }: { renewal: RenewalSplit; currency: strin
       note={`Pure rate change: ${percent(renewal.rateChange, { signed: true })}`}
     >
       <Waterfall
-        steps={[{ label: 'Expiring premium', amount: renewal.expiring }, ...renewal.steps]}
-        total="Renewal premium"
+        steps={[
+          { label: 'Expiring premium', amount: renewal.expiring },
+          ...renewal.steps,
+          { label: 'Renewal premium' },
+        ]}
         currency={currency}
       />
       {renewal.notes.map((note) => (

@@ -82,7 +82,7 @@ function Working({ line: { id, formula, parts, note } }: { line: WorksheetLine }
     <div className="note">
       <code>{formula ? `${id} = ${formula}` : id}</code>
       {parts && (
-        <div>{parts.map(({ label, value }) => `${label} ${formatCell(value, 'number')}`).join(' × ')}</div>
+        <div>{parts.map(({ label, value }) => `${formatCell(value, 'number')} (${label})`).join(' × ')}</div>
       )}
       {note && <div>{note}</div>}
     </div>

@@ -9,6 +9,7 @@ import { TypedField } from '../../draft/fields.js';
 import { inWords, money, percent } from '../../text/format.js';
 import { FactorFields } from '../risk/factor-fields.js';
 import type { Pricing } from '../use-pricing.js';
+import { blankTerm } from './blank-term.js';
 import { TermsForm } from './terms-form.js';
 
 const TERMS: [Path, string][] = [
@@ -64,7 +65,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
       .filter((key) => FURTHER_TERMS.includes(key))
       .map(inWords),
     ...(base.length > 0 ? keysAt(draft, [...base, 'factors']) : []).map(
-      (name) => `${inWords(name)} ${textAt(draft, [...base, 'factors', name])}`,
+      (name) => `${inWords(name)}: ${textAt(draft, [...base, 'factors', name])}`,
     ),
   ];
 
@@ -107,7 +108,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
                       <TypedField
                         path={[...base, ...path]}
                         label={`${nameOf(base)}: ${label.toLowerCase()}`}
-                        blank={at > 0 ? 'As quoted' : undefined}
+                        blank={blankTerm(book, draft, base, path)}
                         bare
                       />
                     )}

@@ -5,30 +5,23 @@ import { isGroup, textAt, valueAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { ChoiceField, TypedField } from '../../draft/fields.js';
 import { Grid } from '../../grid/grid.js';
-import { inWords, statedPercent } from '../../text/format.js';
+import { inWords } from '../../text/format.js';
+import { blankTerm } from './blank-term.js';
+import { Retrospective } from './retrospective.js';
 
 /** Every term of the quote itself, or of the option at `base`. */
 export function TermsForm({ base }: { base: Path }) {
-  const { book } = useEditor();
+  const { book, draft } = useEditor();
   const at = (...keys: string[]) => [...base, ...keys];
-  const otherwise = (blank: string) => (base.length > 0 ? 'As quoted' : blank);
+  const term = (...keys: string[]) => ({ path: at(...keys), blank: blankTerm(book, draft, base, keys) });
   return (
     <>
-      <PerClaim path={at('excess')} title="Excess" note="On each claim." blank={otherwise("The book's")} />
-      <PerClaim
-        path={at('limit')}
-        title="Limit"
-        note="The most paid on a claim, after the excess."
-        blank={otherwise("The book's")}
-      />
+      <PerClaim base={base} term="excess" note="On each claim." />
+      <PerClaim base={base} term="limit" note="The most paid on a claim, after the excess." />
       <Section title="Broker and payment">
         <div className="fields">
-          <TypedField
-            path={at('commission')}
-            label="Commission"
-            blank={otherwise(statedPercent(book.pricing?.commission ?? 0))}
-          />
-          <TypedField path={at('brokerFee')} label="or a flat fee" blank={otherwise('None')} />
+          <TypedField {...term('commission')} label="Commission" />
+          <TypedField {...term('brokerFee')} label="or a flat fee" />
           <div className="wide">
             <Grid
               label="Instalments"
@@ -47,19 +40,11 @@ export function TermsForm({ base }: { base: Path }) {
         note="The insured keeps each claim up to one amount, and the total up to the other."
       >
         <div className="fields">
-          <TypedField
-            path={at('retention', 'perClaim')}
-            label="Retained on each claim"
-            blank={otherwise('None')}
-          />
-          <TypedField
-            path={at('retention', 'aggregate')}
-            label="Retained in aggregate"
-            blank={otherwise('None')}
-          />
-          <TypedField path={at('retention', 'margin')} label="Margin for uncertainty" />
-          <TypedField path={at('retention', 'creditRisk')} label="Credit risk charge" />
-          <TypedField path={at('retention', 'indexation', 'rate')} label="Yearly indexation" />
+          <TypedField {...term('retention', 'perClaim')} label="Retained on each claim" />
+          <TypedField {...term('retention', 'aggregate')} label="Retained in aggregate" />
+          <TypedField {...term('retention', 'margin')} label="Margin for uncertainty" />
+          <TypedField {...term('retention', 'creditRisk')} label="Credit risk charge" />
+          <TypedField {...term('retention', 'indexation', 'rate')} label="Yearly indexation" />
           <TypedField
             path={at('retention', 'indexation', 'years')}
             label="Years to the mean payment"
@@ -76,7 +61,7 @@ export function TermsForm({ base }: { base: Path }) {
           />
         </div>
       </Section>
-      <Retrospective path={at('retrospective')} blank={otherwise('None')} />
+      <Retrospective {...term('retrospective')} />
       <Section title="Buy-out" note="Take over what is still to pay on losses that the insured retained.">
         <div className="fields">
           <TypedField path={at('buyOut', 'asAt')} label="Buy-out figures as at" kind="date" />
@@ -99,7 +84,8 @@ export function TermsForm({ base }: { base: Path }) {
   );
 }
 
-function PerClaim({ path, title, note, blank }: { path: Path; title: string; note: string; blank: string }) {
+function PerClaim({ base, term, note }: { base: Path; term: 'excess' | 'limit'; note: string }) {
+  const [path, title] = [[...base, term], inWords(term)];
   const { book, draft, set, readOnly, faultAt } = useEditor();
   const value = valueAt(draft, path);
   const perils = Object.keys(book.perils);
@@ -127,63 +113,14 @@ function PerClaim({ path, title, note, blank }: { path: Path; title: string; not
               key={peril}
               path={[...path, peril]}
               label={`${title}: ${inWords(peril).toLowerCase()}`}
-              blank={blank}
+              blank={blankTerm(book, draft, base, [term, peril])}
             />
           ))
         ) : (
-          <TypedField path={path} label={title} bare blank={blank} />
+          <TypedField path={path} label={title} bare blank={blankTerm(book, draft, base, [term])} />
         )}
       </div>
       {isGroup(value) && fault && <p className="fault">{fault}</p>}
-    </Section>
-  );
-}
-
-const PLANS = [
-  {
-    plan: 'rebate',
-    name: 'Low-claims rebate',
-    fields: [
-      ['lossRatio', 'Due at a loss ratio up to', 'Attritional claims over net premium.'],
-      ['rebate', 'Rebate', 'Of the net premium.'],
-    ],
-  },
-  {
-    plan: 'profit-share',
-    name: 'Profit share',
-    fields: [
-      ['share', 'Share of profit', 'Returned to the insured.'],
-      ['allowance', "Insurer's allowance", 'Of the net premium.'],
-    ],
-  },
-  {
-    plan: 'minimum-maximum',
-    name: 'Minimum and maximum',
-    fields: [
-      ['minimum', 'Minimum premium', 'Of the fixed price, such as 70%.'],
-      ['maximum', 'Maximum premium', 'Of the fixed price, such as 130%.'],
-      ['conversion', 'Conversion factor', 'Premium for each unit of claims.'],
-    ],
-  },
-];
-
-function Retrospective({ path, blank }: { path: Path; blank: string }) {
-  const { draft, set } = useEditor();
-  const chosen = PLANS.find(({ plan }) => plan === textAt(draft, [...path, 'plan']));
-  return (
-    <Section title="Retrospective plan">
-      <div className="fields">
-        <ChoiceField
-          path={[...path, 'plan']}
-          label="Plan"
-          blank={blank}
-          choices={PLANS.map(({ plan, name }) => [plan, name] as const)}
-          onChange={(plan) => set(path, plan ? { plan } : undefined)}
-        />
-        {chosen?.fields.map(([key, label, hint]) => (
-          <TypedField key={key} path={[...path, key]} label={label} hint={hint} />
-        ))}
-      </div>
     </Section>
   );
 }

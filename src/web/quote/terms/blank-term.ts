@@ -1,0 +1,33 @@
+import { named } from '../../../book/levels.js';
+import type { RateBook } from '../../../book/rate-book.js';
+import type { Path } from '../../../tables/origin.js';
+import { groupAt, isBlank, type DraftGroup } from '../../draft/draft.js';
+import { quantity, statedPercent } from '../../text/format.js';
+
+/** An option that gives one of a pair drops the quote's other. */
+const RIVALS = new Map<unknown, string>([
+  ['commission', 'brokerFee'],
+  ['brokerFee', 'commission'],
+  ['retention', 'retrospective'],
+  ['retrospective', 'retention'],
+]);
+
+function inBook(book: RateBook, [term, peril]: Path): string {
+  if (term === 'commission') return statedPercent(book.pricing?.commission ?? 0);
+  if (term !== 'excess' && term !== 'limit') return 'None';
+  const perils = peril === undefined ? Object.values(book.perils) : [named(book.perils, String(peril))];
+  const [amount, ...others] = new Set(
+    perils.map((each) => (each?.cover?.excessFactor && term === 'excess' ? NaN : each?.cover?.[term])),
+  );
+  if (others.length > 0 || Number.isNaN(amount)) return "The book's";
+  return amount ? quantity(amount) : 'None';
+}
+
+/** What a blank at `path` stands for, in the quote itself or in the option at `base`. */
+export function blankTerm(book: RateBook, draft: DraftGroup, base: Path, path: Path): string {
+  const [own, term] = [groupAt(draft, base), path[0]];
+  if (!isBlank(own[RIVALS.get(term) ?? ''])) return 'None';
+  // An option's term replaces the quote's whole, but amounts by peril are laid over the quote's by peril.
+  const isLaidOver = (term === 'excess' || term === 'limit') && typeof draft[term] === 'object';
+  return base.length > 0 && (isBlank(own[term]) || isLaidOver) ? 'As quoted' : inBook(book, path);
+}
