@@ -10,7 +10,7 @@ function condition({ edges, levels }, at) {
   return at < edges.length ? `< ${edges[at]}` : '';
 }
 
-const node = (id, type, content) => ({ id, name: id, type, position: { x: 0, y: 0 }, content });
+const node = (id, type, content = {}) => ({ id, name: id, type, position: { x: 0, y: 0 }, content });
 const edge = (sourceId, targetId) => ({ id: `${sourceId}-${targetId}`, sourceId, targetId, type: 'edge' });
 
 function graph() {

@@ -10,6 +10,9 @@ const THOUSANDTHS = 'BHD IQD JOD KWD LYD OMR TND'.split(' ');
 export const minorDigits = (currency: string): number =>
   WHOLE_UNITS.includes(currency) ? 0 : THOUSANDTHS.includes(currency) ? 3 : 2;
 
+// Looked up, because a power costs more than the rest of a rounding.
+const SCALES = [1, 10, 100, 1000];
+
 // Past this, a double no longer holds the digits that decide the rounding.
 const LARGEST_AMOUNT = 1e14;
 
@@ -18,7 +21,7 @@ const LARGEST_AMOUNT = 1e14;
  * so 1.005, which is stored as 1.00499…, gives 1.01.
  */
 export function toMoney(major: number, digits: number): Money {
-  const minor = Math.abs(major) * 10 ** digits;
+  const minor = Math.abs(major) * SCALES[digits];
   if (!(minor < LARGEST_AMOUNT)) {
     throw new InputError(
       `An amount of ${major} is too large to charge exactly. Check the exposure and its unit.`,
@@ -28,7 +31,7 @@ export function toMoney(major: number, digits: number): Money {
   return major < 0 && rounded > 0 ? -rounded : rounded;
 }
 
-export const toMajor = (amount: Money, digits: number): number => amount / 10 ** digits;
+export const toMajor = (amount: Money, digits: number): number => amount / SCALES[digits];
 
 /** A rate as the exact decimal that was written: 0.15 is 15/100. */
 function decimalFraction(rate: number): [bigint, bigint] {
@@ -42,7 +45,8 @@ function decimalFraction(rate: number): [bigint, bigint] {
 /** Rounds `estimate`, falling back on integer arithmetic when it is too near a half to trust. */
 function roundExactly(estimate: number, exact: () => [bigint, bigint]): Money {
   const size = Math.abs(estimate);
-  if (Math.abs((size % 1) - 0.5) > 1e-12 * (size + 1) || size >= LARGEST_AMOUNT) return toMoney(estimate, 0);
+  if (Math.abs(size - Math.floor(size) - 0.5) > 1e-12 * (size + 1) || size >= LARGEST_AMOUNT)
+    return toMoney(estimate, 0);
   const [numerator, denominator] = exact();
   const rounded = Number((2n * (numerator < 0n ? -numerator : numerator) + denominator) / (2n * denominator));
   return numerator < 0n && rounded > 0 ? -rounded : rounded;

@@ -7,7 +7,7 @@ import { discountFactor } from './discount.js';
 import { perPolicyCost } from './loadings.js';
 import type { Notes } from './notes.js';
 import { perRiskCost } from './per-risk-reinsurance.js';
-import type { PerilCost } from './peril-cost.js';
+import { sumOf, type PerilCost } from './peril-cost.js';
 import { netOfCost } from './premium.js';
 import type { ExpectedClaims } from './quote.js';
 import type { Retained } from './retention.js';
@@ -113,18 +113,12 @@ const added = (terms: string[]): string | undefined => (terms.length > 0 ? terms
 function expectedClaims(basis: Basis, insured: Insured, sheet?: Worksheet): ExpectedClaims {
   const { costs } = insured;
   const expected = {
-    claimCount: 0,
-    attritional: 0,
-    large: 0,
-    catastrophe: charged(basis, insured, 'catastrophe'),
+    claimCount: sumOf(costs, (cost) => cost.claimCount),
+    attritional: sumOf(costs, (cost) => cost.attritional),
+    large: sumOf(costs, (cost) => cost.large),
+    catastrophe: sumOf(costs, (cost) => cost.catastrophe) + charged(basis, insured, 'catastrophe'),
     latent: charged(basis, insured, 'latent'),
   };
-  for (const cost of costs) {
-    expected.claimCount += cost.claimCount;
-    expected.attritional += cost.attritional;
-    expected.large += cost.large;
-    expected.catastrophe += cost.catastrophe;
-  }
   if (!sheet) return expected;
   const ids = (figure: string, of = costs) => of.map(({ peril }) => sheet.latest(`${peril.id}.${figure}`));
   const aboveMaximum = ids(

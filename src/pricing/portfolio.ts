@@ -46,7 +46,8 @@ interface OpenPolicy {
   totals: BookTotals;
 }
 
-const BATCH = 10_000;
+/** Small, so that a batch's results are gone before the garbage collector has to copy them. */
+const BATCH = 200;
 
 /**
  * Rows of one account and period form a policy. They may lie anywhere in the file, so such policies
@@ -95,7 +96,7 @@ export async function* ratePortfolio(
     keepBadRows: true,
   })) {
     const reader = rowReader(compiled, table, options);
-    const policies: RatedPolicy[] = [];
+    let policies: RatedPolicy[] = [];
     [...table.warnings, ...reader.warnings].forEach(warn);
     for (let row = 0; row < table.rowCount; row++) {
       const account = reader.account(row);
@@ -113,14 +114,17 @@ export async function* ratePortfolio(
       const fault = addRow(open, basis, reader, row);
       if (faults) open.policy.reason ??= faults.map(({ file, ...rest }) => describeFault(rest)).join(' ');
       else if (fault) open.policy.reason ??= `${table.place(row)}: ${fault}`;
-      if (key === undefined) policies.push(close(open));
+      if (key === undefined && policies.push(close(open)) === BATCH) {
+        yield batch(policies, 0);
+        policies = [];
+      }
     }
     rowsBefore += table.rowCount;
     yield batch(policies, table.rowCount);
   }
-  const held = [...accounts.values()];
+  const held = [...accounts.values()].reverse();
   accounts.clear();
-  while (held.length > 0) yield batch(held.splice(0, BATCH).map(close), 0);
+  while (held.length > 0) yield batch(held.splice(-BATCH).reverse().map(close), 0);
 }
 
 const newPolicy = (reader: RowReader, row: number, firstRow: number, place: string): RatedPolicy => ({

@@ -71,14 +71,20 @@ export function weighFrequencyAndSeverity(
     claimCount > 0
       ? ` Their size was ${percent(blend.severityRatio)} of the book's, and gets a weight of ${percent(blend.severityWeight)}.`
       : '';
+  const ratio = burningRatio(periods, periods.map(weightOfPeriod));
+  const multiplier = frequencyMultiplier * severityMultiplier;
+  const isOutside = multiplier > 1.005 * Math.max(1, ratio) || multiplier < 0.995 * Math.min(1, ratio);
+  const outside = isOutside
+    ? ` As the two are weighed apart, the blend lies ${multiplier > 1 ? 'above' : 'below'} both the book and the burning cost.`
+    : '';
   return {
-    ratio: burningRatio(periods, periods.map(weightOfPeriod)),
+    ratio,
     weight: blend.frequencyWeight,
     severityWeight: blend.severityWeight,
     count: [frequencyMultiplier, `${id}.frequencyMultiplier`],
-    cost: [frequencyMultiplier * severityMultiplier, `${id}.frequencyMultiplier * ${id}.severityMultiplier`],
+    cost: [multiplier, `${id}.frequencyMultiplier * ${id}.severityMultiplier`],
     explanation:
       `${decay < 1 ? 'Counting older years for less, the' : 'The'} risk had ${claimsText(claimCount)} where the book ` +
-      `expected ${claimsText(expectedCount)}. That much experience earns its own frequency a weight of ${percent(blend.frequencyWeight)}.${sizes}`,
+      `expected ${claimsText(expectedCount)}. That much experience earns its own frequency a weight of ${percent(blend.frequencyWeight)}.${sizes}${outside}`,
   };
 }

@@ -119,15 +119,18 @@ function weigh(group: ComparedGroup, credibility: Credibility, sheet?: Worksheet
 const UNLIKELY_GROWTH = 10;
 
 function warnOfAssumptions(
-  { totals }: CostedRisk,
-  { costs, periods }: ComparedGroup,
+  { basis, totals }: CostedRisk,
+  { periods }: ComparedGroup,
   risk: Risk,
   notes: Notes,
 ): void {
-  for (const { peril } of costs) {
-    if (patternsOf(peril).amounts) continue;
+  const undeveloped = basis.perils
+    .filter(({ peril }) => !patternsOf(peril).amounts)
+    .map(({ peril }) => peril.name);
+  if (undeveloped.length > 0) {
+    const which = undeveloped.length < basis.perils.length ? ` for ${undeveloped.join(' or ')}` : '';
     notes.warn(
-      `The book has no development pattern${peril.suffix}, so past claims are taken as complete. A recent year may look better than it is.`,
+      `The book has no development pattern${which}, so past claims are taken as complete. A recent year may look better than it is.`,
     );
   }
   if (risk.excess !== undefined && periods.some(({ period }) => period.given.excess === undefined)) {
