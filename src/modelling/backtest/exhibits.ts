@@ -1,4 +1,5 @@
 import type { Exhibit } from '../../tables/exhibit.js';
+import { formatCell } from '../../tables/format-exhibit.js';
 import {
   METHOD_LABELS,
   METHODS,
@@ -18,7 +19,7 @@ const methodsIn = (values: ByMethod<unknown>): Method[] =>
 export function scoresExhibit({ methods, accounts, referred, holdouts }: Findings): Exhibit {
   const where = holdouts.length > 0 ? `held out in ${holdouts.join(', ')}` : 'by cross-validation';
   return {
-    title: `Scores of ${accounts} accounts, ${where}`,
+    title: `Scores of ${formatCell(accounts, 'integer')} accounts, ${where}`,
     columns: [
       { label: 'Method', format: 'text' },
       { label: 'Count deviance', format: 'factor' },
@@ -55,7 +56,7 @@ export const differencesExhibit = ({ differences }: Findings): Exhibit => ({
     difference,
     low,
     high,
-    high < 0 ? 'better' : low > 0 ? 'worse' : 'within chance',
+    high < 0 ? 'better' : low > 0 ? 'worse' : low === high ? 'the same' : 'within chance',
   ]),
 });
 

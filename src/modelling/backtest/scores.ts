@@ -1,4 +1,5 @@
 import { quantile } from 'simple-statistics';
+import { sumOf } from '../../pricing/peril-cost.js';
 import { seededRandom } from '../../statistics/random.js';
 import { countDeviance, lossDeviance } from './deviance.js';
 import { rankingOf, type Outcomes } from './ranking.js';
@@ -32,49 +33,56 @@ export interface PricedAccount {
   levels: number[];
 }
 
-export function totalOf<Item>(items: readonly Item[], figure: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + figure(item), 0);
-}
-
 export function mapMethods<From, To>(
   values: ByMethod<From>,
   convert: (value: From, method: Method) => To,
 ): ByMethod<To> {
-  const present = METHODS.filter((method) => values[method] !== undefined);
-  return Object.fromEntries(
-    present.map((method) => [method, convert(values[method]!, method)]),
-  ) as ByMethod<To>;
+  const converted: Partial<ByMethod<To>> = {};
+  for (const method of METHODS) {
+    const value = values[method];
+    if (value !== undefined) converted[method] = convert(value, method);
+  }
+  return converted as ByMethod<To>;
 }
 
 export const actualOf = (accounts: PricedAccount[]): Claims => ({
-  claimCount: totalOf(accounts, ({ actual }) => actual.claimCount),
-  capped: totalOf(accounts, ({ actual }) => actual.capped),
-  gross: totalOf(accounts, ({ actual }) => actual.gross),
+  claimCount: sumOf(accounts, ({ actual }) => actual.claimCount),
+  capped: sumOf(accounts, ({ actual }) => actual.capped),
+  gross: sumOf(accounts, ({ actual }) => actual.gross),
 });
 
 const finiteOrNull = (value: number) => (Number.isFinite(value) ? value : null);
 
 type Score = ScoreDifference['score'];
 
-export function devianceOf(actual: Claims, predicted: Prediction, score: Score): number {
+function devianceOf(actual: Claims, predicted: Prediction, score: Score): number {
   return score === 'lossDeviance'
     ? lossDeviance(actual.capped, predicted.capped)
     : countDeviance(actual.claimCount, predicted.claimCount ?? NaN);
 }
 
 export function scoresOf(accounts: PricedAccount[], method: Method): Scores {
-  const total = (figure: (actual: Claims, predicted: Prediction) => number) =>
-    totalOf(accounts, ({ actual, predicted }) => figure(actual, predicted[method]!));
-  const meanDeviance = (score: Score) =>
-    finiteOrNull(total((actual, predicted) => devianceOf(actual, predicted, score)) / accounts.length);
-  const overExpected = (key: keyof Claims) =>
-    finiteOrNull(total((actual) => actual[key]) / total((_, predicted) => predicted[key] ?? NaN));
+  const total = { countDeviance: 0, lossDeviance: 0, zeroPredictions: 0, count: 0, capped: 0, gross: 0 };
+  const expected = { count: 0, capped: 0, gross: 0 };
+  for (const { actual, predicted } of accounts) {
+    const prediction = predicted[method]!;
+    total.countDeviance += devianceOf(actual, prediction, 'countDeviance');
+    total.lossDeviance += devianceOf(actual, prediction, 'lossDeviance');
+    if (actual.capped > 0 && prediction.capped === 0) total.zeroPredictions++;
+    total.count += actual.claimCount;
+    total.capped += actual.capped;
+    total.gross += actual.gross;
+    expected.count += prediction.claimCount ?? NaN;
+    expected.capped += prediction.capped;
+    expected.gross += prediction.gross;
+  }
+  const overExpected = (key: keyof typeof expected) => finiteOrNull(total[key] / expected[key]);
   return {
-    countDeviance: meanDeviance('countDeviance'),
-    lossDeviance: meanDeviance('lossDeviance'),
-    zeroPredictions: total((actual, predicted) => Number(actual.capped > 0 && predicted.capped === 0)),
+    countDeviance: finiteOrNull(total.countDeviance / accounts.length),
+    lossDeviance: finiteOrNull(total.lossDeviance / accounts.length),
+    zeroPredictions: total.zeroPredictions,
     actualOverExpected: {
-      count: overExpected('claimCount'),
+      count: overExpected('count'),
       capped: overExpected('capped'),
       gross: overExpected('gross'),
     },
@@ -93,7 +101,7 @@ function volatilityOf(accounts: PricedAccount[], method: Method): number | null 
     lastRates ? [{ from: exposure * lastRates[method]!, to: exposure * rates[method]! }] : [],
   );
   return finiteOrNull(
-    totalOf(renewed, ({ from, to }) => Math.abs(to - from)) / totalOf(renewed, ({ from }) => from),
+    sumOf(renewed, ({ from, to }) => Math.abs(to - from)) / sumOf(renewed, ({ from }) => from),
   );
 }
 
@@ -125,7 +133,7 @@ export function differenceOf(
       devianceOf(actual, predicted[method]!, score) - devianceOf(actual, predicted[against]!, score);
   }
   const meanGap = (sample: typeof blocks) =>
-    totalOf(sample, ({ gap }) => gap) / totalOf(sample, ({ size }) => size);
+    sumOf(sample, ({ gap }) => gap) / sumOf(sample, ({ size }) => size);
   const difference = meanGap(blocks);
   if (!Number.isFinite(difference) || blocks.length < 2) return undefined;
   const random = seededRandom(1);

@@ -1,7 +1,8 @@
 import { bandIndex, bandLabels } from '../../book/bands.js';
+import { sumOf } from '../../pricing/peril-cost.js';
 import type { Segmentation } from './segmentation.js';
 import type { BacktestResult, Method, MispricedAccount, Segment } from './result.js';
-import { actualOf, mapMethods, scoresOf, totalOf, type PricedAccount } from './scores.js';
+import { actualOf, mapMethods, scoresOf, type PricedAccount } from './scores.js';
 
 /** Of the book's expected claim count, which is what earns an account credibility. */
 const SIZE_EDGES = [0.1, 0.3, 1, 3, 10, 30, 100];
@@ -18,7 +19,7 @@ function segmentsOf(accounts: PricedAccount[], labelOf: (account: PricedAccount)
   return [...groups].map(([label, members]) => ({
     label,
     accounts: members.length,
-    exposure: totalOf(members, ({ exposure }) => exposure),
+    exposure: sumOf(members, ({ exposure }) => exposure),
     actual: actualOf(members),
     methods: mapMethods(members[0].predicted, (_, method) => scoresOf(members, method)),
   }));

@@ -1,3 +1,4 @@
+import { sumOf } from '../../pricing/peril-cost.js';
 import { backtestExhibits } from './exhibits.js';
 import { doubleLift } from './ranking.js';
 import type { BacktestResult, Method } from './result.js';
@@ -7,7 +8,6 @@ import {
   mapMethods,
   methodScoresOf,
   outcomesOf,
-  totalOf,
   type PricedAccount,
 } from './scores.js';
 import type { Segmentation } from './segmentation.js';
@@ -44,7 +44,7 @@ export function summarise(
     ...identity,
     accounts: accounts.length,
     referred: accounts.filter(({ referred }) => referred).length,
-    exposure: totalOf(accounts, ({ exposure }) => exposure),
+    exposure: sumOf(accounts, ({ exposure }) => exposure),
     actual: actualOf(accounts),
     verdict: verdictOf({ methods, differences }, quoted),
     methods,

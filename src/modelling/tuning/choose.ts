@@ -3,7 +3,9 @@ import type { Credibility } from '../../book/assumptions.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import { formatCell } from '../../tables/format-exhibit.js';
 import { CONSTANT_COLUMNS, constantCells } from './exhibit.js';
-import { blendDeviance, searchConstants, type Renewal } from './search.js';
+import { frequencySpread } from './frequency-spread.js';
+import { blendDeviance, offBalance, type Renewal } from './renewals.js';
+import { roundedK, searchConstants } from './search.js';
 import { buhlmannStraubK, fullCredibilityStandard, textbookBlend, type AccountRecord } from './textbook.js';
 
 export interface Evidence {
@@ -34,22 +36,17 @@ export function isOpen(given: Credibility): boolean {
 
 export function chooseConstants(given: Credibility, evidence: Evidence): Choice {
   if (!isBlend(given)) return estimateSingleWeight(given, evidence);
-  const { title, accounts, renewals } = evidence;
-  const textbook = textbookBlend(accounts);
-  const columns = [{ label: 'Constants', format: 'text' as const }, ...CONSTANT_COLUMNS];
-  if (
-    renewals.length < LEAST_RENEWALS ||
-    renewals.filter(({ cappedCost }) => cappedCost > 0).length < LEAST_CLAIMANTS
-  ) {
-    const credibility = { ...given, ...textbook };
-    return {
-      credibility,
-      exhibit: { title, columns, rows: [['Textbook estimates', ...constantCells(credibility)]] },
-      warning:
-        `the constants are textbook estimates, which can follow experience too closely. To back-test them takes ` +
-        `\`policies.account\`, \`policies.period\` and ${LEAST_RENEWALS} renewals, ${LEAST_CLAIMANTS} of them with claims.`,
-    };
-  }
+  const { renewals } = evidence;
+  const claimants = renewals.filter(({ cappedCost }) => cappedCost > 0).length;
+  return renewals.length < LEAST_RENEWALS || claimants < LEAST_CLAIMANTS
+    ? estimateBlend(given, evidence)
+    : tuneBlend(given, evidence);
+}
+
+const COLUMNS: Exhibit['columns'] = [{ label: 'Constants', format: 'text' }, ...CONSTANT_COLUMNS];
+const NOTABLE_OFF_BALANCE = 0.03;
+
+function tuneBlend(given: Credibility, { title, accounts, renewals }: Evidence): Choice {
   const { decay, elasticity } = given;
   const { chosen, lowest } = searchConstants(renewals, {
     ...(decay !== undefined && { decay }),
@@ -58,27 +55,58 @@ export function chooseConstants(given: Credibility, evidence: Evidence): Choice 
   const row = (label: string, constants: BlendConstants) => [
     label,
     ...constantCells(constants),
+    offBalance(renewals, constants),
     blendDeviance(renewals, constants),
   ];
+  const exhibit: Exhibit = {
+    title,
+    columns: [
+      ...COLUMNS,
+      { label: 'Off-balance', format: 'percent' },
+      { label: 'Loss deviance', format: 'factor' },
+    ],
+    rows: [
+      row('Chosen', chosen),
+      row('Lowest on the grid', lowest),
+      row('Textbook estimates', textbookBlend(accounts)),
+      row('Book alone', {}),
+    ],
+    notes: [
+      `From ${formatCell(renewals.length, 'integer')} renewals, each priced from the periods before it. A dash is no weight.`,
+      "The choice averages the best constants of many resamples. Off-balance is the blended total against the book's.",
+    ],
+  };
+  const off = offBalance(renewals, chosen);
+  const warning = isOpen(chosen)
+    ? 'blending did not beat the book on the fitted periods by more than luck, so experience gets no weight.'
+    : Math.abs(off) > NOTABLE_OFF_BALANCE
+      ? `blending put past renewals' total cost ${formatCell(Math.abs(off), 'percent')} ${off < 0 ? 'below' : 'above'} the book's. Allow for that in the overall rate level.`
+      : undefined;
+  return { credibility: { ...given, ...chosen }, exhibit, warning };
+}
+
+/**
+ * Much of the spread between accounts in one period, such as a storm's, does not last into the next.
+ * Textbook constants take all of it as lasting, and on real data they price worse than the book.
+ */
+const CAUTION = 4;
+
+function estimateBlend(given: Credibility, { title, accounts }: Evidence): Choice {
+  const { k, isClear } = frequencySpread(accounts.map(({ spells }) => spells));
+  const credibility = isClear ? { ...given, frequency: { k: roundedK(CAUTION * k!) } } : given;
+  const rows = [
+    ['Chosen', ...constantCells(credibility)],
+    ['Textbook estimates', ...constantCells(textbookBlend(accounts))],
+  ];
+  const outcome = isClear
+    ? `so frequency takes ${CAUTION} times the textbook k, and claim size gets no weight`
+    : 'and claim counts differ no more than chance, so experience gets no weight';
   return {
-    credibility: { ...given, ...chosen },
-    exhibit: {
-      title,
-      columns: [...columns, { label: 'Loss deviance', format: 'factor' }],
-      rows: [
-        row('Chosen', chosen),
-        row('Lowest on the grid', lowest),
-        row('Textbook estimates', textbook),
-        row('Book alone', {}),
-      ],
-      notes: [
-        `From ${formatCell(renewals.length, 'integer')} renewals, each priced from the periods before it. A dash is no weight.`,
-        'The choice averages the best constants of many resamples of the accounts.',
-      ],
-    },
-    ...(isOpen(chosen) && {
-      warning: 'blending did not beat the book on the fitted periods, so experience gets no weight.',
-    }),
+    credibility,
+    exhibit: { title, columns: COLUMNS, rows, notes: ['A dash is no weight.'] },
+    warning:
+      `the constants cannot be back-tested, ${outcome}. A back-test takes \`policies.account\`, ` +
+      `\`policies.period\` and ${LEAST_RENEWALS} renewals, ${LEAST_CLAIMANTS} of them with claims.`,
   };
 }
 

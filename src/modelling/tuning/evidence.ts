@@ -12,7 +12,7 @@ import { Unpriced } from '../backtest/unpriced.js';
 import { selectRows, type ModelData } from '../data/model-data.js';
 import type { FitResult } from '../fit/fit-result.js';
 import type { Model } from '../model.js';
-import type { Renewal } from './search.js';
+import type { Renewal } from './renewals.js';
 
 export interface TuningContext {
   model: Model;

@@ -1,28 +1,19 @@
 import { mean } from 'simple-statistics';
 import {
-  blendExperience,
   frequencyMultiplierOf,
   poolExperience,
   severityMultiplierOf,
   type BlendConstants,
-  type ReportedPeriod,
 } from '../../actuarial/credibility/blend.js';
 import { seededRandom } from '../../statistics/random.js';
 import { lossDeviance } from '../backtest/deviance.js';
-
-/** An account in one period: what was known before it, what the book expected, and what it cost. */
-export interface Renewal {
-  account: number;
-  history: ReportedPeriod[];
-  expectedCost: number;
-  cappedCost: number;
-}
+import { beatsBook, type Renewal } from './renewals.js';
 
 /** What a search leaves alone. */
-export type FixedConstants = Pick<BlendConstants, 'decay' | 'elasticity'>;
+type FixedConstants = Pick<BlendConstants, 'decay' | 'elasticity'>;
 
 export interface Search {
-  /** Empty where no blend beats the book. */
+  /** Empty where no blend beats the book by more than luck. */
   chosen: BlendConstants;
   /** The single candidate with the lowest deviance. */
   lowest: BlendConstants;
@@ -49,16 +40,6 @@ const ELASTICITIES = [0, -0.25, -0.5];
 const BLOCKS = 40;
 const RESAMPLES = 100;
 
-/** The mean loss deviance of blending with these constants. */
-export function blendDeviance(renewals: Renewal[], constants: BlendConstants): number {
-  return mean(
-    renewals.map(({ history, expectedCost, cappedCost }) => {
-      const { frequencyMultiplier, severityMultiplier } = blendExperience(history, constants);
-      return lossDeviance(cappedCost, expectedCost * frequencyMultiplier * severityMultiplier);
-    }),
-  );
-}
-
 /**
  * The deviance surface is flat and noisy, and its lowest point jumps about. So the choice is the
  * average of the winners over resamples of the accounts, provided that it beats the book.
@@ -78,7 +59,7 @@ export function searchConstants(renewals: Renewal[], fixed: FixedConstants = {})
   );
   const average = { ...constantsOf(averageOf(winners, typicalClaims(renewals))), ...fixed };
   return {
-    chosen: blendDeviance(renewals, average) < blendDeviance(renewals, {}) ? average : {},
+    chosen: beatsBook(renewals, average) ? average : {},
     lowest: constantsOf(candidates[lowestOver(blocks)]),
   };
 }

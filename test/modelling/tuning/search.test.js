@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { blendDeviance, searchConstants } from '../../../src/modelling/tuning/search.js';
+import { blendDeviance } from '../../../src/modelling/tuning/renewals.js';
+import { searchConstants } from '../../../src/modelling/tuning/search.js';
 import { seededRandom } from '../../../src/statistics/random.js';
 
 /** Accounts that expect four claims of 1,000 a year. `natures` gives the true multipliers of their four years. */
@@ -31,6 +32,22 @@ describe('the search for constants', () => {
   it('gives next to no weight where the past says nothing of the future', () => {
     const { chosen } = searchConstants(renewals((random) => [0, 1, 2, 3].map(() => random.gamma(4, 1 / 4))));
     expect(chosen.frequency?.k ?? Infinity).toBeGreaterThan(100);
+  });
+
+  it('is seldom fooled by rare claims that fall at random', () => {
+    const random = seededRandom(3);
+    const year = (yearsOld) => {
+      const claimCount = random.poisson(0.03);
+      const cappedCost = claimCount * random.lognormal(-0.5, 1);
+      return { yearsOld, claimCount, cappedCost, expectedCount: 0.03, expectedCost: 0.03 };
+    };
+    const portfolio = () =>
+      Array.from({ length: 1000 }, (_, account) => ({ ...year(), account, history: [year(0)] }));
+    const searches = Array.from({ length: 30 }, () => searchConstants(portfolio()));
+    const weighing = (key) =>
+      searches.filter((search) => search[key].frequency ?? search[key].severity).length;
+    expect(weighing('lowest')).toBeGreaterThan(10);
+    expect(weighing('chosen')).toBeLessThan(3);
   });
 
   it('decays old years where accounts have changed since', () => {

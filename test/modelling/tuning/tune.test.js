@@ -32,9 +32,13 @@ describe('credibility in a fit', () => {
     expect((await fit()).book.version).toBe(book.version);
   });
 
-  it('gives little weight where accounts are all alike', async () => {
-    const { book } = await fit({}, simulateInsurer({ accounts: 150, spread: 0 }));
-    expect(book.credibility.frequency?.k ?? Infinity).toBeGreaterThan(50);
+  it('gives no weight where accounts are all alike, back-tested or not', async () => {
+    const alike = simulateInsurer({ accounts: 150, spread: 0 });
+    for (const data of [alike, upTo(alike, 2021)]) {
+      const { book, warnings } = await fit({}, data);
+      expect(book.credibility).toEqual({});
+      expect(warnings.join()).toContain('experience gets no weight');
+    }
   });
 
   it('stands as given', async () => {
@@ -56,16 +60,17 @@ describe('credibility in a fit', () => {
     expect(book.perils.injury.credibility).toEqual({});
   });
 
-  it('falls back on the textbook with one period, and warns', async () => {
+  it('takes four times the textbook k with one period, and warns', async () => {
     const { book, warnings } = await fit({}, upTo(insurer, 2021));
-    expectNearBayes(book.credibility);
-    expect(warnings.join()).toContain('textbook estimates');
+    expectNearBayes({ frequency: { k: book.credibility.frequency.k / 4 } });
+    expect(book.credibility.severity).toBeUndefined();
+    expect(warnings.join()).toContain('cannot be back-tested');
   });
 
   it('takes rows as accounts only on request', async () => {
     expect((await fit(noAccounts)).book.credibility).toBeUndefined();
     const { book, warnings } = await fit({ ...noAccounts, credibility: { method: 'frequency-severity' } });
-    expectNearBayes(book.credibility);
+    expectNearBayes({ frequency: { k: book.credibility.frequency.k / 4 } });
     expect(warnings.join()).toContain('each row was taken as an account');
   });
 

@@ -5,7 +5,7 @@ import {
   type ReportedPeriod,
 } from '../../../actuarial/credibility/blend.js';
 import { severityCurve } from '../../../statistics/severity-curve.js';
-import type { Renewal } from '../../tuning/search.js';
+import type { Renewal } from '../../tuning/renewals.js';
 import { posteriorMultiplier, type ObservedYear } from './posterior.js';
 import { meanClaim, type Fleet, type Market } from './simulate.js';
 
