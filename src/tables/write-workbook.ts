@@ -21,7 +21,7 @@ export async function toWorkbook(exhibits: Exhibit[]): Promise<Uint8Array> {
     columns: columnWidths(exhibit),
     stickyRowsCount: 1,
   }));
-  return writeWorkbook(sheets).toBuffer();
+  return writeWorkbook(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer();
 }
 
 /** Excel allows 31 characters, bars some, and takes names that differ only in case for the same. */
@@ -56,7 +56,8 @@ function cell(value: string | number | null | undefined, format: CellFormat, bol
   // The Text format keeps 007 and 1-2 as they are when the cell is edited.
   if (typeof value === 'string' || !Number.isFinite(value))
     return { value: storable(String(value)), type: String, format: '@', ...style };
-  return { value, type: Number, format: NUMBER_FORMATS[format], ...style };
+  const align = format === 'text' ? 'left' : undefined;
+  return { value, type: Number, format: NUMBER_FORMATS[format], align, ...style };
 }
 
 /** Excel reads _x000D_ as a character's code, and reports a workbook as damaged if a cell is too long. */

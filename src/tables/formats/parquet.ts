@@ -1,5 +1,12 @@
-import { parquetMetadata, parquetRead, parquetSchema, type FileMetaData } from 'hyparquet';
+import {
+  parquetMetadata,
+  parquetRead,
+  parquetSchema,
+  type FileMetaData,
+  type SchemaElement,
+} from 'hyparquet';
 import { InputError } from '../../errors.js';
+import { quoted } from '../label.js';
 import { LIMITS, mebibytes } from '../limits.js';
 import { Kind, type Grid } from '../rows.js';
 import { BATCH_ROWS, typedRows, type TypedCell } from './typed-rows.js';
@@ -15,6 +22,7 @@ export async function openParquet(bytes: Buffer): Promise<Grid> {
     .filter(({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED')
     .map(({ element }) => element);
   const columns = fields.map(({ name }) => name);
+  const warnings = new Set<string>();
   const codecs = checkedCodecs(metadata);
   const isExotic = codecs.some((codec) => !BUILT_IN_CODECS.includes(codec));
   const compressors = isExotic ? (await import('hyparquet-compressors')).compressors : undefined;
@@ -39,6 +47,12 @@ export async function openParquet(bytes: Buffer): Promise<Grid> {
     for (const group of metadata.row_groups) {
       const size = Number(group.num_rows);
       const values = await orDamaged(() => readGroup(first, first + size));
+      fields.forEach((field, at) => {
+        if (!mayShiftDates(field, values[at])) return;
+        warnings.add(
+          `${quoted(field.name)} holds instants, whose dates were taken in UTC and may be a day out. Store it as dates.`,
+        );
+      });
       for (let from = 0; from < size; from += BATCH_ROWS) {
         const lines = Array.from(
           { length: Math.min(BATCH_ROWS, size - from) },
@@ -54,8 +68,14 @@ export async function openParquet(bytes: Buffer): Promise<Grid> {
     }
   }
   const place = (line: number) => (line === 0 ? 'column names' : `row ${line}`);
-  return { declaresHeader: true, warnings: new Set(), place, batches };
+  return { declaresHeader: true, warnings, place, batches };
 }
+
+/** Parquet does not keep the time zone of an instant, and local midnight is often the day before in UTC. */
+const mayShiftDates = ({ logical_type: type }: SchemaElement, values: unknown[]): boolean =>
+  type?.type === 'TIMESTAMP' &&
+  type.isAdjustedToUTC &&
+  values.some((value) => value instanceof Date && value.getTime() % DAY !== 0);
 
 function checkedCodecs({ row_groups: groups }: FileMetaData): string[] {
   return groups.flatMap(({ columns, num_rows: rows }) => {

@@ -10,7 +10,8 @@ export function widthCheck(head: Rows, { row: headerRow, headings }: Header, del
   const below = head.widths.subarray(headerRow + 1, headerRow + HEAD_ROWS);
   const padded = below.find((each) => below.filter((other) => other === each).length > below.length / 2);
   // A triangle typed by hand stops each row at its latest age.
-  const firstAge = headings.slice(0, named).findLastIndex((heading) => !/^\D*\d+\D*$/.test(heading)) + 1;
+  const firstAge =
+    headings.slice(0, named).findLastIndex((heading) => !/^\D*\d+(\.0+)?\D*$/.test(heading)) + 1;
   const least = named - firstAge >= 3 ? firstAge + 1 : named;
 
   return (rows: Rows, row: number): string | undefined => {

@@ -39,3 +39,24 @@ it('names the row and column of a fault, and a cut-off file', async () => {
   expect(await complaint(parquet(), { Yeers: 'number' })).toContain('Did you mean "Years"?');
   expect(await complaint(parquet().subarray(0, 200), { Years: 'number' })).toContain('damaged or cut off');
 });
+
+it('warns that an instant with a time zone may fall on another day', async () => {
+  const instant = { type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MILLIS' };
+  const bytes = parquet({
+    columnData: [{ name: 'Start', data: [new Date('2024-01-01T00:00+01:00')] }],
+    schema: [
+      { name: 'root', num_children: 1 },
+      {
+        name: 'Start',
+        type: 'INT64',
+        repetition_type: 'REQUIRED',
+        converted_type: 'TIMESTAMP_MILLIS',
+        logical_type: instant,
+      },
+    ],
+  });
+  expect(await read(bytes, { Start: 'date' })).toEqual({
+    Start: ['2023-12-31'],
+    warnings: [expect.stringContaining('a day out')],
+  });
+});
