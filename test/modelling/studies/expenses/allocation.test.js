@@ -172,6 +172,16 @@ describe('a whole ledger', () => {
     ]);
   });
 
+  test('a type that is nearly one with a rule draws a warning, until it is listed', async () => {
+    const ledger = [...company.ledger, { department: 'claims', type: 'rent.', amount: 10 }];
+    expect((await run({ ...company, ledger })).warnings).toEqual([
+      expect.stringMatching(/"rent." is not treated as "rent"/),
+    ]);
+    expect(
+      (await run({ ...company, ledger, costTypes: { ...company.costTypes, 'rent.': {} } })).warnings,
+    ).toEqual([]);
+  });
+
   test('names that every object has are only names', async () => {
     const odd = JSON.parse('{ "__proto__": { "premium": 1 }, "constructor": { "premium": 3 } }');
     const ledger = [{ department: '__proto__', type: 'constructor', branch: 'toString', amount: 8 }];

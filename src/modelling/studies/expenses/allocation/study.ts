@@ -2,8 +2,10 @@ import { allocateLedger } from '../../../../actuarial/expenses/allocation.js';
 import { sumOf } from '../../../../actuarial/expenses/amounts.js';
 import { InputError } from '../../../../errors.js';
 import { quoted } from '../../../../tables/label.js';
+import { nearest } from '../../../../tables/nearest.js';
 import type { Study } from '../../study.js';
 import type { Reading } from '../expense-tables.js';
+import type { Names } from '../names.js';
 import { money } from '../wording.js';
 import { readCompany } from './company.js';
 import { allocationExhibits } from './exhibits.js';
@@ -30,6 +32,7 @@ export const classAllocation: Study<typeof AllocationSpec, AllocationResult> = {
     const idle = Object.entries(result.classes).filter(([, own]) => own.total <= 0);
     const warnings = [
       ...reading.warnings,
+      ...strayTypes(spec, company.types),
       ...commission.map(
         (type) =>
           `The classes bear ${quoted(type)}, yet a premium loads commission apart. To load it once, give that type \`elsewhere: true\` in \`costTypes\`.`,
@@ -41,3 +44,17 @@ export const classAllocation: Study<typeof AllocationSpec, AllocationResult> = {
     return { result, exhibits: allocationExhibits(result), warnings };
   },
 };
+
+/** A slip in a ledger's type would quietly take its cost out of a rule, or out of a driver. */
+function strayTypes({ costTypes = {}, departments = {} }: AllocationSpec, types: Names): string[] {
+  const drivers = [...Object.values(costTypes), ...Object.values(departments)].flatMap(
+    ({ driver }) => driver ?? [],
+  );
+  const named = [...Object.keys(costTypes), ...drivers].flatMap((name) => types.find(name) ?? []);
+  return types.all.flatMap((type) => {
+    const meant = named.includes(type) ? undefined : nearest(type, named);
+    return meant === undefined
+      ? []
+      : `The ledger's type ${quoted(type)} is not treated as ${quoted(meant)}. Respell it, or list it in \`costTypes\` to keep it apart.`;
+  });
+}
