@@ -9,6 +9,10 @@ const BENCHMARKS = [
   'read',
   'pricing/batch',
   'pricing/quotes',
+  'service/price',
+  'service/stored-quotes',
+  'service/during-refresh',
+  'run-off',
 ];
 
 const asked = process.argv.slice(2);

@@ -19,7 +19,7 @@ console.log(text);
 `;
 
 async function checkService(command, cwd, payable) {
-  const service = spawn(command, ['serve', '--book', 'book', '--port', '0', '--json'], {
+  const service = spawn(command, ['serve', '--book', 'book', '--port', '0'], {
     cwd,
     stdio: ['ignore', 'pipe', 'ignore'],
   });

@@ -1,5 +1,5 @@
 formatVersion: 1
-version: 05142b460715
+version: 761741320c3c
 name: package
 description: Small-business package, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -74,21 +74,11 @@ perils:
     curve:
       empirical: water-curve.csv
     credibility:
-      frequency:
-        k: 14.3
-      severity:
-        k: 18.8
-      decay: 0.96
-      elasticity: -0.2
+      {}
 referrals:
   - { when: SumInsured > 1000000, reason: "Premises insured for over 1,000,000" }
 credibility:
-  frequency:
-    k: 12.2
-  severity:
-    k: 7.83
-  decay: 0.76
-  elasticity: -0.14
+  {}
 pricing:
   catastrophe:
     - name: Flood

@@ -35,7 +35,7 @@ export const addInit = (program: Command): Command =>
 async function writeStarter(directory: string): Promise<string[]> {
   const example = packagePath('models', 'fleet');
   const risks = (await readdir(join(example, 'risks'))).map((name) => `risks/${name}`);
-  const files = ['model.yaml', 'policies.csv', 'claims.csv', ...risks];
+  const files = ['model.yaml', 'policies.csv', 'claims.csv', 'loss-run.yaml', ...risks];
   const taken = files.find((name) => existsSync(join(directory, name)));
   if (taken) {
     throw new InputError({

@@ -40,13 +40,11 @@ async function rateFile(file: string, options: RateOptions): Promise<PortfolioSu
   const { ratePortfolio } = await import('../pricing/portfolio.js');
   const { portfolioCsv } = await import('../pricing/portfolio-csv.js');
   const { PortfolioTotals } = await import('../pricing/portfolio-summary.js');
-  const { today } = await import('../pricing/today.js');
-  const { IsoDate, Strict } = await import('../schema.js');
   const { localFolder } = await import('../tables/folder.js');
-  const { checkShape } = await import('../tables/shape.js');
   const { writeFileAtomically } = await import('../tables/write-atomically.js');
-  const { out, id, sheet, decimal, encoding, inception = today() } = options;
-  checkShape(Strict({ '--inception': IsoDate() }), { '--inception': inception });
+  const { inceptionOf } = await import('./inception.js');
+  const { out, id, sheet, decimal, encoding } = options;
+  const inception = await inceptionOf(options);
   if (resolve(out) === resolve(file) || /\.(xlsx|parquet|gz)$/i.test(out)) {
     throw new InputError({
       file: out,
