@@ -71,6 +71,7 @@ export const fullRisk = {
       { start: '2024-01-01', end: '2024-12-31', units: 11.75 },
       { start: '2023-01-01', end: '2023-12-31', items: [{ exposure: 10.125 }] },
     ],
+    items: [{ exposure: 33.5 }],
     largeClaims: [{ ...claim, catastrophe: true }],
     largeClaimThreshold: 50_001,
     claims: [{ date: '2025-05-06', paid: 801, exclude: 'Sold depot' }],

@@ -3,9 +3,10 @@ import { usePages } from '../api/use-load.js';
 import { Input } from '../controls/inputs.js';
 import { Page } from '../controls/layout.js';
 import { Await, Empty } from '../controls/notices.js';
+import { Outline } from '../controls/outline.js';
 import { Table } from '../controls/table.js';
 import { href, useFilters, useRoute } from '../shell/route.js';
-import { instant } from '../text/format.js';
+import { instant, inWords } from '../text/format.js';
 
 const SEARCH_PAUSE_MS = 250;
 const PAGES = new Map([
@@ -20,11 +21,18 @@ function Subject({ entry: { action, subject, detail } }: { entry: AuditEntry }) 
   return page ? <a href={href([page, subject])}>{name}</a> : name;
 }
 
-const detailInWords = ({ detail }: AuditEntry): string =>
-  Object.entries(detail)
-    .filter(([key, value]) => value !== null && key !== 'reference')
-    .map(([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
-    .join('; ');
+function Detail({ detail }: Pick<AuditEntry, 'detail'>) {
+  const given = Object.entries(detail).filter(([key, value]) => value !== null && key !== 'reference');
+  const plain = given.filter(([, value]) => typeof value !== 'object');
+  const words = plain.map(([key, value]) => `${inWords(key)}: ${String(value)}`).join('; ');
+  if (plain.length === given.length) return words;
+  return (
+    <details>
+      <summary>{words || given.map(([key]) => inWords(key)).join(', ')}</summary>
+      <Outline value={Object.fromEntries(given.filter((entry) => !plain.includes(entry)))} />
+    </details>
+  );
+}
 
 export function AuditPage() {
   const { actor, action, subject } = useRoute().query;
@@ -54,11 +62,7 @@ export function AuditPage() {
                 {
                   label: 'Detail',
                   kind: 'prose',
-                  cell: (entry) => (
-                    <div className="note clamped" title={detailInWords(entry)}>
-                      {detailInWords(entry)}
-                    </div>
-                  ),
+                  cell: (entry) => <Detail detail={entry.detail} />,
                 },
               ]}
             />

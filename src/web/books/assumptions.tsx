@@ -17,7 +17,6 @@ export function Assumptions({ book }: { book: RateBook }) {
       Object.fromEntries(Object.entries(peril).filter(([key]) => !TARIFF_KINDS.some((kind) => kind === key))),
     ]),
     ['Factors', factors],
-    ['Where it came from', provenance],
   ];
   return (
     <>
@@ -31,6 +30,12 @@ export function Assumptions({ book }: { book: RateBook }) {
             </Section>
           ))}
       </div>
+      {provenance && (
+        <details>
+          <summary>The model, data and studies that it came from</summary>
+          <Outline value={provenance} />
+        </details>
+      )}
     </>
   );
 }

@@ -32,7 +32,8 @@ export function Chart({ label, options, legend }: Props) {
     if (!element) return;
     let width = 0;
     const draw = () => {
-      if (element.clientWidth === width) return;
+      // An element that is leaving the page has no width.
+      if (element.clientWidth === width || element.clientWidth === 0) return;
       width = element.clientWidth;
       const drawing = plot({
         ...options,

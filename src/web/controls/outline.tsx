@@ -22,7 +22,7 @@ export function Outline({ value }: { value: unknown }) {
           .filter(([, each]) => each !== undefined)
           .map(([key, each]) => (
             <div key={key}>
-              <dt>{inWords(key)}</dt>
+              <dt>{key.includes('.') ? key : inWords(key)}</dt>
               <dd>
                 <Outline value={each} />
               </dd>

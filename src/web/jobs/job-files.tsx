@@ -7,12 +7,15 @@ import { Select } from '../controls/inputs.js';
 import { Faults } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { counted, fileSize, instant } from '../text/format.js';
-import { placeOf } from './file-places.js';
+import { folderOf, placeOf } from './file-places.js';
 
 const NAMES_SHOWN = 5;
 
-function contents({ files }: Upload, most = NAMES_SHOWN): string {
+/** The files beside the model come first. */
+function contents({ files }: Upload, model: string, most = NAMES_SHOWN): string {
+  const isBeside = ({ name }: { name: string }) => Number(folderOf(name) === folderOf(model));
   const names = files
+    .toSorted((a, b) => isBeside(b) - isBeside(a))
     .slice(0, most)
     .map(({ name }) => name)
     .join(', ');
@@ -75,7 +78,7 @@ export function JobFiles({ books, uploads, model, onChange }: Props) {
             blank="Add an earlier upload…"
             value=""
             choices={earlier.map(
-              (each) => [each.id, `${instant(each.createdAt)}: ${contents(each, 1)}`] as const,
+              (each) => [each.id, `${instant(each.createdAt)}: ${contents(each, model, 1)}`] as const,
             )}
             onChange={(id) => onChange([...uploads, ...earlier.filter((each) => each.id === id)])}
           />
@@ -92,7 +95,7 @@ export function JobFiles({ books, uploads, model, onChange }: Props) {
           label="The files of this run"
           rows={uploads}
           columns={[
-            { label: 'Files', kind: 'prose', cell: (each) => contents(each) },
+            { label: 'Files', kind: 'prose', cell: (each) => contents(each, model) },
             {
               label: 'Size',
               kind: 'figure',

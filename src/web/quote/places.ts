@@ -23,9 +23,10 @@ export function tabOf(path: string): string {
   return Object.entries(TABS).find(([, keys]) => keys.includes(key))?.[0] ?? 'risk';
 }
 
-/** items[2].factors.Area becomes "Items, row 3, Area". */
+/** items[2].factors.Area becomes "Schedule, row 3, Area". */
 export const placeInWords = (path: string): string =>
   path
+    .replace(/^items/, 'schedule')
     .replace(/^options\[(\d+)\]/, (_, option: string) => `option ${Number(option) + 1}`)
     .replace(/\[(\d+)\]/g, (_, row: string) => `.row ${Number(row) + 1}`)
     .split('.')

@@ -8,7 +8,7 @@ import { Await, Empty } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { useFilters, useRoute } from '../shell/route.js';
 import { money, percent, quantity } from '../text/format.js';
-import { BookFilters } from './book-filters.js';
+import { BookFilters, useBookFilters } from './book-filters.js';
 
 const GROUPINGS: Record<Grouping, string> = {
   class: 'Book',
@@ -21,10 +21,10 @@ const MOST_BARS = 24;
 const nameOf = ({ group }: PortfolioRow) => group ?? 'Not given';
 
 export function PortfolioPage() {
-  const { book, from, to, by: asked = 'class' } = useRoute().query;
+  const { by: asked = 'class' } = useRoute().query;
   const by = asked as Grouping;
   const filter = useFilters();
-  const portfolio = useGet('GET /v1/portfolio', { query: { by, book, from, to } });
+  const portfolio = useGet('GET /v1/portfolio', { query: { by, ...useBookFilters() } });
   return (
     <Page title="Portfolio" note="Adequacy and rate change over the bound policies.">
       <div className="filters">

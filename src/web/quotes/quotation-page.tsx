@@ -43,18 +43,22 @@ function Letter({ quotation }: { quotation: Quotation }) {
   const { standing, kind, currency, premium, options, items, effective } = quotation;
   const amount = (value: number) => money(value, currency);
   const unit = inWords(quotation.exposureUnit ?? 'units');
+  const factors = [...new Set(items.flatMap((item) => Object.keys(item.factors ?? {})))];
   const particulars: Fact[] = [
     ['Insured', quotation.account ?? 'To be advised'],
     quotation.broker !== undefined && ['Broker', quotation.broker],
     ['Product', inWords(quotation.product)],
     ['Period, both days included', period(quotation.inception, quotation.expiry)],
     effective !== undefined && [`${inWords(kind)} from`, date(effective)],
-    quotation.perils.join() !== 'all' && ['Cover', quotation.perils.map(inWords).join(', ')],
+    quotation.perils.join() !== 'all' && ['Perils', quotation.perils.map(inWords).join(', ')],
     [unit, quantity(quotation.exposure)],
-    ...factorFacts(quotation.factors),
+    ...factorFacts(quotation.factors).map(([label, value]): Fact => [
+      label,
+      factors.map(inWords).includes(label) ? `${value}, unless the schedule says otherwise` : value,
+    ]),
     ...termsInWords(quotation.terms, currency),
   ];
-  const factors = [...new Set(items.flatMap((item) => Object.keys(item.factors ?? {})))];
+
   return (
     <article className="letter">
       <header>
@@ -77,7 +81,7 @@ function Letter({ quotation }: { quotation: Quotation }) {
           ['Due to the broker, within the premium', amount(premium.commission)],
         ]}
       />
-      {options.length > 0 && (
+      {options.length > 0 && standing !== 'bound' && (
         <>
           <h3>Other terms available</h3>
           <Table<Quotation['options'][number]>

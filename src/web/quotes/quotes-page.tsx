@@ -11,7 +11,7 @@ import { forgetDraft, keptDrafts, type KeptDraft } from '../draft/storage.js';
 import { href, useFilters, useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { counted, instant, inWords } from '../text/format.js';
-import { BookFilters } from './book-filters.js';
+import { BookFilters, useBookFilters } from './book-filters.js';
 import { QuoteTable } from './quote-table.js';
 
 const SEARCH_PAUSE_MS = 150;
@@ -23,15 +23,13 @@ export function QuotesPage() {
   const { user } = useSession();
   const { query, setQuery } = useRoute();
   const filter = useFilters();
-  const { search, status, kind, book, underwriter, from, to } = query;
+  const { search, status, kind, underwriter } = query;
   const asked = {
     search: search?.trim(),
     status: status as QuoteStatus,
     kind: kind as QuoteKind,
-    book,
     underwriter,
-    from,
-    to,
+    ...useBookFilters(),
   };
   const quotes = usePages('GET /v1/quotes', asked, SEARCH_PAUSE_MS);
   return (

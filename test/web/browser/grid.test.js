@@ -76,7 +76,7 @@ describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => 
       factors: { ...factors, Age: { kind: 'number' } },
       perils: { damage: perils.all, injury: perils.all },
     });
-    const desk = await open(await serve({ book }), { refusals: [400, 422] });
+    const desk = await open(await serve({ book }), { refusals: [400] });
     const { page } = desk;
     await desk.field('Account').fill('To be replaced');
     await page.waitForFunction(() => localStorage.length === 1);

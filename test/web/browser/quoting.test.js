@@ -124,7 +124,7 @@ describe.skipIf(lacksChromium())('quoting', { timeout: 300_000 }, () => {
   });
 
   test('never shows an earlier premium as current', async () => {
-    const desk = await open(await serve({ book: vans() }), { refusals: [422, 400, 'ERR_FAILED'] });
+    const desk = await open(await serve({ book: vans() }), { refusals: [400, 'ERR_FAILED'] });
     const { page } = desk;
     await desk.cell('Schedule', 1, 2).click();
     await desk.paste('10\tA');
@@ -147,7 +147,7 @@ describe.skipIf(lacksChromium())('quoting', { timeout: 300_000 }, () => {
     // The blank row above it is not sent, and the fault must still land on its own cell.
     await desk.cell('Schedule', 2, 2).click();
     await desk.paste('\t\n1\tZ');
-    await desk.role('button', 'Items, row 3, Area').waitFor();
+    await desk.role('button', 'Schedule, row 3, Area').waitFor();
     expect(await desk.cell('Schedule', 3, 3).getAttribute('aria-invalid')).toBe('true');
     expect(await page.getByRole('complementary').innerText()).not.toContain('£');
     await desk.isAccessible();

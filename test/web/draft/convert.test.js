@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Risk } from '../../../src/pricing/risk.js';
+import { Experience, Risk } from '../../../src/pricing/risk.js';
 import { draftReader, toDraft } from '../../../src/web/draft/convert.js';
 import { textAt, withValue } from '../../../src/web/draft/draft.js';
 import { afterStep } from '../../../src/web/draft/history.js';
@@ -17,6 +17,7 @@ const least = { inception: '1 Jan 2027', items: [{ exposure: '2' }] };
 describe('a draft', () => {
   test('gives back every key of the risk that it was made from', () => {
     expect(Object.keys(fullRisk).sort()).toEqual(Object.keys(Risk.properties).sort());
+    expect(Object.keys(fullRisk.experience).sort()).toEqual(Object.keys(Experience.properties).sort());
     expect(read(JSON.parse(JSON.stringify(toDraft(fullRisk)))).risk).toEqual(fullRisk);
   });
 
@@ -108,7 +109,7 @@ test("undo takes back a field's keystrokes together, and a new change ends what 
 });
 
 test.each([
-  ['items[2].factors.SumInsured', 'risk', 'Items, row 3, Sum insured'],
+  ['items[2].factors.SumInsured', 'risk', 'Schedule, row 3, Sum insured'],
   ['experience.periods[0].byPeril.damage.paid', 'experience', 'Experience, Periods, row 1, Damage, Paid'],
   ['retention.perClaim', 'cover', 'Retention, Per claim'],
   ['options[1].excess', 'negotiate', 'Option 2, Excess'],

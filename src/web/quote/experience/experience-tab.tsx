@@ -1,21 +1,20 @@
 import { useState } from 'react';
-import { Dialog } from '../../controls/dialog.js';
 import { DropZone, FileButton } from '../../controls/files.js';
 import { Check, Select } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
 import { Warnings } from '../../controls/notices.js';
-import { isBlank, listAt, textAt, valueAt } from '../../draft/draft.js';
+import { isBlank, textAt, valueAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { ChoiceField, TypedField } from '../../draft/fields.js';
 import { Grid } from '../../grid/grid.js';
 import { LossRunImport } from '../../import/loss-run-import.js';
-import { counted, inWords } from '../../text/format.js';
-import { readDate } from '../../text/typed.js';
-import { unitYearsName } from '../risk/factors.js';
+import { inWords } from '../../text/format.js';
+import { unitName } from '../risk/factors.js';
 import { Items } from '../risk/items.js';
-import { claimColumns, periodColumns, policyYears, withListing } from './periods.js';
+import { PeriodGrid } from './period-grid.js';
+import { claimColumns, withListing } from './periods.js';
 
-const PERIODS = ['experience', 'periods'];
+const PAST_MIX = ['experience', 'items'];
 const CLAIMS = ['experience', 'claims'];
 const LARGE_CLAIMS = ['experience', 'largeClaims'];
 const GRADES = ['low', 'medium', 'high'].map((grade) => [grade, inWords(grade)] as const);
@@ -24,6 +23,7 @@ export function ExperienceTab() {
   const { book, draft, set, readOnly } = useEditor();
   const [file, setFile] = useState<File>();
   const [warnings, setWarnings] = useState<string[]>();
+  const [hadPastMix] = useState(() => !isBlank(valueAt(draft, PAST_MIX)));
   const isListed = valueAt(draft, CLAIMS) !== undefined;
   return (
     <DropZone className="stack" onFiles={readOnly ? undefined : ([dropped]) => setFile(dropped)}>
@@ -68,7 +68,7 @@ export function ExperienceTab() {
         </div>
         <Warnings warnings={warnings} />
       </Section>
-      <Periods totals={!isListed} />
+      <PeriodGrid totals={!isListed} />
       {isListed && (
         <Section title="Claims" note="An empty list says that there were none.">
           <Grid label="Claims" path={CLAIMS} columns={claimColumns(book)} height={10} onTable={setFile} />
@@ -101,66 +101,12 @@ export function ExperienceTab() {
           </div>
         </div>
       </Section>
+      <details open={hadPastMix}>
+        <summary>Where the past mix was not that of the schedule</summary>
+        <Items title="Past mix" path={PAST_MIX} exposure={inWords(unitName(book))} height={8} />
+      </details>
       {file && <LossRunImport file={file} onRead={setWarnings} onClose={() => setFile(undefined)} />}
     </DropZone>
-  );
-}
-
-function Periods({ totals }: { totals: boolean }) {
-  const { book, draft, set, readOnly, sought } = useEditor();
-  const periods = listAt(draft, PERIODS);
-  const [byPeril, setByPeril] = useState(false);
-  const [opened, setOpened] = useState<{ period?: number; sought?: object }>({});
-  const soughtPeriod = /^experience\.periods\[(\d+)\]\.items/.exec(sought?.path ?? '')?.[1];
-  const open = opened.sought !== sought && soughtPeriod ? Number(soughtPeriod) : opened.period;
-  const inception = readDate(textAt(draft, ['inception'])).value;
-  return (
-    <Section
-      title="Periods"
-      actions={
-        !readOnly && (
-          <>
-            {Object.keys(book.perils).length > 1 && (
-              <Check label="Columns for each peril" checked={byPeril} onChange={setByPeril} />
-            )}
-            {inception && isBlank(periods) && (
-              <button type="button" onClick={() => set(PERIODS, policyYears(inception))}>
-                Add the last three years
-              </button>
-            )}
-          </>
-        )
-      }
-    >
-      <Grid
-        label="Periods"
-        path={PERIODS}
-        columns={periodColumns(book, periods, { totals, byPeril })}
-        height={8}
-      />
-      {periods.length > 0 && (
-        <p className="note spaced">
-          Where a period's own schedule is known, it can stand for its exposure:
-          {periods.map((period, at) => (
-            <button key={at} type="button" className="link" onClick={() => setOpened({ period: at, sought })}>
-              Period {at + 1}
-              {!isBlank(valueAt(period, ['items'])) &&
-                ` (${counted(listAt(period, ['items']).length, 'row')})`}
-            </button>
-          ))}
-        </p>
-      )}
-      {open !== undefined && (
-        <Dialog wide title={`Period ${open + 1}`} onClose={() => setOpened({ sought })}>
-          <Items
-            title="Its schedule"
-            path={[...PERIODS, open, 'items']}
-            exposure={unitYearsName(book)}
-            height={12}
-          />
-        </Dialog>
-      )}
-    </Section>
   );
 }
 

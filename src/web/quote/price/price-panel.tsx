@@ -1,17 +1,15 @@
-import type { Fault } from '../../../errors.js';
 import type { Movement } from '../../../pricing/mid-term-shapes.js';
 import type { Assessment, StoredQuote } from '../../../server/api/quote-shapes.js';
 import { Facts } from '../../controls/layout.js';
 import { Lines } from '../../controls/notices.js';
 import { useEditor } from '../../draft/editor.js';
 import { counted, date, inWords, money, percent, period, quantity } from '../../text/format.js';
-import { placeInWords } from '../places.js';
 import { unitName } from '../risk/factors.js';
 import type { Pricing } from '../use-pricing.js';
+import { FaultList } from './fault-list.js';
 import { Verdict } from './verdict.js';
 import { NoPrice } from './when-priced.js';
 
-const MOST_FAULTS = 8;
 const UNDECIDED = ['draft', 'referred', 'approved'];
 
 interface Props {
@@ -95,7 +93,7 @@ function MovementFigures({ movement, currency }: { movement: Movement; currency:
 }
 
 function Figures({
-  quote: { premium, expected, exposure, currency, renewal, experience },
+  quote: { premium, expected, exposure, currency, renewal, experience, authority },
 }: {
   quote: Assessment;
 }) {
@@ -116,6 +114,10 @@ function Figures({
         facts={[
           ['Adequacy', percent(premium.adequacy)],
           ['Loss ratio', percent(premium.lossRatio)],
+          authority.demands.discount >= 0.0005 && [
+            'Discount against authority',
+            percent(authority.demands.discount),
+          ],
           renewal && ['Rate change', percent(renewal.rateChange, { signed: true })],
           experience?.length === 1 && ['Weight on experience', percent(experience[0].weight)],
           ['Expected claims', amount(claims)],
@@ -126,38 +128,5 @@ function Figures({
         ]}
       />
     </>
-  );
-}
-
-function FaultList({
-  faults,
-  onSeek,
-  retry,
-}: {
-  faults: Fault[];
-  onSeek: Props['onSeek'];
-  retry: () => void;
-}) {
-  return (
-    <div className="notice bad">
-      <ul className="faults">
-        {faults.slice(0, MOST_FAULTS).map(({ path, message }, at) => (
-          <li key={at}>
-            {path && (
-              <button type="button" className="link" onClick={() => onSeek(path)}>
-                {placeInWords(path)}
-              </button>
-            )}
-            <div>{message}</div>
-          </li>
-        ))}
-      </ul>
-      {faults.length > MOST_FAULTS && <p>And {quantity(faults.length - MOST_FAULTS)} more.</p>}
-      {faults.some(({ path }) => !path) && (
-        <button type="button" onClick={retry}>
-          Try again
-        </button>
-      )}
-    </div>
   );
 }

@@ -62,6 +62,9 @@ export function Standing({
           {stored.policy && stored.policy.movements.length > 0 && (
             <strong>Written after movements: {money(stored.policy.written, stored.currency)}</strong>
           )}
+          {Boolean(stored.policy?.movements.length) && (
+            <span>The terms below are as first bound; History lists the changes.</span>
+          )}
           {stored.parent && <a href={href(['quotes', stored.parent])}>The policy that it follows</a>}
           {stored.policy?.renewedBy && <a href={href(['quotes', stored.policy.renewedBy])}>Its renewal</a>}
         </p>

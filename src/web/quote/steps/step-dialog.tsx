@@ -6,7 +6,7 @@ import { Dialog } from '../../controls/dialog.js';
 import { Input, Select, TextArea } from '../../controls/inputs.js';
 import { Facts } from '../../controls/layout.js';
 import { Lines } from '../../controls/notices.js';
-import { money, period } from '../../text/format.js';
+import { money, percent, period } from '../../text/format.js';
 
 export type StepName = Exclude<QuoteAction, 'edit'>;
 
@@ -51,6 +51,8 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
   const [key] = useState(randomKey);
   const { id, revision, currency, movement, options = [] } = quote;
   const premium = options.find(({ name }) => name === option)?.premium ?? quote.premium;
+
+  const isJudged = step === 'refer' || step === 'approve';
 
   function send(): Promise<StoredQuote> {
     const params = { id };
@@ -98,9 +100,11 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
           ['Period', period(quote.inception, quote.expiry)],
           ['Premium', money(movement?.premium ?? premium.quoted, currency)],
           ['Payable with tax', money(movement?.payable ?? premium.payable, currency)],
+          isJudged && ['Adequacy', percent(premium.adequacy)],
+          isJudged && ['Most discount, here or in an option', percent(quote.authority.demands.discount)],
         ]}
       />
-      {(step === 'refer' || step === 'approve') && quote.authority.reasons.length > 0 && (
+      {isJudged && quote.authority.reasons.length > 0 && (
         <Lines lines={quote.authority.reasons.map(({ reason }) => reason)} />
       )}
       {(step === 'change' || step === 'cancel') && (

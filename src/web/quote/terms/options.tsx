@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { Premium, Referral } from '../../../pricing/quote.js';
 import type { Path } from '../../../tables/origin.js';
 import { Dialog } from '../../controls/dialog.js';
@@ -6,6 +6,7 @@ import { Section } from '../../controls/layout.js';
 import { isBlank, isGroup, keysAt, listAt, textAt, valueAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { TypedField } from '../../draft/fields.js';
+import { useOpened } from '../../draft/use-opened.js';
 import { inWords, money, percent } from '../../text/format.js';
 import { FactorFields } from '../risk/factor-fields.js';
 import type { Pricing } from '../use-pricing.js';
@@ -28,11 +29,9 @@ interface Priced {
 
 /** The quote and its options, side by side. */
 export function Options({ pricing: { current } }: { pricing: Pricing }) {
-  const { book, draft, set, readOnly, sought } = useEditor();
+  const { book, draft, set, readOnly } = useEditor();
   const options = listAt(draft, ['options']);
-  const [opened, setOpened] = useState<{ option?: number; sought?: object }>({});
-  const hidden = /^options\[(\d+)\]\.(?!(name|excess|limit|commission)$)/.exec(sought?.path ?? '')?.[1];
-  const open = opened.sought !== sought && hidden ? Number(hidden) : opened.option;
+  const [open, setOpen] = useOpened(/^options\[(\d+)\]\.(?!(name|excess|limit|commission)$)/);
   const bases: Path[] = [[], ...options.map((_, at) => ['options', at])];
   const nameOf = (base: Path) => (base.length ? `Option ${Number(base[1]) + 1}` : 'As quoted');
   // Blank options are not sent, so the answers are those of the others, in order.
@@ -127,7 +126,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
                         type="button"
                         className="link"
                         aria-label={`All terms of ${nameOf(base)}`}
-                        onClick={() => setOpened({ option: at - 1, sought })}
+                        onClick={() => setOpen(at - 1)}
                       >
                         All terms
                       </button>
@@ -167,7 +166,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
         <Dialog
           wide
           title={textAt(options[open], ['name']) || `Option ${open + 1}`}
-          onClose={() => setOpened({ sought })}
+          onClose={() => setOpen()}
         >
           <Section title="Factors" note="Set on every item.">
             <FactorFields path={['options', open, 'factors']} blank="As quoted" />

@@ -1,0 +1,71 @@
+import { useState } from 'react';
+import { Dialog } from '../../controls/dialog.js';
+import { Check } from '../../controls/inputs.js';
+import { Section } from '../../controls/layout.js';
+import { isBlank, listAt, textAt, valueAt } from '../../draft/draft.js';
+import { useEditor } from '../../draft/editor.js';
+import { useOpened } from '../../draft/use-opened.js';
+import { Grid } from '../../grid/grid.js';
+import { counted } from '../../text/format.js';
+import { readDate } from '../../text/typed.js';
+import { unitYearsName } from '../risk/factors.js';
+import { Items } from '../risk/items.js';
+import { periodColumns, policyYears } from './periods.js';
+
+const PERIODS = ['experience', 'periods'];
+
+export function PeriodGrid({ totals }: { totals: boolean }) {
+  const { book, draft, set, readOnly } = useEditor();
+  const periods = listAt(draft, PERIODS);
+  const [byPeril, setByPeril] = useState(false);
+  const [open, setOpen] = useOpened(/^experience\.periods\[(\d+)\]\.items/);
+  const inception = readDate(textAt(draft, ['inception'])).value;
+  return (
+    <Section
+      title="Periods"
+      actions={
+        !readOnly && (
+          <>
+            {Object.keys(book.perils).length > 1 && (
+              <Check label="Columns for each peril" checked={byPeril} onChange={setByPeril} />
+            )}
+            {inception && isBlank(periods) && (
+              <button type="button" onClick={() => set(PERIODS, policyYears(inception))}>
+                Add the last three years
+              </button>
+            )}
+          </>
+        )
+      }
+    >
+      <Grid
+        label="Periods"
+        path={PERIODS}
+        columns={periodColumns(book, periods, { totals, byPeril })}
+        height={8}
+      />
+      {periods.length > 0 && (
+        <p className="note spaced">
+          Where a period's own schedule is known, it can stand for its exposure:
+          {periods.map((period, at) => (
+            <button key={at} type="button" className="link" onClick={() => setOpen(at)}>
+              Period {at + 1}
+              {!isBlank(valueAt(period, ['items'])) &&
+                ` (${counted(listAt(period, ['items']).length, 'row')})`}
+            </button>
+          ))}
+        </p>
+      )}
+      {open !== undefined && (
+        <Dialog wide title={`Period ${open + 1}`} onClose={() => setOpen()}>
+          <Items
+            title="Its schedule"
+            path={[...PERIODS, open, 'items']}
+            exposure={unitYearsName(book)}
+            height={12}
+          />
+        </Dialog>
+      )}
+    </Section>
+  );
+}
