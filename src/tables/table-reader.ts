@@ -38,6 +38,7 @@ export class TableReader {
   private readonly repeats: Repeats;
   private part;
   private reported = 0;
+  private isEmpty = true;
 
   constructor(
     private readonly body: Body,
@@ -100,6 +101,7 @@ export class TableReader {
     this.repeats.add(rows);
     part.lines.extend(rows.count).set(rows.lines);
     part.rowCount += rows.count;
+    this.isEmpty = false;
   }
 
   /** Throws the first faults, in the file's order, if there are any. */
@@ -113,6 +115,7 @@ export class TableReader {
     const { labels, rowCount } = this.part;
     const hasKey = rowCount > 0 && labels.some(({ levelCount }) => levelCount === rowCount);
     const findings = [
+      ...(this.isEmpty ? ['There are no rows under the headings.'] : []),
       ...this.valueColumns.flatMap(({ reader }) => reader.warnings()),
       ...(hasKey ? [] : this.repeats.warnings()),
     ];

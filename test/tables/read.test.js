@@ -36,6 +36,10 @@ it('reads one column as a label and as a number', async () => {
   expect(columns.map((column) => columnOf(table, column))).toEqual([['2024'], [2024]]);
 });
 
+it('warns of a table with no rows, which as a loss run would earn a discount', async () => {
+  expect((await read('Depot,Cost\n', TYPES)).warnings).toEqual(['f: There are no rows under the headings.']);
+});
+
 it('places a row on its line, past titles and gaps', async () => {
   const table = await tableOf('Title\n\nDepot,Cost\nA,1\n\nB,2\n', TYPES);
   expect([0, 1].map(table.place)).toEqual(['line 4', 'line 6']);
