@@ -31,6 +31,10 @@ export function hasHeadings(cells: string[][], columns: Column[]): boolean {
   return cells[0].some((text, at) => labels.has(labelKey(text)) || (text !== '' && isNumber(cells[1][at])));
 }
 
+/** Pasted as a row like the others, it would count everything twice. */
+export const endsInTotals = (cells: string[][]): boolean =>
+  cells.length > 1 && /^(grand )?totals?:?$/i.test(cells.at(-1)?.find(Boolean) ?? '');
+
 /** Settles the day-month order and the decimal mark from the whole block, which one cell cannot show. */
 export function standardised(cells: string[][], columns: Column[], commaByCustom: boolean): string[][] {
   const textsWhere = (wanted: (column: Column) => boolean) =>

@@ -3,7 +3,7 @@ import type { Path } from '../../tables/origin.js';
 import { listAt, textAt, withValue } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
 import { counted } from '../text/format.js';
-import { cellsIn, hasHeadings, standardised, withCells } from './blocks.js';
+import { cellsIn, endsInTotals, hasHeadings, standardised, withCells } from './blocks.js';
 import { completed, type Column } from './columns.js';
 import { blockOf, movedBy, tabbed, within, type Cell, type Selection } from './selection.js';
 import { useClipboard } from './use-clipboard.js';
@@ -69,13 +69,15 @@ export function useGrid(element: RefObject<HTMLElement | null>, { path, columns,
     const isHeaded = source !== undefined && hasHeadings(pasted, columns);
     if (isHeaded && onTable) return onTable(new File([source], 'pasted.tsv'));
     const room = columns.slice(block.left);
-    const cells = pasted.slice(isHeaded ? 1 : 0);
+    const hasTotals = endsInTotals(pasted);
+    const cells = pasted.slice(isHeaded ? 1 : 0, hasTotals ? -1 : undefined);
     if (cells.some((row) => row.slice(room.length).some(Boolean))) {
       return setNotice(`Nothing was pasted: from here there is room for ${counted(room.length, 'column')}.`);
     }
     const fitted = cells.map((row) => row.slice(0, room.length));
     write(source === undefined ? fitted : standardised(fitted, room, COMMA_BY_CUSTOM));
-    setNotice(`Pasted ${counted(cells.length, 'row')}${isHeaded ? ', without the headings' : ''}.`);
+    const without = [isHeaded && 'headings', hasTotals && 'totals'].filter(Boolean).join(' and ');
+    setNotice(`Pasted ${counted(cells.length, 'row')}${without && `, without the ${without}`}.`);
   }
 
   useClipboard(element, { copy: () => cellsIn(rows, columns, block), clear: () => write([['']]), paste });

@@ -1,13 +1,14 @@
+import type { RefreshResult } from '../../modelling/refresh/result.js';
 import type { Job, JobResult } from '../../store/records/job.js';
 import { call, urlOf } from '../api/client.js';
 import { useAction, useGet } from '../api/use-load.js';
 import { VersionSteps } from '../books/version-steps.js';
-import { Page, Tabs } from '../controls/layout.js';
+import { Facts, Page, Tabs } from '../controls/layout.js';
 import { Await, Faults, Status, Warnings } from '../controls/notices.js';
 import { ExhibitTable } from '../controls/table.js';
 import { href, useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
-import { instant } from '../text/format.js';
+import { instant, money, percent, quantity } from '../text/format.js';
 import { usePolling } from './use-polling.js';
 import { isUnfinished, JOB_KINDS, jobSubject } from './words.js';
 
@@ -39,6 +40,11 @@ function Run({ job }: { job: Job }) {
             >
               Stop
             </button>
+          )}
+          {!isUnfinished(job) && isAny('actuary') && (
+            <a className="button" href={href(['jobs'], { like: id })}>
+              Run it again…
+            </a>
           )}
           {result && (
             <a className="button" download href={urlOf('GET /v1/jobs/:id/exhibits.xlsx', { params: { id } })}>
@@ -73,9 +79,11 @@ function Result({
   result: JobResult;
 }) {
   const { query, setQuery } = useRoute();
+  const { passed, comparison } = (figures ?? {}) as Partial<RefreshResult>;
   const tables = exhibits.map((exhibit, at) => <ExhibitTable key={at} exhibit={exhibit} />);
   const summary = (
     <>
+      {comparison && <Impact comparison={comparison} />}
       <Warnings warnings={warnings} />
       <div className="exhibits stack">{tables}</div>
     </>
@@ -94,7 +102,7 @@ function Result({
   };
   return (
     <>
-      {book && <DraftBook {...book} passed={(figures as { passed?: boolean } | null)?.passed} />}
+      {book && <DraftBook {...book} passed={passed} />}
       {reports.length === 0 ? (
         summary
       ) : (
@@ -106,6 +114,21 @@ function Result({
         />
       )}
     </>
+  );
+}
+
+function Impact({ comparison }: Pick<RefreshResult, 'comparison'>) {
+  const whole = (value: number) => money(value, comparison.currency, { whole: true });
+  return (
+    <Facts
+      as="tiles"
+      facts={[
+        ['Policies', quantity(comparison.policies)],
+        ['Technical premium, before', whole(comparison.oldPremium)],
+        ['After', whole(comparison.newPremium)],
+        ['Change', percent(comparison.change, { signed: true })],
+      ]}
+    />
   );
 }
 

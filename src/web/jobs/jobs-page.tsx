@@ -3,7 +3,7 @@ import { usePages } from '../api/use-load.js';
 import { Page, Section } from '../controls/layout.js';
 import { Await, Empty, Status } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
-import { href } from '../shell/route.js';
+import { href, useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { instant } from '../text/format.js';
 import { NewJob } from './new-job.js';
@@ -12,11 +12,12 @@ import { isUnfinished, JOB_KINDS, jobSubject } from './words.js';
 
 export function JobsPage() {
   const { isAny } = useSession();
+  const { query } = useRoute();
   const jobs = usePages('GET /v1/jobs', {});
   usePolling(jobs, ({ items }) => items.some(isUnfinished));
   return (
     <Page title="Modelling" note="Refreshes, fits, back-tests and studies.">
-      {isAny('actuary') && <NewJob />}
+      {isAny('actuary') && <NewJob like={query.like} />}
       <Section title="Runs">
         <Await loaded={jobs} lingers>
           {({ items, more }) =>

@@ -5,43 +5,37 @@ import { call } from '../api/client.js';
 import { useAction, useGet } from '../api/use-load.js';
 import { Input, Select } from '../controls/inputs.js';
 import { Section } from '../controls/layout.js';
-import { Faults } from '../controls/notices.js';
+import { Await, Faults } from '../controls/notices.js';
 import { go, href } from '../shell/route.js';
 import { instant } from '../text/format.js';
 import { JobFiles } from './job-files.js';
+import { answersOf, requestOf, takesModel, type Answers, type Kind } from './requests.js';
 import { StudyText } from './study-text.js';
 import { JOB_KINDS } from './words.js';
 
-type Kind = JobRequest['kind'];
-type Answers = Partial<
-  Record<'file' | 'text' | 'previous' | 'holdout' | 'book' | 'from' | 'to' | 'inception', string>
->;
-
 const DOCUMENT = /\.(ya?ml|json)$/i;
 
-const takesModel = (kind: Kind) => kind !== 'study' && kind !== 'impact';
-
-function requestOf(kind: Kind, uploads: string[], answers: Answers): JobRequest {
-  const { file = '', text, previous, holdout, book = '', from = '', to = '', inception } = answers;
-  switch (kind) {
-    case 'fit':
-      return { kind, uploads, model: file };
-    case 'refresh':
-      return { kind, uploads, model: file, previous };
-    case 'backtest':
-      return { kind, uploads, model: file, holdout };
-    case 'impact':
-      return { kind, uploads, portfolio: file, book, from, to, inception };
-    case 'study':
-      return file ? { kind, uploads, file } : { kind, uploads, text };
-  }
+/** The form for a run, filled in like an earlier one where `like` names it. */
+export function NewJob({ like }: { like?: string }) {
+  const earlier = useGet('GET /v1/jobs/:id', like ? { params: { id: like } } : null);
+  const own = useGet('GET /v1/uploads', like ? { query: { limit: 500 } } : null);
+  if (!like) return <JobForm request={{ kind: 'refresh', uploads: [], model: '' }} stored={[]} />;
+  return (
+    <Await loaded={earlier}>
+      {({ request }) => (
+        <Await loaded={own}>{({ items }) => <JobForm request={request} stored={items} />}</Await>
+      )}
+    </Await>
+  );
 }
 
-export function NewJob() {
+function JobForm({ request, stored }: { request: JobRequest; stored: Upload[] }) {
   const books = useGet('GET /v1/books').value?.items ?? [];
-  const [kind, setKind] = useState<Kind>('refresh');
-  const [uploads, setUploads] = useState<Upload[]>([]);
-  const [answers, setAnswers] = useState<Answers>({});
+  const [kind, setKind] = useState(request.kind);
+  const [uploads, setUploads] = useState(
+    (request.uploads ?? []).flatMap((id) => stored.filter((each) => each.id === id)),
+  );
+  const [answers, setAnswers] = useState(answersOf(request));
   const action = useAction();
   const answer = (key: keyof Answers) => ({
     value: answers[key] ?? '',

@@ -50,21 +50,22 @@ describe.skipIf(lacksChromium())('books and users', { timeout: 300_000 }, () => 
 
   test('runs a study, and says what is wrong with one', async () => {
     const desk = await open(await serve({ book: vans() }), { at: '#/jobs' });
-    async function run(history) {
-      await desk.choose('Add files…', 'years.csv', history);
-      await desk.role('cell', 'years.csv').waitFor();
-      await desk.field('What to run').selectOption('study');
-      await desk.field('Method').selectOption('paid-to-paid');
-      await desk
-        .field('The study, in YAML or JSON')
-        .fill('method: paid-to-paid\nhistory: { file: years.csv }\ncaseReserve: 10000\nibnr: 4000');
-      await desk.isAccessible();
-      await desk.press('Run');
-    }
-    await run('year,paidExpense,paidClaims\n2025,lots,8000');
+
+    await desk.choose('Add files…', 'years.csv', 'year,paidExpense,paidClaims\n2025,lots,8000');
+    await desk.role('cell', 'years.csv').waitFor();
+    await desk.field('What to run').selectOption('study');
+    await desk.field('Method').selectOption('paid-to-paid');
+    await desk
+      .field('The study, in YAML or JSON')
+      .fill('method: paid-to-paid\nhistory: { file: years.csv }\ncaseReserve: 10000\nibnr: 4000');
+    await desk.isAccessible();
+    await desk.press('Run');
+
     await desk.sees(/years\.csv, line 2.*lots/);
-    await desk.follow('Modelling');
-    await run('year,paidExpense,paidClaims\n2025,600,8000');
+    await desk.follow('Run it again…');
+    await desk.choose('Add files…', 'years.csv', 'year,paidExpense,paidClaims\n2025,600,8000');
+    await desk.role('cell', 'years.csv').nth(1).waitFor();
+    await desk.press('Run');
     // 600 ÷ 8,000, on the IBNR and half the case reserves.
     await desk.role('cell', '675.00').first().waitFor();
     await desk.isAccessible();

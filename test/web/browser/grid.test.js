@@ -70,6 +70,22 @@ describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => 
     await desk.hasPremium('£2,562.50');
   });
 
+  test('reads a dropped schedule, and fills a block from the levels on offer', async () => {
+    const desk = await open(await serve({ book: vans() }));
+    const dataTransfer = await desk.page.evaluateHandle(() => {
+      const dropped = new DataTransfer();
+      dropped.items.add(new File(['Registration;Area\nV1;A\nV2;A\nV3;A\n'], 'vans.csv'));
+      return dropped;
+    });
+    await desk.role('grid', 'Schedule').dispatchEvent('drop', { dataTransfer });
+    await desk.confirm('Read 3 rows');
+    await desk.hasPremium('£1,937.50');
+    await desk.cell('Schedule', 2, 3).click();
+    await desk.cell('Schedule', 3, 3).click({ modifiers: ['Shift'] });
+    await desk.press('B');
+    await desk.hasPremium('£2,562.50');
+  });
+
   test('shows every value that a risk can hold', async () => {
     const { factors, perils } = vans();
     const book = vans({

@@ -1,11 +1,10 @@
 // The built workbench in real Chromium, on a service of the test's own.
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import axe from 'axe-core';
-import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { writeBook } from '../../../src/book/directory.js';
 import { sealBook } from '../../../src/book/seal.js';
+import { chromiumPath, DESKTOP, launchChromium } from '../../support/chromium.js';
 import { lacks } from '../../support/environment.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { spawnService } from '../../support/service-process.js';
@@ -13,13 +12,7 @@ import { spawnService } from '../../support/service-process.js';
 const WAIT_MS = 40_000;
 export const PASSWORD = 'a long pass phrase';
 
-const executablePath =
-  process.env.RATEBOOK_CHROMIUM ??
-  ['chromium', 'chromium-browser', 'google-chrome']
-    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-    .find(existsSync);
-
-export const lacksChromium = () => lacks('Chromium (on PATH, or RATEBOOK_CHROMIUM)', executablePath);
+export const lacksChromium = () => lacks('Chromium (on PATH, or RATEBOOK_CHROMIUM)', chromiumPath);
 
 let launched;
 afterAll(async () => (await launched)?.close());
@@ -54,11 +47,8 @@ export async function serve({ book, users = [] } = {}) {
  * the statuses that a test provokes are named in `refusals`.
  */
 export async function open(service, { user, at = '', refusals = [] } = {}) {
-  const browser = await (launched ??= chromium.launch({ executablePath, args: ['--disable-gpu'] }));
-  const context = await browser.newContext({
-    viewport: { width: 1280, height: 800 },
-    permissions: ['clipboard-read', 'clipboard-write'],
-  });
+  const browser = await (launched ??= launchChromium());
+  const context = await browser.newContext(DESKTOP);
   context.setDefaultTimeout(WAIT_MS);
   const page = await context.newPage();
   const errors = [];

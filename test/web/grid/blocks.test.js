@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
   cellsIn,
+  endsInTotals,
   hasHeadings,
   parseClipboard,
   standardised,
@@ -35,6 +36,17 @@ describe('pasting', () => {
         ['AB0', ''],
       ].map(headed),
     ).toEqual([true, true, false, false]);
+  });
+
+  test('knows a row of totals from an account with Total in its name', () => {
+    const last = (row) => endsInTotals([['AB1', '9'], row]);
+    expect(
+      [
+        ['Total', '9'],
+        ['', 'TOTALS:'],
+        ['Total Logistics', '9'],
+      ].map(last),
+    ).toEqual([true, true, false]);
   });
 
   test('settles dates and decimal commas from the whole block, and leaves text alone', () => {

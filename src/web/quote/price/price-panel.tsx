@@ -119,7 +119,10 @@ function Figures({
             percent(authority.demands.discount),
           ],
           renewal && ['Rate change', percent(renewal.rateChange, { signed: true })],
-          experience?.length === 1 && ['Weight on experience', percent(experience[0].weight)],
+          experience?.length === 1 && [
+            experience[0].severityWeight === undefined ? 'Weight on experience' : 'Weight on own frequency',
+            percent(experience[0].weight),
+          ],
           ['Expected claims', amount(claims)],
           ['Marginal cost', amount(premium.marginalFloor)],
           ['Due to the broker', amount(premium.commissionDue)],

@@ -6,7 +6,7 @@ import { Select } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
 import { Faults } from '../../controls/notices.js';
 import { toDraft } from '../../draft/convert.js';
-import { textAt } from '../../draft/draft.js';
+import { keysAt, textAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { ChoiceField, TypedField } from '../../draft/fields.js';
 import { inWords } from '../../text/format.js';
@@ -22,6 +22,9 @@ interface Props {
 
 export function RiskTab({ books, stored, isEditable }: Props) {
   const { book, draft, set, faultAt } = useEditor();
+  const overridden = keysAt(draft, ['overrides']).map(
+    (name) => `${inWords(name)}: ${textAt(draft, ['overrides', name])}`,
+  );
   return (
     <>
       <Section
@@ -57,6 +60,12 @@ export function RiskTab({ books, stored, isEditable }: Props) {
         <Section title="Shared factors" note="These stand wherever a row of the schedule is blank.">
           <FactorFields path={['factors']} blank="By row" />
         </Section>
+      )}
+      {overridden.length > 0 && (
+        <p className="notice caution">
+          Whatever the schedule says, every item is priced with {overridden.join(', ')}. This is set under
+          Cover.
+        </p>
       )}
       <Items title="Schedule" path={['items']} exposure={inWords(unitName(book))} height={14} />
     </>
