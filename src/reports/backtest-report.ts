@@ -58,7 +58,7 @@ export function backtestReport(result: BacktestResult): string {
       [`${METHOD_LABELS[quoted]}: Gini`, formatCell(methods[quoted]!.gini, 'factor')],
     ],
     sections: [
-      { title: 'Findings', body: [list(result.verdict), scores(result)] },
+      { title: 'Findings', body: [list(result.verdict), scores(result), result.tuning.map(table)] },
       { title: 'Lift and Lorenz', body: ranking(result) },
       { title: 'Segments', body: segments(result) },
       ...mispriced(result),

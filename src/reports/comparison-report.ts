@@ -42,7 +42,7 @@ export function comparisonReport(result: ComparisonResult): string {
   return page({
     title:
       old.name === result.new.name ? `Rate change for ${old.name}` : `From ${old.name} to ${result.new.name}`,
-    subtitle: `Version ${old.version} to ${result.new.version}. Premiums are technical, in ${currency}.`,
+    subtitle: `Version ${old.version} to ${result.new.version}. Premiums are technical, in ${currency}, for an inception on ${result.inception}.`,
     warnings,
     figures: [
       ['Overall change', `${change !== null && change > 0 ? '+' : ''}${formatCell(change, 'percent')}`],
@@ -72,7 +72,13 @@ function bands(result: ComparisonResult): Content {
       bars('Who moves', 'Policies', (band) => band.policies, true),
       bars('Where the money moves', `New less old premium, ${result.currency}`, moveOf, false),
     ),
-    table(bandsExhibit(result)),
+    table({
+      ...bandsExhibit(result),
+      notes: result.dislocation.map(
+        ({ beyond, share }) =>
+          `${formatCell(share, 'percent')} of policies move by more than ${formatCell(100 * beyond, 'number')}%.`,
+      ),
+    }),
   ];
 }
 

@@ -45,10 +45,13 @@ export function fitReport(result: FitResult): string {
 
 function perilSections({ book, perils }: FitResult, name: string, peril: PerilDetail): Section[] {
   const { claimCount } = perils[name];
+  const exposureBase = book.perils[name].exposure;
   const suffix = name === SOLE_PERIL ? '' : ` of ${name}`;
   const models = TARIFF_KINDS.flatMap((kind) => {
     const [fit, detail] = [perils[name][kind], peril[kind]];
-    return fit && detail ? [{ kind, fit, detail, peril, factors: book.factors, claimCount }] : [];
+    return fit && detail
+      ? [{ kind, fit, detail, peril, factors: book.factors, claimCount, exposureBase }]
+      : [];
   });
   return [
     ...models.map((model) => ({ title: tariffName(name, model.kind), body: modelSection(model) })),

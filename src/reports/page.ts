@@ -1,5 +1,8 @@
+import { formatCell } from '../tables/format-exhibit.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { STYLE } from './style.js';
+
+const MANY_WARNINGS = 25;
 
 export interface Section {
   title: string;
@@ -22,9 +25,16 @@ export const list = (items: string[]): Markup =>
 export const notes = (texts: string[] = []): Content =>
   texts.map((text) => markup`<p class="note">${text}</p>`);
 
-const warningBox = (warnings: string[]) => markup`<section class="warnings">
+/** Some systems hide a scroll bar until it is used. */
+export const scrollNote = (count: number, things: string): Markup =>
+  markup`<p class="note on-screen">Scroll for all ${formatCell(count, 'integer')} ${things}.</p>`;
+
+const warningBox = (
+  warnings: string[],
+) => markup`<section class="warnings${warnings.length > MANY_WARNINGS && ' tall'}">
 <h2>${warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`}</h2>
 <div class="scroll" tabindex="0">${list(warnings)}</div>
+${warnings.length > MANY_WARNINGS && scrollNote(warnings.length, 'warnings')}
 </section>`;
 
 /** One whole file. It has no script, and its policy forbids the browser to fetch anything. */

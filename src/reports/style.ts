@@ -24,7 +24,8 @@ li + li { margin-top: .25rem; }
 nav { display: flex; flex-wrap: wrap; gap: .25rem 1.5rem; padding: .6rem 0; font-size: .9rem; border-block: 1px solid var(--rule); }
 figure { margin: 1.25rem 0; min-width: 0; }
 figcaption { margin-bottom: .3rem; font-size: .9rem; font-weight: 600; }
-.scroll { overflow: auto; max-height: 34rem; }
+.scroll { overflow: auto; }
+.tall .scroll { max-height: 35rem; }
 table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: .85rem; font-variant-numeric: tabular-nums; }
 .narrow { max-width: 40rem; }
 th, td { padding: .28rem .6rem; text-align: right; vertical-align: top; border-bottom: 1px solid var(--rule); }
@@ -54,8 +55,8 @@ svg text { fill: var(--soft); }
 @media print {
   html { font-size: 12px; }
   body { padding: 0; max-width: none; font-size: 1rem; }
-  nav { display: none; }
-  .scroll { overflow: visible; max-height: none; }
+  nav, .on-screen { display: none; }
+  .scroll, .tall .scroll { overflow: visible; max-height: none; }
   th { position: static; }
   th, td { padding: .2rem .4rem; }
   h2, h3, figcaption { break-after: avoid; }

@@ -4,6 +4,7 @@ import { jointCodes, levelOf } from '../../statistics/glm/terms.js';
 import type { LabelColumn } from '../../tables/table.js';
 import type { PerilDetail, TariffDetail } from '../fit/fit-result.js';
 import { automaticBands } from '../shaping/automatic-bands.js';
+import { cautiousDispersion } from './term-tests.js';
 
 const CURVE_BANDS = 12;
 /** Enough rows to place the bands of a chart. */
@@ -16,6 +17,8 @@ export interface LevelExperience {
   /** Weighted means. Null where the level has no observations. */
   observed: number | null;
   fitted: number | null;
+  /** Of the observed mean, if the model holds, taking the level's rows as alike. Null with no dispersion. */
+  standardError: number | null;
 }
 
 /** Each row's level of a factor. A curve has none of its own, so it is cut into bands of equal exposure. */
@@ -48,10 +51,18 @@ export function crossed(columns: LabelColumn[]): LabelColumn {
 
 export function oneWay(detail: TariffDetail, { codes, levels }: LabelColumn): LevelExperience[] {
   const sums = sumByLevel(detail, codes, levels.length);
+  const dispersion = cautiousDispersion(detail.unshaped.fit);
   return levels.map((label, level) => {
     const [weight, observed, fitted] = sums.subarray(3 * level, 3 * level + 3);
     const mean = (total: number) => (weight > 0 ? total / weight : null);
-    return { label, weight, observed: mean(observed), fitted: mean(fitted) };
+    const variance = dispersion && mean(dispersion * (fitted / weight) ** detail.power);
+    return {
+      label,
+      weight,
+      observed: mean(observed),
+      fitted: mean(fitted),
+      standardError: variance && Math.sqrt(variance),
+    };
   });
 }
 

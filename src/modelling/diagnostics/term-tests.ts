@@ -1,19 +1,23 @@
 import jStat from 'jstat';
 import { dropEachTerm, type TermDrop } from '../../statistics/glm/drop-terms.js';
+import type { FitStatistics } from '../../statistics/glm/result.js';
 import { isUsable } from '../fit/estimate.js';
 import type { TariffDetail } from '../fit/fit-result.js';
 
 export type TermTest = TermDrop & {
   /** The likelihood-ratio test, as R's `drop1(test = "Chisq")` has it. Null where there is nothing to test by. */
   pValue: number | null;
-  /** The same with a Poisson model's Pearson dispersion, where that is over 1. Otherwise it is `pValue`. */
+  /** The same with `cautiousDispersion`. */
   cautiousPValue: number | null;
 };
+
+/** A Poisson model's dispersion is 1 by assumption. Where its counts vary more, this is Pearson's. */
+export const cautiousDispersion = ({ dispersion, pearsonDispersion }: FitStatistics): number | null =>
+  dispersion && Math.max(dispersion, pearsonDispersion ?? 0);
 
 /** Whether each term earns its place in the unshaped model. Undefined if that model could not be fitted. */
 export function termTests({ problem, fit }: TariffDetail['unshaped']): TermTest[] | undefined {
   if (!isUsable(fit)) return undefined;
-  const { dispersion, pearsonDispersion } = fit;
   return dropEachTerm(problem, fit).map((drop) => {
     const pValueAt = (scale: number | null) =>
       drop.outcome === 'converged' && drop.degrees > 0 && scale !== null
@@ -21,8 +25,8 @@ export function termTests({ problem, fit }: TariffDetail['unshaped']): TermTest[
         : null;
     return {
       ...drop,
-      pValue: pValueAt(dispersion),
-      cautiousPValue: pValueAt(dispersion && Math.max(dispersion, pearsonDispersion ?? 0)),
+      pValue: pValueAt(fit.dispersion),
+      cautiousPValue: pValueAt(cautiousDispersion(fit)),
     };
   });
 }

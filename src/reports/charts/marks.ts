@@ -49,7 +49,7 @@ export function drawSeries({ mark, colour }: Series, points: ShownPoint[], plane
     case 'dashes':
       return line;
     case 'joined':
-      return [line, filled(dots(2.2))];
+      return [whiskers(points, colour, plane), line, filled(dots(2.2))];
     case 'dots':
       return [whiskers(points, colour, plane), filled(dots(points.length > 60 ? 2.2 : 3.2))];
     case 'rings':

@@ -2,9 +2,10 @@ import { timelineOf } from '../../modelling/backtest/periods.js';
 import { levelsByRow, oneWay } from '../../modelling/diagnostics/one-way.js';
 import { termTests, type TermTest } from '../../modelling/diagnostics/term-tests.js';
 import { tabulate } from '../../modelling/studies/exhibits.js';
+import { formatCell } from '../../tables/format-exhibit.js';
 import { charts } from '../charts/chart.js';
 import type { Content } from '../markup.js';
-import { heading, paragraph } from '../page.js';
+import { heading, notes, paragraph } from '../page.js';
 import { table } from '../table.js';
 import { rateFormat, type ModelView } from './model-view.js';
 import { residualPart } from './residuals.js';
@@ -22,6 +23,9 @@ export function modelSection(model: ModelView): Content {
   return [
     statistics(model, overdispersion),
     model.fit.terms.length > 0 && dropOneTests(model, overdispersion !== null),
+    notes([
+      'In the charts, an upright line through a fitted mean spans about 95% of what chance alone would give.',
+    ]),
     model.fit.terms.map((term) => termPart(model, term)),
     otherFactors(model),
     residualPart(model),
@@ -29,7 +33,7 @@ export function modelSection(model: ModelView): Content {
 }
 
 function statistics(model: ModelView, overdispersion: number | null): Content {
-  const { fit, detail } = model;
+  const { kind, fit, detail, exposureBase } = model;
   const power = fit.family === 'tweedie' ? ` (power ${detail.power})` : '';
   return table(
     tabulate(
@@ -50,6 +54,9 @@ function statistics(model: ModelView, overdispersion: number | null): Content {
         ['AIC', 'money', ({ aic }) => aic],
       ],
       [
+        exposureBase !== undefined &&
+          kind !== 'severity' &&
+          `Exposure here is multiplied by ${exposureBase.factor}${exposureBase.per ? ` ÷ ${formatCell(exposureBase.per, 'number')}` : ''}.`,
         fit.dispersion === null &&
           'The model fits its data exactly, so it has no dispersion, intervals or tests.',
         overdispersion !== null &&
@@ -115,7 +122,7 @@ function otherFactors(model: ModelView): Content {
     varying.length > 0 && [
       heading('Outside the model'),
       paragraph(
-        'Where observed and fitted part ways by more than thin data explains, the model is missing something.',
+        'Where observed values stray beyond the upright lines, or drift one way, the model is missing something.',
       ),
       charts(varying.map(({ label, levels }) => experienceChart(model, label, levels))),
     ]

@@ -1,3 +1,4 @@
+import type { ExposureBase } from '../../book/assumptions.js';
 import type { Factor, TariffKind } from '../../book/rate-book.js';
 import type { PerilDetail, TariffDetail, TariffFit } from '../../modelling/fit/fit-result.js';
 import type { CellFormat } from '../../tables/exhibit.js';
@@ -10,6 +11,7 @@ export interface ModelView {
   peril: PerilDetail;
   factors: Record<string, Factor>;
   claimCount: number;
+  exposureBase?: ExposureBase;
 }
 
 /** What each kind of model predicts, and what its observations are weighted by. */

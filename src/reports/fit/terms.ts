@@ -27,12 +27,20 @@ export function experienceChart({ kind }: ModelView, title: string, levels: Leve
     title,
     y: { label: MEASURES[kind].rate, log: rates[0] > 0 && rates.at(-1)! > WIDE_RANGE * rates[0] },
     series: [
-      { name: 'Fitted', mark: 'joined', colour: COLOURS.blue, of: (level) => level.fitted },
+      {
+        name: 'Fitted',
+        mark: 'joined',
+        colour: COLOURS.blue,
+        of: (level) => ({ y: level.fitted, interval: chanceRange(level) }),
+      },
       { name: 'Observed', mark: 'dots', colour: COLOURS.ink, of: (level) => level.observed },
     ],
     volume: { label: MEASURES[kind].weight, of: (level) => level.weight },
   });
 }
+
+const chanceRange = ({ fitted, standardError }: LevelExperience): Row['interval'] =>
+  fitted && standardError ? [Math.max(0, fitted - Z * standardError), fitted + Z * standardError] : undefined;
 
 /** A term's observed and fitted values, its relativities, and the table behind both. */
 export function termPart(model: ModelView, term: TermFit): Content {
@@ -128,6 +136,17 @@ function curveChart(name: string, factor: Factor, row: Row, isShaped: boolean): 
   });
 }
 
+function overlap({ fit }: ModelView, { factors }: TermFit): string | false {
+  const within = fit.terms.filter(
+    (other) =>
+      other.factors.length > factors.length && factors.every((factor) => other.factors.includes(factor)),
+  );
+  return (
+    within.length > 0 &&
+    `These are not the whole effect: read them with ${within.map(({ term }) => term).join(' and ')}.`
+  );
+}
+
 function termTable(model: ModelView, term: TermFit, rows: Row[], isShaped: boolean): Content {
   const factor = model.factors[term.factors[0]];
   const base = term.factors.length === 1 && 'base' in factor ? factor.base : undefined;
@@ -150,7 +169,7 @@ function termTable(model: ModelView, term: TermFit, rows: Row[], isShaped: boole
         isShaped && ['Selected', 'factor', (row) => row.selected],
         ['Refers, as it had', 'text', (row) => row.pooled],
       ],
-      [strength('Shrunk', term.shrink), strength('Smoothed', term.smooth)],
+      [overlap(model, term), strength('Shrunk', term.shrink), strength('Smoothed', term.smooth)],
     ),
   );
 }

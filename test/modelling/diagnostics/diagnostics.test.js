@@ -58,6 +58,11 @@ describe('one-way tables', () => {
     expectNear(each(levels, 'fitted'), [0.9735854149, 0.9724043299, 0.9623274075, 0.9533540214]);
   });
 
+  test("give a count's variance as its mean times Pearson's dispersion, which R puts at 1.85467749", () => {
+    const [{ weight, standardError }] = oneWay(peril.frequency, levelsByRow(peril, 'z'));
+    expectNear([(standardError * weight) ** 2], [1.85467749 * 0.9735854149 * weight]);
+  });
+
   test('of severity are means per claim, over crossed levels in the order of a rate table', () => {
     const cells = oneWay(peril.severity, crossed(['a', 'b'].map((name) => levelsByRow(peril, name))));
     const total = (key) =>
