@@ -84,7 +84,10 @@ export function blendExperience(periods: readonly ReportedPeriod[], constants: B
   const frequencyMultiplier = frequencyMultiplierOf(pooled, frequencyK);
   const severityComplement = frequencyMultiplier ** (constants.elasticity ?? 0);
   return {
-    ...pooled,
+    // Spelt out, because a spread here was the slowest step in tuning.
+    claimCount: pooled.claimCount,
+    expectedCount: pooled.expectedCount,
+    severityRatio: pooled.severityRatio,
     frequencyWeight: weightOf(pooled.expectedCount, frequencyK),
     severityWeight: weightOf(pooled.claimCount, severityK),
     frequencyMultiplier,

@@ -12,8 +12,8 @@ export interface FrequencySpread {
 
 const [LEAST_K, MOST_K] = [0.01, 10_000];
 const HALVINGS = 24;
-/** The likelihood ratio that Poisson counts pass once in a hundred. The test is one-sided. */
-const CRITICAL_RATIO = 5.41;
+/** The likelihood ratio that Poisson counts pass once in a thousand, on a one-sided test. */
+const CRITICAL_RATIO = 9.55;
 
 /** Fits the negative binomial to each account's total of claims, by maximum likelihood. */
 export function frequencySpread(accounts: readonly Counts[]): FrequencySpread {

@@ -33,24 +33,30 @@ export const offBalance = (renewals: Renewal[], constants: BlendConstants): numb
     sumOf(renewals, ({ expectedCost }) => expectedCost) -
   1;
 
-const STANDARD_ERRORS = 2.5;
-
-/**
- * The best of many candidates beats the book by luck. So the gain must be clear of its standard error,
- * unless the claim counts, which are far less noisy, show that accounts truly differ.
- */
-export function beatsBook(renewals: Renewal[], constants: BlendConstants): boolean {
-  const accounts = new Map<number, { gain: number; history: ReportedPeriod[] }>();
+/** The fall in deviance from the book's, in standard errors. An account's renewals are not independent. */
+function gainOverBook(renewals: Renewal[], constants: BlendConstants): number {
+  const byAccount = new Map<number, number>();
   for (const renewal of renewals) {
-    const { account, history, cappedCost, expectedCost } = renewal;
+    const { account, cappedCost, expectedCost } = renewal;
     const gain =
       lossDeviance(cappedCost, expectedCost) - lossDeviance(cappedCost, blended(renewal, constants));
-    accounts.set(account, { gain: gain + (accounts.get(account)?.gain ?? 0), history });
+    byAccount.set(account, gain + (byAccount.get(account) ?? 0));
   }
-  const gains = [...accounts.values()].map(({ gain }) => gain);
-  if (gains.length < 2 || sum(gains) <= 0) return false;
-  return (
-    sum(gains) > STANDARD_ERRORS * sampleStandardDeviation(gains) * Math.sqrt(gains.length) ||
-    frequencySpread([...accounts.values()].map(({ history }) => history)).isClear
-  );
+  const gains = [...byAccount.values()];
+  return gains.length < 2 ? 0 : sum(gains) / (sampleStandardDeviation(gains) * Math.sqrt(gains.length));
+}
+
+const CLEAR_GAIN = 2.5;
+
+/**
+ * As much of a choice as the renewals bear out, since the best of many candidates beats the book by luck.
+ * Without a clear gain, claim counts may still show that accounts differ; they say nothing of claim size.
+ */
+export function borneOut(renewals: Renewal[], constants: BlendConstants): BlendConstants {
+  if (gainOverBook(renewals, constants) > CLEAR_GAIN) return constants;
+  const { severity, ...onCounts } = constants;
+  const latestHistories = new Map(renewals.map(({ account, history }) => [account, history]));
+  return frequencySpread([...latestHistories.values()]).isClear && gainOverBook(renewals, onCounts) > 0
+    ? onCounts
+    : {};
 }

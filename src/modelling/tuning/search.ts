@@ -7,7 +7,7 @@ import {
 } from '../../actuarial/credibility/blend.js';
 import { seededRandom } from '../../statistics/random.js';
 import { lossDeviance } from '../backtest/deviance.js';
-import { beatsBook, type Renewal } from './renewals.js';
+import { borneOut, type Renewal } from './renewals.js';
 
 /** What a search leaves alone. */
 type FixedConstants = Pick<BlendConstants, 'decay' | 'elasticity'>;
@@ -42,7 +42,7 @@ const RESAMPLES = 100;
 
 /**
  * The deviance surface is flat and noisy, and its lowest point jumps about. So the choice is the
- * average of the winners over resamples of the accounts, provided that it beats the book.
+ * average of the winners over resamples of the accounts, as far as the renewals bear it out.
  */
 export function searchConstants(renewals: Renewal[], fixed: FixedConstants = {}): Search {
   const canDecay = renewals.some(({ history }) => history.length > 1);
@@ -59,7 +59,7 @@ export function searchConstants(renewals: Renewal[], fixed: FixedConstants = {})
   );
   const average = { ...constantsOf(averageOf(winners, typicalClaims(renewals))), ...fixed };
   return {
-    chosen: beatsBook(renewals, average) ? average : {},
+    chosen: borneOut(renewals, average),
     lowest: constantsOf(candidates[lowestOver(blocks)]),
   };
 }
