@@ -8,7 +8,16 @@ import { licencesOf } from './licences.mjs';
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 // These load hundreds of small files each; bundled, a quote starts several times sooner.
-const bundled = ['@sinclair/typebox', 'commander', 'jstat', 'mathjs', 'simple-statistics', 'yaml'];
+const bundled = [
+  '@sinclair/typebox',
+  'commander',
+  'fastest-levenshtein',
+  'fft.js',
+  'jstat',
+  'mathjs',
+  'simple-statistics',
+  'yaml',
+];
 
 async function code() {
   const workers = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.worker.ts'));
@@ -23,6 +32,8 @@ async function code() {
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
     splitting: true,
+    // The same parser as ES modules. Its Node build reads the environment for every token.
+    alias: { yaml: './node_modules/yaml/browser/index.js' },
     format: 'esm',
     platform: 'node',
     target: 'node20',
