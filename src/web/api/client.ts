@@ -3,7 +3,7 @@ import type { Problem } from '../../server/api/operation.js';
 import type { Api, OperationName } from '../../server/api/operations.js';
 
 /** The service's operations under "METHOD path", so that the compiler checks each address used here. */
-export type Routes = { [Name in OperationName as `${Api[Name]['method']} ${Api[Name]['path']}`]: Api[Name] };
+type Routes = { [Name in OperationName as `${Api[Name]['method']} ${Api[Name]['path']}`]: Api[Name] };
 export type Route = keyof Routes;
 export type Answer<R extends Route> = Routes[R]['response'];
 

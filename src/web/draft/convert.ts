@@ -25,7 +25,7 @@ export function toDraft(value: unknown, path: Path = []): Draft {
   });
 }
 
-export interface ReadDraft {
+interface ReadDraft {
   /** Absent while there are faults. */
   risk?: Risk;
   /** Of a mid-term change. */

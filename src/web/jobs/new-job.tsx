@@ -68,6 +68,11 @@ function JobForm({ request, stored }: { request: JobRequest; stored: Upload[] })
 
   return (
     <Section title="New run" note={JOB_KINDS[kind].says}>
+      {request.uploads?.some((id) => !stored.some((each) => each.id === id)) && (
+        <p className="notice caution">
+          Some of that run's files are deleted, or are another user's. Add them again.
+        </p>
+      )}
       <JobFiles
         books={books}
         uploads={uploads}

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../support/scratch.js';
 import { vanModel, vans } from '../../support/vans.js';
@@ -46,6 +47,23 @@ describe.skipIf(lacksChromium())('books and users', { timeout: 300_000 }, () => 
     await actuary.isAccessible();
     await senior.page.reload();
     await senior.hasPremium('£6,312.50');
+  });
+
+  test("takes back a book's workbook, and knows it for the same version", async () => {
+    const desk = await open(await serve({ book: vans() }), { at: '#/books/vans' });
+    const version = await desk.field('Version').inputValue();
+    const [download] = await Promise.all([
+      desk.page.waitForEvent('download'),
+      desk.follow('Download the workbook'),
+    ]);
+    const workbook = join(scratchFolder(), download.suggestedFilename());
+    await download.saveAs(workbook);
+    await desk.follow('Books');
+    await desk.press('Upload a version…');
+    await desk.choose('Choose a workbook…', workbook);
+    await desk.isAccessible();
+    await desk.confirm('Add as a draft');
+    await desk.page.waitForURL(`**/#/books/vans/${version}`);
   });
 
   test('runs a study, and says what is wrong with one', async () => {

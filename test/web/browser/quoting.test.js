@@ -123,6 +123,27 @@ describe.skipIf(lacksChromium())('quoting', { timeout: 300_000 }, () => {
     await desk.isAccessible();
   });
 
+  test('binds an option, and cancels the policy', async () => {
+    const service = await serve({ book: vans() });
+    const { body: quote } = await service.send(
+      'POST',
+      '/v1/quotes',
+      fleet(10, { options: [{ name: 'Moved', factors: { Area: 'B' } }] }),
+    );
+    const desk = await open(service, { at: `#/quotes/${quote.id}` });
+    await desk.step('Offer');
+    await desk.press('Bind…');
+    await desk.field('Terms taken').selectOption('Moved');
+    await desk.confirm('Bind');
+    await desk.hasPremium('£9,437.50');
+    await desk.sees('every item is priced with Area: B');
+    await desk.step('Cancel policy', { 'First day without cover': '2027-10-20' });
+    await desk.sees('Return premium');
+    // The ten vans for 73 days of 365, less the movement's 32 ÷ 0.64.
+    await desk.hasPremium('£1,825.00');
+    await desk.isAccessible();
+  });
+
   test('never shows an earlier premium as current', async () => {
     const desk = await open(await serve({ book: vans() }), { refusals: [400, 'ERR_FAILED'] });
     const { page } = desk;
