@@ -1,5 +1,5 @@
 formatVersion: 1
-version: e4b3139a8303
+version: "339509217495"
 name: fleet
 description: Motor fleets, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -134,8 +134,6 @@ perils:
     credibility:
       frequency:
         k: 3.57
-      severity:
-        k: 87.4
       decay: 0.66
       elasticity: -0.15
 referrals:
@@ -317,6 +315,17 @@ provenance:
       - { when: exposure > 1000, reason: "A fleet of over 1,000 vehicles" }
       - { when: adequacy < 0.85, reason: Quoted at under 85% of the technical premium }
       - { when: Use == "Courier" and Area == "London", reason: Couriers in London }
+    refresh:
+      gates:
+        holdout:
+          lossDeviance: 0.01
+        change:
+          min: -0.05
+          max: 0.1
+        dislocation:
+          - { beyond: 0.2, share: 0.05 }
+        quotes:
+          - { risk: risks/fleet-150.yaml, within: 0.1 }
   loadings:
     pricing.perPolicy:
       study: ../expenses/fleet-policies.yaml

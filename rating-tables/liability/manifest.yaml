@@ -1,5 +1,5 @@
 formatVersion: 1
-version: d73a1158c567
+version: 9d39000d3527
 name: liability
 description: Public liability, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -58,8 +58,6 @@ referrals:
 credibility:
   frequency:
     k: 3.54
-  severity:
-    k: 42.3
   decay: 0.72
   elasticity: -0.17
 pricing:

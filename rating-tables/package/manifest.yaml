@@ -1,5 +1,5 @@
 formatVersion: 1
-version: 761741320c3c
+version: 26a57c49dfbd
 name: package
 description: Small-business package, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -47,12 +47,7 @@ perils:
     curve:
       empirical: liability-curve.csv
     credibility:
-      frequency:
-        k: 1.02
-      severity:
-        k: 5.38
-      decay: 0.81
-      elasticity: -0.15
+      {}
   water:
     exposure:
       factor: SumInsured
