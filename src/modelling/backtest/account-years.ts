@@ -4,7 +4,7 @@ import type { ModelData } from '../data/model-data.js';
 import { nominalYear, type Period } from './periods.js';
 
 /** A listed claim, or all those of one policy row. */
-export interface ClaimEntry {
+interface ClaimEntry {
   peril: string;
   count: number;
   amount: number;

@@ -117,12 +117,16 @@ async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {
   const { model, data, folder, periods, inForce, warnings } = run;
   const { last } = await lastBookOf(model, folder, run.previous);
   const labels = periods.map(({ label }) => label);
-  const unseen = labels.slice(labels.indexOf(holdout.label));
-  const previous = last && periods.length > 1 && isBlindTo(last, unseen) ? last : undefined;
+  // Folds cut across the data, so no book can be shown to be blind to one.
+  const unseen = periods.length > 1 ? labels.slice(labels.indexOf(holdout.label)) : [];
+  const previous = last && isBlindTo(last, unseen) ? last : undefined;
   if (last && !previous) {
     warnings.push(
       'The last book may have seen the hold-out, so the model is back-tested with no limit on its moves.',
     );
+  }
+  if (inForce && !isBlindTo(inForce, unseen)) {
+    warnings.push('The book in force may have been fitted on the hold-out, which flatters its scores.');
   }
   // The scores are of claims cost, so loadings and a target for the premium play no part.
   const bare = { ...model, pricing: undefined, lastBook: previous && { maxMove: model.lastBook?.maxMove } };

@@ -18,8 +18,8 @@ export interface HoldoutChoice {
 
 export interface Holdout {
   label: string;
-  isFitted(row: number): boolean;
-  isHeldOut(row: number): boolean;
+  isFitted: (row: number) => boolean;
+  isHeldOut: (row: number) => boolean;
 }
 
 export interface Plan {

@@ -10,7 +10,7 @@ export interface Period extends Span {
   code: number;
 }
 
-export interface Timeline {
+interface Timeline {
   /** Those that have rows, earliest first. */
   periods: Period[];
   warnings: string[];

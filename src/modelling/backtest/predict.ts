@@ -9,7 +9,7 @@ import type { Prediction } from './scores.js';
 /** At ultimate, by peril in the book's order. */
 export type Forecast = Prediction[];
 
-export interface Forecasts {
+interface Forecasts {
   book: Forecast;
   experience: Forecast;
   blend: Forecast;

@@ -8,7 +8,7 @@ export interface Outcomes {
 }
 
 /** Cumulative shares, from the lowest predicted rate up. */
-export interface LorenzPoint {
+interface LorenzPoint {
   exposure: number;
   actual: number;
 }

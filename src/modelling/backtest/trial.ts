@@ -12,7 +12,7 @@ import { Replay } from './replay.js';
 import type { ByMethod, Claims } from './result.js';
 import { mapMethods, type Prediction, type PricedAccount } from './scores.js';
 
-export interface TrialSetting {
+interface TrialSetting {
   model: Model;
   /** All of it, the hold-out included. */
   data: ModelData;

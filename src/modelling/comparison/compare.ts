@@ -13,7 +13,7 @@ import { comparisonExhibits } from './exhibits.js';
 import { bandsOfChange, impactOf, movesBeyond, moversOf, type Repriced } from './impact.js';
 import { eachPolicy, type Portfolio } from './portfolio.js';
 import type { ComparisonResult, UnpricedPolicy } from './result.js';
-import { readSegments, segmentImpacts } from './segments.js';
+import { segmentImpacts } from './segments.js';
 
 export interface CompareOptions extends Omit<Portfolio, 'source' | 'folder'> {
   /** Columns to break the change down by, besides the book's factors. */
@@ -38,7 +38,7 @@ export async function compareBooks(
   const books = { old: await compileBook(groupedAs(newBook, oldBook)), new: await compileBook(newBook) };
   const { policies, unpriced, claims, rows, warnings } = await reprice(books, portfolio, progress);
   progress?.('Sorting the policies into segments', 0.5);
-  const segments = segmentImpacts(await readSegments(books.new, portfolio, by), policies);
+  const segments = await segmentImpacts(books, portfolio, policies, by);
   const compared = new Set(policies.map(({ firstRow }) => firstRow));
   const causes = await causesOf(books, policies, claims, async (book) => {
     progress?.('Splitting the change by cause', 0.7);

@@ -14,7 +14,7 @@ import type { ComparisonResult } from './result.js';
 
 const BLANK = '(blank)';
 
-export interface Segments {
+interface Segments {
   exposure: Float64Array;
   columns: Segmentation[];
   /** The rows of each account's policy, by the first of them. */
@@ -22,7 +22,7 @@ export interface Segments {
 }
 
 /** Each row's level of the columns in `by`, and then of each factor that the book rates on. */
-export async function readSegments(
+async function readSegments(
   compiled: CompiledBook,
   { source, folder }: Portfolio,
   by: string[],
@@ -89,7 +89,7 @@ function levelled(values: Float64Array, exposure: Float64Array, levels?: string[
   return { codes, levels: [...column.levels, BLANK] };
 }
 
-export function segmentImpacts(
+function impactsOf(
   { exposure, columns, policyRows }: Segments,
   policies: Repriced[],
 ): ComparisonResult['segments'] {
@@ -98,4 +98,18 @@ export function segmentImpacts(
     const impacts = impactBy(policies, column.levels, (_, at) => mainLevel(column, rows[at], exposure));
     return { factor: column.factor, levels: impacts.filter((impact) => impact.policies > 0) };
   });
+}
+
+/** A factor that the new book has dropped comes last; it is often where premiums move most. */
+export async function segmentImpacts(
+  books: Record<'old' | 'new', CompiledBook>,
+  portfolio: Portfolio,
+  policies: Repriced[],
+  by: string[],
+): Promise<ComparisonResult['segments']> {
+  const segments = impactsOf(await readSegments(books.new, portfolio, by), policies);
+  const isMissing = (name: string) => !segments.some(({ factor }) => factor === name);
+  if (!books.old.rated.some(({ factor }) => isMissing(factor.name))) return segments;
+  const onOld = impactsOf(await readSegments(books.old, portfolio, []), policies);
+  return [...segments, ...onOld.filter(({ factor }) => isMissing(factor))];
 }

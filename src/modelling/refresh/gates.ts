@@ -67,11 +67,11 @@ export function impactGates(
   return [overall, ...gates];
 }
 
-export interface PinnedQuote {
+interface PinnedQuote {
   file: string;
   pinned: number;
   within: number;
-  priceOn(book: CompiledBook): Promise<number>;
+  priceOn: (book: CompiledBook) => Promise<number>;
 }
 
 /** Reads the test risks and settles their pins. This is quick, so a fault shows before the long work. */

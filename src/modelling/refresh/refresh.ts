@@ -5,7 +5,6 @@ import { partOf, type Progress } from '../../progress.js';
 import type { Folder } from '../../tables/folder.js';
 import { tableSourceKeys, type TableSource } from '../../tables/table.js';
 import { backtest } from '../backtest/backtest.js';
-import { isBlindTo } from '../backtest/hindsight.js';
 import { timelineOf } from '../backtest/periods.js';
 import { checkCurrency, compareBooks } from '../comparison/compare.js';
 import { loadModelData } from '../data/load.js';
@@ -73,9 +72,6 @@ async function refresh(
   for (const pin of pins) gates.push(await quoteGate(pin, draft));
   const cautions = [
     unscored,
-    !unscored &&
-      !isBlindTo(inForce, tested.holdouts) &&
-      'The book in force may have been fitted on the hold-out, which flatters its scores.',
     gates.length === 0 && 'The model file sets no `refresh.gates`, so any draft passes.',
   ].filter((caution) => typeof caution === 'string');
   const result = {

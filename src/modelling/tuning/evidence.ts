@@ -23,7 +23,7 @@ export interface TuningContext {
 }
 
 /** One entry a peril, in the book's order. */
-export type RenewalByPeril = Renewal[];
+type RenewalByPeril = Renewal[];
 
 /** With more periods than this, such as months, a book serves for several in a row. */
 const MOST_REFITS = 8;

@@ -3,7 +3,7 @@ import { sumOf } from '../../pricing/peril-cost.js';
 
 type Counts = readonly { claimCount: number; expectedCount: number }[];
 
-export interface FrequencySpread {
+interface FrequencySpread {
   /** The shape of the gamma spread of true frequencies. Undefined where they show none. */
   k?: number;
   /** Whether chance is ruled out. */

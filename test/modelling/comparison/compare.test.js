@@ -70,6 +70,15 @@ describe('comparing two books', () => {
     ]);
   });
 
+  it('breaks the change down by a factor that the new book has dropped', async () => {
+    const perils = { all: { purePremium: { base: 150, tables: [] } } };
+    const { segments } = await compare(bookWith(), bookWith({ factors: {}, perils }));
+    expect(filled(segments[0].levels)).toEqual([
+      ['Van', 2, 19 * 150],
+      ['Lorry', 1, 10 * 150],
+    ]);
+  });
+
   it('splits the change by cause, in the order of the premium formula', async () => {
     const pricing = { catastrophe: [{ perExposure: 10 }], perPolicy: 100, commission: 0.2 };
     const result = await compare(

@@ -14,7 +14,7 @@ const YEARS_SHOWN = 5;
 export const BURNING_COST_YEARS = 3;
 
 /** A fleet at one renewal. Its costs are multiples of the book's, which is right for the average fleet. */
-export interface FleetRenewal extends Renewal {
+interface FleetRenewal extends Renewal {
   observed: ObservedYear[];
   trueMultiplier: number;
   burningCost: number;

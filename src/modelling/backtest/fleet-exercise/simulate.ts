@@ -27,7 +27,7 @@ export interface YearsClaims {
   logCost: number;
 }
 
-export interface FleetYear {
+interface FleetYear {
   trueCost: number;
   /** At each later renewal; the last is the ultimate. */
   valuations: YearsClaims[];
