@@ -17,7 +17,12 @@ export function joinColumns({ join }: ClaimSource): JoinColumns {
 type Covers = (row: number, claim: number) => boolean;
 
 /** For each claim: its policy row, NO_POLICY or OUTSIDE_COVER. */
-export function joinClaims(policies: Table, claims: Table, columns: JoinColumns, covers?: Covers): Int32Array {
+export function joinClaims(
+  policies: Table,
+  claims: Table,
+  columns: JoinColumns,
+  covers?: Covers,
+): Int32Array {
   const sides = columns.map(([policyName, claimName]) => {
     const policy = policies.labels(policyName);
     const { codes, levels } = claims.labels(claimName);

@@ -45,7 +45,8 @@ export class Ledger {
   }
 
   leaveOutClaims(reason: string, claims: Claims, kind?: 'unmatched'): Totals {
-    if (claims.rows.length > 0) this.leftOut.set(reason, withClaims(this.leftOut.get(reason) ?? NOTHING, claims));
+    if (claims.rows.length > 0)
+      this.leftOut.set(reason, withClaims(this.leftOut.get(reason) ?? NOTHING, claims));
     if (kind) this.unmatched = withClaims(this.unmatched, claims);
     return withClaims(NOTHING, claims);
   }

@@ -35,7 +35,10 @@ export function bookFactors(model: Model, data: ModelData, last?: RateBook): Boo
       const lastEdges = before?.kind === 'banded' ? before.bands : undefined;
       const { edges, ...column } = levelColumn(model, name, data, lastEdges);
       const { levels } = column;
-      const base = baseOf(column, data.exposure, [spec.base, before && 'base' in before ? before.base : undefined]);
+      const base = baseOf(column, data.exposure, [
+        spec.base,
+        before && 'base' in before ? before.base : undefined,
+      ]);
       columns.set(name, column);
       factors.set(
         name,
@@ -48,7 +51,11 @@ export function bookFactors(model: Model, data: ModelData, last?: RateBook): Boo
   return { factors, levels: columns };
 }
 
-function baseOf({ codes, levels }: LabelColumn, exposure: Float64Array, wanted: ModelFactor['base'][]): string {
+function baseOf(
+  { codes, levels }: LabelColumn,
+  exposure: Float64Array,
+  wanted: ModelFactor['base'][],
+): string {
   const found = wanted.map((level) => (level === undefined ? -1 : findLevel(levels, level)));
   const chosen = found.find((code) => code >= 0);
   if (chosen !== undefined) return levels[chosen];
@@ -59,7 +66,9 @@ function baseOf({ codes, levels }: LabelColumn, exposure: Float64Array, wanted: 
 const otherValues = ({ groups, unknown }: ModelFactor) => ({
   groups:
     groups &&
-    Object.fromEntries(Object.entries(groups).map(([level, values]) => [levelName(level), values.map(levelName)])),
+    Object.fromEntries(
+      Object.entries(groups).map(([level, values]) => [levelName(level), values.map(levelName)]),
+    ),
   unknown: typeof unknown === 'object' ? { fallback: levelName(unknown.fallback) } : unknown,
 });
 
@@ -76,8 +85,11 @@ function curveOf(spec: ModelFactor, values: Float64Array, exposure: Float64Array
     weight += exposure[row];
   }
   if (weight === 0) return { curve, reference: spec.reference ?? 1, range: spec.range };
-  const typical = isLog ? Number(Math.exp(sum / weight).toPrecision(1)) : roundedWithin(sum / weight, high - low);
-  const carried = before?.kind === 'curve' && before.curve === curve ? (before.reference ?? Number(isLog)) : undefined;
+  const typical = isLog
+    ? Number(Math.exp(sum / weight).toPrecision(1))
+    : roundedWithin(sum / weight, high - low);
+  const carried =
+    before?.kind === 'curve' && before.curve === curve ? (before.reference ?? Number(isLog)) : undefined;
   return { curve, reference: spec.reference ?? carried ?? typical, range: spec.range ?? [low, high] };
 }
 

@@ -19,7 +19,9 @@ export interface Restriction {
 
 /** No more than the claims force: an entry without any takes a neighbour's estimate, or has none. */
 export const leastRestriction = ({ mainEffect, evidence }: TermDesign): Restriction => ({
-  ties: mainEffect?.pooledWith.slice() ?? Int32Array.from(evidence, (claims, entry) => (claims > 0 ? entry : HELD)),
+  ties:
+    mainEffect?.pooledWith.slice() ??
+    Int32Array.from(evidence, (claims, entry) => (claims > 0 ? entry : HELD)),
   offsets: new Float64Array(evidence.length),
 });
 
@@ -37,13 +39,19 @@ export function restrictedProblem({ problem, terms }: TariffDesign, restrictions
  * A claim-free cell in a base level's row leaves an interaction nothing to be measured against. One of its
  * other cells is then held in its place, and `restrictions` records that.
  */
-export function estimate(design: TariffDesign, restrictions: Restriction[], options: GlmOptions = {}): GlmFit {
+export function estimate(
+  design: TariffDesign,
+  restrictions: Restriction[],
+  options: GlmOptions = {},
+): GlmFit {
   const problem = restrictedProblem(design, restrictions);
   let fit = fitGlm(problem, options);
   while (fit.outcome === 'separated') {
     const runaways = design.terms.flatMap(({ factors, exposure }, term) =>
       fit.terms[term].statuses.flatMap((status, entry) =>
-        status === 'diverging' && factors.length > 1 ? [{ term, entry, order: factors.length, exposure: exposure[entry] }] : [],
+        status === 'diverging' && factors.length > 1
+          ? [{ term, entry, order: factors.length, exposure: exposure[entry] }]
+          : [],
       ),
     );
     if (runaways.length === 0) break;
@@ -54,12 +62,17 @@ export function estimate(design: TariffDesign, restrictions: Restriction[], opti
   return fit;
 }
 
-export const isUsable = ({ outcome, aliases }: GlmFit): boolean => outcome === 'converged' && aliases.length === 0;
+export const isUsable = ({ outcome, aliases }: GlmFit): boolean =>
+  outcome === 'converged' && aliases.length === 0;
 
 /** Returns a fit that can go into a book, and otherwise says why it cannot. */
 export function usable({ title, terms, problem }: TariffDesign, fit: GlmFit): GlmFit {
   if (isUsable(fit)) return fit;
-  const names = (indexes: number[]) => listed(indexes.map((index) => terms[index].term), Infinity);
+  const names = (indexes: number[]) =>
+    listed(
+      indexes.map((index) => terms[index].term),
+      Infinity,
+    );
   const rows = problem.family.name === 'gamma' ? 'the rows with claims' : 'these rows';
   if (fit.aliases.length > 0) {
     throw new InputError(

@@ -1,5 +1,6 @@
 import { named } from '../../book/levels.js';
 import type { Peril, RateBook } from '../../book/rate-book.js';
+import { partOf, type Progress } from '../../progress.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
 import { resolveAssumptions } from '../assumptions/resolve-assumptions.js';
@@ -15,12 +16,12 @@ import { fitTariff, type FittedTariff } from './fit-tariff.js';
 import { rowsOfPeril } from './peril-rows.js';
 import { tabled } from './term-table.js';
 
-export interface FitContext extends BookFactors {
+export interface FitTask {
   model: Model;
   data: ModelData;
   folder: Folder;
   last?: RateBook;
-  step(name: string): void;
+  progress?: Progress;
 }
 
 export interface FittedPeril {
@@ -32,16 +33,17 @@ export interface FittedPeril {
   warnings: string[];
 }
 
-export async function fitPeril(spec: PerilSpec, context: FitContext): Promise<FittedPeril> {
-  const { model, factors, last } = context;
+export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactors): Promise<FittedPeril> {
+  const { model, last } = task;
+  const { factors } = rated;
   const { name, keys, cap } = spec;
-  const reported = rowsOfPeril(model, spec, context.data, context.levels);
+  const reported = rowsOfPeril(model, spec, task.data, rated.levels);
   const { data, exposure } = reported;
   const termsOf = (at: number) => spec.tariffs.at(at)!.terms.map(({ term }) => term);
   const terms = { frequency: termsOf(0), severity: termsOf(-1) };
   const assumed = await resolveAssumptions(
     { ...reported, model, peril: name, cap, cover: keys.cover, terms },
-    context.folder,
+    task.folder,
   );
   const { claims } = assumed;
   const capped = claims.amounts.map((_, claim) => cappedCostOf(claims, claim, cap));
@@ -60,14 +62,17 @@ export async function fitPeril(spec: PerilSpec, context: FitContext): Promise<Fi
       "With no claims file, the cap falls on each row's average claim, and so takes off less than it should.",
     );
 
-  const fitted = spec.tariffs.map((tariffSpec) => {
+  const fitted = spec.tariffs.map((tariffSpec, at) => {
     const { kind } = tariffSpec;
     const title = tariffName(name, kind).replace(/^./, (initial) => initial.toLowerCase());
-    context.step(`Fitting the ${title}`);
+    const progress = partOf(task.progress, at / spec.tariffs.length, (at + 1) / spec.tariffs.length);
     const tariff = named(last?.perils, name)?.[kind];
     if (last && !tariff) warn(`The last book has no tables for the ${title}, so these move without a cap.`);
     const before = last && tariff && { factors: last.factors, tariff, maxMove: model.lastBook?.maxMove };
-    return { kind, ...fitTariff({ title, spec: tariffSpec, cap, factors, peril: rows, last: before, warn }) };
+    return {
+      kind,
+      ...fitTariff({ title, spec: tariffSpec, cap, factors, peril: rows, last: before, warn, progress }),
+    };
   });
   const byKind = <Part extends keyof FittedTariff>(part: Part) =>
     Object.fromEntries(fitted.map((each) => [each.kind, each[part]]));
@@ -82,7 +87,7 @@ export async function fitPeril(spec: PerilSpec, context: FitContext): Promise<Fi
   return {
     peril: {
       exposure: keys.exposure,
-      appliesTo: coveredLevels(spec, context),
+      appliesTo: coveredLevels(spec, rated),
       ...byKind('tariff'),
       balance,
       cap,
@@ -106,11 +111,11 @@ export async function fitPeril(spec: PerilSpec, context: FitContext): Promise<Fi
   };
 }
 
-function coveredLevels({ keys: { appliesTo } }: PerilSpec, context: BookFactors): Peril['appliesTo'] {
+function coveredLevels({ keys: { appliesTo } }: PerilSpec, rated: BookFactors): Peril['appliesTo'] {
   if (!appliesTo) return undefined;
   return Object.fromEntries(
     Object.entries(appliesTo).map(([factor, wanted]) => {
-      const { levels } = context.levels.get(factor)!;
+      const { levels } = rated.levels.get(factor)!;
       return [factor, wanted.map((level) => levels[findLevel(levels, level)])];
     }),
   );

@@ -1,4 +1,5 @@
 import type { Factor, Tariff } from '../../book/rate-book.js';
+import type { Progress } from '../../progress.js';
 import { predict } from '../../statistics/glm/predict.js';
 import { pick, rowsWhere } from '../data/model-data.js';
 import type { TariffSpec } from '../model-parts.js';
@@ -19,6 +20,7 @@ interface TariffTask {
   peril: PerilRows;
   last?: LastTariff;
   warn: (message: string) => void;
+  progress?: Progress;
 }
 
 export interface FittedTariff {
@@ -30,7 +32,17 @@ export interface FittedTariff {
 }
 
 /** Fits one GLM of a peril, shapes it, and writes it as rate tables. */
-export function fitTariff({ title, spec, cap, factors, peril, last, warn }: TariffTask): FittedTariff {
+export function fitTariff({
+  title,
+  spec,
+  cap,
+  factors,
+  peril,
+  last,
+  warn,
+  progress,
+}: TariffTask): FittedTariff {
+  progress?.(`Fitting the ${title}`, 0);
   const started = performance.now();
   const observations = observationsOf(spec, peril, cap);
   const design = designTariff(title, spec, factors, peril, observations);
@@ -41,7 +53,7 @@ export function fitTariff({ title, spec, cap, factors, peril, last, warn }: Tari
   const least = design.terms.map(leastRestriction);
   const unshaped = estimate(design, least);
   const selection = isShaped
-    ? selectRelativities(design, least, bounds, unshaped, unitsOf(peril, observations))
+    ? selectRelativities(design, least, bounds, unshaped, { units: unitsOf(peril, observations), progress })
     : undefined;
   const fit = selection?.fit ?? usable(design, unshaped);
   const seconds = (performance.now() - started) / 1000;

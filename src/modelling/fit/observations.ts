@@ -5,7 +5,10 @@ import type { TariffSpec } from '../model-parts.js';
 import type { PerilDetail } from './fit-result.js';
 
 /** A peril's rows, ready to fit. */
-export type PerilRows = Pick<PerilDetail, 'data' | 'exposure' | 'claims' | 'claimCount' | 'cappedCost' | 'levels'>;
+export type PerilRows = Pick<
+  PerilDetail,
+  'data' | 'exposure' | 'claims' | 'claimCount' | 'cappedCost' | 'levels'
+>;
 
 export interface Observations extends Pick<GlmProblem, 'family' | 'response' | 'weights' | 'scale'> {
   /** The policy row of each. Omitted: they are the policy rows. */
@@ -18,7 +21,8 @@ const DEFAULT_POWER = 1.5;
 
 export function observationsOf({ kind, power }: TariffSpec, peril: PerilRows, cap = Infinity): Observations {
   const { exposure, claims, claimCount, cappedCost } = peril;
-  if (kind === 'frequency') return { family: poisson, response: claimCount, scale: exposure, evidence: claimCount };
+  if (kind === 'frequency')
+    return { family: poisson, response: claimCount, scale: exposure, evidence: claimCount };
   if (kind === 'purePremium') {
     return {
       family: tweedie(power ?? DEFAULT_POWER),

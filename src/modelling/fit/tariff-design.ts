@@ -85,7 +85,15 @@ export function designTariff(
       ? { ...variable, codes: atObservations(observations, variable.codes as Int32Array) }
       : { values: atObservations(observations, variable.values) },
   );
-  const problem = { family, response, weights, scale, rowCount: response.length, variables: observed, terms: [] };
+  const problem = {
+    family,
+    response,
+    weights,
+    scale,
+    rowCount: response.length,
+    variables: observed,
+    terms: [],
+  };
   return { title, terms, variables, problem };
 }
 

@@ -21,18 +21,15 @@ export function termFit(term: TermDesign, outcome: TermOutcome): TermFit {
   const { grid, exposure, claimCount } = term;
   const curve = grid.curves.length > 0;
   const valueOf = (coefficient: number) => tabled(curve ? coefficient : Math.exp(coefficient));
-  const rows = Array.from(
-    exposure.keys(),
-    (entry): LevelFit => ({
-      levels: grid.levelsAt(entry),
-      fitted: valueOf(outcome.fitted[entry]),
-      selected: valueOf(outcome.selected[entry]),
-      standardError: outcome.estimates.standardErrors[entry],
-      exposure: tabled(exposure[entry]),
-      claimCount: tabled(claimCount[entry]),
-      pooled: outcome.fixed.has(entry) ? undefined : whyPooled(term, entry, outcome.estimates),
-    }),
-  );
+  const rows = Array.from(exposure.keys(), (entry): LevelFit => ({
+    levels: grid.levelsAt(entry),
+    fitted: valueOf(outcome.fitted[entry]),
+    selected: valueOf(outcome.selected[entry]),
+    standardError: outcome.estimates.standardErrors[entry],
+    exposure: tabled(exposure[entry]),
+    claimCount: tabled(claimCount[entry]),
+    pooled: outcome.fixed.has(entry) ? undefined : whyPooled(term, entry, outcome.estimates),
+  }));
   return { term: term.term, factors: term.factors, curve, rows, ...outcome.strengths };
 }
 
@@ -40,10 +37,14 @@ function whyPooled(term: TermDesign, entry: number, { statuses }: Estimates): st
   const { grid, exposure, claimCount, evidence, mainEffect } = term;
   if (isPenalised(term)) return exposure[entry] > 0 ? undefined : 'no exposure in the fitted data';
   if (evidence[entry] > 0) {
-    return grid.curves.length > 0 && statuses[entry] === 'redundant' ? 'too few claims for a slope of its own' : undefined;
+    return grid.curves.length > 0 && statuses[entry] === 'redundant'
+      ? 'too few claims for a slope of its own'
+      : undefined;
   }
   const lack = claimCount[entry] > 0 ? 'no claim with a cost' : 'no claims';
-  const stand = mainEffect ? `pooled with ${quoted(grid.levelsAt(mainEffect.pooledWith[entry])[0])}` : 'given no effect of its own';
+  const stand = mainEffect
+    ? `pooled with ${quoted(grid.levelsAt(mainEffect.pooledWith[entry])[0])}`
+    : 'given no effect of its own';
   return `${lack} in the fitted data, so ${stand}`;
 }
 
@@ -64,7 +65,10 @@ export const rateTable = ({ term, factors, rows }: TermFit, isShaped: boolean): 
 export function poolingWarnings({ term, rows }: TermFit): string[] {
   const byReason = new Map<string, string[]>();
   for (const row of rows) {
-    if (row.pooled) (byReason.get(row.pooled) ?? byReason.set(row.pooled, []).get(row.pooled)!).push(rowName(row));
+    if (row.pooled)
+      (byReason.get(row.pooled) ?? byReason.set(row.pooled, []).get(row.pooled)!).push(rowName(row));
   }
-  return [...byReason].map(([reason, names]) => `${term} ${listed(names, 8)} had ${reason}. Such quotes will refer.`);
+  return [...byReason].map(
+    ([reason, names]) => `${term} ${listed(names, 8)} had ${reason}. Such quotes will refer.`,
+  );
 }

@@ -13,8 +13,10 @@ export async function lastBookOf(
 ): Promise<{ last?: RateBook; warnings: string[] }> {
   const { lastBook } = model;
   if (!lastBook && allTerms(model).every(({ shape }) => shape.maxMove === undefined)) return { warnings: [] };
-  const last = previous ?? (lastBook?.book === undefined ? undefined : await readBook(folder.path(lastBook.book)));
-  if (!last) return { warnings: ['`lastBook.book` names no book, so neither `maxMove` nor `change` was applied.'] };
+  const last =
+    previous ?? (lastBook?.book === undefined ? undefined : await readBook(folder.path(lastBook.book)));
+  if (!last)
+    return { warnings: ['`lastBook.book` names no book, so neither `maxMove` nor `change` was applied.'] };
   if (last.currency !== model.currency) {
     const message = `The last book is in ${last.currency} and this model in ${model.currency}. Name a book in the same currency.`;
     throw new InputError(modelFault(model, ['lastBook'], message));

@@ -3,7 +3,7 @@ import type { GlmFit } from '../../statistics/glm/result.js';
 import { estimate, HELD, usable, type Restriction } from '../fit/estimate.js';
 import type { TariffDesign, TermDesign } from '../fit/tariff-design.js';
 import type { Bounds } from './bounds.js';
-import { chooseStrengths, isPenalised, type Strengths } from './strength.js';
+import { chooseStrengths, isPenalised, type Strengths, type Validation } from './strength.js';
 
 export interface Selection {
   intercept: number;
@@ -25,16 +25,22 @@ export function selectRelativities(
   least: Restriction[],
   bounds: Bounds[],
   unshaped: GlmFit,
-  units: Int32Array,
+  validation: Validation,
 ): Selection {
   const { terms } = design;
   const restrictions = terms.map((term, at) => firstRestriction(term, least[at], bounds[at]));
-  const strengths = chooseStrengths(design, restrictions, units);
+  const strengths = chooseStrengths(design, restrictions, validation);
   const solve = (from: GlmFit, sameOffsets: boolean) =>
-    usable(design, estimate(design, restrictions, { cells: sameOffsets ? from.cells : undefined }));
+    usable(
+      design,
+      estimate(design, restrictions, { start: from, cells: sameOffsets ? from.cells : undefined }),
+    );
   const read = (fit: GlmFit) => coefficientsOf(terms, restrictions, bounds, fit);
 
-  let fit = solve(unshaped, restrictions.every(({ offsets }) => !offsets.some(Boolean)));
+  let fit = solve(
+    unshaped,
+    restrictions.every(({ offsets }) => !offsets.some(Boolean)),
+  );
   const first = { fit, ...read(fit) };
   let parameters: number | undefined;
   // Each round ties levels or holds a term for good, so it ends.
@@ -47,13 +53,17 @@ export function selectRelativities(
     }
     parameters ??= fit.parameterCount;
     const stray = bounds.findIndex(({ low, high }, at) =>
-      current.coefficients[at].some((value, entry) => value < low[entry] - TOLERANCE || value > high[entry] + TOLERANCE),
+      current.coefficients[at].some(
+        (value, entry) => value < low[entry] - TOLERANCE || value > high[entry] + TOLERANCE,
+      ),
     );
     if (stray < 0) return { ...current, fit, first, parameters, strengths };
     const { low, high } = bounds[stray];
     restrictions[stray] = {
       ties: new Int32Array(low.length).fill(HELD),
-      offsets: current.coefficients[stray].map((value, entry) => Math.min(Math.max(value, low[entry]), high[entry])),
+      offsets: current.coefficients[stray].map((value, entry) =>
+        Math.min(Math.max(value, low[entry]), high[entry]),
+      ),
     };
     fit = solve(fit, false);
   }
@@ -80,7 +90,9 @@ const isFixedLast = (term: TermDesign): boolean =>
 function coefficientsOf(terms: TermDesign[], restrictions: Restriction[], bounds: Bounds[], fit: GlmFit) {
   let { intercept } = fit;
   const coefficients = terms.map((term, at) => {
-    const values = restrictions[at].offsets.map((offset, entry) => offset + fit.terms[at].coefficients[entry]);
+    const values = restrictions[at].offsets.map(
+      (offset, entry) => offset + fit.terms[at].coefficients[entry],
+    );
     if (!term.mainEffect || !isFixedLast(term)) return values;
     const { base } = term.mainEffect;
     const shift = values[base] - (bounds[at].fixed.get(base) ?? 0);
@@ -91,7 +103,11 @@ function coefficientsOf(terms: TermDesign[], restrictions: Restriction[], bounds
 }
 
 /** Pools adjacent violators: neighbours that are out of order share one estimate from now on. */
-function tieViolators({ shape, mainEffect }: TermDesign, { ties }: Restriction, values: Float64Array): boolean {
+function tieViolators(
+  { shape, mainEffect }: TermDesign,
+  { ties }: Restriction,
+  values: Float64Array,
+): boolean {
   if (!shape.monotone || !mainEffect) return false;
   const direction = shape.monotone === 'increasing' ? 1 : -1;
   let changed = false;
