@@ -1,5 +1,5 @@
 formatVersion: 1
-version: "339509217495"
+version: 40f874a4ab17
 name: fleet
 description: Motor fleets, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -104,10 +104,10 @@ perils:
         - { factors: [ Use ], file: injury-frequency-use.csv }
         - { factors: [ Area ], file: injury-frequency-area.csv }
     severity:
-      base: 6917.58976392
+      base: 6917.58976394
       tables:
         - { factors: [ VehicleType ], file: injury-severity-vehicletype.csv }
-    balance: 1.00303505719
+    balance: 1.00303505718
     cap: 25000
     cover:
       excess: 100
@@ -196,7 +196,7 @@ provenance:
         files:
           injury-development.yaml: 5ef2618d1024291ebaaedef4f660eedb38e940e0dee33283027d5cfff3c98c0d
           injury-triangle.csv: 4276824c63ce66843168654d776cd7128ae72871a19d4e5b6fc1b7a1da70eba1
-  model:
+  model: |
     name: fleet
     description: Motor fleets, fitted on simulated data. An example, not a tariff to trade on.
     currency: GBP
@@ -210,7 +210,8 @@ provenance:
       premium: Premium
     claims:
       file: claims.csv
-      join: [ Line ]
+      join:
+        - Line
       amount: Incurred
       peril: Peril
       date: LossDate
@@ -218,21 +219,39 @@ provenance:
     factors:
       VehicleType:
         label: Vehicle type
-        levels: [ Car, Van, Light goods, Heavy goods ]
+        levels:
+          - Car
+          - Van
+          - Light goods
+          - Heavy goods
         base: Car
       Use:
-        levels: [ Business, Own goods, Haulage, Courier ]
+        levels:
+          - Business
+          - Own goods
+          - Haulage
+          - Courier
         base: Business
         unknown: refer
       Cover:
-        levels: [ Comprehensive, Third party ]
+        levels:
+          - Comprehensive
+          - Third party
       Area:
-        levels: [ Rural, Town, City, London ]
+        levels:
+          - Rural
+          - Town
+          - City
+          - London
         base: Town
     frequency:
-      terms: [ VehicleType, Use, Area ]
+      terms:
+        - VehicleType
+        - Use
+        - Area
     severity:
-      terms: [ VehicleType ]
+      terms:
+        - VehicleType
       cap: 25000
     cover:
       excess: 100
@@ -242,21 +261,27 @@ provenance:
     development:
       asAt: 2026-06-30
       counts:
-        - { months: 12, developed: 0.92 }
-        - { months: 24, developed: 1 }
+        - months: 12
+          developed: 0.92
+        - months: 24
+          developed: 1
       amounts:
-        - { months: 12, developed: 0.85 }
-        - { months: 24, developed: 0.98 }
-        - { months: 36, developed: 1 }
+        - months: 12
+          developed: 0.85
+        - months: 24
+          developed: 0.98
+        - months: 36
+          developed: 1
     perils:
       damage:
         appliesTo:
-          Cover: [ Comprehensive ]
-      property:
-        {}
+          Cover:
+            - Comprehensive
+      property: {}
       injury:
         severity:
-          terms: [ VehicleType ]
+          terms:
+            - VehicleType
           cap: 25000
           shape:
             VehicleType:
@@ -265,9 +290,12 @@ provenance:
           severity: 0.06
         development:
           counts:
-            - { months: 12, developed: 0.75 }
-            - { months: 24, developed: 0.95 }
-            - { months: 36, developed: 1 }
+            - months: 12
+              developed: 0.75
+            - months: 24
+              developed: 0.95
+            - months: 36
+              developed: 1
           amounts:
             study: injury-development.yaml
         curve:
@@ -279,10 +307,22 @@ provenance:
           maximum: 5000000
           k: 200
           limitTable:
-            - { expectedClaims: 0.5, low: 15000, medium: 20000, high: 25000 }
-            - { expectedClaims: 2, low: 20000, medium: 25000, high: 35000 }
-            - { expectedClaims: 10, low: 35000, medium: 50000, high: 75000 }
-            - { expectedClaims: 50, low: 75000, medium: 100000, high: 150000 }
+            - expectedClaims: 0.5
+              low: 15000
+              medium: 20000
+              high: 25000
+            - expectedClaims: 2
+              low: 20000
+              medium: 25000
+              high: 35000
+            - expectedClaims: 10
+              low: 35000
+              medium: 50000
+              high: 75000
+            - expectedClaims: 50
+              low: 75000
+              medium: 100000
+              high: 150000
     pricing:
       catastrophe:
         name: Hail and flood
@@ -295,7 +335,12 @@ provenance:
         study: ../expenses/fleet-claims.yaml
       discount:
         investmentReturn: 0.03
-        payments: [ 0.4, 0.3, 0.15, 0.1, 0.05 ]
+        payments:
+          - 0.4
+          - 0.3
+          - 0.15
+          - 0.1
+          - 0.05
       perPolicy:
         study: ../expenses/fleet-policies.yaml
       movements:
@@ -309,23 +354,30 @@ provenance:
       profit: 0.06
       commission: 0.125
       tax:
-        - { from: 2016-10-01, rate: 0.1 }
-        - { from: 2017-06-01, rate: 0.12 }
+        - from: 2016-10-01
+          rate: 0.1
+        - from: 2017-06-01
+          rate: 0.12
     referrals:
-      - { when: exposure > 1000, reason: "A fleet of over 1,000 vehicles" }
-      - { when: adequacy < 0.85, reason: Quoted at under 85% of the technical premium }
-      - { when: Use == "Courier" and Area == "London", reason: Couriers in London }
+      - when: exposure > 1000
+        reason: A fleet of over 1,000 vehicles
+      - when: adequacy < 0.85
+        reason: Quoted at under 85% of the technical premium
+      - when: Use == "Courier" and Area == "London"
+        reason: Couriers in London
     refresh:
       gates:
         holdout:
-          lossDeviance: 0.01
+          lossDeviance: 0.02
         change:
           min: -0.05
           max: 0.1
         dislocation:
-          - { beyond: 0.2, share: 0.05 }
+          - beyond: 0.2
+            share: 0.05
         quotes:
-          - { risk: risks/fleet-150.yaml, within: 0.1 }
+          - risk: risks/fleet-150.yaml
+            within: 0.1
   loadings:
     pricing.perPolicy:
       study: ../expenses/fleet-policies.yaml

@@ -103,7 +103,7 @@ provenance:
       claimAmount: 11179853
     leftOut: []
   periods: [ "2021", "2022", "2023", "2024", "2025" ]
-  model:
+  model: |
     name: liability
     description: Public liability, fitted on simulated data. An example, not a tariff to trade on.
     currency: GBP
@@ -115,21 +115,31 @@ provenance:
       period: Year
     claims:
       file: claims.csv
-      join: [ Policy, Year ]
+      join:
+        - Policy
+        - Year
       amount: Incurred
       date: LossDate
     factors:
       Trade:
-        levels: [ Office, Retail, Leisure, Manufacturing, Construction ]
+        levels:
+          - Office
+          - Retail
+          - Leisure
+          - Manufacturing
+          - Construction
         base: Retail
         unknown: refer
       Turnover:
         curve: log
         reference: 1000000
     frequency:
-      terms: [ Trade, Turnover ]
+      terms:
+        - Trade
+        - Turnover
     severity:
-      terms: [ Trade ]
+      terms:
+        - Trade
       cap: 30000
     cover:
       excess: 250
@@ -139,16 +149,25 @@ provenance:
     development:
       asAt: 2026-06-30
       counts:
-        - { months: 12, developed: 0.6 }
-        - { months: 24, developed: 0.88 }
-        - { months: 36, developed: 0.97 }
-        - { months: 48, developed: 1 }
+        - months: 12
+          developed: 0.6
+        - months: 24
+          developed: 0.88
+        - months: 36
+          developed: 0.97
+        - months: 48
+          developed: 1
       amounts:
-        - { months: 12, developed: 0.35 }
-        - { months: 24, developed: 0.62 }
-        - { months: 36, developed: 0.82 }
-        - { months: 48, developed: 0.94 }
-        - { months: 60, developed: 1 }
+        - months: 12
+          developed: 0.35
+        - months: 24
+          developed: 0.62
+        - months: 36
+          developed: 0.82
+        - months: 48
+          developed: 0.94
+        - months: 60
+          developed: 1
     curve:
       fit:
         body: lognormal
@@ -175,7 +194,13 @@ provenance:
         study: ../expenses/liability-claims.yaml
       discount:
         investmentReturn: 0.03
-        payments: [ 0.1, 0.2, 0.25, 0.2, 0.15, 0.1 ]
+        payments:
+          - 0.1
+          - 0.2
+          - 0.25
+          - 0.2
+          - 0.15
+          - 0.1
       perPolicy:
         study: ../expenses/liability-policies.yaml
       expenses:
@@ -188,7 +213,8 @@ provenance:
       commission: 0.175
       tax: 0.12
     referrals:
-      - { when: limit > 5000000, reason: "A limit of over 5,000,000" }
+      - when: limit > 5000000
+        reason: A limit of over 5,000,000
   loadings:
     pricing.perPolicy:
       study: ../expenses/liability-policies.yaml

@@ -1,3 +1,4 @@
+import { stringify } from 'yaml';
 import type { BookContent } from '../../book/rate-book.js';
 import { sealBook } from '../../book/seal.js';
 import { partOf } from '../../progress.js';
@@ -41,7 +42,8 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
       data: data.reconciliation,
       periods: unlessEmpty(timelineOf(data).periods.map(({ label }) => label)),
       assumptions: unlessEmpty(assumptions),
-      model,
+      // As text, which a quote does not have to parse.
+      model: stringify(model, { lineWidth: 0 }),
     },
   };
   return {
