@@ -6,7 +6,7 @@ import { Await } from '../controls/notices.js';
 import { Table, type TableColumn } from '../controls/table.js';
 import { href } from '../shell/route.js';
 import { date, inWords, money, period, quantity } from '../text/format.js';
-import { termsInWords } from './terms-in-words.js';
+import { termsInWords, withOverrides } from './terms-in-words.js';
 
 const HEADINGS = { indication: 'Indication', offer: 'Quotation', bound: 'Confirmation of cover' };
 
@@ -28,7 +28,7 @@ export function QuotationPage({ id }: { id: string }) {
         </>
       }
     >
-      <Await loaded={quotation}>{(value) => <Letter quotation={value} />}</Await>
+      <Await loaded={quotation}>{(value) => <Letter quotation={withOverrides(value)} />}</Await>
     </Page>
   );
 }

@@ -4,7 +4,7 @@ import { waterfallBars } from '../../../src/web/charts/waterfall-bars.js';
 import { policyYears, withListing } from '../../../src/web/quote/experience/periods.js';
 import { unitYearsName } from '../../../src/web/quote/risk/factors.js';
 import { blankTerm } from '../../../src/web/quote/terms/blank-term.js';
-import { termsInWords } from '../../../src/web/quotes/terms-in-words.js';
+import { termsInWords, withOverrides } from '../../../src/web/quotes/terms-in-words.js';
 
 test('each bar of a waterfall starts where the last ended', () => {
   const steps = [100, -30, 0, 12, undefined].map((amount) => ({ label: 'Step', amount }));
@@ -51,6 +51,18 @@ test("exposure is named in the book's unit", () => {
     unitYearsName({ exposureUnit }),
   );
   expect(names).toEqual(['Vehicle-years', 'Property-years', 'Premises-years', 'Vehicle-years', 'Unit-years']);
+});
+
+test('a quotation states the cover that was priced, not the one that an option replaced', () => {
+  const given = {
+    factors: { Cover: 'Third party', Use: 'Haulage' },
+    items: [{ factors: { cover: 'Third party', Area: 'A' } }],
+  };
+  const { factors, items } = withOverrides({ ...given, overrides: { Cover: 'Comprehensive' } });
+  expect([factors, items]).toEqual([
+    { Cover: 'Comprehensive', Use: 'Haulage' },
+    [{ factors: { Area: 'A' } }],
+  ]);
 });
 
 test('a quotation states a nil excess, and an exact commission', () => {
