@@ -25,7 +25,7 @@ export default async function frequencyFit() {
         peer: `${name}, ${showTime(peer.seconds)}`,
         ratio: showRatio(ratio),
         target: `${showTarget('5×', ratio >= 5)}; ${showTarget('aim of 10×', ratio >= 10)}`,
-        note: `Coefficients agree to ${gap.toExponential(0)}. Our first fit in a process took ${showTime(ours.firstSeconds)}.`,
+        note: `Coefficients agree with ${name} to ${gap.toExponential(0)}. Our first fit in a process took ${showTime(ours.firstSeconds)}.`,
       };
     });
   });
