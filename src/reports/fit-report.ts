@@ -34,7 +34,10 @@ export function fitReport(result: FitResult): string {
         title: 'Data',
         body: [
           table({ ...reconciliationExhibit(data), title: 'Reconciliation' }),
-          table(costExhibit(perils)),
+          table({
+            ...costExhibit(perils),
+            notes: ['From here on, claims and costs are after any development and trend.'],
+          }),
         ],
       },
       ...[...result.details].flatMap(([name, detail]) => perilSections(result, name, detail)),
