@@ -62,12 +62,12 @@ describe("the 1997 paper's section 3.1", () => {
   ];
 
   it('is recovered from five years of 50,000 simulated policies, to three standard errors', async () => {
-    const { pricing, ...model } = parse(readFileSync(join(models, 'package/model.yaml'), 'utf8'));
+    const model = parse(readFileSync(join(models, 'package/model.yaml'), 'utf8'));
     const files = simulatePackage(seededRandom(31), { businesses: 50_000, wageRoll: 100_000 });
     const folder = scratchFolder({
       ...files,
       'policies.csv.gz': gzipSync(files['policies.csv.gz']),
-      'model.json': { ...model, credibility: 'none' },
+      'model.json': { ...model, pricing: {}, credibility: 'none' },
     });
     const book = await compileBook((await fitModel('model.json', localFolder(folder))).book);
     for (const [peril, levels, frequencies, severities] of cells) {

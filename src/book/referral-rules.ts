@@ -3,7 +3,7 @@ import { checkedExpression, type CompiledFactor, type CompiledFactors } from './
 import type { Expression } from './expression.js';
 
 /** What a rule can read besides the factors. A factor of the same name comes first. */
-export const POLICY_VARIABLES = [
+const POLICY_VARIABLES = [
   'exposure',
   'items',
   'term',

@@ -1,7 +1,8 @@
 // A risk's expected claims on the book's own cover: the part of a quote that its options share.
+import type { CompiledBook, CompiledPeril } from '../book/compile.js';
 import { InputError } from '../errors.js';
-import type { Basis } from './basis.js';
-import type { BookTotals } from './book-totals.js';
+import { basisOf, type Basis } from './basis.js';
+import { applies, type BookTotals } from './book-totals.js';
 import { rateExperience } from './experience/rate.js';
 import { ItemLines } from './item-lines.js';
 import { excessAsFactors, rateItems, type Schedule } from './items.js';
@@ -65,4 +66,14 @@ export function costRisk(basis: Basis, risk: Risk, sheet?: Worksheet): CostedRis
   }
   costed.stages.adjusted = sumOf(costed.costs, totalOf);
   return costed;
+}
+
+/** The quoted perils that apply to at least one item. */
+export function perilsOnCover(compiled: CompiledBook, risk: Risk): CompiledPeril[] {
+  const basis = basisOf(compiled, risk);
+  const covered = new Set<CompiledPeril>();
+  rateItems(basis, scheduleOf(basis, risk), (_item, readings) => {
+    for (const { peril } of basis.perils) if (applies(peril, readings, [])) covered.add(peril);
+  });
+  return compiled.perils.filter((peril) => covered.has(peril));
 }

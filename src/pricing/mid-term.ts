@@ -1,14 +1,13 @@
 // Changes and cancellations during the term: by exact days, on the book that priced the policy.
-import { isDeepStrictEqual } from 'node:util';
 import { dayNumber } from '../actuarial/calendar.js';
 import { allocate, minorDigits, shareOf, toMajor, toMoney, type Money } from '../actuarial/money.js';
-import { InputError, type Fault } from '../errors.js';
+import { InputError } from '../errors.js';
 import { perPolicyCost, taxRate } from './loadings.js';
 import type { Movement } from './mid-term-shapes.js';
 import { technicalPremium } from './premium.js';
 import { priceBriefly } from './price.js';
 import type { Premium } from './quote.js';
-import type { Risk, RiskInput } from './risk.js';
+import type { Risk } from './risk.js';
 import { carriedForward, type PricedTerms } from './terms-in-force.js';
 
 /** A bound policy. Its risk and premium are those in force after its movements so far. */
@@ -17,35 +16,6 @@ export interface PolicyInForce extends PricedTerms {
   /** The quoted premium at binding. */
   bound: number;
   movements: Movement[];
-}
-
-/** Refuses a risk that is not this policy's, and fills in what says which policy it is. */
-export function samePolicy({ compiled, risk, expiry }: PolicyInForce, input: RiskInput): RiskInput {
-  const fixed = { book: compiled.book.name, inception: risk.inception, expiry };
-  const faults: Fault[] = (['book', 'inception', 'expiry'] as const)
-    .filter((key) => (input[key] ?? fixed[key]) !== fixed[key])
-    .map((key) => ({
-      path: key,
-      message: `A mid-term change keeps the policy's ${key}, ${fixed[key]}, but found ${input[key]}. Leave it out, or cancel and quote afresh.`,
-    }));
-  if (faults.length > 0) throw new InputError(faults);
-  return { ...input, ...fixed, expiry: risk.expiry };
-}
-
-/** What was settled at inception stays, or a change of one vehicle would rate the whole policy afresh. */
-export function changedRisk(policy: PolicyInForce, given: Risk): { risk: Risk; warnings: string[] } {
-  const { experience, buyOut, business, commercialAdjustments } = policy.risk;
-  const warnings = (['experience', 'buyOut'] as const)
-    .filter((key) => given[key] !== undefined && !isDeepStrictEqual(given[key], policy.risk[key]))
-    .map(
-      (key) => `A mid-term change keeps the ${key} that the policy was bound on. The one given is not used.`,
-    );
-  const { options, ...risk } = { ...given, experience, buyOut, business };
-  if (options?.length) warnings.push('A mid-term change has no options. Those given are not used.');
-  if (isDeepStrictEqual(given.commercialAdjustments, commercialAdjustments)) {
-    risk.commercialAdjustments = carriedForward(policy).commercialAdjustments;
-  }
-  return { risk, warnings };
 }
 
 function daysLeft({ risk: { inception }, expiry, movements }: PolicyInForce, effective: string) {

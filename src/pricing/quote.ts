@@ -24,7 +24,7 @@ export const Premium = Strict({
 });
 export type Premium = Static<typeof Premium>;
 
-export const WORKSHEET_SECTIONS = [
+const WORKSHEET_SECTIONS = [
   'items',
   'book',
   'experience',

@@ -6,7 +6,7 @@ import { InputError } from '../errors.js';
 import { labelKey } from '../tables/label.js';
 import { priceBriefly } from './price.js';
 import type { RenewalSplit } from './renewal-shapes.js';
-import { Terms, type FactorValues, type Risk } from './risk.js';
+import { Terms, type FactorValues, type Item, type Risk } from './risk.js';
 import { carriedForward, type PricedTerms } from './terms-in-force.js';
 
 type Cause = Exclude<RenewalSplit['steps'][number]['cause'], 'rate'>;
@@ -51,8 +51,9 @@ function knownTo({ book }: CompiledBook, risk: Risk): Risk {
   const known = new Set(Object.keys(book.factors).map(labelKey));
   const keep = (factors: FactorValues = {}) =>
     Object.fromEntries(Object.entries(factors).filter(([name]) => known.has(labelKey(name))));
-  const items = risk.items.map((item) => ({ ...item, factors: keep(item.factors) }));
-  return { ...risk, factors: keep(risk.factors), items };
+  const keepOf = (item: Item) => ({ ...item, factors: keep(item.factors) });
+  const experience = risk.experience && { ...risk.experience, items: risk.experience.items?.map(keepOf) };
+  return { ...risk, factors: keep(risk.factors), items: risk.items.map(keepOf), experience };
 }
 
 /** The premium before negotiation. The minimum counts, or a small policy that grew would show a cut in rate. */

@@ -15,7 +15,7 @@ import {
 import { tableSourceKeys } from '../tables/table.js';
 
 export const MAX_ITEMS = 100_000;
-export const MAX_CLAIMS = 100_000;
+const MAX_CLAIMS = 100_000;
 
 const FactorValues = Named(Type.Union([Type.String(), Type.Number(), Type.Boolean(), Type.Null()]));
 export type FactorValues = Static<typeof FactorValues>;
@@ -184,7 +184,7 @@ export type CoverOption = Static<typeof CoverOption>;
 const Change = Type.Number({ exclusiveMinimum: -1, maximum: 10, description: '−0.1 is 10% off.' });
 const Reason = Type.String({ pattern: '\\S', description: 'Why, in words.' });
 
-export const RiskAdjustment = Strict({ change: Change, reason: Reason, peril: Type.Optional(Text()) });
+const RiskAdjustment = Strict({ change: Change, reason: Reason, peril: Type.Optional(Text()) });
 
 export const CommercialAdjustment = Strict({
   change: Type.Optional(Change),

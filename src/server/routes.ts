@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import type { Operation } from './api/operation.js';
 import { operations, type OperationName } from './api/operations.js';
-import type { Call, Handlers, Service } from './context.js';
+import type { Handlers, Service } from './context.js';
 import { BODY_BYTES, LARGE_BODY_BYTES, PRICING_LAG_MS } from './limits.js';
 import type { SharedState } from './shared-state.js';
 
@@ -9,7 +9,7 @@ import type { SharedState } from './shared-state.js';
 export function addRoutes(app: FastifyInstance, service: Service, state: SharedState, handlers: Handlers) {
   for (const name of Object.keys(operations) as OperationName[]) {
     const { method, path, access, query, body, large, status = 200, produces }: Operation = operations[name];
-    const handle = handlers[name] as (call: Call<OperationName>) => unknown;
+    const handle: (call: never) => unknown = handlers[name];
     const onlyPrices = name === 'price' || name === 'assess';
     const writes = method !== 'GET' && !onlyPrices;
     app.route({
@@ -21,7 +21,8 @@ export function addRoutes(app: FastifyInstance, service: Service, state: SharedS
       async handler(request, reply) {
         const { shared, caller, params, query, body } = request;
         const call = { service, shared, caller, params, query, body, request, reply };
-        const answer = await handle(call as Call<OperationName>);
+        // The operation's own schemas have checked this call.
+        const answer = await handle(call as never);
         if (writes) state.expire();
         if (produces) reply.type(produces.startsWith('text/') ? `${produces}; charset=utf-8` : produces);
         reply.code(status).header('cache-control', 'no-store');

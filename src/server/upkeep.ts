@@ -1,14 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import { Unavailable } from '../store/refusal.js';
+import { removeUnfinishedUploads } from '../store/uploads.js';
 import type { Service } from './context.js';
+import { removeCopies } from './files/upload-folder.js';
 import type { JobRunner } from './jobs/runner.js';
 import { lapseExpiredOffers } from './quotes/steps.js';
 import type { SharedState } from './shared-state.js';
 
 const POLL_MS = 1000;
+const DAY_MS = 86_400_000;
 
-/** What an instance does unasked: it follows the shared state, takes waiting jobs and lapses old offers. */
+/** What an instance does unasked: it follows the shared state, takes waiting jobs, and tidies up once a day. */
 export function keepUp(app: FastifyInstance, service: Service, state: SharedState, runner?: JobRunner): void {
   const stopping = new AbortController();
   let sweptOn: string | undefined;
@@ -17,7 +20,11 @@ export function keepUp(app: FastifyInstance, service: Service, state: SharedStat
     await state.read(POLL_MS);
     runner?.wake();
     const today = service.today();
-    if (today !== sweptOn) await lapseExpiredOffers(service.db, today);
+    if (today === sweptOn) return;
+    await lapseExpiredOffers(service.db, today);
+    const dayAgo = new Date(Date.now() - DAY_MS);
+    await removeUnfinishedUploads(service.db, dayAgo);
+    await removeCopies(dayAgo);
     sweptOn = today;
   }
 

@@ -31,7 +31,7 @@ export function checkRequests(app: FastifyInstance): void {
   });
   app.setValidatorCompiler<TSchema>(({ schema, httpPart }) => (given: Record<string, unknown> | null) => {
     try {
-      const value = httpPart === 'querystring' ? typedQuery(schema as Keywords, given ?? {}) : (given ?? {});
+      const value = httpPart === 'querystring' ? typedQuery(schema, given ?? {}) : (given ?? {});
       return { value: checkShape(schema, value) };
     } catch (error) {
       return { error: error as Error };

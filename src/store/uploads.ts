@@ -93,6 +93,16 @@ export async function storeUpload(
   });
 }
 
+/** Chunks of uploads that a killed instance never finished. Having no date, they go by the chunks after them. */
+export async function removeUnfinishedUploads(db: Database, olderThan: Date): Promise<void> {
+  const ids = db.selectFrom('uploads').select('id');
+  const lastOld = db
+    .selectFrom('uploadChunks')
+    .select(({ fn }) => fn.max('seq').as('seq'))
+    .where('uploadId', 'in', ids.where('createdAt', '<', olderThan.toISOString()));
+  await db.deleteFrom('uploadChunks').where('uploadId', 'not in', ids).where('seq', '<', lastOld).execute();
+}
+
 export async function findUpload(db: Database, id: string): Promise<Upload | undefined> {
   const row = await db.selectFrom('uploads').selectAll().where('id', '=', id).executeTakeFirst();
   return row && toUpload(row);

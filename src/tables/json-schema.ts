@@ -53,7 +53,7 @@ export function childOf(schema: Keywords, key: string | number): Keywords | unde
   return matching?.[1] ?? (typeof additionalProperties === 'object' ? additionalProperties : undefined);
 }
 
-export const jsonType = (value: unknown): string =>
+const jsonType = (value: unknown): string =>
   value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
 
 export const hasType = (schema: Keywords, value: unknown): boolean =>

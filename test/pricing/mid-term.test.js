@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { dayNumber, isoDate } from '../../src/actuarial/calendar.js';
-import { changedRisk, priceCancellation, priceChange } from '../../src/pricing/mid-term.js';
+import { changedRisk } from '../../src/pricing/mid-term-risk.js';
+import { priceCancellation, priceChange } from '../../src/pricing/mid-term.js';
 import { fleet, vans } from '../support/vans.js';
 import { pricedTerms } from './priced-terms.js';
 
@@ -38,7 +39,11 @@ test('a leap year has 366 days, and the last day can be changed', async () => {
   const inception = '2028-01-01';
   const policy = await policyOn(fleet(10, { inception }));
   // 625 ÷ 366 = 1.7077
-  expect(await change(policy, fleet(11, { inception }), '2028-12-31')).toMatchObject({ days: 1, termDays: 366, proRata: 1.71 });
+  expect(await change(policy, fleet(11, { inception }), '2028-12-31')).toMatchObject({
+    days: 1,
+    termDays: 366,
+    proRata: 1.71,
+  });
 });
 
 test('a target premium carries on as the discount that it was, so added vans are not free', async () => {
@@ -54,8 +59,13 @@ test('the experience stays as it was bound', async () => {
   const experience = { asAt: '2026-10-31', periods: [period] };
   const policy = await policyOn(fleet(10, { experience }));
   expect((await change(policy, fleet(10), FIFTH)).proRata).toBe(0);
+  // One claim was expected of the past, so the multiplier is (8 + 6) ÷ (8 + 1), wherever the vans now go.
+  const moved = fleet(10, { factors: { Area: 'B' }, items: [{ exposure: 10 }] });
+  expect((await change(policy, moved, FIFTH)).proRata).toBeCloseTo(((14 / 9) * 0.5 * 6250) / 5, 1);
   const other = { ...experience, periods: [{ ...period, claimCount: 1 }] };
-  expect(changedRisk(policy, fleet(10, { experience: other })).warnings).toEqual([expect.stringContaining('experience')]);
+  expect(changedRisk(policy, fleet(10, { experience: other })).warnings).toEqual([
+    expect.stringContaining('experience'),
+  ]);
 });
 
 test("a cancellation keeps the policy fee and a broker's flat fee", async () => {
@@ -79,17 +89,28 @@ test("a cancellation keeps the policy fee and a broker's flat fee", async () => 
 test('a cancellation keeps the minimum premium', async () => {
   // Four fifths of 625 would come back, leaving 187.50 of 687.50; the minimum is 500.
   const movement = priceCancellation(await policyOn(fleet(1)), '2027-03-15');
-  expect(movement).toMatchObject({ proRata: -500, minimumRetained: 312.5, premium: -137.5, commission: -27.5 });
+  expect(movement).toMatchObject({
+    proRata: -500,
+    minimumRetained: 312.5,
+    premium: -137.5,
+    commission: -27.5,
+  });
 });
 
 test('tax is at the rate of inception', async () => {
-  const tax = [{ from: '2020-01-01', rate: 0.1 }, { from: '2027-06-01', rate: 0.2 }];
-  expect((await change(await policyOn(fleet(10), vans({ pricing: { tax } })), fleet(14), FIFTH)).tax).toBe(52.5);
+  const tax = [
+    { from: '2020-01-01', rate: 0.1 },
+    { from: '2027-06-01', rate: 0.2 },
+  ];
+  expect((await change(await policyOn(fleet(10), vans({ pricing: { tax } })), fleet(14), FIFTH)).tax).toBe(
+    52.5,
+  );
 });
 
 test('a movement cannot go before inception, after expiry or behind the last', async () => {
   const policy = await policyOn(fleet(10));
-  for (const date of ['2026-12-31', '2028-01-01']) expect(() => priceCancellation(policy, date)).toThrow('outside');
+  for (const date of ['2026-12-31', '2028-01-01'])
+    expect(() => priceCancellation(policy, date)).toThrow('outside');
   const movements = [await change(policy, fleet(11), FIFTH)];
   expect(() => priceCancellation({ ...policy, movements }, '2027-10-19')).toThrow('the last change');
 });

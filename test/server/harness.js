@@ -97,7 +97,7 @@ export async function bookFolder(content = vans()) {
 
 /** The built `serve` in a process of its own, which ends with the test. */
 export async function serve(args, options) {
-  const service = await spawnService(args, options);
+  const service = await spawnService(args, { env: { ...process.env, TMPDIR: scratchFolder() }, ...options });
   onTestFinished(() => service.stop('SIGKILL'));
   return service;
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { removeUnfinishedUploads } from '../../src/store/uploads.js';
 import { newSqlite, onEachDatabase } from '../support/databases.js';
 import { formOf } from '../support/service-process.js';
 import { openService, refused } from './harness.js';
@@ -119,6 +120,28 @@ onEachDatabase((newDatabase) => {
       body: { file: `${id}/c.csv`, lossDate: 'Date', paid: 'Paid' },
     });
     expect(claims).toMatchObject([{ date: '2025-03-01', paid: 1200 }]);
+  });
+
+  test('a fault in an uploaded schedule names its line', async () => {
+    const { local } = await openService(newDatabase());
+    const file = `${(await local.upload({ 'v.csv': `${schedule}AB4,Z\n` })).id}/v.csv`;
+    const { body } = await local.send('price', { body: { schedule: source(file) } });
+    expect(body.errors).toMatchObject([{ file, place: expect.stringContaining('line 5') }]);
+  });
+
+  test('what a killed instance left of an upload is swept up, but not one still arriving', async () => {
+    const { local, db } = await openService(newDatabase());
+    const begin = (uploadId) =>
+      db
+        .insertInto('uploadChunks')
+        .values({ uploadId, name: 'v.csv', position: 0, bytes: Buffer.from('A') })
+        .execute();
+    await begin('killed');
+    const { id } = await local.upload({ 'v.csv': schedule });
+    await begin('arriving');
+    await removeUnfinishedUploads(db, new Date(Date.now() + 1000));
+    const left = await db.selectFrom('uploadChunks').select('uploadId').orderBy('seq').execute();
+    expect(left).toEqual([{ uploadId: id }, { uploadId: 'arriving' }]);
   });
 
   test('a refused upload leaves nothing behind', async () => {

@@ -170,6 +170,26 @@ onEachDatabase((newDatabase) => {
     expect(sheets.flatMap(({ data }) => data.flat())).toContain(5555);
   });
 
+  test('the quotation states the cover that was priced, and no other', async () => {
+    const { all } = vans().perils;
+    const perils = {
+      damage: { ...all, appliesTo: { Area: ['B'] } },
+      theft: { ...all, cover: { excess: 250 } },
+      injury: { ...all, cover: { excess: 250, limit: 1e6 } },
+    };
+    const { local } = await openService(newDatabase(), { books: [vans({ perils })] });
+    const quotation = (risk) => local.draft(risk).then((params) => local.get('quotation', { params }));
+    expect(await quotation(fleet())).toMatchObject({
+      perils: ['theft', 'injury'],
+      terms: { excess: 250, limit: { injury: 1e6 } },
+    });
+    expect(await quotation(fleet(10, { overrides: { Area: 'B' } }))).toMatchObject({
+      perils: ['damage', 'theft', 'injury'],
+      overrides: { Area: 'B' },
+      terms: { excess: { theft: 250, injury: 250 } },
+    });
+  });
+
   test('the database itself refuses to change the audit log, a revision or a book version', async () => {
     const { local, db } = await openService(newDatabase());
     await local.draft();

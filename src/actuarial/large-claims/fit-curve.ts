@@ -7,7 +7,7 @@ import type { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js'
 export const FEWEST_EXCEEDANCES = 10;
 const STEADY_EXCEEDANCES = 50;
 
-interface TailFit extends ParetoFit {
+export interface TailFit extends ParetoFit {
   threshold: number;
   exceedances: number;
   /** The share of claims above the threshold. */

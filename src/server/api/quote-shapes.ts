@@ -72,6 +72,7 @@ export const Quotation = Strict(
     exposureUnit: Type.Optional(Type.String()),
     perils: Type.Array(Type.String()),
     factors: Risk.properties.factors,
+    overrides: Risk.properties.overrides,
     items: Risk.properties.items,
     terms: QuotedTerms,
     premium: Charge,

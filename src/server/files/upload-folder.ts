@@ -1,5 +1,5 @@
 // Readers take paths, and uploads live in the database, so what a task needs is copied out for as long as it runs.
-import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../errors.js';
@@ -13,6 +13,8 @@ import { mebibytes } from '../../tables/limits.js';
 import { suggestion } from '../../tables/nearest.js';
 import { READ_AT_ONCE_BYTES } from '../limits.js';
 import { confinedFolder, type Copies } from './confined-folder.js';
+
+const PREFIX = 'ratebook-upload-';
 
 /** By the name that it goes by, each file and the upload that holds it. */
 type Sources = Map<string, { upload: string; file: StoredFile }>;
@@ -39,7 +41,7 @@ async function withCopies<T>(
   sources: Sources,
   work: (copies: Copies) => Promise<T>,
 ): Promise<T> {
-  const root = await mkdtemp(join(tmpdir(), 'ratebook-upload-'));
+  const root = await mkdtemp(join(tmpdir(), PREFIX));
   try {
     for (const [name, { upload, file }] of sources) {
       await mkdir(dirname(join(root, name)), { recursive: true });
@@ -49,6 +51,15 @@ async function withCopies<T>(
   } finally {
     await rm(root, { recursive: true, force: true });
   }
+}
+
+/** Those that a killed instance left behind. Another user's cannot be removed, and are passed over. */
+export async function removeCopies(olderThan: Date): Promise<void> {
+  const names = await readdir(tmpdir()).catch(() => []);
+  const folders = names.filter((name) => name.startsWith(PREFIX)).map((name) => join(tmpdir(), name));
+  await Promise.allSettled(
+    folders.map(async (folder) => (await stat(folder)).mtime < olderThan && rm(folder, { recursive: true })),
+  );
 }
 
 /** Lays uploads over each other as one folder. */

@@ -1,3 +1,4 @@
+import { priceResolved } from '../../pricing/quote-risk.js';
 import { now } from '../../store/database.js';
 import { portfolioView } from '../../store/portfolio.js';
 import { searchQuotes } from '../../store/quote-search.js';
@@ -10,7 +11,7 @@ import { bind } from '../quotes/binding.js';
 import { draftQuote, type Draft } from '../quotes/creation.js';
 import { pricedExhibits } from '../quotes/exhibits.js';
 import { policyInForce } from '../quotes/policy.js';
-import { priceRequest, purposeOf, quoteFor, submit } from '../quotes/pricing.js';
+import { priceRequest, purposeOf, submit } from '../quotes/pricing.js';
 import { replay } from '../quotes/replay.js';
 import { advance, approach, offerEnd, priceEdit, situationOf } from '../quotes/steps.js';
 import { assessment, quotation, storedQuote } from '../quotes/views.js';
@@ -33,7 +34,10 @@ async function create(call: Context & Pick<Call<'createQuote'>, 'request' | 'rep
 }
 
 export const quoteHandlers = {
-  price: async (call) => quoteFor(await submit(call, call.body)),
+  async price(call) {
+    const submission = await submit(call, call.body);
+    return priceResolved(submission.compiled, submission);
+  },
 
   assess: async (call) => assessment(call, await priceRequest(call, { kind: 'new' }, call.body)),
 

@@ -8,7 +8,7 @@ import { Refusal } from '../../store/refusal.js';
 import { quoted } from '../../tables/label.js';
 import { suggestion } from '../../tables/nearest.js';
 import { policyInForce } from './policy.js';
-import { priceFor, purposeOf } from './pricing.js';
+import { asItStands, priceFor, purposeOf } from './pricing.js';
 import { nextState } from './steps.js';
 import type { Situation } from './workflow.js';
 
@@ -27,7 +27,7 @@ async function takeOption({ service, record, parent }: Situation, name: string):
   }
   const purpose = purposeOf(record.identity.kind, parent && (await policyInForce(service, parent)));
   const compiled = await service.shelf(quote.book);
-  const taken = priceFor(purpose, { compiled, risk: withOption(risk, options[at]), warnings: [] });
+  const taken = priceFor(purpose, asItStands(compiled, withOption(risk, options[at])));
   const [offered, now] = [quote.options![at].premium.payable, taken.quote.premium.payable];
   if (now === offered) return taken;
   throw new Refusal(

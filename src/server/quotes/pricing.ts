@@ -2,17 +2,11 @@
 import { dayNumber, isoDate } from '../../actuarial/calendar.js';
 import type { CompiledBook } from '../../book/compile.js';
 import { InputError } from '../../errors.js';
-import {
-  changedRisk,
-  priceCancellation,
-  priceChange,
-  samePolicy,
-  type PolicyInForce,
-} from '../../pricing/mid-term.js';
-import { price } from '../../pricing/price.js';
-import type { Quote } from '../../pricing/quote.js';
+import { changedRisk, samePolicy } from '../../pricing/mid-term-risk.js';
+import { priceCancellation, priceChange, type PolicyInForce } from '../../pricing/mid-term.js';
+import { priceResolved } from '../../pricing/quote-risk.js';
 import { renewalDraft, splitRenewal } from '../../pricing/renewal.js';
-import { resolveRisk } from '../../pricing/resolve-risk.js';
+import { resolveRisk, type ResolvedRisk } from '../../pricing/resolve-risk.js';
 import type { Risk, RiskInput } from '../../pricing/risk.js';
 import { carriedForward } from '../../pricing/terms-in-force.js';
 import type { Priced, QuoteKind } from '../../store/records/quote.js';
@@ -23,11 +17,15 @@ import { versionFor } from '../shelf.js';
 import { demandsOf } from './demands.js';
 
 /** A risk that stands alone, with its book, and what reading its files had to say. */
-export interface Submission {
-  compiled: CompiledBook;
-  risk: Risk;
-  warnings: string[];
-}
+export type Submission = ResolvedRisk & { compiled: CompiledBook };
+
+/** For a risk that names no files. */
+export const asItStands = (compiled: CompiledBook, risk: Risk): Submission => ({
+  compiled,
+  risk,
+  warnings: [],
+  locate: (fault) => fault,
+});
 
 /** What a quote is: new business, or something done to a policy. */
 export type Purpose =
@@ -57,12 +55,12 @@ const NO_FILES = confinedFolder({ root: '', names: [] });
 
 async function resolve({ db }: Service, compiled: CompiledBook, input: RiskInput, today: string) {
   const [schedule, lossRun] = [input.schedule?.file, input.experience?.lossRun?.file];
-  const { risk, warnings } = await (schedule === undefined && lossRun === undefined
+  const { risk, warnings, locate } = await (schedule === undefined && lossRun === undefined
     ? resolveRisk(compiled, input, NO_FILES, today)
     : withNamedFiles(db, { 'schedule.file': schedule, 'experience.lossRun.file': lossRun }, (folder) =>
         resolveRisk(compiled, input, folder, today),
       ));
-  return { compiled, risk, warnings };
+  return { compiled, risk, warnings, locate };
 }
 
 /** Finds the book in force at the risk's inception, and reads the uploads that it names. */
@@ -89,22 +87,18 @@ async function submitFor(context: Context, purpose: Purpose, input?: RiskInput):
   const { kind, policy } = purpose;
   if (kind === 'renewal') return submitRenewal(context, policy, input);
   const { compiled } = policy;
-  if (kind === 'cancellation' || !input) return { compiled, risk: carriedForward(policy), warnings: [] };
+  if (kind === 'cancellation') return asItStands(compiled, carriedForward(policy));
+  if (!input) return asItStands(compiled, changedRisk(policy, policy.risk).risk);
   const given = await resolve(context.service, compiled, samePolicy(policy, input), policy.risk.inception);
   const { risk, warnings } = changedRisk(policy, given.risk);
-  return { compiled, risk, warnings: [...given.warnings, ...warnings] };
-}
-
-export function quoteFor({ compiled, risk, warnings }: Submission): Quote {
-  const quote = price(compiled, risk);
-  return warnings.length === 0 ? quote : { ...quote, warnings: [...warnings, ...quote.warnings] };
+  return { ...given, risk, warnings: [...given.warnings, ...warnings] };
 }
 
 /** It reads no clock and no database, so a replay of it gives the same. */
 export function priceFor(purpose: Purpose, submission: Submission): Priced {
   const { compiled } = submission;
   const risk = { ...submission.risk, book: compiled.book.name };
-  const quote = quoteFor(submission);
+  const quote = priceResolved(compiled, submission);
   if (purpose.kind === 'cancellation') {
     // Coming off cover asks for no authority but that to backdate.
     const demands = { discount: 0, premium: 0, exposure: 0 };

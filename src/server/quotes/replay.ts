@@ -4,7 +4,7 @@ import type { QuoteRecord } from '../../store/quotes.js';
 import type { Priced } from '../../store/records/quote.js';
 import type { Replay } from '../api/quote-shapes.js';
 import { parentOf, policyInForce, type Records } from './policy.js';
-import { priceFor, purposeOf } from './pricing.js';
+import { asItStands, priceFor, purposeOf } from './pricing.js';
 
 const CHARGED = ['net', 'commission', 'technical', 'quoted', 'tax', 'payable', 'commissionDue'] as const;
 
@@ -26,7 +26,7 @@ async function differences(records: Records, record: QuoteRecord): Promise<strin
   const policy = parent && (await policyInForce(records, parent, state.basis));
   const purpose = purposeOf(identity.kind, policy, priced.movement?.effective);
   const compiled = await records.shelf(priced.quote.book);
-  const again = amounts(priceFor(purpose, { compiled, risk: priced.risk, warnings: [] }));
+  const again = amounts(priceFor(purpose, asItStands(compiled, priced.risk)));
   return [...amounts(priced)]
     .filter(([path, stored]) => again.get(path) !== stored)
     .map(([path, stored]) => `${path} was ${String(stored)}, and is now ${String(again.get(path))}.`);

@@ -1,4 +1,7 @@
 // A stored quote as each reader sees it.
+import type { CompiledBook, CompiledPeril } from '../../book/compile.js';
+import { amountFor } from '../../pricing/basis.js';
+import { perilsOnCover } from '../../pricing/costed-risk.js';
 import type { Premium } from '../../pricing/quote.js';
 import { Terms } from '../../pricing/risk.js';
 import type { Priced } from '../../store/records/quote.js';
@@ -38,6 +41,17 @@ function withoutMargins(source: Terms): Terms {
   };
 }
 
+/** The excess or limit that was priced: the risk's own, and the book's for the other perils. */
+function coverAmount(compiled: CompiledBook, perils: CompiledPeril[], terms: Terms, key: 'excess' | 'limit') {
+  const amounts = perils.flatMap((peril) => {
+    const amount = amountFor(compiled, peril, terms[key], key) ?? peril.definition.cover?.[key];
+    return amount === undefined ? [] : [[peril.name, amount] as const];
+  });
+  if (amounts.length === 0) return undefined;
+  const isOneAmount = amounts.length === perils.length && amounts.every(([, each]) => each === amounts[0][1]);
+  return isOneAmount ? amounts[0][1] : Object.fromEntries(amounts);
+}
+
 const charge = ({ quoted, tax, payable, commissionDue }: Premium) => ({
   quoted,
   tax,
@@ -63,7 +77,9 @@ export async function quotation(situation: Situation): Promise<Quotation> {
   const { identity, state, priced } = situation.record;
   const { risk, quote, movement } = priced;
   const standing = standingOf(situation);
-  const { book } = await situation.service.shelf(quote.book);
+  const compiled = await situation.service.shelf(quote.book);
+  const { book } = compiled;
+  const perils = perilsOnCover(compiled, risk);
   return {
     reference: identity.reference,
     kind: identity.kind,
@@ -79,10 +95,15 @@ export async function quotation(situation: Situation): Promise<Quotation> {
     effective: movement?.effective,
     exposure: quote.exposure,
     exposureUnit: book.exposureUnit,
-    perils: Object.keys(quote.perils),
+    perils: perils.map(({ name }) => name),
     factors: risk.factors,
+    overrides: risk.overrides,
     items: risk.items,
-    terms: withoutMargins(risk),
+    terms: {
+      ...withoutMargins(risk),
+      excess: coverAmount(compiled, perils, risk, 'excess'),
+      limit: coverAmount(compiled, perils, risk, 'limit'),
+    },
     premium: movement
       ? {
           quoted: movement.premium,

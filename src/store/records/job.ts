@@ -52,7 +52,7 @@ export const Faults = Type.Array(
 );
 
 export const JobResult = Strict({
-  exhibits: Type.Array(Type.Unsafe<Exhibit>({ type: 'object', description: 'A titled table.' })),
+  exhibits: Type.Array(Type.Unsafe<Exhibit>(Type.Object({}, { description: 'A titled table.' }))),
   figures: Type.Unknown({ description: 'What the command of the same name prints with --json.' }),
   warnings: Type.Array(Type.String()),
   reports: Type.Array(Strict({ name: Type.String(), title: Type.String() })),
