@@ -1,6 +1,7 @@
 import { roundToTotal, toMajor, toMoney } from '../actuarial/money.js';
+import { sumOf } from '../statistics/sum-of.js';
 import type { CostedRisk } from './costed-risk.js';
-import { sumOf, totalOf } from './peril-cost.js';
+import { totalOf } from './peril-cost.js';
 import type { Priced } from './price-terms.js';
 import type { Quote } from './quote.js';
 

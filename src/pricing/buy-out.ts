@@ -1,9 +1,10 @@
 import { dayNumber } from '../actuarial/calendar.js';
 import { reportedShare } from '../actuarial/development/pattern.js';
+import { sumOf } from '../statistics/sum-of.js';
 import { checkPeriods } from './experience/periods.js';
 import { patternsOf } from './experience/expectation.js';
 import type { Notes } from './notes.js';
-import { sumOf, totalOf, type PerilCost } from './peril-cost.js';
+import { totalOf, type PerilCost } from './peril-cost.js';
 import type { BuyOut } from './risk.js';
 import type { Worksheet } from './worksheet.js';
 

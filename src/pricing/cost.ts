@@ -1,5 +1,6 @@
 // From expected claims to the cost of the policy.
 import type { RateKind } from '../book/assumptions.js';
+import { sumOf } from '../statistics/sum-of.js';
 import type { Basis } from './basis.js';
 import { buyOutCost } from './buy-out.js';
 import type { Covered } from './cover.js';
@@ -7,7 +8,7 @@ import { discountFactor } from './discount.js';
 import { perPolicyCost } from './loadings.js';
 import type { Notes } from './notes.js';
 import { perRiskCost } from './per-risk-reinsurance.js';
-import { sumOf, type PerilCost } from './peril-cost.js';
+import type { PerilCost } from './peril-cost.js';
 import { netOfCost } from './premium.js';
 import type { ExpectedClaims } from './quote.js';
 import type { Retained } from './retention.js';

@@ -1,12 +1,13 @@
 // A risk's expected claims on the book's own cover: the part of a quote that its options share.
 import type { CompiledBook, CompiledPeril } from '../book/compile.js';
 import { InputError } from '../errors.js';
+import { sumOf } from '../statistics/sum-of.js';
 import { basisOf, type Basis } from './basis.js';
 import { applies, type BookTotals } from './book-totals.js';
 import { rateExperience } from './experience/rate.js';
 import { ItemLines } from './item-lines.js';
 import { excessAsFactors, rateItems, type Schedule } from './items.js';
-import { bookCost, sumOf, totalOf, type Grades, type PerilCost } from './peril-cost.js';
+import { bookCost, totalOf, type Grades, type PerilCost } from './peril-cost.js';
 import type { ExperienceRating } from './quote.js';
 import { adjustForRisk } from './risk-adjustments.js';
 import type { Risk } from './risk.js';

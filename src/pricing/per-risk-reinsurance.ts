@@ -1,6 +1,7 @@
 import type { Pricing } from '../book/assumptions.js';
+import { sumOf } from '../statistics/sum-of.js';
 import { asCompound, type Covered } from './cover.js';
-import { sumOf, totalOf } from './peril-cost.js';
+import { totalOf } from './peril-cost.js';
 import type { Worksheet } from './worksheet.js';
 
 interface Cession {

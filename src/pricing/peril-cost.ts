@@ -26,12 +26,6 @@ export interface PerilCost {
 export const totalOf = ({ attritional, large, catastrophe }: PerilCost): number =>
   attritional + large + catastrophe;
 
-export function sumOf<Item>(items: readonly Item[], figure: (item: Item) => number): number {
-  let sum = 0;
-  for (const item of items) sum += figure(item);
-  return sum;
-}
-
 /** Where the large-claim load stops. */
 export const maximumOf = ({ definition, top }: CompiledPeril): number =>
   Math.min(definition.large?.maximum ?? Infinity, top);

@@ -1,7 +1,7 @@
+import { sumOf } from '../statistics/sum-of.js';
 import { amountFor } from './basis.js';
 import type { PolicyCost } from './cost.js';
 import type { CostedRisk } from './costed-risk.js';
-import { sumOf } from './peril-cost.js';
 import { commissionRate } from './premium.js';
 import type { Premium } from './quote.js';
 import type { PolicyValues } from './referrals.js';

@@ -1,10 +1,11 @@
 import { splitRetention } from '../actuarial/retention.js';
 import type { Pricing } from '../book/assumptions.js';
 import { InputError } from '../errors.js';
+import { sumOf } from '../statistics/sum-of.js';
 import { asCompound, segmentMultipliers, type Covered } from './cover.js';
 import { meanPaymentDelay } from './discount.js';
 import { segmentMean, spread } from './layer.js';
-import { sumOf, totalOf, type PerilCost } from './peril-cost.js';
+import { totalOf, type PerilCost } from './peril-cost.js';
 import { rescale, totalFormula } from './rescale.js';
 import type { Retention } from './risk.js';
 import type { Worksheet } from './worksheet.js';

@@ -34,6 +34,8 @@ export function formatCell(value: string | number | null | undefined, format: Ce
   return formatter.format(value);
 }
 
+export const percent = (share: number | null): string => formatCell(share, 'percent');
+
 export const rowsWithTotal = ({ rows, total }: Exhibit): Exhibit['rows'] => (total ? [...rows, total] : rows);
 
 /** An exhibit in aligned columns, for a terminal. */

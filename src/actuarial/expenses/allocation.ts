@@ -1,4 +1,5 @@
-import { groupBy, sharesOf, sumOf } from './amounts.js';
+import { sumOf } from '../../statistics/sum-of.js';
+import { groupBy, sharesOf } from './amounts.js';
 
 export const FUNCTIONS = ['selling', 'underwriting', 'administration', 'claims'] as const;
 export type ExpenseFunction = (typeof FUNCTIONS)[number];

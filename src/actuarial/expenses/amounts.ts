@@ -1,7 +1,5 @@
 import { sum } from 'simple-statistics';
-
-export const sumOf = <T>(items: Iterable<T>, amount: (item: T) => number): number =>
-  sum(Array.from(items, amount));
+import { sumOf } from '../../statistics/sum-of.js';
 
 /** The items under each key, in order of first appearance. */
 export function groupBy<T, K>(items: Iterable<T>, key: (item: T) => K): Map<K, T[]> {

@@ -1,5 +1,6 @@
 // The Lloyd's method of the 1999 working party's appendix C.
-import { groupBy, sharesOf, sumOf, totalsBy } from './amounts.js';
+import { sumOf } from '../../statistics/sum-of.js';
+import { groupBy, sharesOf, totalsBy } from './amounts.js';
 
 export const CATEGORIES = ['claims', 'acquisition', 'operating', 'other'] as const;
 export type Category = (typeof CATEGORIES)[number];

@@ -1,4 +1,5 @@
-import { groupBy, inYear, ratioOf, sumOf, totalsBy } from './amounts.js';
+import { sumOf } from '../../statistics/sum-of.js';
+import { groupBy, inYear, ratioOf, totalsBy } from './amounts.js';
 
 export const EVENTS = ['report', 'finalise', 'open'] as const;
 export type ClaimEvent = (typeof EVENTS)[number];

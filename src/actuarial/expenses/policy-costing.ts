@@ -1,4 +1,4 @@
-import { sumOf } from './amounts.js';
+import { sumOf } from '../../statistics/sum-of.js';
 
 export interface Operation {
   name: string;

@@ -1,5 +1,6 @@
 // Reserves from a ratio of expense to some measure of claims.
-import { ratioOf, sumOf } from './amounts.js';
+import { sumOf } from '../../statistics/sum-of.js';
+import { ratioOf } from './amounts.js';
 import { develop, incrementalPattern, movement, type YearlyTriangle } from './run-off.js';
 
 interface RatioYear {

@@ -5,7 +5,7 @@ import { named } from '../../book/levels.js';
 import type { RateBook } from '../../book/rate-book.js';
 import { trendsOf, type Trends } from '../../pricing/basis.js';
 import { patternsOf } from '../../pricing/experience/expectation.js';
-import { sumOf } from '../../pricing/peril-cost.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import type { ModelData } from '../data/model-data.js';
 import type { Model } from '../model.js';
 import type { Development } from '../studies/development/keys.js';

@@ -1,7 +1,7 @@
 // What each method would have said of an account, before the hold-out's claims were known.
 import { reportedPeriods } from '../../pricing/experience/reported.js';
-import { sumOf } from '../../pricing/peril-cost.js';
 import { priceBriefly, type BriefQuote } from '../../pricing/price.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import type { AccountYear } from './account-years.js';
 import type { Replay } from './replay.js';
 import type { Prediction } from './scores.js';

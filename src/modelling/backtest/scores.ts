@@ -1,6 +1,6 @@
 import { quantile } from 'simple-statistics';
-import { sumOf } from '../../pricing/peril-cost.js';
 import { seededRandom } from '../../statistics/random.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import { countDeviance, lossDeviance } from './deviance.js';
 import { rankingOf, type Outcomes } from './ranking.js';
 import {

@@ -1,5 +1,5 @@
 import { bandIndex, bandLabels } from '../../book/bands.js';
-import { sumOf } from '../../pricing/peril-cost.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import type { Segmentation } from './segmentation.js';
 import type { BacktestResult, Method, MispricedAccount, Segment } from './result.js';
 import { actualOf, mapMethods, scoresOf, type PricedAccount } from './scores.js';

@@ -1,4 +1,4 @@
-import { sumOf } from '../../pricing/peril-cost.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import { backtestExhibits } from './exhibits.js';
 import { doubleLift } from './ranking.js';
 import type { BacktestResult, Method } from './result.js';

@@ -1,5 +1,5 @@
 import type { RateBook } from '../../book/rate-book.js';
-import { sumOf } from '../../pricing/peril-cost.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import type { ModelData } from '../data/model-data.js';
 import { perilExposure } from '../data/peril-exposure.js';
 import type { FitResult } from '../fit/fit-result.js';

@@ -5,9 +5,9 @@ import type { Pricing } from '../../book/assumptions.js';
 import type { CompiledBook } from '../../book/compile.js';
 import { discountFactor } from '../../pricing/discount.js';
 import { Notes } from '../../pricing/notes.js';
-import { sumOf } from '../../pricing/peril-cost.js';
 import { technicalPremium } from '../../pricing/premium.js';
 import type { ExpectedClaims } from '../../pricing/quote.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import { impactOf, type Repriced } from './impact.js';
 import type { Cause } from './result.js';
 

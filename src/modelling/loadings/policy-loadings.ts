@@ -4,6 +4,7 @@ import { fixedCostPerPolicy, type CostedOperation } from '../../actuarial/expens
 import { minorDigits, toMajor } from '../../actuarial/money.js';
 import type { Pricing } from '../../book/assumptions.js';
 import { netOfCost, withCommission } from '../../pricing/premium.js';
+import { percent } from '../../tables/format-exhibit.js';
 import { faultAt } from '../studies/expenses/expense-tables.js';
 import {
   fixedCostOf,
@@ -11,7 +12,7 @@ import {
   startsPerPolicy,
   type PolicyCostingResult,
 } from '../studies/expenses/policies/result.js';
-import { figure, percent } from '../studies/expenses/wording.js';
+import { figure } from '../studies/expenses/wording.js';
 import { namesStudy, type ModelPricing } from './model-pricing.js';
 
 export const POLICY_KEYS = [

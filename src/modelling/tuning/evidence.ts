@@ -2,9 +2,9 @@
 import type { ReportedPeriod } from '../../actuarial/credibility/blend.js';
 import { InputError } from '../../errors.js';
 import { reportedPeriods } from '../../pricing/experience/reported.js';
-import { sumOf } from '../../pricing/peril-cost.js';
 import { priceBriefly } from '../../pricing/price.js';
 import type { Progress } from '../../progress.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import { accountsOf, type Account } from '../backtest/account-years.js';
 import { inPeriods, type Period } from '../backtest/periods.js';
 import { Replay } from '../backtest/replay.js';

@@ -1,5 +1,5 @@
 import jStat from 'jstat';
-import { sumOf } from '../../pricing/peril-cost.js';
+import { sumOf } from '../../statistics/sum-of.js';
 
 type Counts = readonly { claimCount: number; expectedCount: number }[];
 

@@ -5,7 +5,7 @@ import {
   type BlendConstants,
   type ReportedPeriod,
 } from '../../actuarial/credibility/blend.js';
-import { sumOf } from '../../pricing/peril-cost.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import { lossDeviance } from '../backtest/deviance.js';
 import { frequencySpread } from './frequency-spread.js';
 

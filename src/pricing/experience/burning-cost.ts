@@ -2,7 +2,7 @@
 import { sampleStandardDeviation, weightedMean } from 'simple-statistics';
 import { isoDate } from '../../actuarial/calendar.js';
 import { exponentialTrend } from '../../actuarial/trend/exponential.js';
-import { sumOf } from '../peril-cost.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import type { BurningCostYear, ExperienceRating } from '../quote.js';
 import type { Worksheet } from '../worksheet.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';

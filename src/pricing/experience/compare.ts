@@ -1,8 +1,9 @@
 // Sets a risk's reported claims beside the book's expectations, period by period.
 import type { ReportedPeriod } from '../../actuarial/credibility/blend.js';
 import { InputError } from '../../errors.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import type { CostedRisk } from '../costed-risk.js';
-import { sumOf, type PerilCost } from '../peril-cost.js';
+import type { PerilCost } from '../peril-cost.js';
 import type { Experience, Risk } from '../risk.js';
 import { expectationsOf, type Expectation } from './expectation.js';
 import { groupByPeril } from './groups.js';

@@ -2,7 +2,7 @@ import { blendExperience, type BlendConstants } from '../../actuarial/credibilit
 import type { Worksheet } from '../worksheet.js';
 import { burningRatio, weightOfPeriod } from './burning-cost.js';
 import type { ComparedGroup } from './compare.js';
-import { claimsText, percent, periodSum, type Weighing } from './weighing.js';
+import { claimsText, wholePercent, periodSum, type Weighing } from './weighing.js';
 
 /** The default blend: how often and how much each earn their own weight. */
 export function weighFrequencyAndSeverity(
@@ -16,7 +16,7 @@ export function weighFrequencyAndSeverity(
   if (sheet) {
     const weights = periods.map((period) => (period.expectedCount > 0 ? decay ** period.yearsOld : 0));
     const sum = (term: (year: string) => string) => periodSum(id, weights, term);
-    const note = decay < 1 ? `Each year counts for ${percent(decay)} of the next.` : undefined;
+    const note = decay < 1 ? `Each year counts for ${wholePercent(decay)} of the next.` : undefined;
     const [reported, expected] = [`${id}.reportedClaims`, `${id}.expectedClaims`];
     const bookCost = sum((year) => `${year}.claims * ${year}.expectedCost / ${year}.expectedClaims`);
     const hasCost = periods.some(
@@ -69,7 +69,7 @@ export function weighFrequencyAndSeverity(
   }
   const sizes =
     claimCount > 0
-      ? ` Their size was ${percent(blend.severityRatio)} of the book's, and gets a weight of ${percent(blend.severityWeight)}.`
+      ? ` Their size was ${wholePercent(blend.severityRatio)} of the book's, and gets a weight of ${wholePercent(blend.severityWeight)}.`
       : '';
   const ratio = burningRatio(periods, periods.map(weightOfPeriod));
   const multiplier = frequencyMultiplier * severityMultiplier;
@@ -85,6 +85,6 @@ export function weighFrequencyAndSeverity(
     cost: [multiplier, `${id}.frequencyMultiplier * ${id}.severityMultiplier`],
     explanation:
       `${decay < 1 ? 'Counting older years for less, the' : 'The'} risk had ${claimsText(claimCount)} where the book ` +
-      `expected ${claimsText(expectedCount)}. That much experience earns its own frequency a weight of ${percent(blend.frequencyWeight)}.${sizes}${outside}`,
+      `expected ${claimsText(expectedCount)}. That much experience earns its own frequency a weight of ${wholePercent(blend.frequencyWeight)}.${sizes}${outside}`,
   };
 }

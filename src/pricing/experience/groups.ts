@@ -1,9 +1,9 @@
 // Sorts a risk's reported figures into the groups of perils that are blended together.
 import type { CompiledPeril } from '../../book/compile.js';
 import { InputError } from '../../errors.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import { perilNamed, type Basis } from '../basis.js';
 import type { Notes } from '../notes.js';
-import { sumOf } from '../peril-cost.js';
 import type { Experience, ExperiencePeriod } from '../risk.js';
 import { incurredOf, listedClaims, type ListedClaim } from './listed-claims.js';
 import type { PastPeriod } from './periods.js';

@@ -1,7 +1,8 @@
 // B = Ω·B_actual + (1 − Ω)·B_expected: a risk's own large claims move its large-claim load.
+import { sumOf } from '../../statistics/sum-of.js';
 import { layerMean, sharePassing } from '../layer.js';
 import type { Notes } from '../notes.js';
-import { maximumOf, sumOf, type PerilCost } from '../peril-cost.js';
+import { maximumOf, type PerilCost } from '../peril-cost.js';
 import type { Experience } from '../risk.js';
 import type { Worksheet } from '../worksheet.js';
 import { ratioOf } from './burning-cost.js';

@@ -1,10 +1,11 @@
 // Blends the book's costs with a risk's own experience.
 import { dayNumber, yearsBetween } from '../../actuarial/calendar.js';
 import type { Credibility } from '../../book/assumptions.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import type { CostedRisk } from '../costed-risk.js';
 import { attritionalShare } from '../layer.js';
 import type { Notes } from '../notes.js';
-import { sumOf, type PerilCost } from '../peril-cost.js';
+import type { PerilCost } from '../peril-cost.js';
 import type { ExperienceRating } from '../quote.js';
 import { rescale } from '../rescale.js';
 import type { Experience, Risk } from '../risk.js';
@@ -15,7 +16,7 @@ import { patternsOf, quotedExcess } from './expectation.js';
 import { weighFrequencyAndSeverity } from './frequency-severity.js';
 import { blendLargeClaims, listsLargeClaims } from './own-large-claims.js';
 import { weighBurningCost } from './single-weight.js';
-import { percent, type Weighing } from './weighing.js';
+import { wholePercent, type Weighing } from './weighing.js';
 
 export function rateExperience(
   costed: CostedRisk,
@@ -109,7 +110,7 @@ function weigh(group: ComparedGroup, credibility: Credibility, sheet?: Worksheet
     sheet,
   );
   if (weighing.weight >= floor) return weighing;
-  const explanation = `The experience would earn a weight of ${percent(weighing.weight)}. That is under the book's floor of ${percent(floor)}, so the book rate stands.`;
+  const explanation = `The experience would earn a weight of ${wholePercent(weighing.weight)}. That is under the book's floor of ${wholePercent(floor)}, so the book rate stands.`;
   const stands = `${group.id}.underFloor`;
   sheet?.factor(stands, `Multiplier under the floor${group.suffix}`, 1, undefined, explanation);
   return { ratio: weighing.ratio, weight: 0, count: [1, stands], cost: [1, stands], explanation };

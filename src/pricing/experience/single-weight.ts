@@ -3,11 +3,11 @@
 import { limitedFluctuationZ } from '../../actuarial/credibility/limited-fluctuation.js';
 import { squareRootZ } from '../../actuarial/credibility/square-root.js';
 import type { Credibility } from '../../book/assumptions.js';
-import { sumOf } from '../peril-cost.js';
+import { sumOf } from '../../statistics/sum-of.js';
 import type { Worksheet } from '../worksheet.js';
 import { burningRatio, ratioOf, weightOfPeriod } from './burning-cost.js';
 import type { ComparedGroup } from './compare.js';
-import { claimsText, percent, periodSum, type Weighing } from './weighing.js';
+import { claimsText, wholePercent, periodSum, type Weighing } from './weighing.js';
 
 interface Weights {
   z: number;
@@ -64,7 +64,7 @@ export function weighBurningCost(
     weight: z,
     count: [1 + z * (countRatio - 1), `(1 + ${id}.weight * (${id}.countRatio - 1))`],
     cost: [1 + z * (ratio - 1), `(1 + ${id}.weight * (${id}.costRatio - 1))`],
-    explanation: `The risk's burning cost is ${percent(ratio)} of the book's, and gets a weight of ${percent(z)}. ${weights.reason}`,
+    explanation: `The risk's burning cost is ${wholePercent(ratio)} of the book's, and gets a weight of ${wholePercent(z)}. ${weights.reason}`,
   };
 }
 
@@ -101,7 +101,7 @@ function limitedFluctuation(group: ComparedGroup, credibility: Credibility): Wei
   const moments = attritionalMoments(group);
   const zFor = (expectedClaims: number) =>
     limitedFluctuationZ({ expectedClaims, moments, change, probability });
-  const steady = `chance alone moves the premium by over ${percent(change)} in only ${percent(probability)} of years`;
+  const steady = `chance alone moves the premium by over ${wholePercent(change)} in only ${wholePercent(probability)} of years`;
   if (!credibility.recursive) {
     const recent = periods.map(({ yearsOld }) => yearsOld < AVERAGED_YEARS);
     const yearly =

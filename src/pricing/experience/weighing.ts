@@ -12,7 +12,7 @@ export interface Weighing {
   explanation: string;
 }
 
-export const percent = (share: number): string => `${Math.round(share * 100)}%`;
+export const wholePercent = (share: number): string => `${Math.round(share * 100)}%`;
 
 export const claimsText = (count: number): string => {
   const shown = count >= 100 ? Math.round(count) : Number(count.toPrecision(count >= 1 ? 3 : 2));

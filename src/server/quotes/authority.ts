@@ -1,12 +1,11 @@
 import { dayNumber } from '../../actuarial/calendar.js';
 import type { Approval, Priced } from '../../store/records/quote.js';
 import type { Authority } from '../../store/records/user.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { formatCell, percent } from '../../tables/format-exhibit.js';
 import type { AuthorityCheck } from '../api/quote-shapes.js';
 
 type Reason = AuthorityCheck['reasons'][number];
 
-const percent = (share: number) => formatCell(share, 'percent');
 const money = (amount: number) => formatCell(amount, 'money');
 const days = (count: number) => `${count} ${count === 1 ? 'day' : 'days'}`;
 

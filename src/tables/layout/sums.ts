@@ -2,10 +2,12 @@ import { COMMA, isDash, parseNumber, plainNumber, POINT } from '../columns/parse
 import { labelKey } from '../label.js';
 import { Kind, type Rows } from '../rows.js';
 
-/** A row's figures against the sums of the rows above it. Zeros count for nothing. */
+/** A row's figures against the sums of the rows above it. */
 export interface Comparison {
   rows: number;
   agreeing: number;
+  /** Zeros under figures. They are no part of `differing`: a sum of numbers saved as text is 0. */
+  zeros: number;
   /** `gap` is a share of the row's figure. */
   differing: { column: number; text: string; sum: number; gap: number }[];
   /** Whether a figure agrees that is unlikely to do so by chance. */
@@ -81,6 +83,7 @@ export class Sums {
     const result: Comparison = {
       rows: this.rows,
       agreeing: 0,
+      zeros: 0,
       differing: [],
       isTelling: false,
       lacksLabel: false,
@@ -104,6 +107,7 @@ export class Sums {
       }
       const figure = figureIn(rows, cell);
       if (!figure && !isDash(rows.text(cell))) result.words++;
+      if (figure?.[0] === 0 && figures > 0) result.zeros++;
       if (!figure?.[0] || figures === 0) return;
       const text = rows.text(cell);
       const gaps = figure.map((value, side) => Math.abs(value - sums[side]));

@@ -66,10 +66,11 @@ export class TotalsJudge {
 
 /** The less that its label says, the more its figures must: "All risks" and "Total loss" are often data. */
 function addsUp({ label, isPlain, comparison }: Candidate): boolean {
-  const { agreeing, differing, rows, words, lacksLabel, startsBlank, isTelling } = comparison;
+  const { agreeing, differing, zeros, rows, words, lacksLabel, startsBlank, isTelling } = comparison;
   if (agreeing === 0 || agreeing < differing.length) return false;
   const isClear = rows > 1 && agreeing > differing.length;
-  if (label === undefined) return isClear && words === 0 && (startsBlank || (lacksLabel && isTelling));
+  const isPlaced = isTelling ? startsBlank || lacksLabel : startsBlank && zeros === 0;
+  if (label === undefined) return isClear && words === 0 && isPlaced;
   const signs = [isPlain, isClear, isClear && isTelling, lacksLabel && words <= 1];
   const isSparse = words <= 1 || lacksLabel;
   return comparison.namesGroup(label) || (signs.filter(Boolean).length >= 2 && (isPlain || isSparse));

@@ -1,5 +1,6 @@
-import { groupBy, sumOf } from '../../../actuarial/expenses/amounts.js';
+import { groupBy } from '../../../actuarial/expenses/amounts.js';
 import { NonNegative, Text } from '../../../schema.js';
+import { sumOf } from '../../../statistics/sum-of.js';
 import { labelKey, quoted } from '../../../tables/label.js';
 import type { Placed } from './expense-tables.js';
 import { money } from './wording.js';

@@ -2,5 +2,4 @@
 import { formatCell } from '../../../tables/format-exhibit.js';
 
 export const money = (amount: number | null): string => formatCell(amount, 'money');
-export const percent = (share: number | null): string => formatCell(share, 'percent');
 export const figure = (value: number): string => formatCell(value, 'number');

@@ -1,11 +1,9 @@
 import type { RateTrend } from '../../../actuarial/trend/by-period.js';
 import type { Exhibit } from '../../../tables/exhibit.js';
-import { formatCell } from '../../../tables/format-exhibit.js';
+import { percent } from '../../../tables/format-exhibit.js';
 import { tabulate } from '../exhibits.js';
 
 export type TrendKind = 'frequency' | 'severity';
-
-const percent = (value: number | null) => formatCell(value, 'percent');
 
 /** `labels` name the trend's periods, and `years` put them in order. */
 export function trendExhibit(

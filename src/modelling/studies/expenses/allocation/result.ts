@@ -6,8 +6,9 @@ import {
   type ClassCost,
   type ExpenseFunction,
 } from '../../../../actuarial/expenses/allocation.js';
-import { groupBy, ratioOf, sumOf, totalsBy } from '../../../../actuarial/expenses/amounts.js';
+import { groupBy, ratioOf, totalsBy } from '../../../../actuarial/expenses/amounts.js';
 import { minorDigits, roundToTotal, toMajor, toMoney } from '../../../../actuarial/money.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
 import { faultAt } from '../expense-tables.js';
 import { Names } from '../names.js';
 import type { Company } from './company.js';

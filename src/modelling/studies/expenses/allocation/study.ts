@@ -1,6 +1,6 @@
 import { allocateLedger } from '../../../../actuarial/expenses/allocation.js';
-import { sumOf } from '../../../../actuarial/expenses/amounts.js';
 import { InputError } from '../../../../errors.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
 import { quoted } from '../../../../tables/label.js';
 import { nearest } from '../../../../tables/nearest.js';
 import type { Study } from '../../study.js';

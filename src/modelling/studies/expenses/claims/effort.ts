@@ -1,5 +1,4 @@
 import { sum } from 'simple-statistics';
-import { sumOf } from '../../../../actuarial/expenses/amounts.js';
 import {
   byEvent,
   EVENTS,
@@ -7,9 +6,11 @@ import {
   type ClaimEvent,
 } from '../../../../actuarial/expenses/claims-handling.js';
 import { InputError } from '../../../../errors.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
+import { percent } from '../../../../tables/format-exhibit.js';
 import { faultAt, readRows, type Reading } from '../expense-tables.js';
 import { requireWhole } from '../shares.js';
-import { figure, percent } from '../wording.js';
+import { figure } from '../wording.js';
 import { TaskRow, type ClaimsHandlingSpec } from './spec.js';
 
 export interface Hours {

@@ -1,5 +1,4 @@
 // The claims of the analysis year and of the years to come, as stated or from triangles.
-import { sumOf } from '../../../../actuarial/expenses/amounts.js';
 import type { FutureEvents } from '../../../../actuarial/expenses/claims-handling.js';
 import {
   eventCounts,
@@ -7,6 +6,7 @@ import {
   type ProjectedEvents,
 } from '../../../../actuarial/expenses/event-projection.js';
 import { InputError } from '../../../../errors.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
 import { faultAt, readRows, type Reading } from '../expense-tables.js';
 import { figure } from '../wording.js';
 import { checkClosedCounts, readYearlyTriangles } from '../yearly-triangles.js';

@@ -1,8 +1,9 @@
 import { EVENTS, type Liability, type Valuation } from '../../../../actuarial/expenses/claims-handling.js';
 import type { Sensitivity } from '../../../../actuarial/expenses/handling-sensitivities.js';
 import type { Exhibit } from '../../../../tables/exhibit.js';
+import { percent } from '../../../../tables/format-exhibit.js';
 import { tabulate, type Column } from '../../exhibits.js';
-import { figure, money, percent } from '../wording.js';
+import { figure, money } from '../wording.js';
 import type { ClaimsHandlingResult } from './result.js';
 
 const EVENT_NAMES = { report: 'Report', finalise: 'Finalisation', open: 'A year open' };

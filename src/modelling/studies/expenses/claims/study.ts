@@ -1,4 +1,4 @@
-import { ratioOf, sumOf } from '../../../../actuarial/expenses/amounts.js';
+import { ratioOf } from '../../../../actuarial/expenses/amounts.js';
 import {
   byEvent,
   costPerEvent,
@@ -9,6 +9,7 @@ import {
   type HandlingBasis,
 } from '../../../../actuarial/expenses/claims-handling.js';
 import { movedBases } from '../../../../actuarial/expenses/handling-sensitivities.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
 import type { Study } from '../../study.js';
 import { readClassTotal } from '../allocation/class-total.js';
 import { faultAt, type Reading } from '../expense-tables.js';

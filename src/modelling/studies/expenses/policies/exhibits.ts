@@ -1,7 +1,8 @@
 import { ratioOf } from '../../../../actuarial/expenses/amounts.js';
 import type { Exhibit } from '../../../../tables/exhibit.js';
+import { percent } from '../../../../tables/format-exhibit.js';
 import { figureList, tabulate } from '../../exhibits.js';
-import { figure, money, percent } from '../wording.js';
+import { figure, money } from '../wording.js';
 import type { PolicyCostingResult } from './result.js';
 
 export function policyCostingExhibits(result: PolicyCostingResult): Exhibit[] {

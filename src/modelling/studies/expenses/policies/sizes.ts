@@ -1,8 +1,9 @@
 import { max, min } from 'simple-statistics';
-import { groupBy, sumOf } from '../../../../actuarial/expenses/amounts.js';
+import { groupBy } from '../../../../actuarial/expenses/amounts.js';
 import type { SizeBand } from '../../../../actuarial/expenses/policy-costing.js';
 import { bandIndex, bandLabels } from '../../../../book/bands.js';
 import { roundNumbers } from '../../../../statistics/round-numbers.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
 import { faultAt, readRows, type Reading } from '../expense-tables.js';
 import { SizeRow, type PolicyCostingSpec } from './spec.js';
 

@@ -1,13 +1,15 @@
-import { ratioOf, sumOf } from '../../../../actuarial/expenses/amounts.js';
+import { ratioOf } from '../../../../actuarial/expenses/amounts.js';
 import {
   costPolicies,
   crossSubsidy,
   projectionFactor,
 } from '../../../../actuarial/expenses/policy-costing.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
+import { percent } from '../../../../tables/format-exhibit.js';
 import type { Study } from '../../study.js';
 import { readClassTotal } from '../allocation/class-total.js';
 import { faultAt, readNamedRows, type Reading } from '../expense-tables.js';
-import { figure, money, percent } from '../wording.js';
+import { figure, money } from '../wording.js';
 import { policyCostingExhibits } from './exhibits.js';
 import { fixedCostOf, startsPerPolicy, type PolicyCostingResult } from './result.js';
 import { readSizes } from './sizes.js';

@@ -1,10 +1,11 @@
-import { groupBy, sumOf, totalsBy } from '../../../../actuarial/expenses/amounts.js';
+import { groupBy, totalsBy } from '../../../../actuarial/expenses/amounts.js';
 import {
   projectBudget,
   type Category,
   type Decay,
   type Spend,
 } from '../../../../actuarial/expenses/budget-projection.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
 import { faultAt, type Blame } from '../expense-tables.js';
 import { tabulate } from '../../exhibits.js';
 import { BudgetOptions } from './budget-spec.js';

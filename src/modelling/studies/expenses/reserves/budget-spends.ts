@@ -1,10 +1,11 @@
-import { sharesOf, sumOf } from '../../../../actuarial/expenses/amounts.js';
+import { sharesOf } from '../../../../actuarial/expenses/amounts.js';
 import {
   CATEGORIES,
   withoutOther,
   type Category,
   type Spend,
 } from '../../../../actuarial/expenses/budget-projection.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
 import { faultAt, readRows, type Reading } from '../expense-tables.js';
 import { Names } from '../names.js';
 import { money } from '../wording.js';

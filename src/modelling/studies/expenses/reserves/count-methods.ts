@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { mean } from 'simple-statistics';
-import { groupBy, sumOf } from '../../../../actuarial/expenses/amounts.js';
+import { groupBy } from '../../../../actuarial/expenses/amounts.js';
 import {
   costLevel,
   JOHNSON_WEIGHTS,
@@ -9,9 +9,11 @@ import {
   type ClaimCounts,
 } from '../../../../actuarial/expenses/count-reserves.js';
 import { NonNegative, Positive, Rate, Strict } from '../../../../schema.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
+import { percent } from '../../../../tables/format-exhibit.js';
 import type { Reading } from '../expense-tables.js';
 import { tabulate } from '../../exhibits.js';
-import { figure, money, percent } from '../wording.js';
+import { figure, money } from '../wording.js';
 import type { ReserveData } from './data.js';
 import { reserveOf, type Estimate, type Lack, type ReserveMethod } from './method.js';
 import { usableYears } from './past-years.js';

@@ -1,6 +1,6 @@
-import { sumOf } from '../../../../actuarial/expenses/amounts.js';
 import type { ClaimReserves } from '../../../../actuarial/expenses/ratio-reserves.js';
 import type { YearlyTriangle } from '../../../../actuarial/expenses/run-off.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
 import { listed, quoted } from '../../../../tables/label.js';
 import { faultAt, readRows, refuseRepeats, type Placed, type Reading } from '../expense-tables.js';
 import { Names } from '../names.js';

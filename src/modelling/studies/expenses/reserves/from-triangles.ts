@@ -1,5 +1,4 @@
 // The calendar years, claim reserves and future counts that triangles imply.
-import { sumOf } from '../../../../actuarial/expenses/amounts.js';
 import { expectedOnDiagonal, onDiagonal } from '../../../../actuarial/expenses/ratio-reserves.js';
 import {
   develop,
@@ -7,6 +6,7 @@ import {
   toDate,
   type YearlyTriangle,
 } from '../../../../actuarial/expenses/run-off.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
 import { quoted } from '../../../../tables/label.js';
 import { faultAt } from '../expense-tables.js';
 import type { FutureCountRow, OriginRow } from './data-spec.js';

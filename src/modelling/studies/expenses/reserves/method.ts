@@ -1,5 +1,6 @@
 import type { Static, TObject } from '@sinclair/typebox';
-import { sumOf, totalsBy } from '../../../../actuarial/expenses/amounts.js';
+import { totalsBy } from '../../../../actuarial/expenses/amounts.js';
+import { sumOf } from '../../../../statistics/sum-of.js';
 import type { Exhibit } from '../../../../tables/exhibit.js';
 import type { Reading } from '../expense-tables.js';
 import type { ReserveData } from './data.js';

@@ -5,9 +5,9 @@ import { bornhuetterFerguson, capeCodRate } from '../../../../actuarial/developm
 import { futureRatios, ratiosByDevelopment } from '../../../../actuarial/expenses/ratio-reserves.js';
 import { develop, movement, type YearlyTriangle } from '../../../../actuarial/expenses/run-off.js';
 import { NonNegative, Positive, Strict } from '../../../../schema.js';
+import { percent } from '../../../../tables/format-exhibit.js';
 import { faultAt, type Reading } from '../expense-tables.js';
 import { tabulate } from '../../exhibits.js';
-import { percent } from '../wording.js';
 import { reserveOf, type ReserveMethod } from './method.js';
 
 const LadderOptions = Strict({
