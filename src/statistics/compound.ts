@@ -1,5 +1,4 @@
 import FFT from 'fft.js';
-import { sumOf } from './sum-of.js';
 
 /** A Poisson number of independent sizes. */
 export interface CompoundPart {
@@ -35,8 +34,8 @@ const DAMPING = 20;
  */
 export function compoundPoisson(allParts: readonly CompoundPart[]): Compound {
   const parts = allParts.filter((part) => part.count > 0 && part.largest > 0);
-  const mean = sumOf(parts, (part) => part.limitedMean(part.largest));
-  const nothing = Math.exp(-sumOf(parts, () => 1));
+  const mean = expectedSum(parts, (part) => part.limitedMean(part.largest));
+  const nothing = Math.exp(-expectedSum(parts, () => 1));
   const lattices = new Map<number, Lattice>();
 
   function locate(x: number) {
@@ -73,6 +72,9 @@ export function compoundPoisson(allParts: readonly CompoundPart[]): Compound {
   };
 }
 
+const expectedSum = (parts: readonly CompoundPart[], each: (part: CompoundPart) => number): number =>
+  parts.reduce((sum, part) => sum + part.count * each(part), 0);
+
 /** A little over E[min(X, top)²], from the limited means alone. */
 function secondMomentBound({ limitedMean }: CompoundPart, top: number): number {
   let bound = 0;
@@ -89,8 +91,10 @@ function secondMomentBound({ limitedMean }: CompoundPart, top: number): number {
 /** Spans only where the sum can fall, which keeps the step fine when there are thousands of sizes. */
 function latticeUpTo(parts: readonly CompoundPart[], top: number): Lattice {
   const largest = Math.max(...parts.map((part) => Math.min(top, part.largest)));
-  const mean = sumOf(parts, (part) => part.limitedMean(Math.min(top, part.largest)));
-  const deviation = Math.sqrt(sumOf(parts, (part) => secondMomentBound(part, Math.min(top, part.largest))));
+  const mean = expectedSum(parts, (part) => part.limitedMean(Math.min(top, part.largest)));
+  const deviation = Math.sqrt(
+    expectedSum(parts, (part) => secondMomentBound(part, Math.min(top, part.largest))),
+  );
   const low = Math.max(0, mean - LEFT_REACH * deviation);
   if (low >= top) return { start: low, step: 1, cumulative: new Float64Array(0) };
   // Bernstein's inequality leaves under e⁻²⁵ above this.
@@ -98,7 +102,7 @@ function latticeUpTo(parts: readonly CompoundPart[], top: number): Lattice {
   const high = Math.min(beyondReach, low > 0 ? Math.max(top, mean) : top);
 
   // Rounding each size to the lattice adds variance, so more sizes need more cells.
-  const wanted = 400 * Math.sqrt(sumOf(parts, () => 1));
+  const wanted = 400 * Math.sqrt(expectedSum(parts, () => 1));
   const cells = 2 ** Math.min(17, Math.max(12, Math.ceil(Math.log2(wanted))));
   const finest = (high - low) / (cells - 4);
   // Sizes pile up at their bound: put it on the lattice.
