@@ -1,11 +1,10 @@
 // One large quote in a running program, and one small quote from a cold start.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadBook, price } from '../../dist/index.js';
 import { builtCommand } from '../../test/support/command.js';
-import { projectRoot } from '../../test/support/environment.js';
-import { runProgram, showTarget, showTime, timeWork } from '../measure.mjs';
-
-const fleetBook = join(projectRoot, 'rating-tables/fleet');
+import { inScratchFolder, runProgram, showTarget, showTime, timeWork } from '../measure.mjs';
+import { fleetExample, onEachBook } from './example-books.mjs';
 
 function largeFleet({ factors }) {
   const level = (name, at) => factors[name].levels[at % factors[name].levels.length];
@@ -45,20 +44,27 @@ function largeFleet({ factors }) {
   };
 }
 
+const coldStart = ({ name, book, risk }) =>
+  inScratchFolder(async (folder) => {
+    const file = join(folder, 'risk.json');
+    writeFileSync(file, JSON.stringify(risk));
+    const start = (...args) => timeWork(() => runProgram(process.execPath, args), { runs: 15 });
+    const bare = await start('-e', '0');
+    const cold = await start(builtCommand, 'quote', file, '--book', book);
+    const extra = cold.seconds - bare.seconds;
+    return {
+      work: `\`quote\` from a cold start, on ${name}`,
+      ours: showTime(cold.seconds),
+      peer: `\`node -e 0\`, ${showTime(bare.seconds)}`,
+      ratio: `${showTime(extra)} more`,
+      target: showTarget('within 250 ms', extra < 0.25),
+    };
+  });
+
 export default async function quotes() {
-  const book = await loadBook(fleetBook);
+  const book = await loadBook(fleetExample.book);
   const risk = largeFleet(book.book);
   const fleet = await timeWork(() => price(book, risk), { runs: 15, warmUps: 3 });
-  const start = (...args) => timeWork(() => runProgram(process.execPath, args), { runs: 15 });
-  const bare = await start('-e', '0');
-  const cold = await start(
-    builtCommand,
-    'quote',
-    join(projectRoot, 'models/fleet/risks/small-fleet.yaml'),
-    '--book',
-    fleetBook,
-  );
-  const extra = cold.seconds - bare.seconds;
   return [
     {
       work: "A 5,000-vehicle fleet with five years' experience and three options",
@@ -68,13 +74,6 @@ export default async function quotes() {
       target: showTarget('under 100 ms', fleet.seconds < 0.1),
       note: 'On the example fleet book, with worksheets. One option re-rates every vehicle, and one has an aggregate retention.',
     },
-    {
-      work: '`quote` from a cold start',
-      ours: showTime(cold.seconds),
-      peer: `\`node -e 0\`, ${showTime(bare.seconds)}`,
-      ratio: `${showTime(extra)} more`,
-      target: showTarget('within 250 ms', extra < 0.25),
-      note: 'On the example fleet book: 21 tables, and referral rules, which load the expression parser.',
-    },
+    ...(await onEachBook(coldStart)),
   ];
 }
