@@ -1,4 +1,3 @@
-import { sum } from 'simple-statistics';
 import { sumOf } from '../../statistics/sum-of.js';
 
 /** The items under each key, in order of first appearance. */
