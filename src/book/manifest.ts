@@ -1,5 +1,5 @@
 // A book's manifest is the book with each table replaced by the name of its file.
-import { Type, type Static, type TObject } from '@sinclair/typebox';
+import { Type, type Static, type TArray, type TObject } from '@sinclair/typebox';
 import { Named, Positive, Strict, Text } from '../schema.js';
 import { SeverityCurveSpec } from '../statistics/severity-curve-spec.js';
 import { DevelopmentPattern, LargeClaims, LimitTable, LoadTable, Trend } from './assumptions.js';
@@ -29,8 +29,7 @@ export const PERIL_LISTS = [
   { group: 'trend', key: 'severity', name: 'severity-index', row: Trend.anyOf[1].items },
 ] as const satisfies { group: keyof Peril; key: string; name: string; row: TObject }[];
 
-const orFile = <List extends typeof LoadTable | typeof LimitTable | typeof DevelopmentPattern>(list: List) =>
-  Type.Optional(Type.Union([list, TableFile]));
+const orFile = (list: TArray) => Type.Optional(Type.Union([list, TableFile]));
 const trendOrFile = Type.Optional(Type.Union([...Trend.anyOf, TableFile]));
 
 const FiledTariff = Type.Optional(
