@@ -11,7 +11,10 @@ import { fleet, vans } from '../support/vans.js';
 test('with no options it serves the example books and the workbench on loopback', async () => {
   const cwd = scratchFolder();
   const service = await serve([], { cwd });
-  expect(service).toMatchObject({ url: expect.stringMatching(/^http:\/\/127\.0\.0\.1:/), books: ['fleet', 'liability', 'package'] });
+  expect(service).toMatchObject({
+    url: expect.stringMatching(/^http:\/\/127\.0\.0\.1:/),
+    books: ['fleet', 'liability', 'package'],
+  });
   expect(existsSync(join(cwd, 'ratebook.db'))).toBe(true);
   const page = await fetch(service.url);
   expect([page.status, page.headers.get('content-type')]).toEqual([200, 'text/html; charset=utf-8']);
@@ -44,7 +47,8 @@ test("a restart takes the folder's new version, and the examples never join a us
 
 test('it refuses to start without users on another address, on a port in use, or on no book', async () => {
   const { url } = await serveVans(newSqlite());
-  const refusal = (...args) => ratebook(['serve', '--no-examples', '--db', newSqlite(), ...args], { timeout: 60_000 });
+  const refusal = (...args) =>
+    ratebook(['serve', '--no-examples', '--db', newSqlite(), ...args], { timeout: 60_000 });
   const saying = (words) => ({ status: 2, stdout: '', stderr: expect.stringContaining(words) });
   expect(refusal('--host', '0.0.0.0', '--port', '0')).toMatchObject(saying('ratebook user add'));
   expect(refusal('--port', new URL(url).port)).toMatchObject(saying('is in use'));
@@ -61,12 +65,20 @@ test('the user command makes the first user, and its changes reach a running ser
 
   expect(user('add', 'system', '--discount', '10').stderr).toContain('write 0.1 for 10%');
   user('add', 'system', '--no-password', '--discount', '0.1', '--premium', '5000');
-  expect(user('set', 'system', '--premium', 'none').json.authority).toMatchObject({ discount: 0.1, premium: null });
+  expect(user('set', 'system', '--premium', 'none').json.authority).toMatchObject({
+    discount: 0.1,
+    premium: null,
+  });
   const { id, secret } = user('token', 'system').json;
   const store = () => service.send('POST', '/v1/quotes', fleet(), { authorization: `Bearer ${secret}` });
   expect((await store()).body.underwriter).toBe('system');
   user('revoke', id);
   expect((await store()).status).toBe(401);
-  expect(user('list').json).toMatchObject({ users: [{ name: 'admin' }, { name: 'system' }], tokens: [{ revoked: true }] });
-  expect(ratebook(['replay', 'Q-000001', '--db', db]).stdout).toContain('the same to the penny, with 6943.75 payable');
+  expect(user('list').json).toMatchObject({
+    users: [{ name: 'admin' }, { name: 'system' }],
+    tokens: [{ revoked: true }],
+  });
+  expect(ratebook(['replay', 'Q-000001', '--db', db]).stdout).toContain(
+    'the same to the penny, with 6943.75 payable',
+  );
 });

@@ -12,7 +12,10 @@ test('each cause takes its own part, at the expiring adequacy, and the rest is r
   const riskAdjustments = [{ change: 0.25, reason: 'Survey' }];
   const split = splitRenewal(
     await pricedTerms(fleet(10, discount(0.2))),
-    await pricedTerms(next(12, { commission: 0, riskAdjustments, ...discount(0.1) }), vans({ severity: 4400 })),
+    await pricedTerms(
+      next(12, { commission: 0, riskAdjustments, ...discount(0.1) }),
+      vans({ severity: 4400 }),
+    ),
   );
   // Technical: 6,312.50; with 12 vans 7,562.50; without commission 6,050; claims up a quarter 7,550;
   // on the new book 8,300. The expiring policy paid 80% of technical, and the renewal pays 90%.
@@ -42,9 +45,14 @@ test('a level that only the new book has is priced on it, after the book step', 
 });
 
 test('a draft keeps a discount as a share, and drops the options', async () => {
-  const risk = fleet(10, { commercialAdjustments: [{ target: 5050, reason: 'Match' }], options: [{ name: 'Net', commission: 0 }] });
+  const risk = fleet(10, {
+    commercialAdjustments: [{ target: 5050, reason: 'Match' }],
+    options: [{ name: 'Net', commission: 0 }],
+  });
   const draft = renewalDraft(await pricedTerms(risk), '2027-12-31');
-  expect(draft).toEqual(next(10, { commercialAdjustments: [{ change: expect.closeTo(-0.2, 12), reason: 'Match' }] }));
+  expect(draft).toEqual(
+    next(10, { commercialAdjustments: [{ change: expect.closeTo(-0.2, 12), reason: 'Match' }] }),
+  );
 });
 
 test('the steps sum exactly to the change in premium', async () => {
@@ -54,12 +62,15 @@ test('the steps sum exactly to the change in premium', async () => {
     commission: fc.constantFrom(0, 0.075, 0.2),
     severity: fc.integer({ min: 1000, max: 9000 }),
   });
-  const priced = (make, { count, off, commission, severity }) => pricedTerms(make(count, { commission, ...discount(off) }), vans({ severity }));
+  const priced = (make, { count, off, commission, severity }) =>
+    pricedTerms(make(count, { commission, ...discount(off) }), vans({ severity }));
   const pennies = (amount) => Math.round(amount * 100);
   await fc.assert(
     fc.asyncProperty(terms, terms, async (old, now) => {
       const { expiring, renewal, steps } = splitRenewal(await priced(fleet, old), await priced(next, now));
-      expect(steps.reduce((sum, { amount }) => sum + pennies(amount), pennies(expiring))).toBe(pennies(renewal));
+      expect(steps.reduce((sum, { amount }) => sum + pennies(amount), pennies(expiring))).toBe(
+        pennies(renewal),
+      );
     }),
   );
 });

@@ -23,7 +23,9 @@ onEachDatabase((newDatabase) => {
       await inParallel(8, async () => {
         while (sent < 400) {
           const count = ++sent;
-          const answer = await service.send('POST', '/v1/quotes', fleet(count), key(`k${count}`)).catch(() => undefined);
+          const answer = await service
+            .send('POST', '/v1/quotes', fleet(count), key(`k${count}`))
+            .catch(() => undefined);
           if (!answer) return unanswered.push(count);
           expect(answer.status).toBe(201);
           if (acknowledged.push(answer.body) >= killAt) void service.stop('SIGKILL');
@@ -38,7 +40,9 @@ onEachDatabase((newDatabase) => {
     }
     // Whether or not an unanswered request was stored, sending it again leaves exactly one quote.
     for (const count of unanswered) await service.send('POST', '/v1/quotes', fleet(count), key(`k${count}`));
-    expect((await service.send('GET', '/v1/audit?action=quote.create&limit=500')).body.items).toHaveLength(sent);
+    expect((await service.send('GET', '/v1/audit?action=quote.create&limit=500')).body.items).toHaveLength(
+      sent,
+    );
     expect(ratebook(['replay', '--db', db, '--json']).json).toMatchObject({ replayed: sent, matches: true });
   });
 
@@ -46,9 +50,12 @@ onEachDatabase((newDatabase) => {
     const db = await newDatabase();
     const pair = await inParallel(2, () => serveVans(db));
     for (let round = 0; round < 15; round++) {
-      const made = await inParallel(6, (at) => pair[at % 2].send('POST', '/v1/quotes', fleet(), key(`k${round}`)));
+      const made = await inParallel(6, (at) =>
+        pair[at % 2].send('POST', '/v1/quotes', fleet(), key(`k${round}`)),
+      );
       for (const { status, body } of made) expect([status, body]).toEqual([201, made[0].body]);
-      const edit = (at) => pair[at % 2].send('PUT', `/v1/quotes/${made[0].body.id}`, { revision: 1, risk: fleet(at + 1) });
+      const edit = (at) =>
+        pair[at % 2].send('PUT', `/v1/quotes/${made[0].body.id}`, { revision: 1, risk: fleet(at + 1) });
       expect((await inParallel(4, edit)).map(({ status }) => status).sort()).toEqual([200, 409, 409, 409]);
     }
     expect((await pair[1].send('GET', '/v1/quotes')).body.items).toHaveLength(15);
@@ -74,7 +81,9 @@ onEachDatabase((newDatabase) => {
     const db = await newDatabase();
     const first = await serveVans(db);
     const upload = (await first.send('POST', '/v1/uploads', formOf(vanModel({ copies: 20 })))).body;
-    const { id } = (await first.send('POST', '/v1/jobs', { kind: 'refresh', uploads: [upload.id], model: 'model.yaml' })).body;
+    const { id } = (
+      await first.send('POST', '/v1/jobs', { kind: 'refresh', uploads: [upload.id], model: 'model.yaml' })
+    ).body;
     const statusOn = (service) => async () => (await service.send('GET', `/v1/jobs/${id}`)).body.status;
     await expect.poll(statusOn(first), { ...PATIENCE, interval: 5 }).toBe('running');
     await first.stop(signal);
@@ -93,7 +102,9 @@ onPostgres('when PostgreSQL goes away', (cluster) => {
     expect([refusal.status, refusal.headers.get('retry-after')]).toEqual([503, '1']);
     const health = async () => (await service.send('GET', '/health')).status;
     expect(await health()).toBe(503);
-    await expect.poll(async () => (await service.send('POST', '/v1/price', fleet())).status, PATIENCE).toBe(503);
+    await expect
+      .poll(async () => (await service.send('POST', '/v1/price', fleet())).status, PATIENCE)
+      .toBe(503);
 
     await cluster().start();
     await expect.poll(health, PATIENCE).toBe(200);

@@ -10,14 +10,26 @@ test('the log has a JSON line for each request, with its id and no secret', asyn
   const log = { level: 'debug', to: { write: (lines) => (text += lines) } };
   const { junior, as, tokens } = await openService(newSqlite(), { staff: true, log });
   const { headers } = await as().send('signIn', { body: { name: 'admin', password: PASSWORD } });
-  await as().send('signIn', { body: `{"password": ${PASSWORD}}`, headers: { 'content-type': 'application/json' } });
-  await junior.send('listQuotes', { query: { search: 'Example Haulage' }, headers: { 'x-request-id': 'trace-1' } });
-  const lines = () => text.trim().split('\n').map((line) => JSON.parse(line));
-  await expect.poll(lines).toMatchObject([
-    { requestId: headers['x-request-id'], status: 200 },
-    { status: 400 },
-    { requestId: 'trace-1', method: 'GET', path: '/v1/quotes', user: 'junior' },
-  ]);
+  await as().send('signIn', {
+    body: `{"password": ${PASSWORD}}`,
+    headers: { 'content-type': 'application/json' },
+  });
+  await junior.send('listQuotes', {
+    query: { search: 'Example Haulage' },
+    headers: { 'x-request-id': 'trace-1' },
+  });
+  const lines = () =>
+    text
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+  await expect
+    .poll(lines)
+    .toMatchObject([
+      { requestId: headers['x-request-id'], status: 200 },
+      { status: 400 },
+      { requestId: 'trace-1', method: 'GET', path: '/v1/quotes', user: 'junior' },
+    ]);
   const session = /=(.*?);/.exec(headers['set-cookie'])[1];
   for (const secret of [PASSWORD, tokens.junior, session, 'Haulage']) expect(text).not.toContain(secret);
 });
@@ -26,7 +38,9 @@ test('metrics count requests by route, not by id', async () => {
   const { local } = await openService(newSqlite());
   for (const count of [1, 2]) await local.read(await local.draft(fleet(count)));
   const metrics = String(await local.get('metrics'));
-  expect(metrics).toContain('ratebook_request_seconds_count{method="GET",route="/v1/quotes/:id",status="200"} 2');
+  expect(metrics).toContain(
+    'ratebook_request_seconds_count{method="GET",route="/v1/quotes/:id",status="200"} 2',
+  );
   expect(metrics).toContain('ratebook_jobs{status="queued"} 0');
 });
 
@@ -43,9 +57,12 @@ test('the description holds every route, its references resolve, and each exampl
   const document = await local.get('openApi');
   const described = Object.values(document.paths).flatMap((path) => Object.values(path));
   expect(described.map(({ operationId }) => operationId).sort()).toEqual(Object.keys(operations).sort());
-  const references = [...JSON.stringify(document).matchAll(/#\/components\/schemas\/(\w+)/g)].map(([, name]) => name);
+  const references = [...JSON.stringify(document).matchAll(/#\/components\/schemas\/(\w+)/g)].map(
+    ([, name]) => name,
+  );
   expect(new Set(references)).toEqual(new Set(Object.keys(document.components.schemas)));
-  for (const { body, example } of Object.values(operations).filter(({ body }) => body)) checkShape(body, example);
+  for (const { body, example } of Object.values(operations).filter(({ body }) => body))
+    checkShape(body, example);
 
   const page = await app.inject('/docs');
   expect(page.body).toContain('<title>Ratebook API</title>');

@@ -19,7 +19,10 @@ onEachDatabase((newDatabase) => {
     const headers = { 'idempotency-key': 'first' };
     const quote = await junior.get('createQuote', { body: fleet(), headers });
     await junior.onPolicy('renew', await junior.policy());
-    const upload = await junior.upload({ 'vans.csv': `Area\n${'A\n'.repeat(30)}`, 'large.bin': new Uint8Array(3e6).fill(200) });
+    const upload = await junior.upload({
+      'vans.csv': `Area\n${'A\n'.repeat(30)}`,
+      'large.bin': new Uint8Array(3e6).fill(200),
+    });
 
     const [first, between, second, target] = [newFile(), newSqlite(), newFile(), await newDatabase()];
     const { rows } = ratebook(['backup', first, '--db', source, '--json']).json;
@@ -29,11 +32,15 @@ onEachDatabase((newDatabase) => {
     expect(rowsIn(second)).toEqual(rowsIn(first));
     await restore(target, second);
 
-    const restored = (await openService(target, { books: [] })).as({ authorization: `Bearer ${tokens.junior}` });
+    const restored = (await openService(target, { books: [] })).as({
+      authorization: `Bearer ${tokens.junior}`,
+    });
     expect(await restored.get('createQuote', { body: fleet(), headers })).toEqual(quote);
     const next = await restored.draft({ schedule: { file: `${upload.id}/vans.csv` } });
     expect(next).toMatchObject({ reference: 'Q-000004', exposure: 30 });
-    const tables = (await db.introspection.getTables()).map(({ name }) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()));
+    const tables = (await db.introspection.getTables()).map(({ name }) =>
+      name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()),
+    );
     expect(tables.filter((table) => !(table in rows)).sort()).toEqual(['counters', 'jobReports', 'jobs']);
   });
 
@@ -44,7 +51,10 @@ onEachDatabase((newDatabase) => {
     await backUp(db, file);
     await expect(restore(source, file)).rejects.toThrow('not empty');
     const bytes = readFileSync(file);
-    for (const part of [bytes.subarray(0, -30), gzipSync(gunzipSync(bytes).toString().replace('{"end":true}\n', ''))]) {
+    for (const part of [
+      bytes.subarray(0, -30),
+      gzipSync(gunzipSync(bytes).toString().replace('{"end":true}\n', '')),
+    ]) {
       writeFileSync(cut, part);
       await expect(restore(target, cut)).rejects.toThrow(/cut short|cannot be read/);
     }
@@ -54,6 +64,9 @@ onEachDatabase((newDatabase) => {
 
 test('a backup of a database that is not there is an error, and makes neither file', () => {
   const [db, file] = [newSqlite(), newFile()];
-  expect(ratebook(['backup', file, '--db', db])).toMatchObject({ status: 2, stderr: expect.stringContaining('no database here') });
+  expect(ratebook(['backup', file, '--db', db])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no database here'),
+  });
   expect([existsSync(db), existsSync(file)]).toEqual([false, false]);
 });
