@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { labelKey, quoted } from '../tables/label.js';
+import { numberOf, truthOf } from '../tables/plain-values.js';
 
 export type Value = number | string | boolean;
 
@@ -12,24 +13,13 @@ export interface Operation {
   build(args: Evaluator[]): Evaluator;
 }
 
-const NUMERAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const TRUTHS = new Map([
-  ['true', true],
-  ['yes', true],
-  ['1', true],
-  ['false', false],
-  ['no', false],
-  ['0', false],
-]);
-
 // Levels are labels even when they are numerals, as in a factor Zone with levels 1 to 7.
-const numberIn = (value: Value): number =>
-  typeof value !== 'string' || NUMERAL.test(value) ? Number(value) : NaN;
+const numberIn = (value: Value): number => (typeof value === 'string' ? numberOf(value) : Number(value));
 
-const truthIn = (value: Value) => (typeof value === 'boolean' ? value : TRUTHS.get(labelKey(String(value))));
+const truthIn = (value: Value) => (typeof value === 'boolean' ? value : truthOf(String(value)));
 
 function asNumber(value: Value): number {
-  const number = typeof value === 'number' ? value : numberIn(value);
+  const number = numberIn(value);
   if (!Number.isFinite(number)) throw new InputError(`${quoted(String(value))} is not a number.`);
   return number;
 }

@@ -1,4 +1,5 @@
 import { quoted } from '../tables/label.js';
+import { numberOf } from '../tables/plain-values.js';
 import { bandIndex } from './bands.js';
 import { noSuchLevel } from './check/report.js';
 import { levelKey } from './levels.js';
@@ -60,8 +61,6 @@ function askFor(factor: Factor): string {
 
 type FilledReader = (given: string | number | boolean) => Reading;
 
-const NUMERAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
-
 function filledReader(name: string, factor: Factor): FilledReader {
   if (factor.kind === 'text') return (given) => reading(String(given));
   if (factor.kind === 'categorical') return levelReader(name, factor);
@@ -70,7 +69,7 @@ function filledReader(name: string, factor: Factor): FilledReader {
       ? curveReader(name, factor)
       : (value: number) => reading(value, factor.kind === 'banded' ? bandIndex(factor.bands, value) : 0);
   return (given) => {
-    const value = typeof given === 'string' && NUMERAL.test(given) ? Number(given) : given;
+    const value = typeof given === 'string' ? numberOf(given) : given;
     if (typeof value === 'number' && Number.isFinite(value)) return read(value);
     const message = `${name} is ${quoted(String(given))}. Give a plain number, such as 25000.`;
     return unreadable({ kind: 'fault', factor: name, message });
