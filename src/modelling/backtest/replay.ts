@@ -80,7 +80,9 @@ export class Replay {
     const claims = years.flatMap((year, at) =>
       year.claims.map(({ peril, amount }) => ({ date: periods[at].start, paid: amount, peril })),
     );
-    return { asAt, periods, claims };
+    // The counts confirm that a claim-free year is not a gap in the list.
+    const counted = periods.map((period, at) => ({ ...period, claimCount: years[at].claims.length }));
+    return { asAt, periods: counted, claims };
   }
 
   /** By peril, in the book's order. */

@@ -3,6 +3,7 @@ import type { Folder } from '../../tables/folder.js';
 import { formatCell } from '../../tables/format-exhibit.js';
 import { labelKey, quoted } from '../../tables/label.js';
 import { suggestion } from '../../tables/nearest.js';
+import { truthOf } from '../../tables/plain-values.js';
 import { readTable } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { declaredPerils } from '../model-parts.js';
@@ -109,11 +110,6 @@ function catastropheTest(model: Model, table: Table, { catastrophe }: ClaimSourc
       'Catastrophe claims stay in the fit, since `pricing.catastrophe` does not load them apart.',
     );
   return () => false;
-}
-
-function truthOf(label: string): boolean | undefined {
-  if (['yes', 'y', 'true', '1'].includes(labelKey(label))) return true;
-  return ['no', 'n', 'false', '0'].includes(labelKey(label)) ? false : undefined;
 }
 
 function perilsOfCauses(
