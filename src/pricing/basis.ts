@@ -1,10 +1,10 @@
-import { dayNumber, midpoint, termInYears, yearEnd } from '../actuarial/calendar.js';
+import { dayNumber, midpoint, termInYears, yearEnd, yearsBetween } from '../actuarial/calendar.js';
 import { trendFactor } from '../actuarial/trend/factor.js';
 import { noSuchPeril } from '../book/check/report.js';
 import type { CompiledBook, CompiledPeril, CompiledRate } from '../book/compile.js';
 import { InputError } from '../errors.js';
 import { labelKey } from '../tables/label.js';
-import type { Risk } from './risk.js';
+import type { Risk, Terms } from './risk.js';
 
 export interface Trends {
   frequency: number;
@@ -29,9 +29,13 @@ export interface Basis {
   costDay: number;
   perils: CoveredPeril[];
   rates: CompiledRate[];
+  /** Why the trend cannot be relied on, where it has to run too far. */
+  farTrend: string | undefined;
 }
 
+// In years.
 const LONGEST_TERM = 100;
+const LONGEST_TREND = 10;
 
 export function basisOf(compiled: CompiledBook, risk: Pick<Risk, 'inception' | 'expiry' | 'perils'>): Basis {
   const { inception, expiry } = risk;
@@ -49,6 +53,8 @@ export function basisOf(compiled: CompiledBook, risk: Pick<Risk, 'inception' | '
   const costDay = compiled.book.costDate === undefined ? accidentDay : dayNumber(compiled.book.costDate);
   const asked = risk.perils?.map((name, at) => perilNamed(compiled, name, `perils[${at}]`));
   const covered = asked ? compiled.perils.filter((peril) => asked.includes(peril)) : compiled.perils;
+  const years = Math.abs(yearsBetween(costDay, accidentDay));
+  const isFar = years > LONGEST_TREND && covered.some(({ definition }) => definition.trend);
   return {
     compiled,
     inception,
@@ -60,6 +66,9 @@ export function basisOf(compiled: CompiledBook, risk: Pick<Risk, 'inception' | '
     rates: compiled.rates.filter(
       ({ peril }) => peril === undefined || covered.some(({ name }) => name === peril),
     ),
+    farTrend: isFar
+      ? `The trend runs for ${Math.round(years)} years, from the book's cost date of ${compiled.book.costDate}. Check the inception of ${inception}, or refresh the book.`
+      : undefined,
   };
 }
 
@@ -86,5 +95,16 @@ export function amountFor(
 ): number | undefined {
   if (typeof given !== 'object') return given;
   const own = Object.keys(given).filter((name) => perilNamed(compiled, name, `${path}.${name}`) === peril);
+  if (own.length > 1) {
+    throw new InputError({ path: `${path}.${own[1]}`, message: `${peril.name} is given twice. Keep one.` });
+  }
   return own.length > 0 ? given[own[0]] : undefined;
 }
+
+/** The excess or limit that a peril is priced on: the risk's, or else the book's. */
+export const coverAmount = (
+  compiled: CompiledBook,
+  peril: CompiledPeril,
+  terms: Terms,
+  key: 'excess' | 'limit',
+): number | undefined => amountFor(compiled, peril, terms[key], key) ?? peril.definition.cover?.[key];

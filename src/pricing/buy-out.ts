@@ -4,7 +4,7 @@ import { sumOf } from '../statistics/sum-of.js';
 import { checkPeriods } from './experience/periods.js';
 import { patternsOf } from './experience/expectation.js';
 import type { Notes } from './notes.js';
-import { totalOf, type PerilCost } from './peril-cost.js';
+import type { PerilCost } from './peril-cost.js';
 import type { BuyOut } from './risk.js';
 import type { Worksheet } from './worksheet.js';
 
@@ -21,7 +21,8 @@ export function buyOutCost(
       'The book has no development pattern, so the losses bought out are taken at their case estimates.',
     );
   }
-  const total = sumOf(costs, totalOf);
+  // Retained losses are the bottom of each claim, so they develop as the attritional mix of perils does.
+  const total = sumOf(costs, ({ attritional }) => attritional);
   const unpaid = periods.map(({ start, end, paid, outstanding, aggregate }, at) => {
     const reported = sumOf(costs, (cost) => {
       const share = reportedShare(
@@ -30,7 +31,7 @@ export function buyOutCost(
         dayNumber(end),
         dayNumber(asAt),
       );
-      return share * (total > 0 ? totalOf(cost) / total : 1 / costs.length);
+      return share * (total > 0 ? cost.attritional / total : 1 / costs.length);
     });
     const ultimate = `(${paid} + ${outstanding}) / buyOutReported.${at + 1}`;
     const amount = Math.max(0, Math.min((paid + outstanding) / reported, aggregate ?? Infinity) - paid);
@@ -43,6 +44,11 @@ export function buyOutCost(
     );
     if (end > asAt)
       notes.refer('cover', `The losses bought out from ${start} count only accidents up to ${asAt}.`);
+    else if (reported < 0.5) {
+      notes.warn(
+        `Under half of the losses bought out from ${start} are reported yet, so their ultimate is uncertain.`,
+      );
+    }
     return amount;
   });
   const cost = sumOf(unpaid, (amount) => amount) * (1 + margin);

@@ -16,7 +16,9 @@ import type { PolicyTerms } from './risk.js';
 import type { Worksheet } from './worksheet.js';
 
 export interface Insured {
-  /** After excess and limit… */
+  /** On the book's cover… */
+  before: PerilCost[];
+  /** …after excess and limit… */
   covers: Covered[];
   /** …and after any retention. */
   costs: PerilCost[];
@@ -46,7 +48,7 @@ export function policyCost(
   sheet?: Worksheet,
 ): PolicyCost {
   const { pricing } = basis.compiled;
-  const { covers, costs, retention } = insured;
+  const { before, covers, retention } = insured;
   const expected = expectedClaims(basis, insured, sheet);
   const claims = expected.attritional + expected.large + expected.catastrophe + expected.latent;
   sheet?.money('claims', 'Expected claims cost', claims, 'attritional + large + catastrophe + latent');
@@ -83,7 +85,7 @@ export function policyCost(
   );
 
   const handlingShare = typeof handling === 'number' ? handling : 0;
-  const buyOut = terms.buyOut ? buyOutCost(terms.buyOut, costs, notes, sheet) * (1 + handlingShare) : 0;
+  const buyOut = terms.buyOut ? buyOutCost(terms.buyOut, before, notes, sheet) * (1 + handlingShare) : 0;
   const charges = buyOut + (retention ? retention.margin + retention.creditRisk : 0);
   const discounted = (claims + claimsHandling) * discount;
   const total = discounted + charges + perPolicy + reinsurance;

@@ -6,7 +6,7 @@ import { basisOf, type Basis } from './basis.js';
 import { applies, type BookTotals } from './book-totals.js';
 import { rateExperience } from './experience/rate.js';
 import { ItemLines } from './item-lines.js';
-import { excessAsFactors, rateItems, type Schedule } from './items.js';
+import { checkExcessFactors, imposedBy, rateItems, type Schedule } from './items.js';
 import { bookCost, totalOf, type Grades, type PerilCost } from './peril-cost.js';
 import type { ExperienceRating } from './quote.js';
 import { adjustForRisk } from './risk-adjustments.js';
@@ -30,6 +30,7 @@ export function onBook(basis: Basis, totals: BookTotals, grades: Grades, sheet?:
   const costs = basis.perils.map((covered, at) =>
     bookCost(covered, { claimCount: totals.counts[at], cost: totals.costs[at] }, basis.term, grades, sheet),
   );
+  if (basis.farTrend) totals.notes.refer('range', basis.farTrend);
   const book = sumOf(costs, totalOf);
   const stages = { book, blended: book, adjusted: book };
   return { basis, totals, costs, stages, ratings: undefined, experienceYears: 0 };
@@ -43,10 +44,7 @@ function scheduleOf(basis: Basis, risk: Risk): Schedule {
     items: risk.items,
     path: 'items',
     shared: { values: risk.factors, path: 'factors' },
-    imposed: [
-      ...excessAsFactors(basis, risk.excess, 'excess'),
-      ...(risk.overrides ? [{ values: risk.overrides, path: 'overrides' }] : []),
-    ],
+    imposed: imposedBy(basis, risk),
   };
 }
 
@@ -55,6 +53,7 @@ export function costRisk(basis: Basis, risk: Risk, sheet?: Worksheet): CostedRis
   const totals = rateItems(basis, scheduleOf(basis, risk), lines?.visit);
   lines?.write(totals);
   if (totals.exposure === 0) totals.notes.warn('No item has any exposure.');
+  checkExcessFactors(basis, risk, totals.notes);
   const costed = onBook(basis, totals, risk, sheet);
   if (risk.experience) {
     sheet?.begin('experience');

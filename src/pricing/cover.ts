@@ -1,7 +1,7 @@
 // Excesses and limits of indemnity, by limited expected values.
 import type { CompiledBook } from '../book/compile.js';
 import type { CompoundPart } from '../statistics/compound.js';
-import { amountFor } from './basis.js';
+import { amountFor, coverAmount } from './basis.js';
 import {
   curveFor,
   excessOnCurve,
@@ -34,7 +34,7 @@ export function applyCover(
   const { peril, trends } = cost;
   const { cover } = peril.definition;
   const excess = amountFor(compiled, peril, terms.excess, 'excess');
-  const limit = amountFor(compiled, peril, terms.limit, 'limit') ?? cover?.limit;
+  const limit = coverAmount(compiled, peril, terms, 'limit');
   const from = excessOnCurve(peril, excess, trends.severity);
   // Without a limit in the book, no limit can cost more than none.
   const width = Math.min(

@@ -7,7 +7,8 @@ import { labelKey } from '../tables/label.js';
 import { LIMITS } from '../tables/limits.js';
 import { amountFor, type Basis } from './basis.js';
 import { addItem, emptyTotals, type BookTotals } from './book-totals.js';
-import type { FactorValues, Item, Terms } from './risk.js';
+import type { Notes } from './notes.js';
+import type { FactorValues, Item, Risk, Terms } from './risk.js';
 
 /** Factor values that hold for every item, and the key that they were given under. */
 interface Common {
@@ -80,6 +81,16 @@ function setValues(
   }
 }
 
+/** What a quote, or a past period, sets on every item. */
+export const imposedBy = (
+  basis: Basis,
+  { excess, overrides }: Pick<Risk, 'excess' | 'overrides'>,
+  prefix = '',
+): Common[] => [
+  ...excessAsFactors(basis, excess, `${prefix}excess`),
+  ...(overrides ? [{ values: overrides, path: `${prefix}overrides` }] : []),
+];
+
 /** Where the book prices the excess by a factor, an excess is that factor's value on every item. */
 export function excessAsFactors(
   { compiled, perils }: Basis,
@@ -97,4 +108,19 @@ export function excessAsFactors(
     values.set(factor, amount);
   }
   return values.size > 0 ? [{ values: Object.fromEntries(values), path }] : [];
+}
+
+/** A factor has one value on an item, so it can price an excess other than the one that a peril states. */
+export function checkExcessFactors(basis: Basis, risk: Risk, notes: Notes): void {
+  if (risk.excess === undefined) return;
+  const imposed = imposedBy(basis, risk).flatMap(({ values = {} }) => Object.entries(values));
+  for (const { peril } of basis.perils) {
+    const factor = peril.definition.cover?.excessFactor;
+    const [, priced] = imposed.findLast(([name]) => factor && labelKey(name) === labelKey(factor)) ?? [];
+    if (priced === undefined || Number(priced) === amountFor(basis.compiled, peril, risk.excess, 'excess'))
+      continue;
+    notes.warn(
+      `The excess${peril.suffix} is priced at ${priced}, the value of ${factor}, and \`excess\` does not say so.`,
+    );
+  }
 }

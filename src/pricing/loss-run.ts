@@ -2,6 +2,7 @@ import { isoDate } from '../actuarial/calendar.js';
 import { InputError } from '../errors.js';
 import type { Folder } from '../tables/folder.js';
 import { labelKey, quoted } from '../tables/label.js';
+import { truthOf } from '../tables/plain-values.js';
 import { readTable } from '../tables/read.js';
 import type { ColumnRequest, Table } from '../tables/table.js';
 import { checkLossDates, rowsWarning, type DateColumns } from './loss-run-dates.js';
@@ -42,7 +43,7 @@ export async function readLossRun(source: LossRunFile & DateColumns, folder: Fol
       ...amounts.of(row),
       ...(cause && { peril: perils.get(labelKey(cause)) ?? cause }),
       ...(descriptions[row] && { description: descriptions[row] }),
-      ...(reason && !NOT_EXCLUDED.includes(labelKey(reason)) && { exclude: reason }),
+      ...(reason && isReason(reason) && { exclude: reason }),
     };
   });
   const { yearStart, warnings } = await checkLossDates(table, source, folder);
@@ -50,7 +51,7 @@ export async function readLossRun(source: LossRunFile & DateColumns, folder: Fol
 }
 
 /** A column of flags would otherwise exclude every claim. */
-const NOT_EXCLUDED = ['no', 'n', 'false', '0', '-', 'n/a'];
+const isReason = (text: string): boolean => truthOf(text) !== false && !['-', 'n/a'].includes(labelKey(text));
 
 function textOf(table: Table, name: string | undefined): (string | undefined)[] {
   if (name === undefined) return [];

@@ -1,8 +1,10 @@
 // The risk that a mid-term change prices: what was given, with what cannot change put back.
 import { isDeepStrictEqual } from 'node:util';
 import { InputError, type Fault } from '../errors.js';
+import { basisOf } from './basis.js';
+import { settledExperience, withShared } from './experience/settled.js';
 import type { PolicyInForce } from './mid-term.js';
-import type { FactorValues, Risk, RiskInput } from './risk.js';
+import type { Risk, RiskInput } from './risk.js';
 import { carriedForward } from './terms-in-force.js';
 
 /** Refuses a risk that is not this policy's, and fills in what says which policy it is. */
@@ -18,34 +20,40 @@ export function samePolicy({ compiled, risk, expiry }: PolicyInForce, input: Ris
   return { ...input, ...fixed, expiry: risk.expiry };
 }
 
-/** The past does not change with the schedule: it stays rated on the items that were bound. */
-function settledExperience({ experience, items, factors }: Risk): Risk['experience'] {
-  if (!experience || experience.items) return experience;
+/** Apart from its items, which settling spells out. */
+const figuresOf = (past: Risk['experience' | 'buyOut']) =>
+  past && {
+    ...past,
+    items: undefined,
+    periods: past.periods.map((period) => ({ ...period, items: undefined })),
+  };
+
+/** A shared factor that the policy was bound without goes on the items, or it would reach the past too. */
+function keptFromThePast(given: Risk, bound: Risk): Risk {
+  const shared = Object.entries(given.factors ?? {});
+  const isNew = ([name]: (typeof shared)[number]) => !Object.hasOwn(bound.factors ?? {}, name);
+  if (!bound.experience || !shared.some(isNew)) return given;
+  const added = Object.fromEntries(shared.filter(isNew));
   return {
-    ...experience,
-    items: items.map(({ exposure, factors: own }) => ({ exposure, factors: withShared(own, factors) })),
+    ...given,
+    factors: Object.fromEntries(shared.filter((entry) => !isNew(entry))),
+    items: given.items.map((item) => withShared(item, added)),
   };
 }
-
-const isSame = (given: object, bound?: object) =>
-  isDeepStrictEqual({ ...given, items: undefined }, { ...bound, items: undefined });
-
-/** A blank does not hide a shared value. */
-const withShared = (own: FactorValues = {}, shared: FactorValues = {}): FactorValues => ({
-  ...shared,
-  ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== null && value !== '')),
-});
 
 /** What was settled at inception stays, or a change of one vehicle would rate the whole policy afresh. */
 export function changedRisk(policy: PolicyInForce, given: Risk): { risk: Risk; warnings: string[] } {
   const { buyOut, business, commercialAdjustments } = policy.risk;
-  const experience = settledExperience(policy.risk);
+  const experience = settledExperience(basisOf(policy.compiled, policy.risk), policy.risk);
   const warnings = (['experience', 'buyOut'] as const)
-    .filter((key) => given[key] !== undefined && !isSame(given[key], policy.risk[key]))
+    .filter(
+      (key) =>
+        given[key] !== undefined && !isDeepStrictEqual(figuresOf(given[key]), figuresOf(policy.risk[key])),
+    )
     .map(
       (key) => `A mid-term change keeps the ${key} that the policy was bound on. The one given is not used.`,
     );
-  const { options, ...risk } = { ...given, experience, buyOut, business };
+  const { options, ...risk } = { ...keptFromThePast(given, policy.risk), experience, buyOut, business };
   if (options?.length) warnings.push('A mid-term change has no options. Those given are not used.');
   if (isDeepStrictEqual(given.commercialAdjustments, commercialAdjustments)) {
     risk.commercialAdjustments = carriedForward(policy).commercialAdjustments;

@@ -1,13 +1,25 @@
-import type { CoverOption, Risk } from './risk.js';
+import type { CompiledBook } from '../book/compile.js';
+import { labelKey } from '../tables/label.js';
+import { amountFor, basisOf } from './basis.js';
+import { settledExperience } from './experience/settled.js';
+import { excessAsFactors } from './items.js';
+import type { CoverOption, Risk, Terms } from './risk.js';
 
 /** The risk that results from taking up an option. */
-export function withOption({ options, ...risk }: Risk, { name, factors, ...terms }: CoverOption): Risk {
+export function withOption(
+  compiled: CompiledBook,
+  { options, ...risk }: Risk,
+  { name, factors, ...terms }: CoverOption,
+): Risk {
   const changed: Risk = { ...risk, ...terms };
-  if (factors) changed.overrides = { ...risk.overrides, ...factors };
   for (const key of ['excess', 'limit'] as const) {
-    const [before, after] = [risk[key], terms[key]];
-    if (typeof before === 'object' && typeof after === 'object') changed[key] = { ...before, ...after };
+    if (typeof terms[key] === 'object') changed[key] = overlaid(compiled, risk, terms, key);
   }
+  const basis = basisOf(compiled, risk);
+  const [byFactor] = excessAsFactors(basis, terms.excess, 'excess');
+  if (byFactor && risk.experience) changed.experience = settledExperience(basis, risk);
+  if (byFactor && risk.overrides) changed.overrides = without(risk.overrides, byFactor.values);
+  if (factors) changed.overrides = { ...without(changed.overrides, factors), ...factors };
   // Each of these pairs is a choice, so taking one drops the other.
   if (terms.commission !== undefined && terms.brokerFee === undefined) delete changed.brokerFee;
   if (terms.brokerFee !== undefined && terms.commission === undefined) delete changed.commission;
@@ -18,6 +30,20 @@ export function withOption({ options, ...risk }: Risk, { name, factors, ...terms
     changed.commercialAdjustments = risk.commercialAdjustments?.filter(({ target }) => target === undefined);
   }
   return changed;
+}
+
+/** The perils that an option does not name keep the risk's amount. */
+function overlaid(compiled: CompiledBook, risk: Terms, option: Terms, key: 'excess' | 'limit') {
+  const amounts = compiled.perils.flatMap((peril) => {
+    const amount = amountFor(compiled, peril, option[key], key) ?? amountFor(compiled, peril, risk[key], key);
+    return amount === undefined ? [] : [[peril.name, amount] as const];
+  });
+  return Object.fromEntries(amounts);
+}
+
+function without(overrides: Risk['overrides'] = {}, replaced: object = {}) {
+  const names = Object.keys(replaced).map(labelKey);
+  return Object.fromEntries(Object.entries(overrides).filter(([name]) => !names.includes(labelKey(name))));
 }
 
 export const hasTarget = ({ commercialAdjustments = [] }: Risk): boolean =>

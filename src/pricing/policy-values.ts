@@ -1,5 +1,5 @@
 import { sumOf } from '../statistics/sum-of.js';
-import { amountFor } from './basis.js';
+import { coverAmount } from './basis.js';
 import type { PolicyCost } from './cost.js';
 import type { CostedRisk } from './costed-risk.js';
 import { commissionRate } from './premium.js';
@@ -16,12 +16,7 @@ export function policyValues(
 ): PolicyValues {
   const { basis, totals, ratings = [], stages } = risk;
   const highest = (key: 'excess' | 'limit', otherwise: number) =>
-    Math.max(
-      ...basis.perils.map(
-        ({ peril }) =>
-          amountFor(basis.compiled, peril, terms[key], key) ?? peril.definition.cover?.[key] ?? otherwise,
-      ),
-    );
+    Math.max(...basis.perils.map(({ peril }) => coverAmount(basis.compiled, peril, terms, key) ?? otherwise));
   const ratio = (over: number, under: number) => (under > 0 ? over / under : 1);
   return {
     exposure: () => totals.exposure,

@@ -38,7 +38,7 @@ export function priceTerms(risk: CostedRisk, terms: PolicyTerms, sheet?: Workshe
   const covers = risk.costs.map((cost) => applyCover(compiled, cost, terms, notes, sheet));
   const retention = terms.retention && applyRetention(covers, terms.retention, pricing, sheet);
   const costs = retention?.costs ?? covers.map(({ cost }) => cost);
-  const insured = { covers, costs, retention, charges: totals.charges };
+  const insured = { before: risk.costs, covers, costs, retention, charges: totals.charges };
 
   sheet?.begin('cost');
   const cost = policyCost(basis, insured, terms, notes, sheet);

@@ -78,7 +78,7 @@ function priceOption(
     if (risk.options?.findIndex((other) => other.name === name) !== at) {
       throw new InputError({ path: 'name', message: `Two options are called ${quoted(name)}. Rename one.` });
     }
-    const varied = withOption(risk, option);
+    const varied = withOption(basis.compiled, risk, option);
     const movesItems =
       option.factors !== undefined ||
       (option.excess !== undefined && basis.perils.some(({ peril }) => peril.definition.cover?.excessFactor));

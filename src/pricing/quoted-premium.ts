@@ -35,6 +35,9 @@ export function quotedPremium(
   const floor = withCommission(floorNet, terms, pricing, digits).technical;
   if (adjusted < minimum && adjustments?.length)
     notes.warn('The minimum premium overrides the commercial adjustment.');
+  if (due > quoted) {
+    notes.refer('cover', `The broker's fee is more than the quoted premium of ${toMajor(quoted, digits)}.`);
+  }
   if (quoted < floor && quoted < technical) {
     notes.warn(
       `The quoted premium is under the marginal floor of ${toMajor(floor, digits)}: it does not pay for its own claims and costs.`,

@@ -39,6 +39,16 @@ export function renewalDraft(expiring: PricedTerms, expiry: string): Risk {
   return { ...risk, inception: isoDate(dayNumber(expiry) + 1), business: 'renewal' };
 }
 
+/** The expiring policy's overrides were in force in the periods that it ran. */
+export function withPastOverrides({ inception, overrides }: Risk, renewal: Risk): Risk {
+  const { experience } = renewal;
+  if (!experience || !overrides) return renewal;
+  const periods = experience.periods.map((period) =>
+    period.start < inception || period.items ? period : { overrides, ...period },
+  );
+  return { ...renewal, experience: { ...experience, periods } };
+}
+
 /** The expiry of a term as long as that of `like`. */
 function expiryFrom(inception: string, like: Risk): string | undefined {
   if (like.expiry === undefined) return undefined;

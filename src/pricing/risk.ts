@@ -36,6 +36,8 @@ const ByPeril = (amount: ReturnType<typeof NonNegative>, description: string) =>
     description: `${description} One amount, or one for each peril named.`,
   });
 
+const Overrides = (description: string) => Named(Type.Union([Type.String(), Type.Number()]), { description });
+
 const reported = {
   claimCount: Type.Optional(NonNegative()),
   paid: Type.Optional(Type.Number()),
@@ -51,6 +53,7 @@ export const ExperiencePeriod = Strict({
     Type.Array(Item, { maxItems: MAX_ITEMS, description: 'Or its own items, in unit-years.' }),
   ),
   excess: Type.Optional(ByPeril(NonNegative(), "The excess then in force; by default the book's.")),
+  overrides: Type.Optional(Overrides('Factors then in force on every item.')),
   ...reported,
   byPeril: Type.Optional(Named(Strict(reported))),
 });
@@ -175,9 +178,7 @@ export type Terms = Static<typeof Terms>;
 export const CoverOption = Strict({
   name: Text(),
   ...termKeys,
-  factors: Type.Optional(
-    Named(Type.Union([Type.String(), Type.Number()]), { description: 'Set on every item.' }),
-  ),
+  factors: Type.Optional(Overrides('Set on every item.')),
 });
 export type CoverOption = Static<typeof CoverOption>;
 
@@ -202,9 +203,7 @@ const riskKeys = {
   expiry: Type.Optional(IsoDate('The last day of cover. Omitted: the term is a year.')),
   factors: Type.Optional(FactorValues),
   overrides: Type.Optional(
-    Named(Type.Union([Type.String(), Type.Number()]), {
-      description: 'Factors that change at inception, set on every item. Past experience was without them.',
-    }),
+    Overrides('Factors that change at inception, set on every item. Past experience was without them.'),
   ),
   perils: Type.Optional(
     Type.Array(Text(), { minItems: 1, description: 'The perils covered. Omitted: all.' }),

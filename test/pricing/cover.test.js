@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { withOption } from '../../src/pricing/options.js';
 import { bookOf, claimsOf, evenPeril, flatPeril, line, quoteOn, table, year } from './books.js';
 
 const even = (changes = {}, content = {}) =>
@@ -204,6 +203,22 @@ describe('per-risk reinsurance', () => {
 });
 
 describe('buying out retained losses', () => {
+  it('costs the same whatever cover is quoted for the year ahead', async () => {
+    const development = {
+      amounts: [
+        { months: 12, developed: 0.2 },
+        { months: 24, developed: 1 },
+      ],
+    };
+    const book = await bookOf({ perils: { quick: evenPeril, slow: { ...evenPeril, development } } });
+    const buyOut = { asAt: '2026-12-31', periods: [year(2026, { paid: 100, outstanding: 500 })] };
+    // The two perils are alike in cost, so (1 + 0.2) ÷ 2 is reported: 600 ÷ 0.6 − 100.
+    for (const excess of [0, { quick: 900 }])
+      expect(line(quoteOn(book, { buyOut, excess }), 'buyOut')).toBeCloseTo(900, 9);
+    const slowOnly = quoteOn(book, { buyOut, perils: ['slow'] });
+    expect(slowOnly.warnings).toEqual([expect.stringMatching(/Under half of the losses/)]);
+  });
+
   it('charges what is still to pay at ultimate, within the aggregate', async () => {
     const amounts = [
       { months: 12, developed: 0.5 },
@@ -256,46 +271,5 @@ describe('a retrospective plan', () => {
     const quote = await planned({ plan: 'minimum-maximum', minimum: 0.5, maximum: 1.1 });
     expect(quote.premium.net).toBe(200);
     expect(line(quote, 'planBasic')).toBeCloseTo(220 - 20 / noClaims, 1);
-  });
-});
-
-describe('options', () => {
-  it('are each priced as they would be alone', async () => {
-    const factors = { Area: { kind: 'categorical', levels: ['A', 'B'] } };
-    const frequency = { base: 0.5, tables: [table('Area', { A: 1, B: 2 })] };
-    const credibility = { frequency: { k: 5 } };
-    const book = await even({ frequency }, { factors, credibility, pricing: { commission: 0.1, tax: 0.12 } });
-    const options = [
-      { name: 'Excess', excess: 300 },
-      { name: 'Fee', brokerFee: 100 },
-      { name: 'Moved', factors: { Area: 'B' } },
-      { name: 'Retention', retention: { perClaim: 100, aggregate: 900 } },
-      { name: 'Rebate', retrospective: { plan: 'rebate', lossRatio: 0.4, rebate: 0.1 } },
-    ];
-    const experience = {
-      asAt: '2026-12-31',
-      periods: [year(2026, { exposure: 20, claimCount: 16, paid: 4000 })],
-    };
-    const risk = {
-      inception: '2027-01-01',
-      factors: { Area: 'A' },
-      items: [{ exposure: 20 }],
-      commission: 0.2,
-      experience,
-      options,
-    };
-    const quote = quoteOn(book, risk);
-    options.forEach((option, at) =>
-      expect(quote.options[at].premium).toEqual(quoteOn(book, withOption(risk, option)).premium),
-    );
-    // The past was in area A, so a move to B doubles the cost whatever the weight.
-    expect(claimsOf(quote.options[2])).toBeCloseTo(2 * claimsOf(quote), 8);
-  });
-
-  it('name the option that is at fault', async () => {
-    const book = await bookOf();
-    expect(() => quoteOn(book, { options: [{ name: 'A' }, { name: 'B', excess: 5 }] })).toThrow(
-      /^options\[1]\.excess/,
-    );
   });
 });

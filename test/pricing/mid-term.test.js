@@ -68,6 +68,26 @@ test('the experience stays as it was bound', async () => {
   ]);
 });
 
+test.each([
+  ['a period of its own items', { Area: 'A' }, { items: [{ exposure: 10 }] }],
+  ['a past that was bound on a blank', undefined, { exposure: 10 }],
+])('a shared factor that changes does not reach %s', async (_, factors, past) => {
+  const period = { start: '2025-01-01', end: '2025-12-31', ...past, claimCount: 6, paid: 24_000 };
+  const book = vans();
+  book.factors.Area.blank = 'A';
+  const bound = fleet(10, {
+    factors,
+    items: [{ exposure: 10 }],
+    experience: { asAt: '2026-10-31', periods: [period] },
+  });
+  const moved = { ...bound, factors: { Area: 'B' } };
+  // As above: a multiplier of 14 ÷ 9 on half as much again.
+  expect((await change(await policyOn(bound, book), moved, FIFTH)).proRata).toBeCloseTo(
+    ((14 / 9) * 0.5 * 6250) / 5,
+    1,
+  );
+});
+
 test("a cancellation keeps the policy fee and a broker's flat fee", async () => {
   expect(priceCancellation(await policyOn(fleet(10)), FIFTH)).toMatchObject({
     after: 62.5,

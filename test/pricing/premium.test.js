@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { bookOf, line, quoteOn } from './books.js';
+import { bookOf, flatPeril, line, quoteOn } from './books.js';
 
 const loaded = { expenses: 0.2, profit: 0.1, commission: 0.1 };
 const premiumOn = async (pricing, risk, content) =>
@@ -142,6 +142,18 @@ describe('term and dates', () => {
     await expect(premiumOn({}, { expiry: '2026-12-31' })).rejects.toThrow(/expiry.*before the inception/);
   });
 
+  it('refers a trend of over ten years, either way', async () => {
+    const costDate = '2026-07-01';
+    const trended = await bookOf({ costDate, perils: { all: { ...flatPeril, trend: { severity: 0.05 } } } });
+    const referrals = (book, inception) => quoteOn(book, { inception }).referrals;
+    expect(referrals(trended, '2035-01-01')).toEqual([]);
+    expect(referrals(trended, '2207-01-01')).toEqual([
+      { kind: 'range', reason: expect.stringMatching(/181 years/) },
+    ]);
+    expect(referrals(trended, '2007-01-01')[0].reason).toMatch(/19 years/);
+    expect(referrals(await bookOf({ costDate }), '2207-01-01')).toEqual([]);
+  });
+
   it('takes the tax rate in force at inception', async () => {
     const tax = [
       { from: '2020-01-01', rate: 0.1 },
@@ -193,6 +205,14 @@ describe('adjustments', () => {
       commissionDue: 35,
       lossRatio: 0.72,
     });
+  });
+
+  it("refer a premium that is less than the broker's fee", async () => {
+    const commercialAdjustments = [{ target: 400, reason: 'To win it' }];
+    const referralsWith = async (brokerFee) =>
+      quoteOn(await bookOf(), { brokerFee, commercialAdjustments }).referrals;
+    expect(await referralsWith(400)).toEqual([]);
+    expect((await referralsWith(401))[0].reason).toMatch(/fee is more than the quoted premium of 400/);
   });
 
   it('warn of a target under the marginal floor', async () => {

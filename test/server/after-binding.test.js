@@ -95,6 +95,24 @@ onEachDatabase((newDatabase) => {
     expect((await local.get('replayQuote', { params: renewal })).matches).toBe(true);
   });
 
+  test('a renewal rates the expiring year on the option that was taken', async () => {
+    const { local } = await openService(newDatabase());
+    const draft = await local.draft(fleet(10, { options: [{ name: 'Moved', factors: { Area: 'B' } }] }));
+    const policy = await local.step('bind', await local.step('offer', draft), { option: 'Moved' });
+    const periods = [2026, 2027].map((year) => ({
+      start: `${year}-01-01`,
+      end: `${year}-12-31`,
+      exposure: 10,
+      claimCount: 1,
+      paid: 4000,
+    }));
+    const risk = { ...policy.risk, inception: undefined, experience: { asAt: '2027-12-31', periods } };
+    const renewal = await local.onPolicy('renew', policy, { risk });
+    // The book expects 1 claim of the year in area A, and 1.5 of that in B.
+    expect(renewal.expected.claimCount).toBeCloseTo((1.5 * (8 + 2)) / (8 + 2.5), 12);
+    expect((await local.get('replayQuote', { params: renewal })).matches).toBe(true);
+  });
+
   test('the portfolio shows adequacy and rate change, and never adds currencies', async () => {
     const books = [vans(), vans({ name: 'kei', currency: 'JPY', severity: 400_000 })];
     const { junior, senior } = await openService(newDatabase(), { staff: true, books, defaultBook: 'vans' });

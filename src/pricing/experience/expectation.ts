@@ -6,11 +6,12 @@ import { InputError } from '../../errors.js';
 import { amountFor, trendsOf } from '../basis.js';
 import type { BookTotals } from '../book-totals.js';
 import type { CostedRisk } from '../costed-risk.js';
-import { excessAsFactors, rateItems } from '../items.js';
+import { imposedBy, rateItems } from '../items.js';
 import { attritionalShare, excessOnCurve, sharePassing } from '../layer.js';
 import type { PerilCost } from '../peril-cost.js';
 import type { Risk } from '../risk.js';
 import type { PastPeriod } from './periods.js';
+import { sharedInThePast } from './settled.js';
 
 export interface Expectation {
   /** The peril, as the book costs it for the quote. */
@@ -95,18 +96,15 @@ export function expectationsOf(
 
 /** Gives a period's yearly totals on the book, and what scales them to its earned exposure. */
 function pastRater({ basis, totals }: CostedRisk, risk: Risk) {
-  const [quotedFactor] = excessAsFactors(basis, risk.excess, 'excess');
-  // An excess that only the quote states stands in for a past one that nobody does.
-  const shared = { values: { ...quotedFactor?.values, ...risk.factors }, path: 'factors' };
+  const shared = { values: sharedInThePast(basis, risk), path: 'factors' };
   const pastItems = risk.experience?.items;
   const mix = pastItems
     ? { items: pastItems, path: 'experience.items' }
     : { items: risk.items, path: 'items' };
-  const asGiven = new Map<string, BookTotals>(
-    pastItems || risk.overrides || quotedFactor ? [] : [['[]', totals]],
-  );
+  const isAsQuoted = !pastItems && imposedBy(basis, risk).length === 0;
+  const asGiven = new Map<string, BookTotals>(isAsQuoted ? [['[]', totals]] : []);
   return ({ given, path, earned, unitYears }: PastPeriod): [BookTotals, number] => {
-    const imposed = excessAsFactors(basis, given.excess, `${path}.excess`);
+    const imposed = imposedBy(basis, given, `${path}.`);
     if (given.items)
       return [rateItems(basis, { items: given.items, path: `${path}.items`, shared, imposed }), earned];
     const key = JSON.stringify(imposed.map(({ values }) => values));

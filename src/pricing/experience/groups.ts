@@ -47,6 +47,15 @@ export function groupByPeril(
   if (!isSplit && covered.length > 1 && (isEveryClaim ? named.size > 1 : stated.some(Boolean))) {
     notes.warn('Only some of the experience names its peril, so the perils are blended together.');
   }
+  const unquoted = basis.compiled.perils.filter((peril) => !covered.includes(peril));
+  const namesNoPeril = (period: PastPeriod, at: number) => !stated[at] && (period.given.claimCount ?? 0) > 0;
+  if (unquoted.length > 0 && (isEveryClaim ? named.has(undefined) : periods.some(namesNoPeril))) {
+    notes.refer(
+      'experience',
+      `Past claims that name no peril are all charged to those quoted, though some may be ${unquoted.map(({ name }) => name).join(' or ')}. ` +
+        `Give ${isEveryClaim ? "each claim's `peril`" : 'the figures `byPeril`'}.`,
+    );
+  }
   const byPeriod = periods.map((): ListedClaim[] => []);
   for (const claim of listed) byPeriod[claim.period].push(claim);
   if (isEveryClaim)

@@ -1,18 +1,18 @@
 // Blends the book's costs with a risk's own experience.
-import { dayNumber, yearsBetween } from '../../actuarial/calendar.js';
+import { yearsBetween } from '../../actuarial/calendar.js';
 import type { Credibility } from '../../book/assumptions.js';
 import { sumOf } from '../../statistics/sum-of.js';
 import type { CostedRisk } from '../costed-risk.js';
 import { attritionalShare } from '../layer.js';
-import type { Notes } from '../notes.js';
 import type { PerilCost } from '../peril-cost.js';
 import type { ExperienceRating } from '../quote.js';
 import { rescale } from '../rescale.js';
 import type { Experience, Risk } from '../risk.js';
 import type { Worksheet } from '../worksheet.js';
 import { burningCostYear, steadiness } from './burning-cost.js';
+import { checkDates, checkGroup } from './cautions.js';
 import { compareWithBook, perilOf, type ComparedGroup } from './compare.js';
-import { patternsOf, quotedExcess } from './expectation.js';
+import { quotedExcess } from './expectation.js';
 import { weighFrequencyAndSeverity } from './frequency-severity.js';
 import { blendLargeClaims, listsLargeClaims } from './own-large-claims.js';
 import { weighBurningCost } from './single-weight.js';
@@ -55,7 +55,7 @@ export function rateExperience(
     blendLargeClaims(group, rescaled, cost[0], isListed, sheet).forEach((each, at) =>
       blended.set(costs[at], each),
     );
-    warnOfAssumptions(costed, group, risk, totals.notes);
+    checkGroup(costed, group, risk);
     const method = credibility.method ?? 'frequency-severity';
     return [
       {
@@ -70,11 +70,7 @@ export function rateExperience(
       },
     ];
   });
-  if (yearsBetween(dayNumber(experience.asAt), basis.start) > 1) {
-    totals.notes.warn(
-      `The experience is as at ${experience.asAt}, over a year before inception. Ask for newer figures.`,
-    );
-  }
+  checkDates(costed, experience);
   return {
     costs: costed.costs.map((cost) => blended.get(cost) ?? cost),
     ratings,
@@ -114,35 +110,4 @@ function weigh(group: ComparedGroup, credibility: Credibility, sheet?: Worksheet
   const stands = `${group.id}.underFloor`;
   sheet?.factor(stands, `Multiplier under the floor${group.suffix}`, 1, undefined, explanation);
   return { ratio: weighing.ratio, weight: 0, count: [1, stands], cost: [1, stands], explanation };
-}
-
-/** A risk this many times its former size has more likely had its exposure given in another unit. */
-const UNLIKELY_GROWTH = 10;
-
-function warnOfAssumptions(
-  { basis, totals }: CostedRisk,
-  { periods }: ComparedGroup,
-  risk: Risk,
-  notes: Notes,
-): void {
-  const undeveloped = basis.perils
-    .filter(({ peril }) => !patternsOf(peril).amounts)
-    .map(({ peril }) => peril.name);
-  if (undeveloped.length > 0) {
-    const which = undeveloped.length < basis.perils.length ? ` for ${undeveloped.join(' or ')}` : '';
-    notes.warn(
-      `The book has no development pattern${which}, so past claims are taken as complete. A recent year may look better than it is.`,
-    );
-  }
-  if (risk.excess !== undefined && periods.some(({ period }) => period.given.excess === undefined)) {
-    notes.warn("A past period does not state its excess, so the book's own is assumed.");
-  }
-  const { period } = periods[periods.length - 1];
-  const units = (period.unitYears * period.earned) / yearsBetween(period.start, period.earnedTo + 1);
-  if (!period.given.items && Math.max(units / totals.exposure, totals.exposure / units) > UNLIKELY_GROWTH) {
-    notes.refer(
-      'experience',
-      `The latest period had about ${Number(units.toPrecision(3))} units on cover, and the quote has ${totals.exposure}. Check that both are in the same unit.`,
-    );
-  }
 }

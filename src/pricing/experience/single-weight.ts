@@ -6,7 +6,7 @@ import type { Credibility } from '../../book/assumptions.js';
 import { sumOf } from '../../statistics/sum-of.js';
 import type { Worksheet } from '../worksheet.js';
 import { burningRatio, ratioOf, weightOfPeriod } from './burning-cost.js';
-import type { ComparedGroup } from './compare.js';
+import type { ComparedGroup, ComparedPeriod } from './compare.js';
 import { claimsText, wholePercent, periodSum, type Weighing } from './weighing.js';
 
 interface Weights {
@@ -18,6 +18,10 @@ interface Weights {
 }
 
 const AVERAGED_YEARS = 3;
+
+/** Under an excess above the attritional limit, a period has no burning cost to earn weight for. */
+const volumeOf = ({ expectedCount, expectedCost }: ComparedPeriod): number =>
+  expectedCost > 0 ? expectedCount : 0;
 
 export function weighBurningCost(
   group: ComparedGroup,
@@ -31,9 +35,7 @@ export function weighBurningCost(
       : byVolume(group, credibility);
   const { z } = weights;
   const total = sumOf(weights.periods, (weight) => weight);
-  const shares = weights.periods.map((weight, at) =>
-    periods[at].expectedCost > 0 ? ratioOf(weight, total, 0) : 0,
-  );
+  const shares = weights.periods.map((weight) => ratioOf(weight, total, 0));
   const ratio = burningRatio(periods, shares);
   const countRatio =
     total > 0
@@ -72,7 +74,7 @@ function byVolume(
   { id, periods }: ComparedGroup,
   { method, k, fullCredibility, decay = 1 }: Credibility,
 ): Weights {
-  const decays = periods.map(({ yearsOld }) => decay ** yearsOld);
+  const decays = periods.map((period) => (volumeOf(period) > 0 ? decay ** period.yearsOld : 0));
   const expected = sumOf([...periods.keys()], (at) => decays[at] * periods[at].expectedCount);
   const volume = `(${periodSum(id, decays, (year) => `${year}.expectedClaims`)})`;
   const weights = periods.map((period, at) => decays[at] * weightOfPeriod(period));
@@ -107,7 +109,7 @@ function limitedFluctuation(group: ComparedGroup, credibility: Credibility): Wei
     const yearly =
       sumOf(
         periods.filter((_, at) => recent[at]),
-        ({ expectedCount }) => expectedCount,
+        volumeOf,
       ) / AVERAGED_YEARS;
     return {
       z: zFor(yearly),
@@ -117,8 +119,8 @@ function limitedFluctuation(group: ComparedGroup, credibility: Credibility): Wei
   }
   // Each year takes its weight from whatever the later ones have left.
   let left = 1;
-  const weights = periods.toReversed().map(({ expectedCount }) => {
-    const weight = left * zFor(expectedCount);
+  const weights = periods.toReversed().map((period) => {
+    const weight = left * zFor(volumeOf(period));
     left -= weight;
     return weight;
   });

@@ -27,7 +27,7 @@ async function takeOption({ service, record, parent }: Situation, name: string):
   }
   const purpose = purposeOf(record.identity.kind, parent && (await policyInForce(service, parent)));
   const compiled = await service.shelf(quote.book);
-  const taken = priceFor(purpose, asItStands(compiled, withOption(risk, options[at])));
+  const taken = priceFor(purpose, asItStands(compiled, withOption(compiled, risk, options[at])));
   const [offered, now] = [quote.options![at].premium.payable, taken.quote.premium.payable];
   if (now === offered) return taken;
   throw new Refusal(

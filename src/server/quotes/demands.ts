@@ -39,7 +39,7 @@ export function demandsOf(compiled: CompiledBook, risk: Risk, quote: Quote): Dem
   const offers = [
     { terms: risk, premium: quote.premium },
     ...(risk.options ?? []).map((option, at) => ({
-      terms: withOption(risk, option),
+      terms: withOption(compiled, risk, option),
       premium: quote.options![at].premium,
     })),
   ];

@@ -5,7 +5,7 @@ import { InputError } from '../../errors.js';
 import { changedRisk, samePolicy } from '../../pricing/mid-term-risk.js';
 import { priceCancellation, priceChange, type PolicyInForce } from '../../pricing/mid-term.js';
 import { priceResolved } from '../../pricing/quote-risk.js';
-import { renewalDraft, splitRenewal } from '../../pricing/renewal.js';
+import { renewalDraft, splitRenewal, withPastOverrides } from '../../pricing/renewal.js';
 import { resolveRisk, type ResolvedRisk } from '../../pricing/resolve-risk.js';
 import type { Risk, RiskInput } from '../../pricing/risk.js';
 import { carriedForward } from '../../pricing/terms-in-force.js';
@@ -70,7 +70,11 @@ export async function submit({ service, shared }: Context, input: RiskInput): Pr
   return resolve(service, compiled, input, inception);
 }
 
-function submitRenewal(context: Context, policy: PolicyInForce, given?: RiskInput): Promise<Submission> {
+async function submitRenewal(
+  context: Context,
+  policy: PolicyInForce,
+  given?: RiskInput,
+): Promise<Submission> {
   const input = given ?? renewalDraft(policy, policy.expiry);
   const { book = policy.compiled.book.name, inception = isoDate(dayNumber(policy.expiry) + 1) } = input;
   if (inception <= policy.expiry) {
@@ -79,7 +83,8 @@ function submitRenewal(context: Context, policy: PolicyInForce, given?: RiskInpu
       message: `The policy runs to ${policy.expiry}, so its renewal cannot start on ${inception}. Give a later date, or none.`,
     });
   }
-  return submit(context, { ...input, book, inception, business: 'renewal' });
+  const submitted = await submit(context, { ...input, book, inception, business: 'renewal' });
+  return { ...submitted, risk: withPastOverrides(policy.risk, submitted.risk) };
 }
 
 async function submitFor(context: Context, purpose: Purpose, input?: RiskInput): Promise<Submission> {

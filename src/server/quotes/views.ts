@@ -1,6 +1,6 @@
 // A stored quote as each reader sees it.
 import type { CompiledBook, CompiledPeril } from '../../book/compile.js';
-import { amountFor } from '../../pricing/basis.js';
+import { coverAmount } from '../../pricing/basis.js';
 import { perilsOnCover } from '../../pricing/costed-risk.js';
 import type { Premium } from '../../pricing/quote.js';
 import { Terms } from '../../pricing/risk.js';
@@ -41,10 +41,15 @@ function withoutMargins(source: Terms): Terms {
   };
 }
 
-/** The excess or limit that was priced: the risk's own, and the book's for the other perils. */
-function coverAmount(compiled: CompiledBook, perils: CompiledPeril[], terms: Terms, key: 'excess' | 'limit') {
+/** The excess or limit that was priced: one amount, or one for each peril where they differ. */
+function amountsOnCover(
+  compiled: CompiledBook,
+  perils: CompiledPeril[],
+  terms: Terms,
+  key: 'excess' | 'limit',
+) {
   const amounts = perils.flatMap((peril) => {
-    const amount = amountFor(compiled, peril, terms[key], key) ?? peril.definition.cover?.[key];
+    const amount = coverAmount(compiled, peril, terms, key);
     return amount === undefined ? [] : [[peril.name, amount] as const];
   });
   if (amounts.length === 0) return undefined;
@@ -101,8 +106,8 @@ export async function quotation(situation: Situation): Promise<Quotation> {
     items: risk.items,
     terms: {
       ...withoutMargins(risk),
-      excess: coverAmount(compiled, perils, risk, 'excess'),
-      limit: coverAmount(compiled, perils, risk, 'limit'),
+      excess: amountsOnCover(compiled, perils, risk, 'excess'),
+      limit: amountsOnCover(compiled, perils, risk, 'limit'),
     },
     premium: movement
       ? {

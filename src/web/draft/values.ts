@@ -2,6 +2,7 @@ import { named } from '../../book/levels.js';
 import type { Factor, RateBook } from '../../book/rate-book.js';
 import { branchesOf, type Keywords } from '../../tables/json-schema.js';
 import type { Path } from '../../tables/origin.js';
+import { truthOf } from '../../tables/plain-values.js';
 import { percentText, readDate, readNumber, readPercent, type Reading } from '../text/typed.js';
 
 /** Fractions in a risk, which people type as percentages. */
@@ -28,8 +29,8 @@ function outOfRange(schema: Keywords, value: number, show: (bound: number) => st
 }
 
 function readFlag(text: string): Reading<boolean> {
-  if (/^(true|yes|y)$/i.test(text)) return { value: true };
-  return /^(false|no|n)$/i.test(text) ? { value: false } : { fault: 'Write yes or no.' };
+  const value = truthOf(text);
+  return value === undefined ? { fault: 'Write yes or no.' } : { value };
 }
 
 /** One typed value, as what its place in a risk asks for. */

@@ -123,6 +123,12 @@ describe('one weight on the burning cost', () => {
     expect(expected.claimCount).toBeCloseTo(z * 8 + (1 - z) * 5, 9);
   });
 
+  it('earns nothing from a period whose excess was above the attritional limit', async () => {
+    const periods = [year(2025, { exposure: 100, excess: 500, claimCount: 25, paid: 6000 }), threeYears[2]];
+    const quote = quoteOn(await blended(evenPeril, { method: 'buhlmann-straub', k: 5 }), riskWith(periods));
+    expect(quote.experience[0].weight).toBe(5 / (5 + 5));
+  });
+
   // The 1997 paper's 5.2.2: 40 claims a year, lognormal 6.3 and 1.4, 10% in half the years.
   const fleet = { ...flatPeril, curve: { lognormal: { mu: 6.3, sigma: 1.4 } } };
   const steady = { method: 'limited-fluctuation', change: 0.1, probability: 0.5 };

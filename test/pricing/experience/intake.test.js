@@ -72,6 +72,49 @@ describe('faulty experience', () => {
   });
 });
 
+it('experience that starts on cover warns', async () => {
+  const risk = { ...riskWith([year(2026, clean)]), inception: '2026-01-01' };
+  expect(quoteOn(await bookOf({ credibility }), risk).warnings.join()).toMatch(
+    /not before the inception of 2026-01-01/,
+  );
+});
+
+describe('a spell with no claims', () => {
+  // Six units make three claims a year: one clean year has a chance of 5%, and two together 0.25%.
+  const quoteWith = async (dates, stated = {}) =>
+    quoteOn(await bookOf({ credibility }), {
+      ...riskWith(
+        [2024, 2025, 2026].map((number) => year(number, { exposure: 6, ...stated[number] })),
+        { claims: dates.map((date) => claim(date, 500)) },
+      ),
+    });
+
+  it('refers where a listing seems to lack some years, or all', async () => {
+    expect((await quoteWith(['2026-03-01'])).referrals).toEqual([
+      {
+        kind: 'experience',
+        reason: expect.stringMatching(/from 2024-01-01 to 2025-12-31.*expects 6 claims/),
+      },
+    ]);
+    expect((await quoteWith([])).referrals[0].reason).toMatch(
+      /from 2024-01-01 to 2026-12-31.*expects 9 claims/,
+    );
+  });
+
+  it('passes where chance explains it', async () => {
+    const quote = await quoteWith(['2025-03-01']);
+    expect([...quote.referrals, ...quote.warnings.filter((warning) => /no claims/.test(warning))]).toEqual(
+      [],
+    );
+  });
+
+  it('only warns once its count confirms it', async () => {
+    const quote = await quoteWith(['2026-03-01'], { 2024: { claimCount: 0 }, 2025: { claimCount: 0 } });
+    expect(quote.referrals).toEqual([]);
+    expect(quote.warnings.join()).toMatch(/no claims from 2024-01-01 to 2025-12-31/);
+  });
+});
+
 describe('claims that are left out', () => {
   const largeClaims = [
     claim('2026-07-09', 700),
@@ -129,6 +172,29 @@ describe('perils', () => {
     expect(quote.experience[0].peril).toBeNull();
   });
 
+  it('refer where a listing seems to lack one of them', async () => {
+    const claims = [claim('2026-05-05', 100, { peril: 'theft' })];
+    const quote = quoteOn(await twoPerils(), riskWith([year(2026, { exposure: 10 })], { claims }));
+    expect(quote.referrals).toEqual([
+      { kind: 'experience', reason: expect.stringMatching(/no claims.*fire/) },
+    ]);
+  });
+
+  it('refer where only some are quoted, and past claims may be of the others', async () => {
+    const book = await twoPerils();
+    const reasons = (figures, more) =>
+      quoteOn(book, {
+        ...riskWith([year(2026, { exposure: 10, ...figures })], more),
+        perils: ['theft'],
+      }).referrals.map(({ reason }) => reason);
+    expect(reasons({ claimCount: 9, paid: 900 })).toEqual([expect.stringMatching(/may be fire.*byPeril/)]);
+    expect(reasons({}, { claims: [claim('2026-05-05', 100)] })).toEqual([
+      expect.stringMatching(/may be fire.*`peril`/),
+    ]);
+    expect(reasons({ byPeril })).toEqual([]);
+    expect(reasons({ claimCount: 0 })).toEqual([]);
+  });
+
   it('are never taken as claim-free for being left out', async () => {
     const book = await twoPerils();
     const theftOnly = year(2026, { exposure: 10, byPeril: { theft: byPeril.theft } });
@@ -139,12 +205,17 @@ describe('perils', () => {
   });
 });
 
-it("a period's own items set what the book expects of it", async () => {
+it("a period's own items or overrides set what the book expects of it", async () => {
   const factors = { Area: { kind: 'categorical', levels: ['A', 'B'] } };
   const frequency = { base: 0.5, tables: [table('Area', { A: 1, B: 3 })] };
   const book = await bookOf({ factors, perils: { all: { ...flatPeril, frequency } }, credibility });
   const past = year(2026, { items: [{ exposure: 10, factors: { Area: 'B' } }], claimCount: 5, paid: 100 });
   expect(quoteOn(book, { ...riskWith([past]), factors: { Area: 'A' } }).expected.claimCount).toBeCloseTo(
+    (5 * 10) / 20,
+    12,
+  );
+  const moved = riskWith([year(2026, { exposure: 10, overrides: { Area: 'B' }, claimCount: 5, paid: 100 })]);
+  expect(quoteOn(book, { ...moved, factors: { Area: 'A' } }).expected.claimCount).toBeCloseTo(
     (5 * 10) / 20,
     12,
   );

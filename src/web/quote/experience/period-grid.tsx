@@ -8,6 +8,7 @@ import { useOpened } from '../../draft/use-opened.js';
 import { Grid } from '../../grid/grid.js';
 import { counted } from '../../text/format.js';
 import { readDate } from '../../text/typed.js';
+import { FactorFields } from '../risk/factor-fields.js';
 import { unitYearsName } from '../risk/factors.js';
 import { Items } from '../risk/items.js';
 import { periodColumns, policyYears } from './periods.js';
@@ -46,12 +47,13 @@ export function PeriodGrid({ totals }: { totals: boolean }) {
       />
       {periods.length > 0 && (
         <p className="note spaced">
-          Where a period's own schedule is known, it can stand for its exposure:
+          Where a period had its own schedule or cover:
           {periods.map((period, at) => (
             <button key={at} type="button" className="link" onClick={() => setOpen(at)}>
               Period {at + 1}
               {!isBlank(valueAt(period, ['items'])) &&
                 ` (${counted(listAt(period, ['items']).length, 'row')})`}
+              {!isBlank(valueAt(period, ['overrides'])) && ' (own factors)'}
             </button>
           ))}
         </p>
@@ -64,6 +66,9 @@ export function PeriodGrid({ totals }: { totals: boolean }) {
             exposure={unitYearsName(book)}
             height={12}
           />
+          <Section title="Then in force on every item" note="For what has changed since, such as the cover.">
+            <FactorFields path={[...PERIODS, open, 'overrides']} blank="As the schedule" />
+          </Section>
         </Dialog>
       )}
     </Section>

@@ -55,18 +55,20 @@ export function periodColumns(
   const holds = (test: (period: DraftGroup) => boolean) =>
     periods.some((period) => isGroup(period) && test(period));
   const perils = Object.keys(book.perils);
-  const hasTotals = holds((period) => REPORTED.some(([key]) => !isBlank(period[key])));
   const hasPerilTotals = holds(({ byPeril }) => !isBlank(byPeril));
   const hasPerilExcess = holds(({ excess }) => isGroup(excess) && !isBlank(excess));
+  const isFilled = ([key]: string[]) => holds((period) => !isBlank(period[key]));
+  // Beside a listing, the count confirms that it is whole.
+  const totals = asked.totals
+    ? REPORTED.filter(() => REPORTED.some(isFilled) || !(asked.byPeril || hasPerilTotals))
+    : REPORTED.filter((column) => column[0] === 'claimCount' || isFilled(column));
   return [
     { path: ['start'], label: 'From', kind: 'date', span: 1.15 },
     { path: ['end'], label: 'To', kind: 'date', span: 1.15 },
     figure(['exposure'], unitYearsName(book), 1.2),
     figure(['units'], `or average ${unitName(book)}`, 1.55),
     figure(['excess'], 'Excess', 0.85),
-    ...(hasTotals || (asked.totals && !asked.byPeril && !hasPerilTotals)
-      ? REPORTED.map(([key, label]) => figure([key], label, key === 'claimCount' ? 0.75 : 1.15))
-      : []),
+    ...totals.map(([key, label]) => figure([key], label, key === 'claimCount' ? 0.75 : 1.15)),
     ...(hasPerilTotals || (asked.totals && asked.byPeril)
       ? perils.flatMap((peril) =>
           REPORTED.map(([key, label]) =>
