@@ -3,6 +3,7 @@ import type { GlmFit } from '../../statistics/glm/result.js';
 import { estimate, HELD, usable, type Restriction } from '../fit/estimate.js';
 import type { TariffDesign, TermDesign } from '../fit/tariff-design.js';
 import type { Bounds } from './bounds.js';
+import { keepOrder, stepsOf } from './monotone.js';
 import { chooseStrengths, isPenalised, type Strengths, type Validation } from './strength.js';
 
 export interface Selection {
@@ -43,14 +44,11 @@ export function selectRelativities(
   );
   const first = { fit, ...read(fit) };
   let parameters: number | undefined;
-  // Each round ties levels or holds a term for good, so it ends.
+  let steps = stepsOf(design, restrictions);
+  // Each round holds a term for good, so it ends.
   for (;;) {
+    fit = keepOrder(design, restrictions, steps, fit, (from) => solve(from, true));
     const current = read(fit);
-    const tied = terms.filter((term, at) => tieViolators(term, restrictions[at], current.coefficients[at]));
-    if (tied.length > 0) {
-      fit = solve(fit, true);
-      continue;
-    }
     parameters ??= fit.parameterCount;
     const stray = bounds.findIndex(({ low, high }, at) =>
       current.coefficients[at].some(
@@ -65,6 +63,7 @@ export function selectRelativities(
         Math.min(Math.max(value, low[entry]), high[entry]),
       ),
     };
+    steps = steps.filter(({ term }) => term !== stray);
     fit = solve(fit, false);
   }
 }
@@ -100,22 +99,4 @@ function coefficientsOf(terms: TermDesign[], restrictions: Restriction[], bounds
     return values.map((value) => value - shift);
   });
   return { intercept, coefficients };
-}
-
-/** Pools adjacent violators: neighbours that are out of order share one estimate from now on. */
-function tieViolators(
-  { shape, mainEffect }: TermDesign,
-  { ties }: Restriction,
-  values: Float64Array,
-): boolean {
-  if (!shape.monotone || !mainEffect) return false;
-  const direction = shape.monotone === 'increasing' ? 1 : -1;
-  let changed = false;
-  for (let level = 1; level < ties.length; level++) {
-    const [group, before] = [ties[level], ties[level - 1]];
-    if (group === before || direction * (values[level] - values[level - 1]) >= 0) continue;
-    for (let next = level; ties[next] === group; next++) ties[next] = before;
-    changed = true;
-  }
-  return changed;
 }

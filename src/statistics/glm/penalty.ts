@@ -1,5 +1,5 @@
 import type { BorderedMatrix, SparseVector } from './bordered-matrix.js';
-import type { Layout, PlacedTerm } from './layout.js';
+import type { PlacedTerm } from './layout.js';
 import type { Variable } from './problem.js';
 import { codedVariables, levelOf, strideOf } from './terms.js';
 
@@ -11,11 +11,14 @@ export interface PenaltySquare {
 
 const DIFFERENCES = { 1: [-1, 1], 2: [1, -2, 1] };
 
-export function penaltySquares(layout: Layout, variables: Variable[]): PenaltySquare[] {
-  return layout.terms.flatMap((placed) => [...ridgeSquares(placed), ...smoothingSquares(placed, variables)]);
-}
+type TermColumns = Pick<PlacedTerm, 'term' | 'columns'>;
 
-function ridgeSquares({ term, columns }: PlacedTerm): PenaltySquare[] {
+export const termSquares = (placed: TermColumns, variables: Variable[]): PenaltySquare[] => [
+  ...ridgeSquares(placed),
+  ...smoothingSquares(placed, variables),
+];
+
+function ridgeSquares({ term, columns }: TermColumns): PenaltySquare[] {
   const strength = term.penalty?.ridge;
   if (!strength) return [];
   return [...columns]
@@ -24,7 +27,7 @@ function ridgeSquares({ term, columns }: PlacedTerm): PenaltySquare[] {
 }
 
 /** An interaction is smoothed along each of its coded variables. */
-function smoothingSquares({ term, columns }: PlacedTerm, variables: Variable[]): PenaltySquare[] {
+function smoothingSquares({ term, columns }: TermColumns, variables: Variable[]): PenaltySquare[] {
   if (!term.penalty?.smoothing?.strength) return [];
   const { strength, order } = term.penalty.smoothing;
   const coded = codedVariables(term, variables);

@@ -6,7 +6,7 @@ import { DesignMatrix } from './design-matrix.js';
 import type { Family } from './family.js';
 import { layOut, type Layout } from './layout.js';
 import { CellLoss, fisherWeight, nullMean } from './link.js';
-import { penaliseInformation, penaltySquares, type PenaltySquare } from './penalty.js';
+import { penaliseInformation, termSquares, type PenaltySquare } from './penalty.js';
 import type { Term } from './problem.js';
 
 /** A problem made ready to solve. */
@@ -28,7 +28,7 @@ export function buildSystem(family: Family, terms: Term[], cells: Cells): System
   if (!(mean > 0)) throw new InputError('There is nothing to fit: no row has a positive response.');
   const layout = layOut(terms, cells);
   const matrix = new DesignMatrix(layout, cells.count);
-  const penalty = penaltySquares(layout, cells.variables);
+  const penalty = layout.terms.flatMap((placed) => termSquares(placed, cells.variables));
   const information = matrix.crossProduct(cells.weights, fisherWeight(family, mean));
   const nullInformation = new Cholesky(penaliseInformation(information, penalty));
   // Judged at a constant mean, where a vanishing fitted value cannot pass for a dependency.
