@@ -60,14 +60,17 @@ function cell(value: string | number | null | undefined, format: CellFormat, bol
   return { value, type: Number, format: NUMBER_FORMATS[format], align, ...style };
 }
 
-/** Excel reads _x000D_ as a character's code, and reports a workbook as damaged if a cell is too long. */
-const storable = (text: string): string =>
-  text
+function storable(text: string): string {
+  // The library looks a text up in an object, where "constructor" is taken. It drops the NUL afterwards.
+  if (text in Object.prototype) return `${text}\0`;
+  // Excel reads _x000D_ as a character's code, and reports a workbook as damaged if a cell is too long.
+  return text
     .slice(0, 32_767)
     .replace(
       /_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]/giu,
       (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
     );
+}
 
 function columnWidths(exhibit: Exhibit): { width: number }[] {
   const sample = rowsWithTotal(exhibit).slice(-500);

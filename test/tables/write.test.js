@@ -33,6 +33,8 @@ describe("users' text", () => {
     '<b>&amp;',
     '_x0041_',
     '="7"',
+    'constructor',
+    '__proto__',
   ];
   const costs = labels.map((_, at) => -at / 3 + 0);
   const table = exhibit(labels.map((label, at) => [label, costs[at]]));
@@ -46,6 +48,7 @@ describe("users' text", () => {
   it('is never a formula in a workbook, and reads back the same', async () => {
     const bytes = await toWorkbook([table]);
     expect(unzipped(bytes)['xl/worksheets/sheet1.xml']).not.toContain('<f>');
+    expect(unzipped(bytes)['xl/sharedStrings.xml']).toContain('<t>constructor</t>');
     expect(await read(bytes, { Depot: 'label', Cost: 'number' })).toEqual(expected);
   });
 });
