@@ -1,7 +1,11 @@
 // Bands are [low, high), open at both ends. Fitting and quoting both come here.
 import { countUpTo } from '../statistics/interpolate.js';
 
-export const bandIndex = (edges: readonly number[], value: number): number => countUpTo(edges, value);
+const ROUNDING = 8 * Number.EPSILON;
+
+/** A value that misses an edge only by rounding is on it: 0.29 × 100 is stored as 28.999999999999996. */
+export const bandIndex = (edges: readonly number[], value: number): number =>
+  countUpTo(edges, value + Math.abs(value) * ROUNDING);
 
 export interface Band {
   low: number;

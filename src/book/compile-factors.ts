@@ -2,7 +2,14 @@ import { InputError } from '../errors.js';
 import { quoted } from '../tables/label.js';
 import { suggestion } from '../tables/nearest.js';
 import { compileExpression, type Expression, type ExpressionValue } from './expression.js';
-import { factorReader, stopsQuote, unreadable, type FactorReader, type Reading } from './factor-reader.js';
+import {
+  factorReader,
+  stopsQuote,
+  unreadable,
+  type FactorReader,
+  type Reading,
+  type Remark,
+} from './factor-reader.js';
 import type { Factor } from './rate-book.js';
 
 export interface CompiledFactor {
@@ -72,19 +79,23 @@ export async function compileFactors(factors: Record<string, Factor>): Promise<C
   };
 }
 
+/** A reading carries one remark, and a warning must not hide a referral. */
+const graver = (first: Remark | undefined, second: Remark | undefined): Remark | undefined =>
+  first === undefined || (first.kind === 'warning' && second && second.kind !== 'warning') ? second : first;
+
 function derivation({ name, inputs, read }: CompiledFactor, expression: Expression) {
   const scope = new Map<string, ExpressionValue>();
   return (item: Reading[]): Reading => {
-    let inherited;
+    let inherited: Remark | undefined;
     for (const input of inputs) {
       const { value, remark } = item[input.index];
       if (stopsQuote(remark)) return unreadable(remark);
-      inherited ??= remark;
+      inherited = graver(inherited, remark);
       scope.set(input.name, value);
     }
     try {
       const derived = read(expression.evaluate(scope));
-      return inherited && !derived.remark ? { ...derived, remark: inherited } : derived;
+      return inherited ? { ...derived, remark: graver(derived.remark, inherited) } : derived;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return unreadable({ kind: 'fault', message: `${name} cannot be derived. ${error.message}` });

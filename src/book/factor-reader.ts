@@ -1,4 +1,4 @@
-import { quoted } from '../tables/label.js';
+import { quoted, tidyLabel } from '../tables/label.js';
 import { numberOf } from '../tables/plain-values.js';
 import { bandIndex } from './bands.js';
 import { noSuchLevel } from './check/report.js';
@@ -62,7 +62,7 @@ function askFor(factor: Factor): string {
 type FilledReader = (given: string | number | boolean) => Reading;
 
 function filledReader(name: string, factor: Factor): FilledReader {
-  if (factor.kind === 'text') return (given) => reading(String(given));
+  if (factor.kind === 'text') return (given) => reading(tidyLabel(String(given)));
   if (factor.kind === 'categorical') return levelReader(name, factor);
   const read =
     factor.kind === 'curve'
@@ -93,7 +93,10 @@ function levelReader(name: string, factor: Extract<Factor, { kind: 'categorical'
     }
     const standIn = unknown === 'refer' ? base : unknown.fallback;
     const message = `${name} ${quoted(text)} is not in the book, and is priced as ${standIn}.`;
-    return reading(text, codeOf(standIn), 0, { kind: unknown === 'refer' ? 'level' : 'warning', message });
+    return reading(tidyLabel(text), codeOf(standIn), 0, {
+      kind: unknown === 'refer' ? 'level' : 'warning',
+      message,
+    });
   };
 }
 

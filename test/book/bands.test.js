@@ -2,7 +2,10 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { bandIndex, bandLabel, bandLabels, parseBand } from '../../src/book/bands.js';
 
-const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
+// Of 14 digits, so that no two differ only by rounding.
+const number = fc
+  .double({ noNaN: true, min: -1e300, max: 1e300 })
+  .map((value) => Number(value.toPrecision(14)) + 0);
 const edges = fc.uniqueArray(number).map((values) => values.sort((a, b) => a - b));
 
 it('puts every value in the band whose label says so', () => {
@@ -14,6 +17,14 @@ it('puts every value in the band whose label says so', () => {
       }
     }),
   );
+});
+
+it('takes a value that arithmetic left just short of an edge to be on it', () => {
+  expect(0.29 * 100).toBeLessThan(29);
+  expect(bandIndex([29], 0.29 * 100)).toBe(1);
+  expect(bandIndex([-7], -0.07 * 100)).toBe(1);
+  expect(bandIndex([29], 28.999999999999)).toBe(0);
+  expect(bandIndex([1e12], 999_999_999_999.99)).toBe(0);
 });
 
 it.each([
