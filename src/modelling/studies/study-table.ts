@@ -70,6 +70,10 @@ export async function readStudyTable(
   const table: StudyTable = {
     ...whole,
     rowCount: kept.length,
+    warnings: [
+      ...whole.warnings,
+      ...conditions.flatMap(([name, condition]) => unmet(whole, name, condition)),
+    ],
     labels: (name) => pick(whole.labels(name)),
     numbers: (name) => pick(whole.numbers(name)),
     fault: (row, message) => whole.fault(kept[row], message),
@@ -106,6 +110,24 @@ function rowTest(table: StudyTable, name: string, condition: Condition): (row: n
   );
   const values = table.numbers(name);
   return (row) => values[row] >= low && values[row] <= high;
+}
+
+/** A misspelt value in a list, or a blank in a range, would drop rows unseen. */
+function unmet(table: StudyTable, name: string, condition: Condition): string[] {
+  if (typeof condition !== 'object') return [];
+  if (!Array.isArray(condition)) {
+    const blanks = table.numbers(name).filter(Number.isNaN).length;
+    return blanks > 0 ? [`\`where\` leaves out the rows with a blank ${quoted(name)}: ${blanks}.`] : [];
+  }
+  const present = [...new Set(table.labels(name))];
+  const keys = new Set(present.map(labelKey));
+  return condition
+    .map(String)
+    .filter((value) => !keys.has(labelKey(value)))
+    .map(
+      (value) =>
+        `\`where\`: no row has ${quoted(value)} as its ${quoted(name)}. ${suggestion(value, present, 'values')}`,
+    );
 }
 
 /** Blanks pass here, since they may be in rows that the filter leaves out. */

@@ -63,6 +63,31 @@ describe('layouts', () => {
       { file: 't.csv', origin: 'Year' },
       'Year,2021,2022,2023\n2021,100,150,165\n2022,,200,280\n2023,,,120\n',
     ],
+    ['wide, with a stray zero in the future', { triangle: { ...triangle, 2022: [200, 280, 0] } }],
+    [
+      'running totals that carry the last figure into the future',
+      { triangle: { 2021: [100, 150, 165], 2022: [200, 280, 280], 2023: [120, 120, 120] } },
+    ],
+    [
+      'wide, beside other columns with a number in their headings',
+      { file: 't.csv' },
+      'Year,Premium 000,Dev 1,Dev 2,Dev 3,Ultimate 2023\n2021,300,100,150,165,170\n2022,400,200,280,,310\n2023,250,120,,,190\n',
+    ],
+    [
+      'wide, from a column of nothing at 0 months',
+      { file: 't.csv' },
+      'Year,0,12,24,36\n2021,0,100,150,165\n2022,0,200,280,\n2023,0,120,,\n',
+    ],
+    [
+      'split years, by the year in which each ends',
+      { file: 't.csv' },
+      'Year,2022,2023,2024\n2021/22,100,150,165\n2022/23,,200,280\n2023/24,,,120\n',
+    ],
+    [
+      'split years, by the year in which each starts',
+      { file: 't.csv' },
+      'Year,2021,2022,2023\n2021/22,100,150,165\n2022/23,,200,280\n2023/24,,,120\n',
+    ],
     [
       'wide movements',
       { file: 't.csv', incremental: true },
@@ -97,12 +122,71 @@ describe('layouts', () => {
     expect(selected(await develop({ rows, incremental: 'paid' }))).toEqual(near([250 / 200, 1.3]));
   });
 
-  test('quarters give the pattern of a year that is made of four of them', async () => {
-    const quarters = { '2025Q1': [50, 100], '2025Q2': [60] };
-    const { pattern } = await develop({ triangle: quarters, originUnit: 'quarters', ageUnit: 'quarters' });
+  test('old origins with nothing left to pay still count in the later factors', async () => {
+    const moves = { 2019: [100], 2020: [100, 50, 30], 2021: [100], 2022: [100], 2023: [100], 2024: [100] };
+    const result = await develop({ triangle: moves, incremental: true, tail: 1 });
+    expect(selected(result)).toEqual(near([550 / 500, 480 / 450]));
+    expect(result.warnings).toEqual([]);
+  });
+
+  test('years that are seen each quarter are known by their outline', async () => {
+    const seen = { 2024: [10, 30, 50, 80, 90, 100], 2025: [10, 30] };
+    const { pattern, warnings } = await develop({ triangle: seen, tail: 1 });
+    expect(pattern.map((point) => point.months)).toEqual([3, 6, 9, 12, 15, 18]);
+    expect(warnings).toEqual([expect.stringContaining('taken as quarters')]);
+  });
+
+  test.each([
+    [{ triangle: { 1: [50, 100], 2: [60] }, originUnit: 'quarters' }],
+    [{ triangle: { '2025Q1': [50, 100], '2025Q2': [60] }, originUnit: 'quarters', ageUnit: 'quarters' }],
+    [{ triangle: { '2025Q1': [50, 100], '2025Q2': [60] } }],
+    [{ triangle: { 'Q1 2025': [60], 'Q4 2024': [50, 100] }, ages: [3, 6] }],
+    [{ triangle: { '2025-01-01': [50, 100], '2025-04-01': [60] } }],
+  ])('quarters give the pattern of a year that is made of four of them: %j', async (keys) => {
+    const { pattern } = await develop(keys);
     expect(pattern.map((point) => point.months)).toEqual([3, 6, 9, 12, 15]);
     expect(pattern.map((point) => point.developed)).toEqual(near([0.5 / 4, 1.5 / 4, 2.5 / 4, 3.5 / 4, 1]));
   });
+});
+
+describe('warns of', () => {
+  const rows = (...cells) =>
+    cells.map(([Class, origin, age, paid]) => ({ Class, origin, age, paid, Premium: 500 }));
+  const uneven = rows(['A', 2023, 1, 100], ['A', 2023, 2, 150], ['B', 2023, 1, 100], ['A', 2024, 1, 100]);
+  test.each([
+    [
+      {
+        incremental: true,
+        triangle: { 2021: [null, null, 20, 10], 2022: [null, 50, 20], 2023: [100, 50], 2024: [100] },
+      },
+      /2021, 2022 began with nothing/,
+    ],
+    [{ rows: uneven, cumulative: 'paid', sumRows: true }, /Fewer rows.*later age of 2023/],
+    [
+      { rows: uneven, incremental: 'paid', sumRows: true, exposure: 'Premium' },
+      /"Premium" is added up.*2023/,
+    ],
+    [{ rows: uneven, cumulative: 'paid', where: { Class: ['A', 'Bb'] } }, /no row has "Bb" as its "Class"/],
+    [
+      {
+        rows: [...rows(['A', 2023, 1, 100], ['A', 2023, 2, 150]), { origin: 2024, age: 1, paid: 9 }],
+        cumulative: 'paid',
+        where: { Premium: { atLeast: 1 } },
+      },
+      /blank "Premium": 1/,
+    ],
+  ])('%j', async (keys, warning) => {
+    expect((await develop({ ...keys, tail: 1 })).warnings).toEqual([expect.stringMatching(warning)]);
+  });
+});
+
+test.each([
+  ['Year,Dec-21,Dec-22\n2021,100,150\n2022,,200\n', /"Dec-21" is a date/],
+  ['Year,Jun 2021,Jun 2022\n2021,100,150\n2022,,200\n', /"Jun 2021" is a date/],
+  ['Year,365,730\n2021,100,150\n2022,200,\n', /730 would be over 100 years/],
+  ['Quarter,2021,2022\n2021Q3,100,150\n2021Q4,50,120\n', /shorter than a year/],
+])('refuses the headings of %j', async (text, message) => {
+  expect(await refusal(develop({ file: 't.csv' }, { 't.csv': text }))).toMatch(message);
 });
 
 describe('selection', () => {

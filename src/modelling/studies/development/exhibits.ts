@@ -2,9 +2,9 @@ import { developedAt, type Pattern } from '../../../actuarial/development/patter
 import type { CellFormat, Exhibit } from '../../../tables/exhibit.js';
 import { formatCell } from '../../../tables/format-exhibit.js';
 import { amountFormat, tabulate, type Column } from '../exhibits.js';
-import type { DatedTriangle } from './read-triangle.js';
 import type { DevelopmentSpec } from './spec.js';
 import type { DevelopmentResult, OriginResult } from './study.js';
+import type { DatedTriangle } from './triangle-time.js';
 
 export function developmentExhibits(
   result: DevelopmentResult,

@@ -1,16 +1,13 @@
-import { latestDiagonal, type Triangle } from '../../../actuarial/development/triangle.js';
+import { periodSpans } from '../../../actuarial/periods.js';
 import { InputError } from '../../../errors.js';
+import { sumOf } from '../../../statistics/sum-of.js';
 import type { Folder } from '../../../tables/folder.js';
-import { quoted } from '../../../tables/label.js';
+import { listed, quoted } from '../../../tables/label.js';
+import { withoutOpeningZeros } from './triangle-ages.js';
 import { readCells, type Cell } from './triangle-cells.js';
-import { diagonalColumns, refuseMovements, shapeWarnings, withoutFutureZeros } from './triangle-shape.js';
+import { accumulate, refuseMovements, shapeWarnings, withoutFuture } from './triangle-shape.js';
 import type { TriangleSource } from './triangle-source.js';
-
-export interface DatedTriangle extends Triangle {
-  /** For each age, the months since the origin period began. */
-  months: number[];
-  originMonths: number;
-}
+import { dateTriangle, type DatedTriangle } from './triangle-time.js';
 
 export interface TriangleRead {
   triangle: DatedTriangle;
@@ -19,7 +16,6 @@ export interface TriangleRead {
   warnings: string[];
 }
 
-const MONTHS = { years: 12, quarters: 3, months: 1 };
 const MOST_PERIODS = 600;
 
 /** Reads a triangle in any layout, and makes it cumulative. */
@@ -28,27 +24,32 @@ export async function readTriangle(
   folder: Folder,
   exposure?: string,
 ): Promise<TriangleRead> {
-  const { cells, warnings } = await readCells(source, folder, exposure);
-  const { origins, ages, grid } = arrange(cells, source);
-  const triangle: DatedTriangle = {
-    origins,
-    ages,
-    values: grid.map((row) => row.map((cell) => cell?.value ?? null)),
-    months: agesInMonths(ages, source),
-    originMonths: MONTHS[source.originUnit ?? 'years'],
-  };
-  const exposures = grid.map((row) => row.findLast((cell) => cell !== undefined)?.exposure ?? NaN);
-  const blanked = withoutFutureZeros(triangle);
-  if (blanked) {
-    triangle.values = blanked;
-    warnings.push('Every figure beyond the latest diagonal is 0, so those are taken as not yet known.');
+  const read = await readCells(source, folder, exposure);
+  const { origins, ages, grid } = arrange(withoutOpeningZeros(read.cells), source);
+  const total = (cells: Cell[], key: 'value' | 'exposure') =>
+    cells.length > 0 ? sumOf(cells, (cell) => cell[key]) : null;
+  const values = grid.map((row) => row.map((cells) => total(cells, 'value')));
+  const exposures = grid.map((row) =>
+    total(
+      row.findLast((cells) => cells.length > 0)!,
+      'exposure',
+    )!,
+  );
+  const { triangle, warnings } = dateTriangle({ origins, ages, values }, source);
+  const past = withoutFuture(triangle, source);
+  if (past) {
+    triangle.values = past.values;
+    warnings.push(
+      `Every figure beyond the latest diagonal ${past.filling}, so those are taken as not yet known.`,
+    );
   }
   if (!(source.cumulative ?? source.incremental)) refuseMovements(triangle, source);
-  const due = diagonalColumns(triangle);
-  if (source.incremental) triangle.values = accumulate(triangle, due);
-  return { triangle, exposures, warnings: [...warnings, ...shapeWarnings(triangle, due, source)] };
+  if (source.incremental) triangle.values = accumulate(triangle);
+  warnings.push(...sumWarnings(origins, grid, source, exposure), ...shapeWarnings(triangle, source));
+  return { triangle, exposures, warnings: [...read.warnings, ...warnings] };
 }
 
+/** The cells of each origin at each age. */
 function arrange(cells: Cell[], { file, sumRows }: TriangleSource) {
   const ages = [...new Set(cells.map((cell) => cell.age))].sort((a, b) => a - b);
   refuseStrayRows(cells);
@@ -58,21 +59,46 @@ function arrange(cells: Cell[], { file, sumRows }: TriangleSource) {
     const message = `There are ${origins.length} origins and ${ages.length} ages; ${MOST_PERIODS} of each is the most. Group them into years or quarters.`;
     throw new InputError({ file, message });
   }
-  const grid = origins.map(() => ages.map((): Cell | undefined => undefined));
+  const grid = origins.map(() => ages.map((): Cell[] => []));
   for (const cell of cells) {
-    const row = grid[origins.indexOf(cell.origin)];
-    const column = ages.indexOf(cell.age);
-    const held = row[column];
-    if (held && !sumRows) {
+    const held = grid[origins.indexOf(cell.origin)][ages.indexOf(cell.age)];
+    if (held.push(cell) > 1 && !sumRows) {
       throw cell.fault(
         `The origin ${quoted(cell.origin)} has a second figure at age ${cell.age}. Choose one triangle with \`where\`, or add them up with \`sumRows: true\`.`,
       );
     }
-    row[column] = held
-      ? { ...cell, value: held.value + cell.value, exposure: held.exposure + cell.exposure }
-      : cell;
   }
   return { origins, ages, grid };
+}
+
+/** Sums of unlike sets of rows, where that would bend the figures. */
+function sumWarnings(
+  origins: string[],
+  grid: Cell[][][],
+  { incremental }: TriangleSource,
+  exposure?: string,
+) {
+  const counts = grid.map((row) => row.map((cells) => cells.length).filter(Boolean));
+  const where = (differs: (count: number, before: number) => boolean) =>
+    listed(
+      origins.filter((_, at) => counts[at].slice(1).some((count, age) => differs(count, counts[at][age]))),
+    );
+  const [thinning, uneven] = [
+    where((count, before) => count < before),
+    where((count, before) => count !== before),
+  ];
+  return [
+    ...(thinning && !incremental
+      ? [
+          `Fewer rows are added up at a later age of ${thinning}. A figure to date needs a row at every age, even if it has not moved.`,
+        ]
+      : []),
+    ...(uneven && exposure !== undefined
+      ? [
+          `${quoted(exposure)} is added up over the rows of an origin's last age, and the number of rows varies with age in ${uneven}. Check it, or give \`exposure\` by origin.`,
+        ]
+      : []),
+  ];
 }
 
 /** A spreadsheet often has its factors or averages under the triangle. */
@@ -83,30 +109,16 @@ function refuseStrayRows(cells: Cell[]): void {
   }
 }
 
-/** By label where labels lead with their year or number; else the most developed is the oldest. */
+/** By date, or by labels that lead with their year or number; else the most developed is the oldest. */
 function inTimeOrder(cells: Cell[]): string[] {
   const lastAges = new Map<string, number>();
   for (const { origin, age } of cells) lastAges.set(origin, Math.max(age, lastAges.get(origin) ?? 0));
-  if ([...lastAges.keys()].every((origin) => /^(\d+$|(\D{1,2} ?)?\d{4})/.test(origin))) {
-    return [...lastAges.keys()].sort(new Intl.Collator('en', { numeric: true }).compare);
+  const origins = [...lastAges.keys()];
+  const spans = periodSpans(origins);
+  if (spans)
+    return [...origins.keys()].sort((a, b) => spans[a].start - spans[b].start).map((at) => origins[at]);
+  if (origins.every((origin) => /^(\d+$|(\D{1,2} ?)?\d{4})/.test(origin))) {
+    return origins.sort(new Intl.Collator('en', { numeric: true }).compare);
   }
   return [...lastAges].sort(([, a], [, b]) => b - a).map(([origin]) => origin);
-}
-
-function agesInMonths(ages: number[], { ageUnit }: TriangleSource): number[] {
-  const gaps = ages.slice(1).map((age, column) => age - ages[column]);
-  const inMonths = gaps.length > 0 ? gaps.every((gap) => gap % 3 === 0) : ages[0] >= 3;
-  // Ages that count from 0 name the start of each step; the figures are as at its end.
-  const shift = ages[0] === 0 ? (gaps[0] ?? 1) : 0;
-  return ages.map((age) => (age + shift) * MONTHS[ageUnit ?? (inMonths ? 'months' : 'years')]);
-}
-
-/** Among movements a missing figure is no movement, as far as the latest diagonal. */
-function accumulate(triangle: Triangle, due: number[] | undefined): Triangle['values'] {
-  return latestDiagonal(triangle).map(({ column: reached }, row) => {
-    let total = 0;
-    return triangle.values[row].map((value, column) =>
-      column > (due?.[row] ?? reached) ? null : (total += value ?? 0),
-    );
-  });
 }

@@ -3,8 +3,8 @@ import { chainLadder, type FactorChoice } from '../../../actuarial/development/c
 import { tailFactors } from '../../../actuarial/development/tail.js';
 import { InputError } from '../../../errors.js';
 import { labelKey, listed, quoted } from '../../../tables/label.js';
-import type { DatedTriangle } from './read-triangle.js';
 import type { DevelopmentSpec } from './spec.js';
+import type { DatedTriangle } from './triangle-time.js';
 
 function rowOf({ origins }: DatedTriangle, origin: string | number, path: string): number {
   const row = origins.findIndex((label) => labelKey(label) === labelKey(String(origin)));

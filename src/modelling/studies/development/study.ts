@@ -8,9 +8,10 @@ import { InputError } from '../../../errors.js';
 import { listed, quoted } from '../../../tables/label.js';
 import type { Study } from '../study.js';
 import { developmentExhibits } from './exhibits.js';
-import { readTriangle, type DatedTriangle, type TriangleRead } from './read-triangle.js';
+import { readTriangle, type TriangleRead } from './read-triangle.js';
 import { byOrigin, selectDevelopment } from './select.js';
 import { DevelopmentSpec } from './spec.js';
+import type { DatedTriangle } from './triangle-time.js';
 
 export interface OriginResult {
   origin: string;

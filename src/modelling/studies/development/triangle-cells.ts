@@ -3,6 +3,7 @@ import { InputError } from '../../../errors.js';
 import type { Folder } from '../../../tables/folder.js';
 import { labelKey, listed, quoted } from '../../../tables/label.js';
 import { nonNegative, readStudyTable } from '../study-table.js';
+import { ageHeadings, ageOf, countedFromOrigin } from './triangle-ages.js';
 import type { TriangleSource } from './triangle-source.js';
 
 export interface Cell {
@@ -80,19 +81,6 @@ async function readColumns(source: TriangleSource, figures: string[], folder: Fo
   return { table, rows };
 }
 
-const FIRST_CALENDAR_YEAR = 1900;
-
-/** Ages that are calendar years count from the origin's own. */
-function asAges(cells: Cell[]): Cell[] {
-  if (cells.some(({ age }) => age < FIRST_CALENDAR_YEAR)) return cells;
-  return cells.flatMap((cell) => {
-    const age = cell.age - Number(/\d{4}/.exec(cell.origin)?.[0]) + 1;
-    if (age >= 1) return { ...cell, age };
-    if (age < 1 && cell.value === 0) return [];
-    throw cell.fault(`The year ${cell.age} is not that of the origin ${quoted(cell.origin)} or a later one.`);
-  });
-}
-
 async function longCells(source: TriangleSource, amount: string, folder: Folder, exposure?: string) {
   const { age = 'age' } = source;
   const { table, rows } = await readColumns(source, [age, amount], folder, exposure);
@@ -103,13 +91,7 @@ async function longCells(source: TriangleSource, amount: string, folder: Folder,
       throw rows[row].fault(`${quoted(age)} is blank. Fill it in, or remove the row.`);
     return { ...rows[row], age: ages[row], value };
   });
-  return { cells: asAges(cells), warnings: table.warnings };
-}
-
-/** A heading that is a number, or words around one; else NaN. */
-function ageOf(heading: string): number {
-  const text = heading.normalize('NFKC');
-  return Number(/^\d/.test(text) && Number(text) >= 0 ? text : /^[^\d#]*(\d+)\D*$/.exec(text)?.[1]);
+  return { cells: countedFromOrigin(cells, source), warnings: table.warnings };
 }
 
 /** Unless it is named, the column of origins is the one so headed, or else the first. */
@@ -125,7 +107,7 @@ async function wideCells(given: TriangleSource, folder: Folder, exposure?: strin
   const source = { ...given, origin: originColumn(given, headers) };
   const spoken = [source.origin, exposure ?? '', ...Object.keys(source.where ?? {})].map(labelKey);
   const others = headers.filter((heading) => heading !== '' && !spoken.includes(labelKey(heading)));
-  const columns = others.filter((heading) => ageOf(heading) >= 0);
+  const columns = ageHeadings(others, source.file);
   if (columns.length === 0) {
     throw new InputError({
       file: source.file,
@@ -140,5 +122,5 @@ async function wideCells(given: TriangleSource, folder: Folder, exposure?: strin
   );
   const unused = others.filter((heading) => !columns.includes(heading));
   const note = unused.length > 0 ? [`These columns are not ages, and were left out: ${listed(unused)}.`] : [];
-  return { cells: asAges(cells), warnings: [...table.warnings, ...note] };
+  return { cells: countedFromOrigin(cells, source), warnings: [...table.warnings, ...note] };
 }

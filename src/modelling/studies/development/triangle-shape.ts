@@ -1,43 +1,55 @@
 // What a triangle's outline gives away about how it was written.
-import { mode } from 'simple-statistics';
-import { latestDiagonal, type Triangle } from '../../../actuarial/development/triangle.js';
+import type { Triangle } from '../../../actuarial/development/triangle.js';
 import { InputError } from '../../../errors.js';
 import { listed } from '../../../tables/label.js';
-import type { DatedTriangle } from './read-triangle.js';
 import type { TriangleSource } from './triangle-source.js';
+import { columnsDue, shareOnDiagonal, type DatedTriangle } from './triangle-time.js';
 
-/** When each origin began, in months. */
-function startsOf({ origins, originMonths }: DatedTriangle): number[] {
-  const numbered = originMonths === 12 && origins.every((origin) => /^\d{1,4}$/.test(origin));
-  return origins.map((origin, row) => (numbered ? Number(origin) : row) * originMonths);
-}
+type Values = Triangle['values'];
 
-/** The column that each origin should reach, if most of them end on one date. */
-export function diagonalColumns(triangle: DatedTriangle): number[] | undefined {
-  const { months } = triangle;
-  const starts = startsOf(triangle);
-  const reached = latestDiagonal(triangle).map(({ column }) => column);
-  const ends = reached.map((column, row) => starts[row] + months[column]);
-  const latest = Math.max(...ends);
-  const due = starts.map((start) => months.findLastIndex((age) => start + age <= latest));
-  return mode(due.map((column, row) => (column === reached[row] ? 0 : 1))) === 0 ? due : undefined;
-}
-
-/** A pivot table fills the future with zeros. The values without them, if that is all that the future holds. */
-export function withoutFutureZeros(triangle: DatedTriangle): Triangle['values'] | undefined {
-  const { months, values } = triangle;
-  const starts = startsOf(triangle);
-  const dated = values.flatMap((row, at) =>
-    row.flatMap((value, column) => (value === null ? [] : { value, end: starts[at] + months[column] })),
+/** The figures, each with its date in months and the one before it. */
+const datedFigures = ({ values, starts, months }: DatedTriangle) =>
+  values.flatMap((figures, row) =>
+    figures.flatMap((value, column) =>
+      value === null
+        ? []
+        : { value, row, before: figures[column - 1] ?? 0, end: starts[row] + months[column] },
+    ),
   );
-  const newest = starts[starts.length - 1] + months[0];
-  const latest = dated.reduce((last, { value, end }) => (value === 0 ? last : Math.max(last, end)), newest);
-  const isFilled = values.length > 1 && values[values.length - 1].at(-1) === 0;
-  if (!isFilled || dated.every(({ end }) => end <= latest)) return undefined;
+
+/** The values up to a date, if there are others and every origin keeps one. */
+function upTo(triangle: DatedTriangle, date: number): Values | undefined {
+  const { values, starts, months } = triangle;
+  if (datedFigures(triangle).every(({ end }) => end <= date)) return undefined;
   const past = values.map((row, at) =>
-    row.map((value, column) => (starts[at] + months[column] > latest ? null : value)),
+    row.map((value, column) => (starts[at] + months[column] > date ? null : value)),
   );
   return past.every((row) => row.some((value) => value !== null)) ? past : undefined;
+}
+
+/**
+ * A pivot table fills the future with zeros, and its running totals with the last figure. The values
+ * without that filling, if it is all that the future holds.
+ */
+export function withoutFuture(triangle: DatedTriangle, { incremental }: TriangleSource) {
+  const { values, starts, months, originMonths } = triangle;
+  if (values.length < 2) return undefined;
+  const figures = datedFigures(triangle);
+  const newest = starts[starts.length - 1];
+  const lastDate = (some: typeof figures) =>
+    some.reduce((last, { end }) => Math.max(last, end), newest + months[0]);
+
+  // A movement of nil may be true, so among movements only a filled square is taken for padding.
+  const mayBeZeros = !incremental || values[values.length - 1].at(-1) === 0;
+  const beforeZeros = mayBeZeros && upTo(triangle, lastDate(figures.filter(({ value }) => value !== 0)));
+  if (beforeZeros) return { values: beforeZeros, filling: 'is 0' };
+  if (incremental) return undefined;
+
+  const moves = figures.filter(({ value, before }) => value !== before);
+  const latest = lastDate(moves);
+  const stopsShort = moves.some(({ row, end }) => end - starts[row] > latest - newest);
+  const beforeRepeats = stopsShort && latest <= newest + originMonths && upTo(triangle, latest);
+  return beforeRepeats ? { values: beforeRepeats, filling: 'repeats the one before' } : undefined;
 }
 
 /** Figures to date seldom fall far; movements mostly do. */
@@ -54,28 +66,51 @@ export function refuseMovements({ values }: Triangle, { file }: TriangleSource):
   throw new InputError({ file, message });
 }
 
-export function shapeWarnings(
-  triangle: DatedTriangle,
-  due: number[] | undefined,
-  source: TriangleSource,
-): string[] {
-  const { origins, ages } = triangle;
+/**
+ * Among movements a missing figure is no movement, as far as the latest diagonal. That is known if most
+ * origins stop on it, or the newest does: old origins often have nothing left to pay.
+ */
+export function accumulate(triangle: DatedTriangle): Values {
+  const { values, starts, months } = triangle;
+  const columns = columnsDue(triangle);
+  const ends = columns.map(({ reached }, row) => starts[row] + months[reached]);
+  const isKnown = shareOnDiagonal(triangle) >= 0.5 || ends.at(-1) === Math.max(...ends);
+  return columns.map(({ due, reached }, row) => {
+    let total = 0;
+    return values[row].map((value, column) =>
+      column > (isKnown ? due : reached) ? null : (total += value ?? 0),
+    );
+  });
+}
+
+/** Of a cumulative triangle. */
+export const shapeWarnings = (triangle: DatedTriangle, source: TriangleSource): string[] =>
+  [diagonalWarning(triangle, source), lateRecordsWarning(triangle)].filter((each) => each !== undefined);
+
+function diagonalWarning(triangle: DatedTriangle, { originUnit }: TriangleSource): string | undefined {
+  const { origins, ages, months, originMonths } = triangle;
   const years = origins.flatMap((origin) => /(19|20)\d\d/.exec(origin)?.[0] ?? []);
-  if (!source.originUnit && new Set(years).size < years.length) {
-    return [
-      'Several origins fall in one year, yet each was taken to be a year long. Give `originUnit` and `ageUnit`.',
-    ];
+  if (!originUnit && originMonths === 12 && new Set(years).size < years.length) {
+    return 'Several origins fall in one year, yet each was taken to be a year long. Give `originUnit` and `ageUnit`.';
   }
-  if (!due) {
-    return [
-      `The origins do not end on one date, with age ${ages[0]} taken as ${triangle.months[0]} months. Each is developed from its own last figure. Check \`ageUnit\` and \`originUnit\`.`,
-    ];
+  if (shareOnDiagonal(triangle) < 0.5) {
+    return `The origins do not end on one date, with age ${ages[0]} taken as ${months[0]} months. Each is developed from its own last figure. Check \`ageUnit\` and \`originUnit\`.`;
   }
-  const diagonal = latestDiagonal(triangle);
-  const short = origins.filter((_, row) => diagonal[row].column < due[row]);
-  return short.length > 0
-    ? [
-        `These origins stop short of the latest diagonal, and are developed from their last figure: ${listed(short)}.`,
-      ]
-    : [];
+  const short = columnsDue(triangle).flatMap(({ due, reached }, row) => (reached < due ? origins[row] : []));
+  if (short.length === 0) return undefined;
+  return `These origins stop short of the latest diagonal, and are developed from their last figure: ${listed(short)}.`;
+}
+
+/** Records that begin after the first origins did make those look slow, which inflates the factors. */
+function lateRecordsWarning(triangle: DatedTriangle): string | undefined {
+  const { origins, values, starts, months } = triangle;
+  const firstDate = datedFigures(triangle).reduce(
+    (first, { value, end }) => (value === 0 ? first : Math.min(first, end)),
+    Infinity,
+  );
+  const isEarly = (row: number) => starts[row] + months[0] < firstDate;
+  const early = origins.filter((_, row) => isEarly(row) && values[row][0] === 0 && values[row].some(Boolean));
+  const later = values.filter((_, row) => !isEarly(row));
+  if (early.length === 0 || later.length < 2 || !later.every(([first]) => first)) return undefined;
+  return `Unlike the later origins, ${listed(early)} began with nothing. If the records do not go back so far, the factors are too high: leave those out with \`exclude\`.`;
 }

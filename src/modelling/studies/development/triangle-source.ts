@@ -25,10 +25,12 @@ export const triangleKeys = {
   sumRows: Type.Optional(Type.Boolean({ description: 'Add up rows that share an origin and an age.' })),
   ageUnit: Type.Optional(
     OneOf(['years', 'quarters', 'months'], {
-      description: 'Default: months for 12, 24… or 3, 6…, else years.',
+      description: 'Default: months for 12, 24… or 3, 6…, else as the origins.',
     }),
   ),
-  originUnit: Type.Optional(OneOf(['years', 'quarters', 'months'], { description: 'Default: years.' })),
+  originUnit: Type.Optional(
+    OneOf(['years', 'quarters', 'months'], { description: 'Default: as their labels show, else years.' }),
+  ),
 };
 
 export const TriangleSource = Strict(triangleKeys);
