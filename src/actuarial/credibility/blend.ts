@@ -20,6 +20,12 @@ export const BlendConstants = Strict({
         'multiplier to this power. Omitted: 0.',
     }),
   ),
+  severityBalance: Type.Optional(
+    Positive(
+      "Multiplies the book's severity, as far as the risk's own frequency has weight, so that blending " +
+        "leaves a portfolio's mean claim as it was. Omitted: 1.",
+    ),
+  ),
 });
 export type BlendConstants = Static<typeof BlendConstants>;
 
@@ -46,7 +52,7 @@ export interface Blend extends PooledExperience {
   frequencyWeight: number;
   severityWeight: number;
   frequencyMultiplier: number;
-  /** What R is weighed against: the frequency multiplier to the power of the elasticity. */
+  /** What R is weighed against: the frequency multiplier to the power of the elasticity, balanced. */
   severityComplement: number;
   severityMultiplier: number;
 }
@@ -82,13 +88,16 @@ export function blendExperience(periods: readonly ReportedPeriod[], constants: B
   const frequencyK = constants.frequency?.k ?? Infinity;
   const severityK = constants.severity?.k ?? Infinity;
   const frequencyMultiplier = frequencyMultiplierOf(pooled, frequencyK);
-  const severityComplement = frequencyMultiplier ** (constants.elasticity ?? 0);
+  const frequencyWeight = weightOf(pooled.expectedCount, frequencyK);
+  const { elasticity = 0, severityBalance = 1 } = constants;
+  const severityComplement =
+    frequencyMultiplier ** elasticity * (1 + frequencyWeight * (severityBalance - 1));
   return {
     // Spelt out, because a spread here was the slowest step in tuning.
     claimCount: pooled.claimCount,
     expectedCount: pooled.expectedCount,
     severityRatio: pooled.severityRatio,
-    frequencyWeight: weightOf(pooled.expectedCount, frequencyK),
+    frequencyWeight,
     severityWeight: weightOf(pooled.claimCount, severityK),
     frequencyMultiplier,
     severityComplement,

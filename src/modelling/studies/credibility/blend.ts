@@ -92,7 +92,7 @@ function asHistory(periods: Year[]): ReportedPeriod[] {
 }
 
 /** The constants that best predict each period of each account from its earlier ones. */
-function backTested(accounts: Year[][], fixed: Pick<BlendConstants, 'decay' | 'elasticity'>): BlendConstants {
+function backTested(accounts: Year[][], fixed: BlendConstants): BlendConstants {
   const renewals = accounts.flatMap((periods, account) =>
     periods.flatMap(({ year, expectedCost, cappedCost }) => {
       const history = asHistory(periods.filter((earlier) => earlier.year < year));
@@ -111,8 +111,12 @@ export const blendStudy: Study<typeof BlendSpec> = {
   schema: BlendSpec,
   async run(spec, folder) {
     const { names, accounts, warnings } = await readAccounts(spec, folder);
-    const { frequency, severity, decay, elasticity } = spec;
-    const fixed = { ...(decay !== undefined && { decay }), ...(elasticity !== undefined && { elasticity }) };
+    const { frequency, severity, decay, elasticity, severityBalance } = spec;
+    const fixed = {
+      ...(decay !== undefined && { decay }),
+      ...(elasticity !== undefined && { elasticity }),
+      ...(severityBalance !== undefined && { severityBalance }),
+    };
     const isStated = (frequency ?? severity) !== undefined;
     const constants = isStated ? { frequency, severity, ...fixed } : backTested(accounts, fixed);
     const groups = accounts.map((periods, at) => {
@@ -128,6 +132,7 @@ export const blendStudy: Study<typeof BlendSpec> = {
         ['Severity k', constants.severity?.k ?? 'no weight', 'number'],
         ['Decay', constants.decay, 'number'],
         ['Elasticity', constants.elasticity, 'number'],
+        ['Severity balance', constants.severityBalance, 'number'],
       ]),
       tabulate('Multipliers on the book rate', groups, [
         [spec.group ?? 'Risk', 'text', ([name]) => name],
