@@ -19,9 +19,16 @@ export interface CompiledFactor {
   index: number;
   definition: Factor;
   read: FactorReader;
-  /** For a derived factor, those that its expression reads. */
+  /** For a derived factor, its expression and the factors that it reads. */
+  expression?: Expression;
   inputs: CompiledFactor[];
 }
+
+/** A factor, and all that it is derived from. */
+export const withInputs = (factor: CompiledFactor): CompiledFactor[] => [
+  factor,
+  ...factor.inputs.flatMap(withInputs),
+];
 
 export interface CompiledFactors {
   all: CompiledFactor[];
@@ -62,6 +69,7 @@ export async function compileFactors(factors: Record<string, Factor>): Promise<C
       throw new InputError({ path, message: `These factors are derived from each other: ${circle}.` });
     }
     const expression = await checkedExpression(text, [...byName.keys()], path);
+    factor.expression = expression;
     factor.inputs = all.filter(({ name }) => expression.variables.includes(name));
     for (const input of factor.inputs) await addStep(input, [...waiting, factor]);
     steps.set(factor, derivation(factor, expression));

@@ -1,7 +1,9 @@
 // Reads the rows of a policy file as items.
-import type { CompiledFactor } from '../book/compile-factors.js';
+import type { PortfolioLayout } from '../book/assumptions.js';
+import { withInputs, type CompiledFactor } from '../book/compile-factors.js';
 import type { CompiledBook } from '../book/compile.js';
 import type { Reading } from '../book/factor-reader.js';
+import { labelKey } from '../tables/label.js';
 import type { ColumnRequest, Table } from '../tables/table.js';
 import { columnFor, givenFactors } from './schedule.js';
 
@@ -12,22 +14,31 @@ export interface PortfolioColumns {
   carry?: string[];
 }
 
+const EXPOSURE = 'exposure';
+
+/** Whether that heading is a factor's that cannot also be the units on cover: a grade, or a wage roll. */
+function isExposureTaken({ factors, perils }: CompiledBook): boolean {
+  const factor = factors.all.find(({ name }) => labelKey(name) === EXPOSURE);
+  if (!factor) return false;
+  const isBase = perils.some(({ exposureBase }) => exposureBase?.factor === factor);
+  return isBase || columnFor(factor, EXPOSURE, true).type === 'label';
+}
+
+/** A book with no layout was written by hand; its portfolios may still say how much is on cover. */
+const layoutOf = (compiled: CompiledBook): PortfolioLayout =>
+  compiled.book.layout ?? (isExposureTaken(compiled) ? {} : { exposure: EXPOSURE });
+
 export function portfolioColumns(
   compiled: CompiledBook,
   { id, carry = [] }: PortfolioColumns,
 ): ColumnRequest[] {
-  const { exposure, account, period, premium } = compiled.book.layout ?? {};
-  const withInputs = (factor: CompiledFactor): CompiledFactor[] => [
-    factor,
-    ...factor.inputs.flatMap(withInputs),
-  ];
+  const { exposure, account, period, premium } = layoutOf(compiled);
   const needed = new Set(compiled.rated.flatMap(({ factor }) => withInputs(factor)));
   const request = (name: string | undefined, type: ColumnRequest['type'], optional: boolean) =>
     name === undefined ? [] : [{ name, type, optional, allowBlank: true }];
   return [
     ...givenFactors(compiled).map((factor) => columnFor(factor, factor.name, !needed.has(factor))),
-    // A book with no layout was written by hand; its portfolios may still say how much is on cover.
-    ...request(exposure ?? (compiled.book.layout ? undefined : 'exposure'), 'number', exposure === undefined),
+    ...request(exposure, 'number', !compiled.book.layout),
     ...request(premium, 'number', true),
     ...[account, period].flatMap((name) => request(name, 'label', true)),
     ...[id, ...carry].flatMap((name) => request(name, 'label', false)),
@@ -37,8 +48,8 @@ export function portfolioColumns(
 export type RowReader = ReturnType<typeof rowReader>;
 
 export function rowReader(compiled: CompiledBook, table: Table, { id, carry }: PortfolioColumns) {
-  const { factors, book } = compiled;
-  const { layout = { exposure: 'exposure' } } = book;
+  const { factors } = compiled;
+  const layout = layoutOf(compiled);
 
   function labels(name: string | undefined): (row: number) => string | undefined {
     if (name === undefined || !table.has(name)) return () => undefined;
@@ -55,11 +66,8 @@ export function rowReader(compiled: CompiledBook, table: Table, { id, carry }: P
     .filter(({ name }) => table.has(name))
     .map((factor) => ({ index: factor.index, read: readingsOf(factor, table) }));
   const carried = carry?.map(labels);
-  const isUngrouped = layout.account !== undefined && !table.has(layout.account);
   return {
-    warnings: isUngrouped
-      ? [`${table.file} has no column ${layout.account}, so each row is priced as a policy.`]
-      : [],
+    warnings: layoutWarnings(compiled, table),
     id: labels(id),
     account: labels(layout.account),
     period: labels(layout.period),
@@ -73,6 +81,28 @@ export function rowReader(compiled: CompiledBook, table: Table, { id, carry }: P
       return item;
     },
   };
+}
+
+/** Where the file may not be grouped or counted as its owner expects. */
+function layoutWarnings(compiled: CompiledBook, table: Table): string[] {
+  const { exposure, account, period } = layoutOf(compiled);
+  const lacks = (name: string | undefined) => name !== undefined && !table.has(name);
+  const hasBlank = (name: string | undefined) =>
+    name !== undefined && table.has(name) && table.labels(name).codes.includes(-1);
+  const isGrouped = account !== undefined && table.has(account);
+  const ignoresExposure = exposure === undefined && table.has(EXPOSURE) && !isExposureTaken(compiled);
+  return [
+    lacks(exposure) &&
+      `has no column ${exposure}, so each row counts as one unit. Name another in the book's \`layout.exposure\`.`,
+    ignoresExposure &&
+      `has a column ${EXPOSURE}, but each row counts as one unit. Name it in the book's \`layout.exposure\`.`,
+    lacks(account) && `has no column ${account}, so each row is priced as a policy.`,
+    hasBlank(account) && `has rows with no ${account}. Each is priced as a policy, with a policy's costs.`,
+    isGrouped && lacks(period) && `has no column ${period}, so all the rows of an account form one policy.`,
+    isGrouped &&
+      hasBlank(period) &&
+      `has rows with no ${period}. Those of an account form a policy of their own.`,
+  ].flatMap((finding) => (finding ? `${table.file} ${finding}` : []));
 }
 
 function readingsOf(factor: CompiledFactor, table: Table): (row: number) => Reading {

@@ -49,6 +49,10 @@ interface OpenPolicy {
 /** Small, so that a batch's results are gone before the garbage collector has to copy them. */
 const BATCH = 200;
 
+/** Of policies. Those about the file itself are never crowded out. */
+const MOST_WARNINGS = 50;
+const MORE = 'Other policies have warnings too, more than can be listed.';
+
 /**
  * Rows of one account and period form a policy. They may lie anywhere in the file, so such policies
  * come at the end, and their running totals are held until then. Other rows are priced as they pass.
@@ -69,8 +73,8 @@ export async function* ratePortfolio(
   let rowsBefore = 0;
 
   function warn(warning: string): void {
-    if (warned.size < 50 && !warned.has(warning)) warnings.push(warning);
-    if (warned.size < 50) warned.add(warning);
+    if (!warned.has(warning)) warnings.push(warning);
+    warned.add(warning);
   }
 
   function close({ policy, totals }: OpenPolicy): RatedPolicy {
@@ -78,7 +82,8 @@ export async function* ratePortfolio(
     try {
       const { cost, premium, notes } = priceTerms(onBook(basis, totals, {}), terms);
       policy.quote = { expected: cost.expected, premium, referrals: notes.referrals };
-      notes.warnings.forEach(warn);
+      for (const warning of notes.warnings)
+        warn(warned.size < MOST_WARNINGS || warned.has(warning) ? warning : MORE);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       policy.reason = error.faults.map(({ message }) => message).join(' ');

@@ -46,6 +46,16 @@ it('makes one policy of an account and period, wherever its rows lie', () => {
 });
 
 it.each([
+  ['Area,Age,Vans\nTown,30,9\n', '', 'no column exposure, so each row counts as one unit'],
+  ['Area,Age,Exposure\nTown,30,9\n', 'layout: {}', 'a column exposure, but each row counts as one unit'],
+  ['Client,Area,Age\nAcme,Town,30\n,Town,40\n', 'layout: { account: Client }', 'rows with no Client'],
+  ['Client,Area,Age\nAcme,Town,30\n', 'layout: { account: Client, period: Year }', 'no column Year'],
+  ['Client,Year,Area,Age\nAcme,,Town,30\n', 'layout: { account: Client, period: Year }', 'rows with no Year'],
+])('says how it counted and grouped %j', (portfolio, layout, warning) => {
+  expect(rate(portfolio, layout).result.json.warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+it.each([
   ['Area\nTown\n', /column "Age"/],
   ['Area,Age\nYork,30\n', /No policy could be priced[^]*York/],
 ])('leaves no file when nothing can be priced', (portfolio, message) => {
