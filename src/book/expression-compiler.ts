@@ -20,6 +20,8 @@ export type ExpressionValue = Value;
 export interface Expression {
   /** The names that it reads from its scope. */
   variables: string[];
+  /** Each name that it tests for being equal to a fixed text. */
+  comparisons: { name: string; text: string }[];
   /** Throws an InputError where there is no value, as for a division by zero. */
   evaluate: Evaluator;
 }
@@ -28,6 +30,7 @@ interface Symbols {
   /** The user's name for each stand-in. */
   names: Map<string, string>;
   variables: Set<string>;
+  comparisons: Expression['comparisons'];
 }
 
 const HELP = 'Write names with spaces as `Sum insured`, text as "Haulage", and numbers as 50000.';
@@ -42,9 +45,11 @@ export function compile(text: string): Expression {
   try {
     const { source, names } = prepare(text);
     const variables = new Set<string>();
-    const evaluate = build(parse(source, names), { names, variables });
+    const comparisons: Expression['comparisons'] = [];
+    const evaluate = build(parse(source, names), { names, variables, comparisons });
     return {
       variables: [...variables],
+      comparisons,
       evaluate: (scope) => {
         try {
           return evaluate(scope);
@@ -128,7 +133,9 @@ function build(node: MathJs.MathNode, symbols: Symbols): Evaluator {
   }
   if (math.isOperatorNode(node)) return operation(node, symbols);
   if (math.isFunctionNode(node) && math.isSymbolNode(node.fn)) {
-    return call(symbols.names.get(node.fn.name) ?? node.fn.name, built(node.args));
+    const name = symbols.names.get(node.fn.name) ?? node.fn.name;
+    if (name.toLowerCase() === 'oneof') noteComparisons(node.args, symbols);
+    return call(name, built(node.args));
   }
   throw new InputError(`only arithmetic, comparisons, and, or, not and functions are allowed. ${HELP}`);
 }
@@ -139,11 +146,21 @@ function operation(
 ): Evaluator {
   if (node.implicit) throw new InputError(`an operator is missing between two terms. ${HELP}`);
   const [first, ...rest] = node.args;
-  const apply = (args: MathJs.MathNode[]) =>
-    operator(node.fn, node.op).build(args.map((arg) => build(arg, symbols)));
+  const apply = (args: MathJs.MathNode[]) => {
+    if (node.fn === 'equal' || node.fn === 'unequal') noteComparisons(args, symbols);
+    return operator(node.fn, node.op).build(args.map((arg) => build(arg, symbols)));
+  };
   // mathjs reads `not a == b` as (not a) == b; people mean not (a == b).
   const negatesComparison = /^[<>!=]/.test(node.op) && math.isOperatorNode(first) && first.fn === 'not';
   return negatesComparison ? operator('not').build([apply([...first.args, ...rest])]) : apply(node.args);
+}
+
+function noteComparisons(terms: MathJs.MathNode[], { names, comparisons }: Symbols): void {
+  const name = names.get(terms.find(math.isSymbolNode)?.name ?? '');
+  if (name === undefined) return;
+  for (const { value } of terms.filter(math.isConstantNode)) {
+    if (typeof value === 'string') comparisons.push({ name, text: value });
+  }
 }
 
 function constant(value: unknown): Evaluator {

@@ -35,11 +35,13 @@ export async function readRateRows(
   const requests: ColumnRequest[] = [
     ...columns.map(({ factor }) => ({ name: factor, type: 'label' as const })),
     { name: valueColumn, type: 'number', ungrouped: true },
+    { name: valueColumn, type: 'label', allowBlank: true },
     { name: RATE_COLUMNS.fitted, type: 'number', ungrouped: true, ...extra },
     { name: RATE_COLUMNS.exposure, type: 'number', ungrouped: true, ...extra },
     { name: RATE_COLUMNS.refer, type: 'label', ...extra },
   ];
   const table = await read(bytes, file, requests);
+  if (!hasCurve) refuseLoads(table);
   const label = (name: string, row: number): string | undefined =>
     table.has(name) ? table.labels(name).levels[table.labels(name).codes[row]] : undefined;
   const figure = (name: string, row: number) =>
@@ -63,6 +65,16 @@ const faultAt = (table: Table, row: number, column: string, message: string): Fa
   place: `${table.place(row)}, column ${column}`,
   message,
 });
+
+/** Read as a number, "+10%" would take 90% off the rate. */
+function refuseLoads(table: Table): void {
+  const { relativity } = RATE_COLUMNS;
+  const { codes, levels } = table.labels(relativity);
+  const row = codes.findIndex((code) => /^\+.*%$/.test(levels[code]));
+  if (row < 0) return;
+  const message = `${quoted(levels[codes[row]])} is a load, not a multiplier. For +15%, write 1.15.`;
+  throw new InputError(faultAt(table, row, relativity, message));
+}
 
 function bandAt(label: string, factor: string, table: Table, row: number): Band {
   const band = parseBand(label);

@@ -10,6 +10,8 @@ import { suggestion } from '../tables/nearest.js';
 import { pathText } from '../tables/origin.js';
 import { Kind } from '../tables/rows.js';
 import { csvLine } from '../tables/write-csv.js';
+import { compileBook, type CompiledBook } from './compile.js';
+import { doubtsAbout } from './doubts.js';
 import { bookFromFiles } from './from-files.js';
 import { MANIFEST_FILE } from './manifest.js';
 import type { RateBook } from './rate-book.js';
@@ -61,7 +63,7 @@ export const importWorkbook = (bytes: Uint8Array, file: string): Promise<Importe
       }
       files.set((setting.value = `${name}.csv`), Buffer.from(asCsv(sheet)));
     }
-    const book = await bookOf(settings, files, exported);
+    const compiled = await bookOf(settings, files, exported);
 
     const stray = [...unread].map(({ name }) => name).filter((name) => name !== SHEETS.guide);
     const warnings =
@@ -72,7 +74,7 @@ export const importWorkbook = (bytes: Uint8Array, file: string): Promise<Importe
       warnings.push(
         `${file}: The sheet ${quoted(SHEETS.exported)} is missing or changed, so the record of where the book came from is lost.`,
       );
-    return { book, exported, warnings };
+    return { book: compiled.book, exported, warnings: [...warnings, ...doubtsAbout(compiled)] };
   });
 
 type PlacedSetting = Setting & { place: string };
@@ -133,7 +135,7 @@ async function bookOf(
   settings: PlacedSetting[],
   files: Map<string, Uint8Array>,
   exported?: RateBook,
-): Promise<RateBook> {
+): Promise<CompiledBook> {
   const { manifest, places } = assemble(settings);
   files.set(MANIFEST_FILE, Buffer.from(JSON.stringify({ ...manifest, provenance: exported?.provenance })));
   const read = (name: string) => {
@@ -151,7 +153,8 @@ async function bookOf(
     return { place: nearest?.[1] ?? `sheet ${SHEETS.settings}`, path, message };
   };
   try {
-    return await bookFromFiles(read);
+    // Only compiling it shows whether its expressions are sound.
+    return await compileBook(await bookFromFiles(read));
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.faults.map(inWorkbook)) : error;
   }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { counted } from '../tables/label.js';
 import { print, subcommand, type OutputOptions } from './output.js';
 
 export const addCheck = (program: Command): Command =>
@@ -9,7 +10,10 @@ export const addCheck = (program: Command): Command =>
     'check books/fleet',
   ).action(async (directory: string, options: OutputOptions) => {
     const { loadBook } = await import('../book/compile.js');
-    const { name, version, currency, factors, perils, provenance } = (await loadBook(directory)).book;
+    const { doubtsAbout } = await import('../book/doubts.js');
+    const compiled = await loadBook(directory);
+    const { name, version, currency, factors, perils, provenance } = compiled.book;
+    const warnings = doubtsAbout(compiled);
     const editedFrom = provenance?.editedFrom as string | undefined;
     const result = {
       name,
@@ -18,10 +22,12 @@ export const addCheck = (program: Command): Command =>
       factors: Object.keys(factors),
       perils: Object.keys(perils),
       editedFrom,
+      warnings,
     };
+    const verdict = warnings.length > 0 ? `loads, with ${counted(warnings.length, 'warning')}` : 'is sound';
     print(options, result, () =>
       [
-        `The book ${name} is sound. Its version is ${version}${editedFrom ? `, edited from ${editedFrom}` : ''}.`,
+        `The book ${name} ${verdict}. Its version is ${version}${editedFrom ? `, edited from ${editedFrom}` : ''}.`,
         `Perils: ${result.perils.join(', ')}.`,
         `Factors: ${result.factors.join(', ') || 'none'}.`,
       ].join('\n'),

@@ -169,6 +169,11 @@ describe('an edit', () => {
       (sheets) => sheets.Settings.splice(1, 0, ['pricing.expenses', 0.1]),
       'clashes with the setting at sheet Settings, row 2',
     ],
+    [
+      (sheets) =>
+        sheets.Settings.splice(1, 0, ['referrals[0].when', 'exposur > 5'], ['referrals[0].reason', 'Big']),
+      'sheet Settings, row 2, referrals[0].when: "exposur" is unknown',
+    ],
     [(sheets) => sheets.Settings.push(['__proto__.name', 'x']), 'Unknown key "__proto__"'],
     [(_, setting) => (setting('pricing.expenses')[1] = 12), 'write 0.12 for 12%'],
     [(_, setting) => (setting('pricing.expenses')[1] = null), 'pricing.expenses has no value'],
@@ -176,6 +181,11 @@ describe('an edit', () => {
     [(sheets) => delete sheets.Settings, 'Start from a workbook that `ratebook export` wrote'],
   ])('that breaks the book is placed (case %#)', async (edit, cause) => {
     expect((await refusal(imported(edit))).message).toContain(cause);
+  });
+
+  it('is warned of where a percentage is typed as a relativity', async () => {
+    const { warnings } = await imported((sheets) => (sheets['frequency-depot'][1][1] = 115));
+    expect(warnings).toEqual([expect.stringContaining('Depot 007 multiplies the frequency by 115')]);
   });
 
   it('is warned of where a sheet goes unread, or the exported copy is gone', async () => {
@@ -217,5 +227,10 @@ describe('the commands', () => {
     expect(run('import', 'vans.xlsx', '--against', 'book').stdout).toMatch(/base +2100 +2000/);
     expect(run('import', 'book/manifest.yaml', '--out', 'other').status).toBe(2);
     expect(existsSync(join(cwd, 'other'))).toBe(false);
+
+    writeFileSync(join(cwd, 'book/frequency-depot.csv'), 'half edited');
+    expect(run('import', 'new.xlsx', '--out', 'book').stderr).toContain('a book with faults');
+    expect(readFileSync(join(cwd, 'book/frequency-depot.csv'), 'utf8')).toBe('half edited');
+    expect(run('import', 'new.xlsx', '--out', 'book', '--force').status).toBe(0);
   });
 });
