@@ -78,6 +78,12 @@ export function perilSpec(model: Model, name: string): PerilSpec {
   };
 }
 
+/** The model's keys, with the peril's own in their place. */
+export const developmentOf = (model: Model, peril: string) => ({
+  ...model.development,
+  ...named(model.perils, peril)?.development,
+});
+
 /** One for each peril that the model names, or one for its defaults. */
 export function declaredPerils(model: Model): PerilSpec[] {
   const names = Object.keys(model.perils ?? {});

@@ -3,6 +3,7 @@ import { blaming, InputError } from '../../errors.js';
 import { partOf, type Progress } from '../../progress.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
+import { withFactorsOf } from '../data/book-columns.js';
 import { levelColumn } from '../data/levels.js';
 import { loadModelData } from '../data/load.js';
 import { selectRows, type ModelData } from '../data/model-data.js';
@@ -15,6 +16,7 @@ import { TUNING_TITLE } from '../tuning/exhibit.js';
 import { accountsOf } from './account-years.js';
 import { isBlindTo, studyWarnings } from './hindsight.js';
 import { planHoldouts, type Holdout, type HoldoutChoice } from './holdouts.js';
+import { whyNotScored, withoutHindsight, type Rival } from './in-force.js';
 import { timelineOf, type Period } from './periods.js';
 import type { BacktestResult } from './result.js';
 import type { PricedAccount } from './scores.js';
@@ -24,7 +26,7 @@ import { Trial } from './trial.js';
 import { Unpriced } from './unpriced.js';
 
 export interface BacktestOptions extends HoldoutChoice {
-  /** Scored beside the model. It must have the same perils. */
+  /** Scored beside the model, if it has the same perils and the policy file has its columns. */
   inForce?: RateBook;
   /** The last book, in place of the one that the model names. */
   previous?: RateBook;
@@ -54,6 +56,7 @@ interface Run extends BacktestOptions {
   data: ModelData;
   folder: Folder;
   periods: Period[];
+  rival?: Rival;
   tuning: Exhibit[];
   warnings: string[];
 }
@@ -64,10 +67,15 @@ export async function backtest(
   folder: Folder,
   options: BacktestOptions,
 ): Promise<BacktestResult> {
-  const { progress } = options;
+  const { inForce, progress } = options;
   const { periods, warnings } = timelineOf(data);
   const { design, holdouts } = planHoldouts(data, periods, options);
   const run: Run = { ...options, model, data, folder, periods, tuning: [], warnings };
+  if (inForce) {
+    const unscored = await whyNotScored(inForce, data);
+    if (unscored) warnings.push(unscored);
+    else run.rival = { book: inForce, data: await withFactorsOf(inForce, model, data, folder) };
+  }
   const factors = segmentations(model, data);
   const unpriced = new Unpriced();
   const priced: PricedAccount[] = [];
@@ -114,7 +122,7 @@ export async function backtest(
 }
 
 async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {
-  const { model, data, folder, periods, inForce, warnings } = run;
+  const { model, data, folder, periods, warnings } = run;
   const { last } = await lastBookOf(model, folder, run.previous);
   const labels = periods.map(({ label }) => label);
   // Folds cut across the data, so no book can be shown to be blind to one.
@@ -125,8 +133,11 @@ async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {
       'The last book may have seen the hold-out, so the model is back-tested with no limit on its moves.',
     );
   }
-  if (inForce && !isBlindTo(inForce, unseen)) {
-    warnings.push('The book in force may have been fitted on the hold-out, which flatters its scores.');
+  let inForce = run.rival;
+  if (inForce && !isBlindTo(inForce.book, unseen)) {
+    const { rival, warning } = await withoutHindsight(inForce, holdout, model, folder);
+    inForce = rival;
+    warnings.push(warning);
   }
   // The scores are of claims cost, so loadings and a target for the premium play no part.
   const bare = { ...model, pricing: undefined, lastBook: previous && { maxMove: model.lastBook?.maxMove } };

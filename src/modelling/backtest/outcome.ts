@@ -1,12 +1,12 @@
 // What an account claimed in a year, and how much of that year the data can show.
 import { dayNumber, midpoint } from '../../actuarial/calendar.js';
 import type { CompiledPeril } from '../../book/compile.js';
-import { named } from '../../book/levels.js';
 import type { RateBook } from '../../book/rate-book.js';
 import { trendsOf, type Trends } from '../../pricing/basis.js';
 import { patternsOf } from '../../pricing/experience/expectation.js';
 import { sumOf } from '../../statistics/sum-of.js';
 import type { ModelData } from '../data/model-data.js';
+import { developmentOf } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { Development } from '../studies/development/keys.js';
 import { reportedShares, valuationDay } from '../studies/development/patterns.js';
@@ -23,7 +23,7 @@ export interface Valuation {
 export function valuationOf(model: Model, data: ModelData): Valuation {
   const byPeril = new Map(
     [...data.claims.keys()].flatMap((peril) => {
-      const development = { ...model.development, ...named(model.perils, peril)?.development };
+      const development = developmentOf(model, peril);
       const asAt = development.asAt === undefined ? undefined : valuationDay(development);
       return asAt === undefined ? [] : [[peril, { asAt, development }] as const];
     }),

@@ -1,4 +1,3 @@
-import type { RateBook } from '../../book/rate-book.js';
 import { sumOf } from '../../statistics/sum-of.js';
 import type { ModelData } from '../data/model-data.js';
 import { perilExposure } from '../data/peril-exposure.js';
@@ -6,6 +5,7 @@ import type { FitResult } from '../fit/fit-result.js';
 import { perilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { AccountYear } from './account-years.js';
+import type { Rival } from './in-force.js';
 import type { PerilOutcome } from './outcome.js';
 import { added, quoteYear, scaled, type Forecast } from './predict.js';
 import { Replay } from './replay.js';
@@ -18,7 +18,7 @@ interface TrialSetting {
   data: ModelData;
   /** Whether any account can have earlier periods. */
   hasExperience: boolean;
-  inForce?: RateBook;
+  inForce?: Rival;
 }
 
 /** A book fitted without a hold-out, and the methods that it is tried against. */
@@ -44,7 +44,12 @@ export class Trial {
         charged: charged[at],
       };
     });
-    return new Trial(setting, replay, inForce && (await Replay.of(inForce, model, data)), perils);
+    return new Trial(
+      setting,
+      replay,
+      inForce && (await Replay.of(inForce.book, model, inForce.data)),
+      perils,
+    );
   }
 
   /** `years` are an account's, up to and including the one held out. */

@@ -49,10 +49,7 @@ export async function compareBooks(
     return Number.isNaN(total) ? undefined : total;
   });
   const findings = {
-    old: { name: oldBook.name, version: oldBook.version },
-    new: { name: newBook.name, version: newBook.version },
-    currency: newBook.currency,
-    inception: terms.inception,
+    ...tableFindings(oldBook, newBook, terms.inception),
     rows,
     ...impactOf(policies),
     bands: bandsOfChange(policies),
@@ -65,7 +62,6 @@ export async function compareBooks(
     movers: moversOf(policies),
     unpricedCount: unpriced.length,
     unpriced: unpriced.slice(0, MOST_UNPRICED),
-    differences: diffBooks(oldBook, newBook),
   };
   if (
     findings.differences.some(({ part, item }) => part === 'credibility' || item.startsWith('credibility'))
@@ -76,6 +72,36 @@ export async function compareBooks(
   }
   return { ...findings, exhibits: comparisonExhibits(findings), warnings };
 }
+
+/** Where no portfolio can be priced on both books, for the reason in `warning`. */
+export function compareTables(
+  oldBook: RateBook,
+  newBook: RateBook,
+  inception: string,
+  warning: string,
+): ComparisonResult {
+  const findings = {
+    ...tableFindings(oldBook, newBook, inception),
+    rows: 0,
+    ...impactOf([]),
+    bands: [],
+    dislocation: [],
+    causes: [],
+    segments: [],
+    movers: moversOf([]),
+    unpricedCount: 0,
+    unpriced: [],
+  };
+  return { ...findings, exhibits: comparisonExhibits(findings), warnings: [warning] };
+}
+
+const tableFindings = (oldBook: RateBook, newBook: RateBook, inception: string) => ({
+  old: { name: oldBook.name, version: oldBook.version },
+  new: { name: newBook.name, version: newBook.version },
+  currency: newBook.currency,
+  inception,
+  differences: diffBooks(oldBook, newBook),
+});
 
 export function checkCurrency(oldBook: RateBook, { currency }: Pick<RateBook, 'currency'>): void {
   if (oldBook.currency === currency) return;

@@ -79,6 +79,7 @@ export function headline({
   newPremium,
   currency,
 }: Findings): string {
+  if (policies === 0) return `From version ${old.version} to ${now.version}, no premiums were compared.`;
   const [from, to] = [oldPremium, newPremium].map((amount) => formatCell(amount, 'money'));
   const move =
     oldPremium === newPremium

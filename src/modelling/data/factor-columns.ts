@@ -21,14 +21,14 @@ export const factorRequests = (model: Model): ColumnRequest[] =>
     dashIsBlank: true,
   }));
 
+export function columnIn(table: Table, { name, type }: ColumnRequest): FactorColumn {
+  if (type === 'number') return table.numbers(name);
+  const { codes, levels } = table.labels(name);
+  return { codes, levels };
+}
+
 export const givenColumns = (model: Model, table: Table): Map<string, FactorColumn> =>
-  new Map(
-    givenFactors(model).map(([name, factor]) => {
-      if (isNumeric(factor)) return [name, table.numbers(name)] as [string, FactorColumn];
-      const { codes, levels } = table.labels(name);
-      return [name, { codes, levels }];
-    }),
-  );
+  new Map(factorRequests(model).map((request) => [request.name, columnIn(table, request)]));
 
 /** Every factor's values: those given, with their blanks filled, and those derived from them. */
 export async function completeColumns(

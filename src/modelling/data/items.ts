@@ -1,6 +1,11 @@
 import type { RateBook } from '../../book/rate-book.js';
 import type { Item } from '../../pricing/risk.js';
-import type { ModelData } from './model-data.js';
+import type { FactorColumn, ModelData } from './model-data.js';
+
+function valueAt(column: FactorColumn, row: number): number | string | null {
+  if (column instanceof Float64Array) return Number.isNaN(column[row]) ? null : column[row];
+  return column.levels[column.codes[row]] ?? null;
+}
 
 /** Gives a policy row as a risk's item, with those of the book's factors that a risk supplies. */
 export function itemReader(data: ModelData, book: RateBook): (row: number) => Item {
@@ -9,11 +14,6 @@ export function itemReader(data: ModelData, book: RateBook): (row: number) => It
   );
   return (row) => ({
     exposure: data.exposure[row],
-    factors: Object.fromEntries(
-      columns.map(([name, column]) => [
-        name,
-        column instanceof Float64Array ? column[row] : column.levels[column.codes[row]],
-      ]),
-    ),
+    factors: Object.fromEntries(columns.map(([name, column]) => [name, valueAt(column, row)])),
   });
 }

@@ -60,7 +60,7 @@ export async function loadModelData(model: Model, folder: Folder): Promise<Model
   return { ...data, reconciliation: ledger.close(data) };
 }
 
-function policyRequests(model: Model): ColumnRequest[] {
+export function policyRequests(model: Model): ColumnRequest[] {
   const { exposure, account, period, premium, start, end } = model.policies;
   const keys = model.claims ? joinColumns(model.claims).map(([name]) => name) : [];
   return [
@@ -96,6 +96,7 @@ function policyColumns(model: Model, table: Table) {
   );
   return {
     file,
+    headers: table.headers,
     rowCount,
     place: (row: number) => table.place(row),
     exposure,

@@ -34,8 +34,9 @@ export interface ModelData {
   claims: Map<string, Claims>;
   /** Whether the claims are listed one by one. */
   listed: boolean;
-  /** The policy file, and a row's place in it. */
+  /** The policy file, all its columns, and a row's place in it. */
   file: string;
+  headers: string[];
   place(row: number): string;
   /** These three describe the files as read, whatever was selected since. */
   reconciliation: Reconciliation;

@@ -53,8 +53,8 @@ export async function fitBook(
       ...loadings.warnings,
     ],
   };
-  const { change, inception } = model.lastBook ?? {};
+  const change = model.lastBook?.change;
   if (!last || change === undefined) return fit;
   progress?.('Rebalancing', 0.9);
-  return rebalance(fit, data, last, change, inception);
+  return rebalance(fit, { model, data, folder, last }, change);
 }

@@ -10,6 +10,7 @@ import { SCORE_LABELS, type BacktestResult } from '../backtest/result.js';
 import { quotedMethod } from '../backtest/summarise.js';
 import { movesBeyond } from '../comparison/impact.js';
 import type { ComparisonResult } from '../comparison/result.js';
+import { counted } from '../data/row-faults.js';
 import type { GateResult } from './result.js';
 import type { Gates } from './spec.js';
 
@@ -42,12 +43,18 @@ export function impactGates(
   { change: bounds, dislocation = [] }: Gates,
   comparison: ComparisonResult,
 ): GateResult[] {
+  const { policies, unpricedCount } = comparison;
+  const leftOut =
+    unpricedCount > 0
+      ? ` It leaves out ${counted(unpricedCount, 'policy', 'policies')} that a book cannot price.`
+      : '';
+  const measured = (finding: string) => (policies > 0 ? finding + leftOut : 'No premiums were compared.');
   const gates = dislocation.map(({ beyond, share: most }) => {
-    const { share } = comparison.dislocation.find((measured) => measured.beyond === beyond)!;
+    const share = comparison.dislocation.find((each) => each.beyond === beyond)?.share ?? null;
     return {
       gate: `Moves over ${percent(beyond)}`,
-      passed: share <= most + SLACK,
-      finding: `${percent(share)} of policies; ${percent(most)} is allowed.`,
+      passed: share !== null && share <= most + SLACK,
+      finding: measured(`${percent(share)} of policies; ${percent(most)} is allowed.`),
     };
   });
   if (!bounds) return gates;
@@ -60,7 +67,7 @@ export function impactGates(
   const overall = {
     gate: 'Overall change',
     passed: change !== null && change >= min - SLACK && change <= max + SLACK,
-    finding: `${percent(change)}; it must be ${allowed.filter(Boolean).join(' and ')}.`,
+    finding: measured(`${percent(change)}; it must be ${allowed.filter(Boolean).join(' and ')}.`),
   };
   return [overall, ...gates];
 }

@@ -3,17 +3,18 @@ import type { RateBook } from '../../book/rate-book.js';
 import { blaming } from '../../errors.js';
 import { partOf, type Progress } from '../../progress.js';
 import type { Folder } from '../../tables/folder.js';
+import { listed } from '../../tables/label.js';
 import { tableSourceKeys, type TableSource } from '../../tables/table.js';
 import { backtest } from '../backtest/backtest.js';
 import { timelineOf } from '../backtest/periods.js';
-import { checkCurrency, compareBooks } from '../comparison/compare.js';
+import { checkCurrency, compareBooks, compareTables } from '../comparison/compare.js';
+import { missingColumns } from '../data/book-columns.js';
 import { loadModelData } from '../data/load.js';
 import { fitBook } from '../fit/fit-book.js';
 import type { FitResult } from '../fit/fit-result.js';
 import type { Model } from '../model.js';
 import { readModel } from '../read-model.js';
 import { gatesExhibit, holdoutGates, impactGates, pinQuotes, quoteGate } from './gates.js';
-import { whyNotScored, withDroppedFactors } from './in-force.js';
 import type { RefreshResult } from './result.js';
 
 export interface RefreshOptions {
@@ -49,31 +50,34 @@ async function refresh(
   checkCurrency(inForce, model);
   const pins = await pinQuotes(wanted, await compileBook(inForce), folder, inception);
   progress?.('Reading the data', 0);
-  const data = await loadModelData(withDroppedFactors(model, inForce), folder);
+  const data = await loadModelData(model, folder);
   const fit = await fitBook(model, data, folder, { previous: inForce, progress: partOf(progress, 0.1, 0.4) });
 
-  const unscored = whyNotScored(inForce, data);
   const tested = await backtest(model, data, folder, {
     holdout: holdout?.toString(),
     previous: inForce,
-    inForce: unscored ? undefined : inForce,
+    inForce,
     progress: partOf(progress, 0.4, 0.8),
   });
-  const comparison = await compareBooks(inForce, fit.book, portfolio ?? policyFile(model), folder, {
-    inception,
-    business: 'renewal',
-    period: portfolio ? undefined : timelineOf(data).periods.at(-1)?.label,
-    moves: wanted.dislocation?.map(({ beyond }) => beyond),
-    progress: partOf(progress, 0.8, 1),
-  });
+  const missing = portfolio ? [] : await missingColumns(inForce, data);
+  const uncompared =
+    `Premiums are not compared: the book in force rates on ${listed(missing)}, which ${data.file} lacks. ` +
+    "Name a file that has both books' columns in `refresh.portfolio`.";
+  const comparison =
+    missing.length > 0
+      ? compareTables(inForce, fit.book, inception, uncompared)
+      : await compareBooks(inForce, fit.book, portfolio ?? policyFile(model), folder, {
+          inception,
+          business: 'renewal',
+          period: portfolio ? undefined : timelineOf(data).periods.at(-1)?.label,
+          moves: wanted.dislocation?.map(({ beyond }) => beyond),
+          progress: partOf(progress, 0.8, 1),
+        });
 
   const draft = await compileBook(fit.book);
   const gates = [...holdoutGates(wanted.holdout, tested), ...impactGates(wanted, comparison)];
   for (const pin of pins) gates.push(await quoteGate(pin, draft));
-  const cautions = [
-    unscored,
-    gates.length === 0 && 'The model file sets no `refresh.gates`, so any draft passes.',
-  ].filter((caution) => typeof caution === 'string');
+  const cautions = gates.length === 0 ? ['The model file sets no `refresh.gates`, so any draft passes.'] : [];
   const result = {
     draft: comparison.new,
     inForce: comparison.old,

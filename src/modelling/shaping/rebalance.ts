@@ -6,11 +6,14 @@ import { InputError } from '../../errors.js';
 import { priceBriefly } from '../../pricing/price.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import { formatCell } from '../../tables/format-exhibit.js';
+import { listed } from '../../tables/label.js';
 import { accountsOf } from '../backtest/account-years.js';
-import { inPeriods, timelineOf } from '../backtest/periods.js';
+import { timelineOf } from '../backtest/periods.js';
+import { missingColumns, withFactorsOf } from '../data/book-columns.js';
 import { itemReader } from '../data/items.js';
-import { selectRows, total, type ModelData } from '../data/model-data.js';
+import { total, type ModelData } from '../data/model-data.js';
 import { counted } from '../data/row-faults.js';
+import type { FitTask } from '../fit/fit-peril.js';
 import type { FitResult } from '../fit/fit-result.js';
 import { tabled } from '../fit/term-table.js';
 
@@ -18,30 +21,36 @@ import { tabled } from '../fit/term-table.js';
 const ANY_DAY = '2000-01-01';
 const PATH = 'lastBook.change';
 
-/** Scales the claims cost, so that the latest period's technical premium is the last book's plus `change`. */
+/** Scales the claims cost, so that the latest period's renewal premium is the last book's plus `change`. */
 export async function rebalance(
   fit: FitResult,
-  data: ModelData,
-  last: RateBook,
+  { model, data, folder, last }: Required<Omit<FitTask, 'progress'>>,
   change: number,
-  inception = fit.book.costDate ?? last.costDate ?? ANY_DAY,
 ): Promise<FitResult> {
+  const missing = await missingColumns(last, data);
+  if (missing.length > 0) {
+    const message = `The last book rates on ${listed(missing)}, which ${data.file} lacks, so the change cannot be measured. Keep those columns in the file, or remove this key.`;
+    throw new InputError({ path: PATH, message });
+  }
+  const inception = model.lastBook?.inception ?? fit.book.costDate ?? last.costDate ?? ANY_DAY;
   const { periods } = timelineOf(data);
-  const latest = periods.length > 1 ? selectRows(data, inPeriods(data, periods.slice(-1))) : data;
-  const policies = Array.from(accountsOf(latest, periods), ({ years }) => years[0].rows);
-  const premiumsOn = (book: RateBook) => technicalPremiums(book, latest, policies, inception);
+  const policies = Array.from(accountsOf(data, periods), ({ years }) => years.at(-1)!)
+    .filter(({ position }) => position >= periods.length - 1)
+    .map(({ rows }) => rows);
+  const premiumsOn = (book: RateBook, rows = data) => technicalPremiums(book, rows, policies, inception);
 
-  const before = await premiumsOn(last);
+  const before = await premiumsOn(last, await withFactorsOf(last, model, data, folder));
+  const after = await premiumsOn(fit.book);
+  const reason = before.reason ?? after.reason;
   const common = (premiums: Float64Array) =>
-    total(premiums.filter((_, at) => !Number.isNaN(before.premiums[at])));
-  const current = common(before.premiums);
+    premiums.filter((_, at) => !Number.isNaN(before.premiums[at] + after.premiums[at]));
+  const [current, indicated] = [before, after].map(({ premiums }) => total(common(premiums)));
   if (!(current > 0)) {
-    const message = `The last book prices none of these policies. ${before.reason ?? ''} Keep its factors under \`factors\`.`;
+    const message = `No policy of the latest period has a premium on both books, so the change cannot be measured. ${reason ?? ''}`;
     throw new InputError({ path: PATH, message });
   }
   // Premium is linear in claims cost, so two points give the scale.
-  const indicated = common((await premiumsOn(fit.book)).premiums);
-  const slope = common((await premiumsOn(scaled(fit.book, 2))).premiums) - indicated;
+  const slope = total(common((await premiumsOn(scaled(fit.book, 2))).premiums)) - indicated;
   const scale = tabled(1 + (current * (1 + change) - indicated) / slope);
   if (!(scale > 0)) {
     const message = `A change of ${formatCell(change, 'percent')} leaves nothing for claims after the other costs. Raise it.`;
@@ -64,7 +73,7 @@ export async function rebalance(
       ['Selected', current * (1 + change), change, scale],
     ],
   };
-  const skipped = before.premiums.filter(Number.isNaN).length;
+  const skipped = policies.length - common(before.premiums).length;
   const warnings = [
     ...(Math.abs(scale - 1) > 0.01
       ? [
@@ -73,7 +82,7 @@ export async function rebalance(
       : []),
     ...(skipped > 0
       ? [
-          `The change leaves out ${counted(skipped, 'policy', 'policies')} that the last book cannot price. ${before.reason}`,
+          `The change leaves out ${counted(skipped, 'policy', 'policies')} that a book cannot price. ${reason}`,
         ]
       : []),
   ];
@@ -102,7 +111,8 @@ async function technicalPremiums(book: RateBook, data: ModelData, policies: numb
   let reason: string | undefined;
   const premiums = Float64Array.from(policies, (rows) => {
     try {
-      return priceBriefly(compiled, { inception, items: rows.map(itemAt) }).premium.technical;
+      return priceBriefly(compiled, { inception, business: 'renewal', items: rows.map(itemAt) }).premium
+        .technical;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       reason ??= error.faults[0].message;

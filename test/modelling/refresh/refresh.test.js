@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { sealBook } from '../../../src/book/seal.js';
 import { fitModel } from '../../../src/modelling/fit/fit-model.js';
 import { refreshBook } from '../../../src/modelling/refresh/refresh.js';
 import { insurerFolder, MODEL, simulateInsurer, upTo } from '../backtest/insurer.js';
@@ -20,6 +21,10 @@ const refresh = (gates, changes, { inForce = lastYears, data = insurer, progress
       progress,
     },
   );
+const without = (column) => ({
+  ...insurer,
+  policies: insurer.policies.map(({ [column]: dropped, ...row }) => row),
+});
 const outcomes = ({ result }) => result.gates.map(({ passed }) => passed);
 
 describe('a refresh', () => {
@@ -67,7 +72,6 @@ describe('a refresh', () => {
     expect(outcomes(await refreshAt(0.249))).toEqual([false, false, false]);
     const passing = await refreshAt(0.251);
     expect(outcomes(passing)).toEqual([true, true, true]);
-    expect(passing.result.warnings.join()).toContain('may have been fitted on the hold-out');
   });
 
   it('fails a fall below the least change, and a quote away from its stated pin', async () => {
@@ -109,6 +113,110 @@ describe('a refresh', () => {
     const progress = () => expect.unreachable();
     await expect(refresh({ quotes: [{ risk: 'gone.yaml', within: 0 }] }, {}, { progress })).rejects.toThrow(
       'gone.yaml',
+    );
+  });
+});
+
+describe('a book in force that was fitted on the hold-out', () => {
+  const strict = { holdout: { lossDeviance: 0, countDeviance: 0 } };
+  const scoreOf = ({ result }) => result.backtest.methods.inForce.lossDeviance;
+
+  it('has its model refitted, so that an unchanged model passes the tightest gate', async () => {
+    const { result } = await refresh(strict, {}, { inForce: await bookOf(insurer) });
+    expect(result.passed).toBe(true);
+    expect(result.backtest.methods.inForce).toEqual(result.backtest.methods.blend);
+    expect(result.warnings.join()).toContain('refitted without the hold-out');
+  });
+
+  it('scores as the same model would have a year before, whatever the new one makes of its columns', async () => {
+    const old = {
+      factors: { Region: {}, Type: {}, Value: { bands: { count: 3 } } },
+      frequency: { terms: ['Region', 'Type', 'Value'] },
+    };
+    const now = {
+      factors: { Type: { expression: '"Any"' }, Value: {} },
+      frequency: {},
+      severity: { cap: 5000 },
+    };
+    const [seen, blind] = [await bookOf(insurer, old), await bookOf(upTo(insurer, 2023), old)];
+    const expected = (await refresh(strict, old, { inForce: blind })).result.backtest.methods.blend
+      .lossDeviance;
+    for (const inForce of [seen, blind])
+      expect(scoreOf(await refresh(strict, now, { inForce }))).toBeCloseTo(expected, 9);
+  });
+
+  it("is refitted on the date of today's claims, not that of its own", async () => {
+    const valued = (asAt) => ({
+      development: {
+        asAt,
+        amounts: [
+          { months: 12, developed: 0.6 },
+          { months: 36, developed: 1 },
+        ],
+      },
+    });
+    const inForce = await bookOf(insurer, valued('2024-12-31'));
+    const { methods } = (await refresh(strict, valued('2025-12-31'), { inForce })).result.backtest;
+    expect(methods.inForce).toEqual(methods.blend);
+  });
+
+  it('is refitted in each fold where there are no periods', async () => {
+    const undated = { policies: { ...MODEL.policies, period: undefined } };
+    expect((await refresh(strict, undated, { inForce: await bookOf(insurer, undated) })).result.passed).toBe(
+      true,
+    );
+  });
+
+  it('stands, with a warning, if it records no model', async () => {
+    const inForce = sealBook({ ...(await bookOf(insurer)), provenance: undefined });
+    const refreshed = await refresh(strict, {}, { inForce });
+    expect(scoreOf(refreshed)).not.toBeCloseTo(refreshed.result.backtest.methods.blend.lossDeviance);
+    expect(refreshed.result.warnings.join()).toContain('flatters its scores. It records no model');
+  });
+});
+
+describe('a factor that the model has dropped', () => {
+  const dropped = { factors: { Type: {} }, frequency: { terms: ['Type'] } };
+  const gates = { holdout: { lossDeviance: 1 }, change: { max: 1 }, dislocation: [{ beyond: 1, share: 1 }] };
+
+  it('needs no column if the book in force did not rate on it', async () => {
+    const inForce = await bookOf(insurer, { ...dropped, factors: MODEL.factors });
+    const refreshed = await refresh(gates, dropped, { inForce, data: without('Region') });
+    expect(outcomes(refreshed)).toEqual([true, true, true]);
+    expect(refreshed.result.warnings.join()).toContain('refitted without the hold-out');
+  });
+
+  it('gives a draft without its column, and fails the gates that cannot then be measured', async () => {
+    const refreshed = await refresh(gates, dropped, { data: without('Region') });
+    expect(refreshed.fit.book.version).toBe((await bookOf(insurer, dropped)).version);
+    expect(outcomes(refreshed)).toEqual([false, false, false]);
+    expect(refreshed.result.comparison).toMatchObject({ policies: 0, change: null });
+    expect(refreshed.result.warnings.join()).toMatch(
+      /rates on Region, which policies.csv lacks.*refresh.portfolio/,
+    );
+  });
+
+  it('leaves out the policies on which it is blank, and says so in the gate', async () => {
+    const policies = insurer.policies.map((row) => ({
+      ...row,
+      Region: row.Client === 'C1' ? '' : row.Region,
+    }));
+    const { result } = await refresh(gates, dropped, { data: { ...insurer, policies } });
+    expect([result.backtest.accounts, result.comparison.policies]).toEqual([79, 79]);
+    expect(result.gates[1].finding).toContain('leaves out 1 policy');
+  });
+
+  it("is still in the last book's premiums for a target change, in a fit as in a refresh", async () => {
+    const pricing = { perPolicy: { newBusiness: 900, renewal: 300 } };
+    const factors = { ...MODEL.factors, Region: { blank: 'North' } };
+    const inForce = await bookOf(upTo(insurer, 2023), { factors, pricing });
+    const keys = { ...dropped, pricing, lastBook: { change: 0.04 } };
+    const { fit, result } = await refresh({}, keys, { inForce });
+    expect(result.comparison.change).toBeCloseTo(0.04, 5);
+    const fitTo = (data) => fitModel('model.json', insurerFolder(data, keys), { previous: inForce });
+    expect((await fitTo(insurer)).book.version).toBe(fit.book.version);
+    await expect(fitTo(without('Region'))).rejects.toThrow(
+      /lastBook.change.*rates on Region, which policies.csv lacks/s,
     );
   });
 });
