@@ -5,14 +5,18 @@ import { LIMITS } from '../../tables/limits.js';
 import { perilNamed, type Basis } from '../basis.js';
 import type { Notes } from '../notes.js';
 import type { Experience } from '../risk.js';
+import { checkForEvents, hasCatastropheRate } from './events.js';
 import type { PastPeriod } from './periods.js';
 
 export interface ListedClaim {
   /** Its position among the past periods. */
   period: number;
+  date: string;
   peril: CompiledPeril | undefined;
   incurred: number;
   isLeftOut: boolean;
+  /** Nobody has said whether it is part of a catastrophe, and it counts. */
+  mayBeEvent: boolean;
 }
 
 export const incurredOf = (
@@ -67,7 +71,9 @@ export function listedClaims(
     else if (claim.exclude !== undefined) {
       notes.warn(`The claim of ${claim.date}, for ${Math.round(incurred)}, is left out: ${claim.exclude}`);
     }
-    return { period, peril, incurred, isLeftOut: isEvent || claim.exclude !== undefined };
+    const isLeftOut = isEvent || claim.exclude !== undefined;
+    const mayBeEvent = !isLeftOut && claim.catastrophe === undefined;
+    return { period, date: claim.date, peril, incurred, isLeftOut, mayBeEvent };
   });
   if (faults.length > 0) throw new InputError(faults.slice(0, LIMITS.faults));
   const unmatched = catastropheDates.find(
@@ -76,8 +82,9 @@ export function listedClaims(
   if (unmatched) notes.warn(`No listed claim is dated ${unmatched}, so that catastrophe takes nothing out.`);
   if (events.count > 0) {
     const leftOut = `Catastrophe claims are left out of the experience: ${events.count}, for ${Math.round(events.incurred)}.`;
-    if (basis.rates.some(({ kind }) => kind === 'catastrophe')) notes.warn(leftOut);
+    if (hasCatastropheRate(basis)) notes.warn(leftOut);
     else notes.refer('experience', `${leftOut} The book has no catastrophe rate to replace them.`);
   }
+  if (listed) checkForEvents(basis, listed, periods, notes);
   return listed;
 }

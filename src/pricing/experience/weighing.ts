@@ -23,6 +23,8 @@ export const claimsText = (count: number): string => {
 export const periodSum = (id: string, weights: number[], term: (year: string) => string): string =>
   weights
     .flatMap((weight, at) =>
-      weight > 0 ? `${weight === 1 ? '' : `${weight} * `}${term(`${id}.year${at + 1}`)}` : [],
+      weight > 0
+        ? `${weight === 1 ? '' : `${Number(weight.toPrecision(13))} * `}${term(`${id}.year${at + 1}`)}`
+        : [],
     )
     .join(' + ') || '0';

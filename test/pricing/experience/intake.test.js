@@ -146,6 +146,34 @@ describe('claims that are left out', () => {
   });
 });
 
+describe('many claims on one day', () => {
+  const others = ['2026-02-03', '2026-04-09', '2026-11-20'].map((date) => claim(date, 1000));
+  const hail = (count, paid, more, date = '2026-07-09') => Array(count).fill(claim(date, paid, more));
+  const notesOn = async (claims, more, pricing = { catastrophe: [{ perExposure: 1 }] }) => {
+    const risk = riskWith([year(2026, { exposure: 10 })], { claims: [...others, ...claims], ...more });
+    const { referrals, warnings } = quoteOn(await bookOf({ credibility, pricing }), risk);
+    return [referrals.map(({ reason }) => reason), warnings].map((notes) =>
+      notes.filter((note) => /share the date/.test(note)),
+    );
+  };
+  const finding = expect.stringMatching(/^5 claims, for 2000, share the date 2026-07-09/);
+
+  it('refer where the book would charge the event twice, and otherwise warn', async () => {
+    expect(await notesOn(hail(5, 400))).toEqual([[finding], []]);
+    expect(await notesOn(hail(5, 400), {}, {})).toEqual([[], [finding]]);
+  });
+
+  it.each([
+    ['few', hail(4, 400)],
+    ['cheap', hail(5, 30)],
+    ['said to be no catastrophe', hail(5, 400, { catastrophe: false })],
+    ['left out', hail(5, 400), { catastropheDates: ['2026-07-09'] }],
+    ['dated by policy year', hail(5, 400, {}, '2026-01-01')],
+  ])('pass where they are %s', async (_, claims, more) => {
+    expect(await notesOn(claims, more)).toEqual([[], []]);
+  });
+});
+
 describe('perils', () => {
   const twoPerils = () =>
     bookOf({

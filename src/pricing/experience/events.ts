@@ -1,0 +1,39 @@
+// A storm that nobody marked would be read as the risk's own record, and then loaded again.
+import { sumOf } from '../../statistics/sum-of.js';
+import type { Basis } from '../basis.js';
+import type { Notes } from '../notes.js';
+import type { ListedClaim } from './listed-claims.js';
+import type { PastPeriod } from './periods.js';
+
+/** An event has this many times the claims of the risk's other days with any… */
+const CROWDED = 5;
+/** …and this share of the listed cost. */
+const COSTLY = 0.05;
+
+export function checkForEvents(
+  basis: Basis,
+  claims: ListedClaim[],
+  periods: PastPeriod[],
+  notes: Notes,
+): void {
+  const days = new Map<string, { count: number; incurred: number }>();
+  for (const { date, incurred, period, mayBeEvent } of claims) {
+    // A listing by policy year dates every claim on its first day.
+    if (!mayBeEvent || date === periods[period].given.start) continue;
+    const day = days.get(date) ?? { count: 0, incurred: 0 };
+    days.set(date, { count: day.count + 1, incurred: day.incurred + incurred });
+  }
+  const dated = sumOf([...days.values()], ({ count }) => count);
+  const total = sumOf(claims, ({ incurred, isLeftOut }) => (isLeftOut ? 0 : incurred));
+  for (const [date, { count, incurred }] of days) {
+    const usual = days.size > 1 ? (dated - count) / (days.size - 1) : 1;
+    if (count < CROWDED * usual || incurred <= COSTLY * Math.abs(total)) continue;
+    const finding = `${count} claims, for ${Math.round(incurred)}, share the date ${date}. If they are one catastrophe, give that day in \`catastropheDates\`.`;
+    if (hasCatastropheRate(basis))
+      notes.refer('experience', `${finding} The book charges for such events apart.`);
+    else notes.warn(finding);
+  }
+}
+
+export const hasCatastropheRate = ({ rates }: Basis): boolean =>
+  rates.some(({ kind }) => kind === 'catastrophe');
