@@ -66,7 +66,7 @@ describe('the blend', () => {
   });
 });
 
-test("the severity balance counts as far as the risk's own frequency does", () => {
+it("the severity balance counts as far as the risk's own frequency does", () => {
   const year = { yearsOld: 0, claimCount: 30, cappedCost: 3000, expectedCount: 30, expectedCost: 3000 };
   const blend = blendExperience([year], { frequency: { k: 10 }, severityBalance: 1.2 });
   expect(blend.severityMultiplier).toBeCloseTo(1 + (30 / 40) * 0.2, 12);
