@@ -17,41 +17,44 @@ interface LossRun {
 
 /** Reads an insurer's claim-by-claim listing. */
 export async function readLossRun(source: LossRunFile & DateColumns, folder: Folder): Promise<LossRun> {
-  const { lossDate, paid, outstanding, incurred, peril, description, exclude } = source;
+  const { lossDate, paid, outstanding, incurred, peril, description, exclude, catastrophe } = source;
   if (paid === undefined && incurred === undefined) {
     throw new InputError(`Name the column of ${quoted(source.file)} that holds \`paid\` or \`incurred\`.`);
   }
   const requests = (type: ColumnRequest['type'], names: (string | undefined)[]) =>
     names.flatMap((name) => (name === undefined ? [] : { name, type, allowBlank: true }));
+  const labelled = [peril, description, exclude, catastrophe];
   const table = await readTable(
     source,
     [
       { name: lossDate, type: 'date' },
       ...requests('number', [paid, outstanding, incurred]),
-      ...requests('label', [peril, description, exclude]),
+      ...requests('label', labelled),
     ],
     folder,
   );
   const amounts = readAmounts(table, source);
   const perils = new Map(Object.entries(source.perils ?? {}).map(([cause, name]) => [labelKey(cause), name]));
-  const [causes, descriptions, reasons] = [peril, description, exclude].map((name) => textOf(table, name));
+  const [causes, descriptions, reasons, events] = labelled.map((name) => textOf(table, name));
   const claims = Array.from(table.dates(lossDate), (day, row): Claim => {
     const cause = causes[row];
     const reason = reasons[row];
+    const event = events[row];
     return {
       date: isoDate(day),
       ...amounts.of(row),
       ...(cause && { peril: perils.get(labelKey(cause)) ?? cause }),
       ...(descriptions[row] && { description: descriptions[row] }),
-      ...(reason && isReason(reason) && { exclude: reason }),
+      ...(reason && isMarked(reason) && { exclude: reason }),
+      ...(event && { catastrophe: isMarked(event) }),
     };
   });
   const { yearStart, warnings } = await checkLossDates(table, source, folder);
   return { claims, yearStart, warnings: [...table.warnings, ...amounts.warnings, ...warnings] };
 }
 
-/** A column of flags would otherwise exclude every claim. */
-const isReason = (text: string): boolean => truthOf(text) !== false && !['-', 'n/a'].includes(labelKey(text));
+/** A column of flags would otherwise leave every claim out. */
+const isMarked = (text: string): boolean => truthOf(text) !== false && !['-', 'n/a'].includes(labelKey(text));
 
 function textOf(table: Table, name: string | undefined): (string | undefined)[] {
   if (name === undefined) return [];

@@ -247,13 +247,14 @@ export type ScheduleFile = Static<typeof ScheduleFile>;
 
 export const LossRunFile = Strict({
   ...tableSourceKeys,
-  lossDate: Text('A column, as are the next six.'),
+  lossDate: Text('A column, as are the next seven.'),
   paid: Type.Optional(Text()),
   outstanding: Type.Optional(Text()),
   incurred: Type.Optional(Text()),
   peril: Type.Optional(Text()),
   description: Type.Optional(Text()),
   exclude: Type.Optional(Text('Where filled, the reason for leaving the claim out.')),
+  catastrophe: Type.Optional(Text('Yes or no, or where filled the name of an event.')),
   perils: Type.Optional(Named(Text(), { description: "The file's causes and the book's perils." })),
 });
 export type LossRunFile = Static<typeof LossRunFile>;

@@ -1,8 +1,9 @@
 // What an underwriter should know, or check, before relying on a risk's experience.
 import { dayNumber, isoDate, yearsBetween } from '../../actuarial/calendar.js';
 import { sumOf } from '../../statistics/sum-of.js';
+import { labelKey } from '../../tables/label.js';
 import type { CostedRisk } from '../costed-risk.js';
-import type { Experience, Risk } from '../risk.js';
+import type { Experience, ExperiencePeriod, Risk } from '../risk.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
 import { patternsOf } from './expectation.js';
 import { claimsText } from './weighing.js';
@@ -41,7 +42,18 @@ function checkAssumptions({ basis, totals: { notes } }: CostedRisk, group: Compa
       : "the book's own is assumed";
     notes.warn(`A past period does not state its excess, so ${assumed}.`);
   }
+  if (risk.experience?.items) return;
+  for (const { peril } of group.costs) {
+    const base = peril.exposureBase?.factor.name;
+    if (base === undefined || group.periods.every(({ period }) => statesItsOwn(period.given, base))) continue;
+    notes.warn(
+      `A past period is taken at today's ${base} for each unit. If that has changed, give it in the period's \`overrides\` or \`items\`.`,
+    );
+  }
 }
+
+const statesItsOwn = ({ items, overrides = {} }: ExperiencePeriod, factor: string): boolean =>
+  items !== undefined || Object.keys(overrides).some((name) => labelKey(name) === labelKey(factor));
 
 /** A risk this many times its former size has more likely had its exposure given in another unit. */
 const UNLIKELY_GROWTH = 10;

@@ -26,6 +26,7 @@ const wantedFor = (perils: string[]): Wanted[] => [
     : []),
   { key: 'description', label: 'Description', aliases: ['circumstances', 'details', 'narrative'] },
   { key: 'exclude', label: 'Left out because', aliases: ['exclude', 'excluded'] },
+  { key: 'catastrophe', label: 'Catastrophe', aliases: ['cat code', 'catastrophe code'] },
 ];
 
 interface Props {

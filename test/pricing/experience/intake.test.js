@@ -253,3 +253,18 @@ it("a period's own items or overrides set what the book expects of it", async ()
     12,
   );
 });
+
+it("a past wage roll is taken to be today's, with a warning, unless it is given", async () => {
+  const perils = { all: { ...flatPeril, exposure: { factor: 'Wages', per: 1000 } } };
+  const book = await bookOf({ factors: { Wages: { kind: 'number' } }, perils, credibility });
+  const quoteWith = (overrides) =>
+    quoteOn(book, {
+      ...riskWith([year(2026, { exposure: 10, overrides, claimCount: 5, paid: 100 })]),
+      factors: { Wages: 2000 },
+    });
+  // Today's wage roll makes 10 claims a year, and half of it 5.
+  expect(quoteWith().expected.claimCount).toBeCloseTo((10 * (5 + 5)) / (5 + 10), 12);
+  expect(quoteWith().warnings.join()).toMatch(/today's Wages/);
+  expect(quoteWith({ Wages: 1000 }).expected.claimCount).toBeCloseTo(10, 12);
+  expect(quoteWith({ Wages: 1000 }).warnings.join()).not.toMatch(/Wages/);
+});
