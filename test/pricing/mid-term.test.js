@@ -106,6 +106,17 @@ test("a cancellation keeps the policy fee and a broker's flat fee", async () => 
   });
 });
 
+test('a cancellation keeps a buy-out of past losses', async () => {
+  const periods = [{ start: '2025-01-01', end: '2025-12-31', paid: 100, outstanding: 640 }];
+  const policy = await policyOn(fleet(10, { buyOut: { asAt: '2026-10-31', periods } }));
+  // The buy-out comes to 640 ÷ 0.64, and only the vans are refunded.
+  expect(priceCancellation(policy, FIFTH)).toMatchObject({
+    before: 7312.5,
+    after: 1062.5,
+    proRata: -6250 / 5,
+  });
+});
+
 test('a cancellation keeps the minimum premium', async () => {
   // Four fifths of 625 would come back, leaving 187.50 of 687.50; the minimum is 500.
   const movement = priceCancellation(await policyOn(fleet(1)), '2027-03-15');

@@ -53,6 +53,20 @@ test('stops checking passwords after ten wrong ones, and does not count right on
   expect(await attempt(PASSWORD)).toBe(429);
 });
 
+test.each([
+  ['127.0.0.1', 200],
+  [undefined, 429],
+])("with %s as the trusted proxy, another client's sign-in gets %i", async (trustProxy, status) => {
+  const service = await openService(newSqlite(), { staff: true, trustProxy });
+  const attempt = async (password, client) => {
+    const headers = { 'x-forwarded-for': client };
+    return (await service.as().send('signIn', { body: { name: 'admin', password }, headers })).status;
+  };
+  await Promise.all(Array.from({ length: 10 }, () => attempt('wrong', '192.0.2.1')));
+  expect(await attempt(PASSWORD, '192.0.2.1')).toBe(429);
+  expect(await attempt(PASSWORD, '192.0.2.2')).toBe(status);
+});
+
 onEachDatabase((newDatabase) => {
   const staffed = () => openService(newDatabase(), { staff: true });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { claimJob, finishJob } from '../../src/store/jobs.js';
+import { claimJob, finishJob, readJob } from '../../src/store/jobs.js';
 import { onEachDatabase } from '../support/databases.js';
 import { fleet, vanModel, vans } from '../support/vans.js';
 import { openService, refused } from './harness.js';
@@ -101,6 +101,17 @@ onEachDatabase((newDatabase) => {
     expect(await local.get('getJob', { params })).toMatchObject({ status: 'cancelled', result: null });
     expect((await local.get('listBooks')).items).toEqual([]);
     expect((await local.send('cancelJob', { params })).status).toBe(409);
+  });
+
+  test('a job that is running when its instance stops is finished by the next', async () => {
+    const location = await newDatabase();
+    const first = await openService(location);
+    const params = await first.local.get('createJob', { body: await modelJob(first.local, 'refresh') });
+    const status = async () => (await readJob(first.db, params.id)).status;
+    await expect.poll(status, { timeout: 30_000, interval: 5 }).toBe('running');
+    await first.app.close();
+    expect(await status()).toBe('queued');
+    expect((await finished((await openService(location)).local, params)).status).toBe('succeeded');
   });
 
   test('one runner gets a job, and a job that has killed three is given up', async () => {

@@ -26,7 +26,7 @@ const wantedFor = (perils: string[]): Wanted[] => [
     : []),
   { key: 'description', label: 'Description', aliases: ['circumstances', 'details', 'narrative'] },
   { key: 'exclude', label: 'Left out because', aliases: ['exclude', 'excluded'] },
-  { key: 'catastrophe', label: 'Catastrophe', aliases: ['cat code', 'catastrophe code'] },
+  { key: 'catastrophe', label: 'Catastrophe', aliases: ['catastrophe code'] },
 ];
 
 interface Props {
