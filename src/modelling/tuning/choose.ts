@@ -47,10 +47,11 @@ const COLUMNS: Exhibit['columns'] = [{ label: 'Constants', format: 'text' }, ...
 const NOTABLE_OFF_BALANCE = 0.03;
 
 function tuneBlend(given: Credibility, { title, accounts, renewals }: Evidence): Choice {
-  const { decay, elasticity } = given;
+  const { decay, elasticity, severityBalance } = given;
   const { chosen, lowest } = searchConstants(renewals, {
     ...(decay !== undefined && { decay }),
     ...(elasticity !== undefined && { elasticity }),
+    ...(severityBalance !== undefined && { severityBalance }),
   });
   const row = (label: string, constants: BlendConstants) => [
     label,

@@ -8,12 +8,14 @@ export const CONSTANT_COLUMNS: Exhibit['columns'] = [
   { label: 'Severity k', format: 'number' },
   { label: 'Decay', format: 'number' },
   { label: 'Elasticity', format: 'number' },
+  { label: 'Severity balance', format: 'number' },
 ];
 
 /** A missing k gives no weight. */
-export const constantCells = ({ frequency, severity, decay = 1, elasticity = 0 }: BlendConstants) => [
-  frequency?.k ?? null,
-  severity?.k ?? null,
-  decay,
-  elasticity,
-];
+export const constantCells = ({
+  frequency,
+  severity,
+  decay = 1,
+  elasticity = 0,
+  severityBalance = 1,
+}: BlendConstants) => [frequency?.k ?? null, severity?.k ?? null, decay, elasticity, severityBalance];

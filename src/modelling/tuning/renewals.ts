@@ -33,6 +33,27 @@ export const offBalance = (renewals: Renewal[], constants: BlendConstants): numb
     sumOf(renewals, ({ expectedCost }) => expectedCost) -
   1;
 
+/** A drift in the mean claim under this is left alone, and no balance goes further from 1 than that. */
+const [SLIGHT_DRIFT, MOST_BALANCE] = [0.01, 0.5];
+
+/**
+ * The book's severity is a mean over claims, so a few accounts with very many small ones pull it down for
+ * all. Blending gives those accounts their own claim size and does not raise the others', so the total
+ * falls. The balance restores the mean claim. What the frequencies do to the total stands: the accounts
+ * that renew may truly be better than those that left.
+ */
+export function severityBalanceOf(renewals: Renewal[], constants: BlendConstants): number | undefined {
+  const totalAt = (others: BlendConstants) => 1 + offBalance(renewals, others);
+  const target = totalAt({ frequency: constants.frequency, decay: constants.decay });
+  // The total is linear in the balance.
+  const [total, doubled] = [1, 2].map((severityBalance) => totalAt({ ...constants, severityBalance }));
+  if (doubled === total || Math.abs(total / target - 1) < SLIGHT_DRIFT) return undefined;
+  // Any higher, and a clean record would cost more than none.
+  const most = Math.min(MOST_BALANCE, 1 + (constants.elasticity ?? 0));
+  const move = Math.min(Math.max((target - total) / (doubled - total), -MOST_BALANCE), most);
+  return Number((1 + move).toFixed(3));
+}
+
 /** The fall in deviance from the book's, in standard errors. An account's renewals are not independent. */
 function gainOverBook(renewals: Renewal[], constants: BlendConstants): number {
   const byAccount = new Map<number, number>();

@@ -7,10 +7,10 @@ import {
 } from '../../actuarial/credibility/blend.js';
 import { seededRandom } from '../../statistics/random.js';
 import { lossDeviance } from '../backtest/deviance.js';
-import { borneOut, type Renewal } from './renewals.js';
+import { borneOut, severityBalanceOf, type Renewal } from './renewals.js';
 
 /** What a search leaves alone. */
-type FixedConstants = Pick<BlendConstants, 'decay' | 'elasticity'>;
+type FixedConstants = Pick<BlendConstants, 'decay' | 'elasticity' | 'severityBalance'>;
 
 export interface Search {
   /** Empty where no blend beats the book by more than luck. */
@@ -58,8 +58,10 @@ export function searchConstants(renewals: Renewal[], fixed: FixedConstants = {})
     () => candidates[lowestOver(blocks.map(() => blocks[random.index(blocks.length)]))],
   );
   const average = { ...constantsOf(averageOf(winners, typicalClaims(renewals))), ...fixed };
+  const chosen = borneOut(renewals, average);
+  const severityBalance = chosen.severityBalance ?? severityBalanceOf(renewals, chosen);
   return {
-    chosen: borneOut(renewals, average),
+    chosen: { ...chosen, ...(severityBalance !== undefined && { severityBalance }) },
     lowest: constantsOf(candidates[lowestOver(blocks)]),
   };
 }

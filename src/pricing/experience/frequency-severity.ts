@@ -12,7 +12,7 @@ export function weighFrequencyAndSeverity(
 ): Weighing {
   const blend = blendExperience(periods, constants);
   const { claimCount, expectedCount, frequencyMultiplier, severityMultiplier } = blend;
-  const { frequency, severity, decay = 1, elasticity = 0 } = constants;
+  const { frequency, severity, decay = 1, elasticity = 0, severityBalance = 1 } = constants;
   if (sheet) {
     const weights = periods.map((period) => (period.expectedCount > 0 ? decay ** period.yearsOld : 0));
     const sum = (term: (year: string) => string) => periodSum(id, weights, term);
@@ -22,7 +22,9 @@ export function weighFrequencyAndSeverity(
     const hasCost = periods.some(
       (period) => period.claimCount * period.expectedCount * period.expectedCost > 0,
     );
-    const complement = elasticity === 0 ? '1' : `${id}.frequencyMultiplier ^ (${elasticity})`;
+    const complement =
+      (elasticity === 0 ? '1' : `${id}.frequencyMultiplier ^ (${elasticity})`) +
+      (severityBalance === 1 ? '' : ` * (1 + ${id}.frequencyWeight * (${severityBalance} - 1))`);
     sheet.number(
       reported,
       `Claims reported${suffix}`,
