@@ -1,21 +1,23 @@
 import type { CellFormat, Exhibit } from './exhibit.js';
 import { toCsv } from './write-csv.js';
 
-const places = (least: number, most = least): Intl.NumberFormatOptions => ({
-  minimumFractionDigits: least,
-  maximumFractionDigits: most,
-});
+const PLACES = { integer: 0, number: 4, money: 2, percent: 2, factor: 4 };
 
-const STYLES = {
-  integer: places(0),
-  number: places(0, 4),
-  money: places(2),
-  percent: { style: 'percent', ...places(2) },
-  factor: places(4),
-  small: { maximumSignificantDigits: 4 },
-} satisfies Record<string, Intl.NumberFormatOptions>;
+/**
+ * Rounds the shortest decimal of `value × 10^shift`, half away from zero, so that 1.005 shows as 1.01.
+ * Intl.NumberFormat gives the same, but loading its locales slows every cold start.
+ */
+function decimal(value: number, places: number, shift = 0): string {
+  const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
+  const kept = Number(exponent) + shift + places + 1;
+  const digits = mantissa.replace('.', '').padEnd(kept + 1, '0');
+  const units = kept < 0 ? 0n : BigInt(digits.slice(0, kept)) + BigInt(digits[kept] >= '5');
+  const text = String(units).padStart(places + 1, '0');
+  const whole = text.slice(0, text.length - places).replace(/\B(?=(\d{3})+$)/g, ',');
+  return `${value < 0 && units > 0n ? '-' : ''}${whole}${places > 0 ? `.${text.slice(-places)}` : ''}`;
+}
 
-const formatters = new Map<string, Intl.NumberFormat>();
+const trimmed = (text: string): string => text.replace(/\.?0+$/, '');
 
 /** A figure for a person, the same in every locale. One that does not exist is a dash. */
 export function formatCell(value: string | number | null | undefined, format: CellFormat): string {
@@ -25,18 +27,19 @@ export function formatCell(value: string | number | null | undefined, format: Ce
   // A rate per unit of sum insured must not be shown as 0.0000.
   const isSmall = (format === 'number' || format === 'factor') && value !== 0 && Math.abs(value) < 0.01;
   if (isSmall && Math.abs(value) < 1e-8) return value.toExponential(2);
-  const style = isSmall ? 'small' : format;
-  let formatter = formatters.get(style);
-  if (!formatter) {
-    formatter = new Intl.NumberFormat('en', { ...STYLES[style], signDisplay: 'negative' });
-    formatters.set(style, formatter);
-  }
-  return formatter.format(value);
+  if (isSmall) return trimmed(decimal(value, 3 - Math.floor(Math.log10(Math.abs(value)))));
+  const isPercent = format === 'percent';
+  const text = Number.isFinite(value)
+    ? decimal(value, PLACES[format], isPercent ? 2 : 0)
+    : `${value < 0 ? '-' : ''}∞`;
+  return isPercent ? `${text}%` : format === 'number' ? trimmed(text) : text;
 }
 
 export const percent = (share: number | null): string => formatCell(share, 'percent');
 
 export const rowsWithTotal = ({ rows, total }: Exhibit): Exhibit['rows'] => (total ? [...rows, total] : rows);
+
+const LAST_RULE = 40;
 
 /** An exhibit in aligned columns, for a terminal. */
 export function exhibitText(exhibit: Exhibit): string {
@@ -54,7 +57,10 @@ export function exhibitText(exhibit: Exhibit): string {
       .join('  ')
       .trimEnd(),
   );
-  const rule = widths.map((width) => '-'.repeat(width)).join('  ');
+  // A last column of notes may be far wider than a terminal, and nothing has to line up after it.
+  const rule = widths
+    .map((width, at) => '-'.repeat(at === widths.length - 1 ? Math.min(width, LAST_RULE) : width))
+    .join('  ');
   if (total) body.splice(-1, 0, rule);
   return [title, heading, rule, ...body, ...notes].join('\n');
 }

@@ -1,5 +1,6 @@
 import { FormatRegistry, type TSchema } from '@sinclair/typebox';
 import { TypeCompiler, type TypeCheck } from '@sinclair/typebox/compiler';
+import { Check } from '@sinclair/typebox/value';
 import { parseIsoDate } from './civil-date.js';
 
 /** The JSON Schema keywords that this project's schemas use. */
@@ -31,12 +32,16 @@ export interface Keywords {
 
 FormatRegistry.Set('date', (text) => !Number.isNaN(parseIsoDate(text)));
 
-const compiled = new WeakMap<object, TypeCheck<TSchema>>();
+/** Compiling a schema pays only over many checks, and a command makes one or two. */
+const CHECKS_BEFORE_COMPILING = 20;
+
+const checks = new WeakMap<object, { count: number; compiled?: TypeCheck<TSchema> }>();
 
 export function fits(schema: Keywords | TSchema, value: unknown): boolean {
-  let check = compiled.get(schema);
-  if (!check) compiled.set(schema, (check = TypeCompiler.Compile(schema as TSchema)));
-  return check.Check(value);
+  let check = checks.get(schema);
+  if (!check) checks.set(schema, (check = { count: 0 }));
+  if (++check.count <= CHECKS_BEFORE_COMPILING) return Check(schema as TSchema, value);
+  return (check.compiled ??= TypeCompiler.Compile(schema as TSchema)).Check(value);
 }
 
 /** The forms that a schema allows, with nested unions laid flat. */

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { exhibitCsv, exhibitText, formatCell } from '../../src/tables/format-exhibit.js';
 import { writeFileAtomically } from '../../src/tables/write-atomically.js';
@@ -72,6 +73,38 @@ it.each([
   [0.00012346, 'factor', '0.0001235'],
   [null, 'integer', '–'],
 ])('shows %d as %s', (value, format, text) => expect(formatCell(value, format)).toBe(text));
+
+it('shows any figure as Intl.NumberFormat does', () => {
+  const places = (least, most = least) => ({ minimumFractionDigits: least, maximumFractionDigits: most });
+  const intl = (options) => new Intl.NumberFormat('en', { ...options, signDisplay: 'negative' });
+  const styles = {
+    integer: intl(places(0)),
+    number: intl(places(0, 4)),
+    money: intl(places(2)),
+    percent: intl({ style: 'percent', ...places(2) }),
+    factor: intl(places(4)),
+  };
+  const small = intl({ maximumSignificantDigits: 4 });
+  const typed = fc.tuple(fc.integer({ min: -99_999, max: 99_999 }), fc.integer({ min: -9, max: 3 }));
+  const figure = fc.oneof(
+    fc.double({ noNaN: true }),
+    typed.map(([digits, power]) => Number(`${digits}e${power}`)),
+    fc.constantFrom(0, 1.005, 999.995, 0.001, 0.0099999, Infinity, -Infinity),
+  );
+  fc.assert(
+    fc.property(figure, fc.constantFrom(...Object.keys(styles)), (value, format) => {
+      const isSmall = ['number', 'factor'].includes(format) && value !== 0 && Math.abs(value) < 0.01;
+      fc.pre(!isSmall || Math.abs(value) >= 1e-8);
+      expect(formatCell(value, format)).toBe((isSmall ? small : styles[format]).format(value));
+    }),
+    { numRuns: 5000 },
+  );
+});
+
+it('keeps the rule short under a last column of long notes', () => {
+  const notes = { title: 'Notes', columns: [{ label: 'Note', format: 'text' }], rows: [['x'.repeat(900)]] };
+  expect(exhibitText(notes).split('\n')[2]).toBe('-'.repeat(40));
+});
 
 it('lays out an exhibit for a terminal', () => {
   expect(

@@ -40,7 +40,7 @@ export function findHeader(rows: Rows, names: string[]): Header {
   let best = headerAt(0);
   for (let row = 1; row < head.length; row++) {
     const isLowerTier = row === best.row + 1 && completes(head[row], head[best.row]);
-    if (best.matches === names.length && isWide(best) && !isLowerTier) break;
+    if (best.matches >= Math.min(names.length, widest) && isWide(best) && !isLowerTier) break;
     const next = headerAt(row);
     const isBetterEqual = isLowerTier || (isWide(next) && !isWide(best));
     if (next.matches > best.matches || (next.matches === best.matches && isBetterEqual)) best = next;
