@@ -45,6 +45,7 @@ function* sourceSlips(model: Model): Iterable<Slip> {
     yield [['policies'], 'Give both `start` and `end`, or neither.'];
   if (claims?.perils && claims.peril === undefined)
     yield [['claims', 'perils'], 'Name the column of these causes in `claims.peril`.'];
+  const countOfAmount = new Map<string | undefined, string | undefined>();
   for (const { name, keys, tariffs } of declaredPerils(model)) {
     const { claimCount, claimAmount } = { ...policies, ...keys };
     const path = keys.claimCount || keys.claimAmount ? ['perils', name] : ['policies'];
@@ -55,7 +56,13 @@ function* sourceSlips(model: Model): Iterable<Slip> {
       yield [path, 'Name a `claims` file, or the `claimCount` and `claimAmount` columns of the policies.'];
     } else if (!claimCount && tariffs[0].kind === 'frequency') {
       yield [path, 'Name the `claimCount` column, or fit `purePremium` alone.'];
+    } else if (countOfAmount.has(claimAmount) && countOfAmount.get(claimAmount) !== claimCount) {
+      yield [
+        path,
+        `Another peril takes its cost from ${quoted(claimAmount)}, with other counts. Give this one its own \`claimAmount\`.`,
+      ];
     }
+    countOfAmount.set(claimAmount, claimCount);
   }
 }
 

@@ -31,7 +31,14 @@ export const claimColumnRequests = (model: Model): ColumnRequest[] =>
     .flatMap((name) => columnIfNamed(name, 'number', { allowBlank: true }));
 
 export const readClaimColumns = (model: Model, policies: Table, ledger: Ledger): ClaimGroup[] =>
-  columnPairs(model).map((pair) => {
+  columnPairs(model).map((pair, at, pairs) => {
+    const other = pairs.slice(0, at).find(({ count }) => count !== undefined && count === pair.count);
+    if (other) {
+      ledger.warnings.push(
+        `${pair.count} counts the claims of both ${other.perils[0]} and ${pair.perils[0]}, so each claim is ` +
+          'counted twice. Give each peril its own `claimCount`.',
+      );
+    }
     const claims = claimsIn(policies, pair, ledger.warnings);
     ledger.readClaims(claims);
     return { perils: pair.perils, claims };

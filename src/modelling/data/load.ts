@@ -11,6 +11,7 @@ import type { Model } from '../model.js';
 import { allotClaims, dropUnexposed } from './allot-claims.js';
 import { claimColumnRequests, readClaimColumns } from './claim-columns.js';
 import { readClaimsFile } from './claims-file.js';
+import { dataDoubts } from './doubts.js';
 import { completeColumns, factorRequests, givenColumns } from './factor-columns.js';
 import { joinColumns } from './join.js';
 import { selectClaims, selectRows, type ModelData } from './model-data.js';
@@ -57,6 +58,7 @@ export async function loadModelData(model: Model, folder: Folder): Promise<Model
   ledger.warnings.push(...levelWarnings(model, data));
   const exposed = groups.map(({ perils }) => ({ perils, claims: data.claims.get(perils[0])! }));
   data.claims = allotClaims(model, data, exposed, ledger);
+  ledger.warnings.push(...dataDoubts(model, data));
   return { ...data, reconciliation: ledger.close(data) };
 }
 

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { named } from '../../book/levels.js';
 import type { Factor, RateBook } from '../../book/rate-book.js';
 import type { LabelColumn } from '../../tables/table.js';
@@ -5,6 +6,7 @@ import { findLevel, grouping, levelColumn, levelName } from '../data/levels.js';
 import { totalsBy, type ModelData } from '../data/model-data.js';
 import { factorKind, modelFactors } from '../model-parts.js';
 import type { Model, ModelFactor } from '../model.js';
+import { recordedModel } from '../recorded-model.js';
 
 export interface BookFactors {
   factors: Map<string, Factor>;
@@ -14,11 +16,18 @@ export interface BookFactors {
 
 /**
  * Learns each factor's levels, base and range. What the model leaves open is taken from the `last` book,
- * so that the two books' relativities can be compared.
+ * so that the two books' relativities can be compared, unless it now asks for other bands.
  */
 export function bookFactors(model: Model, data: ModelData, last?: RateBook): BookFactors {
   const factors = new Map<string, Factor>();
   const columns = new Map<string, LabelColumn>();
+  const lastModel = last && recordedModel(last);
+  const isRebanded = (name: string) => {
+    const [was, now] = [lastModel, model].map((each) => named(each?.factors, name));
+    return (
+      was !== undefined && !isDeepStrictEqual([was.bands, was.expression], [now?.bands, now?.expression])
+    );
+  };
   for (const [name, spec] of modelFactors(model)) {
     const kind = factorKind(spec);
     const before = named(last?.factors, name);
@@ -32,7 +41,7 @@ export function bookFactors(model: Model, data: ModelData, last?: RateBook): Boo
       const values = data.factors.get(name) as Float64Array;
       factors.set(name, { kind, ...number, ...curveOf(spec, values, data.exposure, before) });
     } else {
-      const lastEdges = before?.kind === 'banded' ? before.bands : undefined;
+      const lastEdges = before?.kind === 'banded' && !isRebanded(name) ? before.bands : undefined;
       const { edges, ...column } = levelColumn(model, name, data, lastEdges);
       const { levels } = column;
       const base = baseOf(column, data.exposure, [

@@ -5,6 +5,7 @@ import type { Folder } from '../../tables/folder.js';
 import type { ModelData } from '../data/model-data.js';
 import { resolveLoadings } from '../loadings/resolve-loadings.js';
 import type { Model } from '../model.js';
+import { unstatedBaseWarnings } from '../shaping/fixed.js';
 import { lastBookOf } from '../shaping/last-book.js';
 import { rebalance } from '../shaping/rebalance.js';
 import { withCredibility } from '../tuning/tune.js';
@@ -49,6 +50,7 @@ export async function fitBook(
       ...data.warnings,
       ...warnings,
       ...idleFactorWarnings(model, book),
+      ...new Set(unstatedBaseWarnings(model, book)),
       ...rates.warnings,
       ...loadings.warnings,
     ],

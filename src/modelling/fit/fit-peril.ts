@@ -57,10 +57,17 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
 
   const warnings = [...assumed.warnings];
   const warn = (message: string) => void warnings.push(name === SOLE_PERIL ? message : `${name}: ${message}`);
-  if (cap !== undefined && !data.listed && reported.claims.counts.some((count) => count > 1))
-    warn(
-      "With no claims file, the cap falls on each row's average claim, and so takes off less than it should.",
-    );
+  if (cap !== undefined && !data.listed) {
+    if ((keys.claimCount ?? model.policies.claimCount) === undefined)
+      warn(
+        "With no claim counts, the cap falls on each row's whole cost, and so takes off more than it should.",
+      );
+    else if (reported.claims.counts.some((count) => count > 1))
+      warn(
+        "With no claims file, the cap falls on each row's average claim, and so takes off less than it should.",
+      );
+  }
+  const appliesTo = coveredLevels(spec, rated);
 
   const fitted = spec.tariffs.map((tariffSpec, at) => {
     const { kind } = tariffSpec;
@@ -71,7 +78,17 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
     const before = last && tariff && { factors: last.factors, tariff, maxMove: model.lastBook?.maxMove };
     return {
       kind,
-      ...fitTariff({ title, spec: tariffSpec, cap, factors, peril: rows, last: before, warn, progress }),
+      ...fitTariff({
+        title,
+        spec: tariffSpec,
+        cap,
+        factors,
+        peril: rows,
+        appliesTo,
+        last: before,
+        warn,
+        progress,
+      }),
     };
   });
   const byKind = <Part extends keyof FittedTariff>(part: Part) =>
@@ -87,7 +104,7 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
   return {
     peril: {
       exposure: keys.exposure,
-      appliesTo: coveredLevels(spec, rated),
+      appliesTo,
       ...byKind('tariff'),
       balance,
       cap,

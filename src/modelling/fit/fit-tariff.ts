@@ -1,9 +1,10 @@
-import type { Factor, Tariff } from '../../book/rate-book.js';
+import type { Factor, Peril, Tariff } from '../../book/rate-book.js';
 import type { Progress } from '../../progress.js';
 import { predict } from '../../statistics/glm/predict.js';
 import { pick, rowsWhere } from '../data/model-data.js';
 import type { TariffSpec } from '../model-parts.js';
 import { boundsOf } from '../shaping/bounds.js';
+import { onFixedBase } from '../shaping/fixed.js';
 import { moveLimits, type LastTariff } from '../shaping/move-limits.js';
 import { selectRelativities } from '../shaping/select.js';
 import { estimate, isUsable, leastRestriction, restrictedProblem, usable } from './estimate.js';
@@ -18,6 +19,7 @@ interface TariffTask {
   cap?: number;
   factors: Map<string, Factor>;
   peril: PerilRows;
+  appliesTo: Peril['appliesTo'];
   last?: LastTariff;
   warn: (message: string) => void;
   progress?: Progress;
@@ -38,6 +40,7 @@ export function fitTariff({
   cap,
   factors,
   peril,
+  appliesTo,
   last,
   warn,
   progress,
@@ -66,14 +69,15 @@ export function fitTariff({
   const { intercept, coefficients } = selection ?? { intercept: fit.intercept, ...plain };
   const terms = design.terms.map((term, at) =>
     termFit(term, {
-      fitted: fitted.coefficients[at],
+      fitted: fitted === plain ? onFixedBase(term, plain.coefficients[at]) : fitted.coefficients[at],
+      ties: least[at].ties,
       estimates: fitted.fit.terms[at],
       selected: coefficients[at],
       fixed: bounds[at].fixed,
       strengths: selection?.strengths[at],
     }),
   );
-  terms.flatMap(poolingWarnings).forEach(warn);
+  design.terms.flatMap((term, at) => poolingWarnings(term, terms[at], appliesTo)).forEach(warn);
 
   const base = tabled(Math.exp(intercept));
   const parameters = selection?.parameters ?? fit.parameterCount;

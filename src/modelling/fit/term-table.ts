@@ -1,8 +1,10 @@
-import type { RateTable } from '../../book/rate-book.js';
+import { named } from '../../book/levels.js';
+import type { Peril, RateTable } from '../../book/rate-book.js';
 import type { TermFit as Estimates } from '../../statistics/glm/result.js';
 import { listed, quoted } from '../../tables/label.js';
 import type { Bounds } from '../shaping/bounds.js';
 import { isPenalised, type Strengths } from '../shaping/strength.js';
+import { HELD } from './estimate.js';
 import type { LevelFit, TermFit } from './fit-result.js';
 import type { TermDesign } from './tariff-design.js';
 
@@ -12,6 +14,8 @@ export const tabled = (value: number): number => Number(value.toPrecision(12));
 interface TermOutcome {
   fitted: ArrayLike<number>;
   estimates: Estimates;
+  /** As the unshaped fit left them. */
+  ties: Int32Array;
   selected: ArrayLike<number>;
   fixed: Bounds['fixed'];
   strengths?: Strengths;
@@ -28,16 +32,16 @@ export function termFit(term: TermDesign, outcome: TermOutcome): TermFit {
     standardError: outcome.estimates.standardErrors[entry],
     exposure: tabled(exposure[entry]),
     claimCount: tabled(claimCount[entry]),
-    pooled: outcome.fixed.has(entry) ? undefined : whyPooled(term, entry, outcome.estimates),
+    pooled: outcome.fixed.has(entry) ? undefined : whyPooled(term, entry, outcome),
   }));
   return { term: term.term, factors: term.factors, curve, rows, ...outcome.strengths };
 }
 
-function whyPooled(term: TermDesign, entry: number, { statuses }: Estimates): string | undefined {
+function whyPooled(term: TermDesign, entry: number, { estimates, ties }: TermOutcome): string | undefined {
   const { grid, exposure, claimCount, evidence, mainEffect } = term;
   if (isPenalised(term)) return exposure[entry] > 0 ? undefined : 'no exposure in the fitted data';
   if (evidence[entry] > 0) {
-    return grid.curves.length > 0 && statuses[entry] === 'redundant'
+    return grid.curves.length > 0 && (estimates.statuses[entry] === 'redundant' || ties[entry] === HELD)
       ? 'too few claims for a slope of its own'
       : undefined;
   }
@@ -61,11 +65,17 @@ export const rateTable = ({ term, factors, rows }: TermFit, isShaped: boolean): 
   })),
 });
 
-/** One for each reason, however many levels it holds for. */
-export function poolingWarnings({ term, rows }: TermFit): string[] {
+/** One for each reason, however many levels it holds for. No quote uses a level that the peril does not cover. */
+export function poolingWarnings(
+  { grid }: TermDesign,
+  { term, rows }: TermFit,
+  appliesTo: Peril['appliesTo'],
+): string[] {
+  const isCovered = ({ levels }: LevelFit) =>
+    grid.axes.every(({ factor }, at) => named(appliesTo, factor)?.includes(levels[at]) ?? true);
   const byReason = new Map<string, string[]>();
   for (const row of rows) {
-    if (row.pooled)
+    if (row.pooled && isCovered(row))
       (byReason.get(row.pooled) ?? byReason.set(row.pooled, []).get(row.pooled)!).push(rowName(row));
   }
   return [...byReason].map(
