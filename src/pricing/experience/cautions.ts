@@ -84,7 +84,7 @@ function checkCleanSpells({ totals: { notes } }: CostedRisk, { periods, suffix }
     } else {
       notes.refer(
         'experience',
-        `${finding} If the list of claims is whole, confirm it with each such period's \`claimCount\`. If not, get the rest or remove the period.`,
+        `${finding} If the list of claims is whole, confirm it with each such period's number of claims, \`claimCount\`. If not, get the rest or remove the period.`,
       );
     }
   }

@@ -28,7 +28,7 @@ export function checkForEvents(
   for (const [date, { count, incurred }] of days) {
     const usual = days.size > 1 ? (dated - count) / (days.size - 1) : 1;
     if (count < CROWDED * usual || incurred <= COSTLY * Math.abs(total)) continue;
-    const finding = `${count} claims, for ${Math.round(incurred)}, share the date ${date}. If they are one catastrophe, give that day in \`catastropheDates\`.`;
+    const finding = `${count} claims, for ${Math.round(incurred)}, share the date ${date}. If they are one catastrophe, leave that day out with \`catastropheDates\`.`;
     if (hasCatastropheRate(basis))
       notes.refer('experience', `${finding} The book charges for such events apart.`);
     else notes.warn(finding);

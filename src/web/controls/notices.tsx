@@ -22,12 +22,22 @@ export function Warnings({ warnings }: { warnings?: string[] }) {
   );
 }
 
+/** The service names a file by its upload, and marks a key with backticks. */
+const UPLOAD = /^[\da-f-]{36}\//;
+const KEY = /`([\w.]+(?:: [^`]+)?)`/;
+
+const forReader = (message: string) =>
+  message
+    .replace(UPLOAD, '')
+    .split(KEY)
+    .map((part, at) => (at % 2 === 1 ? <code key={at}>{part}</code> : part));
+
 export function Lines({ lines }: { lines: string[] }) {
-  if (lines.length === 1) return <p>{lines[0]}</p>;
+  if (lines.length === 1) return <p>{forReader(lines[0])}</p>;
   return (
     <ul>
       {lines.map((line, at) => (
-        <li key={at}>{line}</li>
+        <li key={at}>{forReader(line)}</li>
       ))}
     </ul>
   );

@@ -19,7 +19,7 @@ export function PeriodGrid({ totals }: { totals: boolean }) {
   const { book, draft, set, readOnly } = useEditor();
   const periods = listAt(draft, PERIODS);
   const [byPeril, setByPeril] = useState(false);
-  const [open, setOpen] = useOpened(/^experience\.periods\[(\d+)\]\.items/);
+  const [open, setOpen] = useOpened(/^experience\.periods\[(\d+)\]\.(?:items|overrides)/);
   const inception = readDate(textAt(draft, ['inception'])).value;
   return (
     <Section
