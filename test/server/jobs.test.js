@@ -38,6 +38,19 @@ onEachDatabase((newDatabase) => {
     expect((await senior.get('price', { body: fleet() })).premium.technical).toBe(5040 / 0.64);
   });
 
+  test('whoever approves a draft sees the gates that it failed, and likely slips', async () => {
+    const { local } = await openService(newDatabase());
+    const gates = { change: { max: 0.01 } };
+    const job = await run(local, await modelJob(local, 'refresh', { refresh: { gates } }));
+    expect((await local.get('getBook', { params: job.result.book })).warnings).toEqual([
+      expect.stringMatching(/^It failed a gate/),
+    ]);
+    const params = await local.get('createBook', {
+      body: { content: vans({ areas: { A: 1, B: 115, C: 2 } }) },
+    });
+    expect((await local.get('getBook', { params })).warnings).toEqual([expect.stringMatching(/by 115/)]);
+  });
+
   test('runs a fit, a back-test, an impact and a study', async () => {
     const { local } = await openService(newDatabase());
     const fit = await modelJob(local, 'fit');

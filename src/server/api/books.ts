@@ -23,6 +23,9 @@ export const BookDetail = Strict({
   ...BookVersion.properties,
   content: RateBook,
   files: Type.Array(StoredFile),
+  warnings: Type.Array(Type.String(), {
+    description: 'The gates that its refresh failed, and likely slips in it.',
+  }),
 });
 export type BookDetail = Static<typeof BookDetail>;
 

@@ -1,9 +1,11 @@
 import { compileBook } from '../../book/compile.js';
+import { doubtsAbout } from '../../book/doubts.js';
 import type { RateBook } from '../../book/rate-book.js';
 import { sealBook } from '../../book/seal.js';
 import { bookToFiles } from '../../book/to-files.js';
 import { bookToWorkbook } from '../../book/workbook.js';
 import { InputError } from '../../errors.js';
+import type { RefreshResult } from '../../modelling/refresh/result.js';
 import {
   addDraft,
   approveVersion,
@@ -12,6 +14,7 @@ import {
   readVersion,
   type VersionName,
 } from '../../store/books.js';
+import { readJob } from '../../store/jobs.js';
 import { inForce, listPublications, standing } from '../../store/publications.js';
 import { publish, rollBack } from '../../store/publishing.js';
 import type { BookVersion, Publication } from '../../store/records/book.js';
@@ -19,7 +22,7 @@ import { found } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { storeUpload } from '../../store/uploads.js';
 import type { BookDetail, BookListing } from '../api/books.js';
-import type { Call, Context, Handlers } from '../context.js';
+import type { Call, Context, Handlers, Service } from '../context.js';
 import { exampleModelFiles, exampleRisk, examplesOf } from '../examples.js';
 import { saveAs } from '../files/download.js';
 import { uploadedBook } from '../files/uploaded-book.js';
@@ -46,10 +49,20 @@ async function listing(
   };
 }
 
-async function detail(db: Database, which: VersionName): Promise<BookDetail> {
+async function failedGates(db: Database, { job }: BookVersion): Promise<string[]> {
+  const figures = job && (await readJob(db, job)).result?.figures;
+  const { gates = [] } = (figures ?? {}) as Partial<RefreshResult>;
+  return gates
+    .filter(({ passed }) => !passed)
+    .map(({ gate, finding }) => `It failed a gate. ${gate}: ${finding}`);
+}
+
+async function detail({ db, shelf }: Service, which: VersionName): Promise<BookDetail> {
   const content = await readStoredBook(db, which);
   const files = [...bookToFiles(content)].map(([name, text]) => ({ name, size: Buffer.byteLength(text) }));
-  return { ...(await readVersion(db, which)), content, files };
+  const version = await readVersion(db, which);
+  const warnings = [...(await failedGates(db, version)), ...doubtsAbout(await shelf(which))];
+  return { ...version, content, files, warnings };
 }
 
 function published({ service, shared }: Context, name: string, inception = service.today()): VersionName {
@@ -78,9 +91,9 @@ export const bookHandlers = {
     return { items: await Promise.all(items) };
   },
 
-  bookInForce: (call) => detail(call.service.db, published(call, call.params.name, call.query.inception)),
+  bookInForce: (call) => detail(call.service, published(call, call.params.name, call.query.inception)),
 
-  getBook: ({ service, params }) => detail(service.db, params),
+  getBook: ({ service, params }) => detail(service, params),
 
   async bookFile({ service, params, query, reply }) {
     const text = found(

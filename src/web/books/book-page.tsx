@@ -5,7 +5,7 @@ import { urlOf } from '../api/client.js';
 import { useGet } from '../api/use-load.js';
 import { Select } from '../controls/inputs.js';
 import { Page, Section, Tabs } from '../controls/layout.js';
-import { Await, Empty, Status } from '../controls/notices.js';
+import { Await, Empty, Status, Warnings } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { go, href, useRoute } from '../shell/route.js';
 import { date, fileSize, instant } from '../text/format.js';
@@ -84,6 +84,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
       }
     >
       {shown.description && <p className="note">{shown.description}</p>}
+      <Warnings warnings={detail.value?.warnings} />
       <Await loaded={detail}>
         {({ content, files }) => (
           <Tabs
