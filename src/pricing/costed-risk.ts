@@ -7,7 +7,7 @@ import { applies, type BookTotals } from './book-totals.js';
 import { rateExperience } from './experience/rate.js';
 import { ItemLines } from './item-lines.js';
 import { checkExcessFactors, imposedBy, rateItems, type Schedule } from './items.js';
-import { bookCost, totalOf, type Grades, type PerilCost } from './peril-cost.js';
+import { beyondLoadTable, bookCost, totalOf, type Grades, type PerilCost } from './peril-cost.js';
 import type { ExperienceRating } from './quote.js';
 import { adjustForRisk } from './risk-adjustments.js';
 import type { Risk } from './risk.js';
@@ -31,6 +31,10 @@ export function onBook(basis: Basis, totals: BookTotals, grades: Grades, sheet?:
     bookCost(covered, { claimCount: totals.counts[at], cost: totals.costs[at] }, basis.term, grades, sheet),
   );
   if (basis.farTrend) totals.notes.refer('range', basis.farTrend);
+  for (const cost of costs) {
+    const reason = beyondLoadTable(cost);
+    if (reason) totals.notes.refer('range', reason);
+  }
   const book = sumOf(costs, totalOf);
   const stages = { book, blended: book, adjusted: book };
   return { basis, totals, costs, stages, ratings: undefined, experienceYears: 0 };

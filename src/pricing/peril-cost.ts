@@ -2,7 +2,9 @@
 import { curveLoad } from '../actuarial/large-claims/tables.js';
 import type { Grade, LoadTable } from '../book/assumptions.js';
 import type { CompiledPeril } from '../book/compile.js';
+import type { Peril } from '../book/rate-book.js';
 import { interpolate } from '../statistics/interpolate.js';
+import { formatCell } from '../tables/format-exhibit.js';
 import type { CoveredPeril, Trends } from './basis.js';
 import type { Risk } from './risk.js';
 import type { Worksheet } from './worksheet.js';
@@ -26,8 +28,11 @@ export interface PerilCost {
 export const totalOf = ({ attritional, large, catastrophe }: PerilCost): number =>
   attritional + large + catastrophe;
 
+/** What a peril's loads follow from. */
+export type LoadBasis = Pick<CompiledPeril, 'curve' | 'top'> & { definition: Pick<Peril, 'cap' | 'large'> };
+
 /** Where the large-claim load stops. */
-export const maximumOf = ({ definition, top }: CompiledPeril): number =>
+export const maximumOf = ({ definition, top }: LoadBasis): number =>
   Math.min(definition.large?.maximum ?? Infinity, top);
 
 export type Grades = Pick<Risk, 'exposurePotential' | 'runAway'>;
@@ -74,7 +79,7 @@ const tableLoad = (table: LoadTable, limit: number, grade: Grade): number =>
     Math.log(limit),
   );
 
-function limitFactorOf({ definition, curve, top }: CompiledPeril, limit: number): number {
+export function limitFactorOf({ definition, curve, top }: LoadBasis, limit: number): number {
   const { cap = Infinity, large } = definition;
   if (limit === cap) return 1;
   if (curve) return curve.limitedMean(limit) / curve.limitedMean(Math.min(cap, top));
@@ -83,7 +88,7 @@ function limitFactorOf({ definition, curve, top }: CompiledPeril, limit: number)
   );
 }
 
-function largeLoad(peril: CompiledPeril, limit: number, limitFactor: number, runAway: Grade): number {
+export function largeLoad(peril: LoadBasis, limit: number, limitFactor: number, runAway: Grade): number {
   const { large } = peril.definition;
   if (large?.basis === 'curve') return curveLoad(peril.curve!, limit, maximumOf(peril));
   if (large?.basis === 'table') return tableLoad(large.loadTable!, limit, runAway);
@@ -92,10 +97,18 @@ function largeLoad(peril: CompiledPeril, limit: number, limitFactor: number, run
 }
 
 /** The cost above the maximum, over the cost under the cap. */
-function catastropheLoad({ definition: { cap, large }, curve, top }: CompiledPeril): number {
+export function catastropheLoad({ definition: { cap, large }, curve, top }: LoadBasis): number {
   if (large?.catastropheLoad !== undefined) return large.catastropheLoad;
   if (!curve || cap === undefined || large?.maximum === undefined || large.maximum >= top) return 0;
   return (curve.limitedMean(top) - curve.limitedMean(large.maximum)) / curve.limitedMean(cap);
+}
+
+/** A table says nothing of limits beyond its ends, where its nearest load is used. */
+export function beyondLoadTable({ peril, limit }: PerilCost): string | undefined {
+  const { basis, loadTable = [] } = peril.definition.large ?? {};
+  if (basis !== 'table' || (limit >= loadTable[0].limit && limit <= loadTable.at(-1)!.limit))
+    return undefined;
+  return `The attritional limit${peril.suffix}, ${formatCell(limit, 'number')}, is outside the book's table of large-claim loads, so the nearest load is used.`;
 }
 
 const LOAD_SOURCES = {

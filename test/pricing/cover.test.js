@@ -43,6 +43,16 @@ describe('large claims', () => {
     // 400 is half-way from 100 to 1,600 on a log scale.
     const quote = quoteOn(await even({ large: { basis: 'table', loadTable } }), { runAway: 'high' });
     expect(quote.expected.large).toBeCloseTo(160 * 2.5, 9);
+    expect(quote.referrals).toEqual([]);
+  });
+
+  it('refer where the load table does not reach the attritional limit', async () => {
+    const loadTable = [300, 1600].map((limit) => ({ limit, low: 1, medium: 1, high: 1 }));
+    const book = await even({ large: { basis: 'table', loadTable, limitTable } });
+    expect(quoteOn(book, { items: [{ exposure: 1 }] }).referrals).toEqual([
+      { kind: 'range', reason: expect.stringMatching(/limit, 200, is outside/) },
+    ]);
+    expect(quoteOn(book, { items: [{ exposure: 22 }] }).referrals).toEqual([]);
   });
 
   it('give a total that does not depend on the attritional limit', async () => {

@@ -3,9 +3,9 @@ import { empiricalPoints, fitLognormal } from '../../statistics/body-fit.js';
 import { countUpTo } from '../../statistics/interpolate.js';
 import { fitPareto, type ParetoFit } from '../../statistics/pareto-fit.js';
 import type { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
+import { tailWarnings } from './tail-warnings.js';
 
 export const FEWEST_EXCEEDANCES = 10;
-const STEADY_EXCEEDANCES = 50;
 
 export interface TailFit extends ParetoFit {
   threshold: number;
@@ -31,10 +31,15 @@ export const claimSizes = (amounts: ArrayLike<number>): Float64Array =>
     .filter((amount) => amount > 0)
     .sort();
 
-/** Leaves n^⅔ ÷ ln ln n of the claims under the limit in the tail: at least 25, and at most half. */
+/**
+ * Leaves n^⅔ ÷ ln ln n of the claims under the limit in the tail: at least 25, and at most half. A
+ * narrow stretch below a limit shows nothing of a tail's shape, so where claims reach one, the tail
+ * takes all that pass a quarter of it.
+ */
 export function automaticThreshold(sizes: Float64Array, limit: number): number {
   const count = sizes.findLastIndex((size) => size < limit) + 1;
-  const wanted = Math.max(25, count ** (2 / 3) / Math.log(Math.log(Math.max(count, 16))));
+  const nearLimit = count < sizes.length ? count - countUpTo(sizes, limit / 4) : 0;
+  const wanted = Math.max(25, nearLimit, count ** (2 / 3) / Math.log(Math.log(Math.max(count, 16))));
   const smallestInTail = sizes[count - Math.floor(Math.min(wanted, count / 2))];
   // Standard estimates pile up on one amount, so the threshold goes below the pile.
   return sizes.findLast((size) => size < smallestInTail) ?? 0;
@@ -81,7 +86,7 @@ export function fitCurve(sizes: Float64Array, choice: CurveChoice) {
   // The body learns from a claim in the tail only that it passed the threshold.
   const body = probability < 1 ? bodyOf(sizes, threshold, threshold * (1 + Number.EPSILON), choice) : {};
   const spec: SeverityCurveSpec = { ...body, tail: { threshold, probability, shape, scale } };
-  return { spec, tail, warnings: tailWarnings(tail) };
+  return { spec, tail, warnings: tailWarnings(tail, sizes, limit) };
 }
 
 function tooFew(sizes: Float64Array, { threshold, limit }: CurveChoice): string {
@@ -89,26 +94,7 @@ function tooFew(sizes: Float64Array, { threshold, limit }: CurveChoice): string 
   if (threshold === undefined || sizes.length <= FEWEST_EXCEEDANCES) {
     return `${need}, in the upper half of the claims. There are ${sizes.length} positive claims in all: use more data, or state the curve.`;
   }
+  const tenth = sizes.filter((size) => size < (limit ?? Infinity)).at(-FEWEST_EXCEEDANCES);
   const passing = sizes.length - countUpTo(sizes, threshold);
-  return `${need}, above the threshold; ${passing} pass ${threshold}. Lower it to under ${sizes.at(-FEWEST_EXCEEDANCES)}.`;
-}
-
-function tailWarnings({ exceedances, shape, threshold, scale }: TailFit): string[] {
-  const warnings: string[] = [];
-  if (exceedances < STEADY_EXCEEDANCES) {
-    warnings.push(
-      `The tail rests on ${exceedances} claims. Its shape is uncertain, and so is the cost of high limits.`,
-    );
-  }
-  if (shape >= 1) {
-    warnings.push(
-      `The tail's shape is ${shape.toFixed(2)}, so it has no finite mean: it can price only cover with a limit.`,
-    );
-  }
-  if (shape < -0.1) {
-    warnings.push(
-      `The tail's shape is ${shape.toFixed(2)}, so no claim passes ${Math.round(threshold - scale / shape)} and higher limits cost nothing. If claims were held down by a limit of indemnity, state it.`,
-    );
-  }
-  return warnings;
+  return `${need}, above the threshold; ${passing} pass ${threshold}. Lower it${tenth === undefined ? '' : ` to under ${tenth}`}.`;
 }

@@ -11,10 +11,17 @@ function limitRange({ quantile }: SeverityCurve, from: number, maximum: number):
   return [Math.min(highest, quantile(from) || highest / 1000), highest];
 }
 
-/** The round limits that a load table should span, close enough to interpolate between. */
-export function usefulLimits(curve: SeverityCurve, maximum: number): number[] {
+/** Round limits for a load table, close enough to interpolate between, as far as each limit to `reach`. */
+export function usefulLimits(curve: SeverityCurve, maximum: number, reach: number[]): number[] {
   const [lowest, highest] = limitRange(curve, 0.5, maximum);
-  return roundNumbers(lowest / 2, Math.min(maximum, 2 * highest));
+  const needed = reach.filter((limit) => limit > 0).map((limit) => Math.min(limit, maximum));
+  const [least, most] = [Math.min(...needed), Math.max(...needed)];
+  const limits = roundNumbers(Math.min(lowest / 2, least), Math.max(Math.min(maximum, 2 * highest), most));
+  return [
+    ...(least < (limits[0] ?? Infinity) ? [least] : []),
+    ...limits,
+    ...(most > (limits.at(-1) ?? 0) ? [most] : []),
+  ];
 }
 
 /**

@@ -21,6 +21,22 @@ function logIndexOf(table: IndexTable): (day: number) => number {
   };
 }
 
+const FURTHEST_YEARS = 2;
+
+/** An index that stops well short of the days it must reach is mostly a guess from its last year. */
+export function indexWarnings(trend: number | IndexTable | undefined, days: readonly number[]): string[] {
+  if (typeof trend !== 'object') return [];
+  const dates = trend.map(({ date }) => date).sort();
+  const [first, last] = [dates[0], dates[dates.length - 1]];
+  const [from, to] = [first, last].map(dayNumber);
+  const beyond = days.reduce((most, day) => Math.max(most, from - day, day - to), 0);
+  const years = yearsBetween(0, beyond);
+  if (years <= FURTHEST_YEARS) return [];
+  return [
+    `The index runs from ${first} to ${last}, and is carried ${years.toFixed(1)} years beyond that at the pace of its nearest year. Extend it.`,
+  ];
+}
+
 /** What carries a figure from one day to another, at a yearly rate or along an index. */
 export function trendFactor(trend: number | IndexTable | undefined, fromDay: number, toDay: number): number {
   if (trend === undefined) return 1;

@@ -27,12 +27,12 @@ export async function citedTail(work: Work, name: string, path: string) {
       `${name} has no \`costDate\`, so its amounts are taken to be in the money of ${costDate}. If they are older, give it \`inflation\`.`,
     );
   }
-  return result;
+  return { ...result, maximum: Math.min(spec.maximum ?? Infinity, spec.limit ?? Infinity) };
 }
 
 const FEWEST_FOR_A_DEFAULT = 50;
 
-const sizesOf = (claims: Claims) =>
+export const sizesOf = (claims: Claims) =>
   claimSizes(claims.amounts.map((_, claim) => settled(sizeOf(claims, claim))));
 
 const marksOf = ({ cap }: Work) => (cap === undefined ? [] : [cap]);
@@ -47,7 +47,10 @@ function defaultCurve(work: Work, claims: Claims): SeverityCurveSpec | undefined
   const limit = work.cover?.limit;
   if (limit === undefined) return fitBody(sizes, { marks: marksOf(work) });
   const threshold = automaticThreshold(sizes, limit);
-  return fitTail(sizes, threshold, limit) && fitCurve(sizes, { threshold, limit, marks: marksOf(work) }).spec;
+  if (!fitTail(sizes, threshold, limit)) return undefined;
+  const { spec, warnings } = fitCurve(sizes, { threshold, limit, marks: marksOf(work) });
+  work.warnings.push(...warnings);
+  return spec;
 }
 
 function needsCurve({ basis, limitTable, loadTable = [] }: ModelAssumptions['large'] = {}): boolean {

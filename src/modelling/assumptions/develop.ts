@@ -14,12 +14,13 @@ const BARELY_REPORTED = 0.25;
 /** The claims at ultimate: more of them by the count pattern, and larger by the rest of the amount pattern. */
 export function developClaims(
   work: Work,
+  claims: Claims,
   cohorts: Cohorts,
   asAt: number,
   patterns: Patterns,
   development: Development,
 ): Claims {
-  const { claims, data } = work;
+  const { data } = work;
   const path = 'development.asAt';
   const late = claims.dates?.find((day) => day > asAt);
   if (late !== undefined) {

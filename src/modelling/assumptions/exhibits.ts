@@ -30,7 +30,7 @@ export function largeClaimExhibits(
   cap: number | undefined,
   claims: Claims,
   { large, curve }: Pick<Peril, 'large' | 'curve'>,
-  load: number,
+  loads: { large: number; catastrophe: number },
 ): Exhibit[] {
   if (!large || cap === undefined) return [];
   const own = slices(claims, cap, large.maximum);
@@ -41,7 +41,8 @@ export function largeClaimExhibits(
       ['Claims above it', own.largeCount, 'integer'],
       ['Maximum', large.maximum, 'number'],
       ["The claims' own load", own.capped > 0 ? own.large / own.capped : null, 'percent'],
-      [`Load in the book (${large.basis})`, load, 'percent'],
+      [`Load in the book (${large.basis})`, loads.large, 'percent'],
+      loads.catastrophe > 0 && ['Load for cost above the maximum', loads.catastrophe, 'percent'],
       ['Tail threshold', tail?.threshold, 'money'],
       ['Pareto shape', tail?.shape, 'factor'],
       ['Pareto scale', tail?.scale, 'money'],

@@ -104,9 +104,13 @@ export function fitTrend(
     });
   }
   const title = `Fitted ${kind} trend`;
-  work.exhibits.push(
-    trendExhibit(title, kind, trend, { labels: cohorts.labels, years, mix: [...mix.keys()] }),
-  );
+  const exhibit = trendExhibit(title, kind, trend, { labels: cohorts.labels, years, mix: [...mix.keys()] });
+  if (kind === 'severity') {
+    exhibit.notes?.push(
+      `These are the positive claims${work.cap ? ', top-sliced at the cap as it would have stood in each period' : ''}.`,
+    );
+  }
+  work.exhibits.push(exhibit);
   work.warnings.push(...trendWarnings(kind, trend));
   return Number(trend.rate.toFixed(6));
 }

@@ -1,5 +1,6 @@
 import type { Peril } from '../../book/rate-book.js';
 import { InputError } from '../../errors.js';
+import { catastropheLoad, largeLoad, type LoadBasis } from '../../pricing/peril-cost.js';
 import { severityCurve } from '../../statistics/severity-curve.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
@@ -9,13 +10,15 @@ import type { StudySource } from '../loadings/study-source.js';
 import { SOLE_PERIL } from '../model-parts.js';
 import { Citations } from '../studies/citations.js';
 import { resolvePatterns, valuationDay } from '../studies/development/patterns.js';
+import { agreementWarnings } from './agreement.js';
 import { cohortsOf } from './cohorts.js';
-import { resolveCurve } from './curve.js';
+import { resolveCurve, sizesOf } from './curve.js';
 import { developClaims } from './develop.js';
 import { largeClaimExhibits, restatementExhibit } from './exhibits.js';
 import type { AssumptionInput, Work } from './input.js';
 import type { ModelAssumptions } from './keys.js';
 import { resolveLarge } from './large.js';
+import { withinLimit } from './limit.js';
 import { trendClaims, UNDATED } from './trend.js';
 
 export interface Assumptions {
@@ -50,11 +53,13 @@ async function restateClaims(work: Work) {
   const patterns = development && (await resolvePatterns(development, work.citations));
   const cohorts = asAt !== undefined || trend ? cohortsOf(work.data) : undefined;
   const steps: [string, Claims][] = [['reported', work.claims]];
+  const limited = withinLimit(work);
+  if (limited) steps.push(['limited', limited]);
   const latest = () => steps[steps.length - 1][1];
   if (development && patterns && asAt !== undefined) {
     if (!cohorts)
       throw new InputError({ path: 'development', message: `${UNDATED}; or give \`asAt: ultimate\`.` });
-    steps.push(['developed', developClaims(work, cohorts, asAt, patterns, development)]);
+    steps.push(['developed', developClaims(work, latest(), cohorts, asAt, patterns, development)]);
   }
   const trended = trend && (await trendClaims(work, latest(), cohorts, asAt));
   if (trended) steps.push(['trended', trended.claims]);
@@ -93,13 +98,20 @@ export async function resolveAssumptions(input: AssumptionInput, folder: Folder)
 
   const { claims, ...inTime } = await placing(undefined, restateClaims(work));
   const { spec, curve } = await placing('curve', curveOf(work, claims));
-  const { large, load } = await placing('large', resolveLarge(work, claims, curve));
+  const large = await placing('large', resolveLarge(work, claims, curve));
   const peril = forTheBook({ ...inTime, curve: spec, large });
-  const exhibits = [...work.exhibits, ...largeClaimExhibits(input.cap, claims, peril, load)];
+  const { cap, cover } = input;
+  const basis: LoadBasis = { definition: { cap, large }, curve, top: cover?.limit ?? Infinity };
+  const loads = {
+    large: cap === undefined ? 0 : largeLoad(basis, cap, 1, 'medium'),
+    catastrophe: catastropheLoad(basis),
+  };
+  if (curve || large) work.warnings.push(...agreementWarnings(basis, sizesOf(claims)));
+  const exhibits = [...work.exhibits, ...largeClaimExhibits(cap, claims, peril, loads)];
   return {
     claims,
     peril,
-    largeLoad: load,
+    largeLoad: loads.large,
     provenance: citations.sources,
     exhibits: exhibits.map((exhibit) => ({ ...exhibit, title: named(exhibit.title) })),
     warnings: [...citations.warnings, ...work.warnings.map(named)],

@@ -1,5 +1,5 @@
 import { dayNumber } from '../../actuarial/calendar.js';
-import { trendFactor } from '../../actuarial/trend/factor.js';
+import { indexWarnings, trendFactor } from '../../actuarial/trend/factor.js';
 import type { Trend } from '../../book/assumptions.js';
 import { InputError } from '../../errors.js';
 import type { Claims } from '../data/model-data.js';
@@ -51,6 +51,7 @@ export async function trendClaims(work: Work, claims: Claims, cohorts: Cohorts |
     return { trend, claims };
   }
   const costDay = dayNumber(costDate);
+  work.warnings.push(...[frequency, severity].flatMap((each) => indexWarnings(each, [...days, costDay])));
   const [counts, sizes] = [frequency, severity].map((each) =>
     days.map((day) => trendFactor(each, day, costDay)),
   );

@@ -2,7 +2,7 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { dayNumber, isoDate, midpoint } from '../../actuarial/calendar.js';
 import { classify } from '../../actuarial/trend/by-period.js';
-import { trendFactor } from '../../actuarial/trend/factor.js';
+import { indexWarnings, trendFactor } from '../../actuarial/trend/factor.js';
 import { Trend } from '../../book/assumptions.js';
 import { InputError } from '../../errors.js';
 import { IsoDate, Positive, Text } from '../../schema.js';
@@ -61,6 +61,7 @@ export async function readClaimList(spec: Static<TObject<typeof claimListKeys>>,
     periods,
     warnings: [
       ...table.warnings,
+      ...(days ? indexWarnings(inflation, [...days, costDay]) : []),
       ...(over > 0
         ? [`The limit of ${limit} is passed by ${over} of the claims. They are taken at the limit.`]
         : []),

@@ -96,3 +96,14 @@ test.each([
 ])('refuses %j', async (keys, message) => {
   expect(await refusal(catastrophe(keys))).toMatch(message);
 });
+
+test('a layer that a year would often use up draws a warning, unless that is allowed for', async () => {
+  const keys = {
+    events: [{ name: 'Storm', returnPeriod: 1, segments: { all: { loss: 20 } } }],
+    reinsurance: [{ limit: 10, retention: 10, premium: 11 }],
+  };
+  // It pays once in a year with any storm: 1 − e⁻¹ of the limit, so e⁻¹ less than once a year.
+  expect((await catastrophe(keys)).warnings).toEqual([expect.stringContaining('36.79% less')]);
+  expect((await catastrophe({ ...keys, exhaustion: true })).warnings).toEqual([]);
+  expect((await catastrophe(paper)).warnings).toEqual([]);
+});

@@ -80,3 +80,14 @@ test('a report before its loss gives away dates read the wrong way round', async
 test('a start of year that is no date is refused', async () => {
   expect(await refusal(lossRun([], { yearStart: '31-03' }))).toMatch(/yearStart.*"31-03"/);
 });
+
+test('claims that the file marks as catastrophes leave the ordinary cost, once', async () => {
+  const lines = [
+    'Date,Paid,Reserve,Event,Why',
+    '2025-02-01,100,0,no,',
+    '2025-03-01,700,50,Storm,Sold',
+    '2025-04-01,9,0,,Sold',
+  ];
+  const { years } = await lossRun(lines, { catastrophe: 'Event', exclude: 'Why' });
+  expect(years).toMatchObject([{ incurred: 859, inEvents: 750, excluded: 9 }]);
+});

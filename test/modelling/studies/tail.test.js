@@ -101,3 +101,39 @@ test('a tail with no finite mean gives loads only up to a maximum', async () => 
 test('a threshold that few claims pass is refused, with one that would do', async () => {
   expect(await refusal(tail({ rows, threshold: 10_000 }))).toMatch(/1 pass 10000\. Lower it to under \d+/);
 });
+
+describe('what a curve cannot be trusted for', () => {
+  const many = (shape) =>
+    Array.from({ length: 3000 }, (_, at) => (1000 * ((1 - (at + 0.5) / 3000) ** -shape - 1)) / shape);
+  const heldAt = (limit) => rowsOf(many(0.6).map((size) => Math.min(size, limit)));
+
+  test('a limit that many claims reach still leaves the tail room to show its shape', async () => {
+    const { threshold, shape } = await tail({ rows: heldAt(4000), limit: 4000 });
+    expect(threshold).toBeLessThan(1000);
+    expect(shape).toBeCloseTo(0.6, 1);
+  });
+
+  test('claims piled on the largest amount suggest a limit', async () => {
+    const rows = heldAt(50_000);
+    // 3,000 × (1 + 0.6 × 50)^(−1/0.6) is 9.8.
+    expect((await tail({ rows })).warnings.join()).toMatch(/largest 10 claims are all 50000/);
+    expect((await tail({ rows, limit: 50_000 })).warnings).toEqual([]);
+  });
+
+  test('a body that ends at a limit says nothing of higher ones', async () => {
+    const { warnings } = await tail({ rows: heldAt(4000), limit: 4000, threshold: 'none' });
+    expect(warnings).toEqual([expect.stringContaining('cover above it costs nothing')]);
+  });
+
+  test('a finite mean may lie mostly above the largest claim', async () => {
+    const rows = rowsOf(many(0.95));
+    expect((await tail({ rows })).warnings).toEqual([expect.stringContaining('above the largest claim')]);
+    expect((await tail({ rows, maximum: 5e6 })).warnings).toEqual([]);
+  });
+
+  test('a load table reaches every limit of the limit table', async () => {
+    const severity = { tail: { threshold: 0, shape: 0.9, scale: 1000 } };
+    const { limitTable, loadTable } = await tail({ severity, maximum: 70_000 });
+    expect([limitTable.at(-1).high, loadTable.at(-1).limit]).toEqual([70_000, 70_000]);
+  });
+});

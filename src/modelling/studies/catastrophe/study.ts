@@ -13,6 +13,7 @@ import type { Study } from '../study.js';
 import { catastropheExhibits } from './exhibits.js';
 import { ratesOf } from './rates.js';
 import { CatastropheSpec } from './spec.js';
+import { catastropheWarnings } from './warnings.js';
 
 export interface SegmentCost {
   /** Of the gross annual cost. */
@@ -144,20 +145,7 @@ export const catastropheStudy: Study<typeof CatastropheSpec, CatastropheResult> 
       segments: Object.fromEntries(segments),
       rates: spec.rates ? ratesOf(spec.rates, spec.events, segments) : null,
     };
-    const warnings = layers.flatMap((layer) => {
-      const name = `The layer of ${layer.limit} above ${layer.retention}`;
-      if (layer.ceded === 0)
-        return `${name} recovers from no event, yet its premium is loaded. A larger event may be missing.`;
-      const isCheap = layer.premium + layer.reinstatementPremium < layer.ceded;
-      return isCheap
-        ? `${name} costs less than it is expected to pay, which lowers the load. Check its premium and the return periods.`
-        : [];
-    });
-    for (const { name, returnPeriod } of events.filter((event) => event.returnPeriod < 1)) {
-      warnings.push(
-        `${name} is taken to come more than once a year. If ${returnPeriod} is its yearly chance, its return period is ${Number((1 / returnPeriod).toPrecision(3))}.`,
-      );
-    }
+    const warnings = catastropheWarnings(result, spec.exhaustion ? [] : programme);
     return { result, exhibits: catastropheExhibits(result, spec), warnings };
   },
 };

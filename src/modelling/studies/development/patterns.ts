@@ -17,7 +17,7 @@ export async function resolvePatterns(development: Development, citations: Citat
   async function resolve(key: keyof Patterns) {
     const given = development[key];
     const path = `development.${key}`;
-    if (given === undefined || Array.isArray(given)) return given && checked(given, path);
+    if (given === undefined || Array.isArray(given)) return given && checked(given, path, citations.warnings);
     const { pattern } = (await citations.run(developmentStudy, given.study, path)).result;
     if (pattern) return pattern;
     throw new InputError({
@@ -32,15 +32,35 @@ export async function resolvePatterns(development: Development, citations: Citat
   return { ...(counts && { counts }), amounts };
 }
 
-function checked(pattern: DevelopmentPattern, path: string): DevelopmentPattern {
+const MOST_DEVELOPED = 2;
+const LEAST_AT_THE_END = 0.9;
+
+/** Ages in years, factors to ultimate and yearly movements are all easily typed in a pattern's place. */
+function checked(pattern: DevelopmentPattern, path: string, warnings: Set<string>): DevelopmentPattern {
   const sorted = pattern.toSorted((a, b) => a.months - b.months);
   const repeated = sorted.find((point, at) => point.months === sorted[at - 1]?.months);
   if (repeated)
     throw new InputError({ path, message: `The age of ${repeated.months} months is given twice.` });
-  const over = sorted.find((point) => point.developed > 2);
-  if (!over) return sorted;
-  const message = `At ${over.months} months \`developed\` is ${over.developed}. It is a share of ultimate: 0.8 for 80%, or for a factor of 1.25.`;
-  throw new InputError({ path, message });
+  const stating = ({ months, developed }: DevelopmentPattern[number]) =>
+    `At ${months} months \`developed\` is ${developed}`;
+  const asShare = 'It is a share of ultimate: 0.8 for 80%, or for a factor of 1.25.';
+  const over = sorted.find((point) => point.developed > MOST_DEVELOPED);
+  if (over) throw new InputError({ path, message: `${stating(over)}. ${asShare}` });
+  const early = (most: number) =>
+    sorted.find(({ months, developed }) => months < 12 && developed > (most * months) / 12);
+  const ofWholeYear =
+    "yet only part of the year's accidents have happened by then. Give ages in months from the start of an accident year, and shares of that whole year's ultimate.";
+  const [impossible, doubtful] = [early(MOST_DEVELOPED), early(1.01)];
+  if (impossible) throw new InputError({ path, message: `${stating(impossible)}, ${ofWholeYear}` });
+  const [first, last] = [sorted[0], sorted[sorted.length - 1]];
+  const doubts = [
+    doubtful && `${stating(doubtful)}, ${ofWholeYear}`,
+    first.developed > 1 && `${stating(first)}, so young claims are taken to fall. ${asShare}`,
+    last.developed < LEAST_AT_THE_END &&
+      `${stating(last)}, and there the pattern ends, so even the oldest claims are grossed up by it. Give shares to date, and end them at 1.`,
+  ];
+  for (const doubt of doubts) if (doubt) warnings.add(`${path}: ${doubt}`);
+  return sorted;
 }
 
 /** The day of the figures; undefined where they are already at ultimate. */

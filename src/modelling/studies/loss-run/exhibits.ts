@@ -33,7 +33,10 @@ export function lossRunExhibits(result: LossRunResult, notChance: number, isSpli
         result.incurred - apart,
       ],
     ],
-    [apart !== 0 && 'Ordinary cost leaves out likely events, and claims that the file excludes.'],
+    [
+      apart !== 0 &&
+        'Ordinary cost leaves out likely events, and claims that the file excludes or marks as catastrophes.',
+    ],
   );
   const likely = events.filter(({ chance }) => chance < notChance).map(({ date }) => date);
   const clusters = tabulate(

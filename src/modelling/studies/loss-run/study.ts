@@ -28,7 +28,7 @@ const LossRunSpec = Strict({
 
 export interface LossRunResult extends Totals {
   yearStart: string;
-  /** `inEvents` is the cost on days too crowded to be chance; `excluded` that of claims so marked. */
+  /** `inEvents` is the cost of marked catastrophes, and of days too crowded to be chance. */
   years: (Totals & { start: string; end: string; inEvents: number; excluded: number })[];
   events: Cluster[];
   perils: (Totals & { peril: string })[];
@@ -53,6 +53,7 @@ function policyYears(claims: Claim[], yearStart: string, events: Cluster[]): Los
     });
   }
   const eventDays = new Set(events.filter(({ chance }) => chance < NOT_CHANCE).map(({ date }) => date));
+  const inEvent = ({ date, catastrophe }: Claim) => catastrophe === true || eventDays.has(date);
   return Array.from({ length: last - first + 1 }, (_, after) => {
     const own = byYear.get(first + after) ?? [];
     const start = `${first + after}-${yearStart}`;
@@ -60,8 +61,8 @@ function policyYears(claims: Claim[], yearStart: string, events: Cluster[]): Los
       start,
       end: isoDate(yearEnd(dayNumber(start))),
       ...totalsOf(own),
-      inEvents: totalsOf(own.filter(({ date }) => eventDays.has(date))).incurred,
-      excluded: totalsOf(own.filter(({ date, exclude }) => exclude && !eventDays.has(date))).incurred,
+      inEvents: totalsOf(own.filter(inEvent)).incurred,
+      excluded: totalsOf(own.filter((claim) => claim.exclude && !inEvent(claim))).incurred,
     };
   });
 }

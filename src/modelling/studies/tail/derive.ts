@@ -24,8 +24,11 @@ export function curveThrough(
 ) {
   if (threshold !== 'none') return fitCurve(sizes, { ...choice, threshold });
   const ends = `The curve ends at the largest claim, so cover above it costs nothing. A tail would price it.`;
-  const isOpen = choice.body === 'lognormal' || sizes[sizes.length - 1] >= (choice.limit ?? Infinity);
-  return { spec: fitBody(sizes, choice), tail: undefined, warnings: isOpen ? [] : [ends] };
+  return {
+    spec: fitBody(sizes, choice),
+    tail: undefined,
+    warnings: choice.body === 'lognormal' ? [] : [ends],
+  };
 }
 
 export function refuseInfiniteMean(curve: SeverityCurve, maximum: number, path: string, mend: string): void {
@@ -52,9 +55,19 @@ export function deriveLimitTable(
   }));
 }
 
-export function deriveLoadTable(curve: SeverityCurve, maximum: number, choice: LoadChoice = {}): LoadTable {
-  const { runAway = RUN_AWAY } = choice;
-  return ascending(choice.limits ?? usefulLimits(curve, maximum)).map((limit) => ({
+export const limitsIn = (table: LimitTable = []): number[] =>
+  table.flatMap(({ low, medium, high }) => [low, medium, high]);
+
+/** Unless its limits are chosen, the table spans the limit table, and has a row at the cap. */
+export function deriveLoadTable(
+  curve: SeverityCurve,
+  maximum: number,
+  { runAway = RUN_AWAY, limits }: LoadChoice = {},
+  { limitTable, cap }: { limitTable?: LimitTable; cap?: number },
+): LoadTable {
+  const caps = cap === undefined ? [] : [cap];
+  const rows = limits ?? [...usefulLimits(curve, maximum, [...limitsIn(limitTable), ...caps]), ...caps];
+  return ascending(rows).map((limit) => ({
     limit,
     ...byGrade((grade) => runAway[grade] * curveLoad(curve, limit, maximum)),
   }));

@@ -11,7 +11,12 @@ const grades = (format: CellFormat): Column<Record<Grade, number>>[] => [
 ];
 
 export const limitTableExhibit = (title: string, table: LimitTable): Exhibit =>
-  tabulate(title, table, [['Expected claims', 'number', (row) => row.expectedClaims], ...grades('number')]);
+  tabulate(
+    title,
+    table,
+    [['Expected claims', 'number', (row) => row.expectedClaims], ...grades('number')],
+    ["A risk's own claims are top-sliced at this limit, by its size and its exposure potential."],
+  );
 
 export const loadTableExhibit = (title: string, table: LoadTable): Exhibit =>
   tabulate(title, table, [['Attritional limit', 'number', (row) => row.limit], ...grades('percent')]);
@@ -37,15 +42,22 @@ export function tailExhibits(result: TailResult, maximum: number): Exhibit[] {
       'The gap is between the fitted and the actual distribution function.',
     ],
   );
-  const costs = tabulate('Cost by limit', limits, [
-    ['Limit', 'number', (row) => row.limit],
-    ['Claims above', 'percent', (row) => row.survival],
-    ['Actual above', 'percent', (row) => row.actualSurvival],
-    ['Limited mean', format, (row) => row.limitedMean],
-    ['Actual mean', format, (row) => row.actualMean],
-    ['Limit factor', 'factor', (row) => row.factor],
-    ['Large load', 'percent', (row) => row.load],
-  ]);
+  const costs = tabulate(
+    'Cost by limit',
+    limits,
+    [
+      ['Limit', 'number', (row) => row.limit],
+      ['Claims above', 'percent', (row) => row.survival],
+      ['Actual above', 'percent', (row) => row.actualSurvival],
+      ['Limited mean', format, (row) => row.limitedMean],
+      ['Actual mean', format, (row) => row.actualMean],
+      ['Limit factor', 'factor', (row) => row.factor],
+      ['Large load', 'percent', (row) => row.load],
+    ],
+    [
+      "The limit factor is a limit's mean over the first's. The large load is the cost above a limit over that below it.",
+    ],
+  );
   return [
     curveFigures(result, maximum),
     ...(thresholds.length > 0 ? [diagnostics] : []),

@@ -1,6 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { claimSizes } from '../../../actuarial/large-claims/fit-curve.js';
 import { curveLoad } from '../../../actuarial/large-claims/tables.js';
+import { unseenCostWarnings } from '../../../actuarial/large-claims/tail-warnings.js';
 import {
   thresholdFits,
   trialThresholds,
@@ -133,6 +134,7 @@ export const tailStudy: Study<typeof TailSpec, TailResult> = {
       ...(spec.thresholds ?? trialThresholds(sizes)),
       ...(tail ? [tail.threshold] : []),
     ];
+    const limitTable = deriveLimitTable(curve, maximum, spec.limitTable);
     const result: TailResult = {
       claimCount: sizes?.length ?? null,
       exceedances: tail?.exceedances ?? null,
@@ -144,11 +146,15 @@ export const tailStudy: Study<typeof TailSpec, TailResult> = {
       curve: fit.spec,
       thresholds: trials ? thresholdFits(sizes, trials, spec.limit) : [],
       limits: limitCosts(curve, sizes, { ...spec, maximum }),
-      limitTable: deriveLimitTable(curve, maximum, spec.limitTable),
-      loadTable: mean < Infinity ? deriveLoadTable(curve, maximum, spec.loadTable) : null,
+      limitTable,
+      loadTable: mean < Infinity ? deriveLoadTable(curve, maximum, spec.loadTable, { limitTable }) : null,
     };
     const noLoads =
       mean < Infinity ? [] : ['With no finite mean there are no large-claim loads. Give `maximum`.'];
-    return { result, exhibits: tailExhibits(result, maximum), warnings: [...fit.warnings, ...noLoads] };
+    const unseen = sizes
+      ? unseenCostWarnings(curve, sizes[sizes.length - 1], maximum, '`maximum` bounds it.')
+      : [];
+    const warnings = [...fit.warnings, ...noLoads, ...unseen];
+    return { result, exhibits: tailExhibits(result, maximum), warnings };
   },
 };

@@ -1,0 +1,44 @@
+// What a fitted curve cannot be trusted for. Sizes are positive and ascending.
+import type { SeverityCurve } from '../../statistics/severity-curve.js';
+import { formatCell, percent } from '../../tables/format-exhibit.js';
+import type { TailFit } from './fit-curve.js';
+
+const STEADY_EXCEEDANCES = 50;
+const STEADY_SHAPE_ERROR = 0.25;
+const FEWEST_IN_A_PILE = 3;
+const MOST_UNSEEN = 0.25;
+
+export function tailWarnings(tail: TailFit, sizes: Float64Array, limit: number): string[] {
+  const { exceedances, shape, threshold, scale, standardErrors } = tail;
+  const largest = sizes[sizes.length - 1];
+  const piled = largest < limit ? sizes.length - sizes.indexOf(largest) : 0;
+  const isUnsteady = exceedances < STEADY_EXCEEDANCES || (standardErrors?.shape ?? 0) > STEADY_SHAPE_ERROR;
+  return [
+    isUnsteady &&
+      `The tail rests on ${exceedances} claims. Its shape is uncertain, and so is the cost of high limits.`,
+    piled >= FEWEST_IN_A_PILE &&
+      `The largest ${piled} claims are all ${largest}. If a limit of indemnity held them there, state that amount as the limit, or the tail is too thin.`,
+    shape >= 1 &&
+      `The tail's shape is ${shape.toFixed(2)}, so it has no finite mean: it can price only cover with a limit.`,
+    shape < -0.1 &&
+      `The tail's shape is ${shape.toFixed(2)}, so no claim passes ${Math.round(threshold - scale / shape)} and higher limits cost nothing.` +
+        (largest < limit && piled < FEWEST_IN_A_PILE
+          ? ' If claims were held down by a limit of indemnity, state it.'
+          : ''),
+  ].filter((warning) => warning !== false);
+}
+
+/** With a shape near 1 the mean is finite, yet most of it lies where no claim has been seen. */
+export function unseenCostWarnings(
+  curve: SeverityCurve,
+  largest: number,
+  top: number,
+  mend: string,
+): string[] {
+  const whole = curve.limitedMean(top);
+  const unseen = 1 - curve.limitedMean(largest) / whole;
+  if (whole === Infinity || unseen <= MOST_UNSEEN) return [];
+  return [
+    `${percent(unseen)} of the curve's cost lies above the largest claim, ${formatCell(largest, 'money')}, and rests on the tail's shape alone. ${mend}`,
+  ];
+}
