@@ -33,20 +33,33 @@ export const offBalance = (renewals: Renewal[], constants: BlendConstants): numb
     sumOf(renewals, ({ expectedCost }) => expectedCost) -
   1;
 
+/** The blended claim count over the book's. A renewal's mean claim is taken to be that of its history. */
+function countRatio(renewals: Renewal[], constants: BlendConstants): number {
+  let [onBook, blend] = [0, 0];
+  for (const { history, expectedCost } of renewals) {
+    const pastCost = sumOf(history, (period) => period.expectedCost);
+    const count =
+      pastCost > 0 ? (expectedCost * sumOf(history, (period) => period.expectedCount)) / pastCost : 0;
+    onBook += count;
+    blend += count * blendExperience(history, constants).frequencyMultiplier;
+  }
+  return onBook > 0 ? blend / onBook : 1;
+}
+
 /** A drift in the mean claim under this is left alone, and no balance goes further from 1 than that. */
 const [SLIGHT_DRIFT, MOST_BALANCE] = [0.01, 0.5];
 
 /**
- * The book's severity is a mean over claims, so a few accounts with very many small ones pull it down for
- * all. Blending gives those accounts their own claim size and does not raise the others', so the total
- * falls. The balance restores the mean claim. What the frequencies do to the total stands: the accounts
- * that renew may truly be better than those that left.
+ * Where a few accounts have very many small claims, blending moves expected claims onto them from accounts
+ * with larger ones, so the mean claim falls, and the total with it. The balance restores the mean claim.
+ * The blended count stands: the accounts that renew may truly be better than those that left.
  */
 export function severityBalanceOf(renewals: Renewal[], constants: BlendConstants): number | undefined {
-  const totalAt = (others: BlendConstants) => 1 + offBalance(renewals, others);
-  const target = totalAt({ frequency: constants.frequency, decay: constants.decay });
+  const target = countRatio(renewals, constants);
   // The total is linear in the balance.
-  const [total, doubled] = [1, 2].map((severityBalance) => totalAt({ ...constants, severityBalance }));
+  const [total, doubled] = [1, 2].map(
+    (severityBalance) => 1 + offBalance(renewals, { ...constants, severityBalance }),
+  );
   if (doubled === total || Math.abs(total / target - 1) < SLIGHT_DRIFT) return undefined;
   // Any higher, and a clean record would cost more than none.
   const most = Math.min(MOST_BALANCE, 1 + (constants.elasticity ?? 0));

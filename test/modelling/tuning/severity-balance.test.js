@@ -8,9 +8,9 @@ import { price } from '../../../src/pricing/price.js';
 import { checkWorksheet } from '../../pricing/recompute.js';
 import { insurerFolder, simulateInsurer } from '../backtest/insurer.js';
 
-const renewal = (claimCount, cappedCost) => ({
-  history: [{ yearsOld: 0, claimCount, cappedCost, expectedCount: 10, expectedCost: 1000 }],
-  expectedCost: 1000,
+const renewal = (claimCount, cappedCost, expectedCost = 1000) => ({
+  history: [{ yearsOld: 0, claimCount, cappedCost, expectedCount: 10, expectedCost }],
+  expectedCost,
 });
 
 describe('the severity balance', () => {
@@ -23,7 +23,14 @@ describe('the severity balance', () => {
     expect(severityBalanceOf([renewal(30, 2400), renewal(0, 0)], constants)).toBeCloseTo(19 / 15, 3);
   });
 
-  it('is not needed where claims are of the size expected, or only frequency is blended', () => {
+  it('restores it too where only frequency is blended, and the frequent claimant has the smaller claims', () => {
+    // The count rises by (2 + 0.5) ÷ 2 = 1.25. (2 × 1,000 + 0.5 × 1,500) × c = 1.25 × 2,500 gives
+    // c = 25 ÷ 22 and b = 14 ÷ 11.
+    const renewals = [renewal(30, 3000), renewal(0, 0, 1500)];
+    expect(severityBalanceOf(renewals, { frequency: { k: 10 } })).toBeCloseTo(14 / 11, 3);
+  });
+
+  it('is not needed where the blend leaves the mean claim alone', () => {
     expect(severityBalanceOf([renewal(30, 3000), renewal(0, 0)], constants)).toBeUndefined();
     expect(severityBalanceOf([renewal(30, 900), renewal(0, 0)], { frequency: { k: 10 } })).toBeUndefined();
   });
