@@ -1,7 +1,7 @@
 // Builds dist/. Name parts to build only those: code, web, types, schemas.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
 
@@ -19,31 +19,54 @@ const bundled = [
   'yaml',
 ];
 
+const options = {
+  bundle: true,
+  splitting: true,
+  // The same parser as ES modules. Its Node build reads the environment for every token.
+  alias: { yaml: './node_modules/yaml/browser/index.js' },
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
+  // Bundled CommonJS packages call require for Node's own modules.
+  banner: {
+    js: "import { createRequire as __cr } from 'node:module'; const require = __cr(import.meta.url);",
+  },
+  metafile: true,
+  logLevel: 'warning',
+};
+
+/** Leaves the imports of `module` to the other bundle's file at `path`. */
+const linkTo = (module, path) => ({
+  name: 'link',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: new RegExp(`/${basename(module)}$`) }, (found) =>
+      resolve(found.resolveDir, found.path) === resolve(module) ? { path, external: true } : undefined,
+    ),
+});
+
 async function code() {
   const workers = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.worker.ts'));
-  rmSync('dist/chunks', { recursive: true, force: true });
+  for (const folder of ['dist/chunks', 'dist/quote']) rmSync(folder, { recursive: true, force: true });
   const { metafile } = await build({
+    ...options,
     entryPoints: [
       { in: 'src/cli/main.ts', out: 'ratebook' },
       { in: 'src/index.ts', out: 'index' },
+      { in: 'src/errors.ts', out: 'errors' },
       ...workers.map((file) => ({ in: `src/${file}`, out: basename(file, '.ts') })),
     ],
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
-    bundle: true,
-    splitting: true,
-    // The same parser as ES modules. Its Node build reads the environment for every token.
-    alias: { yaml: './node_modules/yaml/browser/index.js' },
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
-    // Bundled CommonJS packages call require for Node's own modules.
-    banner: {
-      js: "import { createRequire as __cr } from 'node:module'; const require = __cr(import.meta.url);",
-    },
-    metafile: true,
-    logLevel: 'warning',
+    plugins: [linkTo('src/cli/quote-file.js', './quote/quote-file.js')],
+  });
+  // Code that many commands share is split into many chunks, and each costs a cold start about 1 ms.
+  // So `quote` has a copy of its own, and shares only InputError, which is told by its class.
+  await build({
+    ...options,
+    entryPoints: ['src/cli/quote-file.ts'],
+    outdir: 'dist/quote',
+    plugins: [linkTo('src/errors.js', '../errors.js')],
   });
   writeFileSync('dist/licences.md', licencesOf(Object.keys(metafile.inputs)));
 }

@@ -60,13 +60,16 @@ function refuseOtherText(head: Buffer): void {
 /** The one that shows the most of the headings, and then the most rows as wide as the heading row. */
 function likeliestDelimiter(head: Buffer, names: string[]): string {
   const present = DELIMITERS.filter((delimiter) => head.includes(delimiter));
-  const trials = [...present, ''].map((delimiter) => {
+  const trial = (delimiter: string) => {
     const { rows } = new CsvSplitter(delimiter).split(head, HEAD_ROWS);
     if (rows.count === 0) return { delimiter, matches: 0, even: 0 };
     const { row, matches } = findHeader(rows, names);
     const width = rows.widths[row];
     const even = width > 1 ? rows.widths.filter((each) => each === width).length : -delimiter.length;
     return { delimiter, matches, even };
-  });
+  };
+  const trials = present.map(trial);
+  // A single column could show only one heading.
+  if (trials.every(({ matches }) => matches < 2)) trials.push(trial(''));
   return trials.sort((a, b) => b.matches - a.matches || b.even - a.even)[0].delimiter;
 }

@@ -1,0 +1,39 @@
+// The work of `quote`. The build bundles it apart, so that it loads few files.
+import { dirname } from 'node:path';
+import { loadBook } from '../book/compile.js';
+import { InputError } from '../errors.js';
+import { summaryExhibits, worksheetExhibit } from '../pricing/quote-exhibits.js';
+import { quoteRisk } from '../pricing/quote-risk.js';
+import type { Quote } from '../pricing/quote.js';
+import { readDocument } from '../tables/document.js';
+import { localFolder } from '../tables/folder.js';
+import { exhibitText } from '../tables/format-exhibit.js';
+import { placeOf } from '../tables/origin.js';
+
+export async function quoteFile(file: string, book: string): Promise<Quote> {
+  const compiled = await loadBook(book);
+  const input = await readDocument(file, localFolder());
+  try {
+    return await quoteRisk(compiled, input, localFolder(dirname(file)));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.faults.map((fault) =>
+        fault.file
+          ? fault
+          : { ...fault, file, place: fault.place ?? placeOf(input, fault.path?.match(/[^.[\]]+/g) ?? []) },
+      ),
+    );
+  }
+}
+
+export function quoteText(quote: Quote, brief = false): string {
+  const { account, book, inception, expiry } = quote;
+  const heading = `${account === undefined ? '' : `${account}, `}${inception} to ${expiry}, on book ${book.name} ${book.version}`;
+  // The premium comes last, where a terminal leaves it in view.
+  const exhibits = [
+    ...(brief ? [] : [worksheetExhibit('Worksheet', quote.worksheet)]),
+    ...summaryExhibits(quote),
+  ];
+  return [heading, ...exhibits.map(exhibitText)].join('\n\n');
+}
