@@ -156,9 +156,9 @@ function operation(
 }
 
 function noteComparisons(terms: MathJs.MathNode[], { names, comparisons }: Symbols): void {
-  const name = names.get(terms.find(math.isSymbolNode)?.name ?? '');
+  const name = names.get(terms.find((term) => math.isSymbolNode(term))?.name ?? '');
   if (name === undefined) return;
-  for (const { value } of terms.filter(math.isConstantNode)) {
+  for (const { value } of terms.filter((term) => math.isConstantNode(term))) {
     if (typeof value === 'string') comparisons.push({ name, text: value });
   }
 }

@@ -3,25 +3,14 @@ import type { PortfolioLayout } from '../book/assumptions.js';
 import { withInputs, type CompiledFactor } from '../book/compile-factors.js';
 import type { CompiledBook } from '../book/compile.js';
 import type { Reading } from '../book/factor-reader.js';
-import { labelKey } from '../tables/label.js';
 import type { ColumnRequest, Table } from '../tables/table.js';
-import { columnFor, givenFactors } from './schedule.js';
+import { columnFor, EXPOSURE, givenFactors, isExposureTaken } from './schedule.js';
 
 export interface PortfolioColumns {
   /** A column that identifies a policy. */
   id?: string;
   /** Columns to give back with each policy. */
   carry?: string[];
-}
-
-const EXPOSURE = 'exposure';
-
-/** Whether that heading is a factor's that cannot also be the units on cover: a grade, or a wage roll. */
-function isExposureTaken({ factors, perils }: CompiledBook): boolean {
-  const factor = factors.all.find(({ name }) => labelKey(name) === EXPOSURE);
-  if (!factor) return false;
-  const isBase = perils.some(({ exposureBase }) => exposureBase?.factor === factor);
-  return isBase || columnFor(factor, EXPOSURE, true).type === 'label';
 }
 
 /** A book with no layout was written by hand; its portfolios may still say how much is on cover. */

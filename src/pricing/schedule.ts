@@ -23,6 +23,17 @@ export function columnFor(
   return { name, type, optional, allowBlank: true, dashIsBlank: true };
 }
 
+/** The heading of the units on cover, where no other is named. */
+export const EXPOSURE = 'exposure';
+
+/** Whether that heading is a factor's that cannot also be the units on cover: a grade, or a wage roll. */
+export function isExposureTaken({ factors, perils }: CompiledBook): boolean {
+  const factor = factors.all.find(({ name }) => labelKey(name) === EXPOSURE);
+  if (!factor) return false;
+  const isBase = perils.some(({ exposureBase }) => exposureBase?.factor === factor);
+  return isBase || columnFor(factor, EXPOSURE, true).type === 'label';
+}
+
 export async function readSchedule(
   compiled: CompiledBook,
   source: ScheduleFile,
@@ -39,18 +50,15 @@ export async function readSchedule(
     const name = named(source.columns, factor.name);
     return columnFor(factor, name ?? factor.name, name === undefined);
   });
-  const exposure: ColumnRequest = {
-    name: source.exposure ?? 'exposure',
-    type: 'number',
-    optional: source.exposure === undefined,
-  };
+  const exposure = source.exposure ?? (isExposureTaken(compiled) ? undefined : EXPOSURE);
   const id: ColumnRequest = {
     name: source.id ?? 'id',
     type: 'label',
     allowBlank: true,
     optional: source.id === undefined,
   };
-  const requests = [...columns, exposure, id];
+  const requests = [...columns, id];
+  if (exposure) requests.push({ name: exposure, type: 'number', optional: source.exposure === undefined });
   const table = await readTable(source, requests, folder);
   if (table.rowCount > MAX_ITEMS) {
     throw new InputError({
@@ -64,10 +72,10 @@ export async function readSchedule(
       : [],
   );
   const idAt = table.has(id.name) ? cellReader(table, id) : () => undefined;
-  const units = table.has(exposure.name) ? table.numbers(exposure.name) : undefined;
+  const units = exposure && table.has(exposure) ? table.numbers(exposure) : undefined;
   const items = Array.from({ length: table.rowCount }, (_, row): Item => {
     if (units && units[row] < 0) {
-      const place = `${table.place(row)}, column ${exposure.name}`;
+      const place = `${table.place(row)}, column ${exposure}`;
       throw new InputError({
         file: table.file,
         place,
@@ -83,12 +91,10 @@ export async function readSchedule(
       factors: Object.fromEntries(values) as Item['factors'],
     };
   });
-  const asked = new Set(requests.map(({ name }) => labelKey(name)));
-  const unread = table.headers.filter((header) => header !== '' && !asked.has(labelKey(header)));
   const warnings = [...table.warnings];
-  if (unread.length > 0) {
+  if (table.unread.length > 0) {
     warnings.push(
-      `${table.file}: these columns are not read: ${listed(unread)}.${units ? '' : ' Each row counts as one unit.'}`,
+      `${table.file}: these columns are not read: ${listed(table.unread)}.${units ? '' : ' Each row counts as one unit.'}`,
     );
   }
   return { items, table, warnings };

@@ -35,6 +35,7 @@ function distinct(requests: ColumnRequest[]): ColumnRequest[] {
 export class TableReader {
   private readonly labelColumns;
   private readonly valueColumns;
+  private readonly unread: string[];
   private readonly repeats: Repeats;
   private part;
   private reported = 0;
@@ -47,6 +48,9 @@ export class TableReader {
     isStream: boolean,
   ) {
     const located = body.locate(distinct(requests));
+    this.unread = body.headers.filter(
+      (heading, at) => heading && !located.some(({ column }) => column === at),
+    );
     const ofType = (type: string) => located.filter(({ request }) => request.type === type);
     const columnsOf = (type: string) => ofType(type).map(({ column }) => column);
     this.labelColumns = ofType('label');
@@ -140,6 +144,7 @@ export class TableReader {
     return {
       file,
       headers: body.headers,
+      unread: this.unread,
       rowCount: part.rowCount,
       warnings,
       badRows: part.badRows,

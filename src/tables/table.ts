@@ -53,6 +53,8 @@ export interface Table {
   file: string;
   /** Every heading in the file, asked for or not. */
   headers: string[];
+  /** Those of the columns that nobody asked for. */
+  unread: string[];
   rowCount: number;
   /** Whether an optional column is there. */
   has(name: string): boolean;
