@@ -1,4 +1,5 @@
 import { sum } from 'simple-statistics';
+import { ratioOf } from '../../statistics/ratio-of.js';
 import { latestDiagonal, type Triangle } from './triangle.js';
 
 /** One origin's move from an age to the next. */
@@ -29,14 +30,12 @@ export interface ChainLadder {
   origins: { origin: string; column: number; latest: number; toUltimate: number; ultimate: number }[];
 }
 
-export function volumeWeighted(links: readonly Link[]): number | null {
-  const from = sum(links.map((link) => link.from));
-  return from === 0 ? null : sum(links.map((link) => link.to)) / from;
-}
+export const volumeWeighted = (links: readonly Link[]): number | null =>
+  ratioOf(sum(links.map((link) => link.to)), sum(links.map((link) => link.from)));
 
 function simpleAverage(links: readonly Link[]): number | null {
   const ratios = links.filter((link) => link.from !== 0).map((link) => link.to / link.from);
-  return ratios.length === 0 ? null : sum(ratios) / ratios.length;
+  return ratioOf(sum(ratios), ratios.length);
 }
 
 function linksAt({ values }: Triangle, column: number, { latest, excluded }: FactorChoice): Link[] {

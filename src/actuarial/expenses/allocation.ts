@@ -1,5 +1,6 @@
+import { groupBy } from '../../statistics/group-by.js';
 import { sumOf } from '../../statistics/sum-of.js';
-import { groupBy, sharesOf } from './amounts.js';
+import { sharesOf } from './amounts.js';
 
 export const FUNCTIONS = ['selling', 'underwriting', 'administration', 'claims'] as const;
 export type ExpenseFunction = (typeof FUNCTIONS)[number];

@@ -1,15 +1,5 @@
+import { groupBy } from '../../statistics/group-by.js';
 import { sumOf } from '../../statistics/sum-of.js';
-
-/** The items under each key, in order of first appearance. */
-export function groupBy<T, K>(items: Iterable<T>, key: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const group = groups.get(key(item));
-    if (group) group.push(item);
-    else groups.set(key(item), [item]);
-  }
-  return groups;
-}
 
 export const totalsBy = <T, K>(items: Iterable<T>, key: (item: T) => K, amount: (item: T) => number) =>
   new Map([...groupBy(items, key)].map(([name, group]) => [name, sumOf(group, amount)]));
@@ -20,10 +10,6 @@ export function sharesOf<K>(weights: Iterable<readonly [K, number]>): [K, number
   const total = sumOf(used, ([, weight]) => weight);
   return used.map(([key, weight]) => [key, weight / total]);
 }
-
-/** Null where there is nothing to divide by. */
-export const ratioOf = (amount: number, base: number | null | undefined): number | null =>
-  base ? amount / base : null;
 
 /** The entry of a list for year 1, 2, 3…; the last one goes on. */
 export const inYear = (values: readonly number[], year: number): number =>

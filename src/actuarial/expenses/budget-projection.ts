@@ -1,6 +1,7 @@
 // The Lloyd's method of the 1999 working party's appendix C.
+import { groupBy } from '../../statistics/group-by.js';
 import { sumOf } from '../../statistics/sum-of.js';
-import { groupBy, sharesOf, totalsBy } from './amounts.js';
+import { sharesOf, totalsBy } from './amounts.js';
 
 export const CATEGORIES = ['claims', 'acquisition', 'operating', 'other'] as const;
 export type Category = (typeof CATEGORIES)[number];

@@ -1,5 +1,7 @@
+import { groupBy } from '../../statistics/group-by.js';
+import { ratioOf } from '../../statistics/ratio-of.js';
 import { sumOf } from '../../statistics/sum-of.js';
-import { groupBy, inYear, ratioOf, totalsBy } from './amounts.js';
+import { inYear, totalsBy } from './amounts.js';
 
 export const EVENTS = ['report', 'finalise', 'open'] as const;
 export type ClaimEvent = (typeof EVENTS)[number];

@@ -1,7 +1,7 @@
 // Yearly triangles with no gaps: a row for each origin, oldest first, that stops at the latest diagonal.
+import { ratioOf } from '../../statistics/ratio-of.js';
 import { sumOf } from '../../statistics/sum-of.js';
 import { chainLadder, type ChainLadder, type FactorChoice } from '../development/chain-ladder.js';
-import { ratioOf } from './amounts.js';
 
 export interface YearlyTriangle {
   origins: string[];

@@ -1,4 +1,5 @@
 import type { Peril } from '../../book/rate-book.js';
+import { ratioOf } from '../../statistics/ratio-of.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { Claims } from '../data/model-data.js';
 import { figureList, tabulate, type Column } from '../studies/exhibits.js';
@@ -40,7 +41,7 @@ export function largeClaimExhibits(
       ['Cap', cap, 'number'],
       ['Claims above it', own.largeCount, 'integer'],
       ['Maximum', large.maximum, 'number'],
-      ["The claims' own load", own.capped > 0 ? own.large / own.capped : null, 'percent'],
+      ["The claims' own load", ratioOf(own.large, own.capped), 'percent'],
       [`Load in the book (${large.basis})`, loads.large, 'percent'],
       loads.catastrophe > 0 && ['Load for cost above the maximum', loads.catastrophe, 'percent'],
       ['Tail threshold', tail?.threshold, 'money'],

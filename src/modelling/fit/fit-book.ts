@@ -22,7 +22,7 @@ export async function fitBook(
 ): Promise<FitResult> {
   const { progress } = options;
   // These two are quick, so that a fault in either shows before the long work.
-  const loadings = await resolveLoadings(model, folder);
+  const loadings = await resolveLoadings(model, folder, data);
   const { last, warnings } = await lastBookOf(model, folder, options.previous);
   const untuned = await fitRates({ model, data, folder, last, progress: partOf(progress, 0, 0.5) });
   const rates = await withCredibility(untuned, {

@@ -1,6 +1,7 @@
 import type { Pricing } from '../../book/assumptions.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
+import type { ModelData } from '../data/model-data.js';
 import { Citations } from '../studies/citations.js';
 import type { ClaimsHandlingResult } from '../studies/expenses/claims/result.js';
 import { claimsHandling } from '../studies/expenses/claims/study.js';
@@ -8,6 +9,7 @@ import { faultAt } from '../studies/expenses/expense-tables.js';
 import { policyCosting } from '../studies/expenses/policies/study.js';
 import { exposureRates } from './exposure-rates.js';
 import { namesStudy, type ModelPricing } from './model-pricing.js';
+import { policyCountWarnings } from './policy-count.js';
 import { POLICY_KEYS, policyLoadings } from './policy-loadings.js';
 import { checkAllocations, recoveryWarnings, type ExpenseStudies } from './recovery-checks.js';
 import type { StudySource } from './study-source.js';
@@ -20,10 +22,11 @@ export interface Loadings {
   warnings: string[];
 }
 
-/** Turns a model file's `pricing` section into the book's, running the studies that it names. */
+/** Turns a model file's `pricing` into the book's, running the studies that it names and checking them on `data`. */
 export async function resolveLoadings(
   { currency, pricing: model = {} }: { currency: string; pricing?: ModelPricing },
   folder: Folder,
+  data?: ModelData,
 ): Promise<Loadings> {
   const citations = new Citations(folder);
   const { rates, exhibits } = await exposureRates(model, citations, folder);
@@ -51,6 +54,9 @@ export async function resolveLoadings(
   // Every key that names a study is in `resolved`.
   const keys = Object.entries({ ...model, ...resolved }).filter(([, value]) => value !== undefined);
   const warnings = [...citations.warnings, ...recoveryWarnings(model, studies)];
+  if (data && studies.policies && namesStudy(model.perPolicy)) {
+    warnings.push(...policyCountWarnings(studies.policies.file, studies.policies.result.policies, data));
+  }
   return { pricing: Object.fromEntries(keys), provenance: citations.sources, exhibits, warnings };
 }
 

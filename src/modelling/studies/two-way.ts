@@ -4,6 +4,7 @@ import { tableGrid, type TableGrid } from '../../book/table-grid.js';
 import { blaming, InputError } from '../../errors.js';
 import { Named, Positive, Strict, Text } from '../../schema.js';
 import { jointCodes } from '../../statistics/glm/terms.js';
+import { ratioOf } from '../../statistics/ratio-of.js';
 import { quoted } from '../../tables/label.js';
 import { suggestion } from '../../tables/nearest.js';
 import { cappedCost } from '../assumptions/restate.js';
@@ -116,9 +117,9 @@ function tabulate(
     .map((cell) => {
       const figures = at(cell);
       const relativities = {
-        frequency: ratio(figures.frequency, base.frequency),
-        severity: ratio(figures.severity, base.severity),
-        riskPremium: ratio(figures.riskPremium, base.riskPremium),
+        frequency: relativity(figures.frequency, base.frequency),
+        severity: relativity(figures.severity, base.severity),
+        riskPremium: relativity(figures.riskPremium, base.riskPremium),
       };
       return { levels: grid.levelsAt(cell), ...figures, relativities };
     });
@@ -143,13 +144,13 @@ function baseCell(spec: TwoWay, { axes }: TableGrid, factorBase: (name: string) 
   });
 }
 
-const ratio = (top: number | null, bottom: number | null) => (top === null || !bottom ? null : top / bottom);
+const relativity = (rate: number | null, base: number | null) => (rate === null ? null : ratioOf(rate, base));
 
 const observed = (exposure: number, claimCount: number, cost: number): Observed => ({
   exposure,
   claimCount,
   cost,
-  frequency: ratio(claimCount, exposure),
-  severity: ratio(cost, claimCount),
-  riskPremium: ratio(cost, exposure),
+  frequency: ratioOf(claimCount, exposure),
+  severity: ratioOf(cost, claimCount),
+  riskPremium: ratioOf(cost, exposure),
 });

@@ -189,6 +189,12 @@ test.each([
   expect(await refusal(develop({ file: 't.csv' }, { 't.csv': text }))).toMatch(message);
 });
 
+test('an origin with no figure is not dropped unseen', async () => {
+  const text = 'Year,Premium,12,24\n2023,300,100,150\n2024,310,120,\n2025,320,,\n';
+  const { warnings } = await develop({ file: 't.csv', exposure: 'Premium', tail: 1 }, { 't.csv': text });
+  expect(warnings).toEqual([expect.stringMatching(/no figure.*2025/)]);
+});
+
 describe('selection', () => {
   test.each([
     [{ average: 'simple' }, [(1.5 + 1.4) / 2, 1.1]],

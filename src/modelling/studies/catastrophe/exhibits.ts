@@ -1,4 +1,5 @@
 import type { ExposureRate } from '../../../book/assumptions.js';
+import { ratioOf } from '../../../statistics/ratio-of.js';
 import type { Exhibit } from '../../../tables/exhibit.js';
 import { formatCell } from '../../../tables/format-exhibit.js';
 import { amountFormat, figureList, tabulate, type Column } from '../exhibits.js';
@@ -21,7 +22,7 @@ export function catastropheExhibits(result: CatastropheResult, { passedOn = 1 }:
     [
       'Cost ÷ recoveries',
       'factor',
-      (layer) => (layer.ceded > 0 ? (layer.premium + layer.reinstatementPremium) / layer.ceded : null),
+      (layer) => ratioOf(layer.premium + layer.reinstatementPremium, layer.ceded),
     ],
   ]);
   const rate = (label: string, given?: ExposureRate): Column<[string, SegmentCost]> => [

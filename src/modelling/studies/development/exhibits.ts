@@ -1,4 +1,5 @@
 import { developedAt, type Pattern } from '../../../actuarial/development/pattern.js';
+import { ratioOf } from '../../../statistics/ratio-of.js';
 import type { CellFormat, Exhibit } from '../../../tables/exhibit.js';
 import { formatCell } from '../../../tables/format-exhibit.js';
 import { amountFormat, tabulate, type Column } from '../exhibits.js';
@@ -34,7 +35,7 @@ function linkRatios(
 ): Exhibit {
   const { origins, ages, values } = triangle;
   const ratio = (from: number | null, to: number | null) =>
-    from === null || to === null ? '' : from === 0 ? null : to / from;
+    from === null || to === null ? '' : ratioOf(to, from);
   const ratios = values
     .map((row, at) => [origins[at], ...factors.map((_, column) => ratio(row[column], row[column + 1])), ''])
     .filter((row) => row.slice(1).some((cell) => cell !== ''));

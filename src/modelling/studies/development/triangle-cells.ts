@@ -81,6 +81,13 @@ async function readColumns(source: TriangleSource, figures: string[], folder: Fo
   return { table, rows };
 }
 
+function emptyOrigins(rows: { origin: string }[], cells: Cell[]): string[] {
+  const filled = new Set(cells.map(({ origin }) => origin));
+  const empty = [...new Set(rows.map(({ origin }) => origin))].filter((origin) => !filled.has(origin));
+  if (empty.length === 0) return [];
+  return [`These origins have no figure, and were left out: ${listed(empty)}. Write 0 for nothing to date.`];
+}
+
 async function longCells(source: TriangleSource, amount: string, folder: Folder, exposure?: string) {
   const { age = 'age' } = source;
   const { table, rows } = await readColumns(source, [age, amount], folder, exposure);
@@ -91,7 +98,10 @@ async function longCells(source: TriangleSource, amount: string, folder: Folder,
       throw rows[row].fault(`${quoted(age)} is blank. Fill it in, or remove the row.`);
     return { ...rows[row], age: ages[row], value };
   });
-  return { cells: countedFromOrigin(cells, source), warnings: table.warnings };
+  return {
+    cells: countedFromOrigin(cells, source),
+    warnings: [...table.warnings, ...emptyOrigins(rows, cells)],
+  };
 }
 
 /** Unless it is named, the column of origins is the one so headed, or else the first. */
@@ -122,5 +132,8 @@ async function wideCells(given: TriangleSource, folder: Folder, exposure?: strin
   );
   const unused = others.filter((heading) => !columns.includes(heading));
   const note = unused.length > 0 ? [`These columns are not ages, and were left out: ${listed(unused)}.`] : [];
-  return { cells: countedFromOrigin(cells, source), warnings: [...table.warnings, ...note] };
+  return {
+    cells: countedFromOrigin(cells, source),
+    warnings: [...table.warnings, ...note, ...emptyOrigins(rows, cells)],
+  };
 }

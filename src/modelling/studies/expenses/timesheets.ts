@@ -1,5 +1,5 @@
-import { groupBy } from '../../../actuarial/expenses/amounts.js';
 import { NonNegative, Text } from '../../../schema.js';
+import { groupBy } from '../../../statistics/group-by.js';
 import { sumOf } from '../../../statistics/sum-of.js';
 import { labelKey, quoted } from '../../../tables/label.js';
 import type { Placed } from './expense-tables.js';

@@ -1,4 +1,5 @@
 import { sum } from 'simple-statistics';
+import { ratioOf } from '../../../statistics/ratio-of.js';
 import type { Exhibit } from '../../../tables/exhibit.js';
 import { tabulate, type Column } from '../exhibits.js';
 import type { LossRunResult } from './study.js';
@@ -46,7 +47,7 @@ export function lossRunExhibits(result: LossRunResult, notChance: number, isSpli
       ['Date', 'text', (day) => day.date],
       ['Claims', 'integer', (day) => day.claimCount],
       ['Incurred', 'money', (day) => day.incurred],
-      ['Share of cost', 'percent', (day) => (result.incurred > 0 ? day.incurred / result.incurred : null)],
+      ['Share of cost', 'percent', (day) => ratioOf(day.incurred, result.incurred)],
       ['Chance', 'percent', (day) => day.chance],
       ['', 'text', (day) => (day.chance < notChance ? 'likely event' : '')],
     ],

@@ -4,12 +4,13 @@ import { InputError } from '../../../errors.js';
 import { readLossRun } from '../../../pricing/loss-run.js';
 import { LossRunFile, type Claim } from '../../../pricing/risk.js';
 import { Strict, Text } from '../../../schema.js';
+import { groupBy } from '../../../statistics/group-by.js';
 import { parseIsoDate } from '../../../tables/civil-date.js';
 import { quoted } from '../../../tables/label.js';
 import { ColumnName } from '../study-table.js';
 import type { Study } from '../study.js';
 import { lossRunExhibits } from './exhibits.js';
-import { groupClaims, sameDayClusters, totalsOf, type Cluster, type Totals } from './summary.js';
+import { sameDayClusters, totalsOf, type Cluster, type Totals } from './summary.js';
 
 const LossRunSpec = Strict({
   method: Type.Literal('loss-run'),
@@ -41,10 +42,7 @@ const LARGEST_SHOWN = 10;
 const LONGEST_RUN = 100;
 
 function policyYears(claims: Claim[], yearStart: string, events: Cluster[]): LossRunResult['years'] {
-  const byYear = groupClaims(
-    claims,
-    ({ date }) => Number(date.slice(0, 4)) - Number(date.slice(5) < yearStart),
-  );
+  const byYear = groupBy(claims, ({ date }) => Number(date.slice(0, 4)) - Number(date.slice(5) < yearStart));
   const [first, last] = [Math.min(...byYear.keys()), Math.max(...byYear.keys())];
   if (last - first > LONGEST_RUN) {
     throw new InputError({
@@ -81,8 +79,7 @@ export const lossRunStudy: Study<typeof LossRunSpec, LossRunResult> = {
       throw new InputError({ file: spec.file, message: 'The loss run has no claims.' });
     const yearStart = spec.yearStart ?? read.yearStart?.replace('02-29', '03-01') ?? '01-01';
     const events = sameDayClusters(claims, spec.eventClaims ?? 3);
-    const byPeril =
-      spec.peril === undefined ? [] : [...groupClaims(claims, (claim) => claim.peril ?? '(blank)')];
+    const byPeril = spec.peril === undefined ? [] : [...groupBy(claims, (claim) => claim.peril ?? '(blank)')];
     const result: LossRunResult = {
       ...totalsOf(claims),
       yearStart,

@@ -3,7 +3,9 @@ import { quantileSorted } from 'simple-statistics';
 import { claimSizes } from '../../../actuarial/large-claims/fit-curve.js';
 import { InputError } from '../../../errors.js';
 import { Positive, Strict } from '../../../schema.js';
+import { groupBy } from '../../../statistics/group-by.js';
 import { countUpTo } from '../../../statistics/interpolate.js';
+import { ratioOf } from '../../../statistics/ratio-of.js';
 import { roundNumbers } from '../../../statistics/round-numbers.js';
 import { formatCell } from '../../../tables/format-exhibit.js';
 import { claimListKeys, readClaimList } from '../claim-list.js';
@@ -42,14 +44,13 @@ function profileOf(period: string, sizes: Float64Array, edges: number[]): SizePr
     costs[band] += size;
     cost += size;
   }
-  const over = (part: number, whole: number) => (whole > 0 ? part / whole : null);
   return {
     period,
     claimCount: sizes.length,
-    mean: over(cost, sizes.length),
+    mean: ratioOf(cost, sizes.length),
     median: sizes.length > 0 ? quantileSorted([...sizes], 0.5) : null,
-    shares: counts.map((count) => over(count, sizes.length)),
-    costShares: costs.map((part) => over(part, cost)),
+    shares: counts.map((count) => ratioOf(count, sizes.length)),
+    costShares: costs.map((part) => ratioOf(part, cost)),
   };
 }
 
@@ -69,12 +70,11 @@ export const claimSizesStudy: Study<typeof ClaimSizesSpec> = {
     const sizes = claimSizes(amounts);
     if (sizes.length === 0) throw new InputError('There are no positive claims to put in bands.');
     const bands = [...new Set(spec.bands ?? roundEdges(sizes))].sort((a, b) => a - b);
-    const byPeriod = new Map([...new Set(labels)].map((label) => [label, [] as number[]]));
-    amounts.forEach((amount, row) => byPeriod.get(labels[row])?.push(amount));
+    const byPeriod = groupBy(amounts.keys(), (row) => labels[row]);
     const inOrder = new Intl.Collator('en', { numeric: true });
     const periods = [...byPeriod]
       .sort(([a], [b]) => inOrder.compare(a, b))
-      .map(([period, own]) => profileOf(period, claimSizes(own), bands));
+      .map(([period, rows]) => profileOf(period, claimSizes(rows.map((row) => amounts[row])), bands));
     const total = profileOf('Total', sizes, bands);
 
     const edges = bands.map((edge) => formatCell(edge, 'number'));

@@ -1,5 +1,5 @@
 import { FUNCTIONS } from '../../../../actuarial/expenses/allocation.js';
-import { ratioOf } from '../../../../actuarial/expenses/amounts.js';
+import { ratioOf } from '../../../../statistics/ratio-of.js';
 import { sumOf } from '../../../../statistics/sum-of.js';
 import type { Exhibit } from '../../../../tables/exhibit.js';
 import { tabulate, type Column } from '../../exhibits.js';

@@ -6,8 +6,10 @@ import {
   type ClassCost,
   type ExpenseFunction,
 } from '../../../../actuarial/expenses/allocation.js';
-import { groupBy, ratioOf, totalsBy } from '../../../../actuarial/expenses/amounts.js';
+import { totalsBy } from '../../../../actuarial/expenses/amounts.js';
 import { minorDigits, roundToTotal, toMajor, toMoney } from '../../../../actuarial/money.js';
+import { groupBy } from '../../../../statistics/group-by.js';
+import { ratioOf } from '../../../../statistics/ratio-of.js';
 import { sumOf } from '../../../../statistics/sum-of.js';
 import { faultAt } from '../expense-tables.js';
 import { Names } from '../names.js';

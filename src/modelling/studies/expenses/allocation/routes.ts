@@ -6,7 +6,8 @@ import {
   type LedgerEntry,
   type Route,
 } from '../../../../actuarial/expenses/allocation.js';
-import { groupBy, sharesOf, totalsBy } from '../../../../actuarial/expenses/amounts.js';
+import { sharesOf, totalsBy } from '../../../../actuarial/expenses/amounts.js';
+import { groupBy } from '../../../../statistics/group-by.js';
 import { sumOf } from '../../../../statistics/sum-of.js';
 import { labelKey, quoted } from '../../../../tables/label.js';
 import { faultAt, type Blame } from '../expense-tables.js';

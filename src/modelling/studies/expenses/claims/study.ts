@@ -1,4 +1,3 @@
-import { ratioOf } from '../../../../actuarial/expenses/amounts.js';
 import {
   byEvent,
   costPerEvent,
@@ -9,6 +8,7 @@ import {
   type HandlingBasis,
 } from '../../../../actuarial/expenses/claims-handling.js';
 import { movedBases } from '../../../../actuarial/expenses/handling-sensitivities.js';
+import { ratioOf } from '../../../../statistics/ratio-of.js';
 import { sumOf } from '../../../../statistics/sum-of.js';
 import type { Study } from '../../study.js';
 import { readClassTotal } from '../allocation/class-total.js';

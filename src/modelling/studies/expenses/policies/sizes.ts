@@ -1,7 +1,7 @@
 import { max, min } from 'simple-statistics';
-import { groupBy } from '../../../../actuarial/expenses/amounts.js';
 import type { SizeBand } from '../../../../actuarial/expenses/policy-costing.js';
 import { bandIndex, bandLabels } from '../../../../book/bands.js';
+import { groupBy } from '../../../../statistics/group-by.js';
 import { roundNumbers } from '../../../../statistics/round-numbers.js';
 import { sumOf } from '../../../../statistics/sum-of.js';
 import { faultAt, readRows, type Reading } from '../expense-tables.js';

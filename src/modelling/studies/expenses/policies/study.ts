@@ -1,9 +1,9 @@
-import { ratioOf } from '../../../../actuarial/expenses/amounts.js';
 import {
   costPolicies,
   crossSubsidy,
   projectionFactor,
 } from '../../../../actuarial/expenses/policy-costing.js';
+import { ratioOf } from '../../../../statistics/ratio-of.js';
 import { sumOf } from '../../../../statistics/sum-of.js';
 import { percent } from '../../../../tables/format-exhibit.js';
 import type { Study } from '../../study.js';

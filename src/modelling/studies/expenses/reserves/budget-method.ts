@@ -1,10 +1,11 @@
-import { groupBy, totalsBy } from '../../../../actuarial/expenses/amounts.js';
+import { totalsBy } from '../../../../actuarial/expenses/amounts.js';
 import {
   projectBudget,
   type Category,
   type Decay,
   type Spend,
 } from '../../../../actuarial/expenses/budget-projection.js';
+import { groupBy } from '../../../../statistics/group-by.js';
 import { sumOf } from '../../../../statistics/sum-of.js';
 import { faultAt, type Blame } from '../expense-tables.js';
 import { tabulate } from '../../exhibits.js';

@@ -1,8 +1,8 @@
 // The reasonableness checks in section 5 of the 1999 working party's paper.
-import { ratioOf } from '../../../../actuarial/expenses/amounts.js';
 import { onDiagonal } from '../../../../actuarial/expenses/ratio-reserves.js';
 import { toDate } from '../../../../actuarial/expenses/run-off.js';
 import { exponentialTrend } from '../../../../actuarial/trend/exponential.js';
+import { ratioOf } from '../../../../statistics/ratio-of.js';
 import type { ReserveData } from './data.js';
 import type { Reserve } from './method.js';
 

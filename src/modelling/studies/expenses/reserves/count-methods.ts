@@ -1,6 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { mean } from 'simple-statistics';
-import { groupBy } from '../../../../actuarial/expenses/amounts.js';
 import {
   costLevel,
   JOHNSON_WEIGHTS,
@@ -9,6 +8,7 @@ import {
   type ClaimCounts,
 } from '../../../../actuarial/expenses/count-reserves.js';
 import { NonNegative, Positive, Rate, Strict } from '../../../../schema.js';
+import { groupBy } from '../../../../statistics/group-by.js';
 import { sumOf } from '../../../../statistics/sum-of.js';
 import { percent } from '../../../../tables/format-exhibit.js';
 import type { Reading } from '../expense-tables.js';

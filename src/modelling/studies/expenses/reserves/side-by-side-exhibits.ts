@@ -1,4 +1,4 @@
-import { ratioOf } from '../../../../actuarial/expenses/amounts.js';
+import { ratioOf } from '../../../../statistics/ratio-of.js';
 import type { Exhibit } from '../../../../tables/exhibit.js';
 import { tabulate, type Column } from '../../exhibits.js';
 import { ultimateRatios, type Check } from './checks.js';
