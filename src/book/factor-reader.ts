@@ -61,6 +61,9 @@ function askFor(factor: Factor): string {
 
 type FilledReader = (given: string | number | boolean) => Reading;
 
+/** As much of Europe writes 30,000. */
+const POINTED_THOUSANDS = /^[1-9]\d{0,2}\.\d00$/;
+
 function filledReader(name: string, factor: Factor): FilledReader {
   if (factor.kind === 'text') return (given) => reading(tidyLabel(String(given)));
   if (factor.kind === 'categorical') return levelReader(name, factor);
@@ -70,7 +73,12 @@ function filledReader(name: string, factor: Factor): FilledReader {
       : (value: number) => reading(value, factor.kind === 'banded' ? bandIndex(factor.bands, value) : 0);
   return (given) => {
     const value = typeof given === 'string' ? numberOf(given) : given;
-    if (typeof value === 'number' && Number.isFinite(value)) return read(value);
+    if (typeof value === 'number' && Number.isFinite(value)) {
+      const known = read(value);
+      if (known.remark || typeof given !== 'string' || !POINTED_THOUSANDS.test(given)) return known;
+      const message = `${name} ${given} was read as ${value}. If thousands are meant, leave the point out.`;
+      return { ...known, remark: { kind: 'warning', message } };
+    }
     const message = `${name} is ${quoted(String(given))}. Give a plain number, such as 25000.`;
     return unreadable({ kind: 'fault', factor: name, message });
   };

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { quoteRisk } from '../../src/index.js';
+import { parseYaml } from '../../src/tables/yaml.js';
 import { bookOf, quoteOn, table } from '../pricing/books.js';
 
 /** A unit costs 100 times its relativity. */
@@ -36,4 +38,14 @@ describe('a derived factor', () => {
     const book = await ratedBy(factors, 'Area', { E: 1, EC: 3 });
     expect(quoteOn(book, { factors: { Postcode: ' EC1A 1BB' } }).premium.net).toBe(300);
   });
+});
+
+it('warns that the point in 30.000 was taken for a decimal one', async () => {
+  const book = await ratedBy({ Sum: { kind: 'banded', bands: [100] } }, 'Sum', {
+    'under 100': 1,
+    '100 and over': 2,
+  });
+  const quote = (sum) => quoteRisk(book, parseYaml(`items: [{ factors: { Sum: ${sum} } }]`, 'risk.yaml'));
+  expect((await quote('30.000')).warnings).toEqual([expect.stringContaining('Sum 30.000 was read as 30.')]);
+  expect((await quote('30.50')).warnings).toEqual([]);
 });

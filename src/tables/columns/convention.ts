@@ -12,6 +12,12 @@ interface Example {
   line: number;
 }
 
+/**
+ * What a comma-separated file may well mean the other way: 1,200 with no pound or dollar sign, and 30.000
+ * or €1.234, since few write such zeros, or money, to three places.
+ */
+const UNCUSTOMARY = /^[^£$]*,|\.000|^(?=.*\p{Sc}).*\./u;
+
 /** What a column's cells say of its convention. */
 class Evidence {
   /** Cells that make sense in only the one convention. */
@@ -19,6 +25,8 @@ class Evidence {
   /** Cells that make sense in both, with different values. */
   open = 0;
   example?: Example;
+  /** The first of them that custom does not settle beyond doubt. */
+  doubtful?: string;
   unreadable = 0;
 
   constructor(
@@ -35,7 +43,10 @@ class Evidence {
       const values = this.notation.parse(text)?.values;
       if (!values) this.unreadable++;
       else if (values.some(Number.isNaN)) this.votes[Number.isNaN(values[0]) ? 1 : 0]++;
-      else if (values[0] !== values[1] && this.open++ === 0) this.example = { text, line: rows.lines[row] };
+      else if (values[0] !== values[1]) {
+        if (this.open++ === 0) this.example = { text, line: rows.lines[row] };
+        if (this.doubtful === undefined && UNCUSTOMARY.test(text)) this.doubtful = text;
+      }
     }
     return this;
   }
@@ -69,7 +80,7 @@ export class Conventions {
     if (!own.example) return own.side ?? 0;
     const others = [...survey].filter(([other, { side }]) => other !== column && side !== undefined);
     if (own.side === undefined)
-      return this.borrow(column, own.example, others.length > 0 ? others : this.bystanders());
+      return this.borrow(column, own, others.length > 0 ? others : this.bystanders());
     // One slip must not turn every 1.200 in a file of decimal commas into 1.2.
     const isOutvoted = own.votes[own.side] < own.open && others.some(([, { side }]) => side !== own.side);
     if (isOutvoted || own.votes[0] === own.votes[1]) throw this.question(column, own.example);
@@ -77,16 +88,17 @@ export class Conventions {
   }
 
   /** For a column that says nothing itself: what the rest of the file does, or what is customary. */
-  private borrow(column: number, example: Example, others: [number, Evidence][]): Side {
+  private borrow(column: number, own: Evidence, others: [number, Evidence][]): Side {
     const { grid, header } = this.body;
+    const example = own.example!;
     const customary = this.notation.customary(example.text, grid.delimiter);
     const sides = new Set(
       [customary, ...others.map(([, { side }]) => side)].filter((side) => side !== undefined),
     );
     if (sides.size !== 1) throw this.question(column, example);
     const [side] = sides;
-    if (customary === undefined || (others.length === 0 && /^[^£$]*,/.test(example.text))) {
-      const { text } = example;
+    const text = customary === undefined ? example.text : others.length === 0 ? own.doubtful : undefined;
+    if (text !== undefined) {
       const reason = others.length > 0 ? `, as ${quoted(header.headings[others[0][0]] ?? '')} suggests` : '';
       grid.warnings.add(
         `In ${quoted(header.headings[column])}, ${quoted(text)} was read as ${this.meaning(text, side)}${reason}. To be sure, give ${this.notation.settings[side]}.`,

@@ -213,3 +213,18 @@ describe('properties', () => {
     );
   });
 });
+
+it.each([
+  ['12.345\nB,30.000', [12.345, 30], ['"30.000" was read as 30']],
+  ['€1.234\nB,€5', [1.234, 5], ['"€1.234" was read as 1.234']],
+  ['1.234\nB,5', [1.234, 5], []],
+  ['30.000\nB,0.5', [30, 0.5], []],
+])(
+  'doubts the points of %j in a comma-separated file only where thousands are likely',
+  async (cells, Sum, doubts) => {
+    expect(await read(`Site,Sum\nA,${cells}\n`, { Sum: 'number' }, { totalsRow: false })).toEqual({
+      Sum,
+      warnings: doubts.map((doubt) => expect.stringContaining(doubt)),
+    });
+  },
+);
