@@ -12,6 +12,7 @@ import { factorKind, modelFactors } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { readModel } from '../read-model.js';
 import { lastBookOf } from '../shaping/last-book.js';
+import { asIndicated } from '../shaping/rebalance.js';
 import { TUNING_TITLE } from '../tuning/exhibit.js';
 import { accountsOf } from './account-years.js';
 import { isBlindTo, studyWarnings } from './hindsight.js';
@@ -74,7 +75,7 @@ export async function backtest(
   if (inForce) {
     const unscored = await whyNotScored(inForce, data);
     if (unscored) warnings.push(unscored);
-    else run.rival = { book: inForce, data: await withFactorsOf(inForce, model, data, folder) };
+    else run.rival = { book: asIndicated(inForce), data: await withFactorsOf(inForce, model, data, folder) };
   }
   const factors = segmentations(model, data);
   const unpriced = new Unpriced();

@@ -94,6 +94,12 @@ export async function rebalance(
   };
 }
 
+/** A book at the level that its data indicated, before any target change. */
+export function asIndicated(book: RateBook): RateBook {
+  const { scale } = (book.provenance?.rebalanced ?? {}) as { scale?: unknown };
+  return typeof scale === 'number' && scale > 0 ? scaled(book, 1 / scale) : book;
+}
+
 const scaled = (book: RateBook, scale: number): RateBook => ({
   ...book,
   perils: mapValues(book.perils, (peril) => ({ ...peril, balance: tabled((peril.balance ?? 1) * scale) })),

@@ -23,7 +23,9 @@ const refresh = (gates, changes, { inForce = lastYears, data = insurer, progress
   );
 const without = (column) => ({
   ...insurer,
-  policies: insurer.policies.map(({ [column]: dropped, ...row }) => row),
+  policies: insurer.policies.map((row) =>
+    Object.fromEntries(Object.entries(row).filter(([name]) => name !== column)),
+  ),
 });
 const outcomes = ({ result }) => result.gates.map(({ passed }) => passed);
 
@@ -106,6 +108,13 @@ describe('a refresh', () => {
     const inForce = await bookOf(upTo(insurer, 2023), { ...same, severity: { cap: 1000 } });
     const { methods } = (await refresh({}, same, { inForce })).result.backtest;
     expect(methods.inForce.lossDeviance).toBeCloseTo(methods.book.lossDeviance, 5);
+  });
+
+  it('scores a book in force without the target change that it was scaled to', async () => {
+    const folder = insurerFolder(upTo(insurer, 2023), { lastBook: { change: -0.3 } });
+    const { book: inForce } = await fitModel('model.json', folder, { previous: lastYears });
+    const { methods } = (await refresh({}, {}, { inForce })).result.backtest;
+    expect(methods.inForce.lossDeviance).toBeCloseTo(methods.blend.lossDeviance, 7);
   });
 
   it('warns when there are no gates, and refuses a test risk that is missing before it fits', async () => {
