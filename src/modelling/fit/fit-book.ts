@@ -1,4 +1,5 @@
 import { compileBook } from '../../book/compile.js';
+import { doubtsAbout } from '../../book/doubts.js';
 import { sealBook } from '../../book/seal.js';
 import { partOf } from '../../progress.js';
 import type { Folder } from '../../tables/folder.js';
@@ -41,7 +42,7 @@ export async function fitBook(
     },
   });
   // Compiling finds a faulty referral rule now, and not at the first quote.
-  await compileBook(book);
+  const ruleDoubts = doubtsAbout(await compileBook(book)).filter((doubt) => doubt.startsWith('referrals['));
   const fit = {
     ...rates,
     book,
@@ -51,6 +52,7 @@ export async function fitBook(
       ...warnings,
       ...idleFactorWarnings(model, book),
       ...new Set(unstatedBaseWarnings(model, book)),
+      ...ruleDoubts,
       ...rates.warnings,
       ...loadings.warnings,
     ],

@@ -58,6 +58,13 @@ describe('a fit warns', () => {
     expect(table(result, 'Zone:Size', { column: 'refer' })).toEqual({ A: undefined, B: expect.any(String) });
   });
 
+  it('of a referral rule that can never fire', async () => {
+    const referrals = [{ when: 'Zone == "Z"', reason: 'Remote' }];
+    expect(await warningsOf({ factors: { Zone: {} }, referrals }, CELLS)).toEqual(
+      only(/^referrals\[0\].*"Z"/),
+    );
+  });
+
   it('of no level that the peril does not cover', async () => {
     const perils = { town: { appliesTo: { Zone: ['A', 'B'] } }, country: { appliesTo: { Zone: ['C'] } } };
     expect(
