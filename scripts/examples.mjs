@@ -2,6 +2,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { importSource, runRatebook } from '../bench/measure.mjs';
+import { simulateExpenses } from './simulate/expenses.mjs';
 import { simulateFleets } from './simulate/fleet.mjs';
 import { simulateLiability } from './simulate/liability.mjs';
 import { simulatePackage } from './simulate/package.mjs';
@@ -9,6 +10,8 @@ import { simulateStudies } from './simulate/studies.mjs';
 
 const { seededRandom } = await importSource('statistics/random.ts');
 const folders = {
+  // First, since the books cite these studies.
+  expenses: simulateExpenses,
   fleet: simulateFleets,
   package: simulatePackage,
   liability: simulateLiability,

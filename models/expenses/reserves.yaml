@@ -13,6 +13,5 @@ options:
   johnson: { trend: 0.035 }
   mango-allen: { trend: 0.035 }
 selected: expense-bornhuetter-ferguson
-previous: { reserve: 250000, expectedExpense: 165000 }
-tolerance: 0.35
+previous: { reserve: 230000, expectedExpense: 140000 }
 inflation: 0.035
