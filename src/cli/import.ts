@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { cp, mkdtemp } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { RateBook } from '../book/rate-book.js';
 import { InputError } from '../errors.js';
@@ -40,7 +41,8 @@ async function runImport(file: string, options: ImportOptions): Promise<void> {
   const old = against === undefined ? exported : await readBook(against);
   if (out !== undefined) {
     const held = await readBook(out).catch(() => undefined);
-    if (!force) await refuseToUndo(held, out, [book, exported]);
+    if (held && !force) refuseToUndo(held, out, [book, exported]);
+    if (!held && !force) warnings.push(...(await keepFaultyBook(out)));
     // Rewriting an unchanged book would cost it its fit report.
     if (JSON.stringify(held) !== JSON.stringify(book)) await writeBook(book, out);
   }
@@ -58,15 +60,19 @@ async function runImport(file: string, options: ImportOptions): Promise<void> {
 }
 
 /** Someone may have refitted or edited the book since it was exported, and their work is not in the workbook. */
-async function refuseToUndo(held: RateBook | undefined, directory: string, known: (RateBook | undefined)[]) {
-  const { MANIFEST_FILE } = await import('../book/manifest.js');
-  const isSafe = held
-    ? known.some((book) => book?.version === held.version)
-    : !existsSync(join(directory, MANIFEST_FILE));
-  if (isSafe) return;
-  const what = held ? `version ${held.version}` : 'a book with faults';
+function refuseToUndo(held: RateBook, directory: string, known: (RateBook | undefined)[]): void {
+  if (known.some((book) => book?.version === held.version)) return;
   throw new InputError({
     file: directory,
-    message: `This folder holds ${what}, which is not the one that was exported. Name another folder, or add --force to replace it.`,
+    message: `This folder holds version ${held.version}, which is not the one that was exported. Name another folder, or add --force to replace it.`,
   });
+}
+
+/** A book that does not load may be half-way through an edit. */
+async function keepFaultyBook(directory: string): Promise<string[]> {
+  const { MANIFEST_FILE } = await import('../book/manifest.js');
+  if (!existsSync(join(directory, MANIFEST_FILE))) return [];
+  const copy = await mkdtemp(`${resolve(directory)}-faulty-`);
+  await cp(directory, copy, { recursive: true, dereference: true });
+  return [`${directory} held a book with faults. A copy of it is in ${copy}.`];
 }

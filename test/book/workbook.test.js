@@ -229,8 +229,8 @@ describe('the commands', () => {
     expect(existsSync(join(cwd, 'other'))).toBe(false);
 
     writeFileSync(join(cwd, 'book/frequency-depot.csv'), 'half edited');
-    expect(run('import', 'new.xlsx', '--out', 'book').stderr).toContain('a book with faults');
-    expect(readFileSync(join(cwd, 'book/frequency-depot.csv'), 'utf8')).toBe('half edited');
-    expect(run('import', 'new.xlsx', '--out', 'book', '--force').status).toBe(0);
+    const [, copy] = /A copy of it is in (.*)\.$/m.exec(run('import', 'new.xlsx', '--out', 'book').stderr);
+    expect(readFileSync(join(copy, 'frequency-depot.csv'), 'utf8')).toBe('half edited');
+    expect(run('check', 'book').status).toBe(0);
   });
 });

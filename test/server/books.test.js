@@ -66,7 +66,7 @@ onEachDatabase((newDatabase) => {
   test('a stored version never changes, and comes back the same from its files and its workbook', async () => {
     const { local } = await openService(newDatabase());
     const params = await local.get('bookInForce', { params: { name: 'vans' } });
-    const { content, files, ...version } = params;
+    const { content, files, warnings, ...version } = params;
     expect(
       await local.get('createBook', { body: { content: vans({ description: 'Other words' }) } }),
     ).toEqual(version);
