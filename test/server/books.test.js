@@ -67,6 +67,7 @@ onEachDatabase((newDatabase) => {
     const { local } = await openService(newDatabase());
     const params = await local.get('bookInForce', { params: { name: 'vans' } });
     const { content, files, warnings, ...version } = params;
+    expect(warnings).toEqual([]);
     expect(
       await local.get('createBook', { body: { content: vans({ description: 'Other words' }) } }),
     ).toEqual(version);
