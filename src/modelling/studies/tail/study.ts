@@ -46,7 +46,7 @@ const TailSpec = Strict({
 type TailSpec = Static<typeof TailSpec>;
 
 /** The curve at one limit, beside the claims where there are any. */
-interface LimitCost {
+export interface LimitCost {
   limit: number;
   limitedMean: number;
   actualMean: number | null;
