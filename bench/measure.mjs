@@ -29,8 +29,14 @@ export function runProgram(program, args, options = {}) {
   throw new Error(`${program} ${args.join(' ')} failed: ${result.error?.message ?? result.stderr}`);
 }
 
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error("\\npeak",process.resourceUsage().maxRSS))';
+// On Linux a child's maxRSS starts from its parent's, so the peak is read from /proc where there is one.
+const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`
+  import { existsSync, readFileSync } from 'node:fs';
+  process.on('exit', () => {
+    const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
+    console.error('\\npeak', /VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+  });
+`)}`;
 
 /** Runs the built command. `peakBytes` is the most resident memory that it held. */
 export function runRatebook(args, options) {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted } from '../tables/label.js';
+import { counted } from '../tables/format-exhibit.js';
 import { print, subcommand, type OutputOptions } from './output.js';
 
 export const addCheck = (program: Command): Command =>

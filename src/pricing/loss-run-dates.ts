@@ -3,6 +3,7 @@ import { isoDate, yearEnd } from '../actuarial/calendar.js';
 import { InputError } from '../errors.js';
 import { parseIsoDate } from '../tables/civil-date.js';
 import type { Folder } from '../tables/folder.js';
+import { counted } from '../tables/format-exhibit.js';
 import { quoted } from '../tables/label.js';
 import { readTable } from '../tables/read.js';
 import type { Table } from '../tables/table.js';
@@ -21,8 +22,9 @@ export function rowsWarning(table: Table, applies: (row: number) => boolean, fin
   const rows = [...Array(table.rowCount).keys()].filter(applies);
   if (rows.length === 0) return [];
   const places = rows.slice(0, 3).map((row) => table.place(row));
-  const count = rows.length === 1 ? '1 row' : `${rows.length} rows`;
-  return [`${table.file}: on ${count} (${places.join('; ')}${rows.length > 3 ? '; …' : ''}) ${finding}`];
+  return [
+    `${table.file}: on ${counted(rows.length, 'row')} (${places.join('; ')}${rows.length > 3 ? '; …' : ''}) ${finding}`,
+  ];
 }
 
 function withDayAndMonthSwapped(day: number): number {

@@ -1,3 +1,4 @@
+import { ratioOr } from '../statistics/ratio-of.js';
 import { sumOf } from '../statistics/sum-of.js';
 import { coverAmount } from './basis.js';
 import type { PolicyCost } from './cost.js';
@@ -17,7 +18,6 @@ export function policyValues(
   const { basis, totals, ratings = [], stages } = risk;
   const highest = (key: 'excess' | 'limit', otherwise: number) =>
     Math.max(...basis.perils.map(({ peril }) => coverAmount(basis.compiled, peril, terms, key) ?? otherwise));
-  const ratio = (over: number, under: number) => (under > 0 ? over / under : 1);
   return {
     exposure: () => totals.exposure,
     items: () => totals.items,
@@ -31,11 +31,11 @@ export function policyValues(
     expectedClaims: () => cost.claims,
     experienceYears: () => risk.experienceYears,
     experienceRatio: () =>
-      ratio(
+      ratioOr(
         sumOf(ratings, ({ experience }) => experience),
         sumOf(ratings, ({ book }) => book),
       ),
-    riskAdjustment: () => ratio(stages.adjusted, stages.blended) - 1,
+    riskAdjustment: () => ratioOr(stages.adjusted, stages.blended) - 1,
     net: () => premium.net,
     technical: () => premium.technical,
     quoted: () => premium.quoted,

@@ -39,6 +39,10 @@ export const percent = (share: number | null): string => formatCell(share, 'perc
 
 export const rowsWithTotal = ({ rows, total }: Exhibit): Exhibit['rows'] => (total ? [...rows, total] : rows);
 
+/** "1 row", "1,200 rows". */
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${formatCell(count, 'number')} ${count === 1 ? noun : plural}`;
+
 const LAST_RULE = 40;
 
 /** An exhibit in aligned columns, for a terminal. */

@@ -1,5 +1,4 @@
-import { formatCell } from '../../tables/format-exhibit.js';
-import { counted } from '../../tables/label.js';
+import { counted, formatCell } from '../../tables/format-exhibit.js';
 import { total, type Claims } from '../data/model-data.js';
 import type { Work } from './input.js';
 import { cappedCost } from './restate.js';

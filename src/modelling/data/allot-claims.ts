@@ -1,11 +1,12 @@
 import { InputError } from '../../errors.js';
+import { counted } from '../../tables/format-exhibit.js';
 import { listed } from '../../tables/label.js';
 import { perilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { selectClaims, type Claims, type ModelData } from './model-data.js';
 import { perilExposure } from './peril-exposure.js';
 import type { Ledger } from './reconciliation.js';
-import { counted, refuseRows, type Rows } from './row-faults.js';
+import { refuseRows, type Rows } from './row-faults.js';
 
 /** Claims, and the perils that they may belong to. Among several, it is the one that covers the row. */
 export interface ClaimGroup {

@@ -1,11 +1,12 @@
 // Claims given as columns of the policy file.
+import { counted } from '../../tables/format-exhibit.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { declaredPerils } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { ClaimGroup } from './allot-claims.js';
 import { pick, rowsWhere, type Claims } from './model-data.js';
 import type { Ledger } from './reconciliation.js';
-import { counted, refuseRows } from './row-faults.js';
+import { refuseRows } from './row-faults.js';
 import { columnIfNamed } from './sources.js';
 
 interface ColumnPair {

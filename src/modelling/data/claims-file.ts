@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 import type { Folder } from '../../tables/folder.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { counted, formatCell } from '../../tables/format-exhibit.js';
 import { labelKey, quoted } from '../../tables/label.js';
 import { suggestion } from '../../tables/nearest.js';
 import { truthOf } from '../../tables/plain-values.js';
@@ -12,7 +12,7 @@ import type { ClaimGroup } from './allot-claims.js';
 import { describeKey, joinClaims, joinColumns, NO_POLICY, OUTSIDE_COVER } from './join.js';
 import { selectClaims, type Claims } from './model-data.js';
 import type { Ledger } from './reconciliation.js';
-import { counted, refuseRows } from './row-faults.js';
+import { refuseRows } from './row-faults.js';
 import { columnIfNamed, type ClaimSource } from './sources.js';
 
 /** The claims that join a policy, by peril. */

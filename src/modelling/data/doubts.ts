@@ -1,11 +1,10 @@
 // Signs that the data are not what the model takes them for. Each would give wrong rates without a word.
 import { termInYears } from '../../actuarial/calendar.js';
 import { sumOf } from '../../statistics/sum-of.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { counted, formatCell } from '../../tables/format-exhibit.js';
 import { quoted } from '../../tables/label.js';
 import type { Model } from '../model.js';
 import { rowsWhere, total, totalsBy, type ModelData } from './model-data.js';
-import { counted } from './row-faults.js';
 
 export const dataDoubts = (model: Model, data: ModelData): string[] => [
   ...partYears(model, data),

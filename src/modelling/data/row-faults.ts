@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { counted } from '../../tables/format-exhibit.js';
 import { listed } from '../../tables/label.js';
 import { rowsWhere } from './model-data.js';
 
@@ -8,9 +8,6 @@ export interface Rows {
   rowCount: number;
   place(row: number): string;
 }
-
-export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
-  `${formatCell(count, 'number')} ${count === 1 ? noun : plural}`;
 
 /** Throws if any row is faulty: it describes the first, and lists the next few. */
 export function refuseRows(

@@ -5,12 +5,11 @@ import { RiskInput } from '../../pricing/risk.js';
 import { readDocument } from '../../tables/document.js';
 import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
-import { formatCell, percent } from '../../tables/format-exhibit.js';
+import { counted, formatCell, percent } from '../../tables/format-exhibit.js';
 import { SCORE_LABELS, type BacktestResult } from '../backtest/result.js';
 import { quotedMethod } from '../backtest/summarise.js';
 import { movesBeyond } from '../comparison/impact.js';
 import type { ComparisonResult } from '../comparison/result.js';
-import { counted } from '../data/row-faults.js';
 import type { GateResult } from './result.js';
 import type { Gates } from './spec.js';
 

@@ -2,13 +2,11 @@
 import { sampleStandardDeviation, weightedMean } from 'simple-statistics';
 import { isoDate } from '../../actuarial/calendar.js';
 import { exponentialTrend } from '../../actuarial/trend/exponential.js';
+import { ratioOr } from '../../statistics/ratio-of.js';
 import { sumOf } from '../../statistics/sum-of.js';
 import type { BurningCostYear, ExperienceRating } from '../quote.js';
 import type { Worksheet } from '../worksheet.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
-
-export const ratioOf = (over: number, under: number, otherwise = 1): number =>
-  under > 0 ? over / under : otherwise;
 
 interface Quoted {
   /** The book's attritional cost for the quoted exposure and excess. */
@@ -27,10 +25,10 @@ export function burningCostYear(
   const [ultimate, restated, trended, ultimateCount] = (
     ['ultimate', 'restated', 'trended', 'ultimateCount'] as const
   ).map((step) => sumOf(expectations, (expectation) => expectation[step]));
-  const development = ratioOf(ultimate, expectedCost);
-  const excess = ratioOf(restated, ultimate);
-  const trend = ratioOf(trended, restated);
-  const scale = ratioOf(quoted.book, trended, 0);
+  const development = ratioOr(ultimate, expectedCost);
+  const excess = ratioOr(restated, ultimate);
+  const trend = ratioOr(trended, restated);
+  const scale = ratioOr(quoted.book, trended, 0);
   const onQuotedExcess = (cappedCost * excess + topSliced) * development;
   const capped = cappedCost * development * excess * trend;
   const year = {
@@ -39,7 +37,7 @@ export function burningCostYear(
     exposure: period.unitYears * period.earned,
     claimCount,
     incurred,
-    ultimateCount: claimCount * ratioOf(ultimateCount, expectedCount),
+    ultimateCount: claimCount * ratioOr(ultimateCount, expectedCount),
     developed: incurred * development,
     restated: onQuotedExcess,
     trended: onQuotedExcess * trend,
@@ -47,7 +45,7 @@ export function burningCostYear(
     capped,
     scaled: capped * scale,
     scaledTopSliced: topSliced * development * trend * scale,
-    perUnit: ratioOf(capped * scale, quoted.unitYears, 0),
+    perUnit: ratioOr(capped * scale, quoted.unitYears, 0),
   };
   if (!sheet) return year;
   const id = `${group.id}.year${at + 1}`;
@@ -78,7 +76,7 @@ export const weightOfPeriod = ({ expectations }: ComparedPeriod): number =>
 
 /** The weighted burning cost, over the book's. */
 export function burningRatio(periods: ComparedPeriod[], weights: number[]): number {
-  const ratios = periods.map(({ cappedCost, expectedCost }) => ratioOf(cappedCost, expectedCost));
+  const ratios = periods.map(({ cappedCost, expectedCost }) => ratioOr(cappedCost, expectedCost));
   return weights.some((weight) => weight > 0) ? Math.max(0, weightedMean(ratios, weights)) : 1;
 }
 

@@ -1,11 +1,11 @@
 // B = Ω·B_actual + (1 − Ω)·B_expected: a risk's own large claims move its large-claim load.
+import { ratioOr } from '../../statistics/ratio-of.js';
 import { sumOf } from '../../statistics/sum-of.js';
 import { layerMean, sharePassing } from '../layer.js';
 import type { Notes } from '../notes.js';
 import { maximumOf, type PerilCost } from '../peril-cost.js';
 import type { Experience } from '../risk.js';
 import type { Worksheet } from '../worksheet.js';
-import { ratioOf } from './burning-cost.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
 
 /** Whether the list of claims shows every one that passes the attritional limit. */
@@ -50,7 +50,7 @@ export function blendLargeClaims(
       const claimCount = sumOf(group.periods, (period) => groundUpCount(period, at));
       const omega = claimCount / (claimCount + k);
       // Pooled perils share the risk's own load as they share the book's.
-      const share = blended.length === 1 ? 1 : ratioOf(load, own.expected);
+      const share = blended.length === 1 ? 1 : ratioOr(load, own.expected);
       load = omega * own.load * share + (1 - omega) * load;
       const formula = `${id}.omega * ${group.id}.ownLoad${share === 1 ? '' : ` * ${share}`} + (1 - ${id}.omega) * ${id}.load`;
       sheet?.number(`${id}.groundUpClaims`, `Claims from the ground up${suffix}`, claimCount);
@@ -109,7 +109,7 @@ function ownLoad({ id, suffix, costs, periods }: ComparedGroup, multiplier: numb
 /** One peril's share of a period's claims, with those that its excess kept out. */
 function groundUpCount({ claimCount, expectedCount, expectations }: ComparedPeriod, peril: number): number {
   const { reportedCount, quoted, excess } = expectations[peril];
-  return claimCount * ratioOf(reportedCount, expectedCount * sharePassing(quoted.peril.curve, excess), 0);
+  return claimCount * ratioOr(reportedCount, expectedCount * sharePassing(quoted.peril.curve, excess), 0);
 }
 
 /** In the money of the quote. How far a claim ran is mostly luck, so by default it counts at the portfolio's mean. */

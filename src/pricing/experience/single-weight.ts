@@ -3,9 +3,10 @@
 import { limitedFluctuationZ } from '../../actuarial/credibility/limited-fluctuation.js';
 import { squareRootZ } from '../../actuarial/credibility/square-root.js';
 import type { Credibility } from '../../book/assumptions.js';
+import { ratioOr } from '../../statistics/ratio-of.js';
 import { sumOf } from '../../statistics/sum-of.js';
 import type { Worksheet } from '../worksheet.js';
-import { burningRatio, ratioOf, weightOfPeriod } from './burning-cost.js';
+import { burningRatio, weightOfPeriod } from './burning-cost.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
 import { claimsText, wholePercent, periodSum, type Weighing } from './weighing.js';
 
@@ -35,13 +36,13 @@ export function weighBurningCost(
       : byVolume(group, credibility);
   const { z } = weights;
   const total = sumOf(weights.periods, (weight) => weight);
-  const shares = weights.periods.map((weight) => ratioOf(weight, total, 0));
+  const shares = weights.periods.map((weight) => ratioOr(weight, total, 0));
   const ratio = burningRatio(periods, shares);
   const countRatio =
     total > 0
       ? sumOf(
           [...periods.keys()],
-          (at) => shares[at] * ratioOf(periods[at].claimCount, periods[at].expectedCount),
+          (at) => shares[at] * ratioOr(periods[at].claimCount, periods[at].expectedCount),
         )
       : 1;
   const mean = (over: string, under: string) =>
@@ -136,7 +137,7 @@ function attritionalMoments({ costs }: ComparedGroup): [number, number, number] 
   const count = sumOf(costs, ({ claimCount }) => claimCount);
   const moment = (order: number) =>
     sumOf(costs, ({ peril, limit, trends, claimCount }) => {
-      const share = ratioOf(claimCount, count, 1 / costs.length);
+      const share = ratioOr(claimCount, count, 1 / costs.length);
       return share * peril.curve!.limitedMoment(Math.min(limit, peril.top), order) * trends.severity ** order;
     });
   return [moment(1), moment(2), moment(3)];

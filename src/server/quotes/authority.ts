@@ -1,13 +1,13 @@
 import { dayNumber } from '../../actuarial/calendar.js';
 import type { Approval, Priced } from '../../store/records/quote.js';
 import type { Authority } from '../../store/records/user.js';
-import { formatCell, percent } from '../../tables/format-exhibit.js';
+import { counted, formatCell, percent } from '../../tables/format-exhibit.js';
 import type { AuthorityCheck } from '../api/quote-shapes.js';
 
 type Reason = AuthorityCheck['reasons'][number];
 
 const money = (amount: number) => formatCell(amount, 'money');
-const days = (count: number) => `${count} ${count === 1 ? 'day' : 'days'}`;
+const days = (count: number) => counted(count, 'day');
 
 const WORDS: Record<keyof Authority, (asked: number, limit: number) => string> = {
   discount: (asked, limit) => `A discount of ${percent(asked)} is over your limit of ${percent(limit)}.`,

@@ -1,5 +1,6 @@
 import { isoDate } from '../civil-date.js';
-import { counted, quoted } from '../label.js';
+import { counted } from '../format-exhibit.js';
+import { quoted } from '../label.js';
 import { Kind, type Rows } from '../rows.js';
 import type { ColumnRequest } from '../table.js';
 import type { Conventions } from './convention.js';

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.js';
-import { counted, labelKey, listed, quoted } from '../label.js';
+import { counted } from '../format-exhibit.js';
+import { labelKey, listed, quoted } from '../label.js';
 import { findHeader, HEAD_ROWS } from '../layout/header.js';
 import { suggestion } from '../nearest.js';
 import type { Grid } from '../rows.js';

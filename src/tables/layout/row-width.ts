@@ -1,4 +1,5 @@
-import { counted, quoted } from '../label.js';
+import { counted } from '../format-exhibit.js';
+import { quoted } from '../label.js';
 import type { Rows } from '../rows.js';
 import { HEAD_ROWS, type Header } from './header.js';
 

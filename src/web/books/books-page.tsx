@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import type { BookListing } from '../../server/api/books.js';
+import { counted } from '../../tables/format-exhibit.js';
 import { call, upload } from '../api/client.js';
 import { useGet } from '../api/use-load.js';
 import { Dialog } from '../controls/dialog.js';
@@ -10,7 +11,7 @@ import { Await, Empty } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { go, href } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
-import { counted, instant } from '../text/format.js';
+import { instant } from '../text/format.js';
 
 export function BooksPage() {
   const books = useGet('GET /v1/books');

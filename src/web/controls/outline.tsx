@@ -1,5 +1,5 @@
-import { formatCell } from '../../tables/format-exhibit.js';
-import { counted, inWords } from '../text/format.js';
+import { counted, formatCell } from '../../tables/format-exhibit.js';
+import { inWords } from '../text/format.js';
 import { Table } from './table.js';
 
 const LONG_LIST = 12;

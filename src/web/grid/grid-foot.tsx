@@ -1,5 +1,6 @@
 import type { MouseEvent, ReactNode } from 'react';
-import { counted, quantity } from '../text/format.js';
+import { counted } from '../../tables/format-exhibit.js';
+import { quantity } from '../text/format.js';
 import type { GridState } from './use-grid.js';
 
 const HINT = 'Ctrl+D fills down, Ctrl+Z undoes; Esc then Tab leaves.';

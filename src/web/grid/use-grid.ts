@@ -1,8 +1,8 @@
 import { useState, type KeyboardEvent, type RefObject } from 'react';
+import { counted } from '../../tables/format-exhibit.js';
 import type { Path } from '../../tables/origin.js';
 import { listAt, textAt, withValue } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
-import { counted } from '../text/format.js';
 import { cellsIn, endsInTotals, hasHeadings, standardised, withCells } from './blocks.js';
 import { completed, type Column } from './columns.js';
 import { blockOf, movedBy, tabbed, within, type Cell, type Selection } from './selection.js';

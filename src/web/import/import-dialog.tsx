@@ -1,5 +1,6 @@
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { TablePreview } from '../../server/api/files.js';
+import { counted } from '../../tables/format-exhibit.js';
 import type { TableSource } from '../../tables/table.js';
 import { call, upload } from '../api/client.js';
 import { useLoad } from '../api/use-load.js';
@@ -8,7 +9,6 @@ import { Select } from '../controls/inputs.js';
 import { Section } from '../controls/layout.js';
 import { Await, Faults, Warnings } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
-import { counted } from '../text/format.js';
 import { LevelMatches, type Levels } from './level-matches.js';
 import { matchColumns, unknownValues, type Matches, type Wanted } from './matching.js';
 

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { counted } from '../../tables/format-exhibit.js';
 import type { Path } from '../../tables/origin.js';
 import { call } from '../api/client.js';
 import { Check } from '../controls/inputs.js';
@@ -7,7 +8,6 @@ import { listAt, textAt } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
 import type { Column } from '../grid/columns.js';
 import { givenFactors } from '../quote/risk/factors.js';
-import { counted } from '../text/format.js';
 import { readDate } from '../text/typed.js';
 import { ImportDialog, type Mapping } from './import-dialog.js';
 

@@ -1,12 +1,13 @@
 import type { BookListing } from '../../server/api/books.js';
 import type { Upload } from '../../store/records/upload.js';
+import { counted } from '../../tables/format-exhibit.js';
 import { call, upload } from '../api/client.js';
 import { useAction, usePages } from '../api/use-load.js';
 import { DropZone, FileButton } from '../controls/files.js';
 import { Select } from '../controls/inputs.js';
 import { Faults } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
-import { counted, fileSize, instant } from '../text/format.js';
+import { fileSize, instant } from '../text/format.js';
 import { folderOf, placeOf } from './file-places.js';
 
 const NAMES_SHOWN = 5;

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { QuoteKind, QuoteStatus } from '../../store/records/quote.js';
+import { counted } from '../../tables/format-exhibit.js';
 import { usePages } from '../api/use-load.js';
 import { Dialog } from '../controls/dialog.js';
 import { Check, Input, Select } from '../controls/inputs.js';
@@ -10,7 +11,7 @@ import { listAt, textAt } from '../draft/draft.js';
 import { forgetDraft, keptDrafts, type KeptDraft } from '../draft/storage.js';
 import { href, useFilters, useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
-import { counted, instant, inWords } from '../text/format.js';
+import { instant, inWords } from '../text/format.js';
 import { BookFilters, useBookFilters } from './book-filters.js';
 import { QuoteTable } from './quote-table.js';
 

@@ -40,9 +40,6 @@ export const statedPercent = (value: number): string =>
 export const quantity = (value: number | null | undefined, places = 2): string =>
   figure(value, { maximumFractionDigits: places });
 
-export const counted = (count: number, noun: string): string =>
-  `${quantity(count)} ${noun}${count === 1 ? '' : 's'}`;
-
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 export function date(iso: string | null | undefined): string {

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { counted } from '../../../tables/format-exhibit.js';
 import { Dialog } from '../../controls/dialog.js';
 import { Check } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
@@ -6,7 +7,6 @@ import { isBlank, listAt, textAt, valueAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { useOpened } from '../../draft/use-opened.js';
 import { Grid } from '../../grid/grid.js';
-import { counted } from '../../text/format.js';
 import { readDate } from '../../text/typed.js';
 import { FactorFields } from '../risk/factor-fields.js';
 import { unitYearsName } from '../risk/factors.js';

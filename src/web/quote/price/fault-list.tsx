@@ -1,5 +1,6 @@
 import type { Fault } from '../../../errors.js';
-import { counted, quantity } from '../../text/format.js';
+import { counted } from '../../../tables/format-exhibit.js';
+import { quantity } from '../../text/format.js';
 import { placeInWords } from '../places.js';
 
 const MOST_FAULTS = 8;

@@ -1,9 +1,10 @@
 import type { Movement } from '../../../pricing/mid-term-shapes.js';
 import type { Assessment, StoredQuote } from '../../../server/api/quote-shapes.js';
+import { counted } from '../../../tables/format-exhibit.js';
 import { Facts } from '../../controls/layout.js';
 import { Lines } from '../../controls/notices.js';
 import { useEditor } from '../../draft/editor.js';
-import { counted, date, inWords, money, percent, period, quantity } from '../../text/format.js';
+import { date, inWords, money, percent, period, quantity } from '../../text/format.js';
 import { unitName } from '../risk/factors.js';
 import type { Pricing } from '../use-pricing.js';
 import { FaultList } from './fault-list.js';

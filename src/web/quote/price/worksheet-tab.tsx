@@ -1,12 +1,12 @@
 import { useState } from 'react';
 import type { WorksheetLine } from '../../../pricing/quote.js';
 import type { Assessment, StoredQuote } from '../../../server/api/quote-shapes.js';
-import { formatCell } from '../../../tables/format-exhibit.js';
+import { counted, formatCell } from '../../../tables/format-exhibit.js';
 import { urlOf } from '../../api/client.js';
 import { Input, Select } from '../../controls/inputs.js';
 import { Empty } from '../../controls/notices.js';
 import { Table } from '../../controls/table.js';
-import { counted, inWords, money } from '../../text/format.js';
+import { inWords, money } from '../../text/format.js';
 
 const LONG_SECTION = 40;
 
