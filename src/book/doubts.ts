@@ -90,6 +90,7 @@ const METHOD_OF = {
   frequency: 'frequency-severity',
   severity: 'frequency-severity',
   elasticity: 'frequency-severity',
+  severityBalance: 'frequency-severity',
   k: 'buhlmann-straub',
   fullCredibility: 'square-root',
   change: 'limited-fluctuation',

@@ -81,7 +81,14 @@ export const books = fc
     theft: perils,
     credibility: oneOf(
       { frequency: { k: 8 }, severity: { k: 40 } },
-      { frequency: { k: 8 }, severity: { k: 40 }, decay: 0.7, elasticity: -0.3, floor: 0.1 },
+      {
+        frequency: { k: 8 },
+        severity: { k: 40 },
+        decay: 0.7,
+        elasticity: -0.3,
+        severityBalance: 1.2,
+        floor: 0.1,
+      },
       { method: 'buhlmann-straub', k: 20, decay: 0.9 },
       { method: 'square-root', fullCredibility: 300 },
       { method: 'limited-fluctuation', change: 0.1, probability: 0.2 },

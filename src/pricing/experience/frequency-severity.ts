@@ -73,6 +73,10 @@ export function weighFrequencyAndSeverity(
     claimCount > 0
       ? ` Their size was ${wholePercent(blend.severityRatio)} of the book's, and gets a weight of ${wholePercent(blend.severityWeight)}.`
       : '';
+  const balanced =
+    severityBalance === 1
+      ? ''
+      : ` The book's claim size is taken at ${wholePercent(1 + blend.frequencyWeight * (severityBalance - 1))}, so that blending keeps the portfolio's mean claim.`;
   const ratio = burningRatio(periods, periods.map(weightOfPeriod));
   const multiplier = frequencyMultiplier * severityMultiplier;
   const isOutside = multiplier > 1.005 * Math.max(1, ratio) || multiplier < 0.995 * Math.min(1, ratio);
@@ -87,6 +91,6 @@ export function weighFrequencyAndSeverity(
     cost: [multiplier, `${id}.frequencyMultiplier * ${id}.severityMultiplier`],
     explanation:
       `${decay < 1 ? 'Counting older years for less, the' : 'The'} risk had ${claimsText(claimCount)} where the book ` +
-      `expected ${claimsText(expectedCount)}. That much experience earns its own frequency a weight of ${wholePercent(blend.frequencyWeight)}.${sizes}${outside}`,
+      `expected ${claimsText(expectedCount)}. That much experience earns its own frequency a weight of ${wholePercent(blend.frequencyWeight)}.${sizes}${balanced}${outside}`,
   };
 }

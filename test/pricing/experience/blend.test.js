@@ -20,6 +20,12 @@ const pattern = [
 ];
 
 describe('the frequency and severity blend', () => {
+  it('says in words what a severity balance does', async () => {
+    // 15 expected claims earn a weight of 15/20, and so three quarters of the 20%.
+    const book = await blended(flatPeril, { frequency: { k: 5 }, severityBalance: 1.2 });
+    expect(quoteOn(book, riskWith(threeYears)).experience[0].explanation).toContain('taken at 115%');
+  });
+
   it('weighs each apart', async () => {
     // N = 24 against E = 15, and R = 9,600 / (24 × 504).
     const quote = quoteOn(await blended(), riskWith(threeYears));
