@@ -41,7 +41,6 @@ export async function readRateRows(
     { name: RATE_COLUMNS.refer, type: 'label', ...extra },
   ];
   const table = await read(bytes, file, requests);
-  if (!hasCurve) refuseLoads(table);
   const label = (name: string, row: number): string | undefined =>
     table.has(name) ? table.labels(name).levels[table.labels(name).codes[row]] : undefined;
   const figure = (name: string, row: number) =>
@@ -49,7 +48,7 @@ export async function readRateRows(
   const rows = Array.from(table.numbers(valueColumn), (value, row) => ({
     levels: columns.map(({ factor }) => label(factor, row) ?? ''),
     value,
-    refer: label(RATE_COLUMNS.refer, row),
+    refer: label(RATE_COLUMNS.refer, row) ?? (hasCurve ? undefined : loadReferral(label(valueColumn, row))),
     fitted: figure(RATE_COLUMNS.fitted, row),
     exposure: figure(RATE_COLUMNS.exposure, row),
   }));
@@ -66,15 +65,9 @@ const faultAt = (table: Table, row: number, column: string, message: string): Fa
   message,
 });
 
-/** Read as a number, "+10%" would take 90% off the rate. */
-function refuseLoads(table: Table): void {
-  const { relativity } = RATE_COLUMNS;
-  const { codes, levels } = table.labels(relativity);
-  const row = codes.findIndex((code) => /^\+.*%$/.test(levels[code]));
-  if (row < 0) return;
-  const message = `${quoted(levels[codes[row]])} is a load, not a multiplier. For +15%, write 1.15.`;
-  throw new InputError(faultAt(table, row, relativity, message));
-}
+/** Read as a number, "+10%" takes 90% off the rate. It refers, since books that hold one must still open. */
+const loadReferral = (text = ''): string | undefined =>
+  /^\+.*%$/.test(text) ? `${quoted(text)} is a load, not a multiplier. For +15%, write 1.15.` : undefined;
 
 function bandAt(label: string, factor: string, table: Table, row: number): Band {
   const band = parseBand(label);

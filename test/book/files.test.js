@@ -31,7 +31,6 @@ describe('a book written by hand', () => {
     ['age.csv', '21 to under 26', '21-25', /age\.csv, line 3.*"21-25" is not a band/],
     ['area.csv', 'City', 'town', /area\.csv, line 3: .*duplicate/],
     ['area.csv', '1.5', '0', /area\.csv, line 3: The relativity of "City" is 0/],
-    ['area.csv', '1.5', '+50%', /area\.csv, line 3, column relativity: "\+50%" is a load/],
     ['area.csv', '1.5', 'high', /area\.csv, line 3.*"high"/],
     [
       'manifest.yaml',

@@ -89,3 +89,18 @@ it("gives an example in every command's help", () => {
   for (const name of commands)
     expect(ratebook([name, '--help']).stdout).toMatch(new RegExp(`Examples?:\\n +.*ratebook ${name}`));
 });
+
+it('refers a quote on a relativity that is written as a load', () => {
+  const loaded = scratchFolder({
+    ...handWritten,
+    'area.csv': handWritten['area.csv'].replace('1.5', '+50%'),
+  });
+  const referralsIn = (Area) => {
+    const cwd = scratchFolder({ 'risk.json': { items: [{ factors: { Area, Age: 30 } }] } });
+    return ratebook(['quote', 'risk.json', '--book', loaded, '--json'], { cwd }).json.referrals;
+  };
+  expect(referralsIn('City')).toEqual([
+    { kind: 'level', reason: expect.stringContaining('"+50%" is a load') },
+  ]);
+  expect(referralsIn('Town')).toEqual([]);
+});
