@@ -1,5 +1,5 @@
 import type { CompiledBook } from '../book/compile.js';
-import { labelKey } from '../tables/label.js';
+import { withoutNames } from '../tables/label.js';
 import { amountFor, basisOf } from './basis.js';
 import { settledExperience } from './experience/settled.js';
 import { excessAsFactors } from './items.js';
@@ -18,8 +18,8 @@ export function withOption(
   const basis = basisOf(compiled, risk);
   const [byFactor] = excessAsFactors(basis, terms.excess, 'excess');
   if (byFactor && risk.experience) changed.experience = settledExperience(basis, risk);
-  if (byFactor && risk.overrides) changed.overrides = without(risk.overrides, byFactor.values);
-  if (factors) changed.overrides = { ...without(changed.overrides, factors), ...factors };
+  if (byFactor && risk.overrides) changed.overrides = withoutNames(risk.overrides, byFactor.values);
+  if (factors) changed.overrides = { ...withoutNames(changed.overrides, factors), ...factors };
   // Each of these pairs is a choice, so taking one drops the other.
   if (terms.commission !== undefined && terms.brokerFee === undefined) delete changed.brokerFee;
   if (terms.brokerFee !== undefined && terms.commission === undefined) delete changed.commission;
@@ -39,11 +39,6 @@ function overlaid(compiled: CompiledBook, risk: Terms, option: Terms, key: 'exce
     return amount === undefined ? [] : [[peril.name, amount] as const];
   });
   return Object.fromEntries(amounts);
-}
-
-function without(overrides: Risk['overrides'] = {}, replaced: object = {}) {
-  const names = Object.keys(replaced).map(labelKey);
-  return Object.fromEntries(Object.entries(overrides).filter(([name]) => !names.includes(labelKey(name))));
 }
 
 export const hasTarget = ({ commercialAdjustments = [] }: Risk): boolean =>

@@ -1,4 +1,4 @@
-import { formatCell } from '../tables/format-exhibit.js';
+import { counted, formatCell } from '../tables/format-exhibit.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { STYLE } from './style.js';
 
@@ -32,7 +32,7 @@ export const scrollNote = (count: number, things: string): Markup =>
 const warningBox = (
   warnings: string[],
 ) => markup`<section class="warnings${warnings.length > MANY_WARNINGS && ' tall'}">
-<h2>${warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`}</h2>
+<h2>${counted(warnings.length, 'warning')}</h2>
 <div class="scroll" tabindex="0">${list(warnings)}</div>
 ${warnings.length > MANY_WARNINGS && scrollNote(warnings.length, 'warnings')}
 </section>`;

@@ -18,6 +18,15 @@ const foldUnicode = (text: string): string =>
     .replace(/[‘’]/g, "'")
     .replace(/[\u2010-\u2015\u2212]/g, '-');
 
+/** The values but for those that `others` names, however either is cased or spaced. */
+export function withoutNames<Value>(
+  values: Record<string, Value> = {},
+  others: object = {},
+): Record<string, Value> {
+  const keys = new Set(Object.keys(others).map(labelKey));
+  return Object.fromEntries(Object.entries(values).filter(([name]) => !keys.has(labelKey(name))));
+}
+
 /** A user's value in a message: quoted, on one line, and cut short if long. */
 export const quoted = (text: string): string =>
   JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);

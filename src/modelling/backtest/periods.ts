@@ -2,6 +2,7 @@ import { yearEnd } from '../../actuarial/calendar.js';
 import { periodSpans, type Span } from '../../actuarial/periods.js';
 import { civilDay } from '../../tables/civil-date.js';
 import { listed } from '../../tables/label.js';
+import { inNaturalOrder } from '../../tables/natural-order.js';
 import type { ModelData } from '../data/model-data.js';
 
 export interface Period extends Span {
@@ -19,10 +20,9 @@ interface Timeline {
 export function timelineOf(data: ModelData): Timeline {
   if (!data.period) return { periods: [], warnings: [] };
   const { codes, levels } = data.period;
-  const byName = new Intl.Collator('en', { numeric: true });
   const present = [...new Set(codes)]
     .map((code) => ({ code, label: levels[code] }))
-    .sort((a, b) => byName.compare(a.label, b.label));
+    .sort((a, b) => inNaturalOrder(a.label, b.label));
   const spans = periodSpans(present.map(({ label }) => label)) ?? spansOfRows(data, codes, present);
   const periods = present.map((period, at) => ({ ...period, ...(spans?.[at] ?? nominalYear(at)) }));
   periods.sort((a, b) => a.start - b.start);

@@ -3,6 +3,7 @@ import { bandIndex, bandLabel, bandLabels, parseBand } from '../../book/bands.js
 import { noSuchLevel } from '../../book/check/report.js';
 import { levelKey, named } from '../../book/levels.js';
 import { tidyLabel } from '../../tables/label.js';
+import { inNaturalOrder } from '../../tables/natural-order.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { allTerms, modelFactors } from '../model-parts.js';
 import type { Model, ModelFactor } from '../model.js';
@@ -94,13 +95,11 @@ function namedLevels(model: Model, name: string): Level[] {
   );
 }
 
-const collator = new Intl.Collator('en', { numeric: true });
-
 /** Distinct, and in the order a person would list them: B2 before B10, and 0.5 before 1. */
 export function inOrder(values: string[]): string[] {
   const distinct = [...new Map(values.toReversed().map((value) => [levelKey(value), value])).values()];
   const numeric = distinct.every((value) => Number.isFinite(Number(value)));
   return distinct.sort(
-    (a, b) => (numeric && Number(a) - Number(b)) || collator.compare(a, b) || (a < b ? -1 : 1),
+    (a, b) => (numeric && Number(a) - Number(b)) || inNaturalOrder(a, b) || (a < b ? -1 : 1),
   );
 }

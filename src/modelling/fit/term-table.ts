@@ -1,6 +1,7 @@
 import { named } from '../../book/levels.js';
 import type { Peril, RateTable } from '../../book/rate-book.js';
 import type { TermFit as Estimates } from '../../statistics/glm/result.js';
+import { groupBy } from '../../statistics/group-by.js';
 import { listed, quoted } from '../../tables/label.js';
 import type { Bounds } from '../shaping/bounds.js';
 import { isPenalised, type Strengths } from '../shaping/strength.js';
@@ -73,12 +74,11 @@ export function poolingWarnings(
 ): string[] {
   const isCovered = ({ levels }: LevelFit) =>
     grid.axes.every(({ factor }, at) => named(appliesTo, factor)?.includes(levels[at]) ?? true);
-  const byReason = new Map<string, string[]>();
-  for (const row of rows) {
-    if (row.pooled && isCovered(row))
-      (byReason.get(row.pooled) ?? byReason.set(row.pooled, []).get(row.pooled)!).push(rowName(row));
-  }
+  const byReason = groupBy(
+    rows.filter((row) => row.pooled && isCovered(row)),
+    (row) => row.pooled,
+  );
   return [...byReason].map(
-    ([reason, names]) => `${term} ${listed(names, 8)} had ${reason}. Such quotes will refer.`,
+    ([reason, own]) => `${term} ${listed(own.map(rowName), 8)} had ${reason}. Such quotes will refer.`,
   );
 }

@@ -5,7 +5,7 @@ import { formatCell } from '../../tables/format-exhibit.js';
 import { CONSTANT_COLUMNS, constantCells } from './exhibit.js';
 import { frequencySpread } from './frequency-spread.js';
 import { blendDeviance, offBalance, type Renewal } from './renewals.js';
-import { roundedK, searchConstants } from './search.js';
+import { fixedConstants, roundedK, searchConstants } from './search.js';
 import { buhlmannStraubK, fullCredibilityStandard, textbookBlend, type AccountRecord } from './textbook.js';
 
 export interface Evidence {
@@ -47,12 +47,7 @@ const COLUMNS: Exhibit['columns'] = [{ label: 'Constants', format: 'text' }, ...
 const NOTABLE_OFF_BALANCE = 0.03;
 
 function tuneBlend(given: Credibility, { title, accounts, renewals }: Evidence): Choice {
-  const { decay, elasticity, severityBalance } = given;
-  const { chosen, lowest } = searchConstants(renewals, {
-    ...(decay !== undefined && { decay }),
-    ...(elasticity !== undefined && { elasticity }),
-    ...(severityBalance !== undefined && { severityBalance }),
-  });
+  const { chosen, lowest } = searchConstants(renewals, fixedConstants(given));
   const row = (label: string, constants: BlendConstants) => [
     label,
     ...constantCells(constants),

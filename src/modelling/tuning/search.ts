@@ -12,6 +12,12 @@ import { borneOut, severityBalanceOf, type Renewal } from './renewals.js';
 /** What a search leaves alone. */
 type FixedConstants = Pick<BlendConstants, 'decay' | 'elasticity' | 'severityBalance'>;
 
+export const fixedConstants = ({ decay, elasticity, severityBalance }: BlendConstants): FixedConstants => ({
+  ...(decay !== undefined && { decay }),
+  ...(elasticity !== undefined && { elasticity }),
+  ...(severityBalance !== undefined && { severityBalance }),
+});
+
 export interface Search {
   /** Empty where no blend beats the book by more than luck. */
   chosen: BlendConstants;

@@ -1,4 +1,5 @@
 // A storm that nobody marked would be read as the risk's own record, and then loaded again.
+import { groupBy } from '../../statistics/group-by.js';
 import { sumOf } from '../../statistics/sum-of.js';
 import type { Basis } from '../basis.js';
 import type { Notes } from '../notes.js';
@@ -16,17 +17,16 @@ export function checkForEvents(
   periods: PastPeriod[],
   notes: Notes,
 ): void {
-  const days = new Map<string, { count: number; incurred: number }>();
-  for (const { date, incurred, period, mayBeEvent } of claims) {
-    // A listing by policy year dates every claim on its first day.
-    if (!mayBeEvent || date === periods[period].given.start) continue;
-    const day = days.get(date) ?? { count: 0, incurred: 0 };
-    days.set(date, { count: day.count + 1, incurred: day.incurred + incurred });
-  }
-  const dated = sumOf([...days.values()], ({ count }) => count);
+  // A listing by policy year dates every claim on its first day.
+  const dated = claims.filter(
+    ({ date, period, mayBeEvent }) => mayBeEvent && date !== periods[period].given.start,
+  );
+  const days = groupBy(dated, ({ date }) => date);
   const total = sumOf(claims, ({ incurred, isLeftOut }) => (isLeftOut ? 0 : incurred));
-  for (const [date, { count, incurred }] of days) {
-    const usual = days.size > 1 ? (dated - count) / (days.size - 1) : 1;
+  for (const [date, own] of days) {
+    const count = own.length;
+    const incurred = sumOf(own, (claim) => claim.incurred);
+    const usual = days.size > 1 ? (dated.length - count) / (days.size - 1) : 1;
     if (count < CROWDED * usual || incurred <= COSTLY * Math.abs(total)) continue;
     const finding = `${count} claims, for ${Math.round(incurred)}, share the date ${date}. If they are one catastrophe, leave that day out with \`catastropheDates\`.`;
     if (hasCatastropheRate(basis))

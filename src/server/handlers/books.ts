@@ -58,10 +58,11 @@ async function failedGates(db: Database, { job }: BookVersion): Promise<string[]
 }
 
 async function detail({ db, shelf }: Service, which: VersionName): Promise<BookDetail> {
-  const content = await readStoredBook(db, which);
+  const compiled = await shelf(which);
+  const content = compiled.book;
   const files = [...bookToFiles(content)].map(([name, text]) => ({ name, size: Buffer.byteLength(text) }));
   const version = await readVersion(db, which);
-  const warnings = [...(await failedGates(db, version)), ...doubtsAbout(await shelf(which))];
+  const warnings = [...(await failedGates(db, version)), ...doubtsAbout(compiled)];
   return { ...version, content, files, warnings };
 }
 

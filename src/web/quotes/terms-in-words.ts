@@ -1,18 +1,15 @@
 import type { RetrospectivePlan, Risk, Terms } from '../../pricing/risk.js';
-import { labelKey } from '../../tables/label.js';
+import { withoutNames } from '../../tables/label.js';
 import { date, inWords, money, statedPercent, period, quantity } from '../text/format.js';
 
 /** The factors as they are priced: an override stands in place of the shared value and of each item's. */
 export function withOverrides<Q extends Pick<Risk, 'factors' | 'overrides' | 'items'>>(quotation: Q): Q {
   const { factors, overrides, items } = quotation;
   if (!overrides) return quotation;
-  const overridden = new Set(Object.keys(overrides).map(labelKey));
-  const others = (values: Risk['factors'] = {}) =>
-    Object.fromEntries(Object.entries(values).filter(([name]) => !overridden.has(labelKey(name))));
   return {
     ...quotation,
-    factors: { ...others(factors), ...overrides },
-    items: items.map((item) => ({ ...item, factors: others(item.factors) })),
+    factors: { ...withoutNames(factors, overrides), ...overrides },
+    items: items.map((item) => ({ ...item, factors: withoutNames(item.factors, overrides) })),
   };
 }
 

@@ -11,7 +11,7 @@ import { InputError } from '../../../errors.js';
 import { Strict } from '../../../schema.js';
 import type { Folder } from '../../../tables/folder.js';
 import { listed, quoted } from '../../../tables/label.js';
-import { searchConstants } from '../../tuning/search.js';
+import { fixedConstants, searchConstants } from '../../tuning/search.js';
 import { figureList, tabulate } from '../exhibits.js';
 import { ColumnName, nonNegative, readStudyTable, studyTableKeys } from '../study-table.js';
 import type { Study } from '../study.js';
@@ -111,12 +111,8 @@ export const blendStudy: Study<typeof BlendSpec> = {
   schema: BlendSpec,
   async run(spec, folder) {
     const { names, accounts, warnings } = await readAccounts(spec, folder);
-    const { frequency, severity, decay, elasticity, severityBalance } = spec;
-    const fixed = {
-      ...(decay !== undefined && { decay }),
-      ...(elasticity !== undefined && { elasticity }),
-      ...(severityBalance !== undefined && { severityBalance }),
-    };
+    const { frequency, severity } = spec;
+    const fixed = fixedConstants(spec);
     const isStated = (frequency ?? severity) !== undefined;
     const constants = isStated ? { frequency, severity, ...fixed } : backTested(accounts, fixed);
     const groups = accounts.map((periods, at) => {

@@ -3,6 +3,7 @@ import { InputError } from '../../../errors.js';
 import { sumOf } from '../../../statistics/sum-of.js';
 import type { Folder } from '../../../tables/folder.js';
 import { listed, quoted } from '../../../tables/label.js';
+import { inNaturalOrder } from '../../../tables/natural-order.js';
 import { withoutOpeningZeros } from './triangle-ages.js';
 import { readCells, type Cell } from './triangle-cells.js';
 import { accumulate, refuseMovements, shapeWarnings, withoutFuture } from './triangle-shape.js';
@@ -118,7 +119,7 @@ function inTimeOrder(cells: Cell[]): string[] {
   if (spans)
     return [...origins.keys()].sort((a, b) => spans[a].start - spans[b].start).map((at) => origins[at]);
   if (origins.every((origin) => /^(\d+$|(\D{1,2} ?)?\d{4})/.test(origin))) {
-    return origins.sort(new Intl.Collator('en', { numeric: true }).compare);
+    return origins.sort(inNaturalOrder);
   }
   return [...lastAges].sort(([, a], [, b]) => b - a).map(([origin]) => origin);
 }

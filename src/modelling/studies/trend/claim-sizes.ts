@@ -8,6 +8,7 @@ import { countUpTo } from '../../../statistics/interpolate.js';
 import { ratioOf } from '../../../statistics/ratio-of.js';
 import { roundNumbers } from '../../../statistics/round-numbers.js';
 import { formatCell } from '../../../tables/format-exhibit.js';
+import { inNaturalOrder } from '../../../tables/natural-order.js';
 import { claimListKeys, readClaimList } from '../claim-list.js';
 import { tabulate, type Column } from '../exhibits.js';
 import type { Study } from '../study.js';
@@ -71,9 +72,8 @@ export const claimSizesStudy: Study<typeof ClaimSizesSpec> = {
     if (sizes.length === 0) throw new InputError('There are no positive claims to put in bands.');
     const bands = [...new Set(spec.bands ?? roundEdges(sizes))].sort((a, b) => a - b);
     const byPeriod = groupBy(amounts.keys(), (row) => labels[row]);
-    const inOrder = new Intl.Collator('en', { numeric: true });
     const periods = [...byPeriod]
-      .sort(([a], [b]) => inOrder.compare(a, b))
+      .sort(([a], [b]) => inNaturalOrder(a, b))
       .map(([period, rows]) => profileOf(period, claimSizes(rows.map((row) => amounts[row])), bands));
     const total = profileOf('Total', sizes, bands);
 

@@ -58,17 +58,19 @@ export function periodColumns(
   const hasPerilTotals = holds(({ byPeril }) => !isBlank(byPeril));
   const hasPerilExcess = holds(({ excess }) => isGroup(excess) && !isBlank(excess));
   const isFilled = ([key]: string[]) => holds((period) => !isBlank(period[key]));
+  const showsTotals = REPORTED.some(isFilled) || !(asked.byPeril || hasPerilTotals);
   // Beside a listing, the count confirms that it is whole.
-  const totals = asked.totals
-    ? REPORTED.filter(() => REPORTED.some(isFilled) || !(asked.byPeril || hasPerilTotals))
-    : REPORTED.filter((column) => column[0] === 'claimCount' || isFilled(column));
+  const isShown = (column: string[]) =>
+    asked.totals ? showsTotals : column[0] === 'claimCount' || isFilled(column);
   return [
     { path: ['start'], label: 'From', kind: 'date', span: 1.15 },
     { path: ['end'], label: 'To', kind: 'date', span: 1.15 },
     figure(['exposure'], unitYearsName(book), 1.2),
     figure(['units'], `or average ${unitName(book)}`, 1.55),
     figure(['excess'], 'Excess', 0.85),
-    ...totals.map(([key, label]) => figure([key], label, key === 'claimCount' ? 0.75 : 1.15)),
+    ...REPORTED.filter(isShown).map(([key, label]) =>
+      figure([key], label, key === 'claimCount' ? 0.75 : 1.15),
+    ),
     ...(hasPerilTotals || (asked.totals && asked.byPeril)
       ? perils.flatMap((peril) =>
           REPORTED.map(([key, label]) =>

@@ -1,5 +1,6 @@
 import { ratioOf } from '../../../../statistics/ratio-of.js';
 import type { Exhibit } from '../../../../tables/exhibit.js';
+import { inNaturalOrder } from '../../../../tables/natural-order.js';
 import { tabulate, type Column } from '../../exhibits.js';
 import { ultimateRatios, type Check } from './checks.js';
 import type { ReserveData } from './data.js';
@@ -22,9 +23,7 @@ export function sideBySideExhibits(result: SideBySide, data: ReserveData): Exhib
     origins: new Map(Object.entries(own.origins ?? {})),
     ratios: ultimateRatios(data, own),
   }));
-  const origins = [...new Set(methods.flatMap((method) => [...method.origins.keys()]))].sort(
-    new Intl.Collator('en', { numeric: true }).compare,
-  );
+  const origins = [...new Set(methods.flatMap((method) => [...method.origins.keys()]))].sort(inNaturalOrder);
   return [
     tabulate(
       'Unallocated expense reserves',
