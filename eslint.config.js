@@ -3,14 +3,19 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import noImportCycle from './scripts/lint/no-import-cycle.mjs';
 
 // A layer may import from those before it, never from those after.
 const layers = [
+  'core',
   'statistics',
   'tables',
+  'exhibits',
   'actuarial',
   'book',
   'pricing',
+  'intake',
+  'studies',
   'modelling',
   'reports',
   'store',
@@ -19,15 +24,44 @@ const layers = [
   'web',
 ];
 
-const noInputOutput = {
-  regex: '^node:(fs|net|http|child_process)',
-  message: 'This layer computes; it does no input or output.',
+const noInputOutput = [
+  {
+    regex:
+      '^node:(fs|net|http|child_process)|/(tables/(read|folder|document|write-atomically|formats/.*)|book/(files|workbook)/.*)\\.js$',
+    message: 'This layer computes. It reads and writes no file.',
+  },
+];
+
+// Whatever the workbench imports at run time is sent to the browser.
+const forTheBrowser = [
+  'core/(?!package-path).*',
+  'tables/columns/parse-(date|number)',
+  'tables/write-csv',
+  'exhibits/(csv|exhibit)',
+  'actuarial/money',
+  'book/schema/.*',
+  'pricing/schema/.*',
+  'store/records/.*',
+  'store/publications',
+];
+
+const restrictions = {
+  statistics: noInputOutput,
+  actuarial: noInputOutput,
+  pricing: noInputOutput,
+  web: [
+    {
+      regex: `^node:|^(\\.\\./)+(?=(${layers.join('|')})/)(?!(${forTheBrowser.join('|')})\\.js$)`,
+      allowTypeImports: true,
+      message: 'The workbench may import only the types of this module. It gets figures from the API.',
+    },
+  ],
 };
 
-const importDirection = layers.map((layer, position) => ({
-  files: [`src/${layer}/**`],
+const importRules = layers.map((layer, position) => ({
+  files: [`src/${layer}/**/*.{ts,tsx}`],
   rules: {
-    'no-restricted-imports': [
+    '@typescript-eslint/no-restricted-imports': [
       'error',
       {
         patterns: [
@@ -35,7 +69,7 @@ const importDirection = layers.map((layer, position) => ({
             regex: `^(\\.\\./)+(${['index\\.js$', ...layers.slice(position + 1).map((later) => `${later}/`)].join('|')})`,
             message: `Imports point up the layers: ${layers.join(' < ')}.`,
           },
-          ...(['statistics', 'actuarial'].includes(layer) ? [noInputOutput] : []),
+          ...(restrictions[layer] ?? []),
         ],
       },
     ],
@@ -50,11 +84,13 @@ export default defineConfig(
     files: ['src/**/*.{ts,tsx}'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { ratebook: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: {
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      'ratebook/no-import-cycle': 'error',
     },
   },
   { files: ['src/web/**'], extends: [reactHooks.configs.flat.recommended] },
   { files: ['src/web/**', 'test/web/**'], languageOptions: { globals: globals.browser } },
-  importDirection,
+  importRules,
 );

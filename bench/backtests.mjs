@@ -5,10 +5,10 @@ import { modelsFolder } from './models/folder.mjs';
 const ratebook = await importSource(
   'modelling/backtest/backtest.ts',
   'modelling/backtest/exhibits.ts',
-  'modelling/backtest/fleet-exercise/study.ts',
+  'modelling/studies/fleet-exercise/study.ts',
   'modelling/data/load.ts',
   'modelling/read-model.ts',
-  'tables/format-exhibit.ts',
+  'core/format.ts',
 );
 const show = (exhibit) => console.log(`${ratebook.exhibitText(exhibit)}\n`);
 

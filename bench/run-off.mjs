@@ -93,7 +93,7 @@ export default async function runOff() {
     'modelling/studies/catalogue.ts',
     'tables/read.ts',
     'tables/folder.ts',
-    'errors.ts',
+    'core/errors.ts',
   );
   const folder = source.localFolder(dirname(publicData(`schedule_p/${FILE}`)));
   const insurers = await readInsurers(source, folder);

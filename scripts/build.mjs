@@ -53,7 +53,7 @@ async function code() {
     entryPoints: [
       { in: 'src/cli/main.ts', out: 'ratebook' },
       { in: 'src/index.ts', out: 'index' },
-      { in: 'src/errors.ts', out: 'errors' },
+      { in: 'src/core/errors.ts', out: 'errors' },
       ...workers.map((file) => ({ in: `src/${file}`, out: basename(file, '.ts') })),
     ],
     outdir: 'dist',
@@ -66,7 +66,7 @@ async function code() {
     ...options,
     entryPoints: ['src/cli/quote-file.ts'],
     outdir: 'dist/quote',
-    plugins: [linkTo('src/errors.js', '../errors.js')],
+    plugins: [linkTo('src/core/errors.js', '../errors.js')],
   });
   writeFileSync('dist/licences.md', licencesOf(Object.keys(metafile.inputs)));
 }

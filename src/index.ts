@@ -1,10 +1,10 @@
 // The library's public surface.
-import type { CompiledBook } from './book/compile.js';
+import type { CompiledBook } from './book/compile/book.js';
 import { price as priceChecked } from './pricing/price.js';
-import type { Quote } from './pricing/quote.js';
-import { Risk } from './pricing/risk.js';
+import type { Quote } from './pricing/schema/quote.js';
+import { Risk } from './pricing/schema/risk.js';
 import type { RunningService, StartOptions } from './server/start.js';
-import { checkShape } from './tables/shape.js';
+import { checkShape } from './core/schema/check.js';
 
 /**
  * The premium for one risk, with its worksheet. It reads no clock, file or database, so the risk
@@ -19,31 +19,32 @@ export function price(book: CompiledBook, risk: Risk): Quote {
 export const startService = async (options: StartOptions): Promise<RunningService> =>
   (await import('./server/start.js')).startService(options);
 
-export { compileBook, loadBook } from './book/compile.js';
-export { readBook, writeBook } from './book/directory.js';
+export { compileBook } from './book/compile/book.js';
+export { loadBook } from './book/files/load.js';
+export { readBook, writeBook } from './book/files/directory.js';
 export { checkBook, sealBook } from './book/seal.js';
-export { InputError } from './errors.js';
+export { InputError } from './core/errors.js';
 export { backtestModel } from './modelling/backtest/backtest.js';
 export { compareBooks } from './modelling/comparison/compare.js';
 export { refreshBook } from './modelling/refresh/refresh.js';
 export { fitModel } from './modelling/fit/fit-model.js';
 export { runStudy, runStudyFile } from './modelling/studies/catalogue.js';
-export { ratePortfolio } from './pricing/portfolio.js';
-export { quoteRisk } from './pricing/quote-risk.js';
+export { ratePortfolio } from './intake/portfolio.js';
+export { quoteRisk } from './intake/quote-risk.js';
 export { fitReport } from './reports/fit-report.js';
 export { localFolder } from './tables/folder.js';
 
-export type { BookContent, RateBook } from './book/rate-book.js';
-export type { Fault } from './errors.js';
+export type { BookContent, RateBook } from './book/schema/rate-book.js';
+export type { Fault } from './core/errors.js';
 export type { BacktestResult } from './modelling/backtest/result.js';
 export type { ComparisonResult } from './modelling/comparison/result.js';
 export type { RefreshResult } from './modelling/refresh/result.js';
 export type { FitOptions, FitResult } from './modelling/fit/fit-result.js';
 export type { Model } from './modelling/model.js';
 export type { StudyRun } from './modelling/studies/catalogue.js';
-export type { PortfolioOptions, RatedBatch, RatedPolicy } from './pricing/portfolio.js';
-export type { ExpectedClaims, Premium, Referral, WorksheetLine } from './pricing/quote.js';
-export type { Experience, Item, RiskInput } from './pricing/risk.js';
-export type { Exhibit } from './tables/exhibit.js';
+export type { PortfolioOptions, RatedBatch, RatedPolicy } from './pricing/portfolio/rate.js';
+export type { ExpectedClaims, Premium, Referral, WorksheetLine } from './pricing/schema/quote.js';
+export type { Experience, Item, RiskInput } from './pricing/schema/risk.js';
+export type { Exhibit } from './exhibits/exhibit.js';
 export type { Folder } from './tables/folder.js';
 export type { CompiledBook, Quote, Risk, RunningService, StartOptions };

@@ -75,6 +75,7 @@ it('shows a risk and a program that give premiums', () => {
 it('links only to pages and headings that exist', () => {
   const pages = [
     'README.md',
+    'CONTRIBUTING.md',
     ...readdirSync(join(projectRoot, 'docs'))
       .filter((name) => name.endsWith('.md'))
       .map((name) => `docs/${name}`),

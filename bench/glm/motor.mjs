@@ -40,7 +40,7 @@ export async function timeFit(folder, policies, claims, runs) {
 
 /** The frequency model's columns, in memory: a count and an exposure a row, and a code for each factor. */
 export async function motorColumns() {
-  const { readTable, bandIndex } = await importSource('tables/read.ts', 'book/bands.ts');
+  const { readTable, bandIndex } = await importSource('tables/read.ts', 'book/schema/bands.ts');
   const folder = { path: (file) => file };
   const id = { name: 'IDpol', type: 'number' };
   const requests = Object.entries(factors).map(([name, { bands }]) => ({

@@ -3,7 +3,7 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 import { sealBook } from '../../dist/index.js';
 import { importSource } from '../measure.mjs';
 
-const { seededRandom, bandLabels } = await importSource('statistics/random.ts', 'book/bands.ts');
+const { seededRandom, bandLabels } = await importSource('statistics/random.ts', 'book/schema/bands.ts');
 const random = seededRandom(9);
 
 const LEVEL_COUNTS = { Area: 6, Power: 12, Brand: 11, Fuel: 2, Region: 22, Use: 4 };

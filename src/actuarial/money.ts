@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 
 /** An exact amount: an integer of a currency's minor unit. */
 export type Money = number;

@@ -1,5 +1,4 @@
-import { civilDay, parseIsoDate } from '../tables/civil-date.js';
-import { addMonths } from './calendar.js';
+import { addMonths, civilDay, parseIsoDate } from '../core/calendar.js';
 
 export interface Span {
   start: number;

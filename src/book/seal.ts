@@ -1,13 +1,13 @@
-import { InputError, type Fault } from '../errors.js';
-import { LIMITS } from '../tables/limits.js';
-import { pathText, type Path } from '../tables/origin.js';
-import { checkShape } from '../tables/shape.js';
+import { InputError, type Fault } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
+import { checkShape } from '../core/schema/check.js';
+import { pathText, type Path } from '../core/schema/origin.js';
 import { checkFactors } from './check/factors.js';
 import { checkCredibility, checkPeril } from './check/peril.js';
 import { checkPricing } from './check/pricing.js';
 import { within, type Report } from './check/report.js';
-import { BOOK_FORMAT_VERSION, BookContent, TARIFF_KINDS, type RateBook } from './rate-book.js';
-import { tableGrid } from './table-grid.js';
+import { BOOK_FORMAT_VERSION, BookContent, TARIFF_KINDS, type RateBook } from './schema/rate-book.js';
+import { tableGrid } from './schema/table-grid.js';
 import { versionOf } from './version.js';
 
 /** Where a part of the book was written. */

@@ -1,11 +1,6 @@
 import { createHash } from 'node:crypto';
-import { TARIFF_KINDS, type BookContent, type Peril } from './rate-book.js';
-
-export const mapValues = <From, To>(
-  values: Record<string, From>,
-  change: (value: From, name: string) => To,
-): Record<string, To> =>
-  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, change(value, name)]));
+import { mapValues } from '../core/records.js';
+import { TARIFF_KINDS, type BookContent, type Peril } from './schema/rate-book.js';
 
 function withoutFitFigures(peril: Peril): Peril {
   const bare = { ...peril };

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Progress } from '../progress.js';
+import type { Progress } from '../core/progress.js';
 
 export interface OutputOptions {
   json?: boolean;

@@ -1,14 +1,14 @@
 // The work of `quote`. The build bundles it apart, so that it loads few files.
 import { dirname } from 'node:path';
-import { loadBook } from '../book/compile.js';
-import { InputError } from '../errors.js';
+import { loadBook } from '../book/files/load.js';
+import { InputError } from '../core/errors.js';
+import { placeOf } from '../core/schema/origin.js';
+import { exhibitText } from '../exhibits/text.js';
+import { quoteRisk } from '../intake/quote-risk.js';
 import { summaryExhibits, worksheetExhibit } from '../pricing/quote-exhibits.js';
-import { quoteRisk } from '../pricing/quote-risk.js';
-import type { Quote } from '../pricing/quote.js';
+import type { Quote } from '../pricing/schema/quote.js';
 import { readDocument } from '../tables/document.js';
 import { localFolder } from '../tables/folder.js';
-import { exhibitText } from '../tables/format-exhibit.js';
-import { placeOf } from '../tables/origin.js';
 
 export async function quoteFile(file: string, book: string): Promise<Quote> {
   const compiled = await loadBook(book);

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 
 /** From the terminal, unseen and twice, or else the first line of standard input. Never from an argument. */
 export async function readPassword(): Promise<string> {

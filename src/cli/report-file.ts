@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import { printable } from './output.js';
 
-/** A slip of the hand must not write a report over a model or its data. */
+/** A typing mistake must not write a report over a model or its data. */
 export function checkReportName(file: string): string {
   if (/\.html?$/i.test(file)) return file;
   throw new InvalidArgumentError('Name a file that ends in .html.');

@@ -1,9 +1,9 @@
 // What the schema cannot say: how a model file's keys must agree with each other.
-import { TARIFF_KINDS, type Factor } from '../book/rate-book.js';
-import { InputError } from '../errors.js';
-import { labelKey, quoted } from '../tables/label.js';
-import { suggestion } from '../tables/nearest.js';
-import type { Path } from '../tables/origin.js';
+import { TARIFF_KINDS, type Factor } from '../book/schema/rate-book.js';
+import { InputError } from '../core/errors.js';
+import { labelKey, quoted } from '../core/label.js';
+import { suggestion } from '../core/nearest.js';
+import type { Path } from '../core/schema/origin.js';
 import {
   allTerms,
   declaredPerils,
@@ -13,33 +13,34 @@ import {
   modelFault,
   termFactors,
   termKey,
+  type Mistake,
 } from './model-parts.js';
 import type { Model, ModelFactor, ModelPeril } from './model.js';
-import { shapeSlips } from './shaping/check-shape.js';
-
-export type Slip = [path: Path, message: string];
+import { shapeMistakes } from './shaping/check-shape.js';
 
 export function checkModel(model: Model): void {
   const perils = Object.entries(model.perils ?? {});
-  const slips = [
-    ...sourceSlips(model),
-    ...[...modelFactors(model)].flatMap(([name, factor]) => under(['factors', name], factorSlips(factor))),
-    ...tariffSlips(model, model),
+  const mistakes = [
+    ...sourceMistakes(model),
+    ...[...modelFactors(model)].flatMap(([name, factor]) => under(['factors', name], factorMistakes(factor))),
+    ...tariffMistakes(model, model),
     ...perils.flatMap(([name, peril]) =>
-      under(['perils', name], [...tariffSlips(model, peril), ...coverSlips(model, peril)]),
+      under(['perils', name], [...tariffMistakes(model, peril), ...coverMistakes(model, peril)]),
     ),
   ];
-  if (slips.length === 0) {
-    slips.push(...allTerms(model).flatMap((term) => under(term.shapePath, shapeSlips(model, term))));
+  if (mistakes.length === 0) {
+    mistakes.push(...allTerms(model).flatMap((term) => under(term.shapePath, shapeMistakes(model, term))));
   }
-  const distinct = new Map(slips.map((slip) => [JSON.stringify(slip), modelFault(model, ...slip)]));
+  const distinct = new Map(
+    mistakes.map((mistake) => [JSON.stringify(mistake), modelFault(model, ...mistake)]),
+  );
   if (distinct.size > 0) throw new InputError([...distinct.values()]);
 }
 
-const under = (parent: Path, slips: Iterable<Slip>): Slip[] =>
-  [...slips].map(([path, message]) => [[...parent, ...path], message]);
+const under = (parent: Path, mistakes: Iterable<Mistake>): Mistake[] =>
+  [...mistakes].map(([path, message]) => [[...parent, ...path], message]);
 
-function* sourceSlips(model: Model): Iterable<Slip> {
+function* sourceMistakes(model: Model): Iterable<Mistake> {
   const { policies, claims } = model;
   if ((policies.start === undefined) !== (policies.end === undefined))
     yield [['policies'], 'Give both `start` and `end`, or neither.'];
@@ -74,7 +75,7 @@ const KEYS_OF_KIND: Record<Factor['kind'], (keyof ModelFactor)[]> = {
   text: ['kind'],
 };
 
-function* factorSlips(factor: ModelFactor): Iterable<Slip> {
+function* factorMistakes(factor: ModelFactor): Iterable<Mistake> {
   const kind = factorKind(factor);
   const allowed = ['label', 'expression', 'blank', ...KEYS_OF_KIND[kind]];
   for (const key of Object.keys(factor).filter((each) => !allowed.includes(each)))
@@ -99,7 +100,7 @@ function* factorSlips(factor: ModelFactor): Iterable<Slip> {
   }
 }
 
-function* tariffSlips(model: Model, owner: ModelPeril): Iterable<Slip> {
+function* tariffMistakes(model: Model, owner: ModelPeril): Iterable<Mistake> {
   if (owner.severity && owner.purePremium) yield [['purePremium'], 'Give `severity` or this, not both.'];
   const perils = Object.values(model.perils ?? {});
   for (const kind of TARIFF_KINDS) {
@@ -107,7 +108,7 @@ function* tariffSlips(model: Model, owner: ModelPeril): Iterable<Slip> {
     const keyOf = (term: string) => termKey(termFactors(model, term));
     for (const [at, term] of terms.entries()) {
       const twice = terms.map(keyOf).indexOf(keyOf(term)) !== at;
-      const message = twice ? `${quoted(term)} is given twice. Keep one.` : termSlip(model, term);
+      const message = twice ? `${quoted(term)} is given twice. Keep one.` : termMistake(model, term);
       if (message) yield [[kind, 'terms', at], message];
     }
     const inUse =
@@ -119,19 +120,19 @@ function* tariffSlips(model: Model, owner: ModelPeril): Iterable<Slip> {
   }
 }
 
-function termSlip(model: Model, term: string): string | undefined {
+function termMistake(model: Model, term: string): string | undefined {
   const names = termFactors(model, term);
   if (new Set(names).size < names.length) return `${quoted(term)} names a factor twice.`;
-  const mend = 'has no relativities. Give it levels, `bands` or a `curve` in place of `kind`.';
-  return names.map((name) => factorSlip(model, name, ({ kind }) => !kind, mend)).find(Boolean);
+  const fix = 'has no relativities. Give it levels, `bands` or a `curve` in place of `kind`.';
+  return names.map((name) => factorMistake(model, name, ({ kind }) => !kind, fix)).find(Boolean);
 }
 
-function* coverSlips(model: Model, { exposure, appliesTo = {} }: ModelPeril): Iterable<Slip> {
+function* coverMistakes(model: Model, { exposure, appliesTo = {} }: ModelPeril): Iterable<Mistake> {
   const notNumber = 'is not a number. Give it `kind: number`.';
-  const baseSlip = exposure && factorSlip(model, exposure.factor, isNumeric, notNumber);
-  if (baseSlip) yield [['exposure', 'factor'], baseSlip];
+  const baseMistake = exposure && factorMistake(model, exposure.factor, isNumeric, notNumber);
+  if (baseMistake) yield [['exposure', 'factor'], baseMistake];
   for (const name of Object.keys(appliesTo)) {
-    const message = levelledFactorSlip(model, name);
+    const message = levelledFactorMistake(model, name);
     const bands = modelFactors(model).get(name)?.bands;
     if (message) yield [['appliesTo', name], message];
     else if (bands && !Array.isArray(bands))
@@ -140,15 +141,20 @@ function* coverSlips(model: Model, { exposure, appliesTo = {} }: ModelPeril): It
 }
 
 /** Why `name` cannot be used where a factor with levels is needed. */
-export const levelledFactorSlip = (model: Model, name: string): string | undefined =>
-  factorSlip(
+export const levelledFactorMistake = (model: Model, name: string): string | undefined =>
+  factorMistake(
     model,
     name,
     ({ kind, curve }) => !kind && !curve,
     'has no levels. Use one with levels or bands.',
   );
 
-function factorSlip(model: Model, name: string, suits: (factor: ModelFactor) => boolean, otherwise: string) {
+function factorMistake(
+  model: Model,
+  name: string,
+  suits: (factor: ModelFactor) => boolean,
+  otherwise: string,
+) {
   const factors = modelFactors(model);
   const factor = factors.get(name);
   if (factor) return suits(factor) ? undefined : `The factor ${quoted(name)} ${otherwise}`;

@@ -1,8 +1,8 @@
 // What a model file means, once its defaults are applied.
-import { named } from '../book/levels.js';
-import type { Factor, TariffKind } from '../book/rate-book.js';
-import type { Fault } from '../errors.js';
-import { pathText, placeOf, type Path } from '../tables/origin.js';
+import type { Factor, TariffKind } from '../book/schema/rate-book.js';
+import type { Fault } from '../core/errors.js';
+import { named } from '../core/records.js';
+import { pathText, placeOf, type Path } from '../core/schema/origin.js';
 import type { Model, ModelFactor, ModelPeril } from './model.js';
 import type { TermShape } from './shaping/shape.js';
 
@@ -92,3 +92,5 @@ export function declaredPerils(model: Model): PerilSpec[] {
 
 export const allTerms = (model: Model): TermSpec[] =>
   declaredPerils(model).flatMap(({ tariffs }) => tariffs.flatMap(({ terms }) => terms));
+
+export type Mistake = [path: Path, message: string];

@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { FittedCover, ReferralRule } from '../book/assumptions.js';
-import { BookContent, CategoricalFactor, Peril } from '../book/rate-book.js';
-import { Named, OneOf, Positive, Strict, Text } from '../schema.js';
+import { FittedCover, ReferralRule } from '../book/schema/assumptions.js';
+import { BookContent, CategoricalFactor, Peril } from '../book/schema/rate-book.js';
+import { Named, OneOf, Positive, Strict, Text } from '../core/schema/types.js';
 import { assumptionKeys } from './assumptions/keys.js';
 import { claimColumnKeys, ClaimSource, PolicySource } from './data/sources.js';
 import { ModelPricing } from './loadings/model-pricing.js';

@@ -1,5 +1,5 @@
-import type { RateBook } from '../book/rate-book.js';
-import { InputError } from '../errors.js';
+import type { RateBook } from '../book/schema/rate-book.js';
+import { InputError } from '../core/errors.js';
 import { parseDocument } from '../tables/document.js';
 import { Model } from './model.js';
 

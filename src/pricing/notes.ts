@@ -1,4 +1,4 @@
-import type { Referral } from './quote.js';
+import type { Referral } from './schema/quote.js';
 
 /** Past this, a list stops being read. */
 const MOST_NOTES = 50;

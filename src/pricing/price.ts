@@ -1,17 +1,18 @@
-import { isoDate } from '../actuarial/calendar.js';
-import type { CompiledBook } from '../book/compile.js';
-import { InputError } from '../errors.js';
-import { quoted } from '../tables/label.js';
-import { basisOf } from './basis.js';
-import { breakdownOf } from './breakdown.js';
-import { costRisk, type CostedRisk } from './costed-risk.js';
-import { hasTarget, withOption } from './options.js';
-import { priceTerms, type Priced } from './price-terms.js';
-import type { CoverOption, Risk } from './risk.js';
-import type { OptionQuote, Quote } from './quote.js';
+import type { CompiledBook } from '../book/compile/book.js';
+import { isoDate } from '../core/calendar.js';
+import { InputError } from '../core/errors.js';
+import { quoted } from '../core/label.js';
+import { costRisk } from './cost-risk.js';
+import { hasTarget, withOption } from './cover/options.js';
+import { basisOf } from './exposure/basis.js';
+import type { CostedRisk } from './exposure/costed-risk.js';
+import { breakdownOf } from './premium/breakdown.js';
+import { priceTerms, type Priced } from './premium/price-terms.js';
+import type { OptionQuote, Quote } from './schema/quote.js';
+import type { CoverOption, Risk } from './schema/risk.js';
 import { Worksheet } from './worksheet.js';
 
-export type BriefQuote = Pick<
+export type QuoteFigures = Pick<
   Quote,
   'exposure' | 'expected' | 'premium' | 'referrals' | 'perils' | 'experience' | 'warnings'
 >;
@@ -30,7 +31,7 @@ export function price(compiled: CompiledBook, risk: Risk): Quote {
     ...(risk.account !== undefined && { account: risk.account }),
     inception: risk.inception,
     expiry: risk.expiry ?? isoDate(basis.end),
-    ...briefQuote(costed, priced),
+    ...quoteFigures(costed, priced),
     breakdown: breakdownOf(costed, priced),
     worksheet: sheet.lines,
   };
@@ -44,18 +45,21 @@ export function price(compiled: CompiledBook, risk: Risk): Quote {
 }
 
 /** The same figures with no worksheet and no options, for pricing many risks. */
-export function priceBriefly(compiled: CompiledBook, risk: Risk): BriefQuote {
+export function priceWithoutWorksheet(compiled: CompiledBook, risk: Risk): QuoteFigures {
   const costed = costRisk(basisOf(compiled, risk), risk);
-  return briefQuote(costed, priceTerms(costed, risk));
+  return quoteFigures(costed, priceTerms(costed, risk));
 }
 
-function briefQuote({ totals, ratings }: CostedRisk, { insured, cost, premium, notes }: Priced): BriefQuote {
+function quoteFigures(
+  { totals, ratings }: CostedRisk,
+  { insured, expected, premium, notes }: Priced,
+): QuoteFigures {
   const perils = insured.costs.map(({ peril, claimCount, attritional, large, catastrophe }) => {
     return [peril.name, { claimCount, attritional, large, catastrophe, latent: 0 }] as const;
   });
   return {
     exposure: totals.exposure,
-    expected: cost.expected,
+    expected,
     premium,
     referrals: notes.referrals,
     warnings: notes.warnings,
@@ -83,7 +87,7 @@ function priceOption(
       option.factors !== undefined ||
       (option.excess !== undefined && basis.perils.some(({ peril }) => peril.definition.cover?.excessFactor));
     const sheet = movesItems ? new Worksheet() : branch;
-    const { cost, premium, notes } = priceTerms(
+    const { expected, premium, notes } = priceTerms(
       movesItems ? costRisk(basis, varied, sheet) : shared,
       varied,
       sheet,
@@ -93,7 +97,7 @@ function priceOption(
         .filter((warning) => !warnings.includes(warning))
         .map((warning) => `${name}: ${warning}`),
     );
-    return { name, expected: cost.expected, premium, referrals: notes.referrals, worksheet: sheet.lines };
+    return { name, expected, premium, referrals: notes.referrals, worksheet: sheet.lines };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const inOption = (path = '') => `options[${at}]${path && '.'}${path.replace(/^overrides/, 'factors')}`;

@@ -1,7 +1,7 @@
 // A quote as tables for a person: on a terminal, or in a workbook.
-import type { Exhibit } from '../tables/exhibit.js';
-import { formatCell } from '../tables/format-exhibit.js';
-import type { ExperienceRating, Premium, Quote, WorksheetLine } from './quote.js';
+import { formatCell } from '../core/format.js';
+import type { Exhibit } from '../exhibits/exhibit.js';
+import type { ExperienceRating, Premium, Quote, WorksheetLine } from './schema/quote.js';
 
 const text = (label: string) => ({ label, format: 'text' as const });
 const money = (label: string) => ({ label, format: 'money' as const });

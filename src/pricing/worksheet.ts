@@ -1,6 +1,5 @@
-import type { WorksheetLine } from './quote.js';
-
-type Format = WorksheetLine['format'];
+import { Formula, type LineFormat, type WriteLine } from '../actuarial/formula.js';
+import type { WorksheetLine } from './schema/quote.js';
 
 /**
  * The lines of a quote, written as it is priced. Pricing takes it as optional and writes
@@ -31,6 +30,13 @@ export class Worksheet {
     return count === 1 ? figure : `${figure}_${count}`;
   }
 
+  /** Writes a figure with its own formula, and returns it under the line's id. */
+  readonly line: WriteLine = (format, figure, label, given, note) => {
+    const formula = Formula.of(given);
+    this.state(figure, label, formula.value, format, formula.text, note);
+    return Formula.named(this.latest(figure), formula);
+  };
+
   money(figure: string, label: string, value: number, formula?: string, note?: string): void {
     this.state(figure, label, value, 'money', formula, note);
   }
@@ -48,7 +54,7 @@ export class Worksheet {
   }
 
   /** A line that is the product of its parts, and is stated once. Returns that product. */
-  product(id: string, label: string, format: Format, parts: NonNullable<WorksheetLine['parts']>): number {
+  product(id: string, label: string, format: LineFormat, parts: NonNullable<WorksheetLine['parts']>): number {
     const value = parts.reduce((product, part) => product * part.value, 1);
     this.lines.push({ id, section: this.section, label, value, format, parts });
     return value;
@@ -58,7 +64,7 @@ export class Worksheet {
     figure: string,
     label: string,
     value: number,
-    format: Format,
+    format: LineFormat,
     formula?: string,
     note?: string,
   ) {

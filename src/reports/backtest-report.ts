@@ -1,3 +1,4 @@
+import { formatCell } from '../core/format.js';
 import {
   differencesExhibit,
   mispricedExhibit,
@@ -12,8 +13,7 @@ import {
   type Method,
   type Segment,
 } from '../modelling/backtest/result.js';
-import { quotedMethod } from '../modelling/backtest/summarise.js';
-import { formatCell } from '../tables/format-exhibit.js';
+import { quotedMethod } from '../modelling/backtest/scoring/summarise.js';
 import { charts } from './charts/chart.js';
 import { levelChart } from './charts/levels.js';
 import { COLOURS } from './charts/marks.js';

@@ -1,3 +1,4 @@
+import { formatCell } from '../core/format.js';
 import { differencesExhibit } from '../modelling/comparison/book-differences.js';
 import {
   bandsExhibit,
@@ -7,7 +8,6 @@ import {
   unpricedExhibit,
 } from '../modelling/comparison/exhibits.js';
 import type { ComparisonResult, LabelledImpact } from '../modelling/comparison/result.js';
-import { formatCell } from '../tables/format-exhibit.js';
 import { charts, type Chart } from './charts/chart.js';
 import { levelChart } from './charts/levels.js';
 import { COLOURS } from './charts/marks.js';

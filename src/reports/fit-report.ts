@@ -1,11 +1,11 @@
-import { TARIFF_KINDS } from '../book/rate-book.js';
+import { TARIFF_KINDS } from '../book/schema/rate-book.js';
+import { formatCell } from '../core/format.js';
+import { amountFormat } from '../exhibits/tabulate.js';
 import { reconciliationExhibit } from '../modelling/data/reconciliation.js';
 import { costRanking } from '../modelling/diagnostics/rate-order.js';
 import { costExhibit, tariffName } from '../modelling/fit/exhibits.js';
 import type { FitResult, PerilDetail } from '../modelling/fit/fit-result.js';
 import { SOLE_PERIL } from '../modelling/model-parts.js';
-import { amountFormat } from '../modelling/studies/exhibits.js';
-import { formatCell } from '../tables/format-exhibit.js';
 import { charts } from './charts/chart.js';
 import { COLOURS } from './charts/marks.js';
 import { claimSizePart } from './fit/claim-sizes.js';

@@ -1,4 +1,4 @@
-import { counted, formatCell } from '../tables/format-exhibit.js';
+import { counted, formatCell } from '../core/format.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { STYLE } from './style.js';
 

@@ -1,4 +1,4 @@
-import type { LiftGroup, Ranking } from '../modelling/backtest/ranking.js';
+import type { LiftGroup, Ranking } from '../modelling/backtest/scoring/ranking.js';
 import { chart } from './charts/chart.js';
 import { levelChart } from './charts/levels.js';
 import { COLOURS } from './charts/marks.js';

@@ -1,11 +1,12 @@
 import cookie from '@fastify/cookie';
 import multipart from '@fastify/multipart';
 import Fastify, { LogController, type FastifyInstance } from 'fastify';
-import { today as calendarToday } from '../pricing/today.js';
+import { today as calendarToday } from '../core/calendar.js';
 import { readGeneration } from '../store/database.js';
 import { Refusal } from '../store/refusal.js';
 import type { Database } from '../store/tables.js';
 import { guardRoutes } from './access/guard.js';
+import { createBookCache } from './book-cache.js';
 import type { Service } from './context.js';
 import { accessHandlers } from './handlers/access.js';
 import { bookHandlers } from './handlers/books.js';
@@ -14,14 +15,13 @@ import { jobHandlers } from './handlers/jobs.js';
 import { quoteHandlers } from './handlers/quotes.js';
 import { JobRunner } from './jobs/runner.js';
 import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES } from './limits.js';
+import { scheduleMaintenance } from './maintenance.js';
 import { batchedLog, monitorRequests, requestId } from './monitoring.js';
 import { openApiDocument } from './openapi.js';
 import { pages } from './pages.js';
 import { sendProblem } from './problems.js';
 import { addRoutes } from './routes.js';
 import { SharedState } from './shared-state.js';
-import { bookShelf } from './shelf.js';
-import { keepUp } from './upkeep.js';
 import { checkRequests } from './validation.js';
 
 export interface ServerOptions {
@@ -57,7 +57,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   const service: Service = {
     db,
     defaultBook,
-    shelf: bookShelf(db),
+    bookCache: createBookCache(db),
     today,
     wakeJobs: () => runner?.wake(),
   };
@@ -85,6 +85,6 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
     openApi: openApiDocument,
   });
   await app.register(pages);
-  keepUp(app, service, state, runner);
+  scheduleMaintenance(app, service, state, runner);
   return app;
 }

@@ -2,8 +2,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { User } from '../store/records/user.js';
 import type { Database } from '../store/tables.js';
 import type { Api, OperationName } from './api/operations.js';
+import type { BookCache } from './book-cache.js';
 import type { Shared } from './shared-state.js';
-import type { Shelf } from './shelf.js';
 
 export interface Caller extends User {
   /** There are no users, so this one may do everything, even approve their own work. */
@@ -15,7 +15,7 @@ export interface Caller extends User {
 /** What lasts as long as the instance. */
 export interface Service {
   db: Database;
-  shelf: Shelf;
+  bookCache: BookCache;
   today(): string;
   /** The book for a risk that names none, however many are published. */
   defaultBook?: string;

@@ -2,10 +2,10 @@
 import { createReadStream } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join, parse, relative, sep } from 'node:path';
-import type { CompiledBook } from '../book/compile.js';
-import { packagePath } from '../package-path.js';
-import { resolveRisk } from '../pricing/resolve-risk.js';
-import { RiskInput, type Risk } from '../pricing/risk.js';
+import type { CompiledBook } from '../book/compile/book.js';
+import { packagePath } from '../core/package-path.js';
+import { resolveRisk } from '../intake/resolve-risk.js';
+import { RiskInput, type Risk } from '../pricing/schema/risk.js';
 import type { BookVersion } from '../store/records/book.js';
 import { found } from '../store/refusal.js';
 import type { IncomingFile } from '../store/uploads.js';

@@ -10,7 +10,7 @@ export const READ_AT_ONCE_BYTES = 32 * MIB;
 
 /** Requests a minute. */
 export const USER_RATE = 60_000;
-export const STRANGER_RATE = 600;
+export const ANONYMOUS_RATE = 600;
 /** Wrong passwords a minute, from one address for one name, and for any names. */
 export const GUESS_RATE = 10;
 export const ADDRESS_GUESS_RATE = 60;

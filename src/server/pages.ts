@@ -4,7 +4,7 @@ import staticFiles from '@fastify/static';
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
-import { packagePath } from '../package-path.js';
+import { packagePath } from '../core/package-path.js';
 import { Refusal } from '../store/refusal.js';
 import { openApiDocument } from './openapi.js';
 

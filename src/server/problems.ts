@@ -1,8 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { InputError, type Fault } from '../errors.js';
+import { InputError, type Fault } from '../core/errors.js';
+import { mebibytes } from '../core/limits.js';
 import { Refusal, Unavailable } from '../store/refusal.js';
-import { mebibytes } from '../tables/limits.js';
 import type { Problem } from './api/operation.js';
 import { MAX_UPLOAD_FILES } from './limits.js';
 

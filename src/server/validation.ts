@@ -1,8 +1,8 @@
 import type { TSchema } from '@sinclair/typebox';
 import type { FastifyInstance } from 'fastify';
-import { InputError } from '../errors.js';
-import { childOf, type Keywords } from '../tables/json-schema.js';
-import { checkShape } from '../tables/shape.js';
+import { InputError } from '../core/errors.js';
+import { checkShape } from '../core/schema/check.js';
+import { childOf, type Keywords } from '../core/schema/json-schema.js';
 
 /** A query holds only text. A parameter left empty, as a form sends it, is one not given. */
 function typedQuery(schema: Keywords, query: Record<string, unknown>): object {

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { NonNegative, Positive, Share, Strict } from '../schema.js';
+import { NonNegative, Positive, Share, Strict } from '../core/schema/types.js';
 
 /** A distribution of sizes: one body, lognormal or empirical, and perhaps a generalised Pareto tail. */
 export const SeverityCurveSpec = Strict({

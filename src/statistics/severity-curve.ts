@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import type { SeverityCurveSpec } from './severity-curve-spec.js';
 import {
   generalisedPareto,

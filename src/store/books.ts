@@ -1,4 +1,4 @@
-import type { RateBook } from '../book/rate-book.js';
+import type { RateBook } from '../book/schema/rate-book.js';
 import { audit } from './audit.js';
 import { inSharedChange, now } from './database.js';
 import { listPublications } from './publications.js';

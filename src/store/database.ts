@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { CamelCasePlugin, Kysely, PostgresAdapter, sql } from 'kysely';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { postgresDialect, sqliteDialect } from './drivers.js';
 import { migrate } from './migrate.js';
 import type { Database, Tables } from './tables.js';

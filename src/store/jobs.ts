@@ -1,8 +1,8 @@
 // A queue that any instance may take from. A runner holds a job by a lease, which it renews while it lives.
 import { randomUUID } from 'node:crypto';
 import type { Selectable } from 'kysely';
-import type { RateBook } from '../book/rate-book.js';
-import type { Fault } from '../errors.js';
+import type { RateBook } from '../book/schema/rate-book.js';
+import type { Fault } from '../core/errors.js';
 import { audit } from './audit.js';
 import { addDraft } from './books.js';
 import { inTransaction, now } from './database.js';

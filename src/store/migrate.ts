@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { createTables } from './migrations/1-create-tables.js';
 import type { Database } from './tables.js';
 

@@ -1,4 +1,4 @@
-import type { RateBook } from '../book/rate-book.js';
+import type { RateBook } from '../book/schema/rate-book.js';
 import { audit } from './audit.js';
 import { addDraft, approveVersion, describeVersion, readVersion, type VersionName } from './books.js';
 import { inSharedChange, now } from './database.js';

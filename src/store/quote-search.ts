@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { minorDigits, toMajor } from '../actuarial/money.js';
-import { labelKey } from '../tables/label.js';
+import { labelKey } from '../core/label.js';
 import { readPage, type Page, type PageRequest } from './paging.js';
 import { referenceNumber, toIdentity } from './quotes.js';
 import type { QuoteKind, QuoteStatus, QuoteSummary } from './records/quote.js';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Selectable } from 'kysely';
 import { minorDigits, toMoney } from '../actuarial/money.js';
-import { labelKey } from '../tables/label.js';
+import { labelKey } from '../core/label.js';
 import { audit } from './audit.js';
 import { inTransaction } from './database.js';
 import type { Priced, QuoteIdentity, QuoteKind, QuoteState, Revision } from './records/quote.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 
 type Ground =
   'unknown-caller' | 'forbidden' | 'not-found' | 'conflict' | 'key-reused' | 'too-large' | 'too-often';

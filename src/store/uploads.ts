@@ -1,7 +1,7 @@
 // Uploads live in the database, so that every instance sees them and a backup holds them.
 import { randomUUID } from 'node:crypto';
 import type { Selectable } from 'kysely';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { audit } from './audit.js';
 import { inTransaction, now } from './database.js';
 import { readPage, type Page, type PageRequest } from './paging.js';

@@ -1,5 +1,5 @@
 import type { Selectable } from 'kysely';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { audit } from './audit.js';
 import { inSharedChange } from './database.js';
 import { hashPassword, passwordMatches } from './passwords.js';

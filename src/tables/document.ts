@@ -1,11 +1,11 @@
 import { readFile, stat } from 'node:fs/promises';
 import type { Static, TSchema, TUnknown } from '@sinclair/typebox';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
+import { LIMITS, mebibytes } from '../core/limits.js';
+import { checkShape } from '../core/schema/check.js';
 import { decodeText } from './encoding.js';
 import { asFileFault } from './file-faults.js';
 import type { Folder } from './folder.js';
-import { LIMITS, mebibytes } from './limits.js';
-import { checkShape } from './shape.js';
 import { parseYaml } from './yaml.js';
 
 /** Reads a YAML or JSON file, and checks it if a schema is given. */

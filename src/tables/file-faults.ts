@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 
 const CAUSES = new Map([
   ['ENOENT', 'There is no such file or folder. Check the name; one inside a file is relative to that file.'],
@@ -16,7 +16,7 @@ const CAUSES = new Map([
   ['Z_DATA_ERROR', 'The compressed file is damaged. Copy or download it again.'],
 ]);
 
-/** An error from the file system as an InputError, where the user can mend it. */
+/** An error from the file system as an InputError, where the user can fix it. */
 export function asFileFault(error: unknown, file: string): unknown {
   const message = CAUSES.get((error as NodeJS.ErrnoException | undefined)?.code ?? '');
   return message ? new InputError({ file, message }) : error;

@@ -1,11 +1,11 @@
 // The one reader: bytes → a grid of cells (formats/) → the rows of data (layout/) → typed columns (columns/).
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
 import { asFileFault } from './file-faults.js';
 import type { Folder } from './folder.js';
 import { bytesContent, fileContent, type Content } from './formats/content.js';
 import { openGrid } from './formats/open.js';
 import { Body } from './layout/body.js';
-import { LIMITS } from './limits.js';
 import { TableReader } from './table-reader.js';
 import type { ColumnRequest, Table, TablePreview, TableSource } from './table.js';
 

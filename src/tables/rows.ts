@@ -1,4 +1,4 @@
-import { isoDate } from './civil-date.js';
+import { isoDate } from '../core/calendar.js';
 
 /** What a cell holds. Text is a range of bytes; the kinds from NUMBER on are in `numbers`. */
 export const Kind = { TEXT: 0, DOUBLED_QUOTES: 1, NUMBER: 2, DATE: 3, MERGED_NUMBER: 4 } as const;

@@ -1,4 +1,5 @@
-import { InputError, type Fault } from '../errors.js';
+import { InputError, type Fault } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
 import { Conventions } from './columns/convention.js';
 import { Growing } from './columns/growing.js';
 import { LabelReader } from './columns/label-reader.js';
@@ -6,7 +7,6 @@ import { dateNotation, numberNotation } from './columns/notation.js';
 import { ValueReader } from './columns/value-reader.js';
 import type { Body } from './layout/body.js';
 import { Repeats } from './layout/repeats.js';
-import { LIMITS } from './limits.js';
 import type { Rows } from './rows.js';
 import type { ColumnRequest, Table, TableSource } from './table.js';
 

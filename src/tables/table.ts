@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Fault } from '../errors.js';
-import { OneOf, Strict, Text } from '../schema.js';
+import type { Fault } from '../core/errors.js';
+import { OneOf, Strict, Text } from '../core/schema/types.js';
 
 /** The keys that settle how a file is read. Spread them into any schema that names a table. */
 export const tableSourceKeys = {

@@ -1,13 +1,13 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
 import type { CST, ParsedNode, YAMLError, YAMLMap, YAMLSeq } from 'yaml';
-import { InputError } from '../errors.js';
-import { quoted } from './label.js';
-import { LIMITS } from './limits.js';
-import { originsIn, recordOrigins, type Origin } from './origin.js';
+import { InputError } from '../core/errors.js';
+import { quoted } from '../core/label.js';
+import { LIMITS } from '../core/limits.js';
+import { originsIn, recordOrigins, type Origin } from '../core/schema/origin.js';
 
 const TOO_DEEP = `The file nests more than ${LIMITS.nesting} levels deep. Look for a bracket that is not closed.`;
 
-const MENDS: Partial<Record<YAMLError['code'], string>> = {
+const FIXES: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'Indent with spaces.',
   BAD_INDENT: 'Check the indentation, and that each bracket is closed.',
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes round text that holds a colon.',
@@ -51,7 +51,7 @@ class YamlReader {
       if (!error) continue;
       this.refuse(
         error.pos[0],
-        `This is not valid YAML or JSON: ${error.message.slice(0, 200)}. ${MENDS[error.code] ?? ''}`.trim(),
+        `This is not valid YAML or JSON: ${error.message.slice(0, 200)}. ${FIXES[error.code] ?? ''}`.trim(),
       );
     }
     const [root, second] = documents.flatMap(({ contents }) =>

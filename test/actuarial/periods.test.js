@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { isoDate } from '../../src/actuarial/calendar.js';
 import { periodSpans } from '../../src/actuarial/periods.js';
+import { isoDate } from '../../src/core/calendar.js';
 
 test.each([
   [['2024'], '2024-01-01', '2024-12-31'],

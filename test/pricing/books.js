@@ -1,5 +1,5 @@
 // Small books whose answers can be worked out by hand.
-import { compileBook } from '../../src/book/compile.js';
+import { compileBook } from '../../src/book/compile/book.js';
 import { sealBook } from '../../src/book/seal.js';
 import { price } from '../../src/index.js';
 import { checkWorksheet } from './recompute.js';

@@ -1,8 +1,8 @@
 // What must hold however the features of a book and a risk are combined.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { withOption } from '../../src/pricing/options.js';
-import { priceBriefly } from '../../src/pricing/price.js';
+import { withOption } from '../../src/pricing/cover/options.js';
+import { priceWithoutWorksheet } from '../../src/pricing/price.js';
 import { books, risks, terms } from './arbitrary.js';
 import { bookOf, claimsOf, quoteOn } from './books.js';
 
@@ -17,13 +17,14 @@ it('the worksheet adds up, no cost is negative, and an option is priced as it wo
     const quote = quoteOn(compiled, { ...risk(1), options: [option] });
     expect(Math.min(...Object.values(quote.expected))).toBeGreaterThanOrEqual(0);
     expect(quote.options[0].premium).toEqual(
-      priceBriefly(compiled, withOption(compiled, risk(1), option)).premium,
+      priceWithoutWorksheet(compiled, withOption(compiled, risk(1), option)).premium,
     );
   }));
 
 it('a premium in pence is a hundred times that in pounds', () =>
   always(async (book, risk) => {
-    const netIn = async (money) => priceBriefly(await bookOf(book(money)), risk(money)).premium.net / money;
+    const netIn = async (money) =>
+      priceWithoutWorksheet(await bookOf(book(money)), risk(money)).premium.net / money;
     expectClose(await netIn(100), await netIn(1));
   }));
 
@@ -36,7 +37,8 @@ it.each([
   always(async (book, risk) => {
     const compiled = await bookOf(book(1));
     const nets = widening.map(
-      (each) => priceBriefly(compiled, { ...risk(1), retrospective: undefined, [key]: each }).premium.net,
+      (each) =>
+        priceWithoutWorksheet(compiled, { ...risk(1), retrospective: undefined, [key]: each }).premium.net,
     );
     nets.slice(1).forEach((net, at) => expect(net * 1.0001).toBeGreaterThanOrEqual(nets[at]));
   }),
@@ -63,7 +65,7 @@ it('totals with their large claims give the same price as the listing that they 
       largeClaims: claims.filter(({ paid }) => paid > 0),
     };
     expectClose(
-      claimsOf(priceBriefly(compiled, { ...risk(1), experience })),
-      claimsOf(priceBriefly(compiled, risk(1))),
+      claimsOf(priceWithoutWorksheet(compiled, { ...risk(1), experience })),
+      claimsOf(priceWithoutWorksheet(compiled, risk(1))),
     );
   }));

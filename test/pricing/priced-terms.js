@@ -1,4 +1,4 @@
-import { compileBook } from '../../src/book/compile.js';
+import { compileBook } from '../../src/book/compile/book.js';
 import { sealBook } from '../../src/book/seal.js';
 import { price } from '../../src/pricing/price.js';
 import { vans } from '../support/vans.js';

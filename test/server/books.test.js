@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { bookToFiles } from '../../src/book/files/write.js';
 import { sealBook } from '../../src/book/seal.js';
-import { bookToFiles } from '../../src/book/to-files.js';
 import { adoptBook } from '../../src/store/publishing.js';
 import { onEachDatabase } from '../support/databases.js';
-import { openService, refused } from './harness.js';
 import { fleet, vans } from '../support/vans.js';
+import { openService, refused } from './harness.js';
 
 const dearer = vans({ severity: 4400 });
 const [OLD, NEW] = [6312.5, 6937.5];
@@ -84,7 +84,7 @@ onEachDatabase((newDatabase) => {
   test('a book that cannot price is not stored', async () => {
     const { local } = await openService(newDatabase(), { books: [] });
     const create = (body) => local.send('createBook', { body });
-    const referrals = [{ when: 'Aera == "C"', reason: 'A slip.' }];
+    const referrals = [{ when: 'Aera == "C"', reason: 'A mistake.' }];
     expect(await create({ content: vans({ referrals }) })).toMatchObject(refused(400, 'Aera'));
     const { id } = await local.upload({
       'manifest.yaml': bookToFiles(sealBook(vans())).get('manifest.yaml'),

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { writeBook } from '../../src/book/directory.js';
+import { writeBook } from '../../src/book/files/directory.js';
 import { sealBook } from '../../src/book/seal.js';
+import { checkShape } from '../../src/core/schema/check.js';
 import { Problem } from '../../src/server/api/operation.js';
 import { operations } from '../../src/server/api/operations.js';
 import { buildServer } from '../../src/server/app.js';
@@ -9,7 +10,6 @@ import { createToken } from '../../src/store/credentials.js';
 import { openDatabase } from '../../src/store/database.js';
 import { adoptBook } from '../../src/store/publishing.js';
 import { createUser } from '../../src/store/users.js';
-import { checkShape } from '../../src/tables/shape.js';
 import { scratchFolder } from '../support/scratch.js';
 import { formOf, spawnService } from '../support/service-process.js';
 import { fleet, vans } from '../support/vans.js';

@@ -38,7 +38,7 @@ onEachDatabase((newDatabase) => {
     expect((await senior.get('price', { body: fleet() })).premium.technical).toBe(5040 / 0.64);
   });
 
-  test('whoever approves a draft sees the gates that it failed, and likely slips', async () => {
+  test('whoever approves a draft sees the gates that it failed, and likely mistakes', async () => {
     const { local } = await openService(newDatabase());
     const gates = { change: { max: 0.01 } };
     const job = await run(local, await modelJob(local, 'refresh', { refresh: { gates } }));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { checkShape } from '../../src/core/schema/check.js';
 import { operations } from '../../src/server/api/operations.js';
-import { checkShape } from '../../src/tables/shape.js';
 import { newSqlite } from '../support/databases.js';
 import { fleet } from '../support/vans.js';
 import { openService, PASSWORD } from './harness.js';

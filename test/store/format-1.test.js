@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { loadBook } from '../../src/book/compile.js';
+import { loadBook } from '../../src/book/files/load.js';
 import { price } from '../../src/pricing/price.js';
 import { restore } from '../../src/store/backup.js';
 import { openDatabase } from '../../src/store/database.js';

@@ -1,10 +1,11 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
 
 const folders = [];
-afterAll(() => folders.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+export const removeScratchFolders = () =>
+  folders.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true }));
 
 /** A new folder holding `files` (name to text, bytes or a JSON value), removed after the test file. */
 export function scratchFolder(files = {}) {

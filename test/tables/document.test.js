@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
-import { IsoDate, Named, OneOf, Share, Strict, Text } from '../../src/schema.js';
+import { IsoDate, Named, OneOf, Share, Strict, Text } from '../../src/core/schema/types.js';
 import { parseDocument, readDocument } from '../../src/tables/document.js';
 import { localFolder } from '../../src/tables/folder.js';
 import { scratchFolder } from '../support/scratch.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../src/errors.js';
-import { isoDate } from '../../src/tables/civil-date.js';
+import { isoDate } from '../../src/core/calendar.js';
+import { InputError } from '../../src/core/errors.js';
 import { localFolder } from '../../src/tables/folder.js';
 import { readTableBytes, streamTable } from '../../src/tables/read.js';
 import { scratchFolder } from '../support/scratch.js';

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Positive, Strict } from '../../schema.js';
+import { Positive, Strict } from '../../core/schema/types.js';
 
 export const BlendConstants = Strict({
   frequency: Type.Optional(

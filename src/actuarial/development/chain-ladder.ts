@@ -1,5 +1,5 @@
 import { sum } from 'simple-statistics';
-import { ratioOf } from '../../statistics/ratio-of.js';
+import { ratioOf } from '../../core/ratio-of.js';
 import { latestDiagonal, type Triangle } from './triangle.js';
 
 /** One origin's move from an age to the next. */

@@ -1,6 +1,6 @@
 import { mean } from 'simple-statistics';
+import { addMonths } from '../../core/calendar.js';
 import { interpolate } from '../../statistics/interpolate.js';
-import { addMonths } from '../calendar.js';
 
 /** The share of an accident year's ultimate that is reported, by months from its start. */
 export type Pattern = readonly { months: number; developed: number }[];

@@ -1,5 +1,5 @@
 import { ExponentialRegression, PowerRegression } from 'ml-regression';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 
 interface TailCurve {
   curve: 'exponential' | 'inverse-power';

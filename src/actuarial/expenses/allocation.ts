@@ -1,5 +1,5 @@
-import { groupBy } from '../../statistics/group-by.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import { groupBy } from '../../core/group-by.js';
+import { sumOf } from '../../core/sum-of.js';
 import { sharesOf } from './amounts.js';
 
 export const FUNCTIONS = ['selling', 'underwriting', 'administration', 'claims'] as const;

@@ -1,5 +1,5 @@
-import { groupBy } from '../../statistics/group-by.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import { groupBy } from '../../core/group-by.js';
+import { sumOf } from '../../core/sum-of.js';
 
 export const totalsBy = <T, K>(items: Iterable<T>, key: (item: T) => K, amount: (item: T) => number) =>
   new Map([...groupBy(items, key)].map(([name, group]) => [name, sumOf(group, amount)]));

@@ -1,6 +1,6 @@
 // The Lloyd's method of the 1999 working party's appendix C.
-import { groupBy } from '../../statistics/group-by.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import { groupBy } from '../../core/group-by.js';
+import { sumOf } from '../../core/sum-of.js';
 import { sharesOf, totalsBy } from './amounts.js';
 
 export const CATEGORIES = ['claims', 'acquisition', 'operating', 'other'] as const;

@@ -1,6 +1,6 @@
-import { groupBy } from '../../statistics/group-by.js';
-import { ratioOf } from '../../statistics/ratio-of.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import { groupBy } from '../../core/group-by.js';
+import { ratioOf } from '../../core/ratio-of.js';
+import { sumOf } from '../../core/sum-of.js';
 import { inYear, totalsBy } from './amounts.js';
 
 export const EVENTS = ['report', 'finalise', 'open'] as const;

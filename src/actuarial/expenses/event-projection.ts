@@ -1,5 +1,5 @@
 import { sum } from 'simple-statistics';
-import { sumOf } from '../../statistics/sum-of.js';
+import { sumOf } from '../../core/sum-of.js';
 import { averageOpen, type EventCounts, type FutureEvents } from './claims-handling.js';
 import {
   countsAt,

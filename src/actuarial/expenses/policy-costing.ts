@@ -1,4 +1,4 @@
-import { sumOf } from '../../statistics/sum-of.js';
+import { sumOf } from '../../core/sum-of.js';
 
 export interface Operation {
   name: string;

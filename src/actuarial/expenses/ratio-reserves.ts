@@ -1,6 +1,6 @@
 // Reserves from a ratio of expense to some measure of claims.
-import { ratioOf } from '../../statistics/ratio-of.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import { ratioOf } from '../../core/ratio-of.js';
+import { sumOf } from '../../core/sum-of.js';
 import { develop, incrementalPattern, movement, type YearlyTriangle } from './run-off.js';
 
 interface RatioYear {

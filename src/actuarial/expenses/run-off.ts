@@ -1,6 +1,6 @@
 // Yearly triangles with no gaps: a row for each origin, oldest first, that stops at the latest diagonal.
-import { ratioOf } from '../../statistics/ratio-of.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import { ratioOf } from '../../core/ratio-of.js';
+import { sumOf } from '../../core/sum-of.js';
 import { chainLadder, type ChainLadder, type FactorChoice } from '../development/chain-ladder.js';
 
 export interface YearlyTriangle {

@@ -1,18 +1,12 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { empiricalPoints, fitLognormal } from '../../statistics/body-fit.js';
 import { countUpTo } from '../../statistics/interpolate.js';
-import { fitPareto, type ParetoFit } from '../../statistics/pareto-fit.js';
+import { fitPareto } from '../../statistics/pareto-fit.js';
 import type { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
+import type { TailFit } from './tail-fit.js';
 import { tailWarnings } from './tail-warnings.js';
 
 export const FEWEST_EXCEEDANCES = 10;
-
-export interface TailFit extends ParetoFit {
-  threshold: number;
-  exceedances: number;
-  /** The share of claims above the threshold. */
-  probability: number;
-}
 
 export interface CurveChoice {
   /** Default: empirical. */

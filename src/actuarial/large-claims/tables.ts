@@ -1,3 +1,4 @@
+import { findRoot } from '../../statistics/root.js';
 import { roundNumbers } from '../../statistics/round-numbers.js';
 import type { SeverityCurve } from '../../statistics/severity-curve.js';
 
@@ -37,11 +38,7 @@ export function stableLimit(
 ): number {
   const isStable = (limit: number) =>
     Math.sqrt(curve.limitedMoment(limit, 2) / expectedClaims) <= stability * curve.limitedMean(limit);
-  let [low, high] = limitRange(curve, 0.95, maximum);
-  while (high / low > 1 + 1e-9) {
-    const middle = Math.sqrt(low * high);
-    if (isStable(middle)) low = middle;
-    else high = middle;
-  }
-  return low;
+  const [low, high] = limitRange(curve, 0.95, maximum);
+  if (!isStable(low)) return low;
+  return isStable(high) ? high : findRoot(isStable, low, high);
 }

@@ -1,7 +1,7 @@
 // What a fitted curve cannot be trusted for. Sizes are positive and ascending.
+import { formatCell, percent } from '../../core/format.js';
 import type { SeverityCurve } from '../../statistics/severity-curve.js';
-import { formatCell, percent } from '../../tables/format-exhibit.js';
-import type { TailFit } from './fit-curve.js';
+import type { TailFit } from './tail-fit.js';
 
 const STEADY_EXCEEDANCES = 50;
 const STEADY_SHAPE_ERROR = 0.25;
@@ -33,12 +33,12 @@ export function unseenCostWarnings(
   curve: SeverityCurve,
   largest: number,
   top: number,
-  mend: string,
+  fix: string,
 ): string[] {
   const whole = curve.limitedMean(top);
   const unseen = 1 - curve.limitedMean(largest) / whole;
   if (whole === Infinity || unseen <= MOST_UNSEEN) return [];
   return [
-    `${percent(unseen)} of the curve's cost lies above the largest claim, ${formatCell(largest, 'money')}, and rests on the tail's shape alone. ${mend}`,
+    `${percent(unseen)} of the curve's cost lies above the largest claim, ${formatCell(largest, 'money')}, and rests on the tail's shape alone. ${fix}`,
   ];
 }

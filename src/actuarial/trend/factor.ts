@@ -1,5 +1,5 @@
+import { dayNumber, yearsBetween } from '../../core/calendar.js';
 import { interpolate } from '../../statistics/interpolate.js';
-import { dayNumber, yearsBetween } from '../calendar.js';
 
 type IndexTable = readonly { date: string; index: number }[];
 

@@ -1,8 +1,8 @@
-import { labelKey, quoted } from '../../tables/label.js';
-import { bandLabels } from '../bands.js';
-import { levelKey } from '../levels.js';
-import type { Factor } from '../rate-book.js';
-import { RATE_COLUMNS } from '../rate-columns.js';
+import { labelKey, quoted } from '../../core/label.js';
+import { bandLabels } from '../schema/bands.js';
+import { levelKey } from '../schema/levels.js';
+import type { Factor } from '../schema/rate-book.js';
+import { RATE_COLUMNS } from '../schema/rate-columns.js';
 import { checkAscending, checkLevel, within, type Factors, type Report } from './report.js';
 
 export function checkFactors(factors: Factors, report: Report): void {

@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { severityCurve } from '../../statistics/severity-curve.js';
-import type { Credibility } from '../assumptions.js';
-import { levelsOf } from '../levels.js';
-import { TARIFF_KINDS, type Peril } from '../rate-book.js';
+import type { Credibility } from '../schema/assumptions.js';
+import { levelsOf } from '../schema/levels.js';
+import { TARIFF_KINDS, type Peril } from '../schema/rate-book.js';
 import {
   checkAscending,
   checkLevel,

@@ -1,8 +1,9 @@
-import { quoted } from '../../tables/label.js';
-import { suggestion } from '../../tables/nearest.js';
-import type { Path } from '../../tables/origin.js';
-import { levelKey, named } from '../levels.js';
-import type { Factor } from '../rate-book.js';
+import { quoted } from '../../core/label.js';
+import { suggestion } from '../../core/nearest.js';
+import { named } from '../../core/records.js';
+import type { Path } from '../../core/schema/origin.js';
+import { levelKey } from '../schema/levels.js';
+import type { Factor } from '../schema/rate-book.js';
 
 /** Notes one fault in a book. */
 export type Report = (path: Path, message: string) => void;
@@ -52,4 +53,11 @@ export function checkAscending(values: readonly (number | string)[], what: strin
   const at = values.findIndex((value, index) => index > 0 && value <= values[index - 1]);
   if (at < 0) return;
   report([at], `${values[at]} comes after ${values[at - 1]}. List the ${what} in rising order, each once.`);
+}
+
+/** What is wrong with shares that should make up a whole, if anything. */
+export function sharesFault(shares: readonly number[]): string | undefined {
+  const total = shares.reduce((sum, share) => sum + share, 0);
+  if (Math.abs(total - 1) <= 0.002) return undefined;
+  return `The shares add up to ${Number(total.toFixed(6))}. Make them add up to 1.`;
 }

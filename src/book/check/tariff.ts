@@ -1,6 +1,6 @@
-import { listed, quoted } from '../../tables/label.js';
-import type { RateTable, Tariff } from '../rate-book.js';
-import { tableGrid } from '../table-grid.js';
+import { listed, quoted } from '../../core/label.js';
+import type { RateTable, Tariff } from '../schema/rate-book.js';
+import { tableGrid } from '../schema/table-grid.js';
 import { factorOfKind, noSuchLevel, within, type Factors, type Report } from './report.js';
 
 export const RATED_KINDS = ['categorical', 'banded', 'curve'] as const;

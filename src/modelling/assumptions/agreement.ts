@@ -1,15 +1,15 @@
 // Whether a peril's claims, curve and tables tell one story.
 import { mean } from 'simple-statistics';
 import { unseenCostWarnings } from '../../actuarial/large-claims/tail-warnings.js';
+import { formatCell, percent } from '../../core/format.js';
 import {
   catastropheLoad,
   largeLoad,
   limitFactorOf,
   maximumOf,
   type LoadBasis,
-} from '../../pricing/peril-cost.js';
-import { formatCell, percent } from '../../tables/format-exhibit.js';
-import { limitsIn } from '../studies/tail/derive.js';
+} from '../../pricing/exposure/peril-cost.js';
+import { limitsIn } from '../../studies/tail/derive.js';
 
 const FEWEST_TO_COMPARE = 50;
 const FURTHEST_MEAN = 1.5;
@@ -39,12 +39,12 @@ function unseenCost(peril: LoadBasis, sizes: Float64Array): string[] {
   const {
     curve,
     definition: { large },
-    top,
+    largestClaim: top,
   } = peril;
   if (!curve || !large || large.basis === 'empirical' || sizes.length < FEWEST_TO_COMPARE) return [];
   const pricedTo = large.catastropheLoad === undefined ? top : maximumOf(peril);
-  const mend = 'Give the most that a claim can cost as `cover.limit`.';
-  return unseenCostWarnings(curve, sizes[sizes.length - 1], pricedTo, mend);
+  const fix = 'Give the most that a claim can cost as `cover.limit`.';
+  return unseenCostWarnings(curve, sizes[sizes.length - 1], pricedTo, fix);
 }
 
 /** On the book alone, a risk's cost should not depend on where its claims are top-sliced. */

@@ -1,8 +1,8 @@
-import { isoDate, midpoint, yearEnd } from '../../actuarial/calendar.js';
 import type { Span } from '../../actuarial/periods.js';
 import type { Classification } from '../../actuarial/trend/standardise.js';
+import { isoDate, midpoint, yearEnd } from '../../core/calendar.js';
+import { datedPeriods } from '../../studies/trend/study.js';
 import type { ModelData } from '../data/model-data.js';
-import { datedPeriods } from '../studies/trend/study.js';
 
 /** Policy rows in time. Claims are developed a cohort at a time, since one row's cover may be days old. */
 export interface Cohorts extends Classification {

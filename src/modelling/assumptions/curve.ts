@@ -5,11 +5,11 @@ import {
   fitCurve,
   fitTail,
 } from '../../actuarial/large-claims/fit-curve.js';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import type { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
+import { curveThrough } from '../../studies/tail/derive.js';
+import { tailStudy } from '../../studies/tail/study.js';
 import type { Claims } from '../data/model-data.js';
-import { curveThrough } from '../studies/tail/derive.js';
-import { tailStudy } from '../studies/tail/study.js';
 import type { Work } from './input.js';
 import type { ModelAssumptions } from './keys.js';
 import { settled, sizeOf } from './restate.js';

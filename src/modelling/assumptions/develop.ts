@@ -1,10 +1,10 @@
-import { isoDate } from '../../actuarial/calendar.js';
-import { InputError } from '../../errors.js';
-import { formatCell } from '../../tables/format-exhibit.js';
-import { quoted } from '../../tables/label.js';
+import { isoDate } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import { formatCell } from '../../core/format.js';
+import { quoted } from '../../core/label.js';
+import type { Development } from '../../studies/development/keys.js';
+import { reportedShares, type Patterns } from '../../studies/development/patterns.js';
 import type { Claims } from '../data/model-data.js';
-import type { Development } from '../studies/development/keys.js';
-import { reportedShares, type Patterns } from '../studies/development/patterns.js';
 import { cohortMeans, type Cohorts } from './cohorts.js';
 import type { Work } from './input.js';
 import { restate } from './restate.js';

@@ -1,9 +1,9 @@
-import type { Peril } from '../../book/rate-book.js';
-import { ratioOf } from '../../statistics/ratio-of.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import type { Peril } from '../../book/schema/rate-book.js';
+import { ratioOf } from '../../core/ratio-of.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import { figureList, tabulate, type Column } from '../../exhibits/tabulate.js';
+import { limitTableExhibit, loadTableExhibit } from '../../studies/tail/exhibits.js';
 import type { Claims } from '../data/model-data.js';
-import { figureList, tabulate, type Column } from '../studies/exhibits.js';
-import { limitTableExhibit, loadTableExhibit } from '../studies/tail/exhibits.js';
 import type { Cohorts } from './cohorts.js';
 import { slices } from './large.js';
 

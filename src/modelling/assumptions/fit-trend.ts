@@ -1,10 +1,10 @@
-import { dayNumber, yearsBetween } from '../../actuarial/calendar.js';
 import { rateTrend, type RateTrend } from '../../actuarial/trend/by-period.js';
 import type { Classification } from '../../actuarial/trend/standardise.js';
-import { InputError } from '../../errors.js';
+import { dayNumber, yearsBetween } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
 import { countUpTo } from '../../statistics/interpolate.js';
+import { trendExhibit, trendWarnings, type TrendKind } from '../../studies/trend/exhibit.js';
 import { pick, selectClaims, type Claims } from '../data/model-data.js';
-import { trendExhibit, trendWarnings, type TrendKind } from '../studies/trend/exhibit.js';
 import type { Cohorts } from './cohorts.js';
 import type { Work } from './input.js';
 import { cappedCost } from './restate.js';

@@ -1,8 +1,8 @@
-import type { Peril } from '../../book/rate-book.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import type { Peril } from '../../book/schema/rate-book.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import type { Citations } from '../../studies/citations.js';
 import type { LabelColumn } from '../../tables/table.js';
 import type { Claims, ModelData } from '../data/model-data.js';
-import type { Citations } from '../studies/citations.js';
 import type { ModelAssumptions } from './keys.js';
 
 /** One peril of a model, before it is fitted. */

@@ -1,10 +1,10 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
-import { LargeClaims, LimitTable, LoadTable, Trend } from '../../book/assumptions.js';
-import { OneOf, Positive, Strict } from '../../schema.js';
+import { LargeClaims, LimitTable, LoadTable, Trend } from '../../book/schema/assumptions.js';
+import { OneOf, Positive, Strict } from '../../core/schema/types.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
-import { Development } from '../studies/development/keys.js';
-import { FromStudy } from '../studies/study.js';
-import { curveChoiceKeys, LimitChoice, LoadChoice } from '../studies/tail/choices.js';
+import { Development } from '../../studies/development/keys.js';
+import { FromStudy } from '../../studies/study.js';
+import { curveChoiceKeys, LimitChoice, LoadChoice } from '../../studies/tail/choices.js';
 
 const Fit = Type.Literal('fit', { description: "From the model's own claims." });
 

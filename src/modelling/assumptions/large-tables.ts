@@ -1,9 +1,9 @@
 // A peril's limit and load tables: stated, from a study, or derived from its curve.
-import type { LargeClaims, LimitTable, LoadTable } from '../../book/assumptions.js';
-import { InputError } from '../../errors.js';
+import type { LargeClaims, LimitTable, LoadTable } from '../../book/schema/assumptions.js';
+import { InputError } from '../../core/errors.js';
+import { formatCell } from '../../core/format.js';
 import type { SeverityCurve } from '../../statistics/severity-curve.js';
-import { formatCell } from '../../tables/format-exhibit.js';
-import { deriveLimitTable, deriveLoadTable } from '../studies/tail/derive.js';
+import { deriveLimitTable, deriveLoadTable } from '../../studies/tail/derive.js';
 import { citedTail } from './curve.js';
 import type { Work } from './input.js';
 

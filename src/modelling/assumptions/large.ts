@@ -1,8 +1,8 @@
-import type { LargeClaims } from '../../book/assumptions.js';
-import { InputError } from '../../errors.js';
+import type { LargeClaims } from '../../book/schema/assumptions.js';
+import { InputError } from '../../core/errors.js';
 import type { SeverityCurve } from '../../statistics/severity-curve.js';
+import { refuseInfiniteMean } from '../../studies/tail/derive.js';
 import type { Claims } from '../data/model-data.js';
-import { refuseInfiniteMean } from '../studies/tail/derive.js';
 import type { Work } from './input.js';
 import { needCurve, resolveTables } from './large-tables.js';
 import { fitOmegaK } from './omega.js';

@@ -1,4 +1,4 @@
-import { counted, formatCell } from '../../tables/format-exhibit.js';
+import { counted, formatCell } from '../../core/format.js';
 import { total, type Claims } from '../data/model-data.js';
 import type { Work } from './input.js';
 import { cappedCost } from './restate.js';

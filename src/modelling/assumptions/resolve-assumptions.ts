@@ -1,15 +1,15 @@
-import type { Peril } from '../../book/rate-book.js';
-import { InputError } from '../../errors.js';
-import { catastropheLoad, largeLoad, type LoadBasis } from '../../pricing/peril-cost.js';
+import type { Peril } from '../../book/schema/rate-book.js';
+import { InputError } from '../../core/errors.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import { catastropheLoad, largeLoad, type LoadBasis } from '../../pricing/exposure/peril-cost.js';
 import { severityCurve } from '../../statistics/severity-curve.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import { Citations } from '../../studies/citations.js';
+import { resolvePatterns, valuationDay } from '../../studies/development/patterns.js';
+import type { StudySource } from '../../studies/study-source.js';
 import type { Folder } from '../../tables/folder.js';
 import type { Claims } from '../data/model-data.js';
 import { tabled } from '../fit/term-table.js';
-import type { StudySource } from '../loadings/study-source.js';
 import { SOLE_PERIL } from '../model-parts.js';
-import { Citations } from '../studies/citations.js';
-import { resolvePatterns, valuationDay } from '../studies/development/patterns.js';
 import { agreementWarnings } from './agreement.js';
 import { cohortsOf } from './cohorts.js';
 import { resolveCurve, sizesOf } from './curve.js';
@@ -101,7 +101,7 @@ export async function resolveAssumptions(input: AssumptionInput, folder: Folder)
   const large = await placing('large', resolveLarge(work, claims, curve));
   const peril = forTheBook({ ...inTime, curve: spec, large });
   const { cap, cover } = input;
-  const basis: LoadBasis = { definition: { cap, large }, curve, top: cover?.limit ?? Infinity };
+  const basis: LoadBasis = { definition: { cap, large }, curve, largestClaim: cover?.limit ?? Infinity };
   const loads = {
     large: cap === undefined ? 0 : largeLoad(basis, cap, 1, 'medium'),
     catastrophe: catastropheLoad(basis),

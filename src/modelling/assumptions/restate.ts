@@ -1,5 +1,5 @@
+import { inflateWithin } from '../../studies/claim-list.js';
 import type { Claims } from '../data/model-data.js';
-import { inflateWithin } from '../studies/claim-list.js';
 
 /** An entry's cost for one claim: the average, where it stands for several. */
 export const sizeOf = ({ counts, amounts }: Claims, claim: number): number =>

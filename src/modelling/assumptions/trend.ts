@@ -1,10 +1,10 @@
-import { dayNumber } from '../../actuarial/calendar.js';
 import { indexWarnings, trendFactor } from '../../actuarial/trend/factor.js';
-import type { Trend } from '../../book/assumptions.js';
-import { InputError } from '../../errors.js';
+import type { Trend } from '../../book/schema/assumptions.js';
+import { dayNumber } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import type { TrendKind } from '../../studies/trend/exhibit.js';
+import { trendStudy } from '../../studies/trend/study.js';
 import type { Claims } from '../data/model-data.js';
-import type { TrendKind } from '../studies/trend/exhibit.js';
-import { trendStudy } from '../studies/trend/study.js';
 import { accidentDays, cohortMeans, type Cohorts } from './cohorts.js';
 import { fitTrend } from './fit-trend.js';
 import type { Work } from './input.js';

@@ -1,5 +1,5 @@
-import { yearEnd } from '../../actuarial/calendar.js';
 import type { Span } from '../../actuarial/periods.js';
+import { yearEnd } from '../../core/calendar.js';
 import type { ModelData } from '../data/model-data.js';
 import { nominalYear, type Period } from './periods.js';
 

@@ -1,7 +1,7 @@
-import type { RateBook } from '../../book/rate-book.js';
-import { blaming, InputError } from '../../errors.js';
-import { partOf, type Progress } from '../../progress.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { withFileContext, InputError } from '../../core/errors.js';
+import { partOf, type Progress } from '../../core/progress.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
 import { withFactorsOf } from '../data/book-columns.js';
 import { levelColumn } from '../data/levels.js';
@@ -15,14 +15,14 @@ import { lastBookOf } from '../shaping/last-book.js';
 import { asIndicated } from '../shaping/rebalance.js';
 import { TUNING_TITLE } from '../tuning/exhibit.js';
 import { accountsOf } from './account-years.js';
-import { isBlindTo, studyWarnings } from './hindsight.js';
+import { excludesPeriod, studyWarnings } from './hindsight.js';
 import { planHoldouts, type Holdout, type HoldoutChoice } from './holdouts.js';
-import { whyNotScored, withoutHindsight, type Rival } from './in-force.js';
+import { whyNotScored, withoutHindsight, type BookInForce } from './in-force.js';
 import { timelineOf, type Period } from './periods.js';
 import type { BacktestResult } from './result.js';
-import type { PricedAccount } from './scores.js';
-import { inEqualBands, mainLevel, type Segmentation } from './segmentation.js';
-import { summarise } from './summarise.js';
+import type { PricedAccount } from './scoring/scores.js';
+import { inEqualBands, mainLevel, type Segmentation } from './scoring/segmentation.js';
+import { summarise } from './scoring/summarise.js';
 import { Trial } from './trial.js';
 import { Unpriced } from './unpriced.js';
 
@@ -41,7 +41,7 @@ export async function backtestModel(
   options: BacktestOptions = {},
 ): Promise<BacktestResult> {
   const { model, folder: beside } = await readModel(name, folder);
-  return blaming(name, async () => {
+  return withFileContext(name, async () => {
     options.progress?.('Reading the data', 0);
     const data = await loadModelData(model, beside);
     const result = await backtest(model, data, beside, {
@@ -57,7 +57,7 @@ interface Run extends BacktestOptions {
   data: ModelData;
   folder: Folder;
   periods: Period[];
-  rival?: Rival;
+  rival?: BookInForce;
   tuning: Exhibit[];
   warnings: string[];
 }
@@ -128,14 +128,14 @@ async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {
   const labels = periods.map(({ label }) => label);
   // Folds cut across the data, so no book can be shown to be blind to one.
   const unseen = periods.length > 1 ? labels.slice(labels.indexOf(holdout.label)) : [];
-  const previous = last && isBlindTo(last, unseen) ? last : undefined;
+  const previous = last && excludesPeriod(last, unseen) ? last : undefined;
   if (last && !previous) {
     warnings.push(
       'The last book may have seen the hold-out, so the model is back-tested with no limit on its moves.',
     );
   }
   let inForce = run.rival;
-  if (inForce && !isBlindTo(inForce.book, unseen)) {
+  if (inForce && !excludesPeriod(inForce.book, unseen)) {
     const { rival, warning } = await withoutHindsight(inForce, holdout, model, folder);
     inForce = rival;
     warnings.push(warning);

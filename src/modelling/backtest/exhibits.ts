@@ -1,5 +1,5 @@
-import type { Exhibit } from '../../tables/exhibit.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { formatCell } from '../../core/format.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import {
   METHOD_LABELS,
   METHODS,

@@ -1,9 +1,9 @@
 // What a model brings from outside its own rows, and so may know of the hold-out.
-import type { RateBook } from '../../book/rate-book.js';
-import { labelKey, listed } from '../../tables/label.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { labelKey, listed } from '../../core/label.js';
 
 /** Whether a book's record shows it to be fitted on none of these periods. */
-export function isBlindTo({ provenance }: RateBook, periods: readonly string[]): boolean {
+export function excludesPeriod({ provenance }: RateBook, periods: readonly string[]): boolean {
   const fitted = provenance?.periods;
   if (!Array.isArray(fitted) || periods.length === 0) return false;
   const seen = new Set(fitted.map((label) => labelKey(String(label))));

@@ -1,7 +1,7 @@
 // How the data is split between fitting and scoring.
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
+import { labelKey, listed, quoted } from '../../core/label.js';
 import { seededRandom } from '../../statistics/random.js';
-import { labelKey, listed, quoted } from '../../tables/label.js';
 import type { ModelData } from '../data/model-data.js';
 import { accountCodes } from './account-years.js';
 import { inPeriods, type Period } from './periods.js';
@@ -65,12 +65,12 @@ function positionOf(periods: Period[], wanted = periods.at(-1)!.label): number {
   const position = labels.findIndex((label) => labelKey(label) === labelKey(wanted));
   if (position < 0) throw new InputError(noSuchPeriod(wanted, labels));
   if (position > 0) return position;
-  const mend =
+  const fix =
     labels.length > 1
       ? `Hold out one of ${listed(labels.slice(1))}.`
       : 'Ask for no period, to cross-validate by account.';
   throw new InputError(
-    `${quoted(labels[0])} is the first period, so there is nothing before it to fit on. ${mend}`,
+    `${quoted(labels[0])} is the first period, so there is nothing before it to fit on. ${fix}`,
   );
 }
 

@@ -1,8 +1,8 @@
 // The book in force, made ready to be scored on a model's hold-out.
-import type { RateBook } from '../../book/rate-book.js';
-import { InputError } from '../../errors.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { InputError } from '../../core/errors.js';
+import { listed } from '../../core/label.js';
 import type { Folder } from '../../tables/folder.js';
-import { listed } from '../../tables/label.js';
 import { checkModel } from '../check-model.js';
 import { missingColumns } from '../data/book-columns.js';
 import { completeColumns } from '../data/factor-columns.js';
@@ -14,7 +14,7 @@ import { recordedModel } from '../recorded-model.js';
 import type { Holdout } from './holdouts.js';
 
 /** A book, and the model's rows with that book's factors. */
-export interface Rival {
+export interface BookInForce {
   book: RateBook;
   data: ModelData;
 }
@@ -36,11 +36,11 @@ const HAS_SEEN = 'The book in force may have been fitted on the hold-out';
 
 /** A book that has seen the hold-out would win unfairly, so its own model is fitted again without it. */
 export async function withoutHindsight(
-  inForce: Rival,
+  inForce: BookInForce,
   { isFitted }: Holdout,
   model: Model,
   folder: Folder,
-): Promise<{ rival: Rival; warning: string }> {
+): Promise<{ rival: BookInForce; warning: string }> {
   const asItStands = (why: string) => ({
     rival: inForce,
     warning: `${HAS_SEEN}, which flatters its scores. ${why}`,

@@ -1,15 +1,15 @@
 // What an account claimed in a year, and how much of that year the data can show.
-import { dayNumber, midpoint } from '../../actuarial/calendar.js';
-import type { CompiledPeril } from '../../book/compile.js';
-import type { RateBook } from '../../book/rate-book.js';
-import { trendsOf, type Trends } from '../../pricing/basis.js';
+import type { CompiledPeril } from '../../book/compile/book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { dayNumber, midpoint } from '../../core/calendar.js';
+import { sumOf } from '../../core/sum-of.js';
 import { patternsOf } from '../../pricing/experience/expectation.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import { trendsOf, type Trends } from '../../pricing/exposure/basis.js';
+import type { Development } from '../../studies/development/keys.js';
+import { reportedShares, valuationDay } from '../../studies/development/patterns.js';
 import type { ModelData } from '../data/model-data.js';
 import { developmentOf } from '../model-parts.js';
 import type { Model } from '../model.js';
-import type { Development } from '../studies/development/keys.js';
-import { reportedShares, valuationDay } from '../studies/development/patterns.js';
 import { coverOf, type AccountYear } from './account-years.js';
 import type { Claims } from './result.js';
 

@@ -1,8 +1,7 @@
-import { yearEnd } from '../../actuarial/calendar.js';
 import { periodSpans, type Span } from '../../actuarial/periods.js';
-import { civilDay } from '../../tables/civil-date.js';
-import { listed } from '../../tables/label.js';
-import { inNaturalOrder } from '../../tables/natural-order.js';
+import { civilDay, yearEnd } from '../../core/calendar.js';
+import { listed } from '../../core/label.js';
+import { inNaturalOrder } from '../../core/natural-order.js';
 import type { ModelData } from '../data/model-data.js';
 
 export interface Period extends Span {

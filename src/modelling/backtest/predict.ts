@@ -1,10 +1,10 @@
 // What each method would have said of an account, before the hold-out's claims were known.
-import { reportedPeriods } from '../../pricing/experience/reported.js';
-import { priceBriefly, type BriefQuote } from '../../pricing/price.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import { sumOf } from '../../core/sum-of.js';
+import { priceWithoutWorksheet, type QuoteFigures } from '../../pricing/price.js';
+import { reportedPeriods } from '../../pricing/reported-periods.js';
 import type { AccountYear } from './account-years.js';
 import type { Replay } from './replay.js';
-import type { Prediction } from './scores.js';
+import type { Prediction } from './scoring/scores.js';
 
 /** At ultimate, by peril in the book's order. */
 export type Forecast = Prediction[];
@@ -16,7 +16,7 @@ interface Forecasts {
   referred: boolean;
 }
 
-function forecastOf(replay: Replay, quote: BriefQuote): Forecast {
+function forecastOf(replay: Replay, quote: QuoteFigures): Forecast {
   return replay.compiled.perils.map(({ name, frequency }) => {
     const { claimCount, attritional, large, catastrophe } = quote.perils[name];
     return {
@@ -48,13 +48,13 @@ export const added = (parts: Prediction[]): Prediction => ({
 /** An account with no earlier years is on the book rate, whatever the method. */
 export function quoteYear(replay: Replay, year: AccountYear, earlier: AccountYear[]): Forecasts {
   const risk = replay.riskFor(year);
-  const onBook = priceBriefly(replay.atCap, risk);
+  const onBook = priceWithoutWorksheet(replay.atCap, risk);
   const book = forecastOf(replay, onBook);
   if (earlier.length === 0)
     return { book, experience: book, blend: book, referred: onBook.referrals.length > 0 };
 
   const renewal = { ...risk, experience: replay.experienceOf(earlier) };
-  const quote = priceBriefly(replay.compiled, renewal);
+  const quote = priceWithoutWorksheet(replay.compiled, renewal);
   const groups = reportedPeriods(replay.compiled, renewal);
   const overBook = (at: number, method: 'experience' | 'blend') => {
     const rating = quote.experience?.find(({ peril }) => peril === groups[at].peril);

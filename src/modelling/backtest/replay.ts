@@ -1,9 +1,9 @@
 // Turns an account's rows into the risk that a broker would have sent, for the code that prices quotes.
-import { isoDate, termInYears } from '../../actuarial/calendar.js';
-import { compileBook, type CompiledBook } from '../../book/compile.js';
-import type { Factor, Peril, RateBook } from '../../book/rate-book.js';
-import { mapValues } from '../../book/version.js';
-import type { Experience, Item, Risk } from '../../pricing/risk.js';
+import { compileBook, type CompiledBook } from '../../book/compile/book.js';
+import type { Factor, Peril, RateBook } from '../../book/schema/rate-book.js';
+import { isoDate, termInYears } from '../../core/calendar.js';
+import { mapValues } from '../../core/records.js';
+import type { Experience, Item, Risk } from '../../pricing/schema/risk.js';
 import { itemReader } from '../data/items.js';
 import type { ModelData } from '../data/model-data.js';
 import type { Model } from '../model.js';

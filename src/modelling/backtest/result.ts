@@ -1,5 +1,5 @@
-import type { Exhibit } from '../../tables/exhibit.js';
-import type { DoubleLiftGroup, Ranking } from './ranking.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import type { DoubleLiftGroup, Ranking } from './scoring/ranking.js';
 
 export const METHODS = ['flat', 'book', 'experience', 'blend', 'charged', 'inForce'] as const;
 export type Method = (typeof METHODS)[number];

@@ -1,16 +1,16 @@
-import { sumOf } from '../../statistics/sum-of.js';
+import { sumOf } from '../../core/sum-of.js';
 import type { ModelData } from '../data/model-data.js';
 import { perilExposure } from '../data/peril-exposure.js';
 import type { FitResult } from '../fit/fit-result.js';
 import { perilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { AccountYear } from './account-years.js';
-import type { Rival } from './in-force.js';
+import type { BookInForce } from './in-force.js';
 import type { PerilOutcome } from './outcome.js';
 import { added, quoteYear, scaled, type Forecast } from './predict.js';
 import { Replay } from './replay.js';
 import type { ByMethod, Claims } from './result.js';
-import { mapMethods, type Prediction, type PricedAccount } from './scores.js';
+import { mapMethods, type Prediction, type PricedAccount } from './scoring/scores.js';
 
 interface TrialSetting {
   model: Model;
@@ -18,7 +18,7 @@ interface TrialSetting {
   data: ModelData;
   /** Whether any account can have earlier periods. */
   hasExperience: boolean;
-  inForce?: Rival;
+  inForce?: BookInForce;
 }
 
 /** A book fitted without a hold-out, and the methods that it is tried against. */

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.js';
-import { quoted } from '../../tables/label.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
 
 /** Accounts that a quote would have refused. One of them must not stop the rest from being scored. */
 export class Unpriced {

@@ -1,5 +1,5 @@
-import { TARIFF_KINDS, type Peril, type RateBook, type RateTable } from '../../book/rate-book.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import { TARIFF_KINDS, type Peril, type RateBook, type RateTable } from '../../book/schema/rate-book.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 
 type Setting = number | string;
 

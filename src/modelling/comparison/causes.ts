@@ -1,25 +1,20 @@
 // Walks from the old book's premiums to the new one's, changing one thing at a time.
 import { isDeepStrictEqual } from 'node:util';
 import { toMajor } from '../../actuarial/money.js';
-import type { Pricing } from '../../book/assumptions.js';
-import type { CompiledBook } from '../../book/compile.js';
-import { discountFactor } from '../../pricing/discount.js';
-import { Notes } from '../../pricing/notes.js';
-import { technicalPremium } from '../../pricing/premium.js';
-import type { ExpectedClaims } from '../../pricing/quote.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import type { CompiledBook } from '../../book/compile/book.js';
+import { commissionRate } from '../../book/premium/commission.js';
+import { PREMIUM_STEPS } from '../../book/premium/steps.js';
+import type { Pricing } from '../../book/schema/pricing.js';
+import { sumOf } from '../../core/sum-of.js';
+import { premiumPerUnit } from '../../pricing/premium/marginal.js';
+import type { ExpectedClaims } from '../../pricing/schema/quote.js';
 import { impactOf, type Repriced } from './impact.js';
 import type { Cause } from './result.js';
 
-/** In the order of the premium formula. */
-const LOADINGS: [string, (keyof Pricing)[]][] = [
-  ['Claims handling', ['claimsHandling']],
-  ['Investment return', ['discount']],
-  ['Cost for each policy', ['perPolicy']],
-  ['Expenses', ['expenses']],
-  ['Profit', ['profit']],
-  ['Commission', ['commission', 'commissionBasis']],
-];
+/** The steps between expected claims and the technical premium that a book has keys for. */
+const LOADINGS = PREMIUM_STEPS.filter(
+  ({ stage, keys }) => ['cost', 'share', 'net', 'commission'].includes(stage) && keys.length > 0,
+);
 
 /** The change in expected claims, by cause. */
 export class ClaimMoves {
@@ -42,14 +37,9 @@ export class ClaimMoves {
   }
 
   /** As technical premium, on a book's loadings. */
-  asPremium({ book, pricing, digits }: CompiledBook): [string, number][] {
-    const { claimsHandling: handling = 0 } = pricing;
-    // Large enough that rounding to the minor unit is lost in it.
-    const sample = 1e9;
-    const grossUp = toMajor(technicalPremium(sample, {}, book).technical, digits) / sample;
-    const perCost = grossUp * discountFactor(pricing, 1, undefined, new Notes());
-    const [share, perClaim] = typeof handling === 'number' ? [handling, 0] : [0, handling.perClaim];
-    const premium = (cost: number, claims = 0) => (cost * (1 + share) + claims * perClaim) * perCost;
+  asPremium(book: CompiledBook, inception: string): [string, number][] {
+    const { perCost, perClaim } = premiumPerUnit(book, inception);
+    const premium = (cost: number, claims = 0) => cost * perCost + claims * perClaim;
     const { frequency, severity, attritional, large, catastrophe, latent } = this.costs;
     return [
       ['Claim frequency', premium(frequency, this.claimCount)],
@@ -62,41 +52,75 @@ export class ClaimMoves {
   }
 }
 
-const hasReinsurance = ({ pricing }: CompiledBook) =>
-  (pricing.reinsurance ?? pricing.perRiskReinsurance) !== undefined;
+/** The book with some of its pricing keys taken from `pricing`. A rate on exposure can only be taken out. */
+function withKeys(compiled: CompiledBook, keys: readonly (keyof Pricing)[], from: Pricing): CompiledBook {
+  const pricing: Pricing = {
+    ...compiled.pricing,
+    ...Object.fromEntries(keys.map((key) => [key, from[key]])),
+  };
+  const rates = compiled.rates.filter(({ kind }) => pricing[kind] !== undefined);
+  return { ...compiled, pricing, rates, book: { ...compiled.book, pricing } };
+}
+
+/** The most that rounding can leave unexplained: a minor unit of each policy's net premium, grossed up. */
+function roundingAllowance(book: CompiledBook, policies: number, premium: number): number {
+  const unit = toMajor(1, book.digits);
+  const perPolicy = unit * (1 + 1 / (1 - commissionRate({}, book.pricing)));
+  return (policies + LOADINGS.length + 6) * perPolicy + 1e-8 * premium;
+}
 
 /** `totalOn` gives the policies' technical premium on a book, or undefined if it cannot price them all. */
 export async function causesOf(
   books: { old: CompiledBook; new: CompiledBook },
+  inception: string,
   policies: Repriced[],
   claims: ClaimMoves,
   totalOn: (book: CompiledBook) => Promise<number | undefined>,
 ): Promise<Cause[]> {
   const { oldPremium, newPremium } = impactOf(policies);
+  const ends = { old: { book: books.old, total: oldPremium }, new: { book: books.new, total: newPremium } };
   const loadings: [string, number][] = [];
-  // Backwards from the new book, putting the old loadings back; what is then left is due to claims.
-  let { pricing } = books.new;
-  let total = newPremium;
   let pending: string[] = [];
-  for (const [cause, keys] of LOADINGS.toReversed()) {
-    const old = Object.fromEntries(keys.map((key) => [key, books.old.pricing[key]]));
-    if (keys.every((key) => isDeepStrictEqual(pricing[key], old[key]))) continue;
-    pricing = { ...pricing, ...old };
+  // Backwards from the new book, putting the old loadings back. What depends on the risk cannot be put
+  // back, so it is then taken out of both books. The gap that is left is due to claims.
+  const order = LOADINGS.toReversed().sort(
+    (a, b) => Number(a.dependsOnRisk ?? 0) - Number(b.dependsOnRisk ?? 0),
+  );
+  for (const { keys, label, cause = label, dependsOnRisk } of order) {
+    const target = dependsOnRisk ? {} : books.old.pricing;
+    const gap = ends.new.total - ends.old.total;
+    const moving = Object.values(ends).filter(({ book }) =>
+      keys.some((key) => !isDeepStrictEqual(book.pricing[key], target[key])),
+    );
+    if (moving.length === 0) continue;
     pending.unshift(cause);
-    const before = await totalOn({ ...books.new, pricing, book: { ...books.new.book, pricing } });
+    let isPriced = true;
+    for (const end of moving) {
+      end.book = withKeys(end.book, keys, target);
+      const total = await totalOn(end.book);
+      if (total === undefined) isPriced = false;
+      else end.total = total;
+    }
     // A mix of two books' loadings may leave nothing for claims; then two causes are shown as one.
-    if (before === undefined) continue;
-    loadings.unshift([pending.join(', '), total - before]);
-    [total, pending] = [before, []];
+    if (!isPriced) continue;
+    loadings.unshift([pending.join(', '), gap - (ends.new.total - ends.old.total)]);
+    pending = [];
   }
+
   const rounded = (amount: number) => Number(amount.toFixed(books.new.digits));
   const round = (parts: [string, number][]) =>
     parts.map(([cause, amount]) => ({ cause, amount: rounded(amount) }));
-  const [ofClaims, ofLoadings] = [round(claims.asPremium(books.old)), round(loadings)];
+  const [ofClaims, ofLoadings] = [round(claims.asPremium(ends.old.book, inception)), round(loadings)];
   const rest = rounded(newPremium - oldPremium - sumOf([...ofClaims, ...ofLoadings], ({ amount }) => amount));
-  const remainder =
-    hasReinsurance(books.old) || hasReinsurance(books.new) ? 'Reinsurance, and rounding' : 'Rounding';
-  return [...ofClaims, { cause: remainder, amount: rest }, ...ofLoadings]
+  if (
+    pending.length === 0 &&
+    Math.abs(rest) > roundingAllowance(books.old, policies.length, oldPremium + newPremium)
+  ) {
+    throw new Error(
+      `The causes leave ${rest} of the change in premium unexplained, which is more than rounding.`,
+    );
+  }
+  return [...ofClaims, { cause: [...pending, 'Rounding'].join(', '), amount: rest }, ...ofLoadings]
     .filter(({ amount }) => amount !== 0)
     .map((cause) => ({ ...cause, change: oldPremium > 0 ? cause.amount / oldPremium : null }));
 }

@@ -1,16 +1,16 @@
-import { compileBook, type CompiledBook } from '../../book/compile.js';
-import type { RateBook } from '../../book/rate-book.js';
-import { InputError } from '../../errors.js';
-import type { RatedPolicy } from '../../pricing/portfolio.js';
-import type { ExpectedClaims } from '../../pricing/quote.js';
-import type { Progress } from '../../progress.js';
+import { compileBook, type CompiledBook } from '../../book/compile/book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { InputError } from '../../core/errors.js';
+import { listed } from '../../core/label.js';
+import type { Progress } from '../../core/progress.js';
+import type { RatedPolicy } from '../../pricing/portfolio/rate.js';
+import type { ExpectedClaims } from '../../pricing/schema/quote.js';
 import type { Folder } from '../../tables/folder.js';
-import { listed } from '../../tables/label.js';
 import type { TableSource } from '../../tables/table.js';
 import { diffBooks } from './book-differences.js';
 import { causesOf, ClaimMoves } from './causes.js';
 import { comparisonExhibits } from './exhibits.js';
-import { bandsOfChange, impactOf, movesBeyond, moversOf, type Repriced } from './impact.js';
+import { bandsOfChange, impactOf, moversOf, movesBeyond, type Repriced } from './impact.js';
 import { eachPolicy, type Portfolio } from './portfolio.js';
 import type { ComparisonResult, UnpricedPolicy } from './result.js';
 import { segmentImpacts } from './segments.js';
@@ -40,7 +40,7 @@ export async function compareBooks(
   progress?.('Sorting the policies into segments', 0.5);
   const segments = await segmentImpacts(books, portfolio, policies, by);
   const compared = new Set(policies.map(({ firstRow }) => firstRow));
-  const causes = await causesOf(books, policies, claims, async (book) => {
+  const causes = await causesOf(books, terms.inception, policies, claims, async (book) => {
     progress?.('Splitting the change by cause', 0.7);
     let total = 0;
     await eachPolicy(book, portfolio, ({ firstRow, quote }) => {

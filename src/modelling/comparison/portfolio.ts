@@ -1,9 +1,10 @@
 // The policies that two books are compared on.
-import type { CompiledBook } from '../../book/compile.js';
-import { InputError } from '../../errors.js';
-import { ratePortfolio, type PortfolioOptions, type RatedPolicy } from '../../pricing/portfolio.js';
+import type { CompiledBook } from '../../book/compile/book.js';
+import { InputError } from '../../core/errors.js';
+import { labelKey } from '../../core/label.js';
+import { ratePortfolio } from '../../intake/portfolio.js';
+import type { PortfolioOptions, RatedPolicy } from '../../pricing/portfolio/rate.js';
 import type { Folder } from '../../tables/folder.js';
-import { labelKey } from '../../tables/label.js';
 import type { TableSource } from '../../tables/table.js';
 import { noSuchPeriod } from '../backtest/holdouts.js';
 import { inOrder } from '../data/levels.js';

@@ -1,4 +1,4 @@
-import type { Exhibit } from '../../tables/exhibit.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import type { BookDifference } from './book-differences.js';
 
 /** Technical premium under each book. `change` is new ÷ old − 1, or null where the old is nil. */

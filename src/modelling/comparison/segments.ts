@@ -1,11 +1,11 @@
-import type { CompiledBook } from '../../book/compile.js';
-import { stopsQuote } from '../../book/factor-reader.js';
-import { levelsOf } from '../../book/levels.js';
-import { portfolioColumns, rowReader } from '../../pricing/portfolio-rows.js';
-import { labelKey } from '../../tables/label.js';
+import type { CompiledBook } from '../../book/compile/book.js';
+import { stopsQuote } from '../../book/compile/factor-reader.js';
+import { levelsOf } from '../../book/schema/levels.js';
+import { labelKey } from '../../core/label.js';
+import { portfolioColumns, rowReader } from '../../pricing/portfolio/rows.js';
 import { streamTable } from '../../tables/read.js';
 import type { LabelColumn } from '../../tables/table.js';
-import { inEqualBands, mainLevel, type Segmentation } from '../backtest/segmentation.js';
+import { inEqualBands, mainLevel, type Segmentation } from '../backtest/scoring/segmentation.js';
 import { inOrder } from '../data/levels.js';
 import { pick, rowsWhere } from '../data/model-data.js';
 import { impactBy, type Repriced } from './impact.js';

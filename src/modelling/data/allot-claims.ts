@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.js';
-import { counted } from '../../tables/format-exhibit.js';
-import { listed } from '../../tables/label.js';
+import { InputError } from '../../core/errors.js';
+import { counted } from '../../core/format.js';
+import { listed } from '../../core/label.js';
 import { perilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { selectClaims, type Claims, type ModelData } from './model-data.js';
@@ -29,11 +29,11 @@ export function allotClaims(
 
     const shared = perils.length > 1 ? claims.rows.find((row) => coverers(row).length > 1) : undefined;
     if (shared !== undefined) {
-      const mend = model.claims ? 'Name `claims.peril`' : 'Give each its own `claimCount` and `claimAmount`';
+      const fix = model.claims ? 'Name `claims.peril`' : 'Give each its own `claimCount` and `claimAmount`';
       throw new InputError({
         file: data.file,
         place: data.place(shared),
-        message: `The claims of this row could belong to any of ${listed(coverers(shared))}. ${mend}.`,
+        message: `The claims of this row could belong to any of ${listed(coverers(shared))}. ${fix}.`,
       });
     }
     const columns = specs.flatMap(({ keys }) => [

@@ -1,10 +1,10 @@
 // Another book's view of a model's policies. It may rate on columns that the model has dropped, or read
 // them another way.
-import { compileBook } from '../../book/compile.js';
-import type { RateBook } from '../../book/rate-book.js';
-import { portfolioColumns } from '../../pricing/portfolio-rows.js';
+import { compileBook } from '../../book/compile/book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { labelKey } from '../../core/label.js';
+import { portfolioColumns } from '../../pricing/portfolio/rows.js';
 import type { Folder } from '../../tables/folder.js';
-import { labelKey } from '../../tables/label.js';
 import { readTable } from '../../tables/read.js';
 import type { ColumnRequest } from '../../tables/table.js';
 import type { Model } from '../model.js';

@@ -1,5 +1,5 @@
 // Claims given as columns of the policy file.
-import { counted } from '../../tables/format-exhibit.js';
+import { counted } from '../../core/format.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { declaredPerils } from '../model-parts.js';
 import type { Model } from '../model.js';

@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
+import { counted, formatCell } from '../../core/format.js';
+import { labelKey, quoted } from '../../core/label.js';
+import { suggestion } from '../../core/nearest.js';
+import { truthOf } from '../../core/plain-values.js';
 import type { Folder } from '../../tables/folder.js';
-import { counted, formatCell } from '../../tables/format-exhibit.js';
-import { labelKey, quoted } from '../../tables/label.js';
-import { suggestion } from '../../tables/nearest.js';
-import { truthOf } from '../../tables/plain-values.js';
 import { readTable } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { declaredPerils } from '../model-parts.js';

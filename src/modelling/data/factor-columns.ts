@@ -1,8 +1,8 @@
-import { compileExpression, type ExpressionValue } from '../../book/expression.js';
-import { InputError } from '../../errors.js';
+import { compileExpression, type ExpressionValue } from '../../book/expression/load.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { suggestion } from '../../core/nearest.js';
 import { numberRows } from '../../statistics/glm/numbering.js';
-import { quoted } from '../../tables/label.js';
-import { suggestion } from '../../tables/nearest.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { isNumeric, modelFactors, modelFault } from '../model-parts.js';
 import type { Model, ModelFactor } from '../model.js';

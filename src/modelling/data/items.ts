@@ -1,5 +1,5 @@
-import type { RateBook } from '../../book/rate-book.js';
-import type { Item } from '../../pricing/risk.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import type { Item } from '../../pricing/schema/risk.js';
 import type { FactorColumn, ModelData } from './model-data.js';
 
 function valueAt(column: FactorColumn, row: number): number | string | null {

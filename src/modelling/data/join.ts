@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.js';
-import { listed, quoted } from '../../tables/label.js';
+import { InputError } from '../../core/errors.js';
+import { listed, quoted } from '../../core/label.js';
 import type { Table } from '../../tables/table.js';
 import type { ClaimSource } from './sources.js';
 
@@ -54,14 +54,14 @@ export function joinClaims(
       } else if (rows[claim] < 0) {
         rows[claim] = row;
       } else {
-        const mend = covers ? 'mend their dates' : 'name `policies.start`, `policies.end` and `claims.date`';
+        const fix = covers ? 'fix their dates' : 'name `policies.start`, `policies.end` and `claims.date`';
         throw new InputError({
           file: claims.file,
           place: claims.place(claim),
           message:
             `The claim with ${describeKey(claims, columns, claim)} would count twice: it joins both ` +
             `${policies.place(rows[claim])} and ${policies.place(row)} of ${policies.file}. ` +
-            `Add a column that tells them apart to \`claims.join\`, or ${mend}.`,
+            `Add a column that tells them apart to \`claims.join\`, or ${fix}.`,
         });
       }
     }

@@ -1,9 +1,10 @@
 // From a factor's own values to the levels that a book rates by.
-import { bandIndex, bandLabel, bandLabels, parseBand } from '../../book/bands.js';
 import { noSuchLevel } from '../../book/check/report.js';
-import { levelKey, named } from '../../book/levels.js';
-import { tidyLabel } from '../../tables/label.js';
-import { inNaturalOrder } from '../../tables/natural-order.js';
+import { bandIndex, bandLabel, bandLabels, parseBand } from '../../book/schema/bands.js';
+import { levelKey } from '../../book/schema/levels.js';
+import { tidyLabel } from '../../core/label.js';
+import { inNaturalOrder } from '../../core/natural-order.js';
+import { named } from '../../core/records.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { allTerms, modelFactors } from '../model-parts.js';
 import type { Model, ModelFactor } from '../model.js';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { InputError } from '../../errors.js';
-import { isoDate } from '../../tables/civil-date.js';
+import { isoDate } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
 import type { Folder } from '../../tables/folder.js';
 import { readTable } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
@@ -11,7 +11,6 @@ import type { Model } from '../model.js';
 import { allotClaims, dropUnexposed } from './allot-claims.js';
 import { claimColumnRequests, readClaimColumns } from './claim-columns.js';
 import { readClaimsFile } from './claims-file.js';
-import { dataDoubts } from './doubts.js';
 import { completeColumns, factorRequests, givenColumns } from './factor-columns.js';
 import { joinColumns } from './join.js';
 import { selectClaims, selectRows, type ModelData } from './model-data.js';
@@ -19,6 +18,7 @@ import { checkNamedLevels, levelWarnings } from './named-levels.js';
 import { Ledger } from './reconciliation.js';
 import { refuseRows } from './row-faults.js';
 import { columnIfNamed } from './sources.js';
+import { dataWarnings } from './warnings.js';
 
 /** Reads a model's files, joins claims to policies, and accounts for all that is left out. */
 export async function loadModelData(model: Model, folder: Folder): Promise<ModelData> {
@@ -58,7 +58,7 @@ export async function loadModelData(model: Model, folder: Folder): Promise<Model
   ledger.warnings.push(...levelWarnings(model, data));
   const exposed = groups.map(({ perils }) => ({ perils, claims: data.claims.get(perils[0])! }));
   data.claims = allotClaims(model, data, exposed, ledger);
-  ledger.warnings.push(...dataDoubts(model, data));
+  ledger.warnings.push(...dataWarnings(model, data));
   return { ...data, reconciliation: ledger.close(data) };
 }
 

@@ -1,5 +1,4 @@
 import type { LabelColumn } from '../../tables/table.js';
-import type { Reconciliation } from './reconciliation.js';
 
 /** A factor's own values, before any grouping or banding. A blank has become what it stands for. */
 export type FactorColumn = LabelColumn | Float64Array;
@@ -121,4 +120,20 @@ export function selectRows(data: ModelData, keep: (row: number) => boolean): Mod
     claims: new Map([...data.claims].map(([peril, claims]) => [peril, renumber(claims)])),
     place: (row) => data.place(rows[row]),
   };
+}
+
+export interface Totals {
+  rows: number;
+  exposure: number;
+  claimCount: number;
+  claimAmount: number;
+}
+
+/** The totals at the top level are those used: what was read, less all that was left out. */
+export interface Reconciliation extends Totals {
+  /** Claims that join no policy; they are among `leftOut` too. */
+  unmatchedClaims: number;
+  unmatchedAmount: number;
+  read: Totals;
+  leftOut: (Totals & { reason: string })[];
 }

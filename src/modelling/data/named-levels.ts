@@ -1,8 +1,8 @@
 import { noSuchLevel } from '../../book/check/report.js';
-import { levelKey } from '../../book/levels.js';
-import { InputError, type Fault } from '../../errors.js';
-import { listed, quoted } from '../../tables/label.js';
-import type { Path } from '../../tables/origin.js';
+import { levelKey } from '../../book/schema/levels.js';
+import { InputError, type Fault } from '../../core/errors.js';
+import { listed, quoted } from '../../core/label.js';
+import type { Path } from '../../core/schema/origin.js';
 import { allTerms, factorKind, modelFactors, modelFault } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { fixedCells } from '../shaping/fixed.js';
@@ -11,7 +11,7 @@ import type { ModelData } from './model-data.js';
 
 const MANY_NUMERIC_LEVELS = 50;
 
-/** Refuses a level that the model names and the whole data lack, as it is most likely a slip. */
+/** Refuses a level that the model names and the whole data lack, as it is most likely a mistake. */
 export function checkNamedLevels(model: Model, data: ModelData): void {
   const faults: Fault[] = [];
   const known = new Map<string, string[]>();

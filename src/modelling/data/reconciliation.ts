@@ -1,21 +1,5 @@
-import type { Exhibit } from '../../tables/exhibit.js';
-import { total, type Claims, type ModelData } from './model-data.js';
-
-export interface Totals {
-  rows: number;
-  exposure: number;
-  claimCount: number;
-  claimAmount: number;
-}
-
-/** The totals at the top level are those used: what was read, less all that was left out. */
-export interface Reconciliation extends Totals {
-  /** Claims that join no policy; they are among `leftOut` too. */
-  unmatchedClaims: number;
-  unmatchedAmount: number;
-  read: Totals;
-  leftOut: (Totals & { reason: string })[];
-}
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import { total, type Claims, type ModelData, type Reconciliation, type Totals } from './model-data.js';
 
 const NOTHING: Totals = { rows: 0, exposure: 0, claimCount: 0, claimAmount: 0 };
 

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.js';
-import { counted } from '../../tables/format-exhibit.js';
-import { listed } from '../../tables/label.js';
+import { InputError } from '../../core/errors.js';
+import { counted } from '../../core/format.js';
+import { listed } from '../../core/label.js';
 import { rowsWhere } from './model-data.js';
 
 export interface Rows {

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Named, OneOf, Strict, Text } from '../../schema.js';
+import { Named, OneOf, Strict, Text } from '../../core/schema/types.js';
 import { tableSourceKeys, type ColumnRequest } from '../../tables/table.js';
 
 /** Where there is no claims file. */

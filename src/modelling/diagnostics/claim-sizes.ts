@@ -1,5 +1,5 @@
 import { claimSizes, fitCurve } from '../../actuarial/large-claims/fit-curve.js';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { countUpTo } from '../../statistics/interpolate.js';
 import { roundNumbers } from '../../statistics/round-numbers.js';
 import type { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';

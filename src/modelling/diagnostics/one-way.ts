@@ -1,5 +1,5 @@
 // Observed beside fitted, level by level.
-import { bandIndex, bandLabels } from '../../book/bands.js';
+import { bandIndex, bandLabels } from '../../book/schema/bands.js';
 import { jointCodes, levelOf } from '../../statistics/glm/terms.js';
 import type { LabelColumn } from '../../tables/table.js';
 import type { PerilDetail, TariffDetail } from '../fit/fit-result.js';

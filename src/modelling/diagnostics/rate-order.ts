@@ -1,4 +1,4 @@
-import { rankingOf, type Ranking } from '../backtest/ranking.js';
+import { rankingOf, type Ranking } from '../backtest/scoring/ranking.js';
 import type { PerilDetail, TariffDetail } from '../fit/fit-result.js';
 
 /** Of a float's 23 bits of fraction, this leaves 10: rates within a thousandth share a bin. */

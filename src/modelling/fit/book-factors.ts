@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { named } from '../../book/levels.js';
-import type { Factor, RateBook } from '../../book/rate-book.js';
+import type { Factor, RateBook } from '../../book/schema/rate-book.js';
+import { named } from '../../core/records.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { findLevel, grouping, levelColumn, levelName } from '../data/levels.js';
 import { totalsBy, type ModelData } from '../data/model-data.js';

@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
+import { listed } from '../../core/label.js';
 import { fitGlm, type GlmOptions } from '../../statistics/glm/fit.js';
 import { predict } from '../../statistics/glm/predict.js';
 import type { GlmProblem, Penalty } from '../../statistics/glm/problem.js';
 import type { GlmFit } from '../../statistics/glm/result.js';
-import { listed } from '../../tables/label.js';
 import type { TariffDesign, TermDesign } from './tariff-design.js';
 
 export const HELD = -1;

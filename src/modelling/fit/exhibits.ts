@@ -1,6 +1,6 @@
-import { TARIFF_KINDS, type TariffKind } from '../../book/rate-book.js';
-import type { CellFormat, Exhibit } from '../../tables/exhibit.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { TARIFF_KINDS, type TariffKind } from '../../book/schema/rate-book.js';
+import { formatCell, type CellFormat } from '../../core/format.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import { reconciliationExhibit } from '../data/reconciliation.js';
 import { SOLE_PERIL } from '../model-parts.js';
 import type { FitResult, TermFit } from './fit-result.js';

@@ -1,7 +1,7 @@
-import { compileBook } from '../../book/compile.js';
-import { doubtsAbout } from '../../book/doubts.js';
+import { bookWarnings } from '../../book/check/warnings.js';
+import { compileBook } from '../../book/compile/book.js';
 import { sealBook } from '../../book/seal.js';
-import { partOf } from '../../progress.js';
+import { partOf } from '../../core/progress.js';
 import type { Folder } from '../../tables/folder.js';
 import type { ModelData } from '../data/model-data.js';
 import { resolveLoadings } from '../loadings/resolve-loadings.js';
@@ -12,7 +12,7 @@ import { rebalance } from '../shaping/rebalance.js';
 import { withCredibility } from '../tuning/tune.js';
 import { fitRates, unlessEmpty } from './fit-rates.js';
 import type { FitOptions, FitResult } from './fit-result.js';
-import { idleFactorWarnings } from './idle-factors.js';
+import { unusedFactorWarnings } from './unused-factors.js';
 
 /** Fits a model to its data. The same inputs give a book of the same version. */
 export async function fitBook(
@@ -42,7 +42,9 @@ export async function fitBook(
     },
   });
   // Compiling finds a faulty referral rule now, and not at the first quote.
-  const ruleDoubts = doubtsAbout(await compileBook(book)).filter((doubt) => doubt.startsWith('referrals['));
+  const ruleWarnings = bookWarnings(await compileBook(book)).filter((warning) =>
+    warning.startsWith('referrals['),
+  );
   const fit = {
     ...rates,
     book,
@@ -50,9 +52,9 @@ export async function fitBook(
     warnings: [
       ...data.warnings,
       ...warnings,
-      ...idleFactorWarnings(model, book),
+      ...unusedFactorWarnings(model, book),
       ...new Set(unstatedBaseWarnings(model, book)),
-      ...ruleDoubts,
+      ...ruleWarnings,
       ...rates.warnings,
       ...loadings.warnings,
     ],

@@ -1,5 +1,5 @@
-import { blaming } from '../../errors.js';
-import { partOf } from '../../progress.js';
+import { withFileContext } from '../../core/errors.js';
+import { partOf } from '../../core/progress.js';
 import type { Folder } from '../../tables/folder.js';
 import { loadModelData } from '../data/load.js';
 import { readModel } from '../read-model.js';
@@ -9,7 +9,7 @@ import type { FitOptions, FitResult } from './fit-result.js';
 /** From a model file to a rate book. */
 export async function fitModel(name: string, folder: Folder, options: FitOptions = {}): Promise<FitResult> {
   const { model, folder: beside } = await readModel(name, folder);
-  return blaming(name, async () => {
+  return withFileContext(name, async () => {
     options.progress?.('Reading the data', 0);
     const data = await loadModelData(model, beside);
     return fitBook(model, data, beside, { ...options, progress: partOf(options.progress, 0.4, 1) });

@@ -1,7 +1,7 @@
-import { named } from '../../book/levels.js';
-import type { Peril, RateBook } from '../../book/rate-book.js';
-import { partOf, type Progress } from '../../progress.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import type { Peril, RateBook } from '../../book/schema/rate-book.js';
+import { partOf, type Progress } from '../../core/progress.js';
+import { named } from '../../core/records.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
 import { resolveAssumptions } from '../assumptions/resolve-assumptions.js';
 import { cappedCost as cappedCostOf } from '../assumptions/restate.js';

@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
-import type { BookContent } from '../../book/rate-book.js';
+import type { BookContent } from '../../book/schema/rate-book.js';
 import { sealBook } from '../../book/seal.js';
-import { partOf } from '../../progress.js';
+import { partOf } from '../../core/progress.js';
 import { timelineOf } from '../backtest/periods.js';
 import { perilSpec } from '../model-parts.js';
 import { bookFactors } from './book-factors.js';

@@ -1,11 +1,10 @@
-import type { RateBook, TariffKind } from '../../book/rate-book.js';
-import type { Progress } from '../../progress.js';
+import type { RateBook, TariffKind } from '../../book/schema/rate-book.js';
+import type { Progress } from '../../core/progress.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import type { GlmProblem } from '../../statistics/glm/problem.js';
 import type { GlmFit } from '../../statistics/glm/result.js';
-import type { Exhibit } from '../../tables/exhibit.js';
 import type { LabelColumn } from '../../tables/table.js';
-import type { Claims, ModelData } from '../data/model-data.js';
-import type { Reconciliation } from '../data/reconciliation.js';
+import type { Claims, ModelData, Reconciliation } from '../data/model-data.js';
 
 export interface FitOptions {
   progress?: Progress;

@@ -1,5 +1,5 @@
-import type { Factor, Peril, Tariff } from '../../book/rate-book.js';
-import type { Progress } from '../../progress.js';
+import type { Factor, Peril, Tariff } from '../../book/schema/rate-book.js';
+import type { Progress } from '../../core/progress.js';
 import { predict } from '../../statistics/glm/predict.js';
 import { pick, rowsWhere } from '../data/model-data.js';
 import type { TariffSpec } from '../model-parts.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { InputError } from '../../core/errors.js';
+import { formatCell } from '../../core/format.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { cappedCost } from '../assumptions/restate.js';
 import { pick, rowsWhere, selectRows, total, type ModelData } from '../data/model-data.js';

@@ -1,10 +1,10 @@
 // A tariff's terms, laid out as the solver takes them and as the book's tables will hold them.
-import type { Factor } from '../../book/rate-book.js';
-import { tableGrid, type TableGrid } from '../../book/table-grid.js';
-import { InputError } from '../../errors.js';
+import type { Factor } from '../../book/schema/rate-book.js';
+import { tableGrid, type TableGrid } from '../../book/schema/table-grid.js';
+import { InputError } from '../../core/errors.js';
+import { formatCell } from '../../core/format.js';
 import { isCoded, type GlmProblem, type Variable } from '../../statistics/glm/problem.js';
 import { codedVariables, jointCodes } from '../../statistics/glm/terms.js';
-import { formatCell } from '../../tables/format-exhibit.js';
 import { totalsBy } from '../data/model-data.js';
 import { refuseRows } from '../data/row-faults.js';
 import type { TariffSpec, TermSpec } from '../model-parts.js';

@@ -1,8 +1,8 @@
-import { named } from '../../book/levels.js';
-import type { Peril, RateTable } from '../../book/rate-book.js';
+import type { Peril, RateTable } from '../../book/schema/rate-book.js';
+import { groupBy } from '../../core/group-by.js';
+import { listed, quoted } from '../../core/label.js';
+import { named } from '../../core/records.js';
 import type { TermFit as Estimates } from '../../statistics/glm/result.js';
-import { groupBy } from '../../statistics/group-by.js';
-import { listed, quoted } from '../../tables/label.js';
 import type { Bounds } from '../shaping/bounds.js';
 import { isPenalised, type Strengths } from '../shaping/strength.js';
 import { HELD } from './estimate.js';

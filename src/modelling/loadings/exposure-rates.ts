@@ -1,9 +1,9 @@
-import type { ExposureRate, Pricing } from '../../book/assumptions.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import type { ExposureRate, Pricing } from '../../book/schema/pricing.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import { catastropheStudy } from '../../studies/catastrophe/study.js';
+import type { Citations } from '../../studies/citations.js';
+import { faultAt } from '../../studies/expenses/expense-tables.js';
 import type { Folder } from '../../tables/folder.js';
-import { catastropheStudy } from '../studies/catastrophe/study.js';
-import type { Citations } from '../studies/citations.js';
-import { faultAt } from '../studies/expenses/expense-tables.js';
 import { namesStudy, type ModelPricing } from './model-pricing.js';
 
 type Rates = Pick<Pricing, 'catastrophe' | 'latent' | 'reinsurance'>;

@@ -1,7 +1,7 @@
 import { Type, type Static, type TSchema } from '@sinclair/typebox';
-import { ExposureRate, Pricing } from '../../book/assumptions.js';
-import { OneOf, Strict } from '../../schema.js';
-import { FromStudy } from '../studies/study.js';
+import { ExposureRate, Pricing } from '../../book/schema/pricing.js';
+import { OneOf, Strict } from '../../core/schema/types.js';
+import { FromStudy } from '../../studies/study.js';
 
 const PolicyCosting = FromStudy('policy-costing');
 const CatastropheRate = Type.Union([ExposureRate, FromStudy('catastrophe')]);

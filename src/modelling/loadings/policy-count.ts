@@ -1,5 +1,5 @@
-import { groupBy } from '../../statistics/group-by.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { formatCell } from '../../core/format.js';
+import { groupBy } from '../../core/group-by.js';
 import { timelineOf } from '../backtest/periods.js';
 import type { ModelData } from '../data/model-data.js';
 

@@ -1,18 +1,19 @@
 // From a policy-costing study to the keys of `pricing` that name it.
 
 import { fixedCostPerPolicy, type CostedOperation } from '../../actuarial/expenses/policy-costing.js';
-import { minorDigits, toMajor } from '../../actuarial/money.js';
-import type { Pricing } from '../../book/assumptions.js';
-import { netOfCost, withCommission } from '../../pricing/premium.js';
-import { percent } from '../../tables/format-exhibit.js';
-import { faultAt } from '../studies/expenses/expense-tables.js';
+import { minorDigits } from '../../actuarial/money.js';
+import { loadedShare } from '../../book/check/pricing.js';
+import type { Pricing } from '../../book/schema/pricing.js';
+import { percent } from '../../core/format.js';
+import { loadedCost } from '../../pricing/premium/calculate.js';
+import { faultAt } from '../../studies/expenses/expense-tables.js';
 import {
   fixedCostOf,
   operationFor,
   startsPerPolicy,
   type PolicyCostingResult,
-} from '../studies/expenses/policies/result.js';
-import { figure } from '../studies/expenses/wording.js';
+} from '../../studies/expenses/policies/result.js';
+import { figure } from '../../studies/expenses/wording.js';
 import { namesStudy, type ModelPricing } from './model-pricing.js';
 
 export const POLICY_KEYS = [
@@ -123,10 +124,10 @@ function minimumPremium(
   const fault = faultAt('pricing.minimumPremium');
   const cost = fixedCostOf(operations, 'newBusiness');
   if (cost === null) throw fault('The study has no operation named newBusiness. Add one.');
-  const { profit = 0, commission = 0, commissionBasis } = model;
-  const loads = expenses + profit + (commissionBasis === 'traditional' ? commission : 0);
+  const stated = Object.entries(model).filter(([, value]) => !namesStudy(value));
+  const pricing: Pricing = { ...Object.fromEntries(stated), expenses };
+  const loads = loadedShare(pricing);
   if (loads >= 1)
     throw fault(`The loadings take ${percent(loads)} of the premium, and leave nothing. Lower them.`);
-  const pricing = { expenses, profit, commission, commissionBasis };
-  return toMajor(withCommission(netOfCost(cost, {}, pricing), {}, pricing, digits).technical, digits);
+  return loadedCost(cost, {}, { pricing, digits }).technical.value;
 }

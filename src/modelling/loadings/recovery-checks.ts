@@ -1,12 +1,12 @@
 // Whether a model loads each cost once: an error where it surely does not, and a warning where it may not.
-import { percent } from '../../tables/format-exhibit.js';
-import { quoted } from '../../tables/label.js';
+import { percent } from '../../core/format.js';
+import { quoted } from '../../core/label.js';
+import type { AllocatedClass } from '../../studies/expenses/allocation/class-total.js';
+import type { ClaimsHandlingResult } from '../../studies/expenses/claims/result.js';
+import { faultAt } from '../../studies/expenses/expense-tables.js';
+import type { PolicyCostingResult } from '../../studies/expenses/policies/result.js';
+import { money } from '../../studies/expenses/wording.js';
 import type { Folder } from '../../tables/folder.js';
-import type { AllocatedClass } from '../studies/expenses/allocation/class-total.js';
-import type { ClaimsHandlingResult } from '../studies/expenses/claims/result.js';
-import { faultAt } from '../studies/expenses/expense-tables.js';
-import type { PolicyCostingResult } from '../studies/expenses/policies/result.js';
-import { money } from '../studies/expenses/wording.js';
 import { namesStudy, type ModelPricing } from './model-pricing.js';
 import { premiumRelatedRate } from './policy-loadings.js';
 

@@ -1,18 +1,18 @@
-import type { Pricing } from '../../book/assumptions.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import type { Pricing } from '../../book/schema/pricing.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import { Citations } from '../../studies/citations.js';
+import type { ClaimsHandlingResult } from '../../studies/expenses/claims/result.js';
+import { claimsHandling } from '../../studies/expenses/claims/study.js';
+import { faultAt } from '../../studies/expenses/expense-tables.js';
+import { policyCosting } from '../../studies/expenses/policies/study.js';
+import type { StudySource } from '../../studies/study-source.js';
 import type { Folder } from '../../tables/folder.js';
 import type { ModelData } from '../data/model-data.js';
-import { Citations } from '../studies/citations.js';
-import type { ClaimsHandlingResult } from '../studies/expenses/claims/result.js';
-import { claimsHandling } from '../studies/expenses/claims/study.js';
-import { faultAt } from '../studies/expenses/expense-tables.js';
-import { policyCosting } from '../studies/expenses/policies/study.js';
 import { exposureRates } from './exposure-rates.js';
 import { namesStudy, type ModelPricing } from './model-pricing.js';
 import { policyCountWarnings } from './policy-count.js';
 import { POLICY_KEYS, policyLoadings } from './policy-loadings.js';
 import { checkAllocations, recoveryWarnings, type ExpenseStudies } from './recovery-checks.js';
-import type { StudySource } from './study-source.js';
 
 export interface Loadings {
   pricing: Pricing;

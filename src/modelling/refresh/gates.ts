@@ -1,13 +1,13 @@
-import type { CompiledBook } from '../../book/compile.js';
-import { blaming, InputError } from '../../errors.js';
-import { quoteRisk } from '../../pricing/quote-risk.js';
-import { RiskInput } from '../../pricing/risk.js';
+import type { CompiledBook } from '../../book/compile/book.js';
+import { InputError, withFileContext } from '../../core/errors.js';
+import { counted, formatCell, percent } from '../../core/format.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import { quoteRisk } from '../../intake/quote-risk.js';
+import { RiskInput } from '../../pricing/schema/risk.js';
 import { readDocument } from '../../tables/document.js';
-import type { Exhibit } from '../../tables/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
-import { counted, formatCell, percent } from '../../tables/format-exhibit.js';
 import { SCORE_LABELS, type BacktestResult } from '../backtest/result.js';
-import { quotedMethod } from '../backtest/summarise.js';
+import { quotedMethod } from '../backtest/scoring/summarise.js';
 import { movesBeyond } from '../comparison/impact.js';
 import type { ComparisonResult } from '../comparison/result.js';
 import type { GateResult } from './result.js';
@@ -91,7 +91,12 @@ export async function pinQuotes(
     const { book, ...risk } = await readDocument(file, folder, RiskInput);
     const priceOn = async (compiled: CompiledBook) =>
       (await quoteRisk(compiled, { inception, ...risk }, folder.beside(file))).premium.technical;
-    pins.push({ file, within, priceOn, pinned: technical ?? (await blaming(file, () => priceOn(inForce))) });
+    pins.push({
+      file,
+      within,
+      priceOn,
+      pinned: technical ?? (await withFileContext(file, () => priceOn(inForce))),
+    });
   }
   return pins;
 }

@@ -1,9 +1,9 @@
-import { compileBook } from '../../book/compile.js';
-import type { RateBook } from '../../book/rate-book.js';
-import { blaming } from '../../errors.js';
-import { partOf, type Progress } from '../../progress.js';
+import { compileBook } from '../../book/compile/book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { withFileContext } from '../../core/errors.js';
+import { listed } from '../../core/label.js';
+import { partOf, type Progress } from '../../core/progress.js';
 import type { Folder } from '../../tables/folder.js';
-import { listed } from '../../tables/label.js';
 import { tableSourceKeys, type TableSource } from '../../tables/table.js';
 import { backtest } from '../backtest/backtest.js';
 import { timelineOf } from '../backtest/periods.js';
@@ -37,7 +37,7 @@ export async function refreshBook(
   options: RefreshOptions,
 ): Promise<Refresh> {
   const { model, folder: beside } = await readModel(name, folder);
-  return blaming(name, () => refresh(model, beside, inForce, options));
+  return withFileContext(name, () => refresh(model, beside, inForce, options));
 }
 
 async function refresh(

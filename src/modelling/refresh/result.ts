@@ -1,4 +1,4 @@
-import type { Exhibit } from '../../tables/exhibit.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import type { BacktestResult } from '../backtest/result.js';
 import type { ComparisonResult } from '../comparison/result.js';
 

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { NonNegative, Positive, Share, Strict, Text } from '../../schema.js';
+import { NonNegative, Positive, Share, Strict, Text } from '../../core/schema/types.js';
 import { TableSource } from '../../tables/table.js';
 
 const Gates = Strict({

@@ -1,4 +1,4 @@
-import { exhibitText } from '../../tables/format-exhibit.js';
+import { exhibitText } from '../../exhibits/text.js';
 import { scoresExhibit } from '../backtest/exhibits.js';
 import { bandsExhibit, causesExhibit, headline } from '../comparison/exhibits.js';
 import type { RefreshResult } from './result.js';

@@ -1,5 +1,5 @@
 import { ckmeans } from 'simple-statistics';
-import { bandIndex } from '../../book/bands.js';
+import { bandIndex } from '../../book/schema/bands.js';
 
 /** Values are first gathered into at most this many steps, whatever the number of rows. */
 const STEPS = 2000;

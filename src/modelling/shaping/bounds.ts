@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.js';
-import { quoted } from '../../tables/label.js';
-import { pathText } from '../../tables/origin.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { pathText } from '../../core/schema/origin.js';
 import type { TermDesign } from '../fit/tariff-design.js';
 import { fixedEntries } from './fixed.js';
 

@@ -1,9 +1,8 @@
-import type { Slip } from '../check-model.js';
-import { factorKind, modelFactors, type TermSpec } from '../model-parts.js';
+import { factorKind, modelFactors, type Mistake, type TermSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 
 /** The ways in which a shape does not suit its term. */
-export function* shapeSlips(model: Model, { factors, shape }: TermSpec): Iterable<Slip> {
+export function* shapeMistakes(model: Model, { factors, shape }: TermSpec): Iterable<Mistake> {
   const specs = factors.map((name) => modelFactors(model).get(name) ?? {});
   const levelled = specs.filter((spec) => factorKind(spec) !== 'curve');
 

@@ -1,5 +1,5 @@
-import type { RateBook } from '../../book/rate-book.js';
-import { quoted } from '../../tables/label.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { quoted } from '../../core/label.js';
 import { findLevel } from '../data/levels.js';
 import type { TermDesign } from '../fit/tariff-design.js';
 import { allTerms, modelFactors, type TermSpec } from '../model-parts.js';

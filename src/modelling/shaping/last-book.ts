@@ -1,6 +1,6 @@
-import { readBook } from '../../book/directory.js';
-import type { RateBook } from '../../book/rate-book.js';
-import { InputError } from '../../errors.js';
+import { readBook } from '../../book/files/directory.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { InputError } from '../../core/errors.js';
 import type { Folder } from '../../tables/folder.js';
 import { allTerms, modelFault } from '../model-parts.js';
 import type { Model } from '../model.js';

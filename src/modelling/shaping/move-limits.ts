@@ -1,7 +1,7 @@
-import type { Factor, RateBook, Tariff } from '../../book/rate-book.js';
-import { named } from '../../book/levels.js';
-import { tableGrid } from '../../book/table-grid.js';
-import { listed, quoted } from '../../tables/label.js';
+import type { Factor, RateBook, Tariff } from '../../book/schema/rate-book.js';
+import { tableGrid } from '../../book/schema/table-grid.js';
+import { listed, quoted } from '../../core/label.js';
+import { named } from '../../core/records.js';
 import type { TermDesign } from '../fit/tariff-design.js';
 import { termKey } from '../model-parts.js';
 import { noLimits, type Limits } from './bounds.js';

@@ -1,12 +1,12 @@
-import { compileBook } from '../../book/compile.js';
-import type { RateBook } from '../../book/rate-book.js';
+import { compileBook } from '../../book/compile/book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
 import { sealBook } from '../../book/seal.js';
-import { mapValues } from '../../book/version.js';
-import { InputError } from '../../errors.js';
-import { priceBriefly } from '../../pricing/price.js';
-import type { Exhibit } from '../../tables/exhibit.js';
-import { counted, formatCell } from '../../tables/format-exhibit.js';
-import { listed } from '../../tables/label.js';
+import { InputError } from '../../core/errors.js';
+import { counted, formatCell } from '../../core/format.js';
+import { listed } from '../../core/label.js';
+import { mapValues } from '../../core/records.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import { priceWithoutWorksheet } from '../../pricing/price.js';
 import { accountsOf } from '../backtest/account-years.js';
 import { timelineOf } from '../backtest/periods.js';
 import { missingColumns, withFactorsOf } from '../data/book-columns.js';
@@ -116,8 +116,8 @@ async function technicalPremiums(book: RateBook, data: ModelData, policies: numb
   let reason: string | undefined;
   const premiums = Float64Array.from(policies, (rows) => {
     try {
-      return priceBriefly(compiled, { inception, business: 'renewal', items: rows.map(itemAt) }).premium
-        .technical;
+      return priceWithoutWorksheet(compiled, { inception, business: 'renewal', items: rows.map(itemAt) })
+        .premium.technical;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       reason ??= error.faults[0].message;

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { IsoDate, Named, OneOf, Positive, Strict, Text } from '../../schema.js';
+import { IsoDate, Named, OneOf, Positive, Strict, Text } from '../../core/schema/types.js';
 
 const Strength = (description: string) =>
   Type.Union([Positive(), Type.Literal('auto')], {

@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.js';
-import type { Progress } from '../../progress.js';
+import { InputError } from '../../core/errors.js';
+import type { Progress } from '../../core/progress.js';
+import { pathText } from '../../core/schema/origin.js';
 import { collapse } from '../../statistics/glm/cells.js';
 import { fisherWeight, nullMean } from '../../statistics/glm/link.js';
 import type { GlmProblem, Penalty } from '../../statistics/glm/problem.js';
-import { pathText } from '../../tables/origin.js';
 import { total } from '../data/model-data.js';
 import { restrictedProblem, type Restriction } from '../fit/estimate.js';
 import type { TariffDesign, TermDesign } from '../fit/tariff-design.js';

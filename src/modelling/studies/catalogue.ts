@@ -1,24 +1,24 @@
-import { blaming, InputError } from '../../errors.js';
+import { InputError, withFileContext } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { suggestion } from '../../core/nearest.js';
+import { checkShape } from '../../core/schema/check.js';
+import { catastropheStudy } from '../../studies/catastrophe/study.js';
+import { blendStudy } from '../../studies/credibility/blend.js';
+import { buhlmannStraubStudy } from '../../studies/credibility/buhlmann-straub.js';
+import { classicalCredibilityStudy } from '../../studies/credibility/classical.js';
+import { limitedFluctuationStudy } from '../../studies/credibility/limited-fluctuation.js';
+import { developmentStudy } from '../../studies/development/study.js';
+import { expenseStudies } from '../../studies/expenses/index.js';
+import { lossRunStudy } from '../../studies/loss-run/study.js';
+import { retentionStudy } from '../../studies/retention/study.js';
+import type { Study, StudyOutcome } from '../../studies/study.js';
+import { tailStudy } from '../../studies/tail/study.js';
+import { claimSizesStudy } from '../../studies/trend/claim-sizes.js';
+import { trendStudy } from '../../studies/trend/study.js';
 import { readDocument } from '../../tables/document.js';
 import type { Folder } from '../../tables/folder.js';
-import { quoted } from '../../tables/label.js';
-import { suggestion } from '../../tables/nearest.js';
-import { checkShape } from '../../tables/shape.js';
-import { fleetExercise } from '../backtest/fleet-exercise/study.js';
-import { catastropheStudy } from './catastrophe/study.js';
-import { blendStudy } from './credibility/blend.js';
-import { buhlmannStraubStudy } from './credibility/buhlmann-straub.js';
-import { classicalCredibilityStudy } from './credibility/classical.js';
-import { limitedFluctuationStudy } from './credibility/limited-fluctuation.js';
-import { developmentStudy } from './development/study.js';
-import { expenseStudies } from './expenses/index.js';
-import { lossRunStudy } from './loss-run/study.js';
-import { retentionStudy } from './retention.js';
-import type { Study, StudyOutcome } from './study.js';
-import { tailStudy } from './tail/study.js';
-import { claimSizesStudy } from './trend/claim-sizes.js';
-import { trendStudy } from './trend/study.js';
-import { twoWayStudy } from './two-way.js';
+import { fleetExercise } from './fleet-exercise/study.js';
+import { twoWayStudy } from './two-way/study.js';
 
 export const studies: Study[] = [
   lossRunStudy,
@@ -55,7 +55,7 @@ function studyFor(spec: unknown, file?: string): Study {
 export async function runStudy(spec: unknown, folder: Folder, file?: string): Promise<StudyRun> {
   const study = studyFor(spec, file);
   const run = () => study.run(checkShape(study.schema, spec, file), folder);
-  return { method: study.method, ...(await (file === undefined ? run() : blaming(file, run))) };
+  return { method: study.method, ...(await (file === undefined ? run() : withFileContext(file, run))) };
 }
 
 export const runStudyFile = async (name: string, folder: Folder): Promise<StudyRun> =>

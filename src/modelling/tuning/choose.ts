@@ -1,11 +1,11 @@
 import type { BlendConstants } from '../../actuarial/credibility/blend.js';
-import type { Credibility } from '../../book/assumptions.js';
-import type { Exhibit } from '../../tables/exhibit.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { frequencySpread } from '../../actuarial/credibility/frequency-spread.js';
+import { blendDeviance, offBalance, type Renewal } from '../../actuarial/credibility/renewals.js';
+import { fixedConstants, roundedK, searchConstants } from '../../actuarial/credibility/search.js';
+import type { Credibility } from '../../book/schema/assumptions.js';
+import { formatCell } from '../../core/format.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import { CONSTANT_COLUMNS, constantCells } from './exhibit.js';
-import { frequencySpread } from './frequency-spread.js';
-import { blendDeviance, offBalance, type Renewal } from './renewals.js';
-import { fixedConstants, roundedK, searchConstants } from './search.js';
 import { buhlmannStraubK, fullCredibilityStandard, textbookBlend, type AccountRecord } from './textbook.js';
 
 export interface Evidence {

@@ -1,10 +1,11 @@
 // Replays the fitted periods as renewals: each on a book fitted to those before it.
 import type { ReportedPeriod } from '../../actuarial/credibility/blend.js';
-import { InputError } from '../../errors.js';
-import { reportedPeriods } from '../../pricing/experience/reported.js';
-import { priceBriefly } from '../../pricing/price.js';
-import type { Progress } from '../../progress.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import type { Renewal } from '../../actuarial/credibility/renewals.js';
+import { InputError } from '../../core/errors.js';
+import type { Progress } from '../../core/progress.js';
+import { sumOf } from '../../core/sum-of.js';
+import { priceWithoutWorksheet } from '../../pricing/price.js';
+import { reportedPeriods } from '../../pricing/reported-periods.js';
 import { accountsOf, type Account } from '../backtest/account-years.js';
 import { inPeriods, type Period } from '../backtest/periods.js';
 import { Replay } from '../backtest/replay.js';
@@ -12,7 +13,6 @@ import { Unpriced } from '../backtest/unpriced.js';
 import { selectRows, type ModelData } from '../data/model-data.js';
 import type { FitResult } from '../fit/fit-result.js';
 import type { Model } from '../model.js';
-import type { Renewal } from './renewals.js';
 
 export interface TuningContext {
   model: Model;
@@ -54,7 +54,7 @@ function renewalsOf({ years }: Account, account: number, books: Replay[]): Renew
   return years.slice(1).map((year, before) => {
     const replay = books[year.position];
     const risk = replay.riskFor(year);
-    const { perils } = priceBriefly(replay.atCap, risk);
+    const { perils } = priceWithoutWorksheet(replay.atCap, risk);
     const groups = reportedPeriods(replay.compiled, {
       ...risk,
       experience: replay.experienceOf(years.slice(0, before + 1)),

@@ -1,5 +1,5 @@
 import type { BlendConstants } from '../../actuarial/credibility/blend.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 
 export const TUNING_TITLE = 'Credibility';
 

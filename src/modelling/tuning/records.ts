@@ -1,7 +1,7 @@
 import { cappedCost } from '../assumptions/restate.js';
 import type { ModelData } from '../data/model-data.js';
 import type { FitResult } from '../fit/fit-result.js';
-import type { AccountRecord, Spell } from './textbook.js';
+import type { AccountRecord, AccountPeriod } from './textbook.js';
 
 /** Beyond this many rows, constants come from a sample of the accounts: more would not move them. */
 const MOST_ROWS = 200_000;
@@ -20,7 +20,7 @@ export function accountRecords(
 ): AccountRecord[] {
   const accounts = new Map<
     string | number,
-    { spells: Map<string | number, Spell>; claims: AccountRecord['claims'] }
+    { spells: Map<string | number, AccountPeriod>; claims: AccountRecord['claims'] }
   >();
   for (const peril of perils) {
     const { data, frequency, claims, ...rows } = fit.details.get(peril)!;
@@ -33,7 +33,7 @@ export function accountRecords(
     for (let row = 0; row < data.rowCount; row++) {
       if ((data.account?.codes[row] ?? row) % stride > 0) continue;
       const account = accounts.get(accountOf(row)) ?? {
-        spells: new Map<string | number, Spell>(),
+        spells: new Map<string | number, AccountPeriod>(),
         claims: [],
       };
       const key = byPeriod ? data.period!.codes[row] : data.place(row);

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Credibility } from '../../book/assumptions.js';
+import { Credibility } from '../../book/schema/assumptions.js';
 
 /** The `credibility` key of a model file, or of one of its perils. */
 export const CredibilitySpec = Type.Union([Type.Literal('none'), Credibility], {

@@ -2,15 +2,15 @@
 import { sum } from 'simple-statistics';
 import type { BlendConstants, ReportedPeriod } from '../../actuarial/credibility/blend.js';
 import { buhlmannStraub, type Observation } from '../../actuarial/credibility/buhlmann-straub.js';
+import { frequencySpread } from '../../actuarial/credibility/frequency-spread.js';
+import { roundedK } from '../../actuarial/credibility/search.js';
 import { normalQuantile } from '../../statistics/normal.js';
-import { frequencySpread } from './frequency-spread.js';
-import { roundedK } from './search.js';
 
 /** What an account claimed in a period, or on one row, beside what the book expected. */
-export type Spell = Omit<ReportedPeriod, 'yearsOld'>;
+export type AccountPeriod = Omit<ReportedPeriod, 'yearsOld'>;
 
 export interface AccountRecord {
-  spells: Spell[];
+  spells: AccountPeriod[];
   /** Its capped claims over the book's severity. One that stands for several is weighted by their count. */
   claims: Observation[];
 }

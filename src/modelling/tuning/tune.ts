@@ -1,7 +1,7 @@
-import type { Credibility } from '../../book/assumptions.js';
-import { named } from '../../book/levels.js';
+import type { Credibility } from '../../book/schema/assumptions.js';
 import { sealBook } from '../../book/seal.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import { named } from '../../core/records.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import { timelineOf } from '../backtest/periods.js';
 import { selectRows } from '../data/model-data.js';
 import type { FitResult } from '../fit/fit-result.js';
@@ -16,7 +16,7 @@ export async function withCredibility(fit: FitResult, context: TuningContext): P
   const { model, data } = context;
   const { book } = fit;
   const names = Object.keys(book.perils);
-  const { periods, warnings: doubts } = timelineOf(data);
+  const { periods, warnings: periodWarnings } = timelineOf(data);
   const stride = samplingStride(data);
   const exhibits: Exhibit[] = [];
   const warnings: string[] = [];
@@ -80,6 +80,6 @@ export async function withCredibility(fit: FitResult, context: TuningContext): P
     ...fit,
     book: sealBook({ ...book, perils: Object.fromEntries(perils), credibility }),
     exhibits: [...fit.exhibits, ...exhibits],
-    warnings: [...fit.warnings, ...(replayed ? [...doubts, ...replayed.warnings] : []), ...warnings],
+    warnings: [...fit.warnings, ...(replayed ? [...periodWarnings, ...replayed.warnings] : []), ...warnings],
   };
 }

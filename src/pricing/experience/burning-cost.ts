@@ -1,10 +1,10 @@
 // Each step from a past period's claims to the quoted cover moves them as it moves the book's own expectation.
 import { sampleStandardDeviation, weightedMean } from 'simple-statistics';
-import { isoDate } from '../../actuarial/calendar.js';
 import { exponentialTrend } from '../../actuarial/trend/exponential.js';
-import { ratioOr } from '../../statistics/ratio-of.js';
-import { sumOf } from '../../statistics/sum-of.js';
-import type { BurningCostYear, ExperienceRating } from '../quote.js';
+import { isoDate } from '../../core/calendar.js';
+import { ratioOr } from '../../core/ratio-of.js';
+import { sumOf } from '../../core/sum-of.js';
+import type { BurningCostYear, ExperienceRating } from '../schema/quote.js';
 import type { Worksheet } from '../worksheet.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
 
@@ -80,7 +80,7 @@ export function burningRatio(periods: ComparedPeriod[], weights: number[]): numb
   return weights.some((weight) => weight > 0) ? Math.max(0, weightedMean(ratios, weights)) : 1;
 }
 
-export function steadiness(
+export function trendAndVolatility(
   group: ComparedGroup,
   years: BurningCostYear[],
 ): Pick<ExperienceRating, 'trend' | 'volatility'> {

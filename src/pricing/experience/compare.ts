@@ -1,10 +1,10 @@
 // Sets a risk's reported claims beside the book's expectations, period by period.
 import type { ReportedPeriod } from '../../actuarial/credibility/blend.js';
-import { InputError } from '../../errors.js';
-import { sumOf } from '../../statistics/sum-of.js';
-import type { CostedRisk } from '../costed-risk.js';
-import type { PerilCost } from '../peril-cost.js';
-import type { Experience, Risk } from '../risk.js';
+import { InputError } from '../../core/errors.js';
+import { sumOf } from '../../core/sum-of.js';
+import type { CostedRisk } from '../exposure/costed-risk.js';
+import type { PerilCost } from '../exposure/peril-cost.js';
+import type { Experience, Risk } from '../schema/risk.js';
 import { expectationsOf, type Expectation } from './expectation.js';
 import { groupByPeril } from './groups.js';
 import { pastPeriods, type PastPeriod } from './periods.js';

@@ -1,10 +1,9 @@
 // A storm that nobody marked would be read as the risk's own record, and then loaded again.
-import { groupBy } from '../../statistics/group-by.js';
-import { sumOf } from '../../statistics/sum-of.js';
-import type { Basis } from '../basis.js';
+import { groupBy } from '../../core/group-by.js';
+import { sumOf } from '../../core/sum-of.js';
+import type { Basis } from '../exposure/basis.js';
 import type { Notes } from '../notes.js';
-import type { ListedClaim } from './listed-claims.js';
-import type { PastPeriod } from './periods.js';
+import type { ListedClaim, PastPeriod } from './periods.js';
 
 /** An event has this many times the claims of the risk's other days with any… */
 const CROWDED = 5;

@@ -1,15 +1,16 @@
 // What the book expects of a past period: on that period's exposure, excess and money, and at its age.
-import { dayNumber, midpoint } from '../../actuarial/calendar.js';
 import { reportedShare } from '../../actuarial/development/pattern.js';
-import type { CompiledPeril } from '../../book/compile.js';
-import { InputError } from '../../errors.js';
-import { amountFor, trendsOf } from '../basis.js';
-import type { BookTotals } from '../book-totals.js';
-import type { CostedRisk } from '../costed-risk.js';
-import { imposedBy, rateItems } from '../items.js';
-import { attritionalShare, excessOnCurve, sharePassing } from '../layer.js';
-import type { PerilCost } from '../peril-cost.js';
-import type { Risk } from '../risk.js';
+import { sharePassing } from '../../actuarial/layers.js';
+import type { CompiledPeril } from '../../book/compile/book.js';
+import { dayNumber, midpoint } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import { amountFor, trendsOf } from '../exposure/basis.js';
+import type { CostedRisk } from '../exposure/costed-risk.js';
+import { imposedBy, rateItems } from '../exposure/items.js';
+import { attritionalShare, excessOnCurve } from '../exposure/layer.js';
+import type { PerilCost } from '../exposure/peril-cost.js';
+import type { BookTotals } from '../exposure/totals.js';
+import type { Risk } from '../schema/risk.js';
 import type { PastPeriod } from './periods.js';
 import { sharedInThePast } from './settled.js';
 
@@ -53,7 +54,7 @@ export function expectationsOf(
     const { given, path, start, earnedTo } = period;
     const [book, scale] = rate(period);
     return costs.map((quoted, at): Expectation => {
-      const { peril, limitFactor, limit } = quoted;
+      const { peril, limitFactor, attritionalLimit: limit } = quoted;
       const trends = trendsOf(peril, basis.costDay, midpoint(start, earnedTo));
       const statedExcess = amountFor(basis.compiled, peril, given.excess, `${path}.excess`);
       let excess = excessOnCurve(peril, statedExcess, trends.severity);

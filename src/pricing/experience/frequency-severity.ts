@@ -2,14 +2,14 @@ import { blendExperience, type BlendConstants } from '../../actuarial/credibilit
 import type { Worksheet } from '../worksheet.js';
 import { burningRatio, weightOfPeriod } from './burning-cost.js';
 import type { ComparedGroup } from './compare.js';
-import { claimsText, wholePercent, periodSum, type Weighing } from './weighing.js';
+import { claimsText, wholePercent, periodSum, type CredibilityResult } from './credibility-result.js';
 
 /** The default blend: how often and how much each earn their own weight. */
 export function weighFrequencyAndSeverity(
   { id, suffix, periods }: ComparedGroup,
   constants: BlendConstants,
   sheet?: Worksheet,
-): Weighing {
+): CredibilityResult {
   const blend = blendExperience(periods, constants);
   const { claimCount, expectedCount, frequencyMultiplier, severityMultiplier } = blend;
   const { frequency, severity, decay = 1, elasticity = 0, severityBalance = 1 } = constants;

@@ -1,12 +1,12 @@
 // Sorts a risk's reported figures into the groups of perils that are blended together.
-import type { CompiledPeril } from '../../book/compile.js';
-import { InputError } from '../../errors.js';
-import { sumOf } from '../../statistics/sum-of.js';
-import { perilNamed, type Basis } from '../basis.js';
+import type { CompiledPeril } from '../../book/compile/book.js';
+import { InputError } from '../../core/errors.js';
+import { sumOf } from '../../core/sum-of.js';
+import { perilNamed, type Basis } from '../exposure/basis.js';
 import type { Notes } from '../notes.js';
-import type { Experience, ExperiencePeriod } from '../risk.js';
-import { incurredOf, listedClaims, type ListedClaim } from './listed-claims.js';
-import type { PastPeriod } from './periods.js';
+import type { Experience, ExperiencePeriod } from '../schema/risk.js';
+import { incurredOf, listedClaims } from './listed-claims.js';
+import type { ListedClaim, PastPeriod } from './periods.js';
 
 /** A period's claims, less those left out. */
 export interface Reported {

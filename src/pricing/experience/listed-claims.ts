@@ -1,23 +1,11 @@
-import { dayNumber } from '../../actuarial/calendar.js';
-import type { CompiledPeril } from '../../book/compile.js';
-import { InputError, type Fault } from '../../errors.js';
-import { LIMITS } from '../../tables/limits.js';
-import { perilNamed, type Basis } from '../basis.js';
+import { dayNumber } from '../../core/calendar.js';
+import { InputError, type Fault } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import { perilNamed, type Basis } from '../exposure/basis.js';
 import type { Notes } from '../notes.js';
-import type { Experience } from '../risk.js';
+import type { Experience } from '../schema/risk.js';
 import { checkForEvents, hasCatastropheRate } from './events.js';
-import type { PastPeriod } from './periods.js';
-
-export interface ListedClaim {
-  /** Its position among the past periods. */
-  period: number;
-  date: string;
-  peril: CompiledPeril | undefined;
-  incurred: number;
-  isLeftOut: boolean;
-  /** Nobody has said whether it is part of a catastrophe, and it counts. */
-  mayBeEvent: boolean;
-}
+import type { ListedClaim, PastPeriod } from './periods.js';
 
 export const incurredOf = (
   figures: { paid?: number; outstanding?: number },

@@ -1,10 +1,10 @@
 // B = Ω·B_actual + (1 − Ω)·B_expected: a risk's own large claims move its large-claim load.
-import { ratioOr } from '../../statistics/ratio-of.js';
-import { sumOf } from '../../statistics/sum-of.js';
-import { layerMean, sharePassing } from '../layer.js';
+import { layerMean, sharePassing } from '../../actuarial/layers.js';
+import { ratioOr } from '../../core/ratio-of.js';
+import { sumOf } from '../../core/sum-of.js';
+import { maximumOf, type PerilCost } from '../exposure/peril-cost.js';
 import type { Notes } from '../notes.js';
-import { maximumOf, type PerilCost } from '../peril-cost.js';
-import type { Experience } from '../risk.js';
+import type { Experience } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
 
@@ -20,7 +20,7 @@ export function listsLargeClaims(
   if (experience.claims || lowest === Infinity) return true;
   if (!experience.largeClaims) {
     notes.warn(
-      'There is no list of large claims, so the figures are taken as given and nothing is top-sliced. If there were none, give `largeClaims: []`.',
+      'There is no list of large claims, so the figures are taken as given and nothing is top-sliced. If there were none, tick "Large claims are known" and leave the list empty (in a file, `largeClaims: []`).',
     );
     return false;
   }
@@ -114,7 +114,7 @@ function groundUpCount({ claimCount, expectedCount, expectations }: ComparedPeri
 
 /** In the money of the quote. How far a claim ran is mostly luck, so by default it counts at the portfolio's mean. */
 function costAboveLimit({ incurred, expectation }: ComparedPeriod['large'][number]): number {
-  const { peril, limit, trends } = expectation.quoted;
+  const { peril, attritionalLimit: limit, trends } = expectation.quoted;
   const { curve, definition } = peril;
   const maximum = maximumOf(peril);
   const onCurve =

@@ -1,7 +1,8 @@
-import { dayNumber, isoDate, termInYears } from '../../actuarial/calendar.js';
-import { InputError } from '../../errors.js';
+import type { CompiledPeril } from '../../book/compile/book.js';
+import { dayNumber, isoDate, termInYears } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
 import type { Notes } from '../notes.js';
-import type { Experience, ExperiencePeriod } from '../risk.js';
+import type { Experience, ExperiencePeriod } from '../schema/risk.js';
 
 interface Dated {
   start: string;
@@ -86,4 +87,15 @@ function unitYearsOf({ exposure, units, items }: ExperiencePeriod, years: number
   }
   if (items) return items.reduce((sum, item) => sum + (item.exposure ?? 1), 0);
   return exposure ?? units! * years;
+}
+
+export interface ListedClaim {
+  /** Its position among the past periods. */
+  period: number;
+  date: string;
+  peril: CompiledPeril | undefined;
+  incurred: number;
+  isLeftOut: boolean;
+  /** Nobody has said whether it is part of a catastrophe, and it counts. */
+  mayBeEvent: boolean;
 }

@@ -1,22 +1,22 @@
 // Blends the book's costs with a risk's own experience.
-import { yearsBetween } from '../../actuarial/calendar.js';
-import type { Credibility } from '../../book/assumptions.js';
-import { sumOf } from '../../statistics/sum-of.js';
-import type { CostedRisk } from '../costed-risk.js';
-import { attritionalShare } from '../layer.js';
-import type { PerilCost } from '../peril-cost.js';
-import type { ExperienceRating } from '../quote.js';
-import { rescale } from '../rescale.js';
-import type { Experience, Risk } from '../risk.js';
+import type { Credibility } from '../../book/schema/assumptions.js';
+import { yearsBetween } from '../../core/calendar.js';
+import { sumOf } from '../../core/sum-of.js';
+import type { CostedRisk } from '../exposure/costed-risk.js';
+import { attritionalShare } from '../exposure/layer.js';
+import type { PerilCost } from '../exposure/peril-cost.js';
+import { rescale } from '../exposure/rescale.js';
+import type { ExperienceRating } from '../schema/quote.js';
+import type { Experience, Risk } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
-import { burningCostYear, steadiness } from './burning-cost.js';
-import { checkDates, checkGroup } from './cautions.js';
+import { burningCostYear, trendAndVolatility } from './burning-cost.js';
 import { compareWithBook, perilOf, type ComparedGroup } from './compare.js';
+import { wholePercent, type CredibilityResult } from './credibility-result.js';
 import { quotedExcess } from './expectation.js';
 import { weighFrequencyAndSeverity } from './frequency-severity.js';
 import { blendLargeClaims, listsLargeClaims } from './own-large-claims.js';
 import { weighBurningCost } from './single-weight.js';
-import { wholePercent, type Weighing } from './weighing.js';
+import { checkDates, checkGroup } from './warnings.js';
 
 export function rateExperience(
   costed: CostedRisk,
@@ -65,7 +65,7 @@ export function rateExperience(
         experience: book * ratio,
         blend: book * cost[0],
         ...weights,
-        ...steadiness(group, years),
+        ...trendAndVolatility(group, years),
         years,
       },
     ];
@@ -98,16 +98,16 @@ function credibilityFor({ basis, totals }: CostedRisk, { costs, suffix }: Compar
   return lack ? {} : credibility!;
 }
 
-function weigh(group: ComparedGroup, credibility: Credibility, sheet?: Worksheet): Weighing {
+function weigh(group: ComparedGroup, credibility: Credibility, sheet?: Worksheet): CredibilityResult {
   const { method = 'frequency-severity', floor = 0 } = credibility;
-  const weighing = (method === 'frequency-severity' ? weighFrequencyAndSeverity : weighBurningCost)(
+  const result = (method === 'frequency-severity' ? weighFrequencyAndSeverity : weighBurningCost)(
     group,
     credibility,
     sheet,
   );
-  if (weighing.weight >= floor) return weighing;
-  const explanation = `The experience would earn a weight of ${wholePercent(weighing.weight)}. That is under the book's floor of ${wholePercent(floor)}, so the book rate stands.`;
+  if (result.weight >= floor) return result;
+  const explanation = `The experience would earn a weight of ${wholePercent(result.weight)}. That is under the book's floor of ${wholePercent(floor)}, so the book rate stands.`;
   const stands = `${group.id}.underFloor`;
   sheet?.factor(stands, `Multiplier under the floor${group.suffix}`, 1, undefined, explanation);
-  return { ratio: weighing.ratio, weight: 0, count: [1, stands], cost: [1, stands], explanation };
+  return { ratio: result.ratio, weight: 0, count: [1, stands], cost: [1, stands], explanation };
 }

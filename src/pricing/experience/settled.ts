@@ -1,7 +1,7 @@
 // The past does not change with the quote: it stays rated on the items and terms that it had.
-import type { Basis } from '../basis.js';
-import { excessAsFactors } from '../items.js';
-import type { Experience, FactorValues, Item, Risk } from '../risk.js';
+import type { Basis } from '../exposure/basis.js';
+import { excessAsFactors } from '../exposure/items.js';
+import type { Experience, FactorValues, Item, Risk } from '../schema/risk.js';
 
 /** What past items share. An excess that only the quote states stands in for one that nobody does. */
 export const sharedInThePast = (basis: Basis, { excess, factors }: Risk): FactorValues => ({

@@ -2,13 +2,13 @@
 // book expects of it, so that a clean record earns as much weight as a bad one.
 import { limitedFluctuationZ } from '../../actuarial/credibility/limited-fluctuation.js';
 import { squareRootZ } from '../../actuarial/credibility/square-root.js';
-import type { Credibility } from '../../book/assumptions.js';
-import { ratioOr } from '../../statistics/ratio-of.js';
-import { sumOf } from '../../statistics/sum-of.js';
+import type { Credibility } from '../../book/schema/assumptions.js';
+import { ratioOr } from '../../core/ratio-of.js';
+import { sumOf } from '../../core/sum-of.js';
 import type { Worksheet } from '../worksheet.js';
 import { burningRatio, weightOfPeriod } from './burning-cost.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
-import { claimsText, wholePercent, periodSum, type Weighing } from './weighing.js';
+import { claimsText, wholePercent, periodSum, type CredibilityResult } from './credibility-result.js';
 
 interface Weights {
   z: number;
@@ -28,7 +28,7 @@ export function weighBurningCost(
   group: ComparedGroup,
   credibility: Credibility,
   sheet?: Worksheet,
-): Weighing {
+): CredibilityResult {
   const { id, suffix, periods } = group;
   const weights =
     credibility.method === 'limited-fluctuation'
@@ -136,9 +136,13 @@ function limitedFluctuation(group: ComparedGroup, credibility: Credibility): Wei
 function attritionalMoments({ costs }: ComparedGroup): [number, number, number] {
   const count = sumOf(costs, ({ claimCount }) => claimCount);
   const moment = (order: number) =>
-    sumOf(costs, ({ peril, limit, trends, claimCount }) => {
+    sumOf(costs, ({ peril, attritionalLimit: limit, trends, claimCount }) => {
       const share = ratioOr(claimCount, count, 1 / costs.length);
-      return share * peril.curve!.limitedMoment(Math.min(limit, peril.top), order) * trends.severity ** order;
+      return (
+        share *
+        peril.curve!.limitedMoment(Math.min(limit, peril.largestClaim), order) *
+        trends.severity ** order
+      );
     });
   return [moment(1), moment(2), moment(3)];
 }

@@ -1,4 +1,4 @@
-import { formatCell } from '../../tables/format-exhibit.js';
+import { formatCell } from '../../core/format.js';
 import type { Content } from '../markup.js';
 import { chart, type Chart } from './chart.js';
 import type { Point, Series } from './marks.js';

@@ -1,4 +1,6 @@
-import type { Peril } from '../../book/rate-book.js';
+import type { Peril } from '../../book/schema/rate-book.js';
+import { formatCell } from '../../core/format.js';
+import { tabulate } from '../../exhibits/tabulate.js';
 import {
   listedSizes,
   roundSizes,
@@ -7,10 +9,8 @@ import {
   type SizePoint,
 } from '../../modelling/diagnostics/claim-sizes.js';
 import type { PerilDetail } from '../../modelling/fit/fit-result.js';
-import { tabulate } from '../../modelling/studies/exhibits.js';
 import type { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
 import { severityCurve, type SeverityCurve } from '../../statistics/severity-curve.js';
-import { formatCell } from '../../tables/format-exhibit.js';
 import { chart, charts } from '../charts/chart.js';
 import { COLOURS, type Series } from '../charts/marks.js';
 import type { Content } from '../markup.js';

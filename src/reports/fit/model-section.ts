@@ -1,8 +1,8 @@
+import { formatCell } from '../../core/format.js';
+import { tabulate } from '../../exhibits/tabulate.js';
 import { timelineOf } from '../../modelling/backtest/periods.js';
 import { levelsByRow, oneWay } from '../../modelling/diagnostics/one-way.js';
 import { termTests, type TermTest } from '../../modelling/diagnostics/term-tests.js';
-import { tabulate } from '../../modelling/studies/exhibits.js';
-import { formatCell } from '../../tables/format-exhibit.js';
 import { charts } from '../charts/chart.js';
 import type { Content } from '../markup.js';
 import { heading, notes, paragraph } from '../page.js';

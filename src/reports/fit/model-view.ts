@@ -1,7 +1,7 @@
-import type { ExposureBase } from '../../book/assumptions.js';
-import type { Factor, TariffKind } from '../../book/rate-book.js';
+import type { ExposureBase } from '../../book/schema/pricing.js';
+import type { Factor, TariffKind } from '../../book/schema/rate-book.js';
+import type { CellFormat } from '../../core/format.js';
 import type { PerilDetail, TariffDetail, TariffFit } from '../../modelling/fit/fit-result.js';
-import type { CellFormat } from '../../tables/exhibit.js';
 
 /** One GLM of one peril, with all that the report needs to show it. */
 export interface ModelView {

@@ -1,5 +1,5 @@
+import { tabulate } from '../../exhibits/tabulate.js';
 import { groupedResiduals, rowResiduals, type RowResiduals } from '../../modelling/diagnostics/residuals.js';
-import { tabulate } from '../../modelling/studies/exhibits.js';
 import { chart, charts } from '../charts/chart.js';
 import { COLOURS } from '../charts/marks.js';
 import type { Content } from '../markup.js';

@@ -1,9 +1,9 @@
-import type { Factor } from '../../book/rate-book.js';
+import type { Factor } from '../../book/schema/rate-book.js';
+import { formatCell } from '../../core/format.js';
+import { amountFormat, tabulate } from '../../exhibits/tabulate.js';
 import { crossed, levelsByRow, oneWay, type LevelExperience } from '../../modelling/diagnostics/one-way.js';
 import type { LevelFit, TermFit } from '../../modelling/fit/fit-result.js';
-import { amountFormat, tabulate } from '../../modelling/studies/exhibits.js';
 import { normalQuantile } from '../../statistics/normal.js';
-import { formatCell } from '../../tables/format-exhibit.js';
 import { chart, charts } from '../charts/chart.js';
 import { levelChart } from '../charts/levels.js';
 import { COLOURS } from '../charts/marks.js';

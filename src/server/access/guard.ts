@@ -4,7 +4,7 @@ import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import type { Operation } from '../api/operation.js';
 import type { Caller } from '../context.js';
-import { ADDRESS_GUESS_RATE, GUESS_RATE, STRANGER_RATE, USER_RATE } from '../limits.js';
+import { ADDRESS_GUESS_RATE, GUESS_RATE, ANONYMOUS_RATE, USER_RATE } from '../limits.js';
 import type { Shared, SharedState } from '../shared-state.js';
 import { hasRole, identify, LOCAL_USER } from './callers.js';
 import { requireLocalRequest } from './loopback.js';
@@ -58,7 +58,7 @@ function limitGuesses(app: FastifyInstance): void {
 export async function guardRoutes(app: FastifyInstance, db: Database, state: SharedState, rate?: number) {
   await app.register(rateLimit, { global: false });
   const users = limiter(app, rate ?? USER_RATE, ({ caller }) => caller.name);
-  const strangers = limiter(app, STRANGER_RATE);
+  const strangers = limiter(app, ANONYMOUS_RATE);
   limitGuesses(app);
   app.decorateRequest('caller');
   app.decorateRequest('shared');

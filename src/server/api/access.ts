@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { IsoDate, Strict } from '../../schema.js';
+import { IsoDate, Strict } from '../../core/schema/types.js';
 import { AuditEntry } from '../../store/records/audit.js';
 import { OrNull, Words } from '../../store/records/fields.js';
 import { NewToken, NewUser, Token, User, UserChange } from '../../store/records/user.js';

@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { BookContent, RateBook } from '../../book/rate-book.js';
-import { Risk } from '../../pricing/risk.js';
-import { IsoDate, Strict } from '../../schema.js';
+import { BookContent, RateBook } from '../../book/schema/rate-book.js';
+import { IsoDate, Strict } from '../../core/schema/types.js';
+import { Risk } from '../../pricing/schema/risk.js';
 import { BookVersion, Publication } from '../../store/records/book.js';
 import { OrNull, Words } from '../../store/records/fields.js';
 import { StoredFile, Upload } from '../../store/records/upload.js';
@@ -24,7 +24,7 @@ export const BookDetail = Strict({
   content: RateBook,
   files: Type.Array(StoredFile),
   warnings: Type.Array(Type.String(), {
-    description: 'The gates that its refresh failed, and likely slips in it.',
+    description: 'The gates that its refresh failed, and likely mistakes in it.',
   }),
 });
 export type BookDetail = Static<typeof BookDetail>;

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Claim, Item, LossRunFile, ScheduleFile } from '../../pricing/risk.js';
-import { IsoDate, Strict } from '../../schema.js';
+import { IsoDate, Strict } from '../../core/schema/types.js';
+import { Claim, Item, LossRunFile, ScheduleFile } from '../../pricing/schema/risk.js';
 import { Words } from '../../store/records/fields.js';
 import { Upload } from '../../store/records/upload.js';
 import { TableSource } from '../../tables/table.js';

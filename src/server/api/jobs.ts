@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { Strict } from '../../schema.js';
+import { Strict } from '../../core/schema/types.js';
 import { Job, JobRequest, JobSummary } from '../../store/records/job.js';
 import { List, Page, pageKeys, WORKBOOK, type Operations } from './operation.js';
 

@@ -1,5 +1,5 @@
 import { Type, type Static, type TObject, type TSchema } from '@sinclair/typebox';
-import { Strict } from '../../schema.js';
+import { Strict } from '../../core/schema/types.js';
 import { OrNull, Words } from '../../store/records/fields.js';
 import { Faults } from '../../store/records/job.js';
 import type { Role } from '../../store/records/user.js';

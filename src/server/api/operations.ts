@@ -1,5 +1,5 @@
 import { Type, type Static, type TSchema } from '@sinclair/typebox';
-import { Strict } from '../../schema.js';
+import { Strict } from '../../core/schema/types.js';
 import { accessOperations } from './access.js';
 import { bookOperations } from './books.js';
 import { fileOperations } from './files.js';

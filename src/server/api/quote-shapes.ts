@@ -1,10 +1,16 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Movement } from '../../pricing/mid-term-shapes.js';
-import { Quote } from '../../pricing/quote.js';
-import { RenewalSplit } from '../../pricing/renewal-shapes.js';
-import { CoverOption, Risk, Terms } from '../../pricing/risk.js';
-import { IsoDate, OneOf, Strict } from '../../schema.js';
-import { Demands, QuoteAction, QuoteIdentity, QuoteKind, QuoteState } from '../../store/records/quote.js';
+import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
+import { Movement } from '../../pricing/schema/movement.js';
+import { Quote } from '../../pricing/schema/quote.js';
+import { RenewalSplit } from '../../pricing/schema/renewal-split.js';
+import { CoverOption, Risk, Terms } from '../../pricing/schema/risk.js';
+import {
+  QuoteAction,
+  QuoteIdentity,
+  QuoteKind,
+  QuoteState,
+  RequiredAuthority,
+} from '../../store/records/quote.js';
 
 export const AuthorityCheck = Strict(
   {
@@ -16,7 +22,7 @@ export const AuthorityCheck = Strict(
       }),
       { description: "The book's referrals, and the caller's limits that it passes." },
     ),
-    demands: Demands,
+    demands: RequiredAuthority,
   },
   { description: 'The quote against the authority of the caller.' },
 );

@@ -1,7 +1,7 @@
 import { Type, type TProperties } from '@sinclair/typebox';
-import { Quote } from '../../pricing/quote.js';
-import { RiskInput } from '../../pricing/risk.js';
-import { IsoDate, Strict } from '../../schema.js';
+import { IsoDate, Strict } from '../../core/schema/types.js';
+import { Quote } from '../../pricing/schema/quote.js';
+import { RiskInput } from '../../pricing/schema/risk.js';
 import { Words } from '../../store/records/fields.js';
 import {
   Grouping,

@@ -1,8 +1,8 @@
 import { join, posix } from 'node:path';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { suggestion } from '../../core/nearest.js';
 import type { Folder } from '../../tables/folder.js';
-import { quoted } from '../../tables/label.js';
-import { suggestion } from '../../tables/nearest.js';
 
 /** Uploaded files on disk, by their names under `root`. */
 export interface Copies {

@@ -2,15 +2,15 @@
 import { mkdir, mkdtemp, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { mebibytes } from '../../core/limits.js';
+import { suggestion } from '../../core/nearest.js';
 import type { StoredFile, Upload } from '../../store/records/upload.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { findUpload, uploadedBytes } from '../../store/uploads.js';
 import type { Folder } from '../../tables/folder.js';
-import { quoted } from '../../tables/label.js';
-import { mebibytes } from '../../tables/limits.js';
-import { suggestion } from '../../tables/nearest.js';
 import { READ_AT_ONCE_BYTES } from '../limits.js';
 import { confinedFolder, type Copies } from './confined-folder.js';
 

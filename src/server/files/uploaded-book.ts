@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { posix } from 'node:path';
-import { bookFromFiles } from '../../book/from-files.js';
-import { MANIFEST_FILE } from '../../book/manifest.js';
-import type { RateBook } from '../../book/rate-book.js';
-import { bookFromWorkbook } from '../../book/workbook.js';
-import { InputError } from '../../errors.js';
+import { bookFromFiles } from '../../book/files/read.js';
+import { MANIFEST_FILE } from '../../book/schema/manifest.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { bookFromWorkbook } from '../../book/workbook/load.js';
+import { InputError } from '../../core/errors.js';
 import type { Database } from '../../store/tables.js';
 import { confinedFolder } from './confined-folder.js';
 import { requireReadableAtOnce, requireUpload, withUploads } from './upload-folder.js';

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { audit, readAudit } from '../../store/audit.js';
 import {
   createToken,

@@ -1,10 +1,10 @@
-import { compileBook } from '../../book/compile.js';
-import { doubtsAbout } from '../../book/doubts.js';
-import type { RateBook } from '../../book/rate-book.js';
+import { bookWarnings } from '../../book/check/warnings.js';
+import { compileBook } from '../../book/compile/book.js';
+import { bookToFiles } from '../../book/files/write.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
 import { sealBook } from '../../book/seal.js';
-import { bookToFiles } from '../../book/to-files.js';
-import { bookToWorkbook } from '../../book/workbook.js';
-import { InputError } from '../../errors.js';
+import { bookToWorkbook } from '../../book/workbook/load.js';
+import { InputError } from '../../core/errors.js';
 import type { RefreshResult } from '../../modelling/refresh/result.js';
 import {
   addDraft,
@@ -22,11 +22,11 @@ import { found } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { storeUpload } from '../../store/uploads.js';
 import type { BookDetail, BookListing } from '../api/books.js';
+import { versionFor } from '../book-cache.js';
 import type { Call, Context, Handlers, Service } from '../context.js';
 import { exampleModelFiles, exampleRisk, examplesOf } from '../examples.js';
 import { saveAs } from '../files/download.js';
 import { uploadedBook } from '../files/uploaded-book.js';
-import { versionFor } from '../shelf.js';
 
 async function listing(
   versions: BookVersion[],
@@ -57,12 +57,12 @@ async function failedGates(db: Database, { job }: BookVersion): Promise<string[]
     .map(({ gate, finding }) => `It failed a gate. ${gate}: ${finding}`);
 }
 
-async function detail({ db, shelf }: Service, which: VersionName): Promise<BookDetail> {
-  const compiled = await shelf(which);
+async function detail({ db, bookCache }: Service, which: VersionName): Promise<BookDetail> {
+  const compiled = await bookCache(which);
   const content = compiled.book;
   const files = [...bookToFiles(content)].map(([name, text]) => ({ name, size: Buffer.byteLength(text) }));
   const version = await readVersion(db, which);
-  const warnings = [...(await failedGates(db, version)), ...doubtsAbout(compiled)];
+  const warnings = [...(await failedGates(db, version)), ...bookWarnings(compiled)];
   return { ...version, content, files, warnings };
 }
 
@@ -125,7 +125,7 @@ export const bookHandlers = {
 
   async exampleRisk(call) {
     const { service, params } = call;
-    const compiled = await service.shelf(published(call, params.name));
+    const compiled = await service.bookCache(published(call, params.name));
     const versions = await listVersions(service.db, { name: params.name });
     return exampleRisk(versions, params.example, compiled, service.today());
   },

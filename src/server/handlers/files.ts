@@ -1,10 +1,10 @@
 import type { FastifyRequest } from 'fastify';
-import { InputError } from '../../errors.js';
-import { readLossRun } from '../../pricing/loss-run.js';
-import { MAX_ITEMS } from '../../pricing/risk.js';
+import { InputError } from '../../core/errors.js';
+import { mebibytes } from '../../core/limits.js';
+import { readLossRun } from '../../intake/loss-run.js';
+import { MAX_ITEMS } from '../../pricing/schema/risk.js';
 import { Refusal } from '../../store/refusal.js';
 import { deleteUpload, listUploads, storeUpload, type IncomingFile } from '../../store/uploads.js';
-import { mebibytes } from '../../tables/limits.js';
 import { previewTable } from '../../tables/read.js';
 import type { Handlers } from '../context.js';
 import { withNamedFiles } from '../files/upload-folder.js';

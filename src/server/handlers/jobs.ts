@@ -1,10 +1,10 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
+import { toWorkbook } from '../../exhibits/workbook.js';
 import { readVersion } from '../../store/books.js';
 import { cancelJob, listJobs, queueJob, readJob, readReport } from '../../store/jobs.js';
 import type { JobRequest } from '../../store/records/job.js';
 import { found } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
-import { toWorkbook } from '../../tables/write-workbook.js';
 import type { Handlers } from '../context.js';
 import { confinedFolder } from '../files/confined-folder.js';
 import { saveAs } from '../files/download.js';

@@ -1,10 +1,10 @@
-import { priceResolved } from '../../pricing/quote-risk.js';
+import { toWorkbook } from '../../exhibits/workbook.js';
+import { priceResolved } from '../../intake/quote-risk.js';
 import { now } from '../../store/database.js';
 import { portfolioView } from '../../store/portfolio.js';
 import { searchQuotes } from '../../store/quote-search.js';
 import { readHistory, readQuote } from '../../store/quotes.js';
 import type { QuoteAction, QuoteState } from '../../store/records/quote.js';
-import { toWorkbook } from '../../tables/write-workbook.js';
 import type { Call, Context, Handlers } from '../context.js';
 import { saveAs } from '../files/download.js';
 import { bind } from '../quotes/binding.js';

@@ -1,7 +1,7 @@
 import { getPriority, setPriority } from 'node:os';
 import { sep } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError, type Fault } from '../../errors.js';
+import { InputError, type Fault } from '../../core/errors.js';
 import { perform } from './perform.js';
 import type { Task, WorkerMessage } from './task.js';
 

@@ -1,3 +1,5 @@
+import type { Progress } from '../../core/progress.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import { backtestModel } from '../../modelling/backtest/backtest.js';
 import type { BacktestResult } from '../../modelling/backtest/result.js';
 import { compareBooks } from '../../modelling/comparison/compare.js';
@@ -7,13 +9,11 @@ import { fitModel } from '../../modelling/fit/fit-model.js';
 import type { FitResult } from '../../modelling/fit/fit-result.js';
 import { refreshBook } from '../../modelling/refresh/refresh.js';
 import { runStudy, runStudyFile } from '../../modelling/studies/catalogue.js';
-import type { Progress } from '../../progress.js';
 import { backtestReport } from '../../reports/backtest-report.js';
 import { comparisonReport } from '../../reports/comparison-report.js';
 import { fitReport } from '../../reports/fit-report.js';
 import type { JobOutcome } from '../../store/jobs.js';
 import { parseDocument } from '../../tables/document.js';
-import type { Exhibit } from '../../tables/exhibit.js';
 import { confinedFolder } from '../files/confined-folder.js';
 import type { Task } from './task.js';
 

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { FastifyBaseLogger } from 'fastify';
-import { InputError } from '../../errors.js';
-import { packagePath } from '../../package-path.js';
+import { InputError } from '../../core/errors.js';
+import { packagePath } from '../../core/package-path.js';
 import {
   claimJob,
   finishJob,

@@ -1,5 +1,6 @@
-import type { RateBook } from '../../book/rate-book.js';
-import { InputError } from '../../errors.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
 import { Model } from '../../modelling/model.js';
 import { readStoredBook } from '../../store/books.js';
 import type { JobOutcome } from '../../store/jobs.js';
@@ -7,7 +8,6 @@ import { listPublications, standing } from '../../store/publications.js';
 import type { JobRequest, JobSummary } from '../../store/records/job.js';
 import type { Database } from '../../store/tables.js';
 import { readDocument } from '../../tables/document.js';
-import { quoted } from '../../tables/label.js';
 import { confinedFolder, type Copies } from '../files/confined-folder.js';
 
 /** All that a job's thread is given. It has no way to the database. */

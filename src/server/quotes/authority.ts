@@ -1,7 +1,7 @@
-import { dayNumber } from '../../actuarial/calendar.js';
+import { dayNumber } from '../../core/calendar.js';
+import { counted, formatCell, percent } from '../../core/format.js';
 import type { Approval, Priced } from '../../store/records/quote.js';
 import type { Authority } from '../../store/records/user.js';
-import { counted, formatCell, percent } from '../../tables/format-exhibit.js';
 import type { AuthorityCheck } from '../api/quote-shapes.js';
 
 type Reason = AuthorityCheck['reasons'][number];

@@ -1,12 +1,12 @@
 import { minorDigits, toMajor, toMoney } from '../../actuarial/money.js';
-import { InputError } from '../../errors.js';
-import { withOption } from '../../pricing/options.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { suggestion } from '../../core/nearest.js';
+import { withOption } from '../../pricing/cover/options.js';
 import { inTransaction } from '../../store/database.js';
 import { reviseQuote, type QuoteRecord } from '../../store/quotes.js';
 import type { Priced, QuoteState } from '../../store/records/quote.js';
 import { Refusal } from '../../store/refusal.js';
-import { quoted } from '../../tables/label.js';
-import { suggestion } from '../../tables/nearest.js';
 import { policyInForce } from './policy.js';
 import { asItStands, priceFor, purposeOf } from './pricing.js';
 import { nextState } from './steps.js';
@@ -26,7 +26,7 @@ async function takeOption({ service, record, parent }: Situation, name: string):
     throw new InputError({ path: 'option', message: `There is no option ${quoted(name)}. ${hint}` });
   }
   const purpose = purposeOf(record.identity.kind, parent && (await policyInForce(service, parent)));
-  const compiled = await service.shelf(quote.book);
+  const compiled = await service.bookCache(quote.book);
   const taken = priceFor(purpose, asItStands(compiled, withOption(compiled, risk, options[at])));
   const [offered, now] = [quote.options![at].premium.payable, taken.quote.premium.payable];
   if (now === offered) return taken;

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
-import { InputError } from '../../errors.js';
-import type { RiskInput } from '../../pricing/risk.js';
+import { InputError } from '../../core/errors.js';
+import type { RiskInput } from '../../pricing/schema/risk.js';
 import { now } from '../../store/database.js';
 import { createQuote, firstAnswer, type QuoteRecord, type RequestKey } from '../../store/quotes.js';
 import type { QuoteKind, QuoteState } from '../../store/records/quote.js';

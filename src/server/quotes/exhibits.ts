@@ -1,8 +1,8 @@
-import type { Movement } from '../../pricing/mid-term-shapes.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import { quoteExhibits } from '../../pricing/quote-exhibits.js';
-import type { RenewalSplit } from '../../pricing/renewal-shapes.js';
+import type { Movement } from '../../pricing/schema/movement.js';
+import type { RenewalSplit } from '../../pricing/schema/renewal-split.js';
 import type { Priced } from '../../store/records/quote.js';
-import type { Exhibit } from '../../tables/exhibit.js';
 
 const columns: Exhibit['columns'] = [
   { label: 'Step', format: 'text' },
@@ -25,7 +25,7 @@ const movementExhibit = (movement: Movement): Exhibit => ({
     ['Full-term premium after', movement.after],
     [`The difference, for ${movement.days} of ${movement.termDays} days`, movement.proRata],
     ['Held back for the minimum premium', movement.minimumRetained],
-    ['Cost of the movement', movement.movementCost],
+    ['Endorsement or cancellation fee', movement.movementCost],
     ['Premium', movement.premium],
     ['Tax', movement.tax],
   ],

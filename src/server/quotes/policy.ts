@@ -1,12 +1,12 @@
-import type { PolicyInForce } from '../../pricing/mid-term.js';
+import type { PolicyInForce } from '../../pricing/policy/mid-term.js';
 import { readQuote, type QuoteRecord } from '../../store/quotes.js';
 import type { Service } from '../context.js';
 
-export type Records = Pick<Service, 'db' | 'shelf'>;
+export type QuoteRecords = Pick<Service, 'db' | 'bookCache'>;
 
 /** A bound policy after its first `basis` movements, or after all of them. */
 export async function policyInForce(
-  { db, shelf }: Records,
+  { db, bookCache }: QuoteRecords,
   { state, priced }: QuoteRecord,
   basis?: number,
 ): Promise<PolicyInForce> {
@@ -14,7 +14,7 @@ export async function policyInForce(
   const latest = movements.findLast(({ kind }) => kind === 'change');
   const { risk, quote } = latest ? (await readQuote(db, latest.quote)).priced : priced;
   return {
-    compiled: await shelf(priced.quote.book),
+    compiled: await bookCache(priced.quote.book),
     risk,
     premium: quote.premium,
     expiry: priced.quote.expiry,
@@ -24,7 +24,7 @@ export async function policyInForce(
 }
 
 export const parentOf = async (
-  { db }: Records,
+  { db }: QuoteRecords,
   { identity }: QuoteRecord,
 ): Promise<QuoteRecord | undefined> =>
   identity.parent === null ? undefined : readQuote(db, identity.parent);

@@ -1,20 +1,20 @@
 // From a request to a priced quote of any kind.
-import { dayNumber, isoDate } from '../../actuarial/calendar.js';
-import type { CompiledBook } from '../../book/compile.js';
-import { InputError } from '../../errors.js';
-import { changedRisk, samePolicy } from '../../pricing/mid-term-risk.js';
-import { priceCancellation, priceChange, type PolicyInForce } from '../../pricing/mid-term.js';
-import { priceResolved } from '../../pricing/quote-risk.js';
-import { renewalDraft, splitRenewal, withPastOverrides } from '../../pricing/renewal.js';
-import { resolveRisk, type ResolvedRisk } from '../../pricing/resolve-risk.js';
-import type { Risk, RiskInput } from '../../pricing/risk.js';
-import { carriedForward } from '../../pricing/terms-in-force.js';
+import type { CompiledBook } from '../../book/compile/book.js';
+import { dayNumber, isoDate } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import { priceResolved } from '../../intake/quote-risk.js';
+import { resolveRisk, type ResolvedRisk } from '../../intake/resolve-risk.js';
+import { changedRisk, samePolicy } from '../../pricing/policy/mid-term-risk.js';
+import { priceCancellation, priceChange, type PolicyInForce } from '../../pricing/policy/mid-term.js';
+import { renewalDraft, splitRenewal, withPastOverrides } from '../../pricing/policy/renewal.js';
+import { carriedForward } from '../../pricing/policy/terms-in-force.js';
+import type { Risk, RiskInput } from '../../pricing/schema/risk.js';
 import type { Priced, QuoteKind } from '../../store/records/quote.js';
+import { versionFor } from '../book-cache.js';
 import type { Context, Service } from '../context.js';
 import { confinedFolder } from '../files/confined-folder.js';
 import { withNamedFiles } from '../files/upload-folder.js';
-import { versionFor } from '../shelf.js';
-import { demandsOf } from './demands.js';
+import { requiredAuthorityOf } from './required-authority.js';
 
 /** A risk that stands alone, with its book, and what reading its files had to say. */
 export type Submission = ResolvedRisk & { compiled: CompiledBook };
@@ -66,7 +66,7 @@ async function resolve({ db }: Service, compiled: CompiledBook, input: RiskInput
 /** Finds the book in force at the risk's inception, and reads the uploads that it names. */
 export async function submit({ service, shared }: Context, input: RiskInput): Promise<Submission> {
   const inception = input.inception ?? service.today();
-  const compiled = await service.shelf(versionFor(shared, input.book ?? service.defaultBook, inception));
+  const compiled = await service.bookCache(versionFor(shared, input.book ?? service.defaultBook, inception));
   return resolve(service, compiled, input, inception);
 }
 
@@ -110,7 +110,7 @@ export function priceFor(purpose: Purpose, submission: Submission): Priced {
     const movement = priceCancellation(purpose.policy, purpose.effective);
     return { risk, quote: { ...quote, referrals: [] }, demands, movement };
   }
-  const priced = { risk, quote, demands: demandsOf(compiled, risk, quote) };
+  const priced = { risk, quote, demands: requiredAuthorityOf(compiled, risk, quote) };
   const terms = { compiled, risk, premium: quote.premium };
   if (purpose.kind === 'new') return priced;
   if (purpose.kind === 'renewal') return { ...priced, renewal: splitRenewal(purpose.policy, terms) };

@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.js';
-import type { Premium } from '../../pricing/quote.js';
+import { InputError } from '../../core/errors.js';
+import type { Premium } from '../../pricing/schema/quote.js';
 import type { QuoteRecord } from '../../store/quotes.js';
 import type { Priced } from '../../store/records/quote.js';
 import type { Replay } from '../api/quote-shapes.js';
-import { parentOf, policyInForce, type Records } from './policy.js';
+import { parentOf, policyInForce, type QuoteRecords } from './policy.js';
 import { asItStands, priceFor, purposeOf } from './pricing.js';
 
 const CHARGED = ['net', 'commission', 'technical', 'quoted', 'tax', 'payable', 'commissionDue'] as const;
@@ -20,12 +20,12 @@ function amounts({ quote, movement, renewal }: Priced): Map<string, unknown> {
   ]);
 }
 
-async function differences(records: Records, record: QuoteRecord): Promise<string[]> {
+async function differences(records: QuoteRecords, record: QuoteRecord): Promise<string[]> {
   const { identity, state, priced } = record;
   const parent = await parentOf(records, record);
   const policy = parent && (await policyInForce(records, parent, state.basis));
   const purpose = purposeOf(identity.kind, policy, priced.movement?.effective);
-  const compiled = await records.shelf(priced.quote.book);
+  const compiled = await records.bookCache(priced.quote.book);
   const again = amounts(priceFor(purpose, asItStands(compiled, priced.risk)));
   return [...amounts(priced)]
     .filter(([path, stored]) => again.get(path) !== stored)
@@ -33,7 +33,7 @@ async function differences(records: Records, record: QuoteRecord): Promise<strin
 }
 
 /** Prices the stored risk again on the stored book version, and compares every amount to the penny. */
-export async function replay(records: Records, record: QuoteRecord): Promise<Replay> {
+export async function replay(records: QuoteRecords, record: QuoteRecord): Promise<Replay> {
   const { identity, state, priced } = record;
   const found = await differences(records, record).catch((error: unknown) => {
     if (error instanceof InputError) return [`It can no longer be priced: ${error.message}`];

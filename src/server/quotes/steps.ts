@@ -1,7 +1,7 @@
 // Each step adds a revision. The store refuses it if another has been added meanwhile.
-import { dayNumber, isoDate } from '../../actuarial/calendar.js';
-import { InputError } from '../../errors.js';
-import type { RiskInput } from '../../pricing/risk.js';
+import { dayNumber, isoDate } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import type { RiskInput } from '../../pricing/schema/risk.js';
 import { now } from '../../store/database.js';
 import { expiredOffers } from '../../store/quote-search.js';
 import { readQuote, reviseQuote, type QuoteRecord } from '../../store/quotes.js';

@@ -1,9 +1,9 @@
 // A stored quote as each reader sees it.
-import type { CompiledBook, CompiledPeril } from '../../book/compile.js';
-import { coverAmount } from '../../pricing/basis.js';
-import { perilsOnCover } from '../../pricing/costed-risk.js';
-import type { Premium } from '../../pricing/quote.js';
-import { Terms } from '../../pricing/risk.js';
+import type { CompiledBook, CompiledPeril } from '../../book/compile/book.js';
+import { coverAmount } from '../../pricing/exposure/basis.js';
+import { perilsOnCover } from '../../pricing/exposure/costed-risk.js';
+import type { Premium } from '../../pricing/schema/quote.js';
+import { Terms } from '../../pricing/schema/risk.js';
 import type { Priced } from '../../store/records/quote.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Assessment, Quotation, StoredQuote } from '../api/quote-shapes.js';
@@ -82,7 +82,7 @@ export async function quotation(situation: Situation): Promise<Quotation> {
   const { identity, state, priced } = situation.record;
   const { risk, quote, movement } = priced;
   const standing = standingOf(situation);
-  const compiled = await situation.service.shelf(quote.book);
+  const compiled = await situation.service.bookCache(quote.book);
   const { book } = compiled;
   const perils = perilsOnCover(compiled, risk);
   return {

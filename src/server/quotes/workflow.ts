@@ -61,19 +61,19 @@ export function notices(situation: Situation): string[] {
   if (!OPEN.includes(state.status)) return [];
   const closed = closedPolicy(situation);
   if (closed) return [closed];
-  const mend = 'Save it again to price it afresh.';
+  const fix = 'Save it again to price it afresh.';
   const found: string[] = [];
   const offered = state.status === 'offered';
   if (offered && state.validUntil! < service.today())
-    found.push(`The offer ran out on ${state.validUntil}. ${mend}`);
+    found.push(`The offer ran out on ${state.validUntil}. ${fix}`);
   if (parent && state.basis !== parent.state.policy?.movements.length) {
-    found.push(`The policy ${parent.identity.reference} has changed since this was priced. ${mend}`);
+    found.push(`The policy ${parent.identity.reference} has changed since this was priced. ${fix}`);
   }
   // An offer is honoured whatever is published later, and a movement stays on its policy's book.
   const { book, inception } = priced.quote;
   const current = inForce(shared.publications.get(book.name) ?? [], inception);
   if (!offered && !isMovement(identity.kind) && current?.version !== book.version) {
-    found.push(`Version ${book.version} of the book is no longer in force for ${inception}. ${mend}`);
+    found.push(`Version ${book.version} of the book is no longer in force for ${inception}. ${fix}`);
   }
   return found;
 }

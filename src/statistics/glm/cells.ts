@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { raise } from './family.js';
 import { numberRows } from './numbering.js';
 import { isCoded, type Codes, type GlmProblem, type Variable } from './problem.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import type { Cells } from './cells.js';
 import type { Term } from './problem.js';
 import { baseTest, termRows, type TermRows } from './terms.js';

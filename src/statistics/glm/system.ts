@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { findDependencies, type Dependency } from './aliasing.js';
 import { Cholesky } from './bordered-matrix.js';
 import type { Cells } from './cells.js';

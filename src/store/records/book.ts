@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { IsoDate, OneOf, Strict } from '../../schema.js';
+import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
 import { Instant, OrNull } from './fields.js';
 
 export const BookVersion = Strict({

@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Fault } from '../../errors.js';
-import { IsoDate, OneOf, Strict } from '../../schema.js';
-import type { Exhibit } from '../../tables/exhibit.js';
+import type { Fault } from '../../core/errors.js';
+import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import { Instant, OrNull, Words } from './fields.js';
 
 const Uploads = Type.Array(Words(100), {

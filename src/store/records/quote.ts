@@ -1,9 +1,9 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Movement } from '../../pricing/mid-term-shapes.js';
-import { Quote } from '../../pricing/quote.js';
-import { RenewalSplit } from '../../pricing/renewal-shapes.js';
-import { Risk } from '../../pricing/risk.js';
-import { IsoDate, OneOf, Strict } from '../../schema.js';
+import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
+import { Movement } from '../../pricing/schema/movement.js';
+import { Quote } from '../../pricing/schema/quote.js';
+import { RenewalSplit } from '../../pricing/schema/renewal-split.js';
+import { Risk } from '../../pricing/schema/risk.js';
 import { Instant, OrNull } from './fields.js';
 import { Authority } from './user.js';
 
@@ -39,17 +39,17 @@ export const QuoteAction = OneOf([
 ]);
 export type QuoteAction = Static<typeof QuoteAction>;
 
-export const Demands = Strict(
+export const RequiredAuthority = Strict(
   { discount: Type.Number(), premium: Type.Number(), exposure: Type.Number() },
   { description: 'The authority that it takes: the most that the quote or any of its options asks for.' },
 );
-export type Demands = Static<typeof Demands>;
+export type RequiredAuthority = Static<typeof RequiredAuthority>;
 
 /** A risk and all that came of pricing it. It never changes once it is stored. */
 export const Priced = Strict({
   risk: Risk,
   quote: Quote,
-  demands: Demands,
+  demands: RequiredAuthority,
   renewal: Type.Optional(RenewalSplit),
   movement: Type.Optional(Movement),
 });

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Strict } from '../../schema.js';
+import { Strict } from '../../core/schema/types.js';
 import { Instant } from './fields.js';
 
 export const StoredFile = Strict({ name: Type.String(), size: Type.Integer({ description: 'In bytes.' }) });

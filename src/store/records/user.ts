@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { IsoDate, NonNegative, OneOf, Share, Strict } from '../../schema.js';
+import { IsoDate, NonNegative, OneOf, Share, Strict } from '../../core/schema/types.js';
 import { Instant, OrNull, Words } from './fields.js';
 
 export const ROLES = ['underwriter', 'approver', 'actuary', 'administrator'] as const;

@@ -1,11 +1,11 @@
 // 1.234 and 01/02/2025 each have two meanings. This decides which a column has, from all of it.
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
 import type { Body } from '../layout/body.js';
 import { HEAD_ROWS } from '../layout/header.js';
-import { quoted } from '../label.js';
 import { Kind, type Rows } from '../rows.js';
 import type { Notation } from './notation.js';
-import { unwrapped, type Side } from './reading.js';
+import { unwrapped, type Side } from './parsed-cell.js';
 
 interface Example {
   text: string;
@@ -81,7 +81,7 @@ export class Conventions {
     const others = [...survey].filter(([other, { side }]) => other !== column && side !== undefined);
     if (own.side === undefined)
       return this.borrow(column, own, others.length > 0 ? others : this.bystanders());
-    // One slip must not turn every 1.200 in a file of decimal commas into 1.2.
+    // One mistake must not turn every 1.200 in a file of decimal commas into 1.2.
     const isOutvoted = own.votes[own.side] < own.open && others.some(([, { side }]) => side !== own.side);
     if (isOutvoted || own.votes[0] === own.votes[1]) throw this.question(column, own.example);
     return own.side;

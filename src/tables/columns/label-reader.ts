@@ -1,11 +1,11 @@
-import { InputError } from '../../errors.js';
-import { labelKey, quoted, tidyLabel } from '../label.js';
-import { LIMITS, mebibytes } from '../limits.js';
+import { InputError } from '../../core/errors.js';
+import { labelKey, quoted, tidyLabel } from '../../core/label.js';
+import { LIMITS, mebibytes } from '../../core/limits.js';
 import { Kind, type Rows } from '../rows.js';
 import type { ColumnRequest, IndexedLabels } from '../table.js';
 import { withoutFormulaGuard } from '../write-csv.js';
 import { Growing } from './growing.js';
-import { BLANK, spreadsheetError, unwrapped, type Report } from './reading.js';
+import { BLANK, spreadsheetError, unwrapped, type Report } from './parsed-cell.js';
 import { Spellings } from './spellings.js';
 
 const NO_LABEL = -1;

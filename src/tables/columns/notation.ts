@@ -1,9 +1,9 @@
-import { civilDay, isoDate } from '../civil-date.js';
+import { civilDay, isoDate } from '../../core/calendar.js';
 import { Kind, type Cells } from '../rows.js';
 import type { TableSource } from '../table.js';
 import { parseDate, serialDay } from './parse-date.js';
 import { COMMA, parseNumber, plainNumber, POINT } from './parse-number.js';
-import type { Reading, Side } from './reading.js';
+import type { ParsedCell, Side } from './parsed-cell.js';
 
 /** How numbers are written, or how dates are. Pairs are by `Side`. */
 export interface Notation {
@@ -16,7 +16,7 @@ export interface Notation {
   given?: Side;
   /** The value of a typed cell or of the commonest text, without making a string. NaN for the rest. */
   quick(cells: Cells, cell: number, side: Side | undefined): number;
-  parse(text: string): Reading | undefined;
+  parse(text: string): ParsedCell | undefined;
   /** The side that a cell's form and its file's delimiter point to, short of proof. */
   customary(text: string, delimiter: string | undefined): Side | undefined;
   show(value: number): string;
@@ -44,7 +44,7 @@ export const numberNotation = ({ decimal }: TableSource): Notation => ({
 
 export function dateNotation({ dateOrder }: TableSource, epoch: number | undefined): Notation {
   // A column has few distinct dates, and parsing one is slow.
-  const known = new Map<string, Reading | undefined>();
+  const known = new Map<string, ParsedCell | undefined>();
   return {
     type: 'date',
     expected: 'a date. Write one such as 2025-12-31',

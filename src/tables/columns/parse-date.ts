@@ -1,5 +1,5 @@
-import { civilDay } from '../civil-date.js';
-import type { Reading } from './reading.js';
+import { civilDay } from '../../core/calendar.js';
+import type { ParsedCell } from './parsed-cell.js';
 
 // English, German, French, Spanish, Italian, Dutch and Portuguese, without accents.
 const MONTHS = [
@@ -49,7 +49,7 @@ const NAMED = [
 ].map((form) => new RegExp(`^${form}$`));
 
 /** The calendar date as it is written: a time of day, and any time zone, are dropped. */
-export function parseDate(text: string, epoch?: number): Reading | undefined {
+export function parseDate(text: string, epoch?: number): ParsedCell | undefined {
   if (text.length > 60) return undefined;
   const plain = text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replace(/\s+/g, ' ');
   const date = plain.replace(/^'/, '').replace(WEEKDAY, '').replace(TIME, '');

@@ -1,4 +1,4 @@
-import type { Reading } from './reading.js';
+import type { ParsedCell } from './parsed-cell.js';
 
 const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const MINUS = 0x2d;
@@ -54,7 +54,7 @@ function grammar(mark: string, group: string): RegExp {
 const GRAMMARS = [grammar('.', ','), grammar(',', '.')];
 
 /** A number as people write it: 1,234.50, 1.234,50 €, (123), 123-, 12.5%, 1.00E+05. */
-export function parseNumber(text: string): Reading | undefined {
+export function parseNumber(text: string): ParsedCell | undefined {
   if (text.length > 100 || !/[\d０-９]/.test(text)) return undefined;
   let rest = plainSigns(text);
   const sign = CURRENCY.exec(rest);

@@ -1,12 +1,19 @@
-import { isoDate } from '../civil-date.js';
-import { counted } from '../format-exhibit.js';
-import { quoted } from '../label.js';
+import { isoDate } from '../../core/calendar.js';
+import { counted } from '../../core/format.js';
+import { quoted } from '../../core/label.js';
 import { Kind, type Rows } from '../rows.js';
 import type { ColumnRequest } from '../table.js';
 import type { Conventions } from './convention.js';
 import type { Notation } from './notation.js';
 import { isDash } from './parse-number.js';
-import { BLANK, spreadsheetError, unwrapped, type Reading, type Report, type Side } from './reading.js';
+import {
+  BLANK,
+  spreadsheetError,
+  unwrapped,
+  type ParsedCell,
+  type Report,
+  type Side,
+} from './parsed-cell.js';
 
 const MISSING = /^(n\/?a|nan|null|none|\\N|\.)$/i;
 const UNSETTLED = Symbol('The value depends on a convention that is not known yet.');
@@ -85,7 +92,7 @@ export class ValueReader {
   }
 
   private choose(
-    { values, currency, hasShortYear }: Reading,
+    { values, currency, hasShortYear }: ParsedCell,
     text: string,
   ): number | string | typeof UNSETTLED {
     if (currency && currency !== (this.currency ??= currency) && !isSameDollar(currency, this.currency)) {

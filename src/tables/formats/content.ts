@@ -1,8 +1,8 @@
 import { open, readFile, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { InputError } from '../../errors.js';
-import { LIMITS, mebibytes } from '../limits.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS, mebibytes } from '../../core/limits.js';
 
 const CHUNK = 256 * 1024;
 

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
 import { findHeader, HEAD_ROWS } from '../layout/header.js';
-import { LIMITS } from '../limits.js';
 import type { Grid } from '../rows.js';
 import { firstChunk, type Content } from './content.js';
 import { CsvSplitter } from './split-csv.js';

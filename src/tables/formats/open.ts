@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import type { Grid } from '../rows.js';
 import type { TableSource } from '../table.js';
 import { firstChunk, gunzipped, wholeContent, type Content } from './content.js';

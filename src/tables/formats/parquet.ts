@@ -5,13 +5,13 @@ import {
   type FileMetaData,
   type SchemaElement,
 } from 'hyparquet';
-import { InputError } from '../../errors.js';
-import { quoted } from '../label.js';
-import { LIMITS, mebibytes } from '../limits.js';
+import { DAY_MS } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { LIMITS, mebibytes } from '../../core/limits.js';
 import { Kind, type Grid } from '../rows.js';
 import { BATCH_ROWS, typedRows, type TypedCell } from './typed-rows.js';
 
-const DAY = 86_400_000;
 const BUILT_IN_CODECS = ['UNCOMPRESSED', 'SNAPPY'];
 
 /** Reads a row group at a time. Nested columns are left out. */
@@ -75,7 +75,7 @@ export async function openParquet(bytes: Buffer): Promise<Grid> {
 const mayShiftDates = ({ logical_type: type }: SchemaElement, values: unknown[]): boolean =>
   type?.type === 'TIMESTAMP' &&
   type.isAdjustedToUTC &&
-  values.some((value) => value instanceof Date && value.getTime() % DAY !== 0);
+  values.some((value) => value instanceof Date && value.getTime() % DAY_MS !== 0);
 
 function checkedCodecs({ row_groups: groups }: FileMetaData): string[] {
   return groups.flatMap(({ columns, num_rows: rows }) => {
@@ -114,7 +114,7 @@ function cellOf(value: unknown, isSingle: boolean): TypedCell {
   if (value instanceof Date) {
     return Number.isNaN(value.getTime())
       ? '#NUM!'
-      : { kind: Kind.DATE, value: Math.floor(value.getTime() / DAY) };
+      : { kind: Kind.DATE, value: Math.floor(value.getTime() / DAY_MS) };
   }
   return value === null || value === undefined ? undefined : '#VALUE!';
 }

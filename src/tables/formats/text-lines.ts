@@ -1,8 +1,8 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { LIMITS, mebibytes } from '../../core/limits.js';
 import { decodeLegacy, utf16Order } from '../encoding.js';
-import { quoted } from '../label.js';
-import { LIMITS, mebibytes } from '../limits.js';
 import type { Content } from './content.js';
 
 const [LF, CR] = [0x0a, 0x0d];

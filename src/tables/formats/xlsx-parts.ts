@@ -1,9 +1,9 @@
 // The parts of a workbook that its sheets' cells refer to.
 import { posix } from 'node:path';
-import { InputError } from '../../errors.js';
-import { civilDay } from '../civil-date.js';
+import { civilDay } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
 import { EPOCH_1900 } from '../columns/parse-date.js';
-import { LIMITS } from '../limits.js';
 import type { Content } from './content.js';
 import { unescaped, visitXml } from './xml.js';
 import { damaged, zipParts } from './zip.js';

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.js';
-import { UNCALCULATED } from '../columns/reading.js';
-import { LIMITS } from '../limits.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import { UNCALCULATED } from '../columns/parsed-cell.js';
 import { Kind } from '../rows.js';
 import type { Content } from './content.js';
 import type { TypedCell } from './typed-rows.js';

@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.js';
-import { counted } from '../format-exhibit.js';
-import { labelKey, listed, quoted } from '../label.js';
+import { InputError } from '../../core/errors.js';
+import { counted } from '../../core/format.js';
+import { labelKey, listed, quoted } from '../../core/label.js';
+import { suggestion } from '../../core/nearest.js';
 import { findHeader, HEAD_ROWS } from '../layout/header.js';
-import { suggestion } from '../nearest.js';
 import type { Grid } from '../rows.js';
 import { BATCH_ROWS, typedRows } from './typed-rows.js';
 import { readWorkbookParts, type Workbook } from './xlsx-parts.js';

@@ -1,6 +1,6 @@
 import { StringDecoder } from 'node:string_decoder';
 import { Parser } from 'saxen';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../../core/limits.js';
 import type { Content } from './content.js';
 import { damaged } from './zip.js';
 

@@ -1,7 +1,7 @@
 // As much of the zip format as a workbook needs, over Node's own inflate: parts are streamed, and checked.
 import { crc32, createInflateRaw } from 'node:zlib';
-import { InputError } from '../../errors.js';
-import { LIMITS, mebibytes } from '../limits.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS, mebibytes } from '../../core/limits.js';
 import { bytesContent, type Content } from './content.js';
 
 export const damaged = () => new InputError('The workbook is damaged or cut off. Copy or save it again.');

@@ -1,11 +1,11 @@
-import { InputError, type Fault } from '../../errors.js';
-import { quoted } from '../label.js';
-import { suggestion } from '../nearest.js';
+import { InputError, type Fault } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { suggestion } from '../../core/nearest.js';
 import type { Grid, Rows } from '../rows.js';
 import type { ColumnRequest } from '../table.js';
 import { columnLetters, findHeader, type Header } from './header.js';
+import { findNonDataRows, mayHoldNonDataRows, type NonDataRows } from './non-data-rows.js';
 import { widthCheck } from './row-width.js';
-import { findAsides, mayHoldAsides, type Asides } from './asides.js';
 
 /** The rows under a table's headings. */
 export class Body {
@@ -16,7 +16,7 @@ export class Body {
   /** How many columns have a heading. */
   readonly named: number;
   readonly widthFault?: ReturnType<typeof widthCheck>;
-  private asides?: Asides;
+  private nonDataRows?: NonDataRows;
 
   static async open(grid: Grid, names: string[], totalsRow: boolean | undefined): Promise<Body> {
     for await (const head of grid.batches()) return new Body(grid, head, names, totalsRow);
@@ -53,9 +53,9 @@ export class Body {
       const columns = this.header.find(name);
       if (columns.length > 1) {
         const forms = new Set(columns.map((column) => quoted(this.header.headings[column])));
-        const mend = forms.size > 1 ? `Ask for ${[...forms].join(' or ')}.` : 'Rename all but one.';
+        const fix = forms.size > 1 ? `Ask for ${[...forms].join(' or ')}.` : 'Rename all but one.';
         const numbers = columns.map((column) => column + 1).join(' and ');
-        faults.set(name, { place, message: `Columns ${numbers} are each headed ${quoted(name)}. ${mend}` });
+        faults.set(name, { place, message: `Columns ${numbers} are each headed ${quoted(name)}. ${fix}` });
       } else if (columns.length === 0 && !optional) {
         const message = `There is no column ${quoted(name)}. ${suggestion(name, headings, 'columns')}`;
         faults.set(name, { place, message });
@@ -80,12 +80,15 @@ export class Body {
     const firstColumn = Math.max(0, this.header.headings.findIndex(Boolean));
     let isFirst = true;
     for await (const all of this.allRows()) {
-      if (!this.asides && (this.totalsRow ?? mayHoldAsides(all, isFirst, firstColumn, this.named))) {
-        this.asides = await findAsides(this, this.totalsRow === true);
-        for (const warning of this.asides.warnings) this.grid.warnings.add(warning);
+      if (
+        !this.nonDataRows &&
+        (this.totalsRow ?? mayHoldNonDataRows(all, isFirst, firstColumn, this.named))
+      ) {
+        this.nonDataRows = await findNonDataRows(this, this.totalsRow === true);
+        for (const warning of this.nonDataRows.warnings) this.grid.warnings.add(warning);
       }
       isFirst = false;
-      const lines = this.asides?.lines;
+      const lines = this.nonDataRows?.lines;
       const rows = lines?.size ? all.filter((row) => !lines.has(all.lines[row])) : all;
       if (rows.count > 0) yield rows;
     }

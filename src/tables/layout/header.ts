@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.js';
-import { labelKey, tidyLabel } from '../label.js';
-import { LIMITS } from '../limits.js';
+import { InputError } from '../../core/errors.js';
+import { labelKey, tidyLabel } from '../../core/label.js';
+import { LIMITS } from '../../core/limits.js';
 import type { Rows } from '../rows.js';
 import { withoutFormulaGuard } from '../write-csv.js';
 

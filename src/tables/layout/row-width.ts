@@ -1,5 +1,5 @@
-import { counted } from '../format-exhibit.js';
-import { quoted } from '../label.js';
+import { counted } from '../../core/format.js';
+import { quoted } from '../../core/label.js';
 import type { Rows } from '../rows.js';
 import { HEAD_ROWS, type Header } from './header.js';
 

@@ -1,5 +1,5 @@
+import { labelKey } from '../../core/label.js';
 import { COMMA, isDash, parseNumber, plainNumber, POINT } from '../columns/parse-number.js';
-import { labelKey } from '../label.js';
 import { Kind, type Rows } from '../rows.js';
 
 /** A row's figures against the sums of the rows above it. */

@@ -1,6 +1,6 @@
-import { labelKey, listed, quoted } from '../label.js';
-import type { Rows } from '../rows.js';
-import type { Body } from './body.js';
+import { labelKey, listed, quoted } from '../../core/label.js';
+import type { Grid, Rows } from '../rows.js';
+import type { Header } from './header.js';
 import { Sums, type Comparison } from './sums.js';
 
 const WORDS =
@@ -40,7 +40,7 @@ export class TotalsJudge {
     else this.whole.add(rows, row, this.section);
   }
 
-  doubts(): Candidate[] {
+  possibleTotals(): Candidate[] {
     return [...this.kept.values()].filter(({ isLevel }) => !isLevel);
   }
 
@@ -97,7 +97,10 @@ function wordsOf(rows: Rows, row: number): string[] {
   return words;
 }
 
-export function describeTotals(totals: Candidate[], { grid, header }: Body): string[] {
+export function describeTotals(
+  totals: Candidate[],
+  { grid, header }: { grid: Grid; header: Header },
+): string[] {
   if (totals.length === 0) return [];
   const places = listed(
     totals.map(({ line }) => grid.place(line)),

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { call } from '../api/client.js';
 import { Dialog } from '../controls/dialog.js';
 import { Input } from '../controls/inputs.js';

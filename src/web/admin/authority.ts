@@ -1,6 +1,6 @@
+import { counted } from '../../core/format.js';
 import type { Authority } from '../../store/records/user.js';
-import { counted } from '../../tables/format-exhibit.js';
-import { statedPercent, quantity } from '../text/format.js';
+import { quantity, statedPercent } from '../text/format.js';
 
 const limit = (key: keyof Authority, show: (value: number) => string) => (authority: Authority) =>
   authority[key] === null ? 'No limit' : show(authority[key]);

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { ROLES, type Authority, type Role, type User } from '../../store/records/user.js';
 import { call } from '../api/client.js';
 import { Dialog } from '../controls/dialog.js';
@@ -54,7 +54,7 @@ export function UserDialog({
   const readings = LIMITS.map(([key], at) => readLimit(key, limits[at]));
 
   async function save() {
-    if (readings.some(({ fault }) => fault)) throw new InputError('Mend the limits that are marked.');
+    if (readings.some(({ fault }) => fault)) throw new InputError('Fix the limits that are marked.');
     if (roles.length === 0) throw new InputError('Choose at least one role.');
     const authority = Object.fromEntries(LIMITS.map(([key], at) => [key, readings[at].value]));
     const body = { roles, authority, password: password || undefined };

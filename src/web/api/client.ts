@@ -1,4 +1,4 @@
-import { InputError, type Fault } from '../../errors.js';
+import { InputError, type Fault } from '../../core/errors.js';
 import type { Problem } from '../../server/api/operation.js';
 import type { Api, OperationName } from '../../server/api/operations.js';
 

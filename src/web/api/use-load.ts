@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useMemo, useState } from 'react';
-import type { Fault } from '../../errors.js';
+import type { Fault } from '../../core/errors.js';
 import { call, faultsOf, type Address, type Answer, type Route } from './client.js';
 
 export type Loader<T> = (signal: AbortSignal) => Promise<T>;

@@ -1,4 +1,4 @@
-import { TARIFF_KINDS, type RateBook } from '../../book/rate-book.js';
+import { TARIFF_KINDS, type RateBook } from '../../book/schema/rate-book.js';
 import { Section } from '../controls/layout.js';
 import { Outline } from '../controls/outline.js';
 import { inWords } from '../text/format.js';

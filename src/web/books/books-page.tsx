@@ -1,6 +1,6 @@
 import { useState } from 'react';
+import { counted } from '../../core/format.js';
 import type { BookListing } from '../../server/api/books.js';
-import { counted } from '../../tables/format-exhibit.js';
 import { call, upload } from '../api/client.js';
 import { useGet } from '../api/use-load.js';
 import { Dialog } from '../controls/dialog.js';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { TARIFF_KINDS, type RateBook, type RateRow, type RateTable } from '../../book/rate-book.js';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { TARIFF_KINDS, type RateBook, type RateRow, type RateTable } from '../../book/schema/rate-book.js';
+import { formatCell } from '../../core/format.js';
 import { CurveChart, RelativityChart } from '../charts/relativity.js';
 import { Select } from '../controls/inputs.js';
 import { Section } from '../controls/layout.js';

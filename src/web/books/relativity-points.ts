@@ -1,4 +1,4 @@
-import type { RateBook, RateRow, RateTable } from '../../book/rate-book.js';
+import type { RateBook, RateRow, RateTable } from '../../book/schema/rate-book.js';
 
 const CURVE_POINTS = 40;
 

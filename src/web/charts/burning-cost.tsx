@@ -1,5 +1,5 @@
 import { barY, ruleY } from '@observablehq/plot';
-import type { BurningCostYear, ExperienceRating } from '../../pricing/quote.js';
+import type { BurningCostYear, ExperienceRating } from '../../pricing/schema/quote.js';
 import { date, money } from '../text/format.js';
 import { Chart, COLOURS } from './chart.js';
 

@@ -1,5 +1,5 @@
 import { barX, dot, line, ruleX, ruleY, text } from '@observablehq/plot';
-import { formatCell } from '../../tables/format-exhibit.js';
+import { formatCell } from '../../core/format.js';
 import { quantity } from '../text/format.js';
 import { Chart, COLOURS, shortened } from './chart.js';
 

@@ -95,7 +95,7 @@ export function Tabs(props: {
             {Boolean(tab.faults) && (
               <span className="count">
                 {tab.faults}
-                <span className="unseen"> to mend</span>
+                <span className="unseen"> to fix</span>
               </span>
             )}
           </button>

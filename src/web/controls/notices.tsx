@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { describeFault, type Fault } from '../../errors.js';
+import { describeFault, type Fault } from '../../core/errors.js';
 import type { Loaded } from '../api/use-load.js';
 import { inWords } from '../text/format.js';
 

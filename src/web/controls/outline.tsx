@@ -1,4 +1,4 @@
-import { counted, formatCell } from '../../tables/format-exhibit.js';
+import { counted, formatCell } from '../../core/format.js';
 import { inWords } from '../text/format.js';
 import { Table } from './table.js';
 

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import type { Exhibit } from '../../tables/exhibit.js';
-import { exhibitCsv, formatCell } from '../../tables/format-exhibit.js';
+import { formatCell } from '../../core/format.js';
+import { exhibitCsv } from '../../exhibits/csv.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import { quantity } from '../text/format.js';
 import { Section } from './layout.js';
 

@@ -1,10 +1,10 @@
 // Both ways follow the risk's own schema, so no key of a risk can be lost by editing it.
-import type { RateBook } from '../../book/rate-book.js';
-import type { Fault } from '../../errors.js';
-import { CommercialAdjustment, Experience, Risk } from '../../pricing/risk.js';
-import { IsoDate } from '../../schema.js';
-import { branchesOf, childOf, type Keywords } from '../../tables/json-schema.js';
-import { pathText, type Path } from '../../tables/origin.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import type { Fault } from '../../core/errors.js';
+import { branchesOf, childOf, type Keywords } from '../../core/schema/json-schema.js';
+import { pathText, type Path } from '../../core/schema/origin.js';
+import { IsoDate } from '../../core/schema/types.js';
+import { CommercialAdjustment, Experience, Risk } from '../../pricing/schema/risk.js';
 import { percentText } from '../text/typed.js';
 import { isBlank, isGroup, type Draft, type DraftGroup } from './draft.js';
 import { isPercent, readValue } from './values.js';

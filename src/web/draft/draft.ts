@@ -1,4 +1,4 @@
-import { pathText, type Path } from '../../tables/origin.js';
+import { pathText, type Path } from '../../core/schema/origin.js';
 
 /** A risk as it is being typed: the same shape, with every value as text, finished or not. */
 export type Draft = string | Draft[] | DraftGroup;

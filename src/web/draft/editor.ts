@@ -1,7 +1,7 @@
 import { createContext, use } from 'react';
-import type { RateBook } from '../../book/rate-book.js';
-import type { Fault } from '../../errors.js';
-import { pathText, type Path } from '../../tables/origin.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import type { Fault } from '../../core/errors.js';
+import { pathText, type Path } from '../../core/schema/origin.js';
 import { textAt, withValue, type Draft, type DraftGroup } from './draft.js';
 import type { Step } from './history.js';
 

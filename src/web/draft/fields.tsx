@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import { pathText, type Path } from '../../tables/origin.js';
+import { pathText, type Path } from '../../core/schema/origin.js';
 import { Input, Select, type Choice, type Labelled } from '../controls/inputs.js';
 import { isFigure, shownText, type Column } from '../grid/columns.js';
 import { isWithin, textAt } from './draft.js';

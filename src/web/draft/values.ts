@@ -1,20 +1,20 @@
-import { named } from '../../book/levels.js';
-import type { Factor, RateBook } from '../../book/rate-book.js';
-import { branchesOf, type Keywords } from '../../tables/json-schema.js';
-import type { Path } from '../../tables/origin.js';
-import { truthOf } from '../../tables/plain-values.js';
-import { percentText, readDate, readNumber, readPercent, type Reading } from '../text/typed.js';
+import type { Factor, RateBook } from '../../book/schema/rate-book.js';
+import { truthOf } from '../../core/plain-values.js';
+import { named } from '../../core/records.js';
+import { branchesOf, childOf, type Keywords } from '../../core/schema/json-schema.js';
+import type { Path } from '../../core/schema/origin.js';
+import { isFraction } from '../../core/schema/types.js';
+import { Risk } from '../../pricing/schema/risk.js';
+import { percentText, readDate, readNumber, readPercent, type Parsed } from '../text/typed.js';
 
-/** Fractions in a risk, which people type as percentages. */
-const PERCENTAGES = new Set<unknown>([
-  ...['commission', 'change', 'margin', 'creditRisk', 'rate', 'share', 'caseAdequacy'],
-  ...['lossRatio', 'rebate', 'allowance', 'minimum', 'maximum'],
-]);
+/** The forms that the value at a path may take, by the risk's schema. */
+const formsAt = (path: Path): Keywords[] =>
+  path.reduce<Keywords[]>(
+    (forms, key) => forms.flatMap((form) => childOf(form, key) ?? []).flatMap(branchesOf),
+    [Risk as Keywords],
+  );
 
-/** Under these, a key is a factor's or a peril's name, whatever it spells. */
-const NAMED = new Set<unknown>(['factors', 'overrides', 'excess', 'limit']);
-
-export const isPercent = (path: Path): boolean => PERCENTAGES.has(path.at(-1)) && !NAMED.has(path.at(-2));
+export const isPercent = (path: Path): boolean => formsAt(path).some(isFraction);
 
 export const isNumeric = (factor: Factor | undefined): boolean =>
   factor !== undefined && factor.kind !== 'categorical' && factor.kind !== 'text';
@@ -28,7 +28,7 @@ function outOfRange(schema: Keywords, value: number, show: (bound: number) => st
   return value >= exclusiveMaximum ? `This must be below ${show(exclusiveMaximum)}.` : undefined;
 }
 
-function readFlag(text: string): Reading<boolean> {
+function readFlag(text: string): Parsed<boolean> {
   const value = truthOf(text);
   return value === undefined ? { fault: 'Write yes or no.' } : { value };
 }
@@ -39,7 +39,7 @@ export function readValue(
   typed: string,
   path: Path,
   factors: RateBook['factors'],
-): Reading<string | number | boolean> {
+): Parsed<string | number | boolean> {
   const text = typed.trim();
   if (path.at(-2) === 'factors' || path.at(-2) === 'overrides') {
     return isNumeric(named(factors, String(path.at(-1)))) ? readNumber(text) : { value: text };
@@ -48,12 +48,12 @@ export function readValue(
   if (form.format === 'date') return readDate(text);
   if (form.type === 'boolean') return readFlag(text);
   if (form.type !== 'number') return { value: text };
-  const reading = isPercent(path) ? readPercent(text) : readNumber(text);
+  const reading = isFraction(form) ? readPercent(text) : readNumber(text);
   if (reading.value === undefined) return reading;
   const fault = outOfRange(
     form,
     reading.value,
-    isPercent(path) ? (bound) => `${percentText(bound)}%` : String,
+    isFraction(form) ? (bound) => `${percentText(bound)}%` : String,
   );
   return fault ? { fault } : reading;
 }

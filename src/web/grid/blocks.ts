@@ -1,5 +1,5 @@
 // What a grid does to its rows, a block of cells at a time.
-import { labelKey } from '../../tables/label.js';
+import { labelKey } from '../../core/label.js';
 import { isBlank, textAt, withValue, type Draft } from '../draft/draft.js';
 import { dateSettler, numberSettler, readNumber } from '../text/typed.js';
 import { isFigure, type Column } from './columns.js';

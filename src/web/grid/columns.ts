@@ -1,5 +1,5 @@
-import { labelKey } from '../../tables/label.js';
-import type { Path } from '../../tables/origin.js';
+import { labelKey } from '../../core/label.js';
+import type { Path } from '../../core/schema/origin.js';
 import { date, quantity, statedPercent } from '../text/format.js';
 import { readDate, readNumber, readPercent } from '../text/typed.js';
 

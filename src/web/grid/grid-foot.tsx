@@ -1,5 +1,5 @@
 import type { MouseEvent, ReactNode } from 'react';
-import { counted } from '../../tables/format-exhibit.js';
+import { counted } from '../../core/format.js';
 import { quantity } from '../text/format.js';
 import type { GridState } from './use-grid.js';
 

@@ -7,7 +7,7 @@ import {
   type CSSProperties,
   type ReactNode,
 } from 'react';
-import { pathText } from '../../tables/origin.js';
+import { pathText } from '../../core/schema/origin.js';
 import { DropZone } from '../controls/files.js';
 import { isWithin, textAt } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';

@@ -1,6 +1,6 @@
 import { useState, type KeyboardEvent, type RefObject } from 'react';
-import { counted } from '../../tables/format-exhibit.js';
-import type { Path } from '../../tables/origin.js';
+import { counted } from '../../core/format.js';
+import type { Path } from '../../core/schema/origin.js';
 import { listAt, textAt, withValue } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
 import { cellsIn, endsInTotals, hasHeadings, standardised, withCells } from './blocks.js';

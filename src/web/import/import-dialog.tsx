@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { counted } from '../../core/format.js';
 import type { TablePreview } from '../../server/api/files.js';
-import { counted } from '../../tables/format-exhibit.js';
 import type { TableSource } from '../../tables/table.js';
 import { call, upload } from '../api/client.js';
 import { useLoad } from '../api/use-load.js';

@@ -1,4 +1,4 @@
-import { nearest } from '../../tables/nearest.js';
+import { nearest } from '../../core/nearest.js';
 import { Select } from '../controls/inputs.js';
 import { Section } from '../controls/layout.js';
 import type { Wanted } from './matching.js';
@@ -24,7 +24,7 @@ export function LevelMatches({ unknown, levels, onChange }: Props) {
   return (
     <Section
       title="Words that the book does not know"
-      note="Any that you leave stay as they are, to mend in the grid."
+      note="Any that you leave stay as they are, to fix in the grid."
       actions={
         words.some(({ level, near }) => near && !level) && (
           <button

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { call } from '../api/client.js';
 import { toDraft } from '../draft/convert.js';
 import { isBlank, listAt, textAt } from '../draft/draft.js';

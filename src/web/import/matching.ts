@@ -1,5 +1,5 @@
-import { labelKey } from '../../tables/label.js';
-import { nearest } from '../../tables/nearest.js';
+import { labelKey } from '../../core/label.js';
+import { nearest } from '../../core/nearest.js';
 
 export interface Wanted {
   key: string;

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { counted } from '../../tables/format-exhibit.js';
-import type { Path } from '../../tables/origin.js';
+import { counted } from '../../core/format.js';
+import type { Path } from '../../core/schema/origin.js';
 import { call } from '../api/client.js';
 import { Check } from '../controls/inputs.js';
 import { toDraft } from '../draft/convert.js';

@@ -1,6 +1,6 @@
+import { counted } from '../../core/format.js';
 import type { BookListing } from '../../server/api/books.js';
 import type { Upload } from '../../store/records/upload.js';
-import { counted } from '../../tables/format-exhibit.js';
 import { call, upload } from '../api/client.js';
 import { useAction, usePages } from '../api/use-load.js';
 import { DropZone, FileButton } from '../controls/files.js';

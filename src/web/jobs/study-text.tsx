@@ -1,4 +1,4 @@
-import { branchesOf, type Keywords } from '../../tables/json-schema.js';
+import { branchesOf, type Keywords } from '../../core/schema/json-schema.js';
 import { useGet } from '../api/use-load.js';
 import { Select, TextArea } from '../controls/inputs.js';
 import { Table } from '../controls/table.js';

@@ -1,26 +1,11 @@
 // From the path of a fault to its place on the screen.
+import { named } from '../../core/records.js';
+import { RISK_KEYS } from '../../pricing/schema/risk-keys.js';
 import { inWords } from '../text/format.js';
-
-const TABS = {
-  experience: ['experience', 'exposurePotential', 'runAway'],
-  cover: [
-    'perils',
-    'overrides',
-    'excess',
-    'limit',
-    'retention',
-    'retrospective',
-    'buyOut',
-    'commission',
-    'brokerFee',
-    'instalments',
-  ],
-  negotiate: ['options', 'riskAdjustments', 'commercialAdjustments'],
-};
 
 export function tabOf(path: string): string {
   const [key] = path.split(/[.[]/);
-  return Object.entries(TABS).find(([, keys]) => keys.includes(key))?.[0] ?? 'risk';
+  return named(RISK_KEYS, key)?.section ?? 'risk';
 }
 
 /** items[2].factors.Area becomes "Schedule, row 3, Area". */

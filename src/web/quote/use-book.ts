@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { RateBook } from '../../book/rate-book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
 import { call } from '../api/client.js';
 import { useLoad, type Loaded } from '../api/use-load.js';
 

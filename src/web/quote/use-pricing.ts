@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import type { RateBook } from '../../book/rate-book.js';
-import type { Fault } from '../../errors.js';
-import type { Risk } from '../../pricing/risk.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import type { Fault } from '../../core/errors.js';
+import type { Risk } from '../../pricing/schema/risk.js';
 import type { Assessment, StoredQuote } from '../../server/api/quote-shapes.js';
 import { call } from '../api/client.js';
 import { useLoad, type Loader } from '../api/use-load.js';

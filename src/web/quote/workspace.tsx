@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import type { RateBook } from '../../book/rate-book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
 import type { BookListing } from '../../server/api/books.js';
 import type { StoredQuote } from '../../server/api/quote-shapes.js';
 import { inForce, standing } from '../../store/publications.js';

@@ -1,4 +1,4 @@
-import type { Item } from '../../pricing/risk.js';
+import type { Item } from '../../pricing/schema/risk.js';
 import type { Quotation } from '../../server/api/quote-shapes.js';
 import { useGet } from '../api/use-load.js';
 import { Facts, Page, type Fact } from '../controls/layout.js';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
+import { counted } from '../../core/format.js';
 import { QuoteKind, QuoteStatus } from '../../store/records/quote.js';
-import { counted } from '../../tables/format-exhibit.js';
 import { usePages } from '../api/use-load.js';
 import { Dialog } from '../controls/dialog.js';
 import { Check, Input, Select } from '../controls/inputs.js';

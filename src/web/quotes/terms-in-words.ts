@@ -1,6 +1,6 @@
-import type { RetrospectivePlan, Risk, Terms } from '../../pricing/risk.js';
-import { withoutNames } from '../../tables/label.js';
-import { date, inWords, money, statedPercent, period, quantity } from '../text/format.js';
+import { withoutNames } from '../../core/records.js';
+import type { RetrospectivePlan, Risk, Terms } from '../../pricing/schema/risk.js';
+import { date, inWords, money, period, quantity, statedPercent } from '../text/format.js';
 
 /** The factors as they are priced: an override stands in place of the shared value and of each item's. */
 export function withOverrides<Q extends Pick<Risk, 'factors' | 'overrides' | 'items'>>(quotation: Q): Q {

@@ -1,10 +1,10 @@
 // Reads what a person types or pastes. Anything that could mean two things is refused, not guessed.
-import { isoDate } from '../../tables/civil-date.js';
+import { isoDate } from '../../core/calendar.js';
 import { parseDate } from '../../tables/columns/parse-date.js';
 import { parseNumber } from '../../tables/columns/parse-number.js';
-import type { Reading as BothWays, Side } from '../../tables/columns/reading.js';
+import type { ParsedCell as BothWays, Side } from '../../tables/columns/parsed-cell.js';
 
-export type Reading<T> = { value: T; fault?: undefined } | { value?: undefined; fault: string };
+export type Parsed<T> = { value: T; fault?: undefined } | { value?: undefined; fault: string };
 
 const POWERS: Record<string, number> = { k: 3, m: 6, bn: 9 };
 
@@ -15,7 +15,7 @@ function shifted(value: number, power: number): string {
 }
 
 /** Takes 1,250.50, £30k, 1.5m and (200). */
-export function readNumber(text: string): Reading<number> {
+export function readNumber(text: string): Parsed<number> {
   if (/^\d{1,15}$/.test(text)) return { value: Number(text) };
   const suffix = /(?<=\d) ?(k|m|bn)$/i.exec(text.trim());
   const value = parseNumber(text.trim().slice(0, suffix?.index))?.values[0];
@@ -25,7 +25,7 @@ export function readNumber(text: string): Reading<number> {
 }
 
 /** 12.5 and 12.5% both give 0.125. */
-export function readPercent(text: string): Reading<number> {
+export function readPercent(text: string): Parsed<number> {
   const { values, currency } = parseNumber(text.trim().replace(/ ?%?(\)?)$/, '%$1')) ?? { values: [NaN] };
   return currency || Number.isNaN(values[0])
     ? { fault: 'Write a percentage, such as 12.5.' }
@@ -38,7 +38,7 @@ export function percentText(fraction: number): string {
   return readPercent(String(Number(exact))).value === fraction ? String(Number(exact)) : exact;
 }
 
-export function readDate(text: string): Reading<string> {
+export function readDate(text: string): Parsed<string> {
   // A number that is half typed must not pass for a spreadsheet's serial date.
   const days = /^\d{5}$/.test(text.trim()) ? [] : (parseDate(text.trim())?.values ?? []);
   const dates = [...new Set(days)].filter((day) => !Number.isNaN(day)).map(isoDate);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dayNumber } from '../../../src/actuarial/calendar.js';
 import { developedAt, reportedShare } from '../../../src/actuarial/development/pattern.js';
+import { dayNumber } from '../../../src/core/calendar.js';
 
 const pattern = [
   { months: 12, developed: 0.6 },

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dayNumber } from '../../../src/actuarial/calendar.js';
 import { trendFactor } from '../../../src/actuarial/trend/factor.js';
+import { dayNumber } from '../../../src/core/calendar.js';
 
 const index = [
   { date: '2023-01-01', index: 110 },

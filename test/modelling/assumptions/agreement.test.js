@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { compileBook } from '../../../src/book/compile/book.js';
 import { quoteOn } from '../../pricing/books.js';
-import { compileBook } from '../../../src/book/compile.js';
-import { refusal } from '../studies/run.js';
+import { refusal } from '../../studies/run.js';
 import { fitted } from './fit.js';
 
 const one = (claims) => [{ Exposure: 100, Year: 2024, claims }];

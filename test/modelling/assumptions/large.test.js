@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { severityCurve } from '../../../src/statistics/severity-curve.js';
-import { near, refusal } from '../studies/run.js';
+import { near, refusal } from '../../studies/run.js';
 import { fitted, repeated } from './fit.js';
 
 const one = (claims) => [{ Exposure: 100, claims }];

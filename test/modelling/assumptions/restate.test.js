@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { near, refusal } from '../studies/run.js';
+import { near, refusal } from '../../studies/run.js';
 import { fitted, repeated } from './fit.js';
 
 const byYear = { policies: { period: 'Year' } };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { rankingOf } from '../../../src/modelling/backtest/ranking.js';
+import { rankingOf } from '../../../src/modelling/backtest/scoring/ranking.js';
 import { listedSizes, sizeProfile, trialCurve } from '../../../src/modelling/diagnostics/claim-sizes.js';
 import { crossed, levelsByRow, oneWay } from '../../../src/modelling/diagnostics/one-way.js';
 import { costRanking } from '../../../src/modelling/diagnostics/rate-order.js';

@@ -1,6 +1,6 @@
 // The expected values are those of R 4.2's glm on the same files.
 import { describe, expect, it } from 'vitest';
-import { compileBook } from '../../../src/book/compile.js';
+import { compileBook } from '../../../src/book/compile/book.js';
 import { fitModel } from '../../../src/modelling/fit/fit-model.js';
 import { price } from '../../../src/pricing/price.js';
 import { localFolder } from '../../../src/tables/folder.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { loadBook } from '../../../src/book/compile.js';
-import { writeBook } from '../../../src/book/directory.js';
+import { writeBook } from '../../../src/book/files/directory.js';
+import { loadBook } from '../../../src/book/files/load.js';
 import { price } from '../../../src/pricing/price.js';
 import { seededRandom } from '../../../src/statistics/random.js';
 import { scratchFolder } from '../../support/scratch.js';

@@ -69,7 +69,7 @@ describe('a model that cannot be estimated', () => {
     await expect(fit(twoFactors(['Zone', 'Use']), nested)).rejects.toThrow(/model\.json.*aliased: Zone, Use/);
   });
 
-  it('is mended by fixing or shrinking one of them', async () => {
+  it('is fixed by fixing or shrinking one of them', async () => {
     const fixed = await fit(twoFactors(['Zone', 'Use'], { shape: { Use: { fixed: { Y: 2 } } } }), nested);
     expect(table(fixed, 'Zone')).toEqual(near({ A: 1, B: 2, C: 1.5 }));
     const shrunk = await fit(twoFactors(['Zone', 'Use'], { shape: { Zone: { shrink: 1e9 } } }), nested);

@@ -1,12 +1,12 @@
 // A ledger goes through allocation, costing and `fit`; then the portfolio is rated, and must pay for that ledger.
 import { expect, test } from 'vitest';
-import { compileBook } from '../../../src/book/compile.js';
+import { compileBook } from '../../../src/book/compile/book.js';
+import { ratePortfolio } from '../../../src/intake/portfolio.js';
 import { fitModel } from '../../../src/modelling/fit/fit-model.js';
-import { ratePortfolio } from '../../../src/pricing/portfolio.js';
 import { seededRandom } from '../../../src/statistics/random.js';
 import { localFolder } from '../../../src/tables/folder.js';
+import { monographOperations } from '../../studies/expenses/run.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { monographOperations } from '../studies/expenses/run.js';
 
 const POLICIES = 500;
 const random = seededRandom(4);

@@ -1,11 +1,11 @@
 import { hash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { checkShape } from '../../../src/core/schema/check.js';
 import { ModelPricing } from '../../../src/modelling/loadings/model-pricing.js';
 import { resolveLoadings } from '../../../src/modelling/loadings/resolve-loadings.js';
 import { localFolder } from '../../../src/tables/folder.js';
-import { checkShape } from '../../../src/tables/shape.js';
+import { about, monographOperations } from '../../studies/expenses/run.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { about, monographOperations } from '../studies/expenses/run.js';
 
 const ledger = 'Department,Amount\nunderwriting,1500\nboard,500\nclaims,800\n';
 const allocation = {

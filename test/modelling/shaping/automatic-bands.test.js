@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { bandIndex } from '../../../src/book/bands.js';
+import { bandIndex } from '../../../src/book/schema/bands.js';
 import { automaticBands } from '../../../src/modelling/shaping/automatic-bands.js';
 
 const edgesOf = (values, spec, exposure = values.map(() => 1)) =>

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { twoWayStudy } from '../../../src/modelling/studies/two-way.js';
+import { twoWayStudy } from '../../../src/modelling/studies/two-way/study.js';
 import { localFolder } from '../../../src/tables/folder.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { csv, modelOf } from '../fit/support.js';

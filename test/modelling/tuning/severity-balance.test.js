@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { blendExperience } from '../../../src/actuarial/credibility/blend.js';
-import { compileBook } from '../../../src/book/compile.js';
+import { severityBalanceOf } from '../../../src/actuarial/credibility/renewals.js';
+import { compileBook } from '../../../src/book/compile/book.js';
 import { fitModel } from '../../../src/modelling/fit/fit-model.js';
-import { severityBalanceOf } from '../../../src/modelling/tuning/renewals.js';
 import { price } from '../../../src/pricing/price.js';
 import { checkWorksheet } from '../../pricing/recompute.js';
 import { insurerFolder, simulateInsurer } from '../backtest/insurer.js';

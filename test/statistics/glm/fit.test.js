@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../src/errors.js';
+import { InputError } from '../../../src/core/errors.js';
 import { gamma, poisson, tweedie } from '../../../src/statistics/glm/family.js';
 import { fitGlm } from '../../../src/statistics/glm/fit.js';
 import { predict } from '../../../src/statistics/glm/predict.js';

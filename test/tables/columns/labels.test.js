@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { labelKey, tidyLabel } from '../../../src/tables/label.js';
+import { labelKey, tidyLabel } from '../../../src/core/label.js';
 import { toCsv } from '../../../src/tables/write-csv.js';
 import { complaint, read, tableOf } from '../reading.js';
 

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../../src/errors.js';
+import { InputError } from '../../../src/core/errors.js';
 import { CsvSplitter } from '../../../src/tables/formats/split-csv.js';
 import { complaint, lines, read } from '../reading.js';
 

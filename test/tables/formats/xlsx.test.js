@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../../src/errors.js';
+import { InputError } from '../../../src/core/errors.js';
 import { localFolder } from '../../../src/tables/folder.js';
 import { previewTable } from '../../../src/tables/read.js';
 import { scratchFolder } from '../../support/scratch.js';

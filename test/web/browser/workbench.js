@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import axe from 'axe-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
-import { writeBook } from '../../../src/book/directory.js';
+import { writeBook } from '../../../src/book/files/directory.js';
 import { sealBook } from '../../../src/book/seal.js';
 import { chromiumPath, DESKTOP, launchChromium } from '../../support/chromium.js';
 import { lacks } from '../../support/environment.js';

@@ -124,7 +124,7 @@ function LargeClaims() {
       }
       actions={
         <Check
-          label="They are known"
+          label="Large claims are known"
           checked={isKnown}
           disabled={readOnly}
           onChange={(known) => set(LARGE_CLAIMS, known ? [] : undefined)}

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { counted } from '../../../tables/format-exhibit.js';
+import { counted } from '../../../core/format.js';
 import { Dialog } from '../../controls/dialog.js';
 import { Check } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';

@@ -1,5 +1,5 @@
-import { addMonths, dayNumber, isoDate } from '../../../actuarial/calendar.js';
-import type { RateBook } from '../../../book/rate-book.js';
+import type { RateBook } from '../../../book/schema/rate-book.js';
+import { addMonths, dayNumber, isoDate } from '../../../core/calendar.js';
 import {
   groupAt,
   isBlank,

@@ -1,5 +1,5 @@
-import type { Fault } from '../../../errors.js';
-import { counted } from '../../../tables/format-exhibit.js';
+import type { Fault } from '../../../core/errors.js';
+import { counted } from '../../../core/format.js';
 import { quantity } from '../../text/format.js';
 import { placeInWords } from '../places.js';
 

@@ -1,6 +1,6 @@
-import type { Movement } from '../../../pricing/mid-term-shapes.js';
+import { counted } from '../../../core/format.js';
+import type { Movement } from '../../../pricing/schema/movement.js';
 import type { Assessment, StoredQuote } from '../../../server/api/quote-shapes.js';
-import { counted } from '../../../tables/format-exhibit.js';
 import { Facts } from '../../controls/layout.js';
 import { Lines } from '../../controls/notices.js';
 import { useEditor } from '../../draft/editor.js';
@@ -83,7 +83,7 @@ function MovementFigures({ movement, currency }: { movement: Movement; currency:
           ['Full term, after', amount(movement.after)],
           [`Pro rata, ${movement.days} of ${movement.termDays} days`, amount(movement.proRata)],
           movement.minimumRetained !== 0 && ['Minimum premium kept', amount(movement.minimumRetained)],
-          movement.movementCost !== 0 && ['Cost of the movement', amount(movement.movementCost)],
+          movement.movementCost !== 0 && ['Endorsement or cancellation fee', amount(movement.movementCost)],
           ['Tax', amount(movement.tax)],
           ['Payable now', <strong>{amount(movement.payable)}</strong>],
         ]}

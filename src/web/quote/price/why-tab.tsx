@@ -1,5 +1,5 @@
-import type { BurningCostYear, ExpectedClaims, ExperienceRating } from '../../../pricing/quote.js';
-import type { RenewalSplit } from '../../../pricing/renewal-shapes.js';
+import type { BurningCostYear, ExpectedClaims, ExperienceRating } from '../../../pricing/schema/quote.js';
+import type { RenewalSplit } from '../../../pricing/schema/renewal-split.js';
 import type { Assessment } from '../../../server/api/quote-shapes.js';
 import { BurningCostChart, yearLabels } from '../../charts/burning-cost.js';
 import type { Step } from '../../charts/waterfall-bars.js';
@@ -94,7 +94,7 @@ function Experience({ rating, currency }: { rating: ExperienceRating; currency: 
               percent(rating.weight),
             ],
             rating.severityWeight !== undefined && ['Weight on severity', percent(rating.severityWeight)],
-            ['Yearly trend left', percent(rating.trend, { signed: true })],
+            ['Residual trend a year', percent(rating.trend, { signed: true })],
             ['Volatility', percent(rating.volatility)],
           ]}
         />

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import type { WorksheetLine } from '../../../pricing/quote.js';
+import { counted, formatCell } from '../../../core/format.js';
+import type { WorksheetLine } from '../../../pricing/schema/quote.js';
 import type { Assessment, StoredQuote } from '../../../server/api/quote-shapes.js';
-import { counted, formatCell } from '../../../tables/format-exhibit.js';
 import { urlOf } from '../../api/client.js';
 import { Input, Select } from '../../controls/inputs.js';
 import { Empty } from '../../controls/notices.js';

@@ -1,4 +1,4 @@
-import type { Path } from '../../../tables/origin.js';
+import type { Path } from '../../../core/schema/origin.js';
 import { keysAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { ChoiceField, TypedField } from '../../draft/fields.js';

@@ -1,5 +1,5 @@
 // The form is built from the book, so a new factor needs no code.
-import type { Factor, RateBook } from '../../../book/rate-book.js';
+import type { Factor, RateBook } from '../../../book/schema/rate-book.js';
 import { keysAt, withValue, type Draft } from '../../draft/draft.js';
 import { isNumeric } from '../../draft/values.js';
 import type { Column } from '../../grid/columns.js';

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
+import type { Path } from '../../../core/schema/origin.js';
 import { toCsv } from '../../../tables/write-csv.js';
-import type { Path } from '../../../tables/origin.js';
 import { FileButton } from '../../controls/files.js';
 import { Section } from '../../controls/layout.js';
 import { Warnings } from '../../controls/notices.js';

@@ -1,6 +1,6 @@
-import { named } from '../../../book/levels.js';
-import type { RateBook } from '../../../book/rate-book.js';
-import type { Path } from '../../../tables/origin.js';
+import type { RateBook } from '../../../book/schema/rate-book.js';
+import { named } from '../../../core/records.js';
+import type { Path } from '../../../core/schema/origin.js';
 import { groupAt, isBlank, type DraftGroup } from '../../draft/draft.js';
 import { quantity, statedPercent } from '../../text/format.js';
 

@@ -1,4 +1,4 @@
-import { labelKey } from '../../../tables/label.js';
+import { labelKey } from '../../../core/label.js';
 import { Check } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
 import { listAt, textAt } from '../../draft/draft.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Premium, Referral } from '../../../pricing/quote.js';
-import type { Path } from '../../../tables/origin.js';
+import type { Path } from '../../../core/schema/origin.js';
+import type { Premium, Referral } from '../../../pricing/schema/quote.js';
 import { Dialog } from '../../controls/dialog.js';
 import { Section } from '../../controls/layout.js';
 import { isBlank, isGroup, keysAt, listAt, textAt, valueAt } from '../../draft/draft.js';

@@ -1,4 +1,4 @@
-import type { Path } from '../../../tables/origin.js';
+import type { Path } from '../../../core/schema/origin.js';
 import { Section } from '../../controls/layout.js';
 import { textAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';

@@ -1,4 +1,4 @@
-import { pathText, type Path } from '../../../tables/origin.js';
+import { pathText, type Path } from '../../../core/schema/origin.js';
 import { Check } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
 import { isGroup, textAt, valueAt } from '../../draft/draft.js';

@@ -1,0 +1,108 @@
+// What is allowed in a book, and is more likely a mistake than meant.
+import { describeFault } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import type { CompiledBook, CompiledPeril } from '../compile/book.js';
+import { withInputs, type CompiledFactors } from '../compile/factors.js';
+import type { Expression } from '../expression/load.js';
+import type { Credibility } from '../schema/assumptions.js';
+import { levelKey } from '../schema/levels.js';
+import { TARIFF_KINDS, type Factor } from '../schema/rate-book.js';
+import { noSuchLevel } from './report.js';
+
+/** Warnings for whoever edited the book. None of them stops it from loading. */
+export function bookWarnings(compiled: CompiledBook): string[] {
+  const { book, factors, perils, rules } = compiled;
+  const at = (path: string, messages: string[]) =>
+    messages.map((message) => describeFault({ path, message }));
+  const inUse = [...compiled.rated.map(({ factor }) => factor), ...rules.flatMap((rule) => rule.factors)];
+  const used = new Set(inUse.flatMap(withInputs));
+  return [
+    ...factors.all.flatMap((factor) =>
+      at(`factors.${factor.name}`, [
+        ...(used.has(factor) ? [] : ['No table, rate or rule uses this factor, so it changes no premium.']),
+        ...(factor.expression ? impossibleComparisons(factor.expression, factors) : []),
+      ]),
+    ),
+    ...perils.flatMap((peril) => [
+      ...at(`perils.${peril.name}`, [...unusedSettings(peril), ...extremeRelativities(peril)]),
+      ...at(`perils.${peril.name}.credibility`, unusedConstants(peril.definition.credibility)),
+    ]),
+    ...at('credibility', unusedConstants(book.credibility)),
+    ...rules.flatMap((rule, index) =>
+      at(`referrals[${index}]`, impossibleComparisons(rule.expression, factors)),
+    ),
+  ];
+}
+
+const impossibleComparisons = ({ comparisons }: Expression, { byName }: CompiledFactors): string[] =>
+  comparisons.flatMap(({ name, text }) => {
+    const factor = byName.get(name)?.definition;
+    return (factor && whyNoMatch(name, factor, text)) ?? [];
+  });
+
+function whyNoMatch(name: string, factor: Factor, text: string): string | undefined {
+  if (factor.kind === 'text') return undefined;
+  if (factor.kind !== 'categorical') {
+    if (!Number.isNaN(Number(text))) return undefined;
+    return `An expression sees ${name} as a number, so it never equals ${quoted(text)}. Compare it with numbers.`;
+  }
+  const matches = (value: string) => levelKey(value) === levelKey(text);
+  const groups = Object.entries(factor.groups ?? {});
+  if (groups.some(([level, members]) => matches(level) && members.length > 0 && !members.some(matches))) {
+    return `An expression sees ${name} before it is grouped, so no member of ${quoted(text)} equals it. List them in oneOf.`;
+  }
+  const values = [...factor.levels, ...groups.flatMap(([, members]) => members)];
+  return values.some(matches) ? undefined : noSuchLevel(name, text, values);
+}
+
+function unusedSettings({ definition }: CompiledPeril): string[] {
+  const { appliesTo = {}, cap, cover, large } = definition;
+  const { basis = 'empirical', load, loadTable } = large ?? {};
+  const tabled = TARIFF_KINDS.flatMap((kind) => definition[kind]?.tables ?? []).flatMap(
+    (table) => table.factors,
+  );
+  return [
+    Object.values(appliesTo).some((levels) => levels.length === 0) &&
+      '`appliesTo` has an empty list, so the peril covers nothing.',
+    cap !== undefined &&
+      basis === 'empirical' &&
+      load === undefined &&
+      `Nothing is charged for the cost above the cap of ${cap}. Give \`large.load\` or \`large.basis\`.`,
+    load !== undefined && basis !== 'empirical' && `\`large.load\` is not used, since the basis is ${basis}.`,
+    loadTable && basis !== 'table' && '`large.loadTable` is not used without `basis: table`.',
+    cover?.excessFactor !== undefined &&
+      !tabled.includes(cover.excessFactor) &&
+      `No table of the peril has ${cover.excessFactor}, which is to price its excess.`,
+  ].filter((warning) => typeof warning === 'string');
+}
+
+/** Beyond this, and its reciprocal, a relativity is more often a percentage or a lost decimal mark. */
+const EXTREME = 50;
+
+const extremeRelativities = (peril: CompiledPeril): string[] =>
+  TARIFF_KINDS.flatMap((kind) =>
+    (peril[kind]?.tables ?? []).flatMap(({ curves, values, labels, referrals }) => {
+      const row = values.findIndex((value, at) => !referrals[at] && Math.max(value, 1 / value) >= EXTREME);
+      if (curves.length > 0 || row < 0) return [];
+      return `${labels[row]} multiplies the ${kind} by ${values[row]}. A load of 15% is a relativity of 1.15.`;
+    }),
+  );
+
+const METHOD_OF = {
+  frequency: 'frequency-severity',
+  severity: 'frequency-severity',
+  elasticity: 'frequency-severity',
+  severityBalance: 'frequency-severity',
+  k: 'buhlmann-straub',
+  fullCredibility: 'square-root',
+  change: 'limited-fluctuation',
+  probability: 'limited-fluctuation',
+  recursive: 'limited-fluctuation',
+} satisfies Partial<Record<keyof Credibility, Credibility['method']>>;
+
+const unusedConstants = ({ method = 'frequency-severity', ...given }: Credibility = {}): string[] =>
+  Object.entries(METHOD_OF)
+    .filter(([key, owner]) => key in given && owner !== method)
+    .map(
+      ([key, owner]) => `\`${key}\` is not used by the method ${method}. It belongs to \`method: ${owner}\`.`,
+    );

@@ -1,0 +1,139 @@
+import { minorDigits } from '../../actuarial/money.js';
+import { severityCurve, type SeverityCurve } from '../../statistics/severity-curve.js';
+import { levelKey, levelsOf } from '../schema/levels.js';
+import {
+  RATE_KINDS,
+  type ExposureBase,
+  type ExposureRate,
+  type Pricing,
+  type RateKind,
+} from '../schema/pricing.js';
+import { TARIFF_KINDS, type Peril, type RateBook } from '../schema/rate-book.js';
+import { compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
+import { compileRules, type CompiledRule } from './referral-rules.js';
+import { compileTariff, type CompiledTariff } from './tariff.js';
+
+export interface CompiledBase {
+  factor: CompiledFactor;
+  per: number;
+}
+
+export interface CompiledPeril {
+  name: string;
+  /** Its name in worksheet formulas. */
+  id: string;
+  /** Added to a label where the book has several perils: " (injury)". */
+  suffix: string;
+  definition: Peril;
+  appliesTo: { factor: CompiledFactor; isCovered: boolean[] }[];
+  exposureBase: CompiledBase | undefined;
+  frequency: CompiledTariff | undefined;
+  severity: CompiledTariff | undefined;
+  purePremium: CompiledTariff | undefined;
+  balance: number;
+  curve: SeverityCurve | undefined;
+  /** The largest claim that the book's rates allow for. */
+  largestClaim: number;
+}
+
+export interface CompiledRate {
+  kind: RateKind;
+  label: string;
+  peril: string | undefined;
+  base: CompiledBase | undefined;
+  by: CompiledFactor | undefined;
+  /** By level of `by`, or one rate. */
+  rates: number[];
+}
+
+/** A book as look-up arrays. Compile it once, and price any number of risks from it. */
+export interface CompiledBook {
+  book: RateBook;
+  /** Of the currency's minor unit. */
+  digits: number;
+  pricing: Pricing;
+  factors: CompiledFactors;
+  /** The factors that can move a cost, and whether by their own value or only by their level. */
+  rated: { factor: CompiledFactor; byValue: boolean }[];
+  perils: CompiledPeril[];
+  rates: CompiledRate[];
+  rules: CompiledRule[];
+}
+
+export async function compileBook(book: RateBook): Promise<CompiledBook> {
+  const factors = await compileFactors(book.factors);
+  const pricing = book.pricing ?? {};
+  const perils = compilePerils(book, factors);
+  const rates = RATE_KINDS.flatMap((kind) =>
+    (pricing[kind] ?? []).map((rate) => compileRate(kind, rate, factors)),
+  );
+  const rules = await compileRules(book.referrals ?? [], factors);
+  const rated = ratedFactors(factors, perils, rates);
+  return { book, digits: minorDigits(book.currency), pricing, factors, rated, perils, rates, rules };
+}
+
+const compileBase = (base: ExposureBase | undefined, { byName }: CompiledFactors) =>
+  base && { factor: byName.get(base.factor)!, per: base.per ?? 1 };
+
+function compilePerils(book: RateBook, factors: CompiledFactors): CompiledPeril[] {
+  const perils = Object.entries(book.perils);
+  const ids = perils.map(([name]) => name.replace(/\W+/g, '_'));
+  return perils.map(([name, definition], at) => {
+    const { appliesTo = {}, cover, large } = definition;
+    const [frequency, severity, purePremium] = TARIFF_KINDS.map(
+      (kind) => definition[kind] && compileTariff(definition[kind], book, factors),
+    );
+    const curve = definition.curve && severityCurve(definition.curve);
+    const isUnbounded = curve?.limitedMean(Infinity) === Infinity;
+    const isPlain = /^(?!peril\d|pooled$)[a-z]/i.test(ids[at]) && ids.indexOf(ids[at]) === at;
+    return {
+      name,
+      id: isPlain ? ids[at] : `peril${at + 1}`,
+      suffix: perils.length > 1 ? ` (${name})` : '',
+      definition,
+      appliesTo: Object.entries(appliesTo).map(([factorName, covered]) => {
+        const factor = factors.byName.get(factorName)!;
+        const keys = covered.map(levelKey);
+        return {
+          factor,
+          isCovered: levelsOf(factor.definition)!.map((level) => keys.includes(levelKey(level))),
+        };
+      }),
+      exposureBase: compileBase(definition.exposure, factors),
+      frequency,
+      severity,
+      purePremium,
+      balance: definition.balance ?? 1,
+      curve,
+      largestClaim: cover?.limit ?? (isUnbounded ? large!.maximum! : Infinity),
+    };
+  });
+}
+
+function compileRate(kind: RateKind, rate: ExposureRate, factors: CompiledFactors): CompiledRate {
+  const by = rate.by === undefined ? undefined : factors.byName.get(rate.by);
+  const own = new Map(Object.entries(rate.rates ?? {}).map(([level, value]) => [levelKey(level), value]));
+  const levels = (by && levelsOf(by.definition)) ?? [''];
+  return {
+    kind,
+    label: rate.name === undefined ? `${kind} rate` : `${rate.name} (${kind})`,
+    peril: rate.peril,
+    base: compileBase(rate.on, factors),
+    by,
+    rates: levels.map((level) => own.get(levelKey(level)) ?? rate.perExposure ?? 0),
+  };
+}
+
+function ratedFactors({ all }: CompiledFactors, perils: CompiledPeril[], rates: CompiledRate[]) {
+  const tables = perils.flatMap((peril) => TARIFF_KINDS.flatMap((kind) => peril[kind]?.tables ?? []));
+  const bases = [...perils.map((peril) => peril.exposureBase), ...rates.map((rate) => rate.base)];
+  const byValue = new Set([...tables.flatMap((table) => table.curves), ...bases.map((base) => base?.factor)]);
+  const byLevel = new Set([
+    ...tables.flatMap((table) => table.axes.map(({ index }) => all[index])),
+    ...perils.flatMap((peril) => peril.appliesTo.map(({ factor }) => factor)),
+    ...rates.map((rate) => rate.by),
+  ]);
+  return all
+    .filter((factor) => byValue.has(factor) || byLevel.has(factor))
+    .map((factor) => ({ factor, byValue: byValue.has(factor) }));
+}

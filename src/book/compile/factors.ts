@@ -1,0 +1,112 @@
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { suggestion } from '../../core/nearest.js';
+import { compileExpression, type Expression, type ExpressionValue } from '../expression/load.js';
+import type { Factor } from '../schema/rate-book.js';
+import {
+  factorReader,
+  stopsQuote,
+  unreadable,
+  type FactorReader,
+  type FactorValue,
+  type Remark,
+} from './factor-reader.js';
+
+export interface CompiledFactor {
+  name: string;
+  label: string;
+  /** Its position among an item's readings. */
+  index: number;
+  definition: Factor;
+  read: FactorReader;
+  /** For a derived factor, its expression and the factors that it reads. */
+  expression?: Expression;
+  inputs: CompiledFactor[];
+}
+
+/** A factor, and all that it is derived from. */
+export const withInputs = (factor: CompiledFactor): CompiledFactor[] => [
+  factor,
+  ...factor.inputs.flatMap(withInputs),
+];
+
+export interface CompiledFactors {
+  all: CompiledFactor[];
+  byName: Map<string, CompiledFactor>;
+  /** An item that gives no value. */
+  blankItem: FactorValue[];
+  /** Fills in an item's derived factors. */
+  derive(item: FactorValue[]): void;
+}
+
+/** Compiles one of a book's expressions, and refuses any name in it that is not `known`. */
+export async function checkedExpression(text: string, known: string[], path: string): Promise<Expression> {
+  const expression = await compileExpression(text).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError({ path, message: error.message }) : error;
+  });
+  const stray = expression.variables.find((name) => !known.includes(name));
+  if (stray === undefined) return expression;
+  throw new InputError({
+    path,
+    message: `${quoted(stray)} is unknown. ${suggestion(stray, known, 'names')}`,
+  });
+}
+
+export async function compileFactors(factors: Record<string, Factor>): Promise<CompiledFactors> {
+  const all = Object.entries(factors).map(([name, definition], index): CompiledFactor => {
+    const label = definition.label ?? name;
+    return { name, label, index, definition, read: factorReader(name, definition), inputs: [] };
+  });
+  const byName = new Map(all.map((factor) => [factor.name, factor]));
+  const steps = new Map<CompiledFactor, (item: FactorValue[]) => FactorValue>();
+
+  async function addStep(factor: CompiledFactor, waiting: CompiledFactor[]): Promise<void> {
+    const { expression: text } = factor.definition;
+    if (text === undefined || steps.has(factor)) return;
+    const path = `factors.${factor.name}.expression`;
+    if (waiting.includes(factor)) {
+      const circle = [...waiting, factor].map(({ name }) => name).join(' → ');
+      throw new InputError({ path, message: `These factors are derived from each other: ${circle}.` });
+    }
+    const expression = await checkedExpression(text, [...byName.keys()], path);
+    factor.expression = expression;
+    factor.inputs = all.filter(({ name }) => expression.variables.includes(name));
+    for (const input of factor.inputs) await addStep(input, [...waiting, factor]);
+    steps.set(factor, derivation(factor, expression));
+  }
+
+  for (const factor of all) await addStep(factor, []);
+  const ordered = [...steps];
+  return {
+    all,
+    byName,
+    blankItem: all.map((factor) => factor.read(undefined)),
+    derive(item) {
+      for (const [factor, step] of ordered) item[factor.index] = step(item);
+    },
+  };
+}
+
+/** A reading carries one remark, and a warning must not hide a referral. */
+const graver = (first: Remark | undefined, second: Remark | undefined): Remark | undefined =>
+  first === undefined || (first.kind === 'warning' && second && second.kind !== 'warning') ? second : first;
+
+function derivation({ name, inputs, read }: CompiledFactor, expression: Expression) {
+  const scope = new Map<string, ExpressionValue>();
+  return (item: FactorValue[]): FactorValue => {
+    let inherited: Remark | undefined;
+    for (const input of inputs) {
+      const { value, remark } = item[input.index];
+      if (stopsQuote(remark)) return unreadable(remark);
+      inherited = graver(inherited, remark);
+      scope.set(input.name, value);
+    }
+    try {
+      const derived = read(expression.evaluate(scope));
+      return inherited ? { ...derived, remark: graver(derived.remark, inherited) } : derived;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return unreadable({ kind: 'fault', message: `${name} cannot be derived. ${error.message}` });
+    }
+  };
+}

@@ -1,0 +1,49 @@
+import type { Expression } from '../expression/load.js';
+import type { ReferralRule } from '../schema/assumptions.js';
+import { checkedExpression, type CompiledFactor, type CompiledFactors } from './factors.js';
+
+/** What a rule can read besides the factors. A factor of the same name comes first. */
+const POLICY_VARIABLES = [
+  'exposure',
+  'items',
+  'term',
+  'business',
+  'excess',
+  'limit',
+  'retention',
+  'commission',
+  'claimCount',
+  'expectedClaims',
+  'experienceYears',
+  'experienceRatio',
+  'riskAdjustment',
+  'net',
+  'technical',
+  'quoted',
+  'adequacy',
+  'lossRatio',
+] as const;
+export type PolicyVariable = (typeof POLICY_VARIABLES)[number];
+
+export interface CompiledRule {
+  reason: string;
+  expression: Expression;
+  factors: CompiledFactor[];
+  variables: PolicyVariable[];
+}
+
+export function compileRules(rules: ReferralRule[], factors: CompiledFactors): Promise<CompiledRule[]> {
+  const known = [...factors.byName.keys(), ...POLICY_VARIABLES];
+  return Promise.all(
+    rules.map(async ({ when, reason }, at) => {
+      const expression = await checkedExpression(when, known, `referrals[${at}].when`);
+      const isRead = (name: string) => expression.variables.includes(name);
+      return {
+        reason,
+        expression,
+        factors: factors.all.filter(({ name }) => isRead(name)),
+        variables: POLICY_VARIABLES.filter((name) => isRead(name) && !factors.byName.has(name)),
+      };
+    }),
+  );
+}

@@ -1,0 +1,80 @@
+import type { RateBook, RateTable, Tariff } from '../schema/rate-book.js';
+import { tableGrid } from '../schema/table-grid.js';
+import type { FactorValue, Remark } from './factor-reader.js';
+import type { CompiledFactor, CompiledFactors } from './factors.js';
+
+export interface CompiledTable {
+  axes: { index: number; stride: number }[];
+  curves: CompiledFactor[];
+  values: Float64Array;
+  referrals: (Remark | undefined)[];
+  /** By row: "Area C". */
+  labels: string[];
+}
+
+export interface CompiledTariff {
+  base: number;
+  tables: CompiledTable[];
+}
+
+export const compileTariff = (tariff: Tariff, book: RateBook, factors: CompiledFactors): CompiledTariff => ({
+  base: tariff.base,
+  tables: tariff.tables.map((table) => compileTable(table, book, factors)),
+});
+
+function compileTable(table: RateTable, book: RateBook, { byName }: CompiledFactors): CompiledTable {
+  const grid = tableGrid(table, book.factors);
+  const axes = grid.axes.map(({ factor, stride }) => ({ factor: byName.get(factor)!, stride }));
+  const labels = table.rows.map(({ levels }) =>
+    levels.map((level, at) => `${axes[at].factor.label} ${level}`).join(', '),
+  );
+  return {
+    axes: axes.map(({ factor, stride }) => ({ index: factor.index, stride })),
+    curves: grid.curves.map((name) => byName.get(name)!),
+    values: Float64Array.from(table.rows, ({ value }) => value),
+    referrals: table.rows.map(({ refer }, row) =>
+      refer === undefined
+        ? undefined
+        : { kind: 'level', message: `${labels[row] || grid.curves.join(', ')}: ${refer}` },
+    ),
+    labels,
+  };
+}
+
+/** An item's reading of a factor. What must be said of it goes into `remarks`. */
+export function factorValueOf(item: FactorValue[], index: number, remarks: Remark[]): FactorValue {
+  const reading = item[index];
+  if (reading.remark !== undefined) remarks.push(reading.remark);
+  return reading;
+}
+
+function rowOf({ axes }: CompiledTable, item: FactorValue[], remarks: Remark[]): number {
+  let row = 0;
+  for (let at = 0; at < axes.length; at++)
+    row += factorValueOf(item, axes[at].index, remarks).code * axes[at].stride;
+  return row;
+}
+
+export function relativityOf(table: CompiledTable, item: FactorValue[], remarks: Remark[]): number {
+  const row = rowOf(table, item, remarks);
+  const referral = table.referrals[row];
+  if (referral !== undefined) remarks.push(referral);
+  if (table.curves.length === 0) return table.values[row];
+  let exponent = table.values[row];
+  for (const { index } of table.curves) exponent *= factorValueOf(item, index, remarks).term;
+  return Math.exp(exponent);
+}
+
+export function rateOf({ base, tables }: CompiledTariff, item: FactorValue[], remarks: Remark[]): number {
+  let rate = base;
+  for (let at = 0; at < tables.length; at++) rate *= relativityOf(tables[at], item, remarks);
+  return rate;
+}
+
+/** The row that an item uses, in words. */
+export function rowLabel(table: CompiledTable, item: FactorValue[]): string {
+  const levels = table.labels[rowOf(table, item, [])];
+  if (table.curves.length === 0) return levels;
+  const curves = table.curves.map(({ label, index }) => `${label} ${item[index].value}`);
+  return [levels, ...curves].filter(Boolean).join(', ');
+}

@@ -1,0 +1,76 @@
+import { Document, isCollection, visit } from 'yaml';
+import { mapValues } from '../../core/records.js';
+import { toCsv, type CsvCell } from '../../tables/write-csv.js';
+import { MANIFEST_FILE, PERIL_LISTS } from '../schema/manifest.js';
+import { TARIFF_KINDS, type Peril, type RateBook, type RateTable } from '../schema/rate-book.js';
+import { RATE_COLUMNS } from '../schema/rate-columns.js';
+import { tableGrid } from '../schema/table-grid.js';
+
+/** A book as it is kept: the manifest, and a CSV file for each table. */
+export function bookToFiles(book: RateBook): Map<string, string> {
+  const files = new Map([[MANIFEST_FILE, '']]);
+  const tabled = new Set<string>();
+
+  function addFile(words: string[], rows: CsvCell[][]): string {
+    const stem = words.map((word) => word.replace(/[^A-Za-z0-9]+/g, '-').slice(0, 40)).join('-');
+    const plain = stem.toLowerCase().replace(/^-+|-+$|(?<=-)-+/g, '');
+    let name = `${plain}.csv`;
+    for (let copy = 2; files.has(name); copy++) name = `${plain}-${copy}.csv`;
+    files.set(name, toCsv(rows));
+    return name;
+  }
+
+  function filePeril(peril: Peril, name: string): object {
+    const prefix = Object.keys(book.perils).length > 1 ? [name] : [];
+    const filed: Record<string, unknown> = { ...peril };
+    for (const kind of TARIFF_KINDS) {
+      const tables = peril[kind]?.tables.map((table) => {
+        for (const factor of table.factors) tabled.add(factor);
+        const words = [...prefix, kind === 'purePremium' ? 'pure-premium' : kind, ...table.factors];
+        return { factors: table.factors, file: addFile(words, rateRows(table, book)) };
+      });
+      if (tables) filed[kind] = { ...peril[kind], tables };
+    }
+    for (const { group, key, name: listName, row } of PERIL_LISTS) {
+      const holder = filed[group] as Record<string, Record<string, CsvCell>[] | undefined> | undefined;
+      const list = holder?.[key];
+      if (!Array.isArray(list)) continue;
+      const columns = Object.keys(row.properties);
+      const rows = list.map((record) => columns.map((column) => record[column]));
+      filed[group] = { ...holder, [key]: addFile([...prefix, listName], [columns, ...rows]) };
+    }
+    return filed;
+  }
+
+  const perils = mapValues(book.perils, filePeril);
+  // Said once, in the tables, so that a level or a band can be changed there alone.
+  const factors = mapValues(book.factors, (factor, name) =>
+    tabled.has(name) ? { ...factor, levels: undefined, bands: undefined } : factor,
+  );
+  const { provenance, ...priced } = book;
+  return files.set(MANIFEST_FILE, manifestText({ ...priced, factors, perils, provenance }));
+}
+
+function rateRows(table: RateTable, { factors }: RateBook): CsvCell[][] {
+  const { axes, curves } = tableGrid(table, factors);
+  const extras = (['fitted', 'exposure', 'refer'] as const).filter((key) =>
+    table.rows.some((row) => row[key] !== undefined),
+  );
+  return [
+    [
+      ...axes.map(({ factor }) => factor),
+      curves.length > 0 ? RATE_COLUMNS.coefficient : RATE_COLUMNS.relativity,
+      ...extras.map((key) => RATE_COLUMNS[key]),
+    ],
+    ...table.rows.map((row) => [...row.levels, row.value, ...extras.map((key) => row[key])]),
+  ];
+}
+
+function manifestText(manifest: object): string {
+  const document = new Document(manifest, { aliasDuplicateObjects: false });
+  visit(document, {
+    Seq: (_key, list) => void (list.flow = !list.items.some(isCollection)),
+    Map: (key, map) => void (map.flow = typeof key === 'number' && JSON.stringify(map).length < 110),
+  });
+  return document.toString({ lineWidth: 120 });
+}

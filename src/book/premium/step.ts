@@ -1,0 +1,113 @@
+// What a step of the premium is, and what it may know of the policy that it prices.
+import type { Instalment } from '../../actuarial/discounting.js';
+import type { Formula, WriteLine } from '../../actuarial/formula.js';
+import type { Report } from '../check/report.js';
+import type { Pricing, RateKind } from '../schema/pricing.js';
+import type { BookContent } from '../schema/rate-book.js';
+
+export interface Remuneration {
+  commission?: number;
+  brokerFee?: number;
+}
+
+export interface Adjustment {
+  change?: number;
+  amount?: number;
+  target?: number;
+  reason: string;
+}
+
+/** The terms of a risk that the steps read. */
+export interface PremiumTerms extends Remuneration {
+  business?: 'new' | 'renewal';
+  instalments?: Instalment[];
+  commercialAdjustments?: Adjustment[];
+}
+
+/** All that is needed to gross a cost up for expenses, profit and commission. */
+export interface PremiumBasis {
+  pricing: Pricing;
+  /** Of the currency's minor unit. */
+  digits: number;
+  terms: PremiumTerms;
+  line: WriteLine;
+}
+
+export interface RetentionCharges {
+  /** The claims that the insured keeps, and whether the insurer handles them. */
+  retained: Formula;
+  isHandled: boolean;
+  margin: Formula;
+  creditRisk: Formula;
+}
+
+/** The policy as the steps see it. What comes from claim sizes is worked out only when a step asks. */
+export interface PolicyFacts extends PremiumBasis {
+  inception: string;
+  /** In years. */
+  term: number;
+  /** The insurer's expected claims. Steps of the `claims` stage come before these are known. */
+  claimCount: Formula;
+  claims: Formula;
+  retention: RetentionCharges | undefined;
+  /** The term's charge from the book's rates on exposure. */
+  ratesCharged(kind: RateKind): Formula;
+  buyOut(): Formula | undefined;
+  /** The expected recoveries from a treaty on each claim. */
+  recoveries(treaty: { retention: number; limit?: number }): number;
+  /** The net premium as if there were no retention, buy-out or treaty. */
+  asIfPremium(): number;
+  /** The expected refund under a retrospective plan, given the net premium at a fixed price. */
+  refund(fixedNet: number): Formula | undefined;
+  warn(warning: string): void;
+}
+
+interface Declared {
+  /** Its name in a quote's breakdown. */
+  id: string;
+  label: string;
+  /** The keys of a book's `pricing` that it uses. */
+  keys: readonly (keyof Pricing)[];
+  /** Its name as a cause of change between two books, where that is not its label. */
+  cause?: string;
+  /** It depends on the items or their claim sizes, so a comparison measures it by leaving it out. */
+  dependsOnRisk?: boolean;
+  /** Reports what is wrong with its keys, beyond their schema. */
+  check?(pricing: Pricing, report: Report, book: BookContent): void;
+}
+
+export interface NetPremium {
+  cost: Formula;
+  /** 1, less every share of the premium. */
+  leftForCost: Formula;
+  additions: Formula;
+}
+
+export interface Technical {
+  net: Formula;
+  technical: Formula;
+}
+
+/** What a step of each stage gives, in the order that the stages run. */
+interface Stages {
+  /** Expected claims of a kind that are added to the perils' own. */
+  claims: { id: 'catastrophe' | 'latent'; apply(policy: PolicyFacts): Formula };
+  /** The cost of the policy, from the cost so far. */
+  cost: { apply(cost: Formula, policy: PolicyFacts): Formula };
+  /** A share of the net premium, and the part of that share that one more policy adds. */
+  share: { share(pricing: Pricing): number; marginalShare?(pricing: Pricing): number };
+  /** An addition to the net premium, from that premium at a fixed price. */
+  net: { apply(fixedNet: number, policy: PolicyFacts): Formula | undefined };
+  /** The net and technical premiums, in exact money. */
+  commission: { apply(net: NetPremium, basis: PremiumBasis): Technical };
+  /** The premium to quote, from the one so far. A tariff would be the first of these. */
+  quote: { apply(premium: Formula, policy: PolicyFacts): Formula };
+  /** A tax on the quoted premium. */
+  tax: { apply(quoted: Formula, policy: PolicyFacts): Formula };
+  /** The cost of a mid-term change or a cancellation. */
+  movement: { cost(pricing: Pricing, kind: 'endorsement' | 'cancellation'): number };
+}
+
+export type Stage = keyof Stages;
+export type StepOf<S extends Stage> = Declared & { stage: S } & Stages[S];
+export type PremiumStep = { [S in Stage]: StepOf<S> }[Stage];

@@ -1,0 +1,190 @@
+// The premium, from expected claims to the amount payable. Each step is declared here and nowhere
+// else: its figure, worksheet lines, place in the breakdown, checks and cause in `compare` all follow.
+import { Formula, ONE } from '../../actuarial/formula.js';
+import { checkRates } from '../check/rates.js';
+import { checkAscending, sharesFault, within } from '../check/report.js';
+import type { Pricing } from '../schema/pricing.js';
+import { withCommission } from './commission.js';
+import { adjusted, discountOf, handlingCost, perPolicyCost, taxRate, treatyCost } from './loadings.js';
+import type { PremiumStep, Stage, StepOf } from './step.js';
+
+const DECLARED = [
+  {
+    stage: 'claims',
+    id: 'catastrophe',
+    label: 'Catastrophe',
+    keys: ['catastrophe'],
+    apply: (policy) => policy.ratesCharged('catastrophe'),
+    check: (_, report, book) => checkRates('catastrophe', book, report),
+  },
+  {
+    stage: 'claims',
+    id: 'latent',
+    label: 'Latent claims',
+    keys: ['latent'],
+    apply: (policy) => policy.ratesCharged('latent'),
+    check: (_, report, book) => checkRates('latent', book, report),
+  },
+  {
+    stage: 'cost',
+    id: 'claimsHandling',
+    label: 'Claims handling',
+    keys: ['claimsHandling'],
+    apply: (cost, policy) =>
+      cost.plus(policy.line('money', 'claimsHandling', 'Claims handling', handlingCost(policy))),
+    check({ claimsHandling }, report, { perils }) {
+      if (typeof claimsHandling !== 'object' || Object.values(perils).every((peril) => peril.frequency))
+        return;
+      report(
+        ['claimsHandling'],
+        'An amount for each claim needs a `frequency` in every peril. Give a share.',
+      );
+    },
+  },
+  {
+    stage: 'cost',
+    id: 'discount',
+    label: 'Investment return',
+    keys: ['discount'],
+    apply: (cost, policy) =>
+      cost.times(policy.line('factor', 'discount', 'Discount for investment return', discountOf(policy))),
+    check({ discount }, report) {
+      const patterns = {
+        payments: discount?.payments,
+        instalments: discount?.instalments?.map(({ share }) => share),
+      };
+      for (const [key, shares] of Object.entries(patterns)) {
+        const fault = shares && sharesFault(shares);
+        if (fault) report(['discount', key], fault);
+      }
+    },
+  },
+  {
+    stage: 'cost',
+    id: 'charges',
+    label: 'Margins and buy-out',
+    keys: [],
+    apply(cost, policy) {
+      const { retention, pricing } = policy;
+      const handling = typeof pricing.claimsHandling === 'number' ? pricing.claimsHandling : 0;
+      const withMargins = retention ? cost.plus(retention.margin).plus(retention.creditRisk) : cost;
+      return withMargins.plus(policy.buyOut()?.times(ONE.plus(handling)) ?? Formula.EMPTY);
+    },
+  },
+  {
+    stage: 'cost',
+    id: 'perPolicy',
+    label: 'Policy costs',
+    cause: 'Cost for each policy',
+    keys: ['perPolicy'],
+    apply: (cost, { line, pricing, terms }) =>
+      cost.plus(line('money', 'perPolicy', 'Cost for each policy', perPolicyCost(pricing, terms.business))),
+  },
+  {
+    stage: 'cost',
+    id: 'reinsurance',
+    label: 'Reinsurance',
+    keys: ['reinsurance', 'perRiskReinsurance'],
+    dependsOnRisk: true,
+    apply(cost, policy) {
+      const netCost = policy.ratesCharged('reinsurance').plus(treatyCost(policy));
+      return cost.plus(policy.line('money', 'reinsurance', 'Reinsurance, less recoveries', netCost));
+    },
+    check({ perRiskReinsurance: treaty }, report, book) {
+      if (treaty && (treaty.loading === undefined) === (treaty.rate === undefined)) {
+        report(['perRiskReinsurance'], 'Give one of `loading` and `rate`.');
+      }
+      if (treaty && !Object.values(book.perils).some((peril) => peril.curve)) {
+        report(
+          ['perRiskReinsurance'],
+          'Recoveries come from the spread of claim sizes. Give a peril a `curve`.',
+        );
+      }
+      checkRates('reinsurance', book, report);
+    },
+  },
+  {
+    stage: 'share',
+    id: 'expenses',
+    label: 'Expenses',
+    keys: ['expenses', 'variableExpenses'],
+    share: ({ expenses = 0 }) => expenses,
+    marginalShare: ({ variableExpenses = 0 }) => variableExpenses,
+    check({ expenses = 0, variableExpenses = 0 }, report) {
+      if (variableExpenses <= expenses + 1e-12) return;
+      report(['variableExpenses'], `This is part of \`expenses\`, so it cannot pass ${expenses}.`);
+    },
+  },
+  { stage: 'share', id: 'profit', label: 'Profit', keys: ['profit'], share: ({ profit = 0 }) => profit },
+  {
+    stage: 'net',
+    id: 'retrospective',
+    label: 'Expected refund',
+    keys: [],
+    apply: (fixedNet, policy) => policy.refund(fixedNet),
+  },
+  {
+    stage: 'commission',
+    id: 'commission',
+    label: 'Commission or fee',
+    cause: 'Commission',
+    keys: ['commission', 'commissionBasis'],
+    apply: withCommission,
+  },
+  {
+    stage: 'quote',
+    id: 'commercial',
+    label: 'Commercial adjustments',
+    keys: [],
+    apply: (premium, policy) =>
+      policy.terms.commercialAdjustments?.reduce(
+        (before, each, at) => adjusted(before, each, at, policy),
+        premium,
+      ) ?? premium,
+  },
+  {
+    stage: 'quote',
+    id: 'minimumPremium',
+    label: 'Minimum premium',
+    keys: ['minimumPremium'],
+    apply(premium, policy) {
+      const amount = Formula.money(policy.pricing.minimumPremium ?? 0, policy.digits);
+      if (premium.value < amount.value && policy.terms.commercialAdjustments?.length) {
+        policy.warn('The minimum premium overrides the commercial adjustment.');
+      }
+      return premium.max(policy.line('money', 'minimumPremium', 'Minimum premium', amount));
+    },
+  },
+  {
+    stage: 'tax',
+    id: 'tax',
+    label: 'Tax',
+    keys: ['tax'],
+    apply(quoted, { line, pricing, inception }) {
+      const rate = line('percent', 'taxRate', 'Tax rate at inception', taxRate(pricing, inception));
+      return line('money', 'tax', 'Tax', quoted.share(rate));
+    },
+    check({ tax }, report) {
+      const dates = Array.isArray(tax) ? tax.map(({ from }) => from) : [];
+      checkAscending(dates, 'dates', within(report, 'tax'));
+    },
+  },
+  {
+    stage: 'movement',
+    id: 'movementCost',
+    label: 'Endorsement or cancellation fee',
+    keys: ['movements'],
+    cost: ({ movements }, kind) => movements?.[kind] ?? 0,
+  },
+] as const satisfies PremiumStep[];
+
+type KeyWithoutStep = Exclude<keyof Pricing, (typeof DECLARED)[number]['keys'][number]>;
+
+/** A key of `Pricing` that no step lists is named by the compiler here. */
+export const PREMIUM_STEPS: readonly PremiumStep[] = DECLARED satisfies Record<
+  KeyWithoutStep,
+  'needs a step'
+>;
+
+export const stepsAt = <S extends Stage>(stage: S): StepOf<S>[] =>
+  PREMIUM_STEPS.filter((step): step is PremiumStep & StepOf<S> => step.stage === stage);

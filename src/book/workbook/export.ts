@@ -1,0 +1,89 @@
+import { parse } from 'yaml';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import { sheetNames, toWorkbook } from '../../exhibits/workbook.js';
+import { CsvSplitter } from '../../tables/formats/split-csv.js';
+import { withoutFormulaGuard } from '../../tables/write-csv.js';
+import { bookToFiles } from '../files/write.js';
+import { MANIFEST_FILE, type Manifest } from '../schema/manifest.js';
+import type { RateBook } from '../schema/rate-book.js';
+import { RATE_COLUMNS } from '../schema/rate-columns.js';
+import { packBook, SHEET_PREFIX, SHEETS, WORKBOOK_FORMAT } from './layout.js';
+import { settingCell, settingName, settingsOf, type Setting } from './settings.js';
+
+const GUIDE = [
+  `Base rates, loadings and other assumptions are on the sheet ${SHEETS.settings}. Rates and shares are fractions.`,
+  'Each table has a sheet. Change its figures, or add and remove rows; keep the headings.',
+  'A new level or band needs a row in every table that has its factor.',
+  'Formulas are welcome, and so are workings in further columns: the values that they show are read.',
+  'To see what changed and get a book back:  ratebook import THIS.xlsx --out FOLDER',
+];
+
+/** One workbook: a guide, the settings, a sheet for each table, and a copy to compare with on import. */
+export function bookToWorkbook(book: RateBook): Promise<Uint8Array> {
+  const { settings, tables } = bookSheets(book);
+  const text = (label: string) => ({ label, format: 'text' as const });
+  const rows = settings.map(({ path, value }) => [settingName(path), settingCell(value)]);
+  return toWorkbook([
+    {
+      title: SHEETS.guide,
+      columns: [text(`Rate book ${book.name}, version ${book.version}`)],
+      rows: GUIDE.map((line) => [line]),
+    },
+    {
+      title: SHEETS.settings,
+      columns: [text('Setting'), text('Value')],
+      rows: [...rows, [WORKBOOK_FORMAT.setting, WORKBOOK_FORMAT.version]],
+    },
+    ...tables,
+    {
+      title: SHEETS.exported,
+      columns: [
+        text('The book as it was exported, from which an import finds the changes. Leave it as it is.'),
+      ],
+      rows: packBook(book).map((part) => [part]),
+    },
+  ]);
+}
+
+/** The book's own files as sheets, so that there is one layout to learn and one reader to trust. */
+export function bookSheets(book: RateBook): { settings: Setting[]; tables: Exhibit[] } {
+  const files = bookToFiles(book);
+  const { provenance, ...manifest } = parse(files.get(MANIFEST_FILE)!) as Manifest;
+  files.delete(MANIFEST_FILE);
+  const titles = sheetNames([...files.keys()].map(shortTitle));
+  const sheets = new Map([...files.keys()].map((file, at) => [file, titles[at]]));
+  const settings = settingsOf(manifest).map(({ path, value }) => {
+    const sheet = path[0] === 'perils' && typeof value === 'string' && sheets.get(value);
+    return { path, value: sheet ? SHEET_PREFIX + sheet : value };
+  });
+  return { settings, tables: [...files.values()].map((csv, at) => tableSheet(titles[at], csv)) };
+}
+
+/** A sheet's name has room for 31 characters, and the factor, which comes last, matters most. */
+function shortTitle(file: string): string {
+  const title = file.replace(/\.csv$/, '');
+  if (title.length <= 31) return title;
+  const short = title.replace('frequency', 'freq').replace('severity', 'sev').replace('pure-premium', 'pure');
+  return short.length <= 31 ? short : `${short.slice(0, 8)}…${short.slice(-22)}`;
+}
+
+function tableSheet(title: string, csv: string): Exhibit {
+  const { rows } = new CsvSplitter(',').split(Buffer.from(csv));
+  const [headings, ...body] = Array.from({ length: rows.count }, (_, row) =>
+    rows.texts(row).map(withoutFormulaGuard),
+  );
+  const firstFigure = Math.max(
+    headings.lastIndexOf(RATE_COLUMNS.relativity),
+    headings.lastIndexOf(RATE_COLUMNS.coefficient),
+  );
+  const isText = headings.map(
+    (heading, at) => at < firstFigure || heading === RATE_COLUMNS.refer || heading === 'date',
+  );
+  return {
+    title,
+    columns: headings.map((label, at) => ({ label, format: isText[at] ? 'text' : 'number' })),
+    rows: body.map((cells) =>
+      cells.map((cell, at) => (cell === '' ? null : isText[at] ? cell : Number(cell))),
+    ),
+  };
+}

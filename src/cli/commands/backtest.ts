@@ -1,0 +1,46 @@
+import type { Command } from 'commander';
+import { print, progressLines, subcommand, type OutputOptions } from '../output.js';
+import { checkReportName, writeReport } from '../report-file.js';
+
+interface BacktestCommandOptions extends OutputOptions {
+  holdout?: string;
+  rolling?: boolean;
+  folds?: string;
+  report?: string;
+}
+
+export const addBacktest = (program: Command): Command =>
+  subcommand(
+    program,
+    'backtest <model>',
+    'Score a model on a period that its fit never saw.',
+    'backtest model.yaml --holdout 2025 --report backtest.html',
+  )
+    .option('--holdout <period>', 'the period to score (default: the latest)')
+    .option('--rolling', 'score every period up to that one, each from those before it')
+    .option('--folds <count>', 'with no periods, cross-validate by account in this many (default: 5)')
+    .option(
+      '--report <file>',
+      'also write an HTML report, with charts and the scores by factor',
+      checkReportName,
+    )
+    .action(async (file: string, options: BacktestCommandOptions) => {
+      const { backtestModel } = await import('../../modelling/backtest/backtest.js');
+      const { backtestExhibits } = await import('../../modelling/backtest/exhibits.js');
+      const { localFolder } = await import('../../tables/folder.js');
+      const { exhibitText } = await import('../../exhibits/text.js');
+      const { holdout, rolling, folds, report } = options;
+      const result = await backtestModel(file, localFolder(), {
+        holdout,
+        rolling,
+        folds: folds === undefined ? undefined : Number(folds),
+        progress: progressLines(),
+      });
+      if (report !== undefined) {
+        const { backtestReport } = await import('../../reports/backtest-report.js');
+        await writeReport(report, backtestReport(result));
+      }
+      // The tables by factor would bury the verdict.
+      const brief = backtestExhibits({ ...result, byFactor: [] });
+      print(options, result, () => [...brief.map(exhibitText), result.verdict.join('\n')].join('\n\n'));
+    });

@@ -1,0 +1,26 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../../core/errors.js';
+import type { RowCounts } from '../../store/backup.js';
+import { databaseOption, withDatabase, type DatabaseOptions } from '../database-option.js';
+import { print, subcommand } from '../output.js';
+
+export const describeCounts = ({ quotes = 0, bookVersions = 0, users = 0, audit = 0 }: RowCounts): string =>
+  `Quotes: ${quotes}. Book versions: ${bookVersions}. Users: ${users}. Audit entries: ${audit}.`;
+
+export const addBackup = (program: Command): Command =>
+  subcommand(
+    program,
+    'backup <file>',
+    "Write one consistent moment of the service's database to a file. The service may be running.",
+    'backup 2027-01-31.backup.gz --db quotes.db',
+  )
+    .addOption(databaseOption())
+    .action(async (file: string, options: DatabaseOptions) => {
+      const { backUp } = await import('../../store/backup.js');
+      if (resolve(file) === resolve(options.db)) {
+        throw new InputError({ file, message: 'This is the database itself. Name another file.' });
+      }
+      const rows = await withDatabase(options, (db) => backUp(db, file));
+      print(options, { file, rows, warnings: [] }, () => `Wrote ${file}. ${describeCounts(rows)}`);
+    });

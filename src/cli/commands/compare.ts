@@ -1,0 +1,80 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../core/errors.js';
+import type { TableSource } from '../../tables/table.js';
+import { inceptionOf } from '../inception.js';
+import { print, progressLines, subcommand, type OutputOptions } from '../output.js';
+import { checkReportName, writeReport } from '../report-file.js';
+
+interface CompareCommandOptions extends OutputOptions, Pick<TableSource, 'sheet' | 'decimal' | 'encoding'> {
+  portfolio?: string;
+  period?: string;
+  by?: string[];
+  id?: string;
+  inception?: string;
+  renewal?: boolean;
+  report?: string;
+}
+
+export const addCompare = (program: Command): Command =>
+  subcommand(
+    program,
+    'compare <old> <new>',
+    'Show what changed between two rate books, and what it does to premiums.',
+    'compare books/2026 books/2027 --portfolio policies.csv --report impact.html',
+  )
+    .option(
+      '--portfolio <file>',
+      "a table laid out like the model's policy file; without it, only the differences",
+    )
+    .option('--period <period>', 'only the policies of this period')
+    .option(
+      '--by <column>',
+      'break the change down by this column or factor; may be repeated',
+      (name, names: string[] = []) => [...names, name],
+    )
+    .option('--id <column>', 'a column that names each policy')
+    .option('--inception <date>', 'the date that sets trend (default: today)')
+    .option('--renewal', 'charge the policy costs of a renewal, not of new business')
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .addOption(new Option('--decimal <mark>', 'where the file leaves it open').choices(['.', ',']))
+    .option('--encoding <name>', 'for text that is not Unicode or Windows-1252')
+    .option('--report <file>', 'also write an HTML report, with charts and every segment', checkReportName)
+    .action(async (oldFolder: string, newFolder: string, options: CompareCommandOptions) => {
+      const { readBook } = await import('../../book/files/directory.js');
+      const { diffBooks, differencesExhibit } =
+        await import('../../modelling/comparison/book-differences.js');
+      const { exhibitText } = await import('../../exhibits/text.js');
+      const [oldBook, newBook] = [await readBook(oldFolder), await readBook(newFolder)];
+      const { portfolio: file, json, ...rest } = options;
+      if (file === undefined) {
+        const [stray] = Object.keys(rest);
+        if (stray) throw new InputError(`--${stray} is for a portfolio. Name one with --portfolio.`);
+        const [old, now] = [oldBook, newBook].map(({ name, version }) => ({ name, version }));
+        const differences = diffBooks(oldBook, newBook);
+        return print(options, { old, new: now, differences, warnings: [] }, () =>
+          exhibitText(differencesExhibit(differences)),
+        );
+      }
+
+      const { compareBooks } = await import('../../modelling/comparison/compare.js');
+      const { comparisonExhibits, headline } = await import('../../modelling/comparison/exhibits.js');
+      const { localFolder } = await import('../../tables/folder.js');
+      const { sheet, decimal, encoding, period, by = [], id, report } = options;
+      const result = await compareBooks(oldBook, newBook, { file, sheet, decimal, encoding }, localFolder(), {
+        inception: await inceptionOf(options),
+        business: options.renewal ? 'renewal' : 'new',
+        period,
+        by,
+        id,
+        progress: progressLines(),
+      });
+      if (report !== undefined) {
+        const { comparisonReport } = await import('../../reports/comparison-report.js');
+        await writeReport(report, comparisonReport(result));
+      }
+      const segments = result.segments.filter(({ factor }) => by.length === 0 || by.includes(factor));
+      print(options, result, () => {
+        const tables = comparisonExhibits({ ...result, segments }).toReversed();
+        return [...tables.map(exhibitText), headline(result)].join('\n\n');
+      });
+    });

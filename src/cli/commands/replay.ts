@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import { InputError } from '../../core/errors.js';
+import type { Replay } from '../../server/api/quote-shapes.js';
+import type { Database } from '../../store/tables.js';
+import { databaseOption, withDatabase, type DatabaseOptions } from '../database-option.js';
+import { print, subcommand } from '../output.js';
+
+async function* replays(db: Database, id?: string, revision?: number): AsyncIterable<Replay> {
+  const { replay } = await import('../../server/quotes/replay.js');
+  const { createBookCache } = await import('../../server/book-cache.js');
+  const { everyPricing } = await import('../../store/quote-search.js');
+  const { readQuote } = await import('../../store/quotes.js');
+  const records = { db, bookCache: createBookCache(db) };
+  for await (const each of id === undefined ? everyPricing(db) : [{ quoteId: id, revision }]) {
+    yield await replay(records, await readQuote(db, each.quoteId, each.revision));
+  }
+}
+
+const describe = ({ reference, revision, matches, payable, differences }: Replay): string =>
+  matches
+    ? `${reference}, revision ${revision}: the same to the penny, with ${payable} payable.`
+    : [`${reference}, revision ${revision}, differs:`, ...differences].join('\n  ');
+
+export const addReplay = (program: Command): Command =>
+  subcommand(
+    program,
+    'replay [quote]',
+    'Price a stored quote again on its own book version, by id or reference; with none, every one. Exits 1 if any differs.',
+    'replay Q-000042 --db quotes.db',
+  )
+    .option('--revision <n>', 'of the quote (default: the latest)')
+    .addOption(databaseOption())
+    .action(async (id: string | undefined, options: DatabaseOptions & { revision?: string }) => {
+      const { revision } = options;
+      if (revision !== undefined && (id === undefined || !/^\d{1,9}$/.test(revision))) {
+        throw new InputError('--revision takes a whole number, and needs a quote.');
+      }
+      const shown: Replay[] = [];
+      let replayed = 0;
+      await withDatabase(options, async (db) => {
+        for await (const each of replays(db, id, revision === undefined ? undefined : Number(revision))) {
+          replayed++;
+          if (id !== undefined || !each.matches) shown.push(each);
+        }
+      });
+      const matches = shown.every((each) => each.matches);
+      if (!matches) process.exitCode = 1;
+      if (id !== undefined) return print(options, { ...shown[0], warnings: [] }, () => describe(shown[0]));
+      print(options, { replayed, matches, differing: shown, warnings: [] }, () =>
+        [...shown.map(describe), `Priced revisions replayed: ${replayed}. Differing: ${shown.length}.`].join(
+          '\n',
+        ),
+      );
+    });

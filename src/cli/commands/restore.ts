@@ -1,0 +1,18 @@
+import type { Command } from 'commander';
+import { databaseOption, type DatabaseOptions } from '../database-option.js';
+import { print, subcommand } from '../output.js';
+import { describeCounts } from './backup.js';
+
+export const addRestore = (program: Command): Command =>
+  subcommand(
+    program,
+    'restore <file>',
+    'Load a backup into an empty database, of either kind.',
+    'restore 2027-01-31.backup.gz --db postgres://ratebook@localhost/ratebook',
+  )
+    .addOption(databaseOption())
+    .action(async (file: string, options: DatabaseOptions) => {
+      const { restore } = await import('../../store/backup.js');
+      const rows = await restore(options.db, file);
+      print(options, { file, rows, warnings: [] }, () => `Restored ${file}. ${describeCounts(rows)}`);
+    });

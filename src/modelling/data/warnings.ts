@@ -1,0 +1,50 @@
+// Signs that the data are not what the model takes them for. Each would give wrong rates without a word.
+import { termInYears } from '../../core/calendar.js';
+import { counted, formatCell } from '../../core/format.js';
+import { quoted } from '../../core/label.js';
+import { sumOf } from '../../core/sum-of.js';
+import type { Model } from '../model.js';
+import { rowsWhere, total, totalsBy, type ModelData } from './model-data.js';
+
+export const dataWarnings = (model: Model, data: ModelData): string[] => [
+  ...partYears(model, data),
+  ...claimFreePeriods(data),
+];
+
+/** A few days either way are a renewal date that moved, or an end written as the next year's start. */
+const YEAR_TOLERANCE = 0.02;
+
+function partYears({ policies }: Model, data: ModelData): string[] {
+  const { start, end } = data;
+  if (policies.exposure !== undefined || !start || !end) return [];
+  const rows = rowsWhere(
+    data.rowCount,
+    (row) => Math.abs(termInYears(start[row], end[row]) - 1) > YEAR_TOLERANCE,
+  );
+  if (rows.length === 0) return [];
+  return [
+    `The cover is not a year on ${counted(rows.length, 'row')} of ${data.file}, first at ${data.place(rows[0])}, ` +
+      'yet each row counts as one unit-year. Name a column of unit-years in `policies.exposure`.',
+  ];
+}
+
+/** Where this many claims are expected, none at all is no accident. */
+const MANY_CLAIMS = 10;
+
+function claimFreePeriods({ period, exposure, claims }: ModelData): string[] {
+  if (!period) return [];
+  const { codes, levels } = period;
+  const perils = [...claims.values()];
+  const claimed = new Set(perils.flatMap(({ rows }) => Array.from(rows, (row) => codes[row])));
+  const exposures = totalsBy(codes, levels.length, exposure);
+  const frequency =
+    sumOf(perils, ({ counts }) => total(counts)) / sumOf([...claimed], (code) => exposures[code]);
+  return levels.flatMap((label, code) => {
+    const expected = frequency * exposures[code];
+    if (claimed.has(code) || !(expected >= MANY_CLAIMS)) return [];
+    return (
+      `The period ${quoted(label)} has no claims, where the others suggest ${formatCell(expected, 'integer')}. ` +
+      'If its claims are missing, remove its rows: they lower every rate.'
+    );
+  });
+}

@@ -1,0 +1,30 @@
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { listed } from '../../core/label.js';
+import { allTerms } from '../model-parts.js';
+import type { Model } from '../model.js';
+
+/** A factor left out of `terms` by a mistake would otherwise give a flat rate without a word. */
+export function unusedFactorWarnings(
+  model: Model,
+  { factors, perils, pricing, referrals = [] }: RateBook,
+): string[] {
+  const rates = [pricing?.catastrophe, pricing?.latent, pricing?.reinsurance].flatMap((each) => each ?? []);
+  const used = new Set([
+    ...allTerms(model).flatMap((term) => term.factors),
+    ...Object.values(perils).flatMap(({ exposure, appliesTo = {} }) => [
+      exposure?.factor,
+      ...Object.keys(appliesTo),
+    ]),
+    ...rates.flatMap(({ on, by }) => [on?.factor, by]),
+  ]);
+  const expressions = [
+    ...Object.values(factors).map(({ expression }) => expression),
+    ...referrals.map(({ when }) => when),
+  ];
+  const idle = Object.keys(factors).filter(
+    (name) => !used.has(name) && !expressions.some((text) => text?.includes(name)),
+  );
+  return idle.length > 0
+    ? [`No price depends on ${listed(idle)}. To rate on a factor, add it to a model's \`terms\`.`]
+    : [];
+}

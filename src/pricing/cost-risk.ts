@@ -1,0 +1,30 @@
+import { sumOf } from '../core/sum-of.js';
+import { adjustForRisk } from './cover/risk-adjustments.js';
+import { rateExperience } from './experience/rate.js';
+import type { Basis } from './exposure/basis.js';
+import { onBook, type CostedRisk } from './exposure/costed-risk.js';
+import { ItemLines } from './exposure/item-lines.js';
+import { checkExcessFactors, rateItems, scheduleOf } from './exposure/items.js';
+import { totalOf } from './exposure/peril-cost.js';
+import type { Risk } from './schema/risk.js';
+import type { Worksheet } from './worksheet.js';
+
+export function costRisk(basis: Basis, risk: Risk, sheet?: Worksheet): CostedRisk {
+  const lines = sheet && new ItemLines(basis, sheet);
+  const totals = rateItems(basis, scheduleOf(basis, risk), lines?.visit);
+  lines?.write(totals);
+  if (totals.exposure === 0) totals.notes.warn('No item has any exposure.');
+  checkExcessFactors(basis, risk, totals.notes);
+  const costed = onBook(basis, totals, risk, sheet);
+  if (risk.experience) {
+    sheet?.begin('experience');
+    Object.assign(costed, rateExperience(costed, risk, risk.experience, sheet));
+    costed.stages.blended = sumOf(costed.costs, totalOf);
+  }
+  if (risk.riskAdjustments) {
+    sheet?.begin('cover');
+    costed.costs = adjustForRisk(basis, costed.costs, risk.riskAdjustments, sheet);
+  }
+  costed.stages.adjusted = sumOf(costed.costs, totalOf);
+  return costed;
+}

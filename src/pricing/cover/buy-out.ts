@@ -1,0 +1,65 @@
+import { reportedShare } from '../../actuarial/development/pattern.js';
+import { Formula, ONE, type WriteLine } from '../../actuarial/formula.js';
+import { dayNumber } from '../../core/calendar.js';
+import { sumOf } from '../../core/sum-of.js';
+import { patternsOf } from '../experience/expectation.js';
+import { checkPeriods } from '../experience/periods.js';
+import type { PerilCost } from '../exposure/peril-cost.js';
+import type { Notes } from '../notes.js';
+import type { BuyOut } from '../schema/risk.js';
+
+/** What is still to pay on the losses that the insured retained in past years, with its margin. */
+export function buyOutCost(
+  { asAt, periods, margin = 0 }: BuyOut,
+  costs: PerilCost[],
+  notes: Notes,
+  line: WriteLine,
+): Formula {
+  checkPeriods(periods, asAt, 'buyOut');
+  if (!costs.some(({ peril }) => patternsOf(peril).amounts)) {
+    notes.warn(
+      'The book has no development pattern, so the losses bought out are taken at their case estimates.',
+    );
+  }
+  // Retained losses are the bottom of each claim, so they develop as the attritional mix of perils does.
+  const total = sumOf(costs, ({ attritional }) => attritional);
+  const unpaid = periods.map(({ start, end, paid, outstanding, aggregate }, at) => {
+    const reported = sumOf(costs, (cost) => {
+      const share = reportedShare(
+        patternsOf(cost.peril).amounts,
+        dayNumber(start),
+        dayNumber(end),
+        dayNumber(asAt),
+      );
+      return share * (total > 0 ? cost.attritional / total : 1 / costs.length);
+    });
+    const share = line(
+      'percent',
+      `buyOutReported.${at + 1}`,
+      `Retained losses from ${start}: share reported`,
+      reported,
+    );
+    const developed = Formula.of(paid).plus(outstanding).over(share);
+    const ultimate = aggregate === undefined ? developed : developed.min(aggregate);
+    const amount = line(
+      'money',
+      `buyOut.${at + 1}`,
+      `Retained losses from ${start}: still to pay`,
+      ultimate.minus(paid).max(0),
+    );
+    if (end > asAt)
+      notes.refer('cover', `The losses bought out from ${start} count only accidents up to ${asAt}.`);
+    else if (reported < 0.5) {
+      notes.warn(
+        `Under half of the losses bought out from ${start} are reported yet, so their ultimate is uncertain.`,
+      );
+    }
+    return amount;
+  });
+  return line(
+    'money',
+    'buyOut',
+    'Buy-out of retained losses, with its margin',
+    Formula.sum(unpaid).times(ONE.plus(margin)),
+  );
+}

@@ -1,0 +1,45 @@
+import type { CompiledBook } from '../../book/compile/book.js';
+import { withoutNames } from '../../core/records.js';
+import { settledExperience } from '../experience/settled.js';
+import { amountFor, basisOf } from '../exposure/basis.js';
+import { excessAsFactors } from '../exposure/items.js';
+import type { CoverOption, Risk, Terms } from '../schema/risk.js';
+
+/** The risk that results from taking up an option. */
+export function withOption(
+  compiled: CompiledBook,
+  { options, ...risk }: Risk,
+  { name, factors, ...terms }: CoverOption,
+): Risk {
+  const changed: Risk = { ...risk, ...terms };
+  for (const key of ['excess', 'limit'] as const) {
+    if (typeof terms[key] === 'object') changed[key] = overlaid(compiled, risk, terms, key);
+  }
+  const basis = basisOf(compiled, risk);
+  const [byFactor] = excessAsFactors(basis, terms.excess, 'excess');
+  if (byFactor && risk.experience) changed.experience = settledExperience(basis, risk);
+  if (byFactor && risk.overrides) changed.overrides = withoutNames(risk.overrides, byFactor.values);
+  if (factors) changed.overrides = { ...withoutNames(changed.overrides, factors), ...factors };
+  // Each of these pairs is a choice, so taking one drops the other.
+  if (terms.commission !== undefined && terms.brokerFee === undefined) delete changed.brokerFee;
+  if (terms.brokerFee !== undefined && terms.commission === undefined) delete changed.commission;
+  if (terms.retention && !terms.retrospective) delete changed.retrospective;
+  if (terms.retrospective && !terms.retention) delete changed.retention;
+  // A premium agreed for one cover says nothing of another's.
+  if (hasTarget(risk)) {
+    changed.commercialAdjustments = risk.commercialAdjustments?.filter(({ target }) => target === undefined);
+  }
+  return changed;
+}
+
+/** The perils that an option does not name keep the risk's amount. */
+function overlaid(compiled: CompiledBook, risk: Terms, option: Terms, key: 'excess' | 'limit') {
+  const amounts = compiled.perils.flatMap((peril) => {
+    const amount = amountFor(compiled, peril, option[key], key) ?? amountFor(compiled, peril, risk[key], key);
+    return amount === undefined ? [] : [[peril.name, amount] as const];
+  });
+  return Object.fromEntries(amounts);
+}
+
+export const hasTarget = ({ commercialAdjustments = [] }: Risk): boolean =>
+  commercialAdjustments.some(({ target }) => target !== undefined);

@@ -1,0 +1,92 @@
+import { meanPaymentDelay } from '../../actuarial/discounting.js';
+import { skipLine } from '../../actuarial/formula.js';
+import { splitRetention } from '../../actuarial/retention.js';
+import type { RetentionCharges } from '../../book/premium/step.js';
+import type { Pricing } from '../../book/schema/pricing.js';
+import { InputError } from '../../core/errors.js';
+import { segmentMean, spread } from '../exposure/layer.js';
+import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
+import { rescale, totalClaims } from '../exposure/rescale.js';
+import type { Retention } from '../schema/risk.js';
+import type { Worksheet } from '../worksheet.js';
+import { asCompound, segmentMultipliers, type Covered } from './cover.js';
+
+export interface Retained extends RetentionCharges {
+  /** What is left for the insurer. */
+  costs: PerilCost[];
+  /** After any indexation; 0 where there is only an aggregate. */
+  perClaim: number;
+}
+
+export function applyRetention(
+  covers: Covered[],
+  retention: Retention,
+  pricing: Pricing,
+  sheet?: Worksheet,
+): Retained {
+  if (retention.perClaim === undefined && retention.aggregate === undefined) {
+    throw new InputError({ path: 'retention', message: 'Give `perClaim`, `aggregate` or both.' });
+  }
+  const index = indexFactor(retention, pricing);
+  const perClaim = (retention.perClaim ?? Infinity) * index;
+  const aggregate = (retention.aggregate ?? Infinity) * index;
+  const parts = covers.map((covered) => asCompound(covered, totalOf(covered.cost), 'retention'));
+  const split = splitRetention(parts, { perClaim, aggregate });
+  const underClaim = split.groundUp - split.aboveClaim;
+  // The aggregate gives back the same share of what each peril would have cost the insured.
+  const keptShare = underClaim > 0 ? Math.min(1, split.retained / underClaim) : 0;
+  if (sheet) {
+    const note = index === 1 ? undefined : `Indexed by ${index.toFixed(4)} to the mean payment date.`;
+    if (perClaim < Infinity) sheet.money('perClaim', 'Retention on each claim', perClaim, undefined, note);
+    if (aggregate < Infinity) {
+      sheet.money('aggregate', 'Aggregate retention', aggregate, undefined, note);
+      sheet.percent('exhaustion', 'Chance that the aggregate is used up', split.exhaustion);
+    }
+  }
+  const line = sheet?.line ?? skipLine;
+  const before = covers.map(({ cost }) => cost);
+  const groundUp = line('money', 'groundUp', 'Claims before the retention', totalClaims(before, sheet));
+  const costs = covers.map(({ cost, layer }, at) => {
+    const total = totalOf(cost);
+    if (total === 0) return cost;
+    const kept = { from: layer.from, to: Math.min(layer.to, layer.from + perClaim / cost.trends.severity) };
+    const ratio = Math.max(0, 1 - (keptShare * parts[at].count * parts[at].limitedMean(perClaim)) / total);
+    const multipliers = spread(cost, ratio, (segment) => {
+      const whole = segmentMean(cost, segment, layer);
+      return whole > 0 ? 1 - (keptShare * segmentMean(cost, segment, kept)) / whole : 1;
+    });
+    return rescale(
+      cost,
+      'insured',
+      segmentMultipliers(cost, multipliers, 'Insured', 'Share insured', sheet),
+      sheet,
+    );
+  });
+  const note = 'From the compound distribution of its claims.';
+  const retained = line(
+    'money',
+    'retained',
+    'Claims that the insured keeps',
+    groundUp.minus(totalClaims(costs, sheet)),
+    note,
+  );
+  const { margin = 0, creditRisk = 0, handlesRetained = true } = retention;
+  return {
+    costs,
+    retained,
+    isHandled: handlesRetained,
+    perClaim: perClaim < Infinity ? perClaim : 0,
+    margin: line('money', 'margin', 'Margin for uncertainty', groundUp.minus(retained).times(margin)),
+    creditRisk: line('money', 'creditRisk', 'Charge for credit risk', retained.times(creditRisk)),
+  };
+}
+
+function indexFactor({ indexation }: Retention, { discount }: Pricing): number {
+  if (!indexation) return 1;
+  const years = indexation.years ?? (discount && meanPaymentDelay(discount.payments));
+  if (years !== undefined) return (1 + indexation.rate) ** years;
+  throw new InputError({
+    path: 'retention.indexation.years',
+    message: 'The book has no payment pattern. Give the years from inception to the mean payment.',
+  });
+}

@@ -1,0 +1,101 @@
+// What an underwriter should know, or check, before relying on a risk's experience.
+import { dayNumber, isoDate, yearsBetween } from '../../core/calendar.js';
+import { labelKey } from '../../core/label.js';
+import { sumOf } from '../../core/sum-of.js';
+import type { CostedRisk } from '../exposure/costed-risk.js';
+import type { Experience, ExperiencePeriod, Risk } from '../schema/risk.js';
+import type { ComparedGroup, ComparedPeriod } from './compare.js';
+import { claimsText } from './credibility-result.js';
+import { patternsOf } from './expectation.js';
+
+export function checkDates({ basis, totals: { notes } }: CostedRisk, { asAt, periods }: Experience): void {
+  if (yearsBetween(dayNumber(asAt), basis.start) > 1) {
+    notes.warn(`The experience is as at ${asAt}, over a year before inception. Ask for newer figures.`);
+  }
+  const late = periods.find(({ start }) => start >= basis.inception);
+  if (late) {
+    notes.warn(
+      `The period from ${late.start} is not before the inception of ${basis.inception}. Check both dates.`,
+    );
+  }
+}
+
+export function checkGroup(costed: CostedRisk, group: ComparedGroup, risk: Risk): void {
+  checkAssumptions(costed, group, risk);
+  checkUnit(costed, group);
+  checkClaimFreeRuns(costed, group);
+}
+
+function checkAssumptions({ basis, totals: { notes } }: CostedRisk, group: ComparedGroup, risk: Risk): void {
+  const undeveloped = basis.perils
+    .filter(({ peril }) => !patternsOf(peril).amounts)
+    .map(({ peril }) => peril.name);
+  if (undeveloped.length > 0) {
+    const which = undeveloped.length < basis.perils.length ? ` for ${undeveloped.join(' or ')}` : '';
+    notes.warn(
+      `The book has no development pattern${which}, so past claims are taken as complete. A recent year may look better than it is.`,
+    );
+  }
+  if (risk.excess !== undefined && group.periods.some(({ period }) => period.given.excess === undefined)) {
+    const assumed = group.costs.some(({ peril }) => peril.definition.cover?.excessFactor)
+      ? "its items' own is assumed, or failing that the quoted one"
+      : "the book's own is assumed";
+    notes.warn(`A past period does not state its excess, so ${assumed}.`);
+  }
+  if (risk.experience?.items) return;
+  for (const { peril } of group.costs) {
+    const base = peril.exposureBase?.factor.name;
+    if (base === undefined || group.periods.every(({ period }) => statesItsOwn(period.given, base))) continue;
+    notes.warn(
+      `A past period is taken at today's ${base} for each unit. If that has changed, give it in the period's \`overrides\` or \`items\`.`,
+    );
+  }
+}
+
+const statesItsOwn = ({ items, overrides = {} }: ExperiencePeriod, factor: string): boolean =>
+  items !== undefined || Object.keys(overrides).some((name) => labelKey(name) === labelKey(factor));
+
+/** A risk this many times its former size has more likely had its exposure given in another unit. */
+const UNLIKELY_GROWTH = 10;
+
+function checkUnit({ totals: { exposure, notes } }: CostedRisk, { periods }: ComparedGroup): void {
+  const { period } = periods[periods.length - 1];
+  const units = (period.unitYears * period.earned) / yearsBetween(period.start, period.earnedTo + 1);
+  if (!period.given.items && Math.max(units / exposure, exposure / units) > UNLIKELY_GROWTH) {
+    notes.refer(
+      'experience',
+      `The latest period had about ${Number(units.toPrecision(3))} units on cover, and the quote has ${exposure}. Check that both are in the same unit.`,
+    );
+  }
+}
+
+/** A risk that the book describes has no claim, where this many are expected, one time in a hundred. */
+const UNLIKELY_CLEAN = Math.log(100);
+
+/** A listing that lacks some years or a peril looks just like a clean record, and earns the same credit. */
+function checkClaimFreeRuns({ totals: { notes } }: CostedRisk, { periods, suffix }: ComparedGroup): void {
+  for (const spell of claimFreeRuns(periods)) {
+    const expected = sumOf(spell, ({ expectedCount }) => expectedCount);
+    if (expected < UNLIKELY_CLEAN) continue;
+    const [from, to] = [spell[0].period.start, spell[spell.length - 1].period.earnedTo].map(isoDate);
+    const finding = `There are no claims${suffix} from ${from} to ${to}, where the book expects ${claimsText(expected)}.`;
+    if (spell.every(({ period: { given } }) => (given.claimCount ?? given.byPeril) !== undefined)) {
+      notes.warn(`${finding} Check that the risk had this cover then.`);
+    } else {
+      notes.refer(
+        'experience',
+        `${finding} If the list of claims is whole, confirm it with each such period's number of claims, \`claimCount\`. If not, get the rest or remove the period.`,
+      );
+    }
+  }
+}
+
+/** Runs of periods with no claims. */
+function claimFreeRuns(periods: ComparedPeriod[]): ComparedPeriod[][] {
+  const spells: ComparedPeriod[][] = [[]];
+  for (const period of periods) {
+    if (period.claimCount > 0) spells.push([]);
+    else spells[spells.length - 1].push(period);
+  }
+  return spells;
+}

@@ -1,0 +1,91 @@
+// Adds up the book's yearly rates over a policy's items, in the money of its cost date.
+import type { CompiledBase, CompiledPeril, CompiledRate } from '../../book/compile/book.js';
+import { stopsQuote, type FactorValue, type Remark } from '../../book/compile/factor-reader.js';
+import { factorValueOf, rateOf } from '../../book/compile/tariff.js';
+import { Notes } from '../notes.js';
+import type { Basis } from './basis.js';
+import { screenItem } from './referral-rules.js';
+import type { BookTotals } from './totals.js';
+
+export function applies({ appliesTo }: CompiledPeril, item: FactorValue[], remarks: Remark[]): boolean {
+  for (const { factor, isCovered } of appliesTo)
+    if (!isCovered[factorValueOf(item, factor.index, remarks).code]) return false;
+  return true;
+}
+
+export function baseOf(base: CompiledBase | undefined, item: FactorValue[], remarks: Remark[]): number {
+  if (base === undefined) return 1;
+  const { name, index } = base.factor;
+  const value = factorValueOf(item, index, remarks).value as number;
+  if (value < 0)
+    remarks.push({ kind: 'fault', factor: name, message: `${name} is ${value}. Give 0 or more.` });
+  return value / base.per;
+}
+
+export const isCharged = (rate: CompiledRate, basis: Basis, item: FactorValue[]): boolean =>
+  rate.peril === undefined ||
+  basis.perils.some(({ peril }) => peril.name === rate.peril && applies(peril, item, []));
+
+export const segmentOf = ({ by }: CompiledRate, item: FactorValue[], remarks: Remark[]): number =>
+  by === undefined ? 0 : factorValueOf(item, by.index, remarks).code;
+
+const UNCOVERED: Remark = {
+  kind: 'level',
+  message: 'An item has none of the quoted perils, so it costs nothing.',
+};
+const OVERFLOW: Remark = {
+  kind: 'fault',
+  message: 'Its factors give a cost beyond any amount. Check their units.',
+};
+
+/** Adds an item. Returns what stops it from being priced, if anything does. */
+export function addItem(
+  totals: BookTotals,
+  basis: Basis,
+  exposure: number,
+  item: FactorValue[],
+): Remark[] | undefined {
+  const remarks: Remark[] = [];
+  let isCovered = false;
+  let itemCost = 0;
+  for (let at = 0; at < basis.perils.length; at++) {
+    const { peril } = basis.perils[at];
+    if (!applies(peril, item, remarks)) continue;
+    isCovered = true;
+    const units = exposure * baseOf(peril.exposureBase, item, remarks);
+    const count = peril.frequency ? units * rateOf(peril.frequency, item, remarks) : 0;
+    const cost = peril.purePremium
+      ? units * rateOf(peril.purePremium, item, remarks)
+      : count * rateOf(peril.severity!, item, remarks);
+    totals.counts[at] += count;
+    totals.costs[at] += cost * peril.balance;
+    itemCost += cost;
+  }
+  for (let at = 0; at < basis.rates.length; at++) {
+    const rate = basis.rates[at];
+    if (!isCharged(rate, basis, item)) continue;
+    totals.charges[at] +=
+      exposure * baseOf(rate.base, item, remarks) * rate.rates[segmentOf(rate, item, remarks)];
+  }
+  totals.items++;
+  totals.exposure += exposure;
+  // A wrong value is refused even where nothing uses it; a missing one only where it is needed.
+  for (let at = 0; at < item.length; at++) {
+    const { remark } = item[at];
+    if (remark?.kind === 'fault' && remark.factor !== undefined) remarks.push(remark);
+  }
+  if (!isCovered) remarks.push(UNCOVERED);
+  if (!Number.isFinite(itemCost)) remarks.push(OVERFLOW);
+  if (basis.compiled.rules.length > 0) screenItem(basis.compiled.rules, item, totals);
+  return remarks.length === 0 ? undefined : noteRemarks(remarks, totals.notes);
+}
+
+function noteRemarks(remarks: Remark[], notes: Notes): Remark[] | undefined {
+  const stops = [...new Set(remarks.filter(stopsQuote))];
+  if (stops.length > 0) return stops;
+  for (const { kind, message } of remarks) {
+    if (kind === 'level' || kind === 'range') notes.refer(kind, message);
+    else notes.warn(message);
+  }
+  return undefined;
+}

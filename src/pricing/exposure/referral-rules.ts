@@ -1,0 +1,56 @@
+// A book's own referral rules. A rule that names factors refers the quote if any item meets it.
+import { stopsQuote, type FactorValue } from '../../book/compile/factor-reader.js';
+import type { CompiledRule, PolicyVariable } from '../../book/compile/referral-rules.js';
+import type { ExpressionValue } from '../../book/expression/load.js';
+import { InputError } from '../../core/errors.js';
+import type { Notes } from '../notes.js';
+import type { BookTotals } from './totals.js';
+
+export type PolicyValues = Record<PolicyVariable, () => ExpressionValue>;
+
+/** Settles the rules that need only an item, and keeps the item if others need it later. */
+export function screenItem(rules: CompiledRule[], item: FactorValue[], totals: BookTotals): void {
+  let isNeeded = false;
+  for (const rule of rules) {
+    if (rule.factors.length === 0) continue;
+    if (rule.variables.length === 0) test(rule, new Map(), item, totals.notes);
+    else isNeeded = true;
+  }
+  if (isNeeded) (totals.screened ??= []).push(item);
+}
+
+export function screenPolicy(
+  rules: CompiledRule[],
+  values: PolicyValues,
+  totals: BookTotals,
+  notes: Notes,
+): void {
+  for (const rule of rules) {
+    if (rule.variables.length === 0 && rule.factors.length > 0) continue;
+    const scope = new Map<string, ExpressionValue>();
+    for (const name of rule.variables) scope.set(name, values[name]());
+    for (const item of rule.factors.length === 0 ? [[]] : (totals.screened ?? []))
+      test(rule, scope, item, notes);
+  }
+}
+
+/** A rule that cannot be settled refers too: nobody has shown that it is not met. */
+function test(
+  rule: CompiledRule,
+  scope: Map<string, ExpressionValue>,
+  item: FactorValue[],
+  notes: Notes,
+): void {
+  for (const { name, index } of rule.factors) {
+    if (stopsQuote(item[index].remark)) scope.delete(name);
+    else scope.set(name, item[index].value);
+  }
+  try {
+    const isMet = rule.expression.evaluate(scope);
+    if (typeof isMet !== 'boolean') throw new InputError('It is not a condition.');
+    if (isMet) notes.refer('rule', rule.reason);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notes.refer('rule', `A rule could not be checked (${rule.reason}). ${error.message}`);
+  }
+}

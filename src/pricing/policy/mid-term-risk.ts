@@ -1,0 +1,62 @@
+// The risk that a mid-term change prices: what was given, with what cannot change put back.
+import { isDeepStrictEqual } from 'node:util';
+import { InputError, type Fault } from '../../core/errors.js';
+import { settledExperience, withShared } from '../experience/settled.js';
+import { basisOf } from '../exposure/basis.js';
+import type { Risk, RiskInput } from '../schema/risk.js';
+import type { PolicyInForce } from './mid-term.js';
+import { carriedForward } from './terms-in-force.js';
+
+/** Refuses a risk that is not this policy's, and fills in what says which policy it is. */
+export function samePolicy({ compiled, risk, expiry }: PolicyInForce, input: RiskInput): RiskInput {
+  const fixed = { book: compiled.book.name, inception: risk.inception, expiry };
+  const faults: Fault[] = (['book', 'inception', 'expiry'] as const)
+    .filter((key) => (input[key] ?? fixed[key]) !== fixed[key])
+    .map((key) => ({
+      path: key,
+      message: `A mid-term change keeps the policy's ${key}, ${fixed[key]}, but found ${input[key]}. Leave it out, or cancel and quote afresh.`,
+    }));
+  if (faults.length > 0) throw new InputError(faults);
+  return { ...input, ...fixed, expiry: risk.expiry };
+}
+
+/** Apart from its items, which settling spells out. */
+const figuresOf = (past: Risk['experience' | 'buyOut']) =>
+  past && {
+    ...past,
+    items: undefined,
+    periods: past.periods.map((period) => ({ ...period, items: undefined })),
+  };
+
+/** A shared factor that the policy was bound without goes on the items, or it would reach the past too. */
+function keptFromThePast(given: Risk, bound: Risk): Risk {
+  const shared = Object.entries(given.factors ?? {});
+  const isNew = ([name]: (typeof shared)[number]) => !Object.hasOwn(bound.factors ?? {}, name);
+  if (!bound.experience || !shared.some(isNew)) return given;
+  const added = Object.fromEntries(shared.filter(isNew));
+  return {
+    ...given,
+    factors: Object.fromEntries(shared.filter((entry) => !isNew(entry))),
+    items: given.items.map((item) => withShared(item, added)),
+  };
+}
+
+/** What was settled at inception stays, or a change of one vehicle would rate the whole policy afresh. */
+export function changedRisk(policy: PolicyInForce, given: Risk): { risk: Risk; warnings: string[] } {
+  const { buyOut, business, commercialAdjustments } = policy.risk;
+  const experience = settledExperience(basisOf(policy.compiled, policy.risk), policy.risk);
+  const warnings = (['experience', 'buyOut'] as const)
+    .filter(
+      (key) =>
+        given[key] !== undefined && !isDeepStrictEqual(figuresOf(given[key]), figuresOf(policy.risk[key])),
+    )
+    .map(
+      (key) => `A mid-term change keeps the ${key} that the policy was bound on. The one given is not used.`,
+    );
+  const { options, ...risk } = { ...keptFromThePast(given, policy.risk), experience, buyOut, business };
+  if (options?.length) warnings.push('A mid-term change has no options. Those given are not used.');
+  if (isDeepStrictEqual(given.commercialAdjustments, commercialAdjustments)) {
+    risk.commercialAdjustments = carriedForward(policy).commercialAdjustments;
+  }
+  return { risk, warnings };
+}

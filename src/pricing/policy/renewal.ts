@@ -1,0 +1,135 @@
+// From the expiring premium to the renewal's, by changing one thing at a time and pricing again.
+import { minorDigits, toMajor, toMoney } from '../../actuarial/money.js';
+import type { CompiledBook } from '../../book/compile/book.js';
+import { dayNumber, isoDate, yearEnd } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import { labelKey } from '../../core/label.js';
+import { priceWithoutWorksheet } from '../price.js';
+import type { RenewalSplit } from '../schema/renewal-split.js';
+import { RISK_KEYS } from '../schema/risk-keys.js';
+import type { FactorValues, Item, Risk } from '../schema/risk.js';
+import { carriedForward, type PricedTerms } from './terms-in-force.js';
+
+type Cause = Exclude<RenewalSplit['steps'][number]['cause'], 'rate'>;
+
+const LABELS = {
+  exposure: 'Exposure and mix',
+  cover: 'Cover and commission',
+  experience: 'Experience and risk adjustments',
+  book: 'Book rates and trend',
+  rate: 'Pure rate',
+};
+
+/** The keys of a risk that a cause takes from the renewal. */
+const keysOf = (cause: Cause) =>
+  (Object.keys(RISK_KEYS) as (keyof Risk)[]).filter((key) => RISK_KEYS[key].renewal === cause);
+
+// The second order is for a renewal that only the new book can price, as when it has a new level.
+const ORDERS: Cause[][] = [
+  ['exposure', 'cover', 'experience', 'book'],
+  ['book', 'exposure', 'cover', 'experience'],
+];
+
+/** The terms at expiry, for the year after. A buy-out was of past losses, and is not bought twice. */
+export function renewalDraft(expiring: PricedTerms, expiry: string): Risk {
+  const { expiry: _, buyOut, ...risk } = carriedForward(expiring);
+  return { ...risk, inception: isoDate(dayNumber(expiry) + 1), business: 'renewal' };
+}
+
+/** The expiring policy's overrides were in force in the periods that it ran. */
+export function withPastOverrides({ inception, overrides }: Risk, renewal: Risk): Risk {
+  const { experience } = renewal;
+  if (!experience || !overrides) return renewal;
+  const periods = experience.periods.map((period) =>
+    period.start < inception || period.items ? period : { overrides, ...period },
+  );
+  return { ...renewal, experience: { ...experience, periods } };
+}
+
+/** The expiry of a term as long as that of `like`. */
+function expiryFrom(inception: string, like: Risk): string | undefined {
+  if (like.expiry === undefined) return undefined;
+  const [start, end] = [dayNumber(like.inception), dayNumber(like.expiry)];
+  return end === yearEnd(start) ? undefined : isoDate(dayNumber(inception) + end - start);
+}
+
+/** Each book is shown only the factors that it has. */
+function knownTo({ book }: CompiledBook, risk: Risk): Risk {
+  const known = new Set(Object.keys(book.factors).map(labelKey));
+  const keep = (factors: FactorValues = {}) =>
+    Object.fromEntries(Object.entries(factors).filter(([name]) => known.has(labelKey(name))));
+  const keepOf = (item: Item) => ({ ...item, factors: keep(item.factors) });
+  const experience = risk.experience && { ...risk.experience, items: risk.experience.items?.map(keepOf) };
+  return { ...risk, factors: keep(risk.factors), items: risk.items.map(keepOf), experience };
+}
+
+/** The premium before negotiation. The minimum counts, or a small policy that grew would show a cut in rate. */
+const benchmark = ({ book }: CompiledBook, technical: number) =>
+  Math.max(technical, book.pricing?.minimumPremium ?? 0);
+
+/** The benchmark with the causes in `taken` moved to the renewal's; undefined if that cannot be priced. */
+function benchmarkAfter(taken: Cause[], expiring: PricedTerms, renewal: PricedTerms): number | undefined {
+  const { compiled } = taken.includes('book') ? renewal : expiring;
+  const moved = taken.flatMap((cause) => keysOf(cause).map((key) => [key, renewal.risk[key]] as const));
+  const risk: Risk = { ...expiring.risk, ...Object.fromEntries(moved) };
+  risk.expiry = expiryFrom(risk.inception, (taken.includes('exposure') ? renewal : expiring).risk);
+  risk.commercialAdjustments = risk.options = undefined;
+  try {
+    return benchmark(compiled, priceWithoutWorksheet(compiled, knownTo(compiled, risk)).premium.technical);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function bestPath(expiring: PricedTerms, renewal: PricedTerms) {
+  const last = benchmark(renewal.compiled, renewal.premium.technical);
+  const walk = (order: Cause[]) =>
+    order.map((cause, at) => ({
+      cause,
+      level: at === order.length - 1 ? last : benchmarkAfter(order.slice(0, at + 1), expiring, renewal),
+    }));
+  const gaps = (path: ReturnType<typeof walk>) => path.filter(({ level }) => level === undefined).length;
+  const usual = walk(ORDERS[0]);
+  if (gaps(usual) === 0) return usual;
+  const other = walk(ORDERS[1]);
+  return gaps(other) < gaps(usual) ? other : usual;
+}
+
+/** Every step is at the expiring premium's adequacy, so what is left over is the change in rate. */
+export function splitRenewal(expiring: PricedTerms, renewal: PricedTerms): RenewalSplit {
+  const { currency } = renewal.compiled.book;
+  if (currency !== expiring.compiled.book.currency) {
+    throw new InputError(
+      `The policy is in ${expiring.compiled.book.currency} and the book is now in ${currency}. Quote it as new business.`,
+    );
+  }
+  const digits = minorDigits(currency);
+  const start = benchmark(expiring.compiled, expiring.premium.technical);
+  const adequacy = start > 0 ? expiring.premium.quoted / start : 1;
+  const path = bestPath(expiring, renewal);
+  const notes =
+    path[0].cause === 'book' ? ['The old book cannot price the renewal, so the book step comes first.'] : [];
+  const steps: RenewalSplit['steps'] = [];
+  let asIf = toMoney(expiring.premium.quoted, digits);
+  for (const { cause, level } of path) {
+    if (level === undefined)
+      notes.push(`${LABELS[cause]} cannot be priced apart, and is within the next step.`);
+    const next = level === undefined ? asIf : toMoney(level * adequacy, digits);
+    steps.push({ cause, label: LABELS[cause], amount: toMajor(next - asIf, digits) });
+    asIf = next;
+  }
+  const rate = toMoney(renewal.premium.quoted, digits) - asIf;
+  steps.push({ cause: 'rate', label: LABELS.rate, amount: toMajor(rate, digits) });
+  const asAt = renewal.risk.experience?.asAt;
+  if (asAt !== undefined && asAt === expiring.risk.experience?.asAt) {
+    notes.push(`The claims experience is still as at ${asAt}. Bring it up to date before offering.`);
+  }
+  return {
+    expiring: expiring.premium.quoted,
+    renewal: renewal.premium.quoted,
+    steps,
+    rateChange: asIf > 0 ? rate / asIf : null,
+    notes,
+  };
+}

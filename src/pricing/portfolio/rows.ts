@@ -1,0 +1,106 @@
+// Reads the rows of a policy file as items.
+import type { CompiledBook } from '../../book/compile/book.js';
+import type { FactorValue } from '../../book/compile/factor-reader.js';
+import { withInputs, type CompiledFactor } from '../../book/compile/factors.js';
+import type { PortfolioLayout } from '../../book/schema/assumptions.js';
+import type { ColumnRequest, Table } from '../../tables/table.js';
+import { columnFor, EXPOSURE, givenFactors, isExposureTaken } from '../exposure/factor-columns.js';
+
+export interface PortfolioColumns {
+  /** A column that identifies a policy. */
+  id?: string;
+  /** Columns to give back with each policy. */
+  carry?: string[];
+}
+
+/** A book with no layout was written by hand; its portfolios may still say how much is on cover. */
+const layoutOf = (compiled: CompiledBook): PortfolioLayout =>
+  compiled.book.layout ?? (isExposureTaken(compiled) ? {} : { exposure: EXPOSURE });
+
+export function portfolioColumns(
+  compiled: CompiledBook,
+  { id, carry = [] }: PortfolioColumns,
+): ColumnRequest[] {
+  const { exposure, account, period, premium } = layoutOf(compiled);
+  const needed = new Set(compiled.rated.flatMap(({ factor }) => withInputs(factor)));
+  const request = (name: string | undefined, type: ColumnRequest['type'], optional: boolean) =>
+    name === undefined ? [] : [{ name, type, optional, allowBlank: true }];
+  return [
+    ...givenFactors(compiled).map((factor) => columnFor(factor, factor.name, !needed.has(factor))),
+    ...request(exposure, 'number', !compiled.book.layout),
+    ...request(premium, 'number', true),
+    ...[account, period].flatMap((name) => request(name, 'label', true)),
+    ...[id, ...carry].flatMap((name) => request(name, 'label', false)),
+  ];
+}
+
+export type RowReader = ReturnType<typeof rowReader>;
+
+export function rowReader(compiled: CompiledBook, table: Table, { id, carry }: PortfolioColumns) {
+  const { factors } = compiled;
+  const layout = layoutOf(compiled);
+
+  function labels(name: string | undefined): (row: number) => string | undefined {
+    if (name === undefined || !table.has(name)) return () => undefined;
+    const { codes, levels } = table.labels(name);
+    return (row) => (codes[row] < 0 ? undefined : levels[codes[row]]);
+  }
+
+  function numbers(name: string | undefined, otherwise: number): (row: number) => number {
+    const values = name !== undefined && table.has(name) ? table.numbers(name) : undefined;
+    return values ? (row) => values[row] : () => otherwise;
+  }
+
+  const cells = givenFactors(compiled)
+    .filter(({ name }) => table.has(name))
+    .map((factor) => ({ index: factor.index, read: readingsOf(factor, table) }));
+  const carried = carry?.map(labels);
+  return {
+    warnings: layoutWarnings(compiled, table),
+    id: labels(id),
+    account: labels(layout.account),
+    period: labels(layout.period),
+    exposure: numbers(layout.exposure, 1),
+    charged: numbers(layout.premium, NaN),
+    carried: (row: number) => carried?.map((read) => read(row) ?? ''),
+    item(row: number): FactorValue[] {
+      const item = factors.blankItem.slice();
+      for (let at = 0; at < cells.length; at++) item[cells[at].index] = cells[at].read(row);
+      factors.derive(item);
+      return item;
+    },
+  };
+}
+
+/** Where the file may not be grouped or counted as its owner expects. */
+function layoutWarnings(compiled: CompiledBook, table: Table): string[] {
+  const { exposure, account, period } = layoutOf(compiled);
+  const lacks = (name: string | undefined) => name !== undefined && !table.has(name);
+  const hasBlank = (name: string | undefined) =>
+    name !== undefined && table.has(name) && table.labels(name).codes.includes(-1);
+  const isGrouped = account !== undefined && table.has(account);
+  const ignoresExposure = exposure === undefined && table.has(EXPOSURE) && !isExposureTaken(compiled);
+  return [
+    lacks(exposure) &&
+      `has no column ${exposure}, so each row counts as one unit. Name another in the book's \`layout.exposure\`.`,
+    ignoresExposure &&
+      `has a column ${EXPOSURE}, but each row counts as one unit. Name it in the book's \`layout.exposure\`.`,
+    lacks(account) && `has no column ${account}, so each row is priced as a policy.`,
+    hasBlank(account) && `has rows with no ${account}. Each is priced as a policy, with a policy's costs.`,
+    isGrouped && lacks(period) && `has no column ${period}, so all the rows of an account form one policy.`,
+    isGrouped &&
+      hasBlank(period) &&
+      `has rows with no ${period}. Those of an account form a policy of their own.`,
+  ].flatMap((finding) => (finding ? `${table.file} ${finding}` : []));
+}
+
+function readingsOf(factor: CompiledFactor, table: Table): (row: number) => FactorValue {
+  const { name, read } = factor;
+  if (columnFor(factor, name, false).type === 'number') {
+    const values = table.numbers(name);
+    return (row) => read(Number.isNaN(values[row]) ? undefined : values[row]);
+  }
+  const { codes, levels } = table.labels(name);
+  const values = [undefined, ...levels].map((level) => read(level));
+  return (row) => values[codes[row] + 1];
+}

@@ -1,0 +1,29 @@
+import { Formula } from '../../actuarial/formula.js';
+import type { CompiledBook } from '../../book/compile/book.js';
+import { basisOf } from '../exposure/basis.js';
+import { Notes } from '../notes.js';
+import { loadedCost, policyCost } from './calculate.js';
+import { InsuredPolicy } from './policy-facts.js';
+
+/** Large enough that rounding to the minor unit is lost in it. */
+const SAMPLE = 1e9;
+
+/** The technical premium that a year's policy pays for one more unit of claims cost, and for one more claim. */
+export function premiumPerUnit(
+  compiled: CompiledBook,
+  inception: string,
+): { perCost: number; perClaim: number } {
+  const basis = { ...basisOf(compiled, { inception }), rates: [] };
+  const nothing = { before: [], covers: [], costs: [], retention: undefined, charges: [] };
+  const costOf = (claims: number, claimCount: number) => {
+    const policy = new InsuredPolicy(basis, nothing, {}, new Notes());
+    [policy.claims, policy.claimCount] = [Formula.of(claims), Formula.of(claimCount)];
+    return policyCost(policy).value;
+  };
+  const grossUp = loadedCost(SAMPLE, {}, compiled).technical.value / SAMPLE;
+  const fixed = costOf(0, 0);
+  return {
+    perCost: (grossUp * (costOf(SAMPLE, 0) - fixed)) / SAMPLE,
+    perClaim: (grossUp * (costOf(0, SAMPLE) - fixed)) / SAMPLE,
+  };
+}

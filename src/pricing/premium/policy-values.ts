@@ -1,0 +1,45 @@
+import { commissionRate } from '../../book/premium/commission.js';
+import type { PolicyFacts } from '../../book/premium/step.js';
+import { ratioOr } from '../../core/ratio-of.js';
+import { sumOf } from '../../core/sum-of.js';
+import { coverAmount } from '../exposure/basis.js';
+import type { CostedRisk } from '../exposure/costed-risk.js';
+import type { PolicyValues } from '../exposure/referral-rules.js';
+import type { Premium } from '../schema/quote.js';
+import type { PolicyTerms } from '../schema/risk.js';
+
+/** What referral rules can read of a priced policy. Each is worked out only if a rule asks. */
+export function policyValues(
+  risk: CostedRisk,
+  terms: PolicyTerms,
+  policy: PolicyFacts,
+  premium: Premium,
+): PolicyValues {
+  const { basis, totals, ratings = [], stages } = risk;
+  const highest = (key: 'excess' | 'limit', otherwise: number) =>
+    Math.max(...basis.perils.map(({ peril }) => coverAmount(basis.compiled, peril, terms, key) ?? otherwise));
+  return {
+    exposure: () => totals.exposure,
+    items: () => totals.items,
+    term: () => basis.term,
+    business: () => terms.business ?? 'new',
+    excess: () => highest('excess', 0),
+    limit: () => highest('limit', Number.MAX_SAFE_INTEGER),
+    retention: () => terms.retention?.perClaim ?? terms.retention?.aggregate ?? 0,
+    commission: () => commissionRate(terms, basis.compiled.pricing),
+    claimCount: () => policy.claimCount.value,
+    expectedClaims: () => policy.claims.value,
+    experienceYears: () => risk.experienceYears,
+    experienceRatio: () =>
+      ratioOr(
+        sumOf(ratings, ({ experience }) => experience),
+        sumOf(ratings, ({ book }) => book),
+      ),
+    riskAdjustment: () => ratioOr(stages.adjusted, stages.blended) - 1,
+    net: () => premium.net,
+    technical: () => premium.technical,
+    quoted: () => premium.quoted,
+    adequacy: () => premium.adequacy ?? 1,
+    lossRatio: () => premium.lossRatio ?? 0,
+  };
+}

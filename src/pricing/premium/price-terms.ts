@@ -1,0 +1,135 @@
+import type { Formula } from '../../actuarial/formula.js';
+import { commissionDue } from '../../book/premium/commission.js';
+import type { PolicyFacts } from '../../book/premium/step.js';
+import { InputError } from '../../core/errors.js';
+import { applyCover } from '../cover/cover.js';
+import { applyRetention } from '../cover/retention.js';
+import type { CostedRisk } from '../exposure/costed-risk.js';
+import type { PerilCost } from '../exposure/peril-cost.js';
+import { screenPolicy } from '../exposure/referral-rules.js';
+import { totalPart } from '../exposure/rescale.js';
+import type { Notes } from '../notes.js';
+import type { ExpectedClaims, Premium } from '../schema/quote.js';
+import type { PolicyTerms } from '../schema/risk.js';
+import type { Worksheet } from '../worksheet.js';
+import {
+  addedClaims,
+  marginalFloor,
+  policyCost,
+  quotedPremium,
+  taxesOn,
+  technicalPremium,
+  type StepAmounts,
+} from './calculate.js';
+import { InsuredPolicy, type Insured } from './policy-facts.js';
+import { policyValues } from './policy-values.js';
+
+export interface Priced {
+  insured: Insured;
+  expected: ExpectedClaims;
+  premium: Premium;
+  notes: Notes;
+  /** Kept only with a worksheet. */
+  amounts: StepAmounts | undefined;
+}
+
+/** Prices a costed risk on one set of terms: cover, retention, loadings, commission and tax. */
+export function priceTerms(risk: CostedRisk, terms: PolicyTerms, sheet?: Worksheet): Priced {
+  const { basis, totals } = risk;
+  const { compiled } = basis;
+  const notes = totals.notes.copy();
+  if (terms.retention && terms.retrospective) {
+    const message = 'A retrospective plan and a retention both give the insured its own claims. Keep one.';
+    throw new InputError({ path: 'retrospective', message });
+  }
+
+  sheet?.begin('cover');
+  const covers = risk.costs.map((cost) => applyCover(compiled, cost, terms, notes, sheet));
+  const retention = terms.retention && applyRetention(covers, terms.retention, compiled.pricing, sheet);
+  const costs = retention?.costs ?? covers.map(({ cost }) => cost);
+  const insured = { before: risk.costs, covers, costs, retention, charges: totals.charges };
+
+  sheet?.begin('cost');
+  const amounts: StepAmounts | undefined = sheet && new Map();
+  const policy = new InsuredPolicy(basis, insured, terms, notes, sheet);
+  const expected = expectedClaims(policy, costs, sheet, amounts);
+  const cost = policyCost(policy, amounts);
+
+  sheet?.begin('premium');
+  const premium = premiumOf(cost, policy, notes, amounts);
+  if (compiled.rules.length > 0) {
+    screenPolicy(compiled.rules, policyValues(risk, terms, policy, premium), totals, notes);
+  }
+  return { insured, expected, premium, notes, amounts };
+}
+
+/** Totals the perils and the steps that add claims, and tells the policy. */
+function expectedClaims(
+  policy: InsuredPolicy,
+  costs: PerilCost[],
+  sheet?: Worksheet,
+  amounts?: StepAmounts,
+): ExpectedClaims {
+  const { line } = policy;
+  const count = line(
+    'number',
+    'claimCount',
+    'Expected number of claims',
+    totalPart(costs, 'claimCount', sheet),
+  );
+  const attritional = line('money', 'attritional', 'Attritional', totalPart(costs, 'attritional', sheet));
+  const large = line('money', 'large', 'Large', totalPart(costs, 'large', sheet));
+  const events = totalPart(costs, 'catastrophe', sheet).plus(addedClaims('catastrophe', policy, amounts));
+  const catastrophe = line('money', 'catastrophe', 'Catastrophe', events);
+  const latent = line('money', 'latent', 'Latent', addedClaims('latent', policy, amounts));
+  const claims = attritional.plus(large).plus(catastrophe).plus(latent);
+  policy.claimCount = count;
+  policy.claims = line('money', 'claims', 'Expected claims cost', claims);
+  if (policy.terms.retrospective) policy.fund = large.plus(catastrophe).plus(latent);
+  return {
+    claimCount: count.value,
+    attritional: attritional.value,
+    large: large.value,
+    catastrophe: catastrophe.value,
+    latent: latent.value,
+  };
+}
+
+function premiumOf(cost: Formula, policy: PolicyFacts, notes: Notes, amounts?: StepAmounts): Premium {
+  const { line } = policy;
+  const { net, technical } = technicalPremium(cost, policy, amounts);
+  const commission = line('money', 'commission', 'Commission or fee in it', technical.minus(net));
+  const quoted = quotedPremium(technical, policy, amounts);
+  const due = line('money', 'commissionDue', 'Commission or fee due on it', commissionDue(quoted, policy));
+  const adequacy =
+    technical.value > 0 ? line('percent', 'adequacy', 'Adequacy', quoted.over(technical)) : undefined;
+  const lossRatio =
+    quoted.value > 0
+      ? line('percent', 'lossRatio', 'Implied loss ratio', policy.claims.over(quoted))
+      : undefined;
+  const floor = marginalFloor(cost.value, policy);
+  line('money', 'marginalFloor', 'Marginal floor', floor, 'The premium with no overheads and no profit.');
+  const tax = taxesOn(quoted, policy, amounts);
+  const payable = line('money', 'payable', 'Amount payable', quoted.plus(tax));
+
+  if (due.value > quoted.value) {
+    notes.refer('cover', `The broker's fee is more than the quoted premium of ${quoted.value}.`);
+  }
+  if (quoted.value < floor && quoted.value < technical.value) {
+    notes.warn(
+      `The quoted premium is under the marginal floor of ${floor}: it does not pay for its own claims and costs.`,
+    );
+  }
+  return {
+    net: net.value,
+    commission: commission.value,
+    technical: technical.value,
+    quoted: quoted.value,
+    tax: tax.value,
+    payable: payable.value,
+    commissionDue: due.value,
+    adequacy: adequacy?.value ?? null,
+    lossRatio: lossRatio?.value ?? null,
+    marginalFloor: floor,
+  };
+}

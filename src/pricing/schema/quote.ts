@@ -1,0 +1,126 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { Named, OneOf, Strict } from '../../core/schema/types.js';
+
+const Figure = (description?: string) => Type.Number(description ? { description } : {});
+const Ratio = (description: string) => Type.Union([Type.Number(), Type.Null()], { description });
+
+export const ExpectedClaims = Strict(
+  { claimCount: Figure(), attritional: Figure(), large: Figure(), catastrophe: Figure(), latent: Figure() },
+  { description: "The insurer's expected claims for the term: unrounded, after blending and cover." },
+);
+export type ExpectedClaims = Static<typeof ExpectedClaims>;
+
+export const Premium = Strict({
+  net: Figure(),
+  commission: Figure('Technical less net.'),
+  technical: Figure(),
+  quoted: Figure(),
+  tax: Figure(),
+  payable: Figure(),
+  commissionDue: Figure('The commission or fee on the quoted premium.'),
+  adequacy: Ratio('Quoted over technical.'),
+  lossRatio: Ratio('Expected claims over the quoted premium.'),
+  marginalFloor: Figure('The premium that adds nothing to overheads and profit.'),
+});
+export type Premium = Static<typeof Premium>;
+
+const WORKSHEET_SECTIONS = [
+  'items',
+  'book',
+  'experience',
+  'large claims',
+  'cover',
+  'cost',
+  'premium',
+] as const;
+
+export const WorksheetLine = Strict({
+  id: Type.String({ description: 'What later formulas call it.' }),
+  section: OneOf(WORKSHEET_SECTIONS),
+  label: Type.String(),
+  value: Figure(),
+  format: OneOf(['money', 'number', 'factor', 'percent']),
+  formula: Type.Optional(
+    Type.String({ description: 'Arithmetic on earlier lines. `sum(a.*)` adds a.1, a.2, …' }),
+  ),
+  parts: Type.Optional(
+    Type.Array(Strict({ label: Type.String(), value: Figure() }), {
+      description: 'These multiply to the value.',
+    }),
+  ),
+  note: Type.Optional(Type.String()),
+});
+export type WorksheetLine = Static<typeof WorksheetLine>;
+
+export const Referral = Strict({
+  kind: OneOf(['level', 'range', 'cover', 'experience', 'rule']),
+  reason: Type.String(),
+});
+export type Referral = Static<typeof Referral>;
+
+/** A past period, step by step. Each amount after `incurred` includes the steps before it. */
+export const BurningCostYear = Strict({
+  start: Type.String(),
+  end: Type.String(),
+  exposure: Figure('Unit-years earned by the as-at date.'),
+  claimCount: Figure('As reported, less exclusions.'),
+  incurred: Figure('As reported, less exclusions, with the adequacy factor.'),
+  ultimateCount: Figure(),
+  developed: Figure(),
+  restated: Figure('To the quoted excess.'),
+  trended: Figure(),
+  topSliced: Figure('The part above the attritional limit, which is taken off.'),
+  capped: Figure(),
+  scaled: Figure('The capped cost on the quoted exposure.'),
+  scaledTopSliced: Figure('The top-sliced part on the quoted exposure.'),
+  perUnit: Figure('The scaled cost for each quoted unit-year.'),
+});
+export type BurningCostYear = Static<typeof BurningCostYear>;
+
+export const ExperienceRating = Strict({
+  peril: Type.Union([Type.String(), Type.Null()], {
+    description: 'Null where the perils are blended together.',
+  }),
+  method: Type.String(),
+  years: Type.Array(BurningCostYear),
+  book: Figure('Attritional cost for the quoted exposure and excess, on the book…'),
+  experience: Figure('…on the burning cost…'),
+  blend: Figure('…and blended.'),
+  weight: Figure('The weight on experience; under the default blend, that on claim frequency.'),
+  severityWeight: Type.Optional(Figure()),
+  trend: Ratio('The yearly trend left in the burning cost.'),
+  volatility: Ratio('Its coefficient of variation between years.'),
+  explanation: Type.String({ description: 'The weight, in plain words.' }),
+});
+export type ExperienceRating = Static<typeof ExperienceRating>;
+
+const pricedKeys = {
+  expected: ExpectedClaims,
+  premium: Premium,
+  referrals: Type.Array(Referral),
+  worksheet: Type.Array(WorksheetLine),
+};
+
+export const OptionQuote = Strict(
+  { name: Type.String(), ...pricedKeys },
+  { description: "Its worksheet goes on from the quote's, and starts at the first step that differs." },
+);
+export type OptionQuote = Static<typeof OptionQuote>;
+
+export const Quote = Strict({
+  book: Strict({ name: Type.String(), version: Type.String() }),
+  currency: Type.String(),
+  account: Type.Optional(Type.String()),
+  inception: Type.String(),
+  expiry: Type.String(),
+  exposure: Figure('Units on cover.'),
+  ...pricedKeys,
+  perils: Named(ExpectedClaims),
+  breakdown: Type.Array(Strict({ step: Type.String(), label: Type.String(), amount: Figure() }), {
+    description: 'From the book cost to the amount payable, which the steps sum to exactly.',
+  }),
+  experience: Type.Optional(Type.Array(ExperienceRating)),
+  options: Type.Optional(Type.Array(OptionQuote)),
+  warnings: Type.Array(Type.String()),
+});
+export type Quote = Static<typeof Quote>;

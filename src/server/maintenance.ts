@@ -1,0 +1,56 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { FastifyInstance } from 'fastify';
+import { DAY_MS } from '../core/calendar.js';
+import { Unavailable } from '../store/refusal.js';
+import { removeUnfinishedUploads } from '../store/uploads.js';
+import type { Service } from './context.js';
+import { removeCopies } from './files/upload-folder.js';
+import type { JobRunner } from './jobs/runner.js';
+import { lapseExpiredOffers } from './quotes/steps.js';
+import type { SharedState } from './shared-state.js';
+
+const POLL_MS = 1000;
+
+/** What an instance does unasked: it follows the shared state, takes waiting jobs, and tidies up once a day. */
+export function scheduleMaintenance(
+  app: FastifyInstance,
+  service: Service,
+  state: SharedState,
+  runner?: JobRunner,
+): void {
+  const stopping = new AbortController();
+  let sweptOn: string | undefined;
+
+  async function turn(): Promise<void> {
+    await state.read(POLL_MS);
+    runner?.wake();
+    const today = service.today();
+    if (today === sweptOn) return;
+    await lapseExpiredOffers(service.db, today);
+    const dayAgo = new Date(Date.now() - DAY_MS);
+    await removeUnfinishedUploads(service.db, dayAgo);
+    await removeCopies(dayAgo);
+    sweptOn = today;
+  }
+
+  async function loop({ signal } = stopping): Promise<void> {
+    while (!signal.aborted) {
+      await turn().catch((error: Error) => {
+        if (error instanceof Unavailable) app.log.warn(error.message);
+        else app.log.error({ failure: error.stack }, 'maintenance failed');
+      });
+      await sleep(POLL_MS, undefined, { signal }).catch(() => {});
+    }
+  }
+
+  let looping: Promise<void> | undefined;
+  app.addHook('onReady', (done) => {
+    looping = loop();
+    done();
+  });
+  app.addHook('onClose', async () => {
+    stopping.abort();
+    await looping;
+    await runner?.stop();
+  });
+}

@@ -1,0 +1,80 @@
+import { sum } from 'simple-statistics';
+import type { ExposureRate } from '../../book/schema/pricing.js';
+import { InputError } from '../../core/errors.js';
+import { listed, quoted } from '../../core/label.js';
+import type { SegmentCost } from './result.js';
+import type { CatastropheSpec } from './spec.js';
+
+type Basis = NonNullable<CatastropheSpec['rates']>;
+type Events = CatastropheSpec['events'];
+
+const exposureFault = (message: string) => new InputError({ path: 'rates.exposure', message });
+
+function sumInsuredOf(name: string, events: Events): number {
+  const stated = events.flatMap(({ segments }) => {
+    const segment = Object.hasOwn(segments, name) ? segments[name] : undefined;
+    return segment && 'sumInsured' in segment ? segment.sumInsured : [];
+  });
+  if (new Set(stated).size === 1) return stated[0];
+  throw exposureFault(
+    `The events give ${stated.length === 0 ? 'no sum' : 'different sums'} insured for ${quoted(name)}. Give the total of each segment here.`,
+  );
+}
+
+function exposureOf(name: string, { on, exposure }: Basis, events: Events): number {
+  if (exposure === undefined) {
+    if (on) return sumInsuredOf(name, events);
+    throw exposureFault(
+      'Give the unit-years that the cost is spread over, or name the sum insured as `on: { factor: … }`.',
+    );
+  }
+  if (typeof exposure === 'number') throw exposureFault('With `by`, give a figure for each segment.');
+  if (Object.hasOwn(exposure, name)) return exposure[name];
+  throw exposureFault(
+    `There is no figure for ${quoted(name)}, only for ${listed(Object.keys(exposure))}. Add one.`,
+  );
+}
+
+/** Two rates on the segments' exposure: the gross annual cost, and what reinsurance adds to it. */
+export function ratesOf(basis: Basis, events: Events, segments: [string, SegmentCost][]) {
+  const {
+    name = listed([...new Set(events.map((event) => event.name))], 3),
+    by,
+    on,
+    exposure,
+    otherwise,
+  } = basis;
+  if (by === undefined && otherwise !== undefined) {
+    throw new InputError({
+      path: 'rates.otherwise',
+      message: 'This is for rates by segment. Name the factor as `by`.',
+    });
+  }
+  const rate = (cost: number, units: number) => (cost === 0 ? 0 : (cost * (on?.per ?? 1)) / units);
+  const exposed = segments.map(([segment]) => segment);
+  const untouched =
+    typeof exposure === 'object' ? Object.keys(exposure).filter((each) => !exposed.includes(each)) : [];
+
+  function ratesFor(key: 'gross' | 'reinsurance'): ExposureRate {
+    const charged = { name, ...(basis.peril && { peril: basis.peril }), ...(on && { on }) };
+    if (by === undefined) {
+      const units =
+        typeof exposure === 'number'
+          ? exposure
+          : sum([...exposed, ...untouched].map((each) => exposureOf(each, basis, events)));
+      return { ...charged, perExposure: rate(sum(segments.map(([, cost]) => cost[key])), units) };
+    }
+    const rates = segments.map(([segment, cost]): [string, number] => [
+      segment,
+      rate(cost[key], exposureOf(segment, basis, events)),
+    ]);
+    return {
+      ...charged,
+      by,
+      rates: Object.fromEntries([...rates, ...untouched.map((segment): [string, number] => [segment, 0])]),
+      ...(otherwise !== undefined && { perExposure: key === 'gross' ? otherwise : 0 }),
+    };
+  }
+
+  return { catastrophe: ratesFor('gross'), reinsurance: ratesFor('reinsurance') };
+}

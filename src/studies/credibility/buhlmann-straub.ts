@@ -1,0 +1,78 @@
+import { Type } from '@sinclair/typebox';
+import { buhlmannStraub, type Observation } from '../../actuarial/credibility/buhlmann-straub.js';
+import { classify } from '../../actuarial/trend/by-period.js';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { Strict } from '../../core/schema/types.js';
+import { figureList, tabulate } from '../../exhibits/tabulate.js';
+import { ColumnName, nonNegative, readStudyTable, studyTableKeys } from '../study-table.js';
+import type { Study } from '../study.js';
+
+const BuhlmannStraubSpec = Strict({
+  method: Type.Literal('buhlmann-straub'),
+  ...studyTableKeys,
+  group: ColumnName('the risk or class, with a row for each period. Default: group.'),
+  ratio: ColumnName('its loss ratio, frequency or average cost. Default: ratio.'),
+  amount: ColumnName('or the total, which is divided by the weight.'),
+  weight: ColumnName('the exposure, premium or claims behind it. Omitted: rows weigh alike.'),
+});
+
+export const buhlmannStraubStudy: Study<typeof BuhlmannStraubSpec> = {
+  method: 'buhlmann-straub',
+  summary: 'Credibility weights from the variance within and between groups.',
+  schema: BuhlmannStraubSpec,
+  async run(spec, folder) {
+    const { group = 'group', ratio = 'ratio', amount, weight } = spec;
+    if (amount !== undefined && spec.ratio !== undefined)
+      throw new InputError('Name either `ratio` or `amount`.');
+    const figure = amount ?? ratio;
+    const table = await readStudyTable(
+      spec,
+      [
+        { name: group, type: 'label' },
+        { name: figure, type: 'number', allowBlank: true },
+        ...(weight === undefined ? [] : [{ name: weight, type: 'number' as const }]),
+      ],
+      folder,
+    );
+    const warnings = [...table.warnings];
+    if (weight === undefined && table.headers.some((heading) => /weight|exposure/i.test(heading))) {
+      warnings.push(
+        'Every row weighs alike, though the table seems to have weights. Name their column as `weight`.',
+      );
+    }
+    const { codes, levels } = classify(table.labels(group));
+    const weights = weight === undefined ? undefined : nonNegative(table, weight);
+    const observations = levels.map((): Observation[] => []);
+    table.numbers(figure).forEach((value, row) => {
+      const own = weights?.[row] ?? 1;
+      if (own > 0 && Number.isNaN(value))
+        throw table.fault(row, `${quoted(figure)} is blank. Fill it in, or remove the row.`);
+      if (own === 0 && amount && value)
+        throw table.fault(row, `${quoted(figure)} is ${value} on a weight of 0. Correct or remove the row.`);
+      observations[codes[row]].push({ ratio: amount === undefined ? value : value / own, weight: own });
+    });
+    const fit = buhlmannStraub(observations);
+    if (!fit)
+      throw new InputError('Bühlmann-Straub needs two groups with weight, and one that has two periods.');
+    if (fit.k === null)
+      warnings.push('The groups differ by no more than chance, so each gets the overall mean.');
+    const groups = fit.groups.map((each, code) => [levels[code], each] as const);
+    const exhibits = [
+      figureList('Bühlmann-Straub', [
+        ['Variance within groups', fit.withinVariance, 'number'],
+        ['Variance between groups', fit.betweenVariance, 'number'],
+        ['k: the weight that earns half credibility', fit.k, 'number'],
+        ['Collective mean', fit.collective, 'number'],
+      ]),
+      tabulate('Estimates by group', groups, [
+        [group, 'text', ([name]) => name],
+        ['Weight', 'number', ([, each]) => each.weight],
+        ['Own mean', 'factor', ([, each]) => each.mean],
+        ['Credibility', 'percent', ([, each]) => each.z],
+        ['Estimate', 'factor', ([, each]) => each.estimate],
+      ]),
+    ];
+    return { result: { ...fit, groups: Object.fromEntries(groups) }, exhibits, warnings };
+  },
+};

@@ -1,0 +1,116 @@
+// What a triangle's outline gives away about how it was written.
+import type { Triangle } from '../../actuarial/development/triangle.js';
+import { InputError } from '../../core/errors.js';
+import { listed } from '../../core/label.js';
+import type { TriangleSource } from './triangle-source.js';
+import { columnsDue, shareOnDiagonal, type DatedTriangle } from './triangle-time.js';
+
+type Values = Triangle['values'];
+
+/** The figures, each with its date in months and the one before it. */
+const datedFigures = ({ values, starts, months }: DatedTriangle) =>
+  values.flatMap((figures, row) =>
+    figures.flatMap((value, column) =>
+      value === null
+        ? []
+        : { value, row, before: figures[column - 1] ?? 0, end: starts[row] + months[column] },
+    ),
+  );
+
+/** The values up to a date, if there are others and every origin keeps one. */
+function upTo(triangle: DatedTriangle, date: number): Values | undefined {
+  const { values, starts, months } = triangle;
+  if (datedFigures(triangle).every(({ end }) => end <= date)) return undefined;
+  const past = values.map((row, at) =>
+    row.map((value, column) => (starts[at] + months[column] > date ? null : value)),
+  );
+  return past.every((row) => row.some((value) => value !== null)) ? past : undefined;
+}
+
+/**
+ * A pivot table fills the future with zeros, and its running totals with the last figure. The values
+ * without that filling, if it is all that the future holds.
+ */
+export function withoutFuture(triangle: DatedTriangle, { incremental }: TriangleSource) {
+  const { values, starts, months, originMonths } = triangle;
+  if (values.length < 2) return undefined;
+  const figures = datedFigures(triangle);
+  const newest = starts[starts.length - 1];
+  const lastDate = (some: typeof figures) =>
+    some.reduce((last, { end }) => Math.max(last, end), newest + months[0]);
+
+  // A movement of nil may be true, so among movements only a filled square is taken for padding.
+  const mayBeZeros = !incremental || values[values.length - 1].at(-1) === 0;
+  const beforeZeros = mayBeZeros && upTo(triangle, lastDate(figures.filter(({ value }) => value !== 0)));
+  if (beforeZeros) return { values: beforeZeros, filling: 'is 0' };
+  if (incremental) return undefined;
+
+  const moves = figures.filter(({ value, before }) => value !== before);
+  const latest = lastDate(moves);
+  const stopsShort = moves.some(({ row, end }) => end - starts[row] > latest - newest);
+  const beforeRepeats = stopsShort && latest <= newest + originMonths && upTo(triangle, latest);
+  return beforeRepeats ? { values: beforeRepeats, filling: 'repeats the one before' } : undefined;
+}
+
+/** Figures to date seldom fall far; movements mostly do. */
+export function refuseMovements({ values }: Triangle, { file }: TriangleSource): void {
+  const ratios = values.flatMap((row) =>
+    row.slice(1).flatMap((to, column) => {
+      const from = row[column] ?? 0;
+      return to === null || from <= 0 ? [] : to / from;
+    }),
+  );
+  if (ratios.filter((ratio) => ratio < 0.8).length <= ratios.length / 2) return;
+  const message =
+    'Most figures are well under the one before, as movements would be. Say which they are: `incremental: true` or `cumulative: true`.';
+  throw new InputError({ file, message });
+}
+
+/**
+ * Among movements a missing figure is no movement, as far as the latest diagonal. That is known if most
+ * origins stop on it, or the newest does: old origins often have nothing left to pay.
+ */
+export function accumulate(triangle: DatedTriangle): Values {
+  const { values, starts, months } = triangle;
+  const columns = columnsDue(triangle);
+  const ends = columns.map(({ reached }, row) => starts[row] + months[reached]);
+  const isKnown = shareOnDiagonal(triangle) >= 0.5 || ends.at(-1) === Math.max(...ends);
+  return columns.map(({ due, reached }, row) => {
+    let total = 0;
+    return values[row].map((value, column) =>
+      column > (isKnown ? due : reached) ? null : (total += value ?? 0),
+    );
+  });
+}
+
+/** Of a cumulative triangle. */
+export const shapeWarnings = (triangle: DatedTriangle, source: TriangleSource): string[] =>
+  [diagonalWarning(triangle, source), lateRecordsWarning(triangle)].filter((each) => each !== undefined);
+
+function diagonalWarning(triangle: DatedTriangle, { originUnit }: TriangleSource): string | undefined {
+  const { origins, ages, months, originMonths } = triangle;
+  const years = origins.flatMap((origin) => /(19|20)\d\d/.exec(origin)?.[0] ?? []);
+  if (!originUnit && originMonths === 12 && new Set(years).size < years.length) {
+    return 'Several origins fall in one year, yet each was taken to be a year long. Give `originUnit` and `ageUnit`.';
+  }
+  if (shareOnDiagonal(triangle) < 0.5) {
+    return `The origins do not end on one date, with age ${ages[0]} taken as ${months[0]} months. Each is developed from its own last figure. Check \`ageUnit\` and \`originUnit\`.`;
+  }
+  const short = columnsDue(triangle).flatMap(({ due, reached }, row) => (reached < due ? origins[row] : []));
+  if (short.length === 0) return undefined;
+  return `These origins stop short of the latest diagonal, and are developed from their last figure: ${listed(short)}.`;
+}
+
+/** Records that begin after the first origins did make those look slow, which inflates the factors. */
+function lateRecordsWarning(triangle: DatedTriangle): string | undefined {
+  const { origins, values, starts, months } = triangle;
+  const firstDate = datedFigures(triangle).reduce(
+    (first, { value, end }) => (value === 0 ? first : Math.min(first, end)),
+    Infinity,
+  );
+  const isEarly = (row: number) => starts[row] + months[0] < firstDate;
+  const early = origins.filter((_, row) => isEarly(row) && values[row][0] === 0 && values[row].some(Boolean));
+  const later = values.filter((_, row) => !isEarly(row));
+  if (early.length === 0 || later.length < 2 || !later.every(([first]) => first)) return undefined;
+  return `Unlike the later origins, ${listed(early)} began with nothing. If the records do not go back so far, the factors are too high: leave those out with \`exclude\`.`;
+}

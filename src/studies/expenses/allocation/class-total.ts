@@ -1,0 +1,44 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { Positive, Strict, Text } from '../../../core/schema/types.js';
+import { runLinkedStudy } from '../../linked-study.js';
+import { faultAt, type ReadContext } from '../expense-tables.js';
+import { Names } from '../names.js';
+import { money } from '../wording.js';
+import type { ClassExpenses } from './result.js';
+import { classAllocation } from './study.js';
+
+export const ClassTotal = (description: string) =>
+  Type.Union([Positive(), Strict({ study: Text('A class-allocation study.'), class: Text() })], {
+    description,
+  });
+
+/** The class of an allocation that a total came from. */
+export interface AllocatedClass extends ClassExpenses {
+  study: string;
+  class: string;
+  currency: string | null;
+}
+
+/** A class's total is cut in two, the claims function and the rest, so that no cost is in both. */
+export async function readClassTotal(
+  source: Static<ReturnType<typeof ClassTotal>>,
+  part: 'claims' | 'policies',
+  reading: ReadContext,
+): Promise<{ total: number; allocation: AllocatedClass | null }> {
+  if (typeof source === 'number') return { total: source, allocation: null };
+  const { study } = source;
+  const { result, warnings } = await runLinkedStudy(classAllocation, study, reading.folder, 'total.study');
+  reading.warnings.push(...warnings);
+  const name = new Names('class', 'classes', Object.keys(result.classes)).get(
+    source.class,
+    faultAt('total.class'),
+  );
+  const own = result.classes[name];
+  const total = part === 'claims' ? own.functions.claims : own.total - own.functions.claims;
+  if (total <= 0) {
+    throw faultAt('total')(
+      `${study} gives this class ${money(total)} for ${part === 'claims' ? 'claims' : 'all but claims'}. Check the \`function\` of its departments.`,
+    );
+  }
+  return { total, allocation: { ...own, study, class: name, currency: result.currency } };
+}

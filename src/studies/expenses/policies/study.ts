@@ -1,0 +1,110 @@
+import { costPolicies, crossSubsidy, projectionFactor } from '../../../actuarial/expenses/policy-costing.js';
+import { percent } from '../../../core/format.js';
+import { ratioOf } from '../../../core/ratio-of.js';
+import { sumOf } from '../../../core/sum-of.js';
+import type { Study } from '../../study.js';
+import { readClassTotal } from '../allocation/class-total.js';
+import { faultAt, readNamedRows, type ReadContext } from '../expense-tables.js';
+import { figure, money } from '../wording.js';
+import { policyCostingExhibits } from './exhibits.js';
+import { fixedCostOf, startsPerPolicy, type PolicyCostingResult } from './result.js';
+import { readSizes } from './sizes.js';
+import { OperationRow, PolicyCostingSpec } from './spec.js';
+
+export const policyCosting: Study<typeof PolicyCostingSpec, PolicyCostingResult> = {
+  method: 'policy-costing',
+  summary: "Split a class's expenses into a cost per policy and a share of premium, by cost per movement.",
+  schema: PolicyCostingSpec,
+  async run(spec, folder) {
+    const reading: ReadContext = { folder, warnings: [] };
+    const { total: past, allocation } = await readClassTotal(spec.total, 'policies', reading);
+    const written = {
+      policies: spec.policies ?? allocation?.policies ?? 0,
+      premium: spec.premium ?? (allocation?.premium || null),
+    };
+    if (written.policies === 0) throw faultAt('policies')('Give the number of policies written in the year.');
+    const { total, policies, premium, projection } = project(spec, past, written, reading);
+
+    const rows = await readNamedRows(spec.operations, OperationRow, ['operations', 'operation'], reading);
+    if (sumOf(rows, ({ time, frequency }) => time * frequency) === 0) {
+      throw faultAt('operations')(
+        `The cost of ${money(total)} has no movements to carry it. Give an operation a time and a frequency above nil.`,
+      );
+    }
+    const { operations, perPolicy, premiumRelated } = costPolicies(
+      total,
+      policies,
+      rows.map(({ fault: _, ...operation }) => operation),
+    );
+    const kept = 1 - (spec.commission ?? 0);
+    const expenses = ratioOf(premiumRelated, premium && premium * kept);
+    if (expenses !== null && expenses >= 1) {
+      throw faultAt('premium')(
+        `The premium-related cost is ${percent(expenses)} of the net premium. Give \`premium\` for the whole class, in the units of \`total\`.`,
+      );
+    }
+    const newBusiness = fixedCostOf(operations, 'newBusiness');
+    const starts = startsPerPolicy(operations);
+    if (starts !== null && Math.abs(starts - 1) > 0.1) {
+      reading.warnings.push(
+        `The frequencies of new business and renewal sum to ${figure(starts)}, where every policy is one or the other. Give each as a fraction of the policies, or the costs per movement will be wrong.`,
+      );
+    }
+    const sizes = await readSizes(spec, reading);
+    if (sizes.length > 0 && premium === null) throw faultAt('sizes')("Give the class's `premium` too.");
+    const result: PolicyCostingResult = {
+      total,
+      policies,
+      premium,
+      commission: spec.commission ?? null,
+      allocation,
+      projection,
+      operations: Object.fromEntries(operations.map((operation) => [operation.name, operation])),
+      perPolicy,
+      premiumRelated,
+      expenses,
+      overheadShare:
+        spec.overheadShare ?? (allocation && Math.min(1, Math.max(0, allocation.policyOverhead / past))),
+      newBusiness,
+      renewal: fixedCostOf(operations, 'renewal'),
+      minimumPremium: newBusiness === null ? null : newBusiness / (1 - (expenses ?? 0)) / kept,
+      crossSubsidy: crossSubsidy(sizes, perPolicy, ratioOf(premiumRelated, premium) ?? 0),
+    };
+    return { result, exhibits: policyCostingExhibits(result), warnings: reading.warnings };
+  },
+};
+
+function project(
+  { projection }: PolicyCostingSpec,
+  past: number,
+  written: { policies: number; premium: number | null },
+  { warnings }: ReadContext,
+) {
+  if (!projection) return { ...written, total: past, projection: null };
+  const fault = faultAt('projection');
+  const { years, inflation, salaryShare, salaryInflation = inflation, staffing = 0, oneOff = 0 } = projection;
+  if (salaryShare === undefined && (salaryInflation !== inflation || staffing !== 0)) {
+    throw fault(
+      '`salaryInflation` and `staffing` move only staff costs. Give their `salaryShare` of the total.',
+    );
+  }
+  if (oneOff >= past) throw fault(`\`oneOff\` leaves nothing of the total, ${money(past)}. Lower it.`);
+  if (written.premium !== null && projection.premium === undefined) {
+    warnings.push(
+      'Costs are projected and premium is not, which moves the expense rate. Give `projection.premium`.',
+    );
+  }
+  const factor = projectionFactor({
+    years,
+    inflation,
+    salaryShare: salaryShare ?? 0,
+    salaryInflation,
+    staffing,
+  });
+  return {
+    total: (past - oneOff) * factor,
+    policies: projection.policies ?? written.policies,
+    premium: projection.premium ?? written.premium,
+    projection: { past, oneOff, factor },
+  };
+}

@@ -1,0 +1,160 @@
+import { Type } from '@sinclair/typebox';
+import { yearEarlier } from '../../../actuarial/expenses/run-off.js';
+import { InputError } from '../../../core/errors.js';
+import { percent } from '../../../core/format.js';
+import { labelKey } from '../../../core/label.js';
+import { NonNegative, OneOf, Positive, Rate, Strict } from '../../../core/schema/types.js';
+import type { Study } from '../../study.js';
+import { faultAt, type ReadContext } from '../expense-tables.js';
+import { reasonablenessChecks } from './checks.js';
+import { dataKeys } from './data-spec.js';
+import { completeData, readStatedData, type ReserveData, type StatedData } from './data.js';
+import type { Estimate, MissingData, ReserveMethod } from './method.js';
+import { reserveMethods } from './methods.js';
+import { sideBySideExhibits, type SideBySide } from './side-by-side-exhibits.js';
+
+const Spec = Strict({
+  method: Type.Literal('expense-reserves'),
+  ...dataKeys,
+  options: Type.Optional(
+    Strict(
+      Object.fromEntries(reserveMethods.map(({ method, options }) => [method, Type.Optional(options)])),
+      {
+        description: 'For each method, the keys of its own study that are not data.',
+      },
+    ),
+  ),
+  selected: Type.Optional(
+    OneOf(
+      reserveMethods.map(({ method }) => method),
+      { description: 'Default: the one with the middle reserve.' },
+    ),
+  ),
+  previous: Type.Optional(
+    Strict({
+      reserve: Type.Optional(NonNegative('The reserve set a year ago.')),
+      expectedExpense: Type.Optional(NonNegative('What the latest year was then expected to cost.')),
+    }),
+  ),
+  inflation: Type.Optional(Rate('Of expenses, for the check on growth.')),
+  tolerance: Type.Optional(Positive('The difference that a check lets pass. Default: 0.25.')),
+});
+
+export const expenseReserves: Study<typeof Spec, SideBySide> = {
+  method: 'expense-reserves',
+  summary: 'Run every unallocated expense method that the data allows, side by side, with checks.',
+  schema: Spec,
+  async run(spec, folder) {
+    const reading: ReadContext = { folder, warnings: [] };
+    const stated = await readStatedData(spec, reading);
+    const data = completeData(stated);
+    const estimates: (Estimate & { reserving: ReserveMethod })[] = [];
+    const skipped: Record<string, string> = {};
+    for (const reserving of reserveMethods) {
+      const { method } = reserving;
+      const estimate = await attempt(reserving, data, spec.options?.[method], reading);
+      if (!('needs' in estimate)) estimates.push({ ...estimate, reserving });
+      else if (method === spec.selected || spec.options?.[method]) {
+        throw faultAt(method === spec.selected ? 'selected' : `options.${method}`)(
+          `The ${method} method needs ${estimate.needs}.`,
+        );
+      } else skipped[method] = estimate.needs;
+    }
+    if (estimates.length === 0) {
+      throw new InputError(
+        Object.entries(skipped).map(([method, needs]) => ({
+          message: `The ${method} method needs ${needs}.`,
+        })),
+      );
+    }
+
+    const ranked = estimates.toSorted((a, b) => a.result.reserve - b.result.reserve);
+    const { reserving, result: selected } =
+      estimates.find((estimate) => estimate.reserving.method === spec.selected) ??
+      ranked[Math.floor(ranked.length / 2)];
+    const rerun = await reserveAYearAgo(reserving, stated, spec.options?.[reserving.method], reading);
+    const all = estimates.map(({ result }) => result);
+    const checks = reasonablenessChecks(data, { selected, all, rerun }, { tolerance: 0.25, ...spec });
+    const methods = Object.fromEntries(
+      estimates.map((estimate) => [estimate.reserving.method, estimate.result]),
+    );
+    const result = {
+      selected: reserving.method,
+      reserve: selected.reserve,
+      origins: selected.origins,
+      methods,
+      skipped,
+      checks,
+    };
+    const findings = checks
+      .filter((check) => !check.passes)
+      .map((check) => `${check.name}, differs by ${percent(check.difference)}.`);
+    if (stated.totals && stated.triangles.paid && !stated.origins.some((row) => row.ibnr !== undefined)) {
+      reading.warnings.push(
+        'The claim reserves are stated only in total, so the methods that work by origin use those of the chain ladder. Give `origins` to put them all on one footing.',
+      );
+    }
+    const exhibits = [
+      ...sideBySideExhibits(result, data),
+      ...estimates.flatMap((estimate) => estimate.exhibits),
+    ];
+    return {
+      result,
+      exhibits: exhibits.filter((exhibit) => exhibit.rows.length > 0),
+      warnings: [...new Set(reading.warnings), ...findings],
+    };
+  },
+};
+
+/** A fault in a method's own keys is placed under `options`. */
+async function attempt(
+  reserving: ReserveMethod,
+  data: ReserveData,
+  options: object | undefined,
+  reading: ReadContext,
+): Promise<Estimate | MissingData> {
+  try {
+    return await reserving.estimate(data, { ...options }, reading);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const isOption = (path = '') => Object.hasOwn(reserving.options.properties, path.split(/[.[]/)[0]);
+    throw new InputError(
+      error.faults.map((fault) =>
+        isOption(fault.path) ? { ...fault, path: `options.${reserving.method}.${fault.path}` } : fault,
+      ),
+    );
+  }
+}
+
+/** Only triangles can be wound back: stated reserves, counts and timesheets are today's. */
+async function reserveAYearAgo(
+  reserving: ReserveMethod,
+  stated: StatedData,
+  options: object | undefined,
+  { folder }: ReadContext,
+) {
+  const triangles = Object.entries(stated.triangles).map(
+    ([key, triangle]) => [key, yearEarlier(triangle)] as const,
+  );
+  if (triangles.length === 0 || triangles[0][1].rows.length < 2 || reserving.method === 'expense-budget')
+    return null;
+  const now = completeData(stated);
+  const earlier = completeData({
+    history: stated.history.filter(({ year }) => year < now.history[now.history.length - 1].year),
+    origins: stated.origins
+      .filter(({ origin }) => labelKey(origin) !== labelKey(now.origins[now.origins.length - 1].origin))
+      .map(({ origin, exposure, priorRatio, fault }) => ({ origin, exposure, priorRatio, fault })),
+    futureCounts: [],
+    triangles: Object.fromEntries(triangles),
+    tailYears: stated.tailYears,
+    latest: stated.latest,
+  });
+  try {
+    const estimate = await reserving.estimate(earlier, { ...options }, { folder, warnings: [] });
+    return 'needs' in estimate ? null : estimate.result.reserve;
+  } catch (error) {
+    // Today's selections may not fit the smaller triangle; the check is then left out.
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}

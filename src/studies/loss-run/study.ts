@@ -1,0 +1,90 @@
+import { Type } from '@sinclair/typebox';
+import { dayNumber, isoDate, parseIsoDate, yearEnd } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import { groupBy } from '../../core/group-by.js';
+import { quoted } from '../../core/label.js';
+import { Strict, Text } from '../../core/schema/types.js';
+import { readLossRun } from '../../intake/loss-run.js';
+import { LossRunFile, type Claim } from '../../pricing/schema/risk.js';
+import { ColumnName } from '../study-table.js';
+import type { Study } from '../study.js';
+import { lossRunExhibits } from './exhibits.js';
+import type { LossRunResult } from './result.js';
+import { sameDayClusters, totalsOf, type Cluster } from './summary.js';
+
+const LossRunSpec = Strict({
+  method: Type.Literal('loss-run'),
+  ...LossRunFile.properties,
+  termStart: ColumnName("the first day of each claim's policy year. Default: one so headed."),
+  reported: ColumnName('the date it was reported. Default: one so headed.'),
+  yearStart: Type.Optional(
+    Text(
+      'The month and day on which policy years begin, as 04-01. Default: as the term starts show, else 01-01.',
+    ),
+  ),
+  eventClaims: Type.Optional(
+    Type.Integer({ minimum: 2, description: 'The claims on one day that make a cluster. Default: 3.' }),
+  ),
+});
+
+/** A cluster as unlikely as this is taken to have one cause. */
+const NOT_CHANCE = 0.01;
+const LARGEST_SHOWN = 10;
+const LONGEST_RUN = 100;
+
+function policyYears(claims: Claim[], yearStart: string, events: Cluster[]): LossRunResult['years'] {
+  const byYear = groupBy(claims, ({ date }) => Number(date.slice(0, 4)) - Number(date.slice(5) < yearStart));
+  const [first, last] = [Math.min(...byYear.keys()), Math.max(...byYear.keys())];
+  if (last - first > LONGEST_RUN) {
+    throw new InputError({
+      path: 'lossDate',
+      message: `The losses run from ${first} to ${last}. Correct the mistyped year.`,
+    });
+  }
+  const eventDays = new Set(events.filter(({ chance }) => chance < NOT_CHANCE).map(({ date }) => date));
+  const inEvent = ({ date, catastrophe }: Claim) => catastrophe === true || eventDays.has(date);
+  return Array.from({ length: last - first + 1 }, (_, after) => {
+    const own = byYear.get(first + after) ?? [];
+    const start = `${first + after}-${yearStart}`;
+    return {
+      start,
+      end: isoDate(yearEnd(dayNumber(start))),
+      ...totalsOf(own),
+      inEvents: totalsOf(own.filter(inEvent)).incurred,
+      excluded: totalsOf(own.filter((claim) => claim.exclude && !inEvent(claim))).incurred,
+    };
+  });
+}
+
+export const lossRunStudy: Study<typeof LossRunSpec, LossRunResult> = {
+  method: 'loss-run',
+  summary: 'A claim-by-claim listing by policy year and cause, with the days that may be catastrophes.',
+  schema: LossRunSpec,
+  async run(spec, folder) {
+    if (spec.yearStart !== undefined && Number.isNaN(parseIsoDate(`2001-${spec.yearStart}`))) {
+      const message = `${quoted(spec.yearStart)} is not a month and day of every year. Write 04-01 for 1 April.`;
+      throw new InputError({ path: 'yearStart', message });
+    }
+    const { claims, warnings, ...read } = await readLossRun(spec, folder);
+    if (claims.length === 0)
+      throw new InputError({ file: spec.file, message: 'The loss run has no claims.' });
+    const yearStart = spec.yearStart ?? read.yearStart?.replace('02-29', '03-01') ?? '01-01';
+    const events = sameDayClusters(claims, spec.eventClaims ?? 3);
+    const byPeril = spec.peril === undefined ? [] : [...groupBy(claims, (claim) => claim.peril ?? '(blank)')];
+    const result: LossRunResult = {
+      ...totalsOf(claims),
+      yearStart,
+      years: policyYears(claims, yearStart, events),
+      events,
+      perils: byPeril
+        .map(([peril, own]) => ({ peril, ...totalsOf(own) }))
+        .sort((a, b) => b.incurred - a.incurred),
+      largeClaims: claims
+        .map((claim) => ({ ...claim, incurred: totalsOf([claim]).incurred }))
+        .sort((a, b) => b.incurred - a.incurred)
+        .slice(0, LARGEST_SHOWN),
+    };
+    const isSplit = (spec.paid ?? spec.outstanding) !== undefined;
+    return { result, exhibits: lossRunExhibits(result, NOT_CHANCE, isSplit), warnings };
+  },
+};

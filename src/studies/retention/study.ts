@@ -1,0 +1,156 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { splitRetention, type RetentionSplit } from '../../actuarial/retention.js';
+import { InputError } from '../../core/errors.js';
+import { formatCell, type CellFormat } from '../../core/format.js';
+import { NonNegative, Positive, Rate, Share, Strict, Text } from '../../core/schema/types.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import { amountFormat, tabulate, type Column } from '../../exhibits/tabulate.js';
+import { compoundPoisson, type Compound, type CompoundPart } from '../../statistics/compound.js';
+import { findRoot } from '../../statistics/root.js';
+import { readSeverity, SeveritySource } from '../severity-source.js';
+import type { Study } from '../study.js';
+import { refuseInfiniteMean } from '../tail/derive.js';
+
+const amountKeys = {
+  perClaim: Type.Optional(Positive('The most that the insured keeps of a claim.')),
+  aggregate: Type.Optional(Positive('The most that it keeps in the year.')),
+};
+
+const RetentionSpec = Strict({
+  method: Type.Literal('retention'),
+  expectedClaims: Type.Number({
+    exclusiveMinimum: 0,
+    maximum: 1e7,
+    description: 'From the ground up; Poisson.',
+  }),
+  severity: SeveritySource,
+  limit: Type.Optional(Positive('No claim costs more, from the ground up.')),
+  ...amountKeys,
+  indexation: Type.Optional(
+    Strict(
+      { rate: Rate(), years: Type.Number({ minimum: 0, maximum: 100, description: 'To the mean payment.' }) },
+      { description: 'Both amounts rise with an index until claims are paid.' },
+    ),
+  ),
+  margin: Type.Optional(Share('For uncertainty, on the insured claims.')),
+  creditRisk: Type.Optional(Share('On the retained claims, which the insurer pays first.')),
+  reinsurance: Type.Optional(
+    Strict({ rate: Share(), premium: NonNegative('The as-if premium, with no retention.') }),
+  ),
+  options: Type.Optional(
+    Type.Array(Strict({ name: Text(), ...amountKeys }), {
+      maxItems: 20,
+      description: 'Other retentions. An amount that is left out is as above.',
+    }),
+  ),
+});
+type RetentionSpec = Static<typeof RetentionSpec>;
+
+interface RetentionCost extends RetentionSplit {
+  /** After any indexation. */
+  perClaim: number | null;
+  aggregate: number | null;
+  margin: number;
+  creditRisk: number;
+  reinsurance: number;
+  /** The insurer's: insured claims and the three charges. */
+  cost: number;
+  /** What the insured keeps in the worst year of so many. */
+  badYears: { oneIn: number; retained: number }[];
+}
+
+const BAD_YEARS = [2, 10, 100];
+
+function quantileOf({ cdf, mean }: Compound, probability: number): number {
+  if (cdf(0) >= probability) return 0;
+  let [low, high] = [0, mean];
+  while (cdf(high) < probability) [low, high] = [high, 2 * high];
+  return findRoot((amount) => cdf(amount) < probability, low, high, 5e-6 * high);
+}
+
+function costOf(claims: CompoundPart, spec: RetentionSpec): RetentionCost {
+  const { indexation, reinsurance: treaty } = spec;
+  const index = indexation ? (1 + indexation.rate) ** indexation.years : 1;
+  const [perClaim, aggregate] = [spec.perClaim, spec.aggregate].map((amount) => amount && amount * index);
+  const split = splitRetention([claims], { perClaim, aggregate });
+  const margin = (spec.margin ?? 0) * split.insured;
+  const creditRisk = (spec.creditRisk ?? 0) * split.retained;
+  const reinsurance = treaty ? treaty.rate * treaty.premium : 0;
+  const kept = compoundPoisson([{ ...claims, largest: Math.min(claims.largest, perClaim ?? Infinity) }]);
+  return {
+    ...{
+      perClaim: perClaim ?? null,
+      aggregate: aggregate ?? null,
+      ...split,
+      margin,
+      creditRisk,
+      reinsurance,
+    },
+    cost: split.insured + margin + creditRisk + reinsurance,
+    badYears: BAD_YEARS.map((oneIn) => ({
+      oneIn,
+      retained: Math.min(aggregate ?? Infinity, quantileOf(kept, 1 - 1 / oneIn)),
+    })),
+  };
+}
+
+function sideBySide(costs: (RetentionCost & { name: string })[], spec: RetentionSpec): Exhibit {
+  const format = amountFormat(costs[0].groundUp);
+  const indexed = spec.indexation ? ', indexed' : '';
+  type Line = [label: string, figure: (cost: RetentionCost) => number | null, format?: CellFormat];
+  const lines: (Line | undefined)[] = [
+    [`Each claim${indexed}`, (cost) => cost.perClaim],
+    [`Aggregate${indexed}`, (cost) => cost.aggregate],
+    ['Expected from the ground up', (cost) => cost.groundUp],
+    ['Retained', (cost) => cost.retained],
+    ['Insured', (cost) => cost.insured],
+    ['  above each claim', (cost) => cost.aboveClaim],
+    ['  above the aggregate', (cost) => cost.aboveAggregate],
+    spec.margin ? ['Margin for uncertainty', (cost) => cost.margin] : undefined,
+    spec.creditRisk ? ['Credit risk', (cost) => cost.creditRisk] : undefined,
+    spec.reinsurance && ['Reinsurance', (cost) => cost.reinsurance],
+    ["The insurer's cost", (cost) => cost.cost],
+    ['Chance that the aggregate is used up', (cost) => cost.exhaustion, 'percent'],
+    ...BAD_YEARS.map((oneIn, at): Line => [
+      `Retained, 1 year in ${oneIn}`,
+      (cost) => cost.badYears[at].retained,
+    ]),
+  ];
+  return tabulate(
+    'Retention',
+    lines.filter((line) => line !== undefined),
+    [
+      ['Figure', 'text', ([label]) => label],
+      ...costs.map((cost): Column<Line> => [
+        cost.name,
+        format,
+        ([, figure, own]) => (own ? formatCell(figure(cost), own) : figure(cost)),
+      ]),
+    ],
+  );
+}
+
+export const retentionStudy: Study<typeof RetentionSpec> = {
+  method: 'retention',
+  summary: 'What the insured keeps and the insurer pays under per-claim and aggregate retentions.',
+  schema: RetentionSpec,
+  async run(spec, folder) {
+    if ((spec.perClaim ?? spec.aggregate) === undefined) {
+      throw new InputError('There is no retention. Give `perClaim`, `aggregate` or both.');
+    }
+    const { curve, warnings } = await readSeverity(spec.severity, folder);
+    const { expectedClaims: count, limit: largest = Infinity } = spec;
+    refuseInfiniteMean(curve, largest, 'severity', 'Give `limit`.');
+    const claims = { count, largest, limitedMean: curve.limitedMean };
+    const main = costOf(claims, spec);
+    const options = (spec.options ?? []).map((option) => ({
+      name: option.name,
+      ...costOf(claims, { ...spec, ...option }),
+    }));
+    return {
+      result: { ...main, options },
+      exhibits: [sideBySide([{ name: 'As stated', ...main }, ...options], spec)],
+      warnings,
+    };
+  },
+};

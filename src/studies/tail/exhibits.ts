@@ -1,0 +1,85 @@
+import type { Grade, LimitTable, LoadTable } from '../../book/schema/assumptions.js';
+import { formatCell, type CellFormat } from '../../core/format.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
+import { amountFormat, figureList, tabulate, type Column } from '../../exhibits/tabulate.js';
+import type { TailResult } from './result.js';
+
+const grades = (format: CellFormat): Column<Record<Grade, number>>[] => [
+  ['Low', format, (row) => row.low],
+  ['Medium', format, (row) => row.medium],
+  ['High', format, (row) => row.high],
+];
+
+export const limitTableExhibit = (title: string, table: LimitTable): Exhibit =>
+  tabulate(
+    title,
+    table,
+    [['Expected claims', 'number', (row) => row.expectedClaims], ...grades('number')],
+    ["A risk's own claims are top-sliced at this limit, by its size and its exposure potential."],
+  );
+
+export const loadTableExhibit = (title: string, table: LoadTable): Exhibit =>
+  tabulate(title, table, [['Attritional limit', 'number', (row) => row.limit], ...grades('percent')]);
+
+export function tailExhibits(result: TailResult, maximum: number): Exhibit[] {
+  const { thresholds, limits, loadTable } = result;
+  const format = amountFormat(result.threshold ?? result.mean ?? 0);
+  const diagnostics = tabulate(
+    'Choice of threshold',
+    thresholds,
+    [
+      ['Threshold', 'number', (row) => row.threshold],
+      ['Claims above', 'integer', (row) => row.exceedances],
+      ['Mean excess', format, (row) => row.meanExcess],
+      ['Shape', 'factor', (row) => row.shape],
+      ['Its error', 'factor', (row) => row.shapeError],
+      ['Modified scale', format, (row) => row.modifiedScale],
+      ['Widest gap', 'percent', (row) => row.distance],
+      ['', 'text', (row) => (row.threshold === result.threshold ? 'used' : '')],
+    ],
+    [
+      'Take the lowest threshold above which the shape and the modified scale hold steady.',
+      'The gap is between the fitted and the actual distribution function.',
+    ],
+  );
+  const costs = tabulate(
+    'Cost by limit',
+    limits,
+    [
+      ['Limit', 'number', (row) => row.limit],
+      ['Claims above', 'percent', (row) => row.survival],
+      ['Actual above', 'percent', (row) => row.actualSurvival],
+      ['Limited mean', format, (row) => row.limitedMean],
+      ['Actual mean', format, (row) => row.actualMean],
+      ['Limit factor', 'factor', (row) => row.factor],
+      ['Large load', 'percent', (row) => row.load],
+    ],
+    [
+      "The limit factor is a limit's mean over the first's. The large load is the cost above a limit over that below it.",
+    ],
+  );
+  return [
+    curveFigures(result, maximum),
+    ...(thresholds.length > 0 ? [diagnostics] : []),
+    costs,
+    limitTableExhibit('Attritional limit, by exposure potential', result.limitTable),
+    ...(loadTable ? [loadTableExhibit('Large-claim load, by run-away exposure', loadTable)] : []),
+  ];
+}
+
+function curveFigures(result: TailResult, maximum: number): Exhibit {
+  const { claimCount, threshold, exceedances, standardErrors, curve } = result;
+  const upTo = maximum < Infinity ? `, up to ${formatCell(maximum, 'number')}` : '';
+  return figureList('Claim-size curve', [
+    ['Positive claims', claimCount, 'integer'],
+    ['Lognormal mu', curve.lognormal?.mu, 'factor'],
+    ['Lognormal sigma', curve.lognormal?.sigma, 'factor'],
+    ['Threshold', threshold, 'number'],
+    ['Claims above it', exceedances, 'integer'],
+    ['Pareto shape', result.shape, 'factor'],
+    ['Its standard error', standardErrors?.shape, 'factor'],
+    ['Pareto scale', result.scale, 'money'],
+    ['Its standard error', standardErrors?.scale, 'money'],
+    [`Mean claim${upTo}`, result.mean, 'money'],
+  ]);
+}

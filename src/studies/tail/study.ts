@@ -1,0 +1,124 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { claimSizes } from '../../actuarial/large-claims/fit-curve.js';
+import { curveLoad } from '../../actuarial/large-claims/tables.js';
+import { unseenCostWarnings } from '../../actuarial/large-claims/tail-warnings.js';
+import { thresholdFits, trialThresholds } from '../../actuarial/large-claims/thresholds.js';
+import { InputError } from '../../core/errors.js';
+import { NonNegative, Positive, Strict } from '../../core/schema/types.js';
+import { countUpTo } from '../../statistics/interpolate.js';
+import { roundNumbers } from '../../statistics/round-numbers.js';
+import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
+import { severityCurve, type SeverityCurve } from '../../statistics/severity-curve.js';
+import type { Folder } from '../../tables/folder.js';
+import { claimListKeys, readClaimList } from '../claim-list.js';
+import type { Study } from '../study.js';
+import { curveChoiceKeys, LimitChoice, LoadChoice } from './choices.js';
+import { curveThrough, deriveLimitTable, deriveLoadTable, refuseInfiniteMean } from './derive.js';
+import { tailExhibits } from './exhibits.js';
+import type { LimitCost, TailResult } from './result.js';
+
+const TailSpec = Strict({
+  method: Type.Literal('tail'),
+  ...claimListKeys,
+  ...curveChoiceKeys,
+  severity: Type.Optional(
+    Type.Object(SeverityCurveSpec.properties, {
+      additionalProperties: false,
+      description: 'Or a stated curve, to derive tables from.',
+    }),
+  ),
+  thresholds: Type.Optional(Type.Array(NonNegative(), { maxItems: 100, description: 'Others to compare.' })),
+  maximum: Type.Optional(Positive('Large-claim loads stop here; the rest is catastrophe.')),
+  limits: Type.Optional(
+    Type.Array(Positive(), {
+      minItems: 1,
+      maxItems: 100,
+      description: 'Limits of indemnity to cost; the first is the basic one.',
+    }),
+  ),
+  limitTable: Type.Optional(LimitChoice),
+  loadTable: Type.Optional(LoadChoice),
+});
+type TailSpec = Static<typeof TailSpec>;
+
+async function curveOf(spec: TailSpec, folder: Folder) {
+  const { severity, body, threshold, limit, limits: marks } = spec;
+  if (severity) {
+    const stray = (['file', 'rows', 'body', 'threshold', 'inflation'] as const).find((key) => key in spec);
+    if (stray)
+      throw new InputError({
+        path: stray,
+        message: 'The curve is stated as `severity`. Remove one or the other.',
+      });
+    return { spec: severity, sizes: undefined, tail: undefined, warnings: [] };
+  }
+  const claims = await readClaimList(spec, folder);
+  const sizes = claimSizes(claims.amounts);
+  const fit = curveThrough(sizes, { body, threshold, limit, marks });
+  const nil = claims.amounts.length - sizes.length;
+  const leftOut = nil > 0 ? [`Nil and negative claims are left out of the curve: ${nil}.`] : [];
+  return { ...fit, sizes, warnings: [...claims.warnings, ...leftOut, ...fit.warnings] };
+}
+
+function limitCosts(curve: SeverityCurve, sizes: Float64Array | undefined, spec: TailSpec): LimitCost[] {
+  const { maximum = Infinity } = spec;
+  const top = Math.min(maximum, 2 * curve.quantile(0.99995));
+  const limits =
+    spec.limits ?? roundNumbers(Math.min(top / 10, curve.quantile(0.9) || top), top, [1, 2.5, 5]);
+  return limits.map((limit) => {
+    const known = limit < (spec.limit ?? Infinity) ? sizes : undefined;
+    const load = curveLoad(curve, limit, maximum);
+    return {
+      limit,
+      limitedMean: curve.limitedMean(limit),
+      actualMean: known ? known.reduce((sum, size) => sum + Math.min(size, limit), 0) / known.length : null,
+      survival: curve.survival(limit),
+      actualSurvival: known ? 1 - countUpTo(known, limit) / known.length : null,
+      factor: curve.limitedMean(limit) / curve.limitedMean(limits[0]),
+      load: Number.isFinite(load) ? load : null,
+    };
+  });
+}
+
+export const tailStudy: Study<typeof TailSpec, TailResult> = {
+  method: 'tail',
+  summary:
+    'A claim-size curve with a Pareto tail: threshold diagnostics, limit factors, limit and load tables.',
+  schema: TailSpec,
+  async run(study, folder) {
+    // Loads are for the cover that the claims had.
+    const spec = { ...study, maximum: Math.min(study.maximum ?? Infinity, study.limit ?? Infinity) };
+    const { maximum } = spec;
+    const fit = await curveOf(study, folder);
+    const { sizes, tail } = fit;
+    const curve = severityCurve(fit.spec);
+    if (spec.loadTable) refuseInfiniteMean(curve, maximum, 'loadTable', 'Give `maximum`.');
+    const mean = curve.limitedMean(maximum);
+    const trials = sizes && [
+      ...(spec.thresholds ?? trialThresholds(sizes)),
+      ...(tail ? [tail.threshold] : []),
+    ];
+    const limitTable = deriveLimitTable(curve, maximum, spec.limitTable);
+    const result: TailResult = {
+      claimCount: sizes?.length ?? null,
+      exceedances: tail?.exceedances ?? null,
+      threshold: fit.spec.tail?.threshold ?? null,
+      shape: fit.spec.tail?.shape ?? null,
+      scale: fit.spec.tail?.scale ?? null,
+      standardErrors: tail?.standardErrors ?? null,
+      mean: mean < Infinity ? mean : null,
+      curve: fit.spec,
+      thresholds: trials ? thresholdFits(sizes, trials, spec.limit) : [],
+      limits: limitCosts(curve, sizes, { ...spec, maximum }),
+      limitTable,
+      loadTable: mean < Infinity ? deriveLoadTable(curve, maximum, spec.loadTable, { limitTable }) : null,
+    };
+    const noLoads =
+      mean < Infinity ? [] : ['With no finite mean there are no large-claim loads. Give `maximum`.'];
+    const unseen = sizes
+      ? unseenCostWarnings(curve, sizes[sizes.length - 1], maximum, '`maximum` bounds it.')
+      : [];
+    const warnings = [...fit.warnings, ...noLoads, ...unseen];
+    return { result, exhibits: tailExhibits(result, maximum), warnings };
+  },
+};

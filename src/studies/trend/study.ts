@@ -1,0 +1,130 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { periodSpans, type Span } from '../../actuarial/periods.js';
+import { classify, rateTrend, type RateTrend } from '../../actuarial/trend/by-period.js';
+import { isoDate, midpoint, yearsBetween } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import { listed, quoted } from '../../core/label.js';
+import { Strict, Text } from '../../core/schema/types.js';
+import { Citations } from '../citations.js';
+import { Development } from '../development/keys.js';
+import { reportedShares, resolvePatterns, valuationDay } from '../development/patterns.js';
+import { ColumnName, nonNegative, readStudyTable, studyTableKeys, type StudyTable } from '../study-table.js';
+import type { Study } from '../study.js';
+import { trendExhibit, trendWarnings, type TrendKind } from './exhibit.js';
+
+const TrendSpec = Strict({
+  method: Type.Literal('trend'),
+  ...studyTableKeys,
+  period: ColumnName('years, quarters, months or first days. Default: period.'),
+  exposure: ColumnName('for the frequency trend.'),
+  claimCount: ColumnName('the number of claims. Omitted: each row is one claim.'),
+  claimAmount: ColumnName('their cost, for the severity trend.'),
+  mix: Type.Optional(Type.Array(Text(), { description: 'Columns whose changing mix is taken out.' })),
+  development: Type.Optional(Development),
+});
+type TrendSpec = Static<typeof TrendSpec>;
+
+interface TrendResult extends Record<TrendKind, RateTrend | null> {
+  /** In the order of each trend's own. */
+  periods: string[];
+  /** The yearly trend in cost for a unit of exposure. */
+  cost: number | null;
+}
+
+/** The days that periods cover. */
+export function datedPeriods(labels: readonly string[], path: string): Span[] {
+  const spans = periodSpans(labels);
+  if (spans) return spans;
+  const message = `The periods ${listed(labels, 6)} cannot be dated. Write them all as 2025, 2025/26, 2025Q1, 2025-01 or a first day such as 2025-04-01.`;
+  throw new InputError({ path, message });
+}
+
+export const trendStudy: Study<typeof TrendSpec, TrendResult> = {
+  method: 'trend',
+  summary: 'Exponential trends in frequency and average cost, standardised for changes in mix.',
+  schema: TrendSpec,
+  async run(spec, folder) {
+    const { period: periodColumn = 'period', exposure, claimCount, claimAmount, mix: names = [] } = spec;
+    if (exposure === undefined ? claimAmount === undefined : claimCount === undefined) {
+      throw new InputError(
+        'Name the columns `exposure` and `claimCount` for a frequency trend, `claimAmount` for a severity trend, or all three.',
+      );
+    }
+    const table = await readStudyTable(
+      spec,
+      [
+        ...[periodColumn, ...names].map((name) => ({ name, type: 'label' as const })),
+        ...[exposure, claimCount, claimAmount].flatMap((name) =>
+          name ? { name, type: 'number' as const } : [],
+        ),
+      ],
+      folder,
+    );
+    const period = classify(table.labels(periodColumn));
+    const citations = new Citations(folder);
+    const { years, shares } = await maturityOf(period.levels, spec, citations);
+    const ultimate = (values: number[], key: 'counts' | 'amounts') =>
+      Float64Array.from(values, (value, row) => value / shares[period.codes[row]][key]);
+    const reported = claimCount ? nonNegative(table, claimCount) : Array<number>(table.rowCount).fill(1);
+    const counts = ultimate(reported, 'counts');
+    const mix = names.map((name) => classify(table.labels(name)));
+    const trendOf = (weights: Float64Array, totals: Float64Array, name: string) => {
+      refuseWeightless(table, weights, totals, name);
+      return rateTrend({ period, mix, weights, totals }, years);
+    };
+    const frequency = exposure
+      ? trendOf(Float64Array.from(nonNegative(table, exposure)), counts, exposure)
+      : null;
+    const severity = claimAmount
+      ? trendOf(counts, ultimate(table.numbers(claimAmount), 'amounts'), claimCount ?? '')
+      : null;
+    const [perUnit, perClaim] = [frequency?.rate ?? null, severity?.rate ?? null];
+    const cost = perUnit === null || perClaim === null ? null : (1 + perUnit) * (1 + perClaim) - 1;
+    const trends = [
+      ...(frequency ? [['Frequency trend', 'frequency', frequency] as const] : []),
+      ...(severity ? [['Severity trend', 'severity', severity] as const] : []),
+    ];
+    return {
+      result: { periods: period.levels, frequency, severity, cost },
+      exhibits: trends.map(([title, kind, trend]) =>
+        trendExhibit(spec.development ? `${title}, at ultimate` : title, kind, trend, {
+          labels: period.levels,
+          years,
+          mix: names,
+        }),
+      ),
+      warnings: [
+        ...table.warnings,
+        ...citations.warnings,
+        ...trends.flatMap(([, kind, trend]) => trendWarnings(kind, trend)),
+      ],
+    };
+  },
+};
+
+function refuseWeightless(
+  table: StudyTable,
+  weights: Float64Array,
+  totals: Float64Array,
+  name: string,
+): void {
+  const row = weights.findIndex((weight, at) => weight === 0 && totals[at] !== 0);
+  if (row >= 0)
+    throw table.fault(row, `There are claims, yet ${quoted(name)} is 0. Correct or remove the row.`);
+}
+
+/** Each period's mean accident date in years, and the shares of its claims that are reported. */
+async function maturityOf(labels: string[], { development }: TrendSpec, citations: Citations) {
+  const spans = datedPeriods(labels, 'period');
+  const asAt = development && valuationDay(development);
+  const years = spans.map(({ start, end }) => yearsBetween(0, midpoint(start, Math.min(end, asAt ?? end))));
+  if (!development || asAt === undefined)
+    return { years, shares: spans.map(() => ({ counts: 1, amounts: 1 })) };
+  const late = spans.findIndex(({ start }) => start > asAt);
+  if (late >= 0) {
+    const message = `${isoDate(asAt)} is before the period ${quoted(labels[late])} starts. Correct it, or leave the period out with \`where\`.`;
+    throw new InputError({ path: 'development.asAt', message });
+  }
+  const patterns = await resolvePatterns(development, citations);
+  return { years, shares: spans.map((span) => reportedShares(span, asAt, patterns, development)) };
+}
