@@ -1,133 +1,106 @@
 // Arithmetic that can write itself out, so that a worksheet's formula cannot differ from its figure.
-import { grossUp, shareOf, toMajor, toMoney, type Money } from './money.js';
+import { grossUp, shareOf, toMajor, toMinor, toMoney, type Money } from './money.js';
 
-type Operand = Formula | number;
-
-const PRECEDENCE: Record<string, number> = { '+': 1, '-': 1, '*': 2, '/': 2 };
-
-/** A number, with the arithmetic that gave it. The text is built only when it is asked for. */
-export class Formula {
-  private constructor(
-    readonly value: number,
-    /** An operator, a function or a name. A plain number has none. */
-    private readonly symbol: string | undefined,
-    private readonly left: Operand | undefined,
-    private readonly right: Operand | undefined,
-    /** The digits of the minor unit where this is exact money, and otherwise −1. */
-    private readonly digits: number,
-  ) {}
-
-  /** A sum of no terms. Adding it leaves a formula as it was. */
-  static readonly EMPTY = new Formula(0, '', undefined, undefined, -1);
-
-  static of(value: Operand): Formula {
-    return typeof value === 'number' ? new Formula(value, undefined, undefined, undefined, -1) : value;
-  }
-
-  /** A figure that stands on an earlier line of the worksheet. */
-  static named(name: string, value: Operand): Formula {
-    return new Formula(valueOf(value), name, undefined, undefined, Formula.digitsOf(value));
-  }
-
-  /** An amount that is charged as it stands, such as a minimum premium. */
-  static money(amount: number, digits: number): Formula {
-    return new Formula(toMajor(toMoney(amount, digits), digits), undefined, undefined, undefined, digits);
-  }
-
-  static sum(terms: readonly Formula[]): Formula {
-    return terms.reduce((total, term) => total.plus(term), Formula.EMPTY);
-  }
-
-  private static digitsOf(operand: Operand): number {
-    return typeof operand === 'number' ? -1 : operand.digits;
-  }
-
-  plus(other: Operand): Formula {
-    if (other === Formula.EMPTY) return this;
-    return this === Formula.EMPTY
-      ? Formula.of(other)
-      : this.keepingMoney(this.value + valueOf(other), '+', other);
-  }
-
-  minus(other: Operand): Formula {
-    return other === Formula.EMPTY ? this : this.keepingMoney(this.value - valueOf(other), '-', other);
-  }
-
-  times(other: Operand): Formula {
-    return new Formula(this.value * valueOf(other), '*', this, other, -1);
-  }
-
-  over(other: Operand): Formula {
-    return new Formula(this.value / valueOf(other), '/', this, other, -1);
-  }
-
-  max(other: Operand): Formula {
-    return this.keepingMoney(Math.max(this.value, valueOf(other)), 'max', other);
-  }
-
-  min(other: Operand): Formula {
-    return this.keepingMoney(Math.min(this.value, valueOf(other)), 'min', other);
-  }
-
-  /** To exact money, half away from zero. */
-  round(digits: number): Formula {
-    return this.roundedTo(toMoney(this.value, digits), digits);
-  }
-
-  /** Of exact money: `round(this * rate)`, in decimal arithmetic. */
-  share(rate: Operand): Formula {
-    return this.times(rate).roundedTo(shareOf(this.minor, valueOf(rate)), this.digits);
-  }
-
-  /** Of exact money: `round(this / (1 - rate))`, in decimal arithmetic. */
-  grossUp(rate: Operand): Formula {
-    return this.over(ONE.minus(rate)).roundedTo(grossUp(this.minor, valueOf(rate)), this.digits);
-  }
-
-  /** Of exact money: `round(this / (1 + rate))`, in decimal arithmetic. */
-  lessMarkup(rate: Operand): Formula {
-    return this.over(ONE.plus(rate)).roundedTo(grossUp(this.minor, -valueOf(rate)), this.digits);
-  }
-
-  /** Exact money, in minor units. */
-  get minor(): Money {
-    if (this.digits < 0) throw new TypeError(`${this.write()} is not exact money. Round it first.`);
-    return toMoney(this.value, this.digits);
-  }
-
-  /** Undefined for a plain number, which has no working to show. */
-  get text(): string | undefined {
-    return this.symbol ? this.write() : undefined;
-  }
-
-  private roundedTo(minor: Money, digits: number): Formula {
-    return new Formula(toMajor(minor, digits), 'round', this, undefined, digits);
-  }
-
-  private keepingMoney(value: number, symbol: string, other: Operand): Formula {
-    const { digits } = this;
-    return digits >= 0 && Formula.digitsOf(other) >= 0
-      ? new Formula(toMajor(toMoney(value, digits), digits), symbol, this, other, digits)
-      : new Formula(value, symbol, this, other, -1);
-  }
-
-  /** In brackets, if it binds less tightly than `least`. */
-  private write(least = 0): string {
-    const { symbol, left, right } = this;
-    if (!symbol || left === undefined) return symbol || String(this.value);
-    const precedence = PRECEDENCE[symbol];
-    if (precedence === undefined) {
-      const operands = right === undefined ? [left] : [left, right];
-      return `${symbol}(${operands.map((operand) => Formula.of(operand).write()).join(', ')})`;
-    }
-    const text = `${Formula.of(left).write(precedence)} ${symbol} ${Formula.of(right!).write(precedence + 1)}`;
-    return precedence < least ? `(${text})` : text;
-  }
+interface Formula {
+  value: number;
+  text: string;
+  /** How tightly its last operator binds. */
+  precedence: number;
 }
 
-export const ONE = Formula.of(1);
+/**
+ * A number, or a number with the arithmetic that gave it. Only the lines of a worksheet start a
+ * formula, so pricing without one works on plain numbers and builds no text.
+ */
+export type Figure = number | Formula;
 
-const valueOf = (operand: Operand): number => (typeof operand === 'number' ? operand : operand.value);
+const [SUM, PRODUCT, ATOM] = [1, 2, 3];
+
+export const valueOf = (figure: Figure): number => (typeof figure === 'number' ? figure : figure.value);
+
+/** Undefined for a plain number, which has no working to show. */
+export const formulaOf = (figure: Figure): string | undefined =>
+  typeof figure === 'number' ? undefined : figure.text;
+
+/** A figure that stands on an earlier line of the worksheet. */
+export const onLine = (id: string, value: number): Figure => ({ value, text: id, precedence: ATOM });
+
+/** A number whose arithmetic is written out although no line names it. */
+export const stated = (value: number): Figure => onLine(String(value), value);
+
+/** In brackets, if it binds less tightly than `least`. */
+const written = (figure: Figure, least = SUM): string =>
+  typeof figure === 'number' ? String(figure) : figure.precedence < least ? `(${figure.text})` : figure.text;
+
+const operation = (
+  value: number,
+  left: Figure,
+  symbol: string,
+  right: Figure,
+  precedence: number,
+): Figure => ({
+  value,
+  text: `${written(left, precedence)} ${symbol} ${written(right, precedence + 1)}`,
+  precedence,
+});
+
+const call = (value: number, name: string, ...operands: Figure[]): Figure =>
+  onLine(`${name}(${operands.map((operand) => written(operand)).join(', ')})`, value);
+
+/** A plain 0 is left out of the formula, so it can start a sum. */
+export function plus(a: Figure, b: Figure): Figure {
+  if (typeof a === 'number' && typeof b === 'number') return a + b;
+  return a === 0 ? b : b === 0 ? a : operation(valueOf(a) + valueOf(b), a, '+', b, SUM);
+}
+
+export const minus = (a: Figure, b: Figure): Figure =>
+  typeof a === 'number' && typeof b === 'number' ? a - b : operation(valueOf(a) - valueOf(b), a, '-', b, SUM);
+
+export const times = (a: Figure, b: Figure): Figure =>
+  typeof a === 'number' && typeof b === 'number'
+    ? a * b
+    : operation(valueOf(a) * valueOf(b), a, '*', b, PRODUCT);
+
+export const over = (a: Figure, b: Figure): Figure =>
+  typeof a === 'number' && typeof b === 'number'
+    ? a / b
+    : operation(valueOf(a) / valueOf(b), a, '/', b, PRODUCT);
+
+export const larger = (a: Figure, b: Figure): Figure =>
+  typeof a === 'number' && typeof b === 'number'
+    ? Math.max(a, b)
+    : call(Math.max(valueOf(a), valueOf(b)), 'max', a, b);
+
+export const smaller = (a: Figure, b: Figure): Figure =>
+  typeof a === 'number' && typeof b === 'number'
+    ? Math.min(a, b)
+    : call(Math.min(valueOf(a), valueOf(b)), 'min', a, b);
+
+// Money. `digits` are those of the currency's minor unit, and rounding is half away from zero.
+
+const roundedTo = (amount: Money, unrounded: Figure, digits: number): Figure =>
+  typeof unrounded === 'number' ? toMajor(amount, digits) : call(toMajor(amount, digits), 'round', unrounded);
+
+export const round = (figure: Figure, digits: number): Figure =>
+  roundedTo(toMoney(valueOf(figure), digits), figure, digits);
+
+/** A sum or difference of rounded amounts, rid of the error that doubles add to it. */
+export function exact(figure: Figure, digits: number): Figure {
+  const value = toMajor(toMinor(valueOf(figure), digits), digits);
+  return typeof figure === 'number' ? value : { ...figure, value };
+}
+
+/** `round(amount * rate)`, in decimal arithmetic. */
+export const roundedShare = (amount: Figure, rate: Figure, digits: number): Figure =>
+  roundedTo(shareOf(toMinor(valueOf(amount), digits), valueOf(rate)), times(amount, rate), digits);
+
+/** `round(amount / (1 - rate))`, in decimal arithmetic. */
+export const roundedGross = (amount: Figure, rate: Figure, digits: number): Figure =>
+  roundedTo(grossUp(toMinor(valueOf(amount), digits), valueOf(rate)), over(amount, minus(1, rate)), digits);
+
+/** `round(amount / (1 + rate))`, in decimal arithmetic. */
+export const roundedLessMarkup = (amount: Figure, rate: Figure, digits: number): Figure =>
+  roundedTo(grossUp(toMinor(valueOf(amount), digits), -valueOf(rate)), over(amount, plus(1, rate)), digits);
 
 export type LineFormat = 'money' | 'number' | 'factor' | 'percent';
 
@@ -136,9 +109,9 @@ export type WriteLine = (
   format: LineFormat,
   id: string,
   label: string,
-  figure: Operand,
+  figure: Figure,
   note?: string,
-) => Formula;
+) => Figure;
 
 /** For pricing with no worksheet. */
-export const skipLine: WriteLine = (_format, _id, _label, figure) => Formula.of(figure);
+export const skipLine: WriteLine = (_format, _id, _label, figure) => valueOf(figure);

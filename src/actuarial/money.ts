@@ -31,6 +31,9 @@ export function toMoney(major: number, digits: number): Money {
   return major < 0 && rounded > 0 ? -rounded : rounded;
 }
 
+/** An amount that is rounded already, give or take the error of a sum of doubles. */
+export const toMinor = (major: number, digits: number): Money => Math.round(major * SCALES[digits]) + 0;
+
 export const toMajor = (amount: Money, digits: number): number => amount / SCALES[digits];
 
 /** A rate as the exact decimal that was written: 0.15 is 15/100. */
@@ -42,29 +45,31 @@ function decimalFraction(rate: number): [bigint, bigint] {
   return places >= 0 ? [digits, 10n ** BigInt(places)] : [digits * 10n ** BigInt(-places), 1n];
 }
 
-/** Rounds `estimate`, falling back on integer arithmetic when it is too near a half to trust. */
-function roundExactly(estimate: number, exact: () => [bigint, bigint]): Money {
+/** Whether a double is too near a half to say which way it rounds. */
+function isNearHalf(estimate: number): boolean {
   const size = Math.abs(estimate);
-  if (Math.abs(size - Math.floor(size) - 0.5) > 1e-12 * (size + 1) || size >= LARGEST_AMOUNT)
-    return toMoney(estimate, 0);
-  const [numerator, denominator] = exact();
+  return Math.abs(size - Math.floor(size) - 0.5) <= 1e-12 * (size + 1) && size < LARGEST_AMOUNT;
+}
+
+function roundFraction(numerator: bigint, denominator: bigint): Money {
   const rounded = Number((2n * (numerator < 0n ? -numerator : numerator) + denominator) / (2n * denominator));
   return numerator < 0n && rounded > 0 ? -rounded : rounded;
 }
 
 /** `amount × rate`, rounded half away from zero. */
-export const shareOf = (amount: Money, rate: number): Money =>
-  roundExactly(amount * rate, () => {
-    const [numerator, denominator] = decimalFraction(rate);
-    return [BigInt(amount) * numerator, denominator];
-  });
+export function shareOf(amount: Money, rate: number): Money {
+  if (!isNearHalf(amount * rate)) return toMoney(amount * rate, 0);
+  const [numerator, denominator] = decimalFraction(rate);
+  return roundFraction(BigInt(amount) * numerator, denominator);
+}
 
 /** `amount ÷ (1 − rate)`, rounded half away from zero. */
-export const grossUp = (amount: Money, rate: number): Money =>
-  roundExactly(amount / (1 - rate), () => {
-    const [numerator, denominator] = decimalFraction(rate);
-    return [BigInt(amount) * denominator, denominator - numerator];
-  });
+export function grossUp(amount: Money, rate: number): Money {
+  const estimate = amount / (1 - rate);
+  if (!isNearHalf(estimate)) return toMoney(estimate, 0);
+  const [numerator, denominator] = decimalFraction(rate);
+  return roundFraction(BigInt(amount) * denominator, denominator - numerator);
+}
 
 /** Rounds parts, given in minor units, so that they sum to `total`: by largest remainder. */
 export function roundToTotal(parts: readonly number[], total: Money): Money[] {

@@ -22,8 +22,8 @@ export class Notes {
 
   copy(): Notes {
     const copy = new Notes();
-    copy.referrals = this.referrals.slice();
-    copy.warnings = this.warnings.slice();
+    if (this.referrals.length > 0) copy.referrals = this.referrals.slice();
+    if (this.warnings.length > 0) copy.warnings = this.warnings.slice();
     return copy;
   }
 }

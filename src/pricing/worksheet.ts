@@ -1,4 +1,11 @@
-import { Formula, type LineFormat, type WriteLine } from '../actuarial/formula.js';
+import {
+  formulaOf,
+  onLine,
+  valueOf,
+  type Figure,
+  type LineFormat,
+  type WriteLine,
+} from '../actuarial/formula.js';
 import type { WorksheetLine } from './schema/quote.js';
 
 /**
@@ -32,10 +39,14 @@ export class Worksheet {
 
   /** Writes a figure with its own formula, and returns it under the line's id. */
   readonly line: WriteLine = (format, figure, label, given, note) => {
-    const formula = Formula.of(given);
-    this.state(figure, label, formula.value, format, formula.text, note);
-    return Formula.named(this.latest(figure), formula);
+    this.state(figure, label, valueOf(given), format, formulaOf(given), note);
+    return this.figure(figure, valueOf(given));
   };
+
+  /** A figure that has been written, for use in a later formula. */
+  figure(figure: string, value: number): Figure {
+    return onLine(this.latest(figure), value);
+  }
 
   money(figure: string, label: string, value: number, formula?: string, note?: string): void {
     this.state(figure, label, value, 'money', formula, note);

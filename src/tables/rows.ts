@@ -69,7 +69,8 @@ export class Rows {
     if (row === this.count) return this;
     const kept = Array.from({ length: row }, (_, earlier) => earlier);
     while (++row < this.count) if (keeps(row)) kept.push(row);
-    const pick = (values: Int32Array) => Int32Array.from(kept, (at) => values[at]);
+    const positions = new Int32Array(kept);
+    const pick = (values: Int32Array) => positions.map((at) => values[at]);
     return new Rows(this.cells, pick(this.firstCells), pick(this.widths), pick(this.lines));
   }
 

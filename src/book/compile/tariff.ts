@@ -10,6 +10,8 @@ export interface CompiledTable {
   referrals: (Remark | undefined)[];
   /** By row: "Area C". */
   labels: string[];
+  /** For a plain one-way table with no row that refers, its factor's position; otherwise −1. */
+  soleFactor: number;
 }
 
 export interface CompiledTariff {
@@ -28,6 +30,8 @@ function compileTable(table: RateTable, book: RateBook, { byName }: CompiledFact
   const labels = table.rows.map(({ levels }) =>
     levels.map((level, at) => `${axes[at].factor.label} ${level}`).join(', '),
   );
+  const isPlain =
+    axes.length === 1 && grid.curves.length === 0 && table.rows.every(({ refer }) => refer === undefined);
   return {
     axes: axes.map(({ factor, stride }) => ({ index: factor.index, stride })),
     curves: grid.curves.map((name) => byName.get(name)!),
@@ -38,6 +42,7 @@ function compileTable(table: RateTable, book: RateBook, { byName }: CompiledFact
         : { kind: 'level', message: `${labels[row] || grid.curves.join(', ')}: ${refer}` },
     ),
     labels,
+    soleFactor: isPlain ? axes[0].factor.index : -1,
   };
 }
 
@@ -67,7 +72,11 @@ export function relativityOf(table: CompiledTable, item: FactorValue[], remarks:
 
 export function rateOf({ base, tables }: CompiledTariff, item: FactorValue[], remarks: Remark[]): number {
   let rate = base;
-  for (let at = 0; at < tables.length; at++) rate *= relativityOf(tables[at], item, remarks);
+  for (let at = 0; at < tables.length; at++) {
+    const table = tables[at];
+    const value = table.soleFactor < 0 ? undefined : item[table.soleFactor];
+    rate *= value && !value.remark ? table.values[value.code] : relativityOf(table, item, remarks);
+  }
   return rate;
 }
 

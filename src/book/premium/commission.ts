@@ -1,5 +1,16 @@
 // Commission on each of a book's three bases, or a broker's flat fee.
-import { Formula, ONE } from '../../actuarial/formula.js';
+import {
+  exact,
+  minus,
+  onLine,
+  over,
+  plus,
+  round,
+  roundedGross,
+  roundedLessMarkup,
+  roundedShare,
+  type Figure,
+} from '../../actuarial/formula.js';
 import { InputError } from '../../core/errors.js';
 import type { Pricing } from '../schema/pricing.js';
 import type { NetPremium, PremiumBasis, Remuneration, Technical } from './step.js';
@@ -29,7 +40,7 @@ export function unroundedNet(cost: number, leftForCost: number, { terms, pricing
 }
 
 /** The rate or the fee, as a line of the worksheet. */
-function brokerLine({ terms, pricing, line }: PremiumBasis): Formula {
+function brokerLine({ terms, pricing, line }: PremiumBasis): Figure {
   const rate = commissionRate(terms, pricing);
   if (terms.brokerFee !== undefined) return line('money', 'brokerFee', "Broker's fee", terms.brokerFee);
   return pricing.commissionBasis === 'markup'
@@ -41,24 +52,34 @@ export function withCommission({ cost, leftForCost, additions }: NetPremium, bas
   const { terms, pricing, digits, line } = basis;
   const broker = brokerLine(basis);
   if (traditionalCommission(terms, pricing) > 0) {
-    const added = additions === Formula.EMPTY ? additions : additions.over(ONE.minus(broker));
-    const gross = cost.over(leftForCost.minus(broker)).plus(added);
-    const technical = line('money', 'technical', 'Technical premium', gross.round(digits));
-    return { technical, net: line('money', 'net', 'Net premium', technical.minus(technical.share(broker))) };
+    const added = additions === 0 ? 0 : over(additions, minus(1, broker));
+    const gross = plus(over(cost, minus(leftForCost, broker)), added);
+    const technical = line('money', 'technical', 'Technical premium', round(gross, digits));
+    return {
+      technical,
+      net: line(
+        'money',
+        'net',
+        'Net premium',
+        exact(minus(technical, roundedShare(technical, broker, digits)), digits),
+      ),
+    };
   }
-  const net = line('money', 'net', 'Net premium', cost.over(leftForCost).plus(additions).round(digits));
+  const net = line('money', 'net', 'Net premium', round(plus(over(cost, leftForCost), additions), digits));
   const gross =
     terms.brokerFee !== undefined
-      ? net.plus(broker.round(digits))
+      ? plus(net, round(broker, digits))
       : pricing.commissionBasis === 'markup'
-        ? net.plus(net.share(broker))
-        : net.grossUp(broker);
-  return { net, technical: line('money', 'technical', 'Technical premium', gross) };
+        ? plus(net, roundedShare(net, broker, digits))
+        : roundedGross(net, broker, digits);
+  return { net, technical: line('money', 'technical', 'Technical premium', exact(gross, digits)) };
 }
 
 /** What the broker is owed on the premium that is quoted. */
-export function commissionDue(quoted: Formula, { terms, pricing, digits }: PremiumBasis): Formula {
-  if (terms.brokerFee !== undefined) return Formula.named('brokerFee', terms.brokerFee).round(digits);
-  const rate = Formula.named('commissionRate', commissionRate(terms, pricing));
-  return pricing.commissionBasis === 'markup' ? quoted.minus(quoted.lessMarkup(rate)) : quoted.share(rate);
+export function commissionDue(quoted: Figure, { terms, pricing, digits }: PremiumBasis): Figure {
+  const earlier = (id: string, value: number) => (typeof quoted === 'number' ? value : onLine(id, value));
+  if (terms.brokerFee !== undefined) return round(earlier('brokerFee', terms.brokerFee), digits);
+  const rate = earlier('commissionRate', commissionRate(terms, pricing));
+  if (pricing.commissionBasis !== 'markup') return roundedShare(quoted, rate, digits);
+  return exact(minus(quoted, roundedLessMarkup(quoted, rate, digits)), digits);
 }

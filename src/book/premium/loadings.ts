@@ -1,23 +1,35 @@
 // The longer workings of the premium's steps.
 import { discountFactor } from '../../actuarial/discounting.js';
-import { Formula } from '../../actuarial/formula.js';
+import {
+  exact,
+  minus,
+  over,
+  plus,
+  round,
+  roundedShare,
+  stated,
+  times,
+  valueOf,
+  type Figure,
+} from '../../actuarial/formula.js';
 import { InputError } from '../../core/errors.js';
 import { sharesFault } from '../check/report.js';
 import type { Pricing } from '../schema/pricing.js';
 import type { Adjustment, PolicyFacts, PremiumBasis, PremiumTerms } from './step.js';
 
-export function handlingCost({ pricing, claims, claimCount, retention, line }: PolicyFacts): Formula {
+export function handlingCost({ pricing, claims, claimCount, retention, line }: PolicyFacts): Figure {
   const { claimsHandling: handling = 0 } = pricing;
   if (typeof handling === 'number') {
-    const handled = retention?.isHandled ? claims.plus(retention.retained) : claims;
-    return handled.times(line('percent', 'handlingRate', 'Claims handling, as a share of claims', handling));
+    const handled = retention?.isHandled ? plus(claims, retention.retained) : claims;
+    return times(handled, line('percent', 'handlingRate', 'Claims handling, as a share of claims', handling));
   }
-  const cost = claimCount.times(
+  const cost = times(
+    claimCount,
     line('money', 'handlingRate', 'Claims handling, for each claim', handling.perClaim),
   );
   // Of a charge for each claim, an insurer that leaves retained claims to others bears its share.
-  const isShared = retention && !retention.isHandled && retention.retained.value > 0;
-  return isShared ? cost.times(claims).over(claims.plus(retention.retained)) : cost;
+  const isShared = retention && !retention.isHandled && valueOf(retention.retained) > 0;
+  return isShared ? over(times(cost, claims), plus(claims, retention.retained)) : cost;
 }
 
 export function discountOf(policy: PolicyFacts): number {
@@ -42,10 +54,10 @@ export function perPolicyCost({ perPolicy = 0 }: Pricing, business: PremiumTerms
 }
 
 /** A per-risk treaty's premium less its expected recoveries, since claims are gross. */
-export function treatyCost(policy: PolicyFacts): Formula {
+export function treatyCost(policy: PolicyFacts): Figure {
   const { line, pricing } = policy;
   const treaty = pricing.perRiskReinsurance;
-  if (!treaty) return Formula.EMPTY;
+  if (!treaty) return 0;
   const note = `Above ${treaty.retention} a claim, by the severity curve.`;
   const recoveries = line(
     'money',
@@ -56,32 +68,42 @@ export function treatyCost(policy: PolicyFacts): Formula {
   );
   const cost =
     treaty.rate === undefined
-      ? recoveries.times(treaty.loading ?? 0)
-      : line('money', 'asIfPremium', 'Net premium with no retention and no treaty', policy.asIfPremium())
-          .times(treaty.rate)
-          .minus(recoveries);
+      ? times(recoveries, treaty.loading ?? 0)
+      : minus(
+          times(
+            line('money', 'asIfPremium', 'Net premium with no retention and no treaty', policy.asIfPremium()),
+            treaty.rate,
+          ),
+          recoveries,
+        );
   return line('money', 'perRisk', 'Per-risk reinsurance, less recoveries', cost);
 }
 
 /** Each commercial adjustment works on the result of the one before. */
 export function adjusted(
-  before: Formula,
+  before: Figure,
   { change, amount, target, reason }: Adjustment,
   at: number,
   { line, digits }: PremiumBasis,
-): Formula {
+): Figure {
   const path = `commercialAdjustments[${at}]`;
   if ([change, amount, target].filter((given) => given !== undefined).length !== 1) {
     throw new InputError({ path, message: 'Give one of `change`, `amount` and `target`.' });
   }
   const after =
     target !== undefined
-      ? Formula.of(target).round(digits)
-      : before.plus(change === undefined ? Formula.of(amount!).round(digits) : before.share(change));
-  if (after.value < 0) {
+      ? round(stated(target), digits)
+      : exact(
+          plus(
+            before,
+            change === undefined ? round(stated(amount!), digits) : roundedShare(before, change, digits),
+          ),
+          digits,
+        );
+  if (valueOf(after) < 0) {
     throw new InputError({
       path,
-      message: `This takes off more than the premium of ${before.value}. Give less.`,
+      message: `This takes off more than the premium of ${valueOf(before)}. Give less.`,
     });
   }
   return line('money', `adjusted.${at + 1}`, 'After a commercial adjustment', after, reason);

@@ -1,6 +1,6 @@
 // What a step of the premium is, and what it may know of the policy that it prices.
 import type { Instalment } from '../../actuarial/discounting.js';
-import type { Formula, WriteLine } from '../../actuarial/formula.js';
+import type { Figure, WriteLine } from '../../actuarial/formula.js';
 import type { Report } from '../check/report.js';
 import type { Pricing, RateKind } from '../schema/pricing.js';
 import type { BookContent } from '../schema/rate-book.js';
@@ -35,10 +35,10 @@ export interface PremiumBasis {
 
 export interface RetentionCharges {
   /** The claims that the insured keeps, and whether the insurer handles them. */
-  retained: Formula;
+  retained: Figure;
   isHandled: boolean;
-  margin: Formula;
-  creditRisk: Formula;
+  margin: Figure;
+  creditRisk: Figure;
 }
 
 /** The policy as the steps see it. What comes from claim sizes is worked out only when a step asks. */
@@ -47,18 +47,18 @@ export interface PolicyFacts extends PremiumBasis {
   /** In years. */
   term: number;
   /** The insurer's expected claims. Steps of the `claims` stage come before these are known. */
-  claimCount: Formula;
-  claims: Formula;
+  claimCount: Figure;
+  claims: Figure;
   retention: RetentionCharges | undefined;
   /** The term's charge from the book's rates on exposure. */
-  ratesCharged(kind: RateKind): Formula;
-  buyOut(): Formula | undefined;
+  ratesCharged(kind: RateKind): Figure;
+  buyOut(): Figure | undefined;
   /** The expected recoveries from a treaty on each claim. */
   recoveries(treaty: { retention: number; limit?: number }): number;
   /** The net premium as if there were no retention, buy-out or treaty. */
   asIfPremium(): number;
   /** The expected refund under a retrospective plan, given the net premium at a fixed price. */
-  refund(fixedNet: number): Formula | undefined;
+  refund(fixedNet: number): Figure | undefined;
   warn(warning: string): void;
 }
 
@@ -77,33 +77,33 @@ interface Declared {
 }
 
 export interface NetPremium {
-  cost: Formula;
+  cost: Figure;
   /** 1, less every share of the premium. */
-  leftForCost: Formula;
-  additions: Formula;
+  leftForCost: Figure;
+  additions: Figure;
 }
 
 export interface Technical {
-  net: Formula;
-  technical: Formula;
+  net: Figure;
+  technical: Figure;
 }
 
 /** What a step of each stage gives, in the order that the stages run. */
 interface Stages {
   /** Expected claims of a kind that are added to the perils' own. */
-  claims: { id: 'catastrophe' | 'latent'; apply(policy: PolicyFacts): Formula };
+  claims: { id: 'catastrophe' | 'latent'; apply(policy: PolicyFacts): Figure };
   /** The cost of the policy, from the cost so far. */
-  cost: { apply(cost: Formula, policy: PolicyFacts): Formula };
+  cost: { apply(cost: Figure, policy: PolicyFacts): Figure };
   /** A share of the net premium, and the part of that share that one more policy adds. */
   share: { share(pricing: Pricing): number; marginalShare?(pricing: Pricing): number };
   /** An addition to the net premium, from that premium at a fixed price. */
-  net: { apply(fixedNet: number, policy: PolicyFacts): Formula | undefined };
+  net: { apply(fixedNet: number, policy: PolicyFacts): Figure | undefined };
   /** The net and technical premiums, in exact money. */
   commission: { apply(net: NetPremium, basis: PremiumBasis): Technical };
   /** The premium to quote, from the one so far. A tariff would be the first of these. */
-  quote: { apply(premium: Formula, policy: PolicyFacts): Formula };
+  quote: { apply(premium: Figure, policy: PolicyFacts): Figure };
   /** A tax on the quoted premium. */
-  tax: { apply(quoted: Formula, policy: PolicyFacts): Formula };
+  tax: { apply(quoted: Figure, policy: PolicyFacts): Figure };
   /** The cost of a mid-term change or a cancellation. */
   movement: { cost(pricing: Pricing, kind: 'endorsement' | 'cancellation'): number };
 }

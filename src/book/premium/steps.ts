@@ -1,6 +1,6 @@
 // The premium, from expected claims to the amount payable. Each step is declared here and nowhere
 // else: its figure, worksheet lines, place in the breakdown, checks and cause in `compare` all follow.
-import { Formula, ONE } from '../../actuarial/formula.js';
+import { larger, plus, round, roundedShare, stated, times, valueOf } from '../../actuarial/formula.js';
 import { checkRates } from '../check/rates.js';
 import { checkAscending, sharesFault, within } from '../check/report.js';
 import type { Pricing } from '../schema/pricing.js';
@@ -31,7 +31,7 @@ const DECLARED = [
     label: 'Claims handling',
     keys: ['claimsHandling'],
     apply: (cost, policy) =>
-      cost.plus(policy.line('money', 'claimsHandling', 'Claims handling', handlingCost(policy))),
+      plus(cost, policy.line('money', 'claimsHandling', 'Claims handling', handlingCost(policy))),
     check({ claimsHandling }, report, { perils }) {
       if (typeof claimsHandling !== 'object' || Object.values(perils).every((peril) => peril.frequency))
         return;
@@ -47,7 +47,7 @@ const DECLARED = [
     label: 'Investment return',
     keys: ['discount'],
     apply: (cost, policy) =>
-      cost.times(policy.line('factor', 'discount', 'Discount for investment return', discountOf(policy))),
+      times(cost, policy.line('factor', 'discount', 'Discount for investment return', discountOf(policy))),
     check({ discount }, report) {
       const patterns = {
         payments: discount?.payments,
@@ -67,8 +67,9 @@ const DECLARED = [
     apply(cost, policy) {
       const { retention, pricing } = policy;
       const handling = typeof pricing.claimsHandling === 'number' ? pricing.claimsHandling : 0;
-      const withMargins = retention ? cost.plus(retention.margin).plus(retention.creditRisk) : cost;
-      return withMargins.plus(policy.buyOut()?.times(ONE.plus(handling)) ?? Formula.EMPTY);
+      const buyOut = policy.buyOut();
+      const withMargins = retention ? plus(plus(cost, retention.margin), retention.creditRisk) : cost;
+      return plus(withMargins, buyOut === undefined ? 0 : times(buyOut, plus(1, stated(handling))));
     },
   },
   {
@@ -78,7 +79,7 @@ const DECLARED = [
     cause: 'Cost for each policy',
     keys: ['perPolicy'],
     apply: (cost, { line, pricing, terms }) =>
-      cost.plus(line('money', 'perPolicy', 'Cost for each policy', perPolicyCost(pricing, terms.business))),
+      plus(cost, line('money', 'perPolicy', 'Cost for each policy', perPolicyCost(pricing, terms.business))),
   },
   {
     stage: 'cost',
@@ -87,8 +88,8 @@ const DECLARED = [
     keys: ['reinsurance', 'perRiskReinsurance'],
     dependsOnRisk: true,
     apply(cost, policy) {
-      const netCost = policy.ratesCharged('reinsurance').plus(treatyCost(policy));
-      return cost.plus(policy.line('money', 'reinsurance', 'Reinsurance, less recoveries', netCost));
+      const netCost = plus(policy.ratesCharged('reinsurance'), treatyCost(policy));
+      return plus(cost, policy.line('money', 'reinsurance', 'Reinsurance, less recoveries', netCost));
     },
     check({ perRiskReinsurance: treaty }, report, book) {
       if (treaty && (treaty.loading === undefined) === (treaty.rate === undefined)) {
@@ -148,11 +149,11 @@ const DECLARED = [
     label: 'Minimum premium',
     keys: ['minimumPremium'],
     apply(premium, policy) {
-      const amount = Formula.money(policy.pricing.minimumPremium ?? 0, policy.digits);
-      if (premium.value < amount.value && policy.terms.commercialAdjustments?.length) {
+      const amount = round(policy.pricing.minimumPremium ?? 0, policy.digits);
+      if (valueOf(premium) < valueOf(amount) && policy.terms.commercialAdjustments?.length) {
         policy.warn('The minimum premium overrides the commercial adjustment.');
       }
-      return premium.max(policy.line('money', 'minimumPremium', 'Minimum premium', amount));
+      return larger(premium, policy.line('money', 'minimumPremium', 'Minimum premium', amount));
     },
   },
   {
@@ -160,9 +161,9 @@ const DECLARED = [
     id: 'tax',
     label: 'Tax',
     keys: ['tax'],
-    apply(quoted, { line, pricing, inception }) {
+    apply(quoted, { line, pricing, digits, inception }) {
       const rate = line('percent', 'taxRate', 'Tax rate at inception', taxRate(pricing, inception));
-      return line('money', 'tax', 'Tax', quoted.share(rate));
+      return line('money', 'tax', 'Tax', roundedShare(quoted, rate, digits));
     },
     check({ tax }, report) {
       const dates = Array.isArray(tax) ? tax.map(({ from }) => from) : [];

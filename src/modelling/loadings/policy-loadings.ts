@@ -129,5 +129,5 @@ function minimumPremium(
   const loads = loadedShare(pricing);
   if (loads >= 1)
     throw fault(`The loadings take ${percent(loads)} of the premium, and leave nothing. Lower them.`);
-  return loadedCost(cost, {}, { pricing, digits }).technical.value;
+  return loadedCost(cost, {}, { pricing, digits }).technical;
 }

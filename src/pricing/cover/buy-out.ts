@@ -1,5 +1,15 @@
 import { reportedShare } from '../../actuarial/development/pattern.js';
-import { Formula, ONE, type WriteLine } from '../../actuarial/formula.js';
+import {
+  larger,
+  minus,
+  over,
+  plus,
+  smaller,
+  stated,
+  times,
+  type Figure,
+  type WriteLine,
+} from '../../actuarial/formula.js';
 import { dayNumber } from '../../core/calendar.js';
 import { sumOf } from '../../core/sum-of.js';
 import { patternsOf } from '../experience/expectation.js';
@@ -14,7 +24,7 @@ export function buyOutCost(
   costs: PerilCost[],
   notes: Notes,
   line: WriteLine,
-): Formula {
+): Figure {
   checkPeriods(periods, asAt, 'buyOut');
   if (!costs.some(({ peril }) => patternsOf(peril).amounts)) {
     notes.warn(
@@ -39,13 +49,13 @@ export function buyOutCost(
       `Retained losses from ${start}: share reported`,
       reported,
     );
-    const developed = Formula.of(paid).plus(outstanding).over(share);
-    const ultimate = aggregate === undefined ? developed : developed.min(aggregate);
+    const developed = over(plus(stated(paid), outstanding), share);
+    const ultimate = aggregate === undefined ? developed : smaller(developed, aggregate);
     const amount = line(
       'money',
       `buyOut.${at + 1}`,
       `Retained losses from ${start}: still to pay`,
-      ultimate.minus(paid).max(0),
+      larger(minus(ultimate, paid), 0),
     );
     if (end > asAt)
       notes.refer('cover', `The losses bought out from ${start} count only accidents up to ${asAt}.`);
@@ -60,6 +70,6 @@ export function buyOutCost(
     'money',
     'buyOut',
     'Buy-out of retained losses, with its margin',
-    Formula.sum(unpaid).times(ONE.plus(margin)),
+    times(unpaid.reduce(plus, 0), plus(1, stated(margin))),
   );
 }

@@ -1,5 +1,5 @@
 import { meanPaymentDelay } from '../../actuarial/discounting.js';
-import { skipLine } from '../../actuarial/formula.js';
+import { minus, skipLine, times } from '../../actuarial/formula.js';
 import { splitRetention } from '../../actuarial/retention.js';
 import type { RetentionCharges } from '../../book/premium/step.js';
 import type { Pricing } from '../../book/schema/pricing.js';
@@ -67,7 +67,7 @@ export function applyRetention(
     'money',
     'retained',
     'Claims that the insured keeps',
-    groundUp.minus(totalClaims(costs, sheet)),
+    minus(groundUp, totalClaims(costs, sheet)),
     note,
   );
   const { margin = 0, creditRisk = 0, handlesRetained = true } = retention;
@@ -76,8 +76,8 @@ export function applyRetention(
     retained,
     isHandled: handlesRetained,
     perClaim: perClaim < Infinity ? perClaim : 0,
-    margin: line('money', 'margin', 'Margin for uncertainty', groundUp.minus(retained).times(margin)),
-    creditRisk: line('money', 'creditRisk', 'Charge for credit risk', retained.times(creditRisk)),
+    margin: line('money', 'margin', 'Margin for uncertainty', times(minus(groundUp, retained), margin)),
+    creditRisk: line('money', 'creditRisk', 'Charge for credit risk', times(retained, creditRisk)),
   };
 }
 

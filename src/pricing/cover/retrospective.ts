@@ -1,5 +1,5 @@
 // Retrospective plans, priced on the distribution of the policy's attritional claims.
-import type { Formula, WriteLine } from '../../actuarial/formula.js';
+import { valueOf, type Figure, type WriteLine } from '../../actuarial/formula.js';
 import { basicPremium, netWithProfitShare, netWithRebate, type FixedPrice } from '../../actuarial/plans.js';
 import { InputError } from '../../core/errors.js';
 import { compoundPoisson, type Compound } from '../../statistics/compound.js';
@@ -12,17 +12,17 @@ export function expectedRefund(
   plan: RetrospectivePlan,
   covers: Covered[],
   fixedNet: number,
-  fund: Formula,
+  fund: Figure,
   notes: Notes,
   line: WriteLine,
-): Formula {
+): Figure {
   const claims = compoundPoisson(
     covers.map((covered) =>
       asCompound(covered, covered.cost.attritional, 'retrospective', covered.cost.attritionalLimit),
     ),
   );
   line('money', 'fund', 'Fund for large claims, kept out of any refund', fund);
-  const fixed = { net: fixedNet, fund: fund.value };
+  const fixed = { net: fixedNet, fund: valueOf(fund) };
   if (plan.plan === 'minimum-maximum') {
     showBasicPremium(plan, claims, fixed, notes, line);
     return line('money', 'refund', 'Expected adjustment under the plan', 0);

@@ -1,5 +1,4 @@
-import { Formula } from '../../actuarial/formula.js';
-import { sumOf } from '../../core/sum-of.js';
+import { plus, type Figure } from '../../actuarial/formula.js';
 import type { Worksheet } from '../worksheet.js';
 import type { PerilCost } from './peril-cost.js';
 
@@ -39,19 +38,24 @@ export function rescale(
   return next;
 }
 
-/** The sum over perils of one part of their claims, as it now stands. */
-export function totalPart(costs: PerilCost[], key: CostPart, sheet?: Worksheet): Formula {
-  if (!sheet) return Formula.of(sumOf(costs, (cost) => cost[key]));
-  const { figure } = PARTS.find((part) => part.key === key)!;
-  // A peril with no claims above the maximum has no line for them.
-  const stated = costs.filter((cost) => key !== 'catastrophe' || cost.catastrophe > 0);
-  return Formula.sum(
-    stated.map((cost) => Formula.named(sheet.latest(`${cost.peril.id}.${figure}`), cost[key])),
-  );
+/** The sum over perils of each part of their claims, as it now stands. */
+export function totalParts(costs: PerilCost[], sheet?: Worksheet): Record<CostPart, Figure> {
+  const totals: Record<CostPart, Figure> = { claimCount: 0, attritional: 0, large: 0, catastrophe: 0 };
+  const part = (id: string, figure: string, value: number) =>
+    sheet ? sheet.figure(`${id}.${figure}`, value) : value;
+  for (const { peril, claimCount, attritional, large, catastrophe } of costs) {
+    totals.claimCount = plus(totals.claimCount, part(peril.id, 'count', claimCount));
+    totals.attritional = plus(totals.attritional, part(peril.id, 'attritional', attritional));
+    totals.large = plus(totals.large, part(peril.id, 'large', large));
+    // A peril with no claims above the maximum has no line for them.
+    if (catastrophe > 0)
+      totals.catastrophe = plus(totals.catastrophe, part(peril.id, 'catastrophe', catastrophe));
+  }
+  return totals;
 }
 
 /** All the perils' claims, as they now stand. */
-export const totalClaims = (costs: PerilCost[], sheet?: Worksheet): Formula =>
-  totalPart(costs, 'attritional', sheet)
-    .plus(totalPart(costs, 'large', sheet))
-    .plus(totalPart(costs, 'catastrophe', sheet));
+export function totalClaims(costs: PerilCost[], sheet?: Worksheet): Figure {
+  const { attritional, large, catastrophe } = totalParts(costs, sheet);
+  return plus(plus(attritional, large), catastrophe);
+}

@@ -15,14 +15,19 @@ export interface BookTotals {
   screened: FactorValue[][] | undefined;
 }
 
-const zero = () => 0;
+/** Built from a literal, which the engine learns to fill with doubles; the result of `map` is converted each time. */
+function zeros(count: number): number[] {
+  const list = [];
+  while (list.length < count) list.push(0);
+  return list;
+}
 
 export const emptyTotals = ({ perils, rates }: Basis): BookTotals => ({
   items: 0,
   exposure: 0,
-  counts: perils.map(zero),
-  costs: perils.map(zero),
-  charges: rates.map(zero),
+  counts: zeros(perils.length),
+  costs: zeros(perils.length),
+  charges: zeros(rates.length),
   notes: new Notes(),
   screened: undefined,
 });

@@ -46,7 +46,8 @@ const chargeOf = ({ quoted, commissionDue }: Premium, digits: number): Charge =>
 
 function loadedCharge(cost: number, terms: Risk, compiled: CompiledBook): Charge {
   const { net, technical } = loadedCost(cost, terms, compiled);
-  return { quoted: technical.minor, commission: technical.minor - net.minor };
+  const quoted = toMoney(technical, compiled.digits);
+  return { quoted, commission: quoted - toMoney(net, compiled.digits) };
 }
 
 function movement(

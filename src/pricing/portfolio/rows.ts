@@ -53,7 +53,7 @@ export function rowReader(compiled: CompiledBook, table: Table, { id, carry }: P
 
   const cells = givenFactors(compiled)
     .filter(({ name }) => table.has(name))
-    .map((factor) => ({ index: factor.index, read: readingsOf(factor, table) }));
+    .map((factor) => ({ index: factor.index, read: valueReader(factor, table) }));
   const carried = carry?.map(labels);
   return {
     warnings: layoutWarnings(compiled, table),
@@ -94,11 +94,20 @@ function layoutWarnings(compiled: CompiledBook, table: Table): string[] {
   ].flatMap((finding) => (finding ? `${table.file} ${finding}` : []));
 }
 
-function readingsOf(factor: CompiledFactor, table: Table): (row: number) => FactorValue {
+const SMALL_NUMBERS = 256;
+
+function valueReader(factor: CompiledFactor, table: Table): (row: number) => FactorValue {
   const { name, read } = factor;
   if (columnFor(factor, name, false).type === 'number') {
     const values = table.numbers(name);
-    return (row) => read(Number.isNaN(values[row]) ? undefined : values[row]);
+    // Ages and counts take few values, so each is read once.
+    const small = new Array<FactorValue | undefined>(SMALL_NUMBERS);
+    return (row) => {
+      const value = values[row];
+      if (value >= 0 && value < SMALL_NUMBERS && Number.isInteger(value))
+        return (small[value | 0] ??= read(value));
+      return read(Number.isNaN(value) ? undefined : value);
+    };
   }
   const { codes, levels } = table.labels(name);
   const values = [undefined, ...levels].map((level) => read(level));

@@ -1,3 +1,4 @@
+import { exact, valueOf } from '../../actuarial/formula.js';
 import { roundToTotal, toMajor, toMoney } from '../../actuarial/money.js';
 import type { Stage } from '../../book/premium/step.js';
 import { PREMIUM_STEPS } from '../../book/premium/steps.js';
@@ -40,6 +41,6 @@ export function breakdownOf({ basis, stages }: CostedRisk, { insured, premium, a
   );
   return [
     ...withinNet.map((part, at) => ({ ...part, amount: toMajor(rounded[at], digits) })),
-    ...partsOf(false),
+    ...partsOf(false).map((part) => ({ ...part, amount: valueOf(exact(part.amount, digits)) })),
   ].filter(({ step, amount }) => amount !== 0 || step === 'book');
 }

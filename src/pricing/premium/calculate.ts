@@ -1,5 +1,5 @@
 // Runs the declared steps of the premium, stage by stage. It knows no loading by name.
-import { Formula, ONE, skipLine } from '../../actuarial/formula.js';
+import { exact, minus, plus, skipLine, valueOf, type Figure } from '../../actuarial/formula.js';
 import type { CompiledBook } from '../../book/compile/book.js';
 import { traditionalCommission, unroundedNet } from '../../book/premium/commission.js';
 import type {
@@ -21,65 +21,68 @@ const [COMMISSION] = stepsAt('commission');
 const QUOTES = stepsAt('quote');
 const TAXES = stepsAt('tax');
 
-/** What each step added to the premium, unrounded as far as the net premium. */
+/** What each step added to the premium. */
 export type StepAmounts = Map<PremiumStep, number>;
 
-export const addedClaims = (kind: string, policy: PolicyFacts, amounts?: StepAmounts): Formula =>
-  CLAIMS.reduce((total, step) => {
-    if (step.id !== kind) return total;
+export function addedClaims(kind: string, policy: PolicyFacts, amounts?: StepAmounts): Figure {
+  let total: Figure = 0;
+  for (const step of CLAIMS) {
+    if (step.id !== kind) continue;
     const added = step.apply(policy);
-    amounts?.set(step, added.value);
-    return total.plus(added);
-  }, Formula.EMPTY);
+    amounts?.set(step, valueOf(added));
+    total = plus(total, added);
+  }
+  return total;
+}
 
-export function policyCost(policy: PolicyFacts, amounts?: StepAmounts): Formula {
+export function policyCost(policy: PolicyFacts, amounts?: StepAmounts): Figure {
   let cost = policy.claims;
   for (const step of COSTS) {
-    const before = cost.value;
+    const before = valueOf(cost);
     cost = step.apply(cost, policy);
-    amounts?.set(step, cost.value - before);
+    amounts?.set(step, valueOf(cost) - before);
   }
-  if (cost.value >= 0) return policy.line('money', 'cost', 'Cost of the policy', cost);
+  if (valueOf(cost) >= 0) return policy.line('money', 'cost', 'Cost of the policy', cost);
   throw new InputError('Reinsurance recoveries make the cost negative. Check the reinsurance in the book.');
 }
 
-function leftForCost({ terms, pricing, line }: PremiumBasis): Formula {
+function leftForCost({ terms, pricing, line }: PremiumBasis): Figure {
   const premium = traditionalCommission(terms, pricing) > 0 ? 'gross' : 'net';
-  let left = ONE;
+  let left: Figure = 1;
   for (const step of SHARES) {
     const label = line === skipLine ? '' : `${step.label}, as a share of the ${premium} premium`;
-    left = left.minus(line('percent', step.id, label, step.share(pricing)));
+    left = minus(left, line('percent', step.id, label, step.share(pricing)));
   }
   return left;
 }
 
 /** The unrounded net premium of a policy at a fixed price. */
 export const fixedNetPremium = (policy: PolicyFacts): number =>
-  unroundedNet(policyCost(policy).value, leftForCost(policy).value, policy);
+  unroundedNet(valueOf(policyCost(policy)), valueOf(leftForCost(policy)), policy);
 
-export function technicalPremium(cost: Formula, policy: PolicyFacts, amounts?: StepAmounts): Technical {
+export function technicalPremium(cost: Figure, policy: PolicyFacts, amounts?: StepAmounts): Technical {
   const left = leftForCost(policy);
-  const fixedNet = unroundedNet(cost.value, left.value, policy);
-  let additions = Formula.EMPTY;
+  const fixedNet = unroundedNet(valueOf(cost), valueOf(left), policy);
+  let additions: Figure = 0;
   for (const step of ADDITIONS) {
-    const added = step.apply(fixedNet, policy) ?? Formula.EMPTY;
-    amounts?.set(step, added.value);
-    additions = additions.plus(added);
+    const added = step.apply(fixedNet, policy) ?? 0;
+    amounts?.set(step, valueOf(added));
+    additions = plus(additions, added);
   }
   const premium = COMMISSION.apply({ cost, leftForCost: left, additions }, policy);
   if (!amounts) return premium;
-  const loading = premium.net.value - additions.value - cost.value;
+  const loading = valueOf(premium.net) - valueOf(additions) - valueOf(cost);
   const shares = sumOf(SHARES, (step) => step.share(policy.pricing));
   for (const step of SHARES)
     amounts.set(step, shares === 0 ? 0 : (loading / shares) * step.share(policy.pricing));
-  amounts.set(COMMISSION, premium.technical.minus(premium.net).value);
+  amounts.set(COMMISSION, valueOf(premium.technical) - valueOf(premium.net));
   return premium;
 }
 
-function grossedUp(cost: number, left: Formula, basis: PremiumBasis): Technical {
+function grossedUp(cost: number, left: Figure, basis: PremiumBasis): Technical {
   // It refuses a commission that leaves nothing for the cost.
-  unroundedNet(cost, left.value, basis);
-  return COMMISSION.apply({ cost: Formula.of(cost), leftForCost: left, additions: Formula.EMPTY }, basis);
+  unroundedNet(cost, valueOf(left), basis);
+  return COMMISSION.apply({ cost: cost, leftForCost: left, additions: 0 }, basis);
 }
 
 /** A cost that stands alone, such as that of a mid-term change, with expenses, profit and commission. */
@@ -87,33 +90,36 @@ export function loadedCost(
   cost: number,
   terms: Remuneration,
   { pricing, digits }: Pick<CompiledBook, 'pricing' | 'digits'>,
-): Technical {
+): Record<keyof Technical, number> {
   const basis = { pricing, digits, terms, line: skipLine };
-  return grossedUp(cost, leftForCost(basis), basis);
+  const { net, technical } = grossedUp(cost, leftForCost(basis), basis);
+  return { net: valueOf(net), technical: valueOf(technical) };
 }
 
 /** The premium that adds nothing to overheads and profit. */
-export function marginalFloor(cost: number, { pricing, digits, terms }: PremiumBasis): number {
-  const left = 1 - sumOf(SHARES, (step) => step.marginalShare?.(pricing) ?? 0);
-  return grossedUp(cost, Formula.of(left), { pricing, digits, terms, line: skipLine }).technical.value;
+export function marginalFloor(cost: number, basis: PremiumBasis): number {
+  let left = 1;
+  for (const step of SHARES) left -= step.marginalShare?.(basis.pricing) ?? 0;
+  const unwritten = basis.line === skipLine ? basis : { ...basis, line: skipLine };
+  return valueOf(grossedUp(cost, left, unwritten).technical);
 }
 
-export function quotedPremium(technical: Formula, policy: PolicyFacts, amounts?: StepAmounts): Formula {
+export function quotedPremium(technical: Figure, policy: PolicyFacts, amounts?: StepAmounts): Figure {
   let premium = technical;
   for (const step of QUOTES) {
     const before = premium;
     premium = step.apply(before, policy);
-    amounts?.set(step, premium.minus(before).value);
+    amounts?.set(step, valueOf(premium) - valueOf(before));
   }
   return policy.line('money', 'quoted', 'Quoted premium', premium);
 }
 
-export function taxesOn(quoted: Formula, policy: PolicyFacts, amounts?: StepAmounts): Formula {
-  let total = Formula.EMPTY;
+export function taxesOn(quoted: Figure, policy: PolicyFacts, amounts?: StepAmounts): Figure {
+  let total: Figure = 0;
   for (const step of TAXES) {
     const tax = step.apply(quoted, policy);
-    amounts?.set(step, tax.value);
-    total = total.plus(tax);
+    amounts?.set(step, valueOf(tax));
+    total = plus(total, tax);
   }
-  return total;
+  return exact(total, policy.digits);
 }

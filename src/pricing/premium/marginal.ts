@@ -1,4 +1,4 @@
-import { Formula } from '../../actuarial/formula.js';
+import { valueOf } from '../../actuarial/formula.js';
 import type { CompiledBook } from '../../book/compile/book.js';
 import { basisOf } from '../exposure/basis.js';
 import { Notes } from '../notes.js';
@@ -17,10 +17,10 @@ export function premiumPerUnit(
   const nothing = { before: [], covers: [], costs: [], retention: undefined, charges: [] };
   const costOf = (claims: number, claimCount: number) => {
     const policy = new InsuredPolicy(basis, nothing, {}, new Notes());
-    [policy.claims, policy.claimCount] = [Formula.of(claims), Formula.of(claimCount)];
-    return policyCost(policy).value;
+    [policy.claims, policy.claimCount] = [claims, claimCount];
+    return valueOf(policyCost(policy));
   };
-  const grossUp = loadedCost(SAMPLE, {}, compiled).technical.value / SAMPLE;
+  const grossUp = loadedCost(SAMPLE, {}, compiled).technical / SAMPLE;
   const fixed = costOf(0, 0);
   return {
     perCost: (grossUp * (costOf(SAMPLE, 0) - fixed)) / SAMPLE,

@@ -1,5 +1,5 @@
 // Answers what the steps of the premium ask about one policy.
-import { Formula, skipLine, type WriteLine } from '../../actuarial/formula.js';
+import { onLine, plus, skipLine, times, type Figure, type WriteLine } from '../../actuarial/formula.js';
 import type { PolicyFacts } from '../../book/premium/step.js';
 import type { Pricing, RateKind } from '../../book/schema/pricing.js';
 import { buyOutCost } from '../cover/buy-out.js';
@@ -33,10 +33,10 @@ export class InsuredPolicy implements PolicyFacts {
   readonly term: number;
   readonly line: WriteLine;
   readonly retention: Retained | undefined;
-  claimCount = Formula.EMPTY;
-  claims = Formula.EMPTY;
+  claimCount: Figure = 0;
+  claims: Figure = 0;
   /** The expected claims that no refund may reach. */
-  fund = Formula.EMPTY;
+  fund: Figure = 0;
 
   constructor(
     private readonly basis: Basis,
@@ -53,18 +53,22 @@ export class InsuredPolicy implements PolicyFacts {
     this.retention = insured.retention;
   }
 
-  ratesCharged(kind: RateKind): Formula {
+  ratesCharged(kind: RateKind): Figure {
     const { rates, term } = this.basis;
-    let total = Formula.EMPTY;
+    let total: Figure = 0;
     for (let at = 0; at < rates.length; at++) {
       if (rates[at].kind !== kind) continue;
-      const yearly = Formula.named(this.sheet?.latest(`rate${at + 1}`) ?? '', this.insured.charges[at]);
-      total = total.plus(yearly.times(Formula.named('term', term)));
+      const yearly = this.insured.charges[at];
+      const { sheet } = this;
+      total = plus(
+        total,
+        sheet ? times(sheet.figure(`rate${at + 1}`, yearly), onLine('term', term)) : yearly * term,
+      );
     }
     return total;
   }
 
-  buyOut(): Formula | undefined {
+  buyOut(): Figure | undefined {
     const { buyOut } = this.terms;
     return buyOut && buyOutCost(buyOut, this.insured.before, this.notes, this.line);
   }
@@ -84,11 +88,11 @@ export class InsuredPolicy implements PolicyFacts {
       new Notes(),
     );
     policy.claimCount = this.claimCount;
-    policy.claims = this.claims.plus(this.retention?.retained ?? 0);
+    policy.claims = plus(this.claims, this.retention?.retained ?? 0);
     return fixedNetPremium(policy);
   }
 
-  refund(fixedNet: number): Formula | undefined {
+  refund(fixedNet: number): Figure | undefined {
     const plan = this.terms.retrospective;
     return plan && expectedRefund(plan, this.insured.covers, fixedNet, this.fund, this.notes, this.line);
   }

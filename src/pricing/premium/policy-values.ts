@@ -1,3 +1,4 @@
+import { valueOf } from '../../actuarial/formula.js';
 import { commissionRate } from '../../book/premium/commission.js';
 import type { PolicyFacts } from '../../book/premium/step.js';
 import { ratioOr } from '../../core/ratio-of.js';
@@ -27,8 +28,8 @@ export function policyValues(
     limit: () => highest('limit', Number.MAX_SAFE_INTEGER),
     retention: () => terms.retention?.perClaim ?? terms.retention?.aggregate ?? 0,
     commission: () => commissionRate(terms, basis.compiled.pricing),
-    claimCount: () => policy.claimCount.value,
-    expectedClaims: () => policy.claims.value,
+    claimCount: () => valueOf(policy.claimCount),
+    expectedClaims: () => valueOf(policy.claims),
     experienceYears: () => risk.experienceYears,
     experienceRatio: () =>
       ratioOr(

@@ -1,4 +1,4 @@
-import type { Formula } from '../../actuarial/formula.js';
+import { exact, minus, over, plus, valueOf, type Figure } from '../../actuarial/formula.js';
 import { commissionDue } from '../../book/premium/commission.js';
 import type { PolicyFacts } from '../../book/premium/step.js';
 import { InputError } from '../../core/errors.js';
@@ -7,7 +7,7 @@ import { applyRetention } from '../cover/retention.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
 import { screenPolicy } from '../exposure/referral-rules.js';
-import { totalPart } from '../exposure/rescale.js';
+import { totalParts } from '../exposure/rescale.js';
 import type { Notes } from '../notes.js';
 import type { ExpectedClaims, Premium } from '../schema/quote.js';
 import type { PolicyTerms } from '../schema/risk.js';
@@ -71,65 +71,66 @@ function expectedClaims(
   amounts?: StepAmounts,
 ): ExpectedClaims {
   const { line } = policy;
-  const count = line(
-    'number',
-    'claimCount',
-    'Expected number of claims',
-    totalPart(costs, 'claimCount', sheet),
-  );
-  const attritional = line('money', 'attritional', 'Attritional', totalPart(costs, 'attritional', sheet));
-  const large = line('money', 'large', 'Large', totalPart(costs, 'large', sheet));
-  const events = totalPart(costs, 'catastrophe', sheet).plus(addedClaims('catastrophe', policy, amounts));
+  const perils = totalParts(costs, sheet);
+  const count = line('number', 'claimCount', 'Expected number of claims', perils.claimCount);
+  const attritional = line('money', 'attritional', 'Attritional', perils.attritional);
+  const large = line('money', 'large', 'Large', perils.large);
+  const events = plus(perils.catastrophe, addedClaims('catastrophe', policy, amounts));
   const catastrophe = line('money', 'catastrophe', 'Catastrophe', events);
   const latent = line('money', 'latent', 'Latent', addedClaims('latent', policy, amounts));
-  const claims = attritional.plus(large).plus(catastrophe).plus(latent);
+  const claims = plus(plus(plus(attritional, large), catastrophe), latent);
   policy.claimCount = count;
   policy.claims = line('money', 'claims', 'Expected claims cost', claims);
-  if (policy.terms.retrospective) policy.fund = large.plus(catastrophe).plus(latent);
+  if (policy.terms.retrospective) policy.fund = plus(plus(large, catastrophe), latent);
   return {
-    claimCount: count.value,
-    attritional: attritional.value,
-    large: large.value,
-    catastrophe: catastrophe.value,
-    latent: latent.value,
+    claimCount: valueOf(count),
+    attritional: valueOf(attritional),
+    large: valueOf(large),
+    catastrophe: valueOf(catastrophe),
+    latent: valueOf(latent),
   };
 }
 
-function premiumOf(cost: Formula, policy: PolicyFacts, notes: Notes, amounts?: StepAmounts): Premium {
-  const { line } = policy;
+function premiumOf(cost: Figure, policy: PolicyFacts, notes: Notes, amounts?: StepAmounts): Premium {
+  const { line, digits } = policy;
   const { net, technical } = technicalPremium(cost, policy, amounts);
-  const commission = line('money', 'commission', 'Commission or fee in it', technical.minus(net));
+  const commission = line(
+    'money',
+    'commission',
+    'Commission or fee in it',
+    exact(minus(technical, net), digits),
+  );
   const quoted = quotedPremium(technical, policy, amounts);
   const due = line('money', 'commissionDue', 'Commission or fee due on it', commissionDue(quoted, policy));
   const adequacy =
-    technical.value > 0 ? line('percent', 'adequacy', 'Adequacy', quoted.over(technical)) : undefined;
+    valueOf(technical) > 0 ? line('percent', 'adequacy', 'Adequacy', over(quoted, technical)) : undefined;
   const lossRatio =
-    quoted.value > 0
-      ? line('percent', 'lossRatio', 'Implied loss ratio', policy.claims.over(quoted))
+    valueOf(quoted) > 0
+      ? line('percent', 'lossRatio', 'Implied loss ratio', over(policy.claims, quoted))
       : undefined;
-  const floor = marginalFloor(cost.value, policy);
+  const floor = marginalFloor(valueOf(cost), policy);
   line('money', 'marginalFloor', 'Marginal floor', floor, 'The premium with no overheads and no profit.');
   const tax = taxesOn(quoted, policy, amounts);
-  const payable = line('money', 'payable', 'Amount payable', quoted.plus(tax));
+  const payable = line('money', 'payable', 'Amount payable', exact(plus(quoted, tax), digits));
 
-  if (due.value > quoted.value) {
-    notes.refer('cover', `The broker's fee is more than the quoted premium of ${quoted.value}.`);
+  if (valueOf(due) > valueOf(quoted)) {
+    notes.refer('cover', `The broker's fee is more than the quoted premium of ${valueOf(quoted)}.`);
   }
-  if (quoted.value < floor && quoted.value < technical.value) {
+  if (valueOf(quoted) < floor && valueOf(quoted) < valueOf(technical)) {
     notes.warn(
       `The quoted premium is under the marginal floor of ${floor}: it does not pay for its own claims and costs.`,
     );
   }
   return {
-    net: net.value,
-    commission: commission.value,
-    technical: technical.value,
-    quoted: quoted.value,
-    tax: tax.value,
-    payable: payable.value,
-    commissionDue: due.value,
-    adequacy: adequacy?.value ?? null,
-    lossRatio: lossRatio?.value ?? null,
+    net: valueOf(net),
+    commission: valueOf(commission),
+    technical: valueOf(technical),
+    quoted: valueOf(quoted),
+    tax: valueOf(tax),
+    payable: valueOf(payable),
+    commissionDue: valueOf(due),
+    adequacy: adequacy === undefined ? null : valueOf(adequacy),
+    lossRatio: lossRatio === undefined ? null : valueOf(lossRatio),
     marginalFloor: floor,
   };
 }

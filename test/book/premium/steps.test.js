@@ -7,7 +7,7 @@ afterAll(() => vi.resetModules());
 
 const { Pricing } = await import('../../../src/book/schema/pricing.js');
 const { Share } = await import('../../../src/core/schema/types.js');
-const { ONE } = await import('../../../src/actuarial/formula.js');
+const { plus, times } = await import('../../../src/actuarial/formula.js');
 const { PREMIUM_STEPS } = await import('../../../src/book/premium/steps.js');
 
 Object.assign(Pricing.properties, { contingency: Share(), levy: Share(), unlisted: Share() });
@@ -21,7 +21,7 @@ PREMIUM_STEPS.splice(
     label: 'Contingency',
     keys: ['contingency'],
     apply: (cost, { line, pricing }) =>
-      cost.times(ONE.plus(line('percent', 'contingency', 'Contingency', pricing.contingency ?? 0))),
+      times(cost, plus(1, line('percent', 'contingency', 'Contingency', pricing.contingency ?? 0))),
   },
   // It reads a key that it does not list, so `compare` cannot account for it.
   {
@@ -29,7 +29,7 @@ PREMIUM_STEPS.splice(
     id: 'unlisted',
     label: 'Unlisted',
     keys: [],
-    apply: (cost, { pricing }) => cost.times(1 + (pricing.unlisted ?? 0)),
+    apply: (cost, { pricing }) => times(cost, 1 + (pricing.unlisted ?? 0)),
   },
   { stage: 'share', id: 'levy', label: 'Levy', keys: ['levy'], share: ({ levy = 0 }) => levy },
 );
