@@ -11,7 +11,7 @@ import { percentText, readDate, readNumber, readPercent, type Parsed } from '../
 const formsAt = (path: Path): Keywords[] =>
   path.reduce<Keywords[]>(
     (forms, key) => forms.flatMap((form) => childOf(form, key) ?? []).flatMap(branchesOf),
-    [Risk as Keywords],
+    [Risk],
   );
 
 export const isPercent = (path: Path): boolean => formsAt(path).some(isFraction);
