@@ -1,11 +1,47 @@
+// The cost of a layer of one claim. Amounts are measured from the excess that the book's rates are for, so
+// they are negative below it.
+import type { PiecewisePareto } from '../statistics/layers/piecewise-pareto.js';
 import type { SeverityCurve } from '../statistics/severity-curve.js';
 
-/** The expected cost of a layer, for one claim. */
-export function layerMean(curve: SeverityCurve, from: number, to: number): number {
-  const limitedMean = (amount: number) => (amount <= 0 ? amount : curve.limitedMean(amount));
-  return to > from ? Math.max(0, limitedMean(to) - limitedMean(from)) : 0;
+/** The part of each claim from `from` to `to`. */
+export interface Layer {
+  from: number;
+  to: number;
 }
 
-/** The share of claims that pass an excess. */
-export const sharePassing = (curve: SeverityCurve | undefined, excess: number): number =>
-  curve && excess > 0 ? curve.survival(excess) / curve.survival(0) : 1;
+/** The sizes of the claims that pass the book's excess. */
+export interface ItemCurve {
+  /** The claims that pass an amount, for each that passes the book's excess. */
+  passing(amount: number): number;
+  /** The cost between two amounts, for each such claim. */
+  mean(from: number, to: number): number;
+}
+
+/** From a curve of claims net of the excess. It knows nothing below that, where only the same claims cost more. */
+export function netCurve(curve: SeverityCurve): ItemCurve {
+  const limitedMean = (amount: number) => (amount <= 0 ? amount : curve.limitedMean(amount));
+  return {
+    passing: (amount) => (amount > 0 ? curve.survival(amount) / curve.survival(0) : 1),
+    mean: (from, to) => (to > from ? Math.max(0, limitedMean(to) - limitedMean(from)) : 0),
+  };
+}
+
+/** From a distribution of ground-up losses, none of which passes `stop`. */
+export function curveAbove(groundUp: PiecewisePareto, excess: number, stop = Infinity): ItemCurve {
+  const passing = groundUp.survival(excess);
+  const limitedMean = (amount: number) => groundUp.limitedMean(Math.min(excess + amount, stop));
+  return {
+    passing: (amount) => (excess + amount < stop ? groundUp.survival(excess + amount) / passing : 0),
+    mean: (from, to) => (to > from ? Math.max(0, limitedMean(to) - limitedMean(from)) / passing : 0),
+  };
+}
+
+/** Where a policy's terms lie on a ground-up curve. `trend` acts on the loss, and leaves the terms as written. */
+export function groundUpLayer(
+  terms: { excess: number; limit: number; maximum: number },
+  bookExcess: number,
+  trend: number,
+): Layer {
+  const top = Math.min(terms.excess + terms.limit, terms.maximum);
+  return { from: terms.excess / trend - bookExcess, to: top / trend - bookExcess };
+}

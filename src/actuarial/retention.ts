@@ -1,5 +1,5 @@
 import { sum } from 'simple-statistics';
-import { compoundPoisson, type CompoundPart } from '../statistics/compound.js';
+import { compoundOf, type CompoundPart } from '../statistics/compound.js';
 
 export interface RetentionSplit {
   groundUp: number;
@@ -11,6 +11,8 @@ export interface RetentionSplit {
   aboveAggregate: number;
   /** The chance that the aggregate is used up. */
   exhaustion: number;
+  /** False where `aboveAggregate` may be out by more than 1%, or `exhaustion` by more than 0.01. */
+  isAccurate: boolean;
 }
 
 /** The insured keeps min(Σ min(claim, perClaim), aggregate), and the insurer the rest. */
@@ -21,9 +23,7 @@ export function splitRetention(
   const groundUp = sum(
     claims.map(({ count, limitedMean, largest }) => (count > 0 ? count * limitedMean(largest) : 0)),
   );
-  const kept = compoundPoisson(
-    claims.map((part) => ({ ...part, largest: Math.min(part.largest, perClaim) })),
-  );
+  const kept = compoundOf(claims.map((part) => ({ ...part, largest: Math.min(part.largest, perClaim) })));
   const retained = Math.min(groundUp, kept.limitedMean(aggregate));
   return {
     groundUp,
@@ -32,5 +32,6 @@ export function splitRetention(
     aboveClaim: Math.max(0, groundUp - kept.mean),
     aboveAggregate: Math.max(0, kept.mean - retained),
     exhaustion: 1 - kept.cdf(aggregate),
+    isAccurate: kept.isAccurate(aggregate),
   };
 }

@@ -6,7 +6,8 @@ import { checkFactors } from './check/factors.js';
 import { checkCredibility, checkPeril } from './check/peril.js';
 import { checkPricing } from './check/pricing.js';
 import { within, type Report } from './check/report.js';
-import { BOOK_FORMAT_VERSION, BookContent, TARIFF_KINDS, type RateBook } from './schema/rate-book.js';
+import { tableSetsOf } from './schema/peril-tables.js';
+import { BOOK_FORMAT_VERSION, BookContent, type RateBook } from './schema/rate-book.js';
 import { tableGrid } from './schema/table-grid.js';
 import { versionOf } from './version.js';
 
@@ -72,15 +73,14 @@ const toSpreadsheetDigits = <Value>(value: Value): Value =>
     typeof part === 'number' ? Number(part.toPrecision(15)) : part,
   ) as Value;
 
-function orderRows({ factors, perils }: BookContent): void {
-  const tariffs = Object.values(perils).flatMap((peril) => TARIFF_KINDS.map((kind) => peril[kind]));
-  for (const table of tariffs.flatMap((tariff) => tariff?.tables ?? [])) {
-    const grid = tableGrid(table, factors);
-    const ordered = [...table.rows];
-    for (const row of table.rows) {
-      const position = grid.positionOf(row.levels);
-      ordered[position] = { ...row, levels: grid.levelsAt(position) };
+function orderRows({ factors: all, perils }: BookContent): void {
+  for (const { tables, factors } of Object.values(perils).flatMap((peril) => tableSetsOf(peril, all))) {
+    for (const table of tables) {
+      const grid = tableGrid(table, factors);
+      table.rows = table.rows
+        .map((row) => ({ row, position: grid.positionOf(row.levels) }))
+        .sort((a, b) => a.position - b.position)
+        .map(({ row, position }) => ({ ...row, levels: grid.levelsAt(position) }));
     }
-    table.rows = ordered;
   }
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mapValues } from '../core/records.js';
-import { TARIFF_KINDS, type BookContent, type Peril } from './schema/rate-book.js';
+import type { BookContent, Peril } from './schema/rate-book.js';
+import { TARIFF_KINDS } from './schema/tariff.js';
 
 function withoutFitFigures(peril: Peril): Peril {
   const bare = { ...peril };

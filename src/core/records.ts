@@ -18,3 +18,6 @@ export function withoutNames<Value>(
   const keys = new Set(Object.keys(others).map(labelKey));
   return Object.fromEntries(Object.entries(values).filter(([name]) => !keys.has(labelKey(name))));
 }
+
+export const unlessEmpty = <Values extends object>(values: Values) =>
+  Object.keys(values).length > 0 ? values : undefined;

@@ -6,12 +6,12 @@ import { streamTable } from '../tables/read.js';
 import type { TableSource } from '../tables/table.js';
 
 /** Reads a table laid out like a model's policy file, and prices it in batches as it goes. */
-export function ratePortfolio(
+export async function* ratePortfolio(
   compiled: CompiledBook,
   source: TableSource,
   folder: Folder,
   options: PortfolioOptions,
 ): AsyncIterable<RatedBatch> {
   const tables = streamTable(source, portfolioColumns(compiled, options), folder, { keepBadRows: true });
-  return rateTables(compiled, tables, options);
+  yield* rateTables(compiled, tables, options);
 }

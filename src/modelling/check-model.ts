@@ -1,5 +1,6 @@
 // What the schema cannot say: how a model file's keys must agree with each other.
-import { TARIFF_KINDS, type Factor } from '../book/schema/rate-book.js';
+import type { Factor } from '../book/schema/rate-book.js';
+import { TARIFF_KINDS } from '../book/schema/tariff.js';
 import { InputError } from '../core/errors.js';
 import { labelKey, quoted } from '../core/label.js';
 import { suggestion } from '../core/nearest.js';
@@ -46,10 +47,33 @@ function* sourceMistakes(model: Model): Iterable<Mistake> {
     yield [['policies'], 'Give both `start` and `end`, or neither.'];
   if (claims?.perils && claims.peril === undefined)
     yield [['claims', 'perils'], 'Name the column of these causes in `claims.peril`.'];
+  for (const key of ['excess', 'limit'] as const) {
+    if (policies[key] === undefined || claims) continue;
+    yield [
+      ['policies', key],
+      "Each row's terms are allowed for claim by claim, so this needs a `claims` file. Without one, make the column a factor.",
+    ];
+  }
   const countOfAmount = new Map<string | undefined, string | undefined>();
   for (const { name, keys, tariffs } of declaredPerils(model)) {
     const { claimCount, claimAmount } = { ...policies, ...keys };
     const path = keys.claimCount || keys.claimAmount ? ['perils', name] : ['policies'];
+    if (policies.excess !== undefined && keys.cover?.excessFactor !== undefined) {
+      yield [
+        ['policies', 'excess'],
+        'An excess is priced by claim sizes or by a factor. Remove this or `cover.excessFactor`.',
+      ];
+    }
+    if (keys.maximumLoss !== undefined) {
+      const message = claims
+        ? factorMistake(model, keys.maximumLoss, isNumeric, 'is not a number. Give it `kind: number`.')
+        : 'Losses are measured against it one by one, so this needs a `claims` file.';
+      if (message)
+        yield [
+          model.perils?.[name]?.maximumLoss ? ['perils', name, 'maximumLoss'] : ['maximumLoss'],
+          message,
+        ];
+    }
     if (claims) {
       if (claimCount || claimAmount)
         yield [path, 'The claims file gives counts and amounts. Remove `claimCount` and `claimAmount`.'];

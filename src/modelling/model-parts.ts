@@ -1,5 +1,6 @@
 // What a model file means, once its defaults are applied.
-import type { Factor, TariffKind } from '../book/schema/rate-book.js';
+import type { Factor } from '../book/schema/rate-book.js';
+import type { TariffKind } from '../book/schema/tariff.js';
 import type { Fault } from '../core/errors.js';
 import { named } from '../core/records.js';
 import { pathText, placeOf, type Path } from '../core/schema/origin.js';

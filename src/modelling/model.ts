@@ -85,6 +85,7 @@ const perilKeys = {
     ),
   ),
   cover: Type.Optional(FittedCover),
+  maximumLoss: Peril.properties.maximumLoss,
   ...assumptionKeys,
 };
 

@@ -1,4 +1,4 @@
-import { TARIFF_KINDS } from '../book/schema/rate-book.js';
+import { TARIFF_KINDS } from '../book/schema/tariff.js';
 import { formatCell } from '../core/format.js';
 import { amountFormat } from '../exhibits/tabulate.js';
 import { reconciliationExhibit } from '../modelling/data/reconciliation.js';

@@ -59,7 +59,7 @@ export function piecewiseLinear(amounts: number[], cumulative: number[]): SizeDi
 const NEGLIGIBLE = 1e-14;
 
 /** (e^(rate·x) − 1) / rate, which is x at a rate of nil. */
-const growth = (rate: number, x: number): number =>
+export const growth = (rate: number, x: number): number =>
   Math.abs(rate) < NEGLIGIBLE ? x : Math.expm1(rate * x) / rate;
 
 export function generalisedPareto(shape: number, scale: number): SizeDistribution {

@@ -1,7 +1,7 @@
 // A list of claims, brought to the money of one date.
 import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { classify } from '../actuarial/trend/by-period.js';
-import { indexWarnings, trendFactor } from '../actuarial/trend/factor.js';
+import { indexWarnings, inflateWithin, trendFactor } from '../actuarial/trend/factor.js';
 import { Trend } from '../book/schema/assumptions.js';
 import { dayNumber, isoDate, midpoint } from '../core/calendar.js';
 import { InputError } from '../core/errors.js';
@@ -23,10 +23,6 @@ export const claimListKeys = {
   costDate: Type.Optional(IsoDate('The date whose money the claims are brought to, or are already in.')),
   limit: Type.Optional(Positive('The limit of indemnity that held the claims down.')),
 };
-
-/** An inflated claim still stops at the limit, and one that reached it is known only to reach it. */
-export const inflateWithin = (size: number, factor: number, limit = Infinity): number =>
-  size >= limit ? limit : Math.min(limit, size * factor);
 
 export async function readClaimList(spec: Static<TObject<typeof claimListKeys>>, folder: Folder) {
   const { amount = 'amount', date, period, inflation, costDate, limit } = spec;

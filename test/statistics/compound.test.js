@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compoundPoisson } from '../../src/statistics/compound.js';
+import { compoundOf } from '../../src/statistics/compound.js';
 import { severityCurve } from '../../src/statistics/severity-curve.js';
 
 const { limitedMean } = severityCurve({ lognormal: { mu: 7.5, sigma: 1.6 } });
@@ -16,13 +16,13 @@ test.each([
   [5000, 29.5e6, 463474.55, 0.4501418],
   [50000, 290e6, 6364706.1, 0.0204316],
 ])('with %d expected claims, the cost above %d is as R finds it', (count, x, above, below) => {
-  const sum = compoundPoisson([claims(count)]);
+  const sum = compoundOf([claims(count)]);
   expect((sum.mean - sum.limitedMean(x)) / above).toBeCloseTo(1, 3);
   expect(sum.cdf(x)).toBeCloseTo(below, 3);
 });
 
 test('claims of one size give the Poisson distribution', () => {
-  const sum = compoundPoisson([{ count: 2, limitedMean: (x) => Math.min(x, 100), largest: 100 }]);
+  const sum = compoundOf([{ count: 2, limitedMean: (x) => Math.min(x, 100), largest: 100 }]);
   const none = Math.exp(-2);
   expect(sum.cdf(0)).toBeCloseTo(none, 10);
   expect(sum.cdf(250)).toBeCloseTo(none * (1 + 2 + 2), 7);
@@ -32,18 +32,18 @@ test('claims of one size give the Poisson distribution', () => {
 test('sizes with no finite mean still have a limited one', () => {
   // Every claim is over 1,000, so the first one fills the limit.
   const heavy = severityCurve({ tail: { threshold: 1000, shape: 1.5, scale: 500 } });
-  const sum = compoundPoisson([{ count: 0.7, limitedMean: heavy.limitedMean, largest: Infinity }]);
+  const sum = compoundOf([{ count: 0.7, limitedMean: heavy.limitedMean, largest: Infinity }]);
   expect(sum.mean).toBe(Infinity);
   expect(sum.limitedMean(900)).toBeCloseTo(900 * (1 - Math.exp(-0.7)), 4);
 });
 
 test('amounts out of reach on either side are exact', () => {
-  const sum = compoundPoisson([claims(5000)]);
+  const sum = compoundOf([claims(5000)]);
   expect(sum.limitedMean(1e6)).toBe(1e6);
   expect(sum.cdf(1e6)).toBe(0);
   expect(sum.limitedMean(1e12)).toBe(5000 * limitedMean(1e5));
   expect(sum.cdf(1e12)).toBe(1);
-  expect(compoundPoisson([]).limitedMean(5)).toBe(0);
+  expect(compoundOf([]).limitedMean(5)).toBe(0);
 });
 
 test('splitting the claims in two changes nothing, and a higher limit never holds less', () => {
@@ -51,8 +51,8 @@ test('splitting the claims in two changes nothing, and a higher limit never hold
   fc.assert(
     fc.property(between(-2, 3), between(0.1, 0.9), between(0.2, 3), (magnitude, share, multiple) => {
       const count = 10 ** magnitude;
-      const whole = compoundPoisson([claims(count)]);
-      const split = compoundPoisson([claims(count * share), claims(count * (1 - share))]);
+      const whole = compoundOf([claims(count)]);
+      const split = compoundOf([claims(count * share), claims(count * (1 - share))]);
       const x = whole.mean * multiple;
       expect(split.limitedMean(x) / whole.limitedMean(x)).toBeCloseTo(1, 7);
       expect(whole.limitedMean(1.5 * x)).toBeGreaterThanOrEqual(whole.limitedMean(x) * (1 - 1e-7));

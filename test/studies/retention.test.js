@@ -83,3 +83,25 @@ test('a tail with no finite mean and no limit is refused', async () => {
   const { groundUp } = await study({ ...fixed, severity, perClaim: 400, limit: 9000 });
   expect(groundUp).toBeCloseTo(2000 * Math.log(10));
 });
+
+test('`frequency.k` makes the count negative binomial', async () => {
+  // In R: sum(dnbinom(N, 6, mu = 100) * pmax(1000 * N - 125000, 0))
+  const result = await study({ ...fixed, expectedClaims: 100, frequency: { k: 6 }, aggregate: 125_000 });
+  expect(result.aboveAggregate).toBeCloseTo(8041.7, 0);
+  expect(result).toMatchObject({ isAccurate: true, warnings: [] });
+  expect(await refusal(study({ ...fixed, frequency: { k: 0 }, aggregate: 1000 }))).toMatch(/frequency\.k/);
+});
+
+test('a retention that cannot be computed accurately is named in a warning', async () => {
+  // Half the claims are 1,000 and half 1,300, so the year has a spike at 2,300.
+  const empirical = [
+    [1000, 0],
+    [1000, 0.5],
+    [1300, 0.5],
+    [1300, 1],
+  ].map(([amount, cumulative]) => ({ amount, cumulative }));
+  const options = [{ name: 'Lower', aggregate: 2300 }];
+  const result = await study({ ...fixed, severity: { empirical }, aggregate: 2450, options });
+  expect([result.isAccurate, result.options[0].isAccurate]).toEqual([true, false]);
+  expect(result.warnings).toEqual([expect.stringMatching(/"Lower".*more than 1%/)]);
+});

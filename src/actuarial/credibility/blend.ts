@@ -31,7 +31,7 @@ export type BlendConstants = Static<typeof BlendConstants>;
 
 /** A past period as reported, beside what the book expects to have been reported by the same age. */
 export interface ReportedPeriod {
-  /** Years before the latest period. */
+  /** Years by which it is older than the year before the one that is priced. */
   yearsOld: number;
   claimCount: number;
   cappedCost: number;

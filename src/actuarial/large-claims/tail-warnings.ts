@@ -36,8 +36,11 @@ export function unseenCostWarnings(
   fix: string,
 ): string[] {
   const whole = curve.limitedMean(top);
-  const unseen = 1 - curve.limitedMean(largest) / whole;
-  if (whole === Infinity || unseen <= MOST_UNSEEN) return [];
+  return whole === Infinity ? [] : unseenShareWarnings(1 - curve.limitedMean(largest) / whole, largest, fix);
+}
+
+export function unseenShareWarnings(unseen: number, largest: number, fix: string): string[] {
+  if (unseen <= MOST_UNSEEN) return [];
   return [
     `${percent(unseen)} of the curve's cost lies above the largest claim, ${formatCell(largest, 'money')}, and rests on the tail's shape alone. ${fix}`,
   ];

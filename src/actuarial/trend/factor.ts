@@ -45,3 +45,7 @@ export function trendFactor(trend: number | IndexTable | undefined, fromDay: num
   logIndexes.set(trend, logIndex);
   return Math.exp(logIndex(toDay) - logIndex(fromDay));
 }
+
+/** An inflated claim still stops at the limit, and one that reached it is known only to reach it. */
+export const inflateWithin = (size: number, factor: number, limit = Infinity): number =>
+  size >= limit ? limit : Math.min(limit, size * factor);

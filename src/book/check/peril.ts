@@ -2,7 +2,8 @@ import { InputError } from '../../core/errors.js';
 import { severityCurve } from '../../statistics/severity-curve.js';
 import type { Credibility } from '../schema/assumptions.js';
 import { levelsOf } from '../schema/levels.js';
-import { TARIFF_KINDS, type Peril } from '../schema/rate-book.js';
+import { tableSetsOf } from '../schema/peril-tables.js';
+import { hasClaimSizes, type Peril } from '../schema/rate-book.js';
 import {
   checkAscending,
   checkLevel,
@@ -12,14 +13,16 @@ import {
   type Factors,
   type Report,
 } from './report.js';
-import { checkTariff, RATED_KINDS } from './tariff.js';
+import { checkSizes } from './sizes.js';
+import { checkTables, RATED_KINDS } from './tariff.js';
 
 export function checkPeril(peril: Peril, factors: Factors, report: Report): void {
   const { frequency, severity, purePremium, exposure, appliesTo = {}, cover } = peril;
   if (purePremium ? severity : !(frequency && severity)) {
     report([], 'Give either `frequency` and `severity`, or `purePremium`.');
   }
-  for (const kind of TARIFF_KINDS) if (peril[kind]) checkTariff(peril[kind], factors, within(report, kind));
+  for (const set of tableSetsOf(peril, factors)) checkTables(set, within(report, ...set.path));
+  checkSizes(peril, factors, report);
   if (exposure) factorOfKind(factors, exposure.factor, NUMERIC_KINDS, within(report, 'exposure'));
   for (const [name, levels] of Object.entries(appliesTo)) {
     const here = within(report, 'appliesTo', name);
@@ -61,7 +64,7 @@ function checkCurve({ curve, cover, large }: Peril, report: Report): void {
   }
 }
 
-function checkLargeClaims({ large, cap, curve }: Peril, report: Report): void {
+function checkLargeClaims({ large, cap, curve, sizes }: Peril, report: Report): void {
   if (!large) return;
   const { basis = 'empirical', load, maximum, loadTable, limitTable } = large;
   if (cap === undefined && (basis !== 'empirical' || load || limitTable || maximum)) {
@@ -72,12 +75,12 @@ function checkLargeClaims({ large, cap, curve }: Peril, report: Report): void {
   }
   if (basis === 'curve' && !curve) report(['basis'], 'The peril has no `curve` to take the load from.');
   if (basis === 'table' && !loadTable) report(['basis'], 'There is no `loadTable` to take the load from.');
-  if (limitTable && !curve && basis !== 'table') {
+  if (limitTable && !curve && !sizes && basis !== 'table') {
     report(['limitTable'], "Moving the limit needs the peril's `curve`, or a load from a table.");
   }
   checkAscending(loadTable?.map((row) => row.limit) ?? [], 'limits', within(report, 'loadTable'));
-  const sizes = limitTable?.map((row) => row.expectedClaims) ?? [];
-  checkAscending(sizes, 'expected claims', within(report, 'limitTable'));
+  const counts = limitTable?.map((row) => row.expectedClaims) ?? [];
+  checkAscending(counts, 'expected claims', within(report, 'limitTable'));
   limitTable?.forEach(({ low, medium, high }, row) => {
     if (Math.min(low, medium, high) === 0) report(['limitTable', row], 'Give limits above 0.');
   });
@@ -92,7 +95,7 @@ export function checkCredibility(credibility: Credibility, perils: Peril[], repo
   if (change === undefined || probability === undefined) {
     report([], 'Limited fluctuation needs the `change` that is tolerated and its `probability`.');
   }
-  if (perils.some((peril) => !peril.curve)) {
+  if (perils.some((peril) => !hasClaimSizes(peril))) {
     report([], 'Limited fluctuation needs the spread of claim sizes. Give every peril a `curve`.');
   }
 }

@@ -1,4 +1,5 @@
 import { named } from '../../core/records.js';
+import { sumOf } from '../../core/sum-of.js';
 import { levelKey, levelsOf } from '../schema/levels.js';
 import type { ExposureRate, RateKind } from '../schema/pricing.js';
 import type { BookContent } from '../schema/rate-book.js';
@@ -40,7 +41,33 @@ export function checkRates(kind: RateKind, { pricing, factors, perils }: BookCon
   const least = kind === 'reinsurance' ? -Infinity : 0;
   pricing?.[kind]?.forEach((rate, at) => {
     checkExposureRate(rate, least, factors, within(report, kind, at));
+    if (rate.damage) checkDamage(rate, rate.damage, factors, within(report, kind, at, 'damage'));
     if (rate.peril === undefined || named(perils, rate.peril)) return;
     report([kind, at, 'peril'], noSuchPeril(rate.peril, Object.keys(perils)));
   });
+}
+
+function checkDamage(
+  { by }: ExposureRate,
+  { of, events }: NonNullable<ExposureRate['damage']>,
+  factors: Factors,
+  report: Report,
+): void {
+  if (of !== undefined) factorOfKind(factors, of, NUMERIC_KINDS, within(report, 'of'));
+  const factor = by === undefined ? undefined : named(factors, by);
+  const levels = (factor && levelsOf(factor)) ?? [];
+  events.forEach(({ segment, damage }, at) => {
+    const here = within(report, 'events', at);
+    if (of !== undefined && damage > 1) here(['damage'], `This is a share of ${of}. 10% is 0.1.`);
+    if (segment === undefined) return;
+    if (by === undefined)
+      here(['segment'], 'The rate has no segments. Remove this, or name their factor in `by`.');
+    else checkLevel(by, segment, levels, within(here, 'segment'));
+  });
+  const shareIn = (level: string) =>
+    sumOf(events, ({ segment, share }) =>
+      segment === undefined || levelKey(segment) === levelKey(level) ? share : 0,
+    );
+  const most = Math.max(...['', ...levels].map(shareIn));
+  if (most > 1 + 1e-9) report(['events'], `A segment's shares add up to ${most}. They cannot pass 1.`);
 }

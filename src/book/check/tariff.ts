@@ -1,11 +1,12 @@
 import { listed, quoted } from '../../core/label.js';
-import type { RateTable, Tariff } from '../schema/rate-book.js';
+import type { TableSet } from '../schema/peril-tables.js';
 import { tableGrid } from '../schema/table-grid.js';
+import type { RateTable } from '../schema/tariff.js';
 import { factorOfKind, noSuchLevel, within, type Factors, type Report } from './report.js';
 
 export const RATED_KINDS = ['categorical', 'banded', 'curve'] as const;
 
-export function checkTariff({ tables }: Tariff, factors: Factors, report: Report): void {
+export function checkTables({ tables, factors, isSparse }: TableSet, report: Report): void {
   const terms = new Set<string>();
   tables.forEach((table, at) => {
     const here = within(report, 'tables', at);
@@ -18,11 +19,11 @@ export function checkTariff({ tables }: Tariff, factors: Factors, report: Report
     const known = table.factors.map((name) =>
       factorOfKind(factors, name, RATED_KINDS, within(here, 'factors')),
     );
-    if (known.every(Boolean)) checkRows(table, factors, here);
+    if (known.every(Boolean)) checkRows(table, factors, isSparse, here);
   });
 }
 
-function checkRows(table: RateTable, factors: Factors, report: Report): void {
+function checkRows(table: RateTable, factors: Factors, isSparse: boolean, report: Report): void {
   const grid = tableGrid(table, factors);
   const name = (levels: string[]) => levels.map(quoted).join(' × ') || 'The coefficient';
   const filled = new Set<number>();
@@ -45,7 +46,7 @@ function checkRows(table: RateTable, factors: Factors, report: Report): void {
     if (filled.has(position)) fault(`${name(levels)} has a row already. Remove the duplicate.`);
     filled.add(position);
   });
-  if (!areLevelsKnown || filled.size === grid.size) return;
+  if (isSparse || !areLevelsKnown || filled.size === grid.size) return;
   const missing: string[] = [];
   for (let position = 0; position < grid.size && missing.length < 5; position++) {
     if (!filled.has(position)) missing.push(name(grid.levelsAt(position)));

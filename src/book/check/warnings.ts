@@ -6,7 +6,8 @@ import { withInputs, type CompiledFactors } from '../compile/factors.js';
 import type { Expression } from '../expression/load.js';
 import type { Credibility } from '../schema/assumptions.js';
 import { levelKey } from '../schema/levels.js';
-import { TARIFF_KINDS, type Factor } from '../schema/rate-book.js';
+import type { Factor } from '../schema/rate-book.js';
+import { TARIFF_KINDS } from '../schema/tariff.js';
 import { noSuchLevel } from './report.js';
 
 /** Warnings for whoever edited the book. None of them stops it from loading. */
@@ -65,6 +66,7 @@ function unusedSettings({ definition }: CompiledPeril): string[] {
     Object.values(appliesTo).some((levels) => levels.length === 0) &&
       '`appliesTo` has an empty list, so the peril covers nothing.',
     cap !== undefined &&
+      !definition.sizes &&
       basis === 'empirical' &&
       load === undefined &&
       `Nothing is charged for the cost above the cap of ${cap}. Give \`large.load\` or \`large.basis\`.`,

@@ -3,14 +3,17 @@ import { severityCurve, type SeverityCurve } from '../../statistics/severity-cur
 import { levelKey, levelsOf } from '../schema/levels.js';
 import {
   RATE_KINDS,
+  type EventDamage,
   type ExposureBase,
   type ExposureRate,
   type Pricing,
   type RateKind,
 } from '../schema/pricing.js';
-import { TARIFF_KINDS, type Peril, type RateBook } from '../schema/rate-book.js';
+import type { Peril, RateBook } from '../schema/rate-book.js';
+import { TARIFF_KINDS } from '../schema/tariff.js';
 import { compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
 import { compileRules, type CompiledRule } from './referral-rules.js';
+import { CompiledSizes } from './sizes.js';
 import { compileTariff, type CompiledTariff } from './tariff.js';
 
 export interface CompiledBase {
@@ -31,7 +34,12 @@ export interface CompiledPeril {
   severity: CompiledTariff | undefined;
   purePremium: CompiledTariff | undefined;
   balance: number;
+  /** One curve for every item, or sizes for each. */
   curve: SeverityCurve | undefined;
+  sizes: CompiledSizes | undefined;
+  maximumLoss: CompiledFactor | undefined;
+  /** The one curve's mean capped claim, where items have severities of their own to compare with it. */
+  curveSeverity: number | undefined;
   /** The largest claim that the book's rates allow for. */
   largestClaim: number;
 }
@@ -44,6 +52,8 @@ export interface CompiledRate {
   by: CompiledFactor | undefined;
   /** By level of `by`, or one rate. */
   rates: number[];
+  /** What the rate's events do to an item that they reach, by the same levels. */
+  damage: { of: CompiledFactor | undefined; events: EventDamage[][] } | undefined;
 }
 
 /** A book as look-up arrays. Compile it once, and price any number of risks from it. */
@@ -81,10 +91,11 @@ function compilePerils(book: RateBook, factors: CompiledFactors): CompiledPeril[
   return perils.map(([name, definition], at) => {
     const { appliesTo = {}, cover, large } = definition;
     const [frequency, severity, purePremium] = TARIFF_KINDS.map(
-      (kind) => definition[kind] && compileTariff(definition[kind], book, factors),
+      (kind) => definition[kind] && compileTariff(definition[kind], book.factors, factors),
     );
     const curve = definition.curve && severityCurve(definition.curve);
     const isUnbounded = curve?.limitedMean(Infinity) === Infinity;
+    const largestClaim = cover?.limit ?? (isUnbounded ? large!.maximum! : Infinity);
     const isPlain = /^(?!peril\d|pooled$)[a-z]/i.test(ids[at]) && ids.indexOf(ids[at]) === at;
     return {
       name,
@@ -105,7 +116,14 @@ function compilePerils(book: RateBook, factors: CompiledFactors): CompiledPeril[
       purePremium,
       balance: definition.balance ?? 1,
       curve,
-      largestClaim: cover?.limit ?? (isUnbounded ? large!.maximum! : Infinity),
+      sizes:
+        definition.sizes && new CompiledSizes(definition.sizes, cover?.excess ?? 0, book.factors, factors),
+      maximumLoss:
+        definition.maximumLoss === undefined ? undefined : factors.byName.get(definition.maximumLoss),
+      curveSeverity: severity?.tables.length
+        ? curve?.limitedMean(Math.min(definition.cap ?? Infinity, largestClaim))
+        : undefined,
+      largestClaim,
     };
   });
 }
@@ -121,16 +139,34 @@ function compileRate(kind: RateKind, rate: ExposureRate, factors: CompiledFactor
     base: compileBase(rate.on, factors),
     by,
     rates: levels.map((level) => own.get(levelKey(level)) ?? rate.perExposure ?? 0),
+    damage: rate.damage && {
+      of: rate.damage.of === undefined ? undefined : factors.byName.get(rate.damage.of),
+      events: levels.map((level) =>
+        rate.damage!.events.filter(
+          ({ segment }) => segment === undefined || levelKey(segment) === levelKey(level),
+        ),
+      ),
+    },
   };
 }
 
 function ratedFactors({ all }: CompiledFactors, perils: CompiledPeril[], rates: CompiledRate[]) {
-  const tables = perils.flatMap((peril) => TARIFF_KINDS.flatMap((kind) => peril[kind]?.tables ?? []));
+  const tariffs = perils.flatMap((peril) => [
+    ...TARIFF_KINDS.map((kind) => peril[kind]),
+    peril.sizes?.implied,
+  ]);
+  const tables = tariffs.flatMap((tariff) => tariff?.tables ?? []);
   const bases = [...perils.map((peril) => peril.exposureBase), ...rates.map((rate) => rate.base)];
-  const byValue = new Set([...tables.flatMap((table) => table.curves), ...bases.map((base) => base?.factor)]);
+  const byValue = new Set([
+    ...tables.flatMap((table) => table.curves),
+    ...bases.map((base) => base?.factor),
+    ...perils.flatMap(({ sizes, maximumLoss }) => [maximumLoss, ...(sizes?.byValue ?? [])]),
+    ...rates.map(({ damage }) => damage?.of),
+  ]);
   const byLevel = new Set([
     ...tables.flatMap((table) => table.axes.map(({ index }) => all[index])),
     ...perils.flatMap((peril) => peril.appliesTo.map(({ factor }) => factor)),
+    ...perils.flatMap(({ sizes }) => sizes?.byLevel ?? []),
     ...rates.map((rate) => rate.by),
   ]);
   return all

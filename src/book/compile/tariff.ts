@@ -1,5 +1,6 @@
-import type { RateBook, RateTable, Tariff } from '../schema/rate-book.js';
+import type { RateBook } from '../schema/rate-book.js';
 import { tableGrid } from '../schema/table-grid.js';
+import type { RateTable, Tariff } from '../schema/tariff.js';
 import type { FactorValue, Remark } from './factor-reader.js';
 import type { CompiledFactor, CompiledFactors } from './factors.js';
 
@@ -19,13 +20,21 @@ export interface CompiledTariff {
   tables: CompiledTable[];
 }
 
-export const compileTariff = (tariff: Tariff, book: RateBook, factors: CompiledFactors): CompiledTariff => ({
+export const compileTariff = (
+  tariff: Tariff,
+  definitions: RateBook['factors'],
+  factors: CompiledFactors,
+): CompiledTariff => ({
   base: tariff.base,
-  tables: tariff.tables.map((table) => compileTable(table, book, factors)),
+  tables: tariff.tables.map((table) => compileTable(table, definitions, factors)),
 });
 
-function compileTable(table: RateTable, book: RateBook, { byName }: CompiledFactors): CompiledTable {
-  const grid = tableGrid(table, book.factors);
+function compileTable(
+  table: RateTable,
+  definitions: RateBook['factors'],
+  { byName }: CompiledFactors,
+): CompiledTable {
+  const grid = tableGrid(table, definitions);
   const axes = grid.axes.map(({ factor, stride }) => ({ factor: byName.get(factor)!, stride }));
   const labels = table.rows.map(({ levels }) =>
     levels.map((level, at) => `${axes[at].factor.label} ${level}`).join(', '),

@@ -7,7 +7,9 @@ import { factorOfKind, type Factors } from '../check/report.js';
 import { RATED_KINDS } from '../check/tariff.js';
 import { levelKey } from '../schema/levels.js';
 import { Manifest, MANIFEST_FILE, PERIL_LISTS } from '../schema/manifest.js';
-import { TARIFF_KINDS, type BookContent, type RateBook, type RateRow } from '../schema/rate-book.js';
+import { holderAt, tableSetsOf } from '../schema/peril-tables.js';
+import type { BookContent, Peril, RateBook } from '../schema/rate-book.js';
+import { TARIFF_KINDS, type RateRow } from '../schema/tariff.js';
 import { checkFormatVersion, sealBook, type Locate } from '../seal.js';
 import { bandEdges, readListRows, readRateRows, type Rows } from './tables.js';
 
@@ -34,31 +36,24 @@ export async function bookFromFiles(read: ReadFile): Promise<RateBook> {
     return { file: MANIFEST_FILE, place: placeOf(manifest, path), path: pathText(path) };
   };
 
-  async function readRates(names: string[], file: string, path: Path): Promise<RateRow[]> {
+  async function readRates(names: string[], file: string, path: Path, known: Factors): Promise<RateRow[]> {
     const kinds = names.map((name) => {
       const refuse = (_path: Path, message: string) => {
         throw new InputError({ ...locate([...path, 'factors']), message });
       };
-      return factorOfKind(factors as Factors, name, RATED_KINDS, refuse)?.kind;
+      return factorOfKind(known, name, RATED_KINDS, refuse)?.kind;
     });
     const columns = names.flatMap((factor, at) =>
       kinds[at] === 'curve' ? [] : { factor, isBanded: kinds[at] === 'banded' },
     );
     const rates = await readRateRows(await read(file), file, columns, kinds.includes('curve'));
-    columns.forEach(({ factor }, column) => takeLevels(factors[factor], factor, rates, column));
+    if (!path.includes('sizes', 2))
+      columns.forEach(({ factor }, column) => takeLevels(factors[factor], factor, rates, column));
     sources.set(JSON.stringify([...path, 'rows']), rates.table);
     return rates.rows;
   }
 
   for (const [name, peril] of Object.entries(perils)) {
-    for (const kind of TARIFF_KINDS) {
-      const tables = [];
-      for (const [at, { factors: names, file }] of (peril[kind]?.tables ?? []).entries()) {
-        const rows = await readRates(names, file, ['perils', name, kind, 'tables', at]);
-        tables.push({ factors: names, rows });
-      }
-      if (peril[kind]) Object.assign(peril[kind], { tables });
-    }
     for (const { group, key, row } of PERIL_LISTS) {
       const holder = peril[group] as Record<string, unknown> | undefined;
       const file = holder?.[key];
@@ -66,6 +61,17 @@ export async function bookFromFiles(read: ReadFile): Promise<RateBook> {
       const { rows, table } = await readListRows(await read(file), file, row);
       holder[key] = rows;
       sources.set(JSON.stringify(['perils', name, group, key]), table);
+    }
+    for (const tariff of [...TARIFF_KINDS.map((kind) => peril[kind]), peril.sizes?.implied])
+      if (tariff) tariff.tables ??= [];
+    for (const { path, factors: known } of tableSetsOf(peril as Peril, factors as Factors)) {
+      const holder = holderAt<{ factors: string[]; file: string }>(peril, path);
+      const tables = [];
+      for (const [at, { factors: names, file }] of holder.tables.entries()) {
+        const rows = await readRates(names, file, ['perils', name, ...path, 'tables', at], known);
+        tables.push({ factors: names, rows });
+      }
+      Object.assign(holder, { tables });
     }
   }
   const content = { ...manifest, factors, perils } as unknown as BookContent;

@@ -7,8 +7,8 @@ import { checkShape } from '../../core/schema/check.js';
 import { readTableBytes } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { bandLabel, parseBand, type Band } from '../schema/bands.js';
-import type { RateRow } from '../schema/rate-book.js';
 import { RATE_COLUMNS } from '../schema/rate-columns.js';
+import type { RateRow } from '../schema/tariff.js';
 
 export interface Rows<Row> {
   rows: Row[];
@@ -104,10 +104,14 @@ export function bandEdges({ rows, table }: Rows<RateRow>, column: number, factor
 
 /** A list of assumptions, such as a development pattern, with a column for each key of a row. */
 export async function readListRows(bytes: Uint8Array, file: string, shape: TObject): Promise<Rows<object>> {
-  const columns = Object.keys(shape.properties).map((name): ColumnRequest => {
-    return labelKey(name) === 'date' ? { name, type: 'date' } : { name, type: 'number', ungrouped: true };
+  const wanted = Object.keys(shape.properties).map((name): ColumnRequest => {
+    const optional = !shape.required?.includes(name);
+    return labelKey(name) === 'date'
+      ? { name, type: 'date' }
+      : { name, type: 'number', ungrouped: true, optional };
   });
-  const table = await read(bytes, file, columns);
+  const table = await read(bytes, file, wanted);
+  const columns = wanted.filter(({ name }) => table.has(name));
   const rows = Array.from({ length: table.rowCount }, (_, row) => {
     const cells = columns.map(({ name, type }) => [
       name,

@@ -2,9 +2,11 @@ import { Document, isCollection, visit } from 'yaml';
 import { mapValues } from '../../core/records.js';
 import { toCsv, type CsvCell } from '../../tables/write-csv.js';
 import { MANIFEST_FILE, PERIL_LISTS } from '../schema/manifest.js';
-import { TARIFF_KINDS, type Peril, type RateBook, type RateTable } from '../schema/rate-book.js';
+import { holderAt, tableSetsOf } from '../schema/peril-tables.js';
+import type { Peril, RateBook } from '../schema/rate-book.js';
 import { RATE_COLUMNS } from '../schema/rate-columns.js';
 import { tableGrid } from '../schema/table-grid.js';
+import type { RateTable } from '../schema/tariff.js';
 
 /** A book as it is kept: the manifest, and a CSV file for each table. */
 export function bookToFiles(book: RateBook): Map<string, string> {
@@ -22,21 +24,21 @@ export function bookToFiles(book: RateBook): Map<string, string> {
 
   function filePeril(peril: Peril, name: string): object {
     const prefix = Object.keys(book.perils).length > 1 ? [name] : [];
-    const filed: Record<string, unknown> = { ...peril };
-    for (const kind of TARIFF_KINDS) {
-      const tables = peril[kind]?.tables.map((table) => {
-        for (const factor of table.factors) tabled.add(factor);
-        const words = [...prefix, kind === 'purePremium' ? 'pure-premium' : kind, ...table.factors];
-        return { factors: table.factors, file: addFile(words, rateRows(table, book)) };
+    const filed: Record<string, unknown> = structuredClone(peril);
+    for (const { path, tables, factors } of tableSetsOf(peril, book.factors)) {
+      holderAt(filed, path).tables = tables.map((table) => {
+        if (path[0] !== 'sizes') for (const factor of table.factors) tabled.add(factor);
+        const kind = path.map((key) => (key === 'purePremium' ? 'pure-premium' : key));
+        const words = [...prefix, ...kind, ...table.factors.filter((factor) => factor in book.factors)];
+        return { factors: table.factors, file: addFile(words, rateRows(table, factors)) };
       });
-      if (tables) filed[kind] = { ...peril[kind], tables };
     }
     for (const { group, key, name: listName, row } of PERIL_LISTS) {
       const holder = filed[group] as Record<string, Record<string, CsvCell>[] | undefined> | undefined;
       const list = holder?.[key];
       if (!Array.isArray(list)) continue;
-      const columns = Object.keys(row.properties);
-      const rows = list.map((record) => columns.map((column) => record[column]));
+      const columns = Object.keys(row.properties).filter((column) => list.some((record) => column in record));
+      const rows = list.map((record) => columns.map((column) => record[column] ?? 0));
       filed[group] = { ...holder, [key]: addFile([...prefix, listName], [columns, ...rows]) };
     }
     return filed;
@@ -51,7 +53,7 @@ export function bookToFiles(book: RateBook): Map<string, string> {
   return files.set(MANIFEST_FILE, manifestText({ ...priced, factors, perils, provenance }));
 }
 
-function rateRows(table: RateTable, { factors }: RateBook): CsvCell[][] {
+function rateRows(table: RateTable, factors: RateBook['factors']): CsvCell[][] {
   const { axes, curves } = tableGrid(table, factors);
   const extras = (['fitted', 'exposure', 'refer'] as const).filter((key) =>
     table.rows.some((row) => row[key] !== undefined),

@@ -4,6 +4,7 @@ import { larger, plus, round, roundedShare, stated, times, valueOf } from '../..
 import { checkRates } from '../check/rates.js';
 import { checkAscending, sharesFault, within } from '../check/report.js';
 import type { Pricing } from '../schema/pricing.js';
+import { hasClaimSizes } from '../schema/rate-book.js';
 import { withCommission } from './commission.js';
 import { adjusted, discountOf, handlingCost, perPolicyCost, taxRate, treatyCost } from './loadings.js';
 import type { PremiumStep, Stage, StepOf } from './step.js';
@@ -95,7 +96,7 @@ const DECLARED = [
       if (treaty && (treaty.loading === undefined) === (treaty.rate === undefined)) {
         report(['perRiskReinsurance'], 'Give one of `loading` and `rate`.');
       }
-      if (treaty && !Object.values(book.perils).some((peril) => peril.curve)) {
+      if (treaty && !Object.values(book.perils).some(hasClaimSizes)) {
         report(
           ['perRiskReinsurance'],
           'Recoveries come from the spread of claim sizes. Give a peril a `curve`.',

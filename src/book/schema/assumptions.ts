@@ -93,6 +93,8 @@ export const PortfolioLayout = Strict(
     account: Type.Optional(Text()),
     period: Type.Optional(Text()),
     premium: Type.Optional(Text()),
+    excess: Type.Optional(Text("Each row's own; a blank is the book's.")),
+    limit: Type.Optional(Text()),
   },
   { description: 'The columns of a policy file, besides one for each factor.' },
 );

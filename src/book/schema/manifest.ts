@@ -3,6 +3,7 @@ import { Type, type Static, type TArray, type TObject } from '@sinclair/typebox'
 import { Named, Positive, Strict, Text } from '../../core/schema/types.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
 import { DevelopmentPattern, LargeClaims, LimitTable, LoadTable, Trend } from './assumptions.js';
+import { ClaimSizes, SizeBand } from './claim-sizes.js';
 import {
   BandedFactor,
   CategoricalFactor,
@@ -10,9 +11,9 @@ import {
   NumberFactor,
   Peril,
   RateBook,
-  RateTable,
   TextFactor,
 } from './rate-book.js';
+import { RateTable } from './tariff.js';
 
 export const MANIFEST_FILE = 'manifest.yaml';
 
@@ -21,6 +22,7 @@ const TableFile = Type.String({ pattern: '^[^/\\\\:]+\\.csv$', description: "A f
 /** The lists in a peril that are kept as CSV files: where each stands, its file's name, and a row. */
 export const PERIL_LISTS = [
   { group: 'curve', key: 'empirical', name: 'curve', row: SeverityCurveSpec.properties.empirical.items },
+  { group: 'sizes', key: 'bands', name: 'sizes', row: SizeBand },
   { group: 'large', key: 'loadTable', name: 'large-loads', row: LoadTable.items },
   { group: 'large', key: 'limitTable', name: 'attritional-limits', row: LimitTable.items },
   { group: 'development', key: 'counts', name: 'count-development', row: DevelopmentPattern.items },
@@ -32,12 +34,10 @@ export const PERIL_LISTS = [
 const orFile = (list: TArray) => Type.Optional(Type.Union([list, TableFile]));
 const trendOrFile = Type.Optional(Type.Union([...Trend.anyOf, TableFile]));
 
-const FiledTariff = Type.Optional(
-  Strict({
-    base: Positive(),
-    tables: Type.Optional(Type.Array(Strict({ factors: RateTable.properties.factors, file: TableFile }))),
-  }),
+const FiledTables = Type.Optional(
+  Type.Array(Strict({ factors: RateTable.properties.factors, file: TableFile })),
 );
+const FiledTariff = Type.Optional(Strict({ base: Positive(), tables: FiledTables }));
 
 const FiledPeril = Strict({
   ...Peril.properties,
@@ -48,6 +48,14 @@ const FiledPeril = Strict({
     Strict({
       ...SeverityCurveSpec.properties,
       empirical: Type.Optional(Type.Union([Type.Array(PERIL_LISTS[0].row), TableFile])),
+    }),
+  ),
+  sizes: Type.Optional(
+    Strict({
+      ...ClaimSizes.properties,
+      bands: Type.Union([ClaimSizes.properties.bands, TableFile]),
+      tables: FiledTables,
+      implied: FiledTariff,
     }),
   ),
   large: Type.Optional(

@@ -21,6 +21,13 @@ export const ExposureBase = Strict(
 );
 export type ExposureBase = Static<typeof ExposureBase>;
 
+export const EventDamage = Strict({
+  segment: Type.Optional(Text('A level of `by`. Omitted: every item.')),
+  share: Share("The share of the segment's rate that is for such events."),
+  damage: Positive('The ground-up loss to an item that one of them reaches.'),
+});
+export type EventDamage = Static<typeof EventDamage>;
+
 export const ExposureRate = Strict({
   name: Type.Optional(Text()),
   peril: Type.Optional(Text('Charged only on items that have this peril covered.')),
@@ -30,6 +37,17 @@ export const ExposureRate = Strict({
   on: Type.Optional(ExposureBase),
   by: Type.Optional(Text('The factor whose levels are the segments.')),
   rates: Type.Optional(Named(Type.Number())),
+  damage: Type.Optional(
+    Strict(
+      {
+        of: Type.Optional(
+          Text('The factor that `damage` is a share of: the sum insured. Omitted: it is an amount.'),
+        ),
+        events: Type.Array(EventDamage, { minItems: 1 }),
+      },
+      { description: 'With this, the rate responds to the excess and the limit.' },
+    ),
+  ),
 });
 export type ExposureRate = Static<typeof ExposureRate>;
 

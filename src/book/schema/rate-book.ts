@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { IsoDate, Named, NonNegative, OneOf, Positive, Strict, Text } from '../../core/schema/types.js';
+import { IsoDate, Named, OneOf, Positive, Strict, Text } from '../../core/schema/types.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
 import {
   Credibility,
@@ -10,7 +10,9 @@ import {
   ReferralRule,
   Trend,
 } from './assumptions.js';
+import { ClaimSizes } from './claim-sizes.js';
 import { ExposureBase, Pricing } from './pricing.js';
+import { Tariff } from './tariff.js';
 
 export const BOOK_FORMAT_VERSION = 1;
 
@@ -66,33 +68,6 @@ export const TextFactor = Strict({ kind: Type.Literal('text'), ...anyFactor, bla
 export const Factor = Type.Union([CategoricalFactor, BandedFactor, CurveFactor, NumberFactor, TextFactor]);
 export type Factor = Static<typeof Factor>;
 
-export const RateRow = Strict({
-  levels: Type.Array(Type.String(), {
-    description: 'One for each categorical or banded factor of the table.',
-  }),
-  value: Type.Number({
-    description:
-      'The relativity. In a table with curve factors it is the coefficient b, and the relativity is ' +
-      'exp(b × t), where t is the product over them of log(x / reference) or (x − reference).',
-  }),
-  refer: Type.Optional(Text('Why a quote that uses this row must be referred.')),
-  fitted: Type.Optional(
-    Type.Number({ description: 'The value before shaping. It does not affect a price.' }),
-  ),
-  exposure: Type.Optional(NonNegative('In the fitted data. It does not affect a price.')),
-});
-export type RateRow = Static<typeof RateRow>;
-
-/** A row for every combination of its factors' levels. */
-export const RateTable = Strict({ factors: Type.Array(Text(), { minItems: 1 }), rows: Type.Array(RateRow) });
-export type RateTable = Static<typeof RateTable>;
-
-export const Tariff = Strict({ base: Positive(), tables: Type.Array(RateTable) });
-export type Tariff = Static<typeof Tariff>;
-
-export const TARIFF_KINDS = ['frequency', 'severity', 'purePremium'] as const;
-export type TariffKind = (typeof TARIFF_KINDS)[number];
-
 export const Peril = Strict({
   exposure: Type.Optional(ExposureBase),
   appliesTo: Type.Optional(
@@ -105,6 +80,8 @@ export const Peril = Strict({
   cap: Type.Optional(Positive('Claims are top-sliced here.')),
   large: Type.Optional(LargeClaims),
   curve: Type.Optional(SeverityCurveSpec),
+  sizes: Type.Optional(ClaimSizes),
+  maximumLoss: Type.Optional(Text("The numeric factor at which an item's ground-up loss stops.")),
   cover: Type.Optional(FittedCover),
   development: Type.Optional(
     Strict({ counts: Type.Optional(DevelopmentPattern), amounts: Type.Optional(DevelopmentPattern) }),
@@ -140,3 +117,6 @@ export const RateBook = Strict({
   ...BookContent.properties,
 });
 export type RateBook = Static<typeof RateBook>;
+
+/** Whether it can price an excess, a limit or a retention. */
+export const hasClaimSizes = ({ curve, sizes }: Peril): boolean => (curve ?? sizes) !== undefined;

@@ -1,5 +1,6 @@
 import { levelKey, levelsOf } from './levels.js';
-import type { Factor, RateTable } from './rate-book.js';
+import type { Factor } from './rate-book.js';
+import type { RateTable } from './tariff.js';
 
 export interface GridAxis {
   factor: string;

@@ -8,7 +8,7 @@ import {
   limitFactorOf,
   maximumOf,
   type LoadBasis,
-} from '../../pricing/exposure/peril-cost.js';
+} from '../../pricing/exposure/loads.js';
 import { limitsIn } from '../../studies/tail/derive.js';
 
 const FEWEST_TO_COMPARE = 50;

@@ -10,6 +10,7 @@ import type { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js'
 import { curveThrough } from '../../studies/tail/derive.js';
 import { tailStudy } from '../../studies/tail/study.js';
 import type { Claims } from '../data/model-data.js';
+import { FEWEST_FOR_A_DEFAULT } from '../sizes/choice.js';
 import type { Work } from './input.js';
 import type { ModelAssumptions } from './keys.js';
 import { settled, sizeOf } from './restate.js';
@@ -29,8 +30,6 @@ export async function citedTail(work: Work, name: string, path: string) {
   }
   return { ...result, maximum: Math.min(spec.maximum ?? Infinity, spec.limit ?? Infinity) };
 }
-
-const FEWEST_FOR_A_DEFAULT = 50;
 
 export const sizesOf = (claims: Claims) =>
   claimSizes(claims.amounts.map((_, claim) => settled(sizeOf(claims, claim))));

@@ -1,7 +1,10 @@
+import { openClaimFactors } from '../../actuarial/development/open-claims.js';
 import { isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { formatCell } from '../../core/format.js';
-import { quoted } from '../../core/label.js';
+import { groupBy } from '../../core/group-by.js';
+import { listed, quoted } from '../../core/label.js';
+import { inNaturalOrder } from '../../core/natural-order.js';
 import type { Development } from '../../studies/development/keys.js';
 import { reportedShares, type Patterns } from '../../studies/development/patterns.js';
 import type { Claims } from '../data/model-data.js';
@@ -52,12 +55,45 @@ export function developClaims(
     }
   }
   const cohortOf = (claim: number) => cohorts.codes[claims.rows[claim]];
+  const growth = amounts.map((share, cohort) => counts[cohort] / share);
   return restate(
     claims,
-    {
-      count: (claim) => 1 / counts[cohortOf(claim)],
-      size: (claim) => counts[cohortOf(claim)] / amounts[cohortOf(claim)],
-    },
-    work.cover?.limit,
+    { count: (claim) => 1 / counts[cohortOf(claim)], size: sizeFactors(work, claims, cohorts, growth) },
+    (claim) => work.rowCover.mostPaid(claims.rows[claim]),
   );
+}
+
+/** A period whose amounts move by less than this needs no word on how that was shared out. */
+const SLIGHT = 0.005;
+
+/** Shares each period's growth in amounts among its claims. */
+function sizeFactors(
+  work: Work,
+  claims: Claims,
+  cohorts: Cohorts,
+  growth: number[],
+): (claim: number) => number {
+  const { open, rows, amounts } = claims;
+  const cohortOf = (claim: number) => cohorts.codes[rows[claim]];
+  const members = groupBy(rows.keys(), cohortOf);
+  const factors = growth.map((factor, cohort) => {
+    if (!open) return { open: factor, closed: factor };
+    const own = (members.get(cohort) ?? []).map((claim) => ({
+      amount: amounts[claim],
+      limit: work.rowCover.mostPaid(rows[claim]),
+      isOpen: open[claim] === 1,
+    }));
+    return openClaimFactors(own, factor);
+  });
+  const shared = cohorts.labels
+    .filter((_, cohort) => Math.abs(factors[cohort].closed - 1) > SLIGHT)
+    .sort(inNaturalOrder);
+  if (work.data.listed && shared.length > 0) {
+    work.warnings.push(
+      open
+        ? `The open claims of ${listed(shared)} are too few to take all the development, so closed ones take some too.`
+        : 'No claim is known to be open, so all are developed alike. If large claims settle more slowly, that understates them and can look like inflation. Name a column in `claims.open`.',
+    );
+  }
+  return (claim) => factors[cohortOf(claim)][open?.[claim] ? 'open' : 'closed'];
 }

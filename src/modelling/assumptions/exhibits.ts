@@ -30,10 +30,11 @@ export function restatementExhibit(cohorts: Cohorts, steps: [string, Claims][]):
 export function largeClaimExhibits(
   cap: number | undefined,
   claims: Claims,
-  { large, curve }: Pick<Peril, 'large' | 'curve'>,
-  loads: { large: number; catastrophe: number },
+  { large = {}, curve }: Pick<Peril, 'large' | 'curve'>,
+  /** Absent where each item has its own. */
+  loads: { large: number; catastrophe: number } | undefined,
 ): Exhibit[] {
-  if (!large || cap === undefined) return [];
+  if (cap === undefined) return [];
   const own = slices(claims, cap, large.maximum);
   const tail = curve?.tail;
   return [
@@ -41,9 +42,10 @@ export function largeClaimExhibits(
       ['Cap', cap, 'number'],
       ['Claims above it', own.largeCount, 'integer'],
       ['Maximum', large.maximum, 'number'],
-      ["The claims' own load", ratioOf(own.large, own.capped), 'percent'],
-      [`Load in the book (${large.basis})`, loads.large, 'percent'],
-      loads.catastrophe > 0 && ['Load for cost above the maximum', loads.catastrophe, 'percent'],
+      loads !== undefined && ["The claims' own load", ratioOf(own.large, own.capped), 'percent'],
+      loads !== undefined && [`Load in the book (${large.basis})`, loads.large, 'percent'],
+      loads !== undefined &&
+        loads.catastrophe > 0 && ['Load for cost above the maximum', loads.catastrophe, 'percent'],
       ['Tail threshold', tail?.threshold, 'money'],
       ['Pareto shape', tail?.shape, 'factor'],
       ['Pareto scale', tail?.scale, 'money'],

@@ -21,8 +21,11 @@ function inBands(values: Float64Array): Classification {
   return { codes: Int32Array.from(values, (value) => countUpTo(edges, value)), size: CURVE_BANDS };
 }
 
-function mixOf({ terms, levels, data }: Work, kind: TrendKind): Map<string, Classification> {
-  const names = terms[kind].flatMap((term) => term.split(':').map((name) => name.trim()));
+export function mixOf(
+  { terms, levels, data, maximumLoss }: Work,
+  kind: TrendKind,
+): Map<string, Classification> {
+  const names = [...terms[kind].flat(), ...(kind === 'severity' && maximumLoss ? [maximumLoss] : [])];
   return new Map(
     [...new Set(names)].flatMap((name) => {
       const column = levels.get(name) ?? data.factors.get(name);

@@ -1,11 +1,13 @@
 import type { LargeClaims } from '../../book/schema/assumptions.js';
 import { InputError } from '../../core/errors.js';
+import { unlessEmpty } from '../../core/records.js';
 import type { SeverityCurve } from '../../statistics/severity-curve.js';
 import { refuseInfiniteMean } from '../../studies/tail/derive.js';
 import type { Claims } from '../data/model-data.js';
+import type { SizedPeril } from '../sizes/sized-peril.js';
 import type { Work } from './input.js';
 import { needCurve, resolveTables } from './large-tables.js';
-import { fitOmegaK } from './omega.js';
+import { fitOmegaK, type LargeOutcome } from './omega.js';
 import { cappedCost, settled, sizeOf } from './restate.js';
 
 /** The claims' own cost below the cap, from there to the maximum, and beyond. */
@@ -26,12 +28,13 @@ export async function resolveLarge(
   work: Work,
   claims: Claims,
   curve: SeverityCurve | undefined,
+  sized?: SizedPeril,
 ): Promise<LargeClaims | undefined> {
   const { limitTable: _limits, loadTable: _loads, k: _k, ...stated } = work.spec.large ?? {};
   const { cap } = work;
   const { maximum = Infinity } = stated;
   const top = Math.min(maximum, work.cover?.limit ?? Infinity);
-  if (curve) refuseInfiniteMean(curve, top, 'curve', 'Give `large.maximum` or `cover.limit`.');
+  if (curve && !sized) refuseInfiniteMean(curve, top, 'curve', 'Give `large.maximum` or `cover.limit`.');
   if (cap === undefined) {
     if (!work.spec.large) return undefined;
     const message = 'Large claims are those above a cap, and there is none. Give `severity.cap`.';
@@ -44,6 +47,11 @@ export async function resolveLarge(
     });
   }
   const tables = await resolveTables(work, curve, top);
+  const k = omegaK(work, claims, cap, sized);
+  if (sized) {
+    const { basis: _basis, ...rest } = stated;
+    return unlessEmpty({ ...rest, ...tables, ...(k !== undefined && { k }) });
+  }
   const { loadTable } = tables;
   const basis = stated.basis ?? (loadTable ? 'table' : 'empirical');
   if (basis === 'table' && !loadTable) {
@@ -63,7 +71,6 @@ export async function resolveLarge(
   const share = (cost: number) => (own.capped > 0 ? cost / own.capped : 0);
   const fromClaims = basis === 'empirical' || !curve;
   const isEndless = curve?.limitedMean(work.cover?.limit ?? Infinity) === Infinity;
-  const k = omegaK(work, claims, cap);
   return {
     basis,
     ...(basis === 'empirical' && { load: share(own.large) }),
@@ -75,7 +82,12 @@ export async function resolveLarge(
   };
 }
 
-function omegaK({ spec, data, warnings }: Work, claims: Claims, cap: number): number | undefined {
+function omegaK(
+  { spec, data, warnings }: Work,
+  claims: Claims,
+  cap: number,
+  sized?: SizedPeril,
+): number | undefined {
   const given = spec.large?.k;
   if (given === 'none') return undefined;
   if (typeof given === 'number') return given;
@@ -86,11 +98,33 @@ function omegaK({ spec, data, warnings }: Work, claims: Claims, cap: number): nu
       message: 'Fitting it needs `policies.account` and a `claims` file. Or state it.',
     });
   }
-  const k = fitOmegaK(claims, data.account.codes, cap);
+  const k = fitOmegaK(largeOutcomes(claims, data.account.codes, cap, sized));
   if (k === undefined && given === 'fit') {
     warnings.push(
       "The claims do not show that accounts differ in their large claims, so a risk's own get no weight.",
     );
   }
   return k;
+}
+
+function largeOutcomes(
+  claims: Claims,
+  accountOfRow: Int32Array,
+  cap: number,
+  sized?: SizedPeril,
+): LargeOutcome[] {
+  if (!sized) {
+    return Array.from(claims.rows, (row, claim) => ({
+      account: accountOfRow[row],
+      isLarge: settled(sizeOf(claims, claim)) > cap,
+    }));
+  }
+  const above = sized.actualIn(claims, cap, Infinity);
+  const { rows, claims: positions } = sized.losses;
+  // A claim that had to pass the cap, or could not, says nothing of its account.
+  return Array.from(sized.chancesOfLarge(), (chance, at) => ({
+    account: accountOfRow[rows[at]],
+    isLarge: above[positions[at]] > 0,
+    chance,
+  })).filter(({ chance }) => chance > 0 && chance < 1);
 }

@@ -1,25 +1,33 @@
-import { buhlmannStraub, type Observation } from '../../actuarial/credibility/buhlmann-straub.js';
-import type { Claims } from '../data/model-data.js';
-import { settled, sizeOf } from './restate.js';
+import { buhlmannStraub } from '../../actuarial/credibility/buhlmann-straub.js';
+import { groupBy } from '../../core/group-by.js';
+import { sumOf } from '../../core/sum-of.js';
 
 const FEWEST_LARGE_CLAIMS = 10;
 
+/** A claim: whether it passed the cap, and the book's chance that it would, where that differs by claim. */
+export interface LargeOutcome {
+  account: number;
+  isLarge: boolean;
+  chance?: number;
+}
+
 /**
- * The k of Ω = N/(N + k), from how far accounts differ in the share of their claims that pass the cap:
- * Bühlmann-Straub on each claim's yes or no. Undefined where they differ by no more than chance.
+ * The k of Ω = N/(N + k), from how far accounts differ in the share of their claims that pass the cap,
+ * beyond what their sizes explain: Bühlmann-Straub on each claim's yes or no. Undefined where they differ
+ * by no more than chance.
  */
-export function fitOmegaK(claims: Claims, accountOfRow: Int32Array, cap: number): number | undefined {
-  const byAccount = new Map<number, Observation[]>();
-  let large = 0;
-  claims.rows.forEach((row, claim) => {
-    const own = byAccount.get(accountOfRow[row]) ?? [];
-    const ratio = Number(settled(sizeOf(claims, claim)) > cap);
-    own.push({ ratio, weight: 1 });
-    byAccount.set(accountOfRow[row], own);
-    large += ratio;
-  });
-  const k = large < FEWEST_LARGE_CLAIMS ? undefined : buhlmannStraub([...byAccount.values()])?.k;
+export function fitOmegaK(outcomes: LargeOutcome[]): number | undefined {
+  const large = outcomes.filter(({ isLarge }) => isLarge).length;
+  if (large < FEWEST_LARGE_CLAIMS) return undefined;
+  const meanChance = sumOf(outcomes, ({ chance = 1 }) => chance) / outcomes.length;
+  const accounts = [...groupBy(outcomes, ({ account }) => account).values()].map((own) =>
+    own.map(({ isLarge, chance = 1 }) => ({
+      ratio: (Number(isLarge) * meanChance) / chance,
+      weight: chance / meanChance,
+    })),
+  );
+  const k = buhlmannStraub(accounts)?.k;
   if (typeof k !== 'number') return undefined;
   // The estimate is noisy. At this floor the book counts for one large claim, so one more cannot double the load.
-  return Number(Math.max(k, claims.rows.length / large).toPrecision(3));
+  return Number(Math.max(k, outcomes.length / large).toPrecision(3));
 }

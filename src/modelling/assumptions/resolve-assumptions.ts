@@ -1,32 +1,45 @@
+import { fitBody } from '../../actuarial/large-claims/fit-curve.js';
+import { compileFactors } from '../../book/compile/factors.js';
 import type { Peril } from '../../book/schema/rate-book.js';
 import { InputError } from '../../core/errors.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
-import { catastropheLoad, largeLoad, type LoadBasis } from '../../pricing/exposure/peril-cost.js';
+import { catastropheLoad, largeLoad, type LoadBasis } from '../../pricing/exposure/loads.js';
 import { severityCurve } from '../../statistics/severity-curve.js';
 import { Citations } from '../../studies/citations.js';
 import { resolvePatterns, valuationDay } from '../../studies/development/patterns.js';
 import type { StudySource } from '../../studies/study-source.js';
+import type { TrendKind } from '../../studies/trend/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
 import type { Claims } from '../data/model-data.js';
 import { tabled } from '../fit/term-table.js';
 import { SOLE_PERIL } from '../model-parts.js';
+import { hasSizesByItem } from '../sizes/choice.js';
+import { fitSizes } from '../sizes/fit-sizes.js';
+import { groundUpLosses, pileWarnings } from '../sizes/ground-up.js';
+import { RowSizes } from '../sizes/row-sizes.js';
+import { SizedPeril } from '../sizes/sized-peril.js';
+import { fitGroundUpTrend } from '../sizes/trend.js';
 import { agreementWarnings } from './agreement.js';
-import { cohortsOf } from './cohorts.js';
+import { cohortsOf, type Cohorts } from './cohorts.js';
 import { resolveCurve, sizesOf } from './curve.js';
 import { developClaims } from './develop.js';
 import { largeClaimExhibits, restatementExhibit } from './exhibits.js';
+import { fitTrend } from './fit-trend.js';
 import type { AssumptionInput, Work } from './input.js';
 import type { ModelAssumptions } from './keys.js';
 import { resolveLarge } from './large.js';
 import { withinLimit } from './limit.js';
-import { trendClaims, UNDATED } from './trend.js';
+import { restate } from './restate.js';
+import { rowCoverOf } from './row-cover.js';
+import { NO_TREND, PerilTrends, UNDATED } from './trend.js';
 
 export interface Assumptions {
   /** At ultimate and on the cost date. A count may be fractional; the amount is for all of it. */
   claims: Claims;
-  peril: Pick<Peril, 'development' | 'trend' | 'curve' | 'large'>;
-  /** Large cost over capped cost, on the book's basis. */
+  peril: Pick<Peril, 'development' | 'trend' | 'curve' | 'large' | 'cover'>;
+  /** Large cost over capped cost, on the book's basis. With `sized`, it is known only after the fit. */
   largeLoad: number;
+  sized?: SizedPeril;
   /** By the key that cites each study. */
   provenance: Record<string, StudySource>;
   exhibits: Exhibit[];
@@ -49,6 +62,7 @@ function specOf({ model, peril, cap }: AssumptionInput): ModelAssumptions {
 
 async function restateClaims(work: Work) {
   const { development, trend } = work.spec;
+  const isSized = hasSizesByItem(work);
   const asAt = development && valuationDay(development);
   const patterns = development && (await resolvePatterns(development, work.citations));
   const cohorts = asAt !== undefined || trend ? cohortsOf(work.data) : undefined;
@@ -61,13 +75,64 @@ async function restateClaims(work: Work) {
       throw new InputError({ path: 'development', message: `${UNDATED}; or give \`asAt: ultimate\`.` });
     steps.push(['developed', developClaims(work, latest(), cohorts, asAt, patterns, development)]);
   }
-  const trended = trend && (await trendClaims(work, latest(), cohorts, asAt));
-  if (trended) steps.push(['trended', trended.claims]);
+  const trends = trend && new PerilTrends(work, cohorts, asAt);
+  const { claims, sized } = await (isSized ? trendGroundUp : trendNet)(work, latest(), trends);
+  if (trends) steps.push(['trended', claims]);
   if (cohorts) work.exhibits.push(restatementExhibit(cohorts, steps));
   return {
-    claims: latest(),
+    claims,
+    sized,
     ...(patterns && { development: patterns }),
-    ...(trended && { trend: trended.trend }),
+    ...(trends && { trend: trends.trend }),
+  };
+}
+
+type Trended = { claims: Claims; sized?: SizedPeril };
+
+/** With one curve for all, the trend acts on claims as they were paid, and they still stop at the limit. */
+async function trendNet(work: Work, claims: Claims, trends?: PerilTrends): Promise<Trended> {
+  if (!trends) return { claims };
+  const resolve = (kind: TrendKind) =>
+    trends.resolve(kind, claims, (cohorts, days) => fitTrend(work, kind, claims, cohorts, days));
+  const [count, size] = [await resolve('frequency'), await resolve('severity')];
+  return {
+    claims: restate(
+      claims,
+      { count: count.ofClaim, size: size.ofClaim },
+      () => work.cover?.limit ?? Infinity,
+    ),
+  };
+}
+
+/** Each claim is brought to the cost date with the terms that it was paid on, and the sizes are fitted to both. */
+async function trendGroundUp(work: Work, claims: Claims, trends?: PerilTrends): Promise<Trended> {
+  const { rowCover, factors } = work;
+  const fitSeverity = (cohorts: Cohorts, days: number[]) =>
+    rowCover.varies || rowCover.lowestExcess > 0
+      ? fitGroundUpTrend(work, claims, cohorts, days)
+      : fitTrend(work, 'severity', claims, cohorts, days);
+  const size = (await trends?.resolve('severity', claims, fitSeverity)) ?? NO_TREND;
+  const losses = groundUpLosses(claims, rowCover, size.ofClaim);
+  const rows = new RowSizes(
+    work,
+    await compileFactors(Object.fromEntries(factors)),
+    fitSizes(work, losses),
+    size.ofRow,
+  );
+  const sized = new SizedPeril(work, rows, losses, claims);
+  // More claims pass a fixed excess each year, and that is no trend in frequency.
+  const fitFrequency = (cohorts: Cohorts, days: number[]) =>
+    fitTrend(
+      { ...work, exposure: work.exposure.map((units, row) => units * sized.passing[row]) },
+      'frequency',
+      claims,
+      cohorts,
+      days,
+    );
+  const count = (await trends?.resolve('frequency', claims, fitFrequency)) ?? NO_TREND;
+  return {
+    claims: trends ? restate(claims, { count: count.ofClaim, size: size.ofClaim }, () => Infinity) : claims,
+    sized,
   };
 }
 
@@ -85,7 +150,16 @@ const forTheBook = <Value>(value: Value): Value =>
 /** Brings one peril's claims to ultimate and to the cost date, and settles what the book assumes of them. */
 export async function resolveAssumptions(input: AssumptionInput, folder: Folder): Promise<Assumptions> {
   const citations = new Citations(folder);
-  const work: Work = { ...input, spec: specOf(input), citations, exhibits: [], warnings: [] };
+  const rowCover = rowCoverOf(input.data, input.cover, input.maximumLoss);
+  const work: Work = {
+    ...input,
+    cover: rowCover.book,
+    rowCover,
+    spec: specOf(input),
+    citations,
+    exhibits: [],
+    warnings: [],
+  };
   const named = (text: string) => (input.peril === SOLE_PERIL ? text : `${input.peril}: ${text}`);
   /** A fault in the model file names its peril; one in a cited study is the study's alone. */
   const placing = <Result>(path: string | undefined, step: Promise<Result>) =>
@@ -96,22 +170,30 @@ export async function resolveAssumptions(input: AssumptionInput, folder: Folder)
       );
     });
 
-  const { claims, ...inTime } = await placing(undefined, restateClaims(work));
-  const { spec, curve } = await placing('curve', curveOf(work, claims));
-  const large = await placing('large', resolveLarge(work, claims, curve));
-  const peril = forTheBook({ ...inTime, curve: spec, large });
-  const { cap, cover } = input;
+  const { claims, sized, ...inTime } = await placing(undefined, restateClaims(work));
+  const { cap, cover } = work;
+  // With sizes for each item, one curve for all is needed only to derive a table of attritional limits.
+  const pooled = sized && work.spec.large?.limitTable && severityCurve(fitBody(sizesOf(claims), {}));
+  const { spec, curve } = sized
+    ? { spec: undefined, curve: pooled }
+    : await placing('curve', curveOf(work, claims));
+  const large = await placing('large', resolveLarge(work, claims, curve, sized));
+  const peril = { cover, ...forTheBook({ ...inTime, curve: spec, large }) };
   const basis: LoadBasis = { definition: { cap, large }, curve, largestClaim: cover?.limit ?? Infinity };
-  const loads = {
-    large: cap === undefined ? 0 : largeLoad(basis, cap, 1, 'medium'),
-    catastrophe: catastropheLoad(basis),
-  };
-  if (curve || large) work.warnings.push(...agreementWarnings(basis, sizesOf(claims)));
+  const loads = sized
+    ? undefined
+    : {
+        large: cap === undefined ? 0 : largeLoad(basis, cap, 1, 'medium'),
+        catastrophe: catastropheLoad(basis),
+      };
+  if (!sized && (curve || large)) work.warnings.push(...agreementWarnings(basis, sizesOf(claims)));
+  if (sized) work.warnings.push(...pileWarnings(work.claims, sized.losses));
   const exhibits = [...work.exhibits, ...largeClaimExhibits(cap, claims, peril, loads)];
   return {
     claims,
     peril,
-    largeLoad: loads.large,
+    largeLoad: loads?.large ?? 0,
+    sized,
     provenance: citations.sources,
     exhibits: exhibits.map((exhibit) => ({ ...exhibit, title: named(exhibit.title) })),
     warnings: [...citations.warnings, ...work.warnings.map(named)],

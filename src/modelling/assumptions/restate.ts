@@ -1,4 +1,4 @@
-import { inflateWithin } from '../../studies/claim-list.js';
+import { inflateWithin } from '../../actuarial/trend/factor.js';
 import type { Claims } from '../data/model-data.js';
 
 /** An entry's cost for one claim: the average, where it stands for several. */
@@ -13,11 +13,11 @@ export const cappedCost = ({ counts, amounts }: Claims, claim: number, cap = Inf
 export function restate(
   claims: Claims,
   factors: { count: (claim: number) => number; size: (claim: number) => number },
-  limit?: number,
+  limitOf: (claim: number) => number,
 ): Claims {
   const counts = claims.counts.map((count, claim) => count * factors.count(claim));
   const amounts = claims.amounts.map((_, claim) => {
-    const size = inflateWithin(settled(sizeOf(claims, claim)), factors.size(claim), limit);
+    const size = inflateWithin(settled(sizeOf(claims, claim)), factors.size(claim), limitOf(claim));
     return size * (counts[claim] || factors.count(claim));
   });
   return { ...claims, counts, amounts };

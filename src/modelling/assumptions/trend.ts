@@ -1,34 +1,76 @@
 import { indexWarnings, trendFactor } from '../../actuarial/trend/factor.js';
 import type { Trend } from '../../book/schema/assumptions.js';
+import type { Peril } from '../../book/schema/rate-book.js';
 import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import type { TrendKind } from '../../studies/trend/exhibit.js';
 import { trendStudy } from '../../studies/trend/study.js';
 import type { Claims } from '../data/model-data.js';
 import { accidentDays, cohortMeans, type Cohorts } from './cohorts.js';
-import { fitTrend } from './fit-trend.js';
 import type { Work } from './input.js';
-import { restate } from './restate.js';
 
 export const UNDATED = 'The policies have no dates. Name the column `policies.period`, or `policies.start`';
 
-/** The peril's trends, and its developed claims as they would be on the cost date. */
-export async function trendClaims(work: Work, claims: Claims, cohorts: Cohorts | undefined, asAt?: number) {
-  const { costDate } = work.model;
-  if (costDate === undefined) {
-    throw new InputError({
-      path: 'trend',
-      message: 'Give `costDate`: the date whose money the book is to be in.',
-    });
-  }
-  const days = cohorts ? accidentDays(cohorts, asAt) : [];
+/** What brings a figure of each policy row, and of each claim, to the cost date. */
+export interface TrendFactors {
+  ofRow(row: number): number;
+  ofClaim(claim: number): number;
+}
 
-  async function resolve(kind: TrendKind): Promise<Trend | undefined> {
+export const NO_TREND: TrendFactors = { ofRow: () => 1, ofClaim: () => 1 };
+
+type FitTrend = (cohorts: Cohorts, days: number[]) => number;
+
+/** A peril's trends, one at a time, since sizes are fitted between the two. */
+export class PerilTrends {
+  readonly trend: NonNullable<Peril['trend']> = {};
+  private readonly costDay: number;
+  /** The mean accident date of each span of cover. */
+  private readonly days: number[];
+
+  constructor(
+    private readonly work: Work,
+    private readonly cohorts: Cohorts | undefined,
+    asAt: number | undefined,
+  ) {
+    const { costDate } = work.model;
+    if (costDate === undefined) {
+      throw new InputError({
+        path: 'trend',
+        message: 'Give `costDate`: the date whose money the book is to be in.',
+      });
+    }
+    this.costDay = dayNumber(costDate);
+    this.days = cohorts ? accidentDays(cohorts, asAt) : [];
+    if (!cohorts)
+      work.warnings.push(
+        `${UNDATED} to trend the claims. They are taken to be as of the cost date, ${costDate}.`,
+      );
+  }
+
+  /** `fit` is called where the model asks for the trend in its own claims. */
+  async resolve(kind: TrendKind, claims: Claims, fit: FitTrend): Promise<TrendFactors> {
+    const { cohorts, days, costDay } = this;
+    const trend = await this.rateOf(kind, fit);
+    if (trend !== undefined) this.trend[kind] = trend;
+    if (!cohorts || trend === undefined) return NO_TREND;
+    this.work.warnings.push(...indexWarnings(trend, [...days, costDay]));
+    const bySpan = days.map((day) => trendFactor(trend, day, costDay));
+    const ofRow = (row: number) => bySpan[cohorts.spanOfRow[row]];
+    const ofClaim = (claim: number) => {
+      const day = kind === 'severity' ? (claims.dates?.[claim] ?? NaN) : NaN;
+      return Number.isNaN(day) ? ofRow(claims.rows[claim]) : trendFactor(trend, day + 0.5, costDay);
+    };
+    return { ofRow, ofClaim };
+  }
+
+  private async rateOf(kind: TrendKind, fit: FitTrend): Promise<Trend | undefined> {
+    const { work, cohorts } = this;
     const given = work.spec.trend?.[kind];
     const path = `trend.${kind}`;
     if (given === 'fit') {
       if (!cohorts) throw new InputError({ path, message: `${UNDATED}, or state the trend.` });
-      return fitTrend(work, kind, claims, cohorts, cohortMeans(cohorts, work.data.exposure, days));
+      return fit(cohorts, cohortMeans(cohorts, work.data.exposure, this.days));
     }
     if (typeof given !== 'object' || Array.isArray(given)) return given;
     const rate = (await work.citations.run(trendStudy, given.study, path)).result[kind]?.rate;
@@ -38,30 +80,4 @@ export async function trendClaims(work: Work, claims: Claims, cohorts: Cohorts |
       message: `${given.study} gives no ${kind} trend. Name its columns there, or state a rate.`,
     });
   }
-
-  const [frequency, severity] = [await resolve('frequency'), await resolve('severity')];
-  const trend = {
-    ...(frequency !== undefined && { frequency }),
-    ...(severity !== undefined && { severity }),
-  };
-  if (!cohorts) {
-    work.warnings.push(
-      `${UNDATED} to trend the claims. They are taken to be as of the cost date, ${costDate}.`,
-    );
-    return { trend, claims };
-  }
-  const costDay = dayNumber(costDate);
-  work.warnings.push(...[frequency, severity].flatMap((each) => indexWarnings(each, [...days, costDay])));
-  const [counts, sizes] = [frequency, severity].map((each) =>
-    days.map((day) => trendFactor(each, day, costDay)),
-  );
-  const spanOf = (claim: number) => cohorts.spanOfRow[claims.rows[claim]];
-  const size = (claim: number) => {
-    const day = claims.dates?.[claim] ?? NaN;
-    return Number.isNaN(day) ? sizes[spanOf(claim)] : trendFactor(severity, day + 0.5, costDay);
-  };
-  return {
-    trend,
-    claims: restate(claims, { count: (claim) => counts[spanOf(claim)], size }, work.cover?.limit),
-  };
 }

@@ -11,7 +11,7 @@ import type { ModelData } from '../data/model-data.js';
 import { developmentOf } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { coverOf, type AccountYear } from './account-years.js';
-import type { Claims } from './result.js';
+import type { ActualClaims } from './result.js';
 
 export interface Valuation {
   /** Undefined for a peril whose claims are at ultimate. */
@@ -37,7 +37,7 @@ export function valuationOf(model: Model, data: ModelData): Valuation {
 export interface PerilOutcome {
   peril: string;
   /** As reported, in that year's money; the cap is in that money too. */
-  actual: Claims;
+  actual: ActualClaims;
   /** The shares of the year's ultimate claims that should have been reported. */
   reported: { counts: number; amounts: number };
   /** From the book's cost date to that year. */

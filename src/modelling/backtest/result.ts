@@ -46,7 +46,7 @@ export interface ScoreDifference {
   high: number;
 }
 
-export interface Claims {
+export interface ActualClaims {
   claimCount: number;
   capped: number;
   gross: number;
@@ -56,7 +56,7 @@ export interface Segment {
   label: string;
   accounts: number;
   exposure: number;
-  actual: Claims;
+  actual: ActualClaims;
   methods: ByMethod<Scores>;
 }
 
@@ -81,7 +81,7 @@ export interface BacktestResult {
   /** How many of them would have been referred. They are scored with the rest. */
   referred: number;
   exposure: number;
-  actual: Claims;
+  actual: ActualClaims;
   /** The findings, in plain words. */
   verdict: string[];
   methods: ByMethod<MethodScores>;

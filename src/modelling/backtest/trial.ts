@@ -9,7 +9,7 @@ import type { BookInForce } from './in-force.js';
 import type { PerilOutcome } from './outcome.js';
 import { added, quoteYear, scaled, type Forecast } from './predict.js';
 import { Replay } from './replay.js';
-import type { ByMethod, Claims } from './result.js';
+import type { ByMethod, ActualClaims } from './result.js';
 import { mapMethods, type Prediction, type PricedAccount } from './scoring/scores.js';
 
 interface TrialSetting {
@@ -71,7 +71,7 @@ export class Trial {
     const isRenewal = last?.position === year.position - 1;
     return {
       referred,
-      actual: added(outcomes.map(({ actual }) => actual)) as Claims,
+      actual: added(outcomes.map(({ actual }) => actual)) as ActualClaims,
       predicted: mapMethods(forecasts, asReported),
       rates: ratesOf(forecasts, year),
       lastRates: isRenewal

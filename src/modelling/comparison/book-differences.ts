@@ -1,4 +1,6 @@
-import { TARIFF_KINDS, type Peril, type RateBook, type RateTable } from '../../book/schema/rate-book.js';
+import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
+import type { Peril, RateBook } from '../../book/schema/rate-book.js';
+import { TARIFF_KINDS, type RateTable } from '../../book/schema/tariff.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 
 type Setting = number | string;
@@ -56,8 +58,18 @@ function* perilEntries(name: string, peril: Peril): Generator<Entry> {
     yield [`${name} ${kind}`, 'base', tariff.base];
     for (const table of tariff.tables) yield* tableEntries(`${name} ${kind}`, table);
   }
-  const { frequency, severity, purePremium, ...assumptions } = peril;
+  const { frequency, severity, purePremium, sizes, ...assumptions } = peril;
+  if (sizes) yield* sizeEntries(`${name} claim sizes`, sizes);
   yield* settings(`peril ${name}`, assumptions);
+}
+
+function* sizeEntries(part: string, { bands, tables = [], implied, ...rest }: ClaimSizes): Generator<Entry> {
+  for (const { from, ...band } of bands) yield* settings(part, band, `from ${from}`);
+  yield* settings(part, rest);
+  for (const table of tables) yield* tableEntries(part, table);
+  if (!implied) return;
+  yield [`${part}, implied severity`, 'base', implied.base];
+  for (const table of implied.tables) yield* tableEntries(`${part}, implied severity`, table);
 }
 
 function* tableEntries(tariff: string, { factors, rows }: RateTable): Generator<Entry> {

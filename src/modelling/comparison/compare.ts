@@ -35,7 +35,10 @@ export async function compareBooks(
 ): Promise<ComparisonResult> {
   checkCurrency(oldBook, newBook);
   const portfolio = { source, folder, ...terms };
-  const books = { old: await compileBook(groupedAs(newBook, oldBook)), new: await compileBook(newBook) };
+  const books = {
+    old: await compileBook(withTermsOf(newBook, groupedAs(newBook, oldBook))),
+    new: await compileBook(withTermsOf(oldBook, newBook)),
+  };
   const { policies, unpriced, claims, rows, warnings } = await reprice(books, portfolio, progress);
   progress?.('Sorting the policies into segments', 0.5);
   const segments = await segmentImpacts(books, portfolio, policies, by);
@@ -114,7 +117,17 @@ export function checkCurrency(oldBook: RateBook, { currency }: Pick<RateBook, 'c
 function groupedAs({ layout }: RateBook, book: RateBook): RateBook {
   if (!layout && !book.layout) return book;
   const exposure = book.layout ? book.layout.exposure : layout?.exposure;
-  return { ...book, layout: { exposure, account: layout?.account, period: layout?.period } };
+  return { ...book, layout: { ...book.layout, exposure, account: layout?.account, period: layout?.period } };
+}
+
+/** Both books must price each row on the same excess and limit, though only one of them names those columns. */
+function withTermsOf({ layout: other }: RateBook, book: RateBook): RateBook {
+  if ((other?.excess ?? other?.limit) === undefined) return book;
+  const { layout = { exposure: other?.exposure } } = book;
+  return {
+    ...book,
+    layout: { ...layout, excess: layout.excess ?? other?.excess, limit: layout.limit ?? other?.limit },
+  };
 }
 
 const nameOf = ({ id, account, period, place }: RatedPolicy): string =>

@@ -3,6 +3,7 @@ import { counted, formatCell } from '../../core/format.js';
 import { labelKey, quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
 import { truthOf } from '../../core/plain-values.js';
+import { named } from '../../core/records.js';
 import type { Folder } from '../../tables/folder.js';
 import { readTable } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
@@ -35,7 +36,13 @@ export async function readClaimsFile(
       : undefined;
   const rows = joinClaims(policies, table, columns, covers);
   const counts = new Float64Array(table.rowCount).fill(1);
-  const claims: Claims = { rows, counts, amounts: amountsOf(table, source), dates };
+  const claims: Claims = {
+    rows,
+    counts,
+    amounts: amountsOf(table, source),
+    dates,
+    open: openFlags(table, source),
+  };
   ledger.readClaims(claims);
 
   for (const [mark, reason] of UNMATCHED) {
@@ -78,7 +85,7 @@ const claimColumns = (source: ClaimSource): ColumnRequest[] => [
   ...[source.amount].flat().flatMap((name) => columnIfNamed(name, 'number', { allowBlank: true })),
   ...columnIfNamed(source.peril, 'label'),
   ...columnIfNamed(source.date, 'date'),
-  ...columnIfNamed(source.catastrophe, 'label', { allowBlank: true }),
+  ...[source.catastrophe, source.open].flatMap((name) => columnIfNamed(name, 'label', { allowBlank: true })),
 ];
 
 /** One of several parts may be blank, as the outstanding of a settled claim often is. */
@@ -92,6 +99,33 @@ function amountsOf(table: Table, source: ClaimSource): Float64Array {
     () => 'The claim has no amount. Write 0 for a nil claim.',
   );
   return parts[0].map((_, claim) => parts.reduce((total, part) => total + (part[claim] || 0), 0));
+}
+
+const STATUSES = {
+  open: true,
+  o: true,
+  reopened: true,
+  're-opened': true,
+  outstanding: true,
+  closed: false,
+  c: false,
+  settled: false,
+  finalised: false,
+};
+
+/** A blank says only that the claim is not known to be open. */
+function openFlags(table: Table, { open }: ClaimSource): Int32Array | undefined {
+  if (open === undefined) return undefined;
+  const { codes, levels } = table.labels(open);
+  const marks = levels.map((level) => truthOf(level) ?? named(STATUSES, labelKey(level)));
+  refuseRows(
+    table,
+    open,
+    (claim) => codes[claim] >= 0 && marks[codes[claim]] === undefined,
+    (claim) =>
+      `${quoted(levels[codes[claim]])} does not say whether the claim is open. Write yes or no, or open or closed.`,
+  );
+  return codes.map((code) => Number(marks[code] === true));
 }
 
 function catastropheTest(model: Model, table: Table, { catastrophe }: ClaimSource, warnings: string[]) {

@@ -1,5 +1,5 @@
 import type { RateBook } from '../../book/schema/rate-book.js';
-import type { Item } from '../../pricing/schema/risk.js';
+import { ownTerms, type ItemWithTerms } from '../../pricing/exposure/totals.js';
 import type { FactorColumn, ModelData } from './model-data.js';
 
 function valueAt(column: FactorColumn, row: number): number | string | null {
@@ -8,12 +8,14 @@ function valueAt(column: FactorColumn, row: number): number | string | null {
 }
 
 /** Gives a policy row as a risk's item, with those of the book's factors that a risk supplies. */
-export function itemReader(data: ModelData, book: RateBook): (row: number) => Item {
+export function itemReader(data: ModelData, book: RateBook): (row: number) => ItemWithTerms {
   const columns = [...data.factors].filter(
     ([name]) => Object.hasOwn(book.factors, name) && book.factors[name].expression === undefined,
   );
+  const { excess, limit } = data;
   return (row) => ({
     exposure: data.exposure[row],
+    ...((excess ?? limit) && { terms: ownTerms(excess?.[row] ?? NaN, limit?.[row] ?? NaN) }),
     factors: Object.fromEntries(columns.map(([name, column]) => [name, valueAt(column, row)])),
   });
 }

@@ -63,12 +63,14 @@ export async function loadModelData(model: Model, folder: Folder): Promise<Model
 }
 
 export function policyRequests(model: Model): ColumnRequest[] {
-  const { exposure, account, period, premium, start, end } = model.policies;
+  const { exposure, account, period, premium, excess, limit, start, end } = model.policies;
   const keys = model.claims ? joinColumns(model.claims).map(([name]) => name) : [];
   return [
     ...[exposure, premium].flatMap((name) => columnIfNamed(name, 'number')),
     ...[account, period, ...keys].flatMap((name) => columnIfNamed(name, 'label')),
     ...[start, end].flatMap((name) => columnIfNamed(name, 'date')),
+    ...columnIfNamed(excess, 'number', { allowBlank: true }),
+    ...columnIfNamed(limit, 'number', { allowBlank: true, dashIsBlank: true }),
     ...claimColumnRequests(model),
     ...factorRequests(model),
   ];
@@ -93,6 +95,25 @@ function policyColumns(model: Model, table: Table) {
       (row) => `Cover ends on ${isoDate(end[row])}, before its start on ${isoDate(start[row])}. Correct one.`,
     );
   }
+  const [excess, limit] = [policies.excess, policies.limit].map((name) =>
+    name ? table.numbers(name) : undefined,
+  );
+  if (excess) {
+    refuseRows(
+      table,
+      policies.excess!,
+      (row) => excess[row] < 0,
+      (row) => `An excess cannot be ${excess[row]}. Give 0 or more.`,
+    );
+  }
+  if (limit) {
+    refuseRows(
+      table,
+      policies.limit!,
+      (row) => limit[row] <= 0 && exposure[row] > 0,
+      (row) => `A limit cannot be ${limit[row]}. Where there was none, leave it blank.`,
+    );
+  }
   const [account, period] = [policies.account, policies.period].map((name) =>
     name ? table.labels(name) : undefined,
   );
@@ -105,6 +126,8 @@ function policyColumns(model: Model, table: Table) {
     account,
     period,
     premium: policies.premium ? table.numbers(policies.premium) : undefined,
+    excess,
+    limit,
     start,
     end,
     factors: givenColumns(model, table),

@@ -13,6 +13,8 @@ export interface Claims {
   amounts: Float64Array;
   /** Days since 1970-01-01. */
   dates?: Float64Array;
+  /** 1 for a claim that is still open. */
+  open?: Int32Array;
 }
 
 /** Policy rows and their claims. It holds nothing learned from the rows, so a subset knows only itself. */
@@ -24,6 +26,9 @@ export interface ModelData {
   account?: LabelColumn;
   period?: LabelColumn;
   premium?: Float64Array;
+  /** Each row's own terms. NaN is a blank. */
+  excess?: Float64Array;
+  limit?: Float64Array;
   /** The first and last day of each row's cover. */
   start?: Float64Array;
   end?: Float64Array;
@@ -89,6 +94,7 @@ export function selectClaims(claims: Claims, keep: (claim: number) => boolean): 
     counts: pick(claims.counts, kept),
     amounts: pick(claims.amounts, kept),
     dates: claims.dates && pick(claims.dates, kept),
+    open: claims.open && pick(claims.open, kept),
   };
 }
 
@@ -109,6 +115,8 @@ export function selectRows(data: ModelData, keep: (row: number) => boolean): Mod
     account: data.account && pickLabels(data.account, rows),
     period: data.period && pickLabels(data.period, rows),
     premium: data.premium && pick(data.premium, rows),
+    excess: data.excess && pick(data.excess, rows),
+    limit: data.limit && pick(data.limit, rows),
     start: data.start && pick(data.start, rows),
     end: data.end && pick(data.end, rows),
     factors: new Map(

@@ -14,6 +14,12 @@ export const PolicySource = Strict({
   account: Type.Optional(Text('A column: the insured, across periods.')),
   period: Type.Optional(Text('A column, such as the year.')),
   premium: Type.Optional(Text('A column: what was charged.')),
+  excess: Type.Optional(
+    Text("A column: the row's own excess. Its claims are net of it. A blank is that of `cover`, or none."),
+  ),
+  limit: Type.Optional(
+    Text("A column: the most paid on one of the row's claims. A blank is that of `cover`, or none."),
+  ),
   start: Type.Optional(Text("A column: the first day of the row's cover.")),
   end: Type.Optional(Text('A column: its last day.')),
   ...claimColumnKeys,
@@ -34,6 +40,9 @@ export const ClaimSource = Strict({
   peril: Type.Optional(Text('A column. Omitted: there is one peril.')),
   perils: Type.Optional(Named(Text(), { description: "The file's causes and the book's perils." })),
   date: Type.Optional(Text('A column: the date of loss.')),
+  open: Type.Optional(
+    Text('A column that says whether the claim is still open: yes or no, or open or closed.'),
+  ),
   catastrophe: Type.Optional(Text('A column that marks the claims of catastrophe events: yes or no.')),
 });
 export type ClaimSource = Static<typeof ClaimSource>;

@@ -1,4 +1,4 @@
-import { TARIFF_KINDS, type TariffKind } from '../../book/schema/rate-book.js';
+import { TARIFF_KINDS, type TariffKind } from '../../book/schema/tariff.js';
 import { formatCell, type CellFormat } from '../../core/format.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { reconciliationExhibit } from '../data/reconciliation.js';

@@ -2,6 +2,7 @@ import { bookWarnings } from '../../book/check/warnings.js';
 import { compileBook } from '../../book/compile/book.js';
 import { sealBook } from '../../book/seal.js';
 import { partOf } from '../../core/progress.js';
+import { unlessEmpty } from '../../core/records.js';
 import type { Folder } from '../../tables/folder.js';
 import type { ModelData } from '../data/model-data.js';
 import { resolveLoadings } from '../loadings/resolve-loadings.js';
@@ -10,7 +11,7 @@ import { unstatedBaseWarnings } from '../shaping/fixed.js';
 import { lastBookOf } from '../shaping/last-book.js';
 import { rebalance } from '../shaping/rebalance.js';
 import { withCredibility } from '../tuning/tune.js';
-import { fitRates, unlessEmpty } from './fit-rates.js';
+import { fitRates } from './fit-rates.js';
 import type { FitOptions, FitResult } from './fit-result.js';
 import { unusedFactorWarnings } from './unused-factors.js';
 

@@ -1,4 +1,5 @@
 import type { Peril, RateBook } from '../../book/schema/rate-book.js';
+import { InputError } from '../../core/errors.js';
 import { partOf, type Progress } from '../../core/progress.js';
 import { named } from '../../core/records.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
@@ -7,12 +8,14 @@ import { resolveAssumptions } from '../assumptions/resolve-assumptions.js';
 import { cappedCost as cappedCostOf } from '../assumptions/restate.js';
 import { findLevel } from '../data/levels.js';
 import { total, totalsBy, type ModelData } from '../data/model-data.js';
-import { SOLE_PERIL, type PerilSpec } from '../model-parts.js';
+import { SOLE_PERIL, type PerilSpec, type TermSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
+import type { SizedPeril } from '../sizes/sized-peril.js';
 import type { BookFactors } from './book-factors.js';
 import { tariffName } from './exhibits.js';
 import type { PerilDetail, PerilFit } from './fit-result.js';
 import { fitTariff, type FittedTariff } from './fit-tariff.js';
+import type { PerilRows } from './observations.js';
 import { rowsOfPeril } from './peril-rows.js';
 import { tabled } from './term-table.js';
 
@@ -39,14 +42,28 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
   const { name, keys, cap } = spec;
   const reported = rowsOfPeril(model, spec, task.data, rated.levels);
   const { data, exposure } = reported;
-  const termsOf = (at: number) => spec.tariffs.at(at)!.terms.map(({ term }) => term);
+  const termsOf = (at: number) => spec.tariffs.at(at)!.terms.map((term) => term.factors);
   const terms = { frequency: termsOf(0), severity: termsOf(-1) };
   const assumed = await resolveAssumptions(
-    { ...reported, model, peril: name, cap, cover: keys.cover, terms },
+    {
+      ...reported,
+      model,
+      peril: name,
+      cap,
+      cover: keys.cover,
+      maximumLoss: keys.maximumLoss,
+      factors,
+      terms,
+    },
     task.folder,
   );
-  const { claims } = assumed;
-  const capped = claims.amounts.map((_, claim) => cappedCostOf(claims, claim, cap));
+  const { claims, sized } = assumed;
+  const actualIn = (low: number, high: number) =>
+    sized?.actualIn(claims, low, high) ??
+    claims.amounts.map(
+      (_, claim) => cappedCostOf(claims, claim, high) - (low > 0 ? cappedCostOf(claims, claim, low) : 0),
+    );
+  const capped = actualIn(-Infinity, cap ?? Infinity);
   const rows = {
     ...reported,
     claims,
@@ -69,6 +86,7 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
   }
   const appliesTo = coveredLevels(spec, rated);
 
+  const observed = sized ? { ...rows, onBookCover: onBookCover(sized, spec, factors, rows) } : rows;
   const fitted = spec.tariffs.map((tariffSpec, at) => {
     const { kind } = tariffSpec;
     const title = tariffName(name, kind).replace(/^./, (initial) => initial.toLowerCase());
@@ -83,7 +101,7 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
         spec: tariffSpec,
         cap,
         factors,
-        peril: rows,
+        peril: observed,
         appliesTo,
         last: before,
         warn,
@@ -94,12 +112,13 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
   const byKind = <Part extends keyof FittedTariff>(part: Part) =>
     Object.fromEntries(fitted.map((each) => [each.kind, each[part]]));
 
-  const expectedCost = exposure.slice();
+  const atRates = exposure.slice();
   const costing = fitted.at(-1)!.kind === 'purePremium' ? fitted.slice(-1) : fitted;
-  for (const { rates } of costing)
-    for (let row = 0; row < rates.length; row++) expectedCost[row] *= rates[row];
+  for (const { rates } of costing) for (let row = 0; row < rates.length; row++) atRates[row] *= rates[row];
+  const expectedCost = sized?.attritionalOf(atRates) ?? atRates;
   const balance = tabled(cappedCost / total(expectedCost));
   for (let row = 0; row < expectedCost.length; row++) expectedCost[row] *= balance;
+  const largeLoad = sized ? sized.balance(claims, balance, warn) / cappedCost : assumed.largeLoad;
 
   return {
     peril: {
@@ -108,8 +127,9 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
       ...byKind('tariff'),
       balance,
       cap,
-      cover: keys.cover,
       ...assumed.peril,
+      sizes: sized?.sizes,
+      maximumLoss: keys.maximumLoss,
     },
     summary: {
       exposure: total(exposure),
@@ -118,13 +138,53 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
       cappedCost,
       cap,
       balance,
-      largeLoad: assumed.largeLoad,
+      largeLoad,
       ...byKind('summary'),
     },
-    detail: { ...rows, expectedCost, ...byKind('detail') },
+    detail: {
+      ...rows,
+      expectedCost,
+      actualIn,
+      expectedIn: sized && ((low, high) => sized.expectedIn(low, high)),
+      ...byKind('detail'),
+    },
     provenance: assumed.provenance,
     exhibits: assumed.exhibits,
     warnings,
+  };
+}
+
+/** What the GLMs are fitted to, where rows had other terms than the book's. */
+function onBookCover(
+  sized: SizedPeril,
+  spec: PerilSpec,
+  factors: BookFactors['factors'],
+  rows: PerilRows,
+): PerilRows['onBookCover'] {
+  if (spec.keys.maximumLoss !== undefined) {
+    const peril = { ...rows, claims: sized.atTheirMeans(rows.claims) };
+    const fitOn = (terms: TermSpec[]) =>
+      fitTariff({
+        title: 'severity',
+        spec: { kind: 'severity', terms },
+        factors,
+        peril,
+        appliesTo: undefined,
+        warn: () => {},
+      });
+    let implied;
+    try {
+      implied = fitOn(spec.tariffs.at(-1)!.terms.map((term) => ({ ...term, shape: {} })));
+    } catch (error) {
+      // The peril's own fit says what is wrong with its terms, unless its shaping puts that right.
+      if (!(error instanceof InputError)) throw error;
+      implied = fitOn([]);
+    }
+    sized.imply(implied.tariff, implied.rates);
+  }
+  return {
+    exposure: rows.exposure.map((units, row) => units * sized.passing[row]),
+    claims: sized.onBookCover(rows.claims),
   };
 }
 

@@ -2,14 +2,12 @@ import { stringify } from 'yaml';
 import type { BookContent } from '../../book/schema/rate-book.js';
 import { sealBook } from '../../book/seal.js';
 import { partOf } from '../../core/progress.js';
+import { unlessEmpty } from '../../core/records.js';
 import { timelineOf } from '../backtest/periods.js';
 import { perilSpec } from '../model-parts.js';
 import { bookFactors } from './book-factors.js';
 import { fitPeril, type FitTask, type FittedPeril } from './fit-peril.js';
 import type { FitResult } from './fit-result.js';
-
-export const unlessEmpty = <Values extends object>(values: Values) =>
-  Object.keys(values).length > 0 ? values : undefined;
 
 /** A book of claims costs, with no loadings or credibility. */
 export async function fitRates(task: FitTask): Promise<FitResult> {
@@ -25,7 +23,7 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
     perils.map(([name, peril]) => [name, peril[part]] as const);
 
   const { name, description, currency, exposureUnit, costDate, referrals } = model;
-  const { exposure, account, period, premium } = model.policies;
+  const { exposure, account, period, premium, excess, limit } = model.policies;
   const assumptions = Object.fromEntries(each('provenance').filter(([, studies]) => unlessEmpty(studies)));
   const content: BookContent = {
     name,
@@ -33,7 +31,7 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
     currency,
     exposureUnit,
     costDate,
-    layout: { exposure, account, period, premium },
+    layout: { exposure, account, period, premium, excess, limit },
     factors: Object.fromEntries(factors),
     perils: Object.fromEntries(each('peril')),
     referrals,

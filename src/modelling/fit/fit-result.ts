@@ -1,4 +1,5 @@
-import type { RateBook, TariffKind } from '../../book/schema/rate-book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import type { TariffKind } from '../../book/schema/tariff.js';
 import type { Progress } from '../../core/progress.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import type { GlmProblem } from '../../statistics/glm/problem.js';
@@ -61,7 +62,7 @@ export interface PerilFit extends Partial<Record<TariffKind, TariffFit>> {
   cap?: number;
   /** Actual capped cost over fitted. */
   balance: number;
-  /** Large cost over capped cost. */
+  /** Large cost over capped cost; with sizes for each item, all the fitted rows' cost above the cap. */
   largeLoad: number;
 }
 
@@ -92,6 +93,10 @@ export interface PerilDetail extends Partial<Record<TariffKind, TariffDetail>> {
   cappedCost: Float64Array;
   /** The book's attritional cost, balanced. */
   expectedCost: Float64Array;
+  /** By claim, the cost between two amounts above the book's excess. From −Infinity, it includes negative claims. */
+  actualIn(low: number, high: number): Float64Array;
+  /** By row, the book's cost between the same two, on the row's own terms. Only with sizes for each item. */
+  expectedIn?: (low: number, high: number) => Float64Array;
   /** Each row's level of the book's categorical and banded factors. */
   levels: Map<string, LabelColumn>;
 }

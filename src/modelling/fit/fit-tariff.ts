@@ -1,4 +1,5 @@
-import type { Factor, Peril, Tariff } from '../../book/schema/rate-book.js';
+import type { Factor, Peril } from '../../book/schema/rate-book.js';
+import type { Tariff } from '../../book/schema/tariff.js';
 import type { Progress } from '../../core/progress.js';
 import { predict } from '../../statistics/glm/predict.js';
 import { pick, rowsWhere } from '../data/model-data.js';

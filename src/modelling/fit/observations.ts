@@ -1,6 +1,6 @@
 import { gamma, poisson, tweedie } from '../../statistics/glm/family.js';
 import type { GlmProblem } from '../../statistics/glm/problem.js';
-import { pick, selectClaims, totalsBy } from '../data/model-data.js';
+import { pick, selectClaims, totalsBy, type Claims } from '../data/model-data.js';
 import type { TariffSpec } from '../model-parts.js';
 import type { PerilDetail } from './fit-result.js';
 
@@ -8,7 +8,10 @@ import type { PerilDetail } from './fit-result.js';
 export type PerilRows = Pick<
   PerilDetail,
   'data' | 'exposure' | 'claims' | 'claimCount' | 'cappedCost' | 'levels'
->;
+> & {
+  /** With sizes for each item: the exposure to the book's excess, and the claims on its cover, already capped. */
+  onBookCover?: { exposure: Float64Array; claims: Claims };
+};
 
 export interface Observations extends Pick<GlmProblem, 'family' | 'response' | 'weights' | 'scale'> {
   /** The policy row of each. Omitted: they are the policy rows. */
@@ -19,11 +22,20 @@ export interface Observations extends Pick<GlmProblem, 'family' | 'response' | '
 
 const DEFAULT_POWER = 1.5;
 
-export function observationsOf({ kind, power }: TariffSpec, peril: PerilRows, cap = Infinity): Observations {
-  const { exposure, claims, claimCount, cappedCost } = peril;
+export function observationsOf(
+  { kind, power }: TariffSpec,
+  peril: PerilRows,
+  stated = Infinity,
+): Observations {
+  const { claimCount, onBookCover } = peril;
+  const { exposure, claims } = onBookCover ?? peril;
+  const cap = onBookCover ? Infinity : stated;
   if (kind === 'frequency')
     return { family: poisson, response: claimCount, scale: exposure, evidence: claimCount };
   if (kind === 'purePremium') {
+    const cappedCost = onBookCover
+      ? totalsBy(claims.rows, exposure.length, claims.amounts)
+      : peril.cappedCost;
     return {
       family: tweedie(power ?? DEFAULT_POWER),
       response: cappedCost.map((cost, row) => Math.max(0, cost) / exposure[row]),

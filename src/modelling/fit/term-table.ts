@@ -1,4 +1,5 @@
-import type { Peril, RateTable } from '../../book/schema/rate-book.js';
+import type { Peril } from '../../book/schema/rate-book.js';
+import type { RateTable } from '../../book/schema/tariff.js';
 import { groupBy } from '../../core/group-by.js';
 import { listed, quoted } from '../../core/label.js';
 import { named } from '../../core/records.js';

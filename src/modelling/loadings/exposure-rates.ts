@@ -44,6 +44,11 @@ export async function exposureRates(
       );
     }
     rates.catastrophe.push(outcome.result.rates.catastrophe);
+    if (!outcome.result.rates.catastrophe.damage) {
+      citations.warnings.add(
+        `${file} does not say what an event does to one item, so its rate will not respond to an excess or a limit. Give each segment's \`damage\`, and name the factor as \`rates.sumInsured\`.`,
+      );
+    }
     exhibits.push(...outcome.exhibits);
     if (!outcome.spec.reinsurance?.length) continue;
     rates.reinsurance.push(outcome.result.rates.reinsurance);

@@ -1,5 +1,6 @@
-import type { Factor, RateBook, Tariff } from '../../book/schema/rate-book.js';
+import type { Factor, RateBook } from '../../book/schema/rate-book.js';
 import { tableGrid } from '../../book/schema/table-grid.js';
+import type { Tariff } from '../../book/schema/tariff.js';
 import { listed, quoted } from '../../core/label.js';
 import { named } from '../../core/records.js';
 import type { TermDesign } from '../fit/tariff-design.js';

@@ -1,19 +1,23 @@
 // Excesses and limits of indemnity, by limited expected values.
-import { layerMean, sharePassing } from '../../actuarial/layers.js';
+import { formulaOf } from '../../actuarial/formula.js';
 import type { CompiledBook } from '../../book/compile/book.js';
-import type { CompoundPart } from '../../statistics/compound.js';
+import { hasClaimSizes } from '../../book/schema/rate-book.js';
+import { ratioOr } from '../../core/ratio-of.js';
 import { amountFor, coverAmount } from '../exposure/basis.js';
-import { curveFor, excessOnCurve, segmentMean, SEGMENTS, spread, type Layer } from '../exposure/layer.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
-import { rescale, type Multiplier } from '../exposure/rescale.js';
+import { showClasses } from '../exposure/peril-lines.js';
+import { rescale, totalClaims } from '../exposure/rescale.js';
+import { costOf, passingOf, requireSizes, slicesOn, widestOf, type Slice } from '../exposure/size-mix.js';
 import type { Notes } from '../notes.js';
 import type { Terms } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
+import { claimsByLayer, segmentMultipliers, segmentShares, spread } from './segments.js';
+import { checkCurveCover, checkSizedCover } from './warnings.js';
 
 /** A peril's claims as the policy covers them. */
 export interface Covered {
   cost: PerilCost;
-  layer: Layer;
+  slices: Slice[];
 }
 
 export function applyCover(
@@ -23,53 +27,36 @@ export function applyCover(
   notes: Notes,
   sheet?: Worksheet,
 ): Covered {
-  const { peril, trends } = cost;
-  const { cover } = peril.definition;
+  const { peril, trends, sizes } = cost;
+  const { standard } = sizes;
   const excess = amountFor(compiled, peril, terms.excess, 'excess');
   const limit = coverAmount(compiled, peril, terms, 'limit');
-  const from = excessOnCurve(peril, excess, trends.severity);
-  // Without a limit in the book, no limit can cost more than none.
-  const width = Math.min(
-    (limit ?? Infinity) / trends.severity,
-    cover?.limit === undefined ? peril.largestClaim : Infinity,
-  );
-  const layer = { from, to: from + width };
-  if (from === 0 && (width === peril.largestClaim || (!peril.curve && limit === cover?.limit)))
-    return { cost, layer };
+  const slices = slicesOn(peril, sizes, trends.severity, { excess, limit });
+  if (peril.maximumLoss) holdToMaximumLoss(cost, slices);
+  if (peril.sizes || peril.maximumLoss) checkSizedCover(cost, slices, { excess, limit }, notes);
+  if (slices.every((slice, at) => isUnchanged(cost, slice, standard[at], limit))) return { cost, slices };
 
-  const curve = curveFor(peril, from === 0 ? 'limit' : 'excess', 'Give it only for other perils');
-  const fitted = { from: 0, to: peril.largestClaim };
-  const ratio = layerMean(curve, layer.from, layer.to) / layerMean(curve, fitted.from, fitted.to);
-  if (from < 0) {
-    notes.refer(
-      'cover',
-      `The excess${peril.suffix} is under the book's ${cover?.excess}. Claims smaller than that were never seen, and are not priced.`,
-    );
-  } else if (
-    totalOf(cost) > 0 &&
-    (ratio === 0 ||
-      (limit !== undefined && limit > peril.largestClaim && curve.survival(peril.largestClaim) === 0))
-  ) {
-    notes.refer(
-      'cover',
-      `The cover${peril.suffix} lies beyond the largest claim on the book's curve, which gives it no cost.`,
-    );
-  }
-  const { id, suffix } = peril;
-  if (excess !== undefined) sheet?.money(`${id}.excess`, `Excess${suffix}`, excess);
-  if (limit !== undefined) sheet?.money(`${id}.indemnity`, `Limit of indemnity${suffix}`, limit);
-  sheet?.factor(
-    `${id}.cover`,
-    `Cost of this cover, over the book's${suffix}`,
-    ratio,
-    undefined,
-    'By limited expected values of the severity curve.',
+  requireSizes(
+    peril,
+    slices.every(({ from }) => from === 0) ? 'limit' : 'excess',
+    'Give it only for other perils',
   );
-  const multipliers = spread(cost, ratio, (segment) => {
-    const whole = segmentMean(cost, segment, fitted);
-    return whole > 0 ? segmentMean(cost, segment, layer) / whole : 0;
-  });
-  const passing = sharePassing(curve, from);
+  const claimsIn = claimsByLayer(cost, standard);
+  const total = totalOf(cost);
+  const ratio = total > 0 ? claimsIn(slices) / total : ratioOr(costOf(slices), costOf(standard));
+  if (!peril.sizes) checkCurveCover(cost, slices, ratio, limit, notes);
+
+  const { id, suffix } = peril;
+  if (sheet) {
+    if (excess !== undefined) sheet.money(`${id}.excess`, `Excess${suffix}`, excess);
+    if (limit !== undefined) sheet.money(`${id}.indemnity`, `Limit of indemnity${suffix}`, limit);
+    showCoverFactor(sheet, cost, ratio, (at) => [
+      claimsIn(at.map((each) => standard[each])),
+      claimsIn(at.map((each) => slices[each])),
+    ]);
+  }
+  const multipliers = spread(cost, ratio, segmentShares(cost, standard, slices));
+  const passing = sharePassing(cost, slices, total * ratio);
   if (passing !== 1) sheet?.percent(`${id}.passing`, `Claims that pass the excess${suffix}`, passing);
   const covered = rescale(
     cost,
@@ -80,41 +67,65 @@ export function applyCover(
     },
     sheet,
   );
-  return { cost: covered, layer };
+  return { cost: covered, slices };
 }
 
-/** States each segment's multiplier on the worksheet. */
-export function segmentMultipliers(
-  cost: PerilCost,
-  values: number[],
-  name: string,
-  label: string,
-  sheet?: Worksheet,
-) {
-  const { id, suffix } = cost.peril;
-  const entries = SEGMENTS.map((segment, at): [string, Multiplier] => {
-    const figure = `${id}.${segment}${name}`;
-    if (cost[segment] > 0) sheet?.factor(figure, `${label}, ${segment}${suffix}`, values[at]);
-    return [segment, [values[at], figure]];
+function isUnchanged(
+  { peril }: PerilCost,
+  slice: Slice,
+  standard: Slice,
+  limit: number | undefined,
+): boolean {
+  if (slice.from !== standard.from || slice.weight !== standard.weight) return false;
+  const { definition } = peril;
+  // With no curve, the book's own limit is priced as it stands, whatever the trend has done to it.
+  return (
+    slice.to === standard.to ||
+    (!hasClaimSizes(definition) && (slice.part.terms?.limit ?? limit) === definition.cover?.limit)
+  );
+}
+
+/** Tables and experience multiply an item's claims, and must not take their mean past its maximum loss. */
+function holdToMaximumLoss(cost: PerilCost, slices: Slice[]): void {
+  const { peril, sizes, trends } = cost;
+  if (cost.claimCount === 0) return;
+  const claimsIn = claimsByLayer(cost, sizes.standard);
+  const yearly = cost.claimCount / passingOf(sizes.standard);
+  const excess = peril.definition.cover?.excess ?? 0;
+  sizes.standard.forEach((standard, at) => {
+    const room = standard.part.maximumLoss - excess;
+    const whole = [{ ...standard, to: Math.min(standard.to, standard.from + room / trends.severity) }];
+    const [claims, most] = [claimsIn(whole), yearly * passingOf(whole) * room];
+    if (claims > most && most > 0) slices[at].weight *= most / claims;
   });
-  return Object.fromEntries(entries);
 }
 
-/**
- * Covered claims as a compound Poisson in the money of the quote, cut off at `upTo` on the curve.
- * The count is whatever gives the curve's claims the expected `amount`.
- */
-export function asCompound(
-  { cost, layer }: Covered,
-  amount: number,
-  path: string,
-  upTo = Infinity,
-): CompoundPart {
-  const curve = curveFor(cost.peril, path);
-  const trend = cost.trends.severity;
-  const to = Math.min(layer.to, upTo);
-  const limitedMean = (size: number) =>
-    trend * layerMean(curve, layer.from, Math.min(to, layer.from + size / trend));
-  const mean = limitedMean(Infinity);
-  return { count: mean > 0 ? amount / mean : 0, limitedMean, largest: Math.max(0, to - layer.from) * trend };
+function sharePassing(cost: PerilCost, slices: Slice[], claims: number): number {
+  const { peril, sizes, trends, claimCount } = cost;
+  const passing = ratioOr(passingOf(slices), passingOf(sizes.standard));
+  if (!(peril.sizes || peril.maximumLoss) || claims === 0 || claimCount === 0) return passing;
+  // Where claims are larger than their curve says, more of them reach a narrow layer.
+  return Math.max(passing, claims / (claimCount * widestOf(slices) * trends.severity));
+}
+
+function showCoverFactor(
+  sheet: Worksheet,
+  cost: PerilCost,
+  ratio: number,
+  amountAndProduct: (classes: number[]) => [number, number],
+): void {
+  const { id, suffix, sizes } = cost.peril;
+  const label = `Cost of this cover, over the book's${suffix}`;
+  if (cost.sizes.parts.length < 2 || totalOf(cost) === 0) {
+    const note = `By limited expected values of ${sizes ? "the items' own claim sizes" : 'the severity curve'}.`;
+    return sheet.factor(`${id}.cover`, label, ratio, undefined, note);
+  }
+  const parts: [string, string] = ["Claims on the book's cover", 'Cover factor'];
+  const sum = showClasses(sheet, cost, {
+    id: `${id}.covered`,
+    label: 'claims on this cover',
+    parts,
+    amountAndProduct,
+  });
+  sheet.factor(`${id}.cover`, label, ratio, `${sum} / (${formulaOf(totalClaims([cost], sheet))})`);
 }

@@ -1,6 +1,7 @@
+import { hasClaimSizes } from '../../book/schema/rate-book.js';
 import { sumOf } from '../../core/sum-of.js';
-import { totalOf } from '../exposure/peril-cost.js';
-import { asCompound, type Covered } from './cover.js';
+import { limitedClaims } from './aggregate.js';
+import type { Covered } from './cover.js';
 
 /** `covers` are before any retention by the insured: the treaty starts `perClaim` higher. */
 export function treatyRecoveries(
@@ -10,8 +11,8 @@ export function treatyRecoveries(
 ): number {
   const from = retention + perClaim;
   return sumOf(covers, (covered) => {
-    if (!covered.cost.peril.curve) return 0;
-    const { count, limitedMean } = asCompound(covered, totalOf(covered.cost), 'book');
-    return count * Math.max(0, limitedMean(from + limit) - limitedMean(from));
+    if (!hasClaimSizes(covered.cost.peril.definition)) return 0;
+    const claims = limitedClaims(covered);
+    return Math.max(0, claims(from + limit) - claims(from));
   });
 }

@@ -1,15 +1,19 @@
 import { meanPaymentDelay } from '../../actuarial/discounting.js';
 import { minus, skipLine, times } from '../../actuarial/formula.js';
 import { splitRetention } from '../../actuarial/retention.js';
+import type { CompiledBook } from '../../book/compile/book.js';
 import type { RetentionCharges } from '../../book/premium/step.js';
 import type { Pricing } from '../../book/schema/pricing.js';
 import { InputError } from '../../core/errors.js';
-import { segmentMean, spread } from '../exposure/layer.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
 import { rescale, totalClaims } from '../exposure/rescale.js';
+import { limitedTo } from '../exposure/size-mix.js';
+import type { Notes } from '../notes.js';
 import type { Retention } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
-import { asCompound, segmentMultipliers, type Covered } from './cover.js';
+import { compoundParts, referInexact } from './aggregate.js';
+import type { Covered } from './cover.js';
+import { segmentMultipliers, segmentShares, spread } from './segments.js';
 
 export interface Retained extends RetentionCharges {
   /** What is left for the insurer. */
@@ -19,19 +23,21 @@ export interface Retained extends RetentionCharges {
 }
 
 export function applyRetention(
+  compiled: CompiledBook,
   covers: Covered[],
   retention: Retention,
-  pricing: Pricing,
+  notes: Notes,
   sheet?: Worksheet,
 ): Retained {
   if (retention.perClaim === undefined && retention.aggregate === undefined) {
     throw new InputError({ path: 'retention', message: 'Give `perClaim`, `aggregate` or both.' });
   }
-  const index = indexFactor(retention, pricing);
+  const index = indexFactor(retention, compiled.pricing);
   const perClaim = (retention.perClaim ?? Infinity) * index;
   const aggregate = (retention.aggregate ?? Infinity) * index;
-  const parts = covers.map((covered) => asCompound(covered, totalOf(covered.cost), 'retention'));
+  const parts = compoundParts(compiled, covers, 'retention', perClaim);
   const split = splitRetention(parts, { perClaim, aggregate });
+  if (!split.isAccurate) referInexact(notes);
   const underClaim = split.groundUp - split.aboveClaim;
   // The aggregate gives back the same share of what each peril would have cost the insured.
   const keptShare = underClaim > 0 ? Math.min(1, split.retained / underClaim) : 0;
@@ -46,15 +52,16 @@ export function applyRetention(
   const line = sheet?.line ?? skipLine;
   const before = covers.map(({ cost }) => cost);
   const groundUp = line('money', 'groundUp', 'Claims before the retention', totalClaims(before, sheet));
-  const costs = covers.map(({ cost, layer }, at) => {
+  const costs = covers.map(({ cost, slices }, at) => {
     const total = totalOf(cost);
     if (total === 0) return cost;
-    const kept = { from: layer.from, to: Math.min(layer.to, layer.from + perClaim / cost.trends.severity) };
+    const kept = segmentShares(cost, slices, limitedTo(slices, perClaim / cost.trends.severity));
     const ratio = Math.max(0, 1 - (keptShare * parts[at].count * parts[at].limitedMean(perClaim)) / total);
-    const multipliers = spread(cost, ratio, (segment) => {
-      const whole = segmentMean(cost, segment, layer);
-      return whole > 0 ? 1 - (keptShare * segmentMean(cost, segment, kept)) / whole : 1;
-    });
+    const multipliers = spread(
+      cost,
+      ratio,
+      kept.map((share) => 1 - keptShare * share),
+    );
     return rescale(
       cost,
       'insured',

@@ -2,25 +2,22 @@
 import { valueOf, type Figure, type WriteLine } from '../../actuarial/formula.js';
 import { basicPremium, netWithProfitShare, netWithRebate, type FixedPrice } from '../../actuarial/plans.js';
 import { InputError } from '../../core/errors.js';
-import { compoundPoisson, type Compound } from '../../statistics/compound.js';
+import { compoundOf, type Compound, type CompoundPart } from '../../statistics/compound.js';
 import type { Notes } from '../notes.js';
 import type { RetrospectivePlan } from '../schema/risk.js';
-import { asCompound, type Covered } from './cover.js';
+import { referInexact } from './aggregate.js';
 
 /** What must be added to the net premium to pay for the expected refund. */
 export function expectedRefund(
   plan: RetrospectivePlan,
-  covers: Covered[],
+  parts: CompoundPart[],
   fixedNet: number,
   fund: Figure,
   notes: Notes,
   line: WriteLine,
 ): Figure {
-  const claims = compoundPoisson(
-    covers.map((covered) =>
-      asCompound(covered, covered.cost.attritional, 'retrospective', covered.cost.attritionalLimit),
-    ),
-  );
+  const claims = compoundOf(parts);
+  if (!claims.isAccurate(claims.mean)) referInexact(notes);
   line('money', 'fund', 'Fund for large claims, kept out of any refund', fund);
   const fixed = { net: fixedNet, fund: valueOf(fund) };
   if (plan.plan === 'minimum-maximum') {

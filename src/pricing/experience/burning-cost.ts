@@ -1,7 +1,7 @@
 // Each step from a past period's claims to the quoted cover moves them as it moves the book's own expectation.
 import { sampleStandardDeviation, weightedMean } from 'simple-statistics';
 import { exponentialTrend } from '../../actuarial/trend/exponential.js';
-import { isoDate } from '../../core/calendar.js';
+import { isoDate, termInYears } from '../../core/calendar.js';
 import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { BurningCostYear, ExperienceRating } from '../schema/quote.js';
@@ -88,7 +88,7 @@ export function trendAndVolatility(
   const costs = exposed.map((at) => years[at].scaled);
   const mean = sumOf(costs, (cost) => cost) / costs.length;
   const fitted = exponentialTrend(
-    exposed.map((at) => -group.periods[at].yearsOld),
+    exposed.map((at) => -termInYears(group.periods[at].period.start, group.periods.at(-1)!.period.start - 1)),
     costs,
     exposed.map((at) => weightOfPeriod(group.periods[at])),
   );

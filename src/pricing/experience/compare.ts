@@ -29,7 +29,7 @@ export interface ComparedGroup {
 
 export function compareWithBook(costed: CostedRisk, risk: Risk, experience: Experience): ComparedGroup[] {
   const { notes } = costed.totals;
-  const periods = pastPeriods(experience, notes);
+  const periods = pastPeriods(experience, costed.basis.inception, notes);
   const groups = groupByPeril(costed.basis, experience, periods, notes);
   const expected = expectationsOf(costed, risk, periods, experience.asAt);
   return groups.map(({ perils, reported }) => {

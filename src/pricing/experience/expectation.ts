@@ -1,15 +1,20 @@
 // What the book expects of a past period: on that period's exposure, excess and money, and at its age.
+import { weightedMean } from 'simple-statistics';
 import { reportedShare } from '../../actuarial/development/pattern.js';
-import { sharePassing } from '../../actuarial/layers.js';
 import type { CompiledPeril } from '../../book/compile/book.js';
+import { hasClaimSizes } from '../../book/schema/rate-book.js';
 import { dayNumber, midpoint } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
-import { amountFor, trendsOf } from '../exposure/basis.js';
+import { ratioOr } from '../../core/ratio-of.js';
+import { sumOf } from '../../core/sum-of.js';
+import { amountFor, trendsOf, type Basis } from '../exposure/basis.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import { imposedBy, rateItems } from '../exposure/items.js';
-import { attritionalShare, excessOnCurve } from '../exposure/layer.js';
+import { maximumOf } from '../exposure/loads.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
+import { costOf, passingOf, sizeMixOf, slicesOn, type SizeMix, type Slice } from '../exposure/size-mix.js';
 import type { BookTotals } from '../exposure/totals.js';
+import type { Notes } from '../notes.js';
 import type { Risk } from '../schema/risk.js';
 import type { PastPeriod } from './periods.js';
 import { sharedInThePast } from './settled.js';
@@ -17,8 +22,12 @@ import { sharedInThePast } from './settled.js';
 export interface Expectation {
   /** The peril, as the book costs it for the quote. */
   quoted: PerilCost;
-  /** The period's excess, on the curve. */
+  /** The period's excess on the curve, and the share of the book's claims that passed it. */
   excess: number;
+  passing: number;
+  /** On the period's items: the large-claim load, and the mean cost above the attritional limit of a claim that passes it. */
+  load: number;
+  meanExcess: number | undefined;
   severityTrend: number;
   /** The attritional limit as that period's claims show it. */
   threshold: number;
@@ -38,8 +47,68 @@ export function patternsOf({ definition: { development } }: CompiledPeril) {
   return { counts: development?.counts, amounts: development?.amounts ?? development?.counts };
 }
 
-export const quotedExcess = ({ basis }: CostedRisk, { peril, trends }: PerilCost, risk: Risk): number =>
-  excessOnCurve(peril, amountFor(basis.compiled, peril, risk.excess, 'excess'), trends.severity);
+/** The attritional cost above an excess, over that on the book's cover. The policy's limit does not enter it. */
+function attritionalShare(
+  { peril, attritionalLimit }: PerilCost,
+  mix: SizeMix,
+  trend: number,
+  excess: number | undefined,
+): number {
+  if (!hasClaimSizes(peril.definition)) return 1;
+  const slices = slicesOn(peril, mix, trend, { excess, limit: peril.sizes ? undefined : Infinity });
+  const limit = peril.sizes ? attritionalLimit : Math.min(attritionalLimit, peril.largestClaim);
+  return ratioOr(costOf(slices, -Infinity, limit), costOf(mix.standard, -Infinity, limit));
+}
+
+const quotedExcess = ({ compiled }: Basis, { peril }: PerilCost, risk: Risk) =>
+  amountFor(compiled, peril, risk.excess, 'excess');
+
+export const attritionalOnQuotedExcess = (basis: Basis, cost: PerilCost, risk: Risk): number =>
+  cost.attritional *
+  attritionalShare(cost, cost.sizes, cost.trends.severity, quotedExcess(basis, cost, risk));
+
+/** Where a period's excess lies on the curve; where its items had their own, the mean over their claims. */
+function excessOnCurve(slices: Slice[]): number {
+  if (slices.length === 1) return slices[0].from;
+  const weights = slices.map((slice) => passingOf([slice]));
+  return weights.some((weight) => weight > 0)
+    ? weightedMean(
+        slices.map(({ from }) => from),
+        weights,
+      )
+    : (slices[0]?.from ?? 0);
+}
+
+/** How far a claim runs is mostly luck, so the book's mean stands in for it. */
+function meanExcessOf(
+  { peril, attritionalLimit: limit }: PerilCost,
+  { standard }: SizeMix,
+): number | undefined {
+  const { cap, large } = peril.definition;
+  if (limit === cap && large?.meanExcess !== undefined) return large.meanExcess;
+  if (!hasClaimSizes(peril.definition)) return undefined;
+  const passing = sumOf(standard, ({ part, weight, to }) =>
+    to > limit ? weight * part.curve.passing(limit) : 0,
+  );
+  const seen = peril.curve?.survival(0) ?? 1;
+  return passing > 0 ? costOf(standard, limit, maximumOf(peril)) / (passing * seen) : undefined;
+}
+
+function checkPastExcess(peril: CompiledPeril, stated: number | undefined, notes: Notes): void {
+  const { cover, sizes } = peril.definition;
+  const bookExcess = cover?.excess ?? 0;
+  if (stated === undefined || stated === bookExcess || cover?.excessFactor !== undefined) return;
+  if (!hasClaimSizes(peril.definition)) {
+    notes.refer(
+      'experience',
+      `Past claims${peril.suffix} were net of an excess of ${stated}. The book has no curve to restate them, so they are taken as given.`,
+    );
+  } else if (stated < (sizes?.lowestExcess ?? bookExcess)) {
+    notes.warn(
+      `A past excess${peril.suffix} was under the book's, so that period has small claims that the book does not expect.`,
+    );
+  }
+}
 
 /** For each period, an expectation for each quoted peril. */
 export function expectationsOf(
@@ -57,38 +126,44 @@ export function expectationsOf(
       const { peril, limitFactor, attritionalLimit: limit } = quoted;
       const trends = trendsOf(peril, basis.costDay, midpoint(start, earnedTo));
       const statedExcess = amountFor(basis.compiled, peril, given.excess, `${path}.excess`);
-      let excess = excessOnCurve(peril, statedExcess, trends.severity);
-      if (excess !== 0 && !peril.curve) {
-        excess = 0;
-        totals.notes.refer(
-          'experience',
-          `Past claims${peril.suffix} were net of an excess of ${statedExcess}. The book has no curve to restate them, so they are taken as given.`,
-        );
-      } else if (excess < 0) {
-        totals.notes.warn(
-          `A past excess${peril.suffix} was under the book's, so that period has small claims that the book does not expect.`,
-        );
-      }
+      checkPastExcess(peril, statedExcess, totals.notes);
+      const mixAt = (trend: number) => sizeMixOf(peril, book.sizeClasses?.[at], trend);
+      const [past, now] = [mixAt(trends.severity), mixAt(quoted.trends.severity)];
+      const slices = slicesOn(peril, past, trends.severity, {
+        excess: hasClaimSizes(peril.definition) ? statedExcess : undefined,
+      });
+      const excess = excessOnCurve(slices);
       const patterns = patternsOf(peril);
       const [countShare, amountShare] = [patterns.counts, patterns.amounts].map((pattern) =>
         reportedShare(pattern, start, earnedTo, dayNumber(asAt)),
       );
-      const ultimateCount = book.counts[at] * scale * trends.frequency * sharePassing(peril.curve, excess);
-      const attritional = book.costs[at] * scale * limitFactor;
+      const passing = passingOf(slices);
+      const ultimateCount = book.counts[at] * scale * trends.frequency * passing;
+      // On the book's cover, in the money of the cost date.
+      const attritionalOf = (mix: SizeMix) =>
+        scale * (peril.sizes ? costOf(mix.standard, -Infinity, limit) : book.costs[at] * limitFactor);
+      const attritional = attritionalOf(past);
       const then = attritional * trends.frequency * trends.severity;
-      const ultimate = then * attritionalShare(quoted, excess);
-      const onQuotedExcess = attritionalShare(quoted, quotedExcess(costed, quoted, risk));
+      const ultimate = then * attritionalShare(quoted, past, trends.severity, statedExcess);
+      const newExcess = quotedExcess(basis, quoted, risk);
+      const onQuotedExcess = attritionalShare(quoted, now, quoted.trends.severity, newExcess);
       return {
         quoted,
         excess,
+        passing: ratioOr(passing, passingOf(past.standard)),
+        load: peril.sizes
+          ? ratioOr(scale * costOf(past.standard, limit, maximumOf(peril)), attritional, 0)
+          : quoted.load,
+        meanExcess: meanExcessOf(quoted, past),
         severityTrend: trends.severity,
         threshold: Math.max(0, limit - excess) * trends.severity,
         ultimateCount,
         reportedCount: ultimateCount * countShare,
         reported: ultimate * amountShare,
         ultimate,
-        restated: then * onQuotedExcess,
-        trended: attritional * quoted.trends.frequency * quoted.trends.severity * onQuotedExcess,
+        restated:
+          then * (peril.sizes ? attritionalShare(quoted, past, trends.severity, newExcess) : onQuotedExcess),
+        trended: attritionalOf(now) * quoted.trends.frequency * quoted.trends.severity * onQuotedExcess,
         groundUp: attritional * trends.frequency * quoted.trends.severity * amountShare,
       };
     });

@@ -16,7 +16,10 @@ export function weighFrequencyAndSeverity(
   if (sheet) {
     const weights = periods.map((period) => (period.expectedCount > 0 ? decay ** period.yearsOld : 0));
     const sum = (term: (year: string) => string) => periodSum(id, weights, term);
-    const note = decay < 1 ? `Each year counts for ${wholePercent(decay)} of the next.` : undefined;
+    const note =
+      decay < 1
+        ? `The year before inception counts in full, and each earlier one for ${wholePercent(decay)} of the next.`
+        : undefined;
     const [reported, expected] = [`${id}.reportedClaims`, `${id}.expectedClaims`];
     const bookCost = sum((year) => `${year}.claims * ${year}.expectedCost / ${year}.expectedClaims`);
     const hasCost = periods.some(

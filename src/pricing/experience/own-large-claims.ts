@@ -1,8 +1,8 @@
 // B = Ω·B_actual + (1 − Ω)·B_expected: a risk's own large claims move its large-claim load.
-import { layerMean, sharePassing } from '../../actuarial/layers.js';
 import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
-import { maximumOf, type PerilCost } from '../exposure/peril-cost.js';
+import { maximumOf } from '../exposure/loads.js';
+import type { PerilCost } from '../exposure/peril-cost.js';
 import type { Notes } from '../notes.js';
 import type { Experience } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
@@ -49,8 +49,8 @@ export function blendLargeClaims(
     if (own && k !== undefined) {
       const claimCount = sumOf(group.periods, (period) => groundUpCount(period, at));
       const omega = claimCount / (claimCount + k);
-      // Pooled perils share the risk's own load as they share the book's.
-      const share = blended.length === 1 ? 1 : ratioOr(load, own.expected);
+      // Pooled perils, and items that differ from the past ones, share the risk's own load as they share the book's.
+      const share = blended.length === 1 && !cost.peril.sizes ? 1 : ratioOr(load, own.expected);
       load = omega * own.load * share + (1 - omega) * load;
       const formula = `${id}.omega * ${group.id}.ownLoad${share === 1 ? '' : ` * ${share}`} + (1 - ${id}.omega) * ${id}.load`;
       sheet?.number(`${id}.groundUpClaims`, `Claims from the ground up${suffix}`, claimCount);
@@ -101,25 +101,22 @@ function ownLoad({ id, suffix, costs, periods }: ComparedGroup, multiplier: numb
     cost / attritional,
     `${id}.ownLarge / ${id}.pastAttritional`,
   );
-  const expected =
-    (multiplier * sumOf(expectations, ({ groundUp, quoted }) => groundUp * quoted.load)) / attritional;
+  const expected = (multiplier * sumOf(expectations, ({ groundUp, load }) => groundUp * load)) / attritional;
   return { load: cost / attritional, expected };
 }
 
 /** One peril's share of a period's claims, with those that its excess kept out. */
 function groundUpCount({ claimCount, expectedCount, expectations }: ComparedPeriod, peril: number): number {
-  const { reportedCount, quoted, excess } = expectations[peril];
-  return claimCount * ratioOr(reportedCount, expectedCount * sharePassing(quoted.peril.curve, excess), 0);
+  const { reportedCount, passing } = expectations[peril];
+  return claimCount * ratioOr(reportedCount, expectedCount * passing, 0);
 }
 
-/** In the money of the quote. How far a claim ran is mostly luck, so by default it counts at the portfolio's mean. */
+/** In the money of the quote. By default it counts at the book's mean. */
 function costAboveLimit({ incurred, expectation }: ComparedPeriod['large'][number]): number {
   const { peril, attritionalLimit: limit, trends } = expectation.quoted;
-  const { curve, definition } = peril;
+  const { definition } = peril;
   const maximum = maximumOf(peril);
-  const onCurve =
-    curve && curve.survival(limit) > 0 ? layerMean(curve, limit, maximum) / curve.survival(limit) : undefined;
-  const mean = (limit === definition.cap ? definition.large?.meanExcess : undefined) ?? onCurve;
+  const mean = expectation.meanExcess;
   if (mean !== undefined && definition.large?.ownCost !== 'amounts') return mean * trends.severity;
   return (
     (Math.min(expectation.excess + incurred / expectation.severityTrend, maximum) - limit) * trends.severity

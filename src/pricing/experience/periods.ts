@@ -43,14 +43,21 @@ export interface PastPeriod {
   earned: number;
   /** From start to end. */
   unitYears: number;
-  /** Years before the latest period. */
+  /** Years by which it is older than the year before inception. */
   yearsOld: number;
 }
 
+/** `agedTo` stands in for the inception, where a renewal's change is split by cause. */
+export type AgedExperience = Experience & { agedTo?: string };
+
 /** The periods of a risk's experience, oldest first. */
-export function pastPeriods({ asAt, periods }: Experience, notes: Notes): PastPeriod[] {
+export function pastPeriods(
+  { asAt, periods, agedTo }: AgedExperience,
+  inception: string,
+  notes: Notes,
+): PastPeriod[] {
   checkPeriods(periods, asAt, 'experience');
-  const latest = Math.max(...periods.map(({ start }) => dayNumber(start)));
+  const firstDay = dayNumber(agedTo ?? inception);
   const past = periods.map((given, at): PastPeriod => {
     const path = `experience.periods[${at}]`;
     const [start, end] = [dayNumber(given.start), dayNumber(given.end)];
@@ -62,13 +69,14 @@ export function pastPeriods({ asAt, periods }: Experience, notes: Notes): PastPe
       earnedTo,
       earned: (earnedTo + 1 - start) / (end + 1 - start),
       unitYears: unitYearsOf(given, termInYears(start, end), path),
-      yearsOld: termInYears(start, latest - 1),
+      yearsOld: start < firstDay ? Math.max(0, termInYears(start, firstDay - 1) - 1) : 0,
     };
   });
   past.sort((a, b) => a.start - b.start);
   past.forEach(({ given, start, earned }, at) => {
     if (at > 0 && start > past[at - 1].earnedTo + 1) {
-      notes.warn(
+      notes.refer(
+        'experience',
         `The experience has a gap between ${past[at - 1].given.end} and ${given.start}. Ask what happened then.`,
       );
     }

@@ -1,9 +1,9 @@
 // Blends the book's costs with a risk's own experience.
+import { poolExperience } from '../../actuarial/credibility/blend.js';
 import type { Credibility } from '../../book/schema/assumptions.js';
 import { yearsBetween } from '../../core/calendar.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
-import { attritionalShare } from '../exposure/layer.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
 import { rescale } from '../exposure/rescale.js';
 import type { ExperienceRating } from '../schema/quote.js';
@@ -11,8 +11,9 @@ import type { Experience, Risk } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
 import { burningCostYear, trendAndVolatility } from './burning-cost.js';
 import { compareWithBook, perilOf, type ComparedGroup } from './compare.js';
+import { credibilityOf, frequencyDoubtOf } from './constants.js';
 import { wholePercent, type CredibilityResult } from './credibility-result.js';
-import { quotedExcess } from './expectation.js';
+import { attritionalOnQuotedExcess } from './expectation.js';
 import { weighFrequencyAndSeverity } from './frequency-severity.js';
 import { blendLargeClaims, listsLargeClaims } from './own-large-claims.js';
 import { weighBurningCost } from './single-weight.js';
@@ -38,18 +39,18 @@ export function rateExperience(
       return [];
     }
     sheet?.begin('experience');
-    const book = sumOf(
-      costs,
-      (cost) => cost.attritional * attritionalShare(cost, quotedExcess(costed, cost, risk)),
-    );
+    const book = sumOf(costs, (cost) => attritionalOnQuotedExcess(basis, cost, risk));
     const years = periods.map((_, at) =>
       burningCostYear(group, at, { book, unitYears: totals.exposure * basis.term }, sheet),
     );
     const credibility = credibilityFor(costed, group);
     const { ratio, count, cost, ...weights } = weigh(group, credibility, sheet);
-    const rescaled = costs.map((each) =>
-      rescale(each, 'blended', { claimCount: count, attritional: cost }, sheet),
-    );
+    const credited = weights.weight > 0 ? poolExperience(periods, credibility.decay).claimCount : 0;
+    const frequencyDoubt = frequencyDoubtOf(credibility, credited);
+    const rescaled = costs.map((each) => ({
+      ...rescale(each, 'blended', { claimCount: count, attritional: cost }, sheet),
+      frequencyDoubt,
+    }));
     sheet?.begin('large claims');
     const isListed = listsLargeClaims(group, experience, totals.notes);
     blendLargeClaims(group, rescaled, cost[0], isListed, sheet).forEach((each, at) =>
@@ -80,11 +81,8 @@ export function rateExperience(
   };
 }
 
-/** Pooled perils take the book's constants, or failing those the constants of the peril with most claims. */
 function credibilityFor({ basis, totals }: CostedRisk, { costs, suffix }: ComparedGroup): Credibility {
-  const own = costs.toSorted((a, b) => b.claimCount - a.claimCount)[0].peril.definition.credibility;
-  const shared = basis.compiled.book.credibility;
-  const credibility = costs.length === 1 ? (own ?? shared) : (shared ?? own);
+  const credibility = credibilityOf(basis.compiled, costs);
   const lack = costs.some(({ peril }) => !peril.frequency)
     ? 'claim frequency'
     : credibility

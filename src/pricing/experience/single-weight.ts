@@ -5,10 +5,12 @@ import { squareRootZ } from '../../actuarial/credibility/square-root.js';
 import type { Credibility } from '../../book/schema/assumptions.js';
 import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
+import type { PerilCost } from '../exposure/peril-cost.js';
+import { costOf, limitedTo, passingOf, widestOf } from '../exposure/size-mix.js';
 import type { Worksheet } from '../worksheet.js';
 import { burningRatio, weightOfPeriod } from './burning-cost.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
-import { claimsText, wholePercent, periodSum, type CredibilityResult } from './credibility-result.js';
+import { claimsText, periodSum, wholePercent, type CredibilityResult } from './credibility-result.js';
 
 interface Weights {
   z: number;
@@ -136,13 +138,34 @@ function limitedFluctuation(group: ComparedGroup, credibility: Credibility): Wei
 function attritionalMoments({ costs }: ComparedGroup): [number, number, number] {
   const count = sumOf(costs, ({ claimCount }) => claimCount);
   const moment = (order: number) =>
-    sumOf(costs, ({ peril, attritionalLimit: limit, trends, claimCount }) => {
-      const share = ratioOr(claimCount, count, 1 / costs.length);
-      return (
-        share *
-        peril.curve!.limitedMoment(Math.min(limit, peril.largestClaim), order) *
-        trends.severity ** order
-      );
-    });
+    sumOf(
+      costs,
+      (cost) =>
+        ratioOr(cost.claimCount, count, 1 / costs.length) *
+        limitedMoment(cost, order) *
+        cost.trends.severity ** order,
+    );
   return [moment(1), moment(2), moment(3)];
+}
+
+const MOMENT_STEPS = 400;
+
+function limitedMoment({ peril, attritionalLimit, sizes: { standard } }: PerilCost, order: number): number {
+  if (peril.curve) return peril.curve.limitedMoment(Math.min(attritionalLimit, peril.largestClaim), order);
+  // The moment is the integral of order × size^(order − 1) over the limited mean.
+  const slices = standard.map(({ part, from, to }) => ({
+    part,
+    weight: part.countShare,
+    from,
+    to: Math.min(to, attritionalLimit),
+  }));
+  let [size, moment] = [widestOf(slices), 0];
+  let above = costOf(slices);
+  for (let step = 1; step <= MOMENT_STEPS; step++) {
+    const lower = step === MOMENT_STEPS ? 0 : size * 0.97;
+    const below = costOf(limitedTo(slices, lower));
+    moment += order * ((size + lower) / 2) ** (order - 1) * (above - below);
+    [size, above] = [lower, below];
+  }
+  return ratioOr(moment, passingOf(standard), 0);
 }

@@ -1,5 +1,5 @@
 // What an underwriter should know, or check, before relying on a risk's experience.
-import { dayNumber, isoDate, yearsBetween } from '../../core/calendar.js';
+import { addMonths, dayNumber, isoDate, yearsBetween } from '../../core/calendar.js';
 import { labelKey } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
@@ -8,10 +8,15 @@ import type { ComparedGroup, ComparedPeriod } from './compare.js';
 import { claimsText } from './credibility-result.js';
 import { patternsOf } from './expectation.js';
 
+const STALE_MONTHS = { warn: 6, refer: 15 };
+
 export function checkDates({ basis, totals: { notes } }: CostedRisk, { asAt, periods }: Experience): void {
-  if (yearsBetween(dayNumber(asAt), basis.start) > 1) {
-    notes.warn(`The experience is as at ${asAt}, over a year before inception. Ask for newer figures.`);
-  }
+  const end = Math.min(dayNumber(asAt), Math.max(...periods.map((period) => dayNumber(period.end))));
+  const endsBefore = (months: number) => addMonths(end + 1, months) < basis.start;
+  const stale = (months: number) =>
+    `The experience ends on ${isoDate(end)}, over ${months} months before inception. Ask for newer figures.`;
+  if (endsBefore(STALE_MONTHS.refer)) notes.refer('experience', stale(STALE_MONTHS.refer));
+  else if (endsBefore(STALE_MONTHS.warn)) notes.warn(stale(STALE_MONTHS.warn));
   const late = periods.find(({ start }) => start >= basis.inception);
   if (late) {
     notes.warn(

@@ -4,8 +4,9 @@ import { stopsQuote, type FactorValue, type Remark } from '../../book/compile/fa
 import { factorValueOf, rateOf } from '../../book/compile/tariff.js';
 import { Notes } from '../notes.js';
 import type { Basis } from './basis.js';
+import { addToEventClass, addToSizeClass } from './classes.js';
 import { screenItem } from './referral-rules.js';
-import type { BookTotals } from './totals.js';
+import type { BookTotals, ItemWithTerms } from './totals.js';
 
 export function applies({ appliesTo }: CompiledPeril, item: FactorValue[], remarks: Remark[]): boolean {
   for (const { factor, isCovered } of appliesTo)
@@ -38,12 +39,16 @@ const OVERFLOW: Remark = {
   message: 'Its factors give a cost beyond any amount. Check their units.',
 };
 
+/** A curve whose mean claim is further than this from an item's plainly does not suit it. */
+const WORST_FIT = 1.25;
+
 /** Adds an item. Returns what stops it from being priced, if anything does. */
 export function addItem(
   totals: BookTotals,
   basis: Basis,
   exposure: number,
   item: FactorValue[],
+  given: ItemWithTerms,
 ): Remark[] | undefined {
   const remarks: Remark[] = [];
   let isCovered = false;
@@ -54,18 +59,28 @@ export function addItem(
     isCovered = true;
     const units = exposure * baseOf(peril.exposureBase, item, remarks);
     const count = peril.frequency ? units * rateOf(peril.frequency, item, remarks) : 0;
-    const cost = peril.purePremium
-      ? units * rateOf(peril.purePremium, item, remarks)
-      : count * rateOf(peril.severity!, item, remarks);
+    const rate = rateOf(peril.purePremium ?? peril.severity!, item, remarks);
+    const cost = (peril.purePremium ? units : count) * rate * peril.balance;
     totals.counts[at] += count;
-    totals.costs[at] += cost * peril.balance;
+    totals.costs[at] += cost;
     itemCost += cost;
+    if (peril.sizes || peril.maximumLoss || given.terms) {
+      const classes = ((totals.sizeClasses ??= [])[at] ??= new Map());
+      addToSizeClass(classes, peril, item, given, { position: totals.items + 1, count, cost }, remarks);
+    }
+    const fit = cost > 0 && peril.curveSeverity ? rate / peril.curveSeverity : 1;
+    if (fit > WORST_FIT || fit < 1 / WORST_FIT) (totals.misfits ??= new Map()).set(peril, fit);
   }
   for (let at = 0; at < basis.rates.length; at++) {
     const rate = basis.rates[at];
     if (!isCharged(rate, basis, item)) continue;
-    totals.charges[at] +=
-      exposure * baseOf(rate.base, item, remarks) * rate.rates[segmentOf(rate, item, remarks)];
+    const segment = segmentOf(rate, item, remarks);
+    const charge = exposure * baseOf(rate.base, item, remarks) * rate.rates[segment];
+    totals.charges[at] += charge;
+    if (rate.damage && charge !== 0) {
+      const classes = (totals.eventClasses ??= new Map());
+      addToEventClass(classes, rate.damage, item, given.terms, { rate: at, segment, charge }, remarks);
+    }
   }
   totals.items++;
   totals.exposure += exposure;

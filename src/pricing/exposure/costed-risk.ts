@@ -5,9 +5,10 @@ import type { ExperienceRating } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
 import { basisOf, type Basis } from './basis.js';
+import { beyondLoadTable, bookCost, type Grades } from './book-cost.js';
 import { applies } from './book-totals.js';
 import { rateItems, scheduleOf } from './items.js';
-import { beyondLoadTable, bookCost, totalOf, type Grades, type PerilCost } from './peril-cost.js';
+import { totalOf, type PerilCost } from './peril-cost.js';
 import type { BookTotals } from './totals.js';
 
 export interface CostedRisk {
@@ -25,7 +26,13 @@ export function onBook(basis: Basis, totals: BookTotals, grades: Grades, sheet?:
   sheet?.begin('book');
   sheet?.number('term', 'Term, in years', basis.term);
   const costs = basis.perils.map((covered, at) =>
-    bookCost(covered, { claimCount: totals.counts[at], cost: totals.costs[at] }, basis.term, grades, sheet),
+    bookCost(
+      covered,
+      { claimCount: totals.counts[at], cost: totals.costs[at], classes: totals.sizeClasses?.[at] },
+      basis.term,
+      grades,
+      sheet,
+    ),
   );
   if (basis.farTrend) totals.notes.refer('range', basis.farTrend);
   for (const cost of costs) {

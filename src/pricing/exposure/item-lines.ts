@@ -9,6 +9,7 @@ import type { Worksheet } from '../worksheet.js';
 import type { Basis } from './basis.js';
 import { applies, baseOf, isCharged, segmentOf } from './book-totals.js';
 import type { ItemVisitor } from './items.js';
+import { className } from './peril-lines.js';
 import type { BookTotals } from './totals.js';
 
 /** Beyond about this many lines, the remaining items are shown as one. */
@@ -16,7 +17,7 @@ const MOST_LINES = 6000;
 
 /** Items that the book cannot tell apart. */
 interface ItemClass {
-  first: Item;
+  id: Item['id'];
   position: number;
   values: FactorValue[];
   items: number;
@@ -50,7 +51,7 @@ export class ItemLines {
       known.items++;
       known.exposure += exposure;
     } else if (this.classes.size < this.mostClasses) {
-      this.classes.set(key, { first: item, position: this.seen, values, items: 1, exposure });
+      this.classes.set(key, { id: item.id, position: this.seen, values, items: 1, exposure });
     } else this.unlisted++;
   };
 
@@ -129,11 +130,6 @@ export class ItemLines {
     const label = base.per === 1 ? base.factor.label : `${base.factor.label} ÷ ${base.per}`;
     return [...parts, { label, value: baseOf(base, values, []) }];
   }
-}
-
-function className({ first, position, items }: ItemClass): string {
-  const name = first.id === undefined ? `Item ${position}` : String(first.id);
-  return items === 1 ? name : `${name} and ${items - 1} like it`;
 }
 
 const tariffParts = (label: string, { base, tables }: CompiledTariff, item: FactorValue[]): Parts => [

@@ -46,7 +46,7 @@ export function rateItems(basis: Basis, schedule: Schedule, visit?: ItemVisitor)
       setValues(itemValues, factors, values, (name, message) => refuse(`${path}.${name}`, message));
     }
     factors.derive(itemValues);
-    for (const { factor, message } of addItem(totals, basis, item.exposure ?? 1, itemValues) ?? []) {
+    for (const { factor, message } of addItem(totals, basis, item.exposure ?? 1, itemValues, item) ?? []) {
       if (factor === undefined) refuse(`${schedule.path}[${at}]`, message);
       else refuse(commonPath(schedule, item, factor) ?? ownPath(factor), message);
     }

@@ -1,6 +1,58 @@
+import type { CompiledPeril } from '../../book/compile/book.js';
 import type { FactorValue } from '../../book/compile/factor-reader.js';
+import type { EventDamage } from '../../book/schema/pricing.js';
 import { Notes } from '../notes.js';
+import type { Item } from '../schema/risk.js';
 import type { Basis } from './basis.js';
+
+/** A row's own excess and limit, which come before the policy's. Either all of a policy's items have these, or none. */
+export interface OwnTerms {
+  excess?: number;
+  limit?: number;
+}
+
+/** From a row's cells, where NaN is a blank. */
+export const ownTerms = (excess: number, limit: number): OwnTerms => ({
+  excess: Number.isNaN(excess) ? undefined : excess,
+  limit: Number.isNaN(limit) ? undefined : limit,
+});
+
+export function ownTermsFault({ excess = 0, limit = Infinity }: OwnTerms): string | undefined {
+  if (excess < 0) return `The excess is ${excess}. Give 0 or more.`;
+  return limit > 0
+    ? undefined
+    : `The limit is ${limit}. Give one above 0, or leave it blank for the book's own.`;
+}
+
+/** An item as the back-test gives it. A risk file has no terms by item. */
+export type ItemWithTerms = Item & { terms?: OwnTerms };
+
+/** Items that have the same claim sizes and terms for one peril. */
+export interface SizeClass {
+  /** The first of them, its key in the peril's sizes, and its place among the items. */
+  values: FactorValue[];
+  sizeKey: string;
+  id: Item['id'];
+  position: number;
+  items: number;
+  maximumLoss: number;
+  terms: OwnTerms | undefined;
+  /** Yearly, as `counts` and `costs` are. */
+  count: number;
+  cost: number;
+  /** The cost, with each item's over the severity that its sizes imply. */
+  costOverImplied: number;
+}
+
+/** Items that an event would damage alike. */
+export interface EventClass {
+  rate: number;
+  events: EventDamage[];
+  /** What a damage is a share of. */
+  value: number;
+  terms: OwnTerms | undefined;
+  charge: number;
+}
 
 export interface BookTotals {
   items: number;
@@ -10,6 +62,11 @@ export interface BookTotals {
   costs: number[];
   /** For each rate on exposure. */
   charges: number[];
+  /** By peril, where its items differ in their sizes or their terms. */
+  sizeClasses: Map<string, SizeClass>[] | undefined;
+  eventClasses: Map<string, EventClass> | undefined;
+  /** For a peril with one curve, an item's severity over the curve's, where that is far from 1. */
+  misfits: Map<CompiledPeril, number> | undefined;
   notes: Notes;
   /** Kept only for referral rules that cannot be settled before the premium is known. */
   screened: FactorValue[][] | undefined;
@@ -28,6 +85,9 @@ export const emptyTotals = ({ perils, rates }: Basis): BookTotals => ({
   counts: zeros(perils.length),
   costs: zeros(perils.length),
   charges: zeros(rates.length),
+  sizeClasses: undefined,
+  eventClasses: undefined,
+  misfits: undefined,
   notes: new Notes(),
   screened: undefined,
 });

@@ -4,6 +4,7 @@ import type { CompiledBook } from '../../book/compile/book.js';
 import { dayNumber, isoDate, yearEnd } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
+import type { AgedExperience } from '../experience/periods.js';
 import { priceWithoutWorksheet } from '../price.js';
 import type { RenewalSplit } from '../schema/renewal-split.js';
 import { RISK_KEYS } from '../schema/risk-keys.js';
@@ -74,6 +75,9 @@ function benchmarkAfter(taken: Cause[], expiring: PricedTerms, renewal: PricedTe
   const risk: Risk = { ...expiring.risk, ...Object.fromEntries(moved) };
   risk.expiry = expiryFrom(risk.inception, (taken.includes('exposure') ? renewal : expiring).risk);
   risk.commercialAdjustments = risk.options = undefined;
+  // A record grows older with the experience step, and not with the step that moves the inception.
+  const agedTo = (taken.includes('experience') ? renewal : expiring).risk.inception;
+  risk.experience &&= { ...risk.experience, agedTo } as AgedExperience;
   try {
     return benchmark(compiled, priceWithoutWorksheet(compiled, knownTo(compiled, risk)).premium.technical);
   } catch (error) {

@@ -7,7 +7,7 @@ import type { Table } from '../../tables/table.js';
 import { basisOf, type Basis } from '../exposure/basis.js';
 import { addItem } from '../exposure/book-totals.js';
 import { onBook } from '../exposure/costed-risk.js';
-import { emptyTotals, type BookTotals } from '../exposure/totals.js';
+import { emptyTotals, ownTermsFault, type BookTotals } from '../exposure/totals.js';
 import { priceTerms } from '../premium/price-terms.js';
 import type { Quote } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
@@ -142,6 +142,8 @@ const newPolicy = (reader: RowReader, row: number, firstRow: number, place: stri
   reason: undefined,
 });
 
+const PLAIN_ITEM = {};
+
 /** Returns what is wrong with the row, if anything. */
 function addRow(
   { policy, totals }: OpenPolicy,
@@ -156,7 +158,10 @@ function addRow(
   if (!(exposure >= 0))
     return `The exposure is ${Number.isNaN(exposure) ? 'blank' : exposure}. Give 0 or more.`;
   policy.exposure += exposure;
-  return addItem(totals, basis, exposure, reader.item(row))
+  const terms = reader.terms(row);
+  const fault = terms && ownTermsFault(terms);
+  if (fault) return fault;
+  return addItem(totals, basis, exposure, reader.item(row), terms ? { terms } : PLAIN_ITEM)
     ?.map(({ message }) => message)
     .join(' ');
 }

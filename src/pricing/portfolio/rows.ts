@@ -3,8 +3,10 @@ import type { CompiledBook } from '../../book/compile/book.js';
 import type { FactorValue } from '../../book/compile/factor-reader.js';
 import { withInputs, type CompiledFactor } from '../../book/compile/factors.js';
 import type { PortfolioLayout } from '../../book/schema/assumptions.js';
+import { labelKey, listed } from '../../core/label.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { columnFor, EXPOSURE, givenFactors, isExposureTaken } from '../exposure/factor-columns.js';
+import { ownTerms } from '../exposure/totals.js';
 
 export interface PortfolioColumns {
   /** A column that identifies a policy. */
@@ -21,7 +23,7 @@ export function portfolioColumns(
   compiled: CompiledBook,
   { id, carry = [] }: PortfolioColumns,
 ): ColumnRequest[] {
-  const { exposure, account, period, premium } = layoutOf(compiled);
+  const { exposure, account, period, premium, excess, limit } = layoutOf(compiled);
   const needed = new Set(compiled.rated.flatMap(({ factor }) => withInputs(factor)));
   const request = (name: string | undefined, type: ColumnRequest['type'], optional: boolean) =>
     name === undefined ? [] : [{ name, type, optional, allowBlank: true }];
@@ -29,6 +31,9 @@ export function portfolioColumns(
     ...givenFactors(compiled).map((factor) => columnFor(factor, factor.name, !needed.has(factor))),
     ...request(exposure, 'number', !compiled.book.layout),
     ...request(premium, 'number', true),
+    ...[excess, limit]
+      .flatMap((name) => request(name, 'number', false))
+      .map((each) => ({ ...each, dashIsBlank: each.name === limit })),
     ...[account, period].flatMap((name) => request(name, 'label', true)),
     ...[id, ...carry].flatMap((name) => request(name, 'label', false)),
   ];
@@ -55,8 +60,11 @@ export function rowReader(compiled: CompiledBook, table: Table, { id, carry }: P
     .filter(({ name }) => table.has(name))
     .map((factor) => ({ index: factor.index, read: valueReader(factor, table) }));
   const carried = carry?.map(labels);
+  const [excess, limit] = [numbers(layout.excess, NaN), numbers(layout.limit, NaN)];
+  const hasTerms = (layout.excess ?? layout.limit) !== undefined;
   return {
-    warnings: layoutWarnings(compiled, table),
+    warnings: [...layoutWarnings(compiled, table), ...unreadTermWarnings(compiled, table)],
+    terms: (row: number) => (hasTerms ? ownTerms(excess(row), limit(row)) : undefined),
     id: labels(id),
     account: labels(layout.account),
     period: labels(layout.period),
@@ -92,6 +100,24 @@ function layoutWarnings(compiled: CompiledBook, table: Table): string[] {
       hasBlank(period) &&
       `has rows with no ${period}. Those of an account form a policy of their own.`,
   ].flatMap((finding) => (finding ? `${table.file} ${finding}` : []));
+}
+
+const TERM_HEADINGS = { excess: /\b(excess|deductible|deduct|xs)\b/i, limit: /\b(limit|loi)\b/i };
+
+/** A row with an excess of 25,000 would otherwise be priced on the book's cover without a word. */
+function unreadTermWarnings(compiled: CompiledBook, { file, headers }: Table): string[] {
+  const layout = layoutOf(compiled);
+  const read = new Set(
+    [...Object.values(layout), ...compiled.factors.byName.keys()].map((name) => labelKey(name ?? '')),
+  );
+  const inWords = (heading: string) => heading.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/[_\d]/g, ' ');
+  return (['excess', 'limit'] as const).flatMap((key) => {
+    const unread = headers.filter(
+      (heading) => TERM_HEADINGS[key].test(inWords(heading)) && !read.has(labelKey(heading)),
+    );
+    if (unread.length === 0 || layout[key] !== undefined) return [];
+    return `${file} has a column ${listed(unread)}, but every row is priced on the book's own ${key}. To use it, name it in the book's \`layout.${key}\`.`;
+  });
 }
 
 const SMALL_NUMBERS = 256;

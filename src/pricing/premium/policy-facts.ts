@@ -2,6 +2,7 @@
 import { onLine, plus, skipLine, times, type Figure, type WriteLine } from '../../actuarial/formula.js';
 import type { PolicyFacts } from '../../book/premium/step.js';
 import type { Pricing, RateKind } from '../../book/schema/pricing.js';
+import { attritionalOnly, compoundParts } from '../cover/aggregate.js';
 import { buyOutCost } from '../cover/buy-out.js';
 import type { Covered } from '../cover/cover.js';
 import { treatyRecoveries } from '../cover/per-risk-reinsurance.js';
@@ -94,7 +95,13 @@ export class InsuredPolicy implements PolicyFacts {
 
   refund(fixedNet: number): Figure | undefined {
     const plan = this.terms.retrospective;
-    return plan && expectedRefund(plan, this.insured.covers, fixedNet, this.fund, this.notes, this.line);
+    if (!plan) return undefined;
+    const parts = compoundParts(
+      this.basis.compiled,
+      this.insured.covers.map(attritionalOnly),
+      'retrospective',
+    );
+    return expectedRefund(plan, parts, fixedNet, this.fund, this.notes, this.line);
   }
 
   warn(warning: string): void {

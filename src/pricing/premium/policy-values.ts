@@ -18,7 +18,11 @@ export function policyValues(
 ): PolicyValues {
   const { basis, totals, ratings = [], stages } = risk;
   const highest = (key: 'excess' | 'limit', otherwise: number) =>
-    Math.max(...basis.perils.map(({ peril }) => coverAmount(basis.compiled, peril, terms, key) ?? otherwise));
+    risk.costs.reduce((most, { peril, sizes }) => {
+      const policy = coverAmount(basis.compiled, peril, terms, key) ?? otherwise;
+      const own = sizes.parts.reduce((highest, part) => Math.max(highest, part.terms?.[key] ?? policy), 0);
+      return Math.max(most, sizes.parts.length > 0 ? own : policy);
+    }, 0);
   return {
     exposure: () => totals.exposure,
     items: () => totals.items,

@@ -3,7 +3,9 @@ import { commissionDue } from '../../book/premium/commission.js';
 import type { PolicyFacts } from '../../book/premium/step.js';
 import { InputError } from '../../core/errors.js';
 import { applyCover } from '../cover/cover.js';
+import { coveredCharges } from '../cover/events.js';
 import { applyRetention } from '../cover/retention.js';
+import { checkCurveSuitsItems } from '../cover/warnings.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
 import { screenPolicy } from '../exposure/referral-rules.js';
@@ -45,9 +47,11 @@ export function priceTerms(risk: CostedRisk, terms: PolicyTerms, sheet?: Workshe
 
   sheet?.begin('cover');
   const covers = risk.costs.map((cost) => applyCover(compiled, cost, terms, notes, sheet));
-  const retention = terms.retention && applyRetention(covers, terms.retention, compiled.pricing, sheet);
+  if (totals.misfits) checkCurveSuitsItems(risk, terms, covers, notes);
+  const charges = coveredCharges(risk, terms, notes, sheet);
+  const retention = terms.retention && applyRetention(compiled, covers, terms.retention, notes, sheet);
   const costs = retention?.costs ?? covers.map(({ cost }) => cost);
-  const insured = { before: risk.costs, covers, costs, retention, charges: totals.charges };
+  const insured = { before: risk.costs, covers, costs, retention, charges };
 
   sheet?.begin('cost');
   const amounts: StepAmounts | undefined = sheet && new Map();

@@ -1,5 +1,6 @@
 import type { ExposureBase } from '../../book/schema/pricing.js';
-import type { Factor, TariffKind } from '../../book/schema/rate-book.js';
+import type { Factor } from '../../book/schema/rate-book.js';
+import type { TariffKind } from '../../book/schema/tariff.js';
 import type { CellFormat } from '../../core/format.js';
 import type { PerilDetail, TariffDetail, TariffFit } from '../../modelling/fit/fit-result.js';
 

@@ -1,9 +1,11 @@
 import { sum } from 'simple-statistics';
 import type { ExposureRate } from '../../book/schema/pricing.js';
 import { InputError } from '../../core/errors.js';
+import { groupBy } from '../../core/group-by.js';
 import { listed, quoted } from '../../core/label.js';
+import { sumOf } from '../../core/sum-of.js';
 import type { SegmentCost } from './result.js';
-import type { CatastropheSpec } from './spec.js';
+import { lossOf, type CatastropheSpec } from './spec.js';
 
 type Basis = NonNullable<CatastropheSpec['rates']>;
 type Events = CatastropheSpec['events'];
@@ -33,6 +35,40 @@ function exposureOf(name: string, { on, exposure }: Basis, events: Events): numb
   throw exposureFault(
     `There is no figure for ${quoted(name)}, only for ${listed(Object.keys(exposure))}. Add one.`,
   );
+}
+
+/** Beyond this many, events of nearly the same damage are taken together. */
+const MOST_DAMAGES = 50;
+
+/** What each event does to an item that it reaches. An event that is given only as a total loss has no such figure. */
+function damageOf(basis: Basis, events: Events): Pick<ExposureRate, 'damage'> {
+  const { by, on, exposure } = basis;
+  const of = basis.sumInsured ?? (exposure === undefined ? on?.factor : undefined);
+  if (of === undefined && on) return {};
+  const losses = events.flatMap(({ returnPeriod, segments }) =>
+    Object.entries(segments).map(([name, given]) => {
+      const segment = by === undefined ? undefined : name;
+      const cost = lossOf(given) / returnPeriod;
+      if ('loss' in given) return { segment, cost, damage: 0 };
+      // With no sum insured of its own, an item has the average one.
+      const mean = () =>
+        typeof exposure === 'number'
+          ? sumOf(Object.values(segments), (each) => ('loss' in each ? 0 : each.sumInsured)) / exposure
+          : given.sumInsured / exposureOf(name, basis, events);
+      return { segment, cost, damage: given.damage * (of === undefined ? mean() : 1) };
+    }),
+  );
+  const rows = [...groupBy(losses, ({ segment }) => segment)].flatMap(([segment, own]) => {
+    const total = sumOf(own, ({ cost }) => cost);
+    const known = own.filter(({ cost, damage }) => cost > 0 && damage > 0);
+    const digits = known.length > MOST_DAMAGES ? 2 : 12;
+    return [...groupBy(known, ({ damage }) => Number(damage.toPrecision(digits)))].map(([damage, alike]) => ({
+      ...(segment !== undefined && { segment }),
+      share: Math.min(1, sumOf(alike, ({ cost }) => cost) / total),
+      damage,
+    }));
+  });
+  return rows.length > 0 ? { damage: { ...(of !== undefined && { of }), events: rows } } : {};
 }
 
 /** Two rates on the segments' exposure: the gross annual cost, and what reinsurance adds to it. */
@@ -76,5 +112,9 @@ export function ratesOf(basis: Basis, events: Events, segments: [string, Segment
     };
   }
 
-  return { catastrophe: ratesFor('gross'), reinsurance: ratesFor('reinsurance') };
+  const damage = damageOf(basis, events);
+  return {
+    catastrophe: { ...ratesFor('gross'), ...damage },
+    reinsurance: { ...ratesFor('reinsurance'), ...damage },
+  };
 }

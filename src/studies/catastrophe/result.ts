@@ -1,4 +1,4 @@
-import type { Layer, LayerCost } from '../../actuarial/catastrophe.js';
+import type { TreatyLayer, LayerCost } from '../../actuarial/catastrophe.js';
 import type { ExposureRate } from '../../book/schema/pricing.js';
 
 export interface SegmentCost {
@@ -22,7 +22,7 @@ export interface CatastropheResult {
     retained: number;
     annualCost: number;
   }[];
-  layers: (Pick<Layer, 'limit' | 'retention' | 'placed' | 'premium'> & LayerCost)[];
+  layers: (Pick<TreatyLayer, 'limit' | 'retention' | 'placed' | 'premium'> & LayerCost)[];
   segments: Record<string, SegmentCost>;
   /** For a book's `pricing`. Null unless the study says what they are charged on. */
   rates: { catastrophe: ExposureRate; reinsurance: ExposureRate } | null;

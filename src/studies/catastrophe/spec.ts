@@ -39,6 +39,9 @@ const RateBasis = Strict(
     peril: Type.Optional(Text('Charged only where this peril is covered.')),
     by: Type.Optional(Text('The factor whose levels are the segments. Omitted: one rate for all.')),
     on: Type.Optional(ExposureBase),
+    sumInsured: Type.Optional(
+      Text('The factor that `damage` is a share of. Omitted: that of `on`, unless `exposure` is given.'),
+    ),
     exposure: Type.Optional(
       Type.Union([Positive(), Named(Positive())], {
         description:
@@ -64,3 +67,9 @@ export const CatastropheSpec = Strict({
   rates: Type.Optional(RateBasis),
 });
 export type CatastropheSpec = Static<typeof CatastropheSpec>;
+
+/** An event's loss to one segment. */
+export const lossOf = (given: CatastropheSpec['events'][number]['segments'][string]): number =>
+  'loss' in given
+    ? given.loss
+    : given.sumInsured * (given.inFootprint ?? 1) * (given.affected ?? 1) * given.damage;

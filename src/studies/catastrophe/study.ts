@@ -1,15 +1,20 @@
 import { sum } from 'simple-statistics';
-import { layerCostByEvent, layerCostByYear, recovery, type Layer } from '../../actuarial/catastrophe.js';
+import {
+  layerCostByEvent,
+  layerCostByYear,
+  recovery,
+  type TreatyLayer,
+} from '../../actuarial/catastrophe.js';
 import { InputError } from '../../core/errors.js';
 import { labelKey, quoted } from '../../core/label.js';
 import type { Study } from '../study.js';
 import { catastropheExhibits } from './exhibits.js';
 import { ratesOf } from './rates.js';
 import type { CatastropheResult, SegmentCost } from './result.js';
-import { CatastropheSpec } from './spec.js';
+import { CatastropheSpec, lossOf } from './spec.js';
 import { catastropheWarnings } from './warnings.js';
 
-function layersOf({ reinsurance = [] }: CatastropheSpec): Layer[] {
+function layersOf({ reinsurance = [] }: CatastropheSpec): TreatyLayer[] {
   const layers = reinsurance.map(({ placed = 1, reinstatements = 0, reinstatementRate = 1, ...layer }) => ({
     ...layer,
     placed,
@@ -44,12 +49,10 @@ function segmentNames({ events }: CatastropheSpec): string[] {
   return names;
 }
 
-function eventOf({ name, returnPeriod, segments }: CatastropheSpec['events'][number], layers: Layer[]) {
+function eventOf({ name, returnPeriod, segments }: CatastropheSpec['events'][number], layers: TreatyLayer[]) {
   const losses = Object.entries(segments).map(([segment, given]): [string, number] => [
     segment,
-    'loss' in given
-      ? given.loss
-      : given.sumInsured * (given.inFootprint ?? 1) * (given.affected ?? 1) * given.damage,
+    lossOf(given),
   ]);
   const loss = sum(losses.map(([, amount]) => amount));
   const ceded = sum(layers.map((layer) => recovery(loss, layer)));

@@ -1,14 +1,17 @@
-import { layerCostByEvent, layerCostByYear, type Layer } from '../../actuarial/catastrophe.js';
+import { layerCostByEvent, layerCostByYear, type TreatyLayer } from '../../actuarial/catastrophe.js';
 import { formatCell, percent } from '../../core/format.js';
 import type { CatastropheResult } from './result.js';
 
 const MOST_LOST_TO_EXHAUSTION = 0.1;
 
-const nameOf = ({ limit, retention }: Pick<Layer, 'limit' | 'retention'>) =>
+const nameOf = ({ limit, retention }: Pick<TreatyLayer, 'limit' | 'retention'>) =>
   `The layer of ${formatCell(limit, 'number')} above ${formatCell(retention, 'number')}`;
 
 /** `takenAsWhole` are the layers that were costed as if no year could use them up. */
-export function catastropheWarnings({ events, layers }: CatastropheResult, takenAsWhole: Layer[]): string[] {
+export function catastropheWarnings(
+  { events, layers }: CatastropheResult,
+  takenAsWhole: TreatyLayer[],
+): string[] {
   const priced = layers.flatMap((layer) => {
     if (layer.ceded === 0) {
       return `${nameOf(layer)} recovers from no event, yet its premium is loaded. A larger event may be missing.`;

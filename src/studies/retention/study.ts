@@ -5,7 +5,7 @@ import { formatCell, type CellFormat } from '../../core/format.js';
 import { NonNegative, Positive, Rate, Share, Strict, Text } from '../../core/schema/types.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { amountFormat, tabulate, type Column } from '../../exhibits/tabulate.js';
-import { compoundPoisson, type Compound, type CompoundPart } from '../../statistics/compound.js';
+import { compoundOf, type Compound, type CompoundPart } from '../../statistics/compound.js';
 import { findRoot } from '../../statistics/root.js';
 import { readSeverity, SeveritySource } from '../severity-source.js';
 import type { Study } from '../study.js';
@@ -21,8 +21,19 @@ const RetentionSpec = Strict({
   expectedClaims: Type.Number({
     exclusiveMinimum: 0,
     maximum: 1e7,
-    description: 'From the ground up; Poisson.',
+    description: 'From the ground up.',
   }),
+  frequency: Type.Optional(
+    Strict(
+      {
+        k: Type.Number({
+          minimum: 0.01,
+          description: "The negative binomial size: a book's k, plus any past claims credited to the risk.",
+        }),
+      },
+      { description: 'Uncertainty about the true frequency. Without it, the number of claims is Poisson.' },
+    ),
+  ),
   severity: SeveritySource,
   limit: Type.Optional(Positive('No claim costs more, from the ground up.')),
   ...amountKeys,
@@ -76,7 +87,7 @@ function costOf(claims: CompoundPart, spec: RetentionSpec): RetentionCost {
   const margin = (spec.margin ?? 0) * split.insured;
   const creditRisk = (spec.creditRisk ?? 0) * split.retained;
   const reinsurance = treaty ? treaty.rate * treaty.premium : 0;
-  const kept = compoundPoisson([{ ...claims, largest: Math.min(claims.largest, perClaim ?? Infinity) }]);
+  const kept = compoundOf([{ ...claims, largest: Math.min(claims.largest, perClaim ?? Infinity) }]);
   return {
     ...{
       perClaim: perClaim ?? null,
@@ -130,6 +141,9 @@ function sideBySide(costs: (RetentionCost & { name: string })[], spec: Retention
   );
 }
 
+const accuracyWarning = ({ name }: { name: string }): string =>
+  `For the retention "${name}", the cost above the aggregate or the chance that it is used up may be out by more than 1%.`;
+
 export const retentionStudy: Study<typeof RetentionSpec> = {
   method: 'retention',
   summary: 'What the insured keeps and the insurer pays under per-claim and aggregate retentions.',
@@ -141,16 +155,18 @@ export const retentionStudy: Study<typeof RetentionSpec> = {
     const { curve, warnings } = await readSeverity(spec.severity, folder);
     const { expectedClaims: count, limit: largest = Infinity } = spec;
     refuseInfiniteMean(curve, largest, 'severity', 'Give `limit`.');
-    const claims = { count, largest, limitedMean: curve.limitedMean };
+    const mixing = spec.frequency && { size: spec.frequency.k };
+    const claims = { count, largest, limitedMean: curve.limitedMean, mixing };
     const main = costOf(claims, spec);
     const options = (spec.options ?? []).map((option) => ({
       name: option.name,
       ...costOf(claims, { ...spec, ...option }),
     }));
+    const costs = [{ name: 'As stated', ...main }, ...options];
     return {
       result: { ...main, options },
-      exhibits: [sideBySide([{ name: 'As stated', ...main }, ...options], spec)],
-      warnings,
+      exhibits: [sideBySide(costs, spec)],
+      warnings: [...warnings, ...costs.filter((cost) => !cost.isAccurate).map(accuracyWarning)],
     };
   },
 };

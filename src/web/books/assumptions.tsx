@@ -1,4 +1,5 @@
-import { TARIFF_KINDS, type RateBook } from '../../book/schema/rate-book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { TARIFF_KINDS } from '../../book/schema/tariff.js';
 import { Section } from '../controls/layout.js';
 import { Outline } from '../controls/outline.js';
 import { inWords } from '../text/format.js';

@@ -1,5 +1,6 @@
 import { useState } from 'react';
-import { TARIFF_KINDS, type RateBook, type RateRow, type RateTable } from '../../book/schema/rate-book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { TARIFF_KINDS, type RateRow, type RateTable } from '../../book/schema/tariff.js';
 import { formatCell } from '../../core/format.js';
 import { CurveChart, RelativityChart } from '../charts/relativity.js';
 import { Select } from '../controls/inputs.js';

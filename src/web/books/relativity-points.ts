@@ -1,4 +1,5 @@
-import type { RateBook, RateRow, RateTable } from '../../book/schema/rate-book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import type { RateRow, RateTable } from '../../book/schema/tariff.js';
 
 const CURVE_POINTS = 40;
 

@@ -5,7 +5,7 @@ import { seededRandom } from '../../../statistics/random.js';
 import {
   METHODS,
   type ByMethod,
-  type Claims,
+  type ActualClaims,
   type Method,
   type MethodScores,
   type ScoreDifference,
@@ -14,7 +14,7 @@ import {
 import { rankingOf, type Outcomes } from './ranking.js';
 
 /** A charged premium, or a book without frequencies, predicts no count. */
-export type Prediction = Omit<Claims, 'claimCount'> & { claimCount: number | null };
+export type Prediction = Omit<ActualClaims, 'claimCount'> & { claimCount: number | null };
 
 /** An account in a hold-out: what each method predicted, and what happened. */
 export interface PricedAccount {
@@ -23,7 +23,7 @@ export interface PricedAccount {
   holdout: string;
   exposure: number;
   referred: boolean;
-  actual: Claims;
+  actual: ActualClaims;
   predicted: ByMethod<Prediction>;
   /** Each method's capped cost for a unit of exposure, before any allowance for unreported claims. */
   rates: ByMethod<number>;
@@ -45,7 +45,7 @@ export function mapMethods<From, To>(
   return converted as ByMethod<To>;
 }
 
-export const actualOf = (accounts: PricedAccount[]): Claims => ({
+export const actualOf = (accounts: PricedAccount[]): ActualClaims => ({
   claimCount: sumOf(accounts, ({ actual }) => actual.claimCount),
   capped: sumOf(accounts, ({ actual }) => actual.capped),
   gross: sumOf(accounts, ({ actual }) => actual.gross),
@@ -55,7 +55,7 @@ const finiteOrNull = (value: number) => (Number.isFinite(value) ? value : null);
 
 type Score = ScoreDifference['score'];
 
-function devianceOf(actual: Claims, predicted: Prediction, score: Score): number {
+function devianceOf(actual: ActualClaims, predicted: Prediction, score: Score): number {
   return score === 'lossDeviance'
     ? lossDeviance(actual.capped, predicted.capped)
     : countDeviance(actual.claimCount, predicted.claimCount ?? NaN);

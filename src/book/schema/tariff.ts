@@ -1,0 +1,29 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { NonNegative, Positive, Strict, Text } from '../../core/schema/types.js';
+
+export const RateRow = Strict({
+  levels: Type.Array(Type.String(), {
+    description: 'One for each categorical or banded factor of the table.',
+  }),
+  value: Type.Number({
+    description:
+      'The relativity. In a table with curve factors it is the coefficient b, and the relativity is ' +
+      'exp(b × t), where t is the product over them of log(x / reference) or (x − reference).',
+  }),
+  refer: Type.Optional(Text('Why a quote that uses this row must be referred.')),
+  fitted: Type.Optional(
+    Type.Number({ description: 'The value before shaping. It does not affect a price.' }),
+  ),
+  exposure: Type.Optional(NonNegative('In the fitted data. It does not affect a price.')),
+});
+export type RateRow = Static<typeof RateRow>;
+
+/** A row for every combination of its factors' levels. */
+export const RateTable = Strict({ factors: Type.Array(Text(), { minItems: 1 }), rows: Type.Array(RateRow) });
+export type RateTable = Static<typeof RateTable>;
+
+export const Tariff = Strict({ base: Positive(), tables: Type.Array(RateTable) });
+export type Tariff = Static<typeof Tariff>;
+
+export const TARIFF_KINDS = ['frequency', 'severity', 'purePremium'] as const;
+export type TariffKind = (typeof TARIFF_KINDS)[number];

@@ -1,0 +1,57 @@
+import type { Peril } from '../../book/schema/rate-book.js';
+import type { ModelData } from '../data/model-data.js';
+import { refuseRows } from '../data/row-faults.js';
+
+/** The terms that each policy row's claims were paid on, as they were written. */
+export interface RowCover {
+  excess(row: number): number;
+  limit(row: number): number;
+  maximumLoss(row: number): number;
+  /** The most that one claim could be paid. */
+  mostPaid(row: number): number;
+  /** Whether any of them comes from a column. */
+  varies: boolean;
+  lowestExcess: number;
+  /** What the book's rates will be for: the model's cover, or else the widest that the rows had. */
+  book: Peril['cover'];
+}
+
+export function rowCoverOf(
+  data: ModelData,
+  cover: Peril['cover'],
+  maximumFactor: string | undefined,
+): RowCover {
+  const reader = (column: Float64Array | undefined, blank: number) => (row: number) =>
+    column === undefined || Number.isNaN(column[row]) ? blank : column[row];
+  const maximums =
+    maximumFactor === undefined ? undefined : (data.factors.get(maximumFactor) as Float64Array);
+  if (maximums) {
+    refuseRows(
+      data,
+      maximumFactor!,
+      (row) => maximums[row] <= 0,
+      (row) => `A maximum loss cannot be ${maximums[row]}. Correct it, or leave the row out.`,
+    );
+  }
+  const [excess, limit] = [
+    reader(data.excess, cover?.excess ?? 0),
+    reader(data.limit, cover?.limit ?? Infinity),
+  ];
+  const maximumLoss = reader(maximums, Infinity);
+  const lowestExcess =
+    data.excess?.reduce((least, _, row) => Math.min(least, excess(row)), Infinity) ?? excess(0);
+  const highestLimit = data.limit?.reduce((most, _, row) => Math.max(most, limit(row)), 0) ?? limit(0);
+  const widest = {
+    ...(data.excess && { excess: lowestExcess }),
+    ...(data.limit && highestLimit < Infinity && { limit: highestLimit }),
+  };
+  return {
+    excess,
+    limit,
+    maximumLoss,
+    mostPaid: (row) => Math.max(0, Math.min(limit(row), maximumLoss(row) - excess(row))),
+    varies: (data.excess ?? data.limit ?? maximums) !== undefined,
+    lowestExcess,
+    book: Object.keys(widest).length > 0 ? { ...widest, ...cover } : cover,
+  };
+}

@@ -1,0 +1,163 @@
+// How a peril with sizes for each item enters its GLMs, and how its cost is balanced afterwards.
+import { unseenShareWarnings } from '../../actuarial/large-claims/tail-warnings.js';
+import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
+import type { Tariff } from '../../book/schema/tariff.js';
+import { counted, percent } from '../../core/format.js';
+import { ratioOr } from '../../core/ratio-of.js';
+import { cappedMean } from '../../pricing/exposure/size-mix.js';
+import type { Work } from '../assumptions/input.js';
+import { pick, total, totalsBy, type Claims } from '../data/model-data.js';
+import { balanceTail } from './balance.js';
+import { wantsTail } from './choice.js';
+import { paidBetween, type GroundUpLosses } from './ground-up.js';
+import type { RowSizes } from './row-sizes.js';
+
+/** With no cap, the cost is balanced above the size that this share of the claims passes. */
+const TAIL_SHARE = 0.05;
+/** With fewer claims above the cap, the tail is little better than a guess. */
+const FEWEST_LARGE = 10;
+
+export class SizedPeril {
+  /** Each row's claims for one that passes the book's excess. */
+  readonly passing: Float64Array;
+  /** What a severity tariff gives: by row, the capped mean on the book's cover, or the tariff that this implies. */
+  private references: Float64Array;
+  private readonly cap: number;
+  /** By row: times a mean on its curve, the expected cost. Known once the tariffs are. */
+  private weights: Float64Array = new Float64Array();
+
+  /** `claims` are those that `losses` came from. */
+  constructor(
+    private readonly work: Work,
+    private readonly rows: RowSizes,
+    readonly losses: GroundUpLosses,
+    claims: Claims,
+  ) {
+    this.cap = work.cap ?? Infinity;
+    if (work.cap === undefined) this.balanceUncapped(claims);
+    this.passing = rows.passing();
+    const peril = { cap: work.cap, cover: work.rowCover.book };
+    this.references = rows.each((curve, row) => cappedMean(peril, curve, work.rowCover.maximumLoss(row)));
+  }
+
+  get sizes(): ClaimSizes {
+    return this.rows.sizes;
+  }
+
+  private balanceUncapped(claims: Claims): void {
+    const { rows, losses } = this;
+    if (this.work.spec.large?.basis === 'curve') return;
+    const above =
+      Number(losses.to.toSorted()[Math.floor((1 - TAIL_SHARE) * losses.to.length)].toPrecision(2)) -
+      rows.bookExcess;
+    if (above <= 0) return;
+    const passing = rows.passing();
+    const counts = totalsBy(losses.rows, passing.length, pick(claims.counts, losses.claims));
+    balanceTail(
+      rows,
+      above,
+      counts.map((count, row) => count / passing[row]),
+      total(this.actualIn(claims, above, Infinity)),
+    );
+  }
+
+  /** By claim, what was paid between two amounts above the book's excess. A nil or negative claim is in the lowest layer. */
+  actualIn(claims: Claims, low: number, high: number): Float64Array {
+    const { losses, rows } = this;
+    const actual = claims.amounts.map((amount) => (low === -Infinity ? Math.min(amount, 0) : 0));
+    losses.claims.forEach((claim, at) => {
+      actual[claim] =
+        claims.counts[claim] * paidBetween(losses, at, rows.bookExcess + low, rows.bookExcess + high);
+    });
+    return actual;
+  }
+
+  /** By row, the book's cost between the same two amounts. */
+  expectedIn(low: number, high: number): Float64Array {
+    return this.rows.means(low, high).map((mean, row) => mean * this.weights[row]);
+  }
+
+  /** The claims as a severity tariff would see them, had each been the mean of its row's sizes. */
+  atTheirMeans(claims: Claims): Claims {
+    return {
+      ...claims,
+      amounts: claims.amounts.map((amount, claim) =>
+        amount > 0 ? claims.counts[claim] * this.references[claims.rows[claim]] : 0,
+      ),
+    };
+  }
+
+  /** From here on the tariff is measured against `rates`, so that the curve in the sizes is not lost in its straight lines. */
+  imply(tariff: Tariff, rates: Float64Array): void {
+    const tables = tariff.tables.map(({ factors, rows }) => ({
+      factors,
+      rows: rows.map(({ levels, value }) => ({ levels, value })),
+    }));
+    this.rows.sizes = { ...this.sizes, implied: { base: tariff.base, tables } };
+    this.references = rates;
+  }
+
+  /** Each claim, capped above its own excess, as it would have been on the book's cover. */
+  onBookCover(claims: Claims): Claims {
+    const { losses, rows, cap } = this;
+    const amounts = claims.amounts.slice();
+    losses.claims.forEach((claim, at) => {
+      const curve = rows.curveAt(losses.rows[at]);
+      const [from, bound] = [losses.from[at] - rows.bookExcess, losses.bound[at] - rows.bookExcess];
+      const expected = curve.mean(from, Math.min(from + cap, bound)) / curve.passing(from);
+      const capped = Math.min(amounts[claim], claims.counts[claim] * cap);
+      amounts[claim] = capped * ratioOr(this.references[losses.rows[at]], expected);
+    });
+    return { ...claims, amounts };
+  }
+
+  /** By loss, its chance of passing the cap. */
+  chancesOfLarge(): Float64Array {
+    const { losses, rows, cap } = this;
+    return losses.from.map((from, at) => {
+      const curve = rows.curveAt(losses.rows[at]);
+      const canPass = losses.bound[at] - rows.bookExcess > cap;
+      return canPass ? Math.min(1, ratioOr(curve.passing(cap), curve.passing(from - rows.bookExcess))) : 0;
+    });
+  }
+
+  /** From each row's cost at the tariffs' rates, its attritional cost on its own terms. */
+  attritionalOf(atRates: Float64Array): Float64Array {
+    this.weights = atRates.map((cost, row) => ratioOr(cost, this.references[row], 0));
+    return this.expectedIn(-Infinity, this.cap);
+  }
+
+  /** Takes on the balance of the capped cost, and balances the cost above the cap. Returns that cost. */
+  balance(claims: Claims, balance: number, warn: (warning: string) => void): number {
+    const { cap, work } = this;
+    this.weights = this.weights.map((weight) => weight * balance);
+    if (cap === Infinity) return 0;
+    const above = this.actualIn(claims, cap, Infinity);
+    const actual = work.spec.large?.basis === 'curve' ? undefined : total(above);
+    const expected = balanceTail(this.rows, cap, this.weights, actual);
+    const count = above.filter((cost) => cost > 0).length;
+    if (count < FEWEST_LARGE && expected > 0) {
+      warn(
+        `The cap is passed by ${counted(count, 'claim')}, so the large-claim load and the cost of high limits are uncertain.`,
+      );
+    } else if (actual && Math.abs(expected / actual - 1) > 0.01) {
+      warn(
+        `The claim sizes give ${percent(expected / actual)} of the claims' own cost above the cap, and can be brought no nearer. Check the largest claims.`,
+      );
+    }
+    if (this.sizes.stop !== undefined && wantsTail(work.spec)) this.checkUnseen(warn);
+    return expected;
+  }
+
+  private checkUnseen(warn: (warning: string) => void): void {
+    const { largestClaim = Infinity } = this.sizes;
+    const unseen =
+      total(this.expectedIn(largestClaim - this.rows.bookExcess, Infinity)) /
+      total(this.expectedIn(-Infinity, Infinity));
+    unseenShareWarnings(
+      unseen,
+      largestClaim,
+      'Give the most that a claim can cost as `cover.limit`.',
+    ).forEach(warn);
+  }
+}

@@ -1,0 +1,117 @@
+// Cover that the book's claim sizes cannot be trusted to price.
+import type { CompiledPeril } from '../../book/compile/book.js';
+import { amountFor } from '../exposure/basis.js';
+import type { CostedRisk } from '../exposure/costed-risk.js';
+import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
+import { costOf, type Slice } from '../exposure/size-mix.js';
+import type { OwnTerms } from '../exposure/totals.js';
+import type { Notes } from '../notes.js';
+import type { Terms } from '../schema/risk.js';
+import type { Covered } from './cover.js';
+
+function referLowExcess({ suffix }: CompiledPeril, lowest: number | undefined, notes: Notes): void {
+  notes.refer(
+    'cover',
+    `The excess${suffix} is under the book's ${lowest}. Claims smaller than that were never seen, and are not priced.`,
+  );
+}
+
+const ownLimit = ({ part }: Slice, limit: number | undefined) => part.terms?.limit ?? limit;
+const isBelowMaximum = ({ from, to }: Slice) => to > from;
+
+/** For a peril with one curve. */
+export function checkCurveCover(
+  cost: PerilCost,
+  slices: Slice[],
+  ratio: number,
+  limit: number | undefined,
+  notes: Notes,
+): void {
+  const { peril } = cost;
+  const { largestClaim, curve, definition } = peril;
+  const isBeyond =
+    slices.some((slice) => (ownLimit(slice, limit) ?? 0) > largestClaim) &&
+    curve!.survival(largestClaim) === 0;
+  if (slices.some(({ from }) => from < 0)) referLowExcess(peril, definition.cover?.excess, notes);
+  else if (totalOf(cost) > 0 && ((ratio === 0 && slices.some(isBelowMaximum)) || isBeyond)) {
+    notes.refer(
+      'cover',
+      `The cover${peril.suffix} lies beyond the largest claim on the book's curve, which gives it no cost.`,
+    );
+  }
+}
+
+/** A cover with more of its cost than this above the largest claim seen is priced on the tail's shape alone. */
+const MOST_UNSEEN = 0.5;
+
+/** For a peril with sizes for each item, or a maximum loss. Terms are compared as they are written. */
+export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerms, notes: Notes): void {
+  const { peril, trends } = cost;
+  const {
+    suffix,
+    definition: { sizes, cover },
+  } = peril;
+  const bookExcess = cover?.excess ?? 0;
+  const lowest = sizes?.lowestExcess ?? bookExcess;
+  const stop = (sizes?.stop ?? Infinity) * trends.severity;
+  for (const slice of slices) {
+    const { maximumLoss, terms: own, source } = slice.part;
+    if (source?.cost === 0) continue;
+    const excess =
+      cover?.excessFactor === undefined ? (own?.excess ?? terms.excess ?? bookExcess) : bookExcess;
+    const limit = ownLimit(slice, terms.limit);
+    if (excess >= maximumLoss) {
+      notes.warn(
+        `The excess${suffix} of ${excess} is not under an item's ${peril.maximumLoss!.label} of ${maximumLoss}, so that item costs nothing.`,
+      );
+    } else if (sizes && excess < lowest) {
+      notes.refer(
+        'cover',
+        `The excess${suffix} is under ${lowest}, the lowest in the book's data. Smaller claims were never seen, so their cost is a guess.`,
+      );
+    } else if (sizes && maximumLoss <= bookExcess) {
+      notes.refer(
+        'cover',
+        `An item's maximum loss${suffix} is within the book's excess of ${bookExcess}, so the book has no rate for it.`,
+      );
+    } else if (Math.min(excess + (limit ?? 0), maximumLoss) >= stop) {
+      notes.refer(
+        'cover',
+        `The cover${suffix} runs beyond ${Math.round(stop)}, where the book's claim sizes stop. Nothing is charged above that.`,
+      );
+    }
+  }
+  if (sizes?.largestClaim === undefined) return;
+  const unseen = costOf(slices, sizes.largestClaim - bookExcess);
+  if (unseen > 0 && unseen > MOST_UNSEEN * costOf(slices)) {
+    notes.refer(
+      'cover',
+      `Most of the cost${suffix} lies above ${Math.round(sizes.largestClaim)}, the largest claim in the book's data, so it rests on the shape of the tail alone.`,
+    );
+  }
+}
+
+/** One curve prices every item's excess, limit and retention alike, however large its claims are. */
+export function checkCurveSuitsItems(
+  { basis, totals }: CostedRisk,
+  terms: Terms,
+  covers: Covered[],
+  notes: Notes,
+): void {
+  for (const [peril, ratio] of totals.misfits ?? []) {
+    const { cover } = peril.definition;
+    const isOther = (given: OwnTerms | undefined) =>
+      (given?.limit ?? cover?.limit) !== cover?.limit ||
+      (cover?.excessFactor === undefined && (given?.excess ?? cover?.excess ?? 0) !== (cover?.excess ?? 0));
+    const { slices } = covers.find(({ cost }) => cost.peril === peril)!;
+    const [excess, limit] = (['excess', 'limit'] as const).map((key) =>
+      amountFor(basis.compiled, peril, terms[key], key),
+    );
+    if (!terms.retention && !isOther({ excess, limit }) && !slices.some(({ part }) => isOther(part.terms)))
+      continue;
+    notes.warn(
+      `The book has one curve of claim sizes${peril.suffix} for every item, and an item here has much ${ratio > 1 ? 'larger' : 'smaller'} claims than it. ` +
+        'The price of these terms may be well out. Refit the book, to give each item its own sizes.',
+    );
+  }
+}

@@ -1,0 +1,96 @@
+/**
+ * A symmetric positive-definite matrix with nothing further than `width` from its diagonal. Its
+ * factorisation, and the part of its inverse within that band, cost size × width² and not size³.
+ */
+export class BandMatrix {
+  private readonly entries: Float64Array;
+
+  constructor(
+    readonly size: number,
+    private readonly width: number,
+  ) {
+    this.entries = new Float64Array(size * (width + 1));
+  }
+
+  /** A row's entries lie side by side, and end with its diagonal. */
+  private rowStart(row: number): number {
+    return (row + 1) * this.width;
+  }
+
+  get(row: number, column: number): number {
+    return this.entries[row >= column ? this.rowStart(row) + column : this.rowStart(column) + row];
+  }
+
+  /** Adds to (row, column) and its mirror image. `column` is at most `row`. */
+  add(row: number, column: number, value: number): void {
+    this.entries[this.rowStart(row) + column] += value;
+  }
+
+  /** Becomes its own Cholesky factor, which the next three methods need. */
+  factorise(): this {
+    const { entries, width } = this;
+    for (let row = 0; row < this.size; row++) {
+      const [start, first] = [this.rowStart(row), Math.max(0, row - width)];
+      for (let column = first; column <= row; column++) {
+        const other = this.rowStart(column);
+        let left = entries[start + column];
+        for (let at = first; at < column; at++) left -= entries[start + at] * entries[other + at];
+        entries[start + column] = column === row ? Math.sqrt(left) : left / entries[other + column];
+      }
+    }
+    return this;
+  }
+
+  logDeterminant(): number {
+    let sum = 0;
+    for (let row = 0; row < this.size; row++) sum += 2 * Math.log(this.get(row, row));
+    return sum;
+  }
+
+  solve(vector: Float64Array): Float64Array {
+    const { entries, width } = this;
+    const solution = vector.slice();
+    for (let row = 0; row < this.size; row++) {
+      const start = this.rowStart(row);
+      for (let at = Math.max(0, row - width); at < row; at++)
+        solution[row] -= entries[start + at] * solution[at];
+      solution[row] /= entries[start + row];
+    }
+    for (let row = this.size - 1; row >= 0; row--) {
+      const start = this.rowStart(row);
+      solution[row] /= entries[start + row];
+      for (let at = Math.max(0, row - width); at < row; at++)
+        solution[at] -= entries[start + at] * solution[row];
+    }
+    return solution;
+  }
+
+  /** The entries of the inverse that lie within the band, by Takahashi's recursion. */
+  inverse(): BandMatrix {
+    const { size, width } = this;
+    const inverse = new BandMatrix(size, width);
+    const [factors, sums] = [new Float64Array(width), new Float64Array(width)];
+    for (let column = size - 1; column >= 0; column--) {
+      const [first, count] = [column + 1, Math.min(width, size - 1 - column)];
+      const pivot = this.get(column, column);
+      for (let at = 0; at < count; at++) factors[at] = this.get(first + at, column) / pivot;
+      sums.fill(0);
+      for (let row = 0; row < count; row++) {
+        const start = inverse.rowStart(first + row) + first;
+        let sum = inverse.entries[start + row] * factors[row];
+        for (let at = 0; at < row; at++) {
+          sum += inverse.entries[start + at] * factors[at];
+          sums[at] += inverse.entries[start + at] * factors[row];
+        }
+        sums[row] += sum;
+      }
+      let diagonal = 1 / pivot ** 2;
+      for (let at = 0; at < count; at++) {
+        inverse.add(first + at, column, -sums[at]);
+        diagonal += sums[at] * factors[at];
+      }
+      inverse.add(column, column, diagonal);
+    }
+    return inverse;
+  }
+}
