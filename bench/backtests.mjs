@@ -8,7 +8,7 @@ const ratebook = await importSource(
   'modelling/studies/fleet-exercise/study.ts',
   'modelling/data/load.ts',
   'modelling/read-model.ts',
-  'core/format.ts',
+  'exhibits/text.ts',
 );
 const show = (exhibit) => console.log(`${ratebook.exhibitText(exhibit)}\n`);
 

@@ -13,6 +13,7 @@ const BENCHMARKS = [
   'service/stored-quotes',
   'service/during-refresh',
   'run-off',
+  'claim-sizes',
 ];
 
 const asked = process.argv.slice(2);
