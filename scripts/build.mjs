@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { fingerprint } from './fingerprint.mjs';
 import { licencesOf } from './licences.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -32,6 +33,7 @@ const options = {
   banner: {
     js: "import { createRequire as __cr } from 'node:module'; const require = __cr(import.meta.url);",
   },
+  define: { BUILD_FINGERPRINT: JSON.stringify(fingerprint()) },
   metafile: true,
   logLevel: 'warning',
 };

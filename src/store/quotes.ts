@@ -4,6 +4,7 @@ import { minorDigits, toMoney } from '../actuarial/money.js';
 import { labelKey } from '../core/label.js';
 import { audit } from './audit.js';
 import { inTransaction } from './database.js';
+import { fromDocument, toDocument } from './priced-document.js';
 import type { Priced, QuoteIdentity, QuoteKind, QuoteState, Revision } from './records/quote.js';
 import { found, Refusal } from './refusal.js';
 import type { Database, Tables } from './tables.js';
@@ -83,7 +84,7 @@ async function insertRevision(
   if (pricing === state.revision) {
     await tx
       .insertInto('pricings')
-      .values({ ...place, document: JSON.stringify(priced) })
+      .values({ ...place, document: toDocument(priced) })
       .execute();
   }
   await tx
@@ -215,7 +216,7 @@ export async function readQuote(db: Database, id: string, revision?: number): Pr
   return {
     identity: toIdentity(stored),
     state,
-    priced: JSON.parse(stored.document) as Priced,
+    priced: fromDocument(stored.document),
     pricing: stored.pricing,
   };
 }

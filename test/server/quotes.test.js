@@ -153,6 +153,7 @@ onEachDatabase((newDatabase) => {
     const { identity } = await createQuote(db, { kind: 'new', parent: null, state, priced });
     expect(await local.get('replayQuote', { params: identity })).toMatchObject({
       matches: false,
+      cause: 'damage',
       differences: ['premium.net was 5050.01, and is now 5050.'],
     });
   });

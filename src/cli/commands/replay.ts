@@ -16,10 +16,25 @@ async function* replays(db: Database, id?: string, revision?: number): AsyncIter
   }
 }
 
-const describe = ({ reference, revision, matches, payable, differences }: Replay): string =>
-  matches
-    ? `${reference}, revision ${revision}: the same to the penny, with ${payable} payable.`
-    : [`${reference}, revision ${revision}, differs:`, ...differences].join('\n  ');
+function describe({
+  reference,
+  revision,
+  cause,
+  pricedOn,
+  replayedOn,
+  payable,
+  differences,
+}: Replay): string {
+  const which = `${reference}, revision ${revision}`;
+  if (!cause) return `${which}: the same to the penny, with ${payable} payable.`;
+  const why =
+    cause === 'engine'
+      ? `The engine has changed: it was priced on ${pricedOn ?? 'an earlier release'}, and this is ${replayedOn}.`
+      : 'What is stored is damaged: a change of engine does not explain this.';
+  return [`${which}, differs:`, why, ...differences].join('\n  ');
+}
+
+type Options = DatabaseOptions & { revision?: string; allowEngineChanges?: boolean };
 
 export const addReplay = (program: Command): Command =>
   subcommand(
@@ -29,8 +44,12 @@ export const addReplay = (program: Command): Command =>
     'replay Q-000042 --db quotes.db',
   )
     .option('--revision <n>', 'of the quote (default: the latest)')
+    .option(
+      '--allow-engine-changes',
+      'exit 1 only for damage, and not where another release priced differently',
+    )
     .addOption(databaseOption())
-    .action(async (id: string | undefined, options: DatabaseOptions & { revision?: string }) => {
+    .action(async (id: string | undefined, options: Options) => {
       const { revision } = options;
       if (revision !== undefined && (id === undefined || !/^\d{1,9}$/.test(revision))) {
         throw new InputError('--revision takes a whole number, and needs a quote.');
@@ -44,11 +63,15 @@ export const addReplay = (program: Command): Command =>
         }
       });
       const matches = shown.every((each) => each.matches);
-      if (!matches) process.exitCode = 1;
+      const count = (cause: Replay['cause']) => shown.filter((each) => each.cause === cause).length;
+      const [engineChanges, damaged] = [count('engine'), count('damage')];
+      if (options.allowEngineChanges ? damaged > 0 : !matches) process.exitCode = 1;
       if (id !== undefined) return print(options, { ...shown[0], warnings: [] }, () => describe(shown[0]));
-      print(options, { replayed, matches, differing: shown, warnings: [] }, () =>
-        [...shown.map(describe), `Priced revisions replayed: ${replayed}. Differing: ${shown.length}.`].join(
-          '\n',
-        ),
+      const summary = [
+        `Priced revisions replayed: ${replayed}. Differing: ${shown.length}.`,
+        ...(matches ? [] : [`From a change of engine: ${engineChanges}. Damaged: ${damaged}.`]),
+      ];
+      print(options, { replayed, matches, engineChanges, damaged, differing: shown, warnings: [] }, () =>
+        [...shown.map(describe), ...summary].join('\n'),
       );
     });

@@ -4,8 +4,7 @@ import { InputError, type Fault } from '../../core/errors.js';
 import { settledExperience, withShared } from '../experience/settled.js';
 import { basisOf } from '../exposure/basis.js';
 import type { Risk, RiskInput } from '../schema/risk.js';
-import type { PolicyInForce } from './mid-term.js';
-import { carriedForward } from './terms-in-force.js';
+import { carriedForward, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
 
 /** Refuses a risk that is not this policy's, and fills in what says which policy it is. */
 export function samePolicy({ compiled, risk, expiry }: PolicyInForce, input: RiskInput): RiskInput {
@@ -40,6 +39,12 @@ function keptFromThePast(given: Risk, bound: Risk): Risk {
     items: given.items.map((item) => withShared(item, added)),
   };
 }
+
+/** Terms that were in force, in the form that a change gives them, so that the two can be compared. */
+export const settledRisk = (terms: PricedTerms): Risk => ({
+  ...carriedForward(terms),
+  experience: settledExperience(basisOf(terms.compiled, terms.risk), terms.risk),
+});
 
 /** What was settled at inception stays, or a change of one vehicle would rate the whole policy afresh. */
 export function changedRisk(policy: PolicyInForce, given: Risk): { risk: Risk; warnings: string[] } {

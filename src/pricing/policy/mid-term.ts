@@ -1,27 +1,30 @@
 // Changes and cancellations during the term: by exact days, on the book that priced the policy.
-import { allocate, minorDigits, shareOf, toMajor, toMoney, type Money } from '../../actuarial/money.js';
+import { skipLine, valueOf } from '../../actuarial/formula.js';
+import { allocate, shareOf, toMajor, toMoney, type Money } from '../../actuarial/money.js';
 import type { CompiledBook } from '../../book/compile/book.js';
+import { commissionDue } from '../../book/premium/commission.js';
 import { perPolicyCost, taxRate } from '../../book/premium/loadings.js';
 import { stepsAt } from '../../book/premium/steps.js';
 import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { sumOf } from '../../core/sum-of.js';
+import { hasTarget } from '../cover/options.js';
 import { loadedCost } from '../premium/calculate.js';
 import { priceWithoutWorksheet } from '../price.js';
 import type { Movement } from '../schema/movement.js';
-import type { Premium } from '../schema/quote.js';
+import type { Referral } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
-import { carriedForward, type PricedTerms } from './terms-in-force.js';
+import { afterMove, chargedForTerm, chargedFullTerm } from './charged.js';
+import { chargeOf, poolAltered, poolOf, priceTerm, type Charge, type Period } from './combined-exposure.js';
+import { settledRisk } from './mid-term-risk.js';
+import type { PolicyInForce, PricedTerms } from './terms-in-force.js';
 
-/** A bound policy. Its risk and premium are those in force after its movements so far. */
-export interface PolicyInForce extends PricedTerms {
-  expiry: string;
-  /** The quoted premium at binding. */
-  bound: number;
-  movements: Movement[];
-}
+/** A movement, and why its amount needs an approval. */
+export type PricedMovement = Movement & { referrals?: Referral[] };
 
-function daysLeft({ risk: { inception }, expiry, movements }: PolicyInForce, effective: string) {
+type Timing = Pick<Movement, 'effective' | 'days' | 'termDays'>;
+
+function timingOf({ risk: { inception }, expiry, movements }: PolicyInForce, effective: string): Timing {
   const earliest = movements.at(-1)?.effective ?? inception;
   if (effective < earliest || effective > expiry) {
     const from = earliest === inception ? 'inception' : 'the last change';
@@ -31,18 +34,37 @@ function daysLeft({ risk: { inception }, expiry, movements }: PolicyInForce, eff
     });
   }
   const through = (start: string) => dayNumber(expiry) - dayNumber(start) + 1;
-  return { days: through(effective), termDays: through(inception) };
+  return { effective, days: through(effective), termDays: through(inception) };
+}
+
+const unexpired = (amount: Money, { days, termDays }: Timing) => allocate(amount, [days, termDays - days])[0];
+
+/** The risks that the policy has had up to a movement, each for its days. */
+function periodsBefore(policy: PolicyInForce, { days, termDays }: Timing): Period[] {
+  const { compiled, earlier = [], movements } = policy;
+  const daysLeft = [termDays, ...movements.map((each) => each.days), days];
+  if (earlier.length !== movements.length)
+    throw new RangeError('Each change needs the terms that it replaced.');
+  return [...earlier, policy].map(({ risk, premium }, at) => ({
+    risk: settledRisk({ compiled, risk, premium }),
+    days: daysLeft[at] - daysLeft[at + 1],
+  }));
+}
+
+/** The full-term charge for the terms in force, on this engine. */
+function repricedInForce({ compiled }: PolicyInForce, risk: Risk): Charge {
+  try {
+    return chargeOf(priceWithoutWorksheet(compiled, risk).premium, compiled.digits);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      `This release cannot price the policy as it stands, so it cannot measure a change to it. ${error.message}`,
+    );
+  }
 }
 
 /** A flat fee was paid once, with the policy, so no later cost bears it. */
 const withoutFee = (risk: Risk): Risk => (risk.brokerFee === undefined ? risk : { ...risk, brokerFee: 0 });
-
-type Charge = { quoted: Money; commission: Money };
-
-const chargeOf = ({ quoted, commissionDue }: Premium, digits: number): Charge => ({
-  quoted: toMoney(quoted, digits),
-  commission: toMoney(commissionDue, digits),
-});
 
 function loadedCharge(cost: number, terms: Risk, compiled: CompiledBook): Charge {
   const { net, technical } = loadedCost(cost, terms, compiled);
@@ -50,46 +72,144 @@ function loadedCharge(cost: number, terms: Risk, compiled: CompiledBook): Charge
   return { quoted, commission: quoted - toMoney(net, compiled.digits) };
 }
 
+function withCommission(quoted: Money, terms: Risk, { pricing, digits }: CompiledBook): Charge {
+  const due = commissionDue(toMajor(quoted, digits), { terms, pricing, digits, line: skipLine });
+  return { quoted, commission: toMoney(valueOf(due), digits) };
+}
+
+/** The policy fee, a broker's flat fee and a buy-out of past losses are not earned by the day, and are kept. */
+function neverRefunded(policy: PolicyInForce, risk: Risk): Charge {
+  const { compiled } = policy;
+  const kept = loadedCharge(perPolicyCost(compiled.pricing, risk.business), risk, compiled);
+  if (risk.buyOut) {
+    const [whole, cover] = [risk, { ...risk, buyOut: undefined }].map((each) =>
+      repricedInForce(policy, each),
+    );
+    kept.quoted += whole.quoted - cover.quoted;
+    kept.commission += whole.commission - cover.commission;
+  }
+  const inForce = withCommission(chargedFullTerm(policy).amount, risk, compiled);
+  return kept.quoted < inForce.quoted ? kept : inForce;
+}
+
+/** An amount as charged on each side of a movement, and the same two as this engine prices them. */
+interface Sides {
+  before: Money;
+  after: Money;
+  repriced?: { before: Money; after: Money };
+}
+
+/** What a movement does to the premium for the cover. */
+interface Measure {
+  fullTerm: Sides;
+  combined?: Sides;
+  charge: Charge;
+  referrals?: Referral[];
+}
+
+const byTheDay = (before: Charge, after: Charge, timing: Timing): Charge => ({
+  quoted: unexpired(after.quoted - before.quoted, timing),
+  commission: unexpired(after.commission - before.commission, timing),
+});
+
+/** Once an engine move has met combined exposure, only the term's account says what has been charged. */
+const needsWholeTerm = ({ movements }: PolicyInForce, ...risks: Risk[]) =>
+  risks.some(poolOf) || movements.some(({ combined }) => combined?.repriced);
+
+/** The term on its combined exposure, on this engine, if it ran on as it stands. */
+function termAsItStands(policy: PolicyInForce, timing: Timing) {
+  const past = periodsBefore(policy, timing);
+  const { risk } = past.at(-1)!;
+  const endingWith = (rest: Omit<Period, 'days'>) =>
+    priceTerm(policy.compiled, [...past, { ...rest, days: timing.days }]);
+  return {
+    first: past[0].risk,
+    risk,
+    endingWith,
+    before: endingWith({ risk }),
+    charged: chargedForTerm(policy),
+  };
+}
+
+type Term = ReturnType<typeof termAsItStands>;
+
+/** A cancellation returns the same share of what was charged as it takes off the price on this engine. */
+function cancelledTerm({ risk, endingWith, before, charged }: Term, kept: Charge) {
+  const after = endingWith({ risk, kept });
+  const refundable = before.quoted - kept.quoted;
+  const share = refundable > 0 ? Math.min(1, Math.max(0, (before.quoted - after.quoted) / refundable)) : 0;
+  return { after, left: charged.amount - toMoney(share * Math.max(0, charged.amount - kept.quoted), 0) };
+}
+
+/** No change returns the premium for the days that have run, at the level at which the policy was bound. */
+function earned(policy: PolicyInForce, { first, endingWith }: Term, risk: Risk): Money {
+  const kept = neverRefunded(policy, risk);
+  const bound = toMoney(policy.bound, policy.compiled.digits) - kept.quoted;
+  const today = repricedInForce(policy, first).quoted - kept.quoted;
+  const level = today > bound ? Math.max(0, bound / today) : 1;
+  return kept.quoted + toMoney(level * (endingWith({ risk, kept }).quoted - kept.quoted), 0);
+}
+
+function onCombinedExposure(
+  { compiled }: PolicyInForce,
+  { before, charged }: Term,
+  after: Term['before'],
+  amount: Money,
+  terms: Risk,
+): Omit<Measure, 'fullTerm'> {
+  const quoted = amount - charged.amount;
+  // Commission follows the part of the measure that is charged.
+  const unmeasured = quoted - (after.quoted - before.quoted);
+  const onUnmeasured = withCommission(Math.abs(unmeasured), withoutFee(terms), compiled).commission;
+  return {
+    combined: {
+      before: charged.amount,
+      after: amount,
+      repriced: { before: before.quoted, after: after.quoted },
+    },
+    charge: {
+      quoted,
+      commission: after.commission - before.commission + Math.sign(unmeasured) * onUnmeasured,
+    },
+    // Doubt about the price of the term does not matter to a movement that leaves it alone.
+    referrals: after.quoted === before.quoted ? [] : after.referrals,
+  };
+}
+
 function movement(
   policy: PolicyInForce,
   kind: 'endorsement' | 'cancellation',
-  effective: string,
+  timing: Timing,
   terms: Risk,
-  after: Charge,
-): Movement {
-  const { book } = policy.compiled;
-  const pricing = book.pricing ?? {};
-  const digits = minorDigits(book.currency);
-  const minor = (amount: number) => toMoney(amount, digits);
+  { fullTerm, combined, charge, referrals }: Measure,
+): PricedMovement {
+  const { pricing, digits } = policy.compiled;
   const major = (amount: Money) => toMajor(amount, digits);
-  const { days, termDays } = daysLeft(policy, effective);
-  const unexpired = (amount: Money) => allocate(amount, [days, termDays - days])[0];
+  const shown = ({ before, after, repriced = { before, after } }: Sides) => ({
+    before: major(before),
+    after: major(after),
+    ...((repriced.before !== before || repriced.after !== after) && {
+      repriced: { before: major(repriced.before), after: major(repriced.after) },
+    }),
+  });
 
-  const before = chargeOf(policy.premium, digits);
-  const proRata = unexpired(after.quoted - before.quoted);
-  const paid = policy.movements.reduce(
-    (sum, each) => sum + minor(each.proRata) + minor(each.minimumRetained),
-    minor(policy.bound),
-  );
-  const shortfall = minor(pricing.minimumPremium ?? 0) - paid - proRata;
+  const proRata = charge.quoted;
+  const shortfall = toMoney(pricing.minimumPremium ?? 0, digits) - chargedForTerm(policy).amount - proRata;
   const minimumRetained = Math.max(0, Math.min(shortfall, -proRata));
   // What is held back keeps its share of the commission.
-  const fullCommission = unexpired(after.commission - before.commission);
   const [commission] =
     minimumRetained > 0
-      ? allocate(fullCommission, [-proRata - minimumRetained, minimumRetained])
-      : [fullCommission];
+      ? allocate(charge.commission, [-proRata - minimumRetained, minimumRetained])
+      : [charge.commission];
 
   const cost = sumOf(stepsAt('movement'), (step) => step.cost(pricing, kind));
   const fee = loadedCharge(cost, withoutFee(terms), policy.compiled);
   const premium = proRata + minimumRetained + fee.quoted;
   const tax = shareOf(premium, taxRate(pricing, policy.risk.inception));
   return {
-    effective,
-    days,
-    termDays,
-    before: major(before.quoted),
-    after: major(after.quoted),
+    ...timing,
+    ...shown(fullTerm),
+    ...(combined && { combined: shown(combined) }),
     proRata: major(proRata),
     minimumRetained: major(minimumRetained),
     movementCost: major(fee.quoted),
@@ -97,30 +217,71 @@ function movement(
     commission: major(commission + fee.commission),
     tax: major(tax),
     payable: major(premium + tax),
+    ...(referrals && referrals.length > 0 && { referrals }),
   };
 }
 
-/** The policy fee is in both full-term premiums, so their difference does not charge it again. */
-export const priceChange = (policy: PolicyInForce, changed: PricedTerms, effective: string): Movement =>
-  movement(
-    policy,
-    'endorsement',
-    effective,
-    changed.risk,
-    chargeOf(changed.premium, minorDigits(policy.compiled.book.currency)),
-  );
+/** The policy fee is on both sides, so their difference does not charge it again. */
+export function priceChange(policy: PolicyInForce, changed: PricedTerms, effective: string): PricedMovement {
+  const { compiled } = policy;
+  const timing = timingOf(policy, effective);
+  const risk = settledRisk(policy);
+  const charged = chargedFullTerm(policy);
+  const repriced = {
+    before: repricedInForce(policy, risk).quoted,
+    after: toMoney(changed.premium.quoted, compiled.digits),
+  };
+  // A target is an agreed amount, which no engine moves, so it is set against what was charged.
+  const isAgreed = hasTarget(changed.risk);
+  const least = () =>
+    Math.max(
+      neverRefunded(policy, risk).quoted,
+      toMoney(compiled.pricing.minimumPremium ?? 0, compiled.digits),
+    );
+  const after = isAgreed
+    ? repriced.after
+    : afterMove(charged, repriced.after - repriced.before, () => Math.min(repriced.after, least()));
+  const fullTerm = { before: charged.amount, after, ...(!isAgreed && { repriced }) };
 
-/** The policy fee, a broker's flat fee and a buy-out of past losses are not earned by the day, and are kept. */
-export function priceCancellation(policy: PolicyInForce, effective: string): Movement {
-  const { compiled, risk, premium } = policy;
-  const { book } = compiled;
-  const digits = minorDigits(book.currency);
-  const kept = loadedCharge(perPolicyCost(compiled.pricing, risk.business), risk, compiled);
-  const inForce = chargeOf(premium, digits);
-  if (risk.buyOut) {
-    const cover = priceWithoutWorksheet(compiled, { ...carriedForward(policy), buyOut: undefined }).premium;
-    kept.quoted += inForce.quoted - chargeOf(cover, digits).quoted;
-    kept.commission += inForce.commission - chargeOf(cover, digits).commission;
+  if (!needsWholeTerm(policy, risk, changed.risk)) {
+    const charge = byTheDay(
+      withCommission(charged.amount, risk, compiled),
+      withCommission(after, changed.risk, compiled),
+      timing,
+    );
+    return movement(policy, 'endorsement', timing, changed.risk, { fullTerm, charge });
   }
-  return movement(policy, 'cancellation', effective, risk, kept.quoted < inForce.quoted ? kept : inForce);
+
+  const term = termAsItStands(policy, timing);
+  const next = settledRisk(changed);
+  const changedTerm = term.endingWith({ risk: next });
+  const engineMove = isAgreed ? unexpired(repriced.before - charged.amount, timing) : 0;
+  const difference = changedTerm.quoted - term.before.quoted + engineMove;
+  const amount = afterMove(term.charged, difference, () =>
+    Math.min(changedTerm.quoted, earned(policy, term, next)),
+  );
+  const measure = onCombinedExposure(policy, term, changedTerm, amount, changed.risk);
+  if (isAgreed) delete measure.combined!.repriced;
+  const reason = timing.days < timing.termDays ? poolAltered(risk, changed.risk) : undefined;
+  if (reason) measure.referrals = [{ kind: 'cover', reason }, ...(measure.referrals ?? [])];
+  return movement(policy, 'endorsement', timing, changed.risk, { fullTerm, ...measure });
+}
+
+/** The refund comes out of what was charged. An aggregate or plan stays whole, over the exposure that has run. */
+export function priceCancellation(policy: PolicyInForce, effective: string): PricedMovement {
+  const timing = timingOf(policy, effective);
+  const risk = settledRisk(policy);
+  const before = withCommission(chargedFullTerm(policy).amount, risk, policy.compiled);
+  const kept = neverRefunded(policy, risk);
+  const fullTerm = { before: before.quoted, after: kept.quoted };
+  if (!needsWholeTerm(policy, risk)) {
+    return movement(policy, 'cancellation', timing, risk, {
+      fullTerm,
+      charge: byTheDay(before, kept, timing),
+    });
+  }
+  const term = termAsItStands(policy, timing);
+  const { after, left } = cancelledTerm(term, kept);
+  const measure = onCombinedExposure(policy, term, after, left, risk);
+  return movement(policy, 'cancellation', timing, risk, { fullTerm, ...measure });
 }

@@ -3,13 +3,14 @@ import { minorDigits, toMajor, toMoney } from '../../actuarial/money.js';
 import type { CompiledBook } from '../../book/compile/book.js';
 import { dayNumber, isoDate, yearEnd } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
+import { formatCell } from '../../core/format.js';
 import { labelKey } from '../../core/label.js';
 import type { AgedExperience } from '../experience/periods.js';
 import { priceWithoutWorksheet } from '../price.js';
 import type { RenewalSplit } from '../schema/renewal-split.js';
 import { RISK_KEYS } from '../schema/risk-keys.js';
 import type { FactorValues, Item, Risk } from '../schema/risk.js';
-import { carriedForward, type PricedTerms } from './terms-in-force.js';
+import { carriedForward, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
 
 type Cause = Exclude<RenewalSplit['steps'][number]['cause'], 'rate'>;
 
@@ -100,8 +101,27 @@ function bestPath(expiring: PricedTerms, renewal: PricedTerms) {
   return gaps(other) < gaps(usual) ? other : usual;
 }
 
-/** Every step is at the expiring premium's adequacy, so what is left over is the change in rate. */
-export function splitRenewal(expiring: PricedTerms, renewal: PricedTerms): RenewalSplit {
+/** The expiring terms' benchmark on this engine, which prices every step; undefined if it cannot price them. */
+function benchmarkToday({ compiled, risk }: PricedTerms): number | undefined {
+  try {
+    const { premium } = priceWithoutWorksheet(compiled, { ...risk, commercialAdjustments: undefined });
+    return benchmark(compiled, premium.technical);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Every step is at the expiring premium's adequacy, so what is left over is the change in rate. A move in
+ * the engine is a change of basis, as a new book is, and goes in that step. `offered` is the renewal's
+ * premium where another release set it.
+ */
+export function splitRenewal(
+  expiring: PricedTerms & Partial<Pick<PolicyInForce, 'movements'>>,
+  renewal: PricedTerms,
+  offered = renewal.premium,
+): RenewalSplit {
   const { currency } = renewal.compiled.book;
   if (currency !== expiring.compiled.book.currency) {
     throw new InputError(
@@ -115,24 +135,44 @@ export function splitRenewal(expiring: PricedTerms, renewal: PricedTerms): Renew
   const notes =
     path[0].cause === 'book' ? ['The old book cannot price the renewal, so the book step comes first.'] : [];
   const steps: RenewalSplit['steps'] = [];
-  let asIf = toMoney(expiring.premium.quoted, digits);
+  const atAdequacy = (level: number) => toMoney(level * adequacy, digits);
+  const charged = expiring.movements?.at(-1)?.after ?? expiring.premium.quoted;
+  const today = benchmarkToday(expiring);
+  if (today === undefined)
+    notes.push(
+      'This release cannot price the expiring terms, so any move in the engine is within the first step.',
+    );
+  let asIf =
+    today === undefined || today === start ? toMoney(expiring.premium.quoted, digits) : atAdequacy(today);
+  const [asOffered, asPriced] = [offered, renewal.premium].map(({ technical }) =>
+    atAdequacy(benchmark(renewal.compiled, technical)),
+  );
+  const engine = asIf - toMoney(charged, digits) + asOffered - asPriced;
   for (const { cause, level } of path) {
     if (level === undefined)
       notes.push(`${LABELS[cause]} cannot be priced apart, and is within the next step.`);
-    const next = level === undefined ? asIf : toMoney(level * adequacy, digits);
-    steps.push({ cause, label: LABELS[cause], amount: toMajor(next - asIf, digits) });
+    const next = level === undefined ? asIf : atAdequacy(level);
+    const amount = next - asIf + (cause === 'book' ? engine : 0);
+    steps.push({ cause, label: LABELS[cause], amount: toMajor(amount, digits) });
     asIf = next;
   }
-  const rate = toMoney(renewal.premium.quoted, digits) - asIf;
+  if (engine !== 0) {
+    notes.push(
+      `${LABELS.book} includes ${formatCell(toMajor(engine, digits), 'money')} from a change in the pricing engine.`,
+    );
+  }
+  asIf += asOffered - asPriced;
+  const rate = toMoney(offered.quoted, digits) - asIf;
   steps.push({ cause: 'rate', label: LABELS.rate, amount: toMajor(rate, digits) });
   const asAt = renewal.risk.experience?.asAt;
   if (asAt !== undefined && asAt === expiring.risk.experience?.asAt) {
     notes.push(`The claims experience is still as at ${asAt}. Bring it up to date before offering.`);
   }
   return {
-    expiring: expiring.premium.quoted,
-    renewal: renewal.premium.quoted,
+    expiring: charged,
+    renewal: offered.quoted,
     steps,
+    ...(engine !== 0 && { engine: toMajor(engine, digits) }),
     rateChange: asIf > 0 ? rate / asIf : null,
     notes,
   };

@@ -1,4 +1,5 @@
 import type { CompiledBook } from '../../book/compile/book.js';
+import type { Movement } from '../schema/movement.js';
 import type { Quote } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
 
@@ -7,6 +8,16 @@ export interface PricedTerms {
   compiled: CompiledBook;
   risk: Risk;
   premium: Quote['premium'];
+}
+
+/** A bound policy. Its risk and premium are those in force after its movements so far, as they were priced then. */
+export interface PolicyInForce extends PricedTerms {
+  expiry: string;
+  /** The quoted premium at binding. */
+  bound: number;
+  movements: Movement[];
+  /** The terms that each change replaced, oldest first. */
+  earlier?: Omit<PricedTerms, 'compiled'>[];
 }
 
 /**

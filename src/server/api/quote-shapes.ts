@@ -4,6 +4,7 @@ import { Movement } from '../../pricing/schema/movement.js';
 import { Quote } from '../../pricing/schema/quote.js';
 import { RenewalSplit } from '../../pricing/schema/renewal-split.js';
 import { CoverOption, Risk, Terms } from '../../pricing/schema/risk.js';
+import { OrNull } from '../../store/records/fields.js';
 import {
   QuoteAction,
   QuoteIdentity,
@@ -100,6 +101,13 @@ export const Replay = Strict({
   reference: Type.String(),
   revision: Type.Integer(),
   matches: Type.Boolean(),
+  cause: Type.Optional(
+    OneOf(['engine', 'damage'], {
+      description: 'Why it differs. `engine`: what is stored is sound, and another release priced it.',
+    }),
+  ),
+  pricedOn: OrNull(Type.String(), 'The release that priced it. Release 0.1.0 recorded none.'),
+  replayedOn: Type.String({ description: 'This release.' }),
   payable: Type.Number({ description: 'As stored.' }),
   differences: Type.Array(Type.String()),
 });

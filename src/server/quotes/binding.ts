@@ -3,12 +3,14 @@ import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
 import { withOption } from '../../pricing/cover/options.js';
+import { atOfferedPrice } from '../../pricing/policy/offered-price.js';
+import { splitRenewal } from '../../pricing/policy/renewal.js';
 import { inTransaction } from '../../store/database.js';
 import { reviseQuote, type QuoteRecord } from '../../store/quotes.js';
 import type { Priced, QuoteState } from '../../store/records/quote.js';
-import { Refusal } from '../../store/refusal.js';
 import { policyInForce } from './policy.js';
 import { asItStands, priceFor, purposeOf } from './pricing.js';
+import { CHARGED } from './replay.js';
 import { nextState } from './steps.js';
 import type { Situation } from './workflow.js';
 
@@ -28,12 +30,16 @@ async function takeOption({ service, record, parent }: Situation, name: string):
   const purpose = purposeOf(record.identity.kind, parent && (await policyInForce(service, parent)));
   const compiled = await service.bookCache(quote.book);
   const taken = priceFor(purpose, asItStands(compiled, withOption(compiled, risk, options[at])));
-  const [offered, now] = [quote.options![at].premium.payable, taken.quote.premium.payable];
-  if (now === offered) return taken;
-  throw new Refusal(
-    'conflict',
-    `The option was offered at ${offered} and now comes to ${now}. Offer it afresh.`,
-  );
+  const offered = quote.options![at].premium;
+  if (CHARGED.every((key) => offered[key] === taken.quote.premium[key])) return taken;
+  const terms = { compiled, risk: taken.risk, premium: taken.quote.premium };
+  return {
+    ...taken,
+    quote: atOfferedPrice(taken.quote, offered, compiled.digits),
+    demands: { ...taken.demands, premium: offered.quoted },
+    renewal: purpose.kind === 'renewal' ? splitRenewal(purpose.policy, terms, offered) : undefined,
+    release: record.priced.release,
+  };
 }
 
 /** The policy's next state, once this renewal, change or cancellation of it is bound. */

@@ -5,6 +5,7 @@ import type { RiskInput } from '../../pricing/schema/risk.js';
 import { now } from '../../store/database.js';
 import { createQuote, firstAnswer, type QuoteRecord, type RequestKey } from '../../store/quotes.js';
 import type { QuoteKind, QuoteState } from '../../store/records/quote.js';
+import { RELEASE } from '../../store/release.js';
 import type { Context } from '../context.js';
 import { policyInForce } from './policy.js';
 import { priceRequest, purposeOf } from './pricing.js';
@@ -51,6 +52,7 @@ async function store(context: Context, { kind, of, risk, effective, note }: Draf
     updatedAt: now(),
     note: note ?? null,
     pricedBy: caller.name,
+    release: RELEASE,
     basis: policy?.movements.length,
   };
   return createQuote(service.db, { kind, parent: parent?.identity.id ?? null, state, priced }, key);

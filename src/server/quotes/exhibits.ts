@@ -1,6 +1,6 @@
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { quoteExhibits } from '../../pricing/quote-exhibits.js';
-import type { Movement } from '../../pricing/schema/movement.js';
+import { movementNotes, movementSteps, type Movement } from '../../pricing/schema/movement.js';
 import type { RenewalSplit } from '../../pricing/schema/renewal-split.js';
 import type { Priced } from '../../store/records/quote.js';
 
@@ -21,16 +21,14 @@ const movementExhibit = (movement: Movement): Exhibit => ({
   title: `Movement from ${movement.effective}`,
   columns,
   rows: [
-    ['Full-term premium before', movement.before],
-    ['Full-term premium after', movement.after],
-    [`The difference, for ${movement.days} of ${movement.termDays} days`, movement.proRata],
+    ...movementSteps(movement),
     ['Held back for the minimum premium', movement.minimumRetained],
     ['Endorsement or cancellation fee', movement.movementCost],
     ['Premium', movement.premium],
     ['Tax', movement.tax],
   ],
   total: ['Payable', movement.payable],
-  notes: ['The other sheets price the full term.'],
+  notes: [...movementNotes(movement), 'The other sheets price the full term.'],
 });
 
 export const pricedExhibits = ({ quote, renewal, movement }: Priced): Exhibit[] => [

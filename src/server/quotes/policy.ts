@@ -1,5 +1,6 @@
-import type { PolicyInForce } from '../../pricing/policy/mid-term.js';
+import type { PolicyInForce } from '../../pricing/policy/terms-in-force.js';
 import { readQuote, type QuoteRecord } from '../../store/quotes.js';
+import type { Priced } from '../../store/records/quote.js';
 import type { Service } from '../context.js';
 
 export type QuoteRecords = Pick<Service, 'db' | 'bookCache'>;
@@ -11,12 +12,15 @@ export async function policyInForce(
   basis?: number,
 ): Promise<PolicyInForce> {
   const movements = state.policy?.movements.slice(0, basis) ?? [];
-  const latest = movements.findLast(({ kind }) => kind === 'change');
-  const { risk, quote } = latest ? (await readQuote(db, latest.quote)).priced : priced;
+  const termsOf = ({ risk, quote }: Priced) => ({ risk, premium: quote.premium });
+  const terms = [termsOf(priced)];
+  for (const { kind, quote } of movements) {
+    if (kind === 'change') terms.push(termsOf((await readQuote(db, quote)).priced));
+  }
   return {
     compiled: await bookCache(priced.quote.book),
-    risk,
-    premium: quote.premium,
+    ...terms.at(-1)!,
+    earlier: terms.slice(0, -1),
     expiry: priced.quote.expiry,
     bound: priced.quote.premium.quoted,
     movements,

@@ -5,11 +5,13 @@ import { InputError } from '../../core/errors.js';
 import { priceResolved } from '../../intake/quote-risk.js';
 import { resolveRisk, type ResolvedRisk } from '../../intake/resolve-risk.js';
 import { changedRisk, samePolicy } from '../../pricing/policy/mid-term-risk.js';
-import { priceCancellation, priceChange, type PolicyInForce } from '../../pricing/policy/mid-term.js';
+import { priceCancellation, priceChange, type PricedMovement } from '../../pricing/policy/mid-term.js';
 import { renewalDraft, splitRenewal, withPastOverrides } from '../../pricing/policy/renewal.js';
-import { carriedForward } from '../../pricing/policy/terms-in-force.js';
+import { carriedForward, type PolicyInForce } from '../../pricing/policy/terms-in-force.js';
+import type { Quote } from '../../pricing/schema/quote.js';
 import type { Risk, RiskInput } from '../../pricing/schema/risk.js';
 import type { Priced, QuoteKind } from '../../store/records/quote.js';
+import { RELEASE } from '../../store/release.js';
 import { versionFor } from '../book-cache.js';
 import type { Context, Service } from '../context.js';
 import { confinedFolder } from '../files/confined-folder.js';
@@ -99,22 +101,33 @@ async function submitFor(context: Context, purpose: Purpose, input?: RiskInput):
   return { ...given, risk, warnings: [...given.warnings, ...warnings] };
 }
 
+/** The movement's own referrals join the quote's, where authority looks for them. */
+function withMovement(quote: Quote, { referrals = [], ...movement }: PricedMovement) {
+  const all = [...quote.referrals, ...referrals];
+  const distinct = new Map(all.map((referral) => [referral.reason, referral]));
+  return { quote: { ...quote, referrals: [...distinct.values()] }, movement };
+}
+
 /** It reads no clock and no database, so a replay of it gives the same. */
 export function priceFor(purpose: Purpose, submission: Submission): Priced {
   const { compiled } = submission;
   const risk = { ...submission.risk, book: compiled.book.name };
   const quote = priceResolved(compiled, submission);
   if (purpose.kind === 'cancellation') {
-    // Coming off cover asks for no authority but that to backdate.
+    // Coming off cover asks for no authority but that to backdate, unless the refund itself is in doubt.
     const demands = { discount: 0, premium: 0, exposure: 0 };
     const movement = priceCancellation(purpose.policy, purpose.effective);
-    return { risk, quote: { ...quote, referrals: [] }, demands, movement };
+    const referrals = movement.referrals?.filter(
+      ({ reason }) => !quote.referrals.some((known) => known.reason === reason),
+    );
+    const cancelled = withMovement({ ...quote, referrals: [] }, { ...movement, referrals });
+    return { risk, ...cancelled, demands, release: RELEASE };
   }
-  const priced = { risk, quote, demands: requiredAuthorityOf(compiled, risk, quote) };
+  const priced = { risk, quote, demands: requiredAuthorityOf(compiled, risk, quote), release: RELEASE };
   const terms = { compiled, risk, premium: quote.premium };
   if (purpose.kind === 'new') return priced;
   if (purpose.kind === 'renewal') return { ...priced, renewal: splitRenewal(purpose.policy, terms) };
-  return { ...priced, movement: priceChange(purpose.policy, terms, purpose.effective) };
+  return { ...priced, ...withMovement(quote, priceChange(purpose.policy, terms, purpose.effective)) };
 }
 
 /** Without `input`, a renewal or a change starts from the policy's own terms. */

@@ -7,6 +7,7 @@ import { expiredOffers } from '../../store/quote-search.js';
 import { readQuote, reviseQuote, type QuoteRecord } from '../../store/quotes.js';
 import type { Priced, QuoteAction, QuoteState } from '../../store/records/quote.js';
 import { Refusal } from '../../store/refusal.js';
+import { RELEASE } from '../../store/release.js';
 import type { Database } from '../../store/tables.js';
 import { ACTORS } from '../../store/users.js';
 import type { Context } from '../context.js';
@@ -50,6 +51,7 @@ export const nextState = (
   action,
   updatedBy: actor,
   updatedAt: now(),
+  release: RELEASE,
   note,
 });
 

@@ -1,4 +1,5 @@
 // Which steps a quote may take, by whom, and why not.
+import { poolOf } from '../../pricing/policy/combined-exposure.js';
 import { inForce } from '../../store/publications.js';
 import type { QuoteRecord } from '../../store/quotes.js';
 import type { QuoteAction, QuoteStatus } from '../../store/records/quote.js';
@@ -68,6 +69,11 @@ export function notices(situation: Situation): string[] {
     found.push(`The offer ran out on ${state.validUntil}. ${fix}`);
   if (parent && state.basis !== parent.state.policy?.movements.length) {
     found.push(`The policy ${parent.identity.reference} has changed since this was priced. ${fix}`);
+  }
+  // Release 0.1.0 priced every movement pro rata.
+  if (!offered && priced.movement?.proRata && !priced.movement.combined && priced.release === undefined) {
+    const pool = poolOf(priced.risk);
+    if (pool) found.push(`An earlier release priced this pro rata, which is wrong under its ${pool}. ${fix}`);
   }
   // An offer is honoured whatever is published later, and a movement stays on its policy's book.
   const { book, inception } = priced.quote;

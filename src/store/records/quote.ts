@@ -52,6 +52,8 @@ export const Priced = Strict({
   demands: RequiredAuthority,
   renewal: Type.Optional(RenewalSplit),
   movement: Type.Optional(Movement),
+  release: Type.Optional(Type.String({ description: 'The release that set the premium.' })),
+  checksum: Type.Optional(Type.String({ description: 'Of the rest, as it was stored.' })),
 });
 export type Priced = Static<typeof Priced>;
 
@@ -77,6 +79,9 @@ export const QuoteState = Strict({
   updatedAt: Instant(),
   note: OrNull(Type.String()),
   pricedBy: Type.String(),
+  release: Type.Optional(
+    Type.String({ description: 'The release of Ratebook that took the step. Release 0.1.0 recorded none.' }),
+  ),
   approval: Type.Optional(Approval),
   validUntil: Type.Optional(IsoDate('The last day on which the offer can be bound.')),
   policy: Type.Optional(Policy),

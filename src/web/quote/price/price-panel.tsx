@@ -1,5 +1,5 @@
 import { counted } from '../../../core/format.js';
-import type { Movement } from '../../../pricing/schema/movement.js';
+import { movementNotes, movementSteps, type Movement } from '../../../pricing/schema/movement.js';
 import type { Assessment, StoredQuote } from '../../../server/api/quote-shapes.js';
 import { Facts } from '../../controls/layout.js';
 import { Lines } from '../../controls/notices.js';
@@ -79,15 +79,18 @@ function MovementFigures({ movement, currency }: { movement: Movement; currency:
       <Facts
         facts={[
           ['Takes effect', date(movement.effective)],
-          ['Full term, before', amount(movement.before)],
-          ['Full term, after', amount(movement.after)],
-          [`Pro rata, ${movement.days} of ${movement.termDays} days`, amount(movement.proRata)],
+          ...movementSteps(movement).map(([label, value]): [string, string] => [label, amount(value)]),
           movement.minimumRetained !== 0 && ['Minimum premium kept', amount(movement.minimumRetained)],
           movement.movementCost !== 0 && ['Endorsement or cancellation fee', amount(movement.movementCost)],
           ['Tax', amount(movement.tax)],
           ['Payable now', <strong>{amount(movement.payable)}</strong>],
         ]}
       />
+      {movementNotes(movement).map((note) => (
+        <p key={note} className="note">
+          {note}
+        </p>
+      ))}
       <h3>For the full term</h3>
     </>
   );

@@ -10,6 +10,8 @@ import { href } from '../../shell/route.js';
 import { instant, money } from '../../text/format.js';
 import { ACTION_WORDS } from './standing.js';
 
+const TONES = { none: 'good', engine: '', damage: 'bad' };
+
 export function HistoryTab({ quote: { id, currency, revision } }: { quote: StoredQuote }) {
   const history = useGet('GET /v1/quotes/:id/history', { params: { id } });
   const related = usePages('GET /v1/quotes', { parent: id });
@@ -29,10 +31,17 @@ export function HistoryTab({ quote: { id, currency, revision } }: { quote: Store
       >
         <Faults faults={replaying.faults} />
         {replay && (
-          <div role="status" className={replay.matches ? 'notice good' : 'notice bad'}>
+          <div role="status" className={`notice ${TONES[replay.cause ?? 'none']}`}>
             <strong>
               Priced again on its own book version, it {replay.matches ? 'matches' : 'differs'}.
             </strong>
+            {replay.cause === 'engine' && (
+              <p>
+                The pricing engine has changed: it was priced on {replay.pricedOn ?? 'an earlier release'},
+                and this is {replay.replayedOn}. The stored price stands.
+              </p>
+            )}
+            {replay.cause === 'damage' && <p>What is stored is damaged. Tell your administrator.</p>}
             {!replay.matches && <Lines lines={replay.differences} />}
           </div>
         )}
@@ -56,6 +65,10 @@ export function HistoryTab({ quote: { id, currency, revision } }: { quote: Store
                 },
                 { label: 'Status', cell: ({ status }) => <Status of={status} /> },
                 { label: 'Premium', kind: 'figure', cell: ({ quoted }) => money(quoted, currency) },
+                {
+                  label: 'Release',
+                  cell: ({ release }) => release && <span title={release}>{release.split('+')[0]}</span>,
+                },
                 { label: 'Note', kind: 'prose', cell: ({ note }) => note },
               ]}
             />
