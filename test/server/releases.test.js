@@ -137,7 +137,7 @@ onEachDatabase((newDatabase) => {
       expect((await local.get('replayQuote', { params })).matches).toBe(true);
     const [{ data }] = await readWorkbook(await local.get('quoteWorkbook', { params: second }));
     expect(data.map((row) => row.slice(0, 2))).toContainEqual([
-      'Combined exposure, after',
+      'Combined premium, after',
       second.movement.combined.after,
     ]);
 

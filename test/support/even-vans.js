@@ -2,7 +2,7 @@
 import { vans } from './vans.js';
 
 export function evenVans({ frequency = 0.1, ...rest } = {}) {
-  const { credibility: _, perils, ...book } = vans({ pricing: { minimumPremium: 0 }, ...rest });
+  const { perils, ...book } = vans({ pricing: { minimumPremium: 0 }, credibility: undefined, ...rest });
   const all = {
     frequency: { ...perils.all.frequency, base: frequency },
     severity: { base: 320, tables: [] },

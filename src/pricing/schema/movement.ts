@@ -50,7 +50,7 @@ export type Movement = Static<typeof Movement>;
 export function movementSteps(movement: Movement): [label: string, amount: number][] {
   const { combined, days, termDays, proRata } = movement;
   const { before, after, repriced } = combined ?? movement;
-  const what = combined ? 'Combined exposure' : 'Full term';
+  const what = combined ? 'Combined premium' : 'Full term';
   const measured: [string, number][] = repriced
     ? [
         ['Priced today, before', repriced.before],
@@ -61,7 +61,7 @@ export function movementSteps(movement: Movement): [label: string, amount: numbe
     ...measured,
     [`${what}, ${repriced ? 'as charged' : 'before'}`, before],
     [`${what}, after`, after],
-    [`${combined ? 'Difference' : 'Pro rata'}, ${days} of ${termDays} days`, proRata],
+    [combined ? 'Difference' : `Pro rata, ${days} of ${termDays} days`, proRata],
   ];
 }
 
