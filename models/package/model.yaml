@@ -22,6 +22,7 @@ perils:
     severity: { terms: [Staff] }
   water:
     exposure: { factor: SumInsured, per: 100000 }
+    maximumLoss: SumInsured
     frequency: { terms: [Storm, Flood, 'Storm:Flood'] }
     severity: { terms: [Trade, Storm, Flood, 'Storm:Flood'] }
 

@@ -27,3 +27,18 @@ export function knownShare(pattern, year) {
 
 /** A lognormal size with this mean. */
 export const sizeWithMean = (random, mean, sigma) => random.lognormal(Math.log(mean) - sigma ** 2 / 2, sigma);
+
+/**
+ * Claims of one kind and year as they stand, given the `share` of their `ultimate` cost that is known.
+ * The larger ones are more often still open, and the open ones hold all the shortfall.
+ */
+export function asReported(random, claims, share) {
+  const sum = (list) => list.reduce((total, { ultimate }) => total + ultimate, 0);
+  const halfOpenAt = ((sum(claims) / claims.length) * share) / (1 - share) / 4;
+  const marked = claims.map((claim) => ({
+    ...claim,
+    isOpen: random.uniform() < claim.ultimate / (claim.ultimate + halfOpenAt),
+  }));
+  const reserved = 1 - ((1 - share) * sum(claims)) / sum(marked.filter(({ isOpen }) => isOpen));
+  return marked.map((claim) => ({ ...claim, incurred: claim.ultimate * (claim.isOpen ? reserved : 1) }));
+}

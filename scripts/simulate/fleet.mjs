@@ -1,5 +1,16 @@
 // 400 motor fleets of 5 to 500 vehicles over five years. Each has a quality of its own that no factor shows.
-import { choose, csv, dayIn, isoDate, knownShare, sizeWithMean, times, trend, YEARS } from './draws.mjs';
+import {
+  asReported,
+  choose,
+  csv,
+  dayIn,
+  isoDate,
+  knownShare,
+  sizeWithMean,
+  times,
+  trend,
+  YEARS,
+} from './draws.mjs';
 
 const TYPES = {
   Car: { share: 0.4, frequency: 1, damage: 1, thirdParty: 1 },
@@ -32,6 +43,7 @@ const PERILS = {
     amounts: [0.5, 0.72, 0.87, 0.96],
   },
 };
+const EXCESS = 100;
 const HAILSTORM = Date.UTC(2023, 6, 9);
 
 function drawFleet(random, name) {
@@ -50,7 +62,7 @@ function drawFleet(random, name) {
   };
 }
 
-/** A fleet's claims of one peril in a year, as they stand on the as-at date. */
+/** A fleet's claims of one peril in a year that are known by the as-at date, net of the excess. */
 function drawClaims(random, { fleet, year, type, vehicles }, name) {
   const peril = PERILS[name];
   const { use, area } = fleet;
@@ -60,9 +72,26 @@ function drawClaims(random, { fleet, year, type, vehicles }, name) {
   return times(random.poisson(mean), () => {
     const time = dayIn(random, year);
     const size = peril.size * TYPES[type][name === 'damage' ? 'damage' : 'thirdParty'] * fleet.severity;
-    const ultimate = sizeWithMean(random, size * trend(peril.inflation, time), peril.sigma);
-    return { name, time, incurred: (ultimate * knownShare(peril.amounts, year)) / reported };
-  });
+    const loss = sizeWithMean(random, size * trend(peril.inflation, time), peril.sigma);
+    return { name, time, ultimate: loss - EXCESS };
+  }).filter(({ ultimate }) => ultimate > 0);
+}
+
+/** In the order of their lines. */
+function allAsReported(random, claims) {
+  const ofYear = (name, year) => {
+    const own = claims.filter(
+      (claim) => claim.name === name && new Date(claim.time).getUTCFullYear() === year,
+    );
+    return asReported(
+      random,
+      own,
+      knownShare(PERILS[name].amounts, year) / knownShare(PERILS[name].counts, year),
+    );
+  };
+  return Object.keys(PERILS)
+    .flatMap((name) => YEARS.flatMap((year) => ofYear(name, year)))
+    .sort((a, b) => a.line - b.line);
 }
 
 function drawYear(random, fleet, year) {
@@ -77,7 +106,7 @@ function drawYear(random, fleet, year) {
     const perils = Object.keys(PERILS).filter((name) => name !== 'damage' || cover === 'Comprehensive');
     const claims = perils.flatMap((name) => drawClaims(random, line, name));
     if (year === 2023 && perils.includes('damage') && fleet.area === 'Town') {
-      const hail = () => ({ name: 'damage', time: HAILSTORM, incurred: sizeWithMean(random, 2500, 0.5) });
+      const hail = () => ({ name: 'damage', time: HAILSTORM, ultimate: sizeWithMean(random, 2500, 0.5) });
       claims.push(...times(random.poisson(0.04 * vehicles), () => ({ ...hail(), isEvent: true })));
     }
     return { ...line, claims };
@@ -110,34 +139,40 @@ export function simulateFleets(random) {
     const { fleet, year, type, cover, vehicles } = line;
     return [at + 1, fleet.name, year, type, fleet.use, cover, fleet.area, vehicles, oldPremium(line)];
   });
-  const claims = lines.flatMap((line, at) =>
-    line.claims.map(({ name, time, incurred, isEvent }) => {
-      return [at + 1, isoDate(time), name, Math.ceil(incurred), isEvent ? 'yes' : 'no'];
-    }),
-  );
+  const drawn = lines.flatMap((line, at) => line.claims.map((claim) => ({ ...claim, line: at + 1 })));
+  const claims = allAsReported(random, drawn).map(({ line, name, time, incurred, isOpen, isEvent }) => {
+    return [
+      line,
+      isoDate(time),
+      name,
+      Math.ceil(incurred),
+      ...[isOpen, isEvent].map((is) => (is ? 'yes' : 'no')),
+    ];
+  });
   return {
     'policies.csv': csv('Line,Fleet,Year,VehicleType,Use,Cover,Area,VehicleYears,Premium', policies),
-    'claims.csv': csv('Line,LossDate,Peril,Incurred,Event', claims),
+    'claims.csv': csv('Line,LossDate,Peril,Incurred,Open,Event', claims),
     'injury-triangle.csv': injuryTriangle(random),
     ...submission(random),
   };
 }
 
-/** What a broker sends for one more fleet: its vehicles, and three years of claims. */
+/** What a broker sends for one more fleet: its vehicles, and its claims since 2023. */
 function submission(random) {
   const fleet = { use: 'Haulage', area: 'Town', frequency: 0.75, severity: 1 };
   const mix = { 'Heavy goods': { share: 0.5 }, 'Light goods': { share: 0.3 }, Van: { share: 0.2 } };
   const types = times(40, () => choose(random, mix));
-  const claims = [2023, 2024, 2025]
+  const claims = [2023, 2024, 2025, 2026]
     .flatMap((year) =>
       types.flatMap((type) =>
         Object.keys(PERILS).flatMap((name) => drawClaims(random, { fleet, year, type, vehicles: 1 }, name)),
       ),
     )
-    .concat({ name: 'injury', time: Date.UTC(2024, 2, 18), incurred: 64_000 })
+    .filter(({ time }) => time < Date.UTC(2026, 6, 1))
+    .concat({ name: 'injury', time: Date.UTC(2024, 2, 18), ultimate: 64_000 })
     .sort((a, b) => a.time - b.time);
   const causes = { damage: 'Own damage', property: 'Third-party property', injury: 'Third-party injury' };
-  const lossRun = claims.map(({ name, time, incurred }, at) => {
+  const lossRun = claims.map(({ name, time, ultimate: incurred }, at) => {
     const paid = Math.round(incurred * (name === 'injury' || time > Date.UTC(2025, 6, 1) ? 0.4 : 1));
     const date = isoDate(time).split('-').reverse().join('/');
     return [`C${1001 + at}`, date, causes[name], paid, Math.round(incurred) - paid];

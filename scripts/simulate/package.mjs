@@ -23,15 +23,15 @@ export function simulatePackage(random, { businesses = 10_000, wageRoll = 25_000
     const site = Object.keys(WATER)[random.index(4)];
     const [wages, sumInsured] = [roundSize(wageRoll), roundSize([60_000, 100_000][trade])];
     for (const year of YEARS) {
-      const draw = (peril, frequency, severity, relativities) =>
+      const draw = (peril, frequency, severity, relativities, most = Infinity) =>
         times(random.poisson(frequency * relativities.frequency[trade]), () => {
           const amount = random.gamma(2, (severity * relativities.severity[trade]) / 2);
-          return [`P${business}`, year, peril, Math.ceil(amount)];
+          return [`P${business}`, year, peril, Math.min(most, Math.ceil(amount))];
         });
       policies.push([`P${business}`, year, ['Shop', 'Clothing'][trade], staff, site, wages, sumInsured]);
       claims.push(
         ...draw('liability', (0.01 * wages) / 100_000, 10_000, LIABILITY[staff]),
-        ...draw('water', (0.025 * sumInsured) / 100_000, 1500, WATER[site]),
+        ...draw('water', (0.025 * sumInsured) / 100_000, 1500, WATER[site], sumInsured),
       );
     }
   }

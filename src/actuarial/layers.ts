@@ -9,9 +9,9 @@ export interface Layer {
   to: number;
 }
 
-/** The sizes of the claims that pass the book's excess. */
+/** The sizes of the claims that a book's frequency counts. */
 export interface ItemCurve {
-  /** The claims that pass an amount, for each that passes the book's excess. */
+  /** The claims that pass an amount, for each that is counted. */
   passing(amount: number): number;
   /** The cost between two amounts, for each such claim. */
   mean(from: number, to: number): number;
@@ -26,9 +26,14 @@ export function netCurve(curve: SeverityCurve): ItemCurve {
   };
 }
 
-/** From a distribution of ground-up losses, none of which passes `stop`. */
-export function curveAbove(groundUp: PiecewisePareto, excess: number, stop = Infinity): ItemCurve {
-  const passing = groundUp.survival(excess);
+/** From a distribution of ground-up losses, none of which passes `stop`. A frequency counts those above `countedFrom`. */
+export function curveAbove(
+  groundUp: PiecewisePareto,
+  excess: number,
+  countedFrom: number,
+  stop = Infinity,
+): ItemCurve {
+  const passing = groundUp.survival(countedFrom);
   const limitedMean = (amount: number) => groundUp.limitedMean(Math.min(excess + amount, stop));
   return {
     passing: (amount) => (excess + amount < stop ? groundUp.survival(excess + amount) / passing : 0),

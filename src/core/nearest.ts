@@ -4,7 +4,7 @@ import { labelKey, listed, quoted } from './label.js';
 const letters = (text: string): string => labelKey(text.slice(0, 100)).replace(/[\s_-]/g, '');
 const sorted = (text: string): string => [...text].sort().join('');
 
-/** The candidate that `word` is most likely a mistake for, if any is close. */
+/** The candidate that `word` is most likely a misspelling of, if any is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = letters(word);
   let best: string | undefined;

@@ -15,6 +15,14 @@ export function costRisk(basis: Basis, risk: Risk, sheet?: Worksheet): CostedRis
   lines?.write(totals);
   if (totals.exposure === 0) totals.notes.warn('No item has any exposure.');
   checkExcessFactors(basis, risk, totals.notes);
+  if (
+    (risk.runAway ?? 'medium') !== 'medium' &&
+    basis.perils.every(({ peril }) => peril.definition.large?.basis !== 'table')
+  ) {
+    totals.notes.warn(
+      'The book has no table of loads by run-away exposure, so `runAway` does not move the price.',
+    );
+  }
   const costed = onBook(basis, totals, risk, sheet);
   if (risk.experience) {
     sheet?.begin('experience');

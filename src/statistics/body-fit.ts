@@ -27,16 +27,22 @@ export function fitLognormal(sizes: Float64Array, censoredAt: number): { mu: num
 }
 
 /**
- * The distribution function up to `top`, in few points. Each slice between round numbers bends at its
+ * The distribution function up to `upperBound`, in few points. Each slice between round numbers bends at its
  * own mean, by just enough to keep that mean: so the limited mean is exact at every edge, `marks` included.
  */
 export function empiricalPoints(
   sizes: Float64Array,
-  top: number,
+  upperBound: number,
   marks: readonly number[] = [],
 ): { amount: number; cumulative: number }[] {
   const lowest = sizes[Math.floor(sizes.length / 100)];
-  const edges = [...new Set([...roundNumbers(lowest, top), ...marks.filter((mark) => mark < top), top])];
+  const edges = [
+    ...new Set([
+      ...roundNumbers(lowest, upperBound),
+      ...marks.filter((mark) => mark < upperBound),
+      upperBound,
+    ]),
+  ];
   edges.sort((a, b) => a - b);
   return edges.flatMap((high, slice) => {
     const low = edges[slice - 1] ?? 0;

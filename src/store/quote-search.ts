@@ -59,7 +59,9 @@ export async function expiredOffers(db: Database, today: string): Promise<string
 }
 
 /** Every revision that was priced, oldest first. */
-export async function* everyPricing(db: Database): AsyncIterable<{ quoteId: string; revision: number }> {
+export async function* allPricedRevisions(
+  db: Database,
+): AsyncIterable<{ quoteId: string; revision: number }> {
   for (let after = 0; ;) {
     const rows = await db
       .selectFrom('pricings')

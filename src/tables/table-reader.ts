@@ -1,7 +1,7 @@
 import { InputError, type Fault } from '../core/errors.js';
 import { LIMITS } from '../core/limits.js';
 import { Conventions } from './columns/convention.js';
-import { Growing } from './columns/growing.js';
+import { GrowableArray } from './columns/growable-array.js';
 import { LabelReader } from './columns/label-reader.js';
 import { dateNotation, numberNotation } from './columns/notation.js';
 import { ValueReader } from './columns/value-reader.js';
@@ -70,11 +70,11 @@ export class TableReader {
   private emptyPart() {
     return {
       rowCount: 0,
-      lines: new Growing<Int32Array>(Int32Array),
+      lines: new GrowableArray<Int32Array>(Int32Array),
       labels: this.labelColumns.map(
         ({ request, column }) => new LabelReader(request, column, this.body.grid.warnings),
       ),
-      values: this.valueColumns.map(() => new Growing<Float64Array>(Float64Array)),
+      values: this.valueColumns.map(() => new GrowableArray<Float64Array>(Float64Array)),
       badRows: new Map<number, Fault[]>(),
     };
   }

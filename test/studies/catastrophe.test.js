@@ -107,3 +107,28 @@ test('a layer that a year would often use up draws a warning, unless that is all
   expect((await catastrophe({ ...keys, exhaustion: true })).warnings).toEqual([]);
   expect((await catastrophe(paper)).warnings).toEqual([]);
 });
+
+describe('the damage that a rate carries into a book', () => {
+  const storms = [
+    { name: 'Gale', returnPeriod: 5, segments: { north: { sumInsured: 1e6, damage: 0.03 } } },
+    { name: 'Hurricane', returnPeriod: 100, segments: { north: { sumInsured: 1e6, damage: 0.2 } } },
+    { name: 'Freeze', returnPeriod: 10, segments: { north: { loss: 20_000 } } },
+  ];
+  const damageOf = async (rates) => (await catastrophe({ events: storms, rates })).rates.catastrophe.damage;
+
+  test('is a share of the sum insured, for the share of the cost that each event has', async () => {
+    // They cost 6,000, 2,000 and 2,000 a year. The freeze says nothing of one item's loss.
+    expect(await damageOf({ by: 'Zone', on: { factor: 'Value' } })).toEqual({
+      of: 'Value',
+      events: [
+        { segment: 'north', share: 0.6, damage: 0.03 },
+        { segment: 'north', share: 0.2, damage: 0.2 },
+      ],
+    });
+  });
+
+  test("is the average item's where the rate is on unit-years, and unknown where it is on another measure", async () => {
+    expect((await damageOf({ exposure: 10 })).events.map(({ damage }) => damage)).toEqual([3000, 20_000]);
+    expect(await damageOf({ on: { factor: 'Turnover' }, exposure: 5e6 })).toBeUndefined();
+  });
+});

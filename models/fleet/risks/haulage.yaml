@@ -11,6 +11,7 @@ experience:
     - { start: 2023-01-01, end: 2023-12-31, units: 40, excess: 100 }
     - { start: 2024-01-01, end: 2024-12-31, units: 40, excess: 100 }
     - { start: 2025-01-01, end: 2025-12-31, units: 40, excess: 100 }
+    - { start: 2026-01-01, end: 2026-06-30, units: 40, excess: 100 }
   lossRun:
     file: haulage-loss-run.csv
     lossDate: Date of loss

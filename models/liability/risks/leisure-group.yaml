@@ -6,7 +6,7 @@ items:
   - { factors: { Trade: Leisure, Turnover: 24000000 } }
 excess: 1000
 limit: 2000000
-runAway: high
+exposurePotential: high
 experience:
   asAt: 2026-09-30
   periods:
@@ -37,6 +37,7 @@ experience:
         paid: 0,
         outstanding: 3500,
       }
+    - { start: 2026-01-01, end: 2026-09-30, units: 1, excess: 1000, claimCount: 1, paid: 0, outstanding: 2000 }
   largeClaims:
     - { date: 2024-08-10, paid: 14000, outstanding: 61000, description: Fall on wet stairs }
 options:

@@ -1,4 +1,4 @@
-// What is allowed in a book, and is more likely a mistake than meant.
+// What is allowed in a book, and is probably a mistake.
 import { describeFault } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
 import type { CompiledBook, CompiledPeril } from '../compile/book.js';

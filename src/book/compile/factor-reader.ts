@@ -27,14 +27,14 @@ export interface FactorValue {
 
 export type FactorReader = (given: GivenValue) => FactorValue;
 
-const reading = (value: string | number, code = 0, term = 0, remark?: Remark): FactorValue => ({
+const factorValue = (value: string | number, code = 0, term = 0, remark?: Remark): FactorValue => ({
   value,
   code,
   term,
   remark,
 });
 
-export const unreadable = (remark: Remark): FactorValue => reading(0, 0, 0, remark);
+export const unreadable = (remark: Remark): FactorValue => factorValue(0, 0, 0, remark);
 
 export const stopsQuote = (remark: Remark | undefined): remark is Remark =>
   remark?.kind === 'missing' || remark?.kind === 'fault';
@@ -65,12 +65,12 @@ type FilledReader = (given: string | number | boolean) => FactorValue;
 const POINTED_THOUSANDS = /^[1-9]\d{0,2}\.\d00$/;
 
 function filledReader(name: string, factor: Factor): FilledReader {
-  if (factor.kind === 'text') return (given) => reading(tidyLabel(String(given)));
+  if (factor.kind === 'text') return (given) => factorValue(tidyLabel(String(given)));
   if (factor.kind === 'categorical') return levelReader(name, factor);
   const read =
     factor.kind === 'curve'
       ? curveReader(name, factor)
-      : (value: number) => reading(value, factor.kind === 'banded' ? bandIndex(factor.bands, value) : 0);
+      : (value: number) => factorValue(value, factor.kind === 'banded' ? bandIndex(factor.bands, value) : 0);
   return (given) => {
     const value = typeof given === 'string' ? numberOf(given) : given;
     if (typeof value === 'number' && Number.isFinite(value)) {
@@ -86,10 +86,10 @@ function filledReader(name: string, factor: Factor): FilledReader {
 
 function levelReader(name: string, factor: Extract<Factor, { kind: 'categorical' }>): FilledReader {
   const { levels, groups = {}, unknown = 'error', base = levels[0] } = factor;
-  const byKey = new Map(levels.map((level, code) => [levelKey(level), reading(level, code)]));
+  const byKey = new Map(levels.map((level, code) => [levelKey(level), factorValue(level, code)]));
   const codeOf = (level: string) => byKey.get(levelKey(level))?.code ?? 0;
   for (const [level, members] of Object.entries(groups)) {
-    for (const member of members) byKey.set(levelKey(member), reading(member, codeOf(level)));
+    for (const member of members) byKey.set(levelKey(member), factorValue(member, codeOf(level)));
   }
   const exact = new Map([...byKey.values()].map((known) => [known.value, known]));
   return (given) => {
@@ -101,7 +101,7 @@ function levelReader(name: string, factor: Extract<Factor, { kind: 'categorical'
     }
     const standIn = unknown === 'refer' ? base : unknown.fallback;
     const message = `${name} ${quoted(text)} is not in the book, and is priced as ${standIn}.`;
-    return reading(tidyLabel(text), codeOf(standIn), 0, {
+    return factorValue(tidyLabel(text), codeOf(standIn), 0, {
       kind: unknown === 'refer' ? 'level' : 'warning',
       message,
     });
@@ -116,8 +116,8 @@ function curveReader(name: string, { curve, reference, range }: Extract<Factor, 
       return unreadable({ kind: 'fault', factor: name, message });
     }
     const term = curve === 'log' ? Math.log(value / (reference ?? 1)) : value - (reference ?? 0);
-    if (value >= low && value <= high) return reading(value, 0, term);
+    if (value >= low && value <= high) return factorValue(value, 0, term);
     const message = `${name} of ${value} is outside the fitted range of ${low} to ${high}.`;
-    return reading(value, 0, term, { kind: 'range', message });
+    return factorValue(value, 0, term, { kind: 'range', message });
   };
 }

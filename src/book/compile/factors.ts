@@ -15,7 +15,7 @@ import {
 export interface CompiledFactor {
   name: string;
   label: string;
-  /** Its position among an item's readings. */
+  /** Its position among an item's values. */
   index: number;
   definition: Factor;
   read: FactorReader;
@@ -87,7 +87,7 @@ export async function compileFactors(factors: Record<string, Factor>): Promise<C
   };
 }
 
-/** A reading carries one remark, and a warning must not hide a referral. */
+/** A value carries one remark, and a warning must not hide a referral. */
 const graver = (first: Remark | undefined, second: Remark | undefined): Remark | undefined =>
   first === undefined || (first.kind === 'warning' && second && second.kind !== 'warning') ? second : first;
 

@@ -1,6 +1,5 @@
 // From a peril's `sizes` and one item's factors to that item's curve.
 import { curveAbove, type ItemCurve } from '../../actuarial/layers.js';
-import { sumOf } from '../../core/sum-of.js';
 import { countUpTo } from '../../statistics/interpolate.js';
 import { PiecewisePareto } from '../../statistics/layers/piecewise-pareto.js';
 import type { ClaimSizes } from '../schema/claim-sizes.js';
@@ -16,7 +15,7 @@ import { compileTariff, factorValueOf, type CompiledTariff } from './tariff.js';
 const [LEAST_SHAPE, MOST_SHAPE] = [1e-6, 40];
 
 /** Curves are kept for the items seen lately. With a sum insured among the factors, no two may be alike. */
-const MOST_KEPT = 2000;
+const MOST_KEPT = 6000;
 
 interface ShapeTable {
   axes: { index: number; stride: number }[];
@@ -71,7 +70,9 @@ export class CompiledSizes {
     let curve = this.kept.get(key);
     if (curve) return curve;
     if (this.kept.size === MOST_KEPT) this.kept.clear();
-    this.kept.set(key, (curve = curveAbove(this.groundUp(item), this.excess, this.definition.stop)));
+    const { groundUpFrequency, stop } = this.definition;
+    curve = curveAbove(this.groundUp(item), this.excess, groundUpFrequency ? 0 : this.excess, stop);
+    this.kept.set(key, curve);
     return curve;
   }
 
@@ -95,16 +96,21 @@ export class CompiledSizes {
       stretch = ((value > 0 ? value : low) / scale.reference) ** scale.power;
       z = Math.log(Math.min(Math.max(value, low), high) / scale.reference);
     }
-    const logShapes = bands.map(
-      ({ shape, slope = 0, curvature = 0 }) => Math.log(shape) + z * (slope + z * curvature),
-    );
-    for (const { axes, curves, values } of this.tables) {
-      const first = sumOf(axes, ({ index, stride }) => item[index].code * stride);
-      const multiple = curves.reduce((product, { index }) => product * item[index].term, 1);
-      for (let band = 0; band < logShapes.length; band++) logShapes[band] += multiple * values[first + band];
+    const [edges, shapes]: number[][] = [[], []];
+    for (let band = 0; band < bands.length; band++) {
+      const { from, slope = 0, curvature = 0 } = bands[band];
+      if (band > 0) edges.push(from * stretch);
+      shapes.push(z * (slope + z * curvature));
     }
-    const edges = bands.slice(1).map(({ from }) => from * stretch);
-    const shapes = logShapes.map((each) => Math.min(Math.max(Math.exp(each), LEAST_SHAPE), MOST_SHAPE));
+    for (const { axes, curves, values } of this.tables) {
+      let [first, multiple] = [0, 1];
+      for (const { index, stride } of axes) first += item[index].code * stride;
+      for (const { index } of curves) multiple *= item[index].term;
+      for (let band = 0; band < shapes.length; band++) shapes[band] += multiple * values[first + band];
+    }
+    for (let band = 0; band < shapes.length; band++) {
+      shapes[band] = Math.min(Math.max(bands[band].shape * Math.exp(shapes[band]), LEAST_SHAPE), MOST_SHAPE);
+    }
     if (tail) {
       const band = countUpTo(edges, tail.above);
       edges.splice(band, 0, tail.above);

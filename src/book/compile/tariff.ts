@@ -55,11 +55,11 @@ function compileTable(
   };
 }
 
-/** An item's reading of a factor. What must be said of it goes into `remarks`. */
+/** An item's value of a factor. What must be said of it goes into `remarks`. */
 export function factorValueOf(item: FactorValue[], index: number, remarks: Remark[]): FactorValue {
-  const reading = item[index];
-  if (reading.remark !== undefined) remarks.push(reading.remark);
-  return reading;
+  const factorValue = item[index];
+  if (factorValue.remark !== undefined) remarks.push(factorValue.remark);
+  return factorValue;
 }
 
 function rowOf({ axes }: CompiledTable, item: FactorValue[], remarks: Remark[]): number {

@@ -33,6 +33,10 @@ export interface PremiumBasis {
   line: WriteLine;
 }
 
+export interface TaxBasis extends PremiumBasis {
+  inception: string;
+}
+
 export interface RetentionCharges {
   /** The claims that the insured keeps, and whether the insurer handles them. */
   retained: Figure;
@@ -42,8 +46,7 @@ export interface RetentionCharges {
 }
 
 /** The policy as the steps see it. What comes from claim sizes is worked out only when a step asks. */
-export interface PolicyFacts extends PremiumBasis {
-  inception: string;
+export interface PolicyFacts extends TaxBasis {
   /** In years. */
   term: number;
   /** The insurer's expected claims. Steps of the `claims` stage come before these are known. */
@@ -70,7 +73,7 @@ interface Declared {
   keys: readonly (keyof Pricing)[];
   /** Its name as a cause of change between two books, where that is not its label. */
   cause?: string;
-  /** It depends on the items or their claim sizes, so a comparison measures it by leaving it out. */
+  /** It depends on the items or their claim sizes, or it has a floor or a cap, so a comparison measures it by leaving it out. */
   dependsOnRisk?: boolean;
   /** Reports what is wrong with its keys, beyond their schema. */
   check?(pricing: Pricing, report: Report, book: BookContent): void;
@@ -102,8 +105,8 @@ interface Stages {
   commission: { apply(net: NetPremium, basis: PremiumBasis): Technical };
   /** The premium to quote, from the one so far. A tariff would be the first of these. */
   quote: { apply(premium: Figure, policy: PolicyFacts): Figure };
-  /** A tax on the quoted premium. */
-  tax: { apply(quoted: Figure, policy: PolicyFacts): Figure };
+  /** A tax on the quoted premium, and on what a mid-term change or a cancellation costs. */
+  tax: { apply(quoted: Figure, basis: TaxBasis): Figure };
   /** The cost of a mid-term change or a cancellation. */
   movement: { cost(pricing: Pricing, kind: 'endorsement' | 'cancellation'): number };
 }

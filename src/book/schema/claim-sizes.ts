@@ -47,6 +47,12 @@ export const ClaimSizes = Strict(
         { description: 'Multiplies every shape above an amount, to balance the large claims.' },
       ),
     ),
+    groundUpFrequency: Type.Optional(
+      Type.Boolean({
+        description:
+          "The peril's tariffs are of every loss, and not only of those that pass the cover's excess.",
+      }),
+    ),
     lowestExcess: Type.Optional(NonNegative("A lower excess refers. Omitted: the cover's.")),
     largestClaim: Type.Optional(
       Positive('The largest loss in the data. Cover that lies mostly above it refers.'),

@@ -8,10 +8,10 @@ import { print, subcommand } from '../output.js';
 async function* replays(db: Database, id?: string, revision?: number): AsyncIterable<Replay> {
   const { replay } = await import('../../server/quotes/replay.js');
   const { createBookCache } = await import('../../server/book-cache.js');
-  const { everyPricing } = await import('../../store/quote-search.js');
+  const { allPricedRevisions } = await import('../../store/quote-search.js');
   const { readQuote } = await import('../../store/quotes.js');
   const records = { db, bookCache: createBookCache(db) };
-  for await (const each of id === undefined ? everyPricing(db) : [{ quoteId: id, revision }]) {
+  for await (const each of id === undefined ? allPricedRevisions(db) : [{ quoteId: id, revision }]) {
     yield await replay(records, await readQuote(db, each.quoteId, each.revision));
   }
 }

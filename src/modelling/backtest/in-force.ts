@@ -41,12 +41,12 @@ export async function withoutHindsight(
   model: Model,
   folder: Folder,
 ): Promise<{ rival: BookInForce; warning: string }> {
-  const asItStands = (why: string) => ({
+  const submissionOf = (why: string) => ({
     rival: inForce,
     warning: `${HAS_SEEN}, which flatters its scores. ${why}`,
   });
   const recorded = recordedModel(inForce.book);
-  if (!recorded) return asItStands('It records no model to refit.');
+  if (!recorded) return submissionOf('It records no model to refit.');
   try {
     const theirs = onDataOf(model, recorded, inForce.data);
     checkModel(theirs);
@@ -62,7 +62,7 @@ export async function withoutHindsight(
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return asItStands(`Its recorded model cannot be refitted here: ${error.faults[0].message}`);
+    return submissionOf(`Its recorded model cannot be refitted here: ${error.faults[0].message}`);
   }
 }
 

@@ -117,10 +117,10 @@ export async function causesOf(
     Math.abs(rest) > roundingAllowance(books.old, policies.length, oldPremium + newPremium)
   ) {
     throw new Error(
-      `The causes leave ${rest} of the change in premium unexplained, which is more than rounding.`,
+      `The causes leave ${rest} of the change in premium unexplained, which is more than rounding. A premium step may not list all its keys, or may need \`dependsOnRisk\`.`,
     );
   }
-  return [...ofClaims, { cause: [...pending, 'Rounding'].join(', '), amount: rest }, ...ofLoadings]
+  return [...ofClaims, ...ofLoadings, { cause: [...pending, 'Rounding'].join(', '), amount: rest }]
     .filter(({ amount }) => amount !== 0)
     .map((cause) => ({ ...cause, change: oldPremium > 0 ? cause.amount / oldPremium : null }));
 }

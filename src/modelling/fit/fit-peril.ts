@@ -161,7 +161,7 @@ function onBookCover(
   factors: BookFactors['factors'],
   rows: PerilRows,
 ): PerilRows['onBookCover'] {
-  if (spec.keys.maximumLoss !== undefined) {
+  if (spec.keys.maximumLoss !== undefined || rows.data.excess || rows.data.limit) {
     const peril = { ...rows, claims: sized.atTheirMeans(rows.claims) };
     const fitOn = (terms: TermSpec[]) =>
       fitTariff({

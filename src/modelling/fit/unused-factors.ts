@@ -3,7 +3,7 @@ import { listed } from '../../core/label.js';
 import { allTerms } from '../model-parts.js';
 import type { Model } from '../model.js';
 
-/** A factor left out of `terms` by a mistake would otherwise give a flat rate without a word. */
+/** A factor left out of `terms` by mistake would otherwise give a flat rate without a word. */
 export function unusedFactorWarnings(
   model: Model,
   { factors, perils, pricing, referrals = [] }: RateBook,

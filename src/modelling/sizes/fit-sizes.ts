@@ -3,7 +3,13 @@ import { sampleCorrelation } from 'simple-statistics';
 import { bandLabels } from '../../book/schema/bands.js';
 import { SIZE_BAND, type ClaimSizes } from '../../book/schema/claim-sizes.js';
 import type { Factor } from '../../book/schema/rate-book.js';
-import { bandEdgesFor, layerCells, type LayerTerm, type SizeSample } from '../../statistics/layers/cells.js';
+import {
+  bandEdgesFor,
+  bandStepsFor,
+  layerCells,
+  type LayerTerm,
+  type SizeSample,
+} from '../../statistics/layers/cells.js';
 import { fitLayers, layerEvidence } from '../../statistics/layers/fit.js';
 import type { Work } from '../assumptions/input.js';
 import { settled } from '../assumptions/restate.js';
@@ -80,11 +86,12 @@ function powerOf(losses: SizeSample, scale: Scale, terms: LayerTerm[]): number {
     columns: sampled(term.columns),
     values: term.values && sampled(term.values),
   }));
+  const steps = bandStepsFor(sample);
   const evidences = new Map<number, number>();
   const evidenceAt = (power: number) => {
     const sizes = scaled(sample, sampled(scale.logs), power);
     if (!evidences.has(power))
-      evidences.set(power, layerEvidence(layerCells(sizes, bandEdgesFor(sizes), few)));
+      evidences.set(power, layerEvidence(layerCells(sizes, bandEdgesFor(sizes, steps), few)));
     return evidences.get(power)! + (power === 0 ? LEAST_GAIN : 0);
   };
   const bestOf = (powers: number[]) =>
@@ -117,7 +124,7 @@ export function fitSizes(work: Work, losses: GroundUpLosses): ClaimSizes {
   const scaleTerms = scale ? [oneColumn(scale.logs), oneColumn(scale.logs.map((log) => log * log))] : [];
   const power = scale ? powerOf(losses, scale, scaleTerms) : 0;
   const sample = scaled(losses, scale?.logs, power);
-  const edges = bandEdgesFor(sample);
+  const edges = bandEdgesFor(sample, bandStepsFor(sample));
   const { baseline, effects } = fitLayers(layerCells(sample, edges, [...scaleTerms, ...terms]));
 
   const [slopes, curvatures] = effects.splice(0, scaleTerms.length).map((effect) => effect?.[0]);
@@ -146,6 +153,7 @@ export function fitSizes(work: Work, losses: GroundUpLosses): ClaimSizes {
       scale: { factor: scale.factor, reference: scale.reference, power, range: scale.range },
     }),
     ...(rowCover.lowestExcess !== (rowCover.book?.excess ?? 0) && { lowestExcess: rowCover.lowestExcess }),
+    ...(rowCover.varies && rowCover.book?.excess && { groundUpFrequency: true }),
     largestClaim,
     ...(!isStopped && {
       stop: wantsTail(spec) ? Number((TAIL_REACH * largestClaim).toPrecision(1)) : largestClaim,

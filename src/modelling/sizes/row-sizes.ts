@@ -81,7 +81,7 @@ export class RowSizes {
     );
   }
 
-  /** For each claim that passes the book's excess, what a row pays between two amounts above that excess. */
+  /** For each claim at book rates, what a row pays between two amounts above that excess. */
   meanAt(row: number, low: number, high: number, curve = this.curveAt(row)): number {
     const { from, to } = this.layerAt(row);
     return curve.mean(Math.max(from, low), Math.min(to, high));
@@ -91,7 +91,7 @@ export class RowSizes {
     return this.each((curve, row) => this.meanAt(row, low, high, curve));
   }
 
-  /** The claims that pass each row's excess, for each that passes the book's. Never nil, as it is an offset. */
+  /** The claims that pass each row's excess, for each claim at book rates. Never nil, as it is an offset. */
   passing(): Float64Array {
     return this.each((curve, row) => {
       const { from, to } = this.layerAt(row);

@@ -18,7 +18,7 @@ const TAIL_SHARE = 0.05;
 const FEWEST_LARGE = 10;
 
 export class SizedPeril {
-  /** Each row's claims for one that passes the book's excess. */
+  /** Each row's claims for each claim at book rates. */
   readonly passing: Float64Array;
   /** What a severity tariff gives: by row, the capped mean on the book's cover, or the tariff that this implies. */
   private references: Float64Array;

@@ -67,7 +67,7 @@ export function showBookCost(sheet: Worksheet, cost: PerilCost, workings: BookWo
     capped += ` * ${id}.${kind}Trend`;
   }
   if (!isOne(workings.passing)) {
-    const note = 'Losses move with the trend, and the excess does not.';
+    const note = 'For each claim at book rates. Losses move with the trend, and the excess does not.';
     sheet.factor(
       `${id}.reaching`,
       `Claims that pass the book's excess${suffix}`,

@@ -13,7 +13,7 @@ export interface SizePart {
   curve: ItemCurve;
   /** Times a layer's mean on the curve, it is that layer's yearly cost; with one curve for all, in proportion. */
   weight: number;
-  /** Its share of the claims that pass the book's excess. */
+  /** Its share of the claims at book rates. */
   countShare: number;
   maximumLoss: number;
   terms: OwnTerms | undefined;
@@ -140,7 +140,7 @@ export function costOf(slices: Slice[], low = -Infinity, high = Infinity): numbe
   return cost;
 }
 
-/** The claims that reach the slices, for each that passes the book's excess. */
+/** The claims that reach the slices, for each claim at book rates. */
 export const passingOf = (slices: Slice[]): number =>
   sumOf(slices, ({ part, from, to }) => (to > from ? part.countShare * part.curve.passing(from) : 0));
 

@@ -1,15 +1,15 @@
 // Changes and cancellations during the term: by exact days, on the book that priced the policy.
 import { skipLine, valueOf } from '../../actuarial/formula.js';
-import { allocate, shareOf, toMajor, toMoney, type Money } from '../../actuarial/money.js';
+import { allocate, toMajor, toMoney, type Money } from '../../actuarial/money.js';
 import type { CompiledBook } from '../../book/compile/book.js';
 import { commissionDue } from '../../book/premium/commission.js';
-import { perPolicyCost, taxRate } from '../../book/premium/loadings.js';
+import { perPolicyCost } from '../../book/premium/loadings.js';
 import { stepsAt } from '../../book/premium/steps.js';
 import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { sumOf } from '../../core/sum-of.js';
 import { hasTarget } from '../cover/options.js';
-import { loadedCost } from '../premium/calculate.js';
+import { loadedCost, taxOn } from '../premium/calculate.js';
 import { priceWithoutWorksheet } from '../price.js';
 import type { Movement } from '../schema/movement.js';
 import type { Referral } from '../schema/quote.js';
@@ -205,7 +205,7 @@ function movement(
   const cost = sumOf(stepsAt('movement'), (step) => step.cost(pricing, kind));
   const fee = loadedCharge(cost, withoutFee(terms), policy.compiled);
   const premium = proRata + minimumRetained + fee.quoted;
-  const tax = shareOf(premium, taxRate(pricing, policy.risk.inception));
+  const tax = toMoney(taxOn(major(premium), policy.risk.inception, policy.compiled), digits);
   return {
     ...timing,
     ...shown(fullTerm),

@@ -1,6 +1,5 @@
 // Prices a table laid out like a model's policy file, through the same steps as a quote.
 import type { CompiledBook } from '../../book/compile/book.js';
-import { taxRate } from '../../book/premium/loadings.js';
 import { describeFault, InputError } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
 import type { Table } from '../../tables/table.js';
@@ -8,6 +7,7 @@ import { basisOf, type Basis } from '../exposure/basis.js';
 import { addItem } from '../exposure/book-totals.js';
 import { onBook } from '../exposure/costed-risk.js';
 import { emptyTotals, ownTermsFault, type BookTotals } from '../exposure/totals.js';
+import { taxOn } from '../premium/calculate.js';
 import { priceTerms } from '../premium/price-terms.js';
 import type { Quote } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
@@ -63,7 +63,7 @@ export async function* rateTables(
 ): AsyncIterable<RatedBatch> {
   const basis = basisOf(compiled, options);
   // A date that the book has no tax for is a fault of the run, not of each policy.
-  taxRate(compiled.pricing, options.inception);
+  taxOn(0, options.inception, compiled);
   const terms = { business: options.business };
   const accounts = new Map<string, OpenPolicy>();
   const warned = new Set<string>();

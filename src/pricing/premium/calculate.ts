@@ -7,6 +7,7 @@ import type {
   PremiumBasis,
   PremiumStep,
   Remuneration,
+  TaxBasis,
   Technical,
 } from '../../book/premium/step.js';
 import { stepsAt } from '../../book/premium/steps.js';
@@ -82,7 +83,7 @@ export function technicalPremium(cost: Figure, policy: PolicyFacts, amounts?: St
 function grossedUp(cost: number, left: Figure, basis: PremiumBasis): Technical {
   // It refuses a commission that leaves nothing for the cost.
   unroundedNet(cost, valueOf(left), basis);
-  return COMMISSION.apply({ cost: cost, leftForCost: left, additions: 0 }, basis);
+  return COMMISSION.apply({ cost, leftForCost: left, additions: 0 }, basis);
 }
 
 /** A cost that stands alone, such as that of a mid-term change, with expenses, profit and commission. */
@@ -114,7 +115,7 @@ export function quotedPremium(technical: Figure, policy: PolicyFacts, amounts?: 
   return policy.line('money', 'quoted', 'Quoted premium', premium);
 }
 
-export function taxesOn(quoted: Figure, policy: PolicyFacts, amounts?: StepAmounts): Figure {
+export function taxesOn(quoted: Figure, policy: TaxBasis, amounts?: StepAmounts): Figure {
   let total: Figure = 0;
   for (const step of TAXES) {
     const tax = step.apply(quoted, policy);
@@ -123,3 +124,7 @@ export function taxesOn(quoted: Figure, policy: PolicyFacts, amounts?: StepAmoun
   }
   return exact(total, policy.digits);
 }
+
+/** The tax on an amount that stands alone, such as an additional premium. */
+export const taxOn = (amount: number, inception: string, { pricing, digits }: CompiledBook): number =>
+  valueOf(taxesOn(amount, { pricing, digits, inception, terms: {}, line: skipLine }));

@@ -63,7 +63,7 @@ export async function removeCopies(olderThan: Date): Promise<void> {
 }
 
 /** Lays uploads over each other as one folder. */
-export async function layOver(db: Database, ids: string[]): Promise<Sources> {
+export async function mergeUploads(db: Database, ids: string[]): Promise<Sources> {
   const sources: Sources = new Map();
   for (const id of ids) {
     for (const file of (await requireUpload(db, id, 'uploads')).files)
@@ -76,7 +76,7 @@ export async function layOver(db: Database, ids: string[]): Promise<Sources> {
 }
 
 export const withUploads = async <T>(db: Database, ids: string[], work: (copies: Copies) => Promise<T>) =>
-  withCopies(db, await layOver(db, ids), work);
+  withCopies(db, await mergeUploads(db, ids), work);
 
 /** For a request that names files as "UPLOAD-ID/NAME". `references` gives each by the field that holds it. */
 export async function withNamedFiles<T>(

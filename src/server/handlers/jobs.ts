@@ -8,7 +8,7 @@ import type { Database } from '../../store/tables.js';
 import type { Handlers } from '../context.js';
 import { confinedFolder } from '../files/confined-folder.js';
 import { saveAs } from '../files/download.js';
-import { layOver } from '../files/upload-folder.js';
+import { mergeUploads } from '../files/upload-folder.js';
 
 // A report holds users' words, so it runs no script and fetches nothing.
 const REPORT_POLICY =
@@ -16,7 +16,10 @@ const REPORT_POLICY =
 
 /** What can be seen to be wrong without running the job is refused at once. */
 async function checkJob(db: Database, request: JobRequest): Promise<void> {
-  const folder = confinedFolder({ root: '', names: [...(await layOver(db, request.uploads ?? [])).keys()] });
+  const folder = confinedFolder({
+    root: '',
+    names: [...(await mergeUploads(db, request.uploads ?? [])).keys()],
+  });
   if (request.kind === 'study') {
     if ((request.file === undefined) === (request.text === undefined)) {
       throw new InputError('Give the study as either `file` or `text`.');

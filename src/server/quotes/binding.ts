@@ -9,7 +9,7 @@ import { inTransaction } from '../../store/database.js';
 import { reviseQuote, type QuoteRecord } from '../../store/quotes.js';
 import type { Priced, QuoteState } from '../../store/records/quote.js';
 import { policyInForce } from './policy.js';
-import { asItStands, priceFor, purposeOf } from './pricing.js';
+import { submissionOf, priceFor, purposeOf } from './pricing.js';
 import { CHARGED } from './replay.js';
 import { nextState } from './steps.js';
 import type { Situation } from './workflow.js';
@@ -29,7 +29,7 @@ async function takeOption({ service, record, parent }: Situation, name: string):
   }
   const purpose = purposeOf(record.identity.kind, parent && (await policyInForce(service, parent)));
   const compiled = await service.bookCache(quote.book);
-  const taken = priceFor(purpose, asItStands(compiled, withOption(compiled, risk, options[at])));
+  const taken = priceFor(purpose, submissionOf(compiled, withOption(compiled, risk, options[at])));
   const offered = quote.options![at].premium;
   if (CHARGED.every((key) => offered[key] === taken.quote.premium[key])) return taken;
   const terms = { compiled, risk: taken.risk, premium: taken.quote.premium };

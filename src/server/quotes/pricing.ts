@@ -22,7 +22,7 @@ import { requiredAuthorityOf } from './required-authority.js';
 export type Submission = ResolvedRisk & { compiled: CompiledBook };
 
 /** For a risk that names no files. */
-export const asItStands = (compiled: CompiledBook, risk: Risk): Submission => ({
+export const submissionOf = (compiled: CompiledBook, risk: Risk): Submission => ({
   compiled,
   risk,
   warnings: [],
@@ -94,8 +94,8 @@ async function submitFor(context: Context, purpose: Purpose, input?: RiskInput):
   const { kind, policy } = purpose;
   if (kind === 'renewal') return submitRenewal(context, policy, input);
   const { compiled } = policy;
-  if (kind === 'cancellation') return asItStands(compiled, carriedForward(policy));
-  if (!input) return asItStands(compiled, changedRisk(policy, policy.risk).risk);
+  if (kind === 'cancellation') return submissionOf(compiled, carriedForward(policy));
+  if (!input) return submissionOf(compiled, changedRisk(policy, policy.risk).risk);
   const given = await resolve(context.service, compiled, samePolicy(policy, input), policy.risk.inception);
   const { risk, warnings } = changedRisk(policy, given.risk);
   return { ...given, risk, warnings: [...given.warnings, ...warnings] };

@@ -6,7 +6,7 @@ import { RELEASE } from '../../store/release.js';
 import type { Replay } from '../api/quote-shapes.js';
 import { signsOfDamage } from './damage.js';
 import { parentOf, policyInForce, type QuoteRecords } from './policy.js';
-import { asItStands, priceFor, purposeOf } from './pricing.js';
+import { submissionOf, priceFor, purposeOf } from './pricing.js';
 
 /** The exact amounts of a premium. */
 export const CHARGED = [
@@ -42,7 +42,7 @@ async function differences(records: QuoteRecords, record: QuoteRecord): Promise<
   const policy = parent && (await policyInForce(records, parent, state.basis));
   const purpose = purposeOf(identity.kind, policy, priced.movement?.effective);
   const compiled = await records.bookCache(priced.quote.book);
-  const again = amounts(priceFor(purpose, asItStands(compiled, priced.risk)));
+  const again = amounts(priceFor(purpose, submissionOf(compiled, priced.risk)));
   return [...amounts(priced)]
     .filter(([path, stored]) => again.get(path) !== stored)
     .map(([path, stored]) => `${path} was ${String(stored)}, and is now ${String(again.get(path))}.`);

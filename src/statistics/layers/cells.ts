@@ -36,21 +36,30 @@ export interface LayerCells {
   constant: number;
 }
 
-/** Each is about 0.46 above the last on the log scale. */
-const STEPS = [1, 1.5, 2.5, 4, 6];
+/** Round numbers that cut a power of ten into 5, 10 or 20 bands of about one width on the log scale. */
+const STEPS = [
+  [1, 1.5, 2.5, 4, 6],
+  [1, 1.25, 1.6, 2, 2.5, 3.2, 4, 5, 6.3, 8],
+  [1, 1.1, 1.25, 1.4, 1.6, 1.8, 2, 2.25, 2.5, 2.8, 3.2, 3.6, 4, 4.5, 5, 5.6, 6.3, 7, 8, 9],
+];
+const MOST_FINE_BANDS = 20;
 /** The last band's shape carries on into the tail, so it needs this many sizes to end in it. */
 const FEWEST_IN_THE_TAIL = 10;
 
 /** Round edges from just under the smallest sizes, or the lowest truncation, to the largest few. */
-export function bandEdgesFor({ from, to, isCensored }: SizeSample): number[] {
+export function bandEdgesFor({ from, to, isCensored }: SizeSample, steps = STEPS[0]): number[] {
   const exact = to.filter((_, at) => !isCensored[at]).sort();
   const lowestFrom = from.reduce((least, each) => Math.min(least, each), Infinity);
   const small = exact[Math.floor(exact.length / 100)];
   // Truncation far under the smallest sizes says no more than none.
   const low = (lowestFrom > small / 4 ? lowestFrom : small) / 1.7;
   const high = exact[Math.max(exact.length >> 1, exact.length - FEWEST_IN_THE_TAIL)];
-  return roundNumbers(low, Math.max(high, 3 * low), STEPS);
+  return roundNumbers(low, Math.max(high, 3 * low), steps);
 }
+
+/** Sizes that lie close together get narrower bands. */
+export const bandStepsFor = (sample: SizeSample): number[] =>
+  STEPS.findLast((steps) => bandEdgesFor(sample, steps).length < MOST_FINE_BANDS) ?? STEPS[0];
 
 /** Numeric values this close together share a cell, as a share of their range. */
 const RESOLUTION = 1 / 64;

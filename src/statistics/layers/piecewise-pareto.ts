@@ -14,9 +14,19 @@ export class PiecewisePareto {
     private readonly edges: readonly number[],
     private readonly shapes: readonly number[],
   ) {
-    for (let band = 0; band < edges.length; band++) {
-      this.survivals.push(this.survivalIn(band, edges[band]));
-      this.means.push(this.limitedMeanIn(band, edges[band]));
+    const { survivals, means } = this;
+    survivals.push(this.survivalIn(0, edges[0]));
+    means.push(this.limitedMeanIn(0, edges[0]));
+    for (let band = 1; band < edges.length; band++) {
+      survivals.push(this.survivalIn(band, edges[band]));
+      const rise = 1 - shapes[band];
+      // The difference saves two calls for each band of each item, and loses its digits only near a shape of 1.
+      means.push(
+        Math.abs(rise) < 0.01
+          ? this.limitedMeanIn(band, edges[band])
+          : means[band - 1] +
+              Math.max(0, (survivals[band] * edges[band] - survivals[band - 1] * edges[band - 1]) / rise),
+      );
     }
   }
 

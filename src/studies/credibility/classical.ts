@@ -5,7 +5,7 @@ import { NonNegative, Positive, Strict } from '../../core/schema/types.js';
 import { figureList } from '../../exhibits/tabulate.js';
 import { normalQuantile } from '../../statistics/normal.js';
 import type { Study } from '../study.js';
-import { Probability, weighed } from './weighed.js';
+import { Probability, credibilityWeighted } from './weighted.js';
 
 const ClassicalSpec = Strict({
   method: Type.Literal('classical-credibility'),
@@ -43,7 +43,7 @@ export const classicalCredibilityStudy: Study<typeof ClassicalSpec> = {
         (1 + severityVariation ** 2),
     } = spec;
     const z = squareRootZ(claimCount, fullCredibility);
-    const estimate = weighed(z, observed, complement);
+    const estimate = credibilityWeighted(z, observed, complement);
     const exhibit = figureList('Square-root rule', [
       ['Claims', claimCount, 'number'],
       ['Claims for full credibility', fullCredibility, 'integer'],

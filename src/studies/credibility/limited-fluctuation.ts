@@ -7,7 +7,7 @@ import { Positive, Strict } from '../../core/schema/types.js';
 import { figureList, tabulate, type Column } from '../../exhibits/tabulate.js';
 import { readSeverity, SeveritySource } from '../severity-source.js';
 import type { Study } from '../study.js';
-import { Probability, weighed } from './weighed.js';
+import { Probability, credibilityWeighted } from './weighted.js';
 
 const FluctuationSpec = Strict({
   method: Type.Literal('limited-fluctuation'),
@@ -39,7 +39,7 @@ function estimateOf(z: number, { observed, complement, recursive }: FluctuationS
   if (recursive && complement !== undefined && years.length > 0) {
     return years.reduce((premium, cost) => premium + z * (cost - premium), complement);
   }
-  return weighed(z, years.length > 0 ? mean(years.slice(-3)) : undefined, complement);
+  return credibilityWeighted(z, years.length > 0 ? mean(years.slice(-3)) : undefined, complement);
 }
 
 export const limitedFluctuationStudy: Study<typeof FluctuationSpec> = {

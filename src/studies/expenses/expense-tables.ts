@@ -27,11 +27,11 @@ export const TableOf = <Row extends TObject>(row: Row, description: string) =>
 export const NamedTableOf = <Row extends TObject>(row: Row, description: string) =>
   Type.Union([Named(row, { minProperties: 1 }), TableFile], { description });
 
-export type FaultMaker = (message: string) => InputError;
-export type Placed<Row> = Row & { fault: FaultMaker };
+export type ErrorFactory = (message: string) => InputError;
+export type Placed<Row> = Row & { fault: ErrorFactory };
 
 export const faultAt =
-  (path: string): FaultMaker =>
+  (path: string): ErrorFactory =>
   (message) =>
     new InputError({ path, message });
 
@@ -45,10 +45,10 @@ export async function readRows<Row extends TObject>(
   source: Static<Row>[] | TableFile | undefined,
   row: Row,
   path: string,
-  reading: ReadContext,
+  context: ReadContext,
 ): Promise<Placed<Static<Row>>[]> {
   if (source === undefined) return [];
-  if (!Array.isArray(source)) return fileRows(source, row, path, reading);
+  if (!Array.isArray(source)) return fileRows(source, row, path, context);
   return source.map((values, at) => ({ ...values, fault: faultAt(`${path}[${at}]`) }));
 }
 
@@ -57,10 +57,10 @@ export async function readNamedRows<Row extends TObject>(
   source: Record<string, Static<Row>> | TableFile | undefined,
   row: Row,
   [path, nameKey]: [string, string],
-  reading: ReadContext,
+  context: ReadContext,
 ): Promise<Placed<Static<Row> & { name: string }>[]> {
   const rows = isFile(source)
-    ? (await fileRows(source, Strict({ [nameKey]: Text(), ...row.properties }), path, reading)).map(
+    ? (await fileRows(source, Strict({ [nameKey]: Text(), ...row.properties }), path, context)).map(
         ({ [nameKey]: name, ...values }: Record<string, unknown>) => ({ ...values, name }),
       )
     : Object.entries(source ?? {}).map(([name, values]) => ({

@@ -1,6 +1,6 @@
 import { labelKey, quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
-import type { FaultMaker } from './expense-tables.js';
+import type { ErrorFactory } from './expense-tables.js';
 
 /** Names that several tables share, however each cases or spaces them. The first spelling stands. */
 export class Names {
@@ -27,7 +27,7 @@ export class Names {
     return this.spellings.get(labelKey(name));
   }
 
-  get(name: string, fault: FaultMaker): string {
+  get(name: string, fault: ErrorFactory): string {
     const found = this.find(name);
     if (found !== undefined) return found;
     throw fault(`There is no ${this.singular} ${quoted(name)}. ${suggestion(name, this.all, this.plural)}`);

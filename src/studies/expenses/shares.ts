@@ -1,9 +1,9 @@
 import { sum } from 'simple-statistics';
-import type { FaultMaker } from './expense-tables.js';
+import type { ErrorFactory } from './expense-tables.js';
 import { figure } from './wording.js';
 
 /** Refuses shares that are not the whole of something. */
-export function requireWhole(shares: number[], what: string, fault: FaultMaker): void {
+export function requireWhole(shares: number[], what: string, fault: ErrorFactory): void {
   const total = sum(shares);
   if (Math.abs(total - 1) <= 1e-6) return;
   const terms = shares.map(figure).join(' + ');

@@ -11,11 +11,11 @@ export const YearNumber = (description: string) => Type.Integer({ minimum: 1, ma
 /** Reads a study's `triangles`, which must be yearly, whole and of the same origins and ages. */
 export async function readYearlyTriangles<Sources extends Record<string, TriangleSource | undefined>>(
   sources: Sources,
-  reading: ReadContext,
+  context: ReadContext,
 ): Promise<{ [Key in keyof Sources]: YearlyTriangle }> {
   const triangles: [string, YearlyTriangle][] = [];
   for (const [key, source] of Object.entries(sources)) {
-    if (source) triangles.push([key, await readYearly(source, `triangles.${key}`, reading)]);
+    if (source) triangles.push([key, await readYearly(source, `triangles.${key}`, context)]);
   }
   const outline = ({ origins, rows }: YearlyTriangle) => `${listed(origins)} over ${rows[0].length} years`;
   const shape = ({ origins, rows }: YearlyTriangle) =>
@@ -32,9 +32,9 @@ export async function readYearlyTriangles<Sources extends Record<string, Triangl
 async function readYearly(
   source: TriangleSource,
   path: string,
-  reading: ReadContext,
+  context: ReadContext,
 ): Promise<YearlyTriangle> {
-  const { triangle, warnings } = await readTriangle(source, reading.folder).catch((error: unknown) => {
+  const { triangle, warnings } = await readTriangle(source, context.folder).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
       error.faults.map((fault) =>
@@ -79,7 +79,7 @@ async function readYearly(
     warnings.push(
       `There is nothing to date for ${listed(empty)}, so the chain ladder projects nothing there.`,
     );
-  reading.warnings.push(...warnings.map((warning) => `${path}: ${warning}`));
+  context.warnings.push(...warnings.map((warning) => `${path}: ${warning}`));
   return { origins, rows };
 }
 

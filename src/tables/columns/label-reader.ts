@@ -4,7 +4,7 @@ import { LIMITS, mebibytes } from '../../core/limits.js';
 import { Kind, type Rows } from '../rows.js';
 import type { ColumnRequest, IndexedLabels } from '../table.js';
 import { withoutFormulaGuard } from '../write-csv.js';
-import { Growing } from './growing.js';
+import { GrowableArray } from './growable-array.js';
 import { BLANK, spreadsheetError, unwrapped, type Report } from './parsed-cell.js';
 import { Spellings } from './spellings.js';
 
@@ -36,7 +36,7 @@ export class LabelReader {
   /** How a level is shown, where that is not its first entry among the spellings. */
   private readonly shown = new Map<number, string>();
   private readonly numberCodes = new Map<number, number>();
-  private readonly codes = new Growing(Int32Array);
+  private readonly codes = new GrowableArray(Int32Array);
   levelCount = 0;
 
   constructor(

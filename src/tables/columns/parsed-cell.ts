@@ -9,7 +9,7 @@ export interface ParsedCell {
   hasShortYear?: boolean;
 }
 
-/** An index into a reading's values. */
+/** An index into a parsed cell's values. */
 export type Side = 0 | 1;
 
 /** Records that a cell of a batch cannot be read. */

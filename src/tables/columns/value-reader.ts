@@ -77,8 +77,8 @@ export class ValueReader {
     if (rows.cells.kinds[cell] === Kind.MERGED_NUMBER) {
       return `The figure ${text} is merged over several rows. Unmerge it, and give each row its own.`;
     }
-    const reading = this.notation.parse(text);
-    if (reading) return this.choose(reading, text);
+    const parsed = this.notation.parse(text);
+    if (parsed) return this.choose(parsed, text);
     const dash = isDash(text);
     if (dash && type === 'number' && !dashIsBlank) {
       this.seen.dashes++;

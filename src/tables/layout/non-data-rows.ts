@@ -3,7 +3,7 @@
 import { listed, quoted } from '../../core/label.js';
 import type { Grid, Rows } from '../rows.js';
 import type { Header } from './header.js';
-import { describeTotals, isCalledTotal, mentionsTotal, TotalsJudge } from './totals.js';
+import { describeTotals, isCalledTotal, mentionsTotal, TotalRowDetector } from './totals.js';
 
 const NOTE =
   /^(```|\*|(source|notes?)\b.*:|end of |(report )?(generated|printed|exported) |page \d|\(\d+ rows)/i;
@@ -40,7 +40,7 @@ export function mayHoldNonDataRows(
 
 /** `endsWithTotals` is the user's word that the last row is no data. */
 export async function findNonDataRows(body: BodyRows, endsWithTotals: boolean): Promise<NonDataRows> {
-  const judge = new TotalsJudge(endsWithTotals);
+  const judge = new TotalRowDetector(endsWithTotals);
   let notes: { line: number; text: string }[] = [];
   // A row is judged late, when it is known whether it is the last.
   let held: [Rows, number] | undefined;

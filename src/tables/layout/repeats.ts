@@ -1,9 +1,9 @@
-import { Growing } from '../columns/growing.js';
+import { GrowableArray } from '../columns/growable-array.js';
 import { Kind, type Rows } from '../rows.js';
 
 /** Counts the rows that repeat an earlier one exactly, from a 53-bit hash of each. */
 export class Repeats {
-  private readonly hashes = new Growing(Float64Array);
+  private readonly hashes = new GrowableArray(Float64Array);
   private seen = 0;
 
   /** Past `most` rows it stops counting, and so stops growing. */

@@ -24,7 +24,7 @@ interface Candidate {
 }
 
 /** Sorts rows, in order, into data and totals. */
-export class TotalsJudge {
+export class TotalRowDetector {
   readonly totals: Candidate[] = [];
   private readonly whole = new Sums();
   /** The rows since the last subtotal. */

@@ -30,8 +30,8 @@ const limitText = (key: keyof Authority, limit: number | null) =>
 
 function readLimit(key: keyof Authority, text: string) {
   if (text.trim() === '') return { value: null, fault: undefined };
-  const reading = key === 'discount' ? readPercent(text) : readNumber(text);
-  return key === 'discount' && Number(reading.value) > 1 ? { fault: 'This cannot be above 100%.' } : reading;
+  const parsed = key === 'discount' ? readPercent(text) : readNumber(text);
+  return key === 'discount' && Number(parsed.value) > 1 ? { fault: 'This cannot be above 100%.' } : parsed;
 }
 
 /** Adds a user, or changes `user`. */
@@ -51,12 +51,12 @@ export function UserDialog({
   const [disabled, setDisabled] = useState(user?.disabled ?? false);
   const given = user?.authority ?? (local ? NO_LIMITS : NEW_AUTHORITY);
   const [limits, setLimits] = useState(LIMITS.map(([key]) => limitText(key, given[key])));
-  const readings = LIMITS.map(([key], at) => readLimit(key, limits[at]));
+  const results = LIMITS.map(([key], at) => readLimit(key, limits[at]));
 
   async function save() {
-    if (readings.some(({ fault }) => fault)) throw new InputError('Fix the limits that are marked.');
+    if (results.some(({ fault }) => fault)) throw new InputError('Fix the limits that are marked.');
     if (roles.length === 0) throw new InputError('Choose at least one role.');
-    const authority = Object.fromEntries(LIMITS.map(([key], at) => [key, readings[at].value]));
+    const authority = Object.fromEntries(LIMITS.map(([key], at) => [key, results[at].value]));
     const body = { roles, authority, password: password || undefined };
     await (user
       ? call('PATCH /v1/users/:name', { params: { name }, body: { ...body, disabled } })
@@ -116,7 +116,7 @@ export function UserDialog({
               label={label}
               className="figure"
               placeholder="No limit"
-              fault={readings[at].fault}
+              fault={results[at].fault}
               value={limits[at]}
               onChange={(text) => setLimits(limits.with(at, text))}
             />

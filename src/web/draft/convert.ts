@@ -38,7 +38,7 @@ interface ReadDraft {
 const FORM = { ...Risk, properties: { ...Risk.properties, effective: IsoDate() } } as Keywords;
 
 /** An empty list of these says that there were none, which is not the same as saying nothing. */
-const TELLING_WHEN_EMPTY = ['largeClaims', 'claims'];
+const KEPT_WHEN_EMPTY = ['largeClaims', 'claims'];
 
 /** Columns of which a row fills one, and what to say if it does not. */
 const CHOICES = new Map<unknown, [string[], string]>([
@@ -62,7 +62,7 @@ function formOf(schema: Keywords, draft: Draft[] | DraftGroup): Keywords | undef
 
 /** A reader for one book. It remembers rows that have not changed, so a keystroke costs one row. */
 export function draftReader(factors: RateBook['factors']): (draft: DraftGroup) => ReadDraft {
-  const soundRows = new WeakMap<object, unknown>();
+  const validRows = new WeakMap<object, unknown>();
 
   return (whole) => {
     const faults: Fault[] = [];
@@ -80,7 +80,7 @@ export function draftReader(factors: RateBook['factors']): (draft: DraftGroup) =
 
     function group(schema: Keywords, draft: DraftGroup, path: Path): unknown {
       const given = Object.entries(draft).filter(
-        ([key, each]) => !isBlank(each) || (Array.isArray(each) && TELLING_WHEN_EMPTY.includes(key)),
+        ([key, each]) => !isBlank(each) || (Array.isArray(each) && KEPT_WHEN_EMPTY.includes(key)),
       );
       const [choice, advice = ''] = CHOICES.get(schema) ?? [];
       if (choice && given.filter(([key]) => choice.includes(key)).length !== 1)
@@ -100,10 +100,10 @@ export function draftReader(factors: RateBook['factors']): (draft: DraftGroup) =
       typedRows.set(pathText(path), filled);
       return filled.map((index) => {
         const row = draft[index];
-        if (isGroup(row) && soundRows.has(row)) return soundRows.get(row);
+        if (isGroup(row) && validRows.has(row)) return validRows.get(row);
         const before = faults.length + typedRows.size;
         const value = read(childOf(schema, index), row, [...path, index]);
-        if (isGroup(row) && faults.length + typedRows.size === before) soundRows.set(row, value);
+        if (isGroup(row) && faults.length + typedRows.size === before) validRows.set(row, value);
         return value;
       });
     }

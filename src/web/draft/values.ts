@@ -48,12 +48,12 @@ export function readValue(
   if (form.format === 'date') return readDate(text);
   if (form.type === 'boolean') return readFlag(text);
   if (form.type !== 'number') return { value: text };
-  const reading = isFraction(form) ? readPercent(text) : readNumber(text);
-  if (reading.value === undefined) return reading;
+  const parsed = isFraction(form) ? readPercent(text) : readNumber(text);
+  if (parsed.value === undefined) return parsed;
   const fault = outOfRange(
     form,
-    reading.value,
+    parsed.value,
     isFraction(form) ? (bound) => `${percentText(bound)}%` : String,
   );
-  return fault ? { fault } : reading;
+  return fault ? { fault } : parsed;
 }

@@ -10,7 +10,7 @@ import { Section } from '../controls/layout.js';
 import { Await, Faults, Warnings } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { LevelMatches, type Levels } from './level-matches.js';
-import { matchColumns, unknownValues, type Matches, type Wanted } from './matching.js';
+import { matchColumns, unknownValues, type Matches, type ExpectedColumn } from './matching.js';
 
 export interface Mapping {
   source: TableSource;
@@ -23,7 +23,7 @@ export interface Mapping {
 interface Props {
   title: string;
   file: File;
-  wanted: Wanted[];
+  wanted: ExpectedColumn[];
   read: (mapping: Mapping) => Promise<void>;
   onClose: () => void;
   /** Says what will become of the rows. */

@@ -1,12 +1,12 @@
 import { nearest } from '../../core/nearest.js';
 import { Select } from '../controls/inputs.js';
 import { Section } from '../controls/layout.js';
-import type { Wanted } from './matching.js';
+import type { ExpectedColumn } from './matching.js';
 
 export type Levels = { key: string; value: string; level: string }[];
 
 interface Props {
-  unknown: { column: Wanted; value: string }[];
+  unknown: { column: ExpectedColumn; value: string }[];
   levels: Levels;
   onChange: (levels: Levels) => void;
 }

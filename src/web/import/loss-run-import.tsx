@@ -6,9 +6,9 @@ import { useEditor } from '../draft/editor.js';
 import { policyYears, withListing } from '../quote/experience/periods.js';
 import { readDate } from '../text/typed.js';
 import { ImportDialog, type Mapping } from './import-dialog.js';
-import type { Wanted } from './matching.js';
+import type { ExpectedColumn } from './matching.js';
 
-const wantedFor = (perils: string[]): Wanted[] => [
+const wantedFor = (perils: string[]): ExpectedColumn[] => [
   {
     key: 'lossDate',
     label: 'Date of loss',

@@ -1,7 +1,7 @@
 import { labelKey } from '../../core/label.js';
 import { nearest } from '../../core/nearest.js';
 
-export interface Wanted {
+export interface ExpectedColumn {
   key: string;
   label: string;
   /** Other headings that it goes by. */
@@ -15,10 +15,10 @@ export type Matches = Map<string, string>;
 const letters = (text: string): string => labelKey(text).replace(/[^\p{L}\p{N}]/gu, '');
 
 /** A first guess at each wanted column: by its heading, then by its values, then by a heading that is near. */
-export function matchColumns(wanted: Wanted[], headers: string[], values: string[][]): Matches {
+export function matchColumns(wanted: ExpectedColumn[], headers: string[], values: string[][]): Matches {
   const matches: Matches = new Map();
   const valuesUnder = (header: string) => values[headers.indexOf(header)] ?? [];
-  const ways: ((column: Wanted, free: string[]) => string | undefined)[] = [
+  const ways: ((column: ExpectedColumn, free: string[]) => string | undefined)[] = [
     ({ label }, free) => free.find((header) => letters(header) === letters(label)),
     ({ aliases = [] }, free) =>
       aliases.map((alias) => free.find((header) => letters(header) === letters(alias))).find(Boolean),

@@ -105,7 +105,7 @@ test('a load from the curve that lies mostly beyond the claims draws a warning, 
   expect(await warningsOf(heavy, { ...keys, cover: { limit: 1e6 } })).toEqual([]);
 });
 
-describe('slips in time', () => {
+describe('mistakes in time', () => {
   const dated = { policies: { period: 'Year' }, costDate: '2025-07-01' };
   const pattern = (...points) => ({
     ...dated,
@@ -136,6 +136,7 @@ describe('slips in time', () => {
       /carried 10.0 years beyond/,
     ],
   ])('%j', async (keys, warning) => {
-    expect(await warningsOf(policies, keys)).toEqual([expect.stringMatching(warning)]);
+    const others = (await warningsOf(policies, keys)).filter((each) => !each.includes('`claims.open`'));
+    expect(others).toEqual([expect.stringMatching(warning)]);
   });
 });

@@ -38,8 +38,8 @@ test('a derived load table is exact at the cap', async () => {
 });
 
 describe('the curve', () => {
-  test('unasked, it is the claims as they stand', async () => {
-    const { peril } = await fitted(one(pareto), { severity: { cap: 1234 } });
+  test('with one load for all, it is the claims as they stand', async () => {
+    const { peril } = await fitted(one(pareto), { severity: { cap: 1234 }, large: { basis: 'empirical' } });
     const { limitedMean } = severityCurve(peril.curve);
     expect(limitedMean(Infinity) / limitedMean(1234) - 1).toBeCloseTo(peril.large.load, 6);
     expect((await fitted(one(pareto), { curve: 'none' })).peril.curve).toBeUndefined();
@@ -48,6 +48,8 @@ describe('the curve', () => {
   test('claims that had a limit get a tail that goes beyond it', async () => {
     const { peril } = await fitted(one(pareto.map((size) => Math.min(size, 10_000))), {
       cover: { limit: 10_000 },
+      severity: { cap: 5000 },
+      large: { basis: 'empirical' },
     });
     // The sizes are the quantiles of a Pareto that passes 20,000 with the chance 9^−2.5.
     expect(severityCurve(peril.curve).survival(20_000) / 9 ** -2.5).toBeCloseTo(1, 0);

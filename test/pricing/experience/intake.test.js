@@ -62,13 +62,13 @@ describe('faulty experience', () => {
     expect(() => quoteOn(book, riskWith(periods, more))).toThrow(message);
   });
 
-  it('in another unit refers, and with a gap warns', async () => {
+  it('in another unit, or with a gap, refers', async () => {
     const quote = quoteOn(
       await bookOf({ credibility }),
       riskWith([year(2024, clean), year(2026, { ...clean, exposure: 3650 })]),
     );
-    expect(quote.referrals[0].reason).toMatch(/same unit/);
-    expect(quote.warnings[0]).toMatch(/gap between 2024-12-31 and 2026-01-01/);
+    expect(quote.referrals[1].reason).toMatch(/same unit/);
+    expect(quote.referrals[0].reason).toMatch(/gap between 2024-12-31 and 2026-01-01/);
   });
 });
 

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
-import { loadBook, localFolder, price, ratePortfolio } from '../../../src/index.js';
+import { describe, expect, it } from 'vitest';
+import { compareBooks, loadBook, localFolder, price, ratePortfolio } from '../../../src/index.js';
 import { toCsv } from '../../../src/tables/write-csv.js';
 import { projectRoot } from '../../support/environment.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { bookOf, table } from '../books.js';
+import { bookOf, claimsOf, evenPeril, table } from '../books.js';
 
 const inception = '2027-01-01';
 
@@ -67,4 +67,51 @@ it("never lets policies' warnings crowd out those about the file", async () => {
     expect.stringContaining('more than can be listed'),
     expect.stringContaining('1 row repeats'),
   ]);
+});
+
+describe("each row's own terms", () => {
+  // A unit has half a claim, with E[min(X, x)] = x − x²/2000.
+  const layout = { exposure: 'Units', account: 'Client', excess: 'Excess', limit: 'Limit' };
+  const rows = [
+    ['Client', 'Units', 'Excess', 'Limit'],
+    ['A', 2, 200, 400],
+    ['B', 2, '', ''],
+    ['A', 2, 0, 100],
+    ['C', 2, 0, 0],
+  ];
+  const bookWith = (keys) => bookOf({ perils: { all: evenPeril }, layout: keys });
+
+  it("are priced, within one policy too, and a blank is the book's", async () => {
+    const { policies, warnings } = await rated(await bookWith(layout), rows);
+    expect(policies.slice(0, 2).map(({ quote }) => claimsOf(quote))).toEqual([
+      expect.closeTo(420 - 180 + 95, 9),
+      expect.closeTo(500, 9),
+    ]);
+    expect([policies[2].reason, warnings]).toEqual([expect.stringMatching(/line 5: The limit is 0/), []]);
+  });
+
+  it('bring a warning where the book does not read them', async () => {
+    const { warnings } = await rated(await bookWith({ exposure: 'Units' }), rows);
+    expect(warnings).toEqual([
+      expect.stringMatching(/column Excess.*layout.excess/),
+      expect.stringMatching(/column Limit.*layout.limit/),
+    ]);
+  });
+
+  it('are used on both sides of a comparison, though one book alone names them', async () => {
+    const [{ book: without }, { book: named }] = [
+      await bookWith({ exposure: 'Units', account: 'Client' }),
+      await bookWith(layout),
+    ];
+    const folder = localFolder(scratchFolder({ 'in.csv': toCsv(rows.slice(0, 4)) }));
+    for (const books of [
+      [without, named],
+      [named, without],
+    ]) {
+      expect(await compareBooks(...books, { file: 'in.csv' }, folder, { inception })).toMatchObject({
+        oldPremium: 835,
+        newPremium: 835,
+      });
+    }
+  });
 });

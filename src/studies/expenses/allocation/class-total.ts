@@ -23,12 +23,12 @@ export interface AllocatedClass extends ClassExpenses {
 export async function readClassTotal(
   source: Static<ReturnType<typeof ClassTotal>>,
   part: 'claims' | 'policies',
-  reading: ReadContext,
+  context: ReadContext,
 ): Promise<{ total: number; allocation: AllocatedClass | null }> {
   if (typeof source === 'number') return { total: source, allocation: null };
   const { study } = source;
-  const { result, warnings } = await runLinkedStudy(classAllocation, study, reading.folder, 'total.study');
-  reading.warnings.push(...warnings);
+  const { result, warnings } = await runLinkedStudy(classAllocation, study, context.folder, 'total.study');
+  context.warnings.push(...warnings);
   const name = new Names('class', 'classes', Object.keys(result.classes)).get(
     source.class,
     faultAt('total.class'),

@@ -7,7 +7,7 @@ import {
   readNamedRows,
   readRows,
   refuseRepeats,
-  type FaultMaker,
+  type ErrorFactory,
   type Placed,
   type ReadContext,
 } from '../expense-tables.js';
@@ -28,7 +28,7 @@ export interface Work {
   department: string;
   class: string;
   measure: number;
-  fault: FaultMaker;
+  fault: ErrorFactory;
 }
 
 export type ClassFacts = Static<typeof ClassRow> & { name: string };
@@ -44,9 +44,9 @@ export interface Company {
   drivers: Placed<Static<typeof DriverRow>>[];
 }
 
-export async function readCompany(spec: AllocationSpec, reading: ReadContext): Promise<Company> {
-  const declared = await readNamedRows(spec.classes, ClassRow, ['classes', 'class'], reading);
-  const entries = await readRows(spec.ledger, LedgerRow, 'ledger', reading);
+export async function readCompany(spec: AllocationSpec, context: ReadContext): Promise<Company> {
+  const declared = await readNamedRows(spec.classes, ClassRow, ['classes', 'class'], context);
+  const entries = await readRows(spec.ledger, LedgerRow, 'ledger', context);
   // With none declared, each department of the ledger takes the study's basis.
   const specs = spec.departments
     ? Object.entries(spec.departments)
@@ -62,13 +62,13 @@ export async function readCompany(spec: AllocationSpec, reading: ReadContext): P
     'departments',
     specs.map(([name]) => name),
   );
-  const matched = <Row extends { department?: string; fault: FaultMaker }>(row: Row): Row =>
+  const matched = <Row extends { department?: string; fault: ErrorFactory }>(row: Row): Row =>
     row.department === undefined
       ? row
       : { ...row, department: departmentNames.get(row.department, row.fault) };
 
-  const timesheets = costTime(await readRows(spec.timesheets, TimeRow, 'timesheets', reading));
-  const volumes = await readRows(spec.volumes, VolumeRow, 'volumes', reading);
+  const timesheets = costTime(await readRows(spec.timesheets, TimeRow, 'timesheets', context));
+  const volumes = await readRows(spec.volumes, VolumeRow, 'volumes', context);
   const stated = statedWork(departments);
   const time = oneSource(
     stated.time,
@@ -92,7 +92,7 @@ export async function readCompany(spec: AllocationSpec, reading: ReadContext): P
     branch: row.branch && branches.add(row.branch),
   }));
   const drivers = [
-    ...(await readRows(spec.drivers, DriverRow, 'drivers', reading)).map(matched),
+    ...(await readRows(spec.drivers, DriverRow, 'drivers', context)).map(matched),
     ...statedDrivers(departments, 'department'),
     ...statedDrivers(declared, 'class'),
   ];

@@ -10,7 +10,7 @@ import { sharesOf, totalsBy } from '../../../actuarial/expenses/amounts.js';
 import { groupBy } from '../../../core/group-by.js';
 import { labelKey, quoted } from '../../../core/label.js';
 import { sumOf } from '../../../core/sum-of.js';
-import { faultAt, type FaultMaker } from '../expense-tables.js';
+import { faultAt, type ErrorFactory } from '../expense-tables.js';
 import { Names } from '../names.js';
 import { requireWhole } from '../shares.js';
 import type { ClassFacts, Company, Work } from './company.js';
@@ -18,13 +18,13 @@ import type { AllocationSpec } from './spec.js';
 
 type Weights = Map<string, number>;
 
-function route(to: 'classes' | 'departments', weights: Weights, measure: string, fault: FaultMaker): Route {
+function route(to: 'classes' | 'departments', weights: Weights, measure: string, fault: ErrorFactory): Route {
   const values = [...weights.values()];
   if (values.some((weight) => weight > 0) && values.every((weight) => weight >= 0)) return { to, weights };
   throw fault(`This cost has nothing to carry it: give ${measure} above nil for the ${to} that bear it.`);
 }
 
-function classMeasure(classes: ClassFacts[], key: 'premium' | 'policies', fault: FaultMaker): Route {
+function classMeasure(classes: ClassFacts[], key: 'premium' | 'policies', fault: ErrorFactory): Route {
   const lacking = classes.find((facts) => facts[key] === undefined);
   if (lacking) {
     throw fault(`This cost goes by ${key}, which ${quoted(lacking.name)} lacks. Give it under \`classes\`.`);
@@ -33,7 +33,7 @@ function classMeasure(classes: ClassFacts[], key: 'premium' | 'policies', fault:
 }
 
 /** A class takes the whole; a group's classes share by premium. */
-function sharesOfClass(company: Company, name: string, fault: FaultMaker): [string, number][] {
+function sharesOfClass(company: Company, name: string, fault: ErrorFactory): [string, number][] {
   const members = company.classes.filter(({ group }) => group && labelKey(group) === labelKey(name));
   if (members.length === 0 || company.classNames.find(name))
     return [[company.classNames.get(name, fault), 1]];
@@ -52,7 +52,7 @@ function weightsOfWork(company: Company, work: Omit<Work, 'department'>[]): Weig
   );
 }
 
-function driverRoute(company: Company, driver: string, fault: FaultMaker): Route {
+function driverRoute(company: Company, driver: string, fault: ErrorFactory): Route {
   const known = ['premium', 'policies', 'directCost', ...company.drivers.map((row) => row.driver)];
   const name = new Names('driver', 'drivers', [...known, ...company.types.all]).get(driver, fault);
   const rows = company.drivers.filter((row) => labelKey(row.driver) === labelKey(name));

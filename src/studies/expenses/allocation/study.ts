@@ -19,8 +19,8 @@ export const classAllocation: Study<typeof AllocationSpec, AllocationResult> = {
   summary: "Share a ledger's expenses among classes of business, by premium, time or functional index.",
   schema: AllocationSpec,
   async run(spec, folder) {
-    const reading: ReadContext = { folder, warnings: [] };
-    const company = await readCompany(spec, reading);
+    const context: ReadContext = { folder, warnings: [] };
+    const company = await readCompany(spec, context);
     const allocation = allocateLedger(routeLedger(company, spec), routeDepartments(company, spec));
     if (allocation.stranded.length > 0) {
       const amount = money(sumOf(allocation.stranded, (cost) => cost.amount));
@@ -31,7 +31,7 @@ export const classAllocation: Study<typeof AllocationSpec, AllocationResult> = {
     const commission = Object.keys(result.types).filter((type) => /commission|brokerage/i.test(type));
     const idle = Object.entries(result.classes).filter(([, own]) => own.total <= 0);
     const warnings = [
-      ...reading.warnings,
+      ...context.warnings,
       ...strayTypes(spec, company.types),
       ...commission.map(
         (type) =>

@@ -29,7 +29,7 @@ const MOST_EXPLAINED = 1.1;
 export async function readEffort(
   spec: ClaimsHandlingSpec,
   workloads: ByEvent,
-  reading: ReadContext,
+  context: ReadContext,
 ): Promise<{ effort: ByEvent; hours: Hours | null }> {
   if (!spec.effort === !spec.tasks) {
     throw new InputError('Give either `effort`, as shares, or `tasks`, with their hours.');
@@ -43,7 +43,7 @@ export async function readEffort(
     );
     return { effort: spec.effort, hours: null };
   }
-  const rows = await readRows(spec.tasks, TaskRow, 'tasks', reading);
+  const rows = await readRows(spec.tasks, TaskRow, 'tasks', context);
   const tasks = rows.map(({ task, event, hours, times = 1, fault }) => {
     if (hours * times > 0 && workloads[event] <= 0) {
       throw fault(`The analysis year has no ${event} events to carry this task. Check the counts.`);
@@ -56,7 +56,7 @@ export async function readEffort(
   const worked = spec.hoursWorked ?? null;
   const explained = worked && modelled / worked;
   if (worked && explained && (explained < LEAST_EXPLAINED || explained > MOST_EXPLAINED)) {
-    reading.warnings.push(
+    context.warnings.push(
       `The tasks take ${figure(Math.round(modelled))} hours, ${percent(explained)} of the ${figure(worked)} worked. They should account for most of them and no more: check the times, and look for missing tasks.`,
     );
   }

@@ -16,15 +16,15 @@ export type Events = Omit<ProjectedEvents, 'paid'> & { paid?: number };
 
 const NEEDS_DEVELOPMENT = 'Effort depends on the development year. Give each row its `development`.';
 
-export async function readEvents(spec: ClaimsHandlingSpec, reading: ReadContext): Promise<Events> {
-  if (spec.triangles) return fromTriangles(spec, spec.triangles, reading);
+export async function readEvents(spec: ClaimsHandlingSpec, context: ReadContext): Promise<Events> {
+  if (spec.triangles) return fromTriangles(spec, spec.triangles, context);
   if (spec.projection) throw faultAt('projection')('This is for `triangles`. Give them, or remove it.');
   if (!spec.counts)
     throw new InputError("Give the analysis year's `counts`, or `triangles` to take them from.");
   const rows =
     'reported' in spec.counts
       ? [{ ...spec.counts, fault: faultAt('counts') }]
-      : await readRows(spec.counts, CountRow, 'counts', reading);
+      : await readRows(spec.counts, CountRow, 'counts', context);
   const counts = rows.map(({ fault, development, ...row }) => {
     if (spec.effortByYear && development === undefined) throw fault(NEEDS_DEVELOPMENT);
     if (row.finalised > row.openAtStart + row.reported) {
@@ -34,14 +34,14 @@ export async function readEvents(spec: ClaimsHandlingSpec, reading: ReadContext)
     }
     return eventCounts({ ...row, development: development ?? 1 });
   });
-  const outstanding = await readFuture(spec, 'outstanding', reading);
-  const premium = await readFuture(spec, 'premium', reading);
+  const outstanding = await readFuture(spec, 'outstanding', context);
+  const premium = await readFuture(spec, 'premium', context);
   const [reported, finalised] = [
     sumOf(premium, (row) => row.reported),
     sumOf(premium, (row) => row.finalised),
   ];
   if (Math.abs(reported - finalised) > Math.max(1, 0.01 * reported)) {
-    reading.warnings.push(
+    context.warnings.push(
       `The premium liability reports ${figure(reported)} claims and finalises ${figure(finalised)}. Its loading is right only if the rows run until every claim is closed.`,
     );
   }
@@ -51,9 +51,9 @@ export async function readEvents(spec: ClaimsHandlingSpec, reading: ReadContext)
 async function readFuture(
   spec: ClaimsHandlingSpec,
   liability: 'outstanding' | 'premium',
-  reading: ReadContext,
+  context: ReadContext,
 ): Promise<FutureEvents[]> {
-  const rows = await readRows(spec[liability], EventRow, liability, reading);
+  const rows = await readRows(spec[liability], EventRow, liability, context);
   return rows.map(({ fault, ...row }) => {
     if (spec.effortByYear && liability === 'outstanding' && !row.development) throw fault(NEEDS_DEVELOPMENT);
     return { development: row.year, ...row };
@@ -63,13 +63,13 @@ async function readFuture(
 async function fromTriangles(
   spec: ClaimsHandlingSpec,
   sources: NonNullable<ClaimsHandlingSpec['triangles']>,
-  reading: ReadContext,
+  context: ReadContext,
 ): Promise<Events> {
   const stated = (['counts', 'outstanding', 'premium', 'paid'] as const).find(
     (key) => spec[key] !== undefined,
   );
   if (stated) throw faultAt(stated)('The triangles give this. Remove it, or remove `triangles`.');
-  const triangles = await readYearlyTriangles(sources, reading);
+  const triangles = await readYearlyTriangles(sources, context);
   checkClosedCounts(triangles.reported, triangles.finalised, 'triangles.finalised');
   const {
     tailYears = 1,
@@ -84,7 +84,7 @@ async function fromTriangles(
     late > 0.01 * sumOf(events.premium, (row) => row.finalised) &&
     spec.projection?.paidTail === undefined
   ) {
-    reading.warnings.push(
+    context.warnings.push(
       `Claims are still open after year ${lastAge}, yet nothing is paid on them, which overstates the loadings. Give \`projection.paidTail\` and \`tailYears\`.`,
     );
   }

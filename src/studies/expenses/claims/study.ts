@@ -27,8 +27,8 @@ export const claimsHandling: Study<typeof ClaimsHandlingSpec, ClaimsHandlingResu
   summary: 'Cost claims handling by event, as loadings on outstanding claims and on premium liability.',
   schema: ClaimsHandlingSpec,
   async run(spec, folder) {
-    const reading: ReadContext = { folder, warnings: [] };
-    const { total: booked, allocation } = await readClassTotal(spec.total, 'claims', reading);
+    const context: ReadContext = { folder, warnings: [] };
+    const { total: booked, allocation } = await readClassTotal(spec.total, 'claims', context);
     const total = booked - (spec.oneOff ?? 0);
     const fixed = { amount: spec.fixed?.amount ?? 0, steps: spec.fixed?.steps ?? [1] };
     if (fixed.amount >= total) {
@@ -36,10 +36,10 @@ export const claimsHandling: Study<typeof ClaimsHandlingSpec, ClaimsHandlingResu
         `This leaves nothing of the total, ${money(booked)}, for claim events to drive. Lower it.`,
       );
     }
-    const { paid, ...events } = await readEvents(spec, reading);
+    const { paid, ...events } = await readEvents(spec, context);
     const effortByYear = byEvent((event) => spec.effortByYear?.[event] ?? [1]);
     const workloads = byEvent((event) => sumOf(events.counts, (row) => workload(effortByYear, row, event)));
-    const { effort, hours } = await readEffort(spec, workloads, reading);
+    const { effort, hours } = await readEffort(spec, workloads, context);
     for (const event of EVENTS.filter((event) => effort[event] > 0 && workloads[event] <= 0)) {
       throw faultAt(`effort.${event}`)(
         `A cost of ${money((total - fixed.amount) * effort[event])} has no events to carry it: the analysis year counts none. Check the counts, or move this effort.`,
@@ -63,7 +63,7 @@ export const claimsHandling: Study<typeof ClaimsHandlingSpec, ClaimsHandlingResu
       if (valuation.loading !== null) return valuation;
       if (!spec.triangles)
         throw faultAt(liability)('There are no payments to carry the expense. Give `payments`.');
-      reading.warnings.push(`The triangles project no payments for \`${liability}\`, so it has no loading.`);
+      context.warnings.push(`The triangles project no payments for \`${liability}\`, so it has no loading.`);
       return valuation;
     }
     const [outstanding, premium] = [valued('outstanding'), valued('premium')];
@@ -92,6 +92,6 @@ export const claimsHandling: Study<typeof ClaimsHandlingSpec, ClaimsHandlingResu
         ]),
       ),
     };
-    return { result, exhibits: claimsHandlingExhibits(result), warnings: reading.warnings };
+    return { result, exhibits: claimsHandlingExhibits(result), warnings: context.warnings };
   },
 };

@@ -8,8 +8,8 @@ import { faultAt, readRows, type ReadContext } from '../expense-tables.js';
 import { SizeRow, type PolicyCostingSpec } from './spec.js';
 
 /** The study's policies by premium size, smallest first. */
-export async function readSizes(spec: PolicyCostingSpec, reading: ReadContext): Promise<SizeBand[]> {
-  const rows = (await readRows(spec.sizes, SizeRow, 'sizes', reading))
+export async function readSizes(spec: PolicyCostingSpec, context: ReadContext): Promise<SizeBand[]> {
+  const rows = (await readRows(spec.sizes, SizeRow, 'sizes', context))
     .map(({ band, premium, policies = 1 }) => ({ band, premium, policies, size: premium / policies }))
     .sort((a, b) => a.size - b.size);
   if (rows.length === 0) {

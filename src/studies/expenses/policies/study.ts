@@ -16,16 +16,16 @@ export const policyCosting: Study<typeof PolicyCostingSpec, PolicyCostingResult>
   summary: "Split a class's expenses into a cost per policy and a share of premium, by cost per movement.",
   schema: PolicyCostingSpec,
   async run(spec, folder) {
-    const reading: ReadContext = { folder, warnings: [] };
-    const { total: past, allocation } = await readClassTotal(spec.total, 'policies', reading);
+    const context: ReadContext = { folder, warnings: [] };
+    const { total: past, allocation } = await readClassTotal(spec.total, 'policies', context);
     const written = {
       policies: spec.policies ?? allocation?.policies ?? 0,
       premium: spec.premium ?? (allocation?.premium || null),
     };
     if (written.policies === 0) throw faultAt('policies')('Give the number of policies written in the year.');
-    const { total, policies, premium, projection } = project(spec, past, written, reading);
+    const { total, policies, premium, projection } = project(spec, past, written, context);
 
-    const rows = await readNamedRows(spec.operations, OperationRow, ['operations', 'operation'], reading);
+    const rows = await readNamedRows(spec.operations, OperationRow, ['operations', 'operation'], context);
     if (sumOf(rows, ({ time, frequency }) => time * frequency) === 0) {
       throw faultAt('operations')(
         `The cost of ${money(total)} has no movements to carry it. Give an operation a time and a frequency above nil.`,
@@ -46,11 +46,11 @@ export const policyCosting: Study<typeof PolicyCostingSpec, PolicyCostingResult>
     const newBusiness = fixedCostOf(operations, 'newBusiness');
     const starts = startsPerPolicy(operations);
     if (starts !== null && Math.abs(starts - 1) > 0.1) {
-      reading.warnings.push(
+      context.warnings.push(
         `The frequencies of new business and renewal sum to ${figure(starts)}, where every policy is one or the other. Give each as a fraction of the policies, or the costs per movement will be wrong.`,
       );
     }
-    const sizes = await readSizes(spec, reading);
+    const sizes = await readSizes(spec, context);
     if (sizes.length > 0 && premium === null) throw faultAt('sizes')("Give the class's `premium` too.");
     const result: PolicyCostingResult = {
       total,
@@ -70,7 +70,7 @@ export const policyCosting: Study<typeof PolicyCostingSpec, PolicyCostingResult>
       minimumPremium: newBusiness === null ? null : newBusiness / (1 - (expenses ?? 0)) / kept,
       crossSubsidy: crossSubsidy(sizes, perPolicy, ratioOf(premiumRelated, premium) ?? 0),
     };
-    return { result, exhibits: policyCostingExhibits(result), warnings: reading.warnings };
+    return { result, exhibits: policyCostingExhibits(result), warnings: context.warnings };
   },
 };
 

@@ -8,14 +8,14 @@ import {
 import { groupBy } from '../../../core/group-by.js';
 import { sumOf } from '../../../core/sum-of.js';
 import { tabulate } from '../../../exhibits/tabulate.js';
-import { faultAt, type FaultMaker } from '../expense-tables.js';
+import { faultAt, type ErrorFactory } from '../expense-tables.js';
 import { BudgetOptions } from './budget-spec.js';
 import { readSpends } from './budget-spends.js';
 import { reserveOf, type ReserveMethod } from './method.js';
 
 function decayOf(
   { timeReduction, efficiency, efficiencyUntil, tailYears }: BudgetOptions,
-  fault: FaultMaker,
+  fault: ErrorFactory,
 ): Decay {
   if (tailYears === undefined) throw fault('Give `tailYears`, the last development year with any cost.');
   const given = [timeReduction, efficiency].filter((factor) => factor !== undefined).length;
@@ -40,10 +40,10 @@ export const expenseBudget: ReserveMethod<typeof BudgetOptions> = {
   method: 'expense-budget',
   summary: "Reserve unallocated expenses as each year of account's share of future budgets, from timesheets.",
   options: BudgetOptions,
-  async estimate(_data, options, reading) {
+  async estimate(_data, options, context) {
     const { year, budgets = [], growth = 0 } = options;
     if (year === undefined || !options.timesheets) return { needs: '`timesheets` and their `year`' };
-    const { spends, total, types } = await readSpends(options, year, reading);
+    const { spends, total, types } = await readSpends(options, year, context);
     const usual = decayOf(options, faultAt('timeReduction'));
     const decays = new Map(
       Object.entries(options.types ?? {}).map(([type, own]) => {
@@ -56,7 +56,7 @@ export const expenseBudget: ReserveMethod<typeof BudgetOptions> = {
     );
     const age = year - Math.min(...new Set(spends.map((spend) => spend.origin))) + 1;
     if ([usual, ...decays.values()].some((decay) => Math.min(decay.efficiencyUntil, decay.tailYears) > age)) {
-      reading.warnings.push(
+      context.warnings.push(
         `No year of account is past development year ${age}, so the efficiency factor gives nothing after it. Give \`efficiencyUntil: ${age}\` and a \`timeReduction\`.`,
       );
     }

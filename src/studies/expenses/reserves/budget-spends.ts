@@ -13,7 +13,7 @@ import { money } from '../wording.js';
 import { BudgetExpenseRow, BudgetTimeRow, type BudgetOptions } from './budget-spec.js';
 
 /** The calendar year's expenses by type, year of account, class and category. */
-export async function readSpends(options: BudgetOptions, year: number, reading: ReadContext) {
+export async function readSpends(options: BudgetOptions, year: number, context: ReadContext) {
   const categories = new Map<string, Category>([
     ...Object.entries(options.activities ?? {}),
     ...CATEGORIES.map((category) => [category, category] as const),
@@ -23,8 +23,8 @@ export async function readSpends(options: BudgetOptions, year: number, reading: 
     new Names('cost type', 'cost types', ['salaries']),
     new Names('class', 'classes'),
   ];
-  const timesheets = costTime(await readRows(options.timesheets, BudgetTimeRow, 'timesheets', reading));
-  const expenses = await readRows(options.expenses, BudgetExpenseRow, 'expenses', reading);
+  const timesheets = costTime(await readRows(options.timesheets, BudgetTimeRow, 'timesheets', context));
+  const expenses = await readRows(options.expenses, BudgetExpenseRow, 'expenses', context);
   for (const { origin, fault } of [...timesheets, ...expenses]) {
     if (origin === undefined || (origin <= year + 1 && origin > year - 100)) continue;
     throw fault(
@@ -60,7 +60,7 @@ export async function readSpends(options: BudgetOptions, year: number, reading: 
   }
   const total = sumOf(spends, (spend) => spend.amount);
   if (options.total !== undefined && Math.abs(total - options.total) > 0.005 * options.total) {
-    reading.warnings.push(
+    context.warnings.push(
       `The timesheets and expenses come to ${money(total)}, and the accounts to ${money(options.total)}. Look for costs that are missing or counted twice.`,
     );
   }

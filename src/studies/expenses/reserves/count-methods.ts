@@ -40,7 +40,7 @@ function byCounts(
   data: ReserveData,
   { title, weights: usual, byStaff }: { title: string; weights: ClaimCounts; byStaff: boolean },
   options: Static<typeof MangoAllenOptions>,
-  reading: ReadContext,
+  context: ReadContext,
 ): Estimate | MissingData {
   const weights = { ...usual, ...options.weights };
   const keys = (['opened', 'closed', 'open'] as const).filter((key) => weights[key] > 0);
@@ -63,7 +63,7 @@ function byCounts(
       return { expense, base, staff: staffed ? staff! : null, cost: expense / (staffed ? staff! : base) };
     },
     title,
-    reading,
+    context,
   );
   const triangles = 'or the opened and closed triangles';
   if (years.length === 0) return { needs: `\`history\` with paidExpense, ${keys.join(', ')}, ${triangles}` };
@@ -78,7 +78,7 @@ function byCounts(
     options.trend,
   );
   if (level.trend === null)
-    reading.warnings.push(`${title} has no trend to fit, and holds costs level. Give \`trend\`.`);
+    context.warnings.push(`${title} has no trend to fit, and holds costs level. Give \`trend\`.`);
   const trend = level.trend ?? 0;
   const workload = staffed ? (options.workload ?? mean(years.map(({ base, staff }) => base / staff!))) : null;
   const future = [...groupBy(data.futureCounts, (row) => row.year)]
@@ -128,14 +128,14 @@ export const johnson: ReserveMethod<typeof JohnsonOptions> = {
   method: 'johnson',
   summary: 'Reserve unallocated expenses by a trended cost for each weighted open claim.',
   options: JohnsonOptions,
-  estimate: (data, options, reading) =>
-    byCounts(data, { title: 'Johnson', weights: JOHNSON_WEIGHTS, byStaff: false }, options, reading),
+  estimate: (data, options, context) =>
+    byCounts(data, { title: 'Johnson', weights: JOHNSON_WEIGHTS, byStaff: false }, options, context),
 };
 
 export const mangoAllen: ReserveMethod<typeof MangoAllenOptions> = {
   method: 'mango-allen',
   summary: 'Reserve unallocated expenses by claims opened, closed and pending, and the staff that they need.',
   options: MangoAllenOptions,
-  estimate: (data, options, reading) =>
-    byCounts(data, { title: 'Mango-Allen', weights: MANGO_ALLEN_WEIGHTS, byStaff: true }, options, reading),
+  estimate: (data, options, context) =>
+    byCounts(data, { title: 'Mango-Allen', weights: MANGO_ALLEN_WEIGHTS, byStaff: true }, options, context),
 };

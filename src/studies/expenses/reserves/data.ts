@@ -35,15 +35,15 @@ export interface ReserveData {
   triangles: Triangles;
 }
 
-export async function readStatedData(spec: DataSpec, reading: ReadContext): Promise<StatedData> {
-  const triangles: Triangles = await readYearlyTriangles(spec.triangles ?? {}, reading);
+export async function readStatedData(spec: DataSpec, context: ReadContext): Promise<StatedData> {
+  const triangles: Triangles = await readYearlyTriangles(spec.triangles ?? {}, context);
   if (triangles.opened && triangles.closed)
     checkClosedCounts(triangles.opened, triangles.closed, 'triangles.closed');
-  const history = await readRows(spec.history, HistoryRow, 'history', reading);
+  const history = await readRows(spec.history, HistoryRow, 'history', context);
   refuseRepeats(history, ({ year }) => String(year), 'year');
-  const origins = await readRows(spec.origins, OriginRow, 'origins', reading);
+  const origins = await readRows(spec.origins, OriginRow, 'origins', context);
   refuseRepeats(origins, ({ origin }) => origin, 'origin');
-  const futureCounts = await readRows(spec.futureCounts, FutureCountRow, 'futureCounts', reading);
+  const futureCounts = await readRows(spec.futureCounts, FutureCountRow, 'futureCounts', context);
   const unplaced = futureCounts.find((row) => !row.origin !== !futureCounts[0].origin);
   if (unplaced) throw unplaced.fault('Give `origin` on every row of this table, or on none.');
   return {

@@ -29,7 +29,7 @@ export interface ReserveMethod<Options extends TObject = TObject> {
   estimate(
     data: ReserveData,
     options: Static<Options>,
-    reading: ReadContext,
+    context: ReadContext,
   ): Estimate | MissingData | Promise<Estimate | MissingData>;
 }
 

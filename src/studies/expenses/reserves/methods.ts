@@ -36,14 +36,14 @@ export const reserveStudies = METHODS.map(([reserving, data]): Study => ({
   summary: reserving.summary,
   schema: Strict({ method: Type.Literal(reserving.method), ...data, ...reserving.options.properties }),
   async run(spec: DataSpec, folder) {
-    const reading: ReadContext = { folder, warnings: [] };
+    const context: ReadContext = { folder, warnings: [] };
     const estimate = await reserving.estimate(
-      completeData(await readStatedData(spec, reading)),
+      completeData(await readStatedData(spec, context)),
       spec,
-      reading,
+      context,
     );
     if ('needs' in estimate) throw new InputError(`The ${reserving.method} method needs ${estimate.needs}.`);
     const exhibits = estimate.exhibits.filter((exhibit) => exhibit.rows.length > 0);
-    return { result: estimate.result, exhibits, warnings: reading.warnings };
+    return { result: estimate.result, exhibits, warnings: context.warnings };
   },
 }));

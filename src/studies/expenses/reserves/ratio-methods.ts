@@ -38,9 +38,9 @@ function byRatio(
   data: ReserveData,
   measure: Measure,
   { average = 'simple', selectedRatio }: Static<typeof RatioOptions>,
-  reading: ReadContext,
+  context: ReadContext,
 ): Estimate | MissingData {
-  const years = usableYears(data, (year) => measure.past(year), measure.title, reading);
+  const years = usableYears(data, (year) => measure.past(year), measure.title, context);
   if (years.length === 0 && selectedRatio === undefined) {
     return { needs: `\`history\` with paidExpense and ${measure.needs}, or triangles that give them` };
   }
@@ -60,7 +60,7 @@ function byRatio(
   const averaged = history.length > 0 ? averageRatio(history, average) : null;
   const ratio = selectedRatio ?? averaged!;
   if (ratio > 1) {
-    reading.warnings.push(
+    context.warnings.push(
       `${measure.title}: a ratio of ${percent(ratio)} puts the expense above the claims. Check the units.`,
     );
   }
@@ -111,7 +111,7 @@ const paidMethod = (
   method,
   summary,
   options: PaidOptions,
-  estimate(data, { caseShare = 0.5, ...options }, reading) {
+  estimate(data, { caseShare = 0.5, ...options }, context) {
     const measure: Measure = {
       title,
       heading,
@@ -125,7 +125,7 @@ const paidMethod = (
       futureHeading: `IBNR + ${caseShare} × case`,
       future: (reserves) => unhandledClaims(reserves, caseShare),
     };
-    return byRatio(data, measure, options, reading);
+    return byRatio(data, measure, options, context);
   },
 });
 
@@ -182,13 +182,13 @@ export const lossActivity: ReserveMethod<typeof RatioOptions> = {
   method: 'loss-activity',
   summary: 'Reserve unallocated expenses by their ratio to all claims reported and paid.',
   options: RatioOptions,
-  estimate(data, options, reading) {
+  estimate(data, options, context) {
     const defended = data.history.some((year) => (year.currentDefence ?? year.priorDefence) !== undefined);
     if (defended && data.reserves.some((row) => row.unpaidDefence === undefined)) {
-      reading.warnings.push(
+      context.warnings.push(
         'Past loss activity has defence costs and the future has none, so the reserve is low. Give `unpaidDefence`.',
       );
     }
-    return byRatio(data, LOSS_ACTIVITY, options, reading);
+    return byRatio(data, LOSS_ACTIVITY, options, context);
   },
 };

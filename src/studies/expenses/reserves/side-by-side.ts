@@ -45,14 +45,14 @@ export const expenseReserves: Study<typeof Spec, SideBySide> = {
   summary: 'Run every unallocated expense method that the data allows, side by side, with checks.',
   schema: Spec,
   async run(spec, folder) {
-    const reading: ReadContext = { folder, warnings: [] };
-    const stated = await readStatedData(spec, reading);
+    const context: ReadContext = { folder, warnings: [] };
+    const stated = await readStatedData(spec, context);
     const data = completeData(stated);
     const estimates: (Estimate & { reserving: ReserveMethod })[] = [];
     const skipped: Record<string, string> = {};
     for (const reserving of reserveMethods) {
       const { method } = reserving;
-      const estimate = await attempt(reserving, data, spec.options?.[method], reading);
+      const estimate = await attempt(reserving, data, spec.options?.[method], context);
       if (!('needs' in estimate)) estimates.push({ ...estimate, reserving });
       else if (method === spec.selected || spec.options?.[method]) {
         throw faultAt(method === spec.selected ? 'selected' : `options.${method}`)(
@@ -72,7 +72,7 @@ export const expenseReserves: Study<typeof Spec, SideBySide> = {
     const { reserving, result: selected } =
       estimates.find((estimate) => estimate.reserving.method === spec.selected) ??
       ranked[Math.floor(ranked.length / 2)];
-    const rerun = await reserveAYearAgo(reserving, stated, spec.options?.[reserving.method], reading);
+    const rerun = await reserveAYearAgo(reserving, stated, spec.options?.[reserving.method], context);
     const all = estimates.map(({ result }) => result);
     const checks = reasonablenessChecks(data, { selected, all, rerun }, { tolerance: 0.25, ...spec });
     const methods = Object.fromEntries(
@@ -90,7 +90,7 @@ export const expenseReserves: Study<typeof Spec, SideBySide> = {
       .filter((check) => !check.passes)
       .map((check) => `${check.name}, differs by ${percent(check.difference)}.`);
     if (stated.totals && stated.triangles.paid && !stated.origins.some((row) => row.ibnr !== undefined)) {
-      reading.warnings.push(
+      context.warnings.push(
         'The claim reserves are stated only in total, so the methods that work by origin use those of the chain ladder. Give `origins` to put them all on one footing.',
       );
     }
@@ -101,7 +101,7 @@ export const expenseReserves: Study<typeof Spec, SideBySide> = {
     return {
       result,
       exhibits: exhibits.filter((exhibit) => exhibit.rows.length > 0),
-      warnings: [...new Set(reading.warnings), ...findings],
+      warnings: [...new Set(context.warnings), ...findings],
     };
   },
 };
@@ -111,10 +111,10 @@ async function attempt(
   reserving: ReserveMethod,
   data: ReserveData,
   options: object | undefined,
-  reading: ReadContext,
+  context: ReadContext,
 ): Promise<Estimate | MissingData> {
   try {
-    return await reserving.estimate(data, { ...options }, reading);
+    return await reserving.estimate(data, { ...options }, context);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const isOption = (path = '') => Object.hasOwn(reserving.options.properties, path.split(/[.[]/)[0]);

@@ -40,13 +40,13 @@ function refuseSurplus(selected: unknown[], most: number, key: string): void {
 function ladderOf(
   expense: YearlyTriangle,
   options: Static<typeof LadderOptions> & { latest?: number },
-  reading: ReadContext,
+  context: ReadContext,
 ): ChainLadder {
   const { latest, factors = [], tail } = options;
   refuseSurplus(factors, expense.rows[0].length - 1, 'factors');
   const ladder = develop(expense, { latest, selected: factors.map((factor) => factor ?? undefined) }, tail);
   if (tail === undefined && (ladder.factors.at(-1) ?? Infinity) > 1.02) {
-    reading.warnings.push(
+    context.warnings.push(
       "Expenses are still growing at the triangle's last age, and nothing is reserved beyond it. Give `tail`.",
     );
   }
@@ -68,9 +68,9 @@ export const expenseChainLadder: ReserveMethod<typeof LadderOptions> = {
   method: 'expense-chain-ladder',
   summary: 'Reserve unallocated expenses by the chain ladder on their own triangle.',
   options: LadderOptions,
-  estimate({ triangles: { expense }, latest }, options, reading) {
+  estimate({ triangles: { expense }, latest }, options, context) {
     if (!expense) return { needs: 'the expense triangle' };
-    const ladder = ladderOf(expense, { ...options, latest }, reading);
+    const ladder = ladderOf(expense, { ...options, latest }, context);
     const parts = ladder.origins.map((row) => ({ ...row, amount: row.ultimate - row.latest }));
     const exhibit = tabulate('Chain ladder: reserve', parts, [
       ['Origin', 'text', (row) => row.origin],
@@ -90,7 +90,7 @@ export const expenseBornhuetterFerguson: ReserveMethod<typeof PriorOptions> = {
   method: 'expense-bornhuetter-ferguson',
   summary: 'Reserve unallocated expenses by a prior ratio to exposure, on the share still to be paid.',
   options: PriorOptions,
-  estimate({ triangles: { expense }, origins, latest }, options, reading) {
+  estimate({ triangles: { expense }, origins, latest }, options, context) {
     const isStated = origins.some((row) => row.exposure !== undefined);
     const exposures = origins.map((row) => (isStated ? row.exposure : row.ultimate) ?? NaN);
     if (!expense || exposures.some(Number.isNaN)) {
@@ -98,7 +98,7 @@ export const expenseBornhuetterFerguson: ReserveMethod<typeof PriorOptions> = {
         needs: 'the expense triangle, and either an exposure for each of `origins` or a triangle of claims',
       };
     }
-    const ladder = ladderOf(expense, { ...options, latest }, reading);
+    const ladder = ladderOf(expense, { ...options, latest }, context);
     const usual = options.priorRatio ?? capeCodRate(ladder.origins, exposures);
     if (usual === null) return { needs: 'an exposure above nil' };
     const parts = ladder.origins.map((row, at) => {

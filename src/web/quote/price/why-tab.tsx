@@ -8,11 +8,16 @@ import { Facts, Section } from '../../controls/layout.js';
 import { Table, type TableColumn } from '../../controls/table.js';
 import { inWords, money, percent, quantity } from '../../text/format.js';
 
-function withTotals(breakdown: Assessment['breakdown']): Step[] {
-  const among = (...names: string[]) => breakdown.filter(({ step }) => names.includes(step));
-  const [commercial, tax] = [among('commercial', 'minimumPremium'), among('tax')];
+/** A subtotal stands where the steps have come to it, so a new step needs no place here. */
+function withTotals({ breakdown, premium }: Assessment): Step[] {
+  let sum = 0;
+  const sums = breakdown.map(({ amount }) => (sum += amount));
+  const reaches = (total: number) => (each: number) => Math.abs(each - total) < 1e-4;
+  const technical = sums.findIndex(reaches(premium.technical)) + 1 || breakdown.length;
+  const quoted = Math.max(technical, sums.findLastIndex(reaches(premium.quoted)) + 1);
+  const [commercial, tax] = [breakdown.slice(technical, quoted), breakdown.slice(quoted)];
   return [
-    ...breakdown.filter((step) => !commercial.includes(step) && !tax.includes(step)),
+    ...breakdown.slice(0, technical),
     ...(commercial.length > 0 ? [{ label: 'Technical premium' }, ...commercial] : []),
     ...(tax.length > 0 ? [{ label: 'Quoted premium' }, ...tax] : []),
     { label: 'Payable' },
@@ -20,11 +25,11 @@ function withTotals(breakdown: Assessment['breakdown']): Step[] {
 }
 
 export function WhyTab({ quote }: { quote: Assessment }) {
-  const { breakdown, currency, experience, renewal } = quote;
+  const { currency, experience, renewal } = quote;
   return (
     <>
       <Section title="From book rate to amount payable">
-        <Waterfall steps={withTotals(breakdown)} currency={currency} />
+        <Waterfall steps={withTotals(quote)} currency={currency} />
       </Section>
       {renewal && <Renewal renewal={renewal} currency={currency} />}
       {experience?.map((rating) => (

@@ -15,8 +15,8 @@ export function Target({ pricing: { risk, assess } }: { pricing: Pricing }) {
   const { book, draft, set } = useEditor();
   const [text, setText] = useState('');
   const [reason, setReason] = useState('');
-  const reading = text.trim() ? readNumber(text) : undefined;
-  const target = reading?.value;
+  const parsed = text.trim() ? readNumber(text) : undefined;
+  const target = parsed?.value;
   const load = useMemo(() => {
     if (!risk || target === undefined || target <= 0) return undefined;
     const others = risk.commercialAdjustments?.filter((adjustment) => adjustment.target === undefined) ?? [];
@@ -46,9 +46,7 @@ export function Target({ pricing: { risk, assess } }: { pricing: Pricing }) {
           className="figure"
           value={text}
           onChange={setText}
-          fault={
-            reading?.fault ?? (target !== undefined && target <= 0 ? 'This must be above 0.' : undefined)
-          }
+          fault={parsed?.fault ?? (target !== undefined && target <= 0 ? 'This must be above 0.' : undefined)}
         />
         <Input label="Reason for the target" wide value={reason} onChange={setReason} />
         <button className="beside" disabled={!tried || !reason.trim()}>

@@ -1,5 +1,5 @@
 /** A typed array that is built a batch at a time. */
-export class Growing<A extends Int32Array | Float64Array> {
+export class GrowableArray<A extends Int32Array | Float64Array> {
   private values: A;
   private length = 0;
 

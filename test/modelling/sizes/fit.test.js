@@ -1,0 +1,223 @@
+import { describe, expect, it } from 'vitest';
+import { bookToWorkbook, importWorkbook } from '../../../src/book/workbook/load.js';
+import { readBook, writeBook } from '../../../src/index.js';
+import { claimsOf } from '../../pricing/books.js';
+import { scratchFolder } from '../../support/scratch.js';
+import { fitted } from '../assumptions/fit.js';
+import { everyOf, insurer, lognormal, pareto, swissRe } from './insurer.js';
+
+const MEDIANS = { Office: 1500, Builder: 12_000 };
+const byTrade = (severity = {}, keys = {}) =>
+  insurer({
+    cells: everyOf({ Trade: Object.keys(MEDIANS) }),
+    units: 4000,
+    lossOf: ({ Trade }) => ({ survival: lognormal(MEDIANS[Trade], 1.7), limit: 1e6 }),
+    model: {
+      factors: { Trade: { base: 'Office' } },
+      severity: { terms: ['Trade'], cap: 30_000, ...severity },
+      cover: { limit: 1e6 },
+      ...keys,
+    },
+  });
+
+describe('trades whose claims differ in size', () => {
+  it('each get their own load, excess credit and limit factor', async () => {
+    const { expectTrue, warnings } = await byTrade();
+    for (const Trade of Object.keys(MEDIANS)) {
+      for (const terms of [{}, { excess: 10_000 }, { limit: 100_000 }]) expectTrue({ Trade }, terms, 0.04);
+    }
+    expect(warnings).toEqual([]);
+  });
+
+  it("keep the Gamma model's attritional cost, and the portfolio's own cost above the cap", async () => {
+    const [own, oneLoad] = [await byTrade(), await byTrade({}, { large: { basis: 'empirical' } })];
+    const expected = (fit, key) => Object.keys(MEDIANS).map((Trade) => fit.quote({ Trade }).expected[key]);
+    expected(own, 'attritional').forEach((cost, at) =>
+      expect(cost).toBeCloseTo(expected(oneLoad, 'attritional')[at], 5),
+    );
+    const [office, builder] = expected(own, 'large');
+    expect((4000 * (office + builder)) / (own.summary.cost - own.summary.cappedCost)).toBeCloseTo(1, 8);
+    expect(oneLoad.peril.sizes).toBeUndefined();
+  });
+
+  it('are priced on a severity that the actuary fixes', async () => {
+    const { quote } = await byTrade({ shape: { Trade: { fixed: { Builder: 2 } } } });
+    expect(
+      quote({ Trade: 'Builder' }).expected.attritional / quote({ Trade: 'Office' }).expected.attritional,
+    ).toBeCloseTo(2, 9);
+  });
+});
+
+it('gives one load to trades that do not differ, stops at the largest claim, and refers cover beyond it', async () => {
+  const { quote, peril, summary } = await insurer({
+    cells: everyOf({ Trade: ['A', 'B'] }),
+    units: 500,
+    lossOf: () => ({ survival: pareto(5000, 2) }),
+    model: { factors: { Trade: {} }, severity: { terms: ['Trade'], cap: 20_000 } },
+  });
+  const { expected, referrals } = quote({ Trade: 'A' });
+  expect(expected.large / expected.attritional).toBeCloseTo(summary.cost / summary.cappedCost - 1, 8);
+  expect([peril.sizes.tables, referrals]).toEqual([undefined, []]);
+  // The largest of 500 quantiles is 5,000 × (√1,000 − 1).
+  expect(peril.sizes.stop).toBeCloseTo(153_114, -1);
+  expect(quote({ Trade: 'A' }, { limit: 1e6 }).referrals[0].reason).toMatch(/runs beyond 153114/);
+});
+
+describe('property, on exposure curves and each policy on its own excess', () => {
+  const CURVES = { Mill: 2.5, Office: 4 };
+  const property = (severity = {}) =>
+    insurer({
+      cells: everyOf({ Value: [5e4, 3e5, 2e6, 1e7], Excess: [500, 10_000], Use: Object.keys(CURVES) }),
+      units: 1000,
+      lossOf: ({ Value, Use, Excess = 500 }) => ({
+        survival: swissRe(CURVES[Use], Value),
+        maximum: Value,
+        excess: Excess,
+      }),
+      model: {
+        policies: { excess: 'Excess' },
+        factors: { Value: { curve: 'log' }, Use: { base: 'Office' } },
+        severity: { terms: ['Value', 'Use'], cap: 50_000, ...severity },
+        maximumLoss: 'Value',
+      },
+    });
+
+  it('costs what it truly does, at every size', async () => {
+    const { expectTrue, quote } = await property();
+    for (const factors of everyOf({ Value: [5e4, 1e6, 1e7], Use: Object.keys(CURVES) })) {
+      for (const terms of [{}, { excess: factors.Value / 5 }, { limit: 20_000 }])
+        expectTrue(factors, terms, 0.06);
+    }
+    expect(quote({ Value: 1e6, Use: 'Mill' }, { excess: 250 }).referrals[0].reason).toMatch(
+      /under 500, the lowest/,
+    );
+  });
+
+  it('moves with a selected relativity, and comes back whole from its files and its workbook', async () => {
+    const [plain, shaped] = [await property(), await property({ shape: { Use: { fixed: { Mill: 1.5 } } } })];
+    const ratioOn = ({ quote }) =>
+      claimsOf(quote({ Value: 1e6, Use: 'Mill' })) / claimsOf(quote({ Value: 1e6, Use: 'Office' }));
+    const fittedRelativity = plain.peril.severity.tables[1].rows.find(
+      ({ levels }) => levels[0] === 'Mill',
+    ).value;
+    expect(ratioOn(shaped) / ratioOn(plain) / (1.5 / fittedRelativity)).toBeCloseTo(1, 1);
+    const folder = scratchFolder();
+    await writeBook(plain.book, folder);
+    expect(await readBook(folder)).toEqual(plain.book);
+    expect((await importWorkbook(await bookToWorkbook(plain.book), 'book.xlsx')).book).toEqual(plain.book);
+  });
+});
+
+it('prices a high layer from policies that mostly had lower limits', async () => {
+  const { expectTrue } = await insurer({
+    cells: everyOf({ Limit: [50_000, 50_001, 200_000, 2e6] }),
+    units: 3000,
+    lossOf: ({ Limit }) => ({ survival: pareto(10_000, 1.3), limit: Limit }),
+    model: { policies: { limit: 'Limit' }, severity: { cap: 25_000 } },
+  });
+  expectTrue({}, { limit: 50_000 }, 0.02);
+  expectTrue({}, { excess: 500_000, limit: 1.5e6 }, 0.15);
+});
+
+describe('inflation of 8% over an excess that stays put', () => {
+  const inflating = (trend) =>
+    insurer({
+      cells: everyOf({ Year: [2021, 2022, 2023, 2024, 2025] }),
+      units: 3000,
+      lossOf: ({ Year }) => ({
+        survival: lognormal(8000 * 1.08 ** (Year - 2026), 1.4),
+        excess: 10_000,
+        limit: 500_000,
+      }),
+      model: {
+        policies: { period: 'Year' },
+        costDate: '2026-07-01',
+        severity: { cap: 50_000 },
+        cover: { excess: 10_000, limit: 500_000 },
+        trend,
+      },
+    });
+
+  it('is applied to the ground-up loss, and the same excess does not refer', async () => {
+    const { expectTrue, quote } = await inflating({ severity: 0.08 });
+    expectTrue({}, {}, 0.02);
+    expectTrue({}, { excess: 100_000 }, 0.05);
+    expect(quote({}, { excess: 10_000 }).referrals).toEqual([]);
+  });
+
+  it('is found in the claims, and is not taken for a trend in frequency', async () => {
+    const { trend } = (await inflating({ severity: 'fit', frequency: 'fit' })).peril;
+    expect(trend).toEqual({ severity: expect.closeTo(0.08, 2), frequency: expect.closeTo(0, 2) });
+  });
+});
+
+describe('large claims that are still open and half reserved', () => {
+  const isOpen = (paid, Year) => Year === 2025 && paid > 10_000;
+  // For a Pareto of scale 5,000 and shape 2.5, claims above 10,000 hold 20,000 × 3^−2.5 of a mean of 3,333.
+  const developed = 1 - (0.5 * 20_000 * 3 ** -2.5) / (5000 / 1.5);
+  const slow = (claims) =>
+    insurer({
+      cells: everyOf({ Year: [2023, 2024, 2025] }),
+      units: 3000,
+      lossOf: () => ({ survival: pareto(5000, 2.5), limit: 300_000 }),
+      report: (paid, { Year }) =>
+        isOpen(paid, Year) ? { Amount: paid / 2, Status: 'Open' } : { Amount: paid, Status: 'Closed' },
+      model: {
+        policies: { period: 'Year' },
+        claims,
+        costDate: '2027-07-01',
+        severity: { cap: 10_000 },
+        cover: { limit: 300_000 },
+        development: {
+          asAt: '2025-12-31',
+          amounts: [
+            { months: 12, developed },
+            { months: 24, developed: 1 },
+          ],
+        },
+        trend: { severity: 'fit' },
+      },
+    });
+
+  it('take the development, and so do not look like inflation', async () => {
+    const { peril, expectTrue, warnings } = await slow({ open: 'Status' });
+    expect(peril.trend.severity).toBeCloseTo(0, 2);
+    expectTrue({}, { excess: 20_000 }, 0.05);
+    expect(warnings).toEqual([]);
+  });
+
+  it('bring a warning where the model does not say which are open', async () => {
+    expect((await slow({})).warnings).toContainEqual(expect.stringContaining('`claims.open`'));
+  });
+});
+
+describe('mistakes', () => {
+  const claims = Array.from({ length: 60 }, (_, at) => 100 + 50 * at);
+  const policies = (row) => [
+    { Exposure: 10, Excess: 100, Limit: 1e4, Value: 1e5, claims },
+    { Exposure: 10, Excess: 100, Limit: 1e4, Value: 1e5, claims: [], ...row },
+  ];
+  const model = {
+    policies: { excess: 'Excess', limit: 'Limit' },
+    factors: { Value: { kind: 'number' } },
+    maximumLoss: 'Value',
+  };
+
+  it.each([
+    [{ Excess: -5 }, {}, /line 3.*excess cannot be -5/],
+    [{ Limit: 0 }, {}, /line 3.*leave it blank/],
+    [{ Value: 0 }, {}, /line 3.*maximum loss cannot be 0/],
+    [{}, { maximumLoss: 'Valu' }, /maximumLoss.*Did you mean "Value"/],
+    [{}, { curve: { lognormal: { mu: 7, sigma: 1 } } }, /curve: .*Remove this key/],
+    [{}, { claims: { open: 'Amount' } }, /does not say whether the claim is open/],
+  ])('%j %j is refused', async (row, keys, message) => {
+    await expect(fitted(policies(row), { ...model, ...keys })).rejects.toThrow(message);
+  });
+
+  it("warns of a claim above its row's limit", async () => {
+    const { warnings } = await fitted(policies({ claims: [12_000] }), model);
+    expect(warnings).toContainEqual(
+      expect.stringMatching(/passed by 1 claim, first at line 3.*2,000.00 above it/),
+    );
+  });
+});
