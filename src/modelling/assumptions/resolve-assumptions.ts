@@ -150,7 +150,7 @@ const forTheBook = <Value>(value: Value): Value =>
 /** Brings one peril's claims to ultimate and to the cost date, and settles what the book assumes of them. */
 export async function resolveAssumptions(input: AssumptionInput, folder: Folder): Promise<Assumptions> {
   const citations = new Citations(folder);
-  const rowCover = rowCoverOf(input.data, input.cover, input.maximumLoss);
+  const rowCover = rowCoverOf(input);
   const work: Work = {
     ...input,
     cover: rowCover.book,

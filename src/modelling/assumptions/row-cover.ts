@@ -1,5 +1,5 @@
 import type { Peril } from '../../book/schema/rate-book.js';
-import type { ModelData } from '../data/model-data.js';
+import type { Claims, ModelData } from '../data/model-data.js';
 import { refuseRows } from '../data/row-faults.js';
 
 /** The terms that each policy row's claims were paid on, as they were written. */
@@ -16,11 +16,20 @@ export interface RowCover {
   book: Peril['cover'];
 }
 
-export function rowCoverOf(
-  data: ModelData,
-  cover: Peril['cover'],
-  maximumFactor: string | undefined,
-): RowCover {
+/** One odd policy with no excess says nothing of small claims, so the lowest excess is that of this many claims. */
+const FEWEST_AT_THE_LOWEST = 10;
+
+export function rowCoverOf({
+  data,
+  claims,
+  cover,
+  maximumLoss: maximumFactor,
+}: {
+  data: ModelData;
+  claims: Claims;
+  cover?: Peril['cover'];
+  maximumLoss?: string;
+}): RowCover {
   const reader = (column: Float64Array | undefined, blank: number) => (row: number) =>
     column === undefined || Number.isNaN(column[row]) ? blank : column[row];
   const maximums =
@@ -38,8 +47,8 @@ export function rowCoverOf(
     reader(data.limit, cover?.limit ?? Infinity),
   ];
   const maximumLoss = reader(maximums, Infinity);
-  const lowestExcess =
-    data.excess?.reduce((least, _, row) => Math.min(least, excess(row)), Infinity) ?? excess(0);
+  const ofClaims = Float64Array.from(claims.rows, excess).sort();
+  const lowestExcess = ofClaims[Math.min(FEWEST_AT_THE_LOWEST, ofClaims.length) - 1];
   const highestLimit = data.limit?.reduce((most, _, row) => Math.max(most, limit(row)), 0) ?? limit(0);
   const widest = {
     ...(data.excess && { excess: lowestExcess }),

@@ -1,14 +1,16 @@
 // Signs that the data are not what the model takes them for. Each would give wrong rates without a word.
 import { termInYears } from '../../core/calendar.js';
 import { counted, formatCell } from '../../core/format.js';
-import { quoted } from '../../core/label.js';
+import { labelKey, quoted } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
+import { allTerms } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { rowsWhere, total, totalsBy, type ModelData } from './model-data.js';
 
 export const dataWarnings = (model: Model, data: ModelData): string[] => [
   ...partYears(model, data),
   ...claimFreePeriods(data),
+  ...termsAsFactors(model),
 ];
 
 /** A few days either way are a renewal date that moved, or an end written as the next year's start. */
@@ -46,5 +48,14 @@ function claimFreePeriods({ period, exposure, claims }: ModelData): string[] {
       `The period ${quoted(label)} has no claims, where the others suggest ${formatCell(expected, 'integer')}. ` +
       'If its claims are missing, remove its rows: they lower every rate.'
     );
+  });
+}
+
+function termsAsFactors(model: Model): string[] {
+  const rated = new Set(allTerms(model).flatMap(({ factors }) => factors.map(labelKey)));
+  return (['excess', 'limit'] as const).flatMap((key) => {
+    const column = model.policies[key];
+    if (column === undefined || !rated.has(labelKey(column))) return [];
+    return `${column} is both each row's ${key} and a rating factor. A quote must then give it twice, as \`${key}\` and as the factor, or one of its two effects is missed. Leave it out of the terms, unless it also marks a kind of risk.`;
   });
 }

@@ -116,9 +116,9 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
   const costing = fitted.at(-1)!.kind === 'purePremium' ? fitted.slice(-1) : fitted;
   for (const { rates } of costing) for (let row = 0; row < rates.length; row++) atRates[row] *= rates[row];
   const expectedCost = sized?.attritionalOf(atRates) ?? atRates;
-  const balance = tabled(cappedCost / total(expectedCost));
+  const balance = tabled(sized?.balanceAboveOwnExcess(claims) ?? cappedCost / total(expectedCost));
   for (let row = 0; row < expectedCost.length; row++) expectedCost[row] *= balance;
-  const largeLoad = sized ? sized.balance(claims, balance, warn) / cappedCost : assumed.largeLoad;
+  const largeLoad = sized ? sized.balance(claims, balance, warn) / total(expectedCost) : assumed.largeLoad;
 
   return {
     peril: {

@@ -6,6 +6,7 @@ import { counted, percent } from '../../core/format.js';
 import { ratioOr } from '../../core/ratio-of.js';
 import { cappedMean } from '../../pricing/exposure/size-mix.js';
 import type { Work } from '../assumptions/input.js';
+import { cappedCost } from '../assumptions/restate.js';
 import { pick, total, totalsBy, type Claims } from '../data/model-data.js';
 import { balanceTail } from './balance.js';
 import { wantsTail } from './choice.js';
@@ -16,6 +17,8 @@ import type { RowSizes } from './row-sizes.js';
 const TAIL_SHARE = 0.05;
 /** With fewer claims above the cap, the tail is little better than a guess. */
 const FEWEST_LARGE = 10;
+/** Unless the other claims show that under this share pass the cap. */
+const RARE = 0.005;
 
 export class SizedPeril {
   /** Each row's claims for each claim at book rates. */
@@ -127,6 +130,19 @@ export class SizedPeril {
     return this.expectedIn(-Infinity, this.cap);
   }
 
+  /**
+   * Actual over expected cost, each capped above its row's own excess. It is for data whose excesses are
+   * mostly above the cap, where too few claims have an attritional part to balance on; otherwise undefined.
+   */
+  balanceAboveOwnExcess(claims: Claims): number | undefined {
+    const { losses, rows, cap } = this;
+    if (2 * losses.from.filter((from) => from - rows.bookExcess < cap).length >= losses.from.length)
+      return undefined;
+    const means = rows.each((curve, row) => rows.meanAt(row, -Infinity, rows.layerAt(row).from + cap, curve));
+    const actual = claims.amounts.map((_, claim) => cappedCost(claims, claim, cap));
+    return total(actual) / total(means.map((mean, row) => mean * this.weights[row]));
+  }
+
   /** Takes on the balance of the capped cost, and balances the cost above the cap. Returns that cost. */
   balance(claims: Claims, balance: number, warn: (warning: string) => void): number {
     const { cap, work } = this;
@@ -136,7 +152,7 @@ export class SizedPeril {
     const actual = work.spec.large?.basis === 'curve' ? undefined : total(above);
     const expected = balanceTail(this.rows, cap, this.weights, actual);
     const count = above.filter((cost) => cost > 0).length;
-    if (count < FEWEST_LARGE && expected > 0) {
+    if (count < FEWEST_LARGE && count + 1 > RARE * above.length && expected > 0) {
       warn(
         `The cap is passed by ${counted(count, 'claim')}, so the large-claim load and the cost of high limits are uncertain.`,
       );

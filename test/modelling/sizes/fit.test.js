@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { bookToWorkbook, importWorkbook } from '../../../src/book/workbook/load.js';
-import { readBook, writeBook } from '../../../src/index.js';
-import { claimsOf } from '../../pricing/books.js';
+import { compileBook, readBook, writeBook } from '../../../src/index.js';
+import { claimsOf, quoteOn } from '../../pricing/books.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { fitted } from '../assumptions/fit.js';
 import { everyOf, insurer, lognormal, pareto, swissRe } from './insurer.js';
@@ -220,4 +220,27 @@ describe('mistakes', () => {
       expect.stringMatching(/passed by 1 claim, first at line 3.*2,000.00 above it/),
     );
   });
+});
+
+it('takes no lesson on small claims from one odd policy with no excess', async () => {
+  const claims = Array.from({ length: 80 }, (_, at) => 500 + 300 * at);
+  const { book } = await fitted(
+    [
+      { Exposure: 1, Excess: 0, claims: [700] },
+      { Exposure: 400, Excess: 25_000, claims },
+    ],
+    { policies: { excess: 'Excess' } },
+  );
+  const { referrals } = quoteOn(await compileBook(book), { excess: 0 });
+  expect(referrals[0].reason).toMatch(/under 25000, the lowest/);
+});
+
+it('balances on all the claims where most excesses are above the cap', async () => {
+  const { expectTrue } = await insurer({
+    cells: everyOf({ Excess: [1000, 20_000, 20_001, 20_002, 20_003] }),
+    units: 2000,
+    lossOf: ({ Excess }) => ({ survival: pareto(30_000, 2), excess: Excess, limit: 1e6 }),
+    model: { policies: { excess: 'Excess' }, cover: { limit: 1e6 }, severity: { cap: 5000 } },
+  });
+  for (const excess of [1000, 20_000]) expectTrue({}, { excess }, 0.02);
 });
