@@ -21,8 +21,10 @@ export function checkPeril(peril: Peril, factors: Factors, report: Report): void
   if (purePremium ? severity : !(frequency && severity)) {
     report([], 'Give either `frequency` and `severity`, or `purePremium`.');
   }
-  for (const set of tableSetsOf(peril, factors)) checkTables(set, within(report, ...set.path));
-  checkSizes(peril, factors, report);
+  const areBandsSound = checkSizes(peril, factors, report);
+  for (const set of tableSetsOf(peril, factors)) {
+    if (areBandsSound || !set.isSparse) checkTables(set, within(report, ...set.path));
+  }
   if (exposure) factorOfKind(factors, exposure.factor, NUMERIC_KINDS, within(report, 'exposure'));
   for (const [name, levels] of Object.entries(appliesTo)) {
     const here = within(report, 'appliesTo', name);

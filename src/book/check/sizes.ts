@@ -1,16 +1,19 @@
 import { labelKey, quoted } from '../../core/label.js';
+import { bandLabels } from '../schema/bands.js';
 import { SIZE_BAND } from '../schema/claim-sizes.js';
+import { levelKey } from '../schema/levels.js';
 import { hasClaimSizes, type Peril } from '../schema/rate-book.js';
 import { checkAscending, factorOfKind, NUMERIC_KINDS, within, type Factors, type Report } from './report.js';
 
-export function checkSizes(peril: Peril, factors: Factors, report: Report): void {
+/** Returns whether the bands are sound, and are those of the tables of shapes. If not, every row would be an error. */
+export function checkSizes(peril: Peril, factors: Factors, report: Report): boolean {
   const { sizes, maximumLoss, curve, cover, large = {} } = peril;
   if (maximumLoss !== undefined) {
     factorOfKind(factors, maximumLoss, NUMERIC_KINDS, within(report, 'maximumLoss'));
     if (!hasClaimSizes(peril))
       report(['maximumLoss'], 'Stopping a loss needs its sizes. Give the peril a `curve`.');
   }
-  if (!sizes) return;
+  if (!sizes) return true;
   const here = within(report, 'sizes');
   if (curve) report(['curve'], 'The peril has `sizes` for each item. Remove those, or this one curve.');
   for (const key of ['basis', 'load', 'loadTable', 'catastropheLoad', 'meanExcess'] as const) {
@@ -48,4 +51,18 @@ export function checkSizes(peril: Peril, factors: Factors, report: Report): void
   if ((sizes.stop ?? Infinity) <= (cover?.excess ?? 0)) {
     here(['stop'], `No loss would pass the excess of ${cover?.excess}. Raise it.`);
   }
+  if (starts.some((start, at) => start <= starts[at - 1])) return false;
+  const labels = new Set(bandLabels(starts.slice(1)).map(levelKey));
+  return (sizes.tables ?? []).every(({ factors: names, rows }, at) => {
+    const row =
+      names.at(-1) === SIZE_BAND
+        ? rows.findIndex(({ levels }) => !labels.has(levelKey(levels.at(-1) ?? '')))
+        : -1;
+    if (row < 0) return true;
+    here(
+      ['tables', at, 'rows', row],
+      `${quoted(rows[row].levels.at(-1) ?? '')} is not one of the peril's bands. Where a band is added or removed, change its rows here too.`,
+    );
+    return false;
+  });
 }

@@ -54,6 +54,9 @@ export const ClaimSizes = Strict(
       }),
     ),
     lowestExcess: Type.Optional(NonNegative("A lower excess refers. Omitted: the cover's.")),
+    claimCount: Type.Optional(
+      Positive('The claims in the data. An excess that so many would hardly ever pass refers.'),
+    ),
     largestClaim: Type.Optional(
       Positive('The largest loss in the data. Cover that lies mostly above it refers.'),
     ),

@@ -15,6 +15,7 @@ import { completeColumns, factorRequests, givenColumns } from './factor-columns.
 import { joinColumns } from './join.js';
 import { selectClaims, selectRows, type ModelData } from './model-data.js';
 import { checkNamedLevels, levelWarnings } from './named-levels.js';
+import { withoutNilUnderExcess } from './nil-claims.js';
 import { Ledger } from './reconciliation.js';
 import { refuseRows } from './row-faults.js';
 import { columnIfNamed } from './sources.js';
@@ -58,6 +59,7 @@ export async function loadModelData(model: Model, folder: Folder): Promise<Model
   ledger.warnings.push(...levelWarnings(model, data));
   const exposed = groups.map(({ perils }) => ({ perils, claims: data.claims.get(perils[0])! }));
   data.claims = allotClaims(model, data, exposed, ledger);
+  data.claims = withoutNilUnderExcess(model, data, ledger);
   ledger.warnings.push(...dataWarnings(model, data));
   return { ...data, reconciliation: ledger.close(data) };
 }

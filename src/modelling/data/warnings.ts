@@ -3,7 +3,7 @@ import { termInYears } from '../../core/calendar.js';
 import { counted, formatCell } from '../../core/format.js';
 import { labelKey, quoted } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
-import { allTerms } from '../model-parts.js';
+import { allTerms, declaredPerils } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { rowsWhere, total, totalsBy, type ModelData } from './model-data.js';
 
@@ -11,6 +11,7 @@ export const dataWarnings = (model: Model, data: ModelData): string[] => [
   ...partYears(model, data),
   ...claimFreePeriods(data),
   ...termsAsFactors(model),
+  ...blankExcesses(model, data),
 ];
 
 /** A few days either way are a renewal date that moved, or an end written as the next year's start. */
@@ -58,4 +59,14 @@ function termsAsFactors(model: Model): string[] {
     if (column === undefined || !rated.has(labelKey(column))) return [];
     return `${column} is both each row's ${key} and a rating factor. A quote must then give it twice, as \`${key}\` and as the factor, or one of its two effects is missed. Leave it out of the terms, unless it also marks a kind of risk.`;
   });
+}
+
+function blankExcesses(model: Model, data: ModelData): string[] {
+  const { excess } = data;
+  if (!excess || declaredPerils(model).every(({ keys }) => keys.cover?.excess !== undefined)) return [];
+  const rows = rowsWhere(data.rowCount, (row) => Number.isNaN(excess[row]));
+  if (rows.length === 0) return [];
+  return [
+    `${model.policies.excess} is blank on ${counted(rows.length, 'row')} of ${data.file}, first at ${data.place(rows[0])}, and is taken as no excess. If it stands for another, give that as \`cover.excess\`.`,
+  ];
 }

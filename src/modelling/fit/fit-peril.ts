@@ -1,5 +1,4 @@
 import type { Peril, RateBook } from '../../book/schema/rate-book.js';
-import { InputError } from '../../core/errors.js';
 import { partOf, type Progress } from '../../core/progress.js';
 import { named } from '../../core/records.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
@@ -8,16 +7,15 @@ import { resolveAssumptions } from '../assumptions/resolve-assumptions.js';
 import { cappedCost as cappedCostOf } from '../assumptions/restate.js';
 import { findLevel } from '../data/levels.js';
 import { total, totalsBy, type ModelData } from '../data/model-data.js';
-import { SOLE_PERIL, type PerilSpec, type TermSpec } from '../model-parts.js';
+import { SOLE_PERIL, type PerilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
-import type { SizedPeril } from '../sizes/sized-peril.js';
 import type { BookFactors } from './book-factors.js';
 import { tariffName } from './exhibits.js';
 import type { PerilDetail, PerilFit } from './fit-result.js';
 import { fitTariff, type FittedTariff } from './fit-tariff.js';
-import type { PerilRows } from './observations.js';
 import { rowsOfPeril } from './peril-rows.js';
 import { tabled } from './term-table.js';
+import { followSelections, onBookCover } from './with-sizes.js';
 
 export interface FitTask {
   model: Model;
@@ -86,7 +84,8 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
   }
   const appliesTo = coveredLevels(spec, rated);
 
-  const observed = sized ? { ...rows, onBookCover: onBookCover(sized, spec, factors, rows) } : rows;
+  const sizedFit = sized && { sized, spec, factors, rows };
+  const observed = sizedFit ? { ...rows, onBookCover: onBookCover(sizedFit) } : rows;
   const fitted = spec.tariffs.map((tariffSpec, at) => {
     const { kind } = tariffSpec;
     const title = tariffName(name, kind).replace(/^./, (initial) => initial.toLowerCase());
@@ -111,6 +110,20 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
   });
   const byKind = <Part extends keyof FittedTariff>(part: Part) =>
     Object.fromEntries(fitted.map((each) => [each.kind, each[part]]));
+
+  if (sizedFit) followSelections(sizedFit, fitted.at(-1)!);
+  const lastPeril = named(last?.perils, name);
+  if (
+    sized &&
+    (sized.sizes.tables ?? sized.sizes.scale) &&
+    lastPeril &&
+    !lastPeril.sizes &&
+    model.lastBook?.maxMove !== undefined
+  ) {
+    warn(
+      'The last book had one large-claim load for every item, and this one gives each its own. `maxMove` holds the tables and not those loads, so premiums can move by much more. To keep one load, give `large: { basis: empirical }`.',
+    );
+  }
 
   const atRates = exposure.slice();
   const costing = fitted.at(-1)!.kind === 'purePremium' ? fitted.slice(-1) : fitted;
@@ -151,40 +164,6 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
     provenance: assumed.provenance,
     exhibits: assumed.exhibits,
     warnings,
-  };
-}
-
-/** What the GLMs are fitted to, where rows had other terms than the book's. */
-function onBookCover(
-  sized: SizedPeril,
-  spec: PerilSpec,
-  factors: BookFactors['factors'],
-  rows: PerilRows,
-): PerilRows['onBookCover'] {
-  if (spec.keys.maximumLoss !== undefined || rows.data.excess || rows.data.limit) {
-    const peril = { ...rows, claims: sized.atTheirMeans(rows.claims) };
-    const fitOn = (terms: TermSpec[]) =>
-      fitTariff({
-        title: 'severity',
-        spec: { kind: 'severity', terms },
-        factors,
-        peril,
-        appliesTo: undefined,
-        warn: () => {},
-      });
-    let implied;
-    try {
-      implied = fitOn(spec.tariffs.at(-1)!.terms.map((term) => ({ ...term, shape: {} })));
-    } catch (error) {
-      // The peril's own fit says what is wrong with its terms, unless its shaping puts that right.
-      if (!(error instanceof InputError)) throw error;
-      implied = fitOn([]);
-    }
-    sized.imply(implied.tariff, implied.rates);
-  }
-  return {
-    exposure: rows.exposure.map((units, row) => units * sized.passing[row]),
-    claims: sized.onBookCover(rows.claims),
   };
 }
 

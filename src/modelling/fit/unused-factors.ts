@@ -11,11 +11,12 @@ export function unusedFactorWarnings(
   const rates = [pricing?.catastrophe, pricing?.latent, pricing?.reinsurance].flatMap((each) => each ?? []);
   const used = new Set([
     ...allTerms(model).flatMap((term) => term.factors),
-    ...Object.values(perils).flatMap(({ exposure, appliesTo = {} }) => [
+    ...Object.values(perils).flatMap(({ exposure, maximumLoss, appliesTo = {} }) => [
       exposure?.factor,
+      maximumLoss,
       ...Object.keys(appliesTo),
     ]),
-    ...rates.flatMap(({ on, by }) => [on?.factor, by]),
+    ...rates.flatMap(({ on, by, damage }) => [on?.factor, by, damage?.of]),
   ]);
   const expressions = [
     ...Object.values(factors).map(({ expression }) => expression),

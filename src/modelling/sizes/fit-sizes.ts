@@ -105,9 +105,13 @@ function powerOf(losses: SizeSample, scale: Scale, terms: LayerTerm[]): number {
 /** Six figures are more than any shape is known to. */
 const rounded = (value: number): number => Number(value.toPrecision(6));
 
-export function fitSizes(work: Work, losses: GroundUpLosses): ClaimSizes {
+export function fitSizes(
+  work: Work,
+  losses: GroundUpLosses,
+  severityTerms = work.terms.severity,
+): ClaimSizes {
   const { rowCover, spec } = work;
-  const wanted = spec.large?.basis === 'empirical' ? [] : work.terms.severity;
+  const wanted = spec.large?.basis === 'empirical' ? [] : severityTerms;
   const scale = scaleOf(work, wanted, losses);
   const isScale = (factors: string[]) =>
     factors.length === 1 && factors[0] === scale?.factor && isLogCurve(work.factors.get(scale.factor));
@@ -154,6 +158,7 @@ export function fitSizes(work: Work, losses: GroundUpLosses): ClaimSizes {
     }),
     ...(rowCover.lowestExcess !== (rowCover.book?.excess ?? 0) && { lowestExcess: rowCover.lowestExcess }),
     ...(rowCover.varies && rowCover.book?.excess && { groundUpFrequency: true }),
+    claimCount: losses.to.length,
     largestClaim,
     ...(!isStopped && {
       stop: wantsTail(spec) ? Number((TAIL_REACH * largestClaim).toPrecision(1)) : largestClaim,

@@ -51,6 +51,10 @@ export class RowSizes {
     this.compiled = this.compile(sizes);
   }
 
+  withSizes(sizes: ClaimSizes): RowSizes {
+    return new RowSizes(this.work, this.factors, sizes, this.trendOf);
+  }
+
   private compile(sizes: ClaimSizes): CompiledSizes {
     return new CompiledSizes(sizes, this.bookExcess, Object.fromEntries(this.work.factors), this.factors);
   }

@@ -5,11 +5,13 @@ import type { Tariff } from '../../book/schema/tariff.js';
 import { counted, percent } from '../../core/format.js';
 import { ratioOr } from '../../core/ratio-of.js';
 import { cappedMean } from '../../pricing/exposure/size-mix.js';
+import { findRoot } from '../../statistics/root.js';
 import type { Work } from '../assumptions/input.js';
 import { cappedCost } from '../assumptions/restate.js';
 import { pick, total, totalsBy, type Claims } from '../data/model-data.js';
 import { balanceTail } from './balance.js';
 import { wantsTail } from './choice.js';
+import { fitSizes } from './fit-sizes.js';
 import { paidBetween, type GroundUpLosses } from './ground-up.js';
 import type { RowSizes } from './row-sizes.js';
 
@@ -20,11 +22,15 @@ const FEWEST_LARGE = 10;
 /** Unless the other claims show that under this share pass the cap. */
 const RARE = 0.005;
 
+const MOST_LOG_SCALE = 3;
+/** With no cap, one claim that is this much of the cost sets its class's rate. */
+const LARGEST_SHARE = 0.2;
+
 export class SizedPeril {
   /** Each row's claims for each claim at book rates. */
   readonly passing: Float64Array;
   /** What a severity tariff gives: by row, the capped mean on the book's cover, or the tariff that this implies. */
-  private references: Float64Array;
+  private references: Float64Array = new Float64Array();
   private readonly cap: number;
   /** By row: times a mean on its curve, the expected cost. Known once the tariffs are. */
   private weights: Float64Array = new Float64Array();
@@ -32,15 +38,44 @@ export class SizedPeril {
   /** `claims` are those that `losses` came from. */
   constructor(
     private readonly work: Work,
-    private readonly rows: RowSizes,
+    private rows: RowSizes,
     readonly losses: GroundUpLosses,
     claims: Claims,
   ) {
     this.cap = work.cap ?? Infinity;
-    if (work.cap === undefined) this.balanceUncapped(claims);
+    this.settle(claims);
     this.passing = rows.passing();
-    const peril = { cap: work.cap, cover: work.rowCover.book };
-    this.references = rows.each((curve, row) => cappedMean(peril, curve, work.rowCover.maximumLoss(row)));
+  }
+
+  private settle(claims: Claims): void {
+    const { cap, rowCover } = this.work;
+    if (cap === undefined) this.balanceUncapped(claims);
+    this.references = this.rows.each((curve, row) =>
+      cappedMean({ cap, cover: rowCover.book }, curve, rowCover.maximumLoss(row)),
+    );
+  }
+
+  /** Fits the sizes again on fewer terms, with each loss scaled so that its capped mean is multiplied by its move. */
+  refit(terms: string[][], moves: Float64Array | undefined, claims: Claims): void {
+    const { losses, rows } = this;
+    const scales = moves?.map((move, at) => this.scaleFor(losses.rows[at], move));
+    const scaled = (sizes: Float64Array) => (scales ? sizes.map((size, at) => size * scales[at]) : sizes);
+    const sizes = fitSizes(this.work, { ...losses, from: scaled(losses.from), to: scaled(losses.to) }, terms);
+    const { largestClaim, stop } = this.sizes;
+    this.rows = rows.withSizes({ ...sizes, largestClaim, ...(stop !== undefined && { stop }) });
+    this.settle(claims);
+  }
+
+  private scaleFor(row: number, move: number): number {
+    const { bookExcess } = this.rows;
+    const curve = this.rows.curveAt(row);
+    const top = Math.min(
+      bookExcess + Math.min(this.cap, this.work.rowCover.book?.limit ?? Infinity),
+      this.work.rowCover.maximumLoss(row),
+    );
+    const meanAt = (scale: number) => scale * curve.mean(-bookExcess, top / scale - bookExcess);
+    const wanted = move * meanAt(1);
+    return Math.exp(findRoot((log) => meanAt(Math.exp(log)) < wanted, -MOST_LOG_SCALE, MOST_LOG_SCALE, 1e-3));
   }
 
   get sizes(): ClaimSizes {
@@ -147,7 +182,14 @@ export class SizedPeril {
   balance(claims: Claims, balance: number, warn: (warning: string) => void): number {
     const { cap, work } = this;
     this.weights = this.weights.map((weight) => weight * balance);
-    if (cap === Infinity) return 0;
+    if (cap === Infinity) {
+      const share = claims.amounts.reduce((most, amount) => Math.max(most, amount)) / total(claims.amounts);
+      if (share > LARGEST_SHARE)
+        warn(
+          `One claim is ${percent(share)} of the cost, and with no cap it sets the rate of its class in every layer. Give a \`cap\`.`,
+        );
+      return 0;
+    }
     const above = this.actualIn(claims, cap, Infinity);
     const actual = work.spec.large?.basis === 'curve' ? undefined : total(above);
     const expected = balanceTail(this.rows, cap, this.weights, actual);

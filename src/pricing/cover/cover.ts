@@ -7,7 +7,7 @@ import { amountFor, coverAmount } from '../exposure/basis.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
 import { showClasses } from '../exposure/peril-lines.js';
 import { rescale, totalClaims } from '../exposure/rescale.js';
-import { costOf, passingOf, requireSizes, slicesOn, widestOf, type Slice } from '../exposure/size-mix.js';
+import { costOf, passingOf, requireSizes, slicesOn, type Slice } from '../exposure/size-mix.js';
 import type { Notes } from '../notes.js';
 import type { Terms } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
@@ -57,7 +57,8 @@ export function applyCover(
   }
   const multipliers = spread(cost, ratio, segmentShares(cost, standard, slices));
   const passing = sharePassing(cost, slices, total * ratio);
-  if (passing !== 1) sheet?.percent(`${id}.passing`, `Claims that pass the excess${suffix}`, passing);
+  if (passing !== 1)
+    sheet?.percent(`${id}.passing`, `Share of the expected claims that pass this excess${suffix}`, passing);
   const covered = rescale(
     cost,
     'on this cover',
@@ -101,11 +102,12 @@ function holdToMaximumLoss(cost: PerilCost, slices: Slice[]): void {
 }
 
 function sharePassing(cost: PerilCost, slices: Slice[], claims: number): number {
-  const { peril, sizes, trends, claimCount } = cost;
+  const { peril, sizes, claimCount } = cost;
   const passing = ratioOr(passingOf(slices), passingOf(sizes.standard));
-  if (!(peril.sizes || peril.maximumLoss) || claims === 0 || claimCount === 0) return passing;
-  // Where claims are larger than their curve says, more of them reach a narrow layer.
-  return Math.max(passing, claims / (claimCount * widestOf(slices) * trends.severity));
+  if (!peril.maximumLoss || claims === 0 || claimCount === 0) return passing;
+  // Where claims are larger than their curve says, more of them pass: no mean claim is above the maximum loss.
+  const largest = sizes.parts.reduce((most, { maximumLoss }) => Math.max(most, maximumLoss), 0);
+  return Math.max(passing, claims / (claimCount * largest));
 }
 
 function showCoverFactor(

@@ -1,9 +1,11 @@
 // Cover that the book's claim sizes cannot be trusted to price.
 import type { CompiledPeril } from '../../book/compile/book.js';
+import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
+import { formatCell } from '../../core/format.js';
 import { amountFor } from '../exposure/basis.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
-import { costOf, type Slice } from '../exposure/size-mix.js';
+import { costOf, passingOf, type Slice } from '../exposure/size-mix.js';
 import type { OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
 import type { Terms } from '../schema/risk.js';
@@ -41,8 +43,12 @@ export function checkCurveCover(
   }
 }
 
-/** A cover with more of its cost than this above the largest claim seen is priced on the tail's shape alone. */
+/** Of a cover's cost, the share above the largest claim seen. */
 const MOST_UNSEEN = 0.5;
+/** Had all the book's claims been like this risk's, those that would have passed its excess. */
+const FEWEST_PASSING = 5;
+
+const amount = (value: number) => formatCell(value, 'integer');
 
 /** For a peril with sizes for each item, or a maximum loss. Terms are compared as they are written. */
 export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerms, notes: Notes): void {
@@ -62,31 +68,48 @@ export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerm
     const limit = ownLimit(slice, terms.limit);
     if (excess >= maximumLoss) {
       notes.warn(
-        `The excess${suffix} of ${excess} is not under an item's ${peril.maximumLoss!.label} of ${maximumLoss}, so that item costs nothing.`,
+        `The excess${suffix} of ${amount(excess)} is not under an item's ${peril.maximumLoss!.label} of ${amount(maximumLoss)}, so that item costs nothing.`,
       );
     } else if (sizes && excess < lowest) {
       notes.refer(
         'cover',
-        `The excess${suffix} is under ${lowest}, the lowest in the book's data. Smaller claims were never seen, so their cost is a guess.`,
+        `The excess${suffix} is under ${amount(lowest)}, the lowest in the book's data. Smaller claims were never seen, so their cost is a guess.`,
       );
     } else if (sizes && maximumLoss <= bookExcess) {
       notes.refer(
         'cover',
-        `An item's maximum loss${suffix} is within the book's excess of ${bookExcess}, so the book has no rate for it.`,
+        `An item's maximum loss${suffix} is within the book's excess of ${amount(bookExcess)}, so the book has no rate for it.`,
       );
     } else if (Math.min(excess + (limit ?? 0), maximumLoss) >= stop) {
       notes.refer(
         'cover',
-        `The cover${suffix} runs beyond ${Math.round(stop)}, where the book's claim sizes stop. Nothing is charged above that.`,
+        `The cover${suffix} runs beyond ${amount(stop)}, where the book's claim sizes stop. Nothing is charged above that.`,
       );
     }
   }
-  if (sizes?.largestClaim === undefined) return;
-  const unseen = costOf(slices, sizes.largestClaim - bookExcess);
-  if (unseen > 0 && unseen > MOST_UNSEEN * costOf(slices)) {
+  if (sizes) checkReach(cost, sizes, slices, notes);
+}
+
+/** Cover that the data hardly reach is priced on the shape of the tail alone. */
+function checkReach(
+  { peril, sizes: mix }: PerilCost,
+  { largestClaim = Infinity, claimCount }: ClaimSizes,
+  slices: Slice[],
+  notes: Notes,
+): void {
+  const whole = costOf(slices);
+  if (whole === 0) return;
+  const bookExcess = peril.definition.cover?.excess ?? 0;
+  const passing = passingOf(slices) / passingOf(mix.standard);
+  if (costOf(slices, largestClaim - bookExcess) > MOST_UNSEEN * whole) {
     notes.refer(
       'cover',
-      `Most of the cost${suffix} lies above ${Math.round(sizes.largestClaim)}, the largest claim in the book's data, so it rests on the shape of the tail alone.`,
+      `Most of the cost${peril.suffix} lies above ${amount(largestClaim)}, the largest claim in the book's data, so it rests on the shape of the tail alone.`,
+    );
+  } else if (claimCount !== undefined && claimCount * passing < FEWEST_PASSING) {
+    notes.refer(
+      'cover',
+      `About 1 in ${amount(Number((1 / passing).toPrecision(2)))} of this risk's claims${peril.suffix} would pass the excess. The book has ${amount(claimCount)} claims to go on, too few to price that.`,
     );
   }
 }

@@ -26,6 +26,8 @@ export interface LayerTerm {
 export interface LayerCells {
   count: number;
   bands: number;
+  /** Of every band but the last, as a size is exposed in it. */
+  widths: number[];
   /** These two are by cell, then band. */
   exposure: Float64Array;
   ends: Float64Array;
@@ -111,7 +113,7 @@ export function layerCells(sample: SizeSample, edges: readonly number[], terms: 
     columnCount,
     values: values && meanOf(values),
   }));
-  return { count, bands, exposure, ends, reach, terms: byCell, constant };
+  return { count, bands, widths, exposure, ends, reach, terms: byCell, constant };
 }
 
 /** One distribution for the whole sample, from bands so narrow that it assumes no shape. */

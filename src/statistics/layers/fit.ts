@@ -3,6 +3,7 @@
 import { sumOf } from '../../core/sum-of.js';
 import { BandMatrix } from './band-matrix.js';
 import type { LayerCells, LayerTerm } from './cells.js';
+import { fadingsOf } from './fading.js';
 import { eachEntry, termDeterminant, weightedSum, type BandLayout, type BandPenalty } from './penalties.js';
 
 export interface LayerFit {
@@ -20,6 +21,8 @@ const RIDGE = 1e-4;
 const MOST_ROUNDS = 60;
 /** The gain in log marginal likelihood that a term must bring. Noise brings it about one time in thirty. */
 const LEAST_GAIN = 2;
+/** An effect is carried further into the tail only for this gain. */
+const LEAST_FOR_LESS_FADING = 1;
 
 class LayerModel implements BandLayout {
   readonly bands: number;
@@ -28,12 +31,14 @@ class LayerModel implements BandLayout {
   /** The baseline's, then two for each term. */
   private readonly penalties: BandPenalty[];
   private coefficients: Float64Array;
+
   evidence = -Infinity;
 
   /** `kept` are the terms in use. `start` is a model that has them all. */
   constructor(
     private readonly cells: LayerCells,
     readonly kept: number[],
+    readonly fading: Float64Array,
     start?: LayerModel,
   ) {
     let width = 1;
@@ -72,17 +77,19 @@ class LayerModel implements BandLayout {
       new Int32Array(this.terms.length + 1),
       new Float64Array(this.terms.length + 1).fill(1),
     ];
+    const [unfaded, fading] = [values.slice(), this.fading];
     let sum = this.cells.constant;
     for (let cell = 0; cell < count; cell++) {
       let used = 1;
       for (const term of this.terms) {
         if (term.columns[cell] < 0) continue;
         columns[used] = term.firstColumn + term.columns[cell];
-        values[used++] = term.values ? term.values[cell] : 1;
+        unfaded[used++] = term.values ? term.values[cell] : 1;
       }
       for (let band = 0, first = 0; band < reach[cell]; band++, first += this.width) {
         const [exposed, ended] = [exposure[cell * bands + band], ends[cell * bands + band]];
         if (exposed <= 0 && ended === 0) continue;
+        for (let i = 1; i < used; i++) values[i] = unfaded[i] * fading[band];
         let logShape = 0;
         for (let i = 0; i < used; i++) logShape += coefficients[first + columns[i]] * values[i];
         const expected = Math.max(exposed, 0) * Math.exp(logShape);
@@ -162,7 +169,10 @@ class LayerModel implements BandLayout {
   result(): LayerFit {
     this.maximise(1e-9);
     const along = (column: number) =>
-      Array.from({ length: this.bands }, (_, band) => this.coefficients[band * this.width + column]);
+      Array.from(
+        { length: this.bands },
+        (_, band) => this.coefficients[band * this.width + column] * (column > 0 ? this.fading[band] : 1),
+      );
     const effects = this.cells.terms.map((_, term) =>
       this.kept.includes(term) ? this.columnsOf(this.kept.indexOf(term)).map(along) : undefined,
     );
@@ -172,14 +182,20 @@ class LayerModel implements BandLayout {
 
 /** How well the terms, all of them, explain the sizes. */
 export const layerEvidence = (cells: LayerCells): number =>
-  new LayerModel(cells, [...cells.terms.keys()]).evidence;
+  new LayerModel(cells, [...cells.terms.keys()], new Float64Array(cells.bands).fill(1)).evidence;
 
 /** The fit with only those terms that show a difference in sizes. The last term is tried first. */
 export function fitLayers(cells: LayerCells): LayerFit {
-  let model = new LayerModel(cells, [...cells.terms.keys()]);
+  const all = [...cells.terms.keys()];
+  const [first, ...others] = fadingsOf(cells);
+  let model = new LayerModel(cells, all, first);
+  for (const fading of all.length > 0 ? others : []) {
+    const other = new LayerModel(cells, all, fading, model);
+    if (other.evidence > model.evidence + LEAST_FOR_LESS_FADING) model = other;
+  }
   for (const term of model.kept.toReversed()) {
-    const others = model.kept.filter((each) => each !== term);
-    const without = new LayerModel(cells, others, model);
+    const rest = model.kept.filter((each) => each !== term);
+    const without = new LayerModel(cells, rest, model.fading, model);
     if (model.evidence - without.evidence < LEAST_GAIN) model = without;
   }
   return model.result();

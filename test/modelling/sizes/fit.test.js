@@ -60,7 +60,7 @@ it('gives one load to trades that do not differ, stops at the largest claim, and
   expect([peril.sizes.tables, referrals]).toEqual([undefined, []]);
   // The largest of 500 quantiles is 5,000 × (√1,000 − 1).
   expect(peril.sizes.stop).toBeCloseTo(153_114, -1);
-  expect(quote({ Trade: 'A' }, { limit: 1e6 }).referrals[0].reason).toMatch(/runs beyond 153114/);
+  expect(quote({ Trade: 'A' }, { limit: 1e6 }).referrals[0].reason).toMatch(/runs beyond 153,114/);
 });
 
 describe('property, on exposure curves and each policy on its own excess', () => {
@@ -232,7 +232,7 @@ it('takes no lesson on small claims from one odd policy with no excess', async (
     { policies: { excess: 'Excess' } },
   );
   const { referrals } = quoteOn(await compileBook(book), { excess: 0 });
-  expect(referrals[0].reason).toMatch(/under 25000, the lowest/);
+  expect(referrals[0].reason).toMatch(/under 25,000, the lowest/);
 });
 
 it('balances on all the claims where most excesses are above the cap', async () => {

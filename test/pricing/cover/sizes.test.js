@@ -65,7 +65,7 @@ describe('items with their own sizes', () => {
   it('cost nothing above their maximum loss, with a warning', async () => {
     const quote = quoteOn(await sizedBook(), { items: [items[0]], excess: 100_000 });
     expect([claimsOf(quote), quote.expected.claimCount, quote.referrals]).toEqual([0, 0, []]);
-    expect(quote.warnings[0]).toMatch(/not under an item's Value of 100000/);
+    expect(quote.warnings[0]).toMatch(/not under an item's Value of 100,000/);
   });
 
   it('refer cover that lies mostly above the largest claim seen', async () => {
@@ -226,7 +226,7 @@ it.each([
   [{ sizes: undefined }, /Stopping a loss needs its sizes/],
   [
     { sizes: { ...sizes, tables: [{ ...shapes, rows: [{ levels: ['Mill', '500 and over'], value: 1 }] }] } },
-    /no level "500 and over"/,
+    /"500 and over" is not one of the peril's bands/,
   ],
 ])('a book is refused for %j', async (keys, message) => {
   await expect(sizedBook(keys)).rejects.toThrow(message);

@@ -1,0 +1,86 @@
+// Where a peril's tariffs and its claim sizes have to agree.
+import { tableGrid } from '../../book/schema/table-grid.js';
+import { InputError } from '../../core/errors.js';
+import { labelKey } from '../../core/label.js';
+import { total } from '../data/model-data.js';
+import type { PerilSpec, TermSpec } from '../model-parts.js';
+import type { SizedPeril } from '../sizes/sized-peril.js';
+import type { BookFactors } from './book-factors.js';
+import { isUsable } from './estimate.js';
+import { fitTariff, type FittedTariff } from './fit-tariff.js';
+import type { PerilRows } from './observations.js';
+
+export interface SizedFit {
+  sized: SizedPeril;
+  spec: PerilSpec;
+  factors: BookFactors['factors'];
+  rows: PerilRows;
+}
+
+/** With a maximum loss or terms by row, the cost comes from the sizes, and the tariff is measured against theirs. */
+function implyTariff({ sized, spec, factors, rows }: SizedFit): void {
+  if (spec.keys.maximumLoss === undefined && !rows.data.excess && !rows.data.limit) return;
+  const peril = { ...rows, claims: sized.atTheirMeans(rows.claims) };
+  const fitOn = (terms: TermSpec[]) =>
+    fitTariff({
+      title: 'severity',
+      spec: { kind: 'severity', terms },
+      factors,
+      peril,
+      appliesTo: undefined,
+      warn: () => {},
+    });
+  let implied;
+  try {
+    implied = fitOn(spec.tariffs.at(-1)!.terms.map((term) => ({ ...term, shape: {} })));
+  } catch (error) {
+    // The peril's own fit says what is wrong with its terms, unless its shaping puts that right.
+    if (!(error instanceof InputError)) throw error;
+    implied = fitOn([]);
+  }
+  sized.imply(implied.tariff, implied.rates);
+}
+
+/** What the GLMs are fitted to, where rows had other terms than the book's. */
+export function onBookCover(fit: SizedFit): PerilRows['onBookCover'] {
+  const { sized, rows } = fit;
+  implyTariff(fit);
+  return {
+    exposure: rows.exposure.map((units, row) => units * sized.passing[row]),
+    claims: sized.onBookCover(rows.claims),
+  };
+}
+
+/** Selections that move the mean claim by less than this, on average, leave the sizes alone. */
+const SLIGHT = 0.005;
+
+function isWhollyFixed({ factors, shape: { fixed } }: TermSpec, definitions: SizedFit['factors']): boolean {
+  if (typeof fixed !== 'object') return fixed !== undefined;
+  const { size } = tableGrid({ factors }, Object.fromEntries(definitions));
+  // The base level is 1 unless it is stated.
+  const base = factors.length === 1 ? [(definitions.get(factors[0]) as { base: string }).base] : [];
+  return new Set([...Object.keys(fixed), ...base].map(labelKey)).size >= size;
+}
+
+/**
+ * A selected severity says that a class's claims are larger or smaller than the data has them. So the sizes
+ * are fitted again on claims scaled to agree, and a term whose every relativity is stated no longer sets them.
+ * Otherwise the large-claim load would undo the selection.
+ */
+export function followSelections(fit: SizedFit, { detail }: FittedTariff): void {
+  const { kind, terms } = fit.spec.tariffs.at(-1)!;
+  const free = terms.filter((term) => !isWhollyFixed(term, fit.factors));
+  const unshaped = detail.unshaped.fit;
+  const moves =
+    kind === 'severity' && isUsable(unshaped)
+      ? detail.predicted.map((rate, loss) => rate / unshaped.means[unshaped.cells.cellOfRow[loss]])
+      : undefined;
+  const isMoved = moves && total(moves.map((move) => Math.abs(Math.log(move)))) > SLIGHT * moves.length;
+  if (!isMoved && free.length === terms.length) return;
+  fit.sized.refit(
+    free.map(({ factors }) => factors),
+    isMoved ? moves : undefined,
+    fit.rows.claims,
+  );
+  implyTariff(fit);
+}
