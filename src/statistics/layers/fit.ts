@@ -21,7 +21,7 @@ const RIDGE = 1e-4;
 const MOST_ROUNDS = 60;
 /** The gain in log marginal likelihood that a term must bring. Noise brings it about one time in thirty. */
 const LEAST_GAIN = 2;
-/** An effect is carried further into the tail only for this gain. */
+/** The quickest fading is given up only for this gain. */
 const LEAST_FOR_LESS_FADING = 1;
 
 class LayerModel implements BandLayout {
@@ -191,7 +191,8 @@ export function fitLayers(cells: LayerCells): LayerFit {
   let model = new LayerModel(cells, all, first);
   for (const fading of all.length > 0 ? others : []) {
     const other = new LayerModel(cells, all, fading, model);
-    if (other.evidence > model.evidence + LEAST_FOR_LESS_FADING) model = other;
+    const margin = model.fading === first ? LEAST_FOR_LESS_FADING : 0;
+    if (other.evidence > model.evidence + margin) model = other;
   }
   for (const term of model.kept.toReversed()) {
     const rest = model.kept.filter((each) => each !== term);
