@@ -1,6 +1,7 @@
 import { formatCell } from '../core/format.js';
 import {
   differencesExhibit,
+  largeScoresExhibit,
   mispricedExhibit,
   scoresExhibit,
   segmentsExhibit,
@@ -14,13 +15,15 @@ import {
   type Segment,
 } from '../modelling/backtest/result.js';
 import { quotedMethod } from '../modelling/backtest/scoring/summarise.js';
+import { SOLE_PERIL } from '../modelling/model-parts.js';
 import { charts } from './charts/chart.js';
 import { levelChart } from './charts/levels.js';
 import { COLOURS } from './charts/marks.js';
 import { rowBars } from './charts/row-bars.js';
 import type { Content } from './markup.js';
-import { heading, list, page, type Section } from './page.js';
+import { heading, list, page, paragraph, type Section } from './page.js';
 import { liftChart, lorenzChart } from './ranking-charts.js';
+import { sizeFindingsPart } from './size-findings.js';
 import { table } from './table.js';
 
 const METHOD_COLOURS: Record<Method, string> = {
@@ -61,13 +64,14 @@ export function backtestReport(result: BacktestResult): string {
       { title: 'Findings', body: [list(result.verdict), scores(result), result.tuning.map(table)] },
       { title: 'Lift and Lorenz', body: ranking(result) },
       { title: 'Segments', body: segments(result) },
+      ...claimSizes(result),
       ...mispriced(result),
     ],
   });
 }
 
 function scores(result: BacktestResult): Content {
-  const bars = (['lossDeviance', 'countDeviance'] as const).map((score) =>
+  const bars = (['lossDeviance', 'countDeviance', 'largeDeviance'] as const).map((score) =>
     rowBars(
       SCORE_LABELS[score],
       { label: 'Lower is better' },
@@ -79,7 +83,12 @@ function scores(result: BacktestResult): Content {
       }),
     ),
   );
-  return [charts(bars), table(scoresExhibit(result)), table(differencesExhibit(result))];
+  return [
+    charts(bars),
+    table(scoresExhibit(result)),
+    table(largeScoresExhibit(result)),
+    table(differencesExhibit(result)),
+  ];
 }
 
 function ranking(result: BacktestResult): Content {
@@ -139,6 +148,22 @@ function segments(result: BacktestResult): Content {
     part('By account size', 'Expected', result.bySize),
     result.byFactor.map(({ factor, levels }) => part(`By ${factor}`, factor, levels)),
   ];
+}
+
+function claimSizes(result: BacktestResult): Section[] {
+  const whose =
+    result.byHoldout.length > 1
+      ? ' The tables of limits and excesses are those of the last book fitted.'
+      : '';
+  return Object.entries(result.claimSizes)
+    .filter(([, { layers, cover }]) => layers.length > 1 || cover)
+    .map(([peril, findings]) => ({
+      title: peril === SOLE_PERIL ? 'Claim sizes' : `Claim sizes of ${peril}`,
+      body: [
+        paragraph(`Expected cost is the book's, without the accounts' own experience.${whose}`),
+        sizeFindingsPart(peril, findings),
+      ],
+    }));
 }
 
 function mispriced(result: BacktestResult): Section[] {

@@ -9,10 +9,12 @@ import { SOLE_PERIL } from '../modelling/model-parts.js';
 import { charts } from './charts/chart.js';
 import { COLOURS } from './charts/marks.js';
 import { claimSizePart } from './fit/claim-sizes.js';
+import { itemSizePart } from './fit/item-sizes.js';
 import { modelSection } from './fit/model-section.js';
 import type { Content } from './markup.js';
 import { page, paragraph, type Section } from './page.js';
 import { liftChart, lorenzChart } from './ranking-charts.js';
+import { sizeFindingsPart } from './size-findings.js';
 import { table } from './table.js';
 
 /** A fit and its diagnostics as one self-contained HTML page. The same fit gives the same page. */
@@ -46,19 +48,29 @@ export function fitReport(result: FitResult): string {
   });
 }
 
-function perilSections({ book, perils }: FitResult, name: string, peril: PerilDetail): Section[] {
+function perilSections({ book, perils, claimSizes }: FitResult, name: string, peril: PerilDetail): Section[] {
   const { claimCount } = perils[name];
-  const exposureBase = book.perils[name].exposure;
+  const { exposure: exposureBase, sizes, cover, maximumLoss, trend } = book.perils[name];
+  const isTrended = trend?.severity !== undefined && cover !== undefined;
+  const isOnBookCover =
+    sizes !== undefined &&
+    ((peril.data.excess ?? peril.data.limit ?? maximumLoss) !== undefined || isTrended);
   const suffix = name === SOLE_PERIL ? '' : ` of ${name}`;
   const models = TARIFF_KINDS.flatMap((kind) => {
     const [fit, detail] = [perils[name][kind], peril[kind]];
     return fit && detail
-      ? [{ kind, fit, detail, peril, factors: book.factors, claimCount, exposureBase }]
+      ? [{ kind, fit, detail, peril, factors: book.factors, claimCount, exposureBase, isOnBookCover }]
       : [];
   });
   return [
     ...models.map((model) => ({ title: tariffName(name, model.kind), body: modelSection(model) })),
-    { title: `Claim sizes${suffix}`, body: claimSizePart(book.perils[name], peril) },
+    {
+      title: `Claim sizes${suffix}`,
+      body: [
+        sizes ? itemSizePart(book, name, peril) : claimSizePart(book.perils[name], peril),
+        claimSizes && sizeFindingsPart(name, claimSizes[name]),
+      ],
+    },
     { title: `Lift${suffix}`, body: rankingPart(peril) },
   ];
 }
@@ -72,6 +84,8 @@ function rankingPart(peril: PerilDetail): Content {
     paragraph(
       'These are on the data that the book was fitted to, and so flatter it. A back-test scores it on data that it has not seen.',
     ),
+    (peril.data.excess ?? peril.data.limit) &&
+      paragraph('Each row is on its own excess and limit, so part of the lift comes from those.'),
     charts(
       liftChart({ title: 'Lift', order: 'predicted rate' }, ranking.lift, [
         { ...style, of: (group) => group.predicted },

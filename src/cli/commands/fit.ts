@@ -23,12 +23,12 @@ export const addFit = (program: Command): Command =>
       const { exhibitText } = await import('../../exhibits/text.js');
 
       const result = await fitModel(file, localFolder(), { progress: progressLines() });
-      const { book, data, perils, exhibits, warnings } = result;
+      const { book, data, perils, claimSizes, exhibits, warnings } = result;
       const reports = options.report && (await import('../../reports/fit-report.js'));
       await writeBook(book, options.out, reports ? { [FIT_REPORT_FILE]: reports.fitReport(result) } : {});
 
       const { name, version } = book;
       const written = `Wrote ${name}, version ${version}, to ${options.out}${reports ? `, with ${FIT_REPORT_FILE}` : ''}.`;
-      const figures = { book: { name, version }, data, perils, exhibits, warnings };
+      const figures = { book: { name, version }, data, perils, claimSizes, exhibits, warnings };
       print(options, figures, () => [...fitExhibits(result).map(exhibitText), written].join('\n\n'));
     });

@@ -1,13 +1,12 @@
 import type { Span } from '../../actuarial/periods.js';
 import { yearEnd } from '../../core/calendar.js';
 import type { ModelData } from '../data/model-data.js';
+import type { PaidClaim } from './paid.js';
 import { nominalYear, type Period } from './periods.js';
 
 /** A listed claim, or all those of one policy row. */
-interface ClaimEntry {
+interface ClaimEntry extends PaidClaim {
   peril: string;
-  count: number;
-  amount: number;
 }
 
 /** An account in one period. */
@@ -65,7 +64,7 @@ export function* accountsOf(data: ModelData, periods: readonly Period[]): Genera
       year.exposure += data.exposure[row];
       for (const { peril, claims, on } of perils) {
         for (const claim of on(row))
-          year.claims.push({ peril, count: claims.counts[claim], amount: claims.amounts[claim] });
+          year.claims.push({ peril, row, count: claims.counts[claim], amount: claims.amounts[claim] });
       }
     }
     const years = [...byPosition.values()].sort((a, b) => a.position - b.position);

@@ -1,3 +1,4 @@
+import type { CompiledBook } from '../../book/compile/book.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { withFileContext, InputError } from '../../core/errors.js';
 import { partOf, type Progress } from '../../core/progress.js';
@@ -7,6 +8,7 @@ import { withFactorsOf } from '../data/book-columns.js';
 import { levelColumn } from '../data/levels.js';
 import { loadModelData } from '../data/load.js';
 import { selectRows, type ModelData } from '../data/model-data.js';
+import { checkSizes } from '../diagnostics/sizes/findings.js';
 import { fitBook } from '../fit/fit-book.js';
 import { factorKind, modelFactors } from '../model-parts.js';
 import type { Model } from '../model.js';
@@ -15,6 +17,7 @@ import { lastBookOf } from '../shaping/last-book.js';
 import { asIndicated } from '../shaping/rebalance.js';
 import { TUNING_TITLE } from '../tuning/exhibit.js';
 import { accountsOf } from './account-years.js';
+import { HeldOutCosts } from './held-out-costs.js';
 import { excludesPeriod, studyWarnings } from './hindsight.js';
 import { planHoldouts, type Holdout, type HoldoutChoice } from './holdouts.js';
 import { whyNotScored, withoutHindsight, type BookInForce } from './in-force.js';
@@ -81,6 +84,8 @@ export async function backtest(
   const unpriced = new Unpriced();
   const priced: PricedAccount[] = [];
   const scored: string[] = [];
+  const heldOut = new HeldOutCosts(data);
+  let latest: CompiledBook | undefined;
   for (const [at, holdout] of holdouts.entries()) {
     const name = design === 'cross-validation' ? `fold ${holdout.label}` : holdout.label;
     progress?.(`Fitting without ${name}`, at / holdouts.length);
@@ -96,28 +101,36 @@ export async function backtest(
     if (!trial) continue;
     progress?.(`Pricing ${name}`, (at + 0.6) / holdouts.length);
     scored.push(holdout.label);
+    latest = trial.replay.atCap;
     for (const { name: account, years } of accountsOf(data, periods)) {
       const held = years.findIndex(({ rows }) => holdout.isHeldOut(rows[0]));
       if (held < 0) continue;
       const { rows, exposure } = years[held];
       const levels = factors.map((factor) => mainLevel(factor, rows, data.exposure));
-      const price = () => [
-        { account, holdout: holdout.label, exposure, levels, ...trial.price(years.slice(0, held + 1)) },
-      ];
+      const price = () => {
+        const figures = trial.price(years.slice(0, held + 1));
+        heldOut.add(trial.replay, years[held]);
+        return [{ account, holdout: holdout.label, exposure, levels, ...figures }];
+      };
       priced.push(...unpriced.attempt(account, price));
     }
   }
   if (priced.length === 0) throw new InputError(unpriced.warnings('the back-test').join(' '));
   progress?.('Scoring', 0.95);
   const { pricing, ...assumptions } = model;
+  const sizes = checkSizes(latest!, model, (peril) =>
+    heldOut.layered(latest!.book, peril, (name) => factors.find(({ factor }) => factor === name)!),
+  );
   return summarise(priced, factors, {
     name: model.name,
     currency: model.currency,
     design,
     holdouts: design === 'cross-validation' ? [] : scored,
     tuning: design === 'cross-validation' ? [] : run.tuning,
+    claimSizes: sizes.claimSizes,
     warnings: [
       ...new Set([...warnings, ...studyWarnings(assumptions), ...unpriced.warnings('the back-test')]),
+      ...sizes.warnings.map((warning) => `On the hold-out: ${warning}`),
     ],
   });
 }
@@ -142,7 +155,10 @@ async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {
   }
   // The scores are of claims cost, so loadings and a target for the premium play no part.
   const bare = { ...model, pricing: undefined, lastBook: previous && { maxMove: model.lastBook?.maxMove } };
-  const fit = await fitBook(bare, selectRows(data, holdout.isFitted), folder, { previous });
+  const fit = await fitBook(bare, selectRows(data, holdout.isFitted), folder, {
+    previous,
+    skipSizeCheck: true,
+  });
   run.tuning = fit.exhibits.filter(({ title }) => title.startsWith(TUNING_TITLE));
   function* fittedYears() {
     for (const { years } of accountsOf(data, periods))

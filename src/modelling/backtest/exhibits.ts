@@ -1,5 +1,7 @@
 import { formatCell } from '../../core/format.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
+import { tabulate } from '../../exhibits/tabulate.js';
+import { sizeExhibits } from '../diagnostics/sizes/exhibits.js';
 import {
   METHOD_LABELS,
   METHODS,
@@ -40,6 +42,24 @@ export function scoresExhibit({ methods, accounts, referred, holdouts }: Finding
       ...(referred > 0 ? [`Accounts that would have been referred, and are scored too: ${referred}.`] : []),
     ],
   };
+}
+
+/** It has no rows where nothing is capped. */
+export function largeScoresExhibit({ methods }: Findings): Exhibit {
+  const shown = methodsIn(methods).filter((method) => methods[method]!.actualOverExpected.large !== null);
+  return tabulate(
+    'Scores of the cost above the cap',
+    shown,
+    [
+      ['Method', 'text', (method) => METHOD_LABELS[method]],
+      [SCORE_LABELS.largeDeviance, 'factor', (method) => methods[method]!.largeDeviance],
+      ['A/E', 'factor', (method) => methods[method]!.actualOverExpected.large],
+    ],
+    [
+      shown.some((method) => methods[method]!.largeDeviance === null) &&
+        'A method has no deviance if it predicted no such cost for an account that had some.',
+    ],
+  );
 }
 
 export const differencesExhibit = ({ differences }: Findings): Exhibit => ({
@@ -107,11 +127,13 @@ export function backtestExhibits(result: Findings): Exhibit[] {
   const holdout = design === 'cross-validation' ? 'Fold' : 'Period';
   return [
     scoresExhibit(result),
+    largeScoresExhibit(result),
     differencesExhibit(result),
     ...result.tuning,
     ...(byHoldout.length > 1 ? [segmentsExhibit(`By ${holdout.toLowerCase()}`, holdout, byHoldout)] : []),
     segmentsExhibit('By account size', 'Expected', bySize),
     ...byFactor.map(({ factor, levels }) => segmentsExhibit(`By ${factor}`, factor, levels)),
+    ...sizeExhibits(result.claimSizes),
     mispricedExhibit('Most underpriced accounts', mispriced.under, result),
     mispricedExhibit('Most overpriced accounts', mispriced.over, result),
   ].filter(({ rows }) => rows.length > 0);

@@ -1,5 +1,5 @@
 // The book in force, made ready to be scored on a model's hold-out.
-import type { RateBook } from '../../book/schema/rate-book.js';
+import { hasClaimSizes, type RateBook } from '../../book/schema/rate-book.js';
 import { InputError } from '../../core/errors.js';
 import { listed } from '../../core/label.js';
 import type { Folder } from '../../tables/folder.js';
@@ -19,6 +19,9 @@ export interface BookInForce {
   data: ModelData;
 }
 
+const differs = (column: Float64Array | undefined, stated: number | undefined) =>
+  column?.some((value) => !Number.isNaN(value) && value !== stated);
+
 export async function whyNotScored(inForce: RateBook, data: ModelData): Promise<string | undefined> {
   const unscored = 'The book in force is not scored on the hold-out';
   const [theirs, ours] = [Object.keys(inForce.perils), [...data.claims.keys()]].map((names) =>
@@ -26,6 +29,11 @@ export async function whyNotScored(inForce: RateBook, data: ModelData): Promise<
   );
   if (theirs.length !== ours.length || theirs.some((name, at) => name !== ours[at]))
     return `${unscored}: its perils are ${listed(theirs)}, and the model's are ${listed(ours)}.`;
+  const hasOtherTerms = ({ cover }: RateBook['perils'][string]) =>
+    (cover?.excessFactor === undefined && differs(data.excess, cover?.excess ?? 0)) ||
+    differs(data.limit, cover?.limit);
+  if (Object.values(inForce.perils).some((peril) => !hasClaimSizes(peril) && hasOtherTerms(peril)))
+    return `${unscored}: it has no claim sizes, so it cannot price each row's own excess and limit.`;
   const missing = await missingColumns(inForce, data);
   return missing.length > 0
     ? `${unscored}: it rates on ${listed(missing)}, which ${data.file} lacks.`
@@ -48,11 +56,11 @@ export async function withoutHindsight(
   const recorded = recordedModel(inForce.book);
   if (!recorded) return asItStands('It records no model to refit.');
   try {
-    const theirs = onDataOf(model, recorded, inForce.data);
+    const theirs = onDataOf(model, withItsBasis(recorded, inForce.book), inForce.data);
     checkModel(theirs);
     const earlier = selectRows(inForce.data, isFitted);
     const factors = await completeColumns(theirs, earlier);
-    const { book } = await fitBook(theirs, { ...earlier, factors }, folder);
+    const { book } = await fitBook(theirs, { ...earlier, factors }, folder, { skipSizeCheck: true });
     const edits = inForce.book.provenance?.editedFrom
       ? ' The edits made to that book since its fit are not scored.'
       : '';
@@ -64,6 +72,14 @@ export async function withoutHindsight(
     if (!(error instanceof InputError)) throw error;
     return asItStands(`Its recorded model cannot be refitted here: ${error.faults[0].message}`);
   }
+}
+
+/** A book with one load for all is refitted with one, even where its model left that to the default. */
+function withItsBasis(recorded: Model, { perils }: RateBook): Model {
+  const capped = Object.values(perils).filter(({ cap }) => cap !== undefined);
+  const hasOneLoad =
+    capped.length > 0 && capped.every(({ sizes, large }) => !sizes && large?.basis === 'empirical');
+  return hasOneLoad ? { ...recorded, large: { basis: 'empirical', ...recorded.large } } : recorded;
 }
 
 /** The recorded method for today's data, whose claims are valued as the model says. */

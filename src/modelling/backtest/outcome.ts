@@ -11,6 +11,8 @@ import type { ModelData } from '../data/model-data.js';
 import { developmentOf } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { coverOf, type AccountYear } from './account-years.js';
+import type { Maturity } from './maturity.js';
+import { paidBetween } from './paid.js';
 import type { ActualClaims } from './result.js';
 
 export interface Valuation {
@@ -39,7 +41,7 @@ export interface PerilOutcome {
   /** As reported, in that year's money; the cap is in that money too. */
   actual: ActualClaims;
   /** The shares of the year's ultimate claims that should have been reported. */
-  reported: { counts: number; amounts: number };
+  reported: { counts: number; amounts: number; capped: number; large: number };
   /** From the book's cost date to that year. */
   trends: Trends;
 }
@@ -50,6 +52,7 @@ export function outcomeOf(
   book: RateBook,
   data: ModelData,
   valuation: Valuation,
+  maturity: Maturity,
 ): PerilOutcome {
   const accidentDay = midpoint(year.start, year.end);
   const trends = trendsOf(
@@ -57,11 +60,14 @@ export function outcomeOf(
     book.costDate === undefined ? accidentDay : dayNumber(book.costDate),
     accidentDay,
   );
-  const cap = (peril.definition.cap ?? Infinity) * trends.severity;
+  const { cap = Infinity } = peril.definition;
   const claims = year.claims.filter((claim) => claim.peril === peril.name);
+  const paid = (low: number, high: number) =>
+    sumOf(claims, (claim) => paidBetween(peril.definition, data, claim, trends.severity, low, high));
   const actual = {
     claimCount: sumOf(claims, ({ count }) => count),
-    capped: sumOf(claims, ({ count, amount }) => Math.min(amount, (count || 1) * cap)),
+    capped: paid(-Infinity, cap),
+    large: paid(cap, Infinity),
     gross: sumOf(claims, ({ amount }) => amount),
   };
   const reported = { counts: 1, amounts: 1 };
@@ -74,5 +80,7 @@ export function outcomeOf(
     reported.counts = sumOf(shares, ({ weight, counts }) => weight * counts);
     reported.amounts = sumOf(shares, ({ weight, amounts }) => weight * amounts);
   }
-  return { peril: peril.name, actual, reported, trends };
+  const capped = reported.amounts * maturity(year.rows[0], -Infinity, cap);
+  const large = reported.amounts * maturity(year.rows[0], cap, Infinity);
+  return { peril: peril.name, actual, reported: { ...reported, capped, large }, trends };
 }

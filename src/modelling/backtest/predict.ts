@@ -3,6 +3,7 @@ import { sumOf } from '../../core/sum-of.js';
 import { priceWithoutWorksheet, type QuoteFigures } from '../../pricing/price.js';
 import { reportedPeriods } from '../../pricing/reported-periods.js';
 import type { AccountYear } from './account-years.js';
+import type { PerilOutcome } from './outcome.js';
 import type { Replay } from './replay.js';
 import type { Prediction } from './scoring/scores.js';
 
@@ -22,19 +23,28 @@ function forecastOf(replay: Replay, quote: QuoteFigures): Forecast {
     return {
       claimCount: frequency ? claimCount : null,
       capped: attritional,
+      large: large + catastrophe,
       gross: attritional + large + catastrophe,
     };
   });
 }
 
 export const scaled = (
-  { claimCount, capped, gross }: Prediction,
+  { claimCount, capped, large, gross }: Prediction,
   counts: number,
   amounts: number,
 ): Prediction => ({
   claimCount: claimCount === null ? null : claimCount * counts,
   capped: capped * amounts,
+  large: large * amounts,
   gross: gross * amounts,
+});
+
+/** The part of a prediction that should have been reported. */
+export const asReported = (ultimate: Prediction, shares: PerilOutcome['reported']): Prediction => ({
+  ...scaled(ultimate, shares.counts, shares.amounts),
+  capped: ultimate.capped * shares.capped,
+  large: ultimate.large * shares.large,
 });
 
 export const added = (parts: Prediction[]): Prediction => ({
@@ -42,6 +52,7 @@ export const added = (parts: Prediction[]): Prediction => ({
     ? null
     : sumOf(parts, ({ claimCount }) => claimCount!),
   capped: sumOf(parts, ({ capped }) => capped),
+  large: sumOf(parts, ({ large }) => large),
   gross: sumOf(parts, ({ gross }) => gross),
 });
 
@@ -69,10 +80,11 @@ export function quoteYear(replay: Replay, year: AccountYear, earlier: AccountYea
       return scaled(peril, frequency, overBook(at, 'experience'));
     }),
     // The quote's attritional cost stops at the risk's own limit, and the score's at the cap.
-    blend: forecastOf(replay, quote).map((peril, at) => ({
-      ...peril,
-      capped: book[at].capped * overBook(at, 'blend'),
-    })),
+    blend: forecastOf(replay, quote).map((peril, at) => {
+      const capped = book[at].capped * overBook(at, 'blend');
+      const hasOwnLimit = replay.compiled.perils[at].definition.large?.limitTable !== undefined;
+      return { ...peril, capped, large: hasOwnLimit ? Math.max(0, peril.gross - capped) : peril.large };
+    }),
     referred: quote.referrals.length > 0,
   };
 }

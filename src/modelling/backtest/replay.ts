@@ -8,11 +8,14 @@ import { itemReader } from '../data/items.js';
 import type { ModelData } from '../data/model-data.js';
 import type { Model } from '../model.js';
 import type { AccountYear } from './account-years.js';
+import { maturityOf, type Maturity } from './maturity.js';
 import { outcomeOf, valuationOf, type PerilOutcome, type Valuation } from './outcome.js';
 
 export class Replay {
   private readonly items = new WeakMap<AccountYear, Item[]>();
   private readonly itemOf: (row: number) => Item;
+  /** By peril, in the book's order. */
+  readonly maturities: Maturity[];
 
   private constructor(
     /** For risks with experience. */
@@ -23,6 +26,9 @@ export class Replay {
     private readonly valuation: Valuation,
   ) {
     this.itemOf = itemReader(data, compiled.book);
+    this.maturities = compiled.perils.map((peril) =>
+      maturityOf(peril, compiled.book, data, valuation.of(peril.name)),
+    );
   }
 
   /** The book's claims costs alone. It refers a level that it lacks, where it would have refused it. */
@@ -87,8 +93,8 @@ export class Replay {
 
   /** By peril, in the book's order. */
   outcomesOf(year: AccountYear): PerilOutcome[] {
-    return this.compiled.perils.map((peril) =>
-      outcomeOf(year, peril, this.compiled.book, this.data, this.valuation),
+    return this.compiled.perils.map((peril, at) =>
+      outcomeOf(year, peril, this.compiled.book, this.data, this.valuation, this.maturities[at]),
     );
   }
 

@@ -1,4 +1,5 @@
 import type { Exhibit } from '../../exhibits/exhibit.js';
+import type { SizeFindings } from '../diagnostics/sizes/result.js';
 import type { DoubleLiftGroup, Ranking } from './scoring/ranking.js';
 
 export const METHODS = ['flat', 'book', 'experience', 'blend', 'charged', 'inForce'] as const;
@@ -23,9 +24,16 @@ export type ByMethod<Value> = Record<'flat' | 'book', Value> & Partial<Record<Me
 export interface Scores {
   countDeviance: number | null;
   lossDeviance: number | null;
+  /** Of the cost above the cap, where there is one. */
+  largeDeviance: number | null;
   /** Accounts that had a cost and were predicted none. One is enough to leave no loss deviance. */
   zeroPredictions: number;
-  actualOverExpected: { count: number | null; capped: number | null; gross: number | null };
+  actualOverExpected: {
+    count: number | null;
+    capped: number | null;
+    large: number | null;
+    gross: number | null;
+  };
 }
 
 /** The ranking is of capped cost. */
@@ -34,7 +42,11 @@ export interface MethodScores extends Scores, Ranking {
   volatility: number | null;
 }
 
-export const SCORE_LABELS = { countDeviance: 'Count deviance', lossDeviance: 'Loss deviance' };
+export const SCORE_LABELS = {
+  countDeviance: 'Count deviance',
+  lossDeviance: 'Loss deviance',
+  largeDeviance: 'Large-claim deviance',
+};
 
 /** `method` less `against`, with a 95% interval from resampling accounts. Below zero, `method` is better. */
 export interface ScoreDifference {
@@ -49,6 +61,8 @@ export interface ScoreDifference {
 export interface ActualClaims {
   claimCount: number;
   capped: number;
+  /** Above the cap. */
+  large: number;
   gross: number;
 }
 
@@ -92,6 +106,8 @@ export interface BacktestResult {
   byHoldout: Segment[];
   bySize: Segment[];
   byFactor: { factor: string; levels: Segment[] }[];
+  /** By peril, for the book alone. The tables of limits and excesses are those of the last hold-out's book. */
+  claimSizes: Record<string, SizeFindings>;
   mispriced: { under: MispricedAccount[]; over: MispricedAccount[] };
   /** How the credibility constants were chosen for the last hold-out, where they were. */
   tuning: Exhibit[];

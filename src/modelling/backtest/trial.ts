@@ -1,16 +1,15 @@
-import { sumOf } from '../../core/sum-of.js';
+import type { Peril } from '../../book/schema/rate-book.js';
 import type { ModelData } from '../data/model-data.js';
-import { perilExposure } from '../data/peril-exposure.js';
 import type { FitResult } from '../fit/fit-result.js';
-import { perilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { AccountYear } from './account-years.js';
+import { benchmarksOf, type Benchmarks } from './benchmarks.js';
 import type { BookInForce } from './in-force.js';
 import type { PerilOutcome } from './outcome.js';
-import { added, quoteYear, scaled, type Forecast } from './predict.js';
+import { added, asReported, quoteYear, type Forecast } from './predict.js';
 import { Replay } from './replay.js';
 import type { ByMethod, ActualClaims } from './result.js';
-import { mapMethods, type Prediction, type PricedAccount } from './scoring/scores.js';
+import { mapMethods, type PricedAccount } from './scoring/scores.js';
 
 interface TrialSetting {
   model: Model;
@@ -25,30 +24,19 @@ interface TrialSetting {
 export class Trial {
   private constructor(
     private readonly setting: TrialSetting,
-    private readonly replay: Replay,
+    readonly replay: Replay,
     private readonly inForce: Replay | undefined,
-    /** By peril: each row's exposure, the fitted claims for a unit of it, and for a unit of premium. */
-    private readonly perils: { exposure: Float64Array; flat: Prediction; charged: Prediction }[],
+    private readonly benchmarks: Benchmarks,
   ) {}
 
   static async of(fit: FitResult, fittedYears: Iterable<AccountYear>, setting: TrialSetting): Promise<Trial> {
     const { model, data, inForce } = setting;
     const replay = await Replay.of(fit.book, model, data);
-    const charged = lossRatios(replay, data, fittedYears);
-    const perils = replay.compiled.perils.map(({ name, frequency }, at) => {
-      const { claimCount, cappedCost, cost, exposure } = fit.perils[name];
-      const totals = { claimCount: frequency ? claimCount : null, capped: cappedCost, gross: cost };
-      return {
-        exposure: perilExposure(model, perilSpec(model, name), data),
-        flat: scaled(totals, 1 / exposure, 1 / exposure),
-        charged: charged[at],
-      };
-    });
     return new Trial(
       setting,
       replay,
       inForce && (await Replay.of(inForce.book, model, inForce.data)),
-      perils,
+      benchmarksOf(fit, replay, fittedYears, setting),
     );
   }
 
@@ -59,12 +47,8 @@ export class Trial {
     const year = years.at(-1)!;
     const outcomes = this.replay.outcomesOf(year);
     const { forecasts, referred } = this.forecast(years, outcomes);
-    const asReported = (forecast: Forecast) =>
-      added(
-        forecast.map((peril, at) =>
-          scaled(peril, outcomes[at].reported.counts, outcomes[at].reported.amounts),
-        ),
-      );
+    const reported = (forecast: Forecast) =>
+      added(forecast.map((peril, at) => asReported(peril, outcomes[at].reported)));
     const ratesOf = (byMethod: ByMethod<Forecast>, { exposure }: AccountYear) =>
       mapMethods(byMethod, (forecast) => added(forecast).capped / exposure);
     const last = years.at(-2);
@@ -72,7 +56,7 @@ export class Trial {
     return {
       referred,
       actual: added(outcomes.map(({ actual }) => actual)) as ActualClaims,
-      predicted: mapMethods(forecasts, asReported),
+      predicted: mapMethods(forecasts, reported),
       rates: ratesOf(forecasts, year),
       lastRates: isRenewal
         ? ratesOf(this.forecast(years.slice(0, -1), this.replay.outcomesOf(last)).forecasts, last)
@@ -81,50 +65,39 @@ export class Trial {
   }
 
   private forecast(years: AccountYear[], outcomes: Pick<PerilOutcome, 'trends'>[]) {
-    const { data, hasExperience } = this.setting;
+    const { hasExperience } = this.setting;
     const [year, earlier] = [years.at(-1)!, years.slice(0, -1)];
     const { referred, book, ...rated } = quoteYear(this.replay, year, earlier);
-    const over = (values: Float64Array) => sumOf(year.rows, (row) => values[row]);
+    const { flat, charged } = this.benchmarks(year, outcomes);
     const forecasts: ByMethod<Forecast> = {
-      flat: this.perils.map(({ exposure, flat }, at) => {
-        const { frequency, severity } = outcomes[at].trends;
-        return scaled(flat, over(exposure) * frequency, over(exposure) * frequency * severity);
-      }),
+      flat,
       book,
       ...(hasExperience && rated),
-      charged:
-        data.premium &&
-        this.perils.map(({ charged }) => scaled(charged, 1, Math.max(0, over(data.premium!)))),
-      inForce: this.inForce && this.onOurCaps(quoteYear(this.inForce, year, earlier).blend, book),
+      charged,
+      inForce: this.inForce && this.onOurCaps(quoteYear(this.inForce, year, earlier).blend, book, outcomes),
     };
     return { forecasts, referred };
   }
 
   /** Where the book in force caps claims elsewhere, its gross cost is capped as ours would be. */
-  private onOurCaps(theirs: Forecast, book: Forecast): Forecast {
+  private onOurCaps(theirs: Forecast, book: Forecast, outcomes: Pick<PerilOutcome, 'trends'>[]): Forecast {
     const { perils } = this.inForce!.compiled;
     return this.replay.compiled.perils.map(({ name, definition }, at) => {
       const position = perils.findIndex((peril) => peril.name === name);
       const forecast = theirs[position];
-      if (perils[position].definition.cap === definition.cap || book[at].gross === 0) return forecast;
-      return { ...forecast, capped: (forecast.gross * book[at].capped) / book[at].gross };
+      const [own, other] = [definition, perils[position].definition].map((peril) =>
+        groundUpCap(peril, outcomes[at].trends.severity),
+      );
+      if (own === other || Math.abs(other / own - 1) < SAME_CAP || book[at].gross === 0) return forecast;
+      const scale = forecast.gross / book[at].gross;
+      return { ...forecast, capped: scale * book[at].capped, large: scale * book[at].large };
     });
   }
 }
 
-/** By peril, the fitted periods' cost over the premium charged for them, allowing for unreported claims. */
-function lossRatios(replay: Replay, { premium }: ModelData, years: Iterable<AccountYear>): Prediction[] {
-  if (!premium) return [];
-  const totals = replay.compiled.perils.map(() => ({ capped: 0, gross: 0, premium: 0 }));
-  for (const year of years) {
-    const charged = sumOf(year.rows, (row) => premium[row]);
-    replay.outcomesOf(year).forEach(({ actual, reported }, at) => {
-      totals[at].capped += actual.capped;
-      totals[at].gross += actual.gross;
-      totals[at].premium += charged * reported.amounts;
-    });
-  }
-  return totals.map((total) =>
-    scaled({ ...total, claimCount: null }, 1, total.premium > 0 ? 1 / total.premium : 0),
-  );
+const SAME_CAP = 0.01;
+
+/** The loss at which capped cost ends. With one curve, the trend leaves the book's excess out of it. */
+function groundUpCap({ cap = Infinity, cover, sizes }: Peril, trend: number): number {
+  return cap * trend + (cover?.excess ?? 0) * (sizes ? trend : 1);
 }

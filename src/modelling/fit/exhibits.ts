@@ -2,6 +2,7 @@ import { TARIFF_KINDS, type TariffKind } from '../../book/schema/tariff.js';
 import { formatCell, type CellFormat } from '../../core/format.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { reconciliationExhibit } from '../data/reconciliation.js';
+import { sizeExhibits } from '../diagnostics/sizes/exhibits.js';
 import { SOLE_PERIL } from '../model-parts.js';
 import type { FitResult, TermFit } from './fit-result.js';
 
@@ -15,7 +16,7 @@ const columns = (formats: Record<string, CellFormat>) =>
   Object.entries(formats).map(([label, format]) => ({ label, format }));
 
 /** A fit in brief: the relativities, then the data, the models and the cost that they come to. */
-export function fitExhibits({ data, perils, exhibits }: FitResult): Exhibit[] {
+export function fitExhibits({ data, perils, claimSizes = {}, exhibits }: FitResult): Exhibit[] {
   const tariffs = Object.entries(perils).flatMap(([peril, fits]) =>
     TARIFF_KINDS.flatMap((kind) => (fits[kind] ? [{ name: tariffName(peril, kind), ...fits[kind] }] : [])),
   );
@@ -23,6 +24,7 @@ export function fitExhibits({ data, perils, exhibits }: FitResult): Exhibit[] {
     reconciliationExhibit(data),
     ...tariffs.flatMap(({ name, terms }) => terms.map((term) => termExhibit(name, term))),
     ...exhibits,
+    ...sizeExhibits(claimSizes),
     {
       title: 'Models',
       columns: columns({

@@ -5,6 +5,8 @@ import { partOf } from '../../core/progress.js';
 import { unlessEmpty } from '../../core/records.js';
 import type { Folder } from '../../tables/folder.js';
 import type { ModelData } from '../data/model-data.js';
+import { checkSizes } from '../diagnostics/sizes/findings.js';
+import { fittedCosts } from '../diagnostics/sizes/fitted-costs.js';
 import { resolveLoadings } from '../loadings/resolve-loadings.js';
 import type { Model } from '../model.js';
 import { unstatedBaseWarnings } from '../shaping/fixed.js';
@@ -43,12 +45,15 @@ export async function fitBook(
     },
   });
   // Compiling finds a faulty referral rule now, and not at the first quote.
-  const ruleWarnings = bookWarnings(await compileBook(book)).filter((warning) =>
-    warning.startsWith('referrals['),
-  );
+  const compiled = await compileBook(book);
+  const ruleWarnings = bookWarnings(compiled).filter((warning) => warning.startsWith('referrals['));
+  const sizes = options.skipSizeCheck
+    ? undefined
+    : checkSizes(compiled, model, (peril) => fittedCosts(compiled, peril, rates.details.get(peril.name)!));
   const fit = {
     ...rates,
     book,
+    claimSizes: sizes?.claimSizes,
     exhibits: [...rates.exhibits, ...loadings.exhibits],
     warnings: [
       ...data.warnings,
@@ -57,6 +62,7 @@ export async function fitBook(
       ...new Set(unstatedBaseWarnings(model, book)),
       ...ruleWarnings,
       ...rates.warnings,
+      ...(sizes?.warnings ?? []),
       ...loadings.warnings,
     ],
   };

@@ -6,11 +6,14 @@ import type { GlmProblem } from '../../statistics/glm/problem.js';
 import type { GlmFit } from '../../statistics/glm/result.js';
 import type { LabelColumn } from '../../tables/table.js';
 import type { Claims, ModelData, Reconciliation } from '../data/model-data.js';
+import type { SizeFindings } from '../diagnostics/sizes/result.js';
 
 export interface FitOptions {
   progress?: Progress;
   /** The book that `lastBook` and `maxMove` refer to, in place of the one that the model names. */
   previous?: RateBook;
+  /** Leaves out `claimSizes` and its warnings, for a fit that nobody will read. */
+  skipSizeCheck?: boolean;
 }
 
 /** One row of a rate table. Values are relativities, or coefficients in a table with a curve. */
@@ -105,6 +108,8 @@ export interface FitResult {
   book: RateBook;
   data: Reconciliation;
   perils: Record<string, PerilFit>;
+  /** By peril: actual over expected by layer and by factor, and the tables of limits and excesses. */
+  claimSizes?: Record<string, SizeFindings>;
   /** From the loadings, assumptions and tuning, for the report. */
   exhibits: Exhibit[];
   warnings: string[];

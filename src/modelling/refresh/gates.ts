@@ -18,7 +18,7 @@ const SLACK = 1e-9;
 
 /** A score that cannot be measured fails: a gate never passes unseen. */
 export function holdoutGates(allowed: Gates['holdout'] = {}, { methods }: BacktestResult): GateResult[] {
-  return (['lossDeviance', 'countDeviance'] as const).flatMap((score) => {
+  return (['lossDeviance', 'countDeviance', 'largeDeviance'] as const).flatMap((score) => {
     const worsening = allowed[score];
     if (worsening === undefined) return [];
     const gate = `Hold-out ${SCORE_LABELS[score].toLowerCase()}`;

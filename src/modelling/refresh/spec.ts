@@ -8,6 +8,7 @@ const Gates = Strict({
       {
         lossDeviance: Type.Optional(NonNegative('0 allows no worsening; 0.01 allows 1%.')),
         countDeviance: Type.Optional(NonNegative()),
+        largeDeviance: Type.Optional(NonNegative('Of the cost above the cap.')),
       },
       { minProperties: 1, description: 'How much worse than the book in force the model may score.' },
     ),

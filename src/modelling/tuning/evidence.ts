@@ -62,7 +62,7 @@ function renewalsOf({ years }: Account, account: number, books: Replay[]): Renew
     return replay.outcomesOf(year).map(({ peril, actual, reported }, at) => ({
       account,
       history: groups[at].periods,
-      expectedCost: perils[peril].attritional * reported.amounts,
+      expectedCost: perils[peril].attritional * reported.capped,
       cappedCost: actual.capped,
     }));
   });

@@ -1,4 +1,3 @@
-import { cappedCost } from '../assumptions/restate.js';
 import type { ModelData } from '../data/model-data.js';
 import type { FitResult } from '../fit/fit-result.js';
 import type { AccountRecord, AccountPeriod } from './textbook.js';
@@ -50,11 +49,13 @@ export function accountRecords(
       spell.expectedCount += expectedCount[row];
       spell.expectedCost += rows.expectedCost[row];
     }
+    const capped = rows.actualIn(-Infinity, fit.perils[peril].cap ?? Infinity);
     claims.rows.forEach((row, claim) => {
       const count = claims.counts[claim];
-      if (count === 0) return;
+      // Under an excess above the cap, a claim says nothing of capped severity.
+      if (count === 0 || rows.expectedCost[row] === 0) return;
       const bookCost = (count * rows.expectedCost[row]) / expectedCount[row];
-      const ratio = cappedCost(claims, claim, fit.perils[peril].cap) / bookCost;
+      const ratio = capped[claim] / bookCost;
       accounts.get(accountOf(row))?.claims.push({ ratio, weight: data.listed ? 1 : count });
     });
   }

@@ -24,7 +24,7 @@ interface ShownCurve extends Omit<Series, 'points'> {
   curve: SeverityCurve;
 }
 
-/** The claims' sizes, before capping, beside the curve that prices excesses and limits. */
+/** The claims' sizes, before capping, beside the one curve that prices excesses and limits. */
 export function claimSizePart(peril: Peril, { data, claims }: PerilDetail): Content {
   if (!data.listed) return paragraph('There is no claims file, so the sizes of single claims are not known.');
   const sizes = listedSizes(claims);

@@ -12,6 +12,14 @@ import { residualPart } from './residuals.js';
 import { experienceChart, termPart } from './terms.js';
 
 const FAMILIES = { poisson: 'Poisson', gamma: 'Gamma', tweedie: 'Tweedie' };
+const ON_BOOK_COVER = {
+  frequency:
+    "Rates are of claims that pass the book's excess. So that rows compare, each one's exposure is multiplied by the claims that pass its own excess for each that passes the book's.",
+  severity:
+    "So that rows compare, each claim is restated from its own terms to the book's cover. The observed amounts here are not those paid.",
+  purePremium:
+    "So that rows compare, exposure and claims are restated from each row's own terms to the book's cover. The observed amounts here are not those paid.",
+};
 /** A Pearson dispersion under this leaves the Poisson tests and intervals much as they are. */
 const OVERDISPERSED = 1.1;
 
@@ -57,6 +65,7 @@ function statistics(model: ModelView, overdispersion: number | null): Content {
         exposureBase !== undefined &&
           kind !== 'severity' &&
           `Exposure here is multiplied by ${exposureBase.factor}${exposureBase.per ? ` ÷ ${formatCell(exposureBase.per, 'number')}` : ''}.`,
+        model.isOnBookCover && ON_BOOK_COVER[kind],
         fit.dispersion === null &&
           'The model fits its data exactly, so it has no dispersion, intervals or tests.',
         overdispersion !== null &&

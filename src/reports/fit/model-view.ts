@@ -13,6 +13,8 @@ export interface ModelView {
   factors: Record<string, Factor>;
   claimCount: number;
   exposureBase?: ExposureBase;
+  /** The rows had other terms than the book's, and their observations are restated to those. */
+  isOnBookCover: boolean;
 }
 
 /** What each kind of model predicts, and what its observations are weighted by. */

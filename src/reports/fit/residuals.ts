@@ -63,10 +63,13 @@ function histogramChart({ kind }: ModelView, histogram: RowResiduals['histogram'
 }
 
 /** Severity is shown a claim, and the others in total for the row, as the user's files have them. */
-function outlierTable({ kind, detail, peril }: ModelView, outliers: RowResiduals['outliers']): Content {
+function outlierTable(
+  { kind, detail, peril, isOnBookCover }: ModelView,
+  outliers: RowResiduals['outliers'],
+): Content {
   const { rows, observed, predicted, weights } = detail;
   const multiple = (at: number) => (kind === 'severity' ? 1 : weights[at]);
-  const subject = kind === 'frequency' ? 'claims' : 'capped cost';
+  const subject = kind === 'frequency' ? 'claims' : `capped cost${isOnBookCover ? ', restated' : ''}`;
   const { account, period } = peril.data;
   return table(
     tabulate(
@@ -79,7 +82,7 @@ function outlierTable({ kind, detail, peril }: ModelView, outliers: RowResiduals
         !(kind === 'severity' && peril.data.listed) && [
           MEASURES[kind].weight,
           'number',
-          ({ at }) => weights[at],
+          ({ at }) => (kind === 'severity' ? weights[at] : peril.exposure[rows[at]]),
         ],
         [
           `Observed ${subject}`,

@@ -1,6 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { BookContent, RateBook } from '../../book/schema/rate-book.js';
 import { IsoDate, Strict } from '../../core/schema/types.js';
+import type { Exhibit } from '../../exhibits/exhibit.js';
 import { Risk } from '../../pricing/schema/risk.js';
 import { BookVersion, Publication } from '../../store/records/book.js';
 import { OrNull, Words } from '../../store/records/fields.js';
@@ -52,6 +53,14 @@ export const bookOperations = {
     path: '/v1/books/:name/versions/:version',
     summary: 'One version, whole.',
     response: BookDetail,
+  },
+  bookCoverTables: {
+    ...reads,
+    path: '/v1/books/:name/versions/:version/cover-tables',
+    summary: "A version's large-claim loads, increased-limit factors and excess credits, by class.",
+    response: Strict({
+      exhibits: Type.Array(Type.Unsafe<Exhibit>(Type.Object({}, { description: 'A titled table.' }))),
+    }),
   },
   bookFile: {
     ...reads,

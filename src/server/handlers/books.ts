@@ -5,6 +5,8 @@ import type { RateBook } from '../../book/schema/rate-book.js';
 import { sealBook } from '../../book/seal.js';
 import { bookToWorkbook } from '../../book/workbook/load.js';
 import { InputError } from '../../core/errors.js';
+import { coverTables } from '../../modelling/diagnostics/sizes/cover-tables.js';
+import { coverExhibits } from '../../modelling/diagnostics/sizes/exhibits.js';
 import type { RefreshResult } from '../../modelling/refresh/result.js';
 import {
   addDraft,
@@ -95,6 +97,13 @@ export const bookHandlers = {
   bookInForce: (call) => detail(call.service, published(call, call.params.name, call.query.inception)),
 
   getBook: ({ service, params }) => detail(service, params),
+
+  async bookCoverTables({ service, params }) {
+    const compiled = await service.bookCache(params);
+    return {
+      exhibits: compiled.perils.flatMap((peril) => coverExhibits(peril.name, coverTables(compiled, peril))),
+    };
+  },
 
   async bookFile({ service, params, query, reply }) {
     const text = found(

@@ -1,8 +1,16 @@
+import { SIZE_BAND, type ClaimSizes } from '../../book/schema/claim-sizes.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { TARIFF_KINDS } from '../../book/schema/tariff.js';
 import { Section } from '../controls/layout.js';
 import { Outline } from '../controls/outline.js';
 import { inWords } from '../text/format.js';
+
+/** The shapes mean little to the eye. The tab of claim sizes shows what they come to. */
+function inBrief({ tables = [], scale, lowestExcess, largestClaim, stop }: ClaimSizes) {
+  const factors = new Set([...(scale ? [scale.factor] : []), ...tables.flatMap((table) => table.factors)]);
+  factors.delete(SIZE_BAND);
+  return { varyWith: [...factors].join(', ') || 'No factor', lowestExcess, largestClaim, noLossAbove: stop };
+}
 
 /** All that a book says besides its relativities, in its own keys, so that a new one needs no code. */
 export function Assumptions({ book }: { book: RateBook }) {
@@ -15,7 +23,12 @@ export function Assumptions({ book }: { book: RateBook }) {
     ['Referral rules', referrals],
     ...Object.entries(perils).map(([name, peril]): [string, unknown] => [
       `Peril: ${inWords(name).toLowerCase()}`,
-      Object.fromEntries(Object.entries(peril).filter(([key]) => !TARIFF_KINDS.some((kind) => kind === key))),
+      {
+        ...Object.fromEntries(
+          Object.entries(peril).filter(([key]) => !TARIFF_KINDS.some((kind) => kind === key)),
+        ),
+        ...(peril.sizes && { sizes: inBrief(peril.sizes) }),
+      },
     ]),
     ['Factors', factors],
   ];

@@ -10,6 +10,7 @@ import { Table } from '../controls/table.js';
 import { go, href, useRoute } from '../shell/route.js';
 import { date, fileSize, instant } from '../text/format.js';
 import { Assumptions } from './assumptions.js';
+import { ClaimSizes } from './claim-sizes.js';
 import { Relativities } from './relativities.js';
 import { VersionSteps } from './version-steps.js';
 
@@ -97,6 +98,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
                 label: 'Relativities',
                 panel: <Relativities book={content} inForce={inForce.value?.content} />,
               },
+              { key: 'sizes', label: 'Claim sizes', panel: <ClaimSizes book={content} /> },
               { key: 'assumptions', label: 'Assumptions', panel: <Assumptions book={content} /> },
               { key: 'versions', label: 'Versions', panel: <Versions book={book} standing={standing} /> },
               { key: 'files', label: 'Files', panel: <Files params={params} files={files} /> },

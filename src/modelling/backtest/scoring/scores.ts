@@ -48,6 +48,7 @@ export function mapMethods<From, To>(
 export const actualOf = (accounts: PricedAccount[]): ActualClaims => ({
   claimCount: sumOf(accounts, ({ actual }) => actual.claimCount),
   capped: sumOf(accounts, ({ actual }) => actual.capped),
+  large: sumOf(accounts, ({ actual }) => actual.large),
   gross: sumOf(accounts, ({ actual }) => actual.gross),
 });
 
@@ -56,34 +57,49 @@ const finiteOrNull = (value: number) => (Number.isFinite(value) ? value : null);
 type Score = ScoreDifference['score'];
 
 function devianceOf(actual: ActualClaims, predicted: Prediction, score: Score): number {
+  if (score === 'largeDeviance') return lossDeviance(actual.large, predicted.large);
   return score === 'lossDeviance'
     ? lossDeviance(actual.capped, predicted.capped)
     : countDeviance(actual.claimCount, predicted.claimCount ?? NaN);
 }
 
 export function scoresOf(accounts: PricedAccount[], method: Method): Scores {
-  const total = { countDeviance: 0, lossDeviance: 0, zeroPredictions: 0, count: 0, capped: 0, gross: 0 };
-  const expected = { count: 0, capped: 0, gross: 0 };
+  const total = {
+    countDeviance: 0,
+    lossDeviance: 0,
+    largeDeviance: 0,
+    zeroPredictions: 0,
+    count: 0,
+    capped: 0,
+    large: 0,
+    gross: 0,
+  };
+  const expected = { count: 0, capped: 0, large: 0, gross: 0 };
   for (const { actual, predicted } of accounts) {
     const prediction = predicted[method]!;
     total.countDeviance += devianceOf(actual, prediction, 'countDeviance');
     total.lossDeviance += devianceOf(actual, prediction, 'lossDeviance');
+    total.largeDeviance += devianceOf(actual, prediction, 'largeDeviance');
     if (actual.capped > 0 && prediction.capped === 0) total.zeroPredictions++;
     total.count += actual.claimCount;
     total.capped += actual.capped;
+    total.large += actual.large;
     total.gross += actual.gross;
     expected.count += prediction.claimCount ?? NaN;
     expected.capped += prediction.capped;
+    expected.large += prediction.large;
     expected.gross += prediction.gross;
   }
   const overExpected = (key: keyof typeof expected) => finiteOrNull(total[key] / expected[key]);
   return {
     countDeviance: finiteOrNull(total.countDeviance / accounts.length),
     lossDeviance: finiteOrNull(total.lossDeviance / accounts.length),
+    largeDeviance: expected.large > 0 ? finiteOrNull(total.largeDeviance / accounts.length) : null,
     zeroPredictions: total.zeroPredictions,
     actualOverExpected: {
       count: overExpected('count'),
       capped: overExpected('capped'),
+      large: overExpected('large'),
       gross: overExpected('gross'),
     },
   };

@@ -14,7 +14,10 @@ import type { Segmentation } from './segmentation.js';
 import { byFactor, byHoldout, bySize, mispriced } from './segments.js';
 import { verdictOf } from './verdict.js';
 
-type Setting = Pick<BacktestResult, 'name' | 'currency' | 'design' | 'holdouts' | 'tuning' | 'warnings'>;
+type Setting = Pick<
+  BacktestResult,
+  'name' | 'currency' | 'design' | 'holdouts' | 'tuning' | 'claimSizes' | 'warnings'
+>;
 
 /** The method that a quote would have used. */
 export const quotedMethod = (methods: { blend?: unknown }): Method => (methods.blend ? 'blend' : 'book');
@@ -35,10 +38,11 @@ export function summarise(
       ['book', 'flat'],
     ] satisfies [Method, Method][]
   ).filter((pair) => pair.every((method) => methods[method]));
+  const scores = (['lossDeviance', 'countDeviance', 'largeDeviance'] as const).filter(
+    (score) => score !== 'largeDeviance' || methods[quoted]!.largeDeviance !== null,
+  );
   const differences = contests.flatMap(([method, against]) =>
-    (['lossDeviance', 'countDeviance'] as const).flatMap(
-      (score) => differenceOf(accounts, method, against, score) ?? [],
-    ),
+    scores.flatMap((score) => differenceOf(accounts, method, against, score) ?? []),
   );
   const findings = {
     ...identity,

@@ -10,6 +10,12 @@ const NAMES: Record<Method, string> = {
   inForce: 'the book in force',
 };
 
+const SUBJECTS = {
+  lossDeviance: 'cost',
+  countDeviance: 'claim counts',
+  largeDeviance: 'the cost above the cap',
+};
+
 /** An actual over expected further than this from 1 is worth a sentence. */
 const NOTABLE_BIAS = 0.05;
 
@@ -17,7 +23,7 @@ const opening = (method: Method) => NAMES[method].replace(/^./, (letter) => lett
 
 function reading(methods: BacktestResult['methods'], gap: ScoreDifference): string {
   const { method, against, score, difference, low, high } = gap;
-  const subject = score === 'lossDeviance' ? 'cost' : 'claim counts';
+  const subject = SUBJECTS[score];
   const [own, other] = [method, against].map((name) => formatCell(methods[name]![score], 'factor'));
   const figures = `deviance ${own} against ${other}`;
   const [first, second] = [opening(method), NAMES[against]];

@@ -1,0 +1,92 @@
+// The hold-outs' rows layer by layer, each as the book that never saw it would have priced it.
+import type { CompiledPeril } from '../../book/compile/book.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { costRisk } from '../../pricing/cost-risk.js';
+import { applyCover } from '../../pricing/cover/cover.js';
+import { basisOf } from '../../pricing/exposure/basis.js';
+import type { LabelColumn } from '../../tables/table.js';
+import type { ModelData } from '../data/model-data.js';
+import { groupingsOf } from '../diagnostics/sizes/groups.js';
+import { layerShares, layersOf, type Layers } from '../diagnostics/sizes/layers.js';
+import type { LayeredCosts } from '../diagnostics/sizes/tally.js';
+import type { AccountYear } from './account-years.js';
+import { paidBetween, type PaidClaim } from './paid.js';
+import type { Replay } from './replay.js';
+
+interface PerilCosts {
+  layers: Layers;
+  claims: PaidClaim[];
+  /** By layer; then by claim, and by row. */
+  actual: number[][];
+  expected: Float64Array[];
+}
+
+export class HeldOutCosts {
+  private readonly perils = new Map<string, PerilCosts>();
+
+  constructor(private readonly data: ModelData) {}
+
+  /** The layers only sort the results, so they may come from all the claims. */
+  private costsOf({ name, definition }: CompiledPeril): PerilCosts {
+    const { data } = this;
+    if (!this.perils.has(name)) {
+      const layers = layersOf(definition, data.claims.get(name)!, data.listed);
+      const tops = layers.edges.slice(1);
+      const expected = tops.map(() => new Float64Array(data.rowCount));
+      this.perils.set(name, { layers, claims: [], actual: tops.map(() => []), expected });
+    }
+    return this.perils.get(name)!;
+  }
+
+  add(replay: Replay, year: AccountYear): void {
+    const { atCap } = replay;
+    const risk = replay.riskFor(year);
+    const basis = basisOf(atCap, risk);
+    const outcomes = replay.outcomesOf(year);
+    // An account's rows may be in different groups, so each is priced by itself.
+    year.rows.forEach((row, position) => {
+      const { costs, totals } = costRisk(basis, { ...risk, items: [risk.items[position]] });
+      costs.forEach((onBook, at) => {
+        const { layers, expected } = this.costsOf(onBook.peril);
+        const { cost, slices } = applyCover(atCap, onBook, {}, totals.notes);
+        layerShares(layers, slices).forEach((share, layer) => {
+          const whole = layer < layers.firstLarge ? cost.attritional : cost.large + cost.catastrophe;
+          const maturity = replay.maturities[at](row, layers.edges[layer], layers.edges[layer + 1]);
+          expected[layer][row] = share * whole * outcomes[at].reported.amounts * maturity;
+        });
+      });
+    });
+    atCap.perils.forEach((peril, at) => {
+      const { layers, claims, actual } = this.costsOf(peril);
+      const trend = outcomes[at].trends.severity;
+      for (const claim of year.claims) {
+        if (claim.peril !== peril.name) continue;
+        claims.push(claim);
+        actual.forEach((amounts, layer) =>
+          amounts.push(
+            paidBetween(
+              peril.definition,
+              this.data,
+              claim,
+              trend,
+              layers.edges[layer],
+              layers.edges[layer + 1],
+            ),
+          ),
+        );
+      }
+    });
+  }
+
+  layered(book: RateBook, peril: CompiledPeril, levelsOf: (factor: string) => LabelColumn): LayeredCosts {
+    const { layers, claims, actual, expected } = this.costsOf(peril);
+    const rows = Int32Array.from(claims, ({ row }) => row);
+    return {
+      layers,
+      claims: { rows, counts: Float64Array.from(claims, ({ count }) => count) },
+      actual: actual.map((amounts) => Float64Array.from(amounts)),
+      expectedIn: (layer) => expected[layer],
+      groupings: groupingsOf(book, peril.name, this.data, rows, levelsOf),
+    };
+  }
+}

@@ -1,0 +1,52 @@
+// Claims that were cut off by their own terms cannot be set against one curve. They can be set against what
+// the book expects of the same rows on the same terms.
+import type { Peril } from '../../book/schema/rate-book.js';
+import { roundNumbers } from '../../statistics/round-numbers.js';
+import { rowCoverOf } from '../assumptions/row-cover.js';
+import { total } from '../data/model-data.js';
+import type { PerilDetail } from '../fit/fit-result.js';
+
+export interface PassingPoint {
+  /** Above the book's excess. */
+  amount: number;
+  /** The claims that were still being paid there: past their excess, and short of their limit. */
+  actual: number;
+  expected: number;
+}
+
+/** A thin layer costs its width for each claim that passes through it. */
+const THIN = 1e-6;
+/** Each point is a pass over every row. */
+const MOST_POINTS = 12;
+
+/** At round amounts from `low` to `high`, and at the cap. */
+export function claimsPassing(detail: PerilDetail, low: number, high: number, cap?: number): PassingPoint[] {
+  const choices = [[1, 2, 5], [1, 3], [1]].map((steps) => roundNumbers(low, high, steps));
+  const round = choices.find(({ length }) => length <= MOST_POINTS) ?? choices[2];
+  return [...new Set([...round, ...(cap === undefined ? [] : [cap])])]
+    .sort((a, b) => a - b)
+    .map((amount) => {
+      const [top, width] = [amount * (1 + THIN), amount * THIN];
+      return {
+        amount,
+        actual: total(detail.actualIn(amount, top)) / width,
+        expected: total(detail.expectedIn!(amount, top)) / width,
+      };
+    });
+}
+
+/** Amounts are rounded, so a claim this near its limit was paid at it. */
+const AT_THE_LIMIT = 0.9995;
+
+/** Of the positive claims as reported, how many were net of an excess, and how many were paid all that they could be. */
+export function claimsCutOff(name: string, { cover, maximumLoss }: Peril, { data }: PerilDetail) {
+  const { rows, amounts } = data.claims.get(name)!;
+  const terms = rowCoverOf(data, cover, maximumLoss);
+  const counts = { truncated: 0, censored: 0 };
+  amounts.forEach((amount, claim) => {
+    if (amount <= 0) return;
+    if (terms.excess(rows[claim]) > 0) counts.truncated++;
+    if (amount >= AT_THE_LIMIT * terms.mostPaid(rows[claim])) counts.censored++;
+  });
+  return counts;
+}

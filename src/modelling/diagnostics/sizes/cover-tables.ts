@@ -1,0 +1,90 @@
+// Increased-limit factors and excess credits by class, through the code that prices a quote.
+import type { CompiledBook, CompiledPeril } from '../../../book/compile/book.js';
+import type { FactorValue } from '../../../book/compile/factor-reader.js';
+import { hasClaimSizes } from '../../../book/schema/rate-book.js';
+import { ratioOf } from '../../../core/ratio-of.js';
+import { applyCover } from '../../../pricing/cover/cover.js';
+import { basisOf, type Basis } from '../../../pricing/exposure/basis.js';
+import { addItem } from '../../../pricing/exposure/book-totals.js';
+import { onBook } from '../../../pricing/exposure/costed-risk.js';
+import { totalOf, type PerilCost } from '../../../pricing/exposure/peril-cost.js';
+import { costOf, passingOf } from '../../../pricing/exposure/size-mix.js';
+import { emptyTotals, type OwnTerms } from '../../../pricing/exposure/totals.js';
+import { Notes } from '../../../pricing/notes.js';
+import { roundNumbers } from '../../../statistics/round-numbers.js';
+import { itemClasses } from './classes.js';
+import { largeClaimSize, roundMultiples } from './layers.js';
+import type { CoverTables } from './result.js';
+
+const LIMIT_MULTIPLES = [1, 2, 5, 10, 20, 100];
+const MOST_EXCESSES = 6;
+/** With no trend, no figure depends on the day. */
+const ANY_DAY = '2000-01-01';
+
+/** One peril's claims alone, in the money of the cost date, and split at the cap whatever the risk's size. */
+function basisFor(compiled: CompiledBook, peril: CompiledPeril): Basis {
+  const { definition } = peril;
+  const large = definition.large && { ...definition.large, limitTable: undefined };
+  const atCap = { ...peril, definition: { ...definition, large } };
+  return {
+    ...basisOf({ ...compiled, rules: [] }, { inception: ANY_DAY }),
+    perils: [{ peril: atCap, trends: { frequency: 1, severity: 1 } }],
+    rates: [],
+  };
+}
+
+function costOfItem(basis: Basis, values: FactorValue[]): PerilCost | undefined {
+  const totals = emptyTotals(basis);
+  const faults = addItem(totals, basis, 1, values, {});
+  const cost = faults ? undefined : onBook(basis, totals, {}).costs[0];
+  return cost && totalOf(cost) > 0 ? cost : undefined;
+}
+
+/** Round limits and excesses, within what the book's claims reach. */
+function termsFor({ definition, curve, largestClaim }: CompiledPeril, { sizes: mix }: PerilCost) {
+  const { cap, cover, sizes } = definition;
+  const bookExcess = cover?.excess ?? 0;
+  const start = largeClaimSize(cap, costOf(mix.standard) / passingOf(mix.standard));
+  const isReached = (amount: number) =>
+    amount < largestClaim &&
+    (curve ? curve.survival(amount) > 0 : amount < (sizes!.largestClaim ?? Infinity));
+  const limits = roundMultiples(start, LIMIT_MULTIPLES).filter(isReached);
+  const low = Math.max(start / 100, 1.01 * bookExcess);
+  const excesses = roundNumbers(
+    low,
+    Math.max(2 * start, 5 * bookExcess),
+    low > start / 20 ? [1, 2.5, 5] : [1, 5],
+  );
+  return {
+    bookExcess,
+    limits: cover?.limit === undefined ? limits : [...limits, cover.limit],
+    // An excess that a factor prices is among the relativities.
+    excesses:
+      cover?.excessFactor === undefined
+        ? excesses.filter((excess) => isReached(excess - bookExcess)).slice(0, MOST_EXCESSES)
+        : [],
+  };
+}
+
+export function coverTables(compiled: CompiledBook, peril: CompiledPeril): CoverTables | null {
+  if (!hasClaimSizes(peril.definition)) return null;
+  const basis = basisFor(compiled, peril);
+  const costed = itemClasses(compiled, peril).flatMap(({ values, ...names }) => {
+    const cost = costOfItem(basis, values);
+    return cost ? [{ ...names, cost }] : [];
+  });
+  if (costed.length === 0) return null;
+  const terms = termsFor(peril, costed[costed.length >> 1].cost);
+  const classes = costed.map(({ cost, ...names }) => {
+    const costOn = (own: OwnTerms) => totalOf(applyCover(compiled, cost, own, new Notes()).cost);
+    const [standard, byLimit] = [costOn({}), terms.limits.map((limit) => costOn({ limit }))];
+    return {
+      ...names,
+      largeLoad:
+        peril.definition.cap === undefined ? null : ratioOf(cost.large + cost.catastrophe, cost.attritional),
+      limitFactors: byLimit.map((each) => ratioOf(each, byLimit[0])),
+      excessCredits: terms.excesses.map((excess) => ratioOf(standard - costOn({ excess }), standard)),
+    };
+  });
+  return { ...terms, classes };
+}

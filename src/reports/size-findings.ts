@@ -1,0 +1,49 @@
+// Actual ÷ expected by layer and by factor, and the tables of limits and excesses: for a fit or a back-test.
+import { coverExhibits, groupExhibit, layerExhibit } from '../modelling/diagnostics/sizes/exhibits.js';
+import type { CostComparison, SizeFindings } from '../modelling/diagnostics/sizes/result.js';
+import { charts } from './charts/chart.js';
+import { levelChart } from './charts/levels.js';
+import { COLOURS } from './charts/marks.js';
+import type { Content } from './markup.js';
+import { heading, paragraph } from './page.js';
+import { table } from './table.js';
+
+const ratioChart = (title: string, levels: (CostComparison & { label: string })[]): Content =>
+  levelChart(levels, {
+    title,
+    y: { label: 'Actual ÷ expected', percent: true },
+    guides: [{ y: 1 }],
+    series: [
+      {
+        name: 'The book, and its range by chance',
+        mark: 'dots',
+        colour: COLOURS.blue,
+        of: ({ chance }) => chance && { y: 1, interval: chance },
+      },
+      { name: 'Actual', mark: 'dots', colour: COLOURS.ink, of: (level) => level.actualOverExpected },
+    ],
+    volume: { label: 'Claims', of: (level) => level.claimCount },
+  });
+
+export function sizeFindingsPart(peril: string, findings: SizeFindings): Content {
+  const { layers, aboveCap, byFactor, cover } = findings;
+  const hasLayers = layers.length > 1;
+  const covers = coverExhibits(peril, cover);
+  return [
+    (hasLayers || byFactor.length > 0) && [
+      heading('Actual ÷ expected'),
+      charts(
+        hasLayers && ratioChart('By layer', layers),
+        byFactor.map(({ factor, groups }) => ratioChart(`Above the cap, by ${factor}`, groups)),
+      ),
+      hasLayers && table(layerExhibit(peril, findings)),
+    ],
+    byFactor.length > 0 && [
+      paragraph(
+        'Where a level strays above the cap and not under it, its claim sizes are wrong. Where both stray alike, look at its frequency.',
+      ),
+      byFactor.map((each) => table(groupExhibit(peril, each, aboveCap))),
+    ],
+    covers.length > 0 && [heading('Limits and excesses'), covers.map(table)],
+  ];
+}
