@@ -1,18 +1,20 @@
 // Actual ÷ expected by layer and by factor, and the tables of limits and excesses: for a fit or a back-test.
 import { coverExhibits, groupExhibit, layerExhibit } from '../modelling/diagnostics/sizes/exhibits.js';
+import { MATERIAL } from '../modelling/diagnostics/sizes/misfits.js';
 import type { CostComparison, SizeFindings } from '../modelling/diagnostics/sizes/result.js';
 import { charts } from './charts/chart.js';
 import { levelChart } from './charts/levels.js';
 import { COLOURS } from './charts/marks.js';
 import type { Content } from './markup.js';
-import { heading, paragraph } from './page.js';
+import { heading, notes, paragraph } from './page.js';
 import { table } from './table.js';
 
 const ratioChart = (title: string, levels: (CostComparison & { label: string })[]): Content =>
   levelChart(levels, {
     title,
     y: { label: 'Actual ÷ expected', percent: true },
-    guides: [{ y: 1 }],
+    // The outer two keep a close fit from being magnified.
+    guides: [{ y: 1 / MATERIAL }, { y: 1 }, { y: MATERIAL }],
     series: [
       {
         name: 'The book, and its range by chance',
@@ -20,7 +22,12 @@ const ratioChart = (title: string, levels: (CostComparison & { label: string })[
         colour: COLOURS.blue,
         of: ({ chance }) => chance && { y: 1, interval: chance },
       },
-      { name: 'Actual', mark: 'dots', colour: COLOURS.ink, of: (level) => level.actualOverExpected },
+      {
+        name: 'Actual',
+        mark: 'dots',
+        colour: COLOURS.ink,
+        of: (level) => level.chance && level.actualOverExpected,
+      },
     ],
     volume: { label: 'Claims', of: (level) => level.claimCount },
   });
@@ -36,6 +43,9 @@ export function sizeFindingsPart(peril: string, findings: SizeFindings): Content
         hasLayers && ratioChart('By layer', layers),
         byFactor.map(({ factor, groups }) => ratioChart(`Above the cap, by ${factor}`, groups)),
       ),
+      notes([
+        'The outer dashed lines are at 80% and 125%. A layer or level too thin to have a range is not drawn.',
+      ]),
       hasLayers && table(layerExhibit(peril, findings)),
     ],
     byFactor.length > 0 && [

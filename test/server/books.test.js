@@ -3,6 +3,7 @@ import { bookToFiles } from '../../src/book/files/write.js';
 import { sealBook } from '../../src/book/seal.js';
 import { adoptBook } from '../../src/store/publishing.js';
 import { onEachDatabase } from '../support/databases.js';
+import { sizedVans } from '../support/sized-vans.js';
 import { fleet, vans } from '../support/vans.js';
 import { openService, refused } from './harness.js';
 
@@ -79,6 +80,30 @@ onEachDatabase((newDatabase) => {
       );
     }
     expect((await local.get('getBook', { params })).content).toEqual(content);
+  });
+
+  test('a version gives its limit factors and excess credits by class', async () => {
+    const { local } = await openService(newDatabase(), { books: [] });
+    const tablesOf = async (content) =>
+      (await local.get('bookCoverTables', { params: await local.get('createBook', { body: { content } }) }))
+        .exhibits;
+    const [limits, excesses] = await tablesOf(sizedVans());
+    // Above 1,000 the chance of passing x is in proportion to x⁻² in area A, and to x⁻¹ in area B.
+    const means = {
+      A: (x) => 1000 * (1 - 1 / Math.E) + (1000 - 1e6 / x) / Math.E,
+      B: (x) => 1000 * (1 - 1 / Math.E) + (1000 * Math.log(x / 1000)) / Math.E,
+    };
+    expect(limits.rows).toEqual(
+      Object.entries(means).map(([area, mean]) => [
+        'Area',
+        area,
+        expect.closeTo(mean(50_000) / mean(10_000) - 1, 6),
+        ...[10_000, 20_000, 50_000].map((limit) => expect.closeTo(mean(limit) / mean(10_000), 6)),
+      ]),
+    );
+    expect(excesses.title).toBe('Excess credits');
+    const perils = { all: { purePremium: { base: 400, tables: [] } } };
+    expect(await tablesOf({ name: 'flat', currency: 'GBP', factors: {}, perils })).toEqual([]);
   });
 
   test('a book that cannot price is not stored', async () => {

@@ -102,16 +102,21 @@ export async function backtest(
     progress?.(`Pricing ${name}`, (at + 0.6) / holdouts.length);
     scored.push(holdout.label);
     latest = trial.replay.atCap;
+    heldOut.begin(holdout);
     for (const { name: account, years } of accountsOf(data, periods)) {
       const held = years.findIndex(({ rows }) => holdout.isHeldOut(rows[0]));
       if (held < 0) continue;
       const { rows, exposure } = years[held];
       const levels = factors.map((factor) => mainLevel(factor, rows, data.exposure));
-      const price = () => {
-        const figures = trial.price(years.slice(0, held + 1));
-        heldOut.add(trial.replay, years[held]);
-        return [{ account, holdout: holdout.label, exposure, levels, ...figures }];
-      };
+      const price = () => [
+        {
+          account,
+          holdout: holdout.label,
+          exposure,
+          levels,
+          ...trial.price(years.slice(0, held + 1), heldOut),
+        },
+      ];
       priced.push(...unpriced.attempt(account, price));
     }
   }
@@ -130,7 +135,7 @@ export async function backtest(
     claimSizes: sizes.claimSizes,
     warnings: [
       ...new Set([...warnings, ...studyWarnings(assumptions), ...unpriced.warnings('the back-test')]),
-      ...sizes.warnings.map((warning) => `On the hold-out: ${warning}`),
+      ...sizes.warnings.map((warning) => `${warning} This is on the hold-out.`),
     ],
   });
 }

@@ -1,5 +1,4 @@
 // The two methods that use no rating factor: a flat rate, and the premium that was charged.
-import { ratioOr } from '../../core/ratio-of.js';
 import type { ModelData } from '../data/model-data.js';
 import { perilExposure } from '../data/peril-exposure.js';
 import type { FitResult } from '../fit/fit-result.js';
@@ -13,7 +12,7 @@ import type { Replay } from './replay.js';
 import type { ActualClaims } from './result.js';
 import type { Prediction } from './scoring/scores.js';
 
-const NONE: ActualClaims = { claimCount: 0, capped: 0, large: 0, gross: 0 };
+const NONE: Prediction = { claimCount: 0, capped: 0, large: 0, gross: 0 };
 const EACH: ActualClaims = { claimCount: 1, capped: 1, large: 1, gross: 1 };
 
 const partByPart = (a: Prediction, b: Prediction, combine: (a: number, b: number) => number): Prediction => ({
@@ -23,7 +22,7 @@ const partByPart = (a: Prediction, b: Prediction, combine: (a: number, b: number
   gross: combine(a.gross, b.gross),
 });
 const times = (a: Prediction, b: Prediction) => partByPart(a, b, (x, y) => x * y);
-const over = (a: Prediction, b: Prediction) => partByPart(a, b, (x, y) => (y > 0 ? ratioOr(x, y) : 0));
+const over = (a: Prediction, b: Prediction) => partByPart(a, b, (x, y) => (y > 0 ? x / y : 0));
 
 /** How much a peril is at risk in an account's year, by exposure and by premium. */
 function measuresOf(exposure: Float64Array, { premium }: ModelData, onTerms: OnTerms | undefined) {
@@ -64,8 +63,8 @@ export function benchmarksOf(
         gross: cost,
       },
       exposure: onTerms ? NONE : scaled(EACH, exposure, exposure),
-      reported: NONE as Prediction,
-      premium: NONE as Prediction,
+      reported: NONE,
+      premium: NONE,
     };
   });
   for (const year of data.premium || perils.some(({ hasTerms }) => hasTerms) ? fittedYears : []) {

@@ -80,7 +80,8 @@ export function outcomeOf(
     reported.counts = sumOf(shares, ({ weight, counts }) => weight * counts);
     reported.amounts = sumOf(shares, ({ weight, amounts }) => weight * amounts);
   }
-  const capped = reported.amounts * maturity(year.rows[0], -Infinity, cap);
-  const large = reported.amounts * maturity(year.rows[0], cap, Infinity);
-  return { peril: peril.name, actual, reported: { ...reported, capped, large }, trends };
+  const { counts, amounts } = reported;
+  const capped = amounts * maturity(year.rows[0], -Infinity, cap);
+  const large = amounts * maturity(year.rows[0], cap, Infinity);
+  return { peril: peril.name, actual, reported: { counts, amounts, capped, large }, trends };
 }

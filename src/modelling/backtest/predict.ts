@@ -42,9 +42,10 @@ export const scaled = (
 
 /** The part of a prediction that should have been reported. */
 export const asReported = (ultimate: Prediction, shares: PerilOutcome['reported']): Prediction => ({
-  ...scaled(ultimate, shares.counts, shares.amounts),
+  claimCount: ultimate.claimCount === null ? null : ultimate.claimCount * shares.counts,
   capped: ultimate.capped * shares.capped,
   large: ultimate.large * shares.large,
+  gross: ultimate.gross * shares.amounts,
 });
 
 export const added = (parts: Prediction[]): Prediction => ({

@@ -4,6 +4,7 @@ import type { FitResult } from '../fit/fit-result.js';
 import type { Model } from '../model.js';
 import type { AccountYear } from './account-years.js';
 import { benchmarksOf, type Benchmarks } from './benchmarks.js';
+import type { HeldOutCosts } from './held-out-costs.js';
 import type { BookInForce } from './in-force.js';
 import type { PerilOutcome } from './outcome.js';
 import { added, asReported, quoteYear, type Forecast } from './predict.js';
@@ -40,9 +41,10 @@ export class Trial {
     );
   }
 
-  /** `years` are an account's, up to and including the one held out. */
+  /** `years` are an account's, up to and including the one held out, whose rows go into `heldOut`. */
   price(
     years: AccountYear[],
+    heldOut: HeldOutCosts,
   ): Pick<PricedAccount, 'referred' | 'actual' | 'predicted' | 'rates' | 'lastRates'> {
     const year = years.at(-1)!;
     const outcomes = this.replay.outcomesOf(year);
@@ -53,14 +55,16 @@ export class Trial {
       mapMethods(byMethod, (forecast) => added(forecast).capped / exposure);
     const last = years.at(-2);
     const isRenewal = last?.position === year.position - 1;
+    const lastRates = isRenewal
+      ? ratesOf(this.forecast(years.slice(0, -1), this.replay.outcomesOf(last)).forecasts, last)
+      : undefined;
+    heldOut.add(this.replay, year, outcomes);
     return {
       referred,
       actual: added(outcomes.map(({ actual }) => actual)) as ActualClaims,
       predicted: mapMethods(forecasts, reported),
       rates: ratesOf(forecasts, year),
-      lastRates: isRenewal
-        ? ratesOf(this.forecast(years.slice(0, -1), this.replay.outcomesOf(last)).forecasts, last)
-        : undefined,
+      lastRates,
     };
   }
 

@@ -16,13 +16,13 @@ export interface PassingPoint {
 
 /** A thin layer costs its width for each claim that passes through it. */
 const THIN = 1e-6;
-/** Each point is a pass over every row. */
-const MOST_POINTS = 12;
+/** Each point is a pass over every row, so a large file has fewer. */
+const mostPoints = (rowCount: number) => (rowCount > 200_000 ? 6 : 12);
 
 /** At round amounts from `low` to `high`, and at the cap. */
 export function claimsPassing(detail: PerilDetail, low: number, high: number, cap?: number): PassingPoint[] {
   const choices = [[1, 2, 5], [1, 3], [1]].map((steps) => roundNumbers(low, high, steps));
-  const round = choices.find(({ length }) => length <= MOST_POINTS) ?? choices[2];
+  const round = choices.find(({ length }) => length <= mostPoints(detail.data.rowCount)) ?? choices[2];
   return [...new Set([...round, ...(cap === undefined ? [] : [cap])])]
     .sort((a, b) => a - b)
     .map((amount) => {

@@ -38,7 +38,7 @@ describe('a back-test, worked by hand', () => {
   it('prices each account by every method', async () => {
     const result = await run(small, flatModel);
     expect(result).toMatchObject({ design: 'holdout', holdouts: ['2024'], accounts: 2, exposure: 25 });
-    expect(result.actual).toEqual({ claimCount: 2, capped: 2900, gross: 9900 });
+    expect(result.actual).toEqual({ claimCount: 2, capped: 2900, large: 7000, gross: 9900 });
     // A had N = 6 against E = 2, and R = 7,000 ÷ 6,000. The premiums ran at a capped loss ratio of a half.
     const blend = 4000 * ((8 + 6) / (8 + 2)) * ((6 + 7) / (6 + 6));
     expect(accountIn(result, 'A').predicted).toEqual(
@@ -48,7 +48,7 @@ describe('a back-test, worked by hand', () => {
       near({ flat: 1000, book: 1000, experience: 1000, blend: 1000, charged: 900 }),
     );
     expect(result.methods.book.actualOverExpected).toEqual(
-      near({ count: 2 / 5, capped: 2900 / 5000, gross: 9900 / 7500 }),
+      near({ count: 2 / 5, capped: 2900 / 5000, large: 7000 / 2500, gross: 9900 / 7500 }),
     );
     expect(result.methods.experience.actualOverExpected.count).toBeCloseTo(2 / (12 + 1), 6);
     expect(result.methods.blend.volatility).toBeCloseTo(blend / 4000 - 1, 6);

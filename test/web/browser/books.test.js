@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../support/scratch.js';
+import { sizedVans } from '../../support/sized-vans.js';
 import { vanModel, vans } from '../../support/vans.js';
 import { lacksChromium, open, PASSWORD, serve } from './workbench.js';
 
@@ -87,6 +88,18 @@ describe.skipIf(lacksChromium())('books and users', { timeout: 300_000 }, () => 
     // 600 ÷ 8,000, on the IBNR and half the case reserves.
     await desk.role('cell', '675.00').first().waitFor();
     await desk.isAccessible();
+  });
+
+  test('shows claim sizes by what they come to, and not by their shapes', async () => {
+    const desk = await open(await serve({ book: sizedVans() }), { at: '#/books/vans' });
+    await desk.tab('Claim sizes');
+    // Area A's mean claim is 1,000 − 10⁶ ÷ (e × limit): 963.21 at the cap, and 992.64 at the book's limit.
+    await desk.page.getByRole('row', { name: /^Area A 3\.06% 1\.0000/ }).waitFor();
+    await desk.sees('Excess credits');
+    await desk.isAccessible();
+    await desk.tab('Assumptions');
+    await desk.sees('Vary with');
+    expect(await desk.page.getByText('Shape').count()).toBe(0);
   });
 
   test('adds the first user, and then one with limited authority', async () => {

@@ -8,7 +8,6 @@ import { basisOf, type Basis } from '../../../pricing/exposure/basis.js';
 import { addItem } from '../../../pricing/exposure/book-totals.js';
 import { onBook } from '../../../pricing/exposure/costed-risk.js';
 import { totalOf, type PerilCost } from '../../../pricing/exposure/peril-cost.js';
-import { costOf, passingOf } from '../../../pricing/exposure/size-mix.js';
 import { emptyTotals, type OwnTerms } from '../../../pricing/exposure/totals.js';
 import { Notes } from '../../../pricing/notes.js';
 import { roundNumbers } from '../../../statistics/round-numbers.js';
@@ -41,10 +40,16 @@ function costOfItem(basis: Basis, values: FactorValue[]): PerilCost | undefined 
 }
 
 /** Round limits and excesses, within what the book's claims reach. */
-function termsFor({ definition, curve, largestClaim }: CompiledPeril, { sizes: mix }: PerilCost) {
+function termsFor({ definition, curve, largestClaim }: CompiledPeril, costs: PerilCost[]) {
   const { cap, cover, sizes } = definition;
   const bookExcess = cover?.excess ?? 0;
-  const start = largeClaimSize(cap, costOf(mix.standard) / passingOf(mix.standard));
+  const means = costs.flatMap((cost) =>
+    cost.sizes.standard.map(({ part, from, to }) => part.curve.mean(from, to)),
+  );
+  const start = largeClaimSize(
+    cap,
+    means.reduce((least, mean) => Math.min(least, mean)),
+  );
   const isReached = (amount: number) =>
     amount < largestClaim &&
     (curve ? curve.survival(amount) > 0 : amount < (sizes!.largestClaim ?? Infinity));
@@ -74,7 +79,10 @@ export function coverTables(compiled: CompiledBook, peril: CompiledPeril): Cover
     return cost ? [{ ...names, cost }] : [];
   });
   if (costed.length === 0) return null;
-  const terms = termsFor(peril, costed[costed.length >> 1].cost);
+  const terms = termsFor(
+    peril,
+    costed.map(({ cost }) => cost),
+  );
   const classes = costed.map(({ cost, ...names }) => {
     const costOn = (own: OwnTerms) => totalOf(applyCover(compiled, cost, own, new Notes()).cost);
     const [standard, byLimit] = [costOn({}), terms.limits.map((limit) => costOn({ limit }))];

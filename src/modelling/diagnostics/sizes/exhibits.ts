@@ -1,4 +1,5 @@
 import { formatCell } from '../../../core/format.js';
+import { sumOf } from '../../../core/sum-of.js';
 import type { Exhibit } from '../../../exhibits/exhibit.js';
 import { amountFormat, tabulate, type Column } from '../../../exhibits/tabulate.js';
 import { SOLE_PERIL } from '../../model-parts.js';
@@ -32,7 +33,7 @@ export const layerExhibit = (peril: string, { layers }: SizeExperience): Exhibit
     [['Layer', 'text', ({ label }) => label], ...comparisonColumns(layers, 'Claims')],
     [
       "Layers are amounts above the book's excess. Each row counts on its own excess and limit.",
-      'A/E is actual over expected. If the book is right and claims are independent, it is in the range 19 times in 20.',
+      'A/E is actual over expected. If the model is right and claims are independent, it is in the range 19 times in 20.',
     ],
   );
 
@@ -49,7 +50,7 @@ export function groupExhibit(
     groups.filter((group) => largest.has(group)),
     [
       ['Level', 'text', ({ label }) => label],
-      ['Claims', 'integer', ({ allClaims }) => allClaims],
+      ['Claims', 'integer', ({ allClaims }) => allClaims, sumOf(groups, ({ allClaims }) => allClaims)],
       ['Capped A/E', 'factor', (group) => group.cappedActualOverExpected],
       claims,
       actual,

@@ -8,6 +8,8 @@ import { automaticBands } from '../../shaping/automatic-bands.js';
 
 export interface Grouping extends LabelColumn {
   factor: string;
+  /** Its levels run from low to high. */
+  isOrdered: boolean;
   /** It is the rows' excess or limit, and no factor of the book. */
   isTerms?: boolean;
 }
@@ -55,10 +57,21 @@ export function groupingsOf(
       : ofNumber(data.factors.get(name) as Float64Array);
   const ofTerms = (factor: string, column: Float64Array | undefined, blank: number) =>
     column
-      ? [{ factor, isTerms: true, ...ofNumber(column.map((value) => (Number.isNaN(value) ? blank : value))) }]
+      ? [
+          {
+            factor,
+            isOrdered: true,
+            isTerms: true,
+            ...ofNumber(column.map((value) => (Number.isNaN(value) ? blank : value))),
+          },
+        ]
       : [];
   return [
-    ...[...names].map((factor) => ({ factor, ...ofFactor(factor) })),
+    ...[...names].map((factor) => ({
+      factor,
+      isOrdered: factors[factor].kind !== 'categorical',
+      ...ofFactor(factor),
+    })),
     ...ofTerms('excess', data.excess, cover?.excess ?? 0),
     ...ofTerms('limit', data.limit, cover?.limit ?? Infinity),
   ];

@@ -2,6 +2,7 @@
 import { hasClaimSizes, type Peril } from '../../../book/schema/rate-book.js';
 import { ratioOr } from '../../../core/ratio-of.js';
 import { costOf, type Slice } from '../../../pricing/exposure/size-mix.js';
+import { roundNumbers } from '../../../statistics/round-numbers.js';
 import { total, type Claims } from '../../data/model-data.js';
 import { sizeOf } from '../../assumptions/restate.js';
 
@@ -15,9 +16,9 @@ export interface Layers {
 /** Few, because each is a pass over every row. */
 const MULTIPLES = [0.02, 0.1, 0.4, 1, 2, 5, 20, 100];
 
-/** Where large claims start: the cap, or else a round amount well above the mean claim. */
+/** Where large claims start: the cap, or else a round amount a few times the mean claim. */
 export const largeClaimSize = (cap: number | undefined, meanClaim: number): number =>
-  cap ?? 10 ** Math.ceil(Math.log10(3 * meanClaim));
+  cap ?? roundNumbers(2 * meanClaim, 10 * meanClaim, [1, 2.5, 5])[0];
 
 export const roundMultiples = (amount: number, multiples: number[]): number[] =>
   multiples.map((multiple) => (multiple === 1 ? amount : Number((multiple * amount).toPrecision(3))));

@@ -16,6 +16,8 @@ export interface LayeredCosts {
   /** By row. */
   expectedIn(layer: number): Float64Array;
   groupings: Grouping[];
+  /** Multiplies each variance, where the book's figures carry the luck of other claims. */
+  varianceFactor?: number;
 }
 
 /** A group's totals. Each list is by layer. */
@@ -41,16 +43,16 @@ export class Tally {
   private readonly variances: { alone: number; aboveCap: number }[];
 
   constructor(costs: LayeredCosts) {
-    const { layers, claims, actual, groupings } = costs;
+    const { layers, claims, actual, groupings, varianceFactor = 1 } = costs;
     this.layers = layers;
     const reaching = (amounts: Float64Array) =>
       claims.counts.map((count, at) => (amounts[at] > 0 ? count : 0));
     this.claimCounts = actual.map((amounts) => total(reaching(amounts)));
     const aboveCap = new Float64Array(claims.rows.length);
     this.variances = actual.map((amounts, layer) => {
-      const variance = varianceOf(layers, layer, amounts, aboveCap);
+      const { alone, aboveCap: inAll } = varianceOf(layers, layer, amounts, aboveCap);
       if (layer >= layers.firstLarge) amounts.forEach((amount, at) => (aboveCap[at] += amount));
-      return variance;
+      return { alone: varianceFactor * alone, aboveCap: varianceFactor * inAll };
     });
     const large = reaching(aboveCap);
     // One layer's rows at a time, as there may be millions.

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { differenceOf, methodScoresOf, scoresOf } from '../../../../src/modelling/backtest/scoring/scores.js';
 import { verdictOf } from '../../../../src/modelling/backtest/scoring/verdict.js';
 
-const claims = (claimCount, capped, gross = capped) => ({ claimCount, capped, gross });
+const claims = (claimCount, capped, gross = capped) => ({ claimCount, capped, large: gross - capped, gross });
 const account = (name, actual, predicted, more) => ({
   account: name,
   exposure: 1,
@@ -22,7 +22,19 @@ describe('scores', () => {
     const { countDeviance, lossDeviance, actualOverExpected } = scoresOf(accounts, 'book');
     expect(countDeviance).toBeCloseTo(0.4775969, 6);
     expect(lossDeviance).toBeCloseTo(40, 10);
-    expect(actualOverExpected).toEqual({ count: 4 / 3.5, capped: 1000 / 825, gross: 2100 / 1050 });
+    expect(actualOverExpected).toEqual({
+      count: 4 / 3.5,
+      capped: 1000 / 825,
+      large: 1100 / 225,
+      gross: 2100 / 1050,
+    });
+  });
+
+  it('take the cost above the cap by itself', () => {
+    // 4(√y − √μ)² ÷ √μ for 0 against 100, 1,100 against 100, and 0 against 25.
+    const deviances = 40 + (4 * (Math.sqrt(1100) - 10) ** 2) / 10 + 20;
+    expect(scoresOf(accounts, 'book').largeDeviance).toBeCloseTo(deviances / 3, 10);
+    expect(scoresOf(accounts, 'experience').largeDeviance).toBeNull();
   });
 
   it('do not exist for a method that predicted nil where there was a cost', () => {
