@@ -12,11 +12,13 @@ import { cohortMeans, type Cohorts } from './cohorts.js';
 import type { Work } from './input.js';
 import { restate } from './restate.js';
 
+type DevelopmentWork = Pick<Work, 'data' | 'rowCover' | 'warnings'>;
+
 const BARELY_REPORTED = 0.25;
 
 /** The claims at ultimate: more of them by the count pattern, and larger by the rest of the amount pattern. */
 export function developClaims(
-  work: Work,
+  work: DevelopmentWork,
   claims: Claims,
   cohorts: Cohorts,
   asAt: number,
@@ -68,7 +70,7 @@ const SLIGHT = 0.005;
 
 /** Shares each period's growth in amounts among its claims. */
 function sizeFactors(
-  work: Work,
+  work: DevelopmentWork,
   claims: Claims,
   cohorts: Cohorts,
   growth: number[],

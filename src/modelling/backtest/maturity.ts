@@ -8,7 +8,6 @@ import { trendsOf } from '../../pricing/exposure/basis.js';
 import type { Development } from '../../studies/development/keys.js';
 import { accidentDays, cohortsOf } from '../assumptions/cohorts.js';
 import { developClaims } from '../assumptions/develop.js';
-import type { Work } from '../assumptions/input.js';
 import { rowCoverOf } from '../assumptions/row-cover.js';
 import type { Claims, ModelData } from '../data/model-data.js';
 import { paidBetween } from './paid.js';
@@ -33,10 +32,9 @@ export function maturityOf(
   const reported = data.claims.get(peril.name)!;
   let developed: Claims;
   try {
-    const rowCover = rowCoverOf(data, definition.cover, definition.maximumLoss);
-    const work: Pick<Work, 'data' | 'rowCover' | 'warnings'> = { data, rowCover, warnings: [] };
+    const rowCover = rowCoverOf({ ...definition, data, claims: reported });
     developed = developClaims(
-      work as Work,
+      { data, rowCover, warnings: [] },
       reported,
       cohorts,
       valued.asAt,

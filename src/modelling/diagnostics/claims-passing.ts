@@ -5,6 +5,7 @@ import { roundNumbers } from '../../statistics/round-numbers.js';
 import { rowCoverOf } from '../assumptions/row-cover.js';
 import { total } from '../data/model-data.js';
 import type { PerilDetail } from '../fit/fit-result.js';
+import { AT_THE_LIMIT } from '../sizes/ground-up.js';
 
 export interface PassingPoint {
   /** Above the book's excess. */
@@ -35,13 +36,11 @@ export function claimsPassing(detail: PerilDetail, low: number, high: number, ca
     });
 }
 
-/** Amounts are rounded, so a claim this near its limit was paid at it. */
-const AT_THE_LIMIT = 0.9995;
-
 /** Of the positive claims as reported, how many were net of an excess, and how many were paid all that they could be. */
 export function claimsCutOff(name: string, { cover, maximumLoss }: Peril, { data }: PerilDetail) {
-  const { rows, amounts } = data.claims.get(name)!;
-  const terms = rowCoverOf(data, cover, maximumLoss);
+  const claims = data.claims.get(name)!;
+  const { rows, amounts } = claims;
+  const terms = rowCoverOf({ data, claims, cover, maximumLoss });
   const counts = { truncated: 0, censored: 0 };
   amounts.forEach((amount, claim) => {
     if (amount <= 0) return;

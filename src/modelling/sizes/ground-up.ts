@@ -13,7 +13,7 @@ export interface GroundUpLosses extends SizeSample {
 }
 
 /** Amounts are rounded, so a claim this near its limit was paid at it. */
-const AT_THE_LIMIT = 0.9995;
+export const AT_THE_LIMIT = 0.9995;
 
 /** `trend` brings each claim, and the terms that it was paid on, to the money of the cost date. */
 export function groundUpLosses(

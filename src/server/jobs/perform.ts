@@ -44,8 +44,8 @@ export async function perform(
   switch (request.kind) {
     case 'fit': {
       const fit = await fitModel(request.model, folder, { progress });
-      const { book, data, perils, warnings } = fit;
-      const figures = { book: { name: book.name, version: book.version }, data, perils };
+      const { book, data, perils, claimSizes, warnings } = fit;
+      const figures = { book: { name: book.name, version: book.version }, data, perils, claimSizes };
       return { exhibits: fitExhibits(fit), warnings, figures, reports: [fitPage(fit)], draft: book };
     }
     case 'refresh': {
