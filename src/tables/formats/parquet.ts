@@ -1,81 +1,101 @@
-import {
-  parquetMetadata,
-  parquetRead,
-  parquetSchema,
-  type FileMetaData,
-  type SchemaElement,
-} from 'hyparquet';
-import { DAY_MS } from '../../core/calendar.js';
+import { parquetMetadata, parquetRead, parquetSchema, type FileMetaData } from 'hyparquet';
 import { InputError } from '../../core/errors.js';
+import { groupBy } from '../../core/group-by.js';
 import { quoted } from '../../core/label.js';
 import { LIMITS, mebibytes } from '../../core/limits.js';
-import { Kind, type Grid } from '../rows.js';
-import { BATCH_ROWS, typedRows, type TypedCell } from './typed-rows.js';
+import { findHeader } from '../layout/header.js';
+import type { Grid } from '../rows.js';
+import { columnsToDecode } from './parquet-choice.js';
+import { prepareColumn } from './parquet-values.js';
+import { BATCH_ROWS, typedRows } from './typed-rows.js';
 
 const BUILT_IN_CODECS = ['UNCOMPRESSED', 'SNAPPY'];
 
-/** Reads a row group at a time. Nested columns are left out. */
-export async function openParquet(bytes: Buffer): Promise<Grid> {
+/** Reads a row group at a time. Nested columns are left out, and others than `names` may come as blanks. */
+export async function openParquet(bytes: Buffer, names: string[]): Promise<Grid> {
   const file = bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length) as ArrayBuffer;
-  const metadata = await orDamaged(() => parquetMetadata(file));
-  const fields = (await orDamaged(() => parquetSchema(metadata))).children
-    .filter(({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED')
-    .map(({ element }) => element);
-  const columns = fields.map(({ name }) => name);
-  const warnings = new Set<string>();
+  const metadata = await orDamaged(() => parquetMetadata(file, { geoparquet: false }));
   const codecs = checkedCodecs(metadata);
+  const columns = await orDamaged(() => flatColumns(metadata));
+  const headings = typedRows([columns.map(({ name }) => name)], [0]);
+  const header = headings.count > 0 ? findHeader(headings, names) : undefined;
+  const needed = [...new Set(names.flatMap((name) => header?.find(name) ?? []))];
+  const warnings = new Set<string>();
   const isExotic = codecs.some((codec) => !BUILT_IN_CODECS.includes(codec));
   const compressors = isExotic ? (await import('hyparquet-compressors')).compressors : undefined;
+  let rowCount = 0;
+  const groups = metadata.row_groups.map(({ num_rows: size }) => ({
+    rowStart: rowCount,
+    rowEnd: (rowCount += Number(size)),
+  }));
 
-  async function readGroup(rowStart: number, rowEnd: number): Promise<unknown[][]> {
-    const values = new Map(columns.map((name) => [name, new Array<unknown>(rowEnd - rowStart)]));
-    await parquetRead({
-      ...{ file, metadata, columns, compressors, rowStart, rowEnd },
-      onChunk({ columnName, columnData, rowStart: from }) {
-        const column = values.get(columnName)!;
-        for (let at = 0; at < columnData.length; at++) column[from - rowStart + at] = columnData[at];
-      },
-    });
-    return [...values.values()];
+  async function decode(column: number, { rowStart, rowEnd }: (typeof groups)[number]): Promise<unknown[]> {
+    const { name, isText } = columns[column];
+    const values = new Array<unknown>(rowEnd - rowStart);
+    try {
+      await parquetRead({
+        ...{ file, metadata, columns: [name], compressors, rowStart, rowEnd, utf8: isText },
+        onChunk({ columnData, rowStart: from }) {
+          for (let at = 0; at < columnData.length; at++) values[from - rowStart + at] = columnData[at];
+        },
+      });
+    } catch (error) {
+      if (needed.includes(column)) throw unreadable(name, error as Error);
+    }
+    return values;
   }
 
+  let chosen: Set<number> | undefined;
   async function* batches() {
-    const headings = typedRows([columns], [0]);
-    if (headings.count === 0) return;
+    if (!header) return;
     yield headings;
-    let first = 0;
-    for (const group of metadata.row_groups) {
-      const size = Number(group.num_rows);
-      const values = await orDamaged(() => readGroup(first, first + size));
-      fields.forEach((field, at) => {
-        if (!mayShiftDates(field, values[at])) return;
+    chosen ??= await columnsToDecode(needed, columns.length, rowCount, async function* (column) {
+      for (const group of groups) yield await decode(column, group);
+    });
+    for (const group of groups) {
+      const values: unknown[][] = [];
+      for (const at of columns.keys()) values.push(chosen.has(at) ? await decode(at, group) : []);
+      for (const at of needed.filter((at) => values[at].some(columns[at].mayShiftDate))) {
         warnings.add(
-          `${quoted(field.name)} holds instants, whose dates were taken in UTC and may be a day out. Store it as dates.`,
+          `${quoted(columns[at].name)} holds instants, whose dates were taken in UTC and may be a day out. Store it as dates.`,
         );
-      });
-      for (let from = 0; from < size; from += BATCH_ROWS) {
-        const lines = Array.from(
-          { length: Math.min(BATCH_ROWS, size - from) },
-          (_, at) => first + from + at + 1,
-        );
+      }
+      const { rowStart, rowEnd } = group;
+      for (let from = rowStart; from < rowEnd; from += BATCH_ROWS) {
+        const lines = Array.from({ length: Math.min(BATCH_ROWS, rowEnd - from) }, (_, at) => from + at + 1);
         const rows = lines.map((line) =>
-          values.map((column, at) => cellOf(column[line - first - 1], fields[at].type === 'FLOAT')),
+          values.map((column, at) => columns[at].cellOf(column[line - rowStart - 1])),
         );
         const batch = typedRows(rows, lines);
         if (batch.count > 0) yield batch;
       }
-      first += size;
     }
   }
   const place = (line: number) => (line === 0 ? 'column names' : `row ${line}`);
   return { declaresHeader: true, warnings, place, batches };
 }
 
-/** Parquet does not keep the time zone of an instant, and local midnight is often the day before in UTC. */
-const mayShiftDates = ({ logical_type: type }: SchemaElement, values: unknown[]): boolean =>
-  type?.type === 'TIMESTAMP' &&
-  type.isAdjustedToUTC &&
-  values.some((value) => value instanceof Date && value.getTime() % DAY_MS !== 0);
+function flatColumns(metadata: FileMetaData) {
+  const chunks = groupBy(
+    metadata.row_groups.flatMap(({ columns }) => columns.flatMap(({ meta_data: chunk }) => chunk ?? [])),
+    (chunk) => chunk.path_in_schema[0],
+  );
+  return parquetSchema(metadata)
+    .children.filter(
+      ({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED',
+    )
+    .map(({ element }) => prepareColumn(element, chunks.get(element.name) ?? []));
+}
+
+function unreadable(name: string, { message }: Error): InputError {
+  const cause = message.slice(0, 100);
+  return new InputError({
+    place: `column ${name}`,
+    message: /unsupported|not supported/.test(cause)
+      ? `The column is stored in a way that cannot be read (${cause}). Write it as text, numbers or dates, with Snappy compression.`
+      : `The Parquet file is damaged or cut off (${cause}). Copy or write it again.`,
+  });
+}
 
 function checkedCodecs({ row_groups: groups }: FileMetaData): string[] {
   return groups.flatMap(({ columns, num_rows: rows }) => {
@@ -99,22 +119,4 @@ async function orDamaged<T>(read: () => T | Promise<T>): Promise<T> {
     const cause = (error as Error).message.slice(0, 100);
     throw new InputError(`The Parquet file is damaged or cut off (${cause}). Copy or write it again.`);
   }
-}
-
-function cellOf(value: unknown, isSingle: boolean): TypedCell {
-  if (typeof value === 'string') return value;
-  if (typeof value === 'number') {
-    if (!Number.isFinite(value)) return Number.isNaN(value) ? undefined : String(value);
-    // In single precision 0.1 is 0.10000000149, which would fall in another band.
-    const short = isSingle ? Number(value.toPrecision(7)) : value;
-    return Math.fround(short) === value ? short : value;
-  }
-  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  if (value instanceof Date) {
-    return Number.isNaN(value.getTime())
-      ? '#NUM!'
-      : { kind: Kind.DATE, value: Math.floor(value.getTime() / DAY_MS) };
-  }
-  return value === null || value === undefined ? undefined : '#VALUE!';
 }

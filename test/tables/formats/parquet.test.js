@@ -1,6 +1,9 @@
 import { gzipSync } from 'node:zlib';
-import { parquetWriteBuffer } from 'hyparquet-writer';
+import { parquetMetadata } from 'hyparquet';
+import { ByteWriter, parquetWriteBuffer } from 'hyparquet-writer';
+import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
 import { expect, it } from 'vitest';
+import { columnsToDecode } from '../../../src/tables/formats/parquet-choice.js';
 import { complaint, read } from '../reading.js';
 
 const columnData = [
@@ -59,4 +62,92 @@ it('warns that an instant with a time zone may fall on another day', async () =>
     Start: ['2023-12-31'],
     warnings: [expect.stringContaining('a day out')],
   });
+});
+
+const file = (...columns) =>
+  Buffer.from(
+    parquetWriteBuffer({
+      statistics: false,
+      columnData: columns.map(({ name, data, encoding }) => ({ name, data, encoding })),
+      schema: [
+        { name: 'root', num_children: columns.length },
+        ...columns.map(({ name, type, type_length }) => ({
+          name,
+          type,
+          type_length,
+          repetition_type: 'OPTIONAL',
+        })),
+      ],
+    }),
+  );
+
+/** The file with some of its metadata changed, for what the writer cannot write. */
+function retyped(bytes, change) {
+  const metadata = parquetMetadata(new Uint8Array(bytes).buffer);
+  change(metadata.schema.at(-1), metadata.row_groups[0].columns.at(-1).meta_data);
+  const footer = new ByteWriter();
+  writeMetadata(footer, metadata);
+  const body = bytes.subarray(0, -8 - metadata.metadata_length);
+  return Buffer.concat([body, Buffer.from(footer.getBuffer()), Buffer.from('PAR1')]);
+}
+
+it('keeps every digit of a decimal id, and the scale of an amount', async () => {
+  const decimal = (precision, scale) => (element) =>
+    Object.assign(element, { converted_type: 'DECIMAL', precision, scale });
+  const ids = retyped(
+    file({ name: 'Id', type: 'INT64', data: [12345678901234567n, 12345678901234568n] }),
+    decimal(18, 0),
+  );
+  expect((await read(ids, { Id: 'label' })).Id).toEqual(['12345678901234567', '12345678901234568']);
+  // In two's complement 0x3039 is 12,345 and 0xff85 is −123.
+  const data = [Uint8Array.of(0x30, 0x39), Uint8Array.of(0xff, 0x85)];
+  const amounts = retyped(file({ name: 'N', type: 'BYTE_ARRAY', data }), decimal(9, 2));
+  expect((await read(amounts, { N: 'number' })).N).toEqual([123.45, -1.23]);
+});
+
+it('reads unsigned 32-bit values that are stored as differences', async () => {
+  const values = [4_000_000_000, 4_000_000_001, 7];
+  const wide = file({ name: 'N', type: 'INT64', encoding: 'DELTA_BINARY_PACKED', data: values.map(BigInt) });
+  const bytes = retyped(wide, (element, chunk) => {
+    Object.assign(element, { type: 'INT32', converted_type: 'UINT_32' });
+    chunk.type = 'INT32';
+  });
+  expect((await read(bytes, { N: 'number' })).N).toEqual(values);
+});
+
+it('warns of INT96 times too', async () => {
+  // Nanoseconds into the day, then the Julian day: 2,440,588 is 1 January 1970.
+  const time = Buffer.alloc(12);
+  time.writeBigInt64LE(23n * 3600n * 10n ** 9n);
+  time.writeInt32LE(2_440_588, 8);
+  const raw = file({ name: 'Start', type: 'FIXED_LEN_BYTE_ARRAY', type_length: 12, data: [time] });
+  const bytes = retyped(raw, (element, chunk) => (element.type = chunk.type = 'INT96'));
+  expect(await read(bytes, { Start: 'date' })).toEqual({
+    Start: ['1970-01-01'],
+    warnings: [expect.stringContaining('a day out')],
+  });
+});
+
+it('is not sunk by an unused column that cannot be read, and names one that is used', async () => {
+  const raw = file(
+    { name: 'N', type: 'DOUBLE', data: [1, 2] },
+    { name: 'Term', type: 'BYTE_ARRAY', data: ['a', 'b'] },
+  );
+  const bytes = retyped(raw, (element) => (element.converted_type = 'INTERVAL'));
+  expect(await read(bytes, { N: 'number' })).toEqual({ N: [1, 2], warnings: [] });
+  expect(await complaint(bytes, { Term: 'label' })).toMatch(/column Term: .*cannot be read/);
+});
+
+it('counts repeats and blanks by whole rows, though it decodes few columns', async () => {
+  const withIds = (data) =>
+    file({ name: 'N', type: 'DOUBLE', data: [1, 1, null] }, { name: 'Id', type: 'INT32', data });
+  expect(await read(withIds([1, 2, 9]), { N: 'number?' })).toEqual({ N: [1, 1, null], warnings: [] });
+  expect((await read(withIds([1, 1, 9]), { N: 'number?' })).warnings[0]).toContain('1 row repeats');
+
+  const decoded = [];
+  const groupsOf = async function* (column) {
+    decoded.push(column);
+    yield ['a', 'b'];
+  };
+  expect([...(await columnsToDecode([3], 50, 2, groupsOf)), decoded]).toEqual([3, 0, [0]]);
 });
