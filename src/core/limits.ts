@@ -15,6 +15,10 @@ export const LIMITS = {
   packedBytes: 512 * MIB,
   /** Of a sheet, which is held in memory. */
   sheetCells: 30_000_000,
+  /** Of an xls, xlsb or ods workbook or a web page, which is converted whole. */
+  convertedBytes: 64 * MIB,
+  convertedCells: 3_000_000,
+  excelRows: 1_048_576,
   yamlBytes: 16 * MIB,
   jsonBytes: 64 * MIB,
   nesting: 64,

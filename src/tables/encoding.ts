@@ -35,3 +35,28 @@ export function decodeText(bytes: Uint8Array): string {
   const encoding = utf16Order(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   return encoding ? new TextDecoder(encoding).decode(bytes) : decodeLegacy(bytes).replace(/^\uFEFF/, '');
 }
+
+export const NOT_WESTERN =
+  'The text is not Unicode and was read as Western European, which it does not look like. ' +
+  'Save it as UTF-8, or give `encoding`, such as windows-1251 or shift_jis.';
+
+/** Of text that was read as Windows-1252: other code pages come out as runs of accents, or signs within words. */
+export const looksForeign = (text: string): boolean =>
+  /[\u00A1-\u00FF]{4}|[a-zA-Z][³¹¿¾¥¯£][a-z]|£[a-z\u00E0-\u00FF]{3}|[\u0081\u008D\u008F\u0090\u009D]/.test(
+    text,
+  );
+
+// These are the same in the Western, Central European and Turkish code pages, and stand alone in no other.
+const SURE = /(?<!\P{ASCII})(?:[äöüßÄÖÜéÉóÓáíúç]{1,2}|[€–—‘’“”„…°§\u00A0]|£(?!\p{L}{2}))(?!\P{ASCII})/gu;
+
+/** In a file that is not Unicode, the first word that another code page would spell otherwise. */
+export function doubtfulWord(bytes: Uint8Array): { word: string; line: number } | undefined {
+  if (utf16Order(bytes) || isUtf8(bytes)) return undefined;
+  const lines = decodeLegacy(bytes).split(/\r\n?|\n/);
+  for (const [at, line] of lines.entries()) {
+    const words = line.replace(/(^|\s)#.*/, '').split(/[ \t,:[\]{}"]+/);
+    const word = words.find((each) => /\P{ASCII}/u.test(each.replace(SURE, '')));
+    if (word) return { word, line: at + 1 };
+  }
+  return undefined;
+}

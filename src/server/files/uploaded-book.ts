@@ -15,7 +15,7 @@ export async function uploadedBook(db: Database, id: string): Promise<RateBook> 
   requireReadableAtOnce(files);
   const names = files.map(({ name }) => name);
   const manifests = names.filter((name) => posix.basename(name) === MANIFEST_FILE);
-  const books = manifests.length > 0 ? manifests : names.filter((name) => /\.xlsx$/i.test(name));
+  const books = manifests.length > 0 ? manifests : names.filter((name) => /\.(xls[xmb]?|ods)$/i.test(name));
   if (books.length !== 1) {
     throw new InputError({
       path: 'upload',

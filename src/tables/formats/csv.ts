@@ -50,10 +50,12 @@ function refuseOtherText(head: Buffer): void {
   const start = head.toString('latin1', 0, 1000);
   const controls = [...start].filter((character) => character < '\t').length;
   if (start.startsWith('%PDF') || controls > 2 + start.length / 50) {
-    throw new InputError('This is not a table. Give a CSV, TSV, xlsx or Parquet file.');
+    throw new InputError('This is not a table. Give a CSV, TSV or Parquet file, or a workbook.');
   }
-  if (/^\s*<(\?xml|!doctype|html|table)/i.test(start)) {
-    throw new InputError('This is a web page or XML. Open it in a spreadsheet and save it as xlsx or CSV.');
+  if (/^\s*<(\?xml|!doctype)|^MIME-Version:/i.test(start)) {
+    throw new InputError(
+      'This is XML or a web archive. Open it in a spreadsheet and save it as xlsx or CSV.',
+    );
   }
 }
 

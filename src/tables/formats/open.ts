@@ -3,26 +3,45 @@ import type { Grid } from '../rows.js';
 import type { TableSource } from '../table.js';
 import { firstChunk, gunzipped, wholeContent, type Content } from './content.js';
 import { openCsv } from './csv.js';
+import { isZip, mayBeWorkbook } from './signatures.js';
 
 /** Tells the format from the first bytes, whatever the file is called. Only text needs no library. */
-export async function openGrid(packed: Content, source: TableSource, names: string[]): Promise<Grid> {
-  const signatureOf = async (content: Content) => (await firstChunk(content)).toString('latin1', 0, 5);
-  const content = (await signatureOf(packed)).startsWith('\x1f\x8b') ? gunzipped(packed) : packed;
-  const signature = await signatureOf(content);
-  if (signature.startsWith('\xd0\xcf\x11\xe0')) {
-    throw new InputError(
-      'This is an old .xls workbook, or one with a password. Save it as a plain xlsx file.',
-    );
+export const openGrid = (packed: Content, source: TableSource, names: string[]): Promise<Grid> =>
+  openFormat(packed, source, names, false);
+
+async function openFormat(
+  packed: Content,
+  source: TableSource,
+  names: string[],
+  isZipped: boolean,
+): Promise<Grid> {
+  const content =
+    (await firstChunk(packed)).toString('latin1', 0, 2) === '\x1f\x8b' ? gunzipped(packed) : packed;
+  const head = await firstChunk(content);
+  if (mayBeWorkbook(head)) {
+    const bytes = await wholeContent(content);
+    const archive = isZip(head) ? (await import('./zipped-table.js')).zippedTable(bytes) : undefined;
+    if (archive && isZipped) throw new InputError('This is a zip archive within another. Unzip it.');
+    const grid = archive
+      ? await openFormat(archive.content, source, names, true)
+      : await openAnyWorkbook(bytes, source, names);
+    for (const warning of archive?.warnings ?? []) grid.warnings.add(warning);
+    return grid;
   }
-  if (signature.startsWith('PK\x03\x04')) {
-    const { openWorkbook } = await import('./xlsx.js');
-    return openWorkbook(await wholeContent(content), source.sheet, names);
-  }
-  if (signature === 'PAR1\x15') {
+  if (head.toString('latin1', 0, 5) === 'PAR1\x15') {
     const { openParquet } = await import('./parquet.js');
-    return openParquet(await wholeContent(content));
+    return openParquet(await wholeContent(content), names);
   }
   const grid = await openCsv(content, source.encoding, names);
   if (source.sheet !== undefined) grid.warnings.add('This is not a workbook, so `sheet` has no effect.');
+  return grid;
+}
+
+async function openAnyWorkbook(bytes: Buffer, source: TableSource, names: string[]): Promise<Grid> {
+  const { asXlsx } = await import('./as-xlsx.js');
+  const { openWorkbook } = await import('./xlsx.js');
+  const { xlsx, warnings } = await asXlsx(bytes, source.encoding);
+  const grid = await openWorkbook(xlsx, source.sheet, names);
+  for (const warning of warnings) grid.warnings.add(warning);
   return grid;
 }

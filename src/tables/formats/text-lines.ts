@@ -2,14 +2,11 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
 import { LIMITS, mebibytes } from '../../core/limits.js';
-import { decodeLegacy, utf16Order } from '../encoding.js';
+import { decodeLegacy, looksForeign, NOT_WESTERN, utf16Order } from '../encoding.js';
 import type { Content } from './content.js';
 
 const [LF, CR] = [0x0a, 0x0d];
 const BOM = Buffer.from('\uFEFF');
-const NOT_WESTERN =
-  'The text is not Unicode and was read as Western European, which it does not look like. ' +
-  'Save it as UTF-8, or give `encoding`, such as windows-1251 or shift_jis.';
 
 /** A text file as pieces of UTF-8, each ending with a line end, and good until the next is asked for. */
 export async function* textLines(
@@ -24,7 +21,7 @@ export async function* textLines(
     if (isAscii(lines) || isUtf8(lines)) yield lines;
     else {
       const text = decodeLegacy(lines);
-      if (/[\u00A1-\u00FF]{4}/.test(text)) warnings.add(NOT_WESTERN);
+      if (looksForeign(text)) warnings.add(NOT_WESTERN);
       yield Buffer.from(text);
     }
   }
@@ -47,7 +44,7 @@ async function* transcoded(content: Content, encoding: string | undefined): Asyn
   if (decoder?.decode()) throw new InputError('The file is cut off within a character. Copy it again.');
 }
 
-function decoderFor(name: string) {
+export function decoderFor(name: string) {
   try {
     return new TextDecoder(name);
   } catch {

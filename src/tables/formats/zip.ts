@@ -1,12 +1,13 @@
-// As much of the zip format as a workbook needs, over Node's own inflate: parts are streamed, and checked.
+// As much of the zip format as a workbook or a zipped table needs, over Node's own inflate: parts are streamed, and checked.
 import { crc32, createInflateRaw } from 'node:zlib';
 import { InputError } from '../../core/errors.js';
 import { LIMITS, mebibytes } from '../../core/limits.js';
 import { bytesContent, type Content } from './content.js';
 
-export const damaged = () => new InputError('The workbook is damaged or cut off. Copy or save it again.');
+export const damaged = () => new InputError('The file is damaged or cut off. Copy or save it again.');
 
 const IN_ZIP64 = 0xffffffff;
+const [STORED, DEFLATED] = [0, 8];
 
 /** The parts of an archive, by their names in lower case. */
 export function zipParts(zip: Buffer): Map<string, Content> {
@@ -37,7 +38,8 @@ function* directory(zip: Buffer): Iterable<[string, Content]> {
       .map((field) => zip.readUInt32LE(at + field))
       .map((value) => (value === IN_ZIP64 ? long((extra += 8)) : value));
     const start = header + 30 + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
-    const part = { size, isStored: zip.readUInt16LE(at + 10) === 0, checksum: zip.readUInt32LE(at + 16) };
+    const [flags, method] = [8, 10].map((field) => zip.readUInt16LE(at + field));
+    const part = { size, method, isEncrypted: (flags & 1) === 1, checksum: zip.readUInt32LE(at + 16) };
     yield [
       name.replaceAll('\\', '/').toLowerCase(),
       () => unpack(zip.subarray(start, start + packedSize), part),
@@ -46,15 +48,24 @@ function* directory(zip: Buffer): Iterable<[string, Content]> {
   }
 }
 
-async function* unpack(packed: Buffer, part: { size: number; isStored: boolean; checksum: number }) {
-  if (part.size > LIMITS.packedBytes) {
+async function* unpack(
+  packed: Buffer,
+  part: { size: number; method: number; isEncrypted: boolean; checksum: number },
+) {
+  if (part.isEncrypted)
+    throw new InputError('The zip archive has a password. Unzip it, and name the file in it.');
+  if (part.method !== STORED && part.method !== DEFLATED) {
     throw new InputError(
-      `The workbook unzips to over the limit of ${mebibytes(LIMITS.packedBytes)}. Save it as CSV.`,
+      'The zip archive is compressed in an unusual way. Unzip it, and name the file in it.',
     );
   }
-  const chunks = part.isStored
-    ? bytesContent(packed)()
-    : createInflateRaw({ chunkSize: 1 << 16 }).end(packed);
+  if (part.size > LIMITS.packedBytes) {
+    throw new InputError(
+      `The file unzips to over the limit of ${mebibytes(LIMITS.packedBytes)}. Save it as CSV, plain or with gzip.`,
+    );
+  }
+  const chunks =
+    part.method === STORED ? bytesContent(packed)() : createInflateRaw({ chunkSize: 1 << 16 }).end(packed);
   let [size, checksum] = [0, 0];
   for await (const chunk of chunks as AsyncIterable<Buffer>) {
     if ((size += chunk.length) > part.size) throw damaged();

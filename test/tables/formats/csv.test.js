@@ -78,7 +78,7 @@ describe('what is not a whole table', () => {
     ['Depot,Cost\nKöln,1\n"Bonn,2\nUlm,3\n', 'line 3: A quotation mark is never closed'],
     [gzipSync(CLEAN).subarray(0, 40), 'cut off'],
     [utf16(`\uFEFF${CLEAN}`).subarray(0, 45), 'cut off'],
-    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old .xls'],
+    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'damaged'],
     ['%PDF-1.7\n', 'not a table'],
     ['<html><table><tr><td>Depot', 'web page'],
     ['x'.repeat(5 * 2 ** 20), 'over the limit of 4 MiB'],

@@ -149,7 +149,7 @@ describe('damage', () => {
   it('names a cut-off file, an archive, and a changed digit', async () => {
     const stored = workbook({ FLEET }, { level: 0 });
     expect(await complaint(stored.subarray(0, 900), TYPES)).toContain('cut off');
-    expect(await complaint(zipped({ 'a.csv': 'a,b' }), TYPES)).toContain('zip archive');
+    expect(await complaint(zipped({ 'a.csv': 'a,b', 'b.csv': 'a,b' }), TYPES)).toContain('zip archive');
     stored.write('9', stored.indexOf('1.234'));
     expect(await complaint(stored, TYPES)).toContain('damaged');
   });
