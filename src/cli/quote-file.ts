@@ -7,14 +7,16 @@ import { exhibitText } from '../exhibits/text.js';
 import { quoteRisk } from '../intake/quote-risk.js';
 import { summaryExhibits, worksheetExhibit } from '../pricing/quote-exhibits.js';
 import type { Quote } from '../pricing/schema/quote.js';
-import { readDocument } from '../tables/document.js';
+import { documentWarnings, readDocument } from '../tables/document.js';
 import { localFolder } from '../tables/folder.js';
 
 export async function quoteFile(file: string, book: string): Promise<Quote> {
   const compiled = await loadBook(book);
   const input = await readDocument(file, localFolder());
   try {
-    return await quoteRisk(compiled, input, localFolder(dirname(file)));
+    const quote = await quoteRisk(compiled, input, localFolder(dirname(file)));
+    quote.warnings.unshift(...documentWarnings(input));
+    return quote;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(

@@ -1,9 +1,10 @@
 import { readFile, stat } from 'node:fs/promises';
 import type { Static, TSchema, TUnknown } from '@sinclair/typebox';
 import { InputError } from '../core/errors.js';
+import { quoted } from '../core/label.js';
 import { LIMITS, mebibytes } from '../core/limits.js';
 import { checkShape } from '../core/schema/check.js';
-import { decodeText } from './encoding.js';
+import { decodeText, doubtfulWord } from './encoding.js';
 import { asFileFault } from './file-faults.js';
 import type { Folder } from './folder.js';
 import { parseYaml } from './yaml.js';
@@ -37,8 +38,21 @@ export function parseDocument<S extends TSchema = TUnknown>(
     checkSize(text.length, LIMITS.yamlBytes, file);
     value = parseYaml(text, file);
   }
-  return schema ? checkShape(schema, value, file) : value;
+  const document: unknown = schema ? checkShape(schema, value, file) : value;
+  const doubt = typeof content === 'string' ? undefined : doubtfulWord(content);
+  if (doubt && typeof document === 'object' && document !== null) {
+    warningsByDocument.set(document, [
+      `${file}, line ${doubt.line}: The file's encoding is not Unicode, and it was read as Western European, which gives ${quoted(doubt.word)}. Save it as UTF-8, so that no name is garbled.`,
+    ]);
+  }
+  return document;
 }
+
+const warningsByDocument = new WeakMap<object, string[]>();
+
+/** What the owner of a document should know about how it was read. */
+export const documentWarnings = (document: unknown): string[] =>
+  warningsByDocument.get(document as object) ?? [];
 
 function checkSize(size: number, limit: number, file: string): void {
   if (size <= limit) return;

@@ -15,7 +15,7 @@ import type { Study, StudyOutcome } from '../../studies/study.js';
 import { tailStudy } from '../../studies/tail/study.js';
 import { claimSizesStudy } from '../../studies/trend/claim-sizes.js';
 import { trendStudy } from '../../studies/trend/study.js';
-import { readDocument } from '../../tables/document.js';
+import { documentWarnings, readDocument } from '../../tables/document.js';
 import type { Folder } from '../../tables/folder.js';
 import { fleetExercise } from './fleet-exercise/study.js';
 import { twoWayStudy } from './two-way/study.js';
@@ -55,7 +55,8 @@ function studyFor(spec: unknown, file?: string): Study {
 export async function runStudy(spec: unknown, folder: Folder, file?: string): Promise<StudyRun> {
   const study = studyFor(spec, file);
   const run = () => study.run(checkShape(study.schema, spec, file), folder);
-  return { method: study.method, ...(await (file === undefined ? run() : withFileContext(file, run))) };
+  const outcome = await (file === undefined ? run() : withFileContext(file, run));
+  return { method: study.method, ...outcome, warnings: [...documentWarnings(spec), ...outcome.warnings] };
 }
 
 export const runStudyFile = async (name: string, folder: Folder): Promise<StudyRun> =>
