@@ -6,7 +6,9 @@ import { withInputs, type CompiledFactors } from '../compile/factors.js';
 import type { Expression } from '../expression/load.js';
 import type { Credibility } from '../schema/assumptions.js';
 import { levelKey } from '../schema/levels.js';
+import { tableSetsOf } from '../schema/peril-tables.js';
 import type { Factor } from '../schema/rate-book.js';
+import { WRITTEN_AS_LOAD } from '../schema/rate-columns.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
 import { noSuchLevel } from './report.js';
 
@@ -25,7 +27,11 @@ export function bookWarnings(compiled: CompiledBook): string[] {
       ]),
     ),
     ...perils.flatMap((peril) => [
-      ...at(`perils.${peril.name}`, [...unusedSettings(peril), ...extremeRelativities(peril)]),
+      ...at(`perils.${peril.name}`, [
+        ...unusedSettings(peril),
+        ...extremeRelativities(peril),
+        ...writtenAsLoads(peril, book.factors),
+      ]),
       ...at(`perils.${peril.name}.credibility`, unusedConstants(peril.definition.credibility)),
     ]),
     ...at('credibility', unusedConstants(book.credibility)),
@@ -88,6 +94,18 @@ const extremeRelativities = (peril: CompiledPeril): string[] =>
       if (curves.length > 0 || row < 0) return [];
       return `${labels[row]} multiplies the ${kind} by ${values[row]}. A load of 15% is a relativity of 1.15.`;
     }),
+  );
+
+const writtenAsLoads = ({ definition }: CompiledPeril, factors: Record<string, Factor>): string[] =>
+  tableSetsOf(definition, factors).flatMap(({ path, tables }) =>
+    tables.flatMap((table) =>
+      table.rows.flatMap(({ levels, value, refer }) => {
+        if (!refer?.endsWith(WRITTEN_AS_LOAD)) return [];
+        const row = `${table.factors.join(' × ')} ${levels.map(quoted).join(' × ')}`;
+        const meant = Number((1 + value).toPrecision(12));
+        return `In ${path.join('.')}, the relativity of ${row} is written as the load ${refer.slice(0, -WRITTEN_AS_LOAD.length)}. It multiplies the rate by ${value}, and its quotes refer. For a load, write ${meant}.`;
+      }),
+    ),
   );
 
 const METHOD_OF = {

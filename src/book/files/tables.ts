@@ -7,8 +7,9 @@ import { checkShape } from '../../core/schema/check.js';
 import { readTableBytes } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { bandLabel, parseBand, type Band } from '../schema/bands.js';
-import { RATE_COLUMNS } from '../schema/rate-columns.js';
+import { RATE_COLUMNS, WRITTEN_AS_LOAD } from '../schema/rate-columns.js';
 import type { RateRow } from '../schema/tariff.js';
+import { asExact, fromExact, headingOf } from './exact-text.js';
 
 export interface Rows<Row> {
   rows: Row[];
@@ -32,8 +33,12 @@ export async function readRateRows(
 ): Promise<Rows<RateRow>> {
   const valueColumn = hasCurve ? RATE_COLUMNS.coefficient : RATE_COLUMNS.relativity;
   const extra = { optional: true, allowBlank: true };
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const headings = columns.map(({ factor }) =>
+    text.includes(asExact(factor)) && headingOf(factor) !== factor ? asExact(factor) : factor,
+  );
   const requests: ColumnRequest[] = [
-    ...columns.map(({ factor }) => ({ name: factor, type: 'label' as const })),
+    ...headings.map((name) => ({ name, type: 'label' as const })),
     { name: valueColumn, type: 'number', ungrouped: true },
     { name: valueColumn, type: 'label', allowBlank: true },
     { name: RATE_COLUMNS.fitted, type: 'number', ungrouped: true, ...extra },
@@ -41,12 +46,14 @@ export async function readRateRows(
     { name: RATE_COLUMNS.refer, type: 'label', ...extra },
   ];
   const table = await read(bytes, file, requests);
-  const label = (name: string, row: number): string | undefined =>
-    table.has(name) ? table.labels(name).levels[table.labels(name).codes[row]] : undefined;
+  const label = (name: string, row: number): string | undefined => {
+    const cell = table.has(name) ? table.labels(name).levels[table.labels(name).codes[row]] : undefined;
+    return cell && fromExact(cell);
+  };
   const figure = (name: string, row: number) =>
     table.has(name) && !Number.isNaN(table.numbers(name)[row]) ? table.numbers(name)[row] : undefined;
   const rows = Array.from(table.numbers(valueColumn), (value, row) => ({
-    levels: columns.map(({ factor }) => label(factor, row) ?? ''),
+    levels: headings.map((heading) => label(heading, row) ?? ''),
     value,
     refer: label(RATE_COLUMNS.refer, row) ?? (hasCurve ? undefined : loadReferral(label(valueColumn, row))),
     fitted: figure(RATE_COLUMNS.fitted, row),
@@ -67,7 +74,7 @@ const faultAt = (table: Table, row: number, column: string, message: string): Fa
 
 /** Read as a number, "+10%" takes 90% off the rate. It refers, since books that hold one must still open. */
 const loadReferral = (text = ''): string | undefined =>
-  /^\+.*%$/.test(text) ? `${quoted(text)} is a load, not a multiplier. For +15%, write 1.15.` : undefined;
+  /^\+.*%$/.test(text) ? quoted(text) + WRITTEN_AS_LOAD : undefined;
 
 function bandAt(label: string, factor: string, table: Table, row: number): Band {
   const band = parseBand(label);

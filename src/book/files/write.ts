@@ -1,4 +1,5 @@
-import { Document, isCollection, visit } from 'yaml';
+import { Document, isCollection, isSeq, Scalar, visit } from 'yaml';
+import { labelKey } from '../../core/label.js';
 import { mapValues } from '../../core/records.js';
 import { toCsv, type CsvCell } from '../../tables/write-csv.js';
 import { MANIFEST_FILE, PERIL_LISTS } from '../schema/manifest.js';
@@ -7,6 +8,14 @@ import type { Peril, RateBook } from '../schema/rate-book.js';
 import { RATE_COLUMNS } from '../schema/rate-columns.js';
 import { tableGrid } from '../schema/table-grid.js';
 import type { RateTable } from '../schema/tariff.js';
+import {
+  asExact,
+  FRAGILE_IN_YAML,
+  headingOf,
+  isUnreadable,
+  keepsSpelling,
+  withEscapes,
+} from './exact-text.js';
 
 /** A book as it is kept: the manifest, and a CSV file for each table. */
 export function bookToFiles(book: RateBook): Map<string, string> {
@@ -45,9 +54,12 @@ export function bookToFiles(book: RateBook): Map<string, string> {
   }
 
   const perils = mapValues(book.perils, filePeril);
-  // Said once, in the tables, so that a level or a band can be changed there alone.
+  // Said once, in the tables, so that a level or a band can be changed there alone. Only the manifest
+  // keeps a spelling such as a no-break space.
   const factors = mapValues(book.factors, (factor, name) =>
-    tabled.has(name) ? { ...factor, levels: undefined, bands: undefined } : factor,
+    tabled.has(name) && (factor.kind !== 'categorical' || factor.levels.every(keepsSpelling))
+      ? { ...factor, levels: undefined, bands: undefined }
+      : factor,
   );
   const { provenance, ...priced } = book;
   return files.set(MANIFEST_FILE, manifestText({ ...priced, factors, perils, provenance }));
@@ -58,14 +70,30 @@ function rateRows(table: RateTable, factors: RateBook['factors']): CsvCell[][] {
   const extras = (['fitted', 'exposure', 'refer'] as const).filter((key) =>
     table.rows.some((row) => row[key] !== undefined),
   );
+  const reasonCell = reasonWriter();
   return [
     [
-      ...axes.map(({ factor }) => factor),
+      ...axes.map(({ factor }) => headingOf(factor)),
       curves.length > 0 ? RATE_COLUMNS.coefficient : RATE_COLUMNS.relativity,
       ...extras.map((key) => RATE_COLUMNS[key]),
     ],
-    ...table.rows.map((row) => [...row.levels, row.value, ...extras.map((key) => row[key])]),
+    ...table.rows.map((row) => [
+      ...row.levels.map((level) => (isUnreadable(level) ? asExact(level) : level)),
+      row.value,
+      ...extras.map((key) => (key === 'refer' ? reasonCell(row.refer) : row[key])),
+    ]),
   ];
+}
+
+/** A reason is part of the version, and the reader spells alike those that differ only in case. */
+function reasonWriter() {
+  const spellings = new Map<string, string>();
+  return (reason?: string) => {
+    if (reason === undefined) return undefined;
+    if (!keepsSpelling(reason)) return asExact(reason);
+    if (!spellings.has(labelKey(reason))) spellings.set(labelKey(reason), reason);
+    return spellings.get(labelKey(reason)) === reason ? reason : asExact(reason);
+  };
 }
 
 function manifestText(manifest: object): string {
@@ -73,6 +101,16 @@ function manifestText(manifest: object): string {
   visit(document, {
     Seq: (_key, list) => void (list.flow = !list.items.some(isCollection)),
     Map: (key, map) => void (map.flow = typeof key === 'number' && JSON.stringify(map).length < 110),
+    Scalar(_key, scalar, path) {
+      if (typeof scalar.value !== 'string') return;
+      // The library can write a text of several lines within brackets so that it is no longer YAML.
+      const isBrokenInList = scalar.value.includes('\n') && path.some(isSeq);
+      if (isBrokenInList || needsQuotes(scalar.value)) scalar.type = Scalar.QUOTE_DOUBLE;
+    },
   });
-  return document.toString({ lineWidth: 120 });
+  return withEscapes(document.toString({ lineWidth: 120, doubleQuotedAsJSON: true }));
 }
+
+/** Written plainly, the reader would take these for a mistake in typing, or for a merge. */
+const needsQuotes = (text: string): boolean =>
+  /^[“‘„]|^<<$|^\s+$|\r/.test(text) || text.search(FRAGILE_IN_YAML) >= 0;

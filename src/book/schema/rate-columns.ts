@@ -6,3 +6,6 @@ export const RATE_COLUMNS = {
   exposure: 'fitted exposure',
   refer: 'referral reason',
 } as const;
+
+/** Ends the referral reason of a relativity written as +10%. It is part of such a book's version. */
+export const WRITTEN_AS_LOAD = ' is a load, not a multiplier. For +15%, write 1.15.';

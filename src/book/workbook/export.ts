@@ -1,4 +1,7 @@
 import { parse } from 'yaml';
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { LIMITS } from '../../core/limits.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { sheetNames, toWorkbook } from '../../exhibits/workbook.js';
 import { CsvSplitter } from '../../tables/formats/split-csv.js';
@@ -19,10 +22,19 @@ const GUIDE = [
 ];
 
 /** One workbook: a guide, the settings, a sheet for each table, and a copy to compare with on import. */
-export function bookToWorkbook(book: RateBook): Promise<Uint8Array> {
+export async function bookToWorkbook(book: RateBook): Promise<Uint8Array> {
   const { settings, tables } = bookSheets(book);
   const text = (label: string) => ({ label, format: 'text' as const });
   const rows = settings.map(({ path, value }) => [settingName(path), settingCell(value)]);
+  // An import reads a table from one sheet, so none may go on in another.
+  const long = [...tables, { title: SHEETS.settings, rows: [...rows, []] }].find(
+    (sheet) => sheet.rows.length >= LIMITS.excelRows,
+  );
+  if (long) {
+    throw new InputError(
+      `${quoted(long.title)} has more than the ${LIMITS.excelRows} rows of a sheet. Edit the book's own files instead.`,
+    );
+  }
   return toWorkbook([
     {
       title: SHEETS.guide,

@@ -5,6 +5,7 @@ import { LIMITS } from '../../core/limits.js';
 import { suggestion } from '../../core/nearest.js';
 import { pathText } from '../../core/schema/origin.js';
 import { spreadsheetError } from '../../tables/columns/parsed-cell.js';
+import { asXlsx } from '../../tables/formats/as-xlsx.js';
 import type { TypedCell } from '../../tables/formats/typed-rows.js';
 import { readWorkbookParts } from '../../tables/formats/xlsx-parts.js';
 import { readSheet, type Sheet } from '../../tables/formats/xlsx-sheet.js';
@@ -12,6 +13,7 @@ import { Kind } from '../../tables/rows.js';
 import { csvLine } from '../../tables/write-csv.js';
 import { bookWarnings } from '../check/warnings.js';
 import { compileBook, type CompiledBook } from '../compile/book.js';
+import { withEscapes } from '../files/exact-text.js';
 import { bookFromFiles } from '../files/read.js';
 import { MANIFEST_FILE } from '../schema/manifest.js';
 import type { RateBook } from '../schema/rate-book.js';
@@ -29,7 +31,8 @@ export interface ImportedBook {
 /** Reads and checks a book's workbook. A fault names its sheet and row. */
 export const importWorkbook = (bytes: Uint8Array, file: string): Promise<ImportedBook> =>
   withFileContext(file, async () => {
-    const workbook = await readWorkbookParts(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+    const converted = await asXlsx(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+    const workbook = await readWorkbookParts(converted.xlsx);
     const unread = new Set(workbook.sheets);
     const sheetNamed = async (name: string) => {
       const entry = workbook.sheets.find((sheet) => labelKey(sheet.name) === labelKey(name));
@@ -74,6 +77,7 @@ export const importWorkbook = (bytes: Uint8Array, file: string): Promise<Importe
       warnings.push(
         `${file}: The sheet ${quoted(SHEETS.exported)} is missing or changed, so the record of where the book came from is lost.`,
       );
+    warnings.push(...converted.warnings.map((warning) => `${file}: ${warning}`));
     return { book: compiled.book, exported, warnings: [...warnings, ...bookWarnings(compiled)] };
   });
 
@@ -93,7 +97,7 @@ function readSettings({ rows, lines }: Sheet, exported: Setting[]): PlacedSettin
     if (at <= headingRow || (name === '' && cell === '')) return [];
     const place = `sheet ${SHEETS.settings}, row ${lines[at]}`;
     const path = settingPath(name);
-    const message = settingFault(name, path !== undefined, cell, before.get(name) === '');
+    const message = settingFault(name, path !== undefined, cell, cell === before.get(name));
     if (message) faults.push({ place, message });
     if (!path || name === WORKBOOK_FORMAT.setting) return [];
     return [{ path, place, value: settingValue(cell, before.get(name)) }];
@@ -106,15 +110,15 @@ function settingFault(
   name: string,
   isPath: boolean,
   cell: string | number,
-  wasBlank: boolean,
+  isUnedited: boolean,
 ): string | undefined {
   if (!isPath) return `${quoted(name)} is not the name of a setting. Write one such as pricing.expenses.`;
   // Taking a blank for "none" would drop a loading through a typing mistake.
-  if (cell === '' && !wasBlank) return `${name} has no value. Give one, or delete the row.`;
+  if (cell === '' && !isUnedited) return `${name} has no value. Give one, or delete the row.`;
   if (name === WORKBOOK_FORMAT.setting && Number(cell) !== WORKBOOK_FORMAT.version) {
     return `This workbook is in format ${cell}, from a later release. Upgrade Ratebook to open it.`;
   }
-  return spreadsheetError(String(cell));
+  return isUnedited ? undefined : spreadsheetError(String(cell));
 }
 
 /** Each row on the line of its own number, so that a fault's line is the sheet's row. */
@@ -137,7 +141,10 @@ async function bookOf(
   exported?: RateBook,
 ): Promise<CompiledBook> {
   const { manifest, places } = assemble(settings);
-  files.set(MANIFEST_FILE, Buffer.from(JSON.stringify({ ...manifest, provenance: exported?.provenance })));
+  files.set(
+    MANIFEST_FILE,
+    Buffer.from(withEscapes(JSON.stringify({ ...manifest, provenance: exported?.provenance }))),
+  );
   const read = (name: string) => {
     const bytes = files.get(name);
     const message = `${quoted(name)} is not a table of this workbook. Write "${SHEET_PREFIX}" and a sheet's name.`;
