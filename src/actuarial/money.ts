@@ -4,14 +4,21 @@ import { InputError } from '../core/errors.js';
 export type Money = number;
 
 // ISO 4217 minor units, where they are not two.
-const WHOLE_UNITS = 'BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF'.split(' ');
+const WHOLE_UNITS = 'BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF'.split(' ');
 const THOUSANDTHS = 'BHD IQD JOD KWD LYD OMR TND'.split(' ');
+const TEN_THOUSANDTHS = ['CLF', 'UYW'];
 
 export const minorDigits = (currency: string): number =>
-  WHOLE_UNITS.includes(currency) ? 0 : THOUSANDTHS.includes(currency) ? 3 : 2;
+  WHOLE_UNITS.includes(currency)
+    ? 0
+    : THOUSANDTHS.includes(currency)
+      ? 3
+      : TEN_THOUSANDTHS.includes(currency)
+        ? 4
+        : 2;
 
 // Looked up, because a power costs more than the rest of a rounding.
-const SCALES = [1, 10, 100, 1000];
+const SCALES = [1, 10, 100, 1000, 10_000];
 
 // Past this, a double no longer holds the digits that decide the rounding.
 const LARGEST_AMOUNT = 1e14;
