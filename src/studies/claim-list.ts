@@ -1,5 +1,6 @@
 // A list of claims, brought to the money of one date.
 import { Type, type Static, type TObject } from '@sinclair/typebox';
+import type { PeriodSettings } from '../actuarial/periods.js';
 import { classify } from '../actuarial/trend/by-period.js';
 import { indexWarnings, inflateWithin, trendFactor } from '../actuarial/trend/factor.js';
 import { Trend } from '../book/schema/assumptions.js';
@@ -43,7 +44,8 @@ export async function readClaimList(spec: Static<TObject<typeof claimListKeys>>,
   const lossDays = date === undefined ? undefined : table.numbers(date);
   const periods =
     period === undefined ? lossDays?.map((day) => isoDate(day).slice(0, 4)) : table.labels(period);
-  const days = inflation !== undefined && (lossDays ?? middles(periods ?? []));
+  const dated = inflation !== undefined && !lossDays ? middles(periods ?? [], spec) : undefined;
+  const days = inflation !== undefined && (lossDays ?? dated!.days);
   const costDay = dayNumber(costDate ?? '');
   const reported = parts
     .map((name) => table.numbers(name))
@@ -57,6 +59,7 @@ export async function readClaimList(spec: Static<TObject<typeof claimListKeys>>,
     periods,
     warnings: [
       ...table.warnings,
+      ...(dated?.assumptions ?? []),
       ...(days ? indexWarnings(inflation, [...days, costDay]) : []),
       ...(over > 0
         ? [`The limit of ${limit} is passed by ${over} of the claims. They are taken at the limit.`]
@@ -65,8 +68,8 @@ export async function readClaimList(spec: Static<TObject<typeof claimListKeys>>,
   };
 }
 
-function middles(labels: string[]): number[] {
+function middles(labels: string[], { dateOrder }: PeriodSettings) {
   const { codes, levels } = classify(labels);
-  const spans = datedPeriods(levels, 'period');
-  return Array.from(codes, (code) => midpoint(spans[code].start, spans[code].end));
+  const { spans, assumptions } = datedPeriods(levels, 'period', { dateOrder });
+  return { days: Array.from(codes, (code) => midpoint(spans[code].start, spans[code].end)), assumptions };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { periodSpans } from '../../src/actuarial/periods.js';
+import { periodSpans, readPeriods } from '../../src/actuarial/periods.js';
 import { isoDate } from '../../src/core/calendar.js';
 
 test.each([
@@ -11,6 +11,19 @@ test.each([
   [['2011-12', '2012-01'], '2011-12-01', '2011-12-31'],
   [['2011-12', '2012-13'], '2011-07-01', '2012-06-30'],
   [['2025-04-01', '2024-04-01'], '2025-04-01', '2026-03-31'],
+  [['FY24'], '2024-01-01', '2024-12-31'],
+  [['FY24/25'], '2024-07-01', '2025-06-30'],
+  [['1Q25'], '2025-01-01', '2025-03-31'],
+  [['25Q2'], '2025-04-01', '2025-06-30'],
+  [['H2 2025'], '2025-07-01', '2025-12-31'],
+  [['Aug-25'], '2025-08-01', '2025-08-31'],
+  [['08/2025'], '2025-08-01', '2025-08-31'],
+  [['2024-12-31'], '2024-01-01', '2024-12-31'],
+  [['30/06/2024', '30/06/2025'], '2023-07-01', '2024-06-30'],
+  [['2025-03-31', '2025-06-30'], '2025-01-01', '2025-03-31'],
+  [['2025-02-28', '2025-01-31'], '2025-02-01', '2025-02-28'],
+  [['Dec-23', 'Dec-24'], '2023-01-01', '2023-12-31'],
+  [['Apr-23', 'Apr-24'], '2023-04-01', '2024-03-31'],
 ])('the first of %j runs from %s to %s', (labels, start, end) => {
   const [span] = periodSpans(labels);
   expect([isoDate(span.start), isoDate(span.end)]).toEqual([start, end]);
@@ -19,4 +32,20 @@ test.each([
 test('labels that are not all of one kind have no dates', () => {
   expect(periodSpans(['2024', '2025Q1'])).toBeUndefined();
   expect(periodSpans(['1', '2'])).toBeUndefined();
+});
+
+test.each([
+  [['2024', '2025'], 0],
+  [['2024-04-01', '2025-04-01'], 0],
+  [['Aug-25', 'Sep-25'], 0],
+  [['FY24', 'FY25'], 1],
+  [['2024-12-31', '2025-12-31'], 1],
+  [['01/04/2024', '01/04/2025'], 1],
+  [['Dec-23', 'Dec-24'], 1],
+])('%j needs %i assumptions', (labels, count) => {
+  expect(readPeriods(labels).assumptions).toHaveLength(count);
+});
+
+test.each(['P12', 'Dev 12', 'Year 10', '12-24', '20241', '05/06/2024'])('%s is not dated', (label) => {
+  expect(periodSpans([label])).toBeUndefined();
 });

@@ -181,8 +181,7 @@ describe('warns of', () => {
 });
 
 test.each([
-  ['Year,Dec-21,Dec-22\n2021,100,150\n2022,,200\n', /"Dec-21" is a date/],
-  ['Year,Jun 2021,Jun 2022\n2021,100,150\n2022,,200\n', /"Jun 2021" is a date/],
+  ['Year,30 June,30 September\n2021,100,150\n2022,,200\n', /"30 June" is a date/],
   ['Year,365,730\n2021,100,150\n2022,200,\n', /730 would be over 100 years/],
   ['Quarter,2021,2022\n2021Q3,100,150\n2021Q4,50,120\n', /shorter than a year/],
 ])('refuses the headings of %j', async (text, message) => {

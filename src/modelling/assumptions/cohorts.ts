@@ -10,6 +10,8 @@ export interface Cohorts extends Classification {
   /** The distinct spans of cover, and each row's. */
   spans: Span[];
   spanOfRow: Int32Array;
+  /** What was taken for granted in dating the periods by their labels. */
+  assumptions?: string[];
 }
 
 function numbered<Key>(rowCount: number, keyOf: (row: number) => Key) {
@@ -34,11 +36,12 @@ export function cohortsOf({ rowCount, period, start, end }: ModelData): Cohorts 
   if (!start) {
     if (!periods) return undefined;
     // All the file's periods are dated together: one first day alone does not say how long it lasts.
-    const all = datedPeriods(period.levels, 'policies.period');
+    const { spans: all, assumptions } = datedPeriods(period.levels, 'policies.period');
     return {
       ...periods,
       spans: byPeriod.firstRows.map((row) => all[period.codes[row]]),
       spanOfRow: periods.codes,
+      assumptions,
     };
   }
   const bySpan = numbered(rowCount, (row) => start[row] * 1e6 + (end ? end[row] - start[row] : 0));

@@ -66,6 +66,7 @@ async function restateClaims(work: Work) {
   const asAt = development && valuationDay(development);
   const patterns = development && (await resolvePatterns(development, work.citations));
   const cohorts = asAt !== undefined || trend ? cohortsOf(work.data) : undefined;
+  work.warnings.push(...(cohorts?.assumptions ?? []));
   const steps: [string, Claims][] = [['reported', work.claims]];
   const limited = withinLimit(work);
   if (limited) steps.push(['limited', limited]);

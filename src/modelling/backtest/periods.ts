@@ -1,4 +1,4 @@
-import { periodSpans, type Span } from '../../actuarial/periods.js';
+import { readPeriods, type Span } from '../../actuarial/periods.js';
 import { civilDay, yearEnd } from '../../core/calendar.js';
 import { listed } from '../../core/label.js';
 import { inNaturalOrder } from '../../core/natural-order.js';
@@ -22,7 +22,10 @@ export function timelineOf(data: ModelData): Timeline {
   const present = [...new Set(codes)]
     .map((code) => ({ code, label: levels[code] }))
     .sort((a, b) => inNaturalOrder(a.label, b.label));
-  const spans = periodSpans(present.map(({ label }) => label)) ?? spansOfRows(data, codes, present);
+  const read = readPeriods(present.map(({ label }) => label));
+  // The rows' own dates settle what a label such as FY24 leaves open.
+  const spans =
+    read?.assumptions.length === 0 ? read.spans : (spansOfRows(data, codes, present) ?? read?.spans);
   const periods = present.map((period, at) => ({ ...period, ...(spans?.[at] ?? nominalYear(at)) }));
   periods.sort((a, b) => a.start - b.start);
   const order = listed(periods.map(({ label }) => label));

@@ -1,13 +1,13 @@
-// Ages as people write them: in headings, or as calendar years.
+// Ages as people write them: in headings, and with some left out.
 import { mode } from 'simple-statistics';
 import { InputError } from '../../core/errors.js';
 import { labelKey, quoted } from '../../core/label.js';
 import type { Cell, TriangleSource } from './triangle-source.js';
-import { originTimes } from './triangle-time.js';
+import { OLDEST_AGE, originTimes } from './triangle-time.js';
+import { FIRST_CALENDAR_YEAR, isValuation } from './triangle-valuations.js';
 
-const FIRST_CALENDAR_YEAR = 1900;
 const AGE_WORD = /^\W*$|^(dev|age|lag|year|month|quarter|period)/;
-const MONTH_NAME =
+export const MONTH_NAME =
   /\b(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?)(?![a-z])/i;
 
 /** A heading that is a number, or words around one; else NaN. */
@@ -18,40 +18,67 @@ export function ageOf(heading: string): number {
 
 const wordsBefore = (heading: string) => labelKey(heading).replace(/\d.*/s, '');
 
+/** "Dec 2024" is read as the calendar year, so its ages are 1, 2, 3. */
+const isYearEnd = (heading: string) => /dec/i.test(heading) && ageOf(heading) >= FIRST_CALENDAR_YEAR;
+
 /** The headings that are ages. "Premium 000" holds a number too, but is not worded as the rest are. */
 export function ageHeadings(headings: string[], file?: string): string[] {
   const numbered = headings.filter((heading) => ageOf(heading) >= 0);
   const words = numbered.map(wordsBefore);
   const usual = words[mode([words.length, ...words.map((each) => words.indexOf(each))])];
   const ages = numbered.filter((_, at) => words[at] === usual || AGE_WORD.test(words[at]));
-  const isYearEnd = (heading: string) => /dec/i.test(heading) && ageOf(heading) >= FIRST_CALENDAR_YEAR;
   const dated = ages.find((heading) => MONTH_NAME.test(heading) && !isYearEnd(heading));
   if (dated === undefined) return ages;
-  const message = `The heading ${quoted(dated)} is a date, not an age. Lay the figures out by months since each origin began, such as 12, 24, 36.`;
+  const message = `The heading ${quoted(dated)} is a date, not an age. Head the columns all with whole dates, such as 2025-06-30, or all with ages, such as 12.`;
   throw new InputError({ file, message });
 }
 
-/** Ages that are calendar years count from the origin's own. */
-export function countedFromOrigin(cells: Cell[], source: TriangleSource): Cell[] {
-  if (cells.length === 0 || cells.some(({ age }) => age < FIRST_CALENDAR_YEAR)) return cells;
-  const origins = [...new Set(cells.map(({ origin }) => origin))];
-  if (originTimes(origins, source).originMonths < 12) {
-    throw cells[0].fault(
-      `The origins are shorter than a year, so the year ${cells[0].age} does not give their age. Give ages in months.`,
-    );
+/** The date or period in a heading such as "Paid at 31/12/2024", and the words round it. */
+function valuationIn(heading: string): { label: string; words: string } | undefined {
+  const words = heading.split(/[ _]/).slice(0, 12);
+  for (let length = words.length; length > 0; length--) {
+    for (let from = 0; from + length <= words.length; from++) {
+      const label = words
+        .slice(from, from + length)
+        .join(' ')
+        .replace(/^[(@]|[):]$/g, '');
+      const others = words.toSpliced(from, length).join(' ');
+      if (!/\d/.test(others) && isValuation(label)) return { label, words: labelKey(others) };
+    }
   }
-  const yearsOn = ({ age, origin }: Cell) => age - Number(/\d{4}/.exec(origin)?.[0]);
-  // The first figure of 2021/22 may be headed by the year in which it ends.
-  const byYearEnd = cells.every(
-    (cell) => /\d{4} ?[/–-] ?\d\d(\d\d)?$/.test(cell.origin) && (yearsOn(cell) > 0 || !cell.value),
-  );
-  return cells.flatMap((cell) => {
-    const age = yearsOn(cell) + (byYearEnd ? 0 : 1);
-    if (age >= 1) return { ...cell, age };
-    if (age < 1 && cell.value === 0) return [];
-    throw cell.fault(
-      `The year ${cell.age} is not that of the origin ${quoted(cell.origin)} or a later one. Each origin is a row, and each age a column.`,
-    );
+  return undefined;
+}
+
+/** Each heading with its valuation, if there are more of those than of ages. They must be worded alike. */
+export function valuationHeadings(headings: string[]): Map<string, string> | undefined {
+  const dated = headings.flatMap((heading) => {
+    const found = valuationIn(heading);
+    return found ? { heading, ...found } : [];
+  });
+  const ages = headings.filter((heading) => ageOf(heading) >= 0 && !valuationIn(heading));
+  if (dated.length <= ages.length || dated.every(({ heading }) => isYearEnd(heading))) return undefined;
+  const words = dated.map((each) => each.words);
+  const usual = words[mode(words.map((each) => words.indexOf(each)))];
+  return new Map(dated.filter((each) => each.words === usual).map(({ heading, label }) => [heading, label]));
+}
+
+const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
+
+/** A list of movements has no row for an age at which nothing moved. These are its ages, with those put back. */
+export function withSkippedAges(ages: number[], origins: string[], source: TriangleSource): number[] {
+  if (ages.length < 2 || !ages.every(Number.isInteger)) return ages;
+  const gaps = ages.slice(1).map((age, at) => age - ages[at]);
+  const isCount = ages[0] <= 1 && ages[ages.length - 1] <= origins.length;
+  const inMonths = source.ageUnit
+    ? source.ageUnit === 'months'
+    : !isCount && gaps.every((gap) => gap % 3 === 0);
+  const originLength = inMonths ? originTimes(origins, source).originMonths : 1;
+  const step = gaps.reduce(commonDivisor, originLength);
+  return ages.flatMap((age, at) => {
+    // In 3, 6, 9, 12, 24, 36 the later ages are yearly by design.
+    const isCoarser = gaps[at] === originLength && gaps.slice(at).every((gap) => gap % originLength === 0);
+    const count = at === gaps.length || isCoarser || gaps[at] > OLDEST_AGE ? 1 : gaps[at] / step;
+    return Array.from({ length: count }, (_, skipped) => age + skipped * step);
   });
 }
 

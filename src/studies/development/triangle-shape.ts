@@ -1,9 +1,10 @@
 // What a triangle's outline gives away about how it was written.
 import type { Triangle } from '../../actuarial/development/triangle.js';
 import { InputError } from '../../core/errors.js';
-import { listed } from '../../core/label.js';
+import { listed, quoted } from '../../core/label.js';
+import { MONTH_NAME } from './triangle-ages.js';
 import type { TriangleSource } from './triangle-source.js';
-import { columnsDue, shareOnDiagonal, type DatedTriangle } from './triangle-time.js';
+import { columnsDue, originPeriods, shareOnDiagonal, type DatedTriangle } from './triangle-time.js';
 
 type Values = Triangle['values'];
 
@@ -40,7 +41,8 @@ export function withoutFuture(triangle: DatedTriangle, { incremental }: Triangle
     some.reduce((last, { end }) => Math.max(last, end), newest + months[0]);
 
   // A movement of nil may be true, so among movements only a filled square is taken for padding.
-  const mayBeZeros = !incremental || values[values.length - 1].at(-1) === 0;
+  const lastColumn = Math.max(...values.map((row) => row.findLastIndex((value) => value !== null)));
+  const mayBeZeros = !incremental || values[values.length - 1][lastColumn] === 0;
   const beforeZeros = mayBeZeros && upTo(triangle, lastDate(figures.filter(({ value }) => value !== 0)));
   if (beforeZeros) return { values: beforeZeros, filling: 'is 0' };
   if (incremental) return undefined;
@@ -85,13 +87,31 @@ export function accumulate(triangle: DatedTriangle): Values {
 
 /** Of a cumulative triangle. */
 export const shapeWarnings = (triangle: DatedTriangle, source: TriangleSource): string[] =>
-  [diagonalWarning(triangle, source), lateRecordsWarning(triangle)].filter((each) => each !== undefined);
+  [diagonalWarning(triangle, source), gapsWarning(triangle), lateRecordsWarning(triangle)].filter(
+    (each) => each !== undefined,
+  );
 
-function diagonalWarning(triangle: DatedTriangle, { originUnit }: TriangleSource): string | undefined {
+/** A list that has a row only when a figure moves loses its factors of 1, which inflates the averages. */
+function gapsWarning({ origins, values }: DatedTriangle): string | undefined {
+  const hasGap = (row: Values[number]) =>
+    /x-+x/.test(row.map((value) => (value === null ? '-' : 'x')).join(''));
+  const gapped = origins.filter((_, row) => hasGap(values[row]));
+  if (gapped.length === 0) return undefined;
+  return `These origins lack a figure between two others, so the factors on each side leave them out: ${listed(gapped)}. A figure to date needs repeating where it has not moved.`;
+}
+
+const PART_OF_YEAR = /(?<![a-z])([qh][1-4]|[1-4][qh]|qtr|quarter|month|week|wk|[mw]\d)|\d[./-]\d+[./-]\d/i;
+
+function diagonalWarning(triangle: DatedTriangle, source: TriangleSource): string | undefined {
+  const { originUnit } = source;
   const { origins, ages, months, originMonths } = triangle;
   const years = origins.flatMap((origin) => /(19|20)\d\d/.exec(origin)?.[0] ?? []);
   if (!originUnit && originMonths === 12 && new Set(years).size < years.length) {
     return 'Several origins fall in one year, yet each was taken to be a year long. Give `originUnit` and `ageUnit`.';
+  }
+  const partial = origins.find((origin) => PART_OF_YEAR.test(origin) || MONTH_NAME.test(origin));
+  if (!originUnit && partial && !originPeriods(origins, source)) {
+    return `The origins cannot be dated, so each was taken to be a year long, though ${quoted(partial)} looks shorter. Give \`originUnit\`, or write them all alike, as 2025Q1 or 2025-01.`;
   }
   if (shareOnDiagonal(triangle) < 0.5) {
     return `The origins do not end on one date, with age ${ages[0]} taken as ${months[0]} months. Each is developed from its own last figure. Check \`ageUnit\` and \`originUnit\`.`;

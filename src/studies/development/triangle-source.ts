@@ -18,7 +18,7 @@ export const triangleKeys = {
     Type.Array(NonNegative(), { minItems: 1, description: 'The ages of `triangle`. Default: 1, 2, 3…' }),
   ),
   origin: ColumnName('the accident period. Default: origin, else the first of a wide triangle.'),
-  age: ColumnName('the age, or the calendar year of the figure. Omitted: each age has its own column.'),
+  age: ColumnName('the age, or the date or period of the valuation. Omitted: each age has its own column.'),
   cumulative: Amounts(
     'The column of figures to date. A triangle with a column for each age is so by default.',
   ),
@@ -44,4 +44,13 @@ export interface Cell {
   /** The origin's exposure or premium, where a column is named for it. Else NaN. */
   exposure: number;
   fault: (message: string) => InputError;
+}
+
+export interface Cells {
+  cells: Cell[];
+  /** The ages that the layout lists, with figures or without. */
+  ages?: number[];
+  /** Where the ages were worked out from dates. */
+  ageUnit?: 'months';
+  warnings: string[];
 }

@@ -1,7 +1,7 @@
 // When a triangle's origins begin and how old its figures are, from its labels and its outline.
 import { median } from 'simple-statistics';
 import { latestDiagonal, type Triangle } from '../../actuarial/development/triangle.js';
-import { periodSpans } from '../../actuarial/periods.js';
+import { readPeriods } from '../../actuarial/periods.js';
 import { yearsBetween } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import type { TriangleSource } from './triangle-source.js';
@@ -15,13 +15,17 @@ export interface DatedTriangle extends Triangle {
 }
 
 const MONTHS = { years: 12, quarters: 3, months: 1 };
-const OLDEST_AGE = 1200;
+export const OLDEST_AGE = 1200;
 
 const inMonths = (days: number) => Math.round(12 * yearsBetween(0, days));
 
+export const originPeriods = (origins: string[], { originUnit, dateOrder }: TriangleSource) =>
+  readPeriods(origins, { dateOrder, months: originUnit && MONTHS[originUnit] });
+
 /** As the labels show, unless the study says otherwise. Undated origins are years, one after another. */
-export function originTimes(origins: string[], { originUnit }: TriangleSource) {
-  const spans = periodSpans(origins);
+export function originTimes(origins: string[], source: TriangleSource) {
+  const { originUnit } = source;
+  const spans = originPeriods(origins, source)?.spans;
   const shown = spans ? inMonths(median(spans.map(({ start, end }) => end + 1 - start))) : 0;
   const originMonths = originUnit ? MONTHS[originUnit] : 12 % shown === 0 ? shown : 12;
   if (spans && shown === originMonths) {

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { periodSpans, type Span } from '../../actuarial/periods.js';
+import { readPeriods, type Periods, type PeriodSettings } from '../../actuarial/periods.js';
 import { classify, rateTrend, type RateTrend } from '../../actuarial/trend/by-period.js';
 import { isoDate, midpoint, yearsBetween } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
@@ -15,7 +15,7 @@ import { trendExhibit, trendWarnings, type TrendKind } from './exhibit.js';
 const TrendSpec = Strict({
   method: Type.Literal('trend'),
   ...studyTableKeys,
-  period: ColumnName('years, quarters, months or first days. Default: period.'),
+  period: ColumnName('years, quarters, months, or first or last days. Default: period.'),
   exposure: ColumnName('for the frequency trend.'),
   claimCount: ColumnName('the number of claims. Omitted: each row is one claim.'),
   claimAmount: ColumnName('their cost, for the severity trend.'),
@@ -32,10 +32,10 @@ interface TrendResult extends Record<TrendKind, RateTrend | null> {
 }
 
 /** The days that periods cover. */
-export function datedPeriods(labels: readonly string[], path: string): Span[] {
-  const spans = periodSpans(labels);
-  if (spans) return spans;
-  const message = `The periods ${listed(labels, 6)} cannot be dated. Write them all as 2025, 2025/26, 2025Q1, 2025-01 or a first day such as 2025-04-01.`;
+export function datedPeriods(labels: readonly string[], path: string, settings?: PeriodSettings): Periods {
+  const periods = readPeriods(labels, settings);
+  if (periods) return periods;
+  const message = `The periods ${listed(labels, 6)} cannot be dated. Write them all as 2025, 2025/26, 2025Q1, 2025-01, or a first or last day such as 2025-04-01.`;
   throw new InputError({ path, message });
 }
 
@@ -62,7 +62,7 @@ export const trendStudy: Study<typeof TrendSpec, TrendResult> = {
     );
     const period = classify(table.labels(periodColumn));
     const citations = new Citations(folder);
-    const { years, shares } = await maturityOf(period.levels, spec, citations);
+    const { years, shares, assumptions } = await maturityOf(period.levels, spec, citations);
     const ultimate = (values: number[], key: 'counts' | 'amounts') =>
       Float64Array.from(values, (value, row) => value / shares[period.codes[row]][key]);
     const reported = claimCount ? nonNegative(table, claimCount) : Array<number>(table.rowCount).fill(1);
@@ -96,6 +96,7 @@ export const trendStudy: Study<typeof TrendSpec, TrendResult> = {
       warnings: [
         ...table.warnings,
         ...citations.warnings,
+        ...assumptions,
         ...trends.flatMap(([, kind, trend]) => trendWarnings(kind, trend)),
       ],
     };
@@ -114,17 +115,22 @@ function refuseWeightless(
 }
 
 /** Each period's mean accident date in years, and the shares of its claims that are reported. */
-async function maturityOf(labels: string[], { development }: TrendSpec, citations: Citations) {
-  const spans = datedPeriods(labels, 'period');
+async function maturityOf(labels: string[], { development, dateOrder }: TrendSpec, citations: Citations) {
+  const { spans, assumptions } = datedPeriods(labels, 'period', { dateOrder });
   const asAt = development && valuationDay(development);
   const years = spans.map(({ start, end }) => yearsBetween(0, midpoint(start, Math.min(end, asAt ?? end))));
+  // Moving every period alike leaves the slope as it is.
   if (!development || asAt === undefined)
-    return { years, shares: spans.map(() => ({ counts: 1, amounts: 1 })) };
+    return { years, assumptions: [], shares: spans.map(() => ({ counts: 1, amounts: 1 })) };
   const late = spans.findIndex(({ start }) => start > asAt);
   if (late >= 0) {
     const message = `${isoDate(asAt)} is before the period ${quoted(labels[late])} starts. Correct it, or leave the period out with \`where\`.`;
     throw new InputError({ path: 'development.asAt', message });
   }
   const patterns = await resolvePatterns(development, citations);
-  return { years, shares: spans.map((span) => reportedShares(span, asAt, patterns, development)) };
+  return {
+    years,
+    assumptions,
+    shares: spans.map((span) => reportedShares(span, asAt, patterns, development)),
+  };
 }
