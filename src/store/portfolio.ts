@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
-import { minorDigits, toMajor } from '../actuarial/money.js';
+import { toMajor } from '../actuarial/money.js';
+import { columnDigits } from './column-digits.js';
 import { matchingQuotes, type QuoteFilter } from './quote-search.js';
 import type { Grouping, PortfolioRow } from './records/quote.js';
 import type { Database } from './tables.js';
@@ -39,7 +40,7 @@ export async function portfolioView(
   return rows
     .sort((a, b) => (a.label ?? '').localeCompare(b.label ?? '') || a.currency.localeCompare(b.currency))
     .map(({ label, currency, policies, renewals, quoted, technical, written, claims, asIf, renewed }) => {
-      const major = (amount: number) => toMajor(amount, minorDigits(currency));
+      const major = (amount: number) => toMajor(amount, columnDigits(currency));
       return {
         group: label,
         currency,

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
-import { minorDigits, toMajor } from '../actuarial/money.js';
+import { toMajor } from '../actuarial/money.js';
 import { labelKey } from '../core/label.js';
+import { columnDigits } from './column-digits.js';
 import { readPage, type Page, type PageRequest } from './paging.js';
 import { referenceNumber, toIdentity } from './quotes.js';
 import type { QuoteKind, QuoteStatus, QuoteSummary } from './records/quote.js';
@@ -45,7 +46,7 @@ export const searchQuotes = (db: Database, request: QuoteFilter & PageRequest): 
     currency: row.currency,
     inception: row.inception,
     expiry: row.expiry,
-    quoted: toMajor(row.quoted, minorDigits(row.currency)),
+    quoted: toMajor(row.quoted, columnDigits(row.currency)),
     adequacy:
       (row.kind === 'new' || row.kind === 'renewal') && row.technical > 0 ? row.quoted / row.technical : null,
   }));

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Selectable } from 'kysely';
-import { minorDigits, toMoney } from '../actuarial/money.js';
+import { toMoney } from '../actuarial/money.js';
 import { labelKey } from '../core/label.js';
 import { audit } from './audit.js';
+import { columnDigits } from './column-digits.js';
 import { inTransaction } from './database.js';
 import { fromDocument, toDocument } from './priced-document.js';
 import type { Priced, QuoteIdentity, QuoteKind, QuoteState, Revision } from './records/quote.js';
@@ -52,7 +53,7 @@ const charged = ({ quote, movement }: Priced) => movement?.premium ?? quote.prem
 function headColumns(state: QuoteState, priced: Priced) {
   const { risk, quote, renewal } = priced;
   const { attritional, large, catastrophe, latent } = quote.expected;
-  const minor = (amount: number) => toMoney(amount, minorDigits(quote.currency));
+  const minor = (amount: number) => toMoney(amount, columnDigits(quote.currency));
   const rateStep = renewal?.steps.find(({ cause }) => cause === 'rate');
   return {
     revision: state.revision,

@@ -48,7 +48,7 @@ export interface Tables {
     withdrawnBy: string | null;
     withdrawnAt: string | null;
   }>;
-  /** The latest revision of each quote, for searching and summing. Amounts are in minor units. */
+  /** The latest revision of each quote, for searching and summing. Amounts are whole numbers, at `columnDigits`. */
   quotes: Numbered<{
     id: string;
     kind: QuoteKind;

@@ -2,6 +2,7 @@
 import { minorDigits, toMoney } from '../../actuarial/money.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { Premium, WorksheetLine } from '../../pricing/schema/quote.js';
+import { columnDigits } from '../../store/column-digits.js';
 import { passesChecksum } from '../../store/priced-document.js';
 import type { Priced } from '../../store/records/quote.js';
 
@@ -49,7 +50,8 @@ function contradictions({ risk, quote, movement, renewal }: Priced): string[] {
       [renewal.expiring, ...amounts(renewal.steps)],
     ]);
   }
-  const minor = (amount: number) => toMoney(amount, minorDigits(quote.currency));
+  const minor = (amount: number) =>
+    toMoney(amount, Math.max(minorDigits(quote.currency), columnDigits(quote.currency)));
   const found = sums
     .filter(([, total, parts]) => minor(total) !== sumOf(parts, minor))
     .map(([what]) => `${what}.`);
