@@ -4,11 +4,11 @@ import { refuseRows } from '../data/row-faults.js';
 
 /** The terms that each policy row's claims were paid on, as they were written. */
 export interface RowCover {
-  excess(row: number): number;
-  limit(row: number): number;
-  maximumLoss(row: number): number;
+  excess: (row: number) => number;
+  limit: (row: number) => number;
+  maximumLoss: (row: number) => number;
   /** The most that one claim could be paid. */
-  mostPaid(row: number): number;
+  mostPaid: (row: number) => number;
   /** Whether any of them comes from a column. */
   varies: boolean;
   lowestExcess: number;
