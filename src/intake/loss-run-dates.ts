@@ -1,12 +1,12 @@
 // A day and month read the wrong way round still make a date. A loss run's other dates can give it away.
 import { isoDate, parseIsoDate, yearEnd } from '../core/calendar.js';
 import { InputError } from '../core/errors.js';
-import { counted } from '../core/format.js';
 import { quoted } from '../core/label.js';
 import type { LossRunFile } from '../pricing/schema/risk.js';
 import type { Folder } from '../tables/folder.js';
 import { readTable } from '../tables/read.js';
-import type { Table } from '../tables/table.js';
+import type { ColumnRequest, Table } from '../tables/table.js';
+import { rowsWarning } from './row-warning.js';
 
 export interface DateColumns {
   termStart?: string;
@@ -15,16 +15,6 @@ export interface DateColumns {
 
 const TERM_START = /(term|policy|period|cover).?(start|from)|inception/i;
 const REPORTED = /(report|notif|advised).*date|date.*(report|notif|advised)|^(reported|notified)$/i;
-
-/** A warning that names the first few rows where `applies`, if there are any. */
-export function rowsWarning(table: Table, applies: (row: number) => boolean, finding: string): string[] {
-  const rows = [...Array(table.rowCount).keys()].filter(applies);
-  if (rows.length === 0) return [];
-  const places = rows.slice(0, 3).map((row) => table.place(row));
-  return [
-    `${table.file}: on ${counted(rows.length, 'row')} (${places.join('; ')}${rows.length > 3 ? '; …' : ''}) ${finding}`,
-  ];
-}
 
 function withDayAndMonthSwapped(day: number): number {
   const [year, month, date] = isoDate(day).split('-');
@@ -36,6 +26,8 @@ export async function checkLossDates(
   table: Table,
   source: LossRunFile & DateColumns,
   folder: Folder,
+  /** The columns that were read. They are needed again to find the same sheet and rows. */
+  requests: ColumnRequest[],
 ): Promise<{ yearStart?: string; warnings: string[] }> {
   const losses = table.dates(source.lossDate);
 
@@ -47,10 +39,10 @@ export async function checkLossDates(
   ) {
     const name = named ?? table.headers.find((header) => heading.test(header));
     if (name === undefined) return undefined;
+    const column: ColumnRequest = { name, type: 'date', allowBlank: true };
+    const options = { listsClaims: true, locateOnly: requests };
     const inOrder = async (dateOrder: LossRunFile['dateOrder']) =>
-      (await readTable({ ...source, dateOrder }, [{ name, type: 'date', allowBlank: true }], folder)).dates(
-        name,
-      );
+      (await readTable({ ...source, dateOrder }, [column], folder, options)).dates(name);
     const attempts = await Promise.allSettled([inOrder(source.dateOrder ?? 'dmy'), inOrder('mdy')]);
     const readings = attempts.flatMap((attempt) => (attempt.status === 'fulfilled' ? [attempt.value] : []));
     const [days] = readings

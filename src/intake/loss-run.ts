@@ -1,42 +1,55 @@
+import type { RateBook } from '../book/schema/rate-book.js';
 import { isoDate } from '../core/calendar.js';
-import { InputError } from '../core/errors.js';
-import { labelKey, quoted } from '../core/label.js';
+import { labelKey } from '../core/label.js';
 import { truthOf } from '../core/plain-values.js';
 import type { Claim, LossRunFile } from '../pricing/schema/risk.js';
 import type { Folder } from '../tables/folder.js';
 import { readTable } from '../tables/read.js';
 import type { ColumnRequest, Table } from '../tables/table.js';
-import { checkLossDates, rowsWarning, type DateColumns } from './loss-run-dates.js';
+import { claimGlances, claimNumberRequests, earliestDays, groupClaims } from './claim-numbers.js';
+import { addParts } from './claim-parts.js';
+import { lossRunAmountRequests, readAmounts } from './loss-run-amounts.js';
+import { checkLossDates, type DateColumns } from './loss-run-dates.js';
 
 interface LossRun {
   claims: Claim[];
+  /** The same, with a claim that has several perils once under each. */
+  claimsByPeril: Claim[];
+  /** The file or files, and the first row of one of `claims`. */
+  file: string;
+  place: (claim: number) => string;
   /** The month and day, as "11-01", on which its policy years begin, where a column shows it. */
   yearStart?: string;
   warnings: string[];
 }
 
-/** Reads an insurer's claim-by-claim listing. */
-export async function readLossRun(source: LossRunFile & DateColumns, folder: Folder): Promise<LossRun> {
-  const { lossDate, paid, outstanding, incurred, peril, description, exclude, catastrophe } = source;
-  if (paid === undefined && incurred === undefined) {
-    throw new InputError(`Name the column of ${quoted(source.file)} that holds \`paid\` or \`incurred\`.`);
-  }
-  const requests = (type: ColumnRequest['type'], names: (string | undefined)[]) =>
-    names.flatMap((name) => (name === undefined ? [] : { name, type, allowBlank: true }));
+/** Reads an insurer's claim-by-claim listing, for the book that will price it if there is one. */
+export async function readLossRun(
+  source: LossRunFile & DateColumns,
+  folder: Folder,
+  book?: Pick<RateBook, 'currency' | 'perils'>,
+): Promise<LossRun> {
+  const { lossDate, claim, peril, description, exclude, catastrophe } = source;
   const labelled = [peril, description, exclude, catastrophe];
-  const table = await readTable(
-    source,
-    [
-      { name: lossDate, type: 'date' },
-      ...requests('number', [paid, outstanding, incurred]),
-      ...requests('label', labelled),
-    ],
-    folder,
-  );
+  const requests: ColumnRequest[] = [
+    { name: lossDate, type: 'date' },
+    ...lossRunAmountRequests(source),
+    ...labelled.flatMap((name) =>
+      name === undefined ? [] : { name, type: 'label' as const, allowBlank: true },
+    ),
+    ...claimNumberRequests(claim),
+  ];
+  const table = await readTable(source, requests, folder, {
+    currency: book?.currency,
+    listsClaims: true,
+    glanceAt: claimGlances(claim),
+  });
   const amounts = readAmounts(table, source);
+  const groups = groupClaims(table, claim, [table.dates(lossDate)]);
+  const earliest = earliestDays(table, groups.firsts, table.dates(lossDate));
   const perils = new Map(Object.entries(source.perils ?? {}).map(([cause, name]) => [labelKey(cause), name]));
   const [causes, descriptions, reasons, events] = labelled.map((name) => textOf(table, name));
-  const claims = Array.from(table.dates(lossDate), (day, row): Claim => {
+  const rows = Array.from(earliest.days, (day, row): Claim => {
     const cause = causes[row];
     const reason = reasons[row];
     const event = events[row];
@@ -49,8 +62,19 @@ export async function readLossRun(source: LossRunFile & DateColumns, folder: Fol
       ...(event && { catastrophe: isMarked(event) }),
     };
   });
-  const { yearStart, warnings } = await checkLossDates(table, source, folder);
-  return { claims, yearStart, warnings: [...table.warnings, ...amounts.warnings, ...warnings] };
+  // To a book of one peril, the causes are only descriptions.
+  const hasPerils = Object.keys(book?.perils ?? {}).length > 1;
+  const { claims, place, ...added } = addParts(table, rows, groups.firsts, hasPerils);
+  const isSame = hasPerils || claim === undefined;
+  const dates = await checkLossDates(table, source, folder, requests);
+  return {
+    claims,
+    claimsByPeril: isSame ? claims : addParts(table, rows, groups.firsts, true).claims,
+    file: table.file,
+    place,
+    yearStart: dates.yearStart,
+    warnings: [table, amounts, groups, earliest, added, dates].flatMap(({ warnings }) => warnings),
+  };
 }
 
 /** A column of flags would otherwise leave every claim out. */
@@ -60,39 +84,4 @@ function textOf(table: Table, name: string | undefined): (string | undefined)[] 
   if (name === undefined) return [];
   const { codes, levels } = table.labels(name);
   return Array.from(codes, (code) => levels[code]);
-}
-
-/** Any two of paid, outstanding and incurred give the third. Incurred alone counts as paid. */
-function readAmounts(table: Table, source: LossRunFile) {
-  const [paid, outstanding, incurred] = [source.paid, source.outstanding, source.incurred].map((name) =>
-    name === undefined ? new Float64Array(table.rowCount).fill(NaN) : table.numbers(name),
-  );
-  function of(row: number) {
-    const unexplained = incurred[row] - (paid[row] || 0) - (outstanding[row] || 0) || 0;
-    if (Number.isNaN(paid[row]) && (source.paid === undefined || !Number.isNaN(outstanding[row]))) {
-      return { paid: unexplained, outstanding: outstanding[row] || 0 };
-    }
-    return {
-      paid: paid[row] || 0,
-      outstanding: Number.isNaN(outstanding[row]) ? unexplained : outstanding[row],
-    };
-  }
-  const warnings = [
-    ...rowsWarning(
-      table,
-      (row) => [paid, outstanding, incurred].every((column) => Number.isNaN(column[row])),
-      'there is no amount. Such a claim counts as nil.',
-    ),
-    ...rowsWarning(
-      table,
-      (row) => Math.abs(paid[row] + outstanding[row] - incurred[row]) > 1,
-      'incurred is not paid plus outstanding. Paid and outstanding are used.',
-    ),
-  ];
-  if (source.outstanding === undefined && source.incurred === undefined) {
-    warnings.push(
-      `${table.file}: only payments are read, so open claims are understated. Name \`outstanding\` or \`incurred\`.`,
-    );
-  }
-  return { of, warnings };
 }

@@ -12,6 +12,9 @@ export async function* ratePortfolio(
   folder: Folder,
   options: PortfolioOptions,
 ): AsyncIterable<RatedBatch> {
-  const tables = streamTable(source, portfolioColumns(compiled, options), folder, { keepBadRows: true });
+  const tables = streamTable(source, portfolioColumns(compiled, options), folder, {
+    keepBadRows: true,
+    currency: compiled.book.currency,
+  });
   yield* rateTables(compiled, tables, options);
 }

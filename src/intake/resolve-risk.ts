@@ -29,7 +29,7 @@ export async function resolveRisk(
   const sources: { list: RegExp; first: number; file: string; place: (row: number) => string }[] = [];
   if (schedule) {
     const { readSchedule } = await import('./schedule.js');
-    const { items, table, warnings: found } = await readSchedule(compiled, schedule, folder);
+    const { items, table, warnings: found } = await readSchedule(compiled, schedule, folder, risk.items);
     sources.push({
       list: /^items\[(\d+)]/,
       first: risk.items.length,
@@ -44,13 +44,13 @@ export async function resolveRisk(
     risk.experience = figures;
     if (lossRun) {
       const { readLossRun } = await import('./loss-run.js');
-      const { claims, warnings: found } = await readLossRun(lossRun, folder);
+      const { claims, file, place, warnings: found } = await readLossRun(lossRun, folder, compiled.book);
       const typed = figures.claims ?? [];
       sources.push({
         list: /^experience\.claims\[(\d+)]/,
         first: typed.length,
-        file: lossRun.file,
-        place: (row) => `claim ${row + 1}`,
+        file,
+        place,
       });
       risk.experience = { ...figures, claims: typed.concat(claims) };
       warnings.push(...found);

@@ -10,11 +10,13 @@ import { MAX_ITEMS, type Item, type ScheduleFile } from '../pricing/schema/risk.
 import type { Folder } from '../tables/folder.js';
 import { readTable } from '../tables/read.js';
 import type { ColumnRequest, Table } from '../tables/table.js';
+import { isItemNumberHeading, repeatedItemWarnings } from './repeated-items.js';
 
 export async function readSchedule(
   compiled: CompiledBook,
   source: ScheduleFile,
   folder: Folder,
+  listedItems: Item[] = [],
 ): Promise<{ items: Item[]; table: Table; warnings: string[] }> {
   const factors = givenFactors(compiled);
   const names = factors.map(({ name }) => name);
@@ -25,7 +27,7 @@ export async function readSchedule(
   }
   const columns = factors.map((factor): ColumnRequest => {
     const name = named(source.columns, factor.name);
-    return columnFor(factor, name ?? factor.name, name === undefined);
+    return { ...columnFor(factor, name ?? factor.name, name === undefined), meaning: factor.name };
   });
   const exposure = source.exposure ?? (isExposureTaken(compiled) ? undefined : EXPOSURE);
   const id: ColumnRequest = {
@@ -36,7 +38,10 @@ export async function readSchedule(
   };
   const requests = [...columns, id];
   if (exposure) requests.push({ name: exposure, type: 'number', optional: source.exposure === undefined });
-  const table = await readTable(source, requests, folder);
+  const table = await readTable(source, requests, folder, {
+    currency: compiled.book.currency,
+    glanceAt: isItemNumberHeading,
+  });
   if (table.rowCount > MAX_ITEMS) {
     throw new InputError({
       file: table.file,
@@ -68,7 +73,10 @@ export async function readSchedule(
       factors: Object.fromEntries(values) as Item['factors'],
     };
   });
-  const warnings = [...table.warnings];
+  const warnings = [
+    ...table.warnings,
+    ...repeatedItemWarnings(table, table.has(id.name) ? id.name : undefined, listedItems),
+  ];
   if (table.unread.length > 0) {
     warnings.push(
       `${table.file}: these columns are not read: ${listed(table.unread)}.${units ? '' : ' Each row counts as one unit.'}`,

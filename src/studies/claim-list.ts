@@ -6,8 +6,12 @@ import { Trend } from '../book/schema/assumptions.js';
 import { dayNumber, isoDate, midpoint } from '../core/calendar.js';
 import { InputError } from '../core/errors.js';
 import { IsoDate, Positive, Text } from '../core/schema/types.js';
+import { addedUp, amountRequests, refuseNegativeCosts } from '../intake/claim-amounts.js';
+import { claimGlances, claimNumberRequests, earliestDays, groupClaims } from '../intake/claim-numbers.js';
+import { rowsWarning } from '../intake/row-warning.js';
 import type { Folder } from '../tables/folder.js';
-import { ColumnName, readStudyTable, studyTableKeys } from './study-table.js';
+import { OneOrMore, reverseSignsKey } from '../tables/table.js';
+import { ColumnName, readStudyTable, studyTableKeys, type StudyTable } from './study-table.js';
 import { datedPeriods } from './trend/study.js';
 
 export const claimListKeys = {
@@ -17,6 +21,10 @@ export const claimListKeys = {
       description: "The column of each claim's cost, or several to add up. Default: amount.",
     }),
   ),
+  reverseSigns: reverseSignsKey,
+  claim: Type.Optional(
+    OneOrMore('The column or columns of the claim number. Rows that share it are one claim.'),
+  ),
   date: ColumnName('its date of loss.'),
   period: ColumnName('or its year, quarter or month.'),
   inflation: Type.Optional(Type.Union(Trend.anyOf, { description: 'A yearly rate, or an index table.' })),
@@ -24,8 +32,10 @@ export const claimListKeys = {
   limit: Type.Optional(Positive('The limit of indemnity that held the claims down.')),
 };
 
-export async function readClaimList(spec: Static<TObject<typeof claimListKeys>>, folder: Folder) {
-  const { amount = 'amount', date, period, inflation, costDate, limit } = spec;
+type ClaimListSpec = Static<TObject<typeof claimListKeys>>;
+
+export async function readClaimList(spec: ClaimListSpec, folder: Folder) {
+  const { amount = 'amount', claim, reverseSigns, date, period, inflation, costDate, limit } = spec;
   if (inflation !== undefined && (costDate === undefined || (date ?? period) === undefined)) {
     const message = 'Give `costDate` too, and name the column `date` or `period`.';
     throw new InputError({ path: 'inflation', message });
@@ -34,20 +44,18 @@ export async function readClaimList(spec: Static<TObject<typeof claimListKeys>>,
   const table = await readStudyTable(
     spec,
     [
-      ...parts.map((name) => ({ name, type: 'number' as const, allowBlank: parts.length > 1 })),
+      ...amountRequests(parts, reverseSigns).map((request) => ({ ...request, allowBlank: parts.length > 1 })),
+      ...claimNumberRequests(claim),
       ...(date === undefined ? [] : [{ name: date, type: 'date' as const }]),
       ...(period === undefined ? [] : [{ name: period, type: 'label' as const }]),
     ],
     folder,
+    { listsClaims: true, glanceAt: claimGlances(claim) },
   );
-  const lossDays = date === undefined ? undefined : table.numbers(date);
-  const periods =
-    period === undefined ? lossDays?.map((day) => isoDate(day).slice(0, 4)) : table.labels(period);
+  const { reported, lossDays, labels, warnings } = claimsIn(table, spec, parts);
+  const periods = labels ?? lossDays?.map((day) => isoDate(day).slice(0, 4));
   const days = inflation !== undefined && (lossDays ?? middles(periods ?? []));
   const costDay = dayNumber(costDate ?? '');
-  const reported = parts
-    .map((name) => table.numbers(name))
-    .reduce((sums, part) => sums.map((sum, row) => (sum || 0) + (part[row] || 0)));
   const over = reported.filter((size) => size > (limit ?? Infinity)).length;
   return {
     amounts: reported.map((size, row) =>
@@ -57,10 +65,44 @@ export async function readClaimList(spec: Static<TObject<typeof claimListKeys>>,
     periods,
     warnings: [
       ...table.warnings,
+      ...warnings,
       ...(days ? indexWarnings(inflation, [...days, costDay]) : []),
       ...(over > 0
         ? [`The limit of ${limit} is passed by ${over} of the claims. They are taken at the limit.`]
         : []),
+    ],
+  };
+}
+
+/** Each claim's cost, day of loss and period, from its row or rows. */
+function claimsIn(table: StudyTable, { claim, reverseSigns, date, period }: ClaimListSpec, parts: string[]) {
+  const costs = addedUp(table, parts, reverseSigns).map((cost) => cost || 0);
+  refuseNegativeCosts(table, parts, costs, reverseSigns);
+  const days = date === undefined ? undefined : table.numbers(date);
+  const labels = period === undefined ? undefined : table.labels(period);
+  const periodCodes = labels && classify(labels).codes;
+  const listing = { ...table, labels: (name: string) => classify(table.labels(name)) };
+  const { firsts, warnings } = groupClaims(
+    listing,
+    claim,
+    [days, periodCodes].filter((fact) => fact !== undefined),
+  );
+  const earliest = days && earliestDays(table, firsts, days);
+  const sums = new Map<number, number>();
+  firsts.forEach((first, row) => sums.set(first, (sums.get(first) ?? 0) + costs[row]));
+  const leads = [...sums.keys()];
+  return {
+    reported: [...sums.values()],
+    lossDays: earliest && leads.map((row) => earliest.days[row]),
+    labels: labels && leads.map((row) => labels[row]),
+    warnings: [
+      ...warnings,
+      ...(earliest?.warnings ?? []),
+      ...rowsWarning(
+        table,
+        (row) => labels?.[row] !== labels?.[firsts[row]],
+        "the period differs from that of the claim's first row, which is used. If numbers are used again, add the period's column to `claim`.",
+      ),
     ],
   };
 }

@@ -6,7 +6,7 @@ import { suggestion } from '../core/nearest.js';
 import { IsoDate, Named, Strict, Text } from '../core/schema/types.js';
 import type { Folder } from '../tables/folder.js';
 import { readTable } from '../tables/read.js';
-import { tableSourceKeys, type ColumnRequest } from '../tables/table.js';
+import { tableSourceKeys, type ColumnRequest, type ReadOptions } from '../tables/table.js';
 
 const Value = Type.Union([Type.String(), Type.Number(), Type.Boolean()]);
 const Bound = Type.Optional(Type.Union([Type.Number(), IsoDate()]));
@@ -37,6 +37,8 @@ type StudyTableSource = Static<TObject<typeof studyTableKeys>>;
 export const ColumnName = (description: string) => Type.Optional(Text(`A column: ${description}`));
 
 export interface StudyTable {
+  /** The file or files; for rows written in place, their key. */
+  file: string;
   rowCount: number;
   headers: string[];
   warnings: string[];
@@ -45,18 +47,23 @@ export interface StudyTable {
   /** Dates too, as days. Blank is NaN. */
   numbers(name: string): number[];
   fault(row: number, message: string): InputError;
+  place(row: number): string;
+  /** As in a `Table`. */
+  glanced: string[];
+  partOf?(row: number): number | undefined;
 }
 
-type Request = Pick<ColumnRequest, 'name' | 'type' | 'allowBlank' | 'ungrouped' | 'dashIsBlank'>;
+type Request = Pick<ColumnRequest, 'name' | 'type' | 'allowBlank' | 'ungrouped' | 'dashIsBlank' | 'isMoney'>;
 
 export async function readStudyTable(
   source: StudyTableSource,
   columns: Request[],
   folder: Folder,
+  options: ReadOptions = { sheetsAreTables: true },
 ): Promise<StudyTable> {
   const conditions = Object.entries(source.where ?? {});
   const filters = conditions.map(([name, condition]): Request => ({ name, type: typeFor(condition) }));
-  const whole = await readWhole(source, [...columns, ...filters], folder);
+  const whole = await readWhole(source, [...columns, ...filters], folder, options);
   const tests = conditions.map(([name, condition]) => rowTest(whole, name, condition));
   const kept = [...Array(whole.rowCount).keys()].filter((row) => tests.every((passes) => passes(row)));
   if (kept.length === 0) {
@@ -77,6 +84,8 @@ export async function readStudyTable(
     labels: (name) => pick(whole.labels(name)),
     numbers: (name) => pick(whole.numbers(name)),
     fault: (row, message) => whole.fault(kept[row], message),
+    place: (row) => whole.place(kept[row]),
+    partOf: (row) => whole.partOf?.(kept[row]),
   };
   for (const { name, type } of columns.filter((column) => !column.allowBlank)) {
     const blank =
@@ -131,14 +140,23 @@ function unmet(table: StudyTable, name: string, condition: Condition): string[] 
 }
 
 /** Blanks pass here, since they may be in rows that the filter leaves out. */
-async function readWhole(source: StudyTableSource, columns: Request[], folder: Folder): Promise<StudyTable> {
+async function readWhole(
+  source: StudyTableSource,
+  columns: Request[],
+  folder: Folder,
+  options: ReadOptions,
+): Promise<StudyTable> {
   const { file, rows } = source;
   if (rows && file === undefined) return inlineTable(rows, columns);
   if (rows || file === undefined) throw new InputError('Give the table as either `file` or `rows`.');
   const requests = columns.map((column) => ({ ...column, allowBlank: true }));
-  const table = await readTable({ ...source, file }, requests, folder);
+  const table = await readTable({ ...source, file }, requests, folder, options);
   const isDate = (name: string) => columns.some((column) => column.name === name && column.type === 'date');
   return {
+    file: table.file,
+    glanced: table.glanced,
+    place: (row) => table.place(row),
+    partOf: (row) => table.partOf?.(row),
     rowCount: table.rowCount,
     headers: table.headers,
     warnings: table.warnings,
@@ -147,7 +165,7 @@ async function readWhole(source: StudyTableSource, columns: Request[], folder: F
       return Array.from(codes, (code) => levels[code] ?? '');
     },
     numbers: (name) => Array.from(isDate(name) ? table.dates(name) : table.numbers(name)),
-    fault: (row, message) => new InputError({ file, place: table.place(row), message }),
+    fault: (row, message) => new InputError({ file: table.file, place: table.place(row), message }),
   };
 }
 
@@ -161,6 +179,9 @@ function inlineTable(rows: NonNullable<StudyTableSource['rows']>, columns: Reque
   }
   const cells = (name: string) => rows.map((row) => (Object.hasOwn(row, name) ? row[name] : null));
   return {
+    file: 'rows',
+    glanced: [],
+    place: (row) => `row ${row + 1}`,
     rowCount: rows.length,
     headers,
     warnings: [],

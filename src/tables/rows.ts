@@ -11,6 +11,8 @@ export interface Cells {
   ends: Int32Array;
   kinds: Uint8Array;
   numbers: Float64Array;
+  /** By cell, the currency that a workbook's format shows beside its number. */
+  currencies?: Map<number, string>;
 }
 
 /** A batch of a file's rows. Cells stay as bytes, so that a large file makes no string for each. */
@@ -101,6 +103,8 @@ export interface Grid {
   /** Every sheet of a workbook, and the one that is read. */
   sheets?: string[];
   sheet?: string;
+  /** The other sheets that may hold more of the table. `otherTable` has the columns of one that does not. */
+  likeSheets?(otherTable?: string[]): Promise<string[]>;
   /** Of a text file; empty if it has a single column. */
   delimiter?: string;
   /** A Parquet file declares its headings, which come as line 0. */

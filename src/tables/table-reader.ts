@@ -1,17 +1,24 @@
 import { InputError, type Fault } from '../core/errors.js';
+import { quoted } from '../core/label.js';
 import { LIMITS } from '../core/limits.js';
 import { Conventions } from './columns/convention.js';
+import { isCurrencyHeading, type CurrencyCheck } from './columns/currency-check.js';
+import { currencyAmongWords } from './columns/currency-marks.js';
 import { GrowableArray } from './columns/growable-array.js';
 import { LabelReader } from './columns/label-reader.js';
 import { dateNotation, numberNotation } from './columns/notation.js';
+import type { Report } from './columns/parsed-cell.js';
 import { ValueReader } from './columns/value-reader.js';
 import type { Body } from './layout/body.js';
-import { Repeats } from './layout/repeats.js';
+import type { Repeats } from './layout/repeats.js';
 import type { Rows } from './rows.js';
-import type { ColumnRequest, Table, TableSource } from './table.js';
+import type { ColumnRequest, ReadOptions, Table, TablePart } from './table.js';
 
-/** A stream counts repeated rows only in a file up to this long, so that its memory has a bound. */
-const STREAMED_REPEATS = 2_000_000;
+/** What the readers of a table's sheets and files share. */
+export interface WholeTable extends Pick<ReadOptions, 'glanceAt'> {
+  repeats: Repeats;
+  currencies: CurrencyCheck;
+}
 
 const keyOf = (type: ColumnRequest['type'], name: string): string => `${type} ${name}`;
 
@@ -36,16 +43,19 @@ export class TableReader {
   private readonly labelColumns;
   private readonly valueColumns;
   private readonly unread: string[];
-  private readonly repeats: Repeats;
+  private readonly glanced;
+  private readonly currencies?: CurrencyCheck;
+  /** A column that nobody asked for, which says what currency each row is in. */
+  private readonly currencyColumn?: number;
   private part;
   private reported = 0;
   private isEmpty = true;
 
   constructor(
     private readonly body: Body,
-    private readonly source: TableSource,
+    private readonly source: TablePart,
     requests: ColumnRequest[],
-    isStream: boolean,
+    private readonly whole: WholeTable,
   ) {
     const located = body.locate(distinct(requests));
     this.unread = body.headers.filter(
@@ -54,17 +64,55 @@ export class TableReader {
     const ofType = (type: string) => located.filter(({ request }) => request.type === type);
     const columnsOf = (type: string) => ofType(type).map(({ column }) => column);
     this.labelColumns = ofType('label');
+    const unasked = (picks: (heading: string) => boolean) =>
+      this.unread.filter(picks).map((name) => ({
+        request: { name, type: 'label' as const, allowBlank: true },
+        column: body.headers.indexOf(name),
+      }));
+    this.glanced = unasked((heading) => whole.glanceAt?.(heading) ?? false);
+    if (!source.ignoreCurrency && ofType('number').length > 0) {
+      this.currencies = whole.currencies;
+      this.currencyColumn = unasked(isCurrencyHeading).at(0)?.column;
+      this.checkHeadings(ofType('number'));
+    }
     this.valueColumns = [numberNotation(source), dateNotation(source, body.grid.epoch)].flatMap(
       (notation) => {
         const conventions = new Conventions(notation, body, columnsOf(notation.type), columnsOf('label'));
         return ofType(notation.type).map((each) => ({
           ...each,
-          reader: new ValueReader(each.request, each.column, conventions),
+          reader: new ValueReader(each.request, each.column, conventions, this.currencies),
         }));
       },
     );
-    this.repeats = new Repeats(isStream ? STREAMED_REPEATS : Infinity);
     this.part = this.emptyPart();
+  }
+
+  private checkHeadings(columns: { request: ColumnRequest; column: number }[]): void {
+    const { body } = this;
+    for (const { request, column } of columns) {
+      const heading = body.headers[column] ?? '';
+      const mark = currencyAmongWords(heading);
+      const message = mark && this.currencies?.problem(mark, request, () => `The column ${quoted(heading)}`);
+      if (message) throw new InputError({ place: body.place(body.headerLine), message });
+    }
+  }
+
+  /** With no column that is known to be money, the currency of a row may not matter. */
+  private checkRowCurrencies(rows: Rows, column: number, report: Report): void {
+    const name = this.body.headers[column];
+    const reader = new LabelReader({ name, type: 'label', allowBlank: true }, column, new Set());
+    reader.read(rows, () => {});
+    const labels = reader.result();
+    const problems = this.whole.currencies.levelProblems(labels, name);
+    if (this.valueColumns.some(({ request }) => request.isMoney)) {
+      labels.codes.forEach((code, row) => problems[code] && report(row, problems[code]));
+      return;
+    }
+    const level = labels.levels.find((_, code) => problems[code]);
+    if (level === undefined) return;
+    this.body.grid.warnings.add(
+      `The column ${quoted(name)} has ${quoted(level)}, but every amount was taken at face value. Convert any that are in another currency than the rest, or than the book's.`,
+    );
   }
 
   private emptyPart() {
@@ -74,6 +122,7 @@ export class TableReader {
       labels: this.labelColumns.map(
         ({ request, column }) => new LabelReader(request, column, this.body.grid.warnings),
       ),
+      glances: this.glanced.map(({ request, column }) => new LabelReader(request, column, new Set())),
       values: this.valueColumns.map(() => new GrowableArray<Float64Array>(Float64Array)),
       badRows: new Map<number, Fault[]>(),
     };
@@ -102,7 +151,10 @@ export class TableReader {
     for (const [at, { reader, column }] of this.valueColumns.entries()) {
       await reader.read(rows, part.values[at].extend(rows.count), reporter(column));
     }
-    this.repeats.add(rows);
+    for (const reader of part.glances) reader.read(rows, () => {});
+    if (this.currencyColumn !== undefined && !this.whole.currencies.isShown)
+      this.checkRowCurrencies(rows, this.currencyColumn, reporter(this.currencyColumn));
+    this.whole.repeats.add(rows);
     part.lines.extend(rows.count).set(rows.lines);
     part.rowCount += rows.count;
     this.isEmpty = false;
@@ -115,13 +167,15 @@ export class TableReader {
   }
 
   /** Adds the warnings that only the whole file can give. */
-  finish(): void {
-    const { labels, rowCount } = this.part;
-    const hasKey = rowCount > 0 && labels.some(({ levelCount }) => levelCount === rowCount);
+  finish(isLastPart: boolean): void {
+    const { labels, glances } = this.part;
+    const { repeats } = this.whole;
+    const hasKey = [...labels, ...glances].some(({ levelCount }) => levelCount === repeats.seen);
     const findings = [
       ...(this.isEmpty ? ['There are no rows under the headings.'] : []),
       ...this.valueColumns.flatMap(({ reader }) => reader.warnings()),
-      ...(hasKey ? [] : this.repeats.warnings()),
+      ...(hasKey || !isLastPart ? [] : repeats.warnings()),
+      ...[this.currencies?.titleWarning(this.body.captions) ?? []].flat(),
     ];
     for (const finding of findings) this.body.grid.warnings.add(finding);
   }
@@ -134,8 +188,8 @@ export class TableReader {
     const warnings = [...body.grid.warnings].slice(this.reported).map((warning) => `${file}: ${warning}`);
     this.reported += warnings.length;
     const labels = byName(
-      this.labelColumns,
-      part.labels.map((reader) => reader.result()),
+      [...this.labelColumns, ...this.glanced],
+      [...part.labels, ...part.glances].map((reader) => reader.result()),
     );
     const values = byName(
       this.valueColumns,
@@ -145,6 +199,7 @@ export class TableReader {
       file,
       headers: body.headers,
       unread: this.unread,
+      glanced: this.glanced.map(({ request }) => request.name),
       rowCount: part.rowCount,
       warnings,
       badRows: part.badRows,

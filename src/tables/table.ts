@@ -1,11 +1,16 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Fault } from '../core/errors.js';
-import { OneOf, Strict, Text } from '../core/schema/types.js';
+import { Named, OneOf, Strict, Text } from '../core/schema/types.js';
 
-/** The keys that settle how a file is read. Spread them into any schema that names a table. */
-export const tableSourceKeys = {
+/** A name, or a list of them. */
+export const OneOrMore = (description: string) =>
+  Type.Union([Text(), Type.Array(Text(), { minItems: 1, maxItems: 200, uniqueItems: true })], {
+    description,
+  });
+
+const fileKeys = {
   file: Text('A CSV, TSV, gzip, xlsx or Parquet file, relative to this one.'),
-  sheet: Type.Optional(Text('The sheet of a workbook.')),
+  sheet: Type.Optional(OneOrMore('The sheet of a workbook, or several that make one table.')),
   decimal: Type.Optional(
     OneOf(['.', ','], { description: 'The decimal mark. Omitted: told from the file.' }),
   ),
@@ -18,8 +23,60 @@ export const tableSourceKeys = {
   ),
 };
 
+/** The keys that settle how a file is read. Spread them into any schema that names a table. */
+export const tableSourceKeys = {
+  ...fileKeys,
+  moreFiles: Type.Optional(
+    Type.Array(Type.Union([Text(), Strict(fileKeys)]), {
+      maxItems: 200,
+      description: 'Files with more rows of the same table, each a name or a file with its own settings.',
+    }),
+  ),
+  headings: Type.Optional(
+    Named(Text(), { description: 'A heading that some sheets or files use, and the column that it means.' }),
+  ),
+  ignoreSheets: Type.Optional(
+    Type.Array(Text(), {
+      maxItems: 1000,
+      description: 'Sheets that look like the table but are no part of it.',
+    }),
+  ),
+  ignoreCurrency: Type.Optional(
+    Type.Boolean({ description: 'Take amounts at face value, whatever currency they show.' }),
+  ),
+};
+
+/** For a table of claim costs. */
+export const reverseSignsKey = Type.Optional(
+  Type.Union([Type.Boolean(), Type.Array(Text(), { minItems: 1 })], {
+    description: 'Whether costs are written as negative, as in a ledger; or the columns in which they are.',
+  }),
+);
+
 export const TableSource = Strict(tableSourceKeys);
 export type TableSource = Static<typeof TableSource>;
+
+/** One sheet or file of a table. */
+export type TablePart = Omit<TableSource, 'sheet' | 'moreFiles'> & {
+  sheet?: string;
+  isOneOfSeveral?: boolean;
+};
+
+/** What the caller knows of a table. */
+export interface ReadOptions {
+  /** The book's. An amount that shows another is a fault. */
+  currency?: string;
+  /** Every row is a claim with an amount, so the headings and subtotals of sections can be told from the rows. */
+  listsClaims?: boolean;
+  /** Columns that help to find the sheet, the headings and the rows, but are not read. */
+  locateOnly?: ColumnRequest[];
+  /** Picks, among the columns that were not asked for, some to read as labels without finding fault. */
+  glanceAt?: (heading: string) => boolean;
+  /** The columns of another table that may share the workbook. Its sheet is no lost part of this one. */
+  otherTable?: string[];
+  /** Like sheets are usually tables of their own, as paid and incurred triangles are, so naming one settles it. */
+  sheetsAreTables?: boolean;
+}
 
 /** A column is typed by what its reader asks for, never by what it looks like. */
 export interface ColumnRequest {
@@ -33,6 +90,10 @@ export interface ColumnRequest {
   ungrouped?: boolean;
   /** A lone dash is zero among amounts. For an age, or a triangle's future, it is a blank. */
   dashIsBlank?: boolean;
+  /** Such columns share one currency, which their headings may name. */
+  isMoney?: boolean;
+  /** What the book calls the column, if not `name`. A currency in that is the column's own. */
+  meaning?: string;
 }
 
 export interface LabelColumn {
@@ -55,6 +116,8 @@ export interface Table {
   headers: string[];
   /** Those of the columns that nobody asked for. */
   unread: string[];
+  /** Those among them that `glanceAt` picked. `labels` gives their cells. */
+  glanced: string[];
   rowCount: number;
   /** Whether an optional column is there. */
   has(name: string): boolean;
@@ -65,6 +128,8 @@ export interface Table {
   dates(name: string): Float64Array;
   /** A row as its owner sees it, for a fault's `place`: "line 14", "sheet Fleet, row 9". */
   place(row: number): string;
+  /** In a table of several sheets or files, the number of the one that a row came from. */
+  partOf?(row: number): number | undefined;
   /** What was done to read it that its owner should know: a totals row left out, repeated rows. */
   warnings: string[];
   /** By row, the cells that could not be read, and are blank. Empty unless `keepBadRows` is asked for. */
@@ -76,6 +141,10 @@ export interface TablePreview {
   sheets: string[];
   sheet?: string;
   headers: string[];
+  /** Those that only a later sheet or file has. */
+  otherHeaders?: string[];
   /** The first rows under the headings, as text. */
   rows: string[][];
+  /** Of sheets that look like the table and were not read. */
+  warnings: string[];
 }

@@ -24,12 +24,12 @@ export function columnOf(table, { name, type }) {
   );
 }
 
-export const tableOf = (content, types, settings = {}) =>
-  readTableBytes(Buffer.from(content), { file: 'f', ...settings }, requests(types));
+export const tableOf = (content, types, settings = {}, options = {}) =>
+  readTableBytes(Buffer.from(content), { file: 'f', ...settings }, requests(types), options);
 
 /** The columns by name, and `warnings`. */
-export async function read(content, types, settings) {
-  const table = await tableOf(content, types, settings);
+export async function read(content, types, settings, options) {
+  const table = await tableOf(content, types, settings, options);
   const columns = requests(types).map((request) => [request.name, columnOf(table, request)]);
   return { ...Object.fromEntries(columns), warnings: table.warnings };
 }
@@ -52,8 +52,8 @@ export async function refusal(work) {
   throw new Error('The input was accepted.');
 }
 
-export const complaint = async (content, types, settings) =>
-  (await refusal(read(content, types, settings))).message;
+export const complaint = async (content, types, settings, options) =>
+  (await refusal(read(content, types, settings, options))).message;
 
 /** Lines of text, `count` of them, from their index. */
 export const lines = (count, line) => Array.from({ length: count }, (_, at) => `${line(at)}\n`).join('');

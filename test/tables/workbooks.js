@@ -4,12 +4,13 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 const RELATION = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 const escaped = (text) => text.replace(/&/g, '&amp;').replace(/</g, '&lt;');
 
-export const STYLE = { date: 1, customDate: 2, padded: 3, money: 4 };
+export const STYLE = { date: 1, customDate: 2, padded: 3, money: 4, pounds: 5, euros: 6 };
 
 const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-809]dd\\ mmm\\ yyyy;@"/>
-<numFmt numFmtId="165" formatCode="000"/><numFmt numFmtId="166" formatCode="#,##0&quot; days&quot;;[Red]\\-#,##0"/></numFmts>
+<numFmt numFmtId="165" formatCode="000"/><numFmt numFmtId="166" formatCode="#,##0&quot; days&quot;;[Red]\\-#,##0"/>
+<numFmt numFmtId="167" formatCode="&quot;£&quot;#,##0.00"/><numFmt numFmtId="168" formatCode="#,##0.00\\ [$€-407]"/></numFmts>
 <cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
-<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="166"/></cellXfs></styleSheet>`;
+<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="166"/><xf numFmtId="167"/><xf numFmtId="168"/></cellXfs></styleSheet>`;
 
 /** A cell is text, a number, null, or `{ t, s, f, v }` as in the format. */
 function cellXml(cell, reference) {
@@ -34,7 +35,7 @@ const relations = (targets) =>
   `<Relationships>${targets.map(([type, target], at) => `<Relationship Id="r${at}" Type="${RELATION}/${type}" Target="${target}"/>`).join('')}</Relationships>`;
 
 /** `sheets` maps a name to its rows, or to `{ rows, merges, hiddenRows, state }`. `strings` is XML. */
-export function workbook(sheets, { date1904 = false, strings = '', level = 6 } = {}) {
+export function workbook(sheets, { date1904 = false, strings = '', level = 6, fullCalcOnLoad = false } = {}) {
   const entries = Object.entries(sheets).map(([name, sheet]) => ({
     name,
     ...(Array.isArray(sheet) ? { rows: sheet } : sheet),
@@ -44,7 +45,7 @@ export function workbook(sheets, { date1904 = false, strings = '', level = 6 } =
   );
   const parts = {
     '_rels/.rels': relations([['officeDocument', 'xl/workbook.xml']]),
-    'xl/workbook.xml': `<workbook><workbookPr date1904="${date1904}"/><sheets>${listing.join('')}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook><workbookPr date1904="${date1904}"/><sheets>${listing.join('')}</sheets><calcPr fullCalcOnLoad="${fullCalcOnLoad}"/></workbook>`,
     'xl/_rels/workbook.xml.rels': relations([
       ...entries.map((_, at) => ['worksheet', `worksheets/sheet${at}.xml`]),
       ['styles', '/xl/styles.xml'],

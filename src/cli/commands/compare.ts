@@ -5,7 +5,8 @@ import { inceptionOf } from '../inception.js';
 import { print, progressLines, subcommand, type OutputOptions } from '../output.js';
 import { checkReportName, writeReport } from '../report-file.js';
 
-interface CompareCommandOptions extends OutputOptions, Pick<TableSource, 'sheet' | 'decimal' | 'encoding'> {
+interface CompareCommandOptions
+  extends OutputOptions, Pick<TableSource, 'sheet' | 'decimal' | 'encoding' | 'ignoreCurrency'> {
   portfolio?: string;
   period?: string;
   by?: string[];
@@ -35,7 +36,11 @@ export const addCompare = (program: Command): Command =>
     .option('--id <column>', 'a column that names each policy')
     .option('--inception <date>', 'the date that sets trend (default: today)')
     .option('--renewal', 'charge the policy costs of a renewal, not of new business')
-    .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--sheet <name>', 'the sheet of a workbook; may be repeated', (name, names: string[] = []) => [
+      ...names,
+      name,
+    ])
+    .option('--ignore-currency', 'take amounts at face value, whatever currency they show')
     .addOption(new Option('--decimal <mark>', 'where the file leaves it open').choices(['.', ',']))
     .option('--encoding <name>', 'for text that is not Unicode or Windows-1252')
     .option('--report <file>', 'also write an HTML report, with charts and every segment', checkReportName)
@@ -60,14 +65,20 @@ export const addCompare = (program: Command): Command =>
       const { comparisonExhibits, headline } = await import('../../modelling/comparison/exhibits.js');
       const { localFolder } = await import('../../tables/folder.js');
       const { sheet, decimal, encoding, period, by = [], id, report } = options;
-      const result = await compareBooks(oldBook, newBook, { file, sheet, decimal, encoding }, localFolder(), {
-        inception: await inceptionOf(options),
-        business: options.renewal ? 'renewal' : 'new',
-        period,
-        by,
-        id,
-        progress: progressLines(),
-      });
+      const result = await compareBooks(
+        oldBook,
+        newBook,
+        { file, sheet, decimal, encoding, ignoreCurrency: options.ignoreCurrency },
+        localFolder(),
+        {
+          inception: await inceptionOf(options),
+          business: options.renewal ? 'renewal' : 'new',
+          period,
+          by,
+          id,
+          progress: progressLines(),
+        },
+      );
       if (report !== undefined) {
         const { comparisonReport } = await import('../../reports/comparison-report.js');
         await writeReport(report, comparisonReport(result));

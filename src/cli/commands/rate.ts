@@ -5,7 +5,8 @@ import type { PortfolioSummary } from '../../pricing/portfolio/summary.js';
 import type { TableSource } from '../../tables/table.js';
 import { print, subcommand, type OutputOptions } from '../output.js';
 
-interface RateOptions extends OutputOptions, Pick<TableSource, 'sheet' | 'decimal' | 'encoding'> {
+interface RateOptions
+  extends OutputOptions, Pick<TableSource, 'sheet' | 'decimal' | 'encoding' | 'ignoreCurrency'> {
   book: string;
   out: string;
   inception?: string;
@@ -25,7 +26,11 @@ export const addRate = (program: Command): Command =>
     .option('--inception <date>', 'the date that sets trend and tax (default: today)')
     .option('--renewal', 'charge the policy costs of a renewal, not of new business')
     .option('--id <column>', 'a column to copy to the output, such as the policy number')
-    .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--sheet <name>', 'the sheet of a workbook; may be repeated', (name, names: string[] = []) => [
+      ...names,
+      name,
+    ])
+    .option('--ignore-currency', 'take amounts at face value, whatever currency they show')
     .addOption(new Option('--decimal <mark>', 'where the file leaves it open').choices(['.', ',']))
     .option('--encoding <name>', 'for text that is not Unicode or Windows-1252')
     .action(async (file: string, options: RateOptions) => {
@@ -53,11 +58,16 @@ async function rateFile(file: string, options: RateOptions): Promise<PortfolioSu
   }
   const compiled = await loadBook(options.book);
   const business = options.renewal ? 'renewal' : 'new';
-  const batches = ratePortfolio(compiled, { file, sheet, decimal, encoding }, localFolder(), {
-    inception,
-    business,
-    id,
-  });
+  const batches = ratePortfolio(
+    compiled,
+    { file, sheet, decimal, encoding, ignoreCurrency: options.ignoreCurrency },
+    localFolder(),
+    {
+      inception,
+      business,
+      id,
+    },
+  );
   const totals = new PortfolioTotals(compiled, inception);
   const csv = portfolioCsv(compiled, id);
   async function* lines() {

@@ -1,5 +1,11 @@
 // Claims given as columns of the policy file.
 import { counted } from '../../core/format.js';
+import {
+  addedUp,
+  amountRequests,
+  refuseNegativeCosts,
+  type ReverseSigns,
+} from '../../intake/claim-amounts.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { declaredPerils } from '../model-parts.js';
 import type { Model } from '../model.js';
@@ -26,10 +32,16 @@ function columnPairs(model: Model): ColumnPair[] {
   return pairs;
 }
 
-export const claimColumnRequests = (model: Model): ColumnRequest[] =>
-  columnPairs(model)
-    .flatMap(({ count, amount }) => [count, amount])
-    .flatMap((name) => columnIfNamed(name, 'number', { allowBlank: true }));
+export function claimColumnRequests(model: Model): ColumnRequest[] {
+  const pairs = columnPairs(model);
+  return [
+    ...pairs.flatMap(({ count }) => columnIfNamed(count, 'number', { allowBlank: true })),
+    ...amountRequests(
+      pairs.map(({ amount }) => amount),
+      model.policies.reverseSigns,
+    ),
+  ];
+}
 
 export const readClaimColumns = (model: Model, policies: Table, ledger: Ledger): ClaimGroup[] =>
   columnPairs(model).map((pair, at, pairs) => {
@@ -40,13 +52,19 @@ export const readClaimColumns = (model: Model, policies: Table, ledger: Ledger):
           'counted twice. Give each peril its own `claimCount`.',
       );
     }
-    const claims = claimsIn(policies, pair, ledger.warnings);
+    const claims = claimsIn(policies, pair, model.policies.reverseSigns, ledger.warnings);
     ledger.readClaims(claims);
     return { perils: pair.perils, claims };
   });
 
-function claimsIn(policies: Table, { count, amount }: ColumnPair, warnings: string[]): Claims {
-  const amounts = policies.numbers(amount);
+function claimsIn(
+  policies: Table,
+  { count, amount }: ColumnPair,
+  reverseSigns: ReverseSigns,
+  warnings: string[],
+): Claims {
+  const amounts = reverseSigns ? addedUp(policies, [amount], reverseSigns) : policies.numbers(amount);
+  refuseNegativeCosts(policies, [amount], amounts, reverseSigns);
   // With no counts, a row with any cost stands for one claim.
   const counts = count ? policies.numbers(count) : amounts.map((cost) => cost && 1);
   refuseRows(

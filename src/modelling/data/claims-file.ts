@@ -4,12 +4,15 @@ import { labelKey, quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
 import { truthOf } from '../../core/plain-values.js';
 import { named } from '../../core/records.js';
+import { addedUp, amountRequests, refuseNegativeCosts } from '../../intake/claim-amounts.js';
+import { claimGlances, claimNumberRequests } from '../../intake/claim-numbers.js';
 import type { Folder } from '../../tables/folder.js';
 import { readTable } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { declaredPerils } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { ClaimGroup } from './allot-claims.js';
+import { anyMarked, claimRows, summedOn } from './claim-rows.js';
 import { describeKey, joinClaims, joinColumns, NO_POLICY, OUTSIDE_COVER } from './join.js';
 import { selectClaims, type Claims } from './model-data.js';
 import type { Ledger } from './reconciliation.js';
@@ -25,25 +28,35 @@ export async function readClaimsFile(
   ledger: Ledger,
 ): Promise<ClaimGroup[]> {
   const columns = joinColumns(source);
-  const table = await readTable(source, claimColumns(source), folder);
-  ledger.warnings.push(...table.warnings);
+  const table = await readTable(source, claimColumns(source), folder, {
+    currency: model.currency,
+    listsClaims: true,
+    glanceAt: claimGlances(source.claim),
+    otherTable: policies.headers.filter(Boolean),
+  });
+  const { leads, losses, dates, warnings } = claimRows(table, source);
+  ledger.warnings.push(...table.warnings, ...warnings);
 
-  const dates = source.date === undefined ? undefined : table.dates(source.date);
   const [start, end] = [model.policies.start, model.policies.end].map((name) => name && policies.dates(name));
   const covers =
     dates && start && end
       ? (row: number, claim: number) => dates[claim] >= start[row] && dates[claim] <= end[row]
       : undefined;
-  const rows = joinClaims(policies, table, columns, covers);
+  // A claim's other rows are added to its first, and take no further part.
+  const rows = joinClaims(policies, table, columns, covers).map((row, claim) =>
+    leads[claim] === claim ? row : ADDED,
+  );
   const counts = new Float64Array(table.rowCount).fill(1);
+  const open = openFlags(table, source);
   const claims: Claims = {
     rows,
     counts,
-    amounts: amountsOf(table, source),
+    amounts: summedOn(leads, amountsOf(table, source)),
     dates,
-    open: openFlags(table, source),
+    open: open && anyMarked(leads, (row) => open[row] === 1),
   };
-  ledger.readClaims(claims);
+  const read = selectClaims(claims, (claim) => rows[claim] !== ADDED);
+  ledger.readClaims(read);
 
   for (const [mark, reason] of UNMATCHED) {
     const first = rows.indexOf(mark);
@@ -51,7 +64,7 @@ export async function readClaimsFile(
     const unmatched = selectClaims(claims, (claim) => rows[claim] === mark);
     const { claimCount, claimAmount } = ledger.leaveOutClaims(`claims ${reason}`, unmatched, 'unmatched');
     const example = `${table.place(first)} of ${table.file}, with ${describeKey(table, columns, first)}`;
-    if (claimCount === table.rowCount) {
+    if (claimCount === read.rows.length) {
       const message = `There are only claims ${reason}, such as ${example}. Check that both files write these alike.`;
       throw new InputError({ path: 'claims.join', message });
     }
@@ -61,7 +74,8 @@ export async function readClaimsFile(
     );
   }
 
-  const isCatastrophe = catastropheTest(model, table, source, ledger.warnings);
+  const inEvent = anyMarked(losses, catastropheTest(model, table, source, ledger.warnings));
+  const isCatastrophe = (claim: number) => inEvent[claim] === 1;
   const events = selectClaims(claims, (claim) => rows[claim] >= 0 && isCatastrophe(claim));
   ledger.leaveOutClaims('catastrophe claims', events);
   const isUsed = (claim: number) => rows[claim] >= 0 && !isCatastrophe(claim);
@@ -75,14 +89,17 @@ export async function readClaimsFile(
   }));
 }
 
+const ADDED = -3;
+
 const UNMATCHED = [
   [NO_POLICY, 'with no policy'],
   [OUTSIDE_COVER, 'dated outside the cover'],
 ] as const;
 
-const claimColumns = (source: ClaimSource): ColumnRequest[] => [
+export const claimColumns = (source: ClaimSource): ColumnRequest[] => [
   ...joinColumns(source).flatMap(([, name]) => columnIfNamed(name, 'label', { allowBlank: true })),
-  ...[source.amount].flat().flatMap((name) => columnIfNamed(name, 'number', { allowBlank: true })),
+  ...amountRequests([source.amount].flat(), source.reverseSigns),
+  ...claimNumberRequests(source.claim),
   ...columnIfNamed(source.peril, 'label'),
   ...columnIfNamed(source.date, 'date'),
   ...[source.catastrophe, source.open].flatMap((name) => columnIfNamed(name, 'label', { allowBlank: true })),
@@ -91,14 +108,15 @@ const claimColumns = (source: ClaimSource): ColumnRequest[] => [
 /** One of several parts may be blank, as the outstanding of a settled claim often is. */
 function amountsOf(table: Table, source: ClaimSource): Float64Array {
   const names = [source.amount].flat();
-  const parts = names.map((name) => table.numbers(name));
+  const amounts = addedUp(table, names, source.reverseSigns);
   refuseRows(
     table,
     names.join(' and '),
-    (claim) => parts.every((part) => Number.isNaN(part[claim])),
+    (claim) => Number.isNaN(amounts[claim]),
     () => 'The claim has no amount. Write 0 for a nil claim.',
   );
-  return parts[0].map((_, claim) => parts.reduce((total, part) => total + (part[claim] || 0), 0));
+  refuseNegativeCosts(table, names, amounts, source.reverseSigns);
+  return amounts;
 }
 
 const STATUSES = {

@@ -3,14 +3,16 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
+import { negativeAsRule } from '../../intake/claim-amounts.js';
 import type { Folder } from '../../tables/folder.js';
+import { filesOf } from '../../tables/parts.js';
 import { readTable } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { checkModel } from '../check-model.js';
 import type { Model } from '../model.js';
 import { allotClaims, dropUnexposed } from './allot-claims.js';
 import { claimColumnRequests, readClaimColumns } from './claim-columns.js';
-import { readClaimsFile } from './claims-file.js';
+import { claimColumns, readClaimsFile } from './claims-file.js';
 import { completeColumns, factorRequests, givenColumns } from './factor-columns.js';
 import { joinColumns } from './join.js';
 import { selectClaims, selectRows, type ModelData } from './model-data.js';
@@ -23,11 +25,19 @@ import { dataWarnings } from './warnings.js';
 /** Reads a model's files, joins claims to policies, and accounts for all that is left out. */
 export async function loadModelData(model: Model, folder: Folder): Promise<ModelData> {
   checkModel(model);
-  const table = await readTable(model.policies, policyRequests(model), folder);
+  const table = await readTable(model.policies, policyRequests(model), folder, {
+    currency: model.currency,
+    otherTable: model.claims && claimColumns(model.claims).map(({ name }) => name),
+  });
   const columns = policyColumns(model, table);
   const { exposure } = columns;
   const ledger = new Ledger(exposure);
   ledger.warnings.push(...table.warnings);
+  if (columns.premium && negativeAsRule(columns.premium)) {
+    ledger.warnings.push(
+      `${table.file}: ${model.policies.premium} is mostly negative, so loss ratios mean nothing. Write what was charged without a minus sign.`,
+    );
+  }
 
   const groups = model.claims
     ? await readClaimsFile(model, model.claims, table, folder, ledger)
@@ -66,11 +76,12 @@ export function policyRequests(model: Model): ColumnRequest[] {
   const { exposure, account, period, premium, excess, limit, start, end } = model.policies;
   const keys = model.claims ? joinColumns(model.claims).map(([name]) => name) : [];
   return [
-    ...[exposure, premium].flatMap((name) => columnIfNamed(name, 'number')),
+    ...columnIfNamed(exposure, 'number'),
+    ...columnIfNamed(premium, 'number', { isMoney: true }),
     ...[account, period, ...keys].flatMap((name) => columnIfNamed(name, 'label')),
     ...[start, end].flatMap((name) => columnIfNamed(name, 'date')),
-    ...columnIfNamed(excess, 'number', { allowBlank: true }),
-    ...columnIfNamed(limit, 'number', { allowBlank: true, dashIsBlank: true }),
+    ...columnIfNamed(excess, 'number', { isMoney: true, allowBlank: true }),
+    ...columnIfNamed(limit, 'number', { isMoney: true, allowBlank: true, dashIsBlank: true }),
     ...claimColumnRequests(model),
     ...factorRequests(model),
   ];
@@ -135,10 +146,12 @@ function policyColumns(model: Model, table: Table) {
 }
 
 async function hashesOf({ policies, claims }: Model, folder: Folder): Promise<Record<string, string>> {
-  const hashOf = async ({ file }: { file: string }) => {
+  const hashOf = async (file: string) => {
     const hash = createHash('sha256');
     await pipeline(createReadStream(folder.path(file)), hash);
     return [file, hash.digest('hex')] as const;
   };
-  return Object.fromEntries(await Promise.all((claims ? [policies, claims] : [policies]).map(hashOf)));
+  return Object.fromEntries(
+    await Promise.all((claims ? [policies, claims] : [policies]).flatMap(filesOf).map(hashOf)),
+  );
 }

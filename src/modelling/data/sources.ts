@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Named, OneOf, Strict, Text } from '../../core/schema/types.js';
-import { tableSourceKeys, type ColumnRequest } from '../../tables/table.js';
+import { OneOrMore, reverseSignsKey, tableSourceKeys, type ColumnRequest } from '../../tables/table.js';
 
 /** Where there is no claims file. */
 export const claimColumnKeys = {
@@ -23,6 +23,7 @@ export const PolicySource = Strict({
   start: Type.Optional(Text("A column: the first day of the row's cover.")),
   end: Type.Optional(Text('A column: its last day.')),
   ...claimColumnKeys,
+  reverseSigns: reverseSignsKey,
   claimsWithoutExposure: Type.Optional(
     OneOf(['error', 'drop'], { description: 'For claims on a row with no exposure. Default: error.' }),
   ),
@@ -37,6 +38,10 @@ export const ClaimSource = Strict({
   amount: Type.Union([Text(), Type.Array(Text(), { minItems: 1 })], {
     description: 'A column, or several to add up, such as paid and outstanding.',
   }),
+  reverseSigns: reverseSignsKey,
+  claim: Type.Optional(
+    OneOrMore('The column or columns of the claim number. Rows that share it are one claim.'),
+  ),
   peril: Type.Optional(Text('A column. Omitted: there is one peril.')),
   perils: Type.Optional(Named(Text(), { description: "The file's causes and the book's perils." })),
   date: Type.Optional(Text('A column: the date of loss.')),

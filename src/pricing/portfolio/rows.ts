@@ -30,10 +30,10 @@ export function portfolioColumns(
   return [
     ...givenFactors(compiled).map((factor) => columnFor(factor, factor.name, !needed.has(factor))),
     ...request(exposure, 'number', !compiled.book.layout),
-    ...request(premium, 'number', true),
+    ...request(premium, 'number', true).map((each) => ({ ...each, isMoney: true })),
     ...[excess, limit]
       .flatMap((name) => request(name, 'number', false))
-      .map((each) => ({ ...each, dashIsBlank: each.name === limit })),
+      .map((each) => ({ ...each, isMoney: true, dashIsBlank: each.name === limit })),
     ...[account, period].flatMap((name) => request(name, 'label', true)),
     ...[id, ...carry].flatMap((name) => request(name, 'label', false)),
   ];

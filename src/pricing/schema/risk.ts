@@ -14,7 +14,7 @@ import {
   Strict,
   Text,
 } from '../../core/schema/types.js';
-import { tableSourceKeys } from '../../tables/table.js';
+import { OneOrMore, reverseSignsKey, tableSourceKeys } from '../../tables/table.js';
 
 export const MAX_ITEMS = 100_000;
 const MAX_CLAIMS = 100_000;
@@ -254,11 +254,15 @@ export type ScheduleFile = Static<typeof ScheduleFile>;
 
 export const LossRunFile = Strict({
   ...tableSourceKeys,
-  lossDate: Text('A column, as are the next seven.'),
-  paid: Type.Optional(Text()),
-  outstanding: Type.Optional(Text()),
-  incurred: Type.Optional(Text()),
-  peril: Type.Optional(Text()),
+  lossDate: Text('A column.'),
+  claim: Type.Optional(
+    OneOrMore('The column or columns of the claim number. Rows that share it are one claim.'),
+  ),
+  paid: Type.Optional(OneOrMore('A column, or several to add up.')),
+  outstanding: Type.Optional(OneOrMore('A column, or several to add up.')),
+  incurred: Type.Optional(OneOrMore('A column, or several to add up.')),
+  reverseSigns: reverseSignsKey,
+  peril: Type.Optional(Text('A column, as are the next three.')),
   description: Type.Optional(Text()),
   exclude: Type.Optional(Text('Where filled, the reason for leaving the claim out.')),
   catastrophe: Type.Optional(Text('Yes or no, or where filled the name of an event.')),

@@ -8,7 +8,11 @@ import { Page, pageKeys, Warnings, type Operations } from './operation.js';
 
 export const TablePreview = Strict({
   sheets: Type.Array(Type.String(), { description: 'Of a workbook.' }),
+  sheet: Type.Optional(Type.String({ description: 'The one that is shown, or the first of them.' })),
   headers: Type.Array(Type.String()),
+  otherHeaders: Type.Optional(
+    Type.Array(Type.String(), { description: 'Those that only a later sheet or file has.' }),
+  ),
   rows: Type.Array(Type.Array(Type.String()), { description: 'The first rows, as text.' }),
   rowCount: Type.Integer(),
   values: Type.Array(Type.Array(Type.String()), { description: "Each column's distinct values, up to 200." }),
@@ -67,7 +71,11 @@ export const fileOperations = {
     ...reads,
     path: '/v1/tables/loss-run',
     summary: "Turn an uploaded loss run into a risk's claims.",
-    body: LossRunFile,
+    body: Strict({
+      ...LossRunFile.properties,
+      book: Type.Optional(Words(100)),
+      inception: Type.Optional(IsoDate()),
+    }),
     example: { file: 'UPLOAD-ID/claims.csv', lossDate: 'Date of loss', paid: 'Paid', outstanding: 'Reserve' },
     response: Strict({ claims: Type.Array(Claim), warnings: Warnings }),
   },

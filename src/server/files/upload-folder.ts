@@ -11,6 +11,7 @@ import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { findUpload, uploadedBytes } from '../../store/uploads.js';
 import type { Folder } from '../../tables/folder.js';
+import type { TableSource } from '../../tables/table.js';
 import { READ_AT_ONCE_BYTES } from '../limits.js';
 import { confinedFolder, type Copies } from './confined-folder.js';
 
@@ -77,6 +78,16 @@ export async function mergeUploads(db: Database, ids: string[]): Promise<Sources
 
 export const withUploads = async <T>(db: Database, ids: string[], work: (copies: Copies) => Promise<T>) =>
   withCopies(db, await mergeUploads(db, ids), work);
+
+/** The files of a table, by the field that holds each. `path` is the table's own, if it has one. */
+export function fileReferences(source: TableSource | undefined, path?: string): Record<string, string> {
+  if (!source) return {};
+  const field = (key: string) => (path === undefined ? key : `${path}.${key}`);
+  const more = (source.moreFiles ?? []).map(
+    (each, at) => [field(`moreFiles[${at}]`), typeof each === 'string' ? each : each.file] as const,
+  );
+  return { [field('file')]: source.file, ...Object.fromEntries(more) };
+}
 
 /** For a request that names files as "UPLOAD-ID/NAME". `references` gives each by the field that holds it. */
 export async function withNamedFiles<T>(

@@ -7,7 +7,7 @@ import { Refusal } from '../../store/refusal.js';
 import { deleteUpload, listUploads, storeUpload, type IncomingFile } from '../../store/uploads.js';
 import { previewTable } from '../../tables/read.js';
 import type { Handlers } from '../context.js';
-import { withNamedFiles } from '../files/upload-folder.js';
+import { fileReferences, withNamedFiles } from '../files/upload-folder.js';
 import { MAX_UPLOAD_BYTES } from '../limits.js';
 import { submit } from '../quotes/pricing.js';
 
@@ -59,16 +59,18 @@ export const fileHandlers = {
   deleteUpload: ({ service, caller, params }) => deleteUpload(service.db, caller.name, params.id),
 
   async previewTable({ service, body }) {
-    const { sheets, headers, rows } = await withNamedFiles(service.db, { file: body.file }, (folder) =>
+    const { rows, ...layout } = await withNamedFiles(service.db, fileReferences(body), (folder) =>
       previewTable(body, folder, MAX_ITEMS + 1),
     );
     return {
-      sheets,
-      headers,
+      ...layout,
       rows: rows.slice(0, PREVIEW_ROWS),
       rowCount: Math.min(rows.length, MAX_ITEMS),
-      values: headers.map((_, column) => distinctValues(rows, column)),
-      warnings: rows.length > MAX_ITEMS ? [`Only the first ${MAX_ITEMS} rows were looked at.`] : [],
+      values: layout.headers.map((_, column) => distinctValues(rows, column)),
+      warnings: [
+        ...layout.warnings,
+        ...(rows.length > MAX_ITEMS ? [`Only the first ${MAX_ITEMS} rows were looked at.`] : []),
+      ],
     };
   },
 
@@ -77,9 +79,19 @@ export const fileHandlers = {
     return { items: risk.items, warnings };
   },
 
-  async readLossRun({ service, body }) {
-    const { claims, warnings } = await withNamedFiles(service.db, { file: body.file }, (folder) =>
-      readLossRun(body, folder),
+  async readLossRun(call) {
+    const { book: name, inception, ...source } = call.body;
+    const { service } = call;
+    // A request need not name its book, and with several served there is then none to check against.
+    const book = await submit(call, { book: name, inception, items: [] }).then(
+      ({ compiled }) => compiled.book,
+      (error: unknown) => {
+        if (name !== undefined || !(error instanceof InputError || error instanceof Refusal)) throw error;
+        return undefined;
+      },
+    );
+    const { claims, warnings } = await withNamedFiles(service.db, fileReferences(source), (folder) =>
+      readLossRun(source, folder, book),
     );
     return { claims, warnings };
   },

@@ -15,7 +15,7 @@ import { RELEASE } from '../../store/release.js';
 import { versionFor } from '../book-cache.js';
 import type { Context, Service } from '../context.js';
 import { confinedFolder } from '../files/confined-folder.js';
-import { withNamedFiles } from '../files/upload-folder.js';
+import { fileReferences, withNamedFiles } from '../files/upload-folder.js';
 import { requiredAuthorityOf } from './required-authority.js';
 
 /** A risk that stands alone, with its book, and what reading its files had to say. */
@@ -56,12 +56,13 @@ export function purposeOf(kind: QuoteKind, policy?: PolicyInForce, effective?: s
 const NO_FILES = confinedFolder({ root: '', names: [] });
 
 async function resolve({ db }: Service, compiled: CompiledBook, input: RiskInput, today: string) {
-  const [schedule, lossRun] = [input.schedule?.file, input.experience?.lossRun?.file];
-  const { risk, warnings, locate } = await (schedule === undefined && lossRun === undefined
+  const files = {
+    ...fileReferences(input.schedule, 'schedule'),
+    ...fileReferences(input.experience?.lossRun, 'experience.lossRun'),
+  };
+  const { risk, warnings, locate } = await (Object.keys(files).length === 0
     ? resolveRisk(compiled, input, NO_FILES, today)
-    : withNamedFiles(db, { 'schedule.file': schedule, 'experience.lossRun.file': lossRun }, (folder) =>
-        resolveRisk(compiled, input, folder, today),
-      ));
+    : withNamedFiles(db, files, (folder) => resolveRisk(compiled, input, folder, today)));
   return { compiled, risk, warnings, locate };
 }
 

@@ -65,12 +65,13 @@ export const lossRunStudy: Study<typeof LossRunSpec, LossRunResult> = {
       const message = `${quoted(spec.yearStart)} is not a month and day of every year. Write 04-01 for 1 April.`;
       throw new InputError({ path: 'yearStart', message });
     }
-    const { claims, warnings, ...read } = await readLossRun(spec, folder);
+    const { claims, claimsByPeril, warnings, ...read } = await readLossRun(spec, folder);
     if (claims.length === 0)
       throw new InputError({ file: spec.file, message: 'The loss run has no claims.' });
     const yearStart = spec.yearStart ?? read.yearStart?.replace('02-29', '03-01') ?? '01-01';
     const events = sameDayClusters(claims, spec.eventClaims ?? 3);
-    const byPeril = spec.peril === undefined ? [] : [...groupBy(claims, (claim) => claim.peril ?? '(blank)')];
+    const byPeril =
+      spec.peril === undefined ? [] : [...groupBy(claimsByPeril, (claim) => claim.peril ?? '(blank)')];
     const result: LossRunResult = {
       ...totalsOf(claims),
       yearStart,
@@ -84,6 +85,11 @@ export const lossRunStudy: Study<typeof LossRunSpec, LossRunResult> = {
         .sort((a, b) => b.incurred - a.incurred)
         .slice(0, LARGEST_SHOWN),
     };
+    if (claimsByPeril.length > claims.length) {
+      warnings.push(
+        `${read.file}: some claims have rows under several causes. Each is one claim in the totals, and one under each of its causes.`,
+      );
+    }
     const isSplit = (spec.paid ?? spec.outstanding) !== undefined;
     return { result, exhibits: lossRunExhibits(result, NOT_CHANCE, isSplit), warnings };
   },

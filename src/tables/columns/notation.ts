@@ -1,6 +1,6 @@
 import { civilDay, isoDate } from '../../core/calendar.js';
 import { Kind, type Cells } from '../rows.js';
-import type { TableSource } from '../table.js';
+import type { TablePart } from '../table.js';
 import { parseDate, serialDay } from './parse-date.js';
 import { COMMA, parseNumber, plainNumber, POINT } from './parse-number.js';
 import type { ParsedCell, Side } from './parsed-cell.js';
@@ -27,7 +27,7 @@ const sideOf = <T>(setting: T | undefined, first: T): Side | undefined =>
 
 const MARKS = [POINT, COMMA];
 
-export const numberNotation = ({ decimal }: TableSource): Notation => ({
+export const numberNotation = ({ decimal }: TablePart): Notation => ({
   type: 'number',
   expected: 'a number. Write one such as 1200.5, with no words or units',
   conventions: ['a decimal point', 'a decimal comma'],
@@ -42,7 +42,7 @@ export const numberNotation = ({ decimal }: TableSource): Notation => ({
   show: String,
 });
 
-export function dateNotation({ dateOrder }: TableSource, epoch: number | undefined): Notation {
+export function dateNotation({ dateOrder }: TablePart, epoch: number | undefined): Notation {
   // A column has few distinct dates, and parsing one is slow.
   const known = new Map<string, ParsedCell | undefined>();
   return {

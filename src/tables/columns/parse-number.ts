@@ -1,3 +1,4 @@
+import { CURRENCY } from './currency-marks.js';
 import type { ParsedCell } from './parsed-cell.js';
 
 const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
@@ -36,14 +37,6 @@ export function plainNumber(bytes: Buffer, start: number, end: number, mark: num
   return first > start ? 0 - value : value;
 }
 
-const CODES =
-  'AED|ARS|AUD|BRL|CAD|CHF|CLP|CNY|COP|CZK|DKK|EUR|GBP|HKD|HUF|IDR|ILS|INR|JPY|KES|KRW|MXN|MYR|NGN|NOK|NZD|' +
-  'PHP|PLN|RON|SAR|SEK|SGD|THB|TRY|TWD|USD|ZAR';
-const CURRENCY = new RegExp(`(?:[A-Z]{1,2}(?=\\$))?\\p{Sc}|${CODES}|[Kk]r\\.?|S?Fr\\.|Rs\\.?|zł|Kč|Ft`, 'u');
-const SIGNS = new Map([
-  ['€', 'EUR'],
-  ['£', 'GBP'],
-]);
 const SIGNED = /^(?:\((?<bracketed>.+)\)|-(?<before>.+)|(?<after>.+)-|\+?(?<unsigned>.+))$/;
 
 /** Groups are threes, or twos and a last three as in India. Spaces and apostrophes only ever group. */
@@ -75,7 +68,7 @@ export function parseNumber(text: string): ParsedCell | undefined {
     return value === Infinity ? NaN : parts.unsigned === undefined ? 0 - value : value;
   });
   if (Number.isNaN(point) && Number.isNaN(comma)) return undefined;
-  return { values: [point, comma], currency: sign ? (SIGNS.get(sign[0]) ?? sign[0]) : undefined };
+  return { values: [point, comma], currency: sign?.[0] };
 }
 
 /** The accounting formats show zero as a dash, with or without a currency sign. */

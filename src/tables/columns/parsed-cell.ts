@@ -26,7 +26,7 @@ const ERROR = /^(#[¡¿]?[\p{Lu}_/0]{3,}[!?]|#(N\/[ABD]|NV|ERROR|GETTING_DATA)|#
 /** The fault, if `text` is what a spreadsheet leaves in place of a value. */
 export function spreadsheetError(text: string): string | undefined {
   if (text === UNCALCULATED)
-    return 'The formula has no stored value. Open the workbook in a spreadsheet and save it.';
+    return 'The formula has no stored value: nothing has calculated it. Open the workbook in a spreadsheet, recalculate it and save it.';
   return ERROR.test(text)
     ? `${quoted(text)} is a spreadsheet error. Fix the cell and save again.`
     : undefined;

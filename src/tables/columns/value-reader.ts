@@ -4,6 +4,7 @@ import { quoted } from '../../core/label.js';
 import { Kind, type Rows } from '../rows.js';
 import type { ColumnRequest } from '../table.js';
 import type { Conventions } from './convention.js';
+import type { CurrencyCheck } from './currency-check.js';
 import type { Notation } from './notation.js';
 import { isDash } from './parse-number.js';
 import {
@@ -22,7 +23,6 @@ const UNSETTLED = Symbol('The value depends on a convention that is not known ye
 export class ValueReader {
   private readonly notation: Notation;
   private side?: Side;
-  private currency?: string;
   private shortYear?: string;
   private readonly seen = {
     dashes: 0,
@@ -38,6 +38,7 @@ export class ValueReader {
     private readonly request: ColumnRequest,
     private readonly column: number,
     private readonly conventions: Conventions,
+    private readonly currencies: CurrencyCheck | undefined,
   ) {
     this.notation = conventions.notation;
     this.side = this.notation.given;
@@ -50,6 +51,20 @@ export class ValueReader {
       this.fill(values, rows, stopped, report);
     }
     if (this.notation.type === 'date' && !rows.isText) this.countStoredDates(rows);
+    if (this.notation.type === 'number') this.checkFormats(rows, report);
+  }
+
+  private checkFormats(rows: Rows, report: Report): void {
+    const { currencies, numbers } = rows.cells;
+    for (let row = 0; currencies && row < rows.count; row++) {
+      const cell = rows.cell(row, this.column);
+      const mark = currencies.get(cell);
+      // Nothing is the same in every currency.
+      if (mark === undefined || numbers[cell] === 0) continue;
+      const subject = () => `${rows.text(cell)}, formatted with ${quoted(mark)},`;
+      const problem = this.currencies?.problem(mark, this.request, subject);
+      if (problem) report(row, problem);
+    }
   }
 
   /** Stops, and returns the row, where it cannot go on without the column's convention. */
@@ -95,9 +110,8 @@ export class ValueReader {
     { values, currency, hasShortYear }: ParsedCell,
     text: string,
   ): number | string | typeof UNSETTLED {
-    if (currency && currency !== (this.currency ??= currency) && !isSameDollar(currency, this.currency)) {
-      return `${quoted(text)} is not in ${this.currency}, as the rows above are. Give every amount in one currency.`;
-    }
+    const problem = currency && this.currencies?.problem(currency, this.request, () => quoted(text));
+    if (problem) return problem;
     if (values[0] === values[1]) return values[0];
     const isOpen = !values.some(Number.isNaN);
     // Of a ratio's two readings, the one with a decimal mark is the smaller.
@@ -144,7 +158,3 @@ export class ValueReader {
     return findings.flatMap((finding) => (finding ? `In ${quoted(this.request.name)}, ${finding}` : []));
   }
 }
-
-/** A bare $ may be any dollar. */
-const isSameDollar = (one: string, other: string): boolean =>
-  [one, other].includes('$') && [one, other].every((currency) => /[$D]$/.test(currency));

@@ -1,11 +1,11 @@
 import { InputError } from '../../core/errors.js';
 import type { Grid } from '../rows.js';
-import type { TableSource } from '../table.js';
+import type { TablePart } from '../table.js';
 import { firstChunk, gunzipped, wholeContent, type Content } from './content.js';
 import { openCsv } from './csv.js';
 
 /** Tells the format from the first bytes, whatever the file is called. Only text needs no library. */
-export async function openGrid(packed: Content, source: TableSource, names: string[]): Promise<Grid> {
+export async function openGrid(packed: Content, source: TablePart, names: string[]): Promise<Grid> {
   const signatureOf = async (content: Content) => (await firstChunk(content)).toString('latin1', 0, 5);
   const content = (await signatureOf(packed)).startsWith('\x1f\x8b') ? gunzipped(packed) : packed;
   const signature = await signatureOf(content);

@@ -2,7 +2,11 @@ import { Kind, Rows } from '../rows.js';
 
 /** A cell of a workbook or a Parquet file. */
 export type TypedCell =
-  string | number | undefined | { kind: typeof Kind.DATE | typeof Kind.MERGED_NUMBER; value: number };
+  | string
+  | number
+  | undefined
+  | { kind: typeof Kind.DATE | typeof Kind.MERGED_NUMBER; value: number }
+  | { kind: typeof Kind.NUMBER; value: number; currency: string };
 
 export const BATCH_ROWS = 4096;
 
@@ -12,6 +16,7 @@ export function typedRows(values: TypedCell[][], lines: number[]): Rows {
   const [kinds, numbers] = [new Uint8Array(size), new Float64Array(size)];
   const firstCells = new Int32Array(values.length);
   const firstUses = new Map<string, number>();
+  const currencies = new Map<number, string>();
   let [cell, length] = [1, 0];
   values.forEach((row, index) => {
     firstCells[index] = cell;
@@ -25,12 +30,13 @@ export function typedRows(values: TypedCell[][], lines: number[]): Rows {
       } else if (value !== undefined) {
         kinds[cell] = typeof value === 'number' ? Kind.NUMBER : value.kind;
         numbers[cell] = typeof value === 'number' ? value : value.value;
+        if (typeof value === 'object' && value.kind === Kind.NUMBER) currencies.set(cell, value.currency);
       }
     }
   });
   const bytes = Buffer.alloc(length);
   for (const [text, first] of firstUses) bytes.write(text, starts[first]);
   const widths = Int32Array.from(values, (row) => row.length);
-  const cells = { bytes, starts, ends, kinds, numbers };
+  const cells = { bytes, starts, ends, kinds, numbers, ...(currencies.size > 0 && { currencies }) };
   return new Rows(cells, firstCells, widths, Int32Array.from(lines)).withoutBlankRows();
 }

@@ -3,19 +3,22 @@ import { posix } from 'node:path';
 import { civilDay } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
+import { currencyOfFormat } from '../columns/currency-marks.js';
 import { EPOCH_1900 } from '../columns/parse-date.js';
 import type { Content } from './content.js';
 import { unescaped, visitXml } from './xml.js';
 import { damaged, zipParts } from './zip.js';
 
-/** How a number is shown, where that changes what it is: as a date, or padded with zeros to a width. */
-export type NumberStyle = 'date' | number | undefined;
+/** How a number is shown, where that changes what it is: as a date, padded with zeros to a width, or as money. */
+export type NumberStyle = 'date' | number | { currency: string } | undefined;
 
 export interface Workbook {
   sheets: { name: string; isHidden: boolean; content: Content }[];
   strings: string[];
   styles: NumberStyle[];
   epoch: number;
+  /** Whether its writer asked for every formula to be calculated when it is next opened. */
+  awaitsCalculation: boolean;
 }
 
 export async function readWorkbookParts(bytes: Buffer): Promise<Workbook> {
@@ -30,12 +33,16 @@ export async function readWorkbookParts(bytes: Buffer): Promise<Workbook> {
   const partOf = (wanted: string) => parts.get(relations.find(({ type }) => type === wanted)?.path ?? '');
   const sheets: Workbook['sheets'] = [];
   let epoch = EPOCH_1900;
+  let awaitsCalculation = false;
   await visitXml(parts.get(main), {
     open(element, read) {
       if (element === 'workbookPr' && isTrue(read().date1904)) epoch = civilDay(1904, 1, 1);
+      if (element === 'calcPr') awaitsCalculation = isTrue(read().fullCalcOnLoad);
       if (element !== 'sheet') return;
       const { name = '', state = 'visible', ...rest } = read();
       const reference = Object.entries(rest).find(([key]) => key.endsWith(':id'))?.[1];
+      // A macro module from an old workbook is listed as a sheet, with no part of its own.
+      if (!reference && (reference === '' || state !== 'visible')) return;
       const relation = relations.find(({ id }) => id === reference);
       const content = parts.get(relation?.path ?? '');
       if (relation && relation.type !== 'worksheet') return;
@@ -47,6 +54,7 @@ export async function readWorkbookParts(bytes: Buffer): Promise<Workbook> {
   return {
     sheets,
     epoch,
+    awaitsCalculation,
     strings: await sharedStrings(partOf('sharedStrings')),
     styles: await numberStyles(partOf('styles')),
   };
@@ -71,26 +79,30 @@ async function relationsOf(part: string, parts: Map<string, Content>) {
 /** Collects the text of a cell or a shared string, without the phonetic guides of Japanese text. */
 export class CellText {
   private value = '';
-  private isOpen = false;
+  private inline?: string;
+  private within?: 'v' | 't';
   private isPhonetic = false;
 
   open(element: string): void {
-    this.isOpen = element === 'v' || (element === 't' && !this.isPhonetic);
+    this.within = element === 'v' || (element === 't' && !this.isPhonetic) ? element : undefined;
     if (element === 'rPh') this.isPhonetic = true;
   }
 
   add(text: string): void {
-    if (this.isOpen) this.value += text;
+    if (this.within === 'v') this.value += text;
+    else if (this.within === 't') this.inline = (this.inline ?? '') + text;
   }
 
   close(element: string): void {
-    this.isOpen = false;
+    this.within = undefined;
     if (element === 'rPh') this.isPhonetic = false;
   }
 
-  take(): string {
-    const { value } = this;
+  /** Some programs write both a value and an inline string. The cell's type says which counts. */
+  take(isInline = true): string {
+    const value = (isInline ? this.inline || this.value : this.value || this.inline) ?? '';
     this.value = '';
+    this.inline = undefined;
     // A character that XML bars is written as _x000D_.
     if (!value.includes('_x')) return value;
     return value.replace(/_x([\dA-Fa-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
@@ -135,5 +147,7 @@ function styleOf(id: number, format: string | undefined): NumberStyle {
   if (format === undefined) return BUILT_IN_DATES.includes(id) ? 'date' : undefined;
   if (/^0{2,30}$/.test(format)) return format.length;
   const codes = format.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, '');
-  return /[dy]|mmm/i.test(codes) && !/[#0]/.test(codes.replace(/s\.0+/, '')) ? 'date' : undefined;
+  if (/[dy]|mmm/i.test(codes) && !/[#0]/.test(codes.replace(/s\.0+/, ''))) return 'date';
+  const currency = currencyOfFormat(format.slice(0, 255));
+  return currency === undefined ? undefined : { currency };
 }

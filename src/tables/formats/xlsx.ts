@@ -3,7 +3,8 @@ import { counted } from '../../core/format.js';
 import { labelKey, listed, quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
 import { findHeader, HEAD_ROWS } from '../layout/header.js';
-import type { Grid } from '../rows.js';
+import { isLikeSheet } from '../layout/like-sheets.js';
+import type { Grid, Rows } from '../rows.js';
 import { BATCH_ROWS, typedRows } from './typed-rows.js';
 import { readWorkbookParts, type Workbook } from './xlsx-parts.js';
 import { readSheet } from './xlsx-sheet.js';
@@ -29,8 +30,26 @@ export async function openWorkbook(bytes: Buffer, named: string | undefined, nam
       if (batch.count > 0) yield batch;
     }
   }
+  async function likeSheets(otherTable?: string[]) {
+    const head = typedRows(rows.slice(0, HEAD_ROWS), lines.slice(0, HEAD_ROWS));
+    const like: string[] = [];
+    for (const other of workbook.sheets) {
+      if (other === entry) continue;
+      // A damaged sheet that nobody asked for need not stop the reading of this one.
+      const otherHead = await headOf(other, workbook).catch((error: unknown) => {
+        if (!(error instanceof InputError)) throw error;
+      });
+      if (otherHead && isLikeSheet(head, otherHead, names, otherTable)) like.push(other.name);
+    }
+    return like;
+  }
   const sheets = workbook.sheets.map(({ name }) => name);
-  return { sheets, sheet: entry.name, epoch: workbook.epoch, warnings, place, batches };
+  return { likeSheets, sheets, sheet: entry.name, epoch: workbook.epoch, warnings, place, batches };
+}
+
+async function headOf({ content }: Entry, workbook: Workbook): Promise<Rows> {
+  const { rows, lines } = await readSheet(content, workbook, HEAD_ROWS);
+  return typedRows(rows, lines);
 }
 
 function namedSheet({ sheets }: Workbook, named: string): Entry {
@@ -44,14 +63,15 @@ async function likeliestSheet(workbook: Workbook, names: string[]): Promise<Entr
   const visible = workbook.sheets.filter(({ isHidden }) => !isHidden);
   if (visible.length < 2) return visible[0] ?? workbook.sheets[0];
   const scores: number[] = [];
-  for (const { content } of visible) {
-    const { rows, lines } = await readSheet(content, workbook, HEAD_ROWS);
-    const head = typedRows(rows, lines);
+  for (const entry of visible) {
+    const head = await headOf(entry, workbook);
     scores.push(head.count === 0 ? -1 : findHeader(head, names).matches);
   }
   const most = Math.max(...scores);
   const best = visible.filter((_, at) => scores[at] === most);
   if (best.length === 1 || most <= 0) return best[0];
   const choices = listed(best.map(({ name }) => quoted(name)));
-  throw new InputError(`Several sheets could hold the table: ${choices}. Choose one with \`sheet\`.`);
+  throw new InputError(
+    `Several sheets could hold the table: ${choices}. Choose one with \`sheet\`, or list there all that belong to it.`,
+  );
 }

@@ -2,10 +2,12 @@ import { InputError, type Fault } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
 import type { Grid, Rows } from '../rows.js';
-import type { ColumnRequest } from '../table.js';
-import { columnLetters, findHeader, type Header } from './header.js';
+import type { ColumnRequest, ReadOptions, TablePart } from '../table.js';
+import { columnLetters, findHeader, withOtherHeadings, type Header } from './header.js';
 import { findNonDataRows, mayHoldNonDataRows, type NonDataRows } from './non-data-rows.js';
+import { PageHeadings } from './page-headings.js';
 import { widthCheck } from './row-width.js';
+import { Sections } from './sections.js';
 
 /** The rows under a table's headings. */
 export class Body {
@@ -16,10 +18,17 @@ export class Body {
   /** How many columns have a heading. */
   readonly named: number;
   readonly widthFault?: ReturnType<typeof widthCheck>;
+  readonly pageHeadings: PageHeadings;
+  readonly sections?: Sections;
   private nonDataRows?: NonDataRows;
 
-  static async open(grid: Grid, names: string[], totalsRow: boolean | undefined): Promise<Body> {
-    for await (const head of grid.batches()) return new Body(grid, head, names, totalsRow);
+  static async open(
+    grid: Grid,
+    requests: ColumnRequest[],
+    part: TablePart,
+    options: ReadOptions,
+  ): Promise<Body> {
+    for await (const head of grid.batches()) return new Body(grid, head, requests, part, options);
     const what = grid.sheet === undefined ? 'file' : `sheet ${quoted(grid.sheet)}`;
     throw new InputError(`The ${what} is empty.`);
   }
@@ -28,14 +37,32 @@ export class Body {
     readonly grid: Grid,
     /** The first batch, with any titles and the headings. */
     readonly head: Rows,
-    names: string[],
-    private readonly totalsRow: boolean | undefined,
+    requests: ColumnRequest[],
+    private readonly part: TablePart,
+    { listsClaims }: ReadOptions,
   ) {
-    this.header = findHeader(grid.declaresHeader ? head.filter((row) => row === 0) : head, names);
+    const { headings = {} } = part;
+    const names = [...new Set([...requests.map(({ name }) => name), ...Object.keys(headings)])];
+    const found = findHeader(grid.declaresHeader ? head.filter((row) => row === 0) : head, names);
+    this.header = withOtherHeadings(found, headings);
     this.headerLine = head.lines[this.header.row];
     this.headers = this.header.headings.slice(0, this.header.headings.findLastIndex(Boolean) + 1);
     this.named = this.headers.filter(Boolean).length;
     if (grid.delimiter) this.widthFault = widthCheck(head, this.header, grid.delimiter);
+    this.pageHeadings = new PageHeadings(head, this.header.row);
+    const columnsOf = (picks: (request: ColumnRequest) => boolean | undefined) =>
+      requests.filter(picks).flatMap(({ name }) => this.header.find(name));
+    if (listsClaims) {
+      this.sections = new Sections(
+        columnsOf(({ isMoney }) => isMoney),
+        columnsOf(({ type }) => type === 'date').slice(0, 1),
+      );
+    }
+  }
+
+  /** The text around the rows, as far as they have been read: titles, section headings and notes. */
+  get captions(): string[] {
+    return [...this.pageHeadings.titles, ...(this.nonDataRows?.captions ?? [])];
   }
 
   place(line: number, column?: number): string {
@@ -57,7 +84,10 @@ export class Body {
         const numbers = columns.map((column) => column + 1).join(' and ');
         faults.set(name, { place, message: `Columns ${numbers} are each headed ${quoted(name)}. ${fix}` });
       } else if (columns.length === 0 && !optional) {
-        const message = `There is no column ${quoted(name)}. ${suggestion(name, headings, 'columns')}`;
+        const fix = this.part.isOneOfSeveral
+          ? ' If it has another heading here, give that in `headings`.'
+          : '';
+        const message = `There is no column ${quoted(name)}. ${suggestion(name, headings, 'columns')}${fix}`;
         faults.set(name, { place, message });
       }
       return columns.map((column) => ({ request, column }));
@@ -75,16 +105,20 @@ export class Body {
     }
   }
 
-  /** The rows of data: all but totals and notes. */
+  /** The rows of data: all but totals, notes, and the headings of pages and sections. */
   async *dataRows(): AsyncIterable<Rows> {
     const firstColumn = Math.max(0, this.header.headings.findIndex(Boolean));
+    const { totalsRow } = this.part;
     let isFirst = true;
     for await (const all of this.allRows()) {
       if (
         !this.nonDataRows &&
-        (this.totalsRow ?? mayHoldNonDataRows(all, isFirst, firstColumn, this.named))
+        (totalsRow ??
+          (mayHoldNonDataRows(all, isFirst, firstColumn, this.named) ||
+            this.pageHeadings.areIn(all) ||
+            this.sections?.areIn(all)))
       ) {
-        this.nonDataRows = await findNonDataRows(this, this.totalsRow === true);
+        this.nonDataRows = await findNonDataRows(this, totalsRow === true);
         for (const warning of this.nonDataRows.warnings) this.grid.warnings.add(warning);
       }
       isFirst = false;

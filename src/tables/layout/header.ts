@@ -48,6 +48,17 @@ export function findHeader(rows: Rows, names: string[]): Header {
   return best;
 }
 
+/** A column that lacks its name answers to any heading that `headings` says means the same. */
+export function withOtherHeadings(header: Header, headings: Record<string, string>): Header {
+  const othersOf = (name: string) =>
+    Object.keys(headings).filter((other) => squeezed(headings[other]) === squeezed(name));
+  function find(name: string): number[] {
+    const own = header.find(name);
+    return own.length > 0 ? own : [...new Set(othersOf(name).flatMap((other) => header.find(other)))];
+  }
+  return { ...header, find };
+}
+
 /** Whether a row is the second of two heading rows: it has words under a gap and under the group beside it. */
 function completes(lower: string[], upper: string[]): boolean {
   const isUnderGroup = (text: string, at: number) => text && !upper[at] && upper[at - 1] && lower[at - 1];

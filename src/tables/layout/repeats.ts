@@ -4,7 +4,8 @@ import { Kind, type Rows } from '../rows.js';
 /** Counts the rows that repeat an earlier one exactly, from a 53-bit hash of each. */
 export class Repeats {
   private readonly hashes = new GrowableArray(Float64Array);
-  private seen = 0;
+  /** How many rows there have been. */
+  seen = 0;
 
   /** Past `most` rows it stops counting, and so stops growing. */
   constructor(private readonly most: number) {}

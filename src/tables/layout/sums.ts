@@ -1,5 +1,6 @@
 import { labelKey } from '../../core/label.js';
 import { COMMA, isDash, parseNumber, plainNumber, POINT } from '../columns/parse-number.js';
+import { UNCALCULATED } from '../columns/parsed-cell.js';
 import { Kind, type Rows } from '../rows.js';
 
 /** A row's figures against the sums of the rows above it. */
@@ -47,9 +48,21 @@ export class Sums {
   private columns: ColumnSum[] = [];
   private latest?: [Rows, number];
 
-  clear(): void {
-    this.rows = 0;
-    this.columns = [];
+  /** The sums of these rows and of `earlier` ones together. */
+  after(earlier: Sums): Sums {
+    const both = new Sums();
+    both.rows = this.rows + earlier.rows;
+    both.latest = this.latest ?? earlier.latest;
+    for (const { columns } of [earlier, this]) {
+      columns.forEach(({ sums, figures, filled, words }, column) => {
+        const sum = (both.columns[column] ??= { sums: [0, 0], figures: 0, filled: 0, words: 0 });
+        sum.sums = [sum.sums[0] + sums[0], sum.sums[1] + sums[1]];
+        sum.figures += figures;
+        sum.filled += filled;
+        sum.words += words;
+      });
+    }
+    return both;
   }
 
   /** Adds a row to these sums and to `others`. */
@@ -105,7 +118,8 @@ export class Sums {
         result.lacksLabel ||= filled === this.rows && (column === first || words === filled);
         return;
       }
-      const figure = figureIn(rows, cell);
+      // Totals are the formulas most often left uncalculated, and their values are not needed.
+      const figure = rows.text(cell) === UNCALCULATED ? [0, 0] : figureIn(rows, cell);
       if (!figure && !isDash(rows.text(cell))) result.words++;
       if (figure?.[0] === 0 && figures > 0) result.zeros++;
       if (!figure?.[0] || figures === 0) return;

@@ -23,21 +23,71 @@ interface Candidate {
   comparison: Comparison;
 }
 
+/** What a caller knows of its rows that tells a subtotal from them. */
+export interface SubtotalRule {
+  mayBeSubtotal(rows: Rows, row: number, label: string | undefined): boolean;
+  isSubtotal(rows: Rows, row: number, comparison: Comparison): boolean;
+  ofAmounts(comparison: Comparison): Comparison;
+}
+
+/** Bounds the search through earlier sections, in a file of totals that never add up. */
+const SEARCH_STEPS = 200_000;
+
+const gapOf = ({ differing }: Comparison): number => differing.reduce((sum, { gap }) => sum + gap, 0);
+
 /** Sorts rows, in order, into data and totals. */
 export class TotalRowDetector {
   readonly totals: Candidate[] = [];
   private readonly whole = new Sums();
-  /** The rows since the last subtotal. */
-  private readonly section = new Sums();
+  /** The rows since the last subtotal or heading, and those of each section before. */
+  private section = new Sums();
+  private readonly earlier: Sums[] = [];
+  private searchSteps = SEARCH_STEPS;
   /** By label, the latest row that was kept despite its look, and whether others share the label. */
   private readonly kept = new Map<string, Candidate & { isLevel: boolean }>();
 
-  constructor(private readonly endsWithTotals: boolean) {}
+  constructor(
+    private readonly endsWithTotals: boolean,
+    private readonly rule?: SubtotalRule,
+  ) {}
 
   consider(rows: Rows, row: number, isLast: boolean): void {
     const label = wordsOf(rows, row).find(mentionsTotal);
-    if ((isLast || label !== undefined) && this.isTotal(rows, row, label, isLast)) this.section.clear();
+    const isTotal =
+      this.isSubtotal(rows, row, label) ||
+      ((isLast || label !== undefined) && this.isTotal(rows, row, label, isLast));
+    if (isTotal) this.startSection();
     else this.whole.add(rows, row, this.section);
+  }
+
+  startSection(): void {
+    if (this.section.rows === 0) return;
+    this.earlier.push(this.section);
+    this.section = new Sums();
+  }
+
+  private isSubtotal(rows: Rows, row: number, label: string | undefined): boolean {
+    const { rule } = this;
+    if (!rule?.mayBeSubtotal(rows, row, label)) return false;
+    const comparison = this.compare(rows, row, true);
+    if (!rule.isSubtotal(rows, row, comparison)) return false;
+    this.totals.push({ line: rows.lines[row], label, isPlain: true, comparison: rule.ofAmounts(comparison) });
+    return true;
+  }
+
+  /** With the whole table or the section. One that is likely to be a total may cover several sections. */
+  private compare(rows: Rows, row: number, isLikely: boolean): Comparison {
+    let best = this.whole.compare(rows, row);
+    let span = this.section;
+    for (let at = this.earlier.length - 1; at >= 0; at--) {
+      const next = span.compare(rows, row);
+      const isCloser =
+        isLikely && next.agreeing === best.agreeing && next.differing.length > 0 && gapOf(next) < gapOf(best);
+      if (next.agreeing > best.agreeing || isCloser) best = next;
+      if (!isLikely || best.agreeing > best.differing.length || this.searchSteps-- <= 0) break;
+      span = span.after(this.earlier[at]);
+    }
+    return best;
   }
 
   possibleTotals(): Candidate[] {
@@ -46,8 +96,7 @@ export class TotalRowDetector {
 
   private isTotal(rows: Rows, row: number, label: string | undefined, isLast: boolean): boolean {
     const key = labelKey(label ?? '');
-    const sums = this.totals.length > 0 ? [this.whole, this.section] : [this.whole];
-    const [comparison] = sums.map((each) => each.compare(rows, row)).sort((a, b) => b.agreeing - a.agreeing);
+    const comparison = this.compare(rows, row, ONLY_TOTAL.test(key) && !this.kept.has(key));
     const candidate = { line: rows.lines[row], label, isPlain: ONLY_TOTAL.test(key), comparison };
     const isLevel = this.kept.has(key) && !comparison.lacksLabel && !/^(sub|grand)/.test(key);
     const isBare =

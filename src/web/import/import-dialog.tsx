@@ -11,6 +11,7 @@ import { Await, Faults, Warnings } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { LevelMatches, type Levels } from './level-matches.js';
 import { matchColumns, unknownValues, type Matches, type ExpectedColumn } from './matching.js';
+import { Settings, type ReadingSettings } from './reading-settings.js';
 
 export interface Mapping {
   source: TableSource;
@@ -33,7 +34,7 @@ interface Props {
 /** Uploads a table, and matches its columns and words to the book's. The service does the reading. */
 export function ImportDialog({ title, file, wanted, read, onClose, children }: Props) {
   const uploaded = useLoad(useCallback(() => upload([file]), [file]));
-  const [settings, setSettings] = useState<Omit<TableSource, 'file'>>({});
+  const [settings, setSettings] = useState<ReadingSettings>({});
   const [chosen, setChosen] = useState<Matches>(new Map());
   const [levels, setLevels] = useState<Levels>([]);
   const stored = uploaded.value;
@@ -75,11 +76,14 @@ export function ImportDialog({ title, file, wanted, read, onClose, children }: P
       submit={{
         label: table ? `Read ${counted(table.rowCount, 'row')}` : 'Read',
         disabled: !table || columns.size === 0,
-        run: async () => source && read({ source, columns, levels: levelsOf }),
+        // The sheet that is read is the one that was shown.
+        run: async () =>
+          source &&
+          read({ source: { ...source, sheet: source.sheet ?? table?.sheet }, columns, levels: levelsOf }),
       }}
     >
       <Faults faults={uploaded.faults} />
-      <Settings sheets={preview.latest?.sheets ?? []} {...{ settings, setSettings }} />
+      <Settings preview={preview.latest} {...{ settings, setSettings }} />
       {!uploaded.faults && (
         <Await loaded={preview}>
           {(shown) => (
@@ -119,51 +123,5 @@ function FirstRows({ table: { headers, rows, warnings } }: { table: TablePreview
       />
       <Warnings warnings={warnings} />
     </>
-  );
-}
-
-type ReadingSettings = Omit<TableSource, 'file'>;
-
-function Settings(props: {
-  sheets: string[];
-  settings: ReadingSettings;
-  setSettings: (settings: ReadingSettings) => void;
-}) {
-  const { sheets, settings, setSettings } = props;
-  const setting = (key: 'sheet' | 'decimal' | 'dateOrder') => ({
-    blank: 'As the file shows',
-    value: settings[key] ?? '',
-    onChange: (value: string) => setSettings({ ...settings, [key]: value || undefined }),
-  });
-  return (
-    <div className="fields">
-      {sheets.length > 1 && <Select label="Sheet" choices={sheets} {...setting('sheet')} />}
-      <Select
-        label="Numbers"
-        choices={[
-          ['.', '1,234.56'],
-          [',', '1.234,56'],
-        ]}
-        {...setting('decimal')}
-      />
-      <Select
-        label="Dates"
-        choices={[
-          ['dmy', 'Day first'],
-          ['mdy', 'Month first'],
-        ]}
-        {...setting('dateOrder')}
-      />
-      <Select
-        label="The last row"
-        blank="As the file shows"
-        choices={[
-          ['true', 'Holds totals'],
-          ['false', 'Is like the others'],
-        ]}
-        value={String(settings.totalsRow ?? '')}
-        onChange={(value) => setSettings({ ...settings, totalsRow: value ? value === 'true' : undefined })}
-      />
-    </div>
   );
 }

@@ -1,5 +1,7 @@
+import { useState } from 'react';
 import { InputError } from '../../core/errors.js';
 import { call } from '../api/client.js';
+import { Select } from '../controls/inputs.js';
 import { toDraft } from '../draft/convert.js';
 import { isBlank, listAt, textAt } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
@@ -14,12 +16,15 @@ const wantedFor = (perils: string[]): ExpectedColumn[] => [
     label: 'Date of loss',
     aliases: ['loss date', 'accident date', 'date of accident', 'incident date', 'dol', 'date'],
   },
+  { key: 'claim', label: 'Claim number, to add up its rows', isNeverGuessed: true },
   { key: 'paid', label: 'Paid', aliases: ['total paid', 'paid to date', 'amount paid', 'payments'] },
+  { key: 'morePaid', label: 'Also paid, such as fees', isNeverGuessed: true },
   {
     key: 'outstanding',
     label: 'Outstanding',
     aliases: ['reserve', 'reserves', 'os', 'total outstanding', 'estimate', 'case reserve'],
   },
+  { key: 'moreOutstanding', label: 'Also outstanding', isNeverGuessed: true },
   { key: 'incurred', label: 'Incurred', aliases: ['total incurred', 'total'] },
   ...(perils.length > 1
     ? [{ key: 'peril', label: 'Peril', aliases: ['cause', 'claim type', 'type', 'section'], choices: perils }]
@@ -37,15 +42,28 @@ interface Props {
 
 export function LossRunImport({ file, onRead, onClose }: Props) {
   const { book, draft, set } = useEditor();
+  const [signs, setSigns] = useState('');
 
   async function read({ source, columns, levels }: Mapping) {
     const lossDate = columns.get('lossDate');
     if (!lossDate) throw new InputError('Choose the column that holds the date of loss.');
+    const { morePaid, moreOutstanding, ...named } = Object.fromEntries(columns);
+    const both = (first?: string, more?: string) => (first && more ? [first, more] : (first ?? more));
+    const inception = readDate(textAt(draft, ['inception'])).value;
     const { claims, warnings } = await call('POST /v1/tables/loss-run', {
-      body: { ...source, ...Object.fromEntries(columns), lossDate, perils: levels('peril') },
+      body: {
+        ...source,
+        ...named,
+        lossDate,
+        paid: both(named.paid, morePaid),
+        outstanding: both(named.outstanding, moreOutstanding),
+        reverseSigns: signs ? signs === 'reversed' : undefined,
+        perils: levels('peril'),
+        book: book.name,
+        inception,
+      },
     });
     const experience = withListing(draft.experience, listAt(toDraft(claims), []));
-    const inception = readDate(textAt(draft, ['inception'])).value;
     if (inception && isBlank(experience.periods)) {
       experience.periods = policyYears(inception, claims.map(({ date }) => date).sort()[0]);
       warnings.push(
@@ -62,6 +80,18 @@ export function LossRunImport({ file, onRead, onClose }: Props) {
       wanted={wantedFor(Object.keys(book.perils))}
       {...{ file, read, onClose }}
     >
+      <div className="fields">
+        <Select
+          label="Negative amounts"
+          blank="Are the odd recovery"
+          choices={[
+            ['reversed', 'Are costs: reverse the signs'],
+            ['kept', 'Are recoveries, however many'],
+          ]}
+          value={signs}
+          onChange={setSigns}
+        />
+      </div>
       {!isBlank(draft.experience) && (
         <p className="note">
           These claims replace any totals and claims that are there. The periods and their exposure stay.

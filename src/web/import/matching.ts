@@ -8,6 +8,8 @@ export interface ExpectedColumn {
   aliases?: string[];
   /** The values that the book knows, where there is a list. */
   choices?: string[];
+  /** A match changes how rows are counted, so only a person makes it. */
+  isNeverGuessed?: boolean;
 }
 
 export type Matches = Map<string, string>;
@@ -36,7 +38,7 @@ export function matchColumns(wanted: ExpectedColumn[], headers: string[], values
   ];
   for (const way of ways) {
     for (const column of wanted) {
-      if (matches.has(column.key)) continue;
+      if (matches.has(column.key) || column.isNeverGuessed) continue;
       const header = way(
         column,
         headers.filter((each) => ![...matches.values()].includes(each)),
