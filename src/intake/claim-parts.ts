@@ -35,6 +35,9 @@ function added(parts: Claim[]): Claim {
  * counts once under each of its perils, as it does in the data that a book is fitted to.
  */
 export function addParts(table: PlacedRows, rows: Claim[], firsts: Int32Array, byPeril: boolean) {
+  if (firsts.every((first, row) => first === row)) {
+    return { claims: rows, place: (claim: number) => table.place(claim), warnings: [] };
+  }
   const groups: { row: number; claim: Claim }[] = [];
   const [underOtherPeril, partlyExcluded] = [new Set<number>(), new Set<number>()];
   for (const own of groupBy(rows.keys(), (row) => firsts[row]).values()) {

@@ -33,7 +33,10 @@ export function readAmounts(table: Table, source: LossRunFile) {
       outstanding: Number.isNaN(outstanding[row]) ? unexplained : outstanding[row],
     };
   }
-  const costs = paid.map((_, row) => of(row).paid + of(row).outstanding);
+  const costs = paid.map((_, row) => {
+    const parts = of(row);
+    return parts.paid + parts.outstanding;
+  });
   refuseNegativeCosts(table, names.flat(), costs, reverseSigns);
   refuseNegativeCosts(table, names[0], paid, reverseSigns);
   const warnings = [

@@ -74,9 +74,8 @@ export async function previewTable(
       ...(grid.sheet !== undefined && { sheet: grid.sheet }),
       headers: body.headers,
       rows: [],
-      warnings: [],
     };
-    preview.warnings.push(...sheetWarnings);
+    if (sheetWarnings.length > 0) preview.warnings = [...(preview.warnings ?? []), ...sheetWarnings];
     const { headers, rows } = preview;
     const columns = headers.map((name, at) => (headers === body.headers ? at : header.find(name).at(0)));
     const others = body.headers.filter((name, at) => name && !columns.includes(at));

@@ -3,7 +3,7 @@ import { quoted } from '../core/label.js';
 import { LIMITS } from '../core/limits.js';
 import { Conventions } from './columns/convention.js';
 import { isCurrencyHeading, type CurrencyCheck } from './columns/currency-check.js';
-import { currencyAmongWords } from './columns/currency-marks.js';
+import { currencyAmongWords, plainCurrencyIn } from './columns/currency-marks.js';
 import { GrowableArray } from './columns/growable-array.js';
 import { LabelReader } from './columns/label-reader.js';
 import { dateNotation, numberNotation } from './columns/notation.js';
@@ -47,6 +47,8 @@ export class TableReader {
   private readonly currencies?: CurrencyCheck;
   /** A column that nobody asked for, which says what currency each row is in. */
   private readonly currencyColumn?: number;
+  /** Beside "Paid (GBP)", another currency is only the one that the amount was converted from. */
+  private readonly headingsNameCurrency: boolean = false;
   private part;
   private reported = 0;
   private isEmpty = true;
@@ -72,8 +74,8 @@ export class TableReader {
     this.glanced = unasked((heading) => whole.glanceAt?.(heading) ?? false);
     if (!source.ignoreCurrency && ofType('number').length > 0) {
       this.currencies = whole.currencies;
-      this.currencyColumn = unasked(isCurrencyHeading).at(0)?.column;
-      this.checkHeadings(ofType('number'));
+      this.headingsNameCurrency = this.checkHeadings(ofType('number'));
+      if (!this.headingsNameCurrency) this.currencyColumn = unasked(isCurrencyHeading).at(0)?.column;
     }
     this.valueColumns = [numberNotation(source), dateNotation(source, body.grid.epoch)].flatMap(
       (notation) => {
@@ -87,14 +89,18 @@ export class TableReader {
     this.part = this.emptyPart();
   }
 
-  private checkHeadings(columns: { request: ColumnRequest; column: number }[]): void {
+  /** Returns whether a column of money names its currency. */
+  private checkHeadings(columns: { request: ColumnRequest; column: number }[]): boolean {
     const { body } = this;
+    let isNamed = false;
     for (const { request, column } of columns) {
       const heading = body.headers[column] ?? '';
-      const mark = currencyAmongWords(heading);
+      const mark = request.isMoney ? currencyAmongWords(heading) : plainCurrencyIn(heading);
+      isNamed ||= Boolean(request.isMoney && mark && mark !== '$');
       const message = mark && this.currencies?.problem(mark, request, () => `The column ${quoted(heading)}`);
       if (message) throw new InputError({ place: body.place(body.headerLine), message });
     }
+    return isNamed;
   }
 
   /** With no column that is known to be money, the currency of a row may not matter. */
@@ -152,7 +158,7 @@ export class TableReader {
       await reader.read(rows, part.values[at].extend(rows.count), reporter(column));
     }
     for (const reader of part.glances) reader.read(rows, () => {});
-    if (this.currencyColumn !== undefined && !this.whole.currencies.isShown)
+    if (this.currencyColumn !== undefined)
       this.checkRowCurrencies(rows, this.currencyColumn, reporter(this.currencyColumn));
     this.whole.repeats.add(rows);
     part.lines.extend(rows.count).set(rows.lines);
@@ -171,11 +177,12 @@ export class TableReader {
     const { labels, glances } = this.part;
     const { repeats } = this.whole;
     const hasKey = [...labels, ...glances].some(({ levelCount }) => levelCount === repeats.seen);
+    const titleWarning = !this.headingsNameCurrency && this.currencies?.titleWarning(this.body.captions);
     const findings = [
       ...(this.isEmpty ? ['There are no rows under the headings.'] : []),
       ...this.valueColumns.flatMap(({ reader }) => reader.warnings()),
       ...(hasKey || !isLastPart ? [] : repeats.warnings()),
-      ...[this.currencies?.titleWarning(this.body.captions) ?? []].flat(),
+      ...(titleWarning ? [titleWarning] : []),
     ];
     for (const finding of findings) this.body.grid.warnings.add(finding);
   }

@@ -146,5 +146,5 @@ export interface TablePreview {
   /** The first rows under the headings, as text. */
   rows: string[][];
   /** Of sheets that look like the table and were not read. */
-  warnings: string[];
+  warnings?: string[];
 }

@@ -11,7 +11,11 @@ import { HEADINGS, lossRun, ONE_PERIL } from './loss-runs.js';
 const rowsOf = (...amounts) => [HEADINGS, ...amounts.map((each, at) => `K${at},2024-03-0${at + 1},${each}`)];
 
 describe('several columns', () => {
-  const file = ['Date,Loss,Fees,Recovered,Reserve,Fee reserve', '2024-03-01,500,70,20,100,', '2024-04-01,,30,,,9'];
+  const file = [
+    'Date,Loss,Fees,Recovered,Reserve,Fee reserve',
+    '2024-03-01,500,70,20,100,',
+    '2024-04-01,,30,,,9',
+  ];
   const keys = { paid: ['Loss', 'Fees'], outstanding: ['Reserve', 'Fee reserve'] };
 
   it('are added up, blanks as nothing', async () => {
@@ -36,14 +40,18 @@ describe('negative amounts', () => {
   const ledger = rowsOf('-800,-50', '(300),0', '25,0');
 
   it('are refused as the rule, until their sign is settled', async () => {
-    await expect(lossRun(ledger)).rejects.toThrow(/line 2.*negative on 2 rows and positive on 1.*reverseSigns/);
+    await expect(lossRun(ledger)).rejects.toThrow(
+      /line 2.*negative on 2 rows and positive on 1.*reverseSigns/,
+    );
     expect((await lossRun(ledger, { reverseSigns: true })).costs).toEqual([800 + 50, 300, -25]);
     expect((await lossRun(ledger, { reverseSigns: false })).costs).toEqual([-850, -300, 25]);
   });
 
   it('are found in one column though the sum is positive', async () => {
     await expect(lossRun(rowsOf('-10,900', '-20,700'))).rejects.toThrow(/column Paid.*negative/);
-    expect((await lossRun(rowsOf('900,-10', '700,-20'))).warnings).toEqual([expect.stringMatching(/"Reserve" is mostly negative/)]);
+    expect((await lossRun(rowsOf('900,-10', '700,-20'))).warnings).toEqual([
+      expect.stringMatching(/"Reserve" is mostly negative/),
+    ]);
   });
 
   it('pass as the odd recovery, and are not made by reversing true costs', async () => {
@@ -59,7 +67,11 @@ describe('currencies', () => {
   it.each([
     ['a code', rowsOf('EUR 800,0'), /line 2, column Paid.*in EUR, but the book is in GBP/],
     ['a sign', rowsOf('800,$5'), /in \$, but the book is in GBP/],
-    ['a column', [`${HEADINGS},CCY`, 'K1,2024-03-01,8,0,GBP', 'K2,2024-03-01,8,0,usd'], /line 3, column CCY.*USD/],
+    [
+      'a column',
+      [`${HEADINGS},CCY`, 'K1,2024-03-01,8,0,GBP', 'K2,2024-03-01,8,0,usd'],
+      /line 3, column CCY.*USD/,
+    ],
   ])("are refused where %s shows another than the book's", async (_, file, message) => {
     await expect(lossRun(file)).rejects.toThrow(message);
     expect((await lossRun(file, { ignoreCurrency: true })).claims.length).toBeGreaterThan(0);
@@ -71,15 +83,26 @@ describe('currencies', () => {
     expect((await lossRun(file('GBP'), { paid: 'Paid (GBP)' })).costs).toEqual([8 + 1]);
   });
 
+  it('are read from a column though every cell has a sign', async () => {
+    const file = [`${HEADINGS},Currency`, 'K1,2024-03-01,$8,0,USD'];
+    await expect(lossRun(file, {}, inBook('AUD'))).rejects.toThrow(/in USD, but the book is in AUD/);
+  });
+
   it('get a warning from a title', async () => {
     const titled = async (title) => (await lossRun([title, ...rowsOf('8,0')])).warnings;
     expect(await titled('All amounts in euros')).toEqual([expect.stringMatching(/speaks of EUR/)]);
     expect(await titled('Claims in Europe (GBP)')).toEqual([]);
   });
 
-  it.each([['£8', 'GBP'], ['$8', 'AUD'], ['A$8', 'AUD'], ['8 kr', 'SEK'], ['¥8', 'JPY'], ['₴8', 'UAH']])(
-    'take %s as %s',
-    async (text, code) => expect((await lossRun(rowsOf(`${text},0`), {}, inBook(code))).costs).toEqual([8]),
+  it.each([
+    ['£8', 'GBP'],
+    ['$8', 'AUD'],
+    ['A$8', 'AUD'],
+    ['8 kr', 'SEK'],
+    ['¥8', 'JPY'],
+    ['₴8', 'UAH'],
+  ])('take %s as %s', async (text, code) =>
+    expect((await lossRun(rowsOf(`${text},0`), {}, inBook(code))).costs).toEqual([8]),
   );
 
   it('must be one, across the columns, where there is no book', async () => {
@@ -88,7 +111,10 @@ describe('currencies', () => {
   });
 
   it('are read from the formats of cells', async () => {
-    const sheet = (style) => workbook({ S: [HEADINGS.split(','), ['K1', '2024-03-01', { v: 80, s: style }, { v: 0, s: STYLE.euros }]] });
+    const sheet = (style) =>
+      workbook({
+        S: [HEADINGS.split(','), ['K1', '2024-03-01', { v: 80, s: style }, { v: 0, s: STYLE.euros }]],
+      });
     expect((await lossRun(sheet(STYLE.pounds))).costs).toEqual([80]);
     await expect(lossRun(sheet(STYLE.euros))).rejects.toThrow(/row 2, column Paid.*formatted with "€".*GBP/);
   });
@@ -117,6 +143,12 @@ describe('currencies', () => {
       quoteRisk(await perMille(factor), { schedule: { file: 's', columns: { [factor]: 'Value' } } }, folder);
     await expect(quote('SumInsured')).rejects.toThrow(/in USD, but the book is in GBP/);
     expect((await quote('TurnoverUSD')).premium.net).toBe((2 * 50000) / 1000);
+  });
+
+  it('are not seen in a factor that only sounds like one', async () => {
+    const folder = localFolder(scratchFolder({ s: 'Euro class\n5000\n' }));
+    const quote = await quoteRisk(await perMille('EuroClass'), { schedule: { file: 's' } }, folder);
+    expect(quote.premium.net).toBe((2 * 5000) / 1000);
   });
 
   it('leave only that row of a portfolio unpriced', async () => {

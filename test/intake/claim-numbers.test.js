@@ -49,7 +49,11 @@ describe('with the claim number named', () => {
   });
 
   it('warns of a claim that is listed at two valuation dates', async () => {
-    const rows = [`${HEADINGS},Valuation date`, 'K1,2024-03-01,0,90,2024-06-30', 'K1,2024-03-01,80,0,2024-12-31'];
+    const rows = [
+      `${HEADINGS},Valuation date`,
+      'K1,2024-03-01,0,90,2024-06-30',
+      'K1,2024-03-01,80,0,2024-12-31',
+    ];
     expect((await lossRun(rows, keyed)).warnings).toEqual([expect.stringMatching(/another valuation date/)]);
   });
 
@@ -64,22 +68,39 @@ describe('with the claim number named', () => {
     const keys = { ...keyed, peril: 'Cause' };
     expect((await lossRun(causes, keys, ONE_PERIL)).costs).toEqual([300 + 700 + 50]);
     const { claims, warnings } = await lossRun(causes, keys, TWO_PERILS);
-    expect(claims.map(({ peril, paid }) => [peril, paid])).toEqual([['damage', 300], ['injury', 700 + 50]]);
+    expect(claims.map(({ peril, paid }) => [peril, paid])).toEqual([
+      ['damage', 300],
+      ['injury', 700 + 50],
+    ]);
     expect(warnings).toEqual([expect.stringMatching(/once under each of its perils/)]);
-    expect((await lossRun(causes, { ...keys, perils: { injury: 'damage' } }, TWO_PERILS)).costs).toEqual([1050]);
+    expect((await lossRun(causes, { ...keys, perils: { injury: 'damage' } }, TWO_PERILS)).costs).toEqual([
+      1050,
+    ]);
   });
 
   it('counts it once in the totals of the study, and once under each cause', async () => {
-    const spec = { file: 'run', lossDate: 'Date', paid: 'Paid', outstanding: 'Reserve', peril: 'Cause', ...keyed };
+    const spec = {
+      file: 'run',
+      lossDate: 'Date',
+      paid: 'Paid',
+      outstanding: 'Reserve',
+      peril: 'Cause',
+      ...keyed,
+    };
     const { result } = await lossRunStudy.run(spec, localFolder(scratchFolder({ run: causes.join('\n') })));
     expect(result).toMatchObject({ claimCount: 1, incurred: 300 + 700 + 50 });
     expect(result.perils.map(({ incurred }) => incurred)).toEqual([700 + 50, 300]);
   });
 
   it('takes a catastrophe mark for the whole claim, and an exclusion for its own row', async () => {
-    expect((await lossRun(causes, { ...keyed, catastrophe: 'Mark' })).claims).toMatchObject([{ catastrophe: true }]);
+    expect((await lossRun(causes, { ...keyed, catastrophe: 'Mark' })).claims).toMatchObject([
+      { catastrophe: true },
+    ]);
     const { claims, warnings } = await lossRun(causes, { ...keyed, exclude: 'Mark' });
-    expect(claims.map(({ paid, exclude }) => [paid, exclude])).toEqual([[300 + 50, undefined], [700, 'yes']]);
+    expect(claims.map(({ paid, exclude }) => [paid, exclude])).toEqual([
+      [300 + 50, undefined],
+      [700, 'yes'],
+    ]);
     expect(warnings).toEqual([expect.stringMatching(/line 3.*mark every row/)]);
   });
 });
@@ -100,7 +121,10 @@ describe('with no claim number named', () => {
   });
 
   it('sees that a column with two values over many dates is no claim number', async () => {
-    const rows = Array.from({ length: 28 }, (_, at) => `${500 + (at % 2)},2024-01-${String(at + 1).padStart(2, '0')},9,0`);
+    const rows = Array.from(
+      { length: 28 },
+      (_, at) => `${500 + (at % 2)},2024-01-${String(at + 1).padStart(2, '0')},9,0`,
+    );
     const file = ['ClaimNum,Date,Paid,Reserve', ...rows];
     expect((await lossRun(file)).warnings).toEqual([]);
     await expect(lossRun(file, { claim: 'ClaimNum' })).rejects.toThrow(/line 4.*not the claim number/);
@@ -118,8 +142,15 @@ describe('a vehicle on two rows of a schedule', () => {
   async function quote(rows, keys, items) {
     const book = await bookOf({ factors: {}, perils: { all: { purePremium: { base: 100, tables: [] } } } });
     const risk = { inception: '2027-01-01', ...(items && { items }), schedule: { file: 's', ...keys } };
-    const { premium, warnings } = await quoteRisk(book, risk, localFolder(scratchFolder({ s: rows.join('\n') })));
-    return { net: premium.net, repeats: warnings.filter((warning) => warning.includes('Every row is priced')) };
+    const { premium, warnings } = await quoteRisk(
+      book,
+      risk,
+      localFolder(scratchFolder({ s: rows.join('\n') })),
+    );
+    return {
+      net: premium.net,
+      repeats: warnings.filter((warning) => warning.includes('Every row is priced')),
+    };
   }
 
   it.each([{ id: 'Reg No' }, {}])('is priced twice and named, with %o', async (keys) => {

@@ -68,7 +68,7 @@ export const fileHandlers = {
       rowCount: Math.min(rows.length, MAX_ITEMS),
       values: layout.headers.map((_, column) => distinctValues(rows, column)),
       warnings: [
-        ...layout.warnings,
+        ...(layout.warnings ?? []),
         ...(rows.length > MAX_ITEMS ? [`Only the first ${MAX_ITEMS} rows were looked at.`] : []),
       ],
     };
@@ -90,9 +90,14 @@ export const fileHandlers = {
         return undefined;
       },
     );
-    const { claims, warnings } = await withNamedFiles(service.db, fileReferences(source), (folder) =>
-      readLossRun(source, folder, book),
+    const { claims, claimsByPeril, warnings } = await withNamedFiles(
+      service.db,
+      fileReferences(source),
+      (folder) => readLossRun(source, folder, book),
     );
-    return { claims, warnings };
+    if (book || claimsByPeril.length === claims.length) return { claims, warnings };
+    const split =
+      'A claim with rows under several causes is listed once under each. Name the `book` if it has only one peril.';
+    return { claims: claimsByPeril, warnings: [...warnings, split] };
   },
 } satisfies Partial<Handlers>;

@@ -4,7 +4,8 @@ import { currencyAmongWords, currencyName, currencyOfLabel, mayBeSameCurrency } 
 
 const FIX =
   'Convert the amounts to one currency; nothing is converted here. If only the sign is wrong, give `ignoreCurrency: true`.';
-const SAYS_CURRENCY = /(?:\bin|\ben|currency|ccy|währung|devise)\b\W*?\s*(.{1,8})|\((.{1,8})\)/giu;
+const SAYS_CURRENCY =
+  /(?:\bin|\ben|currency|ccy|währung|devise)\b\W*?\s*(?=(.{1,8}))|\((?=(.{1,8})\))|\b(EUR|USD|GBP|CHF|AUD|NZD|JPY)\b/giu;
 
 export const isCurrencyHeading = (heading: string): boolean =>
   /^((claim|loss|policy|payment|settlement)[ _]?)?(currency|ccy|curr?\.?|währung|devise|moneda|valuta)([ _]?code)?$/i.test(
@@ -43,11 +44,6 @@ export class CurrencyCheck {
     return undefined;
   }
 
-  /** Whether the amounts say themselves what they are in. A column of currencies then tells of their origin. */
-  get isShown(): boolean {
-    return this.seen.has('');
-  }
-
   /** For each level of a column of currencies, what is wrong with it. */
   levelProblems({ levels }: LabelColumn, heading: string): (string | undefined)[] {
     const request: ColumnRequest = { name: heading, type: 'label' };
@@ -60,10 +56,10 @@ export class CurrencyCheck {
   /** A title such as "Amounts in EUR" may not be about the columns that are read, so it only warns. */
   titleWarning(titles: string[]): string | undefined {
     const { expected } = this;
-    if (expected === undefined || this.isShown) return undefined;
+    if (expected === undefined) return undefined;
     for (const title of titles) {
-      for (const [, said, bracketed] of title.matchAll(SAYS_CURRENCY)) {
-        const mark = currencyAmongWords(said ?? bracketed);
+      for (const [, said, bracketed, code] of title.matchAll(SAYS_CURRENCY)) {
+        const mark = currencyAmongWords(said ?? bracketed ?? code);
         if (mark === undefined || mayBeSameCurrency(mark, expected)) continue;
         return `${quoted(title)} speaks of ${currencyName(mark)}, but the amounts were read in the book's currency, ${expected}. Convert any that are not.`;
       }

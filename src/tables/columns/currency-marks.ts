@@ -77,9 +77,12 @@ export function currencyName(mark: string): string {
   return codes && (codes.length === 1 || mark === '£') ? codes[0] : mark;
 }
 
-/** The mark in a heading or a title, such as "Paid (EUR)". */
+/** A sign or a code in capitals, as in "Value (EUR)" but not in "Euro class". */
+export const plainCurrencyIn = (text: string): string | undefined => AMONG_WORDS.exec(text)?.[0];
+
+/** The mark in words that are known to be about money, such as "Paid in euros". */
 export const currencyAmongWords = (text: string): string | undefined =>
-  AMONG_WORDS.exec(text)?.[0] ?? IN_LOWER_CASE.exec(text)?.[1].toUpperCase();
+  plainCurrencyIn(text) ?? IN_LOWER_CASE.exec(text)?.[1].toUpperCase();
 
 /** The mark in a cell of a column of currencies. */
 export const currencyOfLabel = (text: string): string | undefined =>

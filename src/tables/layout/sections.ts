@@ -3,6 +3,7 @@
 import { labelKey } from '../../core/label.js';
 import { parseDate } from '../columns/parse-date.js';
 import { parseNumber } from '../columns/parse-number.js';
+import { spreadsheetError } from '../columns/parsed-cell.js';
 import { Kind, type Rows } from '../rows.js';
 import type { Comparison } from './sums.js';
 import { mentionsTotal, type SubtotalRule } from './totals.js';
@@ -11,12 +12,12 @@ const YEARS = /^(19|20)\d\d(\s*[/–-]\s*(\d\d){1,2})?$/;
 const PERIOD = /^[\d./-]{8,10}\s*[–-]\s*[\d./-]{8,10}$/;
 const CAPTION = /^(page \d|(policy|underwriting|accident|loss|insurance) (year|period|term|number|no)\b)/i;
 const CARRIED = /\b((carried|brought) (forward|over)|[bc]\/f(wd)?)\b|übertrag/i;
-const KIND_OF_LOSS = /\btotal (loss|theft|write|disab|destruct)|\b(all|sum)\b/i;
+const OTHER_SENSES = /\btotal (loss|theft|write|disab|destruct)\w*|\b(all|sum)\b/gi;
 
 const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
 const shapeOf = (text: string): string => text.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '9');
 const callsItTotal = (text: string): boolean =>
-  CARRIED.test(text) || (mentionsTotal(text) && !KIND_OF_LOSS.test(text));
+  CARRIED.test(text) || mentionsTotal(text.replace(OTHER_SENSES, ''));
 
 export class Sections implements SubtotalRule {
   private readonly captions = new Set<string>();
@@ -51,14 +52,19 @@ export class Sections implements SubtotalRule {
     const texts = rows.texts(row);
     const first = texts.findIndex(Boolean);
     const text = texts[first];
-    const isLone = texts.every((each, column) => !each || column === first);
-    if (isLone && this.amountColumns.includes(first) && (first > 0 || parseNumber(text))) return false;
-    // A claim number alone is a claim with its figures missing.
-    const isLikeClaim = /\d/.test(text) && shapeOf(text) === shapeOf(claim[first] ?? '');
-    if (isLikeClaim && !(YEARS.test(text) && text.length !== claim[first].length)) return false;
-    const isCaption = isLone
-      ? !this.isDated(rows, row) && (/\p{L}|^[-=*_]+$/u.test(text) || YEARS.test(text) || PERIOD.test(text))
-      : this.isLabelled(texts, first, claim);
+    const filled = texts.flatMap((each, column) => (each ? column : []));
+    // A claim number with little else is a claim with its figures missing.
+    const isFromClaim = (column: number) => {
+      const [own, usual = ''] = [texts[column], claim[column]];
+      if (this.amountColumns.includes(column) || spreadsheetError(own)) return true;
+      if (YEARS.test(own) && own.length !== usual.length) return false;
+      return (/\d/.test(own) || this.dateColumns.length === 0) && shapeOf(own) === shapeOf(usual);
+    };
+    const isWords = /\p{L}|^[-=*_]+$/u.test(text) || YEARS.test(text) || PERIOD.test(text);
+    const isShort = filled.length <= (this.dateColumns.length > 0 ? 2 : 1);
+    const isCaption =
+      (isShort && isWords && !this.isDated(rows, row) && !filled.some(isFromClaim)) ||
+      (!isFromClaim(first) && this.isLabelled(texts, first, claim));
     if (isCaption) this.captions.add(labelKey(text));
     return isCaption;
   }
@@ -83,7 +89,9 @@ export class Sections implements SubtotalRule {
     const addsUp = comparison.agreeing > 0 && this.ofAmounts(comparison).differing.length === 0;
     const isCalledTotal = callsItTotal(texts.find(Boolean) ?? '');
     if (this.dateColumns.length === 0) return addsUp && isCalledTotal;
-    if (isCalledTotal || (addsUp && words.some(callsItTotal))) return true;
+    if (addsUp && (words.some(callsItTotal) || /^(all|sum)\b/i.test(texts.find(Boolean) ?? ''))) return true;
+    // One that does not add up may say no more than its count: it could be a claim of Total Haulage Ltd.
+    if (isCalledTotal && words.slice(1).every((word) => /^\(?\d+ \p{L}+\)?$/u.test(word))) return true;
     // With no label, or only the section's name, the figures must say it. One row alone may be a claim's twin.
     const isBare = words.every((word) => this.captions.has(labelKey(word)));
     const isPlaced = comparison.startsBlank || this.captions.has(labelKey(texts.find(Boolean) ?? ''));

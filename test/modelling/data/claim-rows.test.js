@@ -8,7 +8,10 @@ import { csv, modelOf } from '../fit/support.js';
 
 const POLICIES = csv('Id,Years', 'P1,1', 'P2,1');
 const loadFrom = (keys, files) =>
-  loadModelData(modelOf({ currency: 'GBP', ...keys }), localFolder(scratchFolder({ 'policies.csv': POLICIES, ...files })));
+  loadModelData(
+    modelOf({ currency: 'GBP', ...keys }),
+    localFolder(scratchFolder({ 'policies.csv': POLICIES, ...files })),
+  );
 const load = (keys, rows, files) =>
   loadFrom({ claims: { file: 'c', join: 'Id', amount: 'Paid', ...keys } }, { c: csv(...rows), ...files });
 const amountsOf = (data, peril = 'all') => [...data.claims.get(peril).amounts];
@@ -27,7 +30,9 @@ it('adds up the rows of a claim on each policy: dated by the earliest, and open 
   expect(amountsOf(data)).toEqual([900 + 60 + 25, 7]);
   expect([isoDate(dates[0]), ...open]).toEqual(['2024-03-01', 1, 0]);
   expect(data.reconciliation.read).toMatchObject({ claimCount: 2, claimAmount: 900 + 60 + 25 + 7 });
-  expect(data.warnings.join()).toMatch(/line 2\) the date is later.*line 5\) the claim number is also used under another policy/);
+  expect(data.warnings.join()).toMatch(
+    /line 2\) the date is later.*line 5\) the claim number is also used under another policy/,
+  );
 });
 
 it('keeps the perils of a claim apart', async () => {
@@ -47,7 +52,10 @@ it("refuses another currency, and a ledger's signs until they are reversed", asy
   await expect(load({}, ledger)).rejects.toThrow(/negative on 2 rows/);
   expect(amountsOf(await load({ reverseSigns: true }, ledger))).toEqual([90, 15]);
   const inPolicies = (keys) =>
-    loadFrom({ policies: { file: 'p', claimAmount: 'Paid', ...keys } }, { p: csv('Id,Years,Paid', 'P1,1,-90', 'P2,1,0') });
+    loadFrom(
+      { policies: { file: 'p', claimCount: undefined, claimAmount: 'Paid', ...keys } },
+      { p: csv('Id,Years,Paid', 'P1,1,-90', 'P2,1,0') },
+    );
   await expect(inPolicies({})).rejects.toThrow(/negative on 1 row/);
   expect(amountsOf(await inPolicies({ reverseSigns: true }))).toEqual([90]);
 });
@@ -61,9 +69,18 @@ it('reads claims in sections and in several files, and records the hash of each'
 
 it('does not take the policies and the claims of one workbook for parts of one table', async () => {
   const file = workbook({
-    Policies: [['Id', 'Year', 'Years'], ['P1', 2024, 1]],
-    Claims: [['Id', 'Year', 'Paid'], ['P1', 2024, 90]],
+    Policies: [
+      ['Id', 'Year', 'Years'],
+      ['P1', 2024, 1],
+    ],
+    Claims: [
+      ['Id', 'Year', 'Paid'],
+      ['P1', 2024, 90],
+    ],
   });
-  const keys = { policies: { file: 'w', exposure: 'Years' }, claims: { file: 'w', join: ['Id', 'Year'], amount: 'Paid' } };
+  const keys = {
+    policies: { file: 'w', exposure: 'Years' },
+    claims: { file: 'w', join: ['Id', 'Year'], amount: 'Paid' },
+  };
   expect((await loadFrom(keys, { w: file })).warnings.join()).not.toMatch(/not read/);
 });
