@@ -74,8 +74,8 @@ export function refuseNegativeCosts(
   const finding = `negative on ${counted(negative, 'row')} and positive on ${positive || 'none'}`;
   const message = names.some((name) => isReversed(name, reverseSigns))
     ? `With their signs reversed, the amounts are ${finding}. List in \`reverseSigns\` only the columns in which a cost is negative.`
-    : `The amounts are ${finding}, so the claims would cost nothing. If costs have a minus sign, as in a ledger, give ` +
-      '`reverseSigns: true`, or list there the columns that do. If these are recoveries, give `reverseSigns: false`.';
+    : `The amounts are ${finding}, so the claims would cost nothing. If costs have a minus sign, as in a ledger, reverse the signs ` +
+      '(`reverseSigns: true`, or a list of columns). If these are recoveries, say so (`reverseSigns: false`).';
   throw new InputError({
     file: table.file,
     place: `${table.place(first)}, column ${listed(names)}`,

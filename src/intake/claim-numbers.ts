@@ -11,15 +11,14 @@ export interface ClaimListing extends PlacedRows, Pick<Table, 'glanced' | 'partO
   labels(name: string): LabelColumn & { levelCount?: number };
 }
 
-const SUBJECT =
-  '(claims?|clm|loss|case|file|incident|accident|occurrence|schadens?|sinistre|siniestro|sinistro|schade|dossier)';
-const NUMBER = '(number|num|no|nbr|nr|nummer|numero|n|id|identifier|key|ref|reference|refno|referencenumber)';
+const NUMBER = '(number|num|no|nbr|nr|nummer|numero|n|id|identifier|key|ref(erence)?(no|number)?)';
 const CLAIM_NUMBER = new RegExp(
-  `^(insurers?|carrier|our|your|broker|tpa)?(${SUBJECT}${NUMBER}|${NUMBER}(de|du|di)?${SUBJECT})$`,
+  `(claim|clm|schadens?|schade|sinistre)${NUMBER}$|^${NUMBER}(de|du|di)?(sinistre|siniestro|sinistro|dossier)$`,
 );
-/** These may as well head an amount, a count or a policy's number. */
-const PERHAPS_CLAIM_NUMBER =
-  /^(claim|case|schaden|sinistre|id|(our|your|insurers?)?ref(erence)?(no|number)?)$/;
+/** These may as well head an amount, a count, a policy's number, or an event with several claims. */
+const PERHAPS_CLAIM_NUMBER = new RegExp(
+  `^(claim(code)?|case|schaden|sinistre|(claims|loss|case|file|incident|accident|occurrence|our|your|insurers?|broker)?${NUMBER})$`,
+);
 const VALUATION_DATE = /^(e?valuation|valued|asat|asof)(at|on|asat|asof)?(date)?$/;
 /** More rows than this to a number, on average, and it is a claim's only if its rows agree. */
 const MANY_ROWS = 10;
@@ -122,7 +121,8 @@ function repeatsIn(firsts: Int32Array, identity: Int32Array, facts: ArrayLike<nu
 }
 
 function unnamedNumberWarnings(table: ClaimListing, facts: ArrayLike<number>[], key: string): string[] {
-  for (const name of table.glanced) {
+  const certain = table.glanced.filter((name) => CLAIM_NUMBER.test(headingKey(name)));
+  for (const name of certain.length > 0 ? certain : table.glanced) {
     const column = table.labels(name);
     if (column.levelCount === table.rowCount) continue;
     const identity = knownCodes(column);
@@ -133,7 +133,7 @@ function unnamedNumberWarnings(table: ClaimListing, facts: ArrayLike<number>[], 
     const number = column.levels[column.codes[row]];
     const isLikeNumber = column.levels.every((level) => !/^-?[\d,]*\.\d+$/.test(level)) && /\d/.test(number);
     const isLikely = isLikeNumber && (agreeing >= later.length / 2 || /\p{L}/u.test(number));
-    if (!CLAIM_NUMBER.test(headingKey(name)) && !isLikely) continue;
+    if (certain.length === 0 && !isLikely) continue;
     return [
       `${table.file}: ${quoted(name)} looks like a claim number, and repeats on ${counted(later.length, 'row')}: ` +
         `${quoted(number)} is on ${table.place(firsts[row])} and on ${table.place(row)}. Each row was counted as a claim. ` +

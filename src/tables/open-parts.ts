@@ -66,7 +66,7 @@ async function likeSheetWarnings({ grid }: Body, accountedFor: string[], { other
       ? `The sheet ${names} was not read, though it looks`
       : `The sheets ${names} were not read, though they look`;
   return [
-    `${finding} like ${quoted(grid.sheet ?? '')}. List under \`sheet\` all that belong to the table, and any others under \`ignoreSheets\`.`,
+    `${finding} like ${quoted(grid.sheet ?? '')}. Read every sheet that belongs to the table (a list under \`sheet\`); any others may go under \`ignoreSheets\`.`,
   ];
 }
 

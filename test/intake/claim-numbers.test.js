@@ -106,18 +106,36 @@ describe('with the claim number named', () => {
 });
 
 describe('with no claim number named', () => {
-  it.each(['Claim', 'Claim No.', 'claim_id', 'Claim #', 'Our ref', 'Schaden-Nr.', 'N° de sinistre'])(
-    'warns that %s repeats, and merges nothing',
-    async (heading) => {
-      const { costs, warnings } = await lossRun([`${heading},Date,Paid,Reserve`, ...PARTS.slice(1)]);
-      expect(costs).toEqual([1000, 40, 65]);
-      expect(warnings).toEqual([expect.stringMatching(/repeats on 1 row: "K7" is on line 2 and on line 4/)]);
-    },
-  );
+  it.each([
+    'Claim',
+    'Claim No.',
+    'claim_id',
+    'Claim #',
+    'Our ref',
+    'Insurer Claim Reference No',
+    'Incident number',
+    'Schaden-Nr.',
+    'N° de sinistre',
+  ])('warns that %s repeats, and merges nothing', async (heading) => {
+    const { costs, warnings } = await lossRun([`${heading},Date,Paid,Reserve`, ...PARTS.slice(1)]);
+    expect(costs).toEqual([1000, 40, 65]);
+    expect(warnings).toEqual([expect.stringMatching(/repeats on 1 row: "K7" is on line 2 and on line 4/)]);
+  });
 
   it('says nothing of a policy number, or of numbers that do not repeat', async () => {
     expect((await lossRun(['Policy No,Date,Paid,Reserve', ...PARTS.slice(1)])).warnings).toEqual([]);
     expect((await lossRun(PARTS.slice(0, 3))).warnings).toEqual([]);
+  });
+
+  it('says nothing of a count of claims, or of an accident with several numbered claims', async () => {
+    const rows = (heading, value) => [
+      `${HEADINGS},${heading}`,
+      `K1,2024-03-01,5,0,${value}`,
+      `K2,2024-03-01,6,0,${value}`,
+    ];
+    expect((await lossRun(rows('No. claims', 1))).warnings).toEqual([]);
+    const numbered = rows('Accident no', 'A1').with(0, 'Claim no,Date,Paid,Reserve,Accident no');
+    expect((await lossRun(numbered)).warnings).toEqual([]);
   });
 
   it('sees that a column with two values over many dates is no claim number', async () => {

@@ -122,6 +122,27 @@ onEachDatabase((newDatabase) => {
     expect(claims).toMatchObject([{ date: '2025-03-01', paid: 1200 }]);
   });
 
+  test("a loss run may be in several uploaded files, and must be in the book's currency", async () => {
+    const { local } = await openService(newDatabase());
+    const run = (amount) => `Claim,Date,Paid\nK1,2025-03-01,${amount}\n`;
+    const { id } = await local.upload({ 'a.csv': run('700'), 'b.csv': run('£55'), 'c.csv': run('€55') });
+    const body = (more) => ({
+      file: `${id}/a.csv`,
+      moreFiles: [`${id}/${more}`],
+      lossDate: 'Date',
+      paid: 'Paid',
+      claim: 'Claim',
+    });
+    expect((await local.get('readLossRun', { body: body('b.csv') })).claims).toMatchObject([
+      { paid: 700 + 55 },
+    ]);
+    const errorsOf = async (more) => (await local.send('readLossRun', { body: body(more) })).body.errors;
+    expect(await errorsOf('c.csv')).toMatchObject([
+      { file: `${id}/c.csv`, message: expect.stringContaining('in EUR') },
+    ]);
+    expect(await errorsOf('d.csv')).toMatchObject([{ path: 'moreFiles[0]' }]);
+  });
+
   test('a fault in an uploaded schedule names its line', async () => {
     const { local } = await openService(newDatabase());
     const file = `${(await local.upload({ 'v.csv': `${schedule}AB4,Z\n` })).id}/v.csv`;

@@ -3,7 +3,7 @@ import type { ColumnRequest, LabelColumn } from '../table.js';
 import { currencyAmongWords, currencyName, currencyOfLabel, mayBeSameCurrency } from './currency-marks.js';
 
 const FIX =
-  'Convert the amounts to one currency; nothing is converted here. If only the sign is wrong, give `ignoreCurrency: true`.';
+  'Convert the amounts to one currency; nothing is converted here. If only the sign is wrong, take them at face value (`ignoreCurrency: true`).';
 const SAYS_CURRENCY =
   /(?:\bin|\ben|currency|ccy|währung|devise)\b\W*?\s*(?=(.{1,8}))|\((?=(.{1,8})\))|\b(EUR|USD|GBP|CHF|AUD|NZD|JPY)\b/giu;
 

@@ -53,8 +53,8 @@ it("refuses another currency, and a ledger's signs until they are reversed", asy
   expect(amountsOf(await load({ reverseSigns: true }, ledger))).toEqual([90, 15]);
   const inPolicies = (keys) =>
     loadFrom(
-      { policies: { file: 'p', claimCount: undefined, claimAmount: 'Paid', ...keys } },
-      { p: csv('Id,Years,Paid', 'P1,1,-90', 'P2,1,0') },
+      { policies: { file: 'p', claimAmount: 'Paid', ...keys } },
+      { p: csv('Id,Years,Claims,Paid', 'P1,1,1,-90', 'P2,1,0,0') },
     );
   await expect(inPolicies({})).rejects.toThrow(/negative on 1 row/);
   expect(amountsOf(await inPolicies({ reverseSigns: true }))).toEqual([90]);

@@ -3,7 +3,7 @@ import { workbook } from '../../tables/workbooks.js';
 import { vans } from '../../support/vans.js';
 import { lacksChromium, open, serve } from './workbench.js';
 
-describe.skipIf(lacksChromium())('reading a loss run', () => {
+describe.skipIf(lacksChromium())('reading a loss run', { timeout: 300_000 }, () => {
   test('takes two sheets as one table, and adds up the rows of a claim', async () => {
     const desk = await open(await serve({ book: vans() }), { refusals: [400, 422] });
     await desk.field('Inception').fill('1 Jan 2027');
@@ -30,8 +30,6 @@ describe.skipIf(lacksChromium())('reading a loss run', () => {
     await desk.press('Read 4 rows');
     await desk.sees(/is in EUR, but the book is in GBP/);
     await desk.isAccessible();
-    await desk.page.setViewportSize({ width: 1280, height: 1100 });
-    await desk.page.screenshot({ path: '/tmp/we/dialog.png' }); // SHOT
     await desk.field('Take amounts at face value, whatever currency they show').check();
     await desk.confirm('Read 4 rows');
     await desk.field('Figures as at').fill('31 Dec 2026');
