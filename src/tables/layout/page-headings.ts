@@ -10,7 +10,7 @@ export class PageHeadings {
   readonly titles: string[];
   private readonly titleKeys: Set<string>;
   private readonly keys: string[];
-  /** One heading, as bytes, so that most rows are told from the headings without making a string. */
+  /** The start of one heading, as bytes, so that most rows are told from the headings without making a string. */
   private readonly probe: Buffer;
   private readonly probeColumn: number;
 
@@ -21,9 +21,7 @@ export class PageHeadings {
     const texts = head.texts(headerRow);
     this.keys = texts.map(labelKey);
     this.probeColumn = texts.findLastIndex((text) => /\p{L}{2}/u.test(text));
-    const { bytes, starts, ends } = head.cells;
-    const cell = this.probeColumn < 0 ? 0 : head.cell(headerRow, this.probeColumn);
-    this.probe = Buffer.from(bytes.subarray(starts[cell], ends[cell]));
+    this.probe = Buffer.from(/^[^"]*/.exec(texts[this.probeColumn] ?? '')![0]);
   }
 
   areOn(rows: Rows, row: number): boolean {
@@ -31,9 +29,12 @@ export class PageHeadings {
     if (probeColumn < 0) return false;
     const { bytes, starts, ends, kinds } = rows.cells;
     const cell = rows.cell(row, probeColumn);
-    if (ends[cell] - starts[cell] !== probe.length || kinds[cell] >= Kind.NUMBER) return false;
+    let start = starts[cell];
+    // Spaces and form feeds differ from page to page.
+    while (start < ends[cell] && bytes[start] <= 0x20) start++;
+    if (ends[cell] - start < probe.length || kinds[cell] >= Kind.NUMBER) return false;
     for (let at = 0; at < probe.length; at++) {
-      if ((bytes[starts[cell] + at] | 0x20) !== (probe[at] | 0x20)) return false;
+      if ((bytes[start + at] | 0x20) !== (probe[at] | 0x20)) return false;
     }
     return this.keys.every((key, column) => labelKey(rows.text(rows.cell(row, column))) === key);
   }

@@ -8,7 +8,10 @@ const [A, B, C] = ['K1,2023-03-01,700,20', 'K2,2023-08-01,310,0', 'K3,2024-02-01
 const COSTS = [700 + 20, 310, 55 + 4000];
 
 it.each([
-  ['headings on each page', [HEADINGS, A, HEADINGS, B, `\f${HEADINGS.toUpperCase()}`, C]],
+  [
+    'headings on each page',
+    [HEADINGS, A, HEADINGS, B, `\f${HEADINGS.toUpperCase().replaceAll(',', ' , ')}`, C],
+  ],
   [
     'titles and page numbers',
     ['Acme loss run,,Page 1 of 2', HEADINGS, A, B, 'Continued', 'Acme loss run,,Page 2 of 2', HEADINGS, C],
