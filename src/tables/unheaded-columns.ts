@@ -3,10 +3,17 @@ import type { Folder } from './folder.js';
 import { fileContent } from './formats/content.js';
 import { openGrid } from './formats/open.js';
 import { findHeader, type Header } from './layout/header.js';
-import type { TableSource } from './table.js';
+import { partsOf } from './parts.js';
+import type { TablePart, TableSource } from './table.js';
 
 /** The columns, counted from 0, that hold figures and have no heading, in a table that has been read once. */
 export async function unheadedFigures(source: TableSource, folder: Folder): Promise<number[]> {
+  const found: number[] = [];
+  for (const part of partsOf(source)) found.push(...(await unheadedIn(part, folder)));
+  return [...new Set(found)].sort((a, b) => a - b);
+}
+
+async function unheadedIn(source: TablePart, folder: Folder): Promise<number[]> {
   const grid = await openGrid(await fileContent(folder.path(source.file)), source, []);
   if (grid.declaresHeader) return [];
   const found = new Set<number>();
@@ -19,5 +26,5 @@ export async function unheadedFigures(source: TableSource, folder: Folder): Prom
       }
     }
   }
-  return [...found].sort((a, b) => a - b);
+  return [...found];
 }

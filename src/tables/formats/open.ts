@@ -1,17 +1,17 @@
 import { InputError } from '../../core/errors.js';
 import type { Grid } from '../rows.js';
-import type { TableSource } from '../table.js';
+import type { TablePart } from '../table.js';
 import { firstChunk, gunzipped, wholeContent, type Content } from './content.js';
 import { openCsv } from './csv.js';
 import { isZip, mayBeWorkbook } from './signatures.js';
 
 /** Tells the format from the first bytes, whatever the file is called. Only text needs no library. */
-export const openGrid = (packed: Content, source: TableSource, names: string[]): Promise<Grid> =>
+export const openGrid = (packed: Content, source: TablePart, names: string[]): Promise<Grid> =>
   openFormat(packed, source, names, false);
 
 async function openFormat(
   packed: Content,
-  source: TableSource,
+  source: TablePart,
   names: string[],
   isZipped: boolean,
 ): Promise<Grid> {
@@ -37,7 +37,7 @@ async function openFormat(
   return grid;
 }
 
-async function openAnyWorkbook(bytes: Buffer, source: TableSource, names: string[]): Promise<Grid> {
+async function openAnyWorkbook(bytes: Buffer, source: TablePart, names: string[]): Promise<Grid> {
   const { asXlsx } = await import('./as-xlsx.js');
   const { openWorkbook } = await import('./xlsx.js');
   const { xlsx, warnings } = await asXlsx(bytes, source.encoding);
