@@ -3,6 +3,7 @@ import { compileBook, type CompiledBook } from '../../book/compile/book.js';
 import type { Factor, Peril, RateBook } from '../../book/schema/rate-book.js';
 import { isoDate, termInYears } from '../../core/calendar.js';
 import { mapValues } from '../../core/records.js';
+import type { ClaimWithExcess } from '../../pricing/experience/listed-claims.js';
 import type { Experience, Item, Risk } from '../../pricing/schema/risk.js';
 import { itemReader } from '../data/items.js';
 import type { ModelData } from '../data/model-data.js';
@@ -84,7 +85,12 @@ export class Replay {
       };
     }
     const claims = years.flatMap((year, at) =>
-      year.claims.map(({ peril, amount }) => ({ date: periods[at].start, paid: amount, peril })),
+      year.claims.map(({ peril, amount, row }): ClaimWithExcess => ({
+        date: periods[at].start,
+        paid: amount,
+        peril,
+        excess: this.excessOf(row, peril),
+      })),
     );
     // The counts confirm that a claim-free year is not a gap in the list.
     const counted = periods.map((period, at) => ({ ...period, claimCount: years[at].claims.length }));
@@ -106,6 +112,11 @@ export class Replay {
         { claimCount: claimCount || Number(capped > 0), paid: capped },
       ]),
     );
+  }
+
+  private excessOf(row: number, peril: string): number | undefined {
+    const own = this.data.excess?.[row];
+    return Number.isNaN(own) ? (this.compiled.book.perils[peril].cover?.excess ?? 0) : own;
   }
 
   private itemsOf(year: AccountYear): Item[] {

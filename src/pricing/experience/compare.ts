@@ -5,7 +5,7 @@ import { sumOf } from '../../core/sum-of.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
 import type { Experience, Risk } from '../schema/risk.js';
-import { expectationsOf, type Expectation } from './expectation.js';
+import { expectationsOf, underOwnExcess, type Expectation } from './expectation.js';
 import { groupByPeril } from './groups.js';
 import { pastPeriods, type PastPeriod } from './periods.js';
 
@@ -47,8 +47,10 @@ export function compareWithBook(costed: CostedRisk, risk: Risk, experience: Expe
       }
       const expectations = expected[at].filter(({ quoted }) => costs.includes(quoted));
       const large = listed.flatMap((claim) => {
-        const expectation =
-          expectations.find(({ quoted }) => quoted.peril === claim.peril) ?? expectations[leading];
+        const expectation = underOwnExcess(
+          expectations.find(({ quoted }) => quoted.peril === claim.peril) ?? expectations[leading],
+          claim.excess,
+        );
         return claim.incurred > expectation.threshold ? { incurred: claim.incurred, expectation } : [];
       });
       const topSliced = sumOf(large, (claim) => claim.incurred - claim.expectation.threshold);

@@ -79,6 +79,15 @@ function excessOnCurve(slices: Slice[]): number {
     : (slices[0]?.from ?? 0);
 }
 
+/** For one claim, whose item's excess may not be the period's mean. */
+export function underOwnExcess(expectation: Expectation, own: number | undefined): Expectation {
+  const { quoted, severityTrend } = expectation;
+  const { sizes, cover } = quoted.peril.definition;
+  if (own === undefined || !sizes || cover?.excessFactor !== undefined) return expectation;
+  const excess = own / severityTrend - (cover?.excess ?? 0);
+  return { ...expectation, excess, threshold: Math.max(0, quoted.attritionalLimit - excess) * severityTrend };
+}
+
 /** How far a claim runs is mostly luck, so the book's mean stands in for it. */
 function meanExcessOf(
   { peril, attritionalLimit: limit }: PerilCost,

@@ -12,6 +12,9 @@ export const incurredOf = (
   { caseAdequacy = 1 }: Experience,
 ): number => (figures.paid ?? 0) + (figures.outstanding ?? 0) * caseAdequacy;
 
+/** A claim as the back-test gives it. A risk file has no excess by claim. */
+export type ClaimWithExcess = NonNullable<Experience['claims']>[number] & { excess?: number };
+
 /** Every claim or only the large ones, each in its period. Undefined where there is no list. */
 export function listedClaims(
   basis: Basis,
@@ -28,7 +31,7 @@ export function listedClaims(
   }
   const faults: Fault[] = [];
   const events = { count: 0, incurred: 0 };
-  const listed = (claims ?? largeClaims)?.map((claim, at): ListedClaim => {
+  const listed = (claims ?? largeClaims)?.map((claim: ClaimWithExcess, at): ListedClaim => {
     const path = `experience.${claims ? 'claims' : 'largeClaims'}[${at}]`;
     const day = dayNumber(claim.date);
     const period = periods.findIndex(({ start, earnedTo }) => start <= day && day <= earnedTo);
@@ -61,7 +64,7 @@ export function listedClaims(
     }
     const isLeftOut = isEvent || claim.exclude !== undefined;
     const mayBeEvent = !isLeftOut && claim.catastrophe === undefined;
-    return { period, date: claim.date, peril, incurred, isLeftOut, mayBeEvent };
+    return { period, date: claim.date, peril, incurred, excess: claim.excess, isLeftOut, mayBeEvent };
   });
   if (faults.length > 0) throw new InputError(faults.slice(0, LIMITS.faults));
   const unmatched = catastropheDates.find(

@@ -103,6 +103,8 @@ export interface ListedClaim {
   date: string;
   peril: CompiledPeril | undefined;
   incurred: number;
+  /** That of the item it fell on, where a period's items had their own. */
+  excess: number | undefined;
   isLeftOut: boolean;
   /** Nobody has said whether it is part of a catastrophe, and it counts. */
   mayBeEvent: boolean;
