@@ -55,6 +55,10 @@ export function itemSizePart(book: RateBook, name: string, detail: PerilDetail):
   const sizes = listedSizes(detail.claims);
   const points = claimsPassing(detail, sizes[Math.floor(sizes.length / 20)], 0.999 * sizes.at(-1)!, cap);
   const measured = cover?.excess ? `Amounts are above the book's excess of ${number(cover.excess)}. ` : '';
+  // Rows join the count as their excesses are passed, so it can rise with the amount.
+  const [title, counts] = detail.data.excess
+    ? ['Claims being paid at an amount', 'Claims being paid']
+    : ['Claims above an amount', 'Claims above'];
   const seriesOf = (key: 'actual' | 'expected') =>
     points.map((point) => ({ x: point.amount, y: point[key] }));
   return [
@@ -62,7 +66,7 @@ export function itemSizePart(book: RateBook, name: string, detail: PerilDetail):
     paragraph(claimsInWords(sizes, claimsCutOff(name, peril, detail))),
     charts(
       chart({
-        title: 'Claims above an amount',
+        title,
         x: { label: 'Amount, log scale', log: true },
         y: { label: 'Claims', log: true },
         guides: cap === undefined ? [] : [{ x: cap, label: 'Cap' }],
@@ -77,7 +81,7 @@ export function itemSizePart(book: RateBook, name: string, detail: PerilDetail):
           points,
           [
             ['Amount', 'number', ({ amount }) => (amount === cap ? `${number(amount)} (the cap)` : amount)],
-            ['Claims above', 'integer', ({ actual }) => actual],
+            [counts, 'integer', ({ actual }) => actual],
             ['Expected by the book', 'money', ({ expected }) => expected],
           ],
           [`${measured}Both figures count a row only at the amounts that its own excess and limit cover.`],

@@ -13,7 +13,7 @@ export function ClaimSizes({ book: { name, version, currency } }: { book: RateBo
           <Empty title="This book has no claim sizes">It prices only its own excess and limit.</Empty>
         ) : (
           <>
-            <p className="note">Limits and excesses are in {currency}, at the book's cost date.</p>
+            <p className="note">Limits and excesses are in {currency}.</p>
             {exhibits.map((exhibit) => (
               <ExhibitTable key={exhibit.title} exhibit={exhibit} />
             ))}

@@ -143,6 +143,31 @@ describe('limits and excesses by class', () => {
     expect(limitFactors[2]).toBeCloseTo(costOn({ limit: limits[2] }) / costOn({ limit: limits[0] }), 4);
     expect(excessCredits[2]).toBeCloseTo(1 - costOn({ excess: excesses[2] }) / costOn({}), 4);
   });
+
+  test('name the item and the day that they are for, so that a quote can repeat them', async () => {
+    const result = await fit(simulate({ excesses: [250, 2000] }), {
+      policies: { ...POLICIES, excess: 'Excess' },
+      costDate: '2025-07-02',
+      trend: { severity: 0.1 },
+    });
+    const { notes, columns } = fitExhibits(result).find(({ title }) => title === 'Excess credits');
+    expect(notes).toContainEqual(expect.stringContaining('at the prices of 2025-07-02'));
+    expect(columns.slice(2).map(({ label }) => label)).toEqual(['500', '1,000', '2,500', '5,000', '10,000']);
+    expect(fitReport(result)).toContain('Claims being paid at an amount');
+
+    const growing = await fit(simulate({ muOf: ({ Trade, Value }) => TRADES[Trade] + Value / 100_000 }), {
+      factors: { Trade: { base: 'Office' }, Value: { curve: 'linear', reference: 50_000 } },
+      severity: { terms: ['Trade', 'Value'], cap: CAP },
+    });
+    const limits = fitExhibits(growing).find(({ title }) => title === 'Increased-limit factors');
+    expect(limits.notes).toContain(
+      'Each class is one item, with the other factors at their base (Trade: Office; Value: 50,000).',
+    );
+    const compiled = await compileBook(growing.book);
+    const items = [{ factors: { Trade: 'Builder', Value: 50_000 } }];
+    const { attritional, large } = price(compiled, { inception: '2025-01-01', items }).perils.all;
+    expect(limits.rows.find(([, level]) => level === 'Builder')[2]).toBeCloseTo(large / attritional, 4);
+  });
 });
 
 test('claims on mixed terms are counted only where their own terms cover them', async () => {

@@ -5,6 +5,7 @@ import type { CompiledFactor } from '../../../book/compile/factors.js';
 import { levelKey, levelsOf } from '../../../book/schema/levels.js';
 import { formatCell } from '../../../core/format.js';
 import { roundNumbers } from '../../../statistics/round-numbers.js';
+import type { CoverTables } from './result.js';
 
 export interface ItemClass {
   factor: string | null;
@@ -59,14 +60,23 @@ function valuesAcross([low, high]: number[]): number[] {
   return [...new Set(values.map((value) => Math.min(Math.max(Number(value.toPrecision(2)), low), high)))];
 }
 
-/** For each factor that sets the sizes, an item at each of its levels or at several of its values. */
-export function itemClasses({ factors }: CompiledBook, peril: CompiledPeril): ItemClass[] {
-  const base = factors.all.map((factor) => baseValue(peril, factor));
-  const { sizes, maximumLoss } = peril;
-  const setting = factors.all.filter(
+const settingFactors = ({ factors }: CompiledBook, { sizes, maximumLoss }: CompiledPeril) =>
+  factors.all.filter(
     (factor) => factor === maximumLoss || sizes?.byLevel.includes(factor) || sizes?.byValue.includes(factor),
   );
-  const classes = setting.flatMap((factor) => {
+
+/** What a reader needs to quote a class for themselves. */
+export const baseLevels = (compiled: CompiledBook, peril: CompiledPeril): CoverTables['base'] =>
+  settingFactors(compiled, peril).map((factor) => {
+    const { value, code } = baseValue(peril, factor);
+    const amount = value === UNBOUNDED ? 'unlimited' : formatCell(value, 'number');
+    return { factor: factor.name, level: levelsOf(factor.definition)?.[code] ?? amount };
+  });
+
+/** For each factor that sets the sizes, an item at each of its levels or at several of its values. */
+export function itemClasses(compiled: CompiledBook, peril: CompiledPeril): ItemClass[] {
+  const base = compiled.factors.all.map((factor) => baseValue(peril, factor));
+  const classes = settingFactors(compiled, peril).flatMap((factor) => {
     const levels = levelsOf(factor.definition);
     const range = rangeOf(peril, factor);
     const choices: [string, FactorValue][] = levels

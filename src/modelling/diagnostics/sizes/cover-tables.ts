@@ -11,7 +11,7 @@ import { totalOf, type PerilCost } from '../../../pricing/exposure/peril-cost.js
 import { emptyTotals, type OwnTerms } from '../../../pricing/exposure/totals.js';
 import { Notes } from '../../../pricing/notes.js';
 import { roundNumbers } from '../../../statistics/round-numbers.js';
-import { itemClasses } from './classes.js';
+import { baseLevels, itemClasses } from './classes.js';
 import { largeClaimSize, roundMultiples } from './layers.js';
 import type { CoverTables } from './result.js';
 
@@ -54,11 +54,13 @@ function termsFor({ definition, curve, largestClaim }: CompiledPeril, costs: Per
     amount < largestClaim &&
     (curve ? curve.survival(amount) > 0 : amount < (sizes!.largestClaim ?? Infinity));
   const limits = roundMultiples(start, LIMIT_MULTIPLES).filter(isReached);
-  const low = Math.max(start / 100, 1.01 * bookExcess);
+  // A quote refers an excess under the lowest in the data.
+  const lowest = Math.max(bookExcess, sizes?.lowestExcess ?? 0);
+  const low = Math.max(start / 100, 1.01 * bookExcess, lowest);
   const excesses = roundNumbers(
     low,
-    Math.max(2 * start, 5 * bookExcess),
-    low > start / 20 ? [1, 2.5, 5] : [1, 5],
+    Math.max(2 * start, 5 * lowest),
+    low > start / 50 ? [1, 2.5, 5] : [1, 5],
   );
   return {
     bookExcess,
@@ -94,5 +96,6 @@ export function coverTables(compiled: CompiledBook, peril: CompiledPeril): Cover
       excessCredits: terms.excesses.map((excess) => ratioOf(standard - costOn({ excess }), standard)),
     };
   });
-  return { ...terms, classes };
+  const costDate = peril.definition.trend?.severity === undefined ? null : (compiled.book.costDate ?? null);
+  return { ...terms, costDate, base: baseLevels(compiled, peril), classes };
 }

@@ -32,7 +32,7 @@ export const layerExhibit = (peril: string, { layers }: SizeExperience): Exhibit
     layers,
     [['Layer', 'text', ({ label }) => label], ...comparisonColumns(layers, 'Claims')],
     [
-      "Layers are amounts above the book's excess. Each row counts on its own excess and limit.",
+      "Layers are amounts above the book's excess, at the prices of its cost date. Each row counts on its own excess and limit.",
       'A/E is actual over expected. If the model is right and claims are independent, it is in the range 19 times in 20.',
     ],
   );
@@ -62,10 +62,18 @@ export function groupExhibit(
   );
 }
 
+function classesInWords(classes: CoverClass[], base: CoverTables['base']): string {
+  const others = base.filter(({ factor }) => classes.some((each) => each.factor !== factor));
+  const levels = others.map(({ factor, level }) => `${factor}: ${level}`).join('; ');
+  if (classes[0].factor === null)
+    return levels ? `These are for one item (${levels}).` : 'Every item has the same claim sizes.';
+  return `Each class is one item${levels && `, with the other factors at their base (${levels})`}.`;
+}
+
 /** The increased-limit table, with each class's load, and the excess-credit table. */
 export function coverExhibits(peril: string, cover: CoverTables | null, most = Infinity): Exhibit[] {
   if (!cover) return [];
-  const { bookExcess, limits, excesses } = cover;
+  const { bookExcess, costDate, base, limits, excesses } = cover;
   const seen = new Map<string | null, number>();
   const classes = cover.classes.filter(
     ({ factor }) => seen.set(factor, (seen.get(factor) ?? 0) + 1).get(factor)! <= most,
@@ -75,9 +83,9 @@ export function coverExhibits(peril: string, cover: CoverTables | null, most = I
     ['Class', 'text', ({ level }) => level],
   ];
   const notes = [
-    classes[0].factor === null
-      ? 'Every item has the same claim sizes.'
-      : 'Each class is one item, with every other factor at its base level or a typical value.',
+    classesInWords(classes, base),
+    costDate !== null &&
+      `These are for claims at the prices of ${costDate}. A quote's differ, as losses are trended and its terms are not.`,
     classes.length < cover.classes.length && `Only the first ${most} levels of a factor are shown.`,
   ];
   const limitTable = tabulate(
@@ -111,6 +119,7 @@ export function coverExhibits(peril: string, cover: CoverTables | null, most = I
     ],
     [
       `The share of expected claims that each excess takes off, against ${bookExcess > 0 ? `the book's excess of ${amount(bookExcess)}` : 'no excess'}.`,
+      ...notes,
     ],
   );
   return [limitTable, excessTable].filter(({ columns }) => columns.some(({ format }) => format !== 'text'));

@@ -46,6 +46,10 @@ export interface CoverClass {
 
 export interface CoverTables {
   bookExcess: number;
+  /** The day that the figures are for. Null where no trend moves them. */
+  costDate: string | null;
+  /** Of each factor that sets the sizes, its value in the other factors' classes. */
+  base: { factor: string; level: string }[];
   limits: number[];
   excesses: number[];
   classes: CoverClass[];
