@@ -23,7 +23,7 @@ describe('ratebook backtest', () => {
   it('prints the scores and a verdict, and writes a report', () => {
     const { status, stdout, stderr } = run('backtest model.json --holdout 2023 --report scores.html');
     expect(status).toBe(0);
-    expect(stdout).toMatch(/Scores of 40 accounts, held out in 2023[^]*The blend .* the book on cost/);
+    expect(stdout).toMatch(/Scores of 40 accounts, held out in 2023[^]*The blend .* the book.* capped cost/);
     expect(stderr).toContain('Fitting without 2023');
     expect(read('scores.html')).toContain('<svg');
   });

@@ -163,7 +163,7 @@ describe('designs', () => {
     expect(rolling).toMatchObject({ design: 'rolling', holdouts: ['2022', '2023', '2024'], accounts: 240 });
     const alone = await run(insurer, {}, { holdout: '2023' });
     expect(rolling.byHoldout[1]).toEqual(alone.byHoldout[0]);
-    expect(rolling.verdict[0]).toContain('The blend beats the book on cost');
+    expect(rolling.verdict[0]).toContain('The blend beats the book on capped cost');
   });
 
   it('passes over an early period with too little before it, and says so', async () => {
@@ -179,7 +179,7 @@ describe('designs', () => {
   it('says plainly when blending does not beat the book', async () => {
     const credibility = { frequency: { k: 0.5 }, severity: { k: 0.5 } };
     const { verdict } = await run(simulateInsurer({ spread: 0 }), { credibility }, { rolling: true });
-    expect(verdict[0]).toContain('The blend is worse than the book on cost');
+    expect(verdict[0]).toContain('The blend is worse than the book on capped cost');
   });
 
   it('cross-validates by account where there are no periods', async () => {

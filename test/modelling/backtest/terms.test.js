@@ -48,6 +48,32 @@ test('the flat and charged methods follow a move to higher excesses', async () =
     for (const part of ['capped', 'large']) expectNearOne(methods[method].actualOverExpected[part], 0.15);
 });
 
+test("an account's past claims are each capped from their own row's excess", async () => {
+  // Each account has a row at every excess, and differs from the rest only by luck.
+  const policies = mixed.policies.map((row) => ({ ...row, Client: `C${Math.floor(row.Row / 12)}` }));
+  const { methods } = await run(
+    { ...mixed, policies },
+    { policies: { ...OWN_TERMS.policies, account: 'Client' } },
+  );
+  for (const method of ['book', 'experience', 'blend'])
+    expectNearOne(methods[method].actualOverExpected.capped, 0.03);
+});
+
+test('where every excess is above the cap, capped cost has no score and passes no gate', async () => {
+  const insurer = simulate({ losses: 200, excesses: [15_000, 25_000] });
+  const keys = { ...OWN_TERMS, cover: { excess: 500, limit: LIMIT } };
+  const { book } = await fitModel('model.json', folderOf(upTo(insurer, 2023), keys));
+  const tested = await run(insurer, keys, { inForce: book });
+  expect(tested.methods.book.lossDeviance).toBeNull();
+  expectNearOne(tested.methods.book.actualOverExpected.large, 0.15);
+  expect(tested.differences.map(({ score }) => score)).not.toContain('lossDeviance');
+  expect(tested.verdict[0]).toContain('No capped cost was expected');
+  expect(holdoutGates({ lossDeviance: 0 }, tested)).toMatchObject([{ passed: false }]);
+  expect(backtestReport(tested)).not.toMatch(/NaN|undefined/);
+  // A quote would refer any excess under the lowest in the data.
+  expect(tested.claimSizes.all.cover.excesses).toEqual([25_000, 50_000]);
+});
+
 test('inflation over a fixed excess leaves every method about right', async () => {
   const inflated = simulate({ losses: 200, excesses: [5000], inflation: 0.2 });
   const keys = { cover: { excess: 5000, limit: LIMIT }, costDate: '2023-07-02', trend: { severity: 0.2 } };
@@ -107,6 +133,9 @@ test('sizes for each item beat a book in force with one load, and a gate can ask
   expect(gap.high).toBeLessThan(0);
   expect(tested.verdict).toContainEqual(
     expect.stringContaining('beats the book in force on the cost above the cap'),
+  );
+  expect(tested.verdict[0]).toBe(
+    'The book and the book in force predict the same capped cost. They differ above the cap.',
   );
   expect(holdoutGates({ largeDeviance: 0 }, tested)).toMatchObject([{ passed: true }]);
   expect(backtestReport(tested)).toContain('Cost above the cap by Trade');

@@ -93,7 +93,7 @@ export function scoresOf(accounts: PricedAccount[], method: Method): Scores {
   const overExpected = (key: keyof typeof expected) => finiteOrNull(total[key] / expected[key]);
   return {
     countDeviance: finiteOrNull(total.countDeviance / accounts.length),
-    lossDeviance: finiteOrNull(total.lossDeviance / accounts.length),
+    lossDeviance: expected.capped > 0 ? finiteOrNull(total.lossDeviance / accounts.length) : null,
     largeDeviance: expected.large > 0 ? finiteOrNull(total.largeDeviance / accounts.length) : null,
     zeroPredictions: total.zeroPredictions,
     actualOverExpected: {
@@ -130,6 +130,8 @@ export const methodScoresOf = (accounts: PricedAccount[], method: Method): Metho
 const RESAMPLES = 1000;
 /** Beyond this many, accounts are resampled in blocks: the interval is the same, and comes sooner. */
 const MOST_BLOCKS = 2000;
+/** Methods that reach one figure by different sums can differ by this share of their deviance. */
+const ROUNDING = 1e-9;
 
 /** A paired percentile bootstrap. An account's periods stay together, since they are not independent. */
 export function differenceOf(
@@ -157,5 +159,12 @@ export function differenceOf(
     meanGap(blocks.map(() => blocks[random.index(blocks.length)])),
   );
   const [low, high] = quantile(resampled, [0.025, 0.975]);
-  return { method, against, score, difference, low, high };
+  const deviance = sumOf(accounts, ({ actual, predicted }) => devianceOf(actual, predicted[method]!, score));
+  const isRounding = Math.max(-low, high) <= (ROUNDING * deviance) / accounts.length;
+  return {
+    method,
+    against,
+    score,
+    ...(isRounding ? { difference: 0, low: 0, high: 0 } : { difference, low, high }),
+  };
 }

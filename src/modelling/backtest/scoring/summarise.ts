@@ -38,11 +38,10 @@ export function summarise(
       ['book', 'flat'],
     ] satisfies [Method, Method][]
   ).filter((pair) => pair.every((method) => methods[method]));
-  const scores = (['lossDeviance', 'countDeviance', 'largeDeviance'] as const).filter(
-    (score) => score !== 'largeDeviance' || methods[quoted]!.largeDeviance !== null,
-  );
   const differences = contests.flatMap(([method, against]) =>
-    scores.flatMap((score) => differenceOf(accounts, method, against, score) ?? []),
+    (['lossDeviance', 'countDeviance', 'largeDeviance'] as const)
+      .filter((score) => methods[method]![score] !== null)
+      .flatMap((score) => differenceOf(accounts, method, against, score) ?? []),
   );
   const findings = {
     ...identity,

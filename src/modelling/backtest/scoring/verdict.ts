@@ -1,5 +1,11 @@
 import { formatCell } from '../../../core/format.js';
-import { METHODS, type BacktestResult, type Method, type ScoreDifference } from '../result.js';
+import {
+  METHODS,
+  type BacktestResult,
+  type Method,
+  type MethodScores,
+  type ScoreDifference,
+} from '../result.js';
 
 const NAMES: Record<Method, string> = {
   flat: 'a flat rate',
@@ -21,24 +27,40 @@ const NOTABLE_BIAS = 0.05;
 
 const opening = (method: Method) => NAMES[method].replace(/^./, (letter) => letter.toUpperCase());
 
-function reading(methods: BacktestResult['methods'], gap: ScoreDifference): string {
+type Scored = Pick<BacktestResult, 'methods' | 'differences'>;
+
+const expectsLarge = ({ actualOverExpected: { large } }: MethodScores) => large !== null;
+
+/** Two books with the same tables can still have very different large-claim loads. */
+function differsAboveCap({ methods, differences }: Scored, { method, against }: ScoreDifference): boolean {
+  const gap = differences.find(
+    (each) => each.method === method && each.against === against && each.score === 'largeDeviance',
+  );
+  if (gap) return gap.low !== gap.high;
+  return methods[method]!.actualOverExpected.large !== methods[against]!.actualOverExpected.large;
+}
+
+function reading(scored: Scored, gap: ScoreDifference): string {
+  const { methods } = scored;
   const { method, against, score, difference, low, high } = gap;
-  const subject = SUBJECTS[score];
+  const isCapped = score === 'lossDeviance' && [method, against].some((name) => expectsLarge(methods[name]!));
+  const subject = isCapped ? 'capped cost' : SUBJECTS[score];
   const [own, other] = [method, against].map((name) => formatCell(methods[name]![score], 'factor'));
   const figures = `deviance ${own} against ${other}`;
   const [first, second] = [opening(method), NAMES[against]];
   if (high < 0) return `${first} beats ${second} on ${subject} (${figures}).`;
   if (low > 0) return `${first} is worse than ${second} on ${subject} (${figures}).`;
-  if (low === high) return `${first} does not beat ${second} on ${subject}: their predictions are the same.`;
+  if (low === high) {
+    const but = isCapped && differsAboveCap(scored, gap) ? ' They differ above the cap.' : '';
+    return `${first} and ${second} predict the same ${subject.replace(/^the /, '')}.${but}`;
+  }
   return difference < 0
     ? `${first} is not shown to beat ${second} on ${subject}: its lead is within chance (${figures}).`
     : `${first} does not beat ${second} on ${subject}: it is behind, within chance (${figures}).`;
 }
 
-export function verdictOf(
-  { methods, differences }: Pick<BacktestResult, 'methods' | 'differences'>,
-  quoted: Method,
-): string[] {
+export function verdictOf(scored: Scored, quoted: Method): string[] {
+  const { methods, differences } = scored;
   const ratio = methods[quoted]!.actualOverExpected.capped;
   const bias =
     ratio !== null && Math.abs(ratio - 1) > NOTABLE_BIAS
@@ -51,5 +73,25 @@ export function verdictOf(
       `There is no loss deviance for ${NAMES[method]}: a cost of nil was predicted for ` +
       `${methods[method]!.zeroPredictions} of the accounts that had one.`,
   );
-  return [...differences.map((gap) => reading(methods, gap)), ...bias, ...unscored];
+  const unscoredLarge = [...new Set<Method>([quoted, 'inForce'])]
+    .filter(
+      (method) => methods[method] && expectsLarge(methods[method]) && methods[method].largeDeviance === null,
+    )
+    .map(
+      (method) =>
+        `The cost above the cap is not scored for ${NAMES[method]}, which predicted none for an account that had some.`,
+    );
+  const noneCapped =
+    ratio === null && expectsLarge(methods[quoted]!)
+      ? [
+          'No capped cost was expected, so only the cost above the cap is scored. Raise the cap above the excesses.',
+        ]
+      : [];
+  return [
+    ...noneCapped,
+    ...differences.map((gap) => reading(scored, gap)),
+    ...bias,
+    ...unscored,
+    ...unscoredLarge,
+  ];
 }

@@ -89,17 +89,37 @@ describe('the interval on a difference', () => {
 });
 
 describe('the verdict', () => {
-  const scores = (lossDeviance) => ({ lossDeviance, zeroPredictions: 0, actualOverExpected: { capped: 1 } });
+  const scores = (lossDeviance) => ({
+    lossDeviance,
+    zeroPredictions: 0,
+    actualOverExpected: { capped: 1, large: null },
+  });
 
   it.each([
     [-3, -5, -1, 'The blend beats the book on cost'],
     [-3, -7, 1, 'The blend is not shown to beat the book on cost'],
-    [0, 0, 0, 'The blend does not beat the book on cost: their predictions are the same'],
+    [0, 0, 0, 'The blend and the book predict the same cost.'],
     [3, -1, 7, 'The blend does not beat the book on cost'],
     [3, 1, 5, 'The blend is worse than the book on cost'],
   ])('reads a difference of %d in (%d, %d)', (difference, low, high, words) => {
     const methods = { book: scores(100), blend: scores(100 + difference) };
     const differences = [{ method: 'blend', against: 'book', score: 'lossDeviance', difference, low, high }];
     expect(verdictOf({ methods, differences }, 'blend')).toEqual([expect.stringContaining(words)]);
+  });
+
+  it('says so where the cost above the cap cannot be scored', () => {
+    const capped = (large, largeDeviance) => ({
+      ...scores(100),
+      largeDeviance,
+      actualOverExpected: { capped: 1, large },
+    });
+    const methods = { book: capped(1, 500), inForce: capped(1.4, null) };
+    const differences = [
+      { method: 'book', against: 'inForce', score: 'lossDeviance', difference: 0, low: 0, high: 0 },
+    ];
+    expect(verdictOf({ methods, differences }, 'book')).toEqual([
+      'The book and the book in force predict the same capped cost. They differ above the cap.',
+      expect.stringContaining('The cost above the cap is not scored for the book in force'),
+    ]);
   });
 });
