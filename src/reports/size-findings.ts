@@ -50,7 +50,7 @@ export function sizeFindingsPart(peril: string, findings: SizeFindings): Content
     ],
     byFactor.length > 0 && [
       paragraph(
-        'Where a level strays above the cap and not under it, its claim sizes are wrong. Where both stray alike, look at its frequency.',
+        'Where a level strays above the cap and not under it, its claim sizes are wrong. Where both stray alike, look at its frequency, and at any selections on its severity.',
       ),
       byFactor.map((each) => table(groupExhibit(peril, each, aboveCap))),
     ],

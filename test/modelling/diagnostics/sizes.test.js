@@ -99,6 +99,16 @@ describe('actual ÷ expected', () => {
     expect(misfits(result)).toContainEqual(expect.stringMatching(/^The claim sizes do not fit every excess/));
   });
 
+  test('asks for a frequency term where a high excess hides what sets the count', async () => {
+    // Both trades have as many losses. About 5% of an office's pass the excess, and 25% of a builder's.
+    const hidden = simulate({ losses: 150, excesses: [10_000, 15_000] });
+    const keys = { policies: { ...POLICIES, excess: 'Excess' } };
+    expect(misfits(await fit(hidden, { ...keys, frequency: { terms: [] } }))).toEqual([
+      expect.stringMatching(/^The cost does not fit every Trade: .*Add Trade to `frequency.terms`/),
+    ]);
+    expect(misfits(await fit(hidden, keys))).toEqual([]);
+  });
+
   test('has only layers where there is no cap', async () => {
     const { claimSizes } = await fit(insurer, { severity: { terms: ['Trade'] } });
     expect(claimSizes.all).toMatchObject({ aboveCap: null, byFactor: [] });

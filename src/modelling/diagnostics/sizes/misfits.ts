@@ -45,8 +45,15 @@ function drift(costs: Measured[]): number {
   );
 }
 
-/** For each factor that misfits, the groups that show it: the plainest first, or the two ends of a drift. */
-export function misfitGroups(tally: Tally): { grouping: Grouping; groups: GroupTotals[] }[] {
+/**
+ * For each factor that misfits, the groups that show it: the plainest first, or the two ends of a drift.
+ * With `anyCause`, a group counts even where its capped cost is as far out.
+ */
+export function misfitGroups(
+  tally: Tally,
+  anyCause = false,
+): { grouping: Grouping; groups: GroupTotals[] }[] {
+  const standards = anyCause ? [0] : [0, 1];
   const { whole, claimCounts, layers, byFactor } = tally;
   const bar = beyondChance(sumOf(byFactor, ({ groups }) => groups.length + 1));
   // A few huge claims hide what the rest show, so the cost is tested as far as each edge above the cap.
@@ -63,10 +70,12 @@ export function misfitGroups(tally: Tally): { grouping: Grouping; groups: GroupT
       : 0;
   const shownOf = (group: GroupTotals) => ratio(tally.aboveCap(group));
   const ofGroup = (group: GroupTotals) =>
-    strength(shownOf(group) / shownOf(whole), (end) => standings(tally, group, end).map(deviation));
+    strength(shownOf(group) / shownOf(whole), (end) =>
+      standards.map((standard) => deviation(standings(tally, group, end)[standard])),
+    );
   const ofDrift = (groups: GroupTotals[]) =>
     strength(Math.sqrt(shownOf(groups.at(-1)!) / shownOf(groups[0])), (end) =>
-      [0, 1].map((standard) => drift(groups.map((group) => standings(tally, group, end)[standard]))),
+      standards.map((standard) => drift(groups.map((group) => standings(tally, group, end)[standard]))),
     );
   return byFactor.flatMap(({ grouping, groups }) => {
     const strays = groups.filter((group) => ofGroup(group) > bar).sort((a, b) => ofGroup(b) - ofGroup(a));

@@ -50,10 +50,29 @@ function fixForOneLoad({ cap }: Peril, model: Model, name: string): string {
     : `The claims have too few different sizes to fit each item's own, so raise the cap from ${formatCell(cap, 'number')}.`;
 }
 
+/** Sizes under the lowest excess are a guess, and only a frequency term can put right how many losses pass it. */
+function needsFrequencyTerm({ sizes, cover, frequency, severity }: Peril, factor: string): boolean {
+  const ratesOn = (tariff: Peril['frequency']) =>
+    tariff?.tables.some(({ factors }) => factors.includes(factor));
+  const hidesLosses = sizes?.groundUpFrequency === true && (sizes.lowestExcess ?? cover?.excess ?? 0) > 0;
+  return hidesLosses && ratesOn(severity) === true && ratesOn(frequency) === false;
+}
+
 export function sizeWarnings(tally: Tally, model: Model, name: string, peril: Peril): string[] {
   const basis = named(model.perils, name)?.large?.basis ?? model.large?.basis;
   const hasOneLoad = !peril.sizes || basis === 'empirical';
-  const byFactor = misfitGroups(tally).map(({ grouping: { factor, isTerms }, groups }) => {
+  const ofFrequency = hasOneLoad
+    ? []
+    : misfitGroups(tally, true).filter(({ grouping }) => needsFrequencyTerm(peril, grouping.factor));
+  const byCount = ofFrequency.map(
+    ({ grouping: { factor }, groups }) =>
+      `The cost does not fit every ${factor}: ${groupsInWords(tally, groups)}. ` +
+      `No loss under the excess is seen, so the sizes alone cannot say how many pass it. Add ${factor} to \`frequency.terms\`.`,
+  );
+  const ofSizes = misfitGroups(tally).filter(
+    ({ grouping }) => !ofFrequency.some((each) => each.grouping === grouping),
+  );
+  const byFactor = ofSizes.map(({ grouping: { factor, isTerms }, groups }) => {
     const finding = groupsInWords(tally, groups);
     if (hasOneLoad)
       return `One large-claim load does not fit every ${factor}: ${finding}. ${fixForOneLoad(peril, model, name)}`;
@@ -63,7 +82,7 @@ export function sizeWarnings(tally: Tally, model: Model, name: string, peril: Pe
     return `The claim sizes do not fit every ${factor}: ${finding}. ${fix}`;
   });
   // One curve has its own check against the claims that it was fitted to.
-  return [...byFactor, ...(peril.sizes ? layerWarnings(tally) : [])].map((warning) =>
+  return [...byCount, ...byFactor, ...(peril.sizes ? layerWarnings(tally) : [])].map((warning) =>
     name === SOLE_PERIL ? warning : `${name}: ${warning}`,
   );
 }
