@@ -24,16 +24,15 @@ const mostPoints = (rowCount: number) => (rowCount > 200_000 ? 6 : 12);
 export function claimsPassing(detail: PerilDetail, low: number, high: number, cap?: number): PassingPoint[] {
   const choices = [[1, 2, 5], [1, 3], [1]].map((steps) => roundNumbers(low, high, steps));
   const round = choices.find(({ length }) => length <= mostPoints(detail.data.rowCount)) ?? choices[2];
-  return [...new Set([...round, ...(cap === undefined ? [] : [cap])])]
+  const layers = [...new Set([...round, ...(cap === undefined ? [] : [cap])])]
     .sort((a, b) => a - b)
-    .map((amount) => {
-      const [top, width] = [amount * (1 + THIN), amount * THIN];
-      return {
-        amount,
-        actual: total(detail.actualIn(amount, top)) / width,
-        expected: total(detail.expectedIn!(amount, top)) / width,
-      };
-    });
+    .map((from) => ({ from, to: from * (1 + THIN) }));
+  const expectedIn = detail.expectedIn!(layers);
+  return layers.map(({ from, to }, at) => ({
+    amount: from,
+    actual: total(detail.actualIn(from, to)) / (from * THIN),
+    expected: total(expectedIn(at)) / (from * THIN),
+  }));
 }
 
 /** Of the positive claims as reported, how many were net of an excess, and how many were paid all that they could be. */

@@ -158,7 +158,7 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
       ...rows,
       expectedCost,
       actualIn,
-      expectedIn: sized && ((low, high) => sized.expectedIn(low, high)),
+      expectedIn: sized && ((layers) => sized.expectedByLayer(layers)),
       ...byKind('detail'),
     },
     provenance: assumed.provenance,

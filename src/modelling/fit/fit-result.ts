@@ -1,3 +1,4 @@
+import type { Layer } from '../../actuarial/layers.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import type { TariffKind } from '../../book/schema/tariff.js';
 import type { Progress } from '../../core/progress.js';
@@ -98,8 +99,8 @@ export interface PerilDetail extends Partial<Record<TariffKind, TariffDetail>> {
   expectedCost: Float64Array;
   /** By claim, the cost between two amounts above the book's excess. From −Infinity, it includes negative claims. */
   actualIn(low: number, high: number): Float64Array;
-  /** By row, the book's cost between the same two, on the row's own terms. Only with sizes for each item. */
-  expectedIn?: (low: number, high: number) => Float64Array;
+  /** By layer, then by row: the book's cost on the row's own terms. Only with sizes for each item. */
+  expectedIn?: (layers: Layer[]) => (layer: number) => Float64Array;
   /** Each row's level of the book's categorical and banded factors. */
   levels: Map<string, LabelColumn>;
 }

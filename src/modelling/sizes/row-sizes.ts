@@ -95,6 +95,18 @@ export class RowSizes {
     return this.each((curve, row) => this.meanAt(row, low, high, curve));
   }
 
+  /** By layer, then by cell. Making a curve costs far more than reading it, so each is made once for them all. */
+  cellMeans(layers: Layer[]): Float64Array[] {
+    const means = layers.map(() => new Float64Array(this.firstRows.length));
+    this.firstRows.forEach((row, cell) => {
+      const [curve, own] = [this.curveAt(row), this.layerAt(row)];
+      layers.forEach(({ from, to }, at) => {
+        means[at][cell] = curve.mean(Math.max(own.from, from), Math.min(own.to, to));
+      });
+    });
+    return means;
+  }
+
   /** The claims that pass each row's excess, for each claim at book rates. Never nil, as it is an offset. */
   passing(): Float64Array {
     return this.each((curve, row) => {

@@ -1,5 +1,6 @@
 // How a peril with sizes for each item enters its GLMs, and how its cost is balanced afterwards.
 import { unseenShareWarnings } from '../../actuarial/large-claims/tail-warnings.js';
+import type { Layer } from '../../actuarial/layers.js';
 import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
 import type { Tariff } from '../../book/schema/tariff.js';
 import { counted, percent } from '../../core/format.js';
@@ -113,6 +114,13 @@ export class SizedPeril {
   /** By row, the book's cost between the same two amounts. */
   expectedIn(low: number, high: number): Float64Array {
     return this.rows.means(low, high).map((mean, row) => mean * this.weights[row]);
+  }
+
+  /** The same for several layers. Each is spread over the rows only when it is asked for. */
+  expectedByLayer(layers: Layer[]): (layer: number) => Float64Array {
+    const { rows, weights } = this;
+    const means = rows.cellMeans(layers);
+    return (layer) => weights.map((weight, row) => weight * means[layer][rows.cellOfRow[row]]);
   }
 
   /** The claims as a severity tariff would see them, had each been the mean of its row's sizes. */

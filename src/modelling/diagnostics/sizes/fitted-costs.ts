@@ -29,7 +29,7 @@ export function fittedCosts({ book }: CompiledBook, peril: CompiledPeril, detail
     claims,
     actual: edges.slice(1).map((high, layer) => detail.actualIn(edges[layer], high)),
     expectedIn: expectedIn
-      ? (layer) => expectedIn(edges[layer], edges[layer + 1])
+      ? expectedIn(edges.slice(1).map((to, layer) => ({ from: edges[layer], to })))
       : onOneCurve(peril, layers, detail),
     groupings: groupingsOf(book, peril.name, data, claims.rows, (factor) => levels.get(factor)!),
   };
