@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { BandMatrix } from '../../src/statistics/layers/band-matrix.js';
 import { bandEdgesFor, layerCells } from '../../src/statistics/layers/cells.js';
 import { fitLayers } from '../../src/statistics/layers/fit.js';
+import { termDeterminant } from '../../src/statistics/layers/penalties.js';
 import { PiecewisePareto } from '../../src/statistics/layers/piecewise-pareto.js';
 import { seededRandom } from '../../src/statistics/random.js';
 
@@ -78,9 +79,24 @@ describe('the fit by band', () => {
   });
 
   it('seldom finds a difference where there is none', () => {
-    const found = Array.from({ length: 60 }, (_, seed) => fitOf([1.2, 1.2], 600, seed).effects[0]).filter(
+    const found = Array.from({ length: 200 }, (_, seed) => fitOf([1.2, 1.2], 600, seed).effects[0]).filter(
       Boolean,
     );
-    expect(found.length).toBeLessThanOrEqual(3);
+    expect(found.length).toBeLessThanOrEqual(10);
   });
+});
+
+it("gives the determinant of a term's penalties, where the changes have weights", () => {
+  // Three bands, a strength of 2 on size, and links of 3 and 0.75: [[5, −3, 0], [−3, 5.75, −0.75], [0, −0.75, 2.75]].
+  const determinantAt = (size) => {
+    const [first, middle, last] = [size + 3, size + 3.75, size + 0.75];
+    return first * (middle * last - 0.75 ** 2) - 9 * last;
+  };
+  const { log, slopes } = termDeterminant(
+    { columnCount: 1, strength: 2 },
+    { columnCount: 1, strength: 3, weights: Float64Array.of(1, 1, 0.25) },
+    3,
+  );
+  expect(log).toBeCloseTo(Math.log(51.5), 12);
+  expect(slopes[0]).toBeCloseTo(Math.log(determinantAt(2 * (1 + 1e-7)) / determinantAt(2)) / 1e-7, 5);
 });

@@ -2,9 +2,9 @@ import { ratioOr } from '../../core/ratio-of.js';
 import type { LayerCells } from './cells.js';
 
 /**
- * Ways for a term's effect to fade into the tail, from the quickest to none: what its coefficient is multiplied
+ * Ways for a term's effect to fade into the tail (the usual, a quicker one, and none): what its coefficient is multiplied
  * by in each band. Held level, an effect that was learnt on small sizes compounds through the tail, where there
- * is little to correct it. The middle one is about the pace at which a difference in scale fades in a lognormal.
+ * is little to correct it. The usual one is about the pace at which a difference in scale fades in a lognormal.
  */
 export function fadingsOf({ count, bands, exposure, ends, widths }: LayerCells): Float64Array[] {
   let reached = 0;
@@ -19,8 +19,8 @@ export function fadingsOf({ count, bands, exposure, ends, widths }: LayerCells):
     return (reached += across) - across / 2;
   });
   return [
-    hazards.map((hazard) => Math.exp(-hazard / 2)),
     hazards.map((hazard) => 1 / (1 + hazard / 2)),
+    hazards.map((hazard) => Math.exp(-hazard / 2)),
     hazards.map(() => 1),
   ];
 }

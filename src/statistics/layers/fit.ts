@@ -21,8 +21,8 @@ const RIDGE = 1e-4;
 const MOST_ROUNDS = 60;
 /** The gain in log marginal likelihood that a term must bring. Noise brings it about one time in thirty. */
 const LEAST_GAIN = 2;
-/** The quickest fading is given up only for this gain. */
-const LEAST_FOR_LESS_FADING = 1;
+/** The usual fading is given up only for this gain. */
+const LEAST_FOR_OTHER_FADING = 0.5;
 
 class LayerModel implements BandLayout {
   readonly bands: number;
@@ -49,12 +49,14 @@ class LayerModel implements BandLayout {
     });
     [this.bands, this.width] = [cells.bands, width];
     const earlier = kept.map((term) => start?.kept.indexOf(term) ?? -1);
+    // What an effect was in the bands below fades. Its freedom to change does not, so that tails can still differ.
+    const weights = fading.map((share) => share ** 2);
     this.penalties = [
       { firstColumn: 0, columnCount: 1, order: 2, strength: start?.penalties[0].strength ?? 20 },
       ...this.terms.flatMap(({ firstColumn, columnCount }, at) =>
         ([0, 1] as const).map((order) => {
           const strength = start?.penalties[1 + 2 * earlier[at] + order].strength ?? [2, 100][order];
-          return { firstColumn, columnCount, order, strength };
+          return { firstColumn, columnCount, order, strength, ...(order === 1 && { weights }) };
         }),
       ),
     ];
@@ -191,8 +193,8 @@ export function fitLayers(cells: LayerCells): LayerFit {
   let model = new LayerModel(cells, all, first);
   for (const fading of all.length > 0 ? others : []) {
     const other = new LayerModel(cells, all, fading, model);
-    const margin = model.fading === first ? LEAST_FOR_LESS_FADING : 0;
-    if (other.evidence > model.evidence + margin) model = other;
+    if (other.evidence > model.evidence + (model.fading === first ? LEAST_FOR_OTHER_FADING : 0))
+      model = other;
   }
   for (const term of model.kept.toReversed()) {
     const rest = model.kept.filter((each) => each !== term);

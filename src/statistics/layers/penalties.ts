@@ -9,6 +9,8 @@ export interface BandPenalty {
   /** 0 shrinks toward nothing, 1 toward a constant, 2 toward a straight line. */
   order: 0 | 1 | 2;
   strength: number;
+  /** By band, of the difference that ends there. Omitted: 1. */
+  weights?: Float64Array;
 }
 
 /** Coefficients are laid out band by band, `width` to a band. */
@@ -19,16 +21,17 @@ export interface BandLayout {
 
 /** Visits the lower triangle of the penalty's matrix, at a strength of 1. An entry may come in parts. */
 export function eachEntry(
-  { firstColumn, columnCount, order }: BandPenalty,
+  { firstColumn, columnCount, order, weights }: BandPenalty,
   { bands, width }: BandLayout,
   visit: (row: number, column: number, value: number) => void,
 ): void {
-  const weights = DIFFERENCES[order];
+  const steps = DIFFERENCES[order];
   for (let band = 0; band + order < bands; band++) {
+    const weight = weights?.[band + order] ?? 1;
     for (let column = firstColumn; column < firstColumn + columnCount; column++) {
       for (let i = 0; i <= order; i++) {
         for (let j = 0; j <= i; j++) {
-          visit((band + i) * width + column, (band + j) * width + column, weights[i] * weights[j]);
+          visit((band + i) * width + column, (band + j) * width + column, weight * steps[i] * steps[j]);
         }
       }
     }
@@ -52,14 +55,18 @@ export function weightedSum(
 
 /**
  * For a term's two penalties, of orders 0 and 1: the log determinant of their sum, and its derivative
- * by each log strength. The eigenvalues of first differences along a line are known.
+ * by each log strength.
  */
 export function termDeterminant(size: BandPenalty, change: BandPenalty, bands: number) {
-  let [log, bySize] = [0, 0];
+  const link = (band: number) =>
+    band > 0 && band < bands ? change.strength * (change.weights?.[band] ?? 1) : 0;
+  // The matrix is tridiagonal. `rest` is each pivot less its link to the next band, and `slope` its derivative.
+  let [log, bySize, rest, slope] = [0, 0, 1, 0];
   for (let band = 0; band < bands; band++) {
-    const eigenvalue = size.strength + change.strength * (2 - 2 * Math.cos((Math.PI * band) / bands));
-    log += size.columnCount * Math.log(eigenvalue);
-    bySize += (size.columnCount * size.strength) / eigenvalue;
+    const carried = link(band) / (rest + link(band));
+    [rest, slope] = [size.strength + rest * carried, size.strength + slope * carried ** 2];
+    log += size.columnCount * Math.log(rest + link(band + 1));
+    bySize += (size.columnCount * slope) / (rest + link(band + 1));
   }
   return { log, slopes: [bySize, size.columnCount * bands - bySize] };
 }

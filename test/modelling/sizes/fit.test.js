@@ -46,6 +46,31 @@ describe('trades whose claims differ in size', () => {
       quote({ Trade: 'Builder' }).expected.attritional / quote({ Trade: 'Office' }).expected.attritional,
     ).toBeCloseTo(2, 9);
   });
+
+  it('cost the same above the cap too, once their severity is fixed alike', async () => {
+    const { quote } = await byTrade({ shape: { Trade: { fixed: { Builder: 1 } } } });
+    expect(claimsOf(quote({ Trade: 'Builder' })) / claimsOf(quote({ Trade: 'Office' }))).toBeCloseTo(1, 9);
+  });
+
+  it('refer an excess that only the heavier trade reaches', async () => {
+    // 1 in 3,200 of an office's claims pass 500,000, or 2.5 of the book's 8,000; 1 in 71 of a builder's.
+    const { quote } = await byTrade();
+    expect(quote({ Trade: 'Office' }, { excess: 500_000, limit: 1e5 }).referrals[0].reason).toMatch(
+      /too few to price/,
+    );
+    expect(quote({ Trade: 'Builder' }, { excess: 500_000, limit: 1e5 }).referrals).toEqual([]);
+  });
+});
+
+it('keeps the tails apart where one trade has the smaller claims and the longer tail', async () => {
+  const TAILS = { Roofer: [3000, 1.4], Baker: [20_000, 2.2] };
+  const { expectTrue } = await insurer({
+    cells: everyOf({ Trade: Object.keys(TAILS) }),
+    units: 10_000,
+    lossOf: ({ Trade }) => ({ survival: pareto(...TAILS[Trade]), limit: 2e6 }),
+    model: { factors: { Trade: {} }, severity: { terms: ['Trade'], cap: 25_000 }, cover: { limit: 2e6 } },
+  });
+  for (const Trade of Object.keys(TAILS)) expectTrue({ Trade }, {}, 0.08);
 });
 
 it('gives one load to trades that do not differ, stops at the largest claim, and refers cover beyond it', async () => {
@@ -97,10 +122,11 @@ describe('property, on exposure curves and each policy on its own excess', () =>
     const [plain, shaped] = [await property(), await property({ shape: { Use: { fixed: { Mill: 1.5 } } } })];
     const ratioOn = ({ quote }) =>
       claimsOf(quote({ Value: 1e6, Use: 'Mill' })) / claimsOf(quote({ Value: 1e6, Use: 'Office' }));
-    const fittedRelativity = plain.peril.severity.tables[1].rows.find(
-      ({ levels }) => levels[0] === 'Mill',
-    ).value;
-    expect(ratioOn(shaped) / ratioOn(plain) / (1.5 / fittedRelativity)).toBeCloseTo(1, 1);
+    const cappedRatioOn = ({ quote }) =>
+      quote({ Value: 1e6, Use: 'Mill' }).expected.attritional /
+      quote({ Value: 1e6, Use: 'Office' }).expected.attritional;
+    expect(cappedRatioOn(shaped)).toBeCloseTo(1.5, 1);
+    expect(ratioOn(shaped)).toBeLessThan(ratioOn(plain) / 2);
     const folder = scratchFolder();
     await writeBook(plain.book, folder);
     expect(await readBook(folder)).toEqual(plain.book);
@@ -214,6 +240,11 @@ describe('mistakes', () => {
     await expect(fitted(policies(row), { ...model, ...keys })).rejects.toThrow(message);
   });
 
+  it('warns of a blank excess, which is taken as none', async () => {
+    const { warnings } = await fitted(policies({ Excess: '' }), model);
+    expect(warnings).toContainEqual(expect.stringMatching(/Excess is blank on 1 row.*line 3/));
+  });
+
   it("warns of a claim above its row's limit", async () => {
     const { warnings } = await fitted(policies({ claims: [12_000] }), model);
     expect(warnings).toContainEqual(
@@ -243,4 +274,26 @@ it('balances on all the claims where most excesses are above the cap', async () 
     model: { policies: { excess: 'Excess' }, cover: { limit: 1e6 }, severity: { cap: 5000 } },
   });
   for (const excess of [1000, 20_000]) expectTrue({}, { excess }, 0.02);
+});
+
+it('leaves out nil claims under an excess, so that they change no price', async () => {
+  const claims = Array.from({ length: 80 }, (_, at) => 500 + 300 * at);
+  const fitWith = (nils) =>
+    fitted(
+      [
+        { Exposure: 400, Excess: 500, claims },
+        { Exposure: 400, Excess: 10_000, claims: [...claims.slice(0, 40), ...Array(nils).fill(0)] },
+      ],
+      { policies: { excess: 'Excess' } },
+    );
+  const [clean, noisy] = [await fitWith(0), await fitWith(40)];
+  expect(noisy.peril).toEqual(clean.peril);
+  expect(noisy.warnings).toContainEqual(expect.stringContaining('Left out 40 nil claims'));
+});
+
+it('warns of one claim that sets the rate where there is no cap', async () => {
+  // 60 claims that come to 94,500, and one of three times that.
+  const claims = [...Array.from({ length: 60 }, (_, at) => 100 + 50 * at), 283_500];
+  const { warnings } = await fitted([{ Exposure: 100, claims }], {});
+  expect(warnings).toContainEqual(expect.stringMatching(/One claim is 75.*% of the cost/));
 });
