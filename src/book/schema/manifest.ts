@@ -27,6 +27,12 @@ export const PERIL_LISTS = [
   { group: 'large', key: 'limitTable', name: 'attritional-limits', row: LimitTable.items },
   { group: 'development', key: 'counts', name: 'count-development', row: DevelopmentPattern.items },
   { group: 'development', key: 'amounts', name: 'amount-development', row: DevelopmentPattern.items },
+  {
+    group: 'development',
+    key: 'attritional',
+    name: 'attritional-development',
+    row: DevelopmentPattern.items,
+  },
   { group: 'trend', key: 'frequency', name: 'frequency-index', row: Trend.anyOf[1].items },
   { group: 'trend', key: 'severity', name: 'severity-index', row: Trend.anyOf[1].items },
 ] as const satisfies { group: keyof Peril; key: string; name: string; row: TObject }[];
@@ -62,7 +68,11 @@ const FiledPeril = Strict({
     Strict({ ...LargeClaims.properties, loadTable: orFile(LoadTable), limitTable: orFile(LimitTable) }),
   ),
   development: Type.Optional(
-    Strict({ counts: orFile(DevelopmentPattern), amounts: orFile(DevelopmentPattern) }),
+    Strict({
+      counts: orFile(DevelopmentPattern),
+      amounts: orFile(DevelopmentPattern),
+      attritional: orFile(DevelopmentPattern),
+    }),
   ),
   trend: Type.Optional(Strict({ frequency: trendOrFile, severity: trendOrFile })),
 });

@@ -84,7 +84,11 @@ export const Peril = Strict({
   maximumLoss: Type.Optional(Text("The numeric factor at which an item's ground-up loss stops.")),
   cover: Type.Optional(FittedCover),
   development: Type.Optional(
-    Strict({ counts: Type.Optional(DevelopmentPattern), amounts: Type.Optional(DevelopmentPattern) }),
+    Strict({
+      counts: Type.Optional(DevelopmentPattern),
+      amounts: Type.Optional(DevelopmentPattern),
+      attritional: Type.Optional(DevelopmentPattern),
+    }),
   ),
   trend: Type.Optional(Strict({ frequency: Type.Optional(Trend), severity: Type.Optional(Trend) })),
   credibility: Type.Optional(Credibility),

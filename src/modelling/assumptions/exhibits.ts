@@ -3,7 +3,8 @@ import { ratioOf } from '../../core/ratio-of.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { figureList, tabulate, type Column } from '../../exhibits/tabulate.js';
 import { limitTableExhibit, loadTableExhibit } from '../../studies/tail/exhibits.js';
-import type { Claims } from '../data/model-data.js';
+import { total, type Claims } from '../data/model-data.js';
+import type { SizedPeril } from '../sizes/sized-peril.js';
 import type { Cohorts } from './cohorts.js';
 import { slices } from './large.js';
 
@@ -31,16 +32,22 @@ export function largeClaimExhibits(
   cap: number | undefined,
   claims: Claims,
   { large = {}, curve }: Pick<Peril, 'large' | 'curve'>,
-  /** Absent where each item has its own. */
-  loads: { large: number; catastrophe: number } | undefined,
+  basis: SizedPeril | { large: number; catastrophe: number },
 ): Exhibit[] {
   if (cap === undefined) return [];
   const own = slices(claims, cap, large.maximum);
   const tail = curve?.tail;
+  const loads = 'losses' in basis ? undefined : basis;
+  const largeCount =
+    'losses' in basis
+      ? total(
+          basis.actualIn(claims, cap, Infinity).map((cost, claim) => (cost > 0 ? claims.counts[claim] : 0)),
+        )
+      : own.largeCount;
   return [
     figureList('Large claims', [
       ['Cap', cap, 'number'],
-      ['Claims above it', own.largeCount, 'integer'],
+      ['Claims above it', largeCount, 'integer'],
       ['Maximum', large.maximum, 'number'],
       loads !== undefined && ["The claims' own load", ratioOf(own.large, own.capped), 'percent'],
       loads !== undefined && [`Load in the book (${large.basis})`, loads.large, 'percent'],

@@ -20,6 +20,7 @@ import { RowSizes } from '../sizes/row-sizes.js';
 import { SizedPeril } from '../sizes/sized-peril.js';
 import { fitGroundUpTrend } from '../sizes/trend.js';
 import { agreementWarnings } from './agreement.js';
+import { attritionalPattern } from './attritional-pattern.js';
 import { cohortsOf, type Cohorts } from './cohorts.js';
 import { resolveCurve, sizesOf } from './curve.js';
 import { developClaims } from './develop.js';
@@ -71,10 +72,14 @@ async function restateClaims(work: Work) {
   const limited = withinLimit(work);
   if (limited) steps.push(['limited', limited]);
   const latest = () => steps[steps.length - 1][1];
+  let attritional;
   if (development && patterns && asAt !== undefined) {
     if (!cohorts)
       throw new InputError({ path: 'development', message: `${UNDATED}; or give \`asAt: ultimate\`.` });
-    steps.push(['developed', developClaims(work, latest(), cohorts, asAt, patterns, development)]);
+    const developed = developClaims(work, latest(), cohorts, asAt, patterns, development);
+    if (isSized && work.cap !== undefined)
+      attritional = attritionalPattern(patterns, [latest(), developed], cohorts, work.cap);
+    steps.push(['developed', developed]);
   }
   const trends = trend && new PerilTrends(work, cohorts, asAt);
   const { claims, sized } = await (isSized ? trendGroundUp : trendNet)(work, latest(), trends);
@@ -83,7 +88,7 @@ async function restateClaims(work: Work) {
   return {
     claims,
     sized,
-    ...(patterns && { development: patterns }),
+    ...(patterns && { development: { ...patterns, ...(attritional && { attritional }) } }),
     ...(trends && { trend: trends.trend }),
   };
 }
@@ -189,7 +194,7 @@ export async function resolveAssumptions(input: AssumptionInput, folder: Folder)
       };
   if (!sized && (curve || large)) work.warnings.push(...agreementWarnings(basis, sizesOf(claims)));
   if (sized) work.warnings.push(...pileWarnings(work.claims, sized.losses));
-  const exhibits = [...work.exhibits, ...largeClaimExhibits(cap, claims, peril, loads)];
+  const exhibits = [...work.exhibits, ...largeClaimExhibits(cap, claims, peril, sized ?? loads!)];
   return {
     claims,
     peril,

@@ -143,7 +143,8 @@ export function expectationsOf(
       });
       const excess = excessOnCurve(slices);
       const patterns = patternsOf(peril);
-      const [countShare, amountShare] = [patterns.counts, patterns.amounts].map((pattern) =>
+      const ofCost = (limit < Infinity && peril.definition.development?.attritional) || patterns.amounts;
+      const [countShare, amountShare] = [patterns.counts, ofCost].map((pattern) =>
         reportedShare(pattern, start, earnedTo, dayNumber(asAt)),
       );
       const passing = passingOf(slices);

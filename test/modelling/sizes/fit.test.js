@@ -212,6 +212,24 @@ describe('large claims that are still open and half reserved', () => {
     expect(warnings).toEqual([]);
   });
 
+  it("leave the capped cost of a risk's own recent years as it is reported", async () => {
+    // Halved, a claim from 10,000 to 20,000 falls short of the cap by half of what it is short of 20,000.
+    const capped = (from, to) => (5000 / 1.5) * ((1 + from / 5000) ** -1.5 - (1 + to / 5000) ** -1.5);
+    const reported = 1 - (5000 * 3 ** -2.5 - capped(10_000, 20_000) / 2) / capped(0, 10_000);
+    const { peril, book } = await slow({ open: 'Status' });
+    expect(peril.development.attritional[0].developed).toBeCloseTo(reported, 2);
+    const period = { start: '2025-01-01', end: '2025-12-31', exposure: 100, claimCount: 100, paid: 250_000 };
+    const compiled = await compileBook({
+      ...book,
+      credibility: { frequency: { k: 10 }, severity: { k: 10 } },
+    });
+    const expectedAt = (asAt) =>
+      quoteOn(compiled, { experience: { asAt, periods: [period] } }).worksheet.find(({ id }) =>
+        id.endsWith('.expectedCost'),
+      ).value;
+    expect(expectedAt('2025-12-31') / expectedAt('2026-12-31')).toBeCloseTo(reported, 2);
+  });
+
   it('bring a warning where the model does not say which are open', async () => {
     expect((await slow({})).warnings).toContainEqual(expect.stringContaining('`claims.open`'));
   });
