@@ -46,8 +46,22 @@ export const looksForeign = (text: string): boolean =>
     text,
   );
 
-// These are the same in the Western, Central European and Turkish code pages, and stand alone in no other.
-const SURE = /(?<!\P{ASCII})(?:[äöüßÄÖÜéÉóÓáíúç]{1,2}|[€–—‘’“”„…°§\u00A0]|£(?!\p{L}{2}))(?!\P{ASCII})/gu;
+const CONSONANT = '[b-df-hj-np-tv-xz]';
+
+/** Letters that other code pages spell otherwise, where only a Western language would put them. */
+const WESTERN = new RegExp(
+  [
+    `è(?=${CONSONANT}{1,2}u?e|s\\b)|(?<=f)è(?!\\p{L})|ê(?=ts?\\b|s\\b|[lmntv]e|tre|che|nci)|œ(?=u)|(?<=o)[ùû]`,
+    `(?<=[aeiou])ñ(?=[aeiouáéíó])|ã(?=[eo])|õ(?=e)|(?<=[ao])ï(?=${CONSONANT})|(?<=${CONSONANT})ò(?!\\p{L})`,
+    `(?<=${CONSONANT})[øæ](?![aeiouy]|[^ -~])|(?<!\\p{L})[øæ](?=${CONSONANT})|(?<=\\d|\\bn)[ºª]|(?<=\\bm)[²³]`,
+  ].join('|'),
+  'giu',
+);
+
+// These are the same in the Western, Central European and Turkish code pages, or all but unused in the
+// others, and stand alone in no other.
+const SURE =
+  /(?<!\P{ASCII})(?:[äöüßÄÖÜéÉóÓáÁíÍúÚçÇâÂîÎôÔëËàÀåÅ]{1,2}|[€–—‘’“”„…°§«»\u00A0]|£(?!\p{L}{2}))(?!\P{ASCII})/gu;
 
 /** In a file that is not Unicode, the first word that another code page would spell otherwise. */
 export function doubtfulWord(bytes: Uint8Array): { word: string; line: number } | undefined {
@@ -55,7 +69,7 @@ export function doubtfulWord(bytes: Uint8Array): { word: string; line: number } 
   const lines = decodeLegacy(bytes).split(/\r\n?|\n/);
   for (const [at, line] of lines.entries()) {
     const words = line.replace(/(^|\s)#.*/, '').split(/[ \t,:[\]{}"]+/);
-    const word = words.find((each) => /\P{ASCII}/u.test(each.replace(SURE, '')));
+    const word = words.find((each) => /\P{ASCII}/u.test(each.replace(WESTERN, 'e').replace(SURE, '')));
     if (word) return { word, line: at + 1 };
   }
   return undefined;
