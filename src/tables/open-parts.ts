@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { labelKey, listed, quoted } from '../core/label.js';
+import { isCurrencyHeading } from './columns/currency-check.js';
 import { asFileFault } from './file-faults.js';
 import type { Content } from './formats/content.js';
 import { openGrid } from './formats/open.js';
@@ -33,7 +34,10 @@ export async function* openParts(
     let sheetWarnings: string[] = [];
     try {
       const { path, content } = locate(part.file);
-      const grid = await openGrid(await content(), part, [...names, ...Object.keys(part.headings ?? {})]);
+      const grid = await openGrid(await content(), part, {
+        names: [...names, ...Object.keys(part.headings ?? {})],
+        isLookedAt: (heading) => isCurrencyHeading(heading) || (options.glanceAt?.(heading) ?? false),
+      });
       body = await Body.open(grid, landmarks, part, options);
       const { sheet } = grid;
       const name = sheet === undefined ? part.file : `the sheet ${quoted(sheet)} of ${part.file}`;

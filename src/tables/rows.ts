@@ -105,6 +105,8 @@ export interface Grid {
   sheet?: string;
   /** The other sheets that may hold more of the table. `otherTable` has the columns of one that does not. */
   likeSheets?(otherTable?: string[]): Promise<string[]>;
+  /** The text of a web page that stands outside its tables. */
+  titles?: string[];
   /** Of a text file; empty if it has a single column. */
   delimiter?: string;
   /** A Parquet file declares its headings, which come as line 0. */

@@ -14,7 +14,7 @@ export async function unheadedFigures(source: TableSource, folder: Folder): Prom
 }
 
 async function unheadedIn(source: TablePart, folder: Folder): Promise<number[]> {
-  const grid = await openGrid(await fileContent(folder.path(source.file)), source, []);
+  const grid = await openGrid(await fileContent(folder.path(source.file)), source, { names: [] });
   if (grid.declaresHeader) return [];
   const found = new Set<number>();
   let header: Header | undefined;

@@ -1,14 +1,20 @@
 import { quoted } from '../../core/label.js';
 import type { ColumnRequest, LabelColumn } from '../table.js';
-import { currencyAmongWords, currencyName, currencyOfLabel, mayBeSameCurrency } from './currency-marks.js';
+import {
+  currencyAmongWords,
+  currencyByName,
+  currencyName,
+  currencyOfLabel,
+  mayBeSameCurrency,
+} from './currency-marks.js';
 
 const FIX =
   'Convert the amounts to one currency; nothing is converted here. If only the sign is wrong, take them at face value (`ignoreCurrency: true`).';
 const SAYS_CURRENCY =
-  /(?:\bin|\ben|currency|ccy|währung|devise)\b\W*?\s*(?=(.{1,8}))|\((?=(.{1,8})\))|\b(EUR|USD|GBP|CHF|AUD|NZD|JPY)\b/giu;
+  /(?:\bin|\ben|currency|ccy|währung|devise)\b\W*?\s*(?=(.{1,24}))|\((?=(.{1,24}?)\))|\b(EUR|USD|GBP|CHF|AUD|NZD|JPY)\b/giu;
 
 export const isCurrencyHeading = (heading: string): boolean =>
-  /^((claim|loss|policy|payment|settlement)[ _]?)?(currency|ccy|curr?\.?|währung|devise|moneda|valuta)([ _]?code)?$/i.test(
+  /^((claim|loss|policy|payment|paid|amount|settlement|transaction|iso)[ _]?)?(currency|ccy|curr?\.?|w(ä|ae)hrung|devise|moneda|moeda|valuta)([ _]?(code|cd|iso|id|name|of (claim|loss|payment)))?$/i.test(
     heading,
   );
 
@@ -59,7 +65,8 @@ export class CurrencyCheck {
     if (expected === undefined) return undefined;
     for (const title of titles) {
       for (const [, said, bracketed, code] of title.matchAll(SAYS_CURRENCY)) {
-        const mark = currencyAmongWords(said ?? bracketed ?? code);
+        const words = said ?? bracketed ?? code;
+        const mark = currencyAmongWords(words.slice(0, 8)) ?? currencyByName(words.trimStart());
         if (mark === undefined || mayBeSameCurrency(mark, expected)) continue;
         return `${quoted(title)} speaks of ${currencyName(mark)}, but the amounts were read in the book's currency, ${expected}. Convert any that are not.`;
       }

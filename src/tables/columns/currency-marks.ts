@@ -17,6 +17,19 @@ const AMONG_WORDS = new RegExp(
 // Other codes are also words, such as "try" and "cop".
 const IN_LOWER_CASE = /(?<!\p{L})(eur|usd|gbp|chf|aud|nzd|jpy|dkk|sek)(?:os?)?(?!\p{L})/iu;
 
+// Pounds may be a weight, so they count only as sterling.
+const NAMES = Object.entries({
+  USD: '(us|u\\.s\\.|united states|american)[ -]?dollars?',
+  CAD: 'canadian dollars?',
+  AUD: 'australian dollars?',
+  NZD: '(nz|new zealand) dollars?',
+  $: 'dollars?',
+  GBP: 'sterling|british pounds?',
+  CHF: 'swiss francs?|franken',
+  JPY: 'yen',
+  kr: 'kron[eo]r',
+}).map(([mark, name]) => ({ mark, form: new RegExp(`^(${name})(?!\\p{L})`, 'iu') }));
+
 const MEANINGS = new Map(
   Object.entries({
     '€': 'EUR',
@@ -84,11 +97,17 @@ export const plainCurrencyIn = (text: string): string | undefined => AMONG_WORDS
 export const currencyAmongWords = (text: string): string | undefined =>
   plainCurrencyIn(text) ?? IN_LOWER_CASE.exec(text)?.[1].toUpperCase();
 
+/** The currency that a text starts with by name, as "US dollars" does. */
+export const currencyByName = (text: string): string | undefined =>
+  NAMES.find(({ form }) => form.test(text))?.mark;
+
 /** The mark in a cell of a column of currencies. */
 export const currencyOfLabel = (text: string): string | undefined =>
   ONLY_MARK.test(text) || (isCode(text) && !/^(TB[AC]|NIL|UNK)$/.test(text))
     ? text
-    : currencyAmongWords(text);
+    : (currencyAmongWords(text) ??
+      currencyByName(text) ??
+      (text.length === 3 ? plainCurrencyIn(text.toUpperCase()) : undefined));
 
 /** Whose dollar or krone a format means, by its Windows language code or its country. */
 const LOCAL_CURRENCIES: [RegExp, string][] = [

@@ -3,7 +3,7 @@ import type { WorkSheet } from '@e965/xlsx';
 import { InputError } from '../../core/errors.js';
 import { LIMITS, mebibytes } from '../../core/limits.js';
 import { columnLetters } from '../layout/header.js';
-import { cellCounter, type PlainSheet, type PlainWorkbook } from './plain-sheet.js';
+import { cellCounter, type PlainCell, type PlainSheet, type PlainWorkbook } from './plain-sheet.js';
 import { isWebPage, isXls, isXmlSpreadsheet, isZip } from './signatures.js';
 import { zipParts } from './zip.js';
 
@@ -11,7 +11,7 @@ import { zipParts } from './zip.js';
 export async function asXlsx(
   bytes: Buffer,
   encoding?: string,
-): Promise<{ xlsx: Buffer; warnings: string[] }> {
+): Promise<{ xlsx: Buffer; warnings: string[]; titles?: string[] }> {
   const read = readerFor(bytes, encoding);
   if (!read) return { xlsx: bytes, warnings: [] };
   if (bytes.length > LIMITS.convertedBytes) {
@@ -19,7 +19,7 @@ export async function asXlsx(
       `The workbook is over the limit for its format of ${mebibytes(LIMITS.convertedBytes)}. Save it as xlsx or CSV.`,
     );
   }
-  const { sheets, date1904 = false, warnings } = await read();
+  const { sheets, date1904 = false, warnings, titles } = await read();
   const { write } = await import('@e965/xlsx');
   const count = cellCounter();
   const workbook = {
@@ -32,7 +32,7 @@ export async function asXlsx(
   };
   // `unsafe` lets through the names of sheets that other spreadsheets allow and Excel does not.
   const options = { type: 'buffer', bookType: 'xlsx', unsafe: true } as const;
-  return { xlsx: write(workbook, options) as Buffer, warnings };
+  return { xlsx: write(workbook, options) as Buffer, warnings, titles };
 }
 
 function readerFor(bytes: Buffer, encoding?: string): (() => Promise<PlainWorkbook>) | undefined {
@@ -65,5 +65,7 @@ function worksheet(
   // The writer visits every cell of the range.
   if (rows.length * width > 20 * LIMITS.convertedCells) count(Infinity, 0, 0);
   const range = `A1:${columnLetters(width - 1)}${Math.max(1, rows.length)}`;
-  return { '!data': rows, '!ref': range, '!merges': merges, '!rows': hidden };
+  // It fails on a row that is missing.
+  const data = Array.from(rows, (row: PlainCell[] | undefined) => row ?? []);
+  return { '!data': data, '!ref': range, '!merges': merges, '!rows': hidden };
 }

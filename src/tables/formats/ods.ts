@@ -9,8 +9,10 @@ import type { Content } from './content.js';
 import {
   cellCounter,
   currencyFormat,
+  dateCell,
   emptySheet,
   textCell,
+  withFormula,
   type PlainCell,
   type PlainSheet,
   type PlainWorkbook,
@@ -113,12 +115,14 @@ function cellOf(attributes: Attributes, paragraphs: string): PlainCell | undefin
       return { t: 'n', v: value, z: '0'.repeat(shown.length) };
     if (/^\d+$/.test(figure) && !Number.isSafeInteger(value)) return textCell(figure);
     const currency = attributes['office:currency'] ?? parseNumber(shown)?.currency;
-    return { t: 'n', v: value, ...(currency && { z: currencyFormat(currency) }) };
+    // of:=SUM([.C2:.E2]) is SUM(C2:E2).
+    const formula = attributes['table:formula']?.replace(/^\w*:?=|\[\.|]|(?<=:)\./g, '');
+    return withFormula({ t: 'n', v: value, ...(currency && { z: currencyFormat(currency) }) }, formula);
   }
   const date = attributes['office:date-value']?.slice(0, 10);
   if (date) {
     const serial = parseIsoDate(date) - EPOCH_1900;
-    return serial >= 1 ? { t: 'n', v: serial, z: 'yyyy-mm-dd' } : textCell(date);
+    return serial >= 1 ? dateCell(serial) : textCell(date);
   }
   if (type === 'boolean')
     return { t: 'b', v: ['true', '1'].includes(attributes['office:boolean-value'] ?? '') };

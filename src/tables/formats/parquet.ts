@@ -11,8 +11,15 @@ import { BATCH_ROWS, typedRows } from './typed-rows.js';
 
 const BUILT_IN_CODECS = ['UNCOMPRESSED', 'SNAPPY'];
 
-/** Reads a row group at a time. Nested columns are left out, and others than `names` may come as blanks. */
-export async function openParquet(bytes: Buffer, names: string[]): Promise<Grid> {
+/**
+ * Reads a row group at a time. Nested columns are left out, and others than `names` may come as blanks,
+ * unless `isLookedAt` picks them.
+ */
+export async function openParquet(
+  bytes: Buffer,
+  names: string[],
+  isLookedAt?: (heading: string) => boolean,
+): Promise<Grid> {
   const file = bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length) as ArrayBuffer;
   const metadata = await orDamaged(() => parquetMetadata(file, { geoparquet: false }));
   const codecs = checkedCodecs(metadata);
@@ -20,6 +27,7 @@ export async function openParquet(bytes: Buffer, names: string[]): Promise<Grid>
   const headings = typedRows([columns.map(({ name }) => name)], [0]);
   const header = headings.count > 0 ? findHeader(headings, names) : undefined;
   const needed = [...new Set(names.flatMap((name) => header?.find(name) ?? []))];
+  const lookedAt = columns.flatMap(({ name }, at) => (isLookedAt?.(name) ? at : []));
   const warnings = new Set<string>();
   const isExotic = codecs.some((codec) => !BUILT_IN_CODECS.includes(codec));
   const compressors = isExotic ? (await import('hyparquet-compressors')).compressors : undefined;
@@ -52,6 +60,7 @@ export async function openParquet(bytes: Buffer, names: string[]): Promise<Grid>
     chosen ??= await columnsToDecode(needed, columns.length, rowCount, async function* (column) {
       for (const group of groups) yield await decode(column, group);
     });
+    for (const column of lookedAt) chosen.add(column);
     for (const group of groups) {
       const values: unknown[][] = [];
       for (const at of columns.keys()) values.push(chosen.has(at) ? await decode(at, group) : []);

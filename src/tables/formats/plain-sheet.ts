@@ -3,7 +3,7 @@ import type { CellObject, Range } from '@e965/xlsx';
 import { InputError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 
-export type PlainCell = Pick<CellObject, 't' | 'v' | 'z'>;
+export type PlainCell = Pick<CellObject, 't' | 'v' | 'z' | 'f'>;
 
 export interface PlainSheet {
   name: string;
@@ -17,6 +17,7 @@ export interface PlainSheet {
 export interface PlainWorkbook {
   sheets: PlainSheet[];
   date1904?: boolean;
+  titles?: string[];
   warnings: string[];
 }
 
@@ -29,6 +30,12 @@ export const emptySheet = (name: string): PlainSheet => ({
 });
 
 export const textCell = (text: string): PlainCell => ({ t: 's', v: text });
+
+export const dateCell = (serial: number): PlainCell => ({ t: 'n', v: serial, z: 'yyyy-mm-dd' });
+
+/** A result of 0 keeps its formula, so that the reader of xlsx can tell whether anything worked it out. */
+export const withFormula = (cell: PlainCell, formula: string | undefined): PlainCell =>
+  formula && cell.v === 0 ? { ...cell, f: formula } : cell;
 
 /** A number format that shows a currency, which the reader of xlsx holds against the book's. */
 export const currencyFormat = (currency: string): string => `[$${currency}] #,##0.00`;

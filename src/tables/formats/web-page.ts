@@ -2,12 +2,16 @@
 import { isUtf8 } from 'node:buffer';
 import { Parser } from 'htmlparser2';
 import { InputError } from '../../core/errors.js';
+import { labelKey } from '../../core/label.js';
 import { LIMITS } from '../../core/limits.js';
+import { parseDate, serialDay } from '../columns/parse-date.js';
 import { parseNumber } from '../columns/parse-number.js';
 import { decodeText, looksForeign, NOT_WESTERN, utf16Order } from '../encoding.js';
+import { HEAD_ROWS } from '../layout/header.js';
 import {
   cellCounter,
   currencyFormat,
+  dateCell,
   emptySheet,
   textCell,
   type PlainCell,
@@ -18,8 +22,9 @@ import { decoderFor } from './text-lines.js';
 
 type Attributes = Record<string, string | undefined>;
 
-const UNSEEN = ['script', 'style', 'title', 'xml', 'select', 'textarea', 'caption'];
+const UNSEEN = ['script', 'style', 'title', 'xml', 'select', 'textarea'];
 const BREAKS = ['br', 'p', 'div', 'li', 'tr', 'td', 'th'];
+const TITLE_BREAKS = /^(br|p|div|li|h\d|table|caption)$/;
 const isHidden = ({ style = '', hidden }: Attributes) =>
   hidden !== undefined || /display\s*:\s*none/i.test(style);
 const span = (attribute = '1'): number => Math.max(1, Number.parseInt(attribute) || 1);
@@ -31,7 +36,7 @@ export function readWebPage(bytes: Buffer, encoding: string | undefined): PlainW
   const tables: PageTable[] = [];
   const open: PageTable[] = [];
   const elements: boolean[] = [];
-  let [unseen, isEnding] = [0, false];
+  let [unseen, isEnding, outside] = [0, false, ''];
   const parser = new Parser({
     onopentag(name, attributes) {
       // Excel pads figures with hidden text. A hidden row or cell is still part of its table.
@@ -41,6 +46,7 @@ export function readWebPage(bytes: Buffer, encoding: string | undefined): PlainW
       if (unseen > 0) return;
       const table = open.at(-1);
       if (BREAKS.includes(name)) table?.addText(' ');
+      if (TITLE_BREAKS.test(name) && !table?.isInCell) outside += '\0';
       if (name === 'table') {
         tables.push(new PageTable(count, table));
         if (open.push(tables[tables.length - 1]) > LIMITS.nesting) throw tooDeep();
@@ -49,7 +55,10 @@ export function readWebPage(bytes: Buffer, encoding: string | undefined): PlainW
       else if (name === 'td' || name === 'th') table?.startCell(attributes);
     },
     ontext(text) {
-      if (unseen === 0) open.at(-1)?.addText(text);
+      if (unseen > 0) return;
+      const table = open.at(-1);
+      if (table?.isInCell) table.addText(text);
+      else outside += text;
     },
     onclosetag(name) {
       const wasUnseen = unseen > 0;
@@ -67,9 +76,12 @@ export function readWebPage(bytes: Buffer, encoding: string | undefined): PlainW
   isEnding = true;
   parser.end();
   const sheets = stacked(tables.filter((table) => !table.isPartOfCell));
-  if (sheets.length > 0) return { sheets, warnings };
+  const titles = outside.split('\0').map(tidied).filter(Boolean);
+  if (sheets.length > 0) return { sheets, warnings, titles };
   throw new InputError('This web page holds no table. Open it in a spreadsheet and save it as xlsx or CSV.');
 }
+
+const tidied = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 const tooDeep = () => new InputError('This web page nests too deeply to be a table. Save it as xlsx or CSV.');
 
@@ -86,11 +98,21 @@ function decoded(bytes: Buffer, encoding: string | undefined): { html: string; w
   return { html, warnings: !isUnicode && looksForeign(html) ? [NOT_WESTERN] : [] };
 }
 
-/** A report starts a new table on each page, so those of one width are one sheet. */
+/** A report starts a new table on each page, so those of one width are one sheet, unless their headings differ. */
 function stacked(tables: PageTable[]): PlainSheet[] {
+  const sheets: PlainSheet[] = [];
   const byWidth = new Map<number, PlainSheet>();
+  const byHeadings = new Map<string, PlainSheet>();
+  const headed = new Set<PlainSheet>();
   for (const { sheet, width } of tables.filter(({ sheet }) => sheet.rows.length > 0)) {
-    const whole = byWidth.get(width) ?? emptySheet(`Table ${byWidth.size + 1}`);
+    const headings = headingsOf(sheet, width);
+    const latest = byWidth.get(width);
+    let whole = headings === undefined || !(latest && headed.has(latest)) ? latest : byHeadings.get(headings);
+    if (!whole) sheets.push((whole = emptySheet(`Table ${sheets.length + 1}`)));
+    if (headings !== undefined) {
+      byHeadings.set(headings, whole);
+      headed.add(whole);
+    }
     const top = whole.rows.length;
     sheet.rows.forEach((row, at) => (whole.rows[top + at] = row));
     for (const row of sheet.hiddenRows) whole.hiddenRows.push(top + row);
@@ -102,8 +124,21 @@ function stacked(tables: PageTable[]): PlainSheet[] {
     }
     byWidth.set(width, whole);
   }
-  return [...byWidth.values()];
+  return sheets;
 }
+
+/** The last full row of words above the first figures. A page that goes on without headings has none. */
+function headingsOf({ rows }: PlainSheet, width: number): string | undefined {
+  const head = rows.slice(0, HEAD_ROWS).map((row) => row.flatMap(({ v: value }) => String(value)));
+  const figures = head.findIndex((texts = []) => texts.length > width / 2 && texts.some(isFigure));
+  const headings = head.slice(0, Math.max(0, figures)).findLast((texts = []) => texts.length === width);
+  // A row of data may say "TBC" for its only figure, but headings seldom stand over so few.
+  return headings && head[figures].filter(isFigure).length > 1
+    ? headings.map(labelKey).join('\0')
+    : undefined;
+}
+
+const isFigure = (text: string): boolean => (parseNumber(text) ?? parseDate(text)) !== undefined;
 
 class PageTable {
   readonly sheet = emptySheet('');
@@ -125,6 +160,10 @@ class PageTable {
   /** One row within a cell of data only lays out that cell, as a sign and its amount. */
   get isPartOfCell(): boolean {
     return this.outer?.holdsTables === false;
+  }
+
+  get isInCell(): boolean {
+    return this.cell !== undefined;
   }
 
   end(): void {
@@ -168,7 +207,7 @@ class PageTable {
     this.column += width;
     // A title may span more columns than the table has.
     if (column > 0 || width === 1) this.width = Math.max(this.width, this.column);
-    const cell = cellOf(text.replace(/\s+/g, ' ').trim(), attributes);
+    const cell = cellOf(tidied(text), attributes);
     if (!cell) return;
     (sheet.rows[row] ??= [])[column] = cell;
     if (height * width > 1)
@@ -180,6 +219,9 @@ class PageTable {
 function cellOf(text: string, attributes: Attributes): PlainCell | undefined {
   if (text === '') return undefined;
   const exact = attributes['x:num'] || attributes.sdval;
+  // The serial says which way round 01/02/2024 is.
+  if (exact && !parseNumber(text) && parseDate(text)?.values.includes(serialDay(Number(exact))))
+    return dateCell(Number(exact));
   const shown = exact && !/^0\d/.test(text) ? parseNumber(text) : undefined;
   // A date such as 20240325 or 3.2024 has its serial there.
   const isDate =

@@ -5,7 +5,7 @@ import { InputError } from '../../core/errors.js';
 import { LIMITS, mebibytes } from '../../core/limits.js';
 import { UNCALCULATED } from '../columns/parsed-cell.js';
 import type { Content } from './content.js';
-import { cellCounter, textCell, type PlainCell, type PlainWorkbook } from './plain-sheet.js';
+import { cellCounter, textCell, withFormula, type PlainCell, type PlainWorkbook } from './plain-sheet.js';
 import { isXls } from './signatures.js';
 import { damaged } from './zip.js';
 
@@ -111,7 +111,8 @@ function plainRow(row: CellObject[], areFormulasEmpty: boolean): PlainCell[] {
     if (formula && (isMissing || areFormulasEmpty)) cells[column] = textCell(UNCALCULATED);
     else if (type === 'e') cells[column] = textCell(shown?.startsWith('#') ? shown : '#VALUE!');
     else if (Number.isNaN(value)) cells[column] = textCell('#NUM!');
-    else if (!isMissing && value !== '') cells[column] = { t: type, v: value, ...(format && { z: format }) };
+    else if (!isMissing && value !== '')
+      cells[column] = withFormula({ t: type, v: value, ...(format && { z: format }) }, formula);
   });
   return cells;
 }

@@ -62,7 +62,7 @@ export class Body {
 
   /** The text around the rows, as far as they have been read: titles, section headings and notes. */
   get captions(): string[] {
-    return [...this.pageHeadings.titles, ...(this.nonDataRows?.captions ?? [])];
+    return [...(this.grid.titles ?? []), ...this.pageHeadings.titles, ...(this.nonDataRows?.captions ?? [])];
   }
 
   place(line: number, column?: number): string {

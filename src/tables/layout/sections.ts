@@ -12,6 +12,7 @@ const YEARS = /^(19|20)\d\d(\s*[/–-]\s*(\d\d){1,2})?$/;
 const PERIOD = /^[\d./-]{8,10}\s*[–-]\s*[\d./-]{8,10}$/;
 const CAPTION = /^(page \d|(policy|underwriting|accident|loss|insurance) (year|period|term|number|no)\b)/i;
 const CARRIED = /\b((carried|brought) (forward|over)|[bc]\/f(wd)?)\b|übertrag/i;
+const RULE = /^[-=_ ]{3,}$/;
 const OTHER_SENSES = /\btotal (loss|theft|write|disab|destruct)\w*|\b(all|sum)\b/gi;
 
 const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
@@ -53,6 +54,7 @@ export class Sections implements SubtotalRule {
     const first = texts.findIndex(Boolean);
     const text = texts[first];
     const filled = texts.flatMap((each, column) => (each ? column : []));
+    if (filled.every((column) => RULE.test(texts[column]))) return true;
     // A claim number with little else is a claim with its figures missing.
     const isFromClaim = (column: number) => {
       const [own, usual = ''] = [texts[column], claim[column]];

@@ -37,6 +37,16 @@ it.each(['xls', 'xlsb', 'ods'])('reads %s as it was saved', async (bookType) => 
   expect(await read(saved(bookType, { Notes: [['About']], Claims: ROWS }), TYPES)).toEqual(EXPECTED);
 });
 
+it.each(['xls', 'xlsb', 'ods', 'xlml'])(
+  "reads %s with empty rows, and keeps the rows' numbers",
+  async (bookType) => {
+    const rows = [[], ['Loss run'], [], HEADINGS, ['a', day(45_323), 1], [], ['b', day(45_324), 'two']];
+    const bytes = saved(bookType, { A: rows });
+    expect((await read(bytes, { Id: 'label', Date: 'date' })).Id).toEqual(['a', 'b']);
+    expect(await complaint(bytes, TYPES)).toContain('sheet A, row 7, column Paid');
+  },
+);
+
 it('reads XML Spreadsheet 2003', async () => {
   const bytes = saved('xlml', { Claims: ROWS.slice(0, 3) });
   expect(await read(bytes, TYPES)).toMatchObject({ Date: ['2024-02-01', '2024-02-02'], Paid: [1.234, -5] });
@@ -130,6 +140,14 @@ describe('OpenDocument', () => {
     });
   });
 
+  it('tells a stored 0 from the result of its sum', async () => {
+    const nil = (formula) => five.replace('"5"', `"0" table:formula="of:=${formula}"`);
+    const sheet = (formula) => ods(row(text('A') + text('B') + text('N')) + row(five + five + nil(formula)));
+    for (const formula of ['[.A2]+[.B2]', 'SUM([.A2:.B2])'])
+      expect(await complaint(sheet(formula), { N: 'number' })).toContain('no stored value');
+    expect(await read(sheet('[.A2]-[.B2]'), { N: 'number' })).toEqual({ N: [0], warnings: [] });
+  });
+
   it.each([
     [row('<table:table-cell table:formula="of:=1+1"/>'), 'no stored value'],
     [row(text('#DIV/0!', 'table:formula="of:=1/0" office:value-type="float" office:value="0"')), '#DIV/0!'],
@@ -175,6 +193,37 @@ describe('a web page', () => {
   it('keeps cells in their columns under a merged one, and takes the unrounded figure', async () => {
     const page = '<table><tr><th>Id<th>N<tr><td rowspan=2>a<td x:num="1234.56">1,235<tr><td>2</table>';
     expect(await read(page, { Id: 'label', N: 'number' })).toMatchObject({ Id: ['a', 'a'], N: [1234.56, 2] });
+  });
+
+  it('passes over an empty row', async () => {
+    expect((await read(table(['Id', 'N'], ['', ''], ['a', '1']), { N: 'number' })).N).toEqual([1]);
+  });
+
+  it('keeps apart tables of one width that have other headings', async () => {
+    const first = table(HEADINGS, ['a', '2024-02-01', '1']);
+    const summary = table(['Year', 'Count', 'Paid'], ['2024', '2', '3']);
+    const second = table(HEADINGS, ['b', '2024-02-02', '2']);
+    expect((await read(first + summary + second, TYPES)).Paid).toEqual([1, 2]);
+    const swapped = table(['Id', 'Paid', 'Date'], ['b', '2', '2024-02-02']);
+    expect(await complaint(first + swapped, TYPES)).toContain('"Table 1", "Table 2"');
+    expect((await read(first + swapped, TYPES, { sheet: ['Table 1', 'Table 2'] })).Paid).toEqual([1, 2]);
+  });
+
+  it('takes the order of a date from the serial beside it', async () => {
+    const page =
+      '<table><tr><th>Date<tr><td sdval="45323">02/01/2024<tr><td x:num="45324">02/02/2024</table>';
+    expect((await read(page, { Date: 'date' })).Date).toEqual(['2024-02-01', '2024-02-02']);
+  });
+
+  it.each([
+    ['<h1>Claims</h1><p>All amounts in <b>EUR</b></p><table>', '"All amounts in EUR" speaks of EUR'],
+    ['<table><caption>Claims (US dollars)</caption>', '"Claims (US dollars)" speaks of USD'],
+  ])('heeds the currency in %s', async (start, message) => {
+    const page = `${start}<tr><td>Id<td>N<tr><td>a<td>1</table>`;
+    expect(await read(page, { N: 'number' }, {}, { currency: 'GBP' })).toEqual({
+      N: [1],
+      warnings: [expect.stringContaining(message)],
+    });
   });
 
   it('is read in the character set that it declares', async () => {

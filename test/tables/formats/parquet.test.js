@@ -4,7 +4,7 @@ import { ByteWriter, parquetWriteBuffer } from 'hyparquet-writer';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
 import { expect, it } from 'vitest';
 import { columnsToDecode } from '../../../src/tables/formats/parquet-choice.js';
-import { complaint, read } from '../reading.js';
+import { complaint, read, tableOf } from '../reading.js';
 
 const columnData = [
   { name: 'Policy', type: 'INT64', data: [7n, 9007199254740993n, 8n] },
@@ -150,4 +150,24 @@ it('counts repeats and blanks by whole rows, though it decodes few columns', asy
     yield ['a', 'b'];
   };
   expect([...(await columnsToDecode([3], 50, 2, groupsOf)), decoded]).toEqual([3, 0, [0]]);
+});
+
+it('decodes the columns that a check looks at, though the first tells the rows apart', async () => {
+  const bytes = parquet({
+    columnData: [
+      { name: 'Row', type: 'INT32', data: [1, 2] },
+      { name: 'Claim', type: 'STRING', data: ['C1', 'C1'] },
+      { name: 'Currency', type: 'STRING', data: ['GBP', 'EUR'] },
+      { name: 'Paid', type: 'DOUBLE', data: [5, 6] },
+    ],
+  });
+  const types = { Paid: { type: 'number', isMoney: true } };
+  expect(await complaint(bytes, types, {}, { currency: 'GBP' })).toContain('row 2, column Currency');
+  const table = await tableOf(
+    bytes,
+    types,
+    { ignoreCurrency: true },
+    { glanceAt: (name) => name === 'Claim' },
+  );
+  expect(table.labels('Claim').levels).toEqual(['C1']);
 });
