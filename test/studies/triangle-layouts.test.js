@@ -27,6 +27,12 @@ describe.each([
     [YEARS, each('12/31/YY'), 12],
     [YEARS, each('YYYY1231'), 12],
     [YEARS, each('YYYY12'), 12],
+    [YEARS, each('YY'), 12],
+    [each('YY'), each('YY'), 12],
+    [['2020/21', '2021/22', '2022/23'], each('YY'), 12],
+    [[1998, 1999, 2000], ['98', '99', '00'], 12],
+    // 31 December 2021 is 44,561 days from 30 December 1899.
+    [YEARS, [44_561, 44_561 + 365, 44_561 + 730], 12],
     [YEARS, each('Dec-YY'), 12],
     [YEARS, each('YYYYQ4'), 12],
     [YEARS, ['2022-01-01', '2023-01-01', '2024-01-01'], 12],
@@ -39,6 +45,29 @@ describe.each([
     expect(result.reserve).toBeCloseTo(RESERVE);
     expect(monthsOf(result)).toEqual([first, first + 12, first + 24]);
     expect(result.warnings).toEqual([]);
+  });
+
+  test.each([
+    [YEARS, each('YYYY-12-01'), [36, 24, 12]],
+    [
+      ['1Q25', '2Q25', '3Q25'],
+      ['2025-03-01', '2025-06-01', '2025-09-01'],
+      [9, 6, 3],
+    ],
+    [
+      ['Jan-25', 'Feb-25', 'Mar-25'],
+      ['2025-01-01', '2025-02-01', '2025-03-01'],
+      [3, 2, 1],
+    ],
+  ])('%j at the months that a spreadsheet stores as %j', async (origins, valuations, ages) => {
+    const result = await develop(layout(origins, valuations), keys);
+    expect(result.origins.map(({ age }) => age)).toEqual(ages);
+    expect(result.warnings).toEqual([expect.stringContaining('the end of that month')]);
+  });
+
+  test('that only numbers its valuations gets a warning', async () => {
+    const { warnings } = await develop(layout(YEARS, [1, 2, 3]), keys);
+    expect(warnings).toEqual([expect.stringContaining('If the ages are valuations')]);
   });
 
   test('of quarters', async () => {
@@ -179,5 +208,32 @@ describe('an age with no movement', () => {
     ['origin,1,2,3\n2021,100,,165\n2022,200,280,\n2023,120,,\n', /between two others.*2021/],
   ])('is named among figures to date', async (text, warning) => {
     expect((await develop(text)).warnings).toContainEqual(expect.stringMatching(warning));
+  });
+});
+
+test.each(['YEYY', 'FYEYY', 'FYYYA', "'YY", 'GJ YY'])('headings such as %s are years', async (form) => {
+  const headings = [21, 22, 23].map((year) => form.replace(/YY(?!Y)/, year));
+  expect((await develop(wide(YEARS, headings))).reserve).toBeCloseTo(RESERVE);
+});
+
+describe('a triangle by age', () => {
+  const byAge = ([a, b, c]) => `Origin,1,2,3\n${a},100,150,165\n${b},200,280,\n${c},120,,\n`;
+
+  test('keeps ages that match the last digits of its origins', async () => {
+    expect(await develop(byAge([2001, 2002, 2003]))).toMatchObject({
+      reserve: expect.closeTo(RESERVE),
+      warnings: [],
+    });
+  });
+
+  test('dates origins that are serials', async () => {
+    // 1 January, 1 February and 1 March 2024.
+    const { origins } = await develop(byAge([45_292, 45_323, 45_352]));
+    expect(origins.map(({ age }) => age)).toEqual([3, 2, 1]);
+  });
+
+  test('does not take 5/25 for a year in silence', async () => {
+    const { warnings } = await develop(byAge(['5/25', '6/25', '7/25']));
+    expect(warnings).toEqual([expect.stringContaining('"5/25" looks shorter')]);
   });
 });

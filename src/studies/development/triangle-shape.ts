@@ -87,9 +87,20 @@ export function accumulate(triangle: DatedTriangle): Values {
 
 /** Of a cumulative triangle. */
 export const shapeWarnings = (triangle: DatedTriangle, source: TriangleSource): string[] =>
-  [diagonalWarning(triangle, source), gapsWarning(triangle), lateRecordsWarning(triangle)].filter(
-    (each) => each !== undefined,
-  );
+  [
+    diagonalWarning(triangle, source),
+    valuationsWarning(triangle),
+    gapsWarning(triangle),
+    lateRecordsWarning(triangle),
+  ].filter((each) => each !== undefined);
+
+/** Read as ages, columns that are valuations leave every origin with nothing to develop. */
+function valuationsWarning({ values }: DatedTriangle): string | undefined {
+  const firsts = values.map((row) => row.findIndex(Boolean));
+  const isTurned = values.every((row, at) => row.at(-1) && (at === 0 || firsts[at] > firsts[at - 1]));
+  if (values.length < 3 || !isTurned) return undefined;
+  return 'Each origin begins at a later age than the one before, and all reach the last, so nothing is developed. If the ages are valuations, write them as dates, such as 2025-12-31.';
+}
 
 /** A list that has a row only when a figure moves loses its factors of 1, which inflates the averages. */
 function gapsWarning({ origins, values }: DatedTriangle): string | undefined {
@@ -100,7 +111,8 @@ function gapsWarning({ origins, values }: DatedTriangle): string | undefined {
   return `These origins lack a figure between two others, so the factors on each side leave them out: ${listed(gapped)}. A figure to date needs repeating where it has not moved.`;
 }
 
-const PART_OF_YEAR = /(?<![a-z])([qh][1-4]|[1-4][qh]|qtr|quarter|month|week|wk|[mw]\d)|\d[./-]\d+[./-]\d/i;
+const PART_OF_YEAR =
+  /(?<![a-z])([qh][1-4]|[1-4][qh]|qtr|quarter|month|week|wk|[mw]\d)|\d[./-]\d+[./-]\d|^\d[./-]\d\d$/i;
 
 function diagonalWarning(triangle: DatedTriangle, source: TriangleSource): string | undefined {
   const { originUnit } = source;

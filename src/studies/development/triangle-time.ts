@@ -2,8 +2,9 @@
 import { median } from 'simple-statistics';
 import { latestDiagonal, type Triangle } from '../../actuarial/development/triangle.js';
 import { readPeriods } from '../../actuarial/periods.js';
-import { yearsBetween } from '../../core/calendar.js';
+import { isoDate, yearsBetween } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
+import { serialDay } from '../../tables/columns/parse-date.js';
 import type { TriangleSource } from './triangle-source.js';
 
 export interface DatedTriangle extends Triangle {
@@ -19,8 +20,15 @@ export const OLDEST_AGE = 1200;
 
 const inMonths = (days: number) => Math.round(12 * yearsBetween(0, days));
 
+/** A date that has lost its format is a serial. One since 1982 that begins or ends a month becomes a date again. */
+export function serialAsDate(label: string): string {
+  if (!/^[3-6]\d{4}$/.test(label)) return label;
+  const day = serialDay(Number(label));
+  return [day, day + 1].some((each) => isoDate(each).endsWith('-01')) ? isoDate(day) : label;
+}
+
 export const originPeriods = (origins: string[], { originUnit, dateOrder }: TriangleSource) =>
-  readPeriods(origins, { dateOrder, months: originUnit && MONTHS[originUnit] });
+  readPeriods(origins.map(serialAsDate), { dateOrder, months: originUnit && MONTHS[originUnit] });
 
 /** As the labels show, unless the study says otherwise. Undated origins are years, one after another. */
 export function originTimes(origins: string[], source: TriangleSource) {

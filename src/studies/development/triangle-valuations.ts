@@ -4,7 +4,7 @@ import { addMonths, civilDay, isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/label.js';
 import type { Cell, Cells, TriangleSource } from './triangle-source.js';
-import { originPeriods, originTimes } from './triangle-time.js';
+import { originPeriods, originTimes, serialAsDate } from './triangle-time.js';
 
 export type ValuedCell = Omit<Cell, 'age'> & { valuation: string };
 
@@ -12,13 +12,14 @@ export const FIRST_CALENDAR_YEAR = 1900;
 
 /** Whether a label is a date or a period. A bare year is left to be read as a number. */
 export function isValuation(label: string): boolean {
-  const isEither = (dateOrder: 'dmy' | 'mdy') => readPeriods([label], { dateOrder }) !== undefined;
+  const isEither = (dateOrder: 'dmy' | 'mdy') =>
+    readPeriods([serialAsDate(label)], { dateOrder }) !== undefined;
   return !/^\d{4}(\.0+)?$/.test(label) && (isEither('dmy') || isEither('mdy'));
 }
 
 /** `labels` are all the valuations, with figures or without. */
 export function agedByValuation(cells: ValuedCell[], labels: string[], source: TriangleSource): Cells {
-  const valuations = readPeriods(labels, { dateOrder: source.dateOrder, months: 1 });
+  const valuations = readPeriods(labels.map(serialAsDate), { dateOrder: source.dateOrder, months: 1 });
   if (!valuations) {
     const message = `The valuations ${listed(labels, 6)} cannot be dated together. Write them all alike, such as 2025-12-31, or give \`dateOrder\`.`;
     throw new InputError({ file: source.file, message });
@@ -35,8 +36,18 @@ export function agedByValuation(cells: ValuedCell[], labels: string[], source: T
   const { starts, warnings } = originStarts(origins, valuations, source, cells[0]);
   // A valuation is at the close of its day, unless it is the first of a month.
   const instants = lastDays.map((day) => (isoDate(day).endsWith('-01') ? day : day + 1));
+  const monthsOld = (cell: ValuedCell) =>
+    Math.round(monthsAt(instants[positions.get(cell.valuation)!]) - starts.get(cell.origin)!);
+  const areMonths =
+    lastDays.every((day) => isoDate(day).endsWith('-01')) &&
+    standForMonths(cells.filter(({ value }) => value !== 0).map(monthsOld));
+  if (areMonths) {
+    warnings.push(
+      `The valuation ${quoted(labels[0])} is taken as the end of that month, and the others likewise. Write the last days of the months to settle it.`,
+    );
+  }
   const aged = cells.flatMap((cell) => {
-    const age = Math.round(monthsAt(instants[positions.get(cell.valuation)!]) - starts.get(cell.origin)!);
+    const age = monthsOld(cell) + Number(areMonths);
     if (age >= 1) return { ...cell, age };
     if (cell.value === 0) return [];
     throw cell.fault(
@@ -55,6 +66,10 @@ export function agedByValuation(cells: ValuedCell[], labels: string[], source: T
   }
   return { cells: aged, ageUnit: 'months', warnings };
 }
+
+/** A spreadsheet stores Dec-25 as 1 December, which makes the ages 11, 23, 35; or by month, 0, 1, 2. */
+const standForMonths = (ages: number[]): boolean =>
+  ages.length > 0 && (ages.every((age) => age % 3 === 2) || (ages.includes(0) && ages.includes(1)));
 
 function readsOneWay(labels: string[]): boolean {
   const [dayFirst, monthFirst] = (['dmy', 'mdy'] as const).map(
@@ -118,18 +133,33 @@ function refuseUneven(
   if (message) throw new InputError({ file: source.file, message });
 }
 
+/** YE21 and '21 hold a year, not an age, if the origins begin under their own years and end together. */
+function withWholeYears(cells: Cell[], originYears: Map<string, number>): Cell[] {
+  if (!cells.every(({ age }) => Number.isInteger(age) && age < 100)) return cells;
+  const whole = cells.map((cell) => ({ ...cell, age: fullYear(String(cell.age)) }));
+  const figures = whole.filter(({ value }) => value !== 0);
+  const yearsOn = ({ age, origin }: Cell) => age - originYears.get(origin)!;
+  // 2021/22 may begin under 22.
+  const first = figures.every((cell) => yearsOn(cell) >= 1) ? 1 : 0;
+  const begun = new Set(figures.filter((cell) => yearsOn(cell) === first).map(({ age }) => age));
+  const latest = figures.reduce((most, { age }) => Math.max(most, age), 0);
+  const ending = new Set(figures.filter(({ age }) => age === latest).map(({ origin }) => origin));
+  return figures.every((cell) => yearsOn(cell) >= first) && begun.size > 1 && ending.size > 1 ? whole : cells;
+}
+
 /** Ages that are calendar years count from the origin's own. `areSplit` years, as 2021/22, give their first. */
-export function countedFromOrigin(cells: Cell[], source: TriangleSource, areSplit = false): Cell[] {
-  if (cells.length === 0 || cells.some(({ age }) => age < FIRST_CALENDAR_YEAR)) return cells;
-  const origins = [...new Set(cells.map(({ origin }) => origin))];
+export function countedFromOrigin(given: Cell[], source: TriangleSource, areSplit = false): Cell[] {
+  const origins = [...new Set(given.map(({ origin }) => origin))];
+  const periods = originPeriods(origins, source);
+  const yearOf = (origin: string) => fullYear(/\d{4}|^\d\d$/.exec(origin)?.[0] ?? 'none');
+  const years = new Map(origins.map((origin, at) => [origin, periods?.years[at] ?? yearOf(origin)]));
+  const cells = withWholeYears(given, years);
+  if (cells.length === 0 || cells.some(({ age }) => age < FIRST_CALENDAR_YEAR)) return given;
   if (originTimes(origins, source).originMonths < 12) {
     throw cells[0].fault(
       `The origins are shorter than a year, so the year ${cells[0].age} does not give their age. Give ages in months.`,
     );
   }
-  const periods = originPeriods(origins, source);
-  const yearOf = (origin: string) => fullYear(/\d{4}|^\d\d$/.exec(origin)?.[0] ?? 'none');
-  const years = new Map(origins.map((origin, at) => [origin, periods?.years[at] ?? yearOf(origin)]));
   const yearsOn = ({ age, origin }: Cell) => age - years.get(origin)!;
   const isSplit = (origin: string) =>
     periods?.form === 'split year' || /\d{4} ?[/–-] ?\d\d(\d\d)?$/.test(origin);
