@@ -92,6 +92,18 @@ describe('currencies', () => {
     const titled = async (title) => (await lossRun([title, ...rowsOf('8,0')])).warnings;
     expect(await titled('All amounts in euros')).toEqual([expect.stringMatching(/speaks of EUR/)]);
     expect(await titled('Claims in Europe (GBP)')).toEqual([]);
+    expect(await titled('All amounts in US dollars')).toEqual([expect.stringMatching(/speaks of USD/)]);
+    expect(await titled('Claims in pounds sterling')).toEqual([]);
+  });
+
+  it.each([
+    ['Currency', 'US Dollar', 'USD'],
+    ['Currency of claim', 'Swiss francs', 'CHF'],
+    ['Transaction Ccy', 'cad', 'CAD'],
+  ])('are read from a column %s that has %s', async (heading, cell, code) => {
+    const file = (currency) => [`${HEADINGS},${heading}`, `K1,2024-03-01,8,0,${currency}`];
+    await expect(lossRun(file(cell))).rejects.toThrow(`in ${code}, but the book is in GBP`);
+    expect(await lossRun(file('Sterling'))).toMatchObject({ costs: [8], warnings: [] });
   });
 
   it.each([

@@ -21,6 +21,7 @@ import { unescaped, visitXml, type Attributes } from './xml.js';
 
 // Comments, drawings and the record of tracked changes hold text and tables that are not the sheet's.
 const PASSED_OVER = ['annotation', 'frame', 'custom-shape', 'shapes', 'tracked-changes', 'dde-links'];
+const MOST_SPACES = 100;
 const CELLS = ['table-cell', 'covered-table-cell'];
 
 export async function readOds(parts: Map<string, Content>): Promise<PlainWorkbook> {
@@ -66,8 +67,10 @@ export async function readOds(parts: Map<string, Content>): Promise<PlainWorkboo
     open(element, read) {
       if (passing > 0 || PASSED_OVER.includes(element)) passing++;
       else if (CELLS.includes(element)) [cellAttributes, text] = [read(), ''];
-      else if (element === 'p') [paragraphs, text] = [paragraphs + 1, `${text} `];
-      else if (['s', 'tab', 'line-break'].includes(element)) text += ' ';
+      else if (element === 'p') [paragraphs, text] = [paragraphs + 1, `${text}\n`];
+      else if (element === 's') text += ' '.repeat(Math.min(times(read()['text:c']), MOST_SPACES));
+      else if (element === 'tab') text += '\t';
+      else if (element === 'line-break') text += '\n';
       else if (element === 'table-row') [rowAttributes, cells, column] = [read(), [], 0];
       else if (element === 'spreadsheet') isSpreadsheet = true;
       else if (element === 'style') style = read()['style:name'];
@@ -99,7 +102,7 @@ export async function readOds(parts: Map<string, Content>): Promise<PlainWorkboo
 
 const times = (attribute = '1'): number => Math.max(1, Math.floor(Number(attribute)) || 1);
 
-/** Each of the cell's `paragraphs` starts with a space. */
+/** Each of the cell's `paragraphs` starts with a line break. */
 function cellOf(attributes: Attributes, paragraphs: string): PlainCell | undefined {
   const shown = paragraphs.trim();
   const type = attributes['office:value-type'];
@@ -126,7 +129,7 @@ function cellOf(attributes: Attributes, paragraphs: string): PlainCell | undefin
   }
   if (type === 'boolean')
     return { t: 'b', v: ['true', '1'].includes(attributes['office:boolean-value'] ?? '') };
-  const text = unescaped(attributes['office:string-value'] ?? '') || shown;
+  const text = unescaped(attributes['office:string-value'] ?? '') || (shown && paragraphs.slice(1));
   if (text !== '') return textCell(text);
   // A result of "" may have no type, but it has an empty paragraph.
   return attributes['table:formula'] && type !== 'string' && paragraphs === ''

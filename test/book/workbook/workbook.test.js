@@ -1,3 +1,4 @@
+import { read, write } from '@e965/xlsx';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { bookToWorkbook, importWorkbook } from '../../../src/book/workbook/load.js';
@@ -20,6 +21,20 @@ describe('an unedited workbook', () => {
     });
     expect((await imported(() => {})).book).toEqual(book);
   });
+
+  it.each(['xls', 'xlsb', 'ods'])(
+    'gives back the same book, with its edits, when saved as %s',
+    async (bookType) => {
+      const sheets = read(await bookToWorkbook(book));
+      // Without a table of shared strings, this writer cuts the text of an xls cell at 255 characters.
+      const saved = () => write(sheets, { type: 'buffer', bookType, bookSST: true });
+      expect(await importWorkbook(saved(), 'f')).toEqual({ book, exported: book, warnings: [] });
+      const { Settings: settings } = sheets.Sheets;
+      const cell = Object.keys(settings).find((name) => settings[name].v === 'pricing.expenses');
+      settings[cell.replace('A', 'B')].v = 0.15;
+      expect((await importWorkbook(saved(), 'f')).book.pricing.expenses).toBe(0.15);
+    },
+  );
 
   it('names any setting so that it can be found again', () => {
     fc.assert(

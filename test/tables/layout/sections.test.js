@@ -31,6 +31,7 @@ it.each([
     ],
   ],
   ['bare years and subtotals', [HEADINGS, '2023,,,', A, B, ',,1010,20', '2024/25,,,', C, ',,55,4000']],
+  ['ruled lines', [HEADINGS, '---,---,---,---', A, B, ',,----,----', ',,1010,20', C, ',,====,====']],
   ['a heading of two cells', [HEADINGS, '2023,Motor,,', A, B, C, 'Total all years,,1065,4020']],
   ['labelled values', [HEADINGS, 'Policy year:,2023,,', A, B, 'Policy:,M-1,Year:,2024', C]],
   [
