@@ -3,7 +3,7 @@ import type { WorkSheet } from '@e965/xlsx';
 import { InputError } from '../../core/errors.js';
 import { LIMITS, mebibytes } from '../../core/limits.js';
 import { columnLetters } from '../layout/header.js';
-import { cellCounter, type PlainCell, type PlainSheet, type PlainWorkbook } from './plain-sheet.js';
+import { cellCounter, type PlainSheet, type PlainWorkbook } from './plain-sheet.js';
 import { isWebPage, isXls, isXmlSpreadsheet, isZip } from './signatures.js';
 import { zipParts } from './zip.js';
 
@@ -64,8 +64,8 @@ function worksheet(
   for (const row of hiddenRows) if (rows[row]) hidden[row] = { hidden: true };
   // The writer visits every cell of the range.
   if (rows.length * width > 20 * LIMITS.convertedCells) count(Infinity, 0, 0);
-  const range = `A1:${columnLetters(width - 1)}${Math.max(1, rows.length)}`;
-  // It fails on a row that is missing.
-  const data = Array.from(rows, (row: PlainCell[] | undefined) => row ?? []);
+  // It fails on a row that is missing, and an empty sheet still has one.
+  const data = Array.from({ length: Math.max(1, rows.length) }, (_, at) => rows.at(at) ?? []);
+  const range = `A1:${columnLetters(width - 1)}${data.length}`;
   return { '!data': data, '!ref': range, '!merges': merges, '!rows': hidden };
 }

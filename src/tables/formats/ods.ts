@@ -2,6 +2,7 @@
 import { parseIsoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
+import { plainCurrencyIn } from '../columns/currency-marks.js';
 import { EPOCH_1900 } from '../columns/parse-date.js';
 import { parseNumber } from '../columns/parse-number.js';
 import { spreadsheetError, UNCALCULATED } from '../columns/parsed-cell.js';
@@ -117,7 +118,7 @@ function cellOf(attributes: Attributes, paragraphs: string): PlainCell | undefin
     if (/^0\d+$/.test(shown) && Number(shown) === value)
       return { t: 'n', v: value, z: '0'.repeat(shown.length) };
     if (/^\d+$/.test(figure) && !Number.isSafeInteger(value)) return textCell(figure);
-    const currency = attributes['office:currency'] ?? parseNumber(shown)?.currency;
+    const currency = attributes['office:currency'] ?? parseNumber(shown)?.currency ?? plainCurrencyIn(shown);
     // of:=SUM([.C2:.E2]) is SUM(C2:E2).
     const formula = attributes['table:formula']?.replace(/^\w*:?=|\[\.|]|(?<=:)\./g, '');
     return withFormula({ t: 'n', v: value, ...(currency && { z: currencyFormat(currency) }) }, formula);

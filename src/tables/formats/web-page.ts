@@ -22,7 +22,7 @@ import { decoderFor } from './text-lines.js';
 
 type Attributes = Record<string, string | undefined>;
 
-const UNSEEN = ['script', 'style', 'title', 'xml', 'select', 'textarea'];
+const UNSEEN = ['script', 'style', 'title', 'xml', 'select', 'textarea', 'comment'];
 const BREAKS = ['br', 'p', 'div', 'li', 'tr', 'td', 'th'];
 const TITLE_BREAKS = /^(br|p|div|li|h\d|table|caption)$/;
 const isHidden = ({ style = '', hidden }: Attributes) =>

@@ -1,4 +1,5 @@
 import { CFB, utils, write } from '@e965/xlsx';
+import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { asXlsx } from '../../../src/tables/formats/as-xlsx.js';
@@ -44,6 +45,26 @@ it.each(['xls', 'xlsb', 'ods', 'xlml'])(
     const bytes = saved(bookType, { A: rows });
     expect((await read(bytes, { Id: 'label', Date: 'date' })).Id).toEqual(['a', 'b']);
     expect(await complaint(bytes, TYPES)).toContain('sheet A, row 7, column Paid');
+  },
+);
+
+it.each(['xls', 'xlsb', 'ods'])(
+  'finds the figures in %s among any gaps and empty sheets',
+  async (bookType) => {
+    const gap = fc.nat(3).map((length) => Array(length).fill(null));
+    const entries = fc.array(fc.tuple(gap, fc.integer()), { minLength: 1, maxLength: 5 });
+    await fc.assert(
+      fc.asyncProperty(gap, gap, entries, async (top, left, figures) => {
+        const rows = [[top, 'N'], ...figures].flatMap(([above, cell], at) => [
+          ...above.map(() => []),
+          [...left, `K${at}`, cell],
+        ]);
+        const bytes = saved(bookType, { Sheet1: [], A: rows, Sheet3: [] });
+        const { N } = await read(bytes, { N: 'number' }, { totalsRow: false });
+        expect(N).toEqual(figures.map(([, figure]) => figure));
+      }),
+      { numRuns: 15 },
+    );
   },
 );
 
@@ -140,6 +161,11 @@ describe('OpenDocument', () => {
     });
   });
 
+  it('finds a currency beside other words', async () => {
+    const bytes = ods(row(text('N')) + row(text('€5k', 'office:value-type="float" office:value="5000"')));
+    expect(await complaint(bytes, { N: 'number' }, {}, { currency: 'GBP' })).toContain('is in EUR');
+  });
+
   it('tells a stored 0 from the result of its sum', async () => {
     const nil = (formula) => five.replace('"5"', `"0" table:formula="of:=${formula}"`);
     const sheet = (formula) => ods(row(text('A') + text('B') + text('N')) + row(five + five + nil(formula)));
@@ -195,8 +221,10 @@ describe('a web page', () => {
     expect(await read(page, { Id: 'label', N: 'number' })).toMatchObject({ Id: ['a', 'a'], N: [1234.56, 2] });
   });
 
-  it('passes over an empty row', async () => {
-    expect((await read(table(['Id', 'N'], ['', ''], ['a', '1']), { N: 'number' })).N).toEqual([1]);
+  it('passes over an empty row and a comment', async () => {
+    expect(
+      (await read(table(['Id', 'N'], ['', ''], ['a', '<comment>9</comment>1']), { N: 'number' })).N,
+    ).toEqual([1]);
   });
 
   it('keeps apart tables of one width that have other headings', async () => {
