@@ -5,7 +5,10 @@ import { LIMITS, mebibytes } from '../../core/limits.js';
 import { columnLetters } from '../layout/header.js';
 import { cellCounter, type PlainSheet, type PlainWorkbook } from './plain-sheet.js';
 import { isWebPage, isXls, isXmlSpreadsheet, isZip } from './signatures.js';
-import { zipParts } from './zip.js';
+import { damaged, zipParts } from './zip.js';
+
+/** The writer's time grows faster than their number. */
+const MOST_SHEETS = 1000;
 
 /** What is xlsx already, or is no workbook, passes as it is. */
 export async function asXlsx(
@@ -20,6 +23,12 @@ export async function asXlsx(
     );
   }
   const { sheets, date1904 = false, warnings, titles } = await read();
+  if (sheets.length > MOST_SHEETS) {
+    throw new InputError(
+      `The workbook is over the limit for its format of ${MOST_SHEETS} sheets. Save it as xlsx or CSV.`,
+    );
+  }
+  if (new Set(sheets.map(({ name }) => name)).size < sheets.length) throw damaged();
   const { write } = await import('@e965/xlsx');
   const count = cellCounter();
   const workbook = {

@@ -174,6 +174,12 @@ describe('OpenDocument', () => {
     expect(await read(sheet('[.A2]-[.B2]'), { N: 'number' })).toEqual({ N: [0], warnings: [] });
   });
 
+  it('refuses too many sheets, and two of one name', async () => {
+    const sheets = (attributes, count) => ods(`</table:table><table:table ${attributes}>`.repeat(count));
+    expect(await complaint(sheets('', 1000), { N: 'number' })).toContain('1000 sheets');
+    expect(await complaint(sheets('table:name="A"', 1), { N: 'number' })).toContain('damaged');
+  });
+
   it.each([
     [row('<table:table-cell table:formula="of:=1+1"/>'), 'no stored value'],
     [row(text('#DIV/0!', 'table:formula="of:=1/0" office:value-type="float" office:value="0"')), '#DIV/0!'],
