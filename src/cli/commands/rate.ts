@@ -50,7 +50,7 @@ async function rateFile(file: string, options: RateOptions): Promise<PortfolioSu
   const { inceptionOf } = await import('../inception.js');
   const { out, id, sheet, decimal, encoding } = options;
   const inception = await inceptionOf(options);
-  if (resolve(out) === resolve(file) || /\.(xlsx|parquet|gz)$/i.test(out)) {
+  if (resolve(out) === resolve(file) || /\.(xls[xmb]?|ods|parquet|gz|zip)$/i.test(out)) {
     throw new InputError({
       file: out,
       message: 'The output is a CSV file of its own. Name a new one, ending in .csv.',

@@ -26,7 +26,7 @@ function numbered<Key>(rowCount: number, keyOf: (row: number) => Key) {
 }
 
 /** By the model's period, else by the year in which cover starts. Undefined where the rows have no dates. */
-export function cohortsOf({ rowCount, period, start, end }: ModelData): Cohorts | undefined {
+export function cohortsOf({ rowCount, period, dateOrder, start, end }: ModelData): Cohorts | undefined {
   const byPeriod = period && numbered(rowCount, (row) => period.codes[row]);
   const periods = byPeriod && {
     codes: byPeriod.codes,
@@ -36,7 +36,7 @@ export function cohortsOf({ rowCount, period, start, end }: ModelData): Cohorts 
   if (!start) {
     if (!periods) return undefined;
     // All the file's periods are dated together: one first day alone does not say how long it lasts.
-    const { spans: all, assumptions } = datedPeriods(period.levels, 'policies.period');
+    const { spans: all, assumptions } = datedPeriods(period.levels, 'policies.period', { dateOrder });
     return {
       ...periods,
       spans: byPeriod.firstRows.map((row) => all[period.codes[row]]),

@@ -22,7 +22,10 @@ export function timelineOf(data: ModelData): Timeline {
   const present = [...new Set(codes)]
     .map((code) => ({ code, label: levels[code] }))
     .sort((a, b) => inNaturalOrder(a.label, b.label));
-  const read = readPeriods(present.map(({ label }) => label));
+  const read = readPeriods(
+    present.map(({ label }) => label),
+    { dateOrder: data.dateOrder },
+  );
   // The rows' own dates settle what a label such as FY24 leaves open.
   const spans =
     read?.assumptions.length === 0 ? read.spans : (spansOfRows(data, codes, present) ?? read?.spans);

@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { negativeAsRule } from '../../intake/claim-amounts.js';
+import { documentWarnings } from '../../tables/document.js';
 import type { Folder } from '../../tables/folder.js';
 import { filesOf } from '../../tables/parts.js';
 import { readTable } from '../../tables/read.js';
@@ -33,7 +34,7 @@ export async function loadModelData(model: Model, folder: Folder): Promise<Model
   const columns = policyColumns(model, table);
   const { exposure } = columns;
   const ledger = new Ledger(exposure);
-  ledger.warnings.push(...table.warnings);
+  ledger.warnings.push(...documentWarnings(model), ...table.warnings);
   if (columns.premium && negativeAsRule(columns.premium)) {
     ledger.warnings.push(
       `${table.file}: ${model.policies.premium} is mostly negative, so loss ratios mean nothing. Write what was charged without a minus sign.`,
@@ -138,6 +139,7 @@ function policyColumns(model: Model, table: Table) {
     exposure,
     account,
     period,
+    dateOrder: policies.dateOrder,
     premium: policies.premium ? table.numbers(policies.premium) : undefined,
     excess,
     limit,

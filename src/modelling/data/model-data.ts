@@ -25,6 +25,8 @@ export interface ModelData {
   /** After `selectRows`, a column's `levels` may hold some that no row has. */
   account?: LabelColumn;
   period?: LabelColumn;
+  /** For periods that are named by a date. */
+  dateOrder?: 'dmy' | 'mdy';
   premium?: Float64Array;
   /** Each row's own terms. NaN is a blank. */
   excess?: Float64Array;

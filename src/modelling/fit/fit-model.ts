@@ -1,6 +1,5 @@
 import { withFileContext } from '../../core/errors.js';
 import { partOf } from '../../core/progress.js';
-import { documentWarnings } from '../../tables/document.js';
 import type { Folder } from '../../tables/folder.js';
 import { loadModelData } from '../data/load.js';
 import { readModel } from '../read-model.js';
@@ -13,7 +12,6 @@ export async function fitModel(name: string, folder: Folder, options: FitOptions
   return withFileContext(name, async () => {
     options.progress?.('Reading the data', 0);
     const data = await loadModelData(model, beside);
-    data.warnings.unshift(...documentWarnings(model));
     return fitBook(model, data, beside, { ...options, progress: partOf(options.progress, 0.4, 1) });
   });
 }
