@@ -5,6 +5,7 @@ import { Conventions } from './columns/convention.js';
 import { isCurrencyHeading, type CurrencyCheck } from './columns/currency-check.js';
 import { currencyAmongWords, plainCurrencyIn } from './columns/currency-marks.js';
 import { GrowableArray } from './columns/growable-array.js';
+import { scaleWarning } from './columns/in-thousands.js';
 import { LabelReader } from './columns/label-reader.js';
 import { dateNotation, numberNotation } from './columns/notation.js';
 import type { Report } from './columns/parsed-cell.js';
@@ -182,9 +183,18 @@ export class TableReader {
       ...(this.isEmpty ? ['There are no rows under the headings.'] : []),
       ...this.valueColumns.flatMap(({ reader }) => reader.warnings()),
       ...(hasKey || !isLastPart ? [] : repeats.warnings()),
-      ...(titleWarning ? [titleWarning] : []),
+      ...[titleWarning, this.scaleWarning()].filter((warning) => typeof warning === 'string'),
     ];
     for (const finding of findings) this.body.grid.warnings.add(finding);
+  }
+
+  /** Only amounts that meet a book need its scale. */
+  private scaleWarning(): string | undefined {
+    const amounts = this.valueColumns
+      .filter(({ request }) => request.isMoney)
+      .map(({ request }) => request.name);
+    if (this.currencies?.expected === undefined || amounts.length === 0) return undefined;
+    return scaleWarning([...this.body.captions, ...amounts]);
   }
 
   take(): Table {

@@ -23,7 +23,7 @@ export class CurrencyCheck {
   /** By column, or under '' for all the columns of money, the marks met so far and where. */
   private readonly seen = new Map<string, Map<string, string>>();
 
-  constructor(private readonly expected: string | undefined) {}
+  constructor(readonly expected: string | undefined) {}
 
   /** What is wrong with `subject`, a cell or heading of the column, showing this mark. */
   problem(
