@@ -45,8 +45,8 @@ async function openFormat(
 }
 
 async function openAnyWorkbook(bytes: Buffer, source: TablePart, names: string[]): Promise<Grid> {
-  const { asXlsx } = await import('./as-xlsx.js');
-  const { openWorkbook } = await import('./xlsx.js');
+  const { asXlsx } = await import('./workbooks/as-xlsx.js');
+  const { openWorkbook } = await import('./workbooks/xlsx.js');
   const { xlsx, warnings, titles } = await asXlsx(bytes, source.encoding);
   const grid = await openWorkbook(xlsx, source.sheet, names);
   for (const warning of warnings) grid.warnings.add(warning);

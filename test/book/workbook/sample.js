@@ -1,7 +1,7 @@
 import { sealBook } from '../../../src/book/seal.js';
 import { bookToWorkbook } from '../../../src/book/workbook/load.js';
-import { readWorkbookParts } from '../../../src/tables/formats/xlsx-parts.js';
-import { readSheet } from '../../../src/tables/formats/xlsx-sheet.js';
+import { readWorkbookParts } from '../../../src/tables/formats/workbooks/xlsx-parts.js';
+import { readSheet } from '../../../src/tables/formats/workbooks/xlsx-sheet.js';
 import { workbook } from '../../tables/workbooks.js';
 
 export const LEVELS = ['007', '=1+1', '1-2', 'Köln', 'Total'];

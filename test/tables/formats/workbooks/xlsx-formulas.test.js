@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { complaint, read } from '../reading.js';
-import { unzipped, workbook, zipped } from '../workbooks.js';
+import { complaint, read } from '../../reading.js';
+import { unzipped, workbook, zipped } from '../../workbooks.js';
 
 const Cost = { Cost: 'number?' };
 const sheet = (rows, fullCalcOnLoad) =>

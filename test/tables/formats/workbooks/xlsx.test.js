@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../../src/core/errors.js';
-import { localFolder } from '../../../src/tables/folder.js';
-import { previewTable } from '../../../src/tables/read.js';
-import { scratchFolder } from '../../support/scratch.js';
-import { complaint, read } from '../reading.js';
-import { STYLE, workbook, zipped } from '../workbooks.js';
+import { InputError } from '../../../../src/core/errors.js';
+import { localFolder } from '../../../../src/tables/folder.js';
+import { previewTable } from '../../../../src/tables/read.js';
+import { scratchFolder } from '../../../support/scratch.js';
+import { complaint, read } from '../../reading.js';
+import { STYLE, workbook, zipped } from '../../workbooks.js';
 
 const TYPES = { Depot: 'label', Cost: 'number' };
 const HEADINGS = ['Depot', 'Cost'];

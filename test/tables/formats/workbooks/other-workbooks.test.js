@@ -2,9 +2,9 @@ import { CFB, utils, write } from '@e965/xlsx';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { asXlsx } from '../../../src/tables/formats/as-xlsx.js';
-import { complaint, read } from '../reading.js';
-import { unzipped, workbook, zipped } from '../workbooks.js';
+import { asXlsx } from '../../../../src/tables/formats/workbooks/as-xlsx.js';
+import { complaint, read } from '../../reading.js';
+import { unzipped, workbook, zipped } from '../../workbooks.js';
 
 function saved(bookType, sheets, { date1904 = false, hidden = [] } = {}) {
   const book = utils.book_new();

@@ -1,13 +1,13 @@
 // Excel's other formats: xls, xlsb and XML Spreadsheet 2003.
 import { CFB, read, set_cptable, type CellObject, type WorkBook } from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
-import { InputError } from '../../core/errors.js';
-import { LIMITS, mebibytes } from '../../core/limits.js';
-import { UNCALCULATED } from '../columns/parsed-cell.js';
-import type { Content } from './content.js';
+import { InputError } from '../../../core/errors.js';
+import { LIMITS, mebibytes } from '../../../core/limits.js';
+import { UNCALCULATED } from '../../columns/parsed-cell.js';
+import type { Content } from '../content.js';
+import { isXls } from '../signatures.js';
+import { damaged } from '../zip.js';
 import { cellCounter, textCell, withFormula, type PlainCell, type PlainWorkbook } from './plain-sheet.js';
-import { isXls } from './signatures.js';
-import { damaged } from './zip.js';
 
 // Excel 95 keeps its text in the code page of the machine that saved it.
 set_cptable(codePages);

@@ -1,13 +1,13 @@
-import { InputError } from '../../core/errors.js';
-import { LIMITS } from '../../core/limits.js';
-import { UNCALCULATED } from '../columns/parsed-cell.js';
-import { Kind } from '../rows.js';
-import type { Content } from './content.js';
-import type { TypedCell } from './typed-rows.js';
+import { InputError } from '../../../core/errors.js';
+import { LIMITS } from '../../../core/limits.js';
+import { UNCALCULATED } from '../../columns/parsed-cell.js';
+import { Kind } from '../../rows.js';
+import type { Content } from '../content.js';
+import type { TypedCell } from '../typed-rows.js';
+import { damaged } from '../zip.js';
 import { columnOf, FormulaResults } from './xlsx-formulas.js';
 import { CellText, isTrue, type Workbook } from './xlsx-parts.js';
 import { visitXml, type Attributes } from './xml.js';
-import { damaged } from './zip.js';
 
 /** The rows that hold anything, and their numbers. */
 export interface Sheet {

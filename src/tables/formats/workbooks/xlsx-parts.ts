@@ -1,13 +1,13 @@
 // The parts of a workbook that its sheets' cells refer to.
 import { posix } from 'node:path';
-import { civilDay } from '../../core/calendar.js';
-import { InputError } from '../../core/errors.js';
-import { LIMITS } from '../../core/limits.js';
-import { currencyOfFormat } from '../columns/currency-marks.js';
-import { EPOCH_1900 } from '../columns/parse-date.js';
-import type { Content } from './content.js';
+import { civilDay } from '../../../core/calendar.js';
+import { InputError } from '../../../core/errors.js';
+import { LIMITS } from '../../../core/limits.js';
+import { currencyOfFormat } from '../../columns/currency-marks.js';
+import { EPOCH_1900 } from '../../columns/parse-date.js';
+import type { Content } from '../content.js';
+import { damaged, zipParts } from '../zip.js';
 import { unescaped, visitXml } from './xml.js';
-import { damaged, zipParts } from './zip.js';
 
 /** How a number is shown, where that changes what it is: as a date, padded with zeros to a width, or as money. */
 export type NumberStyle = 'date' | number | { currency: string } | undefined;

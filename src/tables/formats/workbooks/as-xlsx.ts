@@ -1,11 +1,11 @@
 // Any workbook as xlsx, so that one reader settles sheets, dates, formats and merged cells.
 import type { WorkSheet } from '@e965/xlsx';
-import { InputError } from '../../core/errors.js';
-import { LIMITS, mebibytes } from '../../core/limits.js';
-import { columnLetters } from '../layout/header.js';
+import { InputError } from '../../../core/errors.js';
+import { LIMITS, mebibytes } from '../../../core/limits.js';
+import { columnLetters } from '../../layout/header.js';
+import { isWebPage, isXls, isXmlSpreadsheet, isZip } from '../signatures.js';
+import { damaged, zipParts } from '../zip.js';
 import { cellCounter, type PlainSheet, type PlainWorkbook } from './plain-sheet.js';
-import { isWebPage, isXls, isXmlSpreadsheet, isZip } from './signatures.js';
-import { damaged, zipParts } from './zip.js';
 
 /** The writer's time grows faster than their number. */
 const MOST_SHEETS = 1000;

@@ -1,12 +1,12 @@
 // OpenDocument sheets. SheetJS drops a cell that has a value or a formula but no text, as programs write them.
-import { parseIsoDate } from '../../core/calendar.js';
-import { InputError } from '../../core/errors.js';
-import { LIMITS } from '../../core/limits.js';
-import { plainCurrencyIn } from '../columns/currency-marks.js';
-import { EPOCH_1900 } from '../columns/parse-date.js';
-import { parseNumber } from '../columns/parse-number.js';
-import { spreadsheetError, UNCALCULATED } from '../columns/parsed-cell.js';
-import type { Content } from './content.js';
+import { parseIsoDate } from '../../../core/calendar.js';
+import { InputError } from '../../../core/errors.js';
+import { LIMITS } from '../../../core/limits.js';
+import { plainCurrencyIn } from '../../columns/currency-marks.js';
+import { EPOCH_1900 } from '../../columns/parse-date.js';
+import { parseNumber } from '../../columns/parse-number.js';
+import { spreadsheetError, UNCALCULATED } from '../../columns/parsed-cell.js';
+import type { Content } from '../content.js';
 import {
   cellCounter,
   currencyFormat,

@@ -1,11 +1,11 @@
-import { InputError } from '../../core/errors.js';
-import { counted } from '../../core/format.js';
-import { labelKey, listed, quoted } from '../../core/label.js';
-import { suggestion } from '../../core/nearest.js';
-import { findHeader, HEAD_ROWS } from '../layout/header.js';
-import { isLikeSheet } from '../layout/like-sheets.js';
-import type { Grid, Rows } from '../rows.js';
-import { BATCH_ROWS, typedRows } from './typed-rows.js';
+import { InputError } from '../../../core/errors.js';
+import { counted } from '../../../core/format.js';
+import { labelKey, listed, quoted } from '../../../core/label.js';
+import { suggestion } from '../../../core/nearest.js';
+import { findHeader, HEAD_ROWS } from '../../layout/header.js';
+import { isLikeSheet } from '../../layout/like-sheets.js';
+import type { Grid, Rows } from '../../rows.js';
+import { BATCH_ROWS, typedRows } from '../typed-rows.js';
 import { readWorkbookParts, type Workbook } from './xlsx-parts.js';
 import { readSheet } from './xlsx-sheet.js';
 

@@ -1,7 +1,7 @@
 // What the readers of other workbook formats hand over, to be written as xlsx.
 import type { CellObject, Range } from '@e965/xlsx';
-import { InputError } from '../../core/errors.js';
-import { LIMITS } from '../../core/limits.js';
+import { InputError } from '../../../core/errors.js';
+import { LIMITS } from '../../../core/limits.js';
 
 export type PlainCell = Pick<CellObject, 't' | 'v' | 'z' | 'f'>;
 

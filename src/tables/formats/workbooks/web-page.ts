@@ -1,13 +1,14 @@
 // The tables of a web page. SheetJS leaves &pound; and &#8722; as they are, and loses cells that are not closed.
 import { isUtf8 } from 'node:buffer';
 import { Parser } from 'htmlparser2';
-import { InputError } from '../../core/errors.js';
-import { labelKey } from '../../core/label.js';
-import { LIMITS } from '../../core/limits.js';
-import { parseDate, serialDay } from '../columns/parse-date.js';
-import { parseNumber } from '../columns/parse-number.js';
-import { decodeText, looksForeign, NOT_WESTERN, utf16Order } from '../encoding.js';
-import { HEAD_ROWS } from '../layout/header.js';
+import { InputError } from '../../../core/errors.js';
+import { labelKey } from '../../../core/label.js';
+import { LIMITS } from '../../../core/limits.js';
+import { parseDate, serialDay } from '../../columns/parse-date.js';
+import { parseNumber } from '../../columns/parse-number.js';
+import { decodeText, looksForeign, NOT_WESTERN, utf16Order } from '../../encoding.js';
+import { HEAD_ROWS } from '../../layout/header.js';
+import { decoderFor } from '../text-lines.js';
 import {
   cellCounter,
   currencyFormat,
@@ -18,7 +19,6 @@ import {
   type PlainSheet,
   type PlainWorkbook,
 } from './plain-sheet.js';
-import { decoderFor } from './text-lines.js';
 
 type Attributes = Record<string, string | undefined>;
 

@@ -1,8 +1,8 @@
 // A library that writes a formula cannot work it out. Many store 0 as its result, and ask the spreadsheet
 // to calculate on opening. This tells such a 0 from a true one.
-import { UNCALCULATED } from '../columns/parsed-cell.js';
-import { Kind } from '../rows.js';
-import type { TypedCell } from './typed-rows.js';
+import { UNCALCULATED } from '../../columns/parsed-cell.js';
+import { Kind } from '../../rows.js';
+import type { TypedCell } from '../typed-rows.js';
 
 const REFERENCE = /^([A-Z]{1,3})(\d+)$/;
 const LONGEST_SUM = 100;

@@ -1,8 +1,8 @@
 import { StringDecoder } from 'node:string_decoder';
 import { Parser } from 'saxen';
-import { LIMITS } from '../../core/limits.js';
-import type { Content } from './content.js';
-import { damaged } from './zip.js';
+import { LIMITS } from '../../../core/limits.js';
+import type { Content } from '../content.js';
+import { damaged } from '../zip.js';
 
 export type Attributes = Record<string, string | undefined>;
 
