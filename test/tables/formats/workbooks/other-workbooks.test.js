@@ -1,9 +1,10 @@
 import { CFB, utils, write } from '@e965/xlsx';
+import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { asXlsx } from '../../../src/tables/formats/as-xlsx.js';
-import { complaint, read } from '../reading.js';
-import { unzipped, workbook, zipped } from '../workbooks.js';
+import { asXlsx } from '../../../../src/tables/formats/workbooks/as-xlsx.js';
+import { complaint, read } from '../../reading.js';
+import { unzipped, workbook, zipped } from '../../workbooks.js';
 
 function saved(bookType, sheets, { date1904 = false, hidden = [] } = {}) {
   const book = utils.book_new();
@@ -36,6 +37,36 @@ const EXPECTED = {
 it.each(['xls', 'xlsb', 'ods'])('reads %s as it was saved', async (bookType) => {
   expect(await read(saved(bookType, { Notes: [['About']], Claims: ROWS }), TYPES)).toEqual(EXPECTED);
 });
+
+it.each(['xls', 'xlsb', 'ods', 'xlml'])(
+  "reads %s with empty rows, and keeps the rows' numbers",
+  async (bookType) => {
+    const rows = [[], ['Loss run'], [], HEADINGS, ['a', day(45_323), 1], [], ['b', day(45_324), 'two']];
+    const bytes = saved(bookType, { A: rows });
+    expect((await read(bytes, { Id: 'label', Date: 'date' })).Id).toEqual(['a', 'b']);
+    expect(await complaint(bytes, TYPES)).toContain('sheet A, row 7, column Paid');
+  },
+);
+
+it.each(['xls', 'xlsb', 'ods'])(
+  'finds the figures in %s among any gaps and empty sheets',
+  async (bookType) => {
+    const gap = fc.nat(3).map((length) => Array(length).fill(null));
+    const entries = fc.array(fc.tuple(gap, fc.integer()), { minLength: 1, maxLength: 5 });
+    await fc.assert(
+      fc.asyncProperty(gap, gap, entries, async (top, left, figures) => {
+        const rows = [[top, 'N'], ...figures].flatMap(([above, cell], at) => [
+          ...above.map(() => []),
+          [...left, `K${at}`, cell],
+        ]);
+        const bytes = saved(bookType, { Sheet1: [], A: rows, Sheet3: [] });
+        const { N } = await read(bytes, { N: 'number' }, { totalsRow: false });
+        expect(N).toEqual(figures.map(([, figure]) => figure));
+      }),
+      { numRuns: 15 },
+    );
+  },
+);
 
 it('reads XML Spreadsheet 2003', async () => {
   const bytes = saved('xlml', { Claims: ROWS.slice(0, 3) });
@@ -130,6 +161,25 @@ describe('OpenDocument', () => {
     });
   });
 
+  it('finds a currency beside other words', async () => {
+    const bytes = ods(row(text('N')) + row(text('€5k', 'office:value-type="float" office:value="5000"')));
+    expect(await complaint(bytes, { N: 'number' }, {}, { currency: 'GBP' })).toContain('is in EUR');
+  });
+
+  it('tells a stored 0 from the result of its sum', async () => {
+    const nil = (formula) => five.replace('"5"', `"0" table:formula="of:=${formula}"`);
+    const sheet = (formula) => ods(row(text('A') + text('B') + text('N')) + row(five + five + nil(formula)));
+    for (const formula of ['[.A2]+[.B2]', 'SUM([.A2:.B2])'])
+      expect(await complaint(sheet(formula), { N: 'number' })).toContain('no stored value');
+    expect(await read(sheet('[.A2]-[.B2]'), { N: 'number' })).toEqual({ N: [0], warnings: [] });
+  });
+
+  it('refuses too many sheets, and two of one name', async () => {
+    const sheets = (attributes, count) => ods(`</table:table><table:table ${attributes}>`.repeat(count));
+    expect(await complaint(sheets('', 1000), { N: 'number' })).toContain('1000 sheets');
+    expect(await complaint(sheets('table:name="A"', 1), { N: 'number' })).toContain('damaged');
+  });
+
   it.each([
     [row('<table:table-cell table:formula="of:=1+1"/>'), 'no stored value'],
     [row(text('#DIV/0!', 'table:formula="of:=1/0" office:value-type="float" office:value="0"')), '#DIV/0!'],
@@ -175,6 +225,39 @@ describe('a web page', () => {
   it('keeps cells in their columns under a merged one, and takes the unrounded figure', async () => {
     const page = '<table><tr><th>Id<th>N<tr><td rowspan=2>a<td x:num="1234.56">1,235<tr><td>2</table>';
     expect(await read(page, { Id: 'label', N: 'number' })).toMatchObject({ Id: ['a', 'a'], N: [1234.56, 2] });
+  });
+
+  it('passes over an empty row and a comment', async () => {
+    expect(
+      (await read(table(['Id', 'N'], ['', ''], ['a', '<comment>9</comment>1']), { N: 'number' })).N,
+    ).toEqual([1]);
+  });
+
+  it('keeps apart tables of one width that have other headings', async () => {
+    const first = table(HEADINGS, ['a', '2024-02-01', '1']);
+    const summary = table(['Year', 'Count', 'Paid'], ['2024', '2', '3']);
+    const second = table(HEADINGS, ['b', '2024-02-02', '2']);
+    expect((await read(first + summary + second, TYPES)).Paid).toEqual([1, 2]);
+    const swapped = table(['Id', 'Paid', 'Date'], ['b', '2', '2024-02-02']);
+    expect(await complaint(first + swapped, TYPES)).toContain('"Table 1", "Table 2"');
+    expect((await read(first + swapped, TYPES, { sheet: ['Table 1', 'Table 2'] })).Paid).toEqual([1, 2]);
+  });
+
+  it('takes the order of a date from the serial beside it', async () => {
+    const page =
+      '<table><tr><th>Date<tr><td sdval="45323">02/01/2024<tr><td x:num="45324">02/02/2024</table>';
+    expect((await read(page, { Date: 'date' })).Date).toEqual(['2024-02-01', '2024-02-02']);
+  });
+
+  it.each([
+    ['<h1>Claims</h1><p>All amounts in <b>EUR</b></p><table>', '"All amounts in EUR" speaks of EUR'],
+    ['<table><caption>Claims (US dollars)</caption>', '"Claims (US dollars)" speaks of USD'],
+  ])('heeds the currency in %s', async (start, message) => {
+    const page = `${start}<tr><td>Id<td>N<tr><td>a<td>1</table>`;
+    expect(await read(page, { N: 'number' }, {}, { currency: 'GBP' })).toEqual({
+      N: [1],
+      warnings: [expect.stringContaining(message)],
+    });
   });
 
   it('is read in the character set that it declares', async () => {

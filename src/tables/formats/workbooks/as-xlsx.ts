@@ -1,17 +1,20 @@
 // Any workbook as xlsx, so that one reader settles sheets, dates, formats and merged cells.
 import type { WorkSheet } from '@e965/xlsx';
-import { InputError } from '../../core/errors.js';
-import { LIMITS, mebibytes } from '../../core/limits.js';
-import { columnLetters } from '../layout/header.js';
+import { InputError } from '../../../core/errors.js';
+import { LIMITS, mebibytes } from '../../../core/limits.js';
+import { columnLetters } from '../../layout/header.js';
+import { isWebPage, isXls, isXmlSpreadsheet, isZip } from '../signatures.js';
+import { damaged, zipParts } from '../zip.js';
 import { cellCounter, type PlainSheet, type PlainWorkbook } from './plain-sheet.js';
-import { isWebPage, isXls, isXmlSpreadsheet, isZip } from './signatures.js';
-import { zipParts } from './zip.js';
+
+/** The writer's time grows faster than their number. */
+const MOST_SHEETS = 1000;
 
 /** What is xlsx already, or is no workbook, passes as it is. */
 export async function asXlsx(
   bytes: Buffer,
   encoding?: string,
-): Promise<{ xlsx: Buffer; warnings: string[] }> {
+): Promise<{ xlsx: Buffer; warnings: string[]; titles?: string[] }> {
   const read = readerFor(bytes, encoding);
   if (!read) return { xlsx: bytes, warnings: [] };
   if (bytes.length > LIMITS.convertedBytes) {
@@ -19,7 +22,13 @@ export async function asXlsx(
       `The workbook is over the limit for its format of ${mebibytes(LIMITS.convertedBytes)}. Save it as xlsx or CSV.`,
     );
   }
-  const { sheets, date1904 = false, warnings } = await read();
+  const { sheets, date1904 = false, warnings, titles } = await read();
+  if (sheets.length > MOST_SHEETS) {
+    throw new InputError(
+      `The workbook is over the limit for its format of ${MOST_SHEETS} sheets. Save it as xlsx or CSV.`,
+    );
+  }
+  if (new Set(sheets.map(({ name }) => name)).size < sheets.length) throw damaged();
   const { write } = await import('@e965/xlsx');
   const count = cellCounter();
   const workbook = {
@@ -32,7 +41,7 @@ export async function asXlsx(
   };
   // `unsafe` lets through the names of sheets that other spreadsheets allow and Excel does not.
   const options = { type: 'buffer', bookType: 'xlsx', unsafe: true } as const;
-  return { xlsx: write(workbook, options) as Buffer, warnings };
+  return { xlsx: write(workbook, options) as Buffer, warnings, titles };
 }
 
 function readerFor(bytes: Buffer, encoding?: string): (() => Promise<PlainWorkbook>) | undefined {
@@ -64,6 +73,8 @@ function worksheet(
   for (const row of hiddenRows) if (rows[row]) hidden[row] = { hidden: true };
   // The writer visits every cell of the range.
   if (rows.length * width > 20 * LIMITS.convertedCells) count(Infinity, 0, 0);
-  const range = `A1:${columnLetters(width - 1)}${Math.max(1, rows.length)}`;
-  return { '!data': rows, '!ref': range, '!merges': merges, '!rows': hidden };
+  // It fails on a row that is missing, and an empty sheet still has one.
+  const data = Array.from({ length: Math.max(1, rows.length) }, (_, at) => rows.at(at) ?? []);
+  const range = `A1:${columnLetters(width - 1)}${data.length}`;
+  return { '!data': data, '!ref': range, '!merges': merges, '!rows': hidden };
 }

@@ -1,16 +1,19 @@
 // OpenDocument sheets. SheetJS drops a cell that has a value or a formula but no text, as programs write them.
-import { parseIsoDate } from '../../core/calendar.js';
-import { InputError } from '../../core/errors.js';
-import { LIMITS } from '../../core/limits.js';
-import { EPOCH_1900 } from '../columns/parse-date.js';
-import { parseNumber } from '../columns/parse-number.js';
-import { spreadsheetError, UNCALCULATED } from '../columns/parsed-cell.js';
-import type { Content } from './content.js';
+import { parseIsoDate } from '../../../core/calendar.js';
+import { InputError } from '../../../core/errors.js';
+import { LIMITS } from '../../../core/limits.js';
+import { plainCurrencyIn } from '../../columns/currency-marks.js';
+import { EPOCH_1900 } from '../../columns/parse-date.js';
+import { parseNumber } from '../../columns/parse-number.js';
+import { spreadsheetError, UNCALCULATED } from '../../columns/parsed-cell.js';
+import type { Content } from '../content.js';
 import {
   cellCounter,
   currencyFormat,
+  dateCell,
   emptySheet,
   textCell,
+  withFormula,
   type PlainCell,
   type PlainSheet,
   type PlainWorkbook,
@@ -19,6 +22,7 @@ import { unescaped, visitXml, type Attributes } from './xml.js';
 
 // Comments, drawings and the record of tracked changes hold text and tables that are not the sheet's.
 const PASSED_OVER = ['annotation', 'frame', 'custom-shape', 'shapes', 'tracked-changes', 'dde-links'];
+const MOST_SPACES = 100;
 const CELLS = ['table-cell', 'covered-table-cell'];
 
 export async function readOds(parts: Map<string, Content>): Promise<PlainWorkbook> {
@@ -64,8 +68,10 @@ export async function readOds(parts: Map<string, Content>): Promise<PlainWorkboo
     open(element, read) {
       if (passing > 0 || PASSED_OVER.includes(element)) passing++;
       else if (CELLS.includes(element)) [cellAttributes, text] = [read(), ''];
-      else if (element === 'p') [paragraphs, text] = [paragraphs + 1, `${text} `];
-      else if (['s', 'tab', 'line-break'].includes(element)) text += ' ';
+      else if (element === 'p') [paragraphs, text] = [paragraphs + 1, `${text}\n`];
+      else if (element === 's') text += ' '.repeat(Math.min(times(read()['text:c']), MOST_SPACES));
+      else if (element === 'tab') text += '\t';
+      else if (element === 'line-break') text += '\n';
       else if (element === 'table-row') [rowAttributes, cells, column] = [read(), [], 0];
       else if (element === 'spreadsheet') isSpreadsheet = true;
       else if (element === 'style') style = read()['style:name'];
@@ -97,7 +103,7 @@ export async function readOds(parts: Map<string, Content>): Promise<PlainWorkboo
 
 const times = (attribute = '1'): number => Math.max(1, Math.floor(Number(attribute)) || 1);
 
-/** Each of the cell's `paragraphs` starts with a space. */
+/** Each of the cell's `paragraphs` starts with a line break. */
 function cellOf(attributes: Attributes, paragraphs: string): PlainCell | undefined {
   const shown = paragraphs.trim();
   const type = attributes['office:value-type'];
@@ -112,17 +118,19 @@ function cellOf(attributes: Attributes, paragraphs: string): PlainCell | undefin
     if (/^0\d+$/.test(shown) && Number(shown) === value)
       return { t: 'n', v: value, z: '0'.repeat(shown.length) };
     if (/^\d+$/.test(figure) && !Number.isSafeInteger(value)) return textCell(figure);
-    const currency = attributes['office:currency'] ?? parseNumber(shown)?.currency;
-    return { t: 'n', v: value, ...(currency && { z: currencyFormat(currency) }) };
+    const currency = attributes['office:currency'] ?? parseNumber(shown)?.currency ?? plainCurrencyIn(shown);
+    // of:=SUM([.C2:.E2]) is SUM(C2:E2).
+    const formula = attributes['table:formula']?.replace(/^\w*:?=|\[\.|]|(?<=:)\./g, '');
+    return withFormula({ t: 'n', v: value, ...(currency && { z: currencyFormat(currency) }) }, formula);
   }
   const date = attributes['office:date-value']?.slice(0, 10);
   if (date) {
     const serial = parseIsoDate(date) - EPOCH_1900;
-    return serial >= 1 ? { t: 'n', v: serial, z: 'yyyy-mm-dd' } : textCell(date);
+    return serial >= 1 ? dateCell(serial) : textCell(date);
   }
   if (type === 'boolean')
     return { t: 'b', v: ['true', '1'].includes(attributes['office:boolean-value'] ?? '') };
-  const text = unescaped(attributes['office:string-value'] ?? '') || shown;
+  const text = unescaped(attributes['office:string-value'] ?? '') || (shown && paragraphs.slice(1));
   if (text !== '') return textCell(text);
   // A result of "" may have no type, but it has an empty paragraph.
   return attributes['table:formula'] && type !== 'string' && paragraphs === ''
