@@ -63,6 +63,8 @@ describe("the 1997 paper's section 3.1", () => {
 
   it('is recovered from five years of 50,000 simulated policies, to three standard errors', async () => {
     const model = parse(readFileSync(join(models, 'package/model.yaml'), 'utf8'));
+    // The paper's severities are a product of relativities, with no maximum loss.
+    delete model.perils.water.maximumLoss;
     const files = simulatePackage(seededRandom(31), { businesses: 50_000, wageRoll: 100_000 });
     const folder = scratchFolder({
       ...files,

@@ -12,6 +12,8 @@ const fit = (keys) =>
     'model.json',
     localFolder(scratchFolder({ 'model.json': { name: 'public', currency: 'EUR', ...keys } })),
   );
+// R's large-claim cost is the portfolio's one load.
+const ONE_LOAD = { basis: 'empirical' };
 const categorical = (names) => Object.fromEntries(names.map((name) => [name, {}]));
 
 async function expectCost({ book }, risk, figures) {
@@ -34,6 +36,7 @@ describe.skipIf(lacksPublicData())('public data', { timeout: 60_000 }, () => {
       factors,
       frequency: { terms: Object.keys(factors) },
       severity: { terms: ['DrivAge', 'VehBrand'], cap: 50000 },
+      large: ONE_LOAD,
     });
     expect(result.perils.all.frequency.deviance).toBeCloseTo(163473.51088, 3);
     expect(result.data).toMatchObject({ rows: 678013, claimCount: 26444, unmatchedClaims: 195 });
@@ -118,6 +121,7 @@ describe.skipIf(lacksPublicData())('public data', { timeout: 60_000 }, () => {
         factors: { BCcov: { curve: 'log' }, Deduct: { curve: 'log' }, ...categorical(names) },
         frequency: { terms: ['BCcov', 'Deduct', ...names] },
         severity: { terms: ['BCcov', 'Deduct', ...names], cap: 50000 },
+        large: ONE_LOAD,
       });
     await expectCost(
       await withTypes(Object.keys(types)),
