@@ -15,7 +15,8 @@ import { baseLevels, itemClasses } from './classes.js';
 import { largeClaimSize, roundMultiples } from './layers.js';
 import type { CoverTables } from './result.js';
 
-const LIMIT_MULTIPLES = [1, 2, 5, 10, 20, 100];
+/** The highest limit shown, short of the book's own, as a multiple of the lowest. */
+const LIMIT_REACH = 100;
 const MOST_EXCESSES = 6;
 /** With no trend, no figure depends on the day. */
 const ANY_DAY = '2000-01-01';
@@ -53,7 +54,10 @@ function termsFor({ definition, curve, largestClaim }: CompiledPeril, costs: Per
   const isReached = (amount: number) =>
     amount < largestClaim &&
     (curve ? curve.survival(amount) > 0 : amount < (sizes!.largestClaim ?? Infinity));
-  const limits = roundMultiples(start, LIMIT_MULTIPLES).filter(isReached);
+  const limits = [
+    ...roundMultiples(start, [1]),
+    ...roundNumbers(1.5 * start, LIMIT_REACH * start, [1, 2, 5]),
+  ].filter(isReached);
   // A quote refers an excess under the lowest in the data.
   const lowest = Math.max(bookExcess, sizes?.lowestExcess ?? 0);
   const low = Math.max(start / 100, 1.01 * bookExcess, lowest);

@@ -85,7 +85,7 @@ export function coverExhibits(peril: string, cover: CoverTables | null, most = I
   const notes = [
     classesInWords(classes, base),
     costDate !== null &&
-      `These are for claims at the prices of ${costDate}. A quote's differ, as losses are trended and its terms are not.`,
+      `These are for claims at the prices of ${costDate}. In a quote they differ a little, since losses are trended and excesses and limits are not.`,
     classes.length < cover.classes.length && `Only the first ${most} levels of a factor are shown.`,
   ];
   const limitTable = tabulate(
