@@ -13,8 +13,8 @@ export const UNDATED = 'The policies have no dates. Name the column `policies.pe
 
 /** What brings a figure of each policy row, and of each claim, to the cost date. */
 export interface TrendFactors {
-  ofRow(row: number): number;
-  ofClaim(claim: number): number;
+  ofRow: (row: number) => number;
+  ofClaim: (claim: number) => number;
 }
 
 export const NO_TREND: TrendFactors = { ofRow: () => 1, ofClaim: () => 1 };

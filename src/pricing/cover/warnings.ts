@@ -9,7 +9,6 @@ import { costOf, passingOf, type Slice } from '../exposure/size-mix.js';
 import type { OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
 import type { Terms } from '../schema/risk.js';
-import type { Covered } from './cover.js';
 
 function referLowExcess({ suffix }: CompiledPeril, lowest: number | undefined, notes: Notes): void {
   notes.refer(
@@ -118,7 +117,7 @@ function checkReach(
 export function checkCurveSuitsItems(
   { basis, totals }: CostedRisk,
   terms: Terms,
-  covers: Covered[],
+  covers: { cost: PerilCost; slices: Slice[] }[],
   notes: Notes,
 ): void {
   for (const [peril, ratio] of totals.misfits ?? []) {

@@ -6,7 +6,7 @@ import { Notes } from '../notes.js';
 import type { Basis } from './basis.js';
 import { addToEventClass, addToSizeClass } from './classes.js';
 import { screenItem } from './referral-rules.js';
-import type { BookTotals, ItemWithTerms } from './totals.js';
+import type { BookTotals, EventClass, ItemWithTerms } from './totals.js';
 
 export function applies({ appliesTo }: CompiledPeril, item: FactorValue[], remarks: Remark[]): boolean {
   for (const { factor, isCovered } of appliesTo)
@@ -78,7 +78,7 @@ export function addItem(
     const charge = exposure * baseOf(rate.base, item, remarks) * rate.rates[segment];
     totals.charges[at] += charge;
     if (rate.damage && charge !== 0) {
-      const classes = (totals.eventClasses ??= new Map());
+      const classes = (totals.eventClasses ??= new Map<string, EventClass>());
       addToEventClass(classes, rate.damage, item, given.terms, { rate: at, segment, charge }, remarks);
     }
   }
