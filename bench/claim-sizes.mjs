@@ -19,7 +19,11 @@ async function heldOutClaims(source, keys) {
     const [compiled, itemAt] = [await source.compileBook(book), source.itemReader(data, book)];
     const all = claims.map((claim) => {
       const item = itemAt(rows[claim]);
-      const { expected } = source.priceWithoutWorksheet(compiled, { inception: '2011-01-01', items: [item], limit: LIMIT });
+      const { expected } = source.priceWithoutWorksheet(compiled, {
+        inception: '2011-01-01',
+        items: [item],
+        limit: LIMIT,
+      });
       return {
         isFitted: isFitted(rows[claim]),
         sumInsured: item.factors.BCcov,
@@ -29,7 +33,11 @@ async function heldOutClaims(source, keys) {
     });
     const fitted = all.filter((claim) => claim.isFitted);
     const balance = sum(fitted, ({ actual }) => actual) / sum(fitted, ({ expected }) => expected);
-    heldOut.push(...all.filter((claim) => !claim.isFitted).map((claim) => ({ ...claim, expected: claim.expected * balance })));
+    heldOut.push(
+      ...all
+        .filter((claim) => !claim.isFitted)
+        .map((claim) => ({ ...claim, expected: claim.expected * balance })),
+    );
   }
   return heldOut;
 }
@@ -49,7 +57,8 @@ export async function propertyFundScores(keys = {}) {
     const own = claims.slice((group * claims.length) / GROUPS, ((group + 1) * claims.length) / GROUPS);
     return sum(own, ({ actual }) => actual) / sum(own, ({ expected }) => expected);
   });
-  const deviance = ({ actual, expected }) => (4 * (Math.sqrt(actual) - Math.sqrt(expected)) ** 2) / Math.sqrt(expected);
+  const deviance = ({ actual, expected }) =>
+    (4 * (Math.sqrt(actual) - Math.sqrt(expected)) ** 2) / Math.sqrt(expected);
   return {
     ratios,
     spread: Math.sqrt(sum(ratios, (ratio) => Math.log(ratio) ** 2) / GROUPS),
@@ -58,7 +67,10 @@ export async function propertyFundScores(keys = {}) {
 }
 
 export default async function claimSizes() {
-  const [own, oneLoad] = [await propertyFundScores(), await propertyFundScores({ large: { basis: 'empirical' } })];
+  const [own, oneLoad] = [
+    await propertyFundScores(),
+    await propertyFundScores({ large: { basis: 'empirical' } }),
+  ];
   const shown = ({ deviance, spread, ratios }) =>
     `deviance ${deviance.toFixed(0)}; ratios ${ratios.map((ratio) => ratio.toFixed(2)).join(', ')}; spread ${spread.toFixed(2)}`;
   return [

@@ -37,7 +37,15 @@ experience:
         paid: 0,
         outstanding: 3500,
       }
-    - { start: 2026-01-01, end: 2026-09-30, units: 1, excess: 1000, claimCount: 1, paid: 0, outstanding: 2000 }
+    - {
+        start: 2026-01-01,
+        end: 2026-09-30,
+        units: 1,
+        excess: 1000,
+        claimCount: 1,
+        paid: 0,
+        outstanding: 2000,
+      }
   largeClaims:
     - { date: 2024-08-10, paid: 14000, outstanding: 61000, description: Fall on wet stairs }
 options:
