@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { loadBook } from '../../src/book/files/load.js';
+import { importWorkbook } from '../../src/book/workbook/load.js';
 import { price } from '../../src/pricing/price.js';
 import { restore } from '../../src/store/backup.js';
 import { openDatabase } from '../../src/store/database.js';
@@ -41,6 +42,19 @@ test('a book of format 1 opens, keeps its version and gives the same premium', a
   const compiled = await loadBook(fixture('book'));
   expect(readFileSync(fixture('book/manifest.yaml'), 'utf8')).toContain(compiled.book.version);
   expect(price(compiled, fleet()).premium.technical).toBe(6312.5);
+});
+
+test('a workbook of format 1 imports as the book that it was exported from', async () => {
+  const { book } = await importWorkbook(readFileSync(fixture('book.xlsx')), 'book.xlsx');
+  expect(book).toEqual((await loadBook(fixture('book'))).book);
+});
+
+// Written by 0.2.0, the first release with these keys.
+test('a book with claim sizes for each item opens and keeps its version', async () => {
+  const folder = join(import.meta.dirname, 'fixtures/sized-book');
+  const { book } = await loadBook(folder);
+  expect(readFileSync(join(folder, 'manifest.yaml'), 'utf8')).toContain(`version: ${book.version}`);
+  expect(book.perils.all.sizes.tables).toHaveLength(1);
 });
 
 const copyOfDatabase = () =>
