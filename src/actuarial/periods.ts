@@ -1,5 +1,5 @@
 // The one reader of period labels, for triangles, trends and fits.
-import { addMonths, civilDay, isoDate } from '../core/calendar.js';
+import { addMonths, civilDay, isMonthStart, isoDate } from '../core/calendar.js';
 import { quoted } from '../core/label.js';
 import { parseDate } from '../tables/columns/parse-date.js';
 
@@ -110,7 +110,7 @@ const READERS = [
 ] as const;
 
 const monthOf = (day: number): number => Number(isoDate(day).slice(5, 7));
-const isMonthStart = (day: number): boolean => isoDate(day).endsWith('-01');
+
 const isMonthEnd = (day: number): boolean => isMonthStart(day + 1) || isoDate(day).endsWith('-02-28');
 
 /** The days that periods cover, if their labels are all of one form. */

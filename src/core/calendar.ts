@@ -44,3 +44,5 @@ export const parseIsoDate = (text: string): number =>
 
 /** The calendar date in UTC, so that no price depends on the machine's time zone. */
 export const today = (): string => new Date().toISOString().slice(0, 10);
+
+export const isMonthStart = (day: number): boolean => isoDate(day).endsWith('-01');

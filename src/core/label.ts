@@ -27,3 +27,6 @@ export function listed(names: readonly string[], most = 20): string {
   const shown = names.slice(0, most).join(', ');
   return names.length > most ? `${shown} and ${names.length - most} more` : shown;
 }
+
+/** Equal for headings that differ only in case, spaces and underscores. */
+export const columnKey = (heading: string): string => labelKey(heading).replace(/[ _]/g, '');

@@ -1,7 +1,7 @@
 // A claim's cost may be spread over several columns, and a ledger writes it with a minus sign.
 import { InputError } from '../core/errors.js';
 import { counted } from '../core/format.js';
-import { labelKey, listed, quoted } from '../core/label.js';
+import { columnKey, listed, quoted } from '../core/label.js';
 import { suggestion } from '../core/nearest.js';
 import type { ColumnRequest } from '../tables/table.js';
 import type { PlacedRows } from './row-warning.js';
@@ -11,8 +11,6 @@ export type ReverseSigns = boolean | string[] | undefined;
 interface Amounts extends PlacedRows {
   numbers(name: string): ArrayLike<number>;
 }
-
-const columnKey = (name: string): string => labelKey(name).replace(/[ _]/g, '');
 
 /** The requests for columns that are added up. Any may be blank. */
 export function amountRequests(names: string[], reverseSigns: ReverseSigns): ColumnRequest[] {

@@ -8,3 +8,9 @@ export function roundNumbers(low: number, high: number, steps: readonly number[]
   }
   return numbers.filter((number) => number >= low && number <= high);
 }
+
+/** The finest run of them that has no more than `most`; failing that, the powers of ten. */
+export function fewRoundNumbers(low: number, high: number, most: number): number[] {
+  const choices = [[1, 2, 5], [1, 3], [1]].map((steps) => roundNumbers(low, high, steps));
+  return choices.find(({ length }) => length <= most) ?? choices[2];
+}

@@ -11,7 +11,7 @@ import { addedUp, amountRequests, refuseNegativeCosts } from '../intake/claim-am
 import { claimGlances, claimNumberRequests, earliestDays, groupClaims } from '../intake/claim-numbers.js';
 import { rowsWarning } from '../intake/row-warning.js';
 import type { Folder } from '../tables/folder.js';
-import { OneOrMore, reverseSignsKey } from '../tables/table.js';
+import { claimNumberKey, reverseSignsKey } from '../tables/table.js';
 import { ColumnName, readStudyTable, studyTableKeys, type StudyTable } from './study-table.js';
 import { datedPeriods } from './trend/study.js';
 
@@ -23,9 +23,7 @@ export const claimListKeys = {
     }),
   ),
   reverseSigns: reverseSignsKey,
-  claim: Type.Optional(
-    OneOrMore('The column or columns of the claim number. Rows that share it are one claim.'),
-  ),
+  claim: claimNumberKey,
   date: ColumnName('its date of loss.'),
   period: ColumnName('or its year, quarter or month.'),
   inflation: Type.Optional(Type.Union(Trend.anyOf, { description: 'A yearly rate, or an index table.' })),

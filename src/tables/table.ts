@@ -46,6 +46,10 @@ export const tableSourceKeys = {
   ),
 };
 
+export const claimNumberKey = Type.Optional(
+  OneOrMore('The column or columns of the claim number. Rows that share it are one claim.'),
+);
+
 /** For a table of claim costs. */
 export const reverseSignsKey = Type.Optional(
   Type.Union([Type.Boolean(), Type.Array(Text(), { minItems: 1 })], {

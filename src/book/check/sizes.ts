@@ -1,4 +1,5 @@
 import { labelKey, quoted } from '../../core/label.js';
+import { STATED_LOAD_KEYS } from '../schema/assumptions.js';
 import { bandLabels } from '../schema/bands.js';
 import { SIZE_BAND } from '../schema/claim-sizes.js';
 import { levelKey } from '../schema/levels.js';
@@ -16,7 +17,7 @@ export function checkSizes(peril: Peril, factors: Factors, report: Report): bool
   if (!sizes) return true;
   const here = within(report, 'sizes');
   if (curve) report(['curve'], 'The peril has `sizes` for each item. Remove those, or this one curve.');
-  for (const key of ['basis', 'load', 'loadTable', 'catastropheLoad', 'meanExcess'] as const) {
+  for (const key of ['basis', ...STATED_LOAD_KEYS] as const) {
     if (large[key] !== undefined)
       report(['large', key], "The loads come from the peril's `sizes`. Remove this.");
   }

@@ -1,6 +1,6 @@
 // The reader of tables tidies a label, and refuses one such as #N/A. Text that must come back exactly, and
 // would not, is written in escapes.
-import { labelKey, tidyLabel } from '../../core/label.js';
+import { columnKey, labelKey, tidyLabel } from '../../core/label.js';
 import { spreadsheetError } from '../../tables/columns/parsed-cell.js';
 import { RATE_COLUMNS } from '../schema/rate-columns.js';
 
@@ -33,13 +33,11 @@ export const keepsSpelling = (text: string): boolean => tidyLabel(text) === text
 
 /** A factor's heading. The reader matches headings loosely, and tells a file's format from its first bytes. */
 export function headingOf(factor: string): string {
-  const isTaken = Object.values(RATE_COLUMNS).some((name) => squeezed(name) === squeezed(factor));
+  const isTaken = Object.values(RATE_COLUMNS).some((name) => columnKey(name) === columnKey(factor));
   return isTaken || isUnreadable(factor) || /^(<|sep=|%PDF|MIME-Version:)/i.test(factor.trim())
     ? asExact(factor)
     : factor;
 }
-
-const squeezed = (text: string): string => labelKey(text).replace(/[ _]/g, '');
 
 /** The reader of YAML takes a no-break space after a comma for a plain one, and YAML bars most of the rest. */
 export const FRAGILE_IN_YAML = /[\u007F-\u00A0\u2028\u2029\uFEFF\uFFFE\uFFFF]/g;

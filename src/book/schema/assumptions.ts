@@ -99,3 +99,6 @@ export const PortfolioLayout = Strict(
   { description: 'The columns of a policy file, besides one for each factor.' },
 );
 export type PortfolioLayout = Static<typeof PortfolioLayout>;
+
+/** The keys of `large` that state one load for every item. */
+export const STATED_LOAD_KEYS = ['load', 'loadTable', 'catastropheLoad', 'meanExcess'] as const;

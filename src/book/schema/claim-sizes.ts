@@ -71,3 +71,9 @@ export const ClaimSizes = Strict(
   { description: "Each item's distribution of ground-up loss, in the money of the cost date." },
 );
 export type ClaimSizes = Static<typeof ClaimSizes>;
+
+/** The factors that an item's sizes depend on. */
+export const sizeFactorsOf = ({ tables = [], scale }: ClaimSizes): string[] =>
+  [...new Set([...(scale ? [scale.factor] : []), ...tables.flatMap(({ factors }) => factors)])].filter(
+    (factor) => factor !== SIZE_BAND,
+  );

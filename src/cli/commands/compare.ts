@@ -1,12 +1,11 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../core/errors.js';
-import type { TableSource } from '../../tables/table.js';
 import { inceptionOf } from '../inception.js';
 import { print, progressLines, subcommand, type OutputOptions } from '../output.js';
 import { checkReportName, writeReport } from '../report-file.js';
+import { repeated, tableSourceOf, withTableOptions, type TableOptions } from '../table-options.js';
 
-interface CompareCommandOptions
-  extends OutputOptions, Pick<TableSource, 'sheet' | 'decimal' | 'encoding' | 'ignoreCurrency'> {
+interface CompareCommandOptions extends OutputOptions, TableOptions {
   portfolio?: string;
   period?: string;
   by?: string[];
@@ -17,32 +16,23 @@ interface CompareCommandOptions
 }
 
 export const addCompare = (program: Command): Command =>
-  subcommand(
-    program,
-    'compare <old> <new>',
-    'Show what changed between two rate books, and what it does to premiums.',
-    'compare books/2026 books/2027 --portfolio policies.csv --report impact.html',
+  withTableOptions(
+    subcommand(
+      program,
+      'compare <old> <new>',
+      'Show what changed between two rate books, and what it does to premiums.',
+      'compare books/2026 books/2027 --portfolio policies.csv --report impact.html',
+    )
+      .option(
+        '--portfolio <file>',
+        "a table laid out like the model's policy file; without it, only the differences",
+      )
+      .option('--period <period>', 'only the policies of this period')
+      .option('--by <column>', 'break the change down by this column or factor; may be repeated', repeated)
+      .option('--id <column>', 'a column that names each policy')
+      .option('--inception <date>', 'the date that sets trend (default: today)')
+      .option('--renewal', 'charge the policy costs of a renewal, not of new business'),
   )
-    .option(
-      '--portfolio <file>',
-      "a table laid out like the model's policy file; without it, only the differences",
-    )
-    .option('--period <period>', 'only the policies of this period')
-    .option(
-      '--by <column>',
-      'break the change down by this column or factor; may be repeated',
-      (name, names: string[] = []) => [...names, name],
-    )
-    .option('--id <column>', 'a column that names each policy')
-    .option('--inception <date>', 'the date that sets trend (default: today)')
-    .option('--renewal', 'charge the policy costs of a renewal, not of new business')
-    .option('--sheet <name>', 'the sheet of a workbook; may be repeated', (name, names: string[] = []) => [
-      ...names,
-      name,
-    ])
-    .option('--ignore-currency', 'take amounts at face value, whatever currency they show')
-    .addOption(new Option('--decimal <mark>', 'where the file leaves it open').choices(['.', ',']))
-    .option('--encoding <name>', 'for text that is not Unicode or Windows-1252')
     .option('--report <file>', 'also write an HTML report, with charts and every segment', checkReportName)
     .action(async (oldFolder: string, newFolder: string, options: CompareCommandOptions) => {
       const { readBook } = await import('../../book/files/directory.js');
@@ -64,21 +54,15 @@ export const addCompare = (program: Command): Command =>
       const { compareBooks } = await import('../../modelling/comparison/compare.js');
       const { comparisonExhibits, headline } = await import('../../modelling/comparison/exhibits.js');
       const { localFolder } = await import('../../tables/folder.js');
-      const { sheet, decimal, encoding, period, by = [], id, report } = options;
-      const result = await compareBooks(
-        oldBook,
-        newBook,
-        { file, sheet, decimal, encoding, ignoreCurrency: options.ignoreCurrency },
-        localFolder(),
-        {
-          inception: await inceptionOf(options),
-          business: options.renewal ? 'renewal' : 'new',
-          period,
-          by,
-          id,
-          progress: progressLines(),
-        },
-      );
+      const { period, by = [], id, report } = options;
+      const result = await compareBooks(oldBook, newBook, tableSourceOf(file, options), localFolder(), {
+        inception: await inceptionOf(options),
+        business: options.renewal ? 'renewal' : 'new',
+        period,
+        by,
+        id,
+        progress: progressLines(),
+      });
       if (report !== undefined) {
         const { comparisonReport } = await import('../../reports/comparison-report.js');
         await writeReport(report, comparisonReport(result));

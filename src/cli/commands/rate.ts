@@ -1,12 +1,11 @@
 import { resolve } from 'node:path';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../core/errors.js';
 import type { PortfolioSummary } from '../../pricing/portfolio/summary.js';
-import type { TableSource } from '../../tables/table.js';
 import { print, subcommand, type OutputOptions } from '../output.js';
+import { tableSourceOf, withTableOptions, type TableOptions } from '../table-options.js';
 
-interface RateOptions
-  extends OutputOptions, Pick<TableSource, 'sheet' | 'decimal' | 'encoding' | 'ignoreCurrency'> {
+interface RateOptions extends OutputOptions, TableOptions {
   book: string;
   out: string;
   inception?: string;
@@ -15,30 +14,24 @@ interface RateOptions
 }
 
 export const addRate = (program: Command): Command =>
-  subcommand(
-    program,
-    'rate <portfolio>',
-    "Price a table laid out like the model's policy file: a premium or a reason for each policy.",
-    'rate policies.csv --book books/fleet --out priced.csv',
-  )
-    .requiredOption('--book <dir>', 'the rate book')
-    .requiredOption('--out <file>', 'the CSV file to write')
-    .option('--inception <date>', 'the date that sets trend and tax (default: today)')
-    .option('--renewal', 'charge the policy costs of a renewal, not of new business')
-    .option('--id <column>', 'a column to copy to the output, such as the policy number')
-    .option('--sheet <name>', 'the sheet of a workbook; may be repeated', (name, names: string[] = []) => [
-      ...names,
-      name,
-    ])
-    .option('--ignore-currency', 'take amounts at face value, whatever currency they show')
-    .addOption(new Option('--decimal <mark>', 'where the file leaves it open').choices(['.', ',']))
-    .option('--encoding <name>', 'for text that is not Unicode or Windows-1252')
-    .action(async (file: string, options: RateOptions) => {
-      const summary = await rateFile(file, options);
-      const { summaryExhibit } = await import('../../pricing/portfolio/summary.js');
-      const { exhibitText } = await import('../../exhibits/text.js');
-      print(options, summary, () => `${exhibitText(summaryExhibit(summary))}\nWrote ${options.out}.`);
-    });
+  withTableOptions(
+    subcommand(
+      program,
+      'rate <portfolio>',
+      "Price a table laid out like the model's policy file: a premium or a reason for each policy.",
+      'rate policies.csv --book books/fleet --out priced.csv',
+    )
+      .requiredOption('--book <dir>', 'the rate book')
+      .requiredOption('--out <file>', 'the CSV file to write')
+      .option('--inception <date>', 'the date that sets trend and tax (default: today)')
+      .option('--renewal', 'charge the policy costs of a renewal, not of new business')
+      .option('--id <column>', 'a column to copy to the output, such as the policy number'),
+  ).action(async (file: string, options: RateOptions) => {
+    const summary = await rateFile(file, options);
+    const { summaryExhibit } = await import('../../pricing/portfolio/summary.js');
+    const { exhibitText } = await import('../../exhibits/text.js');
+    print(options, summary, () => `${exhibitText(summaryExhibit(summary))}\nWrote ${options.out}.`);
+  });
 
 async function rateFile(file: string, options: RateOptions): Promise<PortfolioSummary> {
   const { loadBook } = await import('../../book/files/load.js');
@@ -48,7 +41,7 @@ async function rateFile(file: string, options: RateOptions): Promise<PortfolioSu
   const { localFolder } = await import('../../tables/folder.js');
   const { writeFileAtomically } = await import('../../tables/write-atomically.js');
   const { inceptionOf } = await import('../inception.js');
-  const { out, id, sheet, decimal, encoding } = options;
+  const { out, id } = options;
   const inception = await inceptionOf(options);
   if (resolve(out) === resolve(file) || /\.(xls[xmb]?|ods|parquet|gz|zip)$/i.test(out)) {
     throw new InputError({
@@ -58,16 +51,11 @@ async function rateFile(file: string, options: RateOptions): Promise<PortfolioSu
   }
   const compiled = await loadBook(options.book);
   const business = options.renewal ? 'renewal' : 'new';
-  const batches = ratePortfolio(
-    compiled,
-    { file, sheet, decimal, encoding, ignoreCurrency: options.ignoreCurrency },
-    localFolder(),
-    {
-      inception,
-      business,
-      id,
-    },
-  );
+  const batches = ratePortfolio(compiled, tableSourceOf(file, options), localFolder(), {
+    inception,
+    business,
+    id,
+  });
   const totals = new PortfolioTotals(compiled, inception);
   const csv = portfolioCsv(compiled, id);
   async function* lines() {

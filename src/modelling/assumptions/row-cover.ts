@@ -1,5 +1,5 @@
 import type { Peril } from '../../book/schema/rate-book.js';
-import type { Claims, ModelData } from '../data/model-data.js';
+import { termAt, type Claims, type ModelData } from '../data/model-data.js';
 import { refuseRows } from '../data/row-faults.js';
 
 /** The terms that each policy row's claims were paid on, as they were written. */
@@ -31,7 +31,7 @@ export function rowCoverOf({
   maximumLoss?: string;
 }): RowCover {
   const reader = (column: Float64Array | undefined, blank: number) => (row: number) =>
-    column === undefined || Number.isNaN(column[row]) ? blank : column[row];
+    termAt(column, row, blank);
   const maximums =
     maximumFactor === undefined ? undefined : (data.factors.get(maximumFactor) as Float64Array);
   if (maximums) {

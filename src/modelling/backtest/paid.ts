@@ -1,6 +1,6 @@
 // Where a paid claim lies among a book's claim sizes.
 import type { Peril } from '../../book/schema/rate-book.js';
-import type { ModelData } from '../data/model-data.js';
+import { termAt, type ModelData } from '../data/model-data.js';
 
 export interface PaidClaim {
   row: number;
@@ -21,8 +21,8 @@ export function paidBetween(
   high: number,
 ): number {
   const bookExcess = cover?.excess ?? 0;
-  const own = cover?.excessFactor === undefined ? (data.excess?.[row] ?? NaN) : NaN;
-  const start = sizes ? (Number.isNaN(own) ? bookExcess : own) - bookExcess * trend : 0;
+  const own = cover?.excessFactor === undefined ? termAt(data.excess, row, bookExcess) : bookExcess;
+  const start = sizes ? own - bookExcess * trend : 0;
   const upTo = (edge: number) =>
     edge === -Infinity ? 0 : Math.min(amount, (count || 1) * Math.max(0, edge * trend - start));
   return upTo(high) - upTo(low);

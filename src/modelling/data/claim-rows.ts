@@ -59,13 +59,6 @@ function perilKeys(table: Table, { perils = {} }: ClaimSource, column: string): 
   return Array.from(codes, (code) => keys[code]);
 }
 
-/** Puts the sum of each group's values on its first row. */
-export function summedOn(firsts: Int32Array, values: Float64Array): Float64Array {
-  const sums = new Float64Array(values.length);
-  firsts.forEach((first, row) => (sums[first] += values[row]));
-  return sums;
-}
-
 /** For each row, 1 if any row of its group is marked. */
 export function anyMarked(firsts: Int32Array, isMarked: (row: number) => boolean): Int32Array {
   const marks = new Int32Array(firsts.length);

@@ -12,9 +12,9 @@ import type { ColumnRequest, Table } from '../../tables/table.js';
 import { declaredPerils } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { ClaimGroup } from './allot-claims.js';
-import { anyMarked, claimRows, summedOn } from './claim-rows.js';
+import { anyMarked, claimRows } from './claim-rows.js';
 import { describeKey, joinClaims, joinColumns, NO_POLICY, OUTSIDE_COVER } from './join.js';
-import { selectClaims, type Claims } from './model-data.js';
+import { selectClaims, totalsBy, type Claims } from './model-data.js';
 import type { Ledger } from './reconciliation.js';
 import { refuseRows } from './row-faults.js';
 import { columnIfNamed, type ClaimSource } from './sources.js';
@@ -51,7 +51,7 @@ export async function readClaimsFile(
   const claims: Claims = {
     rows,
     counts,
-    amounts: summedOn(leads, amountsOf(table, source)),
+    amounts: totalsBy(leads, leads.length, amountsOf(table, source)),
     dates,
     open: open && anyMarked(leads, (row) => open[row] === 1),
   };

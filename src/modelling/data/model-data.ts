@@ -147,3 +147,7 @@ export interface Reconciliation extends Totals {
   read: Totals;
   leftOut: (Totals & { reason: string })[];
 }
+
+/** A row's own excess or limit, or `blank` where it has none. */
+export const termAt = (column: Float64Array | undefined, row: number, blank: number): number =>
+  column === undefined || Number.isNaN(column[row]) ? blank : column[row];

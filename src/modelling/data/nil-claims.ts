@@ -1,7 +1,7 @@
 import { counted } from '../../core/format.js';
 import { perilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
-import { selectClaims, type ModelData } from './model-data.js';
+import { selectClaims, termAt, type ModelData } from './model-data.js';
 import type { Ledger } from './reconciliation.js';
 
 /**
@@ -14,8 +14,9 @@ export function withoutNilUnderExcess(model: Model, data: ModelData, ledger: Led
   let left = 0;
   const kept = [...data.claims].map(([peril, claims]) => {
     const blank = perilSpec(model, peril).keys.cover?.excess ?? 0;
-    const excessOf = (row: number) => (Number.isNaN(excess[row]) ? blank : excess[row]);
-    const isNil = (claim: number) => claims.amounts[claim] === 0 && excessOf(claims.rows[claim]) > 0;
+
+    const isNil = (claim: number) =>
+      claims.amounts[claim] === 0 && termAt(excess, claims.rows[claim], blank) > 0;
     left += ledger.leaveOutClaims('nil claims under an excess', selectClaims(claims, isNil)).claimCount;
     return [peril, selectClaims(claims, (claim) => !isNil(claim))] as const;
   });

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Named, OneOf, Strict, Text } from '../../core/schema/types.js';
-import { OneOrMore, reverseSignsKey, tableSourceKeys, type ColumnRequest } from '../../tables/table.js';
+import { claimNumberKey, reverseSignsKey, tableSourceKeys, type ColumnRequest } from '../../tables/table.js';
 
 /** Where there is no claims file. */
 export const claimColumnKeys = {
@@ -39,9 +39,7 @@ export const ClaimSource = Strict({
     description: 'A column, or several to add up, such as paid and outstanding.',
   }),
   reverseSigns: reverseSignsKey,
-  claim: Type.Optional(
-    OneOrMore('The column or columns of the claim number. Rows that share it are one claim.'),
-  ),
+  claim: claimNumberKey,
   peril: Type.Optional(Text('A column. Omitted: there is one peril.')),
   perils: Type.Optional(Named(Text(), { description: "The file's causes and the book's perils." })),
   date: Type.Optional(Text('A column: the date of loss.')),

@@ -1,7 +1,7 @@
 // Claims that were cut off by their own terms cannot be set against one curve. They can be set against what
 // the book expects of the same rows on the same terms.
 import type { Peril } from '../../book/schema/rate-book.js';
-import { roundNumbers } from '../../statistics/round-numbers.js';
+import { fewRoundNumbers } from '../../statistics/round-numbers.js';
 import { rowCoverOf } from '../assumptions/row-cover.js';
 import { total } from '../data/model-data.js';
 import type { PerilDetail } from '../fit/fit-result.js';
@@ -22,8 +22,7 @@ const mostPoints = (rowCount: number) => (rowCount > 200_000 ? 6 : 12);
 
 /** At round amounts from `low` to `high`, and at the cap. */
 export function claimsPassing(detail: PerilDetail, low: number, high: number, cap?: number): PassingPoint[] {
-  const choices = [[1, 2, 5], [1, 3], [1]].map((steps) => roundNumbers(low, high, steps));
-  const round = choices.find(({ length }) => length <= mostPoints(detail.data.rowCount)) ?? choices[2];
+  const round = fewRoundNumbers(low, high, mostPoints(detail.data.rowCount));
   const layers = [...new Set([...round, ...(cap === undefined ? [] : [cap])])]
     .sort((a, b) => a - b)
     .map((from) => ({ from, to: from * (1 + THIN) }));

@@ -1,4 +1,5 @@
 // Whether a peril gets a distribution of sizes for each item, or one curve for all.
+import { STATED_LOAD_KEYS } from '../../book/schema/assumptions.js';
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
 import type { Work } from '../assumptions/input.js';
@@ -14,9 +15,7 @@ function statedCurveKey({ curve, large = {} }: ModelAssumptions): string | undef
     typeof curve === 'object' ? 'fit' in curve && Object.keys(curve.fit).length === 0 : curve !== 'none';
   if (!isFit) return 'curve';
   if (large.basis === 'table') return 'large.basis';
-  const key = (['load', 'loadTable', 'catastropheLoad', 'meanExcess'] as const).find(
-    (each) => large[each] !== undefined,
-  );
+  const key = STATED_LOAD_KEYS.find((each) => large[each] !== undefined);
   return key && `large.${key}`;
 }
 

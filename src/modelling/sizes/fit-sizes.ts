@@ -88,10 +88,12 @@ function powerOf(losses: SizeSample, scale: Scale, terms: LayerTerm[]): number {
   }));
   const steps = bandStepsFor(sample);
   const evidences = new Map<number, number>();
+  const logs = sampled(scale.logs);
   const evidenceAt = (power: number) => {
-    const sizes = scaled(sample, sampled(scale.logs), power);
-    if (!evidences.has(power))
+    if (!evidences.has(power)) {
+      const sizes = scaled(sample, logs, power);
       evidences.set(power, layerEvidence(layerCells(sizes, bandEdgesFor(sizes, steps), few)));
+    }
     return evidences.get(power)! + (power === 0 ? LEAST_GAIN : 0);
   };
   const bestOf = (powers: number[]) =>

@@ -34,10 +34,8 @@ interface Residual {
 export function fitGroundUpTrend(work: Work, claims: Claims, cohorts: Cohorts, days: number[]): number {
   const costDay = dayNumber(work.model.costDate!);
   const years = days.map((day) => yearsBetween(costDay, day));
-  const [sizeMix, countMix] = [
-    mixOf(work, 'severity'),
-    new Map([...mixOf(work, 'severity'), ...mixOf(work, 'frequency')]),
-  ];
+  const sizeMix = mixOf(work, 'severity');
+  const countMix = new Map([...sizeMix, ...mixOf(work, 'frequency')]);
   const { cap = Infinity, rowCover, data } = work;
   const stated = work.spec.trend?.frequency;
   const known = typeof stated === 'number' || Array.isArray(stated) ? stated : undefined;

@@ -14,7 +14,7 @@ import {
   Strict,
   Text,
 } from '../../core/schema/types.js';
-import { OneOrMore, reverseSignsKey, tableSourceKeys } from '../../tables/table.js';
+import { claimNumberKey, OneOrMore, reverseSignsKey, tableSourceKeys } from '../../tables/table.js';
 
 export const MAX_ITEMS = 100_000;
 const MAX_CLAIMS = 100_000;
@@ -255,9 +255,7 @@ export type ScheduleFile = Static<typeof ScheduleFile>;
 export const LossRunFile = Strict({
   ...tableSourceKeys,
   lossDate: Text('A column.'),
-  claim: Type.Optional(
-    OneOrMore('The column or columns of the claim number. Rows that share it are one claim.'),
-  ),
+  claim: claimNumberKey,
   paid: Type.Optional(OneOrMore('A column, or several to add up.')),
   outstanding: Type.Optional(OneOrMore('A column, or several to add up.')),
   incurred: Type.Optional(OneOrMore('A column, or several to add up.')),

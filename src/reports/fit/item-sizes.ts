@@ -1,7 +1,7 @@
+import { sizeFactorsOf } from '../../book/schema/claim-sizes.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { counted, formatCell } from '../../core/format.js';
 import { listed } from '../../core/label.js';
-import { SIZE_BAND } from '../../book/schema/claim-sizes.js';
 import { tabulate } from '../../exhibits/tabulate.js';
 import { listedSizes } from '../../modelling/diagnostics/claim-sizes.js';
 import { claimsCutOff, claimsPassing } from '../../modelling/diagnostics/claims-passing.js';
@@ -16,13 +16,12 @@ const number = (value: number) => formatCell(value, 'number');
 
 function sizesInWords({ perils, factors }: RateBook, name: string): string {
   const { sizes, maximumLoss } = perils[name];
-  const { tables = [], scale, stop } = sizes!;
+  const { stop } = sizes!;
   const label = (factor: string) => factors[factor].label ?? factor;
-  const setting = new Set([...(scale ? [scale.factor] : []), ...tables.flatMap((each) => each.factors)]);
-  setting.delete(SIZE_BAND);
+  const setting = sizeFactorsOf(sizes!);
   return [
-    setting.size > 0
-      ? `Each item has its own distribution of ground-up loss, set by ${listed([...setting].map(label))}.`
+    setting.length > 0
+      ? `Each item has its own distribution of ground-up loss, set by ${listed(setting.map(label))}.`
       : 'No factor changes the shape of the distribution of ground-up loss.',
     maximumLoss !== undefined && `An item's loss stops at its ${label(maximumLoss)}.`,
     stop !== undefined && `No loss passes ${formatCell(stop, 'money')}.`,

@@ -1,3 +1,5 @@
+import { groupBy } from '../../core/group-by.js';
+
 /** A random number of independent sizes: Poisson, or negative binomial where it has `mixing`. */
 export interface CompoundPart {
   /** The expected number. */
@@ -18,15 +20,11 @@ export interface PartGroup {
   parts: CompoundPart[];
 }
 
-export function groupByMixing(parts: readonly CompoundPart[]): PartGroup[] {
-  const groups = new Map<CompoundPart['mixing'], PartGroup>();
-  for (const part of parts) {
-    const group = groups.get(part.mixing) ?? { size: part.mixing?.size ?? Infinity, parts: [] };
-    groups.set(part.mixing, group);
-    group.parts.push(part);
-  }
-  return [...groups.values()];
-}
+export const groupByMixing = (parts: readonly CompoundPart[]): PartGroup[] =>
+  [...groupBy(parts, ({ mixing }) => mixing)].map(([mixing, own]) => ({
+    size: mixing?.size ?? Infinity,
+    parts: own,
+  }));
 
 export const expectedSum = (parts: readonly CompoundPart[], each: (part: CompoundPart) => number): number =>
   parts.reduce((sum, part) => sum + part.count * each(part), 0);

@@ -2,7 +2,7 @@
 import { median } from 'simple-statistics';
 import { latestDiagonal, type Triangle } from '../../actuarial/development/triangle.js';
 import { readPeriods } from '../../actuarial/periods.js';
-import { isoDate, yearsBetween } from '../../core/calendar.js';
+import { isMonthStart, isoDate, yearsBetween } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { serialDay } from '../../tables/columns/parse-date.js';
 import type { TriangleSource } from './triangle-source.js';
@@ -24,7 +24,7 @@ const inMonths = (days: number) => Math.round(12 * yearsBetween(0, days));
 export function serialAsDate(label: string): string {
   if (!/^[3-6]\d{4}$/.test(label)) return label;
   const day = serialDay(Number(label));
-  return [day, day + 1].some((each) => isoDate(each).endsWith('-01')) ? isoDate(day) : label;
+  return [day, day + 1].some(isMonthStart) ? isoDate(day) : label;
 }
 
 export const originPeriods = (origins: string[], { originUnit, dateOrder }: TriangleSource) =>

@@ -1,6 +1,6 @@
 // Ages from the dates or periods at which a triangle's figures were valued.
 import { fullYear, readPeriods, type Periods } from '../../actuarial/periods.js';
-import { addMonths, civilDay, isoDate } from '../../core/calendar.js';
+import { addMonths, civilDay, isMonthStart, isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/label.js';
 import type { Cell, Cells, TriangleSource } from './triangle-source.js';
@@ -35,12 +35,11 @@ export function agedByValuation(cells: ValuedCell[], labels: string[], source: T
   const origins = [...new Set(cells.map(({ origin }) => origin))];
   const { starts, warnings } = originStarts(origins, valuations, source, cells[0]);
   // A valuation is at the close of its day, unless it is the first of a month.
-  const instants = lastDays.map((day) => (isoDate(day).endsWith('-01') ? day : day + 1));
+  const instants = lastDays.map((day) => (isMonthStart(day) ? day : day + 1));
   const monthsOld = (cell: ValuedCell) =>
     Math.round(monthsAt(instants[positions.get(cell.valuation)!]) - starts.get(cell.origin)!);
   const areMonths =
-    lastDays.every((day) => isoDate(day).endsWith('-01')) &&
-    standForMonths(cells.filter(({ value }) => value !== 0).map(monthsOld));
+    lastDays.every(isMonthStart) && standForMonths(cells.filter(({ value }) => value !== 0).map(monthsOld));
   if (areMonths) {
     warnings.push(
       `The valuation ${quoted(labels[0])} is taken as the end of that month, and the others likewise. Write the last days of the months to settle it.`,

@@ -1,4 +1,5 @@
 // Which columns of a Parquet file to decode.
+import { DAY_MS } from '../../core/calendar.js';
 
 /** Past this, the hashes would cost more memory than the choice saves. */
 const MOST_ROWS = 20_000_000;
@@ -45,7 +46,7 @@ function mixed(hash: number, value: unknown, column: number): number {
   add(column + 1);
   if (typeof value === 'number' || value instanceof Date) {
     // A date's cell keeps only its day.
-    double[0] = value instanceof Date ? Math.floor(value.getTime() / 86_400_000) : value;
+    double[0] = value instanceof Date ? Math.floor(value.getTime() / DAY_MS) : value;
     add(words[0]);
     add(words[1]);
   } else {

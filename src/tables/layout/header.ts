@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import { labelKey, tidyLabel } from '../../core/label.js';
+import { columnKey, tidyLabel } from '../../core/label.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Rows } from '../rows.js';
 import { withoutFormulaGuard } from '../write-csv.js';
@@ -16,7 +16,6 @@ export interface Header {
   find(name: string): number[];
 }
 
-const squeezed = (text: string): string => labelKey(text).replace(/[ _]/g, '');
 const filledIn = (cells: string[]): number => cells.filter(Boolean).length;
 const isFigure = (text: string): boolean => /\d/.test(text) && !/\p{L}/u.test(text);
 
@@ -51,7 +50,7 @@ export function findHeader(rows: Rows, names: string[]): Header {
 /** A column that lacks its name answers to any heading that `headings` says means the same. */
 export function withOtherHeadings(header: Header, headings: Record<string, string>): Header {
   const othersOf = (name: string) =>
-    Object.keys(headings).filter((other) => squeezed(headings[other]) === squeezed(name));
+    Object.keys(headings).filter((other) => columnKey(headings[other]) === columnKey(name));
   function find(name: string): number[] {
     const own = header.find(name);
     return own.length > 0 ? own : [...new Set(othersOf(name).flatMap((other) => header.find(other)))];
@@ -91,11 +90,11 @@ function readHeadings(cells: string[], above: string[]): Pick<Header, 'headings'
     return index;
   };
   const exact = indexBy(({ plain }) => plain);
-  const loose = indexBy(({ plain }) => squeezed(plain));
-  const grouped = indexBy(({ full }) => squeezed(full));
+  const loose = indexBy(({ plain }) => columnKey(plain));
+  const grouped = indexBy(({ full }) => columnKey(full));
   return {
     headings: columns.map(({ plain, full }) => (exact.get(plain)?.length === 1 || !plain ? plain : full)),
     find: (name) =>
-      exact.get(tidyLabel(name)) ?? loose.get(squeezed(name)) ?? grouped.get(squeezed(name)) ?? [],
+      exact.get(tidyLabel(name)) ?? loose.get(columnKey(name)) ?? grouped.get(columnKey(name)) ?? [],
   };
 }

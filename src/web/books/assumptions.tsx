@@ -1,4 +1,4 @@
-import { SIZE_BAND, type ClaimSizes } from '../../book/schema/claim-sizes.js';
+import { sizeFactorsOf, type ClaimSizes } from '../../book/schema/claim-sizes.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { TARIFF_KINDS } from '../../book/schema/tariff.js';
 import { Section } from '../controls/layout.js';
@@ -6,10 +6,14 @@ import { Outline } from '../controls/outline.js';
 import { inWords } from '../text/format.js';
 
 /** The shapes mean little to the eye. The tab of claim sizes shows what they come to. */
-function inBrief({ tables = [], scale, lowestExcess, largestClaim, stop }: ClaimSizes) {
-  const factors = new Set([...(scale ? [scale.factor] : []), ...tables.flatMap((table) => table.factors)]);
-  factors.delete(SIZE_BAND);
-  return { varyWith: [...factors].join(', ') || 'No factor', lowestExcess, largestClaim, noLossAbove: stop };
+function inBrief(sizes: ClaimSizes) {
+  const { lowestExcess, largestClaim, stop } = sizes;
+  return {
+    varyWith: sizeFactorsOf(sizes).join(', ') || 'No factor',
+    lowestExcess,
+    largestClaim,
+    noLossAbove: stop,
+  };
 }
 
 /** All that a book says besides its relativities, in its own keys, so that a new one needs no code. */

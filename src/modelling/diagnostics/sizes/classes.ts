@@ -4,7 +4,7 @@ import type { FactorValue } from '../../../book/compile/factor-reader.js';
 import type { CompiledFactor } from '../../../book/compile/factors.js';
 import { levelKey, levelsOf } from '../../../book/schema/levels.js';
 import { formatCell } from '../../../core/format.js';
-import { roundNumbers } from '../../../statistics/round-numbers.js';
+import { fewRoundNumbers } from '../../../statistics/round-numbers.js';
 import type { CoverTables } from './result.js';
 
 export interface ItemClass {
@@ -52,10 +52,7 @@ function baseValue(peril: CompiledPeril, factor: CompiledFactor): FactorValue {
 
 /** Round values across a range: by multiples, where it is wide. */
 function valuesAcross([low, high]: number[]): number[] {
-  if (low > 0 && high >= 10 * low) {
-    const choices = [[1, 2, 5], [1, 3], [1]].map((steps) => roundNumbers(low, high, steps));
-    return choices.find((values) => values.length <= MOST_VALUES) ?? choices[2];
-  }
+  if (low > 0 && high >= 10 * low) return fewRoundNumbers(low, high, MOST_VALUES);
   const values = [0.05, 0.35, 0.65, 0.95].map((share) => low + share * (high - low));
   return [...new Set(values.map((value) => Math.min(Math.max(Number(value.toPrecision(2)), low), high)))];
 }

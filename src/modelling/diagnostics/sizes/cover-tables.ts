@@ -12,7 +12,7 @@ import { emptyTotals, type OwnTerms } from '../../../pricing/exposure/totals.js'
 import { Notes } from '../../../pricing/notes.js';
 import { roundNumbers } from '../../../statistics/round-numbers.js';
 import { baseLevels, itemClasses } from './classes.js';
-import { largeClaimSize, roundMultiples } from './layers.js';
+import { largeClaimSize } from './layers.js';
 import type { CoverTables } from './result.js';
 
 /** The highest limit shown, short of the book's own, as a multiple of the lowest. */
@@ -54,10 +54,7 @@ function termsFor({ definition, curve, largestClaim }: CompiledPeril, costs: Per
   const isReached = (amount: number) =>
     amount < largestClaim &&
     (curve ? curve.survival(amount) > 0 : amount < (sizes!.largestClaim ?? Infinity));
-  const limits = [
-    ...roundMultiples(start, [1]),
-    ...roundNumbers(1.5 * start, LIMIT_REACH * start, [1, 2, 5]),
-  ].filter(isReached);
+  const limits = [start, ...roundNumbers(1.5 * start, LIMIT_REACH * start, [1, 2, 5])].filter(isReached);
   // A quote refers an excess under the lowest in the data.
   const lowest = Math.max(bookExcess, sizes?.lowestExcess ?? 0);
   const low = Math.max(start / 100, 1.01 * bookExcess, lowest);

@@ -3,7 +3,7 @@ import { bandIndex, bandLabels } from '../../../book/schema/bands.js';
 import type { RateBook } from '../../../book/schema/rate-book.js';
 import { formatCell } from '../../../core/format.js';
 import type { LabelColumn } from '../../../tables/table.js';
-import { pick, type ModelData } from '../../data/model-data.js';
+import { pick, termAt, type ModelData } from '../../data/model-data.js';
 import { automaticBands } from '../../shaping/automatic-bands.js';
 
 export interface Grouping extends LabelColumn {
@@ -62,7 +62,7 @@ export function groupingsOf(
             factor,
             isOrdered: true,
             isTerms: true,
-            ...ofNumber(column.map((value) => (Number.isNaN(value) ? blank : value))),
+            ...ofNumber(column.map((_, row) => termAt(column, row, blank))),
           },
         ]
       : [];

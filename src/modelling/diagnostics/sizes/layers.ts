@@ -3,8 +3,8 @@ import { hasClaimSizes, type Peril } from '../../../book/schema/rate-book.js';
 import { ratioOr } from '../../../core/ratio-of.js';
 import { costOf, type Slice } from '../../../pricing/exposure/size-mix.js';
 import { roundNumbers } from '../../../statistics/round-numbers.js';
-import { total, type Claims } from '../../data/model-data.js';
 import { sizeOf } from '../../assumptions/restate.js';
+import { total, type Claims } from '../../data/model-data.js';
 
 export interface Layers {
   /** From −∞ to ∞, so that there is one more than there are layers. */
@@ -20,7 +20,7 @@ const MULTIPLES = [0.02, 0.1, 0.4, 1, 2, 5, 20, 100];
 export const largeClaimSize = (cap: number | undefined, meanClaim: number): number =>
   cap ?? roundNumbers(2 * meanClaim, 10 * meanClaim, [1, 2.5, 5])[0];
 
-export const roundMultiples = (amount: number, multiples: number[]): number[] =>
+const roundMultiples = (amount: number, multiples: number[]): number[] =>
   multiples.map((multiple) => (multiple === 1 ? amount : Number((multiple * amount).toPrecision(3))));
 
 /** Without sizes in the book, or single claims to set against them, the cap is the only edge. */

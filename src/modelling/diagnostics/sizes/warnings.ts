@@ -1,4 +1,5 @@
 // What to say, and what to change, where a book's claim sizes miss the claims.
+import { STATED_LOAD_KEYS } from '../../../book/schema/assumptions.js';
 import type { Peril } from '../../../book/schema/rate-book.js';
 import { counted, formatCell } from '../../../core/format.js';
 import { listed, quoted } from '../../../core/label.js';
@@ -40,9 +41,7 @@ function fixForOneLoad({ cap }: Peril, model: Model, name: string): string {
   const large = { ...model.large, ...own?.large };
   const keys = [
     ...(large.basis === 'empirical' || large.basis === 'table' ? ['large.basis'] : []),
-    ...(['load', 'loadTable', 'catastropheLoad', 'meanExcess'] as const)
-      .filter((key) => large[key] !== undefined)
-      .map((key) => `large.${key}`),
+    ...STATED_LOAD_KEYS.filter((key) => large[key] !== undefined).map((key) => `large.${key}`),
     ...((own?.curve ?? model.curve) === undefined ? [] : ['curve']),
   ];
   return keys.length > 0
