@@ -6,7 +6,7 @@ const csv = (rows) =>
   [Object.keys(rows[0]), ...rows.map(Object.values)].map((row) => row.join(',')).join('\n');
 
 /** Fits policies that each have `Exposure` and a list of `claims`: amounts, or rows of the claims file. */
-export async function fitted(policies, keys = {}, files = {}) {
+export async function fitted(policies, keys = {}, files = {}, options = {}) {
   const claims = policies.flatMap((policy, Id) =>
     policy.claims.map((claim) => ({ Id, ...(typeof claim === 'number' ? { Amount: claim } : claim) })),
   );
@@ -23,7 +23,7 @@ export async function fitted(policies, keys = {}, files = {}) {
     'claims.csv': csv(claims.map((claim, Number) => ({ Number, ...claim }))),
     ...files,
   });
-  const result = await fitModel('model.json', localFolder(folder));
+  const result = await fitModel('model.json', localFolder(folder), options);
   return { ...result, peril: result.book.perils.all, summary: result.perils.all };
 }
 

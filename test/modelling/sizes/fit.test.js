@@ -315,3 +315,25 @@ it('warns of one claim that sets the rate where there is no cap', async () => {
   const { warnings } = await fitted([{ Exposure: 100, claims }], {});
   expect(warnings).toContainEqual(expect.stringMatching(/One claim is 75.*% of the cost/));
 });
+
+it('warns that `maxMove` does not hold the move from one load to a load for each item', async () => {
+  const policies = [1, 10].map((scale) => ({
+    Trade: `T${scale}`,
+    Exposure: 100,
+    claims: Array.from({ length: 200 }, (_, at) => Math.round(100 * scale * 1.03 ** at)),
+  }));
+  const model = {
+    factors: { Trade: {} },
+    severity: { terms: ['Trade'], cap: 20_000 },
+    lastBook: { maxMove: 0.1 },
+  };
+  const isWarnedAfter = async (keys) => {
+    const { book: previous } = await fitted(policies, { ...model, ...keys });
+    const { warnings } = await fitted(policies, model, {}, { previous });
+    return warnings.some((warning) => warning.includes('`maxMove` holds the tables and not those loads'));
+  };
+  expect([await isWarnedAfter({ large: { basis: 'empirical' } }), await isWarnedAfter({})]).toEqual([
+    true,
+    false,
+  ]);
+});
