@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../core/errors.js';
 import { packagePath } from '../core/package-path.js';
+import { Unavailable } from '../store/refusal.js';
 import { addBacktest } from './commands/backtest.js';
 import { addBackup } from './commands/backup.js';
 import { addCheck } from './commands/check.js';
@@ -11,6 +12,7 @@ import { addExport } from './commands/export.js';
 import { addFit } from './commands/fit.js';
 import { addImport } from './commands/import.js';
 import { addInit } from './commands/init.js';
+import { addMigrate } from './commands/migrate.js';
 import { addQuote } from './commands/quote.js';
 import { addRate } from './commands/rate.js';
 import { addRefresh } from './commands/refresh.js';
@@ -45,6 +47,7 @@ const commands = [
   addImport,
   addSchema,
   addServe,
+  addMigrate,
   addUser,
   addReplay,
   addBackup,
@@ -66,7 +69,7 @@ try {
     console.error(printable(error.message));
     process.exitCode = 2;
   } else {
-    console.error(error);
+    console.error(error instanceof Unavailable ? printable(error.message) : error);
     process.exitCode = 1;
   }
 }

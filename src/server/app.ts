@@ -1,8 +1,7 @@
 import cookie from '@fastify/cookie';
 import multipart from '@fastify/multipart';
-import Fastify, { LogController, type FastifyInstance } from 'fastify';
+import Fastify, { LogController, type FastifyError, type FastifyInstance } from 'fastify';
 import { today as calendarToday } from '../core/calendar.js';
-import { readGeneration } from '../store/database.js';
 import { Refusal } from '../store/refusal.js';
 import type { Database } from '../store/tables.js';
 import { guardRoutes } from './access/guard.js';
@@ -13,6 +12,7 @@ import { bookHandlers } from './handlers/books.js';
 import { fileHandlers } from './handlers/files.js';
 import { jobHandlers } from './handlers/jobs.js';
 import { quoteHandlers } from './handlers/quotes.js';
+import { Readiness } from './health.js';
 import { JobRunner } from './jobs/runner.js';
 import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES } from './limits.js';
 import { scheduleMaintenance } from './maintenance.js';
@@ -58,16 +58,20 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
     db,
     defaultBook,
     bookCache: createBookCache(db),
+    readiness: new Readiness(db),
     today,
     wakeJobs: () => runner?.wake(),
   };
 
-  app.setErrorHandler(sendProblem);
+  app.setErrorHandler((error: FastifyError, request, reply) => {
+    service.readiness.note(error);
+    sendProblem(error, request, reply);
+  });
   app.setNotFoundHandler(({ method, url }) => {
     throw new Refusal('not-found', `There is no route ${method} ${url.split('?', 1)[0]}. See /docs.`);
   });
   checkRequests(app);
-  const registry = monitorRequests(app, db);
+  const registry = monitorRequests(app, service);
   await app.register(cookie, { hook: false });
   await app.register(multipart, {
     preservePath: true,
@@ -80,7 +84,8 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
     ...fileHandlers,
     ...jobHandlers,
     ...accessHandlers,
-    health: () => readGeneration(db).then(() => ({ status: 'ok' })),
+    health: () => service.readiness.require().then(() => ({ status: 'ok' })),
+    liveness: () => ({ status: 'ok' }),
     metrics: () => registry.metrics(),
     openApi: openApiDocument,
   });

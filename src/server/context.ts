@@ -3,6 +3,7 @@ import type { User } from '../store/records/user.js';
 import type { Database } from '../store/tables.js';
 import type { Api, OperationName } from './api/operations.js';
 import type { BookCache } from './book-cache.js';
+import type { Readiness } from './health.js';
 import type { Shared } from './shared-state.js';
 
 export interface Caller extends User {
@@ -16,6 +17,7 @@ export interface Caller extends User {
 export interface Service {
   db: Database;
   bookCache: BookCache;
+  readiness: Readiness;
   today(): string;
   /** The book for a risk that names none, however many are published. */
   defaultBook?: string;

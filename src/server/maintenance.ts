@@ -19,23 +19,29 @@ export function scheduleMaintenance(
   runner?: JobRunner,
 ): void {
   const stopping = new AbortController();
+  const { signal } = stopping;
   let sweptOn: string | undefined;
 
-  async function turn(): Promise<void> {
+  async function follow(): Promise<void> {
     await state.read(POLL_MS);
     runner?.wake();
+    await service.readiness.retryWriting();
+  }
+
+  async function sweep(): Promise<void> {
     const today = service.today();
     if (today === sweptOn) return;
-    await lapseExpiredOffers(service.db, today);
+    await lapseExpiredOffers(service.db, today, signal);
     const dayAgo = new Date(Date.now() - DAY_MS);
     await removeUnfinishedUploads(service.db, dayAgo);
     await removeCopies(dayAgo);
     sweptOn = today;
   }
 
-  async function loop({ signal } = stopping): Promise<void> {
+  async function repeat(work: () => Promise<void>): Promise<void> {
     while (!signal.aborted) {
-      await turn().catch((error: Error) => {
+      await work().catch((error: Error) => {
+        service.readiness.note(error);
         if (error instanceof Unavailable) app.log.warn(error.message);
         else app.log.error({ failure: error.stack }, 'maintenance failed');
       });
@@ -43,14 +49,15 @@ export function scheduleMaintenance(
     }
   }
 
-  let looping: Promise<void> | undefined;
+  let loops: Promise<void>[] = [];
   app.addHook('onReady', (done) => {
-    looping = loop();
+    // Apart, so that a long sweep holds up no job.
+    loops = [follow, sweep].map(repeat);
     done();
   });
   app.addHook('onClose', async () => {
     stopping.abort();
-    await looping;
+    await Promise.all(loops);
     await runner?.stop();
   });
 }

@@ -3,7 +3,8 @@ import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { countOpenJobs } from '../store/jobs.js';
-import type { Database } from '../store/tables.js';
+import type { Service } from './context.js';
+import { promptly } from './health.js';
 
 /** A proxy's own id is kept, if it is fit for a log and a header. */
 export function requestId({ headers }: IncomingMessage): string {
@@ -27,7 +28,7 @@ export function batchedLog(target: { write(text: string): unknown }): { write(li
 }
 
 /** Logs and times each request. A log line has no header, query or body, and so no secret. */
-export function monitorRequests(app: FastifyInstance, db: Database): Registry {
+export function monitorRequests(app: FastifyInstance, { db, readiness }: Service): Registry {
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
   const durations = new Histogram({
@@ -43,7 +44,22 @@ export function monitorRequests(app: FastifyInstance, db: Database): Registry {
     labelNames: ['status'],
     registers: [registry],
     async collect() {
-      for (const [status, count] of Object.entries(await countOpenJobs(db))) this.set({ status }, count);
+      const counts = await promptly(countOpenJobs(db)).catch(() => ({}));
+      this.reset();
+      for (const [status, count] of Object.entries<number>(counts)) this.set({ status }, count);
+    },
+  });
+  new Gauge({
+    name: 'ratebook_database_up',
+    help: '1 while the database answers and takes writes, as /health reports it; otherwise 0.',
+    registers: [registry],
+    async collect() {
+      this.set(
+        await readiness.require().then(
+          () => 1,
+          () => 0,
+        ),
+      );
     },
   });
 
@@ -55,7 +71,7 @@ export function monitorRequests(app: FastifyInstance, db: Database): Registry {
     const { id, method, url, caller } = request;
     const route = request.routeOptions.url ?? 'none';
     durations.observe({ method, route, status }, elapsedTime / 1000);
-    const routine = status === 200 && (route === '/health' || route === '/metrics');
+    const routine = status === 200 && (route.startsWith('/health') || route === '/metrics');
     const ms = Math.round(elapsedTime * 10) / 10;
     const entry = { requestId: id, method, path: url.split('?', 1)[0], status, ms, user: caller?.name };
     app.log[routine ? 'debug' : 'info'](entry, 'request');

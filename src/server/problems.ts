@@ -39,6 +39,18 @@ function examine(error: FastifyError, request: FastifyRequest): Finding {
     if (error instanceof Refusal) return { status: STATUSES[error.ground], kind: error.ground, ...fault };
     return { status: 400, kind: 'invalid-input', ...fault };
   }
+  if (error instanceof Unavailable && error.trouble === 'storage') {
+    const detail =
+      "The database cannot be written to: its disk is full or failing, or it is read-only. The service's log holds the cause.";
+    return { status: 503, kind: 'storage', detail };
+  }
+  if (error.code === 'ENOSPC') {
+    return {
+      status: 503,
+      kind: 'storage',
+      detail: "The disk that holds the service's temporary files is full.",
+    };
+  }
   if (error instanceof Unavailable) {
     return { status: 503, kind: 'unavailable', detail: 'The database is not available. Try again shortly.' };
   }

@@ -8,14 +8,24 @@ import type { SharedState } from './shared-state.js';
 /** Adds a route for each operation. */
 export function addRoutes(app: FastifyInstance, service: Service, state: SharedState, handlers: Handlers) {
   for (const name of Object.keys(operations) as OperationName[]) {
-    const { method, path, access, query, body, large, status = 200, produces }: Operation = operations[name];
+    const {
+      method,
+      path,
+      access,
+      outlastsOutage,
+      query,
+      body,
+      large,
+      status = 200,
+      produces,
+    }: Operation = operations[name];
     const handle: (call: never) => unknown = handlers[name];
     const onlyPrices = name === 'price' || name === 'assess';
     const writes = method !== 'GET' && !onlyPrices;
     app.route({
       method,
       url: path,
-      config: { access, lag: onlyPrices ? PRICING_LAG_MS : 0 },
+      config: { access, outlastsOutage, lag: onlyPrices ? PRICING_LAG_MS : 0 },
       bodyLimit: large ? LARGE_BODY_BYTES : BODY_BYTES,
       schema: { ...(query && { querystring: query }), ...(body && { body }) },
       async handler(request, reply) {

@@ -1,4 +1,4 @@
-import type { Credential } from '../store/credentials.js';
+import { standingTokens, type Credential } from '../store/credentials.js';
 import { readGeneration } from '../store/database.js';
 import { listPublications, standing } from '../store/publications.js';
 import type { Publication } from '../store/records/book.js';
@@ -12,7 +12,7 @@ export interface Shared {
   users: Map<string, User>;
   /** By book, those that stand, in the order in which they apply. */
   publications: Map<string, Publication[]>;
-  /** By hash, those seen so far. A revocation starts a new generation, and so a new map. */
+  /** By hash, every token and the sessions seen so far. A revocation starts a new generation, and so a new map. */
   credentials: Map<string, Credential>;
 }
 
@@ -22,7 +22,8 @@ async function load(db: Database, generation: number): Promise<Shared> {
   for (const each of standing(await listPublications(db))) {
     publications.set(each.name, [...(publications.get(each.name) ?? []), each]);
   }
-  return { generation, users, publications, credentials: new Map() };
+  const credentials = new Map((await standingTokens(db)).map((token) => [token.hash, token]));
+  return { generation, users, publications, credentials };
 }
 
 /** One instance's copy. Asking the database for one counter tells whether it is still good. */

@@ -13,6 +13,7 @@ import { listPublications, standing } from '../store/publications.js';
 import { adoptBook } from '../store/publishing.js';
 import type { Database } from '../store/tables.js';
 import { ACTORS, listUsers } from '../store/users.js';
+import { checkTrustedProxies } from './access/client-address.js';
 import { isLoopback } from './access/loopback.js';
 import { buildServer, type ServerOptions } from './app.js';
 import { EXAMPLE_BOOKS } from './examples.js';
@@ -100,6 +101,7 @@ async function serve(db: Database, named: RateBook[], options: StartOptions): Pr
 
 /** Opens the database, puts the books from disk in force, and listens. */
 export async function startService(options: StartOptions): Promise<RunningService> {
+  checkTrustedProxies(options.trustProxy);
   const named = await readBooks(options.books);
   const db = await openDatabase(options.db);
   return serve(db, named, options).catch(async (error: unknown) => {

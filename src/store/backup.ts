@@ -8,11 +8,13 @@ import { InputError } from '../core/errors.js';
 import { writeFileAtomically } from '../tables/write-atomically.js';
 import {
   connect,
+  formatOf,
   inSharedChange,
   inTransaction,
   isPostgres,
   lockAgainstOtherInstances,
   now,
+  orWhenDenied,
 } from './database.js';
 import { DATABASE_FORMAT, migrate } from './migrate.js';
 import type { Database } from './tables.js';
@@ -46,7 +48,9 @@ const decode = (row: Row) =>
 
 async function* backupLines(db: Database, counts: RowCounts): AsyncIterable<string> {
   const line = (value: object) => `${JSON.stringify(value)}\n`;
-  yield line({ ratebookBackup: DATABASE_FORMAT, at: now() });
+  const format = await formatOf(db);
+  if (format === 0) throw new InputError('The database has no tables of Ratebook. Check --db.');
+  yield line({ ratebookBackup: format, at: now() });
   for (const table of TABLES) {
     for (let after = 0; ;) {
       const rows = await db
@@ -65,23 +69,18 @@ async function* backupLines(db: Database, counts: RowCounts): AsyncIterable<stri
   yield line({ end: true });
 }
 
-/** One consistent moment of a database that may be in use. Writers are not held up. */
+/** One consistent moment of a database that may be in use, in the format that it has. It only reads. */
 export const backUp = (db: Database, file: string): Promise<RowCounts> =>
-  db.connection().execute(async (connection) => {
-    const counts: RowCounts = {};
-    await sql
-      .raw(isPostgres(db) ? 'begin isolation level repeatable read read only' : 'begin deferred')
-      .execute(connection);
-    try {
-      await writeFileAtomically(
-        file,
-        pipeline(Readable.from(backupLines(connection, counts)), createGzip(), () => {}),
-      );
-    } finally {
-      await sql`rollback`.execute(connection);
-    }
-    return counts;
-  });
+  db
+    .transaction()
+    .setIsolationLevel('repeatable read')
+    .setAccessMode('read only')
+    .execute(async (tx) => {
+      const counts: RowCounts = {};
+      const content = pipeline(Readable.from(backupLines(tx, counts)), createGzip(), () => {});
+      await orWhenDenied(writeFileAtomically(file, content), 'A backup needs the right to read every table.');
+      return counts;
+    });
 
 async function* readLines(file: string): AsyncGenerator<Line> {
   try {

@@ -42,6 +42,13 @@ export const findCredential = (db: Database, hashed: string): Promise<Credential
     .where('revoked', '=', 0)
     .executeTakeFirst();
 
+export const standingTokens = (db: Database): Promise<Credential[]> =>
+  db
+    .selectFrom('credentials')
+    .selectAll()
+    .where((row) => row.and({ kind: 'token', revoked: 0 }))
+    .execute();
+
 export async function createToken(
   db: Database,
   actor: string,
@@ -51,7 +58,7 @@ export async function createToken(
   if (expiresAt !== null && expiresAt < now()) {
     throw new InputError({ path: 'expires', message: `${expires} has passed. Give a later date, or none.` });
   }
-  return inTransaction(db, async (tx) => {
+  return inSharedChange(db, async (tx) => {
     await readUser(tx, user);
     const { credential, secret } = await issue(tx, { kind: 'token', userName: user, label, expiresAt });
     await audit(tx, actor, 'token.create', user, { id: credential.id, label, expires });

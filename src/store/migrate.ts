@@ -9,7 +9,11 @@ export const DATABASE_FORMAT = migrations.length;
 
 export async function readFormat(db: Database): Promise<number> {
   const row = await db.selectFrom('counters').select('value').where('name', '=', 'format').executeTakeFirst();
-  return row?.value ?? 0;
+  const format = row?.value ?? 0;
+  if (format <= DATABASE_FORMAT) return format;
+  throw new InputError(
+    `The database is of format ${format}, and this release knows formats up to ${DATABASE_FORMAT}. Upgrade Ratebook.`,
+  );
 }
 
 /** Run it in a transaction: both databases then apply all of it or none. */
@@ -21,11 +25,6 @@ export async function migrate(tx: Database, postgres: boolean, target = DATABASE
     .addColumn('value', 'integer', (column) => column.notNull())
     .execute();
   const format = await readFormat(tx);
-  if (format > DATABASE_FORMAT) {
-    throw new InputError(
-      `The database is of format ${format}, and this release knows formats up to ${DATABASE_FORMAT}. Upgrade Ratebook.`,
-    );
-  }
   if (format >= target) return;
   for (const migration of migrations.slice(format, target)) await migration(tx, postgres);
   await tx

@@ -13,11 +13,15 @@ export class Refusal extends InputError {
   }
 }
 
-/** The database cannot be reached, or is too busy. Trying again may work. */
+/** The database cannot be reached or is too busy, or its storage takes no writes. Trying again may work. */
 export class Unavailable extends Error {
-  constructor(cause: unknown) {
+  readonly trouble: 'connection' | 'storage';
+
+  constructor(cause: unknown, trouble: Unavailable['trouble'] = 'connection') {
     const { message, code } = cause as { message?: string; code?: string };
-    super(`The database is not available: ${message || code}`, { cause });
+    const what = trouble === 'storage' ? 'cannot be written to' : 'is not available';
+    super(`The database ${what}: ${message || code}`, { cause });
+    this.trouble = trouble;
   }
 }
 

@@ -1,5 +1,6 @@
 // Uploads live in the database, so that every instance sees them and a backup holds them.
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
+import { Readable } from 'node:stream';
 import type { Selectable } from 'kysely';
 import { InputError } from '../core/errors.js';
 import { audit } from './audit.js';
@@ -91,6 +92,13 @@ export async function storeUpload(
     await audit(tx, actor, 'upload.create', id, { files });
     return toUpload(row);
   });
+}
+
+/** Whether there is room for a chunk, which is then removed. Random bytes cannot be compressed. */
+export async function tryWriting(db: Database): Promise<void> {
+  const uploadId = randomUUID();
+  await storeFile(db, uploadId, { name: 'trial', content: Readable.from([randomBytes(CHUNK_BYTES)]) });
+  await db.deleteFrom('uploadChunks').where('uploadId', '=', uploadId).execute();
 }
 
 /** Chunks of uploads that a killed instance never finished. Having no date, they go by the chunks after them. */

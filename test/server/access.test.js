@@ -2,8 +2,8 @@ import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { expect, test } from 'vitest';
 import { operations } from '../../src/server/api/operations.js';
 import { newSqlite, onEachDatabase } from '../support/databases.js';
-import { openService, PASSWORD, refused } from './harness.js';
 import { fleet } from '../support/vans.js';
+import { openService, PASSWORD, refused } from './harness.js';
 
 /** Every route that a staffed service adds, whether from its own table or from a plugin. */
 async function withRouteTable(location) {
@@ -67,6 +67,22 @@ test.each([
   expect(await attempt(PASSWORD, '192.0.2.2')).toBe(status);
 });
 
+test.each([
+  ['a varying port', (at) => `192.0.2.1:${4000 + at}`, '192.0.2.2:4000'],
+  ['IPv4 written as IPv6', (at) => (at % 2 ? '192.0.2.1' : '::ffff:192.0.2.1'), '::ffff:192.0.2.2'],
+  ['one IPv6 /64', (at) => (at % 2 ? `2001:db8:0:1::${at}` : `[2001:DB8:0:1::${at}]:443`), '2001:db8:0:2::1'],
+  ['words for an address', (at) => `unknown-${at}`, '192.0.2.2'],
+])('%s does not escape the limit on wrong passwords', async (_, addressOf, another) => {
+  const service = await openService(newSqlite(), { trustProxy: '127.0.0.1', staff: true });
+  const attempt = async (client) => {
+    const call = { body: { name: 'admin', password: 'wrong' }, headers: { 'x-forwarded-for': client } };
+    return (await service.as().send('signIn', call)).status;
+  };
+  const statuses = await Promise.all(Array.from({ length: 12 }, (_, at) => attempt(addressOf(at))));
+  expect(statuses.sort()).toEqual([...Array(10).fill(401), 429, 429]);
+  expect(await attempt(another)).toBe(401);
+});
+
 onEachDatabase((newDatabase) => {
   const staffed = () => openService(newDatabase(), { staff: true });
 
@@ -91,7 +107,15 @@ onEachDatabase((newDatabase) => {
       }
     }
     expect(new Set(open)).toEqual(
-      new Set(['GET /health', 'HEAD /health', 'POST /v1/session', 'GET /*', 'HEAD /*']),
+      new Set([
+        'GET /health',
+        'HEAD /health',
+        'GET /health/live',
+        'HEAD /health/live',
+        'POST /v1/session',
+        'GET /*',
+        'HEAD /*',
+      ]),
     );
   });
 

@@ -102,6 +102,7 @@ onPostgres('when PostgreSQL goes away', (cluster) => {
     expect([refusal.status, refusal.headers.get('retry-after')]).toEqual([503, '1']);
     const health = async () => (await service.send('GET', '/health')).status;
     expect(await health()).toBe(503);
+    expect((await service.send('GET', '/health/live')).status).toBe(200);
     await expect
       .poll(async () => (await service.send('POST', '/v1/price', fleet())).status, PATIENCE)
       .toBe(503);

@@ -1,7 +1,7 @@
 // A throwaway PostgreSQL cluster on loopback, from the binaries that Debian's package installs.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -31,14 +31,21 @@ async function freePort() {
   return port;
 }
 
-/** Without `durable` it does not sync to disk, which only a power cut would show. */
-export async function startPostgres({ durable = false } = {}) {
+/**
+ * Without `durable` it does not sync to disk, which only a power cut would show. `files` go in its data
+ * folder, by name.
+ */
+export async function startPostgres({ durable = false, files = {} } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'ratebook-postgres-'));
   const options = { ...owner(), cwd: folder };
   if (options.uid) chownSync(folder, options.uid, options.gid);
   const data = ['-D', join(folder, 'data')];
   const setUp = ['--no-sync', '--auth=trust', '--username=ratebook', '--encoding=UTF8', '--locale=C'];
   execFileSync(join(binaries, 'initdb'), [...data, ...setUp], options);
+  for (const [name, text] of Object.entries(files)) {
+    writeFileSync(join(folder, 'data', name), text, { mode: 0o600 });
+    if (options.uid) chownSync(join(folder, 'data', name), options.uid, options.gid);
+  }
   const port = await freePort();
   const url = (database) => `postgres://ratebook@127.0.0.1:${port}/${database}`;
   let server;

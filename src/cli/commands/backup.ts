@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.js';
 import type { RowCounts } from '../../store/backup.js';
-import { databaseOption, withDatabase, type DatabaseOptions } from '../database-option.js';
+import { databaseOption, type DatabaseOptions } from '../database-option.js';
 import { print, subcommand } from '../output.js';
 
 export const describeCounts = ({ quotes = 0, bookVersions = 0, users = 0, audit = 0 }: RowCounts): string =>
@@ -18,9 +18,11 @@ export const addBackup = (program: Command): Command =>
     .addOption(databaseOption())
     .action(async (file: string, options: DatabaseOptions) => {
       const { backUp } = await import('../../store/backup.js');
+      const { connect } = await import('../../store/database.js');
       if (resolve(file) === resolve(options.db)) {
         throw new InputError({ file, message: 'This is the database itself. Name another file.' });
       }
-      const rows = await withDatabase(options, (db) => backUp(db, file));
+      const db = await connect(options.db, { create: false });
+      const rows = await backUp(db, file).finally(() => db.destroy());
       print(options, { file, rows, warnings: [] }, () => `Wrote ${file}. ${describeCounts(rows)}`);
     });

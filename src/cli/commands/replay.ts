@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.js';
 import type { Replay } from '../../server/api/quote-shapes.js';
 import type { Database } from '../../store/tables.js';
 import { databaseOption, withDatabase, type DatabaseOptions } from '../database-option.js';
-import { print, subcommand } from '../output.js';
+import { print, printable, subcommand } from '../output.js';
 
 async function* replays(db: Database, id?: string, revision?: number): AsyncIterable<Replay> {
   const { replay } = await import('../../server/quotes/replay.js');
@@ -54,24 +54,27 @@ export const addReplay = (program: Command): Command =>
       if (revision !== undefined && (id === undefined || !/^\d{1,9}$/.test(revision))) {
         throw new InputError('--revision takes a whole number, and needs a quote.');
       }
-      const shown: Replay[] = [];
-      let replayed = 0;
+      // Only a JSON document needs them all at once.
+      const kept: Replay[] = [];
+      const counts = { replayed: 0, engine: 0, damage: 0 };
       await withDatabase(options, async (db) => {
         for await (const each of replays(db, id, revision === undefined ? undefined : Number(revision))) {
-          replayed++;
-          if (id !== undefined || !each.matches) shown.push(each);
+          counts.replayed++;
+          if (each.cause) counts[each.cause]++;
+          if (id === undefined && each.matches) continue;
+          if (id !== undefined || options.json) kept.push(each);
+          else console.log(printable(describe(each)));
         }
       });
-      const matches = shown.every((each) => each.matches);
-      const count = (cause: Replay['cause']) => shown.filter((each) => each.cause === cause).length;
-      const [engineChanges, damaged] = [count('engine'), count('damage')];
+      const { replayed, engine: engineChanges, damage: damaged } = counts;
+      const matches = engineChanges + damaged === 0;
       if (options.allowEngineChanges ? damaged > 0 : !matches) process.exitCode = 1;
-      if (id !== undefined) return print(options, { ...shown[0], warnings: [] }, () => describe(shown[0]));
+      if (id !== undefined) return print(options, { ...kept[0], warnings: [] }, () => describe(kept[0]));
       const summary = [
-        `Priced revisions replayed: ${replayed}. Differing: ${shown.length}.`,
+        `Priced revisions replayed: ${replayed}. Differing: ${engineChanges + damaged}.`,
         ...(matches ? [] : [`From a change of engine: ${engineChanges}. Damaged: ${damaged}.`]),
       ];
-      print(options, { replayed, matches, engineChanges, damaged, differing: shown, warnings: [] }, () =>
-        [...shown.map(describe), ...summary].join('\n'),
+      print(options, { replayed, matches, engineChanges, damaged, differing: kept, warnings: [] }, () =>
+        summary.join('\n'),
       );
     });

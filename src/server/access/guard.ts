@@ -1,12 +1,14 @@
 import rateLimit from '@fastify/rate-limit';
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyContextConfig, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import type { Operation } from '../api/operation.js';
 import type { Caller } from '../context.js';
+import { promptly } from '../health.js';
 import { ADDRESS_GUESS_RATE, GUESS_RATE, ANONYMOUS_RATE, USER_RATE } from '../limits.js';
 import type { Shared, SharedState } from '../shared-state.js';
 import { hasRole, identify, LOCAL_USER } from './callers.js';
+import { clientNetwork } from './client-address.js';
 import { requireLocalRequest } from './loopback.js';
 
 declare module 'fastify' {
@@ -14,6 +16,7 @@ declare module 'fastify' {
     access?: Operation['access'];
     /** How old, in ms, its view of the books and users may be. */
     lag?: number;
+    outlastsOutage?: boolean;
   }
   interface FastifyRequest {
     /** Both are set before any handler runs, except the caller of a public route. */
@@ -26,8 +29,8 @@ declare module 'fastify' {
   }
 }
 
-function limiter(app: FastifyInstance, max: number, keyGenerator?: (request: FastifyRequest) => string) {
-  const count = app.createRateLimit({ max, timeWindow: 60_000, ...(keyGenerator && { keyGenerator }) });
+function limiter(app: FastifyInstance, max: number, keyGenerator = clientNetwork) {
+  const count = app.createRateLimit({ max, timeWindow: 60_000, keyGenerator });
   return {
     async take(reply: FastifyReply): Promise<void> {
       const use = await count(reply.request);
@@ -42,7 +45,7 @@ function limiter(app: FastifyInstance, max: number, keyGenerator?: (request: Fas
 function limitGuesses(app: FastifyInstance): void {
   const name = ({ caller, body }: FastifyRequest) => caller?.name ?? (body as { name: string }).name;
   const limiters = [
-    limiter(app, GUESS_RATE, (request) => `${request.ip} ${name(request).trim().toLowerCase()}`),
+    limiter(app, GUESS_RATE, (request) => `${clientNetwork(request)} ${name(request).trim().toLowerCase()}`),
     limiter(app, ADDRESS_GUESS_RATE),
   ];
   // Each try counts before it is checked, so that many at once cannot slip under the limit.
@@ -63,8 +66,12 @@ export async function guardRoutes(app: FastifyInstance, db: Database, state: Sha
   app.decorateRequest('caller');
   app.decorateRequest('shared');
 
-  async function admit(request: FastifyRequest, reply: FastifyReply, access: Operation['access'], lag = 0) {
-    const shared = (request.shared = access === 'public' ? state.last : await state.read(lag));
+  async function admit(request: FastifyRequest, reply: FastifyReply, config: FastifyContextConfig) {
+    const { access = 'user', lag, outlastsOutage } = config;
+    if (access === 'public') request.shared = state.last;
+    else if (outlastsOutage) request.shared = await promptly(state.read()).catch(() => state.last);
+    else request.shared = await state.read(lag);
+    const { shared } = request;
     const local = shared.users.size === 0;
     if (local) requireLocalRequest(request.headers);
     if (access === 'public') return;
@@ -81,8 +88,7 @@ export async function guardRoutes(app: FastifyInstance, db: Database, state: Sha
   }
 
   app.addHook('onRoute', (route) => {
-    const { access = 'user', lag } = route.config ?? {};
-    const guard = (request: FastifyRequest, reply: FastifyReply) => admit(request, reply, access, lag);
+    const guard = (request: FastifyRequest, reply: FastifyReply) => admit(request, reply, route.config ?? {});
     route.onRequest = [guard, ...[route.onRequest ?? []].flat()];
   });
 }

@@ -11,6 +11,8 @@ export interface Operation {
   summary: string;
   /** Anyone at all, any user, or a user with one of these roles. */
   access: 'public' | 'user' | readonly Role[];
+  /** While the database is unavailable, callers are checked against the users as last read. */
+  outlastsOutage?: true;
   query?: TObject;
   body?: TSchema;
   example?: unknown;

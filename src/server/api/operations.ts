@@ -11,15 +11,23 @@ const serviceOperations = {
   health: {
     method: 'GET',
     path: '/health',
-    summary: 'Readiness: 200 when the database answers, else 503.',
+    summary: 'Readiness: 200 when the database answers and takes writes, else 503.',
+    access: 'public',
+    response: Strict({ status: Type.Literal('ok') }),
+  },
+  liveness: {
+    method: 'GET',
+    path: '/health/live',
+    summary: 'Liveness: 200 while the process answers, whatever the state of the database.',
     access: 'public',
     response: Strict({ status: Type.Literal('ok') }),
   },
   metrics: {
     method: 'GET',
     path: '/metrics',
-    summary: 'Prometheus metrics.',
+    summary: 'Prometheus metrics. They are served while the database is unavailable too.',
     access: 'user',
+    outlastsOutage: true,
     produces: 'text/plain',
   },
   openApi: {

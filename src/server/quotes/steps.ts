@@ -1,4 +1,5 @@
 // Each step adds a revision. The store refuses it if another has been added meanwhile.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { dayNumber, isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import type { RiskInput } from '../../pricing/schema/risk.js';
@@ -83,8 +84,11 @@ export function offerEnd(today: string, given?: string): string {
   });
 }
 
-export async function lapseExpiredOffers(db: Database, today: string): Promise<void> {
+export async function lapseExpiredOffers(db: Database, today: string, stop: AbortSignal): Promise<void> {
   for (const id of await expiredOffers(db, today)) {
+    // Requests come first. An offer that has run out cannot be bound meanwhile.
+    await nextTurn();
+    if (stop.aborted) return;
     const record = await readQuote(db, id);
     const { status, validUntil = today } = record.state;
     if (status !== 'offered' || validUntil >= today) continue;
