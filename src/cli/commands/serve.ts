@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { RunningService } from '../../server/start.js';
 import { databaseOption, type DatabaseOptions } from '../database-option.js';
+import { optionsFromEnvironment } from '../environment.js';
 import { print, subcommand } from '../output.js';
 
 interface ServeOptions extends DatabaseOptions {
@@ -32,7 +33,7 @@ function stopOnSignal(service: RunningService): void {
   }
 }
 
-export const addServe = (program: Command): Command =>
+const serveCommand = (program: Command): Command =>
   subcommand(
     program,
     'serve',
@@ -75,3 +76,6 @@ export const addServe = (program: Command): Command =>
         ].join('\n'),
       );
     });
+
+export const addServe = (program: Command): Command =>
+  optionsFromEnvironment(serveCommand(program), ['book']);
