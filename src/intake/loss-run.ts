@@ -1,8 +1,10 @@
 import type { RateBook } from '../book/schema/rate-book.js';
 import { isoDate } from '../core/calendar.js';
+import { InputError } from '../core/errors.js';
+import { counted } from '../core/format.js';
 import { labelKey } from '../core/label.js';
 import { truthOf } from '../core/plain-values.js';
-import type { Claim, LossRunFile } from '../pricing/schema/risk.js';
+import { MAX_CLAIMS, type Claim, type LossRunFile } from '../pricing/schema/risk.js';
 import type { Folder } from '../tables/folder.js';
 import { readTable } from '../tables/read.js';
 import type { ColumnRequest, Table } from '../tables/table.js';
@@ -23,11 +25,20 @@ interface LossRun {
   warnings: string[];
 }
 
-/** Reads an insurer's claim-by-claim listing, for the book that will price it if there is one. */
+/** Where rows are joined by claim number, a file may have this many for each claim that a risk can take. */
+const ROWS_FOR_A_CLAIM = 5;
+
+const TOO_MANY = `A risk takes ${counted(MAX_CLAIMS, 'claim')} in all. Give each period's totals, and list only the large claims.`;
+
+/**
+ * Reads an insurer's claim-by-claim listing, for the book that will price it if there is one. `room` is how
+ * many more claims the risk that it is for can take.
+ */
 export async function readLossRun(
   source: LossRunFile & DateColumns,
   folder: Folder,
   book?: Pick<RateBook, 'currency' | 'perils'>,
+  room = Infinity,
 ): Promise<LossRun> {
   const { lossDate, claim, peril, description, exclude, catastrophe } = source;
   const labelled = [peril, description, exclude, catastrophe];
@@ -43,6 +54,7 @@ export async function readLossRun(
     currency: book?.currency,
     listsClaims: true,
     glanceAt: claimGlances(claim),
+    rowLimit: { rows: claim === undefined ? room : ROWS_FOR_A_CLAIM * room, advice: TOO_MANY },
   });
   const amounts = readAmounts(table, source);
   const groups = groupClaims(table, claim, [table.dates(lossDate)]);
@@ -65,6 +77,12 @@ export async function readLossRun(
   // To a book of one peril, the causes are only descriptions.
   const hasPerils = Object.keys(book?.perils ?? {}).length > 1;
   const { claims, place, ...added } = addParts(table, rows, groups.firsts, hasPerils);
+  if (claims.length > room) {
+    throw new InputError({
+      file: table.file,
+      message: `It has ${counted(claims.length, 'claim')}. ${TOO_MANY}`,
+    });
+  }
   const isSame = hasPerils || claim === undefined;
   const dates = await checkLossDates(table, source, folder, requests);
   return {

@@ -1,6 +1,6 @@
 import type { CompiledBook } from '../book/compile/book.js';
 import { InputError, type Fault } from '../core/errors.js';
-import type { Risk, RiskInput } from '../pricing/schema/risk.js';
+import { MAX_CLAIMS, type Risk, type RiskInput } from '../pricing/schema/risk.js';
 import type { Folder } from '../tables/folder.js';
 
 export interface ResolvedRisk {
@@ -44,8 +44,13 @@ export async function resolveRisk(
     risk.experience = figures;
     if (lossRun) {
       const { readLossRun } = await import('./loss-run.js');
-      const { claims, file, place, warnings: found } = await readLossRun(lossRun, folder, compiled.book);
       const typed = figures.claims ?? [];
+      const {
+        claims,
+        file,
+        place,
+        warnings: found,
+      } = await readLossRun(lossRun, folder, compiled.book, MAX_CLAIMS - typed.length);
       sources.push({
         list: /^experience\.claims\[(\d+)]/,
         first: typed.length,

@@ -3,6 +3,7 @@ import { noSuchFactor } from '../book/check/report.js';
 import type { CompiledBook } from '../book/compile/book.js';
 import { levelKey } from '../book/schema/levels.js';
 import { InputError } from '../core/errors.js';
+import { counted } from '../core/format.js';
 import { listed } from '../core/label.js';
 import { named } from '../core/records.js';
 import { columnFor, EXPOSURE, givenFactors, isExposureTaken } from '../pricing/exposure/factor-columns.js';
@@ -41,13 +42,11 @@ export async function readSchedule(
   const table = await readTable(source, requests, folder, {
     currency: compiled.book.currency,
     glanceAt: isItemNumberHeading,
+    rowLimit: {
+      rows: MAX_ITEMS - listedItems.length,
+      advice: `A quote takes ${counted(MAX_ITEMS, 'item')} in all. Group like items, with a column of exposure.`,
+    },
   });
-  if (table.rowCount > MAX_ITEMS) {
-    throw new InputError({
-      file: table.file,
-      message: `It has ${table.rowCount} rows, and a quote takes ${MAX_ITEMS} items. Group like items, with a column of exposure.`,
-    });
-  }
   const cells = factors.flatMap(({ name }, at) =>
     table.has(columns[at].name)
       ? [{ name, read: cellReader(table, columns[at], named(source.levels, name)) }]

@@ -1,4 +1,6 @@
 // The one reader: bytes → a grid of cells (formats/) → the rows of data (layout/) → typed columns (columns/).
+import { InputError } from '../core/errors.js';
+import { counted } from '../core/format.js';
 import { LIMITS } from '../core/limits.js';
 import { CurrencyCheck } from './columns/currency-check.js';
 import type { Folder } from './folder.js';
@@ -105,10 +107,15 @@ async function readWhole(
 ): Promise<Table> {
   const whole = wholeTable(options, Infinity);
   const tables: Table[] = [];
+  const { rowLimit } = options;
+  let rowCount = 0;
   for await (const { part, body, isLast } of openParts(source, columns, locate, options)) {
     try {
       const reader = new TableReader(body, part, columns, whole);
       for await (const rows of body.dataRows()) {
+        rowCount += rows.count;
+        if (rowLimit && rowCount > rowLimit.rows)
+          throw new InputError(`It has over ${counted(rowLimit.rows, 'row')}. ${rowLimit.advice}`);
         await reader.read(rows);
         if (reader.badRowCount >= LIMITS.faults) break;
       }

@@ -72,6 +72,8 @@ export interface ReadOptions {
   currency?: string;
   /** Every row is a claim with an amount, so the headings and subtotals of sections can be told from the rows. */
   listsClaims?: boolean;
+  /** Reading stops once the table is past this many rows. `advice` says why, and what to do. */
+  rowLimit?: { rows: number; advice: string };
   /** Columns that help to find the sheet, the headings and the rows, but are not read. */
   locateOnly?: ColumnRequest[];
   /** Picks, among the columns that were not asked for, some to read as labels without finding fault. */

@@ -17,7 +17,7 @@ import {
 import { claimNumberKey, OneOrMore, reverseSignsKey, tableSourceKeys } from '../../tables/table.js';
 
 export const MAX_ITEMS = 100_000;
-const MAX_CLAIMS = 100_000;
+export const MAX_CLAIMS = 100_000;
 
 const FactorValues = Named(Type.Union([Type.String(), Type.Number(), Type.Boolean(), Type.Null()]));
 export type FactorValues = Static<typeof FactorValues>;

@@ -2,7 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { InputError } from '../../core/errors.js';
 import { mebibytes } from '../../core/limits.js';
 import { readLossRun } from '../../intake/loss-run.js';
-import { MAX_ITEMS } from '../../pricing/schema/risk.js';
+import { MAX_CLAIMS, MAX_ITEMS } from '../../pricing/schema/risk.js';
 import { Refusal } from '../../store/refusal.js';
 import { deleteUpload, listUploads, storeUpload, type IncomingFile } from '../../store/uploads.js';
 import { previewTable } from '../../tables/read.js';
@@ -93,7 +93,7 @@ export const fileHandlers = {
     const { claims, claimsByPeril, warnings } = await withNamedFiles(
       service.db,
       fileReferences(source),
-      (folder) => readLossRun(source, folder, book),
+      (folder) => readLossRun(source, folder, book, MAX_CLAIMS),
     );
     if (book || claimsByPeril.length === claims.length) return { claims, warnings };
     const split =
