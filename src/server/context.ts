@@ -32,7 +32,17 @@ export interface Context {
   caller: Caller;
 }
 
-export interface Call<Name extends OperationName> extends Context {
+/**
+ * Makes a request's write, together with its Idempotency-Key if it has one. `write` gives the answer.
+ * `content` stands for a body that is not JSON.
+ */
+export type Commit = <T>(write: (db: Database) => Promise<T>, content?: string) => Promise<T>;
+
+export interface Writing extends Context {
+  commit: Commit;
+}
+
+export interface Call<Name extends OperationName> extends Writing {
   params: Api[Name]['params'];
   query: Api[Name]['query'];
   body: Api[Name]['body'];

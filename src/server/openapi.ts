@@ -7,7 +7,7 @@ import { BookVersion } from '../store/records/book.js';
 import { Job } from '../store/records/job.js';
 import { User } from '../store/records/user.js';
 import { SESSION_COOKIE } from './access/callers.js';
-import { Problem, type Operation } from './api/operation.js';
+import { Problem, takesKey, type Operation } from './api/operation.js';
 import { operationGroups } from './api/operations.js';
 import { Assessment, StoredQuote } from './api/quote-shapes.js';
 
@@ -37,7 +37,8 @@ function referring(value: unknown, whole = false): unknown {
 const TEXT = { type: 'string' };
 const FILE = { type: 'string', format: 'binary' };
 
-function parameters({ path, query, idempotent }: Operation): object[] {
+function parameters(operation: Operation): object[] {
+  const { path, query } = operation;
   const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name]) => ({
     name,
     in: 'path',
@@ -50,9 +51,9 @@ function parameters({ path, query, idempotent }: Operation): object[] {
     required: query?.required?.includes(name) ?? false,
     schema: referring(schema),
   }));
-  const description = 'A repeat gives the first answer. With another request, it gives 422.';
+  const description = 'Quoted or bare. A repeat gives the first answer. With another request, it gives 422.';
   const key = { name: 'Idempotency-Key', in: 'header', description, schema: { ...TEXT, maxLength: 255 } };
-  return [...inPath, ...inQuery, ...(idempotent ? [key] : [])];
+  return [...inPath, ...inQuery, ...(takesKey(operation) ? [key] : [])];
 }
 
 function requestBody({ body, example, multipart }: Operation): object | undefined {

@@ -1,24 +1,17 @@
 import type { FastifyInstance } from 'fastify';
-import type { Operation } from './api/operation.js';
+import { takesKey, type Operation } from './api/operation.js';
 import { operations, type OperationName } from './api/operations.js';
 import type { Handlers, Service } from './context.js';
+import { atMostOnce } from './idempotency.js';
 import { BODY_BYTES, LARGE_BODY_BYTES, PRICING_LAG_MS } from './limits.js';
 import type { SharedState } from './shared-state.js';
 
 /** Adds a route for each operation. */
 export function addRoutes(app: FastifyInstance, service: Service, state: SharedState, handlers: Handlers) {
   for (const name of Object.keys(operations) as OperationName[]) {
-    const {
-      method,
-      path,
-      access,
-      outlastsOutage,
-      query,
-      body,
-      large,
-      status = 200,
-      produces,
-    }: Operation = operations[name];
+    const operation: Operation = operations[name];
+    const { method, path, access, outlastsOutage, query, body, large, status = 200 } = operation;
+    const { produces, location } = operation;
     const handle: (call: never) => unknown = handlers[name];
     const onlyPrices = name === 'price' || name === 'assess';
     const writes = method !== 'GET' && !onlyPrices;
@@ -32,7 +25,10 @@ export function addRoutes(app: FastifyInstance, service: Service, state: SharedS
         const { shared, caller, params, query, body } = request;
         const call = { service, shared, caller, params, query, body, request, reply };
         // The operation's own schemas have checked this call.
-        const answer = await handle(call as never);
+        const answer = await (takesKey(operation)
+          ? atMostOnce(operation, call, (commit) => handle({ ...call, commit } as never))
+          : handle(call as never));
+        if (location) reply.header('location', `${location}/${(answer as { id: string }).id}`);
         if (writes) state.expire();
         if (produces) reply.type(produces.startsWith('text/') ? `${produces}; charset=utf-8` : produces);
         reply.code(status).header('cache-control', 'no-store');

@@ -2,7 +2,7 @@ import { standingTokens, type Credential } from '../store/credentials.js';
 import { readGeneration } from '../store/database.js';
 import { listPublications, standing } from '../store/publications.js';
 import type { Publication } from '../store/records/book.js';
-import type { User } from '../store/records/user.js';
+import { ALL_TEAMS, type User } from '../store/records/user.js';
 import type { Database } from '../store/tables.js';
 import { listUsers } from '../store/users.js';
 
@@ -10,6 +10,8 @@ import { listUsers } from '../store/users.js';
 export interface Shared {
   generation: number;
   users: Map<string, User>;
+  /** Every team that a user has. With none, nobody is held to a team. */
+  teams: string[];
   /** By book, those that stand, in the order in which they apply. */
   publications: Map<string, Publication[]>;
   /** By hash, every token and the sessions seen so far. A revocation starts a new generation, and so a new map. */
@@ -23,7 +25,10 @@ async function load(db: Database, generation: number): Promise<Shared> {
     publications.set(each.name, [...(publications.get(each.name) ?? []), each]);
   }
   const credentials = new Map((await standingTokens(db)).map((token) => [token.hash, token]));
-  return { generation, users, publications, credentials };
+  const teams = [...new Set([...users.values()].flatMap((user) => user.teams))].filter(
+    (team) => team !== ALL_TEAMS,
+  );
+  return { generation, users, teams: teams.sort(), publications, credentials };
 }
 
 /** One instance's copy. Asking the database for one counter tells whether it is still good. */

@@ -1,7 +1,9 @@
+import { sql } from 'kysely';
 import { now } from './database.js';
 import { readPage, type Page, type PageRequest } from './paging.js';
 import type { AuditEntry } from './records/audit.js';
 import type { Database } from './tables.js';
+import { inScope, type Scope } from './teams.js';
 
 /** Call it in the transaction that makes the change, so that neither stands without the other. */
 export async function audit(
@@ -20,11 +22,18 @@ export async function audit(
 export function readAudit(
   db: Database,
   { limit, cursor, ...filter }: Partial<Pick<AuditEntry, 'actor' | 'action' | 'subject'>> & PageRequest,
+  { scope, uploaders }: { scope?: Scope; uploaders?: string[] } = {},
 ): Promise<Page<AuditEntry>> {
-  const query = db
+  let query = db
     .selectFrom('audit')
     .selectAll()
     .where((row) => row.and(filter));
+  if (scope) {
+    const isSeen = sql<boolean>`exists (select 1 from quotes where quotes.id = audit.subject and ${inScope(scope)})`;
+    query = query.where((row) => row.or([row('action', 'not like', 'quote.%'), isSeen]));
+  }
+  if (uploaders)
+    query = query.where((row) => row('action', 'not like', 'upload.%').or('actor', 'in', uploaders));
   return readPage(query, { limit, cursor }, ({ seq, detail, ...entry }) => ({
     id: seq,
     ...entry,

@@ -16,10 +16,10 @@ import {
   now,
   orWhenDenied,
 } from './database.js';
-import { DATABASE_FORMAT, migrate } from './migrate.js';
+import { DATABASE_FORMAT, migrate, readFormat } from './migrate.js';
 import type { Database } from './tables.js';
 
-// A table comes after those that it refers to.
+// A table comes after those that it refers to. Events come before the audit log, or it would number them afresh.
 const TABLES = [
   'users',
   'credentials',
@@ -29,6 +29,7 @@ const TABLES = [
   'pricings',
   'revisions',
   'idempotencyKeys',
+  'events',
   'audit',
   'uploads',
   'uploadChunks',
@@ -36,6 +37,8 @@ const TABLES = [
   'jobReports',
 ] as const;
 type Table = (typeof TABLES)[number];
+
+const tablesOf = (format: number) => TABLES.filter((table) => table !== 'events' || format >= 2);
 
 type Row = Record<string, unknown>;
 type Line = { ratebookBackup?: number; table?: Table; row?: Row; end?: true };
@@ -51,7 +54,7 @@ async function* backupLines(db: Database, counts: RowCounts): AsyncIterable<stri
   const format = await formatOf(db);
   if (format === 0) throw new InputError('The database has no tables of Ratebook. Check --db.');
   yield line({ ratebookBackup: format, at: now() });
-  for (const table of TABLES) {
+  for (const table of tablesOf(format)) {
     for (let after = 0; ;) {
       const rows = await db
         .selectFrom(table)
@@ -91,8 +94,8 @@ async function* readLines(file: string): AsyncGenerator<Line> {
   }
 }
 
-async function requireEmpty(tx: Database): Promise<void> {
-  for (const table of TABLES) {
+async function requireEmpty(tx: Database, tables: Table[]): Promise<void> {
+  for (const table of tables) {
     if (await tx.selectFrom(table).select('seq').limit(1).executeTakeFirst()) {
       throw new InputError(
         'The database is not empty, and nothing in it has been changed. Restore into a new one.',
@@ -102,8 +105,8 @@ async function requireEmpty(tx: Database): Promise<void> {
 }
 
 // Rows keep their numbers, so PostgreSQL must be told where to go on from.
-async function advanceSequences(tx: Database): Promise<void> {
-  for (const table of TABLES) {
+async function advanceSequences(tx: Database, tables: Table[]): Promise<void> {
+  for (const table of tables) {
     const name = table.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
     await sql`select setval(pg_get_serial_sequence(${name}, 'seq'), max(seq)) from ${sql.table(table)}`.execute(
       tx,
@@ -122,18 +125,24 @@ export async function restore(location: string, file: string): Promise<RowCounts
   return inTransaction(db, async (tx) => {
     await lockAgainstOtherInstances(tx);
     await migrate(tx, isPostgres(tx), format);
-    await requireEmpty(tx);
+    const tables = tablesOf(format);
+    await requireEmpty(tx, tables);
+    if ((await readFormat(tx)) > format) {
+      throw new InputError(
+        `The database has tables of a later format than the backup's, ${format}. Restore into one with no tables.`,
+      );
+    }
     const counts: RowCounts = {};
     let ended = false;
     for await (const { table, row, end } of lines) {
       ended = end === true;
-      if (!table || !row || !TABLES.includes(table)) continue;
+      if (!table || !row || !tables.includes(table)) continue;
       await tx.insertInto(table).values(decode(row)).execute();
       counts[table] = (counts[table] ?? 0) + 1;
     }
     if (!ended)
       throw new InputError({ file, message: 'The backup is cut short. Nothing has been restored.' });
-    if (isPostgres(tx)) await advanceSequences(tx);
+    if (isPostgres(tx)) await advanceSequences(tx, tables);
     await inSharedChange(tx, () => migrate(tx, isPostgres(tx)));
     return counts;
   }).finally(() => db.destroy());

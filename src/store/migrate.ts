@@ -1,9 +1,10 @@
 import { InputError } from '../core/errors.js';
 import { createTables } from './migrations/1-create-tables.js';
+import { addTeamsAndEvents } from './migrations/2-teams-and-events.js';
 import type { Database } from './tables.js';
 
 // A released migration never changes. A change of schema, or of a stored document, is a new one.
-const migrations = [createTables];
+const migrations = [createTables, addTeamsAndEvents];
 
 export const DATABASE_FORMAT = migrations.length;
 

@@ -21,6 +21,10 @@ export async function hashPassword(password: string): Promise<string> {
   return ['scrypt', COST.join(','), salt, key.toString('base64url')].join('$');
 }
 
+/** The same for the same text and salt, and as slow to guess as a password. */
+export const slowHash = async (text: string, salt: string): Promise<string> =>
+  (await derive(text, salt, COST)).toString('base64url');
+
 /** Without a hash it takes as long, so that the time does not tell which names exist. */
 export async function passwordMatches(password: string, hash: string | null | undefined): Promise<boolean> {
   const [, cost, salt = '', key] = hash?.split('$') ?? [];

@@ -7,6 +7,8 @@ import type { Database } from './tables.js';
 
 const groups = {
   underwriter: sql<string>`underwriter`,
+  owner: sql<string>`owner`,
+  team: sql<string | null>`team`,
   broker: sql<string | null>`broker`,
   class: sql<string>`book`,
   month: sql<string>`substr(inception, 1, 7)`,

@@ -6,6 +6,7 @@ import { readPage, type Page, type PageRequest } from './paging.js';
 import { referenceNumber, toIdentity } from './quotes.js';
 import type { QuoteKind, QuoteStatus, QuoteSummary } from './records/quote.js';
 import type { Database } from './tables.js';
+import { inScope, type Scope } from './teams.js';
 
 export interface QuoteFilter {
   search?: string;
@@ -13,16 +14,22 @@ export interface QuoteFilter {
   kind?: QuoteKind;
   book?: string;
   underwriter?: string;
+  owner?: string;
+  team?: string;
   parent?: string;
   from?: string;
   to?: string;
+  scope: Scope | undefined;
 }
 
 export function matchingQuotes(
   db: Database,
-  { search, from, to, status, kind, book, underwriter, parent }: QuoteFilter,
+  { search, from, to, status, kind, book, underwriter, owner, team, parent, scope }: QuoteFilter,
 ) {
-  let query = db.selectFrom('quotes').where((row) => row.and({ status, kind, book, underwriter, parent }));
+  let query = db
+    .selectFrom('quotes')
+    .where((row) => row.and({ status, kind, book, underwriter, owner, team, parent }))
+    .where(inScope(scope));
   if (from !== undefined) query = query.where('inception', '>=', from);
   if (to !== undefined) query = query.where('inception', '<=', to);
   if (search === undefined) return query;
@@ -52,7 +59,7 @@ export const searchQuotes = (db: Database, request: QuoteFilter & PageRequest): 
   }));
 
 export async function expiredOffers(db: Database, today: string): Promise<string[]> {
-  const rows = await matchingQuotes(db, { status: 'offered' })
+  const rows = await matchingQuotes(db, { status: 'offered', scope: undefined })
     .select('id')
     .where('validUntil', '<', today)
     .execute();

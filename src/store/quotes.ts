@@ -6,9 +6,10 @@ import { audit } from './audit.js';
 import { columnDigits } from './column-digits.js';
 import { inTransaction } from './database.js';
 import { fromDocument, toDocument } from './priced-document.js';
-import type { Priced, QuoteIdentity, QuoteKind, QuoteState, Revision } from './records/quote.js';
+import type { Ownership, Priced, QuoteIdentity, QuoteKind, QuoteState, Revision } from './records/quote.js';
 import { found, Refusal } from './refusal.js';
 import type { Database, Tables } from './tables.js';
+import { inScope, type Scope } from './teams.js';
 
 /** A quote as it stood at one revision. */
 export interface QuoteRecord {
@@ -19,13 +20,6 @@ export interface QuoteRecord {
   pricing: number;
 }
 
-/** An Idempotency-Key, with a hash of the request that it came with. */
-export interface RequestKey {
-  userName: string;
-  key: string;
-  request: string;
-}
-
 type Head = Selectable<Tables['quotes']>;
 
 export const toIdentity = ({
@@ -34,6 +28,8 @@ export const toIdentity = ({
   kind,
   parent,
   underwriter,
+  owner,
+  team,
   createdAt,
 }: Pick<Head, 'seq' | Exclude<keyof QuoteIdentity, 'reference'>>): QuoteIdentity => ({
   id,
@@ -41,6 +37,8 @@ export const toIdentity = ({
   kind,
   parent,
   underwriter,
+  owner,
+  team,
   createdAt,
 });
 
@@ -100,53 +98,49 @@ async function insertRevision(
     note,
     book,
     quoted,
+    tax: (priced.movement ?? priced.quote.premium).tax,
+    commission: priced.movement?.commission ?? priced.quote.premium.commissionDue,
+    effective: priced.movement?.effective ?? priced.quote.inception,
+    expiry: priced.quote.expiry,
+    written: state.policy?.written,
+    owner: identity.owner,
+    team: identity.team,
     demands: priced.demands,
     approval,
   };
   await audit(tx, state.updatedBy, `quote.${state.action}`, identity.id, detail);
 }
 
-/** The quote that a key made, as it first stood. */
-export async function firstAnswer(
-  db: Database,
-  { userName, key, request }: RequestKey,
-): Promise<QuoteRecord | undefined> {
-  const used = await db
-    .selectFrom('idempotencyKeys')
-    .selectAll()
-    .where((row) => row.and({ userName, key }))
-    .executeTakeFirst();
-  if (used && used.request !== request) {
-    throw new Refusal(
-      'key-reused',
-      `The Idempotency-Key "${key}" was used for another request. Use a new key.`,
-    );
-  }
-  return used && readQuote(db, used.quoteId, 1);
+/** The row stays locked, so that a policy cannot be handed on between this and the commit. */
+const ownershipOf = (tx: Database, id: string): Promise<Ownership> =>
+  tx
+    .updateTable('quotes')
+    .set((row) => ({ revision: row.ref('revision') }))
+    .where('id', '=', id)
+    .returning(['owner', 'team'])
+    .executeTakeFirstOrThrow();
+
+interface NewQuote extends Pick<QuoteRecord, 'state' | 'priced'> {
+  kind: QuoteKind;
+  parent: string | null;
+  team?: string | null;
 }
 
+/** New business is its maker's, in `team`. Anything on a policy has the policy's owner and team. */
 export const createQuote = (
   db: Database,
-  {
-    kind,
-    parent,
-    state,
-    priced,
-  }: { kind: QuoteKind; parent: string | null; state: QuoteState; priced: Priced },
-  key?: RequestKey,
+  { kind, parent, team = null, state, priced }: NewQuote,
 ): Promise<QuoteRecord> =>
   inTransaction(db, async (tx) => {
-    const id = randomUUID();
-    if (key) {
-      // A racing insert of the same key waits here until the other has committed.
-      const claim = await tx
-        .insertInto('idempotencyKeys')
-        .values({ ...key, quoteId: id })
-        .onConflict((conflict) => conflict.doNothing())
-        .executeTakeFirstOrThrow();
-      if (!claim.numInsertedOrUpdatedRows) return found(await firstAnswer(tx, key), 'quote for this key');
-    }
-    const made = { id, kind, parent, underwriter: state.updatedBy, createdAt: state.updatedAt };
+    const ownership = parent === null ? { owner: state.updatedBy, team } : await ownershipOf(tx, parent);
+    const made = {
+      id: randomUUID(),
+      kind,
+      parent,
+      underwriter: state.updatedBy,
+      ...ownership,
+      createdAt: state.updatedAt,
+    };
     const { seq } = await tx
       .insertInto('quotes')
       .values({ ...made, ...headColumns(state, priced) })
@@ -187,8 +181,33 @@ export const reviseQuote = (
     return record;
   });
 
-/** By id or by reference; the latest revision unless one is named. */
-export async function readQuote(db: Database, id: string, revision?: number): Promise<QuoteRecord> {
+/** A policy takes with it its movements, and any renewal that is not yet a policy itself. */
+export const assignQuote = (
+  db: Database,
+  current: QuoteRecord,
+  state: QuoteState,
+  to: Ownership,
+): Promise<QuoteRecord> =>
+  inTransaction(db, async (tx) => {
+    const { id } = current.identity;
+    const record = await reviseQuote(tx, { ...current, identity: { ...current.identity, ...to } }, state);
+    await tx.updateTable('quotes').set(to).where('id', '=', id).execute();
+    await tx
+      .updateTable('quotes')
+      .set(to)
+      .where('parent', '=', id)
+      .where((row) => row('kind', '!=', 'renewal').or('status', 'not in', ['bound', 'cancelled']))
+      .execute();
+    return record;
+  });
+
+/** By id or by reference; the latest revision unless one is named. Outside `scope`, it is as if there were none. */
+export async function readQuote(
+  db: Database,
+  id: string,
+  revision?: number,
+  scope?: Scope,
+): Promise<QuoteRecord> {
   const seq = referenceNumber(id);
   const row = await db
     .selectFrom('quotes')
@@ -202,12 +221,15 @@ export async function readQuote(db: Database, id: string, revision?: number): Pr
       'kind',
       'parent',
       'underwriter',
+      'owner',
+      'team',
       'createdAt',
       'state',
       'pricing',
       'document',
     ])
     .where((each) => (seq === undefined ? each('quotes.id', '=', id) : each('quotes.seq', '=', seq)))
+    .where(inScope(scope))
     .where('revisions.revision', '=', (each) =>
       revision === undefined ? each.ref('quotes.revision') : each.val(revision),
     )

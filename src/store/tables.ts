@@ -15,6 +15,10 @@ export interface Tables {
     authority: string;
     password: string | null;
     disabled: number;
+    teams: string;
+    singleSignOn: number;
+    /** The identity provider and its name for the user, from their first sign-in through it. */
+    subject: string | null;
   }>;
   credentials: Numbered<{
     id: string;
@@ -54,6 +58,8 @@ export interface Tables {
     kind: QuoteKind;
     parent: string | null;
     underwriter: string;
+    owner: string;
+    team: string | null;
     createdAt: string;
     revision: number;
     status: QuoteStatus;
@@ -77,8 +83,10 @@ export interface Tables {
   /** A step that leaves the price alone points to the pricing of an earlier revision. */
   revisions: Numbered<{ quoteId: string; revision: number; pricing: number; state: string }>;
   pricings: Numbered<{ quoteId: string; revision: number; document: string }>;
-  idempotencyKeys: Numbered<{ userName: string; key: string; request: string; quoteId: string }>;
+  idempotencyKeys: Numbered<{ userName: string; key: string; request: string; receipt: string }>;
   audit: Numbered<{ at: string; actor: string; action: string; subject: string; detail: string }>;
+  /** The audit entries in the order of their commits. A trigger adds each. */
+  events: Numbered<{ auditSeq: number }>;
   uploads: Numbered<Made & { id: string; files: string }>;
   uploadChunks: Numbered<{ uploadId: string; name: string; position: number; bytes: Uint8Array }>;
   jobs: Numbered<

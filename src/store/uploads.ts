@@ -1,5 +1,5 @@
 // Uploads live in the database, so that every instance sees them and a backup holds them.
-import { randomBytes, randomUUID } from 'node:crypto';
+import { createHash, randomBytes, randomUUID, type Hash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import type { Selectable } from 'kysely';
 import { InputError } from '../core/errors.js';
@@ -48,6 +48,7 @@ async function storeFile(
   db: Database,
   uploadId: string,
   { name, content }: IncomingFile,
+  digest?: Hash,
 ): Promise<StoredFile> {
   let pending: Uint8Array[] = [];
   let [stored, size] = [0, 0];
@@ -60,6 +61,7 @@ async function storeFile(
   };
   for await (const piece of content) {
     pending.push(piece);
+    digest?.update(piece);
     size += piece.length;
     if (size - stored >= CHUNK_BYTES) await flush();
   }
@@ -67,31 +69,44 @@ async function storeFile(
   return { name, size };
 }
 
+/** Makes the last write of an upload, given a hash of its names and bytes. */
+type Finish = (write: (db: Database) => Promise<Upload>, content: string) => Promise<Upload>;
+
 /** Chunks go in one by one, so that a slow sender holds no lock. The upload exists once they all have. */
 export async function storeUpload(
   db: Database,
   actor: string,
   incoming: AsyncIterable<IncomingFile> | Iterable<IncomingFile>,
+  finish: Finish = (write) => write(db),
 ): Promise<Upload> {
   const id = randomUUID();
   const files: StoredFile[] = [];
+  const digest = createHash('sha256');
+  const record = (target: Database) =>
+    inTransaction(target, async (tx) => {
+      const row = { id, files: JSON.stringify(files), createdBy: actor, createdAt: now() };
+      await tx.insertInto('uploads').values(row).execute();
+      await audit(tx, actor, 'upload.create', id, { files });
+      return toUpload(row);
+    });
   try {
     for await (const file of incoming) {
       checkName(file.name, files);
-      files.push(await storeFile(db, id, file));
+      files.push(await storeFile(db, id, file, digest));
     }
     if (files.length === 0)
       throw new InputError('The upload holds no files. Send each as a part with a file name.');
+    return await finish(record, digest.update(JSON.stringify(files)).digest('hex'));
   } catch (error) {
-    await db.deleteFrom('uploadChunks').where('uploadId', '=', id).execute();
+    // A commit whose answer was lost may have happened.
+    const stored = db.selectFrom('uploads').select('id').where('id', '=', id);
+    await db
+      .deleteFrom('uploadChunks')
+      .where('uploadId', '=', id)
+      .where('uploadId', 'not in', stored)
+      .execute();
     throw error;
   }
-  return inTransaction(db, async (tx) => {
-    const row = { id, files: JSON.stringify(files), createdBy: actor, createdAt: now() };
-    await tx.insertInto('uploads').values(row).execute();
-    await audit(tx, actor, 'upload.create', id, { files });
-    return toUpload(row);
-  });
 }
 
 /** Whether there is room for a chunk, which is then removed. Random bytes cannot be compressed. */
@@ -111,9 +126,14 @@ export async function removeUnfinishedUploads(db: Database, olderThan: Date): Pr
   await db.deleteFrom('uploadChunks').where('uploadId', 'not in', ids).where('seq', '<', lastOld).execute();
 }
 
-export async function findUpload(db: Database, id: string): Promise<Upload | undefined> {
+/** With `uploaders`, only an upload of one of theirs. */
+export async function findUpload(
+  db: Database,
+  id: string,
+  uploaders?: string[],
+): Promise<Upload | undefined> {
   const row = await db.selectFrom('uploads').selectAll().where('id', '=', id).executeTakeFirst();
-  return row && toUpload(row);
+  return row && (uploaders?.includes(row.createdBy) ?? true) ? toUpload(row) : undefined;
 }
 
 export const listUploads = (db: Database, owner: string, page: PageRequest): Promise<Page<Upload>> =>

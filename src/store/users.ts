@@ -3,9 +3,17 @@ import { InputError } from '../core/errors.js';
 import { audit } from './audit.js';
 import { inSharedChange } from './database.js';
 import { hashPassword, passwordMatches } from './passwords.js';
-import type { Authority, NewUser, Role, User, UserChange } from './records/user.js';
+import {
+  STARTING_AUTHORITY,
+  type Authority,
+  type NewUser,
+  type Role,
+  type User,
+  type UserChange,
+} from './records/user.js';
 import { found, Refusal } from './refusal.js';
 import type { Database, Tables } from './tables.js';
+import { homeTeam } from './teams.js';
 
 /** Those who act without an account. A user's name cannot hold brackets. */
 export const ACTORS = {
@@ -15,16 +23,60 @@ export const ACTORS = {
   examples: '(examples)',
 };
 
-const STARTING_AUTHORITY: Authority = { discount: 0, premium: null, exposure: null, backdating: 0 };
+export const USER_NAME = /^[a-z0-9][a-z0-9._@-]*$/;
 
-const toUser = ({ name, roles, authority, disabled }: Selectable<Tables['users']>): User => ({
-  name,
-  roles: JSON.parse(roles) as Role[],
-  authority: JSON.parse(authority) as Authority,
-  disabled: disabled === 1,
+export const toUser = (row: Selectable<Tables['users']>): User => ({
+  name: row.name,
+  roles: JSON.parse(row.roles) as Role[],
+  authority: JSON.parse(row.authority) as Authority,
+  teams: JSON.parse(row.teams) as string[],
+  singleSignOn: row.singleSignOn === 1,
+  disabled: row.disabled === 1,
 });
 
-const userRow = (db: Database, name: string) =>
+/** Adds a user, or changes the one of that name. */
+export async function saveUser(
+  tx: Database,
+  user: User,
+  secrets: { password?: string | null; subject?: string | null },
+): Promise<void> {
+  const columns = {
+    roles: JSON.stringify(user.roles),
+    authority: JSON.stringify(user.authority),
+    teams: JSON.stringify(user.teams),
+    singleSignOn: Number(user.singleSignOn),
+    disabled: Number(user.disabled),
+    ...secrets,
+  };
+  await tx
+    .insertInto('users')
+    .values({ name: user.name, ...columns })
+    .onConflict((conflict) => conflict.column('name').doUpdateSet(columns))
+    .execute();
+  // What they own from before they had a team joins their first.
+  const team = homeTeam(user);
+  if (team !== null)
+    await tx
+      .updateTable('quotes')
+      .set({ team })
+      .where('owner', '=', user.name)
+      .where('team', 'is', null)
+      .execute();
+}
+
+export async function endSessions(tx: Database, name: string): Promise<void> {
+  await tx.deleteFrom('credentials').where('userName', '=', name).where('kind', '=', 'session').execute();
+}
+
+function requireOneWayIn({ name, singleSignOn }: User, password: string | undefined): void {
+  if (!singleSignOn || password === undefined) return;
+  throw new InputError({
+    path: 'password',
+    message: `${name} uses single sign-on, and so has no password. Leave it out, or turn single sign-on off.`,
+  });
+}
+
+export const userRow = (db: Database, name: string) =>
   db.selectFrom('users').selectAll().where('name', '=', name).executeTakeFirst();
 
 export async function listUsers(db: Database): Promise<User[]> {
@@ -49,34 +101,31 @@ export async function createUser(
   actor: string,
   { password, ...given }: NewUser,
 ): Promise<User> {
-  if (!/^[a-z0-9][a-z0-9._@-]*$/.test(given.name)) {
+  if (!USER_NAME.test(given.name)) {
     throw new InputError({
       path: 'name',
       message: `"${given.name}" cannot be a user's name. Use lower-case letters, digits and . _ - @.`,
     });
   }
-  const user = {
+  const user: User = {
     name: given.name,
     roles: [...new Set(given.roles)],
     authority: { ...STARTING_AUTHORITY, ...given.authority },
+    teams: [...new Set(given.teams)],
+    singleSignOn: given.singleSignOn ?? false,
+    disabled: false,
   };
+  requireOneWayIn(user, password);
   const hash = password === undefined ? null : await hashPassword(password);
   return inSharedChange(db, async (tx) => {
     if (await userRow(tx, user.name))
       throw new Refusal('conflict', `There is already a user "${user.name}".`);
-    await tx
-      .insertInto('users')
-      .values({
-        name: user.name,
-        roles: JSON.stringify(user.roles),
-        authority: JSON.stringify(user.authority),
-        password: hash,
-        disabled: 0,
-      })
-      .execute();
-    await requireAdministrator(tx, 'The first user must be an administrator with a password.');
+    const isFirst = (await listUsers(tx)).length === 0;
+    await saveUser(tx, user, { password: hash });
+    if (isFirst && !(await hasAdministrator(tx)))
+      throw new Refusal('conflict', 'The first user must be an administrator with a password.');
     await audit(tx, actor, 'user.create', user.name, user);
-    return { ...user, disabled: false };
+    return user;
   });
 }
 
@@ -94,34 +143,28 @@ export async function updateUser(
       name,
       roles: [...new Set(change.roles ?? before.roles)],
       authority: { ...before.authority, ...change.authority },
+      teams: [...new Set(change.teams ?? before.teams)],
+      singleSignOn: change.singleSignOn ?? before.singleSignOn,
       disabled: change.disabled ?? before.disabled,
     };
-    await tx
-      .updateTable('users')
-      .set({
-        roles: JSON.stringify(user.roles),
-        authority: JSON.stringify(user.authority),
-        disabled: Number(user.disabled),
-        password: hash,
-      })
-      .where('name', '=', name)
-      .execute();
-    if (hash !== undefined || user.disabled) {
-      await tx.deleteFrom('credentials').where('userName', '=', name).where('kind', '=', 'session').execute();
-    }
-    await requireAdministrator(tx, 'That would leave no administrator who can sign in. Make another first.');
+    requireOneWayIn(user, password);
+    const hadAdministrator = await hasAdministrator(tx);
+    await saveUser(tx, user, user.singleSignOn ? { password: null } : { password: hash, subject: null });
+    if (hash !== undefined || user.disabled || user.singleSignOn !== before.singleSignOn)
+      await endSessions(tx, name);
+    if (hadAdministrator && !(await hasAdministrator(tx)))
+      throw new Refusal('conflict', 'That would leave no administrator who can sign in. Make another first.');
     await audit(tx, actor, 'user.update', name, { before, after: user, passwordChanged: hash !== undefined });
     return user;
   });
 }
 
-async function requireAdministrator(tx: Database, otherwise: string): Promise<void> {
+async function hasAdministrator(tx: Database): Promise<boolean> {
   const able = await tx
     .selectFrom('users')
     .selectAll()
     .where('disabled', '=', 0)
-    .where('password', 'is not', null)
+    .where((row) => row('password', 'is not', null).or('singleSignOn', '=', 1))
     .execute();
-  if (!able.some((row) => toUser(row).roles.includes('administrator')))
-    throw new Refusal('conflict', otherwise);
+  return able.some((row) => toUser(row).roles.includes('administrator'));
 }

@@ -211,6 +211,8 @@ onEachDatabase((newDatabase) => {
       premium: 20_000,
       exposure: 25,
       backdating: 0,
+      commission: null,
+      term: null,
     });
   });
 });

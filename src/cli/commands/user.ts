@@ -8,11 +8,15 @@ const LIMITS: Record<keyof Authority, string> = {
   premium: 'the largest premium',
   exposure: 'the most units on cover',
   backdating: 'the most days of backdating',
+  commission: 'the most commission, such as 0.2',
+  term: 'the longest term, in months',
 };
 
 interface UserOptions extends DatabaseOptions, Partial<Record<keyof Authority, string>> {
   roles?: string;
+  teams?: string;
   password?: boolean;
+  singleSignOn?: boolean;
   disable?: boolean;
   enable?: boolean;
 }
@@ -29,13 +33,17 @@ async function given(options: UserOptions) {
   return {
     roles: options.roles?.split(',').map((role) => role.trim()),
     authority: Object.fromEntries(limits),
-    password: options.password ? await readPassword() : undefined,
+    teams: options.teams === 'none' ? [] : options.teams?.split(',').map((team) => team.trim()),
+    singleSignOn: options.singleSignOn,
+    password: options.password && !options.singleSignOn ? await readPassword() : undefined,
   };
 }
 
-function describe({ name, roles, authority, disabled }: User): string {
+function describe({ name, roles, authority, teams, singleSignOn, disabled }: User): string {
   const limits = Object.entries(authority).map(([key, limit]) => `${key} ${limit ?? 'unlimited'}`);
-  return `${name}${disabled ? ' (disabled)' : ''}: ${roles.join(', ')}; ${limits.join(', ')}`;
+  const marks = `${singleSignOn ? ' (single sign-on)' : ''}${disabled ? ' (disabled)' : ''}`;
+  const inTeams = teams.length > 0 ? `; teams ${teams.join(', ')}` : '';
+  return `${name}${marks}: ${roles.join(', ')}${inTeams}; ${limits.join(', ')}`;
 }
 
 const store = async () => ({
@@ -97,6 +105,8 @@ export function addUser(program: Command): Command {
     subcommand(user, usage, description, example).addOption(databaseOption());
   const withAuthority = (command: Command, roles?: string) => {
     command.option('--roles <list>', 'any of underwriter,approver,actuary,administrator', roles);
+    command.option('--teams <list>', 'whose business they see; "*" for every team, or "none"');
+    command.option('--single-sign-on', 'they sign in through the identity provider, under this name');
     for (const [key, meaning] of Object.entries(LIMITS))
       command.option(`--${key} <n>`, `${meaning}, or "none" for no limit`);
     return command;
@@ -110,6 +120,7 @@ export function addUser(program: Command): Command {
     .action(add);
   withAuthority(verb('set <name>', 'Change a user.', 'user set desk1 --discount 0.15 --premium 250000'))
     .option('--password', 'ask for a new password')
+    .option('--no-single-sign-on', 'part them from the identity provider')
     .option('--disable', 'refuse their password and tokens')
     .option('--enable', 'accept them again')
     .action(set);

@@ -2,7 +2,7 @@ import { timingSafeEqual } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
 import { findCredential, hashSecret, type Credential } from '../../store/credentials.js';
 import { now } from '../../store/database.js';
-import { ROLES, type Role } from '../../store/records/user.js';
+import { NO_LIMITS, ROLES, type Role, type User } from '../../store/records/user.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { ACTORS } from '../../store/users.js';
@@ -14,7 +14,9 @@ export const SESSION_COOKIE = 'ratebook_session';
 export const LOCAL_USER: Caller = {
   name: ACTORS.local,
   roles: [...ROLES],
-  authority: { discount: null, premium: null, exposure: null, backdating: null },
+  authority: NO_LIMITS,
+  teams: [],
+  singleSignOn: false,
   disabled: false,
   local: true,
 };
@@ -37,7 +39,7 @@ async function holderOf(db: Database, shared: Shared, kind: Credential['kind'], 
   shared.credentials.set(hash, credential);
   const user = shared.users.get(credential.userName);
   const expired = credential.expiresAt !== null && credential.expiresAt < now();
-  return expired || user?.disabled ? undefined : user;
+  return expired || user?.disabled || user?.roles.length === 0 ? undefined : user;
 }
 
 /** The user whose API token or session cookie came with a request. */
@@ -58,5 +60,5 @@ export async function identify(
   return { ...user, local: false, session };
 }
 
-export const hasRole = (caller: Caller, roles: readonly Role[]): boolean =>
-  roles.some((role) => caller.roles.includes(role));
+export const hasRole = (user: User, roles: readonly Role[]): boolean =>
+  roles.some((role) => user.roles.includes(role));

@@ -9,6 +9,7 @@ export const Session = Strict({
   user: User,
   local: Type.Boolean({ description: 'There are no users, so the caller is the one local user.' }),
   csrfToken: OrNull(Type.String(), 'With a cookie, send it as X-CSRF-Token on every request but a GET.'),
+  teams: Type.Array(Type.String(), { description: 'The teams whose business the caller sees.' }),
   today: IsoDate("The service's date."),
 });
 export type Session = Static<typeof Session>;
@@ -22,6 +23,7 @@ export const accessOperations = {
     path: '/v1/session',
     summary: 'Sign in with a password. Sets the session cookie.',
     access: 'public',
+    ignoresKey: true,
     body: Strict({ name: Words(100), password: Secret }),
     example: { name: 'underwriter', password: 'a long pass phrase' },
     response: Session,
@@ -33,7 +35,14 @@ export const accessOperations = {
     access: 'user',
     response: Session,
   },
-  signOut: { method: 'DELETE', path: '/v1/session', summary: 'Sign out.', access: 'user', status: 204 },
+  signOut: {
+    method: 'DELETE',
+    path: '/v1/session',
+    summary: 'Sign out.',
+    access: 'user',
+    ignoresKey: true,
+    status: 204,
+  },
   changePassword: {
     method: 'PUT',
     path: '/v1/session/password',
@@ -50,6 +59,13 @@ export const accessOperations = {
     access: administrators,
     response: List(User),
   },
+  listOwners: {
+    method: 'GET',
+    path: '/v1/owners',
+    summary: 'The users to whom a quote can be assigned, each with the teams that they can hold it in.',
+    access: 'user',
+    response: List(Strict({ name: Type.String(), teams: Type.Array(Type.String()) })),
+  },
   createUser: {
     method: 'POST',
     path: '/v1/users',
@@ -63,7 +79,7 @@ export const accessOperations = {
   updateUser: {
     method: 'PATCH',
     path: '/v1/users/:name',
-    summary: "Change another user's roles, authority or password, or disable them.",
+    summary: "Change another user's roles, teams, authority or password, or disable them.",
     access: administrators,
     body: UserChange,
     example: { authority: { discount: 0.15 } },

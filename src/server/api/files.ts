@@ -20,7 +20,7 @@ export const TablePreview = Strict({
 });
 export type TablePreview = Static<typeof TablePreview>;
 
-const reads = { method: 'POST', access: 'user' } as const;
+const reads = { method: 'POST', access: 'user', ignoresKey: true } as const;
 
 export const fileOperations = {
   upload: {

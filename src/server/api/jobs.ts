@@ -15,6 +15,7 @@ export const jobOperations = {
     body: JobRequest,
     example: { kind: 'refresh', uploads: ['UPLOAD-ID'], model: 'fleet/model.yaml' },
     status: 202,
+    location: '/v1/jobs',
     response: Job,
   },
   listJobs: {

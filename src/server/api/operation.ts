@@ -20,14 +20,18 @@ export interface Operation {
   large?: true;
   /** The body is multipart/form-data. */
   multipart?: true;
-  /** Honours Idempotency-Key. */
-  idempotent?: true;
+  /** It stores nothing but a session, so it has no use for an Idempotency-Key. */
+  ignoresKey?: true;
+  /** The Location of what it makes is this, and then the answer's `id`. */
+  location?: string;
   /** Default: 200. */
   status?: number;
   response?: TSchema;
   /** The media type of a response that is not JSON. */
   produces?: string;
 }
+
+export const takesKey = ({ method, ignoresKey }: Operation): boolean => method !== 'GET' && !ignoresKey;
 
 export type Operations = Record<string, Operation>;
 

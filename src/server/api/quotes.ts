@@ -2,6 +2,7 @@ import { Type, type TProperties } from '@sinclair/typebox';
 import { IsoDate, Strict } from '../../core/schema/types.js';
 import { Quote } from '../../pricing/schema/quote.js';
 import { RiskInput } from '../../pricing/schema/risk.js';
+import { FeedEvent } from '../../store/records/audit.js';
 import { Words } from '../../store/records/fields.js';
 import {
   Grouping,
@@ -12,13 +13,14 @@ import {
   Revision,
   type QuoteAction,
 } from '../../store/records/quote.js';
-import type { Role } from '../../store/records/user.js';
+import { QUOTING_ROLES, type Role } from '../../store/records/user.js';
 import { List, Note, Page, pageKeys, WORKBOOK, type Operations } from './operation.js';
 import { Assessment, Quotation, Replay, StoredQuote } from './quote-shapes.js';
 
-const writers = ['underwriter', 'approver'] as const;
-export const rolesFor = (action: QuoteAction): readonly Role[] =>
-  action === 'approve' || action === 'send-back' ? ['approver'] : writers;
+export function rolesFor(action: QuoteAction): readonly Role[] {
+  if (action === 'assign') return [...QUOTING_ROLES, 'administrator'];
+  return action === 'approve' || action === 'send-back' ? ['approver'] : QUOTING_ROLES;
+}
 
 const revision = Type.Integer({ minimum: 1, description: 'The one you last saw. Any other gives 409.' });
 const note = Type.Optional(Note);
@@ -48,8 +50,8 @@ const step = <A extends QuoteAction, P extends TProperties>(action: A, summary: 
 
 const creates = {
   method: 'POST',
-  access: writers,
-  idempotent: true,
+  access: QUOTING_ROLES,
+  location: '/v1/quotes',
   status: 201,
   response: StoredQuote,
 } as const;
@@ -60,6 +62,7 @@ export const pricingOperations = {
     method: 'POST',
     path: '/v1/price',
     summary: 'Price a risk. Nothing is stored.',
+    ignoresKey: true,
     access: 'user',
     body: RiskInput,
     large: true,
@@ -70,6 +73,7 @@ export const pricingOperations = {
     method: 'POST',
     path: '/v1/assess',
     summary: 'Price a risk, and say whether it would refer for the caller. Nothing is stored.',
+    ignoresKey: true,
     access: 'user',
     body: RiskInput,
     large: true,
@@ -83,6 +87,7 @@ export const quoteOperations = {
     ...creates,
     path: '/v1/quotes',
     summary: 'Price a risk and store it as a draft.',
+    query: Strict({ team: Type.Optional(Words(100, "One of the caller's teams. Omitted: their first.")) }),
     body: RiskInput,
     large: true,
     example: risk,
@@ -97,6 +102,8 @@ export const quoteOperations = {
       kind: Type.Optional(QuoteKind),
       book: Type.Optional(Words(100)),
       underwriter: Type.Optional(Words(100)),
+      owner: Type.Optional(Words(100)),
+      team: Type.Optional(Words(100)),
       parent: Type.Optional(Words(100, "A policy's id: its changes and renewals.")),
       from: Type.Optional(IsoDate('The earliest inception.')),
       to: Type.Optional(IsoDate('The latest inception.')),
@@ -121,7 +128,7 @@ export const quoteOperations = {
     method: 'PUT',
     path: '/v1/quotes/:id',
     summary: 'Replace the risk and price it again. The quote goes back to draft, and loses any approval.',
-    access: writers,
+    access: QUOTING_ROLES,
     body: Strict({ revision, risk: RiskInput, effective: Type.Optional(effective), note }),
     large: true,
     example: { revision: 1, risk },
@@ -131,6 +138,7 @@ export const quoteOperations = {
     method: 'POST',
     path: '/v1/quotes/:id/assess',
     summary: 'What an edit would give, or on a bound policy a mid-term change. Nothing is stored.',
+    ignoresKey: true,
     access: 'user',
     body: Strict({ risk: RiskInput, effective: Type.Optional(effective) }),
     large: true,
@@ -152,6 +160,16 @@ export const quoteOperations = {
   }),
   declineQuote: step('decline', 'Decline the risk.', { note: Note }),
   lapseQuote: step('lapse', 'Record that it was not taken up.', { note }),
+  assignQuote: {
+    ...step('assign', 'Hand a quote, or a policy with its movements, to another owner or team.', {
+      owner: Words(100),
+      team: Type.Optional(
+        Words(100, "Omitted: it stays in its team if the owner is in that, or goes to the owner's first."),
+      ),
+      note,
+    }),
+    example: { revision: 1, owner: 'desk2' },
+  },
   changePolicy: {
     ...creates,
     path: '/v1/quotes/:id/change',
@@ -201,12 +219,33 @@ export const quoteOperations = {
     query: atRevision,
     response: Replay,
   },
+  events: {
+    ...reads,
+    path: '/v1/events',
+    summary: 'What has happened to quotes, policies and books, in the order in which it was committed.',
+    query: Strict({
+      after: Type.Optional(
+        Type.Integer({
+          minimum: 0,
+          maximum: 2 ** 31 - 1,
+          description: "The last answer's `next`. Omitted: from the start.",
+        }),
+      ),
+      limit: Type.Optional(Type.Integer({ minimum: 1, maximum: 1000, description: 'Default: 100.' })),
+    }),
+    response: Strict({
+      items: Type.Array(FeedEvent, { description: 'Oldest first.' }),
+      next: Type.Integer({ description: 'Send it as `after`, now or later.' }),
+      more: Type.Boolean({ description: 'More events are waiting now.' }),
+    }),
+  },
   portfolio: {
     ...reads,
     path: '/v1/portfolio',
     summary: 'Adequacy and rate change over the bound policies.',
     query: Strict({
       by: Type.Optional(Grouping),
+      team: Type.Optional(Words(100)),
       book: Type.Optional(Words(100)),
       from: Type.Optional(IsoDate('The earliest inception.')),
       to: Type.Optional(IsoDate('The latest inception.')),

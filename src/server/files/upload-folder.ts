@@ -12,6 +12,8 @@ import type { Database } from '../../store/tables.js';
 import { findUpload, uploadedBytes } from '../../store/uploads.js';
 import type { Folder } from '../../tables/folder.js';
 import type { TableSource } from '../../tables/table.js';
+import { uploadersFor } from '../access/teams.js';
+import type { Context } from '../context.js';
 import { READ_AT_ONCE_BYTES } from '../limits.js';
 import { confinedFolder, type Copies } from './confined-folder.js';
 
@@ -20,8 +22,19 @@ const PREFIX = 'ratebook-upload-';
 /** By the name that it goes by, each file and the upload that holds it. */
 type Sources = Map<string, { upload: string; file: StoredFile }>;
 
-export async function requireUpload(db: Database, id: string, path: string): Promise<Upload> {
-  const upload = await findUpload(db, id);
+/** The uploads that may be read: those of `uploaders`, or without that list anyone's. */
+export interface Uploads {
+  db: Database;
+  uploaders?: string[];
+}
+
+export const uploadsFor = (context: Context): Uploads => ({
+  db: context.service.db,
+  uploaders: uploadersFor(context),
+});
+
+export async function requireUpload({ db, uploaders }: Uploads, id: string, path: string): Promise<Upload> {
+  const upload = await findUpload(db, id, uploaders);
   if (upload) return upload;
   throw new InputError({
     path,
@@ -64,10 +77,10 @@ export async function removeCopies(olderThan: Date): Promise<void> {
 }
 
 /** Lays uploads over each other as one folder. */
-export async function mergeUploads(db: Database, ids: string[]): Promise<Sources> {
+export async function mergeUploads(uploads: Uploads, ids: string[]): Promise<Sources> {
   const sources: Sources = new Map();
   for (const id of ids) {
-    for (const file of (await requireUpload(db, id, 'uploads')).files)
+    for (const file of (await requireUpload(uploads, id, 'uploads')).files)
       sources.set(file.name, { upload: id, file });
   }
   const names = [...sources.keys()];
@@ -77,7 +90,7 @@ export async function mergeUploads(db: Database, ids: string[]): Promise<Sources
 }
 
 export const withUploads = async <T>(db: Database, ids: string[], work: (copies: Copies) => Promise<T>) =>
-  withCopies(db, await mergeUploads(db, ids), work);
+  withCopies(db, await mergeUploads({ db }, ids), work);
 
 /** The files of a table, by the field that holds each. `path` is the table's own, if it has one. */
 export function fileReferences(source: TableSource | undefined, path?: string): Record<string, string> {
@@ -91,7 +104,7 @@ export function fileReferences(source: TableSource | undefined, path?: string): 
 
 /** For a request that names files as "UPLOAD-ID/NAME". `references` gives each by the field that holds it. */
 export async function withNamedFiles<T>(
-  db: Database,
+  { db, uploaders }: Uploads,
   references: Record<string, string | undefined>,
   work: (folder: Folder) => Promise<T>,
 ): Promise<T> {
@@ -99,7 +112,7 @@ export async function withNamedFiles<T>(
   for (const [path, reference] of Object.entries(references)) {
     if (reference === undefined) continue;
     const [id, ...rest] = reference.split('/');
-    const upload = await findUpload(db, id);
+    const upload = await findUpload(db, id, uploaders);
     const file = upload?.files.find(({ name }) => name === rest.join('/'));
     if (!file) {
       const hint = upload

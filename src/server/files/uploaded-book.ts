@@ -5,13 +5,12 @@ import { MANIFEST_FILE } from '../../book/schema/manifest.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { bookFromWorkbook } from '../../book/workbook/load.js';
 import { InputError } from '../../core/errors.js';
-import type { Database } from '../../store/tables.js';
 import { confinedFolder } from './confined-folder.js';
-import { requireReadableAtOnce, requireUpload, withUploads } from './upload-folder.js';
+import { requireReadableAtOnce, requireUpload, withUploads, type Uploads } from './upload-folder.js';
 
 /** The book in an upload: a manifest and its tables, in any one folder, or else a workbook. */
-export async function uploadedBook(db: Database, id: string): Promise<RateBook> {
-  const { files } = await requireUpload(db, id, 'upload');
+export async function uploadedBook(uploads: Uploads, id: string): Promise<RateBook> {
+  const { files } = await requireUpload(uploads, id, 'upload');
   requireReadableAtOnce(files);
   const names = files.map(({ name }) => name);
   const manifests = names.filter((name) => posix.basename(name) === MANIFEST_FILE);
@@ -22,7 +21,7 @@ export async function uploadedBook(db: Database, id: string): Promise<RateBook> 
       message: `The upload holds ${books.length} books. Send one: ${MANIFEST_FILE} with its CSV tables, or its workbook.`,
     });
   }
-  return withUploads(db, [id], async (copies) => {
+  return withUploads(uploads.db, [id], async (copies) => {
     const folder = confinedFolder(copies);
     if (manifests.length === 0) return bookFromWorkbook(await readFile(folder.path(books[0])), books[0]);
     const beside = folder.beside(books[0]);

@@ -13,15 +13,20 @@ import { Refusal } from '../../store/refusal.js';
 import { createUser, listUsers, updateUser, userWithPassword } from '../../store/users.js';
 import { csrfToken, hasRole, SESSION_COOKIE } from '../access/callers.js';
 import { isDirect } from '../access/loopback.js';
+import { possibleOwners, scopeOf, teamsOf, uploadersFor } from '../access/teams.js';
 import type { Session } from '../api/access.js';
-import type { Caller, Handlers, Service } from '../context.js';
+import type { Caller, Context, Handlers } from '../context.js';
 
-const describeSession = (service: Service, { local, session, ...user }: Caller): Session => ({
-  user,
-  local,
-  csrfToken: session === undefined ? null : csrfToken(session),
-  today: service.today(),
-});
+function describeSession(context: Context): Session {
+  const { local, session, ...user } = context.caller;
+  return {
+    user,
+    local,
+    csrfToken: session === undefined ? null : csrfToken(session),
+    teams: scopeOf(context)?.teams ?? context.shared.teams,
+    today: context.service.today(),
+  };
+}
 
 // Not every browser keeps a secure cookie from plain http://localhost.
 const cookieOptions = ({ headers }: FastifyRequest) =>
@@ -42,10 +47,10 @@ export const accessHandlers = {
     const session = await startSession(service.db, name);
     const options = { ...cookieOptions(request), maxAge: SESSION_SECONDS };
     reply.header('set-cookie', request.server.serializeCookie(SESSION_COOKIE, session, options));
-    return describeSession(service, { ...user, local: false, session });
+    return describeSession({ service, shared, caller: { ...user, local: false, session } });
   },
 
-  session: ({ service, caller }) => describeSession(service, caller),
+  session: describeSession,
 
   async signOut({ service, caller, request, reply }) {
     if (caller.session !== undefined) await endSession(service.db, caller.name, caller.session);
@@ -53,37 +58,41 @@ export const accessHandlers = {
     reply.header('set-cookie', request.server.serializeCookie(SESSION_COOKIE, '', options));
   },
 
-  async changePassword({ service: { db }, caller: { name }, body, reply }) {
+  async changePassword({ service: { db }, caller: { name }, body, reply, commit }) {
     if (!(await reply.limitGuesses(() => userWithPassword(db, name, body.current)))) {
       throw new InputError({ path: 'current', message: 'This is not your present password.' });
     }
-    await updateUser(db, name, name, { password: body.password });
+    await commit(async (tx) => void (await updateUser(tx, name, name, { password: body.password })));
   },
 
   listUsers: async ({ service }) => ({ items: await listUsers(service.db) }),
 
-  createUser: ({ service, caller, body }) => createUser(service.db, caller.name, body),
+  listOwners: ({ shared }) => ({
+    items: possibleOwners(shared).map((user) => ({ name: user.name, teams: teamsOf(shared, user) })),
+  }),
 
-  updateUser({ service, caller, params, body }) {
+  createUser: ({ commit, caller, body }) => commit((db) => createUser(db, caller.name, body)),
+
+  updateUser({ commit, caller, params, body }) {
     if (params.name === caller.name) {
-      throw new Refusal('forbidden', 'Another administrator must change your own roles or authority.');
+      throw new Refusal('forbidden', 'Another administrator must change your own roles, teams or authority.');
     }
-    return updateUser(service.db, caller.name, params.name, body);
+    return commit((db) => updateUser(db, caller.name, params.name, body));
   },
 
   listTokens: async ({ service, caller }) => ({ items: await listTokens(service.db, reach(caller)) }),
 
-  createToken({ service, caller, body: { user = caller.name, ...token } }) {
+  createToken({ commit, caller, body: { user = caller.name, ...token } }) {
     if (caller.local) throw new Refusal('conflict', 'The local user needs no token. Add a user first.');
     if (user !== (reach(caller) ?? user)) {
       throw new Refusal('forbidden', "Only an administrator may make another user's token.");
     }
-    return createToken(service.db, caller.name, { ...token, user });
+    return commit((db) => createToken(db, caller.name, { ...token, user }));
   },
 
-  async revokeToken({ service, caller, params }) {
-    await revokeToken(service.db, caller.name, params.id, reach(caller));
-  },
+  revokeToken: ({ commit, caller, params }) =>
+    commit(async (db) => void (await revokeToken(db, caller.name, params.id, reach(caller)))),
 
-  audit: ({ service, query }) => readAudit(service.db, query),
+  audit: (call) =>
+    readAudit(call.service.db, call.query, { scope: scopeOf(call), uploaders: uploadersFor(call) }),
 } satisfies Partial<Handlers>;

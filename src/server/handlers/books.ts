@@ -28,6 +28,7 @@ import { versionFor } from '../book-cache.js';
 import type { Call, Context, Handlers, Service } from '../context.js';
 import { exampleModelFiles, exampleRisk, examplesOf } from '../examples.js';
 import { saveAs } from '../files/download.js';
+import { uploadsFor } from '../files/upload-folder.js';
 import { uploadedBook } from '../files/uploaded-book.js';
 
 async function listing(
@@ -73,8 +74,9 @@ function published({ service, shared }: Context, name: string, inception = servi
   return versionFor(shared, name, inception);
 }
 
-async function givenBook({ service, body: { upload, content } }: Call<'createBook'>): Promise<RateBook> {
-  if (upload !== undefined && content === undefined) return uploadedBook(service.db, upload);
+async function givenBook(call: Call<'createBook'>): Promise<RateBook> {
+  const { upload, content } = call.body;
+  if (upload !== undefined && content === undefined) return uploadedBook(uploadsFor(call), upload);
   if (content !== undefined && upload === undefined) return sealBook(content);
   throw new InputError('Give the book as either `upload` or `content`.');
 }
@@ -122,15 +124,16 @@ export const bookHandlers = {
   async createBook(call) {
     // Compiling checks the book's expressions, so that a version that cannot price is never stored.
     const { book } = await compileBook(await givenBook(call));
-    return addDraft(call.service.db, call.caller.name, book, { note: call.body.note });
+    return call.commit((db) => addDraft(db, call.caller.name, book, { note: call.body.note }));
   },
 
-  approveBook: ({ service, caller, params, body }) =>
-    approveVersion(service.db, caller.name, params, { note: body.note, ownWork: caller.local }),
+  approveBook: ({ commit, caller, params, body }) =>
+    commit((db) => approveVersion(db, caller.name, params, { note: body.note, ownWork: caller.local })),
 
-  publishBook: ({ service, caller, params, body }) => publish(service.db, caller.name, params, body),
+  publishBook: ({ commit, caller, params, body }) => commit((db) => publish(db, caller.name, params, body)),
 
-  rollBackBook: ({ service, caller, params, body }) => rollBack(service.db, caller.name, params, body.note),
+  rollBackBook: ({ commit, caller, params, body }) =>
+    commit((db) => rollBack(db, caller.name, params, body.note)),
 
   async exampleRisk(call) {
     const { service, params } = call;
@@ -139,8 +142,8 @@ export const bookHandlers = {
     return exampleRisk(versions, params.example, compiled, service.today());
   },
 
-  async uploadExampleModel({ service: { db }, caller, params: { name } }) {
+  async uploadExampleModel({ service: { db }, caller, params: { name }, commit }) {
     found((await examplesOf(await listVersions(db, { name }))).model, `example model of "${name}"`);
-    return storeUpload(db, caller.name, exampleModelFiles());
+    return storeUpload(db, caller.name, exampleModelFiles(), (write) => commit(write));
   },
 } satisfies Partial<Handlers>;

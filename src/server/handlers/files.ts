@@ -7,7 +7,7 @@ import { Refusal } from '../../store/refusal.js';
 import { deleteUpload, listUploads, storeUpload, type IncomingFile } from '../../store/uploads.js';
 import { previewTable } from '../../tables/read.js';
 import type { Handlers } from '../context.js';
-import { fileReferences, withNamedFiles } from '../files/upload-folder.js';
+import { fileReferences, uploadsFor, withNamedFiles } from '../files/upload-folder.js';
 import { MAX_UPLOAD_BYTES } from '../limits.js';
 import { submit } from '../quotes/pricing.js';
 
@@ -52,14 +52,16 @@ function distinctValues(rows: string[][], column: number): string[] {
 }
 
 export const fileHandlers = {
-  upload: ({ service, caller, request }) => storeUpload(service.db, caller.name, incomingFiles(request)),
+  upload: ({ service, caller, request, commit }) =>
+    storeUpload(service.db, caller.name, incomingFiles(request), commit),
 
   listUploads: ({ service, caller, query }) => listUploads(service.db, caller.name, query),
 
-  deleteUpload: ({ service, caller, params }) => deleteUpload(service.db, caller.name, params.id),
+  deleteUpload: ({ commit, caller, params }) => commit((db) => deleteUpload(db, caller.name, params.id)),
 
-  async previewTable({ service, body }) {
-    const { rows, ...layout } = await withNamedFiles(service.db, fileReferences(body), (folder) =>
+  async previewTable(call) {
+    const { body } = call;
+    const { rows, ...layout } = await withNamedFiles(uploadsFor(call), fileReferences(body), (folder) =>
       previewTable(body, folder, MAX_ITEMS + 1),
     );
     return {
@@ -81,7 +83,6 @@ export const fileHandlers = {
 
   async readLossRun(call) {
     const { book: name, inception, ...source } = call.body;
-    const { service } = call;
     // A request need not name its book, and with several served there is then none to check against.
     const book = await submit(call, { book: name, inception, items: [] }).then(
       ({ compiled }) => compiled.book,
@@ -91,7 +92,7 @@ export const fileHandlers = {
       },
     );
     const { claims, claimsByPeril, warnings } = await withNamedFiles(
-      service.db,
+      uploadsFor(call),
       fileReferences(source),
       (folder) => readLossRun(source, folder, book, MAX_CLAIMS),
     );

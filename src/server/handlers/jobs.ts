@@ -4,21 +4,20 @@ import { readVersion } from '../../store/books.js';
 import { cancelJob, listJobs, queueJob, readJob, readReport } from '../../store/jobs.js';
 import type { JobRequest } from '../../store/records/job.js';
 import { found } from '../../store/refusal.js';
-import type { Database } from '../../store/tables.js';
 import type { Handlers } from '../context.js';
 import { confinedFolder } from '../files/confined-folder.js';
 import { saveAs } from '../files/download.js';
-import { mergeUploads } from '../files/upload-folder.js';
+import { mergeUploads, uploadsFor, type Uploads } from '../files/upload-folder.js';
 
 // A report holds users' words, so it runs no script and fetches nothing.
 const REPORT_POLICY =
   "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'";
 
 /** What can be seen to be wrong without running the job is refused at once. */
-async function checkJob(db: Database, request: JobRequest): Promise<void> {
+async function checkJob(uploads: Uploads, request: JobRequest): Promise<void> {
   const folder = confinedFolder({
     root: '',
-    names: [...(await mergeUploads(db, request.uploads ?? [])).keys()],
+    names: [...(await mergeUploads(uploads, request.uploads ?? [])).keys()],
   });
   if (request.kind === 'study') {
     if ((request.file === undefined) === (request.text === undefined)) {
@@ -27,16 +26,16 @@ async function checkJob(db: Database, request: JobRequest): Promise<void> {
     if (request.file !== undefined) folder.path(request.file);
   } else if (request.kind === 'impact') {
     folder.path(request.portfolio);
-    for (const version of [request.from, request.to]) await readVersion(db, { name: request.book, version });
+    for (const version of [request.from, request.to])
+      await readVersion(uploads.db, { name: request.book, version });
   } else folder.path(request.model);
 }
 
 export const jobHandlers = {
-  async createJob({ service, caller, body, reply }) {
-    await checkJob(service.db, body);
-    const job = await queueJob(service.db, caller.name, body);
-    service.wakeJobs();
-    reply.header('location', `/v1/jobs/${job.id}`);
+  async createJob(call) {
+    await checkJob(uploadsFor(call), call.body);
+    const job = await call.commit((db) => queueJob(db, call.caller.name, call.body));
+    call.service.wakeJobs();
     return job;
   },
 
@@ -44,7 +43,7 @@ export const jobHandlers = {
 
   getJob: ({ service, params }) => readJob(service.db, params.id),
 
-  cancelJob: ({ service, caller, params }) => cancelJob(service.db, caller.name, params.id),
+  cancelJob: ({ commit, caller, params }) => commit((db) => cancelJob(db, caller.name, params.id)),
 
   jobReport({ service, params, reply }) {
     reply.header('content-security-policy', REPORT_POLICY);

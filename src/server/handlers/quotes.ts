@@ -1,36 +1,36 @@
 import { toWorkbook } from '../../exhibits/workbook.js';
 import { priceResolved } from '../../intake/quote-risk.js';
 import { now } from '../../store/database.js';
+import { readFeed } from '../../store/events.js';
 import { portfolioView } from '../../store/portfolio.js';
 import { searchQuotes } from '../../store/quote-search.js';
-import { readHistory, readQuote } from '../../store/quotes.js';
+import { readHistory } from '../../store/quotes.js';
 import type { QuoteAction, QuoteState } from '../../store/records/quote.js';
-import type { Call, Context, Handlers } from '../context.js';
+import type { Database } from '../../store/tables.js';
+import { newOwnership, scopeOf } from '../access/teams.js';
+import type { Call, Context, Handlers, Writing } from '../context.js';
 import { saveAs } from '../files/download.js';
-import { bind } from '../quotes/binding.js';
-import { draftQuote, type Draft } from '../quotes/creation.js';
+import { bind, takeOption } from '../quotes/binding.js';
+import { draftQuote } from '../quotes/creation.js';
 import { pricedExhibits } from '../quotes/exhibits.js';
 import { policyInForce } from '../quotes/policy.js';
 import { priceRequest, purposeOf, submit } from '../quotes/pricing.js';
 import { replay } from '../quotes/replay.js';
-import { advance, approach, offerEnd, priceEdit, situationOf } from '../quotes/steps.js';
+import { advance, approach, assign, offerEnd, priceEdit, readOwn, situationOf } from '../quotes/steps.js';
 import { assessment, quotation, storedQuote } from '../quotes/views.js';
-import { requireOpen } from '../quotes/workflow.js';
+import { requireOpen, type Situation } from '../quotes/workflow.js';
 
 type OnQuote = Context & { params: { id: string } };
 
 const load = async (call: OnQuote, revision?: number) =>
-  situationOf(call, await readQuote(call.service.db, call.params.id, revision));
+  situationOf(call, await readOwn(call, call.params.id, revision));
+
+const answer = (call: Writing, write: (db: Database) => Promise<Situation>) =>
+  call.commit(async (db) => storedQuote(await write(db)));
 
 async function step(call: Call<'referQuote'>, action: QuoteAction, changes: Partial<QuoteState>) {
   const situation = await approach(call, call.params.id, action, call.body.revision);
-  return storedQuote(await advance(situation, action, { note: call.body.note, ...changes }));
-}
-
-async function create(call: Context & Pick<Call<'createQuote'>, 'request' | 'reply'>, draft: Draft) {
-  const quote = storedQuote(await draftQuote(call, draft));
-  call.reply.header('location', `/v1/quotes/${quote.id}`);
-  return quote;
+  return answer(call, (db) => advance(db, situation, action, { note: call.body.note, ...changes }));
 }
 
 export const quoteHandlers = {
@@ -41,10 +41,10 @@ export const quoteHandlers = {
 
   assess: async (call) => assessment(call, await priceRequest(call, { kind: 'new' }, call.body)),
 
-  createQuote: (call) => create(call, { kind: 'new', risk: call.body }),
-  changePolicy: (call) => create(call, { kind: 'change', of: call.params.id, ...call.body }),
-  cancelPolicy: (call) => create(call, { kind: 'cancellation', of: call.params.id, ...call.body }),
-  renewPolicy: (call) => create(call, { kind: 'renewal', of: call.params.id, ...call.body }),
+  createQuote: (call) => draftQuote(call, { kind: 'new', risk: call.body, team: call.query.team }),
+  changePolicy: (call) => draftQuote(call, { kind: 'change', of: call.params.id, ...call.body }),
+  cancelPolicy: (call) => draftQuote(call, { kind: 'cancellation', of: call.params.id, ...call.body }),
+  renewPolicy: (call) => draftQuote(call, { kind: 'renewal', of: call.params.id, ...call.body }),
 
   async editQuote(call) {
     const { revision, risk, effective, note } = call.body;
@@ -58,7 +58,7 @@ export const quoteHandlers = {
       basis,
       note,
     } as const;
-    return storedQuote(await advance(situation, 'edit', changes, priced));
+    return answer(call, (db) => advance(db, situation, 'edit', changes, priced));
   },
 
   async assessEdit(call) {
@@ -87,8 +87,16 @@ export const quoteHandlers = {
     }),
 
   async bindQuote(call) {
-    const { revision, note, option } = call.body;
-    return storedQuote(await bind(await approach(call, call.params.id, 'bind', revision), note, option));
+    const { revision, note, option: name } = call.body;
+    const situation = await approach(call, call.params.id, 'bind', revision);
+    const option = name === undefined ? undefined : { name, priced: await takeOption(situation, name) };
+    return answer(call, (db) => bind(db, situation, note, option));
+  },
+
+  async assignQuote(call) {
+    const situation = await approach(call, call.params.id, 'assign', call.body.revision);
+    const to = newOwnership(call.shared, situation.record.identity, call.body);
+    return answer(call, (db) => assign(db, situation, to, call.body.note));
   },
 
   async getQuote(call) {
@@ -99,25 +107,27 @@ export const quoteHandlers = {
     return { ...storedQuote(await load(call, revision)), actions: [], notices: [] };
   },
 
-  listQuotes: ({ service, query }) => searchQuotes(service.db, query),
+  listQuotes: (call) => searchQuotes(call.service.db, { ...call.query, scope: scopeOf(call) }),
 
-  async quoteHistory({ service: { db }, params }) {
-    return { items: await readHistory(db, (await readQuote(db, params.id)).identity.id) };
+  async quoteHistory(call) {
+    return { items: await readHistory(call.service.db, (await readOwn(call, call.params.id)).identity.id) };
   },
 
   quotation: async (call) => quotation(await load(call)),
 
-  async quoteWorkbook({ service, params, query, reply }) {
-    const { identity, state, priced } = await readQuote(service.db, params.id, query.revision);
-    saveAs(reply, `${identity.reference}-r${state.revision}.xlsx`);
+  async quoteWorkbook(call) {
+    const { identity, state, priced } = await readOwn(call, call.params.id, call.query.revision);
+    saveAs(call.reply, `${identity.reference}-r${state.revision}.xlsx`);
     return toWorkbook(pricedExhibits(priced));
   },
 
-  replayQuote: async ({ service, params, query }) =>
-    replay(service, await readQuote(service.db, params.id, query.revision)),
+  replayQuote: async (call) => replay(call.service, await readOwn(call, call.params.id, call.query.revision)),
 
-  portfolio: async ({ service: { db }, query: { by = 'class', ...filter } }) => ({
-    items: await portfolioView(db, filter, by),
-    totals: await portfolioView(db, filter),
-  }),
+  events: (call) => readFeed(call.service.db, call.query, scopeOf(call)),
+
+  async portfolio(call) {
+    const { by = 'class', ...asked } = call.query;
+    const [{ db }, filter] = [call.service, { ...asked, scope: scopeOf(call) }];
+    return { items: await portfolioView(db, filter, by), totals: await portfolioView(db, filter) };
+  },
 } satisfies Partial<Handlers>;

@@ -9,7 +9,7 @@ type Reason = AuthorityCheck['reasons'][number];
 const money = (amount: number) => formatCell(amount, 'money');
 const days = (count: number) => counted(count, 'day');
 
-const WORDS: Record<keyof Authority, (asked: number, limit: number) => string> = {
+const WORDS: Record<Reason['kind'] & keyof Authority, (asked: number, limit: number) => string> = {
   discount: (asked, limit) => `A discount of ${percent(asked)} is over your limit of ${percent(limit)}.`,
   premium: (asked, limit) => `A premium of ${money(asked)} is over your limit of ${money(limit)}.`,
   exposure: (asked, limit) => `An exposure of ${Number(asked.toFixed(4))} is over your limit of ${limit}.`,
@@ -19,15 +19,15 @@ const WORDS: Record<keyof Authority, (asked: number, limit: number) => string> =
 /** The limits that a quote passes today. Backdating grows while it waits. */
 export function limitsPassed(
   { demands, quote, movement }: Priced,
-  authority: Authority,
+  authority: Partial<Authority>,
   today: string,
 ): Reason[] {
   const asked = {
     ...demands,
     backdating: dayNumber(today) - dayNumber(movement?.effective ?? quote.inception),
   };
-  return (Object.keys(WORDS) as (keyof Authority)[]).flatMap((kind) => {
-    const limit = authority[kind];
+  return (Object.keys(WORDS) as (keyof typeof WORDS)[]).flatMap((kind) => {
+    const limit = authority[kind] ?? null;
     // Exposure is a sum of fractions, and may be over by a rounding error.
     return limit !== null && asked[kind] > limit + 1e-9
       ? [{ kind, reason: WORDS[kind](asked[kind], limit) }]

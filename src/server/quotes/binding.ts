@@ -8,14 +8,15 @@ import { splitRenewal } from '../../pricing/policy/renewal.js';
 import { inTransaction } from '../../store/database.js';
 import { reviseQuote, type QuoteRecord } from '../../store/quotes.js';
 import type { Priced, QuoteState } from '../../store/records/quote.js';
+import type { Database } from '../../store/tables.js';
 import { policyInForce } from './policy.js';
-import { submissionOf, priceFor, purposeOf } from './pricing.js';
+import { priceFor, purposeOf, submissionOf } from './pricing.js';
 import { CHARGED } from './replay.js';
 import { nextState } from './steps.js';
 import type { Situation } from './workflow.js';
 
 /** The option becomes the policy's own terms, on the book version and at the price that were offered. */
-async function takeOption({ service, record, parent }: Situation, name: string): Promise<Priced> {
+export async function takeOption({ service, record, parent }: Situation, name: string): Promise<Priced> {
   const { risk, quote } = record.priced;
   const options = risk.options ?? [];
   const at = options.findIndex((option) => option.name === name);
@@ -59,16 +60,21 @@ function effectOn({ state }: QuoteRecord, { identity, priced }: QuoteRecord, act
 }
 
 /** The quote and its policy move together, so of two changes priced on the same terms only one binds. */
-export async function bind(situation: Situation, note?: string, option?: string): Promise<Situation> {
-  const { service, caller, record, parent } = situation;
-  const taken = option === undefined ? undefined : await takeOption(situation, option);
+export function bind(
+  db: Database,
+  situation: Situation,
+  note?: string,
+  option?: { name: string; priced: Priced },
+): Promise<Situation> {
+  const { caller, record, parent } = situation;
+  const taken = option?.priced;
   const { quote, movement } = taken ?? record.priced;
   const state = nextState(record.state, caller.name, 'bind', {
     status: 'bound',
-    note: [taken && `Option "${option}".`, note].filter(Boolean).join(' ') || null,
+    note: [option && `Option "${option.name}".`, note].filter(Boolean).join(' ') || null,
     policy: movement ? undefined : { movements: [], written: quote.premium.quoted },
   });
-  return inTransaction(service.db, async (tx) => ({
+  return inTransaction(db, async (tx) => ({
     ...situation,
     parent: parent && (await reviseQuote(tx, parent, effectOn(parent, record, caller.name))),
     record: await reviseQuote(tx, record, state, taken),

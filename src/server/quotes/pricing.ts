@@ -13,9 +13,9 @@ import type { Risk, RiskInput } from '../../pricing/schema/risk.js';
 import type { Priced, QuoteKind } from '../../store/records/quote.js';
 import { RELEASE } from '../../store/release.js';
 import { versionFor } from '../book-cache.js';
-import type { Context, Service } from '../context.js';
+import type { Context } from '../context.js';
 import { confinedFolder } from '../files/confined-folder.js';
-import { fileReferences, withNamedFiles } from '../files/upload-folder.js';
+import { fileReferences, uploadsFor, withNamedFiles } from '../files/upload-folder.js';
 import { requiredAuthorityOf } from './required-authority.js';
 
 /** A risk that stands alone, with its book, and what reading its files had to say. */
@@ -55,22 +55,23 @@ export function purposeOf(kind: QuoteKind, policy?: PolicyInForce, effective?: s
 
 const NO_FILES = confinedFolder({ root: '', names: [] });
 
-async function resolve({ db }: Service, compiled: CompiledBook, input: RiskInput, today: string) {
+async function resolve(context: Context, compiled: CompiledBook, input: RiskInput, today: string) {
   const files = {
     ...fileReferences(input.schedule, 'schedule'),
     ...fileReferences(input.experience?.lossRun, 'experience.lossRun'),
   };
   const { risk, warnings, locate } = await (Object.keys(files).length === 0
     ? resolveRisk(compiled, input, NO_FILES, today)
-    : withNamedFiles(db, files, (folder) => resolveRisk(compiled, input, folder, today)));
+    : withNamedFiles(uploadsFor(context), files, (folder) => resolveRisk(compiled, input, folder, today)));
   return { compiled, risk, warnings, locate };
 }
 
 /** Finds the book in force at the risk's inception, and reads the uploads that it names. */
-export async function submit({ service, shared }: Context, input: RiskInput): Promise<Submission> {
+export async function submit(context: Context, input: RiskInput): Promise<Submission> {
+  const { service, shared } = context;
   const inception = input.inception ?? service.today();
   const compiled = await service.bookCache(versionFor(shared, input.book ?? service.defaultBook, inception));
-  return resolve(service, compiled, input, inception);
+  return resolve(context, compiled, input, inception);
 }
 
 async function submitRenewal(
@@ -97,7 +98,7 @@ async function submitFor(context: Context, purpose: Purpose, input?: RiskInput):
   const { compiled } = policy;
   if (kind === 'cancellation') return submissionOf(compiled, carriedForward(policy));
   if (!input) return submissionOf(compiled, changedRisk(policy, policy.risk).risk);
-  const given = await resolve(context.service, compiled, samePolicy(policy, input), policy.risk.inception);
+  const given = await resolve(context, compiled, samePolicy(policy, input), policy.risk.inception);
   const { risk, warnings } = changedRisk(policy, given.risk);
   return { ...given, risk, warnings: [...given.warnings, ...warnings] };
 }

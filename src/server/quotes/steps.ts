@@ -5,12 +5,13 @@ import { InputError } from '../../core/errors.js';
 import type { RiskInput } from '../../pricing/schema/risk.js';
 import { now } from '../../store/database.js';
 import { expiredOffers } from '../../store/quote-search.js';
-import { readQuote, reviseQuote, type QuoteRecord } from '../../store/quotes.js';
-import type { Priced, QuoteAction, QuoteState } from '../../store/records/quote.js';
+import { assignQuote, readQuote, reviseQuote, type QuoteRecord } from '../../store/quotes.js';
+import type { Ownership, Priced, QuoteAction, QuoteState } from '../../store/records/quote.js';
 import { Refusal } from '../../store/refusal.js';
 import { RELEASE } from '../../store/release.js';
 import type { Database } from '../../store/tables.js';
 import { ACTORS } from '../../store/users.js';
+import { scopeOf } from '../access/teams.js';
 import type { Context } from '../context.js';
 import { parentOf, policyInForce } from './policy.js';
 import { priceRequest, purposeOf } from './pricing.js';
@@ -24,9 +25,13 @@ export async function situationOf(context: Context, record: QuoteRecord): Promis
   return { service, shared, caller, record, parent: await parentOf(service, record) };
 }
 
+/** Every route that names a quote reads it through this, so that none reaches another team's. */
+export const readOwn = (context: Context, id: string, revision?: number): Promise<QuoteRecord> =>
+  readQuote(context.service.db, id, revision, scopeOf(context));
+
 /** Loads a quote, and checks that the caller has seen its latest revision and may take the step. */
 export async function approach(context: Context, id: string, action: QuoteAction, revision?: number) {
-  const record = await readQuote(context.service.db, id);
+  const record = await readOwn(context, id);
   const { identity, state } = record;
   if (revision !== undefined && revision !== state.revision) {
     throw new Refusal(
@@ -57,14 +62,30 @@ export const nextState = (
 });
 
 export async function advance(
+  db: Database,
   situation: Situation,
   action: QuoteAction,
   changes: Partial<QuoteState>,
   repriced?: Priced,
 ): Promise<Situation> {
-  const { service, caller, record } = situation;
+  const { caller, record } = situation;
   const state = nextState(record.state, caller.name, action, changes);
-  return { ...situation, record: await reviseQuote(service.db, record, state, repriced) };
+  return { ...situation, record: await reviseQuote(db, record, state, repriced) };
+}
+
+/** An approval and an offer stand, whoever holds the quote. */
+export async function assign(
+  db: Database,
+  situation: Situation,
+  to: Ownership,
+  given?: string,
+): Promise<Situation> {
+  const { caller, record } = situation;
+  const note = [`To ${to.owner}${to.team === null ? '' : `, in ${to.team}`}.`, given]
+    .filter(Boolean)
+    .join(' ');
+  const state = nextState(record.state, caller.name, 'assign', { note, validUntil: record.state.validUntil });
+  return { ...situation, record: await assignQuote(db, record, state, to) };
 }
 
 export async function priceEdit(situation: Situation, risk: RiskInput, effective?: string): Promise<Priced> {

@@ -90,7 +90,7 @@ export async function quotation(situation: Situation): Promise<Quotation> {
     kind: identity.kind,
     standing,
     validUntil: state.validUntil,
-    underwriter: identity.underwriter,
+    underwriter: identity.owner,
     account: risk.account,
     broker: risk.broker,
     product: book.name,

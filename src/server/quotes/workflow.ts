@@ -31,6 +31,7 @@ const STEPS: Record<QuoteAction, { from: QuoteStatus[]; done: string }> = {
   change: { from: ['bound'], done: 'changed' },
   cancel: { from: ['bound'], done: 'cancelled' },
   renew: { from: ['bound'], done: 'renewed' },
+  assign: { from: [...OPEN, 'bound', 'declined', 'lapsed', 'cancelled'], done: 'assigned' },
 };
 
 /** What still needs an approval before the caller can offer or bind. */
@@ -92,7 +93,7 @@ function wrongStage(action: QuoteAction, situation: Situation): string | undefin
   const refusal = `${identity.reference} is ${state.status}, so it cannot be ${done}.`;
   if (!stages.includes(state.status)) return `${refusal} It must be ${stages.join(' or ')}.`;
   if (action === 'refer' && state.status !== 'draft' && outstanding(situation).length === 0) return refusal;
-  if (state.status === 'bound' && movement)
+  if (movement && (state.status === 'bound' || action === 'assign'))
     return `${identity.reference} is a ${identity.kind}. Use its policy.`;
   if (action === 'renew' && state.policy?.renewedBy !== undefined)
     return `${identity.reference} has been renewed.`;
@@ -101,6 +102,9 @@ function wrongStage(action: QuoteAction, situation: Situation): string | undefin
 
 function wrongHands(action: QuoteAction, situation: Situation): string[] {
   const { record, caller, service } = situation;
+  const { owner } = record.identity;
+  if (action === 'assign' && caller.name !== owner && !hasRole(caller, ['approver', 'administrator']))
+    return [`Only its owner, ${owner}, an approver or an administrator can assign it.`];
   if (action === 'approve') {
     if (!caller.local && [record.state.pricedBy, record.identity.underwriter].includes(caller.name)) {
       return ['This is your own quote, so someone else must approve it.'];
@@ -117,6 +121,8 @@ type Obstacle = [ground: Refusal['ground'], messages: string[]];
 
 /** Why the caller cannot take a step now, if they cannot. */
 function obstacle(action: QuoteAction, situation: Situation): Obstacle | undefined {
+  if (action === 'assign' && situation.caller.local)
+    return ['conflict', ['There are no users to assign it to.']];
   const stage = wrongStage(action, situation);
   if (stage !== undefined) return ['conflict', [stage]];
   const stale = ['refer', 'approve', 'offer', 'bind'].includes(action) ? notices(situation) : [];

@@ -1,6 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Strict } from '../../core/schema/types.js';
-import { Instant } from './fields.js';
+import { Instant, OrNull } from './fields.js';
+import { QuoteKind } from './quote.js';
 
 export const AuditEntry = Strict({
   id: Type.Integer(),
@@ -11,3 +12,11 @@ export const AuditEntry = Strict({
   detail: Type.Record(Type.String(), Type.Unknown()),
 });
 export type AuditEntry = Static<typeof AuditEntry>;
+
+export const FeedEvent = Strict({
+  ...AuditEntry.properties,
+  id: Type.Integer({ description: 'Its place in the feed.' }),
+  subject: Type.String({ description: "A quote's id, or a book's name." }),
+  quote: Type.Optional(Strict({ kind: QuoteKind, parent: OrNull(Type.String()), currency: Type.String() })),
+});
+export type FeedEvent = Static<typeof FeedEvent>;

@@ -36,6 +36,7 @@ export const QuoteAction = OneOf([
   'change',
   'cancel',
   'renew',
+  'assign',
 ]);
 export type QuoteAction = Static<typeof QuoteAction>;
 
@@ -57,7 +58,11 @@ export const Priced = Strict({
 });
 export type Priced = Static<typeof Priced>;
 
-export const Approval = Strict({ by: Type.String(), at: Instant(), authority: Authority });
+export const Approval = Strict({
+  by: Type.String(),
+  at: Instant(),
+  authority: Type.Partial(Authority, { description: 'Without the limits that its release did not have.' }),
+});
 export type Approval = Static<typeof Approval>;
 
 export const Policy = Strict(
@@ -91,12 +96,19 @@ export const QuoteState = Strict({
 });
 export type QuoteState = Static<typeof QuoteState>;
 
+export const Ownership = Strict({
+  owner: Type.String({ description: 'Who looks after it now.' }),
+  team: OrNull(Type.String(), 'Whose business it is now.'),
+});
+export type Ownership = Static<typeof Ownership>;
+
 export const QuoteIdentity = Strict({
   id: Type.String(),
   reference: Type.String({ description: 'For people, such as Q-000042.' }),
   kind: QuoteKind,
   parent: OrNull(Type.String(), 'The policy that it renews, changes or cancels.'),
   underwriter: Type.String({ description: 'Who made it.' }),
+  ...Ownership.properties,
   createdAt: Instant(),
 });
 export type QuoteIdentity = Static<typeof QuoteIdentity>;
@@ -124,7 +136,7 @@ export const Revision = Strict({
 });
 export type Revision = Static<typeof Revision>;
 
-export const Grouping = OneOf(['underwriter', 'broker', 'class', 'month'], {
+export const Grouping = OneOf(['underwriter', 'owner', 'team', 'broker', 'class', 'month'], {
   description: 'A class is a book; the month is that of inception.',
 });
 export type Grouping = Static<typeof Grouping>;

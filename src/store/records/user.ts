@@ -6,21 +6,53 @@ export const ROLES = ['underwriter', 'approver', 'actuary', 'administrator'] as 
 export const Role = OneOf(ROLES);
 export type Role = Static<typeof Role>;
 
+export const QUOTING_ROLES = ['underwriter', 'approver'] as const;
+
+/** Among a user's teams, it stands for every one. */
+export const ALL_TEAMS = '*';
+export const TeamName = Type.String({
+  pattern: '^[^\\s,]([^,]*[^\\s,])?$',
+  maxLength: 100,
+  description: 'With no comma, and no space at either end.',
+});
+const Teams = Type.Array(TeamName, {
+  maxItems: 200,
+  description: 'New quotes go to the first. "*" is every team.',
+});
+
 export const Authority = Strict(
   {
     discount: OrNull(Share(), "The most off the book's net premium, by whatever means."),
     premium: OrNull(NonNegative(), "The largest quoted premium, in the book's currency."),
     exposure: OrNull(NonNegative(), 'The most units on cover.'),
     backdating: OrNull(Type.Integer({ minimum: 0 }), 'The most days by which cover may start before today.'),
+    commission: OrNull(Share(), 'The most commission or broker fee, as a share of the quoted premium.'),
+    term: OrNull(Type.Integer({ minimum: 1 }), 'The longest term, in months.'),
   },
   { description: 'What a user may offer or approve. Null is no limit.' },
 );
 export type Authority = Static<typeof Authority>;
 
+export const NO_LIMITS: Authority = {
+  discount: null,
+  premium: null,
+  exposure: null,
+  backdating: null,
+  commission: null,
+  term: null,
+};
+export const STARTING_AUTHORITY: Authority = { ...NO_LIMITS, discount: 0, backdating: 0 };
+
+const SingleSignOn = Type.Boolean({
+  description: 'Signs in through the identity provider, and has no password.',
+});
+
 export const User = Strict({
   name: Type.String(),
   roles: Type.Array(Role),
   authority: Authority,
+  teams: Teams,
+  singleSignOn: SingleSignOn,
   disabled: Type.Boolean(),
 });
 export type User = Static<typeof User>;
@@ -32,16 +64,20 @@ export const NewUser = Strict({
   name: Words(100, 'Letters, digits and . _ - @, in lower case.'),
   roles: Roles,
   authority: Type.Optional(
-    Type.Partial(Authority, { description: 'Omitted: no discount, no backdating, no limit on size.' }),
+    Type.Partial(Authority, { description: 'Omitted: no discount, no backdating, and no other limit.' }),
   ),
+  teams: Type.Optional(Teams),
   password: Type.Optional(Password),
+  singleSignOn: Type.Optional(SingleSignOn),
 });
 export type NewUser = Static<typeof NewUser>;
 
 export const UserChange = Strict({
   roles: Type.Optional(Roles),
   authority: Type.Optional(Type.Partial(Authority)),
+  teams: Type.Optional(Teams),
   password: Type.Optional(Password),
+  singleSignOn: Type.Optional(SingleSignOn),
   disabled: Type.Optional(Type.Boolean()),
 });
 export type UserChange = Static<typeof UserChange>;
