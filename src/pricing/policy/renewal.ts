@@ -56,7 +56,7 @@ function expiryFrom(inception: string, like: Risk): string | undefined {
 }
 
 /** Each book is shown only the factors that it has. */
-function knownTo({ book }: CompiledBook, risk: Risk): Risk {
+export function knownTo({ book }: CompiledBook, risk: Risk): Risk {
   const known = new Set(Object.keys(book.factors).map(labelKey));
   const keep = (factors: FactorValues = {}) =>
     Object.fromEntries(Object.entries(factors).filter(([name]) => known.has(labelKey(name))));

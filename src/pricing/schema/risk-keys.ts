@@ -37,3 +37,112 @@ export const RISK_KEYS: Record<keyof Risk, RiskKey> = {
   commercialAdjustments: { section: 'negotiate' },
   options: { section: 'negotiate' },
 };
+
+/** What an underwriter chooses, and could choose otherwise. It counts against their authority to discount. */
+export interface Judgement {
+  judgement: string;
+  /** A stated load or discount. These are set against one another; any other counts only where it saves. */
+  isAdjustment?: true;
+}
+
+type Shaped<T> = T extends (infer Entry)[]
+  ? Shaped<Entry>
+  : T extends object
+    ? string extends keyof T
+      ? never
+      : T
+    : never;
+type KeysOf<T> = T extends unknown ? keyof T : never;
+type ValueOf<T, Key> = T extends unknown ? (Key extends keyof T ? T[Key] : never) : never;
+
+/** A fact describes the risk or the cover, and is priced as it is given. A group is classified key by key. */
+type Natures<T> = {
+  [Key in KeysOf<T>]:
+    Judgement | ([Shaped<ValueOf<T, Key>>] extends [never] ? 'fact' : Natures<Shaped<ValueOf<T, Key>>>);
+};
+
+const ITEM = { id: 'fact', exposure: 'fact', factors: 'fact' } as const;
+
+const CLAIM = {
+  date: 'fact',
+  paid: 'fact',
+  outstanding: 'fact',
+  peril: 'fact',
+  description: 'fact',
+  catastrophe: { judgement: 'claims marked as catastrophe' },
+  exclude: { judgement: 'claims left out' },
+} as const;
+
+const TERMS = {
+  excess: 'fact',
+  limit: 'fact',
+  retention: {
+    perClaim: 'fact',
+    aggregate: 'fact',
+    indexation: { rate: 'fact', years: { judgement: 'the years of indexation' } },
+    margin: { judgement: "the retention's margin" },
+    creditRisk: { judgement: 'the charge for credit risk' },
+    handlesRetained: 'fact',
+  },
+  retrospective: {
+    plan: 'fact',
+    lossRatio: 'fact',
+    rebate: 'fact',
+    share: 'fact',
+    allowance: 'fact',
+    minimum: 'fact',
+    maximum: 'fact',
+    conversion: 'fact',
+  },
+  buyOut: {
+    asAt: 'fact',
+    periods: { start: 'fact', end: 'fact', paid: 'fact', outstanding: 'fact', aggregate: 'fact' },
+    margin: { judgement: "the buy-out's margin" },
+  },
+  // These two have a limit of their own, as has the length of the term.
+  commission: 'fact',
+  brokerFee: 'fact',
+  instalments: { month: 'fact', share: 'fact' },
+} as const;
+
+/** Every key of a risk, at any depth, as a fact or a judgement. */
+export const RISK_NATURES: Natures<Risk> = {
+  book: 'fact',
+  account: 'fact',
+  broker: 'fact',
+  business: 'fact',
+  inception: 'fact',
+  expiry: 'fact',
+  items: ITEM,
+  factors: 'fact',
+  overrides: 'fact',
+  perils: 'fact',
+  ...TERMS,
+  options: { name: 'fact', factors: 'fact', ...TERMS },
+  experience: {
+    asAt: 'fact',
+    periods: {
+      start: 'fact',
+      end: 'fact',
+      exposure: 'fact',
+      units: 'fact',
+      items: ITEM,
+      excess: 'fact',
+      overrides: 'fact',
+      claimCount: 'fact',
+      paid: 'fact',
+      outstanding: 'fact',
+      byPeril: 'fact',
+    },
+    items: ITEM,
+    claims: CLAIM,
+    largeClaims: CLAIM,
+    largeClaimThreshold: 'fact',
+    catastropheDates: { judgement: 'catastrophe dates' },
+    caseAdequacy: { judgement: 'the adequacy of case estimates' },
+  },
+  exposurePotential: { judgement: 'the grade of exposure potential' },
+  runAway: { judgement: 'the grade of run-away exposure' },
+  riskAdjustments: { judgement: 'risk adjustments', isAdjustment: true },
+  commercialAdjustments: { judgement: 'commercial adjustments', isAdjustment: true },
+};

@@ -1,0 +1,175 @@
+// How much of a premium an underwriter's own choices have given away, net of commission.
+import type { CompiledBook } from '../../book/compile/book.js';
+import { dayNumber } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import { sumOf } from '../../core/sum-of.js';
+import { priceWithoutWorksheet } from '../price.js';
+import type { Premium } from '../schema/quote.js';
+import type { Experience, Risk } from '../schema/risk.js';
+import { JUDGEMENTS, withJudgementsOf, withoutJudgement } from './judgements.js';
+import { settledRisk } from './mid-term-risk.js';
+import { knownTo, withPastOverrides } from './renewal.js';
+import { carriedForward, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
+
+export interface Discount {
+  share: number;
+  /** What it comes from, besides stated adjustments. */
+  causes: string[];
+}
+
+/** A version of the book that takes effect soon after the inception. */
+export interface ComingBook {
+  compiled: CompiledBook;
+  effective: string;
+}
+
+/** A premium that could have been charged, and the choices that kept it from being. */
+interface Benchmark {
+  net: number;
+  causes: string[];
+}
+
+const NONE: Discount = { share: 0, causes: [] };
+
+const net = ({ quoted, commissionDue }: Premium) => quoted - commissionDue;
+const netOf = (compiled: CompiledBook, risk: Risk) => net(priceWithoutWorksheet(compiled, risk).premium);
+const pennies = (digits: number) => 2 / 10 ** digits;
+
+/** The roundest share that explains an amount, so that 10% is not 10.0001% for the rounding of pennies. */
+export function roundestShare(part: number, whole: number, digits: number): number {
+  if (whole <= 0) return 0;
+  const share = part / whole;
+  const rounded = [2, 3, 4].map((places) => Number(share.toFixed(places)));
+  return Math.max(0, rounded.find((each) => Math.abs(each - share) <= pennies(digits) / whole) ?? share);
+}
+
+/** The risk's premium once each judgement that saves it money, other than an adjustment, is taken out. */
+function withoutSavings(compiled: CompiledBook, risk: Risk, start = netOf(compiled, risk)): Benchmark {
+  const made = JUDGEMENTS.filter((each) => !each.isAdjustment && withoutJudgement(risk, each) !== risk);
+  const best = { risk, net: start, causes: [] as string[] };
+  for (const each of made) {
+    const plainer = withoutJudgement(best.risk, each);
+    try {
+      const premium = netOf(compiled, plainer);
+      if (premium > best.net) best.causes.push(each.judgement);
+      // A claim that is left out in two ways comes back only once both are gone, so a tie goes too.
+      if (premium >= best.net) Object.assign(best, { risk: plainer, net: premium });
+    } catch (error) {
+      // Where the book has no figure of its own, the underwriter had to give one.
+      if (!(error instanceof InputError && error.faults[0].path === each.path.join('.'))) throw error;
+    }
+  }
+  return best;
+}
+
+const withoutAdjustments = (risk: Risk) =>
+  JUDGEMENTS.filter(({ isAdjustment }) => isAdjustment).reduce(withoutJudgement, risk);
+
+function onFacts({ compiled, risk, premium }: PricedTerms): Benchmark {
+  const plain = withoutAdjustments(risk);
+  return withoutSavings(compiled, plain, plain === risk ? net(premium) : undefined);
+}
+
+const because = (cause: string, { net, causes }: Benchmark): Benchmark => ({
+  net,
+  causes: [cause, ...causes],
+});
+
+/** The premium had each of the policy's earlier views of the risk been kept. A load that is dropped counts. */
+function onEarlierViews(compiled: CompiledBook, risk: Risk, views: Risk[]): Benchmark[] {
+  const keyOf = (each: Risk) =>
+    JSON.stringify({ ...each, items: [], experience: { ...each.experience, items: [], claims: [] } });
+  const others = views.map((view) => withJudgementsOf(view, risk)).filter((each) => each !== risk);
+  return [...new Map(others.map((each) => [keyOf(each), each])).values()].map((each) =>
+    because('a load on the policy that is cut or dropped', withoutSavings(compiled, each)),
+  );
+}
+
+function against({ compiled, premium }: PricedTerms, benchmarks: Benchmark[]): Discount {
+  const highest = benchmarks.reduce((a, b) => (b.net > a.net ? b : a));
+  const share = roundestShare(highest.net - net(premium), highest.net, compiled.digits);
+  return share > 0 ? { share, causes: [...new Set(highest.causes)] } : NONE;
+}
+
+function onComingRates({ compiled: present, risk }: PricedTerms, coming?: ComingBook): Benchmark[] {
+  if (coming?.compiled.book.currency !== present.book.currency) return [];
+  const { compiled, effective } = coming;
+  try {
+    const benchmark = withoutSavings(compiled, knownTo(compiled, withoutAdjustments(risk)));
+    return [because(`an inception just before the rates of ${effective}`, benchmark)];
+  } catch (error) {
+    // The new version may ask for facts that this one does not.
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+export const discountOnNewBusiness = (terms: PricedTerms, coming?: ComingBook): Discount =>
+  against(terms, [onFacts(terms), ...onComingRates(terms, coming)]);
+
+/** A year's experience may roll off once nine months have been added. */
+const DAYS_LOST_FOR_EACH_GAINED = 4 / 3;
+
+/** Whether a record brings another up to date: it is later, and lacks none of its days but the oldest. */
+function supersedes(record: Experience | undefined, known: Experience): boolean {
+  if (!record || record.asAt <= known.asAt) return false;
+  const daysWithin = ({ periods }: Experience, from: number, to: number) =>
+    sumOf(periods, ({ start, end }) =>
+      Math.max(0, Math.min(dayNumber(end), to) - Math.max(dayNumber(start), from) + 1),
+    );
+  const first = Math.min(...record.periods.map(({ start }) => dayNumber(start)));
+  const [then, now] = [known.asAt, record.asAt].map(dayNumber);
+  const [lost, gained] = [
+    daysWithin(known, -Infinity, Math.min(first - 1, then)),
+    daysWithin(record, then + 1, now),
+  ];
+  return (
+    lost <= gained * DAYS_LOST_FOR_EACH_GAINED &&
+    daysWithin(record, first, then) >= daysWithin(known, first, then)
+  );
+}
+
+/** A discount is agreed afresh each year, so all of it counts. So does what the policy knew and the renewal forgets. */
+export function discountOnRenewal(policy: PolicyInForce, terms: PricedTerms, coming?: ComingBook): Discount {
+  const { compiled, risk } = terms;
+  const expiring = carriedForward(policy);
+  const benchmarks = [
+    onFacts(terms),
+    ...onComingRates(terms, coming),
+    ...onEarlierViews(compiled, risk, [expiring]),
+  ];
+  const { experience } = expiring;
+  if (experience && !supersedes(risk.experience, experience)) {
+    const onRecord = withPastOverrides(policy.risk, { ...risk, experience });
+    for (const each of [withoutAdjustments(onRecord), withJudgementsOf(expiring, onRecord)]) {
+      const benchmark = withoutSavings(compiled, knownTo(compiled, each));
+      benchmarks.push(because('claims experience that the expiring policy had', benchmark));
+    }
+  }
+  return against(terms, benchmarks);
+}
+
+/** An amount off was agreed for a risk of that size, and shrinks with it. */
+function scaledTo(risk: Risk, ratio: number): Risk {
+  const adjustments = risk.commercialAdjustments;
+  if (!(ratio < 1) || !adjustments?.some(({ amount = 0 }) => amount < 0)) return risk;
+  const commercialAdjustments = adjustments.map((each) =>
+    each.amount !== undefined && each.amount < 0 ? { ...each, amount: each.amount * ratio } : each,
+  );
+  return { ...risk, commercialAdjustments };
+}
+
+/**
+ * What was agreed for the policy stands, so a change that gives no more away asks for nothing. One that
+ * does asks for the whole discount, or several small changes could add up to any.
+ */
+export function discountOnChange(policy: PolicyInForce, terms: PricedTerms): Discount {
+  const { compiled, risk, premium } = terms;
+  const inForce = settledRisk(policy);
+  const hasAmount = inForce.commercialAdjustments?.some(({ amount }) => amount !== undefined);
+  const size = hasAmount ? premium.technical / priceWithoutWorksheet(compiled, inForce).premium.technical : 1;
+  const agreed = withJudgementsOf(scaledTo(inForce, size), risk);
+  if (agreed === risk || net(premium) >= netOf(compiled, agreed) - pennies(compiled.digits)) return NONE;
+  const views = [...(policy.earlier ?? []), policy].map(carriedForward);
+  return against(terms, [onFacts(terms), ...onEarlierViews(compiled, risk, views)]);
+}

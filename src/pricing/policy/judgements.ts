@@ -1,0 +1,44 @@
+// Takes an underwriter's judgements out of a risk, or moves them from one risk to another.
+import { RISK_NATURES, type Judgement } from '../schema/risk-keys.js';
+import type { Risk } from '../schema/risk.js';
+
+export type PlacedJudgement = Judgement & { path: string[] };
+type Group = Record<string, unknown>;
+
+const placed = (natures: object, path: string[]): PlacedJudgement[] =>
+  Object.entries(natures).flatMap(([key, nature]: [string, 'fact' | object]) => {
+    if (nature === 'fact') return [];
+    return 'judgement' in nature
+      ? [{ ...(nature as Judgement), path: [...path, key] }]
+      : placed(nature, [...path, key]);
+  });
+
+/** An option is measured as the risk that it gives, so its own keys are not among these. */
+export const JUDGEMENTS = placed(RISK_NATURES, []).filter(({ path }) => path[0] !== 'options');
+
+/** `target` with the value that `source` has at `path`. It is the same object if that changes nothing. */
+function withValueAt(target: unknown, source: unknown, [key, ...rest]: string[]): unknown {
+  if (key === undefined) return JSON.stringify(target) === JSON.stringify(source) ? target : source;
+  if (target === undefined) return target;
+  if (Array.isArray(target)) {
+    const entries = target.map((entry) => withValueAt(entry, undefined, [key, ...rest]));
+    return entries.some((entry, at) => entry !== target[at]) ? entries : target;
+  }
+  const { [key]: held, ...others } = target as Group;
+  const value = withValueAt(held, (source as Group | undefined)?.[key], rest);
+  if (value === held) return target;
+  return value === undefined ? others : { ...others, [key]: value };
+}
+
+/** The same object if the risk does not make that judgement. */
+export const withoutJudgement = (risk: Risk, { path }: PlacedJudgement): Risk =>
+  withValueAt(risk, undefined, path) as Risk;
+
+const isOfOneClaim = ({ path }: PlacedJudgement) => path.includes('claims') || path.includes('largeClaims');
+
+/** One risk's facts under another's judgements. The marks on single claims stay with their claims. */
+export const withJudgementsOf = (source: Risk, risk: Risk): Risk =>
+  JUDGEMENTS.filter((each) => !isOfOneClaim(each)).reduce(
+    (changed, { path }) => withValueAt(changed, source, path) as Risk,
+    risk,
+  );
