@@ -42,7 +42,7 @@ function withPoolOf({ retention, retrospective }: Risk, risk: Risk): Risk {
 }
 
 /** Equal for values that differ only in the order of their keys, or in keys left undefined. */
-const isSame = (a: object, b: object) =>
+export const isSame = (a: object, b: object) =>
   isDeepStrictEqual(JSON.parse(JSON.stringify(a)), JSON.parse(JSON.stringify(b)));
 
 /** Why a change to the aggregate or plan itself, once the term has begun, needs judgement. */

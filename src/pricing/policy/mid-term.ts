@@ -15,9 +15,17 @@ import type { Movement } from '../schema/movement.js';
 import type { Referral } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
 import { afterMove, chargedForTerm, chargedFullTerm } from './charged.js';
-import { chargeOf, poolAltered, poolOf, priceTerm, type Charge, type Period } from './combined-exposure.js';
+import {
+  chargeOf,
+  isSame,
+  poolAltered,
+  poolOf,
+  priceTerm,
+  type Charge,
+  type Period,
+} from './combined-exposure.js';
 import { settledRisk } from './mid-term-risk.js';
-import type { PolicyInForce, PricedTerms } from './terms-in-force.js';
+import type { AgreedTerms, PolicyInForce, PricedTerms } from './terms-in-force.js';
 
 /** A movement, and why its amount needs an approval. */
 export type PricedMovement = Movement & { referrals?: Referral[] };
@@ -176,6 +184,27 @@ function onCombinedExposure(
   };
 }
 
+export function movementFee(
+  compiled: CompiledBook,
+  kind: 'endorsement' | 'cancellation',
+  terms: Risk,
+): Charge {
+  const cost = sumOf(stepsAt('movement'), (step) => step.cost(compiled.pricing, kind));
+  return loadedCharge(cost, withoutFee(terms), compiled);
+}
+
+/** A movement's premium, with the tax on it at the rate of inception. */
+export function amountsDue({ compiled, risk }: PolicyInForce, { quoted, commission }: Charge) {
+  const major = (amount: Money) => toMajor(amount, compiled.digits);
+  const tax = toMoney(taxOn(major(quoted), risk.inception, compiled), compiled.digits);
+  return {
+    premium: major(quoted),
+    commission: major(commission),
+    tax: major(tax),
+    payable: major(quoted + tax),
+  };
+}
+
 function movement(
   policy: PolicyInForce,
   kind: 'endorsement' | 'cancellation',
@@ -202,10 +231,7 @@ function movement(
       ? allocate(charge.commission, [-proRata - minimumRetained, minimumRetained])
       : [charge.commission];
 
-  const cost = sumOf(stepsAt('movement'), (step) => step.cost(pricing, kind));
-  const fee = loadedCharge(cost, withoutFee(terms), policy.compiled);
-  const premium = proRata + minimumRetained + fee.quoted;
-  const tax = toMoney(taxOn(major(premium), policy.risk.inception, policy.compiled), digits);
+  const fee = movementFee(policy.compiled, kind, terms);
   return {
     ...timing,
     ...shown(fullTerm),
@@ -213,12 +239,28 @@ function movement(
     proRata: major(proRata),
     minimumRetained: major(minimumRetained),
     movementCost: major(fee.quoted),
-    premium: major(premium),
-    commission: major(commission + fee.commission),
-    tax: major(tax),
-    payable: major(premium + tax),
+    ...amountsDue(policy, {
+      quoted: proRata + minimumRetained + fee.quoted,
+      commission: commission + fee.commission,
+    }),
     ...(referrals && referrals.length > 0 && { referrals }),
   };
+}
+
+/** The policy as it was when it last had these terms, if it has had them and then others. Names do not count. */
+function whenLastOn(policy: PolicyInForce, changed: PricedTerms): PolicyInForce | undefined {
+  const { compiled, earlier = [], movements } = policy;
+  const pricedOn = (terms: AgreedTerms) => ({
+    ...settledRisk({ ...terms, compiled }),
+    account: '',
+    broker: '',
+    book: '',
+  });
+  const wanted = pricedOn(changed);
+  const isWanted = (terms: AgreedTerms) =>
+    terms.risk.items.length === wanted.items.length && isSame(pricedOn(terms), wanted);
+  const at = earlier.findLastIndex(isWanted);
+  return at < 0 || isWanted(policy) ? undefined : { ...policy, movements: movements.slice(0, at) };
 }
 
 /** The policy fee is on both sides, so their difference does not charge it again. */
@@ -238,10 +280,13 @@ export function priceChange(policy: PolicyInForce, changed: PricedTerms, effecti
       neverRefunded(policy, risk).quoted,
       toMoney(compiled.pricing.minimumPremium ?? 0, compiled.digits),
     );
-  const after = isAgreed
+  const measured = isAgreed
     ? repriced.after
     : afterMove(charged, repriced.after - repriced.before, () => Math.min(repriced.after, least()));
-  const fullTerm = { before: charged.amount, after, ...(!isAgreed && { repriced }) };
+  // Terms that come back are charged what they were, on whichever release the changes between were priced.
+  const undone = isAgreed ? undefined : whenLastOn(policy, changed);
+  const after = undone ? chargedFullTerm(undone).amount : measured;
+  const fullTerm = { before: charged.amount, after, ...(!isAgreed && after === measured && { repriced }) };
 
   if (!needsWholeTerm(policy, risk, changed.risk)) {
     const charge = byTheDay(
@@ -257,11 +302,13 @@ export function priceChange(policy: PolicyInForce, changed: PricedTerms, effecti
   const changedTerm = term.endingWith({ risk: next });
   const engineMove = isAgreed ? unexpired(repriced.before - charged.amount, timing) : 0;
   const difference = changedTerm.quoted - term.before.quoted + engineMove;
-  const amount = afterMove(term.charged, difference, () =>
+  const moved = afterMove(term.charged, difference, () =>
     Math.min(changedTerm.quoted, earned(policy, term, next)),
   );
+  const neverRan = undone && policy.movements[undone.movements.length].effective === effective;
+  const amount = neverRan ? chargedForTerm(undone).amount : moved;
   const measure = onCombinedExposure(policy, term, changedTerm, amount, changed.risk);
-  if (isAgreed) delete measure.combined!.repriced;
+  if (isAgreed || amount !== moved) delete measure.combined!.repriced;
   const reason = timing.days < timing.termDays ? poolAltered(risk, changed.risk) : undefined;
   if (reason) measure.referrals = [{ kind: 'cover', reason }, ...(measure.referrals ?? [])];
   return movement(policy, 'endorsement', timing, changed.risk, { fullTerm, ...measure });

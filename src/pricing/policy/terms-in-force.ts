@@ -1,7 +1,8 @@
 import type { CompiledBook } from '../../book/compile/book.js';
+import { sumOf } from '../../core/sum-of.js';
 import type { Movement } from '../schema/movement.js';
 import type { Quote } from '../schema/quote.js';
-import type { Risk } from '../schema/risk.js';
+import type { Item, Risk } from '../schema/risk.js';
 
 /** A risk, the book that priced it, and its full-term premium. */
 export interface PricedTerms {
@@ -10,6 +11,10 @@ export interface PricedTerms {
   premium: Quote['premium'];
 }
 
+export type AgreedTerms = Omit<PricedTerms, 'compiled'>;
+
+export const unitsOf = (items: Item[]): number => sumOf(items, ({ exposure = 1 }) => exposure);
+
 /** A bound policy. Its risk and premium are those in force after its movements so far, as they were priced then. */
 export interface PolicyInForce extends PricedTerms {
   expiry: string;
@@ -17,14 +22,14 @@ export interface PolicyInForce extends PricedTerms {
   bound: number;
   movements: Movement[];
   /** The terms that each change replaced, oldest first. */
-  earlier?: Omit<PricedTerms, 'compiled'>[];
+  earlier?: AgreedTerms[];
 }
 
 /**
  * The risk as the start of a change or a renewal. A target premium becomes the share of the technical
  * premium that it came to; left as an amount, it would cover any number of vehicles for the same money.
  */
-export function carriedForward({ risk, premium }: Omit<PricedTerms, 'compiled'>): Risk {
+export function carriedForward({ risk, premium }: AgreedTerms): Risk {
   const { options, ...carried } = risk;
   const adjustments = risk.commercialAdjustments ?? [];
   const last = adjustments.findLastIndex(({ target }) => target !== undefined);

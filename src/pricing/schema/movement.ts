@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { IsoDate, Strict } from '../../core/schema/types.js';
+import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
 
 const Repriced = Strict(
   { before: Type.Number(), after: Type.Number() },
@@ -21,34 +21,72 @@ const CombinedYear = Strict(
   },
 );
 
+const ownKeys = {
+  effective: IsoDate('The first day on the new terms, or without cover.'),
+  days: Type.Integer({ description: 'From then to expiry, both included.' }),
+  termDays: Type.Integer(),
+  before: Type.Number({ description: 'The full-term quoted premium on the old terms, as charged.' }),
+  after: Type.Number({
+    description: 'On the new terms; on cancellation, the part that is never refunded.',
+  }),
+  repriced: Type.Optional(Repriced),
+  combined: Type.Optional(CombinedYear),
+  proRata: Type.Number({
+    description: '(after − before) × days ÷ termDays; or with `combined`, its after − before.',
+  }),
+  minimumRetained: Type.Number({ description: 'Held back so that the minimum premium is kept.' }),
+  movementCost: Type.Number({ description: "The book's cost of the movement, with its loadings." }),
+  premium: Type.Number({ description: 'The sum of the last three, and of any `later` premiums.' }),
+  commission: Type.Number({ description: 'Within that premium.' }),
+  tax: Type.Number(),
+  payable: Type.Number(),
+};
+
+const LaterMovement = Strict({
+  quote: Type.String(),
+  reference: Type.String(),
+  kind: OneOf(['change', 'cancellation']),
+  effective: IsoDate(),
+  reversed: Type.Number({ description: 'The opposite of what it had charged, without its fee.' }),
+  reapplied: Type.Optional(
+    Strict(ownKeys, { description: 'What it charges now, if it still takes effect.' }),
+  ),
+  premium: Type.Number({ description: 'The two together.' }),
+  commission: Type.Number({ description: 'Within that premium.' }),
+});
+export type LaterMovement = Static<typeof LaterMovement>;
+
 export const Movement = Strict(
   {
-    effective: IsoDate('The first day on the new terms, or without cover.'),
-    days: Type.Integer({ description: 'From then to expiry, both included.' }),
-    termDays: Type.Integer(),
-    before: Type.Number({ description: 'The full-term quoted premium on the old terms, as charged.' }),
-    after: Type.Number({
-      description: 'On the new terms; on cancellation, the part that is never refunded.',
-    }),
-    repriced: Type.Optional(Repriced),
-    combined: Type.Optional(CombinedYear),
-    proRata: Type.Number({
-      description: '(after − before) × days ÷ termDays; or with `combined`, its after − before.',
-    }),
-    minimumRetained: Type.Number({ description: 'Held back so that the minimum premium is kept.' }),
-    movementCost: Type.Number({ description: "The book's cost of the movement, with its loadings." }),
-    premium: Type.Number({ description: 'The sum of the last three.' }),
-    commission: Type.Number({ description: 'Within that premium.' }),
-    tax: Type.Number(),
-    payable: Type.Number(),
+    ...ownKeys,
+    later: Type.Optional(
+      Type.Array(LaterMovement, {
+        description: 'The bound movements of later dates that it reverses or applies again.',
+      }),
+    ),
+    reinstates: Type.Optional(
+      Type.String({
+        description:
+          'The reference of the cancellation that it undoes. `proRata` is then what that returned.',
+      }),
+    ),
   },
-  { description: 'What a mid-term change or cancellation costs. A refund is negative.' },
+  { description: 'What a mid-term change, a cancellation or a reinstatement costs. A refund is negative.' },
 );
 export type Movement = Static<typeof Movement>;
 
-/** The labelled figures that lead to `proRata`, as the workbench and the workbook show them. */
-export function movementSteps(movement: Movement): [label: string, amount: number][] {
-  const { combined, days, termDays, proRata } = movement;
+type Figure = [label: string, amount: number];
+
+const laterSteps = ({ later = [] }: Movement) =>
+  later.flatMap(({ reference, reversed, reapplied }): Figure[] => [
+    ...(reversed !== 0 || !reapplied ? [[`${reference} reversed`, reversed] as Figure] : []),
+    ...(reapplied ? [[`${reference} applied again`, reapplied.premium] as Figure] : []),
+  ]);
+
+/** The labelled figures that lead to `proRata`, then those of later movements, as the workbench and the workbook show them. */
+export function movementSteps(movement: Movement): Figure[] {
+  const { combined, days, termDays, proRata, reinstates } = movement;
+  if (reinstates) return [[`Returned by ${reinstates}`, proRata], ...laterSteps(movement)];
   const { before, after, repriced } = combined ?? movement;
   const what = combined ? 'Combined premium' : 'Full term';
   const measured: [string, number][] = repriced
@@ -62,12 +100,18 @@ export function movementSteps(movement: Movement): [label: string, amount: numbe
     [`${what}, ${repriced ? 'as charged' : 'before'}`, before],
     [`${what}, after`, after],
     [combined ? 'Difference' : `Pro rata, ${days} of ${termDays} days`, proRata],
+    ...laterSteps(movement),
   ];
 }
 
 /** What those figures do not say for themselves. */
 export function movementNotes(movement: Movement): string[] {
   const notes = [];
+  if (movement.later?.some(({ reapplied }) => reapplied) && !movement.reinstates) {
+    notes.push(
+      'These are the terms from this date only. What was bound for later dates is applied on top of them, so leave it out here.',
+    );
+  }
   if (movement.combined) {
     notes.push(
       'The aggregate or plan covers the whole term, so the days already run and the days left are priced together. Claims so far are not taken into account.',
