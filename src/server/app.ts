@@ -19,12 +19,13 @@ import { scheduleMaintenance } from './maintenance.js';
 import { batchedLog, monitorRequests, requestId } from './monitoring.js';
 import { openApiDocument } from './openapi.js';
 import { pages } from './pages.js';
+import { PricingPool, type PoolOptions } from './pool/pool.js';
 import { sendProblem } from './problems.js';
 import { addRoutes } from './routes.js';
 import { SharedState } from './shared-state.js';
 import { checkRequests } from './validation.js';
 
-export interface ServerOptions {
+export interface ServerOptions extends PoolOptions {
   db: Database;
   defaultBook?: string;
   /** Requests a minute for each user. Given, it also binds the local user. */
@@ -54,10 +55,13 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   });
   const state = await SharedState.open(db);
   const runner = options.jobs === false ? undefined : new JobRunner(db, app.log, today);
+  const pricer = new PricingPool(options);
+  app.addHook('onClose', () => pricer.close());
   const service: Service = {
     db,
     defaultBook,
     bookCache: createBookCache(db),
+    pricer,
     readiness: new Readiness(db),
     today,
     wakeJobs: () => runner?.wake(),
@@ -71,7 +75,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
     throw new Refusal('not-found', `There is no route ${method} ${url.split('?', 1)[0]}. See /docs.`);
   });
   checkRequests(app);
-  const registry = monitorRequests(app, service);
+  const registry = monitorRequests(app, service, pricer);
   await app.register(cookie, { hook: false });
   await app.register(multipart, {
     preservePath: true,

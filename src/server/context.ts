@@ -4,6 +4,7 @@ import type { Database } from '../store/tables.js';
 import type { Api, OperationName } from './api/operations.js';
 import type { BookCache } from './book-cache.js';
 import type { Readiness } from './health.js';
+import type { Pricer } from './pool/pool.js';
 import type { Shared } from './shared-state.js';
 
 export interface Caller extends User {
@@ -17,6 +18,7 @@ export interface Caller extends User {
 export interface Service {
   db: Database;
   bookCache: BookCache;
+  pricer: Pricer;
   readiness: Readiness;
   today(): string;
   /** The book for a risk that names none, however many are published. */

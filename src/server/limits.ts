@@ -12,6 +12,11 @@ export const MAX_UPLOAD_FILES = 500;
 /** Uploaded files that are read while a request waits: a schedule, a loss run, a book. */
 export const READ_AT_ONCE_BYTES = 32 * MIB;
 
+/** Heavy requests that may wait for a thread, and the items and claims that they may hold between them. */
+export const PRICING_QUEUE = 100;
+export const QUEUED_ROWS = 1_000_000;
+export const PRICING_SECONDS = 60;
+
 /** Requests a minute. */
 export const USER_RATE = 60_000;
 export const ANONYMOUS_RATE = 600;

@@ -5,6 +5,7 @@ import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { countOpenJobs } from '../store/jobs.js';
 import type { Service } from './context.js';
 import { promptly } from './health.js';
+import type { PricingPool } from './pool/pool.js';
 
 /** A proxy's own id is kept, if it is fit for a log and a header. */
 export function requestId({ headers }: IncomingMessage): string {
@@ -28,7 +29,11 @@ export function batchedLog(target: { write(text: string): unknown }): { write(li
 }
 
 /** Logs and times each request. A log line has no header, query or body, and so no secret. */
-export function monitorRequests(app: FastifyInstance, { db, readiness }: Service): Registry {
+export function monitorRequests(
+  app: FastifyInstance,
+  { db, readiness }: Service,
+  pool: PricingPool,
+): Registry {
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
   const durations = new Histogram({
@@ -47,6 +52,16 @@ export function monitorRequests(app: FastifyInstance, { db, readiness }: Service
       const counts = await promptly(countOpenJobs(db)).catch(() => ({}));
       this.reset();
       for (const [status, count] of Object.entries<number>(counts)) this.set({ status }, count);
+    },
+  });
+  new Gauge({
+    name: 'ratebook_heavy_requests',
+    help: 'Requests on the pricing threads of this instance, and those waiting for one.',
+    labelNames: ['status'],
+    registers: [registry],
+    collect() {
+      this.set({ status: 'running' }, pool.running);
+      this.set({ status: 'queued' }, pool.waiting.size);
     },
   });
   new Gauge({

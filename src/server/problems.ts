@@ -5,6 +5,7 @@ import { mebibytes } from '../core/limits.js';
 import { Refusal, Unavailable } from '../store/refusal.js';
 import type { Problem } from './api/operation.js';
 import { MAX_UPLOAD_FILES } from './limits.js';
+import { Overloaded } from './pool/pool.js';
 
 const STATUSES: Record<Refusal['ground'], number> = {
   'unknown-caller': 401,
@@ -38,6 +39,12 @@ function examine(error: FastifyError, request: FastifyRequest): Finding {
     const fault = { detail: error.message, errors: error.faults };
     if (error instanceof Refusal) return { status: STATUSES[error.ground], kind: error.ground, ...fault };
     return { status: 400, kind: 'invalid-input', ...fault };
+  }
+  if (error instanceof Overloaded) {
+    const detail = error.message;
+    return error.limit === 'queue'
+      ? { status: 503, kind: 'busy', detail }
+      : { status: 413, kind: 'too-large', detail };
   }
   if (error instanceof Unavailable && error.trouble === 'storage') {
     const detail =

@@ -4,7 +4,7 @@ import { labelKey } from '../core/label.js';
 import { columnDigits } from './column-digits.js';
 import { readPage, type Page, type PageRequest } from './paging.js';
 import { referenceNumber, toIdentity } from './quotes.js';
-import type { QuoteKind, QuoteStatus, QuoteSummary } from './records/quote.js';
+import { isMovement, type QuoteKind, type QuoteStatus, type QuoteSummary } from './records/quote.js';
 import type { Database } from './tables.js';
 import { inScope, type Scope } from './teams.js';
 
@@ -54,8 +54,7 @@ export const searchQuotes = (db: Database, request: QuoteFilter & PageRequest): 
     inception: row.inception,
     expiry: row.expiry,
     quoted: toMajor(row.quoted, columnDigits(row.currency)),
-    adequacy:
-      (row.kind === 'new' || row.kind === 'renewal') && row.technical > 0 ? row.quoted / row.technical : null,
+    adequacy: !isMovement(row.kind) && row.technical > 0 ? row.quoted / row.technical : null,
   }));
 
 export async function expiredOffers(db: Database, today: string): Promise<string[]> {

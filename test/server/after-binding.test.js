@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { onEachDatabase } from '../support/databases.js';
-import { openService, refused } from './harness.js';
 import { discount, fleet, vans } from '../support/vans.js';
+import { openService, refused } from './harness.js';
 
 // From 20 October to the end of 2027 is 73 days, a fifth of the year.
 const effective = '2027-10-20';
@@ -66,7 +66,7 @@ onEachDatabase((newDatabase) => {
     expect(cancellation.movement).toMatchObject({ proRata: -1500, premium: -1450, tax: -145 });
     expect(await local.read(policy)).toMatchObject({
       status: 'cancelled',
-      actions: [],
+      actions: ['change', 'cancel', 'reinstate'],
       policy: { written: 7587.5 - 1450 },
     });
     expect(await local.tryStep('offer', renewal)).toMatchObject(refused(409, 'has been cancelled'));

@@ -58,6 +58,7 @@ onEachDatabase((newDatabase) => {
     await step(senior, 'decline', await twice(senior, 'changePolicy', { params, body }), { note: 'No.' });
     await step(senior, 'lapse', await twice(senior, 'renewPolicy', { params }));
     await step(senior, 'bind', await twice(senior, 'cancelPolicy', { params, body }));
+    await twice(senior, 'reinstatePolicy', { params });
 
     const book = await twice(actuary, 'createBook', { body: { content: vans({ severity: 4400 }) } });
     await twice(senior, 'approveBook', { params: book });

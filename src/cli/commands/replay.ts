@@ -10,7 +10,8 @@ async function* replays(db: Database, id?: string, revision?: number): AsyncIter
   const { createBookCache } = await import('../../server/book-cache.js');
   const { allPricedRevisions } = await import('../../store/quote-search.js');
   const { readQuote } = await import('../../store/quotes.js');
-  const records = { db, bookCache: createBookCache(db) };
+  const { runTask } = await import('../../server/pool/tasks.js');
+  const records = { db, bookCache: createBookCache(db), pricer: { run: runTask } };
   for await (const each of id === undefined ? allPricedRevisions(db) : [{ quoteId: id, revision }]) {
     yield await replay(records, await readQuote(db, each.quoteId, each.revision));
   }

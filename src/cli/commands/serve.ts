@@ -1,10 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { PoolOptions } from '../../server/pool/pool.js';
 import type { RunningService } from '../../server/start.js';
 import { databaseOption, type DatabaseOptions } from '../database-option.js';
 import { optionsFromEnvironment } from '../environment.js';
 import { print, subcommand } from '../output.js';
 
-interface ServeOptions extends DatabaseOptions {
+interface ServeOptions extends DatabaseOptions, PoolOptions {
   book?: string[];
   host: string;
   port: number;
@@ -51,6 +52,21 @@ const serveCommand = (program: Command): Command =>
     .option('--no-examples', 'do not put the example books in an empty database')
     .option('--no-jobs', 'leave background jobs to other instances')
     .option('--rate-limit <n>', 'requests a minute for each user (default: 60000)', wholeNumber(1, 1e9))
+    .option(
+      '--pricing-threads <n>',
+      'for heavy requests (default: 2 to 4, by the cores)',
+      wholeNumber(1, 256),
+    )
+    .option(
+      '--pricing-queue <n>',
+      'heavy requests that may wait for a thread (default: 100)',
+      wholeNumber(0, 100_000),
+    )
+    .option(
+      '--pricing-seconds <n>',
+      'the longest that one may wait, and then run (default: 60)',
+      wholeNumber(1, 3600),
+    )
     .option('--trust-proxy <addresses>', 'believe X-Forwarded-For from these addresses or ranges')
     .addOption(
       new Option('--log-level <level>', 'of the JSON log on standard error')

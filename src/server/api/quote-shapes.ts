@@ -10,6 +10,7 @@ import {
   QuoteIdentity,
   QuoteKind,
   QuoteState,
+  QuoteStatus,
   RequiredAuthority,
 } from '../../store/records/quote.js';
 
@@ -18,7 +19,7 @@ export const AuthorityCheck = Strict(
     refers: Type.Boolean({ description: 'It needs an approval before the caller can offer it.' }),
     reasons: Type.Array(
       Strict({
-        kind: OneOf(['book', 'discount', 'premium', 'exposure', 'backdating']),
+        kind: OneOf(['book', 'discount', 'premium', 'exposure', 'backdating', 'commission', 'term']),
         reason: Type.String(),
       }),
       { description: "The book's referrals, and the caller's limits that it passes." },
@@ -48,6 +49,38 @@ export const StoredQuote = Strict({
   }),
 });
 export type StoredQuote = Static<typeof StoredQuote>;
+
+const source = { quote: Type.String(), reference: Type.String() };
+const FullTerm = Type.Number({ description: 'The full-term quoted premium on these terms, as charged.' });
+
+export const PolicyView = Strict({
+  id: Type.String(),
+  reference: Type.String(),
+  revision: Type.Integer(),
+  status: QuoteStatus,
+  currency: Type.String(),
+  inception: IsoDate(),
+  expiry: IsoDate(),
+  cancelledFrom: Type.Optional(IsoDate('The first day without cover.')),
+  written: Type.Number({ description: 'The sum of the transactions.' }),
+  terms: Strict({ from: IsoDate(), premium: FullTerm, risk: Risk, quote: Quote }),
+  periods: Type.Array(
+    Strict({ from: IsoDate(), to: IsoDate(), ...source, exposure: Type.Number(), premium: FullTerm }),
+    { description: 'Each run of days on one set of terms, in order of date, with the quote that began it.' },
+  ),
+  transactions: Type.Array(
+    Strict({
+      ...source,
+      kind: QuoteKind,
+      effective: IsoDate(),
+      premium: Type.Number(),
+      tax: Type.Number(),
+      payable: Type.Number(),
+    }),
+    { description: 'What was charged or returned, in the order in which it was bound.' },
+  ),
+});
+export type PolicyView = Static<typeof PolicyView>;
 
 const Charge = Strict({
   quoted: Type.Number(),

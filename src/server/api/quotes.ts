@@ -15,7 +15,7 @@ import {
 } from '../../store/records/quote.js';
 import { QUOTING_ROLES, type Role } from '../../store/records/user.js';
 import { List, Note, Page, pageKeys, WORKBOOK, type Operations } from './operation.js';
-import { Assessment, Quotation, Replay, StoredQuote } from './quote-shapes.js';
+import { Assessment, PolicyView, Quotation, Replay, StoredQuote } from './quote-shapes.js';
 
 export function rolesFor(action: QuoteAction): readonly Role[] {
   if (action === 'assign') return [...QUOTING_ROLES, 'administrator'];
@@ -118,6 +118,15 @@ export const quoteOperations = {
     query: atRevision,
     response: StoredQuote,
   },
+  getPolicy: {
+    ...reads,
+    path: '/v1/quotes/:id/policy',
+    summary: 'A bound policy as it now stands, with its timeline.',
+    query: Strict({
+      on: Type.Optional(IsoDate('The day whose terms to give. Omitted: the last that were agreed.')),
+    }),
+    response: PolicyView,
+  },
   quoteHistory: {
     ...reads,
     path: '/v1/quotes/:id/history',
@@ -154,7 +163,7 @@ export const quoteOperations = {
     note,
     validUntil: Type.Optional(IsoDate('Omitted: 30 days from today. At most 90.')),
   }),
-  bindQuote: step('bind', 'Bind an offer. A change or cancellation need not be offered first.', {
+  bindQuote: step('bind', 'Bind an offer. A movement need not be offered first.', {
     note,
     option: Type.Optional(Type.String({ description: 'The name of the option taken, if any.' })),
   }),
@@ -176,7 +185,10 @@ export const quoteOperations = {
     summary: 'Draft a mid-term change to a bound policy, as a new quote.',
     body: Strict(
       { effective, risk: Type.Optional(RiskInput), note },
-      { description: 'Without `risk`, the draft starts from the terms in force.' },
+      {
+        description:
+          '`risk` is the whole risk on that date. Without it, the draft starts from the terms then in force.',
+      },
     ),
     large: true,
     example: { effective: '2027-07-01' },
@@ -187,6 +199,13 @@ export const quoteOperations = {
     summary: 'Draft the cancellation of a bound policy, as a new quote.',
     body: Strict({ effective, note }),
     example: { effective: '2027-10-01', note: 'The business has been sold.' },
+  },
+  reinstatePolicy: {
+    ...creates,
+    path: '/v1/quotes/:id/reinstate',
+    summary: 'Draft the reinstatement of a cancelled policy, with no gap in cover, as a new quote.',
+    body: Strict({ note }),
+    example: { note: 'The arrears have been paid.' },
   },
   renewPolicy: {
     ...creates,

@@ -10,12 +10,11 @@ import type { StoredFile, Upload } from '../../store/records/upload.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { findUpload, uploadedBytes } from '../../store/uploads.js';
-import type { Folder } from '../../tables/folder.js';
 import type { TableSource } from '../../tables/table.js';
 import { uploadersFor } from '../access/teams.js';
 import type { Context } from '../context.js';
 import { READ_AT_ONCE_BYTES } from '../limits.js';
-import { confinedFolder, type Copies } from './confined-folder.js';
+import type { Copies } from './confined-folder.js';
 
 const PREFIX = 'ratebook-upload-';
 
@@ -106,7 +105,7 @@ export function fileReferences(source: TableSource | undefined, path?: string): 
 export async function withNamedFiles<T>(
   { db, uploaders }: Uploads,
   references: Record<string, string | undefined>,
-  work: (folder: Folder) => Promise<T>,
+  work: (copies: Copies) => Promise<T>,
 ): Promise<T> {
   const sources: Sources = new Map();
   for (const [path, reference] of Object.entries(references)) {
@@ -127,5 +126,5 @@ export async function withNamedFiles<T>(
     sources.set(reference, { upload: id, file });
   }
   requireReadableAtOnce([...sources.values()].map(({ file }) => file));
-  return withCopies(db, sources, (copies) => work(confinedFolder(copies)));
+  return withCopies(db, sources, work);
 }

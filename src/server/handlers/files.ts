@@ -1,18 +1,14 @@
 import type { FastifyRequest } from 'fastify';
+import type { CompiledBook } from '../../book/compile/book.js';
 import { InputError } from '../../core/errors.js';
 import { mebibytes } from '../../core/limits.js';
-import { readLossRun } from '../../intake/loss-run.js';
-import { MAX_CLAIMS, MAX_ITEMS } from '../../pricing/schema/risk.js';
 import { Refusal } from '../../store/refusal.js';
 import { deleteUpload, listUploads, storeUpload, type IncomingFile } from '../../store/uploads.js';
-import { previewTable } from '../../tables/read.js';
 import type { Handlers } from '../context.js';
 import { fileReferences, uploadsFor, withNamedFiles } from '../files/upload-folder.js';
 import { MAX_UPLOAD_BYTES } from '../limits.js';
-import { submit } from '../quotes/pricing.js';
-
-const PREVIEW_ROWS = 20;
-const PREVIEW_VALUES = 200;
+import { FILE_WORK } from '../pool/work.js';
+import { bookFor, withRiskFiles } from '../quotes/requests.js';
 
 const tooLarge = () => new Refusal('too-large', `An upload holds at most ${mebibytes(MAX_UPLOAD_BYTES)}.`);
 
@@ -43,14 +39,6 @@ async function* incomingFiles(request: FastifyRequest): AsyncIterable<IncomingFi
   }
 }
 
-function distinctValues(rows: string[][], column: number): string[] {
-  const values = new Set<string>();
-  for (let at = 0; at < rows.length && values.size < PREVIEW_VALUES; at++)
-    values.add(rows[at][column]?.trim() ?? '');
-  values.delete('');
-  return [...values];
-}
-
 export const fileHandlers = {
   upload: ({ service, caller, request, commit }) =>
     storeUpload(service.db, caller.name, incomingFiles(request), commit),
@@ -59,46 +47,32 @@ export const fileHandlers = {
 
   deleteUpload: ({ commit, caller, params }) => commit((db) => deleteUpload(db, caller.name, params.id)),
 
-  async previewTable(call) {
-    const { body } = call;
-    const { rows, ...layout } = await withNamedFiles(uploadsFor(call), fileReferences(body), (folder) =>
-      previewTable(body, folder, MAX_ITEMS + 1),
+  previewTable(call) {
+    const { body: source, service } = call;
+    return withNamedFiles(uploadsFor(call), fileReferences(source), (copies) =>
+      service.pricer.run('preview', { source, copies }, FILE_WORK),
     );
-    return {
-      ...layout,
-      rows: rows.slice(0, PREVIEW_ROWS),
-      rowCount: Math.min(rows.length, MAX_ITEMS),
-      values: layout.headers.map((_, column) => distinctValues(rows, column)),
-      warnings: [
-        ...(layout.warnings ?? []),
-        ...(rows.length > MAX_ITEMS ? [`Only the first ${MAX_ITEMS} rows were looked at.`] : []),
-      ],
-    };
   },
 
   async readSchedule(call) {
-    const { risk, warnings } = await submit(call, call.body);
-    return { items: risk.items, warnings };
+    const { body: input, service } = call;
+    const books = { own: await bookFor(call, input) };
+    return withRiskFiles(call, input, (copies) =>
+      service.pricer.run('schedule', { books, input, today: service.today(), copies }, FILE_WORK),
+    );
   },
 
   async readLossRun(call) {
-    const { book: name, inception, ...source } = call.body;
-    // A request need not name its book, and with several served there is then none to check against.
-    const book = await submit(call, { book: name, inception, items: [] }).then(
-      ({ compiled }) => compiled.book,
-      (error: unknown) => {
-        if (name !== undefined || !(error instanceof InputError || error instanceof Refusal)) throw error;
-        return undefined;
-      },
+    const { book, inception, ...source } = call.body;
+    let own: CompiledBook | undefined;
+    try {
+      own = await bookFor(call, { book, inception });
+    } catch (error) {
+      // A request need not name its book, and with several served there is then none to check against.
+      if (book !== undefined || !(error instanceof InputError)) throw error;
+    }
+    return withNamedFiles(uploadsFor(call), fileReferences(source), (copies) =>
+      call.service.pricer.run('lossRun', { books: { own }, source, copies }, FILE_WORK),
     );
-    const { claims, claimsByPeril, warnings } = await withNamedFiles(
-      uploadsFor(call),
-      fileReferences(source),
-      (folder) => readLossRun(source, folder, book, MAX_CLAIMS),
-    );
-    if (book || claimsByPeril.length === claims.length) return { claims, warnings };
-    const split =
-      'A claim with rows under several causes is listed once under each. Name the `book` if it has only one peril.';
-    return { claims: claimsByPeril, warnings: [...warnings, split] };
   },
 } satisfies Partial<Handlers>;

@@ -1,5 +1,4 @@
 import { toWorkbook } from '../../exhibits/workbook.js';
-import { priceResolved } from '../../intake/quote-risk.js';
 import { now } from '../../store/database.js';
 import { readFeed } from '../../store/events.js';
 import { portfolioView } from '../../store/portfolio.js';
@@ -13,9 +12,9 @@ import { saveAs } from '../files/download.js';
 import { bind, takeOption } from '../quotes/binding.js';
 import { draftQuote } from '../quotes/creation.js';
 import { pricedExhibits } from '../quotes/exhibits.js';
-import { policyInForce } from '../quotes/policy.js';
-import { priceRequest, purposeOf, submit } from '../quotes/pricing.js';
+import { policyView, timelineOf } from '../quotes/policy.js';
 import { replay } from '../quotes/replay.js';
+import { priceOnly, priceRequest, purposeOf } from '../quotes/requests.js';
 import { advance, approach, assign, offerEnd, priceEdit, readOwn, situationOf } from '../quotes/steps.js';
 import { assessment, quotation, storedQuote } from '../quotes/views.js';
 import { requireOpen, type Situation } from '../quotes/workflow.js';
@@ -34,16 +33,14 @@ async function step(call: Call<'referQuote'>, action: QuoteAction, changes: Part
 }
 
 export const quoteHandlers = {
-  async price(call) {
-    const submission = await submit(call, call.body);
-    return priceResolved(submission.compiled, submission);
-  },
+  price: (call) => priceOnly(call, call.body),
 
   assess: async (call) => assessment(call, await priceRequest(call, { kind: 'new' }, call.body)),
 
   createQuote: (call) => draftQuote(call, { kind: 'new', risk: call.body, team: call.query.team }),
   changePolicy: (call) => draftQuote(call, { kind: 'change', of: call.params.id, ...call.body }),
   cancelPolicy: (call) => draftQuote(call, { kind: 'cancellation', of: call.params.id, ...call.body }),
+  reinstatePolicy: (call) => draftQuote(call, { kind: 'reinstatement', of: call.params.id, ...call.body }),
   renewPolicy: (call) => draftQuote(call, { kind: 'renewal', of: call.params.id, ...call.body }),
 
   async editQuote(call) {
@@ -66,7 +63,7 @@ export const quoteHandlers = {
     const situation = await load(call);
     if (!situation.record.state.policy) return assessment(call, await priceEdit(situation, risk, effective));
     requireOpen('change', situation);
-    const purpose = purposeOf('change', await policyInForce(call.service, situation.record), effective);
+    const purpose = purposeOf('change', await timelineOf(call.service, situation.record), effective);
     return assessment(call, await priceRequest(call, purpose, risk));
   },
 
@@ -106,6 +103,8 @@ export const quoteHandlers = {
     // Nothing can be done to an earlier revision.
     return { ...storedQuote(await load(call, revision)), actions: [], notices: [] };
   },
+
+  getPolicy: async (call) => policyView(call.service, await readOwn(call, call.params.id), call.query.on),
 
   listQuotes: (call) => searchQuotes(call.service.db, { ...call.query, scope: scopeOf(call) }),
 

@@ -3,17 +3,21 @@ import { counted, formatCell, percent } from '../../core/format.js';
 import type { Approval, Priced } from '../../store/records/quote.js';
 import type { Authority } from '../../store/records/user.js';
 import type { AuthorityCheck } from '../api/quote-shapes.js';
+import { commissionAndTerm } from './required-authority.js';
 
 type Reason = AuthorityCheck['reasons'][number];
 
 const money = (amount: number) => formatCell(amount, 'money');
 const days = (count: number) => counted(count, 'day');
 
-const WORDS: Record<Reason['kind'] & keyof Authority, (asked: number, limit: number) => string> = {
+const WORDS: Record<keyof Authority, (asked: number, limit: number) => string> = {
   discount: (asked, limit) => `A discount of ${percent(asked)} is over your limit of ${percent(limit)}.`,
   premium: (asked, limit) => `A premium of ${money(asked)} is over your limit of ${money(limit)}.`,
   exposure: (asked, limit) => `An exposure of ${Number(asked.toFixed(4))} is over your limit of ${limit}.`,
   backdating: (asked, limit) => `It takes effect ${days(asked)} ago, and your limit is ${days(limit)}.`,
+  commission: (asked, limit) => `Commission of ${percent(asked)} is over your limit of ${percent(limit)}.`,
+  term: (asked, limit) =>
+    `A term of ${counted(asked, 'month')} is over your limit of ${counted(limit, 'month')}.`,
 };
 
 /** The limits that a quote passes today. Backdating grows while it waits. */
@@ -22,16 +26,20 @@ export function limitsPassed(
   authority: Partial<Authority>,
   today: string,
 ): Reason[] {
+  // An earlier release measured neither commission nor term, nor the size of a cancellation.
   const asked = {
+    ...(movement ? { commission: 0, term: 0 } : commissionAndTerm(quote)),
     ...demands,
+    premium: Math.max(demands.premium, movement?.before ?? 0),
+    exposure: Math.max(demands.exposure, quote.exposure),
     backdating: dayNumber(today) - dayNumber(movement?.effective ?? quote.inception),
   };
-  return (Object.keys(WORDS) as (keyof typeof WORDS)[]).flatMap((kind) => {
+  const causes = demands.causes ? ` It counts ${demands.causes.join('; ')}.` : '';
+  return (Object.keys(WORDS) as (keyof Authority)[]).flatMap((kind) => {
     const limit = authority[kind] ?? null;
     // Exposure is a sum of fractions, and may be over by a rounding error.
-    return limit !== null && asked[kind] > limit + 1e-9
-      ? [{ kind, reason: WORDS[kind](asked[kind], limit) }]
-      : [];
+    if (limit === null || asked[kind] <= limit + 1e-9) return [];
+    return [{ kind, reason: WORDS[kind](asked[kind], limit) + (kind === 'discount' ? causes : '') }];
   });
 }
 

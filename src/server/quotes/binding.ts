@@ -5,13 +5,14 @@ import { suggestion } from '../../core/nearest.js';
 import { withOption } from '../../pricing/cover/options.js';
 import { atOfferedPrice } from '../../pricing/policy/offered-price.js';
 import { splitRenewal } from '../../pricing/policy/renewal.js';
+import { inForceAfter } from '../../pricing/policy/timeline.js';
 import { inTransaction } from '../../store/database.js';
 import { reviseQuote, type QuoteRecord } from '../../store/quotes.js';
 import type { Priced, QuoteState } from '../../store/records/quote.js';
 import type { Database } from '../../store/tables.js';
-import { policyInForce } from './policy.js';
-import { priceFor, purposeOf, submissionOf } from './pricing.js';
+import { timelineOf } from './policy.js';
 import { CHARGED } from './replay.js';
+import { priceSettled, purposeOf } from './requests.js';
 import { nextState } from './steps.js';
 import type { Situation } from './workflow.js';
 
@@ -28,9 +29,14 @@ export async function takeOption({ service, record, parent }: Situation, name: s
     );
     throw new InputError({ path: 'option', message: `There is no option ${quoted(name)}. ${hint}` });
   }
-  const purpose = purposeOf(record.identity.kind, parent && (await policyInForce(service, parent)));
+  const purpose = purposeOf(record.identity.kind, parent && (await timelineOf(service, parent)));
   const compiled = await service.bookCache(quote.book);
-  const taken = priceFor(purpose, submissionOf(compiled, withOption(compiled, risk, options[at])));
+  const taken = await priceSettled(
+    service.pricer,
+    purpose,
+    compiled,
+    withOption(compiled, risk, options[at]),
+  );
   const offered = quote.options![at].premium;
   if (CHARGED.every((key) => offered[key] === taken.quote.premium[key])) return taken;
   const terms = { compiled, risk: taken.risk, premium: taken.quote.premium };
@@ -38,12 +44,13 @@ export async function takeOption({ service, record, parent }: Situation, name: s
     ...taken,
     quote: atOfferedPrice(taken.quote, offered, compiled.digits),
     demands: { ...taken.demands, premium: offered.quoted },
-    renewal: purpose.kind === 'renewal' ? splitRenewal(purpose.policy, terms, offered) : undefined,
+    renewal:
+      purpose.kind === 'renewal' ? splitRenewal(inForceAfter(purpose.policy), terms, offered) : undefined,
     release: record.priced.release,
   };
 }
 
-/** The policy's next state, once this renewal, change or cancellation of it is bound. */
+/** The policy's next state, once this renewal or movement of it is bound. */
 function effectOn({ state }: QuoteRecord, { identity, priced }: QuoteRecord, actor: string): QuoteState {
   const { movement, quote } = priced;
   const policy = state.policy!;
@@ -54,9 +61,10 @@ function effectOn({ state }: QuoteRecord, { identity, priced }: QuoteRecord, act
   const written = toMajor(toMoney(policy.written, digits) + toMoney(movement.premium, digits), digits);
   const movements = [...policy.movements, { quote: identity.id, kind: identity.kind, ...movement }];
   const changes = { note, policy: { ...policy, movements, written } };
-  return identity.kind === 'change'
-    ? nextState(state, actor, 'change', changes)
-    : nextState(state, actor, 'cancel', { ...changes, status: 'cancelled' });
+  if (identity.kind === 'change') return nextState(state, actor, 'change', changes);
+  return identity.kind === 'cancellation'
+    ? nextState(state, actor, 'cancel', { ...changes, status: 'cancelled' })
+    : nextState(state, actor, 'reinstate', { ...changes, status: 'bound' });
 }
 
 /** The quote and its policy move together, so of two changes priced on the same terms only one binds. */

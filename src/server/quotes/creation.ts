@@ -6,12 +6,17 @@ import { RELEASE } from '../../store/release.js';
 import { teamFor } from '../access/teams.js';
 import type { StoredQuote } from '../api/quote-shapes.js';
 import type { Writing } from '../context.js';
-import { policyInForce } from './policy.js';
-import { priceRequest, purposeOf } from './pricing.js';
+import { timelineOf } from './policy.js';
+import { priceRequest, purposeOf } from './requests.js';
 import { approach } from './steps.js';
 import { storedQuote } from './views.js';
 
-const ACTIONS = { renewal: 'renew', change: 'change', cancellation: 'cancel' } as const;
+const ACTIONS = {
+  renewal: 'renew',
+  change: 'change',
+  cancellation: 'cancel',
+  reinstatement: 'reinstate',
+} as const;
 
 interface Draft {
   kind: QuoteKind;
@@ -29,7 +34,7 @@ export async function draftQuote(call: Writing, draft: Draft): Promise<StoredQuo
   const team = teamFor(shared, caller, draft.team);
   const parent =
     kind === 'new' || of === undefined ? undefined : (await approach(call, of, ACTIONS[kind])).record;
-  const policy = parent && (await policyInForce(service, parent));
+  const policy = parent && (await timelineOf(service, parent));
   const priced = await priceRequest(call, purposeOf(kind, policy, effective), risk);
   const state: QuoteState = {
     revision: 1,

@@ -1,6 +1,7 @@
 // Signs of damage that a stored pricing gives by itself, whichever release wrote it.
 import { minorDigits, toMoney } from '../../actuarial/money.js';
 import { sumOf } from '../../core/sum-of.js';
+import { unitsOf } from '../../pricing/policy/terms-in-force.js';
 import type { Premium, WorksheetLine } from '../../pricing/schema/quote.js';
 import { columnDigits } from '../../store/column-digits.js';
 import { passesChecksum } from '../../store/priced-document.js';
@@ -55,7 +56,7 @@ function contradictions({ risk, quote, movement, renewal }: Priced): string[] {
   const found = sums
     .filter(([, total, parts]) => minor(total) !== sumOf(parts, minor))
     .map(([what]) => `${what}.`);
-  const units = sumOf(risk.items, ({ exposure = 1 }) => exposure);
+  const units = unitsOf(risk.items);
   if (Math.abs(units - quote.exposure) > 1e-9 * units || risk.inception !== quote.inception) {
     found.push('The risk does not have the exposure and inception that were quoted.');
   }

@@ -1,34 +1,134 @@
-import type { PolicyInForce } from '../../pricing/policy/terms-in-force.js';
+import { dayNumber, isoDate } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
+import { unitsOf } from '../../pricing/policy/terms-in-force.js';
+import {
+  afterMovement,
+  cancellationOf,
+  type BoundMovement,
+  type Timeline,
+} from '../../pricing/policy/timeline.js';
 import { readQuote, type QuoteRecord } from '../../store/quotes.js';
-import type { Priced } from '../../store/records/quote.js';
+import { isMovement, type Priced } from '../../store/records/quote.js';
+import { Refusal } from '../../store/refusal.js';
+import type { PolicyView } from '../api/quote-shapes.js';
 import type { Service } from '../context.js';
 
-export type QuoteRecords = Pick<Service, 'db' | 'bookCache'>;
+export type QuoteRecords = Pick<Service, 'db' | 'bookCache' | 'pricer'>;
 
-/** A bound policy after its first `basis` movements, or after all of them. */
-export async function policyInForce(
-  { db, bookCache }: QuoteRecords,
-  { state, priced }: QuoteRecord,
-  basis?: number,
-): Promise<PolicyInForce> {
-  const movements = state.policy?.movements.slice(0, basis) ?? [];
-  const termsOf = ({ risk, quote }: Priced) => ({ risk, premium: quote.premium });
-  const terms = [termsOf(priced)];
-  for (const { kind, quote } of movements) {
-    if (kind === 'change') terms.push(termsOf((await readQuote(db, quote)).priced));
-  }
-  return {
-    compiled: await bookCache(priced.quote.book),
-    ...terms.at(-1)!,
-    earlier: terms.slice(0, -1),
+const termsOf = ({ risk, quote }: Pick<Priced, 'risk' | 'quote'>) => ({ risk, premium: quote.premium });
+
+/** The policy's first `basis` movements, or all of them, and the timeline that they come to. */
+async function readPolicy({ db, bookCache }: QuoteRecords, { state, priced }: QuoteRecord, basis?: number) {
+  const compiled = await bookCache(priced.quote.book);
+  let timeline: Timeline = {
+    compiled,
     expiry: priced.quote.expiry,
-    bound: priced.quote.premium.quoted,
-    movements,
+    bound: termsOf(priced),
+    steps: [],
+    suspended: [],
   };
+  const records: QuoteRecord[] = [];
+  for (const { quote, kind, ...movement } of state.policy?.movements.slice(0, basis) ?? []) {
+    const record = await readQuote(db, quote);
+    records.push(record);
+    timeline = afterMovement(timeline, {
+      ...termsOf(record.priced),
+      quote,
+      reference: record.identity.reference,
+      kind: kind as BoundMovement['kind'],
+      movement,
+      reapplied: record.priced.reapplied?.map(termsOf),
+    });
+  }
+  return { timeline, records };
 }
+
+export const timelineOf = async (
+  records: QuoteRecords,
+  policy: QuoteRecord,
+  basis?: number,
+): Promise<Timeline> => (await readPolicy(records, policy, basis)).timeline;
 
 export const parentOf = async (
   { db }: QuoteRecords,
   { identity }: QuoteRecord,
 ): Promise<QuoteRecord | undefined> =>
   identity.parent === null ? undefined : readQuote(db, identity.parent);
+
+function transactionOf({
+  identity,
+  priced: { quote, movement },
+}: QuoteRecord): PolicyView['transactions'][number] {
+  const { tax, payable } = movement ?? quote.premium;
+  return {
+    quote: identity.id,
+    reference: identity.reference,
+    kind: identity.kind,
+    effective: movement?.effective ?? quote.inception,
+    premium: movement?.premium ?? quote.premium.quoted,
+    tax,
+    payable,
+  };
+}
+
+/** A policy with its terms on one day, or else the last that have been agreed. */
+export async function policyView(
+  service: QuoteRecords,
+  policy: QuoteRecord,
+  on?: string,
+): Promise<PolicyView> {
+  const { identity, state, priced } = policy;
+  if (!state.policy) {
+    const fix = isMovement(identity.kind)
+      ? `is a ${identity.kind}. Use its policy.`
+      : `is ${state.status}. Only a bound quote is a policy.`;
+    throw new Refusal('conflict', `${identity.reference} ${fix}`);
+  }
+  const { inception, expiry, currency } = priced.quote;
+  if (on !== undefined && (on < inception || on > expiry))
+    throw new InputError({
+      path: 'on',
+      message: `${on} is outside the policy. Give a date from ${inception} to ${expiry}.`,
+    });
+  const { timeline, records } = await readPolicy(service, policy);
+  const cancelledFrom = cancellationOf(timeline)?.movement.effective;
+  const terms = [
+    {
+      ...timeline.bound,
+      quote: identity.id,
+      reference: identity.reference,
+      from: inception,
+      charged: priced.quote.premium.quoted,
+    },
+    ...timeline.steps
+      .filter(({ kind }) => kind === 'change')
+      .map((step) => ({ ...step, from: step.movement.effective, charged: step.movement.after })),
+  ];
+  const periods = terms.map(({ from, quote, reference, risk, charged }, at) => {
+    const next = terms.at(at + 1)?.from ?? cancelledFrom;
+    const to = next === undefined ? expiry : isoDate(dayNumber(next) - 1);
+    return { from, to, quote, reference, exposure: unitsOf(risk.items), premium: charged };
+  });
+  const shown = terms.findLast(({ from }) => on === undefined || from <= on)!;
+  const pricings = [policy, ...records].flatMap(({ priced }) => [priced, ...(priced.reapplied ?? [])]);
+  return {
+    id: identity.id,
+    reference: identity.reference,
+    revision: state.revision,
+    status: state.status,
+    currency,
+    inception,
+    expiry,
+    cancelledFrom,
+    written: state.policy.written,
+    terms: {
+      from: shown.from,
+      premium: shown.charged,
+      risk: shown.risk,
+      quote: pricings.find(({ risk }) => risk === shown.risk)!.quote,
+    },
+    // Terms that were replaced on their first day never ran.
+    periods: periods.filter(({ from, to }) => from <= to),
+    transactions: [policy, ...records].map(transactionOf),
+  };
+}

@@ -5,8 +5,8 @@ import type { Priced } from '../../store/records/quote.js';
 import { RELEASE } from '../../store/release.js';
 import type { Replay } from '../api/quote-shapes.js';
 import { signsOfDamage } from './damage.js';
-import { parentOf, policyInForce, type QuoteRecords } from './policy.js';
-import { submissionOf, priceFor, purposeOf } from './pricing.js';
+import { parentOf, timelineOf, type QuoteRecords } from './policy.js';
+import { priceSettled, purposeOf } from './requests.js';
 
 /** The exact amounts of a premium. */
 export const CHARGED = [
@@ -39,10 +39,10 @@ function amounts({ quote, movement, renewal }: Priced): Map<string, unknown> {
 async function differences(records: QuoteRecords, record: QuoteRecord): Promise<string[]> {
   const { identity, state, priced } = record;
   const parent = await parentOf(records, record);
-  const policy = parent && (await policyInForce(records, parent, state.basis));
+  const policy = parent && (await timelineOf(records, parent, state.basis));
   const purpose = purposeOf(identity.kind, policy, priced.movement?.effective);
   const compiled = await records.bookCache(priced.quote.book);
-  const again = amounts(priceFor(purpose, submissionOf(compiled, priced.risk)));
+  const again = amounts(await priceSettled(records.pricer, purpose, compiled, priced.risk));
   return [...amounts(priced)]
     .filter(([path, stored]) => again.get(path) !== stored)
     .map(([path, stored]) => `${path} was ${String(stored)}, and is now ${String(again.get(path))}.`);

@@ -1,55 +1,95 @@
 import { minorDigits } from '../../actuarial/money.js';
-import type { CompiledBook } from '../../book/compile/book.js';
+import { addMonths, dayNumber } from '../../core/calendar.js';
+import { InputError } from '../../core/errors.js';
 import { withOption } from '../../pricing/cover/options.js';
-import { priceWithoutWorksheet } from '../../pricing/price.js';
-import type { Premium, Quote } from '../../pricing/schema/quote.js';
-import type { Claim, Risk } from '../../pricing/schema/risk.js';
+import { discountOnChange, roundestShare, type Discount } from '../../pricing/policy/discount.js';
+import {
+  unitsOf,
+  type AgreedTerms,
+  type PolicyInForce,
+  type PricedTerms,
+} from '../../pricing/policy/terms-in-force.js';
+import type { Movement } from '../../pricing/schema/movement.js';
+import type { Premium, Quote, Referral } from '../../pricing/schema/quote.js';
 import type { RequiredAuthority } from '../../store/records/quote.js';
 
-/** The risk without what an underwriter may choose in its favour; undefined if there is none of that. */
-function withoutJudgement(risk: Risk): Risk | undefined {
-  const { riskAdjustments = [], commercialAdjustments = [], experience, options, ...facts } = risk;
-  const { claims, largeClaims, caseAdequacy = 1 } = experience ?? {};
-  const excludes = [claims, largeClaims].some((list) => list?.some(({ exclude }) => exclude !== undefined));
-  if (riskAdjustments.length + commercialAdjustments.length === 0 && !excludes && caseAdequacy >= 1)
-    return undefined;
-  const counted = (list?: Claim[]) => list?.map(({ exclude, ...claim }) => claim);
-  const restored = {
-    claims: counted(claims),
-    largeClaims: counted(largeClaims),
-    caseAdequacy: Math.max(1, caseAdequacy),
-  };
-  return { ...facts, experience: experience && { ...experience, ...restored } };
+/** What a quote asks of a user's limits, and any reason why that could not be measured. */
+interface Required {
+  demands: RequiredAuthority;
+  referrals: Referral[];
 }
 
-const net = ({ quoted, commissionDue }: Premium) => quoted - commissionDue;
+const commissionShare = ({ commissionDue, quoted }: Premium, digits: number) =>
+  roundestShare(commissionDue, quoted, digits);
 
-/** The roundest share that explains the premium, so that 10% off is not 10.0001% for the rounding of pennies. */
-function discountOn(full: Premium, given: Premium, digits: number): number {
-  if (net(full) <= 0) return 0;
-  const share = 1 - net(given) / net(full);
-  const rounding = 2 / 10 ** digits / net(full);
-  const rounded = [2, 3, 4].map((places) => Number(share.toFixed(places)));
-  return Math.max(0, rounded.find((each) => Math.abs(each - share) <= rounding) ?? share);
+/** The limits that a new or renewed quote meets by its own figures. Part of a month counts as a month. */
+export function commissionAndTerm(quote: Quote): { commission: number; term: number } {
+  const [start, end] = [quote.inception, quote.expiry].map(dayNumber);
+  let term = Math.max(1, Math.floor((end - start) / 31));
+  while (addMonths(start, term) <= end) term++;
+  const shares = [quote, ...(quote.options ?? [])].map(({ premium }) =>
+    commissionShare(premium, minorDigits(quote.currency)),
+  );
+  return { commission: Math.max(...shares), term };
+}
+
+function withDiscount(demands: Omit<RequiredAuthority, 'discount'>, measure: () => Discount[]): Required {
+  try {
+    const { share, causes } = measure().reduce((a, b) => (b.share > a.share ? b : a));
+    return { demands: { discount: share, ...demands, ...(causes.length > 0 && { causes }) }, referrals: [] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const reason = `Its discount cannot be measured, because the terms to compare it with cannot be priced. ${error.faults[0].message}`;
+    return { demands: { discount: 0, ...demands }, referrals: [{ kind: 'cover', reason }] };
+  }
 }
 
 /** The broker may take any option, so the quote asks for as much authority as the boldest of them. */
-export function requiredAuthorityOf(compiled: CompiledBook, risk: Risk, quote: Quote): RequiredAuthority {
-  const digits = minorDigits(quote.currency);
+export function requiredForQuote(
+  terms: PricedTerms,
+  quote: Quote,
+  discountOn: (offer: PricedTerms) => Discount,
+): Required {
+  const { compiled, risk } = terms;
   const offers = [
-    { terms: risk, premium: quote.premium },
+    terms,
     ...(risk.options ?? []).map((option, at) => ({
-      terms: withOption(compiled, risk, option),
+      compiled,
+      risk: withOption(compiled, risk, option),
       premium: quote.options![at].premium,
     })),
   ];
-  const discounts = offers.map(({ terms, premium }) => {
-    const plain = withoutJudgement(terms);
-    return plain ? discountOn(priceWithoutWorksheet(compiled, plain).premium, premium, digits) : 0;
-  });
-  return {
-    discount: Math.max(...discounts),
-    premium: Math.max(...offers.map(({ premium }) => premium.quoted)),
-    exposure: quote.exposure,
+  const premium = Math.max(...offers.map((offer) => offer.premium.quoted));
+  return withDiscount({ premium, exposure: quote.exposure, ...commissionAndTerm(quote) }, () =>
+    offers.map(discountOn),
+  );
+}
+
+/**
+ * A movement is as large as the policy ever is from its date on, before or after it. `touched` are those
+ * terms, and `changed` the new ones of a change.
+ */
+export function requiredForMovement(
+  policy: PolicyInForce,
+  movement: Movement,
+  touched: AgreedTerms[],
+  changed?: PricedTerms,
+): Required {
+  const { digits } = policy.compiled;
+  const size = {
+    premium: Math.max(
+      movement.before,
+      movement.after,
+      Math.abs(movement.premium),
+      ...touched.map(({ premium }) => premium.quoted),
+    ),
+    exposure: Math.max(...touched.map(({ risk }) => unitsOf(risk.items))),
   };
+  if (!changed) return { demands: { discount: 0, ...size }, referrals: [] };
+  const [before, after] = [policy, changed].map(({ premium }) => commissionShare(premium, digits));
+  const isRestated = (['commission', 'brokerFee'] as const).some(
+    (key) => changed.risk[key] !== policy.risk[key],
+  );
+  const commission = isRestated && after > before ? after : 0;
+  return withDiscount({ ...size, commission }, () => [discountOnChange(policy, changed)]);
 }

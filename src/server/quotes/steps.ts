@@ -13,8 +13,8 @@ import type { Database } from '../../store/tables.js';
 import { ACTORS } from '../../store/users.js';
 import { scopeOf } from '../access/teams.js';
 import type { Context } from '../context.js';
-import { parentOf, policyInForce } from './policy.js';
-import { priceRequest, purposeOf } from './pricing.js';
+import { parentOf, timelineOf } from './policy.js';
+import { priceRequest, purposeOf } from './requests.js';
 import { requireOpen, type Situation } from './workflow.js';
 
 const USUAL_OFFER_DAYS = 30;
@@ -90,8 +90,10 @@ export async function assign(
 
 export async function priceEdit(situation: Situation, risk: RiskInput, effective?: string): Promise<Priced> {
   const { service, record, parent } = situation;
-  const policy = parent && (await policyInForce(service, parent));
-  const purpose = purposeOf(record.identity.kind, policy, effective ?? record.priced.movement?.effective);
+  const policy = parent && (await timelineOf(service, parent));
+  const { kind } = record.identity;
+  const stored = kind === 'reinstatement' ? undefined : record.priced.movement?.effective;
+  const purpose = purposeOf(kind, policy, effective ?? stored);
   return priceRequest(situation, purpose, risk);
 }
 

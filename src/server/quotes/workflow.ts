@@ -2,18 +2,17 @@
 import { poolOf } from '../../pricing/policy/combined-exposure.js';
 import { inForce } from '../../store/publications.js';
 import type { QuoteRecord } from '../../store/quotes.js';
-import type { QuoteAction, QuoteStatus } from '../../store/records/quote.js';
+import { isMovement, type QuoteAction, type QuoteStatus } from '../../store/records/quote.js';
 import { Refusal } from '../../store/refusal.js';
 import { hasRole } from '../access/callers.js';
 import type { AuthorityCheck } from '../api/quote-shapes.js';
 import { rolesFor } from '../api/quotes.js';
 import type { Context } from '../context.js';
 import { limitsPassed, reasonsToRefer, unanswered } from './authority.js';
-import { isMovement } from './pricing.js';
 
 export interface Situation extends Context {
   record: QuoteRecord;
-  /** The policy that it renews, changes or cancels. */
+  /** The policy that it renews or moves. */
   parent?: QuoteRecord;
 }
 
@@ -28,8 +27,9 @@ const STEPS: Record<QuoteAction, { from: QuoteStatus[]; done: string }> = {
   bind: { from: ['offered'], done: 'bound' },
   decline: { from: OPEN, done: 'declined' },
   lapse: { from: OPEN, done: 'lapsed' },
-  change: { from: ['bound'], done: 'changed' },
-  cancel: { from: ['bound'], done: 'cancelled' },
+  change: { from: ['bound', 'cancelled'], done: 'changed' },
+  cancel: { from: ['bound', 'cancelled'], done: 'cancelled' },
+  reinstate: { from: ['cancelled'], done: 'reinstated' },
   renew: { from: ['bound'], done: 'renewed' },
   assign: { from: [...OPEN, 'bound', 'declined', 'lapsed', 'cancelled'], done: 'assigned' },
 };
@@ -47,10 +47,20 @@ export function outstanding({
   return state.status === 'offered' ? reasons.filter(({ kind }) => kind === 'backdating') : reasons;
 }
 
+/** The first day without cover, of a policy that stands cancelled. */
+const cancelledFrom = ({ state }: QuoteRecord) =>
+  state.status === 'cancelled'
+    ? state.policy?.movements.findLast(({ kind }) => kind === 'cancellation')?.effective
+    : undefined;
+
 function closedPolicy({ record, parent }: Situation): string | undefined {
-  if (parent?.state.status === 'cancelled')
+  if (!parent) return undefined;
+  const cancelled = cancelledFrom(parent);
+  if (record.identity.kind === 'reinstatement')
+    return cancelled ? undefined : `The policy ${parent.identity.reference} has been reinstated.`;
+  if (cancelled && (record.priced.movement?.effective ?? cancelled) >= cancelled)
     return `The policy ${parent.identity.reference} has been cancelled.`;
-  if (record.identity.kind === 'renewal' && parent?.state.policy?.renewedBy !== undefined) {
+  if (record.identity.kind === 'renewal' && parent.state.policy?.renewedBy !== undefined) {
     return `The policy ${parent.identity.reference} has been renewed by another quote.`;
   }
   return undefined;
@@ -95,6 +105,12 @@ function wrongStage(action: QuoteAction, situation: Situation): string | undefin
   if (action === 'refer' && state.status !== 'draft' && outstanding(situation).length === 0) return refusal;
   if (movement && (state.status === 'bound' || action === 'assign'))
     return `${identity.reference} is a ${identity.kind}. Use its policy.`;
+  // Cancelled from its first day, it has no earlier date left to move.
+  if (
+    (action === 'change' || action === 'cancel') &&
+    cancelledFrom(situation.record) === situation.record.priced.quote.inception
+  )
+    return `${refusal} Reinstate it first.`;
   if (action === 'renew' && state.policy?.renewedBy !== undefined)
     return `${identity.reference} has been renewed.`;
   return action === 'edit' ? closedPolicy(situation) : undefined;

@@ -19,10 +19,12 @@ export const QuoteStatus = OneOf([
 ]);
 export type QuoteStatus = Static<typeof QuoteStatus>;
 
-export const QuoteKind = OneOf(['new', 'renewal', 'change', 'cancellation'], {
-  description: 'A mid-term change or a cancellation is a quote of its own, on a bound policy.',
+export const QuoteKind = OneOf(['new', 'renewal', 'change', 'cancellation', 'reinstatement'], {
+  description: 'A mid-term change, a cancellation or a reinstatement is a quote of its own, on a policy.',
 });
 export type QuoteKind = Static<typeof QuoteKind>;
+
+export const isMovement = (kind: QuoteKind): boolean => kind !== 'new' && kind !== 'renewal';
 
 export const QuoteAction = OneOf([
   'edit',
@@ -35,13 +37,23 @@ export const QuoteAction = OneOf([
   'lapse',
   'change',
   'cancel',
+  'reinstate',
   'renew',
   'assign',
 ]);
 export type QuoteAction = Static<typeof QuoteAction>;
 
 export const RequiredAuthority = Strict(
-  { discount: Type.Number(), premium: Type.Number(), exposure: Type.Number() },
+  {
+    discount: Type.Number(),
+    causes: Type.Optional(
+      Type.Array(Type.String(), { description: 'What the discount comes from, besides adjustments.' }),
+    ),
+    premium: Type.Number(),
+    exposure: Type.Number(),
+    commission: Type.Optional(Type.Number()),
+    term: Type.Optional(Type.Integer({ description: 'In months.' })),
+  },
   { description: 'The authority that it takes: the most that the quote or any of its options asks for.' },
 );
 export type RequiredAuthority = Static<typeof RequiredAuthority>;
@@ -53,6 +65,11 @@ export const Priced = Strict({
   demands: RequiredAuthority,
   renewal: Type.Optional(RenewalSplit),
   movement: Type.Optional(Movement),
+  reapplied: Type.Optional(
+    Type.Array(Strict({ risk: Risk, quote: Quote }), {
+      description: 'The terms that it gives each later change.',
+    }),
+  ),
   release: Type.Optional(Type.String({ description: 'The release that set the premium.' })),
   checksum: Type.Optional(Type.String({ description: 'Of the rest, as it was stored.' })),
 });
@@ -106,7 +123,7 @@ export const QuoteIdentity = Strict({
   id: Type.String(),
   reference: Type.String({ description: 'For people, such as Q-000042.' }),
   kind: QuoteKind,
-  parent: OrNull(Type.String(), 'The policy that it renews, changes or cancels.'),
+  parent: OrNull(Type.String(), 'The policy that it renews or moves.'),
   underwriter: Type.String({ description: 'Who made it.' }),
   ...Ownership.properties,
   createdAt: Instant(),
@@ -124,7 +141,7 @@ export const QuoteSummary = Strict({
   currency: Type.String(),
   inception: IsoDate(),
   expiry: IsoDate(),
-  quoted: Type.Number({ description: "For a change or cancellation, the movement's premium." }),
+  quoted: Type.Number({ description: 'For a movement, its own premium.' }),
   adequacy: OrNull(Type.Number()),
 });
 export type QuoteSummary = Static<typeof QuoteSummary>;

@@ -1,0 +1,118 @@
+// The work that a request may hand to another thread. A task is given plain data, and has no way to the database.
+import type { CompiledBook } from '../../book/compile/book.js';
+import { readLossRun } from '../../intake/loss-run.js';
+import { priceResolved } from '../../intake/quote-risk.js';
+import { resolveRisk } from '../../intake/resolve-risk.js';
+import { changedRisk } from '../../pricing/policy/mid-term-risk.js';
+import { withPastOverrides } from '../../pricing/policy/renewal.js';
+import { inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
+import {
+  MAX_CLAIMS,
+  MAX_ITEMS,
+  type LossRunFile,
+  type Risk,
+  type RiskInput,
+} from '../../pricing/schema/risk.js';
+import { previewTable } from '../../tables/read.js';
+import type { TableSource } from '../../tables/table.js';
+import type { TablePreview } from '../api/files.js';
+import { confinedFolder, type Copies } from '../files/confined-folder.js';
+import { priceFor, submissionOf, type Purpose, type Submission } from '../quotes/pricing.js';
+
+const PREVIEW_ROWS = 20;
+const PREVIEW_VALUES = 200;
+
+/** A compiled book cannot cross between threads, so each task names its books here, and the pool carries them. */
+export interface Ask {
+  books?: Record<string, CompiledBook | undefined>;
+  copies?: Copies;
+}
+
+interface RiskAsk extends Ask {
+  books: { own: CompiledBook };
+  input: RiskInput;
+  today: string;
+}
+
+export interface PricingAsk extends RiskAsk {
+  books: { own: CompiledBook; policy?: CompiledBook; coming?: CompiledBook };
+  purpose: { kind: Purpose['kind']; policy: Omit<Timeline, 'compiled'>; effective?: string };
+  comingOn?: string;
+  /** The input is a risk as it was stored, and is priced just as it is. */
+  isSettled?: boolean;
+}
+
+const NO_FILES: Copies = { root: '', names: [] };
+const folderOf = ({ copies = NO_FILES }: Ask) => confinedFolder(copies);
+
+const resolve = (ask: RiskAsk) => resolveRisk(ask.books.own, ask.input, folderOf(ask), ask.today);
+
+async function submit(purpose: Purpose, ask: PricingAsk): Promise<Submission> {
+  const compiled = ask.books.own;
+  if (ask.isSettled) return submissionOf(compiled, ask.input as Risk);
+  const given = { ...(await resolve(ask)), compiled };
+  if (purpose.kind === 'renewal')
+    return { ...given, risk: withPastOverrides(inForceAfter(purpose.policy).risk, given.risk) };
+  if (purpose.kind !== 'change') return given;
+  const { risk, warnings } = changedRisk(inForceOn(purpose.policy, purpose.effective), given.risk);
+  return { ...given, risk, warnings: [...given.warnings, ...warnings] };
+}
+
+function distinctValues(rows: string[][], column: number): string[] {
+  const values = new Set<string>();
+  for (let at = 0; at < rows.length && values.size < PREVIEW_VALUES; at++)
+    values.add(rows[at][column]?.trim() ?? '');
+  values.delete('');
+  return [...values];
+}
+
+export const TASKS = {
+  quote: async (ask: RiskAsk) => priceResolved(ask.books.own, await resolve(ask)),
+
+  async priced(ask: PricingAsk) {
+    const { books, comingOn } = ask;
+    const purpose = { ...ask.purpose, policy: { ...ask.purpose.policy, compiled: books.policy } } as Purpose;
+    const coming = books.coming && comingOn ? { compiled: books.coming, effective: comingOn } : undefined;
+    return priceFor(purpose, await submit(purpose, ask), coming);
+  },
+
+  async schedule(ask: RiskAsk) {
+    const { risk, warnings } = await resolve(ask);
+    return { items: risk.items, warnings };
+  },
+
+  async lossRun(ask: Ask & { books: { own?: CompiledBook }; source: LossRunFile }) {
+    const book = ask.books.own?.book;
+    const { claims, claimsByPeril, warnings } = await readLossRun(
+      ask.source,
+      folderOf(ask),
+      book,
+      MAX_CLAIMS,
+    );
+    if (book || claimsByPeril.length === claims.length) return { claims, warnings };
+    const split =
+      'A claim with rows under several causes is listed once under each. Name the `book` if it has only one peril.';
+    return { claims: claimsByPeril, warnings: [...warnings, split] };
+  },
+
+  async preview(ask: Ask & { source: TableSource }): Promise<TablePreview> {
+    const { rows, ...layout } = await previewTable(ask.source, folderOf(ask), MAX_ITEMS + 1);
+    return {
+      ...layout,
+      rows: rows.slice(0, PREVIEW_ROWS),
+      rowCount: Math.min(rows.length, MAX_ITEMS),
+      values: layout.headers.map((_, column) => distinctValues(rows, column)),
+      warnings: [
+        ...(layout.warnings ?? []),
+        ...(rows.length > MAX_ITEMS ? [`Only the first ${MAX_ITEMS} rows were looked at.`] : []),
+      ],
+    };
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type AskOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type ResultOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export const runTask = <Name extends TaskName>(name: Name, ask: AskOf<Name>) =>
+  TASKS[name](ask as never) as Promise<ResultOf<Name>>;
