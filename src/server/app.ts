@@ -5,6 +5,7 @@ import { today as calendarToday } from '../core/calendar.js';
 import { Refusal } from '../store/refusal.js';
 import type { Database } from '../store/tables.js';
 import { guardRoutes } from './access/guard.js';
+import { identityProvider, type SingleSignOnOptions } from './access/identity-provider.js';
 import { createBookCache } from './book-cache.js';
 import type { Service } from './context.js';
 import { accessHandlers } from './handlers/access.js';
@@ -12,6 +13,7 @@ import { bookHandlers } from './handlers/books.js';
 import { fileHandlers } from './handlers/files.js';
 import { jobHandlers } from './handlers/jobs.js';
 import { quoteHandlers } from './handlers/quotes.js';
+import { singleSignOnHandlers } from './handlers/single-sign-on.js';
 import { Readiness } from './health.js';
 import { JobRunner } from './jobs/runner.js';
 import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES } from './limits.js';
@@ -25,7 +27,7 @@ import { addRoutes } from './routes.js';
 import { SharedState } from './shared-state.js';
 import { checkRequests } from './validation.js';
 
-export interface ServerOptions extends PoolOptions {
+export interface ServerOptions extends PoolOptions, SingleSignOnOptions {
   db: Database;
   defaultBook?: string;
   /** Requests a minute for each user. Given, it also binds the local user. */
@@ -41,6 +43,7 @@ export interface ServerOptions extends PoolOptions {
 /** The whole service, not yet listening. Closing it leaves the database open. */
 export async function buildServer(options: ServerOptions): Promise<FastifyInstance> {
   const { db, defaultBook, log, today = calendarToday } = options;
+  const provider = identityProvider(options);
   const app = Fastify({
     logger: log ? { level: log.level, stream: batchedLog(log.to) } : false,
     logController: new LogController({ disableRequestLogging: true }),
@@ -62,6 +65,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
     defaultBook,
     bookCache: createBookCache(db),
     pricer,
+    identityProvider: provider,
     readiness: new Readiness(db),
     today,
     wakeJobs: () => runner?.wake(),
@@ -81,13 +85,14 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
     preservePath: true,
     limits: { fileSize: MAX_UPLOAD_BYTES, files: MAX_UPLOAD_FILES },
   });
-  await guardRoutes(app, db, state, options.rateLimit);
+  await guardRoutes(app, service, state, options.rateLimit);
   addRoutes(app, service, state, {
     ...quoteHandlers,
     ...bookHandlers,
     ...fileHandlers,
     ...jobHandlers,
     ...accessHandlers,
+    ...singleSignOnHandlers,
     health: () => service.readiness.require().then(() => ({ status: 'ok' })),
     liveness: () => ({ status: 'ok' }),
     metrics: () => registry.metrics(),

@@ -1,6 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { User } from '../store/records/user.js';
 import type { Database } from '../store/tables.js';
+import type { IdentityProvider } from './access/identity-provider.js';
 import type { Api, OperationName } from './api/operations.js';
 import type { BookCache } from './book-cache.js';
 import type { Readiness } from './health.js';
@@ -19,6 +20,7 @@ export interface Service {
   db: Database;
   bookCache: BookCache;
   pricer: Pricer;
+  identityProvider?: IdentityProvider;
   readiness: Readiness;
   today(): string;
   /** The book for a risk that names none, however many are published. */

@@ -6,7 +6,7 @@ import { Claim, Item, Risk, RiskInput } from '../pricing/schema/risk.js';
 import { BookVersion } from '../store/records/book.js';
 import { Job } from '../store/records/job.js';
 import { User } from '../store/records/user.js';
-import { SESSION_COOKIE } from './access/callers.js';
+import { SESSION_COOKIE } from './access/cookies.js';
 import { Problem, takesKey, type Operation } from './api/operation.js';
 import { operationGroups } from './api/operations.js';
 import { Assessment, StoredQuote } from './api/quote-shapes.js';

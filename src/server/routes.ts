@@ -14,7 +14,7 @@ export function addRoutes(app: FastifyInstance, service: Service, state: SharedS
     const { produces, location } = operation;
     const handle: (call: never) => unknown = handlers[name];
     const onlyPrices = name === 'price' || name === 'assess';
-    const writes = method !== 'GET' && !onlyPrices;
+    const writes = (method !== 'GET' && !onlyPrices) || name === 'finishSingleSignOn';
     app.route({
       method,
       url: path,

@@ -14,6 +14,7 @@ import { adoptBook } from '../store/publishing.js';
 import type { Database } from '../store/tables.js';
 import { ACTORS, listUsers } from '../store/users.js';
 import { checkTrustedProxies } from './access/client-address.js';
+import { identityProvider } from './access/identity-provider.js';
 import { isLoopback } from './access/loopback.js';
 import { buildServer, type ServerOptions } from './app.js';
 import { EXAMPLE_BOOKS } from './examples.js';
@@ -74,7 +75,7 @@ function listenFault(error: NodeJS.ErrnoException, { host, port }: StartOptions)
 
 async function serve(db: Database, named: RateBook[], options: StartOptions): Promise<RunningService> {
   const { host, port } = options;
-  const local = (await listUsers(db)).length === 0;
+  const local = options.oidcIssuer === undefined && (await listUsers(db)).length === 0;
   if (local && !isLoopback(host)) {
     throw new InputError(
       `There are no users, so anyone who reached ${host} could do anything. Add the first with "ratebook user add", or leave out --host.`,
@@ -102,6 +103,8 @@ async function serve(db: Database, named: RateBook[], options: StartOptions): Pr
 /** Opens the database, puts the books from disk in force, and listens. */
 export async function startService(options: StartOptions): Promise<RunningService> {
   checkTrustedProxies(options.trustProxy);
+  // Wrong settings are refused before the database is made or changed.
+  identityProvider(options);
   const named = await readBooks(options.books);
   const db = await openDatabase(options.db);
   return serve(db, named, options).catch(async (error: unknown) => {

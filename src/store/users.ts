@@ -21,6 +21,7 @@ export const ACTORS = {
   commandLine: '(command line)',
   service: '(service)',
   examples: '(examples)',
+  identityProvider: '(identity provider)',
 };
 
 export const USER_NAME = /^[a-z0-9][a-z0-9._@-]*$/;

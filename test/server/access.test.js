@@ -108,13 +108,15 @@ onEachDatabase((newDatabase) => {
     }
     expect(new Set(open)).toEqual(
       new Set([
-        'GET /health',
-        'HEAD /health',
-        'GET /health/live',
-        'HEAD /health/live',
+        ...[
+          '/health',
+          '/health/live',
+          '/v1/session/methods',
+          '/v1/session/oidc',
+          '/v1/session/oidc/callback',
+          '/*',
+        ].flatMap((path) => [`GET ${path}`, `HEAD ${path}`]),
         'POST /v1/session',
-        'GET /*',
-        'HEAD /*',
       ]),
     );
   });

@@ -1,11 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { SingleSignOnOptions } from '../../server/access/identity-provider.js';
 import type { PoolOptions } from '../../server/pool/pool.js';
 import type { RunningService } from '../../server/start.js';
 import { databaseOption, type DatabaseOptions } from '../database-option.js';
 import { optionsFromEnvironment } from '../environment.js';
 import { print, subcommand } from '../output.js';
 
-interface ServeOptions extends DatabaseOptions, PoolOptions {
+interface ServeOptions extends DatabaseOptions, PoolOptions, SingleSignOnOptions {
   book?: string[];
   host: string;
   port: number;
@@ -68,6 +69,16 @@ const serveCommand = (program: Command): Command =>
       wholeNumber(1, 3600),
     )
     .option('--trust-proxy <addresses>', 'believe X-Forwarded-For from these addresses or ranges')
+    .option('--oidc-issuer <url>', 'turn on single sign-on through this OpenID Connect provider')
+    .option('--oidc-client-id <id>', "the provider's id for this service")
+    .option('--oidc-client-secret <secret>', 'better given in the environment')
+    .option('--public-url <url>', 'where browsers reach this service, for the provider to send them back')
+    .option('--oidc-scope <scopes>', 'to ask for (default: "openid profile email")')
+    .option('--oidc-name-claim <claim>', 'that names a new user (default: preferred_username, or email)')
+    .option('--oidc-roles-claim <claim>', 'that gives the roles (default: roles)')
+    .option('--oidc-roles <pairs>', "that claim's values and their roles, as VALUE=ROLE,VALUE=ROLE")
+    .option('--oidc-teams-claim <claim>', 'that gives the teams (default: they are kept here)')
+    .option('--oidc-teams <pairs>', "that claim's values and their teams, as VALUE=TEAM,VALUE=TEAM")
     .addOption(
       new Option('--log-level <level>', 'of the JSON log on standard error')
         .choices(['debug', 'info', 'warn', 'error', 'silent'])

@@ -8,8 +8,7 @@ import type { Database } from '../../store/tables.js';
 import { ACTORS } from '../../store/users.js';
 import type { Caller } from '../context.js';
 import type { Shared } from '../shared-state.js';
-
-export const SESSION_COOKIE = 'ratebook_session';
+import { SESSION_COOKIE } from './cookies.js';
 
 export const LOCAL_USER: Caller = {
   name: ACTORS.local,

@@ -1,11 +1,10 @@
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyContextConfig, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '../../store/refusal.js';
-import type { Database } from '../../store/tables.js';
 import type { Operation } from '../api/operation.js';
-import type { Caller } from '../context.js';
+import type { Caller, Service } from '../context.js';
 import { promptly } from '../health.js';
-import { ADDRESS_GUESS_RATE, GUESS_RATE, ANONYMOUS_RATE, USER_RATE } from '../limits.js';
+import { ADDRESS_GUESS_RATE, ANONYMOUS_RATE, GUESS_RATE, USER_RATE } from '../limits.js';
 import type { Shared, SharedState } from '../shared-state.js';
 import { hasRole, identify, LOCAL_USER } from './callers.js';
 import { clientNetwork } from './client-address.js';
@@ -24,6 +23,8 @@ declare module 'fastify' {
     shared: Shared;
   }
   interface FastifyReply {
+    /** Counts a request against the limit for those without valid credentials. */
+    limitStrangers(): Promise<void>;
     /** Runs a check of a password, unless too many have failed of late. */
     limitGuesses<T>(check: () => Promise<T | undefined>): Promise<T | undefined>;
   }
@@ -58,11 +59,14 @@ function limitGuesses(app: FastifyInstance): void {
 }
 
 /** Guards every route added after it, before its body is read. One that states no access needs a user. */
-export async function guardRoutes(app: FastifyInstance, db: Database, state: SharedState, rate?: number) {
+export async function guardRoutes(app: FastifyInstance, service: Service, state: SharedState, rate?: number) {
   await app.register(rateLimit, { global: false });
   const users = limiter(app, rate ?? USER_RATE, ({ caller }) => caller.name);
   const strangers = limiter(app, ANONYMOUS_RATE);
   limitGuesses(app);
+  app.decorateReply('limitStrangers', function (this: FastifyReply) {
+    return strangers.take(this);
+  });
   app.decorateRequest('caller');
   app.decorateRequest('shared');
 
@@ -72,12 +76,12 @@ export async function guardRoutes(app: FastifyInstance, db: Database, state: Sha
     else if (outlastsOutage) request.shared = await promptly(state.read()).catch(() => state.last);
     else request.shared = await state.read(lag);
     const { shared } = request;
-    const local = shared.users.size === 0;
+    const local = shared.users.size === 0 && !service.identityProvider;
     if (local) requireLocalRequest(request.headers);
     if (access === 'public') return;
-    const caller = local ? LOCAL_USER : await identify(db, shared, request);
+    const caller = local ? LOCAL_USER : await identify(service.db, shared, request);
     if (!caller) {
-      await strangers.take(reply);
+      await reply.limitStrangers();
       throw new Refusal('unknown-caller', 'Sign in, or send an API token as "Authorization: Bearer TOKEN".');
     }
     request.caller = caller;

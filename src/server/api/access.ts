@@ -3,6 +3,7 @@ import { IsoDate, Strict } from '../../core/schema/types.js';
 import { AuditEntry } from '../../store/records/audit.js';
 import { OrNull, Words } from '../../store/records/fields.js';
 import { NewToken, NewUser, Token, User, UserChange } from '../../store/records/user.js';
+import { CALLBACK_PATH } from '../access/identity-provider.js';
 import { List, Page, pageKeys, type Operations } from './operation.js';
 
 export const Session = Strict({
@@ -13,6 +14,9 @@ export const Session = Strict({
   today: IsoDate("The service's date."),
 });
 export type Session = Static<typeof Session>;
+
+/** Why a single sign-on failed, as `refused` in the address of the sign-in page. */
+export type SignInRefusal = 'provider' | 'expired' | 'no-role' | 'no-name' | 'name-taken' | 'disabled';
 
 const administrators = ['administrator'] as const;
 const Secret = Type.String({ maxLength: 1000 });
@@ -27,6 +31,30 @@ export const accessOperations = {
     body: Strict({ name: Words(100), password: Secret }),
     example: { name: 'underwriter', password: 'a long pass phrase' },
     response: Session,
+  },
+  signInMethods: {
+    method: 'GET',
+    path: '/v1/session/methods',
+    summary: 'The ways to sign in, besides a password.',
+    access: 'public',
+    response: Strict({ singleSignOn: OrNull(Type.String(), 'Where a browser starts it, if it is set up.') }),
+  },
+  beginSingleSignOn: {
+    method: 'GET',
+    path: '/v1/session/oidc',
+    summary: 'Send a browser to the identity provider.',
+    access: 'public',
+    query: Strict({
+      to: Type.Optional(Words(1000, 'The page of the workbench to come back to, such as #/quotes.')),
+    }),
+    status: 303,
+  },
+  finishSingleSignOn: {
+    method: 'GET',
+    path: CALLBACK_PATH,
+    summary: 'Where the identity provider sends the browser back. Sets the session cookie.',
+    access: 'public',
+    status: 303,
   },
   session: {
     method: 'GET',

@@ -1,4 +1,3 @@
-import type { FastifyRequest } from 'fastify';
 import { InputError } from '../../core/errors.js';
 import { audit, readAudit } from '../../store/audit.js';
 import {
@@ -11,8 +10,8 @@ import {
 } from '../../store/credentials.js';
 import { Refusal } from '../../store/refusal.js';
 import { createUser, listUsers, updateUser, userWithPassword } from '../../store/users.js';
-import { csrfToken, hasRole, SESSION_COOKIE } from '../access/callers.js';
-import { isDirect } from '../access/loopback.js';
+import { csrfToken, hasRole } from '../access/callers.js';
+import { SESSION_COOKIE, setCookie } from '../access/cookies.js';
 import { possibleOwners, scopeOf, teamsOf, uploadersFor } from '../access/teams.js';
 import type { Session } from '../api/access.js';
 import type { Caller, Context, Handlers } from '../context.js';
@@ -28,10 +27,6 @@ function describeSession(context: Context): Session {
   };
 }
 
-// Not every browser keeps a secure cookie from plain http://localhost.
-const cookieOptions = ({ headers }: FastifyRequest) =>
-  ({ path: '/', httpOnly: true, sameSite: 'strict', secure: !isDirect(headers) }) as const;
-
 /** An administrator's reach is everyone; anyone else's, themselves. */
 const reach = (caller: Caller) => (hasRole(caller, ['administrator']) ? undefined : caller.name);
 
@@ -45,17 +40,15 @@ export const accessHandlers = {
       throw new Refusal('unknown-caller', 'The name or the password is wrong.');
     }
     const session = await startSession(service.db, name);
-    const options = { ...cookieOptions(request), maxAge: SESSION_SECONDS };
-    reply.header('set-cookie', request.server.serializeCookie(SESSION_COOKIE, session, options));
+    setCookie(reply, SESSION_COOKIE, session, SESSION_SECONDS);
     return describeSession({ service, shared, caller: { ...user, local: false, session } });
   },
 
   session: describeSession,
 
-  async signOut({ service, caller, request, reply }) {
+  async signOut({ service, caller, reply }) {
     if (caller.session !== undefined) await endSession(service.db, caller.name, caller.session);
-    const options = { ...cookieOptions(request), maxAge: 0 };
-    reply.header('set-cookie', request.server.serializeCookie(SESSION_COOKIE, '', options));
+    setCookie(reply, SESSION_COOKIE, '', 0);
   },
 
   async changePassword({ service: { db }, caller: { name }, body, reply, commit }) {
