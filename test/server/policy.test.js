@@ -28,7 +28,10 @@ onEachDatabase((newDatabase) => {
   test('a policy shows its terms as they now stand, and on any day', async () => {
     const { local, policy, change, view } = await withPolicy();
     await change(2, fleet(11));
-    const second = await change(2, fleet(14));
+    const second = await change(2, fleet(14, { account: 'Renamed' }));
+    expect(
+      (await local.get('listQuotes', { query: { kind: 'new', search: 'renamed' } })).items,
+    ).toMatchObject([{ id: policy.id, account: 'Renamed' }]);
     expect(await view()).toMatchObject({
       written: 6312.5 + 4 * 375 + 50,
       terms: {

@@ -2,7 +2,7 @@
 // its date, and they are applied again on top of it. Their fees are neither returned nor charged twice.
 import { toMajor, toMoney } from '../../actuarial/money.js';
 import { InputError } from '../../core/errors.js';
-import { counted, formatCell } from '../../core/format.js';
+import { counted } from '../../core/format.js';
 import { listed } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
 import { price, priceWithoutWorksheet } from '../price.js';
@@ -181,10 +181,11 @@ function withLaterSteps(
       referrals: [own, ...results.values()].flatMap(({ referrals = [] }) => referrals),
     },
     reapplied: changes.map(({ risk, quote }) => ({ risk, quote })),
-    warnings: changes.map(
-      ({ was, quote }) =>
-        `${was.reference} is applied again from ${was.movement.effective}. It then leaves ${counted(quote.exposure, 'unit')} on cover, where it left ${formatCell(unitsOf(was.risk.items), 'number')}.`,
-    ),
+    warnings: changes.map(({ was, quote }) => {
+      const [now, then] = [quote.exposure, unitsOf(was.risk.items)].map((units) => counted(units, 'unit'));
+      const outcome = now === then ? `still leaves ${now}` : `now leaves ${now}, and not ${then},`;
+      return `${was.reference} is applied again from ${was.movement.effective}. It ${outcome} on cover.`;
+    }),
   };
 }
 

@@ -63,7 +63,16 @@ export const PolicyView = Strict({
   expiry: IsoDate(),
   cancelledFrom: Type.Optional(IsoDate('The first day without cover.')),
   written: Type.Number({ description: 'The sum of the transactions.' }),
-  terms: Strict({ from: IsoDate(), premium: FullTerm, risk: Risk, quote: Quote }),
+  terms: Strict({
+    from: IsoDate(),
+    premium: FullTerm,
+    risk: Risk,
+    quote: Quote,
+    source: Strict(
+      { id: Type.String(), revision: Type.Integer() },
+      { description: 'The quote whose workbook holds this price.' },
+    ),
+  }),
   periods: Type.Array(
     Strict({ from: IsoDate(), to: IsoDate(), ...source, exposure: Type.Number(), premium: FullTerm }),
     { description: 'Each run of days on one set of terms, in order of date, with the quote that began it.' },

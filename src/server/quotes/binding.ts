@@ -60,7 +60,8 @@ function effectOn({ state }: QuoteRecord, { identity, priced }: QuoteRecord, act
   const digits = minorDigits(quote.currency);
   const written = toMajor(toMoney(policy.written, digits) + toMoney(movement.premium, digits), digits);
   const movements = [...policy.movements, { quote: identity.id, kind: identity.kind, ...movement }];
-  const changes = { note, policy: { ...policy, movements, written } };
+  const { account } = priced.reapplied?.at(-1)?.risk ?? priced.risk;
+  const changes = { note, policy: { ...policy, movements, written, account } };
   if (identity.kind === 'change') return nextState(state, actor, 'change', changes);
   return identity.kind === 'cancellation'
     ? nextState(state, actor, 'cancel', { ...changes, status: 'cancelled' })

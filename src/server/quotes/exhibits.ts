@@ -31,8 +31,14 @@ const movementExhibit = (movement: Movement): Exhibit => ({
   notes: [...movementNotes(movement), 'The other sheets price the full term.'],
 });
 
-export const pricedExhibits = ({ quote, renewal, movement }: Priced): Exhibit[] => [
+export const pricedExhibits = ({ quote, renewal, movement, reapplied = [] }: Priced): Exhibit[] => [
   ...(movement ? [movementExhibit(movement)] : []),
   ...quoteExhibits(quote),
   ...(renewal ? [renewalExhibit(renewal)] : []),
+  ...reapplied.flatMap((terms, at) =>
+    quoteExhibits(terms.quote).map((each) => ({
+      ...each,
+      title: `${movement!.later![at].reference} ${each.title}`,
+    })),
+  ),
 ];

@@ -110,7 +110,9 @@ export async function policyView(
     return { from, to, quote, reference, exposure: unitsOf(risk.items), premium: charged };
   });
   const shown = terms.findLast(({ from }) => on === undefined || from <= on)!;
-  const pricings = [policy, ...records].flatMap(({ priced }) => [priced, ...(priced.reapplied ?? [])]);
+  const pricingIn = ({ priced }: QuoteRecord) =>
+    [priced, ...(priced.reapplied ?? [])].find(({ risk }) => risk === shown.risk);
+  const source = [policy, ...records].find(pricingIn)!;
   return {
     id: identity.id,
     reference: identity.reference,
@@ -125,7 +127,8 @@ export async function policyView(
       from: shown.from,
       premium: shown.charged,
       risk: shown.risk,
-      quote: pricings.find(({ risk }) => risk === shown.risk)!.quote,
+      quote: pricingIn(source)!.quote,
+      source: { id: source.identity.id, revision: source.state.revision },
     },
     // Terms that were replaced on their first day never ran.
     periods: periods.filter(({ from, to }) => from <= to),

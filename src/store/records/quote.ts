@@ -86,6 +86,7 @@ export const Policy = Strict(
   {
     movements: Type.Array(Strict({ quote: Type.String(), kind: QuoteKind, ...Movement.properties })),
     written: Type.Number({ description: 'The quoted premium and that of every movement.' }),
+    account: Type.Optional(Type.String({ description: 'As the changes have left it.' })),
     renewedBy: Type.Optional(Type.String({ description: 'The bound renewal.' })),
   },
   { description: 'What has happened since binding.' },

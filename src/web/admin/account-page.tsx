@@ -11,14 +11,17 @@ import { AUTHORITY_IN_WORDS } from './authority.js';
 import { Tokens } from './tokens.js';
 
 export function AccountPage() {
-  const { user, local } = useSession();
+  const { user, local, teams } = useSession();
   const [isChanging, setChanging] = useState(false);
   return (
     <Page
       title={local ? 'Local user' : user.name}
-      note={user.roles.map(inWords).join(', ')}
+      note={[user.roles.map(inWords).join(', '), teams.length > 0 && `Teams: ${teams.join(', ')}`]
+        .filter(Boolean)
+        .join('. ')}
       actions={
-        !local && (
+        !local &&
+        !user.singleSignOn && (
           <button type="button" onClick={() => setChanging(true)}>
             Change your password…
           </button>

@@ -10,4 +10,6 @@ export const AUTHORITY_IN_WORDS = Object.entries({
   Premium: limit('premium', quantity),
   'Units on cover': limit('exposure', quantity),
   Backdating: limit('backdating', (days) => counted(days, 'day')),
+  Commission: limit('commission', statedPercent),
+  Term: limit('term', (months) => counted(months, 'month')),
 });

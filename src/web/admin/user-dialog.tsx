@@ -1,7 +1,15 @@
 import { useState } from 'react';
 import { InputError } from '../../core/errors.js';
-import { ROLES, type Authority, type Role, type User } from '../../store/records/user.js';
+import {
+  NO_LIMITS,
+  ROLES,
+  STARTING_AUTHORITY,
+  type Authority,
+  type Role,
+  type User,
+} from '../../store/records/user.js';
 import { call } from '../api/client.js';
+import { useGet } from '../api/use-load.js';
 import { Dialog } from '../controls/dialog.js';
 import { Check, Input } from '../controls/inputs.js';
 import { useSession } from '../shell/session.js';
@@ -20,18 +28,19 @@ const LIMITS: [keyof Authority, string][] = [
   ['premium', 'Largest premium'],
   ['exposure', 'Most units on cover'],
   ['backdating', 'Most days of backdating'],
+  ['commission', 'Most commission, %'],
+  ['term', 'Longest term, months'],
 ];
 
-const NEW_AUTHORITY: Authority = { discount: 0, premium: null, exposure: null, backdating: 0 };
-const NO_LIMITS: Authority = { discount: null, premium: null, exposure: null, backdating: null };
+const isShare = (key: keyof Authority) => key === 'discount' || key === 'commission';
 
 const limitText = (key: keyof Authority, limit: number | null) =>
-  limit === null ? '' : key === 'discount' ? percentText(limit) : String(limit);
+  limit === null ? '' : isShare(key) ? percentText(limit) : String(limit);
 
 function readLimit(key: keyof Authority, text: string) {
   if (text.trim() === '') return { value: null, fault: undefined };
-  const parsed = key === 'discount' ? readPercent(text) : readNumber(text);
-  return key === 'discount' && Number(parsed.value) > 1 ? { fault: 'This cannot be above 100%.' } : parsed;
+  const parsed = isShare(key) ? readPercent(text) : readNumber(text);
+  return isShare(key) && Number(parsed.value) > 1 ? { fault: 'This cannot be above 100%.' } : parsed;
 }
 
 /** Adds a user, or changes `user`. */
@@ -48,8 +57,11 @@ export function UserDialog({
   const [name, setName] = useState(user?.name ?? '');
   const [roles, setRoles] = useState<Role[]>(user?.roles ?? (local ? [...ROLES] : ['underwriter']));
   const [password, setPassword] = useState('');
+  const [teams, setTeams] = useState(user?.teams.join(', ') ?? '');
+  const [singleSignOn, setSingleSignOn] = useState(user?.singleSignOn ?? false);
+  const isOffered = Boolean(useGet('GET /v1/session/methods').value?.singleSignOn ?? user?.singleSignOn);
   const [disabled, setDisabled] = useState(user?.disabled ?? false);
-  const given = user?.authority ?? (local ? NO_LIMITS : NEW_AUTHORITY);
+  const given = user?.authority ?? (local ? NO_LIMITS : STARTING_AUTHORITY);
   const [limits, setLimits] = useState(LIMITS.map(([key]) => limitText(key, given[key])));
   const results = LIMITS.map(([key], at) => readLimit(key, limits[at]));
 
@@ -57,7 +69,16 @@ export function UserDialog({
     if (results.some(({ fault }) => fault)) throw new InputError('Fix the limits that are marked.');
     if (roles.length === 0) throw new InputError('Choose at least one role.');
     const authority = Object.fromEntries(LIMITS.map(([key], at) => [key, results[at].value]));
-    const body = { roles, authority, password: password || undefined };
+    const body = {
+      roles,
+      authority,
+      teams: teams
+        .split(',')
+        .map((team) => team.trim())
+        .filter(Boolean),
+      singleSignOn,
+      password: (!singleSignOn && password) || undefined,
+    };
     await (user
       ? call('PATCH /v1/users/:name', { params: { name }, body: { ...body, disabled } })
       : call('POST /v1/users', { body: { ...body, name: name.trim() } }));
@@ -90,12 +111,26 @@ export function UserDialog({
           type="password"
           autoComplete="new-password"
           required={local}
+          disabled={singleSignOn}
           minLength={12}
           hint={`At least 12 characters.${user ? ' Blank keeps the old one.' : local ? '' : ' Blank for a system that uses tokens.'}`}
           value={password}
           onChange={setPassword}
         />
+        <Input
+          label="Teams"
+          hint="With commas between them; * is every team. Once anyone has a team, users see only their teams' business."
+          value={teams}
+          onChange={setTeams}
+        />
       </div>
+      {isOffered && (
+        <Check
+          label="Single sign-on: the provider sets their roles at each sign-in"
+          checked={singleSignOn}
+          onChange={setSingleSignOn}
+        />
+      )}
       <fieldset>
         <legend>Roles</legend>
         {ROLES.map((role) => (

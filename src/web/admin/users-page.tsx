@@ -38,6 +38,11 @@ export function UsersPage() {
                 columns={[
                   { label: 'Name', cell: ({ name }) => name },
                   { label: 'Roles', kind: 'prose', cell: ({ roles }) => roles.map(inWords).join(', ') },
+                  items.some(({ teams }) => teams.length > 0) && {
+                    label: 'Teams',
+                    kind: 'prose',
+                    cell: ({ teams }) => teams.join(', '),
+                  },
                   {
                     label: 'Status',
                     cell: ({ disabled }) => <Status of={disabled ? 'disabled' : 'active'} />,
@@ -52,7 +57,7 @@ export function UsersPage() {
                     kind: 'buttons',
                     cell: (user) =>
                       user.name === session.user.name ? (
-                        <span className="note">Another administrator edits you</span>
+                        <span className="note">You</span>
                       ) : (
                         <button
                           type="button"

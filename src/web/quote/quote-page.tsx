@@ -1,7 +1,8 @@
 import { useMemo, useState } from 'react';
 import type { BookListing } from '../../server/api/books.js';
-import type { StoredQuote } from '../../server/api/quote-shapes.js';
-import { useGet } from '../api/use-load.js';
+import type { PolicyView, StoredQuote } from '../../server/api/quote-shapes.js';
+import { call } from '../api/client.js';
+import { useGet, useLoad } from '../api/use-load.js';
 import { Page } from '../controls/layout.js';
 import { Await, Empty } from '../controls/notices.js';
 import { toDraft } from '../draft/convert.js';
@@ -45,7 +46,45 @@ export function StoredQuotePage({ id }: { id: string }) {
 }
 
 function Stored({ books, loaded, isPast }: { books: BookListing[]; loaded: StoredQuote; isPast: boolean }) {
-  const [stored, setStored] = useState(loaded);
+  const [latest, setStored] = useState(loaded);
+  const { on } = useRoute().query;
+  const hasTimeline = latest.policy !== undefined && !isPast;
+  const { id, revision } = latest;
+  const read = useMemo(
+    // A step of the policy gives it another revision, and so another timeline.
+    () =>
+      hasTimeline && revision
+        ? (signal: AbortSignal) =>
+            call('GET /v1/quotes/:id/policy', { params: { id }, query: { on }, signal })
+        : undefined,
+    [hasTimeline, id, revision, on],
+  );
+  const policy = useLoad(read);
+  const props = { books, isPast, onStored: setStored };
+  if (!hasTimeline) return <Shown {...props} quote={latest} />;
+  return (
+    <Await loaded={policy} lingers>
+      {(view) => <Shown {...props} quote={latest} policy={view} />}
+    </Await>
+  );
+}
+
+interface ShownProps {
+  books: BookListing[];
+  quote: StoredQuote;
+  policy?: PolicyView;
+  isPast: boolean;
+  onStored: (quote: StoredQuote) => void;
+}
+
+/** A policy that has been changed shows the terms that it has come to, and their price. */
+function Shown({ books, quote, policy, isPast, onStored }: ShownProps) {
+  const terms = policy && policy.transactions.length > 1 ? policy.terms : undefined;
+  const stored = useMemo(
+    () =>
+      terms ? { ...quote, options: undefined, renewal: undefined, ...terms.quote, risk: terms.risk } : quote,
+    [quote, terms],
+  );
   const saved = useMemo(
     () =>
       toDraft({
@@ -57,11 +96,10 @@ function Stored({ books, loaded, isPast }: { books: BookListing[]; loaded: Store
   );
   return (
     <Workspace
-      key={stored.revision}
+      key={`${stored.revision} ${terms?.from}`}
       id={stored.id}
-      {...{ books, stored, saved, isPast }}
+      {...{ books, stored, saved, isPast, policy, onStored }}
       isEditable={!isPast && stored.actions.includes('edit')}
-      onStored={setStored}
     />
   );
 }

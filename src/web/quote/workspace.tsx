@@ -1,9 +1,8 @@
 import { useMemo, useState } from 'react';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import type { BookListing } from '../../server/api/books.js';
-import type { StoredQuote } from '../../server/api/quote-shapes.js';
+import type { PolicyView, StoredQuote } from '../../server/api/quote-shapes.js';
 import { inForce, standing } from '../../store/publications.js';
-
 import { Page, Tabs, type Tab } from '../controls/layout.js';
 import { Await, Status } from '../controls/notices.js';
 import { textAt, type DraftGroup } from '../draft/draft.js';
@@ -21,6 +20,7 @@ import { WorksheetTab } from './price/worksheet-tab.js';
 import { RiskTab } from './risk/risk-tab.js';
 import { HistoryTab } from './steps/history-tab.js';
 import { Standing } from './steps/standing.js';
+import { TimelineTab } from './steps/timeline-tab.js';
 import { Toolbar } from './steps/toolbar.js';
 import { CoverTab } from './terms/cover-tab.js';
 import { NegotiateTab } from './terms/negotiate-tab.js';
@@ -33,6 +33,8 @@ interface Props {
   saved: DraftGroup;
   isEditable: boolean;
   stored?: StoredQuote;
+  /** Where the quote is a policy. */
+  policy?: PolicyView;
   /** An earlier revision, to look at. */
   isPast?: boolean;
   onStored?: (quote: StoredQuote) => void;
@@ -64,6 +66,7 @@ function Desk({
   stored,
   isEditable,
   isPast,
+  policy,
   onStored,
   saved,
   drafting,
@@ -73,8 +76,8 @@ function Desk({
   const { query, setQuery } = useRoute();
   const pricing = usePricing(draft, book, isDirty, stored);
   const { faults } = pricing;
-  // A cancellation is of the policy as it stands. Only its date can be changed.
-  const readOnly = !isEditable || stored?.kind === 'cancellation';
+  // A cancellation or a reinstatement is of the policy as it stands.
+  const readOnly = !isEditable || stored?.kind === 'cancellation' || stored?.kind === 'reinstatement';
   const [sought, setSought] = useState<Editor['sought']>();
   const faultAt = useMemo(() => new Map(faults.map(({ path = '', message }) => [path, message])), [faults]);
 
@@ -93,10 +96,16 @@ function Desk({
       label: 'Worksheet',
       panel: (
         <WhenPriced pricing={pricing}>
-          {(quote) => <WorksheetTab quote={quote} stored={isDirty ? undefined : stored} />}
+          {(quote) => (
+            <WorksheetTab
+              quote={quote}
+              stored={isDirty || !stored ? undefined : { ...stored, ...policy?.terms.source }}
+            />
+          )}
         </WhenPriced>
       ),
     },
+    ...(policy ? [{ key: 'timeline', label: 'Timeline', panel: <TimelineTab policy={policy} /> }] : []),
     ...(stored ? [{ key: 'history', label: 'History', panel: <HistoryTab quote={stored} /> }] : []),
   ].map((tab) => ({ ...tab, faults: faults.filter(({ path }) => path && tabOf(path) === tab.key).length }));
 
@@ -119,7 +128,7 @@ function Desk({
         }
         actions={!isPast && <Toolbar {...{ drafting, pricing, saved, stored, onStored }} />}
       >
-        <Standing {...{ drafting, stored, isPast }} />
+        <Standing {...{ drafting, stored, isPast, policy }} />
         <div className="workspace">
           <Tabs label="Parts of the quote" tabs={tabs} chosen={query.tab} onChoose={show} />
           <PricePanel

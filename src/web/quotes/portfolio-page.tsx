@@ -13,6 +13,8 @@ import { BookFilters, useBookFilters } from './book-filters.js';
 const GROUPINGS: Record<Grouping, string> = {
   class: 'Book',
   underwriter: 'Underwriter',
+  owner: 'Owner',
+  team: 'Team',
   broker: 'Broker',
   month: 'Month of inception',
 };

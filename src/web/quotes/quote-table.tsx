@@ -2,6 +2,7 @@ import type { QuoteSummary } from '../../store/records/quote.js';
 import { Status } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { href } from '../shell/route.js';
+import { useSession } from '../shell/session.js';
 import { date, inWords, money, percent } from '../text/format.js';
 
 export function QuoteTable({
@@ -13,6 +14,7 @@ export function QuoteTable({
   more?: () => void;
   isBrief?: boolean;
 }) {
+  const { teams } = useSession();
   return (
     <Table<QuoteSummary>
       label="Quotes"
@@ -26,7 +28,8 @@ export function QuoteTable({
         { label: 'Kind', cell: ({ kind }) => inWords(kind) },
         { label: 'Status', cell: ({ status }) => <Status of={status} /> },
         { label: 'Inception', cell: ({ inception }) => date(inception) },
-        { label: 'Underwriter', cell: ({ underwriter }) => underwriter },
+        { label: 'Owner', cell: ({ owner }) => owner },
+        !isBrief && teams.length > 1 && { label: 'Team', kind: 'prose', cell: ({ team }) => team },
         { label: 'Premium', kind: 'figure', cell: ({ quoted, currency }) => money(quoted, currency) },
         { label: 'Adequacy', kind: 'figure', cell: ({ adequacy }) => percent(adequacy) },
       ]}

@@ -21,15 +21,16 @@ const choicesOf = (words: { anyOf: { const: string }[] }) =>
   words.anyOf.map((word) => [word.const, inWords(word.const)] as const);
 
 export function QuotesPage() {
-  const { user } = useSession();
+  const { user, teams } = useSession();
   const { query, setQuery } = useRoute();
   const filter = useFilters();
-  const { search, status, kind, underwriter } = query;
+  const { search, status, kind, owner, team } = query;
   const asked = {
     search: search?.trim(),
     status: status as QuoteStatus,
     kind: kind as QuoteKind,
-    underwriter,
+    owner,
+    team,
     ...useBookFilters(),
   };
   const quotes = usePages('GET /v1/quotes', asked, SEARCH_PAUSE_MS);
@@ -39,11 +40,12 @@ export function QuotesPage() {
         <Input label="Account, broker or reference" type="search" wide {...filter('search')} />
         <Select label="Status" blank="Any" choices={choicesOf(QuoteStatus)} {...filter('status')} />
         <Select label="Kind" blank="Any" choices={choicesOf(QuoteKind)} {...filter('kind')} />
+        {teams.length > 1 && <Select label="Team" blank="Any" choices={teams} {...filter('team')} />}
         <BookFilters />
         <Check
           label="Mine"
-          checked={underwriter === user.name}
-          onChange={(mine) => setQuery({ underwriter: mine ? user.name : undefined })}
+          checked={owner === user.name}
+          onChange={(mine) => setQuery({ owner: mine ? user.name : undefined })}
         />
       </div>
       <Await loaded={quotes} lingers>

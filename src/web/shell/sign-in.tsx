@@ -1,13 +1,29 @@
 import { useState } from 'react';
+import { named } from '../../core/records.js';
+import type { SignInRefusal } from '../../server/api/access.js';
 import { call } from '../api/client.js';
-import { useAction } from '../api/use-load.js';
+import { useAction, useGet } from '../api/use-load.js';
 import { Input } from '../controls/inputs.js';
 import { Faults } from '../controls/notices.js';
+import { useRoute } from './route.js';
+
+const REFUSALS: Record<SignInRefusal, string> = {
+  provider:
+    "The identity provider did not sign you in. Try again; if it goes on, the service's log says why.",
+  expired: 'That sign-in took too long, or began in another window. Try again.',
+  'no-role': 'Your account has no role in Ratebook. Ask your administrator for one.',
+  'no-name': 'The identity provider gave no name for you. Tell your administrator.',
+  'name-taken':
+    'Ratebook has another user of your name. If that is you, ask your administrator to set it to single sign-on.',
+  disabled: 'Your account in Ratebook is disabled. Ask your administrator.',
+};
 
 export function SignIn({ onSignedIn }: { onSignedIn: () => void }) {
   const [name, setName] = useState('');
   const [password, setPassword] = useState('');
   const action = useAction();
+  const singleSignOn = useGet('GET /v1/session/methods').value?.singleSignOn;
+  const refusal = named(REFUSALS, useRoute().query.refused ?? '');
   return (
     <main className="sign-in">
       <title>Sign in · Ratebook</title>
@@ -21,6 +37,18 @@ export function SignIn({ onSignedIn }: { onSignedIn: () => void }) {
         }}
       >
         <h1>Sign in to Ratebook</h1>
+        {refusal && <Faults faults={[{ message: refusal }]} />}
+        {singleSignOn && (
+          <>
+            <a
+              className="button primary"
+              href={`${singleSignOn}?to=${encodeURIComponent(refusal ? '' : location.hash)}`}
+            >
+              Continue with single sign-on
+            </a>
+            <p className="note">Or use a password:</p>
+          </>
+        )}
         <Input
           label="Name"
           autoComplete="username"
@@ -39,7 +67,7 @@ export function SignIn({ onSignedIn }: { onSignedIn: () => void }) {
           onChange={setPassword}
         />
         <Faults faults={action.faults} />
-        <button className="primary" aria-busy={action.busy}>
+        <button className={singleSignOn ? undefined : 'primary'} aria-busy={action.busy}>
           Sign in
         </button>
         <p className="note">An administrator can add you, or set a new password.</p>

@@ -112,6 +112,7 @@ describe.skipIf(lacksChromium())('quoting', { timeout: 300_000 }, () => {
     await desk.step('Bind');
     await desk.follow('The policy that it follows');
     await desk.sees('Written after movements: £6,587.50');
+    await desk.hasPremium('£7,562.50');
     await desk.step('Renew');
     await desk.hasPremium('£7,562.50');
     await desk.tab('Why this price');

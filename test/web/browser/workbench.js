@@ -18,13 +18,14 @@ let launched;
 afterAll(async () => (await launched)?.close());
 
 /** Serves `book`, or the examples. With no `users` it is in local use. */
-export async function serve({ book, users = [] } = {}) {
+export async function serve({ book, users = [], args = [] } = {}) {
   const folder = scratchFolder();
   if (book) await writeBook(sealBook(book), join(folder, 'book'));
   const service = await spawnService([
     '--db',
     join(folder, 'quotes.db'),
     ...(book ? ['--book', join(folder, 'book')] : []),
+    ...args,
   ]);
   onTestFinished(() => service.stop());
   let headers = {};

@@ -1,7 +1,8 @@
-import type { StoredQuote } from '../../../server/api/quote-shapes.js';
+import type { PolicyView, StoredQuote } from '../../../server/api/quote-shapes.js';
 import { Warnings } from '../../controls/notices.js';
 import type { Drafting } from '../../draft/use-draft.js';
 import { href } from '../../shell/route.js';
+import { useSession } from '../../shell/session.js';
 import { date, instant, money } from '../../text/format.js';
 
 export const ACTION_WORDS: Record<StoredQuote['action'], string> = {
@@ -16,7 +17,9 @@ export const ACTION_WORDS: Record<StoredQuote['action'], string> = {
   lapse: 'Marked as not taken up',
   change: 'Changed',
   cancel: 'Cancelled',
+  reinstate: 'Reinstated',
   renew: 'Renewed',
+  assign: 'Assigned',
 };
 
 /** What a reader must know about where the quote stands before working on it. */
@@ -24,11 +27,14 @@ export function Standing({
   drafting,
   stored,
   isPast,
+  policy,
 }: {
   drafting: Drafting;
   stored?: StoredQuote;
   isPast?: boolean;
+  policy?: PolicyView;
 }) {
+  const { local } = useSession();
   const warnings = [
     ...(stored && !isPast && !drafting.isDirty ? stored.notices : []),
     drafting.isUnkept && 'This browser will not keep your changes through a reload. Save them.',
@@ -48,6 +54,14 @@ export function Standing({
           <a href={href(['quotes', stored.id])}>Go to the latest</a>
         </p>
       )}
+      {policy && policy.transactions.length > 1 && (
+        <p className="notice">
+          These are the terms from {date(policy.terms.from)}, priced for a full term.
+          {policy.cancelledFrom && ` The policy is cancelled from ${date(policy.cancelledFrom)}.`}
+          {policy.terms.premium !== policy.terms.quote.premium.quoted &&
+            ` For a full term they are charged at ${money(policy.terms.premium, policy.currency)}; the price shown is another release's.`}
+        </p>
+      )}
       {stored && (
         <p className="note spaced">
           <span>
@@ -58,12 +72,10 @@ export function Standing({
               </>
             )}
           </span>
+          {!local && <span>Owner: {[stored.owner, stored.team].filter(Boolean).join(', ')}</span>}
           {stored.status === 'offered' && <span>Open until {date(stored.validUntil)}</span>}
           {stored.policy && stored.policy.movements.length > 0 && (
             <strong>Written after movements: {money(stored.policy.written, stored.currency)}</strong>
-          )}
-          {Boolean(stored.policy?.movements.length) && (
-            <span>The terms below are as first bound; History lists the changes.</span>
           )}
           {stored.parent && <a href={href(['quotes', stored.parent])}>The policy that it follows</a>}
           {stored.policy?.renewedBy && <a href={href(['quotes', stored.policy.renewedBy])}>Its renewal</a>}

@@ -7,10 +7,15 @@ import { Input, Select, TextArea } from '../../controls/inputs.js';
 import { Facts } from '../../controls/layout.js';
 import { Lines } from '../../controls/notices.js';
 import { money, percent, period } from '../../text/format.js';
+import { AssigneeFields, type Assignee } from './assignee-fields.js';
 
 export type StepName = Exclude<QuoteAction, 'edit'>;
 
 export const STEPS: Record<StepName, { label: string; says: string; needsNote?: true }> = {
+  assign: {
+    label: 'Assign',
+    says: 'A policy takes its changes and any open renewal with it. Offers and approvals stand.',
+  },
   decline: { label: 'Decline', says: 'Turn the risk down. This closes the quote.', needsNote: true },
   lapse: { label: 'Not taken up', says: 'Record that the business went elsewhere. This closes the quote.' },
   cancel: {
@@ -19,7 +24,11 @@ export const STEPS: Record<StepName, { label: string; says: string; needsNote?: 
   },
   change: {
     label: 'Change',
-    says: 'This drafts a mid-term change for you to edit. The policy stands until that is bound.',
+    says: 'This drafts a mid-term change for you to edit, from the terms on its first day. The policy stands until that is bound.',
+  },
+  reinstate: {
+    label: 'Reinstate',
+    says: 'This drafts the reinstatement, with no gap in cover. The policy stays cancelled until that is bound.',
   },
   renew: {
     label: 'Renew',
@@ -48,8 +57,9 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
   const [typedNote, setNote] = useState('');
   const [day, setDay] = useState('');
   const [option, setOption] = useState('');
+  const [assignee, setAssignee] = useState<Assignee>({ owner: quote.owner, team: quote.team ?? undefined });
   const [key] = useState(randomKey);
-  const { id, revision, currency, movement, options = [] } = quote;
+  const { id, revision, currency, movement, policy, options = [] } = quote;
   const premium = options.find(({ name }) => name === option)?.premium ?? quote.premium;
 
   const isJudged = step === 'refer' || step === 'approve';
@@ -63,7 +73,10 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
       case 'cancel':
         return call(`POST /v1/quotes/:id/${step}`, { ...creating, body: { effective: day, note } });
       case 'renew':
-        return call('POST /v1/quotes/:id/renew', { ...creating, body: { note } });
+      case 'reinstate':
+        return call(`POST /v1/quotes/:id/${step}`, { ...creating, body: { note } });
+      case 'assign':
+        return call('POST /v1/quotes/:id/assign', { params, body: { revision, note, ...assignee } });
       case 'offer':
         return call('POST /v1/quotes/:id/offer', {
           params,
@@ -98,8 +111,10 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
       <Facts
         facts={[
           ['Period', period(quote.inception, quote.expiry)],
-          ['Premium', money(movement?.premium ?? premium.quoted, currency)],
-          ['Payable with tax', money(movement?.payable ?? premium.payable, currency)],
+          policy
+            ? ['Written premium', money(policy.written, currency)]
+            : ['Premium', money(movement?.premium ?? premium.quoted, currency)],
+          !policy && ['Payable with tax', money(movement?.payable ?? premium.payable, currency)],
           isJudged && ['Adequacy', percent(premium.adequacy)],
           isJudged && ['Most discount, here or in an option', percent(quote.authority.demands.discount)],
         ]}
@@ -118,6 +133,7 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
           onChange={setDay}
         />
       )}
+      {step === 'assign' && <AssigneeFields value={assignee} onChange={setAssignee} />}
       {step === 'offer' && (
         <Input
           label="Open until"

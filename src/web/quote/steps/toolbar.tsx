@@ -3,6 +3,7 @@ import type { StoredQuote } from '../../../server/api/quote-shapes.js';
 import type { QuoteAction } from '../../../store/records/quote.js';
 import { call, randomKey } from '../../api/client.js';
 import { useAction } from '../../api/use-load.js';
+import { Select } from '../../controls/inputs.js';
 import { Faults } from '../../controls/notices.js';
 import type { DraftGroup } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
@@ -27,10 +28,11 @@ interface Props {
 
 export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
   const { set } = useEditor();
-  const { mayQuote } = useSession();
+  const { mayQuote, teams, user } = useSession();
   const { query } = useRoute();
   const saving = useAction();
   const [step, setStep] = useState<StepName>();
+  const [team, setTeam] = useState('');
   const { risk, effective, current } = pricing;
   // A second try after a lost answer must not make a second quote.
   const idempotencyKey = useMemo(() => risk && randomKey(), [risk]);
@@ -42,10 +44,22 @@ export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
           params: { id: stored.id },
           body: { revision: stored.revision, risk, effective },
         })
-      : await call('POST /v1/quotes', { body: risk, idempotencyKey });
+      : await call('POST /v1/quotes', {
+          body: risk,
+          query: { team: team || undefined },
+          idempotencyKey: `${idempotencyKey}${teams.indexOf(team)}`,
+        });
     drafting.forget();
     if (stored) onStored?.(quote);
     else replace(href(['quotes', quote.id], query));
+  }
+
+  function afterStep(quote: StoredQuote) {
+    const isHandedOn =
+      quote.team === null ? quote.owner !== user.name && teams.length > 0 : !teams.includes(quote.team);
+    if (step === 'assign' && isHandedOn) go(href(['quotes']));
+    else if (quote.id === stored?.id) onStored?.(quote);
+    else go(href(['quotes', quote.id]));
   }
 
   const steps = (Object.keys(STEPS) as StepName[]).filter((name) => stored?.actions.includes(name));
@@ -71,6 +85,16 @@ export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
         <button type="button" onClick={() => set([], saved)}>
           Discard changes
         </button>
+      )}
+      {!stored && mayQuote && user.teams.length > 0 && teams.length > 1 && (
+        <Select
+          label="Team"
+          bare
+          blank="For your first team"
+          choices={teams.map((name) => [name, `For ${name}`] as const)}
+          value={team}
+          onChange={setTeam}
+        />
       )}
       {(drafting.isDirty || !stored) && mayQuote && (
         <button
@@ -117,12 +141,7 @@ export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
         </div>
       )}
       {stored && step && (
-        <StepDialog
-          step={step}
-          quote={stored}
-          onClose={() => setStep(undefined)}
-          onDone={(quote) => (quote.id === stored.id ? onStored?.(quote) : go(href(['quotes', quote.id])))}
-        />
+        <StepDialog step={step} quote={stored} onClose={() => setStep(undefined)} onDone={afterStep} />
       )}
     </>
   );
