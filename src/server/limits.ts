@@ -3,10 +3,11 @@ const MIB = 2 ** 20;
 export const BODY_BYTES = MIB;
 /** For a body that holds a risk or a book. */
 export const LARGE_BODY_BYTES = 32 * MIB;
-/** What such a body may hold: values, lists and objects, and entries in any one of those. */
+/** What such a body may hold: values, lists and objects, entries in any one of those, and different keys. */
 export const MAX_BODY_VALUES = 4_000_000;
 export const MAX_BODY_GROUPS = 1_000_000;
 export const MAX_BODY_ENTRIES = 500_000;
+export const MAX_BODY_KEYS = 100_000;
 export const MAX_UPLOAD_BYTES = 512 * MIB;
 export const MAX_UPLOAD_FILES = 500;
 /** Uploaded files that are read while a request waits: a schedule, a loss run, a book. */

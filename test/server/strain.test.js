@@ -55,6 +55,8 @@ onEachDatabase((newDatabase) => {
       refused(413, 'lists and objects'),
     );
     expect(await post(`{"items":${blanks(400_000)}}`)).toMatchObject(refused(400, '100000'));
+    const factors = Object.fromEntries(Array.from({ length: 150_000 }, (_, at) => [`key${at}`, 1]));
+    expect(await post(JSON.stringify(fleet(1, { factors })))).toMatchObject(refused(413, 'different keys'));
     const words = `\\",{[`.repeat(1_100_000);
     const adjusted = fleet(10, { riskAdjustments: [{ change: 0, reason: 'WORDS' }] });
     expect((await post(JSON.stringify(adjusted).replace('WORDS', words))).body.premium.quoted).toBe(6312.5);

@@ -8,8 +8,11 @@ export interface Work {
   isHeavy: boolean;
 }
 
-/** Rows, counted once for each option, that are priced on the request thread. */
-const LIGHT_ROWS = 500;
+/** The most rows that are priced on the request thread. Each option prices them again, and has costs of its own. */
+const LIGHT_ROWS = 1000;
+const ROWS_FOR_TERMS = 100;
+/** A few rows can hold a great deal of text. */
+const CHARACTERS_FOR_A_ROW = 100;
 
 /** Any file is read on another thread: a small one may unzip to a great deal. */
 export const FILE_WORK: Work = { rows: 0, isHeavy: true };
@@ -18,18 +21,22 @@ export const FILE_WORK: Work = { rows: 0, isHeavy: true };
 const needsDistribution = ({ retention, retrospective, buyOut }: Terms) =>
   retention?.aggregate !== undefined || retrospective !== undefined || buyOut !== undefined;
 
-function rowsOf({ items, experience }: RiskInput): number {
+function rowsOf(risk: RiskInput): number {
+  const { items, experience } = risk;
   const periods = experience?.periods ?? [];
   const lists = [items, experience?.items, experience?.claims, experience?.largeClaims, periods];
-  return sumOf([...lists, ...periods.map((period) => period.items)], (list) => list?.length ?? 0);
+  const rows = sumOf([...lists, ...periods.map((period) => period.items)], (list) => list?.length ?? 0);
+  return rows > LIGHT_ROWS
+    ? rows
+    : Math.max(rows, Math.floor(JSON.stringify(risk).length / CHARACTERS_FOR_A_ROW));
 }
 
-export const workOf = (risks: RiskInput[]): Work => ({
-  rows: sumOf(risks, rowsOf),
-  isHeavy:
-    sumOf(risks, (risk) => rowsOf(risk) * (1 + (risk.options?.length ?? 0))) > LIGHT_ROWS ||
-    risks.some(
-      (risk) =>
-        risk.schedule ?? risk.experience?.lossRun ?? [risk, ...(risk.options ?? [])].some(needsDistribution),
-    ),
-});
+const isSlow = (risk: RiskInput) =>
+  (risk.schedule ?? risk.experience?.lossRun) !== undefined ||
+  [risk, ...(risk.options ?? [])].some(needsDistribution);
+
+export function workOf(risks: RiskInput[]): Work {
+  const sized = risks.map((risk) => ({ rows: rowsOf(risk), pricings: 1 + (risk.options?.length ?? 0) }));
+  const cost = sumOf(sized, ({ rows, pricings }) => (rows + ROWS_FOR_TERMS) * pricings);
+  return { rows: sumOf(sized, ({ rows }) => rows), isHeavy: cost > LIGHT_ROWS || risks.some(isSlow) };
+}
