@@ -18,7 +18,9 @@ export async function withDatabase<T>(
   work: (db: Database) => Promise<T>,
   { create = false } = {},
 ): Promise<T> {
-  const { openDatabase } = await import('../store/database.js');
+  const { openDatabase, orWhenDenied } = await import('../store/database.js');
   const db = await openDatabase(options.db, { create });
-  return work(db).finally(() => db.destroy());
+  return orWhenDenied(work(db), "This needs the rights of the service's own role.").finally(() =>
+    db.destroy(),
+  );
 }

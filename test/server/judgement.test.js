@@ -134,6 +134,18 @@ onEachDatabase((newDatabase) => {
     },
   );
 
+  test('claims that were set aside with an approval do not refer again on a change', async () => {
+    const { junior, chief } = await staffed();
+    const marked = listed({ catastrophe: true });
+    const draft = await junior.draft(fleet(10, marked));
+    expect(kinds(draft)).toEqual(['book', 'discount']);
+    const approved = await chief.step('approve', await junior.step('refer', draft));
+    const policy = await junior.step('bind', await junior.step('offer', approved));
+    expect(kinds(await junior.onPolicy('change', policy, { effective, risk: fleet(11, marked) }))).toEqual(
+      [],
+    );
+  });
+
   test('an inception just before a rate rise is measured against the new rates', async () => {
     const { junior, actuary, chief } = await staffed();
     const expiring = await junior.policy(fleet(10, { expiry: '2027-02-27' }));

@@ -13,6 +13,10 @@ export const addRestore = (program: Command): Command =>
     .addOption(databaseOption())
     .action(async (file: string, options: DatabaseOptions) => {
       const { restore } = await import('../../store/backup.js');
-      const rows = await restore(options.db, file);
+      const { orWhenDenied } = await import('../../store/database.js');
+      const rows = await orWhenDenied(
+        restore(options.db, file),
+        'Restore as the role that owns the database.',
+      );
       print(options, { file, rows, warnings: [] }, () => `Restored ${file}. ${describeCounts(rows)}`);
     });

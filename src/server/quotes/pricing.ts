@@ -3,10 +3,12 @@ import type { CompiledBook } from '../../book/compile/book.js';
 import { priceResolved } from '../../intake/quote-risk.js';
 import type { ResolvedRisk } from '../../intake/resolve-risk.js';
 import { discountOnNewBusiness, discountOnRenewal, type ComingBook } from '../../pricing/policy/discount.js';
+import { settledRisk } from '../../pricing/policy/mid-term-risk.js';
 import { splitRenewal } from '../../pricing/policy/renewal.js';
 import { priceCancellationOn, priceChangeOn, priceReinstatement } from '../../pricing/policy/resequence.js';
-import type { PricedTerms } from '../../pricing/policy/terms-in-force.js';
+import type { PolicyInForce, PricedTerms } from '../../pricing/policy/terms-in-force.js';
 import { inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
+import { priceWithoutWorksheet } from '../../pricing/price.js';
 import type { Quote, Referral } from '../../pricing/schema/quote.js';
 import type { Risk } from '../../pricing/schema/risk.js';
 import type { Priced } from '../../store/records/quote.js';
@@ -37,6 +39,15 @@ function withReferrals(quote: Quote, others: Referral[]): Quote {
   return { ...quote, referrals: [...distinct.values()] };
 }
 
+/** A change keeps the experience that the policy was bound on, so what was asked about it then has been answered. */
+function openReferrals({ referrals }: Quote, inForce: PolicyInForce): Referral[] {
+  if (!referrals.some(({ kind }) => kind === 'experience')) return referrals;
+  const answered = priceWithoutWorksheet(inForce.compiled, settledRisk(inForce)).referrals;
+  return referrals.filter(
+    ({ kind, reason }) => kind !== 'experience' || !answered.some((each) => each.reason === reason),
+  );
+}
+
 function priceMovement(
   { kind, policy, effective }: Extract<Purpose, { effective: string }>,
   terms: PricedTerms,
@@ -64,7 +75,7 @@ function priceMovement(
     !changed && quote.referrals.some((each) => each.reason === reason);
   const own = {
     ...quote,
-    referrals: changed ? quote.referrals : [],
+    referrals: changed ? openReferrals(quote, inForce) : [],
     warnings: [...warnings, ...quote.warnings],
   };
   return {
