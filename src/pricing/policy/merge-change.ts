@@ -1,7 +1,7 @@
 // A change is stored as the whole risk that it left. To apply it again on other terms, take what it
 // altered, and alter that.
 import { groupBy } from '../../core/group-by.js';
-import { quoted } from '../../core/label.js';
+import { labelKey, quoted } from '../../core/label.js';
 import { named } from '../../core/records.js';
 import type { Item, Risk } from '../schema/risk.js';
 import { unitsOf } from './terms-in-force.js';
@@ -49,6 +49,14 @@ function mergedCount([base, later, now]: Versions<Item[]>, clashes: string[]): I
   return exposure > 0 && later.length + now.length > 0 ? [{ ...(later.at(0) ?? now[0]), exposure }] : [];
 }
 
+/** Equal for factors that differ only in how they were typed. */
+const asRated = ({ factors = {} }: Item) =>
+  Object.fromEntries(
+    Object.entries(factors).flatMap(([name, value]) =>
+      value === null || value === '' ? [] : [[labelKey(name), labelKey(String(value))]],
+    ),
+  );
+
 function mergedItems(lists: Versions<Item[]>, clashes: string[]): Item[] {
   const idOf = ({ id }: Item) => (id === undefined ? '' : String(id));
   const repeated = new Set(
@@ -57,7 +65,7 @@ function mergedItems(lists: Versions<Item[]>, clashes: string[]): Item[] {
     ),
   );
   const isNamed = (item: Item) => idOf(item) !== '' && !repeated.has(idOf(item));
-  const keyOf = (item: Item) => textOf([idOf(item), isNamed(item) || (item.factors ?? {})]);
+  const keyOf = (item: Item) => textOf([idOf(item), isNamed(item) || asRated(item)]);
   const [base, later, now] = lists.map((items) => groupBy(items, keyOf));
   return [...new Set([...now.keys(), ...later.keys(), ...base.keys()])].flatMap((key) => {
     const rows = [base, later, now].map((groups) => groups.get(key) ?? []) as Versions<Item[]>;

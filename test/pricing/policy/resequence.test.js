@@ -165,6 +165,7 @@ test.each([
   ['both move a van', [[van(1)], [van(1, 'C')], [van(1, 'B')]], [van(1, 'C')], 1],
   ['a van that is moved later has gone', [[van(1)], [van(1, 'B')], []], [van(1, 'B')], 1],
   ['counts add up', [[count(10)], [count(14)], [count(12)]], [count(16)], 0],
+  ['a level is typed in two ways', [[count(10, ' a')], [count(14)], [count(12)]], [count(16)], 0],
   ['more are removed than there are', [[count(10)], [count(4)], [count(5)]], [], 1],
   [
     'a count that grows later has moved',
