@@ -6,10 +6,10 @@ import type { CompiledBook } from '../book/compile/book.js';
 import { packagePath } from '../core/package-path.js';
 import { resolveRisk } from '../intake/resolve-risk.js';
 import { RiskInput, type Risk } from '../pricing/schema/risk.js';
+import { ACTORS } from '../store/access/users.js';
 import type { BookVersion } from '../store/records/book.js';
 import { found } from '../store/refusal.js';
 import type { IncomingFile } from '../store/uploads.js';
-import { ACTORS } from '../store/users.js';
 import { readDocument } from '../tables/document.js';
 import { localFolder } from '../tables/folder.js';
 

@@ -2,8 +2,8 @@
 import { hash } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
 import { InputError } from '../core/errors.js';
+import { slowHash } from '../store/access/passwords.js';
 import { findReceipt, writeOnce, type RequestKey } from '../store/idempotency.js';
-import { slowHash } from '../store/passwords.js';
 import { readQuote } from '../store/quotes.js';
 import { Refusal } from '../store/refusal.js';
 import type { Operation } from './api/operation.js';

@@ -1,10 +1,10 @@
-import { standingTokens, type Credential } from '../store/credentials.js';
+import { standingTokens, type Credential } from '../store/access/credentials.js';
+import { listUsers } from '../store/access/users.js';
 import { readGeneration } from '../store/database.js';
 import { listPublications, standing } from '../store/publications.js';
 import type { Publication } from '../store/records/book.js';
 import { ALL_TEAMS, type User } from '../store/records/user.js';
 import type { Database } from '../store/tables.js';
-import { listUsers } from '../store/users.js';
 
 /** What every request needs of the database, as it stood at one generation. */
 export interface Shared {

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
+import { inScope, type Scope } from './access/teams.js';
 import { now } from './database.js';
 import { readPage, type Page, type PageRequest } from './paging.js';
 import type { AuditEntry } from './records/audit.js';
 import type { Database } from './tables.js';
-import { inScope, type Scope } from './teams.js';
 
 /** Call it in the transaction that makes the change, so that neither stands without the other. */
 export async function audit(

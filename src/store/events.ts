@@ -1,7 +1,7 @@
+import { inScope, type Scope } from './access/teams.js';
 import type { FeedEvent } from './records/audit.js';
 import { Refusal } from './refusal.js';
 import type { Database } from './tables.js';
-import { inScope, type Scope } from './teams.js';
 
 /** What has happened to quotes and books since the cursor `after`, in the order in which it was committed. */
 export async function readFeed(

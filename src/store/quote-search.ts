@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
 import { toMajor } from '../actuarial/money.js';
 import { labelKey } from '../core/label.js';
+import { inScope, type Scope } from './access/teams.js';
 import { columnDigits } from './column-digits.js';
 import { readPage, type Page, type PageRequest } from './paging.js';
 import { referenceNumber, toIdentity } from './quotes.js';
 import { isMovement, type QuoteKind, type QuoteStatus, type QuoteSummary } from './records/quote.js';
 import type { Database } from './tables.js';
-import { inScope, type Scope } from './teams.js';
 
 export interface QuoteFilter {
   search?: string;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { takesKey } from '../../src/server/api/operation.js';
 import { operations } from '../../src/server/api/operations.js';
-import { ACTORS } from '../../src/store/users.js';
+import { ACTORS } from '../../src/store/access/users.js';
 import { onEachDatabase } from '../support/databases.js';
 import { formOf } from '../support/service-process.js';
 import { discount, fleet, vans } from '../support/vans.js';

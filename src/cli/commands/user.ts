@@ -47,8 +47,8 @@ function describe({ name, roles, authority, teams, singleSignOn, disabled }: Use
 }
 
 const store = async () => ({
-  ...(await import('../../store/users.js')),
-  ...(await import('../../store/credentials.js')),
+  ...(await import('../../store/access/users.js')),
+  ...(await import('../../store/access/credentials.js')),
   ...(await import('../../store/records/user.js')),
   ...(await import('../../core/schema/check.js')),
 });

@@ -1,11 +1,11 @@
 import { timingSafeEqual } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
-import { findCredential, hashSecret, type Credential } from '../../store/credentials.js';
+import { findCredential, hashSecret, type Credential } from '../../store/access/credentials.js';
+import { ACTORS } from '../../store/access/users.js';
 import { now } from '../../store/database.js';
 import { NO_LIMITS, ROLES, type Role, type User } from '../../store/records/user.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
-import { ACTORS } from '../../store/users.js';
 import type { Caller } from '../context.js';
 import type { Shared } from '../shared-state.js';
 import { SESSION_COOKIE } from './cookies.js';

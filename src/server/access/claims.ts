@@ -3,8 +3,8 @@ import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/label.js';
 import { named } from '../../core/records.js';
 import { fits } from '../../core/schema/json-schema.js';
+import type { Identity } from '../../store/access/single-sign-on.js';
 import { ROLES, TeamName, type Role } from '../../store/records/user.js';
-import type { Identity } from '../../store/single-sign-on.js';
 
 export interface ClaimOptions {
   /** Default: preferred_username, or else email. */

@@ -3,7 +3,7 @@
 import type * as Oidc from 'openid-client';
 import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
-import type { Identity } from '../../store/single-sign-on.js';
+import type { Identity } from '../../store/access/single-sign-on.js';
 import { claimReader, type ClaimOptions } from './claims.js';
 import { isLoopback } from './loopback.js';
 

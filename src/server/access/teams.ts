@@ -1,9 +1,9 @@
 import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
+import { homeTeam, seesAllTeams, type Scope } from '../../store/access/teams.js';
 import type { Ownership } from '../../store/records/quote.js';
 import { ALL_TEAMS, QUOTING_ROLES, type User } from '../../store/records/user.js';
-import { homeTeam, seesAllTeams, type Scope } from '../../store/teams.js';
 import type { Context } from '../context.js';
 import type { Shared } from '../shared-state.js';
 import { hasRole } from './callers.js';

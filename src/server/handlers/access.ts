@@ -1,5 +1,4 @@
 import { InputError } from '../../core/errors.js';
-import { audit, readAudit } from '../../store/audit.js';
 import {
   createToken,
   endSession,
@@ -7,9 +6,10 @@ import {
   revokeToken,
   SESSION_SECONDS,
   startSession,
-} from '../../store/credentials.js';
+} from '../../store/access/credentials.js';
+import { createUser, listUsers, updateUser, userWithPassword } from '../../store/access/users.js';
+import { audit, readAudit } from '../../store/audit.js';
 import { Refusal } from '../../store/refusal.js';
-import { createUser, listUsers, updateUser, userWithPassword } from '../../store/users.js';
 import { csrfToken, hasRole } from '../access/callers.js';
 import { SESSION_COOKIE, setCookie } from '../access/cookies.js';
 import { possibleOwners, scopeOf, teamsOf, uploadersFor } from '../access/teams.js';

@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify';
-import { SESSION_SECONDS, startSession } from '../../store/credentials.js';
+import { SESSION_SECONDS, startSession } from '../../store/access/credentials.js';
+import { admitIdentity, type Identity } from '../../store/access/single-sign-on.js';
 import { found } from '../../store/refusal.js';
-import { admitIdentity, type Identity } from '../../store/single-sign-on.js';
 import { SESSION_COOKIE, setCookie } from '../access/cookies.js';
 import type { SignInRefusal } from '../api/access.js';
 import type { Handlers, Service } from '../context.js';

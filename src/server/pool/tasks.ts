@@ -66,7 +66,7 @@ function distinctValues(rows: string[][], column: number): string[] {
   return [...values];
 }
 
-export const TASKS = {
+const TASKS = {
   quote: async (ask: RiskAsk) => priceResolved(ask.books.own, await resolve(ask)),
 
   async priced(ask: PricingAsk) {

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { dayNumber, isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import type { RiskInput } from '../../pricing/schema/risk.js';
+import { ACTORS } from '../../store/access/users.js';
 import { now } from '../../store/database.js';
 import { expiredOffers } from '../../store/quote-search.js';
 import { assignQuote, readQuote, reviseQuote, type QuoteRecord } from '../../store/quotes.js';
@@ -10,7 +11,6 @@ import type { Ownership, Priced, QuoteAction, QuoteState } from '../../store/rec
 import { Refusal } from '../../store/refusal.js';
 import { RELEASE } from '../../store/release.js';
 import type { Database } from '../../store/tables.js';
-import { ACTORS } from '../../store/users.js';
 import { scopeOf } from '../access/teams.js';
 import type { Context } from '../context.js';
 import { parentOf, timelineOf } from './policy.js';

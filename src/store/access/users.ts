@@ -1,8 +1,7 @@
 import type { Selectable } from 'kysely';
-import { InputError } from '../core/errors.js';
-import { audit } from './audit.js';
-import { inSharedChange } from './database.js';
-import { hashPassword, passwordMatches } from './passwords.js';
+import { InputError } from '../../core/errors.js';
+import { audit } from '../audit.js';
+import { inSharedChange } from '../database.js';
 import {
   STARTING_AUTHORITY,
   type Authority,
@@ -10,9 +9,10 @@ import {
   type Role,
   type User,
   type UserChange,
-} from './records/user.js';
-import { found, Refusal } from './refusal.js';
-import type { Database, Tables } from './tables.js';
+} from '../records/user.js';
+import { found, Refusal } from '../refusal.js';
+import type { Database, Tables } from '../tables.js';
+import { hashPassword, passwordMatches } from './passwords.js';
 import { homeTeam } from './teams.js';
 
 /** Those who act without an account. A user's name cannot hold brackets. */

@@ -1,5 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
-import { InputError } from '../core/errors.js';
+import { InputError } from '../../core/errors.js';
 
 const SHORTEST = 12;
 // 32 MB and three passes. The cost is stored with each hash, so it can rise in a later release.

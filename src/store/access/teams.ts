@@ -1,6 +1,6 @@
 // Whose business a user may see, once any user has a team.
 import { sql, type RawBuilder } from 'kysely';
-import { ALL_TEAMS, type User } from './records/user.js';
+import { ALL_TEAMS, type User } from '../records/user.js';
 
 /** A user who is held to these teams. Where there is no scope, everything can be seen. */
 export interface Scope {

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { audit } from './audit.js';
-import { inSharedChange } from './database.js';
-import { STARTING_AUTHORITY, type Role, type User } from './records/user.js';
-import type { Database } from './tables.js';
+import { audit } from '../audit.js';
+import { inSharedChange } from '../database.js';
+import { STARTING_AUTHORITY, type Role, type User } from '../records/user.js';
+import type { Database } from '../tables.js';
 import { ACTORS, endSessions, saveUser, toUser, USER_NAME, userRow } from './users.js';
 
 /** What the identity provider says of someone who has signed in. */

@@ -1,12 +1,12 @@
 // API tokens and sessions. Each is 256 random bits, so a quick hash is enough to store it safely.
 import { hash, randomBytes, randomUUID } from 'node:crypto';
 import type { Selectable } from 'kysely';
-import { InputError } from '../core/errors.js';
-import { audit } from './audit.js';
-import { inSharedChange, inTransaction, now } from './database.js';
-import type { Token } from './records/user.js';
-import { found } from './refusal.js';
-import type { Database, Tables } from './tables.js';
+import { InputError } from '../../core/errors.js';
+import { audit } from '../audit.js';
+import { inSharedChange, inTransaction, now } from '../database.js';
+import type { Token } from '../records/user.js';
+import { found } from '../refusal.js';
+import type { Database, Tables } from '../tables.js';
 import { readUser } from './users.js';
 
 export const SESSION_SECONDS = 12 * 60 * 60;
