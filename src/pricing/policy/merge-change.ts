@@ -49,13 +49,11 @@ function mergedCount([base, later, now]: Versions<Item[]>, clashes: string[]): I
   return exposure > 0 && later.length + now.length > 0 ? [{ ...(later.at(0) ?? now[0]), exposure }] : [];
 }
 
-/** Equal for factors that differ only in how they were typed. */
-const asRated = ({ factors = {} }: Item) =>
-  Object.fromEntries(
-    Object.entries(factors).flatMap(([name, value]) =>
-      value === null || value === '' ? [] : [[labelKey(name), labelKey(String(value))]],
-    ),
-  );
+/** All that makes an item what it is, however its factors were typed. */
+function asRated({ id, exposure, factors = {}, ...rest }: Item) {
+  const given = Object.entries(factors).filter(([, value]) => value !== null && value !== '');
+  return [rest, Object.fromEntries(given.map(([name, value]) => [labelKey(name), labelKey(String(value))]))];
+}
 
 function mergedItems(lists: Versions<Item[]>, clashes: string[]): Item[] {
   const idOf = ({ id }: Item) => (id === undefined ? '' : String(id));
