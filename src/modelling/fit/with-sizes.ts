@@ -17,9 +17,9 @@ export interface SizedFit {
   rows: PerilRows;
 }
 
-/** With a maximum loss or terms by row, the cost comes from the sizes, and the tariff is measured against theirs. */
-function implyTariff({ sized, spec, factors, rows }: SizedFit): void {
-  if (spec.keys.maximumLoss === undefined && !rows.data.excess && !rows.data.limit) return;
+/** The cost comes from the sizes, and the tariff is measured against theirs: always, or only where the claims show it to be better. */
+function implyTariff({ sized, spec, factors, rows }: SizedFit, isCertain: boolean): void {
+  if (!isCertain && !(sized.sizes.tables ?? sized.sizes.scale)) return;
   const peril = { ...rows, claims: sized.atTheirMeans(rows.claims) };
   const fitOn = (terms: TermSpec[]) =>
     fitTariff({
@@ -38,13 +38,14 @@ function implyTariff({ sized, spec, factors, rows }: SizedFit): void {
     if (!(error instanceof InputError)) throw error;
     implied = fitOn([]);
   }
-  sized.imply(implied.tariff, implied.rates);
+  if (isCertain || sized.fitsBetterThan(implied.rates, rows.claims))
+    sized.imply(implied.tariff, implied.rates);
 }
 
 /** What the GLMs are fitted to, where rows had other terms than the book's. */
 export function onBookCover(fit: SizedFit): PerilRows['onBookCover'] {
-  const { sized, rows } = fit;
-  implyTariff(fit);
+  const { sized, spec, rows } = fit;
+  implyTariff(fit, Boolean(spec.keys.maximumLoss ?? rows.data.excess ?? rows.data.limit));
   return {
     exposure: rows.exposure.map((units, row) => units * sized.passing[row]),
     claims: sized.onBookCover(rows.claims),
@@ -77,10 +78,11 @@ export function followSelections(fit: SizedFit, { detail }: FittedTariff): void 
       : undefined;
   const isMoved = moves && total(moves.map((move) => Math.abs(Math.log(move)))) > SLIGHT * moves.length;
   if (!isMoved && free.length === terms.length) return;
+  const wasImplied = fit.sized.sizes.implied !== undefined;
   fit.sized.refit(
     free.map(({ factors }) => factors),
     isMoved ? moves : undefined,
     fit.rows.claims,
   );
-  implyTariff(fit);
+  if (wasImplied) implyTariff(fit, true);
 }

@@ -11,6 +11,7 @@ import type { Work } from '../assumptions/input.js';
 import { cappedCost } from '../assumptions/restate.js';
 import { pick, total, totalsBy, type Claims } from '../data/model-data.js';
 import { balanceTail } from './balance.js';
+import { bendsWithSizes } from './bend.js';
 import { wantsTail } from './choice.js';
 import { fitSizes } from './fit-sizes.js';
 import { paidBetween, type GroundUpLosses } from './ground-up.js';
@@ -131,6 +132,22 @@ export class SizedPeril {
         amount > 0 ? claims.counts[claim] * this.references[claims.rows[claim]] : 0,
       ),
     };
+  }
+
+  /** Whether the capped claims follow the sizes' own means, where those differ from a product of relativities. */
+  fitsBetterThan(rates: Float64Array, claims: Claims): boolean {
+    const { losses, references, cap } = this;
+    return bendsWithSizes(
+      Array.from(losses.claims, (claim, at) => {
+        const row = losses.rows[at];
+        const count = claims.counts[claim];
+        return {
+          count,
+          actual: cappedCost(claims, claim, cap) / count / rates[row],
+          fitted: references[row] / rates[row],
+        };
+      }),
+    );
   }
 
   /** From here on the tariff is measured against `rates`, so that the curve in the sizes is not lost in its straight lines. */
