@@ -1,10 +1,12 @@
 // A pattern of amounts is of the whole cost. Capped cost is further on, since a claim stops growing at the cap.
 import { developedAt } from '../../actuarial/development/pattern.js';
 import type { DevelopmentPattern } from '../../book/schema/assumptions.js';
+import { percent } from '../../core/format.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { Patterns } from '../../studies/development/patterns.js';
 import type { Claims } from '../data/model-data.js';
 import type { Cohorts } from './cohorts.js';
+import type { Work } from './input.js';
 import { sizeOf } from './restate.js';
 
 /** A mean claim that grows by less than this, in every period, shows nothing of where the growth goes. */
@@ -32,21 +34,32 @@ function shareOfGrowth(reported: Claims, developed: Claims, cohorts: Cohorts, ca
   );
 }
 
-/** Between the patterns of counts and of amounts, as the fit's own development has it. */
+/** Growth in the mean claim after 12 months that is worth a warning, where nothing says where it goes. */
+const NOTABLE = 0.05;
+
+/** As stated; or between the patterns of counts and of amounts, as the fit's own development has it. */
 export function attritionalPattern(
-  { counts, amounts = [] }: Patterns,
-  [reported, developed]: [Claims, Claims],
-  cohorts: Cohorts,
-  cap: number,
+  { cap, data, warnings }: Work,
+  { counts, amounts = [], attritional }: Patterns,
+  claims: [reported: Claims, developed: Claims] | undefined,
+  cohorts: Cohorts | undefined,
 ): DevelopmentPattern | undefined {
-  const share = Math.max(0, shareOfGrowth(reported, developed, cohorts, cap));
+  if (attritional || cap === undefined) return attritional;
+  const countedAt = (months: number) => (counts ? developedAt(counts, months) : Math.min(1, months / 12));
+  const growthAfter = (months: number) => countedAt(months) / developedAt(amounts, months) - 1;
+  const measured = claims && cohorts && data.listed ? shareOfGrowth(...claims, cohorts, cap) : NaN;
+  if (Number.isNaN(measured) && growthAfter(12) > NOTABLE) {
+    warnings.push(
+      `The mean claim grows by ${percent(growthAfter(12))} after 12 months, and a risk's own capped claims are taken to grow as much. If the growth is mostly in large claims, that overcharges recent experience. Give the pattern of capped cost as \`development.attritional\`.`,
+    );
+  }
+  const share = Math.max(0, measured);
   if (!(share < 1 - SLIGHT)) return undefined;
   const ages = new Set([...amounts, ...(counts ?? [])].map(({ months }) => months));
   return [...ages]
     .sort((a, b) => a - b)
-    .map((months) => {
-      const counted = counts ? developedAt(counts, months) : Math.min(1, months / 12);
-      const growth = counted / developedAt(amounts, months) - 1;
-      return { months, developed: Number((counted / (1 + share * growth)).toPrecision(4)) };
-    });
+    .map((months) => ({
+      months,
+      developed: Number((countedAt(months) / (1 + share * growthAfter(months))).toPrecision(4)),
+    }));
 }

@@ -2,7 +2,7 @@ import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { LargeClaims, LimitTable, LoadTable, Trend } from '../../book/schema/assumptions.js';
 import { OneOf, Positive, Strict } from '../../core/schema/types.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
-import { Development } from '../../studies/development/keys.js';
+import { ModelDevelopment } from '../../studies/development/keys.js';
 import { FromStudy } from '../../studies/study.js';
 import { curveChoiceKeys, LimitChoice, LoadChoice } from '../../studies/tail/choices.js';
 
@@ -12,7 +12,7 @@ const ModelTrend = Type.Optional(Type.Union([...Trend.anyOf, Fit, FromStudy('tre
 
 /** At the top of a model file these are every peril's defaults; a peril's own replace them key by key. */
 export const assumptionKeys = {
-  development: Type.Optional(Development),
+  development: Type.Optional(ModelDevelopment),
   trend: Type.Optional(Strict({ frequency: ModelTrend, severity: ModelTrend })),
   curve: Type.Optional(
     Type.Union(

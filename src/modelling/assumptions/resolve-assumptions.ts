@@ -72,15 +72,14 @@ async function restateClaims(work: Work) {
   const limited = withinLimit(work);
   if (limited) steps.push(['limited', limited]);
   const latest = () => steps[steps.length - 1][1];
-  let attritional;
+  let growth: [Claims, Claims] | undefined;
   if (development && patterns && asAt !== undefined) {
     if (!cohorts)
       throw new InputError({ path: 'development', message: `${UNDATED}; or give \`asAt: ultimate\`.` });
-    const developed = developClaims(work, latest(), cohorts, asAt, patterns, development);
-    if (isSized && work.cap !== undefined)
-      attritional = attritionalPattern(patterns, [latest(), developed], cohorts, work.cap);
-    steps.push(['developed', developed]);
+    growth = [latest(), developClaims(work, latest(), cohorts, asAt, patterns, development)];
+    steps.push(['developed', growth[1]]);
   }
+  const attritional = patterns && attritionalPattern(work, patterns, growth, cohorts);
   const trends = trend && new PerilTrends(work, cohorts, asAt);
   const { claims, sized } = await (isSized ? trendGroundUp : trendNet)(work, latest(), trends);
   if (trends) steps.push(['trended', claims]);

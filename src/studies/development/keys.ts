@@ -21,3 +21,7 @@ export const Development = Strict({
   amounts: Pattern,
 });
 export type Development = Static<typeof Development>;
+
+/** A model may also say how its capped cost develops, for rating a risk's own experience. */
+export const ModelDevelopment = Strict({ ...Development.properties, attritional: Pattern });
+export type ModelDevelopment = Static<typeof ModelDevelopment>;

@@ -4,16 +4,20 @@ import type { DevelopmentPattern } from '../../book/schema/assumptions.js';
 import { dayNumber, isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import type { Citations } from '../citations.js';
-import type { Development } from './keys.js';
+import type { Development, ModelDevelopment } from './keys.js';
 import { developmentStudy } from './study.js';
 
 export interface Patterns {
   counts?: DevelopmentPattern;
   amounts?: DevelopmentPattern;
+  attritional?: DevelopmentPattern;
 }
 
 /** The patterns, stated or from their studies. Amounts with none of their own develop as counts do. */
-export async function resolvePatterns(development: Development, citations: Citations): Promise<Patterns> {
+export async function resolvePatterns(
+  development: ModelDevelopment,
+  citations: Citations,
+): Promise<Patterns> {
   async function resolve(key: keyof Patterns) {
     const given = development[key];
     const path = `development.${key}`;
@@ -29,7 +33,8 @@ export async function resolvePatterns(development: Development, citations: Citat
   const amounts = (await resolve('amounts')) ?? counts;
   if (!amounts)
     throw new InputError({ path: 'development', message: 'Give a pattern as `counts` or `amounts`.' });
-  return { ...(counts && { counts }), amounts };
+  const attritional = await resolve('attritional');
+  return { ...(counts && { counts }), amounts, ...(attritional && { attritional }) };
 }
 
 const MOST_DEVELOPED = 2;

@@ -62,6 +62,23 @@ describe('trades whose claims differ in size', () => {
   });
 });
 
+it('prices the corners of two factors that both move sizes, where the cap bends their product', async () => {
+  const SCALES = { Office: 2000, Builder: 12_000 };
+  const { expectTrue } = await insurer({
+    cells: everyOf({ Trade: Object.keys(SCALES), Turnover: [1e5, 3e6, 1e8] }),
+    units: 3000,
+    lossOf: ({ Trade, Turnover }) => ({
+      survival: (size) => Math.exp(-((size / (SCALES[Trade] * (Turnover / 1e6) ** 0.25)) ** 0.45)),
+    }),
+    model: {
+      factors: { Trade: {}, Turnover: { curve: 'log' } },
+      severity: { terms: ['Trade', 'Turnover'], cap: 50_000 },
+    },
+  });
+  for (const factors of everyOf({ Trade: Object.keys(SCALES), Turnover: [1e5, 1e8] }))
+    expectTrue(factors, {}, 0.03);
+});
+
 it('keeps the tails apart where one trade has the smaller claims and the longer tail', async () => {
   const TAILS = { Roofer: [3000, 1.4], Baker: [20_000, 2.2] };
   const { expectTrue } = await insurer({
@@ -181,7 +198,7 @@ describe('large claims that are still open and half reserved', () => {
   const isOpen = (paid, Year) => Year === 2025 && paid > 10_000;
   // For a Pareto of scale 5,000 and shape 2.5, claims above 10,000 hold 20,000 × 3^−2.5 of a mean of 3,333.
   const developed = 1 - (0.5 * 20_000 * 3 ** -2.5) / (5000 / 1.5);
-  const slow = (claims) =>
+  const slow = (claims, keys = {}, development = {}) =>
     insurer({
       cells: everyOf({ Year: [2023, 2024, 2025] }),
       units: 3000,
@@ -200,8 +217,10 @@ describe('large claims that are still open and half reserved', () => {
             { months: 12, developed },
             { months: 24, developed: 1 },
           ],
+          ...development,
         },
         trend: { severity: 'fit' },
+        ...keys,
       },
     });
 
@@ -212,22 +231,48 @@ describe('large claims that are still open and half reserved', () => {
     expect(warnings).toEqual([]);
   });
 
-  it("leave the capped cost of a risk's own recent years as it is reported", async () => {
-    // Halved, a claim from 10,000 to 20,000 falls short of the cap by half of what it is short of 20,000.
-    const capped = (from, to) => (5000 / 1.5) * ((1 + from / 5000) ** -1.5 - (1 + to / 5000) ** -1.5);
-    const reported = 1 - (5000 * 3 ** -2.5 - capped(10_000, 20_000) / 2) / capped(0, 10_000);
-    const { peril, book } = await slow({ open: 'Status' });
-    expect(peril.development.attritional[0].developed).toBeCloseTo(reported, 2);
-    const period = { start: '2025-01-01', end: '2025-12-31', exposure: 100, claimCount: 100, paid: 250_000 };
-    const compiled = await compileBook({
-      ...book,
-      credibility: { frequency: { k: 10 }, severity: { k: 10 } },
-    });
-    const expectedAt = (asAt) =>
-      quoteOn(compiled, { experience: { asAt, periods: [period] } }).worksheet.find(({ id }) =>
-        id.endsWith('.expectedCost'),
-      ).value;
-    expect(expectedAt('2025-12-31') / expectedAt('2026-12-31')).toBeCloseTo(reported, 2);
+  // Halved, a claim from 10,000 to 20,000 falls short of the cap by half of what it is short of 20,000.
+  const capped = (from, to) => (5000 / 1.5) * ((1 + from / 5000) ** -1.5 - (1 + to / 5000) ** -1.5);
+  const reported = 1 - (5000 * 3 ** -2.5 - capped(10_000, 20_000) / 2) / capped(0, 10_000);
+  const attritional = [
+    { months: 12, developed: reported },
+    { months: 24, developed: 1 },
+  ];
+
+  it.each([
+    ['sizes for each item', {}, {}],
+    ['one curve', { large: { basis: 'empirical' } }, {}],
+    ['a stated pattern', {}, { asAt: 'ultimate', attritional }],
+  ])(
+    "leave the capped cost of a risk's own recent years as it is reported, with %s",
+    async (_, keys, development) => {
+      const { peril, book, warnings } = await slow({ open: 'Status' }, keys, development);
+      expect(warnings.join()).not.toContain('development.attritional');
+      expect(peril.development.attritional[0].developed).toBeCloseTo(reported, 2);
+      const period = {
+        start: '2025-01-01',
+        end: '2025-12-31',
+        exposure: 100,
+        claimCount: 100,
+        paid: 250_000,
+      };
+      const compiled = await compileBook({
+        ...book,
+        credibility: { frequency: { k: 10 }, severity: { k: 10 } },
+      });
+      const expectedAt = (asAt) =>
+        quoteOn(compiled, { experience: { asAt, periods: [period] } }).worksheet.find(({ id }) =>
+          id.endsWith('.expectedCost'),
+        ).value;
+      expect(expectedAt('2025-12-31') / expectedAt('2026-12-31')).toBeCloseTo(reported, 2);
+    },
+  );
+
+  it('bring a warning where the fit cannot tell how capped cost develops', async () => {
+    // 1 ÷ 0.8075 − 1.
+    expect((await slow({}, {}, { asAt: 'ultimate' })).warnings).toContainEqual(
+      expect.stringMatching(/grows by 23.83%.*`development.attritional`/),
+    );
   });
 
   it('bring a warning where the model does not say which are open', async () => {
