@@ -1,18 +1,16 @@
-import { InputError, type Fault } from '../core/errors.js';
-import { LIMITS } from '../core/limits.js';
+import { InputError } from '../core/errors.js';
+import { mapValues } from '../core/records.js';
 import { checkShape } from '../core/schema/check.js';
-import { pathText, type Path } from '../core/schema/origin.js';
 import { checkFactors } from './check/factors.js';
 import { checkCredibility, checkPeril } from './check/peril.js';
 import { checkPricing } from './check/pricing.js';
-import { within, type Report } from './check/report.js';
+import { faultList, within, type Locate } from './check/report.js';
 import { tableSetsOf } from './schema/peril-tables.js';
 import { BOOK_FORMAT_VERSION, BookContent, type RateBook } from './schema/rate-book.js';
 import { tableGrid } from './schema/table-grid.js';
+import { checkTariffBook } from './tariff/check.js';
+import { inStandardForm } from './tariff/tables/standard-form.js';
 import { versionOf } from './version.js';
-
-/** Where a part of the book was written. */
-export type Locate = (path: Path) => Omit<Fault, 'message'>;
 
 interface Sealing {
   locate?: Locate;
@@ -24,7 +22,8 @@ interface Sealing {
 export function sealBook(given: BookContent, { locate, statedVersion }: Sealing = {}): RateBook {
   const { formatVersion, version: ignored, ...bare } = given as Partial<RateBook>;
   const content = checkShape(BookContent, JSON.parse(JSON.stringify(bare)));
-  refuseFaults(content, locate ?? ((path) => ({ path: pathText(path) })));
+  if (content.tariff?.tables) content.tariff.tables = mapValues(content.tariff.tables, inStandardForm);
+  refuseFaults(content, locate);
   content.perils = toSpreadsheetDigits(content.perils);
   if (content.pricing) content.pricing = toSpreadsheetDigits(content.pricing);
   orderRows(content);
@@ -52,11 +51,8 @@ export function checkFormatVersion(book: unknown, file?: string): void {
   throw new InputError({ file, path: 'formatVersion', message });
 }
 
-function refuseFaults(content: BookContent, locate: Locate): void {
-  const faults: Fault[] = [];
-  const report: Report = (path, message) => {
-    if (faults.length < LIMITS.faults) faults.push({ ...locate(path), message });
-  };
+function refuseFaults(content: BookContent, locate?: Locate): void {
+  const { report, refuseAny } = faultList(locate);
   const { factors, perils, credibility, pricing } = content;
   checkFactors(factors, within(report, 'factors'));
   for (const [name, peril] of Object.entries(perils)) {
@@ -64,7 +60,8 @@ function refuseFaults(content: BookContent, locate: Locate): void {
   }
   if (credibility) checkCredibility(credibility, Object.values(perils), within(report, 'credibility'));
   if (pricing) checkPricing(pricing, content, within(report, 'pricing'));
-  if (faults.length > 0) throw new InputError(faults);
+  checkTariffBook(content, report);
+  refuseAny();
 }
 
 /** A spreadsheet keeps 15 digits, so a book that only passes through one keeps its version. */

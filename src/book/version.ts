@@ -23,11 +23,22 @@ const withSortedKeys = (_key: string, value: unknown): unknown =>
     : value;
 
 /** A hash of whatever can change a premium or a referral. Stored quotes cite it, so it must never change. */
-export function versionOf({ name, description, exposureUnit, provenance, ...priced }: BookContent): string {
+export function versionOf({
+  name,
+  description,
+  exposureUnit,
+  provenance,
+  examples,
+  ...priced
+}: BookContent): string {
   const content = {
     ...priced,
     factors: mapValues(priced.factors, ({ label, ...factor }) => factor),
     perils: mapValues(priced.perils, withoutFitFigures),
+    tariff: priced.tariff && {
+      tables: priced.tariff.tables && mapValues(priced.tariff.tables, ({ label, value, ...table }) => table),
+      steps: priced.tariff.steps?.map(({ label, ...step }) => step),
+    },
   };
   return createHash('sha256').update(JSON.stringify(content, withSortedKeys)).digest('hex').slice(0, 12);
 }

@@ -14,6 +14,14 @@ export function addMonths(day: number, months: number): number {
   return Math.min(Date.UTC(year, month, date.getUTCDate()), Date.UTC(year, month + 1, 1)) / DAY_MS;
 }
 
+/** Whole calendar months, as an age is counted. */
+export function wholeMonths(from: number, to: number): number {
+  if (to < from) return 0 - wholeMonths(to, from);
+  let months = Math.max(0, Math.floor((to - from) / (MEAN_YEAR / 12)) - 1);
+  while (addMonths(from, months + 1) <= to) months++;
+  return months;
+}
+
 /** The last day of the year that starts on `start`. */
 export const yearEnd = (start: number): number => addMonths(start, 12) - 1;
 

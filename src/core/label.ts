@@ -23,8 +23,8 @@ export const quoted = (text: string): string =>
   JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 
 /** Names for a message, no more than can be read. */
-export function listed(names: readonly string[], most = 20): string {
-  const shown = names.slice(0, most).join(', ');
+export function listed(names: readonly string[], most = 20, separator = ', '): string {
+  const shown = names.slice(0, most).join(separator);
   return names.length > most ? `${shown} and ${names.length - most} more` : shown;
 }
 

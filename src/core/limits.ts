@@ -26,6 +26,10 @@ export const LIMITS = {
   aliasedValues: 200_000,
   expressionLength: 2000,
   expressionOperators: 500,
+  tariffSteps: 1000,
+  /** Of one table of a tariff; and of its rows that differ only in ranges or patterns, which are tried in turn. */
+  tariffRows: 500_000,
+  tariffRanges: 10_000,
 };
 
 export const mebibytes = (bytes: number): string => `${(bytes / MIB).toLocaleString('en')} MiB`;

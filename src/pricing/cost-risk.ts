@@ -10,7 +10,8 @@ import type { Risk } from './schema/risk.js';
 import type { Worksheet } from './worksheet.js';
 
 export function costRisk(basis: Basis, risk: Risk, sheet?: Worksheet): CostedRisk {
-  const lines = sheet && new ItemLines(basis, sheet);
+  const hasCosts = basis.perils.length > 0;
+  const lines = !hasCosts ? undefined : sheet && new ItemLines(basis, sheet);
   const totals = rateItems(basis, scheduleOf(basis, risk), lines?.visit);
   lines?.write(totals);
   if (totals.exposure === 0) totals.notes.warn('No item has any exposure.');
@@ -24,6 +25,8 @@ export function costRisk(basis: Basis, risk: Risk, sheet?: Worksheet): CostedRis
     );
   }
   const costed = onBook(basis, totals, risk, sheet);
+  costed.risk = risk;
+  if (!hasCosts) return costed;
   if (risk.experience) {
     sheet?.begin('experience');
     Object.assign(costed, rateExperience(costed, risk, risk.experience, sheet));

@@ -1,7 +1,7 @@
 // A quote as tables for a person: on a terminal, or in a workbook.
 import { formatCell } from '../core/format.js';
 import type { Exhibit } from '../exhibits/exhibit.js';
-import type { ExperienceRating, Premium, Quote, WorksheetLine } from './schema/quote.js';
+import { hasTechnical, type ExperienceRating, type Quote, type WorksheetLine } from './schema/quote.js';
 
 const text = (label: string) => ({ label, format: 'text' as const });
 const money = (label: string) => ({ label, format: 'money' as const });
@@ -31,13 +31,19 @@ export const quoteExhibits = (quote: Quote): Exhibit[] => [
 ];
 
 function premiumExhibit({ breakdown, premium, currency }: Quote): Exhibit {
-  const figures = [
+  const ofCosts = [
     ['Net', premium.net, 'money'],
     ['technical', premium.technical, 'money'],
+    ...(premium.tariff === undefined ? [] : ([['tariff', premium.tariff, 'money']] as const)),
     ['quoted', premium.quoted, 'money'],
     ['adequacy', premium.adequacy, 'percent'],
     ['loss ratio', premium.lossRatio, 'percent'],
   ] as const;
+  const ofTariff = [
+    ['Quoted', premium.quoted, 'money'],
+    ['commission in it', premium.commissionDue, 'money'],
+  ] as const;
+  const figures = hasTechnical(premium) ? ofCosts : ofTariff;
   return {
     title: 'Premium',
     columns: [text('Step'), money(currency)],
@@ -83,10 +89,14 @@ function experienceExhibit(
 }
 
 function optionsExhibit({ premium, referrals, options = [] }: Quote): Exhibit {
-  const keys = ['net', 'technical', 'quoted', 'payable'] satisfies (keyof Premium)[];
+  const keys = (['net', 'technical', 'quoted', 'payable'] as const).slice(hasTechnical(premium) ? 0 : 2);
   return {
     title: 'Options',
-    columns: [text('Terms'), ...['Net', 'Technical', 'Quoted', 'Payable'].map(money), text('Refers')],
+    columns: [
+      text('Terms'),
+      ...keys.map((key) => money(key[0].toUpperCase() + key.slice(1))),
+      text('Refers'),
+    ],
     rows: [{ name: 'As quoted', premium, referrals }, ...options].map((option) => [
       option.name,
       ...keys.map((key) => option.premium[key]),

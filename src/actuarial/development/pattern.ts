@@ -1,5 +1,5 @@
 import { mean } from 'simple-statistics';
-import { addMonths } from '../../core/calendar.js';
+import { addMonths, wholeMonths } from '../../core/calendar.js';
 import { interpolate } from '../../statistics/interpolate.js';
 
 /** The share of an accident year's ultimate that is reported, by months from its start. */
@@ -7,8 +7,7 @@ export type Pattern = readonly { months: number; developed: number }[];
 
 /** Whole calendar months, then days as a share of the next. */
 function monthsBetween(from: number, to: number): number {
-  let months = Math.max(0, Math.floor((to - from) / 30.4375) - 1);
-  while (addMonths(from, months + 1) <= to) months++;
+  const months = Math.max(0, wholeMonths(from, to));
   const reached = addMonths(from, months);
   return months + (to - reached) / (addMonths(from, months + 1) - reached);
 }

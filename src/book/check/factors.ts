@@ -14,6 +14,8 @@ export function checkFactors(factors: Factors, report: Report): void {
     if (twin) here([], `As a heading this cannot be told from ${quoted(twin)}. Rename the factor.`);
     taken.set(labelKey(name), name);
     if (factor.kind === 'categorical') checkCategorical(name, factor, here);
+    if ('min' in factor && factor.min! > factor.max!)
+      here(['min'], `This is above the \`max\` of ${factor.max}. Swap them.`);
     if (factor.kind === 'curve') checkCurve(factor, here);
     if (factor.kind === 'banded') {
       checkAscending(factor.bands, 'edges', within(here, 'bands'));

@@ -1,12 +1,29 @@
+import { InputError, type Fault } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
+import { LIMITS } from '../../core/limits.js';
 import { suggestion } from '../../core/nearest.js';
 import { named } from '../../core/records.js';
-import type { Path } from '../../core/schema/origin.js';
+import { pathText, type Path } from '../../core/schema/origin.js';
 import { levelKey } from '../schema/levels.js';
 import type { Factor } from '../schema/rate-book.js';
 
 /** Notes one fault in a book. */
 export type Report = (path: Path, message: string) => void;
+
+/** Where a part of the book was written. */
+export type Locate = (path: Path) => Omit<Fault, 'message'>;
+
+/** Gathers a book's first faults, so that they are all put right at once. */
+export function faultList(locate: Locate = (path) => ({ path: pathText(path) })) {
+  const faults: Fault[] = [];
+  const report: Report = (path, message) => {
+    if (faults.length < LIMITS.faults) faults.push({ ...locate(path), message });
+  };
+  const refuseAny = () => {
+    if (faults.length > 0) throw new InputError(faults);
+  };
+  return { report, refuseAny };
+}
 
 export const within =
   (report: Report, ...prefix: Path): Report =>

@@ -1,7 +1,7 @@
 // What is allowed in a book, and is probably a mistake.
 import { describeFault } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
-import type { CompiledBook, CompiledPeril } from '../compile/book.js';
+import { pricedFactors, type CompiledBook, type CompiledPeril } from '../compile/book.js';
 import { withInputs, type CompiledFactors } from '../compile/factors.js';
 import type { Expression } from '../expression/load.js';
 import type { Credibility } from '../schema/assumptions.js';
@@ -10,6 +10,8 @@ import { tableSetsOf } from '../schema/peril-tables.js';
 import type { Factor } from '../schema/rate-book.js';
 import { WRITTEN_AS_LOAD } from '../schema/rate-columns.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
+import type { TariffTable } from '../tariff/schema.js';
+import type { CompiledStep } from '../tariff/steps.js';
 import { noSuchLevel } from './report.js';
 
 /** Warnings for whoever edited the book. None of them stops it from loading. */
@@ -17,7 +19,7 @@ export function bookWarnings(compiled: CompiledBook): string[] {
   const { book, factors, perils, rules } = compiled;
   const at = (path: string, messages: string[]) =>
     messages.map((message) => describeFault({ path, message }));
-  const inUse = [...compiled.rated.map(({ factor }) => factor), ...rules.flatMap((rule) => rule.factors)];
+  const inUse = [...pricedFactors(compiled), ...rules.flatMap((rule) => rule.factors)];
   const used = new Set(inUse.flatMap(withInputs));
   return [
     ...factors.all.flatMap((factor) =>
@@ -35,13 +37,50 @@ export function bookWarnings(compiled: CompiledBook): string[] {
       ...at(`perils.${peril.name}.credibility`, unusedConstants(peril.definition.credibility)),
     ]),
     ...at('credibility', unusedConstants(book.credibility)),
+    ...compiled.tables.unused.flatMap((name) =>
+      at(`tariff.tables.${name}`, ['Nothing uses this table, so it changes no premium.']),
+    ),
+    ...Object.entries(book.tariff?.tables ?? {}).flatMap(([name, table]) =>
+      at(`tariff.tables.${name}`, strayText(table)),
+    ),
+    ...(compiled.steps?.tariff ?? []).flatMap((step, index) =>
+      at(`tariff.steps[${index}]`, [
+        ...(isIdle(step, compiled) ? [`Nothing uses ${step.definition.id}, so it changes no premium.`] : []),
+        ...impossibleComparisons(step, factors),
+      ]),
+    ),
+    ...(compiled.steps?.charges ?? []).flatMap(({ step }, index) =>
+      at(`pricing.charges[${index}]`, impossibleComparisons(step, factors)),
+    ),
     ...rules.flatMap((rule, index) =>
       at(`referrals[${index}]`, impossibleComparisons(rule.expression, factors)),
     ),
   ];
 }
 
-const impossibleComparisons = ({ comparisons }: Expression, { byName }: CompiledFactors): string[] =>
+const isIdle = (step: CompiledStep, { steps, rules }: CompiledBook): boolean =>
+  !step.definition.charge &&
+  !steps!.stepsRead.has(step.definition.id) &&
+  !rules.some((rule) => rule.steps.includes(step));
+
+/** Among figures, a little text is usually a mistyped one. */
+function strayText({ rows }: TariffTable): string[] {
+  const texts = rows.filter((row) => typeof row.at(-1) === 'string');
+  if (
+    texts.length === 0 ||
+    (!rows.some((row) => typeof row.at(-1) === 'number' && !Number.isInteger(row.at(-1))) &&
+      2 * texts.length > rows.length)
+  )
+    return [];
+  return [
+    `The value for ${texts[0].slice(0, -1).join(', ')} is the text ${quoted(String(texts[0].at(-1)))}, among figures. A risk that needs it as a figure gets an error.`,
+  ];
+}
+
+const impossibleComparisons = (
+  { comparisons }: Pick<Expression, 'comparisons'>,
+  { byName }: CompiledFactors,
+): string[] =>
   comparisons.flatMap(({ name, text }) => {
     const factor = byName.get(name)?.definition;
     return (factor && whyNoMatch(name, factor, text)) ?? [];

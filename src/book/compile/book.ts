@@ -1,5 +1,7 @@
 import { minorDigits } from '../../actuarial/money.js';
 import { severityCurve, type SeverityCurve } from '../../statistics/severity-curve.js';
+import { faultList, within } from '../check/report.js';
+import type { Expression } from '../expression/load.js';
 import { levelKey, levelsOf } from '../schema/levels.js';
 import {
   RATE_KINDS,
@@ -11,7 +13,9 @@ import {
 } from '../schema/pricing.js';
 import type { Peril, RateBook } from '../schema/rate-book.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
-import { compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
+import { compileBookSteps, type CompiledSteps } from '../tariff/compile.js';
+import { TariffTables } from '../tariff/tables/tables.js';
+import { checkedExpression, compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
 import { compileRules, type CompiledRule } from './referral-rules.js';
 import { CompiledSizes } from './sizes.js';
 import { compileTariff, type CompiledTariff } from './tariff.js';
@@ -68,18 +72,60 @@ export interface CompiledBook {
   perils: CompiledPeril[];
   rates: CompiledRate[];
   rules: CompiledRule[];
+  /** Its tariff and its charges, if it has either. */
+  steps: CompiledSteps | undefined;
+  tables: TariffTables;
+  shortRate: Expression | undefined;
 }
 
+/** Whether its premium is a tariff's. */
+export const hasTariff = ({ book }: Pick<CompiledBook, 'book'>): boolean => book.tariff?.steps !== undefined;
+
+/** The factors that can move a premium, through its cost or through its steps. */
+export const pricedFactors = ({ rated, steps }: CompiledBook): CompiledFactor[] => [
+  ...new Set([...rated.map(({ factor }) => factor), ...(steps?.factors ?? [])]),
+];
+
+const SHORT_RATE_NAMES = ['daysInForce', 'elapsed'];
+
 export async function compileBook(book: RateBook): Promise<CompiledBook> {
-  const factors = await compileFactors(book.factors);
+  const { report, refuseAny } = faultList();
+  const inTables = within(report, 'tariff', 'tables');
+  const tables = new TariffTables(book.tariff?.tables ?? {}, inTables);
+  const options = { tables, isExact: hasTariff({ book }), isStored: true };
+  const factors = await compileFactors(book.factors, options);
+  const steps = await compileBookSteps(book, factors, tables, report);
+  refuseAny();
   const pricing = book.pricing ?? {};
   const perils = compilePerils(book, factors);
   const rates = RATE_KINDS.flatMap((kind) =>
     (pricing[kind] ?? []).map((rate) => compileRate(kind, rate, factors)),
   );
-  const rules = await compileRules(book.referrals ?? [], factors);
+  const rules = await compileRules(book.referrals ?? [], factors, steps?.tariff ?? [], options);
+  const rule = pricing.cancellation?.shortRate;
+  const shortRate =
+    rule === undefined
+      ? undefined
+      : await checkedExpression(rule, SHORT_RATE_NAMES, 'pricing.cancellation.shortRate', {
+          tables,
+          isExact: true,
+        });
+  tables.checkReach(book.factors, inTables);
+  refuseAny();
   const rated = ratedFactors(factors, perils, rates);
-  return { book, digits: minorDigits(book.currency), pricing, factors, rated, perils, rates, rules };
+  return {
+    book,
+    digits: minorDigits(book.currency),
+    pricing,
+    factors,
+    rated,
+    perils,
+    rates,
+    rules,
+    steps,
+    tables,
+    shortRate,
+  };
 }
 
 const compileBase = (base: ExposureBase | undefined, { byName }: CompiledFactors) =>

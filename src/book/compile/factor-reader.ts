@@ -71,9 +71,19 @@ function filledReader(name: string, factor: Factor): FilledReader {
     factor.kind === 'curve'
       ? curveReader(name, factor)
       : (value: number) => factorValue(value, factor.kind === 'banded' ? bandIndex(factor.bands, value) : 0);
+  const { min = -Infinity, max = Infinity } = factor;
+  const bounds =
+    max === Infinity
+      ? `${min} or more`
+      : min === -Infinity
+        ? `${max} or less`
+        : `a number from ${min} to ${max}`;
   return (given) => {
     const value = typeof given === 'string' ? numberOf(given) : given;
     if (typeof value === 'number' && Number.isFinite(value)) {
+      // A sum of doubles may miss a bound by rounding alone.
+      if ((value < min || value > max) && ![min, max].includes(Number(value.toPrecision(15))))
+        return unreadable({ kind: 'fault', factor: name, message: `${name} is ${value}. Give ${bounds}.` });
       const known = read(value);
       if (known.remark || typeof given !== 'string' || !POINTED_THOUSANDS.test(given)) return known;
       const message = `${name} ${given} was read as ${value}. If thousands are meant, leave the point out.`;

@@ -1,7 +1,12 @@
 import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
-import { compileExpression, type Expression, type ExpressionValue } from '../expression/load.js';
+import {
+  compileExpression,
+  type Expression,
+  type ExpressionOptions,
+  type ExpressionValue,
+} from '../expression/load.js';
 import type { Factor } from '../schema/rate-book.js';
 import {
   factorReader,
@@ -40,8 +45,13 @@ export interface CompiledFactors {
 }
 
 /** Compiles one of a book's expressions, and refuses any name in it that is not `known`. */
-export async function checkedExpression(text: string, known: string[], path: string): Promise<Expression> {
-  const expression = await compileExpression(text).catch((error: unknown) => {
+export async function checkedExpression(
+  text: string,
+  known: string[],
+  path: string,
+  options?: ExpressionOptions,
+): Promise<Expression> {
+  const expression = await compileExpression(text, options).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError({ path, message: error.message }) : error;
   });
   const stray = expression.variables.find((name) => !known.includes(name));
@@ -52,7 +62,10 @@ export async function checkedExpression(text: string, known: string[], path: str
   });
 }
 
-export async function compileFactors(factors: Record<string, Factor>): Promise<CompiledFactors> {
+export async function compileFactors(
+  factors: Record<string, Factor>,
+  options?: ExpressionOptions,
+): Promise<CompiledFactors> {
   const all = Object.entries(factors).map(([name, definition], index): CompiledFactor => {
     const label = definition.label ?? name;
     return { name, label, index, definition, read: factorReader(name, definition), inputs: [] };
@@ -68,7 +81,7 @@ export async function compileFactors(factors: Record<string, Factor>): Promise<C
       const circle = [...waiting, factor].map(({ name }) => name).join(' → ');
       throw new InputError({ path, message: `These factors are derived from each other: ${circle}.` });
     }
-    const expression = await checkedExpression(text, [...byName.keys()], path);
+    const expression = await checkedExpression(text, [...byName.keys()], path, options);
     factor.expression = expression;
     factor.inputs = all.filter(({ name }) => expression.variables.includes(name));
     for (const input of factor.inputs) await addStep(input, [...waiting, factor]);
@@ -93,8 +106,12 @@ const graver = (first: Remark | undefined, second: Remark | undefined): Remark |
 
 function derivation({ name, inputs, read }: CompiledFactor, expression: Expression) {
   const scope = new Map<string, ExpressionValue>();
+  const refused: Remark | undefined =
+    expression.refusal === undefined
+      ? undefined
+      : { kind: 'range', message: `${name} may be derived wrongly. ${expression.refusal}` };
   return (item: FactorValue[]): FactorValue => {
-    let inherited: Remark | undefined;
+    let inherited = refused;
     for (const input of inputs) {
       const { value, remark } = item[input.index];
       if (stopsQuote(remark)) return unreadable(remark);

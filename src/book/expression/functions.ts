@@ -1,53 +1,13 @@
+import { Exact } from '../../actuarial/exact.js';
+import { isoDate, parseIsoDate, wholeMonths } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { labelKey, quoted } from '../../core/label.js';
-import { numberOf, truthOf } from '../../core/plain-values.js';
-
-export type Value = number | string | boolean;
-
-/** Arguments are evaluated on demand, so that `Vehicles > 0 and Cost / Vehicles > 9` is safe. */
-export type Evaluator = (scope: ReadonlyMap<string, Value>) => Value;
+import { asExact, asNumber, asTruth, compared, same, type Evaluator, type Value } from './values.js';
 
 export interface Operation {
   /** The least and the most arguments. */
   arity: [number, number];
-  build(args: Evaluator[]): Evaluator;
-}
-
-// Levels are labels even when they are numerals, as in a factor Zone with levels 1 to 7.
-const numberIn = (value: Value): number => (typeof value === 'string' ? numberOf(value) : Number(value));
-
-const truthIn = (value: Value) => (typeof value === 'boolean' ? value : truthOf(String(value)));
-
-function asNumber(value: Value): number {
-  const number = numberIn(value);
-  if (!Number.isFinite(number)) throw new InputError(`${quoted(String(value))} is not a number.`);
-  return number;
-}
-
-function asTruth(value: Value): boolean {
-  const truth = truthIn(value);
-  if (truth === undefined) throw new InputError(`${quoted(String(value))} is neither true nor false.`);
-  return truth;
-}
-
-/** Below, at or above zero. Numbers that differ only by rounding, as 0.1 + 0.2 and 0.3 do, are equal. */
-function order(left: number, right: number): number {
-  return Math.abs(left - right) <= 1e-14 * Math.max(Math.abs(left), Math.abs(right)) ? 0 : left - right;
-}
-
-function same(left: Value, right: Value): boolean {
-  if (left === right) return true;
-  if (typeof left === 'string' && typeof right === 'string') return labelKey(left) === labelKey(right);
-  if (typeof left === 'boolean' || typeof right === 'boolean') return truthIn(left) === truthIn(right);
-  return order(numberIn(left), numberIn(right)) === 0;
-}
-
-const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
-const isDate = (value: Value): value is string => typeof value === 'string' && ISO_DATE.test(value);
-
-function compared(left: Value, right: Value): number {
-  if (isDate(left) && isDate(right)) return Number(left > right) - Number(left < right);
-  return order(asNumber(left), asNumber(right));
+  build<Scope>(args: Evaluator<Scope>[], isExact: boolean): Evaluator<Scope>;
 }
 
 function finite(result: number, describe: () => string): number {
@@ -63,22 +23,40 @@ const binary = (apply: (left: Value, right: Value) => Value): Operation => ({
       apply(left(scope), right(scope)),
 });
 
-const arithmetic = (sign: string, apply: (left: number, right: number) => number): Operation =>
-  binary((left, right) => finite(apply(asNumber(left), asNumber(right)), () => `${left} ${sign} ${right}`));
+function arithmetic(
+  sign: string,
+  apply: (left: number, right: number) => number,
+  exactly: (left: Exact, right: Exact) => Exact,
+): Operation {
+  const inDoubles = binary((left, right) =>
+    finite(apply(asNumber(left), asNumber(right)), () => `${String(left)} ${sign} ${String(right)}`),
+  );
+  return {
+    arity: [2, 2],
+    build: ([left, right], isExact) =>
+      isExact
+        ? (scope) => exactly(asExact(left(scope)), asExact(right(scope)))
+        : inDoubles.build([left, right], false),
+  };
+}
 
-const numeric = (name: string, arity: Operation['arity'], apply: (...numbers: number[]) => number) =>
-  [
-    name,
-    {
-      arity,
-      build:
-        (args: Evaluator[]): Evaluator =>
-        (scope) => {
-          const numbers = args.map((arg) => asNumber(arg(scope)));
-          return finite(apply(...numbers), () => `${name}(${numbers.join(', ')})`);
-        },
-    },
-  ] as const;
+/** With no exact form, as for a logarithm, a tariff gets the result to 15 digits. */
+function numeric(
+  name: string,
+  arity: Operation['arity'],
+  apply: (...numbers: number[]) => number,
+  exactly?: (...values: Exact[]) => Exact,
+): [string, Operation] {
+  function build<Scope>(args: Evaluator<Scope>[], isExact: boolean): Evaluator<Scope> {
+    if (isExact && exactly) return (scope) => exactly(...args.map((arg) => asExact(arg(scope))));
+    return (scope) => {
+      const numbers = args.map((arg) => asNumber(arg(scope)));
+      const result = finite(apply(...numbers), () => `${name}(${numbers.join(', ')})`);
+      return isExact ? Exact.of(result) : result;
+    };
+  }
+  return [name, { arity, build }];
+}
 
 /** As a spreadsheet shows it, so that 0.29 × 100 floors to 29 and 1.005 rounds to 1.01. */
 const shown = (value: number): number => Number(value.toPrecision(15));
@@ -88,24 +66,81 @@ function round(value: number, places = 0): number {
   return (Math.sign(value) * Math.round(shown(Math.abs(value) * scale))) / scale + 0;
 }
 
-export const choice: Operation = {
-  arity: [3, 3],
-  build:
-    ([condition, ifTrue, ifFalse]) =>
-    (scope) =>
-      (asTruth(condition(scope)) ? ifTrue : ifFalse)(scope),
-};
+/** In doubles, 0.3 holds only two whole tenths. */
+function remainder(left: number, right: number): number {
+  if (right === 0) return NaN;
+  const areWhole = Number.isInteger(left) && Number.isInteger(right);
+  return areWhole ? left - right * Math.floor(left / right) : Exact.of(left).mod(Exact.of(right)).toNumber();
+}
+
+const MOST_EXACT_POWER = 1000;
+
+function power(base: Exact, exponent: Exact): Exact {
+  const [left, right] = [base.toNumber(), exponent.toNumber()];
+  if (Number.isInteger(right) && Math.abs(right) <= MOST_EXACT_POWER) return base.power(right);
+  return Exact.of(finite(left ** right, () => `${left} ^ ${right}`));
+}
+
+export const least = (...values: Exact[]): Exact => values.reduce((a, b) => (b.compare(a) < 0 ? b : a));
+export const greatest = (...values: Exact[]): Exact => values.reduce((a, b) => (b.compare(a) > 0 ? b : a));
+
+function dayOf(value: Value): number {
+  const day = parseIsoDate(String(value));
+  if (!Number.isNaN(day)) return day;
+  throw new InputError(`${quoted(String(value))} is not a date. Write it as 2027-01-31.`);
+}
+
+const between = (count: (from: number, to: number) => number) =>
+  binary((from, to) => count(dayOf(from), dayOf(to)));
 
 /** By mathjs's names for them. */
 export const OPERATORS = new Map<string, Operation>([
-  ['add', arithmetic('+', (left, right) => left + right)],
-  ['subtract', arithmetic('-', (left, right) => left - right)],
-  ['multiply', arithmetic('*', (left, right) => left * right)],
-  ['divide', arithmetic('/', (left, right) => left / right)],
-  ['pow', arithmetic('^', (left, right) => left ** right)],
-  ['mod', arithmetic('mod', (left, right) => left - right * Math.floor(left / right))],
-  numeric('unaryMinus', [1, 1], (value) => 0 - value),
-  numeric('unaryPlus', [1, 1], (value) => value),
+  [
+    'add',
+    arithmetic(
+      '+',
+      (a, b) => a + b,
+      (a, b) => a.plus(b),
+    ),
+  ],
+  [
+    'subtract',
+    arithmetic(
+      '-',
+      (a, b) => a - b,
+      (a, b) => a.minus(b),
+    ),
+  ],
+  [
+    'multiply',
+    arithmetic(
+      '*',
+      (a, b) => a * b,
+      (a, b) => a.times(b),
+    ),
+  ],
+  [
+    'divide',
+    arithmetic(
+      '/',
+      (a, b) => a / b,
+      (a, b) => a.over(b),
+    ),
+  ],
+  ['pow', arithmetic('^', (a, b) => a ** b, power)],
+  ['mod', arithmetic('mod', remainder, (a, b) => a.mod(b))],
+  numeric(
+    'unaryMinus',
+    [1, 1],
+    (value) => 0 - value,
+    (value) => value.negated(),
+  ),
+  numeric(
+    'unaryPlus',
+    [1, 1],
+    (value) => value,
+    (value) => value,
+  ),
   ['equal', binary(same)],
   ['unequal', binary((left, right) => !same(left, right))],
   ['smaller', binary((left, right) => compared(left, right) < 0)],
@@ -127,18 +162,37 @@ export const OPERATORS = new Map<string, Operation>([
 ]);
 
 export const FUNCTIONS = new Map<string, Operation>([
-  numeric('abs', [1, 1], Math.abs),
+  numeric('abs', [1, 1], Math.abs, (value) => (value.sign < 0 ? value.negated() : value)),
   numeric('sqrt', [1, 1], Math.sqrt),
   numeric('exp', [1, 1], Math.exp),
   numeric('log', [1, 2], (value, base = Math.E) => Math.log(value) / Math.log(base)),
   numeric('log10', [1, 1], Math.log10),
-  numeric('pow', [2, 2], Math.pow),
-  numeric('floor', [1, 1], (value) => Math.floor(shown(value))),
-  numeric('ceil', [1, 1], (value) => Math.ceil(shown(value)) + 0),
-  numeric('round', [1, 2], round),
-  numeric('min', [1, Infinity], Math.min),
-  numeric('max', [1, Infinity], Math.max),
-  ['if', choice],
+  numeric('pow', [2, 2], Math.pow, power),
+  numeric(
+    'floor',
+    [1, 1],
+    (value) => Math.floor(shown(value)),
+    (value) => value.floor(),
+  ),
+  numeric(
+    'ceil',
+    [1, 1],
+    (value) => Math.ceil(shown(value)) + 0,
+    (value) => value.negated().floor().negated(),
+  ),
+  numeric('round', [1, 2], round, (value, places = Exact.ZERO) => value.round(Math.trunc(places.toNumber()))),
+  numeric('min', [1, Infinity], Math.min, least),
+  numeric('max', [1, Infinity], Math.max, greatest),
+  [
+    'if',
+    {
+      arity: [3, 3],
+      build:
+        ([condition, ifTrue, ifFalse]) =>
+        (scope) =>
+          (asTruth(condition(scope)) ? ifTrue : ifFalse)(scope),
+    },
+  ],
   [
     'oneOf',
     {
@@ -155,4 +209,21 @@ export const FUNCTIONS = new Map<string, Operation>([
   ['left', binary((text, length) => String(text).slice(0, Math.max(0, asNumber(length))))],
   ['contains', binary((text, part) => labelKey(String(text)).includes(labelKey(String(part))))],
   ['startsWith', binary((text, start) => labelKey(String(text)).startsWith(labelKey(String(start))))],
+  [
+    'year',
+    {
+      arity: [1, 1],
+      build:
+        ([date]) =>
+        (scope) =>
+          Number(isoDate(dayOf(date(scope))).slice(0, 4)),
+    },
+  ],
+  ['daysBetween', between((from, to) => to - from)],
+  ['monthsBetween', between(wholeMonths)],
+  ['yearsBetween', between((from, to) => Math.trunc(wholeMonths(from, to) / 12) + 0)],
 ]);
+
+const BY_LOWER_CASE = new Map([...FUNCTIONS].map(([name, operation]) => [name.toLowerCase(), operation]));
+
+export const functionNamed = (name: string): Operation | undefined => BY_LOWER_CASE.get(name.toLowerCase());

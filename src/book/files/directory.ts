@@ -74,7 +74,8 @@ async function filesToKeep(target: string, shown: string): Promise<string[] | un
   const own = new Set([FIT_REPORT_FILE]);
   // An old book that cannot be read is replaced too; only the tables that it got to are known as its own.
   await bookFromFiles((name) => {
-    own.add(name);
+    // A workbook that a table came from may hold more than that table.
+    if (/\.(csv|yaml)$/.test(name)) own.add(name);
     return readFile(join(target, name));
   }).catch(() => undefined);
   return names.filter((name) => !own.has(name));

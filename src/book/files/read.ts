@@ -1,17 +1,22 @@
 import { InputError, withFileContext } from '../../core/errors.js';
+import { unlessEmpty } from '../../core/records.js';
 import { checkShape } from '../../core/schema/check.js';
-import { pathText, placeOf, type Path } from '../../core/schema/origin.js';
+import { pathFrom, pathText, placeOf, type Path } from '../../core/schema/origin.js';
 import { parseDocument } from '../../tables/document.js';
 import type { Table } from '../../tables/table.js';
-import { factorOfKind, type Factors } from '../check/report.js';
+import { factorOfKind, type Factors, type Locate } from '../check/report.js';
 import { RATED_KINDS } from '../check/tariff.js';
+import { compileBook } from '../compile/book.js';
 import { levelKey } from '../schema/levels.js';
-import { Manifest, MANIFEST_FILE, PERIL_LISTS } from '../schema/manifest.js';
+import { Manifest, MANIFEST_FILE, PERIL_LISTS, type FiledTariffTable } from '../schema/manifest.js';
 import { holderAt, tableSetsOf } from '../schema/peril-tables.js';
 import type { BookContent, Peril, RateBook } from '../schema/rate-book.js';
 import { TARIFF_KINDS, type RateRow } from '../schema/tariff.js';
-import { checkFormatVersion, sealBook, type Locate } from '../seal.js';
+import { checkFormatVersion, sealBook } from '../seal.js';
+import { matchOf, type TariffTable } from '../tariff/schema.js';
+import { ANY } from '../tariff/tables/keys.js';
 import { bandEdges, readListRows, readRateRows, type Rows } from './tables.js';
+import { readTariffTable } from './tariff-tables.js';
 
 type ReadFile = (name: string) => Promise<Uint8Array>;
 
@@ -21,8 +26,8 @@ export async function bookFromFiles(read: ReadFile): Promise<RateBook> {
   checkFormatVersion(document, MANIFEST_FILE);
   const manifest = checkShape(Manifest, document, MANIFEST_FILE);
   const factors = structuredClone(manifest.factors ?? {});
-  const perils = structuredClone(manifest.perils);
-  const sources = new Map<string, Table>();
+  const perils = structuredClone(manifest.perils ?? {});
+  const sources = new Map<string, Pick<Table, 'file' | 'place'>>();
 
   const locate: Locate = (path) => {
     for (const length of [path.length, path.length - 1]) {
@@ -74,8 +79,66 @@ export async function bookFromFiles(read: ReadFile): Promise<RateBook> {
       Object.assign(holder, { tables });
     }
   }
-  const content = { ...manifest, factors, perils } as unknown as BookContent;
-  return withFileContext(MANIFEST_FILE, () => sealBook(content, { locate, statedVersion: manifest.version }));
+
+  async function readLookUp(name: string, filed: FiledTariffTable): Promise<TariffTable> {
+    const path = ['tariff', 'tables', name];
+    const { file, sheet, across, keys, rows } = filed;
+    if (file === undefined ? !keys || !rows || (sheet ?? across) !== undefined : rows) {
+      throw new InputError({
+        ...locate(path),
+        message: 'Give the table a `file`, or else its `keys` and `rows`.',
+      });
+    }
+    if (file === undefined) return filed as TariffTable;
+    const { table, source } = await readTariffTable(await read(file), file, filed);
+    sources.set(JSON.stringify([...path, 'rows']), source);
+    return table;
+  }
+
+  const tables: [string, TariffTable][] = [];
+  for (const [name, filed] of Object.entries(manifest.tariff?.tables ?? {}))
+    tables.push([name, await readLookUp(name, filed)]);
+  for (const [name, factor] of Object.entries(factors)) {
+    if (factor.kind === 'categorical')
+      factor.levels ??= levelsInTables(
+        name,
+        tables.map(([, table]) => table),
+      );
+  }
+  const tariff = manifest.tariff && { ...manifest.tariff, tables: unlessEmpty(Object.fromEntries(tables)) };
+  const content = { ...manifest, factors, perils, tariff } as unknown as BookContent;
+  const book = await withFileContext(MANIFEST_FILE, () =>
+    sealBook(content, { locate, statedVersion: manifest.version }),
+  );
+  if (tariff ?? book.pricing?.charges ?? book.pricing?.cancellation) await checkSteps(book, locate);
+  return book;
+}
+
+/** Only compiling a book shows whether its steps are sound, and only here is it known which line each is on. */
+async function checkSteps(book: RateBook, locate: Locate): Promise<void> {
+  await compileBook(book).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+
+    throw new InputError(error.faults.map(({ path, message }) => ({ ...locate(pathFrom(path)), message })));
+  });
+}
+
+/** The first of a tariff's tables that lists every level of a factor, under the factor's name. */
+function levelsInTables(name: string, tables: TariffTable[]): string[] | undefined {
+  for (const table of tables) {
+    const cells =
+      table.keys.includes(name) && matchOf(table, name) === 'exact'
+        ? table.rows.map((row) => String(row[table.keys.indexOf(name)] ?? ''))
+        : [ANY];
+    if (!cells.includes(ANY)) return distinctLevels(cells.filter(Boolean));
+  }
+  return undefined;
+}
+
+function distinctLevels(cells: string[]): string[] {
+  const levels = new Map<string, string>();
+  for (const cell of cells) if (!levels.has(levelKey(cell))) levels.set(levelKey(cell), cell);
+  return [...levels.values()];
 }
 
 /** Where the manifest does not list a factor's levels or bands, its first table does. */
@@ -92,10 +155,6 @@ function takeLevels(
     const edges = bandEdges(rates, column, name);
     factor.bands ??= edges;
   } else if (factor.kind === 'categorical' && !factor.levels) {
-    const levels = new Map<string, string>();
-    for (const { levels: cells } of rates.rows) {
-      if (!levels.has(levelKey(cells[column]))) levels.set(levelKey(cells[column]), cells[column]);
-    }
-    factor.levels = [...levels.values()];
+    factor.levels = distinctLevels(rates.rows.map(({ levels }) => levels[column]));
   }
 }

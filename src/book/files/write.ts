@@ -1,6 +1,6 @@
 import { Document, isCollection, isSeq, Scalar, visit } from 'yaml';
 import { labelKey } from '../../core/label.js';
-import { mapValues } from '../../core/records.js';
+import { mapValues, unlessEmpty } from '../../core/records.js';
 import { toCsv, type CsvCell } from '../../tables/write-csv.js';
 import { MANIFEST_FILE, PERIL_LISTS } from '../schema/manifest.js';
 import { holderAt, tableSetsOf } from '../schema/peril-tables.js';
@@ -16,6 +16,7 @@ import {
   keepsSpelling,
   withEscapes,
 } from './exact-text.js';
+import { tariffRows } from './tariff-tables.js';
 
 /** A book as it is kept: the manifest, and a CSV file for each table. */
 export function bookToFiles(book: RateBook): Map<string, string> {
@@ -61,8 +62,24 @@ export function bookToFiles(book: RateBook): Map<string, string> {
       ? { ...factor, levels: undefined, bands: undefined }
       : factor,
   );
+  const tariff = book.tariff && {
+    ...book.tariff,
+    tables:
+      book.tariff.tables &&
+      mapValues(book.tariff.tables, (table, name) => ({
+        file: addFile(
+          [name.replace(/(?<=[a-z])(?=[A-Z])/g, '-').replace(/^[^A-Za-z]*$/, 'table')],
+          tariffRows(table),
+        ),
+        ...table,
+        rows: undefined,
+      })),
+  };
   const { provenance, ...priced } = book;
-  return files.set(MANIFEST_FILE, manifestText({ ...priced, factors, perils, provenance }));
+  return files.set(
+    MANIFEST_FILE,
+    manifestText({ ...priced, factors, perils: unlessEmpty(perils), tariff, provenance }),
+  );
 }
 
 function rateRows(table: RateTable, factors: RateBook['factors']): CsvCell[][] {

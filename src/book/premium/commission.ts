@@ -40,7 +40,7 @@ export function unroundedNet(cost: number, leftForCost: number, { terms, pricing
 }
 
 /** The rate or the fee, as a line of the worksheet. */
-function brokerLine({ terms, pricing, line }: PremiumBasis): Figure {
+export function brokerLine({ terms, pricing, line }: PremiumBasis): Figure {
   const rate = commissionRate(terms, pricing);
   if (terms.brokerFee !== undefined) return line('money', 'brokerFee', "Broker's fee", terms.brokerFee);
   return pricing.commissionBasis === 'markup'

@@ -2,6 +2,8 @@
 import { discountFactor } from '../../actuarial/discounting.js';
 import {
   exact,
+  larger,
+  smaller,
   minus,
   over,
   plus,
@@ -107,6 +109,32 @@ export function adjusted(
     });
   }
   return line('money', `adjusted.${at + 1}`, 'After a commercial adjustment', after, reason);
+}
+
+export function withinRenewalCap(premium: Figure, policy: PolicyFacts): Figure {
+  const { pricing, terms, line, digits } = policy;
+  if (!pricing.renewalCap || terms.business !== 'renewal') return premium;
+  if (terms.expiringPremium === undefined) {
+    policy.refer(
+      'The book caps the move at renewal, and no expiring premium is given, so the cap is not applied.',
+    );
+    return premium;
+  }
+  const { up, down } = pricing.renewalCap;
+  const expiring = line(
+    'money',
+    'expiringPremium',
+    'Expiring premium, for this exposure and cover',
+    round(terms.expiringPremium, digits),
+  );
+  const moved = (share: number) => exact(plus(expiring, roundedShare(expiring, share, digits)), digits);
+  const held = up === undefined ? premium : smaller(premium, moved(up));
+  return line(
+    'money',
+    'capped',
+    'After the cap on the move at renewal',
+    down === undefined ? held : larger(held, moved(0 - down)),
+  );
 }
 
 export function taxRate({ tax = 0 }: Pricing, date: string): number {

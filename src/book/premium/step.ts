@@ -22,6 +22,7 @@ export interface PremiumTerms extends Remuneration {
   business?: 'new' | 'renewal';
   instalments?: Instalment[];
   commercialAdjustments?: Adjustment[];
+  expiringPremium?: number;
 }
 
 /** All that is needed to gross a cost up for expenses, profit and commission. */
@@ -62,7 +63,12 @@ export interface PolicyFacts extends TaxBasis {
   asIfPremium(): number;
   /** The expected refund under a retrospective plan, given the net premium at a fixed price. */
   refund(fixedNet: number): Figure | undefined;
+  /** The premium that the book's tariff gives, if it has one. */
+  tariffPremium(): Figure | undefined;
+  /** The book's further taxes and fees, added up. */
+  charges(quoted: Figure): Figure;
   warn(warning: string): void;
+  refer(reason: string): void;
 }
 
 interface Declared {
@@ -103,10 +109,12 @@ interface Stages {
   net: { apply(fixedNet: number, policy: PolicyFacts): Figure | undefined };
   /** The net and technical premiums, in exact money. */
   commission: { apply(net: NetPremium, basis: PremiumBasis): Technical };
-  /** The premium to quote, from the one so far. A tariff would be the first of these. */
+  /** The premium to quote, from the one so far. */
   quote: { apply(premium: Figure, policy: PolicyFacts): Figure };
   /** A tax on the quoted premium, and on what a mid-term change or a cancellation costs. */
   tax: { apply(quoted: Figure, basis: TaxBasis): Figure };
+  /** Taxes and fees that have bases of their own. */
+  charges: { apply(quoted: Figure, policy: PolicyFacts): Figure };
   /** The cost of a mid-term change or a cancellation. */
   movement: { cost(pricing: Pricing, kind: 'endorsement' | 'cancellation'): number };
 }

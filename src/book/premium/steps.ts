@@ -1,12 +1,21 @@
 // The premium, from expected claims to the amount payable. Each step is declared here and nowhere
 // else: its figure, worksheet lines, place in the breakdown, checks and cause in `compare` all follow.
 import { larger, plus, round, roundedShare, stated, times, valueOf } from '../../actuarial/formula.js';
+import { checkCharge } from '../check/charges.js';
 import { checkRates } from '../check/rates.js';
 import { checkAscending, sharesFault, within } from '../check/report.js';
 import type { Pricing } from '../schema/pricing.js';
 import { hasClaimSizes } from '../schema/rate-book.js';
 import { withCommission } from './commission.js';
-import { adjusted, discountOf, handlingCost, perPolicyCost, taxRate, treatyCost } from './loadings.js';
+import {
+  adjusted,
+  discountOf,
+  handlingCost,
+  perPolicyCost,
+  taxRate,
+  treatyCost,
+  withinRenewalCap,
+} from './loadings.js';
 import type { PremiumStep, Stage, StepOf } from './step.js';
 
 const DECLARED = [
@@ -135,6 +144,20 @@ const DECLARED = [
   },
   {
     stage: 'quote',
+    id: 'tariff',
+    label: 'Tariff, against the technical premium',
+    keys: [],
+    apply: (premium, policy) => policy.tariffPremium() ?? premium,
+  },
+  {
+    stage: 'quote',
+    id: 'renewalCap',
+    label: 'Cap on the move at renewal',
+    keys: ['renewalCap'],
+    apply: withinRenewalCap,
+  },
+  {
+    stage: 'quote',
     id: 'commercial',
     label: 'Commercial adjustments',
     keys: [],
@@ -172,10 +195,19 @@ const DECLARED = [
     },
   },
   {
+    stage: 'charges',
+    id: 'taxesAndFees',
+    label: 'Taxes and fees',
+    keys: ['charges'],
+    apply: (quoted, policy) => policy.charges(quoted),
+    check: ({ charges = [] }, report) =>
+      charges.forEach((charge, at) => checkCharge(charge, within(report, 'charges', at))),
+  },
+  {
     stage: 'movement',
     id: 'movementCost',
     label: 'Endorsement or cancellation fee',
-    keys: ['movements'],
+    keys: ['movements', 'cancellation'],
     cost: ({ movements }, kind) => movements?.[kind] ?? 0,
   },
 ] as const satisfies PremiumStep[];
@@ -187,6 +219,9 @@ export const PREMIUM_STEPS: readonly PremiumStep[] = DECLARED satisfies Record<
   KeyWithoutStep,
   'needs a step'
 >;
+
+/** The stages whose steps make up the net premium. */
+export const WITHIN_NET: Stage[] = ['claims', 'cost', 'share', 'net'];
 
 export const stepsAt = <S extends Stage>(stage: S): StepOf<S>[] =>
   PREMIUM_STEPS.filter((step): step is PremiumStep & StepOf<S> => step.stage === stage);

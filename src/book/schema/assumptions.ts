@@ -95,6 +95,7 @@ export const PortfolioLayout = Strict(
     premium: Type.Optional(Text()),
     excess: Type.Optional(Text("Each row's own; a blank is the book's.")),
     limit: Type.Optional(Text()),
+    expiring: Type.Optional(Text('The expiring premium, for a book with a `renewalCap`.')),
   },
   { description: 'The columns of a policy file, besides one for each factor.' },
 );

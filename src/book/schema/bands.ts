@@ -1,5 +1,6 @@
 // Bands are [low, high), open at both ends. Fitting and quoting both come here.
 import { countUpTo } from '../../statistics/interpolate.js';
+import { parseRange } from './ranges.js';
 
 const ROUNDING = 8 * Number.EPSILON;
 
@@ -21,29 +22,11 @@ export function bandLabel({ low, high }: Band): string {
 export const bandLabels = (edges: readonly number[]): string[] =>
   [-Infinity, ...edges].map((low, index) => bandLabel({ low, high: edges[index] ?? Infinity }));
 
-const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:e[+-]?\d+)?`;
-const LOW = `(?<low>${NUMBER})`;
-const HIGH = `(?<high>${NUMBER})`;
-const SPELLINGS = [
-  'any',
-  `(?:under |< ?)${HIGH}`,
-  `${LOW}(?: and over| ?\\+)`,
-  `(?:>=|≥) ?${LOW}`,
-  `${LOW} to (?:under |< ?)${HIGH}`,
-  `\\[ ?${LOW} ?[,;] ?${HIGH} ?\\)`,
-].map((spelling) => new RegExp(`^${spelling}$`));
-
 /** Reads a band. "21-25" is not one: it leaves open where 25.5 belongs. */
 export function parseBand(text: string): Band | undefined {
-  const plain = text.trim().toLowerCase().replace(/\s+/g, ' ');
-  for (const spelling of SPELLINGS) {
-    const match = spelling.exec(plain);
-    if (!match) continue;
-    const band = {
-      low: Number(match.groups?.low ?? -Infinity),
-      high: Number(match.groups?.high ?? Infinity),
-    };
-    return band.low < band.high ? band : undefined;
-  }
-  return undefined;
+  // Outside brackets, a comma may be a decimal mark.
+  const range = /^[^[]*,/.test(text) ? undefined : parseRange(text);
+  if (!range || range.isOfDates || !range.hasLow || (range.hasHigh && range.high < Infinity))
+    return undefined;
+  return range.low < range.high ? { low: range.low, high: range.high } : undefined;
 }

@@ -2,6 +2,7 @@
 import { Type, type Static, type TArray, type TObject } from '@sinclair/typebox';
 import { Named, Positive, Strict, Text } from '../../core/schema/types.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
+import { Tariff, TariffTable } from '../tariff/schema.js';
 import { DevelopmentPattern, LargeClaims, LimitTable, LoadTable, Trend } from './assumptions.js';
 import { ClaimSizes, SizeBand } from './claim-sizes.js';
 import {
@@ -86,10 +87,24 @@ const FiledFactor = Type.Union([
   TextFactor,
 ]);
 
+const FiledTariffTable = Strict({
+  ...Type.Partial(TariffTable).properties,
+  file: Type.Optional(
+    Type.String({
+      pattern: '^[^/\\\\:]+\\.[A-Za-z]+$',
+      description: "A CSV file or a workbook in the book's folder.",
+    }),
+  ),
+  sheet: Type.Optional(Text()),
+  across: Type.Optional(Text('In a grid, the last key. Its values are the headings of the other columns.')),
+});
+export type FiledTariffTable = Static<typeof FiledTariffTable>;
+
 export const Manifest = Strict({
   ...RateBook.properties,
   version: Type.Optional(Text('Written for information. The version is always worked out from the content.')),
   factors: Type.Optional(Named(FiledFactor)),
-  perils: Named(FiledPeril, { minProperties: 1 }),
+  perils: Type.Optional(Named(FiledPeril)),
+  tariff: Type.Optional(Strict({ ...Tariff.properties, tables: Type.Optional(Named(FiledTariffTable)) })),
 });
 export type Manifest = Static<typeof Manifest>;

@@ -1,6 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
 import {
-  IsoDate,
   Loading,
   Named,
   NonNegative,
@@ -11,6 +10,7 @@ import {
   Strict,
   Text,
 } from '../../core/schema/types.js';
+import { Cancellation, Charge, DatedRates, RenewalCap } from './charges.js';
 
 export const ExposureBase = Strict(
   {
@@ -108,8 +108,9 @@ export const Pricing = Strict({
   commission: Type.Optional(Loading('A share of the gross premium.')),
   commissionBasis: Type.Optional(OneOf(['net', 'traditional', 'markup'])),
   minimumPremium: Type.Optional(NonNegative()),
-  tax: Type.Optional(
-    Type.Union([Share(), Type.Array(Strict({ from: IsoDate(), rate: Share() }), { minItems: 1 })]),
-  ),
+  renewalCap: Type.Optional(RenewalCap),
+  tax: Type.Optional(Type.Union([Share(), DatedRates])),
+  charges: Type.Optional(Type.Array(Charge, { maxItems: 100, description: 'Further taxes, and fees.' })),
+  cancellation: Type.Optional(Cancellation),
 });
 export type Pricing = Static<typeof Pricing>;

@@ -1,6 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { IsoDate, Named, OneOf, Positive, Strict, Text } from '../../core/schema/types.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
+import { Per, Tariff as Manual } from '../tariff/schema.js';
 import {
   Credibility,
   DevelopmentPattern,
@@ -11,6 +12,7 @@ import {
   Trend,
 } from './assumptions.js';
 import { ClaimSizes } from './claim-sizes.js';
+import { Example } from './examples.js';
 import { ExposureBase, Pricing } from './pricing.js';
 import { Tariff } from './tariff.js';
 
@@ -19,10 +21,15 @@ export const BOOK_FORMAT_VERSION = 1;
 const anyFactor = {
   label: Type.Optional(Text('A name for people.')),
   expression: Type.Optional(Text('Derives the value from other factors; a risk does not give it.')),
+  per: Type.Optional(
+    Per('For steps and charges, what has one value of it: policy, or a group of items. Omitted: each item.'),
+  ),
 };
-const blankNumber = Type.Optional(
-  Type.Number({ description: 'What a blank stands for. Omitted: an error.' }),
-);
+const numericFactor = {
+  min: Type.Optional(Type.Number({ description: 'A lower value is an error.' })),
+  max: Type.Optional(Type.Number({ description: 'A higher value is an error.' })),
+  blank: Type.Optional(Type.Number({ description: 'What a blank stands for. Omitted: an error.' })),
+};
 
 export const CategoricalFactor = Strict({
   kind: Type.Literal('categorical'),
@@ -45,7 +52,7 @@ export const BandedFactor = Strict({
   ...anyFactor,
   bands: Type.Array(Type.Number(), { description: 'The edges. Bands are [low, high), open at both ends.' }),
   base: Type.Optional(Text()),
-  blank: blankNumber,
+  ...numericFactor,
 });
 
 export const CurveFactor = Strict({
@@ -58,11 +65,11 @@ export const CurveFactor = Strict({
   range: Type.Optional(
     Type.Array(Type.Number(), { minItems: 2, maxItems: 2, description: 'Outside it, a quote refers.' }),
   ),
-  blank: blankNumber,
+  ...numericFactor,
 });
 
 /** Values with no relativities of their own: an exposure base, or what an expression reads. */
-export const NumberFactor = Strict({ kind: Type.Literal('number'), ...anyFactor, blank: blankNumber });
+export const NumberFactor = Strict({ kind: Type.Literal('number'), ...anyFactor, ...numericFactor });
 export const TextFactor = Strict({ kind: Type.Literal('text'), ...anyFactor, blank: Type.Optional(Text()) });
 
 export const Factor = Type.Union([CategoricalFactor, BandedFactor, CurveFactor, NumberFactor, TextFactor]);
@@ -103,10 +110,12 @@ export const BookContent = Strict({
   costDate: Type.Optional(IsoDate('The date whose money the rates, caps and curves are in.')),
   layout: Type.Optional(PortfolioLayout),
   factors: Named(Factor),
-  perils: Named(Peril, { minProperties: 1 }),
+  perils: Named(Peril, { description: 'The cost model. A book with a tariff need have none.' }),
+  tariff: Type.Optional(Manual),
   credibility: Type.Optional(Credibility),
   pricing: Type.Optional(Pricing),
   referrals: Type.Optional(Type.Array(ReferralRule)),
+  examples: Type.Optional(Type.Array(Example, { maxItems: 1000 })),
   provenance: Type.Optional(
     Type.Record(Type.String(), Type.Unknown(), {
       description: 'The model, data and studies that it came from.',
@@ -124,3 +133,6 @@ export type RateBook = Static<typeof RateBook>;
 
 /** Whether it can price an excess, a limit or a retention. */
 export const hasClaimSizes = ({ curve, sizes }: Peril): boolean => (curve ?? sizes) !== undefined;
+
+export const hasCostModel = ({ perils }: Pick<BookContent, 'perils'>): boolean =>
+  Object.keys(perils).length > 0;

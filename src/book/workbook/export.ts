@@ -10,7 +10,8 @@ import { bookToFiles } from '../files/write.js';
 import { MANIFEST_FILE, type Manifest } from '../schema/manifest.js';
 import type { RateBook } from '../schema/rate-book.js';
 import { RATE_COLUMNS } from '../schema/rate-columns.js';
-import { packBook, SHEET_PREFIX, SHEETS, WORKBOOK_FORMAT } from './layout.js';
+import type { TariffTable } from '../tariff/schema.js';
+import { mayNameSheet, packBook, SHEET_PREFIX, SHEETS, WORKBOOK_FORMAT } from './layout.js';
 import { settingCell, settingName, settingsOf, type Setting } from './settings.js';
 
 const GUIDE = [
@@ -65,10 +66,19 @@ export function bookSheets(book: RateBook): { settings: Setting[]; tables: Exhib
   const titles = sheetNames([...files.keys()].map(shortTitle));
   const sheets = new Map([...files.keys()].map((file, at) => [file, titles[at]]));
   const settings = settingsOf(manifest).map(({ path, value }) => {
-    const sheet = path[0] === 'perils' && typeof value === 'string' && sheets.get(value);
+    const sheet = mayNameSheet(path) && typeof value === 'string' && sheets.get(value);
     return { path, value: sheet ? SHEET_PREFIX + sheet : value };
   });
-  return { settings, tables: [...files.values()].map((csv, at) => tableSheet(titles[at], csv)) };
+  const ofTariff = new Map(
+    Object.entries(manifest.tariff?.tables ?? {}).map(([name, { file }]) => [
+      file,
+      book.tariff!.tables![name],
+    ]),
+  );
+  const tables = [...files].map(([file, csv], at) =>
+    ofTariff.has(file) ? tariffSheet(titles[at], ofTariff.get(file)!) : tableSheet(titles[at], csv),
+  );
+  return { settings, tables };
 }
 
 /** A sheet's name has room for 31 characters, and the factor, which comes last, matters most. */
@@ -99,3 +109,12 @@ function tableSheet(title: string, csv: string): Exhibit {
     ),
   };
 }
+
+const tariffSheet = (title: string, { keys, value, rows }: TariffTable): Exhibit => ({
+  title,
+  columns: [
+    ...keys.map((label) => ({ label, format: 'text' as const })),
+    { label: value!, format: 'number' },
+  ],
+  rows,
+});

@@ -18,7 +18,7 @@ import { bookFromFiles } from '../files/read.js';
 import { MANIFEST_FILE } from '../schema/manifest.js';
 import type { RateBook } from '../schema/rate-book.js';
 import { bookSheets } from './export.js';
-import { SHEET_PREFIX, SHEETS, unpackBook, WORKBOOK_FORMAT } from './layout.js';
+import { mayNameSheet, SHEET_PREFIX, SHEETS, unpackBook, WORKBOOK_FORMAT } from './layout.js';
 import { assemble, settingName, settingPath, settingValue, type Setting } from './settings.js';
 
 export interface ImportedBook {
@@ -53,7 +53,7 @@ export const importWorkbook = (bytes: Uint8Array, file: string): Promise<Importe
     const files = new Map<string, Uint8Array>();
     for (const setting of settings) {
       const { path, value, place } = setting;
-      if (path[0] !== 'perils' || typeof value !== 'string' || !value.startsWith(SHEET_PREFIX)) continue;
+      if (!mayNameSheet(path) || typeof value !== 'string' || !value.startsWith(SHEET_PREFIX)) continue;
       const name = value.slice(SHEET_PREFIX.length).trim();
       const sheet = await sheetNamed(name);
       if (!sheet) {

@@ -1,6 +1,7 @@
 // What the writer and the reader of a book's workbook agree on.
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { LIMITS } from '../../core/limits.js';
+import type { Path } from '../../core/schema/origin.js';
 import type { RateBook } from '../schema/rate-book.js';
 import { checkBook } from '../seal.js';
 
@@ -10,6 +11,9 @@ export const SHEETS = { guide: 'Read me', settings: 'Settings', exported: 'As ex
 
 /** Where the manifest names a table's file, the settings name its sheet after this. */
 export const SHEET_PREFIX = 'sheet: ';
+
+export const mayNameSheet = (path: Path): boolean =>
+  path[0] === 'perils' || (path[0] === 'tariff' && path[3] === 'file');
 
 /** The whole book as cells of text, each well within what a cell can hold. */
 export const packBook = (book: RateBook): string[] =>

@@ -6,14 +6,17 @@ export const addCheck = (program: Command): Command =>
   subcommand(
     program,
     'check <book>',
-    'Check a rate book, such as one edited by hand, and give its version.',
+    'Check a rate book, such as one edited by hand, run its examples, and give its version.',
     'check books/fleet',
   ).action(async (directory: string, options: OutputOptions) => {
-    const { loadBook } = await import('../../book/files/load.js');
+    const { inManifest, loadBook } = await import('../../book/files/load.js');
     const { bookWarnings } = await import('../../book/check/warnings.js');
+    const { lacksProof, proofFaults } = await import('../../pricing/examples.js');
     const compiled = await loadBook(directory);
-    const { name, version, currency, factors, perils, provenance } = compiled.book;
-    const warnings = bookWarnings(compiled);
+    const faults = proofFaults(compiled);
+    if (faults.length > 0) throw await inManifest(directory, faults);
+    const { name, version, currency, factors, perils, tariff, examples = [], provenance } = compiled.book;
+    const warnings = [...bookWarnings(compiled), lacksProof(compiled) ?? []].flat();
     const editedFrom = provenance?.editedFrom as string | undefined;
     const result = {
       name,
@@ -21,6 +24,8 @@ export const addCheck = (program: Command): Command =>
       currency,
       factors: Object.keys(factors),
       perils: Object.keys(perils),
+      steps: tariff?.steps?.map(({ id }) => id),
+      examples: examples.length,
       editedFrom,
       warnings,
     };
@@ -28,8 +33,13 @@ export const addCheck = (program: Command): Command =>
     print(options, result, () =>
       [
         `The book ${name} ${verdict}. Its version is ${version}${editedFrom ? `, edited from ${editedFrom}` : ''}.`,
-        `Perils: ${result.perils.join(', ')}.`,
+        result.perils.length > 0 && `Perils: ${result.perils.join(', ')}.`,
+        result.steps &&
+          `Tariff: ${counted(result.steps.length, 'step')} and ${counted(compiled.tables.names.length, 'table')}.`,
         `Factors: ${result.factors.join(', ') || 'none'}.`,
-      ].join('\n'),
+        examples.length > 0 && `Examples: ${examples.length} of ${examples.length} pass.`,
+      ]
+        .filter(Boolean)
+        .join('\n'),
     );
   });

@@ -19,6 +19,10 @@ export type Path = (string | number)[];
 export const pathText = (path: Path): string =>
   path.map((step, at) => (typeof step === 'number' ? `[${step}]` : at > 0 ? `.${step}` : step)).join('');
 
+/** The reverse, as far as names with no dots or brackets in them allow. */
+export const pathFrom = (text = ''): Path =>
+  (text.match(/[^.[\]]+/g) ?? []).map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+
 /** "line 7" for a path into a parsed document: the line of the deepest key that is there. */
 export function placeOf(document: unknown, path: Path): string | undefined {
   let line: number | undefined;

@@ -15,14 +15,8 @@ export const incurredOf = (
 /** A claim as the back-test gives it. A risk file has no excess by claim. */
 export type ClaimWithExcess = NonNullable<Experience['claims']>[number] & { excess?: number };
 
-/** Every claim or only the large ones, each in its period. Undefined where there is no list. */
-export function listedClaims(
-  basis: Basis,
-  experience: Experience,
-  periods: PastPeriod[],
-  notes: Notes,
-): ListedClaim[] | undefined {
-  const { claims, largeClaims, asAt, catastropheDates = [] } = experience;
+/** Every claim or only the large ones, each with the position of its period. Undefined where there is no list. */
+export function claimsInPeriods({ claims, largeClaims, asAt }: Experience, periods: PastPeriod[]) {
   if (claims && largeClaims) {
     throw new InputError({
       path: 'experience.largeClaims',
@@ -30,8 +24,7 @@ export function listedClaims(
     });
   }
   const faults: Fault[] = [];
-  const events = { count: 0, incurred: 0 };
-  const listed = (claims ?? largeClaims)?.map((claim: ClaimWithExcess, at): ListedClaim => {
+  const placed = (claims ?? largeClaims)?.map((claim: ClaimWithExcess, at) => {
     const path = `experience.${claims ? 'claims' : 'largeClaims'}[${at}]`;
     const day = dayNumber(claim.date);
     const period = periods.findIndex(({ start, earnedTo }) => start <= day && day <= earnedTo);
@@ -48,6 +41,22 @@ export function listedClaims(
         message: 'The claim has no amount. Give `paid` or `outstanding`; 0 for a nil claim.',
       });
     }
+    return { claim, path, period };
+  });
+  if (faults.length > 0) throw new InputError(faults.slice(0, LIMITS.faults));
+  return placed;
+}
+
+/** The same, as the blend takes them. */
+export function listedClaims(
+  basis: Basis,
+  experience: Experience,
+  periods: PastPeriod[],
+  notes: Notes,
+): ListedClaim[] | undefined {
+  const { claims, largeClaims, catastropheDates = [] } = experience;
+  const events = { count: 0, incurred: 0 };
+  const listed = claimsInPeriods(experience, periods)?.map(({ claim, path, period }): ListedClaim => {
     const { perils } = basis.compiled;
     // With one peril, a loss run's causes are only descriptions.
     const peril =
@@ -66,7 +75,6 @@ export function listedClaims(
     const mayBeEvent = !isLeftOut && claim.catastrophe === undefined;
     return { period, date: claim.date, peril, incurred, excess: claim.excess, isLeftOut, mayBeEvent };
   });
-  if (faults.length > 0) throw new InputError(faults.slice(0, LIMITS.faults));
   const unmatched = catastropheDates.find(
     (date) => !(claims ?? largeClaims)?.some((claim) => claim.date === date),
   );

@@ -51,7 +51,7 @@ export function addItem(
   given: ItemWithTerms,
 ): Remark[] | undefined {
   const remarks: Remark[] = [];
-  let isCovered = false;
+  let isCovered = basis.perils.length === 0;
   let itemCost = 0;
   for (let at = 0; at < basis.perils.length; at++) {
     const { peril } = basis.perils[at];
@@ -82,6 +82,7 @@ export function addItem(
       addToEventClass(classes, rate.damage, item, given.terms, { rate: at, segment, charge }, remarks);
     }
   }
+  if (basis.compiled.steps) (totals.kept ??= []).push({ values: item, exposure, given });
   totals.items++;
   totals.exposure += exposure;
   // A wrong value is refused even where nothing uses it; a missing one only where it is needed.
@@ -95,7 +96,7 @@ export function addItem(
   return remarks.length === 0 ? undefined : noteRemarks(remarks, totals.notes);
 }
 
-function noteRemarks(remarks: Remark[], notes: Notes): Remark[] | undefined {
+export function noteRemarks(remarks: Remark[], notes: Notes): Remark[] | undefined {
   const stops = [...new Set(remarks.filter(stopsQuote))];
   if (stops.length > 0) return stops;
   for (const { kind, message } of remarks) {

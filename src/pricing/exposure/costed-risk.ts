@@ -19,11 +19,13 @@ export interface CostedRisk {
   stages: { book: number; blended: number; adjusted: number };
   ratings: ExperienceRating[] | undefined;
   experienceYears: number;
+  /** For a book with steps. A portfolio's rows give none. */
+  risk?: Risk;
 }
 
 /** A risk on the book alone, from its items' totals. */
 export function onBook(basis: Basis, totals: BookTotals, grades: Grades, sheet?: Worksheet): CostedRisk {
-  sheet?.begin('book');
+  sheet?.begin(basis.perils.length > 0 ? 'book' : 'tariff');
   sheet?.number('term', 'Term, in years', basis.term);
   const costs = basis.perils.map((covered, at) =>
     bookCost(
@@ -41,7 +43,7 @@ export function onBook(basis: Basis, totals: BookTotals, grades: Grades, sheet?:
   }
   const book = sumOf(costs, totalOf);
   const stages = { book, blended: book, adjusted: book };
-  return { basis, totals, costs, stages, ratings: undefined, experienceYears: 0 };
+  return { basis, totals, costs, stages, ratings: undefined, experienceYears: 0, risk: undefined };
 }
 
 /** The quoted perils that apply to at least one item. */

@@ -2,18 +2,23 @@
 import { stopsQuote, type FactorValue } from '../../book/compile/factor-reader.js';
 import type { CompiledRule, PolicyVariable } from '../../book/compile/referral-rules.js';
 import type { ExpressionValue } from '../../book/expression/load.js';
+import type { CompiledStep } from '../../book/tariff/steps.js';
 import { InputError } from '../../core/errors.js';
 import type { Notes } from '../notes.js';
 import type { BookTotals } from './totals.js';
 
-export type PolicyValues = Record<PolicyVariable, () => ExpressionValue>;
+export type PolicyValues = Record<PolicyVariable, () => ExpressionValue> & {
+  step(step: CompiledStep): number;
+};
+
+const needsPolicy = ({ variables, steps }: CompiledRule) => variables.length + steps.length > 0;
 
 /** Settles the rules that need only an item, and keeps the item if others need it later. */
 export function screenItem(rules: CompiledRule[], item: FactorValue[], totals: BookTotals): void {
   let isNeeded = false;
   for (const rule of rules) {
     if (rule.factors.length === 0) continue;
-    if (rule.variables.length === 0) test(rule, new Map(), item, totals.notes);
+    if (!needsPolicy(rule)) test(rule, new Map(), item, totals.notes);
     else isNeeded = true;
   }
   if (isNeeded) (totals.screened ??= []).push(item);
@@ -26,9 +31,10 @@ export function screenPolicy(
   notes: Notes,
 ): void {
   for (const rule of rules) {
-    if (rule.variables.length === 0 && rule.factors.length > 0) continue;
+    if (!needsPolicy(rule) && rule.factors.length > 0) continue;
     const scope = new Map<string, ExpressionValue>();
     for (const name of rule.variables) scope.set(name, values[name]());
+    for (const step of rule.steps) scope.set(step.definition.id, values.step(step));
     for (const item of rule.factors.length === 0 ? [[]] : (totals.screened ?? []))
       test(rule, scope, item, notes);
   }
@@ -46,6 +52,7 @@ function test(
     else scope.set(name, item[index].value);
   }
   try {
+    if (rule.expression.refusal !== undefined) throw new InputError(rule.expression.refusal);
     const isMet = rule.expression.evaluate(scope);
     if (typeof isMet !== 'boolean') throw new InputError('It is not a condition.');
     if (isMet) notes.refer('rule', rule.reason);

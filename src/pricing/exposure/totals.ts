@@ -54,6 +54,13 @@ export interface EventClass {
   charge: number;
 }
 
+/** An item, kept for a book's steps. */
+export interface KeptItem {
+  values: FactorValue[];
+  exposure: number;
+  given: ItemWithTerms;
+}
+
 export interface BookTotals {
   items: number;
   exposure: number;
@@ -70,6 +77,8 @@ export interface BookTotals {
   notes: Notes;
   /** Kept only for referral rules that cannot be settled before the premium is known. */
   screened: FactorValue[][] | undefined;
+  /** Only where the book has a tariff or charges. */
+  kept: KeptItem[] | undefined;
 }
 
 /** Built from a literal, which the engine learns to fill with doubles; the result of `map` is converted each time. */
@@ -90,4 +99,5 @@ export const emptyTotals = ({ perils, rates }: Basis): BookTotals => ({
   misfits: undefined,
   notes: new Notes(),
   screened: undefined,
+  kept: undefined,
 });

@@ -1,7 +1,6 @@
 import { exact, valueOf } from '../../actuarial/formula.js';
 import { roundToTotal, toMajor, toMoney } from '../../actuarial/money.js';
-import type { Stage } from '../../book/premium/step.js';
-import { PREMIUM_STEPS } from '../../book/premium/steps.js';
+import { PREMIUM_STEPS, WITHIN_NET } from '../../book/premium/steps.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import { totalOf } from '../exposure/peril-cost.js';
@@ -13,11 +12,11 @@ interface Part {
   amount: number;
 }
 
-/** The stages whose steps make up the net premium. They are rounded together; later ones are exact. */
-const WITHIN_NET: Stage[] = ['claims', 'cost', 'share', 'net'];
-
 /** The steps from the book's cost to the amount payable, in exact money. Those that move nothing are left out. */
-export function breakdownOf({ basis, stages }: CostedRisk, { insured, premium, amounts }: Priced): Part[] {
+export function breakdownOf(
+  { basis, stages }: CostedRisk,
+  { insured, premium, amounts, stepped }: Priced,
+): Part[] {
   const { digits } = basis.compiled;
   const covered = sumOf(insured.covers, (cover) => totalOf(cover.cost));
   const partsOf = (isWithinNet: boolean) =>
@@ -34,13 +33,25 @@ export function breakdownOf({ basis, stages }: CostedRisk, { insured, premium, a
     { step: 'retention', label: 'Retained by the insured', amount: sumOf(insured.costs, totalOf) - covered },
     ...partsOf(true),
   ];
+  const later = partsOf(false).map((part) => ({ ...part, amount: valueOf(exact(part.amount, digits)) }));
+  const charges = (premium.charges ?? []).map(({ id, label, amount }) => ({
+    step: `charge.${id}`,
+    label,
+    amount,
+  }));
+  const parts =
+    basis.perils.length > 0
+      ? [...roundedTo(premium.net, withinNet, digits), ...later]
+      : [
+          ...roundedTo(premium.tariff!, stepped!.tariff!.covers, digits),
+          ...later.filter(({ step }) => step !== 'tariff'),
+        ];
+  return [...parts, ...charges].filter(({ amount }, at) => amount !== 0 || at === 0);
+}
+
+function roundedTo(total: number, parts: Part[], digits: number): Part[] {
   // What is left of a subtraction of equals is not a step.
-  const rounded = roundToTotal(
-    withinNet.map(({ amount }) => (Math.abs(amount) < 1e-7 ? 0 : amount * 10 ** digits)),
-    toMoney(premium.net, digits),
-  );
-  return [
-    ...withinNet.map((part, at) => ({ ...part, amount: toMajor(rounded[at], digits) })),
-    ...partsOf(false).map((part) => ({ ...part, amount: valueOf(exact(part.amount, digits)) })),
-  ].filter(({ step, amount }) => amount !== 0 || step === 'book');
+  const minor = parts.map(({ amount }) => (Math.abs(amount) < 1e-7 ? 0 : amount * 10 ** digits));
+  const rounded = roundToTotal(minor, toMoney(total, digits));
+  return parts.map((part, at) => ({ ...part, amount: toMajor(rounded[at], digits) }));
 }

@@ -21,6 +21,7 @@ const ADDITIONS = stepsAt('net');
 const [COMMISSION] = stepsAt('commission');
 const QUOTES = stepsAt('quote');
 const TAXES = stepsAt('tax');
+const CHARGES = stepsAt('charges');
 
 /** What each step added to the premium. */
 export type StepAmounts = Map<PremiumStep, number>;
@@ -105,14 +106,27 @@ export function marginalFloor(cost: number, basis: PremiumBasis): number {
   return valueOf(grossedUp(cost, left, unwritten).technical);
 }
 
-export function quotedPremium(technical: Figure, policy: PolicyFacts, amounts?: StepAmounts): Figure {
+/** Also what the cap at renewal made of it, where that moved it. */
+export function quotedPremium(
+  technical: Figure,
+  policy: PolicyFacts,
+  amounts?: StepAmounts,
+): { quoted: Figure; capped: number | undefined } {
   let premium = technical;
+  let capped;
   for (const step of QUOTES) {
-    const before = premium;
-    premium = step.apply(before, policy);
-    amounts?.set(step, valueOf(premium) - valueOf(before));
+    const before = valueOf(premium);
+    premium = step.apply(premium, policy);
+    amounts?.set(step, valueOf(premium) - before);
+    if (step.id === 'renewalCap' && valueOf(premium) !== before) capped = valueOf(premium);
   }
-  return policy.line('money', 'quoted', 'Quoted premium', premium);
+  return { quoted: policy.line('money', 'quoted', 'Quoted premium', premium), capped };
+}
+
+export function chargesOn(quoted: Figure, policy: PolicyFacts): Figure {
+  let total: Figure = 0;
+  for (const step of CHARGES) total = plus(total, step.apply(quoted, policy));
+  return total;
 }
 
 export function taxesOn(quoted: Figure, policy: TaxBasis, amounts?: StepAmounts): Figure {

@@ -1,5 +1,13 @@
 // Answers what the steps of the premium ask about one policy.
-import { onLine, plus, skipLine, times, type Figure, type WriteLine } from '../../actuarial/formula.js';
+import {
+  onLine,
+  plus,
+  skipLine,
+  times,
+  valueOf,
+  type Figure,
+  type WriteLine,
+} from '../../actuarial/formula.js';
 import type { PolicyFacts } from '../../book/premium/step.js';
 import type { Pricing, RateKind } from '../../book/schema/pricing.js';
 import { attritionalOnly, compoundParts } from '../cover/aggregate.js';
@@ -12,6 +20,7 @@ import type { Basis } from '../exposure/basis.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
 import { Notes } from '../notes.js';
 import type { PolicyTerms } from '../schema/risk.js';
+import type { SteppedPolicy } from '../tariff/stepped-policy.js';
 import type { Worksheet } from '../worksheet.js';
 import { fixedNetPremium } from './calculate.js';
 
@@ -38,6 +47,8 @@ export class InsuredPolicy implements PolicyFacts {
   claims: Figure = 0;
   /** The expected claims that no refund may reach. */
   fund: Figure = 0;
+  /** For a book with steps. */
+  stepped: SteppedPolicy | undefined = undefined;
 
   constructor(
     private readonly basis: Basis,
@@ -104,7 +115,19 @@ export class InsuredPolicy implements PolicyFacts {
     return expectedRefund(plan, parts, fixedNet, this.fund, this.notes, this.line);
   }
 
+  tariffPremium(): Figure | undefined {
+    return this.stepped?.tariffPremium();
+  }
+
+  charges(quoted: Figure): Figure {
+    return this.stepped?.charge(valueOf(quoted)) ?? 0;
+  }
+
   warn(warning: string): void {
     this.notes.warn(warning);
+  }
+
+  refer(reason: string): void {
+    this.notes.refer('cover', reason);
   }
 }

@@ -1,28 +1,34 @@
 import { valueOf } from '../../actuarial/formula.js';
+import { asNumber } from '../../book/expression/values.js';
 import { commissionRate } from '../../book/premium/commission.js';
-import type { PolicyFacts } from '../../book/premium/step.js';
 import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
 import { coverAmount } from '../exposure/basis.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import type { PolicyValues } from '../exposure/referral-rules.js';
-import type { Premium } from '../schema/quote.js';
+import { bookPremium, type Premium } from '../schema/quote.js';
 import type { PolicyTerms } from '../schema/risk.js';
+import type { InsuredPolicy } from './policy-facts.js';
 
 /** What referral rules can read of a priced policy. Each is worked out only if a rule asks. */
 export function policyValues(
   risk: CostedRisk,
   terms: PolicyTerms,
-  policy: PolicyFacts,
+  policy: InsuredPolicy,
   premium: Premium,
 ): PolicyValues {
   const { basis, totals, ratings = [], stages } = risk;
   const highest = (key: 'excess' | 'limit', otherwise: number) =>
-    risk.costs.reduce((most, { peril, sizes }) => {
-      const policy = coverAmount(basis.compiled, peril, terms, key) ?? otherwise;
-      const own = sizes.parts.reduce((highest, part) => Math.max(highest, part.terms?.[key] ?? policy), 0);
-      return Math.max(most, sizes.parts.length > 0 ? own : policy);
-    }, 0);
+    risk.costs.length === 0
+      ? Number(terms[key] ?? otherwise)
+      : risk.costs.reduce((most, { peril, sizes }) => {
+          const policy = coverAmount(basis.compiled, peril, terms, key) ?? otherwise;
+          const own = sizes.parts.reduce(
+            (highest, part) => Math.max(highest, part.terms?.[key] ?? policy),
+            0,
+          );
+          return Math.max(most, sizes.parts.length > 0 ? own : policy);
+        }, 0);
   return {
     exposure: () => totals.exposure,
     items: () => totals.items,
@@ -46,5 +52,7 @@ export function policyValues(
     quoted: () => premium.quoted,
     adequacy: () => premium.adequacy ?? 1,
     lossRatio: () => premium.lossRatio ?? 0,
+    tariff: () => bookPremium(premium),
+    step: ({ slot }) => asNumber(policy.stepped!.scopes.policy.values[slot]),
   };
 }

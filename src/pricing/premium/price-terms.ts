@@ -1,6 +1,6 @@
 import { exact, minus, over, plus, valueOf, type Figure } from '../../actuarial/formula.js';
-import { commissionDue } from '../../book/premium/commission.js';
-import type { PolicyFacts } from '../../book/premium/step.js';
+import { brokerLine, commissionDue } from '../../book/premium/commission.js';
+
 import { InputError } from '../../core/errors.js';
 import { applyCover } from '../cover/cover.js';
 import { coveredCharges } from '../cover/events.js';
@@ -13,9 +13,12 @@ import { totalParts } from '../exposure/rescale.js';
 import type { Notes } from '../notes.js';
 import type { ExpectedClaims, Premium } from '../schema/quote.js';
 import type { PolicyTerms } from '../schema/risk.js';
+import { withCharges } from '../tariff/charges.js';
+import { SteppedPolicy } from '../tariff/stepped-policy.js';
 import type { Worksheet } from '../worksheet.js';
 import {
   addedClaims,
+  chargesOn,
   marginalFloor,
   policyCost,
   quotedPremium,
@@ -33,38 +36,49 @@ export interface Priced {
   notes: Notes;
   /** Kept only with a worksheet. */
   amounts: StepAmounts | undefined;
+  stepped: SteppedPolicy | undefined;
 }
 
-/** Prices a costed risk on one set of terms: cover, retention, loadings, commission and tax. */
+const NO_CLAIMS: ExpectedClaims = { claimCount: 0, attritional: 0, large: 0, catastrophe: 0, latent: 0 };
+const NOTHING_COSTED: Insured = { before: [], covers: [], costs: [], retention: undefined, charges: [] };
+
+/** Prices a costed risk on one set of terms: cover, retention, loadings, tariff, commission and tax. */
 export function priceTerms(risk: CostedRisk, terms: PolicyTerms, sheet?: Worksheet): Priced {
   const { basis, totals } = risk;
   const { compiled } = basis;
   const notes = totals.notes.copy();
-  if (terms.retention && terms.retrospective) {
-    const message = 'A retrospective plan and a retention both give the insured its own claims. Keep one.';
-    throw new InputError({ path: 'retrospective', message });
-  }
-
-  sheet?.begin('cover');
-  const covers = risk.costs.map((cost) => applyCover(compiled, cost, terms, notes, sheet));
-  if (totals.misfits) checkCurveSuitsItems(risk, terms, covers, notes);
-  const charges = coveredCharges(risk, terms, notes, sheet);
-  const retention = terms.retention && applyRetention(compiled, covers, terms.retention, notes, sheet);
-  const costs = retention?.costs ?? covers.map(({ cost }) => cost);
-  const insured = { before: risk.costs, covers, costs, retention, charges };
+  const stepped = compiled.steps && new SteppedPolicy(risk, terms, notes, sheet);
+  const hasCosts = compiled.perils.length > 0;
+  const insured = hasCosts ? insuredOn(risk, terms, notes, sheet) : NOTHING_COSTED;
 
   sheet?.begin('cost');
   const amounts: StepAmounts | undefined = sheet && new Map();
   const policy = new InsuredPolicy(basis, insured, terms, notes, sheet);
-  const expected = expectedClaims(policy, costs, sheet, amounts);
-  const cost = policyCost(policy, amounts);
+  policy.stepped = stepped;
+  const expected = hasCosts ? expectedClaims(policy, insured.costs, sheet, amounts) : { ...NO_CLAIMS };
+  const cost = hasCosts ? policyCost(policy, amounts) : undefined;
 
   sheet?.begin('premium');
   const premium = premiumOf(cost, policy, notes, amounts);
   if (compiled.rules.length > 0) {
     screenPolicy(compiled.rules, policyValues(risk, terms, policy, premium), totals, notes);
   }
-  return { insured, expected, premium, notes, amounts };
+  return { insured, expected, premium, notes, amounts, stepped };
+}
+
+function insuredOn(risk: CostedRisk, terms: PolicyTerms, notes: Notes, sheet?: Worksheet): Insured {
+  const { compiled } = risk.basis;
+  if (terms.retention && terms.retrospective) {
+    const message = 'A retrospective plan and a retention both give the insured its own claims. Keep one.';
+    throw new InputError({ path: 'retrospective', message });
+  }
+  sheet?.begin('cover');
+  const covers = risk.costs.map((cost) => applyCover(compiled, cost, terms, notes, sheet));
+  if (risk.totals.misfits) checkCurveSuitsItems(risk, terms, covers, notes);
+  const charges = coveredCharges(risk, terms, notes, sheet);
+  const retention = terms.retention && applyRetention(compiled, covers, terms.retention, notes, sheet);
+  const costs = retention?.costs ?? covers.map(({ cost }) => cost);
+  return { before: risk.costs, covers, costs, retention, charges };
 }
 
 /** Totals the perils and the steps that add claims, and tells the policy. */
@@ -95,27 +109,39 @@ function expectedClaims(
   };
 }
 
-function premiumOf(cost: Figure, policy: PolicyFacts, notes: Notes, amounts?: StepAmounts): Premium {
-  const { line, digits } = policy;
-  const { net, technical } = technicalPremium(cost, policy, amounts);
-  const commission = line(
-    'money',
-    'commission',
-    'Commission or fee in it',
-    exact(minus(technical, net), digits),
-  );
-  const quoted = quotedPremium(technical, policy, amounts);
+/** With no `cost`, the book has only a tariff, and there is no technical premium to compare it with. */
+function premiumOf(
+  cost: Figure | undefined,
+  policy: InsuredPolicy,
+  notes: Notes,
+  amounts?: StepAmounts,
+): Premium {
+  const { line, digits, stepped } = policy;
+  const { net, technical } =
+    cost === undefined ? { net: 0, technical: 0 } : technicalPremium(cost, policy, amounts);
+  const commission =
+    cost === undefined
+      ? 0
+      : line('money', 'commission', 'Commission or fee in it', exact(minus(technical, net), digits));
+  const { quoted, capped } = quotedPremium(technical, policy, amounts);
+  if (cost === undefined) brokerLine(policy);
   const due = line('money', 'commissionDue', 'Commission or fee due on it', commissionDue(quoted, policy));
   const adequacy =
     valueOf(technical) > 0 ? line('percent', 'adequacy', 'Adequacy', over(quoted, technical)) : undefined;
   const lossRatio =
-    valueOf(quoted) > 0
+    cost !== undefined && valueOf(quoted) > 0
       ? line('percent', 'lossRatio', 'Implied loss ratio', over(policy.claims, quoted))
       : undefined;
-  const floor = marginalFloor(valueOf(cost), policy);
-  line('money', 'marginalFloor', 'Marginal floor', floor, 'The premium with no overheads and no profit.');
+  const floor = cost === undefined ? 0 : marginalFloor(valueOf(cost), policy);
+  if (cost !== undefined)
+    line('money', 'marginalFloor', 'Marginal floor', floor, 'The premium with no overheads and no profit.');
   const tax = taxesOn(quoted, policy, amounts);
-  const payable = line('money', 'payable', 'Amount payable', exact(plus(quoted, tax), digits));
+  const payable = line(
+    'money',
+    'payable',
+    'Amount payable',
+    exact(plus(plus(quoted, tax), chargesOn(quoted, policy)), digits),
+  );
 
   if (valueOf(due) > valueOf(quoted)) {
     notes.refer('cover', `The broker's fee is more than the quoted premium of ${valueOf(quoted)}.`);
@@ -125,7 +151,7 @@ function premiumOf(cost: Figure, policy: PolicyFacts, notes: Notes, amounts?: St
       `The quoted premium is under the marginal floor of ${floor}: it does not pay for its own claims and costs.`,
     );
   }
-  return {
+  const premium: Premium = {
     net: valueOf(net),
     commission: valueOf(commission),
     technical: valueOf(technical),
@@ -137,4 +163,9 @@ function premiumOf(cost: Figure, policy: PolicyFacts, notes: Notes, amounts?: St
     lossRatio: lossRatio === undefined ? null : valueOf(lossRatio),
     marginalFloor: floor,
   };
+  if (stepped?.tariff) premium.tariff = valueOf(stepped.tariff.premium);
+  if (capped !== undefined) premium.capped = capped;
+  return stepped?.charges
+    ? Object.assign(premium, withCharges(premium.tax, stepped.charges, digits))
+    : premium;
 }

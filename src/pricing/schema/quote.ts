@@ -10,12 +10,29 @@ export const ExpectedClaims = Strict(
 );
 export type ExpectedClaims = Static<typeof ExpectedClaims>;
 
+export const ChargeDue = Strict({
+  id: Type.String(),
+  label: Type.String(),
+  kind: OneOf(['tax', 'fee']),
+  amount: Figure(),
+});
+export type ChargeDue = Static<typeof ChargeDue>;
+
+/** What a book's `charges` add to a premium or a movement. Other books have neither key. */
+export const chargeKeys = {
+  fees: Type.Optional(Figure('Payable besides the premium and tax.')),
+  charges: Type.Optional(Type.Array(ChargeDue, { description: 'Each of those within `tax` and `fees`.' })),
+};
+
 export const Premium = Strict({
   net: Figure(),
   commission: Figure('Technical less net.'),
-  technical: Figure(),
+  technical: Figure('0 where the book has a tariff and no cost model.'),
+  tariff: Type.Optional(Figure("The tariff's premium, before any cap or commercial adjustment.")),
+  capped: Type.Optional(Figure('The premium after the cap at renewal, where that moved it.')),
   quoted: Figure(),
   tax: Figure(),
+  ...chargeKeys,
   payable: Figure(),
   commissionDue: Figure('The commission or fee on the quoted premium.'),
   adequacy: Ratio('Quoted over technical.'),
@@ -24,6 +41,17 @@ export const Premium = Strict({
 });
 export type Premium = Static<typeof Premium>;
 
+/** The book's own rate for the risk: its tariff's, or else the technical premium. */
+export const bookPremium = ({ tariff, technical }: Pick<Premium, 'tariff' | 'technical'>): number =>
+  tariff ?? technical;
+
+/** False where the book has a tariff and no cost model. */
+export const hasTechnical = ({ tariff, technical }: Pick<Premium, 'tariff' | 'technical'>): boolean =>
+  tariff === undefined || technical > 0;
+
+/** What commercial adjustments start from, and so what a discount is measured against. */
+export const premiumBeforeAdjustment = (premium: Premium): number => premium.capped ?? bookPremium(premium);
+
 const WORKSHEET_SECTIONS = [
   'items',
   'book',
@@ -31,6 +59,7 @@ const WORKSHEET_SECTIONS = [
   'large claims',
   'cover',
   'cost',
+  'tariff',
   'premium',
 ] as const;
 

@@ -35,5 +35,6 @@ export const RISK_KEYS: Record<keyof Risk, RiskKey> = {
   instalments: COVER,
   riskAdjustments: { section: 'negotiate', renewal: 'experience' },
   commercialAdjustments: { section: 'negotiate' },
+  expiringPremium: { section: 'negotiate' },
   options: { section: 'negotiate' },
 };

@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Grade } from '../../book/schema/assumptions.js';
+import { FactorValues } from '../../book/schema/examples.js';
 import { Instalments } from '../../book/schema/pricing.js';
 import {
   Fraction,
@@ -19,8 +20,7 @@ import { claimNumberKey, OneOrMore, reverseSignsKey, tableSourceKeys } from '../
 export const MAX_ITEMS = 100_000;
 const MAX_CLAIMS = 100_000;
 
-const FactorValues = Named(Type.Union([Type.String(), Type.Number(), Type.Boolean(), Type.Null()]));
-export type FactorValues = Static<typeof FactorValues>;
+export type { FactorValues };
 
 export const Item = Strict({
   id: Type.Optional(
@@ -207,6 +207,11 @@ const riskKeys = {
   account: Type.Optional(Type.String({ maxLength: 500 })),
   broker: Type.Optional(Type.String({ maxLength: 500 })),
   business: Type.Optional(OneOf(['new', 'renewal'], { description: 'Default: new.' })),
+  expiringPremium: Type.Optional(
+    Positive(
+      'For a book that caps the move at renewal: what this exposure and cover cost on the expiring terms.',
+    ),
+  ),
   expiry: Type.Optional(IsoDate('The last day of cover. Omitted: the term is a year.')),
   factors: Type.Optional(FactorValues),
   overrides: Type.Optional(
@@ -239,7 +244,7 @@ export const Risk = Strict({
 export type Risk = Static<typeof Risk>;
 
 /** What is needed to price a risk once its expected claims are known. */
-export type PolicyTerms = Terms & Pick<Risk, 'business' | 'commercialAdjustments'>;
+export type PolicyTerms = Terms & Pick<Risk, 'business' | 'commercialAdjustments' | 'expiringPremium'>;
 
 export const ScheduleFile = Strict({
   ...tableSourceKeys,

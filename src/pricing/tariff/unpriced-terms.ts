@@ -1,0 +1,71 @@
+// A tariff prices only what its steps read. Any other term must not be given away for nothing.
+
+import { InputError } from '../../core/errors.js';
+import type { CostedRisk } from '../exposure/costed-risk.js';
+import type { Notes } from '../notes.js';
+import type { PolicyTerms } from '../schema/risk.js';
+
+const COVER_TERMS = {
+  excess: 'the excess',
+  limit: 'the limit',
+  retention: 'a retention',
+  retrospective: 'a retrospective plan',
+  buyOut: 'a buy-out',
+} as const;
+
+const COVER_KEYS = Object.keys(COVER_TERMS) as (keyof typeof COVER_TERMS)[];
+
+export function checkTermsArePriced(
+  { basis, risk, totals }: CostedRisk,
+  terms: PolicyTerms,
+  notes: Notes,
+): void {
+  const { compiled, perils } = basis;
+  const { tariffReads } = compiled.steps!;
+  const hasCosts = compiled.perils.length > 0;
+  const unpriced = (path: string, what: string) => {
+    if (hasCosts)
+      return notes.refer('cover', `The tariff does not allow for ${what}. Only the technical premium does.`);
+    throw new InputError({
+      path,
+      message: `The tariff does not price ${what}. Remove it, and give the cover by the book's own factors.`,
+    });
+  };
+  for (const key of COVER_KEYS) {
+    const isCover = key === 'excess' || key === 'limit';
+    if (terms[key] === undefined && !(isCover && totals.kept![0].given.terms?.[key] !== undefined)) continue;
+    const isRead = isCover && tariffReads.facts.has(key);
+    // An excess that a factor prices reaches the tariff through that factor; and the book's own cover is the usual one.
+    const isUsual =
+      isCover &&
+      hasCosts &&
+      perils.every(
+        ({
+          peril: {
+            definition: { cover },
+          },
+        }) =>
+          key === 'excess' && cover?.excessFactor !== undefined
+            ? [...tariffReads.factors].some(({ name }) => name === cover.excessFactor)
+            : terms[key] === (cover?.[key] ?? 0),
+      );
+    if (!isRead && !isUsual) unpriced(key, COVER_TERMS[key]);
+  }
+  if (!risk?.experience && tariffReads.isOfThePast && !tariffReads.countsPeriods) {
+    notes.refer(
+      'experience',
+      'The tariff rates on past claims, and none are given, so it is priced as if there had been none.',
+    );
+  }
+  if (!risk) return;
+  if (perils.length < compiled.perils.length) unpriced('perils', 'leaving out perils');
+  if (!hasCosts && risk.riskAdjustments?.length) {
+    throw new InputError({
+      path: 'riskAdjustments',
+      message:
+        'These move expected claims, and the book has no cost model. Give a commercial adjustment instead.',
+    });
+  }
+  if (!hasCosts && risk.experience && !tariffReads.isOfThePast)
+    notes.warn('The tariff does not use past claims, so they do not move the price.');
+}
