@@ -8,6 +8,7 @@ const BENCHMARKS = [
   'glm/many-levels',
   'read',
   'pricing/batch',
+  'pricing/manual',
   'pricing/quotes',
   'service/price',
   'service/stored-quotes',

@@ -12,7 +12,7 @@ import {
   timeWork,
 } from '../measure.mjs';
 import { drawPolicies, tariffBook, writePolicies } from './tariff.mjs';
-import { zenRater } from './zen.mjs';
+import { relativityRules, zenRater } from './zen.mjs';
 
 const ROWS = 678_000;
 const PEER_ROWS = 30_000;
@@ -26,7 +26,7 @@ async function besideZen(file, policies) {
     }
     return payable;
   });
-  const rateWithZen = zenRater();
+  const rateWithZen = zenRater(relativityRules());
   const zen = await timeWork(() => rateWithZen(policies.slice(0, PEER_ROWS)), { runs: 3 });
   checkAgreement('The amounts payable', [...ours.result.subarray(0, PEER_ROWS)], zen.result, 1e-9);
   const [rate, peerRate] = [ROWS / ours.seconds, PEER_ROWS / zen.seconds];

@@ -22,6 +22,13 @@ export function wholeMonths(from: number, to: number): number {
   return months;
 }
 
+/** Whole calendar months, then days as a share of the next. */
+export function monthsBetween(from: number, to: number): number {
+  const months = Math.max(0, wholeMonths(from, to));
+  const reached = addMonths(from, months);
+  return months + (to - reached) / (addMonths(from, months + 1) - reached);
+}
+
 /** The last day of the year that starts on `start`. */
 export const yearEnd = (start: number): number => addMonths(start, 12) - 1;
 

@@ -42,7 +42,7 @@ export function comparisonReport(result: ComparisonResult): string {
   return page({
     title:
       old.name === result.new.name ? `Rate change for ${old.name}` : `From ${old.name} to ${result.new.name}`,
-    subtitle: `Version ${old.version} to ${result.new.version}. Premiums are technical, in ${currency}, for an inception on ${result.inception}.`,
+    subtitle: `Version ${old.version} to ${result.new.version}. Premiums are ${result.premium === 'tariff' ? "the tariff's" : 'technical'}, in ${currency}, for an inception on ${result.inception}.`,
     warnings,
     figures: [
       ['Overall change', `${change !== null && change > 0 ? '+' : ''}${formatCell(change, 'percent')}`],

@@ -49,7 +49,14 @@ export function checkWorksheet(quote) {
     return [option, recompute(option.worksheet, digits, new Map(startsAfresh ? [] : values))];
   });
   for (const [{ premium }, worked] of [[quote, values], ...options]) {
-    for (const key of ['net', 'technical', 'quoted', 'tax', 'payable'])
+    const ofBook =
+      premium.tariff === undefined
+        ? ['net', 'technical']
+        : premium.technical > 0
+          ? ['net', 'technical', 'tariff']
+          : ['tariff'];
+    // With charges, the line for tax is only the book's own.
+    for (const key of [...ofBook, 'quoted', ...(premium.charges ? [] : ['tax']), 'payable'])
       expect(worked.get(key)).toBeCloseTo(premium[key], 5);
   }
   const minor = (amount) => Math.round(amount * 10 ** digits);

@@ -1,16 +1,9 @@
 import { mean } from 'simple-statistics';
-import { addMonths, wholeMonths } from '../../core/calendar.js';
+import { monthsBetween } from '../../core/calendar.js';
 import { interpolate } from '../../statistics/interpolate.js';
 
 /** The share of an accident year's ultimate that is reported, by months from its start. */
 export type Pattern = readonly { months: number; developed: number }[];
-
-/** Whole calendar months, then days as a share of the next. */
-function monthsBetween(from: number, to: number): number {
-  const months = Math.max(0, wholeMonths(from, to));
-  const reached = addMonths(from, months);
-  return months + (to - reached) / (addMonths(from, months + 1) - reached);
-}
 
 /** Of the accidents that an accident year has had by `months`, the share reported. */
 function shareOfEarned(pattern: Pattern, months: number): number {

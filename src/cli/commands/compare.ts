@@ -43,7 +43,10 @@ export const addCompare = (program: Command): Command =>
       const { portfolio: file, json, ...rest } = options;
       if (file === undefined) {
         const [stray] = Object.keys(rest);
-        if (stray) throw new InputError(`--${stray} is for a portfolio. Name one with --portfolio.`);
+        if (stray)
+          throw new InputError(
+            `--${stray.replace(/[A-Z]/g, (initial) => `-${initial.toLowerCase()}`)} is for a portfolio. Name one with --portfolio.`,
+          );
         const [old, now] = [oldBook, newBook].map(({ name, version }) => ({ name, version }));
         const differences = diffBooks(oldBook, newBook);
         return print(options, { old, new: now, differences, warnings: [] }, () =>

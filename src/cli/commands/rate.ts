@@ -1,9 +1,12 @@
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { InputError } from '../../core/errors.js';
-import type { PortfolioSummary } from '../../pricing/portfolio/summary.js';
+import { numberOf } from '../../core/plain-values.js';
+import type { PortfolioAdequacy } from '../../modelling/comparison/adequacy.js';
+import type { Repriced } from '../../modelling/comparison/impact.js';
+import type { ReconcileOptions } from '../../pricing/portfolio/reconciliation.js';
 import { print, subcommand, type OutputOptions } from '../output.js';
-import { tableSourceOf, withTableOptions, type TableOptions } from '../table-options.js';
+import { repeated, tableSourceOf, withTableOptions, type TableOptions } from '../table-options.js';
 
 interface RateOptions extends OutputOptions, TableOptions {
   book: string;
@@ -11,6 +14,10 @@ interface RateOptions extends OutputOptions, TableOptions {
   inception?: string;
   id?: string;
   renewal?: boolean;
+  reconcile?: string;
+  against?: ReconcileOptions['figure'];
+  tolerance?: string;
+  by?: string[];
 }
 
 export const addRate = (program: Command): Command =>
@@ -25,24 +32,75 @@ export const addRate = (program: Command): Command =>
       .requiredOption('--out <file>', 'the CSV file to write')
       .option('--inception <date>', 'the date that sets trend and tax (default: today)')
       .option('--renewal', 'charge the policy costs of a renewal, not of new business')
-      .option('--id <column>', 'a column to copy to the output, such as the policy number'),
+      .option('--id <column>', 'a column to copy to the output, such as the policy number')
+      .option(
+        '--reconcile <column>',
+        "compare with this column of another system's premiums; exits 1 on any difference",
+      )
+      .addOption(
+        new Option('--against <figure>', 'what that column should equal (default: quoted)').choices([
+          'quoted',
+          'payable',
+        ]),
+      )
+      .option('--tolerance <amount>', 'the largest difference that still agrees (default: 0)')
+      .option(
+        '--by <column>',
+        "show a tariff's adequacy by this column or factor; may be repeated",
+        repeated,
+      ),
   ).action(async (file: string, options: RateOptions) => {
-    const summary = await rateFile(file, options);
+    const result = await rateFile(file, options);
     const { summaryExhibit } = await import('../../pricing/portfolio/summary.js');
+    const { differencesFromOld, reconciliationVerdict } =
+      await import('../../pricing/portfolio/reconciliation.js');
     const { exhibitText } = await import('../../exhibits/text.js');
-    print(options, summary, () => `${exhibitText(summaryExhibit(summary))}\nWrote ${options.out}.`);
+    const { adequacy, reconciliation } = result;
+    const exhibits = [
+      summaryExhibit(result),
+      ...(adequacy
+        ? (await import('../../modelling/comparison/adequacy.js')).adequacyExhibits(adequacy, options.by)
+        : []),
+      ...(reconciliation?.differenceCount ? [differencesFromOld(reconciliation)] : []),
+    ];
+    const verdict = reconciliation ? `\n${reconciliationVerdict(reconciliation)}` : '';
+    print(
+      options,
+      result,
+      () => `${exhibits.map(exhibitText).join('\n\n')}${verdict}\nWrote ${options.out}.`,
+    );
+    if (reconciliation?.differenceCount) process.exitCode = 1;
   });
 
-async function rateFile(file: string, options: RateOptions): Promise<PortfolioSummary> {
+function reconcileOptions({
+  reconcile: column,
+  against,
+  tolerance,
+}: RateOptions): ReconcileOptions | undefined {
+  if (column === undefined) {
+    if ((against ?? tolerance) === undefined) return undefined;
+    throw new InputError(
+      '--against and --tolerance go with --reconcile. Name the column of premiums to compare with.',
+    );
+  }
+  if (!(numberOf(tolerance ?? '0') >= 0))
+    throw new InputError(`--tolerance is ${tolerance}. Give an amount of 0 or more, such as 0.01.`);
+  return { column, figure: against ?? 'quoted', tolerance: Number(tolerance ?? 0) };
+}
+
+async function rateFile(file: string, options: RateOptions) {
+  const { hasTariff } = await import('../../book/compile/book.js');
   const { loadBook } = await import('../../book/files/load.js');
   const { ratePortfolio } = await import('../../intake/portfolio.js');
   const { portfolioCsv } = await import('../../pricing/portfolio/csv.js');
+  const { Reconciliation } = await import('../../pricing/portfolio/reconciliation.js');
   const { PortfolioTotals } = await import('../../pricing/portfolio/summary.js');
   const { localFolder } = await import('../../tables/folder.js');
   const { writeFileAtomically } = await import('../../tables/write-atomically.js');
   const { inceptionOf } = await import('../inception.js');
-  const { out, id } = options;
+  const { out, id, by } = options;
   const inception = await inceptionOf(options);
+  const reconcile = reconcileOptions(options);
   if (resolve(out) === resolve(file) || /\.(xls[xmb]?|ods|parquet|gz|zip)$/i.test(out)) {
     throw new InputError({
       file: out,
@@ -50,22 +108,37 @@ async function rateFile(file: string, options: RateOptions): Promise<PortfolioSu
     });
   }
   const compiled = await loadBook(options.book);
-  const business = options.renewal ? 'renewal' : 'new';
-  const batches = ratePortfolio(compiled, tableSourceOf(file, options), localFolder(), {
+  const adequacy =
+    hasTariff(compiled) && compiled.perils.length > 0
+      ? await import('../../modelling/comparison/adequacy.js')
+      : undefined;
+  if (by && !adequacy)
+    throw new InputError(
+      '--by compares a tariff with a cost model, and this book does not have both. Leave it out.',
+    );
+  const portfolio = { source: tableSourceOf(file, options), folder: localFolder(), inception };
+  const batches = ratePortfolio(compiled, portfolio.source, portfolio.folder, {
     inception,
-    business,
+    business: options.renewal ? 'renewal' : 'new',
     id,
+    premium: reconcile?.column,
   });
   const totals = new PortfolioTotals(compiled, inception);
-  const csv = portfolioCsv(compiled, id);
+  const reconciliation = reconcile && new Reconciliation(reconcile, compiled.digits);
+  const csv = portfolioCsv(compiled, id, reconciliation);
+  const premiums: Repriced[] = [];
+  let segments: PortfolioAdequacy | undefined;
   async function* lines() {
     yield csv.heading;
     for await (const batch of batches) {
       totals.add(batch);
+      reconciliation?.add(batch.policies);
+      if (adequacy) premiums.push(...adequacy.bothPremiums(batch.policies));
       yield csv.lines(batch.policies);
     }
     totals.refuseIfNonePriced(file);
+    segments = await adequacy?.adequacyBySegment(compiled, portfolio, premiums, by ?? []);
   }
   await writeFileAtomically(out, lines());
-  return totals.summary();
+  return { ...totals.summary(), adequacy: segments, reconciliation: reconciliation?.result() };
 }

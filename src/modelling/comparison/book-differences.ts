@@ -1,6 +1,7 @@
 import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
 import type { Peril, RateBook } from '../../book/schema/rate-book.js';
 import { TARIFF_KINDS, type RateTable } from '../../book/schema/tariff.js';
+import type { Tariff as Manual } from '../../book/tariff/schema.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 
 type Setting = number | string;
@@ -43,12 +44,43 @@ const relativeChange = ({ old, new: now }: BookDifference) =>
   typeof old === 'number' && typeof now === 'number' && old !== 0 ? now / old - 1 : null;
 
 function* entriesOf(book: RateBook): Generator<Entry> {
-  const { formatVersion, version, provenance, factors, perils, pricing, credibility, ...rest } = book;
+  const {
+    formatVersion,
+    version,
+    provenance,
+    factors,
+    perils,
+    pricing,
+    credibility,
+    tariff,
+    examples = [],
+    ...rest
+  } = book;
   yield* settings('book', rest);
   for (const [name, factor] of Object.entries(factors)) yield* settings(`factor ${name}`, factor);
   for (const [name, peril] of Object.entries(perils)) yield* perilEntries(name, peril);
+  if (tariff) yield* tariffEntries(tariff);
+  for (const { name, expect } of examples) yield* settings('examples', expect, name);
   yield* settings('credibility', credibility);
   yield* settings('pricing', pricing);
+}
+
+function* tariffEntries({ tables = {}, steps = [] }: Manual): Generator<Entry> {
+  for (const [name, { rows, value, ...table }] of Object.entries(tables)) {
+    const keysOf = (row: (typeof rows)[number]) => row.slice(0, -1).join(' × ');
+    yield* settings(`table ${name}`, table);
+    for (const row of rows) yield [`table ${name}`, keysOf(row), row.at(-1) ?? 'blank'];
+    // The first match wins, so a row that takes any value matters by where it stands.
+    for (const [at, row] of rows.entries())
+      if (/[*?]/.test(keysOf(row)) && at < rows.length - 1)
+        yield [`table ${name}`, `${keysOf(row)} (comes before)`, keysOf(rows[at + 1])];
+  }
+  for (const [at, { id, ...step }] of steps.entries()) {
+    yield* settings(`step ${id}`, {
+      ...step,
+      of: step.value === undefined ? (step.of ?? steps[at - 1]?.id) : undefined,
+    });
+  }
 }
 
 function* perilEntries(name: string, peril: Peril): Generator<Entry> {

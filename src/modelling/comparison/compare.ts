@@ -1,10 +1,10 @@
-import { compileBook, type CompiledBook } from '../../book/compile/book.js';
+import { compileBook, hasTariff, type CompiledBook } from '../../book/compile/book.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { InputError } from '../../core/errors.js';
 import { listed } from '../../core/label.js';
 import type { Progress } from '../../core/progress.js';
-import type { RatedPolicy } from '../../pricing/portfolio/rate.js';
-import type { ExpectedClaims } from '../../pricing/schema/quote.js';
+import { policyName } from '../../pricing/portfolio/rate.js';
+import { bookPremium, type ExpectedClaims } from '../../pricing/schema/quote.js';
 import type { Folder } from '../../tables/folder.js';
 import type { TableSource } from '../../tables/table.js';
 import { diffBooks } from './book-differences.js';
@@ -14,6 +14,7 @@ import { bandsOfChange, impactOf, moversOf, movesBeyond, type Repriced } from '.
 import { eachPolicy, type Portfolio } from './portfolio.js';
 import type { ComparisonResult, UnpricedPolicy } from './result.js';
 import { segmentImpacts } from './segments.js';
+import { tariffCauses } from './tariff-causes.js';
 
 export interface CompareOptions extends Omit<Portfolio, 'source' | 'folder'> {
   /** Columns to break the change down by, besides the book's factors. */
@@ -25,7 +26,7 @@ export interface CompareOptions extends Omit<Portfolio, 'source' | 'folder'> {
 
 const MOST_UNPRICED = 50;
 
-/** What changed between two books, and what that does to a portfolio's technical premiums. */
+/** What changed between two books, and what that does to a portfolio's technical premiums, or its tariff's. */
 export async function compareBooks(
   oldBook: RateBook,
   newBook: RateBook,
@@ -43,14 +44,17 @@ export async function compareBooks(
   progress?.('Sorting the policies into segments', 0.5);
   const segments = await segmentImpacts(books, portfolio, policies, by);
   const compared = new Set(policies.map(({ firstRow }) => firstRow));
-  const causes = await causesOf(books, terms.inception, policies, claims, async (book) => {
+  const totalOn = async (book: CompiledBook) => {
     progress?.('Splitting the change by cause', 0.7);
     let total = 0;
     await eachPolicy(book, portfolio, ({ firstRow, quote }) => {
-      if (compared.has(firstRow)) total += quote?.premium.technical ?? NaN;
+      if (compared.has(firstRow)) total += quote ? bookPremium(quote.premium) : NaN;
     });
     return Number.isNaN(total) ? undefined : total;
-  });
+  };
+  const causes = await (hasTariff(books.old) || hasTariff(books.new)
+    ? tariffCauses(books, policies, totalOn)
+    : causesOf(books, terms.inception, policies, claims, totalOn));
   const findings = {
     ...tableFindings(oldBook, newBook, terms.inception),
     rows,
@@ -73,6 +77,7 @@ export async function compareBooks(
       'The books differ in credibility. That is not in the change, as policies are priced without their experience.',
     );
   }
+  if (newBook.pricing?.renewalCap) warnings.push('The change is before the cap on the move at renewal.');
   return { ...findings, exhibits: comparisonExhibits(findings), warnings };
 }
 
@@ -103,6 +108,9 @@ const tableFindings = (oldBook: RateBook, newBook: RateBook, inception: string) 
   new: { name: newBook.name, version: newBook.version },
   currency: newBook.currency,
   inception,
+  premium: [oldBook, newBook].some((book) => hasTariff({ book }))
+    ? ('tariff' as const)
+    : ('technical' as const),
   differences: diffBooks(oldBook, newBook),
 });
 
@@ -130,18 +138,15 @@ function withTermsOf({ layout: other }: RateBook, book: RateBook): RateBook {
   };
 }
 
-const nameOf = ({ id, account, period, place }: RatedPolicy): string =>
-  id ?? (account === undefined ? place : period === undefined ? account : `${account}, ${period}`);
-
 async function reprice(
   books: Record<'old' | 'new', CompiledBook>,
   portfolio: Portfolio,
   progress?: Progress,
 ) {
-  const before: (string | { technical: number; expected: ExpectedClaims })[] = [];
+  const before: (string | { premium: number; expected: ExpectedClaims })[] = [];
   progress?.('Pricing on the old book', 0);
   const onOld = await eachPolicy(books.old, portfolio, ({ quote, reason }) =>
-    before.push(quote ? { technical: quote.premium.technical, expected: quote.expected } : reason!),
+    before.push(quote ? { premium: bookPremium(quote.premium), expected: quote.expected } : reason!),
   );
   const policies: Repriced[] = [];
   const unpriced: UnpricedPolicy[] = [];
@@ -150,12 +155,12 @@ async function reprice(
   progress?.('Pricing on the new book', 0.25);
   const onNew = await eachPolicy(books.new, portfolio, (rated, position) => {
     const { quote, reason, firstRow } = rated;
-    const [old, policy] = [before[position], nameOf(rated)];
+    const [old, policy] = [before[position], policyName(rated)];
     rows += rated.rows;
     if (!quote) unpriced.push({ policy, book: typeof old === 'string' ? 'both' : 'new', reason: reason! });
     else if (typeof old === 'string') unpriced.push({ policy, book: 'old', reason: old });
     else {
-      policies.push({ policy, firstRow, oldPremium: old.technical, newPremium: quote.premium.technical });
+      policies.push({ policy, firstRow, oldPremium: old.premium, newPremium: bookPremium(quote.premium) });
       claims.add(old.expected, quote.expected);
     }
   });

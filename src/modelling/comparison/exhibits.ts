@@ -28,7 +28,11 @@ export const impactExhibit = (title: string, heading: string, groups: LabelledIm
 });
 
 export const bandsExhibit = (result: Findings): Exhibit => ({
-  ...impactExhibit('Technical premium, by size of change', 'Move', result.bands),
+  ...impactExhibit(
+    `${result.premium === 'tariff' ? 'Tariff' : 'Technical'} premium, by size of change`,
+    'Move',
+    result.bands,
+  ),
   total: ['All', result.policies, ...premiumCells(result)],
 });
 
@@ -78,6 +82,7 @@ export function headline({
   oldPremium,
   newPremium,
   currency,
+  premium,
 }: Findings): string {
   if (policies === 0) return `From version ${old.version} to ${now.version}, no premiums were compared.`;
   const [from, to] = [oldPremium, newPremium].map((amount) => formatCell(amount, 'money'));
@@ -85,5 +90,5 @@ export function headline({
     oldPremium === newPremium
       ? `stays at ${to}`
       : `${newPremium > oldPremium ? 'rises' : 'falls'} by ${formatCell(change && Math.abs(change), 'percent')}, from ${from} to ${to}`;
-  return `From version ${old.version} to ${now.version}, the technical premium of ${formatCell(policies, 'integer')} policies ${move} ${currency}.`;
+  return `From version ${old.version} to ${now.version}, the ${premium} premium of ${formatCell(policies, 'integer')} policies ${move} ${currency}.`;
 }

@@ -39,6 +39,8 @@ export interface ComparisonResult extends Impact {
   new: { name: string; version: string };
   currency: string;
   inception: string;
+  /** What is compared. It is `tariff` where either book has one. */
+  premium: 'technical' | 'tariff';
   rows: number;
   differences: BookDifference[];
   /** By size of change, from the largest fall to the largest rise. */

@@ -1,4 +1,4 @@
-import type { CompiledBook } from '../../book/compile/book.js';
+import { pricedFactors, type CompiledBook } from '../../book/compile/book.js';
 import { stopsQuote } from '../../book/compile/factor-reader.js';
 import { levelsOf } from '../../book/schema/levels.js';
 import { labelKey } from '../../core/label.js';
@@ -13,6 +13,8 @@ import type { Portfolio } from './portfolio.js';
 import type { ComparisonResult } from './result.js';
 
 const BLANK = '(blank)';
+/** More than this, as with postcodes, make a table that nobody reads unless they asked for it. */
+const MOST_TEXT_LEVELS = 50;
 
 interface Segments {
   exposure: Float64Array;
@@ -24,15 +26,21 @@ interface Segments {
 /** Each row's level of the columns in `by`, and then of each factor that the book rates on. */
 async function readSegments(
   compiled: CompiledBook,
-  { source, folder }: Portfolio,
+  { source, folder }: Pick<Portfolio, 'source' | 'folder'>,
   by: string[],
 ): Promise<Segments> {
-  const rated = compiled.rated.map(({ factor }) => ({
-    ...factor,
-    levels: levelsOf(factor.definition),
-    values: [] as number[],
-  }));
-  const carry = [...new Set(by)].filter((name) => !rated.some((factor) => factor.name === name));
+  const priced = pricedFactors(compiled);
+
+  const texts = priced.filter(({ definition }) => definition.kind === 'text');
+  const words = texts.map((): string[] => []);
+  const rated = priced
+    .filter((factor) => !texts.includes(factor))
+    .map((factor) => ({
+      ...factor,
+      levels: levelsOf(factor.definition),
+      values: [] as number[],
+    }));
+  const carry = [...new Set(by)].filter((name) => !priced.some((factor) => factor.name === name));
   const carried = carry.map((): string[] => []);
   const units: number[] = [];
   const policies = new Map<string, number[]>();
@@ -46,6 +54,9 @@ async function readSegments(
         const { code, value, remark } = item[index];
         values.push(stopsQuote(remark) ? NaN : levels ? code : Number(value));
       }
+      texts.forEach(({ index }, at) =>
+        words[at].push(stopsQuote(item[index].remark) ? BLANK : String(item[index].value)),
+      );
       reader.carried(row)!.forEach((cell, at) => carried[at].push(cell || BLANK));
       const account = reader.account(row);
       if (account !== undefined) {
@@ -61,6 +72,9 @@ async function readSegments(
     exposure,
     columns: [
       ...carry.map((factor, at) => ({ factor, ...labelled(carried[at]) })),
+      ...texts
+        .map(({ name }, at) => ({ factor: name, ...labelled(words[at]) }))
+        .filter(({ factor, levels }) => by.includes(factor) || levels.length <= MOST_TEXT_LEVELS),
       ...rated.map(({ name, values, levels }) => ({
         factor: name,
         ...levelled(Float64Array.from(values), exposure, levels),
@@ -109,7 +123,8 @@ export async function segmentImpacts(
 ): Promise<ComparisonResult['segments']> {
   const segments = impactsOf(await readSegments(books.new, portfolio, by), policies);
   const isMissing = (name: string) => !segments.some(({ factor }) => factor === name);
-  if (!books.old.rated.some(({ factor }) => isMissing(factor.name))) return segments;
+  if (books.old === books.new || !pricedFactors(books.old).some(({ name }) => isMissing(name)))
+    return segments;
   const onOld = impactsOf(await readSegments(books.old, portfolio, []), policies);
   return [...segments, ...onOld.filter(({ factor }) => isMissing(factor))];
 }

@@ -9,6 +9,7 @@ import { classicalCredibilityStudy } from '../../studies/credibility/classical.j
 import { limitedFluctuationStudy } from '../../studies/credibility/limited-fluctuation.js';
 import { developmentStudy } from '../../studies/development/study.js';
 import { expenseStudies } from '../../studies/expenses/index.js';
+import { indicationStudy } from '../../studies/indication/study.js';
 import { lossRunStudy } from '../../studies/loss-run/study.js';
 import { retentionStudy } from '../../studies/retention/study.js';
 import type { Study, StudyOutcome } from '../../studies/study.js';
@@ -34,6 +35,7 @@ export const studies: Study[] = [
   tailStudy,
   retentionStudy,
   catastropheStudy,
+  indicationStudy,
   ...expenseStudies,
 ];
 

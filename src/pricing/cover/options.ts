@@ -4,6 +4,7 @@ import { settledExperience } from '../experience/settled.js';
 import { amountFor, basisOf } from '../exposure/basis.js';
 import { excessAsFactors } from '../exposure/items.js';
 import type { CoverOption, Risk, Terms } from '../schema/risk.js';
+import { keepingCap } from './renewal-cap.js';
 
 /** The risk that results from taking up an option. */
 export function withOption(
@@ -29,7 +30,7 @@ export function withOption(
   if (hasTarget(risk)) {
     changed.commercialAdjustments = risk.commercialAdjustments?.filter(({ target }) => target === undefined);
   }
-  return changed;
+  return keepingCap(compiled, risk, changed);
 }
 
 /** The perils that an option does not name keep the risk's amount. */

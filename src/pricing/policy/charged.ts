@@ -33,7 +33,12 @@ export function chargedForTerm({ compiled: { digits }, bound, movements }: Polic
       ? overMeasure(each.combined, digits)
       : toMoney((overMeasure(each, digits) * each.days) / each.termDays, 0);
   return {
-    amount: minor(bound) + sumOf(movements, (each) => minor(each.proRata) + minor(each.minimumRetained)),
+    amount:
+      minor(bound) +
+      sumOf(
+        movements,
+        (each) => minor(each.proRata) + minor(each.shortRate ?? 0) + minor(each.minimumRetained),
+      ),
     unreturned: movements.reduce((sum, each) => ((each.combined ?? each).repriced ? sum + over(each) : 0), 0),
   };
 }

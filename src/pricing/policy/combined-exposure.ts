@@ -6,6 +6,7 @@ import type { CompiledBook } from '../../book/compile/book.js';
 import { InputError } from '../../core/errors.js';
 import { withoutNames } from '../../core/records.js';
 import { sumOf } from '../../core/sum-of.js';
+import { keepingCap } from '../cover/renewal-cap.js';
 import { withShared } from '../experience/settled.js';
 import { priceWithoutWorksheet } from '../price.js';
 import type { Premium, Referral } from '../schema/quote.js';
@@ -60,7 +61,8 @@ const termsOf = ({ items, factors, overrides, experience, account, broker, ...te
 
 /** The terms that bear on the claims counted in a pool. A key that is not named here is taken to. */
 function claimTermsOf(risk: Risk) {
-  const { commission, brokerFee, instalments, commercialAdjustments, retention, ...terms } = termsOf(risk);
+  const { commission, brokerFee, instalments, commercialAdjustments, expiringPremium, retention, ...terms } =
+    termsOf(risk);
   const { margin, creditRisk, handlesRetained, ...retained } = retention ?? {};
   return { ...terms, retained };
 }
@@ -150,7 +152,10 @@ function pooled(compiled: CompiledBook, periods: Period[], pool: Pool, referrals
     const commercialAdjustments = risk.commercialAdjustments?.map((each) =>
       each.amount === undefined ? each : { ...each, amount: (each.amount * daysOf(covered)) / days },
     );
-    const priced = priceWithoutWorksheet(compiled, { ...risk, ...exposure, commercialAdjustments });
+    const priced = priceWithoutWorksheet(
+      compiled,
+      keepingCap(compiled, risk, { ...risk, ...exposure, commercialAdjustments }),
+    );
     referrals.push(...priced.referrals.filter(({ kind }) => kind === 'cover'));
     return { charge: chargeOf(priced.premium, compiled.digits), days: days * shares[at] };
   });

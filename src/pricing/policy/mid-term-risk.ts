@@ -1,6 +1,7 @@
 // The risk that a mid-term change prices: what was given, with what cannot change put back.
 import { isDeepStrictEqual } from 'node:util';
 import { InputError, type Fault } from '../../core/errors.js';
+import { keepingCap } from '../cover/renewal-cap.js';
 import { settledExperience, withShared } from '../experience/settled.js';
 import { basisOf } from '../exposure/basis.js';
 import type { Risk, RiskInput } from '../schema/risk.js';
@@ -63,5 +64,5 @@ export function changedRisk(policy: PolicyInForce, given: Risk): { risk: Risk; w
   if (isDeepStrictEqual(given.commercialAdjustments, commercialAdjustments)) {
     risk.commercialAdjustments = carriedForward(policy).commercialAdjustments;
   }
-  return { risk, warnings };
+  return { risk: keepingCap(policy.compiled, settledRisk(policy), risk), warnings };
 }

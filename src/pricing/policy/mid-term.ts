@@ -1,7 +1,7 @@
 // Changes and cancellations during the term: by exact days, on the book that priced the policy.
 import { skipLine, valueOf } from '../../actuarial/formula.js';
-import { allocate, toMajor, toMoney, type Money } from '../../actuarial/money.js';
-import type { CompiledBook } from '../../book/compile/book.js';
+import { allocate, shareOf, toMajor, toMoney, type Money } from '../../actuarial/money.js';
+import { hasTariff, type CompiledBook } from '../../book/compile/book.js';
 import { commissionDue } from '../../book/premium/commission.js';
 import { perPolicyCost } from '../../book/premium/loadings.js';
 import { stepsAt } from '../../book/premium/steps.js';
@@ -9,14 +9,18 @@ import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { sumOf } from '../../core/sum-of.js';
 import { hasTarget } from '../cover/options.js';
+import { keepingCap } from '../cover/renewal-cap.js';
 import { loadedCost, taxOn } from '../premium/calculate.js';
 import { priceWithoutWorksheet } from '../price.js';
 import type { Movement } from '../schema/movement.js';
 import type { Referral } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
+import { withCharges } from '../tariff/charges.js';
+import { minimumEarned, shortRateShare } from './cancellation-terms.js';
 import { afterMove, chargedForTerm, chargedFullTerm } from './charged.js';
 import { chargeOf, poolAltered, poolOf, priceTerm, type Charge, type Period } from './combined-exposure.js';
 import { settledRisk } from './mid-term-risk.js';
+import { movementCharges } from './movement-charges.js';
 import type { PolicyInForce, PricedTerms } from './terms-in-force.js';
 
 /** A movement, and why its amount needs an approval. */
@@ -80,9 +84,11 @@ function withCommission(quoted: Money, terms: Risk, { pricing, digits }: Compile
 /** The policy fee, a broker's flat fee and a buy-out of past losses are not earned by the day, and are kept. */
 function neverRefunded(policy: PolicyInForce, risk: Risk): Charge {
   const { compiled } = policy;
-  const kept = loadedCharge(perPolicyCost(compiled.pricing, risk.business), risk, compiled);
+  // A tariff's premium is not made of the cost model's expenses.
+  const cost = hasTariff(compiled) ? 0 : perPolicyCost(compiled.pricing, risk.business);
+  const kept = loadedCharge(cost, risk, compiled);
   if (risk.buyOut) {
-    const [whole, cover] = [risk, { ...risk, buyOut: undefined }].map((each) =>
+    const [whole, cover] = [risk, keepingCap(compiled, risk, { ...risk, buyOut: undefined })].map((each) =>
       repricedInForce(policy, each),
     );
     kept.quoted += whole.quoted - cover.quoted;
@@ -105,6 +111,8 @@ interface Measure {
   combined?: Sides;
   charge: Charge;
   referrals?: Referral[];
+  /** The book's terms for a cancellation by the insured apply. */
+  isByInsured?: boolean;
 }
 
 const byTheDay = (before: Charge, after: Charge, timing: Timing): Charge => ({
@@ -113,8 +121,8 @@ const byTheDay = (before: Charge, after: Charge, timing: Timing): Charge => ({
 });
 
 /** Once an engine move has met combined exposure, only the term's account says what has been charged. */
-const needsWholeTerm = ({ movements }: PolicyInForce, ...risks: Risk[]) =>
-  risks.some(poolOf) || movements.some(({ combined }) => combined?.repriced);
+const needsWholeTerm = ({ compiled, movements }: PolicyInForce, ...risks: Risk[]) =>
+  (risks.some(poolOf) && !hasTariff(compiled)) || movements.some(({ combined }) => combined?.repriced);
 
 /** The term on its combined exposure, on this engine, if it ran on as it stands. */
 function termAsItStands(policy: PolicyInForce, timing: Timing) {
@@ -176,13 +184,28 @@ function onCombinedExposure(
   };
 }
 
+/** What the short-rate rule keeps of the refund. It never returns more than pro rata. */
+function keptAtShortRate(
+  policy: PolicyInForce,
+  { days, termDays }: Timing,
+  { fullTerm, combined, charge }: Measure,
+): Money {
+  const share = shortRateShare(policy, termDays - days);
+  if (share === undefined) return 0;
+  const refundable = combined
+    ? toMoney((-charge.quoted * termDays) / days, 0)
+    : fullTerm.before - fullTerm.after;
+  return Math.max(0, -charge.quoted - (refundable - shareOf(refundable, share)));
+}
+
 function movement(
   policy: PolicyInForce,
   kind: 'endorsement' | 'cancellation',
   timing: Timing,
   terms: Risk,
-  { fullTerm, combined, charge, referrals }: Measure,
+  measure: Measure,
 ): PricedMovement {
+  const { fullTerm, combined, charge, referrals, isByInsured } = measure;
   const { pricing, digits } = policy.compiled;
   const major = (amount: Money) => toMajor(amount, digits);
   const shown = ({ before, after, repriced = { before, after } }: Sides) => ({
@@ -194,29 +217,49 @@ function movement(
   });
 
   const proRata = charge.quoted;
-  const shortfall = toMoney(pricing.minimumPremium ?? 0, digits) - chargedForTerm(policy).amount - proRata;
-  const minimumRetained = Math.max(0, Math.min(shortfall, -proRata));
+  const shortRate = isByInsured ? keptAtShortRate(policy, timing, measure) : 0;
+  const least = Math.max(
+    toMoney(pricing.minimumPremium ?? 0, digits),
+    isByInsured ? minimumEarned(policy) : 0,
+  );
+  const shortfall = least - chargedForTerm(policy).amount - proRata - shortRate;
+  const minimumRetained = Math.max(0, Math.min(shortfall, -proRata - shortRate));
   // What is held back keeps its share of the commission.
+  const heldBack = shortRate + minimumRetained;
   const [commission] =
-    minimumRetained > 0
-      ? allocate(charge.commission, [-proRata - minimumRetained, minimumRetained])
-      : [charge.commission];
+    heldBack > 0 ? allocate(charge.commission, [-proRata - heldBack, heldBack]) : [charge.commission];
 
   const cost = sumOf(stepsAt('movement'), (step) => step.cost(pricing, kind));
-  const fee = loadedCharge(cost, withoutFee(terms), policy.compiled);
-  const premium = proRata + minimumRetained + fee.quoted;
-  const tax = toMoney(taxOn(major(premium), policy.risk.inception, policy.compiled), digits);
+  const fee = hasTariff(policy.compiled)
+    ? withCommission(toMoney(cost, digits), withoutFee(terms), policy.compiled)
+    : loadedCharge(cost, withoutFee(terms), policy.compiled);
+  const premium = proRata + heldBack + fee.quoted;
+  const tax = taxOn(major(premium), policy.risk.inception, policy.compiled);
+  const charges = movementCharges(
+    policy.compiled,
+    settledRisk(policy),
+    kind === 'endorsement' ? terms : undefined,
+    {
+      ...timing,
+      before: major(fullTerm.before),
+      premium: major(premium),
+    },
+  );
+  const added: Pick<Movement, 'tax' | 'fees' | 'charges'> = charges
+    ? withCharges(tax, charges, digits)
+    : { tax };
   return {
     ...timing,
     ...shown(fullTerm),
     ...(combined && { combined: shown(combined) }),
     proRata: major(proRata),
+    ...(shortRate > 0 && { shortRate: major(shortRate) }),
     minimumRetained: major(minimumRetained),
     movementCost: major(fee.quoted),
     premium: major(premium),
     commission: major(commission + fee.commission),
-    tax: major(tax),
-    payable: major(premium + tax),
+    ...added,
+    payable: major(premium + toMoney(added.tax, digits) + toMoney(added.fees ?? 0, digits)),
     ...(referrals && referrals.length > 0 && { referrals }),
   };
 }
@@ -268,7 +311,12 @@ export function priceChange(policy: PolicyInForce, changed: PricedTerms, effecti
 }
 
 /** The refund comes out of what was charged. An aggregate or plan stays whole, over the exposure that has run. */
-export function priceCancellation(policy: PolicyInForce, effective: string): PricedMovement {
+export function priceCancellation(
+  policy: PolicyInForce,
+  effective: string,
+  by: 'insured' | 'insurer' = 'insured',
+): PricedMovement {
+  const isByInsured = by === 'insured';
   const timing = timingOf(policy, effective);
   const risk = settledRisk(policy);
   const before = withCommission(chargedFullTerm(policy).amount, risk, policy.compiled);
@@ -278,10 +326,11 @@ export function priceCancellation(policy: PolicyInForce, effective: string): Pri
     return movement(policy, 'cancellation', timing, risk, {
       fullTerm,
       charge: byTheDay(before, kept, timing),
+      isByInsured,
     });
   }
   const term = termAsItStands(policy, timing);
   const { after, left } = cancelledTerm(term, kept);
   const measure = onCombinedExposure(policy, term, after, left, risk);
-  return movement(policy, 'cancellation', timing, risk, { fullTerm, ...measure });
+  return movement(policy, 'cancellation', timing, risk, { fullTerm, ...measure, isByInsured });
 }

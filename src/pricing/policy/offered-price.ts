@@ -1,8 +1,10 @@
 import { toMajor, toMoney } from '../../actuarial/money.js';
 import { stepsAt } from '../../book/premium/steps.js';
-import type { Premium, Quote, WorksheetLine } from '../schema/quote.js';
+import { bookPremium, type Premium, type Quote, type WorksheetLine } from '../schema/quote.js';
 
-const AFTER_TECHNICAL = [...stepsAt('quote'), ...stepsAt('tax')].map(({ id }) => id);
+const LATER_STEPS = [...stepsAt('quote'), ...stepsAt('tax')]
+  .map(({ id }) => id)
+  .filter((id) => id !== 'tariff');
 
 /** A quote held at the premium that another release offered. Its breakdown and worksheet lead to that premium. */
 export function atOfferedPrice(quote: Quote, offered: Premium, digits: number): Quote {
@@ -11,10 +13,15 @@ export function atOfferedPrice(quote: Quote, offered: Premium, digits: number): 
     {
       step: 'offered',
       label: 'Held at the offered price',
-      amount: less(offered.technical, quote.premium.technical),
+      amount: less(bookPremium(offered), bookPremium(quote.premium)),
     },
-    { step: 'commercial', label: 'Adjustments, as offered', amount: less(offered.quoted, offered.technical) },
+    {
+      step: 'commercial',
+      label: 'Adjustments, as offered',
+      amount: less(offered.quoted, bookPremium(offered)),
+    },
     { step: 'tax', label: 'Tax', amount: offered.tax },
+    { step: 'fees', label: 'Fees', amount: offered.fees ?? 0 },
   ];
   const line = (id: string, label: string, value: number): WorksheetLine => ({
     id,
@@ -27,15 +34,21 @@ export function atOfferedPrice(quote: Quote, offered: Premium, digits: number): 
     ...quote,
     premium: offered,
     breakdown: [
-      ...quote.breakdown.filter(({ step }) => !AFTER_TECHNICAL.includes(step)),
+      ...quote.breakdown.filter(({ step }) => !LATER_STEPS.includes(step) && !step.startsWith('charge.')),
       ...steps.filter(({ amount }) => amount !== 0),
     ],
     worksheet: [
       ...quote.worksheet,
-      line('offeredTechnical', 'Technical premium', offered.technical),
+      offered.tariff === undefined
+        ? line('offeredTechnical', 'Technical premium', offered.technical)
+        : line('offeredTariff', 'Tariff premium', offered.tariff),
       line('offeredQuoted', 'Quoted premium', offered.quoted),
       line('offeredTax', 'Tax', offered.tax),
-      { ...line('offeredPayable', 'Amount payable', offered.payable), formula: 'offeredQuoted + offeredTax' },
+      ...(offered.fees ? [line('offeredFees', 'Fees', offered.fees)] : []),
+      {
+        ...line('offeredPayable', 'Amount payable', offered.payable),
+        formula: `offeredQuoted + offeredTax${offered.fees ? ' + offeredFees' : ''}`,
+      },
     ],
     warnings: [
       ...quote.warnings,

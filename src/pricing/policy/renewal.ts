@@ -7,6 +7,7 @@ import { formatCell } from '../../core/format.js';
 import { labelKey } from '../../core/label.js';
 import type { AgedExperience } from '../experience/periods.js';
 import { priceWithoutWorksheet } from '../price.js';
+import { bookPremium, premiumBeforeAdjustment, type Premium } from '../schema/quote.js';
 import type { RenewalSplit } from '../schema/renewal-split.js';
 import { RISK_KEYS } from '../schema/risk-keys.js';
 import type { FactorValues, Item, Risk } from '../schema/risk.js';
@@ -34,7 +35,7 @@ const ORDERS: Cause[][] = [
 
 /** The terms at expiry, for the year after. A buy-out was of past losses, and is not bought twice. */
 export function renewalDraft(expiring: PricedTerms, expiry: string): Risk {
-  const { expiry: _, buyOut, ...risk } = carriedForward(expiring);
+  const { expiry: _, buyOut, expiringPremium, ...risk } = carriedForward(expiring);
   return { ...risk, inception: isoDate(dayNumber(expiry) + 1), business: 'renewal' };
 }
 
@@ -66,11 +67,15 @@ function knownTo({ book }: CompiledBook, risk: Risk): Risk {
 }
 
 /** The premium before negotiation. The minimum counts, or a small policy that grew would show a cut in rate. */
-const benchmark = ({ book }: CompiledBook, technical: number) =>
-  Math.max(technical, book.pricing?.minimumPremium ?? 0);
+const benchmark = ({ book }: CompiledBook, premium: Premium) =>
+  Math.max(bookPremium(premium), book.pricing?.minimumPremium ?? 0);
 
 /** The benchmark with the causes in `taken` moved to the renewal's; undefined if that cannot be priced. */
-function benchmarkAfter(taken: Cause[], expiring: PricedTerms, renewal: PricedTerms): number | undefined {
+function benchmarkAfter(
+  taken: Cause[],
+  expiring: PricedTerms,
+  renewal: Omit<PricedTerms, 'premium'>,
+): number | undefined {
   const { compiled } = taken.includes('book') ? renewal : expiring;
   const moved = taken.flatMap((cause) => keysOf(cause).map((key) => [key, renewal.risk[key]] as const));
   const risk: Risk = { ...expiring.risk, ...Object.fromEntries(moved) };
@@ -80,7 +85,7 @@ function benchmarkAfter(taken: Cause[], expiring: PricedTerms, renewal: PricedTe
   const agedTo = (taken.includes('experience') ? renewal : expiring).risk.inception;
   risk.experience &&= { ...risk.experience, agedTo } as AgedExperience;
   try {
-    return benchmark(compiled, priceWithoutWorksheet(compiled, knownTo(compiled, risk)).premium.technical);
+    return benchmark(compiled, priceWithoutWorksheet(compiled, knownTo(compiled, risk)).premium);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -88,7 +93,7 @@ function benchmarkAfter(taken: Cause[], expiring: PricedTerms, renewal: PricedTe
 }
 
 function bestPath(expiring: PricedTerms, renewal: PricedTerms) {
-  const last = benchmark(renewal.compiled, renewal.premium.technical);
+  const last = benchmark(renewal.compiled, renewal.premium);
   const walk = (order: Cause[]) =>
     order.map((cause, at) => ({
       cause,
@@ -105,11 +110,28 @@ function bestPath(expiring: PricedTerms, renewal: PricedTerms) {
 function benchmarkToday({ compiled, risk }: PricedTerms): number | undefined {
   try {
     const { premium } = priceWithoutWorksheet(compiled, { ...risk, commercialAdjustments: undefined });
-    return benchmark(compiled, premium.technical);
+    return benchmark(compiled, premium);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+/**
+ * A renewal with the premium that its book's cap is measured from: the expiring one before commercial adjustments,
+ * moved by the changes in exposure and cover. There is none where the old book cannot price those.
+ */
+export function withExpiringPremium(expiring: PricedTerms, renewal: Omit<PricedTerms, 'premium'>): Risk {
+  const { expiringPremium, ...risk } = renewal.risk;
+  const { pricing, digits } = renewal.compiled;
+  if (!pricing.renewalCap) return risk;
+  const [was, now] = [benchmarkToday(expiring), benchmarkAfter(['exposure', 'cover'], expiring, renewal)];
+  if (!was || !now) return risk;
+  const charged = Math.max(
+    premiumBeforeAdjustment(expiring.premium),
+    expiring.compiled.pricing.minimumPremium ?? 0,
+  );
+  return { ...risk, expiringPremium: toMajor(toMoney((charged * now) / was, digits), digits) };
 }
 
 /**
@@ -129,7 +151,7 @@ export function splitRenewal(
     );
   }
   const digits = minorDigits(currency);
-  const start = benchmark(expiring.compiled, expiring.premium.technical);
+  const start = benchmark(expiring.compiled, expiring.premium);
   const adequacy = start > 0 ? expiring.premium.quoted / start : 1;
   const path = bestPath(expiring, renewal);
   const notes =
@@ -144,8 +166,8 @@ export function splitRenewal(
     );
   let asIf =
     today === undefined || today === start ? toMoney(expiring.premium.quoted, digits) : atAdequacy(today);
-  const [asOffered, asPriced] = [offered, renewal.premium].map(({ technical }) =>
-    atAdequacy(benchmark(renewal.compiled, technical)),
+  const [asOffered, asPriced] = [offered, renewal.premium].map((premium) =>
+    atAdequacy(benchmark(renewal.compiled, premium)),
   );
   const engine = asIf - toMoney(charged, digits) + asOffered - asPriced;
   for (const { cause, level } of path) {

@@ -1,6 +1,6 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import type { Movement } from '../schema/movement.js';
-import type { Quote } from '../schema/quote.js';
+import { premiumBeforeAdjustment, type Quote } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
 
 /** A risk, the book that priced it, and its full-term premium. */
@@ -21,15 +21,16 @@ export interface PolicyInForce extends PricedTerms {
 }
 
 /**
- * The risk as the start of a change or a renewal. A target premium becomes the share of the technical
+ * The risk as the start of a change or a renewal. A target premium becomes the share of the book's
  * premium that it came to; left as an amount, it would cover any number of vehicles for the same money.
  */
 export function carriedForward({ risk, premium }: Omit<PricedTerms, 'compiled'>): Risk {
   const { options, ...carried } = risk;
   const adjustments = risk.commercialAdjustments ?? [];
   const last = adjustments.findLastIndex(({ target }) => target !== undefined);
-  if (last < 0 || premium.technical <= 0) return carried;
+  const before = premiumBeforeAdjustment(premium);
+  if (last < 0 || before <= 0) return carried;
   const { target = 0, reason } = adjustments[last];
-  const share = { change: target / premium.technical - 1, reason };
+  const share = { change: target / before - 1, reason };
   return { ...carried, commercialAdjustments: [share, ...adjustments.slice(last + 1)] };
 }

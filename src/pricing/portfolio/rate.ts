@@ -27,11 +27,16 @@ export interface RatedPolicy {
   rows: number;
   exposure: number;
   charged?: number;
+  /** Where each of several rows gives the same premium, that one: it may be the whole policy's. */
+  chargedOnEachRow?: number;
   /** The first row's cells in the columns asked for. */
   carried?: string[];
   quote?: Pick<Quote, 'expected' | 'premium' | 'referrals'>;
   reason?: string;
 }
+
+export const policyName = ({ id, account, period, place }: RatedPolicy): string =>
+  id ?? (account === undefined ? place : period === undefined ? account : `${account}, ${period}`);
 
 export interface RatedBatch {
   policies: RatedPolicy[];
@@ -43,6 +48,7 @@ export interface RatedBatch {
 interface OpenPolicy {
   policy: RatedPolicy;
   totals: BookTotals;
+  expiringPremium?: number;
 }
 
 /** Small, so that a batch's results are gone before the garbage collector has to copy them. */
@@ -75,10 +81,13 @@ export async function* rateTables(
     warned.add(warning);
   }
 
-  function close({ policy, totals }: OpenPolicy): RatedPolicy {
+  function close({ policy, totals, expiringPremium }: OpenPolicy): RatedPolicy {
     if (policy.reason !== undefined) return policy;
     try {
-      const { expected, premium, notes } = priceTerms(onBook(basis, totals, {}), terms);
+      const { expected, premium, notes } = priceTerms(
+        onBook(basis, totals, {}),
+        expiringPremium ? { ...terms, expiringPremium } : terms,
+      );
       policy.quote = { expected, premium, referrals: notes.referrals };
       for (const warning of notes.warnings)
         warn(warned.size < MOST_WARNINGS || warned.has(warning) ? warning : MORE);
@@ -145,15 +154,16 @@ const newPolicy = (reader: RowReader, row: number, firstRow: number, place: stri
 const PLAIN_ITEM = {};
 
 /** Returns what is wrong with the row, if anything. */
-function addRow(
-  { policy, totals }: OpenPolicy,
-  basis: Basis,
-  reader: RowReader,
-  row: number,
-): string | undefined {
+function addRow(open: OpenPolicy, basis: Basis, reader: RowReader, row: number): string | undefined {
+  const { policy, totals } = open;
   const exposure = reader.exposure(row);
+  const expiring = reader.expiring(row);
+  if (expiring > 0) open.expiringPremium = (open.expiringPremium ?? 0) + expiring;
   const charged = reader.charged(row);
   policy.rows++;
+  if (policy.rows === 2 && charged === policy.charged) policy.chargedOnEachRow = charged;
+  else if (policy.rows > 2 && policy.chargedOnEachRow !== undefined && charged !== policy.chargedOnEachRow)
+    policy.chargedOnEachRow = undefined;
   if (!Number.isNaN(charged)) policy.charged = (policy.charged ?? 0) + charged;
   if (!(exposure >= 0))
     return `The exposure is ${Number.isNaN(exposure) ? 'blank' : exposure}. Give 0 or more.`;

@@ -1,5 +1,5 @@
 // Reads the rows of a policy file as items.
-import type { CompiledBook } from '../../book/compile/book.js';
+import { pricedFactors, type CompiledBook } from '../../book/compile/book.js';
 import type { FactorValue } from '../../book/compile/factor-reader.js';
 import { withInputs, type CompiledFactor } from '../../book/compile/factors.js';
 import type { PortfolioLayout } from '../../book/schema/assumptions.js';
@@ -13,6 +13,8 @@ export interface PortfolioColumns {
   id?: string;
   /** Columns to give back with each policy. */
   carry?: string[];
+  /** A column of premiums to read as `charged`, in place of the book's own. */
+  premium?: string;
 }
 
 /** A book with no layout was written by hand; its portfolios may still say how much is on cover. */
@@ -21,16 +23,23 @@ const layoutOf = (compiled: CompiledBook): PortfolioLayout =>
 
 export function portfolioColumns(
   compiled: CompiledBook,
-  { id, carry = [] }: PortfolioColumns,
+  { id, carry = [], premium: asked }: PortfolioColumns,
 ): ColumnRequest[] {
-  const { exposure, account, period, premium, excess, limit } = layoutOf(compiled);
-  const needed = new Set(compiled.rated.flatMap(({ factor }) => withInputs(factor)));
+  const { exposure, account, period, premium, excess, limit, expiring } = layoutOf(compiled);
+  const needed = new Set(
+    pricedFactors(compiled)
+      .flatMap(withInputs)
+      .filter((factor) => compiled.perils.length > 0 || factor.definition.blank === undefined),
+  );
   const request = (name: string | undefined, type: ColumnRequest['type'], optional: boolean) =>
     name === undefined ? [] : [{ name, type, optional, allowBlank: true }];
   return [
     ...givenFactors(compiled).map((factor) => columnFor(factor, factor.name, !needed.has(factor))),
     ...request(exposure, 'number', !compiled.book.layout),
-    ...request(premium, 'number', true).map((each) => ({ ...each, isMoney: true })),
+    ...[
+      ...request(asked ?? premium, 'number', asked === undefined),
+      ...request(expiring, 'number', true),
+    ].map((each) => ({ ...each, isMoney: true })),
     ...[excess, limit]
       .flatMap((name) => request(name, 'number', false))
       .map((each) => ({ ...each, isMoney: true, dashIsBlank: each.name === limit })),
@@ -41,7 +50,7 @@ export function portfolioColumns(
 
 export type RowReader = ReturnType<typeof rowReader>;
 
-export function rowReader(compiled: CompiledBook, table: Table, { id, carry }: PortfolioColumns) {
+export function rowReader(compiled: CompiledBook, table: Table, { id, carry, premium }: PortfolioColumns) {
   const { factors } = compiled;
   const layout = layoutOf(compiled);
 
@@ -69,7 +78,8 @@ export function rowReader(compiled: CompiledBook, table: Table, { id, carry }: P
     account: labels(layout.account),
     period: labels(layout.period),
     exposure: numbers(layout.exposure, 1),
-    charged: numbers(layout.premium, NaN),
+    charged: numbers(premium ?? layout.premium, NaN),
+    expiring: numbers(layout.expiring, NaN),
     carried: (row: number) => carried?.map((read) => read(row) ?? ''),
     item(row: number): FactorValue[] {
       const item = factors.blankItem.slice();
@@ -107,6 +117,7 @@ const TERM_HEADINGS = { excess: /\b(excess|deductible|deduct|xs)\b/i, limit: /\b
 /** A row with an excess of 25,000 would otherwise be priced on the book's cover without a word. */
 function unreadTermWarnings(compiled: CompiledBook, { file, headers }: Table): string[] {
   const layout = layoutOf(compiled);
+  if (compiled.perils.length === 0) return [];
   const read = new Set(
     [...Object.values(layout), ...compiled.factors.byName.keys()].map((name) => labelKey(name ?? '')),
   );

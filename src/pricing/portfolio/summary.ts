@@ -1,10 +1,10 @@
 import { toMajor, toMoney } from '../../actuarial/money.js';
-import type { CompiledBook } from '../../book/compile/book.js';
+import { hasTariff, type CompiledBook } from '../../book/compile/book.js';
 import { InputError } from '../../core/errors.js';
 import { formatCell } from '../../core/format.js';
 import { mapValues } from '../../core/records.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
-import type { ExpectedClaims, Quote } from '../schema/quote.js';
+import { hasTechnical, type ExpectedClaims, type Quote } from '../schema/quote.js';
 import type { RatedBatch } from './rate.js';
 
 export interface PortfolioSummary extends Pick<
@@ -33,7 +33,7 @@ export class PortfolioTotals {
     catastrophe: 0,
     latent: 0,
   };
-  private readonly money = { net: 0, technical: 0, quoted: 0, tax: 0 };
+  private readonly money = { net: 0, technical: 0, quoted: 0, tax: 0, fees: 0, tariff: 0 };
   private readonly warnings: string[] = [];
   private readonly reasons: string[] = [];
 
@@ -65,6 +65,8 @@ export class PortfolioTotals {
       money.technical += toMoney(quote.premium.technical, digits);
       money.quoted += toMoney(quote.premium.quoted, digits);
       money.tax += toMoney(quote.premium.tax, digits);
+      money.fees += toMoney(quote.premium.fees ?? 0, digits);
+      money.tariff += toMoney(quote.premium.tariff ?? 0, digits);
     }
   }
 
@@ -77,9 +79,18 @@ export class PortfolioTotals {
 
   summary(): PortfolioSummary {
     const { book, digits } = this.compiled;
-    const { net, technical, quoted, tax } = this.money;
+    const { net, technical, quoted, tax, fees, tariff } = this.money;
     const { failed } = this.counts;
-    const premium = { net, commission: technical - net, technical, quoted, tax, payable: quoted + tax };
+    const premium = {
+      net,
+      commission: technical - net,
+      technical,
+      ...(hasTariff(this.compiled) && { tariff }),
+      quoted,
+      tax,
+      ...(book.pricing?.charges && { fees }),
+      payable: quoted + tax + fees,
+    };
     const unpriced = `${failed} of the policies could not be priced, and are in no total. The output gives each reason.`;
     return {
       book: { name: book.name, version: book.version },
@@ -102,6 +113,14 @@ export function summaryExhibit({
   ...counts
 }: PortfolioSummary): Exhibit {
   const count = (value: number) => formatCell(value, 'integer');
+  const ofCosts = [
+    ['Expected number of claims', expected.claimCount],
+    ['Attritional claims', expected.attritional],
+    ['Large claims', expected.large],
+    ['Catastrophe and latent claims', expected.catastrophe + expected.latent],
+    ['Net premium', premium.net],
+    ['Technical premium', premium.technical],
+  ];
   return {
     title: `Priced at ${inception} on book ${book.name} ${book.version}, in ${currency}`,
     columns: [
@@ -114,12 +133,8 @@ export function summaryExhibit({
       ['  of which refer', count(counts.referred)],
       ['Policies not priced', count(counts.failed)],
       ['Exposure', counts.exposure],
-      ['Expected number of claims', expected.claimCount],
-      ['Attritional claims', expected.attritional],
-      ['Large claims', expected.large],
-      ['Catastrophe and latent claims', expected.catastrophe + expected.latent],
-      ['Net premium', premium.net],
-      ['Technical premium', premium.technical],
+      ...(hasTechnical({ tariff: premium.tariff, technical: premium.technical }) ? ofCosts : []),
+      ...('tariff' in premium ? [['Tariff premium', premium.tariff]] : []),
       ['Quoted premium', premium.quoted],
       ['Payable', premium.payable],
     ],

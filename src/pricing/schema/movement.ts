@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { IsoDate, Strict } from '../../core/schema/types.js';
+import { chargeKeys } from './quote.js';
 
 const Repriced = Strict(
   { before: Type.Number(), after: Type.Number() },
@@ -35,20 +36,24 @@ export const Movement = Strict(
     proRata: Type.Number({
       description: '(after − before) × days ÷ termDays; or with `combined`, its after − before.',
     }),
-    minimumRetained: Type.Number({ description: 'Held back so that the minimum premium is kept.' }),
+    shortRate: Type.Optional(Type.Number({ description: "Held back by the book's short-rate rule." })),
+    minimumRetained: Type.Number({
+      description: 'Held back so that the minimum premium, or the minimum earned, is kept.',
+    }),
     movementCost: Type.Number({ description: "The book's cost of the movement, with its loadings." }),
-    premium: Type.Number({ description: 'The sum of the last three.' }),
+    premium: Type.Number({ description: 'The sum of `proRata` and the amounts after it.' }),
     commission: Type.Number({ description: 'Within that premium.' }),
     tax: Type.Number(),
+    ...chargeKeys,
     payable: Type.Number(),
   },
   { description: 'What a mid-term change or cancellation costs. A refund is negative.' },
 );
 export type Movement = Static<typeof Movement>;
 
-/** The labelled figures that lead to `proRata`, as the workbench and the workbook show them. */
+/** The labelled figures that lead to the premium for the cover, as the workbench and the workbook show them. */
 export function movementSteps(movement: Movement): [label: string, amount: number][] {
-  const { combined, days, termDays, proRata } = movement;
+  const { combined, days, termDays, proRata, shortRate } = movement;
   const { before, after, repriced } = combined ?? movement;
   const what = combined ? 'Combined premium' : 'Full term';
   const measured: [string, number][] = repriced
@@ -62,6 +67,7 @@ export function movementSteps(movement: Movement): [label: string, amount: numbe
     [`${what}, ${repriced ? 'as charged' : 'before'}`, before],
     [`${what}, after`, after],
     [combined ? 'Difference' : `Pro rata, ${days} of ${termDays} days`, proRata],
+    ...(shortRate ? [['Kept at short rate', shortRate] as [string, number]] : []),
   ];
 }
 

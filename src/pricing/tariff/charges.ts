@@ -24,16 +24,12 @@ const isMadeOn = ({ definition: { on = ['new', 'renewal'] } }: CompiledCharge, t
 function amountOf(
   scopes: PolicyScopes,
   { definition, parts, step }: CompiledCharge,
-  worked?: Worked[],
+  worked: Worked[] = [],
 ): Exact {
   const { rate, label = definition.id } = definition;
   for (const part of parts) runStep(scopes, part, worked);
-  const entry = { step, part: scopes.policy, applies: true, result: Exact.ZERO, rows: new Set<string>() };
-  scopes.matched = worked && entry.rows;
-  const amount = workOut(step, scopes.policy, entry);
-  scopes.matched = undefined;
-  worked?.push(entry);
-  if (!entry.applies || parts.length === 0) return amount;
+  const amount = workOut(scopes, step, scopes.policy, worked);
+  if (!worked.at(-1)!.applies || parts.length === 0) return amount;
   const [inception, share] = [
     scopes.fact('inception') as string,
     (scopes.policy.values[parts[1].slot] as Exact).toNumber(),
@@ -104,16 +100,12 @@ function writeCharge(
   );
 }
 
-/** A policy's terms on one side of a movement, and their premium for the full term. */
-export interface Side {
-  scopes: PolicyScopes;
-  quoted: number;
-}
-
 export interface ChargedMovement {
-  before: Side;
+  before: PolicyScopes;
   /** None for a cancellation. */
-  after: Side | undefined;
+  after: PolicyScopes | undefined;
+  /** The full-term premium before it. */
+  quoted: number;
   /** The additional or return premium, and the share of the term that it is for. */
   premium: number;
   unexpired: Exact;
@@ -126,12 +118,15 @@ export interface ChargedMovement {
  */
 export function chargesOnMovement(
   { steps, digits }: CompiledBook,
-  { before, after, premium, unexpired }: ChargedMovement,
+  { before, after, quoted, premium, unexpired }: ChargedMovement,
 ): ChargeDue[] {
-  const { charges, quoted } = steps!;
-  const now = (after ?? before).scopes;
-  const moved = new Map<number, Exact>([[quoted.slot, Exact.of(premium)]]);
-  const was = new Map<number, Exact>([[quoted.slot, Exact.of(before.quoted)]]);
+  const {
+    charges,
+    quoted: { slot: ofPremium },
+  } = steps!;
+  const now = after ?? before;
+  const moved = new Map([[ofPremium, Exact.of(premium)]]);
+  const was = new Map([[ofPremium, Exact.of(quoted)]]);
   const given = (scopes: PolicyScopes, charge: CompiledCharge, valueOf: (slot: number) => Exact) => {
     for (const slot of moved.keys()) scopes.policy.values[slot] = valueOf(slot);
     return amountOf(scopes, charge);
@@ -141,7 +136,7 @@ export function chargesOnMovement(
   return charges.flatMap((charge) => {
     const { rate, onChange = rate === undefined ? 'flat' : 'proRata' } = charge.definition;
     const isOnPolicy = isMadeOn(charge, now.fact('business') as Transaction);
-    const old = isOnPolicy ? given(before.scopes, charge, (slot) => was.get(slot)!) : Exact.ZERO;
+    const old = isOnPolicy ? given(before, charge, (slot) => was.get(slot)!) : Exact.ZERO;
     let amount = Exact.ZERO;
     if (isMadeOn(charge, after ? 'change' : 'cancellation'))
       amount = given(now, charge, (slot) => moved.get(slot)!);
@@ -149,14 +144,10 @@ export function chargesOnMovement(
       const rise = given(now, charge, (slot) => was.get(slot)!.plus(fullTerm(slot))).minus(old);
       amount = onChange === 'flat' ? greatest(rise, Exact.ZERO) : rise.times(unexpired);
     } else if (isOnPolicy && onChange === 'proRata') {
-      const returned = given(now, charge, (slot) => fullTerm(slot).negated());
+      const returned = given(now, charge, (slot) => fullTerm(slot).negated()).times(unexpired);
       // A charge that has a minimum keeps it.
-      amount = (
-        charge.step.min
-          ? least(returned.times(unexpired), old.minus(asExact(charge.step.min(now.policy))))
-          : returned.times(unexpired)
-      ).negated();
-      if (old.sign === 0) amount = Exact.ZERO;
+      const kept = charge.step.min ? asExact(charge.step.min(now.policy)) : Exact.ZERO;
+      amount = least(returned, greatest(Exact.ZERO, old.minus(kept))).negated();
     }
     amount = inMoney(charge, amount, digits);
     was.set(charge.step.slot, inMoney(charge, old, digits));

@@ -13,7 +13,7 @@ const MOST_ROWS = 6;
 
 const figure = (value: Exact) => String(Number(value.toNumber().toPrecision(12)));
 
-export function noteOn({ step, applies, operand, raw, held, result, rows }: Worked): string {
+export function noteOn({ step, applies, operand, raw, held, result, inputs, rows }: Worked): string {
   const { when, value, times, plus, otherwise, rounding } = step.definition;
   const source = String(value ?? times ?? plus);
   const isPlain = !Number.isNaN(Number(source));
@@ -27,6 +27,7 @@ export function noteOn({ step, applies, operand, raw, held, result, rows }: Work
     applies
       ? sum
       : `Does not apply: it needs ${when}${typeof otherwise === 'string' ? `. So ${otherwise}` : ''}`,
+    [...inputs].join(', '),
     listed([...rows], MOST_ROWS, '; '),
     applies &&
       raw !== held &&

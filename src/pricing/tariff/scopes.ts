@@ -25,6 +25,13 @@ import type { Notes } from '../notes.js';
 import type { PolicyTerms } from '../schema/risk.js';
 import { pastRecords, type Facts, type PastRecord } from './past.js';
 
+/** What the step that is running has used, kept for the worksheet. */
+export interface Trace {
+  part: PolicyPart;
+  inputs: Set<string>;
+  rows: Set<string>;
+}
+
 export class PolicyPart implements Scope {
   readonly values: Value[] = [];
   readonly outer: PolicyPart[];
@@ -61,10 +68,10 @@ export class PolicyPart implements Scope {
   }
 
   get matched(): Set<string> | undefined {
-    return this.policy.matched;
+    return this.policy.trace?.rows;
   }
 
-  factor({ index, definition }: CompiledFactor): Value {
+  factor({ name, index, definition }: CompiledFactor): Value {
     const { value, remark } = this.item.values[index];
     if (stopsQuote(remark)) {
       const isShared = definition.per === 'policy' || this.level === POLICY || this.about?.path !== undefined;
@@ -75,11 +82,15 @@ export class PolicyPart implements Scope {
       throw new InputError({ path, message: remark.message });
     }
     if (remark) noteRemarks([remark], this.policy.notes);
+    if (this.policy.trace?.part === this) this.policy.trace.inputs.add(`${name} is ${value}`);
     return typeof value === 'number' ? Exact.of(value) : value;
   }
 
   fact(name: Fact): Value {
-    return this.level === POLICY ? this.policy.fact(name) : this.about!.facts![name]!();
+    const value = this.level === POLICY ? this.policy.fact(name) : this.about!.facts![name]!();
+    const { trace } = this.policy;
+    if (trace?.part.outer[this.level.index] === this) trace.inputs.add(`${name} is ${String(value)}`);
+    return value;
   }
 
   members(level: Level): PolicyPart[] {
@@ -89,7 +100,7 @@ export class PolicyPart implements Scope {
 
 export class PolicyScopes {
   readonly policy: PolicyPart;
-  matched: Set<string> | undefined = undefined;
+  trace: Trace | undefined = undefined;
 
   constructor(
     private readonly costed: CostedRisk,

@@ -1,0 +1,22 @@
+// An expiring premium is for one exposure and cover. Left as it is, a capped renewal could add to either for nothing.
+import { toMajor, toMoney } from '../../actuarial/money.js';
+import type { CompiledBook } from '../../book/compile/book.js';
+import { costRisk } from '../cost-risk.js';
+import { basisOf } from '../exposure/basis.js';
+import { priceTerms } from '../premium/price-terms.js';
+import { bookPremium } from '../schema/quote.js';
+import type { Risk } from '../schema/risk.js';
+
+function uncapped(compiled: CompiledBook, given: Risk): number {
+  const risk = { ...given, expiringPremium: undefined, commercialAdjustments: undefined };
+  return bookPremium(priceTerms(costRisk(basisOf(compiled, risk), risk), risk).premium);
+}
+
+/** A varied risk, whose expiring premium has moved as its price has, so that the cap takes off the same share. */
+export function keepingCap(compiled: CompiledBook, before: Risk, after: Risk): Risk {
+  const { expiringPremium, ...varied } = after;
+  if (!compiled.pricing.renewalCap || before.expiringPremium === undefined) return varied;
+  const [was, now] = [uncapped(compiled, before), uncapped(compiled, after)];
+  const scaled = toMoney(before.expiringPremium * (was > 0 ? now / was : 1), compiled.digits);
+  return { ...varied, expiringPremium: toMajor(Math.max(1, scaled), compiled.digits) };
+}
