@@ -34,6 +34,7 @@ export const PERIL_LISTS = [
     name: 'attritional-development',
     row: DevelopmentPattern.items,
   },
+  { group: 'development', key: 'large', name: 'large-development', row: DevelopmentPattern.items },
   { group: 'trend', key: 'frequency', name: 'frequency-index', row: Trend.anyOf[1].items },
   { group: 'trend', key: 'severity', name: 'severity-index', row: Trend.anyOf[1].items },
 ] as const satisfies { group: keyof Peril; key: string; name: string; row: TObject }[];
@@ -73,6 +74,7 @@ const FiledPeril = Strict({
       counts: orFile(DevelopmentPattern),
       amounts: orFile(DevelopmentPattern),
       attritional: orFile(DevelopmentPattern),
+      large: orFile(DevelopmentPattern),
     }),
   ),
   trend: Type.Optional(Strict({ frequency: trendOrFile, severity: trendOrFile })),

@@ -95,6 +95,7 @@ export const Peril = Strict({
       counts: Type.Optional(DevelopmentPattern),
       amounts: Type.Optional(DevelopmentPattern),
       attritional: Type.Optional(DevelopmentPattern),
+      large: Type.Optional(DevelopmentPattern),
     }),
   ),
   trend: Type.Optional(Strict({ frequency: Type.Optional(Trend), severity: Type.Optional(Trend) })),

@@ -4,10 +4,10 @@ import type { DevelopmentPattern } from '../../book/schema/assumptions.js';
 import { percent } from '../../core/format.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { Patterns } from '../../studies/development/patterns.js';
-import type { Claims } from '../data/model-data.js';
+import { total, type Claims } from '../data/model-data.js';
 import type { Cohorts } from './cohorts.js';
 import type { Work } from './input.js';
-import { sizeOf } from './restate.js';
+import { cappedCost, sizeOf } from './restate.js';
 
 /** A mean claim that grows by less than this, in every period, shows nothing of where the growth goes. */
 const SLIGHT = 0.005;
@@ -38,14 +38,28 @@ function shareOfGrowth(reported: Claims, developed: Claims, cohorts: Cohorts, ca
 const NOTABLE = 0.05;
 
 /** As stated; or between the patterns of counts and of amounts, as the fit's own development has it. */
-export function attritionalPattern(
+function attritionalPattern(
   { cap, data, warnings }: Work,
   { counts, amounts = [], attritional }: Patterns,
   claims: [reported: Claims, developed: Claims] | undefined,
   cohorts: Cohorts | undefined,
 ): DevelopmentPattern | undefined {
-  if (attritional || cap === undefined) return attritional;
   const countedAt = (months: number) => (counts ? developedAt(counts, months) : Math.min(1, months / 12));
+  if (cap === undefined) {
+    if (attritional) warnings.push('There is no `cap`, so `development.attritional` is not used.');
+    return undefined;
+  }
+  if (attritional) {
+    const odd = attritional.find(({ months, developed }) => {
+      const ends = [countedAt(months), developedAt(amounts, months)];
+      return developed < Math.min(...ends) * (1 - NOTABLE) || developed > Math.max(...ends) * (1 + NOTABLE);
+    });
+    if (odd)
+      warnings.push(
+        `At ${odd.months} months \`development.attritional\` is ${odd.developed}. Capped cost usually lies between the patterns of counts and of amounts, and this does not. Check it, since it moves every risk that has experience.`,
+      );
+    return attritional;
+  }
   const growthAfter = (months: number) => countedAt(months) / developedAt(amounts, months) - 1;
   const measured = claims && cohorts && data.listed ? shareOfGrowth(...claims, cohorts, cap) : NaN;
   if (Number.isNaN(measured) && growthAfter(12) > NOTABLE) {
@@ -62,4 +76,35 @@ export function attritionalPattern(
       months,
       developed: Number((countedAt(months) / (1 + share * growthAfter(months))).toPrecision(4)),
     }));
+}
+
+/** So that a young year's large claims are never grossed up more than tenfold. */
+const LEAST_DEVELOPED = 0.1;
+
+/** The patterns of the cost under the cap and above it, which together make up that of amounts. */
+export function layerPatterns(
+  work: Work,
+  patterns: Patterns,
+  claims: [reported: Claims, developed: Claims] | undefined,
+  cohorts: Cohorts | undefined,
+): { attritional?: DevelopmentPattern; large?: DevelopmentPattern } {
+  const attritional = attritionalPattern(work, patterns, claims, cohorts);
+  if (!attritional) return { attritional };
+  const ultimate = claims?.[1] ?? work.claims;
+  const whole = total(ultimate.amounts);
+  const capped = total(ultimate.amounts.map((_, claim) => cappedCost(ultimate, claim, work.cap!)));
+  if (!(whole > capped)) return { attritional };
+  const ages = new Set([...patterns.amounts!, ...attritional].map(({ months }) => months));
+  const large = [...ages]
+    .sort((a, b) => a - b)
+    .map((months) => {
+      const share =
+        (whole * developedAt(patterns.amounts!, months) - capped * developedAt(attritional, months)) /
+        (whole - capped);
+      return {
+        months,
+        developed: Number(Math.max(share, LEAST_DEVELOPED * Math.min(1, months / 12)).toPrecision(4)),
+      };
+    });
+  return { attritional, large };
 }

@@ -20,7 +20,7 @@ import { RowSizes } from '../sizes/row-sizes.js';
 import { SizedPeril } from '../sizes/sized-peril.js';
 import { fitGroundUpTrend } from '../sizes/trend.js';
 import { agreementWarnings } from './agreement.js';
-import { attritionalPattern } from './attritional-pattern.js';
+import { layerPatterns } from './attritional-pattern.js';
 import { cohortsOf, type Cohorts } from './cohorts.js';
 import { resolveCurve, sizesOf } from './curve.js';
 import { developClaims } from './develop.js';
@@ -79,7 +79,7 @@ async function restateClaims(work: Work) {
     growth = [latest(), developClaims(work, latest(), cohorts, asAt, patterns, development)];
     steps.push(['developed', growth[1]]);
   }
-  const attritional = patterns && attritionalPattern(work, patterns, growth, cohorts);
+  const byLayer = patterns && layerPatterns(work, patterns, growth, cohorts);
   const trends = trend && new PerilTrends(work, cohorts, asAt);
   const { claims, sized } = await (isSized ? trendGroundUp : trendNet)(work, latest(), trends);
   if (trends) steps.push(['trended', claims]);
@@ -87,7 +87,7 @@ async function restateClaims(work: Work) {
   return {
     claims,
     sized,
-    ...(patterns && { development: { ...patterns, ...(attritional && { attritional }) } }),
+    ...(patterns && { development: { ...patterns, ...byLayer } }),
     ...(trends && { trend: trends.trend }),
   };
 }

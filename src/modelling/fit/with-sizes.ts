@@ -1,4 +1,5 @@
 // Where a peril's tariffs and its claim sizes have to agree.
+import { sizeFactorsOf } from '../../book/schema/claim-sizes.js';
 import { tableGrid } from '../../book/schema/table-grid.js';
 import { InputError } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
@@ -17,9 +18,8 @@ export interface SizedFit {
   rows: PerilRows;
 }
 
-/** The cost comes from the sizes, and the tariff is measured against theirs: always, or only where the claims show it to be better. */
-function implyTariff({ sized, spec, factors, rows }: SizedFit, isCertain: boolean): void {
-  if (!isCertain && !(sized.sizes.tables ?? sized.sizes.scale)) return;
+/** The product of relativities that comes nearest to the sizes' own capped means. */
+function impliedTariff({ sized, spec, factors, rows }: SizedFit): FittedTariff {
   const peril = { ...rows, claims: sized.atTheirMeans(rows.claims) };
   const fitOn = (terms: TermSpec[]) =>
     fitTariff({
@@ -30,22 +30,44 @@ function implyTariff({ sized, spec, factors, rows }: SizedFit, isCertain: boolea
       appliesTo: undefined,
       warn: () => {},
     });
-  let implied;
   try {
-    implied = fitOn(spec.tariffs.at(-1)!.terms.map((term) => ({ ...term, shape: {} })));
+    return fitOn(spec.tariffs.at(-1)!.terms.map((term) => ({ ...term, shape: {} })));
   } catch (error) {
     // The peril's own fit says what is wrong with its terms, unless its shaping puts that right.
     if (!(error instanceof InputError)) throw error;
-    implied = fitOn([]);
+    return fitOn([]);
   }
-  if (isCertain || sized.fitsBetterThan(implied.rates, rows.claims))
-    sized.imply(implied.tariff, implied.rates);
+}
+
+const costsFromSizes = ({ spec, rows }: SizedFit) =>
+  Boolean(spec.keys.maximumLoss ?? rows.data.excess ?? rows.data.limit);
+
+/** With a maximum loss or terms by row, the cost comes from the sizes, and the tariff is measured against theirs. */
+function implyTariff(fit: SizedFit): void {
+  if (!costsFromSizes(fit)) return;
+  const { tariff, rates } = impliedTariff(fit);
+  fit.sized.imply(tariff, rates);
+}
+
+/** Otherwise capped cost is a product of relativities, which a cap can bend. */
+function bendWarning(fit: SizedFit): string | undefined {
+  const [first, second] = sizeFactorsOf(fit.sized.sizes);
+  if (costsFromSizes(fit) || first === undefined) return undefined;
+  const error = fit.sized.errorOfProduct(impliedTariff(fit).rates, fit.rows.claims);
+  if (error === undefined) return undefined;
+  const fix =
+    second === undefined
+      ? `Give ${first} \`bands\``
+      : `Add an interaction of the factors that move sizes most, such as "${first}:${second}", to the severity terms`;
+  return `The cap flattens the classes with the largest claims, so capped cost is no product of the severity relativities, and some classes' is out by about ${Math.round(100 * error)}%. ${fix}, or raise the cap.`;
 }
 
 /** What the GLMs are fitted to, where rows had other terms than the book's. */
 export function onBookCover(fit: SizedFit): PerilRows['onBookCover'] {
-  const { sized, spec, rows } = fit;
-  implyTariff(fit, Boolean(spec.keys.maximumLoss ?? rows.data.excess ?? rows.data.limit));
+  const { sized, rows } = fit;
+  const warning = bendWarning(fit);
+  if (warning) sized.warnings.push(warning);
+  implyTariff(fit);
   return {
     exposure: rows.exposure.map((units, row) => units * sized.passing[row]),
     claims: sized.onBookCover(rows.claims),
@@ -78,11 +100,10 @@ export function followSelections(fit: SizedFit, { detail }: FittedTariff): void 
       : undefined;
   const isMoved = moves && total(moves.map((move) => Math.abs(Math.log(move)))) > SLIGHT * moves.length;
   if (!isMoved && free.length === terms.length) return;
-  const wasImplied = fit.sized.sizes.implied !== undefined;
   fit.sized.refit(
     free.map(({ factors }) => factors),
     isMoved ? moves : undefined,
     fit.rows.claims,
   );
-  if (wasImplied) implyTariff(fit, true);
+  implyTariff(fit);
 }

@@ -8,18 +8,19 @@ interface RelativeClaim {
   fitted: number;
 }
 
-/** A product that is this close to the sizes for every claim is kept, as the simpler of the two. */
-const CLOSE = 0.05;
-const STANDARD_ERRORS = 2.5;
+/** A smaller error in capped cost is mostly made up by the large-claim load. */
+const NOTABLE = 0.07;
+const STANDARD_ERRORS = 3;
 
-/** A score test of the product form, against the departure from it that the sizes predict. */
-export function bendsWithSizes(claims: RelativeClaim[]): boolean {
-  if (claims.every(({ fitted }) => Math.abs(fitted - 1) < CLOSE)) return false;
+/** The worst class's error, by a score test of the product against the departure from it that the sizes predict. */
+export function errorOfProduct(claims: RelativeClaim[]): number | undefined {
   const score = sumOf(claims, ({ count, actual, fitted }) => count * (fitted - 1) * (actual - 1));
   const predicted = sumOf(claims, ({ count, fitted }) => count * (fitted - 1) ** 2);
   const variance = sumOf(
     claims,
     ({ count, actual, fitted }) => (count * (fitted - 1) * (actual - fitted)) ** 2,
   );
-  return score > predicted / 2 && score > STANDARD_ERRORS * Math.sqrt(variance);
+  const widest = claims.reduce((most, { fitted }) => Math.max(most, Math.abs(fitted - 1)), 0);
+  const error = widest * Math.min(1, score / predicted);
+  return error > NOTABLE && score > STANDARD_ERRORS * Math.sqrt(variance) ? error : undefined;
 }

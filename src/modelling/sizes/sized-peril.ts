@@ -5,13 +5,14 @@ import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
 import type { Tariff } from '../../book/schema/tariff.js';
 import { counted, percent } from '../../core/format.js';
 import { ratioOr } from '../../core/ratio-of.js';
+import { sumOf } from '../../core/sum-of.js';
 import { cappedMean } from '../../pricing/exposure/size-mix.js';
 import { findRoot } from '../../statistics/root.js';
 import type { Work } from '../assumptions/input.js';
 import { cappedCost } from '../assumptions/restate.js';
-import { pick, total, totalsBy, type Claims } from '../data/model-data.js';
+import { pick, rowsWhere, total, totalsBy, type Claims } from '../data/model-data.js';
 import { balanceTail } from './balance.js';
-import { bendsWithSizes } from './bend.js';
+import { errorOfProduct } from './bend.js';
 import { wantsTail } from './choice.js';
 import { fitSizes } from './fit-sizes.js';
 import { paidBetween, type GroundUpLosses } from './ground-up.js';
@@ -25,12 +26,16 @@ const FEWEST_LARGE = 10;
 const RARE = 0.005;
 
 const MOST_LOG_SCALE = 3;
+const MOST_POWER = 6;
+const MOST_SAMPLED = 2000;
 /** With no cap, one claim that is this much of the cost sets its class's rate. */
 const LARGEST_SHARE = 0.2;
 
 export class SizedPeril {
   /** Each row's claims for each claim at book rates. */
   readonly passing: Float64Array;
+  /** Given when the cost is balanced. */
+  readonly warnings: string[] = [];
   /** What a severity tariff gives: by row, the capped mean on the book's cover, or the tariff that this implies. */
   private references: Float64Array = new Float64Array();
   private readonly cap: number;
@@ -60,7 +65,7 @@ export class SizedPeril {
   /** Fits the sizes again on fewer terms, with each loss scaled so that its capped mean is multiplied by its move. */
   refit(terms: string[][], moves: Float64Array | undefined, claims: Claims): void {
     const { losses, rows } = this;
-    const scales = moves?.map((move, at) => this.scaleFor(losses.rows[at], move));
+    const scales = moves && this.scalesFor(moves);
     const scaled = (sizes: Float64Array) => (scales ? sizes.map((size, at) => size * scales[at]) : sizes);
     const sizes = fitSizes(this.work, { ...losses, from: scaled(losses.from), to: scaled(losses.to) }, terms);
     const { largestClaim, stop } = this.sizes;
@@ -68,16 +73,35 @@ export class SizedPeril {
     this.settle(claims);
   }
 
-  private scaleFor(row: number, move: number): number {
-    const { bookExcess } = this.rows;
-    const curve = this.rows.curveAt(row);
-    const top = Math.min(
-      bookExcess + Math.min(this.cap, this.work.rowCover.book?.limit ?? Infinity),
-      this.work.rowCover.maximumLoss(row),
-    );
-    const meanAt = (scale: number) => scale * curve.mean(-bookExcess, top / scale - bookExcess);
-    const wanted = move * meanAt(1);
-    return Math.exp(findRoot((log) => meanAt(Math.exp(log)) < wanted, -MOST_LOG_SCALE, MOST_LOG_SCALE, 1e-3));
+  /**
+   * Each scale is a power of its move, one for the rises and one for the falls. Meeting every row's move on its
+   * own would take extreme scales where claims are mostly at the cap, and so distort the other factors.
+   */
+  private scalesFor(moves: Float64Array): Float64Array {
+    const { losses, rows, work } = this;
+    const { bookExcess } = rows;
+    const powerFor = (sign: number) => {
+      const all = rowsWhere(moves.length, (at) => Math.sign(moves[at] - 1) === sign);
+      const sample = Array.from(
+        all.filter((_, at) => at % Math.ceil(all.length / MOST_SAMPLED) === 0),
+        (at) => {
+          const row = losses.rows[at];
+          const top = Math.min(
+            bookExcess + Math.min(this.cap, work.rowCover.book?.limit ?? Infinity),
+            work.rowCover.maximumLoss(row),
+          );
+          const curve = rows.curveAt(row);
+          const meanAt = (scale: number) => scale * curve.mean(-bookExcess, top / scale - bookExcess);
+          return { move: moves[at], meanAt, wanted: moves[at] * meanAt(1) };
+        },
+      );
+      const fallsShort = (power: number) =>
+        sign * sumOf(sample, ({ move, meanAt, wanted }) => meanAt(move ** power) / wanted - 1) < 0;
+      return findRoot(fallsShort, 1, MOST_POWER, 1e-3);
+    };
+    const [up, down] = [powerFor(1), powerFor(-1)];
+    const most = Math.exp(MOST_LOG_SCALE);
+    return moves.map((move) => Math.min(most, Math.max(1 / most, move ** (move > 1 ? up : down))));
   }
 
   get sizes(): ClaimSizes {
@@ -134,10 +158,10 @@ export class SizedPeril {
     };
   }
 
-  /** Whether the capped claims follow the sizes' own means, where those differ from a product of relativities. */
-  fitsBetterThan(rates: Float64Array, claims: Claims): boolean {
+  /** How far a product of relativities is from the capped claims, where that is plain. */
+  errorOfProduct(rates: Float64Array, claims: Claims): number | undefined {
     const { losses, references, cap } = this;
-    return bendsWithSizes(
+    return errorOfProduct(
       Array.from(losses.claims, (claim, at) => {
         const row = losses.rows[at];
         const count = claims.counts[claim];
@@ -206,6 +230,7 @@ export class SizedPeril {
   /** Takes on the balance of the capped cost, and balances the cost above the cap. Returns that cost. */
   balance(claims: Claims, balance: number, warn: (warning: string) => void): number {
     const { cap, work } = this;
+    for (const warning of this.warnings) warn(warning);
     this.weights = this.weights.map((weight) => weight * balance);
     if (cap === Infinity) {
       const share = claims.amounts.reduce((most, amount) => Math.max(most, amount)) / total(claims.amounts);

@@ -1,6 +1,6 @@
 // What the book expects of a past period: on that period's exposure, excess and money, and at its age.
 import { weightedMean } from 'simple-statistics';
-import { reportedShare } from '../../actuarial/development/pattern.js';
+import { reportedShare, type Pattern } from '../../actuarial/development/pattern.js';
 import type { CompiledPeril } from '../../book/compile/book.js';
 import { hasClaimSizes } from '../../book/schema/rate-book.js';
 import { dayNumber, midpoint } from '../../core/calendar.js';
@@ -28,6 +28,8 @@ export interface Expectation {
   /** On the period's items: the large-claim load, and the mean cost above the attritional limit of a claim that passes it. */
   load: number;
   meanExcess: number | undefined;
+  /** The share of the cost above the limit that is reported, over that of the cost under it. */
+  largeMaturity: number;
   severityTrend: number;
   /** The attritional limit as that period's claims show it. */
   threshold: number;
@@ -45,6 +47,24 @@ export interface Expectation {
 /** Counts are complete unless they have a pattern; amounts can be no more complete than counts. */
 export function patternsOf({ definition: { development } }: CompiledPeril) {
   return { counts: development?.counts, amounts: development?.amounts ?? development?.counts };
+}
+
+/** The shares of the cost under the attritional limit, and above it, that are reported. The book's own split is at its cap. */
+function costReported(
+  { peril, attritionalLimit: limit }: PerilCost,
+  { standard }: SizeMix,
+  shareBy: (pattern?: Pattern) => number,
+): [number, number] {
+  const { development, cap = Infinity } = peril.definition;
+  const whole = shareBy(patternsOf(peril).amounts);
+  if (!development?.attritional || limit === Infinity) return [whole, whole];
+  const [small, large] = [
+    shareBy(development.attritional),
+    development.large ? shareBy(development.large) : whole,
+  ];
+  if (limit <= cap || !hasClaimSizes(peril.definition)) return [small, large];
+  const aboveCap = ratioOr(costOf(standard, cap, limit), costOf(standard, -Infinity, limit), 0);
+  return [small + aboveCap * (large - small), large];
 }
 
 /** The attritional cost above an excess, over that on the book's cover. The policy's limit does not enter it. */
@@ -142,11 +162,9 @@ export function expectationsOf(
         excess: hasClaimSizes(peril.definition) ? statedExcess : undefined,
       });
       const excess = excessOnCurve(slices);
-      const patterns = patternsOf(peril);
-      const ofCost = (limit < Infinity && peril.definition.development?.attritional) || patterns.amounts;
-      const [countShare, amountShare] = [patterns.counts, ofCost].map((pattern) =>
-        reportedShare(pattern, start, earnedTo, dayNumber(asAt)),
-      );
+      const shareBy = (pattern?: Pattern) => reportedShare(pattern, start, earnedTo, dayNumber(asAt));
+      const countShare = shareBy(patternsOf(peril).counts);
+      const [amountShare, largeShare] = costReported(quoted, past, shareBy);
       const passing = passingOf(slices);
       const ultimateCount = book.counts[at] * scale * trends.frequency * passing;
       // On the book's cover, in the money of the cost date.
@@ -165,6 +183,7 @@ export function expectationsOf(
           ? ratioOr(scale * costOf(past.standard, limit, maximumOf(peril)), attritional, 0)
           : quoted.load,
         meanExcess: meanExcessOf(quoted, past),
+        largeMaturity: ratioOr(largeShare, amountShare),
         severityTrend: trends.severity,
         threshold: Math.max(0, limit - excess) * trends.severity,
         ultimateCount,

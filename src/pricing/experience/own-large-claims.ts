@@ -7,6 +7,7 @@ import type { Notes } from '../notes.js';
 import type { Experience } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
+import type { Expectation } from './expectation.js';
 
 /** Whether the list of claims shows every one that passes the attritional limit. */
 export function listsLargeClaims(
@@ -78,7 +79,9 @@ export function blendLargeClaims(
 function ownLoad({ id, suffix, costs, periods }: ComparedGroup, multiplier: number, sheet?: Worksheet) {
   if (costs.every(({ peril }) => peril.definition.large?.k === undefined)) return undefined;
   const expectations = periods.flatMap((period) => period.expectations);
-  const attritional = multiplier * sumOf(expectations, ({ groundUp }) => groundUp);
+  // Own amounts are as reported, so they are set against the part of the cost that is as far on.
+  const exposed = (each: Expectation) => each.groundUp * (countsAtMean(each) ? 1 : each.largeMaturity);
+  const attritional = multiplier * sumOf(expectations, exposed);
   // Under an excess above the limit, some large claims were never seen.
   if (attritional <= 0 || expectations.some(({ threshold }) => threshold === 0)) return undefined;
   const large = periods.flatMap((period) => period.large);
@@ -101,7 +104,7 @@ function ownLoad({ id, suffix, costs, periods }: ComparedGroup, multiplier: numb
     cost / attritional,
     `${id}.ownLarge / ${id}.pastAttritional`,
   );
-  const expected = (multiplier * sumOf(expectations, ({ groundUp, load }) => groundUp * load)) / attritional;
+  const expected = (multiplier * sumOf(expectations, (each) => exposed(each) * each.load)) / attritional;
   return { load: cost / attritional, expected };
 }
 
@@ -111,13 +114,15 @@ function groundUpCount({ claimCount, expectedCount, expectations }: ComparedPeri
   return claimCount * ratioOr(reportedCount, expectedCount * passing, 0);
 }
 
-/** In the money of the quote. By default it counts at the book's mean. */
+/** By default a large claim counts at the book's mean, and not at its own amount. */
+const countsAtMean = ({ meanExcess, quoted }: Expectation) =>
+  meanExcess !== undefined && quoted.peril.definition.large?.ownCost !== 'amounts';
+
+/** In the money of the quote. */
 function costAboveLimit({ incurred, expectation }: ComparedPeriod['large'][number]): number {
   const { peril, attritionalLimit: limit, trends } = expectation.quoted;
-  const { definition } = peril;
   const maximum = maximumOf(peril);
-  const mean = expectation.meanExcess;
-  if (mean !== undefined && definition.large?.ownCost !== 'amounts') return mean * trends.severity;
+  if (countsAtMean(expectation)) return expectation.meanExcess! * trends.severity;
   return (
     (Math.min(expectation.excess + incurred / expectation.severityTrend, maximum) - limit) * trends.severity
   );

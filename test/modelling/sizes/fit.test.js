@@ -62,21 +62,48 @@ describe('trades whose claims differ in size', () => {
   });
 });
 
-it('prices the corners of two factors that both move sizes, where the cap bends their product', async () => {
+it('warns where the cap bends the product of two factors, and an interaction puts the corners right', async () => {
   const SCALES = { Office: 2000, Builder: 12_000 };
-  const { expectTrue } = await insurer({
-    cells: everyOf({ Trade: Object.keys(SCALES), Turnover: [1e5, 3e6, 1e8] }),
-    units: 3000,
-    lossOf: ({ Trade, Turnover }) => ({
-      survival: (size) => Math.exp(-((size / (SCALES[Trade] * (Turnover / 1e6) ** 0.25)) ** 0.45)),
+  const fitOn = (terms) =>
+    insurer({
+      cells: everyOf({ Trade: Object.keys(SCALES), Turnover: [1e5, 3e6, 1e8] }),
+      units: 3000,
+      lossOf: ({ Trade, Turnover }) => ({
+        survival: (size) => Math.exp(-((size / (SCALES[Trade] * (Turnover / 1e6) ** 0.25)) ** 0.45)),
+      }),
+      model: { factors: { Trade: {}, Turnover: { curve: 'log' } }, severity: { terms, cap: 50_000 } },
+    });
+  expect((await fitOn(['Trade', 'Turnover'])).warnings).toContainEqual(
+    expect.stringMatching(/out by about 1\d%.*"Turnover:Trade"/),
+  );
+  const { expectTrue, warnings } = await fitOn(['Trade', 'Turnover', 'Turnover:Trade']);
+  for (const factors of everyOf({ Trade: Object.keys(SCALES), Turnover: [1e5, 1e8] }))
+    expectTrue(factors, {}, 0.04);
+  expect(warnings).toEqual([]);
+});
+
+it('charges about the same for two trades that are fixed alike, whatever another factor does to sizes', async () => {
+  const [TRADES, SIZES] = [
+    { Office: 1, Shop: 1.5, Builder: 3 },
+    { Small: 0.4, Large: 3 },
+  ];
+  const { quote } = await insurer({
+    cells: everyOf({ Trade: Object.keys(TRADES), Size: Object.keys(SIZES) }),
+    units: 1500,
+    lossOf: ({ Trade, Size }) => ({
+      survival: lognormal(4000 * TRADES[Trade] * SIZES[Size], 1.5),
+      limit: 1e6,
     }),
     model: {
-      factors: { Trade: {}, Turnover: { curve: 'log' } },
-      severity: { terms: ['Trade', 'Turnover'], cap: 50_000 },
+      factors: { Trade: { base: 'Office' }, Size: {} },
+      severity: { terms: ['Trade', 'Size'], cap: 25_000, shape: { Trade: { fixed: { Builder: 1 } } } },
+      cover: { limit: 1e6 },
     },
   });
-  for (const factors of everyOf({ Trade: Object.keys(SCALES), Turnover: [1e5, 1e8] }))
-    expectTrue(factors, {}, 0.03);
+  for (const Size of Object.keys(SIZES)) {
+    const ratio = claimsOf(quote({ Trade: 'Builder', Size })) / claimsOf(quote({ Trade: 'Office', Size }));
+    expect(Math.abs(ratio - 1)).toBeLessThan(0.1);
+  }
 });
 
 it('keeps the tails apart where one trade has the smaller claims and the longer tail', async () => {
@@ -267,6 +294,42 @@ describe('large claims that are still open and half reserved', () => {
       expect(expectedAt('2025-12-31') / expectedAt('2026-12-31')).toBeCloseTo(reported, 2);
     },
   );
+
+  it.each([
+    [
+      'its attritional limit is far above the cap',
+      { limitTable: [{ expectedClaims: 0, low: 1e5, medium: 1e5, high: 1e5 }] },
+    ],
+    ['its own large amounts count', { ownCost: 'amounts', k: 10 }],
+  ])('leave a risk that is just as expected on the book rate, where %s', async (_, large) => {
+    const { book } = await slow({ open: 'Status' }, { large, trend: undefined });
+    const compiled = await compileBook({
+      ...book,
+      credibility: { frequency: { k: 10 }, severity: { k: 10 } },
+    });
+    const claims = Array.from({ length: 3000 }, (_, rank) => {
+      const size = Math.min(300_000, 5000 * (((rank + 0.5) / 3000) ** -0.4 - 1));
+      return { date: '2025-06-01', paid: size > 10_000 ? size / 2 : size, catastrophe: false };
+    });
+    const experience = {
+      asAt: '2025-12-31',
+      claims,
+      periods: [{ start: '2025-01-01', end: '2025-12-31', exposure: 3000 }],
+    };
+    const costOf = (risk) =>
+      claimsOf(quoteOn(compiled, { inception: '2026-01-01', items: [{ exposure: 3000 }], ...risk }));
+    expect(Math.abs(costOf({ experience }) / costOf({}) - 1)).toBeLessThan(0.04);
+  });
+
+  it('bring a warning where a stated pattern of capped cost is behind that of the whole', async () => {
+    const behind = [
+      { months: 12, developed: 0.3 },
+      { months: 24, developed: 1 },
+    ];
+    expect((await slow({ open: 'Status' }, {}, { attritional: behind })).warnings).toEqual([
+      expect.stringContaining('At 12 months `development.attritional` is 0.3'),
+    ]);
+  });
 
   it('bring a warning where the fit cannot tell how capped cost develops', async () => {
     // 1 ÷ 0.8075 − 1.
