@@ -6,15 +6,18 @@ import { costRisk } from './cost-risk.js';
 import { hasTarget, withOption } from './cover/options.js';
 import { basisOf } from './exposure/basis.js';
 import type { CostedRisk } from './exposure/costed-risk.js';
+import { hasOwnTerms } from './exposure/item-terms.js';
+import { depositTerms } from './policy/deposit.js';
 import { breakdownOf } from './premium/breakdown.js';
 import { priceTerms, type Priced } from './premium/price-terms.js';
+import { shareOfClaims } from './premium/share.js';
 import type { OptionQuote, Quote } from './schema/quote.js';
 import type { CoverOption, Risk } from './schema/risk.js';
 import { Worksheet } from './worksheet.js';
 
 export type QuoteFigures = Pick<
   Quote,
-  'exposure' | 'expected' | 'premium' | 'referrals' | 'perils' | 'experience' | 'warnings'
+  'exposure' | 'expected' | 'premium' | 'outcomes' | 'referrals' | 'perils' | 'experience' | 'warnings'
 >;
 
 /** The premium for one risk, with its worksheet. It reads no clock, file or database. */
@@ -23,7 +26,7 @@ export function price(compiled: CompiledBook, risk: Risk): Quote {
   const sheet = new Worksheet();
   const costed = costRisk(basis, risk, sheet);
   const branches = risk.options?.map(() => sheet.branch()) ?? [];
-  const priced = priceTerms(costed, risk, sheet);
+  const priced = priceRisk(costed, risk, sheet);
   const { name, version, currency } = compiled.book;
   const quote: Quote = {
     book: { name, version },
@@ -50,17 +53,32 @@ export function priceWithoutWorksheet(compiled: CompiledBook, risk: Risk): Quote
   return quoteFigures(costed, priceTerms(costed, risk));
 }
 
+function priceRisk(costed: CostedRisk, risk: Risk, sheet?: Worksheet): Priced {
+  const priced = priceTerms(costed, risk, sheet);
+  if (risk.adjustable)
+    priced.premium.adjustable = depositTerms(
+      costed.basis.compiled,
+      risk,
+      risk.adjustable,
+      priced.premium,
+      sheet,
+    );
+  return priced;
+}
+
 function quoteFigures(
   { totals, ratings }: CostedRisk,
-  { insured, expected, premium, notes }: Priced,
+  { insured, expected, premium, outcomes, notes }: Priced,
 ): QuoteFigures {
-  const perils = insured.costs.map(({ peril, claimCount, attritional, large, catastrophe }) => {
-    return [peril.name, { claimCount, attritional, large, catastrophe, latent: 0 }] as const;
-  });
+  const perils = insured.costs.map(
+    ({ peril, ...cost }) =>
+      [peril.name, shareOfClaims({ ...cost, latent: 0 }, premium.whole?.share ?? 1)] as const,
+  );
   return {
     exposure: totals.exposure,
     expected,
     premium,
+    ...(outcomes && { outcomes }),
     referrals: notes.referrals,
     warnings: notes.warnings,
     perils: Object.fromEntries(perils),
@@ -85,9 +103,11 @@ function priceOption(
     const varied = withOption(basis.compiled, risk, option);
     const movesItems =
       option.factors !== undefined ||
+      // Items' own terms are checked against the policy's.
+      risk.items.some(hasOwnTerms) ||
       (option.excess !== undefined && basis.perils.some(({ peril }) => peril.definition.cover?.excessFactor));
     const sheet = movesItems ? new Worksheet() : branch;
-    const { expected, premium, notes } = priceTerms(
+    const { expected, premium, outcomes, notes } = priceRisk(
       movesItems ? costRisk(basis, varied, sheet) : shared,
       varied,
       sheet,
@@ -97,7 +117,14 @@ function priceOption(
         .filter((warning) => !warnings.includes(warning))
         .map((warning) => `${name}: ${warning}`),
     );
-    return { name, expected, premium, referrals: notes.referrals, worksheet: sheet.lines };
+    return {
+      name,
+      expected,
+      premium,
+      ...(outcomes && { outcomes }),
+      referrals: notes.referrals,
+      worksheet: sheet.lines,
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const inOption = (path = '') => `options[${at}]${path && '.'}${path.replace(/^overrides/, 'factors')}`;

@@ -1,5 +1,5 @@
 // A quote as tables for a person: on a terminal, or in a workbook.
-import { formatCell } from '../core/format.js';
+import { formatCell, percent } from '../core/format.js';
 import type { Exhibit } from '../exhibits/exhibit.js';
 import { hasTechnical, type ExperienceRating, type Quote, type WorksheetLine } from './schema/quote.js';
 
@@ -30,7 +30,9 @@ export const quoteExhibits = (quote: Quote): Exhibit[] => [
   ...(quote.options ?? []).map(({ name, worksheet }) => worksheetExhibit(`Worksheet: ${name}`, worksheet)),
 ];
 
-function premiumExhibit({ breakdown, premium, currency }: Quote): Exhibit {
+function premiumExhibit({ breakdown, premium, outcomes, currency }: Quote): Exhibit {
+  const { whole, adjustable } = premium;
+  const amount = (value: number) => formatCell(value, 'money');
   const ofCosts = [
     ['Net', premium.net, 'money'],
     ['technical', premium.technical, 'money'],
@@ -51,6 +53,21 @@ function premiumExhibit({ breakdown, premium, currency }: Quote): Exhibit {
     total: ['Payable', premium.payable],
     notes: [
       `${figures.map(([label, value, format]) => `${label} ${formatCell(value, format)}`).join('; ')}.`,
+      ...(whole
+        ? [
+            `This is our share of ${percent(whole.share)}. At 100% the quoted premium is ${amount(whole.quoted)}, and ${amount(whole.payable)} is payable.`,
+          ]
+        : []),
+      ...(adjustable
+        ? [
+            `The premium is a deposit on ${formatCell(adjustable.estimate, 'number')} of ${adjustable.on}, adjustable at ${formatCell(adjustable.rate, 'number')} a unit, with a minimum of ${amount(adjustable.minimum)}.`,
+          ]
+        : []),
+      ...(outcomes
+        ? [
+            `The chance of a loss is ${percent(outcomes.chanceOfLoss)}. Claims pass ${amount(outcomes.oneIn10)} in 1 year in 10, and ${amount(outcomes.oneIn200)} in 1 in 200.`,
+          ]
+        : []),
     ],
   };
 }

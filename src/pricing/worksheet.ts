@@ -65,9 +65,15 @@ export class Worksheet {
   }
 
   /** A line that is the product of its parts, and is stated once. Returns that product. */
-  product(id: string, label: string, format: LineFormat, parts: NonNullable<WorksheetLine['parts']>): number {
+  product(
+    id: string,
+    label: string,
+    format: LineFormat,
+    parts: NonNullable<WorksheetLine['parts']>,
+    note?: string,
+  ): number {
     const value = parts.reduce((product, part) => product * part.value, 1);
-    this.lines.push({ id, section: this.section, label, value, format, parts });
+    this.lines.push({ id, section: this.section, label, value, format, parts, ...(note && { note }) });
     return value;
   }
 

@@ -56,8 +56,9 @@ export function checkWorksheet(quote) {
           ? ['net', 'technical', 'tariff']
           : ['tariff'];
     // With charges, the line for tax is only the book's own.
-    for (const key of [...ofBook, 'quoted', ...(premium.charges ? [] : ['tax']), 'payable'])
-      expect(worked.get(key)).toBeCloseTo(premium[key], 5);
+    const keys = [...ofBook, 'quoted', ...(premium.charges ? [] : ['tax']), 'payable'];
+    for (const key of keys.filter((each) => !premium.whole || each !== 'tariff'))
+      expect(worked.get(premium.whole ? `our.${key}` : key)).toBeCloseTo(premium[key], 5);
   }
   const minor = (amount) => Math.round(amount * 10 ** digits);
   expect(quote.breakdown.reduce((sum, { amount }) => sum + minor(amount), 0)).toBe(

@@ -4,6 +4,7 @@ import type { Credibility } from '../schema/assumptions.js';
 import { levelsOf } from '../schema/levels.js';
 import { tableSetsOf } from '../schema/peril-tables.js';
 import { hasClaimSizes, type Peril } from '../schema/rate-book.js';
+import { isInterruption, isStated } from '../schema/stated-curves.js';
 import {
   checkAscending,
   checkLevel,
@@ -14,6 +15,7 @@ import {
   type Report,
 } from './report.js';
 import { checkSizes } from './sizes.js';
+import { checkStatedCurve } from './stated-curves.js';
 import { checkTables, RATED_KINDS } from './tariff.js';
 
 export function checkPeril(peril: Peril, factors: Factors, report: Report): void {
@@ -36,7 +38,13 @@ export function checkPeril(peril: Peril, factors: Factors, report: Report): void
     factorOfKind(factors, cover.excessFactor, RATED_KINDS, here);
     if (cover.excess) here([], 'An excess is priced by a factor or by the curve. Remove this or `excess`.');
   }
-  checkCurve(peril, within(report, 'curve'));
+  if (isStated(peril.curve)) checkStatedCurve(peril, peril.curve, factors, report);
+  else checkCurve(peril, within(report, 'curve'));
+  if ((cover?.indemnityMonths ?? cover?.waitingDays) !== undefined && !isInterruption(peril.curve))
+    report(
+      ['cover'],
+      'An indemnity period and a waiting time need `curve.outages`. Give that, or remove them.',
+    );
   checkLargeClaims(peril, within(report, 'large'));
   for (const [kind, pattern] of Object.entries(peril.development ?? {})) {
     const ages = pattern.map(({ months }) => months);

@@ -7,7 +7,7 @@ import type { Report } from './report.js';
 
 /** The share of the premium that the book's loadings take before any goes to the cost. */
 export const loadedShare = (pricing: Pricing): number =>
-  sumOf(stepsAt('share'), (step) => step.share(pricing)) + traditionalCommission({}, pricing);
+  sumOf(stepsAt('share'), (step) => step.share(pricing) ?? 0) + traditionalCommission({}, pricing);
 
 export function checkPricing(pricing: Pricing, book: BookContent, report: Report): void {
   const loaded = loadedShare(pricing);

@@ -9,10 +9,12 @@ import { levelKey } from '../schema/levels.js';
 import { tableSetsOf } from '../schema/peril-tables.js';
 import type { Factor } from '../schema/rate-book.js';
 import { WRITTEN_AS_LOAD } from '../schema/rate-columns.js';
+import { isStated } from '../schema/stated-curves.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
 import type { TariffTable } from '../tariff/schema.js';
 import type { CompiledStep } from '../tariff/steps.js';
 import { noSuchLevel } from './report.js';
+import { inconsistentLayers } from './stated-curves.js';
 
 /** Warnings for whoever edited the book. None of them stops it from loading. */
 export function bookWarnings(compiled: CompiledBook): string[] {
@@ -32,6 +34,7 @@ export function bookWarnings(compiled: CompiledBook): string[] {
       ...at(`perils.${peril.name}`, [
         ...unusedSettings(peril),
         ...extremeRelativities(peril),
+        ...(isStated(peril.definition.curve) ? inconsistentLayers(peril.definition.curve) : []),
         ...writtenAsLoads(peril, book.factors),
       ]),
       ...at(`perils.${peril.name}.credibility`, unusedConstants(peril.definition.credibility)),
@@ -101,7 +104,7 @@ function whyNoMatch(name: string, factor: Factor, text: string): string | undefi
   return values.some(matches) ? undefined : noSuchLevel(name, text, values);
 }
 
-function unusedSettings({ definition }: CompiledPeril): string[] {
+function unusedSettings({ definition, sizes }: CompiledPeril): string[] {
   const { appliesTo = {}, cap, cover, large } = definition;
   const { basis = 'empirical', load, loadTable } = large ?? {};
   const tabled = TARIFF_KINDS.flatMap((kind) => definition[kind]?.tables ?? []).flatMap(
@@ -111,7 +114,7 @@ function unusedSettings({ definition }: CompiledPeril): string[] {
     Object.values(appliesTo).some((levels) => levels.length === 0) &&
       '`appliesTo` has an empty list, so the peril covers nothing.',
     cap !== undefined &&
-      !definition.sizes &&
+      !sizes &&
       basis === 'empirical' &&
       load === undefined &&
       `Nothing is charged for the cost above the cap of ${cap}. Give \`large.load\` or \`large.basis\`.`,

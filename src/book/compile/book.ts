@@ -12,12 +12,14 @@ import {
   type RateKind,
 } from '../schema/pricing.js';
 import type { Peril, RateBook } from '../schema/rate-book.js';
+import { isInterruption, isStated } from '../schema/stated-curves.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
 import { compileBookSteps, type CompiledSteps } from '../tariff/compile.js';
 import { TariffTables } from '../tariff/tables/tables.js';
 import { checkedExpression, compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
 import { compileRules, type CompiledRule } from './referral-rules.js';
 import { CompiledSizes } from './sizes.js';
+import { StatedSizes } from './stated-sizes.js';
 import { compileTariff, type CompiledTariff } from './tariff.js';
 
 export interface CompiledBase {
@@ -40,7 +42,9 @@ export interface CompiledPeril {
   balance: number;
   /** One curve for every item, or sizes for each. */
   curve: SeverityCurve | undefined;
-  sizes: CompiledSizes | undefined;
+  sizes: CompiledSizes | StatedSizes | undefined;
+  /** Its losses are outages, which an indemnity period and a waiting time cut. */
+  isInterruption: boolean;
   maximumLoss: CompiledFactor | undefined;
   /** The one curve's mean capped claim, where items have severities of their own to compare with it. */
   curveSeverity: number | undefined;
@@ -112,7 +116,7 @@ export async function compileBook(book: RateBook): Promise<CompiledBook> {
         });
   tables.checkReach(book.factors, inTables);
   refuseAny();
-  const rated = ratedFactors(factors, perils, rates);
+  const rated = ratedFactors(factors, perils, rates, pricing);
   return {
     book,
     digits: minorDigits(book.currency),
@@ -139,7 +143,10 @@ function compilePerils(book: RateBook, factors: CompiledFactors): CompiledPeril[
     const [frequency, severity, purePremium] = TARIFF_KINDS.map(
       (kind) => definition[kind] && compileTariff(definition[kind], book.factors, factors),
     );
-    const curve = definition.curve && severityCurve(definition.curve);
+    const stated = isStated(definition.curve)
+      ? new StatedSizes(definition.curve, cover?.excess ?? 0, factors)
+      : undefined;
+    const curve = stated ? undefined : definition.curve && severityCurve(definition.curve);
     const isUnbounded = curve?.limitedMean(Infinity) === Infinity;
     const largestClaim = cover?.limit ?? (isUnbounded ? large!.maximum! : Infinity);
     const isPlain = /^(?!peril\d|pooled$)[a-z]/i.test(ids[at]) && ids.indexOf(ids[at]) === at;
@@ -163,7 +170,9 @@ function compilePerils(book: RateBook, factors: CompiledFactors): CompiledPeril[
       balance: definition.balance ?? 1,
       curve,
       sizes:
-        definition.sizes && new CompiledSizes(definition.sizes, cover?.excess ?? 0, book.factors, factors),
+        stated ??
+        (definition.sizes && new CompiledSizes(definition.sizes, cover?.excess ?? 0, book.factors, factors)),
+      isInterruption: isInterruption(definition.curve),
       maximumLoss:
         definition.maximumLoss === undefined ? undefined : factors.byName.get(definition.maximumLoss),
       curveSeverity: severity?.tables.length
@@ -196,7 +205,12 @@ function compileRate(kind: RateKind, rate: ExposureRate, factors: CompiledFactor
   };
 }
 
-function ratedFactors({ all }: CompiledFactors, perils: CompiledPeril[], rates: CompiledRate[]) {
+function ratedFactors(
+  { all, byName }: CompiledFactors,
+  perils: CompiledPeril[],
+  rates: CompiledRate[],
+  { profitByClass }: Pricing,
+) {
   const tariffs = perils.flatMap((peril) => [
     ...TARIFF_KINDS.map((kind) => peril[kind]),
     peril.sizes?.implied,
@@ -214,6 +228,7 @@ function ratedFactors({ all }: CompiledFactors, perils: CompiledPeril[], rates: 
     ...perils.flatMap((peril) => peril.appliesTo.map(({ factor }) => factor)),
     ...perils.flatMap(({ sizes }) => sizes?.byLevel ?? []),
     ...rates.map((rate) => rate.by),
+    profitByClass && byName.get(profitByClass.by),
   ]);
   return all
     .filter((factor) => byValue.has(factor) || byLevel.has(factor))

@@ -39,13 +39,13 @@ export function discountOf(policy: PolicyFacts): number {
   const own = policy.terms.instalments;
   const fault = own && sharesFault(own.map(({ share }) => share));
   if (fault) throw new InputError({ path: 'instalments', message: fault });
-  if (discount)
-    return discountFactor(
-      discount.investmentReturn,
-      discount.payments,
-      policy.term,
-      own ?? discount.instalments,
+  if (discount) {
+    const { investmentReturn, payments, instalments } = discount;
+    return (
+      discountFactor(investmentReturn, payments, policy.term, own ?? instalments) *
+      (1 + investmentReturn) ** policy.paidEarlier
     );
+  }
   if (own) policy.warn('The book has no investment return, so instalments do not move the price.');
   return 1;
 }
@@ -79,6 +79,39 @@ export function treatyCost(policy: PolicyFacts): Figure {
           recoveries,
         );
   return line('money', 'perRisk', 'Per-risk reinsurance, less recoveries', cost);
+}
+
+/** Claims are gross, so only what the reinsurer is paid above its expected claims is a cost. */
+export function facultativeCost(policy: PolicyFacts): Figure {
+  const { line, terms } = policy;
+  if (!terms.facultative) return 0;
+  const { premium, retention, limit, share } = terms.facultative;
+  const isLayer = (retention ?? limit) !== undefined;
+  const ceded = isLayer
+    ? policy.recoveries({ retention: retention ?? 0, limit })
+    : share === undefined
+      ? 0
+      : valueOf(policy.claims);
+  const note =
+    isLayer || share !== undefined ? undefined : 'Its cover is not given, so all its premium is a cost.';
+  const recoveries = line(
+    'money',
+    'facultativeRecoveries',
+    'Expected facultative recoveries',
+    ceded * (share ?? 1),
+    note,
+  );
+  if (valueOf(recoveries) > premium)
+    policy.refer(
+      'The facultative premium is less than the claims that it is expected to pay. No credit is taken for that. Check its terms.',
+    );
+  if (policy.pricing.perRiskReinsurance)
+    policy.warn("The book's per-risk treaty is charged as if there were no facultative cover.");
+  const cost = larger(
+    minus(line('money', 'facultativePremium', 'Facultative premium', premium), recoveries),
+    0,
+  );
+  return line('money', 'facultative', 'Facultative reinsurance, less recoveries', cost);
 }
 
 /** Each commercial adjustment works on the result of the one before. */

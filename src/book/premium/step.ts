@@ -23,6 +23,7 @@ export interface PremiumTerms extends Remuneration {
   instalments?: Instalment[];
   commercialAdjustments?: Adjustment[];
   expiringPremium?: number;
+  facultative?: { premium: number; retention?: number; limit?: number; share?: number };
 }
 
 /** All that is needed to gross a cost up for expenses, profit and commission. */
@@ -32,6 +33,8 @@ export interface PremiumBasis {
   digits: number;
   terms: PremiumTerms;
   line: WriteLine;
+  /** The cost of each class of the policy's items, and its share for profit. A cost that stands alone has no class. */
+  profitByClass?(): { cost: number; share: number }[];
 }
 
 export interface TaxBasis extends PremiumBasis {
@@ -54,6 +57,12 @@ export interface PolicyFacts extends TaxBasis {
   claimCount: Figure;
   claims: Figure;
   retention: RetentionCharges | undefined;
+  /** The years by which its claims are paid sooner than the book's pattern says. */
+  paidEarlier: number;
+  /** The part of the cost that is a return on capital. */
+  capitalCost: number;
+  /** The insurer's claims at a percentile of their distribution. */
+  claimsAt(probability: number): number;
   /** The term's charge from the book's rates on exposure. */
   ratesCharged(kind: RateKind): Figure;
   buyOut(): Figure | undefined;
@@ -104,7 +113,10 @@ interface Stages {
   /** The cost of the policy, from the cost so far. */
   cost: { apply(cost: Figure, policy: PolicyFacts): Figure };
   /** A share of the net premium, and the part of that share that one more policy adds. */
-  share: { share(pricing: Pricing): number; marginalShare?(pricing: Pricing): number };
+  share: {
+    share(pricing: Pricing, basis?: PremiumBasis): number | undefined;
+    marginalShare?(pricing: Pricing): number;
+  };
   /** An addition to the net premium, from that premium at a fixed price. */
   net: { apply(fixedNet: number, policy: PolicyFacts): Figure | undefined };
   /** The net and technical premiums, in exact money. */

@@ -10,12 +10,14 @@ import { withCommission } from './commission.js';
 import {
   adjusted,
   discountOf,
+  facultativeCost,
   handlingCost,
   perPolicyCost,
   taxRate,
   treatyCost,
   withinRenewalCap,
 } from './loadings.js';
+import { checkProfitByClass, extraProfit, returnOnCapital } from './profit.js';
 import type { PremiumStep, Stage, StepOf } from './step.js';
 
 const DECLARED = [
@@ -115,6 +117,27 @@ const DECLARED = [
     },
   },
   {
+    stage: 'cost',
+    id: 'facultative',
+    label: 'Facultative reinsurance',
+    keys: [],
+    apply: (cost, policy) => plus(cost, facultativeCost(policy)),
+  },
+  {
+    stage: 'cost',
+    id: 'capital',
+    label: 'Return on capital',
+    keys: ['capital'],
+    dependsOnRisk: true,
+    apply: (cost, policy) => plus(cost, returnOnCapital(policy)),
+    check({ capital, profit, profitByClass }, report, { perils }) {
+      if (capital && (profit || profitByClass))
+        report(['capital'], 'This takes the place of a share for profit. Keep one.');
+      if (capital && !Object.values(perils).every(hasClaimSizes))
+        report(['capital'], 'Capital comes from the spread of claim sizes. Give every peril a `curve`.');
+    },
+  },
+  {
     stage: 'share',
     id: 'expenses',
     label: 'Expenses',
@@ -127,6 +150,16 @@ const DECLARED = [
     },
   },
   { stage: 'share', id: 'profit', label: 'Profit', keys: ['profit'], share: ({ profit = 0 }) => profit },
+  {
+    stage: 'share',
+    id: 'classProfit',
+    label: 'Profit for these classes, above the usual',
+    cause: 'Profit by class',
+    keys: ['profitByClass'],
+    dependsOnRisk: true,
+    share: (pricing, basis) => (pricing.profitByClass && basis ? extraProfit(basis) : undefined),
+    check: checkProfitByClass,
+  },
   {
     stage: 'net',
     id: 'retrospective',

@@ -80,6 +80,8 @@ export const FittedCover = Strict(
     excess: Type.Optional(NonNegative('The excess that the claims were net of.')),
     limit: Type.Optional(Positive('The limit of indemnity on them.')),
     excessFactor: Type.Optional(Text('The factor that prices the excess, in place of the curve.')),
+    indemnityMonths: Type.Optional(Positive('For business interruption. Omitted: 12.')),
+    waitingDays: Type.Optional(NonNegative()),
   },
   { description: 'The cover that the base rates are for.' },
 );

@@ -14,6 +14,7 @@ import {
   RateBook,
   TextFactor,
 } from './rate-book.js';
+import { statedCurveKeys } from './stated-curves.js';
 import { RateTable } from './tariff.js';
 
 export const MANIFEST_FILE = 'manifest.yaml';
@@ -55,6 +56,7 @@ const FiledPeril = Strict({
   curve: Type.Optional(
     Strict({
       ...SeverityCurveSpec.properties,
+      ...statedCurveKeys,
       empirical: Type.Optional(Type.Union([Type.Array(PERIL_LISTS[0].row), TableFile])),
     }),
   ),

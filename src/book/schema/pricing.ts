@@ -105,6 +105,30 @@ export const Pricing = Strict({
   profit: Type.Optional(
     Type.Number({ exclusiveMinimum: -1, exclusiveMaximum: 1, description: 'A share of the net premium.' }),
   ),
+  profitByClass: Type.Optional(
+    Strict(
+      { by: Text('A factor.'), shares: Named(Type.Number({ exclusiveMinimum: -1, exclusiveMaximum: 1 })) },
+      { description: 'For some levels, a share of the net premium in place of `profit`.' },
+    ),
+  ),
+  capital: Type.Optional(
+    Strict(
+      {
+        return: Share('The yearly return that is wanted on it.'),
+        percentile: Type.Optional(
+          Type.Number({
+            minimum: 0.5,
+            maximum: 0.9999,
+            description: "Of the risk's claims. Omitted: 0.995.",
+          }),
+        ),
+        diversification: Type.Optional(
+          Share('The share of its own capital that a risk needs within the portfolio. Omitted: 1.'),
+        ),
+      },
+      { description: 'Profit as a return on the capital that each risk needs, in place of `profit`.' },
+    ),
+  ),
   commission: Type.Optional(Loading('A share of the gross premium.')),
   commissionBasis: Type.Optional(OneOf(['net', 'traditional', 'markup'])),
   minimumPremium: Type.Optional(NonNegative()),

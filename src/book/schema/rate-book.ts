@@ -14,6 +14,7 @@ import {
 import { ClaimSizes } from './claim-sizes.js';
 import { Example } from './examples.js';
 import { ExposureBase, Pricing } from './pricing.js';
+import { statedCurveKeys } from './stated-curves.js';
 import { Tariff } from './tariff.js';
 
 export const BOOK_FORMAT_VERSION = 1;
@@ -86,7 +87,7 @@ export const Peril = Strict({
   balance: Type.Optional(Positive('Multiplies attritional cost, so that fitted equals actual.')),
   cap: Type.Optional(Positive('Claims are top-sliced here.')),
   large: Type.Optional(LargeClaims),
-  curve: Type.Optional(SeverityCurveSpec),
+  curve: Type.Optional(Strict({ ...SeverityCurveSpec.properties, ...statedCurveKeys })),
   sizes: Type.Optional(ClaimSizes),
   maximumLoss: Type.Optional(Text("The numeric factor at which an item's ground-up loss stops.")),
   cover: Type.Optional(FittedCover),

@@ -1,13 +1,25 @@
 // Excesses and limits of indemnity, by limited expected values.
 import { formulaOf } from '../../actuarial/formula.js';
-import type { CompiledBook } from '../../book/compile/book.js';
+import type { CompiledBook, CompiledPeril } from '../../book/compile/book.js';
 import { hasClaimSizes } from '../../book/schema/rate-book.js';
+import { formatCell } from '../../core/format.js';
 import { ratioOr } from '../../core/ratio-of.js';
-import { amountFor, coverAmount } from '../exposure/basis.js';
+import { termsFor } from '../exposure/item-terms.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
 import { showClasses } from '../exposure/peril-lines.js';
 import { rescale, totalClaims } from '../exposure/rescale.js';
-import { costOf, passingOf, requireSizes, slicesOn, type Slice } from '../exposure/size-mix.js';
+import {
+  costOf,
+  excessOf,
+  highestLossOf,
+  passingOf,
+  requireSizes,
+  slicesOn,
+  termsOfPart,
+  type SizePart,
+  type Slice,
+} from '../exposure/size-mix.js';
+import type { OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
 import type { Terms } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
@@ -29,11 +41,12 @@ export function applyCover(
 ): Covered {
   const { peril, trends, sizes } = cost;
   const { standard } = sizes;
-  const excess = amountFor(compiled, peril, terms.excess, 'excess');
-  const limit = coverAmount(compiled, peril, terms, 'limit');
-  const slices = slicesOn(peril, sizes, trends.severity, { excess, limit });
+  const policy = termsFor(compiled, peril, terms);
+  const { excess } = policy;
+  const limit = (policy.limit ??= peril.definition.cover?.limit);
+  const slices = slicesOn(peril, sizes, trends.severity, policy);
   if (peril.maximumLoss) holdToMaximumLoss(cost, slices);
-  if (peril.sizes || peril.maximumLoss) checkSizedCover(cost, slices, { excess, limit }, notes);
+  if (peril.sizes || peril.maximumLoss) checkSizedCover(cost, slices, policy, notes);
   if (slices.every((slice, at) => isUnchanged(cost, slice, standard[at], limit))) return { cost, slices };
 
   requireSizes(
@@ -50,7 +63,13 @@ export function applyCover(
   if (sheet) {
     if (excess !== undefined) sheet.money(`${id}.excess`, `Excess${suffix}`, excess);
     if (limit !== undefined) sheet.money(`${id}.indemnity`, `Limit of indemnity${suffix}`, limit);
-    showCoverFactor(sheet, cost, ratio, (at) => [
+    if (policy.excessShare)
+      sheet.percent(`${id}.excessShare`, `Excess, as a share of the value${suffix}`, policy.excessShare);
+    if (policy.indemnityMonths !== undefined)
+      sheet.number(`${id}.indemnityMonths`, `Indemnity period, in months${suffix}`, policy.indemnityMonths);
+    if (policy.waitingDays !== undefined)
+      sheet.number(`${id}.waitingDays`, `Waiting time, in days${suffix}`, policy.waitingDays);
+    showCoverFactor(sheet, cost, ratio, policy, (at) => [
       claimsIn(at.map((each) => standard[each])),
       claimsIn(at.map((each) => slices[each])),
     ]);
@@ -110,17 +129,29 @@ function sharePassing(cost: PerilCost, slices: Slice[], claims: number): number 
   return Math.max(passing, claims / (claimCount * largest));
 }
 
+/** Only where it is not simply the policy's excess and limit. */
+function layerInWords(peril: CompiledPeril, part: SizePart, policy: OwnTerms): string | undefined {
+  if (!part.terms && !peril.maximumLoss) return undefined;
+  const terms = termsOfPart(part, policy);
+  const excess = excessOf(peril, part, terms);
+  const top = Math.min(excess + (terms.limit ?? Infinity), highestLossOf(peril, part, terms));
+  if (top <= excess) return 'No loss reaches this cover.';
+  return `It pays the part of a loss ${top < Infinity ? `from ${formatCell(excess, 'integer')} to ${formatCell(top, 'integer')}` : `above ${formatCell(excess, 'integer')}`}.`;
+}
+
 function showCoverFactor(
   sheet: Worksheet,
   cost: PerilCost,
   ratio: number,
+  policy: OwnTerms,
   amountAndProduct: (classes: number[]) => [number, number],
 ): void {
   const { id, suffix, sizes } = cost.peril;
   const label = `Cost of this cover, over the book's${suffix}`;
   if (cost.sizes.parts.length < 2 || totalOf(cost) === 0) {
     const note = `By limited expected values of ${sizes ? "the items' own claim sizes" : 'the severity curve'}.`;
-    return sheet.factor(`${id}.cover`, label, ratio, undefined, note);
+    const layer = cost.sizes.parts.length === 1 && layerInWords(cost.peril, cost.sizes.parts[0], policy);
+    return sheet.factor(`${id}.cover`, label, ratio, undefined, layer ? `${note} ${layer}` : note);
   }
   const parts: [string, string] = ["Claims on the book's cover", 'Cover factor'];
   const sum = showClasses(sheet, cost, {
@@ -128,6 +159,7 @@ function showCoverFactor(
     label: 'claims on this cover',
     parts,
     amountAndProduct,
+    noteOn: (part) => layerInWords(cost.peril, part, policy),
   });
   sheet.factor(`${id}.cover`, label, ratio, `${sum} / (${formulaOf(totalClaims([cost], sheet))})`);
 }

@@ -3,8 +3,9 @@ import { skipLine, times, valueOf } from '../../actuarial/formula.js';
 import type { CompiledBook, CompiledRate } from '../../book/compile/book.js';
 import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
-import { coverAmount, type Basis } from '../exposure/basis.js';
+import { amountFor, coverAmount, type Basis } from '../exposure/basis.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
+import { hasOwnTerms } from '../exposure/item-terms.js';
 import type { EventClass, OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
 import type { Terms } from '../schema/risk.js';
@@ -12,12 +13,14 @@ import type { Worksheet } from '../worksheet.js';
 
 /** The yearly charge of each rate on exposure, on the policy's terms. */
 export function coveredCharges(
-  { basis, totals }: CostedRisk,
+  { basis, totals, risk }: CostedRisk,
   terms: Terms,
   notes: Notes,
   sheet?: Worksheet,
 ): number[] {
-  const hasTerms = (terms.excess ?? terms.limit) !== undefined;
+  const hasTerms =
+    (terms.excess ?? terms.limit ?? terms.excessShare) !== undefined ||
+    Boolean(risk?.items.some(hasOwnTerms));
   if (!totals.eventClasses && !hasTerms) return totals.charges;
   return basis.rates.map((rate, at) => {
     const charge = totals.charges[at];
@@ -55,19 +58,29 @@ const isFromScenario = ({ book }: CompiledBook): boolean =>
 /** Those of the rate's peril. One with none takes the terms that every quoted peril has. */
 function termsFor({ compiled, perils }: Basis, rate: CompiledRate, terms: Terms, notes: Notes): OwnTerms {
   const own = perils.filter(({ peril }) => (rate.peril ?? peril.name) === peril.name);
-  const [excess, limit] = (['excess', 'limit'] as const).map((key) => {
-    const amounts = new Set(own.map(({ peril }) => coverAmount(compiled, peril, terms, key)));
+  const [excess, limit, excessShare] = (['excess', 'limit', 'excessShare'] as const).map((key) => {
+    const amounts = new Set(
+      own.map(({ peril }) =>
+        key === 'excessShare'
+          ? amountFor(compiled, peril, terms[key], key)
+          : coverAmount(compiled, peril, terms, key),
+      ),
+    );
     if (amounts.size === 1) return [...amounts][0];
     if (terms[key] !== undefined && rate.kind === 'catastrophe') {
       notes.warn(`The rate for ${rate.label} names no peril, so it is priced with no ${key}.`);
     }
     return undefined;
   });
-  return { excess, limit };
+  return { excess, limit, excessShare };
 }
 
 function shareUncovered({ events, value, terms }: EventClass, policy: OwnTerms): number {
-  const [excess, limit] = [terms?.excess ?? policy.excess ?? 0, terms?.limit ?? policy.limit ?? Infinity];
+  const excess = Math.max(
+    terms?.excess ?? policy.excess ?? 0,
+    value * (terms?.excessShare ?? policy.excessShare ?? 0),
+  );
+  const limit = terms?.limit ?? policy.limit ?? Infinity;
   return sumOf(events, ({ share, damage }) => {
     const loss = damage * value;
     return share * (1 - ratioOr(Math.min(Math.max(loss - excess, 0), limit), loss));

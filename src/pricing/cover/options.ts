@@ -13,7 +13,7 @@ export function withOption(
   { name, factors, ...terms }: CoverOption,
 ): Risk {
   const changed: Risk = { ...risk, ...terms };
-  for (const key of ['excess', 'limit'] as const) {
+  for (const key of ['excess', 'limit', 'excessShare'] as const) {
     if (typeof terms[key] === 'object') changed[key] = overlaid(compiled, risk, terms, key);
   }
   const basis = basisOf(compiled, risk);
@@ -34,7 +34,12 @@ export function withOption(
 }
 
 /** The perils that an option does not name keep the risk's amount. */
-function overlaid(compiled: CompiledBook, risk: Terms, option: Terms, key: 'excess' | 'limit') {
+function overlaid(
+  compiled: CompiledBook,
+  risk: Terms,
+  option: Terms,
+  key: 'excess' | 'limit' | 'excessShare',
+) {
   const amounts = compiled.perils.flatMap((peril) => {
     const amount = amountFor(compiled, peril, option[key], key) ?? amountFor(compiled, peril, risk[key], key);
     return amount === undefined ? [] : [[peril.name, amount] as const];

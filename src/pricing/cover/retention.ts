@@ -20,6 +20,8 @@ export interface Retained extends RetentionCharges {
   costs: PerilCost[];
   /** After any indexation; 0 where there is only an aggregate. */
   perClaim: number;
+  /** Both after any indexation; Infinity where there is none. */
+  amounts: { perClaim: number; aggregate: number };
 }
 
 export function applyRetention(
@@ -83,6 +85,7 @@ export function applyRetention(
     retained,
     isHandled: handlesRetained,
     perClaim: perClaim < Infinity ? perClaim : 0,
+    amounts: { perClaim, aggregate },
     margin: line('money', 'margin', 'Margin for uncertainty', times(minus(groundUp, retained), margin)),
     creditRisk: line('money', 'creditRisk', 'Charge for credit risk', times(retained, creditRisk)),
   };

@@ -1,11 +1,13 @@
 // Cover that the book's claim sizes cannot be trusted to price.
 import type { CompiledPeril } from '../../book/compile/book.js';
+import { StatedSizes } from '../../book/compile/stated-sizes.js';
 import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
+import { shapeKindOf, type CurveShape } from '../../book/schema/stated-curves.js';
 import { formatCell } from '../../core/format.js';
 import { amountFor } from '../exposure/basis.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
-import { costOf, passingOf, type Slice } from '../exposure/size-mix.js';
+import { costOf, excessOf, highestLossOf, passingOf, termsOfPart, type Slice } from '../exposure/size-mix.js';
 import type { OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
 import type { Terms } from '../schema/risk.js';
@@ -60,11 +62,18 @@ export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerm
   const lowest = sizes?.lowestExcess ?? bookExcess;
   const stop = (sizes?.stop ?? Infinity) * trends.severity;
   for (const slice of slices) {
-    const { maximumLoss, terms: own, source } = slice.part;
-    if (source?.cost === 0) continue;
-    const excess =
-      cover?.excessFactor === undefined ? (own?.excess ?? terms.excess ?? bookExcess) : bookExcess;
-    const limit = ownLimit(slice, terms.limit);
+    const { part } = slice;
+    if (part.source?.cost === 0) continue;
+    const own = termsOfPart(part, terms);
+    const [excess, maximumLoss, { limit }] = [
+      excessOf(peril, part, own),
+      highestLossOf(peril, part, own),
+      own,
+    ];
+    const beyond =
+      peril.sizes instanceof StatedSizes &&
+      beyondTable(peril, peril.sizes.shapeOf(part.source!.sizeKey), excess, own);
+    if (beyond) notes.refer('cover', beyond);
     if (excess >= maximumLoss) {
       notes.warn(
         `The excess${suffix} of ${amount(excess)} is not under an item's ${peril.maximumLoss!.label} of ${amount(maximumLoss)}, so that item costs nothing.`,
@@ -74,7 +83,7 @@ export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerm
         'cover',
         `The excess${suffix} is under ${amount(lowest)}, the lowest in the book's data. Smaller claims were never seen, so their cost is a guess.`,
       );
-    } else if (sizes && maximumLoss <= bookExcess) {
+    } else if (peril.sizes && maximumLoss <= bookExcess) {
       notes.refer(
         'cover',
         `An item's maximum loss${suffix} is within the book's excess of ${amount(bookExcess)}, so the book has no rate for it.`,
@@ -87,6 +96,25 @@ export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerm
     }
   }
   if (sizes) checkReach(cost, sizes, slices, notes);
+}
+
+/** A table prices nothing beyond its last row, and a table of limits says little of an excess under its first. */
+function beyondTable(
+  { suffix, definition: { cover } }: CompiledPeril,
+  { increasedLimits: limits, outages }: CurveShape,
+  excess: number,
+  terms: OwnTerms,
+): string | undefined {
+  const longest = outages?.at(-1)!.days ?? Infinity;
+  if (((terms.indemnityMonths ?? 0) * 365) / 12 > longest + 1)
+    return `The indemnity period${suffix} runs beyond ${longest} days, the longest outage in the book. Nothing is charged after that.`;
+  if (!limits) return undefined;
+  const [raised, first, last] = [excess - (cover?.excess ?? 0), limits[0].limit, limits.at(-1)!.limit];
+  if (raised + terms.limit! > last)
+    return `The cover${suffix} runs beyond ${amount(last)}, the last of the book's increased limits. Nothing is charged above that.`;
+  if (raised !== 0 && raised < first)
+    return `The book's increased limits${suffix} start at ${amount(first)}, so they give only a rough price for an excess of ${amount(excess)}.`;
+  return undefined;
 }
 
 /** Cover that the data hardly reach is priced on the shape of the tail alone. */
@@ -134,6 +162,26 @@ export function checkCurveSuitsItems(
     notes.warn(
       `The book has one curve of claim sizes${peril.suffix} for every item, and an item here has much ${ratio > 1 ? 'larger' : 'smaller'} claims than it. ` +
         'The price of these terms may be well out. Refit the book, to give each item its own sizes.',
+    );
+  }
+}
+
+/** A table of limits or first losses takes every claim to be at least as large as its first row. */
+export function checkTablesSuitTotals(covers: { cost: PerilCost; slices: Slice[] }[], notes: Notes): void {
+  for (const {
+    cost: { peril },
+    slices,
+  } of covers) {
+    const { sizes } = peril;
+    if (
+      !(sizes instanceof StatedSizes) ||
+      !slices.some(({ part }) =>
+        /firstLoss|increasedLimits/.test(shapeKindOf(sizes.shapeOf(part.source!.sizeKey))!),
+      )
+    )
+      continue;
+    notes.warn(
+      `The book's table${peril.suffix} says nothing of claims smaller than its first row, so the total of the claims is taken to vary more than it may.`,
     );
   }
 }

@@ -9,6 +9,7 @@ import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
 import { amountFor, trendsOf, type Basis } from '../exposure/basis.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
+import { bareItem, hasDates, hasOwnTerms } from '../exposure/item-terms.js';
 import { imposedBy, rateItems } from '../exposure/items.js';
 import { maximumOf } from '../exposure/loads.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
@@ -102,7 +103,10 @@ function excessOnCurve(slices: Slice[]): number {
 /** For one claim, whose item's excess may not be the period's mean. */
 export function underOwnExcess(expectation: Expectation, own: number | undefined): Expectation {
   const { quoted, severityTrend } = expectation;
-  const { sizes, cover } = quoted.peril.definition;
+  const {
+    sizes,
+    definition: { cover },
+  } = quoted.peril;
   if (own === undefined || !sizes || cover?.excessFactor !== undefined) return expectation;
   const excess = own / severityTrend - (cover?.excess ?? 0);
   return { ...expectation, excess, threshold: Math.max(0, quoted.attritionalLimit - excess) * severityTrend };
@@ -203,10 +207,11 @@ export function expectationsOf(
 function pastRater({ basis, totals }: CostedRisk, risk: Risk) {
   const shared = { values: sharedInThePast(basis, risk), path: 'factors' };
   const pastItems = risk.experience?.items;
+  const areBare = !risk.items.some((item) => hasOwnTerms(item) || hasDates(item));
   const mix = pastItems
     ? { items: pastItems, path: 'experience.items' }
-    : { items: risk.items, path: 'items' };
-  const isAsQuoted = !pastItems && imposedBy(basis, risk).length === 0;
+    : { items: areBare ? risk.items : risk.items.map(bareItem), path: 'items' };
+  const isAsQuoted = areBare && !pastItems && imposedBy(basis, risk).length === 0;
   const asGiven = new Map<string, BookTotals>(isAsQuoted ? [['[]', totals]] : []);
   return ({ given, path, earned, unitYears }: PastPeriod): [BookTotals, number] => {
     const imposed = imposedBy(basis, given, `${path}.`);

@@ -1,5 +1,6 @@
 // The past does not change with the quote: it stays rated on the items and terms that it had.
 import type { Basis } from '../exposure/basis.js';
+import { bareItem } from '../exposure/item-terms.js';
 import { excessAsFactors } from '../exposure/items.js';
 import type { Experience, FactorValues, Item, Risk } from '../schema/risk.js';
 
@@ -23,7 +24,7 @@ export function settledExperience(basis: Basis, risk: Risk): Experience | undefi
   const settled = (items: Item[]) => items.map((item) => withShared(item, shared));
   return {
     ...experience,
-    items: settled(experience.items ?? risk.items.map(({ id, ...item }) => item)),
+    items: settled(experience.items ?? risk.items.map(bareItem)),
     periods: experience.periods.map((period) =>
       period.items ? { ...period, items: settled(period.items) } : period,
     ),

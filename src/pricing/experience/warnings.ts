@@ -41,7 +41,8 @@ function checkAssumptions({ basis, totals: { notes } }: CostedRisk, group: Compa
       `The book has no development pattern${which}, so past claims are taken as complete. A recent year may look better than it is.`,
     );
   }
-  if (risk.excess !== undefined && group.periods.some(({ period }) => period.given.excess === undefined)) {
+  const hasExcess = [risk, ...risk.items].some((each) => (each.excess ?? each.excessShare) !== undefined);
+  if (hasExcess && group.periods.some(({ period }) => period.given.excess === undefined)) {
     const assumed = group.costs.some(({ peril }) => peril.definition.cover?.excessFactor)
       ? "its items' own is assumed, or failing that the quoted one"
       : "the book's own is assumed";

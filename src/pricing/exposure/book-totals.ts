@@ -6,7 +6,7 @@ import { Notes } from '../notes.js';
 import type { Basis } from './basis.js';
 import { addToEventClass, addToSizeClass } from './classes.js';
 import { screenItem } from './referral-rules.js';
-import type { BookTotals, EventClass, ItemWithTerms } from './totals.js';
+import type { BookTotals, EventClass, ItemWithTerms, OwnTerms } from './totals.js';
 
 export function applies({ appliesTo }: CompiledPeril, item: FactorValue[], remarks: Remark[]): boolean {
   for (const { factor, isCovered } of appliesTo)
@@ -29,6 +29,23 @@ export const isCharged = (rate: CompiledRate, basis: Basis, item: FactorValue[])
 
 export const segmentOf = ({ by }: CompiledRate, item: FactorValue[], remarks: Remark[]): number =>
   by === undefined ? 0 : factorValueOf(item, by.index, remarks).code;
+
+/** Those of the rate's peril. One with none takes the terms that every quoted peril has. */
+function termsForRate(
+  { peril }: CompiledRate,
+  { perils }: Basis,
+  { terms, termsByPeril }: ItemWithTerms,
+): OwnTerms | undefined {
+  if (!termsByPeril) return terms;
+  const [first, ...others] = termsByPeril.filter(
+    (_, at) => (peril ?? perils[at].peril.name) === perils[at].peril.name,
+  );
+  return Object.fromEntries(
+    Object.entries(first).filter(([key, amount]) =>
+      others.every((each) => each[key as keyof OwnTerms] === amount),
+    ),
+  );
+}
 
 const UNCOVERED: Remark = {
   kind: 'level',
@@ -64,9 +81,17 @@ export function addItem(
     totals.counts[at] += count;
     totals.costs[at] += cost;
     itemCost += cost;
-    if (peril.sizes || peril.maximumLoss || given.terms) {
+    const terms = given.termsByPeril?.[at] ?? given.terms;
+    if (peril.sizes || peril.maximumLoss || terms) {
       const classes = ((totals.sizeClasses ??= [])[at] ??= new Map());
-      addToSizeClass(classes, peril, item, given, { position: totals.items + 1, count, cost }, remarks);
+      addToSizeClass(
+        classes,
+        peril,
+        item,
+        terms,
+        { id: given.id, position: totals.items + 1, count, cost },
+        remarks,
+      );
     }
     const fit = cost > 0 && peril.curveSeverity ? rate / peril.curveSeverity : 1;
     if (fit > WORST_FIT || fit < 1 / WORST_FIT) (totals.misfits ??= new Map()).set(peril, fit);
@@ -79,8 +104,21 @@ export function addItem(
     totals.charges[at] += charge;
     if (rate.damage && charge !== 0) {
       const classes = (totals.eventClasses ??= new Map<string, EventClass>());
-      addToEventClass(classes, rate.damage, item, given.terms, { rate: at, segment, charge }, remarks);
+      addToEventClass(
+        classes,
+        rate.damage,
+        item,
+        termsForRate(rate, basis, given),
+        { rate: at, segment, charge },
+        remarks,
+      );
     }
+  }
+  const { profitByClass } = basis.compiled.pricing;
+  if (profitByClass) {
+    const { code } = factorValueOf(item, basis.compiled.factors.byName.get(profitByClass.by)!.index, remarks);
+    const costs = (totals.costByClass ??= []);
+    costs[code] = (costs[code] ?? 0) + itemCost;
   }
   if (basis.compiled.steps) (totals.kept ??= []).push({ values: item, exposure, given });
   totals.items++;

@@ -3,9 +3,13 @@ import type { CompiledPeril, CompiledRate } from '../../book/compile/book.js';
 import { stopsQuote, type FactorValue, type Remark } from '../../book/compile/factor-reader.js';
 import type { CompiledFactor } from '../../book/compile/factors.js';
 import { factorValueOf, rateOf } from '../../book/compile/tariff.js';
-import type { EventClass, ItemWithTerms, OwnTerms, SizeClass } from './totals.js';
+import type { Item } from '../schema/risk.js';
+import type { EventClass, OwnTerms, SizeClass } from './totals.js';
 
-const termsKey = (terms: OwnTerms | undefined): string => (terms ? `${terms.excess},${terms.limit}` : '');
+const termsKey = (terms: OwnTerms | undefined): string =>
+  terms
+    ? `${terms.excess},${terms.limit},${terms.excessShare},${terms.indemnityMonths},${terms.waitingDays}`
+    : '';
 
 function positiveValue(
   factor: CompiledFactor,
@@ -26,16 +30,17 @@ function positiveValue(
 
 export function addToSizeClass(
   classes: Map<string, SizeClass>,
-  { sizes, maximumLoss: maximum }: CompiledPeril,
+  { sizes, maximumLoss: maximum, exposureBase }: CompiledPeril,
   values: FactorValue[],
-  { id, terms }: ItemWithTerms,
-  share: { position: number; count: number; cost: number },
+  terms: OwnTerms | undefined,
+  share: { id: Item['id']; position: number; count: number; cost: number },
   remarks: Remark[],
 ): void {
   const maximumLoss = maximum ? positiveValue(maximum, values, remarks, 'the maximum loss') : Infinity;
   const sizeKey = sizes?.keyOf(values, remarks) ?? '';
-  const key = maximum || terms ? `${sizeKey}${maximumLoss},${termsKey(terms)}` : sizeKey;
-  const { position, count, cost } = share;
+  const value = maximum && exposureBase ? +values[exposureBase.factor.index].value : maximumLoss;
+  const key = maximum || terms ? `${sizeKey}${maximumLoss},${value},${termsKey(terms)}` : sizeKey;
+  const { id, position, count, cost } = share;
   let known = classes.get(key);
   if (!known) {
     known = {
@@ -45,6 +50,7 @@ export function addToSizeClass(
       position,
       items: 0,
       maximumLoss,
+      value,
       terms,
       count: 0,
       cost: 0,

@@ -6,10 +6,11 @@ import { InputError, type Fault } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Notes } from '../notes.js';
-import type { FactorValues, Item, Risk, Terms } from '../schema/risk.js';
+import type { ClaimTerms, FactorValues, Item, Risk, Terms } from '../schema/risk.js';
 import { amountFor, type Basis } from './basis.js';
 import { addItem } from './book-totals.js';
-import { emptyTotals, type BookTotals } from './totals.js';
+import { hasDates, hasOwnTerms, shareOnCover, termsByPeril } from './item-terms.js';
+import { emptyTotals, type BookTotals, type ItemWithTerms } from './totals.js';
 
 /** Factor values that hold for every item, and the key that they were given under. */
 interface Common {
@@ -24,6 +25,8 @@ export interface Schedule {
   shared: Common;
   /** …and these before an item's own. */
   imposed: Common[];
+  /** For the items that are quoted, the policy's terms. Only those items have dates on cover. */
+  policy?: ClaimTerms;
 }
 
 export type ItemVisitor = (item: Item, itemValues: FactorValue[]) => void;
@@ -37,8 +40,16 @@ export function rateItems(basis: Basis, schedule: Schedule, visit?: ItemVisitor)
   setValues(shared, factors, schedule.shared.values, (name, message) =>
     refuse(`${schedule.shared.path}.${name}`, message),
   );
+  const haveTerms = schedule.items.some(hasOwnTerms);
   for (let at = 0; at < schedule.items.length && faults.size < LIMITS.faults; at++) {
-    const item = schedule.items[at];
+    let item: ItemWithTerms = schedule.items[at];
+    if (haveTerms)
+      item = {
+        ...item,
+        termsByPeril: termsByPeril(basis, item, schedule.policy ?? {}, `${schedule.path}[${at}]`),
+      };
+    if (schedule.policy && hasDates(item))
+      item = forItsDays(basis, item, `${schedule.path}[${at}]`, totals.notes);
     const itemValues = shared.slice();
     const ownPath = (name: string) => `${schedule.path}[${at}].factors.${name}`;
     setValues(itemValues, factors, item.factors, (name, message) => refuse(ownPath(name), message));
@@ -54,6 +65,22 @@ export function rateItems(basis: Basis, schedule: Schedule, visit?: ItemVisitor)
   }
   if (faults.size > 0) throw new InputError([...faults.values()].slice(0, LIMITS.faults));
   return totals;
+}
+
+function forItsDays({ start, end }: Basis, item: ItemWithTerms, path: string, notes: Notes): ItemWithTerms {
+  const { id, from, to, exposure = 1 } = item;
+  if (from !== undefined && to !== undefined && to < from) {
+    throw new InputError({
+      path: `${path}.to`,
+      message: `${to} is before the item comes on cover, on ${from}. Give its last day.`,
+    });
+  }
+  const share = shareOnCover(item, start, end);
+  if (share === 0)
+    notes.warn(
+      `${id === undefined ? 'An item' : String(id)} is not on cover at any time in the term, and is not charged.`,
+    );
+  return { ...item, exposure: exposure * share };
 }
 
 /** Where a value was given, if not on the item itself. */
@@ -135,5 +162,6 @@ export function scheduleOf(basis: Basis, risk: Risk): Schedule {
     path: 'items',
     shared: { values: risk.factors, path: 'factors' },
     imposed: imposedBy(basis, risk),
+    policy: risk,
   };
 }

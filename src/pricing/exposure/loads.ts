@@ -7,12 +7,13 @@ import { interpolate } from '../../statistics/interpolate.js';
 
 /** What a peril's loads follow from. */
 export type LoadBasis = Pick<CompiledPeril, 'curve' | 'largestClaim'> & {
-  definition: Pick<Peril, 'cap' | 'large' | 'sizes'>;
+  sizes?: object;
+  definition: Pick<Peril, 'cap' | 'large'>;
 };
 
 /** Where the large-claim load stops. */
-export const maximumOf = ({ definition, largestClaim }: LoadBasis): number =>
-  Math.min(definition.large?.maximum ?? Infinity, definition.sizes ? Infinity : largestClaim);
+export const maximumOf = ({ definition, sizes, largestClaim }: LoadBasis): number =>
+  Math.min(definition.large?.maximum ?? Infinity, sizes ? Infinity : largestClaim);
 
 export function attritionalLimitOf(peril: CompiledPeril, yearlyClaims: number, potential: Grade): number {
   const { cap = Infinity, large } = peril.definition;

@@ -6,7 +6,7 @@ import type { Risk } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
 import { maximumOf } from './loads.js';
 import type { PerilCost } from './peril-cost.js';
-import { costOf } from './size-mix.js';
+import { costOf, type SizePart } from './size-mix.js';
 import type { SizeClass } from './totals.js';
 
 const LOAD_SOURCES = {
@@ -28,6 +28,7 @@ interface ClassLines {
   /** Of the amount and of the factor whose product each line is. */
   parts: [string, string];
   amountAndProduct(classes: number[]): [number, number];
+  noteOn?(part: SizePart): string | undefined;
 }
 
 /** A line for each class of a peril's items. Returns the formula for their sum. */
@@ -35,10 +36,16 @@ export function showClasses(sheet: Worksheet, { peril, sizes }: PerilCost, lines
   const all = [...sizes.parts.keys()];
   const show = (position: number, name: string, classes: number[]) => {
     const [amount, product] = lines.amountAndProduct(classes);
-    sheet.product(`${lines.id}.${position}`, `${name}: ${lines.label}${peril.suffix}`, 'money', [
-      { label: lines.parts[0], value: amount },
-      { label: lines.parts[1], value: ratioOr(product, amount, 0) },
-    ]);
+    sheet.product(
+      `${lines.id}.${position}`,
+      `${name}: ${lines.label}${peril.suffix}`,
+      'money',
+      [
+        { label: lines.parts[0], value: amount },
+        { label: lines.parts[1], value: ratioOr(product, amount, 0) },
+      ],
+      classes.length === 1 ? lines.noteOn?.(sizes.parts[classes[0]]) : undefined,
+    );
   };
   for (const at of all.slice(0, MOST_CLASSES)) {
     const source = sizes.parts[at].source!;

@@ -3,6 +3,7 @@
 
 import { groundUpLayer, netCurve, type ItemCurve, type Layer } from '../../actuarial/layers.js';
 import type { CompiledPeril } from '../../book/compile/book.js';
+import { DAYS_A_YEAR } from '../../book/compile/stated-sizes.js';
 import { hasClaimSizes, type Peril } from '../../book/schema/rate-book.js';
 import { InputError } from '../../core/errors.js';
 import { ratioOr } from '../../core/ratio-of.js';
@@ -69,12 +70,16 @@ export function sizeMixOf(
   const [count, cost] = [sumOf(sources, (each) => each.count), sumOf(sources, (each) => each.cost)];
   const parts = sources.map((source): SizePart => {
     const { maximumLoss, terms } = source;
-    const curve = sizes ? sizes.curveOf(source.values, source.sizeKey) : sharedMix(peril).parts[0].curve;
+    const curve = sizes
+      ? sizes.curveOf(source.values, source.sizeKey, maximumLoss, trend)
+      : sharedMix(peril).parts[0].curve;
     const weight = !sizes
       ? ratioOr(source.cost, cost)
-      : sizes.implied
-        ? source.costOverImplied
-        : ratioOr(source.cost, cappedMean(definition, curve, maximumLoss), 0);
+      : !definition.sizes
+        ? ratioOr(source.cost, meanOnBookCover(peril, curve, maximumLoss, trend), 0)
+        : sizes.implied
+          ? source.costOverImplied
+          : ratioOr(source.cost, cappedMean(definition, curve, maximumLoss), 0);
     return {
       curve,
       weight,
@@ -100,14 +105,46 @@ export function cappedMean(
   return curve.mean(0, Math.min(cap, cover?.limit ?? Infinity, maximumLoss - (cover?.excess ?? 0)));
 }
 
-/** Terms that are left out are the book's. An excess that a factor prices leaves the curve alone. */
-function layerOf(peril: CompiledPeril, { maximumLoss }: SizePart, trend: number, terms: OwnTerms): Layer {
-  const { cover, sizes } = peril.definition;
+/** For a stated curve, the rates are for the book's cover in the money of the quote. */
+function meanOnBookCover(peril: CompiledPeril, curve: ItemCurve, maximumLoss: number, trend: number): number {
+  const { from, to } = layerOf(peril, { maximumLoss }, trend, {});
+  return curve.mean(from, Math.min(to, peril.definition.cap ?? Infinity));
+}
+
+type Valued = Pick<SizePart, 'maximumLoss' | 'source'>;
+
+/** The excess as an amount. One that is left out is the book's, and one that a factor prices leaves the curve alone. */
+export function excessOf(
+  { definition: { cover }, isInterruption }: CompiledPeril,
+  { maximumLoss, source }: Valued,
+  terms: OwnTerms,
+): number {
   const bookExcess = cover?.excess ?? 0;
-  const excess = cover?.excessFactor === undefined ? (terms.excess ?? bookExcess) : bookExcess;
+  const stated =
+    cover?.excessFactor === undefined ? (terms.excess ?? (terms.excessShare ? 0 : bookExcess)) : bookExcess;
+  const ofValue = terms.excessShare ? terms.excessShare * source!.value : 0;
+  const ofTime = isInterruption
+    ? (maximumLoss * (terms.waitingDays ?? cover?.waitingDays ?? 0)) / DAYS_A_YEAR
+    : 0;
+  return Math.max(stated, ofValue, ofTime);
+}
+
+/** Where a loss stops. For business interruption that is the value of the indemnity period. */
+export const highestLossOf = (
+  { definition: { cover }, isInterruption }: CompiledPeril,
+  { maximumLoss }: Valued,
+  terms: OwnTerms,
+): number =>
+  isInterruption ? (maximumLoss * (terms.indemnityMonths ?? cover?.indemnityMonths ?? 12)) / 12 : maximumLoss;
+
+function layerOf(peril: CompiledPeril, part: Valued, trend: number, terms: OwnTerms): Layer {
+  const { cover, sizes } = peril.definition;
+  const { maximumLoss } = part;
+  const bookExcess = cover?.excess ?? 0;
+  const excess = excessOf(peril, part, terms);
   const limit = terms.limit ?? cover?.limit ?? Infinity;
-  if (sizes) {
-    const maximum = Math.min(maximumLoss, (sizes.stop ?? Infinity) * trend);
+  if (peril.sizes) {
+    const maximum = Math.min(highestLossOf(peril, part, terms), (sizes?.stop ?? Infinity) * trend);
     return groundUpLayer({ excess, limit, maximum }, bookExcess, trend);
   }
   // One curve is of claims net of the book's excess, so that is what its trend acts on.
@@ -118,17 +155,25 @@ function layerOf(peril: CompiledPeril, { maximumLoss }: SizePart, trend: number,
 }
 
 /** A part's own terms come before the policy's. */
+export const termsOfPart = ({ terms: own }: SizePart, policy: OwnTerms): OwnTerms =>
+  own
+    ? {
+        excess: own.excess ?? policy.excess,
+        limit: own.limit ?? policy.limit,
+        excessShare: own.excessShare ?? policy.excessShare,
+        indemnityMonths: own.indemnityMonths ?? policy.indemnityMonths,
+        waitingDays: own.waitingDays ?? policy.waitingDays,
+      }
+    : policy;
+
 export const slicesOn = (
   peril: CompiledPeril,
   { parts }: SizeMix,
   trend: number,
-  { excess, limit }: OwnTerms,
+  policy: OwnTerms,
 ): Slice[] =>
   parts.map((part) => {
-    const { from, to } = layerOf(peril, part, trend, {
-      excess: part.terms?.excess ?? excess,
-      limit: part.terms?.limit ?? limit,
-    });
+    const { from, to } = layerOf(peril, part, trend, termsOfPart(part, policy));
     return { part, weight: part.weight, from, to };
   });
 

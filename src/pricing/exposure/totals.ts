@@ -2,14 +2,11 @@ import type { CompiledPeril } from '../../book/compile/book.js';
 import type { FactorValue } from '../../book/compile/factor-reader.js';
 import type { EventDamage } from '../../book/schema/pricing.js';
 import { Notes } from '../notes.js';
-import type { Item } from '../schema/risk.js';
+import type { ClaimTerms, Item } from '../schema/risk.js';
 import type { Basis } from './basis.js';
 
-/** A row's own excess and limit, which come before the policy's. Either all of a policy's items have these, or none. */
-export interface OwnTerms {
-  excess?: number;
-  limit?: number;
-}
+/** What cuts a claim, for one peril. An item's own come before the policy's. Either all of a policy's items have these, or none. */
+export type OwnTerms = { [Key in keyof ClaimTerms]?: number };
 
 /** From a row's cells, where NaN is a blank. */
 export const ownTerms = (excess: number, limit: number): OwnTerms => ({
@@ -24,8 +21,8 @@ export function ownTermsFault({ excess = 0, limit = Infinity }: OwnTerms): strin
     : `The limit is ${limit}. Give one above 0, or leave it blank for the book's own.`;
 }
 
-/** An item as the back-test gives it. A risk file has no terms by item. */
-export type ItemWithTerms = Item & { terms?: OwnTerms };
+/** A portfolio's row has `terms` for every peril. A risk's item has them by peril, in the order of the basis. */
+export type ItemWithTerms = Item & { terms?: OwnTerms; termsByPeril?: OwnTerms[] };
 
 /** Items that have the same claim sizes and terms for one peril. */
 export interface SizeClass {
@@ -36,6 +33,8 @@ export interface SizeClass {
   position: number;
   items: number;
   maximumLoss: number;
+  /** What an excess may be a share of. Only where there is a maximum loss. */
+  value: number;
   terms: OwnTerms | undefined;
   /** Yearly, as `counts` and `costs` are. */
   count: number;
@@ -77,6 +76,8 @@ export interface BookTotals {
   notes: Notes;
   /** Kept only for referral rules that cannot be settled before the premium is known. */
   screened: FactorValue[][] | undefined;
+  /** By level of the factor that profit depends on, the items' cost. */
+  costByClass: number[] | undefined;
   /** Only where the book has a tariff or charges. */
   kept: KeptItem[] | undefined;
 }
@@ -99,5 +100,6 @@ export const emptyTotals = ({ perils, rates }: Basis): BookTotals => ({
   misfits: undefined,
   notes: new Notes(),
   screened: undefined,
+  costByClass: undefined,
   kept: undefined,
 });

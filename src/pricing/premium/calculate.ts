@@ -48,12 +48,15 @@ export function policyCost(policy: PolicyFacts, amounts?: StepAmounts): Figure {
   throw new InputError('Reinsurance recoveries make the cost negative. Check the reinsurance in the book.');
 }
 
-function leftForCost({ terms, pricing, line }: PremiumBasis): Figure {
+function leftForCost(basis: PremiumBasis): Figure {
+  const { terms, pricing, line } = basis;
   const premium = traditionalCommission(terms, pricing) > 0 ? 'gross' : 'net';
   let left: Figure = 1;
   for (const step of SHARES) {
+    const share = step.share(pricing, basis);
+    if (share === undefined) continue;
     const label = line === skipLine ? '' : `${step.label}, as a share of the ${premium} premium`;
-    left = minus(left, line('percent', step.id, label, step.share(pricing)));
+    left = minus(left, line('percent', step.id, label, share));
   }
   return left;
 }
@@ -74,9 +77,9 @@ export function technicalPremium(cost: Figure, policy: PolicyFacts, amounts?: St
   const premium = COMMISSION.apply({ cost, leftForCost: left, additions }, policy);
   if (!amounts) return premium;
   const loading = valueOf(premium.net) - valueOf(additions) - valueOf(cost);
-  const shares = sumOf(SHARES, (step) => step.share(policy.pricing));
-  for (const step of SHARES)
-    amounts.set(step, shares === 0 ? 0 : (loading / shares) * step.share(policy.pricing));
+  const shareOf = (step: (typeof SHARES)[number]) => step.share(policy.pricing, policy) ?? 0;
+  const shares = sumOf(SHARES, shareOf);
+  for (const step of SHARES) amounts.set(step, shares === 0 ? 0 : (loading / shares) * shareOf(step));
   amounts.set(COMMISSION, valueOf(premium.technical) - valueOf(premium.net));
   return premium;
 }

@@ -1,5 +1,6 @@
 import { valueOf } from '../../actuarial/formula.js';
 import type { CompiledBook } from '../../book/compile/book.js';
+import { NOTHING_INSURED } from '../cover/insured.js';
 import { basisOf } from '../exposure/basis.js';
 import { Notes } from '../notes.js';
 import { loadedCost, policyCost } from './calculate.js';
@@ -14,9 +15,9 @@ export function premiumPerUnit(
   inception: string,
 ): { perCost: number; perClaim: number } {
   const basis = { ...basisOf(compiled, { inception }), rates: [] };
-  const nothing = { before: [], covers: [], costs: [], retention: undefined, charges: [] };
+
   const costOf = (claims: number, claimCount: number) => {
-    const policy = new InsuredPolicy(basis, nothing, {}, new Notes());
+    const policy = new InsuredPolicy(basis, NOTHING_INSURED, {}, new Notes());
     [policy.claims, policy.claimCount] = [claims, claimCount];
     return valueOf(policyCost(policy));
   };

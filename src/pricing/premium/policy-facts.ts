@@ -8,33 +8,24 @@ import {
   type Figure,
   type WriteLine,
 } from '../../actuarial/formula.js';
+import type { InsurerClaims } from '../../actuarial/insurer-claims.js';
 import type { PolicyFacts } from '../../book/premium/step.js';
+import { levelKey, levelsOf } from '../../book/schema/levels.js';
 import type { Pricing, RateKind } from '../../book/schema/pricing.js';
+import { sumOf } from '../../core/sum-of.js';
 import { attritionalOnly, compoundParts } from '../cover/aggregate.js';
 import { buyOutCost } from '../cover/buy-out.js';
-import type { Covered } from '../cover/cover.js';
+import { distributionOf, type Insured } from '../cover/insured.js';
 import { treatyRecoveries } from '../cover/per-risk-reinsurance.js';
 import type { Retained } from '../cover/retention.js';
 import { expectedRefund } from '../cover/retrospective.js';
 import type { Basis } from '../exposure/basis.js';
-import type { PerilCost } from '../exposure/peril-cost.js';
+import { totalOf } from '../exposure/peril-cost.js';
 import { Notes } from '../notes.js';
 import type { PolicyTerms } from '../schema/risk.js';
 import type { SteppedPolicy } from '../tariff/stepped-policy.js';
 import type { Worksheet } from '../worksheet.js';
 import { fixedNetPremium } from './calculate.js';
-
-export interface Insured {
-  /** On the book's cover… */
-  before: PerilCost[];
-  /** …after excess and limit… */
-  covers: Covered[];
-  /** …and after any retention. */
-  costs: PerilCost[];
-  retention: Retained | undefined;
-  /** The yearly charge of each of the basis's rates on exposure. */
-  charges: number[];
-}
 
 export class InsuredPolicy implements PolicyFacts {
   readonly pricing: Pricing;
@@ -47,6 +38,11 @@ export class InsuredPolicy implements PolicyFacts {
   claims: Figure = 0;
   /** The expected claims that no refund may reach. */
   fund: Figure = 0;
+  /** By level of the factor that profit depends on, the items' cost. */
+  costByClass: number[] | undefined = undefined;
+  /** The part of the cost that is a return on capital, and so is profit. */
+  capitalCost = 0;
+  private distribution: InsurerClaims | undefined = undefined;
   /** For a book with steps. */
   stepped: SteppedPolicy | undefined = undefined;
 
@@ -86,19 +82,61 @@ export class InsuredPolicy implements PolicyFacts {
   }
 
   recoveries(treaty: { retention: number; limit?: number }): number {
-    return treatyRecoveries(treaty, this.insured.covers, this.retention?.perClaim ?? 0);
+    const { covers, distribution } = this.insured;
+    const recoveries = treatyRecoveries(treaty, covers, this.retention?.perClaim ?? 0);
+    // Under an aggregate limit a reinsurer cannot pay more than the insurer does.
+    return distribution ? Math.min(recoveries, this.perilClaims) : recoveries;
+  }
+
+  get paidEarlier(): number {
+    return this.insured.paidEarlier;
+  }
+
+  /** The perils' expected claims. The rest come from rates on exposure. */
+  get perilClaims(): number {
+    return sumOf(this.insured.costs, totalOf);
+  }
+
+  /** Before any aggregate limit. */
+  claimsDistribution(path: string): InsurerClaims {
+    return (this.distribution ??= distributionOf({ basis: this.basis }, this.insured, path, this.notes));
+  }
+
+  claimsAt(probability: number): number {
+    const perils = Math.min(
+      this.claimsDistribution('outcomes').quantile(probability),
+      this.terms.aggregateLimit ?? Infinity,
+    );
+    return perils + valueOf(this.claims) - this.perilClaims;
+  }
+
+  profitByClass(): { cost: number; share: number }[] {
+    const { profitByClass, profit = 0 } = this.pricing;
+    const factor = profitByClass && this.basis.compiled.factors.byName.get(profitByClass.by);
+    const shares = new Map(
+      Object.entries(profitByClass?.shares ?? {}).map(([level, share]) => [levelKey(level), share]),
+    );
+    const levels = (factor && levelsOf(factor.definition)) ?? [];
+    return levels.map((level, code) => ({
+      cost: this.costByClass?.[code] ?? 0,
+      share: shares.get(levelKey(level)) ?? profit,
+    }));
   }
 
   asIfPremium(): number {
     const { basis, insured, terms } = this;
-    const compiled = { ...basis.compiled, pricing: { ...this.pricing, perRiskReinsurance: undefined } };
+    const compiled = {
+      ...basis.compiled,
+      pricing: { ...this.pricing, perRiskReinsurance: undefined, capital: undefined },
+    };
     const groundUp = { ...insured, retention: undefined };
     const policy = new InsuredPolicy(
       { ...basis, compiled },
       groundUp,
-      { ...terms, buyOut: undefined },
+      { ...terms, buyOut: undefined, facultative: undefined },
       new Notes(),
     );
+    policy.costByClass = this.costByClass;
     policy.claimCount = this.claimCount;
     policy.claims = plus(this.claims, this.retention?.retained ?? 0);
     return fixedNetPremium(policy);

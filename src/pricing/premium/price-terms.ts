@@ -1,17 +1,12 @@
 import { exact, minus, over, plus, valueOf, type Figure } from '../../actuarial/formula.js';
 import { brokerLine, commissionDue } from '../../book/premium/commission.js';
-
-import { InputError } from '../../core/errors.js';
-import { applyCover } from '../cover/cover.js';
-import { coveredCharges } from '../cover/events.js';
-import { applyRetention } from '../cover/retention.js';
-import { checkCurveSuitsItems } from '../cover/warnings.js';
+import { insuredOn, NOTHING_INSURED, type Insured } from '../cover/insured.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
 import { screenPolicy } from '../exposure/referral-rules.js';
 import { totalParts } from '../exposure/rescale.js';
 import type { Notes } from '../notes.js';
-import type { ExpectedClaims, Premium } from '../schema/quote.js';
+import type { ExpectedClaims, Outcomes, Premium } from '../schema/quote.js';
 import type { PolicyTerms } from '../schema/risk.js';
 import { withCharges } from '../tariff/charges.js';
 import { SteppedPolicy } from '../tariff/stepped-policy.js';
@@ -26,13 +21,16 @@ import {
   technicalPremium,
   type StepAmounts,
 } from './calculate.js';
-import { InsuredPolicy, type Insured } from './policy-facts.js';
+import { outcomesOf } from './outcomes.js';
+import { InsuredPolicy } from './policy-facts.js';
 import { policyValues } from './policy-values.js';
+import { ourShare } from './share.js';
 
 export interface Priced {
   insured: Insured;
   expected: ExpectedClaims;
   premium: Premium;
+  outcomes: Outcomes | undefined;
   notes: Notes;
   /** Kept only with a worksheet. */
   amounts: StepAmounts | undefined;
@@ -40,7 +38,6 @@ export interface Priced {
 }
 
 const NO_CLAIMS: ExpectedClaims = { claimCount: 0, attritional: 0, large: 0, catastrophe: 0, latent: 0 };
-const NOTHING_COSTED: Insured = { before: [], covers: [], costs: [], retention: undefined, charges: [] };
 
 /** Prices a costed risk on one set of terms: cover, retention, loadings, tariff, commission and tax. */
 export function priceTerms(risk: CostedRisk, terms: PolicyTerms, sheet?: Worksheet): Priced {
@@ -49,12 +46,13 @@ export function priceTerms(risk: CostedRisk, terms: PolicyTerms, sheet?: Workshe
   const notes = totals.notes.copy();
   const stepped = compiled.steps && new SteppedPolicy(risk, terms, notes, sheet);
   const hasCosts = compiled.perils.length > 0;
-  const insured = hasCosts ? insuredOn(risk, terms, notes, sheet) : NOTHING_COSTED;
+  const insured = hasCosts ? insuredOn(risk, terms, notes, sheet) : NOTHING_INSURED;
 
   sheet?.begin('cost');
   const amounts: StepAmounts | undefined = sheet && new Map();
   const policy = new InsuredPolicy(basis, insured, terms, notes, sheet);
   policy.stepped = stepped;
+  policy.costByClass = totals.costByClass;
   const expected = hasCosts ? expectedClaims(policy, insured.costs, sheet, amounts) : { ...NO_CLAIMS };
   const cost = hasCosts ? policyCost(policy, amounts) : undefined;
 
@@ -63,22 +61,11 @@ export function priceTerms(risk: CostedRisk, terms: PolicyTerms, sheet?: Workshe
   if (compiled.rules.length > 0) {
     screenPolicy(compiled.rules, policyValues(risk, terms, policy, premium), totals, notes);
   }
-  return { insured, expected, premium, notes, amounts, stepped };
-}
-
-function insuredOn(risk: CostedRisk, terms: PolicyTerms, notes: Notes, sheet?: Worksheet): Insured {
-  const { compiled } = risk.basis;
-  if (terms.retention && terms.retrospective) {
-    const message = 'A retrospective plan and a retention both give the insured its own claims. Keep one.';
-    throw new InputError({ path: 'retrospective', message });
-  }
-  sheet?.begin('cover');
-  const covers = risk.costs.map((cost) => applyCover(compiled, cost, terms, notes, sheet));
-  if (risk.totals.misfits) checkCurveSuitsItems(risk, terms, covers, notes);
-  const charges = coveredCharges(risk, terms, notes, sheet);
-  const retention = terms.retention && applyRetention(compiled, covers, terms.retention, notes, sheet);
-  const costs = retention?.costs ?? covers.map(({ cost }) => cost);
-  return { before: risk.costs, covers, costs, retention, charges };
+  const outcomes = terms.outcomes ? outcomesOf(policy, cost, premium) : undefined;
+  const priced = { insured, expected, premium, outcomes, notes, amounts, stepped };
+  return terms.share === undefined || terms.share === 1
+    ? priced
+    : { ...priced, ...ourShare(priced, terms.share, policy.digits, sheet) };
 }
 
 /** Totals the perils and the steps that add claims, and tells the policy. */
@@ -132,7 +119,7 @@ function premiumOf(
     cost !== undefined && valueOf(quoted) > 0
       ? line('percent', 'lossRatio', 'Implied loss ratio', over(policy.claims, quoted))
       : undefined;
-  const floor = cost === undefined ? 0 : marginalFloor(valueOf(cost), policy);
+  const floor = cost === undefined ? 0 : marginalFloor(valueOf(cost) - policy.capitalCost, policy);
   if (cost !== undefined)
     line('money', 'marginalFloor', 'Marginal floor', floor, 'The premium with no overheads and no profit.');
   const tax = taxesOn(quoted, policy, amounts);

@@ -38,6 +38,23 @@ export const Premium = Strict({
   adequacy: Ratio('Quoted over technical.'),
   lossRatio: Ratio('Expected claims over the quoted premium.'),
   marginalFloor: Figure('The premium that adds nothing to overheads and profit.'),
+  whole: Type.Optional(
+    Strict(
+      { share: Figure(), technical: Figure(), quoted: Figure(), payable: Figure() },
+      { description: 'Where we write a share, the premium at 100%. Every other amount is ours.' },
+    ),
+  ),
+  adjustable: Type.Optional(
+    Strict(
+      {
+        on: Type.String(),
+        estimate: Figure(),
+        rate: Figure('The premium for each unit that is declared above the estimate, or below it.'),
+        minimum: Figure(),
+      },
+      { description: 'Where the quoted premium is a deposit, how a declaration moves it.' },
+    ),
+  ),
 });
 export type Premium = Static<typeof Premium>;
 
@@ -123,9 +140,22 @@ export const ExperienceRating = Strict({
 });
 export type ExperienceRating = Static<typeof ExperienceRating>;
 
+export const Outcomes = Strict(
+  {
+    chanceOfClaim: Figure('That the insurer pays anything.'),
+    chanceOfLoss: Figure('That claims and costs come to more than the premium.'),
+    breakEven: Figure('The claims at which they equal it.'),
+    oneIn10: Figure("The insurer's claims that one term in ten passes."),
+    oneIn200: Figure(),
+  },
+  { description: 'Catastrophe and latent rates count at their expected cost.' },
+);
+export type Outcomes = Static<typeof Outcomes>;
+
 const pricedKeys = {
   expected: ExpectedClaims,
   premium: Premium,
+  outcomes: Type.Optional(Outcomes),
   referrals: Type.Array(Referral),
   worksheet: Type.Array(WorksheetLine),
 };

@@ -1,4 +1,4 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { Grade } from '../../book/schema/assumptions.js';
 import { FactorValues } from '../../book/schema/examples.js';
 import { Instalments } from '../../book/schema/pricing.js';
@@ -22,21 +22,46 @@ const MAX_CLAIMS = 100_000;
 
 export type { FactorValues };
 
+const ByPeril = (amount: ReturnType<typeof NonNegative>, description: string) =>
+  Type.Union([amount, Named(amount)], {
+    description: `${description} One amount, or one for each peril named.`,
+  });
+
+/** What cuts each claim. An item's own come before the policy's. */
+const claimTermKeys = {
+  excess: Type.Optional(ByPeril(NonNegative(), 'On each claim.')),
+  excessShare: Type.Optional(
+    ByPeril(Loading(), "An excess as a share of the item's value. `excess` is then its minimum."),
+  ),
+  limit: Type.Optional(ByPeril(Positive(), 'The most paid on a claim, after the excess.')),
+  indemnityMonths: Type.Optional(
+    Type.Number({ exclusiveMinimum: 0, maximum: 120, description: 'For business interruption.' }),
+  ),
+  waitingDays: Type.Optional(
+    Type.Number({
+      minimum: 0,
+      maximum: 365,
+      description: 'The first days of an interruption, which are not paid.',
+    }),
+  ),
+};
+
+export type ClaimTerms = Static<TObject<typeof claimTermKeys>>;
+export const CLAIM_TERMS = Object.keys(claimTermKeys) as (keyof ClaimTerms)[];
+
 export const Item = Strict({
   id: Type.Optional(
     Type.Union([Type.String(), Type.Number()], { description: 'A registration, an address.' }),
   ),
   exposure: Type.Optional(NonNegative('Units on cover, such as vehicles; the term scales them. Omitted: 1.')),
   factors: Type.Optional(FactorValues),
+  from: Type.Optional(IsoDate('Its first day on cover. Omitted: inception.')),
+  to: Type.Optional(IsoDate('Its last day on cover. Omitted: expiry.')),
+  ...claimTermKeys,
 });
 export type Item = Static<typeof Item>;
 
 const Items = Type.Array(Item, { maxItems: MAX_ITEMS });
-
-const ByPeril = (amount: ReturnType<typeof NonNegative>, description: string) =>
-  Type.Union([amount, Named(amount)], {
-    description: `${description} One amount, or one for each peril named.`,
-  });
 
 const Overrides = (description: string) => Named(Type.Union([Type.String(), Type.Number()]), { description });
 
@@ -167,10 +192,58 @@ export const BuyOut = Strict(
 );
 export type BuyOut = Static<typeof BuyOut>;
 
+export const ClaimsMade = Strict(
+  {
+    retroactiveDate: Type.Optional(
+      IsoDate('Nothing that happened before this day is covered. Omitted: no such date.'),
+    ),
+    extendedReportingMonths: Type.Optional(
+      Type.Integer({ minimum: 0, maximum: 600, description: 'After expiry.' }),
+    ),
+  },
+  { description: 'It covers the claims that are made in the term, and not the accidents that happen in it.' },
+);
+export type ClaimsMade = Static<typeof ClaimsMade>;
+
+export const Facultative = Strict(
+  {
+    premium: NonNegative("The reinsurer's, after its commission."),
+    retention: Type.Optional(NonNegative('The reinsurer pays the part of each claim above this…')),
+    limit: Type.Optional(Positive('…up to this much…')),
+    share: Type.Optional(Share('…or this share of that, or of every claim.')),
+  },
+  {
+    description:
+      'Reinsurance bought for this risk. It costs its premium, less the claims that it is expected to pay.',
+  },
+);
+export type Facultative = Static<typeof Facultative>;
+
+export const Adjustable = Strict(
+  {
+    on: Text('What is estimated and later declared: `exposure`, or a numeric factor such as wage roll.'),
+    minimum: Type.Optional(Share('The share of the deposit that is never returned. Omitted: none.')),
+  },
+  { description: 'The quoted premium is a deposit, which a declaration settles.' },
+);
+export type Adjustable = Static<typeof Adjustable>;
+
 /** What an option may vary. */
 const termKeys = {
-  excess: Type.Optional(ByPeril(NonNegative(), 'On each claim.')),
-  limit: Type.Optional(ByPeril(Positive(), 'The most paid on a claim, after the excess.')),
+  ...claimTermKeys,
+  aggregateLimit: Type.Optional(
+    Positive('The most that the insurer pays in the term, after excess, limit and retention.'),
+  ),
+  claimsMade: Type.Optional(ClaimsMade),
+  share: Type.Optional(
+    Fraction({
+      exclusiveMinimum: 0,
+      maximum: 1,
+      description: 'Our part of the whole. Every other term is stated at 100%.',
+    }),
+  ),
+  facultative: Type.Optional(Facultative),
+  adjustable: Type.Optional(Adjustable),
   retention: Type.Optional(Retention),
   retrospective: Type.Optional(RetrospectivePlan),
   buyOut: Type.Optional(BuyOut),
@@ -229,6 +302,9 @@ const riskKeys = {
   commercialAdjustments: Type.Optional(
     Type.Array(CommercialAdjustment, { maxItems: 100, description: 'These move the quoted premium only.' }),
   ),
+  outcomes: Type.Optional(
+    Type.Boolean({ description: 'Also give the range of outcomes: the chance of a loss, and bad years.' }),
+  ),
   options: Type.Optional(
     Type.Array(CoverOption, { maxItems: 20, description: 'Other terms, priced side by side.' }),
   ),
@@ -244,7 +320,8 @@ export const Risk = Strict({
 export type Risk = Static<typeof Risk>;
 
 /** What is needed to price a risk once its expected claims are known. */
-export type PolicyTerms = Terms & Pick<Risk, 'business' | 'commercialAdjustments' | 'expiringPremium'>;
+export type PolicyTerms = Terms &
+  Pick<Risk, 'business' | 'commercialAdjustments' | 'expiringPremium' | 'outcomes'>;
 
 export const ScheduleFile = Strict({
   ...tableSourceKeys,

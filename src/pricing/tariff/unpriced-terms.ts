@@ -2,12 +2,19 @@
 
 import { InputError } from '../../core/errors.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
+import { hasOwnTerms } from '../exposure/item-terms.js';
 import type { Notes } from '../notes.js';
 import type { PolicyTerms } from '../schema/risk.js';
 
 const COVER_TERMS = {
   excess: 'the excess',
   limit: 'the limit',
+  excessShare: 'an excess as a share of the value',
+  indemnityMonths: 'the indemnity period',
+  waitingDays: 'the waiting time',
+  aggregateLimit: 'an aggregate limit',
+  claimsMade: 'claims-made cover',
+  facultative: 'facultative reinsurance',
   retention: 'a retention',
   retrospective: 'a retrospective plan',
   buyOut: 'a buy-out',
@@ -58,6 +65,8 @@ export function checkTermsArePriced(
     );
   }
   if (!risk) return;
+  const own = risk.items.findIndex(hasOwnTerms);
+  if (own >= 0) unpriced(`items[${own}]`, "an item's own excess, limit or indemnity period");
   if (perils.length < compiled.perils.length) unpriced('perils', 'leaving out perils');
   if (!hasCosts && risk.riskAdjustments?.length) {
     throw new InputError({

@@ -1,0 +1,90 @@
+// An adjustable premium: a deposit on an estimate, and a rate for whatever is declared above or below it.
+import { roundedShare, valueOf } from '../../actuarial/formula.js';
+import { hasTariff, type CompiledBook } from '../../book/compile/book.js';
+import { InputError } from '../../core/errors.js';
+import { labelKey, quoted } from '../../core/label.js';
+import { suggestion } from '../../core/nearest.js';
+import { withoutNames } from '../../core/records.js';
+import { costRisk } from '../cost-risk.js';
+import { settledExperience } from '../experience/settled.js';
+import { basisOf } from '../exposure/basis.js';
+import { rateItems, scheduleOf } from '../exposure/items.js';
+import { priceTerms } from '../premium/price-terms.js';
+import { bookPremium, type Premium } from '../schema/quote.js';
+import type { Adjustable, Item, Risk } from '../schema/risk.js';
+import type { Worksheet } from '../worksheet.js';
+
+/** The rate is the slope of the premium between this far below the estimate and as far above it. */
+const SPAN = 0.1;
+
+/** The estimate, and the risk as it would be with some multiple of it. */
+function estimateOf(compiled: CompiledBook, risk: Risk, { on }: Adjustable) {
+  const basis = basisOf(compiled, risk);
+  const numeric = compiled.factors.all.filter(
+    ({ definition: { kind, expression } }) => kind !== 'categorical' && kind !== 'text' && !expression,
+  );
+  const factor = numeric.find(({ name }) => labelKey(name) === labelKey(on));
+  if (!factor && labelKey(on) !== 'exposure') {
+    const choices = ['exposure', ...numeric.map(({ name }) => name)];
+    throw new InputError({
+      path: 'adjustable.on',
+      message: `${quoted(on)} is not an amount that the book rates on. ${suggestion(on, choices, 'choices')}`,
+    });
+  }
+  const values: number[] = [];
+  let estimate = 0;
+  rateItems(basis, scheduleOf(basis, risk), ({ exposure = 1 }, item) => {
+    values.push(factor ? +item[factor.index].value : 1);
+    // A figure of the whole policy counts once.
+    estimate = factor?.definition.per === 'policy' ? values[0] : estimate + exposure * values.at(-1)!;
+  });
+  const scaled = (item: Item, at: number, multiple: number): Item => {
+    if (!factor) return { ...item, exposure: (item.exposure ?? 1) * multiple };
+    const own = { [factor.name]: values[at] * multiple };
+    return values[at] === 0 ? item : { ...item, factors: { ...withoutNames(item.factors, own), ...own } };
+  };
+  const times = (multiple: number): Risk => ({
+    ...risk,
+    items: risk.items.map((item, at) => scaled(item, at, multiple)),
+    overrides: withoutNames(risk.overrides, factor && { [factor.name]: 0 }),
+    experience: settledExperience(basis, risk),
+    commercialAdjustments: undefined,
+    outcomes: undefined,
+  });
+  return { name: factor?.label ?? compiled.book.exposureUnit ?? 'exposure', estimate, times };
+}
+
+/** The rate leaves out whatever does not move with the estimate, such as a policy fee, and bears any discount. */
+export function depositTerms(
+  compiled: CompiledBook,
+  risk: Risk,
+  adjustable: Adjustable,
+  premium: Premium,
+  sheet?: Worksheet,
+): Premium['adjustable'] {
+  const { name, estimate, times } = estimateOf(compiled, risk, adjustable);
+  const [low, high] = [1 - SPAN, 1 + SPAN]
+    .map(times)
+    .map((each) => bookPremium(priceTerms(costRisk(basisOf(compiled, each), each), each).premium));
+  const usual = Math.max(bookPremium(premium), (compiled.pricing.minimumPremium ?? 0) * (risk.share ?? 1));
+  // Where a tariff's minimum hides the slope, the mean rate stands in for it.
+  const slope = high > low ? (high - low) / (2 * SPAN) : hasTariff(compiled) ? bookPremium(premium) : 0;
+  if (!(slope > 0 && estimate > 0)) {
+    throw new InputError({
+      path: 'adjustable.on',
+      message: `The premium does not rise with ${name}, so it cannot be adjusted on that. Name what the cover is rated on.`,
+    });
+  }
+  const rate = Number(((slope / estimate) * (premium.quoted / usual)).toPrecision(6));
+  const minimum = valueOf(roundedShare(premium.quoted, adjustable.minimum ?? 0, compiled.digits));
+  sheet?.number('estimate', `Estimate: ${name}`, estimate);
+  sheet?.number(
+    'adjustmentRate',
+    'Premium for each unit declared above or below it',
+    rate,
+    undefined,
+    'The slope of the premium within a tenth of the estimate.',
+  );
+  sheet?.money('minimumKept', 'Least premium after a declaration', minimum);
+  return { on: name, estimate, rate, minimum };
+}
