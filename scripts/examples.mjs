@@ -1,4 +1,4 @@
-// Simulates the example data in models/, and fits its books into rating-tables/.
+// Simulates the example data in models/, and fits its books into rating-tables/. Name some to do only those.
 import { existsSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { importSource, runRatebook } from '../bench/measure.mjs';
@@ -6,6 +6,7 @@ import { simulateExpenses } from './simulate/expenses.mjs';
 import { simulateFleets } from './simulate/fleet.mjs';
 import { simulateLiability } from './simulate/liability.mjs';
 import { simulatePackage } from './simulate/package.mjs';
+import { simulateProperty } from './simulate/property.mjs';
 import { simulateStudies } from './simulate/studies.mjs';
 
 const { seededRandom } = await importSource('statistics/random.ts');
@@ -15,10 +16,13 @@ const folders = {
   fleet: simulateFleets,
   package: simulatePackage,
   liability: simulateLiability,
+  property: simulateProperty,
   studies: simulateStudies,
 };
 
+const asked = process.argv.slice(2);
 for (const [name, simulate] of Object.entries(folders)) {
+  if (asked.length > 0 && !asked.includes(name)) continue;
   for (const [file, text] of Object.entries(simulate(seededRandom(1997)))) {
     writeFileSync(`models/${name}/${file}`, file.endsWith('.gz') ? gzipSync(text) : text);
   }

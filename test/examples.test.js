@@ -6,6 +6,7 @@ import { parse } from 'yaml';
 import { simulateFleets } from '../scripts/simulate/fleet.mjs';
 import { simulateLiability } from '../scripts/simulate/liability.mjs';
 import { simulatePackage } from '../scripts/simulate/package.mjs';
+import { simulateProperty } from '../scripts/simulate/property.mjs';
 import { compileBook, fitModel, loadBook, localFolder, quoteRisk, runStudyFile } from '../src/index.js';
 import { diffBooks } from '../src/modelling/comparison/book-differences.js';
 import { seededRandom } from '../src/statistics/random.js';
@@ -20,6 +21,7 @@ describe.each([
   ['fleet', simulateFleets],
   ['package', simulatePackage],
   ['liability', simulateLiability],
+  ['property', simulateProperty],
 ])('the %s example', (name, simulate) => {
   const shipped = () => loadBook(join(projectRoot, 'rating-tables', name));
 

@@ -60,7 +60,7 @@ function premiumExhibit({ breakdown, premium, outcomes, currency }: Quote): Exhi
         : []),
       ...(adjustable
         ? [
-            `The premium is a deposit on ${formatCell(adjustable.estimate, 'number')} of ${adjustable.on}, adjustable at ${formatCell(adjustable.rate, 'number')} a unit, with a minimum of ${amount(adjustable.minimum)}.`,
+            `The premium is a deposit on an estimate of ${formatCell(adjustable.estimate, 'number')} (${adjustable.on}), adjustable at ${formatCell(adjustable.rate, 'number')} a unit, with a minimum of ${amount(adjustable.minimum)}.`,
           ]
         : []),
       ...(outcomes

@@ -214,6 +214,7 @@ export class TableReader {
     );
     return {
       file,
+      delimiter: body.grid.delimiter,
       headers: body.headers,
       unread: this.unread,
       glanced: this.glanced.map(({ request }) => request.name),

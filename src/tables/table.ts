@@ -116,6 +116,8 @@ export interface IndexedLabels extends LabelColumn {
 export interface Table {
   /** The file as the user named it, for messages. */
   file: string;
+  /** What separates the cells of a text file. */
+  delimiter?: string;
   /** Every heading in the file, asked for or not. */
   headers: string[];
   /** Those of the columns that nobody asked for. */

@@ -73,13 +73,16 @@ describe('rate --reconcile', () => {
   const agreeing = [
     'A,8824,100000,4140',
     'B,8824,100000,4630',
-    'B,8810,100000,4630',
+    'B,8810,100000,',
     'C,8824,100000,4000',
     'C,8810,100000,630',
   ];
 
-  it("agrees whether a policy's premium is on each of its rows or shared among them", () =>
-    expect(reconcile(agreeing)).toMatchObject({ status: 0, found: { agreed: 3, differenceCount: 0 } }));
+  it("adds up a policy's rows, unless it is told that they repeat its premium", () => {
+    expect(reconcile(agreeing)).toMatchObject({ status: 0, found: { agreed: 3, differenceCount: 0 } });
+    const repeated = ['B,8824,100000,4630', 'B,8810,100000,4630'];
+    expect([reconcile(repeated).status, reconcile(repeated, '--repeated').status]).toEqual([1, 0]);
+  });
 
   it('counts and lists every difference, a blank and a policy with no price among them, and exits 1', () => {
     const { status, found, output } = reconcile([

@@ -84,6 +84,16 @@ it("prices each past policy again on today's tariff, and leaves none out", async
   await expect(rerated('2011,1,\n')).rejects.toThrow(/cannot be priced again\. .*Sum is missing/);
 });
 
+it('refuses a policy whose rows differ in the share that was earned', () => {
+  const folder = tariffFolder(
+    { layout: { account: 'Policy' }, steps: premiumOf(500, { per: 'item' }) },
+    { 'policies.csv': 'Policy,year,Earned\nA,2011,1\nA,2011,0.2\n' },
+  );
+  return expect(
+    run({ rateChanges: undefined, rerate: { book: '.', file: 'policies.csv', earned: 'Earned' } }, folder),
+  ).rejects.toThrow('differ in year or Earned');
+});
+
 it.each([
   [{ rateChanges: undefined }, 'either `rateChanges` or `rerate`'],
   [{ effective: '2010-01-01' }, 'before the new rates start'],

@@ -7,7 +7,7 @@ import type { Expression } from '../expression/load.js';
 import type { Credibility } from '../schema/assumptions.js';
 import { levelKey } from '../schema/levels.js';
 import { tableSetsOf } from '../schema/peril-tables.js';
-import type { Factor } from '../schema/rate-book.js';
+import type { Factor, RateBook } from '../schema/rate-book.js';
 import { WRITTEN_AS_LOAD } from '../schema/rate-columns.js';
 import { isStated } from '../schema/stated-curves.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
@@ -15,6 +15,9 @@ import type { TariffTable } from '../tariff/schema.js';
 import type { CompiledStep } from '../tariff/steps.js';
 import { noSuchLevel } from './report.js';
 import { inconsistentLayers } from './stated-curves.js';
+
+/** What was odd about the files that a book was read from, such as hidden rows. It is no part of the book. */
+export const FILE_WARNINGS = new WeakMap<RateBook, string[]>();
 
 /** Warnings for whoever edited the book. None of them stops it from loading. */
 export function bookWarnings(compiled: CompiledBook): string[] {
@@ -24,6 +27,7 @@ export function bookWarnings(compiled: CompiledBook): string[] {
   const inUse = [...pricedFactors(compiled), ...rules.flatMap((rule) => rule.factors)];
   const used = new Set(inUse.flatMap(withInputs));
   return [
+    ...(FILE_WARNINGS.get(book) ?? []),
     ...factors.all.flatMap((factor) =>
       at(`factors.${factor.name}`, [
         ...(used.has(factor) ? [] : ['No table, rate or rule uses this factor, so it changes no premium.']),

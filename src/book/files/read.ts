@@ -6,6 +6,7 @@ import { parseDocument } from '../../tables/document.js';
 import type { Table } from '../../tables/table.js';
 import { factorOfKind, type Factors, type Locate } from '../check/report.js';
 import { RATED_KINDS } from '../check/tariff.js';
+import { FILE_WARNINGS } from '../check/warnings.js';
 import { compileBook } from '../compile/book.js';
 import { levelKey } from '../schema/levels.js';
 import { Manifest, MANIFEST_FILE, PERIL_LISTS, type FiledTariffTable } from '../schema/manifest.js';
@@ -80,10 +81,12 @@ export async function bookFromFiles(read: ReadFile): Promise<RateBook> {
     }
   }
 
+  const warnings: string[] = [];
+
   async function readLookUp(name: string, filed: FiledTariffTable): Promise<TariffTable> {
     const path = ['tariff', 'tables', name];
-    const { file, sheet, across, keys, rows } = filed;
-    if (file === undefined ? !keys || !rows || (sheet ?? across) !== undefined : rows) {
+    const { file, sheet, across, decimal, keys, rows } = filed;
+    if (file === undefined ? !keys || !rows || (sheet ?? across ?? decimal) !== undefined : rows) {
       throw new InputError({
         ...locate(path),
         message: 'Give the table a `file`, or else its `keys` and `rows`.',
@@ -92,6 +95,7 @@ export async function bookFromFiles(read: ReadFile): Promise<RateBook> {
     if (file === undefined) return filed as TariffTable;
     const { table, source } = await readTariffTable(await read(file), file, filed);
     sources.set(JSON.stringify([...path, 'rows']), source);
+    warnings.push(...source.warnings);
     return table;
   }
 
@@ -111,6 +115,7 @@ export async function bookFromFiles(read: ReadFile): Promise<RateBook> {
     sealBook(content, { locate, statedVersion: manifest.version }),
   );
   if (tariff ?? book.pricing?.charges ?? book.pricing?.cancellation) await checkSteps(book, locate);
+  FILE_WARNINGS.set(book, warnings);
   return book;
 }
 

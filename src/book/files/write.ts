@@ -72,6 +72,8 @@ export function bookToFiles(book: RateBook): Map<string, string> {
           tariffRows(table),
         ),
         ...table,
+        // Or text such as 1,5 would be taken for a figure.
+        decimal: table.rows.some((row) => /\d,\d/.test(String(row.at(-1)))) ? '.' : undefined,
         rows: undefined,
       })),
   };

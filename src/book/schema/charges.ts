@@ -30,7 +30,7 @@ export const Charge = Strict({
   onChange: Type.Optional(
     OneOf(['proRata', 'flat'], {
       description:
-        'Mid-term, whether it follows the premium, or is never refunded and any rise is charged in full. Omitted: a rate is pro rata, and an amount flat.',
+        'Mid-term, whether it follows the premium, or is never refunded and any rise is charged in full. Omitted: flat for a fee with an `amount`, and otherwise pro rata.',
     }),
   ),
 });

@@ -2,6 +2,7 @@
 import { Type, type Static, type TArray, type TObject } from '@sinclair/typebox';
 import { Named, Positive, Strict, Text } from '../../core/schema/types.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
+import { tableSourceKeys } from '../../tables/table.js';
 import { Tariff, TariffTable } from '../tariff/schema.js';
 import { DevelopmentPattern, LargeClaims, LimitTable, LoadTable, Trend } from './assumptions.js';
 import { ClaimSizes, SizeBand } from './claim-sizes.js';
@@ -100,6 +101,7 @@ const FiledTariffTable = Strict({
     }),
   ),
   sheet: Type.Optional(Text()),
+  decimal: tableSourceKeys.decimal,
   across: Type.Optional(Text('In a grid, the last key. Its values are the headings of the other columns.')),
 });
 export type FiledTariffTable = Static<typeof FiledTariffTable>;

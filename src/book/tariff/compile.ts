@@ -2,6 +2,7 @@
 import { within, type Report } from '../check/report.js';
 import { withInputs, type CompiledFactor, type CompiledFactors } from '../compile/factors.js';
 import { loadParser } from '../expression/load.js';
+import { namesIn } from '../expression/syntax.js';
 import type { Charge } from '../schema/charges.js';
 import type { RateBook } from '../schema/rate-book.js';
 import { CLAIM, Levels, PERIOD, POLICY, type Level } from './levels.js';
@@ -15,6 +16,8 @@ export interface CompiledCharge {
   /** Its base and its rate, where it has them, are steps of their own. */
   parts: CompiledStep[];
   step: CompiledStep;
+  /** Its base or amount is from the tariff's steps, which a short or long term does not scale. */
+  isOnSteps: boolean;
 }
 
 export interface CompiledSteps {
@@ -66,7 +69,19 @@ export async function compileBookSteps(
       tools,
       here,
     );
-    return { definition, step: parts.pop()!, parts };
+    const source = String(definition.base ?? definition.amount ?? 0);
+    const read =
+      reporting(
+        () => {},
+        'base',
+        () => namesIn(parse(source).syntax),
+      ) ?? [];
+    return {
+      definition,
+      step: parts.pop()!,
+      parts,
+      isOnSteps: definitions.some(({ id }) => read.includes(id)),
+    };
   });
   const read = [
     ...new Set([...tariffReads.factors, ...names.reads.factors, ...levels.all.flatMap(({ by }) => by)]),

@@ -17,6 +17,7 @@ interface RateOptions extends OutputOptions, TableOptions {
   reconcile?: string;
   against?: ReconcileOptions['figure'];
   tolerance?: string;
+  repeated?: boolean;
   by?: string[];
 }
 
@@ -43,6 +44,7 @@ export const addRate = (program: Command): Command =>
           'payable',
         ]),
       )
+      .option('--repeated', "each row of a policy gives the whole policy's old or expiring premium")
       .option('--tolerance <amount>', 'the largest difference that still agrees (default: 0)')
       .option(
         '--by <column>',
@@ -122,6 +124,7 @@ async function rateFile(file: string, options: RateOptions) {
     business: options.renewal ? 'renewal' : 'new',
     id,
     premium: reconcile?.column,
+    repeatsPremium: options.repeated,
   });
   const totals = new PortfolioTotals(compiled, inception);
   const reconciliation = reconcile && new Reconciliation(reconcile, compiled.digits);

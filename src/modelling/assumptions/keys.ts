@@ -1,5 +1,6 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { LargeClaims, LimitTable, LoadTable, Trend } from '../../book/schema/assumptions.js';
+import { statedCurveKeys } from '../../book/schema/stated-curves.js';
 import { OneOf, Positive, Strict } from '../../core/schema/types.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
 import { ModelDevelopment } from '../../studies/development/keys.js';
@@ -20,7 +21,7 @@ export const assumptionKeys = {
         OneOf(['fit', 'none']),
         Strict({ fit: Strict(curveChoiceKeys) }),
         FromStudy('tail'),
-        SeverityCurveSpec,
+        Strict({ ...SeverityCurveSpec.properties, ...statedCurveKeys }),
       ],
       {
         description:

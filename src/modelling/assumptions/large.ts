@@ -28,7 +28,8 @@ export async function resolveLarge(
   work: Work,
   claims: Claims,
   curve: SeverityCurve | undefined,
-  sized?: SizedPeril,
+  sized: SizedPeril | undefined,
+  hasMarketCurve: boolean,
 ): Promise<LargeClaims | undefined> {
   const { limitTable: _limits, loadTable: _loads, k: _k, ...stated } = work.spec.large ?? {};
   const { cap } = work;
@@ -48,7 +49,7 @@ export async function resolveLarge(
   }
   const tables = await resolveTables(work, curve, top);
   const k = omegaK(work, claims, cap, sized);
-  if (sized) {
+  if (sized ?? hasMarketCurve) {
     const { basis: _basis, ...rest } = stated;
     return unlessEmpty({ ...rest, ...tables, ...(k !== undefined && { k }) });
   }

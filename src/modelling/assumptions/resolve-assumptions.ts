@@ -1,6 +1,7 @@
 import { fitBody } from '../../actuarial/large-claims/fit-curve.js';
 import { compileFactors } from '../../book/compile/factors.js';
 import type { Peril } from '../../book/schema/rate-book.js';
+import { isStated } from '../../book/schema/stated-curves.js';
 import { InputError } from '../../core/errors.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { catastropheLoad, largeLoad, type LoadBasis } from '../../pricing/exposure/loads.js';
@@ -38,7 +39,7 @@ export interface Assumptions {
   /** At ultimate and on the cost date. A count may be fractional; the amount is for all of it. */
   claims: Claims;
   peril: Pick<Peril, 'development' | 'trend' | 'curve' | 'large' | 'cover'>;
-  /** Large cost over capped cost, on the book's basis. With `sized`, it is known only after the fit. */
+  /** Large cost over capped cost, on the book's basis. With `sized`, it is known only after the fit; on a stated curve, only for each item. */
   largeLoad: number;
   sized?: SizedPeril;
   /** By the key that cites each study. */
@@ -179,25 +180,31 @@ export async function resolveAssumptions(input: AssumptionInput, folder: Folder)
   const { cap, cover } = work;
   // With sizes for each item, one curve for all is needed only to derive a table of attritional limits.
   const pooled = sized && work.spec.large?.limitTable && severityCurve(fitBody(sizesOf(claims), {}));
-  const { spec, curve } = sized
-    ? { spec: undefined, curve: pooled }
-    : await placing('curve', curveOf(work, claims));
-  const large = await placing('large', resolveLarge(work, claims, curve, sized));
+  // A market curve gives each item its own loads, as fitted sizes do.
+  const market =
+    typeof work.spec.curve === 'object' && isStated(work.spec.curve) ? work.spec.curve : undefined;
+  const { spec, curve } =
+    (sized ?? market) ? { spec: market, curve: pooled } : await placing('curve', curveOf(work, claims));
+  const large = await placing('large', resolveLarge(work, claims, curve, sized, market !== undefined));
   const peril = { cover, ...forTheBook({ ...inTime, curve: spec, large }) };
   const basis: LoadBasis = { definition: { cap, large }, curve, largestClaim: cover?.limit ?? Infinity };
-  const loads = sized
-    ? undefined
-    : {
-        large: cap === undefined ? 0 : largeLoad(basis, cap, 1, 'medium'),
-        catastrophe: catastropheLoad(basis),
-      };
-  if (!sized && (curve || large)) work.warnings.push(...agreementWarnings(basis, sizesOf(claims)));
+  const loads =
+    (sized ?? market)
+      ? undefined
+      : {
+          large: cap === undefined ? 0 : largeLoad(basis, cap, 1, 'medium'),
+          catastrophe: catastropheLoad(basis),
+        };
+  if (loads && (curve || large)) work.warnings.push(...agreementWarnings(basis, sizesOf(claims)));
   if (sized) work.warnings.push(...pileWarnings(work.claims, sized.losses));
-  const exhibits = [...work.exhibits, ...largeClaimExhibits(cap, claims, peril, sized ?? loads!)];
+  const exhibits = [
+    ...work.exhibits,
+    ...(market ? [] : largeClaimExhibits(cap, claims, peril, sized ?? loads!)),
+  ];
   return {
     claims,
     peril,
-    largeLoad: loads?.large ?? 0,
+    largeLoad: market && cap !== undefined ? NaN : (loads?.large ?? 0),
     sized,
     provenance: citations.sources,
     exhibits: exhibits.map((exhibit) => ({ ...exhibit, title: named(exhibit.title) })),

@@ -1,5 +1,6 @@
 // Whether a peril gets a distribution of sizes for each item, or one curve for all.
 import { STATED_LOAD_KEYS } from '../../book/schema/assumptions.js';
+import { isStated } from '../../book/schema/stated-curves.js';
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
 import type { Work } from '../assumptions/input.js';
@@ -32,6 +33,12 @@ export function hasSizesByItem({
   maximumLoss,
   warnings,
 }: Work): boolean {
+  if (typeof spec.curve === 'object' && isStated(spec.curve)) {
+    if (!data.excess && !data.limit) return false;
+    const message =
+      "A stated curve takes every row to be on the model's `cover`. Remove it, or the columns of each row's own excess and limit.";
+    throw new InputError({ path: 'curve', message });
+  }
   const stated = statedCurveKey(spec);
   const exact = claims.amounts.filter(
     (amount, claim) => amount > 0 && amount < rowCover.mostPaid(claims.rows[claim]),

@@ -51,7 +51,11 @@ function estimateOf(compiled: CompiledBook, risk: Risk, { on }: Adjustable) {
     commercialAdjustments: undefined,
     outcomes: undefined,
   });
-  return { name: factor?.label ?? compiled.book.exposureUnit ?? 'exposure', estimate, times };
+  return {
+    name: factor?.label ?? compiled.book.exposureUnit ?? 'exposure',
+    estimate: Number(estimate.toFixed(estimate < 1000 ? 4 : 0)),
+    times,
+  };
 }
 
 /** The rate leaves out whatever does not move with the estimate, such as a policy fee, and bears any discount. */

@@ -242,6 +242,7 @@ function movement(
     {
       ...timing,
       before: major(fullTerm.before),
+      after: major(fullTerm.after),
       premium: major(premium),
     },
   );

@@ -1,4 +1,5 @@
 import { Exact } from '../../actuarial/exact.js';
+import { roundedShare, valueOf } from '../../actuarial/formula.js';
 import type { CompiledBook } from '../../book/compile/book.js';
 import { costRisk } from '../cost-risk.js';
 import { basisOf } from '../exposure/basis.js';
@@ -13,15 +14,20 @@ export function movementCharges(
   compiled: CompiledBook,
   before: Risk,
   after: Risk | undefined,
-  { before: quoted, premium, days, termDays }: Pick<Movement, 'before' | 'premium' | 'days' | 'termDays'>,
+  movement: Pick<Movement, 'before' | 'after' | 'premium' | 'days' | 'termDays'>,
 ): ChargeDue[] | undefined {
   if (!compiled.steps?.charges.length) return undefined;
   const scopesOf = (risk: Risk) => priceTerms(costRisk(basisOf(compiled, risk), risk), risk).stepped!.scopes;
-  return chargesOnMovement(compiled, {
-    before: scopesOf(before),
-    after: after && scopesOf(after),
-    quoted,
-    premium,
-    unexpired: Exact.of(days).over(Exact.of(termDays)),
+  // Charges are worked out at 100%, as on a quote.
+  const { share = 1 } = after ?? before;
+  const charges = chargesOnMovement(compiled, {
+    before: { scopes: scopesOf(before), quoted: movement.before / share },
+    after: after && { scopes: scopesOf(after), quoted: movement.after / share },
+    premium: movement.premium / share,
+    unexpired: Exact.of(movement.days).over(Exact.of(movement.termDays)),
   });
+  return charges.map((charge) => ({
+    ...charge,
+    amount: valueOf(roundedShare(charge.amount, share, compiled.digits)),
+  }));
 }

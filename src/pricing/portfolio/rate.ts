@@ -13,7 +13,10 @@ import type { Quote } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
 import { rowReader, type PortfolioColumns, type RowReader } from './rows.js';
 
-export interface PortfolioOptions extends PortfolioColumns, Pick<Risk, 'inception' | 'business'> {}
+export interface PortfolioOptions extends PortfolioColumns, Pick<Risk, 'inception' | 'business'> {
+  /** Each row of a policy gives the whole policy's past premium, and not its own part. */
+  repeatsPremium?: boolean;
+}
 
 /** A policy with either its quote or the reason that it has none. */
 export interface RatedPolicy {
@@ -27,10 +30,11 @@ export interface RatedPolicy {
   rows: number;
   exposure: number;
   charged?: number;
-  /** Where each of several rows gives the same premium, that one: it may be the whole policy's. */
-  chargedOnEachRow?: number;
+
   /** The first row's cells in the columns asked for. */
   carried?: string[];
+  /** Whether a later row of the policy differs in them. */
+  carriedDiffers?: boolean;
   quote?: Pick<Quote, 'expected' | 'premium' | 'referrals'>;
   reason?: string;
 }
@@ -49,6 +53,8 @@ interface OpenPolicy {
   policy: RatedPolicy;
   totals: BookTotals;
   expiringPremium?: number;
+  /** The first row's past premiums, for as long as every row has the same. */
+  repeated?: string;
 }
 
 /** Small, so that a batch's results are gone before the garbage collector has to copy them. */
@@ -56,6 +62,8 @@ const BATCH = 200;
 
 /** Of policies. Those about the file itself are never crowded out. */
 const MOST_WARNINGS = 50;
+const REPEATED =
+  "Some policies have the same past premium on every row, and their rows were added up. If each row gives the whole policy's, say so with --repeated.";
 const MORE = 'Other policies have warnings too, more than can be listed.';
 
 /**
@@ -81,8 +89,11 @@ export async function* rateTables(
     warned.add(warning);
   }
 
-  function close({ policy, totals, expiringPremium }: OpenPolicy): RatedPolicy {
+  function close({ policy, totals, expiringPremium, repeated }: OpenPolicy): RatedPolicy {
     if (policy.reason !== undefined) return policy;
+    const isUsed =
+      expiringPremium !== undefined || (options.premium !== undefined && policy.charged !== undefined);
+    if (isUsed && repeated && policy.rows > 1 && !options.repeatsPremium) warn(REPEATED);
     try {
       const { expected, premium, notes } = priceTerms(
         onBook(basis, totals, {}),
@@ -121,7 +132,7 @@ export async function* rateTables(
         if (key !== undefined) accounts.set(key, open);
       }
       const faults = table.badRows.size > 0 ? table.badRows.get(row) : undefined;
-      const fault = addRow(open, basis, reader, row);
+      const fault = addRow(open, basis, reader, row, options.repeatsPremium);
       if (faults) open.policy.reason ??= faults.map(({ file, ...rest }) => describeFault(rest)).join(' ');
       else if (fault) open.policy.reason ??= `${table.place(row)}: ${fault}`;
       if (key === undefined && policies.push(close(open)) === BATCH) {
@@ -154,17 +165,30 @@ const newPolicy = (reader: RowReader, row: number, firstRow: number, place: stri
 const PLAIN_ITEM = {};
 
 /** Returns what is wrong with the row, if anything. */
-function addRow(open: OpenPolicy, basis: Basis, reader: RowReader, row: number): string | undefined {
+function addRow(
+  open: OpenPolicy,
+  basis: Basis,
+  reader: RowReader,
+  row: number,
+  repeatsPremium = false,
+): string | undefined {
   const { policy, totals } = open;
   const exposure = reader.exposure(row);
-  const expiring = reader.expiring(row);
-  if (expiring > 0) open.expiringPremium = (open.expiringPremium ?? 0) + expiring;
-  const charged = reader.charged(row);
-  policy.rows++;
-  if (policy.rows === 2 && charged === policy.charged) policy.chargedOnEachRow = charged;
-  else if (policy.rows > 2 && policy.chargedOnEachRow !== undefined && charged !== policy.chargedOnEachRow)
-    policy.chargedOnEachRow = undefined;
-  if (!Number.isNaN(charged)) policy.charged = (policy.charged ?? 0) + charged;
+  const [charged, expiring] = [reader.charged(row), reader.expiring(row)];
+  const isFirst = policy.rows++ === 0;
+  if (policy.account !== undefined) {
+    const premiums = `${charged} ${expiring}`;
+    const isRepeated = isFirst || open.repeated === premiums;
+    open.repeated = isRepeated ? premiums : undefined;
+    if (repeatsPremium && !isRepeated)
+      return "Its past premium is not the same as on the policy's first row.";
+    if (!isFirst && policy.carried?.some((cell, at) => cell !== reader.carried(row)![at]))
+      policy.carriedDiffers = true;
+  }
+  if (isFirst || !repeatsPremium) {
+    if (expiring > 0) open.expiringPremium = (open.expiringPremium ?? 0) + expiring;
+    if (!Number.isNaN(charged)) policy.charged = (policy.charged ?? 0) + charged;
+  }
   if (!(exposure >= 0))
     return `The exposure is ${Number.isNaN(exposure) ? 'blank' : exposure}. Give 0 or more.`;
   policy.exposure += exposure;

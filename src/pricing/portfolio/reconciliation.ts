@@ -45,16 +45,11 @@ export class Reconciliation {
     private readonly digits: number,
   ) {}
 
-  /** A policy's rows are added up, unless each repeats the policy's own premium. */
-  compare({ quote, charged, chargedOnEachRow: repeated }: RatedPolicy): Omit<Difference, 'policy'> {
+  compare({ quote, charged }: RatedPolicy): Omit<Difference, 'policy'> {
     const { digits } = this;
     const premium = quote?.premium[this.options.figure] ?? null;
     if (charged === undefined) return { old: null, premium, difference: null };
-    const isRepeated =
-      premium !== null &&
-      repeated !== undefined &&
-      Math.abs(premium - repeated) < Math.abs(premium - charged);
-    const old = toMoney(isRepeated ? repeated : charged, digits);
+    const old = toMoney(charged, digits);
     return {
       old: toMajor(old, digits),
       premium,

@@ -3,7 +3,7 @@ import { Exact } from '../../actuarial/exact.js';
 import { plus, type Figure } from '../../actuarial/formula.js';
 import { toMajor, toMoney } from '../../actuarial/money.js';
 import type { CompiledBook } from '../../book/compile/book.js';
-import { greatest, least } from '../../book/expression/functions.js';
+import { greatest } from '../../book/expression/functions.js';
 import { asExact } from '../../book/expression/values.js';
 import type { Transaction } from '../../book/schema/charges.js';
 import type { CompiledCharge } from '../../book/tariff/compile.js';
@@ -100,58 +100,101 @@ function writeCharge(
   );
 }
 
-export interface ChargedMovement {
-  before: PolicyScopes;
-  /** None for a cancellation. */
-  after: PolicyScopes | undefined;
-  /** The full-term premium before it. */
+/** A policy's terms on one side of a movement, and their premium for the full term. */
+export interface Side {
+  scopes: PolicyScopes;
   quoted: number;
+}
+
+export interface ChargedMovement {
+  before: Side;
+  /** None for a cancellation. */
+  after: Side | undefined;
   /** The additional or return premium, and the share of the term that it is for. */
   premium: number;
   unexpired: Exact;
 }
 
+/** Some work, with the premium and the earlier charges standing at other amounts meanwhile. */
+function asIf<Result>(
+  { policy: { values } }: PolicyScopes,
+  amounts: Iterable<[slot: number, amount: Exact]>,
+  work: () => Result,
+): Result {
+  const kept = values.slice();
+  for (const [slot, amount] of amounts) values[slot] = amount;
+  const result = work();
+  Object.assign(values, kept);
+  return result;
+}
+
+/** A charge's rate of what its base gains from `extras`. One that stands at a minimum or maximum gains nothing. */
+function onExtras(
+  scopes: PolicyScopes,
+  charge: CompiledCharge,
+  amount: Exact,
+  extras: Map<number, Exact>,
+): Exact {
+  const [base, rate] = charge.parts;
+  const { policy } = scopes;
+  if (!rate || amount.sign === 0) return Exact.ZERO;
+  const [whole, share] = [base, rate].map(({ slot }) => policy.values[slot] as Exact);
+  if (whole.times(share).compare(amount) !== 0) return Exact.ZERO;
+  const raised = [...extras].map(([slot, extra]): [number, Exact] => [
+    slot,
+    (policy.values[slot] as Exact).plus(extra),
+  ]);
+  return asIf(scopes, raised, () => asExact(base.value!(policy)))
+    .minus(whole)
+    .times(share);
+}
+
 /**
- * A charge that follows the premium is worked out for the full term on each side, and the difference is taken
- * pro rata. The premium and the earlier charges enter it as they really moved, grossed up to the full term. So a tax
- * is exactly its rate of the movement, whatever a minimum, a short rate or a fee that is kept did to that.
+ * A charge that follows the premium is worked out for the full term on each side, and the difference is taken pro
+ * rata. Whatever else the movement charges, such as a fee or a short rate, then bears the charge's rate. So a tax is
+ * exactly its rate of the movement.
  */
 export function chargesOnMovement(
   { steps, digits }: CompiledBook,
-  { before, after, quoted, premium, unexpired }: ChargedMovement,
+  { before, after, premium, unexpired }: ChargedMovement,
 ): ChargeDue[] {
-  const {
-    charges,
-    quoted: { slot: ofPremium },
-  } = steps!;
-  const now = after ?? before;
-  const moved = new Map([[ofPremium, Exact.of(premium)]]);
-  const was = new Map([[ofPremium, Exact.of(quoted)]]);
-  const given = (scopes: PolicyScopes, charge: CompiledCharge, valueOf: (slot: number) => Exact) => {
-    for (const slot of moved.keys()) scopes.policy.values[slot] = valueOf(slot);
-    return amountOf(scopes, charge);
-  };
-  const fullTerm = (slot: number) => moved.get(slot)!.over(unexpired);
+  const now = (after ?? before).scopes;
+  // By slot: how far the premium and each charge have moved, and how much of that is beyond pro rata.
+  const [moved, extras] = [new Map<number, Exact>(), new Map<number, Exact>()];
+  function settle(slot: number, old: Exact, next: Exact, amount: Exact): void {
+    before.scopes.policy.values[slot] = old;
+    if (after) after.scopes.policy.values[slot] = next;
+    moved.set(slot, amount);
+    extras.set(slot, amount.minus(next.minus(old).times(unexpired)));
+  }
+  settle(steps!.quoted.slot, Exact.of(before.quoted), Exact.of(after?.quoted ?? 0), Exact.of(premium));
 
-  return charges.flatMap((charge) => {
-    const { rate, onChange = rate === undefined ? 'flat' : 'proRata' } = charge.definition;
+  return steps!.charges.flatMap((charge) => {
+    const {
+      kind,
+      rate,
+      onChange = kind === 'fee' && rate === undefined ? 'flat' : 'proRata',
+    } = charge.definition;
     const isOnPolicy = isMadeOn(charge, now.fact('business') as Transaction);
-    const old = isOnPolicy ? given(before, charge, (slot) => was.get(slot)!) : Exact.ZERO;
-    let amount = Exact.ZERO;
+    const [old, next] = [before, after].map((side) =>
+      side && isOnPolicy ? amountOf(side.scopes, charge) : Exact.ZERO,
+    );
+    let amount: Exact;
     if (isMadeOn(charge, after ? 'change' : 'cancellation'))
-      amount = given(now, charge, (slot) => moved.get(slot)!);
-    else if (isOnPolicy && after) {
-      const rise = given(now, charge, (slot) => was.get(slot)!.plus(fullTerm(slot))).minus(old);
-      amount = onChange === 'flat' ? greatest(rise, Exact.ZERO) : rise.times(unexpired);
-    } else if (isOnPolicy && onChange === 'proRata') {
-      const returned = given(now, charge, (slot) => fullTerm(slot).negated()).times(unexpired);
-      // A charge that has a minimum keeps it.
-      const kept = charge.step.min ? asExact(charge.step.min(now.policy)) : Exact.ZERO;
-      amount = least(returned, greatest(Exact.ZERO, old.minus(kept))).negated();
+      amount = asIf(now, moved, () => amountOf(now, charge));
+    else if (onChange === 'flat') amount = greatest(next.minus(old), Exact.ZERO);
+    else {
+      amount = next
+        .minus(old)
+        .times(unexpired)
+        .plus(onExtras(now, charge, after ? next : old, extras));
+      // A cancellation leaves a charge its minimum.
+      const kept =
+        !after && charge.step.min && old.sign > 0 ? asExact(charge.step.min(now.policy)) : undefined;
+      if (kept) amount = greatest(amount, kept.minus(old));
     }
     amount = inMoney(charge, amount, digits);
-    was.set(charge.step.slot, inMoney(charge, old, digits));
-    moved.set(charge.step.slot, amount);
+    settle(charge.step.slot, inMoney(charge, old, digits), inMoney(charge, next, digits), amount);
     return due(charge, amount);
   });
 }

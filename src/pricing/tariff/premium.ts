@@ -18,7 +18,7 @@ export interface TariffPremium {
 
 export function tariffPremium({ basis }: CostedRisk, scopes: PolicyScopes, sheet?: Worksheet): TariffPremium {
   const { digits, steps } = basis.compiled;
-  const { tariff, tariffReads } = steps!;
+  const { tariff, tariffReads, charges } = steps!;
   const worked: Worked[] | undefined = sheet && [];
   const isScaled = basis.term !== 1 && !tariffReads.facts.has('term') && !tariffReads.facts.has('days');
   const scale = isScaled ? (scopes.fact('term') as Exact) : undefined;
@@ -42,6 +42,15 @@ export function tariffPremium({ basis }: CostedRisk, scopes: PolicyScopes, sheet
   if (isScaled)
     scopes.notes.warn(
       "The tariff has no rule for a term other than a year, so the year's premium is taken pro rata, with any minimum in it.",
+    );
+  else if (basis.term > 1)
+    scopes.notes.warn(
+      "The term is over a year, and is priced by the tariff's own rule. Check that the rule is meant for such a term.",
+    );
+  for (const { step } of isScaled ? charges.filter(({ isOnSteps }) => isOnSteps) : [])
+    scopes.notes.refer(
+      'cover',
+      `${step.label} is worked out on a year's premium, and the term is not a year.`,
     );
   if (!sheet) return { premium, covers };
   sheet.begin('tariff');

@@ -1,4 +1,5 @@
 import type { Peril } from '../../book/schema/rate-book.js';
+import { isStated } from '../../book/schema/stated-curves.js';
 import { formatCell } from '../../core/format.js';
 import { tabulate } from '../../exhibits/tabulate.js';
 import {
@@ -27,6 +28,11 @@ interface ShownCurve extends Omit<Series, 'points'> {
 /** The claims' sizes, before capping, beside the one curve that prices excesses and limits. */
 export function claimSizePart(peril: Peril, { data, claims }: PerilDetail): Content {
   if (!data.listed) return paragraph('There is no claims file, so the sizes of single claims are not known.');
+  const isMarketCurve: boolean = isStated(peril.curve);
+  if (isMarketCurve)
+    return paragraph(
+      'Excesses, limits and any cost above the cap come from the curve that the model states, and not from these claims.',
+    );
   const sizes = listedSizes(claims);
   const largest = sizes[sizes.length - 1];
   if (sizes[0] === largest) return paragraph(`Every positive claim is of ${formatCell(largest, 'money')}.`);

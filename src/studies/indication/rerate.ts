@@ -21,12 +21,14 @@ export async function reratedPremiums(
   const carry = earned === undefined ? [year] : [year, earned];
   for await (const batch of ratePortfolio(compiled, source, folder, { inception, carry })) {
     warnings.push(...batch.warnings);
-    for (const { quote, reason, carried = [], place } of batch.policies) {
+    for (const { quote, reason, carried = [], carriedDiffers, place } of batch.policies) {
       const refuse = (message: string) => new InputError({ file: source.file, place, message });
       const [period, cell = '1'] = carried;
       const share = parseAmount(cell);
       if (!quote)
         throw new InputError({ file: source.file, message: `A policy cannot be priced again. ${reason}` });
+      if (carriedDiffers)
+        throw refuse(`The rows of this policy differ in ${carry.join(' or ')}. Give them all the same.`);
       if (period === '') throw refuse(`${year} is blank. Give the year.`);
       if (!(share >= 0 && share <= 1))
         throw refuse(`${earned} is ${quoted(cell)}. Give a share from 0 to 1, such as 0.25.`);

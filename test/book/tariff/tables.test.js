@@ -33,6 +33,12 @@ describe('an exact key', () => {
     expect(rate.note('frame')).toContain('rate: Key Frame → 0');
   });
 
+  it('reads figures as accountants write them, and does not let a star take a code that lost its zero', async () => {
+    const rate = await tableOf('Zip,Rate|02134,(0.05)|10001,−0.1|$ 500,"$ 1,250"|*,9');
+    expect(['02134', 10_001, 500].map((key) => rate(key))).toEqual([-0.05, -0.1, 1250]);
+    expect(() => rate(2134)).toThrow('It has a row for 02134');
+  });
+
   it('takes true and Y for yes', async () => {
     const rate = await tableOf('Key,Rate|Yes,0.9|No,1');
     expect([true, 'Y', 'n'].map((key) => rate(key))).toEqual([0.9, 0.9, 1]);
@@ -133,6 +139,7 @@ describe("the graduated discount of Werner and Modlin's chapter 11", () => {
       'ranges',
       '"0 to 5,000",0|"over 5,000 to 100,000",5.4%|"over 100,000 to 500,000",10.9%|"over 500,000",16.3%',
     ],
+    ['whole amounts', '0 - 5000,0|5001 - 100000,0.054|100001 - 500000,0.109|All over 500000,0.163'],
     ['first and next', '"First $5,000",0|"Next $95,000",0.054|"Next $400,000",0.109|"Over $500,000",0.163'],
   ])('earns 37,830 on 400,000, written as %s', async (_, rows) => {
     const discount = await tableOf(`Premium,Discount|${rows}`, { match: { Premium: 'tiers' } });
@@ -146,6 +153,7 @@ describe('a file', () => {
     const rate = await tableOf('Tarif 2027;;|Summe;Faktor;Notiz|0 to 1.000;1,050;klein|over 1.000;2.500;', {
       keys: ['Summe'],
       value: 'Faktor',
+      decimal: ',',
       match: { Summe: 'range' },
     });
     expect([rate(1000), rate(1001)]).toEqual([1.05, 2500]);
@@ -169,6 +177,24 @@ describe('a file', () => {
       files,
     );
     expect(quoteOn(book).premium.quoted).toBe(1125);
+  });
+
+  it('is written so that no figure and no text is misread', async () => {
+    const { book } = await tariffBook({
+      tables: {
+        rate: {
+          keys: ['A;B'],
+          rows: [
+            ['x', 1.125],
+            ['y', '1,5'],
+          ],
+        },
+      },
+      steps: premiumOf('rate("x")'),
+    });
+    const folder = scratchFolder();
+    await writeBook(book, folder);
+    expect(await readBook(folder)).toEqual(book);
   });
 
   it('comes back with the same version from its folder and from a workbook', async () => {
@@ -199,9 +225,13 @@ it.each([
   ['Key,Rate|01-Apr,1', { match: { Key: 'range' } }, /line 2: "01-Apr" is not a range/],
   ['Key,Rate|8*,1|88?0,2', { match: { Key: 'wildcard' } }, /line 3: .* can never match/],
   ['Key,Rate|1,1|1.0,2', { match: { Key: 'interpolate' } }, /line 3: An earlier row has the same keys/],
-  ['Key,Rate|0 to 5000,1|5001 to 9000,2', { match: { Key: 'tiers' } }, /line 3: .* does not start at 5,000/],
+  ['Key,Rate|0 to 5000,1|6000 to 9000,2', { match: { Key: 'tiers' } }, /line 3: .* does not start at 5,000/],
   ['Key,Rate|A,1', { match: { Kee: 'range' } }, /manifest\.yaml, line \d+, .*Did you mean "Key"/],
   ['Key,Rate,Minimum|A,1,2', { keys: ['Key'] }, /could be under Rate, Minimum/],
+  ['Key;Rate|A;1.000|B;1.250', {}, /"1.000" could be 1 or 1000/],
+  ['Title;|Key;Rate|A;1,250', { keys: ['Key'] }, /could be 1250 or 1.25/],
+  ['Key,Rate|A,#N/A', {}, /line 2, column Rate/],
+  ['Key,Rate|A,1|B,2|* Refer all other classes to the company', {}, /line 4: .*If it is a note, remove it/],
   ['A,1.5|B,2', {}, /under a row of headings/],
   ['Key,Rate|A,1.5|B,"1,5"', {}, /decimal point and "1,5" a decimal comma/],
 ])('refuses %s %j', (csv, keys, message) => expect(tableOf(csv, keys)).rejects.toThrow(message));

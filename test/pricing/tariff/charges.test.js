@@ -111,6 +111,24 @@ describe.each(Object.entries(KINDS))('on a %s', (_, bookWith) => {
     });
   });
 
+  it("a charge's conditions are tested on the policy's premium, whatever the movement costs", async () => {
+    const banded = [
+      { id: 'levy', kind: 'tax', when: 'quoted > 5000', rate: 0.03 },
+      { id: 'band', kind: 'fee', amount: 'if(quoted > 5000, 250, 50)' },
+      { id: 'duty', kind: 'tax', rate: 0.02, onChange: 'flat' },
+    ];
+    const book = await bookWith({
+      charges: banded,
+      movements: { endorsement: 25 },
+      cancellation: { shortRate: '0.75' },
+    });
+    expect(change(policyOn(book, vans(1)), vans(1), '2027-12-31')).toMatchObject({
+      premium: 25,
+      charges: [],
+    });
+    expect(amounts(priceCancellation(policyOn(book, vans(5.4)), '2027-03-15'))).toEqual({ levy: -40.5 });
+  });
+
   it('the insured cancels at short rate, and the insurer pro rata', async () => {
     const book = await bookWith({
       commission: 0.2,
@@ -188,4 +206,20 @@ describe.each(Object.entries(KINDS))('on a %s', (_, bookWith) => {
 it("a tariff's endorsement fee is charged as it is stated", async () => {
   const policy = policyOn(await KINDS.tariff({ commission: 0.2, movements: { endorsement: 25 } }), vans(10));
   expect(change(policy, vans(15), FIFTH)).toMatchObject({ movementCost: 25, premium: 1025, commission: 205 });
+});
+
+it('taxes items in several states at their mean rate, and refers a short term that is taxed on a year', async () => {
+  const bookWith = (charge) =>
+    tariffBook({
+      factors: { State: text() },
+      tables: TABLES,
+      steps: premiumOf(1000, { per: 'item' }),
+      pricing: { charges: [{ id: 'tax', kind: 'tax', ...charge }] },
+    });
+  const risk = { expiry: '2027-03-14', items: [{ factors: { State: 'NY' } }, { factors: { State: 'TX' } }] };
+  const mean = quoteOn(await bookWith({ rate: 'sum(total * stateTax(State)) / sum(total)' }), risk);
+  expect([mean.premium.tax, mean.referrals]).toEqual([(36 + 48.5) / 5, []]);
+  expect(
+    quoteOn(await bookWith({ amount: 'sum(total * stateTax(State))' }), risk).referrals[0].reason,
+  ).toMatch(/a year's premium/);
 });

@@ -4,16 +4,9 @@ import { parseIsoDate } from '../../../core/calendar.js';
 import { InputError } from '../../../core/errors.js';
 import { labelKey, quoted } from '../../../core/label.js';
 import { truthOf } from '../../../core/plain-values.js';
+import { parseNumber } from '../../../tables/columns/parse-number.js';
 import { asNumber, isDate, type Value } from '../../expression/values.js';
-import {
-  contains,
-  isEmpty,
-  isWithin,
-  overlap,
-  parseAmount,
-  parseRange,
-  type Range,
-} from '../../schema/ranges.js';
+import { contains, isEmpty, isWithin, overlap, parseRange, type Range } from '../../schema/ranges.js';
 
 /** A cell that matches any value. */
 export const ANY = '*';
@@ -37,12 +30,15 @@ export interface TestedKey {
   subjectOf(value: Value): number | string;
 }
 
-/** A number that starts with a nought is a code, so 0042 is not 42. */
-export const amountIn = (text: string): number => (/^0\d/.test(text) ? NaN : parseAmount(text.toLowerCase()));
+/** A figure as people write it, with a decimal point or else a comma. NaN for a code, such as 0042, R1 or 1E2. */
+export function amountIn(text: string, mark: 0 | 1 = 0): number {
+  if (/^0\d|\p{L}/u.test(text.replace(/(?<=\d)e[+-]\d+$/, ''))) return NaN;
+  return parseNumber(text)?.values[mark] ?? NaN;
+}
 
 function exactName(text: string): string {
-  const amount = /e/i.test(text) ? NaN : amountIn(text);
-  return Number.isNaN(amount) || text.length > 15 ? labelKey(text) : String(amount);
+  const amount = amountIn(text);
+  return Number.isNaN(amount) || /\d{16}/.test(text) ? labelKey(text) : String(amount);
 }
 
 const MOST_REMEMBERED = 20_000;
@@ -64,7 +60,19 @@ function remembering(namesFor: (text: string) => string[]): NamedKey['namesFor']
 export function exactKey(column: number, cells: string[]): NamedKey {
   const isYesOrNo = cells.every((cell) => cell === ANY || /^(yes|no|true|false)$/i.test(cell));
   const nameOf = isYesOrNo ? (text: string) => String(truthOf(text) ?? labelKey(text)) : exactName;
-  return { column, prefersLonger: false, nameOf, namesFor: remembering((text) => [nameOf(text)]) };
+  // A spreadsheet drops the noughts from 02134, and a row for * would then take it.
+  const padded = new Map(
+    cells.filter((cell) => /^0\d+$/.test(cell)).map((cell) => [String(Number(cell)), cell]),
+  );
+  for (const cell of padded.size > 0 ? cells : []) padded.delete(cell);
+  const namesFor = remembering((text) => {
+    if (padded.has(text))
+      throw new InputError(
+        `It has a row for ${padded.get(text)}. Give such codes as text, with their leading zeros.`,
+      );
+    return [nameOf(text)];
+  });
+  return { column, prefersLonger: false, nameOf, namesFor };
 }
 
 const withoutStar = (cell: string) => labelKey(cell.replace(/\s*\*$/, ''));

@@ -79,8 +79,9 @@ function tierEnd(cell: string, start: number, isFirst: boolean): number {
   const [, word, amount = ''] = /^(first|next) (.+)$/.exec(cell.toLowerCase()) ?? [];
   if (parseAmount(amount) > 0 && (word === 'first') === isFirst)
     return Exact.of(start + parseAmount(amount)).toNumber();
-  const { low, high } = rangeIn(cell);
-  if ((low === start || low === -Infinity) && high > start) return high;
+  const { low, high } = rangeIn(cell.replace(/^all /i, ''));
+  // Manuals count in whole amounts, so the tier after 5,000 starts at 5,001.
+  if ([start, start + 1, -Infinity].includes(low) && high > start) return high;
   throw new InputError(
     start === Infinity
       ? 'The tier before this one has no end, so this one can never match. Remove one.'

@@ -4,8 +4,7 @@ import { amountIn } from './keys.js';
 
 function valueOf(cell: TariffTable['rows'][number][number]) {
   const text = tidyLabel(String(cell ?? ''));
-  // Such as the territory 1E2, which is a code.
-  const amount = typeof cell === 'number' ? cell : /\de\d/i.test(text) ? NaN : amountIn(text);
+  const amount = typeof cell === 'number' ? cell : amountIn(text);
   return Number.isNaN(amount) ? text || null : Number(amount.toPrecision(15));
 }
 

@@ -2,6 +2,7 @@
 import type { CompiledBook, CompiledPeril } from '../../../book/compile/book.js';
 import type { FactorValue } from '../../../book/compile/factor-reader.js';
 import { hasClaimSizes } from '../../../book/schema/rate-book.js';
+import { isStated } from '../../../book/schema/stated-curves.js';
 import { ratioOf } from '../../../core/ratio-of.js';
 import { applyCover } from '../../../pricing/cover/cover.js';
 import { basisOf, type Basis } from '../../../pricing/exposure/basis.js';
@@ -75,7 +76,8 @@ function termsFor({ definition, curve, largestClaim }: CompiledPeril, costs: Per
 }
 
 export function coverTables(compiled: CompiledBook, peril: CompiledPeril): CoverTables | null {
-  if (!hasClaimSizes(peril.definition)) return null;
+  // A stated curve is its own table.
+  if (!hasClaimSizes(peril.definition) || isStated(peril.definition.curve)) return null;
   const basis = basisFor(compiled, peril);
   const costed = itemClasses(compiled, peril).flatMap(({ values, ...names }) => {
     const cost = costOfItem(basis, values);

@@ -1,6 +1,7 @@
 // What to say, and what to change, where a book's claim sizes miss the claims.
 import { STATED_LOAD_KEYS } from '../../../book/schema/assumptions.js';
 import type { Peril } from '../../../book/schema/rate-book.js';
+import { isStated } from '../../../book/schema/stated-curves.js';
 import { counted, formatCell } from '../../../core/format.js';
 import { listed, quoted } from '../../../core/label.js';
 import { named } from '../../../core/records.js';
@@ -58,6 +59,8 @@ function needsFrequencyTerm({ sizes, cover, frequency, severity }: Peril, factor
 }
 
 export function sizeWarnings(tally: Tally, model: Model, name: string, peril: Peril): string[] {
+  // The actuary chose such a curve because the claims say too little.
+  if (isStated(peril.curve)) return [];
   const basis = named(model.perils, name)?.large?.basis ?? model.large?.basis;
   const hasOneLoad = !peril.sizes || basis === 'empirical';
   const ofFrequency = hasOneLoad
