@@ -49,8 +49,16 @@ export function checkWorksheet(quote) {
     return [option, recompute(option.worksheet, digits, new Map(startsAfresh ? [] : values))];
   });
   for (const [{ premium }, worked] of [[quote, values], ...options]) {
-    for (const key of ['net', 'technical', 'quoted', 'tax', 'payable'])
-      expect(worked.get(key)).toBeCloseTo(premium[key], 5);
+    const ofBook =
+      premium.tariff === undefined
+        ? ['net', 'technical']
+        : premium.technical > 0
+          ? ['net', 'technical', 'tariff']
+          : ['tariff'];
+    // With charges, the line for tax is only the book's own.
+    const keys = [...ofBook, 'quoted', ...(premium.charges ? [] : ['tax']), 'payable'];
+    for (const key of keys.filter((each) => !premium.whole || each !== 'tariff'))
+      expect(worked.get(premium.whole ? `our.${key}` : key)).toBeCloseTo(premium[key], 5);
   }
   const minor = (amount) => Math.round(amount * 10 ** digits);
   expect(quote.breakdown.reduce((sum, { amount }) => sum + minor(amount), 0)).toBe(

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { FIFTHS } from '../pricing/policy/running-policy.js';
 import { onEachDatabase } from '../support/databases.js';
 import { evenVans, premiumOver } from '../support/even-vans.js';
-import { fleet } from '../support/vans.js';
+import { fleet, vans } from '../support/vans.js';
 import { openService, refused } from './harness.js';
 
 // A van is 625 a year, and so 125 for each fifth. A change costs 25, and a cancellation 50.
@@ -133,6 +133,50 @@ onEachDatabase((newDatabase) => {
     expect(await local.tryStep('bind', rival)).toMatchObject(refused(409, 'has been reinstated'));
     expect((await local.get('portfolio')).totals[0].written).toBe((await view()).written);
     await expectReplays();
+  });
+
+  test("a book's further charges and its short rate follow what is reversed and applied again", async () => {
+    const charges = [
+      { id: 'levy', kind: 'tax', rate: 0.04 },
+      { id: 'amendment', kind: 'fee', amount: 30, on: ['change'] },
+    ];
+    const books = [vans({ pricing: { charges, cancellation: { shortRate: '0.9' } } })];
+    const { change, move, expectReplays } = await withPolicy(fleet(), { books });
+    // A cancellation returns a tenth of the year's premium: 625 on ten vans, and 750 on twelve.
+    for (const [make, premium, fees] of [
+      [() => change(4, fleet(14)), 500 + 25, 30],
+      [() => move('cancel', { effective: FIFTHS[3] }), -625 - 500 + 50, 0],
+      [() => change(1, fleet(12)), 1000 - 125 + 25, 30],
+      [() => move('reinstate'), 750 + 500 + 25, 30],
+    ]) {
+      const tax = (14 * premium) / 100;
+      expect((await make()).movement).toMatchObject({ premium, tax, fees, payable: premium + tax + fees });
+    }
+    await expectReplays();
+  });
+
+  test("a capped renewal takes its expiring premium from the policy, and keeps the cap's share on later terms", async () => {
+    const pricing = { perPolicy: 0, renewalCap: { up: 0.1 } };
+    const { local, policy } = await withPolicy(fleet(), { books: [vans({ pricing })] });
+    await local.publish(vans({ pricing, severity: 8000 }), '2028-01-01');
+    const risk = fleet(10, { inception: '2028-01-01', expiringPremium: 100 });
+    const renewal = await local.onPolicy('renew', policy, { risk });
+    expect([renewal.premium.quoted, renewal.authority.demands.discount]).toEqual([6875, 0]);
+    const typed = await local.get('assess', {
+      body: { ...risk, business: 'renewal', expiringPremium: 6250 },
+    });
+    expect(typed.authority.demands.discount).toBe(0.45);
+
+    await local.step('bind', await local.step('offer', renewal));
+    for (const [effective, count] of [
+      ['2028-10-01', 14],
+      ['2028-04-01', 12],
+    ])
+      await local.step(
+        'bind',
+        await local.onPolicy('change', renewal, { effective, risk: { items: fleet(count).items } }),
+      );
+    expect((await local.get('getPolicy', { params: renewal })).terms.premium).toBe(16 * 687.5);
   });
 
   test('under an aggregate, an earlier change prices the whole term together', async () => {

@@ -1,17 +1,9 @@
 import { mean } from 'simple-statistics';
-import { addMonths } from '../../core/calendar.js';
+import { monthsBetween } from '../../core/calendar.js';
 import { interpolate } from '../../statistics/interpolate.js';
 
 /** The share of an accident year's ultimate that is reported, by months from its start. */
 export type Pattern = readonly { months: number; developed: number }[];
-
-/** Whole calendar months, then days as a share of the next. */
-function monthsBetween(from: number, to: number): number {
-  let months = Math.max(0, Math.floor((to - from) / 30.4375) - 1);
-  while (addMonths(from, months + 1) <= to) months++;
-  const reached = addMonths(from, months);
-  return months + (to - reached) / (addMonths(from, months + 1) - reached);
-}
 
 /** Of the accidents that an accident year has had by `months`, the share reported. */
 function shareOfEarned(pattern: Pattern, months: number): number {

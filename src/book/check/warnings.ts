@@ -1,25 +1,33 @@
 // What is allowed in a book, and is probably a mistake.
 import { describeFault } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
-import type { CompiledBook, CompiledPeril } from '../compile/book.js';
+import { pricedFactors, type CompiledBook, type CompiledPeril } from '../compile/book.js';
 import { withInputs, type CompiledFactors } from '../compile/factors.js';
 import type { Expression } from '../expression/load.js';
 import type { Credibility } from '../schema/assumptions.js';
 import { levelKey } from '../schema/levels.js';
 import { tableSetsOf } from '../schema/peril-tables.js';
-import type { Factor } from '../schema/rate-book.js';
+import type { Factor, RateBook } from '../schema/rate-book.js';
 import { WRITTEN_AS_LOAD } from '../schema/rate-columns.js';
+import { isStated } from '../schema/stated-curves.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
+import type { TariffTable } from '../tariff/schema.js';
+import type { CompiledStep } from '../tariff/steps.js';
 import { noSuchLevel } from './report.js';
+import { inconsistentLayers } from './stated-curves.js';
+
+/** What was odd about the files that a book was read from, such as hidden rows. It is no part of the book. */
+export const FILE_WARNINGS = new WeakMap<RateBook, string[]>();
 
 /** Warnings for whoever edited the book. None of them stops it from loading. */
 export function bookWarnings(compiled: CompiledBook): string[] {
   const { book, factors, perils, rules } = compiled;
   const at = (path: string, messages: string[]) =>
     messages.map((message) => describeFault({ path, message }));
-  const inUse = [...compiled.rated.map(({ factor }) => factor), ...rules.flatMap((rule) => rule.factors)];
+  const inUse = [...pricedFactors(compiled), ...rules.flatMap((rule) => rule.factors)];
   const used = new Set(inUse.flatMap(withInputs));
   return [
+    ...(FILE_WARNINGS.get(book) ?? []),
     ...factors.all.flatMap((factor) =>
       at(`factors.${factor.name}`, [
         ...(used.has(factor) ? [] : ['No table, rate or rule uses this factor, so it changes no premium.']),
@@ -30,18 +38,56 @@ export function bookWarnings(compiled: CompiledBook): string[] {
       ...at(`perils.${peril.name}`, [
         ...unusedSettings(peril),
         ...extremeRelativities(peril),
+        ...(isStated(peril.definition.curve) ? inconsistentLayers(peril.definition.curve) : []),
         ...writtenAsLoads(peril, book.factors),
       ]),
       ...at(`perils.${peril.name}.credibility`, unusedConstants(peril.definition.credibility)),
     ]),
     ...at('credibility', unusedConstants(book.credibility)),
+    ...compiled.tables.unused.flatMap((name) =>
+      at(`tariff.tables.${name}`, ['Nothing uses this table, so it changes no premium.']),
+    ),
+    ...Object.entries(book.tariff?.tables ?? {}).flatMap(([name, table]) =>
+      at(`tariff.tables.${name}`, strayText(table)),
+    ),
+    ...(compiled.steps?.tariff ?? []).flatMap((step, index) =>
+      at(`tariff.steps[${index}]`, [
+        ...(isIdle(step, compiled) ? [`Nothing uses ${step.definition.id}, so it changes no premium.`] : []),
+        ...impossibleComparisons(step, factors),
+      ]),
+    ),
+    ...(compiled.steps?.charges ?? []).flatMap(({ step }, index) =>
+      at(`pricing.charges[${index}]`, impossibleComparisons(step, factors)),
+    ),
     ...rules.flatMap((rule, index) =>
       at(`referrals[${index}]`, impossibleComparisons(rule.expression, factors)),
     ),
   ];
 }
 
-const impossibleComparisons = ({ comparisons }: Expression, { byName }: CompiledFactors): string[] =>
+const isIdle = (step: CompiledStep, { steps, rules }: CompiledBook): boolean =>
+  !step.definition.charge &&
+  !steps!.stepsRead.has(step.definition.id) &&
+  !rules.some((rule) => rule.steps.includes(step));
+
+/** Among figures, a little text is usually a mistyped one. */
+function strayText({ rows }: TariffTable): string[] {
+  const texts = rows.filter((row) => typeof row.at(-1) === 'string');
+  if (
+    texts.length === 0 ||
+    (!rows.some((row) => typeof row.at(-1) === 'number' && !Number.isInteger(row.at(-1))) &&
+      2 * texts.length > rows.length)
+  )
+    return [];
+  return [
+    `The value for ${texts[0].slice(0, -1).join(', ')} is the text ${quoted(String(texts[0].at(-1)))}, among figures. A risk that needs it as a figure gets an error.`,
+  ];
+}
+
+const impossibleComparisons = (
+  { comparisons }: Pick<Expression, 'comparisons'>,
+  { byName }: CompiledFactors,
+): string[] =>
   comparisons.flatMap(({ name, text }) => {
     const factor = byName.get(name)?.definition;
     return (factor && whyNoMatch(name, factor, text)) ?? [];
@@ -62,7 +108,7 @@ function whyNoMatch(name: string, factor: Factor, text: string): string | undefi
   return values.some(matches) ? undefined : noSuchLevel(name, text, values);
 }
 
-function unusedSettings({ definition }: CompiledPeril): string[] {
+function unusedSettings({ definition, sizes }: CompiledPeril): string[] {
   const { appliesTo = {}, cap, cover, large } = definition;
   const { basis = 'empirical', load, loadTable } = large ?? {};
   const tabled = TARIFF_KINDS.flatMap((kind) => definition[kind]?.tables ?? []).flatMap(
@@ -72,7 +118,7 @@ function unusedSettings({ definition }: CompiledPeril): string[] {
     Object.values(appliesTo).some((levels) => levels.length === 0) &&
       '`appliesTo` has an empty list, so the peril covers nothing.',
     cap !== undefined &&
-      !definition.sizes &&
+      !sizes &&
       basis === 'empirical' &&
       load === undefined &&
       `Nothing is charged for the cost above the cap of ${cap}. Give \`large.load\` or \`large.basis\`.`,

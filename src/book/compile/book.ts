@@ -1,5 +1,7 @@
 import { minorDigits } from '../../actuarial/money.js';
 import { severityCurve, type SeverityCurve } from '../../statistics/severity-curve.js';
+import { faultList, within } from '../check/report.js';
+import type { Expression } from '../expression/load.js';
 import { levelKey, levelsOf } from '../schema/levels.js';
 import {
   RATE_KINDS,
@@ -10,10 +12,14 @@ import {
   type RateKind,
 } from '../schema/pricing.js';
 import type { Peril, RateBook } from '../schema/rate-book.js';
+import { isInterruption, isStated } from '../schema/stated-curves.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
-import { compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
+import { compileBookSteps, type CompiledSteps } from '../tariff/compile.js';
+import { TariffTables } from '../tariff/tables/tables.js';
+import { checkedExpression, compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
 import { compileRules, type CompiledRule } from './referral-rules.js';
 import { CompiledSizes } from './sizes.js';
+import { StatedSizes } from './stated-sizes.js';
 import { compileTariff, type CompiledTariff } from './tariff.js';
 
 export interface CompiledBase {
@@ -36,7 +42,9 @@ export interface CompiledPeril {
   balance: number;
   /** One curve for every item, or sizes for each. */
   curve: SeverityCurve | undefined;
-  sizes: CompiledSizes | undefined;
+  sizes: CompiledSizes | StatedSizes | undefined;
+  /** Its losses are outages, which an indemnity period and a waiting time cut. */
+  isInterruption: boolean;
   maximumLoss: CompiledFactor | undefined;
   /** The one curve's mean capped claim, where items have severities of their own to compare with it. */
   curveSeverity: number | undefined;
@@ -68,18 +76,60 @@ export interface CompiledBook {
   perils: CompiledPeril[];
   rates: CompiledRate[];
   rules: CompiledRule[];
+  /** Its tariff and its charges, if it has either. */
+  steps: CompiledSteps | undefined;
+  tables: TariffTables;
+  shortRate: Expression | undefined;
 }
 
+/** Whether its premium is a tariff's. */
+export const hasTariff = ({ book }: Pick<CompiledBook, 'book'>): boolean => book.tariff?.steps !== undefined;
+
+/** The factors that can move a premium, through its cost or through its steps. */
+export const pricedFactors = ({ rated, steps }: CompiledBook): CompiledFactor[] => [
+  ...new Set([...rated.map(({ factor }) => factor), ...(steps?.factors ?? [])]),
+];
+
+const SHORT_RATE_NAMES = ['daysInForce', 'elapsed'];
+
 export async function compileBook(book: RateBook): Promise<CompiledBook> {
-  const factors = await compileFactors(book.factors);
+  const { report, refuseAny } = faultList();
+  const inTables = within(report, 'tariff', 'tables');
+  const tables = new TariffTables(book.tariff?.tables ?? {}, inTables);
+  const options = { tables, isExact: hasTariff({ book }), isStored: true };
+  const factors = await compileFactors(book.factors, options);
+  const steps = await compileBookSteps(book, factors, tables, report);
+  refuseAny();
   const pricing = book.pricing ?? {};
   const perils = compilePerils(book, factors);
   const rates = RATE_KINDS.flatMap((kind) =>
     (pricing[kind] ?? []).map((rate) => compileRate(kind, rate, factors)),
   );
-  const rules = await compileRules(book.referrals ?? [], factors);
-  const rated = ratedFactors(factors, perils, rates);
-  return { book, digits: minorDigits(book.currency), pricing, factors, rated, perils, rates, rules };
+  const rules = await compileRules(book.referrals ?? [], factors, steps?.tariff ?? [], options);
+  const rule = pricing.cancellation?.shortRate;
+  const shortRate =
+    rule === undefined
+      ? undefined
+      : await checkedExpression(rule, SHORT_RATE_NAMES, 'pricing.cancellation.shortRate', {
+          tables,
+          isExact: true,
+        });
+  tables.checkReach(book.factors, inTables);
+  refuseAny();
+  const rated = ratedFactors(factors, perils, rates, pricing);
+  return {
+    book,
+    digits: minorDigits(book.currency),
+    pricing,
+    factors,
+    rated,
+    perils,
+    rates,
+    rules,
+    steps,
+    tables,
+    shortRate,
+  };
 }
 
 const compileBase = (base: ExposureBase | undefined, { byName }: CompiledFactors) =>
@@ -93,7 +143,10 @@ function compilePerils(book: RateBook, factors: CompiledFactors): CompiledPeril[
     const [frequency, severity, purePremium] = TARIFF_KINDS.map(
       (kind) => definition[kind] && compileTariff(definition[kind], book.factors, factors),
     );
-    const curve = definition.curve && severityCurve(definition.curve);
+    const stated = isStated(definition.curve)
+      ? new StatedSizes(definition.curve, cover?.excess ?? 0, factors)
+      : undefined;
+    const curve = stated ? undefined : definition.curve && severityCurve(definition.curve);
     const isUnbounded = curve?.limitedMean(Infinity) === Infinity;
     const largestClaim = cover?.limit ?? (isUnbounded ? large!.maximum! : Infinity);
     const isPlain = /^(?!peril\d|pooled$)[a-z]/i.test(ids[at]) && ids.indexOf(ids[at]) === at;
@@ -117,7 +170,9 @@ function compilePerils(book: RateBook, factors: CompiledFactors): CompiledPeril[
       balance: definition.balance ?? 1,
       curve,
       sizes:
-        definition.sizes && new CompiledSizes(definition.sizes, cover?.excess ?? 0, book.factors, factors),
+        stated ??
+        (definition.sizes && new CompiledSizes(definition.sizes, cover?.excess ?? 0, book.factors, factors)),
+      isInterruption: isInterruption(definition.curve),
       maximumLoss:
         definition.maximumLoss === undefined ? undefined : factors.byName.get(definition.maximumLoss),
       curveSeverity: severity?.tables.length
@@ -150,7 +205,12 @@ function compileRate(kind: RateKind, rate: ExposureRate, factors: CompiledFactor
   };
 }
 
-function ratedFactors({ all }: CompiledFactors, perils: CompiledPeril[], rates: CompiledRate[]) {
+function ratedFactors(
+  { all, byName }: CompiledFactors,
+  perils: CompiledPeril[],
+  rates: CompiledRate[],
+  { profitByClass }: Pricing,
+) {
   const tariffs = perils.flatMap((peril) => [
     ...TARIFF_KINDS.map((kind) => peril[kind]),
     peril.sizes?.implied,
@@ -168,6 +228,7 @@ function ratedFactors({ all }: CompiledFactors, perils: CompiledPeril[], rates: 
     ...perils.flatMap((peril) => peril.appliesTo.map(({ factor }) => factor)),
     ...perils.flatMap(({ sizes }) => sizes?.byLevel ?? []),
     ...rates.map((rate) => rate.by),
+    profitByClass && byName.get(profitByClass.by),
   ]);
   return all
     .filter((factor) => byValue.has(factor) || byLevel.has(factor))

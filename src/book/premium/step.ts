@@ -22,6 +22,8 @@ export interface PremiumTerms extends Remuneration {
   business?: 'new' | 'renewal';
   instalments?: Instalment[];
   commercialAdjustments?: Adjustment[];
+  expiringPremium?: number;
+  facultative?: { premium: number; retention?: number; limit?: number; share?: number };
 }
 
 /** All that is needed to gross a cost up for expenses, profit and commission. */
@@ -31,6 +33,8 @@ export interface PremiumBasis {
   digits: number;
   terms: PremiumTerms;
   line: WriteLine;
+  /** The cost of each class of the policy's items, and its share for profit. A cost that stands alone has no class. */
+  profitByClass?(): { cost: number; share: number }[];
 }
 
 export interface TaxBasis extends PremiumBasis {
@@ -53,6 +57,12 @@ export interface PolicyFacts extends TaxBasis {
   claimCount: Figure;
   claims: Figure;
   retention: RetentionCharges | undefined;
+  /** The years by which its claims are paid sooner than the book's pattern says. */
+  paidEarlier: number;
+  /** The part of the cost that is a return on capital. */
+  capitalCost: number;
+  /** The insurer's claims at a percentile of their distribution. */
+  claimsAt(probability: number): number;
   /** The term's charge from the book's rates on exposure. */
   ratesCharged(kind: RateKind): Figure;
   buyOut(): Figure | undefined;
@@ -62,7 +72,12 @@ export interface PolicyFacts extends TaxBasis {
   asIfPremium(): number;
   /** The expected refund under a retrospective plan, given the net premium at a fixed price. */
   refund(fixedNet: number): Figure | undefined;
+  /** The premium that the book's tariff gives, if it has one. */
+  tariffPremium(): Figure | undefined;
+  /** The book's further taxes and fees, added up. */
+  charges(quoted: Figure): Figure;
   warn(warning: string): void;
+  refer(reason: string): void;
 }
 
 interface Declared {
@@ -98,15 +113,20 @@ interface Stages {
   /** The cost of the policy, from the cost so far. */
   cost: { apply(cost: Figure, policy: PolicyFacts): Figure };
   /** A share of the net premium, and the part of that share that one more policy adds. */
-  share: { share(pricing: Pricing): number; marginalShare?(pricing: Pricing): number };
+  share: {
+    share(pricing: Pricing, basis?: PremiumBasis): number | undefined;
+    marginalShare?(pricing: Pricing): number;
+  };
   /** An addition to the net premium, from that premium at a fixed price. */
   net: { apply(fixedNet: number, policy: PolicyFacts): Figure | undefined };
   /** The net and technical premiums, in exact money. */
   commission: { apply(net: NetPremium, basis: PremiumBasis): Technical };
-  /** The premium to quote, from the one so far. A tariff would be the first of these. */
+  /** The premium to quote, from the one so far. */
   quote: { apply(premium: Figure, policy: PolicyFacts): Figure };
   /** A tax on the quoted premium, and on what a mid-term change or a cancellation costs. */
   tax: { apply(quoted: Figure, basis: TaxBasis): Figure };
+  /** Taxes and fees that have bases of their own. */
+  charges: { apply(quoted: Figure, policy: PolicyFacts): Figure };
   /** The cost of a mid-term change or a cancellation. */
   movement: { cost(pricing: Pricing, kind: 'endorsement' | 'cancellation'): number };
 }

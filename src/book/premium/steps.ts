@@ -1,12 +1,23 @@
 // The premium, from expected claims to the amount payable. Each step is declared here and nowhere
 // else: its figure, worksheet lines, place in the breakdown, checks and cause in `compare` all follow.
 import { larger, plus, round, roundedShare, stated, times, valueOf } from '../../actuarial/formula.js';
+import { checkCharge } from '../check/charges.js';
 import { checkRates } from '../check/rates.js';
 import { checkAscending, sharesFault, within } from '../check/report.js';
 import type { Pricing } from '../schema/pricing.js';
 import { hasClaimSizes } from '../schema/rate-book.js';
 import { withCommission } from './commission.js';
-import { adjusted, discountOf, handlingCost, perPolicyCost, taxRate, treatyCost } from './loadings.js';
+import {
+  adjusted,
+  discountOf,
+  facultativeCost,
+  handlingCost,
+  perPolicyCost,
+  taxRate,
+  treatyCost,
+  withinRenewalCap,
+} from './loadings.js';
+import { checkProfitByClass, extraProfit, returnOnCapital } from './profit.js';
 import type { PremiumStep, Stage, StepOf } from './step.js';
 
 const DECLARED = [
@@ -106,6 +117,27 @@ const DECLARED = [
     },
   },
   {
+    stage: 'cost',
+    id: 'facultative',
+    label: 'Facultative reinsurance',
+    keys: [],
+    apply: (cost, policy) => plus(cost, facultativeCost(policy)),
+  },
+  {
+    stage: 'cost',
+    id: 'capital',
+    label: 'Return on capital',
+    keys: ['capital'],
+    dependsOnRisk: true,
+    apply: (cost, policy) => plus(cost, returnOnCapital(policy)),
+    check({ capital, profit, profitByClass }, report, { perils }) {
+      if (capital && (profit || profitByClass))
+        report(['capital'], 'This takes the place of a share for profit. Keep one.');
+      if (capital && !Object.values(perils).every(hasClaimSizes))
+        report(['capital'], 'Capital comes from the spread of claim sizes. Give every peril a `curve`.');
+    },
+  },
+  {
     stage: 'share',
     id: 'expenses',
     label: 'Expenses',
@@ -118,6 +150,16 @@ const DECLARED = [
     },
   },
   { stage: 'share', id: 'profit', label: 'Profit', keys: ['profit'], share: ({ profit = 0 }) => profit },
+  {
+    stage: 'share',
+    id: 'classProfit',
+    label: 'Profit for these classes, above the usual',
+    cause: 'Profit by class',
+    keys: ['profitByClass'],
+    dependsOnRisk: true,
+    share: (pricing, basis) => (pricing.profitByClass && basis ? extraProfit(basis) : undefined),
+    check: checkProfitByClass,
+  },
   {
     stage: 'net',
     id: 'retrospective',
@@ -132,6 +174,20 @@ const DECLARED = [
     cause: 'Commission',
     keys: ['commission', 'commissionBasis'],
     apply: withCommission,
+  },
+  {
+    stage: 'quote',
+    id: 'tariff',
+    label: 'Tariff, against the technical premium',
+    keys: [],
+    apply: (premium, policy) => policy.tariffPremium() ?? premium,
+  },
+  {
+    stage: 'quote',
+    id: 'renewalCap',
+    label: 'Cap on the move at renewal',
+    keys: ['renewalCap'],
+    apply: withinRenewalCap,
   },
   {
     stage: 'quote',
@@ -172,10 +228,19 @@ const DECLARED = [
     },
   },
   {
+    stage: 'charges',
+    id: 'taxesAndFees',
+    label: 'Taxes and fees',
+    keys: ['charges'],
+    apply: (quoted, policy) => policy.charges(quoted),
+    check: ({ charges = [] }, report) =>
+      charges.forEach((charge, at) => checkCharge(charge, within(report, 'charges', at))),
+  },
+  {
     stage: 'movement',
     id: 'movementCost',
     label: 'Endorsement or cancellation fee',
-    keys: ['movements'],
+    keys: ['movements', 'cancellation'],
     cost: ({ movements }, kind) => movements?.[kind] ?? 0,
   },
 ] as const satisfies PremiumStep[];
@@ -187,6 +252,9 @@ export const PREMIUM_STEPS: readonly PremiumStep[] = DECLARED satisfies Record<
   KeyWithoutStep,
   'needs a step'
 >;
+
+/** The stages whose steps make up the net premium. */
+export const WITHIN_NET: Stage[] = ['claims', 'cost', 'share', 'net'];
 
 export const stepsAt = <S extends Stage>(stage: S): StepOf<S>[] =>
   PREMIUM_STEPS.filter((step): step is PremiumStep & StepOf<S> => step.stage === stage);

@@ -80,6 +80,8 @@ export const FittedCover = Strict(
     excess: Type.Optional(NonNegative('The excess that the claims were net of.')),
     limit: Type.Optional(Positive('The limit of indemnity on them.')),
     excessFactor: Type.Optional(Text('The factor that prices the excess, in place of the curve.')),
+    indemnityMonths: Type.Optional(Positive('For business interruption. Omitted: 12.')),
+    waitingDays: Type.Optional(NonNegative()),
   },
   { description: 'The cover that the base rates are for.' },
 );
@@ -95,6 +97,7 @@ export const PortfolioLayout = Strict(
     premium: Type.Optional(Text()),
     excess: Type.Optional(Text("Each row's own; a blank is the book's.")),
     limit: Type.Optional(Text()),
+    expiring: Type.Optional(Text('The expiring premium, for a book with a `renewalCap`.')),
   },
   { description: 'The columns of a policy file, besides one for each factor.' },
 );

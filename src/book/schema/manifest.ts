@@ -2,6 +2,8 @@
 import { Type, type Static, type TArray, type TObject } from '@sinclair/typebox';
 import { Named, Positive, Strict, Text } from '../../core/schema/types.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
+import { tableSourceKeys } from '../../tables/table.js';
+import { Tariff, TariffTable } from '../tariff/schema.js';
 import { DevelopmentPattern, LargeClaims, LimitTable, LoadTable, Trend } from './assumptions.js';
 import { ClaimSizes, SizeBand } from './claim-sizes.js';
 import {
@@ -13,6 +15,7 @@ import {
   RateBook,
   TextFactor,
 } from './rate-book.js';
+import { statedCurveKeys } from './stated-curves.js';
 import { RateTable } from './tariff.js';
 
 export const MANIFEST_FILE = 'manifest.yaml';
@@ -33,6 +36,7 @@ export const PERIL_LISTS = [
     name: 'attritional-development',
     row: DevelopmentPattern.items,
   },
+  { group: 'development', key: 'large', name: 'large-development', row: DevelopmentPattern.items },
   { group: 'trend', key: 'frequency', name: 'frequency-index', row: Trend.anyOf[1].items },
   { group: 'trend', key: 'severity', name: 'severity-index', row: Trend.anyOf[1].items },
 ] as const satisfies { group: keyof Peril; key: string; name: string; row: TObject }[];
@@ -53,6 +57,7 @@ const FiledPeril = Strict({
   curve: Type.Optional(
     Strict({
       ...SeverityCurveSpec.properties,
+      ...statedCurveKeys,
       empirical: Type.Optional(Type.Union([Type.Array(PERIL_LISTS[0].row), TableFile])),
     }),
   ),
@@ -72,6 +77,7 @@ const FiledPeril = Strict({
       counts: orFile(DevelopmentPattern),
       amounts: orFile(DevelopmentPattern),
       attritional: orFile(DevelopmentPattern),
+      large: orFile(DevelopmentPattern),
     }),
   ),
   trend: Type.Optional(Strict({ frequency: trendOrFile, severity: trendOrFile })),
@@ -86,10 +92,25 @@ const FiledFactor = Type.Union([
   TextFactor,
 ]);
 
+const FiledTariffTable = Strict({
+  ...Type.Partial(TariffTable).properties,
+  file: Type.Optional(
+    Type.String({
+      pattern: '^[^/\\\\:]+\\.[A-Za-z]+$',
+      description: "A CSV file or a workbook in the book's folder.",
+    }),
+  ),
+  sheet: Type.Optional(Text()),
+  decimal: tableSourceKeys.decimal,
+  across: Type.Optional(Text('In a grid, the last key. Its values are the headings of the other columns.')),
+});
+export type FiledTariffTable = Static<typeof FiledTariffTable>;
+
 export const Manifest = Strict({
   ...RateBook.properties,
   version: Type.Optional(Text('Written for information. The version is always worked out from the content.')),
   factors: Type.Optional(Named(FiledFactor)),
-  perils: Named(FiledPeril, { minProperties: 1 }),
+  perils: Type.Optional(Named(FiledPeril)),
+  tariff: Type.Optional(Strict({ ...Tariff.properties, tables: Type.Optional(Named(FiledTariffTable)) })),
 });
 export type Manifest = Static<typeof Manifest>;

@@ -1,6 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
 import {
-  IsoDate,
   Loading,
   Named,
   NonNegative,
@@ -11,6 +10,7 @@ import {
   Strict,
   Text,
 } from '../../core/schema/types.js';
+import { Cancellation, Charge, DatedRates, RenewalCap } from './charges.js';
 
 export const ExposureBase = Strict(
   {
@@ -105,11 +105,36 @@ export const Pricing = Strict({
   profit: Type.Optional(
     Type.Number({ exclusiveMinimum: -1, exclusiveMaximum: 1, description: 'A share of the net premium.' }),
   ),
+  profitByClass: Type.Optional(
+    Strict(
+      { by: Text('A factor.'), shares: Named(Type.Number({ exclusiveMinimum: -1, exclusiveMaximum: 1 })) },
+      { description: 'For some levels, a share of the net premium in place of `profit`.' },
+    ),
+  ),
+  capital: Type.Optional(
+    Strict(
+      {
+        return: Share('The yearly return that is wanted on it.'),
+        percentile: Type.Optional(
+          Type.Number({
+            minimum: 0.5,
+            maximum: 0.9999,
+            description: "Of the risk's claims. Omitted: 0.995.",
+          }),
+        ),
+        diversification: Type.Optional(
+          Share('The share of its own capital that a risk needs within the portfolio. Omitted: 1.'),
+        ),
+      },
+      { description: 'Profit as a return on the capital that each risk needs, in place of `profit`.' },
+    ),
+  ),
   commission: Type.Optional(Loading('A share of the gross premium.')),
   commissionBasis: Type.Optional(OneOf(['net', 'traditional', 'markup'])),
   minimumPremium: Type.Optional(NonNegative()),
-  tax: Type.Optional(
-    Type.Union([Share(), Type.Array(Strict({ from: IsoDate(), rate: Share() }), { minItems: 1 })]),
-  ),
+  renewalCap: Type.Optional(RenewalCap),
+  tax: Type.Optional(Type.Union([Share(), DatedRates])),
+  charges: Type.Optional(Type.Array(Charge, { maxItems: 100, description: 'Further taxes, and fees.' })),
+  cancellation: Type.Optional(Cancellation),
 });
 export type Pricing = Static<typeof Pricing>;

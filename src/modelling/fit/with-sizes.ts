@@ -1,4 +1,5 @@
 // Where a peril's tariffs and its claim sizes have to agree.
+import { sizeFactorsOf } from '../../book/schema/claim-sizes.js';
 import { tableGrid } from '../../book/schema/table-grid.js';
 import { InputError } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
@@ -17,9 +18,8 @@ export interface SizedFit {
   rows: PerilRows;
 }
 
-/** With a maximum loss or terms by row, the cost comes from the sizes, and the tariff is measured against theirs. */
-function implyTariff({ sized, spec, factors, rows }: SizedFit): void {
-  if (spec.keys.maximumLoss === undefined && !rows.data.excess && !rows.data.limit) return;
+/** The product of relativities that comes nearest to the sizes' own capped means. */
+function impliedTariff({ sized, spec, factors, rows }: SizedFit): FittedTariff {
   const peril = { ...rows, claims: sized.atTheirMeans(rows.claims) };
   const fitOn = (terms: TermSpec[]) =>
     fitTariff({
@@ -30,20 +30,43 @@ function implyTariff({ sized, spec, factors, rows }: SizedFit): void {
       appliesTo: undefined,
       warn: () => {},
     });
-  let implied;
   try {
-    implied = fitOn(spec.tariffs.at(-1)!.terms.map((term) => ({ ...term, shape: {} })));
+    return fitOn(spec.tariffs.at(-1)!.terms.map((term) => ({ ...term, shape: {} })));
   } catch (error) {
     // The peril's own fit says what is wrong with its terms, unless its shaping puts that right.
     if (!(error instanceof InputError)) throw error;
-    implied = fitOn([]);
+    return fitOn([]);
   }
-  sized.imply(implied.tariff, implied.rates);
+}
+
+const costsFromSizes = ({ spec, rows }: SizedFit) =>
+  Boolean(spec.keys.maximumLoss ?? rows.data.excess ?? rows.data.limit);
+
+/** With a maximum loss or terms by row, the cost comes from the sizes, and the tariff is measured against theirs. */
+function implyTariff(fit: SizedFit): void {
+  if (!costsFromSizes(fit)) return;
+  const { tariff, rates } = impliedTariff(fit);
+  fit.sized.imply(tariff, rates);
+}
+
+/** Otherwise capped cost is a product of relativities, which a cap can bend. */
+function bendWarning(fit: SizedFit): string | undefined {
+  const [first, second] = sizeFactorsOf(fit.sized.sizes);
+  if (costsFromSizes(fit) || first === undefined) return undefined;
+  const error = fit.sized.errorOfProduct(impliedTariff(fit).rates, fit.rows.claims);
+  if (error === undefined) return undefined;
+  const fix =
+    second === undefined
+      ? `Give ${first} \`bands\``
+      : `Add an interaction of the factors that move sizes most, such as "${first}:${second}", to the severity terms`;
+  return `The cap flattens the classes with the largest claims, so capped cost is no product of the severity relativities, and some classes' is out by about ${Math.round(100 * error)}%. ${fix}, or raise the cap.`;
 }
 
 /** What the GLMs are fitted to, where rows had other terms than the book's. */
 export function onBookCover(fit: SizedFit): PerilRows['onBookCover'] {
   const { sized, rows } = fit;
+  const warning = bendWarning(fit);
+  if (warning) sized.warnings.push(warning);
   implyTariff(fit);
   return {
     exposure: rows.exposure.map((units, row) => units * sized.passing[row]),

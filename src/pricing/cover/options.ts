@@ -4,6 +4,7 @@ import { settledExperience } from '../experience/settled.js';
 import { amountFor, basisOf } from '../exposure/basis.js';
 import { excessAsFactors } from '../exposure/items.js';
 import type { CoverOption, Risk, Terms } from '../schema/risk.js';
+import { keepingCap } from './renewal-cap.js';
 
 /** The risk that results from taking up an option. */
 export function withOption(
@@ -12,7 +13,7 @@ export function withOption(
   { name, factors, ...terms }: CoverOption,
 ): Risk {
   const changed: Risk = { ...risk, ...terms };
-  for (const key of ['excess', 'limit'] as const) {
+  for (const key of ['excess', 'limit', 'excessShare'] as const) {
     if (typeof terms[key] === 'object') changed[key] = overlaid(compiled, risk, terms, key);
   }
   const basis = basisOf(compiled, risk);
@@ -29,11 +30,16 @@ export function withOption(
   if (hasTarget(risk)) {
     changed.commercialAdjustments = risk.commercialAdjustments?.filter(({ target }) => target === undefined);
   }
-  return changed;
+  return keepingCap(compiled, risk, changed);
 }
 
 /** The perils that an option does not name keep the risk's amount. */
-function overlaid(compiled: CompiledBook, risk: Terms, option: Terms, key: 'excess' | 'limit') {
+function overlaid(
+  compiled: CompiledBook,
+  risk: Terms,
+  option: Terms,
+  key: 'excess' | 'limit' | 'excessShare',
+) {
   const amounts = compiled.perils.flatMap((peril) => {
     const amount = amountFor(compiled, peril, option[key], key) ?? amountFor(compiled, peril, risk[key], key);
     return amount === undefined ? [] : [[peril.name, amount] as const];

@@ -1,6 +1,6 @@
 // What the book expects of a past period: on that period's exposure, excess and money, and at its age.
 import { weightedMean } from 'simple-statistics';
-import { reportedShare } from '../../actuarial/development/pattern.js';
+import { reportedShare, type Pattern } from '../../actuarial/development/pattern.js';
 import type { CompiledPeril } from '../../book/compile/book.js';
 import { hasClaimSizes } from '../../book/schema/rate-book.js';
 import { dayNumber, midpoint } from '../../core/calendar.js';
@@ -9,6 +9,7 @@ import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
 import { amountFor, trendsOf, type Basis } from '../exposure/basis.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
+import { bareItem, hasDates, hasOwnTerms } from '../exposure/item-terms.js';
 import { imposedBy, rateItems } from '../exposure/items.js';
 import { maximumOf } from '../exposure/loads.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
@@ -28,6 +29,8 @@ export interface Expectation {
   /** On the period's items: the large-claim load, and the mean cost above the attritional limit of a claim that passes it. */
   load: number;
   meanExcess: number | undefined;
+  /** The share of the cost above the limit that is reported, over that of the cost under it. */
+  largeMaturity: number;
   severityTrend: number;
   /** The attritional limit as that period's claims show it. */
   threshold: number;
@@ -45,6 +48,24 @@ export interface Expectation {
 /** Counts are complete unless they have a pattern; amounts can be no more complete than counts. */
 export function patternsOf({ definition: { development } }: CompiledPeril) {
   return { counts: development?.counts, amounts: development?.amounts ?? development?.counts };
+}
+
+/** The shares of the cost under the attritional limit, and above it, that are reported. The book's own split is at its cap. */
+function costReported(
+  { peril, attritionalLimit: limit }: PerilCost,
+  { standard }: SizeMix,
+  shareBy: (pattern?: Pattern) => number,
+): [number, number] {
+  const { development, cap = Infinity } = peril.definition;
+  const whole = shareBy(patternsOf(peril).amounts);
+  if (!development?.attritional || limit === Infinity) return [whole, whole];
+  const [small, large] = [
+    shareBy(development.attritional),
+    development.large ? shareBy(development.large) : whole,
+  ];
+  if (limit <= cap || !hasClaimSizes(peril.definition)) return [small, large];
+  const aboveCap = ratioOr(costOf(standard, cap, limit), costOf(standard, -Infinity, limit), 0);
+  return [small + aboveCap * (large - small), large];
 }
 
 /** The attritional cost above an excess, over that on the book's cover. The policy's limit does not enter it. */
@@ -82,7 +103,10 @@ function excessOnCurve(slices: Slice[]): number {
 /** For one claim, whose item's excess may not be the period's mean. */
 export function underOwnExcess(expectation: Expectation, own: number | undefined): Expectation {
   const { quoted, severityTrend } = expectation;
-  const { sizes, cover } = quoted.peril.definition;
+  const {
+    sizes,
+    definition: { cover },
+  } = quoted.peril;
   if (own === undefined || !sizes || cover?.excessFactor !== undefined) return expectation;
   const excess = own / severityTrend - (cover?.excess ?? 0);
   return { ...expectation, excess, threshold: Math.max(0, quoted.attritionalLimit - excess) * severityTrend };
@@ -142,11 +166,9 @@ export function expectationsOf(
         excess: hasClaimSizes(peril.definition) ? statedExcess : undefined,
       });
       const excess = excessOnCurve(slices);
-      const patterns = patternsOf(peril);
-      const ofCost = (limit < Infinity && peril.definition.development?.attritional) || patterns.amounts;
-      const [countShare, amountShare] = [patterns.counts, ofCost].map((pattern) =>
-        reportedShare(pattern, start, earnedTo, dayNumber(asAt)),
-      );
+      const shareBy = (pattern?: Pattern) => reportedShare(pattern, start, earnedTo, dayNumber(asAt));
+      const countShare = shareBy(patternsOf(peril).counts);
+      const [amountShare, largeShare] = costReported(quoted, past, shareBy);
       const passing = passingOf(slices);
       const ultimateCount = book.counts[at] * scale * trends.frequency * passing;
       // On the book's cover, in the money of the cost date.
@@ -165,6 +187,7 @@ export function expectationsOf(
           ? ratioOr(scale * costOf(past.standard, limit, maximumOf(peril)), attritional, 0)
           : quoted.load,
         meanExcess: meanExcessOf(quoted, past),
+        largeMaturity: ratioOr(largeShare, amountShare),
         severityTrend: trends.severity,
         threshold: Math.max(0, limit - excess) * trends.severity,
         ultimateCount,
@@ -184,10 +207,11 @@ export function expectationsOf(
 function pastRater({ basis, totals }: CostedRisk, risk: Risk) {
   const shared = { values: sharedInThePast(basis, risk), path: 'factors' };
   const pastItems = risk.experience?.items;
+  const areBare = !risk.items.some((item) => hasOwnTerms(item) || hasDates(item));
   const mix = pastItems
     ? { items: pastItems, path: 'experience.items' }
-    : { items: risk.items, path: 'items' };
-  const isAsQuoted = !pastItems && imposedBy(basis, risk).length === 0;
+    : { items: areBare ? risk.items : risk.items.map(bareItem), path: 'items' };
+  const isAsQuoted = areBare && !pastItems && imposedBy(basis, risk).length === 0;
   const asGiven = new Map<string, BookTotals>(isAsQuoted ? [['[]', totals]] : []);
   return ({ given, path, earned, unitYears }: PastPeriod): [BookTotals, number] => {
     const imposed = imposedBy(basis, given, `${path}.`);

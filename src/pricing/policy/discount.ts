@@ -4,7 +4,7 @@ import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { sumOf } from '../../core/sum-of.js';
 import { priceWithoutWorksheet } from '../price.js';
-import type { Premium } from '../schema/quote.js';
+import { bookPremium, type Premium } from '../schema/quote.js';
 import type { Experience, Risk } from '../schema/risk.js';
 import { JUDGEMENTS, withJudgementsOf, withoutJudgement } from './judgements.js';
 import { settledRisk } from './mid-term-risk.js';
@@ -104,8 +104,14 @@ function onComingRates({ compiled: present, risk }: PricedTerms, coming?: Coming
   }
 }
 
+/** With no policy here to take it from, an expiring premium is only the underwriter's word. */
+function onNoCap({ compiled, risk: { expiringPremium, ...risk } }: PricedTerms): Benchmark[] {
+  if (expiringPremium === undefined) return [];
+  return [because('the expiring premium that was given', withoutSavings(compiled, withoutAdjustments(risk)))];
+}
+
 export const discountOnNewBusiness = (terms: PricedTerms, coming?: ComingBook): Discount =>
-  against(terms, [onFacts(terms), ...onComingRates(terms, coming)]);
+  against(terms, [onFacts(terms), ...onNoCap(terms), ...onComingRates(terms, coming)]);
 
 /** A year's experience may roll off once nine months have been added. */
 const DAYS_LOST_FOR_EACH_GAINED = 4 / 3;
@@ -167,7 +173,9 @@ export function discountOnChange(policy: PolicyInForce, terms: PricedTerms): Dis
   const { compiled, risk, premium } = terms;
   const inForce = settledRisk(policy);
   const hasAmount = inForce.commercialAdjustments?.some(({ amount }) => amount !== undefined);
-  const size = hasAmount ? premium.technical / priceWithoutWorksheet(compiled, inForce).premium.technical : 1;
+  const size = hasAmount
+    ? bookPremium(premium) / bookPremium(priceWithoutWorksheet(compiled, inForce).premium)
+    : 1;
   const agreed = withJudgementsOf(scaledTo(inForce, size), risk);
   if (agreed === risk || net(premium) >= netOf(compiled, agreed) - pennies(compiled.digits)) return NONE;
   const views = [...(policy.earlier ?? []), policy].map(carriedForward);

@@ -1,7 +1,7 @@
 // Changes and cancellations during the term: by exact days, on the book that priced the policy.
 import { skipLine, valueOf } from '../../actuarial/formula.js';
-import { allocate, toMajor, toMoney, type Money } from '../../actuarial/money.js';
-import type { CompiledBook } from '../../book/compile/book.js';
+import { allocate, shareOf, toMajor, toMoney, type Money } from '../../actuarial/money.js';
+import { hasTariff, type CompiledBook } from '../../book/compile/book.js';
 import { commissionDue } from '../../book/premium/commission.js';
 import { perPolicyCost } from '../../book/premium/loadings.js';
 import { stepsAt } from '../../book/premium/steps.js';
@@ -9,11 +9,14 @@ import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { sumOf } from '../../core/sum-of.js';
 import { hasTarget } from '../cover/options.js';
+import { keepingCap } from '../cover/renewal-cap.js';
 import { loadedCost, taxOn } from '../premium/calculate.js';
 import { priceWithoutWorksheet } from '../price.js';
 import type { Movement } from '../schema/movement.js';
-import type { Referral } from '../schema/quote.js';
+import type { ChargeDue, Referral } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
+import { withCharges } from '../tariff/charges.js';
+import { minimumEarned, shortRateShare } from './cancellation-terms.js';
 import { afterMove, chargedForTerm, chargedFullTerm } from './charged.js';
 import {
   chargeOf,
@@ -25,6 +28,7 @@ import {
   type Period,
 } from './combined-exposure.js';
 import { settledRisk } from './mid-term-risk.js';
+import { movementCharges } from './movement-charges.js';
 import type { AgreedTerms, PolicyInForce, PricedTerms } from './terms-in-force.js';
 
 /** A movement, and why its amount needs an approval. */
@@ -88,9 +92,11 @@ function withCommission(quoted: Money, terms: Risk, { pricing, digits }: Compile
 /** The policy fee, a broker's flat fee and a buy-out of past losses are not earned by the day, and are kept. */
 function neverRefunded(policy: PolicyInForce, risk: Risk): Charge {
   const { compiled } = policy;
-  const kept = loadedCharge(perPolicyCost(compiled.pricing, risk.business), risk, compiled);
+  // A tariff's premium is not made of the cost model's expenses.
+  const cost = hasTariff(compiled) ? 0 : perPolicyCost(compiled.pricing, risk.business);
+  const kept = loadedCharge(cost, risk, compiled);
   if (risk.buyOut) {
-    const [whole, cover] = [risk, { ...risk, buyOut: undefined }].map((each) =>
+    const [whole, cover] = [risk, keepingCap(compiled, risk, { ...risk, buyOut: undefined })].map((each) =>
       repricedInForce(policy, each),
     );
     kept.quoted += whole.quoted - cover.quoted;
@@ -113,6 +119,8 @@ interface Measure {
   combined?: Sides;
   charge: Charge;
   referrals?: Referral[];
+  /** The book's terms for a cancellation by the insured apply. */
+  isByInsured?: boolean;
 }
 
 const byTheDay = (before: Charge, after: Charge, timing: Timing): Charge => ({
@@ -121,8 +129,8 @@ const byTheDay = (before: Charge, after: Charge, timing: Timing): Charge => ({
 });
 
 /** Once an engine move has met combined exposure, only the term's account says what has been charged. */
-const needsWholeTerm = ({ movements }: PolicyInForce, ...risks: Risk[]) =>
-  risks.some(poolOf) || movements.some(({ combined }) => combined?.repriced);
+const needsWholeTerm = ({ compiled, movements }: PolicyInForce, ...risks: Risk[]) =>
+  (risks.some(poolOf) && !hasTariff(compiled)) || movements.some(({ combined }) => combined?.repriced);
 
 /** The term on its combined exposure, on this engine, if it ran on as it stands. */
 function termAsItStands(policy: PolicyInForce, timing: Timing) {
@@ -190,19 +198,42 @@ export function movementFee(
   terms: Risk,
 ): Charge {
   const cost = sumOf(stepsAt('movement'), (step) => step.cost(compiled.pricing, kind));
-  return loadedCharge(cost, withoutFee(terms), compiled);
+  return hasTariff(compiled)
+    ? withCommission(toMoney(cost, compiled.digits), withoutFee(terms), compiled)
+    : loadedCharge(cost, withoutFee(terms), compiled);
 }
 
-/** A movement's premium, with the tax on it at the rate of inception. */
-export function amountsDue({ compiled, risk }: PolicyInForce, { quoted, commission }: Charge) {
-  const major = (amount: Money) => toMajor(amount, compiled.digits);
-  const tax = toMoney(taxOn(major(quoted), risk.inception, compiled), compiled.digits);
+/** A movement's premium, with the tax on it at the rate of inception and the book's further charges. */
+export function amountsDue(
+  { compiled, risk }: PolicyInForce,
+  { quoted, commission, charges }: Charge & { charges?: ChargeDue[] },
+) {
+  const { digits } = compiled;
+  const major = (amount: Money) => toMajor(amount, digits);
+  const tax = taxOn(major(quoted), risk.inception, compiled);
+  const added: Pick<Movement, 'tax' | 'fees' | 'charges'> = charges
+    ? withCharges(tax, charges, digits)
+    : { tax };
   return {
     premium: major(quoted),
     commission: major(commission),
-    tax: major(tax),
-    payable: major(quoted + tax),
+    ...added,
+    payable: major(quoted + toMoney(added.tax, digits) + toMoney(added.fees ?? 0, digits)),
   };
+}
+
+/** What the short-rate rule keeps of the refund. It never returns more than pro rata. */
+function keptAtShortRate(
+  policy: PolicyInForce,
+  { days, termDays }: Timing,
+  { fullTerm, combined, charge }: Measure,
+): Money {
+  const share = shortRateShare(policy, termDays - days);
+  if (share === undefined) return 0;
+  const refundable = combined
+    ? toMoney((-charge.quoted * termDays) / days, 0)
+    : fullTerm.before - fullTerm.after;
+  return Math.max(0, -charge.quoted - (refundable - shareOf(refundable, share)));
 }
 
 function movement(
@@ -210,8 +241,9 @@ function movement(
   kind: 'endorsement' | 'cancellation',
   timing: Timing,
   terms: Risk,
-  { fullTerm, combined, charge, referrals }: Measure,
+  measure: Measure,
 ): PricedMovement {
+  const { fullTerm, combined, charge, referrals, isByInsured } = measure;
   const { pricing, digits } = policy.compiled;
   const major = (amount: Money) => toMajor(amount, digits);
   const shown = ({ before, after, repriced = { before, after } }: Sides) => ({
@@ -223,26 +255,40 @@ function movement(
   });
 
   const proRata = charge.quoted;
-  const shortfall = toMoney(pricing.minimumPremium ?? 0, digits) - chargedForTerm(policy).amount - proRata;
-  const minimumRetained = Math.max(0, Math.min(shortfall, -proRata));
+  const shortRate = isByInsured ? keptAtShortRate(policy, timing, measure) : 0;
+  const least = Math.max(
+    toMoney(pricing.minimumPremium ?? 0, digits),
+    isByInsured ? minimumEarned(policy) : 0,
+  );
+  const shortfall = least - chargedForTerm(policy).amount - proRata - shortRate;
+  const minimumRetained = Math.max(0, Math.min(shortfall, -proRata - shortRate));
   // What is held back keeps its share of the commission.
+  const heldBack = shortRate + minimumRetained;
   const [commission] =
-    minimumRetained > 0
-      ? allocate(charge.commission, [-proRata - minimumRetained, minimumRetained])
-      : [charge.commission];
+    heldBack > 0 ? allocate(charge.commission, [-proRata - heldBack, heldBack]) : [charge.commission];
 
   const fee = movementFee(policy.compiled, kind, terms);
+  const premium = proRata + heldBack + fee.quoted;
+  const charges = movementCharges(
+    policy.compiled,
+    settledRisk(policy),
+    kind === 'endorsement' ? terms : undefined,
+    {
+      ...timing,
+      before: major(fullTerm.before),
+      after: major(fullTerm.after),
+      premium: major(premium),
+    },
+  );
   return {
     ...timing,
     ...shown(fullTerm),
     ...(combined && { combined: shown(combined) }),
     proRata: major(proRata),
+    ...(shortRate > 0 && { shortRate: major(shortRate) }),
     minimumRetained: major(minimumRetained),
     movementCost: major(fee.quoted),
-    ...amountsDue(policy, {
-      quoted: proRata + minimumRetained + fee.quoted,
-      commission: commission + fee.commission,
-    }),
+    ...amountsDue(policy, { quoted: premium, commission: commission + fee.commission, charges }),
     ...(referrals && referrals.length > 0 && { referrals }),
   };
 }
@@ -255,6 +301,7 @@ function whenLastOn(policy: PolicyInForce, changed: PricedTerms): PolicyInForce 
     account: '',
     broker: '',
     book: '',
+    expiringPremium: undefined,
   });
   const wanted = pricedOn(changed);
   const isWanted = (terms: AgreedTerms) =>
@@ -315,7 +362,12 @@ export function priceChange(policy: PolicyInForce, changed: PricedTerms, effecti
 }
 
 /** The refund comes out of what was charged. An aggregate or plan stays whole, over the exposure that has run. */
-export function priceCancellation(policy: PolicyInForce, effective: string): PricedMovement {
+export function priceCancellation(
+  policy: PolicyInForce,
+  effective: string,
+  by: 'insured' | 'insurer' = 'insured',
+): PricedMovement {
+  const isByInsured = by === 'insured';
   const timing = timingOf(policy, effective);
   const risk = settledRisk(policy);
   const before = withCommission(chargedFullTerm(policy).amount, risk, policy.compiled);
@@ -325,10 +377,11 @@ export function priceCancellation(policy: PolicyInForce, effective: string): Pri
     return movement(policy, 'cancellation', timing, risk, {
       fullTerm,
       charge: byTheDay(before, kept, timing),
+      isByInsured,
     });
   }
   const term = termAsItStands(policy, timing);
   const { after, left } = cancelledTerm(term, kept);
   const measure = onCombinedExposure(policy, term, after, left, risk);
-  return movement(policy, 'cancellation', timing, risk, { fullTerm, ...measure });
+  return movement(policy, 'cancellation', timing, risk, { fullTerm, ...measure, isByInsured });
 }

@@ -3,16 +3,19 @@
 import { toMajor, toMoney } from '../../actuarial/money.js';
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
+import { groupBy } from '../../core/group-by.js';
 import { listed } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
+import { keepingCap } from '../cover/renewal-cap.js';
 import { price, priceWithoutWorksheet } from '../price.js';
 import type { LaterMovement, Movement } from '../schema/movement.js';
-import type { Quote, Referral } from '../schema/quote.js';
+import type { ChargeDue, Quote, Referral } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
 import type { Charge } from './combined-exposure.js';
 import { mergeChange } from './merge-change.js';
 import { settledRisk } from './mid-term-risk.js';
 import { amountsDue, movementFee, priceCancellation, priceChange, type PricedMovement } from './mid-term.js';
+import { movementCharges } from './movement-charges.js';
 import { unitsOf, type PricedTerms } from './terms-in-force.js';
 import { cancellationOf, inForceAfter, stepsUpTo, type Step, type Timeline } from './timeline.js';
 
@@ -23,19 +26,75 @@ export interface Resequenced {
   warnings: string[];
 }
 
-/** What a step charged for cover: without its fee, or what it did to later steps. */
-function coverCharge(
-  { compiled }: Timeline,
-  { kind, risk, movement }: Pick<Step, 'kind' | 'risk' | 'movement'>,
-): Charge {
-  const minor = (amount: number) => toMoney(amount, compiled.digits);
-  const { later = [], movementCost } = movement;
-  const fee =
-    movementCost === 0 ? 0 : movementFee(compiled, kind === 'change' ? 'endorsement' : kind, risk).commission;
+type Amounts = Charge & { charges?: ChargeDue[] };
+
+/** The first amounts less the second, charge by charge. */
+function netOf(digits: number, added: Amounts[], taken: Amounts[] = []): Amounts {
+  const signed = [
+    ...added.map((each) => ({ ...each, sign: 1 })),
+    ...taken.map((each) => ({ ...each, sign: -1 })),
+  ];
+  const total = (key: keyof Charge) => sumOf(signed, (each) => each.sign * each[key]);
+  const all = signed.flatMap(({ charges = [], sign }) =>
+    charges.map((each) => ({ ...each, amount: sign * toMoney(each.amount, digits) })),
+  );
+  const charges = [...groupBy(all, ({ id }) => id).values()]
+    .map((own) => ({
+      ...own[0],
+      amount: toMajor(
+        sumOf(own, ({ amount }) => amount),
+        digits,
+      ),
+    }))
+    .filter(({ amount }) => amount !== 0);
   return {
-    quoted: minor(movement.premium) - minor(movementCost) - sumOf(later, ({ premium }) => minor(premium)),
-    commission: minor(movement.commission) - fee - sumOf(later, ({ commission }) => minor(commission)),
+    quoted: total('quoted'),
+    commission: total('commission'),
+    ...(signed.some((each) => each.charges) && { charges }),
   };
+}
+
+const amountsOf = (
+  digits: number,
+  { premium, commission, charges }: Pick<Movement, 'premium' | 'commission' | 'charges'>,
+): Amounts => ({
+  quoted: toMoney(premium, digits),
+  commission: toMoney(commission, digits),
+  charges,
+});
+
+/** What it costs to make a movement that changes nothing: its fee, and the charges on that or on the making. */
+function costOfMaking(
+  { compiled }: Timeline,
+  kind: Step['kind'],
+  risk: Risk,
+  { before, after, termDays }: Movement,
+): Amounts {
+  const fee = movementFee(compiled, kind === 'change' ? 'endorsement' : kind, risk);
+  const fullTerm = kind === 'change' ? after : before;
+  const nothing = {
+    before: fullTerm,
+    after: fullTerm,
+    days: 0,
+    termDays,
+    premium: toMajor(fee.quoted, compiled.digits),
+  };
+  return { ...fee, charges: movementCharges(compiled, risk, kind === 'change' ? risk : undefined, nothing) };
+}
+
+/** What a step charged for cover: without the cost of making it, or what it did to later steps. */
+function coverCharge(
+  timeline: Timeline,
+  { kind, risk, movement, isReapplied }: Pick<Step, 'kind' | 'risk' | 'movement' | 'isReapplied'>,
+): Amounts {
+  const { digits } = timeline.compiled;
+  if (isReapplied) return amountsOf(digits, movement);
+  const making = {
+    ...costOfMaking(timeline, kind, risk, movement),
+    quoted: toMoney(movement.movementCost, digits),
+  };
+  const later = (movement.later ?? []).map((each) => amountsOf(digits, each));
+  return netOf(digits, [amountsOf(digits, movement)], [making, ...later]);
 }
 
 /**
@@ -48,9 +107,11 @@ function asCharged(
   [fresh, again]: Pick<Step, 'risk' | 'movement'>[],
 ): Movement {
   const { digits } = timeline.compiled;
-  const shifted = (amount: number, key: 'after' | 'proRata' | 'minimumRetained') =>
+  const shifted = (amount: number, key: 'after' | 'proRata' | 'shortRate' | 'minimumRetained') =>
     toMajor(
-      toMoney(amount, digits) + toMoney(step.movement[key], digits) - toMoney(again.movement[key], digits),
+      toMoney(amount, digits) +
+        toMoney(step.movement[key] ?? 0, digits) -
+        toMoney(again.movement[key] ?? 0, digits),
       digits,
     );
   const withAfter = <Sides extends { after: number; repriced?: { after: number } }>(
@@ -64,15 +125,16 @@ function asCharged(
   const [charged, onNew, onOld] = [step, fresh, again].map((each) =>
     coverCharge(timeline, { ...each, kind: step.kind }),
   );
-  const total = (key: keyof Charge) => charged[key] + onNew[key] - onOld[key];
+  const shortRate = shifted(fresh.movement.shortRate ?? 0, 'shortRate');
   const { referrals, ...movement } = fresh.movement as PricedMovement;
   return {
     ...withAfter(movement, 'after'),
     ...(movement.combined && { combined: withAfter(movement.combined, 'proRata') }),
     proRata: shifted(movement.proRata, 'proRata'),
+    shortRate: shortRate || undefined,
     minimumRetained: shifted(movement.minimumRetained, 'minimumRetained'),
     movementCost: 0,
-    ...amountsDue(inForceAfter(timeline, []), { quoted: total('quoted'), commission: total('commission') }),
+    ...amountsDue(inForceAfter(timeline, []), netOf(digits, [charged, onNew], [onOld])),
   };
 }
 
@@ -100,6 +162,7 @@ function reapply(timeline: Timeline, prior: Step[], step: Step): Reapplied {
         ...step,
         risk: now.risk,
         premium: now.premium,
+        isReapplied: true,
         prior,
         movement: asCharged(timeline, step, [fresh, again]),
       },
@@ -107,7 +170,11 @@ function reapply(timeline: Timeline, prior: Step[], step: Step): Reapplied {
     };
   }
   const wanted = settledRisk({ ...step, compiled });
-  const { risk, clashes } = mergeChange(settledRisk(then), wanted, settledRisk(now));
+  // The cap at renewal follows from the other terms, so it is worked out afresh and not merged.
+  const inForce = settledRisk(now);
+  const [base, later] = [settledRisk(then), wanted].map((each) => ({ ...each, expiringPremium: undefined }));
+  const { risk: merged, clashes } = mergeChange(base, later, inForce);
+  const risk = keepingCap(compiled, inForce, merged);
   const [quote, before] = [price(compiled, risk), priceWithoutWorksheet(compiled, wanted)];
   const fresh = { risk, movement: priceChange(now, { compiled, risk, premium: quote.premium }, effective) };
   const again = {
@@ -123,7 +190,11 @@ function reapply(timeline: Timeline, prior: Step[], step: Step): Reapplied {
     referrals.push({ kind: 'cover', reason });
   }
   const movement = asCharged(timeline, step, [fresh, again]);
-  return { step: { ...step, risk, premium: quote.premium, prior, movement }, quote, referrals };
+  return {
+    step: { ...step, risk, premium: quote.premium, prior, movement, isReapplied: true },
+    quote,
+    referrals,
+  };
 }
 
 /** Reverses `reversed`, applies `again` on top of `prior`, and adds the difference to the movement. */
@@ -155,21 +226,22 @@ function withLaterSteps(
     const reapplied = results.get(step)?.step;
     const was = reversed.includes(step) ? coverCharge(timeline, step) : nothing;
     const is = reapplied ? coverCharge(timeline, reapplied) : nothing;
+    const { quoted, commission, charges } = netOf(digits, [is], [was]);
     const { quote, reference, kind } = step;
     return {
       ...{ quote, reference, kind, effective: step.movement.effective },
       reversed: toMajor(0 - was.quoted, digits),
       ...(reapplied && { reapplied: reapplied.movement }),
-      premium: toMajor(is.quoted - was.quoted, digits),
-      commission: toMajor(is.commission - was.commission, digits),
+      premium: toMajor(quoted, digits),
+      commission: toMajor(commission, digits),
+      ...(charges && { charges }),
     };
   });
-  const total = (key: 'premium' | 'commission') =>
-    sumOf([own, ...later], (each) => toMoney(each[key], digits));
-  const due = amountsDue(inForceAfter(timeline, []), {
-    quoted: total('premium'),
-    commission: total('commission'),
-  });
+  const total = netOf(
+    digits,
+    [own, ...later].map((each) => amountsOf(digits, each)),
+  );
+  const due = amountsDue(inForceAfter(timeline, []), total);
   const changes = [...results].flatMap(([was, { step, quote }]) =>
     quote ? [{ was, risk: step.risk, quote }] : [],
   );
@@ -213,17 +285,17 @@ export function priceReinstatement(timeline: Timeline): Resequenced {
   const { effective, days, termDays, before, after } = cancellation.movement;
   const major = (amount: number) => toMajor(amount, policy.compiled.digits);
   const returned = coverCharge(timeline, cancellation);
-  const fee = movementFee(policy.compiled, 'endorsement', policy.risk);
+  const fee = costOfMaking(timeline, 'change', settledRisk(policy), {
+    ...cancellation.movement,
+    after: before,
+  });
   const movement: Movement = {
     ...{ effective, days, termDays, before: after, after: before },
     reinstates: cancellation.reference,
     proRata: major(0 - returned.quoted),
     minimumRetained: 0,
     movementCost: major(fee.quoted),
-    ...amountsDue(policy, {
-      quoted: fee.quoted - returned.quoted,
-      commission: fee.commission - returned.commission,
-    }),
+    ...amountsDue(policy, netOf(policy.compiled.digits, [fee], [returned])),
   };
   return withLaterSteps(timeline, movement, cancellation.prior, [], timeline.suspended);
 }

@@ -17,6 +17,8 @@ export interface Step extends Omit<BoundMovement, 'reapplied'> {
   kind: 'change' | 'cancellation';
   /** The steps that it was priced on top of. */
   prior: Step[];
+  /** Its movement is then for the cover alone, with no fee or charge for making it. */
+  isReapplied?: true;
 }
 
 export interface Timeline {
@@ -40,7 +42,8 @@ export function afterMovement(timeline: Timeline, { reapplied = [], ...bound }: 
   for (const [at, each] of later.entries()) {
     const { risk, premium } = reapplied.at(at) ?? steps.at(-1) ?? timeline.bound;
     const { quote, reference, kind } = each;
-    if (each.reapplied) add({ quote, reference, kind, movement: each.reapplied, risk, premium });
+    if (each.reapplied)
+      add({ quote, reference, kind, movement: each.reapplied, risk, premium, isReapplied: true });
   }
   const dropped = timeline.steps.filter(
     (step) => kind === 'cancellation' && step.kind === 'change' && isUndone(step),

@@ -21,6 +21,7 @@ const ADDITIONS = stepsAt('net');
 const [COMMISSION] = stepsAt('commission');
 const QUOTES = stepsAt('quote');
 const TAXES = stepsAt('tax');
+const CHARGES = stepsAt('charges');
 
 /** What each step added to the premium. */
 export type StepAmounts = Map<PremiumStep, number>;
@@ -47,12 +48,15 @@ export function policyCost(policy: PolicyFacts, amounts?: StepAmounts): Figure {
   throw new InputError('Reinsurance recoveries make the cost negative. Check the reinsurance in the book.');
 }
 
-function leftForCost({ terms, pricing, line }: PremiumBasis): Figure {
+function leftForCost(basis: PremiumBasis): Figure {
+  const { terms, pricing, line } = basis;
   const premium = traditionalCommission(terms, pricing) > 0 ? 'gross' : 'net';
   let left: Figure = 1;
   for (const step of SHARES) {
+    const share = step.share(pricing, basis);
+    if (share === undefined) continue;
     const label = line === skipLine ? '' : `${step.label}, as a share of the ${premium} premium`;
-    left = minus(left, line('percent', step.id, label, step.share(pricing)));
+    left = minus(left, line('percent', step.id, label, share));
   }
   return left;
 }
@@ -73,9 +77,9 @@ export function technicalPremium(cost: Figure, policy: PolicyFacts, amounts?: St
   const premium = COMMISSION.apply({ cost, leftForCost: left, additions }, policy);
   if (!amounts) return premium;
   const loading = valueOf(premium.net) - valueOf(additions) - valueOf(cost);
-  const shares = sumOf(SHARES, (step) => step.share(policy.pricing));
-  for (const step of SHARES)
-    amounts.set(step, shares === 0 ? 0 : (loading / shares) * step.share(policy.pricing));
+  const shareOf = (step: (typeof SHARES)[number]) => step.share(policy.pricing, policy) ?? 0;
+  const shares = sumOf(SHARES, shareOf);
+  for (const step of SHARES) amounts.set(step, shares === 0 ? 0 : (loading / shares) * shareOf(step));
   amounts.set(COMMISSION, valueOf(premium.technical) - valueOf(premium.net));
   return premium;
 }
@@ -105,14 +109,27 @@ export function marginalFloor(cost: number, basis: PremiumBasis): number {
   return valueOf(grossedUp(cost, left, unwritten).technical);
 }
 
-export function quotedPremium(technical: Figure, policy: PolicyFacts, amounts?: StepAmounts): Figure {
+/** Also what the cap at renewal made of it, where that moved it. */
+export function quotedPremium(
+  technical: Figure,
+  policy: PolicyFacts,
+  amounts?: StepAmounts,
+): { quoted: Figure; capped: number | undefined } {
   let premium = technical;
+  let capped;
   for (const step of QUOTES) {
-    const before = premium;
-    premium = step.apply(before, policy);
-    amounts?.set(step, valueOf(premium) - valueOf(before));
+    const before = valueOf(premium);
+    premium = step.apply(premium, policy);
+    amounts?.set(step, valueOf(premium) - before);
+    if (step.id === 'renewalCap' && valueOf(premium) !== before) capped = valueOf(premium);
   }
-  return policy.line('money', 'quoted', 'Quoted premium', premium);
+  return { quoted: policy.line('money', 'quoted', 'Quoted premium', premium), capped };
+}
+
+export function chargesOn(quoted: Figure, policy: PolicyFacts): Figure {
+  let total: Figure = 0;
+  for (const step of CHARGES) total = plus(total, step.apply(quoted, policy));
+  return total;
 }
 
 export function taxesOn(quoted: Figure, policy: TaxBasis, amounts?: StepAmounts): Figure {

@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
+import { chargeKeys } from './quote.js';
 
 const Repriced = Strict(
   { before: Type.Number(), after: Type.Number() },
@@ -34,11 +35,17 @@ const ownKeys = {
   proRata: Type.Number({
     description: '(after − before) × days ÷ termDays; or with `combined`, its after − before.',
   }),
-  minimumRetained: Type.Number({ description: 'Held back so that the minimum premium is kept.' }),
+  shortRate: Type.Optional(Type.Number({ description: "Held back by the book's short-rate rule." })),
+  minimumRetained: Type.Number({
+    description: 'Held back so that the minimum premium, or the minimum earned, is kept.',
+  }),
   movementCost: Type.Number({ description: "The book's cost of the movement, with its loadings." }),
-  premium: Type.Number({ description: 'The sum of the last three, and of any `later` premiums.' }),
+  premium: Type.Number({
+    description: 'The sum of `proRata`, the amounts after it and any `later` premiums.',
+  }),
   commission: Type.Number({ description: 'Within that premium.' }),
   tax: Type.Number(),
+  ...chargeKeys,
   payable: Type.Number(),
 };
 
@@ -53,6 +60,7 @@ const LaterMovement = Strict({
   ),
   premium: Type.Number({ description: 'The two together.' }),
   commission: Type.Number({ description: 'Within that premium.' }),
+  charges: chargeKeys.charges,
 });
 export type LaterMovement = Static<typeof LaterMovement>;
 
@@ -83,9 +91,9 @@ const laterSteps = ({ later = [] }: Movement) =>
     ...(reapplied ? [[`${reference} applied again`, reapplied.premium] as Figure] : []),
   ]);
 
-/** The labelled figures that lead to `proRata`, then those of later movements, as the workbench and the workbook show them. */
+/** The labelled figures that lead to the premium for the cover, then those of later movements, as the workbench and the workbook show them. */
 export function movementSteps(movement: Movement): Figure[] {
-  const { combined, days, termDays, proRata, reinstates } = movement;
+  const { combined, days, termDays, proRata, shortRate, reinstates } = movement;
   if (reinstates) return [[`Returned by ${reinstates}`, proRata], ...laterSteps(movement)];
   const { before, after, repriced } = combined ?? movement;
   const what = combined ? 'Combined premium' : 'Full term';
@@ -100,6 +108,7 @@ export function movementSteps(movement: Movement): Figure[] {
     [`${what}, ${repriced ? 'as charged' : 'before'}`, before],
     [`${what}, after`, after],
     [combined ? 'Difference' : `Pro rata, ${days} of ${termDays} days`, proRata],
+    ...(shortRate ? [['Kept at short rate', shortRate] as [string, number]] : []),
     ...laterSteps(movement),
   ];
 }

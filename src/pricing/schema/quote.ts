@@ -10,19 +10,64 @@ export const ExpectedClaims = Strict(
 );
 export type ExpectedClaims = Static<typeof ExpectedClaims>;
 
+export const ChargeDue = Strict({
+  id: Type.String(),
+  label: Type.String(),
+  kind: OneOf(['tax', 'fee']),
+  amount: Figure(),
+});
+export type ChargeDue = Static<typeof ChargeDue>;
+
+/** What a book's `charges` add to a premium or a movement. Other books have neither key. */
+export const chargeKeys = {
+  fees: Type.Optional(Figure('Payable besides the premium and tax.')),
+  charges: Type.Optional(Type.Array(ChargeDue, { description: 'Each of those within `tax` and `fees`.' })),
+};
+
 export const Premium = Strict({
   net: Figure(),
   commission: Figure('Technical less net.'),
-  technical: Figure(),
+  technical: Figure('0 where the book has a tariff and no cost model.'),
+  tariff: Type.Optional(Figure("The tariff's premium, before any cap or commercial adjustment.")),
+  capped: Type.Optional(Figure('The premium after the cap at renewal, where that moved it.')),
   quoted: Figure(),
   tax: Figure(),
+  ...chargeKeys,
   payable: Figure(),
   commissionDue: Figure('The commission or fee on the quoted premium.'),
   adequacy: Ratio('Quoted over technical.'),
   lossRatio: Ratio('Expected claims over the quoted premium.'),
   marginalFloor: Figure('The premium that adds nothing to overheads and profit.'),
+  whole: Type.Optional(
+    Strict(
+      { share: Figure(), technical: Figure(), quoted: Figure(), payable: Figure() },
+      { description: 'Where we write a share, the premium at 100%. Every other amount is ours.' },
+    ),
+  ),
+  adjustable: Type.Optional(
+    Strict(
+      {
+        on: Type.String(),
+        estimate: Figure(),
+        rate: Figure('The premium for each unit that is declared above the estimate, or below it.'),
+        minimum: Figure(),
+      },
+      { description: 'Where the quoted premium is a deposit, how a declaration moves it.' },
+    ),
+  ),
 });
 export type Premium = Static<typeof Premium>;
+
+/** The book's own rate for the risk: its tariff's, or else the technical premium. */
+export const bookPremium = ({ tariff, technical }: Pick<Premium, 'tariff' | 'technical'>): number =>
+  tariff ?? technical;
+
+/** False where the book has a tariff and no cost model. */
+export const hasTechnical = ({ tariff, technical }: Pick<Premium, 'tariff' | 'technical'>): boolean =>
+  tariff === undefined || technical > 0;
+
+/** What commercial adjustments start from, and so what a discount is measured against. */
+export const premiumBeforeAdjustment = (premium: Premium): number => premium.capped ?? bookPremium(premium);
 
 const WORKSHEET_SECTIONS = [
   'items',
@@ -31,6 +76,7 @@ const WORKSHEET_SECTIONS = [
   'large claims',
   'cover',
   'cost',
+  'tariff',
   'premium',
 ] as const;
 
@@ -94,9 +140,22 @@ export const ExperienceRating = Strict({
 });
 export type ExperienceRating = Static<typeof ExperienceRating>;
 
+export const Outcomes = Strict(
+  {
+    chanceOfClaim: Figure('That the insurer pays anything.'),
+    chanceOfLoss: Figure('That claims and costs come to more than the premium.'),
+    breakEven: Figure('The claims at which they equal it.'),
+    oneIn10: Figure("The insurer's claims that one term in ten passes."),
+    oneIn200: Figure(),
+  },
+  { description: 'Catastrophe and latent rates count at their expected cost.' },
+);
+export type Outcomes = Static<typeof Outcomes>;
+
 const pricedKeys = {
   expected: ExpectedClaims,
   premium: Premium,
+  outcomes: Type.Optional(Outcomes),
   referrals: Type.Array(Referral),
   worksheet: Type.Array(WorksheetLine),
 };

@@ -27,6 +27,15 @@ export const RISK_KEYS: Record<keyof Risk, RiskKey> = {
   overrides: COVER,
   excess: COVER,
   limit: COVER,
+  excessShare: COVER,
+  indemnityMonths: COVER,
+  waitingDays: COVER,
+  aggregateLimit: COVER,
+  claimsMade: COVER,
+  share: COVER,
+  facultative: COVER,
+  adjustable: COVER,
+  outcomes: { section: 'negotiate' },
   retention: COVER,
   retrospective: COVER,
   buyOut: COVER,
@@ -35,6 +44,7 @@ export const RISK_KEYS: Record<keyof Risk, RiskKey> = {
   instalments: COVER,
   riskAdjustments: { section: 'negotiate', renewal: 'experience' },
   commercialAdjustments: { section: 'negotiate' },
+  expiringPremium: { section: 'negotiate' },
   options: { section: 'negotiate' },
 };
 
@@ -61,7 +71,22 @@ type Natures<T> = {
     Judgement | ([Shaped<ValueOf<T, Key>>] extends [never] ? 'fact' : Natures<Shaped<ValueOf<T, Key>>>);
 };
 
-const ITEM = { id: 'fact', exposure: 'fact', factors: 'fact' } as const;
+const CLAIM_TERMS = {
+  excess: 'fact',
+  excessShare: 'fact',
+  limit: 'fact',
+  indemnityMonths: 'fact',
+  waitingDays: 'fact',
+} as const;
+
+const ITEM = {
+  id: 'fact',
+  exposure: 'fact',
+  factors: 'fact',
+  from: 'fact',
+  to: 'fact',
+  ...CLAIM_TERMS,
+} as const;
 
 const CLAIM = {
   date: 'fact',
@@ -74,8 +99,12 @@ const CLAIM = {
 } as const;
 
 const TERMS = {
-  excess: 'fact',
-  limit: 'fact',
+  ...CLAIM_TERMS,
+  aggregateLimit: 'fact',
+  claimsMade: { retroactiveDate: 'fact', extendedReportingMonths: 'fact' },
+  share: 'fact',
+  facultative: { judgement: 'facultative reinsurance' },
+  adjustable: { on: 'fact', minimum: 'fact' },
   retention: {
     perClaim: 'fact',
     aggregate: 'fact',
@@ -111,6 +140,9 @@ export const RISK_NATURES: Natures<Risk> = {
   account: 'fact',
   broker: 'fact',
   business: 'fact',
+  // The service sets it on a policy's own renewal and changes. Given on new business, it counts as a discount.
+  expiringPremium: 'fact',
+  outcomes: 'fact',
   inception: 'fact',
   expiry: 'fact',
   items: ITEM,

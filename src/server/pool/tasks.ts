@@ -4,7 +4,7 @@ import { readLossRun } from '../../intake/loss-run.js';
 import { priceResolved } from '../../intake/quote-risk.js';
 import { resolveRisk } from '../../intake/resolve-risk.js';
 import { changedRisk } from '../../pricing/policy/mid-term-risk.js';
-import { withPastOverrides } from '../../pricing/policy/renewal.js';
+import { withExpiringPremium, withPastOverrides } from '../../pricing/policy/renewal.js';
 import { inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
 import {
   MAX_CLAIMS,
@@ -51,8 +51,11 @@ async function submit(purpose: Purpose, ask: PricingAsk): Promise<Submission> {
   const compiled = ask.books.own;
   if (ask.isSettled) return submissionOf(compiled, ask.input as Risk);
   const given = { ...(await resolve(ask)), compiled };
-  if (purpose.kind === 'renewal')
-    return { ...given, risk: withPastOverrides(inForceAfter(purpose.policy).risk, given.risk) };
+  if (purpose.kind === 'renewal') {
+    const expiring = inForceAfter(purpose.policy);
+    const risk = withPastOverrides(expiring.risk, given.risk);
+    return { ...given, risk: withExpiringPremium(expiring, { compiled, risk }) };
+  }
   if (purpose.kind !== 'change') return given;
   const { risk, warnings } = changedRisk(inForceOn(purpose.policy, purpose.effective), given.risk);
   return { ...given, risk, warnings: [...given.warnings, ...warnings] };

@@ -18,8 +18,8 @@ const CHARACTERS_FOR_A_ROW = 100;
 export const FILE_WORK: Work = { rows: 0, isHeavy: true };
 
 /** These need the distribution of a year's claims, and not just their mean. */
-const needsDistribution = ({ retention, retrospective, buyOut }: Terms) =>
-  retention?.aggregate !== undefined || retrospective !== undefined || buyOut !== undefined;
+const needsDistribution = ({ retention, aggregateLimit, retrospective, buyOut }: Terms) =>
+  (retention?.aggregate ?? aggregateLimit ?? retrospective ?? buyOut) !== undefined;
 
 function rowsOf(risk: RiskInput): number {
   const { items, experience } = risk;
@@ -32,6 +32,7 @@ function rowsOf(risk: RiskInput): number {
 }
 
 const isSlow = (risk: RiskInput) =>
+  risk.outcomes === true ||
   (risk.schedule ?? risk.experience?.lossRun) !== undefined ||
   [risk, ...(risk.options ?? [])].some(needsDistribution);
 
