@@ -32,6 +32,8 @@ export async function portfolioView(
       sql<number>`cast(count(as_if) as integer)`.as('renewals'),
       sql<number>`sum(quoted)`.as('quoted'),
       sql<number>`sum(technical)`.as('technical'),
+      // A tariff with no cost model has no technical premium to be set against.
+      sql<number>`sum(case when technical > 0 then quoted else 0 end)`.as('costed'),
       sql<number>`sum(written)`.as('written'),
       sql<number>`sum(claims)`.as('claims'),
       sql<number>`coalesce(sum(as_if), 0)`.as('asIf'),
@@ -41,19 +43,33 @@ export async function portfolioView(
     .execute();
   return rows
     .sort((a, b) => (a.label ?? '').localeCompare(b.label ?? '') || a.currency.localeCompare(b.currency))
-    .map(({ label, currency, policies, renewals, quoted, technical, written, claims, asIf, renewed }) => {
-      const major = (amount: number) => toMajor(amount, columnDigits(currency));
-      return {
-        group: label,
+    .map(
+      ({
+        label,
         currency,
         policies,
-        quoted: major(quoted),
-        technical: major(technical),
-        written: major(written),
-        adequacy: ratio(quoted, technical),
-        lossRatio: ratio(claims, quoted),
         renewals,
-        rateChange: ratio(renewed - asIf, asIf),
-      };
-    });
+        quoted,
+        technical,
+        costed,
+        written,
+        claims,
+        asIf,
+        renewed,
+      }) => {
+        const major = (amount: number) => toMajor(amount, columnDigits(currency));
+        return {
+          group: label,
+          currency,
+          policies,
+          quoted: major(quoted),
+          technical: major(technical),
+          written: major(written),
+          adequacy: ratio(costed, technical),
+          lossRatio: ratio(claims, costed),
+          renewals,
+          rateChange: ratio(renewed - asIf, asIf),
+        };
+      },
+    );
 }

@@ -13,6 +13,11 @@ export function checkFactors(factors: Factors, report: Report): void {
     if (name.trim() === '') here([], 'A factor needs a name.');
     if (twin) here([], `As a heading this cannot be told from ${quoted(twin)}. Rename the factor.`);
     taken.set(labelKey(name), name);
+    if (factor.judgement && (factor.blank === undefined || factor.expression !== undefined))
+      here(
+        ['judgement'],
+        'A judgement is given by the underwriter, and is measured from its neutral value. Give that as `blank`.',
+      );
     if (factor.kind === 'categorical') checkCategorical(name, factor, here);
     if ('min' in factor && factor.min! > factor.max!)
       here(['min'], `This is above the \`max\` of ${factor.max}. Swap them.`);

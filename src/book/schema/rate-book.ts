@@ -22,6 +22,11 @@ export const BOOK_FORMAT_VERSION = 1;
 const anyFactor = {
   label: Type.Optional(Text('A name for people.')),
   expression: Type.Optional(Text('Derives the value from other factors; a risk does not give it.')),
+  judgement: Type.Optional(
+    Type.Boolean({
+      description: 'The underwriter chooses it, so what it saves against its `blank` counts as a discount.',
+    }),
+  ),
   per: Type.Optional(
     Per('For steps and charges, what has one value of it: policy, or a group of items. Omitted: each item.'),
   ),

@@ -8,7 +8,13 @@ import { bookPremium } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
 
 function uncapped(compiled: CompiledBook, given: Risk): number {
-  const risk = { ...given, expiringPremium: undefined, commercialAdjustments: undefined };
+  const risk = {
+    ...given,
+    expiringPremium: undefined,
+    share: undefined,
+    outcomes: undefined,
+    commercialAdjustments: undefined,
+  };
   return bookPremium(priceTerms(costRisk(basisOf(compiled, risk), risk), risk).premium);
 }
 

@@ -26,6 +26,14 @@ export function shareOnCover({ from, to }: Item, start: number, end: number): nu
   return Math.max(0, last + 1 - first) / (end + 1 - start);
 }
 
+/** The items as they are on average over some days, with no dates of their own. */
+export const itemsBetween = (items: Item[], start: number, end: number): Item[] =>
+  items.map((item) => {
+    if (!hasDates(item)) return item;
+    const { from, to, exposure = 1, ...rest } = item;
+    return { ...rest, exposure: exposure * shareOnCover(item, start, end) };
+  });
+
 /** An item's or a policy's terms for one peril. `prefix` is the path to them. */
 export function termsFor(
   compiled: CompiledBook,

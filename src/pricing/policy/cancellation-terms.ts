@@ -3,6 +3,7 @@ import { shareOf, toMoney, type Money } from '../../actuarial/money.js';
 import { asNumber } from '../../book/expression/values.js';
 import { dayNumber, termInYears, yearEnd } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
+import { ourPart } from './charged.js';
 import type { PolicyInForce } from './terms-in-force.js';
 
 /** The share of the term's premium that the short-rate rule keeps. It has no say on the first day, or after the first year. */
@@ -26,7 +27,7 @@ export function shortRateShare(
   return Math.min(1, share / termInYears(start, dayNumber(expiry)));
 }
 
-export function minimumEarned({ compiled: { pricing, digits }, bound }: PolicyInForce): Money {
+export function minimumEarned({ compiled: { pricing, digits }, risk, bound }: PolicyInForce): Money {
   const { share = 0, amount = 0 } = pricing.cancellation?.minimumEarned ?? {};
-  return Math.max(shareOf(toMoney(bound, digits), share), toMoney(amount, digits));
+  return Math.max(shareOf(toMoney(bound, digits), share), ourPart(amount, risk, { digits }));
 }

@@ -1,8 +1,9 @@
 // What a policy has been charged, which a later release may price differently. A movement is measured
 // with both of its sides on the engine of the day, and that measure is applied to these amounts.
-import { toMoney, type Money } from '../../actuarial/money.js';
+import { shareOf, toMoney, type Money } from '../../actuarial/money.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { Movement } from '../schema/movement.js';
+import type { Risk } from '../schema/risk.js';
 import type { PolicyInForce } from './terms-in-force.js';
 
 export interface Charged {
@@ -10,6 +11,10 @@ export interface Charged {
   /** Measured returns that were not paid, since less than that had been charged. Later increases use them up. */
   unreturned: Money;
 }
+
+/** Of an amount that a book or a risk states at 100%. */
+export const ourPart = (amount: number, { share = 1 }: Risk, { digits }: { digits: number }): Money =>
+  shareOf(toMoney(amount, digits), share);
 
 type Sides = { before: number; after: number };
 

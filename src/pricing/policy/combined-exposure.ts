@@ -3,11 +3,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { toMoney, type Money } from '../../actuarial/money.js';
 import type { CompiledBook } from '../../book/compile/book.js';
+import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { withoutNames } from '../../core/records.js';
 import { sumOf } from '../../core/sum-of.js';
 import { keepingCap } from '../cover/renewal-cap.js';
 import { withShared } from '../experience/settled.js';
+import { itemsBetween } from '../exposure/item-terms.js';
 import { priceWithoutWorksheet } from '../price.js';
 import type { Premium, Referral } from '../schema/quote.js';
 import type { Item, Risk } from '../schema/risk.js';
@@ -27,19 +29,20 @@ export const chargeOf = ({ quoted, commissionDue }: Premium, digits: number): Ch
   commission: toMoney(commissionDue, digits),
 });
 
-const POOLS = ['aggregate retention', 'retrospective plan'] as const;
+const POOLS = ['aggregate retention', 'retrospective plan', 'aggregate limit'] as const;
 type Pool = (typeof POOLS)[number];
 
 /** The term of the risk, if it has one, under which its premium is not in proportion to its exposure. */
-export function poolOf({ retention, retrospective }: Risk): Pool | undefined {
+export function poolOf({ retention, retrospective, aggregateLimit }: Risk): Pool | undefined {
   if (retention?.aggregate !== undefined) return 'aggregate retention';
-  return retrospective && 'retrospective plan';
+  if (retrospective) return 'retrospective plan';
+  return aggregateLimit === undefined ? undefined : 'aggregate limit';
 }
 
 /** A term has one aggregate, and one plan. */
-function withPoolOf({ retention, retrospective }: Risk, risk: Risk): Risk {
-  if (retention?.aggregate === undefined) return { ...risk, retrospective };
-  return { ...risk, retention: { ...risk.retention, aggregate: retention.aggregate } };
+function withPoolOf({ retention, retrospective, aggregateLimit }: Risk, risk: Risk): Risk {
+  if (retention?.aggregate === undefined) return { ...risk, retrospective, aggregateLimit };
+  return { ...risk, retention: { ...risk.retention, aggregate: retention.aggregate }, aggregateLimit };
 }
 
 /** Equal for values that differ only in the order of their keys, or in keys left undefined. */
@@ -61,8 +64,19 @@ const termsOf = ({ items, factors, overrides, experience, account, broker, ...te
 
 /** The terms that bear on the claims counted in a pool. A key that is not named here is taken to. */
 function claimTermsOf(risk: Risk) {
-  const { commission, brokerFee, instalments, commercialAdjustments, expiringPremium, retention, ...terms } =
-    termsOf(risk);
+  const {
+    commission,
+    brokerFee,
+    instalments,
+    commercialAdjustments,
+    expiringPremium,
+    share,
+    facultative,
+    adjustable,
+    outcomes,
+    retention,
+    ...terms
+  } = termsOf(risk);
   const { margin, creditRisk, handlesRetained, ...retained } = retention ?? {};
   return { ...terms, retained };
 }
@@ -115,6 +129,7 @@ function sharesOf(compiled: CompiledBook, groups: Period[][], cover: Risk): numb
     ...cover,
     retention: undefined,
     retrospective: undefined,
+    aggregateLimit: undefined,
     commercialAdjustments: undefined,
   };
   const claims = groups.map((group) => {
@@ -161,9 +176,30 @@ function pooled(compiled: CompiledBook, periods: Period[], pool: Pool, referrals
   });
 }
 
+/** The periods that ran, each with its items as they were over its own days. */
+export function onTheirDays<Each extends Pick<Period, 'risk' | 'days'>>(
+  periods: Each[],
+): (Each & { stated: Risk })[] {
+  let next = dayNumber(periods[0].risk.inception);
+  return periods
+    .filter(({ days }) => days > 0)
+    .map((period) => {
+      const { risk, days } = period;
+      next += days;
+      return {
+        ...period,
+        stated: risk,
+        risk: { ...risk, items: itemsBetween(risk.items, next - days, next - 1) },
+      };
+    });
+}
+
 /** The premium for the periods, which make up the term, and the reasons not to rely on it. */
 export function priceTerm(compiled: CompiledBook, all: Period[]): Charge & { referrals: Referral[] } {
-  const periods = all.filter(({ days }) => days > 0);
+  const periods = onTheirDays(all).map(({ risk, stated, ...period }) => ({
+    ...period,
+    risk: risk.expiringPremium ? keepingCap(compiled, stated, risk) : risk,
+  }));
   const referrals: Referral[] = [];
   const parts = [undefined, ...POOLS].flatMap((pool) => {
     const own = periods.filter(({ risk }) => poolOf(risk) === pool);

@@ -18,7 +18,7 @@ import type { Worksheet } from '../worksheet.js';
 const SPAN = 0.1;
 
 /** The estimate, and the risk as it would be with some multiple of it. */
-function estimateOf(compiled: CompiledBook, risk: Risk, { on }: Adjustable) {
+export function estimateOf(compiled: CompiledBook, risk: Risk, { on }: Adjustable) {
   const basis = basisOf(compiled, risk);
   const numeric = compiled.factors.all.filter(
     ({ definition: { kind, expression } }) => kind !== 'categorical' && kind !== 'text' && !expression,

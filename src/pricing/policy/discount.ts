@@ -6,7 +6,13 @@ import { sumOf } from '../../core/sum-of.js';
 import { priceWithoutWorksheet } from '../price.js';
 import { bookPremium, type Premium } from '../schema/quote.js';
 import type { Experience, Risk } from '../schema/risk.js';
-import { JUDGEMENTS, withJudgementsOf, withoutJudgement } from './judgements.js';
+import {
+  judgedValues,
+  withNeutralFactors,
+  JUDGEMENTS,
+  withJudgementsOf,
+  withoutJudgement,
+} from './judgements.js';
 import { settledRisk } from './mid-term-risk.js';
 import { knownTo, withPastOverrides } from './renewal.js';
 import { carriedForward, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
@@ -59,7 +65,11 @@ function withoutSavings(compiled: CompiledBook, risk: Risk, start = netOf(compil
       if (!(error instanceof InputError && error.faults[0].path === each.path.join('.'))) throw error;
     }
   }
-  return best;
+  const neutral = withNeutralFactors(compiled.book, best.risk);
+  const onNeutral = neutral ? netOf(compiled, neutral) : 0;
+  return onNeutral > best.net
+    ? { net: onNeutral, causes: [...best.causes, 'credits that the book leaves to judgement'] }
+    : best;
 }
 
 const withoutAdjustments = (risk: Risk) =>
@@ -177,7 +187,9 @@ export function discountOnChange(policy: PolicyInForce, terms: PricedTerms): Dis
     ? bookPremium(premium) / bookPremium(priceWithoutWorksheet(compiled, inForce).premium)
     : 1;
   const agreed = withJudgementsOf(scaledTo(inForce, size), risk);
-  if (agreed === risk || net(premium) >= netOf(compiled, agreed) - pennies(compiled.digits)) return NONE;
+  const isAsJudged = judgedValues(compiled.book, risk) === judgedValues(compiled.book, inForce);
+  if (isAsJudged && (agreed === risk || net(premium) >= netOf(compiled, agreed) - pennies(compiled.digits)))
+    return NONE;
   const views = [...(policy.earlier ?? []), policy].map(carriedForward);
   return against(terms, [onFacts(terms), ...onEarlierViews(compiled, risk, views)]);
 }

@@ -1,6 +1,10 @@
 // Takes an underwriter's judgements out of a risk, or moves them from one risk to another.
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { labelKey } from '../../core/label.js';
+import { unlessEmpty, withoutNames } from '../../core/records.js';
+import { withShared } from '../experience/settled.js';
 import { RISK_NATURES, type Judgement } from '../schema/risk-keys.js';
-import type { Risk } from '../schema/risk.js';
+import type { Item, Risk } from '../schema/risk.js';
 
 export type PlacedJudgement = Judgement & { path: string[] };
 type Group = Record<string, unknown>;
@@ -42,3 +46,31 @@ export const withJudgementsOf = (source: Risk, risk: Risk): Risk =>
     (changed, { path }) => withValueAt(changed, source, path) as Risk,
     risk,
   );
+
+/** The factors that a book leaves to the underwriter, such as schedule credits. */
+const judgedFactors = ({ factors }: RateBook) =>
+  Object.fromEntries(Object.entries(factors).filter(([, { judgement }]) => judgement));
+
+/** The risk with those factors at their neutral values; undefined if the book has none. */
+export function withNeutralFactors(book: RateBook, risk: Risk): Risk | undefined {
+  const judged = unlessEmpty(judgedFactors(book));
+  if (!judged) return undefined;
+  const items = risk.items.map((item) => ({ ...item, factors: withoutNames(item.factors, judged) }));
+  return {
+    ...risk,
+    items,
+    factors: withoutNames(risk.factors, judged),
+    overrides: withoutNames(risk.overrides, judged),
+  };
+}
+
+/** Equal for risks whose items have the same sets of values of those factors, however many there are of each. */
+export function judgedValues(book: RateBook, { items, factors, overrides }: Risk): string {
+  const names = Object.keys(judgedFactors(book)).map(labelKey);
+  if (names.length === 0) return '';
+  const ofItem = (item: Item) => {
+    const given = Object.entries({ ...withShared(item, factors ?? {}).factors, ...overrides });
+    return names.map((name) => given.findLast(([its]) => labelKey(its) === name)?.[1] ?? '').join();
+  };
+  return [...new Set(items.map(ofItem))].sort().join('\n');
+}

@@ -10,6 +10,7 @@ import { InputError } from '../../core/errors.js';
 import { sumOf } from '../../core/sum-of.js';
 import { hasTarget } from '../cover/options.js';
 import { keepingCap } from '../cover/renewal-cap.js';
+import { hasDates } from '../exposure/item-terms.js';
 import { loadedCost, taxOn } from '../premium/calculate.js';
 import { priceWithoutWorksheet } from '../price.js';
 import type { Movement } from '../schema/movement.js';
@@ -17,7 +18,7 @@ import type { ChargeDue, Referral } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
 import { withCharges } from '../tariff/charges.js';
 import { minimumEarned, shortRateShare } from './cancellation-terms.js';
-import { afterMove, chargedForTerm, chargedFullTerm } from './charged.js';
+import { afterMove, chargedForTerm, chargedFullTerm, ourPart } from './charged.js';
 import {
   chargeOf,
   isSame,
@@ -76,17 +77,22 @@ function repricedInForce({ compiled }: PolicyInForce, risk: Risk): Charge {
 }
 
 /** A flat fee was paid once, with the policy, so no later cost bears it. */
-const withoutFee = (risk: Risk): Risk => (risk.brokerFee === undefined ? risk : { ...risk, brokerFee: 0 });
+export const withoutFee = (risk: Risk): Risk =>
+  risk.brokerFee === undefined ? risk : { ...risk, brokerFee: 0 };
 
 function loadedCharge(cost: number, terms: Risk, compiled: CompiledBook): Charge {
   const { net, technical } = loadedCost(cost, terms, compiled);
-  const quoted = toMoney(technical, compiled.digits);
-  return { quoted, commission: quoted - toMoney(net, compiled.digits) };
+  const quoted = ourPart(technical, terms, compiled);
+  return { quoted, commission: quoted - ourPart(net, terms, compiled) };
 }
 
-function withCommission(quoted: Money, terms: Risk, { pricing, digits }: CompiledBook): Charge {
+export function withCommission(quoted: Money, terms: Risk, compiled: CompiledBook): Charge {
+  const { pricing, digits } = compiled;
   const due = commissionDue(toMajor(quoted, digits), { terms, pricing, digits, line: skipLine });
-  return { quoted, commission: toMoney(valueOf(due), digits) };
+  return {
+    quoted,
+    commission: terms.brokerFee ? ourPart(valueOf(due), terms, compiled) : toMoney(valueOf(due), digits),
+  };
 }
 
 /** The policy fee, a broker's flat fee and a buy-out of past losses are not earned by the day, and are kept. */
@@ -128,9 +134,11 @@ const byTheDay = (before: Charge, after: Charge, timing: Timing): Charge => ({
   commission: unexpired(after.commission - before.commission, timing),
 });
 
-/** Once an engine move has met combined exposure, only the term's account says what has been charged. */
+/** Items with dates are not earned evenly. And once an engine move has met combined exposure, only the term's account says what has been charged. */
 const needsWholeTerm = ({ compiled, movements }: PolicyInForce, ...risks: Risk[]) =>
-  (risks.some(poolOf) && !hasTariff(compiled)) || movements.some(({ combined }) => combined?.repriced);
+  (risks.some(poolOf) && !hasTariff(compiled)) ||
+  risks.some(({ items }) => items.some(hasDates)) ||
+  movements.some(({ combined }) => combined?.repriced);
 
 /** The term on its combined exposure, on this engine, if it ran on as it stands. */
 function termAsItStands(policy: PolicyInForce, timing: Timing) {
@@ -199,7 +207,7 @@ export function movementFee(
 ): Charge {
   const cost = sumOf(stepsAt('movement'), (step) => step.cost(compiled.pricing, kind));
   return hasTariff(compiled)
-    ? withCommission(toMoney(cost, compiled.digits), withoutFee(terms), compiled)
+    ? withCommission(ourPart(cost, terms, compiled), withoutFee(terms), compiled)
     : loadedCharge(cost, withoutFee(terms), compiled);
 }
 
@@ -257,7 +265,7 @@ function movement(
   const proRata = charge.quoted;
   const shortRate = isByInsured ? keptAtShortRate(policy, timing, measure) : 0;
   const least = Math.max(
-    toMoney(pricing.minimumPremium ?? 0, digits),
+    ourPart(pricing.minimumPremium ?? 0, terms, policy.compiled),
     isByInsured ? minimumEarned(policy) : 0,
   );
   const shortfall = least - chargedForTerm(policy).amount - proRata - shortRate;
@@ -325,7 +333,7 @@ export function priceChange(policy: PolicyInForce, changed: PricedTerms, effecti
   const least = () =>
     Math.max(
       neverRefunded(policy, risk).quoted,
-      toMoney(compiled.pricing.minimumPremium ?? 0, compiled.digits),
+      ourPart(compiled.pricing.minimumPremium ?? 0, changed.risk, compiled),
     );
   const measured = isAgreed
     ? repriced.after
@@ -365,7 +373,7 @@ export function priceChange(policy: PolicyInForce, changed: PricedTerms, effecti
 export function priceCancellation(
   policy: PolicyInForce,
   effective: string,
-  by: 'insured' | 'insurer' = 'insured',
+  by: Movement['cancelledBy'] = 'insured',
 ): PricedMovement {
   const isByInsured = by === 'insured';
   const timing = timingOf(policy, effective);

@@ -6,6 +6,8 @@ import { InputError } from '../../core/errors.js';
 import { formatCell } from '../../core/format.js';
 import { labelKey } from '../../core/label.js';
 import type { AgedExperience } from '../experience/periods.js';
+import { basisOf } from '../exposure/basis.js';
+import { itemsBetween, shareOnCover } from '../exposure/item-terms.js';
 import { priceWithoutWorksheet } from '../price.js';
 import { bookPremium, premiumBeforeAdjustment, type Premium } from '../schema/quote.js';
 import type { RenewalSplit } from '../schema/renewal-split.js';
@@ -36,7 +38,13 @@ const ORDERS: Cause[][] = [
 /** The terms at expiry, for the year after. A buy-out was of past losses, and is not bought twice. */
 export function renewalDraft(expiring: PricedTerms, expiry: string): Risk {
   const { expiry: _, buyOut, expiringPremium, ...risk } = carriedForward(expiring);
-  return { ...risk, inception: isoDate(dayNumber(expiry) + 1), business: 'renewal' };
+  // What had come off cover by expiry is not renewed.
+  const kept = risk.items.filter((item) => shareOnCover(item, dayNumber(expiry), dayNumber(expiry)) > 0);
+  const items = (kept.length > 0 ? kept : risk.items).map(({ from, to, ...item }) => ({
+    ...item,
+    ...(to !== undefined && to > expiry && { to }),
+  }));
+  return { ...risk, items, inception: isoDate(dayNumber(expiry) + 1), business: 'renewal' };
 }
 
 /** The expiring policy's overrides were in force in the periods that it ran. */
@@ -68,7 +76,7 @@ export function knownTo({ book }: CompiledBook, risk: Risk): Risk {
 
 /** The premium before negotiation. The minimum counts, or a small policy that grew would show a cut in rate. */
 const benchmark = ({ book }: CompiledBook, premium: Premium) =>
-  Math.max(bookPremium(premium), book.pricing?.minimumPremium ?? 0);
+  Math.max(bookPremium(premium), (book.pricing?.minimumPremium ?? 0) * (premium.whole?.share ?? 1));
 
 /** The benchmark with the causes in `taken` moved to the renewal's; undefined if that cannot be priced. */
 function benchmarkAfter(
@@ -80,6 +88,10 @@ function benchmarkAfter(
   const moved = taken.flatMap((cause) => keysOf(cause).map((key) => [key, renewal.risk[key]] as const));
   const risk: Risk = { ...expiring.risk, ...Object.fromEntries(moved) };
   risk.expiry = expiryFrom(risk.inception, (taken.includes('exposure') ? renewal : expiring).risk);
+  // Items' dates are of the term that they were given for.
+  const dated = (taken.includes('exposure') ? renewal : expiring).risk;
+  const { start, end } = basisOf(compiled, { inception: dated.inception, expiry: dated.expiry });
+  risk.items = itemsBetween(risk.items, start, end);
   risk.commercialAdjustments = risk.options = undefined;
   // A record grows older with the experience step, and not with the step that moves the inception.
   const agedTo = (taken.includes('experience') ? renewal : expiring).risk.inception;
@@ -129,9 +141,12 @@ export function withExpiringPremium(expiring: PricedTerms, renewal: Omit<PricedT
   if (!was || !now) return risk;
   const charged = Math.max(
     premiumBeforeAdjustment(expiring.premium),
-    expiring.compiled.pricing.minimumPremium ?? 0,
+    (expiring.compiled.pricing.minimumPremium ?? 0) * (expiring.risk.share ?? 1),
   );
-  return { ...risk, expiringPremium: toMajor(toMoney((charged * now) / was, digits), digits) };
+  return {
+    ...risk,
+    expiringPremium: toMajor(toMoney((charged * now) / was / (risk.share ?? 1), digits), digits),
+  };
 }
 
 /**

@@ -129,6 +129,7 @@ function asCharged(
   const { referrals, ...movement } = fresh.movement as PricedMovement;
   return {
     ...withAfter(movement, 'after'),
+    ...(step.movement.cancelledBy && { cancelledBy: step.movement.cancelledBy }),
     ...(movement.combined && { combined: withAfter(movement.combined, 'proRata') }),
     proRata: shifted(movement.proRata, 'proRata'),
     shortRate: shortRate || undefined,
@@ -155,7 +156,7 @@ function reapply(timeline: Timeline, prior: Step[], step: Step): Reapplied {
   if (step.kind === 'cancellation') {
     const [fresh, again] = [now, then].map((policy) => ({
       risk: policy.risk,
-      movement: priceCancellation(policy, effective),
+      movement: priceCancellation(policy, effective, step.movement.cancelledBy),
     }));
     return {
       step: {
@@ -272,9 +273,21 @@ export function priceChangeOn(timeline: Timeline, changed: PricedTerms, effectiv
 }
 
 /** What was bound for later dates never takes effect. */
-export function priceCancellationOn(timeline: Timeline, effective: string): Resequenced {
+export function priceCancellationOn(
+  timeline: Timeline,
+  effective: string,
+  by?: Movement['cancelledBy'],
+): Resequenced {
   const prior = stepsUpTo(timeline, effective);
-  const movement = priceCancellation(inForceAfter(timeline, prior), effective);
+  const policy = inForceAfter(timeline, prior);
+  const movement = {
+    ...priceCancellation(policy, effective, by),
+    ...(by === 'insurer' && { cancelledBy: by }),
+  };
+  if (by === 'insurer' && priceCancellation(policy, effective).premium > movement.premium) {
+    const reason = "A cancellation by the insurer gives up the book's short rate or minimum earned premium.";
+    movement.referrals = [...(movement.referrals ?? []), { kind: 'cover', reason }];
+  }
   return withLaterSteps(timeline, movement, prior, timeline.steps.slice(prior.length), []);
 }
 

@@ -33,7 +33,8 @@ export function carriedForward({ risk, premium }: AgreedTerms): Risk {
   const { options, ...carried } = risk;
   const adjustments = risk.commercialAdjustments ?? [];
   const last = adjustments.findLastIndex(({ target }) => target !== undefined);
-  const before = premiumBeforeAdjustment(premium);
+  // A target is stated at 100%.
+  const before = premium.whole?.beforeAdjustment ?? premiumBeforeAdjustment(premium);
   if (last < 0 || before <= 0) return carried;
   const { target = 0, reason } = adjustments[last];
   const share = { change: target / before - 1, reason };

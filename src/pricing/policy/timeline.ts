@@ -7,7 +7,7 @@ import type { AgreedTerms, PolicyInForce } from './terms-in-force.js';
 export interface BoundMovement extends AgreedTerms {
   quote: string;
   reference: string;
-  kind: 'change' | 'cancellation' | 'reinstatement';
+  kind: 'change' | 'cancellation' | 'reinstatement' | 'declaration';
   movement: Movement;
   /** The terms that it gave each later change that it applied again. */
   reapplied?: AgreedTerms[];
@@ -28,10 +28,14 @@ export interface Timeline {
   steps: Step[];
   /** Changes dated after the cancellation, which a reinstatement brings back. */
   suspended: Step[];
+  /** These settle the premium, and alter no terms. */
+  declarations?: Movement[];
 }
 
 export function afterMovement(timeline: Timeline, { reapplied = [], ...bound }: BoundMovement): Timeline {
   const { kind } = bound;
+  if (kind === 'declaration')
+    return { ...timeline, declarations: [...(timeline.declarations ?? []), bound.movement] };
   const { later = [] } = bound.movement;
   const isUndone = (step: Step) =>
     step.kind === 'cancellation' || later.some(({ quote }) => quote === step.quote);

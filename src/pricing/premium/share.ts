@@ -9,7 +9,12 @@ import {
   valueOf,
   type Figure,
 } from '../../actuarial/formula.js';
-import type { ExpectedClaims, Outcomes, Premium } from '../schema/quote.js';
+import {
+  premiumBeforeAdjustment,
+  type ExpectedClaims,
+  type Outcomes,
+  type Premium,
+} from '../schema/quote.js';
 import { withCharges } from '../tariff/charges.js';
 import type { Worksheet } from '../worksheet.js';
 
@@ -77,7 +82,13 @@ export function ourShare(
     payable: valueOf(line('money', 'our.payable', 'Payable to us', exact(plus(quoted, extra), digits))),
     commissionDue: part(whole.commissionDue),
     marginalFloor: part(whole.marginalFloor),
-    whole: { share, technical: whole.technical, quoted: whole.quoted, payable: whole.payable },
+    whole: {
+      share,
+      technical: whole.technical,
+      beforeAdjustment: premiumBeforeAdjustment(whole),
+      quoted: whole.quoted,
+      payable: whole.payable,
+    },
   };
   return {
     expected: shareOfClaims(expected, share),

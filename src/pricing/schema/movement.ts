@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
+import { IsoDate, NonNegative, OneOf, Strict, Text } from '../../core/schema/types.js';
 import { chargeKeys } from './quote.js';
 
 const Repriced = Strict(
@@ -18,14 +18,40 @@ const CombinedYear = Strict(
   },
   {
     description:
-      'Under an aggregate retention or a retrospective plan: the premium for the term on its combined exposure.',
+      'Under an aggregate or a retrospective plan, or where items have dates: the premium for the term on its combined exposure.',
   },
 );
+
+export const Declaration = Strict({
+  amount: Type.Optional(
+    NonNegative(
+      'For an adjustable premium, the actual figure: the average units on cover, or a year of wages, turnover or stock.',
+    ),
+  ),
+  claims: Type.Optional(
+    Type.Array(
+      Strict({
+        amount: NonNegative('Paid and outstanding, at 100%, after the excess.'),
+        peril: Type.Optional(Text()),
+      }),
+      {
+        maxItems: 100_000,
+        description: "For a retrospective plan, the term's claims. An empty list says that there were none.",
+      },
+    ),
+  ),
+});
+export type Declaration = Static<typeof Declaration>;
+
+export const CancelledBy = OneOf(['insured', 'insurer'], {
+  description: "Omitted: the insured, to whom the book's short rate and minimum earned premium apply.",
+});
 
 const ownKeys = {
   effective: IsoDate('The first day on the new terms, or without cover.'),
   days: Type.Integer({ description: 'From then to expiry, both included.' }),
   termDays: Type.Integer(),
+  cancelledBy: Type.Optional(CancelledBy),
   before: Type.Number({ description: 'The full-term quoted premium on the old terms, as charged.' }),
   after: Type.Number({
     description: 'On the new terms; on cancellation, the part that is never refunded.',
@@ -72,6 +98,14 @@ export const Movement = Strict(
         description: 'The bound movements of later dates that it reverses or applies again.',
       }),
     ),
+
+    declared: Type.Optional(Declaration),
+    settlement: Type.Optional(
+      Type.Array(Strict({ label: Type.String(), amount: Type.Number() }), {
+        description:
+          'For a declaration, the steps to `after`, the final premium. `before` is what has been charged, and `proRata` the difference.',
+      }),
+    ),
     reinstates: Type.Optional(
       Type.String({
         description:
@@ -79,7 +113,10 @@ export const Movement = Strict(
       }),
     ),
   },
-  { description: 'What a mid-term change, a cancellation or a reinstatement costs. A refund is negative.' },
+  {
+    description:
+      'What a mid-term change, a cancellation, a reinstatement or a declaration costs. A refund is negative.',
+  },
 );
 export type Movement = Static<typeof Movement>;
 
@@ -94,6 +131,10 @@ const laterSteps = ({ later = [] }: Movement) =>
 /** The labelled figures that lead to the premium for the cover, then those of later movements, as the workbench and the workbook show them. */
 export function movementSteps(movement: Movement): Figure[] {
   const { combined, days, termDays, proRata, shortRate, reinstates } = movement;
+  if (movement.settlement) {
+    const steps = movement.settlement.map(({ label, amount }): Figure => [label, amount]);
+    return [...steps, ['Final premium', movement.after], ['Charged so far', movement.before]];
+  }
   if (reinstates) return [[`Returned by ${reinstates}`, proRata], ...laterSteps(movement)];
   const { before, after, repriced } = combined ?? movement;
   const what = combined ? 'Combined premium' : 'Full term';
@@ -123,7 +164,7 @@ export function movementNotes(movement: Movement): string[] {
   }
   if (movement.combined) {
     notes.push(
-      'The aggregate or plan covers the whole term, so the days already run and the days left are priced together. Claims so far are not taken into account.',
+      'The premium is not earned evenly, under an aggregate, a plan or items with their own dates. So the days already run and the days left are priced together. Claims so far are not taken into account.',
     );
   }
   if ((movement.combined ?? movement).repriced) {

@@ -40,7 +40,13 @@ export const Premium = Strict({
   marginalFloor: Figure('The premium that adds nothing to overheads and profit.'),
   whole: Type.Optional(
     Strict(
-      { share: Figure(), technical: Figure(), quoted: Figure(), payable: Figure() },
+      {
+        share: Figure(),
+        technical: Figure(),
+        beforeAdjustment: Figure('Before any commercial adjustment.'),
+        quoted: Figure(),
+        payable: Figure(),
+      },
       { description: 'Where we write a share, the premium at 100%. Every other amount is ours.' },
     ),
   ),

@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
 import { Movement } from '../../pricing/schema/movement.js';
-import { Quote } from '../../pricing/schema/quote.js';
+import { chargeKeys, Premium, Quote } from '../../pricing/schema/quote.js';
 import { RenewalSplit } from '../../pricing/schema/renewal-split.js';
 import { CoverOption, Risk, Terms } from '../../pricing/schema/risk.js';
 import { OrNull } from '../../store/records/fields.js';
@@ -94,6 +94,14 @@ export type PolicyView = Static<typeof PolicyView>;
 const Charge = Strict({
   quoted: Type.Number(),
   tax: Type.Number(),
+  ...chargeKeys,
+  whole: Type.Optional(
+    Strict(
+      { quoted: Type.Number(), payable: Type.Number() },
+      { description: 'At 100%, where we write a share.' },
+    ),
+  ),
+  adjustable: Premium.properties.adjustable,
   payable: Type.Number(),
   commission: Type.Number({ description: 'Due to the broker, within the quoted premium.' }),
 });
@@ -117,6 +125,7 @@ export const Quotation = Strict(
     inception: IsoDate(),
     expiry: IsoDate(),
     effective: Type.Optional(IsoDate('Of a change or cancellation, whose charge is then the premium.')),
+    settlement: Movement.properties.settlement,
     exposure: Type.Number(),
     exposureUnit: Type.Optional(Type.String()),
     perils: Type.Array(Type.String()),

@@ -1,5 +1,6 @@
 import { Type, type TProperties } from '@sinclair/typebox';
 import { IsoDate, Strict } from '../../core/schema/types.js';
+import { CancelledBy, Declaration } from '../../pricing/schema/movement.js';
 import { Quote } from '../../pricing/schema/quote.js';
 import { RiskInput } from '../../pricing/schema/risk.js';
 import { FeedEvent } from '../../store/records/audit.js';
@@ -197,7 +198,7 @@ export const quoteOperations = {
     ...creates,
     path: '/v1/quotes/:id/cancel',
     summary: 'Draft the cancellation of a bound policy, as a new quote.',
-    body: Strict({ effective, note }),
+    body: Strict({ effective, cancelledBy: Type.Optional(CancelledBy), note }),
     example: { effective: '2027-10-01', note: 'The business has been sold.' },
   },
   reinstatePolicy: {
@@ -206,6 +207,18 @@ export const quoteOperations = {
     summary: 'Draft the reinstatement of a cancelled policy, with no gap in cover, as a new quote.',
     body: Strict({ note }),
     example: { note: 'The arrears have been paid.' },
+  },
+  declareOnPolicy: {
+    ...creates,
+    path: '/v1/quotes/:id/declare',
+    summary: 'Draft the settlement of an adjustable premium or a retrospective plan, as a new quote.',
+    body: Strict({
+      ...Declaration.properties,
+      effective: Type.Optional(IsoDate('The date of the figures. Omitted: today.')),
+      note,
+    }),
+    example: { amount: 112, effective: '2028-01-15' },
+    large: true,
   },
   renewPolicy: {
     ...creates,

@@ -4,10 +4,11 @@ import { bookToFiles } from '../../book/files/write.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { sealBook } from '../../book/seal.js';
 import { bookToWorkbook } from '../../book/workbook/load.js';
-import { InputError } from '../../core/errors.js';
+import { describeFault, InputError } from '../../core/errors.js';
 import { coverTables } from '../../modelling/diagnostics/sizes/cover-tables.js';
 import { coverExhibits } from '../../modelling/diagnostics/sizes/exhibits.js';
 import type { RefreshResult } from '../../modelling/refresh/result.js';
+import { lacksProof, proofFaults } from '../../pricing/examples.js';
 import {
   addDraft,
   approveVersion,
@@ -20,7 +21,7 @@ import { readJob } from '../../store/jobs.js';
 import { inForce, listPublications, standing } from '../../store/publications.js';
 import { publish, rollBack } from '../../store/publishing.js';
 import type { BookVersion, Publication } from '../../store/records/book.js';
-import { found } from '../../store/refusal.js';
+import { found, Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { storeUpload } from '../../store/uploads.js';
 import type { BookDetail, BookListing } from '../api/books.js';
@@ -130,7 +131,12 @@ export const bookHandlers = {
   approveBook: ({ commit, caller, params, body }) =>
     commit((db) => approveVersion(db, caller.name, params, { note: body.note, ownWork: caller.local })),
 
-  publishBook: ({ commit, caller, params, body }) => commit((db) => publish(db, caller.name, params, body)),
+  async publishBook({ service, commit, caller, params, body }) {
+    const compiled = await service.bookCache(params);
+    const reasons = [...proofFaults(compiled).map(describeFault), lacksProof(compiled) ?? []].flat();
+    if (reasons.length > 0) throw new Refusal('conflict', reasons);
+    return commit((db) => publish(db, caller.name, params, body));
+  },
 
   rollBackBook: ({ commit, caller, params, body }) =>
     commit((db) => rollBack(db, caller.name, params, body.note)),

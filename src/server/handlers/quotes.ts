@@ -41,6 +41,10 @@ export const quoteHandlers = {
   changePolicy: (call) => draftQuote(call, { kind: 'change', of: call.params.id, ...call.body }),
   cancelPolicy: (call) => draftQuote(call, { kind: 'cancellation', of: call.params.id, ...call.body }),
   reinstatePolicy: (call) => draftQuote(call, { kind: 'reinstatement', of: call.params.id, ...call.body }),
+  declareOnPolicy(call) {
+    const { effective = call.service.today(), note, ...declared } = call.body;
+    return draftQuote(call, { kind: 'declaration', of: call.params.id, effective, note, declared });
+  },
   renewPolicy: (call) => draftQuote(call, { kind: 'renewal', of: call.params.id, ...call.body }),
 
   async editQuote(call) {

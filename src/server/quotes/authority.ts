@@ -31,7 +31,7 @@ export function limitsPassed(
     ...(movement ? { commission: 0, term: 0 } : commissionAndTerm(quote)),
     ...demands,
     premium: Math.max(demands.premium, movement?.before ?? 0),
-    exposure: Math.max(demands.exposure, quote.exposure),
+    exposure: Math.max(demands.exposure, quote.exposure * (quote.premium.whole?.share ?? 1)),
     backdating: dayNumber(today) - dayNumber(movement?.effective ?? quote.inception),
   };
   const causes = demands.causes ? ` It counts ${demands.causes.join('; ')}.` : '';

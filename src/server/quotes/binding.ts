@@ -63,6 +63,7 @@ function effectOn({ state }: QuoteRecord, { identity, priced }: QuoteRecord, act
   const { account } = priced.reapplied?.at(-1)?.risk ?? priced.risk;
   const changes = { note, policy: { ...policy, movements, written, account } };
   if (identity.kind === 'change') return nextState(state, actor, 'change', changes);
+  if (identity.kind === 'declaration') return nextState(state, actor, 'declare', changes);
   return identity.kind === 'cancellation'
     ? nextState(state, actor, 'cancel', { ...changes, status: 'cancelled' })
     : nextState(state, actor, 'reinstate', { ...changes, status: 'bound' });

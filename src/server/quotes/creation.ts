@@ -7,6 +7,7 @@ import { teamFor } from '../access/teams.js';
 import type { StoredQuote } from '../api/quote-shapes.js';
 import type { Writing } from '../context.js';
 import { timelineOf } from './policy.js';
+import type { MovementDetails } from './pricing.js';
 import { priceRequest, purposeOf } from './requests.js';
 import { approach } from './steps.js';
 import { storedQuote } from './views.js';
@@ -16,9 +17,10 @@ const ACTIONS = {
   change: 'change',
   cancellation: 'cancel',
   reinstatement: 'reinstate',
+  declaration: 'declare',
 } as const;
 
-interface Draft {
+interface Draft extends MovementDetails {
   kind: QuoteKind;
   /** The policy's id, for any kind but new. */
   of?: string;
@@ -35,7 +37,7 @@ export async function draftQuote(call: Writing, draft: Draft): Promise<StoredQuo
   const parent =
     kind === 'new' || of === undefined ? undefined : (await approach(call, of, ACTIONS[kind])).record;
   const policy = parent && (await timelineOf(service, parent));
-  const priced = await priceRequest(call, purposeOf(kind, policy, effective), risk);
+  const priced = await priceRequest(call, purposeOf(kind, policy, effective, draft), risk);
   const state: QuoteState = {
     revision: 1,
     status: 'draft',

@@ -26,6 +26,7 @@ const movementExhibit = (movement: Movement): Exhibit => ({
     ['Endorsement or cancellation fee', movement.movementCost],
     ['Premium', movement.premium],
     ['Tax', movement.tax],
+    ...(movement.fees ? [['Fees', movement.fees]] : []),
   ],
   total: ['Payable', movement.payable],
   notes: [...movementNotes(movement), 'The other sheets price the full term.'],

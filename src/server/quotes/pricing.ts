@@ -2,13 +2,20 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import { priceResolved } from '../../intake/quote-risk.js';
 import type { ResolvedRisk } from '../../intake/resolve-risk.js';
+import { priceDeclaration } from '../../pricing/policy/declaration.js';
 import { discountOnNewBusiness, discountOnRenewal, type ComingBook } from '../../pricing/policy/discount.js';
 import { settledRisk } from '../../pricing/policy/mid-term-risk.js';
 import { splitRenewal } from '../../pricing/policy/renewal.js';
-import { priceCancellationOn, priceChangeOn, priceReinstatement } from '../../pricing/policy/resequence.js';
+import {
+  priceCancellationOn,
+  priceChangeOn,
+  priceReinstatement,
+  type Resequenced,
+} from '../../pricing/policy/resequence.js';
 import type { PolicyInForce, PricedTerms } from '../../pricing/policy/terms-in-force.js';
-import { inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
+import { inForceAfter, inForceOn, type BoundMovement, type Timeline } from '../../pricing/policy/timeline.js';
 import { priceWithoutWorksheet } from '../../pricing/price.js';
+import type { Movement } from '../../pricing/schema/movement.js';
 import type { Quote, Referral } from '../../pricing/schema/quote.js';
 import type { Risk } from '../../pricing/schema/risk.js';
 import type { Priced } from '../../store/records/quote.js';
@@ -30,7 +37,10 @@ export const submissionOf = (compiled: CompiledBook, risk: Risk): Submission => 
 export type Purpose =
   | { kind: 'new' }
   | { kind: 'renewal'; policy: Timeline }
-  | { kind: 'change' | 'cancellation' | 'reinstatement'; policy: Timeline; effective: string };
+  | ({ kind: BoundMovement['kind']; policy: Timeline; effective: string } & MovementDetails);
+
+/** What some movements are told besides their date. */
+export type MovementDetails = Pick<Movement, 'cancelledBy' | 'declared'>;
 
 /** Other referrals join the quote's, where authority looks for them. */
 function withReferrals(quote: Quote, others: Referral[]): Quote {
@@ -48,21 +58,26 @@ function openReferrals({ referrals }: Quote, inForce: PolicyInForce): Referral[]
   );
 }
 
-function priceMovement(
-  { kind, policy, effective }: Extract<Purpose, { effective: string }>,
+type MovementPurpose = Extract<Purpose, { effective: string }>;
+
+function movementFor(
+  { kind, policy, effective, cancelledBy, declared = {} }: MovementPurpose,
   terms: PricedTerms,
-  quote: Quote,
-) {
+): Resequenced {
+  if (kind === 'change') return priceChangeOn(policy, terms, effective);
+  if (kind === 'cancellation') return priceCancellationOn(policy, effective, cancelledBy);
+  if (kind === 'reinstatement') return priceReinstatement(policy);
+  return { movement: priceDeclaration(policy, declared, effective), reapplied: [], warnings: [] };
+}
+
+function priceMovement(purpose: MovementPurpose, terms: PricedTerms, quote: Quote) {
+  const { kind, policy, effective } = purpose;
   const changed = kind === 'change' ? terms : undefined;
-  const {
-    movement: priced,
-    reapplied,
-    warnings,
-  } = changed
-    ? priceChangeOn(policy, changed, effective)
-    : kind === 'cancellation'
-      ? priceCancellationOn(policy, effective)
-      : priceReinstatement(policy);
+  const { movement: priced, reapplied, warnings } = movementFor(purpose, terms);
+  if (kind !== 'declaration' && policy.declarations)
+    warnings.push(
+      'This is priced on the estimate, and the policy has had a declaration. Declare again once it is bound.',
+    );
   const { referrals = [], ...movement } = priced;
   const inForce = inForceOn(policy, effective);
   const later = [

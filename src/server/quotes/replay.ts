@@ -40,7 +40,7 @@ async function differences(records: QuoteRecords, record: QuoteRecord): Promise<
   const { identity, state, priced } = record;
   const parent = await parentOf(records, record);
   const policy = parent && (await timelineOf(records, parent, state.basis));
-  const purpose = purposeOf(identity.kind, policy, priced.movement?.effective);
+  const purpose = purposeOf(identity.kind, policy, priced.movement?.effective, priced.movement);
   const compiled = await records.bookCache(priced.quote.book);
   const again = amounts(await priceSettled(records.pricer, purpose, compiled, priced.risk));
   return [...amounts(priced)]

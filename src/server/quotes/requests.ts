@@ -20,14 +20,19 @@ import { fileReferences, uploadsFor, withNamedFiles } from '../files/upload-fold
 import type { Pricer } from '../pool/pool.js';
 import type { PricingAsk } from '../pool/tasks.js';
 import { workOf } from '../pool/work.js';
-import type { Purpose } from './pricing.js';
+import type { MovementDetails, Purpose } from './pricing.js';
 
 /** An inception up to this many days before new rates is measured against them too. */
 const DAYS_BEFORE_NEW_RATES = 14;
 
 const atEffective = (message: string) => new InputError({ path: 'effective', message });
 
-export function purposeOf(kind: QuoteKind, policy?: Timeline, effective?: string): Purpose {
+export function purposeOf(
+  kind: QuoteKind,
+  policy?: Timeline,
+  effective?: string,
+  { cancelledBy, declared }: MovementDetails = {},
+): Purpose {
   if (!isMovement(kind) && effective !== undefined)
     throw atEffective('Only a change or a cancellation has one. Leave it out.');
   if (kind === 'new' || !policy) return { kind: 'new' };
@@ -42,7 +47,8 @@ export function purposeOf(kind: QuoteKind, policy?: Timeline, effective?: string
     );
   }
   if (effective === undefined) throw atEffective('This is missing. Give the first day on the new terms.');
-  if (cancelled === undefined || effective < cancelled) return { kind, policy, effective };
+  if (kind === 'declaration') return { kind, policy, effective, declared };
+  if (cancelled === undefined || effective < cancelled) return { kind, policy, effective, cancelledBy };
   throw new Refusal(
     'conflict',
     `The policy is cancelled from ${cancelled}. Give an earlier date, or reinstate it first.`,

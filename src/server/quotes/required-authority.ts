@@ -60,8 +60,13 @@ export function requiredForQuote(
     })),
   ];
   const premium = Math.max(...offers.map((offer) => offer.premium.quoted));
-  return withDiscount({ premium, exposure: quote.exposure, ...commissionAndTerm(quote) }, () =>
-    offers.map(discountOn),
+  return withDiscount(
+    {
+      premium,
+      exposure: quote.exposure * Math.max(...offers.map((offer) => offer.risk.share ?? 1)),
+      ...commissionAndTerm(quote),
+    },
+    () => offers.map(discountOn),
   );
 }
 
@@ -83,7 +88,7 @@ export function requiredForMovement(
       Math.abs(movement.premium),
       ...touched.map(({ premium }) => premium.quoted),
     ),
-    exposure: Math.max(...touched.map(({ risk }) => unitsOf(risk.items))),
+    exposure: Math.max(...touched.map(({ risk }) => unitsOf(risk.items) * (risk.share ?? 1))),
   };
   if (!changed) return { demands: { discount: 0, ...size }, referrals: [] };
   const [before, after] = [policy, changed].map(({ premium }) => commissionShare(premium, digits));

@@ -93,7 +93,7 @@ export async function priceEdit(situation: Situation, risk: RiskInput, effective
   const policy = parent && (await timelineOf(service, parent));
   const { kind } = record.identity;
   const stored = kind === 'reinstatement' ? undefined : record.priced.movement?.effective;
-  const purpose = purposeOf(kind, policy, effective ?? stored);
+  const purpose = purposeOf(kind, policy, effective ?? stored, record.priced.movement);
   return priceRequest(situation, purpose, risk);
 }
 

@@ -33,9 +33,10 @@ export function storedQuote(situation: Situation): StoredQuote {
 
 function withoutMargins(source: Terms): Terms {
   const terms: Terms = Object.fromEntries(Object.entries(source).filter(([key]) => key in Terms.properties));
-  const { retention, buyOut } = terms;
+  // Reinsurance is the insurer's own business.
+  const { retention, buyOut, facultative, ...shown } = terms;
   return {
-    ...terms,
+    ...shown,
     retention: retention && { ...retention, margin: undefined, creditRisk: undefined },
     buyOut: buyOut && { ...buyOut, margin: undefined },
   };
@@ -57,11 +58,24 @@ function amountsOnCover(
   return isOneAmount ? amounts[0][1] : Object.fromEntries(amounts);
 }
 
-const charge = ({ quoted, tax, payable, commissionDue }: Premium) => ({
+const charge = ({
   quoted,
   tax,
+  fees,
+  charges,
+  payable,
+  commissionDue,
+  whole,
+  adjustable,
+}: Premium): Quotation['premium'] => ({
+  quoted,
+  tax,
+  fees,
+  charges,
   payable,
   commission: commissionDue,
+  whole: whole && { quoted: whole.quoted, payable: whole.payable },
+  adjustable,
 });
 
 function standingOf(situation: Situation): Quotation['standing'] {
@@ -85,6 +99,7 @@ export async function quotation(situation: Situation): Promise<Quotation> {
   const compiled = await situation.service.bookCache(quote.book);
   const { book } = compiled;
   const perils = perilsOnCover(compiled, risk);
+  const interruption = perils.find(({ isInterruption }) => isInterruption)?.definition;
   return {
     reference: identity.reference,
     kind: identity.kind,
@@ -98,6 +113,7 @@ export async function quotation(situation: Situation): Promise<Quotation> {
     inception: quote.inception,
     expiry: quote.expiry,
     effective: movement?.effective,
+    settlement: movement?.settlement,
     exposure: quote.exposure,
     exposureUnit: book.exposureUnit,
     perils: perils.map(({ name }) => name),
@@ -106,13 +122,21 @@ export async function quotation(situation: Situation): Promise<Quotation> {
     items: risk.items,
     terms: {
       ...withoutMargins(risk),
-      excess: amountsOnCover(compiled, perils, risk, 'excess'),
-      limit: amountsOnCover(compiled, perils, risk, 'limit'),
+      ...(perils.length > 0 && {
+        excess: amountsOnCover(compiled, perils, risk, 'excess'),
+        limit: amountsOnCover(compiled, perils, risk, 'limit'),
+      }),
+      ...(interruption && {
+        indemnityMonths: risk.indemnityMonths ?? interruption.cover?.indemnityMonths ?? 12,
+        waitingDays: risk.waitingDays ?? interruption.cover?.waitingDays,
+      }),
     },
     premium: movement
       ? {
           quoted: movement.premium,
           tax: movement.tax,
+          fees: movement.fees,
+          charges: movement.charges,
           payable: movement.payable,
           commission: movement.commission,
         }

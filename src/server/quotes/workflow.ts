@@ -30,6 +30,7 @@ const STEPS: Record<QuoteAction, { from: QuoteStatus[]; done: string }> = {
   change: { from: ['bound', 'cancelled'], done: 'changed' },
   cancel: { from: ['bound', 'cancelled'], done: 'cancelled' },
   reinstate: { from: ['cancelled'], done: 'reinstated' },
+  declare: { from: ['bound', 'cancelled'], done: 'declared on' },
   renew: { from: ['bound'], done: 'renewed' },
   assign: { from: [...OPEN, 'bound', 'declined', 'lapsed', 'cancelled'], done: 'assigned' },
 };
@@ -56,6 +57,7 @@ const cancelledFrom = ({ state }: QuoteRecord) =>
 function closedPolicy({ record, parent }: Situation): string | undefined {
   if (!parent) return undefined;
   const cancelled = cancelledFrom(parent);
+  if (record.identity.kind === 'declaration') return undefined;
   if (record.identity.kind === 'reinstatement')
     return cancelled ? undefined : `The policy ${parent.identity.reference} has been reinstated.`;
   if (cancelled && (record.priced.movement?.effective ?? cancelled) >= cancelled)
@@ -111,6 +113,12 @@ function wrongStage(action: QuoteAction, situation: Situation): string | undefin
     cancelledFrom(situation.record) === situation.record.priced.quote.inception
   )
     return `${refusal} Reinstate it first.`;
+  if (
+    action === 'declare' &&
+    !situation.record.priced.risk.adjustable &&
+    !situation.record.priced.risk.retrospective
+  )
+    return `${identity.reference} was bound with no adjustable premium and no retrospective plan, so there is nothing to declare.`;
   if (action === 'renew' && state.policy?.renewedBy !== undefined)
     return `${identity.reference} has been renewed.`;
   return action === 'edit' ? closedPolicy(situation) : undefined;

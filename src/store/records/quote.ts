@@ -19,8 +19,9 @@ export const QuoteStatus = OneOf([
 ]);
 export type QuoteStatus = Static<typeof QuoteStatus>;
 
-export const QuoteKind = OneOf(['new', 'renewal', 'change', 'cancellation', 'reinstatement'], {
-  description: 'A mid-term change, a cancellation or a reinstatement is a quote of its own, on a policy.',
+export const QuoteKind = OneOf(['new', 'renewal', 'change', 'cancellation', 'reinstatement', 'declaration'], {
+  description:
+    'A mid-term change, a cancellation, a reinstatement or a declaration is a quote of its own, on a policy.',
 });
 export type QuoteKind = Static<typeof QuoteKind>;
 
@@ -38,6 +39,7 @@ export const QuoteAction = OneOf([
   'change',
   'cancel',
   'reinstate',
+  'declare',
   'renew',
   'assign',
 ]);

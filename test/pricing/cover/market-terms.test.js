@@ -183,7 +183,7 @@ describe('a share', () => {
       payable: 3156,
       adequacy: 1,
     });
-    expect(premium.whole).toEqual({ share: 0.4, technical: 7000, quoted: 7000, payable: 7890 });
+    expect(premium.whole).toMatchObject({ share: 0.4, technical: 7000, quoted: 7000, payable: 7890 });
     expect([expected.attritional, perils.all.large, expected.claimCount]).toEqual(
       [1280, 720, 10].map((figure) => expect.closeTo(figure, 9)),
     );
