@@ -10,8 +10,11 @@ import {
   declaredPerils,
   factorKind,
   isNumeric,
+  mayBeBlank,
   modelFactors,
   modelFault,
+  partOfCost,
+  ratingFactors,
   termFactors,
   termKey,
   type Mistake,
@@ -54,6 +57,7 @@ function* sourceMistakes(model: Model): Iterable<Mistake> {
       "Each row's terms are allowed for claim by claim, so this needs a `claims` file. Without one, make the column a factor.",
     ];
   }
+  const part = partOfCost(model);
   const countOfAmount = new Map<string | undefined, string | undefined>();
   for (const { name, keys, tariffs } of declaredPerils(model)) {
     const { claimCount, claimAmount } = { ...policies, ...keys };
@@ -68,18 +72,27 @@ function* sourceMistakes(model: Model): Iterable<Mistake> {
       const message = claims
         ? factorMistake(model, keys.maximumLoss, isNumeric, 'is not a number. Give it `kind: number`.')
         : 'Losses are measured against it one by one, so this needs a `claims` file.';
+      if (mayBeBlank(modelFactors(model).get(keys.maximumLoss) ?? {}))
+        yield [['maximumLoss'], `${quoted(keys.maximumLoss)} may be blank, so losses cannot stop at it.`];
       if (message)
         yield [
           model.perils?.[name]?.maximumLoss ? ['perils', name, 'maximumLoss'] : ['maximumLoss'],
           message,
         ];
     }
+    if (part === 'counts' && (claims ?? claimCount) && (keys.severity ?? keys.purePremium)) {
+      yield [
+        claims ? ['claims'] : path,
+        `Name the column of amounts in \`${claims ? 'amount' : 'claimAmount'}\`. Or, to fit counts alone, give only \`frequency\`.`,
+      ];
+    }
     if (claims) {
       if (claimCount || claimAmount)
         yield [path, 'The claims file gives counts and amounts. Remove `claimCount` and `claimAmount`.'];
     } else if (!claimAmount) {
-      yield [path, 'Name a `claims` file, or the `claimCount` and `claimAmount` columns of the policies.'];
-    } else if (!claimCount && tariffs[0].kind === 'frequency') {
+      if (!claimCount || part !== 'counts')
+        yield [path, 'Name a `claims` file, or the `claimCount` and `claimAmount` columns of the policies.'];
+    } else if (!claimCount && tariffs[0].kind === 'frequency' && part !== 'sizes') {
       yield [path, 'Name the `claimCount` column, or fit `purePremium` alone.'];
     } else if (countOfAmount.has(claimAmount) && countOfAmount.get(claimAmount) !== claimCount) {
       yield [
@@ -92,10 +105,10 @@ function* sourceMistakes(model: Model): Iterable<Mistake> {
 }
 
 const KEYS_OF_KIND: Record<Factor['kind'], (keyof ModelFactor)[]> = {
-  categorical: ['levels', 'groups', 'unknown', 'base'],
-  banded: ['bands', 'base'],
-  curve: ['curve', 'reference', 'range'],
-  number: ['kind'],
+  categorical: ['levels', 'groups', 'unknown', 'base', 'coordinates', 'control'],
+  banded: ['bands', 'base', 'ownLevel', 'control'],
+  curve: ['curve', 'reference', 'range', 'ownLevel', 'control'],
+  number: ['kind', 'optional'],
   text: ['kind'],
 };
 
@@ -108,6 +121,16 @@ function* factorMistakes(factor: ModelFactor): Iterable<Mistake> {
   const { bands, range, blank, reference, curve, levels = [], groups = {} } = factor;
   if (Array.isArray(bands) && bands.some((edge, at) => at > 0 && edge <= bands[at - 1]))
     yield [['bands'], `The edges must rise, each given once: ${bands.join(', ')}.`];
+  if (bands === 'auto' && factor.base !== undefined)
+    yield [
+      ['base'],
+      'Automatic bands move with the data, so none can be named. Remove this, or give the edges.',
+    ];
+  if (blank !== undefined && mayBeBlank(factor))
+    yield [
+      ['blank'],
+      'A blank is kept apart here, so it cannot also stand for a value. Keep one of the two.',
+    ];
   if (range && range[0] > range[1]) yield [['range'], `Give the lower end first: ${range.join(', ')}.`];
   if (curve === 'log' && reference !== undefined && reference <= 0)
     yield [['reference'], `A log curve needs a reference above zero, not ${reference}.`];
@@ -128,7 +151,8 @@ function* tariffMistakes(model: Model, owner: ModelPeril): Iterable<Mistake> {
   if (owner.severity && owner.purePremium) yield [['purePremium'], 'Give `severity` or this, not both.'];
   const perils = Object.values(model.perils ?? {});
   for (const kind of TARIFF_KINDS) {
-    const { terms = [], shape = {} } = owner[kind] ?? {};
+    const { terms: given = [], shape = {} } = owner[kind] ?? {};
+    const terms = given === 'auto' ? [] : given;
     const keyOf = (term: string) => termKey(termFactors(model, term));
     for (const [at, term] of terms.entries()) {
       const twice = terms.map(keyOf).indexOf(keyOf(term)) !== at;
@@ -138,15 +162,24 @@ function* tariffMistakes(model: Model, owner: ModelPeril): Iterable<Mistake> {
     const inUse =
       owner === model
         ? [owner, ...perils].flatMap((each) => each[kind]?.terms ?? [])
-        : (owner[kind]?.terms ?? model[kind]?.terms ?? []);
-    for (const term of Object.keys(shape).filter((each) => !inUse.map(keyOf).includes(keyOf(each))))
-      yield [[kind, 'shape', term], `This is not among the terms. ${suggestion(term, inUse, 'terms')}`];
+        : [owner[kind]?.terms ?? model[kind]?.terms ?? []].flat();
+    if (given === 'auto' && ratingFactors(model).length === 0)
+      yield [[kind, 'terms'], 'There is nothing to choose from. List the columns to try under `factors`.'];
+    for (const term of Object.keys(shape).filter((each) => !inUse.map(keyOf).includes(keyOf(each)))) {
+      const message = inUse.includes('auto')
+        ? termMistake(model, term)
+        : `This is not among the terms. ${suggestion(term, inUse, 'terms')}`;
+      if (message) yield [[kind, 'shape', term], message];
+    }
   }
 }
 
 function termMistake(model: Model, term: string): string | undefined {
   const names = termFactors(model, term);
   if (new Set(names).size < names.length) return `${quoted(term)} names a factor twice.`;
+  const controls = names.filter((name) => modelFactors(model).get(name)?.control);
+  if (controls.length > 0 && controls.length < names.length)
+    return `${quoted(controls[0])} is a control, so this table could not be rated. Give it a term of its own.`;
   const fix = 'has no relativities. Give it levels, `bands` or a `curve` in place of `kind`.';
   return names.map((name) => factorMistake(model, name, ({ kind }) => !kind, fix)).find(Boolean);
 }
@@ -154,6 +187,8 @@ function termMistake(model: Model, term: string): string | undefined {
 function* coverMistakes(model: Model, { exposure, appliesTo = {} }: ModelPeril): Iterable<Mistake> {
   const notNumber = 'is not a number. Give it `kind: number`.';
   const baseMistake = exposure && factorMistake(model, exposure.factor, isNumeric, notNumber);
+  if (exposure && mayBeBlank(modelFactors(model).get(exposure.factor) ?? {}))
+    yield [['exposure', 'factor'], `${quoted(exposure.factor)} may be blank, so it cannot measure exposure.`];
   if (baseMistake) yield [['exposure', 'factor'], baseMistake];
   for (const name of Object.keys(appliesTo)) {
     const message = levelledFactorMistake(model, name);
@@ -169,7 +204,7 @@ export const levelledFactorMistake = (model: Model, name: string): string | unde
   factorMistake(
     model,
     name,
-    ({ kind, curve }) => !kind && !curve,
+    ({ kind, curve, ownLevel }) => !kind && !curve && !ownLevel,
     'has no levels. Use one with levels or bands.',
   );
 

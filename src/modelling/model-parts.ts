@@ -5,7 +5,7 @@ import type { Fault } from '../core/errors.js';
 import { named } from '../core/records.js';
 import { pathText, placeOf, type Path } from '../core/schema/origin.js';
 import type { Model, ModelFactor, ModelPeril } from './model.js';
-import type { TermShape } from './shaping/shape.js';
+import { PENALTY_KEYS, type TermShape } from './shaping/shape.js';
 
 export const SOLE_PERIL = 'all';
 
@@ -23,9 +23,15 @@ export const factorKind = ({ kind, bands, curve }: ModelFactor): Factor['kind'] 
 export const isNumeric = (factor: ModelFactor): boolean =>
   !['categorical', 'text'].includes(factorKind(factor));
 
+export const mayBeBlank = ({ optional, ownLevel }: ModelFactor): boolean =>
+  optional === true || ownLevel?.includes('blank') === true;
+
 /** "Area:Age" is an interaction, unless a factor has that very name. */
 export const termFactors = (model: Model, term: string): string[] =>
   Object.hasOwn(model.factors ?? {}, term) ? [term] : term.split(':').map((name) => name.trim());
+
+export const inExpression = (name: string): string =>
+  /^(?!(and|or|not|mod|true|false)$)[a-z_]\w*$/i.test(name) ? name : `\`${name}\``;
 
 /** Equal for "Area:Age" and "Age:Area". */
 export const termKey = (factors: string[]): string => JSON.stringify(factors.toSorted());
@@ -36,11 +42,17 @@ export interface TermSpec {
   shape: TermShape;
   /** Of the shape, in the model file. */
   shapePath: Path;
+  /** It stays only if the data bear it out. */
+  isCandidate?: boolean;
+  /** It is fitted, and left out of the book. */
+  isControl?: boolean;
 }
 
 export interface TariffSpec {
   kind: TariffKind;
+  /** With `isAuto`, every factor and any interaction that has a shape. */
   terms: TermSpec[];
+  isAuto?: boolean;
   power?: number;
 }
 
@@ -51,6 +63,12 @@ export interface PerilSpec {
   cap?: number;
   tariffs: TariffSpec[];
 }
+
+/** Those that can have relativities. */
+export const ratingFactors = (model: Model): string[] =>
+  [...modelFactors(model)].filter(([, { kind }]) => !kind).map(([name]) => name);
+
+const ON_A_MAP: TermShape = { shrink: 'auto', neighbours: 'auto' };
 
 export function perilSpec(model: Model, name: string): PerilSpec {
   const own: ModelPeril = named(model.perils, name) ?? {};
@@ -64,12 +82,27 @@ export function perilSpec(model: Model, name: string): PerilSpec {
     ].flatMap(({ shape = {}, path }) =>
       Object.keys(shape).map((term) => ({ term, shape: shape[term], shapePath: [...path, term] })),
     );
-    const terms = (own[kind]?.terms ?? model[kind]?.terms ?? []).map((term): TermSpec => {
-      const factors = termFactors(model, term);
-      const shaped = shapes.find((each) => termKey(termFactors(model, each.term)) === termKey(factors));
-      return { shape: {}, shapePath: [kind], ...shaped, term, factors };
-    });
-    return { kind, terms, power: own.purePremium?.power ?? model.purePremium?.power };
+    const given = own[kind]?.terms ?? model[kind]?.terms ?? [];
+    const isAuto = given === 'auto';
+    const names = isAuto ? [...ratingFactors(model), ...shapes.map(({ term }) => term)] : given;
+    const keys = names.map((term) => termKey(termFactors(model, term)));
+    const terms = names
+      .filter((_, at) => keys.indexOf(keys[at]) === at)
+      .map((term): TermSpec => {
+        const factors = termFactors(model, term);
+        const specs = factors.map((each) => named(model.factors, each) ?? {});
+        const shaped = shapes.find((each) => termKey(termFactors(model, each.term)) === termKey(factors));
+        const shape = { ...(specs.length === 1 && specs[0].coordinates && ON_A_MAP), ...shaped?.shape };
+        const isControl = specs.some(({ control }) => control);
+        const isStated =
+          factors.length > 1 ||
+          shape.fixed !== undefined ||
+          PENALTY_KEYS.some((key) => typeof shape[key] === 'number') ||
+          term === (own.cover ?? model.cover)?.excessFactor;
+        const isCandidate = isAuto && !isStated && !isControl;
+        return { term, factors, shape, shapePath: shaped?.shapePath ?? [kind], isCandidate, isControl };
+      });
+    return { kind, terms, isAuto, power: own.purePremium?.power ?? model.purePremium?.power };
   };
   return {
     name,
@@ -89,6 +122,16 @@ export const developmentOf = (model: Model, peril: string) => ({
 export function declaredPerils(model: Model): PerilSpec[] {
   const names = Object.keys(model.perils ?? {});
   return (names.length > 0 ? names : [SOLE_PERIL]).map((name) => perilSpec(model, name));
+}
+
+/** What the data can say, where it is not the whole cost: how many claims there are, or how large each is. */
+export function partOfCost(model: Model): 'counts' | 'sizes' | undefined {
+  const { policies, claims } = model;
+  const perils = declaredPerils(model).map(({ keys }) => ({ ...policies, ...keys }));
+  const hasAmounts = claims ? claims.amount !== undefined : perils.some(({ claimAmount }) => claimAmount);
+  if (!hasAmounts) return 'counts';
+  const isSizes = perils.every((keys) => keys.severity && !keys.claimCount && !keys.frequency);
+  return !claims && isSizes && policies.exposure === undefined ? 'sizes' : undefined;
 }
 
 export const allTerms = (model: Model): TermSpec[] =>

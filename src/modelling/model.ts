@@ -1,7 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { FittedCover, ReferralRule } from '../book/schema/assumptions.js';
-import { BookContent, CategoricalFactor, Peril } from '../book/schema/rate-book.js';
+import { BookContent, CategoricalFactor, NumberFactor, Peril } from '../book/schema/rate-book.js';
 import { Named, OneOf, Positive, Strict, Text } from '../core/schema/types.js';
+import { tableSourceKeys } from '../tables/table.js';
 import { assumptionKeys } from './assumptions/keys.js';
 import { claimColumnKeys, ClaimSource, PolicySource } from './data/sources.js';
 import { ModelPricing } from './loadings/model-pricing.js';
@@ -35,6 +36,7 @@ export const ModelFactor = Strict({
   ),
   bands: Type.Optional(
     Type.Union([
+      Type.Literal('auto', { description: 'Fine bands, smoothed, and then merged where they are alike.' }),
       Type.Array(Type.Number(), { description: 'The edges. Bands are [low, high), open at both ends.' }),
       Strict({
         count: Type.Integer({ minimum: 2, maximum: 100 }),
@@ -59,11 +61,40 @@ export const ModelFactor = Strict({
     }),
   ),
   blank: Type.Optional(Level('What a blank stands for. Omitted: a blank is an error.')),
+  optional: NumberFactor.properties.optional,
+  ownLevel: Type.Optional(
+    Type.Array(Type.Union([Type.Number(), Type.Literal('blank')]), {
+      minItems: 1,
+      maxItems: 10,
+      uniqueItems: true,
+      description: 'Values that each get a relativity of their own, beside the curve or bands.',
+    }),
+  ),
+  coordinates: Type.Optional(
+    Strict(
+      {
+        latitude: Text('A column.'),
+        longitude: Text('A column.'),
+        file: Type.Optional(Text("A list of places, with the factor's column. Omitted: the policy file.")),
+        sheet: tableSourceKeys.sheet,
+        decimal: tableSourceKeys.decimal,
+      },
+      { description: 'Each level borrows from its nearest on the map.' },
+    ),
+  ),
+  control: Type.Optional(
+    Type.Boolean({ description: 'It is fitted, so that other terms do not take its effect, but not rated.' }),
+  ),
 });
 export type ModelFactor = Static<typeof ModelFactor>;
 
 const tariffKeys = {
-  terms: Type.Optional(Type.Array(Text(), { description: 'Factors, and interactions written "Area:Age".' })),
+  terms: Type.Optional(
+    Type.Union([
+      Type.Array(Text(), { description: 'Factors, and interactions written "Area:Age".' }),
+      Type.Literal('auto', { description: "One-way and two-way tables, chosen from the model's factors." }),
+    ]),
+  ),
   shape: Type.Optional(Named(TermShape, { description: 'By term.' })),
 };
 const cap = Type.Optional(Positive('Claims are top-sliced here.'));

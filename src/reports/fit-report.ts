@@ -59,7 +59,7 @@ function perilSections({ book, perils, claimSizes }: FitResult, name: string, pe
   const models = TARIFF_KINDS.flatMap((kind) => {
     const [fit, detail] = [perils[name][kind], peril[kind]];
     return fit && detail
-      ? [{ kind, fit, detail, peril, factors: book.factors, claimCount, exposureBase, isOnBookCover }]
+      ? [{ kind, fit, detail, peril, factors: peril.factors, claimCount, exposureBase, isOnBookCover }]
       : [];
   });
   return [

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { BandMatrix } from '../../src/statistics/layers/band-matrix.js';
+import { BandMatrix } from '../../src/statistics/band-matrix.js';
 import { bandEdgesFor, layerCells } from '../../src/statistics/layers/cells.js';
 import { fitLayers } from '../../src/statistics/layers/fit.js';
 import { termDeterminant } from '../../src/statistics/layers/penalties.js';

@@ -11,6 +11,7 @@ import {
 } from '../schema/pricing.js';
 import type { Peril, RateBook } from '../schema/rate-book.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
+import { DerivedColumns } from './derived-columns.js';
 import { compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
 import { compileRules, type CompiledRule } from './referral-rules.js';
 import { CompiledSizes } from './sizes.js';
@@ -68,6 +69,8 @@ export interface CompiledBook {
   perils: CompiledPeril[];
   rates: CompiledRate[];
   rules: CompiledRule[];
+  /** Of a policy file. */
+  derived: DerivedColumns;
 }
 
 export async function compileBook(book: RateBook): Promise<CompiledBook> {
@@ -79,7 +82,8 @@ export async function compileBook(book: RateBook): Promise<CompiledBook> {
   );
   const rules = await compileRules(book.referrals ?? [], factors);
   const rated = ratedFactors(factors, perils, rates);
-  return { book, digits: minorDigits(book.currency), pricing, factors, rated, perils, rates, rules };
+  const derived = await DerivedColumns.of(book.layout ?? {}, 'layout');
+  return { book, derived, digits: minorDigits(book.currency), pricing, factors, rated, perils, rates, rules };
 }
 
 const compileBase = (base: ExposureBase | undefined, { byName }: CompiledFactors) =>

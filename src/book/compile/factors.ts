@@ -91,12 +91,23 @@ export async function compileFactors(factors: Record<string, Factor>): Promise<C
 const graver = (first: Remark | undefined, second: Remark | undefined): Remark | undefined =>
   first === undefined || (first.kind === 'warning' && second && second.kind !== 'warning') ? second : first;
 
+/** An optional number is missing to everything but an expression. */
+function asInput({ name, definition }: CompiledFactor, given: FactorValue): FactorValue {
+  const isBlank = given.remark?.kind === 'missing' && definition.kind === 'number' && definition.optional;
+  if (!isBlank || given.remark?.factor !== name) return given;
+  return {
+    ...given,
+    value: '',
+    remark: { kind: 'warning', message: `${name} is blank, and is priced as a blank.` },
+  };
+}
+
 function derivation({ name, inputs, read }: CompiledFactor, expression: Expression) {
   const scope = new Map<string, ExpressionValue>();
   return (item: FactorValue[]): FactorValue => {
     let inherited: Remark | undefined;
     for (const input of inputs) {
-      const { value, remark } = item[input.index];
+      const { value, remark } = asInput(input, item[input.index]);
       if (stopsQuote(remark)) return unreadable(remark);
       inherited = graver(inherited, remark);
       scope.set(input.name, value);

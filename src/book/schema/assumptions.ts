@@ -1,7 +1,17 @@
 // What a book assumes besides its relativities. A model file states these in the same shapes.
 import { Type, type Static } from '@sinclair/typebox';
 import { BlendConstants } from '../../actuarial/credibility/blend.js';
-import { IsoDate, NonNegative, OneOf, Positive, Rate, Share, Strict, Text } from '../../core/schema/types.js';
+import {
+  IsoDate,
+  Named,
+  NonNegative,
+  OneOf,
+  Positive,
+  Rate,
+  Share,
+  Strict,
+  Text,
+} from '../../core/schema/types.js';
 
 export const Credibility = Strict({
   method: Type.Optional(
@@ -87,6 +97,9 @@ export const FittedCover = Strict(
 export const ReferralRule = Strict({ when: Text('An expression.'), reason: Text() });
 export type ReferralRule = Static<typeof ReferralRule>;
 
+export const ColumnType = OneOf(['number', 'text', 'date']);
+export type ColumnType = Static<typeof ColumnType>;
+
 export const PortfolioLayout = Strict(
   {
     exposure: Type.Optional(Text()),
@@ -95,6 +108,10 @@ export const PortfolioLayout = Strict(
     premium: Type.Optional(Text()),
     excess: Type.Optional(Text("Each row's own; a blank is the book's.")),
     limit: Type.Optional(Text()),
+    derive: Type.Optional(Named(Text(), { description: 'New columns, each by an expression.' })),
+    types: Type.Optional(
+      Named(ColumnType, { description: 'What the columns that expressions read hold. Omitted: numbers.' }),
+    ),
   },
   { description: 'The columns of a policy file, besides one for each factor.' },
 );

@@ -62,7 +62,14 @@ export const CurveFactor = Strict({
 });
 
 /** Values with no relativities of their own: an exposure base, or what an expression reads. */
-export const NumberFactor = Strict({ kind: Type.Literal('number'), ...anyFactor, blank: blankNumber });
+export const NumberFactor = Strict({
+  kind: Type.Literal('number'),
+  ...anyFactor,
+  blank: blankNumber,
+  optional: Type.Optional(
+    Type.Boolean({ description: 'An expression may read it when it is blank, as "".' }),
+  ),
+});
 export const TextFactor = Strict({ kind: Type.Literal('text'), ...anyFactor, blank: Type.Optional(Text()) });
 
 export const Factor = Type.Union([CategoricalFactor, BandedFactor, CurveFactor, NumberFactor, TextFactor]);

@@ -10,9 +10,10 @@ import { loadModelData } from '../data/load.js';
 import { selectRows, type ModelData } from '../data/model-data.js';
 import { checkSizes } from '../diagnostics/sizes/findings.js';
 import { fitBook } from '../fit/fit-book.js';
-import { factorKind, modelFactors } from '../model-parts.js';
+import { factorKind, mayBeBlank, modelFactors } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { readModel } from '../read-model.js';
+import { withColumnsOf } from '../search/find-model.js';
 import { lastBookOf } from '../shaping/last-book.js';
 import { asIndicated } from '../shaping/rebalance.js';
 import { TUNING_TITLE } from '../tuning/exhibit.js';
@@ -62,6 +63,7 @@ interface Run extends BacktestOptions {
   periods: Period[];
   rival?: BookInForce;
   tuning: Exhibit[];
+  found?: Model;
   warnings: string[];
 }
 
@@ -123,9 +125,11 @@ export async function backtest(
   if (priced.length === 0) throw new InputError(unpriced.warnings('the back-test').join(' '));
   progress?.('Scoring', 0.95);
   const { pricing, ...assumptions } = model;
-  const sizes = checkSizes(latest!, model, (peril) =>
-    heldOut.layered(latest!.book, peril, (name) => factors.find(({ factor }) => factor === name)!),
-  );
+  // The last book may rate on bands and factors that its own search made.
+  const whole = run.found ? await withColumnsOf(run.found, data) : data;
+  const levelsOf = (name: string) =>
+    factors.find(({ factor }) => factor === name) ?? levelColumn(run.found!, name, whole);
+  const sizes = checkSizes(latest!, model, (peril) => heldOut.layered(latest!.book, peril, levelsOf, whole));
   return summarise(priced, factors, {
     name: model.name,
     currency: model.currency,
@@ -164,6 +168,7 @@ async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {
     previous,
     skipSizeCheck: true,
   });
+  run.found = fit.found?.model;
   run.tuning = fit.exhibits.filter(({ title }) => title.startsWith(TUNING_TITLE));
   function* fittedYears() {
     for (const { years } of accountsOf(data, periods))
@@ -177,8 +182,9 @@ async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {
 function segmentations(model: Model, data: ModelData): Segmentation[] {
   return [...modelFactors(model)].flatMap(([factor, spec]) => {
     const kind = factorKind(spec);
-    if (kind === 'text') return [];
-    if (kind === 'categorical' || kind === 'banded') return { factor, ...levelColumn(model, factor, data) };
+    if (kind === 'text' || !data.factors.has(factor)) return [];
+    if (kind === 'categorical' || (kind === 'banded' && !mayBeBlank(spec)))
+      return { factor, ...levelColumn(model, factor, data) };
     return { factor, ...inEqualBands(data.factors.get(factor) as Float64Array, data.exposure) };
   });
 }

@@ -108,7 +108,12 @@ export class HeldOutCosts {
     });
   }
 
-  layered(book: RateBook, peril: CompiledPeril, levelsOf: (factor: string) => LabelColumn): LayeredCosts {
+  layered(
+    book: RateBook,
+    peril: CompiledPeril,
+    levelsOf: (factor: string) => LabelColumn,
+    data: ModelData,
+  ): LayeredCosts {
     const { layers, claims, actual, expected } = this.costsOf(peril);
     const rows = Int32Array.from(claims, ({ row }) => row);
     return {
@@ -116,7 +121,7 @@ export class HeldOutCosts {
       claims: { rows, counts: Float64Array.from(claims, ({ count }) => count) },
       actual: actual.map((amounts) => Float64Array.from(amounts)),
       expectedIn: (layer) => expected[layer],
-      groupings: groupingsOf(book, peril.name, this.data, rows, levelsOf),
+      groupings: groupingsOf(book, peril.name, data, rows, levelsOf),
       varianceFactor: 1 + mean(this.relativeSizes),
     };
   }

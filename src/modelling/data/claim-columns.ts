@@ -10,14 +10,15 @@ import type { ColumnRequest, Table } from '../../tables/table.js';
 import { declaredPerils } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { ClaimGroup } from './allot-claims.js';
-import { pick, rowsWhere, type Claims } from './model-data.js';
-import type { Ledger } from './reconciliation.js';
+import { pick, rowsWhere, type Claims, type Totals } from './model-data.js';
+import { totalOfFilled, type Ledger } from './reconciliation.js';
 import { refuseRows } from './row-faults.js';
 import { columnIfNamed } from './sources.js';
 
 interface ColumnPair {
   count?: string;
-  amount: string;
+  /** Omitted: counts alone, and each claim is taken to cost 1. */
+  amount?: string;
   perils: string[];
 }
 
@@ -25,9 +26,9 @@ function columnPairs(model: Model): ColumnPair[] {
   const pairs: ColumnPair[] = [];
   for (const { name, keys } of declaredPerils(model)) {
     const { claimCount: count, claimAmount: amount } = { ...model.policies, ...keys };
-    const shared = pairs.find((pair) => pair.amount === amount);
+    const shared = pairs.find((pair) => (pair.amount ?? pair.count) === (amount ?? count));
     if (shared) shared.perils.push(name);
-    else if (amount !== undefined) pairs.push({ count, amount, perils: [name] });
+    else if ((amount ?? count) !== undefined) pairs.push({ count, amount, perils: [name] });
   }
   return pairs;
 }
@@ -37,7 +38,7 @@ export function claimColumnRequests(model: Model): ColumnRequest[] {
   return [
     ...pairs.flatMap(({ count }) => columnIfNamed(count, 'number', { allowBlank: true })),
     ...amountRequests(
-      pairs.map(({ amount }) => amount),
+      pairs.flatMap(({ amount }) => amount ?? []),
       model.policies.reverseSigns,
     ),
   ];
@@ -57,14 +58,28 @@ export const readClaimColumns = (model: Model, policies: Table, ledger: Ledger):
     return { perils: pair.perils, claims };
   });
 
-function claimsIn(
-  policies: Table,
-  { count, amount }: ColumnPair,
-  reverseSigns: ReverseSigns,
-  warnings: string[],
-): Claims {
-  const amounts = reverseSigns ? addedUp(policies, [amount], reverseSigns) : policies.numbers(amount);
-  refuseNegativeCosts(policies, [amount], amounts, reverseSigns);
+const costsIn = (policies: Table, { count, amount }: ColumnPair, reverseSigns: ReverseSigns) =>
+  amount !== undefined && reverseSigns
+    ? addedUp(policies, [amount], reverseSigns)
+    : policies.numbers(amount ?? count!);
+
+/** Of rows that take no part, and so are not checked. */
+export function claimTotalsIn(model: Model, rows: Table): Pick<Totals, 'claimCount' | 'claimAmount'> {
+  const totals = { claimCount: 0, claimAmount: 0 };
+  for (const pair of columnPairs(model)) {
+    const costs = costsIn(rows, pair, model.policies.reverseSigns);
+    totals.claimCount += totalOfFilled(
+      pair.count ? rows.numbers(pair.count) : costs.map((cost) => cost && 1),
+    );
+    totals.claimAmount += totalOfFilled(costs);
+  }
+  return totals;
+}
+
+function claimsIn(policies: Table, pair: ColumnPair, reverseSigns: ReverseSigns, warnings: string[]): Claims {
+  const { count, amount = count! } = pair;
+  const amounts = costsIn(policies, pair, reverseSigns);
+  if (pair.amount !== undefined) refuseNegativeCosts(policies, [amount], amounts, reverseSigns);
   // With no counts, a row with any cost stands for one claim.
   const counts = count ? policies.numbers(count) : amounts.map((cost) => cost && 1);
   refuseRows(

@@ -7,7 +7,6 @@ import { named } from '../../core/records.js';
 import { addedUp, amountRequests, refuseNegativeCosts } from '../../intake/claim-amounts.js';
 import { claimGlances, claimNumberRequests } from '../../intake/claim-numbers.js';
 import type { Folder } from '../../tables/folder.js';
-import { readTable } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { declaredPerils } from '../model-parts.js';
 import type { Model } from '../model.js';
@@ -15,48 +14,67 @@ import type { ClaimGroup } from './allot-claims.js';
 import { anyMarked, claimRows } from './claim-rows.js';
 import { describeKey, joinClaims, joinColumns, NO_POLICY, OUTSIDE_COVER } from './join.js';
 import { selectClaims, totalsBy, type Claims } from './model-data.js';
-import type { Ledger } from './reconciliation.js';
+import { prepareTable, type Prepared } from './reading/prepare.js';
+import { totalOfFilled, type Ledger } from './reconciliation.js';
 import { refuseRows } from './row-faults.js';
 import { columnIfNamed, type ClaimSource } from './sources.js';
 
-/** The claims that join a policy, by peril. */
-export async function readClaimsFile(
-  model: Model,
-  source: ClaimSource,
-  policies: Table,
-  folder: Folder,
-  ledger: Ledger,
-): Promise<ClaimGroup[]> {
-  const columns = joinColumns(source);
-  const table = await readTable(source, claimColumns(source), folder, {
+export const readClaimsFile = (model: Model, source: ClaimSource, policies: Table, folder: Folder) =>
+  prepareTable(source, 'claims', claimColumns(source), folder, {
     currency: model.currency,
-    listsClaims: true,
+    listsClaims: source.amount !== undefined,
     glanceAt: claimGlances(source.claim),
     otherTable: policies.headers.filter(Boolean),
   });
+
+/** The claims that join a policy, by peril. */
+export function joinClaimsFile(
+  model: Model,
+  source: ClaimSource,
+  { table, excluded }: Prepared,
+  { table: policies, excluded: otherPolicies }: Prepared,
+  ledger: Ledger,
+): ClaimGroup[] {
+  const columns = joinColumns(source);
+  if (excluded) {
+    const claimAmount = totalOfFilled(costsIn(excluded, source));
+    ledger.passOver('claims that `where` excludes', { claimCount: excluded.rowCount, claimAmount });
+  }
   const { leads, losses, dates, warnings } = claimRows(table, source);
   ledger.warnings.push(...table.warnings, ...warnings);
 
-  const [start, end] = [model.policies.start, model.policies.end].map((name) => name && policies.dates(name));
-  const covers =
-    dates && start && end
+  const coverIn = (rows: Table) => {
+    const [start, end] = [model.policies.start, model.policies.end].map((name) => name && rows.dates(name));
+    return dates && start && end
       ? (row: number, claim: number) => dates[claim] >= start[row] && dates[claim] <= end[row]
       : undefined;
+  };
+  const joined = joinClaims(policies, table, columns, coverIn(policies));
+  if (otherPolicies) {
+    const covers = coverIn(otherPolicies);
+    // No row takes the claim, so two that would have done are no error.
+    joinClaims(otherPolicies, table, columns, (row, claim) => {
+      if (joined[claim] < 0 && (covers?.(row, claim) ?? true)) joined[claim] = ON_EXCLUDED_ROW;
+      return false;
+    });
+  }
   // A claim's other rows are added to its first, and take no further part.
-  const rows = joinClaims(policies, table, columns, covers).map((row, claim) =>
-    leads[claim] === claim ? row : ADDED,
-  );
+  const rows = joined.map((row, claim) => (leads[claim] === claim ? row : ADDED));
   const counts = new Float64Array(table.rowCount).fill(1);
   const open = openFlags(table, source);
   const claims: Claims = {
     rows,
     counts,
-    amounts: totalsBy(leads, leads.length, amountsOf(table, source)),
+    amounts: source.amount === undefined ? counts : totalsBy(leads, leads.length, amountsOf(table, source)),
     dates,
     open: open && anyMarked(leads, (row) => open[row] === 1),
   };
   const read = selectClaims(claims, (claim) => rows[claim] !== ADDED);
   ledger.readClaims(read);
+  ledger.leaveOutClaims(
+    EXCLUDED_ROWS,
+    selectClaims(claims, (claim) => rows[claim] === ON_EXCLUDED_ROW),
+  );
 
   for (const [mark, reason] of UNMATCHED) {
     const first = rows.indexOf(mark);
@@ -89,7 +107,9 @@ export async function readClaimsFile(
   }));
 }
 
-const ADDED = -3;
+const [ADDED, ON_EXCLUDED_ROW] = [-3, -4];
+
+export const EXCLUDED_ROWS = 'rows that `where` excludes';
 
 const UNMATCHED = [
   [NO_POLICY, 'with no policy'],
@@ -98,17 +118,23 @@ const UNMATCHED = [
 
 export const claimColumns = (source: ClaimSource): ColumnRequest[] => [
   ...joinColumns(source).flatMap(([, name]) => columnIfNamed(name, 'label', { allowBlank: true })),
-  ...amountRequests([source.amount].flat(), source.reverseSigns),
+  ...amountRequests([source.amount ?? []].flat(), source.reverseSigns),
   ...claimNumberRequests(source.claim),
   ...columnIfNamed(source.peril, 'label'),
   ...columnIfNamed(source.date, 'date'),
   ...[source.catastrophe, source.open].flatMap((name) => columnIfNamed(name, 'label', { allowBlank: true })),
 ];
 
+/** For counts alone, each row is taken to cost 1. */
+const costsIn = (table: Table, { amount, reverseSigns }: ClaimSource): Float64Array =>
+  amount === undefined
+    ? new Float64Array(table.rowCount).fill(1)
+    : addedUp(table, [amount].flat(), reverseSigns);
+
 /** One of several parts may be blank, as the outstanding of a settled claim often is. */
 function amountsOf(table: Table, source: ClaimSource): Float64Array {
-  const names = [source.amount].flat();
-  const amounts = addedUp(table, names, source.reverseSigns);
+  const names = [source.amount ?? []].flat();
+  const amounts = costsIn(table, source);
   refuseRows(
     table,
     names.join(' and '),

@@ -4,7 +4,7 @@ import { quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
 import { numberRows } from '../../statistics/glm/numbering.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
-import { isNumeric, modelFactors, modelFault } from '../model-parts.js';
+import { isNumeric, mayBeBlank, modelFactors, modelFault } from '../model-parts.js';
 import type { Model, ModelFactor } from '../model.js';
 import { grouping, levelName } from './levels.js';
 import { pick, type FactorColumn } from './model-data.js';
@@ -34,15 +34,16 @@ export const givenColumns = (model: Model, table: Table): Map<string, FactorColu
 export async function completeColumns(
   model: Model,
   data: Rows & { factors: Map<string, FactorColumn> },
+  known = new Map<string, FactorColumn>(),
 ): Promise<Map<string, FactorColumn>> {
   const factors = modelFactors(model);
-  const columns = new Map(
-    givenFactors(model).map(([name, factor]) => [name, filled(name, factor, data.factors.get(name)!, data)]),
-  );
+  const columns = new Map(known);
+  for (const [name, factor] of givenFactors(model))
+    columns.set(name, filled(name, factor, data.factors.get(name)!, data));
 
   async function columnOf(name: string, waiting: string[]): Promise<FactorColumn> {
-    const known = columns.get(name);
-    if (known) return known;
+    const done = columns.get(name);
+    if (done) return done;
     const factor = factors.get(name)!;
     const refusal = (message: string) =>
       new InputError(modelFault(model, ['factors', name, 'expression'], message));
@@ -69,23 +70,38 @@ export async function completeColumns(
   return columns;
 }
 
+/** On the rows that `matter`, unless the model says what to do with them. */
+export function refuseBlanks(
+  name: string,
+  factor: ModelFactor,
+  column: FactorColumn,
+  source: Rows,
+  matter: (row: number) => boolean = () => true,
+): void {
+  const numeric = column instanceof Float64Array;
+  if (factor.blank !== undefined || mayBeBlank(factor)) return;
+  if (!(numeric ? column.includes(NaN) : column.codes.includes(-1))) return;
+  const apart = numeric && !factor.kind ? ' Or rate blanks apart, with `ownLevel: [blank]`.' : '';
+  refuseRows(
+    source,
+    name,
+    (row) => (numeric ? Number.isNaN(column[row]) : column.codes[row] < 0) && matter(row),
+    () =>
+      `The cell is blank. Fill it in, or say what a blank stands for in \`factors.${name}.blank\`.${apart}`,
+  );
+}
+
 function filled(name: string, factor: ModelFactor, column: FactorColumn, source: Rows): FactorColumn {
   const numeric = column instanceof Float64Array;
   if (!(numeric ? column.includes(NaN) : column.codes.includes(-1))) return column;
   const { blank } = factor;
-  if (blank === undefined) {
-    refuseRows(
-      source,
-      name,
-      (row) => (numeric ? Number.isNaN(column[row]) : column.codes[row] < 0),
-      () => `The cell is blank. Fill it in, or say what a blank stands for in \`factors.${name}.blank\`.`,
-    );
-  }
+  refuseBlanks(name, factor, column, source);
+  if (blank === undefined) return column;
   if (numeric) return column.map((value) => (Number.isNaN(value) ? Number(blank) : value));
   const { codes, levels } = column;
   return {
     codes: codes.map((code) => (code < 0 ? levels.length : code)),
-    levels: [...levels, grouping(factor)(blank!)],
+    levels: [...levels, grouping(factor)(blank)],
   };
 }
 
@@ -108,8 +124,10 @@ function derived(
   const codeOf = new Map<string, number>();
 
   const results = Float64Array.from(firsts, (row) => {
-    for (const [variable, column] of inputs)
-      scope.set(variable, column instanceof Float64Array ? column[row] : column.levels[column.codes[row]]);
+    for (const [variable, column] of inputs) {
+      const value = column instanceof Float64Array ? column[row] : column.levels[column.codes[row]];
+      scope.set(variable, Number.isNaN(value) ? '' : value);
+    }
     try {
       const value = evaluate(scope);
       const label = numeric && typeof value === 'number' ? undefined : levelName(value);

@@ -39,13 +39,18 @@ export interface Levels extends LabelColumn {
   edges?: number[];
 }
 
+/** For `bands: auto`, in a table that is made before the fit has chosen them. */
+const SUMMARY_BANDS = { count: 8 };
+
 /** Each row's level of a categorical or banded factor. `lastEdges` stand in for automatic bands. */
 export function levelColumn(model: Model, name: string, data: ModelData, lastEdges?: number[]): Levels {
   const factor = modelFactors(model).get(name) ?? {};
   const column = data.factors.get(name)!;
   if (!(column instanceof Float64Array)) return categories(model, name, column, data);
   const { bands = [] } = factor;
-  const edges = Array.isArray(bands) ? bands : (lastEdges ?? automaticBands(column, data.exposure, bands));
+  const edges = Array.isArray(bands)
+    ? bands
+    : (lastEdges ?? automaticBands(column, data.exposure, bands === 'auto' ? SUMMARY_BANDS : bands));
   const codes = new Int32Array(column.length);
   for (let row = 0; row < codes.length; row++) codes[row] = bandIndex(edges, column[row]);
   return { codes, levels: bandLabels(edges), edges };
@@ -61,9 +66,10 @@ export function presentValues({ codes, levels }: LabelColumn): string[] {
 function categories(model: Model, name: string, column: LabelColumn, data: ModelData): LabelColumn {
   const factor = modelFactors(model).get(name) ?? {};
   const levelOf = grouping(factor);
+  const onTheMap = [...(data.places.get(name)?.values() ?? [])].map(({ level }) => level);
   const levels =
     factor.levels?.map(levelName) ??
-    inOrder([...presentValues(column), ...namedLevels(model, name).map(levelName)].map(levelOf));
+    inOrder([...presentValues(column), ...namedLevels(model, name).map(levelName), ...onTheMap].map(levelOf));
 
   const codeOf = new Map(levels.map((level, code) => [levelKey(level), code]));
   const fallback = typeof factor.unknown === 'object' ? findLevel(levels, factor.unknown.fallback) : -1;

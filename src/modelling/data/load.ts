@@ -2,39 +2,81 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { isoDate } from '../../core/calendar.js';
-import { InputError } from '../../core/errors.js';
+import { InputError, type Fault } from '../../core/errors.js';
+import { columnKey } from '../../core/label.js';
 import { negativeAsRule } from '../../intake/claim-amounts.js';
 import { documentWarnings } from '../../tables/document.js';
 import type { Folder } from '../../tables/folder.js';
 import { filesOf } from '../../tables/parts.js';
-import { readTable } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { checkModel } from '../check-model.js';
+import { isInTerms, isReadOutsideTerms, withFactorsIn } from '../factor-uses.js';
+import { modelFactors, partOfCost } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { allotClaims, dropUnexposed } from './allot-claims.js';
-import { claimColumnRequests, readClaimColumns } from './claim-columns.js';
-import { claimColumns, readClaimsFile } from './claims-file.js';
-import { completeColumns, factorRequests, givenColumns } from './factor-columns.js';
+import { claimColumnRequests, claimTotalsIn, readClaimColumns } from './claim-columns.js';
+import { claimColumns, EXCLUDED_ROWS, joinClaimsFile, readClaimsFile } from './claims-file.js';
+import { completeColumns, factorRequests, givenColumns, refuseBlanks } from './factor-columns.js';
 import { joinColumns } from './join.js';
-import { selectClaims, selectRows, type ModelData } from './model-data.js';
+import { rowsWhere, selectClaims, selectRows, type ModelData } from './model-data.js';
 import { checkNamedLevels, levelWarnings } from './named-levels.js';
 import { withoutNilUnderExcess } from './nil-claims.js';
-import { Ledger } from './reconciliation.js';
+import { coordinateRequests, readPlaces } from './places.js';
+import { columnOfFault, faultsOf, refuse } from './reading/bad-cells.js';
+import { prepareTable } from './reading/prepare.js';
+import { Ledger, totalOfFilled } from './reconciliation.js';
 import { refuseRows } from './row-faults.js';
 import { columnIfNamed } from './sources.js';
 import { dataWarnings } from './warnings.js';
 
-/** Reads a model's files, joins claims to policies, and accounts for all that is left out. */
-export async function loadModelData(model: Model, folder: Folder): Promise<ModelData> {
-  checkModel(model);
-  const table = await readTable(model.policies, policyRequests(model), folder, {
-    currency: model.currency,
-    otherTable: model.claims && claimColumns(model.claims).map(({ name }) => name),
+/**
+ * Reads a model's files, joins claims to policies, and accounts for all that is left out. A factor that
+ * nothing uses, and that is not `needed`, has no column in the result if its cells are at fault.
+ */
+export async function loadModelData(given: Model, folder: Folder, needed: string[] = []): Promise<ModelData> {
+  checkModel(given);
+  const spare = spareFactors(given).filter((name) => !needed.includes(name));
+  const policies = await prepareTable(given.policies, 'policies', policyRequests(given), folder, {
+    currency: given.currency,
+    otherTable: given.claims && claimColumns(given.claims).map(({ name }) => name),
+    spare,
   });
-  const columns = policyColumns(model, table);
+  const { table, excluded, spoilt } = policies;
+  const { columns, faults } = policyColumns(given, table);
   const { exposure } = columns;
+  for (const [name, column] of columns.factors) {
+    const matters = (row: number) =>
+      exposure[row] !== 0 &&
+      !table.badRows.get(row)?.some((fault) => columnOfFault(fault) === columnKey(name));
+    const blanks = faultsOf(() => refuseBlanks(name, given.factors![name], column, table, matters));
+    if (!spare.includes(name)) faults.push(...blanks);
+    else if (blanks.length > 0 && !spoilt.has(name)) spoilt.set(name, blanks[0]);
+  }
+  const claimsFile =
+    given.claims &&
+    (await readClaimsFile(given, given.claims, table, folder).catch((error: unknown) => {
+      throw error instanceof InputError
+        ? new InputError([...policies.faults, ...faults, ...error.faults])
+        : error;
+    }));
+  refuse([...policies.faults, ...faults, ...(claimsFile?.faults ?? [])]);
+
+  const model = withFactorsIn(given, (name) => !spoilt.has(name));
   const ledger = new Ledger(exposure);
-  ledger.warnings.push(...documentWarnings(model), ...table.warnings);
+  ledger.warnings.push(...documentWarnings(given), ...table.warnings);
+  for (const [name, { place }] of spoilt) {
+    ledger.warnings.push(
+      `${name} is left out of the book: no term uses it, and ${table.file} has cells that are blank or unreadable, first at ${place}.`,
+    );
+  }
+  if (excluded) {
+    const { exposure: column } = model.policies;
+    ledger.passOver(EXCLUDED_ROWS, {
+      rows: excluded.rowCount,
+      exposure: column === undefined ? excluded.rowCount : totalOfFilled(excluded.numbers(column)),
+      ...claimTotalsIn(model, excluded),
+    });
+  }
   if (columns.premium && negativeAsRule(columns.premium)) {
     ledger.warnings.push(
       `${table.file}: ${model.policies.premium} is mostly negative, so loss ratios mean nothing. Write what was charged without a minus sign.`,
@@ -42,7 +84,7 @@ export async function loadModelData(model: Model, folder: Folder): Promise<Model
   }
 
   const groups = model.claims
-    ? await readClaimsFile(model, model.claims, table, folder, ledger)
+    ? joinClaimsFile(model, model.claims, claimsFile!, policies, ledger)
     : readClaimColumns(model, table, ledger);
   for (const { claims } of groups) {
     const unexposed = selectClaims(claims, (claim) => exposure[claims.rows[claim]] === 0);
@@ -52,7 +94,9 @@ export async function loadModelData(model: Model, folder: Folder): Promise<Model
   const read: ModelData = {
     ...columns,
     claims: new Map(groups.map(({ perils, claims }) => [perils[0], claims])),
-    listed: model.claims !== undefined,
+    places: new Map(),
+    types: policies.types,
+    listed: model.claims ? model.claims.amount !== undefined : partOfCost(model) === 'sizes',
     reconciliation: ledger.close({ ...columns, claims: new Map() }),
     hashes: await hashesOf(model, folder),
     warnings: ledger.warnings,
@@ -66,6 +110,8 @@ export async function loadModelData(model: Model, folder: Folder): Promise<Model
   ledger.leaveOutRows('rows with no exposure', table.rowCount - data.rowCount);
 
   data.factors = await completeColumns(model, data);
+  const rows = rowsWhere(table.rowCount, (row) => exposure[row] > 0);
+  data.places = await readPlaces(model, table, data, rows, folder);
   checkNamedLevels(model, data);
   ledger.warnings.push(...levelWarnings(model, data));
   const exposed = groups.map(({ perils }) => ({ perils, claims: data.claims.get(perils[0])! }));
@@ -87,14 +133,27 @@ export function policyRequests(model: Model): ColumnRequest[] {
     ...columnIfNamed(limit, 'number', { isMoney: true, allowBlank: true, dashIsBlank: true }),
     ...claimColumnRequests(model),
     ...factorRequests(model),
+    ...coordinateRequests(model),
   ];
+}
+
+/** The factors that no price depends on, and whose columns serve no other purpose. */
+function spareFactors(model: Model): string[] {
+  const idle = [...modelFactors(model).keys()].filter(
+    (name) => !isInTerms(model, name) && !isReadOutsideTerms(model, name),
+  );
+  const others = policyRequests(withFactorsIn(model, (name) => !idle.includes(name)));
+  return idle.filter((name) => !others.some((request) => columnKey(request.name) === columnKey(name)));
 }
 
 function policyColumns(model: Model, table: Table) {
   const { policies } = model;
   const { file, rowCount } = table;
+  const faults: Fault[] = [];
+  const check = (...rule: Parameters<typeof refuseRows>) =>
+    faults.push(...faultsOf(() => refuseRows(...rule)));
   const exposure = policies.exposure ? table.numbers(policies.exposure) : new Float64Array(rowCount).fill(1);
-  refuseRows(
+  check(
     table,
     policies.exposure ?? '',
     (row) => exposure[row] < 0,
@@ -102,7 +161,7 @@ function policyColumns(model: Model, table: Table) {
   );
   const [start, end] = [policies.start, policies.end].map((name) => (name ? table.dates(name) : undefined));
   if (start && end) {
-    refuseRows(
+    check(
       table,
       policies.end!,
       (row) => end[row] < start[row] && exposure[row] > 0,
@@ -113,7 +172,7 @@ function policyColumns(model: Model, table: Table) {
     name ? table.numbers(name) : undefined,
   );
   if (excess) {
-    refuseRows(
+    check(
       table,
       policies.excess!,
       (row) => excess[row] < 0,
@@ -121,7 +180,7 @@ function policyColumns(model: Model, table: Table) {
     );
   }
   if (limit) {
-    refuseRows(
+    check(
       table,
       policies.limit!,
       (row) => limit[row] <= 0 && exposure[row] > 0,
@@ -131,7 +190,7 @@ function policyColumns(model: Model, table: Table) {
   const [account, period] = [policies.account, policies.period].map((name) =>
     name ? table.labels(name) : undefined,
   );
-  return {
+  const columns = {
     file,
     headers: table.headers,
     rowCount,
@@ -147,15 +206,18 @@ function policyColumns(model: Model, table: Table) {
     end,
     factors: givenColumns(model, table),
   };
+  return { columns, faults };
 }
 
-async function hashesOf({ policies, claims }: Model, folder: Folder): Promise<Record<string, string>> {
+async function hashesOf(model: Model, folder: Folder): Promise<Record<string, string>> {
+  const { policies, claims } = model;
+  const maps = [...modelFactors(model).values()].flatMap(({ coordinates }) => coordinates?.file ?? []);
   const hashOf = async (file: string) => {
     const hash = createHash('sha256');
     await pipeline(createReadStream(folder.path(file)), hash);
     return [file, hash.digest('hex')] as const;
   };
   return Object.fromEntries(
-    await Promise.all((claims ? [policies, claims] : [policies]).flatMap(filesOf).map(hashOf)),
+    await Promise.all([...(claims ? [policies, claims] : [policies]).flatMap(filesOf), ...maps].map(hashOf)),
   );
 }

@@ -1,3 +1,4 @@
+import type { ColumnType } from '../../book/schema/assumptions.js';
 import type { LabelColumn } from '../../tables/table.js';
 
 /** A factor's own values, before any grouping or banding. A blank has become what it stands for. */
@@ -15,6 +16,12 @@ export interface Claims {
   dates?: Float64Array;
   /** 1 for a claim that is still open. */
   open?: Int32Array;
+}
+
+export interface Place {
+  level: string;
+  latitude: number;
+  longitude: number;
 }
 
 /** Policy rows and their claims. It holds nothing learned from the rows, so a subset knows only itself. */
@@ -36,6 +43,8 @@ export interface ModelData {
   end?: Float64Array;
   /** Derived factors too. */
   factors: Map<string, FactorColumn>;
+  /** By factor and `levelKey`. A map says nothing of claims, so a subset keeps it whole. */
+  places: Map<string, Map<string, Place>>;
   /** By peril. */
   claims: Map<string, Claims>;
   /** Whether the claims are listed one by one. */
@@ -43,6 +52,8 @@ export interface ModelData {
   /** The policy file, all its columns, and a row's place in it. */
   file: string;
   headers: string[];
+  /** Of the columns that its `derive` and `where` read. */
+  types: Record<string, ColumnType>;
   place(row: number): string;
   /** These three describe the files as read, whatever was selected since. */
   reconciliation: Reconciliation;

@@ -67,12 +67,14 @@ export function* levelWarnings(model: Model, data: ModelData): Iterable<string> 
     if (absent.length > 0)
       yield `No row has these grouped values of ${name}: ${listed(absent.map((value) => quoted(String(value))))}.`;
     const isOrdered = allTerms(model).some(
-      ({ factors, shape }) => factors.includes(name) && (shape.monotone ?? shape.smooth),
+      ({ factors, shape }) =>
+        factors.includes(name) &&
+        (shape.monotone ?? shape.smooth ?? (factors.length === 1 && !factor.coordinates && shape.neighbours)),
     );
     const levels = knownLevels(model, name, data);
     if (isOrdered && !factor.levels && !levels.every((level) => isFinite(Number(level))))
       yield `${name} is shaped in the order ${listed(levels)}. List its \`levels\` to confirm or change that.`;
-    const plain = !factor.groups && !factor.levels;
+    const plain = !factor.groups && !factor.levels && !factor.coordinates && name !== model.policies.account;
     if (plain && values.length > MANY_NUMERIC_LEVELS && values.every((value) => isFinite(Number(value))))
       yield `${name} has ${values.length} levels, all numbers. If it is a quantity, give it \`bands\` or a \`curve\`.`;
   }

@@ -9,6 +9,9 @@ const withClaims = (totals: Totals, { counts, amounts }: Claims): Totals => ({
   claimAmount: totals.claimAmount + total(amounts),
 });
 
+/** Of a column in which a blank is nothing. */
+export const totalOfFilled = (values: Float64Array): number => total(values.map((value) => value || 0));
+
 /** Keeps account of what is read and left out while the files are loaded. */
 export class Ledger {
   readonly warnings: string[] = [];
@@ -26,6 +29,19 @@ export class Ledger {
 
   leaveOutRows(reason: string, rows: number): void {
     if (rows > 0) this.leftOut.set(reason, { ...NOTHING, rows });
+  }
+
+  /** What was read, and then left out before anything else was counted. */
+  passOver(reason: string, part: Partial<Totals>): void {
+    const totals = { ...NOTHING, ...part };
+    const add = (to: Totals) => ({
+      rows: to.rows + totals.rows,
+      exposure: to.exposure + totals.exposure,
+      claimCount: to.claimCount + totals.claimCount,
+      claimAmount: to.claimAmount + totals.claimAmount,
+    });
+    this.read = add(this.read);
+    this.leftOut.set(reason, add(this.leftOut.get(reason) ?? NOTHING));
   }
 
   leaveOutClaims(reason: string, claims: Claims, kind?: 'unmatched'): Totals {

@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { ColumnType, PortfolioLayout } from '../../book/schema/assumptions.js';
 import { Named, OneOf, Strict, Text } from '../../core/schema/types.js';
 import { claimNumberKey, reverseSignsKey, tableSourceKeys, type ColumnRequest } from '../../tables/table.js';
 
@@ -8,8 +9,17 @@ export const claimColumnKeys = {
   claimAmount: Type.Optional(Text('Its column of their total cost.')),
 };
 
+const preparationKeys = {
+  derive: PortfolioLayout.properties.derive,
+  where: Type.Optional(Text('An expression that picks the rows to use.')),
+  types: Type.Optional(
+    Named(ColumnType, { description: 'What the columns that these read hold. Omitted: told from the file.' }),
+  ),
+};
+
 export const PolicySource = Strict({
   ...tableSourceKeys,
+  ...preparationKeys,
   exposure: Type.Optional(Text('A column of unit-years. Omitted: one unit a row.')),
   account: Type.Optional(Text('A column: the insured, across periods.')),
   period: Type.Optional(Text('A column, such as the year.')),
@@ -32,12 +42,15 @@ export type PolicySource = Static<typeof PolicySource>;
 
 export const ClaimSource = Strict({
   ...tableSourceKeys,
+  ...preparationKeys,
   join: Type.Union([Text(), Type.Array(Text(), { minItems: 1 }), Named(Text(), { minProperties: 1 })], {
     description: "The columns that find a claim's policy: shared names, or policy column to claim column.",
   }),
-  amount: Type.Union([Text(), Type.Array(Text(), { minItems: 1 })], {
-    description: 'A column, or several to add up, such as paid and outstanding.',
-  }),
+  amount: Type.Optional(
+    Type.Union([Text(), Type.Array(Text(), { minItems: 1 })], {
+      description: 'A column, or several to add up, such as paid and outstanding. Omitted: counts alone.',
+    }),
+  ),
   reverseSigns: reverseSignsKey,
   claim: claimNumberKey,
   peril: Type.Optional(Text('A column. Omitted: there is one peril.')),

@@ -3,12 +3,13 @@ import { termInYears } from '../../core/calendar.js';
 import { counted, formatCell } from '../../core/format.js';
 import { labelKey, quoted } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
-import { allTerms, declaredPerils } from '../model-parts.js';
+import { allTerms, declaredPerils, inExpression } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { rowsWhere, total, totalsBy, type ModelData } from './model-data.js';
 
 export const dataWarnings = (model: Model, data: ModelData): string[] => [
   ...partYears(model, data),
+  ...otherUnits(model, data),
   ...claimFreePeriods(data),
   ...termsAsFactors(model),
   ...blankExcesses(model, data),
@@ -28,6 +29,33 @@ function partYears({ policies }: Model, data: ModelData): string[] {
   return [
     `The cover is not a year on ${counted(rows.length, 'row')} of ${data.file}, first at ${data.place(rows[0])}, ` +
       'yet each row counts as one unit-year. Name a column of unit-years in `policies.exposure`.',
+  ];
+}
+
+/** A whole year in each unit that cover is counted in. */
+const UNITS = [
+  { unit: 'days', year: [364, 365, 366], divisor: 365 },
+  { unit: 'weeks', year: [52], divisor: 52 },
+  { unit: 'months', year: [12], divisor: 12 },
+];
+
+/** What a column of exposure seems to be counted in, if not years: it stops at a year, and often reaches one. */
+export function unitOfExposure(exposure: Float64Array) {
+  const largest = exposure.reduce((most, each) => Math.max(most, each), 0);
+  return UNITS.find(({ unit, year }) => {
+    const whole = exposure.filter((each) => year.includes(Math.round(each))).length / exposure.length;
+    // Twelve is also a likely number of vehicles, and 365 is not.
+    return unit === 'days' ? whole > 0.1 || year.includes(largest) : whole > 0.3 && year.includes(largest);
+  });
+}
+
+function otherUnits({ policies, exposureUnit = '' }: Model, { exposure }: ModelData): string[] {
+  const found = unitOfExposure(exposure);
+  if (!found || exposureUnit.toLowerCase().includes(found.unit.slice(0, -1))) return [];
+  const { unit, divisor } = found;
+  return [
+    `${policies.exposure} looks like ${unit}, but is taken as unit-years. If it is in ${unit}, every rate is ${divisor} times too low. ` +
+      `Add \`derive: { Years: ${inExpression(policies.exposure!)} / ${divisor} }\` to \`policies\`, and give \`exposure: Years\`.`,
   ];
 }
 

@@ -21,13 +21,6 @@ export interface BookFactors {
 export function bookFactors(model: Model, data: ModelData, last?: RateBook): BookFactors {
   const factors = new Map<string, Factor>();
   const columns = new Map<string, LabelColumn>();
-  const lastModel = last && recordedModel(last);
-  const isRebanded = (name: string) => {
-    const [was, now] = [lastModel, model].map((each) => named(each?.factors, name));
-    return (
-      was !== undefined && !isDeepStrictEqual([was.bands, was.expression], [now?.bands, now?.expression])
-    );
-  };
   for (const [name, spec] of modelFactors(model)) {
     const kind = factorKind(spec);
     const before = named(last?.factors, name);
@@ -35,13 +28,13 @@ export function bookFactors(model: Model, data: ModelData, last?: RateBook): Boo
     const number = { ...common, blank: spec.blank === undefined ? undefined : Number(spec.blank) };
     const blank = spec.blank === undefined ? undefined : grouping(spec)(spec.blank);
 
-    if (kind === 'number') factors.set(name, { kind, ...number });
+    if (kind === 'number') factors.set(name, { kind, ...number, optional: spec.optional });
     else if (kind === 'text') factors.set(name, { kind, ...common, blank });
     else if (kind === 'curve') {
       const values = data.factors.get(name) as Float64Array;
       factors.set(name, { kind, ...number, ...curveOf(spec, values, data.exposure, before) });
     } else {
-      const lastEdges = before?.kind === 'banded' && !isRebanded(name) ? before.bands : undefined;
+      const lastEdges = Array.isArray(spec.bands) ? undefined : lastEdgesOf(model, last, name);
       const { edges, ...column } = levelColumn(model, name, data, lastEdges);
       const { levels } = column;
       const base = baseOf(column, data.exposure, [
@@ -58,6 +51,15 @@ export function bookFactors(model: Model, data: ModelData, last?: RateBook): Boo
     }
   }
   return { factors, levels: columns };
+}
+
+/** The last book's bands, unless the model now asks for others. */
+export function lastEdgesOf(model: Model, last: RateBook | undefined, name: string): number[] | undefined {
+  const before = named(last?.factors, name);
+  if (before?.kind !== 'banded') return undefined;
+  const [was, now] = [recordedModel(last!), model].map((each) => named(each?.factors, name));
+  const isRebanded = was && !isDeepStrictEqual([was.bands, was.expression], [now?.bands, now?.expression]);
+  return isRebanded ? undefined : before.bands;
 }
 
 function baseOf(
@@ -81,7 +83,7 @@ const otherValues = ({ groups, unknown }: ModelFactor) => ({
   unknown: typeof unknown === 'object' ? { fallback: levelName(unknown.fallback) } : unknown,
 });
 
-function curveOf(spec: ModelFactor, values: Float64Array, exposure: Float64Array, before?: Factor) {
+export function curveOf(spec: ModelFactor, values: Float64Array, exposure: Float64Array, before?: Factor) {
   const curve = spec.curve!;
   const isLog = curve === 'log';
   let [low, high, sum, weight] = [Infinity, -Infinity, 0, 0];

@@ -4,6 +4,7 @@ import { fitGlm, type GlmOptions } from '../../statistics/glm/fit.js';
 import { predict } from '../../statistics/glm/predict.js';
 import type { GlmProblem, Penalty } from '../../statistics/glm/problem.js';
 import type { GlmFit } from '../../statistics/glm/result.js';
+import { aliasMessage } from './aliasing.js';
 import type { TariffDesign, TermDesign } from './tariff-design.js';
 
 export const HELD = -1;
@@ -66,26 +67,16 @@ export const isUsable = ({ outcome, aliases }: GlmFit): boolean =>
   outcome === 'converged' && aliases.length === 0;
 
 /** Returns a fit that can go into a book, and otherwise says why it cannot. */
-export function usable({ title, terms, problem }: TariffDesign, fit: GlmFit): GlmFit {
+export function usable(design: TariffDesign, fit: GlmFit): GlmFit {
   if (isUsable(fit)) return fit;
+  const { title, terms } = design;
   const names = (indexes: number[]) =>
     listed(
       indexes.map((index) => terms[index].term),
       Infinity,
     );
-  const rows = problem.family.name === 'gamma' ? 'the rows with claims' : 'these rows';
-  if (fit.aliases.length > 0) {
-    throw new InputError(
-      fit.aliases.map((set) => ({
-        message:
-          set.length === 1
-            ? `In the ${title}, ${names(set)} does not vary on ${rows}. Leave it out of the terms.`
-            : `In the ${title}, these terms are aliased: ${names(set)}. On ${rows}, one can be worked out ` +
-              'from the rest, so their effects cannot be told apart. Leave one out, group its levels, or ' +
-              'give it `fixed` relativities or `shrink`.',
-      })),
-    );
-  }
+  if (fit.aliases.length > 0)
+    throw new InputError(fit.aliases.map((set) => ({ message: aliasMessage(design, set) })));
   const diverging = [...terms.keys()].filter((index) => fit.terms[index].statuses.includes('diverging'));
   throw new InputError(
     diverging.length > 0

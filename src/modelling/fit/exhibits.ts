@@ -4,6 +4,8 @@ import type { Exhibit } from '../../exhibits/exhibit.js';
 import { reconciliationExhibit } from '../data/reconciliation.js';
 import { sizeExhibits } from '../diagnostics/sizes/exhibits.js';
 import { SOLE_PERIL } from '../model-parts.js';
+import { searchExhibit } from '../search/exhibit.js';
+import { PENALTY_KEYS } from '../shaping/shape.js';
 import type { FitResult, TermFit } from './fit-result.js';
 
 const MOST_ROWS = 25;
@@ -12,16 +14,33 @@ const KIND_NAMES = { frequency: 'Frequency', severity: 'Severity', purePremium: 
 export const tariffName = (peril: string, kind: TariffKind): string =>
   peril === SOLE_PERIL ? KIND_NAMES[kind] : `${KIND_NAMES[kind]} of ${peril}`;
 
+/** The same within a sentence. */
+export const tariffTitle = (peril: string, kind: TariffKind): string =>
+  tariffName(peril, kind).replace(/^./, (initial) => initial.toLowerCase());
+
+const SHAPING = { shrink: 'Shrunk', smooth: 'Smoothed', neighbours: 'Pulled toward its neighbours' };
+
+/** What was done to a table. */
+export const shapingNotes = (term: TermFit): string[] => [
+  ...PENALTY_KEYS.filter((key) => term[key]).map(
+    (key) => `${SHAPING[key]} with a strength of ${formatCell(term[key], 'number')} claims.`,
+  ),
+  ...(term.control ? ['This is a control: it is not rated, and the base rate has its average.'] : []),
+];
+
 const columns = (formats: Record<string, CellFormat>) =>
   Object.entries(formats).map(([label, format]) => ({ label, format }));
 
 /** A fit in brief: the relativities, then the data, the models and the cost that they come to. */
-export function fitExhibits({ data, perils, claimSizes = {}, exhibits }: FitResult): Exhibit[] {
+export function fitExhibits({ data, perils, claimSizes = {}, exhibits, found }: FitResult): Exhibit[] {
   const tariffs = Object.entries(perils).flatMap(([peril, fits]) =>
     TARIFF_KINDS.flatMap((kind) => (fits[kind] ? [{ name: tariffName(peril, kind), ...fits[kind] }] : [])),
   );
   return [
     reconciliationExhibit(data),
+    ...(found?.searches ?? []).map(({ peril, kind, tables }) =>
+      searchExhibit(`Tables tried for the ${tariffTitle(peril, kind)}`, tables),
+    ),
     ...tariffs.flatMap(({ name, terms }) => terms.map((term) => termExhibit(name, term))),
     ...exhibits,
     ...sizeExhibits(claimSizes),
@@ -70,12 +89,12 @@ export const costExhibit = (perils: FitResult['perils']): Exhibit => ({
   ]),
 });
 
-function termExhibit(tariff: string, { term, curve, rows, shrink, smooth }: TermFit): Exhibit {
+function termExhibit(tariff: string, fit: TermFit): Exhibit {
+  const { term, curve, rows } = fit;
   const isShaped = rows.some(({ fitted, selected }) => fitted !== selected);
   const values: Record<string, CellFormat> = isShaped
     ? { Fitted: 'factor', Selected: 'factor' }
     : { [curve ? 'Coefficient' : 'Relativity']: 'factor' };
-  const strengths = Object.entries({ Shrunk: shrink, Smoothed: smooth }).filter(([, claims]) => claims);
   return {
     title: `${tariff} by ${term}`,
     columns: columns({
@@ -99,9 +118,7 @@ function termExhibit(tariff: string, { term, curve, rows, shrink, smooth }: Term
       ...(rows.length > MOST_ROWS
         ? [`The other ${formatCell(rows.length - MOST_ROWS, 'integer')} rows are in the book's table.`]
         : []),
-      ...strengths.map(
-        ([how, claims]) => `${how} with a strength of ${formatCell(claims, 'number')} claims.`,
-      ),
+      ...shapingNotes(fit),
     ],
   };
 }

@@ -1,3 +1,4 @@
+import { stringify } from 'yaml';
 import { bookWarnings } from '../../book/check/warnings.js';
 import { compileBook } from '../../book/compile/book.js';
 import { sealBook } from '../../book/seal.js';
@@ -9,6 +10,7 @@ import { checkSizes } from '../diagnostics/sizes/findings.js';
 import { fittedCosts } from '../diagnostics/sizes/fitted-costs.js';
 import { resolveLoadings } from '../loadings/resolve-loadings.js';
 import type { Model } from '../model.js';
+import { findModel } from '../search/find-model.js';
 import { unstatedBaseWarnings } from '../shaping/fixed.js';
 import { lastBookOf } from '../shaping/last-book.js';
 import { rebalance } from '../shaping/rebalance.js';
@@ -19,16 +21,32 @@ import { unusedFactorWarnings } from './unused-factors.js';
 
 /** Fits a model to its data. The same inputs give a book of the same version. */
 export async function fitBook(
-  model: Model,
-  data: ModelData,
+  given: Model,
+  read: ModelData,
   folder: Folder,
   options: FitOptions = {},
 ): Promise<FitResult> {
   const { progress } = options;
   // These two are quick, so that a fault in either shows before the long work.
-  const loadings = await resolveLoadings(model, folder, data);
-  const { last, warnings } = await lastBookOf(model, folder, options.previous);
-  const untuned = await fitRates({ model, data, folder, last, progress: partOf(progress, 0, 0.5) });
+  const loadings = await resolveLoadings(given, folder, read);
+  const { last, warnings } = await lastBookOf(given, folder, options.previous);
+  const { data, ...found } = await findModel({
+    model: given,
+    data: read,
+    folder,
+    last,
+    progress: partOf(progress, 0, 0.3),
+  });
+  const { model } = found;
+  const isFound = found.searches.length > 0;
+  const untuned = await fitRates({
+    model,
+    data,
+    folder,
+    last,
+    isFound,
+    progress: partOf(progress, isFound ? 0.3 : 0, 0.5),
+  });
   const rates = await withCredibility(untuned, {
     model,
     data,
@@ -40,6 +58,8 @@ export async function fitBook(
     pricing: unlessEmpty(loadings.pricing),
     provenance: {
       ...rates.book.provenance,
+      // As text, which a quote does not have to parse.
+      model: stringify(given, { lineWidth: 0 }),
       loadings: unlessEmpty(loadings.provenance),
       lastBook: last?.version,
     },
@@ -53,12 +73,13 @@ export async function fitBook(
   const fit = {
     ...rates,
     book,
+    ...(model !== given && { found }),
     claimSizes: sizes?.claimSizes,
     exhibits: [...rates.exhibits, ...loadings.exhibits],
     warnings: [
       ...data.warnings,
       ...warnings,
-      ...unusedFactorWarnings(model, book),
+      ...unusedFactorWarnings(given, book),
       ...new Set(unstatedBaseWarnings(model, book)),
       ...ruleWarnings,
       ...rates.warnings,

@@ -10,7 +10,7 @@ import { total, totalsBy, type ModelData } from '../data/model-data.js';
 import { SOLE_PERIL, type PerilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { BookFactors } from './book-factors.js';
-import { tariffName } from './exhibits.js';
+import { tariffTitle } from './exhibits.js';
 import type { PerilDetail, PerilFit } from './fit-result.js';
 import { fitTariff, type FittedTariff } from './fit-tariff.js';
 import { rowsOfPeril } from './peril-rows.js';
@@ -22,6 +22,8 @@ export interface FitTask {
   data: ModelData;
   folder: Folder;
   last?: RateBook;
+  /** The model is one that the search wrote. */
+  isFound?: boolean;
   progress?: Progress;
 }
 
@@ -34,12 +36,21 @@ export interface FittedPeril {
   warnings: string[];
 }
 
-export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactors): Promise<FittedPeril> {
-  const { model, last } = task;
+/** A peril's rows with their claims at ultimate and on the cost date. `observed` is what its GLMs are fitted to. */
+export async function restatedRows(whole: PerilSpec, task: FitTask, rated: BookFactors) {
+  const { model } = task;
+  // A control is in no table of the book, so no claim size or trend may depend on it.
+  const spec = {
+    ...whole,
+    tariffs: whole.tariffs.map((each) => ({
+      ...each,
+      terms: each.terms.filter(({ isControl }) => !isControl),
+    })),
+  };
   const { factors } = rated;
   const { name, keys, cap } = spec;
   const reported = rowsOfPeril(model, spec, task.data, rated.levels);
-  const { data, exposure } = reported;
+  const { data } = reported;
   const termsOf = (at: number) => spec.tariffs.at(at)!.terms.map((term) => term.factors);
   const terms = { frequency: termsOf(0), severity: termsOf(-1) };
   const assumed = await resolveAssumptions(
@@ -68,7 +79,22 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
     claimCount: totalsBy(claims.rows, data.rowCount, claims.counts),
     cappedCost: totalsBy(claims.rows, data.rowCount, capped),
   };
-  const cappedCost = total(capped);
+  const sizedFit = sized && { sized, spec, factors, rows };
+  const observed = sizedFit ? { ...rows, onBookCover: onBookCover(sizedFit) } : rows;
+  return { reported, assumed, actualIn, cappedCost: total(capped), rows, sizedFit, observed };
+}
+
+export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactors): Promise<FittedPeril> {
+  const { model, last, isFound } = task;
+  const { factors } = rated;
+  const { name, keys, cap } = spec;
+  const { reported, assumed, actualIn, cappedCost, rows, sizedFit, observed } = await restatedRows(
+    spec,
+    task,
+    rated,
+  );
+  const { data, exposure } = reported;
+  const { claims, sized } = assumed;
 
   const warnings = [...assumed.warnings];
   const warn = (message: string) => void warnings.push(name === SOLE_PERIL ? message : `${name}: ${message}`);
@@ -84,11 +110,9 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
   }
   const appliesTo = coveredLevels(spec, rated);
 
-  const sizedFit = sized && { sized, spec, factors, rows };
-  const observed = sizedFit ? { ...rows, onBookCover: onBookCover(sizedFit) } : rows;
   const fitted = spec.tariffs.map((tariffSpec, at) => {
     const { kind } = tariffSpec;
-    const title = tariffName(name, kind).replace(/^./, (initial) => initial.toLowerCase());
+    const title = tariffTitle(name, kind);
     const progress = partOf(task.progress, at / spec.tariffs.length, (at + 1) / spec.tariffs.length);
     const tariff = named(last?.perils, name)?.[kind];
     if (last && !tariff) warn(`The last book has no tables for the ${title}, so these move without a cap.`);
@@ -103,6 +127,7 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
         peril: observed,
         appliesTo,
         last: before,
+        isFound,
         warn,
         progress,
       }),
@@ -156,6 +181,7 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
     },
     detail: {
       ...rows,
+      factors: Object.fromEntries(factors),
       expectedCost,
       actualIn,
       expectedIn: sized && ((layers) => sized.expectedByLayer(layers)),

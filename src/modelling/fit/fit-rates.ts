@@ -1,13 +1,28 @@
-import { stringify } from 'yaml';
-import type { BookContent } from '../../book/schema/rate-book.js';
+import type { BookContent, Factor } from '../../book/schema/rate-book.js';
 import { sealBook } from '../../book/seal.js';
 import { partOf } from '../../core/progress.js';
-import { unlessEmpty } from '../../core/records.js';
+import { mapValues, unlessEmpty } from '../../core/records.js';
 import { timelineOf } from '../backtest/periods.js';
-import { perilSpec } from '../model-parts.js';
+import { layoutOf } from '../data/book-columns.js';
+import { isReadOutsideTerms } from '../factor-uses.js';
+import { partOfCost, perilSpec } from '../model-parts.js';
 import { bookFactors } from './book-factors.js';
 import { fitPeril, type FitTask, type FittedPeril } from './fit-peril.js';
 import type { FitResult } from './fit-result.js';
+
+const NO_PRICE = {
+  counts:
+    'The book models claim counts alone. It takes each claim to cost 1, so its premiums are not prices.',
+  sizes:
+    'The book models claim sizes alone. It takes each unit to have one claim, so its premiums are not prices.',
+};
+
+/** A risk may give any value of it, such as a year that the data did not have. */
+const unrated = ({ kind, label, expression }: Factor): Factor => ({
+  kind: kind === 'categorical' ? 'text' : 'number',
+  label,
+  expression,
+});
 
 /** A book of claims costs, with no loadings or credibility. */
 export async function fitRates(task: FitTask): Promise<FitResult> {
@@ -23,7 +38,7 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
     perils.map(([name, peril]) => [name, peril[part]] as const);
 
   const { name, description, currency, exposureUnit, costDate, referrals } = model;
-  const { exposure, account, period, premium, excess, limit } = model.policies;
+  const part = partOfCost(model);
   const assumptions = Object.fromEntries(each('provenance').filter(([, studies]) => unlessEmpty(studies)));
   const content: BookContent = {
     name,
@@ -31,17 +46,17 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
     currency,
     exposureUnit,
     costDate,
-    layout: { exposure, account, period, premium, excess, limit },
-    factors: Object.fromEntries(factors),
+    layout: await layoutOf(model, data),
+    factors: mapValues(Object.fromEntries(factors), (factor, each) =>
+      model.factors![each].control && !isReadOutsideTerms(model, each) ? unrated(factor) : factor,
+    ),
     perils: Object.fromEntries(each('peril')),
-    referrals,
+    referrals: part ? [...(referrals ?? []), { when: 'true', reason: NO_PRICE[part] }] : referrals,
     provenance: {
       files: data.hashes,
       data: data.reconciliation,
       periods: unlessEmpty(timelineOf(data).periods.map(({ label }) => label)),
       assumptions: unlessEmpty(assumptions),
-      // As text, which a quote does not have to parse.
-      model: stringify(model, { lineWidth: 0 }),
     },
   };
   return {
@@ -49,7 +64,10 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
     data: data.reconciliation,
     perils: Object.fromEntries(each('summary')),
     exhibits: perils.flatMap(([, peril]) => peril.exhibits),
-    warnings: [...new Set(perils.flatMap(([, peril]) => peril.warnings))],
+    warnings: [
+      ...(part ? [`${NO_PRICE[part]} Every quote will refer.`] : []),
+      ...new Set(perils.flatMap(([, peril]) => peril.warnings)),
+    ],
     details: new Map(each('detail')),
   };
 }

@@ -1,5 +1,5 @@
 import type { Layer } from '../../actuarial/layers.js';
-import type { RateBook } from '../../book/schema/rate-book.js';
+import type { Factor, RateBook } from '../../book/schema/rate-book.js';
 import type { TariffKind } from '../../book/schema/tariff.js';
 import type { Progress } from '../../core/progress.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
@@ -8,6 +8,7 @@ import type { GlmFit } from '../../statistics/glm/result.js';
 import type { LabelColumn } from '../../tables/table.js';
 import type { Claims, ModelData, Reconciliation } from '../data/model-data.js';
 import type { SizeFindings } from '../diagnostics/sizes/result.js';
+import type { FoundModel } from '../search/result.js';
 
 export interface FitOptions {
   progress?: Progress;
@@ -39,6 +40,9 @@ export interface TermFit {
   /** The strengths used, in claims. */
   shrink?: number;
   smooth?: number;
+  neighbours?: number;
+  /** It is fitted, and left out of the book. */
+  control?: boolean;
 }
 
 /** The statistics are those of the selected model; null where undefined. */
@@ -81,7 +85,10 @@ export interface TariffDetail {
   weights: Float64Array;
   /** The Tweedie variance power: 1 for frequency, 2 for severity. */
   power: number;
-  /** Before shaping, with terms in the order of `TariffFit.terms`. A shaped model's may be unusable. */
+  /**
+   * Before shaping, with terms in the order of `TariffFit.terms`. A shaped model's may be unusable. Where
+   * any term leans on its neighbours, the penalties stay.
+   */
   unshaped: { problem: GlmProblem; fit: GlmFit };
 }
 
@@ -103,6 +110,8 @@ export interface PerilDetail extends Partial<Record<TariffKind, TariffDetail>> {
   expectedIn?: (layers: Layer[]) => (layer: number) => Float64Array;
   /** Each row's level of the book's categorical and banded factors. */
   levels: Map<string, LabelColumn>;
+  /** As they were fitted: in the book, a control has no levels. */
+  factors: Record<string, Factor>;
 }
 
 export interface FitResult {
@@ -111,6 +120,8 @@ export interface FitResult {
   perils: Record<string, PerilFit>;
   /** By peril: actual over expected by layer and by factor, and the tables of limits and excesses. */
   claimSizes?: Record<string, SizeFindings>;
+  /** Where the model file left bands or terms to the data: what was tried, and the model that was found. */
+  found?: FoundModel;
   /** From the loadings, assumptions and tuning, for the report. */
   exhibits: Exhibit[];
   warnings: string[];

@@ -2,16 +2,18 @@ import type { Factor, Peril } from '../../book/schema/rate-book.js';
 import type { Tariff } from '../../book/schema/tariff.js';
 import type { Progress } from '../../core/progress.js';
 import { predict } from '../../statistics/glm/predict.js';
-import { pick, rowsWhere } from '../data/model-data.js';
+import { pick, rowsWhere, total } from '../data/model-data.js';
 import type { TariffSpec } from '../model-parts.js';
-import { boundsOf } from '../shaping/bounds.js';
+import { boundsOf, type Bounds } from '../shaping/bounds.js';
 import { onFixedBase } from '../shaping/fixed.js';
 import { moveLimits, type LastTariff } from '../shaping/move-limits.js';
-import { selectRelativities } from '../shaping/select.js';
+import { firstRestriction, selectRelativities } from '../shaping/select.js';
+import { isPenalised as hasPenalty } from '../shaping/shape.js';
+import { chooseStrengths } from '../shaping/strength.js';
 import { estimate, isUsable, leastRestriction, restrictedProblem, usable } from './estimate.js';
 import type { TariffDetail, TariffFit } from './fit-result.js';
 import { atObservations, observationsOf, type Observations, type PerilRows } from './observations.js';
-import { designTariff, type TariffDesign } from './tariff-design.js';
+import { designTariff, type TariffDesign, type TermDesign } from './tariff-design.js';
 import { poolingWarnings, rateTable, tabled, termFit } from './term-table.js';
 
 interface TariffTask {
@@ -22,6 +24,8 @@ interface TariffTask {
   peril: PerilRows;
   appliesTo: Peril['appliesTo'];
   last?: LastTariff;
+  /** The search chose its terms, and their shaping with them. */
+  isFound?: boolean;
   warn: (message: string) => void;
   progress?: Progress;
 }
@@ -43,6 +47,7 @@ export function fitTariff({
   peril,
   appliesTo,
   last,
+  isFound,
   warn,
   progress,
 }: TariffTask): FittedTariff {
@@ -54,18 +59,15 @@ export function fitTariff({
   const isShaped =
     spec.terms.some(({ shape }) => Object.keys(shape).length > 0) || last?.maxMove !== undefined;
 
-  const least = design.terms.map(leastRestriction);
-  const unshaped = estimate(design, least);
-  const selection = isShaped
-    ? selectRelativities(design, least, bounds, unshaped, { units: unitsOf(peril, observations), progress })
-    : undefined;
+  const { least, unshaped, problem, isPenalised, shaping } = firstFit(design, bounds, isShaped, progress);
+  const selection = shaping && selectRelativities(design, shaping.restrictions, bounds, unshaped);
   const fit = selection?.fit ?? usable(design, unshaped);
   const seconds = (performance.now() - started) / 1000;
 
   const plain = { fit: unshaped, coefficients: unshaped.terms.map(({ coefficients }) => coefficients) };
   // Shaping may be just what makes a model estimable.
-  const fitted = selection && !isUsable(unshaped) ? selection.first : plain;
-  if (fitted !== plain)
+  const fitted = selection && (isPenalised || !isUsable(unshaped)) ? selection.first : plain;
+  if (fitted !== plain && !isPenalised && !isFound)
     warn(`The ${title} cannot be fitted unshaped, so its fitted values are already fixed or shrunk.`);
   const { intercept, coefficients } = selection ?? { intercept: fit.intercept, ...plain };
   const terms = design.terms.map((term, at) =>
@@ -75,20 +77,35 @@ export function fitTariff({
       estimates: fitted.fit.terms[at],
       selected: coefficients[at],
       fixed: bounds[at].fixed,
-      strengths: selection?.strengths[at],
+      strengths: shaping?.strengths[at],
     }),
   );
   design.terms.flatMap((term, at) => poolingWarnings(term, terms[at], appliesTo)).forEach(warn);
 
-  const base = tabled(Math.exp(intercept));
   const parameters = selection?.parameters ?? fit.parameterCount;
-  const effects = { intercept, terms: coefficients.map((values) => ({ coefficients: values })) };
-  const rates =
-    selection || observations.rows
-      ? predict({ rowCount: peril.data.rowCount, variables: design.variables, terms: design.terms }, effects)
-      : pick(fit.means, fit.cells.cellOfRow);
+  const ratesOf = (takes: (term: TermDesign) => boolean) =>
+    predict(
+      { rowCount: peril.data.rowCount, variables: design.variables, terms: design.terms.filter(takes) },
+      {
+        intercept,
+        terms: design.terms.flatMap((term, at) => (takes(term) ? { coefficients: coefficients[at] } : [])),
+      },
+    );
+  const predicted =
+    selection || observations.rows ? ratesOf(() => true) : pick(fit.means, fit.cells.cellOfRow);
+  const { rates, average } = spec.terms.some(({ isControl }) => isControl)
+    ? atAverageControls(
+        observations,
+        predicted,
+        ratesOf(({ isControl }) => !isControl),
+      )
+    : { rates: predicted, average: 1 };
+  const base = tabled(Math.exp(intercept) * average);
   return {
-    tariff: { base, tables: terms.map((term) => rateTable(term, isShaped)) },
+    tariff: {
+      base,
+      tables: terms.filter(({ control }) => !control).map((term) => rateTable(term, isShaped)),
+    },
     summary: {
       family: observations.family.name,
       observations: design.problem.rowCount,
@@ -103,23 +120,46 @@ export function fitTariff({
       base,
       terms,
     },
-    detail: detailOf(design, observations, rates, {
-      problem: restrictedProblem(design, least),
-      fit: unshaped,
-    }),
+    detail: detailOf(design, observations, predicted, { problem, fit: unshaped }),
     rates,
   };
 }
 
-const FEW_ACCOUNTS = 20;
+/**
+ * The fit that shaping starts from, and the strengths of its penalties. Fine bands and postcodes have too
+ * few claims each to stand alone, so with `neighbours` even this fit is penalised.
+ */
+function firstFit(design: TariffDesign, bounds: Bounds[], isShaped: boolean, progress?: Progress) {
+  const least = design.terms.map(leastRestriction);
+  const shape = () => {
+    const restrictions = design.terms.map((term, at) => firstRestriction(term, least[at], bounds[at]));
+    return { restrictions, strengths: chooseStrengths(design, restrictions, progress) };
+  };
+  const early = design.terms.some((term) => term.shape.neighbours) ? shape() : undefined;
+  const first = least.map((restriction, at) =>
+    early && hasPenalty(design.terms[at]) ? early.restrictions[at] : restriction,
+  );
+  const unshaped = estimate(design, first);
+  const problem = restrictedProblem(design, first);
+  return {
+    least,
+    unshaped,
+    problem,
+    isPenalised: early !== undefined,
+    shaping: early ?? (isShaped ? shape() : undefined),
+  };
+}
+
+/** A control's average effect goes into the base rate, so that the fitted total stands. */
+function atAverageControls(observations: Observations, withControls: Float64Array, without: Float64Array) {
+  const weights = (observations.scale ?? observations.weights)!;
+  const [whole, rest] = [withControls, without].map((rates) =>
+    total(atObservations(observations, rates).map((rate, at) => rate * weights[at])),
+  );
+  return { average: whole / rest, rates: without.map((rate) => (rate * whole) / rest) };
+}
 
 const policyRows = ({ rows, response }: Observations) => rows ?? rowsWhere(response.length, () => true);
-
-/** An account's years are alike, so cross-validation must not learn from some and score on others. */
-function unitsOf({ data: { account } }: PerilRows, observations: Observations): Int32Array {
-  const accounts = account && atObservations(observations, account.codes);
-  return accounts && new Set(accounts).size >= FEW_ACCOUNTS ? accounts : policyRows(observations);
-}
 
 function detailOf(
   { problem: { response, scale, weights, family } }: TariffDesign,

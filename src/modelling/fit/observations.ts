@@ -9,6 +9,8 @@ export type PerilRows = Pick<
   PerilDetail,
   'data' | 'exposure' | 'claims' | 'claimCount' | 'cappedCost' | 'levels'
 > & {
+  /** Where the peril covers only some rows: which. */
+  picked?: Int32Array;
   /** With sizes for each item: the exposure to the book's excess, and the claims on its cover, already capped. */
   onBookCover?: { exposure: Float64Array; claims: Claims };
 };

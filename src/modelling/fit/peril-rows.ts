@@ -33,5 +33,5 @@ export function rowsOfPeril(
   const picked = [...levels].map(
     ([name, column]) => [name, { ...column, codes: pick(column.codes, rows) }] as const,
   );
-  return { data, claims, exposure: pick(exposure, rows), levels: new Map(picked) };
+  return { data, claims, exposure: pick(exposure, rows), levels: new Map(picked), picked: rows };
 }

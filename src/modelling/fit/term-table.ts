@@ -1,3 +1,4 @@
+import { levelKey } from '../../book/schema/levels.js';
 import type { Peril } from '../../book/schema/rate-book.js';
 import type { RateTable } from '../../book/schema/tariff.js';
 import { groupBy } from '../../core/group-by.js';
@@ -5,7 +6,8 @@ import { listed, quoted } from '../../core/label.js';
 import { named } from '../../core/records.js';
 import type { TermFit as Estimates } from '../../statistics/glm/result.js';
 import type { Bounds } from '../shaping/bounds.js';
-import { isPenalised, type Strengths } from '../shaping/strength.js';
+import { isPenalised } from '../shaping/shape.js';
+import type { Strengths } from '../shaping/strength.js';
 import { HELD } from './estimate.js';
 import type { LevelFit, TermFit } from './fit-result.js';
 import type { TermDesign } from './tariff-design.js';
@@ -34,14 +36,24 @@ export function termFit(term: TermDesign, outcome: TermOutcome): TermFit {
     standardError: outcome.estimates.standardErrors[entry],
     exposure: tabled(exposure[entry]),
     claimCount: tabled(claimCount[entry]),
-    pooled: outcome.fixed.has(entry) ? undefined : whyPooled(term, entry, outcome),
+    pooled: outcome.fixed.has(entry) || term.isControl ? undefined : whyPooled(term, entry, outcome),
   }));
-  return { term: term.term, factors: term.factors, curve, rows, ...outcome.strengths };
+  return {
+    term: term.term,
+    factors: term.factors,
+    curve,
+    rows,
+    ...outcome.strengths,
+    ...(term.isControl && { control: true }),
+  };
 }
 
 function whyPooled(term: TermDesign, entry: number, { estimates, ties }: TermOutcome): string | undefined {
   const { grid, exposure, claimCount, evidence, mainEffect } = term;
-  if (isPenalised(term)) return exposure[entry] > 0 ? undefined : 'no exposure in the fitted data';
+  if (isPenalised(term)) {
+    const hasNeighbours = term.places?.has(levelKey(grid.levelsAt(entry)[0]));
+    return exposure[entry] > 0 || hasNeighbours ? undefined : 'no exposure in the fitted data';
+  }
   if (evidence[entry] > 0) {
     return grid.curves.length > 0 && (estimates.statuses[entry] === 'redundant' || ties[entry] === HELD)
       ? 'too few claims for a slope of its own'

@@ -23,7 +23,10 @@ export function unusedFactorWarnings(
     ...referrals.map(({ when }) => when),
   ];
   const idle = Object.keys(factors).filter(
-    (name) => !used.has(name) && !expressions.some((text) => text?.includes(name)),
+    (name) =>
+      Object.hasOwn(model.factors ?? {}, name) &&
+      !used.has(name) &&
+      !expressions.some((text) => text?.includes(name)),
   );
   return idle.length > 0
     ? [`No price depends on ${listed(idle)}. To rate on a factor, add it to a model's \`terms\`.`]

@@ -23,7 +23,7 @@ const PATH = 'lastBook.change';
 /** Scales the claims cost, so that the latest period's renewal premium is the last book's plus `change`. */
 export async function rebalance(
   fit: FitResult,
-  { model, data, folder, last }: Required<Omit<FitTask, 'progress'>>,
+  { model, data, folder, last }: Required<Omit<FitTask, 'progress' | 'isFound'>>,
   change: number,
 ): Promise<FitResult> {
   const missing = await missingColumns(last, data);

@@ -4,7 +4,7 @@ import { estimate, HELD, usable, type Restriction } from '../fit/estimate.js';
 import type { TariffDesign, TermDesign } from '../fit/tariff-design.js';
 import type { Bounds } from './bounds.js';
 import { keepOrder, stepsOf } from './monotone.js';
-import { chooseStrengths, isPenalised, type Strengths, type Validation } from './strength.js';
+import { isPenalised } from './shape.js';
 
 export interface Selection {
   intercept: number;
@@ -15,7 +15,6 @@ export interface Selection {
   first: { fit: GlmFit; coefficients: Float64Array[] };
   /** A term that was brought within bounds still counts as estimated. */
   parameters: number;
-  strengths: Strengths[];
 }
 
 /** Differences under this are the solver's rounding. */
@@ -23,14 +22,11 @@ const TOLERANCE = 1e-13;
 
 export function selectRelativities(
   design: TariffDesign,
-  least: Restriction[],
+  restrictions: Restriction[],
   bounds: Bounds[],
   unshaped: GlmFit,
-  validation: Validation,
 ): Selection {
   const { terms } = design;
-  const restrictions = terms.map((term, at) => firstRestriction(term, least[at], bounds[at]));
-  const strengths = chooseStrengths(design, restrictions, validation);
   const solve = (from: GlmFit, sameOffsets: boolean) =>
     usable(
       design,
@@ -55,7 +51,7 @@ export function selectRelativities(
         (value, entry) => value < low[entry] - TOLERANCE || value > high[entry] + TOLERANCE,
       ),
     );
-    if (stray < 0) return { ...current, fit, first, parameters, strengths };
+    if (stray < 0) return { ...current, fit, first, parameters };
     const { low, high } = bounds[stray];
     restrictions[stray] = {
       ties: new Int32Array(low.length).fill(HELD),
@@ -69,7 +65,7 @@ export function selectRelativities(
 }
 
 /** Fixed relativities are offsets from the start, unless their term is to be smoothed or ordered first. */
-function firstRestriction(term: TermDesign, least: Restriction, { fixed }: Bounds): Restriction {
+export function firstRestriction(term: TermDesign, least: Restriction, { fixed }: Bounds): Restriction {
   const ties = isPenalised(term) ? Int32Array.from(least.ties.keys()) : least.ties.slice();
   const offsets = new Float64Array(ties.length);
   if (isFixedLast(term)) return { ties, offsets };

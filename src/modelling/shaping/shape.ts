@@ -3,7 +3,7 @@ import { IsoDate, Named, OneOf, Positive, Strict, Text } from '../../core/schema
 
 const Strength = (description: string) =>
   Type.Union([Positive(), Type.Literal('auto')], {
-    description: `${description} In claims; \`auto\` chooses by cross-validation.`,
+    description: `${description} In claims; \`auto\` chooses by marginal likelihood.`,
   });
 
 const MaxMove = Positive('The most that a relativity may move from the last book: 0.1 is 10%.');
@@ -17,10 +17,17 @@ export const TermShape = Strict({
   ),
   shrink: Type.Optional(Strength('Pulls thin levels toward the average.')),
   smooth: Type.Optional(Strength('Pulls each level toward the line through its neighbours.')),
+  neighbours: Type.Optional(Strength('Pulls each level toward the next, or the nearest on the map.')),
   monotone: Type.Optional(OneOf(['increasing', 'decreasing'])),
   maxMove: Type.Optional(MaxMove),
 });
 export type TermShape = Static<typeof TermShape>;
+
+export const PENALTY_KEYS = ['shrink', 'smooth', 'neighbours'] as const;
+export type PenaltyKey = (typeof PENALTY_KEYS)[number];
+
+export const isPenalised = ({ shape }: { shape: TermShape }): boolean =>
+  PENALTY_KEYS.some((key) => shape[key] !== undefined);
 
 export const LastBook = Strict(
   {

@@ -3,98 +3,115 @@ import type { Progress } from '../../core/progress.js';
 import { pathText } from '../../core/schema/origin.js';
 import { collapse } from '../../statistics/glm/cells.js';
 import { fisherWeight, nullMean } from '../../statistics/glm/link.js';
-import type { GlmProblem, Penalty } from '../../statistics/glm/problem.js';
+import { strengthsIn } from '../../statistics/glm/penalty.js';
+import type { Penalty } from '../../statistics/glm/problem.js';
+import { Dispersion } from '../../statistics/reml/dispersion.js';
+import { fitByReml, type OpenTerm, type RemlData } from '../../statistics/reml/fit.js';
 import { total } from '../data/model-data.js';
 import { restrictedProblem, type Restriction } from '../fit/estimate.js';
 import type { TariffDesign, TermDesign } from '../fit/tariff-design.js';
-import { crossValidator, FOLDS } from './cross-validation.js';
+import { isPenalised, PENALTY_KEYS, type PenaltyKey } from './shape.js';
 
 /** In claims: with `shrink: k`, a level of n claims keeps about n / (n + k) of its own effect. */
-export interface Strengths {
-  shrink?: number;
-  smooth?: number;
+export type Strengths = Partial<Record<PenaltyKey, number>>;
+
+const KINDS = { shrink: 'ridge', smooth: 'smoothing', neighbours: 'neighbours' } as const;
+const FIRST_GUESSES = { shrink: 20, smooth: 100, neighbours: 100 };
+
+/** A design's terms with their penalties, and all that REML needs to choose those that are `auto`. */
+export function openProblem(design: TariffDesign, restrictions: Restriction[]) {
+  const problem = restrictedProblem(design, restrictions);
+  const cells = collapse(problem);
+  const data: RemlData = {
+    family: problem.family,
+    cells,
+    dispersion: new Dispersion(problem, cells, design.clusters),
+  };
+  const perClaim = informationPerClaim(design, restrictions);
+  const terms = design.terms.map((term, at): OpenTerm => ({
+    ...problem.terms[at],
+    penalty: penaltyOf(term, firstStrengths(term), perClaim),
+    open: PENALTY_KEYS.filter((key) => term.shape[key] === 'auto').map((key) => KINDS[key]),
+    ordered: term.ordered,
+  }));
+  return { data, terms, perClaim };
 }
 
-export interface Validation {
-  /** By observation. Those of one unit stay in one fold. */
-  units: Int32Array;
-  progress?: Progress;
+/** The term's strengths: as stated, or else as in the `chosen` penalty. */
+export function strengthsOf({ shape }: TermDesign, chosen: Penalty | undefined, perClaim: number): Strengths {
+  const found = new Map(strengthsIn(chosen));
+  return Object.fromEntries(
+    PENALTY_KEYS.flatMap((key) => {
+      const strength =
+        shape[key] === 'auto' ? roundedStrength(found.get(KINDS[key])! / perClaim) : shape[key];
+      return strength ? [[key, strength]] : [];
+    }),
+  );
 }
 
-const KINDS = ['shrink', 'smooth'] as const;
-const [WEAKEST, FIRST_GUESS, STRONGEST] = [1 / 4, 16, 4 ** 10];
+export const roundedStrength = (strength: number): number => Number(strength.toPrecision(3));
 
-export const isPenalised = ({ shape }: TermDesign): boolean =>
-  KINDS.some((kind) => shape[kind] !== undefined);
-
-/**
- * Sets each restriction's penalty, and returns the strengths. An `auto` one is that with the least
- * cross-validated deviance, a term at a time.
- */
+/** Sets each restriction's penalty, and returns the strengths. Those that are `auto` are chosen together. */
 export function chooseStrengths(
   design: TariffDesign,
   restrictions: Restriction[],
-  { units, progress }: Validation,
+  progress?: Progress,
 ): Strengths[] {
   const { terms } = design;
-  const strengths = terms.map(({ shape }): Strengths => {
-    const [shrink, smooth] = KINDS.map((kind) => (shape[kind] === 'auto' ? FIRST_GUESS : shape[kind]));
-    return { shrink, smooth };
-  });
+  let strengths = terms.map(firstStrengths);
   if (!terms.some(isPenalised)) return strengths;
-
-  const problem = restrictedProblem(design, restrictions);
-  const perClaim = informationPerClaim(problem, total(terms[0].evidence));
-  const penalised = () =>
-    problem.terms.map((term, at) => ({ ...term, penalty: penaltyOf(strengths[at], perClaim) }));
-  const open = terms.flatMap((term, at) =>
-    KINDS.filter((kind) => term.shape[kind] === 'auto').map((kind) => ({ term, at, kind })),
+  const perClaim = informationPerClaim(design, restrictions);
+  const open = terms.flatMap((term) =>
+    PENALTY_KEYS.filter((key) => term.shape[key] === 'auto').map((key) => ({ term, key })),
   );
-  for (const { term, kind } of open) refuseTooFewRows(term, kind, problem.rowCount);
   if (open.length > 0) {
-    const scoreOf = crossValidator({ ...problem, terms: penalised() }, units);
-    for (const [done, { term, at, kind }] of open.entries()) {
-      progress?.(`Cross-validating how far to ${kind} ${term.term}`, done / open.length);
-      strengths[at][kind] = bestStrength((strength) => {
-        strengths[at][kind] = strength;
-        return scoreOf(penalised());
-      });
-    }
+    for (const { term, key } of open) refuseTooFewRows(term, key, design);
+    progress?.(`Choosing how far to smooth the ${design.title}`, 0);
+    const problem = openProblem(design, restrictions);
+    const chosen = fitByReml(problem.data, problem.terms).terms;
+    strengths = terms.map((term, at) => strengthsOf(term, chosen[at].penalty, perClaim));
   }
-  penalised().forEach(({ penalty }, at) => (restrictions[at].penalty = penalty));
+  terms.forEach((term, at) => (restrictions[at].penalty = penaltyOf(term, strengths[at], perClaim)));
   return strengths;
 }
 
-const penaltyOf = ({ shrink, smooth }: Strengths, perClaim: number): Penalty => ({
+const firstStrengths = ({ shape }: TermDesign): Strengths =>
+  Object.fromEntries(
+    PENALTY_KEYS.filter((key) => shape[key]).map((key) => [
+      key,
+      shape[key] === 'auto' ? FIRST_GUESSES[key] : shape[key],
+    ]),
+  );
+
+const penaltyOf = (
+  term: TermDesign,
+  { shrink, smooth, neighbours }: Strengths,
+  perClaim: number,
+): Penalty => ({
   ridge: shrink && shrink * perClaim,
   smoothing: smooth === undefined ? undefined : { strength: smooth * perClaim, order: 2 },
+  neighbours: neighbours === undefined ? undefined : { strength: neighbours * perClaim, links: term.links },
 });
 
 /** A Poisson or Gamma claim carries one unit of information; a Tweedie one depends on the currency. */
-function informationPerClaim(problem: GlmProblem, claimCount: number): number {
-  if (problem.family.name !== 'tweedie') return 1;
-  const all = collapse({ ...problem, variables: [] });
-  return (all.weights[0] * fisherWeight(problem.family, nullMean(all))) / claimCount;
+function informationPerClaim(design: TariffDesign, restrictions: Restriction[]): number {
+  if (design.problem.family.name !== 'tweedie') return 1;
+  const all = collapse({ ...restrictedProblem(design, restrictions), variables: [] });
+  return (
+    (all.weights[0] * fisherWeight(design.problem.family, nullMean(all))) / total(design.terms[0].evidence)
+  );
 }
 
-function refuseTooFewRows({ term, evidence, shapePath }: TermDesign, kind: string, rowCount: number): void {
-  const levels = evidence.filter((claims) => claims > 0).length;
-  if (rowCount >= Math.max(2 * levels, 2 * FOLDS)) return;
+/** Counts have a known variance. Amounts show theirs only where a level has several rows. */
+function refuseTooFewRows(
+  { term, evidence, shapePath }: TermDesign,
+  key: string,
+  design: TariffDesign,
+): void {
+  const { family, rowCount } = design.problem;
+  if (family.name === 'poisson' || rowCount > evidence.filter((claims) => claims > 0).length) return;
   throw new InputError({
-    path: pathText([...shapePath, kind]),
-    message: `${rowCount} rows are too few to cross-validate ${term}. Give a strength in claims, such as 20.`,
+    path: pathText([...shapePath, key]),
+    message: `With a row to each level of ${term}, its effect cannot be told from chance. Give a strength in claims, such as 20.`,
   });
-}
-
-/** Up by fours until the score has twice got worse, then a doubling either side of the best. */
-function bestStrength(scoreOf: (strength: number) => number): number {
-  let best = { strength: FIRST_GUESS, score: Infinity };
-  const consider = (strength: number) => {
-    const score = scoreOf(strength);
-    if (score < best.score) best = { strength, score };
-  };
-  for (let strength = WEAKEST; strength <= Math.min(STRONGEST, 16 * best.strength); strength *= 4)
-    consider(strength);
-  [best.strength / 2, best.strength * 2].forEach(consider);
-  return best.strength;
 }

@@ -19,10 +19,11 @@ export interface PortfolioColumns {
 const layoutOf = (compiled: CompiledBook): PortfolioLayout =>
   compiled.book.layout ?? (isExposureTaken(compiled) ? {} : { exposure: EXPOSURE });
 
-export function portfolioColumns(
-  compiled: CompiledBook,
-  { id, carry = [] }: PortfolioColumns,
-): ColumnRequest[] {
+/** Those to read from the file. */
+export const portfolioColumns = (compiled: CompiledBook, columns: PortfolioColumns): ColumnRequest[] =>
+  compiled.derived.requests(wantedColumns(compiled, columns), true);
+
+function wantedColumns(compiled: CompiledBook, { id, carry = [] }: PortfolioColumns): ColumnRequest[] {
   const { exposure, account, period, premium, excess, limit } = layoutOf(compiled);
   const needed = new Set(compiled.rated.flatMap(({ factor }) => withInputs(factor)));
   const request = (name: string | undefined, type: ColumnRequest['type'], optional: boolean) =>
@@ -41,7 +42,8 @@ export function portfolioColumns(
 
 export type RowReader = ReturnType<typeof rowReader>;
 
-export function rowReader(compiled: CompiledBook, table: Table, { id, carry }: PortfolioColumns) {
+export function rowReader(compiled: CompiledBook, file: Table, { id, carry }: PortfolioColumns) {
+  const table = compiled.derived.addedTo(file, wantedColumns(compiled, { id, carry }));
   const { factors } = compiled;
   const layout = layoutOf(compiled);
 
@@ -106,9 +108,11 @@ const TERM_HEADINGS = { excess: /\b(excess|deductible|deduct|xs)\b/i, limit: /\b
 
 /** A row with an excess of 25,000 would otherwise be priced on the book's cover without a word. */
 function unreadTermWarnings(compiled: CompiledBook, { file, headers }: Table): string[] {
-  const layout = layoutOf(compiled);
+  const { derive, types = {}, ...layout } = layoutOf(compiled);
   const read = new Set(
-    [...Object.values(layout), ...compiled.factors.byName.keys()].map((name) => labelKey(name ?? '')),
+    [...Object.values(layout), ...Object.keys(types), ...compiled.factors.byName.keys()].map((name) =>
+      labelKey(name ?? ''),
+    ),
   );
   const inWords = (heading: string) => heading.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/[_\d]/g, ' ');
   return (['excess', 'limit'] as const).flatMap((key) => {

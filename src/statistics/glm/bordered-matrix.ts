@@ -1,3 +1,5 @@
+import { BandMatrix } from '../band-matrix.js';
+
 /**
  * A symmetric matrix whose columns from `denseCount` on meet each other only on the diagonal, as one
  * factor's levels do. That block is never stored, so a factor of thousands of levels costs little.
@@ -7,6 +9,8 @@ export interface BorderedMatrix {
   diagonal: Float64Array;
   /** A row for every column, `denseCount` wide. Where (i, j) and (j, i) both exist, the value is their sum. */
   offDiagonal: Float64Array;
+  /** Where a penalty ties some of that block's columns together. They lie near its diagonal. */
+  links: [row: number, column: number, value: number][];
 }
 
 /** Pairs of a column and its multiple. */
@@ -19,6 +23,7 @@ export const borderedMatrix = (size: number, denseCount: number): BorderedMatrix
   denseCount,
   diagonal: new Float64Array(size),
   offDiagonal: new Float64Array(size * denseCount),
+  links: [],
 });
 
 /** One of the dense columns, in full. */
@@ -43,6 +48,11 @@ export class Cholesky {
   private readonly lower: Float64Array;
   /** One over each pivot; zero for a column left out. */
   private readonly reciprocals: Float64Array;
+  /** The factor of a block with links. `rows` are divided by it, which leaves the block the identity. */
+  private readonly band?: BandMatrix;
+  private readonly rows: Float64Array;
+  private bandInverse?: { within: BandMatrix; rows: Float64Array };
+  private readonly whitened: Float64Array[] = [];
 
   constructor(
     readonly matrix: BorderedMatrix,
@@ -50,6 +60,13 @@ export class Cholesky {
   ) {
     const { denseCount, diagonal } = matrix;
     this.reciprocals = diagonal.map((value, column) => (column >= denseCount && value > 0 ? 1 / value : 0));
+    this.rows = matrix.offDiagonal;
+    if (matrix.links.length > 0) {
+      this.band = bandOf(matrix).factorise();
+      this.rows = this.rows.slice();
+      this.band.forward(this.rows.subarray(denseCount * denseCount), denseCount);
+      this.reciprocals.fill(1, denseCount);
+    }
     this.lower = this.schurComplement();
     const skipped = new Set(leftOut);
     for (let row = 0; row < denseCount; row++) {
@@ -63,41 +80,76 @@ export class Cholesky {
   }
 
   solve(vector: Float64Array): Float64Array {
-    const { denseCount, offDiagonal } = this.matrix;
+    const { denseCount } = this.matrix;
     const solution = vector.slice();
+    this.band?.forward(solution.subarray(denseCount));
     const dense = solution.subarray(0, denseCount);
     for (let column = denseCount; column < vector.length; column++)
-      this.eliminate(dense, column, vector[column]);
+      this.eliminate(dense, column, solution[column]);
     this.substituteForward(dense);
     for (let row = denseCount - 1; row >= 0; row--) {
       dense[row] *= this.reciprocals[row];
       addMultiple(dense, 0, -dense[row], this.lower, row * denseCount, row);
     }
     for (let column = denseCount; column < vector.length; column++) {
-      const explained = dot(offDiagonal, column * denseCount, dense, 0, denseCount);
-      solution[column] = (vector[column] - explained) * this.reciprocals[column];
+      const explained = dot(this.rows, column * denseCount, dense, 0, denseCount);
+      solution[column] = (solution[column] - explained) * this.reciprocals[column];
     }
+    this.band?.backward(solution.subarray(denseCount));
     return solution;
   }
 
-  /** vᵀ M⁻¹ v: the variance of a combination of coefficients, when M is their information. */
+  /**
+   * vᵀ M⁻¹ v: the variance of a combination of coefficients, when M is their information. Any two of its
+   * columns in a block with links must be linked.
+   */
   inverseForm(vector: SparseVector): number {
-    const dense = new Float64Array(this.matrix.denseCount);
+    const { denseCount } = this.matrix;
+    const dense = new Float64Array(denseCount);
     let form = 0;
     for (const [column, multiple] of vector) {
-      if (column < dense.length) {
-        dense[column] += multiple;
-      } else {
-        form += multiple * multiple * this.reciprocals[column];
-        this.eliminate(dense, column, multiple);
+      addMultiple(dense, 0, multiple, this.whiten(column), 0, denseCount);
+      if (column < denseCount) continue;
+      if (!this.band) form += multiple * multiple * this.reciprocals[column];
+      else {
+        for (const [other, by] of vector.filter(([each]) => each >= denseCount))
+          form += multiple * by * this.invertBand().within.get(column - denseCount, other - denseCount);
       }
     }
+    return form + dot(dense, 0, dense, 0, denseCount);
+  }
+
+  /** An entry of M⁻¹, among the dense columns. */
+  denseCovariance(row: number, column: number): number {
+    const first = Math.max(row, column);
+    return dot(this.whiten(row), first, this.whiten(column), first, this.matrix.denseCount - first);
+  }
+
+  private invertBand() {
+    const { denseCount } = this.matrix;
+    return (this.bandInverse ??= {
+      within: this.band!.inverse(),
+      rows: this.band!.backward(this.rows.slice(denseCount * denseCount), denseCount),
+    });
+  }
+
+  /** A column's unit vector, brought into the dense columns and divided by their factor. */
+  private whiten(column: number): Float64Array {
+    if (this.whitened[column]) return this.whitened[column];
+    const { denseCount } = this.matrix;
+    const dense = new Float64Array(denseCount);
+    if (column < denseCount) dense[column] = 1;
+    else if (!this.band) this.eliminate(dense, column, 1);
+    else addMultiple(dense, 0, -1, this.invertBand().rows, (column - denseCount) * denseCount, denseCount);
     this.substituteForward(dense);
-    return form + dot(dense, 0, dense, 0, dense.length);
+    // A column with no links is seldom asked for twice, and there may be very many.
+    if (column < denseCount || this.band) this.whitened[column] = dense;
+    return dense;
   }
 
   private schurComplement(): Float64Array {
-    const { denseCount, diagonal, offDiagonal } = this.matrix;
+    const { denseCount, diagonal } = this.matrix;
+    const offDiagonal = this.rows;
     const lower = new Float64Array(denseCount * denseCount);
     for (let row = 0; row < denseCount; row++) {
       for (let column = 0; column < row; column++) {
@@ -117,8 +169,8 @@ export class Cholesky {
   }
 
   private eliminate(dense: Float64Array, column: number, value: number): void {
-    const { denseCount, offDiagonal } = this.matrix;
-    addMultiple(dense, 0, -value * this.reciprocals[column], offDiagonal, column * denseCount, denseCount);
+    const { denseCount } = this.matrix;
+    addMultiple(dense, 0, -value * this.reciprocals[column], this.rows, column * denseCount, denseCount);
   }
 
   private substituteForward(vector: Float64Array): void {
@@ -130,6 +182,15 @@ export class Cholesky {
       vector[row] = (vector[row] - explained) * this.reciprocals[row];
     }
   }
+}
+
+function bandOf({ denseCount, diagonal, links }: BorderedMatrix): BandMatrix {
+  const width = links.reduce((most, [row, column]) => Math.max(most, Math.abs(row - column)), 0);
+  const band = new BandMatrix(diagonal.length - denseCount, width);
+  diagonal.subarray(denseCount).forEach((value, at) => band.add(at, at, value));
+  for (const [row, column, value] of links)
+    band.add(Math.max(row, column) - denseCount, Math.min(row, column) - denseCount, value);
+  return band;
 }
 
 function dot(left: Float64Array, leftStart: number, right: Float64Array, rightStart: number, length: number) {

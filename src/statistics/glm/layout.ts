@@ -1,5 +1,7 @@
 import { InputError } from '../../core/errors.js';
+import { narrowOrder } from '../neighbours.js';
 import type { Cells } from './cells.js';
+import { strengthsIn } from './penalty.js';
 import type { Term } from './problem.js';
 import { baseTest, termRows, type TermRows } from './terms.js';
 
@@ -9,6 +11,8 @@ export const EMPTY = -2;
 
 /** From this many columns, a term is worth keeping out of the dense matrix. */
 const WIDE_TERM = 64;
+/** The same for a term whose entries are linked, which takes a band and not just a diagonal. */
+const WIDE_LINKED_TERM = 250;
 /** Beyond this, one dense factorisation takes about a minute. */
 const MOST_DENSE_COLUMNS = 6000;
 
@@ -72,15 +76,23 @@ function placeTerm(term: Term, earlier: Term[], cells: Cells): PlacedTerm {
     observed,
     centre,
     separable:
-      !rows.values && !term.penalty?.smoothing && observed.every((is, entry) => is || !isBase(entry)),
+      !rows.values &&
+      !term.penalty?.smoothing &&
+      (!term.penalty?.neighbours || rows.entryCount > WIDE_LINKED_TERM) &&
+      observed.every((is, entry) => is || !isBase(entry)),
   };
 }
 
 function numberColumns({ ties, penalty }: Term, observed: boolean[], isBase: (entry: number) => boolean) {
   const groups = observed.map((_, entry) => (ties ? ties[entry] : entry));
   const held = new Set([HELD, ...groups.filter((_, entry) => isBase(entry))]);
-  const penalised = Boolean(penalty?.ridge || penalty?.smoothing?.strength);
-  const free = new Set(groups.filter((group, entry) => !held.has(group) && (penalised || observed[entry])));
+  const penalised = strengthsIn(penalty).length > 0;
+  const links = groups.length > WIDE_LINKED_TERM ? penalty?.neighbours?.links : undefined;
+  const free = new Set(
+    (links ? narrowOrder(groups.length, links) : [...groups.keys()])
+      .filter((entry) => !held.has(groups[entry]) && (penalised || observed[entry]))
+      .map((entry) => groups[entry]),
+  );
   const columnOf = new Map([...free].map((group, column) => [group, column]));
   return {
     columns: Int32Array.from(groups, (group) => (held.has(group) ? HELD : (columnOf.get(group) ?? EMPTY))),

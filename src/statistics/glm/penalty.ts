@@ -1,6 +1,5 @@
 import type { BorderedMatrix, SparseVector } from './bordered-matrix.js';
-import type { PlacedTerm } from './layout.js';
-import type { Variable } from './problem.js';
+import type { Penalty, Term, Variable } from './problem.js';
 import { codedVariables, levelOf, strideOf } from './terms.js';
 
 /** The penalty is the sum, over these, of strength × (combination of coefficients)². */
@@ -11,12 +10,45 @@ export interface PenaltySquare {
 
 const DIFFERENCES = { 1: [-1, 1], 2: [1, -2, 1] };
 
-type TermColumns = Pick<PlacedTerm, 'term' | 'columns'>;
+interface TermColumns {
+  term: Term;
+  /** Each entry's column; negative for none. */
+  columns: Int32Array;
+}
 
 export const termSquares = (placed: TermColumns, variables: Variable[]): PenaltySquare[] => [
   ...ridgeSquares(placed),
   ...smoothingSquares(placed, variables),
+  ...neighbourSquares(placed),
 ];
+
+export type PenaltyKind = keyof Penalty;
+
+export const strengthsIn = ({ ridge, smoothing, neighbours }: Penalty = {}) =>
+  Object.entries({ ridge, smoothing: smoothing?.strength, neighbours: neighbours?.strength }).filter(
+    ([, strength]) => strength,
+  ) as [PenaltyKind, number][];
+
+export function withStrengths(penalty: Penalty, strengths: (readonly [PenaltyKind, number])[]): Penalty {
+  const changed = strengths.map(([kind, strength]) => [
+    kind,
+    kind === 'ridge' ? strength : { ...penalty[kind], strength },
+  ]);
+  return { ...penalty, ...(Object.fromEntries(changed) as Penalty) };
+}
+
+function neighbourSquares({ term, columns }: TermColumns): PenaltySquare[] {
+  const { strength = 0, links = [] } = term.penalty?.neighbours ?? {};
+  return links
+    .filter(([a, b]) => strength > 0 && columns[a] !== columns[b])
+    .map(([a, b]) => {
+      const ends: SparseVector = [
+        [columns[a], -1],
+        [columns[b], 1],
+      ];
+      return { strength, combination: ends.filter(([column]) => column >= 0) };
+    });
+}
 
 function ridgeSquares({ term, columns }: TermColumns): PenaltySquare[] {
   const strength = term.penalty?.ridge;
@@ -72,7 +104,8 @@ export function penaliseInformation(matrix: BorderedMatrix, squares: PenaltySqua
     combination.forEach(([row, multiple], index) => {
       matrix.diagonal[row] += strength * multiple * multiple;
       for (const [column, other] of combination.slice(0, index)) {
-        matrix.offDiagonal[row * matrix.denseCount + column] += strength * multiple * other;
+        if (column >= matrix.denseCount) matrix.links.push([row, column, strength * multiple * other]);
+        else matrix.offDiagonal[row * matrix.denseCount + column] += strength * multiple * other;
       }
     });
   }

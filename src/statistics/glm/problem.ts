@@ -1,3 +1,4 @@
+import type { Link } from '../neighbours.js';
 import type { Family } from './family.js';
 
 export type Codes = Int32Array | Uint8Array;
@@ -25,6 +26,8 @@ export interface Penalty {
   ridge?: number;
   /** Times the sum of squared differences between neighbouring entries: order 1 flattens, 2 straightens. */
   smoothing?: { strength: number; order: 1 | 2 };
+  /** Times the sum of squared differences between the entries that are linked. */
+  neighbours?: { strength: number; links: Link[] };
 }
 
 /**

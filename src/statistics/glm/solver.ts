@@ -29,18 +29,17 @@ export interface Solution {
 
 /** A warm start only saves time: if it leads nowhere, the solver starts again from the overall mean. */
 export function solve(system: System, start?: Coefficients, tolerance = TOLERANCE): Solution {
-  const warm = start && iterate(system, warmStart(system, start), tolerance);
+  const warm = start && iterate(system, startingPoint(system, start), tolerance);
   if (warm?.outcome === 'converged') return warm;
-  const cold = new Float64Array(system.layout.columnCount);
-  cold[INTERCEPT] = predictorOf(system.nullMean);
-  return iterate(system, cold, tolerance, system.nullInformation);
+  return iterate(system, startingPoint(system), tolerance, system.nullInformation);
 }
 
-function warmStart(system: System, start: Coefficients): Float64Array {
+/** By column. With no `start`, every mean is the overall one. */
+export function startingPoint(system: System, start?: Coefficients): Float64Array {
   const coefficients = new Float64Array(system.layout.columnCount);
-  coefficients[INTERCEPT] = start.intercept;
+  coefficients[INTERCEPT] = start?.intercept ?? predictorOf(system.nullMean);
   system.layout.terms.forEach(({ columns, centre }, index) => {
-    const given = start.terms.at(index)?.coefficients;
+    const given = start?.terms.at(index)?.coefficients;
     if (given?.length !== columns.length) return;
     columns.forEach((column, entry) => {
       if (column >= 0) coefficients[column] = given[entry];

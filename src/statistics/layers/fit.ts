@@ -1,7 +1,8 @@
 // A piecewise Pareto whose log shape, in each band, is linear in some terms. Thin bands borrow from their
 // neighbours, with strengths by REML. The GLM solver would hold bands × columns densely; this one is banded.
 import { sumOf } from '../../core/sum-of.js';
-import { BandMatrix } from './band-matrix.js';
+import { BandMatrix } from '../band-matrix.js';
+import { nextStrength } from '../reml/update.js';
 import type { LayerCells, LayerTerm } from './cells.js';
 import { fadingsOf } from './fading.js';
 import { eachEntry, termDeterminant, weightedSum, type BandLayout, type BandPenalty } from './penalties.js';
@@ -15,7 +16,7 @@ export interface LayerFit {
   evidence: number;
 }
 
-const [WEAKEST, STRONGEST] = [0.05, 1e6];
+const STRENGTHS = [0.05, 1e6] as const;
 /** On each baseline coefficient, so that a straight line through too few sizes stays finite. */
 const RIDGE = 1e-4;
 const MOST_ROUNDS = 60;
@@ -160,10 +161,7 @@ class LayerModel implements BandLayout {
         const freedom =
           slopes[at] - penalty.strength * weightedSum(penalty, this, (i, j) => inverse.get(i, j));
         const squares = weightedSum(penalty, this, (i, j) => this.coefficients[i] * this.coefficients[j]);
-        const wanted = freedom > 0 && squares > 0 ? freedom / squares : STRONGEST;
-        // The plain update creeps toward a strength that has no end, so a rise is taken twice over.
-        const next = wanted > penalty.strength && round > 2 ? wanted ** 2 / penalty.strength : wanted;
-        penalty.strength = Math.min(Math.max(next, WEAKEST), STRONGEST, 20 * penalty.strength);
+        penalty.strength = nextStrength(penalty.strength, { freedom, squares }, STRENGTHS, round > 2);
       });
     }
   }

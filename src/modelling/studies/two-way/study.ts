@@ -14,6 +14,7 @@ import { findLevel } from '../../data/levels.js';
 import { loadModelData } from '../../data/load.js';
 import { pick, total, totalsBy, type ModelData } from '../../data/model-data.js';
 import { perilExposure } from '../../data/peril-exposure.js';
+import { withFactorsIn } from '../../factor-uses.js';
 import { bookFactors } from '../../fit/book-factors.js';
 import { perilSpec } from '../../model-parts.js';
 import type { Model } from '../../model.js';
@@ -46,7 +47,7 @@ export const twoWayStudy: Study<typeof TwoWay, TwoWayResult> = {
     const { model, folder: beside } = await readModel(spec.model, folder);
     const [rows, columns] = [spec.rows, spec.columns ?? []].map((names) => [names].flat());
     checkFactors(model, { rows, columns }, spec.base);
-    const data = await withFileContext(spec.model, () => loadModelData(model, beside));
+    const data = await withFileContext(spec.model, () => loadModelData(model, beside, [...rows, ...columns]));
     const result = tabulate(spec, model, data, rows, columns);
     const warnings = [...data.warnings];
     if (!result.cells.some(({ relativities }) => relativities.frequency !== null))
@@ -87,7 +88,10 @@ function tabulate(
   columns: string[],
 ): TwoWayResult {
   const peril = perilOf(spec, data);
-  const { factors, levels } = bookFactors(model, data);
+  const { factors, levels } = bookFactors(
+    withFactorsIn(model, (name) => [...rows, ...columns].includes(name)),
+    data,
+  );
   const grid = tableGrid({ factors: [...rows, ...columns] }, Object.fromEntries(factors));
   if (grid.size > MOST_CELLS)
     throw new InputError(

@@ -26,7 +26,17 @@ export class BandMatrix {
     this.entries[this.rowStart(row) + column] += value;
   }
 
-  /** Becomes its own Cholesky factor, which the next three methods need. */
+  /** A copy, with room for entries as far as `width` from the diagonal. */
+  widened(width: number): BandMatrix {
+    const copy = new BandMatrix(this.size, Math.max(width, this.width));
+    for (let row = 0; row < this.size; row++) {
+      for (let column = Math.max(0, row - this.width); column <= row; column++)
+        copy.add(row, column, this.get(row, column));
+    }
+    return copy;
+  }
+
+  /** Becomes its own Cholesky factor, which the methods below need. */
   factorise(): this {
     const { entries, width } = this;
     for (let row = 0; row < this.size; row++) {
@@ -48,21 +58,31 @@ export class BandMatrix {
   }
 
   solve(vector: Float64Array): Float64Array {
+    return this.backward(this.forward(vector.slice()));
+  }
+
+  /** Divides by the factor, in place. `values` has `count` to a row. */
+  forward(values: Float64Array, count = 1): Float64Array {
     const { entries, width } = this;
-    const solution = vector.slice();
     for (let row = 0; row < this.size; row++) {
       const start = this.rowStart(row);
       for (let at = Math.max(0, row - width); at < row; at++)
-        solution[row] -= entries[start + at] * solution[at];
-      solution[row] /= entries[start + row];
+        subtractRow(values, row * count, entries[start + at], at * count, count);
+      for (let each = row * count; each < (row + 1) * count; each++) values[each] /= entries[start + row];
     }
+    return values;
+  }
+
+  /** The same by the factor's transpose. */
+  backward(values: Float64Array, count = 1): Float64Array {
+    const { entries, width } = this;
     for (let row = this.size - 1; row >= 0; row--) {
       const start = this.rowStart(row);
-      solution[row] /= entries[start + row];
+      for (let each = row * count; each < (row + 1) * count; each++) values[each] /= entries[start + row];
       for (let at = Math.max(0, row - width); at < row; at++)
-        solution[at] -= entries[start + at] * solution[row];
+        subtractRow(values, at * count, entries[start + at], row * count, count);
     }
-    return solution;
+    return values;
   }
 
   /** The entries of the inverse that lie within the band, by Takahashi's recursion. */
@@ -93,4 +113,9 @@ export class BandMatrix {
     }
     return inverse;
   }
+}
+
+function subtractRow(values: Float64Array, to: number, multiple: number, from: number, count: number): void {
+  if (multiple !== 0)
+    for (let each = 0; each < count; each++) values[to + each] -= multiple * values[from + each];
 }

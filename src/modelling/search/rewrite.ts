@@ -1,0 +1,56 @@
+// Changes to a model file that the fit makes for its user.
+import { TARIFF_KINDS } from '../../book/schema/tariff.js';
+import { labelKey } from '../../core/label.js';
+import { unlessEmpty } from '../../core/records.js';
+import { perilSpec, SOLE_PERIL, type TariffSpec, type TermSpec } from '../model-parts.js';
+import type { Model, ModelFactor, ModelPeril } from '../model.js';
+
+/** The name of a factor that is derived from another. */
+export function derivedName(model: Model, source: string, suffix: string): string {
+  const taken = new Set(Object.keys(model.factors ?? {}).map((name) => labelKey(name)));
+  let name = `${source.replaceAll(':', ' ')} ${suffix}`;
+  for (let count = 2; taken.has(labelKey(name)); count++) name = `${source} ${suffix} ${count}`;
+  return name;
+}
+
+/** A factor with no relativities, so that a risk may still give it. */
+export function asPlainValue({ label, expression, blank, bands, curve }: ModelFactor): ModelFactor {
+  return withoutGaps({ kind: (bands ?? curve) ? 'number' : 'text', label, expression, blank });
+}
+
+export const withoutGaps = <Keys extends object>(keys: Keys): Keys =>
+  Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)) as Keys;
+
+type StatedTerm = Pick<TermSpec, 'factors' | 'shape'>;
+
+/** The model with each peril's terms and shapes written out. */
+export function withTerms(
+  model: Model,
+  perils: string[],
+  termsOf: (peril: string, tariff: TariffSpec) => StatedTerm[],
+): Model {
+  const bare = <Keys extends ModelPeril>(keys: Keys): Keys => ({
+    ...keys,
+    ...Object.fromEntries(
+      TARIFF_KINDS.flatMap((kind) =>
+        keys[kind] ? [[kind, withoutGaps({ ...keys[kind], terms: undefined, shape: undefined })]] : [],
+      ),
+    ),
+  });
+  const stated = <Keys extends ModelPeril>(peril: string, keys: Keys): Keys => {
+    const tariffs = perilSpec(model, peril).tariffs.flatMap((tariff) => {
+      const terms = termsOf(peril, tariff).map(({ factors, shape }) => [factors.join(':'), shape] as const);
+      if (terms.length === 0) return [];
+      const shape = unlessEmpty(Object.fromEntries(terms.filter(([, own]) => unlessEmpty(own))));
+      const written = { ...bare(keys)[tariff.kind], terms: terms.map(([term]) => term), shape };
+      return [[tariff.kind, withoutGaps(written)] as const];
+    });
+    return { ...bare(keys), ...Object.fromEntries(tariffs) };
+  };
+  if (!model.perils && perils.length === 1 && perils[0] === SOLE_PERIL) return stated(SOLE_PERIL, model);
+  const own = new Map(Object.entries(model.perils ?? {}));
+  return {
+    ...bare(model),
+    perils: Object.fromEntries(perils.map((name) => [name, stated(name, own.get(name) ?? {})])),
+  };
+}
