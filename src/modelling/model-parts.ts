@@ -134,6 +134,9 @@ export function partOfCost(model: Model): 'counts' | 'sizes' | undefined {
   return !claims && isSizes && policies.exposure === undefined ? 'sizes' : undefined;
 }
 
+export const hasNoCounts = (model: Model, peril: string): boolean =>
+  !model.claims && (perilSpec(model, peril).keys.claimCount ?? model.policies.claimCount) === undefined;
+
 export const allTerms = (model: Model): TermSpec[] =>
   declaredPerils(model).flatMap(({ tariffs }) => tariffs.flatMap(({ terms }) => terms));
 

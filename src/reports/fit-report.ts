@@ -48,7 +48,11 @@ export function fitReport(result: FitResult): string {
   });
 }
 
-function perilSections({ book, perils, claimSizes }: FitResult, name: string, peril: PerilDetail): Section[] {
+function perilSections(
+  { book, perils, claimSizes, found }: FitResult,
+  name: string,
+  peril: PerilDetail,
+): Section[] {
   const { claimCount } = perils[name];
   const { exposure: exposureBase, sizes, cover, maximumLoss, trend } = book.perils[name];
   const isTrended = trend?.severity !== undefined && cover !== undefined;
@@ -58,8 +62,21 @@ function perilSections({ book, perils, claimSizes }: FitResult, name: string, pe
   const suffix = name === SOLE_PERIL ? '' : ` of ${name}`;
   const models = TARIFF_KINDS.flatMap((kind) => {
     const [fit, detail] = [perils[name][kind], peril[kind]];
+    const search = found?.searches.find((each) => each.peril === name && each.kind === kind);
     return fit && detail
-      ? [{ kind, fit, detail, peril, factors: peril.factors, claimCount, exposureBase, isOnBookCover }]
+      ? [
+          {
+            kind,
+            fit,
+            detail,
+            peril,
+            factors: peril.factors,
+            search,
+            claimCount,
+            exposureBase,
+            isOnBookCover,
+          },
+        ]
       : [];
   });
   return [

@@ -1,7 +1,8 @@
 // How a set of constants would have priced past renewals.
 import { sampleStandardDeviation, sum } from 'simple-statistics';
+import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
-import { lossDeviance } from '../deviance.js';
+import { countDeviance, lossDeviance } from '../deviance.js';
 import { blendExperience, type BlendConstants, type ReportedPeriod } from './blend.js';
 import { frequencySpread } from './frequency-spread.js';
 
@@ -12,6 +13,18 @@ export interface Renewal {
   expectedCost: number;
   cappedCost: number;
 }
+
+export type Deviance = (actual: number, predicted: number) => number;
+
+/** The renewals with their cost counted as claims of the book's size, so that a blend of counts weighs cost. */
+export const withCostAsClaims = (renewals: Renewal[]): Renewal[] =>
+  renewals.map((renewal) => ({
+    ...renewal,
+    history: renewal.history.map((period) => ({
+      ...period,
+      claimCount: ratioOr(Math.max(0, period.cappedCost), period.expectedCost, 0) * period.expectedCount,
+    })),
+  }));
 
 function blended({ history, expectedCost }: Renewal, constants: BlendConstants): number {
   const { frequencyMultiplier, severityMultiplier } = blendExperience(history, constants);
@@ -63,13 +76,18 @@ export function severityBalanceOf(renewals: Renewal[], constants: BlendConstants
   return Number((1 + move).toFixed(3));
 }
 
-/** The fall in deviance from the book's, in standard errors. An account's renewals are not independent. */
-function gainOverBook(renewals: Renewal[], constants: BlendConstants): number {
+/** The fall in deviance from a rival's, by default the book's, in standard errors. An account's renewals are not independent. */
+function gainOver(
+  renewals: Renewal[],
+  constants: BlendConstants,
+  rival: BlendConstants = {},
+  deviance: Deviance = lossDeviance,
+): number {
   const byAccount = new Map<number, number>();
   for (const renewal of renewals) {
-    const { account, cappedCost, expectedCost } = renewal;
+    const { account, cappedCost } = renewal;
     const gain =
-      lossDeviance(cappedCost, expectedCost) - lossDeviance(cappedCost, blended(renewal, constants));
+      deviance(cappedCost, blended(renewal, rival)) - deviance(cappedCost, blended(renewal, constants));
     byAccount.set(account, gain + (byAccount.get(account) ?? 0));
   }
   const gains = [...byAccount.values()];
@@ -83,10 +101,23 @@ const CLEAR_GAIN = 2.5;
  * Without a clear gain, claim counts may still show that accounts differ; they say nothing of claim size.
  */
 export function supportedByRenewals(renewals: Renewal[], constants: BlendConstants): BlendConstants {
-  if (gainOverBook(renewals, constants) > CLEAR_GAIN) return constants;
+  if (gainOver(renewals, constants) > CLEAR_GAIN) return constants;
   const { severity, ...onCounts } = constants;
   const latestHistories = new Map(renewals.map(({ account, history }) => [account, history]));
-  return frequencySpread([...latestHistories.values()]).isClear && gainOverBook(renewals, onCounts) > 0
+  return frequencySpread([...latestHistories.values()]).isClear && gainOver(renewals, onCounts) > 0
     ? onCounts
     : {};
+}
+
+/**
+ * Where every claim costs the same, the textbook constant is the best there is unless accounts drift, and it
+ * rests on all the periods. So it gives way only to a choice that clearly did better.
+ */
+export function orTextbook(
+  renewals: Renewal[],
+  chosen: BlendConstants,
+  textbook: BlendConstants,
+): BlendConstants {
+  const isBetter = gainOver(renewals, chosen, textbook, countDeviance) > CLEAR_GAIN;
+  return chosen.frequency && textbook.frequency && !isBetter ? textbook : chosen;
 }

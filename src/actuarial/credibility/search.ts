@@ -2,7 +2,7 @@ import { mean } from 'simple-statistics';
 import { seededRandom } from '../../statistics/random.js';
 import { lossDeviance } from '../deviance.js';
 import { frequencyMultiplierOf, poolExperience, severityMultiplierOf, type BlendConstants } from './blend.js';
-import { severityBalanceOf, supportedByRenewals, type Renewal } from './renewals.js';
+import { severityBalanceOf, supportedByRenewals, type Deviance, type Renewal } from './renewals.js';
 
 /** What a search leaves alone. */
 type FixedConstants = Pick<BlendConstants, 'decay' | 'elasticity' | 'severityBalance'>;
@@ -30,10 +30,17 @@ interface Candidate {
 interface Grid {
   decays: number[];
   elasticities: number[];
+  ks: number[];
+  deviance: Deviance;
 }
 
 // Each list starts with its plainest value, which therefore wins a tie. An infinite k is no credibility.
-const K_VALUES = [Infinity, ...Array.from({ length: 12 }, (_, halvings) => 1024 / 2 ** halvings)];
+const ksDownTo = (least: number) => [
+  Infinity,
+  ...Array.from({ length: 1 + Math.log2(1024 / least) }, (_, halvings) => 1024 / 2 ** halvings),
+];
+/** The search goes on to the second where it ends at the first. */
+const [USUAL_LEAST_K, LEAST_K] = [1 / 2, 1 / 256];
 const DECAYS = [1, 0.8, 0.6, 0.4];
 const ELASTICITIES = [0, -0.25, -0.5];
 
@@ -45,11 +52,18 @@ const RESAMPLES = 100;
  * The deviance surface is flat and noisy, and its lowest point jumps about. So the choice is the
  * average of the winners over resamples of the accounts, as far as the renewals bear it out.
  */
-export function searchConstants(renewals: Renewal[], fixed: FixedConstants = {}): Search {
+export function searchConstants(
+  renewals: Renewal[],
+  fixed: FixedConstants = {},
+  deviance: Deviance = lossDeviance,
+  leastK: number = USUAL_LEAST_K,
+): Search {
   const canDecay = renewals.some(({ history }) => history.length > 1);
   const grid = {
     decays: fixed.decay === undefined && canDecay ? DECAYS : [fixed.decay ?? 1],
     elasticities: fixed.elasticity === undefined ? ELASTICITIES : [fixed.elasticity],
+    ks: ksDownTo(leastK),
+    deviance,
   };
   const candidates = candidatesOf(grid);
   const blocks = devianceByBlock(renewals, grid, candidates.length);
@@ -58,20 +72,23 @@ export function searchConstants(renewals: Renewal[], fixed: FixedConstants = {})
     { length: RESAMPLES },
     () => candidates[lowestOver(blocks.map(() => blocks[random.index(blocks.length)]))],
   );
+  const lowest = candidates[lowestOver(blocks)];
+  if (leastK > LEAST_K && Math.min(lowest.frequencyK, lowest.severityK) === leastK)
+    return searchConstants(renewals, fixed, deviance, LEAST_K);
   const average = { ...constantsOf(averageOf(winners, typicalClaims(renewals))), ...fixed };
   const chosen = supportedByRenewals(renewals, average);
   const severityBalance = chosen.severityBalance ?? severityBalanceOf(renewals, chosen);
   return {
     chosen: { ...chosen, ...(severityBalance !== undefined && { severityBalance }) },
-    lowest: constantsOf(candidates[lowestOver(blocks)]),
+    lowest: constantsOf(lowest),
   };
 }
 
-const candidatesOf = ({ decays, elasticities }: Grid): Candidate[] =>
+const candidatesOf = ({ decays, elasticities, ks }: Grid): Candidate[] =>
   decays.flatMap((decay) =>
-    K_VALUES.flatMap((frequencyK) =>
+    ks.flatMap((frequencyK) =>
       elasticities.flatMap((elasticity) =>
-        K_VALUES.map((severityK) => ({ decay, frequencyK, elasticity, severityK })),
+        ks.map((severityK) => ({ decay, frequencyK, elasticity, severityK })),
       ),
     ),
   );
@@ -92,16 +109,16 @@ function addDeviances({ history, expectedCost, cappedCost }: Renewal, grid: Grid
   let candidate = 0;
   for (const decay of grid.decays) {
     const pooled = poolExperience(history, decay);
-    for (const frequencyK of K_VALUES) {
+    for (const frequencyK of grid.ks) {
       const frequency = frequencyMultiplierOf(pooled, frequencyK);
       for (const elasticity of grid.elasticities) {
         const complement = elasticity === 0 ? 1 : frequency ** elasticity;
-        const claimFree = lossDeviance(cappedCost, expectedCost * frequency * complement);
-        for (const severityK of K_VALUES) {
+        const claimFree = grid.deviance(cappedCost, expectedCost * frequency * complement);
+        for (const severityK of grid.ks) {
           sums[candidate++] +=
             pooled.claimCount === 0
               ? claimFree
-              : lossDeviance(
+              : grid.deviance(
                   cappedCost,
                   expectedCost * frequency * severityMultiplierOf(pooled, severityK, complement),
                 );

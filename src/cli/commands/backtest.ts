@@ -6,41 +6,59 @@ interface BacktestCommandOptions extends OutputOptions {
   holdout?: string;
   rolling?: boolean;
   folds?: string;
+  alternatives?: boolean;
   report?: string;
 }
+
+const HINT = 'To see whether a pure-premium model or automatic terms would do better, add --alternatives.';
 
 export const addBacktest = (program: Command): Command =>
   subcommand(
     program,
-    'backtest <model>',
-    'Score a model on a period that its fit never saw.',
+    'backtest <model> [others...]',
+    'Score a model on a period that its fit never saw, or compare several models on it.',
     'backtest model.yaml --holdout 2025 --report backtest.html',
   )
     .option('--holdout <period>', 'the period to score (default: the latest)')
     .option('--rolling', 'score every period up to that one, each from those before it')
     .option('--folds <count>', 'with no periods, cross-validate by account in this many (default: 5)')
     .option(
+      '--alternatives',
+      'compare the model with its other usual forms: pure premium, and automatic terms',
+    )
+    .option(
       '--report <file>',
       'also write an HTML report, with charts and the scores by factor',
       checkReportName,
     )
-    .action(async (file: string, options: BacktestCommandOptions) => {
+    .action(async (file: string, others: string[], options: BacktestCommandOptions) => {
       const { backtestModel } = await import('../../modelling/backtest/backtest.js');
       const { backtestExhibits } = await import('../../modelling/backtest/exhibits.js');
       const { localFolder } = await import('../../tables/folder.js');
       const { exhibitText } = await import('../../exhibits/text.js');
-      const { holdout, rolling, folds, report } = options;
-      const result = await backtestModel(file, localFolder(), {
+      const { holdout, rolling, folds, alternatives, report } = options;
+      const choice = {
         holdout,
         rolling,
         folds: folds === undefined ? undefined : Number(folds),
         progress: progressLines(),
-      });
+      };
+      if (others.length > 0 || alternatives) {
+        const { compareModels } = await import('../../modelling/backtest/compare-models.js');
+        const { modelComparisonReport } = await import('../../reports/model-comparison-report.js');
+        const comparison = await compareModels([file, ...others], localFolder(), { ...choice, alternatives });
+        if (report !== undefined) await writeReport(report, modelComparisonReport(comparison));
+        const { exhibits, verdict } = comparison;
+        return print(options, comparison, () =>
+          [...exhibits.map(exhibitText), verdict.join('\n')].join('\n\n'),
+        );
+      }
+      const result = await backtestModel(file, localFolder(), choice);
       if (report !== undefined) {
         const { backtestReport } = await import('../../reports/backtest-report.js');
         await writeReport(report, backtestReport(result));
       }
       // The tables by factor would bury the verdict.
       const brief = backtestExhibits({ ...result, byFactor: [] });
-      print(options, result, () => [...brief.map(exhibitText), result.verdict.join('\n')].join('\n\n'));
+      print(options, result, () => [...brief.map(exhibitText), result.verdict.join('\n'), HINT].join('\n\n'));
     });

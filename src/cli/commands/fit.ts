@@ -1,9 +1,12 @@
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
+import { InputError } from '../../core/errors.js';
 import { print, progressLines, subcommand, type OutputOptions } from '../output.js';
 
 interface FitCommandOptions extends OutputOptions {
   out: string;
   report: boolean;
+  writeModel?: string;
 }
 
 export const addFit = (program: Command): Command =>
@@ -15,6 +18,10 @@ export const addFit = (program: Command): Command =>
   )
     .requiredOption('--out <dir>', 'the folder for the rate book')
     .option('--no-report', 'write the book without report.html')
+    .option(
+      '--write-model <file>',
+      'also write the model file with the bands, terms and strengths that were chosen',
+    )
     .action(async (file: string, options: FitCommandOptions) => {
       const { FIT_REPORT_FILE, writeBook } = await import('../../book/files/directory.js');
       const { fitExhibits } = await import('../../modelling/fit/exhibits.js');
@@ -22,13 +29,49 @@ export const addFit = (program: Command): Command =>
       const { localFolder } = await import('../../tables/folder.js');
       const { exhibitText } = await import('../../exhibits/text.js');
 
+      const { writeModel } = options;
+      if (writeModel !== undefined) checkModelName(writeModel, file);
       const result = await fitModel(file, localFolder(), { progress: progressLines() });
-      const { book, data, perils, claimSizes, exhibits, warnings } = result;
+      const { book, data, perils, claimSizes, exhibits, warnings, found } = result;
       const reports = options.report && (await import('../../reports/fit-report.js'));
       await writeBook(book, options.out, reports ? { [FIT_REPORT_FILE]: reports.fitReport(result) } : {});
 
+      if (writeModel !== undefined) {
+        const { pinnedModelText } = await import('../../modelling/search/model-file.js');
+        const { writeFileAtomically } = await import('../../tables/write-atomically.js');
+        const moved = (name: string) =>
+          isAbsolute(name)
+            ? name
+            : relative(dirname(writeModel), resolve(dirname(file), name)).replaceAll(sep, '/');
+        await writeFileAtomically(writeModel, pinnedModelText(result, moved));
+      }
+
       const { name, version } = book;
       const written = `Wrote ${name}, version ${version}, to ${options.out}${reports ? `, with ${FIT_REPORT_FILE}` : ''}.`;
-      const figures = { book: { name, version }, data, perils, claimSizes, exhibits, warnings };
-      print(options, figures, () => [...fitExhibits(result).map(exhibitText), written].join('\n\n'));
+      const figures = {
+        book: { name, version },
+        data,
+        searches: found?.searches,
+        perils,
+        claimSizes,
+        exhibits,
+        warnings,
+      };
+      print(options, figures, () =>
+        [
+          ...fitExhibits(result).map(exhibitText),
+          written,
+          ...(writeModel === undefined ? [] : [`Wrote the model that was found to ${writeModel}.`]),
+        ].join('\n\n'),
+      );
     });
+
+function checkModelName(target: string, model: string): void {
+  if (!/\.ya?ml$/i.test(target))
+    throw new InputError({ file: target, message: 'Name a .yaml file for the model.' });
+  if (resolve(target) === resolve(model))
+    throw new InputError({
+      file: target,
+      message: 'This is the model being fitted. Name another file for the one that is found.',
+    });
+}

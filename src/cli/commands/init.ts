@@ -1,11 +1,19 @@
 import { existsSync } from 'node:fs';
 import { cp, readdir } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.js';
 import { packagePath } from '../../core/package-path.js';
 import { asFileFault } from '../../tables/file-faults.js';
 import { print, subcommand, type OutputOptions } from '../output.js';
+
+interface InitOptions extends OutputOptions {
+  policies?: string;
+  claims?: string;
+  currency?: string;
+}
+
+const MODEL = 'model.yaml';
 
 const NEXT_STEPS = [
   'ratebook fit model.yaml --out book',
@@ -17,25 +25,34 @@ export const addInit = (program: Command): Command =>
   subcommand(
     program,
     'init [dir]',
-    'Write a starter project: a model, simulated data and risks to quote.',
+    'Write a starter project: a model, simulated data and risks to quote. Or draft a model of your own tables.',
     'init my-fleet',
-  ).action(async (directory: string | undefined, options: OutputOptions) => {
-    const files = await writeStarter(directory ?? '.');
-    const steps =
-      directory === undefined
-        ? NEXT_STEPS
-        : [`cd ${JSON.stringify(directory).replace(/^"([\w./-]+)"$/, '$1')}`, ...NEXT_STEPS];
-    print(
-      options,
-      { files },
-      () => `Wrote ${files.join(', ')}. The data is simulated.\n\nNext:\n  ${steps.join('\n  ')}`,
-    );
-  });
+  )
+    .option('--policies <file>', 'draft model.yaml for this policy file, and write nothing else')
+    .option('--claims <file>', 'with its claims in this file')
+    .option('--currency <code>', 'their currency, such as EUR')
+    .action(async (directory: string | undefined, options: InitOptions) => {
+      const move =
+        directory === undefined ? [] : [`cd ${JSON.stringify(directory).replace(/^"([\w./-]+)"$/, '$1')}`];
+      const next = (steps: string[]) => `Next:\n  ${[...move, ...steps].join('\n  ')}`;
+      if ((options.policies ?? options.claims ?? options.currency) === undefined) {
+        const files = await writeStarter(directory ?? '.');
+        return print(
+          options,
+          { files },
+          () => `Wrote ${files.join(', ')}. The data is simulated.\n\n${next(NEXT_STEPS)}`,
+        );
+      }
+      const { text, warnings } = await writeDraft(directory ?? '.', options);
+      const steps = [NEXT_STEPS[0], 'ratebook backtest model.yaml --alternatives'];
+      print(
+        options,
+        { files: [MODEL], warnings },
+        () => `${text}\nWrote this to ${MODEL}.\n\n${next(steps)}`,
+      );
+    });
 
-async function writeStarter(directory: string): Promise<string[]> {
-  const example = packagePath('models', 'fleet');
-  const risks = (await readdir(join(example, 'risks'))).map((name) => `risks/${name}`);
-  const files = ['model.yaml', 'policies.csv', 'claims.csv', 'loss-run.yaml', ...risks];
+function refuseTaken(directory: string, files: string[]): void {
   const taken = files.find((name) => existsSync(join(directory, name)));
   if (taken) {
     throw new InputError({
@@ -43,6 +60,35 @@ async function writeStarter(directory: string): Promise<string[]> {
       message: 'This file is there already. Name a new folder.',
     });
   }
+}
+
+async function writeDraft(directory: string, { policies, claims, currency = '' }: InitOptions) {
+  if (policies === undefined) throw new InputError('Name the policy file too, with --policies.');
+  if (!/^[a-z]{3}$/i.test(currency))
+    throw new InputError('Give the currency of the amounts, such as --currency EUR.');
+  refuseTaken(directory, [MODEL]);
+  const { draftModel } = await import('../../modelling/draft-model.js');
+  const { localFolder } = await import('../../tables/folder.js');
+  const { writeFileAtomically } = await import('../../tables/write-atomically.js');
+  const beside = (file: string) => (isAbsolute(file) ? file : relative(directory, file).replaceAll(sep, '/'));
+  const draft = await draftModel(
+    {
+      name: basename(resolve(directory)).slice(0, 100) || 'model',
+      currency: currency.toUpperCase(),
+      policies: beside(policies),
+      claims: claims && beside(claims),
+    },
+    localFolder(directory),
+  );
+  await writeFileAtomically(join(directory, MODEL), draft.text);
+  return draft;
+}
+
+async function writeStarter(directory: string): Promise<string[]> {
+  const example = packagePath('models', 'fleet');
+  const risks = (await readdir(join(example, 'risks'))).map((name) => `risks/${name}`);
+  const files = ['model.yaml', 'policies.csv', 'claims.csv', 'loss-run.yaml', ...risks];
+  refuseTaken(directory, files);
   for (const name of files) {
     await cp(join(example, name === 'model.yaml' ? 'starter.yaml' : name), join(directory, name)).catch(
       (error: unknown) => {

@@ -73,6 +73,12 @@ export async function backtest(
   folder: Folder,
   options: BacktestOptions,
 ): Promise<BacktestResult> {
+  const { priced, factors, setting } = await priceHoldouts(model, data, folder, options);
+  return summarise(priced, factors, setting);
+}
+
+/** What each method would have said of each account that is held out. */
+export async function priceHoldouts(model: Model, data: ModelData, folder: Folder, options: BacktestOptions) {
   const { inForce, progress } = options;
   const { periods, warnings } = timelineOf(data);
   const { design, holdouts } = planHoldouts(data, periods, options);
@@ -130,7 +136,7 @@ export async function backtest(
   const levelsOf = (name: string) =>
     factors.find(({ factor }) => factor === name) ?? levelColumn(run.found!, name, whole);
   const sizes = checkSizes(latest!, model, (peril) => heldOut.layered(latest!.book, peril, levelsOf, whole));
-  return summarise(priced, factors, {
+  const setting = {
     name: model.name,
     currency: model.currency,
     design,
@@ -141,7 +147,8 @@ export async function backtest(
       ...new Set([...warnings, ...studyWarnings(assumptions), ...unpriced.warnings('the back-test')]),
       ...sizes.warnings.map((warning) => `${warning} This is on the hold-out.`),
     ],
-  });
+  };
+  return { priced, factors, setting };
 }
 
 async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {

@@ -10,6 +10,7 @@ import {
   type ByMethod,
   type Method,
   type MispricedAccount,
+  type ScoreDifference,
   type Segment,
 } from './result.js';
 
@@ -62,6 +63,9 @@ export function largeScoresExhibit({ methods }: Findings): Exhibit {
   );
 }
 
+export const readingOf = ({ low, high }: Pick<ScoreDifference, 'low' | 'high'>) =>
+  high < 0 ? 'better' : low > 0 ? 'worse' : low === high ? 'the same' : 'within chance';
+
 export const differencesExhibit = ({ differences }: Findings): Exhibit => ({
   title: 'Differences in deviance, with 95% intervals',
   columns: [
@@ -76,7 +80,7 @@ export const differencesExhibit = ({ differences }: Findings): Exhibit => ({
     difference,
     low,
     high,
-    high < 0 ? 'better' : low > 0 ? 'worse' : low === high ? 'the same' : 'within chance',
+    readingOf({ low, high }),
   ]),
 });
 

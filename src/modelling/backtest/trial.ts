@@ -1,6 +1,7 @@
 import type { Peril } from '../../book/schema/rate-book.js';
 import type { ModelData } from '../data/model-data.js';
 import type { FitResult } from '../fit/fit-result.js';
+import { hasNoCounts } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { AccountYear } from './account-years.js';
 import { benchmarksOf, type Benchmarks } from './benchmarks.js';
@@ -9,8 +10,8 @@ import type { BookInForce } from './in-force.js';
 import type { PerilOutcome } from './outcome.js';
 import { added, asReported, quoteYear, type Forecast } from './predict.js';
 import { Replay } from './replay.js';
-import type { ByMethod, ActualClaims } from './result.js';
-import { mapMethods, type PricedAccount } from './scoring/scores.js';
+import type { ActualClaims, ByMethod } from './result.js';
+import { mapMethods, type Prediction, type PricedAccount } from './scoring/scores.js';
 
 interface TrialSetting {
   model: Model;
@@ -28,6 +29,7 @@ export class Trial {
     readonly replay: Replay,
     private readonly inForce: Replay | undefined,
     private readonly benchmarks: Benchmarks,
+    private readonly hasCounts: boolean,
   ) {}
 
   static async of(fit: FitResult, fittedYears: Iterable<AccountYear>, setting: TrialSetting): Promise<Trial> {
@@ -38,6 +40,7 @@ export class Trial {
       replay,
       inForce && (await Replay.of(inForce.book, model, inForce.data)),
       benchmarksOf(fit, replay, fittedYears, setting),
+      !Object.keys(fit.perils).some((peril) => hasNoCounts(model, peril)),
     );
   }
 
@@ -50,7 +53,7 @@ export class Trial {
     const outcomes = this.replay.outcomesOf(year);
     const { forecasts, referred } = this.forecast(years, outcomes);
     const reported = (forecast: Forecast) =>
-      added(forecast.map((peril, at) => asReported(peril, outcomes[at].reported)));
+      this.scorable(added(forecast.map((peril, at) => asReported(peril, outcomes[at].reported))));
     const ratesOf = (byMethod: ByMethod<Forecast>, { exposure }: AccountYear) =>
       mapMethods(byMethod, (forecast) => added(forecast).capped / exposure);
     const last = years.at(-2);
@@ -66,6 +69,11 @@ export class Trial {
       rates: ratesOf(forecasts, year),
       lastRates,
     };
+  }
+
+  /** A frequency that was implied or assumed has no counts to be scored on. */
+  private scorable(prediction: Prediction): Prediction {
+    return this.hasCounts ? prediction : { ...prediction, claimCount: null };
   }
 
   private forecast(years: AccountYear[], outcomes: Pick<PerilOutcome, 'trends'>[]) {

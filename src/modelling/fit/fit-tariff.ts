@@ -60,7 +60,8 @@ export function fitTariff({
     spec.terms.some(({ shape }) => Object.keys(shape).length > 0) || last?.maxMove !== undefined;
 
   const { least, unshaped, problem, isPenalised, shaping } = firstFit(design, bounds, isShaped, progress);
-  const selection = shaping && selectRelativities(design, shaping.restrictions, bounds, unshaped);
+  const isSolved = isPenalised && bounds.every(({ fixed }) => fixed.size === 0);
+  const selection = shaping && selectRelativities(design, shaping.restrictions, bounds, unshaped, isSolved);
   const fit = selection?.fit ?? usable(design, unshaped);
   const seconds = (performance.now() - started) / 1000;
 
@@ -137,7 +138,9 @@ function firstFit(design: TariffDesign, bounds: Bounds[], isShaped: boolean, pro
   };
   const early = design.terms.some((term) => term.shape.neighbours) ? shape() : undefined;
   const first = least.map((restriction, at) =>
-    early && hasPenalty(design.terms[at]) ? early.restrictions[at] : restriction,
+    early && (hasPenalty(design.terms[at]) || bounds[at].fixed.size === 0)
+      ? early.restrictions[at]
+      : restriction,
   );
   const unshaped = estimate(design, first);
   const problem = restrictedProblem(design, first);

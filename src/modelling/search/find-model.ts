@@ -73,7 +73,9 @@ async function search(task: FitTask): Promise<FoundModel> {
   }
   for (const [at, { search, title }] of searches.entries()) {
     progress?.(`Looking for two-way tables in the ${title}`, 0.5 + at / searches.length / 2);
+    const started = performance.now();
     search.addPairs(coarse);
+    searches[at].seconds += (performance.now() - started) / 1000;
   }
 
   const merged = new Map<string, number[]>();
@@ -88,7 +90,12 @@ async function search(task: FitTask): Promise<FoundModel> {
   });
   return {
     model: withFoundFactors(withBands(stated, edges), coarse),
-    searches: searches.map(({ peril, kind, search }) => ({ peril, kind, tables: search.tried() })),
+    searches: searches.map(({ peril, kind, search, seconds }) => ({
+      peril,
+      kind,
+      tables: search.tried(),
+      seconds,
+    })),
   };
 }
 
@@ -124,6 +131,7 @@ async function oneWaySearches(task: FitTask, fine: Set<string>) {
       const title = tariffTitle(peril, spec.kind);
       progress?.(`Looking for one-way tables in the ${title}`, at / data.claims.size / 2);
       const held = heldTables(model, last, peril, spec);
+      const started = performance.now();
       const search = new TableSearch({
         title,
         spec,
@@ -133,7 +141,7 @@ async function oneWaySearches(task: FitTask, fine: Set<string>) {
         fine,
         held,
       });
-      searches.push({ peril, kind: spec.kind, title, search });
+      searches.push({ peril, kind: spec.kind, title, search, seconds: (performance.now() - started) / 1000 });
     }
   }
   return searches;

@@ -1,31 +1,43 @@
-import { Document, isScalar, visit } from 'yaml';
+import { Document, isMap, isScalar, visit } from 'yaml';
+import type { FitResult } from '../fit/fit-result.js';
 import type { Model } from '../model.js';
+import { recordedModel } from '../recorded-model.js';
+import { PENALTY_KEYS } from '../shaping/shape.js';
+import { withoutGaps, withTerms } from './rewrite.js';
 
-const WIDTH = 110;
-
-/** A model as YAML that a person would write: short lists and groups stand on one line. */
-export function modelText(
-  model: object,
-  comment: string,
-  remarks: [path: string[], text: string][] = [],
-): string {
+/** A model as YAML that a person would write: a list of values, a factor or a shape stands on one line. */
+export function modelText(model: object, comment: string): string {
   const document = new Document(model, { aliasDuplicateObjects: false });
   document.commentBefore = comment.replace(/^/gm, ' ');
   visit(document, {
     Seq: (_, node) => void (node.flow = node.items.every(isScalar)),
-    Map(_, node, path) {
-      // Each factor and each shape is one line.
-      const isEntry = path.length > 4 && JSON.stringify(node).length < WIDTH;
-      node.flow = node.items.length === 0 || (isEntry && node.items.length < 6);
+    Pair(_, { key, value }) {
+      if (!isScalar(key) || !['factors', 'shape'].includes(String(key.value)) || !isMap(value)) return;
+      for (const item of value.items) if (isMap(item.value)) item.value.flow = true;
     },
   });
-  for (const [path, text] of remarks)
-    (document.getIn(path, true) as { comment: string }).comment = ` ${text}`;
-  return document.toString({ lineWidth: WIDTH, flowCollectionPadding: true });
+  return document.toString({ lineWidth: 0 });
 }
 
-/** The model with each file that it names given another name, as when the model file moves. */
-export function withFilesAt(model: Model, rename: (file: string) => string): Model {
+/** The model that was fitted, with every `auto` replaced by what was chosen. `rename` moves the files that it names. */
+export function pinnedModelText(
+  { book, perils, found }: FitResult,
+  rename: (file: string) => string,
+): string {
+  const model = withTerms(
+    found?.model ?? recordedModel(book)!,
+    Object.keys(perils),
+    (peril, { kind, terms }) =>
+      terms.map(({ factors, shape }, at) => {
+        const chosen = PENALTY_KEYS.map((key) => [key, perils[peril][kind]!.terms[at][key]] as const);
+        return { factors, shape: withoutGaps({ ...shape, ...Object.fromEntries(chosen) }) };
+      }),
+  );
+  const comment = `Bands, terms and strengths as they were chosen for version ${book.version}.\nFitted to the same data, this file gives that book again.`;
+  return modelText(withFilesAt(model, rename), comment);
+}
+
+function withFilesAt(model: Model, rename: (file: string) => string): Model {
   const moved = (value: unknown, key: string): unknown => {
     if (typeof value === 'string')
       return ['file', 'moreFiles', 'study', 'book'].includes(key) ? rename(value) : value;

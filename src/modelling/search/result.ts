@@ -19,6 +19,7 @@ export interface TableSearch {
   peril: string;
   kind: TariffKind;
   tables: TriedTable[];
+  seconds: number;
 }
 
 export interface FoundModel {

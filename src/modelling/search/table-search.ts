@@ -1,22 +1,19 @@
 // The search for one model's tables: its frequency, its severity or its pure premium.
 import type { Factor } from '../../book/schema/rate-book.js';
 import { termRows } from '../../statistics/glm/terms.js';
-import {
-  withBestTables,
-  withoutWeakTerms,
-  type Candidate,
-  type Search,
-} from '../../statistics/reml/search.js';
+import { chainLinks, tableLinks } from '../../statistics/neighbours.js';
+import { fitByReml } from '../../statistics/reml/fit.js';
+import { bestTables, withoutWeakTerms, type Candidate, type Search } from '../../statistics/reml/search.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { pick, totalsBy } from '../data/model-data.js';
 import { leastRestriction } from '../fit/estimate.js';
-import { observationsOf, type Observations, type PerilRows } from '../fit/observations.js';
-import { designTariff, type TermDesign } from '../fit/tariff-design.js';
+import { atObservations, observationsOf, type Observations, type PerilRows } from '../fit/observations.js';
+import { designTariff } from '../fit/tariff-design.js';
 import { termKey, type TariffSpec, type TermSpec } from '../model-parts.js';
 import { boundsOf, noLimits } from '../shaping/bounds.js';
 import { firstRestriction } from '../shaping/select.js';
 import { isPenalised, type TermShape } from '../shaping/shape.js';
-import { openProblem, roundedStrength, strengthsOf } from '../shaping/strength.js';
+import { openPenalty, openProblem, roundedStrength, strengthsOf } from '../shaping/strength.js';
 import { inOrder, matchingStrengths, type Profile } from './bands.js';
 import type { TriedTable } from './result.js';
 
@@ -49,7 +46,7 @@ export class TableSearch {
   private readonly observations: Observations;
   private readonly stated: TermSpec[];
   private problem: ReturnType<TableSearch['open']>;
-  private fit: Search<TermDesign>;
+  private fit: Search<TermSpec>;
 
   /** Settles the one-way tables. */
   constructor(private readonly setting: SearchSetting) {
@@ -84,15 +81,10 @@ export class TableSearch {
       firstRestriction(term, leastRestriction(term), boundsOf(term, noLimits(term.grid.size))),
     );
     const { terms: open, ...problem } = openProblem(design, restrictions);
-    // The best of many tables gains more by luck than one does.
-    const pairCount = terms.filter((term) => term.isCandidate && term.factors.length > 1).length;
-    const candidates = design.terms.map((label, at): Candidate<TermDesign> => ({
+    const candidates = terms.map((label, at): Candidate<TermSpec> => ({
       ...open[at],
       label,
-      leastGain:
-        label.isCandidate && !held.has(termKey(label.factors))
-          ? LEAST_GAIN + (label.factors.length > 1 ? Math.log(pairCount) : 0)
-          : undefined,
+      leastGain: label.isCandidate && !held.has(termKey(label.factors)) ? LEAST_GAIN : undefined,
     }));
     return { ...problem, terms: candidates };
   }
@@ -120,7 +112,7 @@ export class TableSearch {
 
   /** `coarse` is by the name of the number, on all the rows of the data. */
   addPairs(coarse: Map<string, CoarseFactor>): void {
-    const { spec, rows, fine, held } = this.setting;
+    const { spec, rows, fine } = this.setting;
     const factors = new Map(this.setting.factors);
     const levels = new Map(rows.levels);
     for (const { name, definition, column } of coarse.values()) {
@@ -136,41 +128,75 @@ export class TableSearch {
     const stated = spec.terms
       .filter((term) => this.needsCoarseBands(term))
       .map((term) => pair(term, (name) => fine.has(name)));
+    if (stated.length > 0) {
+      // The one-way terms come first as before, so their variables keep their numbers.
+      this.problem = this.open([...this.stated, ...stated], factors, { ...rows, levels });
+      const { data, terms } = this.problem;
+      const joint = fitByReml(
+        data,
+        [...this.fit.terms, ...terms.slice(this.stated.length)],
+        this.fit,
+      ) as Search<TermSpec>;
+      this.fit.terms.forEach(({ gain }, at) => (joint.terms[at].gain = gain));
+      this.fit = { ...joint, rejected: this.fit.rejected };
+    }
+
     const given = new Set(spec.terms.map((term) => termKey(term.factors)));
     const names = this.pairedFactors();
     const tried = names
       .flatMap((one, at) => names.slice(at + 1).map((other) => [one, other]))
       .filter((both) => !given.has(termKey(both)))
-      .map((both) => {
-        const term = { term: both.join(':'), factors: both, shape: {}, shapePath: [spec.kind] };
-        return pair({ ...term, isCandidate: true }, (name) => coarse.has(name));
-      })
+      .map((both) => ({ term: both.join(':'), factors: both, shape: {}, shapePath: [spec.kind] }))
+      .map((term) => pair(term, (name) => coarse.has(name)))
       .filter((term) => {
         const sizes = term.factors.map((name) => levels.get(name)!.levels.length);
-        return (
-          Math.min(...sizes) > 1 && (sizes[0] * sizes[1] <= MOST_CELLS || held.has(termKey(term.factors)))
-        );
+        return Math.min(...sizes) > 1 && sizes[0] * sizes[1] <= MOST_CELLS;
       });
-    if (stated.length + tried.length === 0) return;
+    const { terms, rejected } = this.bestOf(tried, factors, levels);
+    this.fit = {
+      ...this.fit,
+      terms: [...this.fit.terms, ...terms],
+      rejected: [...this.fit.rejected, ...rejected],
+    };
+  }
 
-    // The one-way terms come first as before, so their variables keep their numbers.
-    this.problem = this.open([...this.stated, ...stated, ...tried], factors, { ...rows, levels });
-    const { data, terms } = this.problem;
-    const pairs = terms.slice(this.stated.length);
-    const certain = pairs.filter(({ leastGain }) => leastGain === undefined);
-    const oneWay = withoutWeakTerms(data, [...this.fit.terms, ...certain], this.fit);
-    this.fit = withBestTables(
-      data,
-      oneWay,
-      pairs.filter((term) => !certain.includes(term)),
-      MOST_PAIRS,
-    );
+  /** Coarse bands split no cell of the fine ones, so the tables are tried on the cells that there are. */
+  private bestOf(tables: TermSpec[], factors: Map<string, Factor>, levels: Map<string, LabelColumn>) {
+    const { data, perClaim } = this.problem;
+    const { cellOfRow, count } = data.cells;
+    const names = [...new Set(tables.flatMap((table) => table.factors))];
+    const variables = names.map((name) => {
+      const byRow = atObservations(this.observations, levels.get(name)!.codes);
+      const codes = new Int32Array(count);
+      for (let row = 0; row < byRow.length; row++) codes[cellOfRow[row]] = byRow[row];
+      return { codes, levelCount: levels.get(name)!.levels.length, base: 0 };
+    });
+    const candidates = tables.map((label): Candidate<TermSpec> => {
+      const indexes = label.factors.map((name) => names.indexOf(name));
+      const ordered = indexes.filter((index) => factors.get(names[index])!.kind === 'banded');
+      const axes = indexes.map((index) => {
+        const size = variables[index].levelCount;
+        return { size, links: ordered.includes(index) ? chainLinks(size) : [] };
+      });
+      // The best of many tables gains more by luck than one does.
+      const leastGain = this.setting.held.has(termKey(label.factors))
+        ? undefined
+        : LEAST_GAIN + Math.log(tables.length);
+      return {
+        ...openPenalty({ ...label, links: tableLinks(axes) }, perClaim),
+        variables: indexes,
+        ordered,
+        label,
+        leastGain,
+      };
+    });
+    return bestTables({ ...data, cells: { ...data.cells, variables } }, this.fit, candidates, MOST_PAIRS);
   }
 
   /** The one-way table of a factor in fine bands, if it was kept. */
   profileOf(name: string): Profile | undefined {
     const term = this.fit.terms.find(({ label }) => label.factors.length === 1 && label.factors[0] === name);
-    if (!term?.label.mainEffect) return undefined;
+    if (!term || !this.setting.fine.has(name)) return undefined;
     const { cells } = this.problem.data;
     const { entries, entryCount } = termRows(term, cells.variables, cells.count);
     const scaled = (values: Float64Array) =>

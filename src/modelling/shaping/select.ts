@@ -25,6 +25,8 @@ export function selectRelativities(
   restrictions: Restriction[],
   bounds: Bounds[],
   unshaped: GlmFit,
+  /** `unshaped` was fitted under these very restrictions. */
+  isSolved = false,
 ): Selection {
   const { terms } = design;
   const solve = (from: GlmFit, sameOffsets: boolean) =>
@@ -34,10 +36,12 @@ export function selectRelativities(
     );
   const read = (fit: GlmFit) => coefficientsOf(terms, restrictions, bounds, fit);
 
-  let fit = solve(
-    unshaped,
-    restrictions.every(({ offsets }) => !offsets.some(Boolean)),
-  );
+  let fit = isSolved
+    ? usable(design, unshaped)
+    : solve(
+        unshaped,
+        restrictions.every(({ offsets }) => !offsets.some(Boolean)),
+      );
   const first = { fit, ...read(fit) };
   let parameters: number | undefined;
   let steps = stepsOf(design, restrictions);

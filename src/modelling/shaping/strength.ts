@@ -18,6 +18,13 @@ export type Strengths = Partial<Record<PenaltyKey, number>>;
 const KINDS = { shrink: 'ridge', smooth: 'smoothing', neighbours: 'neighbours' } as const;
 const FIRST_GUESSES = { shrink: 20, smooth: 100, neighbours: 100 };
 
+type Shaped = Pick<TermDesign, 'shape' | 'links'>;
+
+export const openPenalty = (term: Shaped, perClaim: number): Pick<OpenTerm, 'penalty' | 'open'> => ({
+  penalty: penaltyOf(term, firstStrengths(term), perClaim),
+  open: PENALTY_KEYS.filter((key) => term.shape[key] === 'auto').map((key) => KINDS[key]),
+});
+
 /** A design's terms with their penalties, and all that REML needs to choose those that are `auto`. */
 export function openProblem(design: TariffDesign, restrictions: Restriction[]) {
   const problem = restrictedProblem(design, restrictions);
@@ -30,15 +37,18 @@ export function openProblem(design: TariffDesign, restrictions: Restriction[]) {
   const perClaim = informationPerClaim(design, restrictions);
   const terms = design.terms.map((term, at): OpenTerm => ({
     ...problem.terms[at],
-    penalty: penaltyOf(term, firstStrengths(term), perClaim),
-    open: PENALTY_KEYS.filter((key) => term.shape[key] === 'auto').map((key) => KINDS[key]),
+    ...openPenalty(term, perClaim),
     ordered: term.ordered,
   }));
   return { data, terms, perClaim };
 }
 
 /** The term's strengths: as stated, or else as in the `chosen` penalty. */
-export function strengthsOf({ shape }: TermDesign, chosen: Penalty | undefined, perClaim: number): Strengths {
+export function strengthsOf(
+  { shape }: Pick<TermDesign, 'shape'>,
+  chosen: Penalty | undefined,
+  perClaim: number,
+): Strengths {
   const found = new Map(strengthsIn(chosen));
   return Object.fromEntries(
     PENALTY_KEYS.flatMap((key) => {
@@ -75,7 +85,7 @@ export function chooseStrengths(
   return strengths;
 }
 
-const firstStrengths = ({ shape }: TermDesign): Strengths =>
+const firstStrengths = ({ shape }: Shaped): Strengths =>
   Object.fromEntries(
     PENALTY_KEYS.filter((key) => shape[key]).map((key) => [
       key,
@@ -83,11 +93,7 @@ const firstStrengths = ({ shape }: TermDesign): Strengths =>
     ]),
   );
 
-const penaltyOf = (
-  term: TermDesign,
-  { shrink, smooth, neighbours }: Strengths,
-  perClaim: number,
-): Penalty => ({
+const penaltyOf = (term: Shaped, { shrink, smooth, neighbours }: Strengths, perClaim: number): Penalty => ({
   ridge: shrink && shrink * perClaim,
   smoothing: smooth === undefined ? undefined : { strength: smooth * perClaim, order: 2 },
   neighbours: neighbours === undefined ? undefined : { strength: neighbours * perClaim, links: term.links },

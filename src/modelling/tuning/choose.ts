@@ -1,7 +1,14 @@
 import type { BlendConstants } from '../../actuarial/credibility/blend.js';
 import { frequencySpread } from '../../actuarial/credibility/frequency-spread.js';
-import { blendDeviance, offBalance, type Renewal } from '../../actuarial/credibility/renewals.js';
+import {
+  blendDeviance,
+  offBalance,
+  orTextbook,
+  withCostAsClaims,
+  type Renewal,
+} from '../../actuarial/credibility/renewals.js';
 import { fixedConstants, roundedK, searchConstants } from '../../actuarial/credibility/search.js';
+import { countDeviance, lossDeviance } from '../../actuarial/deviance.js';
 import type { Credibility } from '../../book/schema/assumptions.js';
 import { formatCell } from '../../core/format.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
@@ -13,6 +20,8 @@ export interface Evidence {
   accounts: AccountRecord[];
   /** Empty where there are no accounts or no periods. */
   renewals: Renewal[];
+  /** What the data have, if not both: every claim costs the same, or none is counted. */
+  only?: 'counts' | 'amounts';
 }
 
 export interface Choice {
@@ -35,19 +44,28 @@ export function isOpen(given: Credibility): boolean {
 }
 
 export function chooseConstants(given: Credibility, evidence: Evidence): Choice {
-  if (!isBlend(given)) return estimateSingleWeight(given, evidence);
-  const { renewals } = evidence;
+  const { renewals, only } = evidence;
   const claimants = renewals.filter(({ cappedCost }) => cappedCost > 0).length;
-  return renewals.length < LEAST_RENEWALS || claimants < LEAST_CLAIMANTS
-    ? estimateBlend(given, evidence)
-    : tuneBlend(given, evidence);
+  const canTune = renewals.length >= LEAST_RENEWALS && claimants >= LEAST_CLAIMANTS;
+  if (!isBlend(given))
+    return (canTune && only === 'amounts' ? tuneSingleWeight : estimateSingleWeight)(given, evidence);
+  return (canTune ? tuneBlend : estimateBlend)(given, evidence);
 }
 
 const COLUMNS: Exhibit['columns'] = [{ label: 'Constants', format: 'text' }, ...CONSTANT_COLUMNS];
 const NOTABLE_OFF_BALANCE = 0.03;
+const NO_GAIN =
+  'blending did not beat the book on the fitted periods by more than luck, so experience gets no weight.';
 
-function tuneBlend(given: Credibility, { title, accounts, renewals }: Evidence): Choice {
-  const { chosen, lowest } = searchConstants(renewals, fixedConstants(given));
+const renewalsNote = ({ length }: Renewal[]) =>
+  `From ${formatCell(length, 'integer')} renewals, each priced from the periods before it. A dash is no weight.`;
+
+function tuneBlend(given: Credibility, { title, accounts, renewals, only }: Evidence): Choice {
+  const isCounts = only === 'counts';
+  const fixed = { ...(isCounts && { elasticity: 0 }), ...fixedConstants(given) };
+  const { chosen: best, lowest } = searchConstants(renewals, fixed, isCounts ? countDeviance : lossDeviance);
+  const textbook = textbookBlend(accounts);
+  const chosen = isCounts ? orTextbook(renewals, best, { frequency: textbook.frequency, ...fixed }) : best;
   const row = (label: string, constants: BlendConstants) => [
     label,
     ...constantCells(constants),
@@ -64,21 +82,52 @@ function tuneBlend(given: Credibility, { title, accounts, renewals }: Evidence):
     rows: [
       row('Chosen', chosen),
       row('Lowest on the grid', lowest),
-      row('Textbook estimates', textbookBlend(accounts)),
+      row('Textbook estimates', textbook),
       row('Book alone', {}),
     ],
     notes: [
-      `From ${formatCell(renewals.length, 'integer')} renewals, each priced from the periods before it. A dash is no weight.`,
+      renewalsNote(renewals),
       "The choice averages the best constants of many resamples. Off-balance is the blended total against the book's.",
     ],
   };
   const off = offBalance(renewals, chosen);
   const warning = isOpen(chosen)
-    ? 'blending did not beat the book on the fitted periods by more than luck, so experience gets no weight.'
+    ? NO_GAIN
     : Math.abs(off) > NOTABLE_OFF_BALANCE
       ? `blending put past renewals' total cost ${formatCell(Math.abs(off), 'percent')} ${off < 0 ? 'below' : 'above'} the book's. Allow for that in the overall rate level.`
       : undefined;
   return { credibility: { ...given, ...chosen }, exhibit, warning };
+}
+
+/** Bühlmann-Straub's weight on cost is the blend's on counts, with the cost counted as claims. */
+function tuneSingleWeight(given: Credibility, { title, accounts, renewals: onCost }: Evidence): Choice {
+  const renewals = withCostAsClaims(onCost);
+  const { frequency, decay } = searchConstants(renewals, { ...fixedConstants(given), elasticity: 0 }).chosen;
+  const row = (label: string, k?: number, ageing = 1) => [
+    label,
+    k ?? null,
+    ageing,
+    blendDeviance(renewals, { ...(k && { frequency: { k } }), decay: ageing }),
+  ];
+  return {
+    credibility: { ...given, k: frequency?.k, ...(decay && { decay }) },
+    exhibit: {
+      title,
+      columns: [
+        { label: 'Constants', format: 'text' },
+        { label: 'Bühlmann-Straub k', format: 'number' },
+        { label: 'Decay', format: 'number' },
+        { label: 'Loss deviance', format: 'factor' },
+      ],
+      rows: [
+        row('Chosen', frequency?.k, decay),
+        row('Textbook estimate', buhlmannStraubK(accounts)),
+        row('Book alone'),
+      ],
+      notes: [renewalsNote(renewals)],
+    },
+    ...(!frequency && { warning: NO_GAIN }),
+  };
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { ModelData } from '../data/model-data.js';
 import type { FitResult } from '../fit/fit-result.js';
+import type { ImpliedClaims } from './implied-frequency.js';
 import type { AccountRecord, AccountPeriod } from './textbook.js';
 
 /** Beyond this many rows, constants come from a sample of the accounts: more would not move them. */
@@ -16,17 +17,18 @@ export function accountRecords(
   perils: string[],
   stride: number,
   byPeriod: boolean,
+  implied: Map<string, ImpliedClaims>,
 ): AccountRecord[] {
   const accounts = new Map<
     string | number,
     { spells: Map<string | number, AccountPeriod>; claims: AccountRecord['claims'] }
   >();
   for (const peril of perils) {
-    const { data, frequency, claims, ...rows } = fit.details.get(peril)!;
+    const { data, frequency, purePremium, claims, ...rows } = fit.details.get(peril)!;
     const expectedCount = new Float64Array(data.rowCount);
-    frequency!.rows.forEach(
-      (row, at) => (expectedCount[row] = frequency!.predicted[at] * frequency!.weights[at]),
-    );
+    const { scale, exponent } = implied.get(peril) ?? { scale: 1, exponent: 1 };
+    const { rows: observed, predicted, weights } = frequency ?? purePremium!;
+    observed.forEach((row, at) => (expectedCount[row] = scale * predicted[at] ** exponent * weights[at]));
     // Perils cover different rows, so a row is known by its place in the file.
     const accountOf = (row: number) => data.account?.codes[row] ?? data.place(row);
     for (let row = 0; row < data.rowCount; row++) {

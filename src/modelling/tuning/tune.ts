@@ -3,23 +3,32 @@ import { sealBook } from '../../book/seal.js';
 import { named } from '../../core/records.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { timelineOf } from '../backtest/periods.js';
-import { selectRows } from '../data/model-data.js';
+import { selectRows, type Claims, type ModelData } from '../data/model-data.js';
 import type { FitResult } from '../fit/fit-result.js';
+import { hasNoCounts, SOLE_PERIL } from '../model-parts.js';
 import { chooseConstants, isBlend, isOpen } from './choose.js';
 import { pooled, replayRenewals, type TuningContext } from './evidence.js';
 import { TUNING_TITLE } from './exhibit.js';
+import { impliedClaims, withImpliedFrequency } from './implied-frequency.js';
 import { accountRecords, samplingStride } from './records.js';
 import type { CredibilitySpec } from './spec.js';
 
 /** The fit with the credibility that its model states, and the constants that it leaves to the data. */
-export async function withCredibility(fit: FitResult, context: TuningContext): Promise<FitResult> {
-  const { model, data } = context;
+export async function withCredibility(rates: FitResult, setting: TuningContext): Promise<FitResult> {
+  const { model, data } = setting;
+  const implied = impliedClaims(model, rates);
+  const counted = (each: FitResult) => ({ ...each, book: withImpliedFrequency(each.book, implied) });
+  const fit = counted(rates);
+  const context = { ...setting, refit: async (earlier: ModelData) => counted(await setting.refit(earlier)) };
   const { book } = fit;
   const names = Object.keys(book.perils);
   const { periods, warnings: periodWarnings } = timelineOf(data);
   const stride = samplingStride(data);
   const exhibits: Exhibit[] = [];
-  const warnings: string[] = [];
+  const warnings = [...implied.keys()].map(
+    (name) =>
+      `With no claim counts${name === SOLE_PERIL ? '' : ` of ${name}`}, the book's frequency is the one that its Tweedie model implies. It sets the weight of a risk's experience, and is no forecast of its claims.`,
+  );
   let replayed: Awaited<ReturnType<typeof replayRenewals>> | undefined;
 
   async function renewalsFor(perils: string[]) {
@@ -43,15 +52,25 @@ export async function withCredibility(fit: FitResult, context: TuningContext): P
     // One vehicle differs from the next far more than one fleet does, so rows stand in for accounts only on request.
     if (!spec && !data.account) return undefined;
     if (perils.some((peril) => !book.perils[peril].frequency)) {
-      if (spec)
-        warnings.push(`${title}: it rests on claim counts, so experience gets no weight. Add \`frequency\`.`);
+      const fix = perils.some((peril) => hasNoCounts(model, peril))
+        ? 'Give `method: buhlmann-straub`'
+        : 'Add `frequency`';
+      warnings.push(
+        `${title}: it rests on claim counts, so experience gets no weight. ${fix}, or \`credibility: none\`.`,
+      );
       return undefined;
     }
-    const given = spec ?? {};
+    const isImplied = perils.some((peril) => implied.has(peril));
+    const given: Credibility = spec ?? (isImplied ? { method: 'buhlmann-straub' } : {});
     const choice = chooseConstants(given, {
       title,
-      accounts: accountRecords(fit, perils, stride, periods.length > 1),
-      renewals: isBlend(given) ? await renewalsFor(perils) : [],
+      accounts: accountRecords(fit, perils, stride, periods.length > 1, implied),
+      only: isImplied
+        ? 'amounts'
+        : costAlike(perils.map((peril) => data.claims.get(peril)!))
+          ? 'counts'
+          : undefined,
+      renewals: isBlend(given) || isImplied ? await renewalsFor(perils) : [],
     });
     const sampled = stride > 1 ? [`One account in ${stride} was used.`] : [];
     exhibits.push({ ...choice.exhibit, notes: [...(choice.exhibit.notes ?? []), ...sampled] });
@@ -82,4 +101,11 @@ export async function withCredibility(fit: FitResult, context: TuningContext): P
     exhibits: [...fit.exhibits, ...exhibits],
     warnings: [...fit.warnings, ...(replayed ? [...periodWarnings, ...replayed.warnings] : []), ...warnings],
   };
+}
+
+function costAlike(perils: Claims[]): boolean {
+  const size = perils[0].amounts[0] / perils[0].counts[0];
+  return perils.every(({ amounts, counts }) =>
+    amounts.every((amount, claim) => Math.abs(amount / counts[claim] - size) <= 1e-9 * size),
+  );
 }

@@ -3,7 +3,11 @@ import { tabulate } from '../../exhibits/tabulate.js';
 import { timelineOf } from '../../modelling/backtest/periods.js';
 import { levelsByRow, oneWay } from '../../modelling/diagnostics/one-way.js';
 import { termTests, type TermTest } from '../../modelling/diagnostics/term-tests.js';
+import { searchExhibit } from '../../modelling/search/exhibit.js';
+import type { TableSearch } from '../../modelling/search/result.js';
 import { charts } from '../charts/chart.js';
+import { COLOURS } from '../charts/marks.js';
+import { rowBars } from '../charts/row-bars.js';
 import type { Content } from '../markup.js';
 import { heading, notes, paragraph } from '../page.js';
 import { table } from '../table.js';
@@ -30,7 +34,9 @@ export function modelSection(model: ModelView): Content {
     model.fit.family === 'poisson' && (pearsonDispersion ?? 0) > OVERDISPERSED ? pearsonDispersion : null;
   return [
     statistics(model, overdispersion),
-    model.fit.terms.length > 0 && dropOneTests(model, overdispersion !== null),
+    model.search
+      ? searchPart(model.search)
+      : model.fit.terms.length > 0 && dropOneTests(model, overdispersion !== null),
     notes([
       'In the charts, an upright line through a fitted mean spans about 95% of what chance alone would give.',
     ]),
@@ -76,8 +82,22 @@ function statistics(model: ModelView, overdispersion: number | null): Content {
   );
 }
 
+function searchPart({ tables }: TableSearch): Content {
+  const bars = tables
+    .filter(({ outcome, gain }) => outcome !== 'rejected' && gain !== null)
+    .map(({ term, gain }) => ({
+      label: term,
+      value: gain!,
+      colour: term.includes(':') ? COLOURS.amber : COLOURS.blue,
+    }));
+  return [
+    table(searchExhibit('Tables tried', tables)),
+    bars.length > 1 && charts(rowBars('What each table gained', { label: 'Log marginal likelihood' }, bars)),
+  ];
+}
+
 function dropOneTests({ fit, detail }: ModelView, isOverdispersed: boolean): Content {
-  const tests = termTests(detail.unshaped);
+  const tests = fit.terms.some(({ neighbours }) => neighbours) ? undefined : termTests(detail.unshaped);
   if (!tests)
     return paragraph('There are no drop-one tests, because the model cannot be fitted without its shaping.');
   const shown = (pValue: number | null) =>

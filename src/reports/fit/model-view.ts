@@ -3,6 +3,7 @@ import type { Factor } from '../../book/schema/rate-book.js';
 import type { TariffKind } from '../../book/schema/tariff.js';
 import type { CellFormat } from '../../core/format.js';
 import type { PerilDetail, TariffDetail, TariffFit } from '../../modelling/fit/fit-result.js';
+import type { TableSearch } from '../../modelling/search/result.js';
 
 /** One GLM of one peril, with all that the report needs to show it. */
 export interface ModelView {
@@ -11,6 +12,8 @@ export interface ModelView {
   detail: TariffDetail;
   peril: PerilDetail;
   factors: Record<string, Factor>;
+  /** Where its tables were chosen from the data. */
+  search?: TableSearch;
   claimCount: number;
   exposureBase?: ExposureBase;
   /** The rows had other terms than the book's, and their observations are restated to those. */

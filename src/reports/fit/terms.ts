@@ -1,7 +1,7 @@
 import type { Factor } from '../../book/schema/rate-book.js';
-import { formatCell } from '../../core/format.js';
 import { amountFormat, tabulate } from '../../exhibits/tabulate.js';
 import { crossed, levelsByRow, oneWay, type LevelExperience } from '../../modelling/diagnostics/one-way.js';
+import { shapingNotes } from '../../modelling/fit/exhibits.js';
 import type { LevelFit, TermFit } from '../../modelling/fit/fit-result.js';
 import { normalQuantile } from '../../statistics/normal.js';
 import { chart, charts } from '../charts/chart.js';
@@ -11,11 +11,15 @@ import type { Content } from '../markup.js';
 import { heading } from '../page.js';
 import { table } from '../table.js';
 import { MEASURES, rateFormat, type ModelView } from './model-view.js';
+import { shadedTable } from './shaded-tables.js';
 
 const Z = normalQuantile(0.975);
 const CURVE_STEPS = 40;
 /** Rates further apart than this are drawn on a log scale. */
 const WIDE_RANGE = 20;
+
+/** With more rows than this, a heat map or a map stands in for the charts by level. */
+const MOST_BESIDE_SHADING = 24;
 
 type Row = LevelFit & { label: string; interval?: [number, number]; experience?: LevelExperience };
 
@@ -59,11 +63,14 @@ export function termPart(model: ModelView, term: TermFit): Content {
   const isShaped = rows.some(({ fitted, selected }) => fitted !== selected);
   const title = (factors: string[]) => `Observed and fitted${views.length > 1 ? `, by ${factors[0]}` : ''}`;
   const [first] = term.factors;
+  const shaded = shadedTable(model, term);
+  const isCrowded = shaded !== false && rows.length > MOST_BESIDE_SHADING;
   return [
     heading(term.factors.map((name) => model.factors[name].label ?? name).join(' × ')),
     charts(
-      experience.map((levels, view) => experienceChart(model, title(views[view]), levels)),
-      withLevels.length > 0 && estimateChart(model, term, rows, isShaped),
+      shaded,
+      !isCrowded && experience.map((levels, view) => experienceChart(model, title(views[view]), levels)),
+      !isCrowded && withLevels.length > 0 && estimateChart(model, term, rows, isShaped),
       term.curve && term.factors.length === 1 && curveChart(first, model.factors[first], rows[0], isShaped),
     ),
     termTable(model, term, rows, isShaped),
@@ -151,8 +158,6 @@ function termTable(model: ModelView, term: TermFit, rows: Row[], isShaped: boole
   const factor = model.factors[term.factors[0]];
   const base = term.factors.length === 1 && 'base' in factor ? factor.base : undefined;
   const exposure = rows.reduce((most, row) => Math.max(most, row.exposure), 0);
-  const strength = (how: string, claims = 0) =>
-    claims > 0 && `${how} with a strength of ${formatCell(claims, 'number')} claims.`;
   return table(
     tabulate(
       term.curve ? 'Coefficients' : 'Relativities',
@@ -169,7 +174,7 @@ function termTable(model: ModelView, term: TermFit, rows: Row[], isShaped: boole
         isShaped && ['Selected', 'factor', (row) => row.selected],
         ['Refers, as it had', 'text', (row) => row.pooled],
       ],
-      [overlap(model, term), strength('Shrunk', term.shrink), strength('Smoothed', term.smooth)],
+      [overlap(model, term), ...shapingNotes(term)],
     ),
   );
 }

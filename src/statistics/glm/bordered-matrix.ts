@@ -52,7 +52,7 @@ export class Cholesky {
   private readonly band?: BandMatrix;
   private readonly rows: Float64Array;
   private bandInverse?: { within: BandMatrix; rows: Float64Array };
-  private readonly whitened: Float64Array[] = [];
+  private readonly whitened: Float64Array[];
 
   constructor(
     readonly matrix: BorderedMatrix,
@@ -60,6 +60,7 @@ export class Cholesky {
   ) {
     const { denseCount, diagonal } = matrix;
     this.reciprocals = diagonal.map((value, column) => (column >= denseCount && value > 0 ? 1 / value : 0));
+    this.whitened = Array<Float64Array>(diagonal.length);
     this.rows = matrix.offDiagonal;
     if (matrix.links.length > 0) {
       this.band = bandOf(matrix).factorise();
@@ -70,8 +71,11 @@ export class Cholesky {
     this.lower = this.schurComplement();
     const skipped = new Set(leftOut);
     for (let row = 0; row < denseCount; row++) {
+      const group = row - (row % 4);
+      const isWhole = group + 4 <= denseCount;
+      if (isWhole && row === group) this.substituteFour(this.lower, row * denseCount, 0, row);
       const entries = this.lower.subarray(row * denseCount, row * denseCount + row);
-      this.substituteForward(entries);
+      this.substituteForward(entries, isWhole ? group : 0);
       const pivot = this.lower[row * denseCount + row] - dot(entries, 0, entries, 0, row);
       if (pivot > DEPENDENT * diagonal[row] && !skipped.has(row))
         this.reciprocals[row] = 1 / Math.sqrt(pivot);
@@ -137,14 +141,24 @@ export class Cholesky {
   private whiten(column: number): Float64Array {
     if (this.whitened[column]) return this.whitened[column];
     const { denseCount } = this.matrix;
-    const dense = new Float64Array(denseCount);
-    if (column < denseCount) dense[column] = 1;
-    else if (!this.band) this.eliminate(dense, column, 1);
-    else addMultiple(dense, 0, -1, this.invertBand().rows, (column - denseCount) * denseCount, denseCount);
-    this.substituteForward(dense);
-    // A column with no links is seldom asked for twice, and there may be very many.
-    if (column < denseCount || this.band) this.whitened[column] = dense;
-    return dense;
+    if (column >= denseCount && !this.band) {
+      // Such a column is seldom asked for twice, and there may be very many.
+      const dense = new Float64Array(denseCount);
+      this.eliminate(dense, column, 1);
+      this.substituteForward(dense);
+      return dense;
+    }
+    const first = column - (column % 4);
+    const four = new Float64Array(4 * denseCount);
+    for (let each = first; each < Math.min(first + 4, this.reciprocals.length); each++) {
+      const dense = four.subarray((each - first) * denseCount, (each - first + 1) * denseCount);
+      if (each < denseCount) dense[each] = 1;
+      else if (!this.band) break;
+      else addMultiple(dense, 0, -1, this.invertBand().rows, (each - denseCount) * denseCount, denseCount);
+      this.whitened[each] = dense;
+    }
+    this.substituteFour(four, 0, first + 4 <= denseCount ? first : 0, denseCount);
+    return this.whitened[column];
   }
 
   private schurComplement(): Float64Array {
@@ -173,11 +187,37 @@ export class Cholesky {
     addMultiple(dense, 0, -value * this.reciprocals[column], this.rows, column * denseCount, denseCount);
   }
 
-  private substituteForward(vector: Float64Array): void {
+  /** Four vectors that lie end to end, from `first` to `end`. Four sums at once take little longer than one. */
+  private substituteFour(vectors: Float64Array, a: number, first: number, end: number): void {
+    const { lower, reciprocals } = this;
+    const { denseCount } = this.matrix;
+    const [b, c, d] = [a + denseCount, a + 2 * denseCount, a + 3 * denseCount];
+    for (let row = first; row < end; row++) {
+      const start = row * denseCount;
+      let sumA = 0;
+      let sumB = 0;
+      let sumC = 0;
+      let sumD = 0;
+      for (let at = first; at < row; at++) {
+        const factor = lower[start + at];
+        sumA += factor * vectors[a + at];
+        sumB += factor * vectors[b + at];
+        sumC += factor * vectors[c + at];
+        sumD += factor * vectors[d + at];
+      }
+      vectors[a + row] = (vectors[a + row] - sumA) * reciprocals[row];
+      vectors[b + row] = (vectors[b + row] - sumB) * reciprocals[row];
+      vectors[c + row] = (vectors[c + row] - sumC) * reciprocals[row];
+      vectors[d + row] = (vectors[d + row] - sumD) * reciprocals[row];
+    }
+  }
+
+  /** The entries before `done` are left as they are. */
+  private substituteForward(vector: Float64Array, done = 0): void {
     const { denseCount } = this.matrix;
     let first = 0;
     while (first < vector.length && vector[first] === 0) first++;
-    for (let row = first; row < vector.length; row++) {
+    for (let row = Math.max(first, done); row < vector.length; row++) {
       const explained = dot(this.lower, row * denseCount + first, vector, first, row - first);
       vector[row] = (vector[row] - explained) * this.reciprocals[row];
     }

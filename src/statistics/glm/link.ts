@@ -16,7 +16,7 @@ export class CellLoss {
 
   constructor(
     private readonly family: Family,
-    private readonly cells: Cells,
+    private readonly cells: Pick<Cells, 'count' | 'weights' | 'totals'>,
   ) {
     this.score = new Float64Array(cells.count);
     this.curvature = new Float64Array(cells.count);

@@ -1,6 +1,6 @@
 // Chooses a GLM's penalty strengths by restricted marginal likelihood, between its Newton steps.
 import { sumOf } from '../../core/sum-of.js';
-import { Cholesky } from '../glm/bordered-matrix.js';
+import { Cholesky, type BorderedMatrix } from '../glm/bordered-matrix.js';
 import type { Cells } from '../glm/cells.js';
 import type { Family } from '../glm/family.js';
 import type { PlacedTerm } from '../glm/layout.js';
@@ -57,7 +57,9 @@ export const STRENGTH_RANGE = [0.02, 1e8] as const;
 const LONGEST_MOVE = 30;
 const MOST_ROUNDS = 25;
 /** A round that gains less log likelihood than this is the last. */
-const SETTLED = 0.25;
+const SETTLED = 0.5;
+/** The information is used again until some predictor has moved this far. */
+const STALE = 0.4;
 /** What a run of levels has in common is what a cluster's effect could be mistaken for. */
 const RUNS = 5;
 
@@ -131,7 +133,7 @@ class Settling {
       if (term.open.includes(kind)) penalty.range = [within(strength / stride), within(strength * stride)];
     }
     const alone = { ...marginalOf(quadratic, columns, penalties), dispersion: scale };
-    const fit = settleAlone(alone, penalties, columns.length > 1000 && term.penalty?.neighbours ? 3 : 12);
+    const fit = settleAlone(alone, penalties, columns.length > 1000 && term.penalty?.neighbours ? 3 : 8);
     if (!Number.isFinite(fit.gain)) return 0;
     penalties.forEach((penalty, at) => {
       // Two terms that say the same thing would each give way to the other, and then both come back.
@@ -164,21 +166,38 @@ export function fitByReml(
   const settling = terms.map((term, at) => new Settling(term, layout.terms[at], system));
   const entries = Math.max(0, ...layout.terms.map(({ observed }) => observed.filter(Boolean).length));
 
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const product = matrix.crossProduct(loss.curvature);
-    const diagonal = product.diagonal.slice();
-    const information = new Cholesky(
-      penaliseInformation(product, system.penalty),
-      system.nullInformation.dependent,
-    );
+  const advance = (information: Cholesky) => {
     const score = penaliseScore(matrix.transposeTimes(loss.score), system.penalty, point.coefficients);
     const step = information.solve(score);
     const target = point.coefficients.map((value, column) => value + step[column]);
-    const { ofPositive } = point.consider(step);
-    if (!point.descend(step, Math.min(1, loss.longestMove / ofPositive))) break;
+    const gain = step.reduce((sum, move, column) => sum + move * score[column], 0) / 2;
+    const { largest, ofPositive } = point.consider(step);
+    return {
+      target,
+      gain,
+      largest,
+      hasMoved: point.descend(step, Math.min(1, loss.longestMove / ofPositive)),
+    };
+  };
+  if (!start) advance(system.nullInformation);
 
-    dispersion.update(point.predictors, 1 + sumOf(settling, ({ freedom }) => freedom), entries);
-    const stepGain = step.reduce((sum, move, column) => sum + move * score[column], 0) / 2;
+  let product: BorderedMatrix | undefined;
+  for (let round = 0, drift = 0; round < MOST_ROUNDS; round++) {
+    // The information takes most of the time, and changes little once the predictors are near.
+    const isFresh = !product || drift > STALE;
+    if (!product || isFresh) [product, drift] = [matrix.crossProduct(loss.curvature), 0];
+    const { diagonal, offDiagonal } = product;
+    const copy = { ...product, diagonal: diagonal.slice(), offDiagonal: offDiagonal.slice(), links: [] };
+    const information = new Cholesky(
+      penaliseInformation(copy, system.penalty),
+      system.nullInformation.dependent,
+    );
+    const { target, gain: stepGain, largest, hasMoved } = advance(information);
+    drift += largest;
+    if (!hasMoved && round > 0) break;
+
+    if (isFresh || drift > STALE)
+      dispersion.update(point.predictors, 1 + sumOf(settling, ({ freedom }) => freedom), entries);
     const rise = sumOf(settling, (each) => each.update({ information, diagonal, target }, dispersion));
     if (round > 0 && rise + stepGain / dispersion.ofRows < SETTLED) break;
     system.penalty = settling.flatMap(({ squares }) => squares);

@@ -1,8 +1,10 @@
 // Which terms a GLM should have, by what each gains in marginal likelihood.
 import { sumOf } from '../../core/sum-of.js';
 import { BandMatrix } from '../band-matrix.js';
+import type { Cells } from '../glm/cells.js';
 import { CellLoss } from '../glm/link.js';
 import { withStrengths } from '../glm/penalty.js';
+import type { CodedVariable } from '../glm/problem.js';
 import { addEffects, termRows } from '../glm/terms.js';
 import {
   coarseRows,
@@ -30,13 +32,9 @@ export interface Search<Label> extends RemlFit {
 const IDLE = 0.3;
 
 /** Leaves out the weakest term until all earn their place. One at a time, since two may say the same thing. */
-export function withoutWeakTerms<Label>(
-  data: RemlData,
-  terms: Candidate<Label>[],
-  start?: Search<Label>,
-): Search<Label> {
-  const rejected = [...(start?.rejected ?? [])];
-  let fit = fitByReml(data, terms, start) as Omit<Search<Label>, 'rejected'>;
+export function withoutWeakTerms<Label>(data: RemlData, terms: Candidate<Label>[]): Search<Label> {
+  const rejected: Judged<Label>[] = [];
+  let fit = fitByReml(data, terms) as Omit<Search<Label>, 'rejected'>;
   for (;;) {
     const weak = fit.terms
       .filter(({ gain, leastGain = -Infinity }) => gain < leastGain)
@@ -50,38 +48,72 @@ export function withoutWeakTerms<Label>(
   }
 }
 
-/** The term fitted by itself to what a fit leaves unexplained. */
-function onResiduals<Label>({ cells, dispersion }: RemlData, loss: CellLoss, term: Candidate<Label>) {
-  const { entries, entryCount } = termRows(term, cells.variables, cells.count);
-  const [score, curvature] = [new Float64Array(entryCount), new Float64Array(entryCount)];
-  for (let cell = 0; cell < cells.count; cell++) {
-    score[entries[cell]] += loss.score[cell];
-    curvature[entries[cell]] += loss.curvature[cell];
+/** By entry of a two-way table, the totals of a fit's score and curvature. */
+function totalsOf({ variables }: OpenTerm, cells: Cells, { score, curvature }: CellLoss) {
+  const [rows, columns] = variables.map((index) => cells.variables[index] as CodedVariable);
+  const [first, second, width] = [rows.codes, columns.codes, columns.levelCount];
+  const [scores, curvatures] = [0, 1].map(() => new Float64Array(rows.levelCount * width));
+  for (let cell = 0; cell < score.length; cell++) {
+    const entry = first[cell] * width + second[cell];
+    scores[entry] += score[cell];
+    curvatures[entry] += curvature[cell];
   }
-  const information = new BandMatrix(entryCount, 0);
-  curvature.forEach((value, entry) => information.add(entry, entry, value));
-  const penalties = lonePenalties(term, Int32Array.from(score.keys()), cells.variables);
-  const fitAt = (scale: number) => {
-    const range = [STRENGTH_RANGE[0] * scale, STRENGTH_RANGE[1] * scale] as const;
-    const open = penalties.map((penalty) => ({ ...penalty, range }));
-    return settleAlone({ information, score, dispersion: scale }, open, 20);
-  };
-  let fit = fitAt(dispersion.ofRows);
-  // Clusters can only lower a gain, and take a pass over the rows.
-  const scale = fit.gain > 1 ? dispersion.of(() => coarseRows(term, cells)) : dispersion.ofRows;
-  if (scale !== dispersion.ofRows) fit = fitAt(scale);
-  const strengths = penalties.map(({ kind }, at) => [kind, fit.strengths[at]] as const);
-  const coefficients = Array.from(fit.coefficients);
-  return { ...term, penalty: withStrengths(term.penalty!, strengths), gain: fit.gain, coefficients };
+  return { scores, curvatures };
 }
 
-/** Adds the best of some tables, one at a time, each to the residuals that those before it leave. */
-export function withBestTables<Label>(
+/** A table that gains less than this at the first step is not worth a second. */
+const PROMISING = 2;
+const NEWTON_STEPS = 4;
+
+/** The table fitted by itself to what a fit leaves unexplained. Its entries' totals say all that there is. */
+function onResiduals<Label>(
+  { family, cells, dispersion }: RemlData,
+  whole: CellLoss,
+  term: Candidate<Label>,
+) {
+  const { scores, curvatures } = totalsOf(term, cells, whole);
+  const weights = curvatures.map((each, entry) => Math.max(0, each - (family.power - 1) * scores[entry]));
+  const totals = weights.map((each, entry) => Math.max(0, each + scores[entry]));
+  const loss = new CellLoss(family, { count: weights.length, weights, totals });
+  let penalties = lonePenalties(term, Int32Array.from(weights.keys()), cells.variables);
+  let [effects, scale, gain, freedom] = [
+    new Float64Array(weights.length) as Float64Array,
+    dispersion.ofRows,
+    0,
+    0,
+  ];
+  loss.evaluate(effects);
+  const before = loss.value;
+
+  for (let step = 0; step < NEWTON_STEPS && (step === 0 || gain > PROMISING); step++) {
+    // Clusters can only lower a gain, and take a pass over the rows.
+    if (step === 1) scale = dispersion.of(() => coarseRows(term, cells));
+    const information = new BandMatrix(weights.length, 0);
+    loss.curvature.forEach((value, entry) => information.add(entry, entry, value));
+    const score = loss.score.map((value, entry) => value + loss.curvature[entry] * effects[entry]);
+    const quadratic = sumOf([...effects.keys()], (at) => effects[at] * (score[at] + loss.score[at])) / 2;
+    const range = [STRENGTH_RANGE[0] * scale, STRENGTH_RANGE[1] * scale] as const;
+    const open = penalties.map((penalty) => ({ ...penalty, range }));
+    const fit = settleAlone({ information, score, dispersion: scale }, open, 10);
+    [gain, freedom] = [fit.gain + (before - loss.value - quadratic) / scale, fit.freedom];
+    penalties = penalties.map((penalty, at) => ({ ...penalty, strength: fit.strengths[at] }));
+    effects = effects.map(
+      (value, entry) => value + Math.max(-1, Math.min(1, fit.coefficients[entry] - value)),
+    );
+    loss.evaluate(effects);
+  }
+  const strengths = penalties.map(({ kind, strength }) => [kind, strength] as const);
+  const penalty = withStrengths(term.penalty!, strengths);
+  return { ...term, penalty, gain, freedom, dispersion: scale, coefficients: Array.from(effects) };
+}
+
+/** The best of some two-way tables, added one at a time, each to the residuals that those before it leave. */
+export function bestTables<Label>(
   data: RemlData,
-  fit: Search<Label>,
+  fit: RemlFit,
   tables: Candidate<Label>[],
   most: { tables: number; cells: number },
-): Search<Label> {
+): Pick<Search<Label>, 'terms' | 'rejected'> {
   const { family, cells } = data;
   const predictors = fit.predictors.slice();
   const loss = new CellLoss(family, cells);
@@ -89,14 +121,16 @@ export function withBestTables<Label>(
   const waiting = tables.map((table) => onResiduals(data, loss, table));
   const current = new Set(waiting);
   const added: typeof waiting = [];
-  const sizeOf = ({ coefficients }: (typeof waiting)[number]) => coefficients.length;
+  const sizeOf = ({ coefficients }: SettledTerm) => coefficients.length;
 
-  while (added.length < most.tables) {
-    const room = most.cells - sumOf(added, sizeOf);
+  for (;;) {
+    const room = added.length < most.tables ? most.cells - sumOf(added, sizeOf) : 0;
     const [best] = waiting
-      .filter((table) => table.gain >= (table.leastGain ?? 0) && sizeOf(table) <= room)
+      .filter(
+        (table) => table.leastGain === undefined || (table.gain >= table.leastGain && sizeOf(table) <= room),
+      )
       .sort((a, b) => b.gain - a.gain);
-    if (!best) break;
+    if (!best) return { terms: added, rejected: waiting };
     // A gain seldom rises when another table goes in, so only the leader is worked out again.
     if (!current.has(best)) {
       current.add(Object.assign(best, onResiduals(data, loss, best)));
@@ -108,6 +142,4 @@ export function withBestTables<Label>(
     loss.evaluate(predictors);
     current.clear();
   }
-  const start = { ...fit, rejected: [...fit.rejected, ...waiting] };
-  return added.length > 0 ? withoutWeakTerms(data, [...fit.terms, ...added], start) : start;
 }

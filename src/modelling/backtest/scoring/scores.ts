@@ -1,5 +1,6 @@
 import { quantile } from 'simple-statistics';
 import { countDeviance, lossDeviance } from '../../../actuarial/deviance.js';
+import { ratioOr } from '../../../core/ratio-of.js';
 import { sumOf } from '../../../core/sum-of.js';
 import { seededRandom } from '../../../statistics/random.js';
 import {
@@ -105,11 +106,23 @@ export function scoresOf(accounts: PricedAccount[], method: Method): Scores {
   };
 }
 
-export const outcomesOf = (accounts: PricedAccount[], method: Method): Outcomes => ({
-  exposure: accounts.map(({ exposure }) => exposure),
-  actual: accounts.map(({ actual }) => actual.capped),
-  predicted: accounts.map(({ predicted }) => predicted[method]!.capped),
-});
+/**
+ * Exposure is measured by what the flat rate expects of it, on the scale of the accounts' own. That takes in
+ * each peril's exposure base, and each hold-out's level, so that a flat rate puts nothing in order.
+ */
+export function outcomesOf(accounts: PricedAccount[], method: Method): Outcomes {
+  const flat = accounts.map(({ predicted }) => predicted.flat.capped);
+  const scale = ratioOr(
+    sumOf(accounts, ({ exposure }) => exposure),
+    sumOf(flat, (cost) => cost),
+    0,
+  );
+  return {
+    exposure: flat.map((cost) => cost * scale),
+    actual: accounts.map(({ actual }) => actual.capped),
+    predicted: accounts.map(({ predicted }) => predicted[method]!.capped),
+  };
+}
 
 /** Weighted by premium, so that a rise from nothing counts as its amount and not as infinite. */
 function volatilityOf(accounts: PricedAccount[], method: Method): number | null {
