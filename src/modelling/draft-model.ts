@@ -1,12 +1,13 @@
 // A first model file for a user's own tables. Every guess is remarked on in the file.
 import { InputError } from '../core/errors.js';
 import { columnKey, listed } from '../core/label.js';
+import { numberRows } from '../statistics/glm/numbering.js';
 import type { Folder } from '../tables/folder.js';
 import { previewTable } from '../tables/read.js';
 import type { ColumnRequest } from '../tables/table.js';
 import { readWithBadRows, columnOfFault } from './data/reading/bad-cells.js';
 import { SAMPLE_ROWS, typeOfCells } from './data/reading/cell-types.js';
-import { unitOfExposure } from './data/warnings.js';
+import { givesClaimsAway, unitOfExposure } from './data/warnings.js';
 import { inExpression } from './model-parts.js';
 import type { ModelFactor } from './model.js';
 import { modelText } from './search/model-file.js';
@@ -60,15 +61,15 @@ const HEADINGS = {
   exposure:
     /\b(expo\w*|earned years|(policy|vehicle|unit|car) ?years|duration|days|insured years)\b|^(years|insured)$/,
   count:
-    /\b(claims? ?(count|nb|n|freq\w*)|(n|nb|no|num|number|count)( of)? ?(claims?|clm)|freq\w*)\b|^claims$/,
+    /\b(claims? ?(count|nb|n|freq\w*)|(n|nb|no|num|number|count)( of)? ?(claims?|clm))\b|^(claims|freq\w*)$/,
   amount:
-    /\b(incurred|(claims?|clm|loss) ?(amounts?|amt|costs?|cst|size)\d?|payments?|paid)\b|^(loss|losses|claim|cost|amount)$/,
+    /\b(incurred|(claims?|clm|loss) ?(amounts?|amt|costs?|cst|charges?|size)\d?|payments?|paid)\b|^(loss|losses|claim|cost|amount)$/,
   premium: /\b(premium|prem|charged|gwp)\b/,
   period: /^((policy|underwriting|uw|accident|calendar|exposure) )?(year|yr|period)$/,
   account:
     /\b(account|client|customer|insured|policy ?holder|fleet|policy|pol)( ?(id|no|num|number|ref|name|code))?$/,
   identifier: /\b(id|ref|reference|no|num|number)$|^id\b/,
-  outcome: /\b(claims?|clm|loss|losses|incurred|paid|severity|freq\w*|premium)\b/,
+  outcome: /\b(claims?|clm|loss|losses|incurred|paid|severity|premium)\b/,
   history: /\b(no ?claims?|prior|previous|past|last|free|history|bonus|ncd)\b/,
   latitude: /\b(lat|latitude)\b/,
   longitude: /\b(lon|long|lng|longitude)\b/,
@@ -76,7 +77,7 @@ const HEADINGS = {
 };
 
 /** A number with no more values than this is taken as levels. */
-const FEW_VALUES = 8;
+const FEW_VALUES = 10;
 
 /** The text of a model file, and what its user should check. Its files are named as they were given. */
 export async function draftModel(
@@ -115,10 +116,13 @@ export async function draftModel(
       message: `No column looks like a count or a cost of claims: ${listed(columns.map(({ name }) => name))}. Name a claims file, or head those columns ClaimCount and ClaimAmount.`,
     });
   }
-  const reasonToLeave = ({ name, type, words, distinct }: Column) => {
+  const outcome = count ?? amount;
+  const hasClaims = outcome && Uint8Array.from(outcome.values, (value) => Number(value > 0));
+  const reasonToLeave = ({ name, type, words, distinct, values }: Column) => {
     if (type === 'date') return 'a date';
     if (distinct < 2) return 'one value';
     if (HEADINGS.outcome.test(words) && !HEADINGS.history.test(words)) return 'may tell the outcome';
+    if (hasClaims && givesClaimsAway(values, hasClaims)) return 'tells which rows had claims';
     const isKey = claims?.join.includes(name) ?? false;
     const isMany = distinct > rowCount / 2 && distinct > 50;
     return isKey || (HEADINGS.identifier.test(words) && distinct > 50) || (type === 'label' && isMany)
@@ -183,9 +187,10 @@ function factorOf({ type, values, distinct, words }: Column): ModelFactor {
 async function claimsOf(file: string, policies: Column[], period: Column | undefined, folder: Folder) {
   const columns = await columnsOf(file, folder);
   const inClaims = ({ name }: Column) => columns.some((column) => columnKey(column.name) === columnKey(name));
-  const [key] = policies
+  const shared = policies
     .filter((column) => inClaims(column) && column !== period && !HEADINGS.outcome.test(column.words))
     .sort((a, b) => Number(isKey(b)) - Number(isKey(a)) || b.distinct - a.distinct);
+  const key = shared.at(0);
   if (!key) {
     throw new InputError({
       file,
@@ -201,13 +206,18 @@ async function claimsOf(file: string, policies: Column[], period: Column | undef
     needsPeriod && !inClaims(period) && date
       ? { [period.name]: `left(${inExpression(date.name)}, 4)` }
       : undefined;
+  const join = [key, ...(needsPeriod && (derive ?? inClaims(period)) ? [period] : [])];
+  // A claim must find one row, so more of the shared columns are added until they tell the rows apart.
+  const rowsToldApart = (keys: Column[]) => numberRows(keys, key.values.length).firsts.length;
+  for (const column of shared.toSorted((a, b) => Number(a.type === 'date') - Number(b.type === 'date')))
+    if (rowsToldApart([...join, column]) > rowsToldApart(join)) join.push(column);
   const numbers = columns.filter(({ type }) => type === 'number');
   const headed = (heading: RegExp) => numbers.find(({ words }) => heading.test(words))?.name;
   const [paid, outstanding] = [/\bpaid\b/, /\b(outstanding|reserves?|os)\b/].map(headed);
   return withoutGaps({
     file,
     derive,
-    join: [key.name, ...(needsPeriod && (derive ?? inClaims(period)) ? [period.name] : [])],
+    join: join.map(({ name }) => name),
     amount: headed(/\bincurred\b/) ?? (paid && outstanding ? [paid, outstanding] : headed(HEADINGS.amount)),
   });
 }

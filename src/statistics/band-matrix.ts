@@ -4,12 +4,15 @@
  */
 export class BandMatrix {
   private readonly entries: Float64Array;
+  /** By row, the first column that the factor fills. Most rows of a map's matrix are far short of `width`. */
+  private readonly firsts: Int32Array;
 
   constructor(
     readonly size: number,
     private readonly width: number,
   ) {
     this.entries = new Float64Array(size * (width + 1));
+    this.firsts = new Int32Array(size).map((_, row) => row);
   }
 
   /** A row's entries lie side by side, and end with its diagonal. */
@@ -24,13 +27,14 @@ export class BandMatrix {
   /** Adds to (row, column) and its mirror image. `column` is at most `row`. */
   add(row: number, column: number, value: number): void {
     this.entries[this.rowStart(row) + column] += value;
+    if (column < this.firsts[row]) this.firsts[row] = column;
   }
 
   /** A copy, with room for entries as far as `width` from the diagonal. */
   widened(width: number): BandMatrix {
     const copy = new BandMatrix(this.size, Math.max(width, this.width));
     for (let row = 0; row < this.size; row++) {
-      for (let column = Math.max(0, row - this.width); column <= row; column++)
+      for (let column = this.firsts[row]; column <= row; column++)
         copy.add(row, column, this.get(row, column));
     }
     return copy;
@@ -38,13 +42,13 @@ export class BandMatrix {
 
   /** Becomes its own Cholesky factor, which the methods below need. */
   factorise(): this {
-    const { entries, width } = this;
+    const { entries, firsts } = this;
     for (let row = 0; row < this.size; row++) {
-      const [start, first] = [this.rowStart(row), Math.max(0, row - width)];
+      const [start, first] = [this.rowStart(row), firsts[row]];
       for (let column = first; column <= row; column++) {
         const other = this.rowStart(column);
         let left = entries[start + column];
-        for (let at = first; at < column; at++) left -= entries[start + at] * entries[other + at];
+        for (let at = Math.max(first, firsts[column]); at < column; at++) left -= entries[start + at] * entries[other + at];
         entries[start + column] = column === row ? Math.sqrt(left) : left / entries[other + column];
       }
     }
@@ -63,10 +67,10 @@ export class BandMatrix {
 
   /** Divides by the factor, in place. `values` has `count` to a row. */
   forward(values: Float64Array, count = 1): Float64Array {
-    const { entries, width } = this;
+    const { entries, firsts } = this;
     for (let row = 0; row < this.size; row++) {
       const start = this.rowStart(row);
-      for (let at = Math.max(0, row - width); at < row; at++)
+      for (let at = firsts[row]; at < row; at++)
         subtractRow(values, row * count, entries[start + at], at * count, count);
       for (let each = row * count; each < (row + 1) * count; each++) values[each] /= entries[start + row];
     }
@@ -75,38 +79,46 @@ export class BandMatrix {
 
   /** The same by the factor's transpose. */
   backward(values: Float64Array, count = 1): Float64Array {
-    const { entries, width } = this;
+    const { entries, firsts } = this;
     for (let row = this.size - 1; row >= 0; row--) {
       const start = this.rowStart(row);
       for (let each = row * count; each < (row + 1) * count; each++) values[each] /= entries[start + row];
-      for (let at = Math.max(0, row - width); at < row; at++)
+      for (let at = firsts[row]; at < row; at++)
         subtractRow(values, at * count, entries[start + at], row * count, count);
     }
     return values;
   }
 
-  /** The entries of the inverse that lie within the band, by Takahashi's recursion. */
+  /** The entries of the inverse that lie where the factor's do, by Takahashi's recursion. */
   inverse(): BandMatrix {
-    const { size, width } = this;
+    const { size, width, firsts } = this;
     const inverse = new BandMatrix(size, width);
+    const { entries } = inverse;
     const [factors, sums] = [new Float64Array(width), new Float64Array(width)];
+    // The rows below a column that reach it.
+    const below = new Int32Array(width);
     for (let column = size - 1; column >= 0; column--) {
-      const [first, count] = [column + 1, Math.min(width, size - 1 - column)];
       const pivot = this.get(column, column);
-      for (let at = 0; at < count; at++) factors[at] = this.get(first + at, column) / pivot;
+      let count = 0;
+      for (let row = column + 1; row <= Math.min(size - 1, column + width); row++) {
+        if (firsts[row] > column) continue;
+        below[count] = row;
+        factors[count++] = this.get(row, column) / pivot;
+      }
       sums.fill(0);
       for (let row = 0; row < count; row++) {
-        const start = inverse.rowStart(first + row) + first;
-        let sum = inverse.entries[start + row] * factors[row];
+        const [start, factor] = [inverse.rowStart(below[row]), factors[row]];
+        let sum = entries[start + below[row]] * factor;
         for (let at = 0; at < row; at++) {
-          sum += inverse.entries[start + at] * factors[at];
-          sums[at] += inverse.entries[start + at] * factors[row];
+          const entry = entries[start + below[at]];
+          sum += entry * factors[at];
+          sums[at] += entry * factor;
         }
         sums[row] += sum;
       }
       let diagonal = 1 / pivot ** 2;
       for (let at = 0; at < count; at++) {
-        inverse.add(first + at, column, -sums[at]);
+        inverse.add(below[at], column, -sums[at]);
         diagonal += sums[at] * factors[at];
       }
       inverse.add(column, column, diagonal);

@@ -74,5 +74,6 @@ export function narrowOrder(count: number, links: Link[]): number[] {
     const edge = outwardFrom(outwardFrom(point).at(-1)!).at(-1)!;
     for (const each of outwardFrom(edge)) order.add(each);
   }
-  return [...order];
+  // Reversed, far fewer entries of the band are filled.
+  return [...order].reverse();
 }

@@ -11,12 +11,15 @@ const eachPeril = (model: Model, change: (keys: ModelPeril) => ModelPeril): Mode
     perils: model.perils && mapValues(model.perils, (keys) => withoutGaps({ ...keys, ...change(keys) })),
   });
 
-/** One model of cost, on every term of the two. Shapes are left behind: they were stated for other relativities. */
+/**
+ * One model of cost, on every term of the two. The frequency stays, for experience to be weighed by. Shapes
+ * are left behind: they were stated for other relativities.
+ */
 function asPurePremium({ frequency, severity }: ModelPeril): ModelPeril {
   const lists = [frequency?.terms ?? [], severity?.terms ?? []];
   const terms = lists.includes('auto') ? ('auto' as const) : [...new Set(lists.flat())];
   const purePremium = (frequency ?? severity) && withoutGaps({ terms, cap: severity?.cap });
-  return { frequency: undefined, severity: undefined, purePremium };
+  return { frequency, severity: undefined, purePremium };
 }
 
 function asFrequencyAndSeverity({ frequency, purePremium }: ModelPeril): ModelPeril {
@@ -33,7 +36,7 @@ export function alternativesOf(model: Model): { name: string; model: Model }[] {
   const kinds = new Set(perils.flatMap(({ tariffs }) => tariffs.map(({ kind }) => kind)));
   const forms = [{ name: model.name, model }];
   if (!partOfCost(model) && !kinds.has('purePremium')) {
-    forms.push({ name: 'Pure premium', model: { ...eachPeril(model, asPurePremium), credibility: 'none' } });
+    forms.push({ name: 'Pure premium', model: eachPeril(model, asPurePremium) });
   } else if (!kinds.has('severity') && (model.claims ?? model.policies.claimCount)) {
     forms.push({ name: 'Frequency and severity', model: eachPeril(model, asFrequencyAndSeverity) });
   }

@@ -60,6 +60,8 @@ const MOST_ROUNDS = 25;
 const SETTLED = 0.5;
 /** The information is used again until some predictor has moved this far. */
 const STALE = 0.4;
+/** A map with more places than this is left alone once its strengths have settled. */
+const MANY_LINKED = 1000;
 /** What a run of levels has in common is what a cluster's effect could be mistaken for. */
 const RUNS = 5;
 
@@ -92,6 +94,8 @@ class Settling {
   private readonly columns: number[];
   private readonly penalties: (LonePenalty & { kind: PenaltyKind; stride: number; last: number })[];
   private rows?: TermRows;
+  /** How many updates in a row have gained next to nothing. */
+  private idle = 0;
 
   constructor(
     public term: OpenTerm,
@@ -119,7 +123,8 @@ class Settling {
   /** Returns what the move gained. */
   update(quadratic: Quadratic, dispersion: Dispersion): number {
     const { columns, penalties, term } = this;
-    if (columns.length === 0) return 0;
+    const isCostly = columns.length > MANY_LINKED && term.penalty?.neighbours !== undefined;
+    if (columns.length === 0 || (isCostly && this.idle > 1)) return 0;
     const scale = dispersion.of(() => (this.rows ??= coarseRows(term, this.system.cells)));
     this.dispersion = scale;
     if (penalties.length === 0) {
@@ -133,7 +138,7 @@ class Settling {
       if (term.open.includes(kind)) penalty.range = [within(strength / stride), within(strength * stride)];
     }
     const alone = { ...marginalOf(quadratic, columns, penalties), dispersion: scale };
-    const fit = settleAlone(alone, penalties, columns.length > 1000 && term.penalty?.neighbours ? 3 : 8);
+    const fit = settleAlone(alone, penalties, isCostly ? 3 : 8);
     if (!Number.isFinite(fit.gain)) return 0;
     penalties.forEach((penalty, at) => {
       // Two terms that say the same thing would each give way to the other, and then both come back.
@@ -144,6 +149,7 @@ class Settling {
     const strengths = penalties.map(({ kind, strength }) => [kind, strength] as const);
     this.term = { ...term, penalty: withStrengths(term.penalty!, strengths) };
     [this.gain, this.freedom] = [fit.gain, fit.freedom];
+    this.idle = fit.rise < SETTLED ? this.idle + 1 : 0;
     return fit.rise;
   }
 }
