@@ -4,6 +4,7 @@ import { modelsFolder } from './models/folder.mjs';
 
 const ratebook = await importSource(
   'modelling/backtest/backtest.ts',
+  'modelling/backtest/compare-models.ts',
   'modelling/backtest/exhibits.ts',
   'modelling/studies/fleet-exercise/study.ts',
   'modelling/data/load.ts',
@@ -25,6 +26,10 @@ for (const [file, holdout] of [
   show(ratebook.segmentsExhibit('Rolling, by period', 'Period', rolling.byHoldout));
   show(ratebook.differencesExhibit(rolling));
 }
+
+console.log('== Other forms of the property-fund model ==\n');
+const choice = { rolling: true, alternatives: true };
+(await ratebook.compareModels(['property-fund.yaml'], modelsFolder, choice)).exhibits.forEach(show);
 
 for (const vehicles of [15, 150, 600]) {
   console.log(`== Fleets of ${vehicles} vehicles ==\n`);

@@ -6,6 +6,7 @@ const BENCHMARKS = [
   'glm/fit-command',
   'glm/ten-times',
   'glm/many-levels',
+  'glm/automatic',
   'read',
   'pricing/batch',
   'pricing/quotes',

@@ -1,5 +1,5 @@
 // The other usual forms of a model, to back-test beside it.
-import { mapValues } from '../../core/records.js';
+import { mapValues, named } from '../../core/records.js';
 import { declaredPerils, partOfCost, ratingFactors } from '../model-parts.js';
 import type { Model, ModelPeril } from '../model.js';
 import { withoutGaps } from '../search/rewrite.js';
@@ -40,6 +40,8 @@ export function alternativesOf(model: Model): { name: string; model: Model }[] {
   } else if (!kinds.has('severity') && (model.claims ?? model.policies.claimCount)) {
     forms.push({ name: 'Frequency and severity', model: eachPeril(model, asFrequencyAndSeverity) });
   }
+  const { account } = model.policies;
+  const hasPeriods = model.policies.period !== undefined;
   const isAuto = perils.every(({ tariffs }) => tariffs.some((tariff) => tariff.isAuto));
   const automatic = (isAuto || ratingFactors(model).length === 0 ? [] : forms).map(
     ({ name, model: form }, at) => ({
@@ -52,5 +54,15 @@ export function alternativesOf(model: Model): { name: string; model: Model }[] {
       ),
     }),
   );
-  return [...forms.slice(1), ...automatic];
+  const base = isAuto ? model : automatic.at(0)?.model;
+  const controlled =
+    base && account !== undefined && hasPeriods && !named(model.factors, account)
+      ? [
+          {
+            name: 'Automatic terms, accounts as a control',
+            model: { ...base, factors: { ...base.factors, [account]: { control: true } } },
+          },
+        ]
+      : [];
+  return [...forms.slice(1), ...automatic, ...controlled];
 }

@@ -10,7 +10,7 @@ import { loadModelData } from '../data/load.js';
 import { selectRows, type ModelData } from '../data/model-data.js';
 import { checkSizes } from '../diagnostics/sizes/findings.js';
 import { fitBook } from '../fit/fit-book.js';
-import { factorKind, mayBeBlank, modelFactors } from '../model-parts.js';
+import { factorKind, mayBeBlank, modelFactors, partOfCost } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { readModel } from '../read-model.js';
 import { withColumnsOf } from '../search/find-model.js';
@@ -83,6 +83,8 @@ export async function priceHoldouts(model: Model, data: ModelData, folder: Folde
   const { periods, warnings } = timelineOf(data);
   const { design, holdouts } = planHoldouts(data, periods, options);
   const run: Run = { ...options, model, data, folder, periods, tuning: [], warnings };
+  if (partOfCost(model) === 'counts')
+    warnings.push('The model has no amounts, so each claim is taken to cost 1. Judge it by count deviance.');
   if (inForce) {
     const unscored = await whyNotScored(inForce, data);
     if (unscored) warnings.push(unscored);

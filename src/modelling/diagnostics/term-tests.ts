@@ -1,5 +1,6 @@
 import jStat from 'jstat';
 import { dropEachTerm, type TermDrop } from '../../statistics/glm/drop-terms.js';
+import { strengthsIn } from '../../statistics/glm/penalty.js';
 import type { FitStatistics } from '../../statistics/glm/result.js';
 import { isUsable } from '../fit/estimate.js';
 import type { TariffDetail } from '../fit/fit-result.js';
@@ -15,9 +16,10 @@ export type TermTest = TermDrop & {
 export const cautiousDispersion = ({ dispersion, pearsonDispersion }: FitStatistics): number | null =>
   dispersion && Math.max(dispersion, pearsonDispersion ?? 0);
 
-/** Whether each term earns its place in the unshaped model. Undefined if that model could not be fitted. */
+/** Whether each term earns its place in the unshaped model. Undefined if that model could not be fitted without penalties. */
 export function termTests({ problem, fit }: TariffDetail['unshaped']): TermTest[] | undefined {
-  if (!isUsable(fit)) return undefined;
+  if (!isUsable(fit) || problem.terms.some(({ penalty }) => strengthsIn(penalty).length > 0))
+    return undefined;
   return dropEachTerm(problem, fit).map((drop) => {
     const pValueAt = (scale: number | null) =>
       drop.outcome === 'converged' && drop.degrees > 0 && scale !== null

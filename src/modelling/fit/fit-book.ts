@@ -10,6 +10,7 @@ import { checkSizes } from '../diagnostics/sizes/findings.js';
 import { fittedCosts } from '../diagnostics/sizes/fitted-costs.js';
 import { resolveLoadings } from '../loadings/resolve-loadings.js';
 import type { Model } from '../model.js';
+import { searchWarnings } from '../search/exhibit.js';
 import { findModel } from '../search/find-model.js';
 import { unstatedBaseWarnings } from '../shaping/fixed.js';
 import { lastBookOf } from '../shaping/last-book.js';
@@ -81,6 +82,7 @@ export async function fitBook(
       ...warnings,
       ...unusedFactorWarnings(given, book),
       ...new Set(unstatedBaseWarnings(model, book)),
+      ...searchWarnings(found),
       ...ruleWarnings,
       ...rates.warnings,
       ...(sizes?.warnings ?? []),

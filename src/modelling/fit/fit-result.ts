@@ -81,13 +81,15 @@ export interface TariffDetail {
   /** Rates: claims or capped cost per unit of exposure, or capped cost per claim. */
   observed: Float64Array;
   predicted: Float64Array;
+  /** By policy row, as the book has them: with any control at its average. */
+  rates: Float64Array;
   /** Exposure; for severity, claims. */
   weights: Float64Array;
   /** The Tweedie variance power: 1 for frequency, 2 for severity. */
   power: number;
   /**
    * Before shaping, with terms in the order of `TariffFit.terms`. A shaped model's may be unusable. Where
-   * any term leans on its neighbours, the penalties stay.
+   * a term `needsPenalty`, the penalties stay.
    */
   unshaped: { problem: GlmProblem; fit: GlmFit };
 }

@@ -8,7 +8,7 @@ import { boundsOf, type Bounds } from '../shaping/bounds.js';
 import { onFixedBase } from '../shaping/fixed.js';
 import { moveLimits, type LastTariff } from '../shaping/move-limits.js';
 import { firstRestriction, selectRelativities } from '../shaping/select.js';
-import { isPenalised as hasPenalty } from '../shaping/shape.js';
+import { isPenalised as hasPenalty, needsPenalty } from '../shaping/shape.js';
 import { chooseStrengths } from '../shaping/strength.js';
 import { estimate, isUsable, leastRestriction, restrictedProblem, usable } from './estimate.js';
 import type { TariffDetail, TariffFit } from './fit-result.js';
@@ -121,22 +121,19 @@ export function fitTariff({
       base,
       terms,
     },
-    detail: detailOf(design, observations, predicted, { problem, fit: unshaped }),
+    detail: detailOf(design, observations, { predicted, rates }, { problem, fit: unshaped }),
     rates,
   };
 }
 
-/**
- * The fit that shaping starts from, and the strengths of its penalties. Fine bands and postcodes have too
- * few claims each to stand alone, so with `neighbours` even this fit is penalised.
- */
+/** The fit that shaping starts from, and the strengths of its penalties. */
 function firstFit(design: TariffDesign, bounds: Bounds[], isShaped: boolean, progress?: Progress) {
   const least = design.terms.map(leastRestriction);
   const shape = () => {
     const restrictions = design.terms.map((term, at) => firstRestriction(term, least[at], bounds[at]));
     return { restrictions, strengths: chooseStrengths(design, restrictions, progress) };
   };
-  const early = design.terms.some((term) => term.shape.neighbours) ? shape() : undefined;
+  const early = design.terms.some(needsPenalty) ? shape() : undefined;
   const first = least.map((restriction, at) =>
     early && (hasPenalty(design.terms[at]) || bounds[at].fixed.size === 0)
       ? early.restrictions[at]
@@ -167,7 +164,7 @@ const policyRows = ({ rows, response }: Observations) => rows ?? rowsWhere(respo
 function detailOf(
   { problem: { response, scale, weights, family } }: TariffDesign,
   observations: Observations,
-  rates: Float64Array,
+  { predicted, rates }: Record<'predicted' | 'rates', Float64Array>,
   unshaped: TariffDetail['unshaped'],
 ): TariffDetail {
   let rows: Int32Array | undefined;
@@ -180,7 +177,8 @@ function detailOf(
     get observed() {
       return (observed ??= scale ? response.map((count, row) => count / scale[row]) : response);
     },
-    predicted: atObservations(observations, rates),
+    predicted: atObservations(observations, predicted),
+    rates,
     weights: (scale ?? weights)!,
     power: family.power,
     unshaped,

@@ -94,6 +94,7 @@ async function search(task: FitTask): Promise<FoundModel> {
       peril,
       kind,
       tables: search.tried(),
+      designEffect: search.designEffect,
       seconds,
     })),
   };

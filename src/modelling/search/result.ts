@@ -19,6 +19,8 @@ export interface TableSearch {
   peril: string;
   kind: TariffKind;
   tables: TriedTable[];
+  /** How many times less evidence the rows hold for each account's being alike, in the table most affected. */
+  designEffect: number;
   seconds: number;
 }
 

@@ -233,6 +233,12 @@ export class TableSearch {
     });
   }
 
+  /** How many times less the one-way tables' evidence is, at most, for each account's rows being alike. */
+  get designEffect(): number {
+    const terms = [...this.fit.terms, ...this.fit.rejected].filter(({ label }) => label.factors.length === 1);
+    return Math.max(...terms.map(({ dispersion }) => dispersion)) / this.problem.data.dispersion.ofRows;
+  }
+
   /** The best first. */
   tried(): TriedTable[] {
     const kept = this.fit.terms.map(({ label, gain, leastGain, freedom }): TriedTable => ({

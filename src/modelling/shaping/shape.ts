@@ -29,6 +29,10 @@ export type PenaltyKey = (typeof PENALTY_KEYS)[number];
 export const isPenalised = ({ shape }: { shape: TermShape }): boolean =>
   PENALTY_KEYS.some((key) => shape[key] !== undefined);
 
+/** Fine bands, postcodes and accounts have too few claims each to stand alone, even in the unshaped fit. */
+export const needsPenalty = (term: { shape: TermShape; isControl?: boolean }): boolean =>
+  term.shape.neighbours !== undefined || (term.isControl === true && isPenalised(term));
+
 export const LastBook = Strict(
   {
     book: Type.Optional(Text('Its folder. `refresh` gives the book in force instead.')),

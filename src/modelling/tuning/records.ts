@@ -27,8 +27,8 @@ export function accountRecords(
     const { data, frequency, purePremium, claims, ...rows } = fit.details.get(peril)!;
     const expectedCount = new Float64Array(data.rowCount);
     const { scale, exponent } = implied.get(peril) ?? { scale: 1, exponent: 1 };
-    const { rows: observed, predicted, weights } = frequency ?? purePremium!;
-    observed.forEach((row, at) => (expectedCount[row] = scale * predicted[at] ** exponent * weights[at]));
+    const { rows: observed, rates, weights } = frequency ?? purePremium!;
+    observed.forEach((row, at) => (expectedCount[row] = scale * rates[row] ** exponent * weights[at]));
     // Perils cover different rows, so a row is known by its place in the file.
     const accountOf = (row: number) => data.account?.codes[row] ?? data.place(row);
     for (let row = 0; row < data.rowCount; row++) {

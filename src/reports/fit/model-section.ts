@@ -97,7 +97,7 @@ function searchPart({ tables }: TableSearch): Content {
 }
 
 function dropOneTests({ fit, detail }: ModelView, isOverdispersed: boolean): Content {
-  const tests = fit.terms.some(({ neighbours }) => neighbours) ? undefined : termTests(detail.unshaped);
+  const tests = termTests(detail.unshaped);
   if (!tests)
     return paragraph('There are no drop-one tests, because the model cannot be fitted without its shaping.');
   const shown = (pValue: number | null) =>

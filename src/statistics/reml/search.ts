@@ -21,7 +21,7 @@ import { settleAlone } from './lone-term.js';
 /** A term that stays only if it gains this much. Omitted: it stays. */
 export type Candidate<Label> = OpenTerm & { label: Label; leastGain?: number };
 
-export type Judged<Label> = Candidate<Label> & Pick<SettledTerm, 'gain'>;
+export type Judged<Label> = Candidate<Label> & Pick<SettledTerm, 'gain' | 'dispersion'>;
 
 export interface Search<Label> extends RemlFit {
   terms: (SettledTerm & Candidate<Label>)[];

@@ -134,7 +134,7 @@ describe('the policy file', () => {
 
   it('fills a blank factor only as the model says, and overlooks one on a row left out', async () => {
     const rows = csv('Zone,Age,Years,Claims,Cost', ',,0,0,0', 'A,30,1,1,10', ',,1,0,0');
-    await expect(load({ factors: { Zone: {} } }, rows)).rejects.toThrow(
+    await expect(load({ factors: { Zone: {} }, frequency: { terms: ['Zone'] } }, rows)).rejects.toThrow(
       /line 4, column Zone.*factors\.Zone\.blank/,
     );
     const data = await load({ factors: { Zone: { blank: 'None' }, Age: { bands: [35], blank: 40 } } }, rows);

@@ -110,7 +110,7 @@ describe('penalties', () => {
   });
 });
 
-describe('a strength chosen by cross-validation', () => {
+describe('a strength chosen from the data', () => {
   async function trades(spread) {
     const random = seededRandom(5);
     const truth = Array.from({ length: 80 }, () => random.normal(0, spread));
@@ -141,10 +141,13 @@ describe('a strength chosen by cross-validation', () => {
     expect((await trades(0)).gain).toBeLessThan(0.1);
   });
 
-  it('needs more than a row for each level', async () => {
-    const rows = csv('Zone,Age,Years,Claims,Cost', 'A,45,9,1,5', 'B,45,7,2,5');
-    await expect(shaped({ Zone: { shrink: 'auto' } }, {}, rows)).rejects.toThrow(
-      /too few to cross-validate Zone/,
+  it('needs more than a row for each level, to tell amounts from chance', async () => {
+    const keys = {
+      factors: { Zone: {} },
+      severity: { terms: ['Zone'], shape: { Zone: { shrink: 'auto' } } },
+    };
+    await expect(fit(keys, csv('Zone,Years,Claims,Cost', 'A,9,1,5', 'B,7,2,5'))).rejects.toThrow(
+      /shape\.Zone\.shrink.*a row to each level of Zone/,
     );
   });
 });

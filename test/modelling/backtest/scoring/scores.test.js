@@ -56,7 +56,7 @@ describe('scores', () => {
       account(
         'a',
         claims(1, 1),
-        { book: claims(1, 1) },
+        { flat: claims(1, 1), book: claims(1, 1) },
         { exposure, rates: { book: rate }, lastRates: last && { book: last } },
       );
     const { volatility } = methodScoresOf([priced(1, 120, 100), priced(3, 45, 50), priced(9, 999)], 'book');
