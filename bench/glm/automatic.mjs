@@ -79,6 +79,7 @@ async function ourFit(folder) {
   return { ...result, whole, seconds: median(times), deviance: await heldOutDeviance(book) };
 }
 
+/** Its threads spin while they wait, so on a busy machine it can take ten times as long. */
 function boosting(rate) {
   const args = [peerScript('boosting.py'), policyFile, claimFile, String(rate)];
   const runs = Array.from({ length: RUNS }, () => JSON.parse(runProgram('/usr/bin/python3', args).stdout));

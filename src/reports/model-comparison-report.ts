@@ -8,7 +8,7 @@ import { list, page } from './page.js';
 import { liftChart, lorenzChart } from './ranking-charts.js';
 import { table } from './table.js';
 
-const PALETTE = [COLOURS.blue, COLOURS.amber, COLOURS.green, COLOURS.purple, COLOURS.grey];
+const PALETTE = [COLOURS.blue, COLOURS.amber, COLOURS.green, COLOURS.purple, COLOURS.grey, COLOURS.ink];
 
 /** Several models' back-tests as one self-contained HTML page. */
 export function modelComparisonReport(result: ModelComparison): string {

@@ -3,7 +3,7 @@ import type { Factor } from '../../book/schema/rate-book.js';
 import { termRows } from '../../statistics/glm/terms.js';
 import { chainLinks, tableLinks } from '../../statistics/neighbours.js';
 import { fitByReml } from '../../statistics/reml/fit.js';
-import { bestTables, withoutWeakTerms, type Candidate, type Search } from '../../statistics/reml/search.js';
+import { bestTables, bestTerms, type Candidate, type Search } from '../../statistics/reml/search.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { pick, totalsBy } from '../data/model-data.js';
 import { leastRestriction } from '../fit/estimate.js';
@@ -54,7 +54,7 @@ export class TableSearch {
     this.observations = observationsOf(spec, rows, cap);
     this.stated = spec.terms.filter((term) => !this.needsCoarseBands(term)).map((term) => this.shaped(term));
     this.problem = this.open(this.stated, factors, rows);
-    this.fit = withoutWeakTerms(this.problem.data, this.problem.terms);
+    this.fit = bestTerms(this.problem.data, this.problem.terms);
   }
 
   private needsCoarseBands({ factors }: TermSpec): boolean {

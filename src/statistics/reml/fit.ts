@@ -94,8 +94,8 @@ class Settling {
   private readonly columns: number[];
   private readonly penalties: (LonePenalty & { kind: PenaltyKind; stride: number; last: number })[];
   private rows?: TermRows;
-  /** How many updates in a row have gained next to nothing. */
-  private idle = 0;
+  /** An update after the first gained next to nothing. */
+  private isIdle?: boolean;
 
   constructor(
     public term: OpenTerm,
@@ -124,7 +124,7 @@ class Settling {
   update(quadratic: Quadratic, dispersion: Dispersion): number {
     const { columns, penalties, term } = this;
     const isCostly = columns.length > MANY_LINKED && term.penalty?.neighbours !== undefined;
-    if (columns.length === 0 || (isCostly && this.idle > 1)) return 0;
+    if (columns.length === 0 || (isCostly && this.isIdle)) return 0;
     const scale = dispersion.of(() => (this.rows ??= coarseRows(term, this.system.cells)));
     this.dispersion = scale;
     if (penalties.length === 0) {
@@ -138,7 +138,7 @@ class Settling {
       if (term.open.includes(kind)) penalty.range = [within(strength / stride), within(strength * stride)];
     }
     const alone = { ...marginalOf(quadratic, columns, penalties), dispersion: scale };
-    const fit = settleAlone(alone, penalties, isCostly ? 3 : 8);
+    const fit = isCostly ? settleAlone(alone, penalties, 5, SETTLED / 2) : settleAlone(alone, penalties, 8);
     if (!Number.isFinite(fit.gain)) return 0;
     penalties.forEach((penalty, at) => {
       // Two terms that say the same thing would each give way to the other, and then both come back.
@@ -149,7 +149,7 @@ class Settling {
     const strengths = penalties.map(({ kind, strength }) => [kind, strength] as const);
     this.term = { ...term, penalty: withStrengths(term.penalty!, strengths) };
     [this.gain, this.freedom] = [fit.gain, fit.freedom];
-    this.idle = fit.rise < SETTLED ? this.idle + 1 : 0;
+    this.isIdle = this.isIdle !== undefined && fit.rise < SETTLED;
     return fit.rise;
   }
 }

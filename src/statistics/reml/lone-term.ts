@@ -33,7 +33,6 @@ export interface LoneFit {
 
 /** Keeps a penalty that leaves a line or a constant free from being singular. */
 const JITTER = 1e-12;
-const SETTLED = 0.005;
 
 export function addSquares(matrix: BandMatrix, squares: PenaltySquare[], times: number): BandMatrix {
   for (const { strength, combination } of squares) {
@@ -64,13 +63,18 @@ function traceWith(inverse: BandMatrix, squares: PenaltySquare[]): number {
   return trace;
 }
 
-/** Updates the strengths until the marginal likelihood stops rising, `mostRounds` times at most. */
-export function settleAlone(term: LoneTerm, penalties: LonePenalty[], mostRounds: number): LoneFit {
+/** Updates the strengths until the gain moves by less than `settled`, `mostRounds` times at most. */
+export function settleAlone(
+  term: LoneTerm,
+  penalties: LonePenalty[],
+  mostRounds: number,
+  settled = 0.005,
+): LoneFit {
   const { information, score, dispersion } = term;
   const reach = Math.max(0, ...penalties.map(({ squares }) => reachOf(squares)));
   let strengths = penalties.map(({ strength }) => strength);
   let best: LoneFit | undefined;
-  let hurry = true;
+  const moves = penalties.map(() => 0);
   for (let round = 0, first = 0; ; round++) {
     const penalised = (matrix: BandMatrix) => {
       penalties.forEach(({ squares }, at) => addSquares(matrix, squares, strengths[at]));
@@ -84,23 +88,32 @@ export function settleAlone(term: LoneTerm, penalties: LonePenalty[], mostRounds
     const gain = (explained / dispersion + prior.logDeterminant() - posterior.logDeterminant()) / 2;
     if (round === 0) first = gain;
 
+    const isLast = best !== undefined && (round === mostRounds || !(Math.abs(gain - best.gain) > settled));
+    if (!best || gain > best.gain)
+      best = { strengths, coefficients, gain, rise: gain - first, freedom: best?.freedom ?? 0 };
+    else moves.fill(0);
+    // The inverses are most of the work, so the last round makes do with the freedom of the one before.
+    if (isLast) return best;
+
     const [before, after] = [prior.inverse(), posterior.inverse()];
     const taken = penalties.map(({ squares }, at) => strengths[at] * traceWith(after, squares));
-    const isSettled = best !== undefined && !(Math.abs(gain - best.gain) > SETTLED);
-    if (!best || gain > best.gain) {
-      const freedom = score.length - sumOf(taken, (each) => each);
-      best = { strengths, coefficients, gain, rise: gain - first, freedom };
-    } else hurry = false;
-    if (isSettled || round === mostRounds || penalties.every(({ range }) => !range)) return best;
+    if (best.strengths === strengths) best.freedom = score.length - sumOf(taken, (each) => each);
+    if (penalties.every(({ range }) => !range)) return best;
 
     strengths = penalties.map(({ squares, range }, at) => {
       const strength = strengths[at];
       if (!range) return strength;
       const freedom = strength * traceWith(before, squares) - taken[at];
       const size = sumOf(squares, ({ combination }) => combine(combination, coefficients) ** 2);
-      const next = nextStrength(strength, { freedom, squares: size / dispersion }, range, hurry);
-      // A fall creeps too, where one penalty is giving way to another.
-      return hurry && next < strength ? Math.max(range[0], next * Math.sqrt(next / strength)) : next;
+      const evidence = { freedom, squares: size / dispersion };
+      const plain = nextStrength(strength, evidence, range, false);
+      // Only a strength that keeps going one way is creeping. A fall does so where one penalty gives way to another.
+      const isCreeping = (plain - strength) * moves[at] > 0;
+      moves[at] = plain - strength;
+      if (!isCreeping) return plain;
+      return plain > strength
+        ? nextStrength(strength, evidence, range, true)
+        : Math.max(range[0], plain ** 2 / strength);
     });
   }
 }

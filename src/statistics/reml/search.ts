@@ -31,10 +31,47 @@ export interface Search<Label> extends RemlFit {
 /** A term with less freedom than this does nothing, so leaving it out cannot help or harm another. */
 const IDLE = 0.3;
 
+/** A table that gains less than this by itself is not worth a closer look. */
+const PROMISING = 1.5;
+
+/**
+ * The terms that earn their place. The work of a joint fit grows with the cube of its size, so a table stays
+ * out of it if it shows nothing either alone or beside the others.
+ */
+export function bestTerms<Label>(data: RemlData, terms: Candidate<Label>[]): Search<Label> {
+  const judged = (loss: CellLoss, term: Candidate<Label>): Judged<Label> => {
+    const { ridge, neighbours } = term.penalty!;
+    // With no base held, a ridge must settle the table's level.
+    const penalty = { ridge: ridge ?? neighbours!.strength / 100, neighbours };
+    const { gain, dispersion } = onResiduals(data, loss, { ...term, penalty });
+    return { ...term, gain, dispersion };
+  };
+  const isQuickToJudge = ({ leastGain, penalty }: Candidate<Label>) =>
+    leastGain !== undefined && Boolean(penalty?.ridge) !== Boolean(penalty?.neighbours);
+  const flat = fitByReml(data, []);
+  const aside = terms.filter((term) => isQuickToJudge(term) && judged(flat.loss, term).gain < PROMISING);
+  let fit = withoutWeakTerms(
+    data,
+    terms.filter((term) => !aside.includes(term)),
+  );
+  const again = aside.map((term) => judged(fit.loss, term));
+  const rejected = [...fit.rejected, ...again.filter(({ gain }) => gain < PROMISING)];
+  const back = again.filter(({ gain }) => gain >= PROMISING);
+  if (back.length === 0) return { ...fit, rejected };
+
+  fit = withoutWeakTerms(data, [...fit.terms, ...back], fit);
+  const position = ({ label }: Candidate<Label>) => terms.findIndex((term) => term.label === label);
+  return {
+    ...fit,
+    terms: fit.terms.sort((a, b) => position(a) - position(b)),
+    rejected: [...rejected, ...fit.rejected],
+  };
+}
+
 /** Leaves out the weakest term until all earn their place. One at a time, since two may say the same thing. */
-export function withoutWeakTerms<Label>(data: RemlData, terms: Candidate<Label>[]): Search<Label> {
+function withoutWeakTerms<Label>(data: RemlData, terms: Candidate<Label>[], start?: RemlFit): Search<Label> {
   const rejected: Judged<Label>[] = [];
-  let fit = fitByReml(data, terms) as Omit<Search<Label>, 'rejected'>;
+  let fit = fitByReml(data, terms, start) as Omit<Search<Label>, 'rejected'>;
   for (;;) {
     const weak = fit.terms
       .filter(({ gain, leastGain = -Infinity }) => gain < leastGain)
@@ -48,11 +85,11 @@ export function withoutWeakTerms<Label>(data: RemlData, terms: Candidate<Label>[
   }
 }
 
-/** By entry of a two-way table, the totals of a fit's score and curvature. */
+/** By entry of a one-way or two-way table, the totals of a fit's score and curvature. */
 function totalsOf({ variables }: OpenTerm, cells: Cells, { score, curvature }: CellLoss) {
-  const [rows, columns] = variables.map((index) => cells.variables[index] as CodedVariable);
-  const [first, second, width] = [rows.codes, columns.codes, columns.levelCount];
-  const [scores, curvatures] = [0, 1].map(() => new Float64Array(rows.levelCount * width));
+  const [rows, columns = rows] = variables.map((index) => cells.variables[index] as CodedVariable);
+  const [first, second, width] = [rows.codes, columns.codes, variables.length > 1 ? columns.levelCount : 0];
+  const [scores, curvatures] = [0, 1].map(() => new Float64Array(rows.levelCount * (width || 1)));
   for (let cell = 0; cell < score.length; cell++) {
     const entry = first[cell] * width + second[cell];
     scores[entry] += score[cell];
@@ -61,8 +98,6 @@ function totalsOf({ variables }: OpenTerm, cells: Cells, { score, curvature }: C
   return { scores, curvatures };
 }
 
-/** A table that gains less than this at the first step is not worth a second. */
-const PROMISING = 2;
 const NEWTON_STEPS = 4;
 
 /** The table fitted by itself to what a fit leaves unexplained. Its entries' totals say all that there is. */
@@ -94,7 +129,7 @@ function onResiduals<Label>(
     const quadratic = sumOf([...effects.keys()], (at) => effects[at] * (score[at] + loss.score[at])) / 2;
     const range = [STRENGTH_RANGE[0] * scale, STRENGTH_RANGE[1] * scale] as const;
     const open = penalties.map((penalty) => ({ ...penalty, range }));
-    const fit = settleAlone({ information, score, dispersion: scale }, open, 10);
+    const fit = settleAlone({ information, score, dispersion: scale }, open, 8, step === 0 ? 0.05 : 0.01);
     [gain, freedom] = [fit.gain + (before - loss.value - quadratic) / scale, fit.freedom];
     penalties = penalties.map((penalty, at) => ({ ...penalty, strength: fit.strengths[at] }));
     effects = effects.map(
