@@ -103,7 +103,7 @@ export default async function automatic() {
       peer: '',
       ratio: '',
       target: `${showTarget(`under ${MOST_SECONDS} s`, ours.whole < MOST_SECONDS)}; ${showTarget('under 1 GB', ours.peakBytes < MOST_BYTES)}`,
-      note: `It also reads the files, searches severity, fits claim sizes and writes the report. Frequency has ${ours.terms.length} tables, of ${cells} rows in all. The peer uses every core, and we use one.`,
+      note: `It also reads the files, searches severity, fits claim sizes and writes the report. Frequency has ${ours.terms.length} tables, of ${cells} rows in all. We use one core; the peer uses all, unless OMP_NUM_THREADS says otherwise.`,
     },
   ];
 }
