@@ -10,8 +10,8 @@ import { checkSizes } from '../diagnostics/sizes/findings.js';
 import { fittedCosts } from '../diagnostics/sizes/fitted-costs.js';
 import { resolveLoadings } from '../loadings/resolve-loadings.js';
 import type { Model } from '../model.js';
-import { searchWarnings } from '../search/exhibit.js';
 import { findModel } from '../search/find-model.js';
+import { searchWarnings } from '../search/warnings.js';
 import { unstatedBaseWarnings } from '../shaping/fixed.js';
 import { lastBookOf } from '../shaping/last-book.js';
 import { rebalance } from '../shaping/rebalance.js';
@@ -82,7 +82,7 @@ export async function fitBook(
       ...warnings,
       ...unusedFactorWarnings(given, book),
       ...new Set(unstatedBaseWarnings(model, book)),
-      ...searchWarnings(found),
+      ...searchWarnings(found, data),
       ...ruleWarnings,
       ...rates.warnings,
       ...(sizes?.warnings ?? []),

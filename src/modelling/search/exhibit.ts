@@ -1,7 +1,7 @@
 import { counted } from '../../core/format.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { tabulate } from '../../exhibits/tabulate.js';
-import type { FoundModel, TriedTable } from './result.js';
+import type { TriedTable } from './result.js';
 
 const MOST_REJECTED_PAIRS = 5;
 
@@ -32,14 +32,4 @@ export function searchExhibit(title: string, tables: TriedTable[]): Exhibit {
       hidden.size > 0 && `${counted(hidden.size, 'more two-way table')} gained less.`,
     ],
   );
-}
-
-/** Beyond this, a few accounts' own levels hide what the factors do. */
-const LARGE_DESIGN_EFFECT = 100;
-
-export function searchWarnings({ model, searches }: FoundModel): string[] {
-  if (!searches.some(({ designEffect }) => designEffect > LARGE_DESIGN_EFFECT)) return [];
-  return [
-    `A few accounts have so many claims, and differ so much, that the search may have rejected factors that matter. Try \`${model.policies.account}: { control: true }\` under \`factors\`, and compare the two by a back-test.`,
-  ];
 }

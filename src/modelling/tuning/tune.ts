@@ -27,7 +27,7 @@ export async function withCredibility(rates: FitResult, setting: TuningContext):
   const exhibits: Exhibit[] = [];
   const warnings = [...implied.keys()].map(
     (name) =>
-      `With no claim counts${name === SOLE_PERIL ? '' : ` of ${name}`}, the book's frequency is the one that its Tweedie model implies. It sets the weight of a risk's experience, and is no forecast of its claims.`,
+      `With no claim counts${name === SOLE_PERIL ? '' : ` of ${name}`}, the book's frequency is the one that its Tweedie model implies. It sets the weight of a risk's experience, and is no forecast of its claims. A past period's \`claimCount\` does not move the premium: give 1 if it had any cost.`,
   );
   let replayed: Awaited<ReturnType<typeof replayRenewals>> | undefined;
 

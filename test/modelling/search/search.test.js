@@ -157,6 +157,15 @@ describe('a long panel', () => {
     expect(tablesOf(await fit(keys, asCsv(rows)))).toContain('Broker');
   });
 
+  it('warns only where a few accounts have a large share of the claims', async () => {
+    const lopsided = rows.map((row) => (row.Account === 'A0' ? { ...row, Claims: 900, Cost: 9e5 } : row));
+    const [usual, warned] = await Promise.all(
+      [rows, lopsided].map((each) => fit({ ...keys, policies }, asCsv(each))),
+    );
+    expect(usual.warnings).toEqual([]);
+    expect(warned.warnings.join()).toMatch(/One account in a hundred.*Account: { control: true }/);
+  });
+
   it('can control for the accounts, and rates none of them', async () => {
     const result = await fit(
       { ...keys, policies, factors: { ...factors, Account: { control: true } } },
