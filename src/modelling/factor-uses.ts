@@ -17,7 +17,7 @@ export function isReadOutsideTerms(model: Model, name: string): boolean {
   );
 }
 
-export const isPartOfCover = (model: Model, name: string): boolean =>
+const isPartOfCover = (model: Model, name: string): boolean =>
   declaredPerils(model).some(({ keys: { exposure, maximumLoss, cover, appliesTo = {} } }) =>
     [exposure?.factor, maximumLoss, cover?.excessFactor, ...Object.keys(appliesTo)].includes(name),
   );
