@@ -48,7 +48,8 @@ export class BandMatrix {
       for (let column = first; column <= row; column++) {
         const other = this.rowStart(column);
         let left = entries[start + column];
-        for (let at = Math.max(first, firsts[column]); at < column; at++) left -= entries[start + at] * entries[other + at];
+        for (let at = Math.max(first, firsts[column]); at < column; at++)
+          left -= entries[start + at] * entries[other + at];
         entries[start + column] = column === row ? Math.sqrt(left) : left / entries[other + column];
       }
     }

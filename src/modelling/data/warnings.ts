@@ -87,7 +87,10 @@ const [LEAST_ROWS, NEARLY_ALL] = [30, 0.98];
 /** Whether a column has one value on the rows with no claims and on no others, as a cost or a count of claims has. */
 export function givesClaimsAway(values: ArrayLike<number>, hasClaims: Uint8Array): boolean {
   const claimFree = values[hasClaims.indexOf(0)];
-  const [rows, matches] = [[0, 0], [0, 0]];
+  const [rows, matches] = [
+    [0, 0],
+    [0, 0],
+  ];
   for (let row = 0; row < hasClaims.length; row++) {
     rows[hasClaims[row]]++;
     if (Object.is(values[row], claimFree) !== Boolean(hasClaims[row])) matches[hasClaims[row]]++;
@@ -99,8 +102,14 @@ function outcomesAsFactors(model: Model, { claims, factors, rowCount }: ModelDat
   const hasClaims = new Uint8Array(rowCount);
   for (const { rows } of claims.values()) for (const row of rows) hasClaims[row] = 1;
   return [...factors]
-    .filter(([name, column]) => isInTerms(model, name) && givesClaimsAway('codes' in column ? column.codes : column, hasClaims))
-    .map(([name]) => `${name} tells which rows had claims, so it is probably not known when a risk is quoted. If so, remove it from \`factors\`.`);
+    .filter(
+      ([name, column]) =>
+        isInTerms(model, name) && givesClaimsAway('codes' in column ? column.codes : column, hasClaims),
+    )
+    .map(
+      ([name]) =>
+        `${name} tells which rows had claims, so it is probably not known when a risk is quoted. If so, remove it from \`factors\`.`,
+    );
 }
 
 function termsAsFactors(model: Model): string[] {

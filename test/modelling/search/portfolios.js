@@ -37,16 +37,26 @@ export function postcodes(count, placeCount, seed = 1) {
   const places = Array.from({ length: placeCount }, (_, at) => {
     const town = at % 2 ? towns[random.index(towns.length)] : undefined;
     const [Lat, Long] = (
-      town?.map((centre) => random.normal(centre, 0.15)) ?? [50 + 4 * random.uniform(), -3 + 5 * random.uniform()]
+      town?.map((centre) => random.normal(centre, 0.15)) ?? [
+        50 + 4 * random.uniform(),
+        -3 + 5 * random.uniform(),
+      ]
     ).map((degrees) => Number(degrees.toFixed(4)));
-    const near = towns.slice(0, 4).map(([north, east]) => Math.exp(-((Lat - north) ** 2 + (Long - east) ** 2) / 0.1));
-    const level = 0.3 * Math.sin(2 * Lat) * Math.cos(1.5 * Long) + 0.5 * Math.max(...near) + random.normal(0, 0.05);
+    const near = towns
+      .slice(0, 4)
+      .map(([north, east]) => Math.exp(-((Lat - north) ** 2 + (Long - east) ** 2) / 0.1));
+    const level =
+      0.3 * Math.sin(2 * Lat) * Math.cos(1.5 * Long) + 0.5 * Math.max(...near) + random.normal(0, 0.05);
     return { Postcode: `P${at}`, Lat, Long, level };
   });
   return Array.from({ length: count }, () => {
     const { level, ...place } = places[Math.floor(placeCount * random.uniform() ** 1.5)];
     const row = { ...place, Age: 18 + random.index(60), Use: ['Car', 'Van'][random.index(2)], Years: 1 };
-    return withClaims(random, row, 0.1 * ageEffect(row.Age) * (row.Use === 'Van' ? 1.3 : 1) * Math.exp(level));
+    return withClaims(
+      random,
+      row,
+      0.1 * ageEffect(row.Age) * (row.Use === 'Van' ? 1.3 : 1) * Math.exp(level),
+    );
   });
 }
 
