@@ -16,6 +16,7 @@ import { isInterruption, isStated } from '../schema/stated-curves.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
 import { compileBookSteps, type CompiledSteps } from '../tariff/compile.js';
 import { TariffTables } from '../tariff/tables/tables.js';
+import { DerivedColumns } from './derived-columns.js';
 import { checkedExpression, compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
 import { compileRules, type CompiledRule } from './referral-rules.js';
 import { CompiledSizes } from './sizes.js';
@@ -80,6 +81,8 @@ export interface CompiledBook {
   steps: CompiledSteps | undefined;
   tables: TariffTables;
   shortRate: Expression | undefined;
+  /** Of a policy file. */
+  derived: DerivedColumns;
 }
 
 /** Whether its premium is a tariff's. */
@@ -119,6 +122,7 @@ export async function compileBook(book: RateBook): Promise<CompiledBook> {
   const rated = ratedFactors(factors, perils, rates, pricing);
   return {
     book,
+    derived: await DerivedColumns.of(book.layout ?? {}, 'layout'),
     digits: minorDigits(book.currency),
     pricing,
     factors,

@@ -3,13 +3,16 @@ import { termInYears } from '../../core/calendar.js';
 import { counted, formatCell } from '../../core/format.js';
 import { labelKey, quoted } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
-import { allTerms, declaredPerils } from '../model-parts.js';
+import { isInTerms } from '../factor-uses.js';
+import { allTerms, declaredPerils, inExpression } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { rowsWhere, total, totalsBy, type ModelData } from './model-data.js';
 
 export const dataWarnings = (model: Model, data: ModelData): string[] => [
   ...partYears(model, data),
+  ...otherUnits(model, data),
   ...claimFreePeriods(data),
+  ...outcomesAsFactors(model, data),
   ...termsAsFactors(model),
   ...blankExcesses(model, data),
 ];
@@ -28,6 +31,33 @@ function partYears({ policies }: Model, data: ModelData): string[] {
   return [
     `The cover is not a year on ${counted(rows.length, 'row')} of ${data.file}, first at ${data.place(rows[0])}, ` +
       'yet each row counts as one unit-year. Name a column of unit-years in `policies.exposure`.',
+  ];
+}
+
+/** A whole year in each unit that cover is counted in. */
+const UNITS = [
+  { unit: 'days', year: [364, 365, 366], divisor: 365 },
+  { unit: 'weeks', year: [52], divisor: 52 },
+  { unit: 'months', year: [12], divisor: 12 },
+];
+
+/** What a column of exposure seems to be counted in, if not years: it stops at a year, and often reaches one. */
+export function unitOfExposure(exposure: Float64Array) {
+  const largest = exposure.reduce((most, each) => Math.max(most, each), 0);
+  return UNITS.find(({ unit, year }) => {
+    const whole = exposure.filter((each) => year.includes(Math.round(each))).length / exposure.length;
+    // Twelve is also a likely number of vehicles, and 365 is not.
+    return unit === 'days' ? whole > 0.1 || year.includes(largest) : whole > 0.3 && year.includes(largest);
+  });
+}
+
+function otherUnits({ policies, exposureUnit = '' }: Model, { exposure }: ModelData): string[] {
+  const found = unitOfExposure(exposure);
+  if (!found || exposureUnit.toLowerCase().includes(found.unit.slice(0, -1))) return [];
+  const { unit, divisor } = found;
+  return [
+    `${policies.exposure} looks like ${unit}, but is taken as unit-years. If it is in ${unit}, every rate is ${divisor} times too low. ` +
+      `Add \`derive: { Years: ${inExpression(policies.exposure!)} / ${divisor} }\` to \`policies\`, and give \`exposure: Years\`.`,
   ];
 }
 
@@ -50,6 +80,36 @@ function claimFreePeriods({ period, exposure, claims }: ModelData): string[] {
       'If its claims are missing, remove its rows: they lower every rate.'
     );
   });
+}
+
+const [LEAST_ROWS, NEARLY_ALL] = [30, 0.98];
+
+/** Whether a column has one value on the rows with no claims and on no others, as a cost or a count of claims has. */
+export function givesClaimsAway(values: ArrayLike<number>, hasClaims: Uint8Array): boolean {
+  const claimFree = values[hasClaims.indexOf(0)];
+  const [rows, matches] = [
+    [0, 0],
+    [0, 0],
+  ];
+  for (let row = 0; row < hasClaims.length; row++) {
+    rows[hasClaims[row]]++;
+    if (Object.is(values[row], claimFree) !== Boolean(hasClaims[row])) matches[hasClaims[row]]++;
+  }
+  return rows.every((count, at) => count >= LEAST_ROWS && matches[at] >= NEARLY_ALL * count);
+}
+
+function outcomesAsFactors(model: Model, { claims, factors, rowCount }: ModelData): string[] {
+  const hasClaims = new Uint8Array(rowCount);
+  for (const { rows } of claims.values()) for (const row of rows) hasClaims[row] = 1;
+  return [...factors]
+    .filter(
+      ([name, column]) =>
+        isInTerms(model, name) && givesClaimsAway('codes' in column ? column.codes : column, hasClaims),
+    )
+    .map(
+      ([name]) =>
+        `${name} tells which rows had claims, so it is probably not known when a risk is quoted. If so, remove it from \`factors\`.`,
+    );
 }
 
 function termsAsFactors(model: Model): string[] {

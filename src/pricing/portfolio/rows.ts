@@ -21,7 +21,11 @@ export interface PortfolioColumns {
 const layoutOf = (compiled: CompiledBook): PortfolioLayout =>
   compiled.book.layout ?? (isExposureTaken(compiled) ? {} : { exposure: EXPOSURE });
 
-export function portfolioColumns(
+/** Those to read from the file. */
+export const portfolioColumns = (compiled: CompiledBook, columns: PortfolioColumns): ColumnRequest[] =>
+  compiled.derived.requests(wantedColumns(compiled, columns), true);
+
+function wantedColumns(
   compiled: CompiledBook,
   { id, carry = [], premium: asked }: PortfolioColumns,
 ): ColumnRequest[] {
@@ -50,7 +54,9 @@ export function portfolioColumns(
 
 export type RowReader = ReturnType<typeof rowReader>;
 
-export function rowReader(compiled: CompiledBook, table: Table, { id, carry, premium }: PortfolioColumns) {
+export function rowReader(compiled: CompiledBook, file: Table, columns: PortfolioColumns) {
+  const { id, carry, premium } = columns;
+  const table = compiled.derived.addedTo(file, wantedColumns(compiled, columns));
   const { factors } = compiled;
   const layout = layoutOf(compiled);
 
@@ -116,10 +122,12 @@ const TERM_HEADINGS = { excess: /\b(excess|deductible|deduct|xs)\b/i, limit: /\b
 
 /** A row with an excess of 25,000 would otherwise be priced on the book's cover without a word. */
 function unreadTermWarnings(compiled: CompiledBook, { file, headers }: Table): string[] {
-  const layout = layoutOf(compiled);
+  const { derive, types = {}, ...layout } = layoutOf(compiled);
   if (compiled.perils.length === 0) return [];
   const read = new Set(
-    [...Object.values(layout), ...compiled.factors.byName.keys()].map((name) => labelKey(name ?? '')),
+    [...Object.values(layout), ...Object.keys(types), ...compiled.factors.byName.keys()].map((name) =>
+      labelKey(name ?? ''),
+    ),
   );
   const inWords = (heading: string) => heading.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/[_\d]/g, ' ');
   return (['excess', 'limit'] as const).flatMap((key) => {
