@@ -2,6 +2,7 @@ import { InputError } from '../core/errors.js';
 import { mapValues } from '../core/records.js';
 import { checkShape } from '../core/schema/check.js';
 import { checkFactors } from './check/factors.js';
+import { checkIntake } from './check/intake.js';
 import { checkCredibility, checkPeril } from './check/peril.js';
 import { checkPricing } from './check/pricing.js';
 import { faultList, within, type Locate } from './check/report.js';
@@ -61,6 +62,7 @@ function refuseFaults(content: BookContent, locate?: Locate): void {
   if (credibility) checkCredibility(credibility, Object.values(perils), within(report, 'credibility'));
   if (pricing) checkPricing(pricing, content, within(report, 'pricing'));
   checkTariffBook(content, report);
+  checkIntake(content, report);
   refuseAny();
 }
 

@@ -11,7 +11,7 @@ const VEHICLE_NUMBER =
 export const isItemNumberHeading = (heading: string): boolean => VEHICLE_NUMBER.test(headingKey(heading));
 
 /** AB12 CDE and AB12CDE are one vehicle, but 1-11 and 11-1 are two locations. */
-const idKey = (id: string): string => labelKey(id).replace(/(?<!\d)[ -]|[ -](?!\d)/g, '');
+export const idKey = (id: string): string => labelKey(id).replace(/(?<!\d)[ -]|[ -](?!\d)/g, '');
 
 /** Looks in `idColumn`, and in any column headed like a registration. `listedItems` are the risk's own. */
 export function repeatedItemWarnings(

@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { FittedCover, ReferralRule } from '../book/schema/assumptions.js';
+import { IntakeWithTables } from '../book/schema/intake.js';
 import { BookContent, CategoricalFactor, NumberFactor, Peril } from '../book/schema/rate-book.js';
 import { Named, OneOf, Positive, Strict, Text } from '../core/schema/types.js';
 import { tableSourceKeys } from '../tables/table.js';
@@ -147,6 +148,8 @@ export const Model = Strict({
   credibility: Type.Optional(CredibilitySpec),
   pricing: Type.Optional(ModelPricing),
   referrals: Type.Optional(Type.Array(ReferralRule)),
+  intake: Type.Optional(IntakeWithTables),
+  quotation: BookContent.properties.quotation,
   refresh: Type.Optional(RefreshSpec),
 });
 export type Model = Static<typeof Model>;

@@ -12,9 +12,15 @@ import type { Worksheet } from './worksheet.js';
 export function costRisk(basis: Basis, risk: Risk, sheet?: Worksheet): CostedRisk {
   const hasCosts = basis.perils.length > 0;
   const lines = !hasCosts ? undefined : sheet && new ItemLines(basis, sheet);
-  const totals = rateItems(basis, scheduleOf(basis, risk), lines?.visit);
+  const totals = rateItems(
+    basis,
+    { ...scheduleOf(basis, risk), isItemised: sheet !== undefined },
+    lines?.visit,
+  );
   lines?.write(totals);
   if (totals.exposure === 0) totals.notes.warn('No item has any exposure.');
+  for (const question of risk.openQuestions ?? [])
+    totals.notes.refer('cover', `A question about the broker's files is still open. ${question}`);
   checkExcessFactors(basis, risk, totals.notes);
   if (
     (risk.runAway ?? 'medium') !== 'medium' &&

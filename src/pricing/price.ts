@@ -9,6 +9,7 @@ import type { CostedRisk } from './exposure/costed-risk.js';
 import { hasOwnTerms } from './exposure/item-terms.js';
 import { depositTerms } from './policy/deposit.js';
 import { breakdownOf } from './premium/breakdown.js';
+import { premiumsByItem } from './premium/by-item.js';
 import { priceTerms, type Priced } from './premium/price-terms.js';
 import { shareOfClaims } from './premium/share.js';
 import type { OptionQuote, Quote } from './schema/quote.js';
@@ -35,6 +36,7 @@ export function price(compiled: CompiledBook, risk: Risk): Quote {
     inception: risk.inception,
     expiry: risk.expiry ?? isoDate(basis.end),
     ...quoteFigures(costed, priced),
+    items: premiumsByItem(costed, priced, risk),
     breakdown: breakdownOf(costed, priced),
     worksheet: sheet.lines,
   };
@@ -43,7 +45,9 @@ export function price(compiled: CompiledBook, risk: Risk): Quote {
     priceOption(costed, risk, option, at, branches[at], quote.warnings),
   );
   if (hasTarget(risk))
-    quote.warnings.push('The target premium is for the main terms. Options are shown without it.');
+    quote.warnings.push(
+      'The target premium is for the main terms. Each option is moved in the same proportion.',
+    );
   return quote;
 }
 

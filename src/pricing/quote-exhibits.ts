@@ -27,8 +27,18 @@ export const summaryExhibits = (quote: Quote): Exhibit[] => [
 export const quoteExhibits = (quote: Quote): Exhibit[] => [
   ...summaryExhibits(quote),
   worksheetExhibit('Worksheet', quote.worksheet),
+  ...((quote.items?.length ?? 0) > 1 ? [itemsExhibit(quote)] : []),
   ...(quote.options ?? []).map(({ name, worksheet }) => worksheetExhibit(`Worksheet: ${name}`, worksheet)),
 ];
+
+function itemsExhibit({ items = [], premium, currency }: Quote): Exhibit {
+  return {
+    title: 'Premium by item',
+    columns: [text('Item'), money(currency)],
+    rows: items.map(({ id, quoted }, at) => [String(id ?? `Item ${at + 1}`), quoted]),
+    total: ['Quoted', premium.quoted],
+  };
+}
 
 function premiumExhibit({ breakdown, premium, outcomes, currency }: Quote): Exhibit {
   const { whole, adjustable } = premium;

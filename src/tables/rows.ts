@@ -103,6 +103,8 @@ export interface Grid {
   /** Every sheet of a workbook, and the one that is read. */
   sheets?: string[];
   sheet?: string;
+  /** The sheets, and the rows of this one, that a person does not see on opening it. */
+  hidden?: { sheets: string[]; lines: number[] };
   /** The other sheets that may hold more of the table. `otherTable` has the columns of one that does not. */
   likeSheets?(otherTable?: string[]): Promise<string[]>;
   /** The text of a web page that stands outside its tables. */

@@ -5,6 +5,7 @@ import { pricedFactors, type CompiledBook, type CompiledPeril } from '../compile
 import { withInputs, type CompiledFactors } from '../compile/factors.js';
 import type { Expression } from '../expression/load.js';
 import type { Credibility } from '../schema/assumptions.js';
+import { intakeLookUps } from '../schema/intake.js';
 import { levelKey } from '../schema/levels.js';
 import { tableSetsOf } from '../schema/peril-tables.js';
 import type { Factor, RateBook } from '../schema/rate-book.js';
@@ -44,9 +45,9 @@ export function bookWarnings(compiled: CompiledBook): string[] {
       ...at(`perils.${peril.name}.credibility`, unusedConstants(peril.definition.credibility)),
     ]),
     ...at('credibility', unusedConstants(book.credibility)),
-    ...compiled.tables.unused.flatMap((name) =>
-      at(`tariff.tables.${name}`, ['Nothing uses this table, so it changes no premium.']),
-    ),
+    ...compiled.tables.unused
+      .filter((name) => !intakeLookUps(book.intake).includes(name))
+      .flatMap((name) => at(`tariff.tables.${name}`, ['Nothing uses this table, so it changes no premium.'])),
     ...Object.entries(book.tariff?.tables ?? {}).flatMap(([name, table]) =>
       at(`tariff.tables.${name}`, strayText(table)),
     ),

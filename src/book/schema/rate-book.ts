@@ -13,7 +13,9 @@ import {
 } from './assumptions.js';
 import { ClaimSizes } from './claim-sizes.js';
 import { Example } from './examples.js';
+import { BookIntake } from './intake.js';
 import { ExposureBase, Pricing } from './pricing.js';
+import { QuotationWording } from './quotation.js';
 import { statedCurveKeys } from './stated-curves.js';
 import { Tariff } from './tariff.js';
 
@@ -129,6 +131,8 @@ export const BookContent = Strict({
   credibility: Type.Optional(Credibility),
   pricing: Type.Optional(Pricing),
   referrals: Type.Optional(Type.Array(ReferralRule)),
+  intake: Type.Optional(BookIntake),
+  quotation: Type.Optional(QuotationWording),
   examples: Type.Optional(Type.Array(Example, { maxItems: 1000 })),
   provenance: Type.Optional(
     Type.Record(Type.String(), Type.Unknown(), {

@@ -18,6 +18,8 @@ export interface CompiledStep extends Slot, Partial<Record<FormulaKey, Evaluator
   label: string;
   /** What `times` or `plus` works on. */
   base: CompiledStep | undefined;
+  /** The earlier steps that its `value`, `times` or `plus` names. */
+  reads: CompiledStep[];
   comparisons: Comparison[];
 }
 
@@ -118,12 +120,16 @@ function compileStep(
   }
   if (typeof min === 'number' && typeof max === 'number' && min > max)
     report(['min'], `This is above the \`max\` of ${max}. Swap them.`);
-  const step: CompiledStep = { definition, label, base, comparisons: [], ...names.newSlot(level) };
+  const step: CompiledStep = { definition, label, base, reads: [], comparisons: [], ...names.newSlot(level) };
   for (const key of FORMULAS) {
     if (definition[key] === undefined) continue;
     const text = String(definition[key]);
     step[key] = reporting(report, key, () => {
       const { syntax } = parse(text);
+      if (key === 'value' || key === 'times' || key === 'plus') {
+        const named = namesIn(syntax);
+        step.reads = earlier.filter((each) => named.includes(each.definition.id));
+      }
       step.comparisons.push(...comparisonsIn(syntax));
       return inExpression(text, () => names.compile(syntax, level));
     });

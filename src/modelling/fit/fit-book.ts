@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import { bookWarnings } from '../../book/check/warnings.js';
 import { compileBook } from '../../book/compile/book.js';
+import { withIntake } from '../../book/schema/intake.js';
 import { sealBook } from '../../book/seal.js';
 import { partOf } from '../../core/progress.js';
 import { unlessEmpty } from '../../core/records.js';
@@ -55,7 +56,8 @@ export async function fitBook(
     refit: (earlier) => fitRates({ model, data: earlier, folder }),
   });
   const book = sealBook({
-    ...rates.book,
+    ...withIntake(rates.book, model.intake),
+    quotation: model.quotation,
     pricing: unlessEmpty(loadings.pricing),
     provenance: {
       ...rates.book.provenance,

@@ -3,8 +3,9 @@ import { withoutNames } from '../../core/records.js';
 import { settledExperience } from '../experience/settled.js';
 import { amountFor, basisOf } from '../exposure/basis.js';
 import { excessAsFactors } from '../exposure/items.js';
-import type { CoverOption, Risk, Terms } from '../schema/risk.js';
-import { keepingCap } from './renewal-cap.js';
+import { premiumBeforeAdjustment } from '../schema/quote.js';
+import type { CommercialAdjustment, CoverOption, Risk, Terms } from '../schema/risk.js';
+import { keepingCap, unadjustedPremium } from './renewal-cap.js';
 
 /** The risk that results from taking up an option. */
 export function withOption(
@@ -26,11 +27,18 @@ export function withOption(
   if (terms.brokerFee !== undefined && terms.commission === undefined) delete changed.commission;
   if (terms.retention && !terms.retrospective) delete changed.retrospective;
   if (terms.retrospective && !terms.retention) delete changed.retention;
-  // A premium agreed for one cover says nothing of another's.
-  if (hasTarget(risk)) {
-    changed.commercialAdjustments = risk.commercialAdjustments?.filter(({ target }) => target === undefined);
-  }
+  if (hasTarget(risk)) changed.commercialAdjustments = targetAsChange(compiled, risk);
   return keepingCap(compiled, risk, changed);
+}
+
+/** A target is for the main terms. As a proportion, it gives an option the same adequacy. */
+function targetAsChange(compiled: CompiledBook, risk: Risk): CommercialAdjustment[] {
+  const adjustments = risk.commercialAdjustments ?? [];
+  const last = adjustments.findLastIndex(({ target }) => target !== undefined);
+  const { target, reason } = adjustments[last];
+  const before = premiumBeforeAdjustment(unadjustedPremium(compiled, risk));
+  // The target overrides whatever came before it.
+  return [...(before > 0 ? [{ change: target! / before - 1, reason }] : []), ...adjustments.slice(last + 1)];
 }
 
 /** The perils that an option does not name keep the risk's amount. */

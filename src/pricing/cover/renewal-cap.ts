@@ -4,19 +4,22 @@ import type { CompiledBook } from '../../book/compile/book.js';
 import { costRisk } from '../cost-risk.js';
 import { basisOf } from '../exposure/basis.js';
 import { priceTerms } from '../premium/price-terms.js';
-import { bookPremium } from '../schema/quote.js';
+import { bookPremium, type Premium } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
 
-function uncapped(compiled: CompiledBook, given: Risk): number {
+/** At 100%, and before any commercial adjustment. */
+export function unadjustedPremium(compiled: CompiledBook, given: Risk): Premium {
   const risk = {
     ...given,
-    expiringPremium: undefined,
     share: undefined,
     outcomes: undefined,
     commercialAdjustments: undefined,
   };
-  return bookPremium(priceTerms(costRisk(basisOf(compiled, risk), risk), risk).premium);
+  return priceTerms(costRisk(basisOf(compiled, risk), risk), risk).premium;
 }
+
+const uncapped = (compiled: CompiledBook, risk: Risk): number =>
+  bookPremium(unadjustedPremium(compiled, { ...risk, expiringPremium: undefined }));
 
 /** A varied risk, whose expiring premium has moved as its price has, so that the cap takes off the same share. */
 export function keepingCap(compiled: CompiledBook, before: Risk, after: Risk): Risk {

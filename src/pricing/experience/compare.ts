@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
-import type { Experience, Risk } from '../schema/risk.js';
+import { PERIL_JOINER, type Experience, type Risk } from '../schema/risk.js';
 import { expectationsOf, underOwnExcess, type Expectation } from './expectation.js';
 import { groupByPeril } from './groups.js';
 import { pastPeriods, type PastPeriod } from './periods.js';
@@ -67,10 +67,17 @@ export function compareWithBook(costed: CostedRisk, risk: Risk, experience: Expe
         expectedCost: sumOf(expectations, (expectation) => expectation.reported),
       };
     });
-    const { id, suffix } = perils.length === 1 ? perils[0] : { id: 'pooled', suffix: '' };
+    const { id, suffix } =
+      perils.length === 1
+        ? perils[0]
+        : perils.length === costed.costs.length
+          ? { id: 'pooled', suffix: '' }
+          : { id: `pooled_${perils[0].id}`, suffix: ` (${spanOf(costs)})` };
     return { costs, id, suffix, periods: compared };
   });
 }
 
-export const perilOf = ({ costs }: ComparedGroup): string | null =>
-  costs.length === 1 ? costs[0].peril.name : null;
+const spanOf = (costs: PerilCost[]): string => costs.map(({ peril }) => peril.name).join(PERIL_JOINER);
+
+export const perilOf = ({ costs, id }: ComparedGroup): string | null =>
+  id === 'pooled' ? null : spanOf(costs);

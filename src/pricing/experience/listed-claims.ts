@@ -3,14 +3,15 @@ import { InputError, type Fault } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { perilNamed, type Basis } from '../exposure/basis.js';
 import type { Notes } from '../notes.js';
-import type { Experience } from '../schema/risk.js';
+import type { Experience, ExperiencePeriod } from '../schema/risk.js';
 import { checkForEvents, hasCatastropheRate } from './events.js';
 import type { ListedClaim, PastPeriod } from './periods.js';
 
 export const incurredOf = (
   figures: { paid?: number; outstanding?: number },
+  period: ExperiencePeriod,
   { caseAdequacy = 1 }: Experience,
-): number => (figures.paid ?? 0) + (figures.outstanding ?? 0) * caseAdequacy;
+): number => (figures.paid ?? 0) + (figures.outstanding ?? 0) * (period.caseAdequacy ?? caseAdequacy);
 
 /** A claim as the back-test gives it. A risk file has no excess by claim. */
 export type ClaimWithExcess = NonNullable<Experience['claims']>[number] & { excess?: number };
@@ -65,7 +66,7 @@ export function listedClaims(
         : claim.peril === undefined
           ? undefined
           : perilNamed(basis.compiled, claim.peril, `${path}.peril`);
-    const incurred = incurredOf(claim, experience);
+    const incurred = incurredOf(claim, periods[period].given, experience);
     const isEvent = claim.catastrophe === true || catastropheDates.includes(claim.date);
     if (isEvent) [events.count, events.incurred] = [events.count + 1, events.incurred + incurred];
     else if (claim.exclude !== undefined) {

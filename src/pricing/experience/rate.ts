@@ -17,7 +17,7 @@ import { attritionalOnQuotedExcess } from './expectation.js';
 import { weighFrequencyAndSeverity } from './frequency-severity.js';
 import { blendLargeClaims, listsLargeClaims } from './own-large-claims.js';
 import { weighBurningCost } from './single-weight.js';
-import { checkDates, checkGroup } from './warnings.js';
+import { checkBlend, checkDates, checkGroup } from './warnings.js';
 
 export function rateExperience(
   costed: CostedRisk,
@@ -58,18 +58,18 @@ export function rateExperience(
     );
     checkGroup(costed, group, risk);
     const method = credibility.method ?? 'frequency-severity';
-    return [
-      {
-        peril: perilOf(group),
-        method,
-        book,
-        experience: book * ratio,
-        blend: book * cost[0],
-        ...weights,
-        ...trendAndVolatility(group, years),
-        years,
-      },
-    ];
+    const rating = {
+      peril: perilOf(group),
+      method,
+      book,
+      experience: book * ratio,
+      blend: book * cost[0],
+      ...weights,
+      ...trendAndVolatility(group, years),
+      years,
+    };
+    checkBlend(totals.notes, rating, group.suffix);
+    return [rating];
   });
   checkDates(costed, experience);
   return {

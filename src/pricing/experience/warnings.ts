@@ -1,11 +1,14 @@
 // What an underwriter should know, or check, before relying on a risk's experience.
 import { addMonths, dayNumber, isoDate, yearsBetween } from '../../core/calendar.js';
+import { formatCell } from '../../core/format.js';
 import { labelKey } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
+import type { Notes } from '../notes.js';
+import type { ExperienceRating } from '../schema/quote.js';
 import type { Experience, ExperiencePeriod, Risk } from '../schema/risk.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
-import { claimsText } from './credibility-result.js';
+import { claimsText, wholePercent } from './credibility-result.js';
 import { patternsOf } from './expectation.js';
 
 const STALE_MONTHS = { warn: 6, refer: 15 };
@@ -29,6 +32,18 @@ export function checkGroup(costed: CostedRisk, group: ComparedGroup, risk: Risk)
   checkAssumptions(costed, group, risk);
   checkUnit(costed, group);
   checkClaimFreeRuns(costed, group);
+}
+
+/** A blend this far under the best of the years is more likely the book's mistake than the risk's bad luck. */
+const FAR_BELOW = 0.8;
+
+export function checkBlend(notes: Notes, { blend, years }: ExperienceRating, suffix: string): void {
+  const costs = years.filter(({ exposure }) => exposure > 0).map(({ scaled }) => scaled);
+  const lowest = Math.min(...costs);
+  if (costs.length < 2 || blend >= FAR_BELOW * lowest) return;
+  notes.warn(
+    `The blended cost${suffix} of ${formatCell(blend, 'integer')} is ${wholePercent(1 - blend / lowest)} below the burning cost of the best year, ${formatCell(lowest, 'integer')}. Check that the book describes this risk, or add a risk adjustment.`,
+  );
 }
 
 function checkAssumptions({ basis, totals: { notes } }: CostedRisk, group: ComparedGroup, risk: Risk): void {

@@ -6,7 +6,7 @@ import { Notes } from '../notes.js';
 import type { Basis } from './basis.js';
 import { addToEventClass, addToSizeClass } from './classes.js';
 import { screenItem } from './referral-rules.js';
-import type { BookTotals, EventClass, ItemWithTerms, OwnTerms } from './totals.js';
+import type { BookTotals, EventClass, ItemCosts, ItemWithTerms, OwnTerms } from './totals.js';
 
 export function applies({ appliesTo }: CompiledPeril, item: FactorValue[], remarks: Remark[]): boolean {
   for (const { factor, isCovered } of appliesTo)
@@ -70,6 +70,14 @@ export function addItem(
   const remarks: Remark[] = [];
   let isCovered = basis.perils.length === 0;
   let itemCost = 0;
+  const own: ItemCosts | undefined = totals.byItem && {
+    exposure,
+    costs: [],
+    classes: [],
+    charges: [],
+    profitClass: 0,
+  };
+  if (own) totals.byItem!.push(own);
   for (let at = 0; at < basis.perils.length; at++) {
     const { peril } = basis.perils[at];
     if (!applies(peril, item, remarks)) continue;
@@ -81,10 +89,11 @@ export function addItem(
     totals.counts[at] += count;
     totals.costs[at] += cost;
     itemCost += cost;
+    if (own) own.costs[at] = cost;
     const terms = given.termsByPeril?.[at] ?? given.terms;
     if (peril.sizes || peril.maximumLoss || terms) {
       const classes = ((totals.sizeClasses ??= [])[at] ??= new Map());
-      addToSizeClass(
+      const sizeClass = addToSizeClass(
         classes,
         peril,
         item,
@@ -92,6 +101,7 @@ export function addItem(
         { id: given.id, position: totals.items + 1, count, cost },
         remarks,
       );
+      if (own) own.classes[at] = sizeClass;
     }
     const fit = cost > 0 && peril.curveSeverity ? rate / peril.curveSeverity : 1;
     if (fit > WORST_FIT || fit < 1 / WORST_FIT) (totals.misfits ??= new Map()).set(peril, fit);
@@ -102,6 +112,7 @@ export function addItem(
     const segment = segmentOf(rate, item, remarks);
     const charge = exposure * baseOf(rate.base, item, remarks) * rate.rates[segment];
     totals.charges[at] += charge;
+    if (own) own.charges[at] = charge;
     if (rate.damage && charge !== 0) {
       const classes = (totals.eventClasses ??= new Map<string, EventClass>());
       addToEventClass(
@@ -119,6 +130,7 @@ export function addItem(
     const { code } = factorValueOf(item, basis.compiled.factors.byName.get(profitByClass.by)!.index, remarks);
     const costs = (totals.costByClass ??= []);
     costs[code] = (costs[code] ?? 0) + itemCost;
+    if (own) own.profitClass = code;
   }
   if (basis.compiled.steps) (totals.kept ??= []).push({ values: item, exposure, given });
   totals.items++;

@@ -35,7 +35,7 @@ export function addToSizeClass(
   terms: OwnTerms | undefined,
   share: { id: Item['id']; position: number; count: number; cost: number },
   remarks: Remark[],
-): void {
+): SizeClass {
   const maximumLoss = maximum ? positiveValue(maximum, values, remarks, 'the maximum loss') : Infinity;
   const sizeKey = sizes?.keyOf(values, remarks) ?? '';
   const value = maximum && exposureBase ? +values[exposureBase.factor.index].value : maximumLoss;
@@ -62,6 +62,7 @@ export function addToSizeClass(
   known.count += count;
   known.cost += cost;
   if (sizes?.implied) known.costOverImplied += cost / rateOf(sizes.implied, values, remarks);
+  return known;
 }
 
 export function addToEventClass(

@@ -27,6 +27,8 @@ export interface Schedule {
   imposed: Common[];
   /** For the items that are quoted, the policy's terms. Only those items have dates on cover. */
   policy?: ClaimTerms;
+  /** Keep each item's own costs, to share the premium by. */
+  isItemised?: boolean;
 }
 
 export type ItemVisitor = (item: Item, itemValues: FactorValue[]) => void;
@@ -34,6 +36,7 @@ export type ItemVisitor = (item: Item, itemValues: FactorValue[]) => void;
 export function rateItems(basis: Basis, schedule: Schedule, visit?: ItemVisitor): BookTotals {
   const { factors } = basis.compiled;
   const totals = emptyTotals(basis);
+  if (schedule.isItemised) totals.byItem = [];
   const faults = new Map<string, Fault>();
   const refuse = (path: string, message: string) => faults.set(`${path} ${message}`, { path, message });
   const shared = factors.blankItem.slice();

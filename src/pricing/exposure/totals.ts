@@ -60,6 +60,16 @@ export interface KeptItem {
   given: ItemWithTerms;
 }
 
+/** What one item added to the totals, by peril and by rate on exposure. */
+export interface ItemCosts {
+  exposure: number;
+  costs: (number | undefined)[];
+  classes: (SizeClass | undefined)[];
+  charges: (number | undefined)[];
+  /** Its level of the factor that profit depends on. */
+  profitClass: number;
+}
+
 export interface BookTotals {
   items: number;
   exposure: number;
@@ -80,6 +90,8 @@ export interface BookTotals {
   costByClass: number[] | undefined;
   /** Only where the book has a tariff or charges. */
   kept: KeptItem[] | undefined;
+  /** Only for a quote that shows the premium of each item. */
+  byItem: ItemCosts[] | undefined;
 }
 
 /** Built from a literal, which the engine learns to fill with doubles; the result of `map` is converted each time. */
@@ -102,4 +114,5 @@ export const emptyTotals = ({ perils, rates }: Basis): BookTotals => ({
   screened: undefined,
   costByClass: undefined,
   kept: undefined,
+  byItem: undefined,
 });

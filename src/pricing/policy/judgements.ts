@@ -38,11 +38,12 @@ function withValueAt(target: unknown, source: unknown, [key, ...rest]: string[])
 export const withoutJudgement = (risk: Risk, { path }: PlacedJudgement): Risk =>
   withValueAt(risk, undefined, path) as Risk;
 
-const isOfOneClaim = ({ path }: PlacedJudgement) => path.includes('claims') || path.includes('largeClaims');
+const isOfOneEntry = ({ path }: PlacedJudgement) =>
+  ['claims', 'largeClaims', 'periods'].some((list) => path.includes(list));
 
-/** One risk's facts under another's judgements. The marks on single claims stay with their claims. */
+/** One risk's facts under another's judgements. The marks on single claims and periods stay with them. */
 export const withJudgementsOf = (source: Risk, risk: Risk): Risk =>
-  JUDGEMENTS.filter((each) => !isOfOneClaim(each)).reduce(
+  JUDGEMENTS.filter((each) => !isOfOneEntry(each)).reduce(
     (changed, { path }) => withValueAt(changed, source, path) as Risk,
     risk,
   );

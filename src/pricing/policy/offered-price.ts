@@ -1,5 +1,6 @@
 import { toMajor, toMoney } from '../../actuarial/money.js';
 import { stepsAt } from '../../book/premium/steps.js';
+import { sharedOut } from '../premium/by-item.js';
 import { bookPremium, type Premium, type Quote, type WorksheetLine } from '../schema/quote.js';
 
 const LATER_STEPS = [...stepsAt('quote'), ...stepsAt('tax')]
@@ -33,6 +34,14 @@ export function atOfferedPrice(quote: Quote, offered: Premium, digits: number): 
   return {
     ...quote,
     premium: offered,
+    items:
+      quote.items &&
+      sharedOut(
+        offered.quoted,
+        quote.items,
+        quote.items.map(({ quoted }) => (quote.premium.quoted > 0 ? quoted : 1)),
+        digits,
+      ),
     breakdown: [
       ...quote.breakdown.filter(({ step }) => !LATER_STEPS.includes(step) && !step.startsWith('charge.')),
       ...steps.filter(({ amount }) => amount !== 0),

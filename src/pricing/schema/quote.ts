@@ -131,7 +131,7 @@ export type BurningCostYear = Static<typeof BurningCostYear>;
 
 export const ExperienceRating = Strict({
   peril: Type.Union([Type.String(), Type.Null()], {
-    description: 'Null where the perils are blended together.',
+    description: 'Null where all perils are blended together; "a + b" where some are.',
   }),
   method: Type.String(),
   years: Type.Array(BurningCostYear),
@@ -172,6 +172,12 @@ export const OptionQuote = Strict(
 );
 export type OptionQuote = Static<typeof OptionQuote>;
 
+export const ItemPremium = Strict({
+  id: Type.Optional(Type.Union([Type.String(), Type.Number()])),
+  quoted: Figure('Its part of the quoted premium, for all its units and its days on cover.'),
+});
+export type ItemPremium = Static<typeof ItemPremium>;
+
 export const Quote = Strict({
   book: Strict({ name: Type.String(), version: Type.String() }),
   currency: Type.String(),
@@ -181,6 +187,11 @@ export const Quote = Strict({
   exposure: Figure('Units on cover.'),
   ...pricedKeys,
   perils: Named(ExpectedClaims),
+  items: Type.Optional(
+    Type.Array(ItemPremium, {
+      description: "In the order of the risk's items. A quote stored by an earlier release has none.",
+    }),
+  ),
   breakdown: Type.Array(Strict({ step: Type.String(), label: Type.String(), amount: Figure() }), {
     description: 'From the book cost to the amount payable, which the steps sum to exactly.',
   }),

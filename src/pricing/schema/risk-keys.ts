@@ -18,6 +18,7 @@ export const RISK_KEYS: Record<keyof Risk, RiskKey> = {
   business: { section: 'risk', renewal: 'book' },
   inception: { section: 'risk', renewal: 'book' },
   expiry: { section: 'risk' },
+  openQuestions: { section: 'risk' },
   items: { section: 'risk', renewal: 'exposure' },
   factors: { section: 'risk', renewal: 'exposure' },
   experience: EXPERIENCE,
@@ -85,6 +86,7 @@ const ITEM = {
   factors: 'fact',
   from: 'fact',
   to: 'fact',
+  details: 'fact',
   ...CLAIM_TERMS,
 } as const;
 
@@ -143,6 +145,7 @@ export const RISK_NATURES: Natures<Risk> = {
   // The service sets it on a policy's own renewal and changes. Given on new business, it counts as a discount.
   expiringPremium: 'fact',
   outcomes: 'fact',
+  openQuestions: 'fact',
   inception: 'fact',
   expiry: 'fact',
   items: ITEM,
@@ -165,6 +168,7 @@ export const RISK_NATURES: Natures<Risk> = {
       paid: 'fact',
       outstanding: 'fact',
       byPeril: 'fact',
+      caseAdequacy: { judgement: "the adequacy of a period's case estimates" },
     },
     items: ITEM,
     claims: CLAIM,

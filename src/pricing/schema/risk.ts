@@ -58,6 +58,11 @@ export const Item = Strict({
   from: Type.Optional(IsoDate('Its first day on cover. Omitted: inception.')),
   to: Type.Optional(IsoDate('Its last day on cover. Omitted: expiry.')),
   ...claimTermKeys,
+  details: Type.Optional(
+    Named(Type.String(), {
+      description: 'What else the schedule says of it, such as its make. It is not rated.',
+    }),
+  ),
 });
 export type Item = Static<typeof Item>;
 
@@ -82,9 +87,23 @@ export const ExperiencePeriod = Strict({
   excess: Type.Optional(ByPeril(NonNegative(), "The excess then in force; by default the book's.")),
   overrides: Type.Optional(Overrides('Factors then in force on every item.')),
   ...reported,
-  byPeril: Type.Optional(Named(Strict(reported))),
+  byPeril: Type.Optional(
+    Named(Strict(reported), {
+      description:
+        'A name may span several perils, as "a + b". The number of claims may be left to the period.',
+    }),
+  ),
+  caseAdequacy: Type.Optional(
+    Fraction({
+      exclusiveMinimum: 0,
+      description: "For this period's outstanding estimates, in place of the experience's.",
+    }),
+  ),
 });
 export type ExperiencePeriod = Static<typeof ExperiencePeriod>;
+
+/** Joins the perils that one heading of an experience form spans. */
+export const PERIL_JOINER = ' + ';
 
 export const Claim = Strict({
   date: IsoDate('The date of loss.'),
@@ -301,6 +320,13 @@ const riskKeys = {
   ),
   commercialAdjustments: Type.Optional(
     Type.Array(CommercialAdjustment, { maxItems: 100, description: 'These move the quoted premium only.' }),
+  ),
+  openQuestions: Type.Optional(
+    Type.Array(Text(), {
+      maxItems: 1000,
+      description:
+        "What intake could not settle from the broker's files. The quote refers until they are removed.",
+    }),
   ),
   outcomes: Type.Optional(
     Type.Boolean({ description: 'Also give the range of outcomes: the chance of a loss, and bad years.' }),

@@ -60,6 +60,10 @@ export class TariffTables implements BookFunctions {
     return (scope) => plain(lookUp(scope));
   }
 
+  table(name: string): LookUpTable | undefined {
+    return this.byName.get(name);
+  }
+
   get unused(): string[] {
     return this.names.filter((name) => !this.calls.has(this.byName.get(name)!));
   }

@@ -44,7 +44,8 @@ export async function openWorkbook(bytes: Buffer, named: string | undefined, nam
     return like;
   }
   const sheets = workbook.sheets.map(({ name }) => name);
-  return { likeSheets, sheets, sheet: entry.name, epoch: workbook.epoch, warnings, place, batches };
+  const hidden = { sheets: sheets.filter((_, at) => workbook.sheets[at].isHidden), lines: hiddenLines };
+  return { likeSheets, sheets, hidden, sheet: entry.name, epoch: workbook.epoch, warnings, place, batches };
 }
 
 async function headOf({ content }: Entry, workbook: Workbook): Promise<Rows> {
