@@ -12,6 +12,7 @@ import { addExport } from './commands/export.js';
 import { addFit } from './commands/fit.js';
 import { addImport } from './commands/import.js';
 import { addInit } from './commands/init.js';
+import { addIntake } from './commands/intake.js';
 import { addMigrate } from './commands/migrate.js';
 import { addQuote } from './commands/quote.js';
 import { addRate } from './commands/rate.js';
@@ -36,6 +37,7 @@ const program = new Command('ratebook')
 const commands = [
   addInit,
   addFit,
+  addIntake,
   addQuote,
   addRate,
   addStudy,

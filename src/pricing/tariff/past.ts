@@ -57,8 +57,9 @@ export function pastRecords(basis: Basis, risk: Risk, experience: Experience, no
 
     function claimCount(): Exact {
       if (experience.claims) return Exact.of(counted.length);
-      if (stated.some((each) => each.claimCount === undefined)) throw lacking('the number of claims');
-      return added([...stated.map((each) => each.claimCount), -leftOut.length]);
+      const counts = given.claimCount === undefined ? stated : [given];
+      if (counts.some((each) => each.claimCount === undefined)) throw lacking('the number of claims');
+      return added([...counts.map((each) => each.claimCount), -leftOut.length]);
     }
 
     return {

@@ -1,0 +1,94 @@
+// Decides which of the tables that were found belong to this risk.
+import { quoted } from '../../../core/label.js';
+import type { Context } from '../context.js';
+import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT } from '../enquiry.js';
+import { rowPlace } from '../places.js';
+import { TABLE_KINDS, type TableKind } from '../schema.js';
+import { isFigure } from '../values.js';
+import { otherLineIn, phraseOf } from '../words.js';
+import type { Block } from './blocks.js';
+
+/** Words that put it in doubt whether something is to be covered. */
+export const OFF_COVER =
+  /\b(sold|deleted|deletion|disposed|disposal|removed|scrapped|written off|write off|sorn|laid up|off (cover|risk|road|hire|fleet)|cancelled|lapsed|inactive|demolished|vacated|not (required|insured|covered|to be)|excluded?|returned)\b/;
+const NOT_THIS_YEAR =
+  /\b(old|previous|prior|last year|expiring|archive|superseded|example|template|summary|driver|trailer|plant)\b/;
+
+export const tableId = ({ sheet, top }: Block): string => `table:${rowPlace(sheet, top)}`;
+
+const KIND_NAMES = {
+  schedule: 'A schedule to price',
+  experience: 'Claims by year',
+  'loss run': 'A list of claims',
+};
+
+function doubtAbout(block: Block, all: Block[], { vocabulary }: Context): string | undefined {
+  const { sheet, kind, titles, headings } = block;
+  if (sheet.isHidden) return 'is on a hidden sheet';
+  const ofUnits =
+    kind === 'schedule'
+      ? []
+      : [
+          headings
+            .flat()
+            .filter((text) => /vehicle|motor/i.test(text))
+            .join(' '),
+        ];
+  const own = [titles.at(-1)!, ...titles.filter((title) => /claim|experience|loss|schedule/i.test(title))];
+  // A client's name may have "motor" or "building" in it, so only the part of a title that names the table counts.
+  const named = own.flatMap((title, at) =>
+    title.split(/ [-–|] |[,:]/).filter((part) => at === 0 || /claim|experience|loss|schedule/i.test(part)),
+  );
+  const line = [...named, ...ofUnits].map((text) => otherLineIn(text, vocabulary.line)).find(Boolean);
+  if (line) return `seems to be about ${line} insurance`;
+  if (kind !== 'schedule') return undefined;
+  const isOneOfSeveral = all.filter((other) => other.kind === kind).length > 1;
+  const title = [titles[0], titles.at(-1)!].find(
+    (text) => OFF_COVER.test(phraseOf(text)) || (isOneOfSeveral && NOT_THIS_YEAR.test(phraseOf(text))),
+  );
+  return title && `is headed ${quoted(title)}`;
+}
+
+export function chooseBlocks(blocks: Block[], context: Context): (Block & { kind: TableKind })[] {
+  const { enquiry } = context;
+  return blocks.flatMap((block) => {
+    const { kind, rows, headings } = block;
+    const [id, source] = [tableId(block), rowPlace(block.sheet, block.top)];
+    const columns = quoted(
+      headings
+        .map((parts) => parts.join(' '))
+        .filter(Boolean)
+        .join(', '),
+    );
+    if (rows.length === 0) return [];
+    if (kind === undefined) {
+      const mayMatter =
+        rows.some(({ cells }) => cells.some(isFigure)) || !blocks.some((other) => other.kind === 'schedule');
+      if (
+        (!mayMatter ||
+          block.sheet.isHidden ||
+          /\b(driver|contact)\b/.test(phraseOf(`${block.titles[0]} ${block.titles.at(-1)}`))) &&
+        enquiry.told(id) === undefined
+      ) {
+        enquiry.warn(`${source}: the table with the columns ${columns} is not used.`);
+        return [];
+      }
+      const answer = enquiry.ask({
+        id,
+        text: `What is the table with the columns ${columns}?`,
+        source,
+        choices: [
+          ...TABLE_KINDS.map((each) => choice(each, KIND_NAMES[each])),
+          choice(LEAVE_OUT, 'Nothing that is priced'),
+        ],
+      });
+      return answer === undefined || answer === LEAVE_OUT ? [] : { ...block, kind: answer as TableKind };
+    }
+    const doubt = doubtAbout(block, blocks, context);
+    if (!doubt && enquiry.told(id) === undefined) return { ...block, kind };
+    const text = `The ${kind} ${doubt ?? `has the columns ${columns}`}. Is it part of this risk?`;
+    return enquiry.ask({ id, text, source, choices: keepOrLeaveOut('Use it', 'Leave it out') }) === KEEP
+      ? { ...block, kind }
+      : [];
+  });
+}

@@ -1,0 +1,35 @@
+// Where a value came from, as its owner would look for it.
+import { EMPTY_CELL, type Cell, type Sheet, type SheetRow } from '../../tables/sheets.js';
+
+export const sheetPlace = ({ file, name }: Sheet): string =>
+  name === undefined ? file : `${file}, sheet ${name}`;
+
+export const rowPlace = (sheet: Sheet, { line }: SheetRow): string =>
+  `${sheetPlace(sheet)}, ${sheet.name === undefined ? 'line' : 'row'} ${line}`;
+
+const letters = (column: number): string =>
+  (column >= 26 ? letters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
+
+/** A cell, with what is needed to read it and to point to it. */
+export interface PlacedCell extends Cell {
+  sheet: Sheet;
+  line: number;
+  column: number;
+}
+
+export const cellPlace = ({ sheet, line, column }: PlacedCell): string =>
+  sheet.name === undefined
+    ? `${sheet.file}, line ${line}, column ${column + 1}`
+    : `${sheetPlace(sheet)}, cell ${letters(column)}${line}`;
+
+export function cellAt(sheet: Sheet, row: SheetRow, column: number): PlacedCell {
+  // A table that has been turned on its side holds cells that know their place already.
+  return { sheet, line: row.line, column, ...(row.cells[column] ?? EMPTY_CELL) };
+}
+
+export const filledCells = ({ cells }: SheetRow): Cell[] => cells.filter(({ text }) => text);
+
+export const rowText = (row: SheetRow): string =>
+  filledCells(row)
+    .map(({ text }) => text)
+    .join(', ');

@@ -1,0 +1,155 @@
+// Which rows of a schedule are on cover in the term, and for which days.
+import { isoDate } from '../../../core/calendar.js';
+import { counted } from '../../../core/format.js';
+import { groupBy } from '../../../core/group-by.js';
+import { listed, quoted } from '../../../core/label.js';
+import { isPlaceholder } from '../../identifiers.js';
+import { idKey, isItemNumberHeading } from '../../repeated-items.js';
+import type { Context } from '../context.js';
+import { KEEP, keepOrLeaveOut, LEAVE_OUT } from '../enquiry.js';
+import { OFF_COVER } from '../layout/choose.js';
+import { rowText } from '../places.js';
+import { isUnstated } from '../values.js';
+import { phraseOf } from '../words.js';
+import type { ScheduleRow } from './schedule-table.js';
+
+export interface Term {
+  start: number;
+  end: number;
+}
+
+export type CoveredRow = ScheduleRow & { from?: string; to?: string };
+
+export const namesOf = (rows: Pick<ScheduleRow, 'name'>[]): string =>
+  listed(
+    rows.map(({ name }) => name),
+    4,
+  );
+
+const NO_DATE = /^(current|live|active|ongoing|on cover|present|existing|inception|renewal|expiry|no|n)$/i;
+
+function dayOf({ table, row, name }: ScheduleRow, key: 'from' | 'to', term: Term, { values }: Context) {
+  const column = table.one(key);
+  const cell = column && table.cell(row, column);
+  if (
+    !cell ||
+    NO_DATE.test(cell.text) ||
+    cell.number === 0 ||
+    (isUnstated(cell) && !/^tb|^to /i.test(cell.text))
+  )
+    return undefined;
+  // The order of day and month is of no account where both readings are before the term.
+  const days = values.possibleDays(cell)?.filter((day) => !Number.isNaN(day));
+  if (days?.every((day) => day < term.start)) return days[0];
+  if (key === 'from' && /^(19|20)\d\d$/.test(cell.text) && cell.text < isoDate(term.start).slice(0, 4))
+    return undefined;
+  return values.dayOrAsk(cell, `the ${key === 'from' ? 'first' : 'last'} day on cover of ${name}`);
+}
+
+/** Why a row may not be wanted, though it has no date off cover. */
+function doubtAbout({ table, row, section }: ScheduleRow): string | undefined {
+  if (row.isHidden) return 'hidden or filtered out';
+  if (section !== undefined && OFF_COVER.test(phraseOf(section))) return `under ${quoted(section)}`;
+  for (const column of table.columns) {
+    const text = row.cells[column.index]?.text ?? '';
+    const heading = phraseOf(column.heading);
+    if (OFF_COVER.test(phraseOf(text)) && !/^(factor|part):/.test(column.meaning ?? ''))
+      return `marked ${quoted(text)}`;
+    const isFlagged = OFF_COVER.test(heading)
+      ? /^(y|yes|true|x)$/i.test(text)
+      : /^(on cover|on risk|insured|active|live|current|required|included?)$/.test(heading) &&
+        /^(n|no|false)$/i.test(text);
+    if (isFlagged) return `marked ${quoted(`${column.heading}: ${text}`)}`;
+  }
+  return undefined;
+}
+
+export function rowsOnCover(all: ScheduleRow[], term: Term | undefined, context: Context): CoveredRow[] {
+  const { enquiry, vocabulary } = context;
+  const off: ScheduleRow[] = [];
+  const dated = all.flatMap((each): CoveredRow[] => {
+    if (!term) return [each];
+    const [from = NaN, to = NaN] = (['from', 'to'] as const).map((key) => dayOf(each, key, term, context));
+    if (to < from) {
+      const text = `${each.name} comes off cover on ${isoDate(to)}, before it goes on, on ${isoDate(from)}. Is it on cover?`;
+      const answer = enquiry.ask({
+        id: `row:${each.source}`,
+        text,
+        source: each.source,
+        choices: keepOrLeaveOut('Price it', 'Leave it out'),
+      });
+      if (answer === LEAVE_OUT || from > term.end) return [];
+    } else if (to < term.start || from > term.end) {
+      off.push(each);
+      return [];
+    }
+    return [
+      {
+        ...each,
+        ...(from > term.start && { from: isoDate(from) }),
+        ...(to < term.end && !(to < from) && { to: isoDate(to) }),
+      },
+    ];
+  });
+  if (off.length > 0)
+    enquiry.found(
+      'Not on cover in the term',
+      `${off.length} left out: ${listed(
+        off.map(({ name }) => name),
+        12,
+      )}`,
+      off[0].table.source,
+    );
+
+  const dropped = new Set<ScheduleRow>();
+  function askAbout(id: string, rows: CoveredRow[], text: string, keep: string, leave: string): void {
+    const parts = rows.map(({ source, name }) => ({ id: `${id}:${source}`, label: name }));
+    const question = {
+      id,
+      text,
+      source: rows[0].source,
+      choices: keepOrLeaveOut(keep, leave),
+      ...(parts.length > 1 && { parts: parts.slice(0, 100) }),
+    };
+    rows.forEach((row, at) => {
+      if (enquiry.ask(question, parts[at].id) !== KEEP) dropped.add(row);
+    });
+  }
+  for (const [doubt, rows] of groupBy(dated, (row) => (row.to === undefined ? doubtAbout(row) : undefined))) {
+    if (doubt !== undefined)
+      askAbout(
+        `rows:${doubt}`,
+        rows,
+        `${namesOf(rows)} ${rows.length === 1 ? 'is' : 'are'} ${doubt}. Should ${rows.length === 1 ? 'it' : 'they'} be priced?`,
+        'Price',
+        'Leave out',
+      );
+  }
+  const repeats = repeatedRows(dated.filter((row) => !dropped.has(row)));
+  if (repeats.length > 0)
+    askAbout(
+      'rows:repeated',
+      repeats,
+      `${counted(repeats.length, 'row repeats', 'rows repeat')} an earlier one: ${namesOf(repeats)}. Are they other ${vocabulary.units}?`,
+      'Price every row',
+      'Price each once, as first listed',
+    );
+  return dated.filter((row) => !dropped.has(row));
+}
+
+/** A registration that is on cover twice at once, or a named row that is the same in every cell. */
+function repeatedRows(rows: CoveredRow[]): CoveredRow[] {
+  const keyOf = ({ table, row, id }: CoveredRow) =>
+    id === undefined || isPlaceholder(id)
+      ? undefined
+      : table.all('id').some(({ heading }) => isItemNumberHeading(heading))
+        ? idKey(id)
+        : rowText(row);
+  const overlap = (a: CoveredRow, b: CoveredRow) =>
+    (a.from ?? '') <= (b.to ?? '9') && (b.from ?? '') <= (a.to ?? '9');
+  return [...groupBy(rows, keyOf)].flatMap(([key, same]) =>
+    key === undefined
+      ? []
+      : same.filter((row, at) => same.slice(0, Math.min(at, 20)).some((other) => overlap(row, other))),
+  );
+}
