@@ -6,17 +6,23 @@ import { pathText, type Path } from '../../core/schema/origin.js';
 import { IsoDate } from '../../core/schema/types.js';
 import { CommercialAdjustment, Experience, Risk } from '../../pricing/schema/risk.js';
 import { percentText } from '../text/typed.js';
+import { byPerilText, isItemTerm, readByPeril } from './by-peril.js';
 import { isBlank, isGroup, type Draft, type DraftGroup } from './draft.js';
 import { isPercent, readValue } from './values.js';
+
+/** Marks a term that is taken though none of its parts is filled in. It is not sent. */
+export const CHOSEN = { chosen: 'true' };
 
 export function toDraft(value: unknown, path: Path = []): Draft {
   if (typeof value === 'number') return isPercent(path) ? percentText(value) : String(value);
   if (typeof value === 'string' || typeof value === 'boolean') return String(value);
   if (value === null || typeof value !== 'object') return '';
   if (!Array.isArray(value)) {
-    return Object.fromEntries(
+    const group = Object.fromEntries(
       Object.entries(value).map(([key, each]) => [key, toDraft(each, [...path, key])]),
     );
+    if (isItemTerm(path)) return byPerilText(group, isPercent(path) ? '%' : '');
+    return path.at(-1) === 'claimsMade' ? { ...group, ...CHOSEN } : group;
   }
   return value.map((each, index) => {
     const row = toDraft(each, [...path, index]);
@@ -70,6 +76,17 @@ export function draftReader(factors: RateBook['factors']): (draft: DraftGroup) =
     const refuse = (path: Path, message: string) => void faults.push({ path: pathText(path), message });
 
     function read(schema: Keywords | undefined, draft: Draft, path: Path): unknown {
+      if (
+        typeof draft === 'string' &&
+        draft.includes(':') &&
+        schema?.anyOf &&
+        isItemTerm(path) &&
+        path.at(-1) !== 'id'
+      ) {
+        const amounts = readByPeril(draft);
+        if (amounts) return read(schema, amounts, path);
+        return refuse(path, 'Write one amount, or one for each peril, as in "flood: 5,000; theft: 500".');
+      }
       const form = schema && (typeof draft === 'string' ? schema : formOf(schema, draft));
       if (!form) return refuse(path, 'A risk has no such value. Clear it.');
       if (typeof draft !== 'string')
@@ -79,9 +96,9 @@ export function draftReader(factors: RateBook['factors']): (draft: DraftGroup) =
     }
 
     function group(schema: Keywords, draft: DraftGroup, path: Path): unknown {
-      const given = Object.entries(draft).filter(
-        ([key, each]) => !isBlank(each) || (Array.isArray(each) && KEPT_WHEN_EMPTY.includes(key)),
-      );
+      const given = Object.entries(draft)
+        .filter(([key, each]) => !isBlank(each) || (Array.isArray(each) && KEPT_WHEN_EMPTY.includes(key)))
+        .filter(([key]) => !(key in CHOSEN && path.at(-1) === 'claimsMade'));
       const [choice, advice = ''] = CHOICES.get(schema) ?? [];
       if (choice && given.filter(([key]) => choice.includes(key)).length !== 1)
         refuse([...path, choice[0]], advice);

@@ -47,7 +47,7 @@ export function readValue(
   const [form] = branchesOf(schema);
   if (form.format === 'date') return readDate(text);
   if (form.type === 'boolean') return readFlag(text);
-  if (form.type !== 'number') return { value: text };
+  if (form.type !== 'number' && form.type !== 'integer') return { value: text };
   const parsed = isFraction(form) ? readPercent(text) : readNumber(text);
   if (parsed.value === undefined) return parsed;
   const fault = outOfRange(

@@ -76,8 +76,8 @@ function Desk({
   const { query, setQuery } = useRoute();
   const pricing = usePricing(draft, book, isDirty, stored);
   const { faults } = pricing;
-  // A cancellation or a reinstatement is of the policy as it stands.
-  const readOnly = !isEditable || stored?.kind === 'cancellation' || stored?.kind === 'reinstatement';
+  // Of the movements, only a change has terms of its own.
+  const readOnly = !isEditable || (stored?.movement !== undefined && stored.kind !== 'change');
   const [sought, setSought] = useState<Editor['sought']>();
   const faultAt = useMemo(() => new Map(faults.map(({ path = '', message }) => [path, message])), [faults]);
 

@@ -4,9 +4,10 @@ import { useGet } from '../api/use-load.js';
 import { Facts, Page, type Fact } from '../controls/layout.js';
 import { Await } from '../controls/notices.js';
 import { Table, type TableColumn } from '../controls/table.js';
+import { chargeFacts, depositFacts } from '../quote/price/premium-facts.js';
 import { href } from '../shell/route.js';
 import { date, inWords, money, period, quantity } from '../text/format.js';
-import { termsInWords, withOverrides } from './terms-in-words.js';
+import { itemTermsInWords, termsInWords, withOverrides } from './terms-in-words.js';
 
 const HEADINGS = { indication: 'Indication', offer: 'Quotation', bound: 'Confirmation of cover' };
 
@@ -49,9 +50,15 @@ function Letter({ quotation }: { quotation: Quotation }) {
     quotation.broker !== undefined && ['Broker', quotation.broker],
     ['Product', inWords(quotation.product)],
     ['Period, both days included', period(quotation.inception, quotation.expiry)],
-    effective !== undefined && [`${inWords(kind)} from`, date(effective)],
+    effective !== undefined && [
+      `${inWords(kind)} ${quotation.settlement ? 'as at' : 'from'}`,
+      date(effective),
+    ],
     quotation.perils.join() !== 'all' && ['Perils', quotation.perils.map(inWords).join(', ')],
-    [unit, quantity(quotation.exposure)],
+    [
+      items.some(({ from, to }) => from ?? to) ? `${unit}, on average over the period` : unit,
+      quantity(quotation.exposure),
+    ],
     ...factorFacts(quotation.factors).map(([label, value]): Fact => [
       label,
       factors.map(inWords).includes(label) ? `${value}, unless the schedule says otherwise` : value,
@@ -75,10 +82,16 @@ function Letter({ quotation }: { quotation: Quotation }) {
       <h3>{!effective ? 'Premium' : premium.quoted < 0 ? 'Return premium' : 'Additional premium'}</h3>
       <Facts
         facts={[
-          ['Premium', amount(premium.quoted)],
-          ['Tax', amount(premium.tax)],
+          ...(quotation.settlement ?? []).map((step): Fact => [step.label, amount(step.amount)]),
+          premium.whole && ['Premium at 100%', amount(premium.whole.quoted)],
+          [
+            `${quotation.settlement ? 'Balance after what has been charged' : premium.adjustable ? 'Deposit premium' : 'Premium'}${quotation.terms.share === undefined ? '' : ', our share'}`,
+            amount(premium.quoted),
+          ],
+          ...chargeFacts(premium, currency),
           ['Total payable', <strong>{amount(premium.payable)}</strong>],
           ['Due to the broker, within the premium', amount(premium.commission)],
+          ...(premium.adjustable ? depositFacts(premium.adjustable, currency) : []),
         ]}
       />
       {options.length > 0 && standing !== 'bound' && (
@@ -98,7 +111,11 @@ function Letter({ quotation }: { quotation: Quotation }) {
                     .join('. '),
               },
               { label: 'Premium', kind: 'figure', cell: (option) => amount(option.premium.quoted) },
-              { label: 'Tax', kind: 'figure', cell: (option) => amount(option.premium.tax) },
+              {
+                label: premium.fees ? 'Tax and fees' : 'Tax',
+                kind: 'figure',
+                cell: (option) => amount(option.premium.tax + (option.premium.fees ?? 0)),
+              },
               { label: 'Payable', kind: 'figure', cell: (option) => amount(option.premium.payable) },
             ]}
           />
@@ -118,6 +135,11 @@ function Letter({ quotation }: { quotation: Quotation }) {
             cell: (item) =>
               item.factors && Object.hasOwn(item.factors, name) && valueInWords(item.factors[name]),
           })),
+          items.some((item) => itemTermsInWords(item, currency)) && {
+            label: 'Own terms',
+            kind: 'prose',
+            cell: (item) => itemTermsInWords(item, currency),
+          },
         ]}
       />
     </article>

@@ -1,5 +1,6 @@
+import { counted } from '../../core/format.js';
 import { withoutNames } from '../../core/records.js';
-import type { RetrospectivePlan, Risk, Terms } from '../../pricing/schema/risk.js';
+import type { ClaimsMade, Item, RetrospectivePlan, Risk, Terms } from '../../pricing/schema/risk.js';
 import { date, inWords, money, period, quantity, statedPercent } from '../text/format.js';
 
 /** The factors as they are priced: an override stands in place of the shared value and of each item's. */
@@ -24,15 +25,29 @@ function planInWords(plan: RetrospectivePlan): string {
   }
 }
 
+const claimsMadeInWords = ({ retroactiveDate, extendedReportingMonths: months }: ClaimsMade): string =>
+  `Claims made in the period${months ? ` or the ${counted(months, 'month')} after it` : ''}, ${
+    retroactiveDate ? `for events from ${date(retroactiveDate)}` : 'with no retroactive date'
+  }`;
+
+/** An item's own dates and terms, for its row of the schedule. */
+export const itemTermsInWords = ({ from, to, ...terms }: Item, currency: string): string =>
+  [
+    ...(from ? [`On cover from ${date(from)}`] : []),
+    ...(to ? [`On cover to ${date(to)}`] : []),
+    ...termsInWords(terms, currency).map((line) => line.join(': ')),
+  ].join('. ');
+
 /** The terms that are given, for a broker to read. */
 export function termsInWords(terms: Terms, currency: string): [label: string, words: string][] {
   const { excess, limit, retention, retrospective, buyOut, commission, brokerFee, instalments } = terms;
+  const { excessShare, indemnityMonths, waitingDays, aggregateLimit, claimsMade, share, adjustable } = terms;
   const amount = (value: number) => money(value, currency, { whole: Number.isInteger(value) });
-  const byPeril = (given: NonNullable<Terms['excess']>) =>
+  const byPeril = (given: NonNullable<Terms['excess']>, show = amount) =>
     typeof given === 'number'
-      ? amount(given)
+      ? show(given)
       : Object.entries(given)
-          .map(([peril, value]) => `${inWords(peril)} ${amount(value)}`)
+          .map(([peril, value]) => `${inWords(peril)} ${show(value)}`)
           .join('; ');
   const retained = retention && [
     retention.perClaim && `${amount(retention.perClaim)} of each claim`,
@@ -42,7 +57,21 @@ export function termsInWords(terms: Terms, currency: string): [label: string, wo
   ];
   const lines: [string, string | false | undefined][] = [
     ['Excess on each claim', excess !== undefined && byPeril(excess)],
+    [
+      'Excess as a share of the value, if more',
+      excessShare !== undefined && byPeril(excessShare, statedPercent),
+    ],
     ['Limit on each claim', limit !== undefined && byPeril(limit)],
+    ['Limit in the aggregate', aggregateLimit !== undefined && amount(aggregateLimit)],
+    ['Indemnity period', indemnityMonths !== undefined && counted(indemnityMonths, 'month')],
+    ['Waiting time', waitingDays !== undefined && counted(waitingDays, 'day')],
+    ['Basis of cover', claimsMade && claimsMadeInWords(claimsMade)],
+    ['Our share', share !== undefined && `${statedPercent(share)}; the other terms are stated at 100%`],
+    [
+      'Adjustable premium',
+      adjustable &&
+        `A deposit on estimated ${inWords(adjustable.on).toLowerCase()}${adjustable.minimum ? `, with a minimum of ${statedPercent(adjustable.minimum)}` : ''}`,
+    ],
     ['The insured retains', retained?.filter(Boolean).join(', ')],
     ['Retrospective plan', retrospective && planInWords(retrospective)],
     [

@@ -36,6 +36,20 @@ describe('a draft', () => {
     expect(read(toDraft(risk)).risk).toEqual(risk);
   });
 
+  test('keeps claims-made cover that has no dates', () => {
+    const risk = { inception: '2027-01-01', items: [{ exposure: 1 }], claimsMade: {} };
+    expect(read(toDraft(risk)).risk).toEqual(risk);
+  });
+
+  test("reads an item's amounts by peril from one cell, and refuses a part with no peril", () => {
+    const item = (terms) => read({ ...least, items: [terms] });
+    expect(
+      item({ id: 'Unit: 4', limit: 'flood: 1,000,000; theft:5000;', excessShare: 'flood: 2%' }).risk.items,
+    ).toEqual([{ id: 'Unit: 4', limit: { flood: 1e6, theft: 5000 }, excessShare: { flood: 0.02 } }]);
+    for (const limit of ['500; flood: 1,000', 'flood: 1; flood: 2', 'flood:'])
+      expect(item({ limit }).faults).toMatchObject([{ path: 'items[0].limit' }]);
+  });
+
   test('keeps an item that says nothing, which is one unit', () => {
     expect(read(toDraft({ inception: '2027-01-01', items: [{}] })).risk.items).toEqual([{ exposure: 1 }]);
   });

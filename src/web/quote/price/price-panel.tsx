@@ -1,13 +1,16 @@
 import { counted } from '../../../core/format.js';
 import { movementNotes, movementSteps, type Movement } from '../../../pricing/schema/movement.js';
+import { hasTechnical } from '../../../pricing/schema/quote.js';
 import type { Assessment, StoredQuote } from '../../../server/api/quote-shapes.js';
 import { Facts } from '../../controls/layout.js';
 import { Lines } from '../../controls/notices.js';
+import { listAt, textAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
-import { date, inWords, money, percent, period, quantity } from '../../text/format.js';
+import { date, inWords, money, percent, period, quantity, statedPercent } from '../../text/format.js';
 import { unitName } from '../risk/factors.js';
 import type { Pricing } from '../use-pricing.js';
 import { FaultList } from './fault-list.js';
+import { chargeFacts, depositFacts } from './premium-facts.js';
 import { Verdict } from './verdict.js';
 import { NoPrice } from './when-priced.js';
 
@@ -61,7 +64,12 @@ function Headline({
   quote: Assessment;
   isOutdated: boolean;
 }) {
-  const what = !movement ? 'Quoted premium' : movement.premium < 0 ? 'Return premium' : 'Additional premium';
+  const quoted = premium.whole
+    ? `Our ${statedPercent(premium.whole.share)} of the premium`
+    : premium.adjustable
+      ? 'Deposit premium'
+      : 'Quoted premium';
+  const what = !movement ? quoted : movement.premium < 0 ? 'Return premium' : 'Additional premium';
   return (
     <div className="headline">
       <h2>{isOutdated ? 'Out of date: repricing…' : what}</h2>
@@ -78,11 +86,11 @@ function MovementFigures({ movement, currency }: { movement: Movement; currency:
     <>
       <Facts
         facts={[
-          ['Takes effect', date(movement.effective)],
+          [movement.declared ? 'Figures as at' : 'Takes effect', date(movement.effective)],
           ...movementSteps(movement).map(([label, value]): [string, string] => [label, amount(value)]),
           movement.minimumRetained !== 0 && ['Minimum premium kept', amount(movement.minimumRetained)],
           movement.movementCost !== 0 && ['Endorsement or cancellation fee', amount(movement.movementCost)],
-          ['Tax', amount(movement.tax)],
+          ...chargeFacts(movement, currency),
           ['Payable now', <strong>{amount(movement.payable)}</strong>],
         ]}
       />
@@ -101,23 +109,29 @@ function Figures({
 }: {
   quote: Assessment;
 }) {
-  const { book } = useEditor();
+  const { book, draft } = useEditor();
+  const hasDates = listAt(draft, ['items']).some((item) => textAt(item, ['from']) || textAt(item, ['to']));
   const amount = (value: number) => money(value, currency);
+  const isCosted = hasTechnical(premium);
   const claims = expected.attritional + expected.large + expected.catastrophe + expected.latent;
   return (
     <>
       <Facts
         facts={[
-          ['Technical premium', amount(premium.technical)],
+          isCosted && ['Technical premium', amount(premium.technical)],
+          premium.tariff !== undefined && ['Tariff premium', amount(premium.tariff)],
+          premium.capped !== undefined && ['After the cap at renewal', amount(premium.capped)],
           ['Quoted premium', amount(premium.quoted)],
-          ['Tax', amount(premium.tax)],
+          ...chargeFacts(premium, currency),
           ['Payable', <strong>{amount(premium.payable)}</strong>],
+          premium.whole && ['Premium at 100%', amount(premium.whole.quoted)],
         ]}
       />
+      {premium.adjustable && <Facts facts={depositFacts(premium.adjustable, currency)} />}
       <Facts
         facts={[
-          ['Adequacy', percent(premium.adequacy)],
-          ['Loss ratio', percent(premium.lossRatio)],
+          isCosted && ['Adequacy', percent(premium.adequacy)],
+          isCosted && ['Loss ratio', percent(premium.lossRatio)],
           authority.demands.discount >= 0.0005 && [
             'Discount against authority',
             percent(authority.demands.discount),
@@ -127,10 +141,10 @@ function Figures({
             experience[0].severityWeight === undefined ? 'Weight on experience' : 'Weight on own frequency',
             percent(experience[0].weight),
           ],
-          ['Expected claims', amount(claims)],
-          ['Marginal cost', amount(premium.marginalFloor)],
+          isCosted && ['Expected claims', amount(claims)],
+          isCosted && ['Marginal cost', amount(premium.marginalFloor)],
           ['Due to the broker', amount(premium.commissionDue)],
-          [inWords(unitName(book)), quantity(exposure)],
+          [`${inWords(unitName(book))}${hasDates ? ', on average' : ''}`, quantity(exposure)],
           exposure > 1 && ['Premium for each', amount(premium.quoted / exposure)],
         ]}
       />

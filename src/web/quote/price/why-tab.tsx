@@ -1,4 +1,9 @@
-import type { BurningCostYear, ExpectedClaims, ExperienceRating } from '../../../pricing/schema/quote.js';
+import {
+  hasTechnical,
+  type BurningCostYear,
+  type ExpectedClaims,
+  type ExperienceRating,
+} from '../../../pricing/schema/quote.js';
 import type { RenewalSplit } from '../../../pricing/schema/renewal-split.js';
 import type { Assessment } from '../../../server/api/quote-shapes.js';
 import { BurningCostChart, yearLabels } from '../../charts/burning-cost.js';
@@ -13,12 +18,15 @@ function withTotals({ breakdown, premium }: Assessment): Step[] {
   let sum = 0;
   const sums = breakdown.map(({ amount }) => (sum += amount));
   const reaches = (total: number) => (each: number) => Math.abs(each - total) < 1e-4;
-  const technical = sums.findIndex(reaches(premium.technical)) + 1 || breakdown.length;
+  const [start, name] = hasTechnical(premium)
+    ? [premium.technical, 'Technical premium']
+    : [premium.tariff!, 'Tariff premium'];
+  const technical = sums.findIndex(reaches(start)) + 1 || breakdown.length;
   const quoted = Math.max(technical, sums.findLastIndex(reaches(premium.quoted)) + 1);
   const [commercial, tax] = [breakdown.slice(technical, quoted), breakdown.slice(quoted)];
   return [
     ...breakdown.slice(0, technical),
-    ...(commercial.length > 0 ? [{ label: 'Technical premium' }, ...commercial] : []),
+    ...(commercial.length > 0 ? [{ label: name }, ...commercial] : []),
     ...(tax.length > 0 ? [{ label: 'Quoted premium' }, ...tax] : []),
     { label: 'Payable' },
   ];
@@ -35,12 +43,12 @@ export function WhyTab({ quote }: { quote: Assessment }) {
       {experience?.map((rating) => (
         <Experience key={rating.peril} rating={rating} currency={currency} />
       ))}
-      {!experience?.length && (
+      {!experience?.length && hasTechnical(quote.premium) && (
         <Section title="Experience">
           <p className="note">No claims experience is given, so the book rate stands.</p>
         </Section>
       )}
-      <ClaimsByPeril quote={quote} />
+      {hasTechnical(quote.premium) && <ClaimsByPeril quote={quote} />}
     </>
   );
 }

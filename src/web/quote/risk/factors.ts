@@ -1,5 +1,6 @@
 // The form is built from the book, so a new factor needs no code.
 import type { Factor, RateBook } from '../../../book/schema/rate-book.js';
+import { named } from '../../../core/records.js';
 import { keysAt, withValue, type Draft } from '../../draft/draft.js';
 import { isNumeric } from '../../draft/values.js';
 import type { Column } from '../../grid/columns.js';
@@ -49,16 +50,13 @@ export function itemColumns(
   exposure: string,
   shared: (name: string) => string,
 ): Column[] {
+  const held = items.flatMap((item) => keysAt(item, ['factors']));
   return [
     { path: ['id'], label: 'Reference', kind: 'text', span: 1.1 },
     { path: ['exposure'], label: exposure, kind: 'number', blank: '1', span: 0.9 },
-    ...factorColumns(
-      book,
-      items.flatMap((item) => keysAt(item, ['factors'])),
-    ).map((column) => ({
-      ...column,
-      blank: shared(column.name) || column.blank,
-    })),
+    ...factorColumns(book, held)
+      .filter(({ name }) => named(book.factors, name)?.per !== 'policy' || held.includes(name))
+      .map((column) => ({ ...column, blank: shared(column.name) || column.blank })),
   ];
 }
 

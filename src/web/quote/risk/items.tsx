@@ -2,6 +2,7 @@ import { useMemo, useState } from 'react';
 import type { Path } from '../../../core/schema/origin.js';
 import { toCsv } from '../../../tables/write-csv.js';
 import { FileButton } from '../../controls/files.js';
+import { Check } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
 import { Warnings } from '../../controls/notices.js';
 import { download } from '../../controls/table.js';
@@ -10,6 +11,7 @@ import { useEditor } from '../../draft/editor.js';
 import { Grid } from '../../grid/grid.js';
 import { ScheduleImport } from '../../import/schedule-import.js';
 import { itemColumns } from './factors.js';
+import { itemTermColumns } from './item-terms.js';
 
 interface Props {
   title: string;
@@ -26,9 +28,14 @@ export function Items({ title, path, exposure, height }: Props) {
   const [warnings, setWarnings] = useState<string[]>();
   const items = listAt(draft, path);
   const shared = draft.factors;
-  const columns = useMemo(
+  const [showsTerms, setShowsTerms] = useState(false);
+  const rated = useMemo(
     () => itemColumns(book, items, exposure, (name) => textAt(shared, [name])),
     [book, items, exposure, shared],
+  );
+  const columns = useMemo(
+    () => [...rated, ...itemTermColumns(book, items, showsTerms)],
+    [rated, book, items, showsTerms],
   );
   const asCsv = () =>
     toCsv([
@@ -46,11 +53,21 @@ export function Items({ title, path, exposure, height }: Props) {
         <button type="button" className="link" onClick={() => download('schedule.csv', asCsv())}>
           {items.length > 0 ? 'Save as CSV' : 'Save a blank CSV'}
         </button>
+        {path.length === 1 && !readOnly && (
+          <Check label="Dates and terms by row" checked={showsTerms} onChange={setShowsTerms} />
+        )}
       </Grid>
+      {showsTerms && Object.keys(book.perils).length > 1 && (
+        <p className="note">
+          A blank is the policy's own. For some perils only, write as in "{Object.keys(book.perils)[0]}:
+          5,000; {Object.keys(book.perils)[1]}: 500".
+        </p>
+      )}
       <Warnings warnings={warnings} />
       {file && (
         <ScheduleImport
-          {...{ file, path, columns }}
+          {...{ file, path }}
+          columns={rated}
           onRead={setWarnings}
           onClose={() => setFile(undefined)}
         />

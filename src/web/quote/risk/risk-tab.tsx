@@ -45,7 +45,12 @@ export function RiskTab({ books, stored, isEditable }: Props) {
           <TypedField path={['inception']} label="Inception" kind="date" />
           <TypedField path={['expiry']} label="Last day of cover" kind="date" blank="A year's term" />
           {stored?.movement ? (
-            <TypedField path={['effective']} label="Takes effect" kind="date" readOnly={!isEditable} />
+            <TypedField
+              path={['effective']}
+              label={stored.kind === 'declaration' ? 'Figures as at' : 'Takes effect'}
+              kind="date"
+              readOnly={!isEditable}
+            />
           ) : (
             <ChoiceField
               path={['business']}

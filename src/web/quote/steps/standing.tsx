@@ -18,6 +18,7 @@ export const ACTION_WORDS: Record<StoredQuote['action'], string> = {
   change: 'Changed',
   cancel: 'Cancelled',
   reinstate: 'Reinstated',
+  declare: 'Declared',
   renew: 'Renewed',
   assign: 'Assigned',
 };

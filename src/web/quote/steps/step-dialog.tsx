@@ -8,6 +8,8 @@ import { Facts } from '../../controls/layout.js';
 import { Lines } from '../../controls/notices.js';
 import { money, percent, period } from '../../text/format.js';
 import { AssigneeFields, type Assignee } from './assignee-fields.js';
+import { DeclarationFields } from './declaration-fields.js';
+import { NOTHING_DECLARED, readDeclaration } from './typed-declaration.js';
 
 export type StepName = Exclude<QuoteAction, 'edit'>;
 
@@ -29,6 +31,10 @@ export const STEPS: Record<StepName, { label: string; says: string; needsNote?: 
   reinstate: {
     label: 'Reinstate',
     says: 'This drafts the reinstatement, with no gap in cover. The policy stays cancelled until that is bound.',
+  },
+  declare: {
+    label: 'Declare',
+    says: 'This drafts the premium to add or return. It replaces any earlier declaration once it is bound.',
   },
   renew: {
     label: 'Renew',
@@ -58,6 +64,8 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
   const [day, setDay] = useState('');
   const [option, setOption] = useState('');
   const [assignee, setAssignee] = useState<Assignee>({ owner: quote.owner, team: quote.team ?? undefined });
+  const [cancelledBy, setCancelledBy] = useState('insured');
+  const [declared, setDeclared] = useState(NOTHING_DECLARED);
   const [key] = useState(randomKey);
   const { id, revision, currency, movement, policy, options = [] } = quote;
   const premium = options.find(({ name }) => name === option)?.premium ?? quote.premium;
@@ -70,8 +78,19 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
     const creating = { params, idempotencyKey: key + day };
     switch (step) {
       case 'change':
+        return call('POST /v1/quotes/:id/change', { ...creating, body: { effective: day, note } });
       case 'cancel':
-        return call(`POST /v1/quotes/:id/${step}`, { ...creating, body: { effective: day, note } });
+        return call('POST /v1/quotes/:id/cancel', {
+          params,
+          idempotencyKey: key + day + cancelledBy,
+          body: { effective: day, note, cancelledBy: cancelledBy === 'insurer' ? cancelledBy : undefined },
+        });
+      case 'declare':
+        return call('POST /v1/quotes/:id/declare', {
+          params,
+          idempotencyKey: key + day + declared.key,
+          body: { ...readDeclaration(declared).declaration, effective: day || undefined, note },
+        });
       case 'renew':
       case 'reinstate':
         return call(`POST /v1/quotes/:id/${step}`, { ...creating, body: { note } });
@@ -115,7 +134,7 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
             ? ['Written premium', money(policy.written, currency)]
             : ['Premium', money(movement?.premium ?? premium.quoted, currency)],
           !policy && ['Payable with tax', money(movement?.payable ?? premium.payable, currency)],
-          isJudged && ['Adequacy', percent(premium.adequacy)],
+          isJudged && premium.adequacy !== null && ['Adequacy', percent(premium.adequacy)],
           isJudged && ['Most discount, here or in an option', percent(quote.authority.demands.discount)],
         ]}
       />
@@ -132,6 +151,31 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
           value={day}
           onChange={setDay}
         />
+      )}
+      {step === 'cancel' && (
+        <Select
+          label="Cancelled by"
+          hint="A short rate or minimum earned premium applies only where the insured cancels."
+          value={cancelledBy}
+          onChange={setCancelledBy}
+          choices={[
+            ['insured', 'The insured'],
+            ['insurer', 'The insurer'],
+          ]}
+        />
+      )}
+      {step === 'declare' && (
+        <>
+          <DeclarationFields quote={quote} value={declared} onChange={setDeclared} />
+          <Input
+            label="Figures as at"
+            type="date"
+            hint="Blank is today."
+            min={quote.inception}
+            value={day}
+            onChange={setDay}
+          />
+        </>
       )}
       {step === 'assign' && <AssigneeFields value={assignee} onChange={setAssignee} />}
       {step === 'offer' && (

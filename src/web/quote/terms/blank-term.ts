@@ -1,4 +1,5 @@
 import type { RateBook } from '../../../book/schema/rate-book.js';
+import { isInterruption } from '../../../book/schema/stated-curves.js';
 import { named } from '../../../core/records.js';
 import type { Path } from '../../../core/schema/origin.js';
 import { groupAt, isBlank, type DraftGroup } from '../../draft/draft.js';
@@ -14,6 +15,11 @@ const RIVALS = new Map<unknown, string>([
 
 function inBook(book: RateBook, [term, peril]: Path): string {
   if (term === 'commission') return statedPercent(book.pricing?.commission ?? 0);
+  if (term === 'share') return '100%';
+  if (term === 'indemnityMonths' || term === 'waitingDays') {
+    const cover = Object.values(book.perils).find(({ curve }) => isInterruption(curve))?.cover;
+    return String(cover?.[term] ?? (term === 'indemnityMonths' ? 12 : 'None'));
+  }
   if (term !== 'excess' && term !== 'limit') return 'None';
   const perils = peril === undefined ? Object.values(book.perils) : [named(book.perils, String(peril))];
   const [amount, ...others] = new Set(

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Path } from '../../../core/schema/origin.js';
-import type { Premium, Referral } from '../../../pricing/schema/quote.js';
+import { bookPremium, type Premium, type Referral } from '../../../pricing/schema/quote.js';
+import { Terms } from '../../../pricing/schema/risk.js';
 import { Dialog } from '../../controls/dialog.js';
 import { Section } from '../../controls/layout.js';
 import { isBlank, isGroup, keysAt, listAt, textAt, valueAt } from '../../draft/draft.js';
@@ -10,6 +11,7 @@ import { useOpened } from '../../draft/use-opened.js';
 import { inWords, money, percent } from '../../text/format.js';
 import { FactorFields } from '../risk/factor-fields.js';
 import type { Pricing } from '../use-pricing.js';
+import { hasCostModel } from './applicable.js';
 import { blankTerm } from './blank-term.js';
 import { TermsForm } from './terms-form.js';
 
@@ -20,7 +22,9 @@ const TERMS: [Path, string][] = [
   [['retention', 'perClaim'], 'Retained on each claim'],
   [['retention', 'aggregate'], 'Retained in aggregate'],
 ];
-const FURTHER_TERMS = ['brokerFee', 'instalments', 'retrospective', 'buyOut'];
+const FURTHER_TERMS = Object.keys(Terms.properties).filter(
+  (key) => !TERMS.some(([[shown]]) => shown === key),
+);
 
 interface Priced {
   premium: Premium;
@@ -96,7 +100,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
             </tr>
           </thead>
           <tbody>
-            {TERMS.map(([path, label]) => (
+            {TERMS.filter(([[term]]) => term !== 'retention' || hasCostModel(book)).map(([path, label]) => (
               <tr key={label}>
                 <th scope="row">{label}</th>
                 {bases.map((base, at) => (
@@ -145,7 +149,11 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
                 </td>
               ))}
             </tr>
-            {result('Technical premium', ({ premium }) => amount(premium.technical), 'ruled')}
+            {result(
+              hasCostModel(book) ? 'Technical premium' : 'Tariff premium',
+              ({ premium }) => amount(hasCostModel(book) ? premium.technical : bookPremium(premium)),
+              'ruled',
+            )}
             {result('Quoted premium', ({ premium }) => amount(premium.quoted), 'strong')}
             {result('Against the quote', ({ premium }) =>
               current && premium !== current.premium
@@ -153,7 +161,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
                 : '',
             )}
             {result('Payable with tax', ({ premium }) => amount(premium.payable))}
-            {result('Adequacy', ({ premium }) => percent(premium.adequacy))}
+            {hasCostModel(book) && result('Adequacy', ({ premium }) => percent(premium.adequacy))}
             {result("The book's referrals", ({ referrals }) => (
               <span title={referrals.map(({ reason }) => reason).join('\n')}>
                 {referrals.length || 'None'}

@@ -9,6 +9,7 @@ import { money, percent } from '../../text/format.js';
 import { readNumber } from '../../text/typed.js';
 import { Verdict } from '../price/verdict.js';
 import { TYPING_PAUSE_MS, type Pricing } from '../use-pricing.js';
+import { hasCostModel } from './applicable.js';
 
 /** Tries a premium without touching the quote, until it is taken with a reason. */
 export function Target({ pricing: { risk, assess } }: { pricing: Pricing }) {
@@ -24,6 +25,7 @@ export function Target({ pricing: { risk, assess } }: { pricing: Pricing }) {
   }, [risk, target, assess]);
   const { value: tried, faults } = useLoad(load, TYPING_PAUSE_MS);
   const premium = tried?.premium;
+  const isCosted = hasCostModel(book);
 
   function take() {
     const others = listAt(draft, ['commercialAdjustments']).filter((row) => !textAt(row, ['target']));
@@ -42,7 +44,7 @@ export function Target({ pricing: { risk, assess } }: { pricing: Pricing }) {
         }}
       >
         <Input
-          label="Target premium, before tax"
+          label={`Target premium, before tax${(risk?.share ?? 1) < 1 ? ', at 100%' : ''}`}
           className="figure"
           value={text}
           onChange={setText}
@@ -58,10 +60,17 @@ export function Target({ pricing: { risk, assess } }: { pricing: Pricing }) {
           <Facts
             as="tiles"
             facts={[
-              ['Would be quoted', money(premium?.quoted, book.currency)],
-              ['Adequacy', percent(premium?.adequacy)],
-              ['Loss ratio', percent(premium?.lossRatio)],
               [
+                premium?.whole ? 'Our share would be' : 'Would be quoted',
+                money(premium?.quoted, book.currency),
+              ],
+              premium?.tariff !== undefined && [
+                'Against the tariff',
+                money(premium.quoted - premium.tariff, book.currency, { signed: true }),
+              ],
+              isCosted && ['Adequacy', percent(premium?.adequacy)],
+              isCosted && ['Loss ratio', percent(premium?.lossRatio)],
+              isCosted && [
                 'Over marginal cost',
                 money(premium && premium.quoted - premium.marginalFloor, book.currency, { signed: true }),
               ],

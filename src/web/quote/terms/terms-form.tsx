@@ -6,18 +6,31 @@ import { useEditor } from '../../draft/editor.js';
 import { ChoiceField, TypedField } from '../../draft/fields.js';
 import { Grid } from '../../grid/grid.js';
 import { inWords } from '../../text/format.js';
+import { hasCostModel, hasValues } from './applicable.js';
 import { blankTerm } from './blank-term.js';
+import { AdjustablePremium, ExtentOfCover, Participation } from './market-terms.js';
 import { Retrospective } from './retrospective.js';
+import { useTerms } from './use-terms.js';
 
 /** Every term of the quote itself, or of the option at `base`. */
 export function TermsForm({ base }: { base: Path }) {
-  const { book, draft } = useEditor();
-  const at = (...keys: string[]) => [...base, ...keys];
-  const term = (...keys: string[]) => ({ path: at(...keys), blank: blankTerm(book, draft, base, keys) });
+  const { book } = useEditor();
+  const { at, term, holds } = useTerms(base);
   return (
     <>
       <PerClaim base={base} term="excess" note="On each claim." />
+      {(hasValues(book) || holds('excessShare')) && (
+        <PerClaim
+          base={base}
+          term="excessShare"
+          title="Excess as a share of value"
+          note="The excess above is then its minimum."
+        />
+      )}
       <PerClaim base={base} term="limit" note="The most paid on a claim, after the excess." />
+      <ExtentOfCover base={base} />
+      <Participation base={base} />
+      <AdjustablePremium base={base} />
       <Section title="Broker and payment">
         <div className="fields">
           <TypedField {...term('commission')} label="Commission" />
@@ -35,6 +48,15 @@ export function TermsForm({ base }: { base: Path }) {
           </div>
         </div>
       </Section>
+      {(hasCostModel(book) || holds('retention', 'retrospective', 'buyOut')) && <RiskSharing base={base} />}
+    </>
+  );
+}
+
+function RiskSharing({ base }: { base: Path }) {
+  const { at, term } = useTerms(base);
+  return (
+    <>
       <Section
         title="Retention"
         note="The insured keeps each claim up to one amount, and the total up to the other."
@@ -84,8 +106,15 @@ export function TermsForm({ base }: { base: Path }) {
   );
 }
 
-function PerClaim({ base, term, note }: { base: Path; term: 'excess' | 'limit'; note: string }) {
-  const [path, title] = [[...base, term], inWords(term)];
+interface PerClaimProps {
+  base: Path;
+  term: 'excess' | 'excessShare' | 'limit';
+  title?: string;
+  note: string;
+}
+
+function PerClaim({ base, term, title = inWords(term), note }: PerClaimProps) {
+  const path = [...base, term];
   const { book, draft, set, readOnly, faultAt } = useEditor();
   const value = valueAt(draft, path);
   const perils = Object.keys(book.perils);

@@ -1,0 +1,103 @@
+import type { Path } from '../../../core/schema/origin.js';
+import { Check } from '../../controls/inputs.js';
+import { Section } from '../../controls/layout.js';
+import { CHOSEN } from '../../draft/convert.js';
+import { isBlank, valueAt } from '../../draft/draft.js';
+import { useEditor } from '../../draft/editor.js';
+import { ChoiceField, TypedField } from '../../draft/fields.js';
+import { isNumeric } from '../../draft/values.js';
+import { inWords } from '../../text/format.js';
+import { factorLabel, givenFactors, unitName } from '../risk/factors.js';
+import { hasCostModel, hasInterruption } from './applicable.js';
+import { useTerms } from './use-terms.js';
+
+/** What the policy pays for, beyond each claim's excess and limit. */
+export function ExtentOfCover({ base }: { base: Path }) {
+  const { book, draft, set, readOnly } = useEditor();
+  const { at, term, holds } = useTerms(base);
+  const isClaimsMade = !isBlank(valueAt(draft, at('claimsMade')));
+  return (
+    <>
+      {(hasInterruption(book) || holds('indemnityMonths', 'waitingDays')) && (
+        <Section title="Business interruption">
+          <div className="fields">
+            <TypedField {...term('indemnityMonths')} label="Indemnity period, months" />
+            <TypedField {...term('waitingDays')} label="Waiting time, days" />
+          </div>
+        </Section>
+      )}
+      {(hasCostModel(book) || holds('aggregateLimit', 'claimsMade')) && (
+        <Section
+          title="Aggregate limit and basis"
+          actions={
+            <Check
+              label="Claims made"
+              checked={isClaimsMade}
+              disabled={readOnly}
+              onChange={(isChosen) => set(at('claimsMade'), isChosen ? CHOSEN : undefined)}
+            />
+          }
+        >
+          <div className="fields">
+            <TypedField {...term('aggregateLimit')} label="Aggregate limit" />
+            {isClaimsMade && (
+              <>
+                <TypedField
+                  path={at('claimsMade', 'retroactiveDate')}
+                  label="Retroactive date"
+                  kind="date"
+                  blank="None"
+                />
+                <TypedField
+                  path={at('claimsMade', 'extendedReportingMonths')}
+                  label="Extended reporting, months"
+                  blank="None"
+                />
+              </>
+            )}
+          </div>
+        </Section>
+      )}
+    </>
+  );
+}
+
+export function Participation({ base }: { base: Path }) {
+  const { book } = useEditor();
+  const { term, holds } = useTerms(base);
+  return (
+    <Section title="Our share and reinsurance" note="Every other term is stated at 100%.">
+      <div className="fields">
+        <TypedField {...term('share')} label="Our share" />
+        {(hasCostModel(book) || holds('facultative')) && (
+          <>
+            <TypedField {...term('facultative', 'premium')} label="Facultative premium" />
+            <TypedField {...term('facultative', 'retention')} label="Reinsurer pays above" />
+            <TypedField {...term('facultative', 'limit')} label="Reinsurer's limit" />
+            <TypedField {...term('facultative', 'share')} label="Reinsurer's share" />
+          </>
+        )}
+      </div>
+    </Section>
+  );
+}
+
+export function AdjustablePremium({ base }: { base: Path }) {
+  const { book } = useEditor();
+  const { term } = useTerms(base);
+  const amounts = givenFactors(book)
+    .filter(([, factor]) => isNumeric(factor))
+    .map(([name, factor]) => [name, factorLabel(name, factor)] as const);
+  return (
+    <Section title="Adjustable premium" note="The premium is a deposit, which a declaration settles.">
+      <div className="fields">
+        <ChoiceField
+          {...term('adjustable', 'on')}
+          label="Adjustable on"
+          choices={[['exposure', inWords(unitName(book))], ...amounts]}
+        />
+        <TypedField {...term('adjustable', 'minimum')} label="Minimum, of the deposit" />
+      </div>
+    </Section>
+  );
+}
