@@ -17,6 +17,7 @@ const layers = [
   'intake',
   'studies',
   'modelling',
+  'monitor',
   'reports',
   'store',
   'server',
@@ -43,6 +44,7 @@ const forTheBrowser = [
   'pricing/schema/.*',
   'store/records/.*',
   'store/publications',
+  'monitor/result',
 ];
 
 const restrictions = {

@@ -13,6 +13,7 @@ import { addFit } from './commands/fit.js';
 import { addImport } from './commands/import.js';
 import { addInit } from './commands/init.js';
 import { addMigrate } from './commands/migrate.js';
+import { addMonitor } from './commands/monitor.js';
 import { addQuote } from './commands/quote.js';
 import { addRate } from './commands/rate.js';
 import { addRefresh } from './commands/refresh.js';
@@ -42,6 +43,7 @@ const commands = [
   addBacktest,
   addCompare,
   addRefresh,
+  addMonitor,
   addCheck,
   addExport,
   addImport,

@@ -96,7 +96,8 @@ export async function readLossRun(
 }
 
 /** A column of flags would otherwise leave every claim out. */
-const isMarked = (text: string): boolean => truthOf(text) !== false && !['-', 'n/a'].includes(labelKey(text));
+export const isMarked = (text: string): boolean =>
+  truthOf(text) !== false && !['-', 'n/a'].includes(labelKey(text));
 
 function textOf(table: Table, name: string | undefined): (string | undefined)[] {
   if (name === undefined) return [];

@@ -12,12 +12,14 @@ import { accessHandlers } from './handlers/access.js';
 import { bookHandlers } from './handlers/books.js';
 import { fileHandlers } from './handlers/files.js';
 import { jobHandlers } from './handlers/jobs.js';
+import { monitorHandlers } from './handlers/monitor.js';
 import { quoteHandlers } from './handlers/quotes.js';
 import { singleSignOnHandlers } from './handlers/single-sign-on.js';
 import { Readiness } from './health.js';
 import { JobRunner } from './jobs/runner.js';
 import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES } from './limits.js';
 import { scheduleMaintenance } from './maintenance.js';
+import { BoundBusiness } from './monitor/bound-business.js';
 import { batchedLog, monitorRequests, requestId } from './monitoring.js';
 import { openApiDocument } from './openapi.js';
 import { pages } from './pages.js';
@@ -60,11 +62,13 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   const runner = options.jobs === false ? undefined : new JobRunner(db, app.log, today);
   const pricer = new PricingPool(options);
   app.addHook('onClose', () => pricer.close());
+  const bookCache = createBookCache(db);
   const service: Service = {
     db,
     defaultBook,
-    bookCache: createBookCache(db),
+    bookCache,
     pricer,
+    business: new BoundBusiness({ db, bookCache, pricer }),
     identityProvider: provider,
     readiness: new Readiness(db),
     today,
@@ -89,6 +93,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   addRoutes(app, service, state, {
     ...quoteHandlers,
     ...bookHandlers,
+    ...monitorHandlers,
     ...fileHandlers,
     ...jobHandlers,
     ...accessHandlers,

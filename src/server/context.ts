@@ -5,6 +5,7 @@ import type { IdentityProvider } from './access/identity-provider.js';
 import type { Api, OperationName } from './api/operations.js';
 import type { BookCache } from './book-cache.js';
 import type { Readiness } from './health.js';
+import type { BoundBusiness } from './monitor/bound-business.js';
 import type { Pricer } from './pool/pool.js';
 import type { Shared } from './shared-state.js';
 
@@ -20,6 +21,7 @@ export interface Service {
   db: Database;
   bookCache: BookCache;
   pricer: Pricer;
+  business: BoundBusiness;
   identityProvider?: IdentityProvider;
   readiness: Readiness;
   today(): string;

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import { DAY_MS } from '../core/calendar.js';
+import { listListings } from '../store/claims/listings.js';
 import { Unavailable } from '../store/refusal.js';
 import { removeUnfinishedUploads } from '../store/uploads.js';
 import type { Service } from './context.js';
@@ -10,6 +11,7 @@ import { lapseExpiredOffers } from './quotes/steps.js';
 import type { SharedState } from './shared-state.js';
 
 const POLL_MS = 1000;
+const MONITOR_MS = 60_000;
 
 /** What an instance does unasked: it follows the shared state, takes waiting jobs, and tidies up once a day. */
 export function scheduleMaintenance(
@@ -21,6 +23,7 @@ export function scheduleMaintenance(
   const stopping = new AbortController();
   const { signal } = stopping;
   let sweptOn: string | undefined;
+  let monitorDue = 0;
 
   async function follow(): Promise<void> {
     await state.read(POLL_MS);
@@ -38,6 +41,13 @@ export function scheduleMaintenance(
     sweptOn = today;
   }
 
+  /** Once claims are being loaded, the monitor's figures are kept ready. */
+  async function keepMonitorReady(): Promise<void> {
+    if (performance.now() < monitorDue) return;
+    monitorDue = performance.now() + MONITOR_MS;
+    if ((await listListings(service.db)).length > 0) await service.business.catchUp(signal);
+  }
+
   async function repeat(work: () => Promise<void>): Promise<void> {
     while (!signal.aborted) {
       await work().catch((error: Error) => {
@@ -52,7 +62,7 @@ export function scheduleMaintenance(
   let loops: Promise<void>[] = [];
   app.addHook('onReady', (done) => {
     // Apart, so that a long sweep holds up no job.
-    loops = [follow, sweep].map(repeat);
+    loops = [follow, sweep, keepMonitorReady].map(repeat);
     done();
   });
   app.addHook('onClose', async () => {

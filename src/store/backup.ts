@@ -35,10 +35,14 @@ const TABLES = [
   'uploadChunks',
   'jobs',
   'jobReports',
+  'claimListings',
+  'listedClaims',
 ] as const;
 type Table = (typeof TABLES)[number];
 
-const tablesOf = (format: number) => TABLES.filter((table) => table !== 'events' || format >= 2);
+const FIRST_FORMAT: Partial<Record<Table, number>> = { events: 2, claimListings: 3, listedClaims: 3 };
+
+const tablesOf = (format: number) => TABLES.filter((table) => format >= (FIRST_FORMAT[table] ?? 1));
 
 type Row = Record<string, unknown>;
 type Line = { ratebookBackup?: number; table?: Table; row?: Row; end?: true };

@@ -3,19 +3,23 @@ import type { FeedEvent } from './records/audit.js';
 import { Refusal } from './refusal.js';
 import type { Database } from './tables.js';
 
-/** What has happened to quotes and books since the cursor `after`, in the order in which it was committed. */
-export async function readFeed(
-  db: Database,
-  { after = 0, limit = 100 }: { after?: number; limit?: number },
-  scope: Scope | undefined,
-): Promise<{ items: FeedEvent[]; next: number; more: boolean }> {
+export async function endOfFeed(db: Database): Promise<number> {
   const latest = await db
     .selectFrom('events')
     .select('seq')
     .orderBy('seq', 'desc')
     .limit(1)
     .executeTakeFirst();
-  const end = latest?.seq ?? 0;
+  return latest?.seq ?? 0;
+}
+
+/** What has happened to quotes and books since the cursor `after`, in the order in which it was committed. */
+export async function readFeed(
+  db: Database,
+  { after = 0, limit = 100 }: { after?: number; limit?: number },
+  scope: Scope | undefined,
+): Promise<{ items: FeedEvent[]; next: number; more: boolean }> {
+  const end = await endOfFeed(db);
   if (after > end) {
     throw new Refusal(
       'conflict',

@@ -22,6 +22,8 @@ export interface QuoteRecord {
 
 type Head = Selectable<Tables['quotes']>;
 
+export const referenceOf = (seq: number): string => `Q-${String(seq).padStart(6, '0')}`;
+
 export const toIdentity = ({
   seq,
   id,
@@ -33,7 +35,7 @@ export const toIdentity = ({
   createdAt,
 }: Pick<Head, 'seq' | Exclude<keyof QuoteIdentity, 'reference'>>): QuoteIdentity => ({
   id,
-  reference: `Q-${String(seq).padStart(6, '0')}`,
+  reference: referenceOf(seq),
   kind,
   parent,
   underwriter,

@@ -105,6 +105,23 @@ export interface Tables {
     }
   >;
   jobReports: Numbered<{ jobId: string; name: string; html: string }>;
+  claimListings: Numbered<
+    Made & {
+      id: string;
+      asAt: string;
+      file: string;
+      books: string;
+      complete: number;
+      uniqueNumbers: number;
+      outcome: string;
+      withdrawnBy: string | null;
+      withdrawnAt: string | null;
+    }
+  >;
+  /** A listing's claims on a run of policies, so that one policy's can be read without the rest. */
+  listedClaims: Numbered<{ listingId: string; book: string; bucket: number; document: string }>;
+  /** Worked out from the quotes, and kept only to save time. A backup leaves it out. */
+  expectedCovers: { policy: number; revision: number; release: string; document: string };
 }
 
 /** The database, or a transaction on it. */

@@ -50,21 +50,33 @@ export function patternsOf({ definition: { development } }: CompiledPeril) {
   return { counts: development?.counts, amounts: development?.amounts ?? development?.counts };
 }
 
-/** The shares of the cost under the attritional limit, and above it, that are reported. The book's own split is at its cap. */
-function costReported(
+/**
+ * The share of the attritional cost that develops as large claims do, since the book's own split is at its
+ * cap. Undefined where all cost develops alike.
+ */
+export function shareAboveCap(
   { peril, attritionalLimit: limit }: PerilCost,
   { standard }: SizeMix,
+): number | undefined {
+  const { development, cap = Infinity } = peril.definition;
+  if (!development?.attritional || limit === Infinity) return undefined;
+  if (limit <= cap || !hasClaimSizes(peril.definition)) return 0;
+  return ratioOr(costOf(standard, cap, limit), costOf(standard, -Infinity, limit), 0);
+}
+
+/** The shares of the cost under the attritional limit, and above it, that are reported. */
+export function costReported(
+  peril: CompiledPeril,
+  aboveCap: number | undefined,
   shareBy: (pattern?: Pattern) => number,
 ): [number, number] {
-  const { development, cap = Infinity } = peril.definition;
+  const { development } = peril.definition;
   const whole = shareBy(patternsOf(peril).amounts);
-  if (!development?.attritional || limit === Infinity) return [whole, whole];
+  if (aboveCap === undefined) return [whole, whole];
   const [small, large] = [
-    shareBy(development.attritional),
-    development.large ? shareBy(development.large) : whole,
+    shareBy(development?.attritional),
+    development?.large ? shareBy(development.large) : whole,
   ];
-  if (limit <= cap || !hasClaimSizes(peril.definition)) return [small, large];
-  const aboveCap = ratioOr(costOf(standard, cap, limit), costOf(standard, -Infinity, limit), 0);
   return [small + aboveCap * (large - small), large];
 }
 
@@ -89,7 +101,7 @@ export const attritionalOnQuotedExcess = (basis: Basis, cost: PerilCost, risk: R
   attritionalShare(cost, cost.sizes, cost.trends.severity, quotedExcess(basis, cost, risk));
 
 /** Where a period's excess lies on the curve; where its items had their own, the mean over their claims. */
-function excessOnCurve(slices: Slice[]): number {
+export function excessOnCurve(slices: Slice[]): number {
   if (slices.length === 1) return slices[0].from;
   const weights = slices.map((slice) => passingOf([slice]));
   return weights.some((weight) => weight > 0)
@@ -166,9 +178,10 @@ export function expectationsOf(
         excess: hasClaimSizes(peril.definition) ? statedExcess : undefined,
       });
       const excess = excessOnCurve(slices);
-      const shareBy = (pattern?: Pattern) => reportedShare(pattern, start, earnedTo, dayNumber(asAt));
+      const shareBy = (pattern?: Pattern) =>
+        reportedShare(pattern, start, earnedTo, dayNumber(given.asAt ?? asAt));
       const countShare = shareBy(patternsOf(peril).counts);
-      const [amountShare, largeShare] = costReported(quoted, past, shareBy);
+      const [amountShare, largeShare] = costReported(peril, shareAboveCap(quoted, past), shareBy);
       const passing = passingOf(slices);
       const ultimateCount = book.counts[at] * scale * trends.frequency * passing;
       // On the book's cover, in the money of the cost date.

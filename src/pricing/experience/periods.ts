@@ -61,7 +61,13 @@ export function pastPeriods(
   const past = periods.map((given, at): PastPeriod => {
     const path = `experience.periods[${at}]`;
     const [start, end] = [dayNumber(given.start), dayNumber(given.end)];
-    const earnedTo = Math.min(end, dayNumber(asAt));
+    if (given.asAt !== undefined && (given.asAt < given.start || given.asAt > asAt)) {
+      throw new InputError({
+        path: `${path}.asAt`,
+        message: `A period's own as-at date must be from its start to ${asAt}, that of the whole experience. Correct it, or leave it out.`,
+      });
+    }
+    const earnedTo = Math.min(end, dayNumber(given.asAt ?? asAt));
     return {
       given,
       path,
@@ -74,7 +80,7 @@ export function pastPeriods(
   });
   past.sort((a, b) => a.start - b.start);
   past.forEach(({ given, start, earned }, at) => {
-    if (at > 0 && start > past[at - 1].earnedTo + 1) {
+    if (at > 0 && start > dayNumber(past[at - 1].given.end) + 1) {
       notes.refer(
         'experience',
         `The experience has a gap between ${past[at - 1].given.end} and ${given.start}. Ask what happened then.`,

@@ -159,6 +159,7 @@ export const RISK_NATURES: Natures<Risk> = {
       exposure: 'fact',
       units: 'fact',
       items: ITEM,
+      asAt: 'fact',
       excess: 'fact',
       overrides: 'fact',
       claimCount: 'fact',

@@ -81,6 +81,7 @@ export const ExperiencePeriod = Strict({
   ),
   excess: Type.Optional(ByPeril(NonNegative(), "The excess then in force; by default the book's.")),
   overrides: Type.Optional(Overrides('Factors then in force on every item.')),
+  asAt: Type.Optional(IsoDate('The date of its figures, where they are older than the rest.')),
   ...reported,
   byPeril: Type.Optional(Named(Strict(reported))),
 });

@@ -4,6 +4,7 @@ import { accessOperations } from './access.js';
 import { bookOperations } from './books.js';
 import { fileOperations } from './files.js';
 import { jobOperations } from './jobs.js';
+import { monitorOperations } from './monitor.js';
 import type { Operations } from './operation.js';
 import { pricingOperations, quoteOperations } from './quotes.js';
 
@@ -44,6 +45,7 @@ export const operationGroups = {
   Pricing: pricingOperations,
   Quotes: quoteOperations,
   Books: bookOperations,
+  Monitoring: monitorOperations,
   Files: fileOperations,
   Jobs: jobOperations,
   Access: accessOperations,
@@ -55,6 +57,7 @@ export const operations = {
   ...pricingOperations,
   ...quoteOperations,
   ...bookOperations,
+  ...monitorOperations,
   ...fileOperations,
   ...jobOperations,
   ...accessOperations,

@@ -3,6 +3,8 @@ import type { CompiledBook } from '../../book/compile/book.js';
 import { readLossRun } from '../../intake/loss-run.js';
 import { priceResolved } from '../../intake/quote-risk.js';
 import { resolveRisk } from '../../intake/resolve-risk.js';
+import { expectedCover } from '../../monitor/expected-cover.js';
+import { readListing, type ListingFile } from '../../monitor/listing.js';
 import { changedRisk } from '../../pricing/policy/mid-term-risk.js';
 import { withExpiringPremium, withPastOverrides } from '../../pricing/policy/renewal.js';
 import { inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
@@ -97,6 +99,13 @@ const TASKS = {
       'A claim with rows under several causes is listed once under each. Name the `book` if it has only one peril.';
     return { claims: claimsByPeril, warnings: [...warnings, split] };
   },
+
+  expectedCover: (
+    ask: Ask & { books: { own: CompiledBook }; policy: Omit<Timeline, 'compiled'>; written: number },
+  ) => Promise.resolve(expectedCover({ ...ask.policy, compiled: ask.books.own }, ask.written)),
+
+  claimsListing: (ask: Ask & { source: ListingFile; currency?: string }) =>
+    readListing(ask.source, folderOf(ask), ask.currency),
 
   async preview(ask: Ask & { source: TableSource }): Promise<TablePreview> {
     const { rows, ...layout } = await previewTable(ask.source, folderOf(ask), MAX_ITEMS + 1);

@@ -6,6 +6,7 @@ import { RELEASE } from '../../store/release.js';
 import { teamFor } from '../access/teams.js';
 import type { StoredQuote } from '../api/quote-shapes.js';
 import type { Writing } from '../context.js';
+import { renewalOnOwnClaims } from '../monitor/renewal-experience.js';
 import { timelineOf } from './policy.js';
 import type { MovementDetails } from './pricing.js';
 import { priceRequest, purposeOf } from './requests.js';
@@ -37,7 +38,9 @@ export async function draftQuote(call: Writing, draft: Draft): Promise<StoredQuo
   const parent =
     kind === 'new' || of === undefined ? undefined : (await approach(call, of, ACTIONS[kind])).record;
   const policy = parent && (await timelineOf(service, parent));
-  const priced = await priceRequest(call, purposeOf(kind, policy, effective, draft), risk);
+  const given =
+    risk ?? (kind === 'renewal' && policy ? await renewalOnOwnClaims(service, parent, policy) : undefined);
+  const priced = await priceRequest(call, purposeOf(kind, policy, effective, draft), given);
   const state: QuoteState = {
     revision: 1,
     status: 'draft',

@@ -1,5 +1,6 @@
 // Whose business a user may see, once any user has a team.
 import { sql, type RawBuilder } from 'kysely';
+import type { Ownership } from '../records/quote.js';
 import { ALL_TEAMS, type User } from '../records/user.js';
 
 /** A user who is held to these teams. Where there is no scope, everything can be seen. */
@@ -21,3 +22,7 @@ export function inScope(scope: Scope | undefined): RawBuilder<boolean> {
   const own = sql<boolean>`(quotes.team is null and quotes.owner = ${scope.user})`;
   return scope.teams.length === 0 ? own : sql`(${own} or quotes.team in (${sql.join(scope.teams)}))`;
 }
+
+/** The same condition, on a quote that has been read. */
+export const isInScope = (scope: Scope | undefined, { team, owner }: Ownership): boolean =>
+  !scope || (team === null ? owner === scope.user : scope.teams.includes(team));

@@ -1,0 +1,84 @@
+import { formatCell } from '../core/format.js';
+import { ratioOf } from '../core/ratio-of.js';
+import type { Exhibit } from '../exhibits/exhibit.js';
+import { tabulate, type Column } from '../exhibits/tabulate.js';
+import type { BookMonitor, Comparison, MonitoredSegment, Unmatched } from './result.js';
+
+const ratio = (figures: Pick<Comparison, 'actual' | 'expected'> | null) =>
+  figures && ratioOf(figures.actual, figures.expected);
+
+const range = (figures: Comparison | null) =>
+  figures && figures.expected > 0
+    ? [figures.low, figures.high].map((end) => `${Math.round((100 * end) / figures.expected)}%`).join(' to ')
+    : null;
+
+export function totalExhibit({ book, currency, asAt, total }: BookMonitor): Exhibit {
+  const { claimCount, attritional, largeCount, large, catastrophe } = total;
+  const rows: [string, Pick<Comparison, 'actual' | 'expected'> | null, Comparison | null][] = [
+    ['Number of claims', claimCount, claimCount],
+    ['Attritional cost', attritional, attritional],
+    ['Number of large claims', largeCount, largeCount],
+    ['Large cost', large, large],
+    ['Catastrophe cost', catastrophe.actual + catastrophe.expected > 0 ? catastrophe : null, null],
+    ['All cost', total, null],
+  ];
+  const figure = (value: number) => (value < 100 ? Number(value.toFixed(1)) : Math.round(value));
+  return tabulate(
+    `${book}, as at ${asAt}`,
+    rows.filter(([, figures]) => figures),
+    [
+      ['Measure', 'text', ([label]) => label],
+      ['Actual', 'number', ([, figures]) => figure(figures!.actual)],
+      total.expected > 0 && ['Expected', 'number', ([, figures]) => figure(figures!.expected)],
+      ['Actual ÷ expected', 'percent', ([, figures]) => ratio(figures)],
+      ['Range for chance', 'text', ([, , figures]) => range(figures)],
+    ],
+    [
+      `Policies: ${formatCell(total.policies, 'integer')}. Earned premium: ${currency} ${formatCell(total.earnedPremium, 'integer')}.`,
+    ],
+  );
+}
+
+export const breakdownExhibit = (
+  book: string,
+  { label, segments, notes }: BookMonitor['breakdowns'][number],
+): Exhibit =>
+  tabulate<MonitoredSegment>(
+    `${book}: ${label}`,
+    segments,
+    [
+      [label, 'text', (each) => (each.isDrifting ? `${each.label} (drifting)` : each.label)],
+      ['Earned premium', 'integer', ({ earnedPremium }) => earnedPremium || null],
+      ['Incurred', 'integer', ({ actual }) => actual],
+      ['Claims', 'integer', ({ claimCount }) => claimCount?.actual],
+      ...(['claimCount', 'attritional', 'large'] as const).flatMap((key): Column<MonitoredSegment>[] => [
+        [
+          `${key === 'claimCount' ? 'Number' : key === 'large' ? 'Large' : 'Attritional'} ÷ expected`,
+          'percent',
+          (each) => ratio(each[key]),
+        ],
+        ['Chance', 'text', (each) => range(each[key])],
+      ]),
+      ['Adequacy', 'percent', ({ adequacy }) => adequacy],
+      ['Rate change', 'percent', ({ rateChange }) => rateChange],
+    ],
+    notes,
+  );
+
+export const unmatchedExhibit = ({ claims, claimCount }: Unmatched, most = Infinity): Exhibit =>
+  tabulate(
+    'Claims that are not counted',
+    claims.slice(0, most),
+    [
+      ['Row', 'text', ({ place }) => place],
+      ['Policy', 'text', ({ policy }) => policy],
+      ['Claim', 'text', ({ claim }) => claim],
+      ['Date', 'text', ({ date }) => date],
+      ['Incurred', 'money', ({ incurred }) => incurred],
+      ['Why', 'text', ({ reason }) => reason],
+    ],
+    [
+      claimCount > Math.min(most, claims.length) &&
+        `These are the largest of ${formatCell(claimCount, 'integer')}.`,
+    ],
+  );

@@ -1,0 +1,91 @@
+import { Readable } from 'node:stream';
+import { toWorkbook } from '../../exhibits/workbook.js';
+import { breakdownExhibit, totalExhibit } from '../../monitor/exhibits.js';
+import {
+  listListings,
+  readStoredListing,
+  storeListing,
+  withdrawListing,
+} from '../../store/claims/listings.js';
+import { Refusal } from '../../store/refusal.js';
+import { storeUpload } from '../../store/uploads.js';
+import { scopeOf } from '../access/teams.js';
+import type { Context, Handlers } from '../context.js';
+import { saveAs } from '../files/download.js';
+import { fileReferences, uploadsFor, withNamedFiles } from '../files/upload-folder.js';
+import { boundDataFiles } from '../monitor/bound-data.js';
+import { prepareListing } from '../monitor/loading.js';
+import { monitorReport } from '../monitor/report.js';
+import { FILE_WORK } from '../pool/work.js';
+
+function requireEveryTeam(context: Context): void {
+  if (scopeOf(context))
+    throw new Refusal(
+      'forbidden',
+      "This takes in every team's business. Ask an administrator to put you in all teams.",
+    );
+}
+
+export const monitorHandlers = {
+  monitor: (call) => monitorReport(call.service.business, call.query, scopeOf(call)),
+
+  async monitorWorkbook(call) {
+    const { books } = await monitorReport(call.service.business, call.query, scopeOf(call));
+    if (books.length === 0)
+      throw new Refusal('not-found', 'No claims listing covers these policies. Load one first.');
+    saveAs(call.reply, 'monitor.xlsx');
+    return toWorkbook(
+      books.flatMap((each) => {
+        const total = totalExhibit(each);
+        const notes = [
+          each.summary,
+          ...each.findings.map(({ words }) => words),
+          ...total.notes!,
+          ...each.warnings,
+        ];
+        return [
+          { ...total, notes },
+          ...each.breakdowns.map((breakdown) => breakdownExhibit(each.book, breakdown)),
+        ];
+      }),
+    );
+  },
+
+  async loadClaims(call) {
+    requireEveryTeam(call);
+    const { service, caller } = call;
+    const { asAt, books, complete, ...source } = call.body;
+    const file = source.file.replace(/^[^/]*\//, '');
+    const listing = await prepareListing(service.business, { file, asAt, books, complete }, (currency) =>
+      withNamedFiles(uploadsFor(call), fileReferences(source), (copies) =>
+        service.pricer.run('claimsListing', { source, currency, copies }, FILE_WORK),
+      ),
+    );
+    return call.commit((db) => storeListing(db, caller.name, listing));
+  },
+
+  listListings: async ({ service }) => ({ items: await listListings(service.db) }),
+
+  getListing(call) {
+    requireEveryTeam(call);
+    return readStoredListing(call.service.db, call.params.id);
+  },
+
+  withdrawListing(call) {
+    requireEveryTeam(call);
+    return call.commit((db) => withdrawListing(db, call.caller.name, call.params.id));
+  },
+
+  async boundData(call) {
+    requireEveryTeam(call);
+    const { files, warnings } = await boundDataFiles(call.service.business, call.body.book, call.body.asAt);
+    const incoming = Object.entries(files).map(([name, text]) => ({
+      name,
+      content: Readable.from([Buffer.from(text)]),
+    }));
+    const upload = await storeUpload(call.service.db, call.caller.name, incoming, (write) =>
+      call.commit(async (db) => ({ ...(await write(db)), warnings })),
+    );
+    return { ...upload, warnings };
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,112 @@
+// Every bound policy, in memory for the monitor. It follows the event feed, so only what has moved is read again.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { InputError } from '../../core/errors.js';
+import { groupBy } from '../../core/group-by.js';
+import type { ExpectedCover } from '../../monitor/expected-cover.js';
+import type { HeldClaim } from '../../monitor/held-claims.js';
+import { Portfolio, type WatchedPolicy } from '../../monitor/portfolio.js';
+import {
+  keepCovers,
+  movedBetween,
+  POLICIES_AT_ONCE,
+  readBoundPolicies,
+  type BoundPolicy,
+} from '../../store/claims/bound-policies.js';
+import { readClaims } from '../../store/claims/listings.js';
+import { endOfFeed } from '../../store/events.js';
+import { readQuote } from '../../store/quotes.js';
+import type { ListingSummary } from '../../store/records/listing.js';
+import { workOf } from '../pool/work.js';
+import { timelineOf, type QuoteRecords } from '../quotes/policy.js';
+
+interface BookClaims {
+  byPolicy: Map<number, HeldClaim[]>;
+  carried: number;
+}
+
+export class BoundBusiness {
+  readonly portfolios = new Map<string, Portfolio>();
+  readonly #claims = new Map<string, { key: string; read: BookClaims }>();
+  #cursor?: number;
+  /** How far the first reading has got. */
+  #after = 0;
+  #isRead = false;
+  #turn: Promise<unknown> = Promise.resolve();
+
+  constructor(readonly records: QuoteRecords) {}
+
+  policy(number: number): WatchedPolicy | undefined {
+    for (const { policies } of this.portfolios.values())
+      if (policies.has(number)) return policies.get(number);
+    return undefined;
+  }
+
+  /** Reads whatever has been bound or moved since the last call. */
+  catchUp(signal?: AbortSignal): Promise<void> {
+    const done = this.#turn.then(() => this.#read(signal));
+    this.#turn = done.catch(() => {});
+    return done;
+  }
+
+  async claimsOf(book: string, listings: ListingSummary[]): Promise<BookClaims> {
+    const key = listings.map(({ id }) => id).join();
+    const kept = this.#claims.get(book);
+    if (kept?.key === key) return kept.read;
+    const { claims, carried } = await readClaims(this.records.db, listings, book);
+    const read = { byPolicy: groupBy(claims, ({ policy }) => policy), carried };
+    this.#claims.set(book, { key, read });
+    return read;
+  }
+
+  async coverOf(number: number): Promise<ExpectedCover> {
+    const [policy] = await readBoundPolicies(this.records.db, { numbers: [number] });
+    return policy.cover ?? this.#workOut(policy);
+  }
+
+  async #read(signal?: AbortSignal): Promise<void> {
+    const { db } = this.records;
+    this.#cursor ??= await endOfFeed(db);
+    while (!this.#isRead) {
+      if (signal?.aborted) return;
+      const page = await readBoundPolicies(db, { after: this.#after });
+      await this.#hold(page);
+      this.#after = page.at(-1)?.head.number ?? this.#after;
+      this.#isRead = page.length < POLICIES_AT_ONCE;
+    }
+    const end = await endOfFeed(db);
+    const moved = end > this.#cursor ? await movedBetween(db, this.#cursor, end) : [];
+    for (let at = 0; at < moved.length; at += POLICIES_AT_ONCE)
+      await this.#hold(await readBoundPolicies(db, { numbers: moved.slice(at, at + POLICIES_AT_ONCE) }));
+    this.#cursor = end;
+  }
+
+  async #hold(page: BoundPolicy[]): Promise<void> {
+    const fresh = page.filter(({ cover }) => !cover);
+    for (const policy of fresh) {
+      policy.cover = await this.#workOut(policy);
+      await nextTurn();
+    }
+    await keepCovers(this.records.db, fresh);
+    for (const { head, book, cover } of page) {
+      const portfolio = this.portfolios.get(book.name) ?? new Portfolio(book.name);
+      this.portfolios.set(book.name, portfolio);
+      portfolio.set(head, await this.records.bookCache(book), cover!);
+    }
+  }
+
+  async #workOut({ id, revision }: BoundPolicy): Promise<ExpectedCover> {
+    const record = await readQuote(this.records.db, id, revision);
+    const { compiled, ...policy } = await timelineOf(this.records, record);
+    const work = workOf([policy.bound, ...policy.steps].map(({ risk }) => risk));
+    try {
+      return await this.records.pricer.run(
+        'expectedCover',
+        { books: { own: compiled }, policy, written: record.state.policy!.written },
+        work,
+      );
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { runs: [], doubt: 0, discount: 0, leftOut: 'this release cannot price the terms' };
+    }
+  }
+}
