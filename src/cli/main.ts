@@ -14,6 +14,7 @@ import { addImport } from './commands/import.js';
 import { addInit } from './commands/init.js';
 import { addIntake } from './commands/intake.js';
 import { addMigrate } from './commands/migrate.js';
+import { addMonitor } from './commands/monitor.js';
 import { addQuote } from './commands/quote.js';
 import { addRate } from './commands/rate.js';
 import { addRefresh } from './commands/refresh.js';
@@ -44,6 +45,7 @@ const commands = [
   addBacktest,
   addCompare,
   addRefresh,
+  addMonitor,
   addCheck,
   addExport,
   addImport,

@@ -162,6 +162,7 @@ export const RISK_NATURES: Natures<Risk> = {
       exposure: 'fact',
       units: 'fact',
       items: ITEM,
+      asAt: 'fact',
       excess: 'fact',
       overrides: 'fact',
       claimCount: 'fact',
