@@ -42,6 +42,7 @@ const forTheBrowser = [
   'actuarial/money',
   'book/schema/.*',
   'pricing/schema/.*',
+  'intake/submission/(schema|claims/headings)',
   'store/records/.*',
   'store/publications',
   'monitor/result',

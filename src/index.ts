@@ -33,11 +33,14 @@ export { fitModel } from './modelling/fit/fit-model.js';
 export { runStudy, runStudyFile } from './modelling/studies/catalogue.js';
 export { ratePortfolio } from './intake/portfolio.js';
 export { quoteRisk } from './intake/quote-risk.js';
+export { readBrokersFiles } from './intake/submission/files.js';
+export { takeIn } from './intake/submission/intake.js';
 export { fitReport } from './reports/fit-report.js';
 export { localFolder } from './tables/folder.js';
 
 export type { BookContent, RateBook } from './book/schema/rate-book.js';
 export type { Fault } from './core/errors.js';
+export type { Intake, Question } from './intake/submission/schema.js';
 export type { BacktestResult } from './modelling/backtest/result.js';
 export type { ModelComparison } from './modelling/backtest/compare-models.js';
 export type { ComparisonResult } from './modelling/comparison/result.js';

@@ -15,6 +15,7 @@ import { jobHandlers } from './handlers/jobs.js';
 import { monitorHandlers } from './handlers/monitor.js';
 import { quoteHandlers } from './handlers/quotes.js';
 import { singleSignOnHandlers } from './handlers/single-sign-on.js';
+import { submissionHandlers } from './handlers/submissions.js';
 import { Readiness } from './health.js';
 import { JobRunner } from './jobs/runner.js';
 import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES } from './limits.js';
@@ -91,6 +92,7 @@ export async function buildServer(options: ServerOptions): Promise<FastifyInstan
   });
   await guardRoutes(app, service, state, options.rateLimit);
   addRoutes(app, service, state, {
+    ...submissionHandlers,
     ...quoteHandlers,
     ...bookHandlers,
     ...monitorHandlers,

@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { User } from '../store/records/user.js';
 import type { Database } from '../store/tables.js';
@@ -58,7 +59,7 @@ export interface Call<Name extends OperationName> extends Writing {
 
 /** A route without a JSON response gives a file's content, or nothing. */
 type Answer<Name extends OperationName> = Api[Name]['response'] extends undefined
-  ? string | Uint8Array | void
+  ? string | Uint8Array | Readable | void
   : Api[Name]['response'];
 
 export type Handlers = {

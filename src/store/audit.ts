@@ -31,6 +31,8 @@ export function readAudit(
   if (scope) {
     const isSeen = sql<boolean>`exists (select 1 from quotes where quotes.id = audit.subject and ${inScope(scope)})`;
     query = query.where((row) => row.or([row('action', 'not like', 'quote.%'), isSeen]));
+    const isOurs = sql<boolean>`exists (select 1 from submissions where submissions.id = audit.subject and ${inScope(scope, 'submissions')})`;
+    query = query.where((row) => row.or([row('action', 'not like', 'submission.%'), isOurs]));
   }
   if (uploaders)
     query = query.where((row) => row('action', 'not like', 'upload.%').or('actor', 'in', uploaders));

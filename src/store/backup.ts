@@ -35,12 +35,26 @@ const TABLES = [
   'uploadChunks',
   'jobs',
   'jobReports',
+  'issuedQuotations',
+  'submissions',
+  'submissionQuotes',
+  'submissionUploads',
+  'brokerAnswers',
   'claimListings',
   'listedClaims',
 ] as const;
 type Table = (typeof TABLES)[number];
 
-const FIRST_FORMAT: Partial<Record<Table, number>> = { events: 2, claimListings: 3, listedClaims: 3 };
+const FIRST_FORMAT: Partial<Record<Table, number>> = {
+  events: 2,
+  issuedQuotations: 3,
+  submissions: 3,
+  submissionQuotes: 3,
+  submissionUploads: 3,
+  brokerAnswers: 3,
+  claimListings: 3,
+  listedClaims: 3,
+};
 
 const tablesOf = (format: number) => TABLES.filter((table) => format >= (FIRST_FORMAT[table] ?? 1));
 

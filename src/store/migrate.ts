@@ -2,10 +2,18 @@ import { InputError } from '../core/errors.js';
 import { createTables } from './migrations/1-create-tables.js';
 import { addTeamsAndEvents } from './migrations/2-teams-and-events.js';
 import { addClaims } from './migrations/3-claims.js';
+import { addSubmissions } from './migrations/3-submissions.js';
 import type { Database } from './tables.js';
 
 // A released migration never changes. A change of schema, or of a stored document, is a new one.
-const migrations = [createTables, addTeamsAndEvents, addClaims];
+const migrations = [
+  createTables,
+  addTeamsAndEvents,
+  async (tx: Database, postgres: boolean) => {
+    await addSubmissions(tx, postgres);
+    await addClaims(tx, postgres);
+  },
+];
 
 export const DATABASE_FORMAT = migrations.length;
 

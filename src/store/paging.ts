@@ -1,4 +1,5 @@
-import { sql, type SelectQueryBuilder } from 'kysely';
+import { sql, type RawBuilder, type SelectQueryBuilder } from 'kysely';
+import { labelKey } from '../core/label.js';
 import type { Tables } from './tables.js';
 
 export interface PageRequest {
@@ -10,6 +11,25 @@ export interface Page<Item> {
   items: Item[];
   next: number | null;
 }
+
+/** In the order of some value, with blanks last. The cursor is then the number of rows before the page. */
+export async function readSortedPage<Table extends keyof Tables, Row, Item>(
+  query: SelectQueryBuilder<Tables, Table, Row>,
+  value: RawBuilder<unknown>,
+  { limit = 50, cursor = 0, order = 'asc' }: PageRequest & { order?: 'asc' | 'desc' },
+  toItem: (row: Row) => Item,
+): Promise<Page<Item>> {
+  const rows = (await query
+    .orderBy(value, (by) => by[order]().nullsLast())
+    .orderBy(sql`seq`, 'desc')
+    .limit(limit + 1)
+    .offset(cursor)
+    .execute()) as Row[];
+  return { items: rows.slice(0, limit).map(toItem), next: rows.length > limit ? cursor + limit : null };
+}
+
+/** A pattern for `like … escape '!'` that finds some text anywhere. */
+export const containing = (text: string): string => `%${labelKey(text).replace(/[!%_]/g, '!$&')}%`;
 
 /** Newest first. The cursor is a row's number, so rows added meanwhile move no page. */
 export async function readPage<Table extends keyof Tables, Row extends { seq: number }, Item>(

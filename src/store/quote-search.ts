@@ -1,12 +1,17 @@
-import { sql } from 'kysely';
+import { sql, type Selectable } from 'kysely';
 import { toMajor } from '../actuarial/money.js';
-import { labelKey } from '../core/label.js';
 import { inScope, type Scope } from './access/teams.js';
 import { columnDigits } from './column-digits.js';
-import { readPage, type Page, type PageRequest } from './paging.js';
+import { containing, readPage, readSortedPage, type Page, type PageRequest } from './paging.js';
 import { referenceNumber, toIdentity } from './quotes.js';
-import { isMovement, type QuoteKind, type QuoteStatus, type QuoteSummary } from './records/quote.js';
-import type { Database } from './tables.js';
+import {
+  isMovement,
+  type QuoteKind,
+  type QuoteOrder,
+  type QuoteStatus,
+  type QuoteSummary,
+} from './records/quote.js';
+import type { Database, Tables } from './tables.js';
 
 export interface QuoteFilter {
   search?: string;
@@ -33,7 +38,7 @@ export function matchingQuotes(
   if (from !== undefined) query = query.where('inception', '>=', from);
   if (to !== undefined) query = query.where('inception', '<=', to);
   if (search === undefined) return query;
-  const pattern = `%${labelKey(search).replace(/[!%_]/g, '!$&')}%`;
+  const pattern = containing(search);
   const text = search.trim();
   const seq = referenceNumber(text) ?? referenceNumber(`Q-${text}`) ?? 0;
   return query.where((row) =>
@@ -41,21 +46,37 @@ export function matchingQuotes(
   );
 }
 
-export const searchQuotes = (db: Database, request: QuoteFilter & PageRequest): Promise<Page<QuoteSummary>> =>
-  readPage(matchingQuotes(db, request).selectAll(), request, (row) => ({
-    ...toIdentity(row),
-    revision: row.revision,
-    status: row.status,
-    updatedAt: row.updatedAt,
-    account: row.account,
-    broker: row.broker,
-    book: { name: row.book, version: row.bookVersion },
-    currency: row.currency,
-    inception: row.inception,
-    expiry: row.expiry,
-    quoted: toMajor(row.quoted, columnDigits(row.currency)),
-    adequacy: !isMovement(row.kind) && row.technical > 0 ? row.quoted / row.technical : null,
-  }));
+export const toSummary = (row: Selectable<Tables['quotes']>): QuoteSummary => ({
+  ...toIdentity(row),
+  revision: row.revision,
+  status: row.status,
+  updatedAt: row.updatedAt,
+  account: row.account,
+  broker: row.broker,
+  book: { name: row.book, version: row.bookVersion },
+  currency: row.currency,
+  inception: row.inception,
+  expiry: row.expiry,
+  quoted: toMajor(row.quoted, columnDigits(row.currency)),
+  adequacy: !isMovement(row.kind) && row.technical > 0 ? row.quoted / row.technical : null,
+});
+
+function sortValue(sort: QuoteOrder) {
+  if (sort === 'adequacy')
+    return sql`case when technical > 0 and kind in ('new', 'renewal') then quoted / technical end`;
+  if (sort === 'account' || sort === 'broker') return sql`lower(${sql.ref(sort)})`;
+  return sql`${sql.ref(sort === 'reference' ? 'seq' : sort)}`;
+}
+
+export function searchQuotes(
+  db: Database,
+  request: QuoteFilter & PageRequest & { sort?: QuoteOrder; order?: 'asc' | 'desc' },
+): Promise<Page<QuoteSummary>> {
+  const query = matchingQuotes(db, request).selectAll();
+  return request.sort
+    ? readSortedPage(query, sortValue(request.sort), request, toSummary)
+    : readPage(query, request, toSummary);
+}
 
 export async function expiredOffers(db: Database, today: string): Promise<string[]> {
   const rows = await matchingQuotes(db, { status: 'offered', scope: undefined })

@@ -83,6 +83,29 @@ export interface Tables {
   /** A step that leaves the price alone points to the pricing of an earlier revision. */
   revisions: Numbered<{ quoteId: string; revision: number; pricing: number; state: string }>;
   pricings: Numbered<{ quoteId: string; revision: number; document: string }>;
+  /** A quotation as it was offered, at that revision of its quote. */
+  issuedQuotations: Numbered<{ quoteId: string; revision: number; document: string }>;
+  submissions: Numbered<
+    Made & {
+      id: string;
+      revision: number;
+      owner: string;
+      team: string | null;
+      updatedBy: string;
+      updatedAt: string;
+      client: string | null;
+      broker: string | null;
+      deadline: string | null;
+      closed: number;
+      lineCount: number;
+      search: string;
+      document: string;
+    }
+  >;
+  submissionQuotes: Numbered<{ submissionId: string; book: string; quoteId: string }>;
+  submissionUploads: Numbered<{ submissionId: string; uploadId: string }>;
+  /** What a broker's words were said to mean. `holder` is the team, or the user with none, that said it. */
+  brokerAnswers: Numbered<{ holder: string; broker: string; book: string; question: string; answer: string }>;
   idempotencyKeys: Numbered<{ userName: string; key: string; request: string; receipt: string }>;
   audit: Numbered<{ at: string; actor: string; action: string; subject: string; detail: string }>;
   /** The audit entries in the order of their commits. A trigger adds each. */

@@ -7,7 +7,7 @@ import { audit } from './audit.js';
 import { inTransaction, now } from './database.js';
 import { readPage, type Page, type PageRequest } from './paging.js';
 import type { StoredFile, Upload } from './records/upload.js';
-import { found } from './refusal.js';
+import { found, Refusal } from './refusal.js';
 import type { Database, Tables } from './tables.js';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -165,6 +165,8 @@ export const deleteUpload = (db: Database, owner: string, id: string): Promise<v
       .returning('id')
       .executeTakeFirst();
     found(row, `upload ${id} of yours`);
+    if (await tx.selectFrom('submissionUploads').select('seq').where('uploadId', '=', id).executeTakeFirst())
+      throw new Refusal('conflict', 'A submission holds files of this upload. Remove them from it first.');
     await tx.deleteFrom('uploadChunks').where('uploadId', '=', id).execute();
     await audit(tx, owner, 'upload.delete', id);
   });

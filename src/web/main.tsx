@@ -5,6 +5,7 @@ import './styles/controls.css';
 import './styles/layout.css';
 import './styles/tables.css';
 import './styles/quote.css';
+import './styles/letter.css';
 
 // A file dropped where nothing takes it would open in place of the page.
 for (const type of ['dragover', 'drop'] as const) {

@@ -128,7 +128,7 @@ function warnIfUnpriced(compiled: CompiledBook, risk: RiskInput, enquiry: Enquir
 }
 
 /** The share of a book's factors that the files have a heading, a label or a look-up's key for. */
-export function fitOf(compiled: CompiledBook, files: BrokersFiles): number {
+function fitOf(compiled: CompiledBook, files: BrokersFiles): number {
   const vocabulary = new Vocabulary(compiled);
   const { cover, blocks } = layOut(files, vocabulary);
   const headings = blocks
@@ -148,4 +148,13 @@ export function fitOf(compiled: CompiledBook, files: BrokersFiles): number {
     return [factor.name, ...keys].some((name) => found.has(name));
   });
   return given.length / Math.max(1, needed.length);
+}
+
+const CLEAR_LEAD = 0.2;
+
+/** The only book, or the one that the files are plainly for. */
+export function bestFit(books: CompiledBook[], files: BrokersFiles): CompiledBook | undefined {
+  if (books.length < 2) return books[0];
+  const [best, next] = books.map((book) => ({ book, fit: fitOf(book, files) })).sort((a, b) => b.fit - a.fit);
+  return best.fit >= 0.5 && best.fit - next.fit >= CLEAR_LEAD ? best.book : undefined;
 }

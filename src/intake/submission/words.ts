@@ -54,3 +54,12 @@ export function otherLineIn(text: string, own: string): string | undefined {
 }
 
 export const namesLine = (text: string): boolean => linesIn(text).length > 0;
+
+/** A sheet's name or a heading that is only the name of a line, as a client's name is not. */
+export const isLineHeading = (text: string): boolean =>
+  namesLine(text) &&
+  wordsOf(text).every((word) =>
+    /^(motor|fleet|auto|employer|public|product|liability|el|pl|property|material|damage|commercial|and|insurance|section|cover|term|detail|\w|\d+)$/.test(
+      word,
+    ),
+  );

@@ -7,6 +7,7 @@ import { jobOperations } from './jobs.js';
 import { monitorOperations } from './monitor.js';
 import type { Operations } from './operation.js';
 import { pricingOperations, quoteOperations } from './quotes.js';
+import { submissionOperations } from './submissions.js';
 
 const serviceOperations = {
   health: {
@@ -43,6 +44,7 @@ const serviceOperations = {
 /** The routes under their headings in the description. */
 export const operationGroups = {
   Pricing: pricingOperations,
+  Submissions: submissionOperations,
   Quotes: quoteOperations,
   Books: bookOperations,
   Monitoring: monitorOperations,
@@ -55,6 +57,7 @@ export const operationGroups = {
 /** Every route of the service, by name. */
 export const operations = {
   ...pricingOperations,
+  ...submissionOperations,
   ...quoteOperations,
   ...bookOperations,
   ...monitorOperations,

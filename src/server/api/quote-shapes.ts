@@ -1,11 +1,13 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
+import { Insurer } from '../../book/schema/quotation.js';
+import { IsoDate, Named, OneOf, Strict } from '../../core/schema/types.js';
 import { Movement } from '../../pricing/schema/movement.js';
 import { chargeKeys, Premium, Quote } from '../../pricing/schema/quote.js';
 import { RenewalSplit } from '../../pricing/schema/renewal-split.js';
 import { CoverOption, Risk, Terms } from '../../pricing/schema/risk.js';
 import { OrNull } from '../../store/records/fields.js';
 import {
+  Conditions,
   QuoteAction,
   QuoteIdentity,
   QuoteKind,
@@ -134,6 +136,22 @@ export const Quotation = Strict(
     items: Risk.properties.items,
     terms: QuotedTerms,
     premium: Charge,
+    itemPremiums: Type.Optional(
+      Type.Array(Type.Number(), { description: 'For each of `items`. They add up to the quoted premium.' }),
+    ),
+    issued: Type.Optional(
+      Strict(
+        { revision: Type.Integer(), on: IsoDate() },
+        { description: 'Of an offer, which is kept as it was made.' },
+      ),
+    ),
+    insurer: Type.Optional(Insurer),
+    title: Type.Optional(Type.String({ description: "The product's name for the broker." })),
+    address: Type.Optional(Type.String({ description: "The client's." })),
+    business: Type.Optional(Type.String()),
+    labels: Strict({ factors: Named(Type.String()), perils: Named(Type.String()) }),
+    conditions: Conditions,
+    wording: Type.Array(Type.String()),
     options: Type.Array(
       Strict({
         name: Type.String(),
@@ -146,6 +164,38 @@ export const Quotation = Strict(
   { description: 'For the broker: no technical premium, adjustment, referral or worksheet.' },
 );
 export type Quotation = Static<typeof Quotation>;
+
+export const ApprovalSummary = Strict({
+  referral: QuoteState.properties.referral,
+  expiringPremium: Type.Optional(
+    Type.Number({ description: "The policy's own at renewal, or else the broker's figure." }),
+  ),
+  targetPremium: Type.Optional(Type.Number({ description: "The broker's." })),
+  submission: Type.Optional(
+    Strict({
+      id: Type.String(),
+      reference: Type.String(),
+      notes: Type.Optional(Type.String()),
+      deadline: Type.Optional(IsoDate()),
+      files: Type.Array(Type.String()),
+    }),
+  ),
+  notes: Type.Array(
+    Strict({
+      by: Type.String(),
+      at: Type.String(),
+      action: QuoteState.properties.action,
+      note: Type.String(),
+    }),
+  ),
+  issued: Type.Array(
+    Strict({ revision: Type.Integer(), at: Type.String(), by: Type.String(), quoted: Type.Number() }),
+    {
+      description: 'The offers whose quotations are kept.',
+    },
+  ),
+});
+export type ApprovalSummary = Static<typeof ApprovalSummary>;
 
 export const Replay = Strict({
   id: Type.String(),

@@ -1,14 +1,16 @@
 import { Type, type TProperties } from '@sinclair/typebox';
-import { IsoDate, Strict } from '../../core/schema/types.js';
+import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
 import { CancelledBy, Declaration } from '../../pricing/schema/movement.js';
 import { Quote } from '../../pricing/schema/quote.js';
 import { RiskInput } from '../../pricing/schema/risk.js';
 import { FeedEvent } from '../../store/records/audit.js';
 import { Words } from '../../store/records/fields.js';
 import {
+  Conditions,
   Grouping,
   PortfolioRow,
   QuoteKind,
+  QuoteOrder,
   QuoteStatus,
   QuoteSummary,
   Revision,
@@ -16,7 +18,7 @@ import {
 } from '../../store/records/quote.js';
 import { QUOTING_ROLES, type Role } from '../../store/records/user.js';
 import { List, Note, Page, pageKeys, WORKBOOK, type Operations } from './operation.js';
-import { Assessment, PolicyView, Quotation, Replay, StoredQuote } from './quote-shapes.js';
+import { ApprovalSummary, Assessment, PolicyView, Quotation, Replay, StoredQuote } from './quote-shapes.js';
 
 export function rolesFor(action: QuoteAction): readonly Role[] {
   if (action === 'assign') return [...QUOTING_ROLES, 'administrator'];
@@ -48,6 +50,21 @@ const step = <A extends QuoteAction, P extends TProperties>(action: A, summary: 
     example: { revision: 1, note: 'Discussed with the broker.' },
     response: StoredQuote,
   }) as const;
+
+const searchKeys = {
+  search: Type.Optional(Words(200, 'Part of an account, a broker or a reference.')),
+  status: Type.Optional(QuoteStatus),
+  kind: Type.Optional(QuoteKind),
+  book: Type.Optional(Words(100)),
+  underwriter: Type.Optional(Words(100)),
+  owner: Type.Optional(Words(100)),
+  team: Type.Optional(Words(100)),
+  parent: Type.Optional(Words(100, "A policy's id: its changes and renewals.")),
+  from: Type.Optional(IsoDate('The earliest inception.')),
+  to: Type.Optional(IsoDate('The latest inception.')),
+  sort: Type.Optional(QuoteOrder),
+  order: Type.Optional(OneOf(['asc', 'desc'], { description: 'With `sort`. Default: asc.' })),
+};
 
 const creates = {
   method: 'POST',
@@ -88,7 +105,10 @@ export const quoteOperations = {
     ...creates,
     path: '/v1/quotes',
     summary: 'Price a risk and store it as a draft.',
-    query: Strict({ team: Type.Optional(Words(100, "One of the caller's teams. Omitted: their first.")) }),
+    query: Strict({
+      team: Type.Optional(Words(100, "One of the caller's teams. Omitted: their first.")),
+      submission: Type.Optional(Words(100, "The submission whose line it is. It takes that one's team.")),
+    }),
     body: RiskInput,
     large: true,
     example: risk,
@@ -98,19 +118,17 @@ export const quoteOperations = {
     path: '/v1/quotes',
     summary: "Search the quotes. With status=referred, it is the approvers' queue.",
     query: Strict({
-      search: Type.Optional(Words(200, 'Part of an account, a broker or a reference.')),
-      status: Type.Optional(QuoteStatus),
-      kind: Type.Optional(QuoteKind),
-      book: Type.Optional(Words(100)),
-      underwriter: Type.Optional(Words(100)),
-      owner: Type.Optional(Words(100)),
-      team: Type.Optional(Words(100)),
-      parent: Type.Optional(Words(100, "A policy's id: its changes and renewals.")),
-      from: Type.Optional(IsoDate('The earliest inception.')),
-      to: Type.Optional(IsoDate('The latest inception.')),
+      ...searchKeys,
       ...pageKeys,
     }),
     response: Page(QuoteSummary),
+  },
+  exportQuotes: {
+    ...reads,
+    path: '/v1/quotes.csv',
+    summary: 'The same search, as a CSV file of up to 50,000 quotes.',
+    query: Strict(searchKeys),
+    produces: 'text/csv',
   },
   getQuote: {
     ...reads,
@@ -156,7 +174,27 @@ export const quoteOperations = {
     response: Assessment,
   },
   referQuote: step('refer', 'Ask for approval.', { note }),
-  approveQuote: step('approve', "Approve another's referred quote, within your own authority.", { note }),
+  approveQuote: step('approve', "Approve another's referred quote, within your own authority.", {
+    note,
+    conditions: Type.Optional(Conditions),
+  }),
+  setConditions: {
+    method: 'PUT',
+    path: '/v1/quotes/:id/conditions',
+    summary:
+      'Replace the conditions and subjectivities. An offer is withdrawn, and removing one loses any approval.',
+    access: QUOTING_ROLES,
+    body: Strict({ revision, conditions: Conditions, note }),
+    example: { revision: 1, conditions: [{ kind: 'subjectivity', text: 'A signed statement of fact.' }] },
+    response: StoredQuote,
+  },
+  quoteSummary: {
+    ...reads,
+    path: '/v1/quotes/:id/summary',
+    summary:
+      'What an approver needs besides the price: why it was referred, the expiring premium and the notes.',
+    response: ApprovalSummary,
+  },
   sendBackQuote: step('send-back', 'Return a referred quote to draft, with what must change.', {
     note: Note,
   }),
@@ -235,6 +273,15 @@ export const quoteOperations = {
     ...reads,
     path: '/v1/quotes/:id/quotation',
     summary: "The broker's quotation. A quote that still needs approval has none.",
+    query: Strict({
+      revision: Type.Optional(
+        Type.Integer({
+          minimum: 1,
+          maximum: 1e9,
+          description: 'That of an offer, to get it as it was issued.',
+        }),
+      ),
+    }),
     response: Quotation,
   },
   quoteWorkbook: {

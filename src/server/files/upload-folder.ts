@@ -6,7 +6,7 @@ import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
 import { mebibytes } from '../../core/limits.js';
 import { suggestion } from '../../core/nearest.js';
-import type { StoredFile, Upload } from '../../store/records/upload.js';
+import { fileName, type StoredFile, type Upload } from '../../store/records/upload.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { findUpload, uploadedBytes } from '../../store/uploads.js';
@@ -101,29 +101,32 @@ export function fileReferences(source: TableSource | undefined, path?: string): 
   return { [field('file')]: source.file, ...Object.fromEntries(more) };
 }
 
-/** For a request that names files as "UPLOAD-ID/NAME". `references` gives each by the field that holds it. */
+/** The file that `reference` names as "UPLOAD-ID/NAME". `path` is the field that holds it. */
+export async function requireFile({ db, uploaders }: Uploads, reference: string, path: string) {
+  const [id] = reference.split('/');
+  const upload = await findUpload(db, id, uploaders);
+  const file = upload?.files.find(({ name }) => `${id}/${name}` === reference);
+  if (file) return { upload: id, file };
+  const hint = upload
+    ? suggestion(
+        fileName(reference),
+        upload.files.map(({ name }) => name),
+        'files of that upload',
+      )
+    : 'Send it to POST /v1/uploads, and name it as "UPLOAD-ID/NAME".';
+  throw new InputError({ path, message: `${quoted(reference)} is not an uploaded file. ${hint}` });
+}
+
+/** For a request that names files. `references` gives each by the field that holds it. */
 export async function withNamedFiles<T>(
-  { db, uploaders }: Uploads,
+  uploads: Uploads,
   references: Record<string, string | undefined>,
   work: (copies: Copies) => Promise<T>,
 ): Promise<T> {
+  const { db } = uploads;
   const sources: Sources = new Map();
   for (const [path, reference] of Object.entries(references)) {
-    if (reference === undefined) continue;
-    const [id, ...rest] = reference.split('/');
-    const upload = await findUpload(db, id, uploaders);
-    const file = upload?.files.find(({ name }) => name === rest.join('/'));
-    if (!file) {
-      const hint = upload
-        ? suggestion(
-            rest.join('/'),
-            upload.files.map(({ name }) => name),
-            'files of that upload',
-          )
-        : 'Send it to POST /v1/uploads, and name it as "UPLOAD-ID/NAME".';
-      throw new InputError({ path, message: `${quoted(reference)} is not an uploaded file. ${hint}` });
-    }
-    sources.set(reference, { upload: id, file });
+    if (reference !== undefined) sources.set(reference, await requireFile(uploads, reference, path));
   }
   requireReadableAtOnce([...sources.values()].map(({ file }) => file));
   return withCopies(db, sources, work);

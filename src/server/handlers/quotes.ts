@@ -9,15 +9,20 @@ import type { Database } from '../../store/tables.js';
 import { newOwnership, scopeOf } from '../access/teams.js';
 import type { Call, Context, Handlers, Writing } from '../context.js';
 import { saveAs } from '../files/download.js';
+import { forApprover } from '../quotes/authority.js';
 import { bind, takeOption } from '../quotes/binding.js';
+import { withApprovers, withConditions } from '../quotes/conditions.js';
 import { draftQuote } from '../quotes/creation.js';
 import { pricedExhibits } from '../quotes/exhibits.js';
+import { quotesCsv } from '../quotes/export.js';
 import { policyView, timelineOf } from '../quotes/policy.js';
+import { prepareOffer, quotation } from '../quotes/quotation.js';
 import { replay } from '../quotes/replay.js';
 import { priceOnly, priceRequest, purposeOf } from '../quotes/requests.js';
 import { advance, approach, assign, offerEnd, priceEdit, readOwn, situationOf } from '../quotes/steps.js';
-import { assessment, quotation, storedQuote } from '../quotes/views.js';
-import { requireOpen, type Situation } from '../quotes/workflow.js';
+import { approvalSummary } from '../quotes/summary.js';
+import { assessment, storedQuote } from '../quotes/views.js';
+import { outstanding, requireOpen, type Situation } from '../quotes/workflow.js';
 
 type OnQuote = Context & { params: { id: string } };
 
@@ -37,7 +42,7 @@ export const quoteHandlers = {
 
   assess: async (call) => assessment(call, await priceRequest(call, { kind: 'new' }, call.body)),
 
-  createQuote: (call) => draftQuote(call, { kind: 'new', risk: call.body, team: call.query.team }),
+  createQuote: (call) => draftQuote(call, { kind: 'new', risk: call.body, ...call.query }),
   changePolicy: (call) => draftQuote(call, { kind: 'change', of: call.params.id, ...call.body }),
   cancelPolicy: (call) => draftQuote(call, { kind: 'cancellation', of: call.params.id, ...call.body }),
   reinstatePolicy: (call) => draftQuote(call, { kind: 'reinstatement', of: call.params.id, ...call.body }),
@@ -55,6 +60,7 @@ export const quoteHandlers = {
     const changes = {
       status: 'draft',
       approval: undefined,
+      referral: undefined,
       pricedBy: call.caller.name,
       basis,
       note,
@@ -71,21 +77,43 @@ export const quoteHandlers = {
     return assessment(call, await priceRequest(call, purpose, risk));
   },
 
-  referQuote: (call) => step(call, 'refer', { status: 'referred', approval: undefined }),
+  async referQuote(call) {
+    const { revision, note } = call.body;
+    const situation = await approach(call, call.params.id, 'refer', revision);
+    const reasons = forApprover(outstanding(situation), call.caller.name);
+    const referral = { by: call.caller.name, at: now(), note: note ?? null, reasons };
+    return answer(call, (db) =>
+      advance(db, situation, 'refer', { status: 'referred', approval: undefined, referral, note }),
+    );
+  },
+
   sendBackQuote: (call) => step(call, 'send-back', { status: 'draft' }),
   declineQuote: (call) => step(call, 'decline', { status: 'declined' }),
   lapseQuote: (call) => step(call, 'lapse', { status: 'lapsed' }),
 
-  approveQuote(call) {
+  async approveQuote(call) {
     const { name, authority } = call.caller;
-    return step(call, 'approve', { status: 'approved', approval: { by: name, at: now(), authority } });
+    const { revision, note, conditions: required } = call.body;
+    const situation = await approach(call, call.params.id, 'approve', revision);
+    const conditions = withApprovers(situation.record.state, name, required);
+    const approval = { by: name, at: now(), authority };
+    return answer(call, (db) =>
+      advance(db, situation, 'approve', { status: 'approved', approval, conditions, note }),
+    );
   },
 
-  offerQuote: (call) =>
-    step(call, 'offer', {
-      status: 'offered',
-      validUntil: offerEnd(call.service.today(), call.body.validUntil),
-    }),
+  async setConditions(call) {
+    const { revision, note, conditions } = call.body;
+    const situation = await approach(call, call.params.id, 'edit', revision);
+    const changes = withConditions(situation.record.state, conditions);
+    return answer(call, (db) => advance(db, situation, 'conditions', { ...changes, note }));
+  },
+
+  async offerQuote(call) {
+    const validUntil = offerEnd(call.service.today(), call.body.validUntil);
+    const situation = await approach(call, call.params.id, 'offer', call.body.revision);
+    return answer(call, await prepareOffer(situation, validUntil, call.body.note));
+  },
 
   async bindQuote(call) {
     const { revision, note, option: name } = call.body;
@@ -112,11 +140,18 @@ export const quoteHandlers = {
 
   listQuotes: (call) => searchQuotes(call.service.db, { ...call.query, scope: scopeOf(call) }),
 
+  async exportQuotes(call) {
+    saveAs(call.reply, 'quotes.csv');
+    return quotesCsv(call.service.db, { ...call.query, scope: scopeOf(call) });
+  },
+
   async quoteHistory(call) {
     return { items: await readHistory(call.service.db, (await readOwn(call, call.params.id)).identity.id) };
   },
 
-  quotation: async (call) => quotation(await load(call)),
+  quotation: async (call) => quotation(await load(call), call.query.revision),
+
+  quoteSummary: async (call) => approvalSummary(await load(call)),
 
   async quoteWorkbook(call) {
     const { identity, state, priced } = await readOwn(call, call.params.id, call.query.revision);

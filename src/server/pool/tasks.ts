@@ -3,6 +3,9 @@ import type { CompiledBook } from '../../book/compile/book.js';
 import { readLossRun } from '../../intake/loss-run.js';
 import { priceResolved } from '../../intake/quote-risk.js';
 import { resolveRisk } from '../../intake/resolve-risk.js';
+import { readBrokersFiles } from '../../intake/submission/files.js';
+import { bestFit, takeIn, type IntakeOptions } from '../../intake/submission/intake.js';
+import type { Intake } from '../../intake/submission/schema.js';
 import { expectedCover } from '../../monitor/expected-cover.js';
 import { readListing, type ListingFile } from '../../monitor/listing.js';
 import { changedRisk } from '../../pricing/policy/mid-term-risk.js';
@@ -15,6 +18,7 @@ import {
   type Risk,
   type RiskInput,
 } from '../../pricing/schema/risk.js';
+import { fileName } from '../../store/records/upload.js';
 import { previewTable } from '../../tables/read.js';
 import type { TableSource } from '../../tables/table.js';
 import type { TablePreview } from '../api/files.js';
@@ -106,6 +110,15 @@ const TASKS = {
 
   claimsListing: (ask: Ask & { source: ListingFile; currency?: string }) =>
     readListing(ask.source, folderOf(ask), ask.currency),
+
+  /** Of several books, it takes the one that the files fit best, if any stands out. */
+  async intake(
+    ask: Ask & IntakeOptions & { books: Record<string, CompiledBook>; files: string[] },
+  ): Promise<Intake | undefined> {
+    const files = await readBrokersFiles(ask.files, folderOf(ask), fileName);
+    const book = bestFit(Object.values(ask.books), files);
+    return book && takeIn(book, files, ask);
+  },
 
   async preview(ask: Ask & { source: TableSource }): Promise<TablePreview> {
     const { rows, ...layout } = await previewTable(ask.source, folderOf(ask), MAX_ITEMS + 1);

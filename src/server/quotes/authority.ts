@@ -56,6 +56,12 @@ export const reasonsToRefer = (priced: Priced, authority: Authority, today: stri
   ...limitsPassed(priced, authority, today),
 ];
 
+/** Reasons as someone else reads them. */
+export const forApprover = (reasons: Reason[], referrer: string): string[] =>
+  reasons.map(({ kind, reason }) =>
+    kind === 'book' ? reason : reason.replace('your limit', () => `${referrer}'s limit`),
+  );
+
 /** The reasons that an approval does not answer. It answers the book's, and goes as far as its giver could. */
 export function unanswered(reasons: Reason[], priced: Priced, today: string, approval?: Approval): Reason[] {
   if (!approval) return reasons;

@@ -1,9 +1,10 @@
 import type { RiskInput } from '../../pricing/schema/risk.js';
-import { now } from '../../store/database.js';
+import { inTransaction, now } from '../../store/database.js';
 import { createQuote } from '../../store/quotes.js';
 import type { QuoteKind, QuoteState } from '../../store/records/quote.js';
 import { RELEASE } from '../../store/release.js';
-import { teamFor } from '../access/teams.js';
+import { addQuote, readSubmission } from '../../store/submissions.js';
+import { scopeOf, teamFor } from '../access/teams.js';
 import type { StoredQuote } from '../api/quote-shapes.js';
 import type { Writing } from '../context.js';
 import { renewalOnOwnClaims } from '../monitor/renewal-experience.js';
@@ -29,12 +30,17 @@ interface Draft extends MovementDetails {
   effective?: string;
   note?: string;
   team?: string;
+  submission?: string;
 }
 
 export async function draftQuote(call: Writing, draft: Draft): Promise<StoredQuote> {
   const { service, shared, caller } = call;
   const { kind, of, risk, effective, note } = draft;
-  const team = teamFor(shared, caller, draft.team);
+  const submission =
+    draft.submission === undefined
+      ? undefined
+      : await readSubmission(service.db, draft.submission, scopeOf(call));
+  const team = submission?.team ?? teamFor(shared, caller, draft.team);
   const parent =
     kind === 'new' || of === undefined ? undefined : (await approach(call, of, ACTIONS[kind])).record;
   const policy = parent && (await timelineOf(service, parent));
@@ -52,8 +58,17 @@ export async function draftQuote(call: Writing, draft: Draft): Promise<StoredQuo
     release: RELEASE,
     basis: parent?.state.policy?.movements.length,
   };
-  return call.commit(async (db) => {
-    const record = await createQuote(db, { kind, parent: parent?.identity.id ?? null, team, state, priced });
-    return storedQuote({ service, shared, caller, record, parent });
-  });
+  return call.commit((db) =>
+    inTransaction(db, async (tx) => {
+      const record = await createQuote(tx, {
+        kind,
+        parent: parent?.identity.id ?? null,
+        team,
+        state,
+        priced,
+      });
+      if (submission) await addQuote(tx, submission, record);
+      return storedQuote({ service, shared, caller, record, parent });
+    }),
+  );
 }

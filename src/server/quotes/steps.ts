@@ -47,7 +47,7 @@ export async function approach(context: Context, id: string, action: QuoteAction
 export const nextState = (
   state: QuoteState,
   actor: string,
-  action: QuoteAction,
+  action: QuoteState['action'],
   { note = null, ...changes }: Partial<QuoteState>,
 ): QuoteState => ({
   ...state,
@@ -64,7 +64,7 @@ export const nextState = (
 export async function advance(
   db: Database,
   situation: Situation,
-  action: QuoteAction,
+  action: QuoteState['action'],
   changes: Partial<QuoteState>,
   repriced?: Priced,
 ): Promise<Situation> {

@@ -16,11 +16,15 @@ export const seesAllTeams = ({ teams, roles }: User): boolean =>
 export const homeTeam = ({ teams }: Pick<User, 'teams'>): string | null =>
   teams.find((team) => team !== ALL_TEAMS) ?? null;
 
-/** A condition on `quotes`. A quote with no team is its owner's alone. */
-export function inScope(scope: Scope | undefined): RawBuilder<boolean> {
+/** A condition on `table`. A quote or a submission with no team is its owner's alone. */
+export function inScope(
+  scope: Scope | undefined,
+  table: 'quotes' | 'submissions' = 'quotes',
+): RawBuilder<boolean> {
   if (!scope) return sql`1 = 1`;
-  const own = sql<boolean>`(quotes.team is null and quotes.owner = ${scope.user})`;
-  return scope.teams.length === 0 ? own : sql`(${own} or quotes.team in (${sql.join(scope.teams)}))`;
+  const [team, owner] = [sql.ref(`${table}.team`), sql.ref(`${table}.owner`)];
+  const own = sql<boolean>`(${team} is null and ${owner} = ${scope.user})`;
+  return scope.teams.length === 0 ? own : sql`(${own} or ${team} in (${sql.join(scope.teams)}))`;
 }
 
 /** The same condition, on a quote that has been read. */

@@ -95,11 +95,21 @@ export const Policy = Strict(
 );
 export type Policy = Static<typeof Policy>;
 
+export const Condition = Strict({
+  kind: OneOf(['condition', 'subjectivity'], {
+    description: 'A condition holds throughout the cover. A subjectivity must be met for the offer to stand.',
+  }),
+  text: Type.String({ pattern: '\\S', maxLength: 2000 }),
+});
+export type Condition = Static<typeof Condition>;
+
+export const Conditions = Type.Array(Condition, { maxItems: 100 });
+
 /** Where a quote stands after one step. */
 export const QuoteState = Strict({
   revision: Type.Integer({ description: 'Every step adds one. Send it back with the next step.' }),
   status: QuoteStatus,
-  action: Type.Union([Type.Literal('create'), QuoteAction]),
+  action: Type.Union([Type.Literal('create'), Type.Literal('conditions'), QuoteAction]),
   updatedBy: Type.String(),
   updatedAt: Instant(),
   note: OrNull(Type.String()),
@@ -108,6 +118,20 @@ export const QuoteState = Strict({
     Type.String({ description: 'The release of Ratebook that took the step. Release 0.1.0 recorded none.' }),
   ),
   approval: Type.Optional(Approval),
+  referral: Type.Optional(
+    Strict(
+      { by: Type.String(), at: Instant(), note: OrNull(Type.String()), reasons: Type.Array(Type.String()) },
+      { description: 'Why it was last referred, against the authority of whoever referred it.' },
+    ),
+  ),
+  conditions: Type.Optional(
+    Type.Array(
+      Strict({
+        ...Condition.properties,
+        approver: Type.Optional(Type.String({ description: 'Who required it.' })),
+      }),
+    ),
+  ),
   validUntil: Type.Optional(IsoDate('The last day on which the offer can be bound.')),
   policy: Type.Optional(Policy),
   basis: Type.Optional(
@@ -148,6 +172,21 @@ export const QuoteSummary = Strict({
   adequacy: OrNull(Type.Number()),
 });
 export type QuoteSummary = Static<typeof QuoteSummary>;
+
+export const QuoteOrder = OneOf([
+  'reference',
+  'account',
+  'broker',
+  'book',
+  'status',
+  'inception',
+  'expiry',
+  'quoted',
+  'adequacy',
+  'owner',
+  'updatedAt',
+]);
+export type QuoteOrder = Static<typeof QuoteOrder>;
 
 export const Revision = Strict({
   ...QuoteState.properties,

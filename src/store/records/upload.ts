@@ -10,3 +10,6 @@ export const Upload = Strict(
   { description: 'A folder of files. A request names one of them as "UPLOAD-ID/NAME".' },
 );
 export type Upload = Static<typeof Upload>;
+
+/** What a person calls the file "UPLOAD-ID/NAME". */
+export const fileName = (reference: string): string => reference.slice(reference.indexOf('/') + 1);

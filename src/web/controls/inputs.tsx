@@ -1,4 +1,6 @@
-import { useId, type ComponentProps, type ReactNode } from 'react';
+import { useId, useState, type ComponentProps, type ReactNode } from 'react';
+import { date } from '../text/format.js';
+import { readDate, type Parsed } from '../text/typed.js';
 
 export interface Labelled {
   label: string;
@@ -43,7 +45,41 @@ function Field({
   );
 }
 
-export function Input({ label, bare, hint, fault, wide, onChange, ...rest }: Control<'input'>) {
+/** Every date is typed as it is in a grid, and not into the browser's own control, whose order varies. */
+export const Input = ({ type, ...props }: Control<'input'>) =>
+  type === 'date' ? <DateInput {...props} /> : <TextInput type={type} {...props} />;
+
+/** Its value is an ISO date, or blank while the text is not one. The form cannot be sent meanwhile. */
+function DateInput({ value, onChange, min, max, fault, ...rest }: Control<'input'>) {
+  const [typed, setTyped] = useState<{ text: string; value: string; hasLeft?: boolean }>();
+  const own = typed?.value === value ? typed : undefined;
+  function read(text: string): Parsed<string> {
+    const parsed = text.trim() ? readDate(text) : { value: '' };
+    if (parsed.value && min && parsed.value < min)
+      return { fault: `This cannot be before ${date(String(min))}.` };
+    if (parsed.value && max && parsed.value > max)
+      return { fault: `This cannot be after ${date(String(max))}.` };
+    return parsed;
+  }
+  const problem = own && read(own.text).fault;
+  return (
+    <TextInput
+      placeholder="As 31 Jan 2027"
+      {...rest}
+      ref={(input) => input?.setCustomValidity(problem ?? '')}
+      value={own?.text ?? (value && date(value))}
+      fault={(own?.hasLeft ? problem : undefined) ?? fault}
+      onChange={(text) => {
+        const day = read(text).value ?? '';
+        setTyped({ text, value: day });
+        if (day !== value) onChange(day);
+      }}
+      onBlur={() => setTyped(problem ? { ...own, hasLeft: true } : undefined)}
+    />
+  );
+}
+
+function TextInput({ label, bare, hint, fault, wide, onChange, ...rest }: Control<'input'>) {
   return (
     <Field {...{ label, bare, hint, fault, wide }}>
       {(links) => (

@@ -1,13 +1,20 @@
 import type { ReactNode } from 'react';
 import { describeFault, type Fault } from '../../core/errors.js';
 import type { Loaded } from '../api/use-load.js';
+import { useRoute } from '../shell/route.js';
 import { inWords } from '../text/format.js';
+import { placeInWords, withLabels, withoutUploadIds } from '../text/messages.js';
 
 export function Faults({ faults, children }: { faults?: Fault[]; children?: ReactNode }) {
+  const keepsKeys = useKeepsKeys();
   if (!faults?.length) return null;
+  const placed = faults.map(({ path, ...fault }) => ({
+    ...fault,
+    path: path && !keepsKeys ? placeInWords(path) : path,
+  }));
   return (
     <div className="notice bad" role="alert">
-      <Lines lines={faults.map(describeFault)} />
+      <Lines lines={placed.map(describeFault)} />
       {children}
     </div>
   );
@@ -22,22 +29,31 @@ export function Warnings({ warnings }: { warnings?: string[] }) {
   );
 }
 
-/** The service names a file by its upload, and marks a key with backticks. */
-const UPLOAD = /^[\da-f-]{36}\//;
+/** An actuary's pages are about files that have keys, so there a key stays a key. */
+const useKeepsKeys = (): boolean => ['books', 'jobs', 'models'].includes(useRoute().parts[0]);
+
 const KEY = /`([\w.]+(?:: [^`]+)?)`/;
 
-const forReader = (message: string) =>
-  message
-    .replace(UPLOAD, '')
-    .split(KEY)
-    .map((part, at) => (at % 2 === 1 ? <code key={at}>{part}</code> : part));
+export function Message({ text }: { text: string }) {
+  const plain = withoutUploadIds(text);
+  return useKeepsKeys()
+    ? plain.split(KEY).map((part, at) => (at % 2 === 1 ? <code key={at}>{part}</code> : part))
+    : withLabels(plain);
+}
 
 export function Lines({ lines }: { lines: string[] }) {
-  if (lines.length === 1) return <p>{forReader(lines[0])}</p>;
+  if (lines.length === 1)
+    return (
+      <p>
+        <Message text={lines[0]} />
+      </p>
+    );
   return (
     <ul>
       {lines.map((line, at) => (
-        <li key={at}>{forReader(line)}</li>
+        <li key={at}>
+          <Message text={line} />
+        </li>
       ))}
     </ul>
   );
@@ -76,7 +92,7 @@ export function Await<T>(props: { loaded: Loaded<T>; lingers?: boolean; children
 const TONES = {
   good: ['bound', 'published', 'succeeded', 'in force', 'active'],
   caution: ['referred', 'unsaved changes', 'queued'],
-  bad: ['declined', 'cancelled', 'withdrawn', 'failed', 'disabled', 'revoked'],
+  bad: ['overdue', 'declined', 'cancelled', 'withdrawn', 'failed', 'disabled', 'revoked'],
   plain: ['approved', 'offered', 'running'],
 };
 

@@ -10,6 +10,14 @@ export interface TableColumn<Row> {
   cell: (row: Row) => ReactNode;
   /** Figures stand to the right; prose may wrap; buttons need no heading in sight. */
   kind?: 'figure' | 'prose' | 'buttons';
+  /** What the service sorts it by. */
+  sort?: string;
+}
+
+export interface Sorting {
+  sort?: string;
+  order?: 'desc';
+  onSort: (key: string) => void;
 }
 
 interface Props<Row> {
@@ -21,11 +29,12 @@ interface Props<Row> {
   more?: () => void;
   /** Every row at once, as for print. */
   isWhole?: boolean;
+  sorting?: Sorting;
 }
 
 const ROWS_AT_FIRST = 200;
 
-export function Table<Row>({ label, rows, totals, more, isWhole = false, ...props }: Props<Row>) {
+export function Table<Row>({ label, rows, totals, more, isWhole = false, sorting, ...props }: Props<Row>) {
   const columns = props.columns.filter((column) => column !== false);
   const [showsAll, setShowsAll] = useState(isWhole);
   const shown = showsAll ? rows : rows.slice(0, ROWS_AT_FIRST);
@@ -44,9 +53,24 @@ export function Table<Row>({ label, rows, totals, more, isWhole = false, ...prop
         <table aria-label={label}>
           <thead>
             <tr>
-              {columns.map(({ label: heading, kind }, at) => (
-                <th key={at} scope="col" className={kind}>
-                  {kind === 'buttons' ? <span className="unseen">{heading}</span> : heading}
+              {columns.map(({ label: heading, kind, sort }, at) => (
+                <th
+                  key={at}
+                  scope="col"
+                  className={kind}
+                  aria-sort={
+                    sort && sort === sorting?.sort ? (sorting.order ? 'descending' : 'ascending') : undefined
+                  }
+                >
+                  {kind === 'buttons' ? (
+                    <span className="unseen">{heading}</span>
+                  ) : sort && sorting ? (
+                    <button type="button" className="link" onClick={() => sorting.onSort(sort)}>
+                      {heading}
+                    </button>
+                  ) : (
+                    heading
+                  )}
                 </th>
               ))}
             </tr>

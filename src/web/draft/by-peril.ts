@@ -2,7 +2,8 @@
 import type { Path } from '../../core/schema/origin.js';
 import { textAt, type DraftGroup } from './draft.js';
 
-export const isItemTerm = (path: Path): boolean => path.at(-3) === 'items' && path.at(-1) !== 'factors';
+export const isItemTerm = (path: Path): boolean =>
+  path.at(-3) === 'items' && path.at(-1) !== 'factors' && path.at(-1) !== 'details';
 
 export const byPerilText = (amounts: DraftGroup, unit: string): string =>
   Object.keys(amounts)

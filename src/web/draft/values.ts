@@ -41,6 +41,7 @@ export function readValue(
   factors: RateBook['factors'],
 ): Parsed<string | number | boolean> {
   const text = typed.trim();
+  if (path.at(-2) === 'details') return { value: text };
   if (path.at(-2) === 'factors' || path.at(-2) === 'overrides') {
     return isNumeric(named(factors, String(path.at(-1)))) ? readNumber(text) : { value: text };
   }

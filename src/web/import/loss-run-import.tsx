@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { InputError } from '../../core/errors.js';
+import { claimHeading, type ClaimRole } from '../../intake/submission/claims/headings.js';
 import { call } from '../api/client.js';
 import { Select } from '../controls/inputs.js';
 import { toDraft } from '../draft/convert.js';
@@ -10,26 +11,36 @@ import { readDate } from '../text/typed.js';
 import { ImportDialog, type Mapping } from './import-dialog.js';
 import type { ExpectedColumn } from './matching.js';
 
+const meaning = (wanted: ClaimRole) => (heading: string) => {
+  const { role, head } = claimHeading([heading]) ?? {};
+  return role === wanted && head === undefined;
+};
+
 const wantedFor = (perils: string[]): ExpectedColumn[] => [
   {
     key: 'lossDate',
     label: 'Date of loss',
-    aliases: ['loss date', 'accident date', 'date of accident', 'incident date', 'dol', 'date'],
+    aliases: ['loss date', 'accident date'],
+    means: meaning('lossDate'),
   },
   { key: 'claim', label: 'Claim number, to add up its rows', isNeverGuessed: true },
-  { key: 'paid', label: 'Paid', aliases: ['total paid', 'paid to date', 'amount paid', 'payments'] },
+  { key: 'paid', label: 'Paid', aliases: ['total paid'], means: meaning('paid') },
   { key: 'morePaid', label: 'Also paid, such as fees', isNeverGuessed: true },
-  {
-    key: 'outstanding',
-    label: 'Outstanding',
-    aliases: ['reserve', 'reserves', 'os', 'total outstanding', 'estimate', 'case reserve'],
-  },
+  { key: 'outstanding', label: 'Outstanding', aliases: ['total outstanding'], means: meaning('outstanding') },
   { key: 'moreOutstanding', label: 'Also outstanding', isNeverGuessed: true },
-  { key: 'incurred', label: 'Incurred', aliases: ['total incurred', 'total'] },
+  { key: 'incurred', label: 'Incurred', aliases: ['total incurred'], means: meaning('incurred') },
   ...(perils.length > 1
-    ? [{ key: 'peril', label: 'Peril', aliases: ['cause', 'claim type', 'type', 'section'], choices: perils }]
+    ? [
+        {
+          key: 'peril',
+          label: 'Peril',
+          aliases: ['claim type', 'cause'],
+          means: meaning('peril'),
+          choices: perils,
+        },
+      ]
     : []),
-  { key: 'description', label: 'Description', aliases: ['circumstances', 'details', 'narrative'] },
+  { key: 'description', label: 'Description', aliases: ['circumstances'], means: meaning('description') },
   { key: 'exclude', label: 'Left out because', aliases: ['exclude', 'excluded'] },
   { key: 'catastrophe', label: 'Catastrophe', aliases: ['catastrophe code'] },
 ];
@@ -65,9 +76,11 @@ export function LossRunImport({ file, onRead, onClose }: Props) {
     });
     const experience = withListing(draft.experience, listAt(toDraft(claims), []));
     if (inception && isBlank(experience.periods)) {
-      experience.periods = policyYears(inception, claims.map(({ date }) => date).sort()[0]);
+      const dates = claims.map(({ date }) => date).sort();
+      const asAt = readDate(textAt(draft, ['experience', 'asAt'])).value;
+      experience.periods = policyYears(inception, dates[0], asAt ?? dates.at(-1));
       warnings.push(
-        'The periods are the policy years back to the first claim. Add any earlier year without claims, and give each its exposure.',
+        `The periods are the policy years from the first claim to ${asAt ? 'the date of the figures' : 'the last'}. Add any other year that had no claims, and give each its exposure.`,
       );
     }
     set(['experience'], experience);

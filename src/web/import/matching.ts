@@ -6,6 +6,8 @@ export interface ExpectedColumn {
   label: string;
   /** Other headings that it goes by. */
   aliases?: string[];
+  /** Whether a heading means it, in any words. */
+  means?: (heading: string) => boolean;
   /** The values that the book knows, where there is a list. */
   choices?: string[];
   /** A match changes how rows are counted, so only a person makes it. */
@@ -24,6 +26,10 @@ export function matchColumns(wanted: ExpectedColumn[], headers: string[], values
     ({ label }, free) => free.find((header) => letters(header) === letters(label)),
     ({ aliases = [] }, free) =>
       aliases.map((alias) => free.find((header) => letters(header) === letters(alias))).find(Boolean),
+    ({ means }, free) => {
+      const fitting = free.filter((header) => means?.(header));
+      return fitting.length === 1 ? fitting[0] : undefined;
+    },
     ({ choices }, free) => {
       // Small numbers, and yes and no, would fit too many columns.
       const telling = choices?.filter((choice) => !/^([\d.]+|yes|no|y|n|true|false)$/i.test(choice));
@@ -34,7 +40,7 @@ export function matchColumns(wanted: ExpectedColumn[], headers: string[], values
       return fitting.length === 1 ? fitting[0] : undefined;
     },
     // A wrong column of numbers would price quietly; a wrong column of levels shows itself.
-    ({ label, choices }, free) => choices && nearest(label, free),
+    ({ label, choices, means }, free) => (choices && !means ? nearest(label, free) : undefined),
   ];
   for (const way of ways) {
     for (const column of wanted) {

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { counted } from '../../core/format.js';
+import { named } from '../../core/records.js';
 import type { Path } from '../../core/schema/origin.js';
 import { call } from '../api/client.js';
 import { Check } from '../controls/inputs.js';
@@ -45,7 +46,9 @@ export function ScheduleImport({ file, path, columns, onRead, onClose }: Props) 
   const present = listAt(draft, path);
   const wanted = columns.map(({ path: steps, label, choices }) => {
     const key = steps.join('.');
-    return { key, label, choices, aliases: ALIASES.get(key) ?? [String(steps.at(-1))] };
+    const name = String(steps.at(-1));
+    const { headings = [] } = named(book.intake?.factors, name) ?? {};
+    return { key, label, choices, aliases: ALIASES.get(key) ?? [name, ...headings] };
   });
 
   async function read({ source, columns: headers, levels }: Mapping) {

@@ -9,17 +9,43 @@ import { toDraft } from '../draft/convert.js';
 import type { DraftGroup } from '../draft/draft.js';
 import { href, useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
+import { lineOfDraft } from '../submissions/start.js';
+import { publishedBooks } from './use-book.js';
 import { Workspace } from './workspace.js';
 
 export function NewQuotePage({ id }: { id: string }) {
   const books = useGet('GET /v1/books');
-  return <Await loaded={books}>{({ items }) => <NewQuote id={id} books={items} />}</Await>;
+  const line = lineOfDraft(id);
+  const submission = useGet('GET /v1/submissions/:id', line ? { params: { id: line.submission } } : null);
+  return (
+    <Await loaded={books}>
+      {({ items }) =>
+        line ? (
+          <Await loaded={submission}>
+            {({ client, broker, lines }) => (
+              <NewQuote
+                id={id}
+                books={items.filter(({ name }) => name === line.book)}
+                start={
+                  toDraft(
+                    lines?.find(({ book }) => book === line.book)?.draft ?? { account: client, broker },
+                  ) as DraftGroup
+                }
+              />
+            )}
+          </Await>
+        ) : (
+          <NewQuote id={id} books={items} />
+        )
+      }
+    </Await>
+  );
 }
 
-function NewQuote({ id, books }: { id: string; books: BookListing[] }) {
+function NewQuote({ id, books, start }: { id: string; books: BookListing[]; start?: DraftGroup }) {
   const { today } = useSession();
-  const published = books.filter(({ versions }) => versions.some(({ status }) => status === 'published'));
-  const [blank] = useState(() => ({ book: published.at(0)?.name, inception: today }));
+  const published = publishedBooks(books);
+  const [blank] = useState(() => ({ inception: today, ...start, book: published.at(0)?.name }));
   if (published.length > 0) return <Workspace id={id} books={published} saved={blank} isEditable />;
   return (
     <Page title="New quote">

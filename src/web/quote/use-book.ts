@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import type { RateBook } from '../../book/schema/rate-book.js';
+import type { BookListing } from '../../server/api/books.js';
 import { call } from '../api/client.js';
 import { useLoad, type Loaded } from '../api/use-load.js';
 
@@ -22,3 +23,6 @@ export function useBook({ name, version }: { name: string; version: string }): L
   );
   return { ...loaded, latest: seen.get(key) ?? loaded.latest };
 }
+
+export const publishedBooks = (books: BookListing[]): BookListing[] =>
+  books.filter(({ versions }) => versions.some(({ status }) => status === 'published'));

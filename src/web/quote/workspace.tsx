@@ -3,6 +3,7 @@ import type { RateBook } from '../../book/schema/rate-book.js';
 import type { BookListing } from '../../server/api/books.js';
 import type { PolicyView, StoredQuote } from '../../server/api/quote-shapes.js';
 import { inForce, standing } from '../../store/publications.js';
+import { useGet } from '../api/use-load.js';
 import { Page, Tabs, type Tab } from '../controls/layout.js';
 import { Await, Status } from '../controls/notices.js';
 import { textAt, type DraftGroup } from '../draft/draft.js';
@@ -13,13 +14,16 @@ import { useSession } from '../shell/session.js';
 import { readDate } from '../text/typed.js';
 import { ExperienceTab } from './experience/experience-tab.js';
 import { tabOf } from './places.js';
+import { ItemsTab } from './price/items-tab.js';
 import { PricePanel } from './price/price-panel.js';
 import { WhenPriced } from './price/when-priced.js';
 import { WhyTab } from './price/why-tab.js';
 import { WorksheetTab } from './price/worksheet-tab.js';
 import { RiskTab } from './risk/risk-tab.js';
+import { ConditionsTab } from './steps/conditions.js';
 import { HistoryTab } from './steps/history-tab.js';
 import { Standing } from './steps/standing.js';
+import { SummaryTab } from './steps/summary-tab.js';
 import { TimelineTab } from './steps/timeline-tab.js';
 import { Toolbar } from './steps/toolbar.js';
 import { CoverTab } from './terms/cover-tab.js';
@@ -62,6 +66,7 @@ export function Workspace(props: Props) {
 }
 
 function Desk({
+  id,
   books,
   stored,
   isEditable,
@@ -81,11 +86,40 @@ function Desk({
   const [sought, setSought] = useState<Editor['sought']>();
   const faultAt = useMemo(() => new Map(faults.map(({ path = '', message }) => [path, message])), [faults]);
 
+  const summary = useGet(
+    'GET /v1/quotes/:id/summary',
+    stored && !isPast ? { params: { id: stored.id } } : null,
+  );
+  const overview =
+    stored && !isPast
+      ? [{ key: 'summary', label: 'Summary', panel: <SummaryTab quote={stored} summary={summary} /> }]
+      : [];
+  const pricedRisk = isDirty ? pricing.risk : (stored?.risk ?? pricing.risk);
+
   const tabs: Tab[] = [
+    ...overview,
     { key: 'risk', label: 'Risk', panel: <RiskTab {...{ books, stored, isEditable }} /> },
     { key: 'experience', label: 'Experience', panel: <ExperienceTab /> },
     { key: 'cover', label: 'Cover', panel: <CoverTab /> },
     { key: 'negotiate', label: 'Negotiate', panel: <NegotiateTab pricing={pricing} /> },
+    ...(stored
+      ? [
+          {
+            key: 'conditions',
+            label: 'Conditions',
+            panel: <ConditionsTab quote={stored} mayEdit={isEditable && !isDirty} onStored={onStored} />,
+          },
+        ]
+      : []),
+    {
+      key: 'items',
+      label: 'By item',
+      panel: (
+        <WhenPriced pricing={pricing}>
+          {(quote) => quote === pricing.current && pricedRisk && <ItemsTab quote={quote} risk={pricedRisk} />}
+        </WhenPriced>
+      ),
+    },
     {
       key: 'why',
       label: 'Why this price',
@@ -106,7 +140,15 @@ function Desk({
       ),
     },
     ...(policy ? [{ key: 'timeline', label: 'Timeline', panel: <TimelineTab policy={policy} /> }] : []),
-    ...(stored ? [{ key: 'history', label: 'History', panel: <HistoryTab quote={stored} /> }] : []),
+    ...(stored
+      ? [
+          {
+            key: 'history',
+            label: 'History',
+            panel: <HistoryTab quote={stored} issued={summary.value?.issued} />,
+          },
+        ]
+      : []),
   ].map((tab) => ({ ...tab, faults: faults.filter(({ path }) => path && tabOf(path) === tab.key).length }));
 
   function show(tab: string, path?: string) {
@@ -126,11 +168,16 @@ function Desk({
             {isDirty && <Status of="unsaved changes" />}
           </>
         }
-        actions={!isPast && <Toolbar {...{ drafting, pricing, saved, stored, onStored }} />}
+        actions={!isPast && <Toolbar {...{ id, drafting, pricing, saved, stored, onStored }} />}
       >
-        <Standing {...{ drafting, stored, isPast, policy }} />
+        <Standing {...{ drafting, stored, isPast, policy }} submission={summary.value?.submission} />
         <div className="workspace">
-          <Tabs label="Parts of the quote" tabs={tabs} chosen={query.tab} onChoose={show} />
+          <Tabs
+            label="Parts of the quote"
+            tabs={tabs}
+            chosen={query.tab ?? (stored?.status === 'referred' && !isDirty ? 'summary' : 'risk')}
+            onChoose={show}
+          />
           <PricePanel
             pricing={pricing}
             stored={isDirty ? undefined : stored}

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { counted } from '../../core/format.js';
-import { QuoteKind, QuoteStatus } from '../../store/records/quote.js';
+import { QuoteKind, QuoteStatus, type QuoteOrder } from '../../store/records/quote.js';
+import { urlOf } from '../api/client.js';
 import { usePages } from '../api/use-load.js';
 import { Dialog } from '../controls/dialog.js';
 import { Check, Input, Select } from '../controls/inputs.js';
@@ -9,7 +10,7 @@ import { Await, Empty } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { listAt, textAt } from '../draft/draft.js';
 import { forgetDraft, keptDrafts, type KeptDraft } from '../draft/storage.js';
-import { href, useFilters, useRoute } from '../shell/route.js';
+import { href, useFilters, useRoute, useSorting } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { instant, inWords } from '../text/format.js';
 import { BookFilters, useBookFilters } from './book-filters.js';
@@ -33,9 +34,18 @@ export function QuotesPage() {
     team,
     ...useBookFilters(),
   };
-  const quotes = usePages('GET /v1/quotes', asked, SEARCH_PAUSE_MS);
+  const sorting = useSorting<QuoteOrder>();
+  const sorted = { ...asked, sort: sorting.sort, order: sorting.order };
+  const quotes = usePages('GET /v1/quotes', sorted, SEARCH_PAUSE_MS);
   return (
-    <Page title="Quotes">
+    <Page
+      title="Quotes"
+      actions={
+        <a className="button" href={urlOf('GET /v1/quotes.csv', { query: sorted })}>
+          Export as CSV
+        </a>
+      }
+    >
       <div className="filters" role="search">
         <Input label="Account, broker or reference" type="search" wide {...filter('search')} />
         <Select label="Status" blank="Any" choices={choicesOf(QuoteStatus)} {...filter('status')} />
@@ -51,7 +61,7 @@ export function QuotesPage() {
       <Await loaded={quotes} lingers>
         {({ items, more }) => (
           <>
-            {items.length > 0 && <QuoteTable quotes={items} more={more} />}
+            {items.length > 0 && <QuoteTable quotes={items} more={more} sorting={sorting} />}
             {items.length === 0 &&
               (Object.values(asked).some(Boolean) ? (
                 <Empty title="No quote matches">
@@ -113,22 +123,5 @@ function Unsaved({ user }: { user: string }) {
         </Dialog>
       )}
     </Section>
-  );
-}
-
-export function QueuePage() {
-  const quotes = usePages('GET /v1/quotes', { status: 'referred', limit: 200 });
-  return (
-    <Page title="Approvals" note="Open a quote to see why it was referred.">
-      <Await loaded={quotes} lingers>
-        {({ items, more }) =>
-          items.length > 0 ? (
-            <QuoteTable quotes={items} more={more} />
-          ) : (
-            <Empty title="Nothing is waiting">Referred quotes are listed here.</Empty>
-          )
-        }
-      </Await>
-    </Page>
   );
 }

@@ -31,15 +31,23 @@ const claimsMadeInWords = ({ retroactiveDate, extendedReportingMonths: months }:
   }`;
 
 /** An item's own dates and terms, for its row of the schedule. */
-export const itemTermsInWords = ({ from, to, ...terms }: Item, currency: string): string =>
+export const itemTermsInWords = (
+  { from, to, ...terms }: Item,
+  currency: string,
+  perilName = inWords,
+): string =>
   [
     ...(from ? [`On cover from ${date(from)}`] : []),
     ...(to ? [`On cover to ${date(to)}`] : []),
-    ...termsInWords(terms, currency).map((line) => line.join(': ')),
+    ...termsInWords(terms, currency, perilName).map((line) => line.join(': ')),
   ].join('. ');
 
 /** The terms that are given, for a broker to read. */
-export function termsInWords(terms: Terms, currency: string): [label: string, words: string][] {
+export function termsInWords(
+  terms: Terms,
+  currency: string,
+  perilName = inWords,
+): [label: string, words: string][] {
   const { excess, limit, retention, retrospective, buyOut, commission, brokerFee, instalments } = terms;
   const { excessShare, indemnityMonths, waitingDays, aggregateLimit, claimsMade, share, adjustable } = terms;
   const amount = (value: number) => money(value, currency, { whole: Number.isInteger(value) });
@@ -47,7 +55,7 @@ export function termsInWords(terms: Terms, currency: string): [label: string, wo
     typeof given === 'number'
       ? show(given)
       : Object.entries(given)
-          .map(([peril, value]) => `${inWords(peril)} ${show(value)}`)
+          .map(([peril, value]) => `${perilName(peril)} ${show(value)}`)
           .join('; ');
   const retained = retention && [
     retention.perClaim && `${amount(retention.perClaim)} of each claim`,

@@ -6,7 +6,7 @@ import { useSession } from './session.js';
 
 export function Navigation() {
   const { user, local, isAny, mayQuote, refresh } = useSession();
-  const [place] = useRoute().parts;
+  const [place = 'work'] = useRoute().parts;
   const leaving = useAction();
   async function signOut() {
     await call('DELETE /v1/session');
@@ -26,6 +26,8 @@ export function Navigation() {
       </button>
       <strong>Ratebook</strong>
       <nav aria-label="Main">
+        {mayQuote && link('work', 'My work')}
+        {link('submissions', 'Submissions')}
         {mayQuote && link('new', 'New quote', place === 'drafts')}
         {link('quotes', 'Quotes')}
         {isAny('approver') && link('queue', 'Approvals')}

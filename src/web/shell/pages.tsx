@@ -11,8 +11,11 @@ import { JobPage } from '../jobs/job-page.js';
 import { JobsPage } from '../jobs/jobs-page.js';
 import { NewQuotePage, StoredQuotePage } from '../quote/quote-page.js';
 import { PortfolioPage } from '../quotes/portfolio-page.js';
-import { QuotationPage } from '../quotes/quotation-page.js';
-import { QueuePage, QuotesPage } from '../quotes/quotes-page.js';
+import { QuotationPage, SubmissionQuotationPage } from '../quotes/quotation-page.js';
+import { QuotesPage } from '../quotes/quotes-page.js';
+import { SubmissionPage } from '../submissions/submission-page.js';
+import { SubmissionsPage } from '../submissions/submissions-page.js';
+import { QueuePage, WorkPage } from '../submissions/work-page.js';
 import { href, replace, useRoute } from './route.js';
 import { useSession } from './session.js';
 
@@ -24,8 +27,14 @@ function Start() {
 }
 
 export function Pages() {
-  const [place = 'new', id, view] = useRoute().parts;
+  const { mayQuote } = useSession();
+  const [place = 'work', id, view] = useRoute().parts;
   switch (place) {
+    case 'work':
+      return mayQuote ? <WorkPage /> : <Start />;
+    case 'submissions':
+      if (!id) return <SubmissionsPage />;
+      return view === 'quotation' ? <SubmissionQuotationPage id={id} /> : <SubmissionPage id={id} />;
     case 'new':
     case 'drafts':
       return id ? <NewQuotePage id={id} /> : <Start />;

@@ -45,3 +45,15 @@ export function useFilters() {
     onChange: (value: string) => setQuery({ [key]: value }),
   });
 }
+
+/** The order of a list, kept in the address. Choosing a column again reverses it. */
+export function useSorting<Key extends string>() {
+  const { query, setQuery } = useRoute();
+  const sort = query.sort as Key | undefined;
+  const order = query.order === 'desc' ? ('desc' as const) : undefined;
+  return {
+    sort,
+    order,
+    onSort: (key: string) => setQuery({ sort: key, order: key === sort && !order ? 'desc' : undefined }),
+  };
+}

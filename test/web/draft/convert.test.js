@@ -3,7 +3,8 @@ import { Experience, Risk } from '../../../src/pricing/schema/risk.js';
 import { draftReader, toDraft } from '../../../src/web/draft/convert.js';
 import { textAt, withValue } from '../../../src/web/draft/draft.js';
 import { afterStep } from '../../../src/web/draft/history.js';
-import { placeInWords, tabOf } from '../../../src/web/quote/places.js';
+import { tabOf } from '../../../src/web/quote/places.js';
+import { placeInWords } from '../../../src/web/text/messages.js';
 import { fullRisk } from '../full-risk.js';
 
 const factors = {

@@ -82,8 +82,11 @@ function headerAt(rows: SheetRow[], at: number, vocabulary: Vocabulary): Header 
     (claimHeading([text]) ?? itemHeading([text], vocabulary) ?? vocabulary.perilsFor(text)) !== undefined;
   const top = rows[at];
   // One cell is a title if it stands at the left, and otherwise may span the headings under it.
+  const indent = (row?: SheetRow) => row?.cells.findIndex(({ text }) => text) ?? Infinity;
   const isSpan =
-    filledCells(top).length === 1 && top.cells.length > 2 && !top.cells[0].text && !top.cells[1].text;
+    filledCells(top).length === 1 &&
+    indent(top) > indent(rows[at + 1]) &&
+    top.cells.at(indent(top))!.text.length <= 30;
   if (!isWords(top) && !isSpan) return undefined;
   let best: Header | undefined;
   for (let depth = 1; depth <= DEEPEST_HEADER && at + depth < rows.length; depth++) {

@@ -32,7 +32,7 @@ export class Table {
     readonly kind: TableKind,
     private readonly meanings: Choice[],
     private readonly context: Context,
-    guess: (parts: string[]) => Pick<Column, 'meaning' | 'head' | 'isWeak'>,
+    guess: (parts: string[]) => Pick<Column, 'meaning' | 'head' | 'isWeak'> & { heading?: string },
   ) {
     this.source = rowPlace(block.sheet, block.top);
     const width = block.rows.reduce((most, { cells }) => Math.max(most, cells.length), block.headings.length);
@@ -76,8 +76,11 @@ export class Table {
   }
 
   /** The headings and titles that may say what currency and scale a column is in. */
-  about({ heading }: Column): string[] {
-    return [heading, ...this.block.titles.filter((title) => !/\d{2},\d{3}|\d ?[km]\b/i.test(title))];
+  about({ index }: Column): string[] {
+    return [
+      ...(this.block.headings[index] ?? []).toReversed(),
+      ...this.block.titles.filter((title) => !/\d{2},\d{3}|\d ?[km]\b/i.test(title)),
+    ];
   }
 
   askAbout(column: Column, suggestion?: string): void {

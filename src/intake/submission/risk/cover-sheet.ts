@@ -3,6 +3,7 @@ import type { Sheet, SheetRow } from '../../../tables/sheets.js';
 import { cellAt, type PlacedCell } from '../places.js';
 import { isUnstated } from '../values.js';
 import type { BookMeaning, Vocabulary } from '../vocabulary.js';
+import { isLineHeading, otherLineIn } from '../words.js';
 import { factLabelled, type Fact } from './cover-labels.js';
 
 export interface Entry {
@@ -13,10 +14,27 @@ export interface Entry {
   others: PlacedCell[];
   fact?: Fact;
   meaning?: BookMeaning;
+  /** It is under a heading that names the book's line of business. */
+  isOurs?: boolean;
 }
+
+const OF_THE_CLIENT: (Fact | undefined)[] = [
+  'account',
+  'broker',
+  'address',
+  'business',
+  'inception',
+  'period',
+  'expiry',
+  'deadline',
+];
 
 export class CoverSheet {
   readonly entries: Entry[] = [];
+
+  /** What the files say under the heading of another line of business. */
+  readonly ofOtherLines: Entry[] = [];
+  private heading: string | undefined;
 
   constructor(private readonly vocabulary: Vocabulary) {}
 
@@ -35,8 +53,13 @@ export class CoverSheet {
   add(sheet: Sheet, rows: SheetRow[]): void {
     const filled = (row: SheetRow) =>
       row.cells.map((_, column) => cellAt(sheet, row, column)).filter(({ text }) => text);
+    this.heading = [sheet.name ?? sheet.file.replace(/\.\w+$/, '')].find(isLineHeading);
     for (let at = 0; at < rows.length; at++) {
       const cells = filled(rows[at]);
+      if (cells.length === 1 && isLineHeading(cells[0].text)) {
+        this.heading = cells[0].text;
+        continue;
+      }
       const next = rows[at + 1]?.line === rows[at].line + 1 ? rows[at + 1] : undefined;
       const labels = cells.filter(({ text }) => this.isLabel(text) && !text.includes(': '));
       const isAcross =
@@ -74,9 +97,14 @@ export class CoverSheet {
   private note(written: string, cell: PlacedCell, others: PlacedCell[]): void {
     const label = written.replace(/\s*:$/, '');
     const meaning = this.vocabulary.meaningOf(label);
-    const fact = factLabelled(label);
+    const named = factLabelled(label);
+    // Brokerage is the firm, or what it is paid.
+    const fact = named === 'broker' && /^\d/.test(cell.text) && /age/i.test(label) ? 'commission' : named;
     // A book that rates the excess or the limit as a factor takes it as that.
     const isFactor = meaning?.startsWith('factor:') && (fact === 'excess' || fact === 'limit');
-    this.entries.push({ label, cell, others, meaning, fact: isFactor ? undefined : fact });
+    const { line } = this.vocabulary;
+    const isOurs = this.heading === undefined ? undefined : !otherLineIn(this.heading, line);
+    const list = isOurs === false && !OF_THE_CLIENT.includes(fact) ? this.ofOtherLines : this.entries;
+    list.push({ label, cell, others, meaning, fact: isFactor ? undefined : fact, isOurs });
   }
 }

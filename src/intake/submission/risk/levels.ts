@@ -123,6 +123,7 @@ export function settleLevels(
       text: `${finding} Which ${key ? `${label.toLowerCase()} ` : ''}is it?`,
       source: isSilent ? undefined : first.draft.source,
       ...offered,
+      ...(isSilent && { choices: offered.choices.filter(({ value }) => value !== LEAVE_OUT) }),
       suggestion: key ? undefined : hint?.levels[0],
       ...(parts.length > 1 && { parts: parts.slice(0, 200) }),
     };

@@ -49,9 +49,18 @@ const LEAST_VALUE = 5000;
 
 export function scheduleTable(block: Block, context: Context): Table {
   const { vocabulary } = context;
-  const table = new Table(block, 'schedule', meaningsOf(vocabulary), context, (parts) => ({
-    meaning: itemHeading(parts, vocabulary),
-  }));
+  const table = new Table(block, 'schedule', meaningsOf(vocabulary), context, (parts) => {
+    const meaning = itemHeading(parts, vocabulary);
+    // A heading that spans several columns may run on over others, where it adds nothing.
+    const isWhole =
+      meaning !== undefined &&
+      meaning === itemHeading(parts.slice(-1), vocabulary) &&
+      !vocabulary.perilsFor(parts[0]);
+    return {
+      meaning,
+      heading: isWhole && !vocabulary.meaningOf(parts.join(' ')) ? parts.at(-1)! : parts.join(' '),
+    };
+  });
   for (const column of table.columns.filter(({ isTold }) => !isTold)) {
     const cells = table.stated(column);
     if (column.meaning === 'units' && !table.isOfFigures(column)) column.meaning = undefined;

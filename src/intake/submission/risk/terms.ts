@@ -8,7 +8,7 @@ import type { Context } from '../context.js';
 import { choice, KEEP, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
 import { cellPlace, type PlacedCell } from '../places.js';
 import { isFigure, isNil } from '../values.js';
-import { phraseOf, wordKey } from '../words.js';
+import { namesLine, otherLineIn, phraseOf, wordKey } from '../words.js';
 import { isOfThePast, type Fact } from './cover-labels.js';
 import type { CoverSheet, Entry } from './cover-sheet.js';
 
@@ -27,6 +27,10 @@ export function perilsOfTerm(key: Key, label: string, source: string, { enquiry,
   const { perils, compiled } = vocabulary;
   const head = phraseOf(label).replace(GENERAL, '').replace(/\s+/g, ' ').trim();
   const usual = (key === 'excess' && compiled.book.intake?.excessOn) || perils;
+  if (otherLineIn(label, vocabulary.line) && !vocabulary.perilsFor(head)) {
+    enquiry.warn(`${source}: ${quoted(label)} is taken to be for another line of business.`);
+    return undefined;
+  }
   if (head === '') return { perils: usual, isGeneral: true };
   const isAdditional =
     ADDITIONAL.test(head) && !vocabulary.perilsFor(head.replace(ADDITIONAL, '').replace(/\bdriver\b/, ''));
@@ -156,6 +160,32 @@ export function monthsIn(cell: PlacedCell, { values }: Context): number {
   );
 }
 
+/** Where one set of files is for several lines, a term that names none could be any of theirs. */
+function isForThisLine(
+  { label, cell, isOurs }: Entry,
+  cover: CoverSheet,
+  { enquiry, vocabulary }: Context,
+): boolean {
+  const isShared =
+    cover.ofOtherLines.length > 0 ||
+    cover.entries.some(
+      (entry) =>
+        (entry.fact === 'excess' || entry.fact === 'limit') && otherLineIn(entry.label, vocabulary.line),
+    );
+  if (!isShared || isOurs || namesLine(label) || phraseOf(label).replace(GENERAL, '').trim() !== '')
+    return true;
+  const source = cellPlace(cell);
+  const text = `The files are about several lines of business. Is ${quoted(`${label} ${cell.text}`)} for ${vocabulary.compiled.book.name}?`;
+  return (
+    enquiry.ask({
+      id: `term:${source}`,
+      text,
+      source,
+      choices: [choice(KEEP, 'Yes'), choice(LEAVE_OUT, 'No')],
+    }) === KEEP
+  );
+}
+
 /** `pastExcess` is the expiring policy's, where the files state it. */
 export function readTerms(cover: CoverSheet, context: Context): { terms: Terms; pastExcess?: ByPeril } {
   const { enquiry, values, vocabulary } = context;
@@ -171,8 +201,9 @@ export function readTerms(cover: CoverSheet, context: Context): { terms: Terms; 
     enquiry.found(name, formatCell(value, 'number'), cellPlace(entry.cell));
     return value;
   };
+  const ours = (key: Key) => cover.about(key).filter((entry) => isForThisLine(entry, cover, context));
   const [asked, past] = [false, true].map(
-    (isPast) => (key: Key) => cover.about(key).filter(({ label }) => isOfThePast(label) === isPast),
+    (isPast) => (key: Key) => ours(key).filter(({ label }) => isOfThePast(label) === isPast),
   );
   const pastExcess = readByPeril('excess', past('excess'), context, 'Expiring excess');
   const excess = readByPeril('excess', asked('excess'), context, 'Excess') ?? pastExcess;

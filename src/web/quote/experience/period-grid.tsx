@@ -19,6 +19,7 @@ export function PeriodGrid({ totals }: { totals: boolean }) {
   const { book, draft, set, readOnly } = useEditor();
   const periods = listAt(draft, PERIODS);
   const [byPeril, setByPeril] = useState(false);
+  const [adequacy, setAdequacy] = useState(false);
   const [open, setOpen] = useOpened(/^experience\.periods\[(\d+)\]\.(?:items|overrides)/);
   const inception = readDate(textAt(draft, ['inception'])).value;
   return (
@@ -30,6 +31,7 @@ export function PeriodGrid({ totals }: { totals: boolean }) {
             {Object.keys(book.perils).length > 1 && (
               <Check label="Columns for each peril" checked={byPeril} onChange={setByPeril} />
             )}
+            <Check label="Case adequacy by year" checked={adequacy} onChange={setAdequacy} />
             {inception && isBlank(periods) && (
               <button type="button" onClick={() => set(PERIODS, policyYears(inception))}>
                 Add the last three years
@@ -42,7 +44,7 @@ export function PeriodGrid({ totals }: { totals: boolean }) {
       <Grid
         label="Periods"
         path={PERIODS}
-        columns={periodColumns(book, periods, { totals, byPeril })}
+        columns={periodColumns(book, periods, { totals, byPeril, adequacy })}
         height={8}
       />
       {periods.length > 0 && (

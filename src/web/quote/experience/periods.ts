@@ -4,7 +4,9 @@ import {
   groupAt,
   isBlank,
   isGroup,
+  keysAt,
   listAt,
+  textAt,
   withValue,
   type Draft,
   type DraftGroup,
@@ -13,16 +15,23 @@ import type { Column } from '../../grid/columns.js';
 import { inWords } from '../../text/format.js';
 import { unitName, unitYearsName } from '../risk/factors.js';
 
-/** The years before inception, oldest first, from the one that holds `since`, or else the last three. */
-export function policyYears(inception: string, since?: string): DraftGroup[] {
+/** The years before inception, oldest first, from the one that holds `since`, or else the last three. None starts after `until`. */
+export function policyYears(inception: string, since?: string, until = inception): DraftGroup[] {
   const yearsBack = (years: number) => addMonths(dayNumber(inception), -12 * years);
   let count = since ? 1 : 3;
   while (since && count < 50 && yearsBack(count) > dayNumber(since)) count++;
   return Array.from({ length: count }, (_, at) => ({
     start: isoDate(yearsBack(count - at)),
     end: isoDate(yearsBack(count - at - 1) - 1),
-  }));
+  })).filter(({ start }) => start <= until);
 }
+
+const ADEQUACY: Column = {
+  path: ['caseAdequacy'],
+  label: 'Outstanding taken at',
+  kind: 'percent',
+  span: 1.7,
+};
 
 const REPORTED = [
   ['claimCount', 'Claims'],
@@ -49,19 +58,26 @@ export function withListing(experience: Draft | undefined, claims: Draft[]): Dra
 export function periodColumns(
   book: RateBook,
   periods: Draft[],
-  asked: { totals: boolean; byPeril: boolean },
+  asked: { totals: boolean; byPeril: boolean; adequacy?: boolean },
 ): Column[] {
   const figure = (path: string[], label: string, span = 1): Column => ({ path, label, kind: 'number', span });
   const holds = (test: (period: DraftGroup) => boolean) =>
     periods.some((period) => isGroup(period) && test(period));
   const perils = Object.keys(book.perils);
   const hasPerilTotals = holds(({ byPeril }) => !isBlank(byPeril));
+  // A heading of the broker's form may span several perils.
+  const held = [...new Set(periods.flatMap((period) => keysAt(period, ['byPeril'])))];
+  const spanned = held.flatMap((name) => name.split('+').map((part) => part.trim()));
+  const heads = [...held, ...perils.filter((peril) => !spanned.includes(peril))];
+  const countsByPeril =
+    !holds(({ claimCount, byPeril }) => !isBlank(claimCount) && !isBlank(byPeril)) ||
+    held.some((name) => holds((period) => textAt(period, ['byPeril', name, 'claimCount']) !== ''));
   const hasPerilExcess = holds(({ excess }) => isGroup(excess) && !isBlank(excess));
   const isFilled = ([key]: string[]) => holds((period) => !isBlank(period[key]));
-  const showsTotals = REPORTED.some(isFilled) || !(asked.byPeril || hasPerilTotals);
+  const showsTotals = REPORTED.slice(1).some(isFilled) || !(asked.byPeril || hasPerilTotals);
   // Beside a listing, the count confirms that it is whole.
   const isShown = (column: string[]) =>
-    asked.totals ? showsTotals : column[0] === 'claimCount' || isFilled(column);
+    asked.totals ? showsTotals || isFilled(column) : column[0] === 'claimCount' || isFilled(column);
   return [
     { path: ['start'], label: 'From', kind: 'date', span: 1.15 },
     { path: ['end'], label: 'To', kind: 'date', span: 1.15 },
@@ -72,15 +88,20 @@ export function periodColumns(
       figure([key], label, key === 'claimCount' ? 0.75 : 1.15),
     ),
     ...(hasPerilTotals || (asked.totals && asked.byPeril)
-      ? perils.flatMap((peril) =>
-          REPORTED.map(([key, label]) =>
-            figure(['byPeril', peril, key], `${inWords(peril)}: ${label.toLowerCase()}`, 1.9),
+      ? heads.flatMap((peril) =>
+          REPORTED.slice(countsByPeril ? 0 : 1).map(([key, label]) =>
+            figure(
+              ['byPeril', peril, key],
+              `${inWords(peril)}: ${label.toLowerCase()}`,
+              Math.max(1.9, (peril.length + label.length + 3) / 11.5),
+            ),
           ),
         )
       : []),
     ...(hasPerilExcess || asked.byPeril
       ? perils.map((peril) => figure(['excess', peril], `${inWords(peril)}: excess`, 1.9))
       : []),
+    ...(asked.adequacy || isFilled(['caseAdequacy']) ? [ADEQUACY] : []),
   ];
 }
 

@@ -1,7 +1,7 @@
 import type { Fault } from '../../../core/errors.js';
 import { counted } from '../../../core/format.js';
 import { quantity } from '../../text/format.js';
-import { placeInWords } from '../places.js';
+import { placeInWords, withLabels } from '../../text/messages.js';
 
 const MOST_FAULTS = 8;
 
@@ -31,7 +31,7 @@ export function FaultList({ faults, onSeek, retry }: Props) {
               </button>
             )}
             {others > 0 && ` and at least ${counted(others, 'other')}`}
-            <div>{message}</div>
+            <div>{withLabels(message)}</div>
           </li>
         ))}
       </ul>

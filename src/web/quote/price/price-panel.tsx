@@ -11,10 +11,10 @@ import { unitName } from '../risk/factors.js';
 import type { Pricing } from '../use-pricing.js';
 import { FaultList } from './fault-list.js';
 import { chargeFacts, depositFacts } from './premium-facts.js';
-import { Verdict } from './verdict.js';
+import { Referred, Verdict } from './verdict.js';
 import { NoPrice } from './when-priced.js';
 
-const UNDECIDED = ['draft', 'referred', 'approved'];
+const UNDECIDED = ['draft', 'approved'];
 
 interface Props {
   pricing: Pricing;
@@ -35,8 +35,12 @@ export function PricePanel({ pricing, stored, onSeek }: Props) {
       {faults.length > 0 && <FaultList faults={faults} onSeek={onSeek} retry={pricing.retry} />}
       {shown && (
         <div className="stack" inert={!current}>
-          {(!stored || stored.approval || UNDECIDED.includes(stored.status)) && (
-            <Verdict authority={shown.authority} approver={stored?.approval?.by} />
+          {stored?.status === 'referred' ? (
+            <Referred quote={stored} />
+          ) : (
+            (!stored || stored.approval || UNDECIDED.includes(stored.status)) && (
+              <Verdict authority={shown.authority} approver={stored?.approval?.by} />
+            )
           )}
           {shown.movement && <MovementFigures movement={shown.movement} currency={shown.currency} />}
           <Figures quote={shown} />

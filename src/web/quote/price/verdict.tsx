@@ -1,4 +1,4 @@
-import type { AuthorityCheck } from '../../../server/api/quote-shapes.js';
+import type { AuthorityCheck, StoredQuote } from '../../../server/api/quote-shapes.js';
 import { Lines } from '../../controls/notices.js';
 
 export function Verdict({
@@ -17,6 +17,22 @@ export function Verdict({
     <div className={refers ? 'notice caution' : 'notice good'}>
       <strong>{words}</strong>
       {reasons.length > 0 && <Lines lines={reasons.map(({ reason }) => reason)} />}
+    </div>
+  );
+}
+
+/** What is within an approver's own authority was still referred for a reason. */
+export function Referred({ quote: { referral, authority, actions } }: { quote: StoredQuote }) {
+  const reasons = referral?.reasons ?? authority.reasons.map(({ reason }) => reason);
+  return (
+    <div className="notice caution">
+      <strong>{referral ? `Referred by ${referral.by}` : 'Referred'}</strong>
+      {reasons.length > 0 && <Lines lines={reasons} />}
+      <p>
+        {actions.includes('approve')
+          ? 'You can approve it.'
+          : 'It is waiting for an approver with the authority.'}
+      </p>
     </div>
   );
 }

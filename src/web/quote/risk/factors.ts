@@ -1,7 +1,7 @@
 // The form is built from the book, so a new factor needs no code.
 import type { Factor, RateBook } from '../../../book/schema/rate-book.js';
 import { named } from '../../../core/records.js';
-import { keysAt, withValue, type Draft } from '../../draft/draft.js';
+import { isBlank, keysAt, withValue, type Draft, type DraftGroup } from '../../draft/draft.js';
 import { isNumeric } from '../../draft/values.js';
 import type { Column } from '../../grid/columns.js';
 import { inWords } from '../../text/format.js';
@@ -60,6 +60,26 @@ export function itemColumns(
   ];
 }
 
+const OF_ONE_BOOK = {
+  items: 'the schedule',
+  factors: 'the shared factors',
+  overrides: 'the changes at inception',
+  perils: 'the perils covered',
+};
+
+/** In words, what a change of book would clear. */
+export const bookValuesIn = (draft: DraftGroup): string[] =>
+  Object.entries(OF_ONE_BOOK).flatMap(([key, words]) => (isBlank(draft[key]) ? [] : words));
+
 /** What means the same under any book. */
 export const withoutBookValues = <D extends Draft>(draft: D): D =>
-  ['factors', 'overrides', 'items', 'perils'].reduce((rest, key) => withValue(rest, [key], undefined), draft);
+  Object.keys(OF_ONE_BOOK).reduce((rest, key) => withValue(rest, [key], undefined), draft);
+
+/** What the broker's schedule said besides, which stays with each item and is not rated. */
+export const detailColumns = (items: Draft[]): Column[] =>
+  [...new Set(items.flatMap((item) => keysAt(item, ['details'])))].map((name) => ({
+    path: ['details', name],
+    label: name,
+    kind: 'text',
+    span: 1.2,
+  }));

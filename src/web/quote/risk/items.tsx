@@ -10,7 +10,7 @@ import { listAt, textAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { Grid } from '../../grid/grid.js';
 import { ScheduleImport } from '../../import/schedule-import.js';
-import { itemColumns } from './factors.js';
+import { detailColumns, itemColumns } from './factors.js';
 import { itemTermColumns } from './item-terms.js';
 
 interface Props {
@@ -34,13 +34,18 @@ export function Items({ title, path, exposure, height }: Props) {
     [book, items, exposure, shared],
   );
   const columns = useMemo(
-    () => [...rated, ...itemTermColumns(book, items, showsTerms)],
+    () => [...rated, ...itemTermColumns(book, items, showsTerms), ...detailColumns(items)],
     [rated, book, items, showsTerms],
   );
   const asCsv = () =>
     toCsv([
       columns.map(({ label }) => label),
-      ...items.map((item) => columns.map((column) => textAt(item, column.path))),
+      ...items.map((item) =>
+        columns.map(
+          (column) =>
+            textAt(item, column.path) || (column.path[0] === 'factors' ? textAt(draft, column.path) : ''),
+        ),
+      ),
     ]);
 
   return (

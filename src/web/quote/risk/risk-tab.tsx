@@ -1,17 +1,19 @@
+import { useState } from 'react';
 import type { BookListing } from '../../../server/api/books.js';
 import type { StoredQuote } from '../../../server/api/quote-shapes.js';
 import { call } from '../../api/client.js';
 import { useAction } from '../../api/use-load.js';
+import { Dialog } from '../../controls/dialog.js';
 import { Select } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
-import { Faults } from '../../controls/notices.js';
+import { Faults, Lines } from '../../controls/notices.js';
 import { toDraft } from '../../draft/convert.js';
-import { keysAt, textAt } from '../../draft/draft.js';
+import { keysAt, listAt, textAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { ChoiceField, TypedField } from '../../draft/fields.js';
 import { inWords } from '../../text/format.js';
 import { FactorFields } from './factor-fields.js';
-import { givenFactors, unitName, withoutBookValues } from './factors.js';
+import { bookValuesIn, givenFactors, unitName, withoutBookValues } from './factors.js';
 import { Items } from './items.js';
 
 interface Props {
@@ -25,8 +27,32 @@ export function RiskTab({ books, stored, isEditable }: Props) {
   const overridden = keysAt(draft, ['overrides']).map(
     (name) => `${inWords(name)}: ${textAt(draft, ['overrides', name])}`,
   );
+  const [nextBook, setNextBook] = useState<string>();
+  const losses = bookValuesIn(draft);
+  const changeBook = (name: string) => set([], { ...withoutBookValues(draft), book: name });
   return (
     <>
+      {nextBook !== undefined && (
+        <Dialog
+          title={`Change to ${nextBook}?`}
+          onClose={() => setNextBook(undefined)}
+          submit={{ label: 'Change the book', run: () => Promise.resolve(changeBook(nextBook)) }}
+        >
+          <p>It has other factors and perils, so this clears {losses.join(', ')}. Undo brings them back.</p>
+          <p>To quote both, add a line for each to a submission.</p>
+        </Dialog>
+      )}
+      {listAt(draft, ['openQuestions']).length > 0 && (
+        <div className="notice caution">
+          <strong>These questions about the broker's files are open, so the quote refers.</strong>
+          <Lines lines={listAt(draft, ['openQuestions']).map((question) => textAt(question, []))} />
+          {isEditable && (
+            <button type="button" onClick={() => set(['openQuestions'], undefined)}>
+              They are settled
+            </button>
+          )}
+        </div>
+      )}
       <Section
         title="Account"
         actions={!stored && <Examples book={books.find(({ name }) => name === book.name)} />}
@@ -40,7 +66,7 @@ export function RiskTab({ books, stored, isEditable }: Props) {
             choices={books.map(({ name }) => name)}
             disabled={stored !== undefined}
             fault={faultAt.get('book')}
-            onChange={(name) => set([], { ...withoutBookValues(draft), book: name })}
+            onChange={(name) => (losses.length > 0 ? setNextBook(name) : changeBook(name))}
           />
           <TypedField path={['inception']} label="Inception" kind="date" />
           <TypedField path={['expiry']} label="Last day of cover" kind="date" blank="A year's term" />

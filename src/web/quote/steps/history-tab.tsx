@@ -12,7 +12,13 @@ import { ACTION_WORDS } from './standing.js';
 
 const TONES = { none: 'good', engine: '', damage: 'bad' };
 
-export function HistoryTab({ quote: { id, currency, revision } }: { quote: StoredQuote }) {
+export function HistoryTab({
+  issued = [],
+  quote: { id, currency, revision },
+}: {
+  quote: StoredQuote;
+  issued?: { revision: number }[];
+}) {
   const history = useGet('GET /v1/quotes/:id/history', { params: { id } });
   const related = usePages('GET /v1/quotes', { parent: id });
   const replaying = useAction();
@@ -70,6 +76,13 @@ export function HistoryTab({ quote: { id, currency, revision } }: { quote: Store
                   cell: ({ release }) => release && <span title={release}>{release.split('+')[0]}</span>,
                 },
                 { label: 'Note', kind: 'prose', cell: ({ note }) => note },
+                issued.length > 0 && {
+                  label: 'Quotation',
+                  cell: (each) =>
+                    issued.some(({ revision }) => revision === each.revision) && (
+                      <a href={href(['quotes', id, 'quotation'], { revision: each.revision })}>As issued</a>
+                    ),
+                },
               ]}
             />
           )}

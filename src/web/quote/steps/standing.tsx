@@ -8,6 +8,7 @@ import { date, instant, money } from '../../text/format.js';
 export const ACTION_WORDS: Record<StoredQuote['action'], string> = {
   create: 'Created',
   edit: 'Edited',
+  conditions: 'Conditions changed',
   refer: 'Referred',
   approve: 'Approved',
   'send-back': 'Sent back',
@@ -29,11 +30,13 @@ export function Standing({
   stored,
   isPast,
   policy,
+  submission,
 }: {
   drafting: Drafting;
   stored?: StoredQuote;
   isPast?: boolean;
   policy?: PolicyView;
+  submission?: { id: string; reference: string };
 }) {
   const { local } = useSession();
   const warnings = [
@@ -78,6 +81,7 @@ export function Standing({
           {stored.policy && stored.policy.movements.length > 0 && (
             <strong>Written after movements: {money(stored.policy.written, stored.currency)}</strong>
           )}
+          {submission && <a href={href(['submissions', submission.id])}>Submission {submission.reference}</a>}
           {stored.parent && <a href={href(['quotes', stored.parent])}>The policy that it follows</a>}
           {stored.policy?.renewedBy && <a href={href(['quotes', stored.policy.renewedBy])}>Its renewal</a>}
         </p>

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { StoredQuote } from '../../../server/api/quote-shapes.js';
-import type { QuoteAction } from '../../../store/records/quote.js';
+import type { Condition, QuoteAction } from '../../../store/records/quote.js';
 import { call, randomKey } from '../../api/client.js';
 import { Dialog } from '../../controls/dialog.js';
 import { Input, Select, TextArea } from '../../controls/inputs.js';
@@ -8,6 +8,7 @@ import { Facts } from '../../controls/layout.js';
 import { Lines } from '../../controls/notices.js';
 import { money, percent, period } from '../../text/format.js';
 import { AssigneeFields, type Assignee } from './assignee-fields.js';
+import { ConditionFields } from './conditions.js';
 import { DeclarationFields } from './declaration-fields.js';
 import { NOTHING_DECLARED, readDeclaration } from './typed-declaration.js';
 
@@ -47,7 +48,10 @@ export const STEPS: Record<StepName, { label: string; says: string; needsNote?: 
   },
   refer: { label: 'Refer', says: "This puts the quote in the approvers' queue." },
   approve: { label: 'Approve', says: 'The approval holds for these terms alone. Any edit ends it.' },
-  offer: { label: 'Offer', says: 'This records the offer. Send the broker the quotation yourself.' },
+  offer: {
+    label: 'Offer',
+    says: 'This records the offer, and keeps its quotation as issued. Send that to the broker yourself.',
+  },
   bind: { label: 'Bind', says: 'This puts the terms in force, and cannot be undone.' },
 };
 
@@ -66,11 +70,14 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
   const [assignee, setAssignee] = useState<Assignee>({ owner: quote.owner, team: quote.team ?? undefined });
   const [cancelledBy, setCancelledBy] = useState('insured');
   const [declared, setDeclared] = useState(NOTHING_DECLARED);
+  const [conditions, setConditions] = useState<Condition[]>([]);
   const [key] = useState(randomKey);
   const { id, revision, currency, movement, policy, options = [] } = quote;
   const premium = options.find(({ name }) => name === option)?.premium ?? quote.premium;
 
   const isJudged = step === 'refer' || step === 'approve';
+  const reasons =
+    (step === 'approve' && quote.referral?.reasons) || quote.authority.reasons.map(({ reason }) => reason);
 
   function send(): Promise<StoredQuote> {
     const params = { id };
@@ -96,6 +103,8 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
         return call(`POST /v1/quotes/:id/${step}`, { ...creating, body: { note } });
       case 'assign':
         return call('POST /v1/quotes/:id/assign', { params, body: { revision, note, ...assignee } });
+      case 'approve':
+        return call('POST /v1/quotes/:id/approve', { params, body: { revision, note, conditions } });
       case 'offer':
         return call('POST /v1/quotes/:id/offer', {
           params,
@@ -138,9 +147,7 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
           isJudged && ['Most discount, here or in an option', percent(quote.authority.demands.discount)],
         ]}
       />
-      {isJudged && quote.authority.reasons.length > 0 && (
-        <Lines lines={quote.authority.reasons.map(({ reason }) => reason)} />
-      )}
+      {isJudged && reasons.length > 0 && <Lines lines={reasons} />}
       {(step === 'change' || step === 'cancel') && (
         <Input
           label={step === 'change' ? 'First day on the new terms' : 'First day without cover'}
@@ -176,6 +183,9 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
             onChange={setDay}
           />
         </>
+      )}
+      {step === 'approve' && (
+        <ConditionFields chosen={conditions} fixed={quote.conditions} onChange={setConditions} />
       )}
       {step === 'assign' && <AssigneeFields value={assignee} onChange={setAssignee} />}
       {step === 'offer' && (

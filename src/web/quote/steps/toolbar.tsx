@@ -7,18 +7,21 @@ import { Select } from '../../controls/inputs.js';
 import { Faults } from '../../controls/notices.js';
 import type { DraftGroup } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
+import { keepDraft } from '../../draft/storage.js';
 import type { Drafting } from '../../draft/use-draft.js';
+import { QUOTABLE } from '../../quotes/quotation-page.js';
 import { go, href, replace, useRoute } from '../../shell/route.js';
 import { useSession } from '../../shell/session.js';
+import { saveIncomplete } from '../../submissions/save-incomplete.js';
+import { lineOfDraft } from '../../submissions/start.js';
 import type { Pricing } from '../use-pricing.js';
 import { StepDialog, STEPS, type StepName } from './step-dialog.js';
 
 /** The first of these that is open is the natural next step. */
 const FORWARD: QuoteAction[] = ['bind', 'approve', 'offer', 'refer'];
 
-const QUOTABLE = ['draft', 'approved', 'offered', 'bound'];
-
 interface Props {
+  id: string;
   drafting: Drafting;
   pricing: Pricing;
   saved: DraftGroup;
@@ -26,7 +29,7 @@ interface Props {
   onStored?: (quote: StoredQuote) => void;
 }
 
-export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
+export function Toolbar({ id, drafting, pricing, saved, stored, onStored }: Props) {
   const { set } = useEditor();
   const { mayQuote, teams, user } = useSession();
   const { query } = useRoute();
@@ -37,6 +40,25 @@ export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
   // A second try after a lost answer must not make a second quote.
   const idempotencyKey = useMemo(() => risk && randomKey(), [risk]);
 
+  const submission = lineOfDraft(id)?.submission;
+  const draftKey = useMemo(() => drafting.draft && randomKey(), [drafting.draft]);
+
+  async function saveAsItIs() {
+    const kept = await saveIncomplete(drafting.draft, draftKey, submission);
+    drafting.forget();
+    go(href(['submissions', kept]));
+  }
+
+  function copy(): Promise<void> {
+    const key = randomKey();
+    const draft = { ...saved, effective: undefined, expiringPremium: undefined, business: undefined };
+    if (!keepDraft(user.name, { id: key, draft }))
+      return Promise.reject(
+        new Error('This browser has no room to keep the copy. Discard some unsaved work.'),
+      );
+    return Promise.resolve(go(href(['drafts', key])));
+  }
+
   async function save() {
     if (!risk) return;
     const quote = stored
@@ -46,7 +68,7 @@ export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
         })
       : await call('POST /v1/quotes', {
           body: risk,
-          query: { team: team || undefined },
+          query: { team: team || undefined, submission },
           idempotencyKey: `${idempotencyKey}${teams.indexOf(team)}`,
         });
     drafting.forget();
@@ -96,6 +118,15 @@ export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
           onChange={setTeam}
         />
       )}
+      {!stored && mayQuote && drafting.isDirty && !current && !pricing.outdated && (
+        <button
+          type="button"
+          title="Keep it on the server, as a submission"
+          onClick={() => saving.busy || saving.run(saveAsItIs)}
+        >
+          Save incomplete
+        </button>
+      )}
       {(drafting.isDirty || !stored) && mayQuote && (
         <button
           type="button"
@@ -109,6 +140,11 @@ export function Toolbar({ drafting, pricing, saved, stored, onStored }: Props) {
       )}
       {stored && !drafting.isDirty && (
         <>
+          {mayQuote && !stored.movement && (
+            <button type="button" title="Start a new quote from this one" onClick={() => saving.run(copy)}>
+              Copy
+            </button>
+          )}
           {hasQuotation && (
             <a className="button" href={href(['quotes', stored.id, 'quotation'])}>
               Quotation

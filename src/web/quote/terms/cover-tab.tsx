@@ -6,7 +6,7 @@ import { useEditor } from '../../draft/editor.js';
 import { inWords } from '../../text/format.js';
 import { FactorFields } from '../risk/factor-fields.js';
 import { givenFactors } from '../risk/factors.js';
-import { TermsForm } from './terms-form.js';
+import { Rare, TermsForm } from './terms-form.js';
 
 export function CoverTab() {
   const { book, draft, set, readOnly } = useEditor();
@@ -41,12 +41,12 @@ export function CoverTab() {
       )}
       <TermsForm base={[]} />
       {givenFactors(book).length > 0 && (
-        <Section
-          title="Changes at inception"
-          note="Set on every item, whatever the schedule says. Past experience was without them."
-        >
+        <Rare base={[]} keys={['overrides']} title="Changes at inception">
+          <p className="note">
+            Set on every item, whatever the schedule says. Past experience was without them.
+          </p>
           <FactorFields path={['overrides']} blank="No change" />
-        </Section>
+        </Rare>
       )}
     </>
   );

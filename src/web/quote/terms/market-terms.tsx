@@ -11,54 +11,55 @@ import { factorLabel, givenFactors, unitName } from '../risk/factors.js';
 import { hasCostModel, hasInterruption } from './applicable.js';
 import { useTerms } from './use-terms.js';
 
-/** What the policy pays for, beyond each claim's excess and limit. */
-export function ExtentOfCover({ base }: { base: Path }) {
-  const { book, draft, set, readOnly } = useEditor();
-  const { at, term, holds } = useTerms(base);
+export function Interruption({ base }: { base: Path }) {
+  const { book } = useEditor();
+  const { term, holds } = useTerms(base);
+  if (!hasInterruption(book) && !holds('indemnityMonths', 'waitingDays')) return null;
+  return (
+    <Section title="Business interruption">
+      <div className="fields">
+        <TypedField {...term('indemnityMonths')} label="Indemnity period, months" />
+        <TypedField {...term('waitingDays')} label="Waiting time, days" />
+      </div>
+    </Section>
+  );
+}
+
+export function AggregateAndBasis({ base }: { base: Path }) {
+  const { draft, set, readOnly } = useEditor();
+  const { at, term } = useTerms(base);
   const isClaimsMade = !isBlank(valueAt(draft, at('claimsMade')));
   return (
-    <>
-      {(hasInterruption(book) || holds('indemnityMonths', 'waitingDays')) && (
-        <Section title="Business interruption">
-          <div className="fields">
-            <TypedField {...term('indemnityMonths')} label="Indemnity period, months" />
-            <TypedField {...term('waitingDays')} label="Waiting time, days" />
-          </div>
-        </Section>
-      )}
-      {(hasCostModel(book) || holds('aggregateLimit', 'claimsMade')) && (
-        <Section
-          title="Aggregate limit and basis"
-          actions={
-            <Check
-              label="Claims made"
-              checked={isClaimsMade}
-              disabled={readOnly}
-              onChange={(isChosen) => set(at('claimsMade'), isChosen ? CHOSEN : undefined)}
+    <Section
+      title="Aggregate limit and basis"
+      actions={
+        <Check
+          label="Claims made"
+          checked={isClaimsMade}
+          disabled={readOnly}
+          onChange={(isChosen) => set(at('claimsMade'), isChosen ? CHOSEN : undefined)}
+        />
+      }
+    >
+      <div className="fields">
+        <TypedField {...term('aggregateLimit')} label="Aggregate limit" />
+        {isClaimsMade && (
+          <>
+            <TypedField
+              path={at('claimsMade', 'retroactiveDate')}
+              label="Retroactive date"
+              kind="date"
+              blank="None"
             />
-          }
-        >
-          <div className="fields">
-            <TypedField {...term('aggregateLimit')} label="Aggregate limit" />
-            {isClaimsMade && (
-              <>
-                <TypedField
-                  path={at('claimsMade', 'retroactiveDate')}
-                  label="Retroactive date"
-                  kind="date"
-                  blank="None"
-                />
-                <TypedField
-                  path={at('claimsMade', 'extendedReportingMonths')}
-                  label="Extended reporting, months"
-                  blank="None"
-                />
-              </>
-            )}
-          </div>
-        </Section>
-      )}
-    </>
+            <TypedField
+              path={at('claimsMade', 'extendedReportingMonths')}
+              label="Extended reporting, months"
+              blank="None"
+            />
+          </>
+        )}
+      </div>
+    </Section>
   );
 }
 

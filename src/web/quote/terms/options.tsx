@@ -46,6 +46,18 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
   ];
   const amount = (value: number, signed = false) => money(value, book.currency, { signed });
 
+  // Beside a quote whose excess is for damage alone, one amount would put it on every peril.
+  const rows = TERMS.filter(
+    ([[term]]) => term !== 'retention' || bases.some((base) => !isBlank(valueAt(draft, [...base, term]))),
+  ).flatMap(([path, label]): [Path, string][] => {
+    const values = bases.map((base) => valueAt(draft, [...base, ...path]));
+    const perils = [...new Set(bases.flatMap((base) => keysAt(draft, [...base, ...path])))];
+    const isSplit = perils.length > 0 && values.every((value) => isGroup(value) || isBlank(value));
+    return isSplit
+      ? perils.map((peril) => [[...path, peril], `${label}: ${inWords(peril).toLowerCase()}`])
+      : [[path, label]];
+  });
+
   const result = (label: string, show: (answer: Priced) => ReactNode, className?: string) => (
     <tr className={className}>
       <th scope="row">{label}</th>
@@ -100,7 +112,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
             </tr>
           </thead>
           <tbody>
-            {TERMS.filter(([[term]]) => term !== 'retention' || hasCostModel(book)).map(([path, label]) => (
+            {rows.map(([path, label]) => (
               <tr key={label}>
                 <th scope="row">{label}</th>
                 {bases.map((base, at) => (

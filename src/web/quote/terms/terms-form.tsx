@@ -1,14 +1,12 @@
-import { pathText, type Path } from '../../../core/schema/origin.js';
-import { Check } from '../../controls/inputs.js';
+import { useState, type ReactNode } from 'react';
+import type { Path } from '../../../core/schema/origin.js';
 import { Section } from '../../controls/layout.js';
-import { isGroup, textAt, valueAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { ChoiceField, TypedField } from '../../draft/fields.js';
 import { Grid } from '../../grid/grid.js';
-import { inWords } from '../../text/format.js';
 import { hasCostModel, hasValues } from './applicable.js';
-import { blankTerm } from './blank-term.js';
-import { AdjustablePremium, ExtentOfCover, Participation } from './market-terms.js';
+import { AdjustablePremium, AggregateAndBasis, Interruption, Participation } from './market-terms.js';
+import { PerClaim } from './per-claim.js';
 import { Retrospective } from './retrospective.js';
 import { useTerms } from './use-terms.js';
 
@@ -19,37 +17,83 @@ export function TermsForm({ base }: { base: Path }) {
   return (
     <>
       <PerClaim base={base} term="excess" note="On each claim." />
-      {(hasValues(book) || holds('excessShare')) && (
-        <PerClaim
-          base={base}
-          term="excessShare"
-          title="Excess as a share of value"
-          note="The excess above is then its minimum."
-        />
-      )}
       <PerClaim base={base} term="limit" note="The most paid on a claim, after the excess." />
-      <ExtentOfCover base={base} />
-      <Participation base={base} />
-      <AdjustablePremium base={base} />
-      <Section title="Broker and payment">
+      <Interruption base={base} />
+      <Section title="Broker">
         <div className="fields">
           <TypedField {...term('commission')} label="Commission" />
           <TypedField {...term('brokerFee')} label="or a flat fee" />
-          <div className="wide">
-            <Grid
-              label="Instalments"
-              path={at('instalments')}
-              height={5}
-              columns={[
-                { path: ['month'], label: 'Instalment month', kind: 'number' },
-                { path: ['share'], label: 'Share of premium', kind: 'percent' },
-              ]}
-            />
-          </div>
         </div>
       </Section>
-      {(hasCostModel(book) || holds('retention', 'retrospective', 'buyOut')) && <RiskSharing base={base} />}
+      <Section title="Other terms" note="Those in use are open.">
+        {(hasValues(book) || holds('excessShare')) && (
+          <Rare base={base} keys={['excessShare']} title="Excess as a share of value">
+            <PerClaim
+              base={base}
+              term="excessShare"
+              title="Excess as a share of value"
+              note="The excess above is then its minimum."
+            />
+          </Rare>
+        )}
+        {(hasCostModel(book) || holds('aggregateLimit', 'claimsMade')) && (
+          <Rare
+            base={base}
+            keys={['aggregateLimit', 'claimsMade']}
+            title="Aggregate limit and claims-made basis"
+          >
+            <AggregateAndBasis base={base} />
+          </Rare>
+        )}
+        <Rare base={base} keys={['share', 'facultative']} title="Co-insurance and reinsurance">
+          <Participation base={base} />
+        </Rare>
+        <Rare base={base} keys={['adjustable', 'instalments']} title="Deposit and instalments">
+          <AdjustablePremium base={base} />
+          <Grid
+            label="Instalments"
+            path={at('instalments')}
+            height={5}
+            columns={[
+              { path: ['month'], label: 'Instalment month', kind: 'number' },
+              { path: ['share'], label: 'Share of premium', kind: 'percent' },
+            ]}
+          />
+        </Rare>
+        {(hasCostModel(book) || holds('retention', 'retrospective', 'buyOut')) && (
+          <Rare
+            base={base}
+            keys={['retention', 'retrospective', 'buyOut']}
+            title="Retention, retrospective plan and buy-out"
+          >
+            <RiskSharing base={base} />
+          </Rare>
+        )}
+      </Section>
     </>
+  );
+}
+
+/** Terms that few quotes have. They open when one is in use, and do not shut under the hand that clears it. */
+export function Rare({
+  base,
+  keys,
+  title,
+  children,
+}: {
+  base: Path;
+  keys: string[];
+  title: string;
+  children: ReactNode;
+}) {
+  const isUsed = useTerms(base).holds(...keys);
+  const [wasUsed, setWasUsed] = useState(isUsed);
+  if (isUsed && !wasUsed) setWasUsed(true);
+  return (
+    <details className="rare" open={wasUsed}>
+      <summary>{title}</summary>
+      <div className="stack">{children}</div>
+    </details>
   );
 }
 
@@ -103,53 +147,5 @@ function RiskSharing({ base }: { base: Path }) {
         />
       </Section>
     </>
-  );
-}
-
-interface PerClaimProps {
-  base: Path;
-  term: 'excess' | 'excessShare' | 'limit';
-  title?: string;
-  note: string;
-}
-
-function PerClaim({ base, term, title = inWords(term), note }: PerClaimProps) {
-  const path = [...base, term];
-  const { book, draft, set, readOnly, faultAt } = useEditor();
-  const value = valueAt(draft, path);
-  const perils = Object.keys(book.perils);
-  const split = () => Object.fromEntries(perils.map((peril) => [peril, textAt(draft, path)]));
-  const fault = faultAt.get(pathText(path));
-  return (
-    <Section
-      title={title}
-      note={note}
-      actions={
-        (perils.length > 1 || isGroup(value)) && (
-          <Check
-            label={`${title} by peril`}
-            checked={isGroup(value)}
-            disabled={readOnly}
-            onChange={(byPeril) => set(path, byPeril ? split() : undefined)}
-          />
-        )
-      }
-    >
-      <div className="fields">
-        {isGroup(value) ? (
-          [...new Set([...perils, ...Object.keys(value)])].map((peril) => (
-            <TypedField
-              key={peril}
-              path={[...path, peril]}
-              label={`${title}: ${inWords(peril).toLowerCase()}`}
-              blank={blankTerm(book, draft, base, [term, peril])}
-            />
-          ))
-        ) : (
-          <TypedField path={path} label={title} bare blank={blankTerm(book, draft, base, [term])} />
-        )}
-      </div>
-      {isGroup(value) && fault && <p className="fault">{fault}</p>}
-    </Section>
   );
 }

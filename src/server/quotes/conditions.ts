@@ -1,0 +1,26 @@
+// Conditions and subjectivities move no price, but an approval and an offer were given on them.
+import type { Condition, QuoteState } from '../../store/records/quote.js';
+
+const isSame = (a: Condition) => (b: Condition) => a.kind === b.kind && a.text.trim() === b.text.trim();
+
+const distinct = <Each extends Condition>(conditions: Each[]) =>
+  conditions.filter((condition, at) => conditions.findIndex(isSame(condition)) === at);
+
+export function withConditions(
+  { conditions: before = [], status, approval }: QuoteState,
+  given: Condition[],
+): Partial<QuoteState> {
+  const conditions = distinct(given).map((condition) => before.find(isSame(condition)) ?? condition);
+  const standing = before.every((condition) => conditions.some(isSame(condition))) ? approval : undefined;
+  const isAgreed = status === 'approved' || status === 'offered';
+  return { conditions, approval: standing, status: !isAgreed ? status : standing ? 'approved' : 'draft' };
+}
+
+export function withApprovers(
+  { conditions }: QuoteState,
+  approver: string,
+  required: Condition[] = [],
+): QuoteState['conditions'] {
+  if (required.length === 0) return conditions;
+  return distinct([...(conditions ?? []), ...required.map((condition) => ({ ...condition, approver }))]);
+}
