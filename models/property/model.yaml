@@ -120,7 +120,7 @@ intake:
     GrossProfit:
       headings:
         [Gross profit, Annual gross profit, Estimated gross profit, BI, BI sum insured, BI value,
-         BI gross profit, Annual BI, Business interruption, Loss of profit]
+         BI gross profit, Annual BI, BI 12 months, Gross profit 12 months, Business interruption, Loss of profit]
   tables:
     protectionByFittings:
       keys: [Sprinklers, Alarm]

@@ -1,5 +1,5 @@
 formatVersion: 1
-version: 7badf21de53e
+version: 846da6537397
 name: property
 description: Commercial property, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
@@ -277,6 +277,8 @@ intake:
           BI value,
           BI gross profit,
           Annual BI,
+          BI 12 months,
+          Gross profit 12 months,
           Business interruption,
           Loss of profit
         ]
@@ -680,6 +682,8 @@ provenance:
             - BI value
             - BI gross profit
             - Annual BI
+            - BI 12 months
+            - Gross profit 12 months
             - Business interruption
             - Loss of profit
       tables:

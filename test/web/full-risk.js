@@ -13,6 +13,7 @@ export const fullRisk = {
   account: 'Example Haulage',
   broker: 'Example Brokers',
   business: 'renewal',
+  openQuestions: ['Is the second van still on cover?'],
   inception: '2027-01-01',
   expiry: '2027-09-30',
   factors: { Area: 'City' },

@@ -32,6 +32,7 @@ export const BookIntake = Strict({
       description: 'For a peril, the headings and causes that mean it. One under several perils spans them.',
     }),
   ),
+  askAbout: Words('Words that mark a row of a schedule as perhaps not for this book, such as a trailer.'),
   excessOn: Words('The perils that an excess applies to where the broker names none. Omitted: all.'),
 });
 export type BookIntake = Static<typeof BookIntake>;

@@ -59,6 +59,15 @@ export class Enquiry {
     return Number.isNaN(answer) ? undefined : answer;
   }
 
+  /** Whether an open question about a table, or about a column that may be `meaning`, could make another needless. */
+  awaits(meaning?: string): boolean {
+    return [...this.open.values()].some(
+      ({ id, suggestion }) =>
+        id.startsWith('table:') ||
+        (meaning !== undefined && id.startsWith('column:') && suggestion === meaning),
+    );
+  }
+
   found(label: string, value: string, source: string): void {
     this.findings.push({ label, value, source });
   }

@@ -7,11 +7,13 @@ import { priceWithoutWorksheet } from '../../pricing/price.js';
 import { Risk, type RiskInput } from '../../pricing/schema/risk.js';
 import { claimsTable } from './claims/claims-table.js';
 import { experienceTotals, readExperience } from './claims/experience.js';
+import { claimHeading } from './claims/headings.js';
 import type { Context } from './context.js';
 import { choice, Enquiry, LEAVE_OUT } from './enquiry.js';
 import type { BrokersFiles } from './files.js';
-import { findBlocks } from './layout/blocks.js';
+import { findBlocks, type Block } from './layout/blocks.js';
 import { chooseBlocks, tableId } from './layout/choose.js';
+import { sideBySide } from './layout/side-by-side.js';
 import { CoverSheet } from './risk/cover-sheet.js';
 import { readItems } from './risk/items.js';
 import { readNames, readTerm } from './risk/particulars.js';
@@ -27,13 +29,18 @@ export interface IntakeOptions {
   remembered?: Answers;
 }
 
+const isOfClaims = ({ kind, headings }: Block): boolean =>
+  kind ? kind !== 'schedule' : headings.some((parts) => claimHeading(parts)?.role === 'paid');
+
 function layOut({ sheets }: BrokersFiles, vocabulary: Vocabulary) {
   const cover = new CoverSheet(vocabulary);
-  const blocks = sheets.flatMap((sheet) => {
-    const { blocks, loose } = findBlocks(sheet, vocabulary);
-    if (!sheet.isHidden) cover.add(sheet, loose);
-    return blocks;
-  });
+  const blocks = sheets
+    .flatMap((whole) => sideBySide(whole, vocabulary))
+    .flatMap((sheet) => {
+      const { blocks, loose } = findBlocks(sheet, vocabulary);
+      if (!sheet.isHidden) cover.add(sheet, loose, blocks.length > 0 && blocks.every(isOfClaims));
+      return blocks;
+    });
   return { cover, blocks };
 }
 

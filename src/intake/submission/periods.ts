@@ -54,7 +54,7 @@ export const datesIn = (text: string): string[] =>
   (text.slice(0, 500).match(new RegExp(DATE, 'gi')) ?? []).filter(isDay);
 
 const AS_AT = new RegExp(
-  String.raw`\b(?:as (?:at|of)|valued(?: (?:as )?(?:at|on|of|to))?|(?:valuation|run|report|print) date|correct (?:at|to)|position at)[:, ]+(${DATE})`,
+  String.raw`\b(?:as (?:at|of)|valued(?: (?:as )?(?:at|on|of|to))?|(?:valuation|run|report|print|extract) date|date (?:produced|printed|prepared|run|of report)|(?:produced|printed|extracted|run) on|correct (?:at|to)|position at)[:, ]+(${DATE})`,
   'i',
 );
 

@@ -110,6 +110,7 @@ export class Values {
       id: `${convention}:${sheet.file}`,
       text: `${sheet.file} does not show ${sides.size > 0 ? 'one way in which' : 'how'} it writes ${convention}. What is ${quoted(cell.text)}?`,
       source: cellPlace(cell),
+      suggestion: convention === 'numbers' ? undefined : this.currency === 'USD' ? 'mdy' : 'dmy',
       choices:
         convention === 'dates'
           ? [choice('dmy', `${isoDate(first)}: day first`), choice('mdy', `${isoDate(second)}: month first`)]

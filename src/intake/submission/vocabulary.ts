@@ -48,7 +48,7 @@ export class Vocabulary {
         ...under(`part:${factor.name}`, this.about(factor).parts),
       ]),
       ...Object.entries(intake.columns ?? {}).flatMap(([column, { headings = [] }]) =>
-        under(`column:${column}`, [column, ...headings]),
+        under(`column:${column}`, [...headings, column]),
       ),
     ];
     for (const factor of this.factors) this.synonyms.set(factor, indexOf(this.about(factor).synonyms ?? {}));
@@ -74,6 +74,11 @@ export class Vocabulary {
     );
     const core = coreKey(heading);
     return this.exactMeaningOf(heading) ?? (core ? this.byCore.get(core) : undefined);
+  }
+
+  /** Columns of one meaning are read in the order of the book's headings, so that a make comes before its model. */
+  rankOf(heading: string): number {
+    return this.headings.findIndex(([known]) => coreKey(known) === coreKey(heading));
   }
 
   /** For a heading that has one of the book's in it, with other words. The longest counts. */

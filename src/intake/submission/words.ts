@@ -26,7 +26,7 @@ export const wordKey = (text: string): string =>
         .join('');
 
 const FILLER =
-  /^(the|of|in|for|and|vehicle|veh|location|risk|required|requested|gbp|usd|eur|kg|kgs|t|tonne|lb|lbs|yn|y|n|000)$/;
+  /^(the|of|in|for|and|vehicle|veh|location|risk|required|requested|gbp|usd|eur|kg|kgs|t|tonne|lb|lbs|yn|y|n|000|code|annual|estimated|projected)$/;
 
 /** A heading without its units and the words that any heading may have. */
 export const coreKey = (heading: string): string =>

@@ -84,7 +84,11 @@ export function ItemTable({
         ...keysOf('factors').map((name) =>
           column(
             factorName(name),
-            items.some((item) => typeof valueOf(item, name) === 'number') ? 'figure' : 'prose',
+            items.some((item) => typeof valueOf(item, name) === 'number')
+              ? 'figure'
+              : items.some((item) => valueInWords(valueOf(item, name)).length > 16)
+                ? 'prose'
+                : undefined,
             (item) => valueInWords(valueOf(item, name)),
           ),
         ),

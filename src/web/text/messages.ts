@@ -25,19 +25,17 @@ const LABELS: Record<string, string> = {
 };
 
 const PHRASES: [RegExp, string][] = [
-  [/(G|g)ive `largeClaims: \[\]`/g, 'tick “Large claims are known”'],
+  [/ \(in a file, `[^`]*`\)/g, ''],
   [/ \(`\w+: [^`]*`[^)]*\)| \(a list under `sheet`\); any others may go under `ignoreSheets`/g, ''],
   [/`catastrophe: false`/g, '“no” under “Catastrophe”'],
   [/`claimCount: 0`/g, '0 claims'],
 ];
 
 export const withLabels = (message: string): string =>
-  PHRASES.reduce((text, [form, words]) => text.replace(form, words), message)
-    .replace(
-      /`([\w.]+)(?:: [^`]+)?`/g,
-      (_, key: string) => `“${named(LABELS, key) ?? inWords(key.split('.').at(-1)!)}”`,
-    )
-    .replace(/\. tick /g, '. Tick ');
+  PHRASES.reduce((text, [form, words]) => text.replace(form, words), message).replace(
+    /`([\w.]+)(?:: [^`]+)?`/g,
+    (_, key: string) => `“${named(LABELS, key) ?? inWords(key.split('.').at(-1)!)}”`,
+  );
 
 /** items[2].factors.Area becomes "Schedule, row 3, Area". */
 export const placeInWords = (path: string): string =>

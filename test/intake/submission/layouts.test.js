@@ -358,3 +358,43 @@ describe('a liability proposal with no schedule', () => {
     expect(own.risk.excess).toBeUndefined();
   });
 });
+
+describe('a form with a row for paid and a row for outstanding', () => {
+  it('puts the two rows of each year together', async () => {
+    const intake = await intakeOf(
+      presentation({
+        CCE: [
+          ['Date produced: 28/02/2027'],
+          ['Year', 'Vehicles', 'Excess', 'Claims', null, 'AD', 'F&T', 'TP', 'Total'],
+          ['Apr 25 - Mar 26', 5, 250, 2, 'Paid', 100, 0, 900, 1000],
+          [null, null, null, null, 'Outstanding', 0, 0, 5000, 5000],
+          ['Apr 26 - Mar 27', 5, 250, 1, 'Paid', 700, 20, 0, 720],
+          [null, null, null, null, 'Outstanding', 50, 0, 0, 50],
+        ],
+      }),
+    );
+    expect([intake.questions, intake.totals]).toEqual([[], { claimCount: 3, incurred: 6770 }]);
+    expect(intake.risk.experience.periods[1].byPeril.damage).toEqual({ paid: 720, outstanding: 50 });
+  });
+});
+
+describe('tables side by side', () => {
+  it('reads the terms, and both halves of the schedule', async () => {
+    const headings = ['Reg', 'Type', 'Cover', 'Base'];
+    const van = (id) => [id, 'Van', 'Comp', 'Depot, M1 0ZZ'];
+    const rows = [
+      ['Insured', 'Sample Parcels', null, ...headings, null, ...headings],
+      ['Renewal date', '13 May 2027', null, ...van('S1'), null, ...van('S4')],
+      ['Use', 'Courier', null, ...van('S2'), null, ...van('S5')],
+      ['Excess', '£500 AD, F&T / £75 windscreen', null, ...van('S3')],
+    ];
+    const { risk, questions } = await intakeOf({ 'all.xlsx': { All: rows } }, { 'claims:none': 'keep' });
+    expect(questions).toEqual([]);
+    expect(risk).toMatchObject({
+      inception: '2027-05-13',
+      excess: { damage: 500 },
+      factors: { Area: 'City' },
+    });
+    expect(risk.items.map(({ id }) => id)).toEqual(['S1', 'S2', 'S3', 'S4', 'S5']);
+  });
+});

@@ -76,11 +76,18 @@ describe('a vehicle that may not be on cover', () => {
     ['listed twice', [...VEHICLES, ['SM01AAA', ...VEHICLES[1].slice(1)]], 4, 5],
     ['marked as sold', withColumn(VEHICLES, 'Notes', { 2: 'Sold in March' }), 3, 4],
     ['flagged', withColumn(VEHICLES, 'On cover?', { 1: 'Y', 2: 'N' }), 3, 4],
+    ['under a heading for trailers', VEHICLES.toSpliced(4, 0, ['Trailers']), 3, 4],
+    ['coming off on the day of renewal', withCell(VEHICLES, 1, 6, '2027-04-01'), 3, 4],
     ['hidden', { rows: VEHICLES, hiddenRows: [2] }, 3, 4],
     ['under a heading for disposals', VEHICLES.toSpliced(4, 0, ['Vehicles disposed of']), 3, 4],
   ])('is asked about: %s', async (_, Vehicles, without, withIt) => {
     expect((await asked({ Vehicles }, 'leave out')).after.risk.items).toHaveLength(without);
     expect((await asked({ Vehicles }, 'keep')).after.risk.items).toHaveLength(withIt);
+  });
+
+  it('is asked about where only its colour says so', async () => {
+    const { question } = await asked({ Vehicles: [...VEHICLES, ['Vehicles in red have been sold']] }, 'keep');
+    expect(question.text).toContain('Colours and crossing-out are not read');
   });
 
   it('is added from a second sheet, unless that is of sold vehicles', async () => {
@@ -91,7 +98,7 @@ describe('a vehicle that may not be on cover', () => {
 
   it('is asked about where the cover sheet counts more than the schedule', async () => {
     const { question } = await asked({ Cover: [...COVER, ['Number of vehicles', 9]] }, 'keep');
-    expect(question.text).toContain('9 vehicles, and the schedule has 4');
+    expect(question.text).toContain('9 vehicles, and the files list 4');
   });
 });
 

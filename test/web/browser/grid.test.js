@@ -9,7 +9,7 @@ const leavesOf = (value) => (typeof value === 'object' ? Object.values(value).fl
 
 describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => {
   test('can be done from the keyboard alone', async () => {
-    const desk = await open(await serve({ book: vans() }));
+    const desk = await open(await serve({ book: vans() }), { at: '#/new' });
     const { keyboard } = desk.page;
     async function tabTo(control, key = 'Tab') {
       await control.waitFor();
@@ -49,7 +49,7 @@ describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => 
   });
 
   test('holds 5,000 vehicles, through a reload', async () => {
-    const desk = await open(await serve({ book: vans() }));
+    const desk = await open(await serve({ book: vans() }), { at: '#/new' });
     await desk.cell('Schedule', 1, 1).click();
     await desk.paste(Array.from({ length: 5000 }, (_, at) => `V${at + 1}\t1\tA`).join('\r\n'));
     await desk.hasPremium('£3,125,062.50');
@@ -63,7 +63,7 @@ describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => 
   });
 
   test('sends a pasted table with headings to be matched', async () => {
-    const desk = await open(await serve({ book: vans() }));
+    const desk = await open(await serve({ book: vans() }), { at: '#/new' });
     await desk.cell('Schedule', 1, 1).click();
     await desk.paste('Area\tColour\tQuantity\nB\tRed\t2\nA\tBlue\t1\n');
     await desk.confirm('Read 2 rows');
@@ -71,7 +71,7 @@ describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => 
   });
 
   test('reads a dropped schedule, and fills a block from the levels on offer', async () => {
-    const desk = await open(await serve({ book: vans() }));
+    const desk = await open(await serve({ book: vans() }), { at: '#/new' });
     const dataTransfer = await desk.page.evaluateHandle(() => {
       const dropped = new DataTransfer();
       dropped.items.add(new File(['Registration;Area\nV1;A\nV2;A\nV3;A\n'], 'vans.csv'));
@@ -92,7 +92,7 @@ describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => 
       factors: { ...factors, Age: { kind: 'number' } },
       perils: { damage: perils.all, injury: perils.all },
     });
-    const desk = await open(await serve({ book }), { refusals: [400] });
+    const desk = await open(await serve({ book }), { at: '#/new', refusals: [400] });
     const { page } = desk;
     await desk.field('Account').fill('To be replaced');
     await page.waitForFunction(() => localStorage.length === 1);
@@ -138,7 +138,7 @@ describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => 
 
   test('loads the example fleet', async () => {
     const service = await serve();
-    const desk = await open(service);
+    const desk = await open(service, { at: '#/new' });
     await desk.press('Load an example');
     const { body: risk } = await service.send('GET', '/v1/books/fleet/examples/fleet-150');
     const { body: quote } = await service.send('POST', '/v1/price', risk);

@@ -5,7 +5,7 @@ import { lacksChromium, open, serve } from './workbench.js';
 
 describe.skipIf(lacksChromium())('reading a loss run', { timeout: 300_000 }, () => {
   test('takes two sheets as one table, and adds up the rows of a claim', async () => {
-    const desk = await open(await serve({ book: vans() }), { refusals: [400, 422] });
+    const desk = await open(await serve({ book: vans() }), { at: '#/new', refusals: [400, 422] });
     await desk.field('Inception').fill('1 Jan 2027');
     await desk.choose('Read a schedule…', 'vans.csv', 'Reg No,Area,Qty\nV1,A,6\nV2,B,4\n');
     await desk.confirm('Read 2 rows');

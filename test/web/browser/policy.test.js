@@ -62,7 +62,7 @@ describe.skipIf(lacksChromium())('in a browser', () => {
       { name: 'desk1', roles: ['underwriter'], teams: ['North', 'West'] },
       { name: 'desk2', roles: ['underwriter'], teams: ['South'] },
     ];
-    const desk = await open(await serve({ book: vans(), users }), { user: 'desk1' });
+    const desk = await open(await serve({ book: vans(), users }), { user: 'desk1', at: '#/new' });
     await desk.cell('Schedule', 1, 2).click();
     await desk.paste('10\tA');
     await desk.hasPremium('£6,312.50');

@@ -13,7 +13,7 @@ const users = [
 describe.skipIf(lacksChromium())('quoting', { timeout: 300_000 }, () => {
   test('takes a fleet from upload through referral to binding', async () => {
     const service = await serve({ book: vans(), users });
-    const desk = await open(service, { user: 'desk' });
+    const desk = await open(service, { user: 'desk', at: '#/new' });
     await desk.field('Account').fill(MARKUP);
     await desk.field('Inception').fill('1 Jan 2027');
     await desk.isAccessible();
@@ -146,7 +146,7 @@ describe.skipIf(lacksChromium())('quoting', { timeout: 300_000 }, () => {
   });
 
   test('never shows an earlier premium as current', async () => {
-    const desk = await open(await serve({ book: vans() }), { refusals: [400, 'ERR_FAILED'] });
+    const desk = await open(await serve({ book: vans() }), { at: '#/new', refusals: [400, 'ERR_FAILED'] });
     const { page } = desk;
     await desk.cell('Schedule', 1, 2).click();
     await desk.paste('10\tA');

@@ -173,6 +173,21 @@ export function readAmounts(table: Table, rows: SheetRow[], context: Context): R
       choices: [choice(KEEP, statedPaid ? 'Nothing is outstanding' : 'Nothing has been paid')],
     });
   }
+  if (
+    !incurred &&
+    !statedPaid &&
+    !statedOutstanding &&
+    (table.one('count') ?? table.one('lossDate')) &&
+    !table.all(undefined).some((column) => enquiry.open.has(column.id))
+  ) {
+    const text = `The ${table.kind} has no amounts. If one of its columns is the cost, say so. Otherwise get the full figures.`;
+    enquiry.ask({
+      id: `table:${table.source}`,
+      text,
+      source: table.source,
+      choices: [choice(LEAVE_OUT, 'Do without it')],
+    });
+  }
   const sign =
     negativeAsRule(plus(paid, outstanding)) || negativeAsRule(paid)
       ? enquiry.ask({

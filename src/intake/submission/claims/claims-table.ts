@@ -5,7 +5,7 @@ import type { Context } from '../context.js';
 import { choice, KEEP, keepOrLeaveOut } from '../enquiry.js';
 import type { Block } from '../layout/blocks.js';
 import { Table, UNUSED } from '../layout/columns.js';
-import { asAtIn } from '../periods.js';
+import { asAtIn, datesIn } from '../periods.js';
 import { cellAt, rowText, type PlacedCell } from '../places.js';
 import { isDate, isFigure, isUnstated } from '../values.js';
 import { namesLine, otherLineIn, wordKey } from '../words.js';
@@ -137,6 +137,13 @@ export function statedAsAt(table: Table, { values }: Context): number[] {
     ...texts.flatMap((text) => asAtIn(text) ?? []).map((text) => values.day(place, text)),
   ];
   return [...new Set(days.filter((day) => day !== undefined))];
+}
+
+/** The first and last day that a listing's title says it is for. */
+export function statedRange({ block }: Table, { values }: Context): number[] | undefined {
+  const place = { ...cellAt(block.sheet, block.top, 0), text: '' };
+  const dates = block.titles.map(datesIn).find((found) => found.length >= 2);
+  return dates?.map((text) => values.day(place, text)!);
 }
 
 export const headingsOf = (table: Table, meaning: string): string =>

@@ -11,7 +11,7 @@ import type { Table } from '../layout/columns.js';
 import { isNear } from '../layout/totals.js';
 import { cellPlace } from '../places.js';
 import type { CoverSheet } from '../risk/cover-sheet.js';
-import { statedAsAt } from './claims-table.js';
+import { statedAsAt, statedRange } from './claims-table.js';
 import { readForm, type FormYear } from './form.js';
 import { readListings, type Listing } from './listing.js';
 import {
@@ -56,7 +56,7 @@ export function readExperience(tables: Table[], cover: CoverSheet, present: Pres
   ]);
   const none = { experience: undefined, rowCounts };
   if (years.length + listing.claims.length === 0) {
-    if (enquiry.open.size === 0 || tables.length === 0) askAboutNone(cover, context);
+    if (enquiry.open.size === 0 || (tables.length === 0 && !enquiry.awaits())) askAboutNone(cover, context);
     return none;
   }
   const hasTotals = years.some(({ figures }) => 'claimCount' in figures || 'byPeril' in figures);
@@ -80,7 +80,7 @@ export function readExperience(tables: Table[], cover: CoverSheet, present: Pres
     )
       return none;
   }
-  const asAt = settleAsAt(
+  const { asAt, isSettled } = settleAsAt(
     hasTotals ? [...new Set(years.map(({ table }) => table))] : runs,
     runs,
     years,
@@ -91,7 +91,7 @@ export function readExperience(tables: Table[], cover: CoverSheet, present: Pres
   if (years.length === 0 && present.inception === undefined) return none;
   const periods =
     years.length > 0
-      ? periodsOfForm(years, asAt, context)
+      ? periodsOfForm(years, isSettled ? asAt : undefined, context)
       : periodsOfListing(listing.claims, runs[0], asAt, present.inception!, context);
   if (periods.length === 0) return none;
   const isWithin = withinPeriods(listing.whole, periods, isoDate(asAt), context);
@@ -99,10 +99,6 @@ export function readExperience(tables: Table[], cover: CoverSheet, present: Pres
   const experience: Experience = { asAt: isoDate(asAt), periods };
   if (!hasTotals) experience.claims = claims;
   else if (runs.length > 0) Object.assign(experience, reconciled(periods, claims, whole, runs, context));
-  else if (context.vocabulary.perils.length > 0)
-    enquiry.warn(
-      'The files list no large claims, so none is taken out of the totals. Ask the broker for any, and add them to the experience.',
-    );
   completePeriods(experience.periods, present, !experience.claims, context);
   const { claimCount, incurred } = experienceTotals(experience);
   enquiry.found(
@@ -140,7 +136,7 @@ function settleAsAt(
   { claims }: Listing,
   cover: CoverSheet,
   context: Context,
-): number {
+): { asAt: number; isSettled: boolean } {
   const { enquiry, values } = context;
   const latest = claims.reduce((last, { date }) => Math.max(last, dayNumber(date)), years.at(-1)?.start ?? 0);
   const sheets = [...main, ...runs].map(({ block }) => block.sheet);
@@ -157,8 +153,13 @@ function settleAsAt(
   ].find((found) => found.length > 0);
   const days = [...new Set(stated?.map(({ day }) => day))].sort((a, b) => b - a);
   const last = years.at(-1);
-  const likely = days[0] || (last && !last.isYear && last.end < Infinity ? last.end : undefined);
-  if (days.some(Number.isNaN)) return Math.max(latest, likely ?? 0);
+  const likely =
+    days[0] ||
+    (last && !last.isYear && last.end < Infinity
+      ? last.end
+      : runs[0] && statedRange(runs[0], context)?.[1]) ||
+    undefined;
+  if (days.some(Number.isNaN)) return { asAt: Math.max(latest, likely ?? 0), isSettled: false };
   const isSettled = days.length === 1 && days[0] >= (last?.start ?? 0);
   const answer = isSettled
     ? isoDate(days[0])
@@ -169,9 +170,9 @@ function settleAsAt(
         input: 'date',
         suggestion: likely === undefined ? undefined : isoDate(likely),
       });
-  if (answer === undefined) return Math.max(latest, likely ?? 0);
+  if (answer === undefined) return { asAt: Math.max(latest, likely ?? 0), isSettled: false };
   enquiry.found('Claims as at', answer, isSettled ? stated![0].source : YOUR_ANSWER);
-  return dayNumber(answer);
+  return { asAt: dayNumber(answer), isSettled: true };
 }
 
 /** A loss run beside a form is the same claims in more detail, or the large ones among them. */

@@ -167,6 +167,9 @@ function partsOf(
   }));
 }
 
+/** So many claims for so little are more likely an amount that has been taken for their number. */
+const [MOST_UNQUESTIONED, LEAST_MEAN_CLAIM] = [100, 20];
+
 function claimsOf(
   table: Table,
   rows: SheetRow[],
@@ -224,7 +227,8 @@ function claimsOf(
         );
   const isMissing = stated === 0 && cost.paid + cost.outstanding > 0;
   const claimCount = isMissing ? undefined : stated;
-  if (!Number.isInteger(stated) && !Number.isNaN(stated))
+  const isTooMany = stated > MOST_UNQUESTIONED && cost.paid + cost.outstanding < stated * LEAST_MEAN_CLAIM;
+  if (isTooMany || (!Number.isInteger(stated) && !Number.isNaN(stated)))
     context.enquiry.ask({
       id: `count:${source}`,
       text: `The number of claims in ${name} is ${stated}, which looks like an amount. If it is, change what its column means.`,

@@ -127,5 +127,7 @@ export function claimHeading(parts: string[]): ClaimHeading | undefined {
   if (measure) return { role: measure, head };
   if (/\b(cost|total|amount)\b/.test(whole) && !/^total (claim|accident)$/.test(whole))
     return { role: 'incurred', head, isWeak: true };
+  if (/\p{Sc}/u.test(parts.join()) && /\b(claim|losse?)\b/.test(whole))
+    return { role: 'incurred', head, isWeak: true };
   return /\b(claim|accident|incident)\b/.test(whole) ? { role: 'count', head, isWeak: true } : undefined;
 }

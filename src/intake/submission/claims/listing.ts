@@ -65,13 +65,6 @@ function listedRows(table: Table, context: Context) {
       choices: [choice(KEEP, 'Count them'), choice(LEAVE_OUT, 'Leave them out')],
     }) !== LEAVE_OUT;
   const rows = dated.filter(({ row }) => keepsHidden || !row.isHidden);
-  if (money.length === 0 && table.all(undefined).every((column) => !table.isOfFigures(column)))
-    enquiry.ask({
-      id: `table:${table.source}`,
-      text: 'The loss run has no amounts. Get one that has, or go without it.',
-      source: table.source,
-      choices: [choice(LEAVE_OUT, 'Leave it out')],
-    });
   const amounts = readAmounts(
     table,
     rows.map(({ row }) => row),
@@ -82,6 +75,7 @@ function listedRows(table: Table, context: Context) {
     source: rowPlace(table.block.sheet, row),
     number: number && !isPlaceholder(number) ? number : undefined,
     cause: text(row, 'peril'),
+    valuedOn: (table.one('asAt') && values.day(table.cell(row, table.one('asAt')!))) || 0,
     claim: {
       date: isoDate(day),
       paid: amounts[at].paid,
@@ -93,7 +87,7 @@ function listedRows(table: Table, context: Context) {
 
 export function readListings(tables: Table[], context: Context): Listing {
   const { enquiry, vocabulary } = context;
-  let rows = tables.flatMap((table) => listedRows(table, context));
+  let rows = tables.flatMap((table) => listedRows(table, context)).sort((a, b) => b.valuedOn - a.valuedOn);
   if (rows.length > MAX_CLAIMS)
     throw new InputError({
       file: tables[0].block.sheet.file,
@@ -101,15 +95,16 @@ export function readListings(tables: Table[], context: Context): Listing {
     });
   const rowCounts = new Map(tables.map((table) => [table, rows.filter((row) => row.table === table).length]));
 
-  // A sheet of large or open claims repeats some of the main one, and a row may have been pasted twice.
-  const seen = new Map<string, Table>();
+  // A sheet of large or open claims repeats some of the main one, as does an earlier valuation. A row may be pasted twice.
+  const seen = new Map<string, string>();
   const repeats = new Set(
-    rows.filter(({ table, number, cause, claim }) => {
+    rows.filter(({ table, valuedOn, number, cause, claim }) => {
+      const listing = `${table.source} ${valuedOn}`;
       const whole = JSON.stringify([number, cause, claim]);
       const across =
         number === undefined ? `${claim.date} ${claim.paid + claim.outstanding}` : `${number} ${claim.date}`;
-      const isRepeat = (number !== undefined && seen.has(whole)) || (seen.get(across) ?? table) !== table;
-      for (const key of [whole, across]) if (!seen.has(key)) seen.set(key, table);
+      const isRepeat = (number !== undefined && seen.has(whole)) || (seen.get(across) ?? listing) !== listing;
+      for (const key of [whole, across]) if (!seen.has(key)) seen.set(key, listing);
       return isRepeat;
     }),
   );
@@ -121,10 +116,7 @@ export function readListings(tables: Table[], context: Context): Listing {
         4,
       )}. Should they be added to it?`,
       source: [...repeats][0].source,
-      choices: [
-        choice(LEAVE_OUT, 'No: count each once, as first listed'),
-        choice(KEEP, 'Yes: they are further amounts'),
-      ],
+      choices: [choice(LEAVE_OUT, 'No: count each once'), choice(KEEP, 'Yes: they are further amounts')],
     });
     if (answer !== KEEP) rows = rows.filter((row) => !repeats.has(row));
   }

@@ -8,9 +8,8 @@ import type { Claim, ExperiencePeriod, Item } from '../../../pricing/schema/risk
 import type { Context } from '../context.js';
 import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
 import type { Table } from '../layout/columns.js';
-import { datesIn } from '../periods.js';
-import { cellAt } from '../places.js';
 import { asByPeril, byPerilText, type ByPeril } from '../risk/terms.js';
+import { statedRange } from './claims-table.js';
 import type { FormYear } from './form.js';
 
 /** What the rest of the submission says of the risk as it is now. */
@@ -88,7 +87,13 @@ function addedUp(all: FormYear['figures'][]): FormYear['figures'] {
   };
 }
 
-export function periodsOfForm(years: FormYear[], asAt: number, { enquiry }: Context): ExperiencePeriod[] {
+/** `stated` is the date of the figures, unless that is still to be asked. */
+export function periodsOfForm(
+  years: FormYear[],
+  stated: number | undefined,
+  { enquiry }: Context,
+): ExperiencePeriod[] {
+  const asAt = stated ?? Math.max(...years.map(({ start, end }) => (end < Infinity ? end : start)));
   return years.flatMap((year, at) => {
     const { start, source, figures } = year;
     // "1 April to 1 April" ends as the next starts.
@@ -122,8 +127,9 @@ export function periodsOfListing(
   table: Table,
   asAt: number,
   inception: string,
-  { enquiry, values }: Context,
+  context: Context,
 ): ExperiencePeriod[] {
+  const { enquiry } = context;
   const first = claims.reduce((earliest, { date }) => Math.min(earliest, dayNumber(date)), asAt);
   const renewal = (years: number) => addMonths(dayNumber(inception), -12 * years);
   const yearsTo = (day: number) => {
@@ -131,11 +137,7 @@ export function periodsOfListing(
     while (renewal(years) > day && years < 200) years++;
     return years;
   };
-  const place = { ...cellAt(table.block.sheet, table.block.top, 0), text: '' };
-  const range = table.block.titles
-    .map(datesIn)
-    .find((dates) => dates.length >= 2)
-    ?.map((text) => values.day(place, text)!);
+  const range = statedRange(table, context);
   const isStated = range && range[0] <= first && range[1] > first;
   const answer = isStated
     ? undefined

@@ -2,12 +2,13 @@
 import type { Sheet, SheetRow } from '../../../tables/sheets.js';
 import { claimHeading, MEASURES, type ClaimRole } from '../claims/headings.js';
 import { writtenPeriod } from '../periods.js';
-import { cellAt, filledCells, rowText } from '../places.js';
+import { filledCells, rowText } from '../places.js';
 import { factLabelled } from '../risk/cover-labels.js';
 import { itemHeading } from '../risk/headings.js';
 import type { TableKind } from '../schema.js';
 import { isDate, isFigure } from '../values.js';
 import type { Vocabulary } from '../vocabulary.js';
+import { turned, unfolded } from './reshape.js';
 
 export interface Block {
   sheet: Sheet;
@@ -72,8 +73,12 @@ function classified(headings: string[][], vocabulary: Vocabulary): Pick<Header, 
     if (isForm) return { kind: 'experience', score: claims.length };
   }
   if (isPlain(...MEASURES)) return { kind: undefined, score: claims.length };
+  const likely = named.filter((parts) =>
+    vocabulary.likelyMeaningOf(parts.join(' '))?.startsWith('factor:'),
+  ).length;
   const isSchedule =
-    items.length >= 2 && (rated > 0 || items.includes('id')) && items.length >= named.length / 4;
+    (items.length >= 2 && (rated > 0 || items.includes('id')) && items.length >= named.length / 4) ||
+    (named.length > 2 && likely > named.length / 2);
   return { kind: isSchedule ? 'schedule' : undefined, score: isSchedule ? items.length : 0 };
 }
 
@@ -130,45 +135,16 @@ function isOfLabels(row: SheetRow, next: SheetRow | undefined, vocabulary: Vocab
     cells.some(({ text }) => factLabelled(text) === 'inception')
   )
     return true;
+  const factor = vocabulary.factors.find(
+    ({ name }) => vocabulary.meaningOf(cells[0].text) === `factor:${name}`,
+  );
+  if (factor && cells.length === 2 && vocabulary.levelsFor(factor, cells[1].text).length > 0) return true;
   return (
     cells.length <= 4 &&
     below.length <= 4 &&
     Boolean(isLabel(cells[0].text)) &&
     Boolean(below[0] && isLabel(below[0].text))
   );
-}
-
-/** A form with a column for each year, turned so that it has a row for each. */
-function turned(sheet: Sheet, at: number): { block: Omit<Block, 'titles'>; length: number } | undefined {
-  const top = sheet.rows[at];
-  const columns = top.cells.flatMap(({ text }, column) => (column > 0 && writtenPeriod(text) ? column : []));
-  if (columns.length < 2 || filledCells(top).filter(isFigure).length > columns.length) return undefined;
-  const labelsOf = ({ cells }: SheetRow) =>
-    cells
-      .slice(0, columns[0])
-      .map(({ text }) => text)
-      .filter(Boolean);
-  const body: SheetRow[] = [];
-  const headings = [[labelsOf(top).find((text) => claimHeading([text])?.role === 'period') ?? 'Period']];
-  let [section, length] = [[] as string[], 1];
-  for (const row of sheet.rows.slice(at + 1, at + MOST_COLUMNS)) {
-    const hasFigures = columns.some((column) => row.cells[column]?.text);
-    if (columns.every((column) => row.cells[column]?.text === top.cells[column].text)) break;
-    if (!hasFigures && labelsOf(row).length !== 1) break;
-    if (hasFigures) {
-      headings.push([...section, ...labelsOf(row)]);
-      body.push(row);
-      length = sheet.rows.indexOf(row) - at + 1;
-    } else section = labelsOf(row);
-  }
-  const roles = headings.map((parts) => claimHeading(parts)?.role);
-  if (!MEASURES.some((measure) => roles.includes(measure))) return undefined;
-  const rows = top.cells.flatMap(({ text }, column) =>
-    text && column >= columns[0]
-      ? { ...top, cells: [top, ...body].map((row) => cellAt(sheet, row, column)) }
-      : [],
-  );
-  return { block: { sheet, kind: 'experience', top, headings, rows }, length };
 }
 
 export function findBlocks(sheet: Sheet, vocabulary: Vocabulary): { blocks: Block[]; loose: SheetRow[] } {
@@ -180,7 +156,12 @@ export function findBlocks(sheet: Sheet, vocabulary: Vocabulary): { blocks: Bloc
   function start(block: Omit<Block, 'titles'>): Block {
     // Lines of text at the foot of one table are the titles of the next.
     const above = open?.rows ?? [];
-    loose.push(...above.splice(above.findLastIndex((row) => filledCells(row).length > 1) + 1));
+    const foot = above.findLastIndex((row) => filledCells(row).length > 1) + 1;
+    // One that follows its last row with no gap is its own footnote, or a row with only a registration.
+    const apart = above.findIndex(
+      (row, at) => at >= foot && (at === above.length - 1 || row.line > (above[at - 1]?.line ?? 0) + 1),
+    );
+    if (apart >= 0) loose.push(...above.splice(apart));
     const titles = [
       ...loose.slice(titled).slice(-8).map(rowText).reverse(),
       ...sheet.titles,
@@ -196,7 +177,7 @@ export function findBlocks(sheet: Sheet, vocabulary: Vocabulary): { blocks: Bloc
     const repeats = open && rowText(row) === rowText(open.top);
     const sideways = (!open || isAfterGap) && turned(sheet, at);
     if (sideways) {
-      start(sideways.block);
+      start({ sheet, kind: 'experience', top: row, headings: sideways.headings, rows: sideways.rows });
       open = undefined;
       at += sideways.length - 1;
       continue;
@@ -216,7 +197,12 @@ export function findBlocks(sheet: Sheet, vocabulary: Vocabulary): { blocks: Bloc
       loose.push(row);
     else (open?.rows ?? loose).push(row);
   }
-  return { blocks, loose };
+  // What has nothing under it was no heading.
+  loose.push(...blocks.filter((block) => block.rows.length === 0).map(({ top }) => top));
+  return {
+    blocks: blocks.map((block) => ({ ...block, ...(block.kind === 'experience' && unfolded(sheet, block)) })),
+    loose: loose.sort((a, b) => a.line - b.line),
+  };
 }
 
 function isUnknownTable(rows: SheetRow[], first: number, { headings }: Header): boolean {

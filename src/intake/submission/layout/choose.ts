@@ -22,6 +22,8 @@ const KIND_NAMES = {
   'loss run': 'A list of claims',
 };
 
+const OF_ANOTHER_LINE = 'seems to be about';
+
 function doubtAbout(block: Block, all: Block[], { vocabulary }: Context): string | undefined {
   const { sheet, kind, titles, headings } = block;
   if (sheet.isHidden) return 'is on a hidden sheet';
@@ -40,7 +42,7 @@ function doubtAbout(block: Block, all: Block[], { vocabulary }: Context): string
     title.split(/ [-–|] |[,:]/).filter((part) => at === 0 || /claim|experience|loss|schedule/i.test(part)),
   );
   const line = [...named, ...ofUnits].map((text) => otherLineIn(text, vocabulary.line)).find(Boolean);
-  if (line) return `seems to be about ${line} insurance`;
+  if (line) return `${OF_ANOTHER_LINE} ${line} insurance`;
   if (kind !== 'schedule') return undefined;
   const isOneOfSeveral = all.filter((other) => other.kind === kind).length > 1;
   const title = [titles[0], titles.at(-1)!].find(
@@ -86,6 +88,14 @@ export function chooseBlocks(blocks: Block[], context: Context): (Block & { kind
     }
     const doubt = doubtAbout(block, blocks, context);
     if (!doubt && enquiry.told(id) === undefined) return { ...block, kind };
+    // Another line's table needs no question where this line has its own, or can rate nothing in it.
+    const hasOwn = blocks.some((other) => other.kind === kind && !doubtAbout(other, blocks, context));
+    const isUnrated =
+      kind === 'schedule' && !headings.some((parts) => context.vocabulary.meaningOf(parts.at(-1) ?? ''));
+    if (doubt?.startsWith(OF_ANOTHER_LINE) && (hasOwn || isUnrated) && enquiry.told(id) === undefined) {
+      enquiry.warn(`${source}: the ${kind} ${doubt}, and is not used.`);
+      return [];
+    }
     const text = `The ${kind} ${doubt ?? `has the columns ${columns}`}. Is it part of this risk?`;
     return enquiry.ask({ id, text, source, choices: keepOrLeaveOut('Use it', 'Leave it out') }) === KEEP
       ? { ...block, kind }

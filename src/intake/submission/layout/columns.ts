@@ -19,6 +19,8 @@ export interface Column {
   head?: string;
   isWeak?: boolean;
   isTold?: boolean;
+  /** Its turn among the columns of its meaning. */
+  rank?: number;
 }
 
 export const UNUSED = 'other';
@@ -68,7 +70,9 @@ export class Table {
   }
 
   all(meaning: string | undefined): Column[] {
-    return this.columns.filter((column) => column.meaning === meaning);
+    return this.columns
+      .filter((column) => column.meaning === meaning)
+      .sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
   }
 
   one(meaning: string): Column | undefined {

@@ -4,7 +4,7 @@ import { cellAt, type PlacedCell } from '../places.js';
 import { isUnstated } from '../values.js';
 import type { BookMeaning, Vocabulary } from '../vocabulary.js';
 import { isLineHeading, otherLineIn } from '../words.js';
-import { factLabelled, type Fact } from './cover-labels.js';
+import { factLabelled, isOfThePast, type Fact } from './cover-labels.js';
 
 export interface Entry {
   /** Empty for a line of text. */
@@ -16,6 +16,7 @@ export interface Entry {
   meaning?: BookMeaning;
   /** It is under a heading that names the book's line of business. */
   isOurs?: boolean;
+  isPast?: boolean;
 }
 
 const OF_THE_CLIENT: (Fact | undefined)[] = [
@@ -28,6 +29,28 @@ const OF_THE_CLIENT: (Fact | undefined)[] = [
   'expiry',
   'deadline',
 ];
+
+const AMOUNT = /\p{Sc}?\d[\d,.]*\d?(?: ?(?:k|m|million)\b)?/giu;
+
+/** "£500 AD, F&T / £75 windscreen" as each amount with its words. Undefined unless each has just one. */
+function amountsIn(text: string): { amount: string; words: string }[] | undefined {
+  const isAmountFirst = /^\W*\d/.test(text);
+  const pieces: string[] = [];
+  for (const piece of text.split(/[;/]|,(?!\d{3})| and (?=\W?\d)/)) {
+    const joins = pieces.length > 0 && !/\d/.test(isAmountFirst ? piece : pieces.at(-1)!);
+    pieces.push(joins ? `${pieces.pop()} ${piece}` : piece);
+  }
+  if (
+    text.includes('%') ||
+    !/\p{L}{2}/u.test(text) ||
+    pieces.some((piece) => piece.match(AMOUNT)?.length !== 1)
+  )
+    return undefined;
+  return pieces.map((piece) => ({
+    amount: piece.match(AMOUNT)![0].replace(/[.,]$/, ''),
+    words: piece.replace(AMOUNT, '').trim(),
+  }));
+}
 
 export class CoverSheet {
   readonly entries: Entry[] = [];
@@ -50,10 +73,17 @@ export class CoverSheet {
     return this.entries.filter((entry) => entry.meaning === meaning && !isUnstated(entry.cell));
   }
 
-  add(sheet: Sheet, rows: SheetRow[]): void {
+  add(sheet: Sheet, rows: SheetRow[], isOfClaims: boolean): void {
+    const before = this.entries.length;
     const filled = (row: SheetRow) =>
       row.cells.map((_, column) => cellAt(sheet, row, column)).filter(({ text }) => text);
     this.heading = [sheet.name ?? sheet.file.replace(/\.\w+$/, '')].find(isLineHeading);
+    const title = rows[0]?.cells
+      .find(({ text }) => text)
+      ?.text.split(/ [-–—|] |: /)
+      .find((part) => /presentation|submission|proposal/i.test(part));
+    if (title && title.split(' ').length <= 5 && otherLineIn(title, this.vocabulary.line))
+      this.heading ??= title;
     for (let at = 0; at < rows.length; at++) {
       const cells = filled(rows[at]);
       if (cells.length === 1 && isLineHeading(cells[0].text)) {
@@ -70,6 +100,15 @@ export class CoverSheet {
         at++;
       } else this.addRow(cells);
     }
+    // The period and the excess on an insurer's claims report are those of the policy that is ending.
+    const added = this.entries.slice(before);
+    const isProposal =
+      added.some(
+        ({ fact, label }) =>
+          fact === 'commission' || fact === 'deadline' || /renewal|required|turnover/i.test(label),
+      ) ||
+      (added[0]?.isOurs ?? false);
+    if (isOfClaims && !isProposal) for (const entry of added) entry.isPast = true;
   }
 
   private addRow(cells: PlacedCell[]): void {
@@ -105,6 +144,22 @@ export class CoverSheet {
     const { line } = this.vocabulary;
     const isOurs = this.heading === undefined ? undefined : !otherLineIn(this.heading, line);
     const list = isOurs === false && !OF_THE_CLIENT.includes(fact) ? this.ofOtherLines : this.entries;
-    list.push({ label, cell, others, meaning, fact: isFactor ? undefined : fact, isOurs });
+    const entry = {
+      label,
+      cell,
+      others,
+      meaning,
+      fact: isFactor ? undefined : fact,
+      isOurs,
+      isPast: isOfThePast(label),
+    };
+    const parts = entry.fact === 'excess' || entry.fact === 'limit' ? amountsIn(cell.text) : undefined;
+    list.push(
+      ...(parts?.map(({ words, amount }) => ({
+        ...entry,
+        label: `${label} ${words}`.trim(),
+        cell: { ...cell, text: amount },
+      })) ?? [entry]),
+    );
   }
 }

@@ -21,7 +21,7 @@ export interface Evidence {
   levels: string[];
 }
 
-const POSTCODE = /\b[a-z]{1,2}\d[a-z\d]? ?\d[a-z]{2}\b|(?:^|[ ,])[a-z]{1,2}\d[a-z\d]?$/i;
+export const POSTCODE = /\b[a-z]{1,2}\d[a-z\d]? ?\d[a-z]{2}\b|(?:^|[ ,])[a-z]{1,2}\d[a-z\d]?$/i;
 const WEIGHT = /^(.*\d) ?(kgs?|t|te|tons?|tonnes?|lbs?)?\.?( gvw)?$/i;
 /** No vehicle weighs so few kilograms, or more tonnes. */
 const MOST_TONNES = 100;
@@ -33,6 +33,15 @@ function kilograms({ heading, cell }: Stated, { values }: Context): number | und
     ? Number(figure.replace(',', '.'))
     : values.number({ ...cell, text: figure });
   if (!written || written < 0) return undefined;
+  // A column for both gives a car its engine size.
+  if (
+    own === undefined &&
+    /\bcc\b/i.test(heading) &&
+    written >= MOST_TONNES &&
+    written < 7000 &&
+    written !== 3500
+  )
+    return undefined;
   const unit = own ?? /\b(kgs?|lbs?)\b/i.exec(heading)?.[0] ?? (written < MOST_TONNES ? 't' : 'kg');
   const weight = Math.round(written * (/^t/i.test(unit) ? 1000 : /^l/i.test(unit) ? 0.45359237 : 1));
   return weight >= MOST_TONNES && weight <= MOST_TONNES * 2000 ? weight : undefined;

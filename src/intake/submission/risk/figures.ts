@@ -50,7 +50,9 @@ export function settleFigures(
     .filter((peril) => peril.maximumLoss === factor || peril.exposureBase?.factor === factor)
     .map((peril) => peril.name);
   const isAbsent = lacking.length === drafts.length;
-  const mayGo = isAbsent && perils.length > 0 && perils.length < vocabulary.perils.length;
+  if (isAbsent && enquiry.awaits(`factor:${name}`)) return [];
+  const isOfSomePerils = perils.length > 0 && perils.length < vocabulary.perils.length;
+  const mayGo = isAbsent && isOfSomePerils;
   const id = `factor:${name}`;
   const question = {
     id,
@@ -59,6 +61,8 @@ export function settleFigures(
     input: isText ? ('text' as const) : ('number' as const),
     choices: [
       ...(mayGo ? [choice(UNCOVERED, `Quote without ${listed(perils)}`)] : []),
+      // A book rates a peril at every item or at none.
+      ...(!isAbsent && isOfSomePerils ? [choice('1', 'There is none: rate a nominal 1')] : []),
       ...(isAbsent ? [] : [choice(LEAVE_OUT, 'Leave out of the quote')]),
     ],
     ...(lacking.length > 1 && {

@@ -36,9 +36,11 @@ export function itemHeading(parts: string[], vocabulary: Vocabulary): ItemRole |
   const general = (text: string) =>
     isItemNumberHeading(text) ? 'id' : ROLES.find(([, form]) => form.test(phraseOf(text)))?.[0];
   for (const text of texts) {
+    const exact = vocabulary.exactMeaningOf(text);
     const meaning =
-      vocabulary.exactMeaningOf(text) ??
-      (general(text) === 'units' ? 'units' : (vocabulary.meaningOf(text) ?? general(text)));
+      general(text) === 'units' && !exact?.startsWith('factor:')
+        ? 'units'
+        : (vocabulary.meaningOf(text) ?? general(text));
     if (meaning) return meaning;
   }
   return undefined;

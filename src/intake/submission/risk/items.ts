@@ -7,7 +7,7 @@ import { unlessEmpty } from '../../../core/records.js';
 import { sumOf } from '../../../core/sum-of.js';
 import { MAX_ITEMS, type Item, type RiskInput } from '../../../pricing/schema/risk.js';
 import type { Context } from '../context.js';
-import { choice, KEEP, keepOrLeaveOut, YOUR_ANSWER } from '../enquiry.js';
+import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
 import type { Table } from '../layout/columns.js';
 import { cellPlace } from '../places.js';
 import { isUnstated } from '../values.js';
@@ -15,7 +15,7 @@ import type { CoverSheet } from './cover-sheet.js';
 import { settleFigures } from './figures.js';
 import { Draft } from './item-draft.js';
 import { settleLevels } from './levels.js';
-import { rowsOnCover, type CoveredRow, type Term } from './on-cover.js';
+import { namesOf, rowsOnCover, type CoveredRow, type Term } from './on-cover.js';
 import { scheduleRows, type ScheduleRow } from './schedule-table.js';
 import { asByPeril, monthsIn, perilsOfTerm, termAmount } from './terms.js';
 
@@ -43,13 +43,23 @@ export function readItems(
       message: `A quote takes ${counted(MAX_ITEMS, 'item')} in all. Group like items, with a column for their number.`,
     });
   const rows = rowsOnCover(listedRows, term, context);
+  if (tables.length > 0 && rows.length === 0 && enquiry.open.size === 0)
+    enquiry.ask({
+      id: `table:${tables[0].source}`,
+      text: 'Nothing in the schedule is on cover in the term. Check the inception, and what its date columns mean.',
+      source: tables[0].source,
+      choices: [choice(LEAVE_OUT, 'Do without the schedule')],
+    });
   let drafts = tables.length > 0 ? rows.map((row) => new Draft(cover, row)) : [new Draft(cover)];
+  const all = drafts;
   const uncovered: string[] = [];
   for (const factor of vocabulary.factors) {
     if (factor.definition.kind === 'categorical') settleLevels(factor, drafts, cover, context);
     else uncovered.push(...settleFigures(factor, drafts, cover, context));
     drafts = drafts.filter(({ isLeftOut }) => !isLeftOut);
   }
+  const leftOut = all.filter(({ isLeftOut }) => isLeftOut);
+  if (leftOut.length > 0) enquiry.found('Left out', `${leftOut.length}: ${namesOf(leftOut)}`, YOUR_ANSWER);
   const items = drafts.map((draft): Item => ({
     ...(draft.row ? itemOf(draft.row, context) : { exposure: unitsWithNoSchedule(cover, context) }),
     factors: draft.factors,
@@ -163,18 +173,18 @@ function toYearlyProfit(
   { enquiry, vocabulary }: Context,
 ): void {
   const factor = vocabulary.compiled.perils.find(({ isInterruption }) => isInterruption)?.maximumLoss;
-  const months = item.indemnityMonths ?? policyMonths ?? 12;
-  const [value, how] = factor ? [draft.factors[factor.name], draft.how[factor.name]] : [];
+  const [value, how = ''] = factor ? [draft.factors[factor.name], draft.how[factor.name]] : [];
+  const months = Number(/(\d\d) ?m/i.exec(how)?.[1] ?? item.indemnityMonths ?? policyMonths ?? 12);
   if (
     typeof value !== 'number' ||
     months <= 12 ||
     how === YOUR_ANSWER ||
-    /annual|year|12 ?m|p\.?a\b/i.test(how!)
+    /annual|year|12 ?m|p\.?a\b/i.test(how)
   )
     return;
   const answer = enquiry.ask({
     id: `yearly:${factor!.name}`,
-    text: `The indemnity period is over a year. Is ${quoted(how!)} for one year, or for the whole period?`,
+    text: `Is ${quoted(how)} for one year, or for the whole indemnity period of ${months} months?`,
     source: draft.source,
     choices: [choice('year', 'For one year'), choice('period', 'For the whole indemnity period')],
   });
@@ -182,18 +192,20 @@ function toYearlyProfit(
     draft.set(factor!.name, Math.round((value * 12) / months), `${how} × 12 ÷ ${months}`);
 }
 
-function unitsWithNoSchedule(
-  cover: CoverSheet,
-  { enquiry, values, vocabulary }: Context,
-): number | undefined {
+function unitsWithNoSchedule(cover: CoverSheet, context: Context): number | undefined {
+  const { enquiry, values, vocabulary } = context;
   const { units, factors } = vocabulary;
   const isSized = factors.some(
     ({ definition, name }) =>
       !['categorical', 'text'].includes(definition.kind) &&
       cover.meaning(`factor:${name}`).length + cover.meaning(`part:${name}`).length > 0,
   );
-  if (isSized) return undefined;
   const stated = cover.stated('units').at(0)?.cell;
+  if (isSized || /^(business|polic|compan|risk)/i.test(units)) {
+    checkStatedCount([1], cover, context);
+    return undefined;
+  }
+  if (!stated && enquiry.awaits()) return undefined;
   const count = stated
     ? values.numberOrAsk(stated, `the number of ${units}`)
     : enquiry.askNumber({
@@ -214,9 +226,9 @@ function checkStatedCount(
   if (!stated || counts.includes(stated) || enquiry.open.size > 0) return;
   enquiry.ask({
     id: `units:${stated}`,
-    text: `The cover sheet says that there are ${stated} ${vocabulary.units}, and the schedule has ${counts[0]} on cover. If some are missing, add their file.`,
+    text: `The cover sheet says that there are ${stated} ${vocabulary.units}, and the files list ${counts[0]} on cover. If some are missing, add their file.`,
     source: cellPlace(cell),
-    choices: [choice(KEEP, 'Price the schedule')],
+    choices: [choice(KEEP, 'Price those that are listed')],
   });
 }
 

@@ -102,6 +102,7 @@ export function settleLevels(
     const [first] = group;
     const names = namesOf(group.map(({ draft }) => draft));
     const isSilent = group.length === drafts.length && group.every(({ evidence }) => evidence.length === 0);
+    if (isSilent && enquiry.awaits(`factor:${name}`) && enquiry.told(id) === undefined) continue;
     const hint = isSilent || general ? hintOnCover(factor, cover, context) : undefined;
     const finding = key
       ? `${names}: ${listed(

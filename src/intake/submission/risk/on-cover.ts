@@ -47,7 +47,7 @@ function dayOf({ table, row, name }: ScheduleRow, key: 'from' | 'to', term: Term
 }
 
 /** Why a row may not be wanted, though it has no date off cover. */
-function doubtAbout({ table, row, section }: ScheduleRow): string | undefined {
+function doubtAbout({ table, row, section }: ScheduleRow, unusual: string[]): string | undefined {
   if (row.isHidden) return 'hidden or filtered out';
   if (section !== undefined && OFF_COVER.test(phraseOf(section))) return `under ${quoted(section)}`;
   for (const column of table.columns) {
@@ -61,15 +61,38 @@ function doubtAbout({ table, row, section }: ScheduleRow): string | undefined {
         /^(n|no|false)$/i.test(text);
     if (isFlagged) return `marked ${quoted(`${column.heading}: ${text}`)}`;
   }
-  return undefined;
+  // A factor's own column is asked about anyway, if the book does not know its word.
+  const described = table.columns
+    .filter(({ meaning }) => !meaning?.startsWith('factor:'))
+    .map(({ index }) => row.cells[index]?.text ?? '');
+  const words = ` ${[section ?? '', ...described].map(phraseOf).join(' | ')} `;
+  const found = unusual.find((phrase) => words.includes(` ${phrase} `));
+  return found && `described as ${quoted(found)}, which the book may not be for`;
 }
 
 export function rowsOnCover(all: ScheduleRow[], term: Term | undefined, context: Context): CoveredRow[] {
   const { enquiry, vocabulary } = context;
   const off: ScheduleRow[] = [];
-  const dated = all.flatMap((each): CoveredRow[] => {
+  const days = all.map((each) =>
+    (['from', 'to'] as const).map((key) => (term && dayOf(each, key, term, context)) ?? NaN),
+  );
+  // A schedule of the expiring policy may give every item that policy's last day.
+  const endsAtRenewal = ([, to]: number[]) =>
+    term !== undefined && (to === term.start || to === term.start - 1);
+  const ending = all.filter((_, at) => endsAtRenewal(days[at]));
+  const isInDoubt = ending.length > all.length / 4 || days.some(([, to]) => to === term?.start);
+  const renews =
+    isInDoubt &&
+    enquiry.ask({
+      id: 'rows:expiring',
+      text: `The date off cover of ${counted(ending.length, 'row')} is the renewal: ${namesOf(ending)}. Is that only when the present policy ends?`,
+      source: ending[0].source,
+      choices: keepOrLeaveOut('Yes: price them', 'No: they come off cover'),
+    }) !== LEAVE_OUT;
+  const dated = all.flatMap((each, at): CoveredRow[] => {
     if (!term) return [each];
-    const [from = NaN, to = NaN] = (['from', 'to'] as const).map((key) => dayOf(each, key, term, context));
+    const [from, stated] = days[at];
+    const to = !endsAtRenewal(days[at]) ? stated : renews ? NaN : term.start - 1;
     if (to < from) {
       const text = `${each.name} comes off cover on ${isoDate(to)}, before it goes on, on ${isoDate(from)}. Is it on cover?`;
       const answer = enquiry.ask({
@@ -101,6 +124,15 @@ export function rowsOnCover(all: ScheduleRow[], term: Term | undefined, context:
       off[0].table.source,
     );
 
+  const partial = dated.filter(({ from, to }) => from ?? to);
+  if (partial.length > 0)
+    enquiry.found(
+      'On cover for part of the term',
+      `${partial.length}: ${namesOf(partial)}`,
+      partial[0].table.source,
+    );
+
+  const unusual = (vocabulary.compiled.book.intake?.askAbout ?? []).map(phraseOf);
   const dropped = new Set<ScheduleRow>();
   function askAbout(id: string, rows: CoveredRow[], text: string, keep: string, leave: string): void {
     const parts = rows.map(({ source, name }) => ({ id: `${id}:${source}`, label: name }));
@@ -115,7 +147,9 @@ export function rowsOnCover(all: ScheduleRow[], term: Term | undefined, context:
       if (enquiry.ask(question, parts[at].id) !== KEEP) dropped.add(row);
     });
   }
-  for (const [doubt, rows] of groupBy(dated, (row) => (row.to === undefined ? doubtAbout(row) : undefined))) {
+  for (const [doubt, rows] of groupBy(dated, (row) =>
+    row.to === undefined ? doubtAbout(row, unusual) : undefined,
+  )) {
     if (doubt !== undefined)
       askAbout(
         `rows:${doubt}`,

@@ -9,7 +9,7 @@ import { datesIn, writtenPeriod } from '../periods.js';
 import { cellPlace, type PlacedCell } from '../places.js';
 import type { Particulars } from '../schema.js';
 import type { Fact } from './cover-labels.js';
-import type { CoverSheet } from './cover-sheet.js';
+import type { CoverSheet, Entry } from './cover-sheet.js';
 
 const BROKERS_NAME = /\b(brokers?|broking|insurance services|risk (services|solutions|partners))\b/i;
 
@@ -49,6 +49,9 @@ export function readNames(cover: CoverSheet, { enquiry, values }: Context) {
     expiringPremium: amount('expiringPremium', 'Expiring premium'),
     targetPremium: amount('targetPremium', 'Target premium'),
   };
+  for (const { label, fact, meaning, cell } of cover.entries.slice(0, 100))
+    if (label && !fact && !meaning)
+      enquiry.found(`${label.slice(0, 40)} (not rated)`, cell.text.slice(0, 200), cellPlace(cell));
   return { account, broker, particulars };
 }
 
@@ -58,8 +61,8 @@ interface Stated {
   cell: PlacedCell;
 }
 
-function statedTerms(cover: CoverSheet, { values }: Context): Stated[] {
-  return [...cover.stated('inception'), ...cover.stated('period')].flatMap(({ cell, others }): Stated[] => {
+function statedTerms(entries: Entry[], { values }: Context): Stated[] {
+  return entries.flatMap(({ cell, others }): Stated[] => {
     const months = writtenPeriod(cell.text);
     if (months && 'firstDay' in months) return [{ start: months.firstDay, end: months.lastDay, cell }];
     const days = [cell, ...others].flatMap((each) => {
@@ -73,13 +76,19 @@ function statedTerms(cover: CoverSheet, { values }: Context): Stated[] {
 /** With no inception, a question is open. */
 export function readTerm(cover: CoverSheet, context: Context): Pick<RiskInput, 'inception' | 'expiry'> {
   const { enquiry, values } = context;
-  const all = statedTerms(cover, context);
+  const given = [...cover.stated('inception'), ...cover.stated('period')];
+  const all = statedTerms(
+    given.filter(({ isPast }) => !isPast),
+    context,
+  );
   if (all.some(({ start, end }) => Number.isNaN(start + (end ?? 0)))) return {};
   // A period that ends as another starts is the expiring one, or the one that the claims are for.
   const stated = all.filter(({ end }) => end === undefined || !all.some(({ start }) => start >= end));
   const starts = [...new Set(stated.map(({ start }) => isoDate(start)))];
-  const ending = cover.stated('expiry').at(0)?.cell;
+  const ending = cover.stated('expiry').find(({ isPast }) => !isPast)?.cell;
   const lastDay = ending && values.day(ending);
+  const past = starts.length === 0 ? statedTerms(given, context).at(-1) : undefined;
+  const likely = lastDay ? lastDay + 1 : past?.end ? past.end + 1 : past?.start;
   const inception =
     starts.length === 1
       ? starts[0]
@@ -87,7 +96,7 @@ export function readTerm(cover: CoverSheet, context: Context): Pick<RiskInput, '
           id: 'inception',
           text: `The files give ${starts.length > 0 ? `several dates for the start of cover: ${listed(starts)}` : 'no renewal or inception date'}. When does cover start?`,
           input: 'date',
-          suggestion: starts.sort().at(-1) ?? (lastDay ? isoDate(lastDay + 1) : undefined),
+          suggestion: starts.sort().at(-1) ?? (likely ? isoDate(likely) : undefined),
         });
   if (inception === undefined) return {};
   const start = dayNumber(inception);

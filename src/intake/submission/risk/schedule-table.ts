@@ -1,16 +1,20 @@
 // A schedule's columns, and which of its rows are items.
+import { intakeLookUps } from '../../../book/schema/intake.js';
 import { quoted } from '../../../core/label.js';
+import { saysScale } from '../../../tables/columns/in-thousands.js';
 import type { SheetRow } from '../../../tables/sheets.js';
 import { isItemNumberHeading } from '../../repeated-items.js';
 import type { Context } from '../context.js';
 import { choice, KEEP, keepOrLeaveOut } from '../enquiry.js';
 import type { Block } from '../layout/blocks.js';
+import { OFF_COVER } from '../layout/choose.js';
 import { Table, UNUSED, type Column } from '../layout/columns.js';
 import { checkTotals, withoutTotals } from '../layout/totals.js';
 import { filledCells, rowPlace, rowText } from '../places.js';
 import { isDate, isFigure } from '../values.js';
 import type { Vocabulary } from '../vocabulary.js';
 import { phraseOf } from '../words.js';
+import { POSTCODE } from './evidence.js';
 import { itemHeading } from './headings.js';
 
 export interface ScheduleRow {
@@ -63,7 +67,8 @@ export function scheduleTable(block: Block, context: Context): Table {
   });
   for (const column of table.columns.filter(({ isTold }) => !isTold)) {
     const cells = table.stated(column);
-    if (column.meaning === 'units' && !table.isOfFigures(column)) column.meaning = undefined;
+    if (column.meaning === 'units' && !table.isOfFigures(column))
+      column.meaning = vocabulary.meaningOf(column.heading);
     if (
       (column.meaning === 'from' || column.meaning === 'to') &&
       cells.length > 0 &&
@@ -74,16 +79,46 @@ export function scheduleTable(block: Block, context: Context): Table {
     if (column.meaning?.startsWith('part:') && cells.length > 0 && !cells.some(isFigure))
       column.meaning = undefined;
   }
+  findPostcodes(table, vocabulary);
   for (const column of table.all(undefined)) {
     const likely = likelyMeaning(table, column, context);
     if (likely) table.askAbout(column, likely);
   }
   preferKnownWords(table, vocabulary);
+  for (const column of table.columns)
+    if (column.meaning?.startsWith('column:')) column.rank = vocabulary.rankOf(column.heading);
   table.chooseAmong(
     (meaning) => /^(factor:|units$|from$|to$|indemnityMonths$)/.test(meaning),
     () => false,
   );
   return table;
+}
+
+/** A postcode is known by its form, whatever its column is called. Whose it is may need asking. */
+function findPostcodes(table: Table, { compiled }: Vocabulary): void {
+  const keys = intakeLookUps(compiled.book.intake).flatMap((name) => {
+    const { definition, matches } = compiled.tables.table(name)!;
+    return definition.keys.filter(
+      (key, at) => matches[at] === 'postcode' && !compiled.factors.byName.has(key),
+    );
+  });
+  for (const meaning of new Set(keys.map((key) => `column:${key}`))) {
+    if (table.one(meaning)) continue;
+    const found = table.columns.filter((column) => {
+      const cells = table.stated(column);
+      const isFree = !column.isTold && !column.meaning?.includes(':') && !isItemNumberHeading(column.heading);
+      return (
+        isFree &&
+        cells.filter(({ text }) => / \d[a-z]{2}$/i.test(POSTCODE.exec(text)?.[0] ?? '')).length >
+          cells.length / 2
+      );
+    });
+    for (const column of found) {
+      if (found.length > 1 || /driver|home|keeper|owner|leas/i.test(column.heading))
+        table.askAbout(column, meaning);
+      else column.meaning = meaning;
+    }
+  }
 }
 
 /** Of "Type" and "Body", the one in the book's words is meant. */
@@ -129,7 +164,7 @@ function likelyMeaning(table: Table, column: Column, { vocabulary, values }: Con
     .map((row) => values.number(table.cell(row, column)))
     .filter((figure) => figure !== undefined);
   const summed = vocabulary.factors.find((factor) => vocabulary.about(factor).parts);
-  if (summed && figures.some((figure) => figure >= LEAST_VALUE))
+  if (summed && figures.some((figure) => figure >= LEAST_VALUE || table.about(column).some(saysScale)))
     return table.one(`factor:${summed.name}`) && !table.one(`part:${summed.name}`)
       ? undefined
       : `part:${summed.name}`;
@@ -148,6 +183,25 @@ function idColumn(table: Table): Column | undefined {
   );
 }
 
+const BY_APPEARANCE =
+  /\b(highlighted|shaded|in (red|yellow|grey|green|bold|italic)|struck|strike ?through|crossed (out|through))\b/;
+
+/** Colours and lines through cells are not read, and neither is a footnote that says what has gone. */
+function askAboutNotes(table: Table, rows: SheetRow[], { enquiry }: Context): void {
+  const footnotes = rows.slice(rows.findLastIndex((row) => filledCells(row).length > 1) + 1).map(rowText);
+  const lines = [...table.block.titles, ...rows.filter((row) => filledCells(row).length === 1).map(rowText)];
+  const note =
+    footnotes.find((text) => OFF_COVER.test(phraseOf(text))) ??
+    lines.find((text) => BY_APPEARANCE.test(phraseOf(text)));
+  if (note === undefined) return;
+  enquiry.ask({
+    id: `note:${table.source}`,
+    text: `The schedule has the note ${quoted(note)}. Colours and crossing-out are not read, so remove from the quote any row that it rules out.`,
+    source: table.source,
+    choices: [choice(KEEP, 'Understood')],
+  });
+}
+
 export function scheduleRows(table: Table, context: Context): ScheduleRow[] {
   const { sheet } = table.block;
   const ids = idColumn(table);
@@ -164,6 +218,7 @@ export function scheduleRows(table: Table, context: Context): ScheduleRow[] {
     Math.floor(body.rows.length / 4)
   ];
   let section: string | undefined;
+  askAboutNotes(table, body.rows, context);
   return body.rows.flatMap((row) => {
     const cells = filledCells(row);
     const source = rowPlace(sheet, row);

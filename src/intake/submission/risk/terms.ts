@@ -9,7 +9,7 @@ import { choice, KEEP, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
 import { cellPlace, type PlacedCell } from '../places.js';
 import { isFigure, isNil } from '../values.js';
 import { namesLine, otherLineIn, phraseOf, wordKey } from '../words.js';
-import { isOfThePast, type Fact } from './cover-labels.js';
+import type { Fact } from './cover-labels.js';
 import type { CoverSheet, Entry } from './cover-sheet.js';
 
 export type ByPeril = number | Record<string, number>;
@@ -203,10 +203,14 @@ export function readTerms(cover: CoverSheet, context: Context): { terms: Terms; 
   };
   const ours = (key: Key) => cover.about(key).filter((entry) => isForThisLine(entry, cover, context));
   const [asked, past] = [false, true].map(
-    (isPast) => (key: Key) => ours(key).filter(({ label }) => isOfThePast(label) === isPast),
+    (isPast) => (key: Key) => ours(key).filter((entry) => entry.isPast === isPast),
   );
   const pastExcess = readByPeril('excess', past('excess'), context, 'Expiring excess');
-  const excess = readByPeril('excess', asked('excess'), context, 'Excess') ?? pastExcess;
+  const open = enquiry.open.size;
+  const wanted = readByPeril('excess', asked('excess'), context, 'Excess');
+  const excess = wanted ?? (enquiry.open.size === open ? pastExcess : undefined);
+  if (excess !== wanted)
+    enquiry.warn('The files ask for no particular excess, so the expiring one is quoted.');
   const limit = readByPeril(
     'limit',
     asked('limit').length > 0 ? asked('limit') : past('limit'),
@@ -225,6 +229,11 @@ export function readTerms(cover: CoverSheet, context: Context): { terms: Terms; 
       ? amount('indemnityMonths', 'Indemnity period, in months', ({ cell }) => monthsIn(cell, context))
       : undefined,
   };
+  const others = cover.ofOtherLines.filter(({ fact }) => fact).map(({ label }) => quoted(label));
+  if (others.length > 0)
+    enquiry.warn(
+      `These are under the heading of another line of business, and are not used: ${listed(others, 8)}.`,
+    );
   // A term that is written in a sentence, or that needs the underwriter's own figures, must not pass unseen.
   const unread = cover.entries.filter(
     ({ label, fact, cell }) =>

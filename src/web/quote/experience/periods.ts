@@ -78,12 +78,17 @@ export function periodColumns(
   // Beside a listing, the count confirms that it is whole.
   const isShown = (column: string[]) =>
     asked.totals ? showsTotals || isFilled(column) : column[0] === 'claimCount' || isFilled(column);
+  // The market's form is wide, so beside it a column that is given another way makes room.
+  const isNeeded = (key: string) =>
+    !hasPerilTotals ||
+    asked.byPeril ||
+    holds((period) => textAt(period, [key]) !== '' || (key === 'units' && isBlank(period.exposure)));
   return [
     { path: ['start'], label: 'From', kind: 'date', span: 1.15 },
     { path: ['end'], label: 'To', kind: 'date', span: 1.15 },
     figure(['exposure'], unitYearsName(book), 1.2),
-    figure(['units'], `or average ${unitName(book)}`, 1.55),
-    figure(['excess'], 'Excess', 0.85),
+    ...(isNeeded('units') ? [figure(['units'], `or average ${unitName(book)}`, 1.55)] : []),
+    ...(isNeeded('excess') || !hasPerilExcess ? [figure(['excess'], 'Excess', 0.85)] : []),
     ...REPORTED.filter(isShown).map(([key, label]) =>
       figure([key], label, key === 'claimCount' ? 0.75 : 1.15),
     ),
@@ -93,13 +98,18 @@ export function periodColumns(
             figure(
               ['byPeril', peril, key],
               `${inWords(peril)}: ${label.toLowerCase()}`,
-              Math.max(1.9, (peril.length + label.length + 3) / 11.5),
+              Math.max(1.2, (peril.length + label.length + 4) / 13),
             ),
           ),
         )
       : []),
     ...(hasPerilExcess || asked.byPeril
-      ? perils.map((peril) => figure(['excess', peril], `${inWords(peril)}: excess`, 1.9))
+      ? [
+          ...new Set([
+            ...(asked.byPeril ? perils : []),
+            ...periods.flatMap((period) => keysAt(period, ['excess'])),
+          ]),
+        ].map((peril) => figure(['excess', peril], `${inWords(peril)}: excess`, 1.5))
       : []),
     ...(asked.adequacy || isFilled(['caseAdequacy']) ? [ADEQUACY] : []),
   ];

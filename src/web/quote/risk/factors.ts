@@ -40,7 +40,7 @@ export function factorColumns(book: RateBook, held: string[]): (Column & { name:
     kind: isNumeric(factor) ? 'number' : 'text',
     choices: choicesOf(factor),
     blank: factor?.blank?.toString(),
-    span: choicesOf(factor)?.some((choice) => choice.length > 11) ? 1.5 : 1,
+    span: choicesOf(factor)?.some((choice) => choice.length > 10) ? 1.5 : 1,
   }));
 }
 
