@@ -1,19 +1,25 @@
 // The example books that come with the package, and the models and risks that go with them.
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join, parse, relative, sep } from 'node:path';
 import type { CompiledBook } from '../book/compile/book.js';
 import { packagePath } from '../core/package-path.js';
+import { checkShape } from '../core/schema/check.js';
 import { resolveRisk } from '../intake/resolve-risk.js';
-import { RiskInput, type Risk } from '../pricing/schema/risk.js';
+import { Risk, RiskInput } from '../pricing/schema/risk.js';
 import { ACTORS } from '../store/access/users.js';
+import { readStoredBook } from '../store/books.js';
 import type { BookVersion } from '../store/records/book.js';
 import { found } from '../store/refusal.js';
+import type { Database } from '../store/tables.js';
 import type { IncomingFile } from '../store/uploads.js';
 import { readDocument } from '../tables/document.js';
 import { localFolder } from '../tables/folder.js';
+import type { BookListing } from './api/books.js';
 
-export const EXAMPLE_BOOKS = packagePath('rating-tables');
+const MANUALS = packagePath('rating-tables', 'manuals');
+/** Each is a folder of books. */
+export const EXAMPLE_BOOKS = [packagePath('rating-tables'), MANUALS];
 const MODELS = packagePath('models');
 const MODEL_FILE = 'model.yaml';
 
@@ -25,13 +31,33 @@ async function filesUnder(folder: string): Promise<string[]> {
     .sort();
 }
 
-/** What the package holds for a book, given its versions: nothing, unless it began as an example. */
-export async function examplesOf(
+const isPackaged = ({ createdBy }: BookVersion) => createdBy === ACTORS.examples;
+
+/** A version that was adjusted or refitted from an example is one too, for as long as it is described as one. */
+export function exampleKind(
+  { name, description }: BookVersion,
   versions: BookVersion[],
-): Promise<{ risks: Map<string, string>; model?: string }> {
-  const name = versions.find(({ createdBy }) => createdBy === ACTORS.examples)?.name;
-  const files =
-    name === undefined ? [] : (await filesUnder(join(MODELS, name))).map((file) => `${name}/${file}`);
+): BookListing['example'] {
+  if (!versions.some((each) => isPackaged(each) && each.description === description)) return null;
+  return existsSync(join(MANUALS, name)) ? 'textbook' : 'simulated';
+}
+
+/**
+ * What the package holds for a book, given its versions: nothing, unless it began as an example. A risk is
+ * a file beside its model, or one of a manual's worked examples.
+ */
+export async function examplesOf(
+  db: Database,
+  versions: BookVersion[],
+): Promise<{ risks: Map<string, string | object>; model?: string }> {
+  const packaged = versions.find(isPackaged);
+  if (!packaged) return { risks: new Map() };
+  const { name } = packaged;
+  if (exampleKind(packaged, versions) === 'textbook') {
+    const { examples = [] } = await readStoredBook(db, packaged);
+    return { risks: new Map(examples.map((example) => [example.name, example.risk])) };
+  }
+  const files = (await filesUnder(join(MODELS, name))).map((file) => `${name}/${file}`);
   const risks = files.filter((file) => /^[^/]+\/risks\/[^/]+\.yaml$/.test(file));
   return {
     risks: new Map(risks.map((file) => [parse(file).name, file])),
@@ -40,16 +66,19 @@ export async function examplesOf(
 }
 
 export async function exampleRisk(
+  db: Database,
   versions: BookVersion[],
   example: string,
   compiled: CompiledBook,
   today: string,
 ): Promise<Risk> {
-  const file = found((await examplesOf(versions)).risks.get(example), `example risk "${example}"`);
+  const source = found((await examplesOf(db, versions)).risks.get(example), `example risk "${example}"`);
+  const book = compiled.book.name;
+  if (typeof source !== 'string') return { ...checkShape(Risk, source), book };
   const folder = localFolder(MODELS);
-  const input = await readDocument(file, folder, RiskInput);
-  const { risk } = await resolveRisk(compiled, input, folder.beside(file), today);
-  return { ...risk, book: compiled.book.name };
+  const input = await readDocument(source, folder, RiskInput);
+  const { risk } = await resolveRisk(compiled, input, folder.beside(source), today);
+  return { ...risk, book };
 }
 
 /** All of them, since a model may name a study in another's folder. */

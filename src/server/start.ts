@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { loadBook } from '../book/files/load.js';
+import { inManifest, loadBook } from '../book/files/load.js';
 import { MANIFEST_FILE } from '../book/schema/manifest.js';
 import type { RateBook } from '../book/schema/rate-book.js';
-import { InputError } from '../core/errors.js';
+import { describeFault, InputError } from '../core/errors.js';
 import { quoted } from '../core/label.js';
+import { lacksProof, proofFaults } from '../pricing/examples.js';
 import { ACTORS, listUsers } from '../store/access/users.js';
 import { listVersions } from '../store/books.js';
 import { openDatabase } from '../store/database.js';
@@ -17,6 +18,7 @@ import { checkTrustedProxies } from './access/client-address.js';
 import { identityProvider } from './access/identity-provider.js';
 import { isLoopback } from './access/loopback.js';
 import { buildServer, type ServerOptions } from './app.js';
+import { isOfExample } from './books/proof.js';
 import { EXAMPLE_BOOKS } from './examples.js';
 
 export interface StartOptions extends Omit<ServerOptions, 'db' | 'defaultBook'> {
@@ -45,15 +47,31 @@ async function bookFolders(folder: string): Promise<string[]> {
   return within.some(isBook) ? within.filter(isBook) : [folder];
 }
 
-async function readBooks(folders: string[]): Promise<RateBook[]> {
-  const books = new Map<string, RateBook>();
+interface BookOnDisk {
+  book: RateBook;
+  warnings: string[];
+}
+
+/** An expression that is now refused only warns: an earlier release served the book, and its quotes refer. */
+async function readProvenBook(folder: string): Promise<BookOnDisk> {
+  const compiled = await loadBook(folder);
+  const faults = proofFaults(compiled);
+  if (faults.some(isOfExample)) throw await inManifest(folder, faults.filter(isOfExample));
+  const warnings = faults.map((fault) => describeFault({ file: folder, ...fault }));
+  if (lacksProof(compiled))
+    warnings.push(`${folder}: The tariff has no \`examples\`, so nothing has checked its premiums.`);
+  return { book: compiled.book, warnings };
+}
+
+async function readBooks(folders: string[]): Promise<BookOnDisk[]> {
+  const books = new Map<string, BookOnDisk>();
   for (const folder of (await Promise.all(folders.map(bookFolders))).flat()) {
-    const { book } = await loadBook(folder);
-    if ((books.get(book.name) ?? book).version !== book.version) {
+    const { book, warnings } = await readProvenBook(folder);
+    if ((books.get(book.name)?.book ?? book).version !== book.version) {
       const message = `Another book is also named ${quoted(book.name)}. Serve one, and publish the other from a date.`;
       throw new InputError({ file: folder, message });
     }
-    books.set(book.name, book);
+    books.set(book.name, { book, warnings });
   }
   return [...books.values()];
 }
@@ -73,7 +91,7 @@ function listenFault(error: NodeJS.ErrnoException, { host, port }: StartOptions)
   return isHost ? new InputError(`${quoted(host)} is not an address of this machine. Check --host.`) : error;
 }
 
-async function serve(db: Database, named: RateBook[], options: StartOptions): Promise<RunningService> {
+async function serve(db: Database, named: BookOnDisk[], options: StartOptions): Promise<RunningService> {
   const { host, port } = options;
   const local = options.oidcIssuer === undefined && (await listUsers(db)).length === 0;
   if (local && !isLoopback(host)) {
@@ -81,16 +99,16 @@ async function serve(db: Database, named: RateBook[], options: StartOptions): Pr
       `There are no users, so anyone who reached ${host} could do anything. Add the first with "ratebook user add", or leave out --host.`,
     );
   }
-  const warnings: string[] = [];
+  const warnings = named.flatMap((each) => each.warnings);
   const useExamples = named.length === 0 && options.examples && !(await holdsOwnBooks(db));
-  for (const book of useExamples ? await readBooks([EXAMPLE_BOOKS]) : named) {
+  for (const { book } of useExamples ? await readBooks(EXAMPLE_BOOKS) : named) {
     warnings.push(...(await adoptBook(db, useExamples ? ACTORS.examples : ACTORS.commandLine, book)));
   }
   const books = [...new Set(standing(await listPublications(db)).map(({ name }) => name))].sort();
   const app = await buildServer({
     ...options,
     db,
-    defaultBook: named.length === 1 ? named[0].name : undefined,
+    defaultBook: named.length === 1 ? named[0].book.name : undefined,
   });
   await app.listen({ host, port }).catch(async (error: NodeJS.ErrnoException) => {
     await app.close();

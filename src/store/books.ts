@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { RateBook } from '../book/schema/rate-book.js';
 import { audit } from './audit.js';
 import { inSharedChange, now } from './database.js';
@@ -43,16 +44,59 @@ export async function listVersions(
 export const readVersion = async (db: Database, which: VersionName): Promise<BookVersion> =>
   found((await listVersions(db, which)).at(0), describeVersion(which));
 
+const EXAMPLES_GIVEN = 'book.examples';
+
+/** The database refuses any change to a version's content, so later examples are kept in their audit entry. */
+async function laterExamples(db: Database, { name, version }: VersionName): Promise<RateBook['examples']> {
+  const row = await db
+    .selectFrom('audit')
+    .select('detail')
+    .where((each) => each.and({ subject: name, action: EXAMPLES_GIVEN }))
+    .where('detail', 'like', `{"version":"${version}"%`)
+    .orderBy('seq', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  return row && (JSON.parse(row.detail) as Pick<RateBook, 'examples'>).examples;
+}
+
 export async function readStoredBook(db: Database, { name, version }: VersionName): Promise<RateBook> {
   const row = await db
     .selectFrom('bookVersions')
     .select('content')
     .where((each) => each.and({ name, version }))
     .executeTakeFirst();
-  return JSON.parse(found(row, describeVersion({ name, version })).content) as RateBook;
+  const book = JSON.parse(found(row, describeVersion({ name, version })).content) as RateBook;
+  const examples = await laterExamples(db, book);
+  return examples ? { ...book, examples } : book;
 }
 
-/** A version that is already stored stays as it is: the same version gives the same prices. */
+/**
+ * Examples are outside the version, and are all that a stored one can be given. An approval was of the old
+ * examples, so it lapses. A version that has been published keeps any that it has.
+ */
+export const replaceExamples = (
+  db: Database,
+  actor: string,
+  { name, version, examples }: RateBook,
+  note?: string,
+): Promise<boolean> =>
+  inSharedChange(db, async (tx) => {
+    const stored = await readStoredBook(tx, { name, version });
+    if (!examples?.length || isDeepStrictEqual(examples, stored.examples)) return false;
+    const { status } = await readVersion(tx, stored);
+    if (status !== 'draft' && status !== 'approved' && stored.examples?.length) return false;
+    if (status === 'approved') {
+      await tx
+        .updateTable('bookVersions')
+        .set({ approvedBy: null, approvedAt: null })
+        .where((row) => row.and({ name, version }))
+        .execute();
+    }
+    await audit(tx, actor, EXAMPLES_GIVEN, name, { version, note, examples });
+    return true;
+  });
+
+/** A version that is already stored stays as it is, but for its examples: the same version gives the same prices. */
 export const addDraft = (
   db: Database,
   actor: string,
@@ -77,6 +121,7 @@ export const addDraft = (
       .onConflict((conflict) => conflict.doNothing())
       .executeTakeFirstOrThrow();
     if (added.numInsertedOrUpdatedRows) await audit(tx, actor, 'book.draft', name, { version, note, job });
+    else await replaceExamples(tx, actor, book, note);
     return readVersion(tx, book);
   });
 

@@ -13,16 +13,19 @@ test('with no options it serves the example books and the workbench on loopback'
   const service = await serve([], { cwd });
   expect(service).toMatchObject({
     url: expect.stringMatching(/^http:\/\/127\.0\.0\.1:/),
-    books: ['fleet', 'liability', 'package'],
+    books: ['fleet', 'homeowners', 'liability', 'nurses', 'package', 'property', 'workers-comp'],
   });
   expect(existsSync(join(cwd, 'ratebook.db'))).toBe(true);
   const page = await fetch(service.url);
   expect([page.status, page.headers.get('content-type')]).toEqual([200, 'text/html; charset=utf-8']);
 
   const { items } = (await service.send('GET', '/v1/books')).body;
-  for (const { name, examples, exampleModel } of items) {
-    const risk = (await service.send('GET', `/v1/books/${name}/examples/${examples[0]}`)).body;
+  for (const { name, example, examples, exampleModel } of items) {
+    const risk = (await service.send('GET', `/v1/books/${name}/examples/${encodeURIComponent(examples[0])}`))
+      .body;
     expect((await service.send('POST', '/v1/quotes', risk)).body.book.name).toBe(name);
+    expect(example).toBe(['homeowners', 'nurses', 'workers-comp'].includes(name) ? 'textbook' : 'simulated');
+    if (example === 'textbook') continue;
     const { files } = (await service.send('POST', `/v1/books/${name}/example-model`)).body;
     expect(files.map((file) => file.name)).toContain(exampleModel);
   }

@@ -67,8 +67,8 @@ onEachDatabase((newDatabase) => {
   test('a stored version never changes, and comes back the same from its files and its workbook', async () => {
     const { local } = await openService(newDatabase());
     const params = await local.get('bookInForce', { params: { name: 'vans' } });
-    const { content, files, warnings, ...version } = params;
-    expect(warnings).toEqual([]);
+    const { content, files, warnings, example, ...version } = params;
+    expect([warnings, example]).toEqual([[], null]);
     expect(
       await local.get('createBook', { body: { content: vans({ description: 'Other words' }) } }),
     ).toEqual(version);

@@ -1,12 +1,17 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { BookContent, RateBook } from '../../book/schema/rate-book.js';
-import { IsoDate, Strict } from '../../core/schema/types.js';
+import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { Risk } from '../../pricing/schema/risk.js';
 import { BookVersion, Publication } from '../../store/records/book.js';
 import { OrNull, Words } from '../../store/records/fields.js';
 import { StoredFile, Upload } from '../../store/records/upload.js';
 import { List, Note, WORKBOOK, type Operations } from './operation.js';
+
+const ExampleKind = OrNull(
+  OneOf(['simulated', 'textbook']),
+  "For one of the package's books, whether it was fitted on simulated data or is a textbook's manual.",
+);
 
 export const BookListing = Strict({
   name: Type.String(),
@@ -15,6 +20,7 @@ export const BookListing = Strict({
   inForce: OrNull(Type.String(), 'The version that prices an inception of today.'),
   versions: Type.Array(BookVersion, { description: 'Newest first.' }),
   publications: Type.Array(Publication, { description: 'Newest first.' }),
+  example: ExampleKind,
   examples: Type.Array(Type.String(), { description: 'The names of its example risks.' }),
   exampleModel: OrNull(Type.String(), 'The model file of an example book.'),
 });
@@ -22,6 +28,7 @@ export type BookListing = Static<typeof BookListing>;
 
 export const BookDetail = Strict({
   ...BookVersion.properties,
+  example: ExampleKind,
   content: RateBook,
   files: Type.Array(StoredFile),
   warnings: Type.Array(Type.String(), {
@@ -29,6 +36,12 @@ export const BookDetail = Strict({
   }),
 });
 export type BookDetail = Static<typeof BookDetail>;
+
+export const Proof = Strict({
+  examples: Type.Array(Strict({ name: Type.String(), failures: Type.Array(Type.String()) })),
+  obstacles: Type.Array(Type.String(), { description: 'Why it cannot be published, if it cannot.' }),
+});
+export type Proof = Static<typeof Proof>;
 
 const reads = { method: 'GET', access: 'user' } as const;
 const publishers = ['actuary', 'administrator'] as const;
@@ -62,6 +75,12 @@ export const bookOperations = {
       exhibits: Type.Array(Type.Unsafe<Exhibit>(Type.Object({}, { description: 'A titled table.' }))),
     }),
   },
+  bookProof: {
+    ...reads,
+    path: '/v1/books/:name/versions/:version/proof',
+    summary: "Whether a version's examples pass.",
+    response: Proof,
+  },
   bookFile: {
     ...reads,
     path: '/v1/books/:name/versions/:version/file',
@@ -78,7 +97,7 @@ export const bookOperations = {
   createBook: {
     method: 'POST',
     path: '/v1/books',
-    summary: 'Add a draft version. One that is already stored stays as it is.',
+    summary: 'Add a draft version. One that is already stored stays as it is, but may be given examples.',
     access: ['actuary'],
     body: Strict({
       upload: Type.Optional(Words(100, "An upload that holds a book's folder, or its workbook.")),

@@ -4,11 +4,11 @@ import { bookToFiles } from '../../book/files/write.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { sealBook } from '../../book/seal.js';
 import { bookToWorkbook } from '../../book/workbook/load.js';
-import { describeFault, InputError } from '../../core/errors.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
 import { coverTables } from '../../modelling/diagnostics/sizes/cover-tables.js';
 import { coverExhibits } from '../../modelling/diagnostics/sizes/exhibits.js';
 import type { RefreshResult } from '../../modelling/refresh/result.js';
-import { lacksProof, proofFaults } from '../../pricing/examples.js';
 import {
   addDraft,
   approveVersion,
@@ -24,22 +24,25 @@ import type { BookVersion, Publication } from '../../store/records/book.js';
 import { found, Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { storeUpload } from '../../store/uploads.js';
-import type { BookDetail, BookListing } from '../api/books.js';
+import type { BookDetail, BookListing, Proof } from '../api/books.js';
 import { versionFor } from '../book-cache.js';
 import type { Call, Context, Handlers, Service } from '../context.js';
-import { exampleModelFiles, exampleRisk, examplesOf } from '../examples.js';
+import { exampleKind, exampleModelFiles, exampleRisk, examplesOf } from '../examples.js';
 import { saveAs } from '../files/download.js';
 import { uploadsFor } from '../files/upload-folder.js';
 import { uploadedBook } from '../files/uploaded-book.js';
+import { BOOK_WORK } from '../pool/work.js';
 
 async function listing(
+  db: Database,
   versions: BookVersion[],
   publications: Publication[],
   today: string,
 ): Promise<BookListing> {
   const current = inForce(standing(publications), today)?.version ?? null;
-  const { name, description, currency } = versions.find(({ version }) => version === current) ?? versions[0];
-  const { risks, model = null } = await examplesOf(versions);
+  const shown = versions.find(({ version }) => version === current) ?? versions[0];
+  const { name, description, currency } = shown;
+  const { risks, model = null } = await examplesOf(db, versions);
   const examples = [...risks.keys()];
   return {
     name,
@@ -48,6 +51,7 @@ async function listing(
     inForce: current,
     versions,
     publications,
+    example: exampleKind(shown, versions),
     examples,
     exampleModel: model,
   };
@@ -63,11 +67,18 @@ async function failedGates(db: Database, { job }: BookVersion): Promise<string[]
 
 async function detail({ db, bookCache }: Service, which: VersionName): Promise<BookDetail> {
   const compiled = await bookCache(which);
-  const content = compiled.book;
+  const content = { ...compiled.book, examples: (await readStoredBook(db, which)).examples };
   const files = [...bookToFiles(content)].map(([name, text]) => ({ name, size: Buffer.byteLength(text) }));
   const version = await readVersion(db, which);
   const warnings = [...(await failedGates(db, version)), ...bookWarnings(compiled)];
-  return { ...version, content, files, warnings };
+  const example = exampleKind(version, await listVersions(db, { name: which.name }));
+  return { ...version, example, content, files, warnings };
+}
+
+async function proof({ db, bookCache, pricer }: Service, which: VersionName): Promise<Proof> {
+  const { examples = [] } = await readStoredBook(db, which);
+  const books = { own: await bookCache(which) };
+  return pricer.run('proof', { books, examples }, { ...BOOK_WORK, isHeavy: examples.length > 0 });
 }
 
 function published({ service, shared }: Context, name: string, inception = service.today()): VersionName {
@@ -92,7 +103,7 @@ export const bookHandlers = {
       .sort((a, b) => isDefault(b) - isDefault(a))
       .map((name) => {
         const own = (each: { name: string }) => each.name === name;
-        return listing(versions.filter(own), publications.filter(own), service.today());
+        return listing(service.db, versions.filter(own), publications.filter(own), service.today());
       });
     return { items: await Promise.all(items) };
   },
@@ -107,6 +118,8 @@ export const bookHandlers = {
       exhibits: compiled.perils.flatMap((peril) => coverExhibits(peril.name, coverTables(compiled, peril))),
     };
   },
+
+  bookProof: ({ service, params }) => proof(service, params),
 
   async bookFile({ service, params, query, reply }) {
     const text = found(
@@ -132,9 +145,8 @@ export const bookHandlers = {
     commit((db) => approveVersion(db, caller.name, params, { note: body.note, ownWork: caller.local })),
 
   async publishBook({ service, commit, caller, params, body }) {
-    const compiled = await service.bookCache(params);
-    const reasons = [...proofFaults(compiled).map(describeFault), lacksProof(compiled) ?? []].flat();
-    if (reasons.length > 0) throw new Refusal('conflict', reasons);
+    const { obstacles } = await proof(service, params);
+    if (obstacles.length > 0) throw new Refusal('conflict', obstacles.slice(0, LIMITS.faults));
     return commit((db) => publish(db, caller.name, params, body));
   },
 
@@ -145,11 +157,11 @@ export const bookHandlers = {
     const { service, params } = call;
     const compiled = await service.bookCache(published(call, params.name));
     const versions = await listVersions(service.db, { name: params.name });
-    return exampleRisk(versions, params.example, compiled, service.today());
+    return exampleRisk(service.db, versions, params.example, compiled, service.today());
   },
 
   async uploadExampleModel({ service: { db }, caller, params: { name }, commit }) {
-    found((await examplesOf(await listVersions(db, { name }))).model, `example model of "${name}"`);
+    found((await examplesOf(db, await listVersions(db, { name }))).model, `example model of "${name}"`);
     return storeUpload(db, caller.name, exampleModelFiles(), (write) => commit(write));
   },
 } satisfies Partial<Handlers>;

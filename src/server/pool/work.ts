@@ -17,6 +17,9 @@ const CHARACTERS_FOR_A_ROW = 100;
 /** Any file is read on another thread: a small one may unzip to a great deal. */
 export const FILE_WORK: Work = { rows: 0, isHeavy: true };
 
+/** A whole book is checked or compared. */
+export const BOOK_WORK: Work = { rows: 0, isHeavy: true };
+
 /** These need the distribution of a year's claims, and not just their mean. */
 const needsDistribution = ({ retention, aggregateLimit, retrospective, buyOut }: Terms) =>
   (retention?.aggregate ?? aggregateLimit ?? retrospective ?? buyOut) !== undefined;

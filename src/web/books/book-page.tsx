@@ -1,3 +1,4 @@
+import { hasCostModel } from '../../book/schema/rate-book.js';
 import type { BookDetail, BookListing } from '../../server/api/books.js';
 import type { BookVersion, Publication } from '../../store/records/book.js';
 import type { StoredFile } from '../../store/records/upload.js';
@@ -8,10 +9,14 @@ import { Page, Section, Tabs } from '../controls/layout.js';
 import { Await, Empty, Status, Warnings } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { go, href, useRoute } from '../shell/route.js';
+import '../styles/modelling.css';
 import { date, fileSize, instant } from '../text/format.js';
 import { Assumptions } from './assumptions.js';
 import { ClaimSizes } from './claim-sizes.js';
+import { ExampleLabel } from './example-label.js';
+import { Examples } from './examples.js';
 import { Relativities } from './relativities.js';
+import { Tariff } from './tariff.js';
 import { VersionSteps } from './version-steps.js';
 
 export function BookPage({ name, version }: { name: string; version?: string }) {
@@ -61,6 +66,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
             onChange={(version) => go(href(['books', book.name, version], query))}
           />
           <Status of={standing(shown)} />
+          <ExampleLabel example={detail.value?.example ?? null} />
           {shown.job && <a href={href(['jobs', shown.job])}>Its reports</a>}
         </>
       }
@@ -93,16 +99,31 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
             chosen={query.tab}
             onChoose={(tab) => setQuery({ tab })}
             tabs={[
-              {
+              (content.tariff ?? content.pricing?.charges) && {
+                key: 'tariff',
+                label: content.tariff?.steps ? 'Tariff' : 'Tables and charges',
+                panel: <Tariff book={content} />,
+              },
+              hasCostModel(content) && {
                 key: 'relativities',
                 label: 'Relativities',
                 panel: <Relativities book={content} inForce={inForce.value?.content} />,
               },
-              { key: 'sizes', label: 'Claim sizes', panel: <ClaimSizes book={content} /> },
+              hasCostModel(content) && {
+                key: 'sizes',
+                label: 'Claim sizes',
+                panel: <ClaimSizes book={content} />,
+              },
+              !(content.tariff ?? content.pricing?.charges) &&
+                content.examples && {
+                  key: 'examples',
+                  label: 'Examples',
+                  panel: <Examples book={content} />,
+                },
               { key: 'assumptions', label: 'Assumptions', panel: <Assumptions book={content} /> },
               { key: 'versions', label: 'Versions', panel: <Versions book={book} standing={standing} /> },
               { key: 'files', label: 'Files', panel: <Files params={params} files={files} /> },
-            ]}
+            ].filter((tab) => typeof tab === 'object')}
           />
         )}
       </Await>

@@ -12,6 +12,7 @@ import { Table } from '../controls/table.js';
 import { go, href } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { instant } from '../text/format.js';
+import { ExampleLabel } from './example-label.js';
 
 export function BooksPage() {
   const books = useGet('GET /v1/books');
@@ -39,7 +40,14 @@ export function BooksPage() {
               label="Rate books"
               rows={items}
               columns={[
-                { label: 'Book', cell: ({ name }) => <a href={href(['books', name])}>{name}</a> },
+                {
+                  label: 'Book',
+                  cell: ({ name, example }) => (
+                    <>
+                      <a href={href(['books', name])}>{name}</a> <ExampleLabel example={example} />
+                    </>
+                  ),
+                },
                 { label: 'Description', kind: 'prose', cell: ({ description }) => description },
                 { label: 'Currency', cell: ({ currency }) => currency },
                 {
