@@ -74,7 +74,7 @@ export async function readStoredBook(db: Database, { name, version }: VersionNam
  * Examples are outside the version, and are all that a stored one can be given. An approval was of the old
  * examples, so it lapses. A version that has been published keeps any that it has.
  */
-export const replaceExamples = (
+const replaceExamples = (
   db: Database,
   actor: string,
   { name, version, examples }: RateBook,
@@ -124,6 +124,33 @@ export const addDraft = (
     else await replaceExamples(tx, actor, book, note);
     return readVersion(tx, book);
   });
+
+/** An adjustment that comes to a stored version would lose its reason without a word, so it is refused. */
+export const addAdjustedDraft = (
+  db: Database,
+  actor: string,
+  book: RateBook,
+  reason: string,
+): Promise<BookVersion> =>
+  inSharedChange(db, async (tx) => {
+    const stored = (await listVersions(tx, book)).at(0);
+    if (!stored) return addDraft(tx, actor, book, { note: reason });
+    if (await replaceExamples(tx, actor, book, reason)) return readVersion(tx, book);
+    throw new Refusal(
+      'conflict',
+      `These are the rates of ${describeVersion(book)}, which is already stored (${stored.status}). Use that version, or change another figure.`,
+    );
+  });
+
+/** A version that came from disk or an upload gains the reports and standard errors of a fit that gives it again. */
+export async function linkFit(db: Database, { name, version }: VersionName, job: string): Promise<void> {
+  await db
+    .updateTable('bookVersions')
+    .set({ job })
+    .where((row) => row.and({ name, version }))
+    .where('job', 'is', null)
+    .execute();
+}
 
 export const approveVersion = (
   db: Database,

@@ -4,7 +4,7 @@ import type { Selectable } from 'kysely';
 import type { RateBook } from '../book/schema/rate-book.js';
 import type { Fault } from '../core/errors.js';
 import { audit } from './audit.js';
-import { addDraft } from './books.js';
+import { addDraft, linkFit } from './books.js';
 import { inTransaction, now } from './database.js';
 import { readPage, type Page, type PageRequest } from './paging.js';
 import type { Job, JobRequest, JobResult, JobSummary } from './records/job.js';
@@ -178,4 +178,5 @@ export const finishJob = (db: Database, job: ClaimedJob, outcome: JobOutcome): P
     for (const { name, html } of reports)
       await tx.insertInto('jobReports').values({ jobId: job.id, name, html }).execute();
     if (draft) await addDraft(tx, job.createdBy, draft, { job: job.id });
+    if (draft && job.request.kind === 'fit') await linkFit(tx, draft, job.id);
   });

@@ -6,6 +6,7 @@ import { Risk } from '../../pricing/schema/risk.js';
 import { BookVersion, Publication } from '../../store/records/book.js';
 import { OrNull, Words } from '../../store/records/fields.js';
 import { StoredFile, Upload } from '../../store/records/upload.js';
+import { adjustmentOperations } from './adjustments.js';
 import { List, Note, WORKBOOK, type Operations } from './operation.js';
 
 const ExampleKind = OrNull(
@@ -144,6 +145,7 @@ export const bookOperations = {
     example: { note: 'The area relativities are wrong.' },
     response: BookVersion,
   },
+  ...adjustmentOperations,
   exampleRisk: {
     ...reads,
     path: '/v1/books/:name/examples/:example',

@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { Strict } from '../../core/schema/types.js';
 import { Job, JobRequest, JobSummary } from '../../store/records/job.js';
+import { modelOperations } from './models.js';
 import { List, Page, pageKeys, WORKBOOK, type Operations } from './operation.js';
 
 // Those who approve or publish a book must be able to read what it does.
@@ -50,6 +51,13 @@ export const jobOperations = {
     summary: "A job's exhibits as a workbook.",
     produces: WORKBOOK,
   },
+  jobModel: {
+    ...reads,
+    path: '/v1/jobs/:id/model',
+    summary: 'The model file that a job was given, for as long as its upload is kept.',
+    produces: 'application/yaml',
+  },
+  ...modelOperations,
   listStudies: {
     method: 'GET',
     path: '/v1/studies',

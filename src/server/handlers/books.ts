@@ -8,7 +8,6 @@ import { InputError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { coverTables } from '../../modelling/diagnostics/sizes/cover-tables.js';
 import { coverExhibits } from '../../modelling/diagnostics/sizes/exhibits.js';
-import type { RefreshResult } from '../../modelling/refresh/result.js';
 import {
   addDraft,
   approveVersion,
@@ -17,7 +16,6 @@ import {
   readVersion,
   type VersionName,
 } from '../../store/books.js';
-import { readJob } from '../../store/jobs.js';
 import { inForce, listPublications, standing } from '../../store/publications.js';
 import { publish, rollBack } from '../../store/publishing.js';
 import type { BookVersion, Publication } from '../../store/records/book.js';
@@ -26,12 +24,14 @@ import type { Database } from '../../store/tables.js';
 import { storeUpload } from '../../store/uploads.js';
 import type { BookDetail, BookListing, Proof } from '../api/books.js';
 import { versionFor } from '../book-cache.js';
+import { gatesOf } from '../books/lineage.js';
 import type { Call, Context, Handlers, Service } from '../context.js';
 import { exampleKind, exampleModelFiles, exampleRisk, examplesOf } from '../examples.js';
 import { saveAs } from '../files/download.js';
 import { uploadsFor } from '../files/upload-folder.js';
 import { uploadedBook } from '../files/uploaded-book.js';
 import { BOOK_WORK } from '../pool/work.js';
+import { adjustmentHandlers } from './adjustments.js';
 
 async function listing(
   db: Database,
@@ -57,13 +57,10 @@ async function listing(
   };
 }
 
-async function failedGates(db: Database, { job }: BookVersion): Promise<string[]> {
-  const figures = job && (await readJob(db, job)).result?.figures;
-  const { gates = [] } = (figures ?? {}) as Partial<RefreshResult>;
-  return gates
+const failedGates = async (db: Database, version: BookVersion): Promise<string[]> =>
+  (await gatesOf(db, version))
     .filter(({ passed }) => !passed)
     .map(({ gate, finding }) => `It failed a gate. ${gate}: ${finding}`);
-}
 
 async function detail({ db, bookCache }: Service, which: VersionName): Promise<BookDetail> {
   const compiled = await bookCache(which);
@@ -94,6 +91,8 @@ async function givenBook(call: Call<'createBook'>): Promise<RateBook> {
 }
 
 export const bookHandlers = {
+  ...adjustmentHandlers,
+
   async listBooks({ service }) {
     const versions = await listVersions(service.db);
     const publications = await listPublications(service.db);

@@ -1,13 +1,17 @@
+import { posix } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { InputError } from '../../core/errors.js';
 import { toWorkbook } from '../../exhibits/workbook.js';
 import { readVersion } from '../../store/books.js';
 import { cancelJob, listJobs, queueJob, readJob, readReport } from '../../store/jobs.js';
 import type { JobRequest } from '../../store/records/job.js';
 import { found } from '../../store/refusal.js';
+import { uploadedBytes } from '../../store/uploads.js';
 import type { Handlers } from '../context.js';
 import { confinedFolder } from '../files/confined-folder.js';
 import { saveAs } from '../files/download.js';
-import { mergeUploads, uploadsFor, type Uploads } from '../files/upload-folder.js';
+import { mergeUploads, requireReadableAtOnce, uploadsFor, type Uploads } from '../files/upload-folder.js';
+import { modelHandlers } from './models.js';
 
 // A report holds users' words, so it runs no script and fetches nothing.
 const REPORT_POLICY =
@@ -32,6 +36,8 @@ async function checkJob(uploads: Uploads, request: JobRequest): Promise<void> {
 }
 
 export const jobHandlers = {
+  ...modelHandlers,
+
   async createJob(call) {
     await checkJob(uploadsFor(call), call.body);
     const job = await call.commit((db) => queueJob(db, call.caller.name, call.body));
@@ -58,6 +64,20 @@ export const jobHandlers = {
     );
     saveAs(reply, `${request.kind}.xlsx`);
     return toWorkbook(exhibits);
+  },
+
+  async jobModel(call) {
+    const { service, params, reply } = call;
+    const { request } = await readJob(service.db, params.id);
+    const name = found(
+      'model' in request ? posix.normalize(request.model) : undefined,
+      `model file of job ${params.id}`,
+    );
+    const sources = await mergeUploads(uploadsFor(call), request.uploads ?? []);
+    const { upload, file } = found(sources.get(name), `file "${name}"`);
+    requireReadableAtOnce([file]);
+    saveAs(reply, posix.basename(name));
+    return buffer(uploadedBytes(service.db, upload, file));
   },
 
   async listStudies() {

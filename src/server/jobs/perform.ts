@@ -8,6 +8,7 @@ import { fitExhibits } from '../../modelling/fit/exhibits.js';
 import { fitModel } from '../../modelling/fit/fit-model.js';
 import type { FitResult } from '../../modelling/fit/fit-result.js';
 import { refreshBook } from '../../modelling/refresh/refresh.js';
+import { pinnedModelText } from '../../modelling/search/model-file.js';
 import { runStudy, runStudyFile } from '../../modelling/studies/catalogue.js';
 import { backtestReport } from '../../reports/backtest-report.js';
 import { comparisonReport } from '../../reports/comparison-report.js';
@@ -46,7 +47,15 @@ export async function perform(
       const fit = await fitModel(request.model, folder, { progress });
       const { book, data, perils, claimSizes, warnings } = fit;
       const figures = { book: { name: book.name, version: book.version }, data, perils, claimSizes };
-      return { exhibits: fitExhibits(fit), warnings, figures, reports: [fitPage(fit)], draft: book };
+      const foundModel = fit.found && pinnedModelText(fit, (file) => file);
+      return {
+        exhibits: fitExhibits(fit),
+        warnings,
+        figures,
+        reports: [fitPage(fit)],
+        draft: book,
+        foundModel,
+      };
     }
     case 'refresh': {
       const { fit, result } = await refreshBook(request.model, folder, books[0], {
@@ -54,7 +63,9 @@ export async function perform(
         progress,
       });
       const reports = [fitPage(fit), backtestPage(result.backtest), impactPage(result.comparison)];
-      return { ...parted(result), reports, draft: fit.book };
+      const { figures, ...rest } = parted(result);
+      // The standard errors are for whoever adjusts the draft.
+      return { ...rest, figures: { ...figures, perils: fit.perils }, reports, draft: fit.book };
     }
     case 'backtest': {
       const result = await backtestModel(request.model, folder, { holdout: request.holdout, progress });

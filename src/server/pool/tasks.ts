@@ -1,6 +1,5 @@
 // The work that a request may hand to another thread. A task is given plain data, and has no way to the database.
 import type { CompiledBook } from '../../book/compile/book.js';
-import type { Example } from '../../book/schema/examples.js';
 import { readLossRun } from '../../intake/loss-run.js';
 import { priceResolved } from '../../intake/quote-risk.js';
 import { resolveRisk } from '../../intake/resolve-risk.js';
@@ -17,9 +16,10 @@ import {
 import { previewTable } from '../../tables/read.js';
 import type { TableSource } from '../../tables/table.js';
 import type { TablePreview } from '../api/files.js';
-import { proofOf, withExamples } from '../books/proof.js';
 import { confinedFolder, type Copies } from '../files/confined-folder.js';
 import { priceFor, submissionOf, type Purpose, type Submission } from '../quotes/pricing.js';
+import { BOOK_TASKS } from './book-tasks.js';
+import { MODEL_TASKS } from './model-tasks.js';
 
 const PREVIEW_ROWS = 20;
 const PREVIEW_VALUES = 200;
@@ -72,6 +72,9 @@ function distinctValues(rows: string[][], column: number): string[] {
 }
 
 const TASKS = {
+  ...BOOK_TASKS,
+  ...MODEL_TASKS,
+
   quote: async (ask: RiskAsk) => priceResolved(ask.books.own, await resolve(ask)),
 
   async priced(ask: PricingAsk) {
@@ -99,9 +102,6 @@ const TASKS = {
       'A claim with rows under several causes is listed once under each. Name the `book` if it has only one peril.';
     return { claims: claimsByPeril, warnings: [...warnings, split] };
   },
-
-  proof: (ask: Ask & { books: { own: CompiledBook }; examples?: Example[] }) =>
-    Promise.resolve(proofOf(withExamples(ask.books.own, ask.examples))),
 
   async preview(ask: Ask & { source: TableSource }): Promise<TablePreview> {
     const { rows, ...layout } = await previewTable(ask.source, folderOf(ask), MAX_ITEMS + 1);

@@ -4,11 +4,11 @@ import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { Instant, OrNull, Words } from './fields.js';
 
-const Uploads = Type.Array(Words(100), {
+export const Uploads = Type.Array(Words(100), {
   maxItems: 20,
   description: 'Laid over each other as one folder; a later file replaces an earlier one of its name.',
 });
-const FileName = (what: string) => Words(500, `${what}, by its name in the uploads.`);
+export const FileName = (what: string) => Words(500, `${what}, by its name in the uploads.`);
 const model = { uploads: Uploads, model: FileName('The model file') };
 
 export const JobRequest = Type.Union([
@@ -57,6 +57,9 @@ export const JobResult = Strict({
   warnings: Type.Array(Type.String()),
   reports: Type.Array(Strict({ name: Type.String(), title: Type.String() })),
   book: Type.Optional(Strict({ name: Type.String(), version: Type.String() }, { description: 'The draft.' })),
+  foundModel: Type.Optional(
+    Type.String({ description: 'Where a fit chose bands or terms, a model file that states them.' }),
+  ),
 });
 export type JobResult = Static<typeof JobResult>;
 

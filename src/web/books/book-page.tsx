@@ -9,18 +9,22 @@ import { Page, Section, Tabs } from '../controls/layout.js';
 import { Await, Empty, Status, Warnings } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { go, href, useRoute } from '../shell/route.js';
+import { useSession } from '../shell/session.js';
 import '../styles/modelling.css';
 import { date, fileSize, instant } from '../text/format.js';
+import { AdjustPage } from './adjust-page.js';
 import { Assumptions } from './assumptions.js';
 import { ClaimSizes } from './claim-sizes.js';
 import { ExampleLabel } from './example-label.js';
 import { Examples } from './examples.js';
 import { Relativities } from './relativities.js';
+import { VersionReview } from './review.js';
 import { Tariff } from './tariff.js';
 import { VersionSteps } from './version-steps.js';
 
 export function BookPage({ name, version }: { name: string; version?: string }) {
   const books = useGet('GET /v1/books');
+  const view = useRoute().parts.at(3);
   return (
     <Await loaded={books}>
       {({ items }) => {
@@ -28,6 +32,7 @@ export function BookPage({ name, version }: { name: string; version?: string }) 
         const shown = book?.versions.find(
           (each) => each.version === (version ?? book.inForce ?? each.version),
         );
+        if (book && shown && view === 'adjust') return <AdjustPage book={book} version={shown.version} />;
         if (book && shown) return <Book book={book} shown={shown} onChanged={books.reload} />;
         return (
           <Page title={name}>
@@ -43,6 +48,13 @@ export function BookPage({ name, version }: { name: string; version?: string }) 
 
 function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersion; onChanged: () => void }) {
   const { query, setQuery } = useRoute();
+  const { isAny } = useSession();
+  const review = isAny('actuary', 'approver', 'administrator') && {
+    key: 'review',
+    label: 'Review',
+    panel: <VersionReview book={book} shown={shown} />,
+  };
+  const awaitsDecision = shown.status === 'draft' || shown.status === 'approved';
   const params = { name: book.name, version: shown.version };
   const detail = useGet('GET /v1/books/:name/versions/:version', { params });
   const other = book.inForce === shown.version ? null : book.inForce;
@@ -63,7 +75,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
             choices={book.versions.map(
               (each) => [each.version, `${each.version}, ${instant(each.createdAt)}`] as const,
             )}
-            onChange={(version) => go(href(['books', book.name, version], query))}
+            onChange={(version) => go(href(['books', book.name, version], { tab: query.tab }))}
           />
           <Status of={standing(shown)} />
           <ExampleLabel example={detail.value?.example ?? null} />
@@ -79,6 +91,11 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
           >
             Download the workbook
           </a>
+          {isAny('actuary') && (
+            <a className="button" href={href(['books', book.name, shown.version, 'adjust'])}>
+              Adjust
+            </a>
+          )}
           <VersionSteps
             version={shown}
             onDone={() => {
@@ -99,6 +116,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
             chosen={query.tab}
             onChoose={(tab) => setQuery({ tab })}
             tabs={[
+              awaitsDecision && review,
               (content.tariff ?? content.pricing?.charges) && {
                 key: 'tariff',
                 label: content.tariff?.steps ? 'Tariff' : 'Tables and charges',
@@ -121,6 +139,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
                   panel: <Examples book={content} />,
                 },
               { key: 'assumptions', label: 'Assumptions', panel: <Assumptions book={content} /> },
+              !awaitsDecision && review,
               { key: 'versions', label: 'Versions', panel: <Versions book={book} standing={standing} /> },
               { key: 'files', label: 'Files', panel: <Files params={params} files={files} /> },
             ].filter((tab) => typeof tab === 'object')}

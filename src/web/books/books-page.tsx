@@ -33,7 +33,8 @@ export function BooksPage() {
         {({ items }) =>
           items.length === 0 ? (
             <Empty title="No rate books yet">
-              An actuary can upload one here, or fit one under Modelling.
+              An actuary can upload one here, or{' '}
+              <a href={href(['jobs', 'build'])}>build one from policies and claims</a>.
             </Empty>
           ) : (
             <Table<BookListing>

@@ -9,13 +9,20 @@ interface Level {
   exposure?: number;
   /** In the version in force. */
   old?: number;
+  /** Of the fitted value. */
+  interval?: number[];
 }
 
 const ROW_HEIGHT = 20;
 
 /** A row a level, so that long names can be read. The exposure behind each shows how far to trust it. */
-export function RelativityChart({ title, levels }: { title: string; levels: Level[] }) {
-  const top = 1.05 * Math.max(1, ...levels.flatMap(({ value, old = 0 }) => [value, old]));
+export function RelativityChart(props: { title: string; levels: Level[]; oldName?: string }) {
+  const { title, levels, oldName = 'In force' } = props;
+  const highest = Math.max(1, ...levels.flatMap(({ value, old = 0 }) => [value, old]));
+  // One very wide interval must not squeeze the rest.
+  const top =
+    1.05 * Math.max(highest, ...levels.map(({ interval }) => Math.min(interval?.[1] ?? 0, 2 * highest)));
+  const uncertain = levels.filter(({ interval }) => interval);
   const mostExposure = Math.max(...levels.map(({ exposure = 0 }) => exposure));
   const hasOld = levels.some(({ old }) => old !== undefined);
   return (
@@ -23,7 +30,8 @@ export function RelativityChart({ title, levels }: { title: string; levels: Leve
       label={`${title}: ${levels.map(({ level, value }) => `${level} ${formatCell(value, 'factor')}`).join('; ')}`}
       legend={[
         ['dot', 'Relativity'],
-        hasOld && ['ring', 'In force'],
+        hasOld && ['ring', oldName],
+        uncertain.length > 0 && ['pale', '95% interval'],
         mostExposure > 0 && ['ground', 'Share of exposure'],
       ]}
       options={{
@@ -49,7 +57,15 @@ export function RelativityChart({ title, levels }: { title: string; levels: Leve
             fill: COLOURS.ground,
           }),
           ruleX([1], { stroke: COLOURS.faint }),
-          ruleY(levels, { y: 'level', x1: 1, x2: 'value', stroke: COLOURS.pale, strokeWidth: 2 }),
+          uncertain.length > 0
+            ? ruleY(uncertain, {
+                y: 'level',
+                x1: ({ interval = [] }: Level) => Math.min(top, interval[0]),
+                x2: ({ interval = [] }: Level) => Math.min(top, interval[1]),
+                stroke: COLOURS.pale,
+                strokeWidth: 8,
+              })
+            : ruleY(levels, { y: 'level', x1: 1, x2: 'value', stroke: COLOURS.pale, strokeWidth: 2 }),
           dot(levels, { y: 'level', x: 'old', r: 5, stroke: COLOURS.rise }),
           dot(levels, { y: 'level', x: 'value', r: 3.5, fill: COLOURS.main, title: 'level' }),
           text(levels, {

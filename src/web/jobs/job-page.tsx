@@ -1,3 +1,4 @@
+import { lazy, Suspense } from 'react';
 import type { RefreshResult } from '../../modelling/refresh/result.js';
 import type { Job, JobResult } from '../../store/records/job.js';
 import { call, urlOf } from '../api/client.js';
@@ -5,14 +6,25 @@ import { useAction, useGet } from '../api/use-load.js';
 import { VersionSteps } from '../books/version-steps.js';
 import { Facts, Page, Tabs } from '../controls/layout.js';
 import { Await, Faults, Status, Warnings } from '../controls/notices.js';
-import { ExhibitTable } from '../controls/table.js';
+import { download, ExhibitTable } from '../controls/table.js';
 import { href, useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { instant, money, percent, quantity } from '../text/format.js';
 import { usePolling } from './use-polling.js';
 import { isUnfinished, JOB_KINDS, jobSubject } from './words.js';
 
+const BuildPage = lazy(() => import('../models/build-page.js'));
+
 export function JobPage({ id }: { id: string }) {
+  if (id !== 'build') return <StoredJob id={id} />;
+  return (
+    <Suspense fallback={<p className="loading">Loading…</p>}>
+      <BuildPage />
+    </Suspense>
+  );
+}
+
+function StoredJob({ id }: { id: string }) {
   const loaded = useGet('GET /v1/jobs/:id', { params: { id } });
   usePolling(loaded, isUnfinished);
   return <Await loaded={loaded}>{(job) => <Run job={job} />}</Await>;
@@ -46,6 +58,16 @@ function Run({ job }: { job: Job }) {
               Run it again…
             </a>
           )}
+          {'model' in request && isAny('actuary') && (
+            <a className="button" href={href(['jobs', 'build'], { from: id })}>
+              Edit the model
+            </a>
+          )}
+          {'model' in request && (
+            <a className="button" download href={urlOf('GET /v1/jobs/:id/model', { params: { id } })}>
+              Download the model
+            </a>
+          )}
           {result && (
             <a className="button" download href={urlOf('GET /v1/jobs/:id/exhibits.xlsx', { params: { id } })}>
               Download the exhibits
@@ -73,7 +95,7 @@ function Run({ job }: { job: Job }) {
 
 function Result({
   id,
-  result: { book, figures, warnings, exhibits, reports },
+  result: { book, figures, warnings, exhibits, reports, foundModel },
 }: {
   id: string;
   result: JobResult;
@@ -85,6 +107,14 @@ function Result({
     <>
       {comparison && <Impact comparison={comparison} />}
       <Warnings warnings={warnings} />
+      {foundModel && (
+        <p>
+          The fit chose bands or tables for itself.{' '}
+          <button type="button" className="link" onClick={() => download('pinned.yaml', foundModel)}>
+            Download a model that states them
+          </button>
+        </p>
+      )}
       <div className="exhibits stack">{tables}</div>
     </>
   );
@@ -145,6 +175,7 @@ function DraftBook({ name, version, passed }: { name: string; version: string; p
             </a>
           </span>
           <Status of={detail.status} />
+          <a href={href(['books', name, version], { tab: 'review' })}>Review it</a>
           {passed === false && <strong>It failed a gate. Read why before you approve it.</strong>}
           <span className="last">
             <VersionSteps version={detail} onDone={book.reload} />

@@ -16,7 +16,17 @@ export function JobsPage() {
   const jobs = usePages('GET /v1/jobs', {});
   usePolling(jobs, ({ items }) => items.some(isUnfinished));
   return (
-    <Page title="Modelling" note="Refreshes, fits, back-tests and studies.">
+    <Page
+      title="Modelling"
+      note="Refreshes, fits, back-tests and studies."
+      actions={
+        isAny('actuary') && (
+          <a className="button primary" href={href(['jobs', 'build'])}>
+            Build a model
+          </a>
+        )
+      }
+    >
       {isAny('actuary') && <NewJob like={query.like} />}
       <Section title="Runs">
         <Await loaded={jobs} lingers>

@@ -1,0 +1,108 @@
+import { Type } from '@sinclair/typebox';
+import { InputError, type Fault } from '../../core/errors.js';
+import { quoted } from '../../core/label.js';
+import { LIMITS } from '../../core/limits.js';
+import { fits } from '../../core/schema/json-schema.js';
+import { pathFrom } from '../../core/schema/origin.js';
+import type { RateBook } from '../schema/rate-book.js';
+import { TARIFF_KINDS } from '../schema/tariff.js';
+import { sealBook } from '../seal.js';
+import { figuresOf, isAsFitted } from './figures.js';
+import { pointerTo, setAt } from './pointer.js';
+import { Adjustment, type Change, type Figure, type FigureGroup } from './schema.js';
+
+interface Edit {
+  group: FigureGroup;
+  figure: Figure;
+  value: Change['value'];
+}
+
+/** Oldest first. A record that was edited by hand into another shape is passed over. */
+export function adjustmentsOf({ provenance }: RateBook): Adjustment[] {
+  const recorded = provenance?.adjustments;
+  return fits(Type.Array(Adjustment), recorded) ? (recorded as Adjustment[]) : [];
+}
+
+const nameOf = ({ group, figure }: Edit) => `${group.title}, ${figure.label}`;
+
+function editsOf(book: RateBook, changes: Change[]): Edit[] {
+  const known = new Map(
+    figuresOf(book).flatMap((group) =>
+      group.figures.map((figure) => [figure.id, { group, figure }] as const),
+    ),
+  );
+  const edits = new Map<string, Edit>();
+  const faults: Fault[] = [];
+  changes.forEach(({ figure: id, value }, at) => {
+    const refuse = (message: string) => void faults.push({ path: `changes[${at}]`, message });
+    const found = known.get(id);
+    if (!found)
+      return refuse(`${quoted(id)} is not a figure of version ${book.version}. Give the \`id\` of one.`);
+    const edit = { ...found, value };
+    if (edits.has(id)) return refuse(`${nameOf(edit)} is given twice. Keep one.`);
+    if (found.figure.format === 'text' ? String(value).trim() === '' : typeof value !== 'number')
+      return refuse(`${nameOf(edit)} needs ${found.figure.format === 'text' ? 'a value' : 'a number'}.`);
+    if (['relativity', 'base'].includes(found.group.kind) && Number(value) <= 0)
+      return refuse(`${nameOf(edit)} is ${value}. Give a number above 0.`);
+    edits.set(id, edit);
+  });
+  if (faults.length > 0) throw new InputError(faults.slice(0, LIMITS.faults));
+  return [...edits.values()].filter(({ figure, value }) => value !== figure.value);
+}
+
+/** Once a book has been edited, nothing else would say which of its values were the fitted ones. */
+function recordFittedValues({ perils }: RateBook): void {
+  for (const peril of Object.values(perils))
+    for (const kind of TARIFF_KINDS)
+      for (const { rows } of peril[kind]?.tables ?? []) for (const row of rows) row.fitted ??= row.value;
+}
+
+/** A point in the wrong place, or a percentage for a share, gives a move like this. */
+function likelyMistake(edit: Edit): string[] {
+  const { figure, value, group } = edit;
+  if (group.kind === 'example' || typeof value !== 'number' || typeof figure.value !== 'number') return [];
+  const ratio = value / figure.value;
+  if (figure.value === 0 || (ratio >= 0.5 && ratio <= 2)) return [];
+  const move = ratio < 0 ? 'changes its sign' : ratio > 2 ? 'more than doubles' : 'falls by more than half';
+  return [`${nameOf(edit)} ${move}. Check that this is meant.`];
+}
+
+/** A new version with some figures changed. Nothing else moves: the base rates are not rebalanced. */
+export function adjustBook(
+  book: RateBook,
+  changes: Change[],
+  record?: Pick<Adjustment, 'by' | 'on' | 'reason'>,
+): { book: RateBook; warnings: string[] } {
+  const edits = editsOf(book, changes);
+  const content = structuredClone(book);
+  if (isAsFitted(book)) recordFittedValues(content);
+  for (const { figure, value } of edits) setAt(content, figure.id, value);
+  if (record) {
+    const made = edits.map(({ group, figure, value }) => ({
+      part: group.title,
+      item: figure.label,
+      old: figure.value,
+      new: value,
+    }));
+    const adjustments = [...adjustmentsOf(book), { from: book.version, ...record, changes: made }];
+    content.provenance = { ...content.provenance, adjustments };
+  }
+  try {
+    return {
+      book: sealBook(content, { statedVersion: book.version }),
+      warnings: edits.flatMap(likelyMistake),
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.faults.map((fault) => inTermsOf(edits, fault)));
+  }
+}
+
+/** A check of the book names a key, where the user chose a figure by its label. */
+function inTermsOf(edits: Edit[], fault: Fault): Fault {
+  const edit = edits.find(({ figure }) => figure.id === pointerTo(pathFrom(fault.path)));
+  if (!edit) return fault;
+  const given =
+    edit.figure.format === 'percent' ? ` is ${Number((100 * Number(edit.value)).toPrecision(12))}%` : '';
+  return { message: `${nameOf(edit)}${given}: ${fault.message}` };
+}

@@ -1,0 +1,62 @@
+// As many of the policies in force as can be priced twice while a person waits.
+import { sql } from 'kysely';
+import type { Risk } from '../../pricing/schema/risk.js';
+import type { Database } from '../../store/tables.js';
+import { workOf } from '../pool/work.js';
+import type { QuoteRecords } from '../quotes/policy.js';
+import { policiesInForce, policiesSpanning, type InForceFilter } from './policies-in-force.js';
+
+export interface PolicySample {
+  /** The policies as JSON, which passes to another thread far faster than objects do. */
+  text: string;
+  size: number;
+  /** How many are in force. Where it is a sample, those under notice of cancellation are not counted. */
+  population: number;
+}
+
+/** In rows of a schedule. It is by size and not by time, so that the same policies give the same answer. */
+const BUDGET = 100_000;
+const POLICY_COST = 48;
+const SLOW_POLICY_COST = 500;
+const KEPT = 8;
+
+function costOf(risk: Risk): number {
+  const { rows, isHeavy } = workOf([{ ...risk, outcomes: undefined }]);
+  return rows + (isHeavy ? SLOW_POLICY_COST : POLICY_COST);
+}
+
+async function draw(records: QuoteRecords, filter: InForceFilter, bound: number): Promise<PolicySample> {
+  const texts: string[] = [];
+  const sampleOf = (population: number) => ({ text: `[${texts.join()}]`, size: texts.length, population });
+  let cost = 0;
+  for await (const policy of policiesInForce(records, filter)) {
+    if (cost >= BUDGET) return sampleOf(Math.max(bound, texts.length + 1));
+    cost += costOf(policy.risk);
+    texts.push(JSON.stringify(policy));
+  }
+  return sampleOf(texts.length);
+}
+
+const keptFor = new WeakMap<Database, Map<string, Promise<PolicySample>>>();
+
+/** It is kept from one keystroke to the next. Any step on a policy adds a revision, and so draws a new one. */
+export async function policySample(records: QuoteRecords, filter: InForceFilter): Promise<PolicySample> {
+  const { db } = records;
+  const state = await policiesSpanning(db, filter)
+    .select([
+      sql<number>`cast(count(case when status = 'bound' then 1 end) as integer)`.as('bound'),
+      sql<number | null>`sum(revision)`.as('revisions'),
+      sql<number | null>`sum(seq)`.as('members'),
+    ])
+    .executeTakeFirstOrThrow();
+  const kept = keptFor.get(db) ?? new Map<string, Promise<PolicySample>>();
+  keptFor.set(db, kept);
+  const key = JSON.stringify([filter, state]);
+  let sample = kept.get(key);
+  if (!sample) {
+    sample = draw(records, filter, state.bound);
+    sample.catch(() => kept.delete(key));
+    if (kept.set(key, sample).size > KEPT) kept.delete([...kept.keys()][0]);
+  }
+  return sample;
+}

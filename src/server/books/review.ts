@@ -1,0 +1,94 @@
+// All that an approver needs of a version, or that an actuary needs of changes not yet saved.
+import { adjustmentsOf } from '../../book/adjust/apply.js';
+import type { Change } from '../../book/adjust/schema.js';
+import type { GateResult } from '../../modelling/refresh/result.js';
+import type { Gates } from '../../modelling/refresh/spec.js';
+import { readStoredBook, type VersionName } from '../../store/books.js';
+import type { BookVersion } from '../../store/records/book.js';
+import type { Database } from '../../store/tables.js';
+import { scopeOf } from '../access/teams.js';
+import type { Review } from '../api/adjustments.js';
+import type { Context } from '../context.js';
+import { BOOK_WORK } from '../pool/work.js';
+import { gatesOf, lineageOf, unpublished } from './lineage.js';
+import { policySample } from './policy-sample.js';
+
+interface Asked {
+  against?: string;
+  on?: string;
+  changes?: Change[];
+}
+
+/** What it replaces: the latest published before it, or failing that the version that it was edited from. */
+function baselineOf(
+  { shared }: Context,
+  [own, earlier]: BookVersion[],
+  isAdjusted: boolean,
+): string | undefined {
+  const published = (shared.publications.get(own.name) ?? []).map(({ version }) => version);
+  if (isAdjusted) return published.at(0) ?? own.version;
+  const before = published.slice(published.indexOf(own.version) + 1);
+  return before.find((version) => version !== own.version) ?? earlier?.version;
+}
+
+async function refreshGates(db: Database, versions: BookVersion[], version: string): Promise<GateResult[]> {
+  const gates: GateResult[] = [];
+  for (const each of versions) {
+    const suffix = each.version === version ? ', in the refresh' : `, in the refresh of ${each.version}`;
+    for (const gate of await gatesOf(db, each)) gates.push({ ...gate, gate: gate.gate + suffix });
+  }
+  return gates;
+}
+
+/** A gate that the model sets and that nothing measured must not seem to have passed. */
+function unmeasured({ holdout, quotes, change, dislocation }: Gates, hasPolicies: boolean): string[] {
+  return [
+    (holdout ?? quotes?.length) &&
+      "The model's gates on the hold-out and on test quotes need a refresh, and were not run on this version.",
+    (change ?? dislocation?.length) &&
+      !hasPolicies &&
+      "No policy in force was compared, so the model's gates on the change in premium were not run.",
+  ].filter((note) => typeof note === 'string');
+}
+
+export async function reviewOf(context: Context, which: VersionName, asked: Asked): Promise<Review> {
+  const { service } = context;
+  const { db, bookCache } = service;
+  const { changes, on = service.today() } = asked;
+  const book = await readStoredBook(db, which);
+  const lineage = await lineageOf(db, which);
+  const against = asked.against ?? baselineOf(context, lineage, changes !== undefined);
+  const old = against === undefined ? undefined : await readStoredBook(db, { ...which, version: against });
+  const scope = scopeOf(context);
+  const sample = old && (await policySample(service, { book: which.name, on, scope }));
+  const { wanted, gates, ...findings } = await service.pricer.run(
+    'assess',
+    {
+      books: { own: await bookCache(which), old: old && (await bookCache(old)) },
+      examples: { own: book.examples, old: old?.examples },
+      changes,
+      policies: sample?.text ?? '[]',
+    },
+    BOOK_WORK,
+  );
+
+  const isAnother = findings.version !== which.version;
+  const drafts = isAnother && lineage[0].status === 'published' ? [] : unpublished(lineage);
+  const wasRefreshed = !isAnother && (await gatesOf(db, lineage[0])).length > 0;
+  // A book carries its whole history. The approver needs what has happened since the version that it replaces.
+  const history = adjustmentsOf(book);
+  const since = history.findLastIndex(({ from }) => from === against);
+  return {
+    ...findings,
+    against: against ?? null,
+    business: {
+      on,
+      inForce: sample?.population ?? 0,
+      sampled: sample?.size ?? 0,
+      teams: scope?.teams ?? null,
+    },
+    adjustments: against === which.version ? [] : history.slice(Math.max(0, since)),
+    gates: [...gates, ...(await refreshGates(db, drafts, findings.version))],
+    notRun: wasRefreshed || !old ? [] : unmeasured(wanted, Boolean(findings.impact?.policies)),
+  };
+}

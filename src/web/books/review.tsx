@@ -1,0 +1,124 @@
+import type { Review } from '../../server/api/adjustments.js';
+import type { BookListing } from '../../server/api/books.js';
+import type { BookVersion } from '../../store/records/book.js';
+import { useGet } from '../api/use-load.js';
+import { Input, Select } from '../controls/inputs.js';
+import { Section } from '../controls/layout.js';
+import { Await, Empty, Lines, Warnings } from '../controls/notices.js';
+import { ExhibitTable, Table } from '../controls/table.js';
+import { href, useFilters, useRoute } from '../shell/route.js';
+import { useSession } from '../shell/session.js';
+import { date } from '../text/format.js';
+import { BusinessImpact } from './business-impact.js';
+import { Verdict } from './examples.js';
+
+/** Which version the premiums are set against, and on which day's policies. Both are kept in the address. */
+export function ComparedWith({ book, against }: { book: BookListing; against?: string | null }) {
+  const filter = useFilters();
+  const { today } = useSession();
+  return (
+    <div className="filters">
+      <Select
+        label="Compared with"
+        wide
+        choices={book.versions.map(
+          ({ version, status }) =>
+            [version, `${version}, ${version === book.inForce ? 'in force' : status}`] as const,
+        )}
+        {...filter('against')}
+        value={filter('against').value || (against ?? '')}
+      />
+      <Input label="Policies in force on" type="date" {...filter('on')} value={filter('on').value || today} />
+    </div>
+  );
+}
+
+export function Gates({ gates, notRun }: Pick<Review, 'gates' | 'notRun'>) {
+  return (
+    <>
+      {gates.length > 0 && (
+        <Table<Review['gates'][number]>
+          label="Gates"
+          rows={gates}
+          columns={[
+            { label: 'Gate', kind: 'prose', cell: ({ gate }) => gate },
+            { label: 'Result', cell: ({ passed }) => <Verdict passed={passed} /> },
+            { label: 'Finding', kind: 'prose', cell: ({ finding }) => <Lines lines={[finding]} /> },
+          ]}
+        />
+      )}
+      <Warnings warnings={notRun} />
+    </>
+  );
+}
+
+/** The approver's one page: why the version was made, what differs, what that does, and its gates. */
+export function VersionReview({ book, shown }: { book: BookListing; shown: BookVersion }) {
+  const { against, on } = useRoute().query;
+  const params = { name: book.name, version: shown.version };
+  const review = useGet('GET /v1/books/:name/versions/:version/review', { params, query: { against, on } });
+  return (
+    <>
+      {book.versions.length > 1 && <ComparedWith book={book} against={review.latest?.against} />}
+      <Await loaded={review}>{(findings) => <Findings review={findings} shown={shown} />}</Await>
+    </>
+  );
+}
+
+function Findings({ review, shown }: { review: Review; shown: BookVersion }) {
+  const { adjustments, differences, business, impact, gates, notRun } = review;
+  const failed = gates.filter(({ passed }) => !passed).length;
+  return (
+    <>
+      {failed > 0 && (
+        <p className="notice bad">
+          It failed {failed} of its {gates.length === 1 ? '1 gate' : `${gates.length} gates`}.
+        </p>
+      )}
+      <div className="halves-page">
+        <div className="stack">
+          <Section title="Why it was made">
+            {adjustments.map(({ by, on, reason, from }, at) => (
+              <div key={at} className="notice">
+                <p className="reason">{reason}</p>
+                <p className="note">
+                  {by}, {date(on)}, adjusting <code>{from}</code>
+                </p>
+              </div>
+            ))}
+            {shown.note !== null && shown.note !== adjustments.at(-1)?.reason && (
+              <p className="notice reason">{shown.note}</p>
+            )}
+            {shown.job !== null && (
+              <p>
+                {shown.createdBy} fitted it.{' '}
+                <a href={href(['jobs', shown.job])}>Read the fit's warnings and reports.</a>
+              </p>
+            )}
+            {adjustments.length === 0 && (shown.note ?? shown.job) === null && (
+              <p className="note">{shown.createdBy} gave no note.</p>
+            )}
+          </Section>
+          <Section title="Gates">
+            <Gates gates={gates} notRun={notRun} />
+            {gates.length + notRun.length === 0 && (
+              <p className="note">It has no examples, and no gate applies to it.</p>
+            )}
+          </Section>
+          {differences && <ExhibitTable exhibit={differences} />}
+        </div>
+        <Section title="Impact on bound business">
+          {impact ? (
+            <BusinessImpact business={business} impact={impact} />
+          ) : (
+            <Empty title="No premiums were compared">
+              {review.against === null
+                ? 'No other version of this book has been published.'
+                : 'The two versions are in different currencies.'}
+            </Empty>
+          )}
+        </Section>
+      </div>
+    </>
+  );
+}

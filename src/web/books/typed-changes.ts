@@ -1,0 +1,42 @@
+import type { Change, Figure, FigureGroup } from '../../book/adjust/schema.js';
+import { quantity, statedPercent } from '../text/format.js';
+import { readNumber, readPercent } from '../text/typed.js';
+
+/** What has been typed, by the id of its figure. */
+export type Typed = Record<string, string | undefined>;
+
+export interface Entry {
+  group: FigureGroup;
+  figure: Figure;
+  text: string;
+  value?: Change['value'];
+  fault?: string;
+}
+
+export function readEntry(group: FigureGroup, figure: Figure, text = ''): Entry | undefined {
+  if (text.trim() === '') return undefined;
+  const entry = { group, figure, text };
+  if (figure.format === 'text') return { ...entry, value: text.trim() };
+  const read = figure.format === 'percent' ? readPercent(text) : readNumber(text);
+  const isMultiplier = group.kind === 'relativity' || group.kind === 'base';
+  if (isMultiplier && read.value !== undefined && read.value <= 0)
+    return { ...entry, fault: 'Give a number above 0.' };
+  // Much of Europe writes one and a quarter so.
+  if (group.kind === 'relativity' && text.includes(','))
+    return { ...entry, fault: 'Write it with a point, such as 1.25.' };
+  return { ...entry, ...read };
+}
+
+/** Those that differ from the book, or cannot be read. */
+export const entriesOf = (groups: FigureGroup[], typed: Typed): Entry[] =>
+  groups
+    .flatMap((group) => group.figures.flatMap((figure) => readEntry(group, figure, typed[figure.id]) ?? []))
+    .filter(({ figure, value }) => value !== figure.value);
+
+/** A fitted value has twelve figures, of which few mean anything. One that somebody chose is shown whole. */
+export function figureText(value: Figure['value'] | undefined, format: Figure['format'] = 'number'): string {
+  if (typeof value !== 'number') return value ?? 'None';
+  const isChosen = Number(value.toPrecision(9)) === value;
+  const shown = isChosen ? value : Number(value.toPrecision(Math.abs(value) < 10 ? 4 : 6));
+  return format === 'percent' ? statedPercent(shown) : quantity(shown, 20);
+}
