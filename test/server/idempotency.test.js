@@ -63,6 +63,10 @@ onEachDatabase((newDatabase) => {
     const book = await twice(actuary, 'createBook', { body: { content: vans({ severity: 4400 }) } });
     await twice(senior, 'approveBook', { params: book });
     await twice(actuary, 'publishBook', { params: book, body });
+    await twice(actuary, 'adjustBook', {
+      params: book,
+      body: { changes: [{ figure: '/pricing/profit', value: 0.1 }], reason: 'The plan.' },
+    });
     await twice(actuary, 'rollBackBook', { params: book });
     await twice(actuary, 'uploadExampleModel', { params: { name: 'liability' } });
     await twice(actuary, 'deleteUpload', {

@@ -7,7 +7,7 @@ import { pathFrom } from '../../core/schema/origin.js';
 import type { RateBook } from '../schema/rate-book.js';
 import { TARIFF_KINDS } from '../schema/tariff.js';
 import { sealBook } from '../seal.js';
-import { figuresOf, isAsFitted } from './figures.js';
+import { EXAMPLES_TITLE, figuresOf, isAsFitted } from './figures.js';
 import { pointerTo, setAt } from './pointer.js';
 import { Adjustment, type Change, type Figure, type FigureGroup } from './schema.js';
 
@@ -57,15 +57,15 @@ function recordFittedValues({ perils }: RateBook): void {
       for (const { rows } of peril[kind]?.tables ?? []) for (const row of rows) row.fitted ??= row.value;
 }
 
-/** A point in the wrong place, or a percentage for a share, gives a move like this. */
-function likelyMistake(edit: Edit): string[] {
-  const { figure, value, group } = edit;
-  if (group.kind === 'example' || typeof value !== 'number' || typeof figure.value !== 'number') return [];
-  const ratio = value / figure.value;
-  if (figure.value === 0 || (ratio >= 0.5 && ratio <= 2)) return [];
-  const move = ratio < 0 ? 'changes its sign' : ratio > 2 ? 'more than doubles' : 'falls by more than half';
-  return [`${nameOf(edit)} ${move}. Check that this is meant.`];
-}
+/** A point in the wrong place, or a percentage for a share, gives a move like these. */
+export const likelyMistakes = (changes: Adjustment['changes']): string[] =>
+  changes.flatMap(({ part, item, old, new: now }) => {
+    if (part === EXAMPLES_TITLE || typeof old !== 'number' || typeof now !== 'number' || old === 0) return [];
+    const ratio = now / old;
+    if (ratio >= 0.5 && ratio <= 2) return [];
+    const move = ratio < 0 ? 'changes its sign' : ratio > 2 ? 'more than doubles' : 'falls by more than half';
+    return `${part}, ${item} ${move}. Check that this is meant.`;
+  });
 
 /** A new version with some figures changed. Nothing else moves: the base rates are not rebalanced. */
 export function adjustBook(
@@ -77,20 +77,20 @@ export function adjustBook(
   const content = structuredClone(book);
   if (isAsFitted(book)) recordFittedValues(content);
   for (const { figure, value } of edits) setAt(content, figure.id, value);
+  const made = edits.map(({ group, figure, value }) => ({
+    part: group.title,
+    item: figure.label,
+    old: figure.value,
+    new: value,
+  }));
   if (record) {
-    const made = edits.map(({ group, figure, value }) => ({
-      part: group.title,
-      item: figure.label,
-      old: figure.value,
-      new: value,
-    }));
     const adjustments = [...adjustmentsOf(book), { from: book.version, ...record, changes: made }];
     content.provenance = { ...content.provenance, adjustments };
   }
   try {
     return {
       book: sealBook(content, { statedVersion: book.version }),
-      warnings: edits.flatMap(likelyMistake),
+      warnings: likelyMistakes(made),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -13,6 +13,8 @@ export type Estimates = (
   factors: string[],
 ) => { levels: string[]; fitted: number; standardError: number | null }[] | undefined;
 
+export const EXAMPLES_TITLE = 'What the examples expect';
+
 const KIND_NAMES = { frequency: 'frequency', severity: 'severity', purePremium: 'pure premium' };
 
 const STEP_NUMBERS = {
@@ -113,7 +115,7 @@ function* tariffGroups({ tariff: { tables = {}, steps = [] } = {} }: RateBook): 
 /** New rates give new premiums, so an adjustment must be able to say what its examples should now come to. */
 const exampleGroup = ({ examples = [] }: RateBook): FigureGroup => ({
   kind: 'example',
-  title: 'What the examples expect',
+  title: EXAMPLES_TITLE,
   figures: examples.flatMap(({ name, expect }, at) =>
     Object.entries(expect).flatMap(([key, wanted]) =>
       [wanted].flat().map((value, place) => ({

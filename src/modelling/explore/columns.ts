@@ -34,14 +34,17 @@ export async function outlineTable(source: TableSource, folder: Folder): Promise
   const table = await readWithBadRows(source, requests, folder, {});
   const columns = headed.map(([at, name]) => {
     const cells = rows.map((row) => row[at]?.trim() ?? '');
-    const { codes, levelCount } = table.labels(name);
+    const labels = table.labels(name);
+    const { codes, levelCount } = labels;
+    // Listing the levels of a column of policy numbers would make a string of each.
+    const values = levelCount <= SAMPLE_ROWS ? labels.levels : [...new Set(cells.filter(Boolean))];
     return {
       name,
       spelling: inExpression(name),
       type: typeOfCells(cells),
       distinct: levelCount,
       blanks: codes.reduce((count, code) => count + Number(code < 0), 0),
-      values: [...new Set(cells.filter(Boolean))].slice(0, VALUES_SHOWN),
+      values: values.slice(0, VALUES_SHOWN),
     };
   });
   return { sheets, sheet, rows: table.rowCount, columns };

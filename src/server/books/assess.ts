@@ -2,7 +2,7 @@
 import { adjustBook } from '../../book/adjust/apply.js';
 import type { Change } from '../../book/adjust/schema.js';
 import { bookWarnings } from '../../book/check/warnings.js';
-import { compileBook, type CompiledBook } from '../../book/compile/book.js';
+import { compileBook, hasTariff, type CompiledBook } from '../../book/compile/book.js';
 import type { Example } from '../../book/schema/examples.js';
 import { counted } from '../../core/format.js';
 import { listed } from '../../core/label.js';
@@ -58,8 +58,11 @@ export async function assess({ books, examples, changes, policies }: AssessmentA
     old?.book.currency === own.book.currency
       ? compareOnPolicies({ old, new: own }, JSON.parse(policies) as PolicyRisk[], moves)
       : null;
-  const known = new Set(adjusted ? bookWarnings(stored) : []);
+  // The stored version's own warnings come with the version.
+  const known = new Set(bookWarnings(stored));
   const warnings = [...(adjusted?.warnings ?? []), ...bookWarnings(own).filter((each) => !known.has(each))];
+  if (!hasTariff(own) && Object.keys(own.pricing).length === 0)
+    warnings.push('The book has no loadings, so its premiums are the bare cost of claims.');
   if (old && !impact)
     warnings.push(`Version ${old.book.version} is in ${old.book.currency}, so premiums are not compared.`);
   return {

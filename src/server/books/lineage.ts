@@ -29,6 +29,10 @@ async function figuresOf(db: Database, { job }: BookVersion) {
 export const gatesOf = async (db: Database, version: BookVersion): Promise<GateResult[]> =>
   (await figuresOf(db, version)).gates ?? [];
 
+/** What the fit or refresh that made it had to say. */
+export const fitWarningsOf = async (db: Database, { job }: BookVersion): Promise<string[]> =>
+  job === null ? [] : ((await readJob(db, job)).result?.warnings ?? []);
+
 /** Up to the last version that was published, so that an adjustment does not hide a gate that its draft failed. */
 export function unpublished([own, ...earlier]: BookVersion[]): BookVersion[] {
   const settled = earlier.findIndex(({ status }) => status === 'published');

@@ -1,5 +1,5 @@
 // All that an approver needs of a version, or that an actuary needs of changes not yet saved.
-import { adjustmentsOf } from '../../book/adjust/apply.js';
+import { adjustmentsOf, likelyMistakes } from '../../book/adjust/apply.js';
 import type { Change } from '../../book/adjust/schema.js';
 import type { GateResult } from '../../modelling/refresh/result.js';
 import type { Gates } from '../../modelling/refresh/spec.js';
@@ -10,7 +10,7 @@ import { scopeOf } from '../access/teams.js';
 import type { Review } from '../api/adjustments.js';
 import type { Context } from '../context.js';
 import { BOOK_WORK } from '../pool/work.js';
-import { gatesOf, lineageOf, unpublished } from './lineage.js';
+import { fitWarningsOf, gatesOf, lineageOf, unpublished } from './lineage.js';
 import { policySample } from './policy-sample.js';
 
 interface Asked {
@@ -78,8 +78,15 @@ export async function reviewOf(context: Context, which: VersionName, asked: Aske
   // A book carries its whole history. The approver needs what has happened since the version that it replaces.
   const history = adjustmentsOf(book);
   const since = history.findLastIndex(({ from }) => from === against);
+  const adjustments = against === which.version ? [] : history.slice(Math.max(0, since));
+  const earlier = [
+    ...adjustments.flatMap((each) => likelyMistakes(each.changes)),
+    ...(await Promise.all(drafts.map((draft) => fitWarningsOf(db, draft)))).flat(),
+  ];
   return {
     ...findings,
+    // Someone who is typing needs only what is new.
+    warnings: [...findings.warnings, ...(changes ? [] : earlier)],
     against: against ?? null,
     business: {
       on,
@@ -87,7 +94,7 @@ export async function reviewOf(context: Context, which: VersionName, asked: Aske
       sampled: sample?.size ?? 0,
       teams: scope?.teams ?? null,
     },
-    adjustments: against === which.version ? [] : history.slice(Math.max(0, since)),
+    adjustments,
     gates: [...gates, ...(await refreshGates(db, drafts, findings.version))],
     notRun: wasRefreshed || !old ? [] : unmeasured(wanted, Boolean(findings.impact?.policies)),
   };

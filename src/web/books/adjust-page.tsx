@@ -142,7 +142,7 @@ function Adjusting({ book, version, groups }: Props & { groups: FigureGroup[] })
           </form>
         </Section>
       </div>
-      <div className="stack">
+      <div className="stack in-sight">
         <ComparedWith book={book} against={preview.latest?.against} />
         <Section
           title="Impact on bound business"

@@ -66,7 +66,7 @@ export function VersionReview({ book, shown }: { book: BookListing; shown: BookV
 }
 
 function Findings({ review, shown }: { review: Review; shown: BookVersion }) {
-  const { adjustments, differences, business, impact, gates, notRun } = review;
+  const { adjustments, differences, business, impact, gates, notRun, warnings } = review;
   const failed = gates.filter(({ passed }) => !passed).length;
   return (
     <>
@@ -91,8 +91,7 @@ function Findings({ review, shown }: { review: Review; shown: BookVersion }) {
             )}
             {shown.job !== null && (
               <p>
-                {shown.createdBy} fitted it.{' '}
-                <a href={href(['jobs', shown.job])}>Read the fit's warnings and reports.</a>
+                {shown.createdBy} fitted it. <a href={href(['jobs', shown.job])}>Read the fit's reports.</a>
               </p>
             )}
             {adjustments.length === 0 && (shown.note ?? shown.job) === null && (
@@ -105,6 +104,11 @@ function Findings({ review, shown }: { review: Review; shown: BookVersion }) {
               <p className="note">It has no examples, and no gate applies to it.</p>
             )}
           </Section>
+          {warnings.length > 0 && (
+            <Section title="Warnings">
+              <Warnings warnings={warnings} />
+            </Section>
+          )}
           {differences && <ExhibitTable exhibit={differences} />}
         </div>
         <Section title="Impact on bound business">

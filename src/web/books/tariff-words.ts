@@ -22,7 +22,8 @@ export function runsFor(step: TariffStep, steps: TariffStep[]): string {
 
 export function stepRule(step: TariffStep, steps: TariffStep[]): Phrase {
   const { value, times, plus, when, otherwise } = step;
-  const operand = (given: string | number) => (/\s[-+]\s|^-/.test(String(given)) ? `(${given})` : given);
+  const operand = (given: string | number) =>
+    /^[\w.]+(\([^()]*\))?$/.test(String(given)) ? given : `(${given})`;
   const before = workedOn(step, steps)?.id;
   const rule = formula(
     value ?? `${before} ${times === undefined ? '+' : '×'} ${operand(times ?? plus ?? '')}`,

@@ -63,6 +63,9 @@ export function Builder({ work, onChange }: { work: Work; onChange: (work: Work)
     model.isReadable &&
       model.at('pricing') === undefined &&
       'There are no loadings, so premiums will be the bare cost of claims.',
+    model.isReadable &&
+      (model.at('development') ?? model.at('trend') ?? model.at('perils')) === undefined &&
+      'Claims are taken as they stand, with no development or trend. If recent ones are still to settle, or costs have risen, the rates will be too low.',
     books.some((book) => book.name === name) &&
       `There is already a book named ${name}. The fit will be a new draft of it.`,
   ].filter((caution) => typeof caution === 'string');
@@ -148,7 +151,7 @@ export function Builder({ work, onChange }: { work: Work; onChange: (work: Work)
           ]}
         />
         {/* Beside the form and not above it, so that nothing moves under the pointer as they come and go. */}
-        <aside className="stack" aria-label="Errors and warnings">
+        <aside className="stack in-sight" tabIndex={0} aria-label="Errors and warnings">
           <Faults faults={errors} />
           <Faults faults={failure?.faults}>
             <button type="button" onClick={failure?.reload}>

@@ -30,6 +30,7 @@ describe.skipIf(lacksChromium())('books and users', { timeout: 300_000 }, () => 
     await actuary.page.reload();
     await actuary.page.getByRole('link', { name: /^vans/ }).click();
     // In the data, area B has twice the claims of A; the book in force has 1.5.
+    await actuary.tab('Relativities');
     await actuary.page.getByText('Figures').first().click();
     await actuary.page.getByRole('row', { name: /B 2\.0000 1\.5000/ }).waitFor();
     await actuary.isAccessible();
