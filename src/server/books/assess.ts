@@ -27,6 +27,7 @@ export interface AssessmentAsk {
   changes?: Change[];
   /** As JSON. */
   policies: string;
+  isSample: boolean;
 }
 
 function proofGates({ examples, obstacles }: Proof): GateResult[] {
@@ -41,13 +42,13 @@ function proofGates({ examples, obstacles }: Proof): GateResult[] {
 }
 
 /** The gates read only the figures that the two kinds of comparison share. */
-const boundGates = (wanted: Gates, impact: BoundImpact): GateResult[] =>
+const boundGates = (wanted: Gates, impact: BoundImpact, isSample: boolean): GateResult[] =>
   impactGates(wanted, impact as BoundImpact & ComparisonResult).map((each) => ({
     ...each,
-    gate: `${each.gate}, on bound business`,
+    gate: `${each.gate}, on ${isSample ? 'a sample of ' : ''}bound business`,
   }));
 
-export async function assess({ books, examples, changes, policies }: AssessmentAsk) {
+export async function assess({ books, examples, changes, policies, isSample }: AssessmentAsk) {
   const stored = withExamples(books.own, examples.own);
   const adjusted = changes && adjustBook(stored.book, changes);
   const own = adjusted ? await compileBook(adjusted.book) : stored;
@@ -69,7 +70,7 @@ export async function assess({ books, examples, changes, policies }: AssessmentA
     version: own.book.version,
     differences: old ? differencesExhibit(diffBooks(old.book, own.book)) : null,
     impact,
-    gates: [...proofGates(proofOf(own)), ...(impact?.policies ? boundGates(wanted, impact) : [])],
+    gates: [...proofGates(proofOf(own)), ...(impact?.policies ? boundGates(wanted, impact, isSample) : [])],
     wanted,
     warnings,
   };

@@ -68,6 +68,7 @@ export async function reviewOf(context: Context, which: VersionName, asked: Aske
       examples: { own: book.examples, old: old?.examples },
       changes,
       policies: sample?.text ?? '[]',
+      isSample: sample !== undefined && sample.size < sample.population,
     },
     BOOK_WORK,
   );

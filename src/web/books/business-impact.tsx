@@ -50,9 +50,9 @@ export function BusinessImpact({ business, impact }: { business: Review['busines
       {sampled < inForce && (
         <p className="notice caution">
           This is a random sample of {quantity(sampled)} of the {policies(inForce)} in force, and every amount
-          and count is the sample's.
+          and count is the sample's. It may miss a class that has few policies.
           {standardError !== null &&
-            ` The overall change has a standard error of ${quantity(100 * standardError)} points.`}
+            ` The overall change has a standard error of ${quantity(100 * standardError)} percentage points.`}
         </p>
       )}
       <p className="note">

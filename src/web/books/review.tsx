@@ -91,7 +91,7 @@ function Findings({ review, shown }: { review: Review; shown: BookVersion }) {
             )}
             {shown.job !== null && (
               <p>
-                {shown.createdBy} fitted it. <a href={href(['jobs', shown.job])}>Read the fit's reports.</a>
+                It came from a fit. <a href={href(['jobs', shown.job])}>Read the fit's reports.</a>
               </p>
             )}
             {adjustments.length === 0 && (shown.note ?? shown.job) === null && (

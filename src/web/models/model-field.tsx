@@ -15,8 +15,9 @@ function readEdges(text: string): Parsed<number[]> {
     .replace(/[,;]$/, '')
     .split(/[,;]?\s+|;/)
     .map(readNumber);
-  if (edges.some(({ fault }) => fault))
-    return { fault: 'Write numbers with spaces between them, such as 21 26 60.' };
+  // 100,200,300 could be one edge or three.
+  if (/\d,\d/.test(text) || edges.some(({ fault }) => fault))
+    return { fault: 'Write numbers with spaces between them and no commas, such as 500 2500 10k.' };
   return { value: edges.map(({ value }) => value!) };
 }
 
@@ -54,10 +55,11 @@ export function ModelField({ model, edit, path, format, whenEmpty, hint, ...rest
   const text = isAsTyped ? typed : value === whenEmpty ? '' : typeof value === 'string' ? value : show(value);
   if (text === undefined)
     return <Input {...rest} readOnly value="Set in the model file" onChange={() => {}} />;
+  const mayBeFraction = format === 'percent' && typeof value === 'number' && value > 0 && value < 0.01;
   return (
     <Input
       {...rest}
-      hint={hint}
+      hint={mayBeFraction ? 'This is under 1%. For 12%, type 12.' : hint}
       value={text}
       fault={text.trim() === '' ? undefined : read(text).fault}
       onChange={(changed) => {

@@ -68,7 +68,7 @@ describe.skipIf(lacksChromium())('building and adjusting', { timeout: 300_000 },
     await actuary.follow('Review it');
     expect(await actuary.field('Version').inputValue()).toBe(onCommandLine);
     const senior = await open(service, { user: 'senior', at: new URL(actuary.page.url()).hash });
-    await senior.sees('actuary fitted it');
+    await senior.sees('It came from a fit');
     await senior.step('Approve');
     await actuary.page.reload();
     await actuary.step('Publish');
@@ -169,7 +169,7 @@ describe.skipIf(lacksChromium())('building and adjusting', { timeout: 300_000 },
     const desk = await open(await serve({ book: shops() }), { at: '#/books/shops' });
     await row(desk, /Premium total The policy manual \+ 75 at least 250, rounded to a whole number Yes/);
     await row(desk, /Levy levy Tax 10% of the quoted premium/);
-    await row(desk, /A bakery.* Passed/);
+    await row(desk, /quoted 1275 Passed/);
     expect(await desk.page.getByRole('tab', { name: /Relativities|Claim sizes/ }).count()).toBe(0);
     await desk.isAccessible();
 
