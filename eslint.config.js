@@ -38,13 +38,13 @@ const forTheBrowser = [
   'core/(?!package-path).*',
   'tables/columns/parse-(date|number)',
   'tables/write-csv',
-  'exhibits/(csv|exhibit)',
+  'exhibits/(csv|exhibit|tabulate)',
   'actuarial/money',
   'book/schema/.*',
   'pricing/schema/.*',
   'store/records/.*',
   'store/publications',
-  'monitor/result',
+  'monitor/exhibits',
 ];
 
 const restrictions = {

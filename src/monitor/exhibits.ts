@@ -7,7 +7,7 @@ import type { BookMonitor, Comparison, MonitoredSegment, Unmatched } from './res
 const ratio = (figures: Pick<Comparison, 'actual' | 'expected'> | null) =>
   figures && ratioOf(figures.actual, figures.expected);
 
-const range = (figures: Comparison | null) =>
+export const rangeInWords = (figures: Comparison | null) =>
   figures && figures.expected > 0
     ? [figures.low, figures.high].map((end) => `${Math.round((100 * end) / figures.expected)}%`).join(' to ')
     : null;
@@ -31,7 +31,7 @@ export function totalExhibit({ book, currency, asAt, total }: BookMonitor): Exhi
       ['Actual', 'number', ([, figures]) => figure(figures!.actual)],
       total.expected > 0 && ['Expected', 'number', ([, figures]) => figure(figures!.expected)],
       ['Actual ÷ expected', 'percent', ([, figures]) => ratio(figures)],
-      ['Range for chance', 'text', ([, , figures]) => range(figures)],
+      ['Range for chance', 'text', ([, , figures]) => rangeInWords(figures)],
     ],
     [
       `Policies: ${formatCell(total.policies, 'integer')}. Earned premium: ${currency} ${formatCell(total.earnedPremium, 'integer')}.`,
@@ -57,7 +57,7 @@ export const breakdownExhibit = (
           'percent',
           (each) => ratio(each[key]),
         ],
-        ['Chance', 'text', (each) => range(each[key])],
+        ['Chance', 'text', (each) => rangeInWords(each[key])],
       ]),
       ['Adequacy', 'percent', ({ adequacy }) => adequacy],
       ['Rate change', 'percent', ({ rateChange }) => rateChange],

@@ -1,6 +1,6 @@
 // Adds up a book's earned policies in every segment at once.
 import { ratioOr } from '../core/ratio-of.js';
-import { ACTUAL, ATTRITIONAL, COUNT, Earner, MEASURES, PREMIUM, ROW, VARIANCE } from './earned.js';
+import { ACTUAL, COUNT, Earner, LARGE_COUNT, MEASURES, PREMIUM, ROW, VARIANCE } from './earned.js';
 import type { HeldClaim } from './held-claims.js';
 import type { Portfolio, WatchedPolicy } from './portfolio.js';
 
@@ -93,7 +93,7 @@ export function tally(
     for (let peril = 0; peril < version.perils.length; peril++)
       if (policy.shapes.some((shapes) => shapes[peril]))
         add(version.perils[peril], earner.perils, peril * ROW, policy, 0);
-    for (let measure = COUNT; measure <= ATTRITIONAL; measure++) {
+    for (let measure = COUNT; measure <= LARGE_COUNT; measure++) {
       const [actual, expected] = [whole[ACTUAL + measure], whole[measure]];
       products[3 * measure] += actual * actual;
       products[3 * measure + 1] += actual * expected;

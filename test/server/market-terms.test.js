@@ -11,7 +11,7 @@ const adjustable = (minimum) => ({ adjustable: { on: 'exposure', minimum } });
 // A van is 625 a year, and so 125 for each fifth. The policy fee is 62.50, a change 25 and a cancellation 50.
 onEachDatabase((newDatabase) => {
   async function withPolicy(risk, book = vans()) {
-    const { local } = await openService(newDatabase(), { books: [book] });
+    const { local, clock } = await openService(newDatabase(), { books: [book] });
     const policy = await local.policy(risk);
     const draft = (action, body) => local.onPolicy(action === 'declare' ? 'declareOn' : action, policy, body);
     const move = async (action, body) => (await local.step('bind', await draft(action, body))).movement;
@@ -20,7 +20,11 @@ onEachDatabase((newDatabase) => {
       policy,
       draft,
       move,
-      declare: (body) => move('declare', { effective: AFTER, ...body }),
+      async declare(body) {
+        const { today } = clock;
+        clock.today = AFTER;
+        return move('declare', body).finally(() => (clock.today = today));
+      },
       written: async () => (await local.get('getPolicy', { params: policy })).written,
       async expectReplays() {
         for (const params of (await local.get('listQuotes')).items)
@@ -69,6 +73,64 @@ onEachDatabase((newDatabase) => {
       expect((await early(12)).referrals).toEqual([]);
     });
 
+    test('refers a refund on figures for a day that has not come', async () => {
+      const { draft } = await withPolicy(fleet(10, adjustable()));
+      const { authority } = await draft('declare', { amount: 1, effective: AFTER });
+      expect(authority.reasons).toMatchObject([{ reason: expect.stringContaining('not yet come') }]);
+    });
+
+    test.each([
+      [6, 'cancel', { effective: FIFTHS[1] }, 6 * 125 + 62.5 + 50],
+      [2, 'change', { effective: FIFTHS[0], risk: fleet(2, adjustable()) }, 2 * 625 + 62.5 + 25],
+      [20, 'change', { effective: FIFTHS[0], risk: fleet(20, adjustable()) }, 20 * 625 + 62.5 + 25],
+      [20, 'cancel', { effective: FIFTHS[0] }, 500 + 50],
+    ])('of %i is settled again within a later %s', async (amount, action, body, premium) => {
+      const { declare, move, written, expectReplays } = await withPolicy(fleet(10, adjustable()));
+      await declare({ amount });
+      await move(action, body);
+      expect(await written()).toBe(premium);
+      if (action === 'cancel') {
+        await move('reinstate');
+        expect(await written()).toBe(amount * 625 + 62.5 + 50 + 25);
+      }
+      await expectReplays();
+    });
+
+    test('can follow a change that made the premium adjustable', async () => {
+      const { move, declare } = await withPolicy(fleet());
+      await move('change', { effective: FIFTHS[0], risk: fleet(10, adjustable()) });
+      expect((await declare({ amount: 11 })).premium).toBe(625);
+    });
+
+    test('does not multiply a flat load', async () => {
+      const load = { commercialAdjustments: [{ amount: 5000, reason: 'Survey' }] };
+      const { declare } = await withPolicy(fleet(10, { ...adjustable(), ...load }));
+      expect((await declare({ amount: 20 })).premium).toBe(10 * 625);
+    });
+
+    test('first uses up what was charged to reach a minimum', async () => {
+      const small = await withPolicy(fleet(0.3, adjustable()));
+      expect((await small.declare({ amount: 0.6 })).premium).toBe(0);
+      expect((await small.declare({ amount: 1 })).premium).toBe(625 + 62.5 - 500);
+
+      const book = vans({ pricing: { cancellation: { minimumEarned: { amount: 3000 } } } });
+      const { move, declare } = await withPolicy(fleet(10, adjustable()), book);
+      await move('cancel', { effective: FIFTHS[1] });
+      for (const amount of [2, 20]) expect((await declare({ amount })).premium).toBe(0);
+      expect((await declare({ amount: 30 })).premium).toBe(30 * 125 + 62.5 - 3000);
+    });
+
+    test('refers where the agreed rate is far from the price of what is declared', async () => {
+      const { draft } = await withPolicy(
+        fleet(10, { ...adjustable(), retention: { aggregate: 800 } }),
+        evenVans(),
+      );
+      const reasons = async (amount) =>
+        (await draft('declare', { amount, effective: AFTER })).referrals.map(({ reason }) => reason);
+      expect(await reasons(11)).toEqual([]);
+      expect(await reasons(50)).toEqual([expect.stringContaining('Priced on the declared figure')]);
+    });
+
     test('is refused where there is nothing to settle', async () => {
       const declare = async (risk, body) => {
         const { local, policy } = await withPolicy(risk);
@@ -97,6 +159,33 @@ onEachDatabase((newDatabase) => {
       expect(rebate.commission).toBe(0);
       expect((await declare(claims(20, 400))).premium).toBe(-rebate.premium);
       await expectReplays();
+    });
+
+    test('is undone by a cancellation from inception', async () => {
+      const { declare, move, written } = await withPlan({ plan: 'rebate', lossRatio: 0.3, rebate: 0.1 });
+      await declare(claims(0));
+      await move('cancel', { effective: FIFTHS[0] });
+      expect(await written()).toBe(62.5 + 50);
+    });
+
+    test("counts a claim up to the limit less its item's own excess", async () => {
+      const retrospective = { plan: 'profit-share', share: 0.5, allowance: 0 };
+      const item = (excess) => ({ exposure: 100, factors: { Area: 'A' }, excess });
+      const alike = await withPolicy({ ...fleet(), items: [item(150)], retrospective }, evenVans());
+      expect((await alike.declare(claims(1, 800))).settlement.at(-1).label).toContain('claims of 250.00');
+
+      const { local, policy, declare } = await withPolicy(
+        { ...fleet(), items: [item(150), item(50)], retrospective },
+        evenVans(),
+      );
+      expect(
+        await local.send('declareOnPolicy', {
+          params: policy,
+          body: { effective: AFTER, ...claims(1, 800) },
+        }),
+      ).toMatchObject(refused(400, 'the excess that it bore'));
+      const settled = await declare({ claims: [{ amount: 800, excess: 50 }, { amount: 200 }] });
+      expect(settled.settlement.at(-1).label).toContain('claims of 550.00');
     });
 
     test('shares the profit after the allowance, the fund and capped claims', async () => {
@@ -139,6 +228,44 @@ onEachDatabase((newDatabase) => {
       const { move } = await withPolicy(limited(10), evenVans());
       const { proRata } = await move('change', { effective: FIFTHS[3], risk: limited(35) });
       expect(proRata / (premium(2) - premium(1))).toBeCloseTo(1, 2);
+    });
+
+    test('extended reporting costs the same whenever it is bought, and is not renewed', async () => {
+      const { perils } = vans();
+      const development = {
+        counts: [
+          { months: 12, developed: 0.5 },
+          { months: 24, developed: 1 },
+        ],
+      };
+      const book = vans({ perils: { all: { ...perils.all, development } } });
+      const made = (extendedReportingMonths) =>
+        fleet(10, { claimsMade: { retroactiveDate: FIFTHS[0], extendedReportingMonths } });
+      const { policy, move, draft } = await withPolicy(made(0), book);
+      // Half of the year's accidents are reported within it, and the rest in the next.
+      expect(policy.premium.quoted).toBe(3125 + 62.5);
+      expect((await move('change', { effective: '2027-12-31', risk: made(12) })).premium).toBe(3125 + 25);
+      expect((await draft('renew')).premium.quoted).toBe(6250 + 62.5);
+    });
+
+    test.each([
+      [
+        'date a change from then',
+        { items: [...fleet().items, { id: 'New', factors: { Area: 'A' }, from: FIFTHS[1] }] },
+      ],
+      ['If it is for the days left, give 2,500.00', { facultative: { premium: 1000 } }],
+    ])('a change refers where the days left are not what was meant: %s', async (words, terms) => {
+      const { draft } = await withPolicy(fleet());
+      const { referrals } = await draft('change', { effective: FIFTHS[3], risk: fleet(10, terms) });
+      expect(referrals).toMatchObject([{ reason: expect.stringContaining(words) }]);
+    });
+
+    test('a reduction that stands in for a cancellation refers, where the book has a short rate', async () => {
+      const book = vans({ pricing: { cancellation: { shortRate: '0.1 + 0.9 * elapsed' } } });
+      const { draft } = await withPolicy(fleet(), book);
+      const referrals = async (count) =>
+        (await draft('change', { effective: FIFTHS[1], risk: fleet(count) })).referrals;
+      expect([(await referrals(8)).length, (await referrals(1)).length]).toEqual([0, 1]);
     });
 
     test('the short rate is kept only when the insured cancels', async () => {

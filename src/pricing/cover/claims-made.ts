@@ -6,6 +6,7 @@ import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
 import { trendsOf, type Basis } from '../exposure/basis.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
+import { hasDates } from '../exposure/item-terms.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
 import { rescale, type Multiplier } from '../exposure/rescale.js';
 import type { Notes } from '../notes.js';
@@ -77,6 +78,11 @@ export function applyClaimsMade(
   if (risk?.experience)
     notes.warn(
       'Past claims are rated by the year of the accident. If they are listed by the year in which they were made, recent years are overstated.',
+    );
+  if (risk?.items.some(hasDates))
+    notes.refer(
+      'cover',
+      'Under claims-made cover an item with dates is charged by the day, though its claims are not made evenly. Check its price.',
     );
   const firstDay = retroactiveDate === undefined ? -Infinity : dayNumber(retroactiveDate);
   let earlier = 0;

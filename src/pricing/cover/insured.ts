@@ -13,7 +13,7 @@ import { applyClaimsMade } from './claims-made.js';
 import { applyCover, type Covered } from './cover.js';
 import { coveredCharges } from './events.js';
 import { applyRetention, type Retained } from './retention.js';
-import { checkCurveSuitsItems, checkTablesSuitTotals } from './warnings.js';
+import { checkCurveSuitsItems, checkTablesSuitTotals, checkLatentRate } from './warnings.js';
 
 export interface Insured {
   /** On the book's cover… */
@@ -72,6 +72,7 @@ export function insuredOn(risk: CostedRisk, terms: Terms, notes: Notes, sheet?: 
   if (risk.totals.misfits) checkCurveSuitsItems(risk, terms, onTerms, notes);
   const made = terms.claimsMade && applyClaimsMade(risk, onTerms, terms.claimsMade, notes, sheet);
   const covers = made?.covers ?? onTerms;
+  checkLatentRate(risk, covers, terms, notes);
   const charges = coveredCharges(risk, terms, notes, sheet);
   if ((terms.retention?.aggregate ?? terms.retrospective) !== undefined) checkTablesSuitTotals(covers, notes);
   const retention = terms.retention && applyRetention(compiled, covers, terms.retention, notes, sheet);

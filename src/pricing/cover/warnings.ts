@@ -4,6 +4,7 @@ import { StatedSizes } from '../../book/compile/stated-sizes.js';
 import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
 import { shapeKindOf, type CurveShape } from '../../book/schema/stated-curves.js';
 import { formatCell } from '../../core/format.js';
+import { sumOf } from '../../core/sum-of.js';
 import { amountFor } from '../exposure/basis.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
@@ -11,6 +12,7 @@ import { costOf, excessOf, highestLossOf, passingOf, termsOfPart, type Slice } f
 import type { OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
 import type { Terms } from '../schema/risk.js';
+import type { Covered } from './cover.js';
 
 function referLowExcess({ suffix }: CompiledPeril, lowest: number | undefined, notes: Notes): void {
   notes.refer(
@@ -87,6 +89,11 @@ export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerm
       notes.refer(
         'cover',
         `An item's maximum loss${suffix} is within the book's excess of ${amount(bookExcess)}, so the book has no rate for it.`,
+      );
+    } else if (peril.sizes && excess < bookExcess && maximumLoss < 2 * bookExcess) {
+      notes.refer(
+        'cover',
+        `An item's maximum loss${suffix} is little above the book's excess of ${amount(bookExcess)}, so the book's rate says little of cover under that.`,
       );
     } else if (Math.min(excess + (limit ?? 0), maximumLoss) >= stop) {
       notes.refer(
@@ -184,4 +191,20 @@ export function checkTablesSuitTotals(covers: { cost: PerilCost; slices: Slice[]
       `The book's table${peril.suffix} says nothing of claims smaller than its first row, so the total of the claims is taken to vary more than it may.`,
     );
   }
+}
+
+export function checkLatentRate(
+  { basis, totals, stages }: CostedRisk,
+  covers: Covered[],
+  terms: Terms,
+  notes: Notes,
+): void {
+  const left = sumOf(covers, ({ cost }) => totalOf(cost));
+  if (left === stages.adjusted) return;
+
+  const hasLatent = basis.rates.some(({ kind }, at) => kind === 'latent' && totals.charges[at] > 0);
+  if (hasLatent && (terms.claimsMade || left < stages.adjusted / 2))
+    notes.warn(
+      'The latent rate is charged in full. It gets no credit for an excess or for claims-made cover.',
+    );
 }

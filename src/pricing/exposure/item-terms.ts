@@ -6,7 +6,7 @@ import { CLAIM_TERMS, type ClaimTerms, type Item } from '../schema/risk.js';
 import { amountFor, type Basis } from './basis.js';
 import type { OwnTerms } from './totals.js';
 
-export const hasOwnTerms = (item: Item): boolean =>
+export const hasOwnTerms = (item: ClaimTerms): boolean =>
   (item.excess ?? item.limit ?? item.excessShare ?? item.indemnityMonths ?? item.waitingDays) !== undefined;
 
 export const hasDates = ({ from, to }: Item): boolean => (from ?? to) !== undefined;

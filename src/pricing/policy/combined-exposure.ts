@@ -196,7 +196,16 @@ export function onTheirDays<Each extends Pick<Period, 'risk' | 'days'>>(
 
 /** The premium for the periods, which make up the term, and the reasons not to rely on it. */
 export function priceTerm(compiled: CompiledBook, all: Period[]): Charge & { referrals: Referral[] } {
-  const periods = onTheirDays(all).map(({ risk, stated, ...period }) => ({
+  // Extended reporting is for the accidents of the whole term, whenever in it the extension is bought.
+  const { extendedReportingMonths } = all.at(-1)!.risk.claimsMade ?? {};
+  const extended = all.map(({ risk, ...period }) => ({
+    ...period,
+    risk:
+      risk.claimsMade && all.at(-1)!.risk.claimsMade
+        ? { ...risk, claimsMade: { ...risk.claimsMade, extendedReportingMonths } }
+        : risk,
+  }));
+  const periods = onTheirDays(extended).map(({ risk, stated, ...period }) => ({
     ...period,
     risk: risk.expiringPremium ? keepingCap(compiled, stated, risk) : risk,
   }));

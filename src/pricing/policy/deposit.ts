@@ -4,18 +4,23 @@ import { hasTariff, type CompiledBook } from '../../book/compile/book.js';
 import { InputError } from '../../core/errors.js';
 import { labelKey, quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
+import { ratioOr } from '../../core/ratio-of.js';
 import { withoutNames } from '../../core/records.js';
 import { costRisk } from '../cost-risk.js';
 import { settledExperience } from '../experience/settled.js';
 import { basisOf } from '../exposure/basis.js';
+import { hasDates } from '../exposure/item-terms.js';
 import { rateItems, scheduleOf } from '../exposure/items.js';
 import { priceTerms } from '../premium/price-terms.js';
-import { bookPremium, type Premium } from '../schema/quote.js';
+import { bookPremium, premiumBeforeAdjustment, type Premium } from '../schema/quote.js';
 import type { Adjustable, Item, Risk } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
+import { carriedForward, type AgreedTerms } from './terms-in-force.js';
 
-/** The rate is the slope of the premium between this far below the estimate and as far above it. */
-const SPAN = 0.1;
+/** The premium is tried at this share of the estimate above and below it, and at twice that. */
+const STEP = 0.05;
+/** Slopes on the two sides that differ by more than this have the edge of a band between them. */
+const SMOOTH = 0.03;
 
 /** The estimate, and the risk as it would be with some multiple of it. */
 export function estimateOf(compiled: CompiledBook, risk: Risk, { on }: Adjustable) {
@@ -49,6 +54,8 @@ export function estimateOf(compiled: CompiledBook, risk: Risk, { on }: Adjustabl
     overrides: withoutNames(risk.overrides, factor && { [factor.name]: 0 }),
     experience: settledExperience(basis, risk),
     commercialAdjustments: undefined,
+    // The reinsurer's premium is adjusted with ours.
+    facultative: risk.facultative && { ...risk.facultative, premium: risk.facultative.premium * multiple },
     outcomes: undefined,
   });
   return {
@@ -56,6 +63,25 @@ export function estimateOf(compiled: CompiledBook, risk: Risk, { on }: Adjustabl
     estimate: Number(estimate.toFixed(estimate < 1000 ? 4 : 0)),
     times,
   };
+}
+
+/** The rise in the premium for the whole estimate, at the rate that holds where the estimate lies. */
+function slopeOf(premiumAt: (multiple: number) => number): number {
+  const premiums = [-2, -1, 0, 1, 2].map((steps) => premiumAt(1 + steps * STEP));
+  const [lowest, below, above, highest] = premiums.slice(1).map((each, at) => (each - premiums[at]) / STEP);
+  if (Math.abs(above - below) <= SMOOTH * above) return (above + below) / 2;
+  return below > 0 && Math.abs(below - lowest) < Math.abs(above - highest) ? below : above;
+}
+
+/** What the cap at renewal and commercial adjustments multiply the book's premium by, and then add to it. */
+export function negotiated(terms: AgreedTerms): { factor: number; amount: number } {
+  const { premium, risk } = terms;
+  let [factor, amount] = [ratioOr(premiumBeforeAdjustment(premium), bookPremium(premium)), 0];
+  for (const { change = 0, amount: added = 0 } of carriedForward(terms).commercialAdjustments ?? []) {
+    factor *= 1 + change;
+    amount = amount * (1 + change) + added * (risk.share ?? 1);
+  }
+  return { factor, amount };
 }
 
 /** The rate leaves out whatever does not move with the estimate, such as a policy fee, and bears any discount. */
@@ -67,27 +93,35 @@ export function depositTerms(
   sheet?: Worksheet,
 ): Premium['adjustable'] {
   const { name, estimate, times } = estimateOf(compiled, risk, adjustable);
-  const [low, high] = [1 - SPAN, 1 + SPAN]
-    .map(times)
-    .map((each) => bookPremium(priceTerms(costRisk(basisOf(compiled, each), each), each).premium));
-  const usual = Math.max(bookPremium(premium), (compiled.pricing.minimumPremium ?? 0) * (risk.share ?? 1));
+  const measured = slopeOf((multiple) => {
+    const each = times(multiple);
+    return bookPremium(
+      multiple === 1 ? premium : priceTerms(costRisk(basisOf(compiled, each), each), each).premium,
+    );
+  });
   // Where a tariff's minimum hides the slope, the mean rate stands in for it.
-  const slope = high > low ? (high - low) / (2 * SPAN) : hasTariff(compiled) ? bookPremium(premium) : 0;
+  const slope = measured > 0 ? measured : hasTariff(compiled) ? bookPremium(premium) : 0;
   if (!(slope > 0 && estimate > 0)) {
     throw new InputError({
       path: 'adjustable.on',
       message: `The premium does not rise with ${name}, so it cannot be adjusted on that. Name what the cover is rated on.`,
     });
   }
-  const rate = Number(((slope / estimate) * (premium.quoted / usual)).toPrecision(6));
+  const rate = Number(((slope / estimate) * negotiated({ risk, premium }).factor).toPrecision(6));
   const minimum = valueOf(roundedShare(premium.quoted, adjustable.minimum ?? 0, compiled.digits));
-  sheet?.number('estimate', `Estimate: ${name}`, estimate);
+  sheet?.number(
+    'estimate',
+    `Estimate: ${name}`,
+    estimate,
+    undefined,
+    risk.items.some(hasDates) ? 'An item counts for its days on cover.' : undefined,
+  );
   sheet?.number(
     'adjustmentRate',
     'Premium for each unit declared above or below it',
     rate,
     undefined,
-    'The slope of the premium within a tenth of the estimate.',
+    'The slope of the premium at the estimate, with no change of band.',
   );
   sheet?.money('minimumKept', 'Least premium after a declaration', minimum);
   return { on: name, estimate, rate, minimum };

@@ -10,12 +10,13 @@ import {
   judgedValues,
   withNeutralFactors,
   JUDGEMENTS,
+  withJudgedFactorsOf,
   withJudgementsOf,
   withoutJudgement,
 } from './judgements.js';
 import { settledRisk } from './mid-term-risk.js';
 import { knownTo, withPastOverrides } from './renewal.js';
-import { carriedForward, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
+import { carriedForward, type AgreedTerms, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
 
 export interface Discount {
   share: number;
@@ -88,8 +89,11 @@ const because = (cause: string, { net, causes }: Benchmark): Benchmark => ({
 /** The premium had each of the policy's earlier views of the risk been kept. A load that is dropped counts. */
 function onEarlierViews(compiled: CompiledBook, risk: Risk, views: Risk[]): Benchmark[] {
   const keyOf = (each: Risk) =>
+    judgedValues(compiled.book, each) +
     JSON.stringify({ ...each, items: [], experience: { ...each.experience, items: [], claims: [] } });
-  const others = views.map((view) => withJudgementsOf(view, risk)).filter((each) => each !== risk);
+  const others = views
+    .map((view) => withJudgementsOf(view, withJudgedFactorsOf(compiled.book, view, risk)))
+    .filter((each) => each !== risk);
   return [...new Map(others.map((each) => [keyOf(each), each])).values()].map((each) =>
     because('a load on the policy that is cut or dropped', withoutSavings(compiled, each)),
   );
@@ -126,7 +130,20 @@ export const discountOnNewBusiness = (terms: PricedTerms, coming?: ComingBook): 
 /** A year's experience may roll off once nine months have been added. */
 const DAYS_LOST_FOR_EACH_GAINED = 4 / 3;
 
-/** Whether a record brings another up to date: it is later, and lacks none of its days but the oldest. */
+/** Claims are withdrawn and payments recovered, but seldom more than this share of them. */
+const MOST_WITHDRAWN = 0.2;
+
+/** The number of claims and their payments, in the periods that touch some days. */
+function reportedWithin({ periods, claims }: Experience, from: string, to: string): number[] {
+  const figures: { claimCount?: number; paid?: number }[] = claims
+    ? claims.filter(({ date }) => from <= date && date <= to).map(({ paid }) => ({ claimCount: 1, paid }))
+    : periods
+        .filter(({ start, end }) => start <= to && from <= end)
+        .flatMap((period) => Object.values(period.byPeril ?? [period]));
+  return [sumOf(figures, ({ claimCount = 0 }) => claimCount), sumOf(figures, ({ paid = 0 }) => paid)];
+}
+
+/** Whether a record brings another up to date: it is later, and lacks none of its claims or days but the oldest. */
 function supersedes(record: Experience | undefined, known: Experience): boolean {
   if (!record || record.asAt <= known.asAt) return false;
   const daysWithin = ({ periods }: Experience, from: number, to: number) =>
@@ -139,7 +156,15 @@ function supersedes(record: Experience | undefined, known: Experience): boolean 
     daysWithin(known, -Infinity, Math.min(first - 1, then)),
     daysWithin(record, then + 1, now),
   ];
+  const kept = known.periods
+    .filter(({ start }) => dayNumber(start) >= first)
+    .map(({ start }) => start)
+    .sort();
+  const [before, after] = [known, record].map((each) =>
+    reportedWithin(each, kept.at(0) ?? '9999', known.asAt),
+  );
   return (
+    before.every((figure, at) => after[at] >= (1 - MOST_WITHDRAWN) * figure - 1) &&
     lost <= gained * DAYS_LOST_FOR_EACH_GAINED &&
     daysWithin(record, first, then) >= daysWithin(known, first, then)
   );
@@ -165,6 +190,9 @@ export function discountOnRenewal(policy: PolicyInForce, terms: PricedTerms, com
   return against(terms, benchmarks);
 }
 
+/** A discount on claims alone is a larger share of a larger policy, as its fee counts for less. */
+const MOST_GROWTH = 0.15;
+
 /** An amount off was agreed for a risk of that size, and shrinks with it. */
 function scaledTo(risk: Risk, ratio: number): Risk {
   const adjustments = risk.commercialAdjustments;
@@ -188,8 +216,16 @@ export function discountOnChange(policy: PolicyInForce, terms: PricedTerms): Dis
     : 1;
   const agreed = withJudgementsOf(scaledTo(inForce, size), risk);
   const isAsJudged = judgedValues(compiled.book, risk) === judgedValues(compiled.book, inForce);
-  if (isAsJudged && (agreed === risk || net(premium) >= netOf(compiled, agreed) - pennies(compiled.digits)))
-    return NONE;
-  const views = [...(policy.earlier ?? []), policy].map(carriedForward);
+  const history = [...(policy.earlier ?? []), policy];
+  if (isAsJudged && (agreed === risk || net(premium) >= netOf(compiled, agreed) - pennies(compiled.digits))) {
+    // A minimum premium or a flat load may have hidden the discount from whoever agreed the terms.
+    const shown = against(terms, [onFacts(terms)]);
+    const isAgreed = (each: AgreedTerms) => {
+      const { share } = against({ ...each, compiled }, [onFacts({ ...each, compiled })]);
+      return shown.share <= share + Math.max(0.01, MOST_GROWTH * share);
+    };
+    return shown.share === 0 || history.toReversed().some(isAgreed) ? NONE : shown;
+  }
+  const views = history.map(carriedForward);
   return against(terms, [onFacts(terms), ...onEarlierViews(compiled, risk, views)]);
 }

@@ -64,6 +64,31 @@ export function withNeutralFactors(book: RateBook, risk: Risk): Risk | undefined
   };
 }
 
+/** The risk with those factors as `source` has them: on the same item, or else on any if all its items agree. */
+export function withJudgedFactorsOf(book: RateBook, source: Risk, risk: Risk): Risk {
+  const neutral = withNeutralFactors(book, risk);
+  if (!neutral || judgedValues(book, source) === judgedValues(book, risk)) return risk;
+  const names = new Set(Object.keys(judgedFactors(book)).map(labelKey));
+  const judgedOn = ({ factors, overrides }: Risk, item: Item) =>
+    Object.fromEntries(
+      Object.entries({ ...withShared(item, factors ?? {}).factors, ...overrides }).filter(([name]) =>
+        names.has(labelKey(name)),
+      ),
+    );
+  const byId = new Map(
+    source.items.flatMap((item) => (item.id === undefined ? [] : [[String(item.id), item] as const])),
+  );
+  const usual = judgedValues(book, source).includes('\n') ? undefined : source.items[0];
+  const items = neutral.items.map((item, at) => {
+    const like = byId.get(String(item.id)) ?? usual;
+    return {
+      ...item,
+      factors: { ...item.factors, ...(like ? judgedOn(source, like) : judgedOn(risk, risk.items[at])) },
+    };
+  });
+  return { ...neutral, items };
+}
+
 /** Equal for risks whose items have the same sets of values of those factors, however many there are of each. */
 export function judgedValues(book: RateBook, { items, factors, overrides }: Risk): string {
   const names = Object.keys(judgedFactors(book)).map(labelKey);

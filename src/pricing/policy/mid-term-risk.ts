@@ -5,7 +5,7 @@ import { keepingCap } from '../cover/renewal-cap.js';
 import { settledExperience, withShared } from '../experience/settled.js';
 import { basisOf } from '../exposure/basis.js';
 import type { Risk, RiskInput } from '../schema/risk.js';
-import { carriedForward, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
+import { carriedForward, targetOf, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
 
 /** Refuses a risk that is not this policy's, and fills in what says which policy it is. */
 export function samePolicy({ compiled, risk, expiry }: PolicyInForce, input: RiskInput): RiskInput {
@@ -63,6 +63,21 @@ export function changedRisk(policy: PolicyInForce, given: Risk): { risk: Risk; w
   if (options?.length) warnings.push('A mid-term change has no options. Those given are not used.');
   if (isDeepStrictEqual(given.commercialAdjustments, commercialAdjustments)) {
     risk.commercialAdjustments = carriedForward(policy).commercialAdjustments;
+  } else if (targetOf(given) !== undefined) {
+    const agreed = [...(policy.earlier ?? []), policy].findLast(
+      (terms) => targetOf(terms.risk) === targetOf(given),
+    );
+    const [share] = (agreed && carriedForward(agreed).commercialAdjustments) ?? [];
+    const adjustments = given.commercialAdjustments!;
+    if (share) {
+      risk.commercialAdjustments = [
+        share,
+        ...adjustments.slice(adjustments.findLastIndex(({ target }) => target !== undefined) + 1),
+      ];
+      warnings.push(
+        `The target of ${targetOf(given)} was agreed for earlier terms, and is taken as the same share off. To hold the premium there, give an amount off instead.`,
+      );
+    }
   }
   return { risk: keepingCap(policy.compiled, settledRisk(policy), risk), warnings };
 }

@@ -138,6 +138,7 @@ const byTheDay = (before: Charge, after: Charge, timing: Timing): Charge => ({
 const needsWholeTerm = ({ compiled, movements }: PolicyInForce, ...risks: Risk[]) =>
   (risks.some(poolOf) && !hasTariff(compiled)) ||
   risks.some(({ items }) => items.some(hasDates)) ||
+  new Set(risks.map(({ claimsMade }) => claimsMade?.extendedReportingMonths ?? 0)).size > 1 ||
   movements.some(({ combined }) => combined?.repriced);
 
 /** The term on its combined exposure, on this engine, if it ran on as it stands. */

@@ -5,6 +5,7 @@ import { dayNumber, isoDate, yearEnd } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { formatCell } from '../../core/format.js';
 import { labelKey } from '../../core/label.js';
+import { withoutNames } from '../../core/records.js';
 import type { AgedExperience } from '../experience/periods.js';
 import { basisOf } from '../exposure/basis.js';
 import { itemsBetween, shareOnCover } from '../exposure/item-terms.js';
@@ -13,7 +14,7 @@ import { bookPremium, premiumBeforeAdjustment, type Premium } from '../schema/qu
 import type { RenewalSplit } from '../schema/renewal-split.js';
 import { RISK_KEYS } from '../schema/risk-keys.js';
 import type { FactorValues, Item, Risk } from '../schema/risk.js';
-import { carriedForward, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
+import { carriedForward, targetOf, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
 
 type Cause = Exclude<RenewalSplit['steps'][number]['cause'], 'rate'>;
 
@@ -44,6 +45,9 @@ export function renewalDraft(expiring: PricedTerms, expiry: string): Risk {
     ...item,
     ...(to !== undefined && to > expiry && { to }),
   }));
+  // Cover that goes on needs no extension for reporting.
+  if (risk.claimsMade)
+    risk.claimsMade = withoutNames(risk.claimsMade, { extendedReportingMonths: 0 }) as Risk['claimsMade'];
   return { ...risk, items, inception: isoDate(dayNumber(expiry) + 1), business: 'renewal' };
 }
 
@@ -201,6 +205,9 @@ export function splitRenewal(
   asIf += asOffered - asPriced;
   const rate = toMoney(offered.quoted, digits) - asIf;
   steps.push({ cause: 'rate', label: LABELS.rate, amount: toMajor(rate, digits) });
+  const target = targetOf(renewal.risk);
+  if (target !== undefined && target === targetOf(expiring.risk))
+    notes.push("The target premium is the expiring policy's, so it takes no account of what has changed.");
   const asAt = renewal.risk.experience?.asAt;
   if (asAt !== undefined && asAt === expiring.risk.experience?.asAt) {
     notes.push(`The claims experience is still as at ${asAt}. Bring it up to date before offering.`);

@@ -16,6 +16,7 @@ import { mergeChange } from './merge-change.js';
 import { settledRisk } from './mid-term-risk.js';
 import { amountsDue, movementFee, priceCancellation, priceChange, type PricedMovement } from './mid-term.js';
 import { movementCharges } from './movement-charges.js';
+import { cancellationReferrals, changeReferrals } from './movement-checks.js';
 import { unitsOf, type PricedTerms } from './terms-in-force.js';
 import { cancellationOf, inForceAfter, stepsUpTo, type Step, type Timeline } from './timeline.js';
 
@@ -266,7 +267,9 @@ function withLaterSteps(
 export function priceChangeOn(timeline: Timeline, changed: PricedTerms, effective: string): Resequenced {
   const prior = stepsUpTo(timeline, effective);
   const later = timeline.steps.slice(prior.length);
-  const movement = priceChange(inForceAfter(timeline, prior), changed, effective);
+  const policy = inForceAfter(timeline, prior);
+  const movement = priceChange(policy, changed, effective);
+  movement.referrals = [...(movement.referrals ?? []), ...changeReferrals(policy, changed, movement)];
   const { risk, premium } = changed;
   const own: Step = { quote: '', reference: '', kind: 'change', movement, risk, premium, prior };
   return withLaterSteps(timeline, movement, [...prior, own], later, later);
@@ -284,9 +287,10 @@ export function priceCancellationOn(
     ...priceCancellation(policy, effective, by),
     ...(by === 'insurer' && { cancelledBy: by }),
   };
+  movement.referrals = [...(movement.referrals ?? []), ...cancellationReferrals(policy)];
   if (by === 'insurer' && priceCancellation(policy, effective).premium > movement.premium) {
     const reason = "A cancellation by the insurer gives up the book's short rate or minimum earned premium.";
-    movement.referrals = [...(movement.referrals ?? []), { kind: 'cover', reason }];
+    movement.referrals.push({ kind: 'cover', reason });
   }
   return withLaterSteps(timeline, movement, prior, timeline.steps.slice(prior.length), []);
 }
@@ -311,4 +315,19 @@ export function priceReinstatement(timeline: Timeline): Resequenced {
     ...amountsDue(policy, netOf(policy.compiled.digits, [fee], [returned])),
   };
   return withLaterSteps(timeline, movement, cancellation.prior, [], timeline.suspended);
+}
+
+/** The movement with one more that it applies again. */
+export function withLater(
+  timeline: Timeline,
+  movement: PricedMovement,
+  later: LaterMovement,
+): PricedMovement {
+  const { digits } = timeline.compiled;
+  const total = netOf(digits, [amountsOf(digits, movement), amountsOf(digits, later)]);
+  return {
+    ...movement,
+    later: [...(movement.later ?? []), later],
+    ...amountsDue(inForceAfter(timeline, []), total),
+  };
 }

@@ -40,3 +40,6 @@ export function carriedForward({ risk, premium }: AgreedTerms): Risk {
   const share = { change: target / before - 1, reason };
   return { ...carried, commercialAdjustments: [share, ...adjustments.slice(last + 1)] };
 }
+
+export const targetOf = ({ commercialAdjustments = [] }: Risk): number | undefined =>
+  commercialAdjustments.findLast(({ target }) => target !== undefined)?.target;

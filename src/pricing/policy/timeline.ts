@@ -29,14 +29,20 @@ export interface Timeline {
   /** Changes dated after the cancellation, which a reinstatement brings back. */
   suspended: Step[];
   /** These settle the premium, and alter no terms. */
-  declarations?: Movement[];
+  declarations?: (Movement & Pick<BoundMovement, 'quote' | 'reference'>)[];
 }
 
 export function afterMovement(timeline: Timeline, { reapplied = [], ...bound }: BoundMovement): Timeline {
   const { kind } = bound;
-  if (kind === 'declaration')
-    return { ...timeline, declarations: [...(timeline.declarations ?? []), bound.movement] };
+  const withDeclared = (
+    movement: Movement,
+    { quote, reference }: Pick<BoundMovement, 'quote' | 'reference'>,
+  ) => ({
+    declarations: [...(timeline.declarations ?? []), { ...movement, quote, reference }],
+  });
+  if (kind === 'declaration') return { ...timeline, ...withDeclared(bound.movement, bound) };
   const { later = [] } = bound.movement;
+  const settled = later.find((each) => each.kind === 'declaration');
   const isUndone = (step: Step) =>
     step.kind === 'cancellation' || later.some(({ quote }) => quote === step.quote);
   const steps = timeline.steps.filter((step) => !isUndone(step));
@@ -46,7 +52,7 @@ export function afterMovement(timeline: Timeline, { reapplied = [], ...bound }: 
   for (const [at, each] of later.entries()) {
     const { risk, premium } = reapplied.at(at) ?? steps.at(-1) ?? timeline.bound;
     const { quote, reference, kind } = each;
-    if (each.reapplied)
+    if (each.reapplied && kind !== 'declaration')
       add({ quote, reference, kind, movement: each.reapplied, risk, premium, isReapplied: true });
   }
   const dropped = timeline.steps.filter(
@@ -54,6 +60,7 @@ export function afterMovement(timeline: Timeline, { reapplied = [], ...bound }: 
   );
   return {
     ...timeline,
+    ...(settled && withDeclared(settled.reapplied!, settled)),
     steps,
     suspended: kind === 'reinstatement' ? [] : [...dropped, ...timeline.suspended],
   };

@@ -83,7 +83,9 @@ export class InsuredPolicy implements PolicyFacts {
 
   recoveries(treaty: { retention: number; limit?: number }): number {
     const { covers, distribution } = this.insured;
-    const recoveries = treatyRecoveries(treaty, covers, this.retention?.perClaim ?? 0);
+    const most = Math.max(0, (this.terms.aggregateLimit ?? Infinity) - treaty.retention);
+    const layer = { ...treaty, limit: Math.min(treaty.limit ?? Infinity, most) };
+    const recoveries = treatyRecoveries(layer, covers, this.retention?.perClaim ?? 0);
     // Under an aggregate limit a reinsurer cannot pay more than the insurer does.
     return distribution ? Math.min(recoveries, this.perilClaims) : recoveries;
   }
@@ -107,7 +109,8 @@ export class InsuredPolicy implements PolicyFacts {
       this.claimsDistribution('outcomes').quantile(probability),
       this.terms.aggregateLimit ?? Infinity,
     );
-    return perils + valueOf(this.claims) - this.perilClaims;
+    const ofRates = valueOf(this.claims) - this.perilClaims;
+    return perils + (ofRates > 1e-9 * this.perilClaims ? ofRates : 0);
   }
 
   profitByClass(): { cost: number; share: number }[] {

@@ -21,6 +21,7 @@ import {
   technicalPremium,
   type StepAmounts,
 } from './calculate.js';
+import { costByClass } from './cost-by-class.js';
 import { outcomesOf } from './outcomes.js';
 import { InsuredPolicy } from './policy-facts.js';
 import { policyValues } from './policy-values.js';
@@ -52,7 +53,7 @@ export function priceTerms(risk: CostedRisk, terms: PolicyTerms, sheet?: Workshe
   const amounts: StepAmounts | undefined = sheet && new Map();
   const policy = new InsuredPolicy(basis, insured, terms, notes, sheet);
   policy.stepped = stepped;
-  policy.costByClass = totals.costByClass;
+  policy.costByClass = costByClass(risk, terms);
   const expected = hasCosts ? expectedClaims(policy, insured.costs, sheet, amounts) : { ...NO_CLAIMS };
   const cost = hasCosts ? policyCost(policy, amounts) : undefined;
 
@@ -135,7 +136,7 @@ function premiumOf(
   }
   if (valueOf(quoted) < floor && valueOf(quoted) < valueOf(technical)) {
     notes.warn(
-      `The quoted premium is under the marginal floor of ${floor}: it does not pay for its own claims and costs.`,
+      `The quoted premium is under the marginal floor of ${floor}${(policy.terms.share ?? 1) < 1 ? ' at 100%' : ''}: it does not pay for its own claims and costs.`,
     );
   }
   const premium: Premium = {

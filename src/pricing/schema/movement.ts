@@ -33,6 +33,7 @@ export const Declaration = Strict({
       Strict({
         amount: NonNegative('Paid and outstanding, at 100%, after the excess.'),
         peril: Type.Optional(Text()),
+        excess: Type.Optional(NonNegative('The excess that it bore, where the items have different ones.')),
       }),
       {
         maxItems: 100_000,
@@ -73,12 +74,19 @@ const ownKeys = {
   tax: Type.Number(),
   ...chargeKeys,
   payable: Type.Number(),
+  declared: Type.Optional(Declaration),
+  settlement: Type.Optional(
+    Type.Array(Strict({ label: Type.String(), amount: Type.Number() }), {
+      description:
+        'For a declaration, the steps to `after`, the final premium. `before` is what has been charged, and `proRata` the difference.',
+    }),
+  ),
 };
 
 const LaterMovement = Strict({
   quote: Type.String(),
   reference: Type.String(),
-  kind: OneOf(['change', 'cancellation']),
+  kind: OneOf(['change', 'cancellation', 'declaration']),
   effective: IsoDate(),
   reversed: Type.Number({ description: 'The opposite of what it had charged, without its fee.' }),
   reapplied: Type.Optional(
@@ -96,14 +104,6 @@ export const Movement = Strict(
     later: Type.Optional(
       Type.Array(LaterMovement, {
         description: 'The bound movements of later dates that it reverses or applies again.',
-      }),
-    ),
-
-    declared: Type.Optional(Declaration),
-    settlement: Type.Optional(
-      Type.Array(Strict({ label: Type.String(), amount: Type.Number() }), {
-        description:
-          'For a declaration, the steps to `after`, the final premium. `before` is what has been charged, and `proRata` the difference.',
       }),
     ),
     reinstates: Type.Optional(
@@ -157,14 +157,17 @@ export function movementSteps(movement: Movement): Figure[] {
 /** What those figures do not say for themselves. */
 export function movementNotes(movement: Movement): string[] {
   const notes = [];
-  if (movement.later?.some(({ reapplied }) => reapplied) && !movement.reinstates) {
+  if (
+    movement.later?.some(({ reapplied, kind }) => reapplied && kind !== 'declaration') &&
+    !movement.reinstates
+  ) {
     notes.push(
       'These are the terms from this date only. What was bound for later dates is applied on top of them, so leave it out here.',
     );
   }
   if (movement.combined) {
     notes.push(
-      'The premium is not earned evenly, under an aggregate, a plan or items with their own dates. So the days already run and the days left are priced together. Claims so far are not taken into account.',
+      'An aggregate, a plan, extended reporting and items with their own dates are not earned evenly. So the days already run and the days left are priced together. Claims so far are not taken into account.',
     );
   }
   if ((movement.combined ?? movement).repriced) {

@@ -39,6 +39,13 @@ export const monitorOperations = {
     query: MonitorQuery,
     produces: WORKBOOK,
   },
+  monitoredBooks: {
+    method: 'GET',
+    path: '/v1/monitor/books',
+    summary: 'The books on which policies have been bound, with the perils that a listing may name.',
+    access: keepers,
+    response: List(Strict({ name: Type.String(), perils: Type.Array(Type.String()) })),
+  },
   loadClaims: {
     method: 'POST',
     path: '/v1/monitor/listings',

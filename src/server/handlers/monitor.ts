@@ -51,6 +51,17 @@ export const monitorHandlers = {
     );
   },
 
+  async monitoredBooks(call) {
+    requireEveryTeam(call);
+    const { business } = call.service;
+    await business.catchUp();
+    const items = [...business.portfolios].map(([name, { dimensions }]) => ({
+      name,
+      perils: [...dimensions.get('peril')!.segments.keys()],
+    }));
+    return { items };
+  },
+
   async loadClaims(call) {
     requireEveryTeam(call);
     const { service, caller } = call;

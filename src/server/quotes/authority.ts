@@ -32,7 +32,8 @@ export function limitsPassed(
     ...demands,
     premium: Math.max(demands.premium, movement?.before ?? 0),
     exposure: Math.max(demands.exposure, quote.exposure * (quote.premium.whole?.share ?? 1)),
-    backdating: dayNumber(today) - dayNumber(movement?.effective ?? quote.inception),
+    // A declaration gives no cover, so its date backdates nothing.
+    backdating: movement?.declared ? 0 : dayNumber(today) - dayNumber(movement?.effective ?? quote.inception),
   };
   const causes = demands.causes ? ` It counts ${demands.causes.join('; ')}.` : '';
   return (Object.keys(WORDS) as (keyof Authority)[]).flatMap((kind) => {
@@ -51,8 +52,19 @@ function bookReferrals({ quote }: Priced): Reason[] {
   return [...own, ...ofOptions].map((reason) => ({ kind: 'book', reason }));
 }
 
+const declaredAhead = ({ movement }: Priced, today: string): Reason[] =>
+  movement?.declared && movement.premium < 0 && movement.effective > today
+    ? [
+        {
+          kind: 'book',
+          reason: `This returns premium on figures as at ${movement.effective}, which has not yet come.`,
+        },
+      ]
+    : [];
+
 export const reasonsToRefer = (priced: Priced, authority: Authority, today: string): Reason[] => [
   ...bookReferrals(priced),
+  ...declaredAhead(priced, today),
   ...limitsPassed(priced, authority, today),
 ];
 

@@ -61,7 +61,8 @@ function effectOn({ state }: QuoteRecord, { identity, priced }: QuoteRecord, act
   const written = toMajor(toMoney(policy.written, digits) + toMoney(movement.premium, digits), digits);
   const movements = [...policy.movements, { quote: identity.id, kind: identity.kind, ...movement }];
   const { account } = priced.reapplied?.at(-1)?.risk ?? priced.risk;
-  const changes = { note, policy: { ...policy, movements, written, account } };
+  const declarable = (priced.risk.adjustable ?? priced.risk.retrospective) && { isDeclarable: true as const };
+  const changes = { note, policy: { ...policy, movements, written, account, ...declarable } };
   if (identity.kind === 'change') return nextState(state, actor, 'change', changes);
   if (identity.kind === 'declaration') return nextState(state, actor, 'declare', changes);
   return identity.kind === 'cancellation'

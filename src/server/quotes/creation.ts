@@ -41,6 +41,8 @@ export async function draftQuote(call: Writing, draft: Draft): Promise<StoredQuo
   const given =
     risk ?? (kind === 'renewal' && policy ? await renewalOnOwnClaims(service, parent, policy) : undefined);
   const priced = await priceRequest(call, purposeOf(kind, policy, effective, draft), given);
+  if (parent?.state.policy?.renewedBy !== undefined && (kind === 'change' || kind === 'cancellation'))
+    priced.quote.warnings.unshift('The policy has been renewed, and this does not alter its renewal.');
   const state: QuoteState = {
     revision: 1,
     status: 'draft',

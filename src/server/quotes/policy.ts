@@ -1,5 +1,6 @@
 import { dayNumber, isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
+import { itemsBetween } from '../../pricing/exposure/item-terms.js';
 import { unitsOf } from '../../pricing/policy/terms-in-force.js';
 import {
   afterMovement,
@@ -107,7 +108,14 @@ export async function policyView(
   const periods = terms.map(({ from, quote, reference, risk, charged }, at) => {
     const next = terms.at(at + 1)?.from ?? cancelledFrom;
     const to = next === undefined ? expiry : isoDate(dayNumber(next) - 1);
-    return { from, to, quote, reference, exposure: unitsOf(risk.items), premium: charged };
+    return {
+      from,
+      to,
+      quote,
+      reference,
+      exposure: unitsOf(from <= to ? itemsBetween(risk.items, dayNumber(from), dayNumber(to)) : []),
+      premium: charged,
+    };
   });
   const shown = terms.findLast(({ from }) => on === undefined || from <= on)!;
   const pricingIn = ({ priced }: QuoteRecord) =>

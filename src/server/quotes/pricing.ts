@@ -2,7 +2,7 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import { priceResolved } from '../../intake/quote-risk.js';
 import type { ResolvedRisk } from '../../intake/resolve-risk.js';
-import { priceDeclaration } from '../../pricing/policy/declaration.js';
+import { priceDeclaration, withDeclarationSettled } from '../../pricing/policy/declaration.js';
 import { discountOnNewBusiness, discountOnRenewal, type ComingBook } from '../../pricing/policy/discount.js';
 import { settledRisk } from '../../pricing/policy/mid-term-risk.js';
 import { splitRenewal } from '../../pricing/policy/renewal.js';
@@ -64,27 +64,37 @@ function movementFor(
   { kind, policy, effective, cancelledBy, declared = {} }: MovementPurpose,
   terms: PricedTerms,
 ): Resequenced {
-  if (kind === 'change') return priceChangeOn(policy, terms, effective);
-  if (kind === 'cancellation') return priceCancellationOn(policy, effective, cancelledBy);
-  if (kind === 'reinstatement') return priceReinstatement(policy);
-  return { movement: priceDeclaration(policy, declared, effective), reapplied: [], warnings: [] };
+  if (kind === 'declaration')
+    return { movement: priceDeclaration(policy, declared, effective), reapplied: [], warnings: [] };
+  const priced =
+    kind === 'change'
+      ? priceChangeOn(policy, terms, effective)
+      : kind === 'cancellation'
+        ? priceCancellationOn(policy, effective, cancelledBy)
+        : priceReinstatement(policy);
+  return withDeclarationSettled(policy, kind, terms, priced);
 }
 
 function priceMovement(purpose: MovementPurpose, terms: PricedTerms, quote: Quote) {
   const { kind, policy, effective } = purpose;
   const changed = kind === 'change' ? terms : undefined;
   const { movement: priced, reapplied, warnings } = movementFor(purpose, terms);
-  if (kind !== 'declaration' && policy.declarations)
-    warnings.push(
-      'This is priced on the estimate, and the policy has had a declaration. Declare again once it is bound.',
-    );
+
   const { referrals = [], ...movement } = priced;
   const inForce = inForceOn(policy, effective);
   const later = [
     ...policy.steps.filter((step) => step.movement.effective > effective),
     ...reapplied.map(({ risk, quote: { premium } }) => ({ risk, premium })),
   ];
-  const required = requiredForMovement(inForce, movement, [inForce, terms, ...later], changed);
+  // Terms that are applied again may give more away than they did, as an amount off does on fewer items.
+  const laterChanges = changed
+    ? policy.steps.filter((step) => step.kind === 'change' && step.movement.effective > effective)
+    : [];
+  const restated = laterChanges.map((step, at): [PolicyInForce, PricedTerms] => [
+    inForceAfter(policy, [...step.prior, step]),
+    { compiled: terms.compiled, risk: reapplied[at].risk, premium: reapplied[at].quote.premium },
+  ]);
+  const required = requiredForMovement(inForce, movement, [inForce, terms, ...later], changed, restated);
   // With no new terms to refer, only doubt about the amount itself does.
   const isSettled = ({ reason }: Referral) =>
     !changed && quote.referrals.some((each) => each.reason === reason);

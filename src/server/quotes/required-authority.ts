@@ -72,13 +72,14 @@ export function requiredForQuote(
 
 /**
  * A movement is as large as the policy ever is from its date on, before or after it. `touched` are those
- * terms, and `changed` the new ones of a change.
+ * terms, `changed` the new ones of a change, and `restated` those that it makes of later changes.
  */
 export function requiredForMovement(
   policy: PolicyInForce,
   movement: Movement,
   touched: AgreedTerms[],
   changed?: PricedTerms,
+  restated: [was: PolicyInForce, now: PricedTerms][] = [],
 ): Required {
   const { digits } = policy.compiled;
   const size = {
@@ -96,5 +97,8 @@ export function requiredForMovement(
     (key) => changed.risk[key] !== policy.risk[key],
   );
   const commission = isRestated && after > before ? after : 0;
-  return withDiscount({ ...size, commission }, () => [discountOnChange(policy, changed)]);
+  return withDiscount({ ...size, commission }, () => [
+    discountOnChange(policy, changed),
+    ...restated.map((each) => discountOnChange(...each)),
+  ]);
 }

@@ -2,7 +2,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { dayNumber, isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
-import type { RiskInput } from '../../pricing/schema/risk.js';
+import { settledRisk } from '../../pricing/policy/mid-term-risk.js';
+import { rebased } from '../../pricing/policy/rebase.js';
+import { renewalDraft } from '../../pricing/policy/renewal.js';
+import { inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
+import type { Risk, RiskInput } from '../../pricing/schema/risk.js';
 import { ACTORS } from '../../store/access/users.js';
 import { now } from '../../store/database.js';
 import { expiredOffers } from '../../store/quote-search.js';
@@ -94,7 +98,26 @@ export async function priceEdit(situation: Situation, risk: RiskInput, effective
   const { kind } = record.identity;
   const stored = kind === 'reinstatement' ? undefined : record.priced.movement?.effective;
   const purpose = purposeOf(kind, policy, effective ?? stored, record.priced.movement);
-  return priceRequest(situation, purpose, risk);
+  if (!policy || !risk.items || risk.schedule || (kind !== 'change' && kind !== 'renewal'))
+    return priceRequest(situation, purpose, risk);
+  const startOf = (timeline: Timeline, day?: string) =>
+    day === undefined
+      ? renewalDraft(inForceAfter(timeline), timeline.expiry)
+      : settledRisk(inForceOn(timeline, day));
+  const {
+    risk: moved,
+    warning,
+    referral,
+  } = rebased({
+    was: startOf(await timelineOf(service, parent, record.state.basis), stored),
+    now: startOf(policy, effective ?? stored),
+    stored: record.priced.risk,
+    given: { inception: record.priced.risk.inception, ...risk } as Risk,
+  });
+  const priced = await priceRequest(situation, purpose, moved ?? risk);
+  if (warning) priced.quote.warnings.unshift(warning);
+  if (referral) priced.quote.referrals = [{ kind: 'cover', reason: referral }, ...priced.quote.referrals];
+  return priced;
 }
 
 export function offerEnd(today: string, given?: string): string {

@@ -115,10 +115,11 @@ function wrongStage(action: QuoteAction, situation: Situation): string | undefin
     return `${refusal} Reinstate it first.`;
   if (
     action === 'declare' &&
+    !state.policy?.isDeclarable &&
     !situation.record.priced.risk.adjustable &&
     !situation.record.priced.risk.retrospective
   )
-    return `${identity.reference} was bound with no adjustable premium and no retrospective plan, so there is nothing to declare.`;
+    return `${identity.reference} has no adjustable premium and no retrospective plan, so there is nothing to declare.`;
   if (action === 'renew' && state.policy?.renewedBy !== undefined)
     return `${identity.reference} has been renewed.`;
   return action === 'edit' ? closedPolicy(situation) : undefined;

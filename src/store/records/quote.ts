@@ -89,6 +89,9 @@ export const Policy = Strict(
     movements: Type.Array(Strict({ quote: Type.String(), kind: QuoteKind, ...Movement.properties })),
     written: Type.Number({ description: 'The quoted premium and that of every movement.' }),
     account: Type.Optional(Type.String({ description: 'As the changes have left it.' })),
+    isDeclarable: Type.Optional(
+      Type.Literal(true, { description: 'A change has given it an adjustable premium or a plan.' }),
+    ),
     renewedBy: Type.Optional(Type.String({ description: 'The bound renewal.' })),
   },
   { description: 'What has happened since binding.' },

@@ -75,7 +75,7 @@ export function Await<T>(props: { loaded: Loaded<T>; lingers?: boolean; children
 
 const TONES = {
   good: ['bound', 'published', 'succeeded', 'in force', 'active'],
-  caution: ['referred', 'unsaved changes', 'queued'],
+  caution: ['drifting', 'referred', 'unsaved changes', 'queued'],
   bad: ['declined', 'cancelled', 'withdrawn', 'failed', 'disabled', 'revoked'],
   plain: ['approved', 'offered', 'running'],
 };

@@ -30,6 +30,7 @@ export function Navigation() {
         {link('quotes', 'Quotes')}
         {isAny('approver') && link('queue', 'Approvals')}
         {link('portfolio', 'Portfolio')}
+        {link('monitor', 'Monitor')}
         {link('books', 'Books')}
         {isAny('actuary', 'approver', 'administrator') && link('jobs', 'Modelling')}
         {isAny('administrator') && link('users', 'Users')}

@@ -9,6 +9,7 @@ import { Page } from '../controls/layout.js';
 import { Empty } from '../controls/notices.js';
 import { JobPage } from '../jobs/job-page.js';
 import { JobsPage } from '../jobs/jobs-page.js';
+import { MonitorPage } from '../monitor/monitor-page.js';
 import { NewQuotePage, StoredQuotePage } from '../quote/quote-page.js';
 import { PortfolioPage } from '../quotes/portfolio-page.js';
 import { QuotationPage } from '../quotes/quotation-page.js';
@@ -36,6 +37,8 @@ export function Pages() {
       return <QueuePage />;
     case 'portfolio':
       return <PortfolioPage />;
+    case 'monitor':
+      return <MonitorPage />;
     case 'books':
       return id ? <BookPage name={id} version={view} /> : <BooksPage />;
     case 'jobs':

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { bandLabels } from '../../../src/book/schema/bands.js';
 import { seededRandom } from '../../../src/statistics/random.js';
 import { bookOf, claimsOf, evenPeril, flatPeril, line, quoteOn, table } from '../books.js';
 
@@ -249,10 +250,88 @@ describe('an adjustable premium', () => {
   });
 
   it.each([
+    [920_000, 0.01],
+    [980_000, 0.01],
+    [1_000_000, 0.0085],
+    [1_050_000, 0.0085],
+  ])("has the rate of the estimate's own band, at %i", async (Wages, rate) => {
+    const book = await bookOf({
+      factors: { Wages: { kind: 'number' }, Size: { kind: 'banded', expression: 'Wages', bands: [1e6] } },
+      perils: {
+        all: {
+          exposure: { factor: 'Wages', per: 1000 },
+          purePremium: {
+            base: 10,
+            tables: [
+              table('Size', Object.fromEntries(bandLabels([1e6]).map((band, at) => [band, [1, 0.85][at]]))),
+            ],
+          },
+        },
+      },
+    });
+    expect(
+      quoteOn(book, { items: [{ factors: { Wages } }], adjustable: { on: 'Wages' } }).premium.adjustable.rate,
+    ).toBe(rate);
+  });
+
+  it("has a rate that includes the reinsurer's premium", async () => {
+    // 100 units cost 25,200. The reinsurer takes 30,000 and pays 90% of that.
+    const risk = {
+      items: [{ exposure: 100 }],
+      facultative: { premium: 30_000, share: 0.9 },
+      adjustable: { on: 'exposure' },
+    };
+    expect(quoteOn(await bookOf(), risk).premium.adjustable.rate).toBe(300 + 25.2);
+  });
+
+  it.each([
     ['Wage', 'Did you mean "Wages"'],
     ['Age', 'does not rise with Age'],
   ])('refuses to be on %s', async (on, message) => {
     const book = await wages();
     expect(() => quoteOn(book, { ...risk, adjustable: { on } })).toThrow(message);
+  });
+});
+
+describe('terms together', () => {
+  it('a treaty recovers nothing above an aggregate limit', async () => {
+    const book = await even({ perRiskReinsurance: { retention: 600, loading: 0.4 } });
+    const net = (terms) => quoteOn(book, terms).premium.net;
+    expect(net({ aggregateLimit: 600 })).toBeCloseTo(net({ aggregateLimit: 600, limit: 600 }), 1);
+  });
+
+  it('classes with their own profit cost together what they cost apart, whatever their excesses', async () => {
+    const book = await bookOf({
+      factors: { Trade: { kind: 'categorical', levels: ['Clerk', 'Roofer'] } },
+      perils: { all: evenPeril },
+      pricing: { profit: 0.05, profitByClass: { by: 'Trade', shares: { Roofer: 0.3 } } },
+    });
+    const items = [{ factors: { Trade: 'Clerk' } }, { factors: { Trade: 'Roofer' }, excess: 800 }];
+    // Half a claim of 500, and half a claim of 200² ÷ 2,000.
+    expect(quoteOn(book, { items }).premium.net).toBeCloseTo(250 / 0.95 + 10 / 0.7, 1);
+  });
+
+  it('an item with dates refers under claims-made cover', async () => {
+    const development = {
+      counts: [
+        { months: 12, developed: 0.5 },
+        { months: 24, developed: 1 },
+      ],
+    };
+    const book = await bookOf({ perils: { all: { ...flatPeril, development } } });
+    expect(quoteOn(book, { items: [{ from: '2027-10-01' }], claimsMade: {} }).referrals).toHaveLength(1);
+  });
+
+  it("a lower excess refers where the maximum loss is little above the book's", async () => {
+    const all = {
+      purePremium: { base: 100, tables: [] },
+      maximumLoss: 'EML',
+      curve: { swissRe: 3 },
+      cover: { excess: 10_000 },
+    };
+    const book = await bookOf({ factors: { EML: { kind: 'number' } }, perils: { all } });
+    const reasons = (EML) =>
+      quoteOn(book, { items: [{ factors: { EML } }], excess: 0 }).referrals.map(({ reason }) => reason);
+    expect(reasons(10_025)).toEqual([expect.stringContaining('little above')]);
   });
 });

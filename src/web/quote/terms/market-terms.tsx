@@ -71,7 +71,7 @@ export function Participation({ base }: { base: Path }) {
         <TypedField {...term('share')} label="Our share" />
         {(hasCostModel(book) || holds('facultative')) && (
           <>
-            <TypedField {...term('facultative', 'premium')} label="Facultative premium" />
+            <TypedField {...term('facultative', 'premium')} label="Facultative premium, at 100%" />
             <TypedField {...term('facultative', 'retention')} label="Reinsurer pays above" />
             <TypedField {...term('facultative', 'limit')} label="Reinsurer's limit" />
             <TypedField {...term('facultative', 'share')} label="Reinsurer's share" />
