@@ -12,6 +12,7 @@ import { addExport } from './commands/export.js';
 import { addFit } from './commands/fit.js';
 import { addImport } from './commands/import.js';
 import { addInit } from './commands/init.js';
+import { addIntake } from './commands/intake.js';
 import { addMigrate } from './commands/migrate.js';
 import { addMonitor } from './commands/monitor.js';
 import { addQuote } from './commands/quote.js';
@@ -37,6 +38,7 @@ const program = new Command('ratebook')
 const commands = [
   addInit,
   addFit,
+  addIntake,
   addQuote,
   addRate,
   addStudy,

@@ -1,0 +1,110 @@
+// The labelled values that stand outside the tables.
+import type { Sheet, SheetRow } from '../../../tables/sheets.js';
+import { cellAt, type PlacedCell } from '../places.js';
+import { isUnstated } from '../values.js';
+import type { BookMeaning, Vocabulary } from '../vocabulary.js';
+import { isLineHeading, otherLineIn } from '../words.js';
+import { factLabelled, type Fact } from './cover-labels.js';
+
+export interface Entry {
+  /** Empty for a line of text. */
+  label: string;
+  cell: PlacedCell;
+  /** Any further cells of its row, such as the value asked for beside the expiring one. */
+  others: PlacedCell[];
+  fact?: Fact;
+  meaning?: BookMeaning;
+  /** It is under a heading that names the book's line of business. */
+  isOurs?: boolean;
+}
+
+const OF_THE_CLIENT: (Fact | undefined)[] = [
+  'account',
+  'broker',
+  'address',
+  'business',
+  'inception',
+  'period',
+  'expiry',
+  'deadline',
+];
+
+export class CoverSheet {
+  readonly entries: Entry[] = [];
+
+  /** What the files say under the heading of another line of business. */
+  readonly ofOtherLines: Entry[] = [];
+  private heading: string | undefined;
+
+  constructor(private readonly vocabulary: Vocabulary) {}
+
+  about(fact: Fact): Entry[] {
+    return this.entries.filter((entry) => entry.fact === fact);
+  }
+
+  stated(fact: Fact): Entry[] {
+    return this.about(fact).filter(({ cell }) => !isUnstated(cell));
+  }
+
+  meaning(meaning: BookMeaning): Entry[] {
+    return this.entries.filter((entry) => entry.meaning === meaning && !isUnstated(entry.cell));
+  }
+
+  add(sheet: Sheet, rows: SheetRow[]): void {
+    const filled = (row: SheetRow) =>
+      row.cells.map((_, column) => cellAt(sheet, row, column)).filter(({ text }) => text);
+    this.heading = [sheet.name ?? sheet.file.replace(/\.\w+$/, '')].find(isLineHeading);
+    for (let at = 0; at < rows.length; at++) {
+      const cells = filled(rows[at]);
+      if (cells.length === 1 && isLineHeading(cells[0].text)) {
+        this.heading = cells[0].text;
+        continue;
+      }
+      const next = rows[at + 1]?.line === rows[at].line + 1 ? rows[at + 1] : undefined;
+      const labels = cells.filter(({ text }) => this.isLabel(text) && !text.includes(': '));
+      const isAcross =
+        labels.length > Math.max(1, cells.length / 2) ||
+        (labels.length === 1 && cells.length === 1 && next && filled(next).length === 1);
+      if (next && isAcross && !this.isLabel(filled(next)[0].text.split(':')[0])) {
+        for (const { text, column } of cells) this.note(text, cellAt(sheet, next, column), []);
+        at++;
+      } else this.addRow(cells);
+    }
+  }
+
+  private addRow(cells: PlacedCell[]): void {
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at];
+      const [, label, value] = /^([^:]{2,60}):\s*(.+)$/.exec(cell.text) ?? [];
+      const isLabel =
+        this.isLabel(cell.text) ||
+        (at === 0 && !this.isLabel(cells[1]?.text ?? '')) ||
+        cell.text.endsWith(':');
+      if (label && this.isLabel(label)) this.note(label, { ...cell, text: value }, []);
+      else if (isLabel && at + 1 < cells.length && !cells[at + 1].text.endsWith(':')) {
+        const end = cells.findIndex(
+          ({ text }, other) => other > at + 1 && (this.isLabel(text) || text.endsWith(':')),
+        );
+        this.note(cell.text, cells[++at], cells.slice(at + 1, end < 0 ? undefined : end));
+      } else this.entries.push({ label: '', cell, others: [] });
+    }
+  }
+
+  private isLabel(text: string): boolean {
+    return text.length <= 60 && (factLabelled(text) ?? this.vocabulary.meaningOf(text)) !== undefined;
+  }
+
+  private note(written: string, cell: PlacedCell, others: PlacedCell[]): void {
+    const label = written.replace(/\s*:$/, '');
+    const meaning = this.vocabulary.meaningOf(label);
+    const named = factLabelled(label);
+    // Brokerage is the firm, or what it is paid.
+    const fact = named === 'broker' && /^\d/.test(cell.text) && /age/i.test(label) ? 'commission' : named;
+    // A book that rates the excess or the limit as a factor takes it as that.
+    const isFactor = meaning?.startsWith('factor:') && (fact === 'excess' || fact === 'limit');
+    const { line } = this.vocabulary;
+    const isOurs = this.heading === undefined ? undefined : !otherLineIn(this.heading, line);
+    const list = isOurs === false && !OF_THE_CLIENT.includes(fact) ? this.ofOtherLines : this.entries;
+    list.push({ label, cell, others, meaning, fact: isFactor ? undefined : fact, isOurs });
+  }
+}
