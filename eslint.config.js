@@ -38,14 +38,14 @@ const forTheBrowser = [
   'core/(?!package-path).*',
   'tables/columns/parse-(date|number)',
   'tables/write-csv',
-  'exhibits/(csv|exhibit)',
+  'exhibits/(csv|exhibit|tabulate)',
   'actuarial/money',
   'book/schema/.*',
   'pricing/schema/.*',
   'intake/submission/(schema|claims/headings)',
   'store/records/.*',
   'store/publications',
-  'monitor/result',
+  'monitor/exhibits',
 ];
 
 const restrictions = {

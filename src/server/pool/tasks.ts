@@ -24,6 +24,8 @@ import type { TableSource } from '../../tables/table.js';
 import type { TablePreview } from '../api/files.js';
 import { confinedFolder, type Copies } from '../files/confined-folder.js';
 import { priceFor, submissionOf, type Purpose, type Submission } from '../quotes/pricing.js';
+import { BOOK_TASKS } from './book-tasks.js';
+import { MODEL_TASKS } from './model-tasks.js';
 
 const PREVIEW_ROWS = 20;
 const PREVIEW_VALUES = 200;
@@ -76,6 +78,9 @@ function distinctValues(rows: string[][], column: number): string[] {
 }
 
 const TASKS = {
+  ...BOOK_TASKS,
+  ...MODEL_TASKS,
+
   quote: async (ask: RiskAsk) => priceResolved(ask.books.own, await resolve(ask)),
 
   async priced(ask: PricingAsk) {

@@ -12,6 +12,7 @@ import { Table } from '../controls/table.js';
 import { go, href } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { instant } from '../text/format.js';
+import { ExampleLabel } from './example-label.js';
 
 export function BooksPage() {
   const books = useGet('GET /v1/books');
@@ -32,14 +33,22 @@ export function BooksPage() {
         {({ items }) =>
           items.length === 0 ? (
             <Empty title="No rate books yet">
-              An actuary can upload one here, or fit one under Modelling.
+              An actuary can upload one here, or{' '}
+              <a href={href(['jobs', 'build'])}>build one from policies and claims</a>.
             </Empty>
           ) : (
             <Table<BookListing>
               label="Rate books"
               rows={items}
               columns={[
-                { label: 'Book', cell: ({ name }) => <a href={href(['books', name])}>{name}</a> },
+                {
+                  label: 'Book',
+                  cell: ({ name, example }) => (
+                    <>
+                      <a href={href(['books', name])}>{name}</a> <ExampleLabel example={example} />
+                    </>
+                  ),
+                },
                 { label: 'Description', kind: 'prose', cell: ({ description }) => description },
                 { label: 'Currency', cell: ({ currency }) => currency },
                 {
