@@ -22,7 +22,7 @@ const withSortedKeys = (_key: string, value: unknown): unknown =>
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
     : value;
 
-/** A hash of whatever can change a premium or a referral. Stored quotes cite it, so it must never change. */
+/** A hash of whatever can change a premium, a referral or a quotation. Stored quotes cite it, so it must never change. */
 export function versionOf({
   name,
   description,
