@@ -105,7 +105,7 @@ describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => 
     const shown = new Set();
     async function look() {
       const texts = await page
-        .locator('input, select, [role=gridcell]')
+        .locator('input, select, [role=gridcell], .notice p')
         .evaluateAll((all) => all.map((each) => each.value ?? each.textContent));
       for (const text of texts) shown.add(text).add(text.replace(/[,%]/g, '').replace('−', '-'));
     }

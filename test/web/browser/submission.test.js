@@ -124,7 +124,7 @@ browserTest(
       factors,
       items: [{ exposure: 10 }, { factors: { Area: 'City' } }],
       excess: { damage: 500 },
-      limit: 2_000_000,
+      limit: 50_000,
     };
     const { body: quote } = await service.send('POST', '/v1/quotes', risk);
     const desk = await open(service, { at: `#/quotes/${quote.id}/quotation` });
@@ -149,7 +149,7 @@ browserTest(
     expect(await desk.field('Retained on each claim').count()).toBe(0);
     await desk.field('Limit by peril').check();
     await desk.field('Limit by peril').uncheck();
-    expect(await desk.field('Limit').inputValue()).toBe('2,000,000');
+    expect(await desk.field('Limit').inputValue()).toBe('50,000');
     await desk.field('Excess by peril').click();
     await desk.confirm('Use it for every peril');
     expect(await desk.field('Excess').inputValue()).toBe('500');
