@@ -14,6 +14,7 @@ const BENCHMARKS = [
   'service/price',
   'service/stored-quotes',
   'service/during-refresh',
+  'service/monitor',
   'run-off',
   'claim-sizes',
 ];

@@ -1,5 +1,6 @@
 # A first model, on simulated data. `ratebook schema model` lists every key.
 name: fleet
+simulated: true # Remove this once the data are your own.
 currency: GBP
 exposureUnit: vehicles
 

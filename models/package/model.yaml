@@ -1,6 +1,7 @@
 # The portfolio of Michaelides and others, "The Premium Rating of Commercial Risks" (1997), 3.1.
 name: package
 description: Small-business package, fitted on simulated data. An example, not a tariff to trade on.
+simulated: true # Remove this once the data are your own.
 currency: GBP
 exposureUnit: premises
 

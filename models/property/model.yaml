@@ -1,5 +1,6 @@
 name: property
 description: Commercial property, fitted on simulated data. An example, not a tariff to trade on.
+simulated: true # Remove this once the data are your own.
 currency: GBP
 exposureUnit: locations
 
@@ -16,7 +17,7 @@ factors:
 
 cover: { excess: 1000 }
 maximumLoss: SumInsured
-credibility: { frequency: { k: 8 } }
+credibility: { frequency: { k: 8 }, severity: { k: 40 } }
 
 perils:
   # These three have enough claims to fit their own sizes.

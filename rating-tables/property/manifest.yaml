@@ -1,8 +1,9 @@
 formatVersion: 1
-version: 7badf21de53e
+version: d6c8c1bbf166
 name: property
 description: Commercial property, fitted on simulated data. An example, not a tariff to trade on.
 currency: GBP
+simulated: true
 exposureUnit: locations
 layout:
   account: Location
@@ -184,6 +185,8 @@ referrals:
 credibility:
   frequency:
     k: 8
+  severity:
+    k: 40
 tariff:
   tables:
     protectionByFittings:
@@ -348,6 +351,8 @@ provenance:
 
     description: Commercial property, fitted on simulated data. An example, not a tariff to trade on.
 
+    simulated: true
+
     currency: GBP
 
     exposureUnit: locations
@@ -403,6 +408,8 @@ provenance:
     credibility:
       frequency:
         k: 8
+      severity:
+        k: 40
     perils:
       fire:
         frequency:

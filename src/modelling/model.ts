@@ -136,6 +136,7 @@ export type ModelPeril = Static<typeof ModelPeril>;
 export const Model = Strict({
   name: BookContent.properties.name,
   description: BookContent.properties.description,
+  simulated: BookContent.properties.simulated,
   currency: BookContent.properties.currency,
   exposureUnit: BookContent.properties.exposureUnit,
   costDate: BookContent.properties.costDate,

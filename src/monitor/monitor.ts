@@ -148,6 +148,8 @@ export function monitorBook({ portfolio, policies, claims, asAt, targets }: Moni
       `${counted(outsideCover.length, 'claim is', 'claims are')} outside the policy's cover and not counted, for ${formatCell(incurred, 'integer')} in all.`,
     );
   }
+  if (policies.some(({ version }) => version.compiled.book.simulated))
+    warnings.push('The book was fitted on simulated data.');
   const total = figuresOf(WHOLE);
   return {
     book: portfolio.book,

@@ -31,6 +31,7 @@ export function price(compiled: CompiledBook, risk: Risk): Quote {
   const { name, version, currency } = compiled.book;
   const quote: Quote = {
     book: { name, version },
+    ...(compiled.book.simulated && { simulated: true }),
     currency,
     ...(risk.account !== undefined && { account: risk.account }),
     inception: risk.inception,

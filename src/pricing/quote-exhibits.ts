@@ -1,7 +1,13 @@
 // A quote as tables for a person: on a terminal, or in a workbook.
 import { formatCell, percent } from '../core/format.js';
 import type { Exhibit } from '../exhibits/exhibit.js';
-import { hasTechnical, type ExperienceRating, type Quote, type WorksheetLine } from './schema/quote.js';
+import {
+  hasTechnical,
+  SIMULATED,
+  type ExperienceRating,
+  type Quote,
+  type WorksheetLine,
+} from './schema/quote.js';
 
 const text = (label: string) => ({ label, format: 'text' as const });
 const money = (label: string) => ({ label, format: 'money' as const });
@@ -40,7 +46,7 @@ function itemsExhibit({ items = [], premium, currency }: Quote): Exhibit {
   };
 }
 
-function premiumExhibit({ breakdown, premium, outcomes, currency }: Quote): Exhibit {
+function premiumExhibit({ breakdown, premium, outcomes, currency, simulated }: Quote): Exhibit {
   const { whole, adjustable } = premium;
   const amount = (value: number) => formatCell(value, 'money');
   const ofCosts = [
@@ -63,6 +69,7 @@ function premiumExhibit({ breakdown, premium, outcomes, currency }: Quote): Exhi
     total: ['Payable', premium.payable],
     notes: [
       `${figures.map(([label, value, format]) => `${label} ${formatCell(value, format)}`).join('; ')}.`,
+      ...(simulated ? [SIMULATED] : []),
       ...(whole
         ? [
             `This is our share of ${percent(whole.share)}. At 100% the quoted premium is ${amount(whole.quoted)}, and ${amount(whole.payable)} is payable.`,

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { inManifest, loadBook } from '../book/files/load.js';
 import { MANIFEST_FILE } from '../book/schema/manifest.js';
 import type { RateBook } from '../book/schema/rate-book.js';
+import { today } from '../core/calendar.js';
 import { describeFault, InputError } from '../core/errors.js';
 import { quoted } from '../core/label.js';
 import { lacksProof, proofFaults } from '../pricing/examples.js';
@@ -29,6 +30,8 @@ export interface StartOptions extends Omit<ServerOptions, 'db' | 'defaultBook'> 
   books: string[];
   /** Whether to serve the package's books, where no others are named or stored. */
   examples: boolean;
+  /** Fill a new database with simulated business on those books. */
+  demo?: boolean;
 }
 
 export interface RunningService {
@@ -101,9 +104,16 @@ async function serve(db: Database, named: BookOnDisk[], options: StartOptions): 
   }
   const warnings = named.flatMap((each) => each.warnings);
   const useExamples = named.length === 0 && options.examples && !(await holdsOwnBooks(db));
+  if (options.demo && !useExamples)
+    throw new InputError(
+      '--demo runs on the example books alone. Leave out --book and --no-examples, and name a new database with --db.',
+    );
+  const demonstration = options.demo ? await import('./demonstration/fill.js') : undefined;
+  const isFilled = await demonstration?.holdsDemonstration(db);
   for (const { book } of useExamples ? await readBooks(EXAMPLE_BOOKS) : named) {
     warnings.push(...(await adoptBook(db, useExamples ? ACTORS.examples : ACTORS.commandLine, book)));
   }
+  if (!isFilled) await demonstration?.fillDemonstration(db, (options.today ?? today)());
   const books = [...new Set(standing(await listPublications(db)).map(({ name }) => name))].sort();
   const app = await buildServer({
     ...options,

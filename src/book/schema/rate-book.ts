@@ -122,6 +122,9 @@ export const BookContent = Strict({
   name: Type.String({ minLength: 1, maxLength: 100 }),
   description: Type.Optional(Text()),
   currency: Type.String({ pattern: '^[A-Z]{3}$', description: 'An ISO 4217 code, such as GBP.' }),
+  simulated: Type.Optional(
+    Type.Boolean({ description: 'It was fitted on made-up data, and every quote says so.' }),
+  ),
   exposureUnit: Type.Optional(Text('What one unit of exposure is, such as "vehicles".')),
   costDate: Type.Optional(IsoDate('The date whose money the rates, caps and curves are in.')),
   layout: Type.Optional(PortfolioLayout),

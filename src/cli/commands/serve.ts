@@ -51,6 +51,7 @@ const serveCommand = (program: Command): Command =>
     .option('--host <address>', 'any but loopback needs a user', '127.0.0.1')
     .addOption(databaseOption())
     .option('--no-examples', 'do not put the example books in an empty database')
+    .option('--demo', 'fill a new database with a simulated year of submissions, policies and claims')
     .option('--no-jobs', 'leave background jobs to other instances')
     .option('--rate-limit <n>', 'requests a minute for each user (default: 60000)', wholeNumber(1, 1e9))
     .option(

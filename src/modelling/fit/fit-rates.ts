@@ -37,13 +37,14 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
   const each = <Part extends keyof FittedPeril>(part: Part) =>
     perils.map(([name, peril]) => [name, peril[part]] as const);
 
-  const { name, description, currency, exposureUnit, costDate, referrals } = model;
+  const { name, description, simulated, currency, exposureUnit, costDate, referrals } = model;
   const part = partOfCost(model);
   const assumptions = Object.fromEntries(each('provenance').filter(([, studies]) => unlessEmpty(studies)));
   const content: BookContent = {
     name,
     description,
     currency,
+    simulated,
     exposureUnit,
     costDate,
     layout: await layoutOf(model, data),

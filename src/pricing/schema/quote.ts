@@ -178,8 +178,14 @@ export const ItemPremium = Strict({
 });
 export type ItemPremium = Static<typeof ItemPremium>;
 
+export const Simulated = Type.Optional(
+  Type.Literal(true, { description: 'The book was fitted on made-up data.' }),
+);
+export const SIMULATED = 'The rate book was fitted on simulated data, so this is not a price to trade on.';
+
 export const Quote = Strict({
   book: Strict({ name: Type.String(), version: Type.String() }),
+  simulated: Simulated,
   currency: Type.String(),
   account: Type.Optional(Type.String()),
   inception: Type.String(),

@@ -123,6 +123,7 @@ export const Quotation = Strict(
     account: Type.Optional(Type.String()),
     broker: Type.Optional(Type.String()),
     product: Type.String(),
+    simulated: Quote.properties.simulated,
     currency: Type.String(),
     inception: IsoDate(),
     expiry: IsoDate(),

@@ -92,6 +92,7 @@ function drawUp(situation: Situation, compiled: CompiledBook, submission?: Submi
     account: risk.account,
     broker: risk.broker,
     product: book.name,
+    simulated: quote.simulated,
     currency: quote.currency,
     inception: quote.inception,
     expiry: quote.expiry,

@@ -1,5 +1,5 @@
-// The quotation as the broker gets it.
 import { named } from '../../core/records.js';
+import { SIMULATED } from '../../pricing/schema/quote.js';
 import type { Quotation } from '../../server/api/quote-shapes.js';
 import { Facts, type Fact } from '../controls/layout.js';
 import { Table } from '../controls/table.js';
@@ -7,6 +7,7 @@ import { chargeFacts, depositFacts } from '../quote/price/premium-facts.js';
 import { date, inWords, money, period, quantity } from '../text/format.js';
 import { ItemTable, valueInWords } from './item-table.js';
 import { termsInWords, withOverrides } from './terms-in-words.js';
+// The quotation as the broker gets it.
 
 const HEADINGS = { indication: 'Indication', offer: 'Quotation', bound: 'Confirmation of cover' };
 
@@ -42,6 +43,7 @@ export function Letter({ quotation: given }: { quotation: Quotation }) {
         )}
       </header>
       <p className="note">
+        {quotation.simulated && <strong>{SIMULATED} </strong>}
         {standing === 'indication' && 'This is an indication of price, and not an offer of cover. '}
         {issued && `Issued on ${date(issued.on)}. `}
         {standing === 'offer' && `Open for acceptance until ${date(quotation.validUntil)}. `}

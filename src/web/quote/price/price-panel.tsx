@@ -1,6 +1,6 @@
 import { counted } from '../../../core/format.js';
 import { movementNotes, movementSteps, type Movement } from '../../../pricing/schema/movement.js';
-import { hasTechnical } from '../../../pricing/schema/quote.js';
+import { hasTechnical, SIMULATED } from '../../../pricing/schema/quote.js';
 import type { Assessment, StoredQuote } from '../../../server/api/quote-shapes.js';
 import { Facts } from '../../controls/layout.js';
 import { Lines } from '../../controls/notices.js';
@@ -55,6 +55,7 @@ export function PricePanel({ pricing, stored, onSeek }: Props) {
             <br />
             Book {shown.book.name}, version <code>{shown.book.version}</code>
           </p>
+          {shown.simulated && <p className="note">{SIMULATED}</p>}
         </div>
       )}
     </aside>
