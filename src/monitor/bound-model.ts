@@ -1,7 +1,8 @@
 // A book's own model file, turned to the bound business. It must stand alone, so whatever the model took from a
 // study or another file is stated as the book has it.
 import { parse, stringify } from 'yaml';
-import type { Peril, RateBook } from '../book/schema/rate-book.js';
+import type { RateBook } from '../book/schema/rate-book.js';
+import { TARIFF_KINDS } from '../book/schema/tariff.js';
 import { mapValues } from '../core/records.js';
 import { namesStudy } from '../modelling/loadings/model-pricing.js';
 import type { Model, ModelPeril } from '../modelling/model.js';
@@ -27,13 +28,43 @@ function onFactors<Part extends Tariffs>(part: Part, book: RateBook): Part {
   };
 }
 
-function perilModel(model: Model, book: RateBook, name: string, peril: Peril, asAt: string): ModelPeril {
+/** With fewer claims than this for each row, a refit of a table would be mostly noise. */
+const CLAIMS_FOR_A_ROW = { frequency: 100, severity: 400, purePremium: 500 };
+
+/** A peril's tables, with those that the claims cannot support fixed as the book has them. `held` gains their names. */
+function tariffsOf(model: Model, book: RateBook, name: string, claimCount: number, held: string[]): Tariffs {
+  const entries = TARIFF_KINDS.flatMap((kind) => {
+    const [fitted, stated] = [book.perils[name][kind], model.perils?.[name]?.[kind] ?? model[kind]];
+    if (!fitted || !Array.isArray(stated?.terms)) return [];
+    const shape = { ...stated.shape };
+    for (const { factors, rows } of fitted.tables) {
+      const term = factors.join(':');
+      const isCurve = factors.some((factor) => book.factors[factor].kind === 'curve');
+      const canBeFixed = isCurve
+        ? factors.length === 1
+        : factors.every((factor) => model.factors?.[factor]?.bands !== 'auto');
+      if (claimCount >= CLAIMS_FOR_A_ROW[kind] * rows.length || !canBeFixed || !stated.terms.includes(term))
+        continue;
+      shape[term] = {
+        fixed: isCurve
+          ? rows[0].value
+          : Object.fromEntries(rows.map(({ levels, value }) => [levels.join(':'), value])),
+      };
+      held.push(`${name} ${kind === 'purePremium' ? 'pure premium' : kind} by ${factors.join(' and ')}`);
+    }
+    return [[kind, { ...stated, shape }] as const];
+  });
+  return Object.fromEntries(entries);
+}
+
+function perilModel(model: Model, book: RateBook, name: string, tariffs: Tariffs, asAt: string): ModelPeril {
+  const peril = book.perils[name];
   const { claimCount, claimAmount, ...own } = model.perils?.[name] ?? {};
   const { curve = model.curve } = own;
   const large = { ...model.large, ...own.large };
   const { counts, amounts, attritional } = peril.development ?? {};
   return {
-    ...onFactors(own, book),
+    ...onFactors({ ...own, ...tariffs }, book),
     development: peril.development && { asAt, counts, amounts, attritional },
     trend: peril.trend,
     curve: namesStudy(curve) ? (peril.curve ?? 'fit') : curve,
@@ -45,12 +76,17 @@ function perilModel(model: Model, book: RateBook, name: string, peril: Peril, as
 }
 
 /** Undefined for a book that was not fitted. */
-export function boundModel(book: RateBook, { columns, has }: BoundTables, asAt: string): string | undefined {
+export function boundModel(
+  book: RateBook,
+  { columns, has, claimCounts, hasAnyInForce }: BoundTables,
+  asAt: string,
+): { text: string; held: string[] } | undefined {
   const text = book.provenance?.model;
   if (typeof text !== 'string') return undefined;
   const fitted = parse(text) as Model;
   const { development, trend, curve, large, lastBook, refresh, ...model } = onFactors(fitted, book);
   const { quotes, ...gates } = refresh?.gates ?? {};
+  const held: string[] = [];
   const bound: Model = {
     ...model,
     policies: {
@@ -76,11 +112,14 @@ export function boundModel(book: RateBook, { columns, has }: BoundTables, asAt: 
     factors: Object.fromEntries(
       Object.entries(model.factors ?? {}).filter(([name]) => Object.hasOwn(book.factors, name)),
     ),
-    perils: mapValues(book.perils, (peril, name) => perilModel(fitted, book, name, peril, asAt)),
+    perils: mapValues(book.perils, (_, name) =>
+      perilModel(fitted, book, name, tariffsOf(fitted, book, name, claimCounts.get(name) ?? 0, held), asAt),
+    ),
     credibility: book.credibility,
     pricing: book.pricing,
     lastBook: lastBook?.maxMove === undefined ? undefined : { maxMove: lastBook.maxMove },
-    refresh: refresh && { gates },
+    refresh: { gates, portfolio: hasAnyInForce ? { file: 'in-force.csv' } : undefined },
   };
-  return `# The model of version ${book.version}, on the bound business as at ${asAt}.\n${stringify(bound, { aliasDuplicateObjects: false })}`;
+  const heading = `# The model of version ${book.version}, on the bound business as at ${asAt}.`;
+  return { text: `${heading}\n${stringify(bound, { aliasDuplicateObjects: false })}`, held };
 }

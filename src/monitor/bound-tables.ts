@@ -71,8 +71,12 @@ export class BoundTables {
   readonly columns: BoundColumns;
   /** Whether any row has an excess or a limit of its own, and whether any claim is open or lacks a peril. */
   readonly has = { excess: false, limit: false, openClaims: false, unnamedPerils: false };
+  /** By peril. */
+  readonly claimCounts = new Map<string | undefined, number>();
   readonly #factors: string[];
-  readonly #policies: string[];
+  readonly #policies: CsvCell[][];
+  /** The items on cover at the date, each for a year. */
+  readonly #inForce: CsvCell[][];
   readonly #claims = [csvLine(['Row', 'Claim', 'Date', 'Peril', 'Incurred', 'Open', 'Catastrophe'])];
   readonly #counts = { leftOut: 0, drawn: 0 };
   readonly #random = seededRandom(1);
@@ -84,9 +88,25 @@ export class BoundTables {
   ) {
     this.#factors = compiled.factors.all.filter(({ expression }) => !expression).map(({ name }) => name);
     const taken = new Set([...compiled.factors.byName.keys()].map(columnKey));
-    const names = OWN_COLUMNS.map((name) => [name, taken.has(columnKey(name)) ? `Bound${name}` : name]);
-    this.columns = Object.fromEntries(names) as BoundColumns;
-    this.#policies = [csvLine([...Object.values(this.columns), ...this.#factors])];
+    // The book reads a policy file by the names that it was fitted on.
+    const { account, period, exposure, premium, excess, limit } = compiled.book.layout ?? {};
+    const usual: Partial<BoundColumns> = {
+      Account: account,
+      Year: period,
+      Exposure: exposure,
+      Premium: premium,
+      Excess: excess,
+      Limit: limit,
+    };
+    const names = OWN_COLUMNS.toReversed().map((key) => {
+      const name = usual[key] ?? key;
+      const free = taken.has(columnKey(name)) ? `Bound${key}` : name;
+      taken.add(columnKey(free));
+      return [key, free];
+    });
+    this.columns = Object.fromEntries(names.reverse()) as BoundColumns;
+    this.#policies = [[...Object.values(this.columns), ...this.#factors]];
+    this.#inForce = [...this.#policies];
   }
 
   add({ reference, account, timeline, claims }: BoundRecord): void {
@@ -103,7 +123,7 @@ export class BoundTables {
     const weights = items.map((item) => chanceOf(compiled, item, undefined) * dayCount(item));
     const total = sumOf(weights, (weight) => weight);
     const year = timeline.bound.risk.inception.slice(0, 4);
-    items.forEach(({ from, to, unitYears, factors }, at) => {
+    items.forEach(({ from, to, unitYears, factors, item }, at) => {
       const { excess, limit } = terms[at]!;
       this.has.excess ||= excess !== undefined;
       this.has.limit ||= limit !== undefined;
@@ -114,14 +134,26 @@ export class BoundTables {
         limit,
       ];
       const values: CsvCell[] = this.#factors.map((name) => factors[name]);
-      this.#policies.push(
-        csvLine([first + at, reference, account, year, isoDate(from), isoDate(to), ...figures, ...values]),
-      );
+      const place = [first + at, reference, account, year, isoDate(from), isoDate(to)];
+      this.#policies.push([...place, ...figures, ...values]);
+      // A book that was fitted with no exposure takes each row as one unit.
+      const units =
+        this.compiled.book.layout && !this.compiled.book.layout.exposure ? 1 : (item.exposure ?? 1);
+      if (to === this.asAt)
+        this.#inForce.push([
+          ...place.with(OWN_COLUMNS.indexOf('Year'), 'In force'),
+          units,
+          undefined,
+          excess,
+          limit,
+          ...values,
+        ]);
     });
     for (const claim of claims) {
       const at = this.#rowOf(compiled, items, claim);
       if (at < 0) continue;
       const peril = claim.peril ?? (compiled.perils.length === 1 ? compiled.perils[0].name : undefined);
+      this.claimCounts.set(peril, (this.claimCounts.get(peril) ?? 0) + 1);
       this.has.openClaims ||= claim.outstanding !== 0;
       this.has.unnamedPerils ||= peril === undefined;
       const incurred = +(incurredOn(claim) / (items[at].risk.share ?? 1)).toFixed(3);
@@ -143,8 +175,18 @@ export class BoundTables {
     return onCover.find((_, at) => chances[at] > 0 && (left -= chances[at]) <= 0) ?? -1;
   }
 
-  finish(): { policies: string; claims: string; rowCount: number; warnings: string[] } {
+  get hasAnyInForce(): boolean {
+    return this.#inForce.length > 1;
+  }
+
+  finish(): { policies: string; inForce: string; claims: string; rowCount: number; warnings: string[] } {
     const { leftOut, drawn } = this.#counts;
+    const unused = [
+      !this.has.excess && OWN_COLUMNS.indexOf('Excess'),
+      !this.has.limit && OWN_COLUMNS.indexOf('Limit'),
+    ];
+    const written = (rows: CsvCell[][]) =>
+      rows.map((cells) => csvLine(cells.filter((_, at) => !unused.includes(at)))).join('');
     const warnings = [
       leftOut > 0 &&
         `${counted(leftOut, 'policy is', 'policies are')} left out, claims and all. A row of data cannot hold some perils only, terms that differ by peril, claims-made cover or claims that the insured handles.`,
@@ -152,7 +194,8 @@ export class BoundTables {
         `${counted(drawn, 'claim names', 'claims name')} no item, and each went to one drawn by the book's own frequencies. That leans a refit toward the present relativities, so list each claim's item if you can.`,
     ];
     return {
-      policies: this.#policies.join(''),
+      policies: written(this.#policies),
+      inForce: written(this.#inForce),
       claims: this.#claims.join(''),
       rowCount: this.#policies.length - 1,
       warnings: warnings.filter((warning) => warning !== false),

@@ -1,5 +1,5 @@
 // One policy's actual and expected claims at a date, cell by cell.
-import { reportedShare, type Pattern } from '../actuarial/development/pattern.js';
+import { reportedShareWithin, type Pattern } from '../actuarial/development/pattern.js';
 import { ratioOr } from '../core/ratio-of.js';
 import { costReported, patternsOf } from '../pricing/experience/expectation.js';
 import { incurredOn, type HeldClaim } from './held-claims.js';
@@ -46,17 +46,19 @@ export class Earner {
     for (const claim of claims) this.#count(policy, claim);
   }
 
-  #sharesOver(from: number, to: number): Shares {
-    let shares = this.#shares.get(from * 1e5 + to);
+  #sharesOver(from: number, to: number, last: number): Shares {
+    const key = (from * 1e5 + to) * 1e5 + last;
+    let shares = this.#shares.get(key);
     if (shares) return shares;
     const known = new Map<Pattern | undefined, number>();
     shares = (pattern) =>
-      known.get(pattern) ?? known.set(pattern, reportedShare(pattern, from, to, this.asAt)).get(pattern)!;
-    this.#shares.set(from * 1e5 + to, shares);
+      known.get(pattern) ??
+      known.set(pattern, reportedShareWithin(pattern, from, to, last, this.asAt)).get(pattern)!;
+    this.#shares.set(key, shares);
     return shares;
   }
 
-  #expect({ cells: held, version, shapes, madeBy }: WatchedPolicy, cell: number): void {
+  #expect({ cells: held, version, shapes, lastDay, madeBy }: WatchedPolicy, cell: number): void {
     const at = cell * strideOf(version);
     const [from, to] = [held[at + CELL.from], held[at + CELL.to]];
     if (from > this.asAt) return;
@@ -67,7 +69,7 @@ export class Earner {
     cells[row + EXPOSURE] = earned * held[at + CELL.unitYears];
     cells[row + PREMIUM] = earned * held[at + CELL.premium];
     cells[row + EXPECTED_EVENTS] = earned * held[at + CELL.catastrophe];
-    const shareBy = this.#sharesOver(from, earnedTo);
+    const shareBy = this.#sharesOver(from, earnedTo, Math.min(lastDay, this.asAt));
     const runShapes = shapes[held[at + CELL.run]];
     for (let position = 0; position < runShapes.length; position++) {
       const shape = runShapes[position];

@@ -1,10 +1,11 @@
 // What the monitor has found, in words.
-import { counted, formatCell, percent } from '../core/format.js';
+import { counted, formatCell } from '../core/format.js';
 import { LEAST_CLAIMS, type Drift } from './drift.js';
 import { ATTRITIONAL, COUNT, MEASURES } from './earned.js';
 import type { Portfolio } from './portfolio.js';
 import type { Finding, MonitoredSegment, Targets } from './result.js';
 
+const percent = (value: number) => `${Number((100 * value).toFixed(1))}%`;
 const whole = (value: number) => formatCell(value, 'integer');
 const count = (value: number) => (value < 10 ? String(Number(value.toFixed(1))) : whole(value));
 const share = (ratio: number) => `${Math.round(100 * Math.abs(ratio - 1))}%`;

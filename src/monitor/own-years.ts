@@ -1,7 +1,6 @@
 // Adds the years that we have insured an account to the experience that its renewal is rated on.
 import { isoDate } from '../core/calendar.js';
 import { groupBy } from '../core/group-by.js';
-import { mapValues } from '../core/records.js';
 import { sumOf } from '../core/sum-of.js';
 import { basisOf } from '../pricing/exposure/basis.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
@@ -113,9 +112,11 @@ export function withOwnYears(
   if (!known) return { asAt, periods: own.map(({ period }) => period).sort(byStart), claims: ours };
 
   const isOurs = (day: string) => own.some(({ period }) => period.start <= day && day <= period.end);
+  // The other insurer's date and case adequacy stay with its own periods.
+  const { caseAdequacy, ...rest } = known;
   const earlier = known.periods
     .filter(({ start }) => !isOurs(start))
-    .map((period) => ({ asAt: known.asAt, ...period }));
+    .map((period) => ({ asAt: known.asAt, caseAdequacy, ...period }));
   /** A reason for leaving one of our claims out carries over to its new figures. */
   const merged = (listed: Claim[], added: Claim[]) => [
     ...listed.filter(({ date }) => !isOurs(date)),
@@ -126,15 +127,14 @@ export function withOwnYears(
       return exclude === undefined ? claim : { ...claim, exclude };
     }),
   ];
-  // The other insurer's estimates are put right here, so that the factor does not reach ours.
-  const adequate = withAdequacy({ ...known, periods: earlier });
-  if (adequate.claims) {
-    const periods = [...adequate.periods, ...own.map(({ period }) => period)].sort(byStart);
-    return { ...adequate, asAt, periods, claims: merged(adequate.claims, ours) };
+
+  if (rest.claims) {
+    const periods = [...earlier, ...own.map(({ period }) => period)].sort(byStart);
+    return { ...rest, asAt, periods, claims: merged(rest.claims, ours) };
   }
   const isByPeril = earlier.every(({ byPeril }) => byPeril);
   const periods = [
-    ...adequate.periods,
+    ...earlier,
     ...own.map((year) => withTotals(year, isByPeril && year.perils.length > 1)),
   ].sort(byStart);
   const caps = years[0].timeline.compiled.perils.map(({ definition }) => definition.cap ?? Infinity);
@@ -143,28 +143,11 @@ export function withOwnYears(
     ({ paid = 0, outstanding = 0, catastrophe }) => catastrophe ?? paid + outstanding > threshold,
   );
   return {
-    ...adequate,
+    ...rest,
     asAt,
     periods,
-    ...(adequate.largeClaims && { largeClaims: merged(adequate.largeClaims, large) }),
+    ...(rest.largeClaims && { largeClaims: merged(rest.largeClaims, large) }),
   };
 }
 
 const byStart = (a: ExperiencePeriod, b: ExperiencePeriod) => a.start.localeCompare(b.start);
-
-function withAdequacy({ caseAdequacy, ...experience }: Experience): Experience {
-  if (caseAdequacy === undefined) return experience;
-  const raised = <Figures extends { outstanding?: number }>(figures: Figures): Figures =>
-    figures.outstanding === undefined
-      ? figures
-      : { ...figures, outstanding: pennies(figures.outstanding * caseAdequacy) };
-  return {
-    ...experience,
-    periods: experience.periods.map((period) => ({
-      ...raised(period),
-      byPeril: period.byPeril && mapValues(period.byPeril, raised),
-    })),
-    claims: experience.claims?.map(raised),
-    largeClaims: experience.largeClaims?.map(raised),
-  };
-}

@@ -51,6 +51,7 @@ export interface WatchedPolicy extends PolicyHead, Pick<ExpectedCover, 'doubt' |
   /** For each cell, its segment of each of the version's factors. */
   levels: Int32Array;
   shapes: (ClaimShape | null)[][];
+  lastDay: number;
   /** For claims-made cover, the last day on which a claim may be made. */
   madeBy: number | undefined;
 }
@@ -128,6 +129,7 @@ export class Portfolio {
       levels,
       shapes: runs.map(({ shapes }) => shapes),
       doubt,
+      lastDay,
       madeBy: reportingMonths === undefined ? undefined : addMonths(lastDay + 1, reportingMonths) - 1,
       leftOut,
     });
@@ -167,11 +169,12 @@ export class Portfolio {
 }
 
 /** The cells that are on cover on a day. A claim that is made after expiry falls on the last. */
-export function cellsOn({ cells, cellCount, version, madeBy }: WatchedPolicy, day: number): number[] {
+export function cellsOn(
+  { cells, cellCount, version, lastDay, madeBy }: WatchedPolicy,
+  day: number,
+): number[] {
   const stride = strideOf(version);
-  let last = -Infinity;
-  for (let at = 0; at < cellCount; at++) last = Math.max(last, cells[at * stride + CELL.to]);
-  const sought = madeBy !== undefined && day <= madeBy ? Math.min(day, last) : day;
+  const sought = madeBy !== undefined && day <= madeBy ? Math.min(day, lastDay) : day;
   const found = [];
   for (let at = 0; at < cellCount; at++)
     if (cells[at * stride + CELL.from] <= sought && sought <= cells[at * stride + CELL.to]) found.push(at);

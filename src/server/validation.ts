@@ -8,13 +8,18 @@ import { requireParsableSize } from './body-size.js';
 /** It drops a byte-order mark. */
 const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 
+const NUMERALS = new Map<unknown, RegExp>([
+  ['integer', /^\d+$/],
+  ['number', /^-?\d*\.?\d+(e-\d+)?$/],
+]);
+
 /** A query holds only text. A parameter left empty, as a form sends it, is one not given. */
 function typedQuery(schema: Keywords, query: Record<string, unknown>): object {
   const given = Object.entries(query).filter(([, value]) => value !== '');
   return Object.fromEntries(
     given.map(([key, value]) => {
-      const isInteger = childOf(schema, key)?.type === 'integer' && /^\d+$/.test(String(value));
-      return [key, isInteger ? Number(value) : value];
+      const form = NUMERALS.get(childOf(schema, key)?.type);
+      return [key, form?.test(String(value)) ? Number(value) : value];
     }),
   );
 }

@@ -148,7 +148,9 @@ onEachDatabase((newDatabase) => {
         { months: 24, developed: 1 },
       ];
       const all = { ...vans().perils.all, development: { counts: pattern(0.8), amounts: pattern(0.6) } };
-      const { local } = await withPolicy(fleet(), vans({ perils: { all } }));
+      const { local, move } = await withPolicy(fleet(), vans({ perils: { all } }));
+      // A change that alters nothing must not alter that.
+      await move('change', { effective: FIFTHS[4], risk: fleet(10, { account: 'Renamed' }) });
       expect(await expectedAt(local, YEAR_END)).toMatchObject({
         expected: 2400,
         claimCount: { expected: 0.8 },
@@ -196,7 +198,7 @@ onEachDatabase((newDatabase) => {
       { label: 'No discount', adequacy: 1, actual: 1000 },
       { label: 'Over 10% to 20%', adequacy: 0.8, actual: 0 },
     ]);
-    expect(monitored.findings).toMatchObject([{ words: 'Adequacy is 90.00%, under the target of 100.00%.' }]);
+    expect(monitored.findings).toMatchObject([{ words: 'Adequacy is 90%, under the target of 100%.' }]);
     expect((await bookOf(local, { targetAdequacy: 0.9 })).findings).toEqual([]);
   });
 
@@ -265,10 +267,11 @@ onEachDatabase((newDatabase) => {
       expect(renewal.risk.experience).toMatchObject({
         asAt: YEAR_END,
         periods: [
-          { asAt: '2026-12-31', outstanding: 20_000 },
+          { asAt: '2026-12-31', caseAdequacy: 2 },
           { claimCount: 10, paid: 40_000 },
         ],
       });
+      expect(renewal.risk.experience.caseAdequacy).toBeUndefined();
       // Each year was half reported at its own date, so four claims were expected of it.
       expect(renewal.expected.claimCount).toBeCloseTo((8 * (8 + 6 + 10)) / (8 + 4 + 4), 6);
       expect([renewal.referrals, renewal.authority.demands.discount]).toEqual([[], 0]);

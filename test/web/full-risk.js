@@ -91,7 +91,7 @@ export const fullRisk = {
         outstanding: 501,
         byPeril: { damage: { claimCount: 18, paid: 3102, outstanding: 502 } },
       },
-      { start: '2024-01-01', end: '2024-12-31', units: 11.75 },
+      { start: '2024-01-01', end: '2024-12-31', asAt: '2025-06-07', units: 11.75 },
       { start: '2023-01-01', end: '2023-12-31', items: [{ exposure: 10.125 }] },
     ],
     items: [{ exposure: 33.5 }],

@@ -1,5 +1,5 @@
 import { mean } from 'simple-statistics';
-import { monthsBetween } from '../../core/calendar.js';
+import { monthsBetween, yearEnd } from '../../core/calendar.js';
 import { interpolate } from '../../statistics/interpolate.js';
 
 /** The share of an accident year's ultimate that is reported, by months from its start. */
@@ -42,6 +42,23 @@ export function reportedShare(
     share += (length / earned) * shareOfEarned(pattern, meanAge + Math.min(6, meanAge));
   }
   return share;
+}
+
+/**
+ * The same for some days of a period that runs on to `last`. It is the period's from their first day, less
+ * the period's after their last, so that cutting a period up does not alter its total.
+ */
+export function reportedShareWithin(
+  pattern: Pattern | undefined,
+  from: number,
+  to: number,
+  last: number,
+  asAt: number,
+): number {
+  const end = Math.min(last, asAt, yearEnd(from));
+  if (to >= end) return reportedShare(pattern, from, to, asAt);
+  const reportedFrom = (day: number) => (end + 1 - day) * reportedShare(pattern, day, end, asAt);
+  return (reportedFrom(from) - reportedFrom(to + 1)) / (to + 1 - from);
 }
 
 /**

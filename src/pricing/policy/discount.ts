@@ -174,10 +174,16 @@ function supersedes(record: Experience | undefined, known: Experience): boolean 
 export function discountOnRenewal(policy: PolicyInForce, terms: PricedTerms, coming?: ComingBook): Discount {
   const { compiled, risk } = terms;
   const expiring = carriedForward(policy);
+  // A case adequacy that has moved to the periods that it was for has not been dropped.
+  const { caseAdequacy, ...record } = expiring.experience ?? {};
+  const hasMoved =
+    caseAdequacy !== undefined &&
+    risk.experience?.periods.some((period) => period.caseAdequacy === caseAdequacy);
+  const view = hasMoved ? { ...expiring, experience: record as Experience } : expiring;
   const benchmarks = [
     onFacts(terms),
     ...onComingRates(terms, coming),
-    ...onEarlierViews(compiled, risk, [expiring]),
+    ...onEarlierViews(compiled, risk, [view]),
   ];
   const { experience } = expiring;
   if (experience && !supersedes(risk.experience, experience)) {

@@ -1,5 +1,5 @@
 // Made-up claims on a bound policy: those that its book expects, but for one class that has more.
-import { reportedShare } from '../../actuarial/development/pattern.js';
+import { reportedShareWithin } from '../../actuarial/development/pattern.js';
 import { isoDate, termInYears } from '../../core/calendar.js';
 import { pastItems } from '../../monitor/past-items.js';
 import { dayCount, termOf } from '../../monitor/runs.js';
@@ -15,7 +15,7 @@ import type { Random } from '../../statistics/random.js';
 import { findRoot } from '../../statistics/root.js';
 
 /** For the monitor to find. */
-export const PLANTED = { factor: 'Use', level: 'Courier', moreClaims: 1.5 };
+const PLANTED = { factor: 'Use', level: 'Courier', moreClaims: 1.7 };
 
 export interface SimulatedClaim {
   date: string;
@@ -56,7 +56,7 @@ export function simulateClaims(timeline: Timeline, quality: number, random: Rand
         ];
         function figuresAt(asAt: number) {
           const [reported, developed] = [counts, amounts].map((pattern) =>
-            reportedShare(pattern, day, day, asAt),
+            reportedShareWithin(pattern, day, day, term.to, asAt),
           );
           if (day > asAt || lateness > reported) return undefined;
           const incurred = Math.round((size * developed) / reported);

@@ -130,10 +130,8 @@ async function fill(db: Database, today: number): Promise<void> {
       const [policy, quality] = [await at.bind(quote), random.gamma(ACCOUNT_SHAPE, 1 / ACCOUNT_SHAPE)];
       // What falls due from now on is the visitor's to renew.
       const isDue = dayNumber(policy.expiry) < today;
-      if (!isDue && dayNumber(policy.expiry) < today + 20)
-        await run(policy, underwriter, quality).then(() => handOver(db, policy.id));
-      else if ((await run(policy, underwriter, quality)) && isDue)
-        renewing.push({ policy, underwriter, quality });
+      if ((await run(policy, underwriter, quality)) && isDue) renewing.push({ policy, underwriter, quality });
+      if (!isDue && dayNumber(policy.expiry) < today + 10) await handOver(db, policy.id);
     }
   }
   await list(addMonths(first, 11));

@@ -2,6 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { formatCell } from '../../core/format.js';
+import { listed } from '../../core/label.js';
+import { sumOf } from '../../core/sum-of.js';
 import { boundModel } from '../../monitor/bound-model.js';
 import { BoundTables } from '../../monitor/bound-tables.js';
 import type { WatchedPolicy } from '../../monitor/portfolio.js';
@@ -54,10 +56,18 @@ export async function boundDataFiles(business: BoundBusiness, book: string, upTo
       path: 'book',
       message: `No policy on ${book} gives any data by ${asAt}. ${warnings.join(' ')}`.trim(),
     });
-  const files: Record<string, string> = { 'policies.csv': written.policies, 'claims.csv': written.claims };
+  const files: Record<string, string> = {
+    'policies.csv': written.policies,
+    'claims.csv': written.claims,
+    'in-force.csv': written.inForce,
+  };
   const lacksPerils = tables.has.unnamedPerils && compiled.perils.length > 1;
   const model = lacksPerils ? undefined : boundModel(compiled.book, tables, asAt);
-  if (model) files['model.yaml'] = model;
+  if (model?.held.length)
+    warnings.push(
+      `There are too few claims to refit these tables, so they stay as they are: ${listed(model.held, 8)}.`,
+    );
+  if (model) files['model.yaml'] = model.text;
   else {
     const reason = lacksPerils
       ? "Some claims name no peril, and the book's model needs it"
@@ -65,10 +75,10 @@ export async function boundDataFiles(business: BoundBusiness, book: string, upTo
     warnings.push(`${reason}, so there is no model file.`);
   }
   const { claimCount: fittedOn = 0 } = (compiled.book.provenance?.data ?? {}) as { claimCount?: number };
-  const claimCount = [...byPolicy.values()].flat().length;
+  const claimCount = sumOf(tables.claimCounts.values(), (count) => count);
   if (model && claimCount < fittedOn / 2) {
     warnings.push(
-      `There are ${formatCell(claimCount, 'integer')} claims here, and the book was fitted on ${formatCell(fittedOn, 'integer')}. A refit on these alone is less certain.`,
+      `There are ${formatCell(claimCount, 'integer')} claims here, and the book was fitted on ${formatCell(fittedOn, 'integer')}. A refit on these alone is less certain, above all in its large-claim loads, so check those in the impact report.`,
     );
   }
   return { files, warnings };

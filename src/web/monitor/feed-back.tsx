@@ -17,7 +17,7 @@ const JOBS = {
   backtest: ['Back-test', "This fits the book's own model to the earlier years, and tests it on the latest."],
   impact: [
     'Compare two versions',
-    'This prices them on two versions of the book, without their experience or discounts.',
+    'This prices those in force on two versions of the book, without their experience or discounts.',
   ],
 };
 type Kind = keyof typeof JOBS;
@@ -43,7 +43,7 @@ function JobDialog({ book, asAt, kind, onClose }: Props & { kind: Kind; onClose:
     const uploads = [upload!.id];
     const body: JobRequest =
       kind === 'impact'
-        ? { kind, uploads, portfolio: 'policies.csv', book, from, to }
+        ? { kind, uploads, portfolio: 'in-force.csv', book, from, to }
         : { kind, uploads, model: 'model.yaml' };
     go(href(['jobs', (await call('POST /v1/jobs', { body })).id]));
   }

@@ -55,6 +55,8 @@ export function withListing(experience: Draft | undefined, claims: Draft[]): Dra
 }
 
 /** The market's form. A column that holds anything is always shown, whatever was asked for. */
+const OWN_DATE: Column = { path: ['asAt'], label: 'Figures as at', kind: 'date', span: 1.2 };
+
 export function periodColumns(
   book: RateBook,
   periods: Draft[],
@@ -102,6 +104,7 @@ export function periodColumns(
       ? perils.map((peril) => figure(['excess', peril], `${inWords(peril)}: excess`, 1.9))
       : []),
     ...(asked.adequacy || isFilled(['caseAdequacy']) ? [ADEQUACY] : []),
+    ...(isFilled(['asAt']) ? [OWN_DATE] : []),
   ];
 }
 
