@@ -89,7 +89,7 @@ export function total(values: Float64Array): number {
 /** The total of `values` for each code. */
 export function totalsBy(codes: ArrayLike<number>, codeCount: number, values: Float64Array): Float64Array {
   const totals = new Float64Array(codeCount);
-  for (let row = 0; row < values.length; row++) totals[codes[row]] += values[row];
+  for (let row = 0; row < values.length; row++) if (values[row] !== 0) totals[codes[row]] += values[row];
   return totals;
 }
 

@@ -1,5 +1,6 @@
 // The search for one model's tables: its frequency, its severity or its pure premium.
 import type { Factor } from '../../book/schema/rate-book.js';
+import { atRows } from '../../statistics/glm/cells.js';
 import { termRows } from '../../statistics/glm/terms.js';
 import { chainLinks, tableLinks } from '../../statistics/neighbours.js';
 import { fitByReml } from '../../statistics/reml/fit.js';
@@ -163,13 +164,11 @@ export class TableSearch {
   /** Coarse bands split no cell of the fine ones, so the tables are tried on the cells that there are. */
   private bestOf(tables: TermSpec[], factors: Map<string, Factor>, levels: Map<string, LabelColumn>) {
     const { data, perClaim } = this.problem;
-    const { cellOfRow, count } = data.cells;
+    const { firstRows } = data.cells;
     const names = [...new Set(tables.flatMap((table) => table.factors))];
     const variables = names.map((name) => {
       const byRow = atObservations(this.observations, levels.get(name)!.codes);
-      const codes = new Int32Array(count);
-      for (let row = 0; row < byRow.length; row++) codes[cellOfRow[row]] = byRow[row];
-      return { codes, levelCount: levels.get(name)!.levels.length, base: 0 };
+      return atRows({ codes: byRow, levelCount: levels.get(name)!.levels.length, base: 0 }, firstRows);
     });
     const candidates = tables.map((label): Candidate<TermSpec> => {
       const indexes = label.factors.map((name) => names.indexOf(name));

@@ -26,6 +26,13 @@ export const borderedMatrix = (size: number, denseCount: number): BorderedMatrix
   links: [],
 });
 
+export const copyOf = ({ denseCount, diagonal, offDiagonal, links }: BorderedMatrix): BorderedMatrix => ({
+  denseCount,
+  diagonal: diagonal.slice(),
+  offDiagonal: offDiagonal.slice(),
+  links: links.slice(),
+});
+
 /** One of the dense columns, in full. */
 export function columnOf(
   { denseCount, diagonal, offDiagonal }: BorderedMatrix,
@@ -187,28 +194,50 @@ export class Cholesky {
     addMultiple(dense, 0, -value * this.reciprocals[column], this.rows, column * denseCount, denseCount);
   }
 
-  /** Four vectors that lie end to end, from `first` to `end`. Four sums at once take little longer than one. */
+  /** Four vectors that lie end to end, from `first` to `end`. Two rows at a time share what they read. */
   private substituteFour(vectors: Float64Array, a: number, first: number, end: number): void {
     const { lower, reciprocals } = this;
     const { denseCount } = this.matrix;
-    const [b, c, d] = [a + denseCount, a + 2 * denseCount, a + 3 * denseCount];
-    for (let row = first; row < end; row++) {
+    const b = a + denseCount;
+    const c = b + denseCount;
+    const d = c + denseCount;
+    const finish = (at: number, row: number, sum: number, nextSum: number) => {
+      const value = (vectors[at + row] = (vectors[at + row] - sum) * reciprocals[row]);
+      if (row + 1 === end) return;
+      const explained = nextSum + lower[(row + 1) * denseCount + row] * value;
+      vectors[at + row + 1] = (vectors[at + row + 1] - explained) * reciprocals[row + 1];
+    };
+    for (let row = first; row < end; row += 2) {
       const start = row * denseCount;
+      const next = row + 1 < end ? start + denseCount : start;
       let sumA = 0;
       let sumB = 0;
       let sumC = 0;
       let sumD = 0;
+      let nextA = 0;
+      let nextB = 0;
+      let nextC = 0;
+      let nextD = 0;
       for (let at = first; at < row; at++) {
         const factor = lower[start + at];
-        sumA += factor * vectors[a + at];
-        sumB += factor * vectors[b + at];
-        sumC += factor * vectors[c + at];
-        sumD += factor * vectors[d + at];
+        const below = lower[next + at];
+        const ofA = vectors[a + at];
+        const ofB = vectors[b + at];
+        const ofC = vectors[c + at];
+        const ofD = vectors[d + at];
+        sumA += factor * ofA;
+        sumB += factor * ofB;
+        sumC += factor * ofC;
+        sumD += factor * ofD;
+        nextA += below * ofA;
+        nextB += below * ofB;
+        nextC += below * ofC;
+        nextD += below * ofD;
       }
-      vectors[a + row] = (vectors[a + row] - sumA) * reciprocals[row];
-      vectors[b + row] = (vectors[b + row] - sumB) * reciprocals[row];
-      vectors[c + row] = (vectors[c + row] - sumC) * reciprocals[row];
-      vectors[d + row] = (vectors[d + row] - sumD) * reciprocals[row];
+      finish(a, row, sumA, nextA);
+      finish(b, row, sumB, nextB);
+      finish(c, row, sumC, nextC);
+      finish(d, row, sumD, nextD);
     }
   }
 

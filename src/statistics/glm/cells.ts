@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import { raise } from './family.js';
 import { numberRows } from './numbering.js';
-import { isCoded, type Codes, type GlmProblem, type Variable } from './problem.js';
+import { isCoded, type CodedVariable, type Codes, type GlmProblem, type Variable } from './problem.js';
 
 /**
  * Rows that agree on every variable, merged. Under a log link a cell's two totals carry all that its rows
@@ -10,6 +10,8 @@ import { isCoded, type Codes, type GlmProblem, type Variable } from './problem.j
 export interface Cells {
   count: number;
   cellOfRow: Int32Array;
+  /** A row of each cell. */
+  firstRows: Int32Array;
   /** The problem's variables, with a value for each cell. */
   variables: Variable[];
   /** Σ weight × scale ^ (2 − power). */
@@ -24,6 +26,7 @@ export function collapse(problem: Omit<GlmProblem, 'terms'>): Cells {
   const cells = {
     count,
     cellOfRow,
+    firstRows: firsts,
     variables: problem.variables.map((variable) => atRows(variable, firsts)),
     weights: new Float64Array(count),
     totals: new Float64Array(count),
@@ -32,7 +35,9 @@ export function collapse(problem: Omit<GlmProblem, 'terms'>): Cells {
   return cells;
 }
 
-function atRows(variable: Variable, rows: Int32Array): Variable {
+export function atRows(variable: CodedVariable, rows: Int32Array): CodedVariable;
+export function atRows(variable: Variable, rows: Int32Array): Variable;
+export function atRows(variable: Variable, rows: Int32Array): Variable {
   if (isCoded(variable)) {
     const codes = variable.levelCount <= 256 ? new Uint8Array(rows.length) : new Int32Array(rows.length);
     return { ...variable, codes: gather(variable.codes, rows, codes) };

@@ -1,5 +1,6 @@
 import { blocksOf, type Block } from './blocks.js';
 import { addMultiple, borderedMatrix, type BorderedMatrix } from './bordered-matrix.js';
+import type { Cells } from './cells.js';
 import type { Layout } from './layout.js';
 import { addEffects } from './terms.js';
 
@@ -7,15 +8,14 @@ import { addEffects } from './terms.js';
 export class DesignMatrix {
   private readonly blocks: Block[];
   // Kept between calls, as fresh memory costs more than the sums do.
-  private readonly weighted: Float64Array;
+  private weighted?: Float64Array;
   private readonly table: Float64Array;
 
   constructor(
     private readonly layout: Layout,
-    cellCount: number,
+    cells: Cells,
   ) {
-    this.blocks = blocksOf(layout, cellCount);
-    this.weighted = new Float64Array(cellCount);
+    this.blocks = blocksOf(layout, cells);
     const [largest, next = 0] = this.blocks.map(({ size }) => size).sort((a, b) => b - a);
     this.table = new Float64Array(largest * next);
   }
@@ -48,12 +48,21 @@ export class DesignMatrix {
   /** XᵀWX, times `multiple`. */
   crossProduct(weights: Float64Array, multiple = 1): BorderedMatrix {
     const matrix = borderedMatrix(this.layout.columnCount, this.layout.denseCount);
-    this.blocks.forEach((block, index) => {
-      const weighted = block.values ? multiply(weights, block.values, this.weighted) : weights;
-      addWithinBlock(matrix, block, tabulate(block, weighted), multiple);
-      for (const other of this.blocks.slice(index + 1)) {
-        addBetweenBlocks(matrix, block, other, crossTabulate(block, other, weighted, this.table), multiple);
+    const { blocks } = this;
+    // Two coded blocks' table has the totals of both as its margins, which saves a pass for each.
+    const totals = new Map<Block, Float64Array>();
+    blocks.forEach((block, index) => {
+      const weighted = block.values
+        ? multiply(weights, block.values, (this.weighted ??= new Float64Array(weights.length)))
+        : weights;
+      for (const other of blocks.slice(index + 1)) {
+        const table = crossTabulate(block, other, weighted, this.table);
+        addBetweenBlocks(matrix, block, other, table, multiple);
+        if (index > 0 || other.values) continue;
+        const [rows, columns] = marginsOf(table, block.size, other.size);
+        totals.set(block, rows).set(other, columns);
       }
+      addWithinBlock(matrix, block, totals.get(block) ?? tabulate(block, weighted), multiple);
     });
     return matrix;
   }
@@ -132,4 +141,15 @@ function crossTabulate(
     table[rows[cell] * size + codes[cell]] += values ? weights[cell] * values[cell] : weights[cell];
   }
   return table;
+}
+
+function marginsOf(table: Float64Array, height: number, width: number): Float64Array[] {
+  const [rows, columns] = [new Float64Array(height), new Float64Array(width)];
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < width; column++) {
+      rows[row] += table[row * width + column];
+      columns[column] += table[row * width + column];
+    }
+  }
+  return [rows, columns];
 }

@@ -3,7 +3,7 @@ import { CellLoss, predictorOf } from './link.js';
 import type { GlmProblem } from './problem.js';
 import type { GlmFit } from './result.js';
 import { solve } from './solver.js';
-import { buildSystem } from './system.js';
+import { System } from './system.js';
 import { isMargin } from './terms.js';
 
 /** The error left in a deviance goes with the square of this error in the predictors. */
@@ -27,7 +27,7 @@ export function dropEachTerm({ family, terms }: GlmProblem, fit: GlmFit): TermDr
     if (terms.some((term) => isMargin(dropped, term))) return { outcome: 'marginal' };
     const kept = terms.toSpliced(index, 1);
     const used = [...new Set(kept.flatMap((term) => term.variables))].sort((a, b) => a - b);
-    const system = buildSystem(
+    const system = new System(
       family,
       kept.map((term) => ({ ...term, variables: term.variables.map((each) => used.indexOf(each)) })),
       collapse({

@@ -8,7 +8,7 @@ import { combine } from './penalty.js';
 import type { GlmProblem } from './problem.js';
 import type { Coefficients, EntryStatus, GlmFit, TermFit } from './result.js';
 import { solve, type Solution } from './solver.js';
-import { buildSystem, informationAt, type System } from './system.js';
+import { System } from './system.js';
 
 export interface GlmOptions {
   /** Coefficients to start from. A term with another number of entries starts from zero. */
@@ -19,10 +19,10 @@ export interface GlmOptions {
 
 /** Fits a generalised linear model with a log link. Look at `outcome` and `aliases` before using it. */
 export function fitGlm(problem: GlmProblem, { start, cells = collapse(problem) }: GlmOptions = {}): GlmFit {
-  const system = buildSystem(problem.family, problem.terms, cells);
+  const system = new System(problem.family, problem.terms, cells);
   const solution = solve(system, start);
   const means = toMeans(solution.predictors);
-  const information = informationAt(system, system.loss.expectCurvature(means));
+  const information = system.informationAt(system.loss.expectCurvature(means));
   const statistics = fitStatistics(
     problem,
     cells,

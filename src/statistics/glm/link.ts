@@ -1,3 +1,4 @@
+import { quickExp } from '../exp.js';
 import type { Cells } from './cells.js';
 import { raise, type Family } from './family.js';
 
@@ -11,8 +12,8 @@ export class CellLoss {
   readonly score: Float64Array;
   /** The second derivative. It is never negative here, so Newton's method can use it in place of Fisher's. */
   readonly curvature: Float64Array;
-  value = 0;
-  private size = 0;
+  /** The value, and the size of what it was added up from. */
+  private readonly sums = new Float64Array(2);
 
   constructor(
     private readonly family: Family,
@@ -25,25 +26,26 @@ export class CellLoss {
   /** Moves to these linear predictors. */
   evaluate(predictors: Float64Array): void {
     const { score, curvature } = this;
+    const sums = this.sums.fill(0);
     const { weights, totals } = this.cells;
     const { power } = this.family;
-    let value = 0;
-    let size = 0;
     for (let cell = 0; cell < predictors.length; cell++) {
       if (weights[cell] === 0) continue;
       const predictor = predictors[cell];
-      const fitted = power === 2 ? weights[cell] : weights[cell] * Math.exp((2 - power) * predictor);
+      const fitted = power === 2 ? weights[cell] : weights[cell] * quickExp((2 - power) * predictor);
       const observed =
-        power === 1 || totals[cell] === 0 ? totals[cell] : totals[cell] * Math.exp((1 - power) * predictor);
+        power === 1 || totals[cell] === 0 ? totals[cell] : totals[cell] * quickExp((1 - power) * predictor);
       score[cell] = observed - fitted;
       curvature[cell] = (2 - power) * fitted + (power - 1) * observed;
-      if (power === 1) value += fitted - observed * predictor;
-      else if (power === 2) value += observed + fitted * predictor;
-      else value += fitted / (2 - power) + observed / (power - 1);
-      size += fitted + observed;
+      if (power === 1) sums[0] += fitted - observed * predictor;
+      else if (power === 2) sums[0] += observed + fitted * predictor;
+      else sums[0] += fitted / (2 - power) + observed / (power - 1);
+      sums[1] += fitted + observed;
     }
-    this.value = value;
-    this.size = size;
+  }
+
+  get value(): number {
+    return this.sums[0];
   }
 
   /** Puts each cell's expected curvature at these means in place of its observed curvature. */
@@ -63,7 +65,7 @@ export class CellLoss {
 
   /** How much of `value` may be rounding. */
   get noise(): number {
-    return 1e-11 * (Math.abs(this.value) + this.size);
+    return 1e-11 * (Math.abs(this.value) + this.sums[1]);
   }
 }
 

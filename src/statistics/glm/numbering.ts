@@ -4,7 +4,7 @@ const LARGEST_KEY = 2 ** 31;
 /** Up to here, a bit for every possible key takes less memory and time than a hash table. */
 const BITS_PER_ROW = 64;
 /** Fresh memory is much of the cost, so the hash table starts no larger than this, and grows. */
-const FIRST_BITS = 19;
+const FIRST_BITS = 20;
 
 /**
  * Numbers the distinct rows, and gives the first row of each. A row's codes are the digits of one
@@ -14,20 +14,35 @@ export function numberRows(variables: Variable[], rowCount: number): { ids: Int3
   const keys = new Int32Array(rowCount);
   let keyCount = 1;
   let firsts: Int32Array | undefined;
-  for (const variable of variables) {
-    if (isCoded(variable) && keyCount * variable.levelCount <= LARGEST_KEY) {
-      appendDigits(keys, variable.codes, variable.levelCount);
-      keyCount *= variable.levelCount;
-      firsts = undefined;
-      continue;
+  for (let next = 0; next < variables.length;) {
+    const variable = variables[next];
+    if (!isCoded(variable)) {
+      for (const digits of bitHalves(variable.values)) firsts = renumber(keys, digits, 2);
+      next++;
+    } else if (keyCount * variable.levelCount > LARGEST_KEY) {
+      const more = new Int32Array(rowCount);
+      next += appendWhileRoom(more, 1, variables.slice(next)).taken;
+      firsts = renumber(keys, more, 1);
+    } else {
+      const { taken, count } = appendWhileRoom(keys, keyCount, variables.slice(next));
+      [next, keyCount, firsts] = [next + taken, count, undefined];
     }
-    for (const digits of isCoded(variable) ? [variable.codes] : bitHalves(variable.values)) {
-      firsts = renumber(keys, digits, isCoded(variable) ? 1 : 2);
-      keyCount = firsts.length;
-    }
+    keyCount = firsts?.length ?? keyCount;
   }
   firsts ??= keyCount <= BITS_PER_ROW * rowCount ? rank(keys, keyCount) : renumber(keys, Int32Array.of(0), 0);
   return { ids: keys, firsts };
+}
+
+/** Appends the leading coded variables, as many as fit in keys that have `count` values so far. */
+function appendWhileRoom(keys: Int32Array, count: number, variables: Variable[]) {
+  let taken = 0;
+  for (const variable of variables) {
+    if (!isCoded(variable) || count * variable.levelCount > LARGEST_KEY) break;
+    appendDigits(keys, variable.codes, variable.levelCount);
+    count *= variable.levelCount;
+    taken++;
+  }
+  return { taken, count };
 }
 
 export function appendDigits(keys: Int32Array, digits: Codes, radix: number): void {

@@ -1,10 +1,11 @@
-import type { Cholesky } from './bordered-matrix.js';
+import { copyOf, type BorderedMatrix, type Cholesky } from './bordered-matrix.js';
 import { INTERCEPT } from './layout.js';
 import { predictorOf } from './link.js';
+import { marginalStart } from './marginal-start.js';
 import { combine, penaliseScore } from './penalty.js';
 import { Point } from './point.js';
 import type { Coefficients, GlmFit } from './result.js';
-import { informationAt, type System } from './system.js';
+import type { System } from './system.js';
 
 const MOST_ITERATIONS = 100;
 /** The error that may be left in a predictor. */
@@ -28,14 +29,35 @@ export interface Solution {
 }
 
 /** A warm start only saves time: if it leads nowhere, the solver starts again from the overall mean. */
-export function solve(system: System, start?: Coefficients, tolerance = TOLERANCE): Solution {
-  const warm = start && iterate(system, startingPoint(system, start), tolerance);
+export function solve(system: System, start = marginalStart(system), tolerance = TOLERANCE): Solution {
+  const warm = start && iterate(system, begin(system, start), tolerance);
   if (warm?.outcome === 'converged') return warm;
-  return iterate(system, startingPoint(system), tolerance, system.nullInformation);
+  return iterate(system, begin(system), tolerance);
+}
+
+interface Beginning {
+  point: Point;
+  information: Cholesky;
+  /** The information without the penalty, where that is the curvature at the point and not Fisher's. */
+  product?: BorderedMatrix;
+}
+
+export function begin(system: System, start?: Coefficients): Beginning {
+  const coefficients = startingPoint(system, start);
+  const point = new Point(system, coefficients);
+  if (!start) return { point, information: system.nullInformation };
+  const product = system.matrix.crossProduct(system.loss.curvature);
+  const information = system.factorise(copyOf(product));
+  const { dependent } = system;
+  if (dependent.every((column) => coefficients[column] === 0)) return { point, information, product };
+  for (const column of dependent) coefficients[column] = 0;
+  const moved = new Point(system, coefficients);
+  const afresh = system.matrix.crossProduct(system.loss.curvature);
+  return { point: moved, information: system.factorise(copyOf(afresh)), product: afresh };
 }
 
 /** By column. With no `start`, every mean is the overall one. */
-export function startingPoint(system: System, start?: Coefficients): Float64Array {
+function startingPoint(system: System, start?: Coefficients): Float64Array {
   const coefficients = new Float64Array(system.layout.columnCount);
   coefficients[INTERCEPT] = start?.intercept ?? predictorOf(system.nullMean);
   system.layout.terms.forEach(({ columns, centre }, index) => {
@@ -46,7 +68,6 @@ export function startingPoint(system: System, start?: Coefficients): Float64Arra
     });
     coefficients[INTERCEPT] += centre * given[0];
   });
-  for (const column of system.nullInformation.dependent) coefficients[column] = 0;
   return coefficients;
 }
 
@@ -54,17 +75,12 @@ export function startingPoint(system: System, start?: Coefficients): Float64Arra
  * Newton's method, with each step halved until the penalised deviance falls. A step leaves an error of about
  * its own size times how far the information was from the truth, which tells when to stop.
  */
-function iterate(
-  system: System,
-  start: Float64Array,
-  tolerance: number,
-  firstInformation?: Cholesky,
-): Solution {
+function iterate(system: System, beginning: Beginning, tolerance: number): Solution {
   const { matrix, penalty, loss, dependencies } = system;
-  const point = new Point(system, start);
-  let information = firstInformation ?? informationAt(system, loss.curvature);
+  const { point } = beginning;
+  let { information } = beginning;
   // Fisher's information is not the curvature, so the first is trusted for one step only.
-  let drift = firstInformation ? 1 : 0;
+  let drift = beginning.product ? 0 : 1;
 
   for (let iterations = 1; ; iterations++) {
     const step = information.solve(
@@ -92,7 +108,7 @@ function iterate(
       return finish(information.dependent.length > dependencies.length ? 'stalled' : 'converged');
     }
     if (drift > STALE) {
-      information = informationAt(system, loss.curvature);
+      information = system.informationAt(loss.curvature);
       drift = 0;
     }
   }

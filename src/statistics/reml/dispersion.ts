@@ -1,6 +1,7 @@
 // How much noisier a term's estimates are than the likelihood says. Rows of one cluster, such as an
 // account's years, share a level of their own, so a term that is constant within clusters has far less
 // evidence than it has rows. This is Rao and Scott's design effect, under a random effect for each cluster.
+import { quickExp } from '../exp.js';
 import type { Cells } from '../glm/cells.js';
 import { fisherWeight } from '../glm/link.js';
 import type { GlmProblem } from '../glm/problem.js';
@@ -24,30 +25,40 @@ export class Dispersion {
     private readonly cells: Cells,
     private readonly clusters?: Int32Array,
   ) {
-    this.information = new Float64Array(problem.rowCount);
-    this.scores = new Float64Array(problem.rowCount);
+    this.information = new Float64Array(clusters?.length ?? 0);
+    this.scores = new Float64Array(clusters?.length ?? 0);
     this.order = clusters && Int32Array.from(clusters.keys()).sort((a, b) => clusters[a] - clusters[b]);
   }
 
   /** From the residuals of a fit with `freedom` effective coefficients, the most in one term being `entries`. */
   update(predictors: Float64Array, freedom: number, entries: number): void {
-    const { family, response, weights, scale, rowCount } = this.problem;
-    const { information, scores } = this;
-    let [total, squares, informationSquares] = [0, 0, 0];
-    for (let row = 0; row < rowCount; row++) {
-      const mean = (scale ? scale[row] : 1) * Math.exp(predictors[this.cells.cellOfRow[row]]);
-      information[row] = (weights ? weights[row] : 1) * fisherWeight(family, mean);
-      scores[row] = information[row] * (response[row] / mean - 1);
-      total += information[row];
-      squares += scores[row] ** 2;
-      informationSquares += information[row] ** 2;
-    }
+    const { family, rowCount } = this.problem;
+    const [total, squares, informationSquares] = this.sumResiduals(predictors, new Float64Array(3));
     this.between = this.varianceBetween(freedom);
     const whole = (squares / total) * (rowCount / Math.max(1, rowCount - freedom));
     const within = Math.max(whole - (this.between * informationSquares) / total, whole / 10);
     if (family.name !== 'poisson') this.ofRows = Math.max(within, (LEAST * total) / rowCount);
     // With about a row to each level, extra spread cannot be told from the levels' own effects.
     else this.ofRows = rowCount < 2 * entries ? 1 : Math.max(1, within);
+  }
+
+  /** Adds to `sums` the information, the squared scores and the squared information. */
+  private sumResiduals(predictors: Float64Array, sums: Float64Array): Float64Array {
+    const { family, response, weights, scale } = this.problem;
+    const { cellOfRow } = this.cells;
+    const { information, scores, clusters } = this;
+    for (let row = 0; row < cellOfRow.length; row++) {
+      const mean = (scale ? scale[row] : 1) * quickExp(predictors[cellOfRow[row]]);
+      const size = (weights ? weights[row] : 1) * fisherWeight(family, mean);
+      const score = size * (response[row] / mean - 1);
+      sums[0] += size;
+      sums[1] += score * score;
+      sums[2] += size * size;
+      if (!clusters) continue;
+      information[row] = size;
+      scores[row] = score;
+    }
+    return sums;
   }
 
   /** For a term, whose rows are worked out only if there are clusters. */

@@ -1,23 +1,15 @@
 // Chooses a GLM's penalty strengths by restricted marginal likelihood, between its Newton steps.
 import { sumOf } from '../../core/sum-of.js';
-import { Cholesky, type BorderedMatrix } from '../glm/bordered-matrix.js';
+import { copyOf, type Cholesky } from '../glm/bordered-matrix.js';
 import type { Cells } from '../glm/cells.js';
 import type { Family } from '../glm/family.js';
-import type { PlacedTerm } from '../glm/layout.js';
-import { INTERCEPT } from '../glm/layout.js';
-import {
-  penaliseInformation,
-  penaliseScore,
-  strengthsIn,
-  termSquares,
-  withStrengths,
-  type PenaltyKind,
-} from '../glm/penalty.js';
-import { Point } from '../glm/point.js';
+import { INTERCEPT, type PlacedTerm } from '../glm/layout.js';
+import { marginalStart } from '../glm/marginal-start.js';
+import { penaliseScore, strengthsIn, termSquares, withStrengths, type PenaltyKind } from '../glm/penalty.js';
 import { isCoded, type Term, type Variable } from '../glm/problem.js';
 import type { Coefficients } from '../glm/result.js';
-import { startingPoint } from '../glm/solver.js';
-import { buildSystem, type System } from '../glm/system.js';
+import { begin } from '../glm/solver.js';
+import { System } from '../glm/system.js';
 import { termRows, type TermRows } from '../glm/terms.js';
 import type { Dispersion } from './dispersion.js';
 import { settleAlone, type LonePenalty } from './lone-term.js';
@@ -28,6 +20,8 @@ export interface OpenTerm extends Term {
   open: PenaltyKind[];
   /** Those of its variables whose levels are in order. */
   ordered: number[];
+  /** Its effective number of coefficients, where an earlier fit has settled it. */
+  freedom?: number;
 }
 
 export interface SettledTerm extends OpenTerm {
@@ -102,7 +96,7 @@ class Settling {
     private readonly placed: PlacedTerm,
     private readonly system: System,
   ) {
-    const { dependent } = system.nullInformation;
+    const { dependent } = system;
     this.columns = [...new Set(placed.columns)]
       .filter((column) => column >= 0 && !dependent.includes(column))
       .sort((a, b) => a - b);
@@ -113,7 +107,7 @@ class Settling {
       stride: LONGEST_MOVE,
       last: 0,
     }));
-    this.freedom = this.penalties.length > 0 ? 0 : this.columns.length;
+    this.freedom = this.penalties.length > 0 ? (term.freedom ?? 0) : this.columns.length;
   }
 
   get squares() {
@@ -166,9 +160,9 @@ export function fitByReml(
   terms: OpenTerm[],
   start?: Coefficients,
 ): RemlFit {
-  const system = buildSystem(family, terms, cells);
+  const system = new System(family, terms, cells);
   const { layout, matrix, loss } = system;
-  const point = new Point(system, startingPoint(system, start));
+  const { point, ...first } = begin(system, start ?? marginalStart(system));
   const settling = terms.map((term, at) => new Settling(term, layout.terms[at], system));
   const entries = Math.max(0, ...layout.terms.map(({ observed }) => observed.filter(Boolean).length));
 
@@ -185,19 +179,16 @@ export function fitByReml(
       hasMoved: point.descend(step, Math.min(1, loss.longestMove / ofPositive)),
     };
   };
-  if (!start) advance(system.nullInformation);
+  const isResumed = start !== undefined && terms.every(({ freedom }) => freedom !== undefined);
+  let { product } = first;
+  if (!product) advance(first.information);
 
-  let product: BorderedMatrix | undefined;
   for (let round = 0, drift = 0; round < MOST_ROUNDS; round++) {
     // The information takes most of the time, and changes little once the predictors are near.
-    const isFresh = !product || drift > STALE;
-    if (!product || isFresh) [product, drift] = [matrix.crossProduct(loss.curvature), 0];
-    const { diagonal, offDiagonal } = product;
-    const copy = { ...product, diagonal: diagonal.slice(), offDiagonal: offDiagonal.slice(), links: [] };
-    const information = new Cholesky(
-      penaliseInformation(copy, system.penalty),
-      system.nullInformation.dependent,
-    );
+    const isFresh = round === 0 || drift > STALE;
+    if (!product || drift > STALE) [product, drift] = [matrix.crossProduct(loss.curvature), 0];
+    const information = round === 0 && first.product ? first.information : system.factorise(copyOf(product));
+    const { diagonal } = product;
     const { target, gain: stepGain, largest, hasMoved } = advance(information);
     drift += largest;
     if (!hasMoved && round > 0) break;
@@ -205,7 +196,7 @@ export function fitByReml(
     if (isFresh || drift > STALE)
       dispersion.update(point.predictors, 1 + sumOf(settling, ({ freedom }) => freedom), entries);
     const rise = sumOf(settling, (each) => each.update({ information, diagonal, target }, dispersion));
-    if (round > 0 && rise + stepGain / dispersion.ofRows < SETTLED) break;
+    if ((round > 0 || isResumed) && rise + stepGain / dispersion.ofRows < SETTLED) break;
     system.penalty = settling.flatMap(({ squares }) => squares);
   }
 

@@ -2,9 +2,9 @@
 import { sumOf } from '../../core/sum-of.js';
 import { BandMatrix } from '../band-matrix.js';
 import type { Cells } from '../glm/cells.js';
-import { CellLoss } from '../glm/link.js';
+import { CellLoss, nullMean, predictorOf } from '../glm/link.js';
 import { withStrengths } from '../glm/penalty.js';
-import type { CodedVariable } from '../glm/problem.js';
+import type { CodedVariable, Codes } from '../glm/problem.js';
 import { addEffects, termRows } from '../glm/terms.js';
 import {
   coarseRows,
@@ -48,8 +48,8 @@ export function bestTerms<Label>(data: RemlData, terms: Candidate<Label>[]): Sea
   };
   const isQuickToJudge = ({ leastGain, penalty }: Candidate<Label>) =>
     leastGain !== undefined && Boolean(penalty?.ridge) !== Boolean(penalty?.neighbours);
-  const flat = fitByReml(data, []);
-  const aside = terms.filter((term) => isQuickToJudge(term) && judged(flat.loss, term).gain < PROMISING);
+  const flat = flatLoss(data);
+  const aside = terms.filter((term) => isQuickToJudge(term) && judged(flat, term).gain < PROMISING);
   let fit = withoutWeakTerms(
     data,
     terms.filter((term) => !aside.includes(term)),
@@ -66,6 +66,15 @@ export function bestTerms<Label>(data: RemlData, terms: Candidate<Label>[]): Sea
     terms: fit.terms.sort((a, b) => position(a) - position(b)),
     rejected: [...rejected, ...fit.rejected],
   };
+}
+
+/** Where every mean is the overall one. The dispersion is measured there too. */
+function flatLoss({ family, cells, dispersion }: RemlData): CellLoss {
+  const predictors = new Float64Array(cells.count).fill(predictorOf(nullMean(cells)));
+  const loss = new CellLoss(family, cells);
+  loss.evaluate(predictors);
+  dispersion.update(predictors, 1, 0);
+  return loss;
 }
 
 /** Leaves out the weakest term until all earn their place. One at a time, since two may say the same thing. */
@@ -86,27 +95,39 @@ function withoutWeakTerms<Label>(data: RemlData, terms: Candidate<Label>[], star
 }
 
 /** By entry of a one-way or two-way table, the totals of a fit's score and curvature. */
-function totalsOf({ variables }: OpenTerm, cells: Cells, { score, curvature }: CellLoss) {
+function totalsOf({ variables }: OpenTerm, { family, cells }: RemlData, { score, curvature }: CellLoss) {
   const [rows, columns = rows] = variables.map((index) => cells.variables[index] as CodedVariable);
   const [first, second, width] = [rows.codes, columns.codes, variables.length > 1 ? columns.levelCount : 0];
   const [scores, curvatures] = [0, 1].map(() => new Float64Array(rows.levelCount * (width || 1)));
-  for (let cell = 0; cell < score.length; cell++) {
-    const entry = first[cell] * width + second[cell];
-    scores[entry] += score[cell];
-    curvatures[entry] += curvature[cell];
-  }
-  return { scores, curvatures };
+  addByEntry(curvatures, curvature, first, second, width);
+  if (family.name !== 'poisson')
+    return { scores: addByEntry(scores, score, first, second, width), curvatures };
+  // A count's score is what was observed less its curvature, and most cells have no claims.
+  for (const cell of cellsWithClaims(cells)) scores[first[cell] * width + second[cell]] += cells.totals[cell];
+  return { scores: scores.map((observed, entry) => observed - curvatures[entry]), curvatures };
+}
+
+function addByEntry(totals: Float64Array, values: Float64Array, first: Codes, second: Codes, width: number) {
+  for (let cell = 0; cell < values.length; cell++) totals[first[cell] * width + second[cell]] += values[cell];
+  return totals;
+}
+
+const WITH_CLAIMS = new WeakMap<Float64Array, number[]>();
+
+function cellsWithClaims({ totals }: Cells): number[] {
+  if (WITH_CLAIMS.has(totals)) return WITH_CLAIMS.get(totals)!;
+  const cells: number[] = [];
+  for (let cell = 0; cell < totals.length; cell++) if (totals[cell] > 0) cells.push(cell);
+  WITH_CLAIMS.set(totals, cells);
+  return cells;
 }
 
 const NEWTON_STEPS = 4;
 
 /** The table fitted by itself to what a fit leaves unexplained. Its entries' totals say all that there is. */
-function onResiduals<Label>(
-  { family, cells, dispersion }: RemlData,
-  whole: CellLoss,
-  term: Candidate<Label>,
-) {
-  const { scores, curvatures } = totalsOf(term, cells, whole);
+function onResiduals<Label>(data: RemlData, whole: CellLoss, term: Candidate<Label>) {
+  const { family, cells, dispersion } = data;
+  const { scores, curvatures } = totalsOf(term, data, whole);
   const weights = curvatures.map((each, entry) => Math.max(0, each - (family.power - 1) * scores[entry]));
   const totals = weights.map((each, entry) => Math.max(0, each + scores[entry]));
   const loss = new CellLoss(family, { count: weights.length, weights, totals });
