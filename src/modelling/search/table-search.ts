@@ -153,7 +153,8 @@ export class TableSearch {
         const sizes = term.factors.map((name) => levels.get(name)!.levels.length);
         return Math.min(...sizes) > 1 && sizes[0] * sizes[1] <= MOST_CELLS;
       });
-    const { terms, rejected } = this.bestOf(tried, factors, levels);
+    const sources = new Map([...coarse].map(([source, { name }]) => [name, source]));
+    const { terms, rejected } = this.bestOf(tried, factors, levels, sources);
     this.fit = {
       ...this.fit,
       terms: [...this.fit.terms, ...terms],
@@ -162,7 +163,12 @@ export class TableSearch {
   }
 
   /** Coarse bands split no cell of the fine ones, so the tables are tried on the cells that there are. */
-  private bestOf(tables: TermSpec[], factors: Map<string, Factor>, levels: Map<string, LabelColumn>) {
+  private bestOf(
+    tables: TermSpec[],
+    factors: Map<string, Factor>,
+    levels: Map<string, LabelColumn>,
+    sources: Map<string, string>,
+  ) {
     const { data, perClaim } = this.problem;
     const { firstRows } = data.cells;
     const names = [...new Set(tables.flatMap((table) => table.factors))];
@@ -187,9 +193,22 @@ export class TableSearch {
         ordered,
         label,
         leastGain,
+        leastDispersion: this.dispersionOfFactors(label.factors.map((name) => sources.get(name) ?? name)),
       };
     });
     return bestTables({ ...data, cells: { ...data.cells, variables } }, this.fit, candidates, MOST_PAIRS);
+  }
+
+  /**
+   * The greatest of a two-way table's factors, where there are accounts. The table's own is an average over
+   * its cells, and hides that a few large accounts decide the cells that matter.
+   */
+  private dispersionOfFactors(factors: string[]): number {
+    if (!this.problem.data.dispersion.hasClusters) return 0;
+    const margins = [...this.fit.terms, ...this.fit.rejected].filter(
+      ({ label }) => label.factors.length === 1 && factors.includes(label.factors[0]),
+    );
+    return Math.max(0, ...margins.map(({ dispersion }) => dispersion));
   }
 
   /** The one-way table of a factor in fine bands, if it was kept. */

@@ -30,6 +30,10 @@ export class Dispersion {
     this.order = clusters && Int32Array.from(clusters.keys()).sort((a, b) => clusters[a] - clusters[b]);
   }
 
+  get hasClusters(): boolean {
+    return this.between > 0;
+  }
+
   /** From the residuals of a fit with `freedom` effective coefficients, the most in one term being `entries`. */
   update(predictors: Float64Array, freedom: number, entries: number): void {
     const { family, rowCount } = this.problem;

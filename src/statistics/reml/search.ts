@@ -18,8 +18,8 @@ import {
 } from './fit.js';
 import { settleAlone } from './lone-term.js';
 
-/** A term that stays only if it gains this much. Omitted: it stays. */
-export type Candidate<Label> = OpenTerm & { label: Label; leastGain?: number };
+/** A term that stays only if it gains `leastGain`. Without that, it stays. */
+export type Candidate<Label> = OpenTerm & { label: Label; leastGain?: number; leastDispersion?: number };
 
 export type Judged<Label> = Candidate<Label> & Pick<SettledTerm, 'gain' | 'dispersion'>;
 
@@ -143,7 +143,11 @@ function onResiduals<Label>(data: RemlData, whole: CellLoss, term: Candidate<Lab
 
   for (let step = 0; step < NEWTON_STEPS && (step === 0 || gain > PROMISING); step++) {
     // Clusters can only lower a gain, and take a pass over the rows.
-    if (step === 1) scale = dispersion.of(() => coarseRows(term, cells));
+    if (step === 1)
+      scale = Math.max(
+        term.leastDispersion ?? 0,
+        dispersion.of(() => coarseRows(term, cells)),
+      );
     const information = new BandMatrix(weights.length, 0);
     loss.curvature.forEach((value, entry) => information.add(entry, entry, value));
     const score = loss.score.map((value, entry) => value + loss.curvature[entry] * effects[entry]);

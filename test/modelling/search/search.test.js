@@ -157,6 +157,11 @@ describe('a long panel', () => {
     expect(tablesOf(await fit(keys, asCsv(rows)))).toContain('Broker');
   });
 
+  it("does not take large accounts' own levels for a two-way table", async () => {
+    const result = await fit({ ...keys, policies }, asCsv(panel(300, 12, 2, 4)));
+    expect(tablesOf(result)).toEqual(['Size', 'Trade']);
+  });
+
   it('warns only where a few accounts have a large share of the claims', async () => {
     const lopsided = rows.map((row) => (row.Account === 'A0' ? { ...row, Claims: 900, Cost: 9e5 } : row));
     const [usual, warned] = await Promise.all(
