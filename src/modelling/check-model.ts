@@ -106,15 +106,15 @@ function* sourceMistakes(model: Model): Iterable<Mistake> {
 
 const KEYS_OF_KIND: Record<Factor['kind'], (keyof ModelFactor)[]> = {
   categorical: ['levels', 'groups', 'unknown', 'base', 'coordinates', 'control'],
-  banded: ['bands', 'base', 'ownLevel', 'control'],
-  curve: ['curve', 'reference', 'range', 'ownLevel', 'control'],
-  number: ['kind', 'optional'],
+  banded: ['bands', 'base', 'ownLevel', 'control', 'min', 'max'],
+  curve: ['curve', 'reference', 'range', 'ownLevel', 'control', 'min', 'max'],
+  number: ['kind', 'optional', 'min', 'max'],
   text: ['kind'],
 };
 
 function* factorMistakes(factor: ModelFactor): Iterable<Mistake> {
   const kind = factorKind(factor);
-  const allowed = ['label', 'expression', 'blank', ...KEYS_OF_KIND[kind]];
+  const allowed = ['label', 'expression', 'blank', 'per', 'judgement', ...KEYS_OF_KIND[kind]];
   for (const key of Object.keys(factor).filter((each) => !allowed.includes(each)))
     yield [[key], `A ${kind} factor takes no \`${key}\`. Remove one of the keys that disagree.`];
 

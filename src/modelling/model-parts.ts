@@ -26,6 +26,10 @@ export const isNumeric = (factor: ModelFactor): boolean =>
 export const mayBeBlank = ({ optional, ownLevel }: ModelFactor): boolean =>
   optional === true || ownLevel?.includes('blank') === true;
 
+/** The keys that bind a quote, and play no part in a fit. */
+export const quotingKeys = ({ per, min, max, judgement }: ModelFactor) =>
+  Object.fromEntries(Object.entries({ per, min, max, judgement }).filter(([, value]) => value !== undefined));
+
 /** "Area:Age" is an interaction, unless a factor has that very name. */
 export const termFactors = (model: Model, term: string): string[] =>
   Object.hasOwn(model.factors ?? {}, term) ? [term] : term.split(':').map((name) => name.trim());

@@ -62,6 +62,10 @@ export const ModelFactor = Strict({
   ),
   blank: Type.Optional(Level('What a blank stands for. Omitted: a blank is an error.')),
   optional: NumberFactor.properties.optional,
+  per: NumberFactor.properties.per,
+  min: NumberFactor.properties.min,
+  max: NumberFactor.properties.max,
+  judgement: NumberFactor.properties.judgement,
   ownLevel: Type.Optional(
     Type.Array(Type.Union([Type.Number(), Type.Literal('blank')]), {
       minItems: 1,
@@ -144,6 +148,12 @@ export const Model = Strict({
   ...perilKeys,
   perils: Type.Optional(Named(ModelPeril)),
   lastBook: Type.Optional(LastBook),
+  tariff: Type.Optional(
+    Strict(
+      { book: Text("A book's folder.") },
+      { description: "The fitted book takes that book's tariff, with its factors, examples and charges." },
+    ),
+  ),
   credibility: Type.Optional(CredibilitySpec),
   pricing: Type.Optional(ModelPricing),
   referrals: Type.Optional(Type.Array(ReferralRule)),

@@ -47,7 +47,7 @@ it("drafts a model of a user's own tables, which fits, and can be pinned in anot
     },
     claims: {
       file: '../data/claims.csv',
-      derive: { Year: 'left(`Loss date`, 4)' },
+      derive: { Year: 'year(`Loss date`)' },
       join: ['Policy No', 'Year'],
       amount: ['Paid', 'Outstanding'],
     },

@@ -16,6 +16,7 @@ import { readModel } from '../read-model.js';
 import { withColumnsOf } from '../search/find-model.js';
 import { lastBookOf } from '../shaping/last-book.js';
 import { asIndicated } from '../shaping/rebalance.js';
+import { costModelOf } from '../tariff-book/cost-model.js';
 import { TUNING_TITLE } from '../tuning/exhibit.js';
 import { accountsOf } from './account-years.js';
 import { HeldOutCosts } from './held-out-costs.js';
@@ -79,7 +80,8 @@ export async function backtest(
 
 /** What each method would have said of each account that is held out. */
 export async function priceHoldouts(model: Model, data: ModelData, folder: Folder, options: BacktestOptions) {
-  const { inForce, progress } = options;
+  const { progress } = options;
+  const inForce = options.inForce && costModelOf(options.inForce);
   const { periods, warnings } = timelineOf(data);
   const { design, holdouts } = planHoldouts(data, periods, options);
   const run: Run = { ...options, model, data, folder, periods, tuning: [], warnings };
@@ -171,8 +173,14 @@ async function trialFor(holdout: Holdout, run: Run): Promise<Trial> {
     inForce = rival;
     warnings.push(warning);
   }
-  // The scores are of claims cost, so loadings and a target for the premium play no part.
-  const bare = { ...model, pricing: undefined, lastBook: previous && { maxMove: model.lastBook?.maxMove } };
+  // The scores are of claims cost, so loadings, a tariff and a target for the premium play no part.
+  const bare = {
+    ...model,
+    pricing: undefined,
+    tariff: undefined,
+    referrals: model.tariff ? undefined : model.referrals,
+    lastBook: previous && { maxMove: model.lastBook?.maxMove },
+  };
   const fit = await fitBook(bare, selectRows(data, holdout.isFitted), folder, {
     previous,
     skipSizeCheck: true,

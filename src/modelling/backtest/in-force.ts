@@ -1,4 +1,5 @@
 // The book in force, made ready to be scored on a model's hold-out.
+import { compileBook } from '../../book/compile/book.js';
 import { hasClaimSizes, type RateBook } from '../../book/schema/rate-book.js';
 import { InputError } from '../../core/errors.js';
 import { listed } from '../../core/label.js';
@@ -27,6 +28,7 @@ export async function whyNotScored(inForce: RateBook, data: ModelData): Promise<
   const [theirs, ours] = [Object.keys(inForce.perils), [...data.claims.keys()]].map((names) =>
     names.toSorted(),
   );
+  if (theirs.length === 0) return `${unscored}: it has a tariff and no cost model.`;
   if (theirs.length !== ours.length || theirs.some((name, at) => name !== ours[at]))
     return `${unscored}: its perils are ${listed(theirs)}, and the model's are ${listed(ours)}.`;
   const hasOtherTerms = ({ cover }: RateBook['perils'][string]) =>
@@ -58,7 +60,8 @@ export async function withoutHindsight(
   try {
     const theirs = onDataOf(model, withItsBasis(recorded, inForce.book), inForce.data);
     checkModel(theirs);
-    const earlier = selectRows(inForce.data, isFitted);
+    const tariffBook = inForce.book.tariff && (await compileBook(inForce.book));
+    const earlier = { ...selectRows(inForce.data, isFitted), tariffBook };
     const factors = await completeColumns(theirs, earlier);
     const { book } = await fitBook(theirs, { ...earlier, factors }, folder, { skipSizeCheck: true });
     const edits = inForce.book.provenance?.editedFrom
@@ -104,6 +107,7 @@ function onDataOf(model: Model, recorded: Model, data: ModelData): Model {
     perils: recorded.perils && Object.fromEntries(perils),
     pricing: undefined,
     referrals: undefined,
+    tariff: undefined,
     lastBook: undefined,
   };
 }

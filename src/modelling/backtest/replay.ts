@@ -8,6 +8,7 @@ import type { Experience, Item, Risk } from '../../pricing/schema/risk.js';
 import { itemReader } from '../data/items.js';
 import type { ModelData } from '../data/model-data.js';
 import type { Model } from '../model.js';
+import { costModelOf } from '../tariff-book/cost-model.js';
 import type { AccountYear } from './account-years.js';
 import { maturityOf, type Maturity } from './maturity.js';
 import { outcomeOf, valuationOf, type PerilOutcome, type Valuation } from './outcome.js';
@@ -33,7 +34,8 @@ export class Replay {
   }
 
   /** The book's claims costs alone. It refers a level that it lacks, where it would have refused it. */
-  static async of(book: RateBook, model: Model, data: ModelData): Promise<Replay> {
+  static async of(whole: RateBook, model: Model, data: ModelData): Promise<Replay> {
+    const book = costModelOf(whole);
     const valuation = valuationOf(model, data);
     const lenient = (factor: Factor): Factor =>
       factor.kind === 'categorical' && typeof factor.unknown !== 'object'

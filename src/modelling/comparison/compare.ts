@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { compileBook, hasTariff, type CompiledBook } from '../../book/compile/book.js';
-import type { RateBook } from '../../book/schema/rate-book.js';
+import { hasCostModel, type RateBook } from '../../book/schema/rate-book.js';
 import { InputError } from '../../core/errors.js';
 import { listed } from '../../core/label.js';
 import type { Progress } from '../../core/progress.js';
@@ -11,6 +12,7 @@ import { diffBooks } from './book-differences.js';
 import { causesOf, ClaimMoves } from './causes.js';
 import { comparisonExhibits } from './exhibits.js';
 import { bandsOfChange, impactOf, moversOf, movesBeyond, type Repriced } from './impact.js';
+import { withCommonColumns } from './layouts.js';
 import { eachPolicy, type Portfolio } from './portfolio.js';
 import type { ComparisonResult, UnpricedPolicy } from './result.js';
 import { segmentImpacts } from './segments.js';
@@ -36,10 +38,8 @@ export async function compareBooks(
 ): Promise<ComparisonResult> {
   checkCurrency(oldBook, newBook);
   const portfolio = { source, folder, ...terms };
-  const books = {
-    old: await compileBook(withTermsOf(newBook, groupedAs(newBook, oldBook))),
-    new: await compileBook(withTermsOf(oldBook, newBook)),
-  };
+  const alike = await withCommonColumns(oldBook, newBook);
+  const books = { old: await compileBook(alike.old), new: await compileBook(alike.new) };
   const { policies, unpriced, claims, rows, warnings } = await reprice(books, portfolio, progress);
   progress?.('Sorting the policies into segments', 0.5);
   const segments = await segmentImpacts(books, portfolio, policies, by);
@@ -77,6 +77,10 @@ export async function compareBooks(
       'The books differ in credibility. That is not in the change, as policies are priced without their experience.',
     );
   }
+  if (hasTariff(books.new) && hasCostModel(newBook) && !isDeepStrictEqual(oldBook.perils, newBook.perils))
+    warnings.push(
+      "The change is in the tariff's premium, which the new cost model does not move. `rate` shows the tariff's adequacy.",
+    );
   if (newBook.pricing?.renewalCap) warnings.push('The change is before the cap on the move at renewal.');
   return { ...findings, exhibits: comparisonExhibits(findings), warnings };
 }
@@ -119,23 +123,6 @@ export function checkCurrency(oldBook: RateBook, { currency }: Pick<RateBook, 'c
   throw new InputError(
     `The old book is in ${oldBook.currency} and the new in ${currency}. Compare books of one currency.`,
   );
-}
-
-/** Both books must see the same rows as one policy. */
-function groupedAs({ layout }: RateBook, book: RateBook): RateBook {
-  if (!layout && !book.layout) return book;
-  const exposure = book.layout ? book.layout.exposure : layout?.exposure;
-  return { ...book, layout: { ...book.layout, exposure, account: layout?.account, period: layout?.period } };
-}
-
-/** Both books must price each row on the same excess and limit, though only one of them names those columns. */
-function withTermsOf({ layout: other }: RateBook, book: RateBook): RateBook {
-  if ((other?.excess ?? other?.limit) === undefined) return book;
-  const { layout = { exposure: other?.exposure } } = book;
-  return {
-    ...book,
-    layout: { ...layout, excess: layout.excess ?? other?.excess, limit: layout.limit ?? other?.limit },
-  };
 }
 
 async function reprice(

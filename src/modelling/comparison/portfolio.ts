@@ -2,30 +2,51 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import { InputError } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
-import { ratePortfolio } from '../../intake/portfolio.js';
-import type { PortfolioOptions, RatedPolicy } from '../../pricing/portfolio/rate.js';
+import { rateTables, type PortfolioOptions, type RatedPolicy } from '../../pricing/portfolio/rate.js';
+import { portfolioColumns, type PortfolioColumns } from '../../pricing/portfolio/rows.js';
 import type { Folder } from '../../tables/folder.js';
-import type { TableSource } from '../../tables/table.js';
+import { streamTable } from '../../tables/read.js';
+import type { Table, TableSource } from '../../tables/table.js';
 import { noSuchPeriod } from '../backtest/holdouts.js';
 import { inOrder } from '../data/levels.js';
+import type { RowFilter } from '../data/reading/prepare.js';
 
 export interface Portfolio extends Pick<PortfolioOptions, 'inception' | 'business' | 'id'> {
   source: TableSource;
   folder: Folder;
   /** Only the policies of this period. */
   period?: string;
+  /** Only the rows that it keeps. */
+  filter?: RowFilter;
+}
+
+/** The rows, in batches, with the columns that the book reads. */
+export async function* tablesOf(
+  compiled: CompiledBook,
+  { source, folder, filter }: Portfolio,
+  columns: PortfolioColumns,
+): AsyncIterable<Table> {
+  const requests = [...portfolioColumns(compiled, columns), ...(filter?.requests ?? [])];
+  const options = { keepBadRows: true, currency: compiled.book.currency };
+  for await (const table of streamTable(source, requests, folder, options))
+    yield filter?.apply(table) ?? table;
 }
 
 /** Visits the policies in an order that is the same for any book with the same layout. */
 export async function eachPolicy(
   compiled: CompiledBook,
-  { source, folder, period, inception, business, id }: Portfolio,
+  portfolio: Portfolio,
   visit: (policy: RatedPolicy, position: number) => void,
 ): Promise<{ periods: string[]; warnings: string[] }> {
+  const { source, period, inception, business, id } = portfolio;
   const periods = new Set<string>();
   const warnings: string[] = [];
   let position = 0;
-  for await (const batch of ratePortfolio(compiled, source, folder, { inception, business, id })) {
+  for await (const batch of rateTables(compiled, tablesOf(compiled, portfolio, { id }), {
+    inception,
+    business,
+    id,
+  })) {
     warnings.push(...batch.warnings);
     for (const policy of batch.policies) {
       if (policy.period !== undefined) periods.add(policy.period);

@@ -2,14 +2,13 @@ import { pricedFactors, type CompiledBook } from '../../book/compile/book.js';
 import { stopsQuote } from '../../book/compile/factor-reader.js';
 import { levelsOf } from '../../book/schema/levels.js';
 import { labelKey } from '../../core/label.js';
-import { portfolioColumns, rowReader } from '../../pricing/portfolio/rows.js';
-import { streamTable } from '../../tables/read.js';
+import { rowReader } from '../../pricing/portfolio/rows.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { inEqualBands, mainLevel, type Segmentation } from '../backtest/scoring/segmentation.js';
 import { inOrder } from '../data/levels.js';
 import { pick, rowsWhere } from '../data/model-data.js';
 import { impactBy, type Repriced } from './impact.js';
-import type { Portfolio } from './portfolio.js';
+import { tablesOf, type Portfolio } from './portfolio.js';
 import type { ComparisonResult } from './result.js';
 
 const BLANK = '(blank)';
@@ -24,11 +23,7 @@ interface Segments {
 }
 
 /** Each row's level of the columns in `by`, and then of each factor that the book rates on. */
-async function readSegments(
-  compiled: CompiledBook,
-  { source, folder }: Pick<Portfolio, 'source' | 'folder'>,
-  by: string[],
-): Promise<Segments> {
+async function readSegments(compiled: CompiledBook, portfolio: Portfolio, by: string[]): Promise<Segments> {
   const priced = pricedFactors(compiled);
 
   const texts = priced.filter(({ definition }) => definition.kind === 'text');
@@ -44,9 +39,7 @@ async function readSegments(
   const carried = carry.map((): string[] => []);
   const units: number[] = [];
   const policies = new Map<string, number[]>();
-  for await (const table of streamTable(source, portfolioColumns(compiled, { carry }), folder, {
-    keepBadRows: true,
-  })) {
+  for await (const table of tablesOf(compiled, portfolio, { carry })) {
     const reader = rowReader(compiled, table, { carry });
     for (let row = 0; row < table.rowCount; row++) {
       const item = reader.item(row);

@@ -11,6 +11,7 @@ import type { Folder } from '../../tables/folder.js';
 import type { ColumnRequest } from '../../tables/table.js';
 import { modelFactors } from '../model-parts.js';
 import type { Model } from '../model.js';
+import { derivedForTariff } from '../tariff-book/read.js';
 import { columnIn, factorRequests } from './factor-columns.js';
 import { policyRequests } from './load.js';
 import { pick, rowsWhere, type FactorColumn, type ModelData } from './model-data.js';
@@ -68,7 +69,11 @@ export async function layoutOf(model: Model, data: ModelData): Promise<Portfolio
   const { exposure, account, period, premium, excess, limit } = model.policies;
   const columns = { exposure, account, period, premium, excess, limit };
   const derived = await DerivedColumns.of({ ...model.policies, types: data.types }, 'policies');
-  const names = [...Object.values(columns), ...factorRequests(model).map(({ name }) => name)];
+  const names = [
+    ...Object.values(columns),
+    ...factorRequests(model).map(({ name }) => name),
+    ...derivedForTariff(model, data.tariffBook),
+  ];
   const { derivations, inputs } = derived.sourcesOf(
     names.flatMap((name) => (name && derived.has(name) ? name : [])),
   );

@@ -1,3 +1,4 @@
+import { hasTariff } from '../../book/compile/book.js';
 import { compileExpression, type ExpressionValue } from '../../book/expression/load.js';
 import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
@@ -7,7 +8,7 @@ import type { ColumnRequest, Table } from '../../tables/table.js';
 import { isNumeric, mayBeBlank, modelFactors, modelFault } from '../model-parts.js';
 import type { Model, ModelFactor } from '../model.js';
 import { grouping, levelName } from './levels.js';
-import { pick, type FactorColumn } from './model-data.js';
+import { pick, type FactorColumn, type ModelData } from './model-data.js';
 import { refuseRows, type Rows } from './row-faults.js';
 
 const givenFactors = (model: Model) => [...modelFactors(model)].filter(([, { expression }]) => !expression);
@@ -33,10 +34,12 @@ export const givenColumns = (model: Model, table: Table): Map<string, FactorColu
 /** Every factor's values: those given, with their blanks filled, and those derived from them. */
 export async function completeColumns(
   model: Model,
-  data: Rows & { factors: Map<string, FactorColumn> },
+  data: Rows & Pick<ModelData, 'factors' | 'tariffBook'>,
   known = new Map<string, FactorColumn>(),
 ): Promise<Map<string, FactorColumn>> {
   const factors = modelFactors(model);
+  // As the book will work them out.
+  const options = data.tariffBook && { tables: data.tariffBook.tables, isExact: hasTariff(data.tariffBook) };
   const columns = new Map(known);
   for (const [name, factor] of givenFactors(model))
     columns.set(name, filled(name, factor, data.factors.get(name)!, data));
@@ -48,9 +51,11 @@ export async function completeColumns(
     const refusal = (message: string) =>
       new InputError(modelFault(model, ['factors', name, 'expression'], message));
     if (waiting.includes(name)) throw refusal(`It depends on itself: ${[...waiting, name].join(' → ')}.`);
-    const { variables, evaluate } = await compileExpression(factor.expression!).catch((error: unknown) => {
-      throw error instanceof InputError ? refusal(error.message) : error;
-    });
+    const { variables, evaluate } = await compileExpression(factor.expression!, options).catch(
+      (error: unknown) => {
+        throw error instanceof InputError ? refusal(error.message) : error;
+      },
+    );
     const inputs = new Map<string, FactorColumn>();
     for (const variable of variables) {
       if (!factors.has(variable)) {

@@ -13,6 +13,8 @@ import { checkModel } from '../check-model.js';
 import { isInTerms, isReadOutsideTerms, withFactorsIn } from '../factor-uses.js';
 import { modelFactors, partOfCost } from '../model-parts.js';
 import type { Model } from '../model.js';
+import { checkSharedFactors, checkSharedLevels, rederivedWarnings } from '../tariff-book/agreement.js';
+import { derivedForTariff, readTariffBook } from '../tariff-book/read.js';
 import { allotClaims, dropUnexposed } from './allot-claims.js';
 import { claimColumnRequests, claimTotalsIn, readClaimColumns } from './claim-columns.js';
 import { claimColumns, EXCLUDED_ROWS, joinClaimsFile, readClaimsFile } from './claims-file.js';
@@ -25,6 +27,7 @@ import { coordinateRequests, readPlaces } from './places.js';
 import { columnOfFault, faultsOf, refuse } from './reading/bad-cells.js';
 import { prepareTable } from './reading/prepare.js';
 import { Ledger, totalOfFilled } from './reconciliation.js';
+import { checkReferralForms } from './referral-forms.js';
 import { refuseRows } from './row-faults.js';
 import { columnIfNamed } from './sources.js';
 import { dataWarnings } from './warnings.js';
@@ -35,8 +38,18 @@ import { dataWarnings } from './warnings.js';
  */
 export async function loadModelData(given: Model, folder: Folder, needed: string[] = []): Promise<ModelData> {
   checkModel(given);
+  await checkReferralForms(given);
+  const tariffBook = await readTariffBook(given, folder);
+  if (tariffBook) checkSharedFactors(given, tariffBook);
   const spare = spareFactors(given).filter((name) => !needed.includes(name));
-  const policies = await prepareTable(given.policies, 'policies', policyRequests(given), folder, {
+  // These are read only so that the book learns the types of their inputs.
+  const forTariff = derivedForTariff(given, tariffBook).map((name): ColumnRequest => ({
+    name,
+    type: 'label',
+    allowBlank: true,
+  }));
+  const wanted = [...policyRequests(given), ...forTariff];
+  const policies = await prepareTable(given.policies, 'policies', wanted, folder, {
     currency: given.currency,
     otherTable: given.claims && claimColumns(given.claims).map(({ name }) => name),
     spare,
@@ -95,6 +108,7 @@ export async function loadModelData(given: Model, folder: Folder, needed: string
     ...columns,
     claims: new Map(groups.map(({ perils, claims }) => [perils[0], claims])),
     places: new Map(),
+    tariffBook,
     types: policies.types,
     listed: model.claims ? model.claims.amount !== undefined : partOfCost(model) === 'sizes',
     reconciliation: ledger.close({ ...columns, claims: new Map() }),
@@ -113,6 +127,10 @@ export async function loadModelData(given: Model, folder: Folder, needed: string
   const rows = rowsWhere(table.rowCount, (row) => exposure[row] > 0);
   data.places = await readPlaces(model, table, data, rows, folder);
   checkNamedLevels(model, data);
+  if (tariffBook) {
+    checkSharedLevels(model, data, tariffBook);
+    ledger.warnings.push(...rederivedWarnings(model, data, tariffBook));
+  }
   ledger.warnings.push(...levelWarnings(model, data));
   const exposed = groups.map(({ perils }) => ({ perils, claims: data.claims.get(perils[0])! }));
   data.claims = allotClaims(model, data, exposed, ledger);

@@ -1,3 +1,4 @@
+import type { CompiledBook } from '../../book/compile/book.js';
 import type { ColumnType } from '../../book/schema/assumptions.js';
 import type { LabelColumn } from '../../tables/table.js';
 
@@ -45,6 +46,8 @@ export interface ModelData {
   factors: Map<string, FactorColumn>;
   /** By factor and `levelKey`. A map says nothing of claims, so a subset keeps it whole. */
   places: Map<string, Map<string, Place>>;
+  /** The book whose tariff the model takes. */
+  tariffBook?: CompiledBook;
   /** By peril. */
   claims: Map<string, Claims>;
   /** Whether the claims are listed one by one. */

@@ -3,9 +3,9 @@ import { termInYears } from '../../core/calendar.js';
 import { counted, formatCell } from '../../core/format.js';
 import { labelKey, quoted } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
-import { isInTerms } from '../factor-uses.js';
 import { allTerms, declaredPerils, inExpression } from '../model-parts.js';
 import type { Model } from '../model.js';
+import { leakingFactors } from './leakage.js';
 import { rowsWhere, total, totalsBy, type ModelData } from './model-data.js';
 
 export const dataWarnings = (model: Model, data: ModelData): string[] => [
@@ -82,35 +82,16 @@ function claimFreePeriods({ period, exposure, claims }: ModelData): string[] {
   });
 }
 
-const [LEAST_ROWS, NEARLY_ALL] = [30, 0.98];
-
-/** Whether a column has one value on the rows with no claims and on no others, as a cost or a count of claims has. */
-export function givesClaimsAway(values: ArrayLike<number>, hasClaims: Uint8Array): boolean {
-  const claimFree = values[hasClaims.indexOf(0)];
-  const [rows, matches] = [
-    [0, 0],
-    [0, 0],
-  ];
-  for (let row = 0; row < hasClaims.length; row++) {
-    rows[hasClaims[row]]++;
-    if (Object.is(values[row], claimFree) !== Boolean(hasClaims[row])) matches[hasClaims[row]]++;
-  }
-  return rows.every((count, at) => count >= LEAST_ROWS && matches[at] >= NEARLY_ALL * count);
-}
-
-function outcomesAsFactors(model: Model, { claims, factors, rowCount }: ModelData): string[] {
-  const hasClaims = new Uint8Array(rowCount);
-  for (const { rows } of claims.values()) for (const row of rows) hasClaims[row] = 1;
-  return [...factors]
-    .filter(
-      ([name, column]) =>
-        isInTerms(model, name) && givesClaimsAway('codes' in column ? column.codes : column, hasClaims),
-    )
-    .map(
-      ([name]) =>
-        `${name} tells which rows had claims, so it is probably not known when a risk is quoted. If so, remove it from \`factors\`.`,
-    );
-}
+const outcomesAsFactors = (model: Model, data: ModelData): string[] =>
+  leakingFactors(model, data).map(({ name, extent, leftOut }) => {
+    const finding =
+      extent === 'all'
+        ? `${name} tells which rows had claims, so it is probably not known when a risk is quoted.`
+        : `${name} nearly tells which rows had claims, so it may not be known when a risk is quoted.`;
+    return leftOut
+      ? `${finding} It is left out of the search. To rate on it, list the \`terms\`.`
+      : `${finding} If so, remove it from \`factors\`.`;
+  });
 
 function termsAsFactors(model: Model): string[] {
   const rated = new Set(allTerms(model).flatMap(({ factors }) => factors.map(labelKey)));

@@ -1,7 +1,6 @@
 import { stringify } from 'yaml';
 import { bookWarnings } from '../../book/check/warnings.js';
 import { compileBook } from '../../book/compile/book.js';
-import { sealBook } from '../../book/seal.js';
 import { partOf } from '../../core/progress.js';
 import { unlessEmpty } from '../../core/records.js';
 import type { Folder } from '../../tables/folder.js';
@@ -16,6 +15,7 @@ import { unstatedBaseWarnings } from '../shaping/fixed.js';
 import { lastBookOf } from '../shaping/last-book.js';
 import { rebalance } from '../shaping/rebalance.js';
 import { withCredibility } from '../tuning/tune.js';
+import { completeBook } from './complete-book.js';
 import { fitRates } from './fit-rates.js';
 import type { FitOptions, FitResult } from './fit-result.js';
 import { unusedFactorWarnings } from './unused-factors.js';
@@ -54,7 +54,7 @@ export async function fitBook(
     progress: partOf(progress, 0.5, 1),
     refit: (earlier) => fitRates({ model, data: earlier, folder }),
   });
-  const book = sealBook({
+  const book = await completeBook(model, data, {
     ...rates.book,
     pricing: unlessEmpty(loadings.pricing),
     provenance: {

@@ -37,7 +37,8 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
   const each = <Part extends keyof FittedPeril>(part: Part) =>
     perils.map(([name, peril]) => [name, peril[part]] as const);
 
-  const { name, description, currency, exposureUnit, costDate, referrals } = model;
+  const { name, description, currency, exposureUnit, costDate } = model;
+  const tables = data.tariffBook?.book.tariff?.tables;
   const part = partOfCost(model);
   const assumptions = Object.fromEntries(each('provenance').filter(([, studies]) => unlessEmpty(studies)));
   const content: BookContent = {
@@ -51,7 +52,9 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
       model.factors![each].control && !isReadOutsideTerms(model, each) ? unrated(factor) : factor,
     ),
     perils: Object.fromEntries(each('peril')),
-    referrals: part ? [...(referrals ?? []), { when: 'true', reason: NO_PRICE[part] }] : referrals,
+    // A derived factor may look one up.
+    tariff: tables && { tables },
+    referrals: part && [{ when: 'true', reason: NO_PRICE[part] }],
     provenance: {
       files: data.hashes,
       data: data.reconciliation,

@@ -33,7 +33,7 @@ export function termFit(term: TermDesign, outcome: TermOutcome): TermFit {
     levels: grid.levelsAt(entry),
     fitted: valueOf(outcome.fitted[entry]),
     selected: valueOf(outcome.selected[entry]),
-    standardError: outcome.estimates.standardErrors[entry],
+    standardError: (outcome.estimates.contrastErrors ?? outcome.estimates.standardErrors)[entry],
     exposure: tabled(exposure[entry]),
     claimCount: tabled(claimCount[entry]),
     pooled: outcome.fixed.has(entry) || term.isControl ? undefined : whyPooled(term, entry, outcome),

@@ -10,6 +10,7 @@ import { timelineOf } from '../backtest/periods.js';
 import { checkCurrency, compareBooks, compareTables } from '../comparison/compare.js';
 import { missingColumns } from '../data/book-columns.js';
 import { loadModelData } from '../data/load.js';
+import { policyFilter } from '../data/reading/prepare.js';
 import { fitBook } from '../fit/fit-book.js';
 import type { FitResult } from '../fit/fit-result.js';
 import type { Model } from '../model.js';
@@ -59,9 +60,12 @@ async function refresh(
     inForce,
     progress: partOf(progress, 0.4, 0.8),
   });
-  const missing = portfolio ? [] : await missingColumns(inForce, data);
+  const [ofOld, ofDraft] = portfolio
+    ? [[], []]
+    : await Promise.all([inForce, fit.book].map((book) => missingColumns(book, data)));
+  const missing = ofOld.length > 0 ? ofOld : ofDraft;
   const uncompared =
-    `Premiums are not compared: the book in force rates on ${listed(missing)}, which ${data.file} lacks. ` +
+    `Premiums are not compared: the ${missing === ofOld ? 'book in force' : "draft's tariff"} rates on ${listed(missing)}, which ${data.file} lacks. ` +
     "Name a file that has both books' columns in `refresh.portfolio`.";
   const comparison =
     missing.length > 0
@@ -70,6 +74,7 @@ async function refresh(
           inception,
           business: 'renewal',
           period: portfolio ? undefined : timelineOf(data).periods.at(-1)?.label,
+          filter: portfolio ? undefined : await policyFilter(model.policies, data.types),
           moves: wanted.dislocation?.map(({ beyond }) => beyond),
           progress: partOf(progress, 0.8, 1),
         });

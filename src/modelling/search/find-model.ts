@@ -5,14 +5,17 @@ import type { RateBook } from '../../book/schema/rate-book.js';
 import { named } from '../../core/records.js';
 import { sumOf } from '../../core/sum-of.js';
 import { completeColumns } from '../data/factor-columns.js';
+import { leakingFactors } from '../data/leakage.js';
 import { total, totalsBy, type ModelData } from '../data/model-data.js';
 import { isInTerms, isReadOutsideTerms, withFactors, withFactorsIn } from '../factor-uses.js';
 import { bookFactors, lastEdgesOf } from '../fit/book-factors.js';
 import { tariffTitle } from '../fit/exhibits.js';
 import { restatedRows, type FitTask } from '../fit/fit-peril.js';
 import {
+  allTerms,
   declaredPerils,
   inExpression,
+  mayBeBlank,
   modelFactors,
   perilSpec,
   termKey,
@@ -20,6 +23,7 @@ import {
 } from '../model-parts.js';
 import type { Model, ModelFactor } from '../model.js';
 import { bandWeights, coarseBands, fineEdges, mergedBands } from './bands.js';
+import { withFarValueReferrals } from './far-values.js';
 import { withOwnLevels } from './own-levels.js';
 import type { FoundModel } from './result.js';
 import { asPlainValue, derivedName, withoutGaps, withTerms } from './rewrite.js';
@@ -29,7 +33,10 @@ const COARSE_BANDS = 10;
 
 /** The model as it is to be fitted, and the data with the factors that it derives. */
 export async function findModel(task: FitTask): Promise<FoundModel & { data: ModelData }> {
-  const given = withFactorsIn(task.model, (name) => task.data.factors.has(name));
+  const given = withoutLeaks(
+    withFactorsIn(task.model, (name) => task.data.factors.has(name)),
+    task.data,
+  );
   const split = withOwnLevels(given, task.data);
   const data = split === given ? task.data : await withColumnsOf(split, task.data);
   const isOpen =
@@ -38,6 +45,18 @@ export async function findModel(task: FitTask): Promise<FoundModel & { data: Mod
   if (!isOpen) return { model: split, data, searches: [] };
   const found = await search({ ...task, model: split, data });
   return { ...found, data: await withColumnsOf(found.model, data) };
+}
+
+function withoutLeaks(model: Model, data: ModelData): Model {
+  if (!allTerms(model).some(({ isCandidate }) => isCandidate)) return model;
+  const leaks = leakingFactors(model, data).filter(({ leftOut }) => leftOut);
+  if (leaks.length === 0) return model;
+  const factors = modelFactors(model);
+  for (const { name } of leaks) {
+    const factor = factors.get(name)!;
+    factors.set(name, withoutGaps({ ...asPlainValue(factor), optional: mayBeBlank(factor) || undefined }));
+  }
+  return withFactors(model, factors);
 }
 
 export const withColumnsOf = async (model: Model, data: ModelData): Promise<ModelData> => ({
@@ -89,7 +108,7 @@ async function search(task: FitTask): Promise<FoundModel> {
     return own ? own.search.terms(merged) : terms;
   });
   return {
-    model: withFoundFactors(withBands(stated, edges), coarse),
+    model: withFarValueReferrals(withFoundFactors(withBands(stated, edges), coarse), automatic, data),
     searches: searches.map(({ peril, kind, search, seconds }) => ({
       peril,
       kind,

@@ -48,7 +48,7 @@ export function withOwnLevels(given: Model, data: ModelData): Model {
 }
 
 function splitFactor(model: Model, name: string, factor: ModelFactor, data: ModelData): ModelFactor[] {
-  const { ownLevel = [], label, expression, blank, control, ...rating } = factor;
+  const { ownLevel = [], label, expression, blank, control, per, min, max, judgement, ...rating } = factor;
   const values = data.factors.get(name) as Float64Array;
   const rows = rowsWhere(
     data.rowCount,
@@ -66,7 +66,7 @@ function splitFactor(model: Model, name: string, factor: ModelFactor, data: Mode
   const tests = ownLevel.map((value) => `${inExpression(name)} == ${value === 'blank' ? '""' : value}`);
   const optional = ownLevel.includes('blank') || undefined;
   return [
-    { kind: 'number' as const, label, expression, blank, optional },
+    { kind: 'number' as const, label, expression, blank, optional, per, min, max, judgement },
     {
       ...rating,
       ...(curve && { reference: standIn, range }),

@@ -2,7 +2,7 @@
 import { TARIFF_KINDS } from '../../book/schema/tariff.js';
 import { labelKey } from '../../core/label.js';
 import { unlessEmpty } from '../../core/records.js';
-import { perilSpec, SOLE_PERIL, type TariffSpec, type TermSpec } from '../model-parts.js';
+import { perilSpec, quotingKeys, SOLE_PERIL, type TariffSpec, type TermSpec } from '../model-parts.js';
 import type { Model, ModelFactor, ModelPeril } from '../model.js';
 
 /** The name of a factor that is derived from another. */
@@ -14,8 +14,15 @@ export function derivedName(model: Model, source: string, suffix: string): strin
 }
 
 /** A factor with no relativities, so that a risk may still give it. */
-export function asPlainValue({ label, expression, blank, bands, curve }: ModelFactor): ModelFactor {
-  return withoutGaps({ kind: (bands ?? curve) ? 'number' : 'text', label, expression, blank });
+export function asPlainValue(factor: ModelFactor): ModelFactor {
+  const { label, expression, blank, bands, curve } = factor;
+  return withoutGaps({
+    kind: (bands ?? curve) ? 'number' : 'text',
+    label,
+    expression,
+    blank,
+    ...quotingKeys(factor),
+  });
 }
 
 export const withoutGaps = <Keys extends object>(keys: Keys): Keys =>

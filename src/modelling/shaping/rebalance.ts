@@ -1,5 +1,5 @@
 import { compileBook } from '../../book/compile/book.js';
-import type { RateBook } from '../../book/schema/rate-book.js';
+import { hasCostModel, type RateBook } from '../../book/schema/rate-book.js';
 import { sealBook } from '../../book/seal.js';
 import { InputError } from '../../core/errors.js';
 import { counted, formatCell } from '../../core/format.js';
@@ -15,6 +15,7 @@ import { total, type ModelData } from '../data/model-data.js';
 import type { FitTask } from '../fit/fit-peril.js';
 import type { FitResult } from '../fit/fit-result.js';
 import { tabled } from '../fit/term-table.js';
+import { costModelOf } from '../tariff-book/cost-model.js';
 
 /** Where neither book has a cost date, no premium depends on the day. */
 const ANY_DAY = '2000-01-01';
@@ -23,9 +24,15 @@ const PATH = 'lastBook.change';
 /** Scales the claims cost, so that the latest period's renewal premium is the last book's plus `change`. */
 export async function rebalance(
   fit: FitResult,
-  { model, data, folder, last }: Required<Omit<FitTask, 'progress' | 'isFound'>>,
+  { model, data, folder, last: whole }: Required<Omit<FitTask, 'progress' | 'isFound'>>,
   change: number,
 ): Promise<FitResult> {
+  if (!hasCostModel(whole)) {
+    const message =
+      'The last book has a tariff and no cost model, so it has no technical premium to change from. Remove this key.';
+    throw new InputError({ path: PATH, message });
+  }
+  const last = costModelOf(whole);
   const missing = await missingColumns(last, data);
   if (missing.length > 0) {
     const message = `The last book rates on ${listed(missing)}, which ${data.file} lacks, so the change cannot be measured. Keep those columns in the file, or remove this key.`;
@@ -108,8 +115,8 @@ const scaled = (book: RateBook, scale: number): RateBook => ({
 async function technicalPremiums(book: RateBook, data: ModelData, policies: number[][], inception: string) {
   // Neither of these moves a technical premium, and a dated tax may not reach back to the cost date.
   const compiled = await compileBook({
-    ...book,
-    pricing: { ...book.pricing, tax: undefined },
+    ...costModelOf(book),
+    pricing: { ...book.pricing, tax: undefined, charges: undefined },
     referrals: [],
   });
   const itemAt = itemReader(data, book);

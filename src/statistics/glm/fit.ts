@@ -5,7 +5,7 @@ import { fitStatistics } from './fit-statistics.js';
 import { EMPTY, HELD, INTERCEPT, type PlacedTerm } from './layout.js';
 import { toMeans } from './link.js';
 import { combine } from './penalty.js';
-import type { GlmProblem } from './problem.js';
+import type { CodedVariable, GlmProblem } from './problem.js';
 import type { Coefficients, EntryStatus, GlmFit, TermFit } from './result.js';
 import { solve, type Solution } from './solver.js';
 import { System } from './system.js';
@@ -41,7 +41,10 @@ export function fitGlm(problem: GlmProblem, { start, cells = collapse(problem) }
     iterations: solution.iterations,
     intercept: combine(intercept, solution.coefficients),
     interceptStandardError: solution.escape ? null : standardError(intercept),
-    terms: system.layout.terms.map((term) => describeTerm(term, system, solution, standardError)),
+    terms: system.layout.terms.map((term) => {
+      const described = describeTerm(term, system, solution, standardError);
+      return { ...described, ...contrastsOf(term, described, system, information, dispersion) };
+    }),
     aliases: aliasedTerms(system.dependencies),
     ...statistics,
     cells,
@@ -84,4 +87,27 @@ function describeTerm(
     statuses,
     observed,
   };
+}
+
+/** A ridge leaves the level that all entries share in doubt, and a relativity to the base has none of that. */
+function contrastsOf(
+  { term, columns, values }: PlacedTerm,
+  { standardErrors }: TermFit,
+  { cells, layout }: System,
+  information: Cholesky,
+  dispersion: number | null,
+): Pick<TermFit, 'contrastErrors'> {
+  if (!term.penalty?.ridge || term.variables.length > 1 || values) return {};
+  const { base } = cells.variables[term.variables[0]] as CodedVariable;
+  const ofBase = standardErrors[base];
+  if (ofBase === null || dispersion === null) return {};
+  const unit = new Float64Array(layout.columnCount);
+  unit[columns[base]] = 1;
+  const covariances = information.solve(unit);
+  const contrastErrors = standardErrors.map((own, entry) =>
+    own === null || columns[entry] === columns[base]
+      ? null
+      : Math.sqrt(Math.max(0, own ** 2 + ofBase ** 2 - 2 * dispersion * covariances[columns[entry]])),
+  );
+  return { contrastErrors };
 }

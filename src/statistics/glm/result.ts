@@ -20,6 +20,8 @@ export interface TermFit {
   coefficients: number[];
   /** Null unless the entry is estimated and the dispersion is known. */
   standardErrors: (number | null)[];
+  /** Of a one-way term with a ridge, which holds no base: those of each entry less the base. */
+  contrastErrors?: (number | null)[];
   statuses: EntryStatus[];
   /** Whether any row falls in the entry. A prediction for one without rests on no data of its own. */
   observed: boolean[];

@@ -100,6 +100,27 @@ export async function prepareTable(
   };
 }
 
+/** A `where` for a file that is read in batches. */
+export interface RowFilter {
+  requests: ColumnRequest[];
+  apply(table: Table): Table;
+}
+
+/** `types` are those that `prepareTable` settled on. */
+export async function policyFilter(
+  source: PolicySource,
+  types: Prepared['types'],
+): Promise<RowFilter | undefined> {
+  if (source.where === undefined) return undefined;
+  const where = await compiledAt(source.where, 'policies.where');
+  const derived = await DerivedColumns.of({ ...source, types }, 'policies');
+  return {
+    requests: derived.inputRequests(where.variables),
+    apply: (table) =>
+      atRows(table, rowsWhere(table.rowCount, rowTest(table, table, derived, where, 'policies'))),
+  };
+}
+
 const TEXT_FUNCTION = /\b(?:left|contains|startsWith)\s*\(\s*[`[]?([^,`\]]+)/gi;
 
 /** As the model states; or else as it reads the column elsewhere; or else by what the first rows hold. */
