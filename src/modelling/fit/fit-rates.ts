@@ -4,6 +4,7 @@ import { partOf } from '../../core/progress.js';
 import { mapValues, unlessEmpty } from '../../core/records.js';
 import { timelineOf } from '../backtest/periods.js';
 import { layoutOf } from '../data/book-columns.js';
+import { driftWarnings } from '../diagnostics/drift.js';
 import { isReadOutsideTerms } from '../factor-uses.js';
 import { partOfCost, perilSpec } from '../model-parts.js';
 import { bookFactors } from './book-factors.js';
@@ -70,6 +71,7 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
     warnings: [
       ...(part ? [`${NO_PRICE[part]} Every quote will refer.`] : []),
       ...new Set(perils.flatMap(([, peril]) => peril.warnings)),
+      ...perils.flatMap(([peril, { detail }]) => driftWarnings(model, peril, detail)),
     ],
     details: new Map(each('detail')),
   };

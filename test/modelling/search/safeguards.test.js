@@ -78,3 +78,21 @@ it('prices on a stated exposure curve, and keeps the levels of the factor that c
   }
   expect(result.warnings.join()).not.toContain('No price depends');
 });
+
+it('warns where a long history has a trend that the model leaves out', async () => {
+  const counts = Array.from({ length: 10 }, (_, at) => 2 ** at);
+  const history = csv(
+    'Year,Years,Claims,Cost',
+    counts.map((count, at) => `${2010 + at},1000,${count},${100 * count}`),
+  );
+  const warningsOf = async (keys) =>
+    (await fit({ policies: { period: 'Year' }, ...keys }, history)).warnings.join();
+  // The last year has 512 claims, and the average one 102.3: five times as many.
+  expect(await warningsOf()).toMatch(
+    /frequency has risen over the periods, and is now 40\d\.\d+% above the book/,
+  );
+  expect(await warningsOf()).not.toContain('severity has');
+  expect(await warningsOf({ costDate: '2020-01-01', trend: { frequency: 0 } })).not.toContain(
+    'over the periods',
+  );
+});
