@@ -55,6 +55,6 @@ it('finds the place that coordinates belong to, and otherwise bands them', async
   expect((await draft(policies)).model.factors).toEqual({
     Town: { coordinates: { latitude: 'Lat', longitude: 'Long' }, unknown: 'refer' },
   });
-  const { model } = await draft(policies.map(({ Town, ...row }) => row));
+  const { model } = await draft(policies.map(({ Lat, Long, Claims }) => ({ Lat, Long, Claims })));
   expect(model.factors).toEqual({ Lat: { bands: 'auto' }, Long: { bands: 'auto' } });
 });

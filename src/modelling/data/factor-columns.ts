@@ -51,13 +51,11 @@ export async function completeColumns(
     const refusal = (message: string) =>
       new InputError(modelFault(model, ['factors', name, 'expression'], message));
     if (waiting.includes(name)) throw refusal(`It depends on itself: ${[...waiting, name].join(' → ')}.`);
-    const { variables, evaluate } = await compileExpression(factor.expression!, options).catch(
-      (error: unknown) => {
-        throw error instanceof InputError ? refusal(error.message) : error;
-      },
-    );
+    const expression = await compileExpression(factor.expression!, options).catch((error: unknown) => {
+      throw error instanceof InputError ? refusal(error.message) : error;
+    });
     const inputs = new Map<string, FactorColumn>();
-    for (const variable of variables) {
+    for (const variable of expression.variables) {
       if (!factors.has(variable)) {
         throw refusal(
           `${quoted(variable)} is not under \`factors\`. If it is a column, add it there with \`kind: number\` ` +
@@ -66,7 +64,7 @@ export async function completeColumns(
       }
       inputs.set(variable, await columnOf(variable, [...waiting, name]));
     }
-    const column = derived(name, factor, inputs, evaluate, data);
+    const column = derived(name, factor, inputs, (scope) => expression.evaluate(scope), data);
     columns.set(name, column);
     return column;
   }
