@@ -3,7 +3,7 @@
 import { parse, stringify } from 'yaml';
 import type { RateBook } from '../book/schema/rate-book.js';
 import { TARIFF_KINDS } from '../book/schema/tariff.js';
-import { mapValues } from '../core/records.js';
+import { mapValues, unlessEmpty } from '../core/records.js';
 import { namesStudy } from '../modelling/loadings/model-pricing.js';
 import type { Model, ModelPeril } from '../modelling/model.js';
 import type { BoundTables } from './bound-tables.js';
@@ -68,9 +68,7 @@ function perilModel(model: Model, book: RateBook, name: string, tariffs: Tariffs
     development: peril.development && { asAt, counts, amounts, attritional },
     trend: peril.trend,
     curve: namesStudy(curve) ? (peril.curve ?? 'fit') : curve,
-    large: mapValues<unknown, unknown>(large, (value, key) =>
-      namesStudy(value) ? peril.large?.[key as 'loadTable'] : value,
-    ),
+    large: unlessEmpty(mapValues<unknown, unknown>(large, (value, key) => (namesStudy(value) ? peril.large?.[key as 'loadTable'] : value))),
     credibility: peril.credibility,
   };
 }

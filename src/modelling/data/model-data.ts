@@ -1,3 +1,4 @@
+import type { CompiledBook } from '../../book/compile/book.js';
 import type { ColumnType } from '../../book/schema/assumptions.js';
 import type { LabelColumn } from '../../tables/table.js';
 
@@ -45,6 +46,8 @@ export interface ModelData {
   factors: Map<string, FactorColumn>;
   /** By factor and `levelKey`. A map says nothing of claims, so a subset keeps it whole. */
   places: Map<string, Map<string, Place>>;
+  /** The book whose tariff the model takes. */
+  tariffBook?: CompiledBook;
   /** By peril. */
   claims: Map<string, Claims>;
   /** Whether the claims are listed one by one. */
@@ -89,7 +92,7 @@ export function total(values: Float64Array): number {
 /** The total of `values` for each code. */
 export function totalsBy(codes: ArrayLike<number>, codeCount: number, values: Float64Array): Float64Array {
   const totals = new Float64Array(codeCount);
-  for (let row = 0; row < values.length; row++) totals[codes[row]] += values[row];
+  for (let row = 0; row < values.length; row++) if (values[row] !== 0) totals[codes[row]] += values[row];
   return totals;
 }
 

@@ -1,5 +1,6 @@
 // The search for one model's tables: its frequency, its severity or its pure premium.
 import type { Factor } from '../../book/schema/rate-book.js';
+import { atRows } from '../../statistics/glm/cells.js';
 import { termRows } from '../../statistics/glm/terms.js';
 import { chainLinks, tableLinks } from '../../statistics/neighbours.js';
 import { fitByReml } from '../../statistics/reml/fit.js';
@@ -152,7 +153,8 @@ export class TableSearch {
         const sizes = term.factors.map((name) => levels.get(name)!.levels.length);
         return Math.min(...sizes) > 1 && sizes[0] * sizes[1] <= MOST_CELLS;
       });
-    const { terms, rejected } = this.bestOf(tried, factors, levels);
+    const sources = new Map([...coarse].map(([source, { name }]) => [name, source]));
+    const { terms, rejected } = this.bestOf(tried, factors, levels, sources);
     this.fit = {
       ...this.fit,
       terms: [...this.fit.terms, ...terms],
@@ -161,15 +163,18 @@ export class TableSearch {
   }
 
   /** Coarse bands split no cell of the fine ones, so the tables are tried on the cells that there are. */
-  private bestOf(tables: TermSpec[], factors: Map<string, Factor>, levels: Map<string, LabelColumn>) {
+  private bestOf(
+    tables: TermSpec[],
+    factors: Map<string, Factor>,
+    levels: Map<string, LabelColumn>,
+    sources: Map<string, string>,
+  ) {
     const { data, perClaim } = this.problem;
-    const { cellOfRow, count } = data.cells;
+    const { firstRows } = data.cells;
     const names = [...new Set(tables.flatMap((table) => table.factors))];
     const variables = names.map((name) => {
       const byRow = atObservations(this.observations, levels.get(name)!.codes);
-      const codes = new Int32Array(count);
-      for (let row = 0; row < byRow.length; row++) codes[cellOfRow[row]] = byRow[row];
-      return { codes, levelCount: levels.get(name)!.levels.length, base: 0 };
+      return atRows({ codes: byRow, levelCount: levels.get(name)!.levels.length, base: 0 }, firstRows);
     });
     const candidates = tables.map((label): Candidate<TermSpec> => {
       const indexes = label.factors.map((name) => names.indexOf(name));
@@ -188,9 +193,22 @@ export class TableSearch {
         ordered,
         label,
         leastGain,
+        leastDispersion: this.dispersionOfFactors(label.factors.map((name) => sources.get(name) ?? name)),
       };
     });
     return bestTables({ ...data, cells: { ...data.cells, variables } }, this.fit, candidates, MOST_PAIRS);
+  }
+
+  /**
+   * The greatest of a two-way table's factors, where there are accounts. The table's own is an average over
+   * its cells, and hides that a few large accounts decide the cells that matter.
+   */
+  private dispersionOfFactors(factors: string[]): number {
+    if (!this.problem.data.dispersion.hasClusters) return 0;
+    const margins = [...this.fit.terms, ...this.fit.rejected].filter(
+      ({ label }) => label.factors.length === 1 && factors.includes(label.factors[0]),
+    );
+    return Math.max(0, ...margins.map(({ dispersion }) => dispersion));
   }
 
   /** The one-way table of a factor in fine bands, if it was kept. */
