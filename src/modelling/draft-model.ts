@@ -157,7 +157,7 @@ function coverOf(columns: Column[]): string | undefined {
     return undefined;
   // Some systems write the day after the last.
   const countOf = (days: number) => spans.filter((each) => each === days).length;
-  const days = `days(${inExpression(start.name)}, ${inExpression(end.name)})`;
+  const days = `daysBetween(${inExpression(start.name)}, ${inExpression(end.name)})`;
   return countOf(365) > countOf(364) ? `${days} / 365` : `(${days} + 1) / 365`;
 }
 

@@ -51,7 +51,7 @@ test('monitor loads a listing, finds the drift, and gives a refresh its data', a
 
   const refreshed = run('refresh', 'bound/model.yaml', '--book', 'book', '--out', 'draft', '--json').json;
   // From 0.1 + 0.2 to 0.1 + 0.3.
-  expect(refreshed.comparison.total.change).toBeCloseTo(1 / 3, 3);
+  expect(refreshed.comparison.change).toBeCloseTo(1 / 3, 3);
 
   expect(run('monitor', 'claims.csv', '--db', 'quotes.db')).toMatchObject({
     status: 2,

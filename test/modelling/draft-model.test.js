@@ -27,8 +27,8 @@ it('leaves out columns that give away the claims in another file', async () => {
 });
 
 it.each([
-  ['2023-12-31', '(days(Start, End) + 1) / 365'],
-  ['2024-01-01', 'days(Start, End) / 365'],
+  ['2023-12-31', '(daysBetween(Start, End) + 1) / 365'],
+  ['2024-01-01', 'daysBetween(Start, End) / 365'],
 ])('works exposure out from dates, where a year ends on %s', async (last, Years) => {
   const policies = rows(9, (at) => ({ Start: '2023-01-01', End: at ? last : '2023-03-31', Claims: at % 2 }));
   expect((await draft(policies)).model.policies).toMatchObject({ derive: { Years }, exposure: 'Years' });

@@ -93,14 +93,6 @@ function dayOf(value: Value): number {
 const between = (count: (from: number, to: number) => number) =>
   binary((from, to) => count(dayOf(from), dayOf(to)));
 
-/** A spreadsheet's DAYS takes the later date first, and that must not pass as a negative number. */
-function daysInOrder(from: number, to: number): number {
-  if (to >= from) return to - from;
-  throw new InputError(
-    `days takes the earlier date first, and ${isoDate(from)} is after ${isoDate(to)}. For a count that may be negative, write daysBetween.`,
-  );
-}
-
 /** By mathjs's names for them. */
 export const OPERATORS = new Map<string, Operation>([
   [
@@ -227,7 +219,7 @@ export const FUNCTIONS = new Map<string, Operation>([
           Number(isoDate(dayOf(date(scope))).slice(0, 4)),
     },
   ],
-  ['days', between(daysInOrder)],
+
   ['daysBetween', between((from, to) => to - from)],
   ['monthsBetween', between(wholeMonths)],
   ['yearsBetween', between((from, to) => Math.trunc(wholeMonths(from, to) / 12) + 0)],

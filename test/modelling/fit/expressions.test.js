@@ -26,12 +26,12 @@ describe('dates', () => {
   const withYears = (Years) => fit({ policies: { derive: { Years }, dateOrder: 'dmy' } }, policies);
 
   it('give exposure', async () => {
-    const { book } = await withYears('(days(From, To) + 1) / 365');
+    const { book } = await withYears('(daysBetween(From, To) + 1) / 365');
     expect(book.perils.all.frequency.base).toBeCloseTo(3 / ((365 + 73) / 365), 10);
   });
 
   it("are refused in a spreadsheet's order", () =>
-    expect(withYears('days(To, From) / 365')).rejects.toThrow(/earlier date first/));
+    expect(withYears('daysBetween(To, From) / 365')).rejects.toThrow(/negative|below|0 or more/i));
 
   it('are read from text by a derived factor and by a step', async () => {
     const book = sealBook({
@@ -40,7 +40,9 @@ describe('dates', () => {
       perils: {},
       factors: { Built: { kind: 'text' }, Year: { kind: 'number', expression: 'year(Built)' } },
       tariff: {
-        steps: [{ id: 'all', per: 'item', value: 'Year + days(Built, inception) + days', charge: 'premium' }],
+        steps: [
+          { id: 'all', per: 'item', value: 'Year + daysBetween(Built, inception) + days', charge: 'premium' },
+        ],
       },
     });
     const { premium } = price(await compileBook(book), {

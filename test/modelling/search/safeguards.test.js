@@ -77,6 +77,9 @@ it('prices on a stated exposure curve, and keeps the levels of the factor that c
     expect(await cost({ limit: 200000 })).toBeCloseTo(5000 * below(c, 0.2), 1);
   }
   expect(result.warnings.join()).not.toContain('No price depends');
+  // Each use has half of the cost of 1,000,000.
+  const [first] = result.claimSizes.all.layers;
+  expect(first.expected).toBeCloseTo(500_000 * (below(2, first.to / 1e6) + below(4, first.to / 1e6)), 0);
 });
 
 it('warns where a long history has a trend that the model leaves out', async () => {

@@ -1,6 +1,10 @@
 import type { CompiledBook, CompiledPeril } from '../../../book/compile/book.js';
+import { StatedSizes } from '../../../book/compile/stated-sizes.js';
+import { levelsOf } from '../../../book/schema/levels.js';
+import { ratioOr } from '../../../core/ratio-of.js';
 import { catastropheLoad, largeLoad } from '../../../pricing/exposure/loads.js';
-import { sizeMixOf } from '../../../pricing/exposure/size-mix.js';
+import { costOf, sizeMixOf } from '../../../pricing/exposure/size-mix.js';
+import type { SizeClass } from '../../../pricing/exposure/totals.js';
 import type { PerilDetail } from '../../fit/fit-result.js';
 import { groupingsOf } from './groups.js';
 import { layerShares, layersOf, type Layers } from './layers.js';
@@ -19,6 +23,34 @@ function onOneCurve(peril: CompiledPeril, layers: Layers, { expectedCost }: Peri
   };
 }
 
+/** With a stated curve, each row's cost is shared out by its own curve and maximum loss. */
+function onStatedCurves(
+  peril: CompiledPeril,
+  sizes: StatedSizes,
+  { edges, firstLarge }: Layers,
+  { data, levels, expectedCost }: PerilDetail,
+) {
+  const maximums = peril.maximumLoss && (data.factors.get(peril.maximumLoss.name) as Float64Array);
+  const by = sizes.byLevel.at(0);
+  const column = by && levels.get(by.name)!;
+  const codes = column?.levels.map((level) => levelsOf(by!.definition)!.indexOf(level));
+  const known = new Map<string, number[]>();
+  const shares = Array.from(expectedCost, (_, row) => {
+    const [sizeKey, maximumLoss] = [
+      `${column ? codes![column.codes[row]] : 0},`,
+      maximums?.[row] ?? Infinity,
+    ];
+    const key = sizeKey + maximumLoss;
+    if (known.has(key)) return known.get(key)!;
+    const item = { values: [], sizeKey, maximumLoss, count: 1, cost: 1 } as Partial<SizeClass> as SizeClass;
+    const { standard } = sizeMixOf(peril, new Map([[key, item]]), 1);
+    const capped = costOf(standard, -Infinity, edges[firstLarge]);
+    const own = edges.slice(1).map((high, layer) => ratioOr(costOf(standard, edges[layer], high), capped, 0));
+    return known.set(key, own).get(key)!;
+  });
+  return (layer: number) => expectedCost.map((cost, row) => cost * shares[row][layer]);
+}
+
 /** The rows that a peril was fitted on, layer by layer. */
 export function fittedCosts({ book }: CompiledBook, peril: CompiledPeril, detail: PerilDetail): LayeredCosts {
   const { data, claims, levels, expectedIn } = detail;
@@ -30,7 +62,9 @@ export function fittedCosts({ book }: CompiledBook, peril: CompiledPeril, detail
     actual: edges.slice(1).map((high, layer) => detail.actualIn(edges[layer], high)),
     expectedIn: expectedIn
       ? expectedIn(edges.slice(1).map((to, layer) => ({ from: edges[layer], to })))
-      : onOneCurve(peril, layers, detail),
+      : peril.sizes instanceof StatedSizes
+        ? onStatedCurves(peril, peril.sizes, layers, detail)
+        : onOneCurve(peril, layers, detail),
     groupings: groupingsOf(book, peril.name, data, claims.rows, (factor) => levels.get(factor)!),
   };
 }
