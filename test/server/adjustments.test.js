@@ -228,6 +228,32 @@ test("a fit's intervals stay beside a relativity through adjustments", async () 
   });
 });
 
+test('a version that was uploaded gains the intervals of a fit that gives it again', async () => {
+  const { local: first } = await openService(newSqlite(), { books: [] });
+  const params = await run(first, 'fit', vanModel());
+  const { content } = await first.get('getBook', { params });
+  const { local } = await openService(newSqlite(), { books: [content] });
+  const areaB = async () => (await local.get('bookFigures', { params })).items[0].figures[1];
+  expect((await areaB()).interval).toBeUndefined();
+  await run(local, 'fit', vanModel());
+  expect((await areaB()).interval).toHaveLength(2);
+});
+
+test('the approver is told when a version drops an adjustment that is in force', async () => {
+  const { local } = await openService(newSqlite());
+  const params = await local.get('adjustBook', {
+    params: await inForce(local),
+    body: { changes, reason: 'More thefts.' },
+  });
+  await local.get('approveBook', { params });
+  await local.get('publishBook', { params, body: { effective: '2027-01-01' } });
+  const warningsOf = async (draft) => (await local.get('reviewBook', { params: draft })).warnings;
+  const other = await local.get('createBook', { body: { content: vans({ severity: 4400 }) } });
+  expect(await warningsOf(other)).toEqual([expect.stringMatching(/does not carry.*More thefts/)]);
+  const further = { changes: [{ figure: AREA_B, value: 1.9 }], reason: 'And more.' };
+  expect(await warningsOf(await local.get('adjustBook', { params, body: further }))).toEqual([]);
+});
+
 test("the model's gates are run on bound business, and an adjustment does not hide one that its refresh failed", async () => {
   const { local } = await openService(newSqlite());
   await local.policy(inB());

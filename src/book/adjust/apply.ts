@@ -1,5 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { InputError, type Fault } from '../../core/errors.js';
+import { percent } from '../../core/format.js';
 import { quoted } from '../../core/label.js';
 import { LIMITS } from '../../core/limits.js';
 import { fits } from '../../core/schema/json-schema.js';
@@ -102,7 +103,10 @@ export function adjustBook(
 function inTermsOf(edits: Edit[], fault: Fault): Fault {
   const edit = edits.find(({ figure }) => figure.id === pointerTo(pathFrom(fault.path)));
   if (!edit) return fault;
-  const given =
-    edit.figure.format === 'percent' ? ` is ${Number((100 * Number(edit.value)).toPrecision(12))}%` : '';
-  return { message: `${nameOf(edit)}${given}: ${fault.message}` };
+  // The schema's own words would ask for a fraction, where the screen takes a percentage.
+  if (edit.figure.format !== 'percent' || !fault.message.startsWith('Expected'))
+    return { message: `${nameOf(edit)}: ${fault.message}` };
+  return {
+    message: `${nameOf(edit)} cannot be ${percent(Number(edit.value))}. Give a share within its range.`,
+  };
 }

@@ -1,6 +1,9 @@
 // All that an approver needs of a version, or that an actuary needs of changes not yet saved.
+import { isDeepStrictEqual } from 'node:util';
 import { adjustmentsOf, likelyMistakes } from '../../book/adjust/apply.js';
-import type { Change } from '../../book/adjust/schema.js';
+import type { Adjustment, Change } from '../../book/adjust/schema.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { quoted } from '../../core/label.js';
 import type { GateResult } from '../../modelling/refresh/result.js';
 import type { Gates } from '../../modelling/refresh/spec.js';
 import { readStoredBook, type VersionName } from '../../store/books.js';
@@ -51,6 +54,16 @@ function unmeasured({ holdout, quotes, change, dislocation }: Gates, hasPolicies
   ].filter((note) => typeof note === 'string');
 }
 
+/** A fit starts from the model, and so undoes what was adjusted by hand. */
+function droppedAdjustments(old: RateBook | undefined, history: Adjustment[]): string[] {
+  return (old ? adjustmentsOf(old) : [])
+    .filter((made) => !history.some((kept) => isDeepStrictEqual(kept, made)))
+    .map(
+      ({ by, on, reason }) =>
+        `This version does not carry the adjustment that ${by} made on ${on}: ${quoted(reason)}.`,
+    );
+}
+
 export async function reviewOf(context: Context, which: VersionName, asked: Asked): Promise<Review> {
   const { service } = context;
   const { db, bookCache } = service;
@@ -81,6 +94,7 @@ export async function reviewOf(context: Context, which: VersionName, asked: Aske
   const since = history.findLastIndex(({ from }) => from === against);
   const adjustments = against === which.version ? [] : history.slice(Math.max(0, since));
   const earlier = [
+    ...droppedAdjustments(old, history),
     ...adjustments.flatMap((each) => likelyMistakes(each.changes)),
     ...(await Promise.all(drafts.map((draft) => fitWarningsOf(db, draft)))).flat(),
   ];

@@ -29,7 +29,7 @@ function lineOf(document: Text, { place = '' }: Fault) {
 export default function ModelEditor({ text, onChange, faults, columns }: Props) {
   const holder = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
-  const schema = useGet('GET /v1/models/schema').value as Keywords | undefined;
+  const schema: Keywords | undefined = useGet('GET /v1/models/schema').value;
   const latest = useRef({ text, onChange, schema, columns });
   useEffect(() => void (latest.current = { text, onChange, schema, columns }));
 

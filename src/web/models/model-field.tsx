@@ -24,7 +24,7 @@ function readEdges(text: string): Parsed<number[]> {
 const FORMATS = {
   text: {
     read: (text) => ({ value: text.trim() }),
-    show: (value) => (typeof value === 'object' ? undefined : String(value as string)),
+    show: (value) => (typeof value === 'number' || typeof value === 'boolean' ? String(value) : undefined),
   },
   amount: { read: readNumber, show: (value) => (typeof value === 'number' ? String(value) : undefined) },
   percent: {

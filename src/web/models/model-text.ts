@@ -1,8 +1,21 @@
 // The model file's text is the only state of the screen. A control reads it, and changes one key in place,
 // so that comments and keys that no control knows are kept.
-import { isCollection, parseDocument, type Document } from 'yaml';
+import { isCollection, parseDocument, visit, type Document, type ScalarTag } from 'yaml';
 
 export type Path = string[];
+
+/** A number as it was typed. The level 007 must not come back as 7, which is another level. */
+class Spelling {
+  constructor(readonly text: string) {}
+}
+
+const AS_TYPED: ScalarTag = {
+  tag: '!spelling',
+  default: true,
+  identify: (value) => value instanceof Spelling,
+  resolve: (text) => text,
+  stringify: ({ value }) => (value as Spelling).text,
+};
 
 /** Anything may have been typed, so a value is checked where it is read. */
 export class ModelText {
@@ -10,7 +23,13 @@ export class ModelText {
   #value: unknown;
 
   constructor(text: string) {
-    this.#document = parseDocument(text);
+    this.#document = parseDocument(text, { customTags: [AS_TYPED] });
+    // A key is text to Ratebook, however much it looks like a number.
+    visit(this.#document, {
+      Scalar(place, node) {
+        if (place === 'key' && typeof node.value !== 'string') node.value = node.source;
+      },
+    });
     try {
       this.#value = this.#document.errors.length > 0 ? undefined : this.#document.toJS();
     } catch {
@@ -73,7 +92,14 @@ export class ModelText {
   }
 
   toString(): string {
-    return this.#document.toString({ lineWidth: 0 });
+    const document = this.#document.clone();
+    visit(document, {
+      Scalar(_, node) {
+        if (typeof node.value === 'number' && node.source !== undefined)
+          node.value = new Spelling(node.source);
+      },
+    });
+    return document.toString({ lineWidth: 0 });
   }
 }
 

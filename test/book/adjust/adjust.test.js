@@ -118,7 +118,7 @@ test('a peril may have any name', () => {
 test.each([
   [{ B: 0 }, 'Frequency: Area, B is 0. Give a number above 0.'],
   [{ B: '1.8' }, 'Frequency: Area, B needs a number.'],
-  [{ Commission: 1.5 }, 'Loadings, Commission is 150%'],
+  [{ Commission: 1.5 }, 'Loadings, Commission cannot be 150.00%'],
   [{ Expenses: 0.95 }, 'leave nothing for claims'],
 ])('refuses %j', (values, message) => {
   expect(() => adjusted(sealBook(vans()), values)).toThrow(message);

@@ -112,6 +112,15 @@ test('comments and other keys are kept, and an alias is not changed at its sourc
   );
 });
 
+test('a code that looks like a number keeps its spelling when another key is changed', () => {
+  const model = new ModelText('factors:\n  Class: { levels: [ 007, 1.10, 1e3 ] }\n  042: {}\ncap: 010\n');
+  model.set(['cap'], 5);
+  model.set(['factors', '042', 'base'], '01');
+  expect(String(model)).toBe(
+    'factors:\n  Class: { levels: [ 007, 1.10, 1e3 ] }\n  "042": { base: "01" }\ncap: 5\n',
+  );
+});
+
 test.each([
   ['name: a\n|\ncurrency: GBP', 'pricing: ', 'name: '],
   ['pricing:\n  profit: 0.1\n  |\n', 'commission: ', 'profit: '],
