@@ -38,11 +38,12 @@ function withValueAt(target: unknown, source: unknown, [key, ...rest]: string[])
 export const withoutJudgement = (risk: Risk, { path }: PlacedJudgement): Risk =>
   withValueAt(risk, undefined, path) as Risk;
 
-const isOfOneClaim = ({ path }: PlacedJudgement) => path.includes('claims') || path.includes('largeClaims');
+const isOfOneEntry = ({ path }: PlacedJudgement) =>
+  ['claims', 'largeClaims', 'periods'].some((list) => path.includes(list));
 
-/** One risk's facts under another's judgements. The marks on single claims stay with their claims. */
+/** One risk's facts under another's judgements. The marks on single claims and periods stay with them. */
 export const withJudgementsOf = (source: Risk, risk: Risk): Risk =>
-  JUDGEMENTS.filter((each) => !isOfOneClaim(each)).reduce(
+  JUDGEMENTS.filter((each) => !isOfOneEntry(each)).reduce(
     (changed, { path }) => withValueAt(changed, source, path) as Risk,
     risk,
   );
@@ -62,6 +63,31 @@ export function withNeutralFactors(book: RateBook, risk: Risk): Risk | undefined
     factors: withoutNames(risk.factors, judged),
     overrides: withoutNames(risk.overrides, judged),
   };
+}
+
+/** The risk with those factors as `source` has them: on the same item, or else on any if all its items agree. */
+export function withJudgedFactorsOf(book: RateBook, source: Risk, risk: Risk): Risk {
+  const neutral = withNeutralFactors(book, risk);
+  if (!neutral || judgedValues(book, source) === judgedValues(book, risk)) return risk;
+  const names = new Set(Object.keys(judgedFactors(book)).map(labelKey));
+  const judgedOn = ({ factors, overrides }: Risk, item: Item) =>
+    Object.fromEntries(
+      Object.entries({ ...withShared(item, factors ?? {}).factors, ...overrides }).filter(([name]) =>
+        names.has(labelKey(name)),
+      ),
+    );
+  const byId = new Map(
+    source.items.flatMap((item) => (item.id === undefined ? [] : [[String(item.id), item] as const])),
+  );
+  const usual = judgedValues(book, source).includes('\n') ? undefined : source.items[0];
+  const items = neutral.items.map((item, at) => {
+    const like = byId.get(String(item.id)) ?? usual;
+    return {
+      ...item,
+      factors: { ...item.factors, ...(like ? judgedOn(source, like) : judgedOn(risk, risk.items[at])) },
+    };
+  });
+  return { ...neutral, items };
 }
 
 /** Equal for risks whose items have the same sets of values of those factors, however many there are of each. */
