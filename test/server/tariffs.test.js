@@ -97,6 +97,11 @@ onEachDatabase((newDatabase) => {
   });
 });
 
+test('an uploaded book that says it is simulated is marked so', async () => {
+  const { local } = await openService(newSqlite(), { books: [vans({ simulated: true })] });
+  expect((await local.get('bookInForce', { params: { name: 'vans' } })).example).toBe('simulated');
+});
+
 test('each of many failing examples is reported as failing', async () => {
   const { local } = await openService(newSqlite(), { books: [] });
   const content = shops({ examples: Array(25).fill(bakery(1)) });

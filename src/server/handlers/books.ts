@@ -68,7 +68,9 @@ async function detail({ db, bookCache }: Service, which: VersionName): Promise<B
   const files = [...bookToFiles(content)].map(([name, text]) => ({ name, size: Buffer.byteLength(text) }));
   const version = await readVersion(db, which);
   const warnings = [...(await failedGates(db, version)), ...bookWarnings(compiled)];
-  const example = exampleKind(version, await listVersions(db, { name: which.name }));
+  const example = content.simulated
+    ? 'simulated'
+    : exampleKind(version, await listVersions(db, { name: which.name }));
   return { ...version, example, content, files, warnings };
 }
 
