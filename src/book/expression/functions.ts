@@ -219,6 +219,7 @@ export const FUNCTIONS = new Map<string, Operation>([
           Number(isoDate(dayOf(date(scope))).slice(0, 4)),
     },
   ],
+
   ['daysBetween', between((from, to) => to - from)],
   ['monthsBetween', between(wholeMonths)],
   ['yearsBetween', between((from, to) => Math.trunc(wholeMonths(from, to) / 12) + 0)],

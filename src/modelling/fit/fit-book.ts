@@ -2,7 +2,6 @@ import { stringify } from 'yaml';
 import { bookWarnings } from '../../book/check/warnings.js';
 import { compileBook } from '../../book/compile/book.js';
 import { withIntake } from '../../book/schema/intake.js';
-import { sealBook } from '../../book/seal.js';
 import { partOf } from '../../core/progress.js';
 import { unlessEmpty } from '../../core/records.js';
 import type { Folder } from '../../tables/folder.js';
@@ -17,6 +16,7 @@ import { unstatedBaseWarnings } from '../shaping/fixed.js';
 import { lastBookOf } from '../shaping/last-book.js';
 import { rebalance } from '../shaping/rebalance.js';
 import { withCredibility } from '../tuning/tune.js';
+import { completeBook } from './complete-book.js';
 import { fitRates } from './fit-rates.js';
 import type { FitOptions, FitResult } from './fit-result.js';
 import { unusedFactorWarnings } from './unused-factors.js';
@@ -55,7 +55,7 @@ export async function fitBook(
     progress: partOf(progress, 0.5, 1),
     refit: (earlier) => fitRates({ model, data: earlier, folder }),
   });
-  const book = sealBook({
+  const book = await completeBook(model, data, {
     ...withIntake(rates.book, model.intake),
     quotation: model.quotation,
     pricing: unlessEmpty(loadings.pricing),

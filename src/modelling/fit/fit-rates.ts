@@ -4,6 +4,7 @@ import { partOf } from '../../core/progress.js';
 import { mapValues, unlessEmpty } from '../../core/records.js';
 import { timelineOf } from '../backtest/periods.js';
 import { layoutOf } from '../data/book-columns.js';
+import { driftWarnings } from '../diagnostics/drift.js';
 import { isReadOutsideTerms } from '../factor-uses.js';
 import { partOfCost, perilSpec } from '../model-parts.js';
 import { bookFactors } from './book-factors.js';
@@ -37,13 +38,15 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
   const each = <Part extends keyof FittedPeril>(part: Part) =>
     perils.map(([name, peril]) => [name, peril[part]] as const);
 
-  const { name, description, currency, exposureUnit, costDate, referrals } = model;
+  const { name, description, simulated, currency, exposureUnit, costDate } = model;
+  const tables = data.tariffBook?.book.tariff?.tables;
   const part = partOfCost(model);
   const assumptions = Object.fromEntries(each('provenance').filter(([, studies]) => unlessEmpty(studies)));
   const content: BookContent = {
     name,
     description,
     currency,
+    simulated,
     exposureUnit,
     costDate,
     layout: await layoutOf(model, data),
@@ -51,7 +54,9 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
       model.factors![each].control && !isReadOutsideTerms(model, each) ? unrated(factor) : factor,
     ),
     perils: Object.fromEntries(each('peril')),
-    referrals: part ? [...(referrals ?? []), { when: 'true', reason: NO_PRICE[part] }] : referrals,
+    // A derived factor may look one up.
+    tariff: tables && { tables },
+    referrals: part && [{ when: 'true', reason: NO_PRICE[part] }],
     provenance: {
       files: data.hashes,
       data: data.reconciliation,
@@ -67,6 +72,7 @@ export async function fitRates(task: FitTask): Promise<FitResult> {
     warnings: [
       ...(part ? [`${NO_PRICE[part]} Every quote will refer.`] : []),
       ...new Set(perils.flatMap(([, peril]) => peril.warnings)),
+      ...perils.flatMap(([peril, { detail }]) => driftWarnings(model, peril, detail)),
     ],
     details: new Map(each('detail')),
   };

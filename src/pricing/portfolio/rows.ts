@@ -31,9 +31,9 @@ function wantedColumns(
 ): ColumnRequest[] {
   const { exposure, account, period, premium, excess, limit, expiring } = layoutOf(compiled);
   const needed = new Set(
-    pricedFactors(compiled)
-      .flatMap(withInputs)
-      .filter((factor) => compiled.perils.length > 0 || factor.definition.blank === undefined),
+    [...compiled.rated.flatMap(({ factor }) => withInputs(factor)),
+    // A tariff's optional inputs may have no column.
+    ...pricedFactors(compiled).flatMap(withInputs).filter(({ definition }) => definition.blank === undefined)],
   );
   const request = (name: string | undefined, type: ColumnRequest['type'], optional: boolean) =>
     name === undefined ? [] : [{ name, type, optional, allowBlank: true }];
