@@ -26,16 +26,14 @@ export async function readBrokersFiles(
   const faults: (Fault & { file: string })[] = [];
   for (const [at, path] of paths.entries()) {
     try {
-      sheets.push(...(await readSheets(path, folder)).map((sheet) => ({ ...sheet, file: names[at] })));
+      const own = await readSheets(path, folder);
+      if (own.every(({ rows }) => rows.length === 0)) throw new InputError('It is empty. Ask for it again.');
+      sheets.push(...own.map((sheet) => ({ ...sheet, file: names[at] })));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       faults.push({ ...error.faults[0], file: names[at] });
     }
   }
-  if (sheets.some(({ rows }) => rows.length > 0)) return { sheets, unread: faults };
-  throw new InputError(
-    faults.length > 0
-      ? faults
-      : { file: names[0], message: "It is empty. Give the broker's workbook or CSV files." },
-  );
+  if (sheets.length > 0) return { sheets, unread: faults };
+  throw new InputError(faults.length > 0 ? faults : "There is nothing to read. Give the broker's files.");
 }

@@ -128,6 +128,17 @@ describe('claims figures that do not agree', () => {
     expect((await asked(sheets, '2027-02-28')).question.id).toBe('claims:asAt');
   });
 
+  it("keeps each insurer's years at that insurer's date", async () => {
+    const Earlier = [
+      ['Claims as at 15/05/2025'],
+      ...FORM.slice(1, 3),
+      FORM[3].with(0, '01/04/2024 - 31/03/2025'),
+    ];
+    const { risk, questions } = await intakeOf(presentation({ Earlier }));
+    expect([questions, risk.experience.asAt]).toEqual([[], '2027-02-28']);
+    expect(risk.experience.periods.map(({ asAt }) => asAt)).toEqual(['2025-05-15', undefined, undefined]);
+  });
+
   it('asks whether the exposure of an unfinished year is for all of it', async () => {
     const CCE = withCell(FORM, 4, 0, '01/04/2026 - 31/03/2027');
     const ends = await Promise.all(
@@ -205,6 +216,7 @@ describe('the files', () => {
     expect(idsOf(await intakeOf({ ...presentation(), 'claims.pdf': '%PDF-1.4' }))).toEqual([
       'file:claims.pdf',
     ]);
+    expect(idsOf(await intakeOf({ ...presentation(), 'more.csv': '' }))).toEqual(['file:more.csv']);
     await expect(intakeOf({ 'claims.pdf': '%PDF-1.4' })).rejects.toThrow('claims.pdf: This is not a table');
   });
 

@@ -151,6 +151,20 @@ function settleAsAt(
       .filter(({ day }) => day !== -1),
     runs.flatMap((table) => statedAsAt(table, context).map((day) => ({ day, source: table.source }))),
   ].find((found) => found.length > 0);
+  // Each insurer's years are developed from that insurer's own date.
+  const own = years.map(({ asAt = NaN, start }) => (asAt >= start ? asAt : NaN));
+  if (own.length > 0 && !own.some(Number.isNaN) && new Set(own).size > 1 && main.includes(years[0].table)) {
+    enquiry.found(
+      'Claims as at',
+      listed([...new Set(own)].map(isoDate)),
+      listed(
+        main.map(({ source }) => source),
+        3,
+        '; ',
+      ),
+    );
+    return { asAt: Math.max(...own), isSettled: true };
+  }
   const days = [...new Set(stated?.map(({ day }) => day))].sort((a, b) => b - a);
   const last = years.at(-1);
   const likely =

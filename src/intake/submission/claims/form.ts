@@ -15,12 +15,14 @@ import { asByPeril, perilsOfTerm, termAmount } from '../risk/terms.js';
 import { isFigure, isNil, isUnstated } from '../values.js';
 import { phraseOf } from '../words.js';
 import { perilsOfHead, readAmounts, type Cost } from './amounts.js';
-import { isMeasure, rowsOfThisLine } from './claims-table.js';
+import { isMeasure, rowsOfThisLine, statedAsAt } from './claims-table.js';
 import { periodCell, spanOf, type Span } from './form-dates.js';
 
 export interface FormYear extends Span {
   table: Table;
   source: string;
+  /** The date of its figures, where its row or its table gives just one. */
+  asAt?: number;
   /** With no claims, where the form gives only exposure. */
   figures: Omit<ExperiencePeriod, 'start' | 'end'>;
 }
@@ -39,7 +41,8 @@ export function readForm(table: Table, inception: string | undefined, context: C
     table.columns.filter(({ meaning }) => isMeasure(meaning) || meaning === 'count'),
     context,
   );
-  const heads = table.one('peril');
+  const [heads, dates] = [table.one('peril'), table.one('asAt')];
+  const valued = statedAsAt(table, context);
   let above: SheetRow | undefined;
   const dated = body.rows.flatMap((row) => {
     const isDated =
@@ -113,7 +116,9 @@ export function readForm(table: Table, inception: string | undefined, context: C
           context,
         )),
     };
-    return { ...span, table, source, figures };
+    const asAt =
+      (dates && context.values.day(table.cell(row, dates))) || (valued.length === 1 ? valued[0] : undefined);
+    return { ...span, table, source, asAt, figures };
   });
 }
 

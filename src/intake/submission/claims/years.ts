@@ -93,9 +93,15 @@ export function periodsOfForm(
   stated: number | undefined,
   { enquiry }: Context,
 ): ExperiencePeriod[] {
-  const asAt = stated ?? Math.max(...years.map(({ start, end }) => (end < Infinity ? end : start)));
+  const latest = stated ?? Math.max(...years.map(({ start, end }) => (end < Infinity ? end : start)));
   return years.flatMap((year, at) => {
     const { start, source, figures } = year;
+    const isOlder =
+      year.asAt !== undefined &&
+      year.asAt >= start &&
+      year.asAt < latest &&
+      years.some((other) => other.asAt === stated);
+    const asAt = isOlder ? year.asAt! : latest;
     // "1 April to 1 April" ends as the next starts.
     const next = years[at + 1]?.start;
     let end =
@@ -117,7 +123,7 @@ export function periodsOfForm(
       });
       if (answer === 'part') end = asAt;
     } else if (start <= asAt) end = Math.min(end, asAt);
-    return { start: isoDate(start), end: isoDate(end), ...figures };
+    return { start: isoDate(start), end: isoDate(end), ...(isOlder && { asAt: isoDate(asAt) }), ...figures };
   });
 }
 
