@@ -40,7 +40,7 @@ export function holdoutGates(allowed: Gates['holdout'] = {}, { methods }: Backte
 
 export function impactGates(
   { change: bounds, dislocation = [] }: Gates,
-  comparison: ComparisonResult,
+  comparison: Pick<ComparisonResult, 'policies' | 'unpricedCount' | 'dislocation' | 'change'>,
 ): GateResult[] {
   const { policies, unpricedCount } = comparison;
   const leftOut =

@@ -139,7 +139,10 @@ function reportedWithin({ periods, claims }: Experience, from: string, to: strin
     ? claims.filter(({ date }) => from <= date && date <= to).map(({ paid }) => ({ claimCount: 1, paid }))
     : periods
         .filter(({ start, end }) => start <= to && from <= end)
-        .flatMap((period) => Object.values(period.byPeril ?? [period]));
+        .map(({ claimCount, paid, byPeril = {} }) => ({
+          claimCount: claimCount ?? sumOf(Object.values(byPeril), (each) => each.claimCount ?? 0),
+          paid: paid ?? sumOf(Object.values(byPeril), (each) => each.paid ?? 0),
+        }));
   return [sumOf(figures, ({ claimCount = 0 }) => claimCount), sumOf(figures, ({ paid = 0 }) => paid)];
 }
 
