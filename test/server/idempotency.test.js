@@ -50,6 +50,10 @@ onEachDatabase((newDatabase) => {
 
     let quote = await twice(junior, 'createQuote', { body: fleet() });
     quote = await step(junior, 'edit', quote, { risk: fleet(10, discount(0.15)) });
+    quote = await twice(junior, 'setConditions', {
+      params: { id: quote.id },
+      body: { revision: quote.revision, conditions: [] },
+    });
     quote = await step(senior, 'sendBack', await step(junior, 'refer', quote), { note: 'Why?' });
     quote = await step(senior, 'approve', await step(junior, 'refer', quote));
     quote = await step(junior, 'bind', await step(junior, 'offer', quote));
@@ -59,6 +63,23 @@ onEachDatabase((newDatabase) => {
     await step(senior, 'lapse', await twice(senior, 'renewPolicy', { params }));
     await step(senior, 'bind', await twice(senior, 'cancelPolicy', { params, body }));
     await twice(senior, 'reinstatePolicy', { params });
+
+    const submission = await twice(junior, 'createSubmission', { body: { client: 'Example Haulage' } });
+    await twice(junior, 'editSubmission', {
+      params: { id: submission.id },
+      body: { revision: 1, broker: 'Example Brokers' },
+    });
+
+    const deposit = await junior.policy(fleet(10, { adjustable: { on: 'exposure' } }));
+    await twice(junior, 'declareOnPolicy', { params: deposit, body: { amount: 11, ...body } });
+    const claims = await actuary.upload({
+      'claims.csv': `Policy,Claim,Date,Incurred\n${deposit.reference},C1,2027-02-01,100`,
+    });
+    const listing = await twice(actuary, 'loadClaims', {
+      body: { file: `${claims.id}/claims.csv`, asAt: '2027-06-30' },
+    });
+    await twice(actuary, 'boundData', { body: { book: 'vans' } });
+    await twice(actuary, 'withdrawListing', { params: listing });
 
     const book = await twice(actuary, 'createBook', { body: { content: vans({ severity: 4400 }) } });
     await twice(senior, 'approveBook', { params: book });

@@ -46,6 +46,9 @@ onEachDatabase((newDatabase) => {
       ],
       transactions: [{ premium: 6312.5 }, { premium: 400, tax: 40 }, { premium: 1150 }],
     });
+    expect((await local.get('quotation', { params: policy })).movements).toEqual(
+      Array(2).fill({ kind: 'change', effective: FIFTHS[2] }),
+    );
     expect((await view({ on: '2027-05-26' })).terms.risk.items).toMatchObject([{ exposure: 10 }]);
     expect(await local.send('getPolicy', { params: policy, query: { on: '2028-01-01' } })).toMatchObject(
       refused(400, 'outside'),

@@ -129,6 +129,11 @@ export const Quotation = Strict(
     expiry: IsoDate(),
     effective: Type.Optional(IsoDate('Of a change or cancellation, whose charge is then the premium.')),
     settlement: Movement.properties.settlement,
+    movements: Type.Optional(
+      Type.Array(Strict({ kind: QuoteKind, effective: IsoDate() }), {
+        description: 'Of a policy, those since it was bound. The rest is as it was bound.',
+      }),
+    ),
     exposure: Type.Number(),
     exposureUnit: Type.Optional(Type.String()),
     perils: Type.Array(Type.String()),

@@ -98,6 +98,9 @@ function drawUp(situation: Situation, compiled: CompiledBook, submission?: Submi
     expiry: quote.expiry,
     effective: movement?.effective,
     settlement: movement?.settlement,
+    movements: state.policy?.movements.length
+      ? state.policy.movements.map(({ kind, effective }) => ({ kind, effective }))
+      : undefined,
     exposure: quote.exposure,
     exposureUnit: book.exposureUnit,
     perils: perils.map(({ name }) => name),

@@ -49,6 +49,12 @@ export function Letter({ quotation: given }: { quotation: Quotation }) {
         {standing === 'offer' && `Open for acceptance until ${date(quotation.validUntil)}. `}
         Underwriter: {quotation.underwriter}
       </p>
+      {quotation.movements && (
+        <p>
+          <strong>This is the cover as it was first bound.</strong> Each of these has its own confirmation:{' '}
+          {quotation.movements.map(({ kind, effective }) => `the ${kind} of ${date(effective)}`).join('; ')}.
+        </p>
+      )}
       <Facts
         facts={[
           ['Insured', quotation.account ?? 'To be advised'],
