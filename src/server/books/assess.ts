@@ -12,7 +12,6 @@ import {
   type BoundImpact,
   type PolicyRisk,
 } from '../../modelling/comparison/bound-business.js';
-import type { ComparisonResult } from '../../modelling/comparison/result.js';
 import { recordedModel } from '../../modelling/recorded-model.js';
 import { impactGates } from '../../modelling/refresh/gates.js';
 import type { GateResult } from '../../modelling/refresh/result.js';
@@ -43,7 +42,7 @@ function proofGates({ examples, obstacles }: Proof): GateResult[] {
 
 /** The gates read only the figures that the two kinds of comparison share. */
 const boundGates = (wanted: Gates, impact: BoundImpact, isSample: boolean): GateResult[] =>
-  impactGates(wanted, impact as BoundImpact & ComparisonResult).map((each) => ({
+  impactGates(wanted, impact).map((each) => ({
     ...each,
     gate: `${each.gate}, on ${isSample ? 'a sample of ' : ''}bound business`,
   }));

@@ -31,7 +31,7 @@ describe('dates', () => {
   });
 
   it("are refused in a spreadsheet's order", () =>
-    expect(withYears('daysBetween(To, From) / 365')).rejects.toThrow(/negative|below|0 or more/i));
+    expect(withYears('daysBetween(To, From) / 365')).rejects.toThrow(/Exposure cannot be -/));
 
   it('are read from text by a derived factor and by a step', async () => {
     const book = sealBook({
