@@ -15,18 +15,28 @@ const rowsIn = (file) => gunzipSync(readFileSync(file)).toString().split('\n').s
 onEachDatabase((newDatabase) => {
   test('a backup of a running service restores whole, by way of SQLite', async () => {
     const source = await newDatabase();
-    const { junior, tokens, db } = await openService(source, { staff: true });
+    const { junior, actuary, tokens, db } = await openService(source, { staff: true });
     const headers = { 'idempotency-key': 'first' };
     const quote = await junior.get('createQuote', { body: fleet(), headers });
-    await junior.onPolicy('renew', await junior.policy());
+    const policy = await junior.policy();
+    await junior.onPolicy('renew', policy);
     const upload = await junior.upload({
       'vans.csv': `Area\n${'A\n'.repeat(30)}`,
       'large.bin': new Uint8Array(3e6).fill(200),
     });
+    const lines = [{ book: 'vans', answers: { 'word:Area:north': 'A' } }];
+    const submission = await junior.get('createSubmission', {
+      body: { broker: 'Example Brokers', files: [`${upload.id}/vans.csv`], lines },
+    });
+    await junior.get('createQuote', { query: { submission: submission.id }, body: fleet() });
+    const claims = await actuary.upload({
+      'claims.csv': `Policy,Claim,Date,Incurred\n${policy.reference},C1,2027-02-01,100`,
+    });
+    await actuary.get('loadClaims', { body: { file: `${claims.id}/claims.csv`, asAt: '2027-06-30' } });
 
     const [first, between, second, target] = [newFile(), newSqlite(), newFile(), await newDatabase()];
     const { rows } = ratebook(['backup', first, '--db', source, '--json']).json;
-    expect(rows).toMatchObject({ quotes: 3, revisions: 5, users: 5, bookVersions: 1 });
+    expect(rows).toMatchObject({ quotes: 4, revisions: 6, users: 5, bookVersions: 1 });
     expect(ratebook(['restore', first, '--db', between, '--json']).json.rows).toEqual(rows);
     ratebook(['backup', second, '--db', between]);
     expect(rowsIn(second)).toEqual(rowsIn(first));
@@ -37,11 +47,16 @@ onEachDatabase((newDatabase) => {
     });
     expect(await restored.get('createQuote', { body: fleet(), headers })).toEqual(quote);
     const next = await restored.draft({ schedule: { file: `${upload.id}/vans.csv` } });
-    expect(next).toMatchObject({ reference: 'Q-000004', exposure: 30 });
+    expect(next).toMatchObject({ reference: 'Q-000005', exposure: 30 });
     const tables = (await db.introspection.getTables()).map(({ name }) =>
       name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()),
     );
-    expect(tables.filter((table) => !(table in rows)).sort()).toEqual(['counters', 'jobReports', 'jobs']);
+    expect(tables.filter((table) => !(table in rows)).sort()).toEqual([
+      'counters',
+      'expectedCovers',
+      'jobReports',
+      'jobs',
+    ]);
   });
 
   test('a restore changes nothing unless the backup is whole and the database is empty', async () => {

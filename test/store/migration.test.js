@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { createToken } from '../../src/store/access/credentials.js';
 import { backUp, restore } from '../../src/store/backup.js';
 import { connect, isPostgres, openDatabase } from '../../src/store/database.js';
-import { migrate } from '../../src/store/migrate.js';
+import { DATABASE_FORMAT, migrate } from '../../src/store/migrate.js';
 import { openService, serveVans } from '../server/harness.js';
 import { ratebook } from '../support/command.js';
 import { onEachDatabase, onPostgres } from '../support/databases.js';
@@ -58,7 +58,7 @@ onEachDatabase((newDatabase) => {
     });
     expect(ratebook(['migrate', '--db', location, '--json']).json).toMatchObject({
       from: 1,
-      to: 2,
+      to: DATABASE_FORMAT,
       migrated: true,
     });
 
@@ -109,7 +109,7 @@ onPostgres('under the roles that the manual describes', (cluster) => {
     expect(ratebook(['backup', newFile(), '--db', reader, '--json']).json.rows.quotes).toBe(4);
     await expect(serveVans(service)).rejects.toThrow(/exited with 2: .*Run "ratebook migrate"/);
 
-    expect(ratebook(['migrate', '--db', owner]).stdout).toContain('from format 1 to 2');
+    expect(ratebook(['migrate', '--db', owner]).stdout).toContain(`from format 1 to ${DATABASE_FORMAT}`);
     const { secret } = ratebook(['user', 'token', 'admin', '--db', service, '--json']).json;
     const { send } = await serveVans(service);
     const headers = { authorization: `Bearer ${secret}`, 'idempotency-key': 'new' };

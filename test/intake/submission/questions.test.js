@@ -49,6 +49,25 @@ describe('a rated value that is in doubt', () => {
     expect(before.risk.factors?.Use).toBeUndefined();
   });
 
+  it('is the one that is wanted where the expiring one stands beside it, and is asked for where nothing says which', async () => {
+    const terms = [
+      ['Use', 'Business', 'Haulage'],
+      ['Excess', 250, 1000],
+      ['Commission', '10%', '15%'],
+    ];
+    const read = (headings) => intakeOf(presentation({ Cover: [...COVER.slice(0, 4), headings, ...terms] }));
+    const { risk, questions } = await read([null, 'Current', 'Required']);
+    expect(questions).toEqual([]);
+    expect(risk).toMatchObject({ factors: { Use: 'Haulage' }, excess: { damage: 1000 }, commission: 0.15 });
+    const unheaded = await read([]);
+    expect(unheaded.questions).toHaveLength(3);
+    expect([unheaded.risk.factors?.Use, unheaded.risk.excess, unheaded.risk.commission]).toEqual([
+      undefined,
+      undefined,
+      undefined,
+    ]);
+  });
+
   it('stays open when the answer is not one that can be used', async () => {
     const { questions } = await intakeOf(presentation({ Cover: COVER.with(4, []) }), {
       'factor:Use': 'Taxi',
@@ -78,11 +97,25 @@ describe('a vehicle that may not be on cover', () => {
     ['flagged', withColumn(VEHICLES, 'On cover?', { 1: 'Y', 2: 'N' }), 3, 4],
     ['under a heading for trailers', VEHICLES.toSpliced(4, 0, ['Trailers']), 3, 4],
     ['coming off on the day of renewal', withCell(VEHICLES, 1, 6, '2027-04-01'), 3, 4],
+    ['of a status that is not plainly live', withColumn(VEHICLES, 'Status', { 1: 'Live', 2: 'Gone' }), 3, 4],
+    ['with only a month of disposal', withColumn(VEHICLES, 'Disposal', { 2: 'Mar-26' }), 3, 4],
     ['hidden', { rows: VEHICLES, hiddenRows: [2] }, 3, 4],
     ['under a heading for disposals', VEHICLES.toSpliced(4, 0, ['Vehicles disposed of']), 3, 4],
   ])('is asked about: %s', async (_, Vehicles, without, withIt) => {
     expect((await asked({ Vehicles }, 'leave out')).after.risk.items).toHaveLength(without);
     expect((await asked({ Vehicles }, 'keep')).after.risk.items).toHaveLength(withIt);
+  });
+
+  it('is not taken for a total because its number is that of the rows above', async () => {
+    const Vehicles = [
+      ['Type', 'Quantity'],
+      ['Car', 2],
+      ['Van', 3],
+      ['Artic', 5],
+      [null, 10],
+    ];
+    const { risk } = await intakeOf(presentation({ Vehicles }));
+    expect(risk.items.map(({ exposure }) => exposure)).toEqual([2, 3, 5]);
   });
 
   it('is asked about where only its colour says so', async () => {

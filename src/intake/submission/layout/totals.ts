@@ -16,6 +16,8 @@ const TOTAL =
 /** Brokers round. */
 export const isNear = (a: number, b: number, rows = 1): boolean => Math.abs(a - b) <= Math.max(1, rows / 2);
 
+const SIDES = [0, 1] as const;
+
 const figureOf = (cell: Cell | undefined, side: 0 | 1) =>
   !cell || cell.isMerged ? 0 : (cell.number ?? (parseNumber(cell.text)?.values[side] || 0));
 
@@ -23,29 +25,31 @@ const figureOf = (cell: Cell | undefined, side: 0 | 1) =>
 export function withoutTotals(table: Table, isNamed: (row: SheetRow) => boolean) {
   const rows: SheetRow[] = [];
   const totals: { row: SheetRow; from: number[]; to: number }[] = [];
-  let since = 0;
+  // Each column's sum under either decimal mark: so far, and as it was at the last total.
+  const sums: number[][] = [[], []];
+  let [since, sumsThen] = [0, structuredClone(sums)];
   for (const row of table.block.rows) {
     const words = filledCells(row).filter((cell) => !isFigure(cell));
     const isLabelled = words.length <= 2 && words.some(({ text }) => TOTAL.test(text)) && !words.some(isDate);
-    const adds = (from: number) =>
+    const adds = (from: number, before: number[][]) =>
       rows.length - from > 1 &&
       row.cells.some(isFigure) &&
       row.cells.every(
         (cell, at) =>
           !isFigure(cell) ||
-          ([0, 1] as const).some((side) =>
-            isNear(
-              figureOf(cell, side),
-              sumOf(rows.slice(from), ({ cells }) => figureOf(cells[at], side)),
-              rows.length,
-            ),
+          SIDES.some((side) =>
+            isNear(figureOf(cell, side), (sums[side][at] ?? 0) - (before[side][at] ?? 0), rows.length - from),
           ),
       );
-    if (isLabelled || (!isNamed(row) && words.length <= 1 && (adds(since) || adds(0)))) {
+    if (isLabelled || (!isNamed(row) && words.length === 0 && (adds(since, sumsThen) || adds(0, [[], []])))) {
       if (!words.some(({ text }) => /average/i.test(text)))
         totals.push({ row, from: [0, since, totals.at(-1)?.from[1] ?? 0], to: rows.length });
-      since = rows.length;
-    } else rows.push(row);
+      [since, sumsThen] = [rows.length, structuredClone(sums)];
+      continue;
+    }
+    rows.push(row);
+    for (const side of SIDES)
+      row.cells.forEach((cell, at) => (sums[side][at] = (sums[side][at] ?? 0) + figureOf(cell, side)));
   }
   return { rows, totals };
 }

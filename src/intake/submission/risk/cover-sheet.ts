@@ -19,6 +19,14 @@ export interface Entry {
   isPast?: boolean;
 }
 
+interface Compared {
+  past: number;
+  wanted: number;
+}
+
+const EXPIRING = /^(current|expiring|existing|present|last year)( (terms|year|cover))?$/i;
+const WANTED = /^(required|requested|proposed|renewal|new|next year)( (terms|year|cover))?$/i;
+
 const OF_THE_CLIENT: (Fact | undefined)[] = [
   'account',
   'broker',
@@ -75,6 +83,7 @@ export class CoverSheet {
 
   add(sheet: Sheet, rows: SheetRow[], isOfClaims: boolean): void {
     const before = this.entries.length;
+    let compared: Compared | undefined;
     const filled = (row: SheetRow) =>
       row.cells.map((_, column) => cellAt(sheet, row, column)).filter(({ text }) => text);
     this.heading = [sheet.name ?? sheet.file.replace(/\.\w+$/, '')].find(isLineHeading);
@@ -90,6 +99,14 @@ export class CoverSheet {
         this.heading = cells[0].text;
         continue;
       }
+      const [past, wanted] = [EXPIRING, WANTED].map(
+        (form) => cells.find(({ text }) => form.test(text))?.column,
+      );
+      if (past !== undefined && wanted !== undefined) {
+        compared = { past, wanted };
+        continue;
+      }
+      if (compared && this.addCompared(cells, compared)) continue;
       const next = rows[at + 1]?.line === rows[at].line + 1 ? rows[at + 1] : undefined;
       const labels = cells.filter(({ text }) => this.isLabel(text) && !text.includes(': '));
       const isAcross =
@@ -109,6 +126,23 @@ export class CoverSheet {
       ) ||
       (added[0]?.isOurs ?? false);
     if (isOfClaims && !isProposal) for (const entry of added) entry.isPast = true;
+  }
+
+  /** A row under headings for the expiring terms and those that are wanted. False if it has not both. */
+  private addCompared(cells: PlacedCell[], columns: Compared): boolean {
+    const [past, wanted] = [columns.past, columns.wanted].map((at) =>
+      cells.find(({ column }) => column === at),
+    );
+    const [{ text: label, column }] = cells;
+    if (!past || !wanted || column >= Math.min(columns.past, columns.wanted)) return false;
+    const isPremium = /premium/i.test(label);
+    this.note(
+      isPremium ? 'Target premium' : label,
+      /^(same|as (expiring|current)|no change)$/i.test(wanted.text) ? past : wanted,
+      [],
+    );
+    if (isPremium || factLabelled(label) === 'excess') this.note(`Expiring ${label}`, past, []);
+    return true;
   }
 
   private addRow(cells: PlacedCell[]): void {

@@ -38,7 +38,14 @@ export function settleLevels(
     if (level === LEAVE_OUT) draft.isLeftOut = true;
     else if (level !== undefined) draft.set(name, level, how);
   };
-  const general = cover.meaning(`factor:${name}`).at(0);
+  const onCover = cover.meaning(`factor:${name}`);
+  // It may give two, such as last year's and this year's, and then settles nothing.
+  const said = onCover.flatMap(({ cell, others }) => [
+    cell,
+    ...others.filter(({ text }) => levelsFor(text).length > 0),
+  ]);
+  const general =
+    new Set(said.map(({ text }) => levelsFor(text).join() || text)).size === 1 ? onCover[0] : undefined;
   const doubtful: { draft: Draft; evidence: Evidence[]; isConflict: boolean }[] = [];
 
   for (const draft of drafts) {
@@ -113,7 +120,7 @@ export function settleLevels(
           ', but ',
         )}.`
       : isSilent
-        ? `The files do not state the ${label.toLowerCase()}.${hint ? ` The cover sheet has ${hint.said}.` : ''}`
+        ? `The files do not ${onCover.length > 0 ? 'settle' : 'state'} the ${label.toLowerCase()}.${hint ? ` The cover sheet has ${hint.said}.` : ''}`
         : `The ${label.toLowerCase()} of ${counted(group.length, 'row')} cannot be told: ${listed(
             parts.map((part) => part.label),
             3,

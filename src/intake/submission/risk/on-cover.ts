@@ -46,6 +46,9 @@ function dayOf({ table, row, name }: ScheduleRow, key: 'from' | 'to', term: Term
   return values.dayOrAsk(cell, `the ${key === 'from' ? 'first' : 'last'} day on cover of ${name}`);
 }
 
+const IN_USE =
+  /^(live|active|current|on (cover|risk|road|fleet)|insured|in (use|service|force)|new|added|existing|renew\w*|owned|leased|hired|occupied|ok)$/i;
+
 /** Why a row may not be wanted, though it has no date off cover. */
 function doubtAbout({ table, row, section }: ScheduleRow, unusual: string[]): string | undefined {
   if (row.isHidden) return 'hidden or filtered out';
@@ -56,9 +59,11 @@ function doubtAbout({ table, row, section }: ScheduleRow, unusual: string[]): st
     if (OFF_COVER.test(phraseOf(text)) && !/^(factor|part):/.test(column.meaning ?? ''))
       return `marked ${quoted(text)}`;
     const isFlagged = OFF_COVER.test(heading)
-      ? /^(y|yes|true|x)$/i.test(text)
-      : /^(on cover|on risk|insured|active|live|current|required|included?)$/.test(heading) &&
-        /^(n|no|false)$/i.test(text);
+      ? column.meaning !== 'to' && !isUnstated({ text }) && !/^(n|no|false|0)$/i.test(text)
+      : /^((vehicle|cover|policy) )?status$/.test(heading)
+        ? text !== '' && !IN_USE.test(text)
+        : /^(on cover|on risk|insured|active|live|current|required|included?)$/.test(heading) &&
+          /^(n|no|false)$/i.test(text);
     if (isFlagged) return `marked ${quoted(`${column.heading}: ${text}`)}`;
   }
   // A factor's own column is asked about anyway, if the book does not know its word.

@@ -126,9 +126,14 @@ function readByPeril(key: Key, entries: Entry[], context: Context, name: string)
   return found;
 }
 
-function readShare(entry: Entry | undefined, name: string, { enquiry, values }: Context): number | undefined {
-  if (!entry) return undefined;
-  const { cell, label } = entry;
+function readShare(entries: Entry[], name: string, { enquiry, values }: Context): number | undefined {
+  if (entries.length === 0) return undefined;
+  const [{ cell, label }] = entries;
+  const written = [
+    ...new Set(
+      entries.flatMap((entry) => [entry.cell, ...entry.others.filter(isFigure)]).map(({ text }) => text),
+    ),
+  ];
   const source = cellPlace(cell);
   const figure = isNil(cell) || /^net\b/i.test(cell.text) ? 0 : values.number(cell);
   // Without its sign, 12.5 can only be a percentage, and 0.125 a fraction. 1 could be either.
@@ -138,12 +143,12 @@ function readShare(entry: Entry | undefined, name: string, { enquiry, values }: 
       : figure > 1
         ? figure / 100
         : undefined;
-  const isRead = share !== undefined && !(share > 1 || share < 0);
+  const isRead = written.length === 1 && share !== undefined && !(share > 1 || share < 0);
   const value = isRead
     ? share
     : enquiry.askNumber({
         id: `cell:${source}`,
-        text: `${quoted(label)} is ${quoted(cell.text)}. What percentage is that?`,
+        text: `${quoted(label)} is given as ${listed(written.map(quoted), 4, ' and ')}. What percentage is it?`,
         source,
         input: 'percent',
       });
@@ -217,13 +222,13 @@ export function readTerms(cover: CoverSheet, context: Context): { terms: Terms; 
     context,
     'Limit',
   );
-  const commission = readShare(cover.about('commission').at(0), 'Commission', context);
+  const commission = readShare(cover.about('commission'), 'Commission', context);
   const terms: Terms = {
     excess,
     limit,
     commission,
     brokerFee: commission ? undefined : amount('brokerFee', "Broker's fee"),
-    share: readShare(cover.about('share').at(0), 'Our share', context) || undefined,
+    share: readShare(cover.about('share'), 'Our share', context) || undefined,
     aggregateLimit: amount('aggregateLimit', 'Aggregate limit'),
     indemnityMonths: compiled.perils.some(({ isInterruption }) => isInterruption)
       ? amount('indemnityMonths', 'Indemnity period, in months', ({ cell }) => monthsIn(cell, context))
