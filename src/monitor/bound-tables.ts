@@ -8,13 +8,13 @@ import { ratioOr } from '../core/ratio-of.js';
 import { sumOf } from '../core/sum-of.js';
 import { applies, baseOf } from '../pricing/exposure/book-totals.js';
 import { termsFor } from '../pricing/exposure/item-terms.js';
+import { dayCount, runsOf, termOf } from '../pricing/policy/runs.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
 import { seededRandom } from '../statistics/random.js';
 import { csvLine, type CsvCell } from '../tables/write-csv.js';
 import { itemKey } from './expected-cover.js';
 import { incurredOn, type HeldClaim } from './held-claims.js';
 import { pastItems, type PastItem } from './past-items.js';
-import { dayCount, runsOf, termOf } from './runs.js';
 
 export interface BoundRecord {
   reference: string;

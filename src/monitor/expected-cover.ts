@@ -13,6 +13,7 @@ import { rateItems, scheduleOf } from '../pricing/exposure/items.js';
 import type { PerilCost } from '../pricing/exposure/peril-cost.js';
 import { Notes } from '../pricing/notes.js';
 import { discountOnNewBusiness } from '../pricing/policy/discount.js';
+import { dayCount, daysOnCover, declaredShare, runsOf, termOf, type Days } from '../pricing/policy/runs.js';
 import type { AgreedTerms } from '../pricing/policy/terms-in-force.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
 import { priceTerms } from '../pricing/premium/price-terms.js';
@@ -20,7 +21,6 @@ import { premiumBeforeAdjustment, type ExpectedClaims } from '../pricing/schema/
 import type { Item, Risk } from '../pricing/schema/risk.js';
 import { shapeOf, type ClaimShape } from './claim-shape.js';
 import { watchedFactors } from './levels.js';
-import { dayCount, daysOnCover, declaredShare, runsOf, termOf, type Days } from './runs.js';
 
 /** Items with the same levels, over days on which nothing about them changes. Amounts are at our share. */
 export interface Cell extends Days {

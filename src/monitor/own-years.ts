@@ -3,11 +3,11 @@ import { isoDate } from '../core/calendar.js';
 import { groupBy } from '../core/group-by.js';
 import { sumOf } from '../core/sum-of.js';
 import { basisOf } from '../pricing/exposure/basis.js';
+import { runsOf } from '../pricing/policy/runs.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
 import { CLAIM_TERMS, type Claim, type Experience, type ExperiencePeriod } from '../pricing/schema/risk.js';
 import type { HeldClaim } from './held-claims.js';
 import { pastItems } from './past-items.js';
-import { runsOf } from './runs.js';
 
 export interface OwnYear {
   timeline: Timeline;

@@ -3,9 +3,9 @@ import type { FactorValue } from '../book/compile/factor-reader.js';
 import { termInYears } from '../core/calendar.js';
 import { basisOf } from '../pricing/exposure/basis.js';
 import { rateItems, scheduleOf } from '../pricing/exposure/items.js';
+import { dayCount, daysOnCover, declaredShare, runsOf, termOf, type Days } from '../pricing/policy/runs.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
 import type { Item, Risk } from '../pricing/schema/risk.js';
-import { dayCount, daysOnCover, declaredShare, runsOf, termOf, type Days } from './runs.js';
 
 export interface PastItem extends Days {
   item: Item;

@@ -7,7 +7,7 @@ import { hasTarget, withOption } from './cover/options.js';
 import { basisOf } from './exposure/basis.js';
 import type { CostedRisk } from './exposure/costed-risk.js';
 import { hasOwnTerms } from './exposure/item-terms.js';
-import { depositTerms } from './policy/deposit.js';
+import { depositTerms } from './policy/adjustable/deposit.js';
 import { breakdownOf } from './premium/breakdown.js';
 import { premiumsByItem } from './premium/by-item.js';
 import { priceTerms, type Priced } from './premium/price-terms.js';

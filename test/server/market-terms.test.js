@@ -161,6 +161,19 @@ onEachDatabase((newDatabase) => {
       await expectReplays();
     });
 
+    test('is not settled where it began mid-term', async () => {
+      const { local, policy } = await withPolicy(fleet(100), evenVans());
+      const retrospective = { plan: 'rebate', lossRatio: 0.3, rebate: 0.1 };
+      const change = await local.onPolicy('change', policy, {
+        effective: FIFTHS[4],
+        risk: fleet(100, { retrospective }),
+      });
+      await local.step('bind', await local.step('approve', await local.step('refer', change)));
+      expect(
+        await local.send('declareOnPolicy', { params: policy, body: { effective: AFTER, claims: [] } }),
+      ).toMatchObject(refused(400, 'all its days on cover'));
+    });
+
     test('is undone by a cancellation from inception', async () => {
       const { declare, move, written } = await withPlan({ plan: 'rebate', lossRatio: 0.3, rebate: 0.1 });
       await declare(claims(0));

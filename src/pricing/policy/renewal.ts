@@ -14,7 +14,7 @@ import { bookPremium, premiumBeforeAdjustment, type Premium } from '../schema/qu
 import type { RenewalSplit } from '../schema/renewal-split.js';
 import { RISK_KEYS } from '../schema/risk-keys.js';
 import type { FactorValues, Item, Risk } from '../schema/risk.js';
-import { carriedForward, targetOf, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
+import { carriedForward, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
 
 type Cause = Exclude<RenewalSplit['steps'][number]['cause'], 'rate'>;
 
@@ -205,9 +205,7 @@ export function splitRenewal(
   asIf += asOffered - asPriced;
   const rate = toMoney(offered.quoted, digits) - asIf;
   steps.push({ cause: 'rate', label: LABELS.rate, amount: toMajor(rate, digits) });
-  const target = targetOf(renewal.risk);
-  if (target !== undefined && target === targetOf(expiring.risk))
-    notes.push("The target premium is the expiring policy's, so it takes no account of what has changed.");
+
   const asAt = renewal.risk.experience?.asAt;
   if (asAt !== undefined && asAt === expiring.risk.experience?.asAt) {
     notes.push(`The claims experience is still as at ${asAt}. Bring it up to date before offering.`);

@@ -2,13 +2,13 @@
 import { reportedShareWithin } from '../../actuarial/development/pattern.js';
 import { isoDate, termInYears } from '../../core/calendar.js';
 import { pastItems } from '../../monitor/past-items.js';
-import { dayCount, termOf } from '../../monitor/runs.js';
 import { costRisk } from '../../pricing/cost-risk.js';
 import { compoundParts } from '../../pricing/cover/aggregate.js';
 import { applyCover } from '../../pricing/cover/cover.js';
 import { patternsOf } from '../../pricing/experience/expectation.js';
 import { basisOf } from '../../pricing/exposure/basis.js';
 import { Notes } from '../../pricing/notes.js';
+import { dayCount, termOf } from '../../pricing/policy/runs.js';
 import type { Timeline } from '../../pricing/policy/timeline.js';
 import type { CompoundPart } from '../../statistics/compound.js';
 import type { Random } from '../../statistics/random.js';

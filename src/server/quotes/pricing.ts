@@ -2,7 +2,7 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import { priceResolved } from '../../intake/quote-risk.js';
 import type { ResolvedRisk } from '../../intake/resolve-risk.js';
-import { priceDeclaration, withDeclarationSettled } from '../../pricing/policy/declaration.js';
+import { priceDeclaration, withDeclarationSettled } from '../../pricing/policy/adjustable/declaration.js';
 import { discountOnNewBusiness, discountOnRenewal, type ComingBook } from '../../pricing/policy/discount.js';
 import { settledRisk } from '../../pricing/policy/mid-term-risk.js';
 import { splitRenewal } from '../../pricing/policy/renewal.js';
@@ -12,7 +12,7 @@ import {
   priceReinstatement,
   type Resequenced,
 } from '../../pricing/policy/resequence.js';
-import type { PolicyInForce, PricedTerms } from '../../pricing/policy/terms-in-force.js';
+import { targetOf, type PolicyInForce, type PricedTerms } from '../../pricing/policy/terms-in-force.js';
 import { inForceAfter, inForceOn, type BoundMovement, type Timeline } from '../../pricing/policy/timeline.js';
 import { priceWithoutWorksheet } from '../../pricing/price.js';
 import type { Movement } from '../../pricing/schema/movement.js';
@@ -119,6 +119,10 @@ export function priceFor(purpose: Purpose, submission: Submission, coming?: Comi
   if ('effective' in purpose) return { risk, ...priceMovement(purpose, terms, quote), release: RELEASE };
   const expiring = purpose.kind === 'renewal' ? inForceAfter(purpose.policy) : undefined;
   const renewal = expiring && splitRenewal(expiring, terms);
+  if (expiring && targetOf(risk) !== undefined && targetOf(risk) === targetOf(expiring.risk))
+    quote.warnings.unshift(
+      "The target premium is the expiring policy's, so it takes no account of what has changed.",
+    );
   const { demands, referrals } = requiredForQuote(terms, quote, (offer) =>
     expiring ? discountOnRenewal(expiring, offer, coming) : discountOnNewBusiness(offer, coming),
   );

@@ -1,25 +1,25 @@
 // Settles a deposit on what is declared, and a retrospective plan on the claims that there were.
-import { toMajor, toMoney, type Money } from '../../actuarial/money.js';
-import { dayNumber } from '../../core/calendar.js';
-import { InputError } from '../../core/errors.js';
-import { sumOf } from '../../core/sum-of.js';
-import type { Declaration, Movement } from '../schema/movement.js';
-import type { Referral } from '../schema/quote.js';
-import { chargedForTerm } from './charged.js';
-import { depositSteps, isAdjustable } from './deposit-settlement.js';
-import { settledRisk } from './mid-term-risk.js';
-import { amountsDue, withCommission, withoutFee, type PricedMovement } from './mid-term.js';
-import { movementCharges } from './movement-charges.js';
-import { planStep, type SettlementStep } from './plan-settlement.js';
-import { withLater, type Resequenced } from './resequence.js';
-import type { AgreedTerms } from './terms-in-force.js';
+import { toMajor, toMoney, type Money } from '../../../actuarial/money.js';
+import { dayNumber } from '../../../core/calendar.js';
+import { InputError } from '../../../core/errors.js';
+import { sumOf } from '../../../core/sum-of.js';
+import type { Declaration, Movement } from '../../schema/movement.js';
+import type { Referral } from '../../schema/quote.js';
+import { chargedForTerm } from '../charged.js';
+import { settledRisk } from '../mid-term-risk.js';
+import { amountsDue, withCommission, withoutFee, type PricedMovement } from '../mid-term.js';
+import { movementCharges } from '../movement-charges.js';
+import { withLater, type Resequenced } from '../resequence.js';
+import type { AgreedTerms } from '../terms-in-force.js';
 import {
   afterMovement,
   cancellationOf,
   inForceAfter,
   type BoundMovement,
   type Timeline,
-} from './timeline.js';
+} from '../timeline.js';
+import { depositSteps, isAdjustable } from './deposit-settlement.js';
+import { hadOnePlan, planStep, type SettlementStep } from './plan-settlement.js';
 
 const termDaysOf = ({ expiry, bound }: Timeline) => dayNumber(expiry) - dayNumber(bound.risk.inception) + 1;
 
@@ -121,13 +121,11 @@ export function withDeclarationSettled(
     movement: priced.movement,
     reapplied,
   });
-  const hasRun = cancellationOf(moved)?.movement.days !== termDaysOf(moved);
+
   const declared = {
     ...(last.declared!.amount !== undefined &&
       isAdjustable(moved, termDaysOf(moved)) && { amount: last.declared!.amount }),
-    ...(last.declared!.claims &&
-      hasRun &&
-      inForceAfter(moved).risk.retrospective && { claims: last.declared!.claims }),
+    ...(last.declared!.claims && hadOnePlan(moved) && { claims: last.declared!.claims }),
   };
   const { referrals, ...again } = settle(moved, declared, last.effective);
   const { premium, commission, charges } = again;

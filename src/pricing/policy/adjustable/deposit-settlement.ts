@@ -1,34 +1,32 @@
 // What a deposit comes to, on the figure that is declared.
-import { toMajor, toMoney, type Money } from '../../actuarial/money.js';
-import { InputError } from '../../core/errors.js';
-import { formatCell } from '../../core/format.js';
-import { sumOf } from '../../core/sum-of.js';
-import { priceWithoutWorksheet } from '../price.js';
-import { bookPremium, type Referral } from '../schema/quote.js';
-import { minimumEarned } from './cancellation-terms.js';
-import { ourPart } from './charged.js';
-import { onTheirDays } from './combined-exposure.js';
+import { toMajor, toMoney, type Money } from '../../../actuarial/money.js';
+import { InputError } from '../../../core/errors.js';
+import { formatCell } from '../../../core/format.js';
+import { sumOf } from '../../../core/sum-of.js';
+import { priceWithoutWorksheet } from '../../price.js';
+import { bookPremium, type Referral } from '../../schema/quote.js';
+import { minimumEarned } from '../cancellation-terms.js';
+import { ourPart } from '../charged.js';
+import { onTheirDays } from '../combined-exposure.js';
+import { dayCount, runsOf } from '../runs.js';
+import { cancellationOf, inForceAfter, type Timeline } from '../timeline.js';
 import { estimateOf, negotiated } from './deposit.js';
 import type { SettlementStep } from './plan-settlement.js';
-import { cancellationOf, inForceAfter, type Timeline } from './timeline.js';
 
 /** Beyond this share of the final premium, the agreed rate no longer stands for the book's price. */
 const MOST_ASTRAY = 0.1;
 
 /** Each set of terms that ran, with its share of the whole term. */
 function periodsOf(timeline: Timeline, termDays: number) {
-  const changes = timeline.steps.filter(({ kind }) => kind === 'change');
-  const daysLeft = [
-    termDays,
-    ...changes.map(({ movement }) => movement.days),
-    cancellationOf(timeline)?.movement.days ?? 0,
-  ];
-  const terms = [timeline.bound, ...changes].map(({ risk, premium }, at) => ({
+  const terms = runsOf(timeline).map(({ risk, premium, ...days }) => ({
     risk,
     premium,
-    days: daysLeft[at] - daysLeft[at + 1],
+    days: dayCount(days),
   }));
-  return onTheirDays(terms).map((period) => ({ ...period, weight: period.days / termDays }));
+  return (terms.length === 0 ? [] : onTheirDays(terms)).map((period) => ({
+    ...period,
+    weight: period.days / termDays,
+  }));
 }
 
 /** Whether it has had days on cover, all adjustable on one measure. */

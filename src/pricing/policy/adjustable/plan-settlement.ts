@@ -1,24 +1,25 @@
 // What a retrospective plan returns or adds, on the claims that there were.
-import { toMajor, type Money } from '../../actuarial/money.js';
-import type { CompiledBook } from '../../book/compile/book.js';
-import { InputError } from '../../core/errors.js';
-import { formatCell } from '../../core/format.js';
-import { ratioOr } from '../../core/ratio-of.js';
-import { sumOf } from '../../core/sum-of.js';
-import { costRisk } from '../cost-risk.js';
-import { applyCover } from '../cover/cover.js';
-import { basisOf, perilNamed } from '../exposure/basis.js';
-import { termsFor } from '../exposure/item-terms.js';
-import { excessOf, termsOfPart } from '../exposure/size-mix.js';
-import { Notes } from '../notes.js';
-import { price } from '../price.js';
-import type { Declaration } from '../schema/movement.js';
-import type { Quote } from '../schema/quote.js';
-import type { RetrospectivePlan, Risk } from '../schema/risk.js';
-import { ourPart } from './charged.js';
-import { settledRisk } from './mid-term-risk.js';
-import { withCommission } from './mid-term.js';
-import { inForceAfter, type Timeline } from './timeline.js';
+import { toMajor, type Money } from '../../../actuarial/money.js';
+import type { CompiledBook } from '../../../book/compile/book.js';
+import { InputError } from '../../../core/errors.js';
+import { formatCell } from '../../../core/format.js';
+import { ratioOr } from '../../../core/ratio-of.js';
+import { sumOf } from '../../../core/sum-of.js';
+import { costRisk } from '../../cost-risk.js';
+import { applyCover } from '../../cover/cover.js';
+import { basisOf, perilNamed } from '../../exposure/basis.js';
+import { termsFor } from '../../exposure/item-terms.js';
+import { excessOf, termsOfPart } from '../../exposure/size-mix.js';
+import { Notes } from '../../notes.js';
+import { price } from '../../price.js';
+import type { Declaration } from '../../schema/movement.js';
+import type { Quote } from '../../schema/quote.js';
+import type { RetrospectivePlan, Risk } from '../../schema/risk.js';
+import { ourPart } from '../charged.js';
+import { settledRisk } from '../mid-term-risk.js';
+import { withCommission } from '../mid-term.js';
+import { runsOf } from '../runs.js';
+import { inForceAfter, type Timeline } from '../timeline.js';
 
 type Claims = NonNullable<Declaration['claims']>;
 
@@ -80,15 +81,24 @@ function planAdjustment(
   return Math.min(most, Math.max(least, basic + (plan.conversion ?? 1) * claims)) - net;
 }
 
+/** Whether it has had days on cover, all under a plan. The last that was stated holds for the term. */
+export function hadOnePlan(timeline: Timeline): boolean {
+  const runs = runsOf(timeline);
+  return runs.length > 0 && runs.every(({ risk }) => risk.retrospective);
+}
+
 export function planStep(timeline: Timeline, claims: Claims, premium: Money): SettlementStep {
   const policy = inForceAfter(timeline);
   const { compiled } = policy;
   const risk = settledRisk(policy);
-  if (!risk.retrospective)
+  if (!risk.retrospective || !hadOnePlan(timeline)) {
     throw new InputError({
       path: 'claims',
-      message: 'The policy has no retrospective plan, so its claims settle nothing. Leave them out.',
+      message: risk.retrospective
+        ? 'The policy has not had this plan for all its days on cover, so it cannot be settled here. Use a mid-term change.'
+        : 'The policy has no retrospective plan, so its claims settle nothing. Leave them out.',
     });
+  }
   const quote = price(compiled, risk);
   const counted = attritionalClaims(compiled, risk, claims);
   const net =

@@ -1,21 +1,21 @@
 // An adjustable premium: a deposit on an estimate, and a rate for whatever is declared above or below it.
-import { roundedShare, valueOf } from '../../actuarial/formula.js';
-import { hasTariff, type CompiledBook } from '../../book/compile/book.js';
-import { InputError } from '../../core/errors.js';
-import { labelKey, quoted } from '../../core/label.js';
-import { suggestion } from '../../core/nearest.js';
-import { ratioOr } from '../../core/ratio-of.js';
-import { withoutNames } from '../../core/records.js';
-import { costRisk } from '../cost-risk.js';
-import { settledExperience } from '../experience/settled.js';
-import { basisOf } from '../exposure/basis.js';
-import { hasDates } from '../exposure/item-terms.js';
-import { rateItems, scheduleOf } from '../exposure/items.js';
-import { priceTerms } from '../premium/price-terms.js';
-import { bookPremium, premiumBeforeAdjustment, type Premium } from '../schema/quote.js';
-import type { Adjustable, Item, Risk } from '../schema/risk.js';
-import type { Worksheet } from '../worksheet.js';
-import { carriedForward, type AgreedTerms } from './terms-in-force.js';
+import { roundedShare, valueOf } from '../../../actuarial/formula.js';
+import { hasTariff, type CompiledBook } from '../../../book/compile/book.js';
+import { InputError } from '../../../core/errors.js';
+import { labelKey, quoted } from '../../../core/label.js';
+import { suggestion } from '../../../core/nearest.js';
+import { ratioOr } from '../../../core/ratio-of.js';
+import { withoutNames } from '../../../core/records.js';
+import { costRisk } from '../../cost-risk.js';
+import { settledExperience } from '../../experience/settled.js';
+import { basisOf } from '../../exposure/basis.js';
+import { hasDates } from '../../exposure/item-terms.js';
+import { rateItems, scheduleOf } from '../../exposure/items.js';
+import { priceTerms } from '../../premium/price-terms.js';
+import { bookPremium, premiumBeforeAdjustment, type Premium } from '../../schema/quote.js';
+import type { Adjustable, Item, Risk } from '../../schema/risk.js';
+import type { Worksheet } from '../../worksheet.js';
+import { carriedForward, type AgreedTerms } from '../terms-in-force.js';
 
 /** The premium is tried at this share of the estimate above and below it, and at twice that. */
 const STEP = 0.05;

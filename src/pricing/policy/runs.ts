@@ -1,8 +1,8 @@
 // The sets of terms that a policy has had, each with the days for which it ran.
-import { dayNumber } from '../core/calendar.js';
-import type { AgreedTerms } from '../pricing/policy/terms-in-force.js';
-import { cancellationOf, type Timeline } from '../pricing/policy/timeline.js';
-import type { Item } from '../pricing/schema/risk.js';
+import { dayNumber } from '../../core/calendar.js';
+import type { Item } from '../schema/risk.js';
+import type { AgreedTerms } from './terms-in-force.js';
+import { cancellationOf, type Timeline } from './timeline.js';
 
 export interface Days {
   from: number;
