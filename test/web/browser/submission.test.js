@@ -159,3 +159,25 @@ browserTest(
     expect([x + width <= 820, y + height <= 700]).toEqual([true, true]);
   },
 );
+
+browserTest("a submission's lines print together, and one that is not ready is named", async () => {
+  const service = await serve();
+  const lines = ['fleet', 'liability', 'property'].map((book) => ({ book }));
+  const { body: submission } = await service.send('POST', '/v1/submissions', { lines });
+  for (const [book, factors] of [
+    ['fleet', { VehicleType: 'Van', Use: 'Haulage', Cover: 'Comprehensive', Area: 'Town' }],
+    ['liability', { Trade: 'Retail', Turnover: 1_000_000 }],
+  ])
+    await service.send('POST', `/v1/quotes?submission=${submission.id}`, {
+      ...fleet(),
+      book,
+      items: [{ factors }],
+    });
+  const desk = await open(service, { at: `#/submissions/${submission.id}` });
+  await desk.follow('Quotation');
+  await desk.sees('The line for property has no quote yet');
+  expect(await desk.page.locator('.letter header p').allInnerTexts()).toEqual([
+    'Motor fleet insurance',
+    'Public liability insurance',
+  ]);
+});
