@@ -19,6 +19,8 @@ export interface DraftOptions {
   claims?: string;
 }
 
+const EXCESS = /\b(excess|deductible|deduct)\b/;
+
 /** A number with no more values than this is taken as levels. */
 const FEW_VALUES = 10;
 
@@ -44,6 +46,14 @@ export async function draftModel(
   );
   const amount = take(HEADINGS.amount, isNow);
   const premium = take(HEADINGS.premium, isNumber);
+  // Unless the book knows it, a quote at this very excess would be credited for it again.
+  const excess = take(
+    EXCESS,
+    ({ type, distinct, values }) => type === 'number' && distinct === 1 && values.every((value) => value > 0),
+  );
+  const excesses = [...free].find(
+    ({ type, words, distinct }) => type === 'number' && distinct > 1 && EXCESS.test(words),
+  );
   const period = take(HEADINGS.period, ({ distinct }) => distinct > 1 && distinct <= 100);
   const isRepeated = ({ distinct }: Column) => distinct > FEW_VALUES && distinct < rowCount;
   // Whatever its heading, a column with one row in each period is what a panel follows.
@@ -126,6 +136,7 @@ export async function draftModel(
     }),
     claims,
     factors,
+    cover: excess && { excess: excess.values[0] },
     frequency: hasCounts ? { terms } : undefined,
     [hasCounts ? 'severity' : 'purePremium']: hasAmounts ? { terms } : undefined,
   });
@@ -135,6 +146,10 @@ export async function draftModel(
       !cover &&
       'No column looks like exposure, so each row counts as one unit-year. If one is, name it in `policies.exposure`.',
     unit && `${exposure.name} looks like ${unit.unit}, so it is divided by ${unit.divisor}.`,
+    excess &&
+      `Every row has ${excess.name} of ${excess.values[0]}, so the claims are taken to be net of that excess.`,
+    excesses &&
+      `${excesses.name} is rated as a factor, so give a quote's excess as that factor. To price any excess, name the column in \`policies.excess\` instead.`,
     !hasAmounts && 'No column looks like the cost of claims, so the model is of counts alone.',
     left.length > 0 && `These columns are not factors: ${listed(left, Infinity)}.`,
   ].filter((warning) => typeof warning === 'string');

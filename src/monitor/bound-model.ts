@@ -31,6 +31,9 @@ function onFactors<Part extends Tariffs>(part: Part, book: RateBook): Part {
 /** With fewer claims than this for each row, a refit of a table would be mostly noise. */
 const CLAIMS_FOR_A_ROW = { frequency: 100, severity: 400, purePremium: 500 };
 
+/** Above the cap, to refit a peril's claim sizes. */
+const LEAST_LARGE_CLAIMS = 50;
+
 /** A peril's tables, with those that the claims cannot support fixed as the book has them. `held` gains their names. */
 function tariffsOf(model: Model, book: RateBook, name: string, claimCount: number, held: string[]): Tariffs {
   const entries = TARIFF_KINDS.flatMap((kind) => {
@@ -68,7 +71,11 @@ function perilModel(model: Model, book: RateBook, name: string, tariffs: Tariffs
     development: peril.development && { asAt, counts, amounts, attritional },
     trend: peril.trend,
     curve: namesStudy(curve) ? (peril.curve ?? 'fit') : curve,
-    large: unlessEmpty(mapValues<unknown, unknown>(large, (value, key) => (namesStudy(value) ? peril.large?.[key as 'loadTable'] : value))),
+    large: unlessEmpty(
+      mapValues<unknown, unknown>(large, (value, key) =>
+        namesStudy(value) ? peril.large?.[key as 'loadTable'] : value,
+      ),
+    ),
     credibility: peril.credibility,
   };
 }
@@ -76,7 +83,7 @@ function perilModel(model: Model, book: RateBook, name: string, tariffs: Tariffs
 /** Undefined for a book that was not fitted. */
 export function boundModel(
   book: RateBook,
-  { columns, has, claimCounts, hasAnyInForce }: BoundTables,
+  { columns, has, claimCounts, largeCounts, hasAnyInForce }: BoundTables,
   asAt: string,
 ): { text: string; held: string[] } | undefined {
   const text = book.provenance?.model;
@@ -84,7 +91,10 @@ export function boundModel(
   const fitted = parse(text) as Model;
   const { development, trend, curve, large, lastBook, refresh, ...model } = onFactors(fitted, book);
   const { quotes, ...gates } = refresh?.gates ?? {};
-  const held: string[] = [];
+  const keepSizes = Object.keys(book.perils).filter(
+    (name) => book.perils[name].cap !== undefined && (largeCounts.get(name) ?? 0) < LEAST_LARGE_CLAIMS,
+  );
+  const held = keepSizes.map((name) => `${name} claim sizes`);
   const bound: Model = {
     ...model,
     policies: {
@@ -115,7 +125,8 @@ export function boundModel(
     ),
     credibility: book.credibility,
     pricing: book.pricing,
-    lastBook: lastBook?.maxMove === undefined ? undefined : { maxMove: lastBook.maxMove },
+    costDate: book.costDate,
+    lastBook: { maxMove: lastBook?.maxMove, keepSizes },
     refresh: { gates, portfolio: hasAnyInForce ? { file: 'in-force.csv' } : undefined },
   };
   const heading = `# The model of version ${book.version}, on the bound business as at ${asAt}.`;

@@ -73,6 +73,7 @@ export class BoundTables {
   readonly has = { excess: false, limit: false, openClaims: false, unnamedPerils: false };
   /** By peril. */
   readonly claimCounts = new Map<string | undefined, number>();
+  readonly largeCounts = new Map<string | undefined, number>();
   readonly #factors: string[];
   readonly #policies: CsvCell[][];
   /** The items on cover at the date, each for a year. */
@@ -157,6 +158,8 @@ export class BoundTables {
       this.has.openClaims ||= claim.outstanding !== 0;
       this.has.unnamedPerils ||= peril === undefined;
       const incurred = +(incurredOn(claim) / (items[at].risk.share ?? 1)).toFixed(3);
+      const cap = compiled.perils.find(({ name }) => name === peril)?.definition.cap ?? Infinity;
+      if (incurred > cap) this.largeCounts.set(peril, (this.largeCounts.get(peril) ?? 0) + 1);
       const flags = [claim.outstanding !== 0, claim.isCatastrophe].map((flag) => (flag ? 'yes' : 'no'));
       this.#claims.push(csvLine([first + at, claim.claim, isoDate(claim.day), peril, incurred, ...flags]));
     }

@@ -1,5 +1,5 @@
 // One policy's actual and expected claims at a date, cell by cell.
-import { reportedShareWithin, type Pattern } from '../actuarial/development/pattern.js';
+import { reportedShare, reportedShareWithin, type Pattern } from '../actuarial/development/pattern.js';
 import { ratioOr } from '../core/ratio-of.js';
 import { costReported, patternsOf } from '../pricing/experience/expectation.js';
 import { incurredOn, type HeldClaim } from './held-claims.js';
@@ -58,7 +58,17 @@ export class Earner {
     return shares;
   }
 
-  #expect({ cells: held, version, shapes, lastDay, madeBy }: WatchedPolicy, cell: number): void {
+  /** For claims-made cover, the share of the claims that can have been made, allowing for any extension. */
+  #madeSoFar({ cells, lastDay, madeBy = lastDay, madeInTerm }: WatchedPolicy, pattern?: Pattern): number {
+    if (madeInTerm === 1 || this.asAt <= lastDay) return madeInTerm;
+    const [then, now, end] = [lastDay, Math.min(this.asAt, madeBy), madeBy].map((day) =>
+      reportedShare(pattern, cells[CELL.from], lastDay, day),
+    );
+    return madeInTerm + (1 - madeInTerm) * ratioOr(now - then, end - then);
+  }
+
+  #expect(policy: WatchedPolicy, cell: number): void {
+    const { cells: held, version, shapes, lastDay, madeBy } = policy;
     const at = cell * strideOf(version);
     const [from, to] = [held[at + CELL.from], held[at + CELL.to]];
     if (from > this.asAt) return;
@@ -78,7 +88,10 @@ export class Earner {
       const counted = shareBy(patternsOf(peril).counts);
       const costs = costReported(peril, shape.aboveCap ?? undefined, shareBy);
       // A claim is on claims-made cover only once it has been made, so only its amount has still to develop.
-      const made = madeBy === undefined || counted === 0 ? 1 : counted;
+      const made =
+        madeBy === undefined || counted === 0
+          ? 1
+          : counted / this.#madeSoFar(policy, patternsOf(peril).counts);
       const own = at + CELL.perils + 3 * position;
       const count = (earned * held[own] * counted) / made;
       const attritional = (earned * held[own + 1] * costs[0]) / made;

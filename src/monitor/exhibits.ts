@@ -9,7 +9,11 @@ const ratio = (figures: Pick<Comparison, 'actual' | 'expected'> | null) =>
 
 export const rangeInWords = (figures: Comparison | null) =>
   figures && figures.expected > 0
-    ? [figures.low, figures.high].map((end) => `${Math.round((100 * end) / figures.expected)}%`).join(' to ')
+    ? [figures.low, figures.high]
+        .map((end) =>
+          end > 10 * figures.expected ? 'over 1,000%' : `${Math.round((100 * end) / figures.expected)}%`,
+        )
+        .join(' to ')
     : null;
 
 export function totalExhibit({ book, currency, asAt, total }: BookMonitor): Exhibit {

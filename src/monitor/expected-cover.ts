@@ -13,13 +13,15 @@ import { rateItems, scheduleOf } from '../pricing/exposure/items.js';
 import type { PerilCost } from '../pricing/exposure/peril-cost.js';
 import { Notes } from '../pricing/notes.js';
 import { discountOnNewBusiness } from '../pricing/policy/discount.js';
-import { dayCount, daysOnCover, declaredShare, runsOf, termOf, type Days } from '../pricing/policy/runs.js';
+import { dayCount, daysOnCover, termOf, type Days } from '../pricing/policy/runs.js';
 import type { AgreedTerms } from '../pricing/policy/terms-in-force.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
 import { priceTerms } from '../pricing/premium/price-terms.js';
+import { priceWithoutWorksheet } from '../pricing/price.js';
 import { premiumBeforeAdjustment, type ExpectedClaims } from '../pricing/schema/quote.js';
-import type { Item, Risk } from '../pricing/schema/risk.js';
+import type { ClaimsMade, Item, Risk } from '../pricing/schema/risk.js';
 import { shapeOf, type ClaimShape } from './claim-shape.js';
+import { declaredRuns } from './declared-runs.js';
 import { watchedFactors } from './levels.js';
 
 /** Items with the same levels, over days on which nothing about them changes. Amounts are at our share. */
@@ -41,8 +43,8 @@ export interface ExpectedCover {
   doubt: number;
   /** At binding. A load is negative. */
   discount: number;
-  /** For claims-made cover, the months after expiry in which a claim may still be made. */
-  reportingMonths?: number;
+  /** For claims-made cover, the months after expiry in which a claim may still be made, and the share of claims that are made before them. */
+  claimsMade?: { months: number; inTerm: number };
   /** Why its claims cannot be set against these figures. */
   leftOut?: string;
 }
@@ -101,11 +103,11 @@ function asQuoted(
   return ratio > 0 && Math.abs(ratio - 1) > 1e-3 ? ratio : 1;
 }
 
-function expectedOver(compiled: CompiledBook, run: AgreedTerms & Days, term: Days, size: number) {
+function expectedOver(compiled: CompiledBook, run: ReturnType<typeof declaredRuns>[number], term: Days) {
   const risk = { ...run.risk, outcomes: undefined };
   const basis = basisOf(compiled, risk);
   const { insured, expected } = priceTerms(costRisk(basis, risk), risk);
-  const share = (risk.share ?? 1) * asQuoted(run, expected);
+  const share = (risk.share ?? 1) * (run.isRestated ? 1 : asQuoted(run, expected));
   const events =
     expected.catastrophe / (risk.share ?? 1) - sumOf(insured.costs, ({ catastrophe }) => catastrophe);
   const wholes = insured.covers.map(({ cost }) => partsOf(cost));
@@ -128,7 +130,7 @@ function expectedOver(compiled: CompiledBook, run: AgreedTerms & Days, term: Day
   const cells = classes.flatMap(({ levels, items, days, units, weights, cost }): Cell[] => {
     const own = daysOnCover(items[0], run);
     if (dayCount(own) === 0) return [];
-    const time = (size * dayCount(own)) / dayCount(days);
+    const time = dayCount(own) / dayCount(days);
     const part = time * ratioOr(cost, totalCost, 1 / classes.length);
     const claimsOf = (peril: number) =>
       wholes[peril].map((whole, at) => {
@@ -144,7 +146,7 @@ function expectedOver(compiled: CompiledBook, run: AgreedTerms & Days, term: Day
         ...own,
         levels,
         items: items.flatMap(({ id }) => (id === undefined ? [] : itemKey(String(id)))),
-        unitYears: (size * units * termInYears(term.from, term.to) * dayCount(own)) / dayCount(term),
+        unitYears: (units * termInYears(term.from, term.to) * dayCount(own)) / dayCount(term),
         premium: part * run.premium.quoted,
         catastrophe: part * events * share,
         claims: positions.map((at) => (at < 0 ? null : claimsOf(at))),
@@ -155,14 +157,33 @@ function expectedOver(compiled: CompiledBook, run: AgreedTerms & Days, term: Day
   return { shapes, cells, costs: insured.covers.map(({ cost }) => cost) };
 }
 
+function extensionOf(
+  compiled: CompiledBook,
+  risk: Risk,
+  { extendedReportingMonths: months = 0, ...within }: ClaimsMade,
+) {
+  const countOn = (claimsMade: Risk['claimsMade']) =>
+    priceWithoutWorksheet(compiled, { ...risk, claimsMade }).expected.claimCount;
+  return { months, inTerm: months === 0 ? 1 : ratioOr(countOn(within), countOn(risk.claimsMade)) };
+}
+
 /** A registration is the same however it is spaced. */
 export const itemKey = (reference: string): string => labelKey(reference).replace(/[\s-]/g, '');
 
 /** `written` is all that has been charged for it. */
 export function expectedCover(timeline: Timeline, written: number): ExpectedCover {
   const { compiled, bound } = timeline;
-  const terms = runsOf(timeline);
-  const runs = terms.map((run) => expectedOver(compiled, run, termOf(timeline), declaredShare(timeline)));
+  const terms = declaredRuns(timeline);
+  // The last extension that was agreed is for the accidents of the whole term.
+  const { extendedReportingMonths } = terms.at(-1)?.risk.claimsMade ?? {};
+  const runs = terms.map(({ risk, ...run }) => {
+    const isExtended = risk.claimsMade && risk.claimsMade.extendedReportingMonths !== extendedReportingMonths;
+    const extended = isExtended && {
+      risk: { ...risk, claimsMade: { ...risk.claimsMade, extendedReportingMonths } },
+      isRestated: true as const,
+    };
+    return expectedOver(compiled, { ...run, risk, ...extended }, termOf(timeline));
+  });
   const cells = runs.flatMap((run) => run.cells);
   const charged = ratioOr(
     written,
@@ -171,12 +192,12 @@ export function expectedCover(timeline: Timeline, written: number): ExpectedCove
   for (const cell of cells) cell.premium *= charged;
   const load = ratioOr(bound.premium.quoted, premiumBeforeAdjustment(bound.premium)) - 1;
   const isLoaded = load > 0 && bound.risk.commercialAdjustments?.length;
-  const claimsMade = terms.at(-1)?.risk.claimsMade;
+  const last = terms.at(-1)?.risk;
   return {
     runs: runs.map(({ shapes, cells }) => ({ shapes, cells })),
     doubt: doubtOf(compiled, runs[0]?.costs ?? []),
     discount: discountOnNewBusiness({ compiled, ...bound }).share || (isLoaded ? -load : 0),
-    ...(claimsMade && { reportingMonths: claimsMade.extendedReportingMonths ?? 0 }),
+    ...(last?.claimsMade && { claimsMade: extensionOf(compiled, last, last.claimsMade) }),
     ...(terms.some(({ risk }) => risk.retention?.handlesRetained === false) && {
       leftOut: 'the insured handles its retained claims',
     }),

@@ -6,6 +6,8 @@ import { sumOf } from '../core/sum-of.js';
 export interface HeldClaim {
   /** The number in the policy's reference. */
   policy: number;
+  /** That of its first year, where it is a renewal. */
+  first?: number;
   claim: string;
   day: number;
   paid: number;
@@ -36,18 +38,24 @@ export interface ListingContent {
 /** `listings` are newest first. `carried` is the number of claims that the newest does not have. */
 export function latestOf(listings: ListingContent[]): { claims: HeldClaim[]; carried: number } {
   const [keys, events] = [new Set<string>(), new Set<string>()];
-  const eventOf = ({ claim, day }: HeldClaim) => `${day} ${labelKey(claim)}`;
+  // It may move to another policy, or with a corrected date to another year of its own.
+  const signsOf = ({ claim, day, policy, first = policy }: HeldClaim) => [
+    `on ${day} ${labelKey(claim)}`,
+    `of ${first} ${labelKey(claim)}`,
+  ];
   let claims: HeldClaim[] = [];
   for (const [at, { claims: listed, hasUniqueNumbers }] of listings.entries()) {
     const fresh =
       at === 0
         ? listed
         : listed.filter(
-            (claim) => !keys.has(claimKey(claim)) && !(hasUniqueNumbers && events.has(eventOf(claim))),
+            (claim) =>
+              !keys.has(claimKey(claim)) &&
+              !(hasUniqueNumbers && signsOf(claim).some((sign) => events.has(sign))),
           );
     for (const claim of at < listings.length - 1 ? fresh : []) {
       keys.add(claimKey(claim));
-      if (hasUniqueNumbers) events.add(eventOf(claim));
+      if (hasUniqueNumbers) for (const sign of signsOf(claim)) events.add(sign);
     }
     claims = claims.concat(fresh);
   }

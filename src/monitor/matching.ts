@@ -98,6 +98,7 @@ export async function matchClaims(rows: ListedRow[], asAt: number, policies: Pol
         incurred,
         reason,
       });
+    if (policy) books.add(policy.version.compiled.book.name);
     if (!policy || own.every(({ day }) => day > asAt)) {
       refuse(
         totalOf(own).incurred,
@@ -105,13 +106,16 @@ export async function matchClaims(rows: ListedRow[], asAt: number, policies: Pol
       );
       continue;
     }
-    books.add(policy.version.compiled.book.name);
     if (policy !== chains.get(first.policy)![0]) moved.push(first.claim);
     if (own.length > 1) joined.push(first.claim);
     for (const { peril } of own)
       if (peril && policy.version.perils.length > 1 && !perilOf(policy, peril)) causes.add(peril);
     for (const claim of claimsOf(policy, own)) {
       // It is kept, since a reinstatement or a correction may yet bring it within cover.
+      if (policy.renews !== undefined)
+        claim.first = chains
+          .get(first.policy)!
+          .reduce((least, { number }) => Math.min(least, number), Infinity);
       held.push(claim);
       const reason = outsideCover(policy, claim);
       if (reason) refuse(incurredOn(claim), reason);

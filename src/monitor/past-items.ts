@@ -3,9 +3,10 @@ import type { FactorValue } from '../book/compile/factor-reader.js';
 import { termInYears } from '../core/calendar.js';
 import { basisOf } from '../pricing/exposure/basis.js';
 import { rateItems, scheduleOf } from '../pricing/exposure/items.js';
-import { dayCount, daysOnCover, declaredShare, runsOf, termOf, type Days } from '../pricing/policy/runs.js';
+import { dayCount, daysOnCover, termOf, type Days } from '../pricing/policy/runs.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
 import type { Item, Risk } from '../pricing/schema/risk.js';
+import { declaredRuns } from './declared-runs.js';
 
 export interface PastItem extends Days {
   item: Item;
@@ -22,15 +23,15 @@ export function pastItems(timeline: Timeline, last = Infinity): PastItem[] {
   const term = termOf(timeline);
   const given = compiled.factors.all.filter(({ expression }) => !expression);
   const daily = termInYears(term.from, term.to) / dayCount(term);
-  const size = declaredShare(timeline);
-  return runsOf(timeline).flatMap(({ risk, from, to }) => {
+
+  return declaredRuns(timeline).flatMap(({ risk, from, to }) => {
     const basis = basisOf(compiled, risk);
     const found: PastItem[] = [];
     let at = 0;
     rateItems(basis, scheduleOf(basis, risk), (_, values) => {
       const item = risk.items[at++];
       const days = daysOnCover(item, { from, to: Math.min(to, last) });
-      const unitYears = size * (item.exposure ?? 1) * daily * dayCount(days);
+      const unitYears = (item.exposure ?? 1) * daily * dayCount(days);
       const known = given.filter(({ index }) => values[index].remark?.kind !== 'missing');
       const factors = Object.fromEntries(known.map(({ name, index }) => [name, values[index].value]));
       if (unitYears > 0) found.push({ ...days, item, risk, values, factors, unitYears });

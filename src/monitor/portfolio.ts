@@ -54,6 +54,7 @@ export interface WatchedPolicy extends PolicyHead, Pick<ExpectedCover, 'doubt' |
   lastDay: number;
   /** For claims-made cover, the last day on which a claim may be made. */
   madeBy: number | undefined;
+  madeInTerm: number;
 }
 
 export const strideOf = ({ perils }: Version): number => CELL.perils + 3 * perils.length;
@@ -93,7 +94,7 @@ export class Portfolio {
   set(
     head: PolicyHead,
     compiled: CompiledBook,
-    { runs, doubt, discount, reportingMonths, leftOut }: ExpectedCover,
+    { runs, doubt, discount, claimsMade, leftOut }: ExpectedCover,
   ): void {
     const version = this.#version(compiled);
     const all = runs.flatMap(({ cells }, run) => cells.map((cell) => ({ cell, run })));
@@ -130,7 +131,8 @@ export class Portfolio {
       shapes: runs.map(({ shapes }) => shapes),
       doubt,
       lastDay,
-      madeBy: reportingMonths === undefined ? undefined : addMonths(lastDay + 1, reportingMonths) - 1,
+      madeBy: claimsMade && addMonths(lastDay + 1, claimsMade.months) - 1,
+      madeInTerm: claimsMade?.inTerm ?? 1,
       leftOut,
     });
   }

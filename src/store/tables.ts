@@ -141,7 +141,7 @@ export interface Tables {
       withdrawnAt: string | null;
     }
   >;
-  /** A listing's claims on a run of policies, so that one policy's can be read without the rest. */
+  /** A listing's claims on a run of policies. */
   listedClaims: Numbered<{ listingId: string; book: string; bucket: number; document: string }>;
   /** Worked out from the quotes, and kept only to save time. A backup leaves it out. */
   expectedCovers: { policy: number; revision: number; release: string; document: string };

@@ -58,3 +58,10 @@ it('finds the place that coordinates belong to, and otherwise bands them', async
   const { model } = await draft(policies.map(({ Lat, Long, Claims }) => ({ Lat, Long, Claims })));
   expect(model.factors).toEqual({ Lat: { bands: 'auto' }, Long: { bands: 'auto' } });
 });
+
+it("takes an excess that every row has as the book's own", async () => {
+  const { model } = await draft(
+    rows(20, (at) => ({ Use: at % 2 ? 'Car' : 'Van', Excess: 250, Claims: at % 3, Cost: 90 * (at % 3) })),
+  );
+  expect([model.cover, Object.keys(model.factors)]).toEqual([{ excess: 250 }, ['Use']]);
+});

@@ -111,6 +111,23 @@ onEachDatabase((newDatabase) => {
       expect((await local.get('monitor')).total.expected).toBe(12_000);
     });
 
+    test('is not used if no row names a policy', async () => {
+      const { local, policy } = await withPolicy();
+      expect((await load(local, YEAR_END, [['POL/27/001', 'C1', '2027-02-01', 1000]])).warnings).toEqual(
+        words('is not used'),
+      );
+      expect((await local.get('monitor')).books).toEqual([]);
+      expect((await local.onPolicy('renew', policy)).risk.experience).toBeUndefined();
+    });
+
+    test('follows a claim whose corrected date is in the next year', async () => {
+      const { local, policy, Q } = await withPolicy();
+      await local.step('bind', await local.step('offer', await local.onPolicy('renew', policy)));
+      await load(local, '2028-01-31', [[Q, 'C1', '2027-12-30', 500]]);
+      await load(local, '2028-02-28', [[Q, 'C1', '2028-01-02', 500]]);
+      expect((await bookOf(local)).total.actual).toBe(500);
+    });
+
     test('is refused with the place of a bad cell, and nothing is kept', async () => {
       const { local, Q } = await withPolicy();
       const { id } = await local.upload({
@@ -125,7 +142,7 @@ onEachDatabase((newDatabase) => {
 
   describe('expected claims', () => {
     const expectedAt = async (local, asAt) => {
-      await load(local, asAt, [['Q-009999', 'C1', '2027-01-01', 1]]);
+      await load(local, asAt, [['Q-009999', 'C1', '2027-01-01', 1]], { books: ['vans'] });
       return (await bookOf(local, { asAt })).total;
     };
 
@@ -140,6 +157,30 @@ onEachDatabase((newDatabase) => {
       expect(
         segmentsOf(await bookOf(local), 'factor:Area').map(({ expected }) => Math.round(expected)),
       ).toEqual([3600, 600]);
+    });
+
+    test('are on what was declared', async () => {
+      const book = vans({ pricing: { minimumPremium: 5000 } });
+      const { local, policy } = await withPolicy(fleet(2, { adjustable: { on: 'exposure' } }), book);
+      await local.step(
+        'bind',
+        await local.onPolicy('declareOn', policy, { amount: 12, effective: YEAR_END }),
+      );
+      expect(await expectedAt(local, YEAR_END)).toMatchObject({ exposure: 12, expected: 12 * 400 });
+    });
+
+    test('of an extended reporting period come after the term', async () => {
+      const counts = [
+        { months: 12, developed: 0.5 },
+        { months: 24, developed: 1 },
+      ];
+      const claimsMade = { retroactiveDate: FIFTHS[0], extendedReportingMonths: 12 };
+      const { local } = await withPolicy(
+        fleet(10, { claimsMade }),
+        vans({ perils: { all: { ...vans().perils.all, development: { counts } } } }),
+      );
+      expect((await expectedAt(local, YEAR_END)).claimCount.expected).toBeCloseTo(0.5, 5);
+      expect((await expectedAt(local, '2028-12-31')).claimCount.expected).toBeCloseTo(1, 5);
     });
 
     test('are those that should have been reported by then', async () => {
@@ -275,6 +316,36 @@ onEachDatabase((newDatabase) => {
       // Each year was half reported at its own date, so four claims were expected of it.
       expect(renewal.expected.claimCount).toBeCloseTo((8 * (8 + 6 + 10)) / (8 + 4 + 4), 6);
       expect([renewal.referrals, renewal.authority.demands.discount]).toEqual([[], 0]);
+    });
+
+    test('lists our large and catastrophe claims, though the earlier insurer listed none', async () => {
+      // Its last day is written as our first.
+      const periods = [{ start: '2026-01-01', end: '2027-01-01', units: 80, claimCount: 8, paid: 2500 }];
+      const book = evenVans({ credibility: { frequency: { k: 8 }, severity: { k: 10 } } });
+      const { local, policy, Q } = await withPolicy(
+        fleet(80, { experience: { asAt: '2026-12-31', periods } }),
+        book,
+      );
+      const rows = [
+        [Q, 'C1', '2027-02-01', 50, ''],
+        [Q, 'C2', '2027-03-01', 900, ''],
+        [Q, 'C3', '2027-04-01', 70, 'Hail'],
+      ];
+      await load(local, YEAR_END, rows, { headings: 'Policy,Claim,Date,Incurred,Catastrophe' });
+      const { experience, risk } = await local.onPolicy('renew', policy);
+      expect(experience[0].years[1]).toMatchObject({ claimCount: 2, capped: 50 + 400 });
+      expect(risk.experience.largeClaimThreshold).toBe(2500);
+    });
+
+    test("keeps the year's excess when the book's own has changed", async () => {
+      const withExcess = (excess) => {
+        const book = evenVans({ credibility: { frequency: { k: 8 } } });
+        return { ...book, perils: { all: { ...book.perils.all, cover: { excess } } } };
+      };
+      const { local, policy, Q } = await withPolicy(fleet(80), withExcess(50));
+      await local.publish(withExcess(200), '2028-01-01');
+      await load(local, YEAR_END, [[Q, 'C1', '2027-02-01', 300]]);
+      expect((await local.onPolicy('renew', policy)).risk.experience.periods[0].excess).toBe(50);
     });
 
     test('brings our earlier years up to date too, under the first reference', async () => {

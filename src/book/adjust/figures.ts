@@ -130,7 +130,8 @@ const exampleGroup = ({ examples = [] }: RateBook): FigureGroup => ({
 
 export function figuresOf(book: RateBook, estimates?: Estimates): FigureGroup[] {
   const loadings: FigureGroup = { kind: 'loading', title: 'Loadings', figures: loadingFigures(book) };
-  return [...tariffGroups(book), ...costGroups(book, estimates), loadings, exampleGroup(book)].filter(
-    ({ figures }) => figures.length > 0,
-  );
+  const [ofTariff, ofCosts] = [[...tariffGroups(book)], [...costGroups(book, estimates), loadings]];
+  // With no steps, its tables are only look-ups.
+  const groups = book.tariff?.steps ? [...ofTariff, ...ofCosts] : [...ofCosts, ...ofTariff];
+  return [...groups, exampleGroup(book)].filter(({ figures }) => figures.length > 0);
 }

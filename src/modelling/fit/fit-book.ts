@@ -2,6 +2,7 @@ import { stringify } from 'yaml';
 import { bookWarnings } from '../../book/check/warnings.js';
 import { compileBook } from '../../book/compile/book.js';
 import { withIntake } from '../../book/schema/intake.js';
+import { listed } from '../../core/label.js';
 import { partOf } from '../../core/progress.js';
 import { unlessEmpty } from '../../core/records.js';
 import type { Folder } from '../../tables/folder.js';
@@ -13,7 +14,7 @@ import type { Model } from '../model.js';
 import { findModel } from '../search/find-model.js';
 import { searchWarnings } from '../search/warnings.js';
 import { unstatedBaseWarnings } from '../shaping/fixed.js';
-import { lastBookOf } from '../shaping/last-book.js';
+import { lastBookOf, withKeptSizes } from '../shaping/last-book.js';
 import { rebalance } from '../shaping/rebalance.js';
 import { withCredibility } from '../tuning/tune.js';
 import { completeBook } from './complete-book.js';
@@ -57,6 +58,7 @@ export async function fitBook(
   });
   const book = await completeBook(model, data, {
     ...withIntake(rates.book, model.intake),
+    perils: withKeptSizes(model, rates.book.perils, last),
     quotation: model.quotation,
     pricing: unlessEmpty(loadings.pricing),
     provenance: {
@@ -86,6 +88,11 @@ export async function fitBook(
       ...new Set(unstatedBaseWarnings(model, book)),
       ...searchWarnings(found, data),
       ...ruleWarnings,
+      ...(last && model.lastBook?.keepSizes?.length
+        ? [
+            `The claim sizes of ${listed(model.lastBook.keepSizes)} are the last book's. What is said of them here is of these data alone.`,
+          ]
+        : []),
       ...rates.warnings,
       ...(sizes?.warnings ?? []),
       ...loadings.warnings,

@@ -37,6 +37,9 @@ export const LastBook = Strict(
   {
     book: Type.Optional(Text('Its folder. `refresh` gives the book in force instead.')),
     maxMove: Type.Optional(MaxMove),
+    keepSizes: Type.Optional(
+      Type.Array(Text(), { description: 'Perils that keep its claim sizes and large-claim loads.' }),
+    ),
     change: Type.Optional(
       Type.Number({
         exclusiveMinimum: -1,

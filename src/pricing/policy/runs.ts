@@ -35,11 +35,3 @@ export const daysOnCover = ({ from, to }: Pick<Item, 'from' | 'to'>, days: Days)
   from: from === undefined ? days.from : Math.max(days.from, dayNumber(from)),
   to: to === undefined ? days.to : Math.min(days.to, dayNumber(to)),
 });
-
-/** What was declared, over what was estimated, as far as the premium shows it. */
-export function declaredShare({ declarations }: Timeline): number {
-  const last = declarations?.at(-1);
-  if (last?.declared?.amount === undefined || !last.settlement) return 1;
-  const [deposit, adjustment] = last.settlement;
-  return deposit.amount > 0 ? Math.max(0, 1 + adjustment.amount / deposit.amount) : 1;
-}

@@ -1,10 +1,12 @@
 // Every bound policy, in memory for the monitor. It follows the event feed, so only what has moved is read again.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError } from '../../core/errors.js';
+import { counted, formatCell } from '../../core/format.js';
 import { groupBy } from '../../core/group-by.js';
 import type { ExpectedCover } from '../../monitor/expected-cover.js';
 import type { HeldClaim } from '../../monitor/held-claims.js';
 import { Portfolio, type WatchedPolicy } from '../../monitor/portfolio.js';
+import type { Unmatched } from '../../monitor/result.js';
 import {
   keepCovers,
   movedBetween,
@@ -12,7 +14,7 @@ import {
   readBoundPolicies,
   type BoundPolicy,
 } from '../../store/claims/bound-policies.js';
-import { readClaims } from '../../store/claims/listings.js';
+import { readClaims, readStoredListing } from '../../store/claims/listings.js';
 import { endOfFeed } from '../../store/events.js';
 import { readQuote } from '../../store/quotes.js';
 import type { ListingSummary } from '../../store/records/listing.js';
@@ -21,8 +23,20 @@ import { timelineOf, type QuoteRecords } from '../quotes/policy.js';
 
 interface BookClaims {
   byPolicy: Map<number, HeldClaim[]>;
+  /** How many of them only an earlier listing has. */
   carried: number;
+  /** The latest listing's rows that matched no policy on cover. */
+  unmatched: Omit<Unmatched, 'claims'>;
 }
+
+/** What a reader of these claims should know of the listings behind them. */
+export const listingWarnings = ({ carried, unmatched }: BookClaims): string[] =>
+  [
+    unmatched.claimCount > 0 &&
+      `${counted(unmatched.claimCount, 'claim')} in the latest listing, for ${formatCell(unmatched.incurred, 'integer')}, matched no policy on cover. Any that belong here are missing.`,
+    carried > 0 &&
+      `The latest listing lacks ${counted(carried, 'claim')} that an earlier one had, and the earlier figures stand. If it lists only some policies, the rest seem to have had no claims since.`,
+  ].filter((warning) => warning !== false);
 
 export class BoundBusiness {
   readonly portfolios = new Map<string, Portfolio>();
@@ -53,7 +67,12 @@ export class BoundBusiness {
     const kept = this.#claims.get(book);
     if (kept?.key === key) return kept.read;
     const { claims, carried } = await readClaims(this.records.db, listings, book);
-    const read = { byPolicy: groupBy(claims, ({ policy }) => policy), carried };
+    const { claimCount, incurred } = (await readStoredListing(this.records.db, listings[0].id)).unmatched;
+    const read = {
+      byPolicy: groupBy(claims, ({ policy }) => policy),
+      carried,
+      unmatched: { claimCount, incurred },
+    };
     this.#claims.set(book, { key, read });
     return read;
   }

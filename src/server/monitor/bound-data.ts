@@ -65,7 +65,7 @@ export async function boundDataFiles(business: BoundBusiness, book: string, upTo
   const model = lacksPerils ? undefined : boundModel(compiled.book, tables, asAt);
   if (model?.held.length)
     warnings.push(
-      `There are too few claims to refit these tables, so they stay as they are: ${listed(model.held, 8)}.`,
+      `There are too few claims to refit these, so they stay as they are: ${listed(model.held, 8)}.`,
     );
   if (model) files['model.yaml'] = model.text;
   else {
@@ -78,7 +78,7 @@ export async function boundDataFiles(business: BoundBusiness, book: string, upTo
   const claimCount = sumOf(tables.claimCounts.values(), (count) => count);
   if (model && claimCount < fittedOn / 2) {
     warnings.push(
-      `There are ${formatCell(claimCount, 'integer')} claims here, and the book was fitted on ${formatCell(fittedOn, 'integer')}. A refit on these alone is less certain, above all in its large-claim loads, so check those in the impact report.`,
+      `There are ${formatCell(claimCount, 'integer')} claims here, and the book was fitted on ${formatCell(fittedOn, 'integer')}. A refit on these alone is less certain.`,
     );
   }
   return { files, warnings };

@@ -81,11 +81,15 @@ export async function prepareListing(
   });
   // A book that the listing says nothing of would otherwise seem to have had no claims.
   const books =
-    asked || seen.length > 0
+    asked || rows.length > 0
       ? [...new Set([...(asked ?? []), ...seen])].sort()
       : [...portfolios.keys()].sort();
   const others = [...portfolios.keys()].filter((book) => !books.includes(book));
-  if (others.length > 0 && !asked)
+  if (books.length === 0)
+    warnings.push(
+      "No row names a bound policy, so the listing is not used. Give each policy's reference, such as Q-000042.",
+    );
+  else if (others.length > 0 && !asked)
     warnings.push(
       `It has no claims on ${listed(others)}, and is not taken to cover ${others.length > 1 ? 'those books' : 'that book'}. If there were none, name the books that it covers.`,
     );

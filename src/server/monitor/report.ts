@@ -1,4 +1,3 @@
-import { counted } from '../../core/format.js';
 import { groupBy } from '../../core/group-by.js';
 import { listed } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
@@ -7,7 +6,7 @@ import type { BookMonitor, MonitorReport } from '../../monitor/result.js';
 import { isInScope, type Scope } from '../../store/access/teams.js';
 import { listingsFor, listListings } from '../../store/claims/listings.js';
 import type { MonitorQuery } from '../api/monitor.js';
-import type { BoundBusiness } from './bound-business.js';
+import { listingWarnings, type BoundBusiness } from './bound-business.js';
 
 export async function monitorReport(
   business: BoundBusiness,
@@ -29,14 +28,10 @@ export async function monitorReport(
     );
     if (asAt === undefined && started.length > 0) unlisted.push(book);
     if (asAt === undefined) continue;
-    const { byPolicy, carried } = await business.claimsOf(book, listings);
+    const held = await business.claimsOf(book, listings);
     for (const policies of groupBy(started, ({ version }) => version.compiled.book.currency).values()) {
-      const monitored = monitorBook({ portfolio, policies, claims: byPolicy, asAt, targets });
-      if (carried > 0 && !scope) {
-        monitored.warnings.push(
-          `The latest listing lacks ${counted(carried, 'claim')} that an earlier one had, and the earlier figures stand. To drop such claims, load a listing as complete.`,
-        );
-      }
+      const monitored = monitorBook({ portfolio, policies, claims: held.byPolicy, asAt, targets });
+      if (!scope) monitored.warnings.unshift(...listingWarnings(held));
       books.push(monitored);
     }
   }

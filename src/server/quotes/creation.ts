@@ -44,9 +44,10 @@ export async function draftQuote(call: Writing, draft: Draft): Promise<StoredQuo
   const parent =
     kind === 'new' || of === undefined ? undefined : (await approach(call, of, ACTIONS[kind])).record;
   const policy = parent && (await timelineOf(service, parent));
-  const given =
-    risk ?? (kind === 'renewal' && policy ? await renewalOnOwnClaims(service, parent, policy) : undefined);
-  const priced = await priceRequest(call, purposeOf(kind, policy, effective, draft), given);
+  const own =
+    kind === 'renewal' && policy && !risk ? await renewalOnOwnClaims(call, parent, policy) : undefined;
+  const priced = await priceRequest(call, purposeOf(kind, policy, effective, draft), risk ?? own?.risk);
+  priced.quote.warnings.unshift(...(own?.warnings ?? []));
   if (parent?.state.policy?.renewedBy !== undefined && (kind === 'change' || kind === 'cancellation'))
     priced.quote.warnings.unshift('The policy has been renewed, and this does not alter its renewal.');
   const state: QuoteState = {

@@ -102,17 +102,15 @@ export function listingsFor(all: ListingSummary[], book: string, asAt = '9999'):
   return own.slice(0, own.findIndex(({ complete }) => complete) + 1 || own.length);
 }
 
-/** A book's claims as those listings have them. With `policy`, only that one's are sure to be there. */
-export async function readClaims(db: Database, listings: ListingSummary[], book: string, policy?: number) {
+/** A book's claims as those listings have them. */
+export async function readClaims(db: Database, listings: ListingSummary[], book: string) {
   const contents: ListingContent[] = [];
   for (const { id } of listings) {
     const rows = await db
       .selectFrom('listedClaims')
       .innerJoin('claimListings', 'claimListings.id', 'listingId')
       .select(['document', 'uniqueNumbers'])
-      .where((row) =>
-        row.and({ listingId: id, book, bucket: policy === undefined ? undefined : bucketOf(policy) }),
-      )
+      .where((row) => row.and({ listingId: id, book }))
       .orderBy('bucket')
       .execute();
     const claims = rows.flatMap(({ document }) => JSON.parse(document) as HeldClaim[]);

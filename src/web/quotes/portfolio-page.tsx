@@ -27,12 +27,22 @@ export function PortfolioPage() {
   const by = asked as Grouping;
   const filter = useFilters();
   const portfolio = useGet('GET /v1/portfolio', { query: { by, ...useBookFilters() } });
+  const books =
+    useGet('GET /v1/portfolio', { query: { by: 'class', ...useBookFilters() } }).value?.items ?? [];
+  const simulated = (useGet('GET /v1/books').value?.items ?? []).filter(
+    ({ name, example }) => example === 'simulated' && books.some(({ group }) => group === name),
+  );
   return (
     <Page title="Portfolio" note="Adequacy and rate change over the bound policies.">
       <div className="filters">
         <Select label="Group by" choices={Object.entries(GROUPINGS)} {...filter('by')} value={by} />
         <BookFilters />
       </div>
+      {simulated.length > 0 && (
+        <p className="note">
+          These books were fitted on simulated data: {simulated.map(({ name }) => name).join(', ')}.
+        </p>
+      )}
       <Await loaded={portfolio}>
         {({ items, totals }) =>
           items.length === 0 ? (
