@@ -12,13 +12,14 @@ import type { Context } from './context.js';
 import { choice, Enquiry, LEAVE_OUT } from './enquiry.js';
 import type { BrokersFiles } from './files.js';
 import { findBlocks, type Block } from './layout/blocks.js';
-import { chooseBlocks, tableId } from './layout/choose.js';
+import { chooseBlocks, disposals, lineOfTables, tableId } from './layout/choose.js';
 import { sideBySide } from './layout/side-by-side.js';
+import { askAboutNotes } from './notes.js';
 import { CoverSheet } from './risk/cover-sheet.js';
 import { readItems } from './risk/items.js';
 import { readNames, readTerm } from './risk/particulars.js';
 import { scheduleTable } from './risk/schedule-table.js';
-import { readTerms } from './risk/terms.js';
+import { readTerms, setAsideOthersTerms } from './risk/terms.js';
 import type { Answers, Intake } from './schema.js';
 import { Values } from './values.js';
 import { Vocabulary } from './vocabulary.js';
@@ -32,12 +33,13 @@ export interface IntakeOptions {
 const isOfClaims = ({ kind, headings }: Block): boolean =>
   kind ? kind !== 'schedule' : headings.some((parts) => claimHeading(parts)?.role === 'paid');
 
-function layOut({ sheets }: BrokersFiles, vocabulary: Vocabulary) {
+function layOut({ sheets }: BrokersFiles, vocabulary: Vocabulary, values?: Values) {
   const cover = new CoverSheet(vocabulary);
   const blocks = sheets
     .flatMap((whole) => sideBySide(whole, vocabulary))
     .flatMap((sheet) => {
       const { blocks, loose } = findBlocks(sheet, vocabulary);
+      values?.noteUnits(sheet, !sheet.isHidden && blocks.every(({ kind }) => !kind));
       if (!sheet.isHidden) cover.add(sheet, loose, blocks.length > 0 && blocks.every(isOfClaims));
       return blocks;
     });
@@ -62,7 +64,8 @@ export function takeIn(
     const text = `${file} cannot be read, so nothing in it is priced. ${message}`;
     enquiry.ask({ id: `file:${file}`, text, choices: [choice(LEAVE_OUT, 'Go on without it')] });
   }
-  const { cover, blocks } = layOut(files, vocabulary);
+  const { cover, blocks } = layOut(files, vocabulary, context.values);
+  setAsideOthersTerms(cover, lineOfTables(blocks, context), context);
   const { account, broker, particulars } = readNames(cover, context);
   const { inception, expiry } = readTerm(cover, context);
   const { terms, pastExcess } = readTerms(cover, context);
@@ -74,8 +77,9 @@ export function takeIn(
     inception === undefined
       ? undefined
       : { start: dayNumber(inception), end: expiry ? dayNumber(expiry) : yearEnd(dayNumber(inception)) };
-  const { items, factors, perils, sources, rowCounts } = readItems(
+  const { items, factors, perils, sources, rowCounts, drafts, doubts } = readItems(
     schedules,
+    disposals(blocks),
     cover,
     term,
     terms.indemnityMonths,
@@ -88,6 +92,7 @@ export function takeIn(
     present,
     context,
   );
+  askAboutNotes(cover, tables, drafts, doubts, context);
   const questions = [...enquiry.open.values()];
   const isInterrupted = compiled.perils.some(
     (peril) => peril.isInterruption && (perils?.includes(peril.name) ?? true),

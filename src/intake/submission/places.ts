@@ -33,3 +33,11 @@ export const rowText = (row: SheetRow): string =>
   filledCells(row)
     .map(({ text }) => text)
     .join(', ');
+
+const NOTE_LABEL = /^((foot)?notes?|n\.?b\.?|comments?|[*†]+)( ?\d)?:?$/i;
+
+/** A row that is only a line of text, with or without a label such as "Note". */
+export function noteIn(row: SheetRow): string | undefined {
+  const texts = [...new Set(filledCells(row).map(({ text }) => text))];
+  return texts.length === 1 || (texts.length === 2 && NOTE_LABEL.test(texts[0])) ? texts.at(-1) : undefined;
+}

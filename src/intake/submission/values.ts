@@ -8,7 +8,8 @@ import { isDash, parseNumber } from '../../tables/columns/parse-number.js';
 import type { Side } from '../../tables/columns/parsed-cell.js';
 import type { Cell, Sheet } from '../../tables/sheets.js';
 import { choice, type Enquiry } from './enquiry.js';
-import { cellPlace, type PlacedCell } from './places.js';
+import { cellPlace, sheetPlace, type PlacedCell } from './places.js';
+import { isCurrencyLine, unitsIn } from './units.js';
 
 const FIGURE_DATES = /(?<![\d/.])\d\d?([/.-])\d\d?\1(?:\d{4}|\d\d)(?![\d/])/g;
 const MULTIPLE = /^(.*\d) ?(k|m|mn|mil|million|thousand|bn)$/i;
@@ -32,12 +33,22 @@ type Convention = 'dates' | 'numbers';
 
 export class Values {
   private readonly sides = new Map<Sheet, Record<Convention, Set<Side>>>();
+  /** Notes on what amounts are in: by sheet, and for all the files. */
+  private readonly units = new Map<string, string[]>();
+  private readonly commonUnits: string[] = [];
 
   constructor(
     private readonly sheets: Sheet[],
     private readonly enquiry: Enquiry,
     private readonly currency: string,
   ) {}
+
+  /** A note holds for its own sheet. On a cover sheet it holds for all. */
+  noteUnits(sheet: Sheet, isCover: boolean): void {
+    const notes = sheet.rows.flatMap((row) => unitsIn(row) ?? []);
+    this.units.set(sheetPlace(sheet), [...(this.units.get(sheetPlace(sheet)) ?? []), ...notes]);
+    this.commonUnits.push(...notes.filter((note) => isCover || isCurrencyLine(note)));
+  }
 
   /** Undefined for a cell that is no number, and NaN where a question must be answered first. */
   number(cell: PlacedCell): number | undefined {
@@ -49,10 +60,11 @@ export class Values {
     return Number((this.either(parsed.values, 'numbers', cell) * scale).toPrecision(15));
   }
 
-  /** The same in the book's currency. `about` are the headings and titles over it, the nearest first. */
-  money(cell: PlacedCell, about: string[] = []): number | undefined {
+  /** The same in the book's currency. `headings` are those over it, and its titles, the nearest first. */
+  money(cell: PlacedCell, headings: string[] = []): number | undefined {
     const amount = isNil(cell) ? 0 : this.number(cell);
     if (!amount) return amount;
+    const about = [...headings, ...(this.units.get(sheetPlace(cell.sheet)) ?? []), ...this.commonUnits];
     const mark =
       cell.currency ??
       parseNumber(MULTIPLE.exec(cell.text)?.[1] ?? cell.text)?.currency ??
@@ -141,9 +153,14 @@ export class Values {
   private scale(about: string[], cell: PlacedCell): number {
     const said = about.find(saysScale);
     if (said === undefined) return 1;
+    // An excess is often written in full among amounts in thousands, and one sheet may have millions too.
+    const kind = [
+      /excess|deductible|limit|premium|fee/i.exec(about[0])?.[0],
+      /million|\p{Sc}m/u.test(said) && 'millions',
+    ].filter(Boolean);
     const answer = this.enquiry.ask({
-      id: `scale:${cell.sheet.file}:${cell.sheet.name ?? ''}`,
-      text: `${quoted(said)} suggests that amounts are in thousands or millions. What is ${cell.text}?`,
+      id: ['scale', cell.sheet.file, cell.sheet.name ?? '', ...kind].join(':'),
+      text: `${quoted(said)} suggests that amounts are in thousands or millions. What is ${cell.text}${about[0] === said ? '' : `, under ${quoted(about[0])}`}?`,
       source: cellPlace(cell),
       choices: [
         choice('1', 'As it is written'),

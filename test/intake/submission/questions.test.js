@@ -60,7 +60,7 @@ describe('a rated value that is in doubt', () => {
     expect(questions).toEqual([]);
     expect(risk).toMatchObject({ factors: { Use: 'Haulage' }, excess: { damage: 1000 }, commission: 0.15 });
     const unheaded = await read([]);
-    expect(unheaded.questions).toHaveLength(3);
+    expect(unheaded.questions.map(({ text }) => text)).toHaveLength(3);
     expect([unheaded.risk.factors?.Use, unheaded.risk.excess, unheaded.risk.commission]).toEqual([
       undefined,
       undefined,

@@ -9,6 +9,7 @@ import { asAtIn, datesIn } from '../periods.js';
 import { cellAt, rowText, type PlacedCell } from '../places.js';
 import { isDate, isFigure, isUnstated } from '../values.js';
 import { namesLine, otherLineIn, wordKey } from '../words.js';
+import { partsOfCount } from './counts.js';
 import { claimHeading, MEASURES } from './headings.js';
 
 type Kind = 'experience' | 'loss run';
@@ -95,7 +96,9 @@ export function claimsTable(block: Block, kind: Kind, context: Context): Table {
     for (const column of dated.length > 0 ? dated : table.columns.slice(0, 1))
       table.askAbout(column, kind === 'loss run' ? 'lossDate' : 'period');
   }
+  const counts = kind === 'experience' ? partsOfCount(table, context) : [];
   table.chooseAmong((meaning) => !/^(other|description|line)$/.test(meaning), isMeasure);
+  for (const column of counts) column.meaning = 'count';
   return table;
 }
 

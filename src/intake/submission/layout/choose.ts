@@ -1,8 +1,9 @@
 // Decides which of the tables that were found belong to this risk.
 import { quoted } from '../../../core/label.js';
+import { idKey } from '../../repeated-items.js';
 import type { Context } from '../context.js';
 import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT } from '../enquiry.js';
-import { rowPlace } from '../places.js';
+import { filledCells, rowPlace } from '../places.js';
 import { TABLE_KINDS, type TableKind } from '../schema.js';
 import { isFigure } from '../values.js';
 import { otherLineIn, phraseOf } from '../words.js';
@@ -49,6 +50,31 @@ function doubtAbout(block: Block, all: Block[], { vocabulary }: Context): string
     (text) => OFF_COVER.test(phraseOf(text)) || (isOneOfSeveral && NOT_THIS_YEAR.test(phraseOf(text))),
   );
   return title && `is headed ${quoted(title)}`;
+}
+
+/** The other line of business that the tables are about, where none is about the book's own. */
+export function lineOfTables(blocks: Block[], { vocabulary }: Context): string | undefined {
+  const lines = blocks.map(({ headings, titles }) =>
+    otherLineIn(
+      `${titles.at(-1)} ${headings
+        .flat()
+        .map((text) => (/^(reg|registration|vrn|gvw)\b|vehicle/i.test(text) ? 'motor' : ''))
+        .join(' ')}`,
+      vocabulary.line,
+    ),
+  );
+  return blocks.some(({ kind }, at) => kind && !lines[at]) ? undefined : lines.find(Boolean);
+}
+
+/** What is listed in a table such as "Disposals", with that table's title. */
+export function disposals(blocks: Block[]): Map<string, string> {
+  return new Map(
+    blocks.flatMap(({ kind, titles, rows }) => {
+      const title = [titles[0], titles.at(-1)!].find((text) => OFF_COVER.test(phraseOf(text)));
+      if (title === undefined || (kind && kind !== 'schedule')) return [];
+      return rows.flatMap((row) => filledCells(row).map(({ text }) => [idKey(text), title] as const));
+    }),
+  );
 }
 
 export function chooseBlocks(blocks: Block[], context: Context): (Block & { kind: TableKind })[] {

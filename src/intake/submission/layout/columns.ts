@@ -79,6 +79,16 @@ export class Table {
     return this.all(meaning)[0];
   }
 
+  /** The columns of free text about each row. */
+  comments(): Column[] {
+    return this.columns.filter(
+      ({ meaning = UNUSED, heading, isTold }) =>
+        meaning === UNUSED &&
+        !isTold &&
+        /\b(notes?|comments?|remarks?|info\w*|other|details|Column \d+)\b/i.test(heading),
+    );
+  }
+
   /** The headings and titles that may say what currency and scale a column is in. */
   about({ index }: Column): string[] {
     return [

@@ -7,7 +7,9 @@ import { quoted } from '../../../core/label.js';
 import { named } from '../../../core/records.js';
 import type { Context } from '../context.js';
 import type { PlacedCell } from '../places.js';
+import { isNil } from '../values.js';
 import type { BookMeaning } from '../vocabulary.js';
+import type { ScheduleRow } from './schedule-table.js';
 
 export type Stated = { heading: string; cell: PlacedCell; about: string[] };
 
@@ -19,6 +21,8 @@ export interface Evidence {
   said: string;
   /** None where the book has no row for it. */
   levels: string[];
+  /** It is a description that none of a look-up's patterns fits. */
+  isUnknown?: boolean;
 }
 
 export const POSTCODE = /\b[a-z]{1,2}\d[a-z\d]? ?\d[a-z]{2}\b|(?:^|[ ,])[a-z]{1,2}\d[a-z\d]?$/i;
@@ -91,8 +95,22 @@ export function lookedUp(factor: CompiledFactor, cellsOf: CellsOf, context: Cont
       const levelsFor = (text: string) => vocabulary.levelsFor(factor, text);
       return { said, levels: levelsInCell(cell, (text) => levelsFor(text).length > 0).flatMap(levelsFor) };
     } catch (error) {
-      if (error instanceof InputError) return { said, levels: [] };
+      if (error instanceof InputError)
+        return { said, levels: [], isUnknown: table.matches.includes('wildcard') };
       throw error;
     }
+  });
+}
+
+/** The level that a row's comments mention, such as "Third party only". */
+export function commentedOn(
+  factor: CompiledFactor,
+  { table, row }: ScheduleRow,
+  { vocabulary }: Context,
+): Evidence[] {
+  return table.comments().flatMap((column) => {
+    const { text } = table.cell(row, column);
+    const level = text && !isNil({ text }) ? vocabulary.levelMentioned(factor, text) : undefined;
+    return level === undefined ? [] : { said: `${column.heading} ${quoted(text)}`, levels: [level] };
   });
 }

@@ -10,11 +10,15 @@ import { choice, KEEP, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
 import { isNear } from '../layout/totals.js';
 import { cellPlace } from '../places.js';
 import { isDate } from '../values.js';
+import { phraseOf } from '../words.js';
 import type { CoverSheet } from './cover-sheet.js';
 import type { Stated } from './evidence.js';
 import { fromCover, type Draft } from './item-draft.js';
 import { namesOf } from './on-cover.js';
 
+/** A note that amounts are in thousands, or in euros, does not hold for these. */
+const NOT_MONEY =
+  /\b(number|no|count|employee|staff|age|year|month|day|storey|floor|area|seat|score|grade|class)$|^(number|no|year) /;
 const UNCOVERED = 'not covered';
 const amount = (value: number) => formatCell(value, 'number');
 
@@ -102,7 +106,11 @@ function figureOf(
   const read = ({ cell, heading, about }: Stated) => {
     if (cell.text.endsWith('%') && values.number(cell) !== undefined) return values.number(cell)!;
     if (!cell.isMerged || vocabulary.about(factor).parts === undefined)
-      return values.numberOrAsk(cell, `${quoted(heading)} for ${draft.name}`, about);
+      return values.numberOrAsk(
+        cell,
+        `${quoted(heading)} for ${draft.name}`,
+        NOT_MONEY.test(phraseOf(factor.name)) ? undefined : about,
+      );
     const text = `${quoted(heading)} is one merged cell for ${draft.name} and the row above, which has been given all of it. How much more is for ${draft.name}?`;
     return enquiry.askNumber({ id: `cell:${cellPlace(cell)}`, text, source: cellPlace(cell) }) ?? NaN;
   };

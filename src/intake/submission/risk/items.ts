@@ -9,12 +9,14 @@ import { MAX_ITEMS, type Item, type RiskInput } from '../../../pricing/schema/ri
 import type { Context } from '../context.js';
 import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
 import type { Table } from '../layout/columns.js';
+import type { Note } from '../notes.js';
 import { cellPlace } from '../places.js';
 import { isUnstated } from '../values.js';
 import type { CoverSheet } from './cover-sheet.js';
 import { settleFigures } from './figures.js';
 import { Draft } from './item-draft.js';
 import { settleLevels } from './levels.js';
+import { multiplesOf } from './multiples.js';
 import { namesOf, rowsOnCover, type CoveredRow, type Term } from './on-cover.js';
 import { scheduleRows, type ScheduleRow } from './schedule-table.js';
 import { asByPeril, monthsIn, perilsOfTerm, termAmount } from './terms.js';
@@ -23,10 +25,14 @@ export interface Schedule extends Pick<RiskInput, 'factors' | 'perils'> {
   items: Item[];
   sources: Record<string, string>[];
   rowCounts: Map<Table, number>;
+  drafts: Draft[];
+  /** What was settled on slight evidence. */
+  doubts: Note[];
 }
 
 export function readItems(
   tables: Table[],
+  disposals: Map<string, string>,
   cover: CoverSheet,
   term: Term | undefined,
   indemnityMonths: number | undefined,
@@ -42,7 +48,7 @@ export function readItems(
       file: tables[0].block.sheet.file,
       message: `A quote takes ${counted(MAX_ITEMS, 'item')} in all. Group like items, with a column for their number.`,
     });
-  const rows = rowsOnCover(listedRows, term, context);
+  const rows = rowsOnCover(listedRows, disposals, term, context);
   if (tables.length > 0 && rows.length === 0 && enquiry.open.size === 0)
     enquiry.ask({
       id: `table:${tables[0].source}`,
@@ -53,15 +59,22 @@ export function readItems(
   let drafts = tables.length > 0 ? rows.map((row) => new Draft(cover, row)) : [new Draft(cover)];
   const all = drafts;
   const uncovered: string[] = [];
+  const doubts: Note[] = [];
   for (const factor of vocabulary.factors) {
-    if (factor.definition.kind === 'categorical') settleLevels(factor, drafts, cover, context);
+    if (factor.definition.kind === 'categorical')
+      doubts.push(...settleLevels(factor, drafts, cover, context));
     else uncovered.push(...settleFigures(factor, drafts, cover, context));
     drafts = drafts.filter(({ isLeftOut }) => !isLeftOut);
   }
   const leftOut = all.filter(({ isLeftOut }) => isLeftOut);
   if (leftOut.length > 0) enquiry.found('Left out', `${leftOut.length}: ${namesOf(leftOut)}`, YOUR_ANSWER);
+  const multiples = multiplesOf(
+    drafts.flatMap(({ row }) => row ?? []),
+    context,
+  );
   const items = drafts.map((draft): Item => ({
     ...(draft.row ? itemOf(draft.row, context) : { exposure: unitsWithNoSchedule(cover, context) }),
+    ...(draft.row && multiples.has(draft.row) && { exposure: multiples.get(draft.row) }),
     factors: draft.factors,
   }));
   items.forEach((item, at) => toYearlyProfit(item, drafts[at], indemnityMonths, context));
@@ -81,6 +94,8 @@ export function readItems(
   noteFactors(drafts, context);
   return {
     items,
+    drafts,
+    doubts,
     factors: takeShared(items),
     perils:
       uncovered.length > 0 ? vocabulary.perils.filter((peril) => !uncovered.includes(peril)) : undefined,
@@ -259,6 +274,9 @@ function takeShared(items: Item[]): RiskInput['factors'] {
   const shared = Object.entries(items.length > 1 ? items[0].factors! : {}).filter(
     ([name, value]) => typeof value === 'string' && items.every(({ factors }) => factors![name] === value),
   );
-  for (const [name] of shared) for (const { factors } of items) delete factors![name];
+  for (const item of items)
+    item.factors = Object.fromEntries(
+      Object.entries(item.factors!).filter(([name]) => !shared.some(([each]) => each === name)),
+    );
   return unlessEmpty(Object.fromEntries(shared));
 }

@@ -6,24 +6,26 @@ import { listed, quoted } from '../../../core/label.js';
 import { nearest } from '../../../core/nearest.js';
 import type { Context } from '../context.js';
 import { choice, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
+import type { Note } from '../notes.js';
 import { wordKey } from '../words.js';
 import type { CoverSheet } from './cover-sheet.js';
-import { lookedUp, type Evidence } from './evidence.js';
+import { commentedOn, lookedUp, type Evidence } from './evidence.js';
 import { fromCover, type Draft } from './item-draft.js';
 import { namesOf } from './on-cover.js';
 
 /** A factor with more levels than this is answered by typing one. */
 const MOST_CHOICES = 2000;
 
+/** Returns what was settled although the book does not know the item's description. */
 export function settleLevels(
   factor: CompiledFactor,
   drafts: Draft[],
   cover: CoverSheet,
   context: Context,
-): void {
+): Note[] {
   const { enquiry, vocabulary } = context;
   const { name, label, definition } = factor;
-  if (definition.kind !== 'categorical') return;
+  if (definition.kind !== 'categorical') return [];
   const offered = {
     choices: [
       ...definition.levels.slice(0, MOST_CHOICES).map((level) => choice(level)),
@@ -47,6 +49,7 @@ export function settleLevels(
   const general =
     new Set(said.map(({ text }) => levelsFor(text).join() || text)).size === 1 ? onCover[0] : undefined;
   const doubtful: { draft: Draft; evidence: Evidence[]; isConflict: boolean }[] = [];
+  const slight: { draft: Draft; said: string }[] = [];
 
   for (const draft of drafts) {
     const found = lookedUp(factor, draft.cellsOf, context);
@@ -87,7 +90,16 @@ export function settleLevels(
           levels: levelsFor(word),
         });
     }
-    const levels = narrowed(evidence);
+    // A comment can put a level in doubt, and settles none.
+    const settled = narrowed(evidence);
+    const comments = (draft.row ? commentedOn(factor, draft.row, context) : []).filter(
+      ({ levels }) => !settled.includes(levels[0]),
+    );
+    evidence.push(...comments);
+    const levels = comments.length > 0 ? [] : settled;
+    const unknown = evidence.find(({ isUnknown }) => isUnknown);
+    if (levels.length === 1 && unknown && !stated && titled === undefined)
+      slight.push({ draft, said: unknown.said });
     const telling = evidence.filter((each) => each.levels.length > 0);
     if (levels.length === 1) give(draft, levels[0], telling.map(({ said }) => said).join('; '));
     else if (evidence.length > 0 || definition.blank === undefined)
@@ -137,6 +149,11 @@ export function settleLevels(
     };
     for (const each of group) give(each.draft, enquiry.ask(question, partOf(each)), YOUR_ANSWER);
   }
+  const described = [...groupBy(slight, ({ said }) => said)].map(
+    ([said, [{ draft }]]) => `${said} as ${draft.factors[name]}`,
+  );
+  const text = `The book does not know these descriptions, and rates them by their other columns: ${listed(described, 8)}`;
+  return slight.length > 0 ? [{ text, source: slight[0].draft.source }] : [];
 }
 
 /** The levels that all the evidence allows. */

@@ -50,9 +50,15 @@ const IN_USE =
   /^(live|active|current|on (cover|risk|road|fleet)|insured|in (use|service|force)|new|added|existing|renew\w*|owned|leased|hired|occupied|ok)$/i;
 
 /** Why a row may not be wanted, though it has no date off cover. */
-function doubtAbout({ table, row, section }: ScheduleRow, unusual: string[]): string | undefined {
+function doubtAbout(
+  { table, row, section, id }: ScheduleRow,
+  gone: Map<string, string>,
+  unusual: string[],
+): string | undefined {
   if (row.isHidden) return 'hidden or filtered out';
   if (section !== undefined && OFF_COVER.test(phraseOf(section))) return `under ${quoted(section)}`;
+  const list = id === undefined ? undefined : gone.get(idKey(id));
+  if (list !== undefined && !table.block.titles.includes(list)) return `also listed under ${quoted(list)}`;
   for (const column of table.columns) {
     const text = row.cells[column.index]?.text ?? '';
     const heading = phraseOf(column.heading);
@@ -68,14 +74,20 @@ function doubtAbout({ table, row, section }: ScheduleRow, unusual: string[]): st
   }
   // A factor's own column is asked about anyway, if the book does not know its word.
   const described = table.columns
-    .filter(({ meaning }) => !meaning?.startsWith('factor:'))
+    .filter(({ meaning, heading }) => !meaning?.startsWith('factor:') && !isItemNumberHeading(heading))
     .map(({ index }) => row.cells[index]?.text ?? '');
   const words = ` ${[section ?? '', ...described].map(phraseOf).join(' | ')} `;
-  const found = unusual.find((phrase) => words.includes(` ${phrase} `));
+  // A model's letters may run on into its number, as in CBR600.
+  const found = unusual.find((phrase) => new RegExp(` ${phrase}( |\\d)`).test(words));
   return found && `described as ${quoted(found)}, which the book may not be for`;
 }
 
-export function rowsOnCover(all: ScheduleRow[], term: Term | undefined, context: Context): CoveredRow[] {
+export function rowsOnCover(
+  all: ScheduleRow[],
+  disposals: Map<string, string>,
+  term: Term | undefined,
+  context: Context,
+): CoveredRow[] {
   const { enquiry, vocabulary } = context;
   const off: ScheduleRow[] = [];
   const days = all.map((each) =>
@@ -138,6 +150,14 @@ export function rowsOnCover(all: ScheduleRow[], term: Term | undefined, context:
     );
 
   const unusual = (vocabulary.compiled.book.intake?.askAbout ?? []).map(phraseOf);
+  const gone = new Map([
+    ...disposals,
+    ...all.flatMap(({ id, section }) =>
+      id !== undefined && section !== undefined && OFF_COVER.test(phraseOf(section))
+        ? [[idKey(id), section] as const]
+        : [],
+    ),
+  ]);
   const dropped = new Set<ScheduleRow>();
   function askAbout(id: string, rows: CoveredRow[], text: string, keep: string, leave: string): void {
     const parts = rows.map(({ source, name }) => ({ id: `${id}:${source}`, label: name }));
@@ -153,7 +173,7 @@ export function rowsOnCover(all: ScheduleRow[], term: Term | undefined, context:
     });
   }
   for (const [doubt, rows] of groupBy(dated, (row) =>
-    row.to === undefined ? doubtAbout(row, unusual) : undefined,
+    row.to === undefined ? doubtAbout(row, gone, unusual) : undefined,
   )) {
     if (doubt !== undefined)
       askAbout(

@@ -7,10 +7,10 @@ import { isItemNumberHeading } from '../../repeated-items.js';
 import type { Context } from '../context.js';
 import { choice, KEEP, keepOrLeaveOut } from '../enquiry.js';
 import type { Block } from '../layout/blocks.js';
-import { OFF_COVER } from '../layout/choose.js';
+
 import { Table, UNUSED, type Column } from '../layout/columns.js';
 import { checkTotals, withoutTotals } from '../layout/totals.js';
-import { filledCells, rowPlace, rowText } from '../places.js';
+import { filledCells, noteIn, rowPlace, rowText } from '../places.js';
 import { isDate, isFigure } from '../values.js';
 import type { Vocabulary } from '../vocabulary.js';
 import { phraseOf } from '../words.js';
@@ -183,25 +183,6 @@ function idColumn(table: Table): Column | undefined {
   );
 }
 
-const BY_APPEARANCE =
-  /\b(highlighted|shaded|in (red|yellow|grey|green|bold|italic)|struck|strike ?through|crossed (out|through))\b/;
-
-/** Colours and lines through cells are not read, and neither is a footnote that says what has gone. */
-function askAboutNotes(table: Table, rows: SheetRow[], { enquiry }: Context): void {
-  const footnotes = rows.slice(rows.findLastIndex((row) => filledCells(row).length > 1) + 1).map(rowText);
-  const lines = [...table.block.titles, ...rows.filter((row) => filledCells(row).length === 1).map(rowText)];
-  const note =
-    footnotes.find((text) => OFF_COVER.test(phraseOf(text))) ??
-    lines.find((text) => BY_APPEARANCE.test(phraseOf(text)));
-  if (note === undefined) return;
-  enquiry.ask({
-    id: `note:${table.source}`,
-    text: `The schedule has the note ${quoted(note)}. Colours and crossing-out are not read, so remove from the quote any row that it rules out.`,
-    source: table.source,
-    choices: [choice(KEEP, 'Understood')],
-  });
-}
-
 export function scheduleRows(table: Table, context: Context): ScheduleRow[] {
   const { sheet } = table.block;
   const ids = idColumn(table);
@@ -218,15 +199,15 @@ export function scheduleRows(table: Table, context: Context): ScheduleRow[] {
     Math.floor(body.rows.length / 4)
   ];
   let section: string | undefined;
-  askAboutNotes(table, body.rows, context);
+
   return body.rows.flatMap((row) => {
     const cells = filledCells(row);
     const source = rowPlace(sheet, row);
     const id = textIn(row, ids);
     const isLikeId =
       id !== undefined && isItemNumberHeading(ids!.heading) && /^(?=.*\d)[a-z\d -]{2,9}$/i.test(id);
-    if (cells.length === 1 && width > 1 && !isLikeId) {
-      section = cells[0].text;
+    if (noteIn(row) !== undefined && width > 1 && !isLikeId) {
+      section = noteIn(row);
       return [];
     }
     if (

@@ -18,7 +18,7 @@ type Key = 'excess' | 'limit';
 const GENERAL =
   /\b(excess|excesse|deductible|xs|sub ?limit|limit|loi|of|indemnity|liability|public|pl|policy|standard|basic|compulsory|all claim|all other( claim| losse?| peril)?|aop|required|requested|proposed|renewal|each( and every)?( claim| loss)?|any one \w+|per \w+|eec|eel|amount|gbp|usd|eur|expiring|current|existing|present|previous|last year|applied|applicable|in force|the|for|on)\b/g;
 /** These are on top of the main excess, for some claims only, and no book rates them. */
-const ADDITIONAL = /\b(windscreen|glass|young|inexperienced|novice|under \d\d|subsidence)\b/;
+export const ADDITIONAL = /\b(windscreen|glass|young|inexperienced|novice|under \d\d|subsidence)\b/;
 const BASIS =
   /\s+(each and every( claim| loss)?|each (claim|loss)|any one (claim|loss|occurrence|event|accident)|per (claim|occurrence|loss)|e\.?e\.?[cl]\.?|a\.?o\.?[oc]\.?)$/i;
 
@@ -191,6 +191,38 @@ function isForThisLine(
   );
 }
 
+/** A cover sheet that came with another line's tables probably has that line's terms. */
+export function setAsideOthersTerms(
+  cover: CoverSheet,
+  line: string | undefined,
+  { enquiry, vocabulary }: Context,
+): void {
+  const facts: Fact[] = [
+    'excess',
+    'limit',
+    'aggregateLimit',
+    'commission',
+    'brokerFee',
+    'share',
+    'expiringPremium',
+    'targetPremium',
+  ];
+  const terms = facts
+    .flatMap((fact) => cover.stated(fact))
+    .filter(({ isOurs, label }) => !isOurs && !namesLine(label));
+  if (line === undefined || terms.length === 0) return;
+  const answer = enquiry.ask({
+    id: `terms:${vocabulary.compiled.book.name}`,
+    text: `The tables are about ${line} insurance. Are these terms for ${vocabulary.compiled.book.name}: ${listed(terms.map(({ label, cell }) => quoted(`${label} ${cell.text}`)))}?`,
+    source: cellPlace(terms[0].cell),
+    choices: [choice(KEEP, 'Yes'), choice(LEAVE_OUT, 'No')],
+  });
+  for (const entry of terms) {
+    if (answer === KEEP) entry.isOurs = true;
+    else cover.ofOtherLines.push(...cover.entries.splice(cover.entries.indexOf(entry), 1));
+  }
+}
+
 /** `pastExcess` is the expiring policy's, where the files state it. */
 export function readTerms(cover: CoverSheet, context: Context): { terms: Terms; pastExcess?: ByPeril } {
   const { enquiry, values, vocabulary } = context;
@@ -236,28 +268,8 @@ export function readTerms(cover: CoverSheet, context: Context): { terms: Terms; 
   };
   const others = cover.ofOtherLines.filter(({ fact }) => fact).map(({ label }) => quoted(label));
   if (others.length > 0)
-    enquiry.warn(
-      `These are under the heading of another line of business, and are not used: ${listed(others, 8)}.`,
-    );
-  // A term that is written in a sentence, or that needs the underwriter's own figures, must not pass unseen.
-  const unread = cover.entries.filter(
-    ({ label, fact, cell }) =>
-      fact === 'retention' ||
-      (!fact &&
-        /\b(excess(?! of)|deductible|commission|limit of indemnity)\b.*\d|\d.*\b(excess|deductible|commission)\b/i.test(
-          `${label} ${cell.text}`,
-        ) &&
-        !vocabulary.meaningOf(label) &&
-        !ADDITIONAL.test(phraseOf(`${label} ${cell.text}`))),
-  );
-  for (const { label, cell } of unread) {
-    enquiry.ask({
-      id: `term:${cellPlace(cell)}`,
-      text: `${quoted(`${label} ${cell.text}`.trim())} looks like a term, and has not been taken in. If it applies, enter it with the quote's terms.`,
-      source: cellPlace(cell),
-      choices: [choice(KEEP, 'Understood')],
-    });
-  }
+    enquiry.warn(`These are for another line of business, and are not used: ${listed(others, 8)}.`);
+
   if (
     excess === undefined &&
     compiled.perils.some(({ definition }) => hasClaimSizes(definition)) &&

@@ -1,0 +1,169 @@
+// Whatever the files say that is not taken in, and could move the price, is asked about.
+import { describe, expect, it } from 'vitest';
+import { COVER, factorOf, FORM, idsOf, intakeOf, presentation, VEHICLES, withCell } from './presentations.js';
+
+/** The one question that some files raise, and the reading once it is answered. */
+async function asked(files, answer = 'keep', book = 'fleet', settled = {}) {
+  const { questions } = await intakeOf(files, settled, book);
+  expect(questions.map(({ text }) => text)).toHaveLength(1);
+  const after = await intakeOf(files, { ...settled, [questions[0].id]: answer }, book);
+  expect(after.questions).toEqual([]);
+  return { text: questions[0].text, id: questions[0].id, after };
+}
+
+const NO_CLAIMS = { 'claims:none': 'keep' };
+const property = (cover = [], below = []) => ({
+  'values.xlsx': {
+    Cover: [['Client', 'Sample Ltd'], ['Renewal date', '2027-01-01'], ['Commission', '20%'], ...cover],
+    Values: [
+      ['Location', 'Occupancy', 'Construction', 'Protection', 'Flood zone', 'Buildings', 'Gross profit'],
+      ['L1', 'Factory', 'Brick', 'Alarm', 'Low', 200_000, 100_000],
+      ['L2', 'Office', 'Brick', 'Alarm', 'Low', 300_000, 50_000],
+      ...below,
+    ],
+  },
+});
+
+describe('a note', () => {
+  it.each([
+    ['CCE', [...FORM, ['Note: excludes one open injury claim reserved at £250k']], '£250k'],
+    ['CCE', [...FORM, [], ['Note', 'Glass claims are not included']], 'Glass claims'],
+    ['CCE', [['The 2025 reserve has since been increased'], ...FORM], 'since been increased'],
+    ['Vehicles', [...VEHICLES, [], ['Two further vehicles are on order']], 'on order'],
+    ['Cover', [...COVER, ['Notes', 'SM02 AAA goes back in March']], 'SM02 AAA'],
+    ['Cover', [...COVER, ['Notes', 'The vans are used for courier work']], 'courier'],
+    ['Cover', [...COVER, ['Order', '50%']], 'Order: 50%'],
+  ])('on the sheet %s is put to the underwriter: case %#', async (sheet, rows, words) => {
+    const { text, after } = await asked(presentation({ [sheet]: rows }));
+    expect(text).toContain(words);
+    expect(after.warnings.join()).toContain(words);
+  });
+
+  it.each([
+    [['Perils', 'Fire only']],
+    [['Flood', 'Excluded']],
+    [['Stock (floating)', 3_000_000]],
+    [['Stock', 3_000_000]],
+    [['Total sum insured', 900_000]],
+  ])('is what the cover sheet has beside a statement of values: %j', async (row) => {
+    expect((await asked(property([row]), 'keep', 'property', NO_CLAIMS)).text).toContain(row[0]);
+  });
+
+  it('needs no question where it cannot move the price, or agrees with the schedule', async () => {
+    const cover = [
+      ['Telephone', '01632 960000'],
+      ['Established', 1984],
+      ['Wage roll', 1_200_000],
+      ['Total sum insured', 500_000],
+      ['Gross profit', 150_000],
+    ];
+    const files = property(cover, [[], ['Both sites were surveyed last spring']]);
+    expect(idsOf(await intakeOf(files, NO_CLAIMS, 'property'))).toEqual([]);
+  });
+
+  it('shares one question with the others, which a new note opens again', async () => {
+    const Cover = [...COVER, ['Order', '50%'], ['Notes', 'SM01 AAA was sold']];
+    const { id } = await asked(presentation({ Cover }));
+    const more = presentation({ Cover, CCE: [...FORM, ['Excludes a claim of £90,000']] });
+    expect((await intakeOf(more, { [id]: 'keep' })).questions).toHaveLength(1);
+  });
+
+  it.each([
+    ['under the table', [], [[], ['Values in £000s']], '1000', 200_000_000],
+    ['under the table', [], [['All values in US dollars']], '0.8', 160_000],
+    ['on the cover sheet', [['Note', 'All values in thousands']], [], '1000', 200_000_000],
+    ['on the cover sheet', [['Currency', 'EUR']], [], '0.85', 170_000],
+  ])('%s can say what the amounts are in: case %#', async (_, cover, below, answer, expected) => {
+    const { after } = await asked(property(cover, below), answer, 'property', NO_CLAIMS);
+    expect(factorOf(after, 'SumInsured')[0]).toBe(expected);
+  });
+
+  it('that amounts are in thousands is not taken to hold for the excess', async () => {
+    const files = presentation({ CCE: [...FORM, ['All amounts in £000s']] });
+    const answers = { 'scale:fleet.xlsx:CCE': '1000', 'scale:fleet.xlsx:CCE:Excess': '1' };
+    const { totals, risk, questions } = await intakeOf(files, answers);
+    expect([questions, totals.incurred]).toEqual([[], 16_700_000]);
+    expect(risk.experience.periods[0].excess).toEqual({ damage: 250 });
+  });
+
+  it("beside a row puts the row's level in doubt", async () => {
+    const Vehicles = withCell(withCell(VEHICLES, 0, 7, 'Notes'), 1, 7, 'Third party only');
+    const { after } = await asked(presentation({ Vehicles }), 'Third party');
+    expect(factorOf(after, 'Cover')[0]).toBe('Third party');
+  });
+});
+
+describe('a row of a schedule', () => {
+  it.each([
+    [2, '12 x Transit', 12],
+    [2, 'Transit (x3)', 3],
+    [2, 'Transit x 4', 4],
+    [2, '5 Transits', 5],
+    [0, 'SM11 AAA, SM12 AAA & SM13 AAA', 3],
+  ])('may stand for several: %s %s', async (column, text, count) => {
+    const { after } = await asked(presentation({ Vehicles: withCell(VEHICLES, 1, column, text) }), 'written');
+    expect(after.risk.items[0].exposure).toBe(count);
+  });
+
+  it.each([
+    ['BMW', 'X5'],
+    ['BMW', '3 Series'],
+    ['Skoda', 'Octavia 4x4'],
+    ['Audi', 'A4 4 x 4'],
+  ])('is one vehicle where its model has a number: %s %s', async (make, model) => {
+    const Vehicles = withCell(withCell(VEHICLES, 4, 1, make), 4, 2, model);
+    expect(idsOf(await intakeOf(presentation({ Vehicles })))).toEqual([]);
+  });
+
+  it.each([
+    ['JCB', '3CX'],
+    ['Honda', 'CBR600'],
+    ['Unheard of', 'Flat 13.6m'],
+  ])('is not rated by its weight in silence: %s %s', async (make, model) => {
+    const Vehicles = withCell(withCell(VEHICLES, 3, 1, make), 3, 2, model);
+    const { questions } = await intakeOf(presentation({ Vehicles }));
+    expect(questions.map(({ text }) => text.toLowerCase())).toEqual([
+      expect.stringContaining(make.toLowerCase()),
+    ]);
+  });
+
+  it('is asked about where it is among the disposals too', async () => {
+    const Disposals = [VEHICLES[0], VEHICLES[2]];
+    const settled = { 'table:fleet.xlsx, sheet Disposals, row 1': 'leave out' };
+    const { after } = await asked(presentation({ Disposals }), 'leave out', 'fleet', settled);
+    expect(after.risk.items.map(({ id }) => id)).toEqual(['SM01 AAA', 'SM03 AAA', 'SM04 AAA']);
+  });
+});
+
+describe('the number of claims', () => {
+  const form = (headings) => [
+    FORM[0],
+    ['Period', 'Vehicle years', 'Excess', 'Paid', 'Outstanding', ...headings],
+    ['01/04/2025 - 31/03/2026', 5, 250, 9000, 500, ...[5, 2, 1].slice(0, headings.length)],
+  ];
+
+  it.each([
+    [['Fault claims', 'Non-fault claims', 'Windscreen claims'], 'all', 8],
+    [['Accidents', 'Windscreen claims'], 'all', 7],
+    [['Open claims', 'Closed claims'], 'all', 7],
+    [['Windscreen claims'], '1', 5],
+  ])('is asked for where only some kinds are counted: %j', async (headings, answer, count) => {
+    const { after } = await asked(presentation({ CCE: form(headings) }), answer);
+    expect(after.totals).toEqual({ claimCount: count, incurred: 9500 });
+  });
+
+  it('is the column for all claims, where there is one', async () => {
+    const read = await intakeOf(
+      presentation({ CCE: form(['No. of claims', 'Open claims', 'Fault claims']) }),
+    );
+    expect([read.questions, read.totals.claimCount]).toEqual([[], 5]);
+  });
+});
+
+it("does not give a fleet's terms to another line unasked", async () => {
+  const files = presentation({ Cover: [...COVER.slice(2, 4), ['Excess', 250], ['Commission', '10%']] });
+  const { questions, risk } = await intakeOf(files, {}, 'liability');
+  expect(questions.map(({ id }) => id)).toContain('terms:liability');
+  expect([risk.excess, risk.commission]).toEqual([undefined, undefined]);
+  expect((await intakeOf(files, { 'terms:liability': 'keep' }, 'liability')).risk.excess).toBe(250);
+});
