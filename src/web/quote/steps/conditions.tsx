@@ -29,9 +29,11 @@ interface FieldsProps {
 /** The book's lists to tick, and a line to type one's own. */
 export function ConditionFields({ chosen, known = [], fixed = [], onChange }: FieldsProps) {
   const { book } = useEditor();
+  const [typed, setTyped] = useState<Record<string, Listed | undefined>>({});
   return KINDS.map(([kind, title, key]) => {
     const standard = (book.quotation?.[key] ?? []).map((text): Listed => ({ kind, text }));
-    const all: Listed[] = [...(onChange ? standard : []), ...fixed, ...known, ...chosen].filter(
+    const ticked = chosen.filter((each) => each !== typed[kind]);
+    const all: Listed[] = [...(onChange ? standard : []), ...fixed, ...known, ...ticked].filter(
       (each) => each.kind === kind,
     );
     const offered = all.filter((each, at) => all.findIndex(isSame(each)) === at);
@@ -53,7 +55,15 @@ export function ConditionFields({ chosen, known = [], fixed = [], onChange }: Fi
           );
         })}
         {onChange ? (
-          <Own kind={kind} onAdd={(text) => onChange([...chosen, { kind, text }])} />
+          <Own
+            kind={kind}
+            onType={(text) => {
+              const own = text ? { kind, text } : undefined;
+              setTyped({ ...typed, [kind]: own });
+              onChange(own ? [...ticked, own] : ticked);
+            }}
+            onEnter={() => setTyped({ ...typed, [kind]: undefined })}
+          />
         ) : (
           offered.length === 0 && <p className="note">None.</p>
         )}
@@ -62,13 +72,17 @@ export function ConditionFields({ chosen, known = [], fixed = [], onChange }: Fi
   });
 }
 
-function Own({ kind, onAdd }: { kind: string; onAdd: (text: string) => void }) {
+/** What is typed counts at once, so Save or Approve takes it. Only Enter moves it to the list, which shifts the page. */
+function Own({
+  kind,
+  onType,
+  onEnter,
+}: {
+  kind: string;
+  onType: (text: string) => void;
+  onEnter: () => void;
+}) {
   const [text, setText] = useState('');
-  // Leaving the field adds it too, so that what was typed is not lost by pressing Save or Approve.
-  function add() {
-    if (text.trim()) onAdd(text.trim());
-    setText('');
-  }
   return (
     <Input
       label={`Another ${kind}`}
@@ -76,12 +90,15 @@ function Own({ kind, onAdd }: { kind: string; onAdd: (text: string) => void }) {
       placeholder={`Type another ${kind}, and press Enter`}
       maxLength={2000}
       value={text}
-      onChange={setText}
-      onBlur={add}
+      onChange={(value) => {
+        setText(value);
+        onType(value.trim());
+      }}
       onKeyDown={(event) => {
         if (event.key !== 'Enter') return;
         event.preventDefault();
-        add();
+        onEnter();
+        setText('');
       }}
     />
   );
