@@ -36,6 +36,11 @@ export class Exact {
     private readonly bottom: Whole,
   ) {}
 
+  // V8 fixes how fields are stored by the first objects. After bigints, it does not box small numbers.
+  static {
+    new Exact(0n, 1n);
+  }
+
   static readonly ZERO = new Exact(0, 1);
   static readonly ONE = new Exact(1, 1);
 
@@ -64,9 +69,20 @@ export class Exact {
   plus(other: Exact): Exact {
     const { top: a, bottom: b } = this;
     const { top: c, bottom: d } = other;
+    if (a === 0 || c === 0) return a === 0 ? other : this;
     if (typeof a === 'number' && typeof c === 'number') {
-      const [mine, theirs] = [b as number, d as number];
-      const bottom = mine % theirs === 0 ? mine : theirs % mine === 0 ? theirs : mine * theirs;
+      const mine = b as number;
+      const theirs = d as number;
+      const bottom =
+        theirs === 1 || mine === theirs
+          ? mine
+          : mine === 1
+            ? theirs
+            : mine % theirs === 0
+              ? mine
+              : theirs % mine === 0
+                ? theirs
+                : mine * theirs;
       const left = a * (bottom / mine);
       const right = c * (bottom / theirs);
       if (isSafe(bottom) && isSafe(left) && isSafe(right) && isSafe(left + right))
@@ -76,6 +92,7 @@ export class Exact {
   }
 
   minus(other: Exact): Exact {
+    if (other.top === 0) return this;
     return this.plus(other.negated());
   }
 
@@ -118,19 +135,22 @@ export class Exact {
 
   /** Below, at or above zero. */
   compare(other: Exact): number {
+    if (this.bottom === other.bottom) return this.top > other.top ? 1 : this.top < other.top ? -1 : 0;
     return this.minus(other).sign;
   }
 
   /** `up` and `down` are away from zero and toward it, and so are halves under `nearest`. */
   round(places = 0, rounding: Rounding = 'nearest'): Exact {
     const { top, bottom, sign } = this;
+    if (bottom === POWERS[places]) return this;
     if (typeof top === 'number' && places >= 0 && places < POWERS.length) {
       const scaled = Math.abs(top) * POWERS[places];
-      if (isSafe(scaled)) {
-        const divisor = bottom as number;
-        const rest = scaled % divisor;
-        const whole = (scaled - rest) / divisor;
-        const up = rest > 0 && goesUp(rounding, 2 * rest - divisor, whole % 2 === 1);
+      const divisor = bottom as number;
+      // With this much room a quotient never rounds up to a whole number, and `%` on doubles is slow.
+      if (isSafe(scaled + divisor)) {
+        const whole = Math.floor(scaled / divisor);
+        const rest = scaled - whole * divisor;
+        const up = rest > 0 && goesUp(rounding, 2 * rest - divisor, !Number.isInteger(whole / 2));
         return new Exact(sign * (up ? whole + 1 : whole) + 0, POWERS[places]);
       }
     }

@@ -6,6 +6,7 @@ const NO = ['no', 'n', 'false', '0'];
 
 /** Undefined for a label that is neither yes nor no. */
 export function truthOf(label: string): boolean | undefined {
+  if (label === 'yes' || label === 'no') return label === 'yes';
   const key = labelKey(label);
   if (YES.includes(key)) return true;
   return NO.includes(key) ? false : undefined;

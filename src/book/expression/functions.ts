@@ -48,6 +48,8 @@ function numeric(
   exactly?: (...values: Exact[]) => Exact,
 ): [string, Operation] {
   function build<Scope>(args: Evaluator<Scope>[], isExact: boolean): Evaluator<Scope> {
+    if (isExact && exactly && args.length === 2)
+      return (scope) => exactly(asExact(args[0](scope)), asExact(args[1](scope)));
     if (isExact && exactly) return (scope) => exactly(...args.map((arg) => asExact(arg(scope))));
     return (scope) => {
       const numbers = args.map((arg) => asNumber(arg(scope)));

@@ -10,6 +10,12 @@ export type Value = PlainValue | Exact;
 /** Arguments are evaluated on demand, so that `Vehicles > 0 and Cost / Vehicles > 9` is safe. */
 export type Evaluator<Scope> = (scope: Scope) => Value;
 
+/** Nearly every call has one argument or two, and `map` would make a closure each time. */
+export function valuesOf<Scope>(args: Evaluator<Scope>[], scope: Scope): Value[] {
+  if (args.length === 1) return [args[0](scope)];
+  return args.length === 2 ? [args[0](scope), args[1](scope)] : args.map((arg) => arg(scope));
+}
+
 export const plain = (value: Value): PlainValue => (typeof value === 'object' ? value.toNumber() : value);
 
 // Levels are labels even when they are numerals, as in a factor Zone with levels 1 to 7.

@@ -13,7 +13,11 @@ import type { Scope } from './scope.js';
 const FORMULAS = ['when', 'value', 'times', 'plus', 'otherwise', 'min', 'max'] as const;
 type FormulaKey = (typeof FORMULAS)[number];
 
-export interface CompiledStep extends Slot, Partial<Record<FormulaKey, Evaluator<Scope>>> {
+export interface CompiledStep
+  extends
+    Slot,
+    Partial<Record<FormulaKey, Evaluator<Scope>>>,
+    Pick<TariffStep, 'round' | 'rounding' | 'charge'> {
   definition: TariffStep;
   label: string;
   /** What `times` or `plus` works on. */
@@ -53,7 +57,7 @@ export function unrounded(step: CompiledStep, scope: Scope, working?: Working): 
   return held;
 }
 
-export const rounded = ({ definition: { round, rounding } }: CompiledStep, value: Exact): Exact =>
+export const rounded = ({ round, rounding }: CompiledStep, value: Exact): Exact =>
   round === undefined ? value : value.round(round, rounding);
 
 export interface StepTools {
@@ -120,8 +124,21 @@ function compileStep(
   }
   if (typeof min === 'number' && typeof max === 'number' && min > max)
     report(['min'], `This is above the \`max\` of ${max}. Swap them.`);
-  const step: CompiledStep = { definition, label, base, reads: [], comparisons: [], ...names.newSlot(level) };
+  // Every step gets every key, since objects of one shape are read faster.
+  const { round, rounding, charge } = definition;
+  const step: CompiledStep = {
+    definition,
+    label,
+    base,
+    round,
+    rounding,
+    charge,
+    reads: [],
+    comparisons: [],
+    ...names.newSlot(level),
+  };
   for (const key of FORMULAS) {
+    step[key] = undefined;
     if (definition[key] === undefined) continue;
     const text = String(definition[key]);
     step[key] = reporting(report, key, () => {

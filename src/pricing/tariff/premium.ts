@@ -26,7 +26,7 @@ export function tariffPremium({ basis }: CostedRisk, scopes: PolicyScopes, sheet
   let sum = Exact.ZERO;
   for (const step of tariff) {
     runStep(scopes, step, worked);
-    if (!step.definition.charge) continue;
+    if (!step.charge) continue;
     const yearly = total(partsFor(scopes, step), ({ values }) => values[step.slot]);
     const amount = scale ? yearly.times(scale) : yearly;
     sum = sum.plus(amount);

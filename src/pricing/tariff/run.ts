@@ -14,7 +14,7 @@ export interface Worked extends Working, Trace {
 
 /** Every scope that the step runs for. */
 export const partsFor = ({ policy }: PolicyScopes, { level }: CompiledStep): PolicyPart[] =>
-  level === POLICY ? [policy] : policy.members(level);
+  policy.members(level);
 
 /** The result before rounding. With `worked`, it also keeps what a worksheet needs. A fault names the step. */
 export function workOut(
@@ -48,6 +48,7 @@ export function workOut(
 }
 
 export function runStep(scopes: PolicyScopes, step: CompiledStep, worked?: Worked[]): void {
-  for (const part of partsFor(scopes, step))
-    part.values[step.slot] = rounded(step, workOut(scopes, step, part, worked));
+  const parts = partsFor(scopes, step);
+  for (let at = 0; at < parts.length; at++)
+    parts[at].values[step.slot] = rounded(step, workOut(scopes, step, parts[at], worked));
 }

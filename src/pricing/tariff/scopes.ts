@@ -37,7 +37,7 @@ export class PolicyPart implements Scope {
   readonly outer: PolicyPart[];
   weight = Exact.ONE;
   /** Those of each level that lie in it, by the level's index. */
-  readonly inner: PolicyPart[][] = [];
+  inner: PolicyPart[][] = [];
   /** For a group, a period or a claim. */
   about: { name: string; path?: string; facts?: Facts } | undefined = undefined;
   record: PastRecord | undefined = undefined;
@@ -50,7 +50,8 @@ export class PolicyPart implements Scope {
     readonly item: KeptItem,
     readonly position: number,
   ) {
-    this.outer = parent ? parent.outer.slice() : [];
+    // Written out for the usual two, since an array that grows takes far more room.
+    this.outer = !parent ? [this] : level === ITEM ? [parent, this] : parent.outer.slice();
     this.outer[level.index] = this;
   }
 
@@ -117,7 +118,7 @@ export class PolicyScopes {
       0,
     );
     const items = this.itemsIn(this.policy, ITEM, kept);
-    this.policy.inner[ITEM.index] = items;
+    this.policy.inner = [[this.policy], items];
     if (levels.at(-1)!.kind === 'group')
       this.group(
         items,

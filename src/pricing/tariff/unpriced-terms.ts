@@ -38,7 +38,10 @@ export function checkTermsArePriced(
       message: `The tariff does not price ${what}. Remove it, and give the cover by the book's own factors.`,
     });
   };
-  for (const key of COVER_KEYS) {
+  // A portfolio's policies mostly have no terms, and asking each for every key is slow.
+  const hasTerms =
+    totals.kept![0].given.terms !== undefined || Object.keys(terms).some((key) => key in COVER_TERMS);
+  for (const key of hasTerms ? COVER_KEYS : []) {
     const isCover = key === 'excess' || key === 'limit';
     if (terms[key] === undefined && !(isCover && totals.kept![0].given.terms?.[key] !== undefined)) continue;
     const isRead = isCover && tariffReads.facts.has(key);

@@ -41,7 +41,7 @@ function exactName(text: string): string {
   return Number.isNaN(amount) || /\d{16}/.test(text) ? labelKey(text) : String(amount);
 }
 
-const MOST_REMEMBERED = 20_000;
+export const MOST_REMEMBERED = 20_000;
 
 /** A portfolio asks for the same few values again and again. */
 function remembering(namesFor: (text: string) => string[]): NamedKey['namesFor'] {

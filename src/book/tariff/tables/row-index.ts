@@ -1,8 +1,17 @@
 // Finds a table's row: through a map for each column of names, then by trying the ranges and patterns in turn.
 import { InputError } from '../../../core/errors.js';
 import { LIMITS } from '../../../core/limits.js';
-import type { Value } from '../../expression/values.js';
-import { ANY, covers, crosses, passes, type NamedKey, type Test, type TestedKey } from './keys.js';
+import { plain, type PlainValue, type Value } from '../../expression/values.js';
+import {
+  ANY,
+  covers,
+  crosses,
+  MOST_REMEMBERED,
+  passes,
+  type NamedKey,
+  type Test,
+  type TestedKey,
+} from './keys.js';
 
 interface Entry<Found> {
   order: number;
@@ -17,9 +26,18 @@ interface Branch<Found> {
   entries?: Entry<Found>[];
 }
 
+/** The rows that were found before, by the value of each key in turn. */
+interface Known<Found> {
+  found: Found | undefined;
+  next: Map<PlainValue, Known<Found>> | undefined;
+}
+
 export class RowIndex<Found> {
   private readonly root: Branch<Found> = {};
   private readonly named: NamedKey[];
+  private readonly columns: number[];
+  private readonly known: Known<Found> = { found: undefined, next: undefined };
+  private knownCount = 0;
   private count = 0;
 
   constructor(
@@ -27,6 +45,7 @@ export class RowIndex<Found> {
     private readonly tested: TestedKey[],
   ) {
     this.named = named.toSorted((a, b) => Number(b.prefersLonger) - Number(a.prefersLonger));
+    this.columns = [...named, ...tested].map(({ column }) => column);
   }
 
   /** Refuses a row that an earlier one leaves nothing to, or shares only part of a range with. */
@@ -90,6 +109,21 @@ export class RowIndex<Found> {
   }
 
   find(keys: Value[]): Found | undefined {
+    let known = this.known;
+    for (const column of this.columns) {
+      const key = plain(keys[column]);
+      let next = known.next?.get(key);
+      if (!next) {
+        if (this.knownCount >= MOST_REMEMBERED) return this.findAfresh(keys);
+        this.knownCount++;
+        (known.next ??= new Map()).set(key, (next = { found: undefined, next: undefined }));
+      }
+      known = next;
+    }
+    return (known.found ??= this.findAfresh(keys));
+  }
+
+  private findAfresh(keys: Value[]): Found | undefined {
     const subjects =
       this.tested.length === 0 ? NONE : this.tested.map(({ column, subjectOf }) => subjectOf(keys[column]));
     return this.search(this.root, 0, keys, subjects)?.found;

@@ -8,7 +8,7 @@ import { compile, type Vocabulary } from '../../expression/compiler.js';
 import { functionNamed } from '../../expression/functions.js';
 import type { BookFunctions } from '../../expression/load.js';
 import type { Call, Syntax } from '../../expression/syntax.js';
-import { plain, type Evaluator } from '../../expression/values.js';
+import { plain, valuesOf, type Evaluator } from '../../expression/values.js';
 import { AGGREGATES } from '../aggregates.js';
 import type { TariffTable } from '../schema.js';
 import { amountIn, ANY } from './keys.js';
@@ -51,11 +51,7 @@ export class TariffTables implements BookFunctions {
     }
     this.calls.set(table, [...(this.calls.get(table) ?? []), args]);
     const given = args.map((arg) => compile(arg, vocabulary));
-    const lookUp: Evaluator<Scope> = (scope) =>
-      table.lookUp(
-        given.map((key) => key(scope)),
-        matched?.(scope),
-      );
+    const lookUp: Evaluator<Scope> = (scope) => table.lookUp(valuesOf(given, scope), matched?.(scope));
     if (vocabulary.isExact) return lookUp;
     return (scope) => plain(lookUp(scope));
   }
