@@ -12,9 +12,9 @@ import type { Context } from './context.js';
 import { choice, Enquiry, LEAVE_OUT } from './enquiry.js';
 import type { BrokersFiles } from './files.js';
 import { findBlocks, type Block } from './layout/blocks.js';
-import { chooseBlocks, disposals, lineOfTables, tableId } from './layout/choose.js';
+import { chooseBlocks, disposals, lineOfFiles, tableId } from './layout/choose.js';
 import { sideBySide } from './layout/side-by-side.js';
-import { askAboutNotes } from './notes.js';
+import { askAboutNotes } from './notes/ask.js';
 import { CoverSheet } from './risk/cover-sheet.js';
 import { readItems } from './risk/items.js';
 import { readNames, readTerm } from './risk/particulars.js';
@@ -65,7 +65,15 @@ export function takeIn(
     enquiry.ask({ id: `file:${file}`, text, choices: [choice(LEAVE_OUT, 'Go on without it')] });
   }
   const { cover, blocks } = layOut(files, vocabulary, context.values);
-  setAsideOthersTerms(cover, lineOfTables(blocks, context), context);
+  setAsideOthersTerms(
+    cover,
+    lineOfFiles(
+      blocks,
+      cover.entries.flatMap(({ label, cell }) => (label ? [] : cell.text)),
+      context,
+    ),
+    context,
+  );
   const { account, broker, particulars } = readNames(cover, context);
   const { inception, expiry } = readTerm(cover, context);
   const { terms, pastExcess } = readTerms(cover, context);

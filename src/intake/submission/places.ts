@@ -41,3 +41,11 @@ export function noteIn(row: SheetRow): string | undefined {
   const texts = [...new Set(filledCells(row).map(({ text }) => text))];
   return texts.length === 1 || (texts.length === 2 && NOTE_LABEL.test(texts[0])) ? texts.at(-1) : undefined;
 }
+
+/** Something for a person to check. */
+export interface Note {
+  text: string;
+  source: string;
+  /** The row that it is a comment on. */
+  about?: string;
+}

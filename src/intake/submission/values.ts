@@ -1,15 +1,15 @@
 // Reads cells as amounts and dates. How a file writes them is told from the whole of it, or else asked.
 import { dayNumber, isoDate } from '../../core/calendar.js';
 import { quoted } from '../../core/label.js';
-import { mayBeSameCurrency, currencyName, plainCurrencyIn } from '../../tables/columns/currency-marks.js';
+import { currencyName, mayBeSameCurrency, plainCurrencyIn } from '../../tables/columns/currency-marks.js';
 import { saysScale } from '../../tables/columns/in-thousands.js';
 import { parseDate, serialDay } from '../../tables/columns/parse-date.js';
 import { isDash, parseNumber } from '../../tables/columns/parse-number.js';
 import type { Side } from '../../tables/columns/parsed-cell.js';
 import type { Cell, Sheet } from '../../tables/sheets.js';
 import { choice, type Enquiry } from './enquiry.js';
+import { isCurrencyLine, unitsIn } from './notes/units.js';
 import { cellPlace, sheetPlace, type PlacedCell } from './places.js';
-import { isCurrencyLine, unitsIn } from './units.js';
 
 const FIGURE_DATES = /(?<![\d/.])\d\d?([/.-])\d\d?\1(?:\d{4}|\d\d)(?![\d/])/g;
 const MULTIPLE = /^(.*\d) ?(k|m|mn|mil|million|thousand|bn)$/i;
@@ -160,7 +160,7 @@ export class Values {
     ].filter(Boolean);
     const answer = this.enquiry.ask({
       id: ['scale', cell.sheet.file, cell.sheet.name ?? '', ...kind].join(':'),
-      text: `${quoted(said)} suggests that amounts are in thousands or millions. What is ${cell.text}${about[0] === said ? '' : `, under ${quoted(about[0])}`}?`,
+      text: `${quoted(said)} suggests that amounts are in thousands or millions. How is ${cell.text}${about[0] === said ? '' : `, under ${quoted(about[0])},`} to be read?`,
       source: cellPlace(cell),
       choices: [
         choice('1', 'As it is written'),

@@ -92,7 +92,7 @@ export function layerPatterns(
   if (!attritional) return { attritional };
   const ultimate = claims?.[1] ?? work.claims;
   const whole = total(ultimate.amounts);
-  const capped = total(ultimate.amounts.map((_, claim) => cappedCost(ultimate, claim, work.cap!)));
+  const capped = total(ultimate.amounts.map((_, claim) => cappedCost(ultimate, claim, work.cap)));
   if (!(whole > capped)) return { attritional };
   const ages = new Set([...patterns.amounts!, ...attritional].map(({ months }) => months));
   const large = [...ages]

@@ -12,7 +12,6 @@ import { costOf, excessOf, highestLossOf, passingOf, termsOfPart, type Slice } f
 import type { OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
 import type { Terms } from '../schema/risk.js';
-import type { Covered } from './cover.js';
 
 function referLowExcess({ suffix }: CompiledPeril, lowest: number | undefined, notes: Notes): void {
   notes.refer(
@@ -195,7 +194,7 @@ export function checkTablesSuitTotals(covers: { cost: PerilCost; slices: Slice[]
 
 export function checkLatentRate(
   { basis, totals, stages }: CostedRisk,
-  covers: Covered[],
+  covers: { cost: PerilCost; slices: Slice[] }[],
   terms: Terms,
   notes: Notes,
 ): void {

@@ -46,8 +46,7 @@ export function renewalDraft(expiring: PricedTerms, expiry: string): Risk {
     ...(to !== undefined && to > expiry && { to }),
   }));
   // Cover that goes on needs no extension for reporting.
-  if (risk.claimsMade)
-    risk.claimsMade = withoutNames(risk.claimsMade, { extendedReportingMonths: 0 }) as Risk['claimsMade'];
+  if (risk.claimsMade) risk.claimsMade = withoutNames(risk.claimsMade, { extendedReportingMonths: 0 });
   return { ...risk, items, inception: isoDate(dayNumber(expiry) + 1), business: 'renewal' };
 }
 

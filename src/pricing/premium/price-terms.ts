@@ -1,5 +1,6 @@
 import { exact, minus, over, plus, valueOf, type Figure } from '../../actuarial/formula.js';
 import { brokerLine, commissionDue } from '../../book/premium/commission.js';
+import { formatCell } from '../../core/format.js';
 import { insuredOn, NOTHING_INSURED, type Insured } from '../cover/insured.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
@@ -136,7 +137,7 @@ function premiumOf(
   }
   if (valueOf(quoted) < floor && valueOf(quoted) < valueOf(technical)) {
     notes.warn(
-      `The quoted premium is under the marginal floor of ${floor}${(policy.terms.share ?? 1) < 1 ? ' at 100%' : ''}: it does not pay for its own claims and costs.`,
+      `The quoted premium is under the marginal floor of ${formatCell(floor, 'money')}${(policy.terms.share ?? 1) < 1 ? ' at 100%' : ''}: it does not pay for its own claims and costs.`,
     );
   }
   const premium: Premium = {

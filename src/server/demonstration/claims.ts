@@ -22,7 +22,7 @@ export interface SimulatedClaim {
   peril: string;
   item: string;
   /** As known at a day; undefined before it is reported. */
-  figuresAt(day: number): { paid: number; outstanding: number } | undefined;
+  figuresAt: (day: number) => { paid: number; outstanding: number } | undefined;
 }
 
 /** The slope of the limited mean is the chance of passing a size. */

@@ -11,10 +11,16 @@ import {
 import { readQuote, type QuoteRecord } from '../../store/quotes.js';
 import { isMovement, type Priced } from '../../store/records/quote.js';
 import { Refusal } from '../../store/refusal.js';
+import type { Database } from '../../store/tables.js';
 import type { PolicyView } from '../api/quote-shapes.js';
-import type { Service } from '../context.js';
+import type { BookCache } from '../book-cache.js';
+import type { Pricer } from '../pool/pool.js';
 
-export type QuoteRecords = Pick<Service, 'db' | 'bookCache' | 'pricer'>;
+export interface QuoteRecords {
+  db: Database;
+  bookCache: BookCache;
+  pricer: Pricer;
+}
 
 const termsOf = ({ risk, quote }: Pick<Priced, 'risk' | 'quote'>) => ({ risk, premium: quote.premium });
 

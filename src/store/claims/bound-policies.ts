@@ -113,11 +113,13 @@ export async function keepCovers(db: Database, policies: BoundPolicy[]): Promise
       })),
     )
     .onConflict((conflict) =>
-      conflict.column('policy').doUpdateSet(({ ref }) => ({
-        revision: ref('excluded.revision'),
-        release: ref('excluded.release'),
-        document: ref('excluded.document'),
-      })),
+      conflict
+        .column('policy')
+        .doUpdateSet((row) => ({
+          revision: row.ref('excluded.revision'),
+          release: row.ref('excluded.release'),
+          document: row.ref('excluded.document'),
+        })),
     )
     .execute();
 }

@@ -9,7 +9,7 @@ import { Page } from '../controls/layout.js';
 import { Empty } from '../controls/notices.js';
 import { JobPage } from '../jobs/job-page.js';
 import { JobsPage } from '../jobs/jobs-page.js';
-import { MonitorPage } from '../monitor/monitor-page.js';
+import { MonitorPage } from '../monitoring/monitor-page.js';
 import { NewQuotePage, StoredQuotePage } from '../quote/quote-page.js';
 import { PortfolioPage } from '../quotes/portfolio-page.js';
 import { QuotationPage, SubmissionQuotationPage } from '../quotes/quotation-page.js';

@@ -33,6 +33,11 @@ describe('a note', () => {
     ['Cover', [...COVER, ['Notes', 'SM02 AAA goes back in March']], 'SM02 AAA'],
     ['Cover', [...COVER, ['Notes', 'The vans are used for courier work']], 'courier'],
     ['Cover', [...COVER, ['Order', '50%']], 'Order: 50%'],
+    ['Cover', [...COVER, ['Two more Sprinters arrive in March']], 'Sprinters'],
+    ['Vehicles', [...VEHICLES, [], ['* TPO']], '* TPO'],
+    ['Vehicles', withCell(withCell(VEHICLES, 0, 7, 'Notes'), 2, 7, '£2,500 excess applies'), '(SM02 AAA)'],
+    ['Vehicles', withCell(VEHICLES, 1, 0, 'SM01 AAC-AAE'), 'priced as one'],
+    ['CCE', withCell(withCell(FORM, 1, 11, 'Notes'), 3, 11, 'Excludes one claim of £250,000'), '£250,000'],
   ])('on the sheet %s is put to the underwriter: case %#', async (sheet, rows, words) => {
     const { text, after } = await asked(presentation({ [sheet]: rows }));
     expect(text).toContain(words);
@@ -53,6 +58,7 @@ describe('a note', () => {
     const cover = [
       ['Telephone', '01632 960000'],
       ['Established', 1984],
+      ['Sample Brokers is authorised and regulated by the FCA, FRN 123456.'],
       ['Wage roll', 1_200_000],
       ['Total sum insured', 500_000],
       ['Gross profit', 150_000],
@@ -99,6 +105,7 @@ describe('a row of a schedule', () => {
     [2, 'Transit (x3)', 3],
     [2, 'Transit x 4', 4],
     [2, '5 Transits', 5],
+    [2, 'Transits (4)', 4],
     [0, 'SM11 AAA, SM12 AAA & SM13 AAA', 3],
   ])('may stand for several: %s %s', async (column, text, count) => {
     const { after } = await asked(presentation({ Vehicles: withCell(VEHICLES, 1, column, text) }), 'written');
@@ -147,6 +154,7 @@ describe('the number of claims', () => {
     [['Accidents', 'Windscreen claims'], 'all', 7],
     [['Open claims', 'Closed claims'], 'all', 7],
     [['Windscreen claims'], '1', 5],
+    [['Fault', 'Non-fault', 'Open claims'], 'all', 7],
   ])('is asked for where only some kinds are counted: %j', async (headings, answer, count) => {
     const { after } = await asked(presentation({ CCE: form(headings) }), answer);
     expect(after.totals).toEqual({ claimCount: count, incurred: 9500 });
@@ -154,7 +162,7 @@ describe('the number of claims', () => {
 
   it('is the column for all claims, where there is one', async () => {
     const read = await intakeOf(
-      presentation({ CCE: form(['No. of claims', 'Open claims', 'Fault claims']) }),
+      presentation({ CCE: form(['No. of claims', 'Claims settled', 'Fault claims']) }),
     );
     expect([read.questions, read.totals.claimCount]).toEqual([[], 5]);
   });

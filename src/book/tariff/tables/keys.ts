@@ -16,8 +16,8 @@ export interface NamedKey {
   column: number;
   /** Where several names suit a value, the first that has a row wins. Otherwise the earlier row does. */
   prefersLonger: boolean;
-  nameOf(cell: string): string;
-  namesFor(value: Value): string[];
+  nameOf: (cell: string) => string;
+  namesFor: (value: Value) => string[];
 }
 
 /** What one cell of a column of ranges or patterns lets through. */
@@ -26,8 +26,8 @@ export type Test = Range | string;
 /** A column whose rows are tried in turn. */
 export interface TestedKey {
   column: number;
-  testOf(cell: string): Test;
-  subjectOf(value: Value): number | string;
+  testOf: (cell: string) => Test;
+  subjectOf: (value: Value) => number | string;
 }
 
 /** A figure as people write it, with a decimal point or else a comma. NaN for a code, such as 0042, R1 or 1E2. */

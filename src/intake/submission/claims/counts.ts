@@ -1,5 +1,8 @@
 // Which columns of an experience form make the number of claims.
 import { listed, quoted } from '../../../core/label.js';
+import { sumOf } from '../../../core/sum-of.js';
+import { saysScale } from '../../../tables/columns/in-thousands.js';
+import type { SheetRow } from '../../../tables/sheets.js';
 import type { Context } from '../context.js';
 import { choice } from '../enquiry.js';
 import { UNUSED, type Column, type Table } from '../layout/columns.js';
@@ -7,6 +10,27 @@ import { phraseOf, wordKey } from '../words.js';
 
 const OF_CLAIMS = /\b(claim|accident|incident|fault|theft|collision)\b/;
 const NO_COUNT = /\b(ratio|average|avg|frequency|per|rate|largest|cost|premium|day|date|year|amount|value)\b/;
+
+const BY_STATUS = /\b(open|closed|settled|outstanding)\b/i;
+
+/** "Claims settled" is a number of claims, and no amount, where it is never more than the claims that are counted. */
+function setAsideCountsByStatus(table: Table, counts: Column[]): void {
+  const figure = (row: SheetRow, { index }: Column) => Number(row.cells[index]?.text || 0);
+  for (const column of table.columns) {
+    const isCount =
+      !column.isTold &&
+      (column.meaning === 'paid' || column.meaning === 'outstanding') &&
+      /^(claims? (settled|outstanding|paid)|(settled|outstanding) claims?|settled)$/i.test(column.heading) &&
+      !table.about(column).some(saysScale) &&
+      table.stated(column).some(({ text }) => Number(text) > 0) &&
+      table.block.rows.every(
+        (row) =>
+          Number.isInteger(figure(row, column)) &&
+          figure(row, column) <= sumOf(counts, (each) => figure(row, each)),
+      );
+    if (isCount) column.meaning = UNUSED;
+  }
+}
 
 /** With no column for all claims, those for some kinds must not pass for it. Returns the columns to add up. */
 export function partsOfCount(table: Table, { enquiry, vocabulary }: Context): Column[] {
@@ -17,7 +41,12 @@ export function partsOfCount(table: Table, { enquiry, vocabulary }: Context): Co
       OF_CLAIMS.test(phraseOf(column.heading)) &&
       !NO_COUNT.test(phraseOf(column.heading)) &&
       table.stated(column).every(({ text }) => /^(\d{1,4}|nil)$/i.test(text)));
-  const counts = table.columns.filter((column) => isCount(column) && table.isOfFigures(column));
+  const found = table.columns.filter((column) => isCount(column) && table.isOfFigures(column));
+  // Open claims are among those of each kind already.
+  const ofKinds = found.filter(({ heading }) => !BY_STATUS.test(heading));
+  const counts = ofKinds.length > 0 ? ofKinds : found;
+  for (const column of found) if (!counts.includes(column) && !column.isTold) column.meaning = UNUSED;
+  if (counts.length > 0) setAsideCountsByStatus(table, counts);
   const wholes = counts.filter(({ meaning, head }) => meaning === 'count' && !head);
   const perils = counts.map(({ meaning, head }) =>
     meaning === 'count' && head ? vocabulary.perilsFor(head) : undefined,

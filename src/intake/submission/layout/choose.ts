@@ -52,8 +52,8 @@ function doubtAbout(block: Block, all: Block[], { vocabulary }: Context): string
   return title && `is headed ${quoted(title)}`;
 }
 
-/** The other line of business that the tables are about, where none is about the book's own. */
-export function lineOfTables(blocks: Block[], { vocabulary }: Context): string | undefined {
+/** The other line of business that the tables or the `texts` of a cover sheet are about, where no table is about the book's own. */
+export function lineOfFiles(blocks: Block[], texts: string[], { vocabulary }: Context): string | undefined {
   const lines = blocks.map(({ headings, titles }) =>
     otherLineIn(
       `${titles.at(-1)} ${headings
@@ -63,7 +63,12 @@ export function lineOfTables(blocks: Block[], { vocabulary }: Context): string |
       vocabulary.line,
     ),
   );
-  return blocks.some(({ kind }, at) => kind && !lines[at]) ? undefined : lines.find(Boolean);
+  const titles = texts
+    .flatMap((text) => text.split(/ [-–—|] |: /))
+    .filter((text) => /presentation|submission|proposal/i.test(text));
+  return blocks.some(({ kind }, at) => kind && !lines[at])
+    ? undefined
+    : (lines.find(Boolean) ?? otherLineIn(titles.join(' '), vocabulary.line));
 }
 
 /** What is listed in a table such as "Disposals", with that table's title. */
@@ -122,7 +127,7 @@ export function chooseBlocks(blocks: Block[], context: Context): (Block & { kind
       enquiry.warn(`${source}: the ${kind} ${doubt}, and is not used.`);
       return [];
     }
-    const text = `The ${kind} ${doubt ?? `has the columns ${columns}`}. Is it part of this risk?`;
+    const text = `The ${kind} ${doubt ?? `has the columns ${columns}`}. ${kind === 'schedule' ? 'Should what it lists be priced?' : 'Is it part of this risk?'}`;
     return enquiry.ask({ id, text, source, choices: keepOrLeaveOut('Use it', 'Leave it out') }) === KEEP
       ? { ...block, kind }
       : [];

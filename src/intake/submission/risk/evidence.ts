@@ -5,11 +5,12 @@ import type { LookUpTable } from '../../../book/tariff/tables/table.js';
 import { InputError } from '../../../core/errors.js';
 import { quoted } from '../../../core/label.js';
 import { named } from '../../../core/records.js';
+import type { SheetRow } from '../../../tables/sheets.js';
 import type { Context } from '../context.js';
+import type { Table } from '../layout/columns.js';
 import type { PlacedCell } from '../places.js';
 import { isNil } from '../values.js';
 import type { BookMeaning } from '../vocabulary.js';
-import type { ScheduleRow } from './schedule-table.js';
 
 export type Stated = { heading: string; cell: PlacedCell; about: string[] };
 
@@ -105,7 +106,7 @@ export function lookedUp(factor: CompiledFactor, cellsOf: CellsOf, context: Cont
 /** The level that a row's comments mention, such as "Third party only". */
 export function commentedOn(
   factor: CompiledFactor,
-  { table, row }: ScheduleRow,
+  { table, row }: { table: Table; row: SheetRow },
   { vocabulary }: Context,
 ): Evidence[] {
   return table.comments().flatMap((column) => {

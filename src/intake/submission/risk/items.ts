@@ -9,14 +9,14 @@ import { MAX_ITEMS, type Item, type RiskInput } from '../../../pricing/schema/ri
 import type { Context } from '../context.js';
 import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
 import type { Table } from '../layout/columns.js';
-import type { Note } from '../notes.js';
-import { cellPlace } from '../places.js';
+
+import { cellPlace, type Note } from '../places.js';
 import { isUnstated } from '../values.js';
 import type { CoverSheet } from './cover-sheet.js';
 import { settleFigures } from './figures.js';
 import { Draft } from './item-draft.js';
 import { settleLevels } from './levels.js';
-import { multiplesOf } from './multiples.js';
+import { mayBeSeveral, multiplesOf } from './multiples.js';
 import { namesOf, rowsOnCover, type CoveredRow, type Term } from './on-cover.js';
 import { scheduleRows, type ScheduleRow } from './schedule-table.js';
 import { asByPeril, monthsIn, perilsOfTerm, termAmount } from './terms.js';
@@ -72,6 +72,7 @@ export function readItems(
     drafts.flatMap(({ row }) => row ?? []),
     context,
   );
+  doubts.push(...mayBeSeveral(drafts.flatMap(({ row }) => (row && !multiples.has(row) ? row : []))));
   const items = drafts.map((draft): Item => ({
     ...(draft.row ? itemOf(draft.row, context) : { exposure: unitsWithNoSchedule(cover, context) }),
     ...(draft.row && multiples.has(draft.row) && { exposure: multiples.get(draft.row) }),

@@ -6,7 +6,7 @@ import { listed, quoted } from '../../../core/label.js';
 import { nearest } from '../../../core/nearest.js';
 import type { Context } from '../context.js';
 import { choice, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
-import type { Note } from '../notes.js';
+import type { Note } from '../places.js';
 import { wordKey } from '../words.js';
 import type { CoverSheet } from './cover-sheet.js';
 import { commentedOn, lookedUp, type Evidence } from './evidence.js';
@@ -152,7 +152,7 @@ export function settleLevels(
   const described = [...groupBy(slight, ({ said }) => said)].map(
     ([said, [{ draft }]]) => `${said} as ${draft.factors[name]}`,
   );
-  const text = `The book does not know these descriptions, and rates them by their other columns: ${listed(described, 8)}`;
+  const text = `Descriptions that the book does not know, which are rated by their other columns: ${listed(described, 8)}`;
   return slight.length > 0 ? [{ text, source: slight[0].draft.source }] : [];
 }
 

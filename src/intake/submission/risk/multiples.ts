@@ -3,6 +3,7 @@ import { listed, quoted } from '../../../core/label.js';
 import { isItemNumberHeading } from '../../repeated-items.js';
 import type { Context } from '../context.js';
 import { choice } from '../enquiry.js';
+import type { Note } from '../places.js';
 import type { ScheduleRow } from './schedule-table.js';
 
 // "4x4", "6x2" and "BMW X5" are no numbers of vehicles.
@@ -10,6 +11,8 @@ const WRITTEN = [
   /^(\d{1,4}) ?(?:[x×]|no\.?|off) ?(?=\p{L}{2})/iu,
   /\( ?[x×] ?(\d{1,4}) ?\)/i,
   /\((\d{1,4}) ?(?:[x×]|no\.?|off|units|vehicles)\)/i,
+  /[a-z]s \((\d{1,3})\)$/i,
+  /^[x×] ?(\d{1,4})$/,
   /(?<!\d|bmw|hire) (?:[x×] ?|X )(\d{1,4})$/,
   /^(\d{1,3}) (?![Ss]eries|SERIES)(?:[\p{L}-]+ ){0,3}\p{L}{2,}[^\P{Ll}su]s$/u,
 ];
@@ -30,6 +33,7 @@ function numberIn({ table, row }: ScheduleRow): { count: number; said: string } 
       /address|postcode|location|site|premises/i.test(`${heading} ${meaning}`)
     )
       continue;
+    if (/^x\d$/.test(said) && meaning.includes(':')) continue;
     const text = said.replace(/\bbmw\b/i, 'bmw');
     const count = Number(WRITTEN.map((form) => form.exec(text)?.[1]).find(Boolean));
     if (count > 1) return { count, said };
@@ -58,3 +62,19 @@ export function multiplesOf(rows: ScheduleRow[], { enquiry, vocabulary }: Contex
     found.filter(({ id }) => enquiry.ask(question, id) === 'written').map(({ row, count }) => [row, count]),
   );
 }
+
+const SEVERAL = /^(various|multiple|several|all)\b|\d.* \w+ ?(-|–| to ) ?\w+( \w+)?$/i;
+
+/** Rows with a range of registrations, or a word such as "Various", which say nothing of how many there are. */
+export const mayBeSeveral = (rows: ScheduleRow[]): Note[] =>
+  rows
+    .filter(
+      ({ id = '', table }) =>
+        SEVERAL.test(id) &&
+        !table.one('units') &&
+        table.all('id').some(({ heading }) => isItemNumberHeading(heading)),
+    )
+    .map(({ name, source }) => ({
+      text: `${quoted(name)} may stand for several, and is priced as one`,
+      source,
+    }));

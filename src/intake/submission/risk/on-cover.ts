@@ -10,7 +10,7 @@ import { KEEP, keepOrLeaveOut, LEAVE_OUT } from '../enquiry.js';
 import { OFF_COVER } from '../layout/choose.js';
 import { rowText } from '../places.js';
 import { isUnstated } from '../values.js';
-import { phraseOf } from '../words.js';
+import { phraseOf, wordsOf } from '../words.js';
 import type { ScheduleRow } from './schedule-table.js';
 
 export interface Term {
@@ -76,7 +76,7 @@ function doubtAbout(
   const described = table.columns
     .filter(({ meaning, heading }) => !meaning?.startsWith('factor:') && !isItemNumberHeading(heading))
     .map(({ index }) => row.cells[index]?.text ?? '');
-  const words = ` ${[section ?? '', ...described].map(phraseOf).join(' | ')} `;
+  const words = ` ${[section ?? '', ...table.block.titles.slice(0, 1).filter((title) => wordsOf(title).length <= 4), ...described].map(phraseOf).join(' | ')} `;
   // A model's letters may run on into its number, as in CBR600.
   const found = unusual.find((phrase) => new RegExp(` ${phrase}( |\\d)`).test(words));
   return found && `described as ${quoted(found)}, which the book may not be for`;

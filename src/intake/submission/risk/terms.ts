@@ -191,7 +191,7 @@ function isForThisLine(
   );
 }
 
-/** A cover sheet that came with another line's tables probably has that line's terms. */
+/** A cover sheet that is titled for another line, or came with its tables, probably has that line's terms. */
 export function setAsideOthersTerms(
   cover: CoverSheet,
   line: string | undefined,
@@ -213,7 +213,7 @@ export function setAsideOthersTerms(
   if (line === undefined || terms.length === 0) return;
   const answer = enquiry.ask({
     id: `terms:${vocabulary.compiled.book.name}`,
-    text: `The tables are about ${line} insurance. Are these terms for ${vocabulary.compiled.book.name}: ${listed(terms.map(({ label, cell }) => quoted(`${label} ${cell.text}`)))}?`,
+    text: `The files are about ${line} insurance. Are these terms for ${vocabulary.compiled.book.name}: ${listed(terms.map(({ label, cell }) => quoted(`${label} ${cell.text}`)))}?`,
     source: cellPlace(terms[0].cell),
     choices: [choice(KEEP, 'Yes'), choice(LEAVE_OUT, 'No')],
   });
@@ -266,6 +266,8 @@ export function readTerms(cover: CoverSheet, context: Context): { terms: Terms; 
       ? amount('indemnityMonths', 'Indemnity period, in months', ({ cell }) => monthsIn(cell, context))
       : undefined,
   };
+  const isUnsaid = (fact: Fact) =>
+    cover.about(fact).length === 0 && !enquiry.open.has(`terms:${compiled.book.name}`);
   const others = cover.ofOtherLines.filter(({ fact }) => fact).map(({ label }) => quoted(label));
   if (others.length > 0)
     enquiry.warn(`These are for another line of business, and are not used: ${listed(others, 8)}.`);
@@ -273,10 +275,10 @@ export function readTerms(cover: CoverSheet, context: Context): { terms: Terms; 
   if (
     excess === undefined &&
     compiled.perils.some(({ definition }) => hasClaimSizes(definition)) &&
-    cover.about('excess').length === 0
+    isUnsaid('excess')
   )
     enquiry.warn("The cover sheet states no excess, so the book's standard one is quoted.");
-  if ((commission ?? terms.brokerFee) === undefined && cover.about('commission').length === 0)
+  if ((commission ?? terms.brokerFee) === undefined && isUnsaid('commission'))
     enquiry.warn(
       `The files state no commission, so the book's ${percent(compiled.pricing.commission ?? 0)} is used.`,
     );

@@ -1,8 +1,8 @@
 // Notes that say what all the amounts are in, such as "Values in £000s" or "Currency: EUR".
-import { currencyAmongWords, currencyByName } from '../../tables/columns/currency-marks.js';
-import { saysScale } from '../../tables/columns/in-thousands.js';
-import type { SheetRow } from '../../tables/sheets.js';
-import { filledCells, noteIn } from './places.js';
+import { currencyAmongWords, currencyByName } from '../../../tables/columns/currency-marks.js';
+import { saysScale } from '../../../tables/columns/in-thousands.js';
+import type { SheetRow } from '../../../tables/sheets.js';
+import { filledCells, noteIn } from '../places.js';
 
 const OF_AMOUNTS = /\b(amounts?|values?|figures?|sums?|currency|units|shown|stated|expressed)\b/i;
 
