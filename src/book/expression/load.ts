@@ -15,7 +15,7 @@ export interface Expression {
   /** Why a book that has it cannot be published, and its quotes refer. */
   refusal?: string;
   /** Throws an InputError where there is no value, as for a division by zero. */
-  evaluate(scope: Scope): ExpressionValue;
+  evaluate: (scope: Scope) => ExpressionValue;
 }
 
 /** Functions that a book adds: its tariff's tables. */

@@ -232,7 +232,9 @@ export function completePeriods(
   );
 
   const { compiled, perils } = vocabulary;
-  if (compiled.perils.length === 0) return;
+  // A form's own excess is not known until its scale is.
+  const isAwaited = [...enquiry.open.keys()].some((id) => /^scale:.*:(excess|deductible)/i.test(id));
+  if (compiled.perils.length === 0 || isAwaited) return;
   const { excess, pastExcess } = present;
   const known = pastExcess ?? excess ?? present.items.find((item) => item.excess !== undefined)?.excess;
   const amounts = typeof known === 'object' ? [...new Set(Object.values(known))] : [known];

@@ -129,7 +129,7 @@ export function askAboutNotes(
         3,
       );
       const caution = BY_APPEARANCE.test(phraseOf(text)) ? ' Colours and crossing-out are not read.' : '';
-      return { text: `“${text.slice(0, 300)}”${about && ` (${about})`}${caution}`, source: same[0].source };
+      return { text: `"${text.slice(0, 300)}"${about && ` (${about})`}${caution}`, source: same[0].source };
     }),
     ...others,
   ];

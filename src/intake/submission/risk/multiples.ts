@@ -47,7 +47,7 @@ export function multiplesOf(rows: ScheduleRow[], { enquiry, vocabulary }: Contex
     const number = row.table.one('units') ? undefined : numberIn(row);
     return number ? { row, ...number, id: `multiples:${row.source}` } : [];
   });
-  const parts = found.map(({ id, said, count }) => ({ id, label: `${quoted(said)} (${count})` }));
+  const parts = found.map(({ id, said, count }) => ({ id, label: `${count} in ${quoted(said)}` }));
   const question = {
     id: 'multiples',
     text: `Some rows seem to be for several ${vocabulary.units}: ${listed(
@@ -55,7 +55,7 @@ export function multiplesOf(rows: ScheduleRow[], { enquiry, vocabulary }: Contex
       4,
     )}. How many should be priced?`,
     source: found.at(0)?.row.source,
-    choices: [choice('written', 'The number in brackets'), choice('one', 'One for each row')],
+    choices: [choice('written', 'As many as they say'), choice('one', 'One for each row')],
     ...(parts.length > 1 && { parts: parts.slice(0, 100) }),
   };
   return new Map(
