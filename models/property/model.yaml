@@ -92,8 +92,16 @@ intake:
       headings: [Construction type, Type of construction, Walls, Wall construction, Structure]
       synonyms:
         Masonry:
-          [Brick, Stone, Concrete, Block, Brick and tile, Brick and slate, Brick and block,
-           Reinforced concrete]
+          [
+            Brick,
+            Stone,
+            Concrete,
+            Block,
+            Brick and tile,
+            Brick and slate,
+            Brick and block,
+            Reinforced concrete,
+          ]
         Steel: [Steel frame, Steel framed, Steel portal frame, Portal frame, Metal]
         Timber: [Timber frame, Timber framed, Wood, Wooden]
     Protection:
@@ -111,17 +119,57 @@ intake:
         High: ['3', '3a', '3b', Zone 3, Very high, H]
     SumInsured:
       headings:
-        [Total sum insured, TSI, TIV, Total insured value, Total value, Declared value,
-         Total declared value, Material damage, MD total, Total MD, Total]
+        [
+          Total sum insured,
+          TSI,
+          TIV,
+          Total insured value,
+          Total value,
+          Declared value,
+          Total declared value,
+          Material damage,
+          MD total,
+          Total MD,
+          Total,
+        ]
       parts:
-        [Buildings, Building value, Buildings sum insured, Buildings SI, Contents, Contents value,
-         Contents sum insured, Contents SI, Stock, Stock value, Stock sum insured, Stock SI, Machinery,
-         Plant and machinery, Machinery and plant, Computers, Equipment, Fixtures and fittings,
-         Tenants improvements]
+        [
+          Buildings,
+          Building value,
+          Buildings sum insured,
+          Buildings SI,
+          Contents,
+          Contents value,
+          Contents sum insured,
+          Contents SI,
+          Stock,
+          Stock value,
+          Stock sum insured,
+          Stock SI,
+          Machinery,
+          Plant and machinery,
+          Machinery and plant,
+          Computers,
+          Equipment,
+          Fixtures and fittings,
+          Tenants improvements,
+        ]
     GrossProfit:
       headings:
-        [Gross profit, Annual gross profit, Estimated gross profit, BI, BI sum insured, BI value,
-         BI gross profit, Annual BI, BI 12 months, Gross profit 12 months, Business interruption, Loss of profit]
+        [
+          Gross profit,
+          Annual gross profit,
+          Estimated gross profit,
+          BI,
+          BI sum insured,
+          BI value,
+          BI gross profit,
+          Annual BI,
+          BI 12 months,
+          Gross profit 12 months,
+          Business interruption,
+          Loss of profit,
+        ]
   tables:
     protectionByFittings:
       keys: [Sprinklers, Alarm]

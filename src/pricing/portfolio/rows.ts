@@ -30,11 +30,13 @@ function wantedColumns(
   { id, carry = [], premium: asked }: PortfolioColumns,
 ): ColumnRequest[] {
   const { exposure, account, period, premium, excess, limit, expiring } = layoutOf(compiled);
-  const needed = new Set(
-    [...compiled.rated.flatMap(({ factor }) => withInputs(factor)),
+  const needed = new Set([
+    ...compiled.rated.flatMap(({ factor }) => withInputs(factor)),
     // A tariff's optional inputs may have no column.
-    ...pricedFactors(compiled).flatMap(withInputs).filter(({ definition }) => definition.blank === undefined)],
-  );
+    ...pricedFactors(compiled)
+      .flatMap(withInputs)
+      .filter(({ definition }) => definition.blank === undefined),
+  ]);
   const request = (name: string | undefined, type: ColumnRequest['type'], optional: boolean) =>
     name === undefined ? [] : [{ name, type, optional, allowBlank: true }];
   return [

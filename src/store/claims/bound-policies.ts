@@ -113,13 +113,11 @@ export async function keepCovers(db: Database, policies: BoundPolicy[]): Promise
       })),
     )
     .onConflict((conflict) =>
-      conflict
-        .column('policy')
-        .doUpdateSet((row) => ({
-          revision: row.ref('excluded.revision'),
-          release: row.ref('excluded.release'),
-          document: row.ref('excluded.document'),
-        })),
+      conflict.column('policy').doUpdateSet((row) => ({
+        revision: row.ref('excluded.revision'),
+        release: row.ref('excluded.release'),
+        document: row.ref('excluded.document'),
+      })),
     )
     .execute();
 }
