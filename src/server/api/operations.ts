@@ -42,7 +42,7 @@ const serviceOperations = {
 } as const satisfies Operations;
 
 /** The routes under their headings in the description. */
-export const operationGroups = {
+export const operationGroups: Record<string, Operations> = {
   Pricing: pricingOperations,
   Submissions: submissionOperations,
   Quotes: quoteOperations,
@@ -54,8 +54,16 @@ export const operationGroups = {
   Service: serviceOperations,
 };
 
-/** Every route of the service, by name. */
-export const operations = {
+/** Every route of the service, by name. Its type is too long for the compiler to write out. */
+export const operations: typeof pricingOperations &
+  typeof submissionOperations &
+  typeof quoteOperations &
+  typeof bookOperations &
+  typeof monitorOperations &
+  typeof fileOperations &
+  typeof jobOperations &
+  typeof accessOperations &
+  typeof serviceOperations = {
   ...pricingOperations,
   ...submissionOperations,
   ...quoteOperations,

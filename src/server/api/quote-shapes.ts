@@ -1,4 +1,4 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { Insurer } from '../../book/schema/quotation.js';
 import { IsoDate, Named, OneOf, Strict } from '../../core/schema/types.js';
 import { Movement } from '../../pricing/schema/movement.js';
@@ -40,7 +40,7 @@ export const Assessment = Strict({
 });
 export type Assessment = Static<typeof Assessment>;
 
-export const StoredQuote = Strict({
+const storedQuote = Strict({
   ...QuoteIdentity.properties,
   ...QuoteState.properties,
   ...Assessment.properties,
@@ -50,6 +50,10 @@ export const StoredQuote = Strict({
     description: 'What has happened since it was priced that stops it going on, such as a new book version.',
   }),
 });
+// Many routes answer with it. Without a name, their declarations are too long for the compiler to write.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface StoredQuoteSchema extends TObject<typeof storedQuote.properties> {}
+export const StoredQuote: StoredQuoteSchema = storedQuote;
 export type StoredQuote = Static<typeof StoredQuote>;
 
 const source = { quote: Type.String(), reference: Type.String() };

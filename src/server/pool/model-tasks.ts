@@ -7,7 +7,7 @@ import { parseDocument } from '../../tables/document.js';
 import type { TableSource } from '../../tables/table.js';
 import { confinedFolder, type Copies } from '../files/confined-folder.js';
 
-interface ModelAsk {
+export interface ModelAsk {
   books?: undefined;
   file: string;
 }

@@ -128,11 +128,15 @@ function deskOf(page) {
     async isAccessible() {
       await page.locator('.loading, [data-price=outdated]').first().waitFor({ state: 'detached' });
       await page.evaluate(axe.source);
-      const { violations } = await page.evaluate(() =>
-        globalThis.axe.run({ iframes: false, resultTypes: ['violations'] }),
-      );
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+      async function seriousFaults() {
+        const { violations } = await page.evaluate(() =>
+          globalThis.axe.run({ iframes: false, resultTypes: ['violations'] }),
+        );
+        const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+        return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+      }
+      // A part of the page is dimmed for as long as it is being refreshed.
+      await expect.poll(seriousFaults, { timeout: WAIT_MS }).toEqual([]);
       // Nothing may be out of sight at this width.
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(1280);
     },
