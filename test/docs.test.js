@@ -30,7 +30,7 @@ function checkout() {
   return folder;
 }
 
-it.each(['README.md', 'docs/tutorial.md'])(
+it.each(['README.md', 'docs/guides/tutorial.md'])(
   '%s shows commands that run, and what they print',
   async (page) => {
     const start = JSON.parse(read('package.json')).scripts.start.replace(
@@ -58,7 +58,7 @@ it.each(['README.md', 'docs/tutorial.md'])(
 );
 
 it('shows a risk and a program that give premiums', () => {
-  const blocks = blocksOf('docs/risks.md');
+  const blocks = blocksOf('docs/reference/risks.md');
   const cwd = scratchFolder({ 'risk.yaml': blocks.find(({ language }) => language === 'yaml').text });
   expect(
     ratebook(['quote', 'risk.yaml', '--book', join(projectRoot, 'rating-tables/fleet')], { cwd }).status,
@@ -76,7 +76,7 @@ it('links only to pages and headings that exist', () => {
   const pages = [
     'README.md',
     'CONTRIBUTING.md',
-    ...readdirSync(join(projectRoot, 'docs'))
+    ...readdirSync(join(projectRoot, 'docs'), { recursive: true })
       .filter((name) => name.endsWith('.md'))
       .map((name) => `docs/${name}`),
   ];

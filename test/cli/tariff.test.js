@@ -171,7 +171,7 @@ it('rate refuses to write a workbook as text', () =>
   ));
 
 it("the guide's manual checks and reconciles, as it is printed", () => {
-  const guide = readFileSync(join(projectRoot, 'docs/tariffs.md'), 'utf8');
+  const guide = readFileSync(join(projectRoot, 'docs/guides/load-a-tariff.md'), 'utf8');
   const files = [...guide.matchAll(/```(?:csv|yaml)\n# (\S+)\n(.*?)```/gs)];
   const cwd = scratchFolder(
     Object.fromEntries(

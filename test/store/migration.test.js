@@ -100,7 +100,7 @@ onPostgres('under the roles that the manual describes', (cluster) => {
   test('serve needs no right to create tables, and backup none to write', async () => {
     const owner = await cluster().newDatabase();
     const db = await atFormat1(owner);
-    const manual = readFileSync(join(import.meta.dirname, '../../docs/production.md'), 'utf8');
+    const manual = readFileSync(join(import.meta.dirname, '../../docs/guides/run-in-production.md'), 'utf8');
     await sql.raw(/```sql\n(.*?)```/s.exec(manual)[1]).execute(db);
     await db.destroy();
     const [service, reader] = ['ratebook_service', 'ratebook_backup'].map((role) =>
