@@ -5,7 +5,7 @@ const INTEGRATION = [
   'test/{cli,server,store}/**/*.test.js',
   'test/web/browser/*.test.js',
   'test/**/public-data.test.js',
-  'test/{docs,examples}.test.js',
+  'test/{docs,docs-reference,examples}.test.js',
 ];
 
 export default defineConfig({

@@ -1,63 +1,9 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { Command, CommanderError } from 'commander';
+import { CommanderError } from 'commander';
 import { InputError } from '../core/errors.js';
-import { packagePath } from '../core/package-path.js';
 import { Unavailable } from '../store/refusal.js';
-import { addBacktest } from './commands/backtest.js';
-import { addBackup } from './commands/backup.js';
-import { addCheck } from './commands/check.js';
-import { addCompare } from './commands/compare.js';
-import { addExport } from './commands/export.js';
-import { addFit } from './commands/fit.js';
-import { addImport } from './commands/import.js';
-import { addInit } from './commands/init.js';
-import { addIntake } from './commands/intake.js';
-import { addMigrate } from './commands/migrate.js';
-import { addMonitor } from './commands/monitor.js';
-import { addQuote } from './commands/quote.js';
-import { addRate } from './commands/rate.js';
-import { addRefresh } from './commands/refresh.js';
-import { addReplay } from './commands/replay.js';
-import { addRestore } from './commands/restore.js';
-import { addSchema } from './commands/schema.js';
-import { addServe } from './commands/serve.js';
-import { addStudy } from './commands/study.js';
-import { addUser } from './commands/user.js';
 import { printable } from './output.js';
-
-const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
-
-const program = new Command('ratebook')
-  .description('Fit rate books, and price commercial insurance risks from them.')
-  .version(version)
-  .showHelpAfterError('Add --help to see the options and an example.')
-  .exitOverride();
-
-// Each command imports what it needs only when it runs, which keeps every start quick.
-const commands = [
-  addInit,
-  addFit,
-  addIntake,
-  addQuote,
-  addRate,
-  addStudy,
-  addBacktest,
-  addCompare,
-  addRefresh,
-  addMonitor,
-  addCheck,
-  addExport,
-  addImport,
-  addSchema,
-  addServe,
-  addMigrate,
-  addUser,
-  addReplay,
-  addBackup,
-  addRestore,
-];
-for (const add of commands) add(program);
+import { createProgram } from './program.js';
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -65,7 +11,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  await createProgram().parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
