@@ -19,16 +19,36 @@ export const claimListKeys = {
   ...studyTableKeys,
   amount: Type.Optional(
     Type.Union([Text(), Type.Array(Text(), { minItems: 1, uniqueItems: true })], {
-      description: "The column of each claim's cost, or several to add up. Default: amount.",
+      description:
+        "The column that holds each claim's cost, or a list of columns to add up. Nil and negative " +
+        'claims are left out. Default: `amount`.',
     }),
   ),
   reverseSigns: reverseSignsKey,
   claim: claimNumberKey,
-  date: ColumnName('its date of loss.'),
-  period: ColumnName('or its year, quarter or month.'),
-  inflation: Type.Optional(Type.Union(Trend.anyOf, { description: 'A yearly rate, or an index table.' })),
-  costDate: Type.Optional(IsoDate('The date whose money the claims are brought to, or are already in.')),
-  limit: Type.Optional(Positive('The limit of indemnity that held the claims down.')),
+  date: ColumnName("The column that holds each claim's date of loss."),
+  period: ColumnName(
+    "The column that holds each claim's year, quarter or month. Use it when there is no `date`.",
+  ),
+  inflation: Type.Optional(
+    Type.Union(Trend.anyOf, {
+      description:
+        'The claims inflation that brings each claim to `costDate`: a yearly rate (0.05 is 5% a ' +
+        'year), or an index of dates and values. It needs `costDate`, and `date` or `period`.',
+    }),
+  ),
+  costDate: Type.Optional(
+    IsoDate(
+      "The date to whose prices the claims are inflated. Without `inflation`, it says which date's " +
+        'prices they are already in.',
+    ),
+  ),
+  limit: Type.Optional(
+    Positive(
+      'The limit of indemnity that applied to the claims. A claim that reached it is known only to ' +
+        'be at least that large.',
+    ),
+  ),
 };
 
 type ClaimListSpec = Static<TObject<typeof claimListKeys>>;

@@ -7,7 +7,9 @@ import { FromStudy } from './study.js';
 import { tailStudy } from './tail/study.js';
 
 export const SeveritySource = Type.Union([SeverityCurveSpec, FromStudy('tail')], {
-  description: 'The distribution of claim sizes.',
+  description:
+    'The distribution of claim sizes. State a curve, or take one from a `tail` study with `{ ' +
+    'study: FILE }`.',
 });
 
 export async function readSeverity(source: Static<typeof SeveritySource>, folder: Folder) {

@@ -9,11 +9,17 @@ import { readTable } from '../tables/read.js';
 import { tableSourceKeys, type ColumnRequest, type ReadOptions } from '../tables/table.js';
 
 const Value = Type.Union([Type.String(), Type.Number(), Type.Boolean()]);
-const Bound = Type.Optional(Type.Union([Type.Number(), IsoDate()]));
+const Bound = (description: string) => Type.Optional(Type.Union([Type.Number(), IsoDate()], { description }));
 const Condition = Type.Union([
   Value,
   Type.Array(Value, { minItems: 1 }),
-  Strict({ atLeast: Bound, atMost: Bound }, { minProperties: 1 }),
+  Strict(
+    {
+      atLeast: Bound('Keeps the rows whose number or date in this column is this or more.'),
+      atMost: Bound('Keeps the rows whose number or date in this column is this or less.'),
+    },
+    { minProperties: 1 },
+  ),
 ]);
 type Condition = Static<typeof Condition>;
 
@@ -24,17 +30,24 @@ export const studyTableKeys = {
   rows: Type.Optional(
     Type.Array(Named(Type.Union([Value, Type.Null()])), {
       minItems: 1,
-      description: 'Or the table itself, each row keyed by column.',
+      description:
+        'The table itself, written in place of `file`: a list of rows, each with a value under each ' +
+        'column name.',
     }),
   ),
   where: Type.Optional(
-    Named(Condition, { description: 'Keeps the rows with this value, one of these, or one in this range.' }),
+    Named(Condition, {
+      description:
+        'Keeps only some of the rows. For each column, give a value, a list of values, or a range ' +
+        'such as `{ atLeast: 2019, atMost: 2025 }`. The study warns if no row has one of the listed ' +
+        'values.',
+    }),
   ),
 };
 type StudyTableSource = Static<TObject<typeof studyTableKeys>>;
 
-/** A key that names a column, and need not where the column has the key's own name. */
-export const ColumnName = (description: string) => Type.Optional(Text(`A column: ${description}`));
+/** An optional key that names a column of the study's table. */
+export const ColumnName = (description: string) => Type.Optional(Text(description));
 
 export interface StudyTable {
   /** The file or files; for rows written in place, their key. */

@@ -1,4 +1,4 @@
-import type { Static, TSchema } from '@sinclair/typebox';
+import { Type, type Static, type TSchema } from '@sinclair/typebox';
 import { Strict, Text } from '../core/schema/types.js';
 import type { Exhibit } from '../exhibits/exhibit.js';
 import type { Folder } from '../tables/folder.js';
@@ -19,6 +19,10 @@ export interface Study<Schema extends TSchema = TSchema, Result extends object =
   run(spec: Static<Schema>, folder: Folder): StudyOutcome<Result> | Promise<StudyOutcome<Result>>;
 }
 
-/** In place of a figure: the study that gives it. */
+/** The `method` key of a study file. */
+export const Method = <const Name extends string>(name: Name) =>
+  Type.Literal(name, { description: 'Names the kind of study that the file describes.' });
+
+/** Written in place of a figure, to take the figure from a study. */
 export const FromStudy = (method: string) =>
-  Strict({ study: Text(`A \`${method}\` study file, relative to this one.`) });
+  Strict({ study: Text(`The path of a \`${method}\` study file to take this from, relative to this file.`) });

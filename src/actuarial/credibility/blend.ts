@@ -3,27 +3,49 @@ import { Positive, Strict } from '../../core/schema/types.js';
 
 export const BlendConstants = Strict({
   frequency: Type.Optional(
-    Strict({ k: Positive('Expected claims that earn half weight.') }, { description: 'Omitted: no weight.' }),
+    Strict(
+      { k: Positive("The number of expected claims at which a risk's own frequency gets half the weight.") },
+      {
+        description:
+          "How much weight a risk's own claim count gets. If it is left out, claim counts get no weight.",
+      },
+    ),
   ),
   severity: Type.Optional(
-    Strict({ k: Positive('Reported claims that earn half weight.') }, { description: 'Omitted: no weight.' }),
+    Strict(
+      {
+        k: Positive(
+          "The number of reported claims at which a risk's own average claim size gets half the weight.",
+        ),
+      },
+      {
+        description:
+          "How much weight a risk's own average claim size gets. If it is left out, claim sizes get no weight.",
+      },
+    ),
   ),
   decay: Type.Optional(
-    Type.Number({ exclusiveMinimum: 0, maximum: 1, description: 'The weight of a year, against the next.' }),
+    Type.Number({
+      exclusiveMinimum: 0,
+      maximum: 1,
+      description:
+        'The weight of each year of experience relative to the year after it. With 0.8, the latest ' +
+        'three years count 1, 0.8 and 0.64. Default: 1.',
+    }),
   ),
   elasticity: Type.Optional(
     Type.Number({
       minimum: -1,
       maximum: 0,
       description:
-        "Frequent claims tend to be small ones: the book's severity is multiplied by the frequency " +
-        'multiplier to this power. Omitted: 0.',
+        "Allows for frequent claims tending to be small ones. The book's average claim is multiplied " +
+        "by the risk's frequency multiplier raised to this power. Default: 0.",
     }),
   ),
   severityBalance: Type.Optional(
     Positive(
-      "Multiplies the book's severity, as far as the risk's own frequency has weight, so that blending " +
-        "leaves a portfolio's mean claim as it was. Omitted: 1.",
+      "Multiplies the book's average claim, to the extent that the risk's own frequency has weight. " +
+        'It stops blending from changing the average claim of a whole portfolio. Default: 1.',
     ),
   ),
 });

@@ -1,4 +1,4 @@
-import { Type, type Static } from '@sinclair/typebox';
+import type { Static } from '@sinclair/typebox';
 import { BlendConstants, blendExperience, type ReportedPeriod } from '../../actuarial/credibility/blend.js';
 import { fixedConstants, searchConstants } from '../../actuarial/credibility/search.js';
 import { periodSpans } from '../../actuarial/periods.js';
@@ -10,17 +10,31 @@ import { Strict } from '../../core/schema/types.js';
 import { figureList, tabulate } from '../../exhibits/tabulate.js';
 import type { Folder } from '../../tables/folder.js';
 import { ColumnName, nonNegative, readStudyTable, studyTableKeys } from '../study-table.js';
-import type { Study } from '../study.js';
+import { Method, type Study } from '../study.js';
 
 const BlendSpec = Strict({
-  method: Type.Literal('frequency-severity'),
+  method: Method('frequency-severity'),
   ...studyTableKeys,
-  group: ColumnName('the account. Omitted: the rows are those of one risk.'),
-  period: ColumnName('years, quarters, months, first days, or years numbered in order. Default: period.'),
-  claimCount: ColumnName("the claims reported. Default, as for the next three: the key's name."),
-  cappedCost: ColumnName('their cost, top-sliced and not developed.'),
-  expectedCount: ColumnName('the claims that the book expects to be reported by the same age.'),
-  expectedCost: ColumnName('their capped cost.'),
+  group: ColumnName('The column that identifies each account. Default: all the rows belong to one risk.'),
+  period: ColumnName(
+    'The column of periods: years, quarters, months, first days, or years numbered 1, 2, 3. ' +
+      'Default: `period`.',
+  ),
+  claimCount: ColumnName(
+    'The column that holds the number of claims reported, without development. Default: `claimCount`.',
+  ),
+  cappedCost: ColumnName(
+    'The column that holds the cost of those claims, capped and without development. Default: ' +
+      '`cappedCost`.',
+  ),
+  expectedCount: ColumnName(
+    'The column that holds the number of claims that the book expects to be reported by the same ' +
+      'age. Default: `expectedCount`.',
+  ),
+  expectedCost: ColumnName(
+    'The column that holds the capped cost that the book expects by the same age. Default: ' +
+      '`expectedCost`.',
+  ),
   ...BlendConstants.properties,
 });
 type BlendSpec = Static<typeof BlendSpec>;

@@ -1,4 +1,3 @@
-import { Type } from '@sinclair/typebox';
 import { buhlmannStraub, type Observation } from '../../actuarial/credibility/buhlmann-straub.js';
 import { classify } from '../../actuarial/trend/by-period.js';
 import { InputError } from '../../core/errors.js';
@@ -6,15 +5,25 @@ import { quoted } from '../../core/label.js';
 import { Strict } from '../../core/schema/types.js';
 import { figureList, tabulate } from '../../exhibits/tabulate.js';
 import { ColumnName, nonNegative, readStudyTable, studyTableKeys } from '../study-table.js';
-import type { Study } from '../study.js';
+import { Method, type Study } from '../study.js';
 
 const BuhlmannStraubSpec = Strict({
-  method: Type.Literal('buhlmann-straub'),
+  method: Method('buhlmann-straub'),
   ...studyTableKeys,
-  group: ColumnName('the risk or class, with a row for each period. Default: group.'),
-  ratio: ColumnName('its loss ratio, frequency or average cost. Default: ratio.'),
-  amount: ColumnName('or the total, which is divided by the weight.'),
-  weight: ColumnName('the exposure, premium or claims behind it. Omitted: rows weigh alike.'),
+  group: ColumnName(
+    'The column that identifies each risk or class. Each has a row for each period. Default: `group`.',
+  ),
+  ratio: ColumnName(
+    'The column that holds the figure to estimate, such as a loss ratio, frequency or average ' +
+      'cost. Default: `ratio`.',
+  ),
+  amount: ColumnName(
+    "A column of totals to use in place of `ratio`. Each total is divided by the row's weight.",
+  ),
+  weight: ColumnName(
+    'The column that holds the exposure, premium or number of claims behind each row. Default: ' +
+      'every row has the same weight.',
+  ),
 });
 
 export const buhlmannStraubStudy: Study<typeof BuhlmannStraubSpec> = {

@@ -4,20 +4,48 @@ import { InputError } from '../../core/errors.js';
 import { NonNegative, Positive, Strict } from '../../core/schema/types.js';
 import { figureList } from '../../exhibits/tabulate.js';
 import { normalQuantile } from '../../statistics/normal.js';
-import type { Study } from '../study.js';
+import { Method, type Study } from '../study.js';
 import { Probability, credibilityWeighted } from './weighted.js';
 
 const ClassicalSpec = Strict({
-  method: Type.Literal('classical-credibility'),
-  claimCount: NonNegative(),
-  tolerance: Type.Optional(Probability('Full weight is within this share of the truth… Default: 0.05.')),
-  confidence: Type.Optional(Probability('…this often. Default: 0.9.')),
-  severityVariation: Type.Optional(
-    NonNegative("To weigh cost, not frequency: a claim's standard deviation over its mean."),
+  method: Method('classical-credibility'),
+  claimCount: NonNegative(
+    'The number of claims in the experience. The credibility is the square root of this divided ' +
+      'by `fullCredibility`, up to 1.',
   ),
-  fullCredibility: Type.Optional(Positive('Or the claims that earn full weight.')),
-  observed: Type.Optional(Type.Number()),
-  complement: Type.Optional(Type.Number({ description: 'What takes the rest of the weight.' })),
+  tolerance: Type.Optional(
+    Probability(
+      'For full credibility, how close the experience must be to its true mean, as a share of that ' +
+        'mean. Default: 0.05.',
+    ),
+  ),
+  confidence: Type.Optional(
+    Probability(
+      'For full credibility, the probability that the experience is within `tolerance`. Default: ' +
+        '0.9, which with the default tolerance gives a standard of 1,082 claims.',
+    ),
+  ),
+  severityVariation: Type.Optional(
+    NonNegative(
+      'The coefficient of variation of claim size (its standard deviation divided by its mean). It ' +
+        'raises the standard from one for frequency to one for cost. Default: 0.',
+    ),
+  ),
+  fullCredibility: Type.Optional(
+    Positive(
+      'The number of claims that earns full credibility. Give it in place of `tolerance`, ' +
+        '`confidence` and `severityVariation`.',
+    ),
+  ),
+  observed: Type.Optional(
+    Type.Number({
+      description:
+        'The figure from the experience. With `complement`, the study gives a credibility-weighted estimate.',
+    }),
+  ),
+  complement: Type.Optional(
+    Type.Number({ description: 'The figure that gets the remaining weight, such as the book rate.' }),
+  ),
 });
 
 export const classicalCredibilityStudy: Study<typeof ClassicalSpec> = {

@@ -6,26 +6,36 @@ import { formatCell } from '../../core/format.js';
 import { Positive, Strict } from '../../core/schema/types.js';
 import { figureList, tabulate, type Column } from '../../exhibits/tabulate.js';
 import { readSeverity, SeveritySource } from '../severity-source.js';
-import type { Study } from '../study.js';
+import { Method, type Study } from '../study.js';
 import { Probability, credibilityWeighted } from './weighted.js';
 
 const FluctuationSpec = Strict({
-  method: Type.Literal('limited-fluctuation'),
-  expectedClaims: Positive('In a year.'),
+  method: Method('limited-fluctuation'),
+  expectedClaims: Positive('The expected number of claims in a year. The number is taken to be Poisson.'),
   severity: SeveritySource,
-  cap: Type.Optional(Positive('Claims are top-sliced here.')),
-  change: Probability('The move in premium that is tolerated…'),
-  probability: Probability('…and how often it may be passed, in either direction.'),
+  cap: Type.Optional(Positive('The amount at which each claim is capped. Default: no cap.')),
+  change: Probability('The largest move in premium that is acceptable. 0.1 is 10%.'),
+  probability: Probability(
+    'The share of years in which the premium may move by more than `change`, up or down.',
+  ),
   observed: Type.Optional(
     Type.Union([Type.Number(), Type.Array(Type.Number(), { minItems: 1 })], {
       description:
-        "The risk's own cost: one figure, or one a year, oldest first, of which the last three are averaged.",
+        "The risk's own cost: one figure, or one for each year with the oldest first. The last three " +
+        'years are averaged, unless `recursive` is true.',
     }),
   ),
-  complement: Type.Optional(Type.Number({ description: 'The book rate.' })),
+  complement: Type.Optional(
+    Type.Number({
+      description:
+        'The book rate, which gets the remaining weight. With `observed`, the study gives an estimate.',
+    }),
+  ),
   recursive: Type.Optional(
     Type.Boolean({
-      description: "Blend each year in turn with the last one's result, starting from the book rate.",
+      description:
+        'If true, each year in turn is blended with the result of the year before, starting from the ' +
+        'book rate. Default: false.',
     }),
   ),
 });

@@ -11,26 +11,51 @@ export const triangleKeys = {
   triangle: Type.Optional(
     Named(Type.Array(Type.Union([Type.Number(), Type.Null()]), { minItems: 1, maxItems: 600 }), {
       minProperties: 1,
-      description: 'Or the triangle itself: for each origin, its figures from the first age on.',
+      description:
+        'The triangle itself, written in place of `file`: for each origin, its figures from the first ' +
+        'age on, such as `{ 2024: [100, 150], 2025: [120] }`.',
     }),
   ),
   ages: Type.Optional(
-    Type.Array(NonNegative(), { minItems: 1, description: 'The ages of `triangle`. Default: 1, 2, 3…' }),
+    Type.Array(NonNegative(), {
+      minItems: 1,
+      description: 'The ages of the figures in `triangle`, youngest first. Default: 1, 2, 3 and so on.',
+    }),
   ),
-  origin: ColumnName('the accident period. Default: origin, else the first of a wide triangle.'),
-  age: ColumnName('the age, or the date or period of the valuation. Omitted: each age has its own column.'),
+  origin: ColumnName(
+    'The column that holds the origin (accident) period. Default: `origin`, or the first column ' +
+      'if each age has a column of its own.',
+  ),
+  age: ColumnName(
+    "The column that holds each figure's age, or the date or period at which it was valued. Leave " +
+      'it out if each age has a column of its own, with a heading such as `12`, `Dev 1` or ' +
+      '`2025-12-31`.',
+  ),
   cumulative: Amounts(
-    'The column of figures to date. A triangle with a column for each age is so by default.',
+    'The column of cumulative figures. If each age has a column of its own, the figures are taken ' +
+      'as cumulative by default, and `true` confirms that.',
   ),
-  incremental: Amounts('Or the column of movements; `true` where each age has its own column.'),
-  sumRows: Type.Optional(Type.Boolean({ description: 'Add up rows that share an origin and an age.' })),
+  incremental: Amounts(
+    'The column of incremental figures (the movement at each age), in place of `cumulative`. Give ' +
+      '`true` if each age has a column of its own.',
+  ),
+  sumRows: Type.Optional(
+    Type.Boolean({
+      description:
+        'If true, rows with the same origin and age are added together. By default a repeat is an error.',
+    }),
+  ),
   ageUnit: Type.Optional(
     OneOf(['years', 'quarters', 'months'], {
-      description: 'Default: months for 12, 24… or 3, 6…, else as the origins.',
+      description:
+        'The unit of the ages. Default: months if they go up in threes or twelves, and otherwise the ' +
+        'unit of the origins, unless only another unit makes the origins end on the same date.',
     }),
   ),
   originUnit: Type.Optional(
-    OneOf(['years', 'quarters', 'months'], { description: 'Default: as their labels show, else years.' }),
+    OneOf(['years', 'quarters', 'months'], {
+      description: 'The length of each origin period. Default: what the labels show, or otherwise years.',
+    }),
   ),
 };
 

@@ -14,7 +14,9 @@ export const TableFile = Strict({
   where: studyTableKeys.where,
   columns: Type.Optional(
     Named(Type.Union([Text(), Type.Literal(false)]), {
-      description: "The file's headings, where they are not the keys; false for a column to pass over.",
+      description:
+        "The file's heading for each key, where the two differ, such as `{ amount: Net }`. Give " +
+        '`false` to ignore a column. Case, spaces and underscores in headings do not matter.',
     }),
   ),
 });

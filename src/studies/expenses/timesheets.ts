@@ -7,8 +7,11 @@ import { money } from './wording.js';
 
 export const timesheetKeys = {
   person: Text('A member of staff, or a team whose time is recorded together.'),
-  salary: NonNegative("The person's whole salary for the year, the same on each of their rows."),
-  time: NonNegative("Hours, days or a share: it is taken against the person's total."),
+  salary: NonNegative("The person's whole salary for the year. Give the same figure on each of their rows."),
+  time: NonNegative(
+    "The time spent, in hours, days or as a share. The person's salary is split between their " +
+      'rows in proportion to it.',
+  ),
 };
 
 /** Each row with the part of its person's salary that its time stands for. */

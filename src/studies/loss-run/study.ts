@@ -7,23 +7,35 @@ import { Strict, Text } from '../../core/schema/types.js';
 import { readLossRun } from '../../intake/loss-run.js';
 import { LossRunFile, type Claim } from '../../pricing/schema/risk.js';
 import { ColumnName } from '../study-table.js';
-import type { Study } from '../study.js';
+import { Method, type Study } from '../study.js';
 import { lossRunExhibits } from './exhibits.js';
 import type { LossRunResult } from './result.js';
 import { sameDayClusters, totalsOf, type Cluster } from './summary.js';
 
 const LossRunSpec = Strict({
-  method: Type.Literal('loss-run'),
+  method: Method('loss-run'),
   ...LossRunFile.properties,
-  termStart: ColumnName("the first day of each claim's policy year. Default: one so headed."),
-  reported: ColumnName('the date it was reported. Default: one so headed.'),
+  termStart: ColumnName(
+    "The column that holds the first day of each claim's policy year. The dates of loss are " +
+      'checked against it. Default: a column with such a heading, if there is one.',
+  ),
+  reported: ColumnName(
+    'The column that holds the date on which each claim was reported. The dates of loss are ' +
+      'checked against it. Default: a column with such a heading, if there is one.',
+  ),
   yearStart: Type.Optional(
     Text(
-      'The month and day on which policy years begin, as 04-01. Default: as the term starts show, else 01-01.',
+      'The month and day on which policy years begin, such as `04-01` for 1 April. Default: what ' +
+        'the `termStart` column shows, or otherwise `01-01`.',
     ),
   ),
   eventClaims: Type.Optional(
-    Type.Integer({ minimum: 2, description: 'The claims on one day that make a cluster. Default: 3.' }),
+    Type.Integer({
+      minimum: 2,
+      description:
+        'The number of claims on one day at which the day is listed as a possible catastrophe event. ' +
+        'Default: 3.',
+    }),
   ),
 });
 

@@ -8,50 +8,83 @@ import { amountFormat, tabulate, type Column } from '../../exhibits/tabulate.js'
 import { compoundOf, type Compound, type CompoundPart } from '../../statistics/compound.js';
 import { findRoot } from '../../statistics/root.js';
 import { readSeverity, SeveritySource } from '../severity-source.js';
-import type { Study } from '../study.js';
+import { Method, type Study } from '../study.js';
 import { refuseInfiniteMean } from '../tail/derive.js';
 
 const amountKeys = {
-  perClaim: Type.Optional(Positive('The most that the insured keeps of a claim.')),
-  aggregate: Type.Optional(Positive('The most that it keeps in the year.')),
+  perClaim: Type.Optional(Positive('The most that the insured pays of any one claim.')),
+  aggregate: Type.Optional(Positive('The most that the insured pays in total in the year.')),
 };
 
 const RetentionSpec = Strict({
-  method: Type.Literal('retention'),
+  method: Method('retention'),
   expectedClaims: Type.Number({
     exclusiveMinimum: 0,
     maximum: 1e7,
-    description: 'From the ground up.',
+    description: 'The expected number of claims in a year, from the ground up.',
   }),
   frequency: Type.Optional(
     Strict(
       {
         k: Type.Number({
           minimum: 0.01,
-          description: "The negative binomial size: a book's k, plus any past claims credited to the risk.",
+          description:
+            'The negative binomial size, so that n expected claims have a variance of n + n² ÷ k. Use the ' +
+            "book's `credibility.frequency.k` plus the number of past claims credited to the risk.",
         }),
       },
-      { description: 'Uncertainty about the true frequency. Without it, the number of claims is Poisson.' },
+      {
+        description:
+          'Allows for uncertainty about the true frequency, by making the number of claims negative ' +
+          'binomial. Default: the number of claims is Poisson.',
+      },
     ),
   ),
   severity: SeveritySource,
-  limit: Type.Optional(Positive('No claim costs more, from the ground up.')),
+  limit: Type.Optional(Positive('The most that one claim can cost, from the ground up. Default: no limit.')),
   ...amountKeys,
   indexation: Type.Optional(
     Strict(
-      { rate: Rate(), years: Type.Number({ minimum: 0, maximum: 100, description: 'To the mean payment.' }) },
-      { description: 'Both amounts rise with an index until claims are paid.' },
+      {
+        rate: Rate('The yearly rise in the index. 0.03 is 3% a year.'),
+        years: Type.Number({
+          minimum: 0,
+          maximum: 100,
+          description: 'The years until the average date of payment.',
+        }),
+      },
+      {
+        description: 'Increases `perClaim` and `aggregate` in line with an index until the claims are paid.',
+      },
     ),
   ),
-  margin: Type.Optional(Share('For uncertainty, on the insured claims.')),
-  creditRisk: Type.Optional(Share('On the retained claims, which the insurer pays first.')),
+  margin: Type.Optional(
+    Share('A margin for uncertainty, as a share of the claims that the insurer pays. Default: 0.'),
+  ),
+  creditRisk: Type.Optional(
+    Share(
+      'A charge for the risk that the insured does not repay the retained claims, which the insurer ' +
+        'pays first. It is a share of those claims. Default: 0.',
+    ),
+  ),
   reinsurance: Type.Optional(
-    Strict({ rate: Share(), premium: NonNegative('The as-if premium, with no retention.') }),
+    Strict(
+      {
+        rate: Share('The cost of reinsurance, as a share of `premium`.'),
+        premium: NonNegative('The premium that the risk would pay with no retention.'),
+      },
+      {
+        description:
+          'A charge for reinsurance, worked out on the premium that the risk would pay with no retention.',
+      },
+    ),
   ),
   options: Type.Optional(
-    Type.Array(Strict({ name: Text(), ...amountKeys }), {
+    Type.Array(Strict({ name: Text('The name of the option, which heads its column.'), ...amountKeys }), {
       maxItems: 20,
-      description: 'Other retentions. An amount that is left out is as above.',
+      description:
+        'Other retentions to show beside the main one. An option that leaves out `perClaim` or ' +
+        "`aggregate` uses the main one's.",
     }),
   ),
 });

@@ -1,4 +1,4 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { CloneType, Type, type Static } from '@sinclair/typebox';
 import { claimSizes } from '../../actuarial/large-claims/fit-curve.js';
 import { curveLoad } from '../../actuarial/large-claims/tables.js';
 import { unseenCostWarnings } from '../../actuarial/large-claims/tail-warnings.js';
@@ -11,33 +11,56 @@ import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
 import { severityCurve, type SeverityCurve } from '../../statistics/severity-curve.js';
 import type { Folder } from '../../tables/folder.js';
 import { claimListKeys, readClaimList } from '../claim-list.js';
-import type { Study } from '../study.js';
+import { Method, type Study } from '../study.js';
 import { curveChoiceKeys, LimitChoice, LoadChoice } from './choices.js';
 import { curveThrough, deriveLimitTable, deriveLoadTable, refuseInfiniteMean } from './derive.js';
 import { tailExhibits } from './exhibits.js';
 import type { LimitCost, TailResult } from './result.js';
 
 const TailSpec = Strict({
-  method: Type.Literal('tail'),
+  method: Method('tail'),
   ...claimListKeys,
   ...curveChoiceKeys,
   severity: Type.Optional(
     Type.Object(SeverityCurveSpec.properties, {
       additionalProperties: false,
-      description: 'Or a stated curve, to derive tables from.',
+      description: 'A stated curve from which to derive the tables, in place of a list of claims.',
     }),
   ),
-  thresholds: Type.Optional(Type.Array(NonNegative(), { maxItems: 100, description: 'Others to compare.' })),
-  maximum: Type.Optional(Positive('Large-claim loads stop here; the rest is catastrophe.')),
+  thresholds: Type.Optional(
+    Type.Array(NonNegative(), {
+      maxItems: 100,
+      description:
+        'Other thresholds to compare with the chosen one. For each, the study shows the claims above ' +
+        'it, the mean excess, the shape, the modified scale and the Kolmogorov-Smirnov distance. ' +
+        'Default: a range of thresholds chosen from the claims.',
+    }),
+  ),
+  maximum: Type.Optional(
+    Positive(
+      'The claim size at which large-claim loads stop; cost above it counts as catastrophe. A tail ' +
+        'with a shape of 1 or more has no finite mean, and gives no loads without this or `limit`.',
+    ),
+  ),
   limits: Type.Optional(
     Type.Array(Positive(), {
       minItems: 1,
       maxItems: 100,
-      description: 'Limits of indemnity to cost; the first is the basic one.',
+      description:
+        'The limits of indemnity to cost. The first is the basic limit, whose increased-limit factor ' +
+        'is 1. Default: round amounts across the upper part of the curve.',
     }),
   ),
-  limitTable: Type.Optional(LimitChoice),
-  loadTable: Type.Optional(LoadChoice),
+  limitTable: Type.Optional(
+    CloneType(LimitChoice, {
+      description: 'Settings for the table of attritional limits that the study derives from the curve.',
+    }),
+  ),
+  loadTable: Type.Optional(
+    CloneType(LoadChoice, {
+      description: 'Settings for the table of large-claim loads that the study derives from the curve.',
+    }),
+  ),
 });
 type TailSpec = Static<typeof TailSpec>;
 

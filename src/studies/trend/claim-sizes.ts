@@ -11,16 +11,18 @@ import { tabulate, type Column } from '../../exhibits/tabulate.js';
 import { countUpTo } from '../../statistics/interpolate.js';
 import { roundNumbers } from '../../statistics/round-numbers.js';
 import { claimListKeys, readClaimList } from '../claim-list.js';
-import type { Study } from '../study.js';
+import { Method, type Study } from '../study.js';
 
 const ClaimSizesSpec = Strict({
-  method: Type.Literal('claim-sizes'),
+  method: Method('claim-sizes'),
   ...claimListKeys,
   bands: Type.Optional(
     Type.Array(Positive(), {
       minItems: 1,
       maxItems: 100,
-      description: 'The edges. Bands are [low, high). Omitted: round figures across the claims.',
+      description:
+        'The claim sizes at which the bands divide. Each band includes its lower edge and excludes ' +
+        'its upper edge. Default: round amounts across the range of the claims.',
     }),
   ),
 });

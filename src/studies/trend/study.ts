@@ -1,4 +1,4 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { CloneType, Type, type Static } from '@sinclair/typebox';
 import { readPeriods, type Periods, type PeriodSettings } from '../../actuarial/periods.js';
 import { classify, rateTrend, type RateTrend } from '../../actuarial/trend/by-period.js';
 import { isoDate, midpoint, yearsBetween } from '../../core/calendar.js';
@@ -9,18 +9,33 @@ import { Citations } from '../citations.js';
 import { Development } from '../development/keys.js';
 import { reportedShares, resolvePatterns, valuationDay } from '../development/patterns.js';
 import { ColumnName, nonNegative, readStudyTable, studyTableKeys, type StudyTable } from '../study-table.js';
-import type { Study } from '../study.js';
+import { Method, type Study } from '../study.js';
 import { trendExhibit, trendWarnings, type TrendKind } from './exhibit.js';
 
 const TrendSpec = Strict({
-  method: Type.Literal('trend'),
+  method: Method('trend'),
   ...studyTableKeys,
-  period: ColumnName('years, quarters, months, or first or last days. Default: period.'),
-  exposure: ColumnName('for the frequency trend.'),
-  claimCount: ColumnName('the number of claims. Omitted: each row is one claim.'),
-  claimAmount: ColumnName('their cost, for the severity trend.'),
-  mix: Type.Optional(Type.Array(Text(), { description: 'Columns whose changing mix is taken out.' })),
-  development: Type.Optional(Development),
+  period: ColumnName(
+    'The column of periods: years, quarters, months, or the first or last day of each period. ' +
+      'Default: `period`.',
+  ),
+  exposure: ColumnName(
+    'The column that holds the exposure. With `claimCount`, it gives the frequency trend.',
+  ),
+  claimCount: ColumnName(
+    'The column that holds the number of claims. If it is left out, each row is one claim.',
+  ),
+  claimAmount: ColumnName('The column that holds the cost of the claims. It gives the severity trend.'),
+  mix: Type.Optional(
+    Type.Array(Text(), {
+      description:
+        'Columns, such as class or region, whose changing mix should not be mistaken for trend. Each ' +
+        'period is standardised to the mix of the whole table.',
+    }),
+  ),
+  development: Type.Optional(
+    CloneType(Development, { description: 'How to develop the figures, if they are not yet at ultimate.' }),
+  ),
 });
 type TrendSpec = Static<typeof TrendSpec>;
 

@@ -4,7 +4,7 @@ import { InputError } from '../../../core/errors.js';
 import { Positive, Share, Strict } from '../../../core/schema/types.js';
 import type { Exhibit } from '../../../exhibits/exhibit.js';
 import { seededRandom } from '../../../statistics/random.js';
-import type { Study } from '../../../studies/study.js';
+import { Method, type Study } from '../../../studies/study.js';
 import { CONSTANT_COLUMNS, constantCells } from '../../tuning/exhibit.js';
 import { BURNING_COST_YEARS, raters, renewalsOf, scoreRater, type RaterScores } from './quote-fleets.js';
 import { simulateFleet, type Market } from './simulate.js';
@@ -14,30 +14,66 @@ const Count = (minimum: number, maximum: number, description: string) =>
 const Spread = (description: string) => Type.Optional(Type.Number({ minimum: 0, maximum: 2, description }));
 
 const FleetExercise = Strict({
-  method: Type.Literal('fleet-exercise'),
-  fleets: Count(10, 10_000, 'The fleets that are quoted. Default: 1000.'),
-  tuningFleets: Count(10, 10_000, 'Other fleets, on which the blend is tuned. Default: 300.'),
-  vehicles: Type.Optional(Positive('In each fleet. Default: 150.')),
-  years: Count(5, 20, 'Quotes start in the fourth. Default: 11.'),
-  frequency: Type.Optional(Positive('Claims a vehicle-year. Default: 40 ÷ 150.')),
+  method: Method('fleet-exercise'),
+  fleets: Count(10, 10_000, 'The number of simulated fleets to quote. Default: 1,000.'),
+  tuningFleets: Count(
+    10,
+    10_000,
+    "The number of other simulated fleets on which the blend's credibility constants are chosen. " +
+      'Default: 300.',
+  ),
+  vehicles: Type.Optional(Positive('The number of vehicles in each fleet. Default: 150.')),
+  years: Count(5, 20, 'The number of years to simulate. Quotes start in the fourth year. Default: 11.'),
+  frequency: Type.Optional(
+    Positive('The average number of claims for each vehicle-year. Default: 40 ÷ 150.'),
+  ),
   lognormal: Type.Optional(
     Strict(
-      { mu: Type.Number({ minimum: -20, maximum: 20 }), sigma: Type.Number({ minimum: 0.01, maximum: 4 }) },
-      { description: 'Claim sizes. Default: 6.3 and 1.4.' },
+      {
+        mu: Type.Number({
+          minimum: -20,
+          maximum: 20,
+          description: 'The mean of the natural logarithm of the claim size.',
+        }),
+        sigma: Type.Number({
+          minimum: 0.01,
+          maximum: 4,
+          description: 'The standard deviation of the natural logarithm of the claim size.',
+        }),
+      },
+      { description: 'The lognormal distribution of claim sizes. Default: `{ mu: 6.3, sigma: 1.4 }`.' },
     ),
   ),
-  cap: Type.Optional(Positive('The blend top-slices claims here. Default: 25000.')),
-  frequencySpread: Spread("The coefficient of variation of the fleets' true frequencies. Default: 0.25."),
-  severitySpread: Spread('The standard deviation of the log of their true mean claims. Default: 0.1.'),
-  turnover: Type.Optional(Share("The yearly chance that a fleet's nature is drawn anew. Default: 0.05.")),
+  cap: Type.Optional(Positive('The amount at which the blend caps each claim. Default: 25,000.')),
+  frequencySpread: Spread(
+    "How much the fleets' true claim frequencies differ, as a coefficient of variation. Default: 0.25.",
+  ),
+  severitySpread: Spread(
+    "How much the fleets' true average claims differ, as the standard deviation of their " +
+      'logarithms. Default: 0.1.',
+  ),
+  turnover: Type.Optional(
+    Share(
+      "The chance each year that a fleet's true frequency and average claim are drawn again at " +
+        'random. Default: 0.05.',
+    ),
+  ),
   reported: Type.Optional(
     Type.Array(Type.Number({ exclusiveMinimum: 0, maximum: 1 }), {
       maxItems: 10,
-      description: "The share of a year's claims known at each later renewal. Default: 0.65, 0.9.",
+      description:
+        "The share of a year's claims that is known at the next renewal, at the one after, and so on. " +
+        'After the last share, all are known. Default: `[0.65, 0.9]`.',
     }),
   ),
-  weight: Type.Optional(Share('The fixed weight on the burning cost. Default: 0.59.')),
-  seed: Count(0, 2 ** 31 - 1, 'Default: 1997.'),
+  weight: Type.Optional(
+    Share('The weight that the fixed-weight method gives to the burning cost. Default: 0.59.'),
+  ),
+  seed: Count(
+    0,
+    2 ** 31 - 1,
+    'The seed for the random numbers. The same seed gives the same result. Default: 1997.',
+  ),
 });
 type Spec = Required<Static<typeof FleetExercise>>;
 

@@ -7,7 +7,7 @@ import { suggestion } from '../../../core/nearest.js';
 import { ratioOf } from '../../../core/ratio-of.js';
 import { Named, Positive, Strict, Text } from '../../../core/schema/types.js';
 import { jointCodes } from '../../../statistics/glm/terms.js';
-import type { Study } from '../../../studies/study.js';
+import { Method, type Study } from '../../../studies/study.js';
 import { cappedCost } from '../../assumptions/restate.js';
 import { levelledFactorMistake } from '../../check-model.js';
 import { findLevel } from '../../data/levels.js';
@@ -25,15 +25,23 @@ const Factors = (description: string) =>
   Type.Union([Text(), Type.Array(Text(), { minItems: 1 })], { description });
 
 const TwoWay = Strict({
-  method: Type.Literal('two-way'),
-  model: Text('A model file. Its data, groups and bands are used; nothing is fitted.'),
-  peril: Type.Optional(Text('Needed where the model has several.')),
-  rows: Factors('The factor or factors down the side.'),
-  columns: Type.Optional(Factors('Those across the top.')),
-  base: Type.Optional(
-    Named(Text(), { description: "The cell whose relativities are 1. Default: each factor's base." }),
+  method: Method('two-way'),
+  model: Text(
+    'The path of a model file, relative to this file. Its data, groups and bands are used, but ' +
+      'nothing is fitted.',
   ),
-  cap: Type.Optional(Positive('Top-slices the claims. Omitted: they stand as reported.')),
+  peril: Type.Optional(Text('The peril to tabulate. It is needed if the model has more than one.')),
+  rows: Factors('The factor, or list of factors, to show down the side of the table.'),
+  columns: Type.Optional(Factors('The factor, or list of factors, to show across the top of the table.')),
+  base: Type.Optional(
+    Named(Text(), {
+      description:
+        "For each factor, the level of the cell whose relativities are 1. Default: each factor's base level.",
+    }),
+  ),
+  cap: Type.Optional(
+    Positive('The amount at which each claim is capped. Default: claims are used as reported.'),
+  ),
 });
 type TwoWay = Static<typeof TwoWay>;
 

@@ -8,9 +8,18 @@ import type { ClassExpenses } from './result.js';
 import { classAllocation } from './study.js';
 
 export const ClassTotal = (description: string) =>
-  Type.Union([Positive(), Strict({ study: Text('A class-allocation study.'), class: Text() })], {
-    description,
-  });
+  Type.Union(
+    [
+      Positive(),
+      Strict({
+        study: Text('The path of a `class-allocation` study file, relative to this file.'),
+        class: Text('The class in that study whose expenses are used.'),
+      }),
+    ],
+    {
+      description,
+    },
+  );
 
 /** The class of an allocation that a total came from. */
 export interface AllocatedClass extends ClassExpenses {

@@ -5,50 +5,93 @@ import { TableOf } from '../expense-tables.js';
 import { timesheetKeys } from '../timesheets.js';
 import { YearNumber } from '../yearly-triangles.js';
 
-const Category = OneOf(CATEGORIES);
-const Origin = Type.Integer({ description: 'The year of account.' });
+const Category = OneOf(CATEGORIES, {
+  description: 'The category of work that the cost belongs to. `other` is shared among the other three.',
+});
+const Origin = Type.Integer({ description: 'The year of account that the time or cost relates to.' });
 
 export const BudgetTimeRow = Strict({
   ...timesheetKeys,
   origin: Origin,
-  activity: Text('A category, or one of `activities`.'),
-  class: Type.Optional(Text()),
+  activity: Text('What the time was spent on: a category, or one of the names in `activities`.'),
+  class: Type.Optional(Text('The class of business that the time was spent on.')),
 });
 
 export const BudgetExpenseRow = Strict({
-  type: Text(),
-  amount: NonNegative(),
+  type: Text('The type of cost, such as rent.'),
+  amount: NonNegative('The amount spent in the year.'),
   origin: Type.Optional(Origin),
-  class: Type.Optional(Text()),
+  class: Type.Optional(Text('The class of business that the cost belongs to.')),
   category: Type.Optional(Category),
 });
 
 const Factor = (description: string) => Type.Optional(Type.Number({ minimum: 0, maximum: 2, description }));
 
 const decayKeys = {
-  timeReduction: Factor("A year of account's share of the budget, over its own share a year before."),
-  efficiency: Factor('Or its share, over that of the year of account before at the same age.'),
-  efficiencyUntil: Type.Optional(
-    YearNumber('With both factors: the last development year to go by efficiency.'),
+  timeReduction: Factor(
+    "A year of account's share of the budget, divided by its own share a year earlier. Give this, " +
+      '`efficiency` or both.',
   ),
-  tailYears: Type.Optional(YearNumber('The last development year with any cost.')),
+  efficiency: Factor(
+    "A year of account's share of the budget, divided by the share that the previous year of " +
+      'account had at the same age.',
+  ),
+  efficiencyUntil: Type.Optional(
+    YearNumber(
+      'The last development year that uses `efficiency`; later years use `timeReduction`. Give it ' +
+        'when, and only when, you give both.',
+    ),
+  ),
+  tailYears: Type.Optional(YearNumber('The last development year that has any cost.')),
 };
 
 export const BudgetOptions = Strict({
   year: Type.Optional(Type.Integer({ description: 'The calendar year of the timesheets and expenses.' })),
-  timesheets: Type.Optional(TableOf(BudgetTimeRow, 'They carry salaries and the costs that go with them.')),
+  timesheets: Type.Optional(
+    TableOf(
+      BudgetTimeRow,
+      'The time that each person spent on each year of account and activity, as a list of rows or a ' +
+        'file. Salaries are shared by it.',
+    ),
+  ),
   activities: Type.Optional(
-    Named(Category, { description: "The category of each of the timesheets' activities." }),
+    Named(Category, {
+      description:
+        'The category of each activity in the timesheets: `claims`, `acquisition`, `operating`, or ' +
+        '`other`, which is shared among those three.',
+    }),
   ),
   expenses: Type.Optional(
-    TableOf(BudgetExpenseRow, 'All other costs. What a row leaves blank follows salaries.'),
+    TableOf(
+      BudgetExpenseRow,
+      'The costs other than salaries, as a list of rows or a file. Where a row leaves `origin`, ' +
+        '`class` or `category` blank, the cost is shared as salaries are.',
+    ),
   ),
-  total: Type.Optional(Positive("The year's expenses in the accounts, to check these against.")),
-  budgets: Type.Optional(Type.Array(NonNegative(), { description: 'Total expenses in each coming year.' })),
-  growth: Type.Optional(Rate('Of the budget, after the last one given. Default: 0.')),
+  total: Type.Optional(
+    Positive(
+      "The year's expenses in the accounts. The study warns if the timesheets and expenses differ " +
+        'from it by more than 0.5%.',
+    ),
+  ),
+  budgets: Type.Optional(
+    Type.Array(NonNegative(), {
+      description: 'The total expenses budgeted for each coming year, starting with the next.',
+    }),
+  ),
+  growth: Type.Optional(
+    Rate(
+      'The yearly growth in expenses after the last budget, or after this year if there are no ' +
+        'budgets. Default: 0.',
+    ),
+  ),
   ...decayKeys,
   types: Type.Optional(
-    Named(Strict(decayKeys), { description: 'Types of cost, salaries too, that run off differently.' }),
+    Named(Strict(decayKeys), {
+      description:
+        'Separate run-off settings for any type of cost that runs off differently, by type. ' +
+        '`salaries` is a type too.',
+    }),
   ),
 });
 export type BudgetOptions = Static<typeof BudgetOptions>;

@@ -20,19 +20,36 @@ import { usableYears } from './past-years.js';
 
 const JohnsonOptions = Strict({
   weights: Type.Optional(
-    Type.Partial(Strict({ opened: NonNegative(), closed: NonNegative(), open: NonNegative() }), {
-      description: 'Of claims opened, closed, and open at the year end.',
-    }),
+    Type.Partial(
+      Strict({
+        opened: NonNegative('The weight of a claim that is opened in the year. Default: 1.'),
+        closed: NonNegative(
+          'The weight of a claim that is closed in the year. Default: 0 for `johnson`, and 1 for `mango-allen`.',
+        ),
+        open: NonNegative('The weight of a claim that is open at the end of the year. Default: 1.'),
+      }),
+      {
+        description: 'The weight of each kind of count in the measure of workload.',
+      },
+    ),
   ),
-  trend: Type.Optional(Rate('Of the unit cost. Default: fitted to the past years.')),
+  trend: Type.Optional(Rate('The yearly trend in the unit cost. Default: it is fitted to the past years.')),
 });
 
 const MangoAllenOptions = Strict({
   ...JohnsonOptions.properties,
   workload: Type.Optional(
-    Positive("The weighted claims of one member of staff in future. Default: the past years' mean."),
+    Positive(
+      'The weighted claims that one member of staff will handle in a year. It needs `staff` in ' +
+        '`history`. Default: the average of the past years.',
+    ),
   ),
-  minimumStaff: Type.Optional(NonNegative('Kept for as long as there are claims.')),
+  minimumStaff: Type.Optional(
+    NonNegative(
+      'The smallest number of staff that is kept for as long as there are claims. It needs `staff` ' +
+        'in `history`. Default: 0.',
+    ),
+  ),
 });
 
 /** The unit of cost is a weighted claim or, `byStaff` and where their numbers are known, a member of staff. */

@@ -1,7 +1,6 @@
-import { Type } from '@sinclair/typebox';
 import { InputError } from '../../../core/errors.js';
 import { Strict } from '../../../core/schema/types.js';
-import type { Study } from '../../study.js';
+import { Method, type Study } from '../../study.js';
 import type { ReadContext } from '../expense-tables.js';
 import { expenseBudget } from './budget-method.js';
 import { johnson, mangoAllen } from './count-methods.js';
@@ -34,7 +33,7 @@ export const reserveMethods = METHODS.map(([method]) => method);
 export const reserveStudies = METHODS.map(([reserving, data]): Study => ({
   method: reserving.method,
   summary: reserving.summary,
-  schema: Strict({ method: Type.Literal(reserving.method), ...data, ...reserving.options.properties }),
+  schema: Strict({ method: Method(reserving.method), ...data, ...reserving.options.properties }),
   async run(spec: DataSpec, folder) {
     const context: ReadContext = { folder, warnings: [] };
     const estimate = await reserving.estimate(

@@ -14,14 +14,22 @@ import { usableYears } from './past-years.js';
 
 const RatioOptions = Strict({
   average: Type.Optional(
-    OneOf(['simple', 'volume'], { description: "Of the years' ratios. Default: simple." }),
+    OneOf(['simple', 'volume'], {
+      description:
+        "How the past years' ratios are averaged: a `simple` mean (the default), or weighted by `volume`.",
+    }),
   ),
-  selectedRatio: Type.Optional(NonNegative('In place of the average.')),
+  selectedRatio: Type.Optional(NonNegative('A ratio to use in place of the average.')),
 });
 
 const PaidOptions = Strict({
   ...RatioOptions.properties,
-  caseShare: Type.Optional(Share('The share of handling still to do on an open claim. Default: 0.5.')),
+  caseShare: Type.Optional(
+    Share(
+      "The share of an open claim's handling that is still to be done. The ratio is applied to IBNR " +
+        'plus this share of the case reserves. Default: 0.5.',
+    ),
+  ),
 });
 
 interface Measure {

@@ -4,7 +4,7 @@ import { InputError } from '../../../core/errors.js';
 import { percent } from '../../../core/format.js';
 import { labelKey } from '../../../core/label.js';
 import { NonNegative, OneOf, Positive, Rate, Strict } from '../../../core/schema/types.js';
-import type { Study } from '../../study.js';
+import { Method, type Study } from '../../study.js';
 import { faultAt, type ReadContext } from '../expense-tables.js';
 import { reasonablenessChecks } from './checks.js';
 import { dataKeys } from './data-spec.js';
@@ -14,30 +14,52 @@ import { reserveMethods } from './methods.js';
 import { sideBySideExhibits, type SideBySide } from './side-by-side-exhibits.js';
 
 const Spec = Strict({
-  method: Type.Literal('expense-reserves'),
+  method: Method('expense-reserves'),
   ...dataKeys,
   options: Type.Optional(
     Strict(
-      Object.fromEntries(reserveMethods.map(({ method, options }) => [method, Type.Optional(options)])),
+      Object.fromEntries(
+        reserveMethods.map(({ method, options }) => [
+          method,
+          Type.Optional(
+            Strict(options.properties, { description: `The settings of the \`${method}\` method.` }),
+          ),
+        ]),
+      ),
       {
-        description: 'For each method, the keys of its own study that are not data.',
+        description:
+          "Each method's own settings, by the name of the method, such as `{ kittel: { caseShare: 0.4 } }`.",
       },
     ),
   ),
   selected: Type.Optional(
     OneOf(
       reserveMethods.map(({ method }) => method),
-      { description: 'Default: the one with the middle reserve.' },
+      {
+        description:
+          'The method whose reserve is reported and checked. Default: the method with the middle reserve.',
+      },
     ),
   ),
   previous: Type.Optional(
-    Strict({
-      reserve: Type.Optional(NonNegative('The reserve set a year ago.')),
-      expectedExpense: Type.Optional(NonNegative('What the latest year was then expected to cost.')),
-    }),
+    Strict(
+      {
+        reserve: Type.Optional(NonNegative('The reserve that was set a year ago.')),
+        expectedExpense: Type.Optional(
+          NonNegative('The expense that was then expected for the latest year.'),
+        ),
+      },
+      { description: "Figures from last year's valuation, for the reasonableness checks." },
+    ),
   ),
-  inflation: Type.Optional(Rate('Of expenses, for the check on growth.')),
-  tolerance: Type.Optional(Positive('The difference that a check lets pass. Default: 0.25.')),
+  inflation: Type.Optional(
+    Rate("The yearly rate of expense inflation, for the check against last year's reserve."),
+  ),
+  tolerance: Type.Optional(
+    Positive(
+      'The largest difference that passes a check, as a share. A larger one gives a warning. Default: 0.25.',
+    ),
+  ),
 });
 
 export const expenseReserves: Study<typeof Spec, SideBySide> = {

@@ -13,7 +13,9 @@ import { reserveOf, type ReserveMethod } from './method.js';
 const LadderOptions = Strict({
   factors: Type.Optional(
     Type.Array(Type.Union([Positive(), Type.Null()]), {
-      description: 'Selected age-to-age factors, from the first; null keeps the average.',
+      description:
+        'Age-to-age factors to use in place of the averages, starting from the first age. Give `null` ' +
+        'to keep an average.',
     }),
   ),
   tail: Type.Optional(Positive('The factor from the last age to ultimate. Default: 1.')),
@@ -21,13 +23,20 @@ const LadderOptions = Strict({
 
 const PriorOptions = Strict({
   ...LadderOptions.properties,
-  priorRatio: Type.Optional(NonNegative('For origins without their own. Default: the Cape Cod ratio.')),
+  priorRatio: Type.Optional(
+    NonNegative(
+      'The expected ultimate expense divided by exposure, for origins that have no ratio of their ' +
+        'own. Default: the Cape Cod ratio.',
+    ),
+  ),
 });
 
 const PaidRatioOptions = Strict({
   ratios: Type.Optional(
     Type.Array(Type.Union([NonNegative(), Type.Null()]), {
-      description: 'Selected ratios, from development year 1; null keeps the average.',
+      description:
+        'Ratios of expense to claims paid to use in place of the averages, starting from development ' +
+        'year 1. Give `null` to keep an average.',
     }),
   ),
 });
