@@ -77,7 +77,9 @@ function failuresOf(compiled: CompiledBook, { risk: given, expect, refers }: Exa
     ...faults,
     {
       path: 'refers',
-      message: referral ? `It refers, and should not: ${referral.reason}` : 'It should refer, and does not.',
+      message: referral
+        ? `It is referred, but should not be: ${referral.reason}`
+        : 'It should be referred, but is not.',
     },
   ];
 }

@@ -1,10 +1,10 @@
 import type { Referral } from './schema/quote.js';
 
-/** Past this, a list stops being read. */
+/** Nobody reads a list longer than this. */
 const MOST_NOTES = 50;
-const MORE = 'There are more than can be listed.';
+const MORE = 'There are too many messages to list them all.';
 
-/** What a quote must say besides its figures, each thing once. */
+/** A quote's referrals and warnings, without duplicates. */
 export class Notes {
   referrals: Referral[] = [];
   warnings: string[] = [];

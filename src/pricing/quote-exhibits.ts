@@ -59,7 +59,7 @@ function premiumExhibit({ breakdown, premium, outcomes, currency, simulated }: Q
   ] as const;
   const ofTariff = [
     ['Quoted', premium.quoted, 'money'],
-    ['commission in it', premium.commissionDue, 'money'],
+    ['of which commission', premium.commissionDue, 'money'],
   ] as const;
   const figures = hasTechnical(premium) ? ofCosts : ofTariff;
   return {
@@ -82,7 +82,7 @@ function premiumExhibit({ breakdown, premium, outcomes, currency, simulated }: Q
         : []),
       ...(outcomes
         ? [
-            `The chance of a loss is ${percent(outcomes.chanceOfLoss)}. Claims pass ${amount(outcomes.oneIn10)} in 1 year in 10, and ${amount(outcomes.oneIn200)} in 1 in 200.`,
+            `The chance of a loss is ${percent(outcomes.chanceOfLoss)}. Claims exceed ${amount(outcomes.oneIn10)} in 1 year in 10, and ${amount(outcomes.oneIn200)} in 1 year in 200.`,
           ]
         : []),
     ],

@@ -18,7 +18,7 @@ interface Edit {
   value: Change['value'];
 }
 
-/** Oldest first. A record that was edited by hand into another shape is passed over. */
+/** Oldest first. A record that was edited by hand into another shape is ignored. */
 export function adjustmentsOf({ provenance }: RateBook): Adjustment[] {
   const recorded = provenance?.adjustments;
   return fits(Type.Array(Adjustment), recorded) ? (recorded as Adjustment[]) : [];
@@ -38,7 +38,9 @@ function editsOf(book: RateBook, changes: Change[]): Edit[] {
     const refuse = (message: string) => void faults.push({ path: `changes[${at}]`, message });
     const found = known.get(id);
     if (!found)
-      return refuse(`${quoted(id)} is not a figure of version ${book.version}. Give the \`id\` of one.`);
+      return refuse(
+        `${quoted(id)} is not a figure of version ${book.version}. Give the \`id\` of a figure that can be adjusted.`,
+      );
     const edit = { ...found, value };
     if (edits.has(id)) return refuse(`${nameOf(edit)} is given twice. Keep one.`);
     if (found.figure.format === 'text' ? String(value).trim() === '' : typeof value !== 'number')
@@ -58,14 +60,14 @@ function recordFittedValues({ perils }: RateBook): void {
       for (const { rows } of peril[kind]?.tables ?? []) for (const row of rows) row.fitted ??= row.value;
 }
 
-/** A point in the wrong place, or a percentage for a share, gives a move like these. */
+/** Changes this large usually come from a misplaced decimal point, or a percentage typed in place of a fraction. */
 export const likelyMistakes = (changes: Adjustment['changes']): string[] =>
   changes.flatMap(({ part, item, old, new: now }) => {
     if (part === EXAMPLES_TITLE || typeof old !== 'number' || typeof now !== 'number' || old === 0) return [];
     const ratio = now / old;
     if (ratio >= 0.5 && ratio <= 2) return [];
     const move = ratio < 0 ? 'changes its sign' : ratio > 2 ? 'more than doubles' : 'falls by more than half';
-    return `${part}, ${item} ${move}. Check that this is meant.`;
+    return `${part}, ${item} ${move}. Check that this is intended.`;
   });
 
 /** A new version with some figures changed. Nothing else moves: the base rates are not rebalanced. */
@@ -107,6 +109,6 @@ function inTermsOf(edits: Edit[], fault: Fault): Fault {
   if (edit.figure.format !== 'percent' || !fault.message.startsWith('Expected'))
     return { message: `${nameOf(edit)}: ${fault.message}` };
   return {
-    message: `${nameOf(edit)} cannot be ${percent(Number(edit.value))}. Give a share within its range.`,
+    message: `${nameOf(edit)} cannot be ${percent(Number(edit.value))}. Give a percentage within the range that it allows.`,
   };
 }

@@ -26,7 +26,7 @@ const STEP_NUMBERS = {
   max: 'maximum',
 };
 
-/** A row of such a book with no `fitted` of its own holds the fitted value. */
+/** Whether the book is unedited since its fit. If so, a row with no `fitted` holds the fitted value itself. */
 export const isAsFitted = ({ provenance }: RateBook): boolean =>
   provenance?.model !== undefined && provenance.editedFrom === undefined;
 
@@ -100,7 +100,7 @@ function* tariffGroups({ tariff: { tables = {}, steps = [] } = {} }: RateBook): 
   }
   yield {
     kind: 'step',
-    title: 'Figures in the steps',
+    title: 'Figures in the tariff steps',
     figures: steps.flatMap((step, at) =>
       Object.entries(STEP_NUMBERS).flatMap(([key, words]): Figure[] => {
         const value = step[key as keyof typeof STEP_NUMBERS];

@@ -6,7 +6,7 @@ import { hasCostModel, type RateBook } from '../schema/rate-book.js';
 import { pointerTo } from './pointer.js';
 import type { Figure } from './schema.js';
 
-/** Those that are offered even where the book has none. */
+/** Loadings that can be adjusted even where the book does not state them. */
 const OF_COSTS = ['claimsHandling', 'perPolicy', 'expenses', 'profit'] as const;
 const OF_ANY_BOOK = ['commission', 'minimumPremium'] as const;
 

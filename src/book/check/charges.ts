@@ -4,7 +4,7 @@ import { checkAscending, within, type Report } from './report.js';
 export function checkCharge({ rate, amount, base }: Charge, report: Report): void {
   if ((rate === undefined) === (amount === undefined)) report([], 'Give one of `rate` and `amount`.');
   else if (amount !== undefined && base !== undefined)
-    report(['base'], 'This goes with a `rate`. Remove it.');
+    report(['base'], '`base` applies only to a charge with a `rate`. Remove it.');
   if (Array.isArray(rate))
     checkAscending(
       rate.map(({ from }) => from),

@@ -11,12 +11,13 @@ export function checkFactors(factors: Factors, report: Report): void {
     const here = within(report, name);
     const twin = taken.get(labelKey(name));
     if (name.trim() === '') here([], 'A factor needs a name.');
-    if (twin) here([], `As a heading this cannot be told from ${quoted(twin)}. Rename the factor.`);
+    if (twin)
+      here([], `As a column heading, this name would be confused with ${quoted(twin)}. Rename the factor.`);
     taken.set(labelKey(name), name);
     if (factor.judgement && (factor.blank === undefined || factor.expression !== undefined))
       here(
         ['judgement'],
-        'A judgement is given by the underwriter, and is measured from its neutral value. Give that as `blank`.',
+        'A judgement factor is entered by the underwriter, so it needs a neutral value and cannot be derived. Give the neutral value as `blank`, and no `expression`.',
       );
     if (factor.kind === 'categorical') checkCategorical(name, factor, here);
     if ('min' in factor && factor.min! > factor.max!)
@@ -41,7 +42,10 @@ function checkCategorical(name: string, factor: Extract<Factor, { kind: 'categor
     for (const member of members) {
       const other = levelOf.get(levelKey(member));
       if (other !== undefined && levelKey(other) !== levelKey(level)) {
-        report(['groups', level], `${quoted(member)} already belongs to ${quoted(other)}. Keep it in one.`);
+        report(
+          ['groups', level],
+          `${quoted(member)} already belongs to ${quoted(other)}. Keep it in only one group.`,
+        );
       }
       levelOf.set(levelKey(member), level);
     }
@@ -52,7 +56,10 @@ function checkCategorical(name: string, factor: Extract<Factor, { kind: 'categor
   }
   if (typeof unknown === 'object') checkLevel(name, unknown.fallback, levels, within(report, 'unknown'));
   if (unknown === 'refer' && base === undefined) {
-    report(['unknown'], 'An unknown level is priced at the base level. Name one in `base`.');
+    report(
+      ['unknown'],
+      '`unknown: refer` prices an unknown level at the base level. Name that level in `base`.',
+    );
   }
 }
 

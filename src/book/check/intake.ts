@@ -25,10 +25,13 @@ export function checkIntake(book: BookContent, report: Report): void {
     const factor = named(book.factors, name);
     if (!factor) here([], noSuchFactor(name, Object.keys(book.factors)));
     else if (factor.expression !== undefined)
-      here([], `${name} is derived, so no file gives it. Name the factors that it reads.`);
+      here(
+        [],
+        `${name} is derived from other factors, so it is not read from a file. Name those factors instead.`,
+      );
     else {
       if (parts && !NUMERIC_KINDS.some((kind) => kind === factor.kind))
-        here(['parts'], `${name} is not a number, so it has no parts. Remove them.`);
+        here(['parts'], `${name} is not a number, so it cannot be added up from \`parts\`. Remove them.`);
       if (factor.kind === 'categorical') {
         for (const level of Object.keys(synonyms))
           checkLevel(name, level, factor.levels, within(here, 'synonyms', level));
@@ -38,7 +41,7 @@ export function checkIntake(book: BookContent, report: Report): void {
       } else if (lookUps.length + Object.keys(synonyms).length > 0)
         here(
           [],
-          `Synonyms and look-ups give levels, and ${name} has none. Remove them, or derive it by an \`expression\`.`,
+          `Synonyms and look-ups apply only to a categorical factor, and ${name} is not one. Remove them, or derive it by an \`expression\`.`,
         );
     }
   }

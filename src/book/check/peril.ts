@@ -36,14 +36,18 @@ export function checkPeril(peril: Peril, factors: Factors, report: Report): void
   if (cover?.excessFactor !== undefined) {
     const here = within(report, 'cover', 'excessFactor');
     factorOfKind(factors, cover.excessFactor, RATED_KINDS, here);
-    if (cover.excess) here([], 'An excess is priced by a factor or by the curve. Remove this or `excess`.');
+    if (cover.excess)
+      here(
+        [],
+        'An excess is priced either by a factor or by the severity curve. Remove `excessFactor` or `excess`.',
+      );
   }
   if (isStated(peril.curve)) checkStatedCurve(peril, peril.curve, factors, report);
   else checkCurve(peril, within(report, 'curve'));
   if ((cover?.indemnityMonths ?? cover?.waitingDays) !== undefined && !isInterruption(peril.curve))
     report(
       ['cover'],
-      'An indemnity period and a waiting time need `curve.outages`. Give that, or remove them.',
+      'An indemnity period and a waiting period need `curve.outages`. Give that, or remove them.',
     );
   checkLargeClaims(peril, within(report, 'large'));
   for (const [kind, pattern] of Object.entries(peril.development ?? {})) {
@@ -83,10 +87,15 @@ function checkLargeClaims({ large, cap, curve, sizes }: Peril, report: Report): 
   if (maximum !== undefined && cap !== undefined && maximum < cap) {
     report(['maximum'], `${maximum} is under the cap of ${cap}. Raise it.`);
   }
-  if (basis === 'curve' && !curve) report(['basis'], 'The peril has no `curve` to take the load from.');
-  if (basis === 'table' && !loadTable) report(['basis'], 'There is no `loadTable` to take the load from.');
+  if (basis === 'curve' && !curve)
+    report(['basis'], 'The peril has no `curve` to take the load from. Add one, or change the basis.');
+  if (basis === 'table' && !loadTable)
+    report(['basis'], 'There is no `loadTable` to take the load from. Add one, or change the basis.');
   if (limitTable && !curve && !sizes && basis !== 'table') {
-    report(['limitTable'], "Moving the limit needs the peril's `curve`, or a load from a table.");
+    report(
+      ['limitTable'],
+      "An attritional limit that varies with the size of the risk needs the peril's `curve`, or `basis: table`. Give one of them.",
+    );
   }
   checkAscending(loadTable?.map((row) => row.limit) ?? [], 'limits', within(report, 'loadTable'));
   const counts = limitTable?.map((row) => row.expectedClaims) ?? [];
@@ -99,11 +108,17 @@ function checkLargeClaims({ large, cap, curve, sizes }: Peril, report: Report): 
 export function checkCredibility(credibility: Credibility, perils: Peril[], report: Report): void {
   const { method, fullCredibility, change, probability } = credibility;
   if (method === 'square-root' && fullCredibility === undefined) {
-    report([], 'The square-root rule needs `fullCredibility`: the claims that earn full weight.');
+    report(
+      [],
+      'The square-root rule needs `fullCredibility`: the number of claims that earns full credibility.',
+    );
   }
   if (method !== 'limited-fluctuation') return;
   if (change === undefined || probability === undefined) {
-    report([], 'Limited fluctuation needs the `change` that is tolerated and its `probability`.');
+    report(
+      [],
+      'Limited fluctuation needs `change`, the largest random move in the premium that is acceptable, and `probability`, the chance of a larger one.',
+    );
   }
   if (perils.some((peril) => !hasClaimSizes(peril))) {
     report([], 'Limited fluctuation needs the spread of claim sizes. Give every peril a `curve`.');

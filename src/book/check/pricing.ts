@@ -12,7 +12,10 @@ export const loadedShare = (pricing: Pricing): number =>
 export function checkPricing(pricing: Pricing, book: BookContent, report: Report): void {
   const loaded = loadedShare(pricing);
   if (loaded > 1 - 1e-9) {
-    report([], `The loadings take ${loaded} of the premium and leave nothing for claims. 12% is 0.12.`);
+    report(
+      [],
+      `The loadings take ${loaded} of the premium and leave nothing for claims. Write each as a fraction: 12% is 0.12.`,
+    );
   }
   for (const step of PREMIUM_STEPS) step.check?.(pricing, report, book);
 }

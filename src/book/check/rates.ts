@@ -32,7 +32,10 @@ function checkExposureRate(rate: ExposureRate, least: number, factors: Factors, 
   const rated = new Set(Object.keys(rates).map(levelKey));
   const unrated = levels.find((level) => !rated.has(levelKey(level)));
   if (unrated !== undefined && perExposure === undefined) {
-    report(['rates'], `${by} ${unrated} has no rate. Add one, or give the others' in \`perExposure\`.`);
+    report(
+      ['rates'],
+      `${by} ${unrated} has no rate. Add one, or give a rate for all other levels in \`perExposure\`.`,
+    );
   }
 }
 
@@ -58,7 +61,8 @@ function checkDamage(
   const levels = (factor && levelsOf(factor)) ?? [];
   events.forEach(({ segment, damage }, at) => {
     const here = within(report, 'events', at);
-    if (of !== undefined && damage > 1) here(['damage'], `This is a share of ${of}. 10% is 0.1.`);
+    if (of !== undefined && damage > 1)
+      here(['damage'], `This is a share of ${of}, so it cannot be above 1. Write 10% as 0.1.`);
     if (segment === undefined) return;
     if (by === undefined)
       here(['segment'], 'The rate has no segments. Remove this, or name their factor in `by`.');
@@ -69,5 +73,6 @@ function checkDamage(
       segment === undefined || levelKey(segment) === levelKey(level) ? share : 0,
     );
   const most = Math.max(...['', ...levels].map(shareIn));
-  if (most > 1 + 1e-9) report(['events'], `A segment's shares add up to ${most}. They cannot pass 1.`);
+  if (most > 1 + 1e-9)
+    report(['events'], `A segment's shares add up to ${most}. Reduce them to a total of 1 or less.`);
 }

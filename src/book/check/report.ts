@@ -7,13 +7,13 @@ import { pathText, type Path } from '../../core/schema/origin.js';
 import { levelKey } from '../schema/levels.js';
 import type { Factor } from '../schema/rate-book.js';
 
-/** Notes one fault in a book. */
+/** Records one error in a book. */
 export type Report = (path: Path, message: string) => void;
 
 /** Where a part of the book was written. */
 export type Locate = (path: Path) => Omit<Fault, 'message'>;
 
-/** Gathers a book's first faults, so that they are all put right at once. */
+/** Gathers a book's first faults, so that they can all be fixed at once. */
 export function faultList(locate: Locate = (path) => ({ path: pathText(path) })) {
   const faults: Fault[] = [];
   const report: Report = (path, message) => {

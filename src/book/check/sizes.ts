@@ -12,17 +12,28 @@ export function checkSizes(peril: Peril, factors: Factors, report: Report): bool
   if (maximumLoss !== undefined) {
     factorOfKind(factors, maximumLoss, NUMERIC_KINDS, within(report, 'maximumLoss'));
     if (!hasClaimSizes(peril))
-      report(['maximumLoss'], 'Stopping a loss needs its sizes. Give the peril a `curve`.');
+      report(
+        ['maximumLoss'],
+        'A maximum loss can be priced only from a distribution of claim sizes. Give the peril a `curve`.',
+      );
   }
   if (!sizes) return true;
   const here = within(report, 'sizes');
-  if (curve) report(['curve'], 'The peril has `sizes` for each item. Remove those, or this one curve.');
+  if (curve)
+    report(
+      ['curve'],
+      'The peril has both `sizes`, which vary by item, and a single `curve`. Remove one of them.',
+    );
   for (const key of ['basis', ...STATED_LOAD_KEYS] as const) {
     if (large[key] !== undefined)
       report(['large', key], "The loads come from the peril's `sizes`. Remove this.");
   }
   const twin = Object.keys(factors).find((name) => labelKey(name) === labelKey(SIZE_BAND));
-  if (twin) here([], `Their tables have a heading ${quoted(SIZE_BAND)}. Rename the factor ${quoted(twin)}.`);
+  if (twin)
+    here(
+      [],
+      `The claim-size tables use the heading ${quoted(SIZE_BAND)}. Rename the factor ${quoted(twin)}.`,
+    );
 
   const starts = sizes.bands.map(({ from }) => from);
   if (starts[0] !== 0) here(['bands', 0], 'Start the first band from 0.');
@@ -34,7 +45,7 @@ export function checkSizes(peril: Peril, factors: Factors, report: Report): bool
     if (row >= 0)
       here(
         ['tables', at, 'rows', row],
-        'A table of shapes cannot refer. Mark the level in a severity table.',
+        'A row of a claim-size table cannot trigger a referral. Put `refer` on that level in a severity table instead.',
       );
   });
   if (sizes.scale) {
@@ -43,14 +54,17 @@ export function checkSizes(peril: Peril, factors: Factors, report: Report): bool
   } else if (sizes.bands.some(({ slope, curvature }) => slope || curvature)) {
     here(
       ['bands'],
-      'A slope or a curvature is on the factor that `scale` names. Give `scale`, or remove them.',
+      '`slope` and `curvature` apply to the factor named in `scale`. Give `scale`, or remove them.',
     );
   }
   if ((sizes.stop ?? maximumLoss ?? cover?.limit) === undefined) {
-    here([], 'Nothing stops a loss. Give `stop` here, or the peril a `maximumLoss` or a `cover.limit`.');
+    here(
+      [],
+      'There is no upper limit on the size of a loss. Give `stop` here, or the peril a `maximumLoss` or a `cover.limit`.',
+    );
   }
   if ((sizes.stop ?? Infinity) <= (cover?.excess ?? 0)) {
-    here(['stop'], `No loss would pass the excess of ${cover?.excess}. Raise it.`);
+    here(['stop'], `No loss would exceed the excess of ${cover?.excess}. Raise \`stop\` above it.`);
   }
   if (starts.some((start, at) => start <= starts[at - 1])) return false;
   const labels = new Set(bandLabels(starts.slice(1)).map(levelKey));

@@ -59,7 +59,7 @@ export function checkStatedCurve(peril: Peril, curve: StatedCurve, factors: Fact
   if (missing !== undefined && !shapeKindOf(curve))
     here(
       ['curves'],
-      `${quoted(missing)} has no curve. Add one, or give one beside \`by\` for all other levels.`,
+      `${quoted(missing)} has no curve. Add one, or give a default curve alongside \`by\` for all other levels.`,
     );
 }
 
@@ -79,7 +79,7 @@ function checkShape(shape: CurveShape, report: Report, isOptional: boolean): voi
   const fall = points.findIndex(
     ([x, y], at) => y < (points[at - 1]?.[1] ?? 0) || (kind !== 'outages' && (x === 0) !== (y === 0)),
   );
-  if (fall >= 0) here([fall], 'The figures must rise from nothing, and never fall. Correct this row.');
+  if (fall >= 0) here([fall], 'The figures must start from zero and never fall. Correct this row.');
   const [x, y] = points.at(-1)!;
   if (kind !== 'increasedLimits' && (y !== 1 || (kind === 'firstLoss' && x !== 1)))
     here([points.length - 1], 'End the table at 1, which is 100%.');
@@ -98,5 +98,5 @@ export const inconsistentLayers = (curve: StatedCurve): string[] =>
     const at = points.findIndex((_, each) => each > 1 && slope(each) > 1.1 * slope(each - 1));
     return at < 0
       ? []
-      : `In its curve, cover from ${points[at - 1][0]} to ${points[at][0]} costs more for each unit than the cover beneath it. Check those rows.`;
+      : `In its curve, cover from ${points[at - 1][0]} to ${points[at][0]} costs more per unit of cover than the layer below it. Check those rows.`;
   });

@@ -81,7 +81,7 @@ function strayText({ rows }: TariffTable): string[] {
   )
     return [];
   return [
-    `The value for ${texts[0].slice(0, -1).join(', ')} is the text ${quoted(String(texts[0].at(-1)))}, among figures. A risk that needs it as a figure gets an error.`,
+    `The value for ${texts[0].slice(0, -1).join(', ')} is the text ${quoted(String(texts[0].at(-1)))}, although other values are numbers. A risk that needs it as a number will get an error.`,
   ];
 }
 
@@ -103,7 +103,7 @@ function whyNoMatch(name: string, factor: Factor, text: string): string | undefi
   const matches = (value: string) => levelKey(value) === levelKey(text);
   const groups = Object.entries(factor.groups ?? {});
   if (groups.some(([level, members]) => matches(level) && members.length > 0 && !members.some(matches))) {
-    return `An expression sees ${name} before it is grouped, so no member of ${quoted(text)} equals it. List them in oneOf.`;
+    return `An expression sees ${name} before it is grouped, so it never equals the group name ${quoted(text)}. List the group's members in oneOf instead.`;
   }
   const values = [...factor.levels, ...groups.flatMap(([, members]) => members)];
   return values.some(matches) ? undefined : noSuchLevel(name, text, values);
@@ -127,7 +127,7 @@ function unusedSettings({ definition, sizes }: CompiledPeril): string[] {
     loadTable && basis !== 'table' && '`large.loadTable` is not used without `basis: table`.',
     cover?.excessFactor !== undefined &&
       !tabled.includes(cover.excessFactor) &&
-      `No table of the peril has ${cover.excessFactor}, which is to price its excess.`,
+      `${cover.excessFactor} is meant to price the excess, but none of the peril's tables uses it. Add a table for it.`,
   ].filter((warning) => typeof warning === 'string');
 }
 

@@ -55,7 +55,7 @@ export class DerivedColumns {
         const circle = [...waiting, derivation].map(({ name }) => name).join(' → ');
         throw new InputError({
           path: `${path}.derive`,
-          message: `These are derived from each other: ${circle}.`,
+          message: `These columns are derived from each other: ${circle}. Change one of their expressions.`,
         });
       }
       for (const name of derivation.expression.variables) {

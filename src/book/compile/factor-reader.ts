@@ -7,7 +7,7 @@ import type { Factor } from '../schema/rate-book.js';
 
 export type GivenValue = string | number | boolean | null | undefined;
 
-/** What must be said when a value is used. `missing` and `fault` stop the quote; `level` and `range` refer it. */
+/** A message to give when a value is used. `missing` and `fault` stop the quote; `level` and `range` refer it. */
 export interface Remark {
   kind: 'missing' | 'fault' | 'level' | 'range' | 'warning';
   message: string;

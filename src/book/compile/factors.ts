@@ -79,7 +79,10 @@ export async function compileFactors(
     const path = `factors.${factor.name}.expression`;
     if (waiting.includes(factor)) {
       const circle = [...waiting, factor].map(({ name }) => name).join(' → ');
-      throw new InputError({ path, message: `These factors are derived from each other: ${circle}.` });
+      throw new InputError({
+        path,
+        message: `These factors are derived from each other: ${circle}. Change one of their expressions.`,
+      });
     }
     const expression = await checkedExpression(text, [...byName.keys()], path, options);
     factor.expression = expression;
@@ -111,7 +114,7 @@ function asInput({ name, definition }: CompiledFactor, given: FactorValue): Fact
   return {
     ...given,
     value: '',
-    remark: { kind: 'warning', message: `${name} is blank, and is priced as a blank.` },
+    remark: { kind: 'warning', message: `${name} is blank, and is treated as not given.` },
   };
 }
 

@@ -56,7 +56,7 @@ export class CompiledSizes {
     ];
   }
 
-  /** Equal for items with the same curve. What must be said of their values goes into `remarks`. */
+  /** Equal for items with the same curve. Messages about their values go into `remarks`. */
   keyOf(item: FactorValue[], remarks: Remark[]): string {
     let key = '';
     for (const { index } of this.byLevel) key += `${factorValueOf(item, index, remarks).code},`;

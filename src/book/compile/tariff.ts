@@ -55,7 +55,7 @@ function compileTable(
   };
 }
 
-/** An item's value of a factor. What must be said of it goes into `remarks`. */
+/** An item's value of a factor. Any message about it goes into `remarks`. */
 export function factorValueOf(item: FactorValue[], index: number, remarks: Remark[]): FactorValue {
   const factorValue = item[index];
   if (factorValue.remark !== undefined) remarks.push(factorValue.remark);

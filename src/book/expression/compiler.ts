@@ -7,7 +7,7 @@ import { functionNamed, FUNCTIONS, OPERATORS } from './functions.js';
 import type { Call, Syntax } from './syntax.js';
 import type { Evaluator } from './values.js';
 
-/** What names mean where an expression stands. */
+/** What names mean in the place where an expression is used. */
 export interface Vocabulary<Scope> {
   /** Its arithmetic is in exact fractions, not in doubles. */
   isExact: boolean;

@@ -10,7 +10,7 @@ const HELP = 'Write names with spaces as `Sum insured`, text as "Haulage", and n
 
 const math = create({ parseDependencies });
 
-/** The user's name for each stand-in. */
+/** The user's name for each placeholder symbol. */
 type Names = Map<string, string>;
 
 export function parse(text: string): Parsed {

@@ -1,4 +1,4 @@
-// What an expression's values are, and how one kind stands for another.
+// What an expression's values are, and how one type is converted to another.
 import { Exact } from '../../actuarial/exact.js';
 import { InputError } from '../../core/errors.js';
 import { labelKey, quoted } from '../../core/label.js';

@@ -37,7 +37,7 @@ function readLabels(
 }
 
 const IS_NOTE =
-  'This row has only one cell. If it is a note, remove it: a table has only its rows under its headings.';
+  'This row has only one cell. If it is a note, remove it: a table file may hold only headings and rows.';
 
 /** The key columns down the side, and the columns of values. */
 function layoutOf(
@@ -52,7 +52,7 @@ function layoutOf(
     throw refuse('A table needs a column for each key, and one of values, under a row of headings.');
   if (across === undefined && columns.length > 1) {
     throw refuse(
-      `The values could be under ${listed(columns)}. Name one as \`value\`; or for a grid, name the key that its headings are for as \`across\`.`,
+      `The values could be under ${listed(columns)}. Name one of these columns in \`value\`. If the table is a grid, use \`across\` to name the key that runs along the top.`,
     );
   }
   return { down, columns };
@@ -67,7 +67,7 @@ export async function readTariffTable(
   const refuse = (message: string) => new InputError({ file, message });
   if (across !== undefined && (!stated.keys || stated.value !== undefined))
     throw refuse(
-      'A grid lists its `keys`, and has no `value`. Head each column down its side with the name of its key.',
+      'A grid (a table with `across`) needs `keys` and cannot have `value`. Head each key column on its left with the name of that key.',
     );
   const asked = [...(stated.keys ?? []), stated.value ?? []].flat().filter((name) => name !== across);
   const { down, columns } = layoutOf(filed, (await readLabels(bytes, file, sheet, asked)).unread, refuse);

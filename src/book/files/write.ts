@@ -72,7 +72,7 @@ export function bookToFiles(book: RateBook): Map<string, string> {
           tariffRows(table),
         ),
         ...table,
-        // Or text such as 1,5 would be taken for a figure.
+        // Without a stated decimal mark, text such as 1,5 would be read as a number.
         decimal: table.rows.some((row) => /\d,\d/.test(String(row.at(-1)))) ? '.' : undefined,
         rows: undefined,
       })),

@@ -20,7 +20,7 @@ export function commissionRate({ commission, brokerFee }: Remuneration, pricing:
   if (!commission) return 0;
   throw new InputError({
     path: 'brokerFee',
-    message: 'A fee takes the place of commission. Give only one of them.',
+    message: "A broker's fee replaces commission. Give only one of them.",
   });
 }
 

@@ -1,4 +1,4 @@
-// The longer workings of the premium's steps.
+// The calculations that are too long to write inside the list of premium steps.
 import { discountFactor } from '../../actuarial/discounting.js';
 import {
   exact,
@@ -46,7 +46,7 @@ export function discountOf(policy: PolicyFacts): number {
       (1 + investmentReturn) ** policy.paidEarlier
     );
   }
-  if (own) policy.warn('The book has no investment return, so instalments do not move the price.');
+  if (own) policy.warn('The book has no investment return, so instalments do not affect the price.');
   return 1;
 }
 
@@ -60,7 +60,7 @@ export function treatyCost(policy: PolicyFacts): Figure {
   const { line, pricing } = policy;
   const treaty = pricing.perRiskReinsurance;
   if (!treaty) return 0;
-  const note = `Above ${treaty.retention} a claim, by the severity curve.`;
+  const note = `The cost above ${treaty.retention} on each claim, from the severity curve.`;
   const recoveries = line(
     'money',
     'recoveries',
@@ -93,7 +93,9 @@ export function facultativeCost(policy: PolicyFacts): Figure {
       ? 0
       : valueOf(policy.claims);
   const note =
-    isLayer || share !== undefined ? undefined : 'Its cover is not given, so all its premium is a cost.';
+    isLayer || share !== undefined
+      ? undefined
+      : 'The facultative terms are not given, so its whole premium is treated as a cost.';
   const recoveries = line(
     'money',
     'facultativeRecoveries',
@@ -138,7 +140,7 @@ export function adjusted(
   if (valueOf(after) < 0) {
     throw new InputError({
       path,
-      message: `This takes off more than the premium of ${valueOf(before)}. Give less.`,
+      message: `This takes off more than the premium of ${valueOf(before)}. Give a smaller reduction.`,
     });
   }
   return line('money', `adjusted.${at + 1}`, 'After a commercial adjustment', after, reason);
@@ -149,7 +151,7 @@ export function withinRenewalCap(premium: Figure, policy: PolicyFacts): Figure {
   if (!pricing.renewalCap || terms.business !== 'renewal') return premium;
   if (terms.expiringPremium === undefined) {
     policy.refer(
-      'The book caps the move at renewal, and no expiring premium is given, so the cap is not applied.',
+      'The book caps the change in premium at renewal, but no expiring premium is given, so the cap is not applied.',
     );
     return premium;
   }
@@ -165,7 +167,7 @@ export function withinRenewalCap(premium: Figure, policy: PolicyFacts): Figure {
   return line(
     'money',
     'capped',
-    'After the cap on the move at renewal',
+    'After the renewal cap',
     down === undefined ? held : larger(held, moved(0 - down)),
   );
 }

@@ -16,12 +16,12 @@ export function returnOnCapital(policy: PolicyFacts): Figure {
   const bad = line(
     'money',
     'badYear',
-    `Claims at the ${percent(percentile)} point`,
+    `Claims at the ${percent(percentile)} percentile`,
     policy.claimsAt(percentile),
   );
   if (valueOf(bad) < valueOf(claims)) {
     policy.refer(
-      `Claims on this cover are too rare to reach the ${percent(percentile)} point, so it is charged no return on capital. Add a margin by judgement.`,
+      `Claims on this cover are so rare that their ${percent(percentile)} percentile is below their mean, so no return on capital is charged. Add a margin by judgement.`,
     );
   }
   const capital = line(
@@ -60,6 +60,9 @@ export function checkProfitByClass(pricing: Pricing, report: Report, { factors }
   for (const [level, share] of factor ? Object.entries(profitByClass.shares) : []) {
     checkLevel(profitByClass.by, level, levelsOf(factor!)!, within(here, 'shares', level));
     if (share + expenses + traditionalCommission({}, pricing) >= 1)
-      here(['shares', level], 'With expenses, this leaves nothing for claims. 8% is 0.08.');
+      here(
+        ['shares', level],
+        'With expenses, this leaves nothing for claims. Write it as a fraction: 8% is 0.08.',
+      );
   }
 }

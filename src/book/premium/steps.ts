@@ -49,7 +49,7 @@ const DECLARED = [
         return;
       report(
         ['claimsHandling'],
-        'An amount for each claim needs a `frequency` in every peril. Give a share.',
+        'A handling cost for each claim needs a `frequency` in every peril. Give the cost as a share of claims instead.',
       );
     },
   },
@@ -132,7 +132,10 @@ const DECLARED = [
     apply: (cost, policy) => plus(cost, returnOnCapital(policy)),
     check({ capital, profit, profitByClass }, report, { perils }) {
       if (capital && (profit || profitByClass))
-        report(['capital'], 'This takes the place of a share for profit. Keep one.');
+        report(
+          ['capital'],
+          'A return on capital replaces `profit` and `profitByClass`. Give one or the other.',
+        );
       if (capital && !Object.values(perils).every(hasClaimSizes))
         report(['capital'], 'Capital comes from the spread of claim sizes. Give every peril a `curve`.');
     },
@@ -146,14 +149,14 @@ const DECLARED = [
     marginalShare: ({ variableExpenses = 0 }) => variableExpenses,
     check({ expenses = 0, variableExpenses = 0 }, report) {
       if (variableExpenses <= expenses + 1e-12) return;
-      report(['variableExpenses'], `This is part of \`expenses\`, so it cannot pass ${expenses}.`);
+      report(['variableExpenses'], `This is part of \`expenses\`, so it cannot be more than ${expenses}.`);
     },
   },
   { stage: 'share', id: 'profit', label: 'Profit', keys: ['profit'], share: ({ profit = 0 }) => profit },
   {
     stage: 'share',
     id: 'classProfit',
-    label: 'Profit for these classes, above the usual',
+    label: 'Additional profit for these classes',
     cause: 'Profit by class',
     keys: ['profitByClass'],
     dependsOnRisk: true,
@@ -178,14 +181,14 @@ const DECLARED = [
   {
     stage: 'quote',
     id: 'tariff',
-    label: 'Tariff, against the technical premium',
+    label: 'Tariff premium less technical premium',
     keys: [],
     apply: (premium, policy) => policy.tariffPremium() ?? premium,
   },
   {
     stage: 'quote',
     id: 'renewalCap',
-    label: 'Cap on the move at renewal',
+    label: 'Renewal cap',
     keys: ['renewalCap'],
     apply: withinRenewalCap,
   },

@@ -21,7 +21,7 @@ export function total(members: Scope[], each: Evaluator<Scope>): Exact {
 
 function some(members: Scope[], name: string): Scope[] {
   if (members.length > 0) return members;
-  throw new InputError(`There is nothing to take the ${name} of.`);
+  throw new InputError(`There are no values to take the ${name} of.`);
 }
 
 const extreme =

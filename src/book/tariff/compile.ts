@@ -52,7 +52,7 @@ export async function compileBookSteps(
   if (steps.length > 0 && !definitions.some(({ charge }) => charge)) {
     report(
       ['tariff', 'steps'],
-      'No step is the premium. Give `charge: premium` to the last, or to that of each cover.',
+      'No step is marked as the premium. Add `charge: premium` to the last step, or to the last step of each cover.',
     );
   }
   const tariffReads = names.reads;
@@ -106,7 +106,10 @@ function checkFactorLevels({ all }: CompiledFactors, levels: Levels, report: Rep
     const level =
       per === undefined ? POLICY : reporting(within(report, name), 'per', () => levels.named(per));
     if (level !== PERIOD && level !== CLAIM) return level !== undefined;
-    report([name, 'per'], 'A factor belongs to the policy, to an item or to a group of items.');
+    report(
+      [name, 'per'],
+      'A factor cannot vary by past period or claim. Give `policy`, `item`, or the factors that group the items.',
+    );
     return false;
   });
   return !areSound.includes(false);

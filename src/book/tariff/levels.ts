@@ -18,7 +18,7 @@ export const [POLICY, ITEM, PERIOD, CLAIM, PAST_ITEM] = [...STATED, 'past item' 
   (kind, index): Level => ({ kind, index, by: [] }),
 );
 
-/** Whether each of the first lies in just one of the second. */
+/** Whether `inner` nests in `outer`, as each item belongs to exactly one group. */
 export function isWithin(inner: Level, outer: Level): boolean {
   if (inner === outer || outer === POLICY) return true;
   if (outer === PERIOD) return inner === CLAIM || inner === PAST_ITEM;
@@ -47,7 +47,7 @@ export class Levels {
       if (factor) return factor;
       const choices = [...STATED, ...this.factors.byName.keys()];
       throw new InputError(
-        `${quoted(name)} is neither a level nor a factor. ${suggestion(name, choices, 'choices')}`,
+        `${quoted(name)} is not policy, item, period, claim or the name of a factor. ${suggestion(name, choices, 'choices')}`,
       );
     });
     const group: Level = { kind: 'group', index: this.all.length, by };

@@ -178,7 +178,7 @@ export class Names {
     if (from.kind === 'group' && level.kind === 'group' && !isWithin(from, level)) {
       const both = [...new Set([...from.by, ...level.by])].map((factor) => factor.name);
       throw new InputError(
-        `a ${levelName(level)} need not lie in one ${levelName(from)}. Run its steps with \`per: [${both.join(', ')}]\`.`,
+        `a ${levelName(level)} can span more than one ${levelName(from)}. Run its steps with \`per: [${both.join(', ')}]\`.`,
       );
     }
     // Across the whole policy, so it is the same for every scope that asks.

@@ -119,7 +119,7 @@ function compileStep(
   if (base && !isWithin(level, base.level)) {
     report(
       ['per'],
-      `It works on ${base.definition.id}, which has a value for ${forEach(base.level)}, and runs for ${forEach(level)}. Add a step with \`value: sum(${base.definition.id})\` first.`,
+      `This step works on ${base.definition.id}, which has a value for ${forEach(base.level)}, but it runs for ${forEach(level)}. Add a step with \`value: sum(${base.definition.id})\` first.`,
     );
   }
   if (typeof min === 'number' && typeof max === 'number' && min > max)
@@ -162,9 +162,12 @@ function checkKeys(
   if ([value, times, plus].filter((given) => given !== undefined).length !== 1)
     report([], 'Give one of `value`, `times` and `plus`.');
   else if (of !== undefined && value !== undefined)
-    report(['of'], 'This goes with `times` or `plus`. Remove it.');
+    report(['of'], '`of` applies only to a step with `times` or `plus`. Remove it.');
   if (otherwise !== undefined && when === undefined)
-    report(['otherwise'], 'This is for where `when` does not hold. Give `when`, or remove it.');
+    report(
+      ['otherwise'],
+      '`otherwise` is the result when the `when` condition is false. Give `when`, or remove it.',
+    );
   if (rounding !== undefined && round === undefined)
     report(['rounding'], 'Give the decimal places as `round`.');
 }

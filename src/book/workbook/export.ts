@@ -18,8 +18,8 @@ const GUIDE = [
   `Base rates, loadings and other assumptions are on the sheet ${SHEETS.settings}. Rates and shares are fractions.`,
   'Each table has a sheet. Change its figures, or add and remove rows; keep the headings.',
   'A new level or band needs a row in every table that has its factor.',
-  'Formulas are welcome, and so are workings in further columns: the values that they show are read.',
-  'To see what changed and get a book back:  ratebook import THIS.xlsx --out FOLDER',
+  'You can use formulas, and add workings in further columns. The import reads the value that each cell shows.',
+  'To see what changed and turn this workbook back into a rate book:  ratebook import THIS.xlsx --out FOLDER',
 ];
 
 /** One workbook: a guide, the settings, a sheet for each table, and a copy to compare with on import. */

@@ -33,23 +33,27 @@ export function applyAggregateLimit(
   if (doubt > 0.01 * kept) {
     notes.refer(
       'cover',
-      'Under both kinds of retention, the credit for the aggregate limit is known only roughly. The smallest that it can be is given.',
+      'With both a per-claim and an aggregate retention, the credit for the aggregate limit can only be estimated. The smallest possible credit is given.',
     );
   } else if (above > 0.01 * kept && !claims.isAccurate(aggregateLimit)) referInexact(notes);
   if (terms.retrospective)
     notes.refer('cover', 'The retrospective plan is priced as if there were no aggregate limit.');
   if (basis.rates.some(({ kind }, at) => kind !== 'reinsurance' && totals.charges[at] > 0)) {
-    notes.warn('The aggregate limit takes nothing off the catastrophe and latent rates.');
+    notes.warn('The catastrophe and latent rates are not reduced for the aggregate limit.');
   }
   const ratio = ratioOr(kept, before);
   sheet?.money('aggregateLimit', 'Aggregate limit', aggregateLimit);
-  sheet?.percent('aggregateReached', 'Chance that claims pass it', 1 - claims.cdf(aggregateLimit));
+  sheet?.percent(
+    'aggregateReached',
+    'Chance that claims exceed the aggregate limit',
+    1 - claims.cdf(aggregateLimit),
+  );
   sheet?.factor(
     'withinAggregate',
-    'Share of claims within it',
+    'Share of claims cost within the aggregate limit',
     ratio,
     undefined,
-    'From the compound distribution of its claims.',
+    'From the distribution of total claims.',
   );
   const within: Multiplier = [ratio, 'withinAggregate'];
   return costs.map((cost) =>

@@ -61,7 +61,7 @@ export function buyOutCost(
       notes.refer('cover', `The losses bought out from ${start} count only accidents up to ${asAt}.`);
     else if (reported < 0.5) {
       notes.warn(
-        `Under half of the losses bought out from ${start} are reported yet, so their ultimate is uncertain.`,
+        `Under half of the losses bought out from ${start} have been reported so far, so their ultimate cost is uncertain.`,
       );
     }
     return amount;

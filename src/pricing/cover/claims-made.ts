@@ -20,7 +20,7 @@ function toUltimate(pattern: Pattern): Pattern {
   return developed >= 1 ? pattern : [...pattern, { months: months + 12, developed: 1 }];
 }
 
-/** Claims and their cost, over those of the term's own accidents; and how many years after the term they are made, on average. */
+/** The number and cost of claims made, relative to occurrence cover; and their mean delay after the term, in years. */
 function madeInTerm(
   basis: Basis,
   { peril, trends }: PerilCost,
@@ -72,7 +72,7 @@ export function applyClaimsMade(
     throw new InputError({
       path: 'claimsMade',
       message:
-        'The book has no pattern of reported claims, so it cannot price this. Remove it, or give the book `development.counts`.',
+        'The book has no claim reporting pattern, so it cannot price claims-made cover. Remove it, or give the book `development.counts`.',
     });
   }
   if (risk?.experience)
@@ -82,7 +82,7 @@ export function applyClaimsMade(
   if (risk?.items.some(hasDates))
     notes.refer(
       'cover',
-      'Under claims-made cover an item with dates is charged by the day, though its claims are not made evenly. Check its price.',
+      'Under claims-made cover an item with its own dates on cover is charged pro rata, although its claims are not made evenly over the term. Check its price.',
     );
   const firstDay = retroactiveDate === undefined ? -Infinity : dayNumber(retroactiveDate);
   let earlier = 0;
@@ -96,17 +96,17 @@ export function applyClaimsMade(
     const note = `Accidents ${retroactiveDate ? `since ${retroactiveDate}` : 'of any date'} that are reported in the term${extendedReportingMonths ? ` or the ${extendedReportingMonths} months after it` : ''}, on today's exposure.`;
     sheet?.factor(
       `${id}.madeCount`,
-      `Claims made, over the term's accidents${suffix}`,
+      `Claims-made factor for the number of claims${suffix}`,
       count,
       undefined,
       note,
     );
     sheet?.factor(
       `${id}.madeCost`,
-      `The same for their cost${suffix}`,
+      `Claims-made factor for the cost of claims${suffix}`,
       cost,
       undefined,
-      'Each is trended to the date of its accident.',
+      'Each claim is trended to its accident date.',
     );
     const byCost: Multiplier = [cost, `${id}.madeCost`];
     const multipliers = {

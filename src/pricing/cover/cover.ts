@@ -68,7 +68,7 @@ export function applyCover(
     if (policy.indemnityMonths !== undefined)
       sheet.number(`${id}.indemnityMonths`, `Indemnity period, in months${suffix}`, policy.indemnityMonths);
     if (policy.waitingDays !== undefined)
-      sheet.number(`${id}.waitingDays`, `Waiting time, in days${suffix}`, policy.waitingDays);
+      sheet.number(`${id}.waitingDays`, `Waiting period, in days${suffix}`, policy.waitingDays);
     showCoverFactor(sheet, cost, ratio, policy, (at) => [
       claimsIn(at.map((each) => standard[each])),
       claimsIn(at.map((each) => slices[each])),
@@ -77,7 +77,7 @@ export function applyCover(
   const multipliers = spread(cost, ratio, segmentShares(cost, standard, slices));
   const passing = sharePassing(cost, slices, total * ratio);
   if (passing !== 1)
-    sheet?.percent(`${id}.passing`, `Share of the expected claims that pass this excess${suffix}`, passing);
+    sheet?.percent(`${id}.passing`, `Share of the expected claims that exceed this excess${suffix}`, passing);
   const covered = rescale(
     cost,
     'on this cover',
@@ -147,13 +147,13 @@ function showCoverFactor(
   amountAndProduct: (classes: number[]) => [number, number],
 ): void {
   const { id, suffix, sizes } = cost.peril;
-  const label = `Cost of this cover, over the book's${suffix}`;
+  const label = `Cost of this cover relative to the book's standard cover${suffix}`;
   if (cost.sizes.parts.length < 2 || totalOf(cost) === 0) {
     const note = `By limited expected values of ${sizes ? "the items' own claim sizes" : 'the severity curve'}.`;
     const layer = cost.sizes.parts.length === 1 && layerInWords(cost.peril, cost.sizes.parts[0], policy);
     return sheet.factor(`${id}.cover`, label, ratio, undefined, layer ? `${note} ${layer}` : note);
   }
-  const parts: [string, string] = ["Claims on the book's cover", 'Cover factor'];
+  const parts: [string, string] = ["Claims on the book's standard cover", 'Cover factor'];
   const sum = showClasses(sheet, cost, {
     id: `${id}.covered`,
     label: 'claims on this cover',

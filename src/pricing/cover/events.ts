@@ -40,11 +40,11 @@ export function coveredCharges(
     if (share < 1e-9 && rate.kind === 'catastrophe') {
       notes.refer(
         'cover',
-        `The excess is above the damage that ${rate.label} does in the book's scenario, so a worse event is not priced.`,
+        `The excess is above the damage in the book's scenario for ${rate.label}, so nothing is charged for it, although a worse event could exceed the excess.`,
       );
     }
     const [id, line] = [`rate${at + 1}`, sheet?.line ?? skipLine];
-    const note = 'By what each event would do to an item that it reaches.';
+    const note = 'From the damage that each event would do to an item that it hits.';
     const factor = line('factor', `${id}Cover`, `Share covered: ${rate.label}`, Math.max(0, share), note);
     return valueOf(
       line('money', id, `On this cover: ${rate.label}`, times(sheet?.figure(id, charge) ?? charge, factor)),
@@ -68,7 +68,9 @@ function termsFor({ compiled, perils }: Basis, rate: CompiledRate, terms: Terms,
     );
     if (amounts.size === 1) return [...amounts][0];
     if (terms[key] !== undefined && rate.kind === 'catastrophe') {
-      notes.warn(`The rate for ${rate.label} names no peril, so it is priced with no ${key}.`);
+      notes.warn(
+        `The rate for ${rate.label} names no peril and the quoted perils differ in their ${key}, so it is priced with no ${key}.`,
+      );
     }
     return undefined;
   });

@@ -63,7 +63,8 @@ export function distributionOf(
 export function insuredOn(risk: CostedRisk, terms: Terms, notes: Notes, sheet?: Worksheet): Insured {
   const { compiled } = risk.basis;
   if (terms.retention && terms.retrospective) {
-    const message = 'A retrospective plan and a retention both give the insured its own claims. Keep one.';
+    const message =
+      'A policy cannot have both a retrospective plan and a retention, since each makes the insured pay for its own claims. Remove one.';
     throw new InputError({ path: 'retrospective', message });
   }
   if ((terms.indemnityMonths ?? terms.waitingDays) !== undefined) checkClaimTerms(risk.basis, terms, {});

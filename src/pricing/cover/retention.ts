@@ -48,7 +48,7 @@ export function applyRetention(
     if (perClaim < Infinity) sheet.money('perClaim', 'Retention on each claim', perClaim, undefined, note);
     if (aggregate < Infinity) {
       sheet.money('aggregate', 'Aggregate retention', aggregate, undefined, note);
-      sheet.percent('exhaustion', 'Chance that the aggregate is used up', split.exhaustion);
+      sheet.percent('exhaustion', 'Chance that the aggregate retention is exhausted', split.exhaustion);
     }
   }
   const line = sheet?.line ?? skipLine;
@@ -71,11 +71,11 @@ export function applyRetention(
       sheet,
     );
   });
-  const note = 'From the compound distribution of its claims.';
+  const note = 'From the distribution of total claims.';
   const retained = line(
     'money',
     'retained',
-    'Claims that the insured keeps',
+    'Claims retained by the insured',
     minus(groundUp, totalClaims(costs, sheet)),
     note,
   );

@@ -39,7 +39,7 @@ export function expectedRefund(
   if (plan.rebate * net > net - fixed.fund) {
     notes.refer(
       'cover',
-      'The rebate would reach the fund for large claims. It is priced only up to that fund.',
+      'The rebate would eat into the part of the premium that funds large claims. It is priced as if that part could not be refunded.',
     );
   }
   return line('money', 'refund', 'Expected low-claims rebate', net - fixedNet, note);
@@ -56,14 +56,14 @@ function showBasicPremium(
     throw new InputError({
       path: 'retrospective',
       message:
-        'A premium that can move only one way cannot average the fixed price. Give a minimum under 1 and a maximum over 1.',
+        'If the premium can only rise or only fall, its average cannot equal the fixed-price premium. Give a minimum under 1 and a maximum over 1.',
     });
   }
   const least = Math.max(minimum * net, Math.min(net, fund));
   const most = maximum * net;
   if (least > minimum * net) notes.warn("The plan's minimum premium is raised to the fund for large claims.");
-  line('money', 'planMinimum', 'Least final net premium', least);
-  line('money', 'planMaximum', 'Most final net premium', most);
+  line('money', 'planMinimum', 'Minimum final net premium', least);
+  line('money', 'planMaximum', 'Maximum final net premium', most);
   line(
     'money',
     'planBasic',

@@ -6,10 +6,10 @@ import type { Multiplier } from '../exposure/rescale.js';
 import { costOf, type Slice } from '../exposure/size-mix.js';
 import type { Worksheet } from '../worksheet.js';
 
-export const SEGMENTS = ['attritional', 'large', 'catastrophe'] as const;
+const SEGMENTS = ['attritional', 'large', 'catastrophe'] as const;
 
 /** The slices' cost on the curve, in each segment. One with no cost of its own goes with the one before. */
-export function segmentCosts(cost: PerilCost, slices: Slice[]): number[] {
+function segmentCosts(cost: PerilCost, slices: Slice[]): number[] {
   const maximum = cost.catastrophe > 0 ? maximumOf(cost.peril) : Infinity;
   const limit = cost.large > 0 ? cost.attritionalLimit : maximum;
   return [costOf(slices, -Infinity, limit), costOf(slices, limit, maximum), costOf(slices, maximum)];

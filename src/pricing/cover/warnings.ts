@@ -16,7 +16,7 @@ import type { Terms } from '../schema/risk.js';
 function referLowExcess({ suffix }: CompiledPeril, lowest: number | undefined, notes: Notes): void {
   notes.refer(
     'cover',
-    `The excess${suffix} is under the book's ${lowest}. Claims smaller than that were never seen, and are not priced.`,
+    `The excess${suffix} is under the book's ${lowest}. The book has no data on smaller claims, so they are not priced.`,
   );
 }
 
@@ -40,7 +40,7 @@ export function checkCurveCover(
   else if (totalOf(cost) > 0 && ((ratio === 0 && slices.some(isBelowMaximum)) || isBeyond)) {
     notes.refer(
       'cover',
-      `The cover${peril.suffix} lies beyond the largest claim on the book's curve, which gives it no cost.`,
+      `The cover${peril.suffix} lies beyond the largest claim on the book's curve, so nothing is charged for that part.`,
     );
   }
 }
@@ -82,7 +82,7 @@ export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerm
     } else if (sizes && excess < lowest) {
       notes.refer(
         'cover',
-        `The excess${suffix} is under ${amount(lowest)}, the lowest in the book's data. Smaller claims were never seen, so their cost is a guess.`,
+        `The excess${suffix} is under ${amount(lowest)}, the lowest in the book's data. The book has no data on smaller claims, so their cost is extrapolated.`,
       );
     } else if (peril.sizes && maximumLoss <= bookExcess) {
       notes.refer(
@@ -92,7 +92,7 @@ export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerm
     } else if (peril.sizes && excess < bookExcess && maximumLoss < 2 * bookExcess) {
       notes.refer(
         'cover',
-        `An item's maximum loss${suffix} is little above the book's excess of ${amount(bookExcess)}, so the book's rate says little of cover under that.`,
+        `An item's maximum loss${suffix} is little above the book's excess of ${amount(bookExcess)}, so the book's rate is a poor guide to the cost of a lower excess.`,
       );
     } else if (Math.min(excess + (limit ?? 0), maximumLoss) >= stop) {
       notes.refer(
@@ -137,12 +137,12 @@ function checkReach(
   if (costOf(slices, largestClaim - bookExcess) > MOST_UNSEEN * whole) {
     notes.refer(
       'cover',
-      `Most of the cost${peril.suffix} lies above ${amount(largestClaim)}, the largest claim in the book's data, so it rests on the shape of the tail alone.`,
+      `Most of the cost${peril.suffix} lies above ${amount(largestClaim)}, the largest claim in the book's data, so it depends entirely on the assumed tail of the curve.`,
     );
   } else if (claimCount !== undefined && claimCount * passing < FEWEST_PASSING) {
     notes.refer(
       'cover',
-      `About 1 in ${amount(Number((1 / passing).toPrecision(2)))} of this risk's claims${peril.suffix} would pass the excess. The book has ${amount(claimCount)} claims to go on, too few to price that.`,
+      `About 1 in ${amount(Number((1 / passing).toPrecision(2)))} of this risk's claims${peril.suffix} would exceed the excess. The book was fitted on ${amount(claimCount)} claims, which is too few to price that reliably.`,
     );
   }
 }
@@ -166,8 +166,8 @@ export function checkCurveSuitsItems(
     if (!terms.retention && !isOther({ excess, limit }) && !slices.some(({ part }) => isOther(part.terms)))
       continue;
     notes.warn(
-      `The book has one curve of claim sizes${peril.suffix} for every item, and an item here has much ${ratio > 1 ? 'larger' : 'smaller'} claims than it. ` +
-        'The price of these terms may be well out. Refit the book, to give each item its own sizes.',
+      `The book has one curve of claim sizes${peril.suffix} for every item, and an item here has much ${ratio > 1 ? 'larger' : 'smaller'} claims than that curve assumes. ` +
+        'The price of these terms may be inaccurate. Refit the book so that claim sizes vary by item.',
     );
   }
 }
@@ -187,7 +187,7 @@ export function checkTablesSuitTotals(covers: { cost: PerilCost; slices: Slice[]
     )
       continue;
     notes.warn(
-      `The book's table${peril.suffix} says nothing of claims smaller than its first row, so the total of the claims is taken to vary more than it may.`,
+      `The book's table${peril.suffix} says nothing of claims smaller than its first row, so the variability of total claims may be overstated.`,
     );
   }
 }

@@ -50,7 +50,7 @@ export function burningCostYear(
   if (!sheet) return year;
   const id = `${group.id}.year${at + 1}`;
   const label = (text: string) => `${year.start} to ${year.end}: ${text}${group.suffix}`;
-  const atThisAge = 'On the exposure, excess and money of that period, and at its age.';
+  const atThisAge = 'On the exposure, excess and cost level of that period, and at its stage of development.';
   sheet.number(`${id}.claims`, label('claims reported'), claimCount);
   sheet.number(`${id}.expectedClaims`, label('claims the book expects'), expectedCount, undefined, atThisAge);
   sheet.money(`${id}.incurred`, label('incurred'), incurred);
@@ -60,9 +60,9 @@ export function burningCostYear(
   sheet.product(`${id}.burningCost`, label('burning cost'), 'money', [
     { label: 'Capped cost', value: cappedCost },
     { label: 'Development', value: development },
-    { label: 'To the quoted excess', value: excess },
+    { label: 'Adjustment to the quoted excess', value: excess },
     { label: 'Trend', value: trend },
-    { label: 'To the quoted exposure', value: scale },
+    { label: 'Adjustment to the quoted exposure', value: scale },
   ]);
   return year;
 }

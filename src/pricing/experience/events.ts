@@ -1,11 +1,11 @@
-// A storm that nobody marked would be read as the risk's own record, and then loaded again.
+// Detects unmarked catastrophes, which would count in the risk's experience and again in the catastrophe rate.
 import { groupBy } from '../../core/group-by.js';
 import { sumOf } from '../../core/sum-of.js';
 import type { Basis } from '../exposure/basis.js';
 import type { Notes } from '../notes.js';
 import type { ListedClaim, PastPeriod } from './periods.js';
 
-/** An event has this many times the claims of the risk's other days with any… */
+/** A day is a likely event if it has this many times the claims of the average day with a claim… */
 const CROWDED = 5;
 /** …and this share of the listed cost. */
 const COSTLY = 0.05;
@@ -29,7 +29,7 @@ export function checkForEvents(
     if (count < CROWDED * usual || incurred <= COSTLY * Math.abs(total)) continue;
     const finding = `${count} claims, for ${Math.round(incurred)}, share the date ${date}. If they are one catastrophe, leave that day out with \`catastropheDates\`.`;
     if (hasCatastropheRate(basis))
-      notes.refer('experience', `${finding} The book charges for such events apart.`);
+      notes.refer('experience', `${finding} The book charges for catastrophes separately.`);
     else notes.warn(finding);
   }
 }

@@ -124,7 +124,7 @@ export function underOwnExcess(expectation: Expectation, own: number | undefined
   return { ...expectation, excess, threshold: Math.max(0, quoted.attritionalLimit - excess) * severityTrend };
 }
 
-/** How far a claim runs is mostly luck, so the book's mean stands in for it. */
+/** The size of a large claim is mostly chance, so the book's mean excess over the limit is used instead. */
 function meanExcessOf(
   { peril, attritionalLimit: limit }: PerilCost,
   { standard }: SizeMix,

@@ -55,7 +55,7 @@ export function weighFrequencyAndSeverity(
     );
     sheet.factor(
       `${id}.severityRatio`,
-      `Own claim size, over the book's${suffix}`,
+      `Own claim size relative to the book's${suffix}`,
       blend.severityRatio,
       hasCost ? `max(0, ${sum((year) => `${year}.capped`)}) / (${bookCost})` : undefined,
     );
@@ -84,7 +84,7 @@ export function weighFrequencyAndSeverity(
   const multiplier = frequencyMultiplier * severityMultiplier;
   const isOutside = multiplier > 1.005 * Math.max(1, ratio) || multiplier < 0.995 * Math.min(1, ratio);
   const outside = isOutside
-    ? ` As the two are weighed apart, the blend lies ${multiplier > 1 ? 'above' : 'below'} both the book and the burning cost.`
+    ? ` Because frequency and claim size are weighted separately, the blend lies ${multiplier > 1 ? 'above' : 'below'} both the book and the burning cost.`
     : '';
   return {
     ratio,

@@ -47,7 +47,7 @@ export function groupByPeril(
     else
       notes.refer(
         'experience',
-        `Past ${peril.name} claims share a heading with a quoted peril, and are charged to it. Ask for them apart.`,
+        `Past ${peril.name} claims share a heading with a quoted peril, and are charged to it. Ask for separate figures.`,
       );
   }
   const isSplit = !named.has(undefined) && (isEveryClaim || stated.every(Boolean));
@@ -123,10 +123,12 @@ function readTotals(
   const incurred = incurredOf(figures, period, experience);
   if (claimCount === undefined || (claimCount === 0 && incurred > 0)) {
     const fault =
-      claimCount === undefined ? 'The number of claims is missing' : `No claims cannot cost ${incurred}`;
+      claimCount === undefined
+        ? 'The number of claims is missing'
+        : `The number of claims is 0, but their cost is ${incurred}`;
     throw new InputError({
       path: `${path}.claimCount`,
-      message: `${fault}. Give the number; 0 for a clean period.`,
+      message: `${fault}. Give the number of claims, or 0 for a claim-free period.`,
     });
   }
   if (claimCount > 0 && paid === undefined && outstanding === undefined) {
@@ -237,6 +239,6 @@ function checkAgreement(
     return;
   throw new InputError({
     path,
-    message: `The period has ${claimCount} claims for ${incurred}, but ${what} make ${parts.claimCount} for ${parts.incurred}. Correct one, or leave the totals out.`,
+    message: `The period has ${claimCount} claims for ${incurred}, but ${what} add up to ${parts.claimCount} for ${parts.incurred}. Correct one, or leave the totals out.`,
   });
 }

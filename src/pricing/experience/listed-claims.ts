@@ -39,7 +39,7 @@ export function claimsInPeriods({ claims, largeClaims, asAt }: Experience, perio
     if (claim.paid === undefined && claim.outstanding === undefined) {
       faults.push({
         path,
-        message: 'The claim has no amount. Give `paid` or `outstanding`; 0 for a nil claim.',
+        message: 'The claim has no amount. Give `paid` or `outstanding`, or 0 for a nil claim.',
       });
     }
     return { claim, path, period };
@@ -79,7 +79,8 @@ export function listedClaims(
   const unmatched = catastropheDates.find(
     (date) => !(claims ?? largeClaims)?.some((claim) => claim.date === date),
   );
-  if (unmatched) notes.warn(`No listed claim is dated ${unmatched}, so that catastrophe takes nothing out.`);
+  if (unmatched)
+    notes.warn(`No listed claim is dated ${unmatched}, so nothing is left out for that catastrophe.`);
   if (events.count > 0) {
     const leftOut = `Catastrophe claims are left out of the experience: ${events.count}, for ${Math.round(events.incurred)}.`;
     if (hasCatastropheRate(basis)) notes.warn(leftOut);

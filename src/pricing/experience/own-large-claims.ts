@@ -29,7 +29,7 @@ export function listsLargeClaims(
   if (listedFrom <= lowest) return true;
   notes.warn(
     `Large claims are listed from ${listedFrom}, above the attritional limit${suffix} of ${Math.round(lowest)}. ` +
-      "Claims between the two are not top-sliced, and the book's large-claim load stands.",
+      "Claims between the two are not top-sliced, and the book's large-claim load is used unchanged.",
   );
   return false;
 }
@@ -79,7 +79,7 @@ export function blendLargeClaims(
 function ownLoad({ id, suffix, costs, periods }: ComparedGroup, multiplier: number, sheet?: Worksheet) {
   if (costs.every(({ peril }) => peril.definition.large?.k === undefined)) return undefined;
   const expectations = periods.flatMap((period) => period.expectations);
-  // Own amounts are as reported, so they are set against the part of the cost that is as far on.
+  // Own amounts are as reported, so they are compared with the cost at the same stage of development.
   const exposed = (each: Expectation) => each.groundUp * (countsAtMean(each) ? 1 : each.largeMaturity);
   const attritional = multiplier * sumOf(expectations, exposed);
   // Under an excess above the limit, some large claims were never seen.
@@ -88,10 +88,10 @@ function ownLoad({ id, suffix, costs, periods }: ComparedGroup, multiplier: numb
   const cost = sumOf(large, costAboveLimit);
   sheet?.money(
     `${id}.ownLarge`,
-    `Own cost above the limit${suffix}`,
+    `Own cost above the attritional limit${suffix}`,
     cost,
     undefined,
-    `Claims that passed it: ${large.length}.`,
+    `Claims above the limit: ${large.length}.`,
   );
   sheet?.money(
     `${id}.pastAttritional`,

@@ -64,7 +64,7 @@ export function pastPeriods(
     if (given.asAt !== undefined && (given.asAt < given.start || given.asAt > asAt)) {
       throw new InputError({
         path: `${path}.asAt`,
-        message: `A period's own as-at date must be from its start to ${asAt}, that of the whole experience. Correct it, or leave it out.`,
+        message: `A period's own as-at date must fall between its start and ${asAt}, the as-at date of the whole experience. Correct it, or leave it out.`,
       });
     }
     const earnedTo = Math.min(end, dayNumber(given.asAt ?? asAt));
@@ -83,7 +83,7 @@ export function pastPeriods(
     if (at > 0 && start > dayNumber(past[at - 1].given.end) + 1) {
       notes.refer(
         'experience',
-        `The experience has a gap between ${past[at - 1].given.end} and ${given.start}. Ask what happened then.`,
+        `The experience has a gap between ${past[at - 1].given.end} and ${given.start}. Ask for the claims in that gap.`,
       );
     }
     if (earned < 1) {
@@ -112,6 +112,6 @@ export interface ListedClaim {
   /** That of the item it fell on, where a period's items had their own. */
   excess: number | undefined;
   isLeftOut: boolean;
-  /** Nobody has said whether it is part of a catastrophe, and it counts. */
+  /** It is included in the experience, and is not marked either way as a catastrophe claim. */
   mayBeEvent: boolean;
 }

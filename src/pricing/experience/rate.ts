@@ -33,7 +33,7 @@ export function rateExperience(
     if (!periods.some(({ expectedCost, expectedCount }) => expectedCost + expectedCount > 0)) {
       if (periods.some(({ claimCount }) => claimCount > 0)) {
         totals.notes.warn(
-          `The book expects no claims${group.suffix} of this risk, so those that it had are not used.`,
+          `The book expects no claims${group.suffix} of this risk, so its past claims are not used.`,
         );
       }
       return [];
@@ -91,7 +91,7 @@ function credibilityFor({ basis, totals }: CostedRisk, { costs, suffix }: Compar
   if (lack)
     totals.notes.refer(
       'experience',
-      `The book has no ${lack}${suffix}, so the experience gets no weight. Judge it by eye.`,
+      `The book has no ${lack}${suffix}, so the experience gets no weight. Review the experience and adjust by judgement.`,
     );
   return lack ? {} : credibility!;
 }
@@ -104,8 +104,14 @@ function weigh(group: ComparedGroup, credibility: Credibility, sheet?: Worksheet
     sheet,
   );
   if (result.weight >= floor) return result;
-  const explanation = `The experience would earn a weight of ${wholePercent(result.weight)}. That is under the book's floor of ${wholePercent(floor)}, so the book rate stands.`;
+  const explanation = `The experience would earn a weight of ${wholePercent(result.weight)}. That is under the book's floor of ${wholePercent(floor)}, so the book rate is used.`;
   const stands = `${group.id}.underFloor`;
-  sheet?.factor(stands, `Multiplier under the floor${group.suffix}`, 1, undefined, explanation);
+  sheet?.factor(
+    stands,
+    `Multiplier where the weight is under the floor${group.suffix}`,
+    1,
+    undefined,
+    explanation,
+  );
   return { ratio: result.ratio, weight: 0, count: [1, stands], cost: [1, stands], explanation };
 }

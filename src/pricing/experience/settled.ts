@@ -1,10 +1,10 @@
-// The past does not change with the quote: it stays rated on the items and terms that it had.
+// Past periods stay rated on the items and terms that they had, whatever is changed on the quote.
 import type { Basis } from '../exposure/basis.js';
 import { bareItem } from '../exposure/item-terms.js';
 import { excessAsFactors } from '../exposure/items.js';
 import type { Experience, FactorValues, Item, Risk } from '../schema/risk.js';
 
-/** What past items share. An excess that only the quote states stands in for one that nobody does. */
+/** The factor values that past items share. Where they state no excess, the quoted one is assumed. */
 export const sharedInThePast = (basis: Basis, { excess, factors }: Risk): FactorValues => ({
   ...excessAsFactors(basis, excess, 'excess')[0]?.values,
   ...factors,

@@ -53,13 +53,13 @@ export function weighBurningCost(
       : undefined;
   sheet?.factor(
     `${id}.costRatio`,
-    `Burning cost, over the book's${suffix}`,
+    `Burning cost relative to the book's${suffix}`,
     ratio,
     mean('capped', 'expectedCost'),
   );
   sheet?.factor(
     `${id}.countRatio`,
-    `Own frequency, over the book's${suffix}`,
+    `Own frequency relative to the book's${suffix}`,
     countRatio,
     mean('claims', 'expectedClaims'),
   );
@@ -81,7 +81,7 @@ function byVolume(
   const expected = sumOf([...periods.keys()], (at) => decays[at] * periods[at].expectedCount);
   const volume = `(${periodSum(id, decays, (year) => `${year}.expectedClaims`)})`;
   const weights = periods.map((period, at) => decays[at] * weightOfPeriod(period));
-  const expects = `The book expects ${claimsText(expected)} of that experience`;
+  const expects = `The book expects ${claimsText(expected)} in these periods`;
   if (method === 'square-root') {
     return {
       z: squareRootZ(expected, fullCredibility!),
@@ -91,7 +91,11 @@ function byVolume(
     };
   }
   if (k === undefined)
-    return { z: 0, periods: weights, reason: 'Risks in the book differ no more than chance explains.' };
+    return {
+      z: 0,
+      periods: weights,
+      reason: 'The risks in the book differ no more than would be expected by chance.',
+    };
   return {
     z: expected / (expected + k),
     periods: weights,
@@ -117,7 +121,7 @@ function limitedFluctuation(group: ComparedGroup, credibility: Credibility): Wei
     return {
       z: zFor(yearly),
       periods: periods.map((period, at) => (recent[at] ? weightOfPeriod(period) : 0)),
-      reason: `On the last three years, at ${claimsText(yearly)} a year, that is the most weight at which ${steady}.`,
+      reason: `On the last three years, at ${claimsText(yearly)} a year, that is the highest weight at which ${steady}.`,
     };
   }
   // Each year takes its weight from whatever the later ones have left.

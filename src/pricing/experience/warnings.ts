@@ -59,8 +59,8 @@ function checkAssumptions({ basis, totals: { notes } }: CostedRisk, group: Compa
   const hasExcess = [risk, ...risk.items].some((each) => (each.excess ?? each.excessShare) !== undefined);
   if (hasExcess && group.periods.some(({ period }) => period.given.excess === undefined)) {
     const assumed = group.costs.some(({ peril }) => peril.definition.cover?.excessFactor)
-      ? "its items' own is assumed, or failing that the quoted one"
-      : "the book's own is assumed";
+      ? 'the excess on its items is assumed, or failing that the quoted excess'
+      : "the book's standard excess is assumed";
     notes.warn(`A past period does not state its excess, so ${assumed}.`);
   }
   if (risk.experience?.items) return;
@@ -105,7 +105,7 @@ function checkClaimFreeRuns({ totals: { notes } }: CostedRisk, { periods, suffix
     } else {
       notes.refer(
         'experience',
-        `${finding} If the list of claims is whole, confirm it with each such period's number of claims, \`claimCount\`. If not, get the rest or remove the period.`,
+        `${finding} If the list of claims is complete, confirm it by giving each such period's number of claims, \`claimCount\`. If not, ask for the missing claims or remove the period.`,
       );
     }
   }

@@ -53,7 +53,7 @@ const UNCOVERED: Remark = {
 };
 const OVERFLOW: Remark = {
   kind: 'fault',
-  message: 'Its factors give a cost beyond any amount. Check their units.',
+  message: "The item's factors give a cost that is too large to calculate. Check their units.",
 };
 
 /** A curve whose mean claim is further than this from an item's plainly does not suit it. */

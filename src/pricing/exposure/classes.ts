@@ -73,7 +73,7 @@ export function addToEventClass(
   share: { rate: number; segment: number; charge: number },
   remarks: Remark[],
 ): void {
-  const value = of ? positiveValue(of, values, remarks, 'what an event damages') : 1;
+  const value = of ? positiveValue(of, values, remarks, 'the value exposed to catastrophe damage') : 1;
   const { rate, segment, charge } = share;
   const key = `${rate},${segment},${value},${termsKey(terms)}`;
   const known = classes.get(key);

@@ -80,7 +80,7 @@ export class ItemLines {
             { label: 'Claims', value: counts[counts.length - 1] },
             ...tariffParts('Base severity', severity!, values),
           ];
-      if (balance !== 1) parts.push({ label: 'Balance', value: balance });
+      if (balance !== 1) parts.push({ label: 'Balancing factor', value: balance });
       costs.push(
         this.sheet.product(`${id}.cost.${position}`, `${name}: cost a year${suffix}`, 'money', parts),
       );

@@ -1,4 +1,4 @@
-// What an item says of its own cover: its days on cover, and what cuts its claims.
+// An item's own cover: its days on cover, and its excess, limit and other claim terms.
 import type { CompiledBook, CompiledPeril } from '../../book/compile/book.js';
 import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
@@ -11,7 +11,7 @@ export const hasOwnTerms = (item: ClaimTerms): boolean =>
 
 export const hasDates = ({ from, to }: Item): boolean => (from ?? to) !== undefined;
 
-/** An item as it stands in for those of the past, whose terms and dates were their own. */
+/** An item without its terms and dates, to represent the items of a past period. */
 export const bareItem = ({ exposure, factors }: Item): Item => ({
   ...(exposure !== undefined && { exposure }),
   ...(factors && { factors }),
@@ -71,7 +71,7 @@ export function checkClaimTerms({ perils }: Basis, own: ClaimTerms, policy: Clai
     const { indemnityMonths = 12, waitingDays = 0 } = { ...peril.definition.cover, ...policy, ...own };
     if (waitingDays / 365 >= indemnityMonths / 12)
       throw refuse(
-        `A waiting time of ${waitingDays} days takes all of the indemnity period of ${indemnityMonths} months. Shorten it.`,
+        `A waiting period of ${waitingDays} days uses up the whole indemnity period of ${indemnityMonths} months. Shorten it.`,
       );
   }
 }
@@ -87,7 +87,7 @@ export function termsByPeril(basis: Basis, item: Item, policy: ClaimTerms, path:
     if (terms.limit !== undefined && terms.limit > most) {
       throw new InputError({
         path: `${path}.limit`,
-        message: `${terms.limit} is above the policy's limit${peril.suffix} of ${most}. Lower it, or raise that one.`,
+        message: `${terms.limit} is above the policy's limit${peril.suffix} of ${most}. Lower it, or raise the policy's limit.`,
       });
     }
     if (terms.excess !== undefined && factor !== undefined) {

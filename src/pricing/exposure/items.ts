@@ -141,7 +141,7 @@ export function excessAsFactors(
   return values.size > 0 ? [{ values: Object.fromEntries(values), path }] : [];
 }
 
-/** A factor has one value on an item, so it can price an excess other than the one that a peril states. */
+/** Warns where an excess factor, which has one value on an item, differs from the excess stated for a peril. */
 export function checkExcessFactors(basis: Basis, risk: Risk, notes: Notes): void {
   if (risk.excess === undefined) return;
   const imposed = imposedBy(basis, risk).flatMap(({ values = {} }) => Object.entries(values));
@@ -151,7 +151,7 @@ export function checkExcessFactors(basis: Basis, risk: Risk, notes: Notes): void
     if (priced === undefined || Number(priced) === amountFor(basis.compiled, peril, risk.excess, 'excess'))
       continue;
     notes.warn(
-      `The excess${peril.suffix} is priced at ${priced}, the value of ${factor}, and \`excess\` does not say so.`,
+      `The excess${peril.suffix} is priced at ${priced}, the value of ${factor}, which differs from \`excess\`. Make them agree.`,
     );
   }
 }

@@ -74,10 +74,11 @@ export function showBookCost(sheet: Worksheet, cost: PerilCost, workings: BookWo
     capped += ` * ${id}.${kind}Trend`;
   }
   if (!isOne(workings.passing)) {
-    const note = 'For each claim at book rates. Losses move with the trend, and the excess does not.';
+    const note =
+      'Relative to the number at book rates. Losses grow with the trend while the excess stays fixed.';
     sheet.factor(
       `${id}.reaching`,
-      `Claims that pass the book's excess${suffix}`,
+      `Factor for claims that exceed the book's excess${suffix}`,
       workings.passing,
       undefined,
       note,
@@ -95,8 +96,8 @@ export function showBookCost(sheet: Worksheet, cost: PerilCost, workings: BookWo
   let attritional = capped;
   if (!isOne(cost.limitFactor)) {
     const label = sizes
-      ? "Attritional cost by the items' claim sizes, over cost at book rates"
-      : 'Cost under that limit, over cost under the cap';
+      ? "Attritional cost from the items' claim sizes, relative to cost at book rates"
+      : "Cost under the attritional limit, relative to cost under the book's cap";
     const note =
       sizes &&
       'It allows for the attritional limit, any maximum loss, and terms that do not move with the trend.';

@@ -40,7 +40,7 @@ export function screenPolicy(
   }
 }
 
-/** A rule that cannot be settled refers too: nobody has shown that it is not met. */
+/** A rule that cannot be evaluated also refers the quote, since it might have been met. */
 function test(
   rule: CompiledRule,
   scope: Map<string, ExpressionValue>,
@@ -54,7 +54,7 @@ function test(
   try {
     if (rule.expression.refusal !== undefined) throw new InputError(rule.expression.refusal);
     const isMet = rule.expression.evaluate(scope);
-    if (typeof isMet !== 'boolean') throw new InputError('It is not a condition.');
+    if (typeof isMet !== 'boolean') throw new InputError('It is not a true-or-false condition.');
     if (isMet) notes.refer('rule', rule.reason);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

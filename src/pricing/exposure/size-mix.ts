@@ -34,7 +34,7 @@ export interface SizeMix {
   standard: Slice[];
 }
 
-/** Stands in where the book has none. Whatever needs a curve asks `requireSizes` first. */
+/** A placeholder for a book with no curve. Whatever needs a curve asks `requireSizes` first. */
 const NO_CURVE: ItemCurve = { passing: () => 1, mean: (from, to) => (to > from ? 1 : 0) };
 
 export function requireSizes(peril: CompiledPeril, path: string, fix = 'Remove it'): void {

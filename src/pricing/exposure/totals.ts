@@ -5,7 +5,7 @@ import { Notes } from '../notes.js';
 import type { ClaimTerms, Item } from '../schema/risk.js';
 import type { Basis } from './basis.js';
 
-/** What cuts a claim, for one peril. An item's own come before the policy's. Either all of a policy's items have these, or none. */
+/** The excess, limit and other claim terms for one peril. An item's own come before the policy's. Either all of a policy's items have these, or none. */
 export type OwnTerms = { [Key in keyof ClaimTerms]?: number };
 
 /** From a row's cells, where NaN is a blank. */

@@ -53,7 +53,7 @@ export const isSame = (a: object, b: object) =>
 export function poolAltered(before: Risk, after: Risk): string | undefined {
   const pool = poolOf(after);
   if (pool !== poolOf(before)) {
-    return `The ${pool ?? poolOf(before)} ${pool ? 'starts' : 'ends'} mid-term. It is priced pro rata, as if cut in proportion to its days. Check that against the wording and the claims so far.`;
+    return `The ${pool ?? poolOf(before)} ${pool ? 'starts' : 'ends'} mid-term. It is priced pro rata, as if its amounts were scaled down to the days for which it applies. Check that against the wording and the claims so far.`;
   }
   if (!pool || isSame(withPoolOf(before, after), after)) return undefined;
   return `The ${pool} is altered mid-term. The new one is priced for the whole term, as if no claims were known. Check the claims so far.`;
@@ -158,7 +158,7 @@ function pooled(compiled: CompiledBook, periods: Period[], pool: Pool, referrals
   const exposure = combinedItems(covered, days);
   const groups = bySameTerms(covered);
   if (groups.some(([{ risk }]) => !isSame(claimTermsOf(risk), claimTermsOf(covered[0].risk)))) {
-    const reason = `The cover or the view of the risk differs between periods under one ${pool}, so the price is an estimate. Check it.`;
+    const reason = `The cover or the underwriting assumptions differ between periods under one ${pool}, so the price is an estimate. Check it.`;
     referrals.push({ kind: 'cover', reason });
   }
   const shares = sharesOf(compiled, groups, last);
@@ -215,7 +215,7 @@ export function priceTerm(compiled: CompiledBook, all: Period[]): Charge & { ref
     const byTheDay = () => own.map((period) => proRata(compiled, period));
     if (!pool || own.length === 0) return byTheDay();
     if (own.length < periods.length) {
-      const reason = `The ${pool} is in force for part of the term, and is priced as if cut in proportion to its days.`;
+      const reason = `The ${pool} is in force for part of the term, and is priced as if its amounts were scaled down to the days for which it applies.`;
       referrals.push({ kind: 'cover', reason });
     }
     try {

@@ -95,7 +95,7 @@ function onEarlierViews(compiled: CompiledBook, risk: Risk, views: Risk[]): Benc
     .map((view) => withJudgementsOf(view, withJudgedFactorsOf(compiled.book, view, risk)))
     .filter((each) => each !== risk);
   return [...new Map(others.map((each) => [keyOf(each), each])).values()].map((each) =>
-    because('a load on the policy that is cut or dropped', withoutSavings(compiled, each)),
+    because('a loading on the policy that is reduced or removed', withoutSavings(compiled, each)),
   );
 }
 
@@ -213,8 +213,8 @@ function scaledTo(risk: Risk, ratio: number): Risk {
 }
 
 /**
- * What was agreed for the policy stands, so a change that gives no more away asks for nothing. One that
- * does asks for the whole discount, or several small changes could add up to any.
+ * A change that adds nothing to the agreed discount needs no authority. One that adds to it needs
+ * authority for the whole discount, or several small changes could add up to any amount.
  */
 export function discountOnChange(policy: PolicyInForce, terms: PricedTerms): Discount {
   const { compiled, risk, premium } = terms;

@@ -20,7 +20,7 @@ const textOf = (value: unknown) =>
 
 const isSame = (a: unknown, b: unknown) => a === b || textOf(a) === textOf(b);
 
-/** Where both altered the same thing, the later stands and `clashes` names it. */
+/** Where both altered the same thing, the later wins and `clashes` names it. */
 function merged([base, later, now]: Versions<unknown>, name: string, clashes: string[]): unknown {
   if (isSame(base, later)) return now;
   if (isSame(base, now) || isSame(later, now)) return later;

@@ -75,7 +75,7 @@ export function changedRisk(policy: PolicyInForce, given: Risk): { risk: Risk; w
         ...adjustments.slice(adjustments.findLastIndex(({ target }) => target !== undefined) + 1),
       ];
       warnings.push(
-        `The target of ${targetOf(given)} was agreed for earlier terms, and is taken as the same share off. To hold the premium there, give an amount off instead.`,
+        `The target of ${targetOf(given)} was agreed for earlier terms, and is applied as the same percentage adjustment. To keep the premium at that figure, give the adjustment as an amount instead.`,
       );
     }
   }

@@ -43,7 +43,7 @@ function timingOf({ risk: { inception }, expiry, movements }: PolicyInForce, eff
     const from = earliest === inception ? 'inception' : 'the last change';
     throw new InputError({
       path: 'effective',
-      message: `${effective} is outside what is left of the policy. Give a date from ${earliest} (${from}) to ${expiry}.`,
+      message: `${effective} is outside the remaining term of the policy. Give a date from ${earliest} (${from}) to ${expiry}.`,
     });
   }
   const through = (start: string) => dayNumber(expiry) - dayNumber(start) + 1;
@@ -71,7 +71,7 @@ function repricedInForce({ compiled }: PolicyInForce, risk: Risk): Charge {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
-      `This release cannot price the policy as it stands, so it cannot measure a change to it. ${error.message}`,
+      `This release cannot price the policy's current terms, so it cannot price a change to them. ${error.message}`,
     );
   }
 }
@@ -134,7 +134,7 @@ const byTheDay = (before: Charge, after: Charge, timing: Timing): Charge => ({
   commission: unexpired(after.commission - before.commission, timing),
 });
 
-/** Items with dates are not earned evenly. And once an engine move has met combined exposure, only the term's account says what has been charged. */
+/** Whether pro rata is not enough: premium is not earned evenly, or an earlier whole-term movement was repriced by a later release. */
 const needsWholeTerm = ({ compiled, movements }: PolicyInForce, ...risks: Risk[]) =>
   (risks.some(poolOf) && !hasTariff(compiled)) ||
   risks.some(({ items }) => items.some(hasDates)) ||

@@ -39,7 +39,7 @@ export function changeReferrals(
   const hasTerms = compiled.pricing.cancellation !== undefined;
   return asReferrals([
     early.length > 0 &&
-      `The dates of ${listed(early, 5)} fall before this change, which is priced only from ${effective}. To charge or return the days before, date a change from then.`,
+      `The dates of ${listed(early, 5)} fall before this change, which is priced only from ${effective}. To charge or refund the earlier days, make a change with that earlier effective date.`,
     !isSame([basisOf(was)], [basisOf(now)]) &&
       'The claims-made basis or its retroactive date changes mid-term. It is priced pro rata, which leaves out claims that the change itself may bring forward.',
     now.facultative &&

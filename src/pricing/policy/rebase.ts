@@ -1,4 +1,4 @@
-// A draft holds a whole risk. If the policy beneath it moves, pricing that risk again would undo the move.
+// A draft holds a whole risk. If the policy is changed meanwhile, pricing that risk as it is would undo the change.
 import { listed } from '../../core/label.js';
 import type { Risk } from '../schema/risk.js';
 import { mergeChange } from './merge-change.js';
@@ -26,7 +26,7 @@ interface Draft {
   given: Risk;
 }
 
-const HAS_MOVED = "The policy's terms on this date are not those that the draft began from.";
+const HAS_MOVED = "The policy's terms on this date have changed since this draft was started.";
 
 /** Whether the risk still has, as it was, something that has since been changed. A count may have been changed again. */
 function undoes(was: Risk, now: Risk, given: Risk): boolean {
@@ -47,15 +47,15 @@ export function rebased(draft: Draft): { risk?: Risk; warning?: string; referral
   }));
   if (asTyped(was) === asTyped(now)) return {};
   if (asTyped(given) !== asTyped(stored)) {
-    const words = `${HAS_MOVED} It is priced as given, so check that it undoes no other change.`;
+    const words = `${HAS_MOVED} The draft is priced as given, so check that it does not undo another change.`;
     return undoes(was, now, given) ? { referral: words } : { warning: words };
   }
   const { risk, clashes } = mergeChange(was, stored, now);
   return {
     risk,
-    warning: `${HAS_MOVED} What the draft altered has been applied to them.`,
+    warning: `${HAS_MOVED} The draft's changes have been applied to the new terms.`,
     ...(clashes.length > 0 && {
-      referral: `Another change to the policy also alters ${listed(clashes)}. Check the terms that the two leave.`,
+      referral: `Another change to the policy also alters ${listed(clashes)}. Check the combined terms.`,
     }),
   };
 }

@@ -180,7 +180,7 @@ export function splitRenewal(
   const today = benchmarkToday(expiring);
   if (today === undefined)
     notes.push(
-      'This release cannot price the expiring terms, so any move in the engine is within the first step.',
+      'This release cannot price the expiring terms, so the effect of any change in the pricing engine is included in the first step.',
     );
   let asIf =
     today === undefined || today === start ? toMoney(expiring.premium.quoted, digits) : atAdequacy(today);
@@ -190,7 +190,7 @@ export function splitRenewal(
   const engine = asIf - toMoney(charged, digits) + asOffered - asPriced;
   for (const { cause, level } of path) {
     if (level === undefined)
-      notes.push(`${LABELS[cause]} cannot be priced apart, and is within the next step.`);
+      notes.push(`${LABELS[cause]} cannot be priced separately, and is included in the next step.`);
     const next = level === undefined ? asIf : atAdequacy(level);
     const amount = next - asIf + (cause === 'book' ? engine : 0);
     steps.push({ cause, label: LABELS[cause], amount: toMajor(amount, digits) });

@@ -188,7 +188,7 @@ function reapply(timeline: Timeline, prior: Step[], step: Step): Reapplied {
     [...before.referrals, ...(again.movement.referrals ?? [])],
   );
   if (clashes.length > 0) {
-    const reason = `${step.reference}, from ${effective}, also changes ${listed(clashes)}. Check the terms that the two leave from that date.`;
+    const reason = `${step.reference}, from ${effective}, also changes ${listed(clashes)}. Check the combined terms from that date.`;
     referrals.push({ kind: 'cover', reason });
   }
   const movement = asCharged(timeline, step, [fresh, again]);

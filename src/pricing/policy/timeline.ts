@@ -1,5 +1,5 @@
 // A policy's movements are kept in the order in which they were bound, and none is ever altered. Its
-// timeline is what they come to: the changes and the cancellation that stand, in order of date.
+// timeline is what they come to: the changes and the cancellation that are in effect, in order of date.
 import type { CompiledBook } from '../../book/compile/book.js';
 import type { Movement } from '../schema/movement.js';
 import type { AgreedTerms, PolicyInForce } from './terms-in-force.js';

@@ -19,7 +19,7 @@ export function premiumsByItem(costed: CostedRisk, priced: Priced, risk: Risk): 
   const own = priced.stepped?.tariff
     ? tariffByItem(compiled.steps!.tariff, priced.stepped.scopes, items.length)
     : loadedClaims(costed, priced, risk);
-  // Where nothing costs anything, a minimum premium is still someone's.
+  // Where no item has any cost, a minimum premium must still be shared out.
   const weights = [own, items.map(({ exposure }) => exposure), items.map(() => 1)].find((each) =>
     each.some((weight) => weight > 0),
   )!;

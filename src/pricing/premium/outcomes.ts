@@ -13,7 +13,7 @@ export function outcomesOf(
   if (cost === undefined)
     throw new InputError({
       path: 'outcomes',
-      message: 'The book has no cost model, so it knows no range of outcomes. Remove this.',
+      message: 'The book has no cost model, so it cannot give a range of outcomes. Remove this.',
     });
   const { line, pricing, terms } = policy;
   const { expenses = 0, claimsHandling, commissionBasis } = pricing;

@@ -111,10 +111,20 @@ function premiumOf(
   const commission =
     cost === undefined
       ? 0
-      : line('money', 'commission', 'Commission or fee in it', exact(minus(technical, net), digits));
+      : line(
+          'money',
+          'commission',
+          'Commission or fee in the technical premium',
+          exact(minus(technical, net), digits),
+        );
   const { quoted, capped } = quotedPremium(technical, policy, amounts);
   if (cost === undefined) brokerLine(policy);
-  const due = line('money', 'commissionDue', 'Commission or fee due on it', commissionDue(quoted, policy));
+  const due = line(
+    'money',
+    'commissionDue',
+    'Commission or fee due on the quoted premium',
+    commissionDue(quoted, policy),
+  );
   const adequacy =
     valueOf(technical) > 0 ? line('percent', 'adequacy', 'Adequacy', over(quoted, technical)) : undefined;
   const lossRatio =

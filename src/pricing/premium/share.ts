@@ -24,7 +24,7 @@ interface Figures {
   outcomes: Outcomes | undefined;
 }
 
-/** We have a part of every claim, so their number stays. */
+/** A co-insurer pays part of every claim, so the number of claims is unchanged. */
 export const shareOfClaims = (
   { claimCount, attritional, large, catastrophe, latent }: ExpectedClaims,
   share: number,

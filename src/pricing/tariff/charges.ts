@@ -115,7 +115,7 @@ export interface ChargedMovement {
   unexpired: Exact;
 }
 
-/** Some work, with the premium and the earlier charges standing at other amounts meanwhile. */
+/** Runs `work` with the premium and the earlier charges temporarily set to other amounts. */
 function asIf<Result>(
   { policy: { values } }: PolicyScopes,
   amounts: Iterable<[slot: number, amount: Exact]>,

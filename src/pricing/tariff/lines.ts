@@ -26,12 +26,12 @@ export function noteOn({ step, applies, operand, raw, held, result, inputs, rows
   return [
     applies
       ? sum
-      : `Does not apply: it needs ${when}${typeof otherwise === 'string' ? `. So ${otherwise}` : ''}`,
+      : `Does not apply: it needs ${when}${typeof otherwise === 'string' ? `. The result is ${otherwise} instead` : ''}`,
     [...inputs].join(', '),
     listed([...rows], MOST_ROWS, '; '),
     applies &&
       raw !== held &&
-      `${raw!.compare(held!) < 0 ? 'Raised to the minimum' : 'Held to the maximum'}, from ${figure(raw!)}`,
+      `${raw!.compare(held!) < 0 ? 'Raised to the minimum' : 'Reduced to the maximum'}, from ${figure(raw!)}`,
     applies &&
       held!.compare(result) !== 0 &&
       `Rounded ${rounding === 'up' || rounding === 'down' ? `${rounding} ` : ''}from ${figure(held!)}`,

@@ -11,7 +11,7 @@ const COVER_TERMS = {
   limit: 'the limit',
   excessShare: 'an excess as a share of the value',
   indemnityMonths: 'the indemnity period',
-  waitingDays: 'the waiting time',
+  waitingDays: 'the waiting period',
   aggregateLimit: 'an aggregate limit',
   claimsMade: 'claims-made cover',
   facultative: 'facultative reinsurance',
@@ -75,9 +75,9 @@ export function checkTermsArePriced(
     throw new InputError({
       path: 'riskAdjustments',
       message:
-        'These move expected claims, and the book has no cost model. Give a commercial adjustment instead.',
+        'Risk adjustments change the expected claims, and this book has no cost model. Give a commercial adjustment instead.',
     });
   }
   if (!hasCosts && risk.experience && !tariffReads.isOfThePast)
-    notes.warn('The tariff does not use past claims, so they do not move the price.');
+    notes.warn('The tariff does not use past claims, so they do not affect the price.');
 }

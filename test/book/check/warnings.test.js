@@ -38,7 +38,7 @@ it("warns of a group's name in a rule, and of an excess factor that no table has
     .replace(...inPeril(['cover: { excessFactor: Excess }']))
     .replace(...rule('Area == "City" or Area == "Leeds" or Excess > 9'));
   expect(await warningsOf(scratchFolder({ ...handWritten, 'manifest.yaml': manifest }))).toEqual([
-    expect.stringContaining('No table of the peril has Excess'),
+    expect.stringContaining('Excess is meant to price the excess, but none of the'),
     expect.stringContaining('before it is grouped'),
   ]);
 });

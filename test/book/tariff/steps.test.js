@@ -57,7 +57,7 @@ it.each([
 );
 
 it.each([
-  [{ steps: [{ id: 'a', value: 1 }] }, 'No step is the premium'],
+  [{ steps: [{ id: 'a', value: 1 }] }, 'No step is marked as the premium'],
   [{ tables: { a: { keys: ['A'], rows: [[1, 1]] } } }, 'needs `perils`, or a `tariff` with `steps`'],
   [
     { steps: premiumOf(1), pricing: { expenses: 0.1 } },

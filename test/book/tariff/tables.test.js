@@ -47,9 +47,9 @@ describe('an exact key', () => {
   it('names the table, the key and the item where nothing matches', async () => {
     const rate = await tableOf('Class,Rate|8810,1|8824,');
     expect(() => rate('8811')).toThrow(
-      /items\[0\]: .* for item 1\. The table rate has nothing for Class "8811"\. Its rows for Class are 8810, 8824/,
+      /items\[0\]: .* for item 1\. The table rate has no value for Class "8811"\. Its rows for Class are 8810, 8824/,
     );
-    expect(() => rate('8824')).toThrow('Its value there is blank');
+    expect(() => rate('8824')).toThrow('The matching row is blank');
   });
 
   it('gives way to an earlier row that has a star', async () => {
@@ -73,7 +73,7 @@ describe('a range', () => {
 
   it('leaves a gap as an error', async () => {
     const rate = await tableOf('Key,Rate|1-4,1|5 or more,2', { match: { Key: 'range' } });
-    expect(() => rate(4.5)).toThrow('has nothing for Key "4.5"');
+    expect(() => rate(4.5)).toThrow('has no value for Key "4.5"');
   });
 
   it('may be one of a list of upper ends, or of dates', async () => {
@@ -221,7 +221,7 @@ it.each([
     /line 3: This row overlaps the one for 0 to 100/,
   ],
   ['Key,Rate|up to 20,1|up to 10,2', { match: { Key: 'range' } }, /line 3: .* can never match/],
-  ['Key,Rate|5 to 3,1', { match: { Key: 'range' } }, /line 2: "5 to 3" holds no value/],
+  ['Key,Rate|5 to 3,1', { match: { Key: 'range' } }, /line 2: "5 to 3" is an empty range/],
   ['Key,Rate|01-Apr,1', { match: { Key: 'range' } }, /line 2: "01-Apr" is not a range/],
   ['Key,Rate|8*,1|88?0,2', { match: { Key: 'wildcard' } }, /line 3: .* can never match/],
   ['Key,Rate|1,1|1.0,2', { match: { Key: 'interpolate' } }, /line 3: An earlier row has the same keys/],

@@ -44,7 +44,7 @@ it("refers an excess above all of the scenario's damage", async () => {
     excess: 60_000,
   });
   expect(referrals.map(({ reason }) => reason)).toContainEqual(
-    expect.stringMatching(/a worse event is not priced/),
+    expect.stringMatching(/a worse event could exceed the excess/),
   );
 });
 

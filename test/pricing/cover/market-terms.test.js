@@ -48,7 +48,7 @@ describe('an aggregate limit', () => {
     const terms = { aggregateLimit: 1500, retention: { perClaim: 500, aggregate: 4500 } };
     const quote = quoteOn(await even(), { ...twenty, ...terms });
     expect(claimsOf(quote)).toBeGreaterThan(0.997 * (sum(simulated(terms)) / YEARS.length));
-    expect(quote.referrals[0].reason).toMatch(/known only roughly/);
+    expect(quote.referrals[0].reason).toMatch(/can only be estimated/);
   });
 
   it('never costs more than itself, nor less when it is raised', async () => {
@@ -155,7 +155,7 @@ describe('claims-made cover', () => {
 
   it('needs a pattern, and a retroactive date no later than inception', async () => {
     const [plain, book] = [await bookOf(), await slow()];
-    expect(() => factorOn(plain, {})).toThrow('no pattern of reported claims');
+    expect(() => factorOn(plain, {})).toThrow('no claim reporting pattern');
     expect(() => factorOn(book, { retroactiveDate: '2027-01-02' })).toThrow(
       'claimsMade.retroactiveDate: 2027-01-02 is after',
     );

@@ -219,11 +219,11 @@ describe('a book with one curve', () => {
 
 it.each([
   [{ sizes: { ...sizes, bands: sizes.bands.toReversed() } }, /Start the first band from 0/],
-  [{ curve: { lognormal: { mu: 7, sigma: 1 } } }, /Remove those, or this one curve/],
+  [{ curve: { lognormal: { mu: 7, sigma: 1 } } }, /and a single `curve`. Remove one of them/],
   [{ large: { load: 0.2 } }, /large.load: The loads come from/],
-  [{ maximumLoss: undefined }, /Nothing stops a loss/],
+  [{ maximumLoss: undefined }, /no upper limit on the size of a loss/],
   [{ maximumLoss: 'Use' }, /"Use" is a categorical factor/],
-  [{ sizes: undefined }, /Stopping a loss needs its sizes/],
+  [{ sizes: undefined }, /A maximum loss can be priced only from a distribution/],
   [
     { sizes: { ...sizes, tables: [{ ...shapes, rows: [{ levels: ['Mill', '500 and over'], value: 1 }] }] } },
     /"500 and over" is not one of the peril's bands/,

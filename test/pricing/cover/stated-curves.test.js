@@ -229,7 +229,7 @@ describe('business interruption', () => {
       /beyond 730 days/,
     );
     expect(() => costOn(book, [site(1e6)], { indemnityMonths: 1, waitingDays: 31 })).toThrow(
-      'takes all of the indemnity period',
+      'uses up the whole indemnity period',
     );
   });
 });

@@ -43,7 +43,7 @@ function exactName(text: string): string {
 
 export const MOST_REMEMBERED = 20_000;
 
-/** A portfolio asks for the same few values again and again. */
+/** Cached, because a portfolio looks up the same few values many times. */
 function remembering(namesFor: (text: string) => string[]): NamedKey['namesFor'] {
   const known = new Map<string | number | boolean, string[]>();
   return (value) => {
@@ -125,7 +125,7 @@ export function rangeIn(cell: string): Range {
   }
   if (isEmpty(range))
     throw new InputError(
-      `${quoted(cell)} holds no value, so this row can never match. Give the lower end first.`,
+      `${quoted(cell)} is an empty range, so this row can never match. Give the lower end first.`,
     );
   return range;
 }

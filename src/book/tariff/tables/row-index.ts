@@ -48,7 +48,7 @@ export class RowIndex<Found> {
     this.columns = [...named, ...tested].map(({ column }) => column);
   }
 
-  /** Refuses a row that an earlier one leaves nothing to, or shares only part of a range with. */
+  /** Refuses a row that an earlier one completely hides or partly overlaps. */
   add(cells: string[], found: Found): void {
     const names = this.named.map(({ column, nameOf }) =>
       cells[column] === ANY ? undefined : nameOf(cells[column]),
@@ -57,7 +57,7 @@ export class RowIndex<Found> {
     const earlier = this.covering(this.root, 0, names, tests);
     if (earlier) {
       throw new InputError(
-        `The earlier row for ${earlier.cells.join(', ')} takes all that this one would, so it can never match. Remove it, or move it up.`,
+        `The earlier row for ${earlier.cells.join(', ')} matches everything that this row does, so this row can never match. Remove it, or move it up.`,
       );
     }
     let branch = this.root;
@@ -71,7 +71,7 @@ export class RowIndex<Found> {
     const rival = entries.find((entry) => this.clash(entry.tests, tests));
     if (rival) {
       throw new InputError(
-        `This row overlaps the one for ${rival.cells.join(', ')}. Say which has the values that they share, as in "0 to 100" and "over 100 to 200".`,
+        `This row overlaps the one for ${rival.cells.join(', ')}. Make clear which row has the shared values, as in "0 to 100" and "over 100 to 200".`,
       );
     }
     if (entries.length >= LIMITS.tariffRanges) {

@@ -58,7 +58,10 @@ export class LookUpTable {
     };
     const [interpolated, tiered] = [columnsOf('interpolate'), columnsOf('tiers')];
     if (tiered.length > 0 && tiered.length + interpolated.length > 1) {
-      report(['match'], 'A table in tiers can have no other key that is in tiers or interpolated. Split it.');
+      report(
+        ['match'],
+        'A table with a tiered key cannot have another key that is tiered or interpolated. Split it into two tables.',
+      );
     } else if (tiered.length + interpolated.length === 0) {
       for (const row of this.rows) onRow(row, () => this.index.add(row.cells, row));
     } else {
@@ -87,7 +90,7 @@ export class LookUpTable {
     }
     if (value === undefined)
       throw new InputError(
-        `${this.noRow(keys)} ${found ? 'Its value there is blank.' : this.hint(keys)}`.trim(),
+        `${this.noRow(keys)} ${found ? 'The matching row is blank.' : this.hint(keys)}`.trim(),
       );
     matched?.add(this.inWords(keys, typeof found === 'object' ? found : used!, value));
     return value;
@@ -95,7 +98,7 @@ export class LookUpTable {
 
   private noRow(keys: Value[]): string {
     const wanted = keys.map((key, at) => `${this.definition.keys[at]} ${shown(key)}`);
-    return `The table ${this.name} has nothing for ${wanted.join(', ')}.`;
+    return `The table ${this.name} has no value for ${wanted.join(', ')}.`;
   }
 
   private hint(keys: Value[]): string {

@@ -96,12 +96,12 @@ export function priceDeclaration(timeline: Timeline, given: Declaration, effecti
     movement.premium < 0 && effective < (cancellationOf(timeline)?.movement.effective ?? timeline.expiry);
   const early: Referral = {
     kind: 'cover',
-    reason: 'This returns premium before the cover has ended, on figures that may yet rise.',
+    reason: 'This returns premium before the cover has ended, on figures that may still rise.',
   };
   return { ...movement, referrals: isEarly ? [early, ...referrals] : referrals };
 }
 
-/** A movement alters what was estimated, so a declaration that stands is settled again within it. */
+/** A movement alters what was estimated, so an existing declaration is settled again within it. */
 export function withDeclarationSettled(
   timeline: Timeline,
   kind: BoundMovement['kind'],
@@ -145,7 +145,7 @@ export function withDeclarationSettled(
     movement: withLater(timeline, { ...priced.movement }, { ...later, ...(charges && { charges }) }),
     warnings: [
       ...priced.warnings,
-      `The figures declared in ${reference} still stand, and are settled again on these terms. If they have changed, declare again.`,
+      `The figures declared in ${reference} still apply, and are settled again on these terms. If they have changed, declare again.`,
     ],
   };
 }

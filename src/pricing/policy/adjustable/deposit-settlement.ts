@@ -13,7 +13,7 @@ import { cancellationOf, inForceAfter, type Timeline } from '../timeline.js';
 import { estimateOf, negotiated } from './deposit.js';
 import type { SettlementStep } from './plan-settlement.js';
 
-/** Beyond this share of the final premium, the agreed rate no longer stands for the book's price. */
+/** Beyond this share of the final premium, the agreed rate is too far from the book's price, and the declaration is referred. */
 const MOST_ASTRAY = 0.1;
 
 /** Each set of terms that ran, with its share of the whole term. */
@@ -47,7 +47,7 @@ export function depositSteps(
     throw new InputError({
       path: 'amount',
       message:
-        'The premium was not adjustable on one measure for all the days on cover. Leave this out, and use a mid-term change.',
+        'The premium was not adjustable on the same measure throughout the period of cover. Leave this out, and use a mid-term change.',
     });
   }
   const parts = periodsOf(timeline, termDays).map((period) => ({
@@ -100,7 +100,7 @@ export function depositSteps(
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // A curve has no price at nothing, which is no reason to doubt a nil return.
+    // A logarithmic curve cannot price zero, which is no reason to refer a nil declaration.
     if (declared > 0)
       referrals.push({
         kind: 'cover',
@@ -112,8 +112,12 @@ export function depositSteps(
   );
   const rest = final - deposit - adjustment;
   const steps = [
-    { label: `${shown} declared, against ${estimated}`, amount: adjustment },
-    { label: rest > 0 ? 'Held back for the minimum' : 'Already within the minimum', amount: rest },
+    { label: `${shown} declared, against an estimate of ${estimated}`, amount: adjustment },
+    {
+      label:
+        rest > 0 ? 'Retained to meet the minimum premium' : 'Already paid as part of the minimum premium',
+      amount: rest,
+    },
   ];
   return { steps: rest === 0 ? steps.slice(0, 1) : steps, referrals };
 }

@@ -118,11 +118,11 @@ export function depositTerms(
   );
   sheet?.number(
     'adjustmentRate',
-    'Premium for each unit declared above or below it',
+    'Premium for each unit declared above or below the estimate',
     rate,
     undefined,
-    'The slope of the premium at the estimate, with no change of band.',
+    'The rate at which the premium changes around the estimate, ignoring any change of band.',
   );
-  sheet?.money('minimumKept', 'Least premium after a declaration', minimum);
+  sheet?.money('minimumKept', 'Minimum premium after a declaration', minimum);
   return { on: name, estimate, rate, minimum };
 }

@@ -57,7 +57,7 @@ function attritionalClaims(compiled: CompiledBook, risk: Risk, claims: Claims): 
     const key = possible.every((each) => each.peril === possible[0].peril) ? 'excess' : 'peril';
     throw refuse(
       key,
-      `How much of a claim of ${amount} counts depends on ${key === 'peril' ? 'its peril' : 'the excess that it bore'}. Give that.`,
+      `How much of a claim of ${amount} counts depends on ${key === 'peril' ? 'its peril' : 'the excess that applied to it'}. Give that.`,
     );
   });
 }
@@ -96,7 +96,7 @@ export function planStep(timeline: Timeline, claims: Claims, premium: Money): Se
       path: 'claims',
       message: risk.retrospective
         ? 'The policy has not had this plan for all its days on cover, so it cannot be settled here. Use a mid-term change.'
-        : 'The policy has no retrospective plan, so its claims settle nothing. Leave them out.',
+        : 'The policy has no retrospective plan, so its claims do not affect the premium. Leave them out.',
     });
   }
   const quote = price(compiled, risk);
@@ -106,5 +106,8 @@ export function planStep(timeline: Timeline, claims: Claims, premium: Money): Se
     (risk.share ?? 1);
   const size = ratioOr(toMajor(premium, compiled.digits), policy.premium.quoted);
   const amount = ourPart(planAdjustment(risk.retrospective, quote, counted, net, size), risk, compiled);
-  return { label: `The plan, on attritional claims of ${formatCell(counted, 'money')}`, amount };
+  return {
+    label: `Retrospective adjustment, on attritional claims of ${formatCell(counted, 'money')}`,
+    amount,
+  };
 }
