@@ -97,12 +97,12 @@ export function adjustBook(
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.faults.map((fault) => inTermsOf(edits, fault)));
+    throw new InputError(error.faults.map((fault) => withFigureLabel(edits, fault)));
   }
 }
 
 /** A check of the book names a key, where the user chose a figure by its label. */
-function inTermsOf(edits: Edit[], fault: Fault): Fault {
+function withFigureLabel(edits: Edit[], fault: Fault): Fault {
   const edit = edits.find(({ figure }) => figure.id === pointerTo(pathFrom(fault.path)));
   if (!edit) return fault;
   // The schema's own words would ask for a fraction, where the screen takes a percentage.

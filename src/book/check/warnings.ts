@@ -49,11 +49,13 @@ export function bookWarnings(compiled: CompiledBook): string[] {
       .filter((name) => !intakeLookUps(book.intake).includes(name))
       .flatMap((name) => at(`tariff.tables.${name}`, ['Nothing uses this table, so it changes no premium.'])),
     ...Object.entries(book.tariff?.tables ?? {}).flatMap(([name, table]) =>
-      at(`tariff.tables.${name}`, strayText(table)),
+      at(`tariff.tables.${name}`, textAmongNumbers(table)),
     ),
     ...(compiled.steps?.tariff ?? []).flatMap((step, index) =>
       at(`tariff.steps[${index}]`, [
-        ...(isIdle(step, compiled) ? [`Nothing uses ${step.definition.id}, so it changes no premium.`] : []),
+        ...(isUnusedStep(step, compiled)
+          ? [`Nothing uses ${step.definition.id}, so it changes no premium.`]
+          : []),
         ...impossibleComparisons(step, factors),
       ]),
     ),
@@ -66,13 +68,13 @@ export function bookWarnings(compiled: CompiledBook): string[] {
   ];
 }
 
-const isIdle = (step: CompiledStep, { steps, rules }: CompiledBook): boolean =>
+const isUnusedStep = (step: CompiledStep, { steps, rules }: CompiledBook): boolean =>
   !step.definition.charge &&
   !steps!.stepsRead.has(step.definition.id) &&
   !rules.some((rule) => rule.steps.includes(step));
 
 /** Among figures, a little text is usually a mistyped one. */
-function strayText({ rows }: TariffTable): string[] {
+function textAmongNumbers({ rows }: TariffTable): string[] {
   const texts = rows.filter((row) => typeof row.at(-1) === 'string');
   if (
     texts.length === 0 ||

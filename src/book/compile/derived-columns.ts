@@ -5,7 +5,12 @@ import { columnKey, labelKey, listed, quoted, tidyLabel } from '../../core/label
 import { numberOf } from '../../core/plain-values.js';
 import { numberRows } from '../../statistics/glm/numbering.js';
 import type { ColumnRequest, IndexedLabels, Table } from '../../tables/table.js';
-import { compileExpression, type Expression, type ExpressionValue } from '../expression/load.js';
+import {
+  compileExpression,
+  type Expression,
+  type ExpressionOptions,
+  type ExpressionValue,
+} from '../expression/load.js';
 import type { ColumnType, PortfolioLayout } from '../schema/assumptions.js';
 
 /** A column as an expression sees it: each row has one of the `values`. A blank is "". */
@@ -28,8 +33,9 @@ interface Derivation {
 
 type Rules = Pick<PortfolioLayout, 'derive' | 'types'>;
 
-export const compiledAt = (text: string, path: string): Promise<Expression> =>
-  compileExpression(text).catch((error: unknown) => {
+/** Compiles an expression. An error in it is reported at `path`. */
+export const compiledAt = (text: string, path: string, options?: ExpressionOptions): Promise<Expression> =>
+  compileExpression(text, options).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError({ path, message: error.message }) : error;
   });
 

@@ -36,6 +36,11 @@ const factorValue = (value: string | number, code = 0, term = 0, remark?: Remark
 
 export const unreadable = (remark: Remark): FactorValue => factorValue(0, 0, 0, remark);
 
+export const outsideRange = (name: string, value: string | number, low: number, high: number): Remark => ({
+  kind: 'range',
+  message: `${name} of ${value} is outside the fitted range of ${low} to ${high}.`,
+});
+
 export const stopsQuote = (remark: Remark | undefined): remark is Remark =>
   remark?.kind === 'missing' || remark?.kind === 'fault';
 
@@ -127,7 +132,6 @@ function curveReader(name: string, { curve, reference, range }: Extract<Factor, 
     }
     const term = curve === 'log' ? Math.log(value / (reference ?? 1)) : value - (reference ?? 0);
     if (value >= low && value <= high) return factorValue(value, 0, term);
-    const message = `${name} of ${value} is outside the fitted range of ${low} to ${high}.`;
-    return factorValue(value, 0, term, { kind: 'range', message });
+    return factorValue(value, 0, term, outsideRange(name, value, low, high));
   };
 }

@@ -1,13 +1,9 @@
 import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
-import {
-  compileExpression,
-  type Expression,
-  type ExpressionOptions,
-  type ExpressionValue,
-} from '../expression/load.js';
+import type { Expression, ExpressionOptions, ExpressionValue } from '../expression/load.js';
 import type { Factor } from '../schema/rate-book.js';
+import { compiledAt } from './derived-columns.js';
 import {
   factorReader,
   stopsQuote,
@@ -51,9 +47,7 @@ export async function checkedExpression(
   path: string,
   options?: ExpressionOptions,
 ): Promise<Expression> {
-  const expression = await compileExpression(text, options).catch((error: unknown) => {
-    throw error instanceof InputError ? new InputError({ path, message: error.message }) : error;
-  });
+  const expression = await compiledAt(text, path, options);
   const stray = expression.variables.find((name) => !known.includes(name));
   if (stray === undefined) return expression;
   throw new InputError({
@@ -104,7 +98,7 @@ export async function compileFactors(
 }
 
 /** A value carries one remark, and a warning must not hide a referral. */
-const graver = (first: Remark | undefined, second: Remark | undefined): Remark | undefined =>
+const moreSerious = (first: Remark | undefined, second: Remark | undefined): Remark | undefined =>
   first === undefined || (first.kind === 'warning' && second && second.kind !== 'warning') ? second : first;
 
 /** An optional number is missing to everything but an expression. */
@@ -129,12 +123,12 @@ function derivation({ name, inputs, read }: CompiledFactor, expression: Expressi
     for (const input of inputs) {
       const { value, remark } = asInput(input, item[input.index]);
       if (stopsQuote(remark)) return unreadable(remark);
-      inherited = graver(inherited, remark);
+      inherited = moreSerious(inherited, remark);
       scope.set(input.name, value);
     }
     try {
       const derived = read(expression.evaluate(scope));
-      return inherited ? { ...derived, remark: graver(derived.remark, inherited) } : derived;
+      return inherited ? { ...derived, remark: moreSerious(derived.remark, inherited) } : derived;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return unreadable({ kind: 'fault', message: `${name} cannot be derived. ${error.message}` });

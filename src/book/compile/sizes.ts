@@ -7,7 +7,7 @@ import { withSizeBands } from '../schema/peril-tables.js';
 import type { RateBook } from '../schema/rate-book.js';
 import { tableGrid } from '../schema/table-grid.js';
 import type { RateTable } from '../schema/tariff.js';
-import type { FactorValue, Remark } from './factor-reader.js';
+import { outsideRange, type FactorValue, type Remark } from './factor-reader.js';
 import type { CompiledFactor, CompiledFactors } from './factors.js';
 import { compileTariff, factorValueOf, type CompiledTariff } from './tariff.js';
 
@@ -82,10 +82,7 @@ export class CompiledSizes {
     const { value, remark } = item[index];
     const [low, high] = this.definition.scale!.range;
     if ((+value >= low && +value <= high) || (remark && remark.kind !== 'warning')) return undefined;
-    return {
-      kind: 'range',
-      message: `${name} of ${value} is outside the fitted range of ${low} to ${high}.`,
-    };
+    return outsideRange(name, value, low, high);
   }
 
   private groundUp(item: FactorValue[]): PiecewisePareto {

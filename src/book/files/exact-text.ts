@@ -9,14 +9,14 @@ const EXACT = /^\(exactly\) ((?:[a-z\d .,]|\\u[\da-f]{4})+)$/;
 const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** No two of these differ only in case or spacing. */
-export const asExact = (text: string): string =>
+export const escapeLabel = (text: string): string =>
   `(exactly) ${text.replace(/[^a-z\d .,]|(?<=^| ) | $/g, escaped)}`;
 
-export function fromExact(cell: string): string {
+export function unescapeLabel(cell: string): string {
   const text = EXACT.exec(cell)?.[1].replace(/\\u(.{4})/g, (_, code: string) =>
     String.fromCharCode(parseInt(code, 16)),
   );
-  return text !== undefined && asExact(text) === cell ? text : cell;
+  return text !== undefined && escapeLabel(text) === cell ? text : cell;
 }
 
 /** Whether a cell that held this would be read as blank, as an error or as another label. */
@@ -35,7 +35,7 @@ export const keepsSpelling = (text: string): boolean => tidyLabel(text) === text
 export function headingOf(factor: string): string {
   const isTaken = Object.values(RATE_COLUMNS).some((name) => columnKey(name) === columnKey(factor));
   return isTaken || isUnreadable(factor) || /^(<|sep=|%PDF|MIME-Version:)/i.test(factor.trim())
-    ? asExact(factor)
+    ? escapeLabel(factor)
     : factor;
 }
 

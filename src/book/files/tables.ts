@@ -9,7 +9,7 @@ import type { ColumnRequest, Table } from '../../tables/table.js';
 import { bandLabel, parseBand, type Band } from '../schema/bands.js';
 import { RATE_COLUMNS, WRITTEN_AS_LOAD } from '../schema/rate-columns.js';
 import type { RateRow } from '../schema/tariff.js';
-import { asExact, fromExact, headingOf } from './exact-text.js';
+import { escapeLabel, unescapeLabel, headingOf } from './exact-text.js';
 
 export interface Rows<Row> {
   rows: Row[];
@@ -35,7 +35,7 @@ export async function readRateRows(
   const extra = { optional: true, allowBlank: true };
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const headings = columns.map(({ factor }) =>
-    text.includes(asExact(factor)) && headingOf(factor) !== factor ? asExact(factor) : factor,
+    text.includes(escapeLabel(factor)) && headingOf(factor) !== factor ? escapeLabel(factor) : factor,
   );
   const requests: ColumnRequest[] = [
     ...headings.map((name) => ({ name, type: 'label' as const })),
@@ -48,7 +48,7 @@ export async function readRateRows(
   const table = await read(bytes, file, requests);
   const label = (name: string, row: number): string | undefined => {
     const cell = table.has(name) ? table.labels(name).levels[table.labels(name).codes[row]] : undefined;
-    return cell && fromExact(cell);
+    return cell && unescapeLabel(cell);
   };
   const figure = (name: string, row: number) =>
     table.has(name) && !Number.isNaN(table.numbers(name)[row]) ? table.numbers(name)[row] : undefined;

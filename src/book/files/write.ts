@@ -9,7 +9,7 @@ import { RATE_COLUMNS } from '../schema/rate-columns.js';
 import { tableGrid } from '../schema/table-grid.js';
 import type { RateTable } from '../schema/tariff.js';
 import {
-  asExact,
+  escapeLabel,
   FRAGILE_IN_YAML,
   headingOf,
   isUnreadable,
@@ -97,7 +97,7 @@ function rateRows(table: RateTable, factors: RateBook['factors']): CsvCell[][] {
       ...extras.map((key) => RATE_COLUMNS[key]),
     ],
     ...table.rows.map((row) => [
-      ...row.levels.map((level) => (isUnreadable(level) ? asExact(level) : level)),
+      ...row.levels.map((level) => (isUnreadable(level) ? escapeLabel(level) : level)),
       row.value,
       ...extras.map((key) => (key === 'refer' ? reasonCell(row.refer) : row[key])),
     ]),
@@ -109,9 +109,9 @@ function reasonWriter() {
   const spellings = new Map<string, string>();
   return (reason?: string) => {
     if (reason === undefined) return undefined;
-    if (!keepsSpelling(reason)) return asExact(reason);
+    if (!keepsSpelling(reason)) return escapeLabel(reason);
     if (!spellings.has(labelKey(reason))) spellings.set(labelKey(reason), reason);
-    return spellings.get(labelKey(reason)) === reason ? reason : asExact(reason);
+    return spellings.get(labelKey(reason)) === reason ? reason : escapeLabel(reason);
   };
 }
 

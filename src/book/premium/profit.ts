@@ -2,8 +2,8 @@
 import { larger, minus, stated, times, valueOf, type Figure } from '../../actuarial/formula.js';
 import { percent } from '../../core/format.js';
 import { sumOf } from '../../core/sum-of.js';
-import { checkLevel, factorOfKind, within, type Report } from '../check/report.js';
-import { levelsOf } from '../schema/levels.js';
+import { checkLevel, factorOfKind, within, type Factors, type Report } from '../check/report.js';
+import { levelKey, levelsOf } from '../schema/levels.js';
 import type { Pricing } from '../schema/pricing.js';
 import type { BookContent } from '../schema/rate-book.js';
 import { traditionalCommission } from './commission.js';
@@ -39,6 +39,15 @@ export function returnOnCapital(policy: PolicyFacts): Figure {
   );
   policy.capitalCost = valueOf(cost);
   return cost;
+}
+
+/** The share for profit at each level of the factor that profit depends on. Empty if it depends on none. */
+export function profitByLevel({ profitByClass, profit = 0 }: Pricing, factors: Factors): number[] {
+  if (!profitByClass) return [];
+  const stated = new Map(
+    Object.entries(profitByClass.shares).map(([level, share]) => [levelKey(level), share]),
+  );
+  return levelsOf(factors[profitByClass.by])!.map((level) => stated.get(levelKey(level)) ?? profit);
 }
 
 /** What to add to the book's share for profit, so that the premium is what each class would pay on its own. */

@@ -8,7 +8,7 @@ import type { RateBook } from '../schema/rate-book.js';
 import { CLAIM, Levels, PERIOD, POLICY, type Level } from './levels.js';
 import { Names, Reads, type Slot } from './names.js';
 import type { TariffStep } from './schema.js';
-import { compileSteps, reporting, type CompiledStep } from './steps.js';
+import { compileSteps, reportErrors, type CompiledStep } from './steps.js';
 import type { TariffTables } from './tables/tables.js';
 
 export interface CompiledCharge {
@@ -71,7 +71,7 @@ export async function compileBookSteps(
     );
     const source = String(definition.base ?? definition.amount ?? 0);
     const read =
-      reporting(
+      reportErrors(
         () => {},
         'base',
         () => namesIn(parse(source).syntax),
@@ -104,7 +104,7 @@ export async function compileBookSteps(
 function checkFactorLevels({ all }: CompiledFactors, levels: Levels, report: Report): boolean {
   const areSound = all.map(({ name, definition: { per } }) => {
     const level =
-      per === undefined ? POLICY : reporting(within(report, name), 'per', () => levels.named(per));
+      per === undefined ? POLICY : reportErrors(within(report, name), 'per', () => levels.named(per));
     if (level !== PERIOD && level !== CLAIM) return level !== undefined;
     report(
       [name, 'per'],

@@ -68,7 +68,7 @@ export interface StepTools {
 }
 
 /** Runs `work`, and reports its fault against one key. */
-export function reporting<Result>(report: Report, key: string, work: () => Result): Result | undefined {
+export function reportErrors<Result>(report: Report, key: string, work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
@@ -80,7 +80,7 @@ export function reporting<Result>(report: Report, key: string, work: () => Resul
 export function compileSteps(definitions: TariffStep[], tools: StepTools, report: Report): CompiledStep[] {
   const steps: CompiledStep[] = [];
   definitions.forEach((definition, at) => {
-    tools.names.explain = (name) => whyNotYet(name, definitions, at, tools);
+    tools.names.explain = (name) => explainForwardReference(name, definitions, at, tools);
     steps.push(compileStep(definition, steps, tools, within(report, at)));
   });
   return steps;
@@ -115,7 +115,7 @@ function compileStep(
     );
   if (base) names.reads.steps.add(base.definition.id);
   const level: Level =
-    (per === undefined ? base?.level : reporting(report, 'per', () => levels.named(per))) ?? POLICY;
+    (per === undefined ? base?.level : reportErrors(report, 'per', () => levels.named(per))) ?? POLICY;
   if (base && !isWithin(level, base.level)) {
     report(
       ['per'],
@@ -141,7 +141,7 @@ function compileStep(
     step[key] = undefined;
     if (definition[key] === undefined) continue;
     const text = String(definition[key]);
-    step[key] = reporting(report, key, () => {
+    step[key] = reportErrors(report, key, () => {
       const { syntax } = parse(text);
       if (key === 'value' || key === 'times' || key === 'plus') {
         const named = namesIn(syntax);
@@ -173,14 +173,19 @@ function checkKeys(
 }
 
 /** A step can read only those above it. One that it reads too soon may also be waiting for it. */
-function whyNotYet(name: string, steps: TariffStep[], at: number, { parse }: StepTools): string | undefined {
+function explainForwardReference(
+  name: string,
+  steps: TariffStep[],
+  at: number,
+  { parse }: StepTools,
+): string | undefined {
   const positionOf = (id: string) => steps.findIndex((step) => step.id === id);
   if (positionOf(name) < at) return undefined;
   const readsOf = (position: number): number[] => {
     const step = steps[position];
     const ids = FORMULAS.flatMap((key) =>
       typeof step[key] === 'string'
-        ? (reporting(
+        ? (reportErrors(
             () => {},
             key,
             () => namesIn(parse(step[key] as string).syntax),

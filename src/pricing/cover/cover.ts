@@ -9,9 +9,11 @@ import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
 import { showClasses } from '../exposure/peril-lines.js';
 import { rescale, totalClaims } from '../exposure/rescale.js';
 import {
+  bookExcessOf,
   costOf,
   excessOf,
   highestLossOf,
+  ownLimit,
   passingOf,
   requireSizes,
   slicesOn,
@@ -101,7 +103,7 @@ function isUnchanged(
   // With no curve, the book's own limit is priced as it stands, whatever the trend has done to it.
   return (
     slice.to === standard.to ||
-    (!hasClaimSizes(definition) && (slice.part.terms?.limit ?? limit) === definition.cover?.limit)
+    (!hasClaimSizes(definition) && ownLimit(slice, limit) === definition.cover?.limit)
   );
 }
 
@@ -111,7 +113,7 @@ function holdToMaximumLoss(cost: PerilCost, slices: Slice[]): void {
   if (cost.claimCount === 0) return;
   const claimsIn = claimsByLayer(cost, sizes.standard);
   const yearly = cost.claimCount / passingOf(sizes.standard);
-  const excess = peril.definition.cover?.excess ?? 0;
+  const excess = bookExcessOf(peril);
   sizes.standard.forEach((standard, at) => {
     const room = standard.part.maximumLoss - excess;
     const whole = [{ ...standard, to: Math.min(standard.to, standard.from + room / trends.severity) }];

@@ -70,7 +70,7 @@ export function insuredOn(risk: CostedRisk, terms: Terms, notes: Notes, sheet?: 
   if ((terms.indemnityMonths ?? terms.waitingDays) !== undefined) checkClaimTerms(risk.basis, terms, {});
   sheet?.begin('cover');
   const onTerms = risk.costs.map((cost) => applyCover(compiled, cost, terms, notes, sheet));
-  if (risk.totals.misfits) checkCurveSuitsItems(risk, terms, onTerms, notes);
+  if (risk.totals.curveMismatches) checkCurveSuitsItems(risk, terms, onTerms, notes);
   const made = terms.claimsMade && applyClaimsMade(risk, onTerms, terms.claimsMade, notes, sheet);
   const covers = made?.covers ?? onTerms;
   checkLatentRate(risk, covers, terms, notes);

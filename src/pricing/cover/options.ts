@@ -5,7 +5,7 @@ import { amountFor, basisOf } from '../exposure/basis.js';
 import { excessAsFactors } from '../exposure/items.js';
 import { premiumBeforeAdjustment } from '../schema/quote.js';
 import type { CommercialAdjustment, CoverOption, Risk, Terms } from '../schema/risk.js';
-import { keepingCap, unadjustedPremium } from './renewal-cap.js';
+import { withRescaledExpiringPremium, unadjustedPremium } from './renewal-cap.js';
 
 /** The risk that results from taking up an option. */
 export function withOption(
@@ -27,18 +27,13 @@ export function withOption(
   if (terms.brokerFee !== undefined && terms.commission === undefined) delete changed.commission;
   if (terms.retention && !terms.retrospective) delete changed.retrospective;
   if (terms.retrospective && !terms.retention) delete changed.retention;
-  if (hasTarget(risk)) changed.commercialAdjustments = targetAsChange(compiled, risk);
-  return keepingCap(compiled, risk, changed);
-}
-
-/** A target is for the main terms. As a proportion, it gives an option the same adequacy. */
-function targetAsChange(compiled: CompiledBook, risk: Risk): CommercialAdjustment[] {
-  const adjustments = risk.commercialAdjustments ?? [];
-  const last = adjustments.findLastIndex(({ target }) => target !== undefined);
-  const { target, reason } = adjustments[last];
-  const before = premiumBeforeAdjustment(unadjustedPremium(compiled, risk));
-  // The target overrides whatever came before it.
-  return [...(before > 0 ? [{ change: target! / before - 1, reason }] : []), ...adjustments.slice(last + 1)];
+  // A target is for the main terms. As a proportion, it gives an option the same adequacy.
+  if (hasTarget(risk))
+    changed.commercialAdjustments = targetAsChange(
+      risk.commercialAdjustments!,
+      premiumBeforeAdjustment(unadjustedPremium(compiled, risk)),
+    );
+  return withRescaledExpiringPremium(compiled, risk, changed);
 }
 
 /** The perils that an option does not name keep the risk's amount. */
@@ -57,3 +52,16 @@ function overlaid(
 
 export const hasTarget = ({ commercialAdjustments = [] }: Risk): boolean =>
   commercialAdjustments.some(({ target }) => target !== undefined);
+
+const lastTarget = (adjustments: CommercialAdjustment[]): number =>
+  adjustments.findLastIndex(({ target }) => target !== undefined);
+
+/** A target overrides every adjustment before it, so only these still have an effect. */
+export const afterTarget = (adjustments: CommercialAdjustment[]): CommercialAdjustment[] =>
+  adjustments.slice(lastTarget(adjustments) + 1);
+
+/** Restates adjustments that have a target, with the target as a proportion of the premium `before` them. */
+export function targetAsChange(adjustments: CommercialAdjustment[], before: number): CommercialAdjustment[] {
+  const { target, reason } = adjustments[lastTarget(adjustments)];
+  return [...(before > 0 ? [{ change: target! / before - 1, reason }] : []), ...afterTarget(adjustments)];
+}

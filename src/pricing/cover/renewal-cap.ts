@@ -1,6 +1,7 @@
 // An expiring premium is for one exposure and cover. Left as it is, a capped renewal could add to either for nothing.
 import { toMajor, toMoney } from '../../actuarial/money.js';
 import type { CompiledBook } from '../../book/compile/book.js';
+import { ratioOr } from '../../core/ratio-of.js';
 import { costRisk } from '../cost-risk.js';
 import { basisOf } from '../exposure/basis.js';
 import { priceTerms } from '../premium/price-terms.js';
@@ -22,10 +23,10 @@ const uncapped = (compiled: CompiledBook, risk: Risk): number =>
   bookPremium(unadjustedPremium(compiled, { ...risk, expiringPremium: undefined }));
 
 /** A varied risk, whose expiring premium has moved as its price has, so that the cap takes off the same share. */
-export function keepingCap(compiled: CompiledBook, before: Risk, after: Risk): Risk {
+export function withRescaledExpiringPremium(compiled: CompiledBook, before: Risk, after: Risk): Risk {
   const { expiringPremium, ...varied } = after;
   if (!compiled.pricing.renewalCap || before.expiringPremium === undefined) return varied;
   const [was, now] = [uncapped(compiled, before), uncapped(compiled, after)];
-  const scaled = toMoney(before.expiringPremium * (was > 0 ? now / was : 1), compiled.digits);
+  const scaled = toMoney(before.expiringPremium * ratioOr(now, was), compiled.digits);
   return { ...varied, expiringPremium: toMajor(Math.max(1, scaled), compiled.digits) };
 }

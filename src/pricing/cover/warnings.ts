@@ -8,7 +8,16 @@ import { sumOf } from '../../core/sum-of.js';
 import { amountFor } from '../exposure/basis.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
-import { costOf, excessOf, highestLossOf, passingOf, termsOfPart, type Slice } from '../exposure/size-mix.js';
+import {
+  bookExcessOf,
+  costOf,
+  excessOf,
+  highestLossOf,
+  ownLimit,
+  passingOf,
+  termsOfPart,
+  type Slice,
+} from '../exposure/size-mix.js';
 import type { OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
 import type { Terms } from '../schema/risk.js';
@@ -20,7 +29,6 @@ function referLowExcess({ suffix }: CompiledPeril, lowest: number | undefined, n
   );
 }
 
-const ownLimit = ({ part }: Slice, limit: number | undefined) => part.terms?.limit ?? limit;
 const isBelowMaximum = ({ from, to }: Slice) => to > from;
 
 /** For a peril with one curve. */
@@ -55,11 +63,9 @@ const amount = (value: number) => formatCell(value, 'integer');
 /** For a peril with sizes for each item, or a maximum loss. Terms are compared as they are written. */
 export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerms, notes: Notes): void {
   const { peril, trends } = cost;
-  const {
-    suffix,
-    definition: { sizes, cover },
-  } = peril;
-  const bookExcess = cover?.excess ?? 0;
+  const { suffix } = peril;
+  const { sizes } = peril.definition;
+  const bookExcess = bookExcessOf(peril);
   const lowest = sizes?.lowestExcess ?? bookExcess;
   const stop = (sizes?.stop ?? Infinity) * trends.severity;
   for (const slice of slices) {
@@ -101,7 +107,7 @@ export function checkSizedCover(cost: PerilCost, slices: Slice[], terms: OwnTerm
       );
     }
   }
-  if (sizes) checkReach(cost, sizes, slices, notes);
+  if (sizes) checkDataSupportsCover(cost, sizes, slices, notes);
 }
 
 /** A table prices nothing beyond its last row, and a table of limits says little of an excess under its first. */
@@ -124,7 +130,7 @@ function beyondTable(
 }
 
 /** Cover that the data hardly reach is priced on the shape of the tail alone. */
-function checkReach(
+function checkDataSupportsCover(
   { peril, sizes: mix }: PerilCost,
   { largestClaim = Infinity, claimCount }: ClaimSizes,
   slices: Slice[],
@@ -132,7 +138,7 @@ function checkReach(
 ): void {
   const whole = costOf(slices);
   if (whole === 0) return;
-  const bookExcess = peril.definition.cover?.excess ?? 0;
+  const bookExcess = bookExcessOf(peril);
   const passing = passingOf(slices) / passingOf(mix.standard);
   if (costOf(slices, largestClaim - bookExcess) > MOST_UNSEEN * whole) {
     notes.refer(
@@ -154,7 +160,7 @@ export function checkCurveSuitsItems(
   covers: { cost: PerilCost; slices: Slice[] }[],
   notes: Notes,
 ): void {
-  for (const [peril, ratio] of totals.misfits ?? []) {
+  for (const [peril, ratio] of totals.curveMismatches ?? []) {
     const { cover } = peril.definition;
     const isOther = (given: OwnTerms | undefined) =>
       (given?.limit ?? cover?.limit) !== cover?.limit ||

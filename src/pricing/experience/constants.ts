@@ -1,6 +1,6 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import type { Credibility } from '../../book/schema/assumptions.js';
-import type { FrequencyDoubt, PerilCost } from '../exposure/peril-cost.js';
+import type { FrequencyUncertainty, PerilCost } from '../exposure/peril-cost.js';
 
 /** Pooled perils take the book's constants, or failing those the constants of the peril with most claims. */
 export function credibilityOf({ book }: CompiledBook, costs: PerilCost[]): Credibility | undefined {
@@ -12,7 +12,7 @@ export function credibilityOf({ book }: CompiledBook, costs: PerilCost[]): Credi
 export function frequencyDoubtOf(
   credibility: Credibility = {},
   creditedClaims: number,
-): FrequencyDoubt | null {
+): FrequencyUncertainty | null {
   const { method = 'frequency-severity' } = credibility;
   const k =
     method === 'frequency-severity'

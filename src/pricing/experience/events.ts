@@ -6,9 +6,9 @@ import type { Notes } from '../notes.js';
 import type { ListedClaim, PastPeriod } from './periods.js';
 
 /** A day is a likely event if it has this many times the claims of the average day with a claim… */
-const CROWDED = 5;
+const EVENT_COUNT_MULTIPLE = 5;
 /** …and this share of the listed cost. */
-const COSTLY = 0.05;
+const EVENT_COST_SHARE = 0.05;
 
 export function checkForEvents(
   basis: Basis,
@@ -26,7 +26,7 @@ export function checkForEvents(
     const count = own.length;
     const incurred = sumOf(own, (claim) => claim.incurred);
     const usual = days.size > 1 ? (dated.length - count) / (days.size - 1) : 1;
-    if (count < CROWDED * usual || incurred <= COSTLY * Math.abs(total)) continue;
+    if (count < EVENT_COUNT_MULTIPLE * usual || incurred <= EVENT_COST_SHARE * Math.abs(total)) continue;
     const finding = `${count} claims, for ${Math.round(incurred)}, share the date ${date}. If they are one catastrophe, leave that day out with \`catastropheDates\`.`;
     if (hasCatastropheRate(basis))
       notes.refer('experience', `${finding} The book charges for catastrophes separately.`);

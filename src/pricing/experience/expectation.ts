@@ -13,7 +13,15 @@ import { bareItem, hasDates, hasOwnTerms } from '../exposure/item-terms.js';
 import { imposedBy, rateItems } from '../exposure/items.js';
 import { maximumOf } from '../exposure/loads.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
-import { costOf, passingOf, sizeMixOf, slicesOn, type SizeMix, type Slice } from '../exposure/size-mix.js';
+import {
+  bookExcessOf,
+  costOf,
+  passingOf,
+  sizeMixOf,
+  slicesOn,
+  type SizeMix,
+  type Slice,
+} from '../exposure/size-mix.js';
 import type { BookTotals } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
 import type { Risk } from '../schema/risk.js';
@@ -120,7 +128,7 @@ export function underOwnExcess(expectation: Expectation, own: number | undefined
     definition: { cover },
   } = quoted.peril;
   if (own === undefined || !sizes || cover?.excessFactor !== undefined) return expectation;
-  const excess = own / severityTrend - (cover?.excess ?? 0);
+  const excess = own / severityTrend - bookExcessOf(quoted.peril);
   return { ...expectation, excess, threshold: Math.max(0, quoted.attritionalLimit - excess) * severityTrend };
 }
 
@@ -141,7 +149,7 @@ function meanExcessOf(
 
 function checkPastExcess(peril: CompiledPeril, stated: number | undefined, notes: Notes): void {
   const { cover, sizes } = peril.definition;
-  const bookExcess = cover?.excess ?? 0;
+  const bookExcess = bookExcessOf(peril);
   if (stated === undefined || stated === bookExcess || cover?.excessFactor !== undefined) return;
   if (!hasClaimSizes(peril.definition)) {
     notes.refer(

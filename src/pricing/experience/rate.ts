@@ -105,13 +105,13 @@ function weigh(group: ComparedGroup, credibility: Credibility, sheet?: Worksheet
   );
   if (result.weight >= floor) return result;
   const explanation = `The experience would earn a weight of ${wholePercent(result.weight)}. That is under the book's floor of ${wholePercent(floor)}, so the book rate is used.`;
-  const stands = `${group.id}.underFloor`;
+  const floorLine = `${group.id}.underFloor`;
   sheet?.factor(
-    stands,
+    floorLine,
     `Multiplier where the weight is under the floor${group.suffix}`,
     1,
     undefined,
     explanation,
   );
-  return { ratio: result.ratio, weight: 0, count: [1, stands], cost: [1, stands], explanation };
+  return { ratio: result.ratio, weight: 0, count: [1, floorLine], cost: [1, floorLine], explanation };
 }

@@ -1,7 +1,7 @@
 // Past periods stay rated on the items and terms that they had, whatever is changed on the quote.
 import type { Basis } from '../exposure/basis.js';
 import { bareItem } from '../exposure/item-terms.js';
-import { excessAsFactors } from '../exposure/items.js';
+import { excessAsFactors, isGiven } from '../exposure/items.js';
 import type { Experience, FactorValues, Item, Risk } from '../schema/risk.js';
 
 /** The factor values that past items share. Where they state no excess, the quoted one is assumed. */
@@ -12,7 +12,7 @@ export const sharedInThePast = (basis: Basis, { excess, factors }: Risk): Factor
 
 /** A blank does not hide a shared value. */
 export const withShared = (item: Item, shared: FactorValues): Item => {
-  const own = Object.entries(item.factors ?? {}).filter(([, value]) => value !== null && value !== '');
+  const own = Object.entries(item.factors ?? {}).filter(([, value]) => isGiven(value));
   return { ...item, factors: { ...shared, ...Object.fromEntries(own) } };
 };
 

@@ -95,12 +95,12 @@ const UNLIKELY_CLEAN = Math.log(100);
 
 /** A listing that lacks some years or a peril looks just like a clean record, and earns the same credit. */
 function checkClaimFreeRuns({ totals: { notes } }: CostedRisk, { periods, suffix }: ComparedGroup): void {
-  for (const spell of claimFreeRuns(periods)) {
-    const expected = sumOf(spell, ({ expectedCount }) => expectedCount);
+  for (const run of claimFreeRuns(periods)) {
+    const expected = sumOf(run, ({ expectedCount }) => expectedCount);
     if (expected < UNLIKELY_CLEAN) continue;
-    const [from, to] = [spell[0].period.start, spell[spell.length - 1].period.earnedTo].map(isoDate);
+    const [from, to] = [run[0].period.start, run[run.length - 1].period.earnedTo].map(isoDate);
     const finding = `There are no claims${suffix} from ${from} to ${to}, where the book expects ${claimsText(expected)}.`;
-    if (spell.every(({ period: { given } }) => (given.claimCount ?? given.byPeril) !== undefined)) {
+    if (run.every(({ period: { given } }) => (given.claimCount ?? given.byPeril) !== undefined)) {
       notes.warn(`${finding} Check that the risk had this cover then.`);
     } else {
       notes.refer(
@@ -113,10 +113,10 @@ function checkClaimFreeRuns({ totals: { notes } }: CostedRisk, { periods, suffix
 
 /** Runs of periods with no claims. */
 function claimFreeRuns(periods: ComparedPeriod[]): ComparedPeriod[][] {
-  const spells: ComparedPeriod[][] = [[]];
+  const runs: ComparedPeriod[][] = [[]];
   for (const period of periods) {
-    if (period.claimCount > 0) spells.push([]);
-    else spells[spells.length - 1].push(period);
+    if (period.claimCount > 0) runs.push([]);
+    else runs[runs.length - 1].push(period);
   }
-  return spells;
+  return runs;
 }

@@ -57,7 +57,7 @@ const OVERFLOW: Remark = {
 };
 
 /** A curve whose mean claim is further than this from an item's plainly does not suit it. */
-const WORST_FIT = 1.25;
+const CURVE_MISMATCH_RATIO = 1.25;
 
 /** Adds an item. Returns what stops it from being priced, if anything does. */
 export function addItem(
@@ -104,7 +104,8 @@ export function addItem(
       if (own) own.classes[at] = sizeClass;
     }
     const fit = cost > 0 && peril.curveSeverity ? rate / peril.curveSeverity : 1;
-    if (fit > WORST_FIT || fit < 1 / WORST_FIT) (totals.misfits ??= new Map()).set(peril, fit);
+    if (fit > CURVE_MISMATCH_RATIO || fit < 1 / CURVE_MISMATCH_RATIO)
+      (totals.curveMismatches ??= new Map()).set(peril, fit);
   }
   for (let at = 0; at < basis.rates.length; at++) {
     const rate = basis.rates[at];

@@ -1,6 +1,6 @@
 // Reads a risk's items, and totals the book's rates over them.
 import { noSuchFactor } from '../../book/check/report.js';
-import type { FactorValue } from '../../book/compile/factor-reader.js';
+import type { FactorValue, GivenValue } from '../../book/compile/factor-reader.js';
 import type { CompiledFactors } from '../../book/compile/factors.js';
 import { InputError, type Fault } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
@@ -95,6 +95,9 @@ function commonPath({ shared, imposed }: Schedule, item: Item, factor: string): 
   return source && gives(source.values) ? `${source.path}.${factor}` : undefined;
 }
 
+/** A blank factor is the same as one that is left out. */
+export const isGiven = (value: GivenValue): boolean => value !== null && value !== '' && value !== undefined;
+
 function setValues(
   itemValues: FactorValue[],
   { all, byName }: CompiledFactors,
@@ -108,7 +111,7 @@ function setValues(
       refuse(name, noSuchFactor(name, [...byName.keys()]));
     } else if (factor.definition.expression !== undefined) {
       refuse(name, `${name} is derived from other factors. Leave it out.`);
-    } else if (value !== null && value !== '') itemValues[factor.index] = factor.read(value);
+    } else if (isGiven(value)) itemValues[factor.index] = factor.read(value);
   }
 }
 

@@ -4,7 +4,7 @@ import type { Trends } from './basis.js';
 import type { SizeMix } from './size-mix.js';
 
 /** The size of the negative binomial. Perils that hold the same one share their uncertain frequency. */
-export interface FrequencyDoubt {
+export interface FrequencyUncertainty {
   size: number;
 }
 
@@ -19,7 +19,7 @@ export interface PerilCost {
   load: number;
   sizes: SizeMix;
   /** How well the risk's own frequency is known, once its experience is blended in. Null: it is taken as known. */
-  frequencyDoubt?: FrequencyDoubt | null;
+  frequencyDoubt?: FrequencyUncertainty | null;
   claimCount: number;
   attritional: number;
   large: number;

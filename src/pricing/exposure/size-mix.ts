@@ -37,6 +37,9 @@ export interface SizeMix {
 /** A placeholder for a book with no curve. Whatever needs a curve asks `requireSizes` first. */
 const NO_CURVE: ItemCurve = { passing: () => 1, mean: (from, to) => (to > from ? 1 : 0) };
 
+/** The excess that the book's rates are for. */
+export const bookExcessOf = ({ definition }: CompiledPeril): number => definition.cover?.excess ?? 0;
+
 export function requireSizes(peril: CompiledPeril, path: string, fix = 'Remove it'): void {
   if (hasClaimSizes(peril.definition)) return;
   throw new InputError({
@@ -140,7 +143,7 @@ export const highestLossOf = (
 function layerOf(peril: CompiledPeril, part: Valued, trend: number, terms: OwnTerms): Layer {
   const { cover, sizes } = peril.definition;
   const { maximumLoss } = part;
-  const bookExcess = cover?.excess ?? 0;
+  const bookExcess = bookExcessOf(peril);
   const excess = excessOf(peril, part, terms);
   const limit = terms.limit ?? cover?.limit ?? Infinity;
   if (peril.sizes) {
@@ -165,6 +168,10 @@ export const termsOfPart = ({ terms: own }: SizePart, policy: OwnTerms): OwnTerm
         waitingDays: own.waitingDays ?? policy.waitingDays,
       }
     : policy;
+
+/** The limit on a slice: its items' own, or else the policy's. */
+export const ownLimit = ({ part }: Slice, limit: number | undefined): number | undefined =>
+  part.terms?.limit ?? limit;
 
 export const slicesOn = (
   peril: CompiledPeril,

@@ -82,7 +82,7 @@ export interface BookTotals {
   sizeClasses: Map<string, SizeClass>[] | undefined;
   eventClasses: Map<string, EventClass> | undefined;
   /** For a peril with one curve, an item's severity over the curve's, where that is far from 1. */
-  misfits: Map<CompiledPeril, number> | undefined;
+  curveMismatches: Map<CompiledPeril, number> | undefined;
   notes: Notes;
   /** Kept only for referral rules that cannot be settled before the premium is known. */
   screened: FactorValue[][] | undefined;
@@ -109,7 +109,7 @@ export const emptyTotals = ({ perils, rates }: Basis): BookTotals => ({
   charges: zeros(rates.length),
   sizeClasses: undefined,
   eventClasses: undefined,
-  misfits: undefined,
+  curveMismatches: undefined,
   notes: new Notes(),
   screened: undefined,
   costByClass: undefined,

@@ -7,7 +7,7 @@ import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { withoutNames } from '../../core/records.js';
 import { sumOf } from '../../core/sum-of.js';
-import { keepingCap } from '../cover/renewal-cap.js';
+import { withRescaledExpiringPremium } from '../cover/renewal-cap.js';
 import { withShared } from '../experience/settled.js';
 import { itemsBetween } from '../exposure/item-terms.js';
 import { priceWithoutWorksheet } from '../price.js';
@@ -169,7 +169,7 @@ function pooled(compiled: CompiledBook, periods: Period[], pool: Pool, referrals
     );
     const priced = priceWithoutWorksheet(
       compiled,
-      keepingCap(compiled, risk, { ...risk, ...exposure, commercialAdjustments }),
+      withRescaledExpiringPremium(compiled, risk, { ...risk, ...exposure, commercialAdjustments }),
     );
     referrals.push(...priced.referrals.filter(({ kind }) => kind === 'cover'));
     return { charge: chargeOf(priced.premium, compiled.digits), days: days * shares[at] };
@@ -207,7 +207,7 @@ export function priceTerm(compiled: CompiledBook, all: Period[]): Charge & { ref
   }));
   const periods = onTheirDays(extended).map(({ risk, stated, ...period }) => ({
     ...period,
-    risk: risk.expiringPremium ? keepingCap(compiled, stated, risk) : risk,
+    risk: risk.expiringPremium ? withRescaledExpiringPremium(compiled, stated, risk) : risk,
   }));
   const referrals: Referral[] = [];
   const parts = [undefined, ...POOLS].flatMap((pool) => {

@@ -1,21 +1,20 @@
 // How much of a premium an underwriter's own choices have given away, net of commission.
 import type { CompiledBook } from '../../book/compile/book.js';
-import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
-import { sumOf } from '../../core/sum-of.js';
 import { priceWithoutWorksheet } from '../price.js';
 import { bookPremium, type Premium } from '../schema/quote.js';
 import type { Experience, Risk } from '../schema/risk.js';
 import {
   judgedValues,
-  withNeutralFactors,
   JUDGEMENTS,
   withJudgedFactorsOf,
   withJudgementsOf,
+  withNeutralFactors,
   withoutJudgement,
 } from './judgements.js';
 import { settledRisk } from './mid-term-risk.js';
 import { knownTo, withPastOverrides } from './renewal.js';
+import { supersedes } from './supersedes.js';
 import { carriedForward, type AgreedTerms, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
 
 export interface Discount {
@@ -76,12 +75,12 @@ function withoutSavings(compiled: CompiledBook, risk: Risk, start = netOf(compil
 const withoutAdjustments = (risk: Risk) =>
   JUDGEMENTS.filter(({ isAdjustment }) => isAdjustment).reduce(withoutJudgement, risk);
 
-function onFacts({ compiled, risk, premium }: PricedTerms): Benchmark {
+function withoutJudgements({ compiled, risk, premium }: PricedTerms): Benchmark {
   const plain = withoutAdjustments(risk);
   return withoutSavings(compiled, plain, plain === risk ? net(premium) : undefined);
 }
 
-const because = (cause: string, { net, causes }: Benchmark): Benchmark => ({
+const withCause = (cause: string, { net, causes }: Benchmark): Benchmark => ({
   net,
   causes: [cause, ...causes],
 });
@@ -95,11 +94,11 @@ function onEarlierViews(compiled: CompiledBook, risk: Risk, views: Risk[]): Benc
     .map((view) => withJudgementsOf(view, withJudgedFactorsOf(compiled.book, view, risk)))
     .filter((each) => each !== risk);
   return [...new Map(others.map((each) => [keyOf(each), each])).values()].map((each) =>
-    because('a loading on the policy that is reduced or removed', withoutSavings(compiled, each)),
+    withCause('a loading on the policy that is reduced or removed', withoutSavings(compiled, each)),
   );
 }
 
-function against({ compiled, premium }: PricedTerms, benchmarks: Benchmark[]): Discount {
+function discountAgainst({ compiled, premium }: PricedTerms, benchmarks: Benchmark[]): Discount {
   const highest = benchmarks.reduce((a, b) => (b.net > a.net ? b : a));
   const share = roundestShare(highest.net - net(premium), highest.net, compiled.digits);
   return share > 0 ? { share, causes: [...new Set(highest.causes)] } : NONE;
@@ -110,7 +109,7 @@ function onComingRates({ compiled: present, risk }: PricedTerms, coming?: Coming
   const { compiled, effective } = coming;
   try {
     const benchmark = withoutSavings(compiled, knownTo(compiled, withoutAdjustments(risk)));
-    return [because(`an inception just before the rates of ${effective}`, benchmark)];
+    return [withCause(`an inception just before the rates of ${effective}`, benchmark)];
   } catch (error) {
     // The new version may ask for facts that this one does not.
     if (error instanceof InputError) return [];
@@ -119,59 +118,19 @@ function onComingRates({ compiled: present, risk }: PricedTerms, coming?: Coming
 }
 
 /** With no policy here to take it from, an expiring premium is only the underwriter's word. */
-function onNoCap({ compiled, risk: { expiringPremium, ...risk } }: PricedTerms): Benchmark[] {
+function withoutRenewalCap({ compiled, risk: { expiringPremium, ...risk } }: PricedTerms): Benchmark[] {
   if (expiringPremium === undefined) return [];
-  return [because('the expiring premium that was given', withoutSavings(compiled, withoutAdjustments(risk)))];
+  return [
+    withCause('the expiring premium that was given', withoutSavings(compiled, withoutAdjustments(risk))),
+  ];
 }
 
 export const discountOnNewBusiness = (terms: PricedTerms, coming?: ComingBook): Discount =>
-  against(terms, [onFacts(terms), ...onNoCap(terms), ...onComingRates(terms, coming)]);
-
-/** A year's experience may roll off once nine months have been added. */
-const DAYS_LOST_FOR_EACH_GAINED = 4 / 3;
-
-/** Claims are withdrawn and payments recovered, but seldom more than this share of them. */
-const MOST_WITHDRAWN = 0.2;
-
-/** The number of claims and their payments, in the periods that touch some days. */
-function reportedWithin({ periods, claims }: Experience, from: string, to: string): number[] {
-  const figures: { claimCount?: number; paid?: number }[] = claims
-    ? claims.filter(({ date }) => from <= date && date <= to).map(({ paid }) => ({ claimCount: 1, paid }))
-    : periods
-        .filter(({ start, end }) => start <= to && from <= end)
-        .map(({ claimCount, paid, byPeril = {} }) => ({
-          claimCount: claimCount ?? sumOf(Object.values(byPeril), (each) => each.claimCount ?? 0),
-          paid: paid ?? sumOf(Object.values(byPeril), (each) => each.paid ?? 0),
-        }));
-  return [sumOf(figures, ({ claimCount = 0 }) => claimCount), sumOf(figures, ({ paid = 0 }) => paid)];
-}
-
-/** Whether a record brings another up to date: it is later, and lacks none of its claims or days but the oldest. */
-function supersedes(record: Experience | undefined, known: Experience): boolean {
-  if (!record || record.asAt <= known.asAt) return false;
-  const daysWithin = ({ periods }: Experience, from: number, to: number) =>
-    sumOf(periods, ({ start, end }) =>
-      Math.max(0, Math.min(dayNumber(end), to) - Math.max(dayNumber(start), from) + 1),
-    );
-  const first = Math.min(...record.periods.map(({ start }) => dayNumber(start)));
-  const [then, now] = [known.asAt, record.asAt].map(dayNumber);
-  const [lost, gained] = [
-    daysWithin(known, -Infinity, Math.min(first - 1, then)),
-    daysWithin(record, then + 1, now),
-  ];
-  const kept = known.periods
-    .filter(({ start }) => dayNumber(start) >= first)
-    .map(({ start }) => start)
-    .sort();
-  const [before, after] = [known, record].map((each) =>
-    reportedWithin(each, kept.at(0) ?? '9999', known.asAt),
-  );
-  return (
-    before.every((figure, at) => after[at] >= (1 - MOST_WITHDRAWN) * figure - 1) &&
-    lost <= gained * DAYS_LOST_FOR_EACH_GAINED &&
-    daysWithin(record, first, then) >= daysWithin(known, first, then)
-  );
-}
+  discountAgainst(terms, [
+    withoutJudgements(terms),
+    ...withoutRenewalCap(terms),
+    ...onComingRates(terms, coming),
+  ]);
 
 /** A discount is agreed afresh each year, so all of it counts. So does what the policy knew and the renewal forgets. */
 export function discountOnRenewal(policy: PolicyInForce, terms: PricedTerms, coming?: ComingBook): Discount {
@@ -184,7 +143,7 @@ export function discountOnRenewal(policy: PolicyInForce, terms: PricedTerms, com
     risk.experience?.periods.some((period) => period.caseAdequacy === caseAdequacy);
   const view = hasMoved ? { ...expiring, experience: record as Experience } : expiring;
   const benchmarks = [
-    onFacts(terms),
+    withoutJudgements(terms),
     ...onComingRates(terms, coming),
     ...onEarlierViews(compiled, risk, [view]),
   ];
@@ -193,10 +152,10 @@ export function discountOnRenewal(policy: PolicyInForce, terms: PricedTerms, com
     const onRecord = withPastOverrides(policy.risk, { ...risk, experience });
     for (const each of [withoutAdjustments(onRecord), withJudgementsOf(expiring, onRecord)]) {
       const benchmark = withoutSavings(compiled, knownTo(compiled, each));
-      benchmarks.push(because('claims experience that the expiring policy had', benchmark));
+      benchmarks.push(withCause('claims experience that the expiring policy had', benchmark));
     }
   }
-  return against(terms, benchmarks);
+  return discountAgainst(terms, benchmarks);
 }
 
 /** A discount on claims alone is a larger share of a larger policy, as its fee counts for less. */
@@ -228,13 +187,13 @@ export function discountOnChange(policy: PolicyInForce, terms: PricedTerms): Dis
   const history = [...(policy.earlier ?? []), policy];
   if (isAsJudged && (agreed === risk || net(premium) >= netOf(compiled, agreed) - pennies(compiled.digits))) {
     // A minimum premium or a flat load may have hidden the discount from whoever agreed the terms.
-    const shown = against(terms, [onFacts(terms)]);
+    const shown = discountAgainst(terms, [withoutJudgements(terms)]);
     const isAgreed = (each: AgreedTerms) => {
-      const { share } = against({ ...each, compiled }, [onFacts({ ...each, compiled })]);
+      const { share } = discountAgainst({ ...each, compiled }, [withoutJudgements({ ...each, compiled })]);
       return shown.share <= share + Math.max(0.01, MOST_GROWTH * share);
     };
     return shown.share === 0 || history.toReversed().some(isAgreed) ? NONE : shown;
   }
   const views = history.map(carriedForward);
-  return against(terms, [onFacts(terms), ...onEarlierViews(compiled, risk, views)]);
+  return discountAgainst(terms, [withoutJudgements(terms), ...onEarlierViews(compiled, risk, views)]);
 }

@@ -3,6 +3,7 @@
 import { groupBy } from '../../core/group-by.js';
 import { labelKey, quoted } from '../../core/label.js';
 import { named } from '../../core/records.js';
+import { isGiven } from '../exposure/items.js';
 import type { Item, Risk } from '../schema/risk.js';
 import { unitsOf } from './terms-in-force.js';
 
@@ -51,7 +52,7 @@ function mergedCount([base, later, now]: Versions<Item[]>, clashes: string[]): I
 
 /** All that makes an item what it is, however its factors were typed. */
 function asRated({ id, exposure, factors = {}, ...rest }: Item) {
-  const given = Object.entries(factors).filter(([, value]) => value !== null && value !== '');
+  const given = Object.entries(factors).filter(([, value]) => isGiven(value));
   return [rest, Object.fromEntries(given.map(([name, value]) => [labelKey(name), labelKey(String(value))]))];
 }
 

@@ -1,7 +1,8 @@
 // The risk that a mid-term change prices: what was given, with what cannot change put back.
 import { isDeepStrictEqual } from 'node:util';
 import { InputError, type Fault } from '../../core/errors.js';
-import { keepingCap } from '../cover/renewal-cap.js';
+import { afterTarget } from '../cover/options.js';
+import { withRescaledExpiringPremium } from '../cover/renewal-cap.js';
 import { settledExperience, withShared } from '../experience/settled.js';
 import { basisOf } from '../exposure/basis.js';
 import type { Risk, RiskInput } from '../schema/risk.js';
@@ -29,7 +30,7 @@ const figuresOf = (past: Risk['experience' | 'buyOut']) =>
   };
 
 /** A shared factor that the policy was bound without goes on the items, or it would reach the past too. */
-function keptFromThePast(given: Risk, bound: Risk): Risk {
+function withNewFactorsOnItems(given: Risk, bound: Risk): Risk {
   const shared = Object.entries(given.factors ?? {});
   const isNew = ([name]: (typeof shared)[number]) => !Object.hasOwn(bound.factors ?? {}, name);
   if (!bound.experience || !shared.some(isNew)) return given;
@@ -59,7 +60,7 @@ export function changedRisk(policy: PolicyInForce, given: Risk): { risk: Risk; w
     .map(
       (key) => `A mid-term change keeps the ${key} that the policy was bound on. The one given is not used.`,
     );
-  const { options, ...risk } = { ...keptFromThePast(given, policy.risk), experience, buyOut, business };
+  const { options, ...risk } = { ...withNewFactorsOnItems(given, policy.risk), experience, buyOut, business };
   if (options?.length) warnings.push('A mid-term change has no options. Those given are not used.');
   if (isDeepStrictEqual(given.commercialAdjustments, commercialAdjustments)) {
     risk.commercialAdjustments = carriedForward(policy).commercialAdjustments;
@@ -68,16 +69,13 @@ export function changedRisk(policy: PolicyInForce, given: Risk): { risk: Risk; w
       (terms) => targetOf(terms.risk) === targetOf(given),
     );
     const [share] = (agreed && carriedForward(agreed).commercialAdjustments) ?? [];
-    const adjustments = given.commercialAdjustments!;
+
     if (share) {
-      risk.commercialAdjustments = [
-        share,
-        ...adjustments.slice(adjustments.findLastIndex(({ target }) => target !== undefined) + 1),
-      ];
+      risk.commercialAdjustments = [share, ...afterTarget(given.commercialAdjustments!)];
       warnings.push(
         `The target of ${targetOf(given)} was agreed for earlier terms, and is applied as the same percentage adjustment. To keep the premium at that figure, give the adjustment as an amount instead.`,
       );
     }
   }
-  return { risk: keepingCap(policy.compiled, settledRisk(policy), risk), warnings };
+  return { risk: withRescaledExpiringPremium(policy.compiled, settledRisk(policy), risk), warnings };
 }

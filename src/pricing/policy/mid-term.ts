@@ -1,22 +1,16 @@
 // Changes and cancellations during the term: by exact days, on the book that priced the policy.
-import { skipLine, valueOf } from '../../actuarial/formula.js';
 import { allocate, shareOf, toMajor, toMoney, type Money } from '../../actuarial/money.js';
-import { hasTariff, type CompiledBook } from '../../book/compile/book.js';
-import { commissionDue } from '../../book/premium/commission.js';
+import { hasTariff } from '../../book/compile/book.js';
 import { perPolicyCost } from '../../book/premium/loadings.js';
-import { stepsAt } from '../../book/premium/steps.js';
 import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
-import { sumOf } from '../../core/sum-of.js';
 import { hasTarget } from '../cover/options.js';
-import { keepingCap } from '../cover/renewal-cap.js';
+import { withRescaledExpiringPremium } from '../cover/renewal-cap.js';
 import { hasDates } from '../exposure/item-terms.js';
-import { loadedCost, taxOn } from '../premium/calculate.js';
 import { priceWithoutWorksheet } from '../price.js';
 import type { Movement } from '../schema/movement.js';
-import type { ChargeDue, Referral } from '../schema/quote.js';
+import type { Referral } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
-import { withCharges } from '../tariff/charges.js';
 import { minimumEarned, shortRateShare } from './cancellation-terms.js';
 import { afterMove, chargedForTerm, chargedFullTerm, ourPart } from './charged.js';
 import {
@@ -29,6 +23,7 @@ import {
   type Period,
 } from './combined-exposure.js';
 import { settledRisk } from './mid-term-risk.js';
+import { amountsDue, loadedCharge, movementFee, withCommission, withoutFee } from './movement-amounts.js';
 import { movementCharges } from './movement-charges.js';
 import type { AgreedTerms, PolicyInForce, PricedTerms } from './terms-in-force.js';
 
@@ -76,25 +71,6 @@ function repricedInForce({ compiled }: PolicyInForce, risk: Risk): Charge {
   }
 }
 
-/** A flat fee was paid once, with the policy, so no later cost bears it. */
-export const withoutFee = (risk: Risk): Risk =>
-  risk.brokerFee === undefined ? risk : { ...risk, brokerFee: 0 };
-
-function loadedCharge(cost: number, terms: Risk, compiled: CompiledBook): Charge {
-  const { net, technical } = loadedCost(cost, terms, compiled);
-  const quoted = ourPart(technical, terms, compiled);
-  return { quoted, commission: quoted - ourPart(net, terms, compiled) };
-}
-
-export function withCommission(quoted: Money, terms: Risk, compiled: CompiledBook): Charge {
-  const { pricing, digits } = compiled;
-  const due = commissionDue(toMajor(quoted, digits), { terms, pricing, digits, line: skipLine });
-  return {
-    quoted,
-    commission: terms.brokerFee ? ourPart(valueOf(due), terms, compiled) : toMoney(valueOf(due), digits),
-  };
-}
-
 /** The policy fee, a broker's flat fee and a buy-out of past losses are not earned by the day, and are kept. */
 function neverRefunded(policy: PolicyInForce, risk: Risk): Charge {
   const { compiled } = policy;
@@ -102,9 +78,10 @@ function neverRefunded(policy: PolicyInForce, risk: Risk): Charge {
   const cost = hasTariff(compiled) ? 0 : perPolicyCost(compiled.pricing, risk.business);
   const kept = loadedCharge(cost, risk, compiled);
   if (risk.buyOut) {
-    const [whole, cover] = [risk, keepingCap(compiled, risk, { ...risk, buyOut: undefined })].map((each) =>
-      repricedInForce(policy, each),
-    );
+    const [whole, cover] = [
+      risk,
+      withRescaledExpiringPremium(compiled, risk, { ...risk, buyOut: undefined }),
+    ].map((each) => repricedInForce(policy, each));
     kept.quoted += whole.quoted - cover.quoted;
     kept.commission += whole.commission - cover.commission;
   }
@@ -142,7 +119,7 @@ const needsWholeTerm = ({ compiled, movements }: PolicyInForce, ...risks: Risk[]
   movements.some(({ combined }) => combined?.repriced);
 
 /** The term on its combined exposure, on this engine, if it ran on as it stands. */
-function termAsItStands(policy: PolicyInForce, timing: Timing) {
+function unchangedTerm(policy: PolicyInForce, timing: Timing) {
   const past = periodsBefore(policy, timing);
   const { risk } = past.at(-1)!;
   const endingWith = (rest: Omit<Period, 'days'>) =>
@@ -156,7 +133,7 @@ function termAsItStands(policy: PolicyInForce, timing: Timing) {
   };
 }
 
-type Term = ReturnType<typeof termAsItStands>;
+type Term = ReturnType<typeof unchangedTerm>;
 
 /** A cancellation returns the same share of what was charged as it takes off the price on this engine. */
 function cancelledTerm({ risk, endingWith, before, charged }: Term, kept: Charge) {
@@ -198,36 +175,6 @@ function onCombinedExposure(
     },
     // Doubt about the price of the term does not matter to a movement that leaves it alone.
     referrals: after.quoted === before.quoted ? [] : after.referrals,
-  };
-}
-
-export function movementFee(
-  compiled: CompiledBook,
-  kind: 'endorsement' | 'cancellation',
-  terms: Risk,
-): Charge {
-  const cost = sumOf(stepsAt('movement'), (step) => step.cost(compiled.pricing, kind));
-  return hasTariff(compiled)
-    ? withCommission(ourPart(cost, terms, compiled), withoutFee(terms), compiled)
-    : loadedCharge(cost, withoutFee(terms), compiled);
-}
-
-/** A movement's premium, with the tax on it at the rate of inception and the book's further charges. */
-export function amountsDue(
-  { compiled, risk }: PolicyInForce,
-  { quoted, commission, charges }: Charge & { charges?: ChargeDue[] },
-) {
-  const { digits } = compiled;
-  const major = (amount: Money) => toMajor(amount, digits);
-  const tax = taxOn(major(quoted), risk.inception, compiled);
-  const added: Pick<Movement, 'tax' | 'fees' | 'charges'> = charges
-    ? withCharges(tax, charges, digits)
-    : { tax };
-  return {
-    premium: major(quoted),
-    commission: major(commission),
-    ...added,
-    payable: major(quoted + toMoney(added.tax, digits) + toMoney(added.fees ?? 0, digits)),
   };
 }
 
@@ -353,7 +300,7 @@ export function priceChange(policy: PolicyInForce, changed: PricedTerms, effecti
     return movement(policy, 'endorsement', timing, changed.risk, { fullTerm, charge });
   }
 
-  const term = termAsItStands(policy, timing);
+  const term = unchangedTerm(policy, timing);
   const next = settledRisk(changed);
   const changedTerm = term.endingWith({ risk: next });
   const engineMove = isAgreed ? unexpired(repriced.before - charged.amount, timing) : 0;
@@ -389,7 +336,7 @@ export function priceCancellation(
       isByInsured,
     });
   }
-  const term = termAsItStands(policy, timing);
+  const term = unchangedTerm(policy, timing);
   const { after, left } = cancelledTerm(term, kept);
   const measure = onCombinedExposure(policy, term, after, left, risk);
   return movement(policy, 'cancellation', timing, risk, { fullTerm, ...measure, isByInsured });

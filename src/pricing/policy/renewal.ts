@@ -5,6 +5,7 @@ import { dayNumber, isoDate, yearEnd } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { formatCell } from '../../core/format.js';
 import { labelKey } from '../../core/label.js';
+import { ratioOr } from '../../core/ratio-of.js';
 import { withoutNames } from '../../core/records.js';
 import type { AgedExperience } from '../experience/periods.js';
 import { basisOf } from '../exposure/basis.js';
@@ -170,7 +171,7 @@ export function splitRenewal(
   }
   const digits = minorDigits(currency);
   const start = benchmark(expiring.compiled, expiring.premium);
-  const adequacy = start > 0 ? expiring.premium.quoted / start : 1;
+  const adequacy = ratioOr(expiring.premium.quoted, start);
   const path = bestPath(expiring, renewal);
   const notes =
     path[0].cause === 'book' ? ['The old book cannot price the renewal, so the book step comes first.'] : [];

@@ -6,7 +6,7 @@ import { counted } from '../../core/format.js';
 import { groupBy } from '../../core/group-by.js';
 import { listed } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
-import { keepingCap } from '../cover/renewal-cap.js';
+import { withRescaledExpiringPremium } from '../cover/renewal-cap.js';
 import { price, priceWithoutWorksheet } from '../price.js';
 import type { LaterMovement, Movement } from '../schema/movement.js';
 import type { ChargeDue, Quote, Referral } from '../schema/quote.js';
@@ -14,7 +14,8 @@ import type { Risk } from '../schema/risk.js';
 import type { Charge } from './combined-exposure.js';
 import { mergeChange } from './merge-change.js';
 import { settledRisk } from './mid-term-risk.js';
-import { amountsDue, movementFee, priceCancellation, priceChange, type PricedMovement } from './mid-term.js';
+import { priceCancellation, priceChange, type PricedMovement } from './mid-term.js';
+import { amountsDue, movementFee } from './movement-amounts.js';
 import { movementCharges } from './movement-charges.js';
 import { cancellationReferrals, changeReferrals } from './movement-checks.js';
 import { unitsOf, type PricedTerms } from './terms-in-force.js';
@@ -65,7 +66,7 @@ const amountsOf = (
 });
 
 /** What it costs to make a movement that changes nothing: its fee, and the charges on that or on the making. */
-function costOfMaking(
+function transactionCost(
   { compiled }: Timeline,
   kind: Step['kind'],
   risk: Risk,
@@ -91,7 +92,7 @@ function coverCharge(
   const { digits } = timeline.compiled;
   if (isReapplied) return amountsOf(digits, movement);
   const making = {
-    ...costOfMaking(timeline, kind, risk, movement),
+    ...transactionCost(timeline, kind, risk, movement),
     quoted: toMoney(movement.movementCost, digits),
   };
   const later = (movement.later ?? []).map((each) => amountsOf(digits, each));
@@ -176,7 +177,7 @@ function reapply(timeline: Timeline, prior: Step[], step: Step): Reapplied {
   const inForce = settledRisk(now);
   const [base, later] = [settledRisk(then), wanted].map((each) => ({ ...each, expiringPremium: undefined }));
   const { risk: merged, clashes } = mergeChange(base, later, inForce);
-  const risk = keepingCap(compiled, inForce, merged);
+  const risk = withRescaledExpiringPremium(compiled, inForce, merged);
   const [quote, before] = [price(compiled, risk), priceWithoutWorksheet(compiled, wanted)];
   const fresh = { risk, movement: priceChange(now, { compiled, risk, premium: quote.premium }, effective) };
   const again = {
@@ -302,7 +303,7 @@ export function priceReinstatement(timeline: Timeline): Resequenced {
   const { effective, days, termDays, before, after } = cancellation.movement;
   const major = (amount: number) => toMajor(amount, policy.compiled.digits);
   const returned = coverCharge(timeline, cancellation);
-  const fee = costOfMaking(timeline, 'change', settledRisk(policy), {
+  const fee = transactionCost(timeline, 'change', settledRisk(policy), {
     ...cancellation.movement,
     after: before,
   });

@@ -1,5 +1,6 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import { sumOf } from '../../core/sum-of.js';
+import { hasTarget, targetAsChange } from '../cover/options.js';
 import type { Movement } from '../schema/movement.js';
 import { premiumBeforeAdjustment, type Quote } from '../schema/quote.js';
 import type { Item, Risk } from '../schema/risk.js';
@@ -31,14 +32,11 @@ export interface PolicyInForce extends PricedTerms {
  */
 export function carriedForward({ risk, premium }: AgreedTerms): Risk {
   const { options, ...carried } = risk;
-  const adjustments = risk.commercialAdjustments ?? [];
-  const last = adjustments.findLastIndex(({ target }) => target !== undefined);
+
   // A target is stated at 100%.
   const before = premium.whole?.beforeAdjustment ?? premiumBeforeAdjustment(premium);
-  if (last < 0 || before <= 0) return carried;
-  const { target = 0, reason } = adjustments[last];
-  const share = { change: target / before - 1, reason };
-  return { ...carried, commercialAdjustments: [share, ...adjustments.slice(last + 1)] };
+  if (!hasTarget(risk) || before <= 0) return carried;
+  return { ...carried, commercialAdjustments: targetAsChange(risk.commercialAdjustments!, before) };
 }
 
 export const targetOf = ({ commercialAdjustments = [] }: Risk): number | undefined =>

@@ -1,7 +1,7 @@
 // Shares the quoted premium among the items, so that the parts add up to it exactly.
 import { allocate, toMajor, toMinor } from '../../actuarial/money.js';
 import { traditionalCommission } from '../../book/premium/commission.js';
-import { levelKey, levelsOf } from '../../book/schema/levels.js';
+import { profitByLevel } from '../../book/premium/profit.js';
 import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
 import { claimsByLayer } from '../cover/segments.js';
@@ -60,12 +60,7 @@ function loadedClaims({ basis, totals }: CostedRisk, { insured }: Priced, risk: 
 
   const { pricing, book } = basis.compiled;
   if (!pricing.profitByClass) return claims;
-  const stated = new Map(
-    Object.entries(pricing.profitByClass.shares).map(([level, profit]) => [levelKey(level), profit]),
-  );
   const left = 1 - (pricing.expenses ?? 0) - traditionalCommission(risk, pricing);
-  const leftByClass = levelsOf(book.factors[pricing.profitByClass.by])!.map(
-    (level) => left - (stated.get(levelKey(level)) ?? pricing.profit ?? 0),
-  );
+  const leftByClass = profitByLevel(pricing, book.factors).map((profit) => left - profit);
   return claims.map((amount, at) => Math.max(0, amount / leftByClass[items[at].profitClass]));
 }

@@ -9,8 +9,8 @@ import {
   type WriteLine,
 } from '../../actuarial/formula.js';
 import type { InsurerClaims } from '../../actuarial/insurer-claims.js';
+import { profitByLevel } from '../../book/premium/profit.js';
 import type { PolicyFacts } from '../../book/premium/step.js';
-import { levelKey, levelsOf } from '../../book/schema/levels.js';
 import type { Pricing, RateKind } from '../../book/schema/pricing.js';
 import { sumOf } from '../../core/sum-of.js';
 import { attritionalOnly, compoundParts } from '../cover/aggregate.js';
@@ -114,15 +114,9 @@ export class InsuredPolicy implements PolicyFacts {
   }
 
   profitByClass(): { cost: number; share: number }[] {
-    const { profitByClass, profit = 0 } = this.pricing;
-    const factor = profitByClass && this.basis.compiled.factors.byName.get(profitByClass.by);
-    const shares = new Map(
-      Object.entries(profitByClass?.shares ?? {}).map(([level, share]) => [levelKey(level), share]),
-    );
-    const levels = (factor && levelsOf(factor.definition)) ?? [];
-    return levels.map((level, code) => ({
+    return profitByLevel(this.pricing, this.basis.compiled.book.factors).map((share, code) => ({
       cost: this.costByClass?.[code] ?? 0,
-      share: shares.get(levelKey(level)) ?? profit,
+      share,
     }));
   }
 

@@ -116,7 +116,7 @@ export interface ChargedMovement {
 }
 
 /** Runs `work` with the premium and the earlier charges temporarily set to other amounts. */
-function asIf<Result>(
+function withTemporaryValues<Result>(
   { policy: { values } }: PolicyScopes,
   amounts: Iterable<[slot: number, amount: Exact]>,
   work: () => Result,
@@ -144,7 +144,7 @@ function onExtras(
     slot,
     (policy.values[slot] as Exact).plus(extra),
   ]);
-  return asIf(scopes, raised, () => asExact(base.value!(policy)))
+  return withTemporaryValues(scopes, raised, () => asExact(base.value!(policy)))
     .minus(whole)
     .times(share);
 }
@@ -181,7 +181,7 @@ export function chargesOnMovement(
     );
     let amount: Exact;
     if (isMadeOn(charge, after ? 'change' : 'cancellation'))
-      amount = asIf(now, moved, () => amountOf(now, charge));
+      amount = withTemporaryValues(now, moved, () => amountOf(now, charge));
     else if (onChange === 'flat') amount = greatest(next.minus(old), Exact.ZERO);
     else {
       amount = next

@@ -212,7 +212,7 @@ describe('a file', () => {
 });
 
 it.each([
-  ['Key,Rate|A,1|a,2', {}, /rate\.csv, line 3: The earlier row for A takes all/],
+  ['Key,Rate|A,1|a,2', {}, /rate\.csv, line 3: The earlier row for A matches everything/],
   ['Key,Rate|*,1|A,2', {}, /line 3: .* can never match/],
   ['Key,Rate|A,1|,2', {}, /line 3: Key is blank/],
   [

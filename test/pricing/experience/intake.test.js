@@ -55,7 +55,7 @@ describe('faulty experience', () => {
       'totals that the list contradicts',
       [year(2026, { exposure: 10, claimCount: 2 })],
       { claims: [claim('2026-06-01', 9)] },
-      /listed claims make 1/,
+      /listed claims add up to 1/,
     ],
   ])('%s is refused', async (_, periods, more, message) => {
     const book = await bookOf({ credibility });

@@ -41,17 +41,17 @@ function exactName(text: string): string {
   return Number.isNaN(amount) || /\d{16}/.test(text) ? labelKey(text) : String(amount);
 }
 
-export const MOST_REMEMBERED = 20_000;
+export const MOST_CACHED = 20_000;
 
 /** Cached, because a portfolio looks up the same few values many times. */
-function remembering(namesFor: (text: string) => string[]): NamedKey['namesFor'] {
+function cached(namesFor: (text: string) => string[]): NamedKey['namesFor'] {
   const known = new Map<string | number | boolean, string[]>();
   return (value) => {
     const key = typeof value === 'object' ? value.toNumber() : value;
     let names = known.get(key);
     if (!names) {
       names = namesFor(String(key));
-      if (known.size < MOST_REMEMBERED) known.set(key, names);
+      if (known.size < MOST_CACHED) known.set(key, names);
     }
     return names;
   };
@@ -65,7 +65,7 @@ export function exactKey(column: number, cells: string[]): NamedKey {
     cells.filter((cell) => /^0\d+$/.test(cell)).map((cell) => [String(Number(cell)), cell]),
   );
   for (const cell of padded.size > 0 ? cells : []) padded.delete(cell);
-  const namesFor = remembering((text) => {
+  const namesFor = cached((text) => {
     if (padded.has(text))
       throw new InputError(
         `It has a row for ${padded.get(text)}. Give such codes as text, with their leading zeros.`,
@@ -85,7 +85,7 @@ export function prefixKey(column: number, cells: string[]): NamedKey {
     column,
     prefersLonger: true,
     nameOf: withoutStar,
-    namesFor: remembering((text) => startsOf(labelKey(text))),
+    namesFor: cached((text) => startsOf(labelKey(text))),
   };
 }
 
@@ -113,7 +113,7 @@ export const postcodeKey = (column: number): NamedKey => ({
   column,
   prefersLonger: true,
   nameOf: (cell) => postcodeNames(withoutStar(cell))[0],
-  namesFor: remembering((text) => postcodeNames(labelKey(text))),
+  namesFor: cached((text) => postcodeNames(labelKey(text))),
 });
 
 export function rangeIn(cell: string): Range {

@@ -6,7 +6,7 @@ import {
   ANY,
   covers,
   crosses,
-  MOST_REMEMBERED,
+  MOST_CACHED,
   passes,
   type NamedKey,
   type Test,
@@ -114,7 +114,7 @@ export class RowIndex<Found> {
       const key = plain(keys[column]);
       let next = known.next?.get(key);
       if (!next) {
-        if (this.knownCount >= MOST_REMEMBERED) return this.findAfresh(keys);
+        if (this.knownCount >= MOST_CACHED) return this.findAfresh(keys);
         this.knownCount++;
         (known.next ??= new Map()).set(key, (next = { found: undefined, next: undefined }));
       }

@@ -1,15 +1,16 @@
 // Settles a deposit on what is declared, and a retrospective plan on the claims that there were.
 import { toMajor, toMoney, type Money } from '../../../actuarial/money.js';
-import { dayNumber } from '../../../core/calendar.js';
 import { InputError } from '../../../core/errors.js';
 import { sumOf } from '../../../core/sum-of.js';
 import type { Declaration, Movement } from '../../schema/movement.js';
 import type { Referral } from '../../schema/quote.js';
 import { chargedForTerm } from '../charged.js';
 import { settledRisk } from '../mid-term-risk.js';
-import { amountsDue, withCommission, withoutFee, type PricedMovement } from '../mid-term.js';
+import type { PricedMovement } from '../mid-term.js';
+import { amountsDue, withCommission, withoutFee } from '../movement-amounts.js';
 import { movementCharges } from '../movement-charges.js';
 import { withLater, type Resequenced } from '../resequence.js';
+import { dayCount, termOf } from '../runs.js';
 import type { AgreedTerms } from '../terms-in-force.js';
 import {
   afterMovement,
@@ -21,7 +22,7 @@ import {
 import { depositSteps, isAdjustable } from './deposit-settlement.js';
 import { hadOnePlan, planStep, type SettlementStep } from './plan-settlement.js';
 
-const termDaysOf = ({ expiry, bound }: Timeline) => dayNumber(expiry) - dayNumber(bound.risk.inception) + 1;
+const termDaysOf = (timeline: Timeline) => dayCount(termOf(timeline));
 
 /** What is still to charge or return, if the policy is settled on these figures. */
 function settle(timeline: Timeline, declared: Declaration, effective: string): PricedMovement {

@@ -14,7 +14,7 @@ import { estimateOf, negotiated } from './deposit.js';
 import type { SettlementStep } from './plan-settlement.js';
 
 /** Beyond this share of the final premium, the agreed rate is too far from the book's price, and the declaration is referred. */
-const MOST_ASTRAY = 0.1;
+const PRICE_TOLERANCE = 0.1;
 
 /** Each set of terms that ran, with its share of the whole term. */
 function periodsOf(timeline: Timeline, termDays: number) {
@@ -91,7 +91,7 @@ export function depositSteps(
       return agreed.factor * (now - then);
     });
     const priced = Math.max(deposit - lifted + onBook, Math.min(least, deposit));
-    if (Math.abs(priced - final) > MOST_ASTRAY * Math.max(priced, final)) {
+    if (Math.abs(priced - final) > PRICE_TOLERANCE * Math.max(priced, final)) {
       const [agreed, afresh] = [final, priced].map((amount) => formatCell(toMajor(amount, digits), 'money'));
       referrals.push({
         kind: 'cover',

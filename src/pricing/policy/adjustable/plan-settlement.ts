@@ -17,7 +17,7 @@ import type { Quote } from '../../schema/quote.js';
 import type { RetrospectivePlan, Risk } from '../../schema/risk.js';
 import { ourPart } from '../charged.js';
 import { settledRisk } from '../mid-term-risk.js';
-import { withCommission } from '../mid-term.js';
+import { withCommission } from '../movement-amounts.js';
 import { runsOf } from '../runs.js';
 import { inForceAfter, type Timeline } from '../timeline.js';
 
