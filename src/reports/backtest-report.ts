@@ -21,7 +21,7 @@ import { levelChart } from './charts/levels.js';
 import { COLOURS } from './charts/marks.js';
 import { rowBars } from './charts/row-bars.js';
 import type { Content } from './markup.js';
-import { heading, list, page, paragraph, type Section } from './page.js';
+import { heading, list, notes, page, paragraph, type Section } from './page.js';
 import { liftChart, lorenzChart } from './ranking-charts.js';
 import { sizeFindingsPart } from './size-findings.js';
 import { table } from './table.js';
@@ -35,6 +35,14 @@ const METHOD_COLOURS: Record<Method, string> = {
   inForce: COLOURS.ink,
 };
 
+const METHOD_MEANINGS: Record<Method, string> = {
+  flat: 'one rate per unit of exposure, with no rating factors',
+  book: "the fitted book's rates",
+  experience: "the account's own burning cost",
+  blend: 'the book and experience, weighted by credibility as in a quote',
+  charged: 'the premium charged, times the loss ratio of the fitted periods',
+  inForce: 'the book that is in force now',
+};
 const styleOf = (method: Method) => ({ name: METHOD_LABELS[method], colour: METHOD_COLOURS[method] });
 const methodsOf = (result: BacktestResult) => METHODS.filter((method) => result.methods[method]);
 
@@ -44,7 +52,7 @@ export function backtestReport(result: BacktestResult): string {
   const quoted = quotedMethod(methods);
   const design =
     holdouts.length > 0
-      ? `Held out: ${holdouts.join(', ')}. Each account is priced from earlier periods alone.`
+      ? `Held out: ${holdouts.join(', ')}. Each account is priced using only the data from earlier periods.`
       : 'Cross-validated: each account is priced by a book fitted without it.';
   return page({
     title: `Back-test of ${name}`,
@@ -61,13 +69,23 @@ export function backtestReport(result: BacktestResult): string {
       [`${METHOD_LABELS[quoted]}: Gini`, formatCell(methods[quoted]!.gini, 'factor')],
     ],
     sections: [
-      { title: 'Findings', body: [list(result.verdict), scores(result), result.tuning.map(table)] },
-      { title: 'Lift and Lorenz', body: ranking(result) },
+      {
+        title: 'Findings',
+        body: [methodKey(result), list(result.verdict), scores(result), result.tuning.map(table)],
+      },
+      { title: 'Lift and Lorenz curves', body: ranking(result) },
       { title: 'Segments', body: segments(result) },
       ...claimSizes(result),
       ...mispriced(result),
     ],
   });
+}
+
+function methodKey(result: BacktestResult): Content {
+  const meanings = methodsOf(result).map(
+    (method) => `${METHOD_LABELS[method]} is ${METHOD_MEANINGS[method]}.`,
+  );
+  return notes([`Each method is a way of predicting an account's claims. ${meanings.join(' ')}`]);
 }
 
 function scores(result: BacktestResult): Content {
@@ -107,7 +125,9 @@ function ranking(result: BacktestResult): Content {
       {
         title: `Double lift: ${METHOD_LABELS[method]} against ${METHOD_LABELS[against]}`,
         order: `${METHOD_LABELS[method]} ÷ ${METHOD_LABELS[against]}`,
-        notes: ['The two disagree most at the ends. The better one stays nearer the actual there.'],
+        notes: [
+          'The two methods disagree most in the first and last groups. The better method is closer to the actual cost there.',
+        ],
       },
       groups,
       [
@@ -160,7 +180,7 @@ function claimSizes(result: BacktestResult): Section[] {
     .map(([peril, findings]) => ({
       title: peril === SOLE_PERIL ? 'Claim sizes' : `Claim sizes of ${peril}`,
       body: [
-        paragraph(`Expected cost is the book's, without the accounts' own experience.${whose}`),
+        paragraph(`The expected cost is at book rates, without the accounts' own experience.${whose}`),
         sizeFindingsPart(peril, findings),
       ],
     }));

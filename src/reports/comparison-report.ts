@@ -42,15 +42,15 @@ export function comparisonReport(result: ComparisonResult): string {
   return page({
     title:
       old.name === result.new.name ? `Rate change for ${old.name}` : `From ${old.name} to ${result.new.name}`,
-    subtitle: `Version ${old.version} to ${result.new.version}. Premiums are ${result.premium === 'tariff' ? "the tariff's" : 'technical'}, in ${currency}, for an inception on ${result.inception}.`,
+    subtitle: `Version ${old.version} to ${result.new.version}. Amounts are ${result.premium === 'tariff' ? 'tariff' : 'technical'} premiums in ${currency}, for an inception on ${result.inception}.`,
     warnings,
     figures: [
       ['Overall change', `${change !== null && change > 0 ? '+' : ''}${formatCell(change, 'percent')}`],
       ['Old premium', formatCell(oldPremium, 'integer')],
       ['New premium', formatCell(newPremium, 'integer')],
       ['Policies', formatCell(policies, 'integer')],
-      ['Pay more', formatCell(moving(1), 'integer')],
-      ['Pay less', formatCell(moving(-1), 'integer')],
+      ['Policies paying more', formatCell(moving(1), 'integer')],
+      ['Policies paying less', formatCell(moving(-1), 'integer')],
     ],
     sections: sections.filter(({ when }) => when),
   });
@@ -69,8 +69,8 @@ function bands(result: ComparisonResult): Content {
     );
   return [
     charts(
-      bars('Who moves', 'Policies', (band) => band.policies, true),
-      bars('Where the money moves', `New less old premium, ${result.currency}`, moveOf, false),
+      bars('Policies by size of change', 'Policies', (band) => band.policies, true),
+      bars('Premium change by size of change', `New minus old premium, ${result.currency}`, moveOf, false),
     ),
     table({
       ...bandsExhibit(result),
@@ -87,7 +87,7 @@ function causes(result: ComparisonResult): Content {
     change === null ? [] : [{ label: cause, value: change, colour: colourOf(change) }],
   );
   return charts(
-    rowBars('What moves the premium', { label: 'Share of the old premium', percent: true }, rows),
+    rowBars('Premium change by cause', { label: 'Share of the old premium', percent: true }, rows),
     table(causesExhibit(result)),
   );
 }
@@ -122,13 +122,16 @@ function segments({ segments, change, currency }: ComparisonResult): Content {
       charts(
         bars(
           {
-            title: 'Change',
+            title: 'Percentage change',
             y: { label: 'Share of the old premium', percent: true, include: 0 },
             ...overall,
           },
           (level) => level.change,
         ),
-        bars({ title: 'Difference', y: { label: `New less old premium, ${currency}`, include: 0 } }, moveOf),
+        bars(
+          { title: 'Change in amount', y: { label: `New minus old premium, ${currency}`, include: 0 } },
+          moveOf,
+        ),
       ),
       table(impactExhibit('Policies and premium', factor, levels)),
     ];

@@ -23,7 +23,7 @@ export function fitReport(result: FitResult): string {
   const amount = (value: number) => formatCell(value, amountFormat(value));
   return page({
     title: `Fit of ${book.name}`,
-    subtitle: `Version ${book.version}. Amounts are in ${book.currency}${book.costDate ? `, at the prices of ${book.costDate} once restated` : ''}.`,
+    subtitle: `Version ${book.version}. Amounts are in ${book.currency}${book.costDate ? `, and trended amounts are at ${book.costDate} prices` : ''}.`,
     warnings,
     figures: [
       ['Rows', formatCell(data.rows, 'integer')],
@@ -38,7 +38,10 @@ export function fitReport(result: FitResult): string {
           table({ ...reconciliationExhibit(data), title: 'Reconciliation' }),
           table({
             ...costExhibit(perils),
-            notes: ['From here on, claims and costs are after any development and trend.'],
+            notes: [
+              'In this table and the rest of the report, claims and costs include any development and trend.',
+              'The balance is the multiplier that makes the fitted capped cost equal the actual.',
+            ],
           }),
         ],
       },
@@ -99,10 +102,12 @@ function rankingPart(peril: PerilDetail): Content {
   const style = { name: 'Book', colour: COLOURS.blue };
   return [
     paragraph(
-      'These are on the data that the book was fitted to, and so flatter it. A back-test scores it on data that it has not seen.',
+      'These charts use the data that the book was fitted to, so they overstate how well it predicts. A back-test measures that on data left out of the fit.',
     ),
     (peril.data.excess ?? peril.data.limit) &&
-      paragraph('Each row is on its own excess and limit, so part of the lift comes from those.'),
+      paragraph(
+        'Each row is priced with its own excess and limit, so part of the lift comes from differences in cover.',
+      ),
     charts(
       liftChart({ title: 'Lift', order: 'predicted rate' }, ranking.lift, [
         { ...style, of: (group) => group.predicted },

@@ -16,7 +16,7 @@ export function modelComparisonReport(result: ModelComparison): string {
   const models = result.models.map((model, at) => ({ ...model, colour: PALETTE[at % PALETTE.length] }));
   const bars = (['lossDeviance', 'countDeviance'] as const).map((score) =>
     rowBars(
-      `${SCORE_LABELS[score]}, less that of ${models[0].name}`,
+      `${SCORE_LABELS[score]}: difference from ${models[0].name}`,
       { label: 'Lower is better' },
       models.flatMap(({ name, colour, differences }) =>
         differences
@@ -38,7 +38,7 @@ export function modelComparisonReport(result: ModelComparison): string {
     sections: [
       { title: 'Findings', body: [list(verdict), charts(bars), exhibits.map(table)] },
       {
-        title: 'Lift and Lorenz',
+        title: 'Lift and Lorenz curves',
         body: charts(
           lorenzChart(models.map((model) => ({ name: model.name, colour: model.colour, ranking: model }))),
           lifts,

@@ -57,6 +57,8 @@ export function lorenzChart(curves: { name: string; colour: string; ranking: Ran
         points: ranking.lorenz.map(({ exposure, actual }) => ({ x: exposure, y: actual })),
       })),
     ],
-    notes: ['The further a curve sags, the better it tells cheap risks from dear ones.'],
+    notes: [
+      'The further a curve is below the diagonal, the better it separates low-cost risks from high-cost ones.',
+    ],
   });
 }

@@ -17,7 +17,7 @@ const ratioChart = (title: string, levels: (CostComparison & { label: string })[
     guides: [{ y: 1 / MATERIAL }, { y: 1 }, { y: MATERIAL }],
     series: [
       {
-        name: 'The book, and its range by chance',
+        name: 'Expected, with its range of random variation',
         mark: 'dots',
         colour: COLOURS.blue,
         of: ({ chance }) => chance && { y: 1, interval: chance },
@@ -44,13 +44,13 @@ export function sizeFindingsPart(peril: string, findings: SizeFindings): Content
         byFactor.map(({ factor, groups }) => ratioChart(`Above the cap, by ${factor}`, groups)),
       ),
       notes([
-        'The outer dashed lines are at 80% and 125%. A layer or level too thin to have a range is not drawn.',
+        'The outer dashed lines are at 80% and 125%. Layers and levels with too little data to have a range are not drawn.',
       ]),
       hasLayers && table(layerExhibit(peril, findings)),
     ],
     byFactor.length > 0 && [
       paragraph(
-        'Where a level strays above the cap and not under it, its claim sizes are wrong. Where both stray alike, look at its frequency, and at any selections on its severity.',
+        "If a level's actual cost differs from expected above the cap but not below it, its claim sizes are wrong. If it differs similarly in both, check its frequency and any selected severity relativities.",
       ),
       byFactor.map((each) => table(groupExhibit(peril, each, aboveCap))),
     ],

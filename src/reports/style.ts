@@ -47,8 +47,8 @@ svg text { fill: var(--soft); }
 .legend { display: flex; flex-wrap: wrap; gap: 0 1rem; min-height: 1.2rem; font-size: .8rem; color: var(--soft); }
 .legend svg { display: inline; width: 20px; margin-right: .3rem; }
 @media screen and (min-width: 46rem) {
-  html { scroll-padding-top: 5rem; }
-  nav { position: sticky; top: 0; z-index: 1; max-height: 4.4rem; overflow: auto; background: #fff; }
+  html { scroll-padding-top: 6.6rem; }
+  nav { position: sticky; top: 0; z-index: 1; max-height: 6rem; overflow: auto; background: #fff; }
 }
 @media screen and (max-width: 46rem) { .charts { grid-template-columns: 1fr; } }
 @page { margin: 15mm 12mm; @bottom-right { content: counter(page); font: 8pt sans-serif; color: #55616e; } }

@@ -38,8 +38,8 @@ test('says who pays more, and by how much', async () => {
   expect(headlineFigures(html)).toMatchObject({
     'Overall change': '+15.09%',
     Policies: '3',
-    'Pay more': '1',
-    'Pay less': '1',
+    'Policies paying more': '1',
+    'Policies paying less': '1',
   });
   expect(rowsOf(figuresNamed(html, 'Policies and premium')[0])).toContainEqual(
     expect.objectContaining({ Area: AWKWARD, Difference: '750.00' }),

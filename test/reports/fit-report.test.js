@@ -37,7 +37,7 @@ describe('of the sample', async () => {
       'Rise in deviance': '3.84',
       'p-value': '0.2790',
       'Allowing for dispersion': '0.5576',
-      'Evidence for the term': 'within chance',
+      'Evidence for the term': 'not significant',
     });
     // exp(confint.default(m))
     expect(tableOf(html, 'Relativities')).toMatchObject([
@@ -164,6 +164,6 @@ test('a factor of 2,000 levels, some without claims, is tabled in full in a smal
   const html = await reportOf(rows, { factors: { zone: {} }, frequency: { terms: ['zone'] } });
   const levels = tableOf(html, 'Relativities');
   expect(levels).toHaveLength(2000);
-  expect(levels.filter((row) => row['Refers, as it had'].startsWith('no claims'))).toHaveLength(400);
+  expect(levels.filter((row) => row['Referred because it had'].startsWith('no claims'))).toHaveLength(400);
   expect(html.length).toBeLessThan(600_000);
 });

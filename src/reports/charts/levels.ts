@@ -18,7 +18,7 @@ export function levelChart<Level extends { label: string }>(all: Level[], spec: 
     volume && all.toSorted((a, b) => volume.of(b) - volume.of(a)).slice(0, MOST_LEVELS),
   );
   const levels = volume ? all.filter((level) => largest.has(level)) : all;
-  const cut = `The ${MOST_LEVELS} largest of ${formatCell(all.length, 'integer')} levels.`;
+  const cut = `Only the ${MOST_LEVELS} largest of the ${formatCell(all.length, 'integer')} levels are shown.`;
   return chart({
     ...rest,
     x: { label: xLabel, levels: levels.map(({ label }) => label) },

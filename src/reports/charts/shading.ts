@@ -75,7 +75,7 @@ export function heatMap(title: string, sides: Side[], cells: { value: number; we
   const names = markup`<g font-weight="600"><text x="${left - 8}" y="${top - 6}" text-anchor="end">${shorten(down.label, LONGEST_LABEL)}</text><text x="${left + (width * across.levels.length) / 2}" y="16" text-anchor="middle">${across.label}</text></g>`;
   return figure(title, drawing(title, bottom + 36, [names, headings, rows, key(left, bottom + 10)], WIDTH), {
     wide: true,
-    remarks: cells.some(({ weight }) => weight === 0) ? ['A cell on white had no exposure.'] : [],
+    remarks: cells.some(({ weight }) => weight === 0) ? ['White cells had no exposure.'] : [],
   });
 }
 

@@ -27,7 +27,8 @@ interface ShownCurve extends Omit<Series, 'points'> {
 
 /** The claims' sizes, before capping, beside the one curve that prices excesses and limits. */
 export function claimSizePart(peril: Peril, { data, claims }: PerilDetail): Content {
-  if (!data.listed) return paragraph('There is no claims file, so the sizes of single claims are not known.');
+  if (!data.listed)
+    return paragraph('There is no claims file, so the sizes of individual claims are not known.');
   const isMarketCurve: boolean = isStated(peril.curve);
   if (isMarketCurve)
     return paragraph(
@@ -82,10 +83,10 @@ export function claimSizePart(peril: Peril, { data, claims }: PerilDetail): Cont
 }
 
 function tailInWords(tail: SeverityCurveSpec['tail'], isTrial: boolean): string {
-  if (!tail) return 'They are too few to fit a tail to.';
+  if (!tail) return 'There are too few claims to fit a tail.';
   const fit = `starts at ${formatCell(tail.threshold, 'money')}, with shape ${tail.shape.toFixed(3)} and scale ${formatCell(tail.scale, 'money')}`;
   return isTrial
-    ? `The book has no Pareto tail. A trial one, which affects no price, ${fit}.`
+    ? `The book has no Pareto tail. A trial tail, shown for comparison and not used in pricing, ${fit}.`
     : `The book's generalised Pareto tail ${fit}.`;
 }
 
@@ -134,7 +135,7 @@ function sizeCharts(sizes: Float64Array, curves: ShownCurve[], caps: number[]): 
         (curve, amount) => (curve.limitedMean(largest) - curve.limitedMean(amount)) / curve.survival(amount),
       ),
       notes: [
-        'A steady rise marks a heavy tail. Curves are cut off at the largest claim, to compare like with like.',
+        'A steady rise indicates a heavy tail. The curves are cut off at the largest claim, so that they are comparable with the data.',
       ],
     }),
   );

@@ -23,8 +23,8 @@ function sizesInWords({ perils, factors }: RateBook, name: string): string {
     setting.length > 0
       ? `Each item has its own distribution of ground-up loss, set by ${listed(setting.map(label))}.`
       : 'No factor changes the shape of the distribution of ground-up loss.',
-    maximumLoss !== undefined && `An item's loss stops at its ${label(maximumLoss)}.`,
-    stop !== undefined && `No loss passes ${formatCell(stop, 'money')}.`,
+    maximumLoss !== undefined && `An item's loss cannot exceed its ${label(maximumLoss)}.`,
+    stop !== undefined && `No loss exceeds ${formatCell(stop, 'money')}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -39,9 +39,9 @@ function claimsInWords(
     `There are ${number(sizes.length)} positive claims. The median payment is ${formatCell(median, 'money')} and the largest ` +
       `${formatCell(sizes.at(-1), 'money')}, after any trend and before the cap.`,
     truncated > 0 &&
-      `For ${counted(truncated, 'claim')}, the fit allows for the smaller losses that an excess hid.`,
+      `For ${counted(truncated, 'claim')}, the fit allows for the smaller losses that went unreported because of an excess.`,
     censored > 0 &&
-      `For ${counted(censored, 'claim')} paid at the limit or the maximum loss, it takes the loss to be at least that large.`,
+      `For ${counted(censored, 'claim')} paid at the limit or the maximum loss, the fit assumes that the loss was at least that large.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -56,7 +56,7 @@ export function itemSizePart(book: RateBook, name: string, detail: PerilDetail):
   const measured = cover?.excess ? `Amounts are above the book's excess of ${number(cover.excess)}. ` : '';
   // Rows join the count as their excesses are passed, so it can rise with the amount.
   const [title, counts] = detail.data.excess
-    ? ['Claims being paid at an amount', 'Claims being paid']
+    ? ['Claims above an amount, within their cover', 'Claims above, within cover']
     : ['Claims above an amount', 'Claims above'];
   const seriesOf = (key: 'actual' | 'expected') =>
     points.map((point) => ({ x: point.amount, y: point[key] }));
@@ -83,7 +83,9 @@ export function itemSizePart(book: RateBook, name: string, detail: PerilDetail):
             [counts, 'integer', ({ actual }) => actual],
             ['Expected by the book', 'money', ({ expected }) => expected],
           ],
-          [`${measured}Both figures count a row only at the amounts that its own excess and limit cover.`],
+          [
+            `${measured}In both the actual and expected figures, a policy row counts only at amounts between its own excess and limit.`,
+          ],
         ),
       ),
     ),

@@ -18,11 +18,11 @@ import { experienceChart, termPart } from './terms.js';
 const FAMILIES = { poisson: 'Poisson', gamma: 'Gamma', tweedie: 'Tweedie' };
 const ON_BOOK_COVER = {
   frequency:
-    "Rates are of claims that pass the book's excess. So that rows compare, each one's exposure is multiplied by the claims that pass its own excess for each that passes the book's.",
+    "Frequencies are for claims above the book's excess. To make rows comparable, each row's exposure is multiplied by the ratio of claims above its own excess to claims above the book's.",
   severity:
-    "So that rows compare, each claim is restated from its own terms to the book's cover. The observed amounts here are not those paid.",
+    "To make rows comparable, each claim is restated from its own terms to the book's cover. The observed amounts shown here therefore differ from the amounts paid.",
   purePremium:
-    "So that rows compare, exposure and claims are restated from each row's own terms to the book's cover. The observed amounts here are not those paid.",
+    "To make rows comparable, exposure and claims are restated from each row's own terms to the book's cover. The observed amounts shown here therefore differ from the amounts paid.",
 };
 /** A Pearson dispersion under this leaves the Poisson tests and intervals much as they are. */
 const OVERDISPERSED = 1.1;
@@ -38,7 +38,7 @@ export function modelSection(model: ModelView): Content {
       ? searchPart(model.search)
       : model.fit.terms.length > 0 && dropOneTests(model, overdispersion !== null),
     notes([
-      'In the charts, an upright line through a fitted mean spans about 95% of what chance alone would give.',
+      'In the charts, the vertical bar through each fitted mean shows where the observed mean should fall about 95% of the time.',
     ]),
     model.fit.terms.map((term) => termPart(model, term)),
     otherFactors(model),
@@ -60,7 +60,7 @@ function statistics(model: ModelView, overdispersion: number | null): Content {
         ['Deviance', 'money', ({ deviance }) => deviance],
         ['Null deviance', 'money', ({ nullDeviance }) => nullDeviance],
         [
-          'Explained',
+          'Deviance explained',
           'percent',
           ({ deviance, nullDeviance }) => (nullDeviance > 0 ? 1 - deviance / nullDeviance : null),
         ],
@@ -92,14 +92,17 @@ function searchPart({ tables }: TableSearch): Content {
     }));
   return [
     table(searchExhibit('Tables tried', tables)),
-    bars.length > 1 && charts(rowBars('What each table gained', { label: 'Log marginal likelihood' }, bars)),
+    bars.length > 1 &&
+      charts(rowBars('Improvement from each table', { label: 'Log marginal likelihood' }, bars)),
   ];
 }
 
 function dropOneTests({ fit, detail }: ModelView, isOverdispersed: boolean): Content {
   const tests = termTests(detail.unshaped);
   if (!tests)
-    return paragraph('There are no drop-one tests, because the model cannot be fitted without its shaping.');
+    return paragraph(
+      'There are no drop-one tests, because the model cannot be fitted without its shaping (smoothing, shrinkage or fixed relativities).',
+    );
   const shown = (pValue: number | null) =>
     pValue === null ? null : pValue < 1e-4 ? '< 0.0001' : pValue.toFixed(4);
   return table(
@@ -119,7 +122,7 @@ function dropOneTests({ fit, detail }: ModelView, isOverdispersed: boolean): Con
         ['Evidence for the term', 'text', reading],
       ],
       [
-        'The model is fitted again without each term, before any shaping. The test is chi-squared, on the rise over the dispersion.',
+        'The model is refitted without each term in turn, before any smoothing or other shaping. The p-value is from a chi-squared test on the rise in deviance divided by the dispersion.',
       ],
     ),
   );
@@ -129,7 +132,7 @@ function reading({ outcome, cautiousPValue }: TermTest): string {
   if (outcome === 'marginal') return 'not tested: it is part of an interaction';
   if (outcome === 'failed') return 'not tested: the refit did not converge';
   if (cautiousPValue === null) return 'not tested';
-  return cautiousPValue < 0.001 ? 'strong' : cautiousPValue < 0.05 ? 'some' : 'within chance';
+  return cautiousPValue < 0.001 ? 'strong' : cautiousPValue < 0.05 ? 'some' : 'not significant';
 }
 
 /** A pattern here is one that the model does not price. */
@@ -149,9 +152,9 @@ function otherFactors(model: ModelView): Content {
   const varying = views.filter(({ levels }) => levels.filter(({ weight }) => weight > 0).length > 1);
   return (
     varying.length > 0 && [
-      heading('Outside the model'),
+      heading('Factors that are not in the model'),
       paragraph(
-        'Where observed values stray beyond the upright lines, or drift one way, the model is missing something.',
+        'If the observed values fall outside the vertical bars, or show a trend, the model is missing an effect.',
       ),
       charts(varying.map(({ label, levels }) => experienceChart(model, label, levels))),
     ]

@@ -25,7 +25,7 @@ function groupedChart({ kind, detail, claimCount }: ModelView, dispersion: numbe
   return (
     groups.length > 1 &&
     chart({
-      title: 'In groups of like fitted value',
+      title: 'Residuals grouped by fitted value',
       x: { label: `Fitted ${MEASURES[kind].rate.toLowerCase()}, log scale`, log: true },
       y: { label: 'Deviance residual' },
       guides: [{ y: -2 }, { y: 2 }],
@@ -38,7 +38,7 @@ function groupedChart({ kind, detail, claimCount }: ModelView, dispersion: numbe
         },
       ],
       notes: [
-        `A sound model shows no slope or bend, and about 1 group in 20 beyond the lines. Here it is ${outside} in ${groups.length}.`,
+        `A good model shows no slope or curve, and has about 1 group in 20 outside the dashed lines. Here it is ${outside} in ${groups.length}.`,
       ],
     })
   );
@@ -47,8 +47,8 @@ function groupedChart({ kind, detail, claimCount }: ModelView, dispersion: numbe
 function histogramChart({ kind }: ModelView, histogram: RowResiduals['histogram']): Content {
   const total = histogram.reduce((sum, { count }) => sum + count, 0);
   return chart({
-    title: 'One by one',
-    x: { label: 'Deviance residual; the end bars take in all beyond them' },
+    title: 'Distribution of individual residuals',
+    x: { label: 'Deviance residual (the end bars include all values beyond them)' },
     y: { label: 'Share of observations', percent: true, include: 0 },
     series: [
       {
@@ -58,7 +58,8 @@ function histogramChart({ kind }: ModelView, histogram: RowResiduals['histogram'
         points: histogram.map(({ centre, count }) => ({ x: centre, y: count / total })),
       },
     ],
-    notes: kind === 'severity' ? [] : ['Rows without claims pile up below zero, even under a sound model.'],
+    notes:
+      kind === 'severity' ? [] : ['Rows without claims cluster below zero, even when the model is right.'],
   });
 }
 
@@ -96,7 +97,7 @@ function outlierTable(
         ],
         ['Residual', 'money', ({ residual }) => residual],
       ],
-      [`A mistake in the data often shows here. The rows are those of ${peril.data.file}.`],
+      [`Errors in the data often show up here. Row numbers refer to ${peril.data.file}.`],
     ),
   );
 }

@@ -127,7 +127,7 @@ function curveChart(name: string, factor: Factor, row: Row, isShaped: boolean): 
     points: pointsOf(end),
   }));
   return chart({
-    title: 'Relativity, over the range that quotes without referral',
+    title: 'Relativity, over the range that can be quoted without referral',
     x: { label: log ? `${name}, log scale` : name, log },
     y: { label: 'Relativity', log: true },
     series: [
@@ -150,7 +150,7 @@ function overlap({ fit }: ModelView, { factors }: TermFit): string | false {
   );
   return (
     within.length > 0 &&
-    `These are not the whole effect: read them with ${within.map(({ term }) => term).join(' and ')}.`
+    `These are not the whole effect of the factor. Read them together with ${within.map(({ term }) => term).join(' and ')}.`
   );
 }
 
@@ -172,7 +172,7 @@ function termTable(model: ModelView, term: TermFit, rows: Row[], isShaped: boole
         ['95% low', 'factor', (row) => row.interval?.[0]],
         ['95% high', 'factor', (row) => row.interval?.[1]],
         isShaped && ['Selected', 'factor', (row) => row.selected],
-        ['Refers, as it had', 'text', (row) => row.pooled],
+        ['Referred because it had', 'text', (row) => row.pooled],
       ],
       [overlap(model, term), ...shapingNotes(term)],
     ),
