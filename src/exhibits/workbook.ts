@@ -33,7 +33,7 @@ export function withinRowLimit(exhibit: Exhibit, limit = LIMITS.excelRows): Exhi
   const { title, columns, rows, notes = [] } = exhibit;
   if (columns.length > LIMITS.columns) {
     throw new InputError(
-      `${quoted(title)} has more than the ${LIMITS.columns} columns of a sheet. Take it as CSV.`,
+      `${quoted(title)} has more than the ${LIMITS.columns} columns of a sheet. Export it as CSV instead.`,
     );
   }
   const footer = rowsWithTotal({ ...exhibit, rows: [] }).length + (notes.length > 0 ? notes.length + 1 : 0);

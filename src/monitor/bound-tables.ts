@@ -192,9 +192,9 @@ export class BoundTables {
       rows.map((cells) => csvLine(cells.filter((_, at) => !unused.includes(at)))).join('');
     const warnings = [
       leftOut > 0 &&
-        `${counted(leftOut, 'policy is', 'policies are')} left out, claims and all. A row of data cannot hold some perils only, terms that differ by peril, claims-made cover or claims that the insured handles.`,
+        `${counted(leftOut, 'policy is', 'policies are')} left out, with any claims. The modelling data cannot represent a policy that covers only some perils, has different terms by peril, is on a claims-made basis, or has claims handled by the insured.`,
       drawn > 0 &&
-        `${counted(drawn, 'claim names', 'claims name')} no item, and each went to one drawn by the book's own frequencies. That leans a refit toward the present relativities, so list each claim's item if you can.`,
+        `${counted(drawn, 'claim has', 'claims have')} no vehicle or location, so each was assigned to an item at random, in proportion to the book's claim frequencies. This biases a refit towards the current relativities, so include each claim's item in the listing if you can.`,
     ];
     return {
       policies: written(this.#policies),

@@ -22,9 +22,9 @@ export function totalExhibit({ book, currency, asAt, total }: BookMonitor): Exhi
     ['Number of claims', claimCount, claimCount],
     ['Attritional cost', attritional, attritional],
     ['Number of large claims', largeCount, largeCount],
-    ['Large cost', large, large],
+    ['Large-claim cost', large, large],
     ['Catastrophe cost', catastrophe.actual + catastrophe.expected > 0 ? catastrophe : null, null],
-    ['All cost', total, null],
+    ['Total cost', total, null],
   ];
   const figure = (value: number) => (value < 100 ? Number(value.toFixed(1)) : Math.round(value));
   return tabulate(
@@ -35,7 +35,7 @@ export function totalExhibit({ book, currency, asAt, total }: BookMonitor): Exhi
       ['Actual', 'number', ([, figures]) => figure(figures!.actual)],
       total.expected > 0 && ['Expected', 'number', ([, figures]) => figure(figures!.expected)],
       ['Actual ÷ expected', 'percent', ([, figures]) => ratio(figures)],
-      ['Range for chance', 'text', ([, , figures]) => rangeInWords(figures)],
+      ['95% range', 'text', ([, , figures]) => rangeInWords(figures)],
     ],
     [
       `Policies: ${formatCell(total.policies, 'integer')}. Earned premium: ${currency} ${formatCell(total.earnedPremium, 'integer')}.`,
@@ -61,7 +61,7 @@ export const breakdownExhibit = (
           'percent',
           (each) => ratio(each[key]),
         ],
-        ['Chance', 'text', (each) => rangeInWords(each[key])],
+        ['95% range', 'text', (each) => rangeInWords(each[key])],
       ]),
       ['Adequacy', 'percent', ({ adequacy }) => adequacy],
       ['Rate change', 'percent', ({ rateChange }) => rateChange],
@@ -79,10 +79,10 @@ export const unmatchedExhibit = ({ claims, claimCount }: Unmatched, most = Infin
       ['Claim', 'text', ({ claim }) => claim],
       ['Date', 'text', ({ date }) => date],
       ['Incurred', 'money', ({ incurred }) => incurred],
-      ['Why', 'text', ({ reason }) => reason],
+      ['Reason', 'text', ({ reason }) => reason],
     ],
     [
       claimCount > Math.min(most, claims.length) &&
-        `These are the largest of ${formatCell(claimCount, 'integer')}.`,
+        `Only the largest of the ${formatCell(claimCount, 'integer')} claims are shown.`,
     ],
   );

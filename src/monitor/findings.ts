@@ -20,20 +20,20 @@ export function driftFinding(
   const kind = MEASURES[drift.measure] as 'claimCount' | 'attritional' | 'largeCount';
   const { actual, expected } = figures[kind]!;
   const isAdverse = drift.actual > drift.expected;
-  const [than, moreOrFewer] = [actual > expected ? 'above' : 'below', isAdverse ? 'more' : 'fewer'];
+  const [than, moreOrFewer] = [actual > expected ? 'higher' : 'lower', isAdverse ? 'more' : 'fewer'];
   const what =
     drift.measure === ATTRITIONAL
-      ? `claims cost ${isAdverse ? 'more' : 'less'} than priced. Attritional cost is ${currency} ${whole(actual)} against ${whole(expected)} expected`
-      : `there are ${moreOrFewer} ${drift.measure === COUNT ? 'claims' : 'large claims'} than priced, with ${count(actual)} against ${count(expected)} expected`;
+      ? `claims cost ${isAdverse ? 'more' : 'less'} than expected. The attritional cost is ${currency} ${whole(actual)} against ${whole(expected)}`
+      : `there are ${moreOrFewer} ${drift.measure === COUNT ? 'claims' : 'large claims'} than expected. The number is ${count(actual)} against ${count(expected)}`;
   const isAdjusted = Math.abs(drift.expected / expected - 1) > 0.02;
   const beyond = isAdjusted
-    ? ` With the findings above allowed for, it is ${share(drift.actual / drift.expected)} ${isAdverse ? 'above' : 'below'}.`
+    ? ` After allowing for the findings above, it is ${share(drift.actual / drift.expected)} ${isAdverse ? 'higher' : 'lower'}.`
     : '';
   return {
     kind,
     ...(dimension && { by: dimension.key, segment: label }),
     isAdverse,
-    words: `${dimension ? `${dimension.label} ${label}` : 'Across the book'}: ${what}, or ${share(actual / expected)} ${than}.${beyond}`,
+    words: `${dimension ? `${dimension.label} "${label}"` : 'Across the book'}: ${what}, which is ${share(actual / expected)} ${than}.${beyond}`,
   };
 }
 
@@ -47,7 +47,7 @@ export function targetFindings({ adequacy, rateChange }: MonitoredSegment, targe
           {
             kind,
             isAdverse: true,
-            words: `${name} is ${percent(value)}, under the target of ${percent(targets[kind])}.`,
+            words: `${name} is ${percent(value)}, below the target of ${percent(targets[kind])}.`,
           },
         ]
       : [];
@@ -62,17 +62,17 @@ export function summaryOf(total: MonitoredSegment, driftCount: number, currency:
   const incurred = `Claims of ${currency} ${whole(actual)} have been reported`;
   if (expected === 0) {
     const premium = earnedPremium > 0 ? `, or ${percent(actual / earnedPremium)} of the earned premium` : '';
-    return `${incurred}${premium}. The quotes give no expected claims to set them against.`;
+    return `${incurred}${premium}. The quotes give no expected claims to compare them with.`;
   }
   const standing = `${incurred}, against ${whole(expected)} expected by now.`;
   if (driftCount > 0)
-    return `${standing} The book is drifting: ${counted(driftCount, 'difference is', 'differences are')} beyond chance.`;
+    return `${standing} The book is drifting: ${counted(driftCount, 'difference is', 'differences are')} too large to be due to chance.`;
   if (claimCount && claimCount.expected < LEAST_CLAIMS)
     return `${standing} It is too early to judge the book.`;
   const { high, expected: mean } = claimCount ?? attritional ?? { high: 0, expected: 0 };
   const unseen =
     mean > 0
-      ? ` A drift of under about ${share(1 + (1.5 * (high - mean)) / mean)} across the book would not show yet.`
+      ? ` With this much data, a drift of less than about ${share(1 + (1.5 * (high - mean)) / mean)} across the book would not be detected.`
       : '';
-  return `${standing} No drift stands out from chance.${unseen}`;
+  return `${standing} There is no significant drift.${unseen}`;
 }

@@ -26,13 +26,15 @@ export const ListingFile = Strict({
   outstanding,
   incurred,
   reverseSigns,
-  peril: Type.Optional(Text('A column. Default: Peril, if there is one.')),
+  peril: Type.Optional(Text('The column of the peril or cause. Default: Peril, if there is one.')),
   perils,
   item: Type.Optional(
     Text("The column of the vehicle's or location's reference. Default: Item, if there is one."),
   ),
   catastrophe: Type.Optional(
-    Text('Yes or no, or the name of an event. Default: Catastrophe, if there is one.'),
+    Text(
+      'The column that marks catastrophe claims, with yes or no or the name of an event. Default: Catastrophe, if there is one.',
+    ),
   ),
 });
 export type ListingFile = Static<typeof ListingFile>;
@@ -83,7 +85,7 @@ export async function readListing(
     listsClaims: true,
     rowLimit: {
       rows: MAX_LISTED_ROWS,
-      advice: `A listing takes ${counted(MAX_LISTED_ROWS, 'row')}. Load it in parts.`,
+      advice: `A listing can have up to ${counted(MAX_LISTED_ROWS, 'row')}. Split it, and load each part.`,
     },
   });
   const textOf = (name: string) => {

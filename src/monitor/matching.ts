@@ -138,13 +138,13 @@ export async function matchClaims(rows: ListedRow[], asAt: number, policies: Pol
   };
   const warnings = [
     joined.length > 0 &&
-      `The rows of ${some(joined)} were added together. If one only restates another, remove it.`,
+      `The rows of ${some(joined)} were added together. If one row is only an update of another, remove the older row.`,
     moved.length > 0 &&
-      `By date, ${some(moved)} went to an earlier or later year of the policy that is named.`,
+      `Because of the date of loss, ${some(moved)} went to an earlier or later year of the policy than the listing gives.`,
     strays.length > 0 &&
-      `The item of ${some(strays)} was not on the policy that day. Each still counts against its policy.`,
+      `For ${some(strays)}, the vehicle or location was not on the policy on the date of loss. Each claim still counts against its policy.`,
     causes.size > 0 &&
-      `The book has no peril ${listed([...causes].map(quoted))}, so those claims count with no peril. Say which peril each cause is.`,
+      `The book has no peril ${listed([...causes].map(quoted))}, so those claims are counted without a peril. Match each cause to one of the book's perils.`,
   ].filter((warning) => warning !== false);
   return { content, books: [...books].sort(), matched: totalOf(covered), unmatched, warnings };
 }

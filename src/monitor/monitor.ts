@@ -82,7 +82,7 @@ function comparable(policies: WatchedPolicy[]): { kept: WatchedPolicy[]; warning
   const byReason = groupBy(policies, reasonOf);
   const warnings = [...byReason].flatMap(([reason, { length }]) =>
     reason
-      ? `${counted(length, 'policy is', 'policies are')} left out, claims and all, because ${reason}.`
+      ? `${counted(length, 'policy is', 'policies are')} left out, with any claims, because ${reason}.`
       : [],
   );
   return { kept: byReason.get(undefined) ?? [], warnings };
@@ -125,10 +125,10 @@ export function monitorBook({ portfolio, policies, claims, asAt, targets }: Moni
     const rank = ({ label }: MonitoredSegment) => dimension.order.indexOf(label) >>> 0;
     const notes = [
       shown.length < all.length &&
-        `These are the largest of ${formatCell(all.length, 'integer')}, with any that are drifting.`,
+        `Only the largest of the ${formatCell(all.length, 'integer')} segments are shown, together with any that are drifting.`,
       dimension.isFactor &&
         onItems < ofMixedPolicies &&
-        `${counted(ofMixedPolicies - onItems, 'claim names', 'claims name')} no item on a policy with several classes. Each is shared among them, which hides some of any drift.`,
+        `${counted(ofMixedPolicies - onItems, 'claim has', 'claims have')} no vehicle or location, on a policy with items in several classes. Each is spread over those classes, which makes a drift harder to see.`,
     ];
     return {
       by: dimension.key,
@@ -140,12 +140,12 @@ export function monitorBook({ portfolio, policies, claims, asAt, targets }: Moni
 
   if (!hasPerils && kept.some(({ version }) => version.perils.length > 1))
     warnings.push(
-      `${counted(claimCount - withPeril, 'claim names', 'claims name')} no peril, so the perils are not shown apart. List each claim's peril.`,
+      `${counted(claimCount - withPeril, 'claim has', 'claims have')} no peril, so there is no breakdown by peril. Include each claim's peril in the listing.`,
     );
   if (outsideCover.length > 0) {
     const { incurred } = totalOf(outsideCover);
     warnings.push(
-      `${counted(outsideCover.length, 'claim is', 'claims are')} outside the policy's cover and not counted, for ${formatCell(incurred, 'integer')} in all.`,
+      `${counted(outsideCover.length, 'claim is', 'claims are')} outside the policy's cover and not counted. The amount left out is ${formatCell(incurred, 'integer')}.`,
     );
   }
   if (policies.some(({ version }) => version.compiled.book.simulated))

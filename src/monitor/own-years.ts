@@ -65,7 +65,8 @@ function yearOf({ timeline, claims }: OwnYear): Year | string {
   if (runs.some(({ risk }) => risk.claimsMade)) return 'it was on claims-made cover';
   if (runs.some(({ risk }) => risk.retention?.handlesRetained === false))
     return 'the insured handled its retained claims';
-  if (runs.some((run) => perilsOf(run).join() !== perils.join())) return 'its perils changed within it';
+  if (runs.some((run) => perilsOf(run).join() !== perils.join()))
+    return 'the perils covered changed during the year';
   const covered = claims.flatMap(({ day, paid, outstanding, peril, claim, isCatastrophe }): Claim[] => {
     const run = runs.find(({ from, to }) => from <= day && day <= to);
     if (!run || (peril !== undefined && !perils.includes(peril))) return [];

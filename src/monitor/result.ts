@@ -6,9 +6,11 @@ const Perhaps = (description: string) => Type.Union([Type.Number(), Type.Null()]
 
 export const Comparison = Strict({
   actual: Figure(),
-  expected: Figure('To have been reported by the date, on the exposure earned by then.'),
-  low: Figure('Chance gives a figure from this…'),
-  high: Figure('…to this about 19 times in 20.'),
+  expected: Figure('What should have been reported by the as-at date, on the exposure earned by then.'),
+  low: Figure(
+    'The lower end of the range in which the actual figure falls 95% of the time, if the rates are right.',
+  ),
+  high: Figure('The upper end of that range.'),
 });
 export type Comparison = Static<typeof Comparison>;
 
@@ -19,16 +21,20 @@ export const MonitoredSegment = Strict({
   policies: Type.Integer(),
   exposure: Figure('Unit-years earned.'),
   earnedPremium: Figure(),
-  actual: Figure('Incurred, of every kind.'),
-  expected: Figure('Attritional, large and catastrophe. 0 where the book has no cost model.'),
-  claimCount: Compared('Without catastrophe claims. Null where the book expects none.'),
+  actual: Figure('The total incurred: attritional, large and catastrophe.'),
+  expected: Figure(
+    'The expected attritional, large and catastrophe cost. It is 0 where the book has no cost model.',
+  ),
+  claimCount: Compared(
+    'The number of claims, excluding catastrophe claims. Null where the book expects none.',
+  ),
   attritional: Compared("The part of each claim under its policy's attritional limit."),
-  largeCount: Compared('The claims that pass that limit.'),
-  large: Compared('The part above it.'),
+  largeCount: Compared('The number of claims above the attritional limit.'),
+  large: Compared('The part of each claim above the attritional limit.'),
   catastrophe: Strict({ actual: Figure(), expected: Figure() }),
-  adequacy: Perhaps('Quoted over technical premium, as bound.'),
-  rateChange: Perhaps('Pure rate, over the renewals.'),
-  isDrifting: Type.Boolean({ description: 'A finding names it.' }),
+  adequacy: Perhaps('The quoted premium divided by the technical premium, as bound.'),
+  rateChange: Perhaps('The pure rate change on the renewals.'),
+  isDrifting: Type.Boolean({ description: 'Whether a finding reports a drift in this segment.' }),
 });
 export type MonitoredSegment = Static<typeof MonitoredSegment>;
 
@@ -48,7 +54,7 @@ export const BookMonitor = Strict({
   book: Type.String(),
   currency: Type.String(),
   asAt: IsoDate('The date of the latest listing that covers the book.'),
-  summary: Type.String({ description: 'How its claims have run, in words.' }),
+  summary: Type.String({ description: 'A summary of actual against expected claims, in words.' }),
   findings: Type.Array(Finding),
   total: MonitoredSegment,
   breakdowns: Type.Array(
@@ -92,7 +98,7 @@ export const Unmatched = Strict(
         incurred: Figure(),
         reason: Type.String(),
       }),
-      { description: 'The largest 1,000.' },
+      { description: 'Up to 1,000 of the claims, largest first.' },
     ),
   },
   { description: 'The claims that match no policy, or fall outside its cover. They are not counted.' },

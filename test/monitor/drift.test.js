@@ -94,7 +94,7 @@ describe('a drift', () => {
     const result = monitor({ more: { A: 0.7, B: 0.7, C: 0.7 } });
     expect(named(result)).toEqual(['claimCount all down']);
     expect(result.findings[0].words).toMatch(
-      /^Across the book: there are fewer claims than priced, with [\d,]+ against 1,350 expected/,
+      /^Across the book: there are fewer claims than expected\. The number is [\d,]+ against 1,350,/,
     );
   });
 
@@ -109,6 +109,6 @@ describe('a drift', () => {
     expect(named(monitor({ more: { A: 1.6 }, namesItems: true }))).toEqual(['claimCount A up']);
     const shared = monitor({ more: { A: 1.6 } });
     expect(named(shared)).toEqual(['claimCount all up']);
-    expect(shared.breakdowns[0].notes).toEqual([expect.stringContaining('hides some of any drift')]);
+    expect(shared.breakdowns[0].notes).toEqual([expect.stringContaining('makes a drift harder to see')]);
   });
 });
