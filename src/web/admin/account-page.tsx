@@ -30,11 +30,11 @@ export function AccountPage() {
     >
       {local && (
         <p className="notice">
-          Nobody signs in until there are users. <a href={href(['users'])}>Add the first</a> to share
-          Ratebook.
+          There are no users yet, so nobody has to sign in. <a href={href(['users'])}>Add a user</a> to share
+          Ratebook with your colleagues.
         </p>
       )}
-      <Section title="Your authority" note="Past these, a quote refers.">
+      <Section title="Your authority" note="A quote that exceeds any of these limits needs approval.">
         <Facts
           as="tiles"
           facts={AUTHORITY_IN_WORDS.map(([label, show]): Fact => [label, show(user.authority)])}
@@ -52,7 +52,7 @@ function NewPassword({ onClose }: { onClose: () => void }) {
   const [password, setPassword] = useState('');
   const [again, setAgain] = useState('');
   async function change() {
-    if (password !== again) throw new InputError('The two new passwords differ.');
+    if (password !== again) throw new InputError('The two new passwords do not match.');
     await call('PUT /v1/session/password', { body: { current, password } });
     refresh();
   }

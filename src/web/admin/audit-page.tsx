@@ -11,6 +11,7 @@ import { instant, inWords } from '../text/format.js';
 const SEARCH_PAUSE_MS = 250;
 const PAGES = new Map([
   ['quote', 'quotes'],
+  ['submission', 'submissions'],
   ['book', 'books'],
   ['job', 'jobs'],
 ]);
@@ -42,13 +43,13 @@ export function AuditPage() {
     <Page title="Audit log">
       <div className="filters" role="search">
         <Input label="User" {...filter('actor')} />
-        <Input label="Action" placeholder="quote.bind" {...filter('action')} />
+        <Input label="Action" placeholder="e.g. quote.bind" {...filter('action')} />
         <Input label="Subject" wide placeholder="An id, or a book's or user's name" {...filter('subject')} />
       </div>
       <Await loaded={entries} lingers>
         {({ items, more }) =>
           items.length === 0 ? (
-            <Empty title="No entry matches">A filter must be the whole name.</Empty>
+            <Empty title="No entries match">The filters match exactly, so type the whole name.</Empty>
           ) : (
             <Table<AuditEntry>
               label="Audit log"

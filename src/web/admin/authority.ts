@@ -8,8 +8,8 @@ const limit = (key: keyof Authority, show: (value: number) => string) => (author
 export const AUTHORITY_IN_WORDS = Object.entries({
   Discount: limit('discount', statedPercent),
   Premium: limit('premium', quantity),
-  'Units on cover': limit('exposure', quantity),
+  Exposure: limit('exposure', quantity),
   Backdating: limit('backdating', (days) => counted(days, 'day')),
   Commission: limit('commission', statedPercent),
-  Term: limit('term', (months) => counted(months, 'month')),
+  'Policy term': limit('term', (months) => counted(months, 'month')),
 });

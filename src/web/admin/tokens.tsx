@@ -22,10 +22,10 @@ export function Tokens({ owners }: { owners: string[] }) {
   return (
     <Section
       title="API tokens"
-      note="A system that holds one acts as its user."
+      note="A token lets another system call the API with one user's roles and authority."
       actions={
         <button type="button" onClick={() => setAdding(true)}>
-          Make a token…
+          Create a token…
         </button>
       }
     >
@@ -37,16 +37,16 @@ export function Tokens({ owners }: { owners: string[] }) {
       <Await loaded={tokens}>
         {({ items }) => {
           const rows = items.filter(({ user }) => owners.includes(user));
-          if (rows.length === 0) return <p className="note">There are none.</p>;
+          if (rows.length === 0) return <p className="note">There are no tokens yet.</p>;
           return (
             <Table<Token>
               label="API tokens"
               rows={rows}
               columns={[
-                { label: 'For', kind: 'prose', cell: ({ label }) => label },
+                { label: 'Purpose', kind: 'prose', cell: ({ label }) => label },
                 { label: 'User', cell: ({ user }) => user },
-                { label: 'Made', cell: ({ createdAt }) => instant(createdAt) },
-                { label: 'Last day', cell: ({ expires }) => date(expires) },
+                { label: 'Created', cell: ({ createdAt }) => instant(createdAt) },
+                { label: 'Valid until', cell: ({ expires }) => date(expires) },
                 { label: 'Status', cell: (token) => <Status of={standing(token)} /> },
                 {
                   label: 'Revoke',
@@ -82,7 +82,7 @@ export function Tokens({ owners }: { owners: string[] }) {
             run: () => call('DELETE /v1/tokens/:id', { params: { id: doomed.id } }).then(tokens.reload),
           }}
         >
-          <p>Whatever uses it will be refused from now on.</p>
+          <p>Any system that uses this token will lose access immediately.</p>
         </Dialog>
       )}
     </Section>
@@ -104,10 +104,10 @@ function NewToken({
   const make = async () =>
     onMade((await call('POST /v1/tokens', { body: { label, user, expires: expires || undefined } })).secret);
   return (
-    <Dialog title="Make a token" onClose={onClose} submit={{ label: 'Make', run: make }}>
-      <Input label="What it is for" required value={label} onChange={setLabel} />
-      {owners.length > 1 && <Select label="It acts as" choices={owners} value={user} onChange={setUser} />}
-      <Input label="Last day (optional)" type="date" value={expires} onChange={setExpires} />
+    <Dialog title="Create a token" onClose={onClose} submit={{ label: 'Create', run: make }}>
+      <Input label="Purpose" required value={label} onChange={setLabel} />
+      {owners.length > 1 && <Select label="User" choices={owners} value={user} onChange={setUser} />}
+      <Input label="Valid until (optional)" type="date" value={expires} onChange={setExpires} />
     </Dialog>
   );
 }

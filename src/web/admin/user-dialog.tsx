@@ -18,18 +18,18 @@ import { percentText, readNumber, readPercent } from '../text/typed.js';
 
 const DUTIES: Record<Role, string> = {
   underwriter: 'quotes, offers and binds',
-  approver: "does the same, and approves others' quotes and books",
-  actuary: 'fits, approves and publishes books',
+  approver: "quotes, offers and binds, and approves other people's quotes and rate books",
+  actuary: 'fits, approves and publishes rate books',
   administrator: 'manages users',
 };
 
 const LIMITS: [keyof Authority, string][] = [
-  ['discount', 'Most discount, %'],
-  ['premium', 'Largest premium'],
-  ['exposure', 'Most units on cover'],
-  ['backdating', 'Most days of backdating'],
-  ['commission', 'Most commission, %'],
-  ['term', 'Longest term, months'],
+  ['discount', 'Maximum discount, %'],
+  ['premium', 'Maximum premium'],
+  ['exposure', 'Maximum exposure, in units'],
+  ['backdating', 'Maximum backdating, days'],
+  ['commission', 'Maximum commission, %'],
+  ['term', 'Maximum policy term, months'],
 ];
 
 const isShare = (key: keyof Authority) => key === 'discount' || key === 'commission';
@@ -93,7 +93,7 @@ export function UserDialog({
     >
       {local && (
         <p className="notice caution">
-          The first user must be an administrator with a password. From then on, everyone signs in.
+          The first user must be an administrator with a password. After that, everyone has to sign in.
         </p>
       )}
       <div className="fields halves">
@@ -113,20 +113,20 @@ export function UserDialog({
           required={local}
           disabled={singleSignOn}
           minLength={12}
-          hint={`At least 12 characters.${user ? ' Blank keeps the old one.' : local ? '' : ' Blank for a system that uses tokens.'}`}
+          hint={`At least 12 characters.${user ? ' Leave it blank to keep the current one.' : local ? '' : ' Leave it blank for a system that only uses API tokens.'}`}
           value={password}
           onChange={setPassword}
         />
         <Input
           label="Teams"
-          hint="With commas between them; * is every team. Once anyone has a team, users see only their teams' business."
+          hint="Separate names with commas, or type * for all teams. Once anyone is in a team, users see only their own teams' business."
           value={teams}
           onChange={setTeams}
         />
       </div>
       {isOffered && (
         <Check
-          label="Single sign-on: the provider sets their roles at each sign-in"
+          label="Single sign-on: the identity provider sets this user's roles at each sign-in"
           checked={singleSignOn}
           onChange={setSingleSignOn}
         />
@@ -143,7 +143,7 @@ export function UserDialog({
         ))}
       </fieldset>
       <fieldset>
-        <legend>Authority: past these, a quote refers</legend>
+        <legend>Authority: a quote above any of these limits needs approval</legend>
         <div className="fields halves">
           {LIMITS.map(([key, label], at) => (
             <Input

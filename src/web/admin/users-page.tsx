@@ -27,8 +27,8 @@ export function UsersPage() {
         {({ items }) =>
           items.length === 0 ? (
             <Empty title="There are no users">
-              Until there is one, Ratebook answers this computer alone, and you may do everything. Add an
-              administrator to share it.
+              Until you add one, Ratebook can be used only from this computer, and you have every role. Add an
+              administrator to share it with your colleagues.
             </Empty>
           ) : (
             <>

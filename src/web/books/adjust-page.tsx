@@ -122,7 +122,7 @@ function Adjusting({ book, version, groups }: Props & { groups: FigureGroup[] })
           >
             <TextArea
               label="Reason"
-              hint="It is kept in the book, and the approver reads it."
+              hint="The reason is stored with the new version and shown to the approver."
               required
               maxLength={2000}
               value={work.reason}
@@ -137,7 +137,7 @@ function Adjusting({ book, version, groups }: Props & { groups: FigureGroup[] })
               >
                 Save as a draft
               </button>
-              <span className="note">It prices nothing until it is approved and published.</span>
+              <span className="note">A draft is not used for quotes until it is approved and published.</span>
             </div>
           </form>
         </Section>
@@ -148,9 +148,7 @@ function Adjusting({ book, version, groups }: Props & { groups: FigureGroup[] })
           title="Impact on bound business"
           note={<span role="status">{isPending && 'Updating…'}</span>}
         >
-          {!isReadable && (
-            <p className="notice bad">Correct the values that are marked, and the impact will follow.</p>
-          )}
+          {!isReadable && <p className="notice bad">Correct the values that are marked to see the impact.</p>}
           <Faults faults={preview.faults}>
             <button type="button" onClick={preview.reload}>
               Try again
@@ -164,7 +162,7 @@ function Adjusting({ book, version, groups }: Props & { groups: FigureGroup[] })
                 shown !== examples &&
                 review.gates.some(({ gate, passed }) => gate === 'Examples' && !passed) && (
                   <button type="button" className="link" onClick={() => show(examples)}>
-                    Say what the examples should now come to
+                    Update the expected results of the examples
                   </button>
                 )}
             </div>
@@ -194,7 +192,7 @@ function Changes(props: {
             </button>
           ),
         },
-        { label: 'Now', kind: 'figure', cell: ({ figure }) => figureText(figure.value, figure.format) },
+        { label: 'Current', kind: 'figure', cell: ({ figure }) => figureText(figure.value, figure.format) },
         {
           label: 'New',
           kind: 'figure',

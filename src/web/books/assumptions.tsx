@@ -9,7 +9,7 @@ import { inWords } from '../text/format.js';
 function inBrief(sizes: ClaimSizes) {
   const { lowestExcess, largestClaim, stop } = sizes;
   return {
-    varyWith: sizeFactorsOf(sizes).join(', ') || 'No factor',
+    variesBy: sizeFactorsOf(sizes).join(', ') || 'No factor',
     lowestExcess,
     largestClaim,
     noLossAbove: stop,
@@ -38,7 +38,9 @@ export function Assumptions({ book }: { book: RateBook }) {
   ];
   return (
     <>
-      <p className="note">Rates and shares are fractions, as in the book's files: 0.1 is 10%.</p>
+      <p className="note">
+        Rates and shares are shown as fractions, as they are in the book's files, so 0.1 means 10%.
+      </p>
       <div className="columns">
         {parts
           .filter(([, value]) => value && Object.keys(value).length > 0)
@@ -50,7 +52,7 @@ export function Assumptions({ book }: { book: RateBook }) {
       </div>
       {provenance && (
         <details>
-          <summary>The model, data and studies that it came from</summary>
+          <summary>The model, data and studies behind this version</summary>
           <Outline value={provenance} />
         </details>
       )}

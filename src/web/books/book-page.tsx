@@ -37,7 +37,7 @@ export function BookPage({ name, version }: { name: string; version?: string }) 
         return (
           <Page title={name}>
             <Empty title={`There is no such ${book ? 'version' : 'book'}`}>
-              <a href={href(['books'])}>See the books</a>
+              <a href={href(['books'])}>See all rate books</a>
             </Empty>
           </Page>
         );
@@ -79,7 +79,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
           />
           <Status of={standing(shown)} />
           <ExampleLabel example={detail.value?.example ?? null} />
-          {shown.job && <a href={href(['jobs', shown.job])}>Its reports</a>}
+          {shown.job && <a href={href(['jobs', shown.job])}>Fit reports</a>}
         </>
       }
       actions={
@@ -117,11 +117,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
             onChoose={(tab) => setQuery({ tab })}
             tabs={[
               awaitsDecision && review,
-              (content.tariff ?? content.pricing?.charges) && {
-                key: 'tariff',
-                label: content.tariff?.steps ? 'Tariff' : 'Tables and charges',
-                panel: <Tariff book={content} />,
-              },
+              content.tariff?.steps && { key: 'tariff', label: 'Tariff', panel: <Tariff book={content} /> },
               hasCostModel(content) && {
                 key: 'relativities',
                 label: 'Relativities',
@@ -132,6 +128,12 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
                 label: 'Claim sizes',
                 panel: <ClaimSizes book={content} />,
               },
+              !content.tariff?.steps &&
+                (content.tariff ?? content.pricing?.charges) && {
+                  key: 'tariff',
+                  label: 'Tables and charges',
+                  panel: <Tariff book={content} />,
+                },
               !(content.tariff ?? content.pricing?.charges) &&
                 content.examples && {
                   key: 'examples',
@@ -167,7 +169,7 @@ function Versions({ book, standing }: { book: BookListing; standing: (version: B
           columns={[
             { label: 'Version', cell: link },
             { label: 'Status', cell: (each) => <Status of={standing(each)} /> },
-            { label: 'Made by', cell: (each) => byAndWhen(each.createdBy, each.createdAt) },
+            { label: 'Created by', cell: (each) => byAndWhen(each.createdBy, each.createdAt) },
             { label: 'Approved by', cell: (each) => byAndWhen(each.approvedBy, each.approvedAt) },
             { label: 'Note', kind: 'prose', cell: ({ note }) => note },
           ]}

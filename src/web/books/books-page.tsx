@@ -92,8 +92,8 @@ function AddVersion({ onClose }: { onClose: () => void }) {
       submit={{ label: 'Add as a draft', run: add, disabled: files.length === 0 }}
     >
       <p>
-        Take a book's workbook, as downloaded here and edited, or its folder. It prices nothing until it is
-        approved and published.
+        Choose a workbook that you downloaded from a rate book's page and edited, or a rate book's folder. The
+        new version is not used for quotes until it is approved and published.
       </p>
       <div className="spaced">
         <FileButton onFiles={setFiles}>Choose a workbook…</FileButton>

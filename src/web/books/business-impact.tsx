@@ -25,7 +25,7 @@ export function BusinessImpact({ business, impact }: { business: Review['busines
   if (inForce === 0) {
     return (
       <Empty title={`No policy on this book is in force on ${date(on)}`}>
-        Try another date, or run an impact on a policy file under Modelling.{whose(business)}
+        Try another date, or go to Modelling and measure the impact on a policy file.{whose(business)}
       </Empty>
     );
   }
@@ -38,26 +38,27 @@ export function BusinessImpact({ business, impact }: { business: Review['busines
         facts={[
           ['Overall change', overall],
           [
-            sampled < inForce ? 'Sample, before' : 'Before',
+            sampled < inForce ? 'Premium before (sample)' : 'Premium before',
             money(impact.oldPremium, currency, { whole: true }),
           ],
-          ['After', money(impact.newPremium, currency, { whole: true })],
-          ['Pay more', quantity(impact.rises)],
-          ['Pay less', quantity(impact.falls)],
-          withTax !== overall && ['With taxes and fees', withTax],
+          ['Premium after', money(impact.newPremium, currency, { whole: true })],
+          ['Policies paying more', quantity(impact.rises)],
+          ['Policies paying less', quantity(impact.falls)],
+          withTax !== overall && ['Change with taxes and fees', withTax],
         ]}
       />
       {sampled < inForce && (
         <p className="notice caution">
-          This is a random sample of {quantity(sampled)} of the {policies(inForce)} in force, and every amount
-          and count is the sample's. It may miss a class that has few policies.
+          This is a random sample of {quantity(sampled)} of the {policies(inForce)} in force, and all the
+          amounts and counts are for the sample only. It may miss a class that has few policies.
           {standardError !== null &&
             ` The overall change has a standard error of ${quantity(100 * standardError)} percentage points.`}
         </p>
       )}
       <p className="note">
-        {policies(impact.policies)} in force on {date(on)}, each priced on both versions for its own term,
-        with its changes and its discount, at our share and before tax.{whose(business)}
+        This covers {policies(impact.policies)} in force on {date(on)}. Each is priced on both versions for
+        its own term, including its mid-term changes and discount. Premiums are our share, before tax.
+        {whose(business)}
       </p>
       <Warnings warnings={impact.warnings} />
       {impact.rises + impact.falls > 0 && <WhoPays impact={impact} />}
@@ -73,7 +74,11 @@ function WhoPays({ impact: { segments, bands, movers, currency } }: { impact: Bo
     rows.map(({ policy, ...rest }) => ({ label: policy, ...rest }));
   const views: { title: string; heading: string; rows: Row[] }[] = [
     ...segments.map(({ factor, levels }) => ({ title: `By ${factor}`, heading: factor, rows: levels })),
-    { title: 'By size of change', heading: 'Move', rows: bands.filter((band) => band.policies > 0) },
+    {
+      title: 'By size of change',
+      heading: 'Size of change',
+      rows: bands.filter((band) => band.policies > 0),
+    },
     { title: 'The largest rises', heading: 'Policy', rows: byPolicy(movers.up) },
     { title: 'The largest falls', heading: 'Policy', rows: byPolicy(movers.down) },
   ].filter(({ rows }) => rows.length > 0);
@@ -106,7 +111,9 @@ function WhoPays({ impact: { segments, bands, movers, currency } }: { impact: Bo
         ]}
       />
       {segments.some(({ levels }) => levels === rows) && (
-        <p className="note">A policy with several levels counts under the one with most exposure.</p>
+        <p className="note">
+          A policy whose items are in several levels is counted under the level with the most exposure.
+        </p>
       )}
     </>
   );

@@ -18,7 +18,9 @@ export function ClaimSizes({ book }: { book: RateBook }) {
     <Await loaded={tables}>
       {({ exhibits }) =>
         exhibits.length + stated.length === 0 ? (
-          <Empty title="This book has no claim sizes">It prices only its own excess and limit.</Empty>
+          <Empty title="This book has no claim sizes">
+            It cannot price a different excess or limit from the one that its rates assume.
+          </Empty>
         ) : (
           <>
             <p className="note">Limits and excesses are in {currency}.</p>
@@ -46,7 +48,7 @@ function Stated(props: { book: RateBook; peril: string; curve: StatedCurve } & P
   if (Object.keys(usual).length > 0) shapes.push([shapes.length > 0 ? 'All others' : 'Every item', usual]);
   return (
     <Section
-      title={`Stated curve (${peril})`}
+      title={`Selected curve (${peril})`}
       note={maximumLoss && `The maximum loss is the item's ${label(maximumLoss).toLowerCase()}.`}
     >
       <div className="charts">
@@ -82,7 +84,7 @@ function Shape({ title, shape }: { title: string; shape: CurveShape }) {
     );
   if (outages)
     return table(
-      ['Days', 'Outages that have ended'],
+      ['Days', 'Share of outages over by then'],
       outages.map(({ days, cumulative }) => [quantity(days), statedPercent(cumulative)]),
     );
   return <p>Swiss Re exposure curve, with c = {swissRe}.</p>;

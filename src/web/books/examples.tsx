@@ -17,8 +17,8 @@ export function Examples({ book: { name, version, examples = [], tariff } }: { b
     <Section title="Examples">
       {examples.length === 0 ? (
         <p className="notice caution">
-          A tariff cannot be published until it has examples: risks whose premiums are known. Add them to its
-          manifest or workbook, and upload it again.
+          A tariff cannot be published until it has examples: risks whose premiums are known. Add them to the
+          book's manifest or workbook, and upload it again.
         </p>
       ) : (
         <Await loaded={proof}>

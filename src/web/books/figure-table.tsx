@@ -10,10 +10,10 @@ import { figureText, readEntry, type Typed } from './typed-changes.js';
 const MOST_CHARTED = 25;
 
 const NOTES: Partial<Record<FigureGroup['kind'], string>> = {
-  relativity: 'The base rate is not rebalanced: a higher relativity raises the total.',
+  relativity: 'The base rate is not rebalanced, so raising a relativity raises the total premium.',
   coefficient: 'These are the slopes of a curve, and not relativities.',
-  loading: 'Type a share as a percentage: 12.5 is 12.5%.',
-  example: 'Work out the new figures apart from Ratebook, so that they still check it.',
+  loading: 'Type rates as percentages: for 12.5%, type 12.5.',
+  example: 'Work out the new figures by hand or in a spreadsheet, so that they remain an independent check.',
 };
 
 interface Props {
@@ -59,7 +59,7 @@ export function FigureTable({ group, typed, onType }: Props) {
               cell: ({ label, refer }) => (
                 <>
                   {label}
-                  {refer && <div className="note">Refers: {refer}</div>}
+                  {refer && <div className="note">Referral reason: {refer}</div>}
                 </>
               ),
             },
@@ -78,7 +78,7 @@ export function FigureTable({ group, typed, onType }: Props) {
               kind: 'figure',
               cell: ({ interval }) => interval?.map((end) => figureText(end)).join(' to ') ?? '–',
             },
-            { label: 'Now', kind: 'figure', cell: ({ value, format }) => figureText(value, format) },
+            { label: 'Current', kind: 'figure', cell: ({ value, format }) => figureText(value, format) },
             {
               label: 'New',
               cell: (figure) => (
@@ -100,13 +100,14 @@ export function FigureTable({ group, typed, onType }: Props) {
       </div>
       {kind === 'relativity' && has('fitted') && !has('interval') && (
         <p className="note">
-          There are no intervals for this table. They come from a fit that was run here, under Modelling.
+          This table has no confidence intervals. They are available for versions fitted on the Modelling
+          page.
         </p>
       )}
       {kind === 'relativity' && !isLong && (
         <RelativityChart
           title={title}
-          oldName="Now"
+          oldName="Current"
           levels={figures.map((figure) => {
             const value = entryOf(figure)?.value;
             const old = Number(figure.value);

@@ -37,9 +37,9 @@ export function Relativities({ book, inForce }: { book: RateBook; inForce?: Rate
           <Section
             key={kind}
             title={inWords(kind)}
-            note={`Base ${base(tariff.base)}${old ? `; in force, ${base(old.base)}` : ''}`}
+            note={`Base rate ${base(tariff.base)}${old ? ` (${base(old.base)} in the version in force)` : ''}`}
           >
-            {tariff.tables.length === 0 && <p className="note">No factor moves it.</p>}
+            {tariff.tables.length === 0 && <p className="note">This does not vary by any rating factor.</p>}
             <div className="charts">
               {tariff.tables.map((table, at) => {
                 const before = old?.tables.find(({ factors }) => factors.join() === table.factors.join());
@@ -121,7 +121,7 @@ function TableCard({ book, table, old }: InBook & { old?: InBook }) {
               kind: 'figure',
               cell: ({ exposure }) => quantity(exposure, 0),
             },
-            has('refer') && { label: 'Refers because', kind: 'prose', cell: ({ refer }) => refer },
+            has('refer') && { label: 'Referral reason', kind: 'prose', cell: ({ refer }) => refer },
           ]}
         />
       </details>

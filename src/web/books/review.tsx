@@ -72,17 +72,17 @@ function Findings({ review, shown }: { review: Review; shown: BookVersion }) {
     <>
       {failed > 0 && (
         <p className="notice bad">
-          It failed {failed} of its {gates.length === 1 ? '1 gate' : `${gates.length} gates`}.
+          This version failed {failed} of its {gates.length === 1 ? '1 gate' : `${gates.length} gates`}.
         </p>
       )}
       <div className="halves-page">
         <div className="stack">
-          <Section title="Why it was made">
+          <Section title="Reason for this version">
             {adjustments.map(({ by, on, reason, from }, at) => (
               <div key={at} className="notice">
                 <p className="reason">{reason}</p>
                 <p className="note">
-                  {by}, {date(on)}, adjusting <code>{from}</code>
+                  {by}, {date(on)}, adjusted from version <code>{from}</code>
                 </p>
               </div>
             ))}
@@ -91,17 +91,18 @@ function Findings({ review, shown }: { review: Review; shown: BookVersion }) {
             )}
             {shown.job !== null && (
               <p>
-                It came from a fit. <a href={href(['jobs', shown.job])}>Read the fit's reports.</a>
+                This version was fitted from data.{' '}
+                <a href={href(['jobs', shown.job])}>Read the fit's reports.</a>
               </p>
             )}
             {adjustments.length === 0 && (shown.note ?? shown.job) === null && (
-              <p className="note">{shown.createdBy} gave no note.</p>
+              <p className="note">No reason was recorded.</p>
             )}
           </Section>
-          <Section title="Gates">
+          <Section title="Gates" note="The tests that a new version is expected to pass.">
             <Gates gates={gates} notRun={notRun} />
             {gates.length + notRun.length === 0 && (
-              <p className="note">It has no examples, and no gate applies to it.</p>
+              <p className="note">This version has no examples to check, and no other gate applies to it.</p>
             )}
           </Section>
           {warnings.length > 0 && (

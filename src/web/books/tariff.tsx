@@ -25,7 +25,7 @@ export function Tariff({ book }: { book: RateBook }) {
   return (
     <>
       {steps.length > 0 && (
-        <Section title="Steps" note="The premium is the sum of the steps that are charged.">
+        <Section title="Steps" note="The premium is the sum of the steps marked as charged.">
           <Table<TariffStep>
             label="Steps"
             rows={steps}
@@ -33,9 +33,13 @@ export function Tariff({ book }: { book: RateBook }) {
             columns={[
               { label: 'No.', cell: (step) => steps.indexOf(step) + 1 },
               { label: 'Step', kind: 'prose', cell: (step) => <Name {...step} /> },
-              { label: 'For', cell: (step) => runsFor(step, steps) },
+              { label: 'Calculated for', cell: (step) => runsFor(step, steps) },
               { label: 'Rule', kind: 'prose', cell: (step) => <Rule phrase={stepRule(step, steps)} /> },
-              { label: 'Then', kind: 'prose', cell: (step) => <Rule phrase={finishing(step)} /> },
+              {
+                label: 'Limits and rounding',
+                kind: 'prose',
+                cell: (step) => <Rule phrase={finishing(step)} />,
+              },
               { label: 'Charged', cell: ({ charge }) => charge && 'Yes' },
             ]}
           />
@@ -48,9 +52,13 @@ export function Tariff({ book }: { book: RateBook }) {
             rows={charges}
             columns={[
               { label: 'Charge', kind: 'prose', cell: (charge) => <Name {...charge} /> },
-              { label: 'Kind', cell: ({ kind }) => inWords(kind) },
+              { label: 'Type', cell: ({ kind }) => inWords(kind) },
               { label: 'Rule', kind: 'prose', cell: (charge) => <Rule phrase={chargeRule(charge)} /> },
-              { label: 'Then', kind: 'prose', cell: (charge) => <Rule phrase={finishing(charge)} /> },
+              {
+                label: 'Limits and rounding',
+                kind: 'prose',
+                cell: (charge) => <Rule phrase={finishing(charge)} />,
+              },
               { label: 'Charged on', cell: ({ on = ['new', 'renewal'] }) => inWords(on.join(', ')) },
             ]}
           />

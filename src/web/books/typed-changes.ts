@@ -20,10 +20,10 @@ export function readEntry(group: FigureGroup, figure: Figure, text = ''): Entry 
   const read = figure.format === 'percent' ? readPercent(text) : readNumber(text);
   const isMultiplier = group.kind === 'relativity' || group.kind === 'base';
   if (isMultiplier && read.value !== undefined && read.value <= 0)
-    return { ...entry, fault: 'Give a number above 0.' };
+    return { ...entry, fault: 'Enter a number above 0.' };
   // Much of Europe writes one and a quarter so.
   if (group.kind === 'relativity' && text.includes(','))
-    return { ...entry, fault: 'Write it with a point, such as 1.25.' };
+    return { ...entry, fault: 'Use a decimal point, as in 1.25.' };
   return { ...entry, ...read };
 }
 

@@ -25,6 +25,8 @@ export function useKept<Work>(...subject: string[]) {
   const key = ['ratebook/1/work', ...[useSession().user.name, ...subject].map(encodeURIComponent)].join('/');
   const [state, setState] = useState(() => ({ work: read<Work>(key), isKept: true }));
   const keep = (work: Work | undefined) => setState({ work, isKept: write(key, work) });
-  const warnings = state.isKept ? [] : ['This browser would not keep your work, so a reload will lose it.'];
+  const warnings = state.isKept
+    ? []
+    : ['This browser could not store your work, so you will lose it if you reload the page.'];
   return { work: state.work, keep, warnings };
 }

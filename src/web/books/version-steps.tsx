@@ -6,14 +6,17 @@ import { Input, TextArea } from '../controls/inputs.js';
 import { useSession } from '../shell/session.js';
 
 const STEPS = {
-  approve: { label: 'Approve', says: 'An approved version can be published. It prices nothing until then.' },
+  approve: {
+    label: 'Approve',
+    says: 'Approving this version allows it to be published. It is not used for quotes until then.',
+  },
   publish: {
     label: 'Publish',
-    says: 'New quotes that incept from this date will be priced on it. Offers already made stand.',
+    says: 'New quotes that incept from this date will be priced on this version. Offers already made are not affected.',
   },
   'roll-back': {
     label: 'Roll back',
-    says: 'What was in force before this version will be so again. If nothing was, the book cannot be quoted.',
+    says: 'The version that was in force before this one will be used again. If there was none, nobody will be able to quote on this book.',
   },
 };
 type StepName = keyof typeof STEPS;

@@ -17,14 +17,14 @@ export function BurningCostChart({ rating, currency }: { rating: ExperienceRatin
   const whole = (value: number) => money(value, currency, { whole: true });
   const x = (_: BurningCostYear, at: number) => labels[at];
   const title = (year: BurningCostYear, at: number) =>
-    `${labels[at]}: ${whole(year.scaled)}, and ${whole(year.scaledTopSliced)} top-sliced`;
+    `${labels[at]}: ${whole(year.scaled)}, and ${whole(year.scaledTopSliced)} above the attritional limit`;
   return (
     <Chart
       label={`Burning cost against the book's ${whole(book)}. ${years.map(title).join('; ')}`}
       legend={[
         ['solid', 'Burning cost'],
-        ['pale', 'Top-sliced'],
-        ['dashed', 'The book'],
+        ['pale', 'Above the attritional limit'],
+        ['dashed', 'At book rates'],
         ['line', 'Blend'],
       ]}
       options={{

@@ -64,7 +64,7 @@ function DateInput({ value, onChange, min, max, fault, ...rest }: Control<'input
   const problem = own && read(own.text).fault;
   return (
     <TextInput
-      placeholder="As 31 Jan 2027"
+      placeholder="e.g. 31 Jan 2027"
       {...rest}
       ref={(input) => input?.setCustomValidity(problem ?? '')}
       value={own?.text ?? (value && date(value))}

@@ -35,7 +35,8 @@ export function Section({ title, note, actions, children }: Headed) {
   );
 }
 
-export type Fact = [label: string, value: ReactNode] | false | undefined;
+/** `meaning` explains the label when the pointer rests on it. */
+export type Fact = [label: string, value: ReactNode, meaning?: string] | false | undefined;
 
 /** Labels and values: in aligned lines, or as a row of tiles. */
 export function Facts({ facts, as = 'lines' }: { facts: Fact[]; as?: 'lines' | 'tiles' }) {
@@ -45,7 +46,7 @@ export function Facts({ facts, as = 'lines' }: { facts: Fact[]; as?: 'lines' | '
         (fact, at) =>
           fact && (
             <div key={at}>
-              <dt>{fact[0]}</dt>
+              <dt title={fact[2]}>{fact[0]}</dt>
               <dd>{fact[1]}</dd>
             </div>
           ),

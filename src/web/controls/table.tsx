@@ -107,10 +107,10 @@ export function ExhibitTable({ exhibit }: { exhibit: Exhibit }) {
         <button
           type="button"
           className="link"
-          aria-label={`${title} as CSV`}
+          aria-label={`Download CSV: ${title}`}
           onClick={() => download(`${title}.csv`, exhibitCsv(exhibit))}
         >
-          CSV
+          Download CSV
         </button>
       }
     >
@@ -124,11 +124,7 @@ export function ExhibitTable({ exhibit }: { exhibit: Exhibit }) {
           cell: (row) => formatCell(row[at], format),
         }))}
       />
-      {notes?.map((note, at) => (
-        <p key={at} className="note">
-          {note}
-        </p>
-      ))}
+      {notes && notes.length > 0 && <p className="note">{notes.join(' ')}</p>}
     </Section>
   );
 }

@@ -52,12 +52,15 @@ const CHOICES = new Map<unknown, [string[], string]>([
     Experience.properties.periods.items,
     [
       ['exposure', 'units', 'items'],
-      'Give the exposure in just one way: in years, as an average, or as a schedule.',
+      'Enter the exposure in exactly one way: in years, as an average number, or as a schedule for the period.',
     ],
   ],
   [
     CommercialAdjustment,
-    [['change', 'amount', 'target'], 'Give just one of a change, an amount and a target.'],
+    [
+      ['change', 'amount', 'target'],
+      'Enter exactly one of these: a percentage change, an amount or a target premium.',
+    ],
   ],
 ]);
 
@@ -85,10 +88,10 @@ export function draftReader(factors: RateBook['factors']): (draft: DraftGroup) =
       ) {
         const amounts = readByPeril(draft);
         if (amounts) return read(schema, amounts, path);
-        return refuse(path, 'Write one amount, or one for each peril, as in "flood: 5,000; theft: 500".');
+        return refuse(path, 'Enter one amount, or one for each peril, as in "flood: 5,000; theft: 500".');
       }
       const form = schema && (typeof draft === 'string' ? schema : formOf(schema, draft));
-      if (!form) return refuse(path, 'A risk has no such value. Clear it.');
+      if (!form) return refuse(path, 'This is not a field that a quote can have. Clear it.');
       if (typeof draft !== 'string')
         return isGroup(draft) ? group(form, draft, path) : list(form, draft, path);
       const { value, fault } = readValue(form, draft, path, factors);

@@ -30,7 +30,7 @@ function outOfRange(schema: Keywords, value: number, show: (bound: number) => st
 
 function readFlag(text: string): Parsed<boolean> {
   const value = truthOf(text);
-  return value === undefined ? { fault: 'Write yes or no.' } : { value };
+  return value === undefined ? { fault: 'Enter yes or no.' } : { value };
 }
 
 /** One typed value, as what its place in a risk asks for. */

@@ -3,7 +3,7 @@ import { counted } from '../../core/format.js';
 import { quantity } from '../text/format.js';
 import type { GridState } from './use-grid.js';
 
-const HINT = 'Ctrl+D fills down, Ctrl+Z undoes; Esc then Tab leaves.';
+const HINT = 'Ctrl+D fills down and Ctrl+Z undoes. To leave the grid, press Esc and then Tab.';
 const MOST_CHOICES = 16;
 
 const keepFocus = (event: MouseEvent) => event.preventDefault();

@@ -72,7 +72,9 @@ export function useGrid(element: RefObject<HTMLElement | null>, { path, columns,
     const hasTotals = endsInTotals(pasted);
     const cells = pasted.slice(isHeaded ? 1 : 0, hasTotals ? -1 : undefined);
     if (cells.some((row) => row.slice(room.length).some(Boolean))) {
-      return setNotice(`Nothing was pasted: from here there is room for ${counted(room.length, 'column')}.`);
+      return setNotice(
+        `Nothing was pasted, because from this cell there is only room for ${counted(room.length, 'column')}.`,
+      );
     }
     const fitted = cells.map((row) => row.slice(0, room.length));
     write(source === undefined ? fitted : standardised(fitted, room, COMMA_BY_CUSTOM));

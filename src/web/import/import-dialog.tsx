@@ -74,7 +74,7 @@ export function ImportDialog({ title, file, wanted, read, onClose, children }: P
       title={`${title}: ${file.name}`}
       onClose={onClose}
       submit={{
-        label: table ? `Read ${counted(table.rowCount, 'row')}` : 'Read',
+        label: table ? `Import ${counted(table.rowCount, 'row')}` : 'Import',
         disabled: !table || columns.size === 0,
         // The sheet that is read is the one that was shown.
         run: async () =>
@@ -89,7 +89,10 @@ export function ImportDialog({ title, file, wanted, read, onClose, children }: P
           {(shown) => (
             <>
               <FirstRows table={shown} />
-              <Section title="Columns" note="Check each match.">
+              <Section
+                title="Columns"
+                note="Check that each field is matched to the right column of your file."
+              >
                 <div className="fields">
                   {wanted.map(({ key, label }) => (
                     <Select

@@ -23,8 +23,8 @@ export function LevelMatches({ unknown, levels, onChange }: Props) {
   }));
   return (
     <Section
-      title="Words that the book does not know"
-      note="Any that you leave stay as they are, to fix in the grid."
+      title="Values that are not in the rate book"
+      note="Choose what each one means. Any that you skip are imported unchanged."
       actions={
         words.some(({ level, near }) => near && !level) && (
           <button
@@ -33,7 +33,7 @@ export function LevelMatches({ unknown, levels, onChange }: Props) {
               onChange(words.map((word) => ({ ...word, level: word.level || (word.near ?? '') })))
             }
           >
-            Take the suggestions
+            Accept the suggestions
           </button>
         )
       }
@@ -45,7 +45,7 @@ export function LevelMatches({ unknown, levels, onChange }: Props) {
             label={`${word.label}: “${word.value}”`}
             blank="Leave as it is"
             choices={word.choices}
-            hint={word.near && !word.level ? `Perhaps ${word.near}` : undefined}
+            hint={word.near && !word.level ? `Did you mean ${word.near}?` : undefined}
             value={word.level}
             onChange={(level) => onChange(words.with(at, { ...word, level }))}
           />

@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { claimHeading, type ClaimRole } from '../../intake/submission/claims/headings.js';
 import { call } from '../api/client.js';
 import { Select } from '../controls/inputs.js';
+import { Section } from '../controls/layout.js';
 import { toDraft } from '../draft/convert.js';
 import { isBlank, listAt, textAt } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
@@ -23,11 +24,11 @@ const wantedFor = (perils: string[]): ExpectedColumn[] => [
     aliases: ['loss date', 'accident date'],
     means: meaning('lossDate'),
   },
-  { key: 'claim', label: 'Claim number, to add up its rows', isNeverGuessed: true },
+  { key: 'claim', label: 'Claim number, to combine rows', isNeverGuessed: true },
   { key: 'paid', label: 'Paid', aliases: ['total paid'], means: meaning('paid') },
-  { key: 'morePaid', label: 'Also paid, such as fees', isNeverGuessed: true },
+  { key: 'morePaid', label: 'Other paid, such as fees', isNeverGuessed: true },
   { key: 'outstanding', label: 'Outstanding', aliases: ['total outstanding'], means: meaning('outstanding') },
-  { key: 'moreOutstanding', label: 'Also outstanding', isNeverGuessed: true },
+  { key: 'moreOutstanding', label: 'Other outstanding', isNeverGuessed: true },
   { key: 'incurred', label: 'Incurred', aliases: ['total incurred'], means: meaning('incurred') },
   ...(perils.length > 1
     ? [
@@ -41,7 +42,7 @@ const wantedFor = (perils: string[]): ExpectedColumn[] => [
       ]
     : []),
   { key: 'description', label: 'Description', aliases: ['circumstances'], means: meaning('description') },
-  { key: 'exclude', label: 'Left out because', aliases: ['exclude', 'excluded'] },
+  { key: 'exclude', label: 'Reason to exclude', aliases: ['exclude', 'excluded', 'left out because'] },
   { key: 'catastrophe', label: 'Catastrophe', aliases: ['catastrophe code'] },
 ];
 
@@ -80,7 +81,7 @@ export function LossRunImport({ file, onRead, onClose }: Props) {
       const asAt = readDate(textAt(draft, ['experience', 'asAt'])).value;
       experience.periods = policyYears(inception, dates[0], asAt ?? dates.at(-1));
       warnings.push(
-        `The periods are the policy years from the first claim to ${asAt ? 'the date of the figures' : 'the last'}. Add any other year that had no claims, and give each its exposure.`,
+        `A period was added for each policy year from the first claim to ${asAt ? 'the as-at date' : 'the last claim'}. Add any other years that had no claims, and enter the exposure of every period.`,
       );
     }
     set(['experience'], experience);
@@ -89,25 +90,29 @@ export function LossRunImport({ file, onRead, onClose }: Props) {
 
   return (
     <ImportDialog
-      title="Read a loss run"
+      title="Import a loss run"
       wanted={wantedFor(Object.keys(book.perils))}
       {...{ file, read, onClose }}
     >
-      <div className="fields">
-        <Select
-          label="Negative amounts"
-          blank="Are the odd recovery"
-          choices={[
-            ['reversed', 'Are costs: reverse the signs'],
-            ['kept', 'Are recoveries, however many'],
-          ]}
-          value={signs}
-          onChange={setSigns}
-        />
-      </div>
+      <Section title="Amounts">
+        <div className="fields">
+          {' '}
+          <Select
+            label="Negative amounts"
+            blank="Are occasional recoveries"
+            choices={[
+              ['reversed', 'Are costs: reverse the signs'],
+              ['kept', 'Are all recoveries'],
+            ]}
+            value={signs}
+            onChange={setSigns}
+          />{' '}
+        </div>
+      </Section>
       {!isBlank(draft.experience) && (
         <p className="note">
-          These claims replace any totals and claims that are there. The periods and their exposure stay.
+          These claims will replace the totals and claims already entered. The periods and their exposure are
+          kept.
         </p>
       )}
     </ImportDialog>

@@ -12,7 +12,7 @@ interface Props {
 
 export function Settings({ preview, settings, setSettings }: Props) {
   const setting = (key: 'decimal' | 'dateOrder') => ({
-    blank: 'As the file shows',
+    blank: 'Detect automatically',
     value: settings[key] ?? '',
     onChange: (value: string) => setSettings({ ...settings, [key]: value || undefined }),
   });
@@ -22,14 +22,14 @@ export function Settings({ preview, settings, setSettings }: Props) {
         {preview && preview.sheets.length > 1 && (
           <Select
             label="Sheet"
-            blank="As the file shows"
+            blank="Detect automatically"
             choices={preview.sheets}
             value={[settings.sheet ?? ''].flat()[0]}
             onChange={(sheet) => setSettings({ ...settings, sheet: sheet || undefined, headings: undefined })}
           />
         )}
         <Select
-          label="Numbers"
+          label="Number format"
           choices={[
             ['.', '1,234.56'],
             [',', '1.234,56'],
@@ -37,7 +37,7 @@ export function Settings({ preview, settings, setSettings }: Props) {
           {...setting('decimal')}
         />
         <Select
-          label="Dates"
+          label="Date format"
           choices={[
             ['dmy', 'Day first'],
             ['mdy', 'Month first'],
@@ -45,11 +45,11 @@ export function Settings({ preview, settings, setSettings }: Props) {
           {...setting('dateOrder')}
         />
         <Select
-          label="The last row"
-          blank="As the file shows"
+          label="Last row"
+          blank="Detect automatically"
           choices={[
-            ['true', 'Holds totals'],
-            ['false', 'Is like the others'],
+            ['true', 'Contains totals'],
+            ['false', 'Is an ordinary row'],
           ]}
           value={String(settings.totalsRow ?? '')}
           onChange={(value) => setSettings({ ...settings, totalsRow: value ? value === 'true' : undefined })}
@@ -89,7 +89,7 @@ function MoreSheets({ preview, settings, setSettings }: Props & { preview: Table
         .map((name) => (
           <Check
             key={name}
-            label={`Also read the sheet ${name}`}
+            label={`Also import the sheet ${name}`}
             checked={more.includes(name)}
             onChange={(checked) => toggle(name, checked)}
           />

@@ -85,7 +85,7 @@ export function ScheduleImport({ file, path, columns, onRead, onClose }: Props) 
   }
 
   return (
-    <ImportDialog title="Read a schedule" {...{ file, wanted, read, onClose }}>
+    <ImportDialog title="Import a schedule" {...{ file, wanted, read, onClose }}>
       {present.length > 0 && (
         <Check
           label={`Add to the ${counted(present.length, 'row')} in the grid, rather than replace them`}

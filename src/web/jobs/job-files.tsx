@@ -87,7 +87,7 @@ export function JobFiles({ books, uploads, model, onChange }: Props) {
         <span className="note" role="status">
           {action.busy
             ? 'Uploading…'
-            : 'Or drop files here. A later file replaces an earlier one of its name.'}
+            : 'Or drop files here. A file replaces any earlier one with the same name.'}
         </span>
       </div>
       <Faults faults={action.faults} />
@@ -108,10 +108,10 @@ export function JobFiles({ books, uploads, model, onChange }: Props) {
               cell: (each) => (
                 <>
                   <button type="button" className="link" onClick={() => leaveOut(each)}>
-                    Leave out
+                    Remove from this run
                   </button>
                   <button type="button" className="link" onClick={() => destroy(each)}>
-                    Delete from the service
+                    Delete permanently
                   </button>
                 </>
               ),

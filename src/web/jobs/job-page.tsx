@@ -80,9 +80,9 @@ function Run({ job }: { job: Job }) {
       <Faults faults={job.errors} />
       {isUnfinished(job) && (
         <div className="empty" role="status">
-          <strong>{status === 'queued' ? 'Waiting its turn' : progress.step}</strong>
+          <strong>{status === 'queued' ? 'Waiting to start' : progress.step}</strong>
           <progress value={progress.done} aria-label="Progress" />
-          <div>It goes on if you leave this page.</div>
+          <div>The run continues if you leave this page.</div>
         </div>
       )}
       {status === 'failed' && request.kind === 'study' && request.text && (
@@ -109,9 +109,9 @@ function Result({
       <Warnings warnings={warnings} />
       {foundModel && (
         <p>
-          The fit chose bands or tables for itself.{' '}
+          The fit chose some bands or tables automatically.{' '}
           <button type="button" className="link" onClick={() => download('pinned.yaml', foundModel)}>
-            Download a model that states them
+            Download a model file with these choices
           </button>
         </p>
       )}
@@ -123,7 +123,7 @@ function Result({
     const panel = (
       <>
         <a href={address} target="_blank">
-          Open it in its own tab
+          Open this report in a new tab
         </a>
         <iframe title={title} src={address} sandbox="allow-same-origin" />
       </>
@@ -154,8 +154,8 @@ function Impact({ comparison }: Pick<RefreshResult, 'comparison'>) {
       as="tiles"
       facts={[
         ['Policies', quantity(comparison.policies)],
-        ['Technical premium, before', whole(comparison.oldPremium)],
-        ['After', whole(comparison.newPremium)],
+        ['Technical premium before', whole(comparison.oldPremium)],
+        ['Technical premium after', whole(comparison.newPremium)],
         ['Change', percent(comparison.change, { signed: true })],
       ]}
     />
@@ -169,14 +169,14 @@ function DraftBook({ name, version, passed }: { name: string; version: string; p
       {(detail) => (
         <div className={passed === false ? 'notice bad spaced' : 'notice spaced'}>
           <span>
-            It made{' '}
+            This run produced{' '}
             <a href={href(['books', name, version])}>
               {name} <code>{version}</code>
             </a>
           </span>
           <Status of={detail.status} />
           <a href={href(['books', name, version], { tab: 'review' })}>Review it</a>
-          {passed === false && <strong>It failed a gate. Read why before you approve it.</strong>}
+          {passed === false && <strong>It failed a gate. Check the reason before you approve it.</strong>}
           <span className="last">
             <VersionSteps version={detail} onDone={book.reload} />
           </span>

@@ -18,7 +18,7 @@ export function JobsPage() {
   return (
     <Page
       title="Modelling"
-      note="Refreshes, fits, back-tests and studies."
+      note="Fit, refresh and back-test rate books, and run actuarial studies."
       actions={
         isAny('actuary') && (
           <a className="button primary" href={href(['jobs', 'build'])}>

@@ -70,7 +70,7 @@ function JobForm({ request, stored }: { request: JobRequest; stored: Upload[] })
     <Section title="New run" note={JOB_KINDS[kind].says}>
       {request.uploads?.some((id) => !stored.some((each) => each.id === id)) && (
         <p className="notice caution">
-          Some of that run's files are deleted, or are another user's. Add them again.
+          Some of that run's files have been deleted or belong to another user. Add them again.
         </p>
       )}
       <JobFiles
@@ -104,7 +104,7 @@ function JobForm({ request, stored }: { request: JobRequest; stored: Upload[] })
             label={kind === 'study' ? 'Study file' : kind === 'impact' ? 'Policy file' : 'Model file'}
             wide
             choices={offered}
-            blank={kind === 'study' ? 'Typed below' : file ? undefined : 'Add it above'}
+            blank={kind === 'study' ? 'None: type the study below' : file ? undefined : 'Add a file above'}
             {...answer('file')}
             value={file}
           />
@@ -112,13 +112,13 @@ function JobForm({ request, stored }: { request: JobRequest; stored: Upload[] })
             <Select
               label="Compare with"
               wide
-              blank="The latest published"
+              blank="The latest published version"
               choices={versionsOf(books)}
               {...answer('previous')}
             />
           )}
           {kind === 'backtest' && (
-            <Input label="Period held out" placeholder="The latest" {...answer('holdout')} />
+            <Input label="Hold-out period" placeholder="The latest period" {...answer('holdout')} />
           )}
           {kind === 'impact' && (
             <>

@@ -58,7 +58,7 @@ export function StudyText({ value, onChange }: { value: string; onChange: (text:
           className="code"
           rows={14}
           spellCheck={false}
-          hint="It can name the files added above."
+          hint="The study can refer to the files added above by name."
           value={value}
           onChange={onChange}
         />
@@ -73,12 +73,12 @@ export function StudyText({ value, onChange }: { value: string; onChange: (text:
               cell: ({ key, isRequired }) => (
                 <>
                   <code>{key}</code>
-                  {isRequired && ' (needed)'}
+                  {isRequired && ' (required)'}
                 </>
               ),
             },
             {
-              label: 'Takes',
+              label: 'Value',
               kind: 'prose',
               cell: ({ takes, description }) => (
                 <>

@@ -3,14 +3,17 @@ import type { JobRequest } from '../../store/records/job.js';
 export const JOB_KINDS: Record<JobRequest['kind'], { name: string; says: string }> = {
   refresh: {
     name: 'Refresh',
-    says: 'Fits a draft book on new data, back-tests it, and measures its impact against the last.',
+    says: 'Fits a draft book on new data, back-tests it, and compares its premiums with the previous version.',
   },
   fit: { name: 'Fit', says: 'Fits a draft book from a model file and its data.' },
-  backtest: { name: 'Back-test', says: 'Scores the method on a period that it never saw.' },
+  backtest: {
+    name: 'Back-test',
+    says: 'Fits the model without one period, and tests how well it predicts that period.',
+  },
   impact: { name: 'Impact', says: 'Prices a policy file on two versions of a book, and compares them.' },
   study: {
     name: 'Study',
-    says: 'Runs one actuarial study: development, trend, large claims, expenses and the rest.',
+    says: 'Runs one actuarial study, such as development, trend, large claims or expenses.',
   },
 };
 

@@ -27,7 +27,9 @@ async function workOf(id: string): Promise<Work> {
     text: await response.text(),
     guesses:
       uploads.length < request.uploads.length
-        ? ["Some of that run's files are deleted, or are another user's. Add them again under Data."]
+        ? [
+            "Some of that run's files have been deleted or belong to another user. Add them again on the Data tab.",
+          ]
         : [],
   };
 }
@@ -59,7 +61,7 @@ function Building({ from, first }: { from?: string; first: Work }) {
   return (
     <Page
       title="Build a model"
-      note="From policies and claims to a draft book."
+      note="Fit a draft rate book to your policy and claims files."
       actions={
         work !== first && (
           <button type="button" onClick={() => setRestarting(true)}>
@@ -80,10 +82,7 @@ function Building({ from, first }: { from?: string; first: Work }) {
           onClose={() => setRestarting(false)}
           submit={{ label: 'Start again', run: restart }}
         >
-          <p>
-            This discards your changes to the model. The uploaded files stay, and so does every run that you
-            have made.
-          </p>
+          <p>This discards your changes to the model. Your uploaded files and earlier runs are kept.</p>
         </Dialog>
       )}
     </Page>

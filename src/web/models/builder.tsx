@@ -50,7 +50,7 @@ export function Builder({ work, onChange }: { work: Work; onChange: (work: Work)
     model.isReadable ? (
       panel
     ) : (
-      <Empty title="The model file cannot be read">Correct it under Model file.</Empty>
+      <Empty title="The model file cannot be read">Correct it on the Model file tab.</Empty>
     );
   const namesOf = (side: keyof typeof outlines) =>
     outlines[side].latest?.columns.map(({ name }) => name) ?? [];
@@ -59,15 +59,15 @@ export function Builder({ work, onChange }: { work: Work; onChange: (work: Work)
     ...((isCurrent && summary?.warnings) || []),
     model.isReadable &&
       model.at('policies', 'exposure') === undefined &&
-      'No column is the exposure, so each row counts as one unit-year.',
+      'No column is marked as the exposure, so each row counts as one unit insured for a year.',
     model.isReadable &&
       model.at('pricing') === undefined &&
-      'There are no loadings, so premiums will be the bare cost of claims.',
+      'There are no loadings, so premiums will cover only the cost of claims.',
     model.isReadable &&
       (model.at('development') ?? model.at('trend') ?? model.at('perils')) === undefined &&
-      'Claims are taken as they stand, with no development or trend. If recent ones are still to settle, or costs have risen, the rates will be too low.',
+      'Claims are used as reported, with no development or trend. If recent ones are still to settle, or costs have risen, the rates will be too low.',
     books.some((book) => book.name === name) &&
-      `There is already a book named ${name}. The fit will be a new draft of it.`,
+      `There is already a book named ${name}. The fit will create a new draft version of it.`,
   ].filter((caution) => typeof caution === 'string');
   const cannotRun = errors === undefined ? !failure : errors.length > 0;
 
@@ -92,7 +92,7 @@ export function Builder({ work, onChange }: { work: Work; onChange: (work: Work)
         <span className="note" role="status">
           {isPending
             ? 'Checking the model and its data…'
-            : isCurrent && 'The model and its data can be read.'}
+            : isCurrent && 'No errors were found in the model or its data.'}
         </span>
       </div>
       <Faults faults={starting.faults} />
@@ -138,7 +138,9 @@ export function Builder({ work, onChange }: { work: Work; onChange: (work: Work)
               faults: inFile?.length,
               panel: (
                 <Suspense fallback={<p className="loading">Loading…</p>}>
-                  <p className="note">Keys and columns are offered as you type, or with Ctrl+Space.</p>
+                  <p className="note">
+                    Keys and column names are suggested as you type, or when you press Ctrl+Space.
+                  </p>
                   <ModelEditor
                     text={text}
                     faults={inFile}
@@ -161,7 +163,7 @@ export function Builder({ work, onChange }: { work: Work; onChange: (work: Work)
           <Warnings warnings={cautions} />
           {guesses.length > 0 && (
             <div className="notice">
-              <strong>When the files were first read</strong>
+              <strong>Notes from reading your files</strong>
               <Lines lines={guesses} />
               <button type="button" className="link" onClick={() => onChange({ ...work, guesses: [] })}>
                 Dismiss

@@ -41,10 +41,7 @@ export function ChooseFiles({ work, onChange }: { work: Work; onChange: (work: W
   }
 
   return (
-    <Section
-      title="The data"
-      note="A file of policies, and a file of their claims. Or one file that has both."
-    >
+    <Section title="The data" note="Add a policy file and a claims file, or one file that contains both.">
       <JobFiles
         books={[]}
         uploads={work.uploads}
@@ -62,7 +59,7 @@ export function ChooseFiles({ work, onChange }: { work: Work; onChange: (work: W
           <Select
             label="Policy file"
             wide
-            blank={policies ? undefined : 'Add it above'}
+            blank={policies ? undefined : 'Add a file above'}
             choices={names}
             value={policies}
             onChange={answer('policies')}
@@ -81,7 +78,7 @@ export function ChooseFiles({ work, onChange }: { work: Work; onChange: (work: W
             required
             pattern="[A-Za-z]{3}"
             title="Three letters, such as EUR"
-            placeholder="Such as EUR"
+            placeholder="e.g. EUR"
             value={currency}
             onChange={answer('currency')}
           />

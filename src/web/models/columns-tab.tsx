@@ -31,7 +31,7 @@ function rowsOf(model: ModelText, side: Side, outline?: TableOutline): Row[] {
   const own = (outline?.columns ?? []).map(({ type, distinct, values, ...column }) => ({
     ...column,
     holds:
-      `${TYPES[type]}, ${quantity(distinct)} different${column.blanks > 0 ? `, ${quantity(column.blanks)} blank` : ''}: ` +
+      `${TYPES[type]}, ${quantity(distinct)} distinct${column.blanks > 0 ? `, ${quantity(column.blanks)} blank` : ''}: ` +
       `${values.join(' · ').slice(0, 60)}${distinct > values.length ? ' …' : ''}`,
   }));
   const hidden = [
@@ -45,7 +45,7 @@ function rowsOf(model: ModelText, side: Side, outline?: TableOutline): Row[] {
       name,
       spelling: `\`${name}\``,
       blanks: 0,
-      holds: `Worked out as ${model.textAt(side, 'derive', name)}`,
+      holds: `Calculated as ${model.textAt(side, 'derive', name)}`,
     }));
   return [...own, ...derived];
 }
@@ -102,13 +102,13 @@ function Columns(props: Editing & { side: Side; title: string; outline: Loaded<T
                   ),
                 },
                 {
-                  label: 'What it is for',
+                  label: 'Role',
                   cell: (row) => (
                     <Select
                       label={`Role of ${row.name} in ${title.toLowerCase()}`}
                       bare
                       className="role"
-                      blank={joined.includes(columnKey(row.name)) ? 'Only the join' : 'No role'}
+                      blank={joined.includes(columnKey(row.name)) ? 'Links claims to policies' : 'No role'}
                       choices={rolesFor(model, side)}
                       value={roleOf(model, side, row.name)}
                       onChange={(role) =>
@@ -145,19 +145,22 @@ function Join({ policies, claims, model, edit }: Editing & Record<Side, string[]
       edit((text) => setJoin(text, isWhole ? pairs.toSpliced(at, 1, pair) : pairs.toSpliced(at, 1)));
   }
   return (
-    <Section title="Join" note="A claim belongs to the policy row on which all of these match.">
+    <Section
+      title="Link claims to policies"
+      note="A claim belongs to the policy row where all these columns match."
+    >
       {[...pairs, begun].map(([policy, claim], at) => (
         <div key={at} className="fields halves">
           <Select
             label={`Policy column ${at + 1}`}
-            blank={at < pairs.length ? 'Remove' : 'Add one'}
+            blank={at < pairs.length ? 'Remove' : 'Choose a column'}
             choices={policies.filter((name) => name === policy || !pairs.some(([used]) => used === name))}
             value={policy}
             onChange={(name) => change(at, [name, claim])}
           />
           <Select
             label={`Claims column ${at + 1}`}
-            blank={at < pairs.length ? 'Remove' : 'Add one'}
+            blank={at < pairs.length ? 'Remove' : 'Choose a column'}
             choices={claims}
             value={claim}
             onChange={(name) => change(at, [policy, name])}

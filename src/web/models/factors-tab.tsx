@@ -34,7 +34,11 @@ export function FactorsTab({ summary, isOutdated, ...editing }: Props) {
   const measure = measures.find((each) => each === chosen) ?? measures.at(0);
   const factors = ratingFactors(model);
   if (factors.length === 0)
-    return <Empty title="There are no factors, so the rate will be flat">Choose some under Columns.</Empty>;
+    return (
+      <Empty title="There are no rating factors">
+        Every risk will get the same rate. Choose factors on the Columns tab.
+      </Empty>
+    );
   return (
     <>
       <div className="filters">
@@ -59,9 +63,11 @@ export function FactorsTab({ summary, isOutdated, ...editing }: Props) {
         )}
       </div>
       <p className="note">
-        Each chart takes one factor alone, with the claims of every peril as reported. The fit allows for the
-        other factors, so its relativities will differ. Leave out any that is not known when a risk is quoted.
-        {model.at('perils') !== undefined && ' A peril with terms of its own in the model file keeps them.'}
+        Each chart is a one-way analysis of reported claims, for all perils together. The fit allows for the
+        other factors, so its relativities will differ. Leave out any factor that is not known at the time of
+        quoting.
+        {model.at('perils') !== undefined &&
+          ' These choices do not affect a peril that has its own terms in the model file.'}
       </p>
       <div className="charts">
         {factors.map((name) => {

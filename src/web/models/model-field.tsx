@@ -17,7 +17,7 @@ function readEdges(text: string): Parsed<number[]> {
     .map(readNumber);
   // 100,200,300 could be one edge or three.
   if (/\d,\d/.test(text) || edges.some(({ fault }) => fault))
-    return { fault: 'Write numbers with spaces between them and no commas, such as 500 2500 10k.' };
+    return { fault: 'Enter numbers separated by spaces, with no commas, such as 500 2500 10k.' };
   return { value: edges.map(({ value }) => value!) };
 }
 

@@ -7,7 +7,7 @@ import { modelsIn, possibleModels, removeFactor, setFactor, setModels } from './
 export type Side = 'policies' | 'claims';
 export type Column = Pick<ColumnOutline, 'name' | 'spelling' | 'blanks'>;
 
-const FACTOR_ROLES = { levels: 'Factor: levels', bands: 'Factor: bands', curve: 'Factor: a curve' };
+const FACTOR_ROLES = { levels: 'Factor: categories', bands: 'Factor: bands', curve: 'Factor: curve' };
 
 const IN_A_YEAR = { days: 365, weeks: 52, months: 12 };
 
@@ -26,7 +26,7 @@ const KEYS: Record<Side, Record<string, string>> = {
     end: 'Last day of cover',
   },
   claims: {
-    amount: 'Amount, or a part of it',
+    amount: 'Claim amount, or part of it',
     claim: 'Claim number',
     date: 'Date of loss',
     peril: 'Peril',
@@ -68,7 +68,7 @@ export function roleOf(model: ModelText, side: Side, name: string): string {
   if (factor !== undefined) {
     const keys = model.keysAt('factors', factor);
     return keys.includes('kind')
-      ? 'A plain value'
+      ? 'Factor: not rated directly'
       : (['bands', 'curve'].find((key) => keys.includes(key)) ?? 'levels');
   }
   return (

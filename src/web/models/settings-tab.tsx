@@ -6,11 +6,11 @@ import type { Editing } from './model-text.js';
 import { modelsIn } from './terms.js';
 
 const LOADINGS = [
-  ['claimsHandling', 'Claims handling, %', 'percent', 'Of claims.'],
+  ['claimsHandling', 'Claims handling, %', 'percent', 'As a percentage of claims.'],
   ['perPolicy', 'Cost per policy', 'amount', undefined],
-  ['expenses', 'Expenses, %', 'percent', 'Of the net premium.'],
-  ['profit', 'Profit, %', 'percent', 'Of the net premium.'],
-  ['commission', 'Commission, %', 'percent', 'Of the gross premium.'],
+  ['expenses', 'Expenses, %', 'percent', 'As a percentage of the premium net of commission.'],
+  ['profit', 'Profit, %', 'percent', 'As a percentage of the premium net of commission.'],
+  ['commission', 'Commission, %', 'percent', 'As a percentage of the gross premium.'],
   ['minimumPremium', 'Minimum premium', 'amount', undefined],
   ['tax', 'Premium tax, %', 'percent', undefined],
 ] as const;
@@ -48,7 +48,7 @@ export function SettingsTab({ summary, ...editing }: Editing & { summary?: DataS
               path={[costs, 'cap']}
               format="amount"
               placeholder="None"
-              hint="It keeps a few large claims from setting the relativities. The cost above it is loaded back."
+              hint="The cap stops a few large claims from distorting the relativities. The cost above it is added back as a large-claim load."
               wide
               {...editing}
             />
@@ -63,7 +63,7 @@ export function SettingsTab({ summary, ...editing }: Editing & { summary?: DataS
             label="Unit of exposure"
             path={['exposureUnit']}
             format="text"
-            placeholder="Such as vehicles"
+            placeholder="e.g. vehicles"
             wide
             {...editing}
           />
@@ -71,7 +71,7 @@ export function SettingsTab({ summary, ...editing }: Editing & { summary?: DataS
         </div>
       </Section>
       <p className="note">
-        Development, trend, excesses, referral rules and gates are set in the model file.
+        Development, trend, excesses, referral rules and gates are set on the Model file tab.
       </p>
     </>
   );

@@ -13,7 +13,7 @@ const MEASURES = {
   claimCount: 'Number of claims',
   attritional: 'Attritional cost',
   largeCount: 'Number of large claims',
-  large: 'Large cost',
+  large: 'Large-claim cost',
 };
 type Measure = keyof typeof MEASURES;
 
@@ -51,7 +51,7 @@ function RangeChart({
       label={`${title}: ${points.map(({ label, ratio }) => `${label} ${percent(ratio)}`).join('; ')}`}
       legend={[
         ['dot', 'Actual ÷ expected'],
-        ['pale', 'Range for chance, 19 times in 20'],
+        ['pale', '95% range of random variation'],
       ]}
       options={{
         height: 30 + 22 * points.length,
@@ -102,10 +102,10 @@ export function Breakdown({
     </span>
   );
   return (
-    <Section title="Where it differs">
+    <Section title="Actual and expected by segment">
       <div className="filters">
         <Select
-          label="By"
+          label="Segment by"
           value={chosen.by}
           choices={breakdowns.map(({ by, label }) => [by, label] as const)}
           onChange={(by) => setQuery({ by })}
@@ -166,7 +166,7 @@ export function Breakdown({
                     percent(figures?.expected ? figures.actual / figures.expected : null, { whole: true }),
                 },
                 {
-                  label: 'Range for chance',
+                  label: '95% range',
                   kind: 'figure',
                   cell: (each: MonitoredSegment) => rangeInWords(each[measure]),
                 },
@@ -190,7 +190,7 @@ export function Breakdown({
         ...chosen.notes,
         ...(measure
           ? [
-              'One segment in twenty lies outside its range by chance alone, so a drift is named only on stronger evidence.',
+              'If the rates are right, actual ÷ expected falls within the 95% range 19 times in 20. About one segment in twenty is therefore outside it by chance, so a segment is marked as drifting only on stronger evidence.',
             ]
           : []),
       ].map((note) => (

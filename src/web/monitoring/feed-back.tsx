@@ -12,12 +12,12 @@ import { date, instant } from '../text/format.js';
 const JOBS = {
   refresh: [
     'Refresh the book',
-    "This fits the book's own model to them, and makes a draft with its back-test and impact.",
+    "It refits the book's model and creates a draft version, with a back-test and an impact report.",
   ],
-  backtest: ['Back-test', "This fits the book's own model to the earlier years, and tests it on the latest."],
+  backtest: ['Back-test', "It fits the book's model to the earlier years, and tests it on the latest."],
   impact: [
     'Compare two versions',
-    'This prices those in force on two versions of the book, without their experience or discounts.',
+    'It prices the policies in force on two versions of the book, ignoring their own experience and discounts.',
   ],
 };
 type Kind = keyof typeof JOBS;
@@ -55,7 +55,7 @@ function JobDialog({ book, asAt, kind, onClose }: Props & { kind: Kind; onClose:
       submit={{ label: 'Start', run, disabled: !upload || !isReady }}
     >
       <p>
-        The data are the bound policies and their claims, as at {date(asAt)}. {words}
+        This run uses the bound policies and their claims as at {date(asAt)}. {words}
       </p>
       {kind === 'impact' &&
         (['from', 'to'] as const).map((key) => (
@@ -78,7 +78,10 @@ function JobDialog({ book, asAt, kind, onClose }: Props & { kind: Kind; onClose:
 export function FeedBack(props: Props) {
   const [kind, setKind] = useState<Kind>();
   return (
-    <Section title="Use this business as data" note="There is nothing to upload.">
+    <Section
+      title="Update the rates"
+      note="These runs use the bound policies and claims above, so you do not need to upload anything."
+    >
       <div className="spaced">
         {(Object.keys(JOBS) as Kind[]).map((each) => (
           <button key={each} type="button" onClick={() => setKind(each)}>

@@ -54,7 +54,7 @@ export function ListingImport({ file, onLoaded, onClose }: Props) {
     const missing = wanted.slice(0, 3).find(({ key }) => !columns.has(key));
     if (missing) throw new InputError(`Choose the column that holds the ${missing.label.toLowerCase()}.`);
     if (!columns.has('incurred') && !columns.has('paid'))
-      throw new InputError('Choose the column that holds the amount incurred, or paid.');
+      throw new InputError('Choose the column that holds the incurred or paid amount.');
     const body = {
       ...source,
       ...Object.fromEntries(columns),
@@ -70,21 +70,21 @@ export function ListingImport({ file, onLoaded, onClose }: Props) {
     <ImportDialog title="Load a claims listing" {...{ file, wanted, read, onClose }}>
       <Section
         title="The listing"
-        note="Amounts are at our share, after the excess and before any retention by the insured."
+        note="Amounts must be our share, net of the excess and before any retention by the insured."
       >
         <div className="fields">
           <Input label="Figures as at" type="date" required value={asAt} onChange={setAsAt} />
         </div>
         <div className="spaced">
           <Check
-            label="It has every claim, so drop any that only earlier listings had"
+            label="This listing is complete: drop claims that appear only in earlier listings"
             checked={complete}
             onChange={setComplete}
           />
         </div>
         {bound.length > 1 && (
           <div className="spaced">
-            <span className="note">It covers each book on which it has a claim, and also:</span>
+            <span className="note">Tick any book that this listing covers but has no claims for:</span>
             {bound.map(({ name }) => (
               <Check
                 key={name}

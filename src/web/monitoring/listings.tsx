@@ -15,7 +15,7 @@ export function ListingOutcome({ listing: { file, matched, unmatched, warnings }
   return (
     <div className="stack" role="status">
       <p className="notice good">
-        {file}: {counted(matched.claimCount, 'claim')} loaded, for {quantity(matched.incurred, 0)} in all.
+        {file}: {counted(matched.claimCount, 'claim')} loaded, totalling {quantity(matched.incurred, 0)}.
       </p>
       <Warnings warnings={warnings} />
       {unmatched.claimCount > 0 && <ExhibitTable exhibit={unmatchedExhibit(unmatched)} />}
@@ -56,7 +56,10 @@ export function Listings({
     </button>
   );
   return (
-    <Section title="Claims listings" note="Each claim counts once, as the latest listing has it.">
+    <Section
+      title="Claims listings"
+      note="Each claim is counted once, using its figures from the latest listing."
+    >
       <Table<ListingSummary>
         label="Claims listings"
         rows={listings}
@@ -79,7 +82,7 @@ export function Listings({
                 ) : listing.asAt === inUse?.asAt ? (
                   <span className="note">Shown above</span>
                 ) : (
-                  button('Show as at then', listing, () => setQuery({ asAt: listing.asAt }))
+                  button('Show as at this date', listing, () => setQuery({ asAt: listing.asAt }))
                 )}
                 {mayLoad && button('Details', listing, () => setShown(listing.id))}
                 {mayLoad && !listing.withdrawnAt && button('Withdraw', listing, () => setWithdrawn(listing))}
@@ -101,7 +104,7 @@ export function Listings({
               ),
           }}
         >
-          <p>Its figures will no longer be used. Renewals that were drafted from it stay as they are.</p>
+          <p>Its figures will no longer be used. Renewals already drafted from it do not change.</p>
         </Dialog>
       )}
     </Section>

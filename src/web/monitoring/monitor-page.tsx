@@ -19,7 +19,7 @@ function useTarget(key: string, least: number, most: number) {
   const text = useRoute().query[key]?.trim();
   const { value, fault } = text ? readPercent(text) : { value: undefined, fault: undefined };
   if (value === undefined || (value >= least && value <= most)) return { value, fault };
-  return { fault: `Give from ${100 * least}% to ${100 * most}%.` };
+  return { fault: `Enter a figure from ${100 * least}% to ${100 * most}%.` };
 }
 
 export function MonitorPage() {
@@ -50,7 +50,7 @@ export function MonitorPage() {
   return (
     <Page
       title="Monitor"
-      note="How the bound business has run, against what its quotes expected."
+      note="Actual claims on bound policies, compared with the claims expected when they were quoted."
       actions={
         <>
           {Boolean(report.value?.books.length) && (

@@ -50,7 +50,7 @@ function NewQuote({ id, books, start }: { id: string; books: BookListing[]; star
   return (
     <Page title="New quote">
       <Empty title="No rate book is published">
-        A quote needs one. An actuary can add and publish it under <a href={href(['books'])}>Books</a>.
+        You need one to quote. An actuary can add and publish one under <a href={href(['books'])}>Books</a>.
       </Empty>
     </Page>
   );

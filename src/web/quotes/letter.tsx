@@ -51,7 +51,8 @@ export function Letter({ quotation: given }: { quotation: Quotation }) {
       </p>
       {quotation.movements && (
         <p>
-          <strong>This is the cover as it was first bound.</strong> Each of these has its own confirmation:{' '}
+          <strong>This is the cover as it was first bound.</strong> There is a separate confirmation for each
+          later transaction:{' '}
           {quotation.movements.map(({ kind, effective }) => `the ${kind} of ${date(effective)}`).join('; ')}.
         </p>
       )}
@@ -90,12 +91,12 @@ export function Letter({ quotation: given }: { quotation: Quotation }) {
               ...(quotation.settlement ?? []).map((step): Fact => [step.label, amount(step.amount)]),
               premium.whole && ['Premium at 100%', amount(premium.whole.quoted)],
               [
-                `${quotation.settlement ? 'Balance after what has been charged' : premium.adjustable ? 'Deposit premium' : 'Premium'}${quotation.terms.share === undefined ? '' : ', our share'}`,
+                `${quotation.settlement ? 'Balance after premium already charged' : premium.adjustable ? 'Deposit premium' : 'Premium'}${quotation.terms.share === undefined ? '' : ', our share'}`,
                 amount(premium.quoted),
               ],
               ...chargeFacts(premium, currency),
               ['Total payable', <strong>{amount(premium.payable)}</strong>],
-              ['Due to the broker, within the premium', amount(premium.commission)],
+              ['Due to the broker (included in the premium)', amount(premium.commission)],
               ...(premium.adjustable ? depositFacts(premium.adjustable, currency) : []),
             ]}
           />

@@ -33,7 +33,10 @@ export function PortfolioPage() {
     ({ name, example }) => example === 'simulated' && books.some(({ group }) => group === name),
   );
   return (
-    <Page title="Portfolio" note="Adequacy and rate change over the bound policies.">
+    <Page
+      title="Portfolio"
+      note="Premium, adequacy (quoted ÷ technical premium) and rate change for the bound policies."
+    >
       <div className="filters">
         <Select label="Group by" choices={Object.entries(GROUPINGS)} {...filter('by')} value={by} />
         <BookFilters />
@@ -46,7 +49,7 @@ export function PortfolioPage() {
       <Await loaded={portfolio}>
         {({ items, totals }) =>
           items.length === 0 ? (
-            <Empty title="No bound policies">A policy counts here from when it is bound.</Empty>
+            <Empty title="No bound policies">Policies appear here once they are bound.</Empty>
           ) : (
             totals.map((total) => (
               <InCurrency
@@ -86,11 +89,11 @@ function InCurrency({ by, total, rows }: { by: Grouping; total: PortfolioRow; ro
         columns={[
           { label: GROUPINGS[by], kind: 'prose', cell: nameOf },
           { label: 'Policies', kind: 'figure', cell: ({ policies }) => quantity(policies) },
-          { label: 'Technical', kind: 'figure', cell: ({ technical }) => whole(technical) },
-          { label: 'As bound', kind: 'figure', cell: ({ quoted }) => whole(quoted) },
-          { label: 'Written', kind: 'figure', cell: ({ written }) => whole(written) },
+          { label: 'Technical premium', kind: 'figure', cell: ({ technical }) => whole(technical) },
+          { label: 'Premium as bound', kind: 'figure', cell: ({ quoted }) => whole(quoted) },
+          { label: 'Written premium', kind: 'figure', cell: ({ written }) => whole(written) },
           { label: 'Adequacy', kind: 'figure', cell: ({ adequacy }) => percent(adequacy) },
-          { label: 'Loss ratio', kind: 'figure', cell: ({ lossRatio }) => percent(lossRatio) },
+          { label: 'Expected loss ratio', kind: 'figure', cell: ({ lossRatio }) => percent(lossRatio) },
           { label: 'Renewals', kind: 'figure', cell: ({ renewals }) => quantity(renewals) },
           {
             label: 'Rate change',

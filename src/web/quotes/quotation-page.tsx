@@ -24,7 +24,7 @@ function Actions({ back, to, isReady }: { back: string; to: string[]; isReady: b
   );
 }
 
-const NOTE = 'For the broker. It shows nothing internal.';
+const NOTE = "This is the broker's copy. It shows no internal figures.";
 
 /** Drawn from the service's quotation alone, which holds nothing internal. */
 export function QuotationPage({ id }: { id: string }) {

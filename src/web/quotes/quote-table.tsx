@@ -36,7 +36,7 @@ export function QuoteTable({
         !isBrief && { label: 'Account', sort: 'account', kind: 'prose', cell: ({ account }) => account },
         !isBrief && { label: 'Broker', sort: 'broker', kind: 'prose', cell: ({ broker }) => broker },
         !isBrief && { label: 'Book', sort: 'book', cell: ({ book }) => book.name },
-        { label: 'Kind', cell: ({ kind }) => inWords(kind) },
+        { label: 'Type', cell: ({ kind }) => inWords(kind) },
         { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },
         showsExpiry
           ? { label: 'Expiry', cell: ({ expiry }) => date(expiry) }

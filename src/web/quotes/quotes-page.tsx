@@ -42,18 +42,18 @@ export function QuotesPage() {
       title="Quotes"
       actions={
         <a className="button" href={urlOf('GET /v1/quotes.csv', { query: sorted })}>
-          Export as CSV
+          Download CSV
         </a>
       }
     >
       <div className="filters" role="search">
         <Input label="Account, broker or reference" type="search" wide {...filter('search')} />
         <Select label="Status" blank="Any" choices={choicesOf(QuoteStatus)} {...filter('status')} />
-        <Select label="Kind" blank="Any" choices={choicesOf(QuoteKind)} {...filter('kind')} />
+        <Select label="Type" blank="Any" choices={choicesOf(QuoteKind)} {...filter('kind')} />
         {teams.length > 1 && <Select label="Team" blank="Any" choices={teams} {...filter('team')} />}
         <BookFilters />
         <Check
-          label="Mine"
+          label="Only mine"
           checked={owner === user.name}
           onChange={(mine) => setQuery({ owner: mine ? user.name : undefined })}
         />
@@ -64,7 +64,7 @@ export function QuotesPage() {
             {items.length > 0 && <QuoteTable quotes={items} more={more} sorting={sorting} />}
             {items.length === 0 &&
               (Object.values(asked).some(Boolean) ? (
-                <Empty title="No quote matches">
+                <Empty title="No quotes match">
                   <a href={href(['quotes'])}>Clear the search</a>
                 </Empty>
               ) : (
@@ -88,7 +88,7 @@ function Unsaved({ user }: { user: string }) {
     return Promise.resolve(setDrafts(keptDrafts(user)));
   }
   return (
-    <Section title="Unsaved work" note="Kept in this browser only.">
+    <Section title="Unsaved work" note="This is stored only in this browser.">
       <Table<KeptDraft>
         label="Unsaved work"
         rows={drafts}
@@ -98,7 +98,7 @@ function Unsaved({ user }: { user: string }) {
             kind: 'prose',
             cell: (kept) => <a href={href([kept.revision ? 'quotes' : 'drafts', kept.id])}>{nameOf(kept)}</a>,
           },
-          { label: 'What', cell: ({ revision }) => (revision ? 'Changes to a saved quote' : 'A new quote') },
+          { label: 'Type', cell: ({ revision }) => (revision ? 'Changes to a saved quote' : 'A new quote') },
           { label: 'Book', cell: ({ draft }) => textAt(draft, ['book']) },
           { label: 'Schedule', cell: ({ draft }) => counted(listAt(draft, ['items']).length, 'row') },
           { label: 'Last opened', cell: ({ keptAt }) => instant(keptAt) },

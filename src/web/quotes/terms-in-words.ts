@@ -66,13 +66,13 @@ export function termsInWords(
   const lines: [string, string | false | undefined][] = [
     ['Excess on each claim', excess !== undefined && byPeril(excess)],
     [
-      'Excess as a share of the value, if more',
+      'Excess as a share of the value, if greater',
       excessShare !== undefined && byPeril(excessShare, statedPercent),
     ],
     ['Limit on each claim', limit !== undefined && byPeril(limit)],
     ['Limit in the aggregate', aggregateLimit !== undefined && amount(aggregateLimit)],
     ['Indemnity period', indemnityMonths !== undefined && counted(indemnityMonths, 'month')],
-    ['Waiting time', waitingDays !== undefined && counted(waitingDays, 'day')],
+    ['Waiting period', waitingDays !== undefined && counted(waitingDays, 'day')],
     ['Basis of cover', claimsMade && claimsMadeInWords(claimsMade)],
     ['Our share', share !== undefined && `${statedPercent(share)}; the other terms are stated at 100%`],
     [

@@ -11,8 +11,9 @@ export class Boundary extends Component<{ children: ReactNode }, { error?: Error
     const { error } = this.state;
     if (!error) return this.props.children;
     return (
-      <Empty title="This page has failed">
-        Reload it: unsaved quotes are kept. If it fails again, report this: <code>{error.message}</code>
+      <Empty title="Something went wrong on this page">
+        Reload the page. Your unsaved quotes are kept. If it happens again, report this error:{' '}
+        <code>{error.message}</code>
       </Empty>
     );
   }

@@ -9,12 +9,12 @@ import { useRoute } from './route.js';
 
 const REFUSALS: Record<SignInRefusal, string> = {
   provider:
-    "The identity provider did not sign you in. Try again; if it goes on, the service's log says why.",
+    "The identity provider did not sign you in. Try again. If it keeps happening, ask your administrator to check the service's log.",
   expired: 'That sign-in took too long, or began in another window. Try again.',
   'no-role': 'Your account has no role in Ratebook. Ask your administrator for one.',
   'no-name': 'The identity provider gave no name for you. Tell your administrator.',
   'name-taken':
-    'Ratebook has another user of your name. If that is you, ask your administrator to set it to single sign-on.',
+    'Ratebook already has a user with your name. If that is you, ask your administrator to switch the account to single sign-on.',
   disabled: 'Your account in Ratebook is disabled. Ask your administrator.',
 };
 
@@ -70,7 +70,7 @@ export function SignIn({ onSignedIn }: { onSignedIn: () => void }) {
         <button className={singleSignOn ? undefined : 'primary'} aria-busy={action.busy}>
           Sign in
         </button>
-        <p className="note">An administrator can add you, or set a new password.</p>
+        <p className="note">If you need an account or a new password, ask your administrator.</p>
       </form>
     </main>
   );

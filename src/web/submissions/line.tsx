@@ -79,14 +79,14 @@ export function Line({ editing, line }: Props) {
       {isQuoted ? (
         hasFiles && (
           <details onToggle={({ currentTarget }) => setShowsSources(currentTarget.open)}>
-            <summary>What the files say. Changes made in the quote are not shown here.</summary>
+            <summary>What was read from the broker's files (without any later changes to the quote)</summary>
             {showsSources && <Reading {...{ editing, line }} isRecord />}
           </details>
         )
       ) : draft || !hasFiles ? (
         <div className="notice spaced">
           {draft
-            ? 'A quote has been started, and is not complete.'
+            ? 'A quote has been started but not finished.'
             : "Add the broker's files, or enter the risk yourself."}
           {mayQuote && (
             <button
@@ -166,8 +166,8 @@ function Reading({ editing, line, isRecord }: Props & { isRecord: boolean }) {
         return (
           <div className="stack" aria-busy={!value}>
             {!isRecord && questions.length > 0 && (
-              <div className="stack" role="region" aria-label="To settle">
-                <h3>{counted(questions.length, 'thing')} to settle before there is a price</h3>
+              <div className="stack" role="region" aria-label="Questions">
+                <h3>Answer {counted(questions.length, 'question')} to get a price</h3>
                 {questions.map(card)}
               </div>
             )}
@@ -234,9 +234,12 @@ function Price({ editing, line, risk: read }: Props & { risk?: RiskInput }) {
                 <output>{amount(quote.premium.quoted)}</output>,
               ],
               ['Payable with tax', amount(quote.premium.payable)],
-              line.expiringPremium !== undefined && ['Against the expiring', against(line.expiringPremium)],
+              line.expiringPremium !== undefined && [
+                'Compared with the expiring premium',
+                against(line.expiringPremium),
+              ],
               line.targetPremium !== undefined && [
-                "Against the broker's target",
+                "Compared with the broker's target",
                 against(line.targetPremium),
               ],
             ]}
@@ -264,7 +267,7 @@ function Price({ editing, line, risk: read }: Props & { risk?: RiskInput }) {
         </button>
         {priced.faults && (
           <button type="button" onClick={() => action.run(edit)}>
-            Put it right in the quote's form
+            Fix the errors in the quote form
           </button>
         )}
       </div>

@@ -80,7 +80,7 @@ export function QuestionCard({ question, answers, onAnswer }: Props) {
           )}
           {parts && (
             <button type="button" className="link" onClick={() => setApart(true)}>
-              They differ
+              Answer for each separately
             </button>
           )}
         </div>
@@ -111,7 +111,7 @@ export function QuestionCard({ question, answers, onAnswer }: Props) {
             </div>
           ))}
           <button type="button" className="link" onClick={() => setApart(false)}>
-            One answer for all
+            Give one answer for all
           </button>
         </div>
       )}

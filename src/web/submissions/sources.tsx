@@ -17,7 +17,7 @@ export function Findings({ findings }: { findings: Finding[] }) {
       columns={[
         { label: 'What was read', cell: ({ label }) => label },
         { label: 'Value', kind: 'prose', cell: ({ value }) => withDates(value) },
-        { label: 'From', kind: 'prose', cell: ({ source }) => <span className="faint">{source}</span> },
+        { label: 'Source', kind: 'prose', cell: ({ source }) => <span className="faint">{source}</span> },
       ]}
     />
   );
@@ -34,7 +34,7 @@ export function ItemSources({ intake: { risk, itemSources } }: { intake: Intake 
   };
   const explained = (value: ReactNode, source?: string) => (
     <>
-      {value ?? <span className="fault">To settle</span>}
+      {value ?? <span className="fault">Needs an answer</span>}
       <br />
       <small>{source}</small>
     </>

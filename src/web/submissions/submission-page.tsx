@@ -116,7 +116,7 @@ function Desk({ loaded, books }: { loaded: Submission; books: string[] }) {
           {mayQuote && others.length > 0 && (
             <div className="spaced">
               <Select
-                label="Add a line"
+                label="Add a line of business"
                 blank="Choose a rate book…"
                 value=""
                 choices={others.map((book) => [book, inWords(book)] as const)}
@@ -223,7 +223,7 @@ function Details({
         ))}
       </Section>
       <Check
-        label="Closed: nothing more is due"
+        label="Closed: no further action is needed"
         checked={content.closed ?? false}
         disabled={!onFiles}
         onChange={(closed) => change((last) => ({ ...last, closed: closed || undefined }))}

@@ -80,7 +80,7 @@ export function SubmissionsPage() {
       <div className="filters" role="search">
         <Input label="Client, broker or reference" type="search" wide {...filter('search')} />
         <Check
-          label="Mine"
+          label="Only mine"
           checked={query.owner === user.name}
           onChange={(mine) => setQuery({ owner: mine ? user.name : undefined })}
         />
@@ -90,7 +90,7 @@ export function SubmissionsPage() {
           items.length > 0 ? (
             <SubmissionTable rows={items} {...{ more, sorting }} />
           ) : (
-            <Empty title={(asked.search ?? asked.owner) ? 'No submission matches' : 'No submissions yet'}>
+            <Empty title={(asked.search ?? asked.owner) ? 'No submissions match' : 'No submissions yet'}>
               Drop a broker's files on <a href={href(['work'])}>My work</a>.
             </Empty>
           )

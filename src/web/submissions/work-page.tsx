@@ -35,7 +35,7 @@ export function WorkPage() {
             Choose files…
           </FileButton>
           <button type="button" className="link" onClick={() => start([])}>
-            Start one without files
+            Start a submission without files
           </button>
         </div>
       </DropZone>
@@ -43,18 +43,18 @@ export function WorkPage() {
       <Await loaded={work}>
         {(lists) => (
           <>
-            {list('Referred back', lists.sentBack)}
+            {list('Sent back to you', lists.sentBack)}
             {list('Approved, and ready to offer', lists.approved)}
             {lists.due.length > 0 && (
-              <Section title="Due">
+              <Section title="Submissions due">
                 <SubmissionTable rows={lists.due} isOwn />
               </Section>
             )}
-            {list('Renewing', lists.renewing, true)}
-            {list('To approve', lists.referred)}
+            {list('Due for renewal', lists.renewing, true)}
+            {list('Waiting for approval', lists.referred)}
             <DraftBooks books={lists.draftBooks} />
             {Object.values(lists).every((rows) => rows.length === 0) && (
-              <p className="note">Nothing is due, referred back or renewing.</p>
+              <p className="note">Nothing needs your attention at the moment.</p>
             )}
           </>
         )}
@@ -73,7 +73,7 @@ function DraftBooks({ books }: { books: BookVersion[] }) {
         columns={[
           { label: 'Book', cell: ({ name, version }) => <a href={href(['books', name, version])}>{name}</a> },
           { label: 'Version', cell: ({ version }) => <code>{version}</code> },
-          { label: 'Made by', cell: ({ createdBy }) => createdBy },
+          { label: 'Created by', cell: ({ createdBy }) => createdBy },
           { label: 'When', cell: ({ createdAt }) => instant(createdAt) },
           { label: 'Note', kind: 'prose', cell: ({ note }) => note },
         ]}

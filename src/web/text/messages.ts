@@ -1,4 +1,4 @@
-// The service's messages are written for the API. On a screen, a key is its label and a file its name.
+// The service's messages name file keys and upload ids. A screen shows the control's label and the file's name.
 import { named } from '../../core/records.js';
 import { inWords } from './format.js';
 
@@ -6,41 +6,57 @@ const UPLOAD = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\//g;
 
 export const withoutUploadIds = (message: string): string => message.replace(UPLOAD, '');
 
-/** Where a field's label is not simply its key in words. */
+/** The fields whose label is not simply their key in words. */
 const LABELS: Record<string, string> = {
   asAt: 'Figures as at',
   byPeril: 'Columns for each peril',
-  caseAdequacy: 'Outstanding is taken at',
+  caseAdequacy: 'Case reserve adequacy',
   claim: 'Claim number',
   claimCount: 'Claims',
-  dateOrder: 'Dates',
+  dateOrder: 'Date format',
+  decimal: 'Number format',
+  exclude: 'Reason to exclude',
   expiringPremium: 'Premium on the expiring terms',
+  expiry: 'Last day of cover',
   items: 'Schedule',
-  largeClaimThreshold: 'The list is complete above',
+  largeClaimThreshold: 'Large-claim threshold',
   lossDate: 'Date of loss',
-  overrides: 'Factors on every item',
+  overrides: 'Factors in this period',
   reverseSigns: 'Negative amounts',
   runAway: 'Run-away exposure',
+  totalsRow: 'Last row',
   units: 'Average',
 };
 
-const PHRASES: [RegExp, string][] = [
+/** Settings whose value matters, each with the choice that sets it on the screen. */
+const CHOICES: Record<string, string> = {
+  'catastrophe: false': '“no” under “Catastrophe”',
+  'claimCount: 0': '0 claims',
+  'dateOrder: dmy': '“Day first” under “Date format”',
+  'dateOrder: mdy': '“Month first” under “Date format”',
+  'decimal: "."': '“1,234.56” under “Number format”',
+  'decimal: ","': '“1.234,56” under “Number format”',
+};
+
+/** Advice that applies only to someone who is writing a file. */
+const FILE_ADVICE: [RegExp, string][] = [
   [/ \(in a file, `[^`]*`\)/g, ''],
   [/ \(`\w+: [^`]*`[^)]*\)| \(a list under `sheet`\); any others may go under `ignoreSheets`/g, ''],
-  [/`catastrophe: false`/g, '“no” under “Catastrophe”'],
-  [/`claimCount: 0`/g, '0 claims'],
+  [/Beside the file's name, give/g, 'Choose'],
 ];
 
 export const withLabels = (message: string): string =>
-  PHRASES.reduce((text, [form, words]) => text.replace(form, words), message).replace(
-    /`([\w.]+)(?:: [^`]+)?`/g,
-    (_, key: string) => `“${named(LABELS, key) ?? inWords(key.split('.').at(-1)!)}”`,
+  FILE_ADVICE.reduce((text, [advice, words]) => text.replace(advice, words), message).replace(
+    /`(([\w.]+)(?:: [^`]+)?)`/g,
+    (_, setting: string, key: string) =>
+      named(CHOICES, setting) ?? `“${named(LABELS, key) ?? inWords(key.split('.').at(-1)!)}”`,
   );
 
 /** items[2].factors.Area becomes "Schedule, row 3, Area". */
 export const placeInWords = (path: string): string =>
   path
     .replace(/^items/, 'schedule')
+    .replace(/^overrides/, 'changes at inception')
     .replace(/^options\[(\d+)\]/, (_, option: string) => `option ${Number(option) + 1}`)
     .replace(/\[(\d+)\]/g, (_, row: string) => `.row ${Number(row) + 1}`)
     .split('.')

@@ -19,8 +19,8 @@ export function readNumber(text: string): Parsed<number> {
   if (/^\d{1,15}$/.test(text)) return { value: Number(text) };
   const suffix = /(?<=\d) ?(k|m|bn)$/i.exec(text.trim());
   const value = parseNumber(text.trim().slice(0, suffix?.index))?.values[0];
-  if (value === undefined || text.includes('%')) return { fault: 'Write a number, such as 1,250.50 or 30k.' };
-  if (Number.isNaN(value)) return { fault: 'Write a number with a point for decimals, such as 1,250.50.' };
+  if (value === undefined || text.includes('%')) return { fault: 'Enter a number, such as 1,250.50 or 30k.' };
+  if (Number.isNaN(value)) return { fault: 'Enter a number with a decimal point, such as 1,250.50.' };
   return { value: suffix ? Number(shifted(value, POWERS[suffix[1].toLowerCase()])) : value };
 }
 
@@ -28,7 +28,7 @@ export function readNumber(text: string): Parsed<number> {
 export function readPercent(text: string): Parsed<number> {
   const { values, currency } = parseNumber(text.trim().replace(/ ?%?(\)?)$/, '%$1')) ?? { values: [NaN] };
   return currency || Number.isNaN(values[0])
-    ? { fault: 'Write a percentage, such as 12.5.' }
+    ? { fault: 'Enter a percentage, such as 12.5.' }
     : { value: values[0] };
 }
 
@@ -46,8 +46,8 @@ export function readDate(text: string): Parsed<string> {
   return {
     fault:
       dates.length === 0
-        ? 'Write a date, such as 31 Jan 2027 or 2027-01-31.'
-        : `This could be read two ways. Write ${dates.join(' or ')}.`,
+        ? 'Enter a date, such as 31 Jan 2027 or 2027-01-31.'
+        : `This date could be read in two ways. Enter ${dates.join(' or ')}.`,
   };
 }
 

@@ -99,7 +99,7 @@ describe.skipIf(lacksChromium())('books and users', { timeout: 300_000 }, () => 
     await desk.sees('Excess credits');
     await desk.isAccessible();
     await desk.tab('Assumptions');
-    await desk.sees('Vary with');
+    await desk.sees('Varies by');
     expect(await desk.page.getByText('Shape').count()).toBe(0);
   });
 
@@ -117,13 +117,13 @@ describe.skipIf(lacksChromium())('books and users', { timeout: 300_000 }, () => 
     await desk.sees('Sign in to Ratebook');
     await desk.isAccessible();
     await desk.signIn('admin');
-    await add({ Name: 'desk', 'Most discount, %': '7.5', 'Largest premium': '250k' });
+    await add({ Name: 'desk', 'Maximum discount, %': '7.5', 'Maximum premium': '250k' });
     await desk.page.getByRole('row', { name: 'desk Underwriter Active 7.5% 250,000' }).waitFor();
 
-    await desk.press('Make a token…');
-    await desk.field('What it is for').fill('Policy system');
-    await desk.field('It acts as').selectOption('desk');
-    await desk.confirm('Make');
+    await desk.press('Create a token…');
+    await desk.field('Purpose').fill('Policy system');
+    await desk.field('User').selectOption('desk');
+    await desk.confirm('Create');
     const authorization = `Bearer ${await desk.page.locator('.secret').innerText()}`;
     const { body } = await service.send('GET', '/v1/session', undefined, { authorization });
     expect(body.user).toMatchObject({ name: 'desk', authority: { discount: 0.075, premium: 250_000 } });

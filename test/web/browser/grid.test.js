@@ -66,7 +66,7 @@ describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => 
     const desk = await open(await serve({ book: vans() }), { at: '#/new' });
     await desk.cell('Schedule', 1, 1).click();
     await desk.paste('Area\tColour\tQuantity\nB\tRed\t2\nA\tBlue\t1\n');
-    await desk.confirm('Read 2 rows');
+    await desk.confirm('Import 2 rows');
     await desk.hasPremium('£2,562.50');
   });
 
@@ -78,7 +78,7 @@ describe.skipIf(lacksChromium())('entering a risk', { timeout: 300_000 }, () => 
       return dropped;
     });
     await desk.role('grid', 'Schedule').dispatchEvent('drop', { dataTransfer });
-    await desk.confirm('Read 3 rows');
+    await desk.confirm('Import 3 rows');
     await desk.hasPremium('£1,937.50');
     await desk.cell('Schedule', 2, 3).click();
     await desk.cell('Schedule', 3, 3).click({ modifiers: ['Shift'] });

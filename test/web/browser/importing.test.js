@@ -7,8 +7,8 @@ describe.skipIf(lacksChromium())('reading a loss run', { timeout: 300_000 }, () 
   test('takes two sheets as one table, and adds up the rows of a claim', async () => {
     const desk = await open(await serve({ book: vans() }), { at: '#/new', refusals: [400, 422] });
     await desk.field('Inception').fill('1 Jan 2027');
-    await desk.choose('Read a schedule…', 'vans.csv', 'Reg No,Area,Qty\nV1,A,6\nV2,B,4\n');
-    await desk.confirm('Read 2 rows');
+    await desk.choose('Import a schedule…', 'vans.csv', 'Reg No,Area,Qty\nV1,A,6\nV2,B,4\n');
+    await desk.confirm('Import 2 rows');
     await desk.tab('Experience');
     const losses = workbook({
       Closed: [
@@ -22,16 +22,16 @@ describe.skipIf(lacksChromium())('reading a loss run', { timeout: 300_000 }, () 
         ['K3', '2026-06-25', 0, 4000],
       ],
     });
-    await desk.choose('Read a loss run…', 'losses.xlsx', losses);
+    await desk.choose('Import a loss run…', 'losses.xlsx', losses);
     await desk.sees(/The sheet "Open" was not read/);
-    await desk.field('Also read the sheet Open').check();
+    await desk.field('Also import the sheet Open').check();
     await desk.field('“Paid so far” is the same as').selectOption('Paid');
-    await desk.field('Claim number, to add up its rows').selectOption('Claim');
-    await desk.press('Read 4 rows');
+    await desk.field('Claim number, to combine rows').selectOption('Claim');
+    await desk.press('Import 4 rows');
     await desk.sees(/is in EUR, but the book is in GBP/);
     await desk.isAccessible();
     await desk.field('Take amounts at face value, whatever currency they show').check();
-    await desk.confirm('Read 4 rows');
+    await desk.confirm('Import 4 rows');
     await desk.field('Figures as at').fill('31 Dec 2026');
     await desk.role('button', 'Experience, Periods, row 1, Exposure').click();
     await desk.page.keyboard.type('10\n');

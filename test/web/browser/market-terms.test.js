@@ -40,8 +40,8 @@ describe.skipIf(lacksChromium())('in a browser', () => {
     });
     await desk.hasPremium(pounds(1e6 * rate));
     await desk.step('Bind');
-    await desk.follow('The policy that it follows');
-    await desk.sees(`Written after movements: ${pounds(premium.quoted + 1e6 * rate)}`);
+    await desk.follow('Go to the policy');
+    await desk.sees(`Written premium to date: ${pounds(premium.quoted + 1e6 * rate)}`);
   });
 
   test('a tariff with no cost model shows its steps and charges, and no adequacy', async () => {

@@ -12,7 +12,7 @@ const users = [
   { name: 'senior', roles: ['approver'] },
 ];
 
-const READY = 'The model and its data can be read';
+const READY = 'No errors were found in the model or its data';
 const row = ({ page }, name) => page.getByRole('row', { name }).first().waitFor();
 
 async function readColumns(desk, folder) {
@@ -63,12 +63,14 @@ describe.skipIf(lacksChromium())('building and adjusting', { timeout: 300_000 },
     await actuary.press('Fit');
     await actuary.sees('Review it');
     expect(
-      await versionOfDownload(actuary, folder, () => actuary.press('Download a model that states them')),
+      await versionOfDownload(actuary, folder, () =>
+        actuary.press('Download a model file with these choices'),
+      ),
     ).toBe(onCommandLine);
     await actuary.follow('Review it');
     expect(await actuary.field('Version').inputValue()).toBe(onCommandLine);
     const senior = await open(service, { user: 'senior', at: new URL(actuary.page.url()).hash });
-    await senior.sees('It came from a fit');
+    await senior.sees('This version was fitted from data');
     await senior.step('Approve');
     await actuary.page.reload();
     await actuary.step('Publish');
@@ -85,9 +87,9 @@ describe.skipIf(lacksChromium())('building and adjusting', { timeout: 300_000 },
     await readColumns(desk, scratchFolder(vanFiles({ claimKey: 'Contract' })));
     await desk.sees('cannot be joined');
     const choices = {
-      'Role of Area in policies': 'Factor: levels',
+      'Role of Area in policies': 'Factor: categories',
       'Role of Days in policies': 'Exposure, in days',
-      'Role of Incurred in claims': 'Amount, or a part of it',
+      'Role of Incurred in claims': 'Claim amount, or part of it',
       'Policy column 1': 'Policy',
       'Claims column 1': 'Contract',
     };
@@ -159,7 +161,7 @@ describe.skipIf(lacksChromium())('building and adjusting', { timeout: 300_000 },
     await impact();
 
     await desk.press('Save as a draft');
-    await desk.sees('Why it was made');
+    await desk.sees('Reason for this version');
     await desk.sees('<b>Thefts</b> are up.');
     await row(desk, 'all frequency: Area B 1.5 1.8 20.00%');
     await impact();
@@ -175,7 +177,7 @@ describe.skipIf(lacksChromium())('building and adjusting', { timeout: 300_000 },
 
     await desk.follow('Adjust');
     await desk.field('New value for Bakery').fill('3');
-    await desk.press('Say what the examples should now come to');
+    await desk.press('Update the expected results of the examples');
     // 3 for each 1,000 of 500,000, and 75.
     await desk.field('New value for A bakery: quoted').fill('1,575');
     await row(desk, /Examples Passed/);

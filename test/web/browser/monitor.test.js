@@ -25,21 +25,21 @@ describe.skipIf(lacksChromium())('in a browser', () => {
     async function load(name, rows) {
       await desk.choose('Load a claims listing…', name, asCsv(rows));
       await desk.field('Figures as at').fill('2027-12-31');
-      await desk.field('It has every claim, so drop any that only earlier listings had').check();
-      await desk.confirm(`Read ${rows.length.toLocaleString('en')} rows`);
+      await desk.field('This listing is complete: drop claims that appear only in earlier listings').check();
+      await desk.confirm(`Import ${rows.length.toLocaleString('en')} rows`);
       await desk.sees(`${name}: `);
     }
 
     const stray = { Policy: 'Q-009999', Claim: 'X1', Date: '2027-06-01', Incurred: 123 };
     await load('unbiased.csv', [...simulateClaims(policies), stray]);
     await desk.sees('No bound policy has this reference.');
-    await expect.poll(findings, { timeout: 20_000 }).toContain('No drift stands out from chance');
+    await expect.poll(findings, { timeout: 20_000 }).toContain('There is no significant drift');
     await desk.isAccessible();
 
     await load('drifting.csv', simulateClaims(policies, { more: { B: 1.5 } }));
-    await desk.sees('The book is drifting: 1 difference is beyond chance.');
+    await desk.sees('The book is drifting: 1 difference is too large to be due to chance.');
     expect(await findings()).toMatch(
-      /Area B: there are more claims than priced, with \d+ against 450 expected/,
+      /Area "B": there are more claims than expected\. The number is \d+ against 450,/,
     );
     const rows = await desk.role('table', 'By Area').locator('tbody tr').allInnerTexts();
     expect(rows.map((row) => row.includes('Drifting'))).toEqual([false, true, false]);
@@ -47,6 +47,6 @@ describe.skipIf(lacksChromium())('in a browser', () => {
 
     await desk.press('Withdraw: drifting.csv, 31 Dec 2027');
     await desk.confirm('Withdraw');
-    await desk.sees('No drift stands out from chance');
+    await desk.sees('There is no significant drift');
   });
 });

@@ -20,7 +20,7 @@ describe.skipIf(lacksChromium())('in a browser', () => {
     await desk.step('Bind');
     async function bindMovement() {
       await desk.step('Bind');
-      await desk.follow('The policy that it follows');
+      await desk.follow('Go to the policy');
     }
     // A van is 125 for each fifth of the year, and a change costs 25.
     for (const [day, count, premium] of [
@@ -28,7 +28,7 @@ describe.skipIf(lacksChromium())('in a browser', () => {
       ['2027-05-27', 12, '£775.00'],
     ]) {
       await desk.step('Change', { 'First day on the new terms': day });
-      await desk.sees('The policy that it follows');
+      await desk.sees('Go to the policy');
       await typeVans(desk, count);
       await desk.hasPremium(premium);
       await desk.press('Save');
@@ -83,7 +83,7 @@ describe.skipIf(lacksChromium())('in a browser', () => {
     await desk.follow('Users');
     await desk.press('Edit desk1');
     await desk.field('Teams').fill('South, North');
-    await desk.field('Most commission, %').fill('17.5');
+    await desk.field('Maximum commission, %').fill('17.5');
     await desk.confirm('Save');
     await expect
       .poll(rowsOf(desk, 'Users'))

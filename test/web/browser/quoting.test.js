@@ -18,20 +18,20 @@ describe.skipIf(lacksChromium())('quoting', { timeout: 300_000 }, () => {
     await desk.field('Inception').fill('1 Jan 2027');
     await desk.isAccessible();
 
-    await desk.choose('Read a schedule…', 'vans.csv', 'Reg No,Zone,Qty\nV1,A,6\nV2,b,2\nV3,Outer,2\n');
+    await desk.choose('Import a schedule…', 'vans.csv', 'Reg No,Zone,Qty\nV1,A,6\nV2,b,2\nV3,Outer,2\n');
     await desk.dialog.getByLabel('Area: “Outer”').selectOption('B');
     await desk.isAccessible();
-    await desk.confirm('Read 3 rows');
+    await desk.confirm('Import 3 rows');
     // 6 × 625 + 4 × 937.50 + 62.50.
     await desk.hasPremium('£7,562.50');
 
     await desk.tab('Experience');
     await desk.choose(
-      'Read a loss run…',
+      'Import a loss run…',
       'losses.csv',
       'Loss date,Paid,Reserve\n2026-03-14,900,0\n2026-05-20,2000,500\n2026-06-25,0,4000\n',
     );
-    await desk.confirm('Read 3 rows');
+    await desk.confirm('Import 3 rows');
     await desk.field('Figures as at').fill('31 Dec 2026');
     await desk.role('button', 'Experience, Periods, row 1, Exposure').click();
     await desk.page.keyboard.type('10\n');
@@ -103,15 +103,15 @@ describe.skipIf(lacksChromium())('quoting', { timeout: 300_000 }, () => {
     await desk.step('Offer');
     await desk.step('Bind');
     await desk.step('Change', { 'First day on the new terms': '2027-10-20' });
-    await desk.sees('The policy that it follows');
+    await desk.sees('Go to the policy');
     await desk.cell('Schedule', 1, 2).click();
     await desk.page.keyboard.type('12\n');
     // Two vans for 73 days of 365, and the movement's 16 ÷ 0.64.
     await desk.hasPremium('£275.00');
     await desk.press('Save');
     await desk.step('Bind');
-    await desk.follow('The policy that it follows');
-    await desk.sees('Written after movements: £6,587.50');
+    await desk.follow('Go to the policy');
+    await desk.sees('Written premium to date: £6,587.50');
     await desk.hasPremium('£7,562.50');
     await desk.step('Renew');
     await desk.hasPremium('£7,562.50');
@@ -119,7 +119,7 @@ describe.skipIf(lacksChromium())('quoting', { timeout: 300_000 }, () => {
     await desk.sees('Pure rate change: 0.0%');
 
     await desk.follow('Quotes');
-    await desk.field('Kind').selectOption('renewal');
+    await desk.field('Type').selectOption('renewal');
     await expect.poll(() => desk.page.getByRole('row').count()).toBe(2);
     await desk.isAccessible();
   });
@@ -134,7 +134,7 @@ describe.skipIf(lacksChromium())('quoting', { timeout: 300_000 }, () => {
     const desk = await open(service, { at: `#/quotes/${quote.id}` });
     await desk.step('Offer');
     await desk.press('Bind…');
-    await desk.field('Terms taken').selectOption('Moved');
+    await desk.field('Terms accepted').selectOption('Moved');
     await desk.confirm('Bind');
     await desk.hasPremium('£9,437.50');
     await desk.sees('every item is priced with Area: B');

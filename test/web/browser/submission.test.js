@@ -30,7 +30,7 @@ browserTest('one drop and at most five decisions take a presentation to a printe
   );
   await page.locator('.intake').dispatchEvent('drop', { dataTransfer });
 
-  const questions = page.getByRole('region', { name: 'To settle' }).getByRole('group');
+  const questions = page.getByRole('region', { name: 'Questions' }).getByRole('group');
   await questions.first().waitFor();
   await desk.isAccessible();
   const answers = [
@@ -93,7 +93,7 @@ browserTest('an incomplete quote is kept on the server, and is finished from ano
   const service = await serve({ book: vans() });
   const first = await open(service, { at: '#/new' });
   await first.field('Account').fill('Half Done Ltd');
-  await first.press('Save incomplete');
+  await first.press('Save for later');
   await first.sees('A quote has been started');
   await first.field('Deadline').fill('31 Jan 2027');
   await first.field('Notes').fill('Waiting for the schedule.');
@@ -151,7 +151,7 @@ browserTest(
     await desk.field('Limit by peril').uncheck();
     expect(await desk.field('Limit').inputValue()).toBe('50,000');
     await desk.field('Excess by peril').click();
-    await desk.confirm('Use it for every peril');
+    await desk.confirm('Use for all perils');
     expect(await desk.field('Excess').inputValue()).toBe('500');
 
     await desk.page.setViewportSize({ width: 820, height: 700 });

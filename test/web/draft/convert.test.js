@@ -83,7 +83,7 @@ describe('a draft', () => {
     expect(risk).toBeUndefined();
     expect(Object.fromEntries(faults.map(({ path, message }) => [path, message]))).toEqual({
       'items[1].exposure': 'This cannot be below 0.',
-      'items[1].factors.Age': expect.stringContaining('Write a number'),
+      'items[1].factors.Age': expect.stringContaining('Enter a number'),
       commission: 'This must be below 100%.',
       'riskAdjustments[0].reason': 'Fill this in.',
       'commercialAdjustments[0].change': expect.stringContaining('just one'),

@@ -26,7 +26,7 @@ describe('typed numbers', () => {
 
   test.each(['', '.', '-', 'k', '1,5', '12,34', '0,123', '1.2.3', '10%', '1 2', '0x10', 'Infinity', '1e999'])(
     '"%s" is refused',
-    (text) => expect(readNumber(text).fault).toMatch(/^Write a number/),
+    (text) => expect(readNumber(text).fault).toMatch(/^Enter a number/),
   );
 
   test('a percentage is the exact fraction that was written', () => {
@@ -61,7 +61,7 @@ describe('typed dates', () => {
   });
 
   test.each(['29 Feb 2027', '2027-13-01', '1 Foo 2027', '2027'])('%s is no date', (text) =>
-    expect(readDate(text).fault).toMatch(/^Write a date/),
+    expect(readDate(text).fault).toMatch(/^Enter a date/),
   );
 });
 

@@ -29,7 +29,7 @@ export function ExperienceTab() {
     <DropZone className="stack" onFiles={readOnly ? undefined : ([dropped]) => setFile(dropped)}>
       <Section
         title="Claims experience"
-        note={isBlank(draft.experience) && 'With none, the book rate stands.'}
+        note={isBlank(draft.experience) && 'If you enter none, the risk is priced at book rates.'}
         actions={
           !readOnly && (
             <>
@@ -38,7 +38,7 @@ export function ExperienceTab() {
                   Clear
                 </button>
               )}
-              <FileButton onFiles={([chosen]) => setFile(chosen)}>Read a loss run…</FileButton>
+              <FileButton onFiles={([chosen]) => setFile(chosen)}>Import a loss run…</FileButton>
             </>
           )
         }
@@ -61,16 +61,16 @@ export function ExperienceTab() {
           />
           <TypedField
             path={['experience', 'caseAdequacy']}
-            label="Outstanding is taken at"
+            label="Case reserve adequacy"
             blank="100%"
-            hint="110% if estimates run 10% light."
+            hint="Multiplies the outstanding amounts. Enter 110% to raise them by a tenth."
           />
         </div>
         <Warnings warnings={warnings} />
       </Section>
       <PeriodGrid totals={!isListed} />
       {isListed && (
-        <Section title="Claims" note="An empty list says that there were none.">
+        <Section title="Claims" note="Leave the list empty if there were no claims.">
           <Grid label="Claims" path={CLAIMS} columns={claimColumns(book)} height={10} onTable={setFile} />
         </Section>
       )}
@@ -82,27 +82,33 @@ export function ExperienceTab() {
             label="Exposure potential"
             blank="Not graded"
             choices={GRADES}
-            hint="Sets the attritional limit, in a book with a table of limits."
+            hint="The potential for large claims. It sets the attritional limit, if the book has a table of limits."
           />
           <ChoiceField
             path={['runAway']}
             label="Run-away exposure"
             blank="Not graded"
             choices={GRADES}
-            hint="Sets the large-claim load, in a book with a table of loads."
+            hint="The chance of an extreme loss. It sets the large-claim load, if the book has a table of loads."
           />
           <div className="wide">
             <Grid
               label="Catastrophe dates"
               path={['experience', 'catastropheDates']}
-              columns={[{ path: [], label: 'Leave out listed claims of these days', kind: 'date' }]}
+              columns={[
+                {
+                  path: [],
+                  label: 'Catastrophe dates (listed claims on these days are excluded)',
+                  kind: 'date',
+                },
+              ]}
               height={4}
             />
           </div>
         </div>
       </Section>
       <details open={hadPastMix}>
-        <summary>Where the past mix was not that of the schedule</summary>
+        <summary>Past mix of items, if it differed from the current schedule</summary>
         <Items title="Past mix" path={PAST_MIX} exposure={inWords(unitName(book))} height={8} />
       </details>
       {file && <LossRunImport file={file} onRead={setWarnings} onClose={() => setFile(undefined)} />}
@@ -119,8 +125,8 @@ function LargeClaims() {
       title="Large claims"
       note={
         isKnown
-          ? 'Claims within the totals above. An empty list says that there were none.'
-          : 'Without a list, the totals cannot be top-sliced.'
+          ? 'These are also included in the totals above. Leave the list empty if there were none.'
+          : 'Unless they are listed, large claims cannot be capped and count in full.'
       }
       actions={
         <Check
@@ -134,7 +140,11 @@ function LargeClaims() {
       {isKnown && <Grid label="Large claims" path={LARGE_CLAIMS} columns={claimColumns(book)} height={6} />}
       {(isKnown || textAt(draft, threshold)) && (
         <div className="fields">
-          <TypedField path={threshold} label="The list is complete above" />
+          <TypedField
+            path={threshold}
+            label="Large-claim threshold"
+            hint="Every claim above this amount is listed."
+          />
         </div>
       )}
     </Section>

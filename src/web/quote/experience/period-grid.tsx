@@ -31,7 +31,7 @@ export function PeriodGrid({ totals }: { totals: boolean }) {
             {Object.keys(book.perils).length > 1 && (
               <Check label="Columns for each peril" checked={byPeril} onChange={setByPeril} />
             )}
-            <Check label="Case adequacy by year" checked={adequacy} onChange={setAdequacy} />
+            <Check label="Reserve adequacy by period" checked={adequacy} onChange={setAdequacy} />
             {inception && isBlank(periods) && (
               <button type="button" onClick={() => set(PERIODS, policyYears(inception))}>
                 Add the last three years
@@ -49,7 +49,7 @@ export function PeriodGrid({ totals }: { totals: boolean }) {
       />
       {periods.length > 0 && (
         <p className="note spaced">
-          Where a period had its own schedule or cover:
+          If a period had a different schedule or cover, enter it here:
           {periods.map((period, at) => (
             <button key={at} type="button" className="link" onClick={() => setOpen(at)}>
               Period {at + 1}
@@ -63,13 +63,16 @@ export function PeriodGrid({ totals }: { totals: boolean }) {
       {open !== undefined && (
         <Dialog wide title={`Period ${open + 1}`} onClose={() => setOpen()}>
           <Items
-            title="Its schedule"
+            title="Schedule for this period"
             path={[...PERIODS, open, 'items']}
             exposure={unitYearsName(book)}
             height={12}
           />
-          <Section title="Then in force on every item" note="For what has changed since, such as the cover.">
-            <FactorFields path={[...PERIODS, open, 'overrides']} blank="As the schedule" />
+          <Section
+            title="Factors in this period"
+            note="Set any that have changed since, such as the cover. They apply to every item."
+          >
+            <FactorFields path={[...PERIODS, open, 'overrides']} blank="As in the schedule" />
           </Section>
         </Dialog>
       )}

@@ -28,7 +28,7 @@ export function policyYears(inception: string, since?: string, until = inception
 
 const ADEQUACY: Column = {
   path: ['caseAdequacy'],
-  label: 'Outstanding taken at',
+  label: 'Reserve adequacy',
   kind: 'percent',
   span: 1.7,
 };
@@ -125,5 +125,5 @@ export const claimColumns = (book: RateBook): Column[] => [
   { path: ['peril'], label: 'Peril', kind: 'text', choices: Object.keys(book.perils), span: 1.3 },
   { path: ['description'], label: 'Description', kind: 'text', span: 2 },
   { path: ['catastrophe'], label: 'Catastrophe', kind: 'flag', choices: ['yes', 'no'], span: 1.1 },
-  { path: ['exclude'], label: 'Left out because', kind: 'text', span: 1.6 },
+  { path: ['exclude'], label: 'Reason to exclude', kind: 'text', span: 1.6 },
 ];

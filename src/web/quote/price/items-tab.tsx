@@ -18,7 +18,7 @@ export function ItemsTab({ quote, risk }: { quote: Assessment; risk: Risk }) {
   if (!premiums)
     return (
       <Empty title="No premiums by item">
-        An earlier release priced this. They are shown once it is priced again.
+        This quote was priced by an earlier release of Ratebook. They will appear when it is repriced.
       </Empty>
     );
   const { items, factors } = withOverrides(risk);
@@ -30,10 +30,10 @@ export function ItemsTab({ quote, risk }: { quote: Assessment; risk: Risk }) {
   return (
     <Section
       title="Premium by item"
-      note={`${quote.movement ? 'For the full term, before tax.' : 'Before tax.'} Policy costs, experience and adjustments are shared in proportion.`}
+      note={`${quote.movement ? 'For the full term, before tax.' : 'Before tax.'} Policy costs, experience and adjustments are spread over the items in proportion.`}
       actions={
         <button type="button" className="link" onClick={() => download('premium-by-item.csv', asCsv())}>
-          Save as CSV
+          Download CSV
         </button>
       }
     >

@@ -21,7 +21,7 @@ export function depositFacts(
   const per = rate < 1 ? 1000 : 1;
   const lines: Line[] = [
     [`${inWords(on)}, estimated`, quantity(estimate)],
-    [`For each ${per === 1 ? 'one' : quantity(per)} more or less`, `${quantity(rate * per, 6)} ${currency}`],
+    [`Adjustment rate per ${per === 1 ? 'unit' : quantity(per)}`, `${quantity(rate * per, 6)} ${currency}`],
   ];
   return minimum > 0 ? [...lines, ['Minimum premium', money(minimum, currency)]] : lines;
 }

@@ -93,7 +93,7 @@ function MovementFigures({ movement, currency }: { movement: Movement; currency:
         facts={[
           [movement.declared ? 'Figures as at' : 'Takes effect', date(movement.effective)],
           ...movementSteps(movement).map(([label, value]): [string, string] => [label, amount(value)]),
-          movement.minimumRetained !== 0 && ['Minimum premium kept', amount(movement.minimumRetained)],
+          movement.minimumRetained !== 0 && ['Minimum premium retained', amount(movement.minimumRetained)],
           movement.movementCost !== 0 && ['Endorsement or cancellation fee', amount(movement.movementCost)],
           ...chargeFacts(movement, currency),
           ['Payable now', <strong>{amount(movement.payable)}</strong>],
@@ -123,9 +123,13 @@ function Figures({
     <>
       <Facts
         facts={[
-          isCosted && ['Technical premium', amount(premium.technical)],
+          isCosted && [
+            'Technical premium',
+            amount(premium.technical),
+            'The premium that pays for the expected claims, expenses, profit and commission.',
+          ],
           premium.tariff !== undefined && ['Tariff premium', amount(premium.tariff)],
-          premium.capped !== undefined && ['After the cap at renewal', amount(premium.capped)],
+          premium.capped !== undefined && ['After the renewal cap', amount(premium.capped)],
           ['Quoted premium', amount(premium.quoted)],
           ...chargeFacts(premium, currency),
           ['Payable', <strong>{amount(premium.payable)}</strong>],
@@ -135,22 +139,36 @@ function Figures({
       {premium.adjustable && <Facts facts={depositFacts(premium.adjustable, currency)} />}
       <Facts
         facts={[
-          isCosted && ['Adequacy', percent(premium.adequacy)],
-          isCosted && ['Loss ratio', percent(premium.lossRatio)],
+          isCosted && [
+            'Adequacy',
+            percent(premium.adequacy),
+            'The quoted premium divided by the technical premium.',
+          ],
+          isCosted && [
+            'Expected loss ratio',
+            percent(premium.lossRatio),
+            'The expected claims divided by the quoted premium.',
+          ],
           authority.demands.discount >= 0.0005 && [
-            'Discount against authority',
+            'Discount given',
             percent(authority.demands.discount),
+            'The largest discount on this quote or any of its options. It is checked against your authority.',
           ],
           renewal && ['Rate change', percent(renewal.rateChange, { signed: true })],
           experience?.length === 1 && [
-            experience[0].severityWeight === undefined ? 'Weight on experience' : 'Weight on own frequency',
+            experience[0].severityWeight === undefined ? 'Credibility' : 'Frequency credibility',
             percent(experience[0].weight),
+            "The weight given to the risk's own claims experience, against the book's rates.",
           ],
           isCosted && ['Expected claims', amount(claims)],
-          isCosted && ['Marginal cost', amount(premium.marginalFloor)],
+          isCosted && [
+            'Marginal cost',
+            amount(premium.marginalFloor),
+            "The premium that covers this policy's own costs and leaves nothing for overheads or profit.",
+          ],
           ['Due to the broker', amount(premium.commissionDue)],
           [`${inWords(unitName(book))}${hasDates ? ', on average' : ''}`, quantity(exposure)],
-          exposure > 1 && ['Premium for each', amount(premium.quoted / exposure)],
+          exposure > 1 && ['Premium per unit', amount(premium.quoted / exposure)],
         ]}
       />
     </>

@@ -9,7 +9,7 @@ export function Verdict({
   approver?: string;
 }) {
   const words = refers
-    ? 'This needs an approval'
+    ? 'This quote needs approval'
     : approver
       ? `Approved by ${approver}`
       : 'Within your authority';
@@ -31,7 +31,7 @@ export function Referred({ quote: { referral, authority, actions } }: { quote: S
       <p>
         {actions.includes('approve')
           ? 'You can approve it.'
-          : 'It is waiting for an approver with the authority.'}
+          : 'It is waiting for an approver with enough authority.'}
       </p>
     </div>
   );

@@ -4,7 +4,7 @@ import { Empty } from '../../controls/notices.js';
 import type { Pricing } from '../use-pricing.js';
 
 export function NoPrice({ pricing: { isEmpty, faults } }: { pricing: Pricing }) {
-  if (faults.length > 0) return <Empty title="No price">It will come back when the errors are fixed.</Empty>;
+  if (faults.length > 0) return <Empty title="No price">Fix the errors to see the price.</Empty>;
   if (isEmpty)
     return <Empty title="Nothing to price yet">Add a row to the schedule, or load an example.</Empty>;
   return <Empty title="Pricing…" />;

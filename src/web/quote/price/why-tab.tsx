@@ -45,7 +45,7 @@ export function WhyTab({ quote }: { quote: Assessment }) {
       ))}
       {!experience?.length && hasTechnical(quote.premium) && (
         <Section title="Experience">
-          <p className="note">No claims experience is given, so the book rate stands.</p>
+          <p className="note">No claims experience was entered, so the risk is priced at book rates.</p>
         </Section>
       )}
       {hasTechnical(quote.premium) && <ClaimsByPeril quote={quote} />}
@@ -90,28 +90,39 @@ function Experience({ rating, currency }: { rating: ExperienceRating; currency: 
   });
   const title =
     rating.peril === null
-      ? 'Experience against the book'
+      ? 'Own experience and book rates'
       : `Experience: ${inWords(rating.peril).toLowerCase()}`;
   return (
-    <Section title={title} note="Attritional cost, on the quoted exposure and terms.">
+    <Section title={title} note="The cost of attritional claims, adjusted to the quoted exposure and terms.">
       <p>{rating.explanation}</p>
       <div className="beside-chart">
         <BurningCostChart rating={rating} currency={currency} />
         <Facts
           facts={[
-            ['The book', whole(rating.book)],
+            ['At book rates', whole(rating.book)],
             ['Burning cost', whole(rating.experience)],
             ['Blend', <strong>{whole(rating.blend)}</strong>],
             [
-              rating.severityWeight === undefined ? 'Weight on experience' : 'Weight on frequency',
+              rating.severityWeight === undefined ? 'Credibility' : 'Frequency credibility',
               percent(rating.weight),
             ],
-            rating.severityWeight !== undefined && ['Weight on severity', percent(rating.severityWeight)],
-            ['Residual trend a year', percent(rating.trend, { signed: true })],
-            ['Volatility', percent(rating.volatility)],
+            rating.severityWeight !== undefined && ['Severity credibility', percent(rating.severityWeight)],
+            [
+              'Residual trend a year',
+              percent(rating.trend, { signed: true }),
+              "The yearly change that remains in the burning cost after the book's trend is applied.",
+            ],
+            [
+              'Volatility',
+              percent(rating.volatility),
+              'How much the burning cost varies between years (its coefficient of variation).',
+            ],
           ]}
         />
       </div>
+      <p className="note">
+        Each column adjusts the one before it, to turn the claims incurred into the burning cost.
+      </p>
       <Table
         label={`${title}, by period`}
         rows={rating.years}
@@ -121,11 +132,11 @@ function Experience({ rating, currency }: { rating: ExperienceRating; currency: 
           step('Claims', 'claimCount', quantity),
           step('Incurred', 'incurred'),
           step('Developed', 'developed'),
-          step('To excess', 'restated'),
+          step('At quoted excess', 'restated'),
           step('Trended', 'trended'),
-          step('Top slice', 'topSliced'),
+          step('Above attritional limit', 'topSliced'),
           step('Capped', 'capped'),
-          step('Scaled', 'scaled'),
+          step('At quoted exposure', 'scaled'),
         ]}
       />
     </Section>

@@ -48,7 +48,7 @@ export function WorksheetTab({ quote, stored }: { quote: Assessment; stored?: St
       {worksheet !== quote.worksheet && (
         <p className="note">An option's worksheet starts at the first step that differs from the quote's.</p>
       )}
-      {sections.length === 0 && <Empty title="No line matches" />}
+      {sections.length === 0 && <Empty title="No lines match" />}
       {sections.map((section) => {
         const own = lines.filter((line) => line.section === section);
         return (
@@ -67,7 +67,7 @@ export function WorksheetTab({ quote, stored }: { quote: Assessment; stored?: St
                   cell: ({ value, format }) =>
                     format === 'money' ? money(value, quote.currency) : formatCell(value, format),
                 },
-                { label: 'How', kind: 'prose', cell: (line) => <Working line={line} /> },
+                { label: 'Calculation', kind: 'prose', cell: (line) => <Working line={line} /> },
               ]}
             />
           </details>

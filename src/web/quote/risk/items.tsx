@@ -52,20 +52,22 @@ export function Items({ title, path, exposure, height }: Props) {
     <Section
       title={title}
       note={!readOnly && 'Type, paste from a spreadsheet, or drop a file here.'}
-      actions={!readOnly && <FileButton onFiles={([chosen]) => setFile(chosen)}>Read a schedule…</FileButton>}
+      actions={
+        !readOnly && <FileButton onFiles={([chosen]) => setFile(chosen)}>Import a schedule…</FileButton>
+      }
     >
       <Grid label={title} {...{ path, columns, height }} onTable={setFile}>
         <button type="button" className="link" onClick={() => download('schedule.csv', asCsv())}>
-          {items.length > 0 ? 'Save as CSV' : 'Save a blank CSV'}
+          {items.length > 0 ? 'Download CSV' : 'Download a blank CSV'}
         </button>
         {path.length === 1 && !readOnly && (
-          <Check label="Dates and terms by row" checked={showsTerms} onChange={setShowsTerms} />
+          <Check label="Show dates and terms for each row" checked={showsTerms} onChange={setShowsTerms} />
         )}
       </Grid>
       {showsTerms && Object.keys(book.perils).length > 1 && (
         <p className="note">
-          A blank is the policy's own. For some perils only, write as in "{Object.keys(book.perils)[0]}:
-          5,000; {Object.keys(book.perils)[1]}: 500".
+          A blank cell uses the policy's dates and terms. To set an amount by peril, type it like this: "
+          {Object.keys(book.perils)[0]}: 5,000; {Object.keys(book.perils)[1]}: 500".
         </p>
       )}
       <Warnings warnings={warnings} />

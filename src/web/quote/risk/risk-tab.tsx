@@ -38,17 +38,22 @@ export function RiskTab({ books, stored, isEditable }: Props) {
           onClose={() => setNextBook(undefined)}
           submit={{ label: 'Change the book', run: () => Promise.resolve(changeBook(nextBook)) }}
         >
-          <p>It has other factors and perils, so this clears {losses.join(', ')}. Undo brings them back.</p>
-          <p>To quote both, add a line for each to a submission.</p>
+          <p>
+            That book has different factors and perils, so this clears {losses.join(', ')}. You can undo the
+            change.
+          </p>
+          <p>To quote on both books, create a submission with a line for each.</p>
         </Dialog>
       )}
       {listAt(draft, ['openQuestions']).length > 0 && (
         <div className="notice caution">
-          <strong>These questions about the broker's files are open, so the quote refers.</strong>
+          <strong>
+            These questions about the broker's files have not been answered, so the quote needs approval.
+          </strong>
           <Lines lines={listAt(draft, ['openQuestions']).map((question) => textAt(question, []))} />
           {isEditable && (
             <button type="button" onClick={() => set(['openQuestions'], undefined)}>
-              They are settled
+              Mark as resolved
             </button>
           )}
         </div>
@@ -69,7 +74,12 @@ export function RiskTab({ books, stored, isEditable }: Props) {
             onChange={(name) => (losses.length > 0 ? setNextBook(name) : changeBook(name))}
           />
           <TypedField path={['inception']} label="Inception" kind="date" />
-          <TypedField path={['expiry']} label="Last day of cover" kind="date" blank="A year's term" />
+          <TypedField
+            path={['expiry']}
+            label="Last day of cover"
+            kind="date"
+            blank="One year from inception"
+          />
           {stored?.movement ? (
             <TypedField
               path={['effective']}
@@ -88,14 +98,17 @@ export function RiskTab({ books, stored, isEditable }: Props) {
         </div>
       </Section>
       {givenFactors(book).length > 0 && (
-        <Section title="Shared factors" note="These stand wherever a row of the schedule is blank.">
-          <FactorFields path={['factors']} blank="By row" />
+        <Section
+          title="Shared factors"
+          note="These apply to every row of the schedule that does not have its own value."
+        >
+          <FactorFields path={['factors']} blank="Set in each row" />
         </Section>
       )}
       {overridden.length > 0 && (
         <p className="notice caution">
-          Whatever the schedule says, every item is priced with {overridden.join(', ')}. This is set under
-          Cover.
+          Regardless of the schedule, every item is priced with {overridden.join(', ')}. To change this, see
+          “Changes at inception” on the Cover tab.
         </p>
       )}
       <Items title="Schedule" path={['items']} exposure={inWords(unitName(book))} height={14} />
@@ -126,7 +139,7 @@ function Examples({ book }: { book?: BookListing }) {
         <Select
           label="Another example"
           bare
-          blank="Others…"
+          blank="Other examples…"
           value=""
           choices={examples.slice(1)}
           onChange={load}

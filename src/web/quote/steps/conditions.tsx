@@ -128,7 +128,7 @@ export function ConditionsTab({
       note={
         !mayEdit && quote.actions.includes('edit')
           ? 'Save or discard your other changes first.'
-          : 'They go on the quotation, and move no price.'
+          : 'These are printed on the quotation, and do not affect the price.'
       }
       actions={
         mayEdit && (
@@ -150,7 +150,9 @@ export function ConditionsTab({
         <p className="notice caution">Saving withdraws the offer. Offer it again to issue a new quotation.</p>
       )}
       {removes && approval && (
-        <p className="notice caution">It was approved with these. Removing one ends the approval.</p>
+        <p className="notice caution">
+          The quote was approved with these conditions. Removing one cancels the approval.
+        </p>
       )}
     </Section>
   );

@@ -14,7 +14,9 @@ export function DeclarationFields({ quote: { premium, risk }, value, onChange }:
   const { faults } = readDeclaration(value);
   const change = (part: Partial<TypedDeclaration>) => onChange({ ...value, ...part, key: randomKey() });
   const measure =
-    risk.adjustable?.on === 'exposure' ? 'The average on cover' : "A year's figure, for all the items";
+    risk.adjustable?.on === 'exposure'
+      ? 'Enter the average number on cover'
+      : 'Enter the annual figure for all the items';
   return (
     <>
       {premium.adjustable && (
@@ -34,7 +36,7 @@ export function DeclarationFields({ quote: { premium, risk }, value, onChange }:
             label="Claims under the plan"
             hint={
               faults.claims ??
-              'One a line, paid and outstanding, at 100% and after the excess: "12,500" or "fire: 12,500".'
+              'Enter one claim on each line, such as "12,500" or "fire: 12,500". Use paid plus outstanding, at 100% and net of the excess.'
             }
             ref={(input) => input?.setCustomValidity(faults.claims ?? '')}
             disabled={value.hadNoClaims}

@@ -31,7 +31,7 @@ export function HistoryTab({
         title="History"
         actions={
           <button type="button" onClick={() => replaying.run(runReplay)}>
-            Check that it reprices the same
+            Verify the stored price
           </button>
         }
       >
@@ -39,15 +39,16 @@ export function HistoryTab({
         {replay && (
           <div role="status" className={`notice ${TONES[replay.cause ?? 'none']}`}>
             <strong>
-              Priced again on its own book version, it {replay.matches ? 'matches' : 'differs'}.
+              The quote was recalculated on its own version of the book, and the result{' '}
+              {replay.matches ? 'matches' : 'differs from'} the stored one.
             </strong>
             {replay.cause === 'engine' && (
               <p>
-                The pricing engine has changed: it was priced on {replay.pricedOn ?? 'an earlier release'},
-                and this is {replay.replayedOn}. The stored price stands.
+                Ratebook has changed since: the quote was priced on {replay.pricedOn ?? 'an earlier release'},
+                and this is {replay.replayedOn}. The stored price still applies.
               </p>
             )}
-            {replay.cause === 'damage' && <p>What is stored is damaged. Tell your administrator.</p>}
+            {replay.cause === 'damage' && <p>The stored quote is damaged. Tell your administrator.</p>}
             {!replay.matches && <Lines lines={replay.differences} />}
           </div>
         )}
@@ -65,14 +66,14 @@ export function HistoryTab({
                 },
                 { label: 'When', cell: ({ updatedAt }) => instant(updatedAt) },
                 {
-                  label: 'Step',
+                  label: 'Action',
                   kind: 'prose',
                   cell: ({ action, updatedBy }) => `${ACTION_WORDS[action]} by ${updatedBy}`,
                 },
                 { label: 'Status', cell: ({ status }) => <Status of={status} /> },
                 { label: 'Premium', kind: 'figure', cell: ({ quoted }) => money(quoted, currency) },
                 {
-                  label: 'Release',
+                  label: 'Ratebook release',
                   cell: ({ release }) => release && <span title={release}>{release.split('+')[0]}</span>,
                 },
                 { label: 'Note', kind: 'prose', cell: ({ note }) => note },

@@ -41,21 +41,22 @@ export function Standing({
   const { local } = useSession();
   const warnings = [
     ...(stored && !isPast && !drafting.isDirty ? stored.notices : []),
-    drafting.isUnkept && 'This browser will not keep your changes through a reload. Save them.',
+    drafting.isUnkept &&
+      'This browser could not store your changes. Save them now, or you will lose them if you reload the page.',
     drafting.isOvertaken &&
-      `${stored?.updatedBy} has saved this quote since you typed these changes. Saving yours replaces that; discard them to see it.`,
+      `${stored?.updatedBy} has saved this quote since you typed these changes. If you save, you will overwrite their version. To see it, discard your changes.`,
     drafting.isDirty &&
       stored &&
       stored.status !== 'draft' &&
-      'Saving takes the quote back to draft, and ends any approval or offer.',
+      'Saving takes the quote back to draft, and cancels any approval or offer.',
   ].filter((warning) => typeof warning === 'string');
   return (
     <>
       <Warnings warnings={warnings} />
       {stored && isPast && (
         <p className="notice caution">
-          This is revision {stored.revision}, as it stood.{' '}
-          <a href={href(['quotes', stored.id])}>Go to the latest</a>
+          You are looking at revision {stored.revision}, which cannot be edited.{' '}
+          <a href={href(['quotes', stored.id])}>Go to the latest revision</a>
         </p>
       )}
       {policy && policy.transactions.length > 1 && (
@@ -63,7 +64,7 @@ export function Standing({
           These are the terms from {date(policy.terms.from)}, priced for a full term.
           {policy.cancelledFrom && ` The policy is cancelled from ${date(policy.cancelledFrom)}.`}
           {policy.terms.premium !== policy.terms.quote.premium.quoted &&
-            ` For a full term they are charged at ${money(policy.terms.premium, policy.currency)}; the price shown is another release's.`}
+            ` The full-term premium charged is ${money(policy.terms.premium, policy.currency)}. The price shown was calculated by a different release of Ratebook.`}
         </p>
       )}
       {stored && (
@@ -77,13 +78,15 @@ export function Standing({
             )}
           </span>
           {!local && <span>Owner: {[stored.owner, stored.team].filter(Boolean).join(', ')}</span>}
-          {stored.status === 'offered' && <span>Open until {date(stored.validUntil)}</span>}
+          {stored.status === 'offered' && <span>Offer open until {date(stored.validUntil)}</span>}
           {stored.policy && stored.policy.movements.length > 0 && (
-            <strong>Written after movements: {money(stored.policy.written, stored.currency)}</strong>
+            <strong>Written premium to date: {money(stored.policy.written, stored.currency)}</strong>
           )}
           {submission && <a href={href(['submissions', submission.id])}>Submission {submission.reference}</a>}
-          {stored.parent && <a href={href(['quotes', stored.parent])}>The policy that it follows</a>}
-          {stored.policy?.renewedBy && <a href={href(['quotes', stored.policy.renewedBy])}>Its renewal</a>}
+          {stored.parent && <a href={href(['quotes', stored.parent])}>Go to the policy</a>}
+          {stored.policy?.renewedBy && (
+            <a href={href(['quotes', stored.policy.renewedBy])}>Go to the renewal</a>
+          )}
         </p>
       )}
     </>

@@ -17,29 +17,29 @@ export type StepName = Exclude<QuoteAction, 'edit'>;
 export const STEPS: Record<StepName, { label: string; says: string; needsNote?: true }> = {
   assign: {
     label: 'Assign',
-    says: 'A policy takes its changes and any open renewal with it. Offers and approvals stand.',
+    says: "Choose a new owner. A policy's mid-term changes and any open renewal move with it. Offers and approvals are not affected.",
   },
   decline: { label: 'Decline', says: 'Turn the risk down. This closes the quote.', needsNote: true },
   lapse: { label: 'Not taken up', says: 'Record that the business went elsewhere. This closes the quote.' },
   cancel: {
     label: 'Cancel policy',
-    says: 'This drafts the cancellation and its refund. The policy stands until that is bound.',
+    says: 'This drafts the cancellation and its refund. The policy does not change until you bind the draft.',
   },
   change: {
     label: 'Change',
-    says: 'This drafts a mid-term change for you to edit, from the terms on its first day. The policy stands until that is bound.',
+    says: 'This drafts a mid-term change for you to edit, starting from the terms in force on the date below. The policy does not change until you bind the draft.',
   },
   reinstate: {
     label: 'Reinstate',
-    says: 'This drafts the reinstatement, with no gap in cover. The policy stays cancelled until that is bound.',
+    says: 'This drafts the reinstatement, with no gap in cover. The policy stays cancelled until you bind the draft.',
   },
   declare: {
     label: 'Declare',
-    says: 'This drafts the premium to add or return. It replaces any earlier declaration once it is bound.',
+    says: 'This drafts the additional or return premium for the declared figures. Once bound, it replaces any earlier declaration.',
   },
   renew: {
     label: 'Renew',
-    says: 'This drafts the renewal from the terms at expiry, on the book then in force.',
+    says: 'This drafts the renewal from the terms at expiry, using the rate book in force on the renewal date.',
   },
   'send-back': {
     label: 'Send back',
@@ -47,10 +47,13 @@ export const STEPS: Record<StepName, { label: string; says: string; needsNote?: 
     needsNote: true,
   },
   refer: { label: 'Refer', says: "This puts the quote in the approvers' queue." },
-  approve: { label: 'Approve', says: 'The approval holds for these terms alone. Any edit ends it.' },
+  approve: {
+    label: 'Approve',
+    says: 'You are approving these exact terms. Any later edit cancels the approval.',
+  },
   offer: {
     label: 'Offer',
-    says: 'This records the offer, and keeps its quotation as issued. Send that to the broker yourself.',
+    says: 'This records the offer, and stores a copy of the quotation. Ratebook does not send it to the broker for you.',
   },
   bind: { label: 'Bind', says: 'This puts the terms in force, and cannot be undone.' },
 };
@@ -129,7 +132,7 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
       <p>{says}</p>
       {step === 'bind' && options.length > 0 && (
         <Select
-          label="Terms taken"
+          label="Terms accepted"
           value={option}
           onChange={setOption}
           blank="As quoted"
@@ -144,7 +147,7 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
             : ['Premium', money(movement?.premium ?? premium.quoted, currency)],
           !policy && ['Payable with tax', money(movement?.payable ?? premium.payable, currency)],
           isJudged && premium.adequacy !== null && ['Adequacy', percent(premium.adequacy)],
-          isJudged && ['Most discount, here or in an option', percent(quote.authority.demands.discount)],
+          isJudged && ['Largest discount, including options', percent(quote.authority.demands.discount)],
         ]}
       />
       {isJudged && reasons.length > 0 && <Lines lines={reasons} />}
@@ -177,7 +180,7 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
           <Input
             label="Figures as at"
             type="date"
-            hint="Blank is today."
+            hint="Leave blank for today."
             min={quote.inception}
             value={day}
             onChange={setDay}
@@ -192,7 +195,7 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
         <Input
           label="Open until"
           type="date"
-          hint="Blank is 30 days from today."
+          hint="Leave blank for 30 days from today."
           value={day}
           onChange={setDay}
         />

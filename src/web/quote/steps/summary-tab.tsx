@@ -73,7 +73,10 @@ function Price({
     ),
   ];
   return (
-    <Section title="The price" note="Each percentage is the quoted premium against that figure.">
+    <Section
+      title="Price"
+      note="The small percentages show how far the quoted premium is above or below each figure."
+    >
       <Facts
         as="tiles"
         facts={[
@@ -86,7 +89,7 @@ function Price({
           ],
           targetPremium !== undefined && ["Broker's target", against(targetPremium, whole)],
           renewal && ['Rate change', percent(renewal.rateChange, { signed: true })],
-          premium.lossRatio !== null && ['Loss ratio', percent(premium.lossRatio)],
+          premium.lossRatio !== null && ['Expected loss ratio', percent(premium.lossRatio)],
         ]}
       />
       {adjustments.length > 0 && <Lines lines={adjustments} />}
@@ -139,16 +142,21 @@ function Record({ quote }: { quote: StoredQuote }) {
   const { experience } = quote.risk;
   const amount = (value?: number) => money(value, quote.currency, { whole: true });
   if (!experience)
-    return <Section title="The record" note="No claims experience was given, so the book rate stands." />;
+    return (
+      <Section
+        title="Claims record"
+        note="No claims experience was given, so the risk is priced at book rates."
+      />
+    );
   const sum = (key: 'exposure' | 'claimCount' | 'incurred') => sumOf(years, (year) => year[key]);
   const cost = ({ paid = 0, outstanding = 0 }) => paid + outstanding;
   const largest = (experience.claims ?? experience.largeClaims ?? [])
     .toSorted((a, b) => cost(b) - cost(a))
     .slice(0, 3);
   return (
-    <Section title="The record" note={`As at ${date(experience.asAt)}`}>
+    <Section title="Claims record" note={`As at ${date(experience.asAt)}`}>
       <Table<Year>
-        label="The record"
+        label="Claims record"
         rows={years}
         totals={[
           {
@@ -177,10 +185,10 @@ function Record({ quote }: { quote: StoredQuote }) {
       />
       {largest.length > 0 && (
         <p>
-          Largest:{' '}
+          Largest claims:{' '}
           {largest
             .map(
-              (claim) => `${amount(cost(claim))} on ${date(claim.date)}${claim.exclude ? ' (left out)' : ''}`,
+              (claim) => `${amount(cost(claim))} on ${date(claim.date)}${claim.exclude ? ' (excluded)' : ''}`,
             )
             .join('; ')}
           .

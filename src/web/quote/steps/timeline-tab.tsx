@@ -29,7 +29,7 @@ export function TimelineTab({ policy }: { policy: PolicyView }) {
                 label: 'Period',
                 cell: ({ from, to }) => `${period(from, to)}${from <= today && today <= to ? ' (now)' : ''}`,
               },
-              { label: 'Set by', cell: link },
+              { label: 'Transaction', cell: link },
               { label: inWords(unitName(book)), kind: 'figure', cell: ({ exposure }) => quantity(exposure) },
               { label: 'Full-term premium', kind: 'figure', cell: ({ premium }) => money(premium, currency) },
               {
@@ -37,7 +37,7 @@ export function TimelineTab({ policy }: { policy: PolicyView }) {
                 kind: 'buttons',
                 cell: ({ from }) =>
                   from === terms.from ? (
-                    <span className="note">Shown here</span>
+                    <span className="note">Currently shown</span>
                   ) : (
                     <a href={href(['quotes', id], { on: from })}>Show these terms</a>
                   ),
@@ -52,7 +52,7 @@ export function TimelineTab({ policy }: { policy: PolicyView }) {
           rows={transactions}
           columns={[
             { label: 'Reference', cell: link },
-            { label: 'Kind', cell: ({ kind }) => inWords(kind) },
+            { label: 'Type', cell: ({ kind }) => inWords(kind) },
             { label: 'Takes effect', cell: ({ effective }) => date(effective) },
             { label: 'Premium', kind: 'figure', cell: ({ premium }) => money(premium, currency) },
             { label: 'Tax', kind: 'figure', cell: ({ tax }) => money(tax, currency) },

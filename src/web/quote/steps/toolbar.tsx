@@ -54,7 +54,9 @@ export function Toolbar({ id, drafting, pricing, saved, stored, onStored }: Prop
     const draft = { ...saved, effective: undefined, expiringPremium: undefined, business: undefined };
     if (!keepDraft(user.name, { id: key, draft }))
       return Promise.reject(
-        new Error('This browser has no room to keep the copy. Discard some unsaved work.'),
+        new Error(
+          'This browser has no room to store the copy. Discard some unsaved work on the Quotes page.',
+        ),
       );
     return Promise.resolve(go(href(['drafts', key])));
   }
@@ -121,10 +123,10 @@ export function Toolbar({ id, drafting, pricing, saved, stored, onStored }: Prop
       {!stored && mayQuote && drafting.isDirty && !current && !pricing.outdated && (
         <button
           type="button"
-          title="Keep it on the server, as a submission"
+          title="Save this unfinished quote as a submission, to complete later"
           onClick={() => saving.busy || saving.run(saveAsItIs)}
         >
-          Save incomplete
+          Save for later
         </button>
       )}
       {(drafting.isDirty || !stored) && mayQuote && (
@@ -153,7 +155,7 @@ export function Toolbar({ id, drafting, pricing, saved, stored, onStored }: Prop
           {stored.actions.includes('edit') && (stored.notices.length > 0 || stored.status === 'lapsed') && (
             <button
               type="button"
-              title="Price it again, on the book now in force"
+              title="Price the quote again on the rate book now in force"
               onClick={() => saving.run(save)}
             >
               Reprice

@@ -25,7 +25,7 @@ function inBook(book: RateBook, [term, peril]: Path): string {
   const [amount, ...others] = new Set(
     perils.map((each) => (each?.cover?.excessFactor && term === 'excess' ? NaN : each?.cover?.[term])),
   );
-  if (others.length > 0 || Number.isNaN(amount)) return "The book's";
+  if (others.length > 0 || Number.isNaN(amount)) return 'As in the book';
   return amount ? quantity(amount) : 'None';
 }
 

@@ -43,7 +43,8 @@ export function CoverTab() {
       {givenFactors(book).length > 0 && (
         <Rare base={[]} keys={['overrides']} title="Changes at inception">
           <p className="note">
-            Set on every item, whatever the schedule says. Past experience was without them.
+            Use these for something that changes when the policy starts, such as wider cover. They override
+            the schedule for every item, and do not apply to the past claims experience.
           </p>
           <FactorFields path={['overrides']} blank="No change" />
         </Rare>

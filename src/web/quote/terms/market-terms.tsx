@@ -19,7 +19,7 @@ export function Interruption({ base }: { base: Path }) {
     <Section title="Business interruption">
       <div className="fields">
         <TypedField {...term('indemnityMonths')} label="Indemnity period, months" />
-        <TypedField {...term('waitingDays')} label="Waiting time, days" />
+        <TypedField {...term('waitingDays')} label="Waiting period, days" />
       </div>
     </Section>
   );
@@ -67,7 +67,7 @@ export function Participation({ base }: { base: Path }) {
   const { book } = useEditor();
   const { term, holds } = useTerms(base);
   return (
-    <Section title="Our share and reinsurance" note="Every other term is stated at 100%.">
+    <Section title="Our share and reinsurance" note="Enter all the other terms for 100% of the risk.">
       <div className="fields">
         <TypedField {...term('share')} label="Our share" />
         {(hasCostModel(book) || holds('facultative')) && (
@@ -75,7 +75,11 @@ export function Participation({ base }: { base: Path }) {
             <TypedField {...term('facultative', 'premium')} label="Facultative premium, at 100%" />
             <TypedField {...term('facultative', 'retention')} label="Reinsurer pays above" />
             <TypedField {...term('facultative', 'limit')} label="Reinsurer's limit" />
-            <TypedField {...term('facultative', 'share')} label="Reinsurer's share" />
+            <TypedField
+              {...term('facultative', 'share')}
+              label="Reinsurer's share"
+              hint="If only a layer is entered, the reinsurer takes all of it."
+            />
           </>
         )}
       </div>
@@ -90,14 +94,21 @@ export function AdjustablePremium({ base }: { base: Path }) {
     .filter(([, factor]) => isNumeric(factor))
     .map(([name, factor]) => [name, factorLabel(name, factor)] as const);
   return (
-    <Section title="Adjustable premium" note="The premium is a deposit, which a declaration settles.">
+    <Section
+      title="Adjustable premium"
+      note="The premium is a deposit, and is adjusted when the insured declares the actual figure."
+    >
       <div className="fields">
         <ChoiceField
           {...term('adjustable', 'on')}
           label="Adjustable on"
           choices={[['exposure', inWords(unitName(book))], ...amounts]}
         />
-        <TypedField {...term('adjustable', 'minimum')} label="Minimum, of the deposit" />
+        <TypedField
+          {...term('adjustable', 'minimum')}
+          label="Minimum premium"
+          hint="As a percentage of the deposit."
+        />
       </div>
     </Section>
   );

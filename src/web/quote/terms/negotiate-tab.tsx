@@ -12,7 +12,7 @@ import { Options } from './options.js';
 import { Target } from './target.js';
 import { useTerms } from './use-terms.js';
 
-const CHANGE: Column = { path: ['change'], label: 'Change', kind: 'percent' };
+const CHANGE: Column = { path: ['change'], label: 'Change, %', kind: 'percent' };
 const REASON: Column = { path: ['reason'], label: 'Reason', kind: 'text', span: 4 };
 
 export function NegotiateTab({ pricing }: { pricing: Pricing }) {
@@ -23,7 +23,10 @@ export function NegotiateTab({ pricing }: { pricing: Pricing }) {
       {!readOnly && <Target pricing={pricing} />}
       <Options pricing={pricing} />
       {(book.pricing?.renewalCap || holds('expiringPremium')) && (
-        <Section title="Cap at renewal" note="The book limits how far the premium moves from this.">
+        <Section
+          title="Renewal cap"
+          note="The rate book limits how far a renewal premium can move from this figure."
+        >
           <div className="fields">
             <TypedField path={['expiringPremium']} label="Premium on the expiring terms" blank="None" />
           </div>
@@ -49,7 +52,7 @@ export function NegotiateTab({ pricing }: { pricing: Pricing }) {
       {(hasCostModel(book) || holds('riskAdjustments')) && (
         <Section
           title="Risk adjustments"
-          note="What a survey finds moves the expected claims. −10 is 10% off."
+          note="These change the expected claims, for example after a survey. For a 10% credit, enter −10."
         >
           <Grid
             label="Risk adjustments"
@@ -70,7 +73,10 @@ export function NegotiateTab({ pricing }: { pricing: Pricing }) {
           />
         </Section>
       )}
-      <Section title="Commercial adjustments" note="These move only the quoted premium.">
+      <Section
+        title="Commercial adjustments"
+        note="Discounts and loads for commercial reasons. They change only the quoted premium."
+      >
         <Grid
           label="Commercial adjustments"
           path={['commercialAdjustments']}
@@ -95,15 +101,15 @@ function OutcomeFigures({ outcomes, currency }: { outcomes: Outcomes; currency: 
         as="tiles"
         facts={[
           ['Chance of a claim', percent(outcomes.chanceOfClaim)],
-          ['Chance of a loss', percent(outcomes.chanceOfLoss)],
-          ['Claims that break even', whole(outcomes.breakEven)],
+          ['Chance of making a loss', percent(outcomes.chanceOfLoss)],
+          ['Break-even claims cost', whole(outcomes.breakEven)],
           ['Claims, 1 year in 10', whole(outcomes.oneIn10)],
           ['Claims, 1 year in 200', whole(outcomes.oneIn200)],
         ]}
       />
       <p className="note">
-        Before reinsurance. Claims are taken as independent, so one event that strikes several locations is
-        not allowed for.
+        These figures are before reinsurance. Claims are assumed to be independent, so one event that strikes
+        several locations is not allowed for.
       </p>
     </>
   );

@@ -87,7 +87,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
   return (
     <Section
       title="Options"
-      note="Other terms, priced side by side."
+      note="Alternative terms, priced side by side."
       actions={
         !readOnly && (
           <button type="button" onClick={add}>
@@ -167,14 +167,14 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
               'ruled',
             )}
             {result('Quoted premium', ({ premium }) => amount(premium.quoted), 'strong')}
-            {result('Against the quote', ({ premium }) =>
+            {result('Difference from the quote', ({ premium }) =>
               current && premium !== current.premium
                 ? amount(premium.quoted - current.premium.quoted, true)
                 : '',
             )}
             {result('Payable with tax', ({ premium }) => amount(premium.payable))}
             {hasCostModel(book) && result('Adequacy', ({ premium }) => percent(premium.adequacy))}
-            {result("The book's referrals", ({ referrals }) => (
+            {result('Referrals', ({ referrals }) => (
               <span title={referrals.map(({ reason }) => reason).join('\n')}>
                 {referrals.length || 'None'}
               </span>
@@ -188,7 +188,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
           title={textAt(options[open], ['name']) || `Option ${open + 1}`}
           onClose={() => setOpen()}
         >
-          <Section title="Factors" note="Set on every item.">
+          <Section title="Factors" note="In this option, these apply to every item.">
             <FactorFields path={['options', open, 'factors']} blank="As quoted" />
           </Section>
           <TermsForm base={['options', open]} />

@@ -67,12 +67,12 @@ export function PerClaim({ base, term, title = inWords(term), note }: Props) {
       {isGroup(value) && fault && <p className="fault">{fault}</p>}
       {joined !== undefined && (
         <Dialog
-          title={`${title}: one for every peril`}
+          title={`${title}: use one amount for all perils`}
           onClose={() => setJoined(undefined)}
-          submit={{ label: 'Use it for every peril', run: () => Promise.resolve(set(path, joined)) }}
+          submit={{ label: 'Use for all perils', run: () => Promise.resolve(set(path, joined)) }}
         >
           <Facts facts={perils.map((peril) => [inWords(peril), amountOf(peril) || blankOf(peril)])} />
-          <Input label="In place of these" required value={joined} onChange={setJoined} />
+          <Input label="Amount for all perils" required value={joined} onChange={setJoined} />
         </Dialog>
       )}
     </Section>

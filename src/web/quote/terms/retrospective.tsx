@@ -9,8 +9,8 @@ const PLANS = [
     plan: 'rebate',
     name: 'Low-claims rebate',
     fields: [
-      ['lossRatio', 'Due at a loss ratio up to', 'Attritional claims over net premium.'],
-      ['rebate', 'Rebate', 'Of the net premium.'],
+      ['lossRatio', 'Highest qualifying loss ratio', 'Attritional claims divided by net premium.'],
+      ['rebate', 'Rebate', 'As a percentage of the net premium.'],
     ],
   },
   {
@@ -18,16 +18,16 @@ const PLANS = [
     name: 'Profit share',
     fields: [
       ['share', 'Share of profit', 'Returned to the insured.'],
-      ['allowance', "Insurer's allowance", 'Of the net premium.'],
+      ['allowance', "Insurer's allowance", 'As a percentage of the net premium.'],
     ],
   },
   {
     plan: 'minimum-maximum',
     name: 'Minimum and maximum',
     fields: [
-      ['minimum', 'Minimum premium', 'Of the fixed price, such as 70%.'],
-      ['maximum', 'Maximum premium', 'Of the fixed price, such as 130%.'],
-      ['conversion', 'Conversion factor', 'Premium for each unit of claims.'],
+      ['minimum', 'Minimum premium', 'As a percentage of the fixed-price premium, such as 70%.'],
+      ['maximum', 'Maximum premium', 'As a percentage of the fixed-price premium, such as 130%.'],
+      ['conversion', 'Conversion factor', 'Attritional claims are multiplied by this.'],
     ],
   },
 ];

@@ -35,7 +35,10 @@ export function Target({ pricing: { risk, assess } }: { pricing: Pricing }) {
   }
 
   return (
-    <Section title="Try a premium" note="Nothing changes until you use it.">
+    <Section
+      title="Try a premium"
+      note="See the effect of a target premium before you apply it to the quote."
+    >
       <form
         className="fields"
         onSubmit={(event) => {
@@ -61,17 +64,17 @@ export function Target({ pricing: { risk, assess } }: { pricing: Pricing }) {
             as="tiles"
             facts={[
               [
-                premium?.whole ? 'Our share would be' : 'Would be quoted',
+                premium?.whole ? 'Our share of the premium' : 'Quoted premium',
                 money(premium?.quoted, book.currency),
               ],
               premium?.tariff !== undefined && [
-                'Against the tariff',
+                'Difference from the tariff',
                 money(premium.quoted - premium.tariff, book.currency, { signed: true }),
               ],
               isCosted && ['Adequacy', percent(premium?.adequacy)],
-              isCosted && ['Loss ratio', percent(premium?.lossRatio)],
+              isCosted && ['Expected loss ratio', percent(premium?.lossRatio)],
               isCosted && [
-                'Over marginal cost',
+                'Margin over marginal cost',
                 money(premium && premium.quoted - premium.marginalFloor, book.currency, { signed: true }),
               ],
             ]}

@@ -16,8 +16,16 @@ export function TermsForm({ base }: { base: Path }) {
   const { at, term, holds } = useTerms(base);
   return (
     <>
-      <PerClaim base={base} term="excess" note="On each claim." />
-      <PerClaim base={base} term="limit" note="The most paid on a claim, after the excess." />
+      <PerClaim
+        base={base}
+        term="excess"
+        note="The first part of each claim, which the insured pays (the deductible)."
+      />
+      <PerClaim
+        base={base}
+        term="limit"
+        note="The most that the insurer pays on one claim, after the excess."
+      />
       <Interruption base={base} />
       <Section title="Broker">
         <div className="fields">
@@ -25,14 +33,14 @@ export function TermsForm({ base }: { base: Path }) {
           <TypedField {...term('brokerFee')} label="or a flat fee" />
         </div>
       </Section>
-      <Section title="Other terms" note="Those in use are open.">
+      <Section title="Other terms">
         {(hasValues(book) || holds('excessShare')) && (
           <Rare base={base} keys={['excessShare']} title="Excess as a share of value">
             <PerClaim
               base={base}
               term="excessShare"
               title="Excess as a share of value"
-              note="The excess above is then its minimum."
+              note="If you also enter an excess above, the larger of the two applies."
             />
           </Rare>
         )}
@@ -55,7 +63,7 @@ export function TermsForm({ base }: { base: Path }) {
             path={at('instalments')}
             height={5}
             columns={[
-              { path: ['month'], label: 'Instalment month', kind: 'number' },
+              { path: ['month'], label: 'Instalment: months after inception', kind: 'number' },
               { path: ['share'], label: 'Share of premium', kind: 'percent' },
             ]}
           />
@@ -103,7 +111,7 @@ function RiskSharing({ base }: { base: Path }) {
     <>
       <Section
         title="Retention"
-        note="The insured keeps each claim up to one amount, and the total up to the other."
+        note="The insured pays its own claims, up to a limit on each claim and a limit for the whole term."
       >
         <div className="fields">
           <TypedField {...term('retention', 'perClaim')} label="Retained on each claim" />
@@ -113,8 +121,8 @@ function RiskSharing({ base }: { base: Path }) {
           <TypedField {...term('retention', 'indexation', 'rate')} label="Yearly indexation" />
           <TypedField
             path={at('retention', 'indexation', 'years')}
-            label="Years to the mean payment"
-            blank="The book's"
+            label="Average years to payment"
+            blank="As in the book"
           />
           <ChoiceField
             path={at('retention', 'handlesRetained')}
@@ -128,7 +136,10 @@ function RiskSharing({ base }: { base: Path }) {
         </div>
       </Section>
       <Retrospective {...term('retrospective')} />
-      <Section title="Buy-out" note="Take over what is still to pay on losses that the insured retained.">
+      <Section
+        title="Buy-out"
+        note="The insurer takes over what is still to be paid on claims that the insured retained in past years."
+      >
         <div className="fields">
           <TypedField path={at('buyOut', 'asAt')} label="Buy-out figures as at" kind="date" />
           <TypedField path={at('buyOut', 'margin')} label="Buy-out margin" />
