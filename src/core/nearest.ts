@@ -1,7 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 import { labelKey, listed, quoted } from './label.js';
 
-const letters = (text: string): string => labelKey(text.slice(0, 100)).replace(/[\s_-]/g, '');
+/** A name without its case, spaces, underscores or hyphens. */
+export const letters = (text: string): string => labelKey(text.slice(0, 100)).replace(/[\s_-]/g, '');
 const sorted = (text: string): string => [...text].sort().join('');
 
 /** The candidate that `word` is most likely a misspelling of, if any is close. */
@@ -26,8 +27,12 @@ function editsBetween(typed: string, meant: string): number {
 }
 
 /** A sentence to end a message: the nearest name, or failing that the choices. */
-export function suggestion(word: string, candidates: readonly string[], plural: string): string {
-  const near = nearest(word, candidates);
+export function suggestion(
+  word: string,
+  candidates: readonly string[],
+  plural: string,
+  near = nearest(word, candidates),
+): string {
   if (near !== undefined) return `Did you mean ${quoted(near)}?`;
   return candidates.length > 0 ? `The ${plural} are ${listed(candidates, 30)}.` : `There are no ${plural}.`;
 }

@@ -2,6 +2,8 @@ import { listed, quoted } from '../label.js';
 import { nearest, suggestion } from '../nearest.js';
 import { branchesOf, childOf, fits, hasType, likeliestBranch, type Keywords } from './json-schema.js';
 import type { Path } from './origin.js';
+import { synonymAmong } from './synonyms.js';
+import { patternInWords } from './types.js';
 
 type Faults = Generator<{ path: Path; message: string }>;
 
@@ -67,9 +69,12 @@ function* objectFaults(schema: Keywords, object: Record<string, unknown>, path: 
     if (child) {
       if (object[key] !== undefined) yield* shapeFaults(child, object[key], [...path, key]);
     } else if (schema.additionalProperties === false) {
+      const meant = synonymAmong(key, known) ?? nearest(key, known);
       // A misspelt key is one fault, not also a missing one.
-      missing.delete(nearest(key, known) ?? '');
-      const hint = /:\S/.test(key) ? 'Put a space after the colon.' : suggestion(key, known, 'keys here');
+      missing.delete(meant ?? '');
+      const hint = /:\S/.test(key)
+        ? 'Put a space after the colon.'
+        : suggestion(key, known, 'keys here', meant);
       yield { path: [...path, key.slice(0, 100)], message: `Unknown key ${quoted(key)}. ${hint}` };
     }
   }
@@ -117,9 +122,14 @@ function expectation(schema: Keywords): string {
   }
 }
 
-function textExpectation({ format, pattern, maxLength, description }: Keywords): string {
+function textExpectation(schema: Keywords): string {
+  const { format, pattern, maxLength, description } = schema;
   if (format === 'date') return 'a calendar date written as 2027-01-31';
-  if (pattern) return description ? `text (${description.replace(/\.$/, '')})` : `text matching ${pattern}`;
+  if (pattern)
+    return (
+      patternInWords(schema) ??
+      (description ? `text (${description.replace(/\.$/, '')})` : `text matching ${pattern}`)
+    );
   return maxLength === undefined ? 'text' : `text of at most ${maxLength} characters`;
 }
 

@@ -3,6 +3,7 @@ import {
   type NumberOptions,
   type ObjectOptions,
   type SchemaOptions,
+  type StringOptions,
   type TProperties,
   type TSchema,
 } from '@sinclair/typebox';
@@ -21,13 +22,28 @@ export const OneOf = <const W extends string>(words: readonly W[], options?: Sch
     options,
   );
 
+/** The same schema, described for the place where it is used. */
+export const Described = <S extends TSchema>(schema: S, description: string | undefined): S => ({
+  ...schema,
+  description,
+});
+
+export const Flag = (description: string) => Type.Boolean({ description });
 export const Text = (description?: string) => Type.String({ minLength: 1, ...described(description) });
 export const NonNegative = (description?: string) => Type.Number({ minimum: 0, ...described(description) });
 export const Positive = (description?: string) =>
   Type.Number({ exclusiveMinimum: 0, ...described(description) });
 
-/** A symbol, so that it stays out of the published JSON Schema. */
+// Symbols, so that they stay out of the published JSON Schema.
 const FRACTION = Symbol('fraction');
+const IN_WORDS = Symbol('pattern in words');
+
+/** Text of a fixed form. `inWords` completes an error message that begins "Expected …". */
+export const Patterned = (pattern: string, inWords: string, options: StringOptions) =>
+  Type.String({ ...options, pattern, [IN_WORDS]: inWords });
+
+export const patternInWords = (schema: object): string | undefined =>
+  IN_WORDS in schema ? (schema[IN_WORDS] as string) : undefined;
 
 /** A number that people read and type as a percentage. */
 export const Fraction = (options: NumberOptions) => Type.Number({ ...options, [FRACTION]: true });
