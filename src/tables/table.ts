@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Fault } from '../core/errors.js';
-import { Named, OneOf, Strict, Text } from '../core/schema/types.js';
+import { Flag, Named, OneOf, Strict, Text } from '../core/schema/types.js';
 
 /** A name, or a list of them. */
 export const OneOrMore = (description: string) =>
@@ -9,17 +9,32 @@ export const OneOrMore = (description: string) =>
   });
 
 const fileKeys = {
-  file: Text('A CSV, TSV, gzip, xlsx or Parquet file, relative to this one.'),
-  sheet: Type.Optional(OneOrMore('The sheet of a workbook, or several that make one table.')),
+  file: Text(
+    'The file to read, relative to the file that names it. It may be delimited text such as CSV, a workbook, a web page or Parquet, and may be zipped or gzipped.',
+  ),
+  sheet: Type.Optional(
+    OneOrMore(
+      'The sheet of a workbook, or several sheets that together make one table. Default: the visible sheet that has most of the columns needed. A tie is an error.',
+    ),
+  ),
   decimal: Type.Optional(
-    OneOf(['.', ','], { description: 'The decimal mark. Omitted: told from the file.' }),
+    OneOf(['.', ','], { description: 'The decimal mark. Default: detected from the file.' }),
   ),
   dateOrder: Type.Optional(
-    OneOf(['dmy', 'mdy'], { description: 'Day first or month first. Omitted: told from the file.' }),
+    OneOf(['dmy', 'mdy'], {
+      description:
+        'Whether dates put the day first (`dmy`) or the month first (`mdy`). Default: detected from the file.',
+    }),
   ),
-  encoding: Type.Optional(Text('For text that is not Unicode or Windows-1252, such as windows-1250.')),
+  encoding: Type.Optional(
+    Text(
+      'The character encoding of a text file, such as `windows-1250` or `shift_jis`. A byte-order mark in the file takes precedence. Default: UTF-8, UTF-16 or Windows-1252, as detected.',
+    ),
+  ),
   totalsRow: Type.Optional(
-    Type.Boolean({ description: 'Whether the last row holds totals. Omitted: told from the file.' }),
+    Flag(
+      'True leaves out the last row as a row of totals, and false reads every row as data. Default: detected from the file.',
+    ),
   ),
 };
 
@@ -29,31 +44,41 @@ export const tableSourceKeys = {
   moreFiles: Type.Optional(
     Type.Array(Type.Union([Text(), Strict(fileKeys)]), {
       maxItems: 200,
-      description: 'Files with more rows of the same table, each a name or a file with its own settings.',
+      description:
+        "Other files with more rows of the same table. Each takes the first file's settings, except `sheet`, unless it gives its own.",
     }),
   ),
   headings: Type.Optional(
-    Named(Text(), { description: 'A heading that some sheets or files use, and the column that it means.' }),
+    Named(Text(), {
+      description:
+        'Other headings that some sheets or files use, each with the column that it means, as in `{ Paid to date: Paid }`.',
+    }),
   ),
   ignoreSheets: Type.Optional(
     Type.Array(Text(), {
       maxItems: 1000,
-      description: 'Sheets that look like the table but are no part of it.',
+      description:
+        'Sheets that look like the table but are not part of it. Any such sheet that is not listed here is named in a warning.',
     }),
   ),
   ignoreCurrency: Type.Optional(
-    Type.Boolean({ description: 'Take amounts at face value, whatever currency they show.' }),
+    Flag(
+      'True takes amounts at face value, whatever currency they show. Nothing is converted. Default: false, so an amount in another currency is an error.',
+    ),
   ),
 };
 
 export const claimNumberKey = Type.Optional(
-  OneOrMore('The column or columns of the claim number. Rows that share it are one claim.'),
+  OneOrMore(
+    'The column of the claim number, or several columns that make it up together. Rows with the same number are added up as one claim. Default: each row is a claim.',
+  ),
 );
 
 /** For a table of claim costs. */
 export const reverseSignsKey = Type.Optional(
   Type.Union([Type.Boolean(), Type.Array(Text(), { minItems: 1 })], {
-    description: 'Whether costs are written as negative, as in a ledger; or the columns in which they are.',
+    description:
+      'True if costs are written as negative amounts, as in a ledger, or a list of the columns whose signs should be reversed. False takes the amounts as written. If this is left out and the amounts are mostly negative, the command stops and asks for it.',
   }),
 );
 

@@ -1,44 +1,76 @@
 // How a book reads a broker's files: the market's words for its factors, levels and perils.
 import { Type, type Static } from '@sinclair/typebox';
-import { Named, OneOf, Strict, Text } from '../../core/schema/types.js';
+import { Described, Named, OneOf, Strict, Text } from '../../core/schema/types.js';
 import { Tariff } from '../tariff/schema.js';
 
 const Words = (description: string) => Type.Optional(Type.Array(Text(), { maxItems: 1000, description }));
 
 const IntakeFactor = Strict({
-  headings: Words('What brokers call it, besides its name and label.'),
+  headings: Words('Headings that brokers use for the factor, besides its name and label.'),
   synonyms: Type.Optional(
     Named(Type.Array(Text()), {
       description:
-        'For a level, the words that mean it. A word under several levels narrows the choice to those.',
+        'For each level, other words that mean it, as in `{ Comprehensive: [Comp] }`. A word that is listed under several levels narrows the choice to those.',
     }),
   ),
-  lookUps: Words('Tables of the book that give its level from other columns. A cell may give "A or B".'),
-  parts: Words('The headings of columns that add up to it, such as buildings and contents.'),
+  lookUps: Words(
+    "The names of the rate book's tables that give the factor's level from other columns. A cell such as `Car or Van` narrows the choice to those levels.",
+  ),
+  parts: Words(
+    'For a numeric factor, the headings of columns that add up to it, such as buildings, contents and stock.',
+  ),
 });
 
 const IntakeColumn = Strict({
-  headings: Words('What brokers call it, besides its name.'),
-  unit: Type.Optional(OneOf(['kg'], { description: 'A weight, which may be written in tonnes or pounds.' })),
-});
-
-export const BookIntake = Strict({
-  factors: Type.Optional(Named(IntakeFactor)),
-  columns: Type.Optional(
-    Named(IntakeColumn, { description: 'Those that are not rated, and that look-ups have as keys.' }),
-  ),
-  perils: Type.Optional(
-    Named(Type.Array(Text()), {
-      description: 'For a peril, the headings and causes that mean it. One under several perils spans them.',
+  headings: Words('Headings that brokers use for the column, besides its name.'),
+  unit: Type.Optional(
+    OneOf(['kg'], {
+      description: 'Marks the column as a weight, so that tonnes and pounds are converted to kilograms.',
     }),
   ),
-  askAbout: Words('Words that mark a row of a schedule as perhaps not for this book, such as a trailer.'),
-  excessOn: Words('The perils that an excess applies to where the broker names none. Omitted: all.'),
 });
+
+const INTAKE = {
+  description:
+    "The words that brokers use for this rate book's factors, levels and perils, so that their files can be read.",
+};
+
+export const BookIntake = Strict(
+  {
+    factors: Type.Optional(Named(IntakeFactor, { description: 'How to recognise each rating factor.' })),
+    columns: Type.Optional(
+      Named(IntakeColumn, {
+        description: 'Columns that are not rating factors, but that a look-up table uses as keys.',
+      }),
+    ),
+    perils: Type.Optional(
+      Named(Type.Array(Text()), {
+        description:
+          'For each peril, the headings and causes that mean it, as in `{ damage: [AD, F&T] }`. A word that is listed under several perils covers them all, and they are then blended together.',
+      }),
+    ),
+    askAbout: Words(
+      'Words that suggest that a row of a schedule does not belong on this rate book, such as "Trailer". Intake asks about any row that has one.',
+    ),
+    excessOn: Words(
+      'The perils that an excess applies to when the broker does not say. Default: every peril.',
+    ),
+  },
+  INTAKE,
+);
 export type BookIntake = Static<typeof BookIntake>;
 
 /** A model file gives the look-ups in place, and its book keeps them with any other tables. */
-export const IntakeWithTables = Strict({ ...BookIntake.properties, tables: Tariff.properties.tables });
+export const IntakeWithTables = Strict(
+  {
+    ...BookIntake.properties,
+    tables: Described(
+      Tariff.properties.tables,
+      'The look-up tables that `lookUps` names. The fitted rate book keeps them under `tariff.tables`.',
+    ),
+  },
+  INTAKE,
+);
 
 export function withIntake<Book extends { tariff?: Tariff }>(
   book: Book,

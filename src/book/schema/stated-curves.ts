@@ -7,19 +7,33 @@ const points = <Keys extends Parameters<typeof Strict>[0]>(keys: Keys, descripti
 
 const shapeKeys = {
   swissRe: Type.Optional(
-    Type.Number({ minimum: 0, maximum: 10, description: "The c of Swiss Re's MBBEFD curves." }),
+    Type.Number({
+      minimum: 0,
+      maximum: 10,
+      description:
+        "The parameter c of a Swiss Re (MBBEFD) exposure curve. A higher c puts more of the cost in small losses. It needs the peril's `maximumLoss`.",
+    }),
   ),
   firstLoss: points(
-    { share: Share(), cost: Share() },
-    'The share of the cost that lies below each share of the maximum loss.',
+    {
+      share: Share('A share of the maximum loss.'),
+      cost: Share('The share of the expected cost that lies below it.'),
+    },
+    "A first-loss scale, whose last row has a `share` and a `cost` of 1. It needs the peril's `maximumLoss`.",
   ),
   increasedLimits: points(
-    { limit: Positive(), factor: Positive() },
-    "The cost at each limit, above the book's excess.",
+    {
+      limit: Positive("A limit, measured above the rate book's excess."),
+      factor: Positive('The cost at that limit, relative to the other rows.'),
+    },
+    "A table of increased limit factors. The peril's `cover.limit` is the limit that its rates are for.",
   ),
   outages: points(
-    { days: Positive(), cumulative: Share() },
-    'For business interruption, the share of outages that end within so many days.',
+    {
+      days: Positive('A length of interruption, in days.'),
+      cumulative: Share('The share of interruptions that have ended by then.'),
+    },
+    "For business interruption, how long interruptions last. The peril's `maximumLoss` must be a year's gross profit.",
   ),
 };
 
@@ -28,9 +42,12 @@ export type CurveShape = Static<TObject<typeof shapeKeys>>;
 
 export const statedCurveKeys = {
   ...shapeKeys,
-  by: Type.Optional(Text('The factor that chooses the curve.')),
+  by: Type.Optional(Text('The name of the factor whose level chooses among `curves`.')),
   curves: Type.Optional(
-    Named(Strict(shapeKeys), { description: 'For a level of that factor, its own curve.' }),
+    Named(Strict(shapeKeys), {
+      description:
+        'A curve for each level of the factor in `by`. Levels that are not listed use the curve given beside `by`.',
+    }),
   ),
 };
 export type StatedCurve = Static<TObject<typeof statedCurveKeys>>;

@@ -6,19 +6,21 @@ const Repriced = Strict(
   { before: Type.Number(), after: Type.Number() },
   {
     description:
-      'Both sides as this release prices them, where that is not what was charged. They measure the movement.',
+      'The premiums before and after the movement as this release calculates them. Present only if that differs from what was charged, in which case the movement is measured from these.',
   },
 );
 
 const CombinedYear = Strict(
   {
-    before: Type.Number({ description: 'What has been charged for the term, without movement costs.' }),
-    after: Type.Number({ description: 'The same with this movement.' }),
+    before: Type.Number({
+      description: 'What has been charged for the term, without endorsement or cancellation fees.',
+    }),
+    after: Type.Number({ description: 'The same amount, including this movement.' }),
     repriced: Type.Optional(Repriced),
   },
   {
     description:
-      'Under an aggregate or a retrospective plan, or where items have dates: the premium for the term on its combined exposure.',
+      'The premium for the whole term, with the days before and after the movement priced together. It is used under an aggregate or a retrospective plan, or where items have their own dates.',
   },
 );
 
@@ -32,8 +34,10 @@ export const Declaration = Strict({
     Type.Array(
       Strict({
         amount: NonNegative('Paid and outstanding, at 100%, after the excess.'),
-        peril: Type.Optional(Text()),
-        excess: Type.Optional(NonNegative('The excess that it bore, where the items have different ones.')),
+        peril: Type.Optional(Text("The rate book's peril that the claim falls under.")),
+        excess: Type.Optional(
+          NonNegative('The excess that applied to the claim, if the items have different excesses.'),
+        ),
       }),
       {
         maxItems: 100_000,
@@ -45,32 +49,42 @@ export const Declaration = Strict({
 export type Declaration = Static<typeof Declaration>;
 
 export const CancelledBy = OneOf(['insured', 'insurer'], {
-  description: "Omitted: the insured, to whom the book's short rate and minimum earned premium apply.",
+  description:
+    "Who cancels. The rate book's short rate and minimum earned premium apply only if the insured does. Default: `insured`.",
 });
 
 const ownKeys = {
   effective: IsoDate('The first day on the new terms, or without cover.'),
-  days: Type.Integer({ description: 'From then to expiry, both included.' }),
-  termDays: Type.Integer(),
+  days: Type.Integer({ description: 'The number of days from that date to expiry, including both.' }),
+  termDays: Type.Integer({ description: 'The number of days in the whole term.' }),
   cancelledBy: Type.Optional(CancelledBy),
   before: Type.Number({ description: 'The full-term quoted premium on the old terms, as charged.' }),
   after: Type.Number({
-    description: 'On the new terms; on cancellation, the part that is never refunded.',
+    description:
+      'The full-term quoted premium on the new terms. For a cancellation, the part that is never refunded.',
   }),
   repriced: Type.Optional(Repriced),
   combined: Type.Optional(CombinedYear),
   proRata: Type.Number({
-    description: '(after − before) × days ÷ termDays; or with `combined`, its after − before.',
+    description:
+      'The pro rata premium: (`after` − `before`) × `days` ÷ `termDays`. If `combined` is present, it is the difference between its two amounts.',
   }),
-  shortRate: Type.Optional(Type.Number({ description: "Held back by the book's short-rate rule." })),
+  shortRate: Type.Optional(
+    Type.Number({
+      description: "The part of the refund that is kept under the rate book's short-rate rule.",
+    }),
+  ),
   minimumRetained: Type.Number({
-    description: 'Held back so that the minimum premium, or the minimum earned, is kept.',
+    description:
+      'The part of the refund that is kept to reach the minimum premium or the minimum earned premium.',
   }),
-  movementCost: Type.Number({ description: "The book's cost of the movement, with its loadings." }),
+  movementCost: Type.Number({
+    description: "The rate book's endorsement or cancellation fee, with expenses, profit and commission.",
+  }),
   premium: Type.Number({
     description: 'The sum of `proRata`, the amounts after it and any `later` premiums.',
   }),
-  commission: Type.Number({ description: 'Within that premium.' }),
+  commission: Type.Number({ description: 'The commission included in that premium.' }),
   tax: Type.Number(),
   ...chargeKeys,
   payable: Type.Number(),
@@ -88,12 +102,14 @@ const LaterMovement = Strict({
   reference: Type.String(),
   kind: OneOf(['change', 'cancellation', 'declaration']),
   effective: IsoDate(),
-  reversed: Type.Number({ description: 'The opposite of what it had charged, without its fee.' }),
+  reversed: Type.Number({
+    description: 'The reversal of what the later movement had charged, without its fee.',
+  }),
   reapplied: Type.Optional(
     Strict(ownKeys, { description: 'What it charges now, if it still takes effect.' }),
   ),
-  premium: Type.Number({ description: 'The two together.' }),
-  commission: Type.Number({ description: 'Within that premium.' }),
+  premium: Type.Number({ description: 'The sum of the reversal and the new charge.' }),
+  commission: Type.Number({ description: 'The commission included in that premium.' }),
   charges: chargeKeys.charges,
 });
 export type LaterMovement = Static<typeof LaterMovement>;
@@ -103,13 +119,13 @@ export const Movement = Strict(
     ...ownKeys,
     later: Type.Optional(
       Type.Array(LaterMovement, {
-        description: 'The bound movements of later dates that it reverses or applies again.',
+        description: 'Movements already bound for later dates, which this one reverses or applies again.',
       }),
     ),
     reinstates: Type.Optional(
       Type.String({
         description:
-          'The reference of the cancellation that it undoes. `proRata` is then what that returned.',
+          'The reference of the cancellation that this reinstatement undoes. `proRata` is then the premium that the cancellation returned.',
       }),
     ),
   },

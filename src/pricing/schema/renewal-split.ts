@@ -10,16 +10,20 @@ export const RenewalSplit = Strict({
       label: Type.String(),
       amount: Type.Number(),
     }),
-    { description: 'They sum exactly to the renewal less the expiring premium.' },
+    {
+      description:
+        'The change by cause. The steps add up exactly to the renewal premium less the expiring premium.',
+    },
   ),
   engine: Type.Optional(
     Type.Number({
       description:
-        "Within the book step: the part that comes of a release's pricing the same terms differently.",
+        'The part of the `book` step that arises because this release prices the same terms differently.',
     }),
   ),
   rateChange: Type.Union([Type.Number(), Type.Null()], {
-    description: 'The renewal premium over the expiring premium after every other step, less 1.',
+    description:
+      'The change in rate: the renewal premium divided by the expiring premium after every other step, less 1.',
   }),
   notes: Type.Array(Type.String()),
 });
