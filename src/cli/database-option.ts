@@ -8,7 +8,7 @@ export interface DatabaseOptions extends OutputOptions {
 
 /** A URL with a password is better given in the environment, where other users cannot list it. */
 export const databaseOption = (): Option =>
-  new Option('--db <file-or-url>', 'a SQLite file, or a postgres:// URL')
+  new Option('--db <file-or-url>', "the service's database: a SQLite file, or a postgres:// URL")
     .env('RATEBOOK_DB')
     .default('ratebook.db');
 
@@ -20,7 +20,7 @@ export async function withDatabase<T>(
 ): Promise<T> {
   const { openDatabase, orWhenDenied } = await import('../store/database.js');
   const db = await openDatabase(options.db, { create });
-  return orWhenDenied(work(db), "This needs the rights of the service's own role.").finally(() =>
+  return orWhenDenied(work(db), 'Run this command as the database role that the service uses.').finally(() =>
     db.destroy(),
   );
 }

@@ -1,4 +1,4 @@
-/** The `--inception` option, checked. Omitted: today. */
+/** The `--inception` option, checked. It defaults to today. */
 export async function inceptionOf(options: { inception?: string }): Promise<string> {
   const { today } = await import('../core/calendar.js');
   const { IsoDate, Strict } = await import('../core/schema/types.js');

@@ -80,7 +80,7 @@ function questionText(
     problem,
     `Give ${listed(allowed, 12)}.`,
     `--answer ${JSON.stringify(`${id}=${suggestion ?? '...'}`)}`,
-    parts && `It has ${parts.length} parts, which can be answered apart. --json lists their ids.`,
+    parts && `It has ${parts.length} parts, which can be answered separately. Add --json to see their ids.`,
   ];
   return [`${at + 1}. ${text}`, ...lines.filter(Boolean)].join('\n   ');
 }
@@ -93,10 +93,10 @@ export function intakeText({ findings, questions }: Intake, out?: string): strin
   const written =
     out === undefined
       ? ''
-      : ` The risk is in ${out}${questions.length > 0 ? ', and refers until they are settled' : ''}.`;
+      : ` The risk is in ${out}${questions.length > 0 ? ', and its quote will fail or be referred until they are answered' : ''}.`;
   return [
     found.join('\n'),
     ...questions.map(questionText),
-    `${questions.length > 0 ? `${counted(questions.length, 'question')} to settle.` : 'There is nothing to settle.'}${written}`,
+    `${questions.length > 0 ? `${counted(questions.length, 'question')} to answer.` : 'There are no questions to answer.'}${written}`,
   ].join('\n\n');
 }

@@ -37,7 +37,7 @@ export async function runMonitor(db: Database, source: ListingFile | undefined, 
   for (const book of books ?? []) requireBound(business, book, '--book');
   const [only, ...others] = books ?? business.portfolios.keys();
   if (writeData !== undefined && others.length > 0)
-    throw new InputError('--write-data is for one book. Name it with --book.');
+    throw new InputError('--write-data works on one book at a time. Name it with --book.');
   if (writeData !== undefined && (await readdir(writeData).catch(() => [])).length > 0)
     throw new InputError({ file: writeData, message: 'This folder is not empty. Name a new one.' });
 

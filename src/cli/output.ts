@@ -5,12 +5,13 @@ export interface OutputOptions {
   json?: boolean;
 }
 
-/** A subcommand with `--json` and an example in its help. */
+/** A subcommand with `--json` and an example in its help. The list of commands shows its first sentence. */
 export function subcommand(parent: Command, usage: string, description: string, example: string): Command {
   return parent
     .command(usage)
     .description(description)
-    .option('--json', 'print one JSON document')
+    .summary(description.split(/(?<=\.) /)[0])
+    .option('--json', 'print the result as one JSON document')
     .addHelpText('after', `\nExample:\n  ratebook ${example}`);
 }
 

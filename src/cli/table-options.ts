@@ -9,10 +9,22 @@ export const repeated = (value: string, earlier: string[] = []): string[] => [..
 /** The flags that settle how a portfolio's file is read. */
 export const withTableOptions = (command: Command): Command =>
   command
-    .option('--sheet <name>', 'the sheet of a workbook; may be repeated', repeated)
+    .option(
+      '--sheet <name>',
+      'the sheet of a workbook to read; repeat it for several sheets that make one table',
+      repeated,
+    )
     .option('--ignore-currency', 'take amounts at face value, whatever currency they show')
-    .addOption(new Option('--decimal <mark>', 'where the file leaves it open').choices(['.', ',']))
-    .option('--encoding <name>', 'for text that is not Unicode or Windows-1252');
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark, if it cannot be detected from the file').choices([
+        '.',
+        ',',
+      ]),
+    )
+    .option(
+      '--encoding <name>',
+      'the character encoding, such as windows-1250, of a text file that is not Unicode or Windows-1252',
+    );
 
 export const tableSourceOf = (
   file: string,

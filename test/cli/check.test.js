@@ -4,7 +4,7 @@ import { ratebook } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
 
 it('succeeds on a book with a warning, and does not call it sound', () => {
-  expect(ratebook(['check', scratchFolder(handWritten)]).stdout).toContain('is sound');
+  expect(ratebook(['check', scratchFolder(handWritten)]).stdout).toContain('has no errors');
   expect(
     ratebook([
       'check',

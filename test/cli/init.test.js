@@ -55,7 +55,7 @@ it("drafts a model of a user's own tables, which fits, and can be pinned in anot
     frequency: { terms: 'auto' },
     severity: { terms: 'auto' },
   });
-  expect(run(`${init} --currency eur`).stderr).toMatch(/there already/);
+  expect(run(`${init} --currency eur`).stderr).toMatch(/already exists/);
 
   expect(run('fit motor/model.yaml --out book --write-model motor/model.yaml').status).toBe(2);
   const { book, data } = run('fit motor/model.yaml --out book --write-model pinned.yaml').json;

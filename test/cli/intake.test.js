@@ -17,7 +17,7 @@ it('succeeds with questions open, and writes a risk that is priced only once the
 
   const answers = ['--answers', join(folder, 'answers.yaml'), '--answer', 'factor:Use=Own goods'];
   expect(ratebook(['intake', ...FILES, ...BOOK, '--out', out, ...answers]).stdout).toContain(
-    'nothing to settle',
+    'no questions to answer',
   );
   const quote = ratebook(['quote', out, ...BOOK, '--json']).json;
   // Six vehicles for the year, and one for the 275 of 366 days from 1 July.

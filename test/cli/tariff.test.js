@@ -182,7 +182,7 @@ it("the guide's manual checks and reconciles, as it is printed", () => {
     ([, command]) => ratebook(command.split(' '), { cwd }).stdout,
   );
   expect(outputs).toEqual([
-    expect.stringMatching(/is sound.*1 of 1 pass/s),
+    expect.stringMatching(/has no errors.*1 of 1 pass/s),
     expect.stringContaining('Every premium agrees with OldPremium: 2 policies.'),
   ]);
 });

@@ -15,20 +15,25 @@ const HINT = 'To see whether a pure-premium model or automatic terms would do be
 export const addBacktest = (program: Command): Command =>
   subcommand(
     program,
-    'backtest <model> [others...]',
-    'Score a model on a period that its fit never saw, or compare several models on it.',
+    'backtest',
+    'Test a model on a period that is held out of its fit. Given several models, compare them on that period.',
     'backtest model.yaml --holdout 2025 --report backtest.html',
   )
-    .option('--holdout <period>', 'the period to score (default: the latest)')
-    .option('--rolling', 'score every period up to that one, each from those before it')
-    .option('--folds <count>', 'with no periods, cross-validate by account in this many (default: 5)')
+    .argument('<model>', 'the model file')
+    .argument('[others...]', 'other model files to compare with the first')
+    .option('--holdout <period>', 'the period to hold out and score, such as 2025 (default: the latest)')
+    .option('--rolling', 'score every period up to the hold-out, fitting each time on the periods before it')
+    .option(
+      '--folds <count>',
+      'if the data has no periods or only one, cross-validate by account with this many folds (default: 5)',
+    )
     .option(
       '--alternatives',
-      'compare the model with its other usual forms: pure premium, and automatic terms',
+      'also try the model as a pure premium model (or as frequency and severity), and with automatically chosen terms',
     )
     .option(
       '--report <file>',
-      'also write an HTML report, with charts and the scores by factor',
+      'also write an HTML report, with lift and Lorenz charts, claim sizes and the scores by factor',
       checkReportName,
     )
     .action(async (file: string, others: string[], options: BacktestCommandOptions) => {

@@ -11,10 +11,11 @@ export const describeCounts = ({ quotes = 0, bookVersions = 0, users = 0, audit 
 export const addBackup = (program: Command): Command =>
   subcommand(
     program,
-    'backup <file>',
-    "Write one consistent moment of the service's database to a file. The service may be running.",
+    'backup',
+    "Back up the service's database to a file. The backup is a consistent snapshot, so the service can keep running. It contains password hashes and uploads, so keep it as safe as the database.",
     'backup 2027-01-31.backup.gz --db quotes.db',
   )
+    .argument('<file>', 'the backup file to write')
     .addOption(databaseOption())
     .action(async (file: string, options: DatabaseOptions) => {
       const { backUp } = await import('../../store/backup.js');

@@ -19,19 +19,24 @@ export const addCompare = (program: Command): Command =>
   withTableOptions(
     subcommand(
       program,
-      'compare <old> <new>',
-      'Show what changed between two rate books, and what it does to premiums.',
+      'compare',
+      'Show what changed between two rate books, and how that changes premiums.',
       'compare books/2026 books/2027 --portfolio policies.csv --report impact.html',
     )
+      .argument('<old>', "the old rate book's folder")
+      .argument('<new>', "the new rate book's folder")
       .option(
         '--portfolio <file>',
-        "a table laid out like the model's policy file; without it, only the differences",
+        'a policy file to price on both books, laid out as for the rate command; without it, only the differences between the books are listed',
       )
-      .option('--period <period>', 'only the policies of this period')
+      .option('--period <period>', 'price only the policies of this period')
       .option('--by <column>', 'break the change down by this column or factor; may be repeated', repeated)
-      .option('--id <column>', 'a column that names each policy')
-      .option('--inception <date>', 'the date that sets trend (default: today)')
-      .option('--renewal', 'charge the policy costs of a renewal, not of new business'),
+      .option('--id <column>', 'the column that identifies each policy, such as its number')
+      .option(
+        '--inception <date>',
+        'the inception date at which every policy is priced, which sets the trend (default: today)',
+      )
+      .option('--renewal', 'price the policies as renewals rather than as new business'),
   )
     .option('--report <file>', 'also write an HTML report, with charts and every segment', checkReportName)
     .action(async (oldFolder: string, newFolder: string, options: CompareCommandOptions) => {
@@ -45,7 +50,7 @@ export const addCompare = (program: Command): Command =>
         const [stray] = Object.keys(rest);
         if (stray)
           throw new InputError(
-            `--${stray.replace(/[A-Z]/g, (initial) => `-${initial.toLowerCase()}`)} is for a portfolio. Name one with --portfolio.`,
+            `--${stray.replace(/[A-Z]/g, (initial) => `-${initial.toLowerCase()}`)} applies only to a portfolio. Name a policy file with --portfolio.`,
           );
         const [old, now] = [oldBook, newBook].map(({ name, version }) => ({ name, version }));
         const differences = diffBooks(oldBook, newBook);

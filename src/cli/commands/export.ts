@@ -5,11 +5,12 @@ import { print, subcommand, type OutputOptions } from '../output.js';
 export const addExport = (program: Command): Command =>
   subcommand(
     program,
-    'export <book>',
-    'Write a rate book as one Excel workbook, to read or to edit and import again.',
+    'export',
+    'Write a rate book as one Excel workbook. You can edit the workbook and import it again.',
     'export rating-tables/fleet --out fleet.xlsx',
   )
-    .requiredOption('--out <file>', 'the workbook to write')
+    .argument('<book>', "the rate book's folder")
+    .requiredOption('--out <file>', 'the workbook to write, ending in .xlsx')
     .action(async (directory: string, options: OutputOptions & { out: string }) => {
       const { readBook } = await import('../../book/files/directory.js');
       const { bookToWorkbook } = await import('../../book/workbook/load.js');

@@ -12,15 +12,16 @@ interface FitCommandOptions extends OutputOptions {
 export const addFit = (program: Command): Command =>
   subcommand(
     program,
-    'fit <model>',
-    'Fit a model file, and write its rate book and report.',
+    'fit',
+    'Fit a model to your data, and write the rate book and a report on the fit.',
     'fit model.yaml --out book',
   )
-    .requiredOption('--out <dir>', 'the folder for the rate book')
+    .argument('<model>', 'the model file, in YAML or JSON')
+    .requiredOption('--out <dir>', 'the folder to write the rate book to')
     .option('--no-report', 'write the book without report.html')
     .option(
       '--write-model <file>',
-      'also write the model file with the bands, terms and strengths that were chosen',
+      'also write a copy of the model file in which each automatic choice of bands, terms or smoothing is replaced by what was chosen',
     )
     .action(async (file: string, options: FitCommandOptions) => {
       const { FIT_REPORT_FILE, writeBook } = await import('../../book/files/directory.js');
@@ -61,7 +62,9 @@ export const addFit = (program: Command): Command =>
         [
           ...fitExhibits(result).map(exhibitText),
           written,
-          ...(writeModel === undefined ? [] : [`Wrote the model that was found to ${writeModel}.`]),
+          ...(writeModel === undefined
+            ? []
+            : [`Wrote the model, with its automatic choices filled in, to ${writeModel}.`]),
         ].join('\n\n'),
       );
     });
@@ -72,6 +75,6 @@ function checkModelName(target: string, model: string): void {
   if (resolve(target) === resolve(model))
     throw new InputError({
       file: target,
-      message: 'This is the model being fitted. Name another file for the one that is found.',
+      message: 'This is the model being fitted. Give --write-model another file name.',
     });
 }

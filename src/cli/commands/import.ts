@@ -15,13 +15,17 @@ interface ImportOptions extends OutputOptions {
 export const addImport = (program: Command): Command =>
   subcommand(
     program,
-    'import <workbook>',
-    'Check an exported workbook, show what was changed in it, and write it as a rate book.',
+    'import',
+    'Turn an exported workbook back into a rate book. This checks the workbook and shows what was changed in it.',
     'import fleet.xlsx --out books/fleet-2',
   )
-    .option('--out <dir>', 'the folder to write the book to; without it, only show the changes')
-    .option('--against <dir>', 'compare with this book, not with the one that was exported')
-    .option('--force', 'replace a book in --out that is not the one that was exported')
+    .argument('<workbook>', 'a workbook written by the export command')
+    .option('--out <dir>', 'the folder to write the rate book to; without it, the changes are only shown')
+    .option(
+      '--against <dir>',
+      'compare with the rate book in this folder (default: the book that was exported)',
+    )
+    .option('--force', 'replace the rate book in --out even if it is not the version that was exported')
     .action(runImport);
 
 async function runImport(file: string, options: ImportOptions): Promise<void> {
@@ -54,7 +58,7 @@ async function runImport(file: string, options: ImportOptions): Promise<void> {
     return [
       ...(differences?.length ? [exhibitText(differencesExhibit(differences)), ''] : []),
       `${book.name}: version ${book.version}${was}.`,
-      out === undefined ? 'Nothing was written. Add --out to keep it.' : `The book is in ${out}.`,
+      out === undefined ? 'Nothing was written. Add --out to save the book.' : `The book is in ${out}.`,
     ].join('\n');
   });
 }

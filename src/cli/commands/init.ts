@@ -24,13 +24,14 @@ const NEXT_STEPS = [
 export const addInit = (program: Command): Command =>
   subcommand(
     program,
-    'init [dir]',
-    'Write a starter project: a model, simulated data and risks to quote. Or draft a model of your own tables.',
+    'init',
+    'Start a project, with an example model, simulated data and risks to quote. With --policies, draft a model file for your own data instead.',
     'init my-fleet',
   )
-    .option('--policies <file>', 'draft model.yaml for this policy file, and write nothing else')
-    .option('--claims <file>', 'with its claims in this file')
-    .option('--currency <code>', 'their currency, such as EUR')
+    .argument('[dir]', 'the folder to write to (default: the current folder)')
+    .option('--policies <file>', 'your policy file; only model.yaml is then written')
+    .option('--claims <file>', 'your claims file, to go with --policies')
+    .option('--currency <code>', 'the currency of your data, such as EUR; required with --policies')
     .action(async (directory: string | undefined, options: InitOptions) => {
       const move =
         directory === undefined ? [] : [`cd ${JSON.stringify(directory).replace(/^"([\w./-]+)"$/, '$1')}`];
@@ -57,7 +58,7 @@ function refuseTaken(directory: string, files: string[]): void {
   if (taken) {
     throw new InputError({
       file: join(directory, taken),
-      message: 'This file is there already. Name a new folder.',
+      message: 'This file already exists. Name a new folder.',
     });
   }
 }

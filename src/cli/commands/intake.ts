@@ -11,16 +11,17 @@ interface IntakeOptions extends OutputOptions {
 export const addIntake = (program: Command): Command =>
   subcommand(
     program,
-    'intake <files...>',
-    "Turn a broker's files into a risk, and list what a person must settle.",
+    'intake',
+    "Read a broker's files into a risk, and list any questions about them. It exits with status 0 even if questions are open.",
     'intake presentation.xlsx --book books/fleet --answer "factor:Use=Own goods" --out risk.yaml',
   )
-    .requiredOption('--book <dir>', 'the rate book')
+    .argument('<files...>', "the broker's files, such as a cover sheet, a schedule and a loss run")
+    .requiredOption('--book <dir>', "the rate book's folder")
     .option('--out <risk>', 'write the risk to this YAML or JSON file')
-    .option('--answers <file>', 'a YAML or JSON file of answers, by the id of each question')
+    .option('--answers <file>', "a YAML or JSON file of answers, each under its question's id")
     .option(
       '--answer <id=value>',
-      'one answer; repeat it for more',
+      'the answer to one question; may be repeated, and takes precedence over --answers',
       (each, all: string[]) => [...all, each],
       [],
     )

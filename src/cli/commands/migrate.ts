@@ -6,11 +6,11 @@ export const addMigrate = (program: Command): Command =>
   subcommand(
     program,
     'migrate',
-    "Create the service's tables, or bring them up to this release. Other commands then need no right to do so.",
+    "Create the service's database tables, or upgrade them to this release. Run it as the role that owns the database, so that the service itself needs no right to create tables.",
     'migrate --db postgres://owner@localhost/ratebook',
   )
     .addOption(databaseOption())
-    .option('--check', 'change nothing, and exit 1 if a migration is due')
+    .option('--check', 'change nothing, and exit with status 1 if the database needs upgrading')
     .action(async (options: DatabaseOptions & { check?: boolean }) => {
       const { bringUpToDate, connect, formatOf } = await import('../../store/database.js');
       const { DATABASE_FORMAT: to } = await import('../../store/migrate.js');

@@ -85,46 +85,90 @@ export const addMonitor = (program: Command): Command =>
   withTableOptions(
     subcommand(
       program,
-      'monitor [claims]',
-      'Load a claims listing against the bound policies, and compare it with what their quotes expected. With no listing, only report.',
+      'monitor',
+      'Compare the actual claims on bound policies with what their quotes expected. Given a claims listing, it loads that first.',
       'monitor claims.csv --as-at 2027-06-30 --db quotes.db',
     )
+      .argument(
+        '[claims]',
+        'a claims listing of up to 1,000,000 rows; without one, the report uses the listings already loaded',
+      )
       .option(
         '--as-at <date>',
-        "the date of the listing's figures; with no listing, the date to report at",
+        "the date at which the listing's claims were valued, which is required with a listing; without one, the date to report at",
         date,
       )
       .option(
         '--book <name>',
-        'a book that the listing covers even if it has no claims; with no listing, the book to show',
+        'with a listing, a rate book that it covers even though it has no claims on that book, which may be repeated; without one, the book to report on',
         repeated,
       )
-      .option('--complete', 'drop the claims of earlier listings that this one lacks')
-      .option('--policy <column>', "the policy's reference (default: Policy)")
-      .option('--claim <column>', 'the claim number (default: Claim)')
-      .option('--date <column>', 'the date of loss (default: Date)')
-      .option('--incurred <column>', 'may be repeated, to add several (default: Incurred)', repeated)
-      .option('--paid <column>', 'may be repeated', repeated)
-      .option('--outstanding <column>', 'may be repeated', repeated)
-      .option('--peril <column>', '(default: Peril, if there is one)')
+      .option(
+        '--complete',
+        'treat the listing as complete, so that earlier claims that are missing from it are dropped',
+      )
+      .option('--policy <column>', 'the column with the policy reference, such as Q-000042 (default: Policy)')
+      .option(
+        '--claim <column>',
+        'the column with the claim number; rows that share a number are added up (default: Claim)',
+      )
+      .option(
+        '--date <column>',
+        'the column with the date of loss or, for claims-made cover, the date the claim was made (default: Date)',
+      )
+      .option(
+        '--incurred <column>',
+        'the column with the incurred amount at our share, after the excess and before any retention; repeat it to add up several columns (default: Incurred)',
+        repeated,
+      )
+      .option(
+        '--paid <column>',
+        'the column with the amount paid, to use with --outstanding in place of --incurred; may be repeated',
+        repeated,
+      )
+      .option('--outstanding <column>', 'the column with the outstanding amount; may be repeated', repeated)
+      .option('--peril <column>', 'the column with the peril or cause (default: Peril, if the file has it)')
       .option(
         '--cause <cause=peril>',
-        "one of the file's causes, and the book's peril; may be repeated",
+        'one of the file\'s causes and the rate book\'s peril that it means, such as "Own damage=damage"; may be repeated',
         repeated,
       )
-      .option('--item <column>', "the vehicle's or location's reference (default: Item, if there is one)")
-      .option('--catastrophe <column>', '(default: Catastrophe, if there is one)')
-      .option('--reverse-signs', 'costs are written as negative')
-      .addOption(new Option('--date-order <order>', 'where the file leaves it open').choices(['dmy', 'mdy'])),
+      .option(
+        '--item <column>',
+        'the column that identifies the vehicle or location (default: Item, if the file has it)',
+      )
+      .option(
+        '--catastrophe <column>',
+        "the column that marks catastrophe claims, with yes or no or the event's name (default: Catastrophe, if the file has it)",
+      )
+      .option('--reverse-signs', 'the file writes costs as negative amounts')
+      .addOption(
+        new Option(
+          '--date-order <order>',
+          'whether dates put the day or the month first, if that cannot be detected from the file',
+        ).choices(['dmy', 'mdy']),
+      ),
   )
-    .option('--by <breakdown>', 'show only this one, such as broker or a factor; may be repeated', repeated)
-    .option('--from <date>', 'the first inception', date)
-    .option('--to <date>', 'the last inception', date)
-    .option('--target-adequacy <fraction>', '(default: 1)', fraction(0, 3))
-    .option('--target-rate-change <fraction>', '(default: 0)', fraction(-1, 1))
+    .option(
+      '--by <breakdown>',
+      "show only this breakdown, such as broker or a factor's name; may be repeated",
+      repeated,
+    )
+    .option('--from <date>', 'include only policies with an inception on or after this date', date)
+    .option('--to <date>', 'include only policies with an inception on or before this date', date)
+    .option(
+      '--target-adequacy <fraction>',
+      'the target for the quoted premium divided by the technical premium (default: 1)',
+      fraction(0, 3),
+    )
+    .option(
+      '--target-rate-change <fraction>',
+      'the target for the rate change at renewal, such as 0.05 for 5% (default: 0)',
+      fraction(-1, 1),
+    )
     .option(
       '--write-data <folder>',
-      "also write one book's policies, claims and model to a new folder, for refresh, backtest or compare",
+      "also write one rate book's policies, claims and model to this new folder, for use with refresh, backtest or compare",
     )
     .addOption(databaseOption())
     .action(async (file: string | undefined, options: Options) => {

@@ -9,12 +9,13 @@ interface QuoteOptions extends OutputOptions {
 export const addQuote = (program: Command): Command =>
   subcommand(
     program,
-    'quote <risk>',
-    'Price one risk, with its worksheet.',
+    'quote',
+    'Price one risk, and show the worksheet behind its premium.',
     'quote risk.yaml --book books/fleet',
   )
-    .requiredOption('--book <dir>', 'the rate book')
-    .option('--brief', 'leave the worksheet out')
+    .argument('<risk>', 'the risk file, in YAML or JSON')
+    .requiredOption('--book <dir>', "the rate book's folder")
+    .option('--brief', 'leave out the worksheet')
     .action(async (file: string, options: QuoteOptions) => {
       const { quoteFile, quoteText } = await import('../quote-file.js');
       const quote = await quoteFile(file, options.book);

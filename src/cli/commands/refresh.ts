@@ -13,13 +13,17 @@ interface RefreshCommandOptions extends OutputOptions {
 export const addRefresh = (program: Command): Command =>
   subcommand(
     program,
-    'refresh <model>',
-    'Refit a model, test it against the book in force, and write a draft. Exits 1 if a gate fails.',
+    'refresh',
+    "Refit a model on new data, and test the draft against the current rate book. It writes the draft with its reports, and exits with status 1 if the draft fails one of the model's checks (gates).",
     'refresh model.yaml --book books/current --out books/draft',
   )
-    .requiredOption('--book <dir>', 'the book in force')
-    .requiredOption('--out <dir>', 'the folder for the draft and its reports')
-    .option('--inception <date>', 'the date that sets trend in the comparison (default: today)')
+    .argument('<model>', 'the model file')
+    .requiredOption('--book <dir>', 'the folder of the rate book now in force')
+    .requiredOption('--out <dir>', 'the folder to write the draft and its reports to')
+    .option(
+      '--inception <date>',
+      'the inception date at which the two books are compared, which sets the trend (default: today)',
+    )
     .action(async (file: string, options: RefreshCommandOptions) => {
       const { FIT_REPORT_FILE, readBook, writeBook } = await import('../../book/files/directory.js');
       const { refreshBook } = await import('../../modelling/refresh/refresh.js');
@@ -49,6 +53,6 @@ export const addRefresh = (program: Command): Command =>
       });
       print(options, result, () => `${summary}\nWrote the draft and its reports to ${out}.`);
       if (result.passed) return;
-      console.error('The draft failed a gate. Do not publish it as it stands.');
+      console.error('The draft failed a gate. Find out why before you publish it.');
       process.exitCode = 1;
     });

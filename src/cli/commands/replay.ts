@@ -31,7 +31,7 @@ function describe({
   const why =
     cause === 'engine'
       ? `The engine has changed: it was priced on ${pricedOn ?? 'an earlier release'}, and this is ${replayedOn}.`
-      : 'What is stored is damaged: a change of engine does not explain this.';
+      : 'The stored quote is damaged: a change of engine does not explain the difference.';
   return [`${which}, differs:`, why, ...differences].join('\n  ');
 }
 
@@ -40,14 +40,15 @@ type Options = DatabaseOptions & { revision?: string; allowEngineChanges?: boole
 export const addReplay = (program: Command): Command =>
   subcommand(
     program,
-    'replay [quote]',
-    'Price a stored quote again on its own book version, by id or reference; with none, every one. Exits 1 if any differs.',
+    'replay',
+    'Price stored quotes again, to check that they give the same result. Each is priced on the version of the rate book that it used. It exits with status 1 if any differs.',
     'replay Q-000042 --db quotes.db',
   )
-    .option('--revision <n>', 'of the quote (default: the latest)')
+    .argument('[quote]', "a quote's id or reference (default: every stored quote)")
+    .option('--revision <n>', 'the revision of that quote to replay (default: the latest)')
     .option(
       '--allow-engine-changes',
-      'exit 1 only for damage, and not where another release priced differently',
+      'exit with status 1 only if stored data is damaged, and not where another release of Ratebook priced a quote differently',
     )
     .addOption(databaseOption())
     .action(async (id: string | undefined, options: Options) => {

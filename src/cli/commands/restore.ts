@@ -6,10 +6,11 @@ import { describeCounts } from './backup.js';
 export const addRestore = (program: Command): Command =>
   subcommand(
     program,
-    'restore <file>',
-    'Load a backup into an empty database, of either kind.',
+    'restore',
+    'Restore a backup into an empty database. The database may be SQLite or PostgreSQL, regardless of which the backup came from.',
     'restore 2027-01-31.backup.gz --db postgres://ratebook@localhost/ratebook',
   )
+    .argument('<file>', 'the backup file to read')
     .addOption(databaseOption())
     .action(async (file: string, options: DatabaseOptions) => {
       const { restore } = await import('../../store/backup.js');

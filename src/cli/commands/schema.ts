@@ -19,7 +19,11 @@ export const addSchema = (program: Command): Command =>
     'Print the JSON Schema of a kind of file, for editors and validators.',
     'schema model > model.schema.json',
   )
-    .addArgument(new Argument('<kind>').choices(Object.keys(SCHEMAS)))
+    .addArgument(
+      new Argument('<kind>', 'the kind of file; a manifest is the main file of a rate book').choices(
+        Object.keys(SCHEMAS),
+      ),
+    )
     .action(async (kind: keyof typeof SCHEMAS) => {
       const heading = { $schema: 'http://json-schema.org/draft-07/schema#', title: `Ratebook ${kind}` };
       process.stdout.write(`${JSON.stringify({ ...heading, ...(await SCHEMAS[kind]()) }, null, 2)}\n`);

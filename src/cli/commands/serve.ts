@@ -44,44 +44,79 @@ const serveCommand = (program: Command): Command =>
   )
     .option(
       '--book <dir>',
-      'put a book, or a folder of books, in force; may be repeated (default: the examples)',
+      'store a rate book, or every book in a folder, and put it in force without approval; may be repeated, and the environment variable separates folders as PATH does (default: the example books, if the database has no others)',
       (folder: string, earlier: string[] = []) => [...earlier, folder],
     )
-    .option('--port <n>', 'the port; 0 takes any that is free', wholeNumber(0, 65_535), 3000)
-    .option('--host <address>', 'any but loopback needs a user', '127.0.0.1')
+    .option('--port <n>', 'the port to listen on; 0 takes any free port', wholeNumber(0, 65_535), 3000)
+    .option(
+      '--host <address>',
+      'the address to listen on; any address but loopback needs at least one user, or single sign-on',
+      '127.0.0.1',
+    )
     .addOption(databaseOption())
     .option('--no-examples', 'do not put the example books in an empty database')
     .option('--demo', 'fill a new database with a simulated year of submissions, policies and claims')
-    .option('--no-jobs', 'leave background jobs to other instances')
-    .option('--rate-limit <n>', 'requests a minute for each user (default: 60000)', wholeNumber(1, 1e9))
+    .option('--no-jobs', 'do not run background jobs, and leave them to other instances')
+    .option(
+      '--rate-limit <n>',
+      'the most requests a minute from each user; while there are no users, there is no limit unless this is given (default: 60000)',
+      wholeNumber(1, 1e9),
+    )
     .option(
       '--pricing-threads <n>',
-      'for heavy requests (default: 2 to 4, by the cores)',
+      'the number of threads for heavy pricing requests, such as those that read files (default: 2 to 4, depending on the number of cores)',
       wholeNumber(1, 256),
     )
     .option(
       '--pricing-queue <n>',
-      'heavy requests that may wait for a thread (default: 100)',
+      'the number of heavy requests that may wait for a thread; further ones get status 503 (default: 100)',
       wholeNumber(0, 100_000),
     )
     .option(
       '--pricing-seconds <n>',
-      'the longest that one may wait, and then run (default: 60)',
+      'the longest that a heavy request may wait, and also the longest that it may then run (default: 60)',
       wholeNumber(1, 3600),
     )
-    .option('--trust-proxy <addresses>', 'believe X-Forwarded-For from these addresses or ranges')
+    .option(
+      '--trust-proxy <addresses>',
+      'trust the X-Forwarded-For header from these proxy addresses or ranges, separated by commas',
+    )
     .option('--oidc-issuer <url>', 'turn on single sign-on through this OpenID Connect provider')
-    .option('--oidc-client-id <id>', "the provider's id for this service")
-    .option('--oidc-client-secret <secret>', 'better given in the environment')
-    .option('--public-url <url>', 'where browsers reach this service, for the provider to send them back')
-    .option('--oidc-scope <scopes>', 'to ask for (default: "openid profile email")')
-    .option('--oidc-name-claim <claim>', 'that names a new user (default: preferred_username, or email)')
-    .option('--oidc-roles-claim <claim>', 'that gives the roles (default: roles)')
-    .option('--oidc-roles <pairs>', "that claim's values and their roles, as VALUE=ROLE,VALUE=ROLE")
-    .option('--oidc-teams-claim <claim>', 'that gives the teams (default: they are kept here)')
-    .option('--oidc-teams <pairs>', "that claim's values and their teams, as VALUE=TEAM,VALUE=TEAM")
+    .option('--oidc-client-id <id>', 'the client id that the provider gave this service')
+    .option(
+      '--oidc-client-secret <secret>',
+      'the client secret; give it in the environment, where other users of the machine cannot see it',
+    )
+    .option(
+      '--public-url <url>',
+      'the address at which browsers reach this service, to which the provider sends them back after sign-in',
+    )
+    .option(
+      '--oidc-scope <scopes>',
+      'the scopes to ask the provider for; add any that it needs for groups (default: openid profile email)',
+    )
+    .option(
+      '--oidc-name-claim <claim>',
+      "the claim that gives a new user's name, which is put in lower case; an email address marked as unverified is not used (default: preferred_username, or else email)",
+    )
+    .option(
+      '--oidc-roles-claim <claim>',
+      "the claim that gives a user's roles, as a list or one value; use dots for a nested claim, as in realm_access.roles (default: roles)",
+    )
+    .option(
+      '--oidc-roles <pairs>',
+      "translate that claim's values to roles, as VALUE=ROLE,VALUE=ROLE, and ignore other values (default: the values are the roles)",
+    )
+    .option(
+      '--oidc-teams-claim <claim>',
+      "the claim that gives a user's teams (default: teams are managed in Ratebook)",
+    )
+    .option(
+      '--oidc-teams <pairs>',
+      "translate that claim's values to teams, as VALUE=TEAM,VALUE=TEAM, and ignore other values (default: the values are the teams)",
+    )
     .addOption(
-      new Option('--log-level <level>', 'of the JSON log on standard error')
+      new Option('--log-level <level>', 'the least severe level to write to the JSON log on standard error')
         .choices(['debug', 'info', 'warn', 'error', 'silent'])
         .default('info'),
     )

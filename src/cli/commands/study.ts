@@ -7,11 +7,12 @@ import { print, printable, subcommand, type OutputOptions } from '../output.js';
 export const addStudy = (program: Command): Command =>
   subcommand(
     program,
-    'study [file]',
-    'Run the actuarial study that a file describes. With no file, list the methods.',
+    'study',
+    'Run an actuarial study, such as claims development or trend.',
     'study development.yaml --out exhibits',
   )
-    .option('--out <dir>', 'also write each exhibit to this folder, as CSV')
+    .argument('[file]', 'the study file; without one, the available methods are listed')
+    .option('--out <dir>', 'also write each table of results to this folder, as a CSV file')
     .action(async (file: string | undefined, options: OutputOptions & { out?: string }) => {
       const { runStudyFile, studies } = await import('../../modelling/studies/catalogue.js');
       const { exhibitText } = await import('../../exhibits/text.js');

@@ -4,12 +4,12 @@ import { databaseOption, withDatabase, type DatabaseOptions } from '../database-
 import { print, subcommand } from '../output.js';
 
 const LIMITS: Record<keyof Authority, string> = {
-  discount: 'the most discount, such as 0.1',
-  premium: 'the largest premium',
-  exposure: 'the most units on cover',
-  backdating: 'the most days of backdating',
-  commission: 'the most commission, such as 0.2',
-  term: 'the longest term, in months',
+  discount: 'the largest discount that the user may give, such as 0.1 for 10%',
+  premium: 'the largest premium that the user may quote',
+  exposure: 'the most units on cover that the user may quote',
+  backdating: 'the most days by which the user may backdate cover',
+  commission: 'the highest commission that the user may give, such as 0.2 for 20%',
+  term: 'the longest term that the user may quote, in months',
 };
 
 interface UserOptions extends DatabaseOptions, Partial<Record<keyof Authority, string>> {
@@ -104,31 +104,58 @@ export function addUser(program: Command): Command {
   const verb = (usage: string, description: string, example: string) =>
     subcommand(user, usage, description, example).addOption(databaseOption());
   const withAuthority = (command: Command, roles?: string) => {
-    command.option('--roles <list>', 'any of underwriter,approver,actuary,administrator', roles);
-    command.option('--teams <list>', 'whose business they see; "*" for every team, or "none"');
-    command.option('--single-sign-on', 'they sign in through the identity provider, under this name');
+    command.option(
+      '--roles <list>',
+      "the user's roles, separated by commas: underwriter, approver, actuary or administrator",
+      roles,
+    );
+    command.option(
+      '--teams <list>',
+      'the teams whose business the user can see, separated by commas; "*" for every team, or "none"',
+    );
+    command.option(
+      '--single-sign-on',
+      'the user signs in through the identity provider under this name, and has no password',
+    );
     for (const [key, meaning] of Object.entries(LIMITS))
       command.option(`--${key} <n>`, `${meaning}, or "none" for no limit`);
     return command;
   };
 
   withAuthority(
-    verb('add <name>', 'Add a user, and ask for a password. The first must be an administrator.', first),
+    verb(
+      'add',
+      'Add a user. The first user must be an administrator. The password needs at least 12 characters, and is read from the terminal or standard input. By default a new user may not give a discount or backdate cover, and has no other limits.',
+      first,
+    ).argument('<name>', 'the name with which the user signs in'),
     'underwriter',
   )
-    .option('--no-password', 'for a system that will use an API token')
+    .option('--no-password', 'give the user no password, for a system that will use an API token')
     .action(add);
-  withAuthority(verb('set <name>', 'Change a user.', 'user set desk1 --discount 0.15 --premium 250000'))
+  withAuthority(
+    verb(
+      'set',
+      "Change a user's roles, teams, limits or password. Anything that you do not give is left unchanged.",
+      'user set desk1 --discount 0.15 --premium 250000',
+    ).argument('<name>', "the user's name"),
+  )
     .option('--password', 'ask for a new password')
-    .option('--no-single-sign-on', 'part them from the identity provider')
-    .option('--disable', 'refuse their password and tokens')
-    .option('--enable', 'accept them again')
+    .option('--no-single-sign-on', 'unlink the user from the identity provider')
+    .option('--disable', 'disable the user, so that their password and tokens stop working')
+    .option('--enable', 'enable a disabled user again')
     .action(set);
   verb('list', 'List the users and their tokens.', 'user list').action(list);
-  verb('token <name>', 'Make an API token, and print its secret this once.', 'user token policy-system')
-    .option('--label <text>', 'what it is for', 'From the command line')
-    .option('--expires <date>', 'the last day on which it works')
+  verb(
+    'token',
+    'Create an API token for a user. Its secret is printed now, and cannot be shown again.',
+    'user token policy-system',
+  )
+    .argument('<name>', "the user's name")
+    .option('--label <text>', 'what the token is for', 'From the command line')
+    .option('--expires <date>', 'the last day on which the token works (default: it does not expire)')
     .action(token);
-  verb('revoke <token-id>', 'Revoke an API token.', 'user revoke TOKEN-ID').action(revoke);
+  verb('revoke', 'Revoke an API token.', 'user revoke TOKEN-ID')
+    .argument('<token-id>', "the token's id, as the user list command shows it")
+    .action(revoke);
   return user;
 }
