@@ -1,6 +1,7 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { projectRoot } from './environment.js';
 
 const folders = [];
 
@@ -17,5 +18,14 @@ export function scratchFolder(files = {}) {
     const raw = typeof content === 'string' || content instanceof Uint8Array;
     writeFileSync(path, raw ? content : JSON.stringify(content));
   }
+  return folder;
+}
+
+/** A scratch folder in which the manual's examples run: it has the built package, its books and its data. */
+export function projectUsingRatebook(files) {
+  const folder = scratchFolder(files);
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(projectRoot, join(folder, 'node_modules/ratebook'));
+  for (const name of ['models', 'rating-tables']) symlinkSync(join(projectRoot, name), join(folder, name));
   return folder;
 }
