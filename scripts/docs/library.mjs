@@ -1,11 +1,10 @@
 // The library reference, from the declarations and doc comments of what src/index.ts exports.
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { code, entry, fenced, series } from './markdown.mjs';
 
 const INDEX = fileURLToPath(new URL('../../src/index.ts', import.meta.url));
-
-const OPTIONS = { module: ts.ModuleKind.NodeNext, lib: ['lib.es2023.d.ts'], types: [], strict: true };
 
 const textOf = (comment) => ts.getTextOfJSDocComment(comment)?.trim() ?? '';
 const docOf = (node) => ts.getJSDocCommentsAndTags(node).findLast(ts.isJSDoc);
@@ -38,18 +37,17 @@ function signatureOf(name, declaration, checker) {
   return `function ${name}(${parametersOf(callable)}): ${returned};`;
 }
 
-/** The keys of an object of options, with those that it inherits. */
-const membersOf = (type, checker) =>
-  checker.getPropertiesOfType(type).map((member) => ({
-    name: member.name,
-    isRequired: !(member.flags & ts.SymbolFlags.Optional),
-    type: member.valueDeclaration?.type?.getText().replace(/\s+/g, ' '),
-    description: unwrapped(ts.displayPartsToString(member.getDocumentationComment(checker))),
-  }));
+/** Only the index and the files that it names, since loading everything that they import is slow. */
+function indexProgram() {
+  const { importedFiles } = ts.preProcessFile(ts.sys.readFile(INDEX));
+  const named = importedFiles.map(({ fileName }) => join(dirname(INDEX), fileName.replace(/js$/, 'ts')));
+  const options = { module: ts.ModuleKind.NodeNext, noResolve: true, lib: ['lib.es5.d.ts'], types: [] };
+  return ts.createProgram([INDEX, ...named], options);
+}
 
 /** What the package exports, in the order of src/index.ts. A comment there comes before one at the declaration. */
 export function libraryExports() {
-  const program = ts.createProgram([INDEX], OPTIONS);
+  const program = indexProgram();
   const checker = program.getTypeChecker();
   return checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(INDEX)))
@@ -62,24 +60,11 @@ export function libraryExports() {
       const declaration = isType ? symbol.declarations.at(-1) : symbol.valueDeclaration;
       const doc = docOf(here) ?? docOf(declaration);
       const description = unwrapped(textOf(doc?.comment));
-      if (isType) {
-        const members = name.endsWith('Options')
-          ? membersOf(checker.getDeclaredTypeOfSymbol(symbol), checker)
-          : [];
-        return { name, isType, description, members };
-      }
+      if (isType) return { name, isType, description };
       const example = textOf(doc?.tags?.find(({ tagName }) => tagName.text === 'example')?.comment);
       return { name, description, example, signature: signatureOf(name, declaration, checker) };
     });
 }
-
-const typeLines = ({ name, description, members }) => [
-  entry(code(name), [], description),
-  ...members.map(({ name, type, isRequired, description }) => {
-    const facts = [type && code(type), isRequired && 'required'].filter(Boolean);
-    return `  ${entry(code(name), facts, description)}`;
-  }),
-];
 
 export function libraryReference(exports) {
   const values = exports.filter(({ isType }) => !isType);
@@ -95,7 +80,7 @@ export function libraryReference(exports) {
         fenced('js', example),
       ]),
       '## Types',
-      types.flatMap(typeLines).join('\n'),
+      types.map(({ name, description }) => entry(code(name), [], description)).join('\n'),
     ].join('\n\n'),
     undescribed: [
       ...exports.filter(({ description }) => !description).map(({ name }) => `src/index.ts: ${name}`),

@@ -74,7 +74,7 @@ The exit status is 0 for success and 2 for an error in what you gave the command
 
 Where a flag has an environment variable, the flag takes precedence. \`serve\` ignores a variable that is blank.`;
 
-const LIBRARY = `Ratebook is an ES module for Node.js, with TypeScript declarations. [Integrate](../guides/integrate.md) shows how to install it and get a first price. The examples below run in a copy of Ratebook's repository, or in \`node_modules/ratebook\`, and use its example books and simulated data.`;
+const LIBRARY = `Ratebook is an ES module for Node.js, with TypeScript declarations. [Integrate](../guides/integrate.md) shows how to install it and get a first price. The examples below run in a copy of Ratebook's repository, or in \`node_modules/ratebook\`, and use its example books and simulated data. The keys of a [risk](risk-keys.md), a [quote](quote-keys.md), a [rate book](book-keys.md), a [model](model-keys.md) and a [study](study-keys.md) have their own pages.`;
 
 function keyPages() {
   const sections = new Sections();

@@ -19,7 +19,17 @@ interface Sealing {
   statedVersion?: unknown;
 }
 
-/** Checks a book's content, puts it in its one standard form, and gives it its version. */
+/**
+ * Makes a rate book from content that you have built or edited in code. It checks the content, puts it in a
+ * standard form and calculates its version. It throws an `InputError` if the content is not valid.
+ *
+ * @example
+ * import { readBook, sealBook } from 'ratebook';
+ *
+ * const book = await readBook('rating-tables/fleet');
+ * const edited = sealBook({ ...book, pricing: { ...book.pricing, commission: 0.1 } });
+ * console.log(book.version, edited.version);
+ */
 export function sealBook(given: BookContent, { locate, statedVersion }: Sealing = {}): RateBook {
   const { formatVersion, version: ignored, ...bare } = given as Partial<RateBook>;
   const content = checkShape(BookContent, JSON.parse(JSON.stringify(bare)));
@@ -35,7 +45,16 @@ export function sealBook(given: BookContent, { locate, statedVersion }: Sealing 
   return { formatVersion: BOOK_FORMAT_VERSION, version, ...content };
 }
 
-/** A book from JSON. One that was edited gets a new version. */
+/**
+ * Checks a rate book that was stored or sent as JSON, and returns it. If its content was edited, it gets a
+ * new version. It throws an `InputError` if the book is not valid.
+ *
+ * @example
+ * import { checkBook, readBook } from 'ratebook';
+ *
+ * const json = JSON.stringify(await readBook('rating-tables/fleet'));
+ * console.log(checkBook(JSON.parse(json)).version);
+ */
 export function checkBook(value: unknown): RateBook {
   checkFormatVersion(value);
   const book = value as RateBook;

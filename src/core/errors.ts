@@ -1,4 +1,4 @@
-/** One thing wrong with what a user gave. */
+/** One problem with the input, as an `InputError` lists it. */
 export interface Fault {
   /** What is wrong, with the value, and how to fix it. */
   message: string;
@@ -14,7 +14,22 @@ export function describeFault({ file, place, path, message }: Fault): string {
   return where ? `${where}: ${message}` : message;
 }
 
-/** The input is at fault: exit status 2 on the command line, a 4xx problem over HTTP. */
+/**
+ * The error that is thrown when a risk, book, model or file is not valid. Its `faults` list each problem
+ * with a `message` and, where they are known, the `file`, the `place` in it and the `path` of the key. The
+ * command line reports it with exit status 2, and the service with a 4xx status.
+ *
+ * @example
+ * import { InputError, loadBook, price } from 'ratebook';
+ *
+ * const book = await loadBook('rating-tables/fleet');
+ * try {
+ *   price(book, { inception: '2027-01-01', items: [], deductible: 500 });
+ * } catch (error) {
+ *   if (!(error instanceof InputError)) throw error;
+ *   for (const { path, message } of error.faults) console.log(path, message);
+ * }
+ */
 export class InputError extends Error {
   override readonly name = 'InputError';
   readonly faults: Fault[];

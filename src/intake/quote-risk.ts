@@ -8,7 +8,21 @@ import { RiskInput } from '../pricing/schema/risk.js';
 import { localFolder, type Folder } from '../tables/folder.js';
 import { resolveRisk, type ResolvedRisk } from './resolve-risk.js';
 
-/** Checks a risk as a user gave it, reads the files that it names, and prices it. */
+/**
+ * Prices a risk as `ratebook quote` does. Unlike `price`, it reads any schedule or loss run that the risk
+ * names, from `folder`, and the inception defaults to today.
+ *
+ * @example
+ * import { loadBook, localFolder, quoteRisk } from 'ratebook';
+ *
+ * const book = await loadBook('rating-tables/fleet');
+ * const risk = {
+ *   factors: { Use: 'Haulage', Cover: 'Comprehensive', Area: 'Town' },
+ *   schedule: { file: 'haulage-vehicles.csv', columns: { VehicleType: 'Type' } },
+ * };
+ * const quote = await quoteRisk(book, risk, localFolder('models/fleet/risks'));
+ * console.log(quote.premium.payable);
+ */
 export async function quoteRisk(
   compiled: CompiledBook,
   input: unknown,

@@ -24,7 +24,20 @@ const EXCESS = /\b(excess|deductible|deduct)\b/;
 /** A number with no more values than this is taken as levels. */
 const FEW_VALUES = 10;
 
-/** The text of a model file, and what its user should check. Its files are named as they were given. */
+/**
+ * Drafts a model file from the columns of a policy file and an optional claims file, as `ratebook init
+ * --policies` does. It returns the YAML text, with warnings about what you should check, and writes nothing.
+ * The text names the files exactly as you gave them.
+ *
+ * @example
+ * import { draftModel, localFolder } from 'ratebook';
+ *
+ * const { text, warnings } = await draftModel(
+ *   { name: 'liability', currency: 'GBP', policies: 'policies.csv.gz', claims: 'claims.csv' },
+ *   localFolder('models/liability'),
+ * );
+ * console.log(text, warnings);
+ */
 export async function draftModel(
   options: DraftOptions,
   folder: Folder,

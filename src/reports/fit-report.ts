@@ -17,7 +17,15 @@ import { liftChart, lorenzChart } from './ranking-charts.js';
 import { sizeFindingsPart } from './size-findings.js';
 import { table } from './table.js';
 
-/** A fit and its diagnostics as one self-contained HTML page. The same fit gives the same page. */
+/**
+ * Returns the report on a fit as one self-contained HTML page. The same fit always gives the same page.
+ *
+ * @example
+ * import { fitModel, fitReport, localFolder, writeBook } from 'ratebook';
+ *
+ * const fit = await fitModel('model.yaml', localFolder('models/liability'));
+ * await writeBook(fit.book, 'liability-book', { 'report.html': fitReport(fit) });
+ */
 export function fitReport(result: FitResult): string {
   const { book, data, perils, exhibits, warnings } = result;
   const amount = (value: number) => formatCell(value, amountFormat(value));

@@ -95,6 +95,16 @@ export const pricedFactors = ({ rated, steps }: CompiledBook): CompiledFactor[] 
 
 const SHORT_RATE_NAMES = ['daysInForce', 'elapsed'];
 
+/**
+ * Prepares a rate book for pricing, by turning its tables into look-up arrays. Compile a book once, and then
+ * price any number of risks from it. For a book in a folder, `loadBook` reads and compiles it in one step.
+ *
+ * @example
+ * import { compileBook, readBook } from 'ratebook';
+ *
+ * const compiled = await compileBook(await readBook('rating-tables/fleet'));
+ * console.log(compiled.book.version);
+ */
 export async function compileBook(book: RateBook): Promise<CompiledBook> {
   const { report, refuseAny } = faultList();
   const inTables = within(report, 'tariff', 'tables');

@@ -9,7 +9,16 @@ import { bookFromFiles } from './read.js';
 
 export const FIT_REPORT_FILE = 'report.html';
 
-/** Reads and checks the book in a folder. */
+/**
+ * Reads and checks the rate book in a folder, and returns it as plain data that you can inspect, edit or
+ * save as JSON.
+ *
+ * @example
+ * import { readBook } from 'ratebook';
+ *
+ * const book = await readBook('rating-tables/fleet');
+ * console.log(Object.keys(book.perils), book.pricing.commission);
+ */
 export async function readBook(directory: string): Promise<RateBook> {
   try {
     return await bookFromFiles((name) =>
@@ -28,7 +37,17 @@ export async function readBook(directory: string): Promise<RateBook> {
   }
 }
 
-/** The folder holds the old book or the new one, never a mix. Other files in it are kept. */
+/**
+ * Writes a rate book to a folder, as a manifest and CSV tables. `extraFiles` adds other text files, by name.
+ * Even if writing fails, the folder holds either the old book or the new one, never a mixture. Other files
+ * in it are kept, but a folder that has files and no book is refused.
+ *
+ * @example
+ * import { readBook, writeBook } from 'ratebook';
+ *
+ * const book = await readBook('rating-tables/fleet');
+ * await writeBook(book, 'fleet-copy', { 'notes.txt': 'A copy to experiment on.' });
+ */
 export async function writeBook(
   book: RateBook,
   directory: string,

@@ -7,7 +7,16 @@ import { compileBook, type CompiledBook } from '../compile/book.js';
 import { MANIFEST_FILE } from '../schema/manifest.js';
 import { readBook } from './directory.js';
 
-/** Reads, checks and compiles the book in a folder. */
+/**
+ * Reads, checks and compiles the rate book in a folder, ready for pricing. It throws an `InputError` if the
+ * book has errors.
+ *
+ * @example
+ * import { loadBook } from 'ratebook';
+ *
+ * const { book } = await loadBook('rating-tables/fleet');
+ * console.log(book.name, book.version);
+ */
 export async function loadBook(directory: string): Promise<CompiledBook> {
   const book = await readBook(directory);
   return withFileContext(join(directory, MANIFEST_FILE), () => compileBook(book));

@@ -10,7 +10,17 @@ export interface BrokersFiles {
   unread: { file: string; message: string }[];
 }
 
-/** `nameOf` gives what a person calls a file, where that is not its path. */
+/**
+ * Reads the files of a broker's submission, ready for `takeIn`. A file that cannot be read is listed in the
+ * result's `unread`. `nameOf` gives the name by which messages refer to a file, if that should not be its
+ * path.
+ *
+ * @example
+ * import { localFolder, readBrokersFiles } from 'ratebook';
+ *
+ * const files = await readBrokersFiles(['vehicles.csv'], localFolder('models/fleet/submission'));
+ * console.log(files.unread);
+ */
 export async function readBrokersFiles(
   paths: string[],
   folder: Folder,

@@ -46,6 +46,20 @@ function layOut({ sheets }: BrokersFiles, vocabulary: Vocabulary, values?: Value
   return { cover, blocks };
 }
 
+/**
+ * Turns a broker's files into a risk for a rate book, as `ratebook intake` does. It returns the `risk`,
+ * where each value came from, and any `questions` that a person must answer. Call it again with the answers,
+ * by question id, until no questions are left.
+ *
+ * @example
+ * import { loadBook, localFolder, readBrokersFiles, takeIn } from 'ratebook';
+ *
+ * const book = await loadBook('rating-tables/fleet');
+ * const names = ['cover.csv', 'vehicles.csv', 'experience.csv'];
+ * const files = await readBrokersFiles(names, localFolder('models/fleet/submission'));
+ * const { risk, questions } = takeIn(book, files, { answers: { 'factor:Use': 'Own goods' } });
+ * console.log(risk.items.length, questions);
+ */
 export function takeIn(
   compiled: CompiledBook,
   files: BrokersFiles,

@@ -39,7 +39,17 @@ export interface BacktestOptions extends HoldoutChoice {
   progress?: Progress;
 }
 
-/** Scores a model file on data that its fit never saw. */
+/**
+ * Back-tests the model file `name`, as `ratebook backtest` does: it fits the model without the held-out
+ * period, and then scores its predictions for that period. The options `holdout`, `rolling` and `folds`
+ * match the command's flags, and `inForce` is a rate book to score beside the model.
+ *
+ * @example
+ * import { backtestModel, localFolder } from 'ratebook';
+ *
+ * const result = await backtestModel('model.yaml', localFolder('models/liability'), { holdout: '2025' });
+ * console.log(result.verdict.join('\n'));
+ */
 export async function backtestModel(
   name: string,
   folder: Folder,

@@ -49,7 +49,18 @@ interface Entrant {
 const CHARGED = 'Premiums charged';
 const SCORES = ['lossDeviance', 'countDeviance'] as const;
 
-/** Scores model files against the first of them, on data that none of their fits saw. */
+/**
+ * Back-tests several model files on the same held-out data, and compares each with the first. With
+ * `alternatives: true`, it also tries other forms of the first model, so one file is enough. It returns what
+ * `ratebook backtest --json` prints for several models. It also takes the options of `backtestModel`.
+ *
+ * @example
+ * import { compareModels, localFolder } from 'ratebook';
+ *
+ * const folder = localFolder('models/liability');
+ * const { verdict } = await compareModels(['model.yaml'], folder, { alternatives: true });
+ * console.log(verdict.join('\n'));
+ */
 export async function compareModels(
   names: string[],
   folder: Folder,

@@ -28,7 +28,22 @@ export interface CompareOptions extends Omit<Portfolio, 'source' | 'folder'> {
 
 const MOST_UNPRICED = 50;
 
-/** What changed between two books, and what that does to a portfolio's technical premiums, or its tariff's. */
+/**
+ * Lists the differences between two rate books, and prices a policy file on both to show who would pay more
+ * or less, as `ratebook compare` does. It compares tariff premiums if either book has a tariff, and
+ * otherwise technical premiums. The options are `inception`, which is required, `business` (`new` or
+ * `renewal`), and `period`, `by` and `id`, which match the command's flags.
+ *
+ * @example
+ * import { compareBooks, localFolder, readBook, sealBook } from 'ratebook';
+ *
+ * const current = await readBook('rating-tables/liability');
+ * const proposed = sealBook({ ...current, pricing: { ...current.pricing, profit: 0.12 } });
+ * const folder = localFolder('models/liability');
+ * const options = { inception: '2027-01-01' };
+ * const result = await compareBooks(current, proposed, { file: 'policies.csv.gz' }, folder, options);
+ * console.log(result.differences, result.dislocation);
+ */
 export async function compareBooks(
   oldBook: RateBook,
   newBook: RateBook,

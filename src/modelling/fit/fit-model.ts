@@ -6,7 +6,17 @@ import { readModel } from '../read-model.js';
 import { fitBook } from './fit-book.js';
 import type { FitOptions, FitResult } from './fit-result.js';
 
-/** From a model file to a rate book. */
+/**
+ * Fits the model file `name` to its data, as `ratebook fit` does. It returns the rate book with the fit's
+ * diagnostics and warnings, and writes nothing.
+ *
+ * @example
+ * import { fitModel, localFolder, writeBook } from 'ratebook';
+ *
+ * const { book, warnings } = await fitModel('model.yaml', localFolder('models/liability'));
+ * await writeBook(book, 'liability-book');
+ * console.log(book.version, warnings);
+ */
 export async function fitModel(name: string, folder: Folder, options: FitOptions = {}): Promise<FitResult> {
   const { model, folder: beside } = await readModel(name, folder);
   return withFileContext(name, async () => {

@@ -30,7 +30,19 @@ export interface Refresh {
   result: RefreshResult;
 }
 
-/** Fits a model file on its data, and tests the draft against the book in force. It writes nothing. */
+/**
+ * Refits the model file `name`, and tests the draft against the rate book in force, as `ratebook refresh`
+ * does. It returns the `fit`, whose `book` is the draft, and the `result` of the tests. It writes nothing.
+ * `options.inception` is the date at which the two books are compared.
+ *
+ * @example
+ * import { localFolder, readBook, refreshBook } from 'ratebook';
+ *
+ * const inForce = await readBook('rating-tables/liability');
+ * const folder = localFolder('models/liability');
+ * const { fit, result } = await refreshBook('model.yaml', folder, inForce, { inception: '2027-01-01' });
+ * console.log(fit.book.version, result.passed);
+ */
 export async function refreshBook(
   name: string,
   folder: Folder,

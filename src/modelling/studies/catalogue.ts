@@ -53,7 +53,17 @@ function studyFor(spec: unknown, file?: string): Study {
   throw new InputError({ file, path: 'method', message });
 }
 
-/** Checks a study against its method's schema, and runs it. `file` is its name in messages. */
+/**
+ * Runs an actuarial study that is given as an object with the keys of a study file. Any files that it names
+ * are read from `folder`. `file` is what error messages call the study.
+ *
+ * @example
+ * import { localFolder, runStudy } from 'ratebook';
+ *
+ * const study = { method: 'classical-credibility', claimCount: 300, fullCredibility: 1200 };
+ * const { result } = await runStudy(study, localFolder());
+ * console.log(result);
+ */
 export async function runStudy(spec: unknown, folder: Folder, file?: string): Promise<StudyRun> {
   const study = studyFor(spec, file);
   const run = () => study.run(checkShape(study.schema, spec, file), folder);
@@ -61,5 +71,14 @@ export async function runStudy(spec: unknown, folder: Folder, file?: string): Pr
   return { method: study.method, ...outcome, warnings: [...documentWarnings(spec), ...outcome.warnings] };
 }
 
+/**
+ * Reads the study file `name` and runs it, as `ratebook study` does.
+ *
+ * @example
+ * import { localFolder, runStudyFile } from 'ratebook';
+ *
+ * const { exhibits } = await runStudyFile('development.yaml', localFolder('models/studies'));
+ * console.log(exhibits.map(({ title }) => title));
+ */
 export const runStudyFile = async (name: string, folder: Folder): Promise<StudyRun> =>
   runStudy(await readDocument(name, folder), folder.beside(name), name);
