@@ -60,27 +60,29 @@ export { compareBooks } from './modelling/comparison/compare.js';
 export { refreshBook } from './modelling/refresh/refresh.js';
 export { fitModel } from './modelling/fit/fit-model.js';
 export { runStudy, runStudyFile } from './modelling/studies/catalogue.js';
-/**
- * Prices every policy in a policy file, as `ratebook rate` does. It reads the file as it goes, and yields
- * the results in batches. Each policy has either a `quote` or the `reason` why it could not be priced, so
- * one bad row does not stop the rest.
- *
- * @example
- * import { loadBook, localFolder, ratePortfolio } from 'ratebook';
- *
- * const book = await loadBook('rating-tables/fleet');
- * const source = { file: 'policies.csv' };
- * const options = { inception: '2027-01-01' };
- * let total = 0;
- * for await (const { policies } of ratePortfolio(book, source, localFolder('models/fleet'), options)) {
- *   for (const { quote, place, reason } of policies) {
- *     if (quote) total += quote.premium.quoted;
- *     else console.error(place, reason);
- *   }
- * }
- * console.log(total);
- */
-export { ratePortfolio } from './intake/portfolio.js';
+export {
+  /**
+   * Prices every policy in a policy file, as `ratebook rate` does. It reads the file as it goes, and yields
+   * the results in batches. Each policy has either a `quote` or the `reason` why it could not be priced, so
+   * one bad row does not stop the rest.
+   *
+   * @example
+   * import { loadBook, localFolder, ratePortfolio } from 'ratebook';
+   *
+   * const book = await loadBook('rating-tables/fleet');
+   * const source = { file: 'policies.csv' };
+   * const options = { inception: '2027-01-01' };
+   * let total = 0;
+   * for await (const { policies } of ratePortfolio(book, source, localFolder('models/fleet'), options)) {
+   *   for (const { quote, place, reason } of policies) {
+   *     if (quote) total += quote.premium.quoted;
+   *     else console.error(place, reason);
+   *   }
+   * }
+   * console.log(total);
+   */
+  ratePortfolio,
+} from './intake/portfolio.js';
 export { quoteRisk } from './intake/quote-risk.js';
 export { readBrokersFiles } from './intake/submission/files.js';
 export { takeIn } from './intake/submission/intake.js';

@@ -8,7 +8,7 @@ const figure = (number) => number.toLocaleString('en', { maximumFractionDigits: 
 function range({ minimum, maximum, exclusiveMinimum, exclusiveMaximum }) {
   if (minimum !== undefined && maximum !== undefined) return ` from ${figure(minimum)} to ${figure(maximum)}`;
   return [
-    minimum !== undefined && ` of ${figure(minimum)} or more`,
+    minimum !== undefined && ` of at least ${figure(minimum)}`,
     exclusiveMinimum !== undefined && ` above ${figure(exclusiveMinimum)}`,
     maximum !== undefined && ` up to ${figure(maximum)}`,
     exclusiveMaximum !== undefined && ` below ${figure(exclusiveMaximum)}`,
@@ -48,11 +48,7 @@ export class KeyWriter {
   /** A section at a level of heading, followed by the sections inside it. */
   write(section, level, introduction) {
     const { heading, shape, shared, ownKeys, children } = section;
-    const inherited = shared.map(({ from, keys }) =>
-      keys.length === keysOf(from.shape).length && keys.length > 5
-        ? `every key of ${this.#link(from.heading, from)}`
-        : `${series(keys.map(code), 'and')}, as in ${this.#link(from.heading, from)}`,
-    );
+    const inherited = shared.map(({ from, keys }) => this.#sharedKeys(from, keys));
     return [
       `${'#'.repeat(level)} ${heading}`,
       introduction,
@@ -63,6 +59,14 @@ export class KeyWriter {
     ]
       .filter(Boolean)
       .join('\n\n');
+  }
+
+  /** Names the keys that are shared with another section, or those that are not if that is much shorter. */
+  #sharedKeys(from, keys) {
+    const link = this.#link(from.heading, from);
+    const others = keysOf(from.shape).filter((key) => !keys.includes(key));
+    if (keys.length <= 5 + others.length) return `${series(keys.map(code), 'and')}, as in ${link}`;
+    return `every key of ${link}${others.length > 0 ? ` except ${series(others.map(code), 'and')}` : ''}`;
   }
 
   #link(text, { page, anchor }) {
@@ -106,7 +110,15 @@ export class KeyWriter {
   }
 
   #type(schema, isPlural = false) {
-    const forms = [...new Set(branchesOf(schema).map((form) => this.#form(form, isPlural)))];
+    const branches = branchesOf(schema);
+    const [tag] = branches.map(tagOf);
+    if (tag && branches.every((form) => hasSection(form) && tagOf(form) === tag)) {
+      const kinds = branches.map((form) =>
+        this.#link(code(form.properties[tag].const), this.sections.of(form)),
+      );
+      return `object${isPlural ? 's' : ''} whose ${code(tag)} is ${series(kinds, 'or')}`;
+    }
+    const forms = [...new Set(branches.map((form) => this.#form(form, isPlural)))];
     // Commas keep "list of a or b" apart from "list of a, or b".
     return forms.some((form) => / (of|or|from|above) /.test(form))
       ? forms.join(', or ')
@@ -127,7 +139,7 @@ export class KeyWriter {
         return 'null';
       case 'string':
         if (form.format === 'date') return `date${s}`;
-        return `text${s}${form.maxLength ? ` of up to ${figure(form.maxLength)} characters` : ''}`;
+        return `text${isPlural ? ' values' : ''}${form.maxLength ? ` of up to ${figure(form.maxLength)} characters` : ''}`;
       case 'array':
         if (Array.isArray(form.items))
           return `list${s} of ${series(
@@ -144,17 +156,15 @@ export class KeyWriter {
 
   #contents(schema) {
     const words = this.#type(schema, true);
-    return words.includes(', or ') ? `values, each ${this.#type(schema)}` : words;
+    return words.includes(', or ') || 'const' in branchesOf(schema)[0]
+      ? `values, each ${this.#type(schema)}`
+      : words;
   }
 
   #object(shape, s) {
     if (!hasSection(shape)) return keysOf(shape).length > 0 ? code(`{ ${keysOf(shape)[0]} }`) : `object${s}`;
-    const tag = tagOf(shape);
     const section = this.sections.of(shape);
     const [, distinction] = section.heading.split(' with ');
-    const words = tag
-      ? code(shape.properties[tag].const)
-      : `object${s}${distinction ? ` with ${distinction}` : ''}`;
-    return this.#link(words, section);
+    return this.#link(`object${s}${distinction ? ` with ${distinction}` : ''}`, section);
   }
 }
