@@ -14,6 +14,7 @@ const bundled = [
   'commander',
   'fastest-levenshtein',
   'fft.js',
+  'hyparquet',
   'jstat',
   'mathjs',
   'simple-statistics',

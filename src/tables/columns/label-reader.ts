@@ -10,6 +10,8 @@ import { Spellings } from './spellings.js';
 
 const NO_LABEL = -1;
 const BROKEN = -2;
+/** Room for the digits of any safe integer. */
+const DIGITS = Buffer.alloc(16);
 
 // Text of these bytes alone, with single spaces inside, is its own key but for case.
 const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) =>
@@ -101,11 +103,27 @@ export class LabelReader {
   private typedCode(rows: Rows, cell: number): number {
     const { kinds, numbers } = rows.cells;
     if (kinds[cell] !== Kind.NUMBER) return this.codeOf(labelIn(rows, cell));
+    if (numbers[cell] >= 0 && numbers[cell] <= Number.MAX_SAFE_INTEGER && Number.isInteger(numbers[cell]))
+      return this.wholeNumberCode(numbers[cell]);
     let code = this.numberCodes.get(numbers[cell]);
     if (code !== undefined) return code;
     code = this.codeOf(labelIn(rows, cell));
     if (this.numberCodes.size < 10_000) this.numberCodes.set(numbers[cell], code);
     return code;
+  }
+
+  /** Its digits are its key, so a column of policy numbers needs no string for each. */
+  private wholeNumberCode(value: number): number {
+    let start = DIGITS.length;
+    do {
+      const rest = Math.floor(value / 10);
+      DIGITS[--start] = 0x30 + (value - 10 * rest);
+      value = rest;
+    } while (value > 0);
+    const known = this.spellings.get(DIGITS, start, DIGITS.length);
+    if (known !== undefined) return known;
+    this.spellings.add(DIGITS, start, DIGITS.length, this.levelCount);
+    return this.levelCount++;
   }
 
   private codeOf(label: string): number {

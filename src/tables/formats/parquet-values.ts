@@ -10,7 +10,7 @@ export interface ParquetColumn {
   isText: boolean;
   cellOf: (value: unknown) => TypedCell;
   /** Parquet does not keep the time zone of an instant, and local midnight is often the day before in UTC. */
-  mayShiftDate: (value: unknown) => boolean;
+  isInstant: boolean;
 }
 
 /** Changes the metadata, so that hyparquet hands over unconverted what it would convert wrongly. */
@@ -21,7 +21,7 @@ export function prepareColumn(element: SchemaElement, chunks: ColumnMetaData[]):
     name,
     isText: true,
     cellOf: (value) => cellOf(value, type === 'FLOAT'),
-    mayShiftDate: (value) => isInstant && value instanceof Date && value.getTime() % DAY_MS !== 0,
+    isInstant,
   };
   const unconverted = (convert: (value: bigint) => TypedCell): ParquetColumn => {
     delete element.converted_type;
@@ -67,7 +67,10 @@ function cellOf(value: unknown, isSingle: boolean): TypedCell {
     const short = isSingle ? Number(value.toPrecision(7)) : value;
     return Math.fround(short) === value ? short : value;
   }
-  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (typeof value === 'bigint') {
+    const number = Number(value);
+    return Number.isSafeInteger(number) ? number : String(value);
+  }
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   if (value instanceof Date) {
     return Number.isNaN(value.getTime())

@@ -1,4 +1,5 @@
-import { parquetMetadata, parquetRead, parquetSchema, type FileMetaData } from 'hyparquet';
+import { parquetMetadata, parquetSchema, type FileMetaData } from 'hyparquet';
+import { DAY_MS } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { groupBy } from '../../core/group-by.js';
 import { quoted } from '../../core/label.js';
@@ -6,8 +7,9 @@ import { LIMITS, mebibytes } from '../../core/limits.js';
 import { findHeader } from '../layout/header.js';
 import type { Grid } from '../rows.js';
 import { columnsToDecode } from './parquet-choice.js';
+import { decodeChunk } from './parquet-pages.js';
 import { prepareColumn } from './parquet-values.js';
-import { BATCH_ROWS, typedRows } from './typed-rows.js';
+import { BATCH_ROWS, rowsOfColumns, typedRows, type CodedValues } from './typed-rows.js';
 
 const BUILT_IN_CODECS = ['UNCOMPRESSED', 'SNAPPY'];
 
@@ -32,50 +34,56 @@ export async function openParquet(
   const isExotic = codecs.some((codec) => !BUILT_IN_CODECS.includes(codec));
   const compressors = isExotic ? (await import('hyparquet-compressors')).compressors : undefined;
   let rowCount = 0;
-  const groups = metadata.row_groups.map(({ num_rows: size }) => ({
+  const groups = metadata.row_groups.map(({ num_rows: size, columns: chunks }) => ({
+    chunks,
     rowStart: rowCount,
     rowEnd: (rowCount += Number(size)),
   }));
 
-  async function decode(column: number, { rowStart, rowEnd }: (typeof groups)[number]): Promise<unknown[]> {
-    const { name, isText } = columns[column];
-    const values = new Array<unknown>(rowEnd - rowStart);
+  /** A column that is not needed, and cannot be read, is left blank. */
+  function decode(column: number, { chunks, rowStart, rowEnd }: (typeof groups)[number]): CodedValues {
+    const { name, isText, schemaPath, cellOf, isInstant } = columns[column];
+    const rowCount = rowEnd - rowStart;
     try {
-      await parquetRead({
-        ...{ file, metadata, columns: [name], compressors, rowStart, rowEnd, utf8: isText },
-        onChunk({ columnData, rowStart: from }) {
-          for (let at = 0; at < columnData.length; at++) values[from - rowStart + at] = columnData[at];
-        },
+      const chunk = chunks.find(({ meta_data: part }) => part?.path_in_schema[0] === name);
+      if (!chunk?.meta_data) throw new Error('a row group lacks the column');
+      if (chunk.file_path) throw new Error('a column in another file is not supported');
+      const isWatched = isInstant && needed.includes(column);
+      const watched = (value: unknown) => {
+        if (value instanceof Date && value.getTime() % DAY_MS !== 0) {
+          warnings.add(
+            `${quoted(name)} holds instants, whose dates were taken in UTC and may be a day out. Store it as dates.`,
+          );
+        }
+        return cellOf(value);
+      };
+      return decodeChunk(bytes, chunk.meta_data, {
+        schemaPath,
+        isText,
+        cellOf: isWatched ? watched : cellOf,
+        compressors,
+        rowCount,
       });
     } catch (error) {
       if (needed.includes(column)) throw unreadable(name, error as Error);
+      return { values: [undefined], codes: new Int32Array(rowCount) };
     }
-    return values;
   }
 
   let chosen: Set<number> | undefined;
-  async function* batches() {
+  function* batches() {
     if (!header) return;
     yield headings;
-    chosen ??= await columnsToDecode(needed, columns.length, rowCount, async function* (column) {
-      for (const group of groups) yield await decode(column, group);
+    chosen ??= columnsToDecode(needed, columns.length, rowCount, function* (column) {
+      for (const group of groups) yield decode(column, group);
     });
-    for (const column of lookedAt) chosen.add(column);
+    const decoded = new Set([...chosen, ...lookedAt]);
     for (const group of groups) {
-      const values: unknown[][] = [];
-      for (const at of columns.keys()) values.push(chosen.has(at) ? await decode(at, group) : []);
-      for (const at of needed.filter((at) => values[at].some(columns[at].mayShiftDate))) {
-        warnings.add(
-          `${quoted(columns[at].name)} holds instants, whose dates were taken in UTC and may be a day out. Store it as dates.`,
-        );
-      }
-      const { rowStart, rowEnd } = group;
-      for (let from = rowStart; from < rowEnd; from += BATCH_ROWS) {
-        const lines = Array.from({ length: Math.min(BATCH_ROWS, rowEnd - from) }, (_, at) => from + at + 1);
-        const rows = lines.map((line) =>
-          values.map((column, at) => columns[at].cellOf(column[line - rowStart - 1])),
-        );
-        const batch = typedRows(rows, lines);
+      const values = columns.map((_, at) => (decoded.has(at) ? decode(at, group) : undefined));
+      const size = group.rowEnd - group.rowStart;
+      for (let from = 0; from < size; from += BATCH_ROWS) {
+        const count = Math.min(BATCH_ROWS, size - from);
+        const batch = rowsOfColumns(values, { from, count, firstLine: group.rowStart + from + 1 });
         if (batch.count > 0) yield batch;
       }
     }
@@ -89,11 +97,13 @@ function flatColumns(metadata: FileMetaData) {
     metadata.row_groups.flatMap(({ columns }) => columns.flatMap(({ meta_data: chunk }) => chunk ?? [])),
     (chunk) => chunk.path_in_schema[0],
   );
-  return parquetSchema(metadata)
-    .children.filter(
-      ({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED',
-    )
-    .map(({ element }) => prepareColumn(element, chunks.get(element.name) ?? []));
+  const root = parquetSchema(metadata);
+  return root.children
+    .filter(({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED')
+    .map((column) => ({
+      ...prepareColumn(column.element, chunks.get(column.element.name) ?? []),
+      schemaPath: [root, column],
+    }));
 }
 
 function unreadable(name: string, { message }: Error): InputError {

@@ -41,9 +41,10 @@ function lineHasher({ cells: { bytes, starts, ends }, firstCells, widths }: Rows
 
 function cellsHasher({ cells: { bytes, starts, ends, kinds, numbers }, firstCells, widths }: Rows) {
   const text = viewOf(bytes);
-  const values = numbers.map((value, cell) =>
-    kinds[cell] >= Kind.NUMBER ? value : hashOf(text, starts[cell], ends[cell]),
-  );
+  const values = numbers.slice();
+  for (let cell = 0; cell < values.length; cell++)
+    if (kinds[cell] < Kind.NUMBER && starts[cell] < ends[cell])
+      values[cell] = hashOf(text, starts[cell], ends[cell]);
   const view = viewOf(values);
   return (row: number) => hashOf(view, 8 * firstCells[row], 8 * (firstCells[row] + widths[row]));
 }

@@ -1,4 +1,5 @@
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import fc from 'fast-check';
 import { parquetMetadata } from 'hyparquet';
 import { ByteWriter, parquetWriteBuffer } from 'hyparquet-writer';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
@@ -145,11 +146,11 @@ it('counts repeats and blanks by whole rows, though it decodes few columns', asy
   expect((await read(withIds([1, 1, 9]), { N: 'number?' })).warnings[0]).toContain('1 row repeats');
 
   const decoded = [];
-  const groupsOf = async function* (column) {
+  const groupsOf = function* (column) {
     decoded.push(column);
-    yield ['a', 'b'];
+    yield { values: ['a', 'b'], codes: Int32Array.of(0, 1) };
   };
-  expect([...(await columnsToDecode([3], 50, 2, groupsOf)), decoded]).toEqual([3, 0, [0]]);
+  expect([...columnsToDecode([3], 50, 2, groupsOf), new Set(decoded)]).toEqual([3, 0, new Set([0])]);
 });
 
 it('decodes the columns that a check looks at, though the first tells the rows apart', async () => {
@@ -170,4 +171,56 @@ it('decodes the columns that a check looks at, though the first tells the rows a
     { glanceAt: (name) => name === 'Claim' },
   );
   expect(table.labels('Claim').levels).toEqual(['C1']);
+});
+
+// Written by DuckDB in version 1 pages, with every column optional. The test says what each row holds.
+const FROM_DUCKDB = `
+H4sIAAAAAAACA23TPW/TQBgH8LvzJbFNUpI0d7VTF0ybGCOhikqkalClJtAFESGLoRMC8koi2lRKSQemTkyIsXwAJNQRMXTgEzAgVLF26c
+gYIYYMDPzPbkSoiPLL+c7x3fPccw6qj1YEEV+Z+M5uigCXcREn5AMtMEJIQCl+qTl6p6HlEAPcJwnQwQATLkESUjADlyENGcjCLORAgIQ5
+sMCGPMyDAwtwBa6CC9dgEZagAEXw4Dr4aj4uHOHW0KiFb6sw79UHqtmq95HNNyrWVF48yuu5ryasnh7vnB6TDiU6q+YM2lkiryhCE2eaeD
+O9DSPqqKTvUEkMyk82DJ2cpXTyA0bwC8bwO6VzUjHWCEOHQxx0MCEJM5CGDGRhFnIgQMIcWGBDHuZTesGpkPCzUEHwWSFrgqkcDVeV4OHu
+4GUXUWJ8KjvDPS9aQETFwXZOqOK5VBWMuWpfeTrcXeyFjgIzfvHvNFoaTYWoKcNSsKhRx0Aw+3EJEbeGzRetxtO9Zre9UxfIhxWZxe63io
+tEJHHJH/T6LZRMmOjEturbw/b5jeqgXccNGdiOXfOIgxkFsdWzgslA/mRyzDx93eKqyBan4bHxp3qZTHgSHJG0BbejlcJHj5g8pN5nzTvQ
+HEvDKbA0nAiZl/xvDw97HxPiSTSDGS4dhRdO8ZrLT8w75OuWPqnB5OpkQ0r/P6MXw1H5hXM9k11vHPe+xB0rFlbtvJFEsn9HVFBvdRWUPD
+Bl4OnyKEF8fxN7vHnX3W8P9nq7fXd/Zbm0vOr6jWFvu+XeWi03m+VOuVG6Ydec8BWKvuQ9NinAy/0HMc5MfOEDAAA=`;
+
+it('reads version 1 pages with no nulls, scattered nulls, and nulls only at the end', async () => {
+  const ids = Array.from({ length: 40 }, (_, at) => at + 1);
+  const bytes = gunzipSync(Buffer.from(FROM_DUCKDB, 'base64'));
+  expect(await read(bytes, { Id: 'label', Kind: 'label?', Value: 'number?', Area: 'label' })).toEqual({
+    Id: ids.map(String),
+    Kind: ids.map((id) => (id % 3 === 0 ? null : ['Van', 'Car'][id % 2])),
+    Value: ids.map((id) => (id >= 30 ? null : id / 4)),
+    Area: ids.map(() => 'North'),
+    warnings: [],
+  });
+});
+
+it('gives back whatever was written, however it is split into groups and pages', async () => {
+  const rows = fc.array(
+    fc.tuple(fc.option(fc.constantFrom('Van', 'Köln', '😀')), fc.option(fc.maxSafeInteger())),
+    { minLength: 1, maxLength: 60, size: 'max' },
+  );
+  const size = fc.integer({ min: 1, max: 70 });
+  await fc.assert(
+    fc.asyncProperty(rows, size, size, async (written, rowGroupSize, pageSize) => {
+      const [kinds, numbers] = [0, 1].map((at) => written.map((row) => row[at]));
+      const columnData = [
+        { name: 'Row', type: 'INT32', data: written.map((_, at) => at) },
+        { name: 'Kind', type: 'STRING', data: kinds },
+        { name: 'N', type: 'DOUBLE', data: numbers },
+      ];
+      const got = await read(parquet({ columnData, rowGroupSize, pageSize }), {
+        Kind: 'label?',
+        N: 'label?',
+      });
+      expect([got.Kind, got.N]).toEqual([kinds, numbers.map((value) => value?.toString() ?? null)]);
+    }),
+  );
+});
+
+it('refuses a column that has fewer values than its group has rows', async () => {
+  const raw = file({ name: 'N', type: 'DOUBLE', data: [1, 2] });
+  const bytes = retyped(raw, (_, chunk) => (chunk.total_compressed_size -= 1n));
+  expect(await complaint(bytes, { N: 'number?' })).toMatch(/column N: .*damaged or cut off/);
 });
