@@ -1,9 +1,21 @@
 import type { CompiledBook } from '../book/compile/book.js';
 import { rateTables, type PortfolioOptions, type RatedBatch } from '../pricing/portfolio/rate.js';
-import { portfolioColumns } from '../pricing/portfolio/rows.js';
+import { portfolioColumns, type PortfolioColumns } from '../pricing/portfolio/rows.js';
 import type { Folder } from '../tables/folder.js';
 import { streamTable } from '../tables/read.js';
-import type { TableSource } from '../tables/table.js';
+import type { Table, TableSource } from '../tables/table.js';
+
+/** The file's rows, in batches, with the columns that the book reads. A row that cannot be read is kept. */
+export const portfolioTables = (
+  compiled: CompiledBook,
+  source: TableSource,
+  folder: Folder,
+  columns: PortfolioColumns,
+): AsyncIterable<Table> =>
+  streamTable(source, portfolioColumns(compiled, columns), folder, {
+    keepBadRows: true,
+    currency: compiled.book.currency,
+  });
 
 /** Reads a table laid out like a model's policy file, and prices it in batches as it goes. */
 export async function* ratePortfolio(
@@ -12,9 +24,5 @@ export async function* ratePortfolio(
   folder: Folder,
   options: PortfolioOptions,
 ): AsyncIterable<RatedBatch> {
-  const tables = streamTable(source, portfolioColumns(compiled, options), folder, {
-    keepBadRows: true,
-    currency: compiled.book.currency,
-  });
-  yield* rateTables(compiled, tables, options);
+  yield* rateTables(compiled, portfolioTables(compiled, source, folder, options), options);
 }

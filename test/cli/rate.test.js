@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { handWritten } from '../book/hand-written.js';
 import { ratebook } from '../support/command.js';
 import { lacksPublicData, publicData } from '../support/environment.js';
@@ -89,4 +89,52 @@ it.skipIf(lacksPublicData())('gives back the claims of the real portfolio that a
   expect(rows).toBe(87_228);
   expect(expected.claimCount).toBeCloseTo(4568, 3);
   expect(expected.attritional).toBeCloseTo(6_403_022.2, 0);
+});
+
+describe('a file long enough for several threads', () => {
+  // Town at 30 is 100 a year, and City at 22 is 300. A policy costs 20.
+  const ROWS = 90_000;
+  const portfolioOf = (clientOf) =>
+    `Ref,Client,Area,Age,Old\n${Array.from({ length: ROWS }, (_, at) => {
+      const cells = at % 9000 === 8999 ? 'York,30' : at % 2 ? 'City,22' : 'Town,30';
+      return `R${at},${clientOf(at)},${cells},${at % 1000 === 0 ? 120 - at / 1000 : at % 2 ? 320 : 120}\n`;
+    }).join('')}`;
+  const onThreads = (portfolio, layout) => {
+    const [one, three] = ['1', '3'].map((count) =>
+      rate(portfolio, layout, '--id', 'Ref', '--reconcile', 'Old', '--threads', count),
+    );
+    expect(three.result.stdout).toBe(one.result.stdout);
+    expect(three.lines.join('\n') === one.lines.join('\n')).toBe(true);
+    return three;
+  };
+
+  it('keeps its rows in order, and finds the largest differences of all', () => {
+    const { result, lines } = onThreads(portfolioOf(() => ''), 'layout: {}');
+    expect(lines.slice(1).findIndex((line, at) => !line.startsWith(`${at + 1},R${at},`))).toBe(-1);
+    expect(result.json).toMatchObject({
+      rows: ROWS,
+      failed: 10,
+      premium: { payable: 45_000 * 120 + (45_000 - 10) * 320 },
+      // Row 1,000n is out by n, for n up to 89.
+      reconciliation: { differenceCount: 89 + 10, totalDifference: (89 * 90) / 2 },
+    });
+    expect(result.json.reconciliation.differences[0]).toMatchObject({ policy: 'R89000', difference: 89 });
+    expect(result.json.warnings.at(-1)).toContain('line 45001');
+  });
+
+  it("keeps an account's rows together, however far apart they lie", () => {
+    // Each of 27,000 clients has three rows, 30,000 apart. Every tenth row has no client.
+    const clientOf = (at) => (at % 10 === 9 ? '' : `${at < 60_000 ? 'C' : 'c'}${at % 30_000}`);
+    const { result, lines } = onThreads(portfolioOf(clientOf), 'layout: { account: Client }');
+    expect(result.json).toMatchObject({
+      policies: 27_000 + 9000,
+      premium: { payable: 15_000 * 320 + 12_000 * 920 + (9000 - 10) * 320 },
+    });
+    expect(lines.at(-1)).toMatch(/^29999,R29998,C29998,3,3,/);
+  });
+
+  it('refuses a number of threads that makes no sense', () => {
+    const { result } = rate('Area,Age\nTown,30\n', '', '--threads', '0');
+    expect([result.status, result.stderr]).toEqual([2, expect.stringContaining('from 1 to 64')]);
+  });
 });

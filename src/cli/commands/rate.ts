@@ -2,8 +2,7 @@ import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../core/errors.js';
 import { numberOf } from '../../core/plain-values.js';
-import type { PortfolioAdequacy } from '../../modelling/comparison/adequacy.js';
-import type { Repriced } from '../../modelling/comparison/impact.js';
+
 import type { ReconcileOptions } from '../../pricing/portfolio/reconciliation.js';
 import { print, subcommand, type OutputOptions } from '../output.js';
 import { repeated, tableSourceOf, withTableOptions, type TableOptions } from '../table-options.js';
@@ -19,7 +18,10 @@ interface RateOptions extends OutputOptions, TableOptions {
   tolerance?: string;
   repeated?: boolean;
   by?: string[];
+  threads?: string;
 }
+
+const MOST_THREADS = 64;
 
 export const addRate = (program: Command): Command =>
   withTableOptions(
@@ -46,13 +48,13 @@ export const addRate = (program: Command): Command =>
       )
       .option('--repeated', "each row of a policy gives the whole policy's old or expiring premium")
       .option('--tolerance <amount>', 'the largest difference that still agrees (default: 0)')
+      .option('--by <column>', "show a tariff's adequacy by this column or factor; may be repeated", repeated)
       .option(
-        '--by <column>',
-        "show a tariff's adequacy by this column or factor; may be repeated",
-        repeated,
+        '--threads <count>',
+        'how many threads price a large file; the output is the same (default: one for each core, up to 8)',
       ),
   ).action(async (file: string, options: RateOptions) => {
-    const result = await rateFile(file, options);
+    const result = await rate(file, options);
     const { summaryExhibit } = await import('../../pricing/portfolio/summary.js');
     const { differencesFromOld, reconciliationVerdict } =
       await import('../../pricing/portfolio/reconciliation.js');
@@ -90,58 +92,37 @@ function reconcileOptions({
   return { column, figure: against ?? 'quoted', tolerance: Number(tolerance ?? 0) };
 }
 
-async function rateFile(file: string, options: RateOptions) {
-  const { hasTariff } = await import('../../book/compile/book.js');
+function threadCount({ threads }: RateOptions): number | undefined {
+  if (threads === undefined) return undefined;
+  const count = numberOf(threads);
+  if (Number.isInteger(count) && count >= 1 && count <= MOST_THREADS) return count;
+  throw new InputError(`--threads is ${threads}. Give a whole number from 1 to ${MOST_THREADS}.`);
+}
+
+async function rate(file: string, options: RateOptions) {
   const { loadBook } = await import('../../book/files/load.js');
-  const { ratePortfolio } = await import('../../intake/portfolio.js');
-  const { portfolioCsv } = await import('../../pricing/portfolio/csv.js');
-  const { Reconciliation } = await import('../../pricing/portfolio/reconciliation.js');
-  const { PortfolioTotals } = await import('../../pricing/portfolio/summary.js');
-  const { localFolder } = await import('../../tables/folder.js');
-  const { writeFileAtomically } = await import('../../tables/write-atomically.js');
   const { inceptionOf } = await import('../inception.js');
+  const { hasBothPremiums } = await import('../rate/chunk.js');
+  const { rateFile } = await import('../rate/rate-file.js');
   const { out, id, by } = options;
   const inception = await inceptionOf(options);
-  const reconcile = reconcileOptions(options);
+  const [reconcile, threads] = [reconcileOptions(options), threadCount(options)];
   if (resolve(out) === resolve(file) || /\.(xls[xmb]?|ods|parquet|gz|zip)$/i.test(out)) {
     throw new InputError({
       file: out,
-      message: 'The output is a CSV file of its own. Name a new one, ending in .csv.',
+      message: 'The output must be a separate CSV file. Name a new one, ending in .csv.',
     });
   }
   const compiled = await loadBook(options.book);
-  const adequacy =
-    hasTariff(compiled) && compiled.perils.length > 0
-      ? await import('../../modelling/comparison/adequacy.js')
-      : undefined;
-  if (by && !adequacy)
+  if (by && !hasBothPremiums(compiled))
     throw new InputError(
       '--by compares a tariff with a cost model, and this book does not have both. Leave it out.',
     );
-  const portfolio = { source: tableSourceOf(file, options), folder: localFolder(), inception };
-  const batches = ratePortfolio(compiled, portfolio.source, portfolio.folder, {
-    inception,
-    business: options.renewal ? 'renewal' : 'new',
-    id,
-    premium: reconcile?.column,
-    repeatsPremium: options.repeated,
-  });
-  const totals = new PortfolioTotals(compiled, inception);
-  const reconciliation = reconcile && new Reconciliation(reconcile, compiled.digits);
-  const csv = portfolioCsv(compiled, id, reconciliation);
-  const premiums: Repriced[] = [];
-  let segments: PortfolioAdequacy | undefined;
-  async function* lines() {
-    yield csv.heading;
-    for await (const batch of batches) {
-      totals.add(batch);
-      reconciliation?.add(batch.policies);
-      if (adequacy) premiums.push(...adequacy.bothPremiums(batch.policies));
-      yield csv.lines(batch.policies);
-    }
-    totals.refuseIfNonePriced(file);
-    segments = await adequacy?.adequacyBySegment(compiled, portfolio, premiums, by ?? []);
-  }
-  await writeFileAtomically(out, lines());
-  return { ...totals.summary(), adequacy: segments, reconciliation: reconciliation?.result() };
+  const business = options.renewal ? 'renewal' : 'new';
+  return rateFile(
+    compiled,
+    tableSourceOf(file, options),
+    { inception, business, id, reconcile, premium: reconcile?.column, repeatsPremium: options.repeated },
+    { out, by, threads },
+  );
 }

@@ -1,7 +1,6 @@
 // Prices a table laid out like a model's policy file, through the same steps as a quote.
 import type { CompiledBook } from '../../book/compile/book.js';
-import { describeFault, InputError } from '../../core/errors.js';
-import { labelKey } from '../../core/label.js';
+import { InputError } from '../../core/errors.js';
 import type { Table } from '../../tables/table.js';
 import { basisOf, type Basis } from '../exposure/basis.js';
 import { addItem } from '../exposure/book-totals.js';
@@ -11,7 +10,15 @@ import { taxOn } from '../premium/calculate.js';
 import { priceTerms } from '../premium/price-terms.js';
 import type { Quote } from '../schema/quote.js';
 import type { Risk } from '../schema/risk.js';
-import { rowReader, type PortfolioColumns, type RowReader } from './rows.js';
+import {
+  policyKeys,
+  policyRows,
+  policyRowReader,
+  type PolicyRows,
+  type PortfolioColumns,
+  type RowReader,
+} from './rows.js';
+import { PortfolioWarnings, type Warn } from './warnings.js';
 
 export interface PortfolioOptions extends PortfolioColumns, Pick<Risk, 'inception' | 'business'> {
   /** Each row of a policy gives the whole policy's past premium, and not its own part. */
@@ -60,92 +67,105 @@ interface OpenPolicy {
 /** Small, so that a batch's results are gone before the garbage collector has to copy them. */
 const BATCH = 200;
 
-/** Of policies. Those about the file itself are never crowded out. */
-const MOST_WARNINGS = 50;
 const REPEATED =
   "Some policies have the same past premium on every row, and their rows were added up. If each row gives the whole policy's, say so with --repeated.";
-const MORE = 'Other policies have warnings too, more than can be listed.';
 
 /**
- * Rows of one account and period form a policy. They may lie anywhere in the file, so such policies
- * come at the end, and their running totals are held until then. Other rows are priced as they pass.
+ * Rows of one account and period form a policy. They may lie anywhere in the file, so their running totals
+ * are held until the end. Other rows are priced as they pass.
  */
-export async function* rateTables(
-  compiled: CompiledBook,
-  tables: AsyncIterable<Table>,
-  options: PortfolioOptions,
-): AsyncIterable<RatedBatch> {
-  const basis = basisOf(compiled, options);
-  // A date that the book has no tax for is a fault of the run, not of each policy.
-  taxOn(0, options.inception, compiled);
-  const terms = { business: options.business };
-  const accounts = new Map<string, OpenPolicy>();
-  const warned = new Set<string>();
-  let warnings: string[] = [];
-  let rowsBefore = 0;
+export class PortfolioRater {
+  private readonly basis: Basis;
+  private readonly terms: Pick<Risk, 'business'>;
+  private readonly accounts = new Map<string, OpenPolicy>();
+  /** Once the rows have ended, the policies that are still to be priced, last first. */
+  private held?: OpenPolicy[];
 
-  function warn(warning: string): void {
-    if (!warned.has(warning)) warnings.push(warning);
-    warned.add(warning);
+  constructor(
+    private readonly compiled: CompiledBook,
+    private readonly options: PortfolioOptions,
+    private readonly warn: Warn,
+  ) {
+    this.basis = basisOf(compiled, options);
+    this.terms = { business: options.business };
+    // A date that the book has no tax for is an error in the run, not in each policy.
+    taxOn(0, options.inception, compiled);
   }
 
-  function close({ policy, totals, expiringPremium, repeated }: OpenPolicy): RatedPolicy {
+  /** Gives the policies of the rows that have no account. With `own`, it takes only the rows marked 1. */
+  *rate(rows: PolicyRows, own?: Uint8Array): Iterable<RatedPolicy[]> {
+    const { compiled, options, basis, accounts } = this;
+    const { places, problems, rowsBefore } = rows;
+    const reader = policyRowReader(compiled, rows, options);
+    const keyOf = policyKeys(compiled, rows);
+    let policies: RatedPolicy[] = [];
+    for (let row = 0; row < places.length; row++) {
+      if (own?.[row] === 0) continue;
+      const key = keyOf?.(row);
+      let open = key === undefined ? undefined : accounts.get(key);
+      if (!open) {
+        open = { policy: newPolicy(reader, row, rowsBefore + row, places[row]), totals: emptyTotals(basis) };
+        if (key !== undefined) accounts.set(key, open);
+      }
+      const unreadable = problems.size > 0 ? problems.get(row) : undefined;
+      const problem = addRow(open, basis, reader, row, options.repeatsPremium);
+      if (unreadable) open.policy.reason ??= unreadable;
+      else if (problem) open.policy.reason ??= `${places[row]}: ${problem}`;
+      if (key === undefined && policies.push(this.price(open)) === BATCH) {
+        yield policies;
+        policies = [];
+      }
+    }
+    if (policies.length > 0) yield policies;
+  }
+
+  /** After the last rows, gives the next `count` policies of accounts, in the order of their first rows. */
+  *finish(count = Infinity): Iterable<RatedPolicy[]> {
+    const held = (this.held ??= [...this.accounts.values()].reverse());
+    this.accounts.clear();
+    for (let left = count; left > 0 && held.length > 0; left -= BATCH)
+      yield held
+        .splice(-Math.min(BATCH, left))
+        .reverse()
+        .map((open) => this.price(open));
+  }
+
+  private price({ policy, totals, expiringPremium, repeated }: OpenPolicy): RatedPolicy {
     if (policy.reason !== undefined) return policy;
+    const { options, terms } = this;
     const isUsed =
       expiringPremium !== undefined || (options.premium !== undefined && policy.charged !== undefined);
-    if (isUsed && repeated && policy.rows > 1 && !options.repeatsPremium) warn(REPEATED);
+    if (isUsed && repeated && policy.rows > 1 && !options.repeatsPremium) this.warn(REPEATED, 'file');
     try {
       const { expected, premium, notes } = priceTerms(
-        onBook(basis, totals, {}),
+        onBook(this.basis, totals, {}),
         expiringPremium ? { ...terms, expiringPremium } : terms,
       );
       policy.quote = { expected, premium, referrals: notes.referrals };
-      for (const warning of notes.warnings)
-        warn(warned.size < MOST_WARNINGS || warned.has(warning) ? warning : MORE);
+      for (const warning of notes.warnings) this.warn(warning, 'policy');
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       policy.reason = error.faults.map(({ message }) => message).join(' ');
     }
     return policy;
   }
+}
 
-  function batch(policies: RatedPolicy[], rows: number): RatedBatch {
-    const found = warnings;
-    warnings = [];
-    return { policies, rows, warnings: found };
+/** Prices tables as they are read. The policies of accounts come at the end. */
+export async function* rateTables(
+  compiled: CompiledBook,
+  tables: AsyncIterable<Table>,
+  options: PortfolioOptions,
+): AsyncIterable<RatedBatch> {
+  const warnings = new PortfolioWarnings();
+  const rater = new PortfolioRater(compiled, options, warnings.add);
+  const batch = (policies: RatedPolicy[], rows = 0) => ({ policies, rows, warnings: warnings.take() });
+  for await (const { rows, warnings: found } of policyRows(compiled, tables, options)) {
+    for (const warning of found) warnings.add(warning, 'file');
+    for (const policies of rater.rate(rows)) yield batch(policies);
+    yield batch([], rows.places.length);
   }
-
-  for await (const table of tables) {
-    const reader = rowReader(compiled, table, options);
-    let policies: RatedPolicy[] = [];
-    [...table.warnings, ...reader.warnings].forEach(warn);
-    for (let row = 0; row < table.rowCount; row++) {
-      const account = reader.account(row);
-      const key =
-        account === undefined ? undefined : `${labelKey(account)}\n${labelKey(reader.period(row) ?? '')}`;
-      let open = key === undefined ? undefined : accounts.get(key);
-      if (!open) {
-        open = {
-          policy: newPolicy(reader, row, rowsBefore + row, table.place(row)),
-          totals: emptyTotals(basis),
-        };
-        if (key !== undefined) accounts.set(key, open);
-      }
-      const faults = table.badRows.size > 0 ? table.badRows.get(row) : undefined;
-      const fault = addRow(open, basis, reader, row, options.repeatsPremium);
-      if (faults) open.policy.reason ??= faults.map(({ file, ...rest }) => describeFault(rest)).join(' ');
-      else if (fault) open.policy.reason ??= `${table.place(row)}: ${fault}`;
-      if (key === undefined && policies.push(close(open)) === BATCH) {
-        yield batch(policies, 0);
-        policies = [];
-      }
-    }
-    rowsBefore += table.rowCount;
-    yield batch(policies, table.rowCount);
-  }
-  const held = [...accounts.values()].reverse();
-  accounts.clear();
-  while (held.length > 0) yield batch(held.splice(-BATCH).reverse().map(close), 0);
+  for (const policies of rater.finish()) yield batch(policies);
 }
 
 const newPolicy = (reader: RowReader, row: number, firstRow: number, place: string): RatedPolicy => ({

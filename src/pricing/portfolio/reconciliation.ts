@@ -33,12 +33,21 @@ export interface Reconciled extends ReconcileOptions {
 
 const MOST_LISTED = 20;
 
+/** What has been found in some policies, as plain data. The total is in minor units. */
+export interface Tally {
+  agreed: number;
+  differenceCount: number;
+  total: number;
+  largest: Difference[];
+  uncompared: Difference[];
+}
+
+const size = ({ difference }: Difference) => Math.abs(difference!);
+const largestOf = (differences: Difference[]) =>
+  differences.sort((a, b) => size(b) - size(a)).slice(0, MOST_LISTED);
+
 export class Reconciliation {
-  private agreed = 0;
-  private differenceCount = 0;
-  private total = 0;
-  private readonly largest: Difference[] = [];
-  private readonly uncompared: Difference[] = [];
+  readonly tally: Tally = { agreed: 0, differenceCount: 0, total: 0, largest: [], uncompared: [] };
 
   constructor(
     private readonly options: ReconcileOptions,
@@ -58,34 +67,44 @@ export class Reconciliation {
   }
 
   add(policies: RatedPolicy[]): void {
-    const size = ({ difference }: Difference) => Math.abs(difference!);
+    const { tally } = this;
     for (const policy of policies) {
       const found = this.compare(policy);
-      this.total += toMoney(found.difference ?? 0, this.digits);
+      tally.total += toMoney(found.difference ?? 0, this.digits);
       if (found.difference !== null && Math.abs(found.difference) <= this.options.tolerance) {
-        this.agreed++;
+        tally.agreed++;
         continue;
       }
-      this.differenceCount++;
-      if (found.difference !== null) this.largest.push({ policy: policyName(policy), ...found });
-      else if (this.uncompared.length < MOST_LISTED)
-        this.uncompared.push({
+      tally.differenceCount++;
+      if (found.difference !== null) tally.largest.push({ policy: policyName(policy), ...found });
+      else if (tally.uncompared.length < MOST_LISTED)
+        tally.uncompared.push({
           policy: policyName(policy),
           ...found,
           reason: policy.reason ?? `${this.options.column} is blank.`,
         });
     }
-    this.largest.sort((a, b) => size(b) - size(a)).splice(MOST_LISTED);
+    tally.largest = largestOf(tally.largest);
+  }
+
+  /** Adds what was found in the policies that come next. */
+  merge(next: Tally): void {
+    const { tally } = this;
+    tally.agreed += next.agreed;
+    tally.differenceCount += next.differenceCount;
+    tally.total += next.total;
+    tally.largest = largestOf([...tally.largest, ...next.largest]);
+    tally.uncompared = [...tally.uncompared, ...next.uncompared].slice(0, MOST_LISTED);
   }
 
   result(): Reconciled {
-    const { options, agreed, differenceCount } = this;
+    const { agreed, differenceCount, total, largest, uncompared } = this.tally;
     return {
-      ...options,
+      ...this.options,
       agreed,
       differenceCount,
-      totalDifference: toMajor(this.total, this.digits),
-      differences: [...this.largest, ...this.uncompared],
+      totalDifference: toMajor(total, this.digits),
+      differences: [...largest, ...uncompared],
     };
   }
 }

@@ -3,8 +3,9 @@ import { pricedFactors, type CompiledBook } from '../../book/compile/book.js';
 import type { FactorValue } from '../../book/compile/factor-reader.js';
 import { withInputs, type CompiledFactor } from '../../book/compile/factors.js';
 import type { PortfolioLayout } from '../../book/schema/assumptions.js';
+import { describeFault } from '../../core/errors.js';
 import { labelKey, listed } from '../../core/label.js';
-import type { ColumnRequest, Table } from '../../tables/table.js';
+import type { ColumnRequest, LabelColumn, Table } from '../../tables/table.js';
 import { columnFor, EXPOSURE, givenFactors, isExposureTaken } from '../exposure/factor-columns.js';
 import { ownTerms } from '../exposure/totals.js';
 
@@ -54,33 +55,113 @@ function wantedColumns(
   ];
 }
 
-export type RowReader = ReturnType<typeof rowReader>;
+/** What rating needs of a batch of rows, as plain data that can be sent to another thread. */
+export interface PolicyRows {
+  /** How many rows of the file came before these. */
+  rowsBefore: number;
+  places: string[];
+  labels: Map<string, LabelColumn>;
+  numbers: Map<string, Float64Array>;
+  /** By row, why it could not be read. */
+  problems: Map<number, string>;
+}
 
-export function rowReader(compiled: CompiledBook, file: Table, columns: PortfolioColumns) {
+/** Adds the book's derived columns to a table, and keeps those that it rates on. */
+function policyRowsOf(compiled: CompiledBook, file: Table, columns: PortfolioColumns, rowsBefore = 0) {
+  const wanted = wantedColumns(compiled, columns);
+  const table = compiled.derived.addedTo(file, wanted);
+  const rows: PolicyRows = {
+    rowsBefore,
+    places: [],
+    labels: new Map(),
+    numbers: new Map(),
+    problems: new Map(),
+  };
+  for (let row = 0; row < table.rowCount; row++) rows.places.push(table.place(row));
+  for (const { name, type } of wanted.filter(({ name }) => table.has(name))) {
+    if (type === 'number') rows.numbers.set(name, table.numbers(name));
+    else {
+      const { codes, levels } = table.labels(name);
+      rows.labels.set(name, { codes, levels });
+    }
+  }
+  for (const [row, faults] of table.badRows)
+    rows.problems.set(row, faults.map(({ file, ...rest }) => describeFault(rest)).join(' '));
+  return {
+    rows,
+    warnings: [...table.warnings, ...layoutWarnings(compiled, table), ...unreadTermWarnings(compiled, table)],
+  };
+}
+
+/** Each table's rows, with what there is to say about the file. */
+export async function* policyRows(
+  compiled: CompiledBook,
+  tables: AsyncIterable<Table>,
+  columns: PortfolioColumns,
+): AsyncIterable<{ rows: PolicyRows; warnings: string[] }> {
+  let rowsBefore = 0;
+  for await (const table of tables) {
+    yield policyRowsOf(compiled, table, columns, rowsBefore);
+    rowsBefore += table.rowCount;
+  }
+}
+
+export const rowReader = (compiled: CompiledBook, table: Table, columns: PortfolioColumns): RowReader =>
+  policyRowReader(compiled, policyRowsOf(compiled, table, columns).rows, columns);
+
+/** The rows of one account and period share a key. Undefined if the file has no accounts. */
+export function policyKeys(
+  compiled: CompiledBook,
+  { labels }: PolicyRows,
+): ((row: number) => string | undefined) | undefined {
+  const { account, period } = layoutOf(compiled);
+  const [accounts, periods] = [account, period].map((name) => {
+    const column = name === undefined ? undefined : labels.get(name);
+    return column && { codes: column.codes, keys: column.levels.map(labelKey) };
+  });
+  if (!accounts) return undefined;
+  // A policy's rows tend to be together, and a string that is used again is quicker to look up.
+  let last = { account: -1, period: -1, key: '' };
+  return (row) => {
+    const account = accounts.codes[row];
+    const period = periods ? periods.codes[row] : -1;
+    if (account < 0) return undefined;
+    if (account !== last.account || period !== last.period)
+      last = {
+        account,
+        period,
+        key: `${accounts.keys[account]}\n${period < 0 ? '' : periods!.keys[period]}`,
+      };
+    return last.key;
+  };
+}
+
+export type RowReader = ReturnType<typeof policyRowReader>;
+
+export function policyRowReader(compiled: CompiledBook, rows: PolicyRows, columns: PortfolioColumns) {
   const { id, carry, premium } = columns;
-  const table = compiled.derived.addedTo(file, wantedColumns(compiled, columns));
   const { factors } = compiled;
   const layout = layoutOf(compiled);
 
   function labels(name: string | undefined): (row: number) => string | undefined {
-    if (name === undefined || !table.has(name)) return () => undefined;
-    const { codes, levels } = table.labels(name);
+    const column = name === undefined ? undefined : rows.labels.get(name);
+    if (!column) return () => undefined;
+    const { codes, levels } = column;
     return (row) => (codes[row] < 0 ? undefined : levels[codes[row]]);
   }
 
   function numbers(name: string | undefined, otherwise: number): (row: number) => number {
-    const values = name !== undefined && table.has(name) ? table.numbers(name) : undefined;
+    const values = name === undefined ? undefined : rows.numbers.get(name);
     return values ? (row) => values[row] : () => otherwise;
   }
 
   const cells = givenFactors(compiled)
-    .filter(({ name }) => table.has(name))
-    .map((factor) => ({ index: factor.index, read: valueReader(factor, table) }));
+    .filter(({ name }) => rows.labels.has(name) || rows.numbers.has(name))
+    .map((factor) => ({ index: factor.index, read: valueReader(factor, rows) }));
   const carried = carry?.map(labels);
   const [excess, limit] = [numbers(layout.excess, NaN), numbers(layout.limit, NaN)];
   const hasTerms = (layout.excess ?? layout.limit) !== undefined;
   return {
-    warnings: [...layoutWarnings(compiled, table), ...unreadTermWarnings(compiled, table)],
     terms: (row: number) => (hasTerms ? ownTerms(excess(row), limit(row)) : undefined),
     id: labels(id),
     account: labels(layout.account),
@@ -143,10 +224,10 @@ function unreadTermWarnings(compiled: CompiledBook, { file, headers }: Table): s
 
 const SMALL_NUMBERS = 256;
 
-function valueReader(factor: CompiledFactor, table: Table): (row: number) => FactorValue {
+function valueReader(factor: CompiledFactor, rows: PolicyRows): (row: number) => FactorValue {
   const { name, read } = factor;
   if (columnFor(factor, name, false).type === 'number') {
-    const values = table.numbers(name);
+    const values = rows.numbers.get(name)!;
     // Ages and counts take few values, so each is read once.
     const small = new Array<FactorValue | undefined>(SMALL_NUMBERS);
     return (row) => {
@@ -156,7 +237,7 @@ function valueReader(factor: CompiledFactor, table: Table): (row: number) => Fac
       return read(Number.isNaN(value) ? undefined : value);
     };
   }
-  const { codes, levels } = table.labels(name);
+  const { codes, levels } = rows.labels.get(name)!;
   const values = [undefined, ...levels].map((level) => read(level));
   return (row) => values[codes[row] + 1];
 }

@@ -4,8 +4,8 @@ import { InputError } from '../../core/errors.js';
 import { formatCell } from '../../core/format.js';
 import { mapValues } from '../../core/records.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
-import { hasTechnical, type ExpectedClaims, type Quote } from '../schema/quote.js';
-import type { RatedBatch } from './rate.js';
+import { hasTechnical, type Quote } from '../schema/quote.js';
+import type { RatedPolicy } from './rate.js';
 
 export interface PortfolioSummary extends Pick<
   Quote,
@@ -23,34 +23,38 @@ export interface PortfolioSummary extends Pick<
 
 const REASONS_SHOWN = 5;
 
+/** The sums of some policies, as plain data. Money is in minor units. */
+export type Sums = ReturnType<typeof emptySums>;
+
+const emptySums = () => ({
+  counts: { rows: 0, policies: 0, priced: 0, referred: 0, failed: 0, exposure: 0 },
+  expected: { claimCount: 0, attritional: 0, large: 0, catastrophe: 0, latent: 0 },
+  money: { net: 0, technical: 0, quoted: 0, tax: 0, fees: 0, tariff: 0 },
+  /** Why the first few could not be priced. */
+  reasons: [] as string[],
+});
+
+function addEach<Key extends string>(total: Record<Key, number>, part: Record<Key, number>): void {
+  for (const key in total) total[key] += part[key];
+}
+
 /** Adds up a portfolio as its batches pass. */
 export class PortfolioTotals {
-  private readonly counts = { rows: 0, policies: 0, priced: 0, referred: 0, failed: 0, exposure: 0 };
-  private readonly expected: ExpectedClaims = {
-    claimCount: 0,
-    attritional: 0,
-    large: 0,
-    catastrophe: 0,
-    latent: 0,
-  };
-  private readonly money = { net: 0, technical: 0, quoted: 0, tax: 0, fees: 0, tariff: 0 };
-  private readonly warnings: string[] = [];
-  private readonly reasons: string[] = [];
+  readonly sums = emptySums();
 
   constructor(
     private readonly compiled: CompiledBook,
     private readonly inception: string,
   ) {}
 
-  add({ rows, policies, warnings }: RatedBatch): void {
-    const { counts, expected, money } = this;
+  add(policies: RatedPolicy[]): void {
+    const { counts, expected, money, reasons } = this.sums;
     const { digits } = this.compiled;
-    counts.rows += rows;
     counts.policies += policies.length;
-    this.warnings.push(...warnings);
-    for (const { quote, reason = '', exposure } of policies) {
+    for (const { quote, reason = '', exposure, rows } of policies) {
+      counts.rows += rows;
       if (!quote) {
-        if (counts.failed++ < REASONS_SHOWN) this.reasons.push(reason);
+        if (counts.failed++ < REASONS_SHOWN) reasons.push(reason);
         continue;
       }
       counts.priced++;
@@ -70,17 +74,28 @@ export class PortfolioTotals {
     }
   }
 
-  refuseIfNonePriced(file: string): void {
-    if (this.counts.priced > 0) return;
-    const faults =
-      this.counts.rows === 0 ? ['It has no rows to price.'] : ['No policy could be priced.', ...this.reasons];
-    throw new InputError(faults.map((message) => ({ file, message })));
+  /** Adds the sums of the policies that come next. */
+  merge({ counts, expected, money, reasons }: Sums): void {
+    const { sums } = this;
+    addEach(sums.counts, counts);
+    addEach(sums.expected, expected);
+    addEach(sums.money, money);
+    sums.reasons = [...sums.reasons, ...reasons].slice(0, REASONS_SHOWN);
   }
 
-  summary(): PortfolioSummary {
+  refuseIfNonePriced(file: string): void {
+    const { counts, reasons } = this.sums;
+    if (counts.priced > 0) return;
+    const problems =
+      counts.rows === 0 ? ['It has no rows to price.'] : ['No policy could be priced.', ...reasons];
+    throw new InputError(problems.map((message) => ({ file, message })));
+  }
+
+  summary(warnings: string[]): PortfolioSummary {
+    const { counts, expected, money, reasons } = this.sums;
     const { book, digits } = this.compiled;
-    const { net, technical, quoted, tax, fees, tariff } = this.money;
-    const { failed } = this.counts;
+    const { net, technical, quoted, tax, fees, tariff } = money;
+    const { failed } = counts;
     const premium = {
       net,
       commission: technical - net,
@@ -96,10 +111,10 @@ export class PortfolioTotals {
       book: { name: book.name, version: book.version },
       currency: book.currency,
       inception: this.inception,
-      ...this.counts,
-      expected: this.expected,
+      ...counts,
+      expected,
       premium: mapValues(premium, (amount) => toMajor(amount, digits)),
-      warnings: [...this.warnings, ...(failed > 0 ? [unpriced, ...this.reasons] : [])],
+      warnings: [...warnings, ...(failed > 0 ? [unpriced, ...reasons] : [])],
     };
   }
 }
