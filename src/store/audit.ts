@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { inScope, type Scope } from './access/teams.js';
 import { now } from './database.js';
+import { insertRow } from './insert-row.js';
 import { readPage, type Page, type PageRequest } from './paging.js';
 import type { AuditEntry } from './records/audit.js';
 import type { Database } from './tables.js';
@@ -13,10 +14,7 @@ export async function audit(
   subject: string,
   detail: object = {},
 ): Promise<void> {
-  await tx
-    .insertInto('audit')
-    .values({ at: now(), actor, action, subject, detail: JSON.stringify(detail) })
-    .execute();
+  await insertRow(tx, 'audit', { at: now(), actor, action, subject, detail: JSON.stringify(detail) });
 }
 
 export function readAudit(

@@ -4,14 +4,17 @@ import { labelKey } from '../core/label.js';
 import type { Terms } from '../pricing/schema/risk.js';
 import type { Priced } from './records/quote.js';
 
-const checksumOf = ({ checksum, ...priced }: Priced) => hash('sha256', JSON.stringify(priced));
+const contentOf = ({ checksum, ...priced }: Priced) => JSON.stringify(priced);
 
-export const toDocument = (priced: Priced): string =>
-  JSON.stringify({ ...priced, checksum: checksumOf(priced) });
+/** The checksum is of the rest of the text, so the JSON is written only once. */
+export function toDocument(priced: Priced): string {
+  const content = contentOf(priced);
+  return `${content.slice(0, -1)},"checksum":"${hash('sha256', content)}"}`;
+}
 
 /** Whether it is as it was written. One from before releases were recorded has no checksum to fail. */
 export const passesChecksum = (priced: Priced): boolean =>
-  (priced.release ?? priced.checksum) === undefined || priced.checksum === checksumOf(priced);
+  (priced.release ?? priced.checksum) === undefined || priced.checksum === hash('sha256', contentOf(priced));
 
 /** Of two spellings of a peril, the first is the one that was priced. */
 function dropRepeatedPerils(terms: Pick<Terms, 'excess' | 'limit'>): void {

@@ -6,6 +6,7 @@ import { inScope, type Scope } from './access/teams.js';
 import { audit } from './audit.js';
 import { columnDigits } from './column-digits.js';
 import { inTransaction } from './database.js';
+import { insertRow } from './insert-row.js';
 import { fromDocument, toDocument } from './priced-document.js';
 import type { Ownership, Priced, QuoteIdentity, QuoteKind, QuoteState, Revision } from './records/quote.js';
 import { found, Refusal } from './refusal.js';
@@ -83,15 +84,9 @@ async function insertRevision(
   const place = { quoteId: identity.id, revision: state.revision };
   const entry: Revision = { ...state, book: priced.quote.book, quoted: charged(priced) };
   if (pricing === state.revision) {
-    await tx
-      .insertInto('pricings')
-      .values({ ...place, document: toDocument(priced) })
-      .execute();
+    await insertRow(tx, 'pricings', { ...place, document: toDocument(priced) });
   }
-  await tx
-    .insertInto('revisions')
-    .values({ ...place, pricing, state: JSON.stringify(entry) })
-    .execute();
+  await insertRow(tx, 'revisions', { ...place, pricing, state: JSON.stringify(entry) });
   const { revision, status, note, book, quoted, approval } = entry;
   const detail = {
     reference: identity.reference,
@@ -143,11 +138,7 @@ export const createQuote = (
       ...ownership,
       createdAt: state.updatedAt,
     };
-    const { seq } = await tx
-      .insertInto('quotes')
-      .values({ ...made, ...headColumns(state, priced) })
-      .returning('seq')
-      .executeTakeFirstOrThrow();
+    const seq = await insertRow(tx, 'quotes', { ...made, ...headColumns(state, priced) });
     const record = { identity: toIdentity({ seq, ...made }), state, priced, pricing: 1 };
     await insertRevision(tx, record);
     return record;
