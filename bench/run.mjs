@@ -9,6 +9,7 @@ const BENCHMARKS = [
   'glm/automatic',
   'read',
   'pricing/batch',
+  'pricing/rate-command',
   'pricing/manual',
   'pricing/quotes',
   'service/price',

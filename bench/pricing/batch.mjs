@@ -1,16 +1,7 @@
-// Batch rating beside the ZEN rules engine, and `rate` on ten times the rows.
+// Batch rating beside the ZEN rules engine.
 import { join } from 'node:path';
-import { compileBook, localFolder, ratePortfolio, writeBook } from '../../dist/index.js';
-import {
-  checkAgreement,
-  inScratchFolder,
-  runRatebook,
-  showMemory,
-  showRate,
-  showRatio,
-  showTarget,
-  timeWork,
-} from '../measure.mjs';
+import { compileBook, localFolder, ratePortfolio } from '../../dist/index.js';
+import { checkAgreement, inScratchFolder, showRate, showRatio, showTarget, timeWork } from '../measure.mjs';
 import { drawPolicies, tariffBook, writePolicies } from './tariff.mjs';
 import { relativityRules, zenRater } from './zen.mjs';
 
@@ -43,28 +34,6 @@ async function besideZen(file, policies) {
 export default function batchRating() {
   return inScratchFolder(async (folder) => {
     const policies = drawPolicies(ROWS);
-    const [file, book] = [writePolicies(join(folder, 'policies.csv'), policies), join(folder, 'book')];
-    const rows = [await besideZen(file, policies)];
-    await writeBook(tariffBook(), book);
-    const rateFile = () =>
-      timeWork(
-        () => runRatebook(['rate', file, '--book', book, '--out', join(folder, 'out.csv'), '--json']),
-        { runs: 3, warmUps: 0 },
-      );
-    const once = await rateFile();
-    writePolicies(file, policies, 10);
-    const many = await rateFile();
-    const [small, large] = [once, many].map(({ result }) => JSON.parse(result.stdout).premium.payable);
-    checkAgreement('The total payable', [large / small], [10], 1e-12);
-    const [ratio, growth] = [many.seconds / once.seconds, many.result.peakBytes / once.result.peakBytes];
-    const show = ({ seconds, result }, count) =>
-      `${showRate(count / seconds)}, ${showMemory(result.peakBytes)}`;
-    return rows.concat({
-      work: '`rate` on 6.8 million rows, file to file',
-      ours: show(many, 10 * ROWS),
-      peer: `ourselves on a tenth, ${show(once, ROWS)}`,
-      ratio: `${showRatio(ratio)} the time`,
-      target: `${showTarget('at most 12×', ratio <= 12)}; ${showTarget('flat memory', growth < 1.25)}`,
-    });
+    return [await besideZen(writePolicies(join(folder, 'policies.csv'), policies), policies)];
   });
 }

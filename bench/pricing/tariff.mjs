@@ -65,9 +65,10 @@ export const drawPolicies = (count) =>
     return policy;
   });
 
-export function writePolicies(file, policies, copies = 1) {
-  const lines = policies.map((policy) => `${Object.values(policy).join(',')}\n`).join('');
-  writeFileSync(file, `${Object.keys(policies[0]).join(',')}\n`);
-  for (let copy = 0; copy < copies; copy++) appendFileSync(file, lines);
+/** Writes some policies, and then `more` times as many again, each drawn afresh. */
+export function writePolicies(file, policies, more = 0) {
+  const linesOf = (each) => each.map((policy) => `${Object.values(policy).join(',')}\n`).join('');
+  writeFileSync(file, `${Object.keys(policies[0]).join(',')}\n${linesOf(policies)}`);
+  for (let part = 0; part < more; part++) appendFileSync(file, linesOf(drawPolicies(policies.length)));
   return file;
 }

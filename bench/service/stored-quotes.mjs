@@ -1,10 +1,9 @@
-// Quotes a second that are on disk when they are acknowledged, each with an idempotency key and an audit entry.
-import { randomUUID } from 'node:crypto';
-import { median } from 'simple-statistics';
+// Quotes a second that are on disk when they are acknowledged, each with its audit entry.
+
 import { hasPostgres, startPostgres } from '../../test/support/postgres.js';
-import { checkAgreement, showRate } from '../measure.mjs';
+import { checkAgreement, showRate, showRatio, showTarget } from '../measure.mjs';
+import { besideEcho, CONNECTIONS, ROUNDS } from './beside-echo.mjs';
 import { ONE_ITEM, withInstances } from './fleet-service.mjs';
-import { applyLoad } from './load.mjs';
 
 async function countQuotes(service) {
   let count = 0;
@@ -15,31 +14,33 @@ async function countQuotes(service) {
   return count;
 }
 
-const measure = (database, count, db) =>
+const measure = (where, { count = 1, db, keyed, target }) =>
   withInstances({ count, db }, async (instances) => {
-    const urls = instances.map(({ url }) => url);
-    const options = { seconds: 2, status: 201, headers: () => `idempotency-key: ${randomUUID()}\r\n` };
-    const rounds = [];
-    for (let round = 0; round < 4; round++)
-      rounds.push(await applyLoad(urls, '/v1/quotes', ONE_ITEM, options));
-    const acknowledged = rounds.reduce((sum, { latencies }) => sum + latencies.length, 0);
-    checkAgreement('Quotes stored', [await countQuotes(instances[0])], [acknowledged], 0);
+    const urls = instances.map(({ url }) => `${url}/v1/quotes`);
+    const { ours, peer, answered } = await besideEcho(urls, ONE_ITEM, { keyed });
+    // wrk does not count the request that each connection has open when a round ends.
+    const margin = (CONNECTIONS * ROUNDS) / 2;
+    checkAgreement('Quotes stored', [await countQuotes(instances[0])], [answered + margin], margin);
     return {
-      work: `Durable stored quotes on ${database}, ${count === 1 ? 'one instance' : 'two instances'}`,
-      ours: showRate(median(rounds.slice(1).map(({ perSecond }) => perSecond))),
-      peer: '',
-      ratio: '',
-      target: '',
-      note: '32 connections in all. The load, the instances and the database share the machine.',
+      work: `Durable stored quotes on ${where}`,
+      ours: showRate(ours),
+      peer: `Fastify echo: ${showRate(peer)}`,
+      ratio: showRatio(ours / peer),
+      target: target ? showTarget(`${target} of the echo`, ours / peer >= target) : '',
     };
   });
 
 export default async function storedQuotes() {
-  const rows = [await measure('SQLite', 1), await measure('SQLite', 2)];
+  const rows = [
+    await measure('SQLite', { target: 0.045 }),
+    await measure('SQLite, each with an idempotency key', { keyed: true }),
+    await measure('SQLite, two instances', { count: 2 }),
+  ];
   if (!hasPostgres) throw new Error('This benchmark needs PostgreSQL. Install it, or set POSTGRES_BIN.');
   const cluster = await startPostgres({ durable: true });
   try {
-    for (const count of [1, 2]) rows.push(await measure('PostgreSQL', count, await cluster.newDatabase()));
+    rows.push(await measure('PostgreSQL', { db: await cluster.newDatabase() }));
+    rows.push(await measure('PostgreSQL, two instances', { count: 2, db: await cluster.newDatabase() }));
   } finally {
     await cluster.remove();
   }

@@ -21,12 +21,18 @@ export type QuoteFigures = Pick<
   'exposure' | 'expected' | 'premium' | 'outcomes' | 'referrals' | 'perils' | 'experience' | 'warnings'
 >;
 
+type Figures = Pick<Quote, 'premium' | 'referrals'>;
+
+/** What a quote comes to, without its workings. */
+export type PremiumOnly = Figures &
+  Pick<Quote, 'book' | 'simulated' | 'currency' | 'warnings'> & { options?: ({ name: string } & Figures)[] };
+
 /** The premium for one risk, with its worksheet. It reads no clock, file or database. */
 export function price(compiled: CompiledBook, risk: Risk): Quote {
   const basis = basisOf(compiled, risk);
   const sheet = new Worksheet();
   const costed = costRisk(basis, risk, sheet);
-  const branches = risk.options?.map(() => sheet.branch()) ?? [];
+  const branches = risk.options?.map(() => sheet.branch());
   const priced = priceRisk(costed, risk, sheet);
   const { name, version, currency } = compiled.book;
   const quote: Quote = {
@@ -41,15 +47,25 @@ export function price(compiled: CompiledBook, risk: Risk): Quote {
     breakdown: breakdownOf(costed, priced),
     worksheet: sheet.lines,
   };
-  if (!risk.options?.length) return quote;
-  quote.options = risk.options.map((option, at) =>
-    priceOption(costed, risk, option, at, branches[at], quote.warnings),
-  );
-  if (hasTarget(risk))
-    quote.warnings.push(
-      'The target premium is for the main terms. Each option is moved in the same proportion.',
-    );
+  if (risk.options?.length) quote.options = priceOptions(costed, risk, quote.warnings, branches);
   return quote;
+}
+
+/** The premiums, referrals and warnings that `price` gives, in a fraction of its time. */
+export function pricePremium(compiled: CompiledBook, risk: Risk): PremiumOnly {
+  const costed = costRisk(basisOf(compiled, risk), risk);
+  const { premium, notes } = priceRisk(costed, risk);
+  const { name, version, currency, simulated } = compiled.book;
+  const { referrals, warnings } = notes;
+  const answer: PremiumOnly = { book: { name, version }, currency, premium, referrals, warnings };
+  if (simulated) answer.simulated = true;
+  if (risk.options?.length)
+    answer.options = priceOptions(costed, risk, warnings).map(({ name, premium, referrals }) => ({
+      name,
+      premium,
+      referrals,
+    }));
+  return answer;
 }
 
 /** The same figures with no worksheet and no options, for pricing many risks. */
@@ -91,12 +107,27 @@ function quoteFigures(
   };
 }
 
+/** Adds the options' own warnings to `warnings`. Without `branches`, their worksheets are empty. */
+function priceOptions(
+  costed: CostedRisk,
+  risk: Risk,
+  warnings: string[],
+  branches?: Worksheet[],
+): OptionQuote[] {
+  const options = (risk.options ?? []).map((option, at) =>
+    priceOption(costed, risk, option, at, branches?.[at], warnings),
+  );
+  if (hasTarget(risk))
+    warnings.push('The target premium is for the main terms. Each option is moved in the same proportion.');
+  return options;
+}
+
 function priceOption(
   shared: CostedRisk,
   risk: Risk,
   option: CoverOption,
   at: number,
-  branch: Worksheet,
+  branch: Worksheet | undefined,
   warnings: string[],
 ): OptionQuote {
   const { basis } = shared;
@@ -111,7 +142,7 @@ function priceOption(
       // Items' own terms are checked against the policy's.
       risk.items.some(hasOwnTerms) ||
       (option.excess !== undefined && basis.perils.some(({ peril }) => peril.definition.cover?.excessFactor));
-    const sheet = movesItems ? new Worksheet() : branch;
+    const sheet = branch && movesItems ? new Worksheet() : branch;
     const { expected, premium, outcomes, notes } = priceRisk(
       movesItems ? costRisk(basis, varied, sheet) : shared,
       varied,
@@ -128,7 +159,7 @@ function priceOption(
       premium,
       ...(outcomes && { outcomes }),
       referrals: notes.referrals,
-      worksheet: sheet.lines,
+      worksheet: sheet?.lines ?? [],
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
