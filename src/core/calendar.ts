@@ -58,6 +58,13 @@ export const parseIsoDate = (text: string): number =>
     : NaN;
 
 /** The calendar date in UTC, so that no price depends on the machine's time zone. */
-export const today = (): string => new Date().toISOString().slice(0, 10);
+let lastAsked = { day: NaN, text: '' };
+
+/** A service asks on every request, and writing a date is slow. */
+export function today(): string {
+  const day = Math.floor(Date.now() / DAY_MS);
+  if (day !== lastAsked.day) lastAsked = { day, text: isoDate(day) };
+  return lastAsked.text;
+}
 
 export const isMonthStart = (day: number): boolean => isoDate(day).endsWith('-01');

@@ -1,6 +1,7 @@
 const INVISIBLE = /[\0\u00AD\u200B\u200E\u200F\u202A-\u202E\u2060\uFEFF]/g;
 // R writes the identifier 100000 as 1e+05, and pandas writes the zone 5 as 5.0.
 const WHOLE_NUMBER = /^(?:[1-9](?:\.\d+)?e\+\d\d|(?:0|-?[1-9]\d*)\.0{1,2})$/;
+const TIDY_ASCII = /^[!-~]+(?: [!-~]+)*$/;
 
 /** A label as it is shown: composed, trimmed and singly spaced. */
 export const tidyLabel = (text: string): string =>
@@ -8,7 +9,7 @@ export const tidyLabel = (text: string): string =>
 
 /** Equal for labels that differ only in case, spacing or Unicode form. */
 export function labelKey(text: string): string {
-  const key = /^[!-~]*$/.test(text) ? text.toLowerCase() : foldUnicode(text);
+  const key = TIDY_ASCII.test(text) ? text.toLowerCase() : foldUnicode(text);
   return WHOLE_NUMBER.test(key) && Number.isSafeInteger(Number(key)) ? String(Number(key)) : key;
 }
 

@@ -4,7 +4,7 @@ import { InputError } from '../core/errors.js';
 import { checkShape } from '../core/schema/check.js';
 import { price } from '../pricing/price.js';
 import type { Quote } from '../pricing/schema/quote.js';
-import { RiskInput } from '../pricing/schema/risk.js';
+import { RiskInput, type Risk } from '../pricing/schema/risk.js';
 import { localFolder, type Folder } from '../tables/folder.js';
 import { resolveRisk, type ResolvedRisk } from './resolve-risk.js';
 
@@ -35,13 +35,17 @@ export async function quoteRisk(
       message: `The risk is for the book ${given.book}, and this is ${compiled.book.name}. Correct one of them.`,
     });
   }
-  return priceResolved(compiled, await resolveRisk(compiled, given, folder, today()));
+  return priceResolved(compiled, await resolveRisk(compiled, given, folder, today()), price);
 }
 
 /** Prices a risk with the warnings of its files, and places any fault in them. */
-export function priceResolved(compiled: CompiledBook, { risk, warnings, locate }: ResolvedRisk): Quote {
+export function priceResolved<Priced extends Pick<Quote, 'warnings'>>(
+  compiled: CompiledBook,
+  { risk, warnings, locate }: ResolvedRisk,
+  pricer: (compiled: CompiledBook, risk: Risk) => Priced,
+): Priced {
   try {
-    const quote = price(compiled, risk);
+    const quote = pricer(compiled, risk);
     quote.warnings.unshift(...warnings);
     return quote;
   } catch (error) {

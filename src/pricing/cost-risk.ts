@@ -27,7 +27,7 @@ export function costRisk(basis: Basis, risk: Risk, sheet?: Worksheet): CostedRis
     basis.perils.every(({ peril }) => peril.definition.large?.basis !== 'table')
   ) {
     totals.notes.warn(
-      'The book has no table of loads by run-away exposure, so `runAway` does not move the price.',
+      'The book has no table of loads by run-away exposure, so `runAway` does not affect the price.',
     );
   }
   const costed = onBook(basis, totals, risk, sheet);

@@ -118,7 +118,9 @@ function priceOptions(
     priceOption(costed, risk, option, at, branches?.[at], warnings),
   );
   if (hasTarget(risk))
-    warnings.push('The target premium is for the main terms. Each option is moved in the same proportion.');
+    warnings.push(
+      'The target premium is for the main terms. Each option is adjusted by the same percentage.',
+    );
   return options;
 }
 

@@ -15,13 +15,13 @@ const NUMERALS = new Map<unknown, RegExp>([
 
 /** A query holds only text. A parameter left empty, as a form sends it, is one not given. */
 function typedQuery(schema: Keywords, query: Record<string, unknown>): object {
-  const given = Object.entries(query).filter(([, value]) => value !== '');
-  return Object.fromEntries(
-    given.map(([key, value]) => {
-      const form = NUMERALS.get(childOf(schema, key)?.type);
-      return [key, form?.test(String(value)) ? Number(value) : value];
-    }),
-  );
+  const typed: Record<string, unknown> = {};
+  for (const key in query) {
+    const value = query[key];
+    if (value === '' || key === '__proto__') continue;
+    typed[key] = NUMERALS.get(childOf(schema, key)?.type)?.test(value as string) ? Number(value) : value;
+  }
+  return typed;
 }
 
 /** Requests are checked by the code that checks files, so a fault reads the same in both, and nothing is coerced. */

@@ -1,7 +1,9 @@
 // Small books whose answers can be worked out by hand.
+import { expect } from 'vitest';
 import { compileBook } from '../../src/book/compile/book.js';
 import { sealBook } from '../../src/book/seal.js';
 import { price } from '../../src/index.js';
+import { pricePremium } from '../../src/pricing/price.js';
 import { checkWorksheet } from './recompute.js';
 
 export const table = (factor, relativities) => ({
@@ -28,8 +30,18 @@ export const bookOf = async (content = {}) =>
 
 /** Prices a risk of one unit unless told otherwise, and checks that its worksheet adds up. */
 export function quoteOn(book, risk = {}) {
-  const quote = price(book, { inception: '2027-01-01', items: [{}], ...risk });
+  const whole = { inception: '2027-01-01', items: [{}], ...risk };
+  const quote = price(book, whole);
   checkWorksheet(quote);
+  // Every quote in the tests also checks that the quick way to the premium agrees.
+  const figures = ({ name, premium, referrals, warnings, options }) => ({
+    name,
+    premium,
+    referrals,
+    warnings,
+    options: options?.map(figures),
+  });
+  expect(figures(pricePremium(book, whole))).toEqual(figures(quote));
   return quote;
 }
 

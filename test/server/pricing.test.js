@@ -14,6 +14,24 @@ test('prices a risk with its worksheet, and stores nothing', async () => {
   expect((await local.get('listQuotes')).items).toEqual([]);
 });
 
+test('with detail=premium it gives the premium, and that of each option, without the workings', async () => {
+  const { local } = await openService(newSqlite());
+  const query = { detail: 'premium' };
+  const answer = await local.get('price', { query, body: fleet() });
+  expect(Object.keys(answer)).toEqual(['book', 'currency', 'premium', 'referrals', 'warnings']);
+  expect(answer.premium).toMatchObject({ net: 5050, technical: 6312.5, tax: 631.25, payable: 6943.75 });
+
+  // With no commission the premium is the net 5,050. A request this large is priced on another thread.
+  const items = Array(2000).fill({ ...fleet().items[0], exposure: fleet().items[0].exposure / 2000 });
+  const body = { ...fleet(), items, options: [{ name: 'Direct', commission: 0 }] };
+  expect((await local.get('price', { query, body })).options).toEqual([
+    { name: 'Direct', premium: expect.objectContaining({ quoted: 5050 }), referrals: [] },
+  ]);
+  expect(await local.send('price', { query: { detail: 'premiums' }, body: fleet() })).toMatchObject(
+    refused(400, 'premium'),
+  );
+});
+
 test('an omitted inception is today', async () => {
   const { local } = await openService(newSqlite());
   const quote = await local.get('price', { body: fleet(1, { inception: undefined }) });

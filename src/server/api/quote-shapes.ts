@@ -16,6 +16,21 @@ import {
   RequiredAuthority,
 } from '../../store/records/quote.js';
 
+const { book, simulated, currency, premium, referrals, warnings } = Quote.properties;
+
+export const PremiumOnly = Strict(
+  {
+    book,
+    simulated,
+    currency,
+    premium,
+    referrals,
+    warnings,
+    options: Type.Optional(Type.Array(Strict({ name: Type.String(), premium, referrals }))),
+  },
+  { description: 'The answer with `detail=premium`.' },
+);
+
 export const AuthorityCheck = Strict(
   {
     refers: Type.Boolean({ description: 'It needs an approval before the caller can offer it.' }),

@@ -18,7 +18,15 @@ import {
 } from '../../store/records/quote.js';
 import { QUOTING_ROLES, type Role } from '../../store/records/user.js';
 import { List, Note, Page, pageKeys, WORKBOOK, type Operations } from './operation.js';
-import { ApprovalSummary, Assessment, PolicyView, Quotation, Replay, StoredQuote } from './quote-shapes.js';
+import {
+  ApprovalSummary,
+  Assessment,
+  PolicyView,
+  PremiumOnly,
+  Quotation,
+  Replay,
+  StoredQuote,
+} from './quote-shapes.js';
 
 export function rolesFor(action: QuoteAction): readonly Role[] {
   if (action === 'assign') return [...QUOTING_ROLES, 'administrator'];
@@ -82,10 +90,18 @@ export const pricingOperations = {
     summary: 'Price a risk. Nothing is stored.',
     ignoresKey: true,
     access: 'user',
+    query: Type.Object({
+      detail: Type.Optional(
+        OneOf(['full', 'premium'], {
+          description:
+            'With `premium`, the answer has the premium, referrals and warnings but no worksheet, and is faster. Default: full.',
+        }),
+      ),
+    }),
     body: RiskInput,
     large: true,
     example: risk,
-    response: Quote,
+    response: Type.Union([Quote, PremiumOnly]),
   },
   assess: {
     method: 'POST',

@@ -38,7 +38,7 @@ async function step(call: Call<'referQuote'>, action: QuoteAction, changes: Part
 }
 
 export const quoteHandlers = {
-  price: (call) => priceOnly(call, call.body),
+  price: (call) => priceOnly(call, call.body, call.query.detail),
 
   assess: async (call) => assessment(call, await priceRequest(call, { kind: 'new' }, call.body)),
 

@@ -11,6 +11,7 @@ import { readListing, type ListingFile } from '../../monitor/listing.js';
 import { changedRisk } from '../../pricing/policy/mid-term-risk.js';
 import { withExpiringPremium, withPastOverrides } from '../../pricing/policy/renewal.js';
 import { inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
+import { price, pricePremium } from '../../pricing/price.js';
 import {
   MAX_CLAIMS,
   MAX_ITEMS,
@@ -81,7 +82,9 @@ const TASKS = {
   ...BOOK_TASKS,
   ...MODEL_TASKS,
 
-  quote: async (ask: RiskAsk) => priceResolved(ask.books.own, await resolve(ask)),
+  quote: async (ask: RiskAsk) => priceResolved(ask.books.own, await resolve(ask), price),
+
+  premium: async (ask: RiskAsk) => priceResolved(ask.books.own, await resolve(ask), pricePremium),
 
   async priced(ask: PricingAsk) {
     const { books, comingOn } = ask;

@@ -14,7 +14,7 @@ import {
 } from '../../pricing/policy/resequence.js';
 import { targetOf, type PolicyInForce, type PricedTerms } from '../../pricing/policy/terms-in-force.js';
 import { inForceAfter, inForceOn, type BoundMovement, type Timeline } from '../../pricing/policy/timeline.js';
-import { priceWithoutWorksheet } from '../../pricing/price.js';
+import { price, priceWithoutWorksheet } from '../../pricing/price.js';
 import type { Movement } from '../../pricing/schema/movement.js';
 import type { Quote, Referral } from '../../pricing/schema/quote.js';
 import type { Risk } from '../../pricing/schema/risk.js';
@@ -114,7 +114,7 @@ function priceMovement(purpose: MovementPurpose, terms: PricedTerms, quote: Quot
 export function priceFor(purpose: Purpose, submission: Submission, coming?: ComingBook): Priced {
   const { compiled } = submission;
   const risk = { ...submission.risk, book: compiled.book.name };
-  const quote = priceResolved(compiled, submission);
+  const quote = priceResolved(compiled, submission, price);
   const terms = { compiled, risk, premium: quote.premium };
   if ('effective' in purpose) return { risk, ...priceMovement(purpose, terms, quote), release: RELEASE };
   const expiring = purpose.kind === 'renewal' ? inForceAfter(purpose.policy) : undefined;

@@ -7,7 +7,7 @@ import { samePolicy } from '../../pricing/policy/mid-term-risk.js';
 import { renewalDraft } from '../../pricing/policy/renewal.js';
 import { carriedForward } from '../../pricing/policy/terms-in-force.js';
 import { cancellationOf, inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
-import type { Quote } from '../../pricing/schema/quote.js';
+
 import type { Risk, RiskInput } from '../../pricing/schema/risk.js';
 import { inForce } from '../../store/publications.js';
 import { isMovement, type Priced, type QuoteKind } from '../../store/records/quote.js';
@@ -82,12 +82,12 @@ export function withRiskFiles<T>(
   return withNamedFiles(uploadsFor(context), files, work);
 }
 
-export async function priceOnly(context: Context, input: RiskInput): Promise<Quote> {
+export async function priceOnly(context: Context, input: RiskInput, detail?: 'full' | 'premium') {
   const { pricer } = context.service;
   const today = context.service.today();
   const books = { own: await bookFor(context, input) };
   return withRiskFiles(context, input, (copies) =>
-    pricer.run('quote', { books, input, today, copies }, workOf([input])),
+    pricer.run(detail === 'premium' ? 'premium' : 'quote', { books, input, today, copies }, workOf([input])),
   );
 }
 

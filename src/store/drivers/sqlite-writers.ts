@@ -34,7 +34,7 @@ const runToEnd = (transaction: Waiting) =>
 /** Gives the one connection that writes to each transaction in turn. */
 export class Writers {
   readonly #waiting: Waiting[] = [];
-  #isRunning = false;
+  #running?: Promise<void>;
 
   constructor(private readonly handle: Handle) {}
 
@@ -42,18 +42,22 @@ export class Writers {
   begin(): Promise<End> {
     return new Promise((start, refuse) => {
       this.#waiting.push({ deadline: performance.now() + LOCK_WAIT_MS, start, refuse });
-      if (!this.#isRunning) void this.#run();
+      this.#running ??= this.#run();
     });
   }
 
+  /** Lets the writes that have begun finish, unless one is stuck. */
+  async drain(): Promise<void> {
+    if (this.#running) await Promise.race([this.#running, sleep(LOCK_WAIT_MS, undefined, { ref: false })]);
+  }
+
   async #run(): Promise<void> {
-    this.#isRunning = true;
     while (this.#waiting.length > 0) {
       // The requests that have already arrived get the chance to join.
       await nextTurn();
       if (await this.#lock()) await this.#runGroup();
     }
-    this.#isRunning = false;
+    this.#running = undefined;
   }
 
   /** False if everyone who was waiting has been refused. */

@@ -43,7 +43,8 @@ class SqliteFile {
     this.#turnEnds = performance.now() + TURN_MS;
   }
 
-  close(): void {
+  async close(): Promise<void> {
+    await this.writers.drain();
     if (this.reader !== this.writer) this.reader.native.close();
     try {
       this.writer.exec('pragma wal_checkpoint(truncate)');
@@ -120,7 +121,7 @@ export async function sqliteDialect(path: string): Promise<Dialect> {
     commitTransaction: (connection: Connection) => connection.end('commit'),
     rollbackTransaction: (connection: Connection) => connection.end('rollback'),
     releaseConnection: () => Promise.resolve(),
-    destroy: () => settled(() => file.close()),
+    destroy: () => file.close(),
   };
   return {
     createDriver: () => driver,
