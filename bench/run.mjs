@@ -18,6 +18,7 @@ const BENCHMARKS = [
   'service/monitor',
   'run-off',
   'claim-sizes',
+  'known-truth',
 ];
 
 const asked = process.argv.slice(2);
