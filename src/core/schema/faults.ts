@@ -68,6 +68,8 @@ function* objectFaults(schema: Keywords, object: Record<string, unknown>, path: 
     const child = childOf(schema, key);
     if (child) {
       if (object[key] !== undefined) yield* shapeFaults(child, object[key], [...path, key]);
+      else if (!known.includes(key))
+        yield { path: [...path, key], message: 'This is undefined. Give it a value, or leave the key out.' };
     } else if (schema.additionalProperties === false) {
       const meant = synonymAmong(key, known) ?? nearest(key, known);
       // A misspelt key is one fault, not also a missing one.
