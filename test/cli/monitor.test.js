@@ -45,7 +45,7 @@ test('monitor loads a listing, finds the drift, and gives a refresh its data', a
 
   const { stdout } = run(...load, '--by', 'area', '--write-data', 'bound');
   expect(stdout).toContain(
-    'Area B: there are more claims than priced, with 600 against 400 expected, or 50% above.',
+    'Area "B": there are more claims than expected. The number is 600 against 400, which is 50% higher.',
   );
   expect(readFileSync(join(folder, 'bound/in-force.csv'), 'utf8').trim().split('\n')).toHaveLength(1 + 20);
 
