@@ -23,7 +23,7 @@ import { table } from './table.js';
  * @example
  * import { fitModel, fitReport, localFolder, writeBook } from 'ratebook';
  *
- * const fit = await fitModel('model.yaml', localFolder('models/liability'));
+ * const fit = await fitModel('by-trade.yaml', localFolder('models/liability'));
  * await writeBook(fit.book, 'liability-book', { 'report.html': fitReport(fit) });
  */
 export function fitReport(result: FitResult): string {

@@ -47,7 +47,7 @@ export interface BacktestOptions extends HoldoutChoice {
  * @example
  * import { backtestModel, localFolder } from 'ratebook';
  *
- * const result = await backtestModel('model.yaml', localFolder('models/liability'), { holdout: '2025' });
+ * const result = await backtestModel('by-trade.yaml', localFolder('models/liability'), { holdout: '2025' });
  * console.log(result.verdict.join('\n'));
  */
 export async function backtestModel(

@@ -58,7 +58,7 @@ const SCORES = ['lossDeviance', 'countDeviance'] as const;
  * import { compareModels, localFolder } from 'ratebook';
  *
  * const folder = localFolder('models/liability');
- * const { verdict } = await compareModels(['model.yaml'], folder, { alternatives: true });
+ * const { verdict } = await compareModels(['by-trade.yaml', 'by-turnover.yaml'], folder);
  * console.log(verdict.join('\n'));
  */
 export async function compareModels(

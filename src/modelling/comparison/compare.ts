@@ -40,7 +40,7 @@ const MOST_UNPRICED = 50;
  * const current = await readBook('rating-tables/liability');
  * const proposed = sealBook({ ...current, pricing: { ...current.pricing, profit: 0.12 } });
  * const folder = localFolder('models/liability');
- * const options = { inception: '2027-01-01' };
+ * const options = { inception: '2027-01-01', period: '2025' };
  * const result = await compareBooks(current, proposed, { file: 'policies.csv.gz' }, folder, options);
  * console.log(result.differences, result.dislocation);
  */

@@ -13,7 +13,7 @@ import type { FitOptions, FitResult } from './fit-result.js';
  * @example
  * import { fitModel, localFolder, writeBook } from 'ratebook';
  *
- * const { book, warnings } = await fitModel('model.yaml', localFolder('models/liability'));
+ * const { book, warnings } = await fitModel('by-trade.yaml', localFolder('models/liability'));
  * await writeBook(book, 'liability-book');
  * console.log(book.version, warnings);
  */

@@ -36,11 +36,12 @@ export interface Refresh {
  * `options.inception` is the date at which the two books are compared.
  *
  * @example
- * import { localFolder, readBook, refreshBook } from 'ratebook';
+ * import { fitModel, localFolder, refreshBook } from 'ratebook';
  *
- * const inForce = await readBook('rating-tables/liability');
  * const folder = localFolder('models/liability');
- * const { fit, result } = await refreshBook('model.yaml', folder, inForce, { inception: '2027-01-01' });
+ * const { book: inForce } = await fitModel('by-trade.yaml', folder);
+ * const options = { inception: '2027-01-01' };
+ * const { fit, result } = await refreshBook('by-turnover.yaml', folder, inForce, options);
  * console.log(fit.book.version, result.passed);
  */
 export async function refreshBook(
