@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.js';
 import { counted } from '../core/format.js';
 import { columnKey, listed, quoted } from '../core/label.js';
 import { suggestion } from '../core/nearest.js';
+import { sumOf } from '../core/sum-of.js';
 import type { ColumnRequest } from '../tables/table.js';
 import type { PlacedRows } from './row-warning.js';
 
@@ -27,11 +28,8 @@ export function amountRequests(names: string[], reverseSigns: ReverseSigns): Col
       `\`reverseSigns\` lists ${quoted(stray)}, which is not among the amounts. ${suggestion(stray, names, 'amounts')}`,
     );
   }
-  return moneyRequests(names);
+  return names.map((name) => ({ name, type: 'number', allowBlank: true, isMoney: true }));
 }
-
-export const moneyRequests = (names: string[]): ColumnRequest[] =>
-  names.map((name) => ({ name, type: 'number', allowBlank: true, isMoney: true }));
 
 const isReversed = (name: string, reverseSigns: ReverseSigns): boolean =>
   Array.isArray(reverseSigns) ? reverseSigns.map(columnKey).includes(columnKey(name)) : reverseSigns === true;
@@ -48,7 +46,7 @@ export function addedUp(table: Amounts, names: string[], reverseSigns: ReverseSi
   return sums;
 }
 
-/** The negative amounts, if they are the rule: a recovery here and there is not. */
+/** Counts of negative and positive amounts, if negative ones predominate. An occasional recovery does not count. */
 export function negativeAsRule(amounts: ArrayLike<number>) {
   let [negative, positive, sum, first] = [0, 0, 0, -1];
   for (let row = 0; row < amounts.length; row++) {
@@ -80,3 +78,9 @@ export function refuseNegativeCosts(
     message,
   });
 }
+
+/** Drops the stray digits that adding up decimal amounts leaves. */
+export const tidyAmount = (amount: number): number => Number(amount.toFixed(6));
+
+export const incurredTotal = (claims: { paid?: number; outstanding?: number }[]): number =>
+  sumOf(claims, ({ paid = 0, outstanding = 0 }) => paid + outstanding);

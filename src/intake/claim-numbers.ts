@@ -21,7 +21,7 @@ const PERHAPS_CLAIM_NUMBER = new RegExp(
 );
 const VALUATION_DATE = /^(e?valuation|valued|asat|asof)(at|on|asat|asof)?(date)?$/;
 /** More rows than this to a number, on average, and it is a claim's only if its rows agree. */
-const MANY_ROWS = 10;
+const MOST_ROWS_PER_CLAIM = 10;
 
 /** The columns, besides those asked for, that `groupClaims` looks at. */
 export const claimGlances = (claim: string | string[] | undefined) => (heading: string) =>
@@ -100,7 +100,7 @@ export function earliestDays(table: PlacedRows, firsts: Int32Array, days: ArrayL
     warnings: rowsWarning(
       table,
       (row) => days[row] > earliest[firsts[row]],
-      `the date is later than on another row of the same claim, and the earliest is used. If numbers are used again, as each year, add the column that tells them apart to \`${key}\`.`,
+      `the date is later than on another row of the same claim, and the earliest is used. If claim numbers are reused, for example each year, add the column that tells the claims apart to \`${key}\`.`,
     ),
   };
 }
@@ -117,7 +117,7 @@ function repeatsIn(firsts: Int32Array, identity: Int32Array, facts: ArrayLike<nu
   const later = laterRows(firsts);
   const numbers = identity.filter((code) => code >= 0).length - later.length;
   const agreeing = facts.length === 0 ? 0 : later.filter((row) => agrees(facts, row, firsts[row])).length;
-  return { later, agreeing, isCrowded: later.length > MANY_ROWS * numbers };
+  return { later, agreeing, isCrowded: later.length > MOST_ROWS_PER_CLAIM * numbers };
 }
 
 function unnamedNumberWarnings(table: ClaimListing, facts: ArrayLike<number>[], key: string): string[] {

@@ -1,9 +1,13 @@
 // Adds up the rows of a loss run that belong to one claim.
+import { counted } from '../core/format.js';
 import { groupBy } from '../core/group-by.js';
 import { labelKey } from '../core/label.js';
 import { sumOf } from '../core/sum-of.js';
-import type { Claim } from '../pricing/schema/risk.js';
+import { MAX_CLAIMS, type Claim } from '../pricing/schema/risk.js';
+import { tidyAmount } from './claim-amounts.js';
 import { rowsWarning, type PlacedRows } from './row-warning.js';
+
+export const TOO_MANY_CLAIMS = `A risk can list at most ${counted(MAX_CLAIMS, 'claim')}. Give each period's totals, and list only the large claims.`;
 
 const sizeOf = ({ paid = 0, outstanding = 0 }: Claim): number => paid + outstanding;
 
@@ -16,8 +20,8 @@ const mainPeril = (parts: Claim[]): string | undefined =>
 
 function added(parts: Claim[]): Claim {
   if (parts.length === 1) return parts[0];
-  // Sums of amounts with two or three decimals would otherwise trail digits.
-  const sum = (key: 'paid' | 'outstanding') => Number(sumOf(parts, (part) => part[key] ?? 0).toFixed(6));
+
+  const sum = (key: 'paid' | 'outstanding') => tidyAmount(sumOf(parts, (part) => part[key] ?? 0));
   const peril = mainPeril(parts);
   const description = parts.find((part) => part.description)?.description;
   return {

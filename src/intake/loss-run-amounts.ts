@@ -54,7 +54,7 @@ export function readAmounts(table: Table, source: LossRunFile) {
   // The few claims that are open may all be awaiting a recovery.
   if (reverseSigns !== false && negativeAsRule(outstanding)) {
     warnings.push(
-      `${table.file}: ${listed(names[1].map(quoted))} is mostly negative, which lowers the cost of the claims. If that is a ledger's sign, list the column in \`reverseSigns\`.`,
+      `${table.file}: ${listed(names[1].map(quoted))} is mostly negative, which lowers the cost of the claims. If costs have a minus sign in that column, as in a ledger, list the column in \`reverseSigns\`.`,
     );
   }
   if (source.outstanding === undefined && source.incurred === undefined) {

@@ -4,12 +4,12 @@ import { InputError } from '../core/errors.js';
 import { counted } from '../core/format.js';
 import { labelKey } from '../core/label.js';
 import { truthOf } from '../core/plain-values.js';
-import { MAX_CLAIMS, type Claim, type LossRunFile } from '../pricing/schema/risk.js';
+import type { Claim, LossRunFile } from '../pricing/schema/risk.js';
 import type { Folder } from '../tables/folder.js';
 import { readTable } from '../tables/read.js';
 import type { ColumnRequest, Table } from '../tables/table.js';
 import { claimGlances, claimNumberRequests, earliestDays, groupClaims } from './claim-numbers.js';
-import { addParts } from './claim-parts.js';
+import { addParts, TOO_MANY_CLAIMS } from './claim-parts.js';
 import { lossRunAmountRequests, readAmounts } from './loss-run-amounts.js';
 import { checkLossDates, type DateColumns } from './loss-run-dates.js';
 
@@ -27,8 +27,6 @@ interface LossRun {
 
 /** Where rows are joined by claim number, a file may have this many for each claim that a risk can take. */
 const ROWS_FOR_A_CLAIM = 5;
-
-const TOO_MANY = `A risk takes ${counted(MAX_CLAIMS, 'claim')} in all. Give each period's totals, and list only the large claims.`;
 
 /**
  * Reads an insurer's claim-by-claim listing, for the book that will price it if there is one. `room` is how
@@ -54,7 +52,7 @@ export async function readLossRun(
     currency: book?.currency,
     listsClaims: true,
     glanceAt: claimGlances(claim),
-    rowLimit: { rows: claim === undefined ? room : ROWS_FOR_A_CLAIM * room, advice: TOO_MANY },
+    rowLimit: { rows: claim === undefined ? room : ROWS_FOR_A_CLAIM * room, advice: TOO_MANY_CLAIMS },
   });
   const amounts = readAmounts(table, source);
   const groups = groupClaims(table, claim, [table.dates(lossDate)]);
@@ -80,7 +78,7 @@ export async function readLossRun(
   if (claims.length > room) {
     throw new InputError({
       file: table.file,
-      message: `It has ${counted(claims.length, 'claim')}. ${TOO_MANY}`,
+      message: `It has ${counted(claims.length, 'claim')}. ${TOO_MANY_CLAIMS}`,
     });
   }
   const isSame = hasPerils || claim === undefined;

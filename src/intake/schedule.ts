@@ -44,7 +44,7 @@ export async function readSchedule(
     glanceAt: isItemNumberHeading,
     rowLimit: {
       rows: MAX_ITEMS - listedItems.length,
-      advice: `A quote takes ${counted(MAX_ITEMS, 'item')} in all. Group like items, with a column of exposure.`,
+      advice: `A quote can have at most ${counted(MAX_ITEMS, 'item')}. Put similar items on one row, with a column for their exposure.`,
     },
   });
   const cells = factors.flatMap(({ name }, at) =>

@@ -15,7 +15,7 @@ export const keepOrLeaveOut = (keep: string, leave: string): Choice[] => [
   choice(LEAVE_OUT, leave),
 ];
 
-/** Past this, the files need putting right, and no one would work through the list. */
+/** With more questions than this, the files need correcting, and no one would work through the list. */
 const MOST_QUESTIONS = 200;
 
 export class Enquiry {
@@ -30,15 +30,15 @@ export class Enquiry {
   ) {}
 
   /** What a person has said under an id, whether or not it was asked. */
-  told(id: string): string | undefined {
+  answerTo(id: string): string | undefined {
     return named(this.answers, id) || named(this.remembered, id) || undefined;
   }
 
   /** The answer, if there is one that can be used. Otherwise the question stays open. */
   ask(question: Question, part?: string): string | undefined {
-    const id = part !== undefined && this.told(part) !== undefined ? part : question.id;
-    const given = this.told(id);
-    const answer = given === undefined ? undefined : understood(question, given);
+    const id = part !== undefined && this.answerTo(part) !== undefined ? part : question.id;
+    const given = this.answerTo(id);
+    const answer = given === undefined ? undefined : parseAnswer(question, given);
     const isRemembered = !named(this.answers, id);
     if (answer !== undefined) {
       const own = id === question.id ? { answer, ...(isRemembered && { isRemembered }) } : {};
@@ -79,7 +79,7 @@ export class Enquiry {
 
 export const YOUR_ANSWER = 'Your answer';
 
-function understood({ choices = [], input }: Question, given: string): string | undefined {
+function parseAnswer({ choices = [], input }: Question, given: string): string | undefined {
   const chosen = choices.find(({ value }) => labelKey(value) === labelKey(given));
   if (chosen) return chosen.value;
   const text = given.trim();
@@ -96,7 +96,7 @@ const EXPECTED = {
   number: 'a number, such as 2500',
   percent: 'a percentage, such as 12.5%',
   date: 'a date, such as 2027-01-31',
-  text: 'some words',
+  text: 'some text',
 };
 
 function problemWith({ choices = [], input }: Question, given: string): string {

@@ -1,4 +1,5 @@
 // Where a value came from, as its owner would look for it.
+import { listed } from '../../core/label.js';
 import { EMPTY_CELL, type Cell, type Sheet, type SheetRow } from '../../tables/sheets.js';
 
 export const sheetPlace = ({ file, name }: Sheet): string =>
@@ -6,6 +7,10 @@ export const sheetPlace = ({ file, name }: Sheet): string =>
 
 export const rowPlace = (sheet: Sheet, { line }: SheetRow): string =>
   `${sheetPlace(sheet)}, ${sheet.name === undefined ? 'line' : 'row'} ${line}`;
+
+/** The first few places that some things came from. */
+export const placesOf = (found: { source: string }[]): string =>
+  listed([...new Set(found.map(({ source }) => source))], 3, '; ');
 
 const letters = (column: number): string =>
   (column >= 26 ? letters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));

@@ -1,4 +1,4 @@
-// Reads cells as amounts and dates. How a file writes them is told from the whole of it, or else asked.
+// Reads cells as amounts and dates. A file's date and number formats are inferred from all its cells, or else asked.
 import { dayNumber, isoDate } from '../../core/calendar.js';
 import { quoted } from '../../core/label.js';
 import { currencyName, mayBeSameCurrency, plainCurrencyIn } from '../../tables/columns/currency-marks.js';
@@ -57,7 +57,7 @@ export class Values {
     const parsed = parseNumber(figures);
     if (!parsed) return undefined;
     const scale = multiple === '' ? 1 : /^[kt]/i.test(multiple) ? 1e3 : /^b/i.test(multiple) ? 1e9 : 1e6;
-    return Number((this.either(parsed.values, 'numbers', cell) * scale).toPrecision(15));
+    return Number((this.chooseReading(parsed.values, 'numbers', cell) * scale).toPrecision(15));
   }
 
   /** The same in the book's currency. `headings` are those over it, and its titles, the nearest first. */
@@ -76,7 +76,7 @@ export class Values {
   /** Undefined for a cell that is no date, and NaN where a question must be answered first. */
   day(cell: PlacedCell, text = cell.text): number | undefined {
     const days = this.possibleDays(cell, text);
-    return days && this.either(days, 'dates', { ...cell, text });
+    return days && this.chooseReading(days, 'dates', { ...cell, text });
   }
 
   /** With the day first, and with the month first. */
@@ -86,7 +86,7 @@ export class Values {
     return Number.isNaN(day) ? parseDate(text, epoch)?.values : [day, day];
   }
 
-  /** A date that must be had: the cell's, or else a person's. */
+  /** A required date. If the cell is not one, the underwriter is asked. */
   dayOrAsk(cell: PlacedCell, what: string): number {
     const day = this.day(cell);
     if (day !== undefined) return day;
@@ -95,7 +95,7 @@ export class Values {
     return dayNumber(this.enquiry.ask({ id: `cell:${source}`, text, source, input: 'date' }) ?? '');
   }
 
-  /** The same of an amount, or of a plain number where there is nothing `about` it. */
+  /** A required amount, or a plain number if no headings are given in `about`. */
   numberOrAsk(cell: PlacedCell, what: string, about?: string[]): number {
     const read = about ? this.money(cell, about) : isNil(cell) ? 0 : this.number(cell);
     if (read !== undefined && !cell.text.includes('%')) return read;
@@ -104,7 +104,7 @@ export class Values {
     return this.enquiry.askNumber({ id: `cell:${source}`, text, source }) ?? NaN;
   }
 
-  private either(
+  private chooseReading(
     [first, second]: readonly [number, number],
     convention: Convention,
     cell: PlacedCell,
@@ -120,7 +120,7 @@ export class Values {
     if (convention === 'numbers' && sides.size === 0 && cell.text.includes(',')) return first;
     const answer = this.enquiry.ask({
       id: `${convention}:${sheet.file}`,
-      text: `${sheet.file} does not show ${sides.size > 0 ? 'one way in which' : 'how'} it writes ${convention}. What is ${quoted(cell.text)}?`,
+      text: `${sheet.file} ${sides.size > 0 ? `writes ${convention} in more than one way` : `does not show how it writes ${convention}`}. What is ${quoted(cell.text)}?`,
       source: cellPlace(cell),
       suggestion: convention === 'numbers' ? undefined : this.currency === 'USD' ? 'mdy' : 'dmy',
       choices:

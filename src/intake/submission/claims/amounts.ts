@@ -3,7 +3,7 @@ import { formatCell } from '../../../core/format.js';
 import { quoted } from '../../../core/label.js';
 import { sumOf } from '../../../core/sum-of.js';
 import type { SheetRow } from '../../../tables/sheets.js';
-import { negativeAsRule } from '../../claim-amounts.js';
+import { negativeAsRule, tidyAmount } from '../../claim-amounts.js';
 import type { Context } from '../context.js';
 import { choice, KEEP, LEAVE_OUT } from '../enquiry.js';
 import type { Column, Table } from '../layout/columns.js';
@@ -41,21 +41,21 @@ export function perilsOfHead(
   if (COST_PARTS.test(head)) return [];
   const answer = enquiry.ask({
     id: `head:claims:${wordKey(head)}`,
-    text: `The book does not know the claims under ${quoted(written)}. What are they?`,
+    text: `The book does not recognise the type of claim ${quoted(written)}. What are these claims?`,
     source: table.source,
     choices: [
       ...(vocabulary.perils.length > 1
         ? vocabulary.perils.map((peril) => choice(peril, `Claims for ${peril}`))
         : []),
       choice(NO_PERIL, 'Claims that this quote would cover'),
-      choice(LEAVE_OUT, 'Nothing that this quote covers: leave them out'),
+      choice(LEAVE_OUT, 'Claims that this quote would not cover: leave them out'),
     ],
   });
   return answer === LEAVE_OUT ? undefined : answer === undefined || answer === NO_PERIL ? [] : [answer];
 }
 
 const money = (amount: number) => formatCell(amount, 'money');
-const tidy = (amount: number) => Number((amount || 0).toFixed(6)) + 0;
+const tidy = (amount: number) => tidyAmount(amount || 0) + 0;
 
 export function readAmounts(table: Table, rows: SheetRow[], context: Context): RowAmounts[] {
   const { enquiry, values } = context;
@@ -180,12 +180,12 @@ export function readAmounts(table: Table, rows: SheetRow[], context: Context): R
     (table.one('count') ?? table.one('lossDate')) &&
     !table.all(undefined).some((column) => enquiry.open.has(column.id))
   ) {
-    const text = `The ${table.kind} has no amounts. If one of its columns is the cost, say so. Otherwise get the full figures.`;
+    const text = `The ${table.kind} has no amounts. If one of its columns holds the cost, change what that column means. Otherwise get the full figures.`;
     enquiry.ask({
       id: `table:${table.source}`,
       text,
       source: table.source,
-      choices: [choice(LEAVE_OUT, 'Do without it')],
+      choices: [choice(LEAVE_OUT, 'Continue without it')],
     });
   }
   const sign =
@@ -194,7 +194,10 @@ export function readAmounts(table: Table, rows: SheetRow[], context: Context): R
           id: `signs:${table.source}`,
           text: 'Most of the amounts are negative. What are they?',
           source: table.source,
-          choices: [choice('costs', "Costs, with a ledger's sign"), choice(KEEP, 'Recoveries')],
+          choices: [
+            choice('costs', 'Costs, written with a minus sign as in a ledger'),
+            choice(KEEP, 'Recoveries'),
+          ],
         })
       : KEEP;
   const signed = (amounts: number[]) =>

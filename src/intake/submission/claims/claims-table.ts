@@ -23,7 +23,7 @@ const AMOUNTS = [
 const SHARED = [
   choice('peril', 'Peril or cause'),
   choice('line', 'Class of business'),
-  choice('asAt', 'Date of the figures'),
+  choice('asAt', 'Valuation (as-at) date'),
 ];
 
 const meaningsOf = (kind: Kind, { vocabulary }: Context) => [
@@ -39,7 +39,7 @@ const meaningsOf = (kind: Kind, { vocabulary }: Context) => [
         choice('period', 'Period'),
         choice('start', 'Start of the period'),
         choice('end', 'End of the period'),
-        choice('exposure', `Exposure, in years of ${vocabulary.units}`),
+        choice('exposure', `Exposure (number of ${vocabulary.units} × years on cover)`),
         choice('units', `Number of ${vocabulary.units}`),
         choice('count', 'Number of claims'),
         ...AMOUNTS,
@@ -74,7 +74,7 @@ export function claimsTable(block: Block, kind: Kind, context: Context): Table {
   });
   for (const column of table.columns) {
     const cells = table.stated(column);
-    if (column.isTold || cells.length === 0) continue;
+    if (column.isConfirmed || cells.length === 0) continue;
     if (
       (isMeasure(column.meaning) || column.meaning === 'count') &&
       !cells.some(isFigure) &&

@@ -18,7 +18,7 @@ function setAsideCountsByStatus(table: Table, counts: Column[]): void {
   const figure = (row: SheetRow, { index }: Column) => Number(row.cells[index]?.text || 0);
   for (const column of table.columns) {
     const isCount =
-      !column.isTold &&
+      !column.isConfirmed &&
       (column.meaning === 'paid' || column.meaning === 'outstanding') &&
       /^(claims? (settled|outstanding|paid)|(settled|outstanding) claims?|settled)$/i.test(column.heading) &&
       !table.about(column).some(saysScale) &&
@@ -36,7 +36,7 @@ function setAsideCountsByStatus(table: Table, counts: Column[]): void {
 export function partsOfCount(table: Table, { enquiry, vocabulary }: Context): Column[] {
   const isCount = (column: Column) =>
     column.meaning === 'count' ||
-    (!column.isTold &&
+    (!column.isConfirmed &&
       (column.meaning ?? UNUSED) === UNUSED &&
       OF_CLAIMS.test(phraseOf(column.heading)) &&
       !NO_COUNT.test(phraseOf(column.heading)) &&
@@ -45,7 +45,7 @@ export function partsOfCount(table: Table, { enquiry, vocabulary }: Context): Co
   // Open claims are among those of each kind already.
   const ofKinds = found.filter(({ heading }) => !BY_STATUS.test(heading));
   const counts = ofKinds.length > 0 ? ofKinds : found;
-  for (const column of found) if (!counts.includes(column) && !column.isTold) column.meaning = UNUSED;
+  for (const column of found) if (!counts.includes(column) && !column.isConfirmed) column.meaning = UNUSED;
   if (counts.length > 0) setAsideCountsByStatus(table, counts);
   const wholes = counts.filter(({ meaning, head }) => meaning === 'count' && !head);
   const perils = counts.map(({ meaning, head }) =>
@@ -53,16 +53,17 @@ export function partsOfCount(table: Table, { enquiry, vocabulary }: Context): Co
   );
   const isByPeril = !perils.includes(undefined) && new Set(perils.flat()).size === vocabulary.perils.length;
   const hasWhole = wholes.some(
-    ({ heading, isTold }) => isTold || counts.length === 1 || /claim|total|loss/i.test(heading),
+    ({ heading, isConfirmed: isTold }) => isTold || counts.length === 1 || /claim|total|loss/i.test(heading),
   );
-  if (counts.length === 0 || isByPeril || (!hasWhole && counts.every(({ isTold }) => isTold))) return [];
+  if (counts.length === 0 || isByPeril || (!hasWhole && counts.every(({ isConfirmed: isTold }) => isTold)))
+    return [];
   if (hasWhole) {
     for (const column of counts) column.meaning ??= UNUSED;
     return [];
   }
   const answer = enquiry.ask({
     id: `pick:experience:counts:${counts.map(({ heading }) => wordKey(heading)).join(',')}`,
-    text: `The experience counts ${listed(counts.map(({ heading }) => quoted(heading)))}, and has no column for all claims. What is the number of claims?`,
+    text: `The experience has separate counts for ${listed(counts.map(({ heading }) => quoted(heading)))}, but no column for all claims. What is the number of claims?`,
     source: table.source,
     choices: [
       ...(counts.length > 1 ? [choice('all', 'All of them, added up')] : []),

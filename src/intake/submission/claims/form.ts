@@ -6,6 +6,7 @@ import { mapValues, unlessEmpty } from '../../../core/records.js';
 import { sumOf } from '../../../core/sum-of.js';
 import { PERIL_JOINER, type ExperiencePeriod } from '../../../pricing/schema/risk.js';
 import type { SheetRow } from '../../../tables/sheets.js';
+import { tidyAmount } from '../../claim-amounts.js';
 import type { Context } from '../context.js';
 import { choice, KEEP } from '../enquiry.js';
 import type { Column, Table } from '../layout/columns.js';
@@ -27,6 +28,8 @@ export interface FormYear extends Span {
   figures: Omit<ExperiencePeriod, 'start' | 'end'>;
 }
 
+export const hasClaims = ({ figures }: FormYear): boolean => 'claimCount' in figures || 'byPeril' in figures;
+
 interface Part extends Cost {
   /** None where it has no one peril. */
   perils: string[];
@@ -34,13 +37,9 @@ interface Part extends Cost {
 }
 
 export function readForm(table: Table, inception: string | undefined, context: Context): FormYear[] {
+  const claimColumns = () => table.columns.filter(({ meaning }) => isMeasure(meaning) || meaning === 'count');
   const body = withoutTotals(table, (row) => periodCell(table, row) !== undefined);
-  checkTotals(
-    table,
-    body,
-    table.columns.filter(({ meaning }) => isMeasure(meaning) || meaning === 'count'),
-    context,
-  );
+  checkTotals(table, body, claimColumns(), context);
   const [heads, dates] = [table.one('peril'), table.one('asAt')];
   const valued = statedAsAt(table, context);
   let above: SheetRow | undefined;
@@ -80,7 +79,7 @@ export function readForm(table: Table, inception: string | undefined, context: C
     rows.map(({ row }) => row),
     context,
   );
-  const hasClaims = table.columns.some(({ meaning }) => isMeasure(meaning) || meaning === 'count');
+
   const years = groupBy(
     rows.map((each, at) => ({ ...each, cost: amounts[at] })),
     ({ span }) => `${span.start} ${span.end}`,
@@ -106,7 +105,7 @@ export function readForm(table: Table, inception: string | undefined, context: C
         name,
         context,
       ),
-      ...(hasClaims &&
+      ...(claimColumns().length > 0 &&
         claimsOf(
           table,
           own.map(({ row }) => row),
@@ -184,7 +183,7 @@ function claimsOf(
   context: Context,
 ): FormYear['figures'] {
   const sum = (own: Part[], key: keyof Cost | 'claimCount') =>
-    Number(sumOf(own, (part) => part[key] ?? 0).toFixed(6));
+    tidyAmount(sumOf(own, (part) => part[key] ?? 0));
   const cost = { paid: sum(parts, 'paid'), outstanding: sum(parts, 'outstanding') };
   const { perils } = context.vocabulary;
   // Heads that share a peril, such as AD and F&T, are one.
@@ -271,7 +270,7 @@ function exposureOf(table: Table, rows: SheetRow[], name: string, context: Conte
   const excesses = table.all('excess').flatMap((column) => {
     const cell = cellOf(column);
     const scope =
-      cell && perilsOfTerm('excess', column.isTold ? 'excess' : column.heading, table.source, context);
+      cell && perilsOfTerm('excess', column.isConfirmed ? 'excess' : column.heading, table.source, context);
     const amount = scope && termAmount('excess', cell, column.heading, context);
     return amount === undefined ? [] : scope!.perils.map((peril) => [peril, amount] as const);
   });

@@ -26,7 +26,7 @@ export interface ClaimHeading {
   role: ClaimRole;
   /** The part of the claims that an amount or a count is for, such as "ad". */
   head?: string;
-  /** It gives way to a heading that says the same more plainly. */
+  /** A weak match, which loses to a clearer heading with the same role. */
   isWeak?: boolean;
 }
 

@@ -4,10 +4,10 @@ import { InputError } from '../../../core/errors.js';
 import { counted } from '../../../core/format.js';
 import { listed, quoted } from '../../../core/label.js';
 import { MAX_CLAIMS, type Claim } from '../../../pricing/schema/risk.js';
-import { addParts } from '../../claim-parts.js';
+import { addParts, TOO_MANY_CLAIMS } from '../../claim-parts.js';
 import { firstRows, isPlaceholder } from '../../identifiers.js';
 import type { Context } from '../context.js';
-import { choice, KEEP, LEAVE_OUT } from '../enquiry.js';
+import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT } from '../enquiry.js';
 import type { Table } from '../layout/columns.js';
 import { checkTotals, withoutTotals } from '../layout/totals.js';
 import { cellPlace, rowPlace, rowText } from '../places.js';
@@ -62,7 +62,7 @@ function listedRows(table: Table, context: Context) {
       id: `hidden:${table.source}`,
       text: `The loss run has ${counted(hidden.length, 'hidden or filtered row')}. Should they count?`,
       source: rowPlace(table.block.sheet, hidden[0].row),
-      choices: [choice(KEEP, 'Count them'), choice(LEAVE_OUT, 'Leave them out')],
+      choices: keepOrLeaveOut('Count them', 'Leave them out'),
     }) !== LEAVE_OUT;
   const rows = dated.filter(({ row }) => keepsHidden || !row.isHidden);
   const amounts = readAmounts(
@@ -91,7 +91,7 @@ export function readListings(tables: Table[], context: Context): Listing {
   if (rows.length > MAX_CLAIMS)
     throw new InputError({
       file: tables[0].block.sheet.file,
-      message: `A risk takes ${counted(MAX_CLAIMS, 'claim')} in all. Give each period's totals, and list only the large claims.`,
+      message: TOO_MANY_CLAIMS,
     });
   const rowCounts = new Map(tables.map((table) => [table, rows.filter((row) => row.table === table).length]));
 
@@ -121,7 +121,7 @@ export function readListings(tables: Table[], context: Context): Listing {
     if (answer !== KEEP) rows = rows.filter((row) => !repeats.has(row));
   }
 
-  // A peril is only a refinement. Where any is in doubt all are blended together, which assumes nothing.
+  // If any claim's peril is uncertain, all perils are blended together, which needs no assumption.
   const causes = new Map(
     [...new Set(rows.map(({ cause }) => cause))].map((cause) => [
       cause,
@@ -134,7 +134,7 @@ export function readListings(tables: Table[], context: Context): Listing {
   const hasPerils = vocabulary.perils.length > 1 && unsure.length === 0;
   if (vocabulary.perils.length > 1 && !hasPerils && tables.some((table) => table.one('peril')))
     enquiry.warn(
-      `The loss run's perils are blended together, because these causes are not each one of the book's: ${listed(unsure, 6)}.`,
+      `The loss run's perils are blended together, because these causes do not each match exactly one of the book's perils: ${listed(unsure, 6)}.`,
     );
   const parts = rows.map(({ claim, cause }): Claim => ({
     ...claim,

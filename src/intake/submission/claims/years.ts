@@ -1,87 +1,21 @@
-// The periods of the experience: their dates, their size and the excess that they had.
+// The dates of the experience's periods, and the claims that fall in them.
 import { addMonths, dayNumber, isoDate, yearEnd } from '../../../core/calendar.js';
 import { counted, formatCell } from '../../../core/format.js';
-import { groupBy } from '../../../core/group-by.js';
-import { quoted } from '../../../core/label.js';
 import { sumOf } from '../../../core/sum-of.js';
-import type { Claim, ExperiencePeriod, Item } from '../../../pricing/schema/risk.js';
+import type { Claim, ExperiencePeriod } from '../../../pricing/schema/risk.js';
+import { incurredTotal, tidyAmount } from '../../claim-amounts.js';
 import type { Context } from '../context.js';
-import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
+import { choice, LEAVE_OUT } from '../enquiry.js';
 import type { Table } from '../layout/columns.js';
-import { asByPeril, byPerilText, type ByPeril } from '../risk/terms.js';
 import { statedRange } from './claims-table.js';
 import type { FormYear } from './form.js';
-
-/** What the rest of the submission says of the risk as it is now. */
-export interface Present {
-  inception: string | undefined;
-  items: Item[];
-  hasSchedule: boolean;
-  excess: ByPeril | undefined;
-  pastExcess: ByPeril | undefined;
-}
-
-/** Forms from successive insurers follow on. Two for the same years are rivals, and a person must choose. */
-export function withoutRivals(all: FormYear[], { enquiry }: Context): FormYear[] {
-  const hasClaims = ({ figures }: FormYear) => 'claimCount' in figures || 'byPeril' in figures;
-  const claimed = all.filter(hasClaims);
-  const sizes = all.filter((year) => !hasClaims(year));
-  const overlap = (a: FormYear, b: FormYear) => a.table !== b.table && a.start < b.end && b.start < a.end;
-  const kept = [...groupBy(claimed.length > 0 ? claimed : sizes, ({ table }) => table)].flatMap(
-    ([{ source, block }, years], _, tables) => {
-      if (!years.some((year) => tables.some(([, others]) => others.some((other) => overlap(year, other)))))
-        return years;
-      const text = `The experience ${quoted(block.titles[0])} is for the same years as another. Should it count? Those that do are added up.`;
-      return enquiry.ask({
-        id: `table:${source}`,
-        text,
-        source,
-        choices: keepOrLeaveOut('Count it', 'Leave it out'),
-      }) === KEEP
-        ? years
-        : [];
-    },
-  );
-  return [...groupBy(kept, ({ start, end }) => `${start} ${end}`).values()]
-    .map(([first, ...others]) => {
-      const size = sizes.find(({ start }) => start === first.start)?.figures;
-      const figures =
-        others.length > 0 ? addedUp([first, ...others].map((year) => year.figures)) : first.figures;
-      const isSized = (figures.exposure ?? figures.units) !== undefined;
-      return {
-        ...first,
-        figures: {
-          ...figures,
-          ...(size && !isSized && { exposure: size.exposure, units: size.units }),
-          overrides: figures.overrides ?? size?.overrides,
-        },
-      };
-    })
-    .sort((a, b) => a.start - b.start);
-}
 
 export function totalsOf({ byPeril, ...own }: FormYear['figures']) {
   const parts = byPeril ? Object.values(byPeril) : [own];
   const sum = (key: 'claimCount' | 'paid' | 'outstanding') =>
-    Number(sumOf(parts, (part) => part[key] ?? 0).toFixed(6));
+    tidyAmount(sumOf(parts, (part) => part[key] ?? 0));
   return {
     claimCount: own.claimCount ?? sum('claimCount'),
-    paid: sum('paid'),
-    outstanding: sum('outstanding'),
-  };
-}
-
-/** Whether they are for the same items or for others is not known, so their size is asked afresh unless it agrees. */
-function addedUp(all: FormYear['figures'][]): FormYear['figures'] {
-  const sum = (key: 'claimCount' | 'paid' | 'outstanding') => sumOf(all, (figures) => totalsOf(figures)[key]);
-  const agreed = <Key extends 'exposure' | 'units'>(key: Key) =>
-    new Set(all.map((figures) => figures[key])).size === 1 ? all[0][key] : undefined;
-  return {
-    ...all[0],
-    byPeril: undefined,
-    exposure: agreed('exposure'),
-    units: agreed('units'),
-    claimCount: sum('claimCount'),
     paid: sum('paid'),
     outstanding: sum('outstanding'),
   };
@@ -115,9 +49,12 @@ export function periodsOfForm(
       const share = (asAt + 1 - start) / (end + 1 - start);
       const answer = enquiry.ask({
         id: `earned:${source}`,
-        text: `The year from ${isoDate(start)} had not ended on ${isoDate(asAt)}. Is its exposure of ${formatCell(figures.exposure, 'number')} for the part that had run, or for the whole year?`,
+        text: `The year from ${isoDate(start)} had not ended on ${isoDate(asAt)}. Is its exposure of ${formatCell(figures.exposure, 'number')} for the part of the year up to that date, or for the whole year?`,
         source,
-        choices: [choice('part', 'For the part that had run'), choice('whole', 'For the whole year')],
+        choices: [
+          choice('part', 'For the part of the year up to that date'),
+          choice('whole', 'For the whole year'),
+        ],
         suggestion:
           before === undefined ? undefined : figures.exposure < (before * (1 + share)) / 2 ? 'part' : 'whole',
       });
@@ -166,120 +103,6 @@ export function periodsOfListing(
   return periods;
 }
 
-/** Asks for each figure that some periods lack. Today's size is only ever a suggestion: a fleet may have doubled. */
-export function completePeriods(
-  periods: ExperiencePeriod[],
-  present: Present,
-  needsCounts: boolean,
-  context: Context,
-): void {
-  const { enquiry, vocabulary } = context;
-  function askEach(
-    id: string,
-    lacking: ExperiencePeriod[],
-    text: string,
-    suggestion: string | undefined,
-    give: (period: ExperiencePeriod, figure: number) => void,
-    label: string,
-  ) {
-    const parts = lacking.map(({ start, end }) => ({ id: `${id}:${start}`, label: `${start} to ${end}` }));
-    const which =
-      lacking.length === periods.length
-        ? 'each past period'
-        : lacking.length === 1
-          ? `the period from ${lacking[0].start}`
-          : counted(lacking.length, 'past period');
-    const question = { id, text: text.replace('%', which), suggestion, ...(parts.length > 1 && { parts }) };
-    const figures = lacking.map((period, at) => {
-      const figure = enquiry.askNumber(question, parts[at].id);
-      if (figure !== undefined) give(period, figure);
-      return figure;
-    });
-    if (figures.length > 0 && !figures.includes(undefined))
-      enquiry.found(
-        label,
-        [...new Set(figures)].map((figure) => formatCell(figure, 'number')).join('; '),
-        YOUR_ANSWER,
-      );
-  }
-  const units = sumOf(present.items, ({ exposure = 1 }) => exposure);
-  const unsized = periods.filter(({ exposure, units }) => (exposure ?? units) === undefined);
-  if (!present.hasSchedule && units === 1) for (const period of unsized) period.units = 1;
-  else {
-    spreadOverItems(periods, present, context);
-    askEach(
-      'past:units',
-      unsized.filter((period) => period.units === undefined),
-      `The files do not give the number of ${vocabulary.units} in %. How many were there, on average?`,
-      String(units),
-      (period, figure) => (period.units = figure),
-      `Past number of ${vocabulary.units}`,
-    );
-  }
-  const uncounted = periods.filter(
-    ({ claimCount, byPeril }) =>
-      needsCounts &&
-      claimCount === undefined &&
-      !Object.values(byPeril ?? {}).some((part) => part.claimCount !== undefined),
-  );
-  askEach(
-    'past:count',
-    uncounted,
-    'The files do not give the number of claims in %. How many were there?',
-    undefined,
-    (period, figure) => (period.claimCount = figure),
-    'Past number of claims',
-  );
-
-  const { compiled, perils } = vocabulary;
-  // A form's own excess is not known until its scale is.
-  const isAwaited = [...enquiry.open.keys()].some((id) => /^scale:.*:(excess|deductible)/i.test(id));
-  if (compiled.perils.length === 0 || isAwaited) return;
-  const { excess, pastExcess } = present;
-  const known = pastExcess ?? excess ?? present.items.find((item) => item.excess !== undefined)?.excess;
-  const amounts = typeof known === 'object' ? [...new Set(Object.values(known))] : [known];
-  const scope =
-    typeof known === 'object' && amounts.length === 1
-      ? Object.keys(known)
-      : (compiled.book.intake?.excessOn ?? perils);
-  const unstated = periods.filter((period) => period.excess === undefined);
-  if (amounts.length > 1 && unstated.length > 0) {
-    const text = `Past claims are net of the excess that applied then. Was that ${byPerilText(known!)}?`;
-    const answer = enquiry.ask({
-      id: 'past:excess',
-      text,
-      input: 'number',
-      choices: [choice(KEEP, 'Yes, the same')],
-    });
-    for (const period of answer === undefined ? [] : unstated)
-      period.excess =
-        answer === KEEP ? known : asByPeril(new Map(scope.map((peril) => [peril, Number(answer)])), perils);
-    return;
-  }
-  askEach(
-    'past:excess',
-    unstated,
-    `What ${scope.length < perils.length ? `${scope.join(' and ')} ` : ''}excess applied in %? Past claims are taken as net of it, so give 0 if they are from the ground up.`,
-    amounts[0] === undefined ? undefined : String(amounts[0]),
-    (period, figure) => (period.excess = asByPeril(new Map(scope.map((peril) => [peril, figure])), perils)),
-    'Past excess',
-  );
-}
-
-/** A past turnover or sum insured is of the whole risk. With several items, it says how large the risk then was. */
-function spreadOverItems(periods: ExperiencePeriod[], { items }: Present, { enquiry }: Context): void {
-  const units = sumOf(items, ({ exposure = 1 }) => exposure);
-  for (const period of periods) {
-    const [name, then] = Object.entries(period.overrides ?? {}).at(0) ?? [];
-    if (name === undefined || units === 1) continue;
-    delete period.overrides;
-    const now = sumOf(items, ({ exposure = 1, factors }) => exposure * Number(factors?.[name]));
-    if ((period.exposure ?? period.units) !== undefined || !(now > 0)) continue;
-    period.units = Number(((units * Number(then)) / now).toFixed(2));
-    enquiry.warn(`Each past period is taken as today's schedule, scaled by its ${name}.`);
-  }
-}
-
 export function withinPeriods(
   claims: Claim[],
   periods: ExperiencePeriod[],
@@ -297,8 +120,8 @@ export function withinPeriods(
   if (late.length > 0) {
     enquiry.ask({
       id: 'claims:outside',
-      text: `The loss run has ${counted(late.length, 'claim')} in no period, or after the figures' date of ${asAt}. The first is on ${late[0].date}, and they come to ${formatCell(
-        sumOf(late, ({ paid = 0, outstanding = 0 }) => paid + outstanding),
+      text: `The loss run has ${counted(late.length, 'claim')} outside every period, or after the as-at date of ${asAt}. The first is on ${late[0].date}, and they come to ${formatCell(
+        incurredTotal(late),
         'money',
       )}. If a date is wrong, get the file corrected.`,
       choices: [choice(LEAVE_OUT, 'Leave them out')],

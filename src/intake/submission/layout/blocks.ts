@@ -8,7 +8,7 @@ import { itemHeading } from '../risk/headings.js';
 import type { TableKind } from '../schema.js';
 import { isDate, isFigure } from '../values.js';
 import type { Vocabulary } from '../vocabulary.js';
-import { turned, unfolded } from './reshape.js';
+import { transposed, withMeasuresAsColumns } from './reshape.js';
 
 export interface Block {
   sheet: Sheet;
@@ -175,7 +175,7 @@ export function findBlocks(sheet: Sheet, vocabulary: Vocabulary): { blocks: Bloc
     const row = rows[at];
     const isAfterGap = at === 0 || row.line > rows[at - 1].line + 1 || filledCells(rows[at - 1]).length === 1;
     const repeats = open && rowText(row) === rowText(open.top);
-    const sideways = (!open || isAfterGap) && turned(sheet, at);
+    const sideways = (!open || isAfterGap) && transposed(sheet, at);
     if (sideways) {
       start({ sheet, kind: 'experience', top: row, headings: sideways.headings, rows: sideways.rows });
       open = undefined;
@@ -197,10 +197,13 @@ export function findBlocks(sheet: Sheet, vocabulary: Vocabulary): { blocks: Bloc
       loose.push(row);
     else (open?.rows ?? loose).push(row);
   }
-  // What has nothing under it was no heading.
+  // A row with nothing under it was not a heading after all.
   loose.push(...blocks.filter((block) => block.rows.length === 0).map(({ top }) => top));
   return {
-    blocks: blocks.map((block) => ({ ...block, ...(block.kind === 'experience' && unfolded(sheet, block)) })),
+    blocks: blocks.map((block) => ({
+      ...block,
+      ...(block.kind === 'experience' && withMeasuresAsColumns(sheet, block)),
+    })),
     loose: loose.sort((a, b) => a.line - b.line),
   };
 }
@@ -215,7 +218,7 @@ function isUnknownTable(rows: SheetRow[], first: number, { headings }: Header): 
   );
 }
 
-/** A term or a date that is written under a table, and is no row of it. */
+/** A term or a date that is written under a table, and is not one of its rows. */
 function isLabelled(row: SheetRow, { headings }: Block, isApart: boolean, vocabulary: Vocabulary): boolean {
   const cells = filledCells(row);
   const label = cells[0].text.split(':')[0];

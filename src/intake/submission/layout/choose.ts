@@ -25,7 +25,7 @@ const KIND_NAMES = {
 
 const OF_ANOTHER_LINE = 'seems to be about';
 
-function doubtAbout(block: Block, all: Block[], { vocabulary }: Context): string | undefined {
+function reasonToQuery(block: Block, all: Block[], { vocabulary }: Context): string | undefined {
   const { sheet, kind, titles, headings } = block;
   if (sheet.isHidden) return 'is on a hidden sheet';
   const ofUnits =
@@ -101,7 +101,7 @@ export function chooseBlocks(blocks: Block[], context: Context): (Block & { kind
         (!mayMatter ||
           block.sheet.isHidden ||
           /\b(driver|contact)\b/.test(phraseOf(`${block.titles[0]} ${block.titles.at(-1)}`))) &&
-        enquiry.told(id) === undefined
+        enquiry.answerTo(id) === undefined
       ) {
         enquiry.warn(`${source}: the table with the columns ${columns} is not used.`);
         return [];
@@ -112,18 +112,18 @@ export function chooseBlocks(blocks: Block[], context: Context): (Block & { kind
         source,
         choices: [
           ...TABLE_KINDS.map((each) => choice(each, KIND_NAMES[each])),
-          choice(LEAVE_OUT, 'Nothing that is priced'),
+          choice(LEAVE_OUT, 'It is not needed for pricing'),
         ],
       });
       return answer === undefined || answer === LEAVE_OUT ? [] : { ...block, kind: answer as TableKind };
     }
-    const doubt = doubtAbout(block, blocks, context);
-    if (!doubt && enquiry.told(id) === undefined) return { ...block, kind };
+    const doubt = reasonToQuery(block, blocks, context);
+    if (!doubt && enquiry.answerTo(id) === undefined) return { ...block, kind };
     // Another line's table needs no question where this line has its own, or can rate nothing in it.
-    const hasOwn = blocks.some((other) => other.kind === kind && !doubtAbout(other, blocks, context));
+    const hasOwn = blocks.some((other) => other.kind === kind && !reasonToQuery(other, blocks, context));
     const isUnrated =
       kind === 'schedule' && !headings.some((parts) => context.vocabulary.meaningOf(parts.at(-1) ?? ''));
-    if (doubt?.startsWith(OF_ANOTHER_LINE) && (hasOwn || isUnrated) && enquiry.told(id) === undefined) {
+    if (doubt?.startsWith(OF_ANOTHER_LINE) && (hasOwn || isUnrated) && enquiry.answerTo(id) === undefined) {
       enquiry.warn(`${source}: the ${kind} ${doubt}, and is not used.`);
       return [];
     }

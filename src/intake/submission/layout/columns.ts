@@ -18,8 +18,8 @@ export interface Column {
   meaning: string | undefined;
   head?: string;
   isWeak?: boolean;
-  isTold?: boolean;
-  /** Its turn among the columns of its meaning. */
+  isConfirmed?: boolean;
+  /** Its order among the columns that have the same meaning. */
   rank?: number;
 }
 
@@ -48,7 +48,7 @@ export class Table {
       return { id, index, heading, ...(parts.length > 0 ? guess(parts) : { meaning: undefined }) };
     }).filter((column) => block.headings[column.index]?.length || this.stated(column).length > 0);
     for (const column of this.columns)
-      if (context.enquiry.told(column.id) !== undefined) this.askAbout(column);
+      if (context.enquiry.answerTo(column.id) !== undefined) this.askAbout(column);
   }
 
   cell(row: SheetRow, { index }: Column): PlacedCell {
@@ -82,7 +82,7 @@ export class Table {
   /** The columns of free text about each row. */
   comments(): Column[] {
     return this.columns.filter(
-      ({ meaning = UNUSED, heading, isTold }) =>
+      ({ meaning = UNUSED, heading, isConfirmed: isTold }) =>
         meaning === UNUSED &&
         !isTold &&
         /\b(notes?|comments?|remarks?|info\w*|other|details|Column \d+)\b/i.test(heading),
@@ -118,7 +118,7 @@ export class Table {
           ? 0
           : column.isWeak
             ? 1
-            : column.isTold && !isAmount(column.meaning!)
+            : column.isConfirmed && !isAmount(column.meaning!)
               ? 3
               : 2;
       let kept = same.filter((column) => rank(column) === Math.max(...same.map(rank)));

@@ -15,7 +15,7 @@ const MOST_FIGURES = 100;
 const isMeasured = (parts: string[]) => MEASURES.some((measure) => claimHeading(parts)?.role === measure);
 
 /** A form with a column for each year, whose headings are the row `at`. It takes `length` rows of the sheet. */
-export function turned(sheet: Sheet, at: number): (Shaped & { length: number }) | undefined {
+export function transposed(sheet: Sheet, at: number): (Shaped & { length: number }) | undefined {
   const top = sheet.rows[at];
   const columns = top.cells.flatMap(({ text }, column) => (column > 0 && writtenPeriod(text) ? column : []));
   if (columns.length < 2 || filledCells(top).filter(isFigure).length > columns.length) return undefined;
@@ -48,7 +48,7 @@ export function turned(sheet: Sheet, at: number): (Shaped & { length: number }) 
 }
 
 /** A form in which each year has a row for what is paid and another for what is outstanding. */
-export function unfolded(sheet: Sheet, { headings, rows }: Shaped): Shaped | undefined {
+export function withMeasuresAsColumns(sheet: Sheet, { headings, rows }: Shaped): Shaped | undefined {
   const measureIn = (row: SheetRow, column: number) => {
     const text = row.cells[column]?.text ?? '';
     const { role, head } = (!isFigure({ text }) && claimHeading([text])) || {};

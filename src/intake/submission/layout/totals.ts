@@ -1,4 +1,4 @@
-// A table's totals are no rows of it, and they are the broker's own check on what was read.
+// Separates a table's total rows from its data, and uses them to check what was read.
 import { formatCell } from '../../../core/format.js';
 import { quoted } from '../../../core/label.js';
 import { sumOf } from '../../../core/sum-of.js';
@@ -13,7 +13,7 @@ import type { Column, Table } from './columns.js';
 const TOTAL =
   /^((grand|sub|overall|\d[\d/]* ?(years?|yrs?)?)[ -]?)?(totals?|averages?)\b(?! loss)|^all years|\b(sub-?)?totals?:?$/i;
 
-/** Brokers round. */
+/** Allows for a broker's rounding of each row. */
 export const isNear = (a: number, b: number, rows = 1): boolean => Math.abs(a - b) <= Math.max(1, rows / 2);
 
 const SIDES = [0, 1] as const;

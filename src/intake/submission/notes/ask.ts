@@ -9,7 +9,7 @@ import { choice, KEEP } from '../enquiry.js';
 import { OFF_COVER } from '../layout/choose.js';
 import type { Table } from '../layout/columns.js';
 import { isNear } from '../layout/totals.js';
-import { cellPlace, noteIn, rowPlace, type Note } from '../places.js';
+import { cellPlace, noteIn, placesOf, rowPlace, type Note } from '../places.js';
 import type { CoverSheet, Entry } from '../risk/cover-sheet.js';
 import type { Draft } from '../risk/item-draft.js';
 import { isFigure, isUnstated } from '../values.js';
@@ -18,8 +18,8 @@ import { AMOUNT, BY_APPEARANCE, isWorthChecking } from './worth-checking.js';
 
 const MOST_SHOWN = 12;
 
-/** A schedule's columns come before the cover sheet, which may then say something that they do not. */
-function isPassedOver({ meaning, cell, label }: Entry, drafts: Draft[], context: Context): boolean {
+/** Whether the cover sheet states a factor value that was not used, because the schedule's columns take priority. */
+function isOverriddenBySchedule({ meaning, cell, label }: Entry, drafts: Draft[], context: Context): boolean {
   const { vocabulary, values } = context;
   const factor = vocabulary.factors.find(({ name }) => name === meaning!.replace(/^(factor|part):/, ''));
   if (!factor || isUnstated(cell) || !drafts[0]?.row || factor.definition.kind === 'text') return false;
@@ -91,7 +91,7 @@ export function askAboutNotes(
 ): void {
   const { enquiry } = context;
   const account = cover.stated('account').at(0)?.cell.text;
-  const isLive = (text: string, label: string) =>
+  const needsChecking = (text: string, label: string) =>
     isWorthChecking(
       account ? text.replaceAll(account, '') : text,
       /^(notes?|nb|comments?|remarks?)$/i.test(label),
@@ -111,8 +111,8 @@ export function askAboutNotes(
       const isUnread = fact
         ? fact === 'retention'
         : meaning
-          ? isPassedOver(entry, drafts, context)
-          : !asked.includes(quoted(text)) && isLive(text, label);
+          ? isOverriddenBySchedule(entry, drafts, context)
+          : !asked.includes(quoted(text)) && needsChecking(text, label);
       return isUnread ? { text, source: cellPlace(cell) } : [];
     });
   const names = new Map(drafts.flatMap(({ row, name }) => (row ? [[row.row, name] as const] : [])));
@@ -140,7 +140,7 @@ export function askAboutNotes(
     .digest('hex')
     .slice(0, 6);
   const lines = [
-    'The price does not allow for what follows. Change the quote or the files where it should.',
+    'The price does not allow for the following points. If any of them should affect it, change the quote or the files.',
     ...points.slice(0, MOST_SHOWN).map(({ text }) => `- ${text}`),
     ...(points.length > MOST_SHOWN
       ? [`The other ${points.length - MOST_SHOWN} are listed once you answer.`]
@@ -149,7 +149,7 @@ export function askAboutNotes(
   const answer = enquiry.ask({
     id: `notes:${key}`,
     text: lines.join('\n'),
-    source: listed([...new Set(points.map(({ source }) => source))], 3, '; '),
+    source: placesOf(points),
     choices: [choice(KEEP, 'Checked')],
   });
   if (answer) for (const { text, source } of points) enquiry.warn(`${source}: not in the price: ${text}`);

@@ -66,7 +66,7 @@ export function settleFigures(
     choices: [
       ...(mayGo ? [choice(UNCOVERED, `Quote without ${listed(perils)}`)] : []),
       // A book rates a peril at every item or at none.
-      ...(!isAbsent && isOfSomePerils ? [choice('1', 'There is none: rate a nominal 1')] : []),
+      ...(!isAbsent && isOfSomePerils ? [choice('1', 'There is none: use a nominal value of 1')] : []),
       ...(isAbsent ? [] : [choice(LEAVE_OUT, 'Leave out of the quote')]),
     ],
     ...(lacking.length > 1 && {
@@ -158,7 +158,7 @@ function figureOf(
     text:
       parts.length > 0
         ? `For ${draft.name}, ${quoted(heading)} is ${amount(whole)}, and ${ofParts.how} come to ${amount(sum)}. What is the ${factor.label.toLowerCase()}?`
-        : `Does ${quoted(heading)} include ${othersNamed}, which is rated apart?`,
+        : `Does ${quoted(heading)} include ${othersNamed}, which is rated separately?`,
     source: parts.length > 0 ? draft.source : source,
     ...(parts.length > 0
       ? { input: 'number', suggestion: String(sum) }

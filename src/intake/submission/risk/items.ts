@@ -5,12 +5,12 @@ import { groupBy } from '../../../core/group-by.js';
 import { listed, quoted } from '../../../core/label.js';
 import { unlessEmpty } from '../../../core/records.js';
 import { sumOf } from '../../../core/sum-of.js';
+import { unitsOf } from '../../../pricing/policy/terms-in-force.js';
 import { MAX_ITEMS, type Item, type RiskInput } from '../../../pricing/schema/risk.js';
 import type { Context } from '../context.js';
 import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
 import type { Table } from '../layout/columns.js';
-
-import { cellPlace, type Note } from '../places.js';
+import { cellPlace, placesOf, type Note } from '../places.js';
 import { isUnstated } from '../values.js';
 import type { CoverSheet } from './cover-sheet.js';
 import { settleFigures } from './figures.js';
@@ -26,7 +26,7 @@ export interface Schedule extends Pick<RiskInput, 'factors' | 'perils'> {
   sources: Record<string, string>[];
   rowCounts: Map<Table, number>;
   drafts: Draft[];
-  /** What was settled on slight evidence. */
+  /** Points to check, because they were decided on weak evidence. */
   doubts: Note[];
 }
 
@@ -46,7 +46,7 @@ export function readItems(
   if (listedRows.length > MAX_ITEMS)
     throw new InputError({
       file: tables[0].block.sheet.file,
-      message: `A quote takes ${counted(MAX_ITEMS, 'item')} in all. Group like items, with a column for their number.`,
+      message: `A quote can have at most ${counted(MAX_ITEMS, 'item')}. Put similar items on one row, with a column for their number.`,
     });
   const rows = rowsOnCover(listedRows, disposals, term, context);
   if (tables.length > 0 && rows.length === 0 && enquiry.open.size === 0)
@@ -54,7 +54,7 @@ export function readItems(
       id: `table:${tables[0].source}`,
       text: 'Nothing in the schedule is on cover in the term. Check the inception, and what its date columns mean.',
       source: tables[0].source,
-      choices: [choice(LEAVE_OUT, 'Do without the schedule')],
+      choices: [choice(LEAVE_OUT, 'Continue without the schedule')],
     });
   let drafts = tables.length > 0 ? rows.map((row) => new Draft(cover, row)) : [new Draft(cover)];
   const all = drafts;
@@ -79,17 +79,9 @@ export function readItems(
     factors: draft.factors,
   }));
   items.forEach((item, at) => toYearlyProfit(item, drafts[at], indemnityMonths, context));
-  const units = sumOf(items, ({ exposure = 1 }) => exposure);
+  const units = unitsOf(items);
   if (tables.length > 0) {
-    enquiry.found(
-      `Number of ${vocabulary.units}`,
-      formatCell(units, 'number'),
-      listed(
-        tables.map(({ source }) => source),
-        3,
-        '; ',
-      ),
-    );
+    enquiry.found(`Number of ${vocabulary.units}`, formatCell(units, 'number'), placesOf(tables));
     checkStatedCount([units, listedRows.length, rows.length], cover, context);
   }
   noteFactors(drafts, context);
@@ -146,7 +138,7 @@ function itemOf({ table, row, id, name, from, to }: CoveredRow, context: Context
       .map((column) => ({ ...column, cell: table.cell(row, column) }))
       .filter(({ cell }) => !isUnstated(cell));
   const [excess, limit] = (['excess', 'limit'] as const).map((key) => {
-    const own = stated(key).flatMap(({ heading, cell, isTold }) => {
+    const own = stated(key).flatMap(({ heading, cell, isConfirmed: isTold }) => {
       const scope = perilsOfTerm(key, isTold ? key : heading, table.source, context);
       const amount = scope && termAmount(key, cell, heading, context);
       return amount === undefined ? [] : { ...scope!, amount };

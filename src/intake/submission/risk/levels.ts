@@ -49,7 +49,7 @@ export function settleLevels(
   const general =
     new Set(said.map(({ text }) => levelsFor(text).join() || text)).size === 1 ? onCover[0] : undefined;
   const doubtful: { draft: Draft; evidence: Evidence[]; isConflict: boolean }[] = [];
-  const slight: { draft: Draft; said: string }[] = [];
+  const onWeakEvidence: { draft: Draft; said: string }[] = [];
 
   for (const draft of drafts) {
     const found = lookedUp(factor, draft.cellsOf, context);
@@ -72,7 +72,7 @@ export function settleLevels(
         const looked = narrowed(found);
         const answer = enquiry.ask({
           id,
-          text: `The book does not know ${said}. Which ${label.toLowerCase()} is it?`,
+          text: `The book does not recognise ${said}. Which ${label.toLowerCase()} is it?`,
           source: own ? draft.source : fromCover(general!).source,
           ...offered,
           suggestion:
@@ -90,7 +90,7 @@ export function settleLevels(
           levels: levelsFor(word),
         });
     }
-    // A comment can put a level in doubt, and settles none.
+    // A comment can cast doubt on a level, but is never enough to choose one.
     const settled = narrowed(evidence);
     const comments = (draft.row ? commentedOn(factor, draft.row, context) : []).filter(
       ({ levels }) => !settled.includes(levels[0]),
@@ -99,11 +99,11 @@ export function settleLevels(
     const levels = comments.length > 0 ? [] : settled;
     const unknown = evidence.find(({ isUnknown }) => isUnknown);
     if (levels.length === 1 && unknown && !stated && titled === undefined)
-      slight.push({ draft, said: unknown.said });
-    const telling = evidence.filter((each) => each.levels.length > 0);
-    if (levels.length === 1) give(draft, levels[0], telling.map(({ said }) => said).join('; '));
+      onWeakEvidence.push({ draft, said: unknown.said });
+    const informative = evidence.filter((each) => each.levels.length > 0);
+    if (levels.length === 1) give(draft, levels[0], informative.map(({ said }) => said).join('; '));
     else if (evidence.length > 0 || definition.blank === undefined)
-      doubtful.push({ draft, evidence, isConflict: telling.length > 1 && levels.length === 0 });
+      doubtful.push({ draft, evidence, isConflict: informative.length > 1 && levels.length === 0 });
   }
 
   const saidOf = ({ evidence }: (typeof doubtful)[number]) => evidence.map(({ said }) => said).join(', ');
@@ -121,7 +121,7 @@ export function settleLevels(
     const [first] = group;
     const names = namesOf(group.map(({ draft }) => draft));
     const isSilent = group.length === drafts.length && group.every(({ evidence }) => evidence.length === 0);
-    if (isSilent && enquiry.awaits(`factor:${name}`) && enquiry.told(id) === undefined) continue;
+    if (isSilent && enquiry.awaits(`factor:${name}`) && enquiry.answerTo(id) === undefined) continue;
     const hint = isSilent || general ? hintOnCover(factor, cover, context) : undefined;
     const finding = key
       ? `${names}: ${listed(
@@ -132,8 +132,8 @@ export function settleLevels(
           ', but ',
         )}.`
       : isSilent
-        ? `The files do not ${onCover.length > 0 ? 'settle' : 'state'} the ${label.toLowerCase()}.${hint ? ` The cover sheet has ${hint.said}.` : ''}`
-        : `The ${label.toLowerCase()} of ${counted(group.length, 'row')} cannot be told: ${listed(
+        ? `The files do not ${onCover.length > 0 ? 'clearly state' : 'state'} the ${label.toLowerCase()}.${hint ? ` The cover sheet has ${hint.said}.` : ''}`
+        : `The ${label.toLowerCase()} of ${counted(group.length, 'row')} cannot be determined: ${listed(
             parts.map((part) => part.label),
             3,
             '; ',
@@ -149,11 +149,11 @@ export function settleLevels(
     };
     for (const each of group) give(each.draft, enquiry.ask(question, partOf(each)), YOUR_ANSWER);
   }
-  const described = [...groupBy(slight, ({ said }) => said)].map(
+  const described = [...groupBy(onWeakEvidence, ({ said }) => said)].map(
     ([said, [{ draft }]]) => `${said} as ${draft.factors[name]}`,
   );
-  const text = `Descriptions that the book does not know, which are rated by their other columns: ${listed(described, 8)}`;
-  return slight.length > 0 ? [{ text, source: slight[0].draft.source }] : [];
+  const text = `The book does not recognise these descriptions, so the items are rated from their other columns: ${listed(described, 8)}`;
+  return onWeakEvidence.length > 0 ? [{ text, source: onWeakEvidence[0].draft.source }] : [];
 }
 
 /** The levels that all the evidence allows. */

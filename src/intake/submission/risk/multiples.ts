@@ -55,7 +55,7 @@ export function multiplesOf(rows: ScheduleRow[], { enquiry, vocabulary }: Contex
       4,
     )}. How many should be priced?`,
     source: found.at(0)?.row.source,
-    choices: [choice('written', 'As many as they say'), choice('one', 'One for each row')],
+    choices: [choice('written', 'The number written in each row'), choice('one', 'One for each row')],
     ...(parts.length > 1 && { parts: parts.slice(0, 100) }),
   };
   return new Map(
@@ -75,6 +75,6 @@ export const mayBeSeveral = (rows: ScheduleRow[]): Note[] =>
         table.all('id').some(({ heading }) => isItemNumberHeading(heading)),
     )
     .map(({ name, source }) => ({
-      text: `${quoted(name)} may stand for several, and is priced as one`,
+      text: `${quoted(name)} may be several items, but is priced as one`,
       source,
     }));

@@ -50,7 +50,7 @@ const IN_USE =
   /^(live|active|current|on (cover|risk|road|fleet)|insured|in (use|service|force)|new|added|existing|renew\w*|owned|leased|hired|occupied|ok)$/i;
 
 /** Why a row may not be wanted, though it has no date off cover. */
-function doubtAbout(
+function reasonToQuery(
   { table, row, section, id }: ScheduleRow,
   gone: Map<string, string>,
   unusual: string[],
@@ -102,7 +102,7 @@ export function rowsOnCover(
     isInDoubt &&
     enquiry.ask({
       id: 'rows:expiring',
-      text: `The date off cover of ${counted(ending.length, 'row')} is the renewal: ${namesOf(ending)}. Is that only when the present policy ends?`,
+      text: `The date off cover of ${counted(ending.length, 'row')} is the renewal date: ${namesOf(ending)}. Is that just the expiry of the current policy?`,
       source: ending[0].source,
       choices: keepOrLeaveOut('Yes: price them', 'No: they come off cover'),
     }) !== LEAVE_OUT;
@@ -173,7 +173,7 @@ export function rowsOnCover(
     });
   }
   for (const [doubt, rows] of groupBy(dated, (row) =>
-    row.to === undefined ? doubtAbout(row, gone, unusual) : undefined,
+    row.to === undefined ? reasonToQuery(row, gone, unusual) : undefined,
   )) {
     if (doubt !== undefined)
       askAbout(
@@ -189,7 +189,7 @@ export function rowsOnCover(
     askAbout(
       'rows:repeated',
       repeats,
-      `${counted(repeats.length, 'row repeats', 'rows repeat')} an earlier one: ${namesOf(repeats)}. Are they other ${vocabulary.units}?`,
+      `${counted(repeats.length, 'row repeats', 'rows repeat')} an earlier one: ${namesOf(repeats)}. Are they separate ${vocabulary.units}?`,
       'Price every row',
       'Price each once, as first listed',
     );

@@ -34,7 +34,7 @@ const meaningsOf = (vocabulary: Vocabulary) => [
   ...vocabulary.factors.flatMap((factor) => [
     choice(`factor:${factor.name}`, factor.label),
     ...(vocabulary.about(factor).parts
-      ? [choice(`part:${factor.name}`, `${factor.label}: a part of it`)]
+      ? [choice(`part:${factor.name}`, `${factor.label}: one of the parts to add up`)]
       : []),
   ]),
   ...Object.keys(vocabulary.compiled.book.intake?.columns ?? {}).map((name) =>
@@ -65,7 +65,7 @@ export function scheduleTable(block: Block, context: Context): Table {
       heading: isWhole && !vocabulary.meaningOf(parts.join(' ')) ? parts.at(-1)! : parts.join(' '),
     };
   });
-  for (const column of table.columns.filter(({ isTold }) => !isTold)) {
+  for (const column of table.columns.filter(({ isConfirmed: isTold }) => !isTold)) {
     const cells = table.stated(column);
     if (column.meaning === 'units' && !table.isOfFigures(column))
       column.meaning = vocabulary.meaningOf(column.heading);
@@ -106,7 +106,8 @@ function findPostcodes(table: Table, { compiled }: Vocabulary): void {
     if (table.one(meaning)) continue;
     const found = table.columns.filter((column) => {
       const cells = table.stated(column);
-      const isFree = !column.isTold && !column.meaning?.includes(':') && !isItemNumberHeading(column.heading);
+      const isFree =
+        !column.isConfirmed && !column.meaning?.includes(':') && !isItemNumberHeading(column.heading);
       return (
         isFree &&
         cells.filter(({ text }) => / \d[a-z]{2}$/i.test(POSTCODE.exec(text)?.[0] ?? '')).length >
@@ -126,7 +127,7 @@ function preferKnownWords(table: Table, vocabulary: Vocabulary): void {
   for (const factor of vocabulary.factors.filter(({ definition }) => definition.kind === 'categorical')) {
     for (const column of table.all(`factor:${factor.name}`))
       column.isWeak =
-        !column.isTold &&
+        !column.isConfirmed &&
         !table.stated(column).some(({ text }) => vocabulary.levelsFor(factor, text).length > 0);
   }
 }

@@ -5,7 +5,7 @@ import { groupBy } from '../../../core/group-by.js';
 import { listed, quoted } from '../../../core/label.js';
 import type { Terms } from '../../../pricing/schema/risk.js';
 import type { Context } from '../context.js';
-import { choice, KEEP, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
+import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
 import { cellPlace, type PlacedCell } from '../places.js';
 import { isFigure, isNil } from '../values.js';
 import { namesLine, otherLineIn, phraseOf, wordKey } from '../words.js';
@@ -104,15 +104,15 @@ function readByPeril(key: Key, entries: Entry[], context: Context, name: string)
   for (const [peril, all] of groupBy(stated, (each) => each.peril)) {
     const own = all.some(({ isGeneral }) => !isGeneral) ? all.filter(({ isGeneral }) => !isGeneral) : all;
     // "Theft excess" may be for only a part of the book's peril, with the general one for the rest.
-    const rivals = vocabulary.compiled.book.intake?.excessOn && key === 'excess' ? all : own;
+    const candidates = vocabulary.compiled.book.intake?.excessOn && key === 'excess' ? all : own;
     const amount =
-      new Set(rivals.map((each) => each.amount)).size === 1
+      new Set(candidates.map((each) => each.amount)).size === 1
         ? own[0].amount
         : enquiry.askNumber({
-            id: `${name}:${rivals.map((each) => each.amount).join(',')}`,
-            text: `The files give ${listed(rivals.map((each) => `${formatCell(each.amount, 'number')} as ${quoted(each.label)}`))}, and the book takes one ${key} there. Which is to be priced?`,
+            id: `${name}:${candidates.map((each) => each.amount).join(',')}`,
+            text: `The files give ${listed(candidates.map((each) => `${formatCell(each.amount, 'number')} as ${quoted(each.label)}`))}, but the book can price only one ${key} for that cover. Which should be priced?`,
             source: cellPlace(own[0].cell),
-            suggestion: String(rivals[0].amount),
+            suggestion: String(candidates[0].amount),
           });
     if (amount !== undefined) amounts.set(peril, amount);
   }
@@ -186,7 +186,7 @@ function isForThisLine(
       id: `term:${source}`,
       text,
       source,
-      choices: [choice(KEEP, 'Yes'), choice(LEAVE_OUT, 'No')],
+      choices: keepOrLeaveOut('Yes', 'No'),
     }) === KEEP
   );
 }
@@ -215,7 +215,7 @@ export function setAsideOthersTerms(
     id: `terms:${vocabulary.compiled.book.name}`,
     text: `The files are about ${line} insurance. Are these terms for ${vocabulary.compiled.book.name}: ${listed(terms.map(({ label, cell }) => quoted(`${label} ${cell.text}`)))}?`,
     source: cellPlace(terms[0].cell),
-    choices: [choice(KEEP, 'Yes'), choice(LEAVE_OUT, 'No')],
+    choices: keepOrLeaveOut('Yes', 'No'),
   });
   for (const entry of terms) {
     if (answer === KEEP) entry.isOurs = true;
