@@ -154,10 +154,13 @@ export class Values {
     const said = about.find(saysScale);
     if (said === undefined) return 1;
     // An excess is often written in full among amounts in thousands, and one sheet may have millions too.
+    const isInMillions = /million|\p{Sc}m/u.test(said);
     const kind = [
       /excess|deductible|limit|premium|fee/i.exec(about[0])?.[0],
-      /million|\p{Sc}m/u.test(said) && 'millions',
+      isInMillions && 'millions',
     ].filter(Boolean);
+    // Even its own heading only suggests the scale: a cell can show 200 and hold 200,000.
+    const isLikely = about[0] === said && Math.abs(this.number(cell)!) < (isInMillions ? 1000 : 100_000);
     const answer = this.enquiry.ask({
       id: ['scale', cell.sheet.file, cell.sheet.name ?? '', ...kind].join(':'),
       text: `${quoted(said)} suggests that amounts are in thousands or millions. How is ${cell.text}${about[0] === said ? '' : `, under ${quoted(about[0])},`} to be read?`,
@@ -167,6 +170,7 @@ export class Values {
         choice('1000', 'In thousands'),
         choice('1000000', 'In millions'),
       ],
+      suggestion: isLikely ? (isInMillions ? '1000000' : '1000') : undefined,
     });
     return Number(answer);
   }

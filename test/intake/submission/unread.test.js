@@ -142,6 +142,103 @@ describe('a row of a schedule', () => {
   });
 });
 
+describe('a remark that a vehicle replaces another', () => {
+  const remarked = (text) =>
+    presentation({ Vehicles: withCell(withCell(VEHICLES, 0, 7, 'Notes'), 1, 7, text) });
+
+  it.each(['Replaces SM99 ZZZ, sold', 'Replacement for SM99ZZZ (written off)', 'Replaces SM05 AAA, sold'])(
+    'needs no question if the other is not on cover: %s',
+    async (text) => {
+      const { questions, risk, findings } = await intakeOf(remarked(text));
+      expect([questions, risk.items.length]).toEqual([[], 4]);
+      expect(findings.find(({ label }) => label === 'Replacements').value).toMatch(/^SM01 AAA replaces SM/);
+    },
+  );
+
+  it('raises a question about the other, if that is still listed', async () => {
+    const { text, after } = await asked(remarked('Replaces SM02AAA, sold'), 'leave out');
+    expect(text).toMatch(/^SM02 AAA is said in another row to have been replaced/);
+    expect(after.risk.items.map(({ id }) => id)).toEqual(['SM01 AAA', 'SM03 AAA', 'SM04 AAA']);
+  });
+
+  it.each([
+    'Replaced by SM99 ZZZ, sold',
+    'Replaces old van, sold',
+    'Replaces SM01 AAA, sold',
+    'Replaces SM99 ZZZ, sold. Now SORN',
+  ])('is still asked about if it may mean that this one has gone: %s', async (remark) =>
+    expect((await asked(remarked(remark))).text).toMatch(/^SM01 AAA is marked/),
+  );
+});
+
+describe('a statement that there have been no claims', () => {
+  const stating = (row) => ({ 'fleet.xlsx': { Cover: [...COVER, row], Vehicles: VEHICLES } });
+  const choicesFor = async (row) =>
+    (await intakeOf(stating(row))).questions.find(({ id }) => id === 'claims:none').choices;
+
+  it.each([
+    [['No claims in 5 years'], 5],
+    [['Claims history', 'No claims in the last three years'], 3],
+    [['Claims', 'None in 5 years'], 5],
+    [['Claims in the last 4 years', 'Nil'], 4],
+    [['Notes', '2 years claim free'], 2],
+  ])('can be recorded as claim-free years: %j', async (row, years) => {
+    expect(idsOf(await intakeOf(stating(row)))).toEqual(['claims:none']);
+    expect((await choicesFor(row))[0]).toEqual({
+      value: 'claim free',
+      label: `Record ${years} claim-free years`,
+    });
+  });
+
+  it.each([
+    [['No fault claims in 5 years']],
+    [['No claims in 5 years except one fire']],
+    [['No claims over £10,000 in 5 years']],
+    [['Theft', 'No claims in 5 years']],
+    [['No claims bonus', '5 years']],
+  ])('cannot be if it is qualified: %j', async (row) => {
+    expect((await choicesFor(row)).map(({ value }) => value)).toEqual(['keep']);
+  });
+
+  it('is used only once its date, and the past size and excess, are given', async () => {
+    const files = stating(['No claims in 2 years']);
+    const accepted = { 'claims:none': 'claim free' };
+    expect((await intakeOf(files)).risk.experience).toBeUndefined();
+    expect((await intakeOf(files, NO_CLAIMS)).risk.experience).toBeUndefined();
+    expect(idsOf(await intakeOf(files, accepted))).toEqual(['claims:freeUntil']);
+    const dated = { ...accepted, 'claims:freeUntil': '2027-01-31' };
+    expect(idsOf(await intakeOf(files, dated))).toEqual(['past:units', 'past:excess']);
+
+    const read = await intakeOf(files, { ...dated, 'past:units': '3', 'past:excess': '250' });
+    const clean = { units: 3, excess: { damage: 250 }, claimCount: 0, paid: 0, outstanding: 0 };
+    expect([read.questions, read.warnings]).toEqual([[], []]);
+    expect(read.risk.experience).toEqual({
+      asAt: '2027-01-31',
+      periods: [
+        { start: '2025-02-01', end: '2026-01-31', ...clean },
+        { start: '2026-02-01', end: '2027-01-31', ...clean },
+      ],
+    });
+  });
+});
+
+it.each([
+  ['Buildings (£000)', 200, '1000'],
+  ['Buildings (£000)', 200_000, undefined],
+])(
+  'a column headed %s that holds %d is asked about, with the suggestion %s',
+  async (heading, value, suggestion) => {
+    const { Cover, Values } = property()['values.xlsx'];
+    const files = {
+      'values.xlsx': { Cover, Values: withCell(withCell(Values, 0, 5, heading), 1, 5, value) },
+    };
+    const { questions } = await intakeOf(files, NO_CLAIMS, 'property');
+    expect(questions.map((question) => [question.id, question.suggestion])).toEqual([
+      ['scale:values.xlsx:Values', suggestion],
+    ]);
+  },
+);
+
 describe('the number of claims', () => {
   const form = (headings) => [
     FORM[0],

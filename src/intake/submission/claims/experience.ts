@@ -5,15 +5,16 @@ import { sumOf } from '../../../core/sum-of.js';
 import type { Experience } from '../../../pricing/schema/risk.js';
 import { incurredTotal, tidyAmount } from '../../claim-amounts.js';
 import type { Context } from '../context.js';
-import { choice, KEEP, keepOrLeaveOut } from '../enquiry.js';
+import { KEEP, keepOrLeaveOut } from '../enquiry.js';
 import type { Table } from '../layout/columns.js';
-import { cellPlace, placesOf } from '../places.js';
+import { placesOf } from '../places.js';
 import type { CoverSheet } from '../risk/cover-sheet.js';
 import { settleAsAt } from './as-at.js';
 import { combineForms } from './combine-forms.js';
 import { hasClaims, readForm } from './form.js';
 import { readListings } from './listing.js';
 import { completePeriods, type CurrentRisk } from './missing-figures.js';
+import { askAboutNoClaims } from './no-claims.js';
 import { LARGE_CLAIMS_TITLE, reconciled } from './reconcile.js';
 import { periodsOfForm, periodsOfListing, totalsOf, withinPeriods } from './years.js';
 
@@ -42,7 +43,9 @@ export function readExperience(tables: Table[], cover: CoverSheet, present: Curr
   ]);
   const none = { experience: undefined, rowCounts };
   if (years.length + listing.claims.length === 0) {
-    if (enquiry.open.size === 0 || (tables.length === 0 && !enquiry.awaits())) askAboutNone(cover, context);
+    if (tables.length === 0 && !enquiry.awaits())
+      return { experience: askAboutNoClaims(cover, context, present), rowCounts };
+    if (enquiry.open.size === 0) askAboutNoClaims(cover, context);
     return none;
   }
   const hasTotals = years.some(hasClaims);
@@ -52,7 +55,7 @@ export function readExperience(tables: Table[], cover: CoverSheet, present: Curr
       block.titles.some((title) => LARGE_CLAIMS_TITLE.test(title) || PARTIAL.test(title)),
     );
   if (!hasTotals && runs.length === 0) {
-    askAboutNone(cover, context);
+    askAboutNoClaims(cover, context);
     return none;
   }
   if (!hasTotals && isPartial) {
@@ -95,20 +98,4 @@ export function readExperience(tables: Table[], cover: CoverSheet, present: Curr
     placesOf(experience.claims ? runs : forms),
   );
   return { experience, rowCounts };
-}
-
-/** The experience may be described in words, or be in a missing file, so pricing without it must be confirmed. */
-function askAboutNone(cover: CoverSheet, { enquiry, vocabulary }: Context): void {
-  if (vocabulary.perils.length === 0 && !vocabulary.compiled.steps?.tariffReads.isOfThePast) return;
-  const mention = cover.entries.find(
-    ({ label, cell }) =>
-      /\b(claims?|loss(es)?)\b/i.test(`${label} ${cell.text}`) &&
-      !/each|every|any one|per claim/i.test(`${label} ${cell.text}`),
-  );
-  enquiry.ask({
-    id: 'claims:none',
-    text: `No claims experience was found${mention ? ', though the files mention claims' : ''}. If there is some, add its file.`,
-    source: mention && cellPlace(mention.cell),
-    choices: [choice(KEEP, 'Price at book rates, without claims experience')],
-  });
 }

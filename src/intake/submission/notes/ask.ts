@@ -10,7 +10,7 @@ import { OFF_COVER } from '../layout/choose.js';
 import type { Table } from '../layout/columns.js';
 import { isNear } from '../layout/totals.js';
 import { cellPlace, noteIn, placesOf, rowPlace, type Note } from '../places.js';
-import type { CoverSheet, Entry } from '../risk/cover-sheet.js';
+import { entryText, type CoverSheet, type Entry } from '../risk/cover-sheet.js';
 import type { Draft } from '../risk/item-draft.js';
 import { isFigure, isUnstated } from '../values.js';
 import { phraseOf, wordsOf } from '../words.js';
@@ -105,9 +105,7 @@ export function askAboutNotes(
     .filter(({ cell }) => !beside.has(cell))
     .flatMap((entry) => {
       const { label, cell, fact, meaning } = entry;
-      const text = [label && `${label}:`, cell.text, ...entry.others.map((other) => other.text)]
-        .join(' ')
-        .trim();
+      const text = entryText(entry);
       const isUnread = fact
         ? fact === 'retention'
         : meaning

@@ -19,6 +19,9 @@ export interface Entry {
   isPast?: boolean;
 }
 
+export const entryText = ({ label, cell, others }: Entry): string =>
+  [label && `${label}:`, cell.text, ...others.map(({ text }) => text)].join(' ').trim();
+
 interface Compared {
   past: number;
   wanted: number;

@@ -8,7 +8,7 @@ import { idKey, isItemNumberHeading } from '../../repeated-items.js';
 import type { Context } from '../context.js';
 import { KEEP, keepOrLeaveOut, LEAVE_OUT } from '../enquiry.js';
 import { OFF_COVER } from '../layout/choose.js';
-import { rowText } from '../places.js';
+import { placesOf, rowText } from '../places.js';
 import { isUnstated } from '../values.js';
 import { phraseOf, wordsOf } from '../words.js';
 import type { ScheduleRow } from './schedule-table.js';
@@ -49,20 +49,38 @@ function dayOf({ table, row, name }: ScheduleRow, key: 'from' | 'to', term: Term
 const IN_USE =
   /^(live|active|current|on (cover|risk|road|fleet)|insured|in (use|service|force)|new|added|existing|renew\w*|owned|leased|hired|occupied|ok)$/i;
 
+const REPLACES =
+  /^(?:replaces|replacing|replacement for) ((?=[a-z ]{0,4}\d)[a-z\d]{1,4} ?[a-z\d]{1,4})(?:, | - | \()(?:now )?(?:sold|scrapped|written off)\)?\.?$/i;
+
+/** The registration in a remark such as "Replaces AB12 CDE, sold", which says that another vehicle has gone. */
+function replacedVehicle({ table, id }: ScheduleRow, remark: string): string | undefined {
+  const other = REPLACES.exec(remark)?.[1];
+  if (other === undefined || id === undefined || isPlaceholder(id) || idKey(other) === idKey(id))
+    return undefined;
+  return table.all('id').some(({ heading }) => isItemNumberHeading(heading)) ? other : undefined;
+}
+
 /** Why a row may not be wanted, though it has no date off cover. */
 function reasonToQuery(
-  { table, row, section, id }: ScheduleRow,
+  item: ScheduleRow,
   gone: Map<string, string>,
+  replaced: Set<string>,
   unusual: string[],
 ): string | undefined {
+  const { table, row, section, id } = item;
   if (row.isHidden) return 'hidden or filtered out';
   if (section !== undefined && OFF_COVER.test(phraseOf(section))) return `under ${quoted(section)}`;
   const list = id === undefined ? undefined : gone.get(idKey(id));
   if (list !== undefined && !table.block.titles.includes(list)) return `also listed under ${quoted(list)}`;
+  if (id !== undefined && replaced.has(idKey(id))) return 'said in another row to have been replaced';
   for (const column of table.columns) {
     const text = row.cells[column.index]?.text ?? '';
     const heading = phraseOf(column.heading);
-    if (OFF_COVER.test(phraseOf(text)) && !/^(factor|part):/.test(column.meaning ?? ''))
+    if (
+      OFF_COVER.test(phraseOf(text)) &&
+      !/^(factor|part):/.test(column.meaning ?? '') &&
+      !replacedVehicle(item, text)
+    )
       return `marked ${quoted(text)}`;
     const isFlagged = OFF_COVER.test(heading)
       ? column.meaning !== 'to' && !isUnstated({ text }) && !/^(n|no|false|0)$/i.test(text)
@@ -158,6 +176,22 @@ export function rowsOnCover(
         : [],
     ),
   ]);
+  const replacements = all.flatMap((item) =>
+    item.row.cells.flatMap(({ text }) => {
+      const other = replacedVehicle(item, text);
+      return other === undefined ? [] : { other, name: item.name, source: item.source };
+    }),
+  );
+  if (replacements.length > 0)
+    enquiry.found(
+      'Replacements',
+      listed(
+        replacements.map(({ name, other }) => `${name} replaces ${other}`),
+        12,
+      ),
+      placesOf(replacements),
+    );
+  const replaced = new Set(replacements.map(({ other }) => idKey(other)));
   const dropped = new Set<ScheduleRow>();
   function askAbout(id: string, rows: CoveredRow[], text: string, keep: string, leave: string): void {
     const parts = rows.map(({ source, name }) => ({ id: `${id}:${source}`, label: name }));
@@ -173,7 +207,7 @@ export function rowsOnCover(
     });
   }
   for (const [doubt, rows] of groupBy(dated, (row) =>
-    row.to === undefined ? reasonToQuery(row, gone, unusual) : undefined,
+    row.to === undefined ? reasonToQuery(row, gone, replaced, unusual) : undefined,
   )) {
     if (doubt !== undefined)
       askAbout(

@@ -1,0 +1,94 @@
+// Files with no table of claims. The risk may be claim-free, or its experience may be missing.
+import { addMonths, dayNumber, isoDate } from '../../../core/calendar.js';
+import { counted } from '../../../core/format.js';
+import { quoted } from '../../../core/label.js';
+import type { Experience, ExperiencePeriod } from '../../../pricing/schema/risk.js';
+import type { Context } from '../context.js';
+import { choice, KEEP } from '../enquiry.js';
+import { cellPlace } from '../places.js';
+import { entryText, type CoverSheet, type Entry } from '../risk/cover-sheet.js';
+import { phraseOf } from '../words.js';
+import { completePeriods, type CurrentRisk } from './missing-figures.js';
+
+const CLAIM_FREE = 'claim free';
+const NUMBER_WORDS = ['one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
+const YEARS = `(?:(?:in|for|over|during) )?(?:the )?(?:(?:last|past|previous) )?([1-9]|10|${NUMBER_WORDS.join('|')}) (?:year|yr|yrs)`;
+const LABEL = '(?:(?:claim|losse?|note|comment|remark)(?: (?:experience|history|record))? )?';
+
+/** Each matches a whole statement, so that "No fault claims in 5 years" or "… except one fire" does not. */
+const CLAIM_FREE_FORMS = [
+  new RegExp(`^${LABEL}(?:(?:no|nil) (?:claim|losse?)|claim free) ${YEARS}$`),
+  new RegExp(`^(?:claim|losse?)(?: (?:experience|history|record))? (?:none|nil) ${YEARS}$`),
+  new RegExp(`^(?:claim|losse?) ${YEARS} (?:none|nil)$`),
+  new RegExp(`^${LABEL}${YEARS} claim free$`),
+];
+
+function claimFreeYearsIn(entry: Entry): number | undefined {
+  const phrase = phraseOf(entryText(entry));
+  const years = CLAIM_FREE_FORMS.map((form) => form.exec(phrase)?.[1]).find(Boolean);
+  return years === undefined ? undefined : Number(years) || NUMBER_WORDS.indexOf(years) + 1;
+}
+
+function mentionsClaims({ label, cell }: Entry): boolean {
+  const text = `${label} ${cell.text}`;
+  return /\b(claims?|loss(es)?)\b/i.test(text) && !/each|every|any one|per claim/i.test(text);
+}
+
+/**
+ * Pricing without experience must be confirmed, since it may be in a file that is missing. With `current`, the
+ * underwriter can instead accept a statement such as "No claims in 5 years", which is returned as experience.
+ */
+export function askAboutNoClaims(
+  cover: CoverSheet,
+  context: Context,
+  current?: CurrentRisk,
+): Experience | undefined {
+  const { enquiry, vocabulary } = context;
+  if (vocabulary.perils.length === 0 && !vocabulary.compiled.steps?.tariffReads.isOfThePast) return undefined;
+  const statement = current && cover.entries.find(claimFreeYearsIn);
+  const years = statement && claimFreeYearsIn(statement);
+  const mention = statement ?? cover.entries.find(mentionsClaims);
+  const answer = enquiry.ask({
+    id: 'claims:none',
+    text: statement
+      ? `No table of claims was found, but the files say ${quoted(entryText(statement))}. Should that be used as the claims experience?`
+      : `No claims experience was found${mention ? ', though the files mention claims' : ''}. If there is some, add its file.`,
+    source: mention && cellPlace(mention.cell),
+    choices: [
+      ...(years ? [choice(CLAIM_FREE, `Record ${counted(years, 'claim-free year')}`)] : []),
+      choice(KEEP, 'Price at book rates, without claims experience'),
+    ],
+  });
+  return answer === CLAIM_FREE
+    ? claimFreeExperience(years!, cellPlace(statement!.cell), current!, context)
+    : undefined;
+}
+
+/** The statement gives neither its date nor the risk's past size and excess, so those are asked for. */
+function claimFreeExperience(
+  years: number,
+  source: string,
+  current: CurrentRisk,
+  context: Context,
+): Experience | undefined {
+  const { enquiry } = context;
+  const asAt = enquiry.ask({
+    id: 'claims:freeUntil',
+    text: `Up to what date is the risk known to have had no claims? The ${counted(years, 'claim-free year')} will end on that date.`,
+    source,
+    input: 'date',
+    suggestion: current.inception && isoDate(dayNumber(current.inception) - 1),
+  });
+  if (asAt === undefined) return undefined;
+  const yearsBack = (count: number) => addMonths(dayNumber(asAt) + 1, -12 * count);
+  const periods = Array.from({ length: years }, (_, at): ExperiencePeriod => ({
+    start: isoDate(yearsBack(years - at)),
+    end: isoDate(yearsBack(years - at - 1) - 1),
+    claimCount: 0,
+    paid: 0,
+    outstanding: 0,
+  }));
+  completePeriods(periods, current, false, context);
+  enquiry.found('Claims', `None, from ${periods[0].start} to ${asAt}`, source);
+  return { asAt, periods };
+}
