@@ -1,5 +1,5 @@
-// A book's own model file, turned to the bound business. It must stand alone, so whatever the model took from a
-// study or another file is stated as the book has it.
+// A book's model file, rewritten to fit on the bound business. It must be self-contained, so any assumption that
+// came from a study or another file is copied from the book.
 import { parse, stringify } from 'yaml';
 import type { RateBook } from '../book/schema/rate-book.js';
 import { TARIFF_KINDS } from '../book/schema/tariff.js';
@@ -31,10 +31,10 @@ function onFactors<Part extends Tariffs>(part: Part, book: RateBook): Part {
 /** With fewer claims than this for each row, a refit of a table would be mostly noise. */
 const CLAIMS_FOR_A_ROW = { frequency: 100, severity: 400, purePremium: 500 };
 
-/** Above the cap, to refit a peril's claim sizes. */
+/** The fewest claims above the cap with which a peril's claim sizes are refitted. */
 const LEAST_LARGE_CLAIMS = 50;
 
-/** A peril's tables, with those that the claims cannot support fixed as the book has them. `held` gains their names. */
+/** A peril's tables, with those that the claims cannot support fixed as the book has them. Their names are added to `held`. */
 function tariffsOf(model: Model, book: RateBook, name: string, claimCount: number, held: string[]): Tariffs {
   const entries = TARIFF_KINDS.flatMap((kind) => {
     const [fitted, stated] = [book.perils[name][kind], model.perils?.[name]?.[kind] ?? model[kind]];

@@ -55,7 +55,7 @@ function termsOf({ perils }: CompiledBook, compiled: CompiledBook, { item, risk 
   return JSON.parse(byPeril.at(0) ?? '{}') as { excess?: number; limit?: number };
 }
 
-/** At book rates, a day. With no peril named, of them all. */
+/** An item's expected claims per day at book rates, for one peril or, with no `name`, for all. */
 const chanceOf = ({ perils }: CompiledBook, past: PastItem, name: string | undefined): number =>
   (past.unitYears / dayCount(past)) *
   (perils.length === 0
@@ -165,7 +165,7 @@ export class BoundTables {
     }
   }
 
-  /** A claim that names no item goes to one drawn by the book's own frequencies. */
+  /** A claim that names no item goes to a random one, weighted by the book's frequencies. */
   #rowOf(compiled: CompiledBook, items: PastItem[], claim: HeldClaim): number {
     const onCover = [...items.keys()].filter(
       (at) => items[at].from <= claim.day && claim.day <= items[at].to,

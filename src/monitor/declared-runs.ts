@@ -4,7 +4,7 @@ import { estimateOf } from '../pricing/policy/adjustable/deposit.js';
 import { dayCount, runsOf } from '../pricing/policy/runs.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
 
-/** A curve has no value at nothing. */
+/** A log curve is undefined at zero, so a nil declaration is raised to this. */
 const LEAST = 1e-6;
 
 /** A policy's sets of terms, each with what was declared in place of its estimate. */

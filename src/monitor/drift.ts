@@ -1,5 +1,5 @@
 // Finds where claims differ from the quotes by more than chance. A drift in one class shows in every segment
-// that overlaps it, so the plainest is taken first, and the rest are judged with that one allowed for.
+// that overlaps it, so the strongest is taken first, and the rest are judged with that one allowed for.
 import { standardScore } from '../actuarial/chance.js';
 import { normalQuantile } from '../statistics/normal.js';
 import { ACTUAL, ATTRITIONAL, COUNT, LARGE_COUNT } from './earned.js';
@@ -18,7 +18,7 @@ export interface Drift {
 /** For each measure, the chance of a false alarm on the whole book, and that of one on any of its segments. */
 const FALSE_ALARMS = 0.003;
 const LEAST_DRIFT = 0.05;
-/** With fewer claims than this, expected or seen, nothing is said. */
+/** With fewer claims than this, expected or seen, no drift is reported. */
 export const LEAST_CLAIMS = 5;
 const MOST_DRIFTS = 8;
 const TESTED = [COUNT, ATTRITIONAL, LARGE_COUNT];
@@ -57,7 +57,7 @@ function allowFor(
   }
 }
 
-/** `candidates` are the segments that may be named. It uses up the tally's `parts`. */
+/** `candidates` are the segments that may be named. This overwrites the tally's `parts`. */
 export function driftsOf(portfolio: Portfolio, tallied: Tally, candidates: number[]): Drift[] {
   const { sums, earner } = tallied;
   const expected = Float64Array.from(
@@ -84,7 +84,7 @@ export function driftsOf(portfolio: Portfolio, tallied: Tally, candidates: numbe
       Math.abs(actual / mean - 1) < LEAST_DRIFT
     )
       return -1;
-    // A whole number stands for the half on either side of it.
+    // The continuity correction for counts.
     const nearer = isCount(measure) ? Math.sign(mean - actual) * Math.min(0.5, Math.abs(mean - actual)) : 0;
     const variance = spread.variance * (mean / spread.mean) ** spread.power;
     const score = standardScore(actual + nearer, { ...spread, mean, variance });

@@ -6,7 +6,7 @@ import { incurredOn, type HeldClaim } from './held-claims.js';
 import { outsideCover } from './matching.js';
 import { CELL, cellsOn, strideOf, type Version, type WatchedPolicy } from './portfolio.js';
 
-/** A row of figures has the four measures as expected, their variances, the same as they were, and then the rest. */
+/** A row holds the four measures' expected values, then their variances, their actual values and four more figures. */
 export const MEASURES = ['claimCount', 'attritional', 'largeCount', 'large'] as const;
 export const [COUNT, ATTRITIONAL, LARGE_COUNT, LARGE] = [0, 1, 2, 3];
 export const [VARIANCE, ACTUAL] = [4, 8];

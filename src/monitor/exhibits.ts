@@ -4,6 +4,13 @@ import type { Exhibit } from '../exhibits/exhibit.js';
 import { tabulate, type Column } from '../exhibits/tabulate.js';
 import type { BookMonitor, Comparison, MonitoredSegment, Unmatched } from './result.js';
 
+export const MEASURE_LABELS = {
+  claimCount: 'Number of claims',
+  attritional: 'Attritional cost',
+  largeCount: 'Number of large claims',
+  large: 'Large-claim cost',
+};
+
 const ratio = (figures: Pick<Comparison, 'actual' | 'expected'> | null) =>
   figures && ratioOf(figures.actual, figures.expected);
 
@@ -19,10 +26,10 @@ export const rangeInWords = (figures: Comparison | null) =>
 export function totalExhibit({ book, currency, asAt, total }: BookMonitor): Exhibit {
   const { claimCount, attritional, largeCount, large, catastrophe } = total;
   const rows: [string, Pick<Comparison, 'actual' | 'expected'> | null, Comparison | null][] = [
-    ['Number of claims', claimCount, claimCount],
-    ['Attritional cost', attritional, attritional],
-    ['Number of large claims', largeCount, largeCount],
-    ['Large-claim cost', large, large],
+    [MEASURE_LABELS.claimCount, claimCount, claimCount],
+    [MEASURE_LABELS.attritional, attritional, attritional],
+    [MEASURE_LABELS.largeCount, largeCount, largeCount],
+    [MEASURE_LABELS.large, large, large],
     ['Catastrophe cost', catastrophe.actual + catastrophe.expected > 0 ? catastrophe : null, null],
     ['Total cost', total, null],
   ];

@@ -41,7 +41,7 @@ export interface ExpectedCover {
   runs: { shapes: (ClaimShape | null)[]; cells: Cell[] }[];
   /** The variance of the account's true frequency, over the square of its mean. */
   doubt: number;
-  /** At binding. A load is negative. */
+  /** The discount given at binding, which is negative for a load. */
   discount: number;
   /** For claims-made cover, the months after expiry in which a claim may still be made, and the share of claims that are made before them. */
   claimsMade?: { months: number; inTerm: number };
@@ -68,7 +68,7 @@ const partsOf = ({ claimCount, attritional, large, catastrophe }: PerilCost) => 
   large + catastrophe,
 ];
 
-/** Some items alone, at book rates on the policy's cover. It only shares out the policy's own figures. */
+/** The cost of some items at book rates on the policy's cover, used only to apportion the policy's figures. */
 function weightsOf(basis: Basis, { experience, riskAdjustments, ...risk }: Risk, items: Item[]): number[][] {
   const { costs } = costRisk(basis, { ...risk, items });
   return costs.map((cost) => partsOf(applyCover(basis.compiled, cost, risk, new Notes()).cost));
@@ -91,7 +91,7 @@ function doubtOf(compiled: CompiledBook, costs: PerilCost[]): number {
   );
 }
 
-/** A later release may price the terms a little differently, and it is the quote that is on trial. */
+/** A later release may price the terms a little differently, and the monitor tests what was quoted. */
 function asQuoted(
   { premium }: AgreedTerms,
   { attritional, large, catastrophe, latent }: ExpectedClaims,

@@ -37,7 +37,7 @@ export function driftFinding(
   };
 }
 
-/** A miss of less than half a point is not worth a word. */
+/** Missing a target by less than half a percentage point is not reported. */
 const NEAR = 0.005;
 
 export function targetFindings({ adequacy, rateChange }: MonitoredSegment, targets: Targets): Finding[] {
@@ -64,15 +64,15 @@ export function summaryOf(total: MonitoredSegment, driftCount: number, currency:
     const premium = earnedPremium > 0 ? `, or ${percent(actual / earnedPremium)} of the earned premium` : '';
     return `${incurred}${premium}. The quotes give no expected claims to compare them with.`;
   }
-  const standing = `${incurred}, against ${whole(expected)} expected by now.`;
+  const comparison = `${incurred}, against ${whole(expected)} expected by now.`;
   if (driftCount > 0)
-    return `${standing} The book is drifting: ${counted(driftCount, 'difference is', 'differences are')} too large to be due to chance.`;
+    return `${comparison} The book is drifting: ${counted(driftCount, 'difference is', 'differences are')} too large to be due to chance.`;
   if (claimCount && claimCount.expected < LEAST_CLAIMS)
-    return `${standing} It is too early to judge the book.`;
+    return `${comparison} It is too early to judge the book.`;
   const { high, expected: mean } = claimCount ?? attritional ?? { high: 0, expected: 0 };
-  const unseen =
+  const sensitivity =
     mean > 0
       ? ` With this much data, a drift of less than about ${share(1 + (1.5 * (high - mean)) / mean)} across the book would not be detected.`
       : '';
-  return `${standing} There is no significant drift.${unseen}`;
+  return `${comparison} There is no significant drift.${sensitivity}`;
 }

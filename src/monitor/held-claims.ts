@@ -6,7 +6,7 @@ import { sumOf } from '../core/sum-of.js';
 export interface HeldClaim {
   /** The number in the policy's reference. */
   policy: number;
-  /** That of its first year, where it is a renewal. */
+  /** For a renewal, the number of the first year's policy. */
   first?: number;
   claim: string;
   day: number;
@@ -38,7 +38,7 @@ export interface ListingContent {
 /** `listings` are newest first. `carried` is the number of claims that the newest does not have. */
 export function latestOf(listings: ListingContent[]): { claims: HeldClaim[]; carried: number } {
   const [keys, events] = [new Set<string>(), new Set<string>()];
-  // It may move to another policy, or with a corrected date to another year of its own.
+  // A claim may move to another policy, or with a corrected date to another year of its own.
   const signsOf = ({ claim, day, policy, first = policy }: HeldClaim) => [
     `on ${day} ${labelKey(claim)}`,
     `of ${first} ${labelKey(claim)}`,

@@ -13,7 +13,7 @@ import type { Folder } from '../tables/folder.js';
 import { readTable } from '../tables/read.js';
 import { tableSourceKeys, type ColumnRequest } from '../tables/table.js';
 
-export const MAX_LISTED_ROWS = 1_000_000;
+const MAX_LISTED_ROWS = 1_000_000;
 
 const { paid, outstanding, incurred, reverseSigns, perils } = LossRunFile.properties;
 

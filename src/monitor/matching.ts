@@ -123,7 +123,7 @@ export async function matchClaims(rows: ListedRow[], asAt: number, policies: Pol
     }
   }
 
-  const strays = (await placeOnItems(covered, policies)).map(({ claim }) => claim);
+  const unknownItems = (await placeOnItems(covered, policies)).map(({ claim }) => claim);
   const some = (claims: string[]) => `${counted(claims.length, 'claim')} (${listed(claims.slice(0, 4), 3)})`;
   const numbers = new Set(held.map(({ claim }) => labelKey(claim)));
   const content: ListingContent = {
@@ -141,8 +141,8 @@ export async function matchClaims(rows: ListedRow[], asAt: number, policies: Pol
       `The rows of ${some(joined)} were added together. If one row is only an update of another, remove the older row.`,
     moved.length > 0 &&
       `Because of the date of loss, ${some(moved)} went to an earlier or later year of the policy than the listing gives.`,
-    strays.length > 0 &&
-      `For ${some(strays)}, the vehicle or location was not on the policy on the date of loss. Each claim still counts against its policy.`,
+    unknownItems.length > 0 &&
+      `For ${some(unknownItems)}, the vehicle or location was not on the policy on the date of loss. Each claim still counts against its policy.`,
     causes.size > 0 &&
       `The book has no peril ${listed([...causes].map(quoted))}, so those claims are counted without a peril. Match each cause to one of the book's perils.`,
   ].filter((warning) => warning !== false);

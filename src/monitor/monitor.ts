@@ -29,7 +29,7 @@ const MOST_SEGMENTS = 60;
 /** With more claims than this naming no peril, each peril's figures would be too low to judge. */
 const MOST_WITHOUT_PERIL = 0.01;
 
-/** Cells are held to seven digits. */
+/** Cells are 32-bit floats, which have about seven significant digits. */
 const tidy = (value: number) => Number(value.toPrecision(7));
 const exact = (value: number) => Number(value.toFixed(4));
 

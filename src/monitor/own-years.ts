@@ -28,7 +28,7 @@ const figuresOf = (claims: Claim[]) => ({
 function itemsOf(timeline: Timeline): ExperiencePeriod['items'] {
   const { perils } = timeline.compiled;
   const isByFactor = perils.some(({ definition }) => definition.cover?.excessFactor !== undefined);
-  const spelt = pastItems(timeline).map(({ item, risk, factors, unitYears }) => {
+  const withTerms = pastItems(timeline).map(({ item, risk, factors, unitYears }) => {
     const terms = CLAIM_TERMS.flatMap((key) => {
       const [own, ofPolicy] = [
         item[key],
@@ -43,7 +43,7 @@ function itemsOf(timeline: Timeline): ExperiencePeriod['items'] {
     });
     return { kind: { factors, ...Object.fromEntries(terms) }, unitYears };
   });
-  return [...groupBy(spelt, ({ kind }) => JSON.stringify(kind)).values()].map((like) => ({
+  return [...groupBy(withTerms, ({ kind }) => JSON.stringify(kind)).values()].map((like) => ({
     exposure: Number(sumOf(like, ({ unitYears }) => unitYears).toFixed(6)),
     ...like[0].kind,
   }));
@@ -55,7 +55,7 @@ interface Year {
   claims: Claim[];
 }
 
-/** Or why it cannot be given as experience. */
+/** Returns the year as experience, or the reason why it cannot be used. */
 function yearOf({ timeline, claims }: OwnYear): Year | string {
   const { compiled } = timeline;
   const runs = runsOf(timeline);

@@ -12,7 +12,7 @@ export interface PastItem extends Days {
   item: Item;
   risk: Risk;
   values: FactorValue[];
-  /** Those that a risk gives. */
+  /** The factors that a risk gives, without the derived ones. */
   factors: Record<string, string | number>;
   unitYears: number;
 }

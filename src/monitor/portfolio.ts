@@ -32,7 +32,7 @@ export interface Dimension {
   order: string[];
 }
 
-/** Where each figure stands among a cell's. Then come the count and the two costs of each peril. */
+/** The offset of each figure in a cell. From `perils` on, each peril has a count and two costs. */
 export const CELL = { from: 0, to: 1, run: 2, unitYears: 3, premium: 4, catastrophe: 5, perils: 6 };
 
 export interface Version {
@@ -44,7 +44,7 @@ export interface Version {
 
 export interface WatchedPolicy extends PolicyHead, Pick<ExpectedCover, 'doubt' | 'leftOut'> {
   version: Version;
-  /** Those that hold the whole policy. */
+  /** The segments that contain the whole policy. */
   segments: number[];
   cellCount: number;
   cells: Float32Array;

@@ -10,7 +10,7 @@ interface Prediction<Group> {
   of(group: Group): number;
 }
 
-/** Actual and predicted cost, per unit of exposure, in groups that `order` describes. One group shows nothing. */
+/** Actual and predicted cost, per unit of exposure, in groups that `order` describes. A single group gets no chart. */
 export function liftChart<Group extends LiftGroup>(
   { title, order, notes }: { title: string; order: string; notes?: string[] },
   groups: Group[],

@@ -11,7 +11,7 @@ const [LOW, MIDDLE, HIGH] = [
 ];
 const KEY_STEPS = 9;
 
-/** Blue under 1 and orange over it, alike for a half and a double. The few most extreme share the deepest shade. */
+/** Blue under 1 and orange over it, on a log scale. The few most extreme share the deepest shade. */
 function shadingOf(relativities: number[]) {
   const sizes = Float64Array.from(relativities, (value) => Math.abs(Math.log(value))).sort();
   const reach = Math.max(0.05, sizes[Math.floor(0.98 * sizes.length)]);

@@ -21,6 +21,9 @@ import { table } from '../table.js';
 /** A mean of fewer claims is mostly noise. */
 const FEWEST_FOR_A_MEAN = 5;
 
+export const medianOf = (sorted: Float64Array): number =>
+  (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+
 interface ShownCurve extends Omit<Series, 'points'> {
   curve: SeverityCurve;
 }
@@ -57,7 +60,7 @@ export function claimSizePart(peril: Peril, { data, claims }: PerilDetail): Cont
   return [
     paragraph(
       `There are ${formatCell(sizes.length, 'integer')} positive claims. The median is ` +
-        `${formatCell((sizes[(sizes.length - 1) >> 1] + sizes[sizes.length >> 1]) / 2, 'money')} and the largest ` +
+        `${formatCell(medianOf(sizes), 'money')} and the largest ` +
         `${formatCell(largest, 'money')}, after any trend and before the cap. ${tailInWords(tail, trial !== undefined)}`,
     ),
     sizeCharts(sizes, curves, caps),

@@ -11,6 +11,7 @@ import { COLOURS } from '../charts/marks.js';
 import type { Content } from '../markup.js';
 import { paragraph } from '../page.js';
 import { table } from '../table.js';
+import { medianOf } from './claim-sizes.js';
 
 const number = (value: number) => formatCell(value, 'number');
 
@@ -34,9 +35,8 @@ function claimsInWords(
   sizes: Float64Array,
   { truncated, censored }: ReturnType<typeof claimsCutOff>,
 ): string {
-  const median = (sizes[(sizes.length - 1) >> 1] + sizes[sizes.length >> 1]) / 2;
   return [
-    `There are ${number(sizes.length)} positive claims. The median payment is ${formatCell(median, 'money')} and the largest ` +
+    `There are ${number(sizes.length)} positive claims. The median payment is ${formatCell(medianOf(sizes), 'money')} and the largest ` +
       `${formatCell(sizes.at(-1), 'money')}, after any trend and before the cap.`,
     truncated > 0 &&
       `For ${counted(truncated, 'claim')}, the fit allows for the smaller losses that went unreported because of an excess.`,

@@ -27,7 +27,7 @@ const ON_BOOK_COVER = {
 /** A Pearson dispersion under this leaves the Poisson tests and intervals much as they are. */
 const OVERDISPERSED = 1.1;
 
-/** One GLM: its statistics, whether each term earns its place, the terms, and what it leaves unexplained. */
+/** One GLM: its statistics, the significance of each term, the terms, and what it leaves unexplained. */
 export function modelSection(model: ModelView): Content {
   const { pearsonDispersion } = model.detail.unshaped.fit;
   const overdispersion =
@@ -119,7 +119,7 @@ function dropOneTests({ fit, detail }: ModelView, isOverdispersed: boolean): Con
           'factor',
           ({ cautiousPValue }) => shown(cautiousPValue),
         ],
-        ['Evidence for the term', 'text', reading],
+        ['Evidence for the term', 'text', evidenceInWords],
       ],
       [
         'The model is refitted without each term in turn, before any smoothing or other shaping. The p-value is from a chi-squared test on the rise in deviance divided by the dispersion.',
@@ -128,7 +128,7 @@ function dropOneTests({ fit, detail }: ModelView, isOverdispersed: boolean): Con
   );
 }
 
-function reading({ outcome, cautiousPValue }: TermTest): string {
+function evidenceInWords({ outcome, cautiousPValue }: TermTest): string {
   if (outcome === 'marginal') return 'not tested: it is part of an interaction';
   if (outcome === 'failed') return 'not tested: the refit did not converge';
   if (cautiousPValue === null) return 'not tested';

@@ -63,7 +63,7 @@ function histogramChart({ kind }: ModelView, histogram: RowResiduals['histogram'
   });
 }
 
-/** Severity is shown a claim, and the others in total for the row, as the user's files have them. */
+/** Severity is shown per claim and the others as the row's total, to match the user's files. */
 function outlierTable(
   { kind, detail, peril, isOnBookCover }: ModelView,
   outliers: RowResiduals['outliers'],

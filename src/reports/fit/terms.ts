@@ -18,7 +18,7 @@ const CURVE_STEPS = 40;
 /** Rates further apart than this are drawn on a log scale. */
 const WIDE_RANGE = 20;
 
-/** With more rows than this, a heat map or a map stands in for the charts by level. */
+/** With more rows than this, a heat map or a map replaces the charts by level. */
 const MOST_BESIDE_SHADING = 24;
 
 type Row = LevelFit & { label: string; interval?: [number, number]; experience?: LevelExperience };

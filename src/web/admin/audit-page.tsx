@@ -1,5 +1,5 @@
 import type { AuditEntry } from '../../store/records/audit.js';
-import { usePages } from '../api/use-load.js';
+import { SEARCH_PAUSE_MS, usePages } from '../api/use-load.js';
 import { Input } from '../controls/inputs.js';
 import { Page } from '../controls/layout.js';
 import { Await, Empty } from '../controls/notices.js';
@@ -8,7 +8,6 @@ import { Table } from '../controls/table.js';
 import { href, useFilters, useRoute } from '../shell/route.js';
 import { instant, inWords } from '../text/format.js';
 
-const SEARCH_PAUSE_MS = 250;
 const PAGES = new Map([
   ['quote', 'quotes'],
   ['submission', 'submissions'],
@@ -46,7 +45,7 @@ export function AuditPage() {
         <Input label="Action" placeholder="e.g. quote.bind" {...filter('action')} />
         <Input label="Subject" wide placeholder="An id, or a book's or user's name" {...filter('subject')} />
       </div>
-      <Await loaded={entries} lingers>
+      <Await loaded={entries} keepsLatest>
         {({ items, more }) =>
           items.length === 0 ? (
             <Empty title="No entries match">The filters match exactly, so type the whole name.</Empty>

@@ -16,8 +16,8 @@ export function Tokens({ owners }: { owners: string[] }) {
   const { today } = useSession();
   const [isAdding, setAdding] = useState(false);
   const [secret, setSecret] = useState<string>();
-  const [doomed, setDoomed] = useState<Token>();
-  const standing = ({ revoked, expires }: Token) =>
+  const [revoking, setRevoking] = useState<Token>();
+  const statusOf = ({ revoked, expires }: Token) =>
     revoked ? 'revoked' : expires && expires < today ? 'expired' : 'active';
   return (
     <Section
@@ -47,13 +47,13 @@ export function Tokens({ owners }: { owners: string[] }) {
                 { label: 'User', cell: ({ user }) => user },
                 { label: 'Created', cell: ({ createdAt }) => instant(createdAt) },
                 { label: 'Valid until', cell: ({ expires }) => date(expires) },
-                { label: 'Status', cell: (token) => <Status of={standing(token)} /> },
+                { label: 'Status', cell: (token) => <Status of={statusOf(token)} /> },
                 {
                   label: 'Revoke',
                   kind: 'buttons',
                   cell: (token) =>
                     !token.revoked && (
-                      <button type="button" className="link" onClick={() => setDoomed(token)}>
+                      <button type="button" className="link" onClick={() => setRevoking(token)}>
                         Revoke…
                       </button>
                     ),
@@ -73,13 +73,13 @@ export function Tokens({ owners }: { owners: string[] }) {
           }}
         />
       )}
-      {doomed && (
+      {revoking && (
         <Dialog
-          title={`Revoke the token for ${doomed.label}?`}
-          onClose={() => setDoomed(undefined)}
+          title={`Revoke the token for ${revoking.label}?`}
+          onClose={() => setRevoking(undefined)}
           submit={{
             label: 'Revoke',
-            run: () => call('DELETE /v1/tokens/:id', { params: { id: doomed.id } }).then(tokens.reload),
+            run: () => call('DELETE /v1/tokens/:id', { params: { id: revoking.id } }).then(tokens.reload),
           }}
         >
           <p>Any system that uses this token will lose access immediately.</p>

@@ -18,7 +18,7 @@ interface Request<R extends Route> extends Address<R> {
   idempotencyKey?: string;
 }
 
-export class Refused extends InputError {
+export class RequestError extends InputError {
   constructor(
     readonly status: number,
     faults: string | Fault[],
@@ -60,19 +60,19 @@ export async function call<R extends Route>(route: R, request: Request<R> = {}):
     body: isJson ? JSON.stringify(body) : body,
     signal,
   }).catch(() => {
-    throw new Refused(0, 'The service cannot be reached. Check the connection, and try again.');
+    throw new RequestError(0, 'The service cannot be reached. Check the connection, and try again.');
   });
   if (response.ok) return (response.status === 204 ? undefined : await response.json()) as Answer<R>;
   if (response.status === 401) credentials?.onEnded();
   // A proxy's error page is not JSON.
   const { errors, detail } = (await response.json().catch(() => ({}))) as Partial<Problem>;
-  throw new Refused(
+  throw new RequestError(
     response.status,
     errors?.length ? errors : (detail ?? `The service answered with status ${response.status}. Try again.`),
   );
 }
 
-/** Files chosen as a folder keep their paths within it. `placed` may put a file elsewhere. */
+/** Files chosen as a folder keep their paths within it. `placed` can give a file another path. */
 export function upload(files: File[], placed = (name: string) => name) {
   const body = new FormData();
   for (const file of files) {

@@ -5,15 +5,15 @@ import { call, faultsOf, type Address, type Answer, type Route } from './client.
 export type Loader<T> = (signal: AbortSignal) => Promise<T>;
 
 export interface Loaded<T> {
-  /** The answer to the present question. */
+  /** The result of the current `load`, once it has arrived. */
   value?: T;
-  /** The last answer, which may be to an earlier question. */
+  /** The last result to arrive, which may be from an earlier `load`. */
   latest?: T;
   faults?: Fault[];
   reload: () => void;
 }
 
-/** Runs `load` whenever it changes, after `delay` milliseconds. An overtaken answer is dropped. */
+/** Runs `load` whenever it changes, after `delay` milliseconds. The result of an earlier `load` is ignored. */
 export function useLoad<T>(load: Loader<T> | undefined, delay = 0): Loaded<T> {
   const [round, setRound] = useState(0);
   const [answer, setAnswer] = useState<{ to: Loader<T>; value?: T; faults?: Fault[] }>();
@@ -51,7 +51,10 @@ export function useGet<R extends GetRoute>(route: R, address: Address<R> | null 
 
 type PagedRoute = { [R in GetRoute]: Answer<R> extends { next: number | null } ? R : never }[GetRoute];
 
-/** Reads a list, with a page more for each call of `more`. */
+/** How long a filtered list waits after a keystroke before it asks again. */
+export const SEARCH_PAUSE_MS = 150;
+
+/** Reads a list, and one more page each time `more` is called. */
 export function usePages<R extends PagedRoute>(route: R, query: Address<R>['query'], delay = 0) {
   type Items = Answer<R>['items'];
   const key = JSON.stringify(query);
@@ -75,17 +78,4 @@ export function usePages<R extends PagedRoute>(route: R, query: Address<R>['quer
     [route, key, pages],
   );
   return useLoad(load, delay);
-}
-
-/** Something that a user asks for, which may be refused. */
-export function useAction() {
-  const [state, setState] = useState<{ busy?: boolean; faults?: Fault[] }>({});
-  const run = (work: () => Promise<unknown>): void => {
-    setState({ busy: true });
-    work().then(
-      () => setState({}),
-      (error) => setState({ faults: faultsOf(error) }),
-    );
-  };
-  return { ...state, run };
 }

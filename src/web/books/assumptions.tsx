@@ -5,7 +5,7 @@ import { Section } from '../controls/layout.js';
 import { Outline } from '../controls/outline.js';
 import { inWords } from '../text/format.js';
 
-/** The shapes mean little to the eye. The tab of claim sizes shows what they come to. */
+/** Leaves out the distributions' parameters, since the Claim sizes tab shows their effect. */
 function inBrief(sizes: ClaimSizes) {
   const { lowestExcess, largestClaim, stop } = sizes;
   return {
@@ -16,7 +16,7 @@ function inBrief(sizes: ClaimSizes) {
   };
 }
 
-/** All that a book says besides its relativities, in its own keys, so that a new one needs no code. */
+/** Everything in a book except its relativities. It is shown by key, so a new key needs no code here. */
 export function Assumptions({ book }: { book: RateBook }) {
   const { currency, exposureUnit, costDate, pricing, credibility, referrals, factors, perils, provenance } =
     book;

@@ -10,9 +10,8 @@ import { Await, Empty, Status, Warnings } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { go, href, useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
-import '../styles/modelling.css';
 import { date, fileSize, instant } from '../text/format.js';
-import { AdjustPage } from './adjust-page.js';
+import { AdjustPage } from './adjust/adjust-page.js';
 import { Assumptions } from './assumptions.js';
 import { ClaimSizes } from './claim-sizes.js';
 import { ExampleLabel } from './example-label.js';
@@ -21,6 +20,8 @@ import { Relativities } from './relativities.js';
 import { VersionReview } from './review.js';
 import { Tariff } from './tariff.js';
 import { VersionSteps } from './version-steps.js';
+import { versionChoice, versionStatus } from './version-words.js';
+import '../styles/modelling.css';
 
 export function BookPage({ name, version }: { name: string; version?: string }) {
   const books = useGet('GET /v1/books');
@@ -48,8 +49,8 @@ export function BookPage({ name, version }: { name: string; version?: string }) 
 
 function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersion; onChanged: () => void }) {
   const { query, setQuery } = useRoute();
-  const { isAny } = useSession();
-  const review = isAny('actuary', 'approver', 'administrator') && {
+  const { hasRole } = useSession();
+  const review = hasRole('actuary', 'approver', 'administrator') && {
     key: 'review',
     label: 'Review',
     panel: <VersionReview book={book} shown={shown} />,
@@ -62,7 +63,6 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
     'GET /v1/books/:name/versions/:version',
     other ? { params: { ...params, version: other } } : null,
   );
-  const standing = ({ version, status }: BookVersion) => (version === book.inForce ? 'in force' : status);
   return (
     <Page
       title={book.name}
@@ -70,14 +70,12 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
         <>
           <Select
             label="Version"
-            bare
+            hideLabel
             value={shown.version}
-            choices={book.versions.map(
-              (each) => [each.version, `${each.version}, ${instant(each.createdAt)}`] as const,
-            )}
+            choices={book.versions.map(versionChoice)}
             onChange={(version) => go(href(['books', book.name, version], { tab: query.tab }))}
           />
-          <Status of={standing(shown)} />
+          <Status of={versionStatus(book, shown)} />
           <ExampleLabel example={detail.value?.example ?? null} />
           {shown.job && <a href={href(['jobs', shown.job])}>Fit reports</a>}
         </>
@@ -91,7 +89,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
           >
             Download the workbook
           </a>
-          {isAny('actuary') && (
+          {hasRole('actuary') && (
             <a className="button" href={href(['books', book.name, shown.version, 'adjust'])}>
               Adjust
             </a>
@@ -142,7 +140,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
                 },
               { key: 'assumptions', label: 'Assumptions', panel: <Assumptions book={content} /> },
               !awaitsDecision && review,
-              { key: 'versions', label: 'Versions', panel: <Versions book={book} standing={standing} /> },
+              { key: 'versions', label: 'Versions', panel: <Versions book={book} /> },
               { key: 'files', label: 'Files', panel: <Files params={params} files={files} /> },
             ].filter((tab) => typeof tab === 'object')}
           />
@@ -154,7 +152,7 @@ function Book({ book, shown, onChanged }: { book: BookListing; shown: BookVersio
 
 const byAndWhen = (by: string | null, at: string | null) => by && `${by}, ${instant(at)}`;
 
-function Versions({ book, standing }: { book: BookListing; standing: (version: BookVersion) => string }) {
+function Versions({ book }: { book: BookListing }) {
   const link = ({ version }: { version: string }) => (
     <a href={href(['books', book.name, version])}>
       <code>{version}</code>
@@ -168,7 +166,7 @@ function Versions({ book, standing }: { book: BookListing; standing: (version: B
           rows={book.versions}
           columns={[
             { label: 'Version', cell: link },
-            { label: 'Status', cell: (each) => <Status of={standing(each)} /> },
+            { label: 'Status', cell: (each) => <Status of={versionStatus(book, each)} /> },
             { label: 'Created by', cell: (each) => byAndWhen(each.createdBy, each.createdAt) },
             { label: 'Approved by', cell: (each) => byAndWhen(each.approvedBy, each.approvedAt) },
             { label: 'Note', kind: 'prose', cell: ({ note }) => note },

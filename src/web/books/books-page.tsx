@@ -16,13 +16,13 @@ import { ExampleLabel } from './example-label.js';
 
 export function BooksPage() {
   const books = useGet('GET /v1/books');
-  const { isAny } = useSession();
+  const { hasRole } = useSession();
   const [isAdding, setAdding] = useState(false);
   return (
     <Page
       title="Rate books"
       actions={
-        isAny('actuary') && (
+        hasRole('actuary') && (
           <button type="button" onClick={() => setAdding(true)}>
             Upload a version…
           </button>

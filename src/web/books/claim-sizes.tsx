@@ -1,13 +1,14 @@
 import type { Peril, RateBook } from '../../book/schema/rate-book.js';
 import { isStated, type CurveShape, type StatedCurve } from '../../book/schema/stated-curves.js';
 import { useGet } from '../api/use-load.js';
+import { ExhibitTable } from '../controls/exhibit-table.js';
 import { Section } from '../controls/layout.js';
 import { Await, Empty } from '../controls/notices.js';
-import { ExhibitTable, Table } from '../controls/table.js';
+import { Table } from '../controls/table.js';
 import { factorLabel } from '../quote/risk/factors.js';
 import { quantity, statedPercent } from '../text/format.js';
 
-/** What a version's claim sizes come to: each class's large-claim load, limit factors and excess credits. */
+/** The effect of a version's claim sizes: each class's large-claim load, limit factors and excess credits. */
 export function ClaimSizes({ book }: { book: RateBook }) {
   const { name, version, currency } = book;
   const tables = useGet('GET /v1/books/:name/versions/:version/cover-tables', { params: { name, version } });

@@ -5,7 +5,7 @@ import { Await, Lines } from '../controls/notices.js';
 import { Outline } from '../controls/outline.js';
 import { Table } from '../controls/table.js';
 
-export const Verdict = ({ passed }: { passed: boolean }) => (
+export const PassOrFail = ({ passed }: { passed: boolean }) => (
   <span className={passed ? 'status good' : 'status bad'}>{passed ? 'Passed' : 'Failed'}</span>
 );
 
@@ -51,7 +51,7 @@ export function Examples({ book: { name, version, examples = [], tariff } }: { b
                   cell: ({ failures }) =>
                     failures && (
                       <>
-                        <Verdict passed={failures.length === 0} />
+                        <PassOrFail passed={failures.length === 0} />
                         {failures.length > 0 && <Lines lines={failures} />}
                       </>
                     ),

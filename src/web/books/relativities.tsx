@@ -12,7 +12,7 @@ import { curvePoints, curvesOf, levelName } from './relativity-points.js';
 
 const MOST_CHARTED = 60;
 
-/** A version's tables, against those of the version in force where that is another. */
+/** A version's tables, compared with those of the version in force if that is a different one. */
 export function Relativities({ book, inForce }: { book: RateBook; inForce?: RateBook }) {
   const perils = Object.keys(book.perils);
   const [peril, setPeril] = useState(perils[0]);

@@ -2,15 +2,17 @@ import type { Review } from '../../server/api/adjustments.js';
 import type { BookListing } from '../../server/api/books.js';
 import type { BookVersion } from '../../store/records/book.js';
 import { useGet } from '../api/use-load.js';
+import { ExhibitTable } from '../controls/exhibit-table.js';
 import { Input, Select } from '../controls/inputs.js';
 import { Section } from '../controls/layout.js';
 import { Await, Empty, Lines, Warnings } from '../controls/notices.js';
-import { ExhibitTable, Table } from '../controls/table.js';
+import { Table } from '../controls/table.js';
 import { href, useFilters, useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { date } from '../text/format.js';
 import { BusinessImpact } from './business-impact.js';
-import { Verdict } from './examples.js';
+import { PassOrFail } from './examples.js';
+import { versionStatus } from './version-words.js';
 
 /** Which version the premiums are set against, and on which day's policies. Both are kept in the address. */
 export function ComparedWith({ book, against }: { book: BookListing; against?: string | null }) {
@@ -22,8 +24,7 @@ export function ComparedWith({ book, against }: { book: BookListing; against?: s
         label="Compared with"
         wide
         choices={book.versions.map(
-          ({ version, status }) =>
-            [version, `${version}, ${version === book.inForce ? 'in force' : status}`] as const,
+          (each) => [each.version, `${each.version}, ${versionStatus(book, each)}`] as const,
         )}
         {...filter('against')}
         value={filter('against').value || (against ?? '')}
@@ -42,7 +43,7 @@ export function Gates({ gates, notRun }: Pick<Review, 'gates' | 'notRun'>) {
           rows={gates}
           columns={[
             { label: 'Gate', kind: 'prose', cell: ({ gate }) => gate },
-            { label: 'Result', cell: ({ passed }) => <Verdict passed={passed} /> },
+            { label: 'Result', cell: ({ passed }) => <PassOrFail passed={passed} /> },
             { label: 'Finding', kind: 'prose', cell: ({ finding }) => <Lines lines={[finding]} /> },
           ]}
         />
@@ -52,7 +53,7 @@ export function Gates({ gates, notRun }: Pick<Review, 'gates' | 'notRun'>) {
   );
 }
 
-/** The approver's one page: why the version was made, what differs, what that does, and its gates. */
+/** What an approver needs: the reason for the version, what changed, its impact and its gates. */
 export function VersionReview({ book, shown }: { book: BookListing; shown: BookVersion }) {
   const { against, on } = useRoute().query;
   const params = { name: book.name, version: shown.version };

@@ -1,4 +1,4 @@
-// A tariff's steps and charges, as a manual would put them.
+// A tariff's steps and charges, in the words of a rate manual.
 import type { Static } from '@sinclair/typebox';
 import type { Charge } from '../../book/schema/charges.js';
 import type { finishingKeys, TariffStep } from '../../book/tariff/schema.js';

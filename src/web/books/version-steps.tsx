@@ -8,26 +8,28 @@ import { useSession } from '../shell/session.js';
 const STEPS = {
   approve: {
     label: 'Approve',
-    says: 'Approving this version allows it to be published. It is not used for quotes until then.',
+    description: 'Approving this version allows it to be published. It is not used for quotes until then.',
   },
   publish: {
     label: 'Publish',
-    says: 'New quotes that incept from this date will be priced on this version. Offers already made are not affected.',
+    description:
+      'New quotes that incept from this date will be priced on this version. Offers already made are not affected.',
   },
   'roll-back': {
     label: 'Roll back',
-    says: 'The version that was in force before this one will be used again. If there was none, nobody will be able to quote on this book.',
+    description:
+      'The version that was in force before this one will be used again. If there was none, nobody will be able to quote on this book.',
   },
 };
 type StepName = keyof typeof STEPS;
 
 /** The step that a version can take next, for those who may take it. */
 export function VersionSteps({ version, onDone }: { version: BookVersion; onDone: () => void }) {
-  const { isAny, user, local } = useSession();
+  const { hasRole, user, local } = useSession();
   const [open, setOpen] = useState<StepName>();
   const { status, createdBy } = version;
   const step = status === 'draft' ? 'approve' : status === 'published' ? 'roll-back' : 'publish';
-  if (!isAny('actuary', step === 'approve' ? 'approver' : 'administrator')) return null;
+  if (!hasRole('actuary', step === 'approve' ? 'approver' : 'administrator')) return null;
   if (step === 'approve' && createdBy === user.name && !local)
     return <span className="note">Someone else must approve your draft.</span>;
   return (
@@ -56,7 +58,7 @@ function StepDialog(props: {
   const { name, version } = props.version;
   const [effective, setEffective] = useState(useSession().today);
   const [typedNote, setNote] = useState('');
-  const { label, says } = STEPS[step];
+  const { label, description } = STEPS[step];
   async function run() {
     const [params, note] = [{ name, version }, typedNote.trim() || undefined];
     await (step === 'publish'
@@ -69,7 +71,7 @@ function StepDialog(props: {
       {step === 'publish' && (
         <Input label="First inception date" type="date" required value={effective} onChange={setEffective} />
       )}
-      <p>{says}</p>
+      <p>{description}</p>
       <TextArea label="Note (optional)" maxLength={2000} value={typedNote} onChange={setNote} />
     </Dialog>
   );

@@ -1,5 +1,6 @@
-import { barX, dot, ruleX, ruleY, text } from '@observablehq/plot';
-import { Chart, COLOURS, shortened } from './chart.js';
+import { dot, ruleX, ruleY } from '@observablehq/plot';
+import { Chart, COLOURS } from './chart.js';
+import { levelRows } from './level-rows.js';
 
 interface Level {
   label: string;
@@ -15,13 +16,10 @@ interface Props {
   format: (value: number | null) => string;
 }
 
-const ROW_HEIGHT = 20;
-
-/** What each level of a factor has run at, against the whole portfolio. */
+/** The observed value for each level of a factor, against that of the whole portfolio. */
 export function OneWayChart({ title, measure, levels, overall, format }: Props) {
   const values = levels.map(({ value }) => value ?? 0);
   const top = 1.05 * Math.max(...values) || 1;
-  const mostExposure = Math.max(...levels.map(({ exposure }) => exposure));
   return (
     <Chart
       label={`${title}: ${levels.map(({ label, value }) => `${label} ${format(value)}`).join('; ')}`}
@@ -30,40 +28,15 @@ export function OneWayChart({ title, measure, levels, overall, format }: Props) 
         ['dashed', 'Overall'],
         ['ground', 'Exposure'],
       ]}
-      options={{
-        height: 26 + ROW_HEIGHT * levels.length,
-        marginLeft: 140,
-        marginRight: 56,
-        marginTop: 0,
-        marginBottom: 26,
-        x: { domain: [Math.min(0, ...values), top], label: null, ticks: 3 },
-        y: {
-          type: 'band',
-          domain: levels.map(({ label }) => label),
-          label: null,
-          tickSize: 0,
-          padding: 0.25,
-          round: false,
-          tickFormat: shortened,
-        },
-        marks: [
-          barX(levels, {
-            y: 'label',
-            x: ({ exposure }: Level) => (0.3 * top * exposure) / mostExposure,
-            fill: COLOURS.ground,
-          }),
+      options={levelRows(
+        levels.map((level) => ({ ...level, figure: format(level.value) })),
+        [Math.min(0, ...values), top],
+        [
           ruleX([overall], { stroke: COLOURS.ink, strokeDasharray: '3 3' }),
           ruleY(levels, { y: 'label', x1: overall ?? 0, x2: 'value', stroke: COLOURS.pale, strokeWidth: 2 }),
           dot(levels, { y: 'label', x: 'value', r: 3.5, fill: COLOURS.main, title: 'label' }),
-          text(levels, {
-            y: 'label',
-            text: ({ value }: Level) => format(value),
-            frameAnchor: 'right',
-            dx: 56,
-            fontVariant: 'tabular-nums',
-          }),
         ],
-      }}
+      )}
     />
   );
 }

@@ -1,7 +1,8 @@
-import { barX, dot, line, ruleX, ruleY, text } from '@observablehq/plot';
+import { dot, line, ruleX, ruleY } from '@observablehq/plot';
 import { formatCell } from '../../core/format.js';
 import { quantity } from '../text/format.js';
-import { Chart, COLOURS, shortened } from './chart.js';
+import { Chart, COLOURS } from './chart.js';
+import { levelRows } from './level-rows.js';
 
 interface Level {
   level: string;
@@ -13,9 +14,7 @@ interface Level {
   interval?: number[];
 }
 
-const ROW_HEIGHT = 20;
-
-/** A row a level, so that long names can be read. The exposure behind each shows how far to trust it. */
+/** One row for each level, so that long names can be read. The exposure behind each shows how far to trust it. */
 export function RelativityChart(props: { title: string; levels: Level[]; oldName?: string }) {
   const { title, levels, oldName = 'In force' } = props;
   const highest = Math.max(1, ...levels.flatMap(({ value, old = 0 }) => [value, old]));
@@ -23,7 +22,6 @@ export function RelativityChart(props: { title: string; levels: Level[]; oldName
   const top =
     1.05 * Math.max(highest, ...levels.map(({ interval }) => Math.min(interval?.[1] ?? 0, 2 * highest)));
   const uncertain = levels.filter(({ interval }) => interval);
-  const mostExposure = Math.max(...levels.map(({ exposure = 0 }) => exposure));
   const hasOld = levels.some(({ old }) => old !== undefined);
   return (
     <Chart
@@ -32,30 +30,16 @@ export function RelativityChart(props: { title: string; levels: Level[]; oldName
         ['dot', 'Relativity'],
         hasOld && ['ring', oldName],
         uncertain.length > 0 && ['pale', '95% interval'],
-        mostExposure > 0 && ['ground', 'Share of exposure'],
+        levels.some(({ exposure }) => exposure) && ['ground', 'Share of exposure'],
       ]}
-      options={{
-        height: 26 + ROW_HEIGHT * levels.length,
-        marginLeft: 140,
-        marginRight: 48,
-        marginTop: 0,
-        marginBottom: 26,
-        x: { domain: [0, top], label: null, ticks: 4 },
-        y: {
-          type: 'band',
-          domain: levels.map(({ level }) => level),
-          label: null,
-          tickSize: 0,
-          padding: 0.25,
-          round: false,
-          tickFormat: shortened,
-        },
-        marks: [
-          barX(levels, {
-            y: 'level',
-            x: ({ exposure = 0 }: Level) => (0.3 * top * exposure) / (mostExposure || 1),
-            fill: COLOURS.ground,
-          }),
+      options={levelRows(
+        levels.map(({ level, exposure = 0, value }) => ({
+          label: level,
+          exposure,
+          figure: value.toFixed(3),
+        })),
+        [0, top],
+        [
           ruleX([1], { stroke: COLOURS.faint }),
           uncertain.length > 0
             ? ruleY(uncertain, {
@@ -68,15 +52,8 @@ export function RelativityChart(props: { title: string; levels: Level[]; oldName
             : ruleY(levels, { y: 'level', x1: 1, x2: 'value', stroke: COLOURS.pale, strokeWidth: 2 }),
           dot(levels, { y: 'level', x: 'old', r: 5, stroke: COLOURS.rise }),
           dot(levels, { y: 'level', x: 'value', r: 3.5, fill: COLOURS.main, title: 'level' }),
-          text(levels, {
-            y: 'level',
-            text: ({ value }: Level) => value.toFixed(3),
-            frameAnchor: 'right',
-            dx: 48,
-            fontVariant: 'tabular-nums',
-          }),
         ],
-      }}
+      )}
     />
   );
 }

@@ -7,7 +7,7 @@ export interface Step {
 export interface Bar extends Required<Step> {
   from: number;
   to: number;
-  /** It stands on zero: the start, or a total. */
+  /** The bar starts at zero, as the first one and the totals do. */
   isLevel: boolean;
 }
 

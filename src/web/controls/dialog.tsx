@@ -1,12 +1,12 @@
 import { useEffect, useId, useRef, type ReactNode } from 'react';
-import { useAction } from '../api/use-load.js';
+import { useAction } from '../api/use-action.js';
 import { Faults } from './notices.js';
 
 interface Props {
   title: string;
   onClose: () => void;
   wide?: boolean;
-  /** The button's words and work. The dialog closes when that succeeds, and shows why if it does not. */
+  /** The submit button's label and action. The dialog closes when that succeeds, and shows why if it does not. */
   submit?: { label: string; run: () => Promise<unknown>; disabled?: boolean };
   children: ReactNode;
 }

@@ -1,7 +1,7 @@
-import { useRef, useState, type ReactNode } from 'react';
+import { useState, type ReactNode, useRef } from 'react';
 
 interface DropProps {
-  /** Omitted: it takes none. */
+  /** If this is omitted, the zone accepts no files. */
   onFiles?: (files: File[]) => void;
   className: string;
   children: ReactNode;
@@ -52,11 +52,17 @@ export function FileButton({ onFiles, takes = 'file', children }: ButtonProps) {
         {...(takes === 'folder' && { webkitdirectory: '' })}
         onChange={({ target }) => {
           const files = [...(target.files ?? [])];
-          // Or choosing the same file again would do nothing.
+          // Otherwise choosing the same file again would do nothing.
           target.value = '';
           if (files.length > 0) onFiles(files);
         }}
       />
     </>
   );
+}
+
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text]));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  URL.revokeObjectURL(href);
 }

@@ -5,7 +5,7 @@ import { readDate, type Parsed } from '../text/typed.js';
 export interface Labelled {
   label: string;
   /** The label is for screen readers alone, as in a table's cell. */
-  bare?: boolean;
+  hideLabel?: boolean;
   hint?: string;
   fault?: string;
   wide?: boolean;
@@ -22,7 +22,7 @@ interface Links {
 
 function Field({
   label,
-  bare,
+  hideLabel,
   hint,
   fault,
   wide,
@@ -32,7 +32,7 @@ function Field({
   const note = fault ?? hint;
   return (
     <div className={wide ? 'field wide' : 'field'}>
-      <label htmlFor={id} className={bare ? 'unseen' : undefined}>
+      <label htmlFor={id} className={hideLabel ? 'visually-hidden' : undefined}>
         {label}
       </label>
       {children({ id, 'aria-invalid': fault ? true : undefined, 'aria-describedby': note && `${id}-note` })}
@@ -79,9 +79,9 @@ function DateInput({ value, onChange, min, max, fault, ...rest }: Control<'input
   );
 }
 
-function TextInput({ label, bare, hint, fault, wide, onChange, ...rest }: Control<'input'>) {
+function TextInput({ label, hideLabel, hint, fault, wide, onChange, ...rest }: Control<'input'>) {
   return (
-    <Field {...{ label, bare, hint, fault, wide }}>
+    <Field {...{ label, hideLabel, hint, fault, wide }}>
       {(links) => (
         <input autoComplete="off" {...links} {...rest} onChange={({ target }) => onChange(target.value)} />
       )}
@@ -103,13 +103,13 @@ export function TextArea({ label, hint, onChange, ...rest }: Control<'textarea'>
 export type Choice = string | readonly [string, string];
 
 export function Select(props: Control<'select'> & { choices: readonly Choice[]; blank?: string }) {
-  const { label, bare, hint, fault, wide, onChange, choices, blank, ...rest } = props;
+  const { label, hideLabel, hint, fault, wide, onChange, choices, blank, ...rest } = props;
   const options = choices.map((choice) => (typeof choice === 'string' ? [choice, choice] : choice));
   if (blank !== undefined) options.unshift(['', blank]);
   // A value that is not on offer must not look like one that is.
   if (!options.some(([value]) => value === rest.value)) options.push([rest.value, rest.value]);
   return (
-    <Field {...{ label, bare, hint, fault, wide }}>
+    <Field {...{ label, hideLabel, hint, fault, wide }}>
       {(links) => (
         <select {...links} {...rest} onChange={({ target }) => onChange(target.value)}>
           {options.map(([value, words], at) => (

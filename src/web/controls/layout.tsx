@@ -80,7 +80,7 @@ export function Tabs(props: {
   }
 
   return (
-    <div className="tabs">
+    <div>
       <div role="tablist" aria-label={label} onKeyDown={onKeyDown}>
         {tabs.map((tab) => (
           <button
@@ -96,7 +96,7 @@ export function Tabs(props: {
             {Boolean(tab.faults) && (
               <span className="count">
                 {tab.faults}
-                <span className="unseen"> to fix</span>
+                <span className="visually-hidden"> to fix</span>
               </span>
             )}
           </button>

@@ -5,7 +5,7 @@ import { useRoute } from '../shell/route.js';
 import { inWords } from '../text/format.js';
 import { placeInWords, withLabels, withoutUploadIds } from '../text/messages.js';
 
-export function Faults({ faults, children }: { faults?: Fault[]; children?: ReactNode }) {
+export function Faults({ faults, onRetry }: { faults?: Fault[]; onRetry?: () => void }) {
   const keepsKeys = useKeepsKeys();
   if (!faults?.length) return null;
   const placed = faults.map(({ path, ...fault }) => ({
@@ -15,7 +15,11 @@ export function Faults({ faults, children }: { faults?: Fault[]; children?: Reac
   return (
     <div className="notice bad" role="alert">
       <Lines lines={placed.map(describeFault)} />
-      {children}
+      {onRetry && (
+        <button type="button" onClick={onRetry}>
+          Try again
+        </button>
+      )}
     </div>
   );
 }
@@ -29,12 +33,12 @@ export function Warnings({ warnings }: { warnings?: string[] }) {
   );
 }
 
-/** An actuary's pages are about files that have keys, so there a key stays a key. */
+/** Actuaries edit model and book files, so on their pages a message shows keys instead of labels. */
 const useKeepsKeys = (): boolean => ['books', 'jobs', 'models'].includes(useRoute().parts[0]);
 
 const KEY = /`([\w.]+(?:: [^`]+)?)`/;
 
-export function Message({ text }: { text: string }) {
+function Message({ text }: { text: string }) {
   const plain = withoutUploadIds(text);
   return useKeepsKeys()
     ? plain.split(KEY).map((part, at) => (at % 2 === 1 ? <code key={at}>{part}</code> : part))
@@ -68,19 +72,15 @@ export function Empty({ title, children }: { title: string; children?: ReactNode
   );
 }
 
-/** Shows what was loaded, or why it was not. `lingers` keeps the last answer up until the next comes. */
-export function Await<T>(props: { loaded: Loaded<T>; lingers?: boolean; children: (value: T) => ReactNode }) {
+/** Shows what was loaded, or why it was not. `keepsLatest` keeps the last answer up until the next comes. */
+export function Await<T>(props: {
+  loaded: Loaded<T>;
+  keepsLatest?: boolean;
+  children: (value: T) => ReactNode;
+}) {
   const { value, latest, faults, reload } = props.loaded;
-  if (faults) {
-    return (
-      <Faults faults={faults}>
-        <button type="button" onClick={reload}>
-          Try again
-        </button>
-      </Faults>
-    );
-  }
-  const shown = props.lingers ? latest : value;
+  if (faults) return <Faults faults={faults} onRetry={reload} />;
+  const shown = props.keepsLatest ? latest : value;
   if (shown !== undefined) return props.children(shown);
   return (
     <p className="loading" role="status">

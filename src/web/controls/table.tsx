@@ -1,14 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import { formatCell } from '../../core/format.js';
-import { exhibitCsv } from '../../exhibits/csv.js';
-import type { Exhibit } from '../../exhibits/exhibit.js';
 import { quantity } from '../text/format.js';
-import { Section } from './layout.js';
 
 export interface TableColumn<Row> {
   label: string;
   cell: (row: Row) => ReactNode;
-  /** Figures stand to the right; prose may wrap; buttons need no heading in sight. */
+  /** Figures are right-aligned, prose may wrap, and a column of buttons has a hidden heading. */
   kind?: 'figure' | 'prose' | 'buttons';
   /** What the service sorts it by. */
   sort?: string;
@@ -63,7 +59,7 @@ export function Table<Row>({ label, rows, totals, more, isWhole = false, sorting
                   }
                 >
                   {kind === 'buttons' ? (
-                    <span className="unseen">{heading}</span>
+                    <span className="visually-hidden">{heading}</span>
                   ) : sort && sorting ? (
                     <button type="button" className="link" onClick={() => sorting.onSort(sort)}>
                       {heading}
@@ -89,42 +85,5 @@ export function Table<Row>({ label, rows, totals, more, isWhole = false, sorting
         </button>
       )}
     </>
-  );
-}
-
-export function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text]));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  URL.revokeObjectURL(href);
-}
-
-export function ExhibitTable({ exhibit }: { exhibit: Exhibit }) {
-  const { title, columns, rows, total, notes } = exhibit;
-  return (
-    <Section
-      title={title}
-      actions={
-        <button
-          type="button"
-          className="link"
-          aria-label={`Download CSV: ${title}`}
-          onClick={() => download(`${title}.csv`, exhibitCsv(exhibit))}
-        >
-          Download CSV
-        </button>
-      }
-    >
-      <Table<Exhibit['rows'][number]>
-        label={title}
-        rows={rows}
-        totals={total && [total]}
-        columns={columns.map(({ label, format }, at) => ({
-          label,
-          kind: format === 'text' ? 'prose' : 'figure',
-          cell: (row) => formatCell(row[at], format),
-        }))}
-      />
-      {notes && notes.length > 0 && <p className="note">{notes.join(' ')}</p>}
-    </Section>
   );
 }

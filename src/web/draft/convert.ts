@@ -1,4 +1,4 @@
-// Both ways follow the risk's own schema, so no key of a risk can be lost by editing it.
+// Converts a risk to a draft and back. Both follow the risk's schema, so editing cannot lose a key.
 import type { RateBook } from '../../book/schema/rate-book.js';
 import type { Fault } from '../../core/errors.js';
 import { branchesOf, childOf, type Keywords } from '../../core/schema/json-schema.js';
@@ -10,7 +10,7 @@ import { byPerilText, isItemTerm, readByPeril } from './by-peril.js';
 import { isBlank, isGroup, type Draft, type DraftGroup } from './draft.js';
 import { isPercent, readValue } from './values.js';
 
-/** Marks a term that is taken though none of its parts is filled in. It is not sent. */
+/** Marks a term that is ticked although none of its fields is filled in. It is not sent. */
 export const CHOSEN = { chosen: 'true' };
 
 export function toDraft(value: unknown, path: Path = []): Draft {
@@ -26,7 +26,7 @@ export function toDraft(value: unknown, path: Path = []): Draft {
   }
   return value.map((each, index) => {
     const row = toDraft(each, [...path, index]);
-    // An item that says nothing is one unit; a blank row is none.
+    // An empty item means one unit, but a blank row would be dropped.
     return path.at(-1) === 'items' && isBlank(row) ? { exposure: '1' } : row;
   });
 }
@@ -37,13 +37,13 @@ interface ReadDraft {
   /** Of a mid-term change. */
   effective?: string;
   faults: Fault[];
-  /** Moves a fault of the service's to the row as it was typed: blank rows are not sent. */
+  /** Maps a fault from the service back to its row on screen, since blank rows are not sent. */
   locate: (fault: Fault) => Fault;
 }
 
 const FORM = { ...Risk, properties: { ...Risk.properties, effective: IsoDate() } } as Keywords;
 
-/** An empty list of these says that there were none, which is not the same as saying nothing. */
+/** An empty list of these says that there were none, whereas a missing list means unknown. */
 const KEPT_WHEN_EMPTY = ['largeClaims', 'claims'];
 
 /** Columns of which a row fills one, and what to say if it does not. */

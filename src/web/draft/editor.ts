@@ -15,7 +15,7 @@ export interface Editor {
   /** The message for each faulty path. */
   faultAt: Map<string, string>;
   /** A path that the user has asked to be taken to. Each request is a new object. */
-  sought?: { path: string };
+  focusRequest?: { path: string };
 }
 
 export const EditorContext = createContext<Editor | undefined>(undefined);
@@ -26,9 +26,9 @@ export function useEditor() {
   const { draft, step } = editor;
   return {
     ...editor,
-    /** A step of its own. */
+    /** Changes a value as one undo step. */
     set: (path: Path, value: Draft | undefined) => step({ change: (last) => withValue(last, path, value) }),
-    /** A keystroke. */
+    /** Changes a value as it is typed. Keystrokes in one field are undone together. */
     type: (path: Path, text: string) => {
       if (text === textAt(draft, path)) return;
       step({ change: (last) => withValue(last, path, text || undefined), field: pathText(path) });

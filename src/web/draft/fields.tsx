@@ -6,11 +6,11 @@ import { isWithin, textAt } from './draft.js';
 import { useEditor } from './editor.js';
 import { isPercent } from './values.js';
 
-/** Ties a control to one value of the draft, and gives it the focus when its fault is sought. */
+/** Ties a control to one value of the draft, and gives it the focus when the user goes to its error. */
 function useField<Element extends HTMLElement>(path: Path) {
-  const { draft, type, faultAt, sought } = useEditor();
+  const { draft, type, faultAt, focusRequest } = useEditor();
   const ref = useRef<Element>(null);
-  const request = sought && isWithin(sought.path, path) ? sought : undefined;
+  const request = focusRequest && isWithin(focusRequest.path, path) ? focusRequest : undefined;
   useEffect(() => {
     if (request) ref.current?.focus();
   }, [request]);
@@ -24,7 +24,7 @@ function useField<Element extends HTMLElement>(path: Path) {
 
 interface Props extends Labelled {
   path: Path;
-  /** What a blank stands for. */
+  /** The placeholder, which says what a blank means. */
   blank?: string;
 }
 
@@ -38,7 +38,7 @@ export function TypedField({
   const editor = useEditor();
   const field = useField<HTMLInputElement>(path);
   const kind = given ?? (isPercent(path) ? 'percent' : 'number');
-  // While it has the focus, it keeps the very characters in it, so that the caret does not jump.
+  // While it has the focus, it shows exactly what was typed, so that the caret does not jump.
   const [typed, setTyped] = useState<string>();
   return (
     <Input

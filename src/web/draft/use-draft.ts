@@ -18,7 +18,7 @@ interface Origin {
 export function useDraft({ user, id, saved, revision, isEditable }: Origin) {
   const [kept] = useState(() => (isEditable ? keptDraft(user, id) : undefined));
   const [history, step] = useReducer(afterStep, { past: [], draft: kept?.draft ?? saved, future: [] });
-  const [isUnkept, setUnkept] = useState(false);
+  const [storageFailed, setStorageFailed] = useState(false);
   const { draft } = history;
   const savedText = useMemo(() => JSON.stringify(saved), [saved]);
   const isDirty = useMemo(
@@ -33,7 +33,7 @@ export function useDraft({ user, id, saved, revision, isEditable }: Origin) {
     pending.current = () => {
       pending.current = undefined;
       if (!isDirty) forgetDraft(user, id);
-      setUnkept(isDirty && !keepDraft(user, { id, draft, revision: typedOver }));
+      setStorageFailed(isDirty && !keepDraft(user, { id, draft, revision: typedOver }));
     };
     const timer = setTimeout(() => pending.current?.(), KEEP_AFTER_MS);
     return () => clearTimeout(timer);
@@ -52,9 +52,9 @@ export function useDraft({ user, id, saved, revision, isEditable }: Origin) {
     draft,
     step,
     isDirty,
-    isUnkept,
-    /** The stored quote has moved on since these changes were typed. */
-    isOvertaken: isDirty && typedOver !== revision,
+    storageFailed,
+    /** The stored quote has a newer revision than the one these changes were typed over. */
+    hasConflict: isDirty && typedOver !== revision,
     canUndo: history.past.length > 0,
     canRedo: history.future.length > 0,
     forget() {

@@ -33,7 +33,7 @@ function readFlag(text: string): Parsed<boolean> {
   return value === undefined ? { fault: 'Enter yes or no.' } : { value };
 }
 
-/** One typed value, as what its place in a risk asks for. */
+/** Parses one typed value as the type that its place in a risk requires. */
 export function readValue(
   schema: Keywords,
   typed: string,

@@ -1,7 +1,7 @@
 // What a grid does to its rows, a block of cells at a time.
 import { labelKey } from '../../core/label.js';
 import { isBlank, textAt, withValue, type Draft } from '../draft/draft.js';
-import { dateSettler, numberSettler, readNumber } from '../text/typed.js';
+import { dateNormaliser, numberNormaliser, readNumber } from '../text/typed.js';
 import { isFigure, type Column } from './columns.js';
 import type { Block } from './selection.js';
 
@@ -31,16 +31,16 @@ export function hasHeadings(cells: string[][], columns: Column[]): boolean {
   return cells[0].some((text, at) => labels.has(labelKey(text)) || (text !== '' && isNumber(cells[1][at])));
 }
 
-/** Pasted as a row like the others, it would count everything twice. */
+/** A row of totals that was pasted as data would count everything twice. */
 export const endsInTotals = (cells: string[][]): boolean =>
   cells.length > 1 && /^(grand )?totals?:?$/i.test(cells.at(-1)?.find(Boolean) ?? '');
 
 /** Settles the day-month order and the decimal mark from the whole block, which one cell cannot show. */
-export function standardised(cells: string[][], columns: Column[], commaByCustom: boolean): string[][] {
+export function standardised(cells: string[][], columns: Column[], localeUsesComma: boolean): string[][] {
   const textsWhere = (wanted: (column: Column) => boolean) =>
     cells.flatMap((row) => row.filter((_, at) => wanted(columns[at])));
-  const asDate = dateSettler(textsWhere(({ kind }) => kind === 'date'));
-  const asNumber = numberSettler(textsWhere(isFigure), commaByCustom);
+  const asDate = dateNormaliser(textsWhere(({ kind }) => kind === 'date'));
+  const asNumber = numberNormaliser(textsWhere(isFigure), localeUsesComma);
   return cells.map((row) =>
     row.map((text, at) => {
       if (columns[at].kind === 'date') return asDate(text);

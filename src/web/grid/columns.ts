@@ -29,7 +29,7 @@ export function shownText(text: string, kind: Column['kind']): string {
   return /^(19|20)\d\d$/.test(text) && value !== 2000 ? text : quantity(value, 10);
 }
 
-/** The choice that the text is, or is the start of alone. The start of a number is another number. */
+/** Completes the text to the only choice that starts with it. Numbers are never completed: 25 is not 250. */
 export function completed(text: string, choices: string[] = []): string {
   const key = labelKey(text);
   const same = choices.find((choice) => labelKey(choice) === key);

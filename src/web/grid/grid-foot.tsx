@@ -23,7 +23,7 @@ export function GridFoot({ id, grid, fault, choices = [], isInUse, children }: P
   const [first, last] = [block.top + 1, Math.min(block.bottom + 1, rows.length)].map((row) => quantity(row));
   const offersChoices =
     isInUse && block.left === block.right && choices.length > 0 && choices.length <= MOST_CHOICES;
-  const standing = isInUse ? !offersChoices && HINT : rows.length > 0 && counted(rows.length, 'row');
+  const idleText = isInUse ? !offersChoices && HINT : rows.length > 0 && counted(rows.length, 'row');
   return (
     <div className="grid-foot">
       {offersChoices &&
@@ -40,7 +40,7 @@ export function GridFoot({ id, grid, fault, choices = [], isInUse, children }: P
           </button>
         ))}
       <span id={id} role="status" className={fault && !notice ? 'fault' : undefined}>
-        {notice || fault || standing}
+        {notice || fault || idleText}
       </span>
       {isInUse && block.top < rows.length && (
         <button

@@ -30,7 +30,7 @@ interface Props extends GridSpec {
 /** An editable table. Only the rows in sight are drawn, so its size does not matter. */
 export function Grid({ label, height = 12, children, ...spec }: Props) {
   const { path, columns } = spec;
-  const { readOnly, faultAt, sought, type } = useEditor();
+  const { readOnly, faultAt, focusRequest, type } = useEditor();
   const element = useRef<HTMLDivElement>(null);
   const grid = useGrid(element, spec);
   const { rows, last, cursor, block } = grid;
@@ -43,7 +43,7 @@ export function Grid({ label, height = 12, children, ...spec }: Props) {
     faultAt.get(pathText([...path, row, ...columns[column].path]));
   const fault = cellFault(cursor.row, cursor.column) ?? rowFault(cursor.row) ?? faultAt.get(pathText(path));
 
-  const seek = useEffectEvent((wanted: string) => {
+  const focusCell = useEffectEvent((wanted: string) => {
     if (!isWithin(wanted, path)) return;
     const row = Number(/^\[(\d+)/.exec(wanted.slice(pathText(path).length))?.[1] ?? 0);
     const column = columns.findIndex((each) => isWithin(wanted, [...path, row, ...each.path]));
@@ -51,8 +51,8 @@ export function Grid({ label, height = 12, children, ...spec }: Props) {
     element.current?.focus();
   });
   useEffect(() => {
-    if (sought) seek(sought.path);
-  }, [sought]);
+    if (focusRequest) focusCell(focusRequest.path);
+  }, [focusRequest]);
 
   useEffect(() => {
     if (!isFocused) return;
@@ -138,7 +138,7 @@ export function Grid({ label, height = 12, children, ...spec }: Props) {
       >
         <div role="row" aria-rowindex={1} className="grid-head">
           <div role="columnheader">
-            <span className="unseen">Row</span>
+            <span className="visually-hidden">Row</span>
           </div>
           {columns.map((column, at) => (
             <div key={at} role="columnheader" className={isFigure(column) ? 'figure' : undefined}>

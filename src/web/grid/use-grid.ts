@@ -9,7 +9,7 @@ import { blockOf, movedBy, tabbed, within, type Cell, type Selection } from './s
 import { useClipboard } from './use-clipboard.js';
 
 const FIRST: Cell = { row: 0, column: 0 };
-const COMMA_BY_CUSTOM = (0.5).toLocaleString().includes(',');
+const LOCALE_USES_COMMA = (0.5).toLocaleString().includes(',');
 
 export interface GridSpec {
   /** The list in the draft. */
@@ -26,7 +26,7 @@ export function useGrid(element: RefObject<HTMLElement | null>, { path, columns,
   const last = { row: Math.max(0, rows.length - (readOnly ? 1 : 0)), column: columns.length - 1 };
   const [chosen, setChosen] = useState<Selection>({ anchor: FIRST, cursor: FIRST });
   const [editing, setEditing] = useState<{ before: string; byTyping: boolean }>();
-  // Until the grid is used, Tab passes over it, so that it is no trap.
+  // Until the user works in the grid, Tab skips it, so that it does not trap the keyboard.
   const [isEngaged, setEngaged] = useState(false);
   const [notice, setNotice] = useState('');
 
@@ -77,7 +77,7 @@ export function useGrid(element: RefObject<HTMLElement | null>, { path, columns,
       );
     }
     const fitted = cells.map((row) => row.slice(0, room.length));
-    write(source === undefined ? fitted : standardised(fitted, room, COMMA_BY_CUSTOM));
+    write(source === undefined ? fitted : standardised(fitted, room, LOCALE_USES_COMMA));
     const without = [isHeaded && 'headings', hasTotals && 'totals'].filter(Boolean).join(' and ');
     setNotice(`Pasted ${counted(cells.length, 'row')}${without && `, without the ${without}`}.`);
   }

@@ -49,7 +49,7 @@ export function ImportDialog({ title, file, wanted, read, onClose, children }: P
     ),
   );
   useEffect(() => {
-    // The rows go into the quote, so the file is not kept. If this fails, it merely stays.
+    // The rows go into the quote, so the file is not kept. A failure to delete it does no harm.
     if (stored)
       return () => void call('DELETE /v1/uploads/:id', { params: { id: stored.id } }).catch(() => {});
   }, [stored]);

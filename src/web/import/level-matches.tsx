@@ -11,7 +11,7 @@ interface Props {
   onChange: (levels: Levels) => void;
 }
 
-/** A near level is offered, never taken unasked: it changes the price. */
+/** A similar level is suggested but never chosen automatically, because it changes the price. */
 export function LevelMatches({ unknown, levels, onChange }: Props) {
   const words = unknown.map(({ column: { key, label, choices = [] }, value }) => ({
     key,

@@ -6,7 +6,7 @@ export interface ExpectedColumn {
   label: string;
   /** Other headings that it goes by. */
   aliases?: string[];
-  /** Whether a heading means it, in any words. */
+  /** Whether a heading refers to this column, however it is worded. */
   means?: (heading: string) => boolean;
   /** The values that the book knows, where there is a list. */
   choices?: string[];
@@ -39,7 +39,7 @@ export function matchColumns(wanted: ExpectedColumn[], headers: string[], values
       );
       return fitting.length === 1 ? fitting[0] : undefined;
     },
-    // A wrong column of numbers would price quietly; a wrong column of levels shows itself.
+    // A wrong column of numbers would price quietly; a wrong column of levels gives errors.
     ({ label, choices, means }, free) => (choices && !means ? nearest(label, free) : undefined),
   ];
   for (const way of ways) {

@@ -2,7 +2,8 @@ import { counted } from '../../core/format.js';
 import type { BookListing } from '../../server/api/books.js';
 import type { Upload } from '../../store/records/upload.js';
 import { call, upload } from '../api/client.js';
-import { useAction, usePages } from '../api/use-load.js';
+import { useAction } from '../api/use-action.js';
+import { usePages } from '../api/use-load.js';
 import { DropZone, FileButton } from '../controls/files.js';
 import { Select } from '../controls/inputs.js';
 import { Faults } from '../controls/notices.js';
@@ -31,7 +32,7 @@ interface Props {
   onChange: (uploads: Upload[], exampleModel?: string) => void;
 }
 
-/** The files of a run: new ones, earlier uploads or an example's, laid over each other in order. */
+/** The files of a run: new ones, earlier uploads or an example's, where a later file replaces an earlier one. */
 export function JobFiles({ books, uploads, model, onChange }: Props) {
   const action = useAction();
   const stored = usePages('GET /v1/uploads', {});
@@ -60,7 +61,7 @@ export function JobFiles({ books, uploads, model, onChange }: Props) {
         {examples.length > 0 && (
           <Select
             label="Add an example's model and data"
-            bare
+            hideLabel
             blank="Add an example's model and data…"
             value=""
             choices={examples}
@@ -75,7 +76,7 @@ export function JobFiles({ books, uploads, model, onChange }: Props) {
         {earlier.length > 0 && (
           <Select
             label="Add an earlier upload"
-            bare
+            hideLabel
             blank="Add an earlier upload…"
             value=""
             choices={earlier.map(

@@ -8,10 +8,10 @@ import { useSession } from '../shell/session.js';
 import { instant } from '../text/format.js';
 import { NewJob } from './new-job.js';
 import { usePolling } from './use-polling.js';
-import { isUnfinished, JOB_KINDS, jobSubject } from './words.js';
+import { isUnfinished, JOB_KINDS, jobSubject } from './job-kinds.js';
 
 export function JobsPage() {
-  const { isAny } = useSession();
+  const { hasRole } = useSession();
   const { query } = useRoute();
   const jobs = usePages('GET /v1/jobs', {});
   usePolling(jobs, ({ items }) => items.some(isUnfinished));
@@ -20,16 +20,16 @@ export function JobsPage() {
       title="Modelling"
       note="Fit, refresh and back-test rate books, and run actuarial studies."
       actions={
-        isAny('actuary') && (
+        hasRole('actuary') && (
           <a className="button primary" href={href(['jobs', 'build'])}>
             Build a model
           </a>
         )
       }
     >
-      {isAny('actuary') && <NewJob like={query.like} />}
+      {hasRole('actuary') && <NewJob like={query.like} />}
       <Section title="Runs">
-        <Await loaded={jobs} lingers>
+        <Await loaded={jobs} keepsLatest>
           {({ items, more }) =>
             items.length === 0 ? (
               <Empty title="Nothing has been run yet">Each run is kept here with its reports.</Empty>

@@ -2,7 +2,8 @@ import { useState } from 'react';
 import type { JobRequest } from '../../store/records/job.js';
 import type { Upload } from '../../store/records/upload.js';
 import { call } from '../api/client.js';
-import { useAction, useGet } from '../api/use-load.js';
+import { useAction } from '../api/use-action.js';
+import { useGet } from '../api/use-load.js';
 import { Input, Select } from '../controls/inputs.js';
 import { Section } from '../controls/layout.js';
 import { Await, Faults } from '../controls/notices.js';
@@ -11,7 +12,7 @@ import { instant } from '../text/format.js';
 import { JobFiles } from './job-files.js';
 import { answersOf, requestOf, takesModel, type Answers, type Kind } from './requests.js';
 import { StudyText } from './study-text.js';
-import { JOB_KINDS } from './words.js';
+import { JOB_KINDS } from './job-kinds.js';
 
 const DOCUMENT = /\.(ya?ml|json)$/i;
 
@@ -67,7 +68,7 @@ function JobForm({ request, stored }: { request: JobRequest; stored: Upload[] })
   }
 
   return (
-    <Section title="New run" note={JOB_KINDS[kind].says}>
+    <Section title="New run" note={JOB_KINDS[kind].description}>
       {request.uploads?.some((id) => !stored.some((each) => each.id === id)) && (
         <p className="notice caution">
           Some of that run's files have been deleted or belong to another user. Add them again.
@@ -82,13 +83,7 @@ function JobForm({ request, stored }: { request: JobRequest; stored: Upload[] })
           if (exampleModel && takesModel(kind)) setAnswers({ ...answers, file: exampleModel });
         }}
       />
-      <form
-        className="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!action.busy) action.run(start);
-        }}
-      >
+      <form className="stack" onSubmit={action.onSubmit(start)}>
         <div className="filters">
           <Select
             label="What to run"

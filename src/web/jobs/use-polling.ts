@@ -3,7 +3,7 @@ import type { Loaded } from '../api/use-load.js';
 
 const POLL_MS = 700;
 
-/** Asks again after each answer, for as long as `goesOn`. */
+/** Asks again after each answer, while `goesOn` is true. */
 export function usePolling<T>({ value, reload }: Loaded<T>, goesOn: (value: T) => boolean): void {
   const isDue = value !== undefined && goesOn(value);
   useEffect(() => {

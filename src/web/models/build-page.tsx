@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
-import { call, Refused, urlOf } from '../api/client.js';
+import { call, RequestError, urlOf } from '../api/client.js';
 import { useLoad } from '../api/use-load.js';
-import { useKept } from '../books/use-kept.js';
+import { useUnsavedWork } from '../shell/use-unsaved-work.js';
 import { Dialog } from '../controls/dialog.js';
 import { Page } from '../controls/layout.js';
 import { Await, Empty, Warnings } from '../controls/notices.js';
@@ -17,7 +17,10 @@ async function workOf(id: string): Promise<Work> {
   const { request } = await call('GET /v1/jobs/:id', { params: { id } });
   const response = await fetch(urlOf('GET /v1/jobs/:id/model', { params: { id } }));
   if (!response.ok || !('model' in request))
-    throw new Refused(response.status, "That run's model file is no longer stored. Build the model again.");
+    throw new RequestError(
+      response.status,
+      "That run's model file is no longer stored. Build the model again.",
+    );
   const { items } = await call('GET /v1/uploads', { query: { limit: 500 } });
   const uploads = request.uploads.flatMap((used) => items.filter((each) => each.id === used));
   return {
@@ -37,9 +40,9 @@ async function workOf(id: string): Promise<Work> {
 /** It is loaded only when it is opened, with the YAML parser that it needs. */
 export default function BuildPage() {
   const { from } = useRoute().query;
-  const { isAny } = useSession();
+  const { hasRole } = useSession();
   const first = useLoad(useMemo(() => () => (from ? workOf(from) : Promise.resolve(NO_WORK)), [from]));
-  if (!isAny('actuary')) {
+  if (!hasRole('actuary')) {
     return (
       <Page title="Build a model">
         <Empty title="Only an actuary can build a model" />
@@ -50,7 +53,7 @@ export default function BuildPage() {
 }
 
 function Building({ from, first }: { from?: string; first: Work }) {
-  const { work = first, keep, warnings } = useKept<Work>('model', from ?? 'new');
+  const { work = first, keep, warnings } = useUnsavedWork<Work>('model', from ?? 'new');
   const [isRestarting, setRestarting] = useState(false);
   const [round, setRound] = useState(0);
   function restart() {

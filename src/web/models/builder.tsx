@@ -1,21 +1,23 @@
 import { lazy, Suspense, useMemo, type ReactNode } from 'react';
 import { call, upload } from '../api/client.js';
-import { useAction, useGet } from '../api/use-load.js';
+import { useAction } from '../api/use-action.js';
+import { useGet } from '../api/use-load.js';
+import { ExhibitTable } from '../controls/exhibit-table.js';
+import { download } from '../controls/files.js';
 import { Tabs } from '../controls/layout.js';
 import { Empty, Faults, Lines, Warnings } from '../controls/notices.js';
-import { download, ExhibitTable } from '../controls/table.js';
 import { JobFiles } from '../jobs/job-files.js';
 import { go, href, useRoute } from '../shell/route.js';
 import { ColumnsTab } from './columns-tab.js';
 import { FactorsTab } from './factors-tab.js';
-import { ModelText, type Editing } from './model-text.js';
+import { ModelText, type ModelEditing } from './model-text.js';
 import { SettingsTab } from './settings-tab.js';
-import { useFindings, useOutline } from './use-findings.js';
+import { useModelChecks, useOutline } from './use-model-checks.js';
 import { idsOf, type Work } from './work.js';
 
 const ModelEditor = lazy(() => import('./model-editor.js'));
 
-/** A model and its data. The forms and the editor both change the one text, which is what is fitted. */
+/** A model and its data. The forms and the editor both change the model file's text, and that text is fitted. */
 export function Builder({ work, onChange }: { work: Work; onChange: (work: Work) => void }) {
   const { uploads, file, text = '', guesses = [] } = work;
   const { query, setQuery } = useRoute();
@@ -25,11 +27,11 @@ export function Builder({ work, onChange }: { work: Work; onChange: (work: Work)
     policies: useOutline(work, model, 'policies'),
     claims: useOutline(work, model, 'claims'),
   };
-  const { errors, failure, isPending, summary, isCurrent } = useFindings(work);
+  const { errors, failure, isPending, summary, isCurrent } = useModelChecks(work);
   const inFile = useMemo(() => errors?.filter((fault) => fault.file === file), [errors, file]);
   const starting = useAction();
 
-  const editing: Editing = {
+  const editing: ModelEditing = {
     model,
     edit(change) {
       const changed = new ModelText(text);
@@ -153,13 +155,9 @@ export function Builder({ work, onChange }: { work: Work; onChange: (work: Work)
           ]}
         />
         {/* Beside the form and not above it, so that nothing moves under the pointer as they come and go. */}
-        <aside className="stack in-sight" tabIndex={0} aria-label="Errors and warnings">
+        <aside className="stack sticky" tabIndex={0} aria-label="Errors and warnings">
           <Faults faults={errors} />
-          <Faults faults={failure?.faults}>
-            <button type="button" onClick={failure?.reload}>
-              Try again
-            </button>
-          </Faults>
+          <Faults faults={failure?.faults} onRetry={failure?.reload} />
           <Warnings warnings={cautions} />
           {guesses.length > 0 && (
             <div className="notice">

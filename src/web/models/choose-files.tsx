@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { call } from '../api/client.js';
-import { useAction } from '../api/use-load.js';
+import { useAction } from '../api/use-action.js';
 import { Input, Select } from '../controls/inputs.js';
 import { Section } from '../controls/layout.js';
 import { Faults } from '../controls/notices.js';
@@ -9,7 +9,7 @@ import { idsOf, type Work } from './work.js';
 
 const OF_CLAIMS = /claim|loss|sev|sinistre/i;
 
-/** The first step: the data, and the two things about a book that no file says. */
+/** The first step: the data, and the book's name and currency. */
 export function ChooseFiles({ work, onChange }: { work: Work; onChange: (work: Work) => void }) {
   const [answers, setAnswers] = useState<
     Partial<Record<'policies' | 'claims' | 'name' | 'currency', string>>
@@ -48,13 +48,7 @@ export function ChooseFiles({ work, onChange }: { work: Work; onChange: (work: W
         model={work.file}
         onChange={(uploads) => onChange({ ...work, uploads })}
       />
-      <form
-        className="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!action.busy) action.run(draft);
-        }}
-      >
+      <form className="stack" onSubmit={action.onSubmit(draft)}>
         <div className="filters">
           <Select
             label="Policy file"

@@ -8,7 +8,7 @@ import { Section } from '../controls/layout.js';
 import { Await } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { quantity } from '../text/format.js';
-import type { Editing, ModelText } from './model-text.js';
+import type { ModelEditing, ModelText } from './model-text.js';
 import {
   exposureInUnits,
   joinOf,
@@ -50,7 +50,7 @@ function rowsOf(model: ModelText, side: Side, outline?: TableOutline): Row[] {
   return [...own, ...derived];
 }
 
-export function ColumnsTab({ outlines, ...editing }: Editing & { outlines: Outlines }) {
+export function ColumnsTab({ outlines, ...editing }: ModelEditing & { outlines: Outlines }) {
   const { model } = editing;
   const names = (side: Side) => rowsOf(model, side, outlines[side].value).map(({ name }) => name);
   return (
@@ -66,7 +66,7 @@ export function ColumnsTab({ outlines, ...editing }: Editing & { outlines: Outli
   );
 }
 
-function Columns(props: Editing & { side: Side; title: string; outline: Loaded<TableOutline> }) {
+function Columns(props: ModelEditing & { side: Side; title: string; outline: Loaded<TableOutline> }) {
   const { side, title, outline, model, edit } = props;
   const { sheets = [], sheet = '', rows: rowCount } = outline.latest ?? {};
   const joined = joinOf(model).map((pair) => columnKey(pair[side === 'policies' ? 0 : 1]));
@@ -106,7 +106,7 @@ function Columns(props: Editing & { side: Side; title: string; outline: Loaded<T
                   cell: (row) => (
                     <Select
                       label={`Role of ${row.name} in ${title.toLowerCase()}`}
-                      bare
+                      hideLabel
                       className="role"
                       blank={joined.includes(columnKey(row.name)) ? 'Links claims to policies' : 'No role'}
                       choices={rolesFor(model, side)}
@@ -134,7 +134,7 @@ function Columns(props: Editing & { side: Side; title: string; outline: Loaded<T
   );
 }
 
-function Join({ policies, claims, model, edit }: Editing & Record<Side, string[]>) {
+function Join({ policies, claims, model, edit }: ModelEditing & Record<Side, string[]>) {
   const pairs = joinOf(model);
   /** A pair goes into the model only when it has both its columns. */
   const [begun, setBegun] = useState<JoinPair>(['', '']);

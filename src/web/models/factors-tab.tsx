@@ -7,7 +7,7 @@ import { Empty } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { inWords, quantity } from '../text/format.js';
 import { ModelField } from './model-field.js';
-import type { Editing } from './model-text.js';
+import type { ModelEditing } from './model-text.js';
 import { isAutomatic, modelsIn, ratingFactors, removeFactor, setAutomatic, setTerm } from './terms.js';
 
 type Measure = DataSummary['measures'][number];
@@ -21,7 +21,7 @@ const MEASURES: Record<Measure, string> = {
 const shown = (measure: Measure) => (value: number | null) =>
   measure === 'frequency' || (value ?? 0) < 10 ? formatCell(value, 'factor') : quantity(value, 0);
 
-interface Props extends Editing {
+interface Props extends ModelEditing {
   summary?: DataSummary;
   /** The summary is of the model as it was before the last change. */
   isOutdated: boolean;
@@ -106,7 +106,7 @@ export function FactorsTab({ summary, isOutdated, ...editing }: Props) {
   );
 }
 
-function Choices({ name, ...editing }: Editing & { name: string }) {
+function Choices({ name, ...editing }: ModelEditing & { name: string }) {
   const { model, edit } = editing;
   const stated = modelsIn(model).filter((kind) => model.at(kind, 'terms') !== 'auto');
   return (

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Input } from '../controls/inputs.js';
 import { percentText, readNumber, readPercent, type Parsed } from '../text/typed.js';
-import type { Editing, Path } from './model-text.js';
+import type { ModelEditing, Path } from './model-text.js';
 
 interface Format {
   read: (text: string) => Parsed<unknown>;
@@ -34,7 +34,7 @@ const FORMATS = {
   edges: { read: readEdges, show: (value) => (Array.isArray(value) ? value.join(' ') : undefined) },
 } satisfies Record<string, Format>;
 
-interface Props extends Editing {
+interface Props extends ModelEditing {
   label: string;
   path: Path;
   format: keyof typeof FORMATS;

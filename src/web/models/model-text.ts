@@ -106,7 +106,7 @@ export class ModelText {
 const isGroup = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export interface Editing {
+export interface ModelEditing {
   model: ModelText;
   edit: (change: (model: ModelText) => void) => void;
 }

@@ -64,7 +64,7 @@ export function roleOf(model: ModelText, side: Side, name: string): string {
   const inUnits = side === 'policies' ? exposureInUnits(model) : undefined;
   if (inUnits && isSame(inUnits.source, name)) return inUnits.unit;
   const factor = side === 'policies' ? factorNamed(model, name) : undefined;
-  // A column that is a factor and something else besides must not seem not to be rated on.
+  // A column that is a factor and has another role too is shown as a factor, since it affects the rates.
   if (factor !== undefined) {
     const keys = model.keysAt('factors', factor);
     return keys.includes('kind')

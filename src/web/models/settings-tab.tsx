@@ -2,7 +2,7 @@ import type { DataSummary } from '../../modelling/explore/one-ways.js';
 import { Section } from '../controls/layout.js';
 import { quantity } from '../text/format.js';
 import { ModelField } from './model-field.js';
-import type { Editing } from './model-text.js';
+import type { ModelEditing } from './model-text.js';
 import { modelsIn } from './terms.js';
 
 const LOADINGS = [
@@ -15,7 +15,7 @@ const LOADINGS = [
   ['tax', 'Premium tax, %', 'percent', undefined],
 ] as const;
 
-export function SettingsTab({ summary, ...editing }: Editing & { summary?: DataSummary }) {
+export function SettingsTab({ summary, ...editing }: ModelEditing & { summary?: DataSummary }) {
   const costs = modelsIn(editing.model).find((kind) => kind !== 'frequency');
   const sizes = summary?.claimSizes;
   return (

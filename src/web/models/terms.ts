@@ -46,7 +46,7 @@ export function removeFactor(model: ModelText, name: string): void {
   if (ratingFactors(model).length === 0) setAutomatic(model, false);
 }
 
-/** Those that its claims can support. */
+/** The kinds of model that can be fitted to the claims data it has. */
 export function possibleModels(model: ModelText): TariffKind[] {
   const has = (...path: string[]) => model.at(...path) !== undefined;
   const counts = has('claims') || has('policies', 'claimCount');

@@ -1,18 +1,18 @@
 import { totalExhibit } from '../../monitor/exhibits.js';
 import type { BookMonitor, Targets } from '../../monitor/result.js';
+import { ExhibitTable } from '../controls/exhibit-table.js';
 import { Facts } from '../controls/layout.js';
 import { Warnings } from '../controls/notices.js';
-import { ExhibitTable } from '../controls/table.js';
 import { useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { date, money, percent, quantity, statedPercent } from '../text/format.js';
 import { Breakdown } from './breakdown.js';
-import { FeedBack } from './feed-back.js';
+import { UpdateRates } from './update-rates.js';
 
 export function BookReport({ monitored, targets }: { monitored: BookMonitor; targets: Targets }) {
   const { book, currency, asAt, summary, findings, total, warnings } = monitored;
   const { setQuery } = useRoute();
-  const { isAny } = useSession();
+  const { hasRole } = useSession();
   const whole = (value: number) => money(value, currency, { whole: true });
   return (
     <div className="stack">
@@ -62,7 +62,7 @@ export function BookReport({ monitored, targets }: { monitored: BookMonitor; tar
       />
       <ExhibitTable exhibit={{ ...totalExhibit(monitored), title: 'Actual and expected', notes: [] }} />
       <Breakdown monitored={monitored} targets={targets} />
-      {isAny('actuary') && <FeedBack book={book} asAt={asAt} />}
+      {hasRole('actuary') && <UpdateRates book={book} asAt={asAt} />}
     </div>
   );
 }

@@ -1,84 +1,12 @@
-import { dot, ruleX, ruleY } from '@observablehq/plot';
-import { rangeInWords } from '../../monitor/exhibits.js';
+import { MEASURE_LABELS, rangeInWords } from '../../monitor/exhibits.js';
 import type { BookMonitor, MonitoredSegment, Targets } from '../../monitor/result.js';
-import { Chart, COLOURS, shortened } from '../charts/chart.js';
 import { Select } from '../controls/inputs.js';
 import { Section } from '../controls/layout.js';
 import { Status } from '../controls/notices.js';
 import { Table } from '../controls/table.js';
 import { useRoute } from '../shell/route.js';
 import { money, percent, quantity } from '../text/format.js';
-
-const MEASURES = {
-  claimCount: 'Number of claims',
-  attritional: 'Attritional cost',
-  largeCount: 'Number of large claims',
-  large: 'Large-claim cost',
-};
-type Measure = keyof typeof MEASURES;
-
-/** A segment with next to nothing expected would stretch the scale until the rest could not be read. */
-const FURTHEST = 3;
-
-function RangeChart({
-  title,
-  segments,
-  measure,
-}: {
-  title: string;
-  segments: MonitoredSegment[];
-  measure: Measure;
-}) {
-  const points = segments.flatMap(({ label, isDrifting, [measure]: figures }) => {
-    if (!figures?.expected) return [];
-    const [ratio, low, high] = [figures.actual, figures.low, figures.high].map(
-      (each) => each / figures.expected,
-    );
-    return [
-      {
-        label,
-        isDrifting,
-        ratio,
-        shown: Math.max(0, Math.min(ratio, FURTHEST)),
-        low,
-        high: Math.min(high, FURTHEST),
-      },
-    ];
-  });
-  if (points.length === 0) return null;
-  return (
-    <Chart
-      label={`${title}: ${points.map(({ label, ratio }) => `${label} ${percent(ratio)}`).join('; ')}`}
-      legend={[
-        ['dot', 'Actual ÷ expected'],
-        ['pale', '95% range of random variation'],
-      ]}
-      options={{
-        height: 30 + 22 * points.length,
-        marginLeft: 150,
-        marginTop: 0,
-        x: {
-          label: null,
-          grid: true,
-          nice: true,
-          ticks: 6,
-          tickFormat: (value: number) => percent(value, { whole: true }),
-        },
-        y: { domain: points.map(({ label }) => label), label: null, tickSize: 0, tickFormat: shortened },
-        marks: [
-          ruleY(points, { y: 'label', x1: 'low', x2: 'high', stroke: COLOURS.pale, strokeWidth: 10 }),
-          ruleX([1], { stroke: COLOURS.faint }),
-          dot(points, {
-            y: 'label',
-            x: 'shown',
-            r: 4,
-            fill: ({ isDrifting }: { isDrifting: boolean }) => (isDrifting ? COLOURS.rise : COLOURS.main),
-          }),
-        ],
-      }}
-    />
-  );
-}
+import { RangeChart, type Measure } from './range-chart.js';
 
 export function Breakdown({
   monitored: { breakdowns, findings, total, currency },
@@ -91,7 +19,7 @@ export function Breakdown({
   const first = findings.find(({ by }) => by);
   const chosen = breakdowns.find(({ by }) => by === (query.by ?? first?.by)) ?? breakdowns.at(0);
   if (!chosen) return null;
-  const measures = (Object.keys(MEASURES) as Measure[]).filter((key) => total[key]);
+  const measures = (Object.keys(MEASURE_LABELS) as Measure[]).filter((key) => total[key]);
   const measure = measures.find((key) => key === (query.measure ?? first?.kind)) ?? measures.at(0);
   const whole = (value?: number) => money(value, currency, { whole: true });
   const figure = (value?: number) => (measure?.endsWith('Count') ? quantity(value, 1) : whole(value));
@@ -114,14 +42,14 @@ export function Breakdown({
           <Select
             label="Measure"
             value={measure}
-            choices={measures.map((key) => [key, MEASURES[key]] as const)}
+            choices={measures.map((key) => [key, MEASURE_LABELS[key]] as const)}
             onChange={(key) => setQuery({ measure: key })}
           />
         )}
       </div>
       {measure && (
         <RangeChart
-          title={`${MEASURES[measure]}, by ${chosen.label}`}
+          title={`${MEASURE_LABELS[measure]}, by ${chosen.label}`}
           segments={chosen.segments}
           measure={measure}
         />
@@ -150,7 +78,7 @@ export function Breakdown({
           ...(measure
             ? ([
                 {
-                  label: MEASURES[measure],
+                  label: MEASURE_LABELS[measure],
                   kind: 'figure',
                   cell: (each: MonitoredSegment) => figure(each[measure]?.actual),
                 },

@@ -5,9 +5,10 @@ import type { Listing, ListingSummary } from '../../store/records/listing.js';
 import { call } from '../api/client.js';
 import { useGet } from '../api/use-load.js';
 import { Dialog } from '../controls/dialog.js';
+import { ExhibitTable } from '../controls/exhibit-table.js';
 import { Section } from '../controls/layout.js';
 import { Await, Status, Warnings } from '../controls/notices.js';
-import { ExhibitTable, Table } from '../controls/table.js';
+import { Table } from '../controls/table.js';
 import { useRoute } from '../shell/route.js';
 import { date, instant, quantity } from '../text/format.js';
 

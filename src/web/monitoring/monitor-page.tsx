@@ -23,7 +23,7 @@ function useTarget(key: string, least: number, most: number) {
 }
 
 export function MonitorPage() {
-  const { isAny } = useSession();
+  const { hasRole } = useSession();
   const { query: address, setQuery } = useRoute();
   const filter = useFilters();
   const [file, setFile] = useState<File>();
@@ -37,7 +37,7 @@ export function MonitorPage() {
   };
   const report = useGet('GET /v1/monitor', { query });
   const listings = useGet('GET /v1/monitor/listings');
-  const mayLoad = isAny('actuary', 'approver');
+  const mayLoad = hasRole('actuary', 'approver');
   const take = mayLoad ? ([chosen]: File[]) => setFile(chosen) : undefined;
 
   function reload(listing?: Listing) {
@@ -83,7 +83,7 @@ export function MonitorPage() {
             />
           </div>
         )}
-        <Await loaded={report} lingers>
+        <Await loaded={report} keepsLatest>
           {({ books, targets, warnings }) => {
             const tabs = books.map((each) => ({
               key: `${each.book} ${each.currency}`,

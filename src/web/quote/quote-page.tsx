@@ -89,7 +89,7 @@ function Stored({ books, loaded, isPast }: { books: BookListing[]; loaded: Store
   const props = { books, isPast, onStored: setStored };
   if (!hasTimeline) return <Shown {...props} quote={latest} />;
   return (
-    <Await loaded={policy} lingers>
+    <Await loaded={policy} keepsLatest>
       {(view) => <Shown {...props} quote={latest} policy={view} />}
     </Await>
   );
@@ -103,7 +103,7 @@ interface ShownProps {
   onStored: (quote: StoredQuote) => void;
 }
 
-/** A policy that has been changed shows the terms that it has come to, and their price. */
+/** A policy that has been changed shows its latest terms and their price. */
 function Shown({ books, quote, policy, isPast, onStored }: ShownProps) {
   const terms = policy && policy.transactions.length > 1 ? policy.terms : undefined;
   const stored = useMemo(

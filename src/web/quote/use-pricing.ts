@@ -25,7 +25,7 @@ export interface Pricing {
   retry: () => void;
 }
 
-/** A stored quote shows its stored price until it is changed; from then the price follows the draft. */
+/** A stored quote shows its stored price until it is changed; after which the draft is priced as the user types. */
 export function usePricing(
   draft: DraftGroup,
   book: RateBook,

@@ -13,7 +13,7 @@ import { useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { readDate } from '../text/typed.js';
 import { ExperienceTab } from './experience/experience-tab.js';
-import { tabOf } from './places.js';
+import { tabOf } from './tab-of.js';
 import { ItemsTab } from './price/items-tab.js';
 import { PricePanel } from './price/price-panel.js';
 import { WhenPriced } from './price/when-priced.js';
@@ -22,7 +22,7 @@ import { WorksheetTab } from './price/worksheet-tab.js';
 import { RiskTab } from './risk/risk-tab.js';
 import { ConditionsTab } from './steps/conditions.js';
 import { HistoryTab } from './steps/history-tab.js';
-import { Standing } from './steps/standing.js';
+import { QuoteNotices } from './steps/quote-notices.js';
 import { SummaryTab } from './steps/summary-tab.js';
 import { TimelineTab } from './steps/timeline-tab.js';
 import { Toolbar } from './steps/toolbar.js';
@@ -59,13 +59,13 @@ export function Workspace(props: Props) {
   const drafting = useDraft({ user, id, saved, revision: stored?.revision, isEditable });
   const book = useBook(formVersion(books, drafting, stored));
   return (
-    <Await loaded={book} lingers>
-      {(content) => <Desk {...props} drafting={drafting} book={content} />}
+    <Await loaded={book} keepsLatest>
+      {(content) => <QuoteEditor {...props} drafting={drafting} book={content} />}
     </Await>
   );
 }
 
-function Desk({
+function QuoteEditor({
   id,
   books,
   stored,
@@ -83,7 +83,7 @@ function Desk({
   const { faults } = pricing;
   // Of the movements, only a change has terms of its own.
   const readOnly = !isEditable || (stored?.movement !== undefined && stored.kind !== 'change');
-  const [sought, setSought] = useState<Editor['sought']>();
+  const [focusRequest, setFocusRequest] = useState<Editor['focusRequest']>();
   const faultAt = useMemo(() => new Map(faults.map(({ path = '', message }) => [path, message])), [faults]);
 
   const summary = useGet(
@@ -152,12 +152,12 @@ function Desk({
   ].map((tab) => ({ ...tab, faults: faults.filter(({ path }) => path && tabOf(path) === tab.key).length }));
 
   function show(tab: string, path?: string) {
-    setSought(path ? { path } : undefined);
+    setFocusRequest(path ? { path } : undefined);
     setQuery({ tab });
   }
 
   return (
-    <EditorContext value={{ book, draft, step, readOnly, faults, faultAt, sought }}>
+    <EditorContext value={{ book, draft, step, readOnly, faults, faultAt, focusRequest }}>
       <Page
         title={textAt(draft, ['account']).trim() || (stored?.reference ?? 'New quote')}
         note={
@@ -170,7 +170,7 @@ function Desk({
         }
         actions={!isPast && <Toolbar {...{ id, drafting, pricing, saved, stored, onStored }} />}
       >
-        <Standing {...{ drafting, stored, isPast, policy }} submission={summary.value?.submission} />
+        <QuoteNotices {...{ drafting, stored, isPast, policy }} submission={summary.value?.submission} />
         <div className="workspace">
           <Tabs
             label="Parts of the quote"
@@ -181,7 +181,7 @@ function Desk({
           <PricePanel
             pricing={pricing}
             stored={isDirty ? undefined : stored}
-            onSeek={(path) => show(tabOf(path), path)}
+            onGoTo={(path) => show(tabOf(path), path)}
           />
         </div>
       </Page>

@@ -2,7 +2,7 @@ import { useGet } from '../api/use-load.js';
 import { Input, Select } from '../controls/inputs.js';
 import { useFilters, useRoute } from '../shell/route.js';
 
-/** What the filters ask for. A date field gives the years 0002, 0020 and 0202 on the way to 2027. */
+/** The filters' values. A date field gives the years 0002, 0020 and 0202 on the way to 2027. */
 export function useBookFilters() {
   const { book, from, to } = useRoute().query;
   const whole = (date?: string) => (date?.startsWith('0') ? undefined : date);

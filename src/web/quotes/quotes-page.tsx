@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { counted } from '../../core/format.js';
 import { QuoteKind, QuoteStatus, type QuoteOrder } from '../../store/records/quote.js';
 import { urlOf } from '../api/client.js';
-import { usePages } from '../api/use-load.js';
+import { SEARCH_PAUSE_MS, usePages } from '../api/use-load.js';
 import { Dialog } from '../controls/dialog.js';
 import { Check, Input, Select } from '../controls/inputs.js';
 import { Page, Section } from '../controls/layout.js';
@@ -15,8 +15,6 @@ import { useSession } from '../shell/session.js';
 import { instant, inWords } from '../text/format.js';
 import { BookFilters, useBookFilters } from './book-filters.js';
 import { QuoteTable } from './quote-table.js';
-
-const SEARCH_PAUSE_MS = 150;
 
 const choicesOf = (words: { anyOf: { const: string }[] }) =>
   words.anyOf.map((word) => [word.const, inWords(word.const)] as const);
@@ -58,7 +56,7 @@ export function QuotesPage() {
           onChange={(mine) => setQuery({ owner: mine ? user.name : undefined })}
         />
       </div>
-      <Await loaded={quotes} lingers>
+      <Await loaded={quotes} keepsLatest>
         {({ items, more }) => (
           <>
             {items.length > 0 && <QuoteTable quotes={items} more={more} sorting={sorting} />}
@@ -80,7 +78,7 @@ export function QuotesPage() {
 
 function Unsaved({ user }: { user: string }) {
   const [drafts, setDrafts] = useState(() => keptDrafts(user));
-  const [doomed, setDoomed] = useState<KeptDraft>();
+  const [discarding, setDiscarding] = useState<KeptDraft>();
   if (drafts.length === 0) return null;
   const nameOf = ({ draft }: KeptDraft) => textAt(draft, ['account']).trim() || 'Unnamed';
   function discard({ id }: KeptDraft) {
@@ -106,18 +104,18 @@ function Unsaved({ user }: { user: string }) {
             label: 'Discard',
             kind: 'buttons',
             cell: (kept) => (
-              <button type="button" className="link" onClick={() => setDoomed(kept)}>
+              <button type="button" className="link" onClick={() => setDiscarding(kept)}>
                 Discard…
               </button>
             ),
           },
         ]}
       />
-      {doomed && (
+      {discarding && (
         <Dialog
-          title={`Discard the work on ${nameOf(doomed)}?`}
-          onClose={() => setDoomed(undefined)}
-          submit={{ label: 'Discard', run: () => discard(doomed) }}
+          title={`Discard the work on ${nameOf(discarding)}?`}
+          onClose={() => setDiscarding(undefined)}
+          submit={{ label: 'Discard', run: () => discard(discarding) }}
         >
           <p>This cannot be undone.</p>
         </Dialog>

@@ -1,5 +1,5 @@
 import { useCallback, useMemo, useState } from 'react';
-import { call, Refused, setCredentials } from '../api/client.js';
+import { call, RequestError, setCredentials } from '../api/client.js';
 import { useLoad } from '../api/use-load.js';
 import { Await } from '../controls/notices.js';
 import { Boundary } from './boundary.js';
@@ -16,7 +16,7 @@ async function readSession(onEnded: () => void) {
     setCredentials({ csrfToken: session.csrfToken, onEnded });
     return session;
   } catch (error) {
-    if (error instanceof Refused && error.status === 401) return null;
+    if (error instanceof RequestError && error.status === 401) return null;
     throw error;
   }
 }

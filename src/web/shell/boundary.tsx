@@ -1,7 +1,7 @@
 import { Component, type ReactNode } from 'react';
 import { Empty } from '../controls/notices.js';
 
-/** A page that fails leaves the navigation standing. */
+/** Catches a page's error, so that the navigation still works. */
 export class Boundary extends Component<{ children: ReactNode }, { error?: Error }> {
   override state: { error?: Error } = {};
 

@@ -1,11 +1,11 @@
 import { call } from '../api/client.js';
-import { useAction } from '../api/use-load.js';
+import { useAction } from '../api/use-action.js';
 import { Faults } from '../controls/notices.js';
 import { href, useRoute } from './route.js';
 import { useSession } from './session.js';
 
 export function Navigation() {
-  const { user, local, isAny, mayQuote, refresh } = useSession();
+  const { user, local, hasRole, mayQuote, refresh } = useSession();
   const [place = 'work'] = useRoute().parts;
   const leaving = useAction();
   async function signOut() {
@@ -30,13 +30,13 @@ export function Navigation() {
         {link('submissions', 'Submissions')}
         {mayQuote && link('new', 'New quote', place === 'drafts')}
         {link('quotes', 'Quotes')}
-        {isAny('approver') && link('queue', 'Approvals')}
+        {hasRole('approver') && link('queue', 'Approvals')}
         {link('portfolio', 'Portfolio')}
         {link('monitor', 'Monitor')}
         {link('books', 'Books')}
-        {isAny('actuary', 'approver', 'administrator') && link('jobs', 'Modelling')}
-        {isAny('administrator') && link('users', 'Users')}
-        {isAny('administrator', 'approver') && link('audit', 'Audit')}
+        {hasRole('actuary', 'approver', 'administrator') && link('jobs', 'Modelling')}
+        {hasRole('administrator') && link('users', 'Users')}
+        {hasRole('administrator', 'approver') && link('audit', 'Audit')}
       </nav>
       <nav aria-label="You" className="last">
         <a href="/docs" target="_blank">
@@ -50,7 +50,7 @@ export function Navigation() {
         )}
       </nav>
       {leaving.faults && (
-        <div className="popped">
+        <div className="popover">
           <Faults faults={leaving.faults} />
         </div>
       )}

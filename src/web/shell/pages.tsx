@@ -11,12 +11,13 @@ import { JobPage } from '../jobs/job-page.js';
 import { JobsPage } from '../jobs/jobs-page.js';
 import { MonitorPage } from '../monitoring/monitor-page.js';
 import { NewQuotePage, StoredQuotePage } from '../quote/quote-page.js';
+import { ApprovalsPage } from '../quotes/approvals-page.js';
 import { PortfolioPage } from '../quotes/portfolio-page.js';
-import { QuotationPage, SubmissionQuotationPage } from '../quotes/quotation-page.js';
+import { QuotationPage, SubmissionQuotationPage } from '../quotation/quotation-page.js';
 import { QuotesPage } from '../quotes/quotes-page.js';
 import { SubmissionPage } from '../submissions/submission-page.js';
 import { SubmissionsPage } from '../submissions/submissions-page.js';
-import { QueuePage, WorkPage } from '../submissions/work-page.js';
+import { WorkPage } from '../submissions/work-page.js';
 import { href, replace, useRoute } from './route.js';
 import { useSession } from './session.js';
 
@@ -43,7 +44,7 @@ export function Pages() {
       if (!id) return <QuotesPage />;
       return view === 'quotation' ? <QuotationPage id={id} /> : <StoredQuotePage id={id} />;
     case 'queue':
-      return <QueuePage />;
+      return <ApprovalsPage />;
     case 'portfolio':
       return <PortfolioPage />;
     case 'monitor':

@@ -7,7 +7,7 @@ export const SessionContext = createContext<(Session & { refresh: () => void }) 
 export function useSession() {
   const session = use(SessionContext);
   if (!session) throw new Error('Nobody is signed in.');
-  const isAny = (...roles: Role[]) => roles.some((role) => session.user.roles.includes(role));
-  // These only spare a user the buttons that the service would refuse.
-  return { ...session, isAny, mayQuote: isAny('underwriter', 'approver') };
+  const hasRole = (...roles: Role[]) => roles.some((role) => session.user.roles.includes(role));
+  // These only hide buttons. The service enforces the roles.
+  return { ...session, hasRole, mayQuote: hasRole('underwriter', 'approver') };
 }

@@ -2,7 +2,8 @@ import { useState } from 'react';
 import { named } from '../../core/records.js';
 import type { SignInRefusal } from '../../server/api/access.js';
 import { call } from '../api/client.js';
-import { useAction, useGet } from '../api/use-load.js';
+import { useAction } from '../api/use-action.js';
+import { useGet } from '../api/use-load.js';
 import { Input } from '../controls/inputs.js';
 import { Faults } from '../controls/notices.js';
 import { useRoute } from './route.js';
@@ -29,12 +30,9 @@ export function SignIn({ onSignedIn }: { onSignedIn: () => void }) {
       <title>Sign in · Ratebook</title>
       <form
         className="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          action.run(() =>
-            call('POST /v1/session', { body: { name: name.trim(), password } }).then(onSignedIn),
-          );
-        }}
+        onSubmit={action.onSubmit(() =>
+          call('POST /v1/session', { body: { name: name.trim(), password } }).then(onSignedIn),
+        )}
       >
         <h1>Sign in to Ratebook</h1>
         {refusal && <Faults faults={[{ message: refusal }]} />}

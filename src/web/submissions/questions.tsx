@@ -10,7 +10,7 @@ interface Props {
   onAnswer: (answers: Answers) => void;
 }
 
-/** More than this are a list to choose from, and not a row of buttons. */
+/** More choices than this are shown as a drop-down list instead of buttons. */
 const MOST_BUTTONS = 7;
 
 function inWords({ choices, input }: Question, value: string): string {
@@ -59,7 +59,7 @@ export function QuestionCard({ question, answers, onAnswer }: Props) {
           {choices.length > MOST_BUTTONS ? (
             <Select
               label="Your choice"
-              bare
+              hideLabel
               blank="Choose…"
               value={answer ?? ''}
               choices={choices.map((each) => [each.value, each.label] as const)}
@@ -101,7 +101,7 @@ export function QuestionCard({ question, answers, onAnswer }: Props) {
               {choices.length > 0 && (
                 <Select
                   label={`${part.label}: choice`}
-                  bare
+                  hideLabel
                   blank={answer === undefined ? 'Choose…' : inWords(question, answer)}
                   value={choices.some(({ value }) => value === answers[part.id]) ? answers[part.id] : ''}
                   choices={choices.map((each) => [each.value, each.label] as const)}
@@ -151,7 +151,7 @@ function Typed({
     >
       <Input
         label={label}
-        bare
+        hideLabel
         type={input === 'date' ? 'date' : undefined}
         value={text}
         onChange={setText}

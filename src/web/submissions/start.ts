@@ -14,7 +14,7 @@ export async function startSubmission(files: File[]): Promise<void> {
   go(href(['submissions', id]));
 }
 
-/** The address of a line's unsaved quote says whose it is, so that it finds its way back after a reload. */
+/** A line's unsaved quote has its submission and book in its id, so that the link survives a reload. */
 export const lineDraftId = (submission: string, book: string): string => `s.${submission}.${book}`;
 
 export function lineOfDraft(id: string): { submission: string; book: string } | undefined {

@@ -3,20 +3,21 @@ import { isAboutWords } from '../../intake/submission/schema.js';
 import type { Submission, SubmissionContent } from '../../store/records/submission.js';
 import { fileName } from '../../store/records/upload.js';
 import { call, randomKey, urlOf } from '../api/client.js';
-import { useAction, useGet, useLoad } from '../api/use-load.js';
+import { useAction } from '../api/use-action.js';
+import { useGet, useLoad } from '../api/use-load.js';
 import { DropZone, FileButton } from '../controls/files.js';
 import { Check, Input, Select, TextArea } from '../controls/inputs.js';
 import { Page, Section } from '../controls/layout.js';
 import { Await, Faults, Status } from '../controls/notices.js';
 import { publishedBooks } from '../quote/use-book.js';
-import { QUOTABLE } from '../quotes/quotation-page.js';
+import { QUOTABLE } from '../quotation/quotation-page.js';
 import { go, href } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { inWords } from '../text/format.js';
-import { withLine } from './content.js';
-import { Line, withParticulars } from './line.js';
+import { withParticulars, withLine } from './content.js';
+import { Line } from './line.js';
 import { uploaded } from './start.js';
-import { useSubmission, type Editing } from './use-submission.js';
+import { useSubmission, type SubmissionEditing } from './use-submission.js';
 
 export function SubmissionPage({ id }: { id: string }) {
   const submission = useGet('GET /v1/submissions/:id', { params: { id } });
@@ -25,14 +26,16 @@ export function SubmissionPage({ id }: { id: string }) {
     <Await loaded={books}>
       {({ items }) => (
         <Await loaded={submission}>
-          {(loaded) => <Desk loaded={loaded} books={publishedBooks(items).map(({ name }) => name)} />}
+          {(loaded) => (
+            <SubmissionEditor loaded={loaded} books={publishedBooks(items).map(({ name }) => name)} />
+          )}
         </Await>
       )}
     </Await>
   );
 }
 
-/** An answer about one set of figures must not pass for an answer about their replacement. */
+/** When files are replaced, answers about their figures no longer apply. Answers about wording are kept. */
 const withOnlyWords = (content: SubmissionContent): SubmissionContent => ({
   ...content,
   lines: content.lines?.map((line) => ({
@@ -41,7 +44,7 @@ const withOnlyWords = (content: SubmissionContent): SubmissionContent => ({
   })),
 });
 
-function Desk({ loaded, books }: { loaded: Submission; books: string[] }) {
+function SubmissionEditor({ loaded, books }: { loaded: Submission; books: string[] }) {
   const editing = useSubmission(loaded);
   const { saved, content, change, save, isDirty, faults } = editing;
   const { mayQuote } = useSession();
@@ -101,11 +104,7 @@ function Desk({ loaded, books }: { loaded: Submission; books: string[] }) {
         </>
       }
     >
-      <Faults faults={faults}>
-        <button type="button" onClick={() => void save().catch(() => {})}>
-          Try again
-        </button>
-      </Faults>
+      <Faults faults={faults} onRetry={() => void save().catch(() => {})} />
       {!faults && <Faults faults={action.faults} />}
       <DropZone className="workspace submission" onFiles={onFiles}>
         <div className="stack">
@@ -132,7 +131,7 @@ function Desk({ loaded, books }: { loaded: Submission; books: string[] }) {
 }
 
 /** Finds the book that the files are for. A line that was removed is not put back. */
-function FirstLine({ editing: { saved, change } }: { editing: Editing }) {
+function FirstLine({ editing: { saved, change } }: { editing: SubmissionEditing }) {
   const [wasRemoved] = useState(saved.lines !== undefined);
   const files = wasRemoved ? undefined : saved.files?.join();
   const { id } = saved;
@@ -162,7 +161,7 @@ function Details({
   editing: { saved, content, change },
   onFiles,
 }: {
-  editing: Editing;
+  editing: SubmissionEditing;
   onFiles?: (files: File[]) => void;
 }) {
   const field = (key: 'client' | 'broker' | 'address' | 'business' | 'deadline' | 'notes') => ({

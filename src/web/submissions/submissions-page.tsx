@@ -1,5 +1,5 @@
 import type { SubmissionOrder, SubmissionSummary } from '../../store/records/submission.js';
-import { usePages } from '../api/use-load.js';
+import { SEARCH_PAUSE_MS, usePages } from '../api/use-load.js';
 import { Check, Input } from '../controls/inputs.js';
 import { Page } from '../controls/layout.js';
 import { Await, Empty, Status } from '../controls/notices.js';
@@ -7,8 +7,6 @@ import { Table, type Sorting } from '../controls/table.js';
 import { href, useFilters, useRoute, useSorting } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { date, inWords, money } from '../text/format.js';
-
-const SEARCH_PAUSE_MS = 150;
 
 export function SubmissionTable(props: {
   rows: SubmissionSummary[];
@@ -85,7 +83,7 @@ export function SubmissionsPage() {
           onChange={(mine) => setQuery({ owner: mine ? user.name : undefined })}
         />
       </div>
-      <Await loaded={submissions} lingers>
+      <Await loaded={submissions} keepsLatest>
         {({ items, more }) =>
           items.length > 0 ? (
             <SubmissionTable rows={items} {...{ more, sorting }} />

@@ -1,7 +1,7 @@
-import { useCallback, useEffect, useRef, useState } from 'react';
+import { useEffect, useState, useCallback, useRef } from 'react';
 import type { Fault } from '../../core/errors.js';
-import type { Submission, SubmissionContent } from '../../store/records/submission.js';
-import { call, faultsOf, randomKey } from '../api/client.js';
+import type { SubmissionLine, Submission, SubmissionContent } from '../../store/records/submission.js';
+import { call, randomKey, faultsOf } from '../api/client.js';
 import { contentOf } from './content.js';
 
 const SAVE_AFTER_MS = 400;
@@ -63,4 +63,9 @@ export function useSubmission(loaded: Submission) {
   return { saved, content, change, save, ...state };
 }
 
-export type Editing = ReturnType<typeof useSubmission>;
+export type SubmissionEditing = ReturnType<typeof useSubmission>;
+
+export interface LineProps {
+  editing: SubmissionEditing;
+  line: SubmissionLine;
+}

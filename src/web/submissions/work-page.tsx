@@ -1,13 +1,11 @@
-import type { BookVersion } from '../../store/records/book.js';
 import type { QuoteSummary } from '../../store/records/quote.js';
-import { useAction, useGet, usePages } from '../api/use-load.js';
+import { useAction } from '../api/use-action.js';
+import { useGet } from '../api/use-load.js';
+import { DraftBooks } from '../books/draft-books.js';
 import { DropZone, FileButton } from '../controls/files.js';
 import { Page, Section } from '../controls/layout.js';
-import { Await, Empty, Faults } from '../controls/notices.js';
-import { Table } from '../controls/table.js';
+import { Await, Faults } from '../controls/notices.js';
 import { QuoteTable } from '../quotes/quote-table.js';
-import { href } from '../shell/route.js';
-import { instant } from '../text/format.js';
 import { startSubmission } from './start.js';
 import { SubmissionTable } from './submissions-page.js';
 
@@ -59,46 +57,6 @@ export function WorkPage() {
           </>
         )}
       </Await>
-    </Page>
-  );
-}
-
-function DraftBooks({ books }: { books: BookVersion[] }) {
-  if (books.length === 0) return null;
-  return (
-    <Section title="Draft books">
-      <Table<BookVersion>
-        label="Draft books"
-        rows={books}
-        columns={[
-          { label: 'Book', cell: ({ name, version }) => <a href={href(['books', name, version])}>{name}</a> },
-          { label: 'Version', cell: ({ version }) => <code>{version}</code> },
-          { label: 'Created by', cell: ({ createdBy }) => createdBy },
-          { label: 'When', cell: ({ createdAt }) => instant(createdAt) },
-          { label: 'Note', kind: 'prose', cell: ({ note }) => note },
-        ]}
-      />
-    </Section>
-  );
-}
-
-export function QueuePage() {
-  const quotes = usePages('GET /v1/quotes', { status: 'referred', limit: 200 });
-  const books = useGet('GET /v1/work').value?.draftBooks;
-  return (
-    <Page title="Approvals" note="Open a quote to see why it was referred.">
-      <Await loaded={quotes} lingers>
-        {({ items, more }) =>
-          items.length > 0 ? (
-            <QuoteTable quotes={items} more={more} />
-          ) : (
-            books?.length === 0 && (
-              <Empty title="Nothing is waiting">Referred quotes and draft books are listed here.</Empty>
-            )
-          )
-        }
-      </Await>
-      <DraftBooks books={books ?? []} />
     </Page>
   );
 }

@@ -60,7 +60,7 @@ function sideShown(readings: (BothWays | undefined)[], custom?: Side): Side | un
 }
 
 /** For dates pasted together: rewrites each in the day-month order that they show between them. */
-export function dateSettler(texts: string[]): (text: string) => string {
+export function dateNormaliser(texts: string[]): (text: string) => string {
   const side = sideShown(texts.map((text) => parseDate(text)));
   return (text) => {
     const day = side === undefined ? undefined : parseDate(text)?.values[side];
@@ -68,8 +68,8 @@ export function dateSettler(texts: string[]): (text: string) => string {
   };
 }
 
-/** For numbers pasted together: gives each a decimal point, if they have commas between them or by custom. */
-export function numberSettler(texts: string[], commaByCustom: boolean): (text: string) => string {
-  const side = sideShown(texts.map(parseNumber), commaByCustom ? 1 : 0);
+/** For numbers pasted together: converts decimal commas to points, if the numbers or the locale use commas. */
+export function numberNormaliser(texts: string[], localeUsesComma: boolean): (text: string) => string {
+  const side = sideShown(texts.map(parseNumber), localeUsesComma ? 1 : 0);
   return (text) => (side === 1 ? text.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ',')) : text);
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { chargeRule, finishing, runsFor, stepRule } from '../../../src/web/books/tariff-words.js';
-import { figureText, readEntry } from '../../../src/web/books/typed-changes.js';
+import { figureText, readEntry } from '../../../src/web/books/adjust/typed-changes.js';
 
 const said = (phrase) => phrase.map((part) => part.formula ?? part).join('');
 

@@ -3,7 +3,7 @@ import { Experience, Risk } from '../../../src/pricing/schema/risk.js';
 import { draftReader, toDraft } from '../../../src/web/draft/convert.js';
 import { textAt, withValue } from '../../../src/web/draft/draft.js';
 import { afterStep } from '../../../src/web/draft/history.js';
-import { tabOf } from '../../../src/web/quote/places.js';
+import { tabOf } from '../../../src/web/quote/tab-of.js';
 import { placeInWords } from '../../../src/web/text/messages.js';
 import { fullRisk } from '../full-risk.js';
 

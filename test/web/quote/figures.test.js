@@ -4,7 +4,8 @@ import { waterfallBars } from '../../../src/web/charts/waterfall-bars.js';
 import { policyYears, withListing } from '../../../src/web/quote/experience/periods.js';
 import { unitYearsName } from '../../../src/web/quote/risk/factors.js';
 import { blankTerm } from '../../../src/web/quote/terms/blank-term.js';
-import { termsInWords, withOverrides } from '../../../src/web/quotes/terms-in-words.js';
+import { withOverrides } from '../../../src/web/quotation/item-table.js';
+import { termsInWords } from '../../../src/web/quotation/terms-in-words.js';
 
 test('each bar of a waterfall starts where the last ended', () => {
   const steps = [100, -30, 0, 12, undefined].map((amount) => ({ label: 'Step', amount }));

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { inWords, money, percent } from '../../../src/web/text/format.js';
 import {
-  dateSettler,
-  numberSettler,
+  dateNormaliser,
+  numberNormaliser,
   percentText,
   readDate,
   readNumber,
@@ -41,7 +41,8 @@ describe('typed numbers', () => {
   });
 
   test('a block shows its decimal mark, and custom settles only what it leaves open', () => {
-    const first = (texts, commaByCustom) => readNumber(numberSettler(texts, commaByCustom)(texts[0])).value;
+    const first = (texts, localeUsesComma) =>
+      readNumber(numberNormaliser(texts, localeUsesComma)(texts[0])).value;
     expect(first(['30.000', '1,5'], false)).toBe(30_000);
     expect(first(['30,000', '1.5'], true)).toBe(30_000);
     expect([first(['30.000'], true), first(['30.000'], false)]).toEqual([30_000, 30]);
@@ -56,8 +57,8 @@ describe('typed dates', () => {
 
   test('one that could be read two ways is refused, unless others show the order', () => {
     expect(readDate('01/04/2027').fault).toContain('2027-04-01 or 2027-01-04');
-    expect(dateSettler(['01/04/2027', '31/03/2028'])('01/04/2027')).toBe('2027-04-01');
-    expect(dateSettler(['31/03/2028', '03/31/2028'])('01/04/2027')).toBe('01/04/2027');
+    expect(dateNormaliser(['01/04/2027', '31/03/2028'])('01/04/2027')).toBe('2027-04-01');
+    expect(dateNormaliser(['31/03/2028', '03/31/2028'])('01/04/2027')).toBe('01/04/2027');
   });
 
   test.each(['29 Feb 2027', '2027-13-01', '1 Foo 2027', '2027'])('%s is no date', (text) =>

@@ -5,7 +5,7 @@ import { Check } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
 import { isBlank, listAt, textAt, valueAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
-import { useOpened } from '../../draft/use-opened.js';
+import { useOpenRow } from '../../draft/use-open-row.js';
 import { Grid } from '../../grid/grid.js';
 import { readDate } from '../../text/typed.js';
 import { FactorFields } from '../risk/factor-fields.js';
@@ -20,7 +20,7 @@ export function PeriodGrid({ totals }: { totals: boolean }) {
   const periods = listAt(draft, PERIODS);
   const [byPeril, setByPeril] = useState(false);
   const [adequacy, setAdequacy] = useState(false);
-  const [open, setOpen] = useOpened(/^experience\.periods\[(\d+)\]\.(?:items|overrides)/);
+  const [open, setOpen] = useOpenRow(/^experience\.periods\[(\d+)\]\.(?:items|overrides)/);
   const inception = readDate(textAt(draft, ['inception'])).value;
   return (
     <Section

@@ -54,9 +54,9 @@ export function withListing(experience: Draft | undefined, claims: Draft[]): Dra
   };
 }
 
-/** The market's form. A column that holds anything is always shown, whatever was asked for. */
 const OWN_DATE: Column = { path: ['asAt'], label: 'Figures as at', kind: 'date', span: 1.2 };
 
+/** The columns of the usual experience form. One that holds a value is always shown, whatever was `asked`. */
 export function periodColumns(
   book: RateBook,
   periods: Draft[],
@@ -77,10 +77,10 @@ export function periodColumns(
   const hasPerilExcess = holds(({ excess }) => isGroup(excess) && !isBlank(excess));
   const isFilled = ([key]: string[]) => holds((period) => !isBlank(period[key]));
   const showsTotals = REPORTED.slice(1).some(isFilled) || !(asked.byPeril || hasPerilTotals);
-  // Beside a listing, the count confirms that it is whole.
+  // Beside a listing, the count confirms that it is complete.
   const isShown = (column: string[]) =>
     asked.totals ? showsTotals || isFilled(column) : column[0] === 'claimCount' || isFilled(column);
-  // The market's form is wide, so beside it a column that is given another way makes room.
+  // Totals by peril take many columns, so empty columns that are not needed are hidden.
   const isNeeded = (key: string) =>
     !hasPerilTotals ||
     asked.byPeril ||

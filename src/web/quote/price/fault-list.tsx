@@ -7,12 +7,12 @@ const MOST_FAULTS = 8;
 
 interface Props {
   faults: Fault[];
-  onSeek: (path: string) => void;
+  onGoTo: (path: string) => void;
   retry: () => void;
 }
 
-/** A fault that runs down a column is said once. */
-export function FaultList({ faults, onSeek, retry }: Props) {
+/** The same error in several rows of a column is listed once. */
+export function FaultList({ faults, onGoTo, retry }: Props) {
   const kinds = new Map<string, Fault & { others: number }>();
   for (const fault of faults) {
     const key = `${fault.path?.replace(/\[\d+\]/g, '')} ${fault.message}`;
@@ -26,7 +26,7 @@ export function FaultList({ faults, onSeek, retry }: Props) {
         {[...kinds].slice(0, MOST_FAULTS).map(([key, { path, message, others }]) => (
           <li key={key}>
             {path && (
-              <button type="button" className="link" onClick={() => onSeek(path)}>
+              <button type="button" className="link" onClick={() => onGoTo(path)}>
                 {placeInWords(path)}
               </button>
             )}

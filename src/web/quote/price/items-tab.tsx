@@ -2,12 +2,11 @@ import { named } from '../../../core/records.js';
 import type { Risk } from '../../../pricing/schema/risk.js';
 import type { Assessment } from '../../../server/api/quote-shapes.js';
 import { toCsv } from '../../../tables/write-csv.js';
+import { download } from '../../controls/files.js';
 import { Section } from '../../controls/layout.js';
 import { Empty } from '../../controls/notices.js';
-import { download } from '../../controls/table.js';
 import { useEditor } from '../../draft/editor.js';
-import { ItemTable } from '../../quotes/item-table.js';
-import { withOverrides } from '../../quotes/terms-in-words.js';
+import { withOverrides, ItemTable } from '../../quotation/item-table.js';
 import { inWords } from '../../text/format.js';
 import { factorLabel, unitName } from '../risk/factors.js';
 

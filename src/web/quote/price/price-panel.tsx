@@ -20,10 +20,10 @@ interface Props {
   pricing: Pricing;
   /** Where the price is the stored one. */
   stored?: StoredQuote;
-  onSeek: (path: string) => void;
+  onGoTo: (path: string) => void;
 }
 
-export function PricePanel({ pricing, stored, onSeek }: Props) {
+export function PricePanel({ pricing, stored, onGoTo }: Props) {
   const { current, outdated, faults } = pricing;
   const shown = current ?? outdated;
   const state = current ? 'current' : outdated ? 'outdated' : 'none';
@@ -32,7 +32,7 @@ export function PricePanel({ pricing, stored, onSeek }: Props) {
       <div role="status">
         {shown ? <Headline quote={shown} isOutdated={!current} /> : <NoPrice pricing={pricing} />}
       </div>
-      {faults.length > 0 && <FaultList faults={faults} onSeek={onSeek} retry={pricing.retry} />}
+      {faults.length > 0 && <FaultList faults={faults} onGoTo={onGoTo} retry={pricing.retry} />}
       {shown && (
         <div className="stack" inert={!current}>
           {stored?.status === 'referred' ? (

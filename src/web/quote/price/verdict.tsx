@@ -21,7 +21,7 @@ export function Verdict({
   );
 }
 
-/** What is within an approver's own authority was still referred for a reason. */
+/** Shows the original reasons for the referral, even to an approver whose authority covers them. */
 export function Referred({ quote: { referral, authority, actions } }: { quote: StoredQuote }) {
   const reasons = referral?.reasons ?? authority.reasons.map(({ reason }) => reason);
   return (

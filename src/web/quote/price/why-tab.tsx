@@ -13,7 +13,7 @@ import { Facts, Section } from '../../controls/layout.js';
 import { Table, type TableColumn } from '../../controls/table.js';
 import { inWords, money, percent, quantity } from '../../text/format.js';
 
-/** A subtotal stands where the steps have come to it, so a new step needs no place here. */
+/** Each subtotal goes where the running sum reaches it, so a new premium step needs no code here. */
 function withTotals({ breakdown, premium }: Assessment): Step[] {
   let sum = 0;
   const sums = breakdown.map(({ amount }) => (sum += amount));

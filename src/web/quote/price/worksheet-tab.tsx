@@ -14,8 +14,8 @@ export function WorksheetTab({ quote, stored }: { quote: Assessment; stored?: St
   const [search, setSearch] = useState('');
   const [option, setOption] = useState('');
   const { worksheet } = quote.options?.find(({ name }) => name === option) ?? quote;
-  const sought = search.trim().toLowerCase();
-  const lines = worksheet.filter(({ id, label }) => `${id} ${label}`.toLowerCase().includes(sought));
+  const wanted = search.trim().toLowerCase();
+  const lines = worksheet.filter(({ id, label }) => `${id} ${label}`.toLowerCase().includes(wanted));
   const sections = [...new Set(lines.map(({ section }) => section))];
   return (
     <>
@@ -52,7 +52,7 @@ export function WorksheetTab({ quote, stored }: { quote: Assessment; stored?: St
       {sections.map((section) => {
         const own = lines.filter((line) => line.section === section);
         return (
-          <details key={section} className="worksheet" open={own.length <= LONG_SECTION || sought !== ''}>
+          <details key={section} className="worksheet" open={own.length <= LONG_SECTION || wanted !== ''}>
             <summary>
               {inWords(section)} <span className="note">{counted(own.length, 'line')}</span>
             </summary>

@@ -71,11 +71,11 @@ const OF_ONE_BOOK = {
 export const bookValuesIn = (draft: DraftGroup): string[] =>
   Object.entries(OF_ONE_BOOK).flatMap(([key, words]) => (isBlank(draft[key]) ? [] : words));
 
-/** What means the same under any book. */
+/** The draft without the values that belong to one book. */
 export const withoutBookValues = <D extends Draft>(draft: D): D =>
   Object.keys(OF_ONE_BOOK).reduce((rest, key) => withValue(rest, [key], undefined), draft);
 
-/** What the broker's schedule said besides, which stays with each item and is not rated. */
+/** The other columns of the broker's schedule, which are kept with each item but not rated. */
 export const detailColumns = (items: Draft[]): Column[] =>
   [...new Set(items.flatMap((item) => keysAt(item, ['details'])))].map((name) => ({
     path: ['details', name],

@@ -1,11 +1,10 @@
 import { useMemo, useState } from 'react';
 import type { Path } from '../../../core/schema/origin.js';
 import { toCsv } from '../../../tables/write-csv.js';
-import { FileButton } from '../../controls/files.js';
+import { download, FileButton } from '../../controls/files.js';
 import { Check } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
 import { Warnings } from '../../controls/notices.js';
-import { download } from '../../controls/table.js';
 import { listAt, textAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { Grid } from '../../grid/grid.js';

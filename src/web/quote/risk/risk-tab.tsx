@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { BookListing } from '../../../server/api/books.js';
 import type { StoredQuote } from '../../../server/api/quote-shapes.js';
 import { call } from '../../api/client.js';
-import { useAction } from '../../api/use-load.js';
+import { useAction } from '../../api/use-action.js';
 import { Dialog } from '../../controls/dialog.js';
 import { Select } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
@@ -138,7 +138,7 @@ function Examples({ book }: { book?: BookListing }) {
       {examples.length > 1 && (
         <Select
           label="Another example"
-          bare
+          hideLabel
           blank="Other examples…"
           value=""
           choices={examples.slice(1)}

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { StoredQuote } from '../../../server/api/quote-shapes.js';
 import type { Condition } from '../../../store/records/quote.js';
 import { call } from '../../api/client.js';
-import { useAction } from '../../api/use-load.js';
+import { useAction } from '../../api/use-action.js';
 import { Check, Input } from '../../controls/inputs.js';
 import { Section } from '../../controls/layout.js';
 import { Faults } from '../../controls/notices.js';
@@ -86,7 +86,7 @@ function Own({
   return (
     <Input
       label={`Another ${kind}`}
-      bare
+      hideLabel
       placeholder={`Type another ${kind}, and press Enter`}
       maxLength={2000}
       value={text}

@@ -1,14 +1,15 @@
 import { useState } from 'react';
 import type { Replay, StoredQuote } from '../../../server/api/quote-shapes.js';
 import { call } from '../../api/client.js';
-import { useAction, useGet, usePages } from '../../api/use-load.js';
+import { useAction } from '../../api/use-action.js';
+import { useGet, usePages } from '../../api/use-load.js';
 import { Section } from '../../controls/layout.js';
 import { Await, Faults, Lines, Status } from '../../controls/notices.js';
 import { Table } from '../../controls/table.js';
 import { QuoteTable } from '../../quotes/quote-table.js';
 import { href } from '../../shell/route.js';
 import { instant, money } from '../../text/format.js';
-import { ACTION_WORDS } from './standing.js';
+import { ACTION_WORDS } from './action-words.js';
 
 const TONES = { none: 'good', engine: '', damage: 'bad' };
 
@@ -89,7 +90,7 @@ export function HistoryTab({
           )}
         </Await>
       </Section>
-      <Await loaded={related} lingers>
+      <Await loaded={related} keepsLatest>
         {({ items, more }) =>
           items.length > 0 && (
             <Section title="Changes and renewals">

@@ -14,48 +14,58 @@ import { NOTHING_DECLARED, readDeclaration } from './typed-declaration.js';
 
 export type StepName = Exclude<QuoteAction, 'edit'>;
 
-export const STEPS: Record<StepName, { label: string; says: string; needsNote?: true }> = {
+export const STEPS: Record<StepName, { label: string; description: string; needsNote?: true }> = {
   assign: {
     label: 'Assign',
-    says: "Choose a new owner. A policy's mid-term changes and any open renewal move with it. Offers and approvals are not affected.",
+    description:
+      "Choose a new owner. A policy's mid-term changes and any open renewal move with it. Offers and approvals are not affected.",
   },
-  decline: { label: 'Decline', says: 'Turn the risk down. This closes the quote.', needsNote: true },
-  lapse: { label: 'Not taken up', says: 'Record that the business went elsewhere. This closes the quote.' },
+  decline: { label: 'Decline', description: 'Turn the risk down. This closes the quote.', needsNote: true },
+  lapse: {
+    label: 'Not taken up',
+    description: 'Record that the business went elsewhere. This closes the quote.',
+  },
   cancel: {
     label: 'Cancel policy',
-    says: 'This drafts the cancellation and its refund. The policy does not change until you bind the draft.',
+    description:
+      'This drafts the cancellation and its refund. The policy does not change until you bind the draft.',
   },
   change: {
     label: 'Change',
-    says: 'This drafts a mid-term change for you to edit, starting from the terms in force on the date below. The policy does not change until you bind the draft.',
+    description:
+      'This drafts a mid-term change for you to edit, starting from the terms in force on the date below. The policy does not change until you bind the draft.',
   },
   reinstate: {
     label: 'Reinstate',
-    says: 'This drafts the reinstatement, with no gap in cover. The policy stays cancelled until you bind the draft.',
+    description:
+      'This drafts the reinstatement, with no gap in cover. The policy stays cancelled until you bind the draft.',
   },
   declare: {
     label: 'Declare',
-    says: 'This drafts the additional or return premium for the declared figures. Once bound, it replaces any earlier declaration.',
+    description:
+      'This drafts the additional or return premium for the declared figures. Once bound, it replaces any earlier declaration.',
   },
   renew: {
     label: 'Renew',
-    says: 'This drafts the renewal from the terms at expiry, using the rate book in force on the renewal date.',
+    description:
+      'This drafts the renewal from the terms at expiry, using the rate book in force on the renewal date.',
   },
   'send-back': {
     label: 'Send back',
-    says: 'Say what must change. The quote goes back to draft.',
+    description: 'Say what must change. The quote goes back to draft.',
     needsNote: true,
   },
-  refer: { label: 'Refer', says: "This puts the quote in the approvers' queue." },
+  refer: { label: 'Refer', description: "This puts the quote in the approvers' queue." },
   approve: {
     label: 'Approve',
-    says: 'You are approving these exact terms. Any later edit cancels the approval.',
+    description: 'You are approving these exact terms. Any later edit cancels the approval.',
   },
   offer: {
     label: 'Offer',
-    says: 'This records the offer, and stores a copy of the quotation. Ratebook does not send it to the broker for you.',
+    description:
+      'This records the offer, and stores a copy of the quotation. Ratebook does not send it to the broker for you.',
   },
-  bind: { label: 'Bind', says: 'This puts the terms in force, and cannot be undone.' },
+  bind: { label: 'Bind', description: 'This puts the terms in force, and cannot be undone.' },
 };
 
 interface Props {
@@ -66,7 +76,7 @@ interface Props {
 }
 
 export function StepDialog({ step, quote, onDone, onClose }: Props) {
-  const { label, says, needsNote } = STEPS[step];
+  const { label, description, needsNote } = STEPS[step];
   const [typedNote, setNote] = useState('');
   const [day, setDay] = useState('');
   const [option, setOption] = useState('');
@@ -129,7 +139,7 @@ export function StepDialog({ step, quote, onDone, onClose }: Props) {
       onClose={onClose}
       submit={{ label, run: () => send().then(onDone) }}
     >
-      <p>{says}</p>
+      <p>{description}</p>
       {step === 'bind' && options.length > 0 && (
         <Select
           label="Terms accepted"

@@ -2,14 +2,14 @@ import { useMemo, useState } from 'react';
 import type { StoredQuote } from '../../../server/api/quote-shapes.js';
 import type { QuoteAction } from '../../../store/records/quote.js';
 import { call, randomKey } from '../../api/client.js';
-import { useAction } from '../../api/use-load.js';
+import { useAction } from '../../api/use-action.js';
 import { Select } from '../../controls/inputs.js';
 import { Faults } from '../../controls/notices.js';
 import type { DraftGroup } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { keepDraft } from '../../draft/storage.js';
 import type { Drafting } from '../../draft/use-draft.js';
-import { QUOTABLE } from '../../quotes/quotation-page.js';
+import { QUOTABLE } from '../../quotation/quotation-page.js';
 import { go, href, replace, useRoute } from '../../shell/route.js';
 import { useSession } from '../../shell/session.js';
 import { saveIncomplete } from '../../submissions/save-incomplete.js';
@@ -17,7 +17,7 @@ import { lineOfDraft } from '../../submissions/start.js';
 import type { Pricing } from '../use-pricing.js';
 import { StepDialog, STEPS, type StepName } from './step-dialog.js';
 
-/** The first of these that is open is the natural next step. */
+/** The first of these that is allowed gets the primary button. */
 const FORWARD: QuoteAction[] = ['bind', 'approve', 'offer', 'refer'];
 
 interface Props {
@@ -37,7 +37,7 @@ export function Toolbar({ id, drafting, pricing, saved, stored, onStored }: Prop
   const [step, setStep] = useState<StepName>();
   const [team, setTeam] = useState('');
   const { risk, effective, current } = pricing;
-  // A second try after a lost answer must not make a second quote.
+  // A retry after a lost response must not create a second quote.
   const idempotencyKey = useMemo(() => risk && randomKey(), [risk]);
 
   const submission = lineOfDraft(id)?.submission;
@@ -113,7 +113,7 @@ export function Toolbar({ id, drafting, pricing, saved, stored, onStored }: Prop
       {!stored && mayQuote && user.teams.length > 0 && teams.length > 1 && (
         <Select
           label="Team"
-          bare
+          hideLabel
           blank="For your first team"
           choices={teams.map((name) => [name, `For ${name}`] as const)}
           value={team}
@@ -174,7 +174,7 @@ export function Toolbar({ id, drafting, pricing, saved, stored, onStored }: Prop
         </>
       )}
       {saving.faults && (
-        <div className="popped">
+        <div className="popover">
           <Faults faults={saving.faults} />
         </div>
       )}

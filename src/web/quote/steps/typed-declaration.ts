@@ -6,7 +6,7 @@ export interface TypedDeclaration {
   /** A line for each: "12,500", or "fire: 12,500". */
   claims: string;
   hadNoClaims: boolean;
-  /** New with each edit, so that other figures are never taken for a second try. */
+  /** New with each edit, so that different figures are never mistaken for a retry. */
   key: string;
 }
 

@@ -5,8 +5,8 @@ import type { Path } from '../../../core/schema/origin.js';
 import { groupAt, isBlank, type DraftGroup } from '../../draft/draft.js';
 import { quantity, statedPercent } from '../../text/format.js';
 
-/** An option that gives one of a pair drops the quote's other. */
-const RIVALS = new Map<unknown, string>([
+/** Terms that exclude each other: an option that gives one does not inherit the other. */
+const EXCLUDES = new Map<unknown, string>([
   ['commission', 'brokerFee'],
   ['brokerFee', 'commission'],
   ['retention', 'retrospective'],
@@ -32,7 +32,7 @@ function inBook(book: RateBook, [term, peril]: Path): string {
 /** What a blank at `path` stands for, in the quote itself or in the option at `base`. */
 export function blankTerm(book: RateBook, draft: DraftGroup, base: Path, path: Path): string {
   const [own, term] = [groupAt(draft, base), path[0]];
-  if (!isBlank(own[RIVALS.get(term) ?? ''])) return 'None';
+  if (!isBlank(own[EXCLUDES.get(term) ?? ''])) return 'None';
   // An option's term replaces the quote's whole, but amounts by peril are laid over the quote's by peril.
   const isLaidOver = (term === 'excess' || term === 'limit') && typeof draft[term] === 'object';
   return base.length > 0 && (isBlank(own[term]) || isLaidOver) ? 'As quoted' : inBook(book, path);

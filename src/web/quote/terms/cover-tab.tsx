@@ -6,7 +6,7 @@ import { useEditor } from '../../draft/editor.js';
 import { inWords } from '../../text/format.js';
 import { FactorFields } from '../risk/factor-fields.js';
 import { givenFactors } from '../risk/factors.js';
-import { Rare, TermsForm } from './terms-form.js';
+import { OptionalTerms, TermsForm } from './terms-form.js';
 
 export function CoverTab() {
   const { book, draft, set, readOnly } = useEditor();
@@ -41,13 +41,13 @@ export function CoverTab() {
       )}
       <TermsForm base={[]} />
       {givenFactors(book).length > 0 && (
-        <Rare base={[]} keys={['overrides']} title="Changes at inception">
+        <OptionalTerms base={[]} keys={['overrides']} title="Changes at inception">
           <p className="note">
             Use these for something that changes when the policy starts, such as wider cover. They override
             the schedule for every item, and do not apply to the past claims experience.
           </p>
           <FactorFields path={['overrides']} blank="No change" />
-        </Rare>
+        </OptionalTerms>
       )}
     </>
   );

@@ -7,7 +7,7 @@ import { Section } from '../../controls/layout.js';
 import { isBlank, isGroup, keysAt, listAt, textAt, valueAt } from '../../draft/draft.js';
 import { useEditor } from '../../draft/editor.js';
 import { TypedField } from '../../draft/fields.js';
-import { useOpened } from '../../draft/use-opened.js';
+import { useOpenRow } from '../../draft/use-open-row.js';
 import { inWords, money, percent } from '../../text/format.js';
 import { FactorFields } from '../risk/factor-fields.js';
 import type { Pricing } from '../use-pricing.js';
@@ -35,7 +35,7 @@ interface Priced {
 export function Options({ pricing: { current } }: { pricing: Pricing }) {
   const { book, draft, set, readOnly } = useEditor();
   const options = listAt(draft, ['options']);
-  const [open, setOpen] = useOpened(/^options\[(\d+)\]\.(?!(name|excess|limit|commission)$)/);
+  const [open, setOpen] = useOpenRow(/^options\[(\d+)\]\.(?!(name|excess|limit|commission)$)/);
   const bases: Path[] = [[], ...options.map((_, at) => ['options', at])];
   const nameOf = (base: Path) => (base.length ? `Option ${Number(base[1]) + 1}` : 'As quoted');
   // Blank options are not sent, so the answers are those of the others, in order.
@@ -46,7 +46,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
   ];
   const amount = (value: number, signed = false) => money(value, book.currency, { signed });
 
-  // Beside a quote whose excess is for damage alone, one amount would put it on every peril.
+  // A term that is given by peril gets a row for each, since one amount would apply to every peril.
   const rows = TERMS.filter(
     ([[term]]) => term !== 'retention' || bases.some((base) => !isBlank(valueAt(draft, [...base, term]))),
   ).flatMap(([path, label]): [Path, string][] => {
@@ -106,7 +106,12 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
               </th>
               {bases.slice(1).map((base, at) => (
                 <th key={at} scope="col">
-                  <TypedField path={[...base, 'name']} label={`${nameOf(base)}: name`} kind="text" bare />
+                  <TypedField
+                    path={[...base, 'name']}
+                    label={`${nameOf(base)}: name`}
+                    kind="text"
+                    hideLabel
+                  />
                 </th>
               ))}
             </tr>
@@ -124,7 +129,7 @@ export function Options({ pricing: { current } }: { pricing: Pricing }) {
                         path={[...base, ...path]}
                         label={`${nameOf(base)}: ${label.toLowerCase()}`}
                         blank={blankTerm(book, draft, base, path)}
-                        bare
+                        hideLabel
                       />
                     )}
                   </td>

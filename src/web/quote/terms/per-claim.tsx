@@ -61,7 +61,7 @@ export function PerClaim({ base, term, title = inWords(term), note }: Props) {
             />
           ))
         ) : (
-          <TypedField path={path} label={title} bare blank={blankTerm(book, draft, base, [term])} />
+          <TypedField path={path} label={title} hideLabel blank={blankTerm(book, draft, base, [term])} />
         )}
       </div>
       {isGroup(value) && fault && <p className="fault">{fault}</p>}

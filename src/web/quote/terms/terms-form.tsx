@@ -2,12 +2,12 @@ import { useState, type ReactNode } from 'react';
 import type { Path } from '../../../core/schema/origin.js';
 import { Section } from '../../controls/layout.js';
 import { useEditor } from '../../draft/editor.js';
-import { ChoiceField, TypedField } from '../../draft/fields.js';
+import { TypedField } from '../../draft/fields.js';
 import { Grid } from '../../grid/grid.js';
 import { hasCostModel, hasValues } from './applicable.js';
 import { AdjustablePremium, AggregateAndBasis, Interruption, Participation } from './market-terms.js';
 import { PerClaim } from './per-claim.js';
-import { Retrospective } from './retrospective.js';
+import { RiskSharing } from './risk-sharing.js';
 import { useTerms } from './use-terms.js';
 
 /** Every term of the quote itself, or of the option at `base`. */
@@ -35,28 +35,28 @@ export function TermsForm({ base }: { base: Path }) {
       </Section>
       <Section title="Other terms">
         {(hasValues(book) || holds('excessShare')) && (
-          <Rare base={base} keys={['excessShare']} title="Excess as a share of value">
+          <OptionalTerms base={base} keys={['excessShare']} title="Excess as a share of value">
             <PerClaim
               base={base}
               term="excessShare"
               title="Excess as a share of value"
               note="If you also enter an excess above, the larger of the two applies."
             />
-          </Rare>
+          </OptionalTerms>
         )}
         {(hasCostModel(book) || holds('aggregateLimit', 'claimsMade')) && (
-          <Rare
+          <OptionalTerms
             base={base}
             keys={['aggregateLimit', 'claimsMade']}
             title="Aggregate limit and claims-made basis"
           >
             <AggregateAndBasis base={base} />
-          </Rare>
+          </OptionalTerms>
         )}
-        <Rare base={base} keys={['share', 'facultative']} title="Co-insurance and reinsurance">
+        <OptionalTerms base={base} keys={['share', 'facultative']} title="Co-insurance and reinsurance">
           <Participation base={base} />
-        </Rare>
-        <Rare base={base} keys={['adjustable', 'instalments']} title="Deposit and instalments">
+        </OptionalTerms>
+        <OptionalTerms base={base} keys={['adjustable', 'instalments']} title="Deposit and instalments">
           <AdjustablePremium base={base} />
           <Grid
             label="Instalments"
@@ -67,23 +67,23 @@ export function TermsForm({ base }: { base: Path }) {
               { path: ['share'], label: 'Share of premium', kind: 'percent' },
             ]}
           />
-        </Rare>
+        </OptionalTerms>
         {(hasCostModel(book) || holds('retention', 'retrospective', 'buyOut')) && (
-          <Rare
+          <OptionalTerms
             base={base}
             keys={['retention', 'retrospective', 'buyOut']}
             title="Retention, retrospective plan and buy-out"
           >
             <RiskSharing base={base} />
-          </Rare>
+          </OptionalTerms>
         )}
       </Section>
     </>
   );
 }
 
-/** Terms that few quotes have. They open when one is in use, and do not shut under the hand that clears it. */
-export function Rare({
+/** Terms that few quotes have. They open when one is in use, and stay open if the user then clears it. */
+export function OptionalTerms({
   base,
   keys,
   title,
@@ -102,61 +102,5 @@ export function Rare({
       <summary>{title}</summary>
       <div className="stack">{children}</div>
     </details>
-  );
-}
-
-function RiskSharing({ base }: { base: Path }) {
-  const { at, term } = useTerms(base);
-  return (
-    <>
-      <Section
-        title="Retention"
-        note="The insured pays its own claims, up to a limit on each claim and a limit for the whole term."
-      >
-        <div className="fields">
-          <TypedField {...term('retention', 'perClaim')} label="Retained on each claim" />
-          <TypedField {...term('retention', 'aggregate')} label="Retained in aggregate" />
-          <TypedField {...term('retention', 'margin')} label="Margin for uncertainty" />
-          <TypedField {...term('retention', 'creditRisk')} label="Credit risk charge" />
-          <TypedField {...term('retention', 'indexation', 'rate')} label="Yearly indexation" />
-          <TypedField
-            path={at('retention', 'indexation', 'years')}
-            label="Average years to payment"
-            blank="As in the book"
-          />
-          <ChoiceField
-            path={at('retention', 'handlesRetained')}
-            label="Retained claims are handled by"
-            blank="The insurer, by default"
-            choices={[
-              ['true', 'The insurer'],
-              ['false', 'The insured'],
-            ]}
-          />
-        </div>
-      </Section>
-      <Retrospective {...term('retrospective')} />
-      <Section
-        title="Buy-out"
-        note="The insurer takes over what is still to be paid on claims that the insured retained in past years."
-      >
-        <div className="fields">
-          <TypedField path={at('buyOut', 'asAt')} label="Buy-out figures as at" kind="date" />
-          <TypedField path={at('buyOut', 'margin')} label="Buy-out margin" />
-        </div>
-        <Grid
-          label="Periods bought out"
-          path={at('buyOut', 'periods')}
-          height={6}
-          columns={[
-            { path: ['start'], label: 'From', kind: 'date' },
-            { path: ['end'], label: 'To', kind: 'date' },
-            { path: ['paid'], label: 'Paid', kind: 'number' },
-            { path: ['outstanding'], label: 'Outstanding', kind: 'number' },
-            { path: ['aggregate'], label: 'Aggregate', kind: 'number' },
-          ]}
-        />
-      </Section>
-    </>
   );
 }

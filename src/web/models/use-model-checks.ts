@@ -3,7 +3,7 @@ import type { DataSummary } from '../../modelling/explore/one-ways.js';
 import type { TableSource } from '../../tables/table.js';
 import { call } from '../api/client.js';
 import { useLoad } from '../api/use-load.js';
-import { useInTurn } from '../books/use-in-turn.js';
+import { useQueuedLoad } from '../api/use-queued-load.js';
 import type { ModelText } from './model-text.js';
 import type { Side } from './roles.js';
 import { idsOf, type Work } from './work.js';
@@ -22,13 +22,13 @@ export function useOutline({ uploads, file }: Work, model: ModelText, side: Side
 }
 
 /** The text is checked at once. Its data are read only when it has no errors, as that may take seconds. */
-export function useFindings({ uploads, file, text = '' }: Work) {
-  const checked = useInTurn(
+export function useModelChecks({ uploads, file, text = '' }: Work) {
+  const checked = useQueuedLoad(
     useMemo(() => () => call('POST /v1/models/check', { body: { text, file } }), [text, file]),
   );
   const isSound = checked.value?.errors.length === 0;
   const [summary, setSummary] = useState<DataSummary>();
-  const read = useInTurn(
+  const read = useQueuedLoad(
     useMemo(() => {
       async function ask() {
         const answer = await call('POST /v1/models/data', { body: { uploads: idsOf(uploads), text, file } });
@@ -45,7 +45,7 @@ export function useFindings({ uploads, file, text = '' }: Work) {
     /** The check itself could not be made. */
     failure: last.faults && last,
     isPending: !last.value && !last.faults,
-    /** The last that could be made, which may be of an earlier text. */
+    /** The latest summary, which may be of an earlier text. */
     summary,
     isCurrent: read.value?.summary !== undefined,
   };

@@ -1,8 +1,8 @@
 // A schedule with each item's premium, for the screen and for the quotation.
 import { minorDigits, toMajor, toMinor } from '../../actuarial/money.js';
-import { named } from '../../core/records.js';
+import { withoutNames, named } from '../../core/records.js';
 import { sumOf } from '../../core/sum-of.js';
-import type { FactorValues, Item } from '../../pricing/schema/risk.js';
+import type { Item, Risk, FactorValues } from '../../pricing/schema/risk.js';
 import { Table, type TableColumn } from '../controls/table.js';
 import { money, quantity } from '../text/format.js';
 import { itemTermsInWords } from './terms-in-words.js';
@@ -109,4 +109,15 @@ export function ItemTable({
       ]}
     />
   );
+}
+
+/** The factors as they are priced: an override stands in place of the shared value and of each item's. */
+export function withOverrides<Q extends Pick<Risk, 'factors' | 'overrides' | 'items'>>(quotation: Q): Q {
+  const { factors, overrides, items } = quotation;
+  if (!overrides) return quotation;
+  return {
+    ...quotation,
+    factors: { ...withoutNames(factors, overrides), ...overrides },
+    items: items.map((item) => ({ ...item, factors: withoutNames(item.factors, overrides) })),
+  };
 }

@@ -1,13 +1,13 @@
 import { useMemo, useRef } from 'react';
-import { useLoad, type Loaded } from '../api/use-load.js';
+import { useLoad, type Loaded } from './use-load.js';
 
 const PAUSE_MS = 350;
 
 /**
- * For a question that changes as someone types, and that the service goes on working at even if it is
- * abandoned. Only one is ever under way, and those overtaken while they wait are never sent.
+ * For a request that changes as someone types, and that the service keeps working on even if it is aborted.
+ * Only one is in flight at a time, and one that is superseded while it waits is never sent.
  */
-export function useInTurn<T>(ask: (() => Promise<T>) | undefined): Loaded<T> {
+export function useQueuedLoad<T>(ask: (() => Promise<T>) | undefined): Loaded<T> {
   const last = useRef<Promise<unknown>>(undefined);
   const load = useMemo(
     () =>

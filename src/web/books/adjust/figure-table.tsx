@@ -1,10 +1,10 @@
 import { useState } from 'react';
-import type { Figure, FigureGroup } from '../../book/adjust/schema.js';
-import { labelKey } from '../../core/label.js';
-import { RelativityChart } from '../charts/relativity.js';
-import { Input } from '../controls/inputs.js';
-import { Table } from '../controls/table.js';
-import { percent, quantity } from '../text/format.js';
+import type { Figure, FigureGroup } from '../../../book/adjust/schema.js';
+import { labelKey } from '../../../core/label.js';
+import { RelativityChart } from '../../charts/relativity.js';
+import { Input } from '../../controls/inputs.js';
+import { Table } from '../../controls/table.js';
+import { percent, quantity } from '../../text/format.js';
 import { figureText, readEntry, type Typed } from './typed-changes.js';
 
 const MOST_CHARTED = 25;
@@ -85,7 +85,7 @@ export function FigureTable({ group, typed, onType }: Props) {
                 <div className="with-unit">
                   <Input
                     label={`New value for ${figure.label}`}
-                    bare
+                    hideLabel
                     value={typed[figure.id] ?? ''}
                     fault={entryOf(figure)?.fault}
                     onChange={(text) => onType(figure.id, text)}

@@ -1,18 +1,6 @@
 import { counted } from '../../core/format.js';
-import { withoutNames } from '../../core/records.js';
-import type { ClaimsMade, Item, RetrospectivePlan, Risk, Terms } from '../../pricing/schema/risk.js';
+import type { ClaimsMade, Item, RetrospectivePlan, Terms } from '../../pricing/schema/risk.js';
 import { date, inWords, money, period, quantity, statedPercent } from '../text/format.js';
-
-/** The factors as they are priced: an override stands in place of the shared value and of each item's. */
-export function withOverrides<Q extends Pick<Risk, 'factors' | 'overrides' | 'items'>>(quotation: Q): Q {
-  const { factors, overrides, items } = quotation;
-  if (!overrides) return quotation;
-  return {
-    ...quotation,
-    factors: { ...withoutNames(factors, overrides), ...overrides },
-    items: items.map((item) => ({ ...item, factors: withoutNames(item.factors, overrides) })),
-  };
-}
 
 function planInWords(plan: RetrospectivePlan): string {
   switch (plan.plan) {

@@ -5,8 +5,8 @@ import { Facts, type Fact } from '../controls/layout.js';
 import { Table } from '../controls/table.js';
 import { chargeFacts, depositFacts } from '../quote/price/premium-facts.js';
 import { date, inWords, money, period, quantity } from '../text/format.js';
-import { ItemTable, valueInWords } from './item-table.js';
-import { termsInWords, withOverrides } from './terms-in-words.js';
+import { withOverrides, ItemTable, valueInWords } from './item-table.js';
+import { termsInWords } from './terms-in-words.js';
 // The quotation as the broker gets it.
 
 const HEADINGS = { indication: 'Indication', offer: 'Quotation', bound: 'Confirmation of cover' };

@@ -1,21 +1,22 @@
 import { useMemo } from 'react';
-import type { Change, FigureGroup } from '../../book/adjust/schema.js';
-import type { BookListing } from '../../server/api/books.js';
-import { call } from '../api/client.js';
-import { useAction, useGet } from '../api/use-load.js';
-import { Select, TextArea } from '../controls/inputs.js';
-import { Page, Section } from '../controls/layout.js';
-import { Await, Empty, Faults, Warnings } from '../controls/notices.js';
-import { Table } from '../controls/table.js';
-import { go, href, useRoute } from '../shell/route.js';
-import { useSession } from '../shell/session.js';
-import { BusinessImpact } from './business-impact.js';
-import { ExampleLabel } from './example-label.js';
+import type { Change, FigureGroup } from '../../../book/adjust/schema.js';
+import type { BookListing } from '../../../server/api/books.js';
+import { call } from '../../api/client.js';
+import { useAction } from '../../api/use-action.js';
+import { useGet } from '../../api/use-load.js';
+import { Select, TextArea } from '../../controls/inputs.js';
+import { Page, Section } from '../../controls/layout.js';
+import { Await, Empty, Faults, Warnings } from '../../controls/notices.js';
+import { Table } from '../../controls/table.js';
+import { go, href, useRoute } from '../../shell/route.js';
+import { useSession } from '../../shell/session.js';
+import { BusinessImpact } from '../business-impact.js';
+import { ExampleLabel } from '../example-label.js';
 import { FigureTable } from './figure-table.js';
-import { ComparedWith, Gates } from './review.js';
+import { ComparedWith, Gates } from '../review.js';
 import { entriesOf, figureText, type Entry, type Typed } from './typed-changes.js';
-import { useInTurn } from './use-in-turn.js';
-import { useKept } from './use-kept.js';
+import { useQueuedLoad } from '../../api/use-queued-load.js';
+import { useUnsavedWork } from '../../shell/use-unsaved-work.js';
 
 interface Props {
   book: BookListing;
@@ -23,10 +24,10 @@ interface Props {
 }
 
 export function AdjustPage({ book, version }: Props) {
-  const { isAny } = useSession();
+  const { hasRole } = useSession();
   const figures = useGet(
     'GET /v1/books/:name/versions/:version/figures',
-    isAny('actuary') ? { params: { name: book.name, version } } : null,
+    hasRole('actuary') ? { params: { name: book.name, version } } : null,
   );
   return (
     <Page
@@ -43,7 +44,7 @@ export function AdjustPage({ book, version }: Props) {
         </>
       }
     >
-      {isAny('actuary') ? (
+      {hasRole('actuary') ? (
         <Await loaded={figures}>
           {({ items }) => <Adjusting book={book} version={version} groups={items} />}
         </Await>
@@ -61,15 +62,15 @@ function Adjusting({ book, version, groups }: Props & { groups: FigureGroup[] })
     work = { typed: {}, reason: '' },
     keep,
     warnings,
-  } = useKept<{ typed: Typed; reason: string }>('adjustment', name, version);
+  } = useUnsavedWork<{ typed: Typed; reason: string }>('adjustment', name, version);
   const saving = useAction();
   const shown = groups[Number(query.part)] ?? groups[0];
   const entries = useMemo(() => entriesOf(groups, work.typed), [groups, work.typed]);
   const isReadable = entries.every(({ fault }) => fault === undefined);
-  // As text, so that typing the reason asks for nothing.
+  // Compared as text, so that typing the reason does not request a new preview.
   const changes = JSON.stringify(entries.map(({ figure, value }) => ({ figure: figure.id, value })));
   const { against, on } = query;
-  const preview = useInTurn(
+  const preview = useQueuedLoad(
     useMemo(() => {
       const request = {
         params: { name, version },
@@ -113,13 +114,7 @@ function Adjusting({ book, version, groups }: Props & { groups: FigureGroup[] })
             <Changes entries={entries} onShow={show} onUndo={(id) => type(id, '')} />
           )}
           <Warnings warnings={preview.value?.warnings} />
-          <form
-            className="stack"
-            onSubmit={(event) => {
-              event.preventDefault();
-              if (!saving.busy) saving.run(save);
-            }}
-          >
+          <form className="stack" onSubmit={saving.onSubmit(save)}>
             <TextArea
               label="Reason"
               hint="The reason is stored with the new version and shown to the approver."
@@ -142,18 +137,14 @@ function Adjusting({ book, version, groups }: Props & { groups: FigureGroup[] })
           </form>
         </Section>
       </div>
-      <div className="stack in-sight">
+      <div className="stack sticky">
         <ComparedWith book={book} against={preview.latest?.against} />
         <Section
           title="Impact on bound business"
           note={<span role="status">{isPending && 'Updating…'}</span>}
         >
           {!isReadable && <p className="notice bad">Correct the values that are marked to see the impact.</p>}
-          <Faults faults={preview.faults}>
-            <button type="button" onClick={preview.reload}>
-              Try again
-            </button>
-          </Faults>
+          <Faults faults={preview.faults} onRetry={preview.reload} />
           {review && (
             <div className="stack" aria-busy={isPending}>
               {review.impact && <BusinessImpact business={review.business} impact={review.impact} />}

@@ -2,12 +2,13 @@ import { useCallback, useState } from 'react';
 import type { JobRequest } from '../../store/records/job.js';
 import { call } from '../api/client.js';
 import { useGet, useLoad } from '../api/use-load.js';
+import { versionChoice } from '../books/version-words.js';
 import { Dialog } from '../controls/dialog.js';
 import { Select } from '../controls/inputs.js';
 import { Section } from '../controls/layout.js';
 import { Await, Warnings } from '../controls/notices.js';
 import { go, href } from '../shell/route.js';
-import { date, instant } from '../text/format.js';
+import { date } from '../text/format.js';
 
 const JOBS = {
   refresh: [
@@ -64,9 +65,7 @@ function JobDialog({ book, asAt, kind, onClose }: Props & { kind: Kind; onClose:
             label={key === 'from' ? 'Old version' : 'New version'}
             hint={versions.length < 2 ? 'The book has only one version.' : undefined}
             value={{ from, to }[key]}
-            choices={versions.map(
-              ({ version, createdAt }) => [version, `${version}, ${instant(createdAt)}`] as const,
-            )}
+            choices={versions.map(versionChoice)}
             onChange={(version) => setChosen({ ...chosen, [key]: version })}
           />
         ))}
@@ -75,7 +74,7 @@ function JobDialog({ book, asAt, kind, onClose }: Props & { kind: Kind; onClose:
   );
 }
 
-export function FeedBack(props: Props) {
+export function UpdateRates(props: Props) {
   const [kind, setKind] = useState<Kind>();
   return (
     <Section

@@ -4,28 +4,10 @@ import type { Drafting } from '../../draft/use-draft.js';
 import { href } from '../../shell/route.js';
 import { useSession } from '../../shell/session.js';
 import { date, instant, money } from '../../text/format.js';
+import { ACTION_WORDS } from './action-words.js';
 
-export const ACTION_WORDS: Record<StoredQuote['action'], string> = {
-  create: 'Created',
-  edit: 'Edited',
-  conditions: 'Conditions changed',
-  refer: 'Referred',
-  approve: 'Approved',
-  'send-back': 'Sent back',
-  offer: 'Offered',
-  bind: 'Bound',
-  decline: 'Declined',
-  lapse: 'Marked as not taken up',
-  change: 'Changed',
-  cancel: 'Cancelled',
-  reinstate: 'Reinstated',
-  declare: 'Declared',
-  renew: 'Renewed',
-  assign: 'Assigned',
-};
-
-/** What a reader must know about where the quote stands before working on it. */
-export function Standing({
+/** The quote's status, and any warnings that the user should read before working on it. */
+export function QuoteNotices({
   drafting,
   stored,
   isPast,
@@ -41,9 +23,9 @@ export function Standing({
   const { local } = useSession();
   const warnings = [
     ...(stored && !isPast && !drafting.isDirty ? stored.notices : []),
-    drafting.isUnkept &&
+    drafting.storageFailed &&
       'This browser could not store your changes. Save them now, or you will lose them if you reload the page.',
-    drafting.isOvertaken &&
+    drafting.hasConflict &&
       `${stored?.updatedBy} has saved this quote since you typed these changes. If you save, you will overwrite their version. To see it, discard your changes.`,
     drafting.isDirty &&
       stored &&
