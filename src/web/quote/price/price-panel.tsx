@@ -162,7 +162,7 @@ function Figures({
           ],
           isCosted && ['Expected claims', amount(claims)],
           isCosted && [
-            'Marginal cost',
+            'Marginal floor',
             amount(premium.marginalFloor),
             "The premium that covers this policy's own costs and leaves nothing for overheads or profit.",
           ],

@@ -74,7 +74,7 @@ export function Target({ pricing: { risk, assess } }: { pricing: Pricing }) {
               isCosted && ['Adequacy', percent(premium?.adequacy)],
               isCosted && ['Expected loss ratio', percent(premium?.lossRatio)],
               isCosted && [
-                'Margin over marginal cost',
+                'Above the marginal floor',
                 money(premium && premium.quoted - premium.marginalFloor, book.currency, { signed: true }),
               ],
             ]}
