@@ -80,7 +80,7 @@ test('a chart of 2,000 levels keeps the 50 largest, in order, and says so', () =
     volume: { label: 'Size', of: ({ size }) => size },
   });
   expect(source.match(/L\d+(?=: Rate)/g)).toEqual(Array.from({ length: 50 }, (_, at) => `L${40 * at}`));
-  expect(source).toContain('The 50 largest of 2,000 levels.');
+  expect(source).toContain('Only the 50 largest of the 2,000 levels are shown.');
 });
 
 test('a band is shortened on an axis, and whole in its tip', () => {

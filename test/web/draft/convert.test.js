@@ -86,7 +86,7 @@ describe('a draft', () => {
       'items[1].factors.Age': expect.stringContaining('Enter a number'),
       commission: 'This must be below 100%.',
       'riskAdjustments[0].reason': 'Fill this in.',
-      'commercialAdjustments[0].change': expect.stringContaining('just one'),
+      'commercialAdjustments[0].change': expect.stringContaining('exactly one'),
       'retrospective.lossRatio': 'Fill this in.',
     });
   });
