@@ -1,54 +1,18 @@
 import { compileBook, type CompiledBook } from '../book/compile/book.js';
 import { checkBook } from '../book/seal.js';
-import { InputError } from '../core/errors.js';
-import { listed, quoted } from '../core/label.js';
-import { suggestion } from '../core/nearest.js';
 import { readStoredBook, type VersionName } from '../store/books.js';
-import { inForce } from '../store/publications.js';
 import type { Database } from '../store/tables.js';
-import type { Shared } from './shared-state.js';
+import { promiseCache } from './promise-cache.js';
 
-const KEPT = 64;
+const CACHED_VERSIONS = 64;
 
 export type BookCache = (which: VersionName) => Promise<CompiledBook>;
 
 /** Compiles each stored version once. A version never changes, so nothing here goes stale. */
 export function createBookCache(db: Database): BookCache {
-  const kept = new Map<string, Promise<CompiledBook>>();
-  return (which) => {
-    const key = `${which.version} ${which.name}`;
-    let compiled = kept.get(key);
-    if (!compiled) {
-      compiled = readStoredBook(db, which).then((book) => compileBook(checkBook(book)));
-      compiled.catch(() => kept.delete(key));
-      if (kept.set(key, compiled).size > KEPT) kept.delete([...kept.keys()][0]);
-    }
-    return compiled;
-  };
-}
-
-function onlyBook({ publications }: Shared): string {
-  const names = [...publications.keys()];
-  if (names.length === 1) return names[0];
-  const message =
-    names.length === 0
-      ? 'No book is published. Publish one, or start the service with --book.'
-      : `Several books are served: ${listed(names.sort())}. Name one.`;
-  throw new InputError({ path: 'book', message });
-}
-
-/** The published version that prices an inception date. */
-export function versionFor(shared: Shared, book: string | undefined, inception: string): VersionName {
-  const name = book ?? onlyBook(shared);
-  const publications = shared.publications.get(name);
-  if (!publications) {
-    const hint = suggestion(name, [...shared.publications.keys()], 'published books');
-    throw new InputError({ path: 'book', message: `No book named ${quoted(name)} is published. ${hint}` });
-  }
-  const publication = inForce(publications, inception);
-  if (publication) return publication;
-  throw new InputError({
-    path: 'inception',
-    message: `No version of ${quoted(name)} is in force on ${inception}. The first takes effect on ${publications.at(-1)?.effective}.`,
-  });
+  const cached = promiseCache<CompiledBook>(CACHED_VERSIONS);
+  return (which) =>
+    cached(`${which.version} ${which.name}`, async () =>
+      compileBook(checkBook(await readStoredBook(db, which))),
+    );
 }

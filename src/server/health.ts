@@ -3,13 +3,13 @@ import { Unavailable } from '../store/refusal.js';
 import type { Database } from '../store/tables.js';
 import { tryWriting } from '../store/uploads.js';
 
-const PATIENCE_MS = 2000;
+const PROBE_TIMEOUT_MS = 2000;
 
 /** A database that hangs must not make a probe, or a scrape of the metrics, hang too. */
 export function promptly<T>(answer: T | Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
-    const late = () => reject(new Unavailable({ message: `It has not answered in ${PATIENCE_MS} ms.` }));
-    const timer = setTimeout(late, PATIENCE_MS);
+    const late = () => reject(new Unavailable({ message: `It has not answered in ${PROBE_TIMEOUT_MS} ms.` }));
+    const timer = setTimeout(late, PROBE_TIMEOUT_MS);
     void Promise.resolve(answer)
       .then(resolve, reject)
       .finally(() => clearTimeout(timer));

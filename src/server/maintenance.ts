@@ -5,9 +5,9 @@ import { listListings } from '../store/claims/listings.js';
 import { Unavailable } from '../store/refusal.js';
 import { removeUnfinishedUploads } from '../store/uploads.js';
 import type { Service } from './context.js';
-import { removeCopies } from './files/upload-folder.js';
+import { removeCopies } from './files/copies.js';
 import type { JobRunner } from './jobs/runner.js';
-import { lapseExpiredOffers } from './quotes/steps.js';
+import { lapseExpiredOffers } from './quotes/expired-offers.js';
 import type { SharedState } from './shared-state.js';
 
 const POLL_MS = 1000;
@@ -22,23 +22,23 @@ export function scheduleMaintenance(
 ): void {
   const stopping = new AbortController();
   const { signal } = stopping;
-  let sweptOn: string | undefined;
+  let cleanedOn: string | undefined;
   let monitorDue = 0;
 
-  async function follow(): Promise<void> {
+  async function poll(): Promise<void> {
     await state.read(POLL_MS);
     runner?.wake();
     await service.readiness.retryWriting();
   }
 
-  async function sweep(): Promise<void> {
+  async function cleanUpDaily(): Promise<void> {
     const today = service.today();
-    if (today === sweptOn) return;
+    if (today === cleanedOn) return;
     await lapseExpiredOffers(service.db, today, signal);
     const dayAgo = new Date(Date.now() - DAY_MS);
     await removeUnfinishedUploads(service.db, dayAgo);
     await removeCopies(dayAgo);
-    sweptOn = today;
+    cleanedOn = today;
   }
 
   /** Once claims are being loaded, the monitor's figures are kept ready. */
@@ -62,7 +62,7 @@ export function scheduleMaintenance(
   let loops: Promise<void>[] = [];
   app.addHook('onReady', (done) => {
     // Apart, so that a long sweep holds up no job.
-    loops = [follow, sweep, keepMonitorReady].map(repeat);
+    loops = [poll, cleanUpDaily, keepMonitorReady].map(repeat);
     done();
   });
   app.addHook('onClose', async () => {

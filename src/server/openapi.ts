@@ -21,16 +21,16 @@ const componentNames = new Map(
   Object.entries(components).map(([name, each]) => [each.properties as unknown, name]),
 );
 
-function referring(value: unknown, whole = false): unknown {
+function withReferences(value: unknown, whole = false): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map((each) => referring(each));
+  if (Array.isArray(value)) return value.map((each) => withReferences(each));
   const { patternProperties, ...schema } = value as { properties?: object; patternProperties?: object };
   const name = componentNames.get(schema.properties);
   if (name && !whole) return { $ref: `#/components/schemas/${name}` };
   // Client generators know a map only by `additionalProperties`.
   const map = patternProperties && { additionalProperties: Object.values(patternProperties)[0] as unknown };
   return Object.fromEntries(
-    Object.entries({ ...schema, ...map }).map(([key, each]) => [key, referring(each)]),
+    Object.entries({ ...schema, ...map }).map(([key, each]) => [key, withReferences(each)]),
   );
 }
 
@@ -49,7 +49,7 @@ function parameters(operation: Operation): object[] {
     name,
     in: 'query',
     required: query?.required?.includes(name) ?? false,
-    schema: referring(schema),
+    schema: withReferences(schema),
   }));
   const description = 'Quoted or bare. A repeat gives the first answer. With another request, it gives 422.';
   const key = { name: 'Idempotency-Key', in: 'header', description, schema: { ...TEXT, maxLength: 255 } };
@@ -59,12 +59,14 @@ function parameters(operation: Operation): object[] {
 function requestBody({ body, example, multipart }: Operation): object | undefined {
   const files = { type: 'object', properties: { files: { type: 'array', items: FILE } } };
   if (multipart) return { required: true, content: { 'multipart/form-data': { schema: files } } };
-  return body && { required: true, content: { 'application/json': { schema: referring(body), example } } };
+  return (
+    body && { required: true, content: { 'application/json': { schema: withReferences(body), example } } }
+  );
 }
 
 function responses({ status = 200, response, produces }: Operation): object {
-  const json = response && { 'application/json': { schema: referring(response) } };
-  const problem = { 'application/problem+json': { schema: referring(Problem) } };
+  const json = response && { 'application/json': { schema: withReferences(response) } };
+  const problem = { 'application/problem+json': { schema: withReferences(Problem) } };
   return {
     [status]: { description: 'Done.', content: produces ? { [produces]: { schema: FILE } } : json },
     default: { description: 'Refused, or failed.', content: problem },
@@ -98,7 +100,7 @@ export function openApiDocument(): object {
     paths,
     components: {
       schemas: Object.fromEntries(
-        Object.entries(components).map(([name, each]) => [name, referring(each, true)]),
+        Object.entries(components).map(([name, each]) => [name, withReferences(each, true)]),
       ),
       securitySchemes: {
         token: { type: 'http', scheme: 'bearer' },

@@ -17,7 +17,7 @@ const STATUSES: Record<Refusal['ground'], number> = {
   'too-often': 429,
 };
 
-type Finding = { status: number; kind: string; detail: string; errors?: Fault[] };
+type Classified = { status: number; kind: string; detail: string; errors?: Fault[] };
 
 function protocolDetail({ code, message }: FastifyError, request: FastifyRequest): string {
   switch (code) {
@@ -34,7 +34,7 @@ function protocolDetail({ code, message }: FastifyError, request: FastifyRequest
   }
 }
 
-function examine(error: FastifyError, request: FastifyRequest): Finding {
+function classify(error: FastifyError, request: FastifyRequest): Classified {
   if (error instanceof InputError) {
     const fault = { detail: error.message, errors: error.faults };
     if (error instanceof Refusal) return { status: STATUSES[error.ground], kind: error.ground, ...fault };
@@ -72,7 +72,7 @@ function examine(error: FastifyError, request: FastifyRequest): Finding {
 
 /** Every error leaves as RFC 9457 problem details. */
 export function sendProblem(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
-  const { status, kind, detail, errors = [{ message: detail }] } = examine(error, request);
+  const { status, kind, detail, errors = [{ message: detail }] } = classify(error, request);
   const requestId = request.id;
   if (status === 500) request.log.error({ requestId, failure: error.stack }, 'request failed');
   if (status === 503) request.log.warn({ requestId }, error.message);

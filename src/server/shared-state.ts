@@ -1,7 +1,8 @@
-import { standingTokens, type Credential } from '../store/access/credentials.js';
+import { groupBy } from '../core/group-by.js';
+import { unrevokedTokens, type Credential } from '../store/access/credentials.js';
 import { listUsers } from '../store/access/users.js';
 import { readGeneration } from '../store/database.js';
-import { listPublications, standing } from '../store/publications.js';
+import { listActivePublications } from '../store/publications.js';
 import type { Publication } from '../store/records/book.js';
 import { ALL_TEAMS, type User } from '../store/records/user.js';
 import type { Database } from '../store/tables.js';
@@ -20,11 +21,8 @@ export interface Shared {
 
 async function load(db: Database, generation: number): Promise<Shared> {
   const users = new Map((await listUsers(db)).map((user) => [user.name, user]));
-  const publications = new Map<string, Publication[]>();
-  for (const each of standing(await listPublications(db))) {
-    publications.set(each.name, [...(publications.get(each.name) ?? []), each]);
-  }
-  const credentials = new Map((await standingTokens(db)).map((token) => [token.hash, token]));
+  const publications = groupBy(await listActivePublications(db), ({ name }) => name);
+  const credentials = new Map((await unrevokedTokens(db)).map((token) => [token.hash, token]));
   const teams = [...new Set([...users.values()].flatMap((user) => user.teams))].filter(
     (team) => team !== ALL_TEAMS,
   );

@@ -1,25 +1,18 @@
-import { existsSync } from 'node:fs';
-import { readdir } from 'node:fs/promises';
 import { isIPv6, type AddressInfo } from 'node:net';
-import { join } from 'node:path';
-import { inManifest, loadBook } from '../book/files/load.js';
-import { MANIFEST_FILE } from '../book/schema/manifest.js';
-import type { RateBook } from '../book/schema/rate-book.js';
 import { today } from '../core/calendar.js';
-import { describeFault, InputError } from '../core/errors.js';
+import { InputError } from '../core/errors.js';
 import { quoted } from '../core/label.js';
-import { lacksProof, proofFaults } from '../pricing/examples.js';
 import { ACTORS, listUsers } from '../store/access/users.js';
 import { listVersions } from '../store/books.js';
 import { openDatabase } from '../store/database.js';
-import { listPublications, standing } from '../store/publications.js';
+import { listActivePublications } from '../store/publications.js';
 import { adoptBook } from '../store/publishing.js';
 import type { Database } from '../store/tables.js';
 import { checkTrustedProxies } from './access/client-address.js';
 import { identityProvider } from './access/identity-provider.js';
 import { isLoopback } from './access/loopback.js';
 import { buildServer, type ServerOptions } from './app.js';
-import { isOfExample } from './books/proof.js';
+import { readBooks, type BookOnDisk } from './books/on-disk.js';
 import { EXAMPLE_BOOKS } from './examples.js';
 
 export interface StartOptions extends Omit<ServerOptions, 'db' | 'defaultBook'> {
@@ -43,42 +36,6 @@ export interface RunningService {
   stop(): Promise<void>;
 }
 
-async function bookFolders(folder: string): Promise<string[]> {
-  const isBook = (each: string) => existsSync(join(each, MANIFEST_FILE));
-  const names = isBook(folder) ? [] : await readdir(folder).catch(() => []);
-  const within = names.filter((name) => !name.startsWith('.')).map((name) => join(folder, name));
-  return within.some(isBook) ? within.filter(isBook) : [folder];
-}
-
-interface BookOnDisk {
-  book: RateBook;
-  warnings: string[];
-}
-
-/** An expression that is now refused only warns: an earlier release served the book, and its quotes refer. */
-async function readProvenBook(folder: string): Promise<BookOnDisk> {
-  const compiled = await loadBook(folder);
-  const faults = proofFaults(compiled);
-  if (faults.some(isOfExample)) throw await inManifest(folder, faults.filter(isOfExample));
-  const warnings = faults.map((fault) => describeFault({ file: folder, ...fault }));
-  if (lacksProof(compiled))
-    warnings.push(`${folder}: The tariff has no \`examples\`, so nothing has checked its premiums.`);
-  return { book: compiled.book, warnings };
-}
-
-async function readBooks(folders: string[]): Promise<BookOnDisk[]> {
-  const books = new Map<string, BookOnDisk>();
-  for (const folder of (await Promise.all(folders.map(bookFolders))).flat()) {
-    const { book, warnings } = await readProvenBook(folder);
-    if ((books.get(book.name)?.book ?? book).version !== book.version) {
-      const message = `Another book is also named ${quoted(book.name)}. Serve one, and publish the other from a date.`;
-      throw new InputError({ file: folder, message });
-    }
-    books.set(book.name, { book, warnings });
-  }
-  return [...books.values()];
-}
-
 /** Examples never join, or displace, a user's own books. */
 async function holdsOwnBooks(db: Database): Promise<boolean> {
   const versions = await listVersions(db);
@@ -86,7 +43,7 @@ async function holdsOwnBooks(db: Database): Promise<boolean> {
   return versions.some(({ name, createdBy }) => createdBy === ACTORS.commandLine || !examples.includes(name));
 }
 
-function listenFault(error: NodeJS.ErrnoException, { host, port }: StartOptions): Error {
+function listenError(error: NodeJS.ErrnoException, { host, port }: StartOptions): Error {
   if (error.code === 'EADDRINUSE') return new InputError(`Port ${port} is in use. Give another with --port.`);
   if (error.code === 'EACCES')
     return new InputError(`Port ${port} is not allowed. Give another with --port.`);
@@ -114,7 +71,7 @@ async function serve(db: Database, named: BookOnDisk[], options: StartOptions): 
     warnings.push(...(await adoptBook(db, useExamples ? ACTORS.examples : ACTORS.commandLine, book)));
   }
   if (!isFilled) await demonstration?.fillDemonstration(db, (options.today ?? today)());
-  const books = [...new Set(standing(await listPublications(db)).map(({ name }) => name))].sort();
+  const books = [...new Set((await listActivePublications(db)).map(({ name }) => name))].sort();
   const app = await buildServer({
     ...options,
     db,
@@ -122,7 +79,7 @@ async function serve(db: Database, named: BookOnDisk[], options: StartOptions): 
   });
   await app.listen({ host, port }).catch(async (error: NodeJS.ErrnoException) => {
     await app.close();
-    throw listenFault(error, options);
+    throw listenError(error, options);
   });
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
   return { url, books, local, warnings, stop: () => app.close().then(() => db.destroy()) };

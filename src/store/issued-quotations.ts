@@ -1,7 +1,7 @@
 // What was offered to a broker, word for word. A later release, book or edit does not change it.
 import type { Database } from './tables.js';
 
-export async function keepQuotation(
+export async function storeQuotation(
   tx: Database,
   quoteId: string,
   revision: number,
@@ -14,7 +14,7 @@ export async function keepQuotation(
 }
 
 /** The latest, unless a revision is named. */
-export async function keptQuotation<Quotation>(
+export async function issuedQuotation<Quotation>(
   db: Database,
   quoteId: string,
   revision?: number,

@@ -20,3 +20,6 @@ export const standing = (publications: Publication[]): Publication[] =>
 /** Of one book's standing publications, the one that prices an inception date. */
 export const inForce = (ofBook: Publication[], inception: string): Publication | undefined =>
   ofBook.find(({ effective }) => effective === null || effective <= inception);
+
+export const listActivePublications = async (db: Database, name?: string): Promise<Publication[]> =>
+  standing(await listPublications(db, name));

@@ -2,7 +2,7 @@ import type { RateBook } from '../book/schema/rate-book.js';
 import { audit } from './audit.js';
 import { addDraft, approveVersion, describeVersion, readVersion, type VersionName } from './books.js';
 import { inSharedChange, now } from './database.js';
-import { inForce, listPublications, standing } from './publications.js';
+import { inForce, listActivePublications, listPublications } from './publications.js';
 import type { BookVersion, Publication } from './records/book.js';
 import { Refusal } from './refusal.js';
 import type { Database } from './tables.js';
@@ -63,7 +63,7 @@ export const adoptBook = (db: Database, actor: string, book: RateBook): Promise<
       ];
     }
     if (status === 'draft') await approveVersion(tx, actor, book, { ownWork: true });
-    const publications = standing(await listPublications(tx, book.name));
+    const publications = await listActivePublications(tx, book.name);
     if (inForce(publications, '')?.version !== book.version)
       await publish(tx, actor, book, { effective: null });
     return publications

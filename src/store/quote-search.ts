@@ -2,7 +2,7 @@ import { sql, type Selectable } from 'kysely';
 import { toMajor } from '../actuarial/money.js';
 import { inScope, type Scope } from './access/teams.js';
 import { columnDigits } from './column-digits.js';
-import { containing, readPage, readSortedPage, type Page, type PageRequest } from './paging.js';
+import { readSearchPage, searchFinds, sortColumn, type Page, type PageRequest } from './paging.js';
 import { referenceNumber, toIdentity } from './quotes.js';
 import {
   isMovement,
@@ -38,12 +38,10 @@ export function matchingQuotes(
   if (from !== undefined) query = query.where('inception', '>=', from);
   if (to !== undefined) query = query.where('inception', '<=', to);
   if (search === undefined) return query;
-  const pattern = containing(search);
+
   const text = search.trim();
   const seq = referenceNumber(text) ?? referenceNumber(`Q-${text}`) ?? 0;
-  return query.where((row) =>
-    row.or([sql<boolean>`search like ${pattern} escape '!'`, row('seq', '=', seq), row('id', '=', text)]),
-  );
+  return query.where((row) => row.or([searchFinds(search), row('seq', '=', seq), row('id', '=', text)]));
 }
 
 export const toSummary = (row: Selectable<Tables['quotes']>): QuoteSummary => ({
@@ -64,8 +62,7 @@ export const toSummary = (row: Selectable<Tables['quotes']>): QuoteSummary => ({
 function sortValue(sort: QuoteOrder) {
   if (sort === 'adequacy')
     return sql`case when technical > 0 and kind in ('new', 'renewal') then quoted / technical end`;
-  if (sort === 'account' || sort === 'broker') return sql`lower(${sql.ref(sort)})`;
-  return sql`${sql.ref(sort === 'reference' ? 'seq' : sort)}`;
+  return sortColumn(sort);
 }
 
 export function searchQuotes(
@@ -73,9 +70,7 @@ export function searchQuotes(
   request: QuoteFilter & PageRequest & { sort?: QuoteOrder; order?: 'asc' | 'desc' },
 ): Promise<Page<QuoteSummary>> {
   const query = matchingQuotes(db, request).selectAll();
-  return request.sort
-    ? readSortedPage(query, sortValue(request.sort), request, toSummary)
-    : readPage(query, request, toSummary);
+  return readSearchPage(query, request.sort && sortValue(request.sort), request, toSummary);
 }
 
 export async function expiredOffers(db: Database, today: string): Promise<string[]> {

@@ -1,24 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { sql, type Selectable } from 'kysely';
+import type { Selectable } from 'kysely';
 import { groupBy } from '../core/group-by.js';
 import { labelKey } from '../core/label.js';
 import { inScope, type Scope } from './access/teams.js';
 import { audit } from './audit.js';
 import { inTransaction, now } from './database.js';
-import { containing, readPage, readSortedPage, type Page, type PageRequest } from './paging.js';
 import { toSummary } from './quote-search.js';
 import type { QuoteRecord } from './quotes.js';
 import type { Ownership, QuoteSummary } from './records/quote.js';
-import type {
-  Submission,
-  SubmissionContent,
-  SubmissionOrder,
-  SubmissionSummary,
-} from './records/submission.js';
+import type { Submission, SubmissionContent, SubmissionSummary } from './records/submission.js';
 import { found, Refusal } from './refusal.js';
 import type { Database, Tables } from './tables.js';
 
-const HEAD = [
+export const SUMMARY_COLUMNS = [
   'seq',
   'id',
   'revision',
@@ -32,12 +26,26 @@ const HEAD = [
   'deadline',
   'closed',
 ] as const;
-type Head = Pick<Selectable<Tables['submissions']>, (typeof HEAD)[number]>;
+type SummaryRow = Pick<Selectable<Tables['submissions']>, (typeof SUMMARY_COLUMNS)[number]>;
 
-const referenceNumber = (text: string) => (/^s-\d{1,9}$/i.test(text) ? Number(text.slice(2)) : undefined);
+export const submissionNumber = (text: string) =>
+  /^s-\d{1,9}$/i.test(text) ? Number(text.slice(2)) : undefined;
 
-const toHead = (
-  { seq, id, revision, owner, team, createdAt, updatedBy, updatedAt, client, broker, deadline, closed }: Head,
+export const toSubmissionSummary = (
+  {
+    seq,
+    id,
+    revision,
+    owner,
+    team,
+    createdAt,
+    updatedBy,
+    updatedAt,
+    client,
+    broker,
+    deadline,
+    closed,
+  }: SummaryRow,
   quotes: QuoteSummary[] = [],
 ): SubmissionSummary => ({
   id,
@@ -56,7 +64,7 @@ const toHead = (
 });
 
 /** By submission, each line's latest quote. One that has gone to another team is left out. */
-async function quotesOf(
+export async function latestQuotesOf(
   db: Database,
   ids: string[],
   scope: Scope | undefined,
@@ -82,7 +90,7 @@ async function findSubmission(
   id: string,
   scope: Scope | undefined,
 ): Promise<Submission | undefined> {
-  const seq = referenceNumber(id);
+  const seq = submissionNumber(id);
   const row = await db
     .selectFrom('submissions')
     .selectAll()
@@ -90,8 +98,11 @@ async function findSubmission(
     .where(inScope(scope, 'submissions'))
     .executeTakeFirst();
   if (!row) return undefined;
-  const quotes = await quotesOf(db, [row.id], scope);
-  return { ...(JSON.parse(row.document) as SubmissionContent), ...toHead(row, quotes.get(row.id)) };
+  const quotes = await latestQuotesOf(db, [row.id], scope);
+  return {
+    ...(JSON.parse(row.document) as SubmissionContent),
+    ...toSubmissionSummary(row, quotes.get(row.id)),
+  };
 }
 
 /** By id or by reference. Outside `scope`, it is as if there were none. */
@@ -122,7 +133,7 @@ const columnsOf = (actor: string, content: SubmissionContent) => ({
   document: JSON.stringify(content),
 });
 
-async function holdUploads(
+async function linkUploads(
   tx: Database,
   submissionId: string,
   { files = [] }: SubmissionContent,
@@ -145,7 +156,7 @@ export const createSubmission = (
       .insertInto('submissions')
       .values({ ...made, ...columnsOf(actor, content) })
       .execute();
-    await holdUploads(tx, id, content);
+    await linkUploads(tx, id, content);
     await audit(tx, actor, 'submission.create', id, { client: content.client, broker: content.broker });
     return readSubmission(tx, id, undefined);
   });
@@ -167,7 +178,7 @@ export const reviseSubmission = (
       .executeTakeFirstOrThrow();
     if (!numUpdatedRows)
       throw new Refusal('conflict', `Someone else changed ${reference} just now. Load it and try again.`);
-    await holdUploads(tx, id, content);
+    await linkUploads(tx, id, content);
     await audit(tx, actor, 'submission.edit', id, {
       reference,
       revision: revision + 1,
@@ -187,62 +198,14 @@ export async function addQuote(
   const book = priced.quote.book.name;
   // Taking the row makes two requests for one line wait for each other.
   await tx.updateTable('submissions').set({ updatedAt: now() }).where('id', '=', id).execute();
-  const quotes = (await quotesOf(tx, [id], undefined)).get(id) ?? [];
-  const standing = quotes.find(
+  const quotes = (await latestQuotesOf(tx, [id], undefined)).get(id) ?? [];
+  const open = quotes.find(
     (quote) => quote.book.name === book && quote.status !== 'declined' && quote.status !== 'lapsed',
   );
-  if (standing)
+  if (open)
     throw new Refusal(
       'conflict',
-      `${reference} has a quote for ${book} already. Edit ${standing.reference}, or give it an option.`,
+      `${reference} has a quote for ${book} already. Edit ${open.reference}, or give it an option.`,
     );
   await tx.insertInto('submissionQuotes').values({ submissionId: id, book, quoteId: identity.id }).execute();
-}
-
-export interface SubmissionFilter extends PageRequest {
-  search?: string;
-  owner?: string;
-  /** Those that are not closed, and have no quote or one that is still to be offered. */
-  due?: boolean;
-  sort?: SubmissionOrder;
-  order?: 'asc' | 'desc';
-  scope: Scope | undefined;
-}
-
-const quotesOfRow = sql`from submission_quotes join quotes on quotes.id = submission_quotes.quote_id
-  where submission_quotes.submission_id = submissions.id`;
-const IS_DUE = sql<boolean>`(closed = 0 and (
-  (select count(distinct quotes.book) ${quotesOfRow}) < case when line_count > 1 then line_count else 1 end
-  or exists (select 1 ${quotesOfRow} and quotes.status in ('draft', 'referred', 'approved'))))`;
-
-export async function searchSubmissions(
-  db: Database,
-  filter: SubmissionFilter,
-): Promise<Page<SubmissionSummary>> {
-  const { search, owner, due, sort, scope } = filter;
-  let query = db
-    .selectFrom('submissions')
-    .select(HEAD)
-    .where((row) => row.and({ owner }))
-    .where(inScope(scope, 'submissions'));
-  if (due) query = query.where(IS_DUE);
-  if (search !== undefined) {
-    const seq = referenceNumber(search.trim()) ?? 0;
-    query = query.where((row) =>
-      row.or([sql<boolean>`search like ${containing(search)} escape '!'`, row('seq', '=', seq)]),
-    );
-  }
-  const value =
-    sort === 'client' || sort === 'broker'
-      ? sql`lower(${sql.ref(sort)})`
-      : sql`${sql.ref(sort === 'reference' ? 'seq' : (sort ?? 'seq'))}`;
-  const page = await (sort
-    ? readSortedPage(query, value, filter, (row) => row)
-    : readPage(query, filter, (row) => row));
-  const quotes = await quotesOf(
-    db,
-    page.items.map(({ id }) => id),
-    scope,
-  );
-  return { ...page, items: page.items.map((row) => toHead(row, quotes.get(row.id))) };
 }

@@ -4,9 +4,10 @@ import { InputError } from '../core/errors.js';
 import { quoted } from '../core/label.js';
 import { LIMITS, mebibytes } from '../core/limits.js';
 import { checkShape } from '../core/schema/check.js';
-import { decodeText, doubtfulWord } from './encoding.js';
+import { decodeText, possiblyGarbledWord } from './encoding.js';
 import { asFileFault } from './file-faults.js';
 import type { Folder } from './folder.js';
+import { parseLargeJson } from './large-json.js';
 import { parseYaml } from './yaml.js';
 
 /** Reads a YAML or JSON file, and checks it if a schema is given. */
@@ -39,10 +40,10 @@ export function parseDocument<S extends TSchema = TUnknown>(
     value = parseYaml(text, file);
   }
   const document: unknown = schema ? checkShape(schema, value, file) : value;
-  const doubt = typeof content === 'string' ? undefined : doubtfulWord(content);
-  if (doubt && typeof document === 'object' && document !== null) {
+  const garbled = typeof content === 'string' ? undefined : possiblyGarbledWord(content);
+  if (garbled && typeof document === 'object' && document !== null) {
     warningsByDocument.set(document, [
-      `${file}, line ${doubt.line}: The file's encoding is not Unicode, and it was read as Western European, which gives ${quoted(doubt.word)}. Save it as UTF-8, so that no name is garbled.`,
+      `${file}, line ${garbled.line}: The file's encoding is not Unicode, and it was read as Western European, which gives ${quoted(garbled.word)}. Save it as UTF-8, so that no name is garbled.`,
     ]);
   }
   return document;
@@ -61,44 +62,4 @@ function checkSize(size: number, limit: number, file: string): void {
     file,
     message: `The file is over the limit of ${limits}. Move long lists to a CSV file.`,
   });
-}
-
-const LARGE = 200_000;
-
-/**
- * JSON is YAML, and the YAML parser gives line numbers, but it is slow. A large file goes through
- * JSON.parse, unless it has a fault or a repeated key for the YAML parser to place.
- */
-function parseLargeJson(text: string): unknown {
-  if (text.length < LARGE) return undefined;
-  const { keys, depth } = outline(text);
-  if (depth > LIMITS.nesting) return undefined;
-  try {
-    const value: unknown = JSON.parse(text);
-    return countKeys(value) === keys ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function outline(json: string): { keys: number; depth: number } {
-  let [keys, open, depth, inString] = [0, 0, 0, false];
-  for (let at = 0; at < json.length; at++) {
-    const character = json[at];
-    if (character === '"') inString = !inString;
-    else if (inString) at += Number(character === '\\');
-    else if (character === ':') keys++;
-    else if (character === '{' || character === '[') depth = Math.max(depth, ++open);
-    else if (character === '}' || character === ']') open--;
-  }
-  return { keys, depth };
-}
-
-function countKeys(value: unknown): number {
-  if (typeof value !== 'object' || value === null) return 0;
-  const children = Object.values(value);
-  return children.reduce<number>(
-    (sum, child) => sum + countKeys(child),
-    Array.isArray(value) ? 0 : children.length,
-  );
 }

@@ -64,7 +64,7 @@ const SURE =
   /(?<!\P{ASCII})(?:[äöüßÄÖÜéÉóÓáÁíÍúÚçÇâÂîÎôÔëËàÀåÅ]{1,2}|[€–—‘’“”„…°§«»\u00A0]|£(?!\p{L}{2}))(?!\P{ASCII})/gu;
 
 /** In a file that is not Unicode, the first word that another code page would spell otherwise. */
-export function doubtfulWord(bytes: Uint8Array): { word: string; line: number } | undefined {
+export function possiblyGarbledWord(bytes: Uint8Array): { word: string; line: number } | undefined {
   if (utf16Order(bytes) || isUtf8(bytes)) return undefined;
   const lines = decodeLegacy(bytes).split(/\r\n?|\n/);
   for (const [at, line] of lines.entries()) {

@@ -26,8 +26,8 @@ export async function* openParts(
   options: ReadOptions,
 ): AsyncIterable<OpenPart> {
   const parts = partsOf(source);
-  const landmarks = [...(options.locateOnly ?? []), ...columns];
-  const names = [...new Set(landmarks.map(({ name }) => name))];
+  const expectedColumns = [...(options.locateOnly ?? []), ...columns];
+  const names = [...new Set(expectedColumns.map(({ name }) => name))];
   const opened: { path: string; sheet?: string; name: string; has: (column: string) => boolean }[] = [];
   for (const part of parts) {
     let body: Body;
@@ -38,7 +38,7 @@ export async function* openParts(
         names: [...names, ...Object.keys(part.headings ?? {})],
         isLookedAt: (heading) => isCurrencyHeading(heading) || (options.glanceAt?.(heading) ?? false),
       });
-      body = await Body.open(grid, landmarks, part, options);
+      body = await Body.open(grid, expectedColumns, part, options);
       const { sheet } = grid;
       const name = sheet === undefined ? part.file : `the sheet ${quoted(sheet)} of ${part.file}`;
       const earlier = opened.filter((each) => each.path === path);

@@ -52,7 +52,7 @@ export function stacked(tables: Table[]): Table {
   const partOf = (row: number) => starts.findLastIndex((start) => start <= row);
   const all = (pick: (table: Table) => string[]) => [...new Set(tables.flatMap(pick))];
   const values = (pick: (table: Table, name: string) => Float64Array) =>
-    remembered((name) => {
+    memoised((name) => {
       const column = new Float64Array(rowCount);
       tables.forEach((table, at) => column.set(pick(table, name), starts[at]));
       return column;
@@ -67,7 +67,7 @@ export function stacked(tables: Table[]): Table {
     warnings: all(({ warnings }) => warnings),
     badRows: new Map(),
     has: (name) => tables[0].has(name),
-    labels: remembered((name) => {
+    labels: memoised((name) => {
       const isGlanced = glanced.includes(name);
       const columns = tables.map((table) => {
         const own = isGlanced ? table.glanced.find((each) => labelKey(each) === labelKey(name)) : name;
@@ -85,7 +85,7 @@ export function stacked(tables: Table[]): Table {
   };
 }
 
-function remembered<T>(work: (name: string) => T): (name: string) => T {
+function memoised<T>(work: (name: string) => T): (name: string) => T {
   const results = new Map<string, T>();
   return (name) => results.get(name) ?? results.set(name, work(name)).get(name)!;
 }

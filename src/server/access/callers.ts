@@ -31,7 +31,7 @@ function requireCsrfToken({ method, headers }: FastifyRequest, session: string):
   }
 }
 
-async function holderOf(db: Database, shared: Shared, kind: Credential['kind'], secret: string) {
+async function userWithSecret(db: Database, shared: Shared, kind: Credential['kind'], secret: string) {
   const hash = hashSecret(secret);
   const credential = shared.credentials.get(hash) ?? (await findCredential(db, hash));
   if (credential?.kind !== kind) return undefined;
@@ -49,11 +49,11 @@ export async function identify(
 ): Promise<Caller | undefined> {
   const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
   if (token !== undefined) {
-    const user = await holderOf(db, shared, 'token', token);
+    const user = await userWithSecret(db, shared, 'token', token);
     return user && { ...user, local: false };
   }
   const session = request.server.parseCookie(request.headers.cookie ?? '')[SESSION_COOKIE];
-  const user = session ? await holderOf(db, shared, 'session', session) : undefined;
+  const user = session ? await userWithSecret(db, shared, 'session', session) : undefined;
   if (!session || !user) return undefined;
   requireCsrfToken(request, session);
   return { ...user, local: false, session };

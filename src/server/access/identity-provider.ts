@@ -17,7 +17,7 @@ export interface SingleSignOnOptions extends ClaimOptions {
   publicUrl?: string;
 }
 
-export interface Attempt {
+export interface SignInAttempt {
   state: string;
   nonce: string;
   verifier: string;
@@ -26,9 +26,9 @@ export interface Attempt {
 export interface IdentityProvider {
   /** The origin at which browsers reach this service. */
   origin: string;
-  begin(): Promise<{ url: string; attempt: Attempt }>;
+  begin(): Promise<{ url: string; attempt: SignInAttempt }>;
   /** `query` is that of the address to which the provider sent the browser back. */
-  finish(query: string, attempt: Attempt): Promise<Identity>;
+  finish(query: string, attempt: SignInAttempt): Promise<Identity>;
 }
 
 export const CALLBACK_PATH = '/v1/session/oidc/callback';
@@ -112,8 +112,8 @@ export function identityProvider(options: SingleSignOnOptions): IdentityProvider
       const claims = tokens.claims()!;
       const identity = readClaims(claims);
       // Many providers keep the ID token small, and give the other claims when asked.
-      const isWhole = identity.name !== '' && identity.roles.length > 0 && identity.teams?.length !== 0;
-      if (isWhole || !config.serverMetadata().userinfo_endpoint) return identity;
+      const isComplete = identity.name !== '' && identity.roles.length > 0 && identity.teams?.length !== 0;
+      if (isComplete || !config.serverMetadata().userinfo_endpoint) return identity;
       return readClaims({
         ...(await oidc.fetchUserInfo(config, tokens.access_token, claims.sub)),
         ...claims,

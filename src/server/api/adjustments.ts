@@ -1,17 +1,17 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Adjustment, Change, FigureGroup } from '../../book/adjust/schema.js';
 import { IsoDate, Strict } from '../../core/schema/types.js';
-import type { Exhibit } from '../../exhibits/exhibit.js';
 import type { BoundImpact } from '../../modelling/comparison/bound-business.js';
 import { BookVersion } from '../../store/records/book.js';
-import { OrNull, Words } from '../../store/records/fields.js';
+import { ExhibitTable, OrNull, Words } from '../../store/records/fields.js';
+import { REVIEWING_ROLES } from '../../store/records/user.js';
 import { List, Warnings, type Operations } from './operation.js';
 
 export const Review = Strict({
   version: Type.String(),
   against: OrNull(Type.String(), 'The version that it is compared with. Null for the first of a book.'),
   adjustments: Type.Array(Adjustment, { description: 'Those that were saved since that version.' }),
-  differences: OrNull(Type.Unsafe<Exhibit>(Type.Object({})), 'A titled table.'),
+  differences: OrNull(ExhibitTable, 'What differs between the two versions.'),
   business: Strict({
     on: IsoDate(),
     inForce: Type.Integer({ description: 'Policies in force on that day.' }),
@@ -28,8 +28,6 @@ export const Review = Strict({
 });
 export type Review = Static<typeof Review>;
 
-const reviewers = ['actuary', 'approver', 'administrator'] as const;
-
 const comparisonKeys = {
   against: Type.Optional(Words(100, 'The version to compare with. Omitted: the latest published.')),
   on: Type.Optional(IsoDate('The day on which the policies are in force. Omitted: today.')),
@@ -43,7 +41,7 @@ export const adjustmentOperations = {
     method: 'GET',
     path: '/v1/books/:name/versions/:version/review',
     summary: "A version's differences from another, its impact on the policies in force, and its gates.",
-    access: reviewers,
+    access: REVIEWING_ROLES,
     query: Strict(comparisonKeys),
     response: Review,
   },
@@ -51,7 +49,7 @@ export const adjustmentOperations = {
     method: 'GET',
     path: '/v1/books/:name/versions/:version/figures',
     summary: 'The figures of a version that can be adjusted, with their fitted values and intervals.',
-    access: reviewers,
+    access: REVIEWING_ROLES,
     response: List(FigureGroup),
   },
   previewAdjustment: {

@@ -1,10 +1,9 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { BookContent, RateBook } from '../../book/schema/rate-book.js';
 import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
-import type { Exhibit } from '../../exhibits/exhibit.js';
 import { Risk } from '../../pricing/schema/risk.js';
 import { BookVersion, Publication } from '../../store/records/book.js';
-import { OrNull, Words } from '../../store/records/fields.js';
+import { ExhibitTable, OrNull, Words } from '../../store/records/fields.js';
 import { StoredFile, Upload } from '../../store/records/upload.js';
 import { adjustmentOperations } from './adjustments.js';
 import { List, Note, WORKBOOK, type Operations } from './operation.js';
@@ -73,7 +72,7 @@ export const bookOperations = {
     path: '/v1/books/:name/versions/:version/cover-tables',
     summary: "A version's large-claim loads, increased-limit factors and excess credits, by class.",
     response: Strict({
-      exhibits: Type.Array(Type.Unsafe<Exhibit>(Type.Object({}, { description: 'A titled table.' }))),
+      exhibits: Type.Array(ExhibitTable),
     }),
   },
   bookProof: {

@@ -1,11 +1,11 @@
 import { Type } from '@sinclair/typebox';
 import { Strict } from '../../core/schema/types.js';
 import { Job, JobRequest, JobSummary } from '../../store/records/job.js';
+import { REVIEWING_ROLES } from '../../store/records/user.js';
 import { modelOperations } from './models.js';
 import { List, Page, pageKeys, WORKBOOK, type Operations } from './operation.js';
 
-// Those who approve or publish a book must be able to read what it does.
-const reads = { method: 'GET', access: ['actuary', 'approver', 'administrator'] } as const;
+const reads = { method: 'GET', access: REVIEWING_ROLES } as const;
 
 export const jobOperations = {
   createJob: {

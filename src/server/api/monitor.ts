@@ -20,7 +20,7 @@ export const MonitorQuery = Strict({
 export type MonitorQuery = Static<typeof MonitorQuery>;
 
 // A listing is of the whole company's claims, so these also need a user who sees every team.
-const keepers = ['actuary', 'approver'] as const;
+const LISTING_ROLES = ['actuary', 'approver'] as const;
 
 export const monitorOperations = {
   monitor: {
@@ -43,14 +43,14 @@ export const monitorOperations = {
     method: 'GET',
     path: '/v1/monitor/books',
     summary: 'The books on which policies have been bound, with the perils that a listing may name.',
-    access: keepers,
+    access: LISTING_ROLES,
     response: List(Strict({ name: Type.String(), perils: Type.Array(Type.String()) })),
   },
   loadClaims: {
     method: 'POST',
     path: '/v1/monitor/listings',
     summary: 'Load an uploaded claims listing against the bound policies.',
-    access: keepers,
+    access: LISTING_ROLES,
     body: Strict({
       ...ListingFile.properties,
       asAt: IsoDate('The date of its figures.'),
@@ -80,14 +80,14 @@ export const monitorOperations = {
     method: 'GET',
     path: '/v1/monitor/listings/:id',
     summary: 'A listing, with the claims in it that matched no policy.',
-    access: keepers,
+    access: LISTING_ROLES,
     response: Listing,
   },
   withdrawListing: {
     method: 'POST',
     path: '/v1/monitor/listings/:id/withdraw',
     summary: 'Stop using a listing that was wrong. It stays on record.',
-    access: keepers,
+    access: LISTING_ROLES,
     response: Listing,
   },
   boundData: {

@@ -34,7 +34,7 @@ export const fitWarningsOf = async (db: Database, { job }: BookVersion): Promise
   job === null ? [] : ((await readJob(db, job)).result?.warnings ?? []);
 
 /** Up to the last version that was published, so that an adjustment does not hide a gate that its draft failed. */
-export function unpublished([own, ...earlier]: BookVersion[]): BookVersion[] {
+export function sinceLastPublished([own, ...earlier]: BookVersion[]): BookVersion[] {
   const settled = earlier.findIndex(({ status }) => status === 'published');
   return [own, ...(settled < 0 ? earlier : earlier.slice(0, settled))];
 }

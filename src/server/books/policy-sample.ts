@@ -3,6 +3,7 @@ import { sql } from 'kysely';
 import type { Risk } from '../../pricing/schema/risk.js';
 import type { Database } from '../../store/tables.js';
 import { workOf } from '../pool/work.js';
+import { promiseCache, type PromiseCache } from '../promise-cache.js';
 import type { QuoteRecords } from '../quotes/policy.js';
 import { policiesInForce, policiesSpanning, type InForceFilter } from './policies-in-force.js';
 
@@ -18,14 +19,18 @@ export interface PolicySample {
 const BUDGET = 100_000;
 const POLICY_COST = 48;
 const SLOW_POLICY_COST = 500;
-const KEPT = 8;
+const CACHED_SAMPLES = 8;
 
 function costOf(risk: Risk): number {
   const { rows, isHeavy } = workOf([{ ...risk, outcomes: undefined }]);
   return rows + (isHeavy ? SLOW_POLICY_COST : POLICY_COST);
 }
 
-async function draw(records: QuoteRecords, filter: InForceFilter, bound: number): Promise<PolicySample> {
+async function drawSample(
+  records: QuoteRecords,
+  filter: InForceFilter,
+  bound: number,
+): Promise<PolicySample> {
   const texts: string[] = [];
   const sampleOf = (population: number) => ({ text: `[${texts.join()}]`, size: texts.length, population });
   let cost = 0;
@@ -37,7 +42,7 @@ async function draw(records: QuoteRecords, filter: InForceFilter, bound: number)
   return sampleOf(texts.length);
 }
 
-const keptFor = new WeakMap<Database, Map<string, Promise<PolicySample>>>();
+const caches = new WeakMap<Database, PromiseCache<PolicySample>>();
 
 /** It is kept from one keystroke to the next. Any step on a policy adds a revision, and so draws a new one. */
 export async function policySample(records: QuoteRecords, filter: InForceFilter): Promise<PolicySample> {
@@ -49,14 +54,7 @@ export async function policySample(records: QuoteRecords, filter: InForceFilter)
       sql<number | null>`sum(seq)`.as('members'),
     ])
     .executeTakeFirstOrThrow();
-  const kept = keptFor.get(db) ?? new Map<string, Promise<PolicySample>>();
-  keptFor.set(db, kept);
-  const key = JSON.stringify([filter, state]);
-  let sample = kept.get(key);
-  if (!sample) {
-    sample = draw(records, filter, state.bound);
-    sample.catch(() => kept.delete(key));
-    if (kept.set(key, sample).size > KEPT) kept.delete([...kept.keys()][0]);
-  }
-  return sample;
+  const cached = caches.get(db) ?? promiseCache<PolicySample>(CACHED_SAMPLES);
+  caches.set(db, cached);
+  return cached(JSON.stringify([filter, state]), () => drawSample(records, filter, state.bound));
 }

@@ -11,7 +11,7 @@ export const withExamples = (compiled: CompiledBook, examples: Example[] | undef
   book: { ...compiled.book, examples },
 });
 
-export const isOfExample = ({ path = '' }: Fault): boolean => path.startsWith('examples[');
+export const isExampleFailure = ({ path = '' }: Fault): boolean => path.startsWith('examples[');
 
 export function proofOf(compiled: CompiledBook): Proof {
   const faultsWith = (examples: Example[]) => proofFaults(withExamples(compiled, examples));
@@ -19,7 +19,7 @@ export function proofOf(compiled: CompiledBook): Proof {
   const examples = (compiled.book.examples ?? []).map((example) => ({
     name: example.name,
     failures: faultsWith([example])
-      .filter(isOfExample)
+      .filter(isExampleFailure)
       .map(({ message }) => message),
   }));
   const obstacles = [

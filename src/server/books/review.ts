@@ -13,10 +13,10 @@ import { scopeOf } from '../access/teams.js';
 import type { Review } from '../api/adjustments.js';
 import type { Context } from '../context.js';
 import { BOOK_WORK } from '../pool/work.js';
-import { fitWarningsOf, gatesOf, lineageOf, unpublished } from './lineage.js';
+import { fitWarningsOf, gatesOf, lineageOf, sinceLastPublished } from './lineage.js';
 import { policySample } from './policy-sample.js';
 
-interface Asked {
+interface ReviewRequest {
   against?: string;
   on?: string;
   changes?: Change[];
@@ -44,7 +44,7 @@ async function refreshGates(db: Database, versions: BookVersion[], version: stri
 }
 
 /** A gate that the model sets and that nothing measured must not seem to have passed. */
-function unmeasured({ holdout, quotes, change, dislocation }: Gates, hasPolicies: boolean): string[] {
+function gatesNotRun({ holdout, quotes, change, dislocation }: Gates, hasPolicies: boolean): string[] {
   return [
     (holdout ?? quotes?.length) &&
       "The model's gates on the hold-out and on test quotes need a refresh, and were not run on this version.",
@@ -64,7 +64,7 @@ function droppedAdjustments(old: RateBook | undefined, history: Adjustment[]): s
     );
 }
 
-export async function reviewOf(context: Context, which: VersionName, asked: Asked): Promise<Review> {
+export async function reviewOf(context: Context, which: VersionName, asked: ReviewRequest): Promise<Review> {
   const { service } = context;
   const { db, bookCache } = service;
   const { changes, on = service.today() } = asked;
@@ -86,9 +86,9 @@ export async function reviewOf(context: Context, which: VersionName, asked: Aske
     BOOK_WORK,
   );
 
-  const isAnother = findings.version !== which.version;
-  const drafts = isAnother && lineage[0].status === 'published' ? [] : unpublished(lineage);
-  const wasRefreshed = !isAnother && (await gatesOf(db, lineage[0])).length > 0;
+  const isPreviewOfChanges = findings.version !== which.version;
+  const drafts = isPreviewOfChanges && lineage[0].status === 'published' ? [] : sinceLastPublished(lineage);
+  const wasRefreshed = !isPreviewOfChanges && (await gatesOf(db, lineage[0])).length > 0;
   // A book carries its whole history. The approver needs what has happened since the version that it replaces.
   const history = adjustmentsOf(book);
   const since = history.findLastIndex(({ from }) => from === against);
@@ -111,6 +111,6 @@ export async function reviewOf(context: Context, which: VersionName, asked: Aske
     },
     adjustments,
     gates: [...gates, ...(await refreshGates(db, drafts, findings.version))],
-    notRun: wasRefreshed || !old ? [] : unmeasured(wanted, Boolean(findings.impact?.policies)),
+    notRun: wasRefreshed || !old ? [] : gatesNotRun(wanted, Boolean(findings.impact?.policies)),
   };
 }

@@ -37,9 +37,9 @@ export async function openDesk(db: Database) {
       { id, revision }: StoredQuote,
       note?: string,
     ) => send(`${action}Quote`, { params: { id }, body: { revision, note } });
-    const cleared = async (quote: StoredQuote) =>
+    const approvedIfNeeded = async (quote: StoredQuote) =>
       quote.authority.refers ? step('approve', await step('refer', quote)) : quote;
-    const offer = async (quote: StoredQuote) => step('offer', await cleared(quote));
+    const offer = async (quote: StoredQuote) => step('offer', await approvedIfNeeded(quote));
     return { send, step, offer, bind: async (quote: StoredQuote) => step('bind', await offer(quote)) };
   }
   return { records, business, on };

@@ -78,7 +78,7 @@ async function fill(db: Database, today: number): Promise<void> {
   }
 
   /** Any change or cancellation, and then the claims. Returns whether it is still in force. */
-  async function run(policy: StoredQuote, underwriter: string, quality: number): Promise<boolean> {
+  async function simulateTerm(policy: StoredQuote, underwriter: string, quality: number): Promise<boolean> {
     const [day, event] = [dayNumber(policy.inception) + 30 + random.index(300), random.uniform()];
     const [at, params, effective] = [desk.on(isoDate(day), underwriter), { id: policy.id }, isoDate(day)];
     const isCancelled = day < today && event < 0.04;
@@ -100,7 +100,7 @@ async function fill(db: Database, today: number): Promise<void> {
     return !isCancelled;
   }
 
-  async function list(asAt: number): Promise<void> {
+  async function loadClaimsListing(asAt: number): Promise<void> {
     const rows = claims.flatMap(({ figuresAt, date, ...claim }): ListedRow[] => {
       const figures = figuresAt(asAt);
       return figures
@@ -130,22 +130,23 @@ async function fill(db: Database, today: number): Promise<void> {
       const [policy, quality] = [await at.bind(quote), random.gamma(ACCOUNT_SHAPE, 1 / ACCOUNT_SHAPE)];
       // What falls due from now on is the visitor's to renew.
       const isDue = dayNumber(policy.expiry) < today;
-      if ((await run(policy, underwriter, quality)) && isDue) renewing.push({ policy, underwriter, quality });
-      if (!isDue && dayNumber(policy.expiry) < today + 10) await handOver(db, policy.id);
+      if ((await simulateTerm(policy, underwriter, quality)) && isDue)
+        renewing.push({ policy, underwriter, quality });
+      if (!isDue && dayNumber(policy.expiry) < today + 10) await assignToLocalUser(db, policy.id);
     }
   }
-  await list(addMonths(first, 11));
+  await loadClaimsListing(addMonths(first, 11));
   for (const { policy, underwriter, quality } of renewing) {
     const at = desk.on(policy.expiry, underwriter);
     const draft = await at.send('renewPolicy', { params: { id: policy.id }, body: {} });
     const risk = { ...draft.risk, commercialAdjustments: discounted(-0.06) };
-    await run(
+    await simulateTerm(
       await at.bind(await at.send('editQuote', { params: draft, body: { revision: draft.revision, risk } })),
       underwriter,
       quality,
     );
   }
-  await list(today - 1);
+  await loadClaimsListing(today - 1);
 
   for (let number = 1; number <= 8; number++) {
     const { at, quote } = await submit(
@@ -159,7 +160,7 @@ async function fill(db: Database, today: number): Promise<void> {
   await audit(db, ACTORS.examples, FILLED, 'demonstration');
 }
 
-async function handOver(db: Database, id: string): Promise<void> {
+async function assignToLocalUser(db: Database, id: string): Promise<void> {
   const record = await readQuote(db, id);
   await assignQuote(db, record, nextState(record.state, ACTORS.examples, 'assign', {}), {
     owner: ACTORS.local,

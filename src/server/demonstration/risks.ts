@@ -9,8 +9,8 @@ export function pick(random: Random, weights: Weighted): string {
   return Object.keys(weights).find((key) => (left -= weights[key]) <= 0) ?? Object.keys(weights)[0];
 }
 
-const roundly = (amount: number) => Number(amount.toPrecision(2));
-const within = (amount: number, least: number, most: number) => Math.min(most, Math.max(least, amount));
+const toTwoFigures = (amount: number) => Number(amount.toPrecision(2));
+const clamp = (amount: number, least: number, most: number) => Math.min(most, Math.max(least, amount));
 
 const VEHICLES: Record<string, Weighted> = {
   Business: { Car: 8, Van: 2 },
@@ -23,7 +23,7 @@ function fleet(random: Random): Pick<Risk, 'items' | 'factors'> {
   const Use = pick(random, { Business: 3, 'Own goods': 4, Haulage: 2, Courier: 2 });
   const Area = pick(random, { Rural: 3, Town: 4, City: 3, London: Use === 'Courier' ? 0 : 1 });
   const counts: Weighted = {};
-  for (let left = Math.round(within(random.lognormal(3.4, 0.6), 5, 150)); left > 0; left--) {
+  for (let left = Math.round(clamp(random.lognormal(3.4, 0.6), 5, 150)); left > 0; left--) {
     const type = pick(random, VEHICLES[Use]);
     counts[type] = (counts[type] ?? 0) + 1;
   }
@@ -37,7 +37,7 @@ function fleet(random: Random): Pick<Risk, 'items' | 'factors'> {
 
 function property(random: Random): Pick<Risk, 'items'> {
   const location = (_: unknown, at: number): Item => {
-    const SumInsured = roundly(within(random.lognormal(14, 0.8), 200_000, 15_000_000));
+    const SumInsured = toTwoFigures(clamp(random.lognormal(14, 0.8), 200_000, 15_000_000));
     const factors = {
       Occupancy: pick(random, { Office: 3, Shop: 4, Warehouse: 2, Factory: 2 }),
       Construction: pick(random, { Masonry: 5, Steel: 4, Timber: 1 }),
@@ -46,7 +46,11 @@ function property(random: Random): Pick<Risk, 'items'> {
     };
     return {
       id: `Location ${at + 1}`,
-      factors: { ...factors, SumInsured, GrossProfit: roundly(SumInsured * (0.3 + 0.3 * random.uniform())) },
+      factors: {
+        ...factors,
+        SumInsured,
+        GrossProfit: toTwoFigures(SumInsured * (0.3 + 0.3 * random.uniform())),
+      },
     };
   };
   return { items: Array.from({ length: 1 + random.index(5) }, location) };

@@ -6,7 +6,8 @@ import type { RateBook } from '../../book/schema/rate-book.js';
 import { bookFromWorkbook } from '../../book/workbook/load.js';
 import { InputError } from '../../core/errors.js';
 import { confinedFolder } from './confined-folder.js';
-import { requireReadableAtOnce, requireUpload, withUploads, type Uploads } from './upload-folder.js';
+import { withUploads } from './copies.js';
+import { requireReadableAtOnce, requireUpload, type Uploads } from './find-uploads.js';
 
 /** The book in an upload: a manifest and its tables, in any one folder, or else a workbook. */
 export async function uploadedBook(uploads: Uploads, id: string): Promise<RateBook> {

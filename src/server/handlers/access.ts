@@ -28,7 +28,7 @@ function describeSession(context: Context): Session {
 }
 
 /** An administrator's reach is everyone; anyone else's, themselves. */
-const reach = (caller: Caller) => (hasRole(caller, ['administrator']) ? undefined : caller.name);
+const tokenOwnerFor = (caller: Caller) => (hasRole(caller, ['administrator']) ? undefined : caller.name);
 
 export const accessHandlers = {
   async signIn({ service, shared, body, request, reply }) {
@@ -73,18 +73,18 @@ export const accessHandlers = {
     return commit((db) => updateUser(db, caller.name, params.name, body));
   },
 
-  listTokens: async ({ service, caller }) => ({ items: await listTokens(service.db, reach(caller)) }),
+  listTokens: async ({ service, caller }) => ({ items: await listTokens(service.db, tokenOwnerFor(caller)) }),
 
   createToken({ commit, caller, body: { user = caller.name, ...token } }) {
     if (caller.local) throw new Refusal('conflict', 'The local user needs no token. Add a user first.');
-    if (user !== (reach(caller) ?? user)) {
+    if (user !== (tokenOwnerFor(caller) ?? user)) {
       throw new Refusal('forbidden', "Only an administrator may make another user's token.");
     }
     return commit((db) => createToken(db, caller.name, { ...token, user }));
   },
 
   revokeToken: ({ commit, caller, params }) =>
-    commit(async (db) => void (await revokeToken(db, caller.name, params.id, reach(caller)))),
+    commit(async (db) => void (await revokeToken(db, caller.name, params.id, tokenOwnerFor(caller)))),
 
   audit: (call) =>
     readAudit(call.service.db, call.query, { scope: scopeOf(call), uploaders: uploadersFor(call) }),

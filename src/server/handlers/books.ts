@@ -23,17 +23,17 @@ import { found, Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { storeUpload } from '../../store/uploads.js';
 import type { BookDetail, BookListing, Proof } from '../api/books.js';
-import { versionFor } from '../book-cache.js';
 import { gatesOf } from '../books/lineage.js';
+import { versionFor } from '../books/version-in-force.js';
 import type { Call, Context, Handlers, Service } from '../context.js';
 import { exampleKind, exampleModelFiles, exampleRisk, examplesOf } from '../examples.js';
 import { saveAs } from '../files/download.js';
-import { uploadsFor } from '../files/upload-folder.js';
+import { uploadsFor } from '../files/find-uploads.js';
 import { uploadedBook } from '../files/uploaded-book.js';
 import { BOOK_WORK } from '../pool/work.js';
 import { adjustmentHandlers } from './adjustments.js';
 
-async function listing(
+async function bookListing(
   db: Database,
   versions: BookVersion[],
   publications: Publication[],
@@ -62,7 +62,7 @@ const failedGates = async (db: Database, version: BookVersion): Promise<string[]
     .filter(({ passed }) => !passed)
     .map(({ gate, finding }) => `It failed a gate. ${gate}: ${finding}`);
 
-async function detail({ db, bookCache }: Service, which: VersionName): Promise<BookDetail> {
+async function bookDetail({ db, bookCache }: Service, which: VersionName): Promise<BookDetail> {
   const compiled = await bookCache(which);
   const content = { ...compiled.book, examples: (await readStoredBook(db, which)).examples };
   const files = [...bookToFiles(content)].map(([name, text]) => ({ name, size: Buffer.byteLength(text) }));
@@ -74,13 +74,17 @@ async function detail({ db, bookCache }: Service, which: VersionName): Promise<B
   return { ...version, example, content, files, warnings };
 }
 
-async function proof({ db, bookCache, pricer }: Service, which: VersionName): Promise<Proof> {
+async function checkExamples({ db, bookCache, pricer }: Service, which: VersionName): Promise<Proof> {
   const { examples = [] } = await readStoredBook(db, which);
   const books = { own: await bookCache(which) };
   return pricer.run('proof', { books, examples }, { ...BOOK_WORK, isHeavy: examples.length > 0 });
 }
 
-function published({ service, shared }: Context, name: string, inception = service.today()): VersionName {
+function publishedVersion(
+  { service, shared }: Context,
+  name: string,
+  inception = service.today(),
+): VersionName {
   found(shared.publications.get(name), `published book "${name}"`);
   return versionFor(shared, name, inception);
 }
@@ -104,14 +108,15 @@ export const bookHandlers = {
       .sort((a, b) => isDefault(b) - isDefault(a))
       .map((name) => {
         const own = (each: { name: string }) => each.name === name;
-        return listing(service.db, versions.filter(own), publications.filter(own), service.today());
+        return bookListing(service.db, versions.filter(own), publications.filter(own), service.today());
       });
     return { items: await Promise.all(items) };
   },
 
-  bookInForce: (call) => detail(call.service, published(call, call.params.name, call.query.inception)),
+  bookInForce: (call) =>
+    bookDetail(call.service, publishedVersion(call, call.params.name, call.query.inception)),
 
-  getBook: ({ service, params }) => detail(service, params),
+  getBook: ({ service, params }) => bookDetail(service, params),
 
   async bookCoverTables({ service, params }) {
     const compiled = await service.bookCache(params);
@@ -120,7 +125,7 @@ export const bookHandlers = {
     };
   },
 
-  bookProof: ({ service, params }) => proof(service, params),
+  bookProof: ({ service, params }) => checkExamples(service, params),
 
   async bookFile({ service, params, query, reply }) {
     const text = found(
@@ -146,7 +151,7 @@ export const bookHandlers = {
     commit((db) => approveVersion(db, caller.name, params, { note: body.note, ownWork: caller.local })),
 
   async publishBook({ service, commit, caller, params, body }) {
-    const { obstacles } = await proof(service, params);
+    const { obstacles } = await checkExamples(service, params);
     if (obstacles.length > 0) throw new Refusal('conflict', obstacles.slice(0, LIMITS.faults));
     return commit((db) => publish(db, caller.name, params, body));
   },
@@ -156,7 +161,7 @@ export const bookHandlers = {
 
   async exampleRisk(call) {
     const { service, params } = call;
-    const compiled = await service.bookCache(published(call, params.name));
+    const compiled = await service.bookCache(publishedVersion(call, params.name));
     const versions = await listVersions(service.db, { name: params.name });
     return exampleRisk(service.db, versions, params.example, compiled, service.today());
   },

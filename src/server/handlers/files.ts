@@ -1,43 +1,12 @@
-import type { FastifyRequest } from 'fastify';
 import type { CompiledBook } from '../../book/compile/book.js';
 import { InputError } from '../../core/errors.js';
-import { mebibytes } from '../../core/limits.js';
-import { Refusal } from '../../store/refusal.js';
-import { deleteUpload, listUploads, storeUpload, type IncomingFile } from '../../store/uploads.js';
+import { deleteUpload, listUploads, storeUpload } from '../../store/uploads.js';
 import type { Handlers } from '../context.js';
-import { fileReferences, uploadsFor, withNamedFiles } from '../files/upload-folder.js';
-import { MAX_UPLOAD_BYTES } from '../limits.js';
+import { withNamedFiles } from '../files/copies.js';
+import { fileReferences, uploadsFor } from '../files/find-uploads.js';
+import { incomingFiles } from '../files/multipart.js';
 import { FILE_WORK } from '../pool/work.js';
 import { bookFor, withRiskFiles } from '../quotes/requests.js';
-
-const tooLarge = () => new Refusal('too-large', `An upload holds at most ${mebibytes(MAX_UPLOAD_BYTES)}.`);
-
-/** The parser reports a body that is cut short, or is not multipart at all, as a plain error. */
-function asSendersFault(error: unknown): unknown {
-  if (error instanceof InputError || 'statusCode' in (error as Error)) return error;
-  return new InputError(`The upload cannot be read (${(error as Error).message}). Send it again.`);
-}
-
-async function* incomingFiles(request: FastifyRequest): AsyncIterable<IncomingFile> {
-  if (Number(request.headers['content-length']) > MAX_UPLOAD_BYTES) throw tooLarge();
-  let size = 0;
-  async function* counted(file: AsyncIterable<Uint8Array>) {
-    try {
-      for await (const piece of file) {
-        if ((size += piece.length) >= MAX_UPLOAD_BYTES) throw tooLarge();
-        yield piece;
-      }
-    } catch (error) {
-      throw asSendersFault(error);
-    }
-  }
-  try {
-    for await (const { filename = '', file } of request.files())
-      yield { name: filename, content: counted(file) };
-  } catch (error) {
-    throw asSendersFault(error);
-  }
-}
 
 export const fileHandlers = {
   upload: ({ service, caller, request, commit }) =>

@@ -10,7 +10,7 @@ import { uploadedBytes } from '../../store/uploads.js';
 import type { Handlers } from '../context.js';
 import { confinedFolder } from '../files/confined-folder.js';
 import { saveAs } from '../files/download.js';
-import { mergeUploads, requireReadableAtOnce, uploadsFor, type Uploads } from '../files/upload-folder.js';
+import { mergeUploads, requireReadableAtOnce, uploadsFor, type Uploads } from '../files/find-uploads.js';
 import { modelHandlers } from './models.js';
 
 // A report holds users' words, so it runs no script and fetches nothing.

@@ -1,13 +1,15 @@
 import { mebibytes } from '../../core/limits.js';
+import { sumOf } from '../../core/sum-of.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Context, Handlers } from '../context.js';
 import type { Copies } from '../files/confined-folder.js';
-import { mergeUploads, uploadsFor, withUploads } from '../files/upload-folder.js';
+import { withUploads } from '../files/copies.js';
+import { mergeUploads, uploadsFor } from '../files/find-uploads.js';
 import { FILE_WORK } from '../pool/work.js';
 
 const MODEL_FILE = 'model.yaml';
 /** What can be read in the time that the pool allows. A job has no such limit. */
-const MOST_BYTES = 128 * 2 ** 20;
+const MAX_DATA_BYTES = 128 * 2 ** 20;
 
 async function withData<T>(
   context: Context,
@@ -15,10 +17,10 @@ async function withData<T>(
   work: (copies: Copies) => Promise<T>,
 ): Promise<T> {
   const sources = await mergeUploads(uploadsFor(context), ids);
-  if ([...sources.values()].reduce((sum, { file }) => sum + file.size, 0) > MOST_BYTES) {
+  if (sumOf(sources.values(), ({ file }) => file.size) > MAX_DATA_BYTES) {
     throw new Refusal(
       'too-large',
-      `At most ${mebibytes(MOST_BYTES)} of data can be read on screen. Draft the model with "ratebook init", and run it as a fit.`,
+      `At most ${mebibytes(MAX_DATA_BYTES)} of data can be read on screen. Draft the model with "ratebook init", and run it as a fit.`,
     );
   }
   return withUploads(context.service.db, ids, work);

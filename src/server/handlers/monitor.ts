@@ -7,12 +7,14 @@ import {
   storeListing,
   withdrawListing,
 } from '../../store/claims/listings.js';
+import { fileName } from '../../store/records/upload.js';
 import { Refusal } from '../../store/refusal.js';
 import { storeUpload } from '../../store/uploads.js';
 import { scopeOf } from '../access/teams.js';
 import type { Context, Handlers } from '../context.js';
+import { withNamedFiles } from '../files/copies.js';
 import { saveAs } from '../files/download.js';
-import { fileReferences, uploadsFor, withNamedFiles } from '../files/upload-folder.js';
+import { fileReferences, uploadsFor } from '../files/find-uploads.js';
 import { boundDataFiles } from '../monitor/bound-data.js';
 import { prepareListing } from '../monitor/loading.js';
 import { monitorReport } from '../monitor/report.js';
@@ -66,7 +68,7 @@ export const monitorHandlers = {
     requireEveryTeam(call);
     const { service, caller } = call;
     const { asAt, books, complete, ...source } = call.body;
-    const file = source.file.replace(/^[^/]*\//, '');
+    const file = fileName(source.file);
     const listing = await prepareListing(service.business, { file, asAt, books, complete }, (currency) =>
       withNamedFiles(uploadsFor(call), fileReferences(source), (copies) =>
         service.pricer.run('claimsListing', { source, currency, copies }, FILE_WORK),

@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import { SESSION_SECONDS, startSession } from '../../store/access/credentials.js';
-import { admitIdentity, type Identity } from '../../store/access/single-sign-on.js';
+import { userForIdentity, type Identity } from '../../store/access/single-sign-on.js';
 import { found } from '../../store/refusal.js';
 import { SESSION_COOKIE, setCookie } from '../access/cookies.js';
 import type { SignInRefusal } from '../api/access.js';
@@ -10,7 +10,7 @@ const ATTEMPT_COOKIE = 'ratebook_sign_in';
 const ATTEMPT_SECONDS = 600;
 
 /** A place in the workbench, so never another site. */
-const placeOf = (text = '') => (/^#\/[\x21-\x7e]*$/.test(text) ? text : '#/');
+const workbenchPage = (text = '') => (/^#\/[\x21-\x7e]*$/.test(text) ? text : '#/');
 
 const providerOf = ({ identityProvider }: Service) =>
   found(identityProvider, 'single sign-on on this service');
@@ -36,7 +36,7 @@ export const singleSignOnHandlers = {
     const provider = providerOf(service);
     try {
       const { url, attempt } = await provider.begin();
-      const kept = new URLSearchParams({ ...attempt, to: placeOf(query.to) });
+      const kept = new URLSearchParams({ ...attempt, to: workbenchPage(query.to) });
       // A strict cookie would not come back with the browser from the provider's site.
       setCookie(reply, ATTEMPT_COOKIE, String(kept), ATTEMPT_SECONDS, 'lax');
       reply.header('location', url);
@@ -52,17 +52,17 @@ export const singleSignOnHandlers = {
     const query = request.url.replace(/^[^?]*\??/, '');
     if (!state || state !== new URLSearchParams(query).get('state')) return refuse(reply, 'expired', {});
     setCookie(reply, ATTEMPT_COOKIE, '', 0, 'lax');
-    await reply.limitStrangers();
+    await reply.limitAnonymous();
     let identity: Identity;
     try {
       identity = await provider.finish(query, { state, nonce, verifier });
     } catch (error) {
       return refuse(reply, 'provider', causeOf(error));
     }
-    const outcome = await admitIdentity(service.db, identity);
+    const outcome = await userForIdentity(service.db, identity);
     if ('refused' in outcome)
       return refuse(reply, outcome.refused, { subject: identity.subject, name: identity.name });
     setCookie(reply, SESSION_COOKIE, await startSession(service.db, outcome.user.name), SESSION_SECONDS);
-    reply.header('location', `/${placeOf(to)}`);
+    reply.header('location', `/${workbenchPage(to)}`);
   },
 } satisfies Partial<Handlers>;

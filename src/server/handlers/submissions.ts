@@ -9,12 +9,8 @@ import { searchQuotes } from '../../store/quote-search.js';
 import type { Submission, SubmissionContent } from '../../store/records/submission.js';
 import { fileName } from '../../store/records/upload.js';
 import { found, Refusal } from '../../store/refusal.js';
-import {
-  createSubmission,
-  readSubmission,
-  reviseSubmission,
-  searchSubmissions,
-} from '../../store/submissions.js';
+import { searchSubmissions } from '../../store/submission-search.js';
+import { createSubmission, readSubmission, reviseSubmission } from '../../store/submissions.js';
 import type { Database } from '../../store/tables.js';
 import { uploadedBytes } from '../../store/uploads.js';
 import { MOST_IN_A_LIST, renewing, sentBack } from '../../store/work.js';
@@ -22,8 +18,9 @@ import { hasRole } from '../access/callers.js';
 import { newOwnership, scopeOf, teamFor } from '../access/teams.js';
 import type { Context, Handlers, Writing } from '../context.js';
 import { saveAs } from '../files/download.js';
-import { requireFile, uploadsFor } from '../files/upload-folder.js';
-import { holderOf, runIntake } from '../quotes/intake.js';
+import { requireFile, uploadsFor } from '../files/find-uploads.js';
+import { answersOwner, runIntake } from '../quotes/intake.js';
+import { requireLatestRevision } from '../revision.js';
 
 const readOwn = (call: Context, id: string) => readSubmission(call.service.db, id, scopeOf(call));
 
@@ -67,7 +64,7 @@ function save(
         const fresh = Object.entries(answers).filter(
           ([id, answer]) => isAboutWords(id) && answer !== earlier?.[id],
         );
-        await rememberAnswers(tx, { holder: holderOf(call, saved), broker, book }, fresh);
+        await rememberAnswers(tx, { holder: answersOwner(call, saved), broker, book }, fresh);
       }
       return saved;
     }),
@@ -86,15 +83,12 @@ export const submissionHandlers = {
   async editSubmission(call) {
     const { revision, owner, team, ...content } = call.body;
     const current = await readOwn(call, call.params.id);
-    if (revision !== current.revision)
-      throw new Refusal(
-        'conflict',
-        `${current.reference} is at revision ${current.revision}, by ${current.updatedBy}, and you sent ${revision}. Load it and try again.`,
-      );
-    const isHandedOn = (owner ?? current.owner) !== current.owner || (team ?? current.team) !== current.team;
-    if (isHandedOn && call.caller.name !== current.owner && !hasRole(call.caller, ['approver']))
+    requireLatestRevision(current.reference, current, revision);
+    const isReassigned =
+      (owner ?? current.owner) !== current.owner || (team ?? current.team) !== current.team;
+    if (isReassigned && call.caller.name !== current.owner && !hasRole(call.caller, ['approver']))
       throw new Refusal('forbidden', `Only its owner, ${current.owner}, or an approver can hand it on.`);
-    const to = isHandedOn
+    const to = isReassigned
       ? newOwnership(call.shared, current, { owner: owner ?? current.owner, team })
       : current;
     await checkContent(call, content, current);

@@ -30,7 +30,7 @@ const impactPage = (result: ComparisonResult) => ({
   html: comparisonReport(result),
 });
 
-const parted = ({ exhibits, warnings, ...figures }: { exhibits: Exhibit[]; warnings: string[] }) => ({
+const splitResult = ({ exhibits, warnings, ...figures }: { exhibits: Exhibit[]; warnings: string[] }) => ({
   exhibits,
   warnings,
   figures,
@@ -63,18 +63,18 @@ export async function perform(
         progress,
       });
       const reports = [fitPage(fit), backtestPage(result.backtest), impactPage(result.comparison)];
-      const { figures, ...rest } = parted(result);
+      const { figures, ...rest } = splitResult(result);
       // The standard errors are for whoever adjusts the draft.
       return { ...rest, figures: { ...figures, perils: fit.perils }, reports, draft: fit.book };
     }
     case 'backtest': {
       const result = await backtestModel(request.model, folder, { holdout: request.holdout, progress });
-      return { ...parted(result), reports: [backtestPage(result)] };
+      return { ...splitResult(result), reports: [backtestPage(result)] };
     }
     case 'impact': {
       const { portfolio: file, inception = today } = request;
       const result = await compareBooks(books[0], books[1], { file }, folder, { inception, progress });
-      return { ...parted(result), reports: [impactPage(result)] };
+      return { ...splitResult(result), reports: [impactPage(result)] };
     }
     case 'study': {
       const { file, text = '' } = request;

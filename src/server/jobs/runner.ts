@@ -12,7 +12,7 @@ import {
 } from '../../store/jobs.js';
 import { Unavailable } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
-import { withUploads } from '../files/upload-folder.js';
+import { withUploads } from '../files/copies.js';
 import { taskFor, type Task, type WorkerMessage } from './task.js';
 
 const HEARTBEAT_MS = 500;
@@ -69,11 +69,11 @@ export class JobRunner {
       const current = (this.#current = new AbortController());
       const job = await claimJob(this.#db);
       if (!job) return;
-      await this.#hold(job, current);
+      await this.#runUnderLease(job, current);
     }
   }
 
-  async #hold(job: ClaimedJob, current: AbortController): Promise<void> {
+  async #runUnderLease(job: ClaimedJob, current: AbortController): Promise<void> {
     const beat = async () => (await renewLease(this.#db, job)) || current.abort();
     // Through an outage the job runs on. If another instance takes it meanwhile, this result is dropped.
     const heartbeat = setInterval(() => void beat().catch(() => {}), HEARTBEAT_MS);

@@ -4,7 +4,7 @@ import { quoted } from '../../core/label.js';
 import { Model } from '../../modelling/model.js';
 import { readStoredBook } from '../../store/books.js';
 import type { JobOutcome } from '../../store/jobs.js';
-import { listPublications, standing } from '../../store/publications.js';
+import { listActivePublications } from '../../store/publications.js';
 import type { JobRequest, JobSummary } from '../../store/records/job.js';
 import type { Database } from '../../store/tables.js';
 import { readDocument } from '../../tables/document.js';
@@ -28,7 +28,7 @@ async function booksFor(db: Database, request: JobRequest, copies: Copies): Prom
   }
   if (request.kind !== 'refresh') return [];
   const { name } = await readDocument(request.model, confinedFolder(copies), Model);
-  const version = request.previous ?? standing(await listPublications(db, name)).at(0)?.version;
+  const version = request.previous ?? (await listActivePublications(db, name)).at(0)?.version;
   if (version !== undefined) return [await readStoredBook(db, { name, version })];
   throw new InputError({
     file: request.model,

@@ -8,8 +8,8 @@ import type { HeldClaim } from '../../monitor/held-claims.js';
 import { Portfolio, type WatchedPolicy } from '../../monitor/portfolio.js';
 import type { Unmatched } from '../../monitor/result.js';
 import {
-  keepCovers,
-  movedBetween,
+  storeExpectedCovers,
+  changedBetween,
   POLICIES_AT_ONCE,
   readBoundPolicies,
   type BoundPolicy,
@@ -45,7 +45,7 @@ export class BoundBusiness {
   /** How far the first reading has got. */
   #after = 0;
   #isRead = false;
-  #turn: Promise<unknown> = Promise.resolve();
+  #lastCatchUp: Promise<unknown> = Promise.resolve();
 
   constructor(readonly records: QuoteRecords) {}
 
@@ -57,8 +57,8 @@ export class BoundBusiness {
 
   /** Reads whatever has been bound or moved since the last call. */
   catchUp(signal?: AbortSignal): Promise<void> {
-    const done = this.#turn.then(() => this.#read(signal));
-    this.#turn = done.catch(() => {});
+    const done = this.#lastCatchUp.then(() => this.#read(signal));
+    this.#lastCatchUp = done.catch(() => {});
     return done;
   }
 
@@ -79,7 +79,7 @@ export class BoundBusiness {
 
   async coverOf(number: number): Promise<ExpectedCover> {
     const [policy] = await readBoundPolicies(this.records.db, { numbers: [number] });
-    return policy.cover ?? this.#workOut(policy);
+    return policy.cover ?? this.#calculateCover(policy);
   }
 
   async #read(signal?: AbortSignal): Promise<void> {
@@ -88,24 +88,26 @@ export class BoundBusiness {
     while (!this.#isRead) {
       if (signal?.aborted) return;
       const page = await readBoundPolicies(db, { after: this.#after });
-      await this.#hold(page);
+      await this.#addPolicies(page);
       this.#after = page.at(-1)?.head.number ?? this.#after;
       this.#isRead = page.length < POLICIES_AT_ONCE;
     }
     const end = await endOfFeed(db);
-    const moved = end > this.#cursor ? await movedBetween(db, this.#cursor, end) : [];
+    const moved = end > this.#cursor ? await changedBetween(db, this.#cursor, end) : [];
     for (let at = 0; at < moved.length; at += POLICIES_AT_ONCE)
-      await this.#hold(await readBoundPolicies(db, { numbers: moved.slice(at, at + POLICIES_AT_ONCE) }));
+      await this.#addPolicies(
+        await readBoundPolicies(db, { numbers: moved.slice(at, at + POLICIES_AT_ONCE) }),
+      );
     this.#cursor = end;
   }
 
-  async #hold(page: BoundPolicy[]): Promise<void> {
+  async #addPolicies(page: BoundPolicy[]): Promise<void> {
     const fresh = page.filter(({ cover }) => !cover);
     for (const policy of fresh) {
-      policy.cover = await this.#workOut(policy);
+      policy.cover = await this.#calculateCover(policy);
       await nextTurn();
     }
-    await keepCovers(this.records.db, fresh);
+    await storeExpectedCovers(this.records.db, fresh);
     for (const { head, book, cover } of page) {
       const portfolio = this.portfolios.get(book.name) ?? new Portfolio(book.name);
       this.portfolios.set(book.name, portfolio);
@@ -113,7 +115,7 @@ export class BoundBusiness {
     }
   }
 
-  async #workOut({ id, revision }: BoundPolicy): Promise<ExpectedCover> {
+  async #calculateCover({ id, revision }: BoundPolicy): Promise<ExpectedCover> {
     const record = await readQuote(this.records.db, id, revision);
     const { compiled, ...policy } = await timelineOf(this.records, record);
     const work = workOf([policy.bound, ...policy.steps].map(({ risk }) => risk));

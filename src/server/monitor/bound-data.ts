@@ -8,7 +8,7 @@ import { boundModel } from '../../monitor/bound-model.js';
 import { BoundTables } from '../../monitor/bound-tables.js';
 import type { WatchedPolicy } from '../../monitor/portfolio.js';
 import { listingsFor, listListings } from '../../store/claims/listings.js';
-import { listPublications, standing } from '../../store/publications.js';
+import { listActivePublications } from '../../store/publications.js';
 import { readQuote, referenceOf } from '../../store/quotes.js';
 import { timelineOf } from '../quotes/policy.js';
 import type { BoundBusiness } from './bound-business.js';
@@ -25,7 +25,7 @@ export async function boundDataFiles(business: BoundBusiness, book: string, upTo
   const { asAt } = listings[0];
   const { byPolicy } = await business.claimsOf(book, listings);
   const policies = [...business.portfolios.get(book)!.policies.values()].sort((a, b) => a.number - b.number);
-  const published = standing(await listPublications(records.db, book)).at(0);
+  const published = (await listActivePublications(records.db, book)).at(0);
   const compiled = published ? await records.bookCache(published) : policies.at(-1)!.version.compiled;
   const firstYear = (policy: WatchedPolicy): WatchedPolicy => {
     const earlier = business.policy(policy.renews ?? -1);

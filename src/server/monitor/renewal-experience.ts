@@ -40,10 +40,10 @@ export async function renewalOnOwnClaims(
     warnings.push(
       `That listing is dated after today, so days that have not yet run may count as free of claims.`,
     );
-  const doubts = listingWarnings(held);
+  const aboutListing = listingWarnings(held);
   // Their figures are of every team's claims.
-  if (doubts.length > 0 && scopeOf(context))
+  if (aboutListing.length > 0 && scopeOf(context))
     warnings.push('That listing may lack some of the claims. Check them against the claims system.');
-  else warnings.push(...doubts);
+  else warnings.push(...aboutListing);
   return { risk: { ...draft, experience }, warnings };
 }

@@ -10,7 +10,7 @@ type Reason = AuthorityCheck['reasons'][number];
 const money = (amount: number) => formatCell(amount, 'money');
 const days = (count: number) => counted(count, 'day');
 
-const WORDS: Record<keyof Authority, (asked: number, limit: number) => string> = {
+const OVER_LIMIT: Record<keyof Authority, (asked: number, limit: number) => string> = {
   discount: (asked, limit) => `A discount of ${percent(asked)} is over your limit of ${percent(limit)}.`,
   premium: (asked, limit) => `A premium of ${money(asked)} is over your limit of ${money(limit)}.`,
   exposure: (asked, limit) => `An exposure of ${Number(asked.toFixed(4))} is over your limit of ${limit}.`,
@@ -21,7 +21,7 @@ const WORDS: Record<keyof Authority, (asked: number, limit: number) => string> =
 };
 
 /** The limits that a quote passes today. Backdating grows while it waits. */
-export function limitsPassed(
+export function limitsExceeded(
   { demands, quote, movement }: Priced,
   authority: Partial<Authority>,
   today: string,
@@ -36,11 +36,11 @@ export function limitsPassed(
     backdating: movement?.declared ? 0 : dayNumber(today) - dayNumber(movement?.effective ?? quote.inception),
   };
   const causes = demands.causes ? ` It counts ${demands.causes.join('; ')}.` : '';
-  return (Object.keys(WORDS) as (keyof Authority)[]).flatMap((kind) => {
+  return (Object.keys(OVER_LIMIT) as (keyof Authority)[]).flatMap((kind) => {
     const limit = authority[kind] ?? null;
     // Exposure is a sum of fractions, and may be over by a rounding error.
     if (limit === null || asked[kind] <= limit + 1e-9) return [];
-    return [{ kind, reason: WORDS[kind](asked[kind], limit) + (kind === 'discount' ? causes : '') }];
+    return [{ kind, reason: OVER_LIMIT[kind](asked[kind], limit) + (kind === 'discount' ? causes : '') }];
   });
 }
 
@@ -52,7 +52,7 @@ function bookReferrals({ quote }: Priced): Reason[] {
   return [...own, ...ofOptions].map((reason) => ({ kind: 'book', reason }));
 }
 
-const declaredAhead = ({ movement }: Priced, today: string): Reason[] =>
+const futureDeclaration = ({ movement }: Priced, today: string): Reason[] =>
   movement?.declared && movement.premium < 0 && movement.effective > today
     ? [
         {
@@ -64,8 +64,8 @@ const declaredAhead = ({ movement }: Priced, today: string): Reason[] =>
 
 export const reasonsToRefer = (priced: Priced, authority: Authority, today: string): Reason[] => [
   ...bookReferrals(priced),
-  ...declaredAhead(priced, today),
-  ...limitsPassed(priced, authority, today),
+  ...futureDeclaration(priced, today),
+  ...limitsExceeded(priced, authority, today),
 ];
 
 /** Reasons as someone else reads them. */
@@ -75,8 +75,13 @@ export const forApprover = (reasons: Reason[], referrer: string): string[] =>
   );
 
 /** The reasons that an approval does not answer. It answers the book's, and goes as far as its giver could. */
-export function unanswered(reasons: Reason[], priced: Priced, today: string, approval?: Approval): Reason[] {
+export function notCoveredByApproval(
+  reasons: Reason[],
+  priced: Priced,
+  today: string,
+  approval?: Approval,
+): Reason[] {
   if (!approval) return reasons;
-  const beyond = limitsPassed(priced, approval.authority, today);
+  const beyond = limitsExceeded(priced, approval.authority, today);
   return reasons.filter(({ kind }) => beyond.some((each) => each.kind === kind));
 }

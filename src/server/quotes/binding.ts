@@ -11,7 +11,7 @@ import { reviseQuote, type QuoteRecord } from '../../store/quotes.js';
 import type { Priced, QuoteState } from '../../store/records/quote.js';
 import type { Database } from '../../store/tables.js';
 import { timelineOf } from './policy.js';
-import { CHARGED } from './replay.js';
+import { PREMIUM_AMOUNTS } from './replay.js';
 import { priceSettled, purposeOf } from './requests.js';
 import { nextState } from './steps.js';
 import type { Situation } from './workflow.js';
@@ -38,7 +38,7 @@ export async function takeOption({ service, record, parent }: Situation, name: s
     withOption(compiled, risk, options[at]),
   );
   const offered = quote.options![at].premium;
-  if (CHARGED.every((key) => offered[key] === taken.quote.premium[key])) return taken;
+  if (PREMIUM_AMOUNTS.every((key) => offered[key] === taken.quote.premium[key])) return taken;
   const terms = { compiled, risk: taken.risk, premium: taken.quote.premium };
   return {
     ...taken,

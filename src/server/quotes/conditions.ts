@@ -11,9 +11,15 @@ export function withConditions(
   given: Condition[],
 ): Partial<QuoteState> {
   const conditions = distinct(given).map((condition) => before.find(isSame(condition)) ?? condition);
-  const standing = before.every((condition) => conditions.some(isSame(condition))) ? approval : undefined;
+  const remainingApproval = before.every((condition) => conditions.some(isSame(condition)))
+    ? approval
+    : undefined;
   const isAgreed = status === 'approved' || status === 'offered';
-  return { conditions, approval: standing, status: !isAgreed ? status : standing ? 'approved' : 'draft' };
+  return {
+    conditions,
+    approval: remainingApproval,
+    status: !isAgreed ? status : remainingApproval ? 'approved' : 'draft',
+  };
 }
 
 export function withApprovers(

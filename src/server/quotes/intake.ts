@@ -10,12 +10,13 @@ import type { Ownership } from '../../store/records/quote.js';
 import { readSubmission } from '../../store/submissions.js';
 import { scopeOf } from '../access/teams.js';
 import type { Api } from '../api/operations.js';
-import { versionFor } from '../book-cache.js';
+import { NO_BOOK_PUBLISHED, versionFor } from '../books/version-in-force.js';
 import type { Context } from '../context.js';
-import { uploadsFor, withNamedFiles } from '../files/upload-folder.js';
+import { withNamedFiles } from '../files/copies.js';
+import { uploadsFor } from '../files/find-uploads.js';
 import { FILE_WORK } from '../pool/work.js';
 
-export const holderOf = ({ shared, caller }: Context, submission?: Ownership): Ownership | undefined =>
+export const answersOwner = ({ shared, caller }: Context, submission?: Ownership): Ownership | undefined =>
   shared.teams.length === 0 ? undefined : (submission ?? { owner: caller.name, team: homeTeam(caller) });
 
 /** The version in force on a day, or else the first that will be. */
@@ -54,7 +55,7 @@ export async function runIntake(context: Context, request: Api['intake']['body']
       if (intake) return intake;
       const message =
         names.length === 0
-          ? 'No book is published. Publish one, or start the service with --book.'
+          ? NO_BOOK_PUBLISHED
           : `The files do not show which book they are for. Choose one of ${listed(names)}.`;
       throw new InputError({ path: 'book', message });
     }
@@ -66,7 +67,7 @@ export async function runIntake(context: Context, request: Api['intake']['body']
     const remembered =
       broker === undefined
         ? {}
-        : await rememberedAnswers(db, { holder: holderOf(context, submission), broker, book: book! });
+        : await rememberedAnswers(db, { holder: answersOwner(context, submission), broker, book: book! });
     const own = await bookOn(context, book!, inception);
     return candidates.includes(own) && Object.keys(remembered).length === 0 ? first : read([own], remembered);
   });

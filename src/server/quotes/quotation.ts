@@ -5,7 +5,7 @@ import { perilsOnCover } from '../../pricing/exposure/costed-risk.js';
 import type { Premium } from '../../pricing/schema/quote.js';
 import { Terms } from '../../pricing/schema/risk.js';
 import { inTransaction } from '../../store/database.js';
-import { keepQuotation, keptQuotation } from '../../store/issued-quotations.js';
+import { storeQuotation, issuedQuotation } from '../../store/issued-quotations.js';
 import type { Submission } from '../../store/records/submission.js';
 import { found, Refusal } from '../../store/refusal.js';
 import { submissionOfQuote } from '../../store/submissions.js';
@@ -76,7 +76,7 @@ function standingOf(situation: Situation): Quotation['standing'] {
 }
 
 /** Built up key by key, so that nothing added to a quote later can reach a broker by default. */
-function drawUp(situation: Situation, compiled: CompiledBook, submission?: Submission): Quotation {
+function buildQuotation(situation: Situation, compiled: CompiledBook, submission?: Submission): Quotation {
   const { identity, state, priced } = situation.record;
   const { risk, quote, movement } = priced;
   const standing = standingOf(situation);
@@ -149,7 +149,7 @@ function drawUp(situation: Situation, compiled: CompiledBook, submission?: Submi
   };
 }
 
-const partsOf = (situation: Situation) => {
+const bookAndSubmission = (situation: Situation) => {
   const { service, record } = situation;
   return Promise.all([
     service.bookCache(record.priced.quote.book),
@@ -160,22 +160,22 @@ const partsOf = (situation: Situation) => {
 /** An offer is shown as it was issued, whatever has become of its submission or its owner since. */
 export async function quotation(situation: Situation, revision?: number): Promise<Quotation> {
   const { identity, state } = situation.record;
-  const kept = () => keptQuotation<Quotation>(situation.service.db, identity.id, revision);
+  const kept = () => issuedQuotation<Quotation>(situation.service.db, identity.id, revision);
   if (revision !== undefined)
     return found(await kept(), `quotation that was issued at revision ${revision} of ${identity.reference}`);
   const issued = state.status === 'offered' && standingOf(situation) ? await kept() : undefined;
-  return issued ?? drawUp(situation, ...(await partsOf(situation)));
+  return issued ?? buildQuotation(situation, ...(await bookAndSubmission(situation)));
 }
 
 /** Gives the write that makes the offer and keeps its quotation, so that neither stands without the other. */
 export async function prepareOffer(situation: Situation, validUntil: string, note?: string) {
-  const parts = await partsOf(situation);
+  const parts = await bookAndSubmission(situation);
   return (db: Database): Promise<Situation> =>
     inTransaction(db, async (tx) => {
       const offered = await advance(tx, situation, 'offer', { status: 'offered', validUntil, note });
       const { identity, state } = offered.record;
       const issued = { revision: state.revision, on: situation.service.today() };
-      await keepQuotation(tx, identity.id, state.revision, { ...drawUp(offered, ...parts), issued });
+      await storeQuotation(tx, identity.id, state.revision, { ...buildQuotation(offered, ...parts), issued });
       return offered;
     });
 }

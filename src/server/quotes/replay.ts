@@ -9,7 +9,7 @@ import { parentOf, timelineOf, type QuoteRecords } from './policy.js';
 import { priceSettled, purposeOf } from './requests.js';
 
 /** The exact amounts of a premium. */
-export const CHARGED = [
+export const PREMIUM_AMOUNTS = [
   'net',
   'commission',
   'technical',
@@ -27,7 +27,7 @@ const leaves = (path: string, value: unknown): [string, unknown][] =>
 /** Every exact amount, by its path. */
 function amounts({ quote, movement, renewal }: Priced): Map<string, unknown> {
   const ofPremium = (path: string, premium: Premium) =>
-    CHARGED.map((key) => [`${path}.${key}`, premium[key]] as const);
+    PREMIUM_AMOUNTS.map((key) => [`${path}.${key}`, premium[key]] as const);
   return new Map<string, unknown>([
     ...ofPremium('premium', quote.premium),
     ...(quote.options ?? []).flatMap(({ premium }, at) => ofPremium(`options[${at}].premium`, premium)),
@@ -48,7 +48,7 @@ async function differences(records: QuoteRecords, record: QuoteRecord): Promise<
     .map(([path, stored]) => `${path} was ${String(stored)}, and is now ${String(again.get(path))}.`);
 }
 
-const orFault = (found: Promise<string[]>, what: string) =>
+const orErrorMessage = (found: Promise<string[]>, what: string) =>
   found.catch((error: unknown) => {
     if (error instanceof InputError) return [`${what}: ${error.message}`];
     throw error;
@@ -70,9 +70,12 @@ export async function replay(records: QuoteRecords, record: QuoteRecord): Promis
   const { identity, state, priced } = record;
   const damage = [
     ...signsOfDamage(priced),
-    ...(await orFault(damageToBook(records, priced), 'Its book cannot be opened')),
+    ...(await orErrorMessage(damageToBook(records, priced), 'Its book cannot be opened')),
   ];
-  const found = [...damage, ...(await orFault(differences(records, record), 'It can no longer be priced'))];
+  const found = [
+    ...damage,
+    ...(await orErrorMessage(differences(records, record), 'It can no longer be priced')),
+  ];
   const cause = damage.length > 0 || priced.release === RELEASE ? 'damage' : 'engine';
   return {
     id: identity.id,

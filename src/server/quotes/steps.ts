@@ -1,5 +1,5 @@
 // Each step adds a revision. The store refuses it if another has been added meanwhile.
-import { setImmediate as nextTurn } from 'node:timers/promises';
+
 import { dayNumber, isoDate } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { settledRisk } from '../../pricing/policy/mid-term-risk.js';
@@ -7,16 +7,14 @@ import { rebased } from '../../pricing/policy/rebase.js';
 import { renewalDraft } from '../../pricing/policy/renewal.js';
 import { inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
 import type { Risk, RiskInput } from '../../pricing/schema/risk.js';
-import { ACTORS } from '../../store/access/users.js';
 import { now } from '../../store/database.js';
-import { expiredOffers } from '../../store/quote-search.js';
 import { assignQuote, readQuote, reviseQuote, type QuoteRecord } from '../../store/quotes.js';
 import type { Ownership, Priced, QuoteAction, QuoteState } from '../../store/records/quote.js';
-import { Refusal } from '../../store/refusal.js';
 import { RELEASE } from '../../store/release.js';
 import type { Database } from '../../store/tables.js';
 import { scopeOf } from '../access/teams.js';
 import type { Context } from '../context.js';
+import { requireLatestRevision } from '../revision.js';
 import { parentOf, timelineOf } from './policy.js';
 import { priceRequest, purposeOf } from './requests.js';
 import { requireOpen, type Situation } from './workflow.js';
@@ -36,13 +34,7 @@ export const readOwn = (context: Context, id: string, revision?: number): Promis
 /** Loads a quote, and checks that the caller has seen its latest revision and may take the step. */
 export async function approach(context: Context, id: string, action: QuoteAction, revision?: number) {
   const record = await readOwn(context, id);
-  const { identity, state } = record;
-  if (revision !== undefined && revision !== state.revision) {
-    throw new Refusal(
-      'conflict',
-      `${identity.reference} is at revision ${state.revision}, by ${state.updatedBy}, and you sent ${revision}. Load it and try again.`,
-    );
-  }
+  if (revision !== undefined) requireLatestRevision(record.identity.reference, record.state, revision);
   const situation = await situationOf(context, record);
   requireOpen(action, situation);
   return situation;
@@ -128,21 +120,4 @@ export function offerEnd(today: string, given?: string): string {
     path: 'validUntil',
     message: `An offer cannot stand until ${last}. Give a date from ${today} to ${latest}.`,
   });
-}
-
-export async function lapseExpiredOffers(db: Database, today: string, stop: AbortSignal): Promise<void> {
-  for (const id of await expiredOffers(db, today)) {
-    // Requests come first. An offer that has run out cannot be bound meanwhile.
-    await nextTurn();
-    if (stop.aborted) return;
-    const record = await readQuote(db, id);
-    const { status, validUntil = today } = record.state;
-    if (status !== 'offered' || validUntil >= today) continue;
-    const note = `The offer ran out on ${validUntil}.`;
-    const state = nextState(record.state, ACTORS.service, 'lapse', { status: 'lapsed', note });
-    await reviseQuote(db, record, state).catch((error: unknown) => {
-      // Another instance, or an underwriter, got there first.
-      if (!(error instanceof Refusal)) throw error;
-    });
-  }
 }

@@ -8,7 +8,7 @@ import { hasRole } from '../access/callers.js';
 import type { AuthorityCheck } from '../api/quote-shapes.js';
 import { rolesFor } from '../api/quotes.js';
 import type { Context } from '../context.js';
-import { limitsPassed, reasonsToRefer, unanswered } from './authority.js';
+import { limitsExceeded, reasonsToRefer, notCoveredByApproval } from './authority.js';
 
 export interface Situation extends Context {
   record: QuoteRecord;
@@ -43,7 +43,12 @@ export function outstanding({
 }: Situation): AuthorityCheck['reasons'] {
   if (!OPEN.includes(state.status)) return [];
   const today = service.today();
-  const reasons = unanswered(reasonsToRefer(priced, caller.authority, today), priced, today, state.approval);
+  const reasons = notCoveredByApproval(
+    reasonsToRefer(priced, caller.authority, today),
+    priced,
+    today,
+    state.approval,
+  );
   // An offer was within authority when it was made. Only the date has moved since.
   return state.status === 'offered' ? reasons.filter(({ kind }) => kind === 'backdating') : reasons;
 }
@@ -54,7 +59,7 @@ const cancelledFrom = ({ state }: QuoteRecord) =>
     ? state.policy?.movements.findLast(({ kind }) => kind === 'cancellation')?.effective
     : undefined;
 
-function closedPolicy({ record, parent }: Situation): string | undefined {
+function closedPolicyNotice({ record, parent }: Situation): string | undefined {
   if (!parent) return undefined;
   const cancelled = cancelledFrom(parent);
   if (record.identity.kind === 'declaration') return undefined;
@@ -73,7 +78,7 @@ export function notices(situation: Situation): string[] {
   const { record, parent, shared, service } = situation;
   const { identity, state, priced } = record;
   if (!OPEN.includes(state.status)) return [];
-  const closed = closedPolicy(situation);
+  const closed = closedPolicyNotice(situation);
   if (closed) return [closed];
   const fix = 'Save it again to price it afresh.';
   const found: string[] = [];
@@ -97,7 +102,7 @@ export function notices(situation: Situation): string[] {
   return found;
 }
 
-function wrongStage(action: QuoteAction, situation: Situation): string | undefined {
+function statusProblem(action: QuoteAction, situation: Situation): string | undefined {
   const { identity, state } = situation.record;
   const { from, done } = STEPS[action];
   const movement = isMovement(identity.kind);
@@ -122,10 +127,10 @@ function wrongStage(action: QuoteAction, situation: Situation): string | undefin
     return `${identity.reference} has no adjustable premium and no retrospective plan, so there is nothing to declare.`;
   if (action === 'renew' && state.policy?.renewedBy !== undefined)
     return `${identity.reference} has been renewed.`;
-  return action === 'edit' ? closedPolicy(situation) : undefined;
+  return action === 'edit' ? closedPolicyNotice(situation) : undefined;
 }
 
-function wrongHands(action: QuoteAction, situation: Situation): string[] {
+function authorityProblems(action: QuoteAction, situation: Situation): string[] {
   const { record, caller, service } = situation;
   const { owner } = record.identity;
   if (action === 'assign' && caller.name !== owner && !hasRole(caller, ['approver', 'administrator']))
@@ -134,7 +139,7 @@ function wrongHands(action: QuoteAction, situation: Situation): string[] {
     if (!caller.local && [record.state.pricedBy, record.identity.underwriter].includes(caller.name)) {
       return ['This is your own quote, so someone else must approve it.'];
     }
-    return limitsPassed(record.priced, caller.authority, service.today()).map(({ reason }) => reason);
+    return limitsExceeded(record.priced, caller.authority, service.today()).map(({ reason }) => reason);
   }
   const reasons = action === 'offer' || action === 'bind' ? outstanding(situation) : [];
   return reasons.length === 0
@@ -148,12 +153,12 @@ type Obstacle = [ground: Refusal['ground'], messages: string[]];
 function obstacle(action: QuoteAction, situation: Situation): Obstacle | undefined {
   if (action === 'assign' && situation.caller.local)
     return ['conflict', ['There are no users to assign it to.']];
-  const stage = wrongStage(action, situation);
+  const stage = statusProblem(action, situation);
   if (stage !== undefined) return ['conflict', [stage]];
   const stale = ['refer', 'approve', 'offer', 'bind'].includes(action) ? notices(situation) : [];
   if (stale.length > 0) return ['conflict', stale];
-  const hands = wrongHands(action, situation);
-  return hands.length > 0 ? ['forbidden', hands] : undefined;
+  const problems = authorityProblems(action, situation);
+  return problems.length > 0 ? ['forbidden', problems] : undefined;
 }
 
 export function requireOpen(action: QuoteAction, situation: Situation): void {

@@ -42,7 +42,7 @@ export const findCredential = (db: Database, hashed: string): Promise<Credential
     .where('revoked', '=', 0)
     .executeTakeFirst();
 
-export const standingTokens = (db: Database): Promise<Credential[]> =>
+export const unrevokedTokens = (db: Database): Promise<Credential[]> =>
   db
     .selectFrom('credentials')
     .selectAll()

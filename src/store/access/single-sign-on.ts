@@ -28,7 +28,7 @@ const nameFrom = (given: string) =>
  * Finds or adds the user, with the roles and teams that they now have. A name alone never opens an
  * account, unless an administrator has set that one to single sign-on and nobody has yet used it.
  */
-export const admitIdentity = (
+export const userForIdentity = (
   db: Database,
   { subject, roles, teams, ...identity }: Identity,
 ): Promise<Outcome> =>
@@ -39,9 +39,9 @@ export const admitIdentity = (
       if (roles.length === 0) return { refused: 'no-role' };
       if (!USER_NAME.test(name)) return { refused: 'no-name' };
       row = await userRow(tx, name);
-      const isAwaited =
+      const isReserved =
         row?.singleSignOn === 1 && row.subject === null && name === identity.name.toLowerCase();
-      if (row && !isAwaited) return { refused: 'name-taken' };
+      if (row && !isReserved) return { refused: 'name-taken' };
     }
     const before = row && toUser(row);
     if (before?.disabled) return { refused: 'disabled' };

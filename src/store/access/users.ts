@@ -69,7 +69,7 @@ export async function endSessions(tx: Database, name: string): Promise<void> {
   await tx.deleteFrom('credentials').where('userName', '=', name).where('kind', '=', 'session').execute();
 }
 
-function requireOneWayIn({ name, singleSignOn }: User, password: string | undefined): void {
+function refusePasswordWithSingleSignOn({ name, singleSignOn }: User, password: string | undefined): void {
   if (!singleSignOn || password === undefined) return;
   throw new InputError({
     path: 'password',
@@ -116,7 +116,7 @@ export async function createUser(
     singleSignOn: given.singleSignOn ?? false,
     disabled: false,
   };
-  requireOneWayIn(user, password);
+  refusePasswordWithSingleSignOn(user, password);
   const hash = password === undefined ? null : await hashPassword(password);
   return inSharedChange(db, async (tx) => {
     if (await userRow(tx, user.name))
@@ -148,7 +148,7 @@ export async function updateUser(
       singleSignOn: change.singleSignOn ?? before.singleSignOn,
       disabled: change.disabled ?? before.disabled,
     };
-    requireOneWayIn(user, password);
+    refusePasswordWithSingleSignOn(user, password);
     const hadAdministrator = await hasAdministrator(tx);
     await saveUser(tx, user, user.singleSignOn ? { password: null } : { password: hash, subject: null });
     if (hash !== undefined || user.disabled || user.singleSignOn !== before.singleSignOn)

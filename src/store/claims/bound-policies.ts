@@ -98,7 +98,7 @@ export async function readBoundPolicies(
   );
 }
 
-export async function keepCovers(db: Database, policies: BoundPolicy[]): Promise<void> {
+export async function storeExpectedCovers(db: Database, policies: BoundPolicy[]): Promise<void> {
   if (policies.length === 0) return;
   const short = (_key: string, value: unknown) =>
     typeof value === 'number' ? Number(value.toPrecision(9)) : value;
@@ -127,7 +127,7 @@ const STEPS_ON_POLICIES = ['bind', 'change', 'cancel', 'reinstate', 'declare', '
 );
 
 /** The numbers of the quotes that have been bound or moved between two cursors of the event feed. */
-export async function movedBetween(db: Database, after: number, upTo: number): Promise<number[]> {
+export async function changedBetween(db: Database, after: number, upTo: number): Promise<number[]> {
   const rows = await db
     .selectFrom('events')
     .innerJoin('audit', 'audit.seq', 'events.auditSeq')

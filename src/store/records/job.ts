@@ -1,8 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Fault } from '../../core/errors.js';
 import { IsoDate, OneOf, Strict } from '../../core/schema/types.js';
-import type { Exhibit } from '../../exhibits/exhibit.js';
-import { Instant, OrNull, Words } from './fields.js';
+import { ExhibitTable, Instant, OrNull, Words } from './fields.js';
 
 export const Uploads = Type.Array(Words(100), {
   maxItems: 20,
@@ -52,7 +51,7 @@ export const Faults = Type.Array(
 );
 
 export const JobResult = Strict({
-  exhibits: Type.Array(Type.Unsafe<Exhibit>(Type.Object({}, { description: 'A titled table.' }))),
+  exhibits: Type.Array(ExhibitTable),
   figures: Type.Unknown({ description: 'What the command of the same name prints with --json.' }),
   warnings: Type.Array(Type.String()),
   reports: Type.Array(Strict({ name: Type.String(), title: Type.String() })),

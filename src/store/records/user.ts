@@ -7,6 +7,8 @@ export const Role = OneOf(ROLES);
 export type Role = Static<typeof Role>;
 
 export const QUOTING_ROLES = ['underwriter', 'approver'] as const;
+/** Those who approve or publish a book, and so must be able to read its reviews and reports. */
+export const REVIEWING_ROLES = ['actuary', 'approver', 'administrator'] as const;
 
 /** Among a user's teams, it stands for every one. */
 export const ALL_TEAMS = '*';

@@ -53,7 +53,7 @@ export function mayHoldNonDataRows(
 /** `endsWithTotals` is the user's word that the last row is no data. */
 export async function findNonDataRows(body: BodyRows, endsWithTotals: boolean): Promise<NonDataRows> {
   const { pageHeadings, sections } = body;
-  const judge = new TotalRowDetector(endsWithTotals, sections);
+  const detector = new TotalRowDetector(endsWithTotals, sections);
   const repeatedHeadings: number[] = [];
   const captions: Line[] = [];
   let notes: Line[] = [];
@@ -85,26 +85,26 @@ export async function findNonDataRows(body: BodyRows, endsWithTotals: boolean): 
       if (isNote) notes.push({ line, text });
       if (isCaption) pending.push({ line, text: rows.texts(row).filter(Boolean).join(' ') });
       if (isNote || isCaption) continue;
-      if (held) judge.consider(...held, false);
+      if (held) detector.consider(...held, false);
       held = [rows, row];
       if (pending.length > 0 && sections) {
         for (const each of pending) captions.push(each);
         isNewSection = true;
       }
-      if (isNewSection) judge.startSection();
+      if (isNewSection) detector.startSection();
       if (notes.length + pending.length > 0) [notes, pending] = [[], []];
       isNewSection = false;
     }
   }
-  if (held) judge.consider(...held, true);
+  if (held) detector.consider(...held, true);
   // In a report, the last section may be empty. Elsewhere, a last line of lone text may be a row cut off.
   if (captions.length + repeatedHeadings.length > 0) {
     const noted = new Set(notes.map(({ line }) => line));
     for (const each of pending) if (!noted.has(each.line)) captions.push(each);
   }
 
-  const warnings = describeTotals(judge.totals, body);
-  const uncertain = judge.possibleTotals().map(({ line }) => body.place(line));
+  const warnings = describeTotals(detector.totals, body);
+  const uncertain = detector.possibleTotals().map(({ line }) => body.place(line));
   if (uncertain.length > 0) {
     const fix = 'Remove any totals, or say with `totalsRow` whether the last row is one.';
     warnings.push(`What looks like a row of totals was read as data: ${listed(uncertain, 5)}. ${fix}`);
@@ -127,7 +127,7 @@ export async function findNonDataRows(body: BodyRows, endsWithTotals: boolean): 
   }
   const words = [...captions, ...notes];
   return {
-    lines: new Set([...repeatedHeadings, ...[...judge.totals, ...words].map(({ line }) => line)]),
+    lines: new Set([...repeatedHeadings, ...[...detector.totals, ...words].map(({ line }) => line)]),
     captions: words.map(({ text }) => text),
     warnings,
   };

@@ -5,7 +5,7 @@ import { parseDate } from '../columns/parse-date.js';
 import { parseNumber } from '../columns/parse-number.js';
 import { spreadsheetError } from '../columns/parsed-cell.js';
 import { Kind, type Rows } from '../rows.js';
-import type { Comparison } from './sums.js';
+import type { SumComparison } from './sums.js';
 import { mentionsTotal, type SubtotalRule } from './totals.js';
 
 const YEARS = /^(19|20)\d\d(\s*[/–-]\s*(\d\d){1,2})?$/;
@@ -85,7 +85,7 @@ export class Sections implements SubtotalRule {
     return this.dateColumns.length > 0 ? !this.isDated(rows, row) : label !== undefined;
   }
 
-  isSubtotal(rows: Rows, row: number, comparison: Comparison): boolean {
+  isSubtotal(rows: Rows, row: number, comparison: SumComparison): boolean {
     const texts = rows.texts(row);
     const words = texts.filter((text) => /\p{L}/u.test(text) && !parseNumber(text) && !text.startsWith('#'));
     const addsUp = comparison.agreeing > 0 && this.ofAmounts(comparison).differing.length === 0;
@@ -101,7 +101,7 @@ export class Sections implements SubtotalRule {
   }
 
   /** A subtotal may count its claims under their numbers, or average their ages. */
-  ofAmounts(comparison: Comparison): Comparison {
+  ofAmounts(comparison: SumComparison): SumComparison {
     const differing = comparison.differing.filter(({ column }) => this.amountColumns.includes(column));
     return { ...comparison, differing };
   }

@@ -4,7 +4,7 @@ import { UNCALCULATED } from '../columns/parsed-cell.js';
 import { Kind, type Rows } from '../rows.js';
 
 /** A row's figures against the sums of the rows above it. */
-export interface Comparison {
+export interface SumComparison {
   rows: number;
   agreeing: number;
   /** Zeros under figures. They are no part of `differing`: a sum of numbers saved as text is 0. */
@@ -12,7 +12,7 @@ export interface Comparison {
   /** `gap` is a share of the row's figure. */
   differing: { column: number; text: string; sum: number; gap: number }[];
   /** Whether a figure agrees that is unlikely to do so by chance. */
-  isTelling: boolean;
+  isUnlikelyByChance: boolean;
   /** Whether the first cell, or one of words, is blank though every row above fills it. */
   lacksLabel: boolean;
   startsBlank: boolean;
@@ -90,15 +90,15 @@ export class Sums {
     }
   }
 
-  compare(rows: Rows, row: number): Comparison {
+  compare(rows: Rows, row: number): SumComparison {
     const { latest } = this;
     const first = this.columns.findIndex(Boolean);
-    const result: Comparison = {
+    const result: SumComparison = {
       rows: this.rows,
       agreeing: 0,
       zeros: 0,
       differing: [],
-      isTelling: false,
+      isUnlikelyByChance: false,
       lacksLabel: false,
       startsBlank: first >= 0 && rows.isBlank(rows.cell(row, first)),
       words: 0,
@@ -126,9 +126,9 @@ export class Sums {
       const text = rows.text(cell);
       const gaps = figure.map((value, side) => Math.abs(value - sums[side]));
       const side = gaps[0] / Math.abs(figure[0]) <= gaps[1] / Math.abs(figure[1]) ? 0 : 1;
-      if (gaps[side] <= roundingRoom(figure[side], figures)) {
+      if (gaps[side] <= roundingTolerance(figure[side], figures)) {
         result.agreeing++;
-        result.isTelling ||=
+        result.isUnlikelyByChance ||=
           figures >= 4 ||
           (figures >= 3 && result.agreeing >= 2) ||
           (figures >= 2 && significantDigits(figure[side]) >= 3);
@@ -144,7 +144,7 @@ export class Sums {
 const significantDigits = (value: number): number => value.toExponential().replace(/e.*|\D/g, '').length;
 
 /** Rows shown rounded need not add up to their total exactly, but are never far from it. */
-function roundingRoom(total: number, figures: number): number {
+function roundingTolerance(total: number, figures: number): number {
   const lastPlace = 10 ** -(String(total).split('.')[1]?.length ?? 0);
   return Math.max(1e-9 * Math.abs(total), Math.min(lastPlace * Math.sqrt(figures), 1e-3 * Math.abs(total)));
 }

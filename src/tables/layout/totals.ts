@@ -1,7 +1,7 @@
 import { labelKey, listed, quoted } from '../../core/label.js';
 import type { Grid, Rows } from '../rows.js';
 import type { Header } from './header.js';
-import { Sums, type Comparison } from './sums.js';
+import { Sums, type SumComparison } from './sums.js';
 
 const WORDS =
   '(?:sub|sous|grand)?[ -]?tota(?:ls?|l[ei]|al|lt|ux)|(?:zwischen|gesamt|end)?summe|(?:ins)?gesamt(?:ergebnis)?|' +
@@ -20,20 +20,20 @@ interface Candidate {
   label?: string;
   /** Whether it says only that, as "Total" does and "Total loss" does not. */
   isPlain: boolean;
-  comparison: Comparison;
+  comparison: SumComparison;
 }
 
 /** What a caller knows of its rows that tells a subtotal from them. */
 export interface SubtotalRule {
   mayBeSubtotal(rows: Rows, row: number, label: string | undefined): boolean;
-  isSubtotal(rows: Rows, row: number, comparison: Comparison): boolean;
-  ofAmounts(comparison: Comparison): Comparison;
+  isSubtotal(rows: Rows, row: number, comparison: SumComparison): boolean;
+  ofAmounts(comparison: SumComparison): SumComparison;
 }
 
 /** Bounds the search through earlier sections, in a file of totals that never add up. */
 const SEARCH_STEPS = 200_000;
 
-const gapOf = ({ differing }: Comparison): number => differing.reduce((sum, { gap }) => sum + gap, 0);
+const gapOf = ({ differing }: SumComparison): number => differing.reduce((sum, { gap }) => sum + gap, 0);
 
 /** Sorts rows, in order, into data and totals. */
 export class TotalRowDetector {
@@ -76,7 +76,7 @@ export class TotalRowDetector {
   }
 
   /** With the whole table or the section. One that is likely to be a total may cover several sections. */
-  private compare(rows: Rows, row: number, isLikely: boolean): Comparison {
+  private compare(rows: Rows, row: number, isLikely: boolean): SumComparison {
     let best = this.whole.compare(rows, row);
     let span = this.section;
     for (let at = this.earlier.length - 1; at >= 0; at--) {
@@ -115,7 +115,16 @@ export class TotalRowDetector {
 
 /** The less that its label says, the more its figures must: "All risks" and "Total loss" are often data. */
 function addsUp({ label, isPlain, comparison }: Candidate): boolean {
-  const { agreeing, differing, zeros, rows, words, lacksLabel, startsBlank, isTelling } = comparison;
+  const {
+    agreeing,
+    differing,
+    zeros,
+    rows,
+    words,
+    lacksLabel,
+    startsBlank,
+    isUnlikelyByChance: isTelling,
+  } = comparison;
   if (agreeing === 0 || agreeing < differing.length) return false;
   const isClear = rows > 1 && agreeing > differing.length;
   const isPlaced = isTelling ? startsBlank || lacksLabel : startsBlank && zeros === 0;
@@ -126,7 +135,7 @@ function addsUp({ label, isPlain, comparison }: Candidate): boolean {
 }
 
 function isSuspect({ label, isPlain, comparison }: Candidate, isLast: boolean): boolean {
-  const { differing, rows, words, startsBlank, isTelling } = comparison;
+  const { differing, rows, words, startsBlank, isUnlikelyByChance: isTelling } = comparison;
   if (isPlain || (label !== undefined && comparison.namesGroup(label))) return true;
   if (!isLast || differing.length === 0) return isLast && isTelling;
   const isMarked = label !== undefined || (startsBlank && words === 0);

@@ -1,11 +1,10 @@
 // Any workbook as xlsx, so that one reader settles sheets, dates, formats and merged cells.
 import type { WorkSheet } from '@e965/xlsx';
-import { InputError } from '../../../core/errors.js';
 import { LIMITS, mebibytes } from '../../../core/limits.js';
 import { columnLetters } from '../../layout/header.js';
 import { isWebPage, isXls, isXmlSpreadsheet, isZip } from '../signatures.js';
 import { damaged, zipParts } from '../zip.js';
-import { cellCounter, type PlainSheet, type PlainWorkbook } from './plain-sheet.js';
+import { cellCounter, overFormatLimit, type PlainSheet, type PlainWorkbook } from './plain-sheet.js';
 
 /** The writer's time grows faster than their number. */
 const MOST_SHEETS = 1000;
@@ -18,15 +17,11 @@ export async function asXlsx(
   const read = readerFor(bytes, encoding);
   if (!read) return { xlsx: bytes, warnings: [] };
   if (bytes.length > LIMITS.convertedBytes) {
-    throw new InputError(
-      `The workbook is over the limit for its format of ${mebibytes(LIMITS.convertedBytes)}. Save it as xlsx or CSV.`,
-    );
+    throw overFormatLimit(mebibytes(LIMITS.convertedBytes));
   }
   const { sheets, date1904 = false, warnings, titles } = await read();
   if (sheets.length > MOST_SHEETS) {
-    throw new InputError(
-      `The workbook is over the limit for its format of ${MOST_SHEETS} sheets. Save it as xlsx or CSV.`,
-    );
+    throw overFormatLimit(`${MOST_SHEETS} sheets`);
   }
   if (new Set(sheets.map(({ name }) => name)).size < sheets.length) throw damaged();
   const { write } = await import('@e965/xlsx');

@@ -12,6 +12,7 @@ import {
   currencyFormat,
   dateCell,
   emptySheet,
+  passwordProtected,
   textCell,
   withFormula,
   type PlainCell,
@@ -21,15 +22,14 @@ import {
 import { unescaped, visitXml, type Attributes } from './xml.js';
 
 // Comments, drawings and the record of tracked changes hold text and tables that are not the sheet's.
-const PASSED_OVER = ['annotation', 'frame', 'custom-shape', 'shapes', 'tracked-changes', 'dde-links'];
+const SKIPPED_ELEMENTS = ['annotation', 'frame', 'custom-shape', 'shapes', 'tracked-changes', 'dde-links'];
 const MOST_SPACES = 100;
 const CELLS = ['table-cell', 'covered-table-cell'];
 
 export async function readOds(parts: Map<string, Content>): Promise<PlainWorkbook> {
   await visitXml(parts.get('meta-inf/manifest.xml'), {
     open(element) {
-      if (element === 'encryption-data')
-        throw new InputError('The workbook has a password. Save a copy without one.');
+      if (element === 'encryption-data') throw passwordProtected();
     },
   });
   const sheets: PlainSheet[] = [];
@@ -37,7 +37,7 @@ export async function readOds(parts: Map<string, Content>): Promise<PlainWorkboo
   const count = cellCounter();
   let [sheet, cells] = [emptySheet(''), [] as PlainCell[]];
   let [rowAttributes, cellAttributes]: Attributes[] = [{}, {}];
-  let [row, column, passing, paragraphs, text, isSpreadsheet] = [0, 0, 0, 0, '', false];
+  let [row, column, skippedDepth, paragraphs, text, isSpreadsheet] = [0, 0, 0, 0, '', false];
   let style: string | undefined;
 
   function closeCell() {
@@ -66,7 +66,7 @@ export async function readOds(parts: Map<string, Content>): Promise<PlainWorkboo
 
   await visitXml(parts.get('content.xml'), {
     open(element, read) {
-      if (passing > 0 || PASSED_OVER.includes(element)) passing++;
+      if (skippedDepth > 0 || SKIPPED_ELEMENTS.includes(element)) skippedDepth++;
       else if (CELLS.includes(element)) [cellAttributes, text] = [read(), ''];
       else if (element === 'p') [paragraphs, text] = [paragraphs + 1, `${text}\n`];
       else if (element === 's') text += ' '.repeat(Math.min(times(read()['text:c']), MOST_SPACES));
@@ -84,10 +84,10 @@ export async function readOds(parts: Map<string, Content>): Promise<PlainWorkboo
       }
     },
     text(value) {
-      if (passing === 0 && paragraphs > 0) text += value;
+      if (skippedDepth === 0 && paragraphs > 0) text += value;
     },
     close(element) {
-      if (passing > 0) passing--;
+      if (skippedDepth > 0) skippedDepth--;
       else if (element === 'p') paragraphs--;
       else if (element === 'table-cell') closeCell();
       else if (element === 'covered-table-cell')

@@ -46,8 +46,15 @@ export function cellCounter(): (cells: number, row: number, column: number) => v
   return (cells, row, column) => {
     if ((count += cells) <= LIMITS.convertedCells && row <= LIMITS.excelRows && column <= LIMITS.columns)
       return;
-    throw new InputError(
-      `The workbook is over the limit for its format of ${LIMITS.convertedCells} cells, ${LIMITS.excelRows} rows or ${LIMITS.columns} columns. Save it as xlsx or CSV.`,
+    throw overFormatLimit(
+      `${LIMITS.convertedCells} cells, ${LIMITS.excelRows} rows or ${LIMITS.columns} columns`,
     );
   };
 }
+
+/** `limit` is such as "64 MiB" or "1000 sheets". */
+export const overFormatLimit = (limit: string): InputError =>
+  new InputError(`The workbook is over the limit for its format of ${limit}. Save it as xlsx or CSV.`);
+
+export const passwordProtected = (): InputError =>
+  new InputError('The workbook has a password. Save a copy without one.');

@@ -7,7 +7,14 @@ import { UNCALCULATED } from '../../columns/parsed-cell.js';
 import type { Content } from '../content.js';
 import { isXls } from '../signatures.js';
 import { damaged } from '../zip.js';
-import { cellCounter, textCell, withFormula, type PlainCell, type PlainWorkbook } from './plain-sheet.js';
+import {
+  cellCounter,
+  passwordProtected,
+  textCell,
+  withFormula,
+  type PlainCell,
+  type PlainWorkbook,
+} from './plain-sheet.js';
 
 // Excel 95 keeps its text in the code page of the machine that saved it.
 set_cptable(codePages);
@@ -67,7 +74,7 @@ function parsed(bytes: Buffer, isZipped: boolean): WorkBook {
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (!/password|encrypt/i.test(String(error))) throw damaged();
-    throw new InputError('The workbook has a password. Save a copy without one.');
+    throw passwordProtected();
   }
 }
 

@@ -7,7 +7,7 @@ import type { TypedCell } from '../typed-rows.js';
 const REFERENCE = /^([A-Z]{1,3})(\d+)$/;
 const LONGEST_SUM = 100;
 
-interface NilResult {
+interface ZeroResult {
   row: TypedCell[];
   line: number;
   column: number;
@@ -23,28 +23,28 @@ export function columnOf(reference: string): number {
 }
 
 export class FormulaResults {
-  private readonly nil: NilResult[] = [];
+  private readonly zeros: ZeroResult[] = [];
   /** The columns in which some formula has a result other than 0 or nothing. */
   private readonly calculated = new Set<number>();
 
-  add(cell: NilResult, stored: string): void {
-    if (stored === '' || Number(stored) === 0) this.nil.push(cell);
+  add(cell: ZeroResult, stored: string): void {
+    if (stored === '' || Number(stored) === 0) this.zeros.push(cell);
     else this.calculated.add(cell.column);
   }
 
   /** Replaces each stored result that only stands in for one. */
   markUncalculated(rows: TypedCell[][], lines: number[], awaitsCalculation: boolean): void {
-    if (this.nil.length === 0) return;
+    if (this.zeros.length === 0) return;
     const byLine = new Map(lines.map((line, at) => [line, rows[at]]));
-    const unknown = new Set(this.nil.map(({ line, column }) => `${line} ${column}`));
+    const unknown = new Set(this.zeros.map(({ line, column }) => `${line} ${column}`));
     const valueAt = (line: number, column: number) =>
       unknown.has(`${line} ${column}`) ? NaN : figureOf(byLine.get(line)?.[column]);
-    const sums = this.nil.map(({ formula }) => plainSum(formula, valueAt));
+    const sums = this.zeros.map(({ formula }) => plainSum(formula, valueAt));
     // A sheet may be set to round as it displays.
     const isWrong = (sum: number) => Math.abs(sum) > 0.5;
-    const suspects = new Set(this.nil.filter((_, at) => isWrong(sums[at])).map(({ column }) => column));
+    const suspects = new Set(this.zeros.filter((_, at) => isWrong(sums[at])).map(({ column }) => column));
     const isAllSuspect = awaitsCalculation || (suspects.size > 0 && this.calculated.size === 0);
-    this.nil.forEach(({ row, column }, at) => {
+    this.zeros.forEach(({ row, column }, at) => {
       const isSuspect = suspects.has(column) || (isAllSuspect && !this.calculated.has(column));
       if (Number.isNaN(sums[at]) ? isSuspect : isWrong(sums[at])) row[column] = UNCALCULATED;
     });

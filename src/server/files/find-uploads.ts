@@ -1,25 +1,20 @@
-// Readers take paths, and uploads live in the database, so what a task needs is copied out for as long as it runs.
-import { mkdir, mkdtemp, readdir, rm, stat, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+// Finds the uploaded files that a request names, among those that its caller may use.
 import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
 import { mebibytes } from '../../core/limits.js';
 import { suggestion } from '../../core/nearest.js';
+import { sumOf } from '../../core/sum-of.js';
 import { fileName, type StoredFile, type Upload } from '../../store/records/upload.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
-import { findUpload, uploadedBytes } from '../../store/uploads.js';
+import { findUpload } from '../../store/uploads.js';
 import type { TableSource } from '../../tables/table.js';
 import { uploadersFor } from '../access/teams.js';
 import type { Context } from '../context.js';
 import { READ_AT_ONCE_BYTES } from '../limits.js';
-import type { Copies } from './confined-folder.js';
-
-const PREFIX = 'ratebook-upload-';
 
 /** By the name that it goes by, each file and the upload that holds it. */
-type Sources = Map<string, { upload: string; file: StoredFile }>;
+export type UploadedFiles = Map<string, { upload: string; file: StoredFile }>;
 
 /** The uploads that may be read: those of `uploaders`, or without that list anyone's. */
 export interface Uploads {
@@ -42,42 +37,16 @@ export async function requireUpload({ db, uploaders }: Uploads, id: string, path
 }
 
 export function requireReadableAtOnce(files: StoredFile[]): void {
-  if (files.reduce((sum, { size }) => sum + size, 0) <= READ_AT_ONCE_BYTES) return;
+  if (sumOf(files, ({ size }) => size) <= READ_AT_ONCE_BYTES) return;
   throw new Refusal(
     'too-large',
     `A request reads at most ${mebibytes(READ_AT_ONCE_BYTES)} of uploaded files.`,
   );
 }
 
-async function withCopies<T>(
-  db: Database,
-  sources: Sources,
-  work: (copies: Copies) => Promise<T>,
-): Promise<T> {
-  const root = await mkdtemp(join(tmpdir(), PREFIX));
-  try {
-    for (const [name, { upload, file }] of sources) {
-      await mkdir(dirname(join(root, name)), { recursive: true });
-      await writeFile(join(root, name), uploadedBytes(db, upload, file));
-    }
-    return await work({ root, names: [...sources.keys()] });
-  } finally {
-    await rm(root, { recursive: true, force: true });
-  }
-}
-
-/** Those that a killed instance left behind. Another user's cannot be removed, and are passed over. */
-export async function removeCopies(olderThan: Date): Promise<void> {
-  const names = await readdir(tmpdir()).catch(() => []);
-  const folders = names.filter((name) => name.startsWith(PREFIX)).map((name) => join(tmpdir(), name));
-  await Promise.allSettled(
-    folders.map(async (folder) => (await stat(folder)).mtime < olderThan && rm(folder, { recursive: true })),
-  );
-}
-
 /** Lays uploads over each other as one folder. */
-export async function mergeUploads(uploads: Uploads, ids: string[]): Promise<Sources> {
-  const sources: Sources = new Map();
+export async function mergeUploads(uploads: Uploads, ids: string[]): Promise<UploadedFiles> {
+  const sources: UploadedFiles = new Map();
   for (const id of ids) {
     for (const file of (await requireUpload(uploads, id, 'uploads')).files)
       sources.set(file.name, { upload: id, file });
@@ -87,9 +56,6 @@ export async function mergeUploads(uploads: Uploads, ids: string[]): Promise<Sou
   if (both !== undefined) throw new InputError(`${quoted(both)} is both a file and a folder. Rename one.`);
   return sources;
 }
-
-export const withUploads = async <T>(db: Database, ids: string[], work: (copies: Copies) => Promise<T>) =>
-  withCopies(db, await mergeUploads({ db }, ids), work);
 
 /** The files of a table, by the field that holds each. `path` is the table's own, if it has one. */
 export function fileReferences(source: TableSource | undefined, path?: string): Record<string, string> {
@@ -115,19 +81,4 @@ export async function requireFile({ db, uploaders }: Uploads, reference: string,
       )
     : 'Send it to POST /v1/uploads, and name it as "UPLOAD-ID/NAME".';
   throw new InputError({ path, message: `${quoted(reference)} is not an uploaded file. ${hint}` });
-}
-
-/** For a request that names files. `references` gives each by the field that holds it. */
-export async function withNamedFiles<T>(
-  uploads: Uploads,
-  references: Record<string, string | undefined>,
-  work: (copies: Copies) => Promise<T>,
-): Promise<T> {
-  const { db } = uploads;
-  const sources: Sources = new Map();
-  for (const [path, reference] of Object.entries(references)) {
-    if (reference !== undefined) sources.set(reference, await requireFile(uploads, reference, path));
-  }
-  requireReadableAtOnce([...sources.values()].map(({ file }) => file));
-  return withCopies(db, sources, work);
 }
