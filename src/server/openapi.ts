@@ -51,7 +51,8 @@ function parameters(operation: Operation): object[] {
     required: query?.required?.includes(name) ?? false,
     schema: withReferences(schema),
   }));
-  const description = 'Quoted or bare. A repeat gives the first answer. With another request, it gives 422.';
+  const description =
+    'Makes the request safe to retry: sending it again with the same key returns the first response. Using the key for a different request returns 422. Quotation marks around the key are optional.';
   const key = { name: 'Idempotency-Key', in: 'header', description, schema: { ...TEXT, maxLength: 255 } };
   return [...inPath, ...inQuery, ...(takesKey(operation) ? [key] : [])];
 }
@@ -68,8 +69,11 @@ function responses({ status = 200, response, produces }: Operation): object {
   const json = response && { 'application/json': { schema: withReferences(response) } };
   const problem = { 'application/problem+json': { schema: withReferences(Problem) } };
   return {
-    [status]: { description: 'Done.', content: produces ? { [produces]: { schema: FILE } } : json },
-    default: { description: 'Refused, or failed.', content: problem },
+    [status]: {
+      description: 'The request succeeded.',
+      content: produces ? { [produces]: { schema: FILE } } : json,
+    },
+    default: { description: 'The request was refused or failed.', content: problem },
   };
 }
 
@@ -92,7 +96,8 @@ export function openApiDocument(): object {
     }
   }
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
-  const description = 'Rates are fractions, money is in major units, and a period includes both its dates.';
+  const description =
+    'Rates are fractions (0.1 is 10%). Money is in major units, such as pounds. A period includes its first and last days.';
   return {
     openapi: '3.1.0',
     info: { title: 'Ratebook', version, description },

@@ -28,7 +28,7 @@ function protocolDetail({ code, message }: FastifyError, request: FastifyRequest
     case 'FST_INVALID_MULTIPART_CONTENT_TYPE':
       return 'Send the files as multipart/form-data.';
     case 'FST_FILES_LIMIT':
-      return `An upload holds at most ${MAX_UPLOAD_FILES} files.`;
+      return `An upload can hold at most ${MAX_UPLOAD_FILES} files.`;
     default:
       return message;
   }
@@ -48,7 +48,7 @@ function classify(error: FastifyError, request: FastifyRequest): Classified {
   }
   if (error instanceof Unavailable && error.trouble === 'storage') {
     const detail =
-      "The database cannot be written to: its disk is full or failing, or it is read-only. The service's log holds the cause.";
+      "The database cannot be written to: its disk is full or failing, or it is read-only. The service's log gives the cause.";
     return { status: 503, kind: 'storage', detail };
   }
   if (error.code === 'ENOSPC') {
@@ -66,7 +66,7 @@ function classify(error: FastifyError, request: FastifyRequest): Classified {
     const kind = status === 413 ? 'too-large' : 'bad-request';
     return { status, kind, detail: protocolDetail(error, request) };
   }
-  const detail = 'The service failed. Its log holds the cause, under this request id.';
+  const detail = 'The service failed. To find the cause, search its log for this request id.';
   return { status: 500, kind: 'failure', detail };
 }
 

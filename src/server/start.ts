@@ -56,14 +56,14 @@ async function serve(db: Database, named: BookOnDisk[], options: StartOptions): 
   const local = options.oidcIssuer === undefined && (await listUsers(db)).length === 0;
   if (local && !isLoopback(host)) {
     throw new InputError(
-      `There are no users, so anyone who reached ${host} could do anything. Add the first with "ratebook user add", or leave out --host.`,
+      `There are no users, so anyone who reached ${host} could do anything. Add a user with "ratebook user add", or leave out --host.`,
     );
   }
   const warnings = named.flatMap((each) => each.warnings);
   const useExamples = named.length === 0 && options.examples && !(await holdsOwnBooks(db));
   if (options.demo && !useExamples)
     throw new InputError(
-      '--demo runs on the example books alone. Leave out --book and --no-examples, and name a new database with --db.',
+      '--demo works only with the example books. Leave out --book and --no-examples, and name a new database with --db.',
     );
   const demonstration = options.demo ? await import('./demonstration/fill.js') : undefined;
   const isFilled = await demonstration?.holdsDemonstration(db);

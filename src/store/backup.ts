@@ -70,7 +70,7 @@ const decode = (row: Row) =>
 async function* backupLines(db: Database, counts: RowCounts): AsyncIterable<string> {
   const line = (value: object) => `${JSON.stringify(value)}\n`;
   const format = await formatOf(db);
-  if (format === 0) throw new InputError('The database has no tables of Ratebook. Check --db.');
+  if (format === 0) throw new InputError('The database has no Ratebook tables. Check --db.');
   yield line({ ratebookBackup: format, at: now() });
   for (const table of tablesOf(format)) {
     for (let after = 0; ;) {
@@ -138,7 +138,10 @@ export async function restore(location: string, file: string): Promise<RowCounts
   const format = ((await lines.next()).value as Line | undefined)?.ratebookBackup;
   if (format === undefined) throw new InputError({ file, message: 'It is not a Ratebook backup.' });
   if (format > DATABASE_FORMAT)
-    throw new InputError({ file, message: `It is of format ${format}. Upgrade Ratebook to restore it.` });
+    throw new InputError({
+      file,
+      message: `The backup is in format ${format}, which is newer than this release. Upgrade Ratebook to restore it.`,
+    });
   const db = await connect(location);
   return inTransaction(db, async (tx) => {
     await lockAgainstOtherInstances(tx);
@@ -159,7 +162,7 @@ export async function restore(location: string, file: string): Promise<RowCounts
       counts[table] = (counts[table] ?? 0) + 1;
     }
     if (!ended)
-      throw new InputError({ file, message: 'The backup is cut short. Nothing has been restored.' });
+      throw new InputError({ file, message: 'The backup is incomplete. Nothing has been restored.' });
     if (isPostgres(tx)) await advanceSequences(tx, tables);
     await inSharedChange(tx, () => migrate(tx, isPostgres(tx)));
     return counts;

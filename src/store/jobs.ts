@@ -116,7 +116,8 @@ export const cancelJob = (db: Database, actor: string, id: string): Promise<Job>
       .where('status', 'in', ['queued', 'running'])
       .executeTakeFirstOrThrow();
     const job = await readJob(tx, id);
-    if (!numUpdatedRows) throw new Refusal('conflict', `The job has ended already, as ${job.status}.`);
+    if (!numUpdatedRows)
+      throw new Refusal('conflict', `The job has already ended. Its status is ${job.status}.`);
     await audit(tx, actor, 'job.cancel', id);
     return job;
   });

@@ -22,7 +22,7 @@ export async function readFormat(db: Database): Promise<number> {
   const format = row?.value ?? 0;
   if (format <= DATABASE_FORMAT) return format;
   throw new InputError(
-    `The database is of format ${format}, and this release knows formats up to ${DATABASE_FORMAT}. Upgrade Ratebook.`,
+    `The database is of format ${format}, and this release supports formats up to ${DATABASE_FORMAT}. Upgrade Ratebook.`,
   );
 }
 

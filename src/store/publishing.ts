@@ -59,7 +59,7 @@ export const adoptBook = (db: Database, actor: string, book: RateBook): Promise<
     const { status } = await addDraft(tx, actor, book);
     if (status === 'withdrawn') {
       return [
-        `The service rolled back ${describeVersion(book)}, so it is not in force. Publish it there to use it.`,
+        `A user rolled back ${describeVersion(book)}, so it is not in force. To use it, publish it again in the workbench or through the API.`,
       ];
     }
     if (status === 'draft') await approveVersion(tx, actor, book, { ownWork: true });
@@ -70,7 +70,7 @@ export const adoptBook = (db: Database, actor: string, book: RateBook): Promise<
       .filter(({ effective, version }) => effective !== null && version !== book.version)
       .map(
         (other) =>
-          `The service published ${describeVersion(other)} from ${other.effective}. It prices those ` +
-          `inceptions in place of ${book.version}, the version on disk, until it is rolled back.`,
+          `A user published ${describeVersion(other)} from ${other.effective}. It prices inceptions ` +
+          `from that date in place of ${book.version}, the version on disk, until it is rolled back.`,
       );
   });

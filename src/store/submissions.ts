@@ -177,7 +177,7 @@ export const reviseSubmission = (
       .where((row) => row.and({ id, revision }))
       .executeTakeFirstOrThrow();
     if (!numUpdatedRows)
-      throw new Refusal('conflict', `Someone else changed ${reference} just now. Load it and try again.`);
+      throw new Refusal('conflict', `Someone else changed ${reference} just now. Reload it and try again.`);
     await linkUploads(tx, id, content);
     await audit(tx, actor, 'submission.edit', id, {
       reference,
@@ -205,7 +205,7 @@ export async function addQuote(
   if (open)
     throw new Refusal(
       'conflict',
-      `${reference} has a quote for ${book} already. Edit ${open.reference}, or give it an option.`,
+      `${reference} has a quote for ${book} already. Edit ${open.reference}, or add an option to it.`,
     );
   await tx.insertInto('submissionQuotes').values({ submissionId: id, book, quoteId: identity.id }).execute();
 }

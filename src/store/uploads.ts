@@ -40,7 +40,7 @@ function checkName(name: string, earlier: StoredFile[]): void {
     throw new InputError(`"${name}" cannot be a file's name. Use a relative name, such as data/claims.csv.`);
   }
   if (earlier.some((file) => file.name === name)) {
-    throw new InputError(`The upload holds two files named "${name}". Rename one, or give it a folder.`);
+    throw new InputError(`The upload holds two files named "${name}". Rename one, or put it in a folder.`);
   }
 }
 
@@ -166,7 +166,10 @@ export const deleteUpload = (db: Database, owner: string, id: string): Promise<v
       .executeTakeFirst();
     found(row, `upload ${id} of yours`);
     if (await tx.selectFrom('submissionUploads').select('seq').where('uploadId', '=', id).executeTakeFirst())
-      throw new Refusal('conflict', 'A submission holds files of this upload. Remove them from it first.');
+      throw new Refusal(
+        'conflict',
+        'A submission uses files from this upload. Remove them from the submission first.',
+      );
     await tx.deleteFrom('uploadChunks').where('uploadId', '=', id).execute();
     await audit(tx, owner, 'upload.delete', id);
   });

@@ -25,7 +25,7 @@ export function partsOf(source: TableSource): TablePart[] {
   if (parts.length <= MOST_PARTS) return parts.map((part) => ({ ...part, isOneOfSeveral: parts.length > 1 }));
   throw new InputError({
     file: source.file,
-    message: `A table is read from at most ${MOST_PARTS} sheets and files. Put them together in one.`,
+    message: `A table is read from at most ${MOST_PARTS} sheets and files. Combine them into fewer.`,
   });
 }
 

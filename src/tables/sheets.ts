@@ -53,7 +53,7 @@ export async function readSheets(file: string, folder: Folder): Promise<Sheet[]>
       for (let row = 0; row < batch.count; row++) {
         if ((cellCount += batch.widths[row]) > MOST_CELLS)
           throw new InputError(
-            `It has over ${counted(MOST_CELLS, 'cell')}. Remove the sheets and columns that are not needed.`,
+            `The file has over ${counted(MOST_CELLS, 'cell')}. Remove the sheets and columns that are not needed.`,
           );
         const cells = Array.from({ length: batch.widths[row] }, (_, at) =>
           cellOf(batch, batch.cell(row, at)),
@@ -74,7 +74,7 @@ export async function readSheets(file: string, folder: Folder): Promise<Sheet[]>
     const first = await open();
     if (!first.sheets) return [await sheetOf(first)];
     if (first.sheets.length > MOST_SHEETS)
-      throw new InputError(`It has over ${MOST_SHEETS} sheets. Remove those that are not needed.`);
+      throw new InputError(`The workbook has over ${MOST_SHEETS} sheets. Remove those that are not needed.`);
     const sheets = [];
     for (const name of first.sheets)
       sheets.push(await sheetOf(name === first.sheet ? first : await open(name)));

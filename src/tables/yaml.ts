@@ -10,11 +10,11 @@ const TOO_DEEP = `The file nests more than ${LIMITS.nesting} levels deep. Look f
 const FIXES: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'Indent with spaces.',
   BAD_INDENT: 'Check the indentation, and that each bracket is closed.',
-  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes round text that holds a colon.',
+  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes around text that holds a colon.',
   MULTILINE_IMPLICIT_KEY: 'Each key needs a colon and a space after it.',
-  BAD_SCALAR_START: 'Put quotes round it.',
+  BAD_SCALAR_START: 'Put quotes around it.',
   BAD_DQ_ESCAPE: 'Write a path with forward slashes, or in single quotes.',
-  TAG_RESOLVE_FAILED: 'Put quotes round text that starts with "!".',
+  TAG_RESOLVE_FAILED: 'Put quotes around text that starts with "!".',
 };
 
 /** Parses YAML 1.2, in which NO and 2027-01-01 are text, and records where each value stood. */
@@ -100,7 +100,7 @@ class YamlReader {
     if (!target)
       this.refuse(
         node.range[0],
-        `No anchor is named ${quoted(node.source)}. Put quotes round text that starts with "*".`,
+        `No anchor is named ${quoted(node.source)}. Put quotes around text that starts with "*".`,
       );
     this.targets.set(node, target);
     return target;
@@ -161,7 +161,7 @@ class YamlReader {
     const number = quoted(before + this.text.slice(start, end));
     this.refuse(
       start,
-      `The comma splits ${number} in two. Write numbers as 1500 or 0.5, with a space after each comma between them.`,
+      `The comma splits ${number} in two. Write numbers as 1500 or 0.5, and put a space after each comma that separates two numbers.`,
     );
   }
 

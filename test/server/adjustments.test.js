@@ -249,7 +249,7 @@ test('the approver is told when a version drops an adjustment that is in force',
   await local.get('publishBook', { params, body: { effective: '2027-01-01' } });
   const warningsOf = async (draft) => (await local.get('reviewBook', { params: draft })).warnings;
   const other = await local.get('createBook', { body: { content: vans({ severity: 4400 }) } });
-  expect(await warningsOf(other)).toEqual([expect.stringMatching(/does not carry.*More thefts/)]);
+  expect(await warningsOf(other)).toEqual([expect.stringMatching(/does not include.*More thefts/)]);
   const further = { changes: [{ figure: AREA_B, value: 1.9 }], reason: 'And more.' };
   expect(await warningsOf(await local.get('adjustBook', { params, body: further }))).toEqual([]);
 });

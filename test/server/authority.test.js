@@ -109,10 +109,10 @@ onEachDatabase((newDatabase) => {
     const { junior, senior, clock } = await staffed();
     const offer = await junior.step('offer', await junior.draft());
     clock.today = '2027-01-04';
-    expect(await junior.tryStep('bind', offer)).toMatchObject(refused(403, '3 days ago'));
+    expect(await junior.tryStep('bind', offer)).toMatchObject(refused(403, 'backdated by 3 days'));
     const again = await junior.step('offer', await senior.step('approve', await junior.step('refer', offer)));
     clock.today = '2027-01-07';
-    expect(await junior.tryStep('bind', again)).toMatchObject(refused(403, '6 days ago'));
+    expect(await junior.tryStep('bind', again)).toMatchObject(refused(403, 'backdated by 6 days'));
     clock.today = '2027-01-06';
     expect((await junior.step('bind', again)).status).toBe('bound');
   });

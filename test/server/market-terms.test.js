@@ -76,7 +76,7 @@ onEachDatabase((newDatabase) => {
     test('refers a refund on figures for a day that has not come', async () => {
       const { draft } = await withPolicy(fleet(10, adjustable()));
       const { authority } = await draft('declare', { amount: 1, effective: AFTER });
-      expect(authority.reasons).toMatchObject([{ reason: expect.stringContaining('not yet come') }]);
+      expect(authority.reasons).toMatchObject([{ reason: expect.stringContaining('still in the future') }]);
     });
 
     test.each([

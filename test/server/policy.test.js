@@ -53,7 +53,9 @@ onEachDatabase((newDatabase) => {
     expect(await local.send('getPolicy', { params: policy, query: { on: '2028-01-01' } })).toMatchObject(
       refused(400, 'outside'),
     );
-    expect(await local.send('getPolicy', { params: second })).toMatchObject(refused(409, 'Use its policy'));
+    expect(await local.send('getPolicy', { params: second })).toMatchObject(
+      refused(409, 'Use the policy that it belongs to'),
+    );
   });
 
   test('a change dated before a bound one starts from its own day, and the later one goes on top', async () => {

@@ -128,7 +128,7 @@ onEachDatabase((newDatabase) => {
     const edit = (content) =>
       junior.send('editSubmission', { params: made, body: { revision: 1, ...content } });
     const upload = { params: { id: files[0].split('/')[0] } };
-    expect(await junior.send('deleteUpload', upload)).toMatchObject(refused(409, 'A submission holds'));
+    expect(await junior.send('deleteUpload', upload)).toMatchObject(refused(409, 'A submission uses'));
     expect((await edit({ notes: 'Chased.' })).body).toMatchObject({ revision: 2, notes: 'Chased.' });
     expect(await edit({ notes: 'Lost.' })).toMatchObject(refused(409, 'is at revision 2'));
     await junior.get('deleteUpload', upload);

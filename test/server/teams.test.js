@@ -92,7 +92,7 @@ onEachDatabase((newDatabase) => {
     const renewal = await senior.onPolicy('renew', policy);
     expect(renewal).toMatchObject({ underwriter: 'senior', owner: 'junior', team: 'North' });
     expect(await senior.tryStep('assign', change, { owner: 'chief' })).toMatchObject(
-      refused(409, 'Use its policy'),
+      refused(409, 'Use the policy that it belongs to'),
     );
     const latest = await junior.read(policy);
     for (const [body, words] of [

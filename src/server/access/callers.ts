@@ -27,7 +27,10 @@ function requireCsrfToken({ method, headers }: FastifyRequest, session: string):
   if (method === 'GET' || method === 'HEAD') return;
   const digest = (token: string) => Buffer.from(hashSecret(token));
   if (!timingSafeEqual(digest(String(headers['x-csrf-token'])), digest(csrfToken(session)))) {
-    throw new Refusal('forbidden', 'Send the csrfToken of GET /v1/session in the X-CSRF-Token header.');
+    throw new Refusal(
+      'forbidden',
+      'The X-CSRF-Token header is missing or wrong. Send the csrfToken that GET /v1/session returns.',
+    );
   }
 }
 

@@ -38,7 +38,7 @@ function translator(
     const [, value = '', name = ''] = /^\s*(.+?)\s*=\s*([^=]+?)\s*$/.exec(pair) ?? [];
     if (isAllowed(name)) return { value, name };
     throw new InputError(
-      `${flag} has ${quoted(pair.trim())}. Give VALUE=NAME, where the name is ${allowed}.`,
+      `${flag} has ${quoted(pair.trim())}. Write each entry as VALUE=NAME, where the name is ${allowed}.`,
     );
   });
   return (values: string[]) => [

@@ -29,6 +29,6 @@ export function checkTrustedProxies(list: string | undefined): void {
   const wrong = list ? list.split(',').find((entry) => !isProxyRange(entry.trim())) : undefined;
   if (wrong === undefined) return;
   throw new InputError(
-    `--trust-proxy has ${quoted(wrong.trim())}. Give addresses or ranges with commas between them, such as 127.0.0.1,10.0.0.0/8.`,
+    `--trust-proxy has ${quoted(wrong.trim())}. Give IP addresses or ranges separated by commas, such as 127.0.0.1,10.0.0.0/8.`,
   );
 }

@@ -39,7 +39,7 @@ function secureUrl(flag: string, text: string | undefined): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url?.protocol === 'https:' || (url?.protocol === 'http:' && isLoopback(url.host))) return url;
   throw new InputError(
-    `${flag} is ${quoted(text)}. Give an https:// address; http:// is for localhost alone.`,
+    `${flag} is ${quoted(text)}. Give an https:// address; http:// is allowed only for localhost.`,
   );
 }
 

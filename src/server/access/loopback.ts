@@ -15,13 +15,13 @@ export function requireLocalRequest(headers: IncomingHttpHeaders): void {
   if (!isDirect(headers)) {
     throw new Refusal(
       'forbidden',
-      'With no users, the service answers only at localhost, and through no proxy. Add one with "ratebook user add".',
+      'Until it has a user, the service accepts only requests sent directly to localhost. Add a user with "ratebook user add".',
     );
   }
   if (headers.origin !== undefined && headers.origin !== `http://${headers.host}`) {
     throw new Refusal(
       'forbidden',
-      'With no users, the service takes no request from a page of another site.',
+      'Until it has a user, the service refuses requests from pages on other sites.',
     );
   }
 }

@@ -1,5 +1,6 @@
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { counted } from '../../core/format.js';
 import { Refusal } from '../../store/refusal.js';
 import { ADDRESS_GUESS_RATE, ANONYMOUS_RATE, GUESS_RATE, USER_RATE } from '../limits.js';
 import { clientNetwork } from './client-address.js';
@@ -20,7 +21,10 @@ function limiter(app: FastifyInstance, max: number, keyGenerator = clientNetwork
       const use = await count(reply.request);
       if (use.isAllowed || !use.isExceeded) return;
       reply.header('retry-after', use.ttlInSeconds);
-      throw new Refusal('too-often', `The limit is ${max} a minute. Try again in ${use.ttlInSeconds} s.`);
+      throw new Refusal(
+        'too-often',
+        `There have been too many requests. The limit is ${max} a minute. Try again in ${counted(use.ttlInSeconds, 'second')}.`,
+      );
     },
     refund: (reply: FastifyReply) => count(reply.request, { refund: true }),
   };

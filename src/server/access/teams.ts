@@ -37,7 +37,7 @@ export function teamFor(shared: Shared, owner: User, asked?: string, present?: s
   if (allowed.includes(asked)) return asked;
   throw new InputError({
     path: 'team',
-    message: `${owner.name} is not in the team ${quoted(asked)}. ${allowed.length > 0 ? `Give one of ${listed(allowed)}.` : 'Leave it out.'}`,
+    message: `${owner.name} is not in the team ${quoted(asked)}. ${allowed.length > 0 ? `Give one of ${listed(allowed)}.` : 'They have no team, so leave it out.'}`,
   });
 }
 

@@ -8,10 +8,15 @@ import { List, Page, pageKeys, type Operations } from './operation.js';
 
 export const Session = Strict({
   user: User,
-  local: Type.Boolean({ description: 'There are no users, so the caller is the one local user.' }),
-  csrfToken: OrNull(Type.String(), 'With a cookie, send it as X-CSRF-Token on every request but a GET.'),
-  teams: Type.Array(Type.String(), { description: 'The teams whose business the caller sees.' }),
-  today: IsoDate("The service's date."),
+  local: Type.Boolean({
+    description: 'True if the service has no users yet, so the caller may do everything.',
+  }),
+  csrfToken: OrNull(
+    Type.String(),
+    'If you use the session cookie, send this as X-CSRF-Token with every request except a GET.',
+  ),
+  teams: Type.Array(Type.String(), { description: 'The teams whose business the caller can see.' }),
+  today: IsoDate("Today's date in UTC, as the service sees it."),
 });
 export type Session = Static<typeof Session>;
 
@@ -35,31 +40,34 @@ export const accessOperations = {
   signInMethods: {
     method: 'GET',
     path: '/v1/session/methods',
-    summary: 'The ways to sign in, besides a password.',
+    summary: 'Find out whether single sign-on is available.',
     access: 'public',
-    response: Strict({ singleSignOn: OrNull(Type.String(), 'Where a browser starts it, if it is set up.') }),
+    response: Strict({
+      singleSignOn: OrNull(Type.String(), 'The URL that starts single sign-on, or null if it is not set up.'),
+    }),
   },
   beginSingleSignOn: {
     method: 'GET',
     path: '/v1/session/oidc',
-    summary: 'Send a browser to the identity provider.',
+    summary: 'Start single sign-on by redirecting the browser to the identity provider.',
     access: 'public',
     query: Strict({
-      to: Type.Optional(Words(1000, 'The page of the workbench to come back to, such as #/quotes.')),
+      to: Type.Optional(Words(1000, 'The workbench page to return to, such as #/quotes.')),
     }),
     status: 303,
   },
   finishSingleSignOn: {
     method: 'GET',
     path: CALLBACK_PATH,
-    summary: 'Where the identity provider sends the browser back. Sets the session cookie.',
+    summary:
+      'Finish single sign-on. The identity provider redirects the browser here, and the session cookie is set.',
     access: 'public',
     status: 303,
   },
   session: {
     method: 'GET',
     path: '/v1/session',
-    summary: 'Who the caller is.',
+    summary: 'Get the signed-in user.',
     access: 'user',
     response: Session,
   },
@@ -74,7 +82,7 @@ export const accessOperations = {
   changePassword: {
     method: 'PUT',
     path: '/v1/session/password',
-    summary: "Change the caller's password. It ends all their sessions, this one too.",
+    summary: 'Change your password. This ends all your sessions, including the current one.',
     access: 'user',
     body: Strict({ current: Secret, password: Secret }),
     example: { current: 'a long pass phrase', password: 'a longer pass phrase' },
@@ -83,21 +91,22 @@ export const accessOperations = {
   listUsers: {
     method: 'GET',
     path: '/v1/users',
-    summary: 'The users.',
+    summary: 'List the users.',
     access: administrators,
     response: List(User),
   },
   listOwners: {
     method: 'GET',
     path: '/v1/owners',
-    summary: 'The users to whom a quote can be assigned, each with the teams that they can hold it in.',
+    summary: 'List the users to whom a quote can be assigned, with their teams.',
     access: 'user',
     response: List(Strict({ name: Type.String(), teams: Type.Array(Type.String()) })),
   },
   createUser: {
     method: 'POST',
     path: '/v1/users',
-    summary: 'Add a user. The first must be an administrator with a password, and ends local use.',
+    summary:
+      'Add a user. The first must be an administrator with a password, and from then on everyone must sign in.',
     access: administrators,
     body: NewUser,
     example: { name: 'underwriter', roles: ['underwriter'], authority: { discount: 0.1, premium: 250000 } },
@@ -116,14 +125,14 @@ export const accessOperations = {
   listTokens: {
     method: 'GET',
     path: '/v1/tokens',
-    summary: "The caller's API tokens; for an administrator, everyone's.",
+    summary: "List your API tokens. An administrator sees everyone's.",
     access: 'user',
     response: List(Token),
   },
   createToken: {
     method: 'POST',
     path: '/v1/tokens',
-    summary: 'Make an API token. Its secret is shown this once.',
+    summary: 'Create an API token. Its secret is returned only once.',
     access: 'user',
     body: NewToken,
     example: { label: 'Policy system' },
@@ -140,7 +149,7 @@ export const accessOperations = {
   audit: {
     method: 'GET',
     path: '/v1/audit',
-    summary: 'The audit log.',
+    summary: 'Read the audit log.',
     access: ['administrator', 'approver'],
     query: Strict({
       actor: Type.Optional(Words(100)),

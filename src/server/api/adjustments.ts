@@ -9,28 +9,35 @@ import { List, Warnings, type Operations } from './operation.js';
 
 export const Review = Strict({
   version: Type.String(),
-  against: OrNull(Type.String(), 'The version that it is compared with. Null for the first of a book.'),
-  adjustments: Type.Array(Adjustment, { description: 'Those that were saved since that version.' }),
+  against: OrNull(
+    Type.String(),
+    'The version that it is compared with. Null if this is the first version of the book.',
+  ),
+  adjustments: Type.Array(Adjustment, { description: 'The manual adjustments made since that version.' }),
   differences: OrNull(ExhibitTable, 'What differs between the two versions.'),
   business: Strict({
     on: IsoDate(),
-    inForce: Type.Integer({ description: 'Policies in force on that day.' }),
-    sampled: Type.Integer({ description: 'If fewer, the impact is of a random sample of this many.' }),
-    teams: OrNull(Type.Array(Type.String()), 'The teams that the caller is held to. Null: all business.'),
+    inForce: Type.Integer({ description: 'The number of policies in force on that day.' }),
+    sampled: Type.Integer({
+      description: 'The number of policies priced. If it is below `inForce`, they are a random sample.',
+    }),
+    teams: OrNull(Type.Array(Type.String()), 'The teams whose policies are included, or null if all are.'),
   }),
   impact: OrNull(
     Type.Unsafe<BoundImpact>(Type.Object({})),
-    'Quoted premiums on each version: in all, by size of change, by factor, and the largest moves.',
+    'How quoted premiums differ between the versions: in total, by size of change and by factor, with the largest changes.',
   ),
   gates: Type.Array(Strict({ gate: Type.String(), passed: Type.Boolean(), finding: Type.String() })),
-  notRun: Type.Array(Type.String(), { description: "The model's gates that were not measured." }),
+  notRun: Type.Array(Type.String(), { description: "The model's gates that were not run." }),
   warnings: Warnings,
 });
 export type Review = Static<typeof Review>;
 
 const comparisonKeys = {
-  against: Type.Optional(Words(100, 'The version to compare with. Omitted: the latest published.')),
-  on: Type.Optional(IsoDate('The day on which the policies are in force. Omitted: today.')),
+  against: Type.Optional(
+    Words(100, 'The version to compare with. The default is the latest published version.'),
+  ),
+  on: Type.Optional(IsoDate('Compare the policies in force on this day. The default is today.')),
 };
 
 const changes = Type.Array(Change, { maxItems: 5000 });
@@ -40,7 +47,8 @@ export const adjustmentOperations = {
   reviewBook: {
     method: 'GET',
     path: '/v1/books/:name/versions/:version/review',
-    summary: "A version's differences from another, its impact on the policies in force, and its gates.",
+    summary:
+      'Review a version: how it differs from another, its impact on the policies in force, and whether it passes its gates.',
     access: REVIEWING_ROLES,
     query: Strict(comparisonKeys),
     response: Review,
@@ -48,14 +56,15 @@ export const adjustmentOperations = {
   bookFigures: {
     method: 'GET',
     path: '/v1/books/:name/versions/:version/figures',
-    summary: 'The figures of a version that can be adjusted, with their fitted values and intervals.',
+    summary:
+      'List the figures of a version that can be adjusted, with their fitted values and confidence intervals.',
     access: REVIEWING_ROLES,
     response: List(FigureGroup),
   },
   previewAdjustment: {
     method: 'POST',
     path: '/v1/books/:name/versions/:version/preview',
-    summary: 'The review that a version would have with some figures changed. Nothing is stored.',
+    summary: 'Preview the effect of changing some figures in a version. Nothing is stored.',
     access: ['actuary'],
     ignoresKey: true,
     body: Strict({ changes, ...comparisonKeys }),
@@ -65,14 +74,14 @@ export const adjustmentOperations = {
   adjustBook: {
     method: 'POST',
     path: '/v1/books/:name/versions/:version/adjust',
-    summary: 'Make a draft from a version, with some figures changed.',
+    summary: 'Create a draft by changing some figures in a version.',
     access: ['actuary'],
     body: Strict({
       changes,
       reason: Type.String({
         pattern: '\\S',
         maxLength: 2000,
-        description: "Kept in the book, and as the draft's note.",
+        description: "Why the figures were changed. It is recorded in the book and as the draft's note.",
       }),
     }),
     example: { ...example, reason: 'The plan for next year.' },

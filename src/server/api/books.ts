@@ -10,14 +10,14 @@ import { List, Note, WORKBOOK, type Operations } from './operation.js';
 
 const ExampleKind = OrNull(
   OneOf(['simulated', 'textbook']),
-  "For one of the package's books, whether it was fitted on simulated data or is a textbook's manual.",
+  'For an example book, whether it was fitted on simulated data or taken from a textbook. Otherwise null.',
 );
 
 export const BookListing = Strict({
   name: Type.String(),
   description: OrNull(Type.String()),
   currency: Type.String(),
-  inForce: OrNull(Type.String(), 'The version that prices an inception of today.'),
+  inForce: OrNull(Type.String(), 'The version that prices a policy starting today.'),
   versions: Type.Array(BookVersion, { description: 'Newest first.' }),
   publications: Type.Array(Publication, { description: 'Newest first.' }),
   example: ExampleKind,
@@ -32,14 +32,16 @@ export const BookDetail = Strict({
   content: RateBook,
   files: Type.Array(StoredFile),
   warnings: Type.Array(Type.String(), {
-    description: 'The gates that its refresh failed, and likely mistakes in it.',
+    description: 'Any gates that the version failed when it was refreshed, and any likely mistakes in it.',
   }),
 });
 export type BookDetail = Static<typeof BookDetail>;
 
 export const Proof = Strict({
   examples: Type.Array(Strict({ name: Type.String(), failures: Type.Array(Type.String()) })),
-  obstacles: Type.Array(Type.String(), { description: 'Why it cannot be published, if it cannot.' }),
+  obstacles: Type.Array(Type.String(), {
+    description: 'The reasons why the version cannot be published. Empty if it can.',
+  }),
 });
 export type Proof = Static<typeof Proof>;
 
@@ -51,26 +53,26 @@ export const bookOperations = {
   listBooks: {
     ...reads,
     path: '/v1/books',
-    summary: 'Every book, with its versions and publications.',
+    summary: 'List the books, with their versions and publications.',
     response: List(BookListing),
   },
   bookInForce: {
     ...reads,
     path: '/v1/books/:name',
-    summary: 'The version that prices an inception date.',
-    query: Strict({ inception: Type.Optional(IsoDate('Omitted: today.')) }),
+    summary: 'Get the version of a book that is in force for an inception date.',
+    query: Strict({ inception: Type.Optional(IsoDate('The default is today.')) }),
     response: BookDetail,
   },
   getBook: {
     ...reads,
     path: '/v1/books/:name/versions/:version',
-    summary: 'One version, whole.',
+    summary: 'Get one version of a book, with its full content.',
     response: BookDetail,
   },
   bookCoverTables: {
     ...reads,
     path: '/v1/books/:name/versions/:version/cover-tables',
-    summary: "A version's large-claim loads, increased-limit factors and excess credits, by class.",
+    summary: "Get a version's large-claim loads, increased-limit factors and excess credits, by class.",
     response: Strict({
       exhibits: Type.Array(ExhibitTable),
     }),
@@ -78,29 +80,29 @@ export const bookOperations = {
   bookProof: {
     ...reads,
     path: '/v1/books/:name/versions/:version/proof',
-    summary: "Whether a version's examples pass.",
+    summary: 'Check that a version gives the premiums that its examples expect.',
     response: Proof,
   },
   bookFile: {
     ...reads,
     path: '/v1/books/:name/versions/:version/file',
-    summary: "One of a version's files: its manifest or a CSV table.",
+    summary: "Download one of a version's files: its manifest or a CSV table.",
     query: Strict({ name: Words(500) }),
     produces: 'application/octet-stream',
   },
   bookWorkbook: {
     ...reads,
     path: '/v1/books/:name/versions/:version/book.xlsx',
-    summary: 'A version as a workbook, which can be edited and uploaded.',
+    summary: 'Download a version as a workbook, which you can edit and upload again.',
     produces: WORKBOOK,
   },
   createBook: {
     method: 'POST',
     path: '/v1/books',
-    summary: 'Add a draft version. One that is already stored stays as it is, but may be given examples.',
+    summary: 'Add a draft version. If that version is already stored, only its examples can change.',
     access: ['actuary'],
     body: Strict({
-      upload: Type.Optional(Words(100, "An upload that holds a book's folder, or its workbook.")),
+      upload: Type.Optional(Words(100, "The id of an upload that holds a book's folder, or its workbook.")),
       content: Type.Optional(BookContent),
       note,
     }),
@@ -119,7 +121,7 @@ export const bookOperations = {
   approveBook: {
     method: 'POST',
     path: '/v1/books/:name/versions/:version/approve',
-    summary: "Approve another's draft.",
+    summary: 'Approve a draft that someone else created.',
     access: ['actuary', 'approver'],
     body: Strict({ note }),
     example: { note: 'The impact is within plan.' },
@@ -128,7 +130,7 @@ export const bookOperations = {
   publishBook: {
     method: 'POST',
     path: '/v1/books/:name/versions/:version/publish',
-    summary: 'Put an approved version in force.',
+    summary: 'Publish an approved version, so that it prices quotes from a date.',
     access: publishers,
     body: Strict({ effective: IsoDate('The first inception date that it prices.'), note }),
     example: { effective: '2027-01-01' },
@@ -138,7 +140,7 @@ export const bookOperations = {
   rollBackBook: {
     method: 'POST',
     path: '/v1/books/:name/versions/:version/roll-back',
-    summary: "Withdraw a version's publications, so that what was in force before them is so again.",
+    summary: 'Roll back a published version, so that the previous version is in force again.',
     access: publishers,
     body: Strict({ note }),
     example: { note: 'The area relativities are wrong.' },
@@ -148,7 +150,7 @@ export const bookOperations = {
   exampleRisk: {
     ...reads,
     path: '/v1/books/:name/examples/:example',
-    summary: 'An example risk for an example book, with its items and claims inline.',
+    summary: "Get one of an example book's risks, with its items and claims included.",
     response: Risk,
   },
   uploadExampleModel: {

@@ -7,11 +7,11 @@ import { TableSource } from '../../tables/table.js';
 import { Page, pageKeys, Warnings, type Operations } from './operation.js';
 
 export const TablePreview = Strict({
-  sheets: Type.Array(Type.String(), { description: 'Of a workbook.' }),
-  sheet: Type.Optional(Type.String({ description: 'The one that is shown, or the first of them.' })),
+  sheets: Type.Array(Type.String(), { description: "A workbook's sheets. Empty for other files." }),
+  sheet: Type.Optional(Type.String({ description: 'The sheet shown, or the first if there are several.' })),
   headers: Type.Array(Type.String()),
   otherHeaders: Type.Optional(
-    Type.Array(Type.String(), { description: 'Those that only a later sheet or file has.' }),
+    Type.Array(Type.String(), { description: 'Headings that appear only in a later sheet or file.' }),
   ),
   rows: Type.Array(Type.Array(Type.String()), { description: 'The first rows, as text.' }),
   rowCount: Type.Integer(),
@@ -26,7 +26,7 @@ export const fileOperations = {
   upload: {
     method: 'POST',
     path: '/v1/uploads',
-    summary: 'Store files together. A file name may hold folders, as in data/claims.csv.',
+    summary: 'Upload one or more files. A file name may include folders, as in data/claims.csv.',
     access: ['underwriter', 'approver', 'actuary'],
     multipart: true,
     status: 201,
@@ -35,7 +35,7 @@ export const fileOperations = {
   listUploads: {
     method: 'GET',
     path: '/v1/uploads',
-    summary: "The caller's uploads.",
+    summary: 'List your uploads.',
     access: 'user',
     query: Strict(pageKeys),
     response: Page(Upload),
@@ -43,14 +43,14 @@ export const fileOperations = {
   deleteUpload: {
     method: 'DELETE',
     path: '/v1/uploads/:id',
-    summary: "Delete one of the caller's uploads. Quotes and books made from it stay whole.",
+    summary: 'Delete one of your uploads. Quotes and books that were made from it are not affected.',
     access: 'user',
     status: 204,
   },
   previewTable: {
     ...reads,
     path: '/v1/tables/preview',
-    summary: "An uploaded table's sheets, headings and first rows.",
+    summary: "Preview an uploaded table's sheets, headings and first rows.",
     body: TableSource,
     example: { file: 'UPLOAD-ID/vehicles.xlsx' },
     response: TablePreview,

@@ -11,7 +11,7 @@ export const jobOperations = {
   createJob: {
     method: 'POST',
     path: '/v1/jobs',
-    summary: 'Queue a fit, refresh, back-test, impact or study.',
+    summary: 'Queue a fit, refresh, back-test, impact analysis or study.',
     access: ['actuary'],
     body: JobRequest,
     example: { kind: 'refresh', uploads: ['UPLOAD-ID'], model: 'fleet/model.yaml' },
@@ -22,14 +22,14 @@ export const jobOperations = {
   listJobs: {
     ...reads,
     path: '/v1/jobs',
-    summary: 'The jobs.',
+    summary: 'List the jobs.',
     query: Strict(pageKeys),
     response: Page(JobSummary),
   },
   getJob: {
     ...reads,
     path: '/v1/jobs/:id',
-    summary: "A job's progress, and its result when it has one.",
+    summary: "Get a job's progress, and its result once it has finished.",
     response: Job,
   },
   cancelJob: {
@@ -42,26 +42,26 @@ export const jobOperations = {
   jobReport: {
     ...reads,
     path: '/v1/jobs/:id/reports/:name',
-    summary: "One of a job's reports, as a page that stands alone.",
+    summary: "Get one of a job's reports, as a self-contained HTML page.",
     produces: 'text/html',
   },
   jobWorkbook: {
     ...reads,
     path: '/v1/jobs/:id/exhibits.xlsx',
-    summary: "A job's exhibits as a workbook.",
+    summary: "Download a job's exhibits as a workbook.",
     produces: WORKBOOK,
   },
   jobModel: {
     ...reads,
     path: '/v1/jobs/:id/model',
-    summary: 'The model file that a job was given, for as long as its upload is kept.',
+    summary: "Download a job's model file, unless its upload has been deleted.",
     produces: 'application/yaml',
   },
   ...modelOperations,
   listStudies: {
     method: 'GET',
     path: '/v1/studies',
-    summary: 'The study methods, each with the JSON Schema of its file.',
+    summary: 'List the study methods, each with the JSON Schema of its file.',
     access: 'user',
     response: List(Strict({ method: Type.String(), summary: Type.String(), schema: Type.Unknown() })),
   },

@@ -12,7 +12,7 @@ const reads = { method: 'POST', access: ['actuary'], ignoresKey: true } as const
 
 const text = Type.String({ description: 'The model file, as YAML or JSON.' });
 const file = Type.Optional(
-  Words(500, "The model file's name, which its paths are relative to. Omitted: model.yaml."),
+  Words(500, "The model file's name. Paths in the file are relative to it. The default is model.yaml."),
 );
 const uploads = ['UPLOAD-ID'];
 const example =
@@ -22,7 +22,7 @@ export const modelOperations = {
   draftModel: {
     ...reads,
     path: '/v1/models/draft',
-    summary: 'A first model file, from the headings and values of uploaded tables.',
+    summary: 'Draft a model file from the headings and values of uploaded tables.',
     body: Strict({
       uploads: Uploads,
       name: BookContent.properties.name,
@@ -36,7 +36,7 @@ export const modelOperations = {
   modelColumns: {
     ...reads,
     path: '/v1/models/columns',
-    summary: "An uploaded table's columns, each with its type, its blanks and some of its values.",
+    summary: "Describe an uploaded table's columns: their types, blanks and sample values.",
     body: Strict({ uploads: Uploads, file, table: TableSource }),
     example: { uploads, table: { file: 'policies.csv' } },
     response: Type.Unsafe<TableOutline>(Type.Object({})),
@@ -44,7 +44,7 @@ export const modelOperations = {
   checkModel: {
     ...reads,
     path: '/v1/models/check',
-    summary: 'The errors in a model file, with their lines. Its data are not read.',
+    summary: 'Check a model file for errors, without reading its data.',
     body: Strict({ text, file }),
     example: { text: example },
     response: Strict({ errors: Faults }),
@@ -53,7 +53,7 @@ export const modelOperations = {
     ...reads,
     path: '/v1/models/data',
     summary:
-      "A model's data, reconciled and set out by each factor; or the errors that stop them being read.",
+      "Reconcile a model's data and summarise them by each factor, or list the errors that prevent this.",
     body: Strict({ uploads: Uploads, text, file }),
     example: { uploads, text: example },
     response: Strict({ summary: Type.Optional(Type.Unsafe<DataSummary>(Type.Object({}))), errors: Faults }),
@@ -61,7 +61,7 @@ export const modelOperations = {
   modelSchema: {
     method: 'GET',
     path: '/v1/models/schema',
-    summary: 'The JSON Schema of a model file.',
+    summary: 'Get the JSON Schema of a model file.',
     access: 'user',
     response: Type.Object({}),
   },

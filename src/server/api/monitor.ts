@@ -9,12 +9,22 @@ import { List, Warnings, WORKBOOK, type Operations } from './operation.js';
 
 export const MonitorQuery = Strict({
   book: Type.Optional(Words(100)),
-  asAt: Type.Optional(IsoDate('Use the listings up to this date. Omitted: all.')),
-  from: Type.Optional(IsoDate('The first inception.')),
-  to: Type.Optional(IsoDate('The last inception.')),
-  targetAdequacy: Type.Optional(Type.Number({ minimum: 0, maximum: 3, description: 'Default: 1.' })),
+  asAt: Type.Optional(IsoDate('Use the listings up to this date. By default, all are used.')),
+  from: Type.Optional(IsoDate('The earliest inception date to include.')),
+  to: Type.Optional(IsoDate('The latest inception date to include.')),
+  targetAdequacy: Type.Optional(
+    Type.Number({
+      minimum: 0,
+      maximum: 3,
+      description: 'The target for quoted premium divided by technical premium. The default is 1.',
+    }),
+  ),
   targetRateChange: Type.Optional(
-    Type.Number({ minimum: -1, maximum: 1, description: '0.05 is 5%. Default: 0.' }),
+    Type.Number({
+      minimum: -1,
+      maximum: 1,
+      description: 'The target rate change at renewal, where 0.05 is 5%. The default is 0.',
+    }),
   ),
 });
 export type MonitorQuery = Static<typeof MonitorQuery>;
@@ -26,7 +36,7 @@ export const monitorOperations = {
   monitor: {
     method: 'GET',
     path: '/v1/monitor',
-    summary: 'Actual against expected claims on the bound policies, and where each book is drifting.',
+    summary: 'Compare actual with expected claims on the bound policies, and show where they differ.',
     access: 'user',
     query: MonitorQuery,
     response: MonitorReport,
@@ -34,7 +44,7 @@ export const monitorOperations = {
   monitorWorkbook: {
     method: 'GET',
     path: '/v1/monitor/exhibits.xlsx',
-    summary: 'The same as a workbook.',
+    summary: 'Download the monitoring report as a workbook.',
     access: 'user',
     query: MonitorQuery,
     produces: WORKBOOK,
@@ -42,26 +52,29 @@ export const monitorOperations = {
   monitoredBooks: {
     method: 'GET',
     path: '/v1/monitor/books',
-    summary: 'The books on which policies have been bound, with the perils that a listing may name.',
+    summary: 'List the books that have bound policies, with the perils that a listing may name.',
     access: LISTING_ROLES,
     response: List(Strict({ name: Type.String(), perils: Type.Array(Type.String()) })),
   },
   loadClaims: {
     method: 'POST',
     path: '/v1/monitor/listings',
-    summary: 'Load an uploaded claims listing against the bound policies.',
+    summary: 'Load an uploaded claims listing, and match its claims to the bound policies.',
     access: LISTING_ROLES,
     body: Strict({
       ...ListingFile.properties,
-      asAt: IsoDate('The date of its figures.'),
+      asAt: IsoDate('The date at which the claims were valued.'),
       books: Type.Optional(
         Type.Array(Words(100), {
           maxItems: 100,
-          description: 'Books that it covers, besides those on which it has a claim.',
+          description: 'Other books that the listing covers, even though it has no claims on them.',
         }),
       ),
       complete: Type.Optional(
-        Type.Boolean({ description: 'Drop the claims of those books that it does not list.' }),
+        Type.Boolean({
+          description:
+            'True if the listing has every claim on its books. Claims that appear only in earlier listings are then dropped.',
+        }),
       ),
     }),
     example: { file: 'UPLOAD-ID/claims.csv', asAt: '2027-06-30' },
@@ -72,14 +85,14 @@ export const monitorOperations = {
   listListings: {
     method: 'GET',
     path: '/v1/monitor/listings',
-    summary: 'The claims listings, with the latest figures first.',
+    summary: 'List the claims listings, most recently valued first.',
     access: 'user',
     response: List(ListingSummary),
   },
   getListing: {
     method: 'GET',
     path: '/v1/monitor/listings/:id',
-    summary: 'A listing, with the claims in it that matched no policy.',
+    summary: 'Get a listing, with any claims that matched no policy.',
     access: LISTING_ROLES,
     response: Listing,
   },
@@ -94,7 +107,7 @@ export const monitorOperations = {
     method: 'POST',
     path: '/v1/monitor/data',
     summary:
-      "Make an upload of a book's bound policies, their claims and its model, for a refresh, a back-test or an impact.",
+      "Save a book's bound policies, their claims and its model as an upload, for use in a refresh, back-test or impact job.",
     access: ['actuary'],
     body: Strict({ book: Words(100), asAt: MonitorQuery.properties.asAt }),
     example: { book: 'fleet' },

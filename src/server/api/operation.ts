@@ -49,9 +49,19 @@ export const Problem = Strict(
 export type Problem = Static<typeof Problem>;
 
 export const pageKeys = {
-  limit: Type.Optional(Type.Integer({ minimum: 1, maximum: 500, description: 'Default: 50.' })),
+  limit: Type.Optional(
+    Type.Integer({
+      minimum: 1,
+      maximum: 500,
+      description: 'The number of items on a page. The default is 50.',
+    }),
+  ),
   cursor: Type.Optional(
-    Type.Integer({ minimum: 0, maximum: 2 ** 31 - 1, description: "The last page's `next`." }),
+    Type.Integer({
+      minimum: 0,
+      maximum: 2 ** 31 - 1,
+      description: 'To get the following page, send the `next` of the previous response.',
+    }),
   ),
 };
 
@@ -60,7 +70,7 @@ export const List = <S extends TSchema>(item: S) => Strict({ items: Type.Array(i
 export const Page = <S extends TSchema>(item: S) =>
   Strict({ items: Type.Array(item, { description: 'Newest first.' }), next: OrNull(Type.Integer()) });
 
-export const Note = Words(2000, 'Kept in the history.');
+export const Note = Words(2000, 'A note, which is recorded in the history.');
 export const Warnings = Type.Array(Type.String());
 
 export const WORKBOOK = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';

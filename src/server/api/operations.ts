@@ -13,21 +13,21 @@ const serviceOperations = {
   health: {
     method: 'GET',
     path: '/health',
-    summary: 'Readiness: 200 when the database answers and takes writes, else 503.',
+    summary: 'Check readiness: 200 if the database is responding and accepting writes, otherwise 503.',
     access: 'public',
     response: Strict({ status: Type.Literal('ok') }),
   },
   liveness: {
     method: 'GET',
     path: '/health/live',
-    summary: 'Liveness: 200 while the process answers, whatever the state of the database.',
+    summary: 'Check liveness: 200 if the process is responding, whatever the state of the database.',
     access: 'public',
     response: Strict({ status: Type.Literal('ok') }),
   },
   metrics: {
     method: 'GET',
     path: '/metrics',
-    summary: 'Prometheus metrics. They are served while the database is unavailable too.',
+    summary: 'Get Prometheus metrics. This works even while the database is unavailable.',
     access: 'user',
     outlastsOutage: true,
     produces: 'text/plain',
@@ -35,7 +35,7 @@ const serviceOperations = {
   openApi: {
     method: 'GET',
     path: '/openapi.json',
-    summary: 'This description.',
+    summary: 'Get this OpenAPI description.',
     access: 'user',
     response: Type.Unknown(),
   },

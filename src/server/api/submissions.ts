@@ -26,15 +26,21 @@ export const submissionOperations = {
   intake: {
     method: 'POST',
     path: '/v1/intake',
-    summary: "Turn a broker's uploaded files into a risk, with what a person must settle. Nothing is stored.",
+    summary:
+      "Turn a broker's uploaded files into a risk, with questions about anything that is unclear. Nothing is stored.",
     access: 'user',
     ignoresKey: true,
     body: Strict({
       files: Type.Optional(SubmissionContent.properties.files),
-      submission: Type.Optional(Words(100, 'Or a submission, for its files and its broker.')),
-      book: Type.Optional(Words(100, 'Omitted: the one that the files are plainly for.')),
+      submission: Type.Optional(
+        Words(100, 'Instead of `files`, the id of a submission whose files and broker to use.'),
+      ),
+      book: Type.Optional(Words(100, 'By default, the book that clearly fits the files best.')),
       broker: Type.Optional(
-        Words(500, 'Whose remembered answers to use. Omitted: the one that the files name.'),
+        Words(
+          500,
+          'The broker whose remembered answers to use. The default is the broker named in the files.',
+        ),
       ),
       answers: Type.Optional(Answers),
     }),
@@ -44,9 +50,9 @@ export const submissionOperations = {
   createSubmission: {
     method: 'POST',
     path: '/v1/submissions',
-    summary: "Store a broker's submission, however incomplete.",
+    summary: "Store a broker's submission. It may be incomplete.",
     access: QUOTING_ROLES,
-    query: Strict({ team: Type.Optional(Words(100, "One of the caller's teams. Omitted: their first.")) }),
+    query: Strict({ team: Type.Optional(Words(100, 'One of your teams. The default is your first team.')) }),
     body: SubmissionContent,
     large: true,
     example,
@@ -59,10 +65,12 @@ export const submissionOperations = {
     path: '/v1/submissions',
     summary: 'Search the submissions.',
     query: Strict({
-      search: Type.Optional(Words(200, 'Part of a client or a broker, or a reference.')),
+      search: Type.Optional(Words(200, "Part of a client's or broker's name, or a reference.")),
       owner: Type.Optional(Words(100)),
       sort: Type.Optional(SubmissionOrder),
-      order: Type.Optional(OneOf(['asc', 'desc'], { description: 'With `sort`. Default: asc.' })),
+      order: Type.Optional(
+        OneOf(['asc', 'desc'], { description: 'The direction of `sort`. The default is asc.' }),
+      ),
       ...pageKeys,
     }),
     response: Page(SubmissionSummary),
@@ -70,19 +78,24 @@ export const submissionOperations = {
   getSubmission: {
     ...reads,
     path: '/v1/submissions/:id',
-    summary: 'A submission, with its quotes.',
+    summary: 'Get a submission, with its quotes.',
     response: Submission,
   },
   editSubmission: {
     method: 'PUT',
     path: '/v1/submissions/:id',
     summary:
-      "Replace a submission's content. Answers about the broker's words are remembered for that broker.",
+      "Replace a submission's content. Answers about the broker's headings and wording are remembered for that broker's next submission.",
     access: QUOTING_ROLES,
     body: Strict({
-      revision: Type.Integer({ minimum: 1, description: 'The one you last saw. Any other gives 409.' }),
-      owner: Type.Optional(Words(100, 'To hand it on. Its quotes are assigned one by one.')),
-      team: Type.Optional(Words(100, 'With `owner`, one of their teams.')),
+      revision: Type.Integer({
+        minimum: 1,
+        description: 'The revision that you last read. If it is no longer the latest, the response is 409.',
+      }),
+      owner: Type.Optional(
+        Words(100, 'A new owner for the submission. Its quotes must be assigned separately.'),
+      ),
+      team: Type.Optional(Words(100, "One of the owner's teams.")),
       ...SubmissionContent.properties,
     }),
     large: true,
@@ -92,24 +105,24 @@ export const submissionOperations = {
   submissionFile: {
     ...reads,
     path: '/v1/submissions/:id/file',
-    summary: "One of a submission's files.",
-    query: Strict({ name: Words(600, 'Without its upload.') }),
+    summary: "Download one of a submission's files.",
+    query: Strict({ name: Words(600, "The file's name, without the upload id.") }),
     produces: 'application/octet-stream',
   },
   work: {
     ...reads,
     path: '/v1/work',
-    summary: 'What is waiting for the caller. Each list has the 100 most urgent.',
+    summary: 'List the work that is waiting for you. Each list has up to 100 items, most urgent first.',
     response: Strict({
       due: Type.Array(SubmissionSummary, {
-        description: 'Their submissions with a line still to offer, by deadline.',
+        description: 'Your submissions that have a line of business still to offer, in order of deadline.',
       }),
-      sentBack: Quotes('Their quotes that an approver has returned.'),
-      approved: Quotes('Their quotes that are approved, and not yet offered.'),
-      renewing: Quotes('Their policies that expire within 90 days, or have in the last 30.'),
+      sentBack: Quotes('Your quotes that an approver has sent back.'),
+      approved: Quotes('Your quotes that are approved but not yet offered.'),
+      renewing: Quotes('Your policies that expire in the next 90 days or expired in the last 30.'),
       referred: Quotes('For an approver, the quotes to approve.'),
       draftBooks: Type.Array(BookVersion, {
-        description: "For an approver or an actuary, others' drafts to approve.",
+        description: 'For an approver or an actuary, the draft books that others have created.',
       }),
     }),
   },

@@ -62,7 +62,7 @@ export async function assess({ books, examples, changes, policies, isSample }: A
   const known = new Set(bookWarnings(stored));
   const warnings = [...(adjusted?.warnings ?? []), ...bookWarnings(own).filter((each) => !known.has(each))];
   if (!hasTariff(own) && Object.keys(own.pricing).length === 0)
-    warnings.push('The book has no loadings, so its premiums are the bare cost of claims.');
+    warnings.push('The book has no loadings, so its premiums cover only the expected cost of claims.');
   if (old && !impact)
     warnings.push(`Version ${old.book.version} is in ${old.book.currency}, so premiums are not compared.`);
   return {

@@ -38,7 +38,7 @@ export async function readBooks(folders: string[]): Promise<BookOnDisk[]> {
   for (const folder of (await Promise.all(folders.map(bookFolders))).flat()) {
     const { book, warnings } = await readCheckedBook(folder);
     if ((books.get(book.name)?.book ?? book).version !== book.version) {
-      const message = `Another book is also named ${quoted(book.name)}. Serve one, and publish the other from a date.`;
+      const message = `Another book is also named ${quoted(book.name)}. Start the service with one of them, and publish the other with an effective date.`;
       throw new InputError({ file: folder, message });
     }
     books.set(book.name, { book, warnings });

@@ -47,7 +47,7 @@ async function refreshGates(db: Database, versions: BookVersion[], version: stri
 function gatesNotRun({ holdout, quotes, change, dislocation }: Gates, hasPolicies: boolean): string[] {
   return [
     (holdout ?? quotes?.length) &&
-      "The model's gates on the hold-out and on test quotes need a refresh, and were not run on this version.",
+      "The model's gates on the hold-out and on test quotes run only as part of a refresh, so they were not run on this version.",
     (change ?? dislocation?.length) &&
       !hasPolicies &&
       "No policy in force was compared, so the model's gates on the change in premium were not run.",
@@ -60,7 +60,7 @@ function droppedAdjustments(old: RateBook | undefined, history: Adjustment[]): s
     .filter((made) => !history.some((kept) => isDeepStrictEqual(kept, made)))
     .map(
       ({ by, on, reason }) =>
-        `This version does not carry the adjustment that ${by} made on ${on}: ${quoted(reason)}.`,
+        `This version does not include the adjustment that ${by} made on ${on}: ${quoted(reason)}.`,
     );
 }
 

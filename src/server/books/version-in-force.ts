@@ -11,7 +11,9 @@ function onlyBook({ publications }: Shared): string {
   const names = [...publications.keys()];
   if (names.length === 1) return names[0];
   const message =
-    names.length === 0 ? NO_BOOK_PUBLISHED : `Several books are served: ${listed(names.sort())}. Name one.`;
+    names.length === 0
+      ? NO_BOOK_PUBLISHED
+      : `Several books are served: ${listed(names.sort())}. Say which one to use.`;
   throw new InputError({ path: 'book', message });
 }
 

@@ -37,7 +37,7 @@ export async function holdsDemonstration(db: Database): Promise<boolean> {
   if ((await readAudit(db, { action: FILLED, limit: 1 })).items.length > 0) return true;
   if ((await searchQuotes(db, { scope: undefined, limit: 1 })).items.length === 0) return false;
   throw new InputError(
-    'The database holds quotes, and --demo would mix simulated ones with them. Name a new one with --db.',
+    'The database holds quotes already, and --demo would mix simulated ones with them. Name a new database with --db.',
   );
 }
 

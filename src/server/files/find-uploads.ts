@@ -40,7 +40,7 @@ export function requireReadableAtOnce(files: StoredFile[]): void {
   if (sumOf(files, ({ size }) => size) <= READ_AT_ONCE_BYTES) return;
   throw new Refusal(
     'too-large',
-    `A request reads at most ${mebibytes(READ_AT_ONCE_BYTES)} of uploaded files.`,
+    `One request can read at most ${mebibytes(READ_AT_ONCE_BYTES)} of uploaded files. Use fewer or smaller files.`,
   );
 }
 

@@ -6,7 +6,7 @@ import { Refusal } from '../../store/refusal.js';
 import type { IncomingFile } from '../../store/uploads.js';
 import { MAX_UPLOAD_BYTES } from '../limits.js';
 
-const tooLarge = () => new Refusal('too-large', `An upload holds at most ${mebibytes(MAX_UPLOAD_BYTES)}.`);
+const tooLarge = () => new Refusal('too-large', `An upload can hold at most ${mebibytes(MAX_UPLOAD_BYTES)}.`);
 
 /** The parser reports a body that is cut short, or is not multipart at all, as a plain error. */
 function asInputError(error: unknown): unknown {

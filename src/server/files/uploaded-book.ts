@@ -19,7 +19,7 @@ export async function uploadedBook(uploads: Uploads, id: string): Promise<RateBo
   if (books.length !== 1) {
     throw new InputError({
       path: 'upload',
-      message: `The upload holds ${books.length} books. Send one: ${MANIFEST_FILE} with its CSV tables, or its workbook.`,
+      message: `The upload holds ${books.length} books. Send exactly one, either as ${MANIFEST_FILE} with its CSV tables or as a workbook.`,
     });
   }
   return withUploads(uploads.db, [id], async (copies) => {

@@ -53,7 +53,7 @@ export const accessHandlers = {
 
   async changePassword({ service: { db }, caller: { name }, body, reply, commit }) {
     if (!(await reply.limitGuesses(() => userWithPassword(db, name, body.current)))) {
-      throw new InputError({ path: 'current', message: 'This is not your present password.' });
+      throw new InputError({ path: 'current', message: 'This is not your current password.' });
     }
     await commit(async (tx) => void (await updateUser(tx, name, name, { password: body.password })));
   },
@@ -68,7 +68,10 @@ export const accessHandlers = {
 
   updateUser({ commit, caller, params, body }) {
     if (params.name === caller.name) {
-      throw new Refusal('forbidden', 'Another administrator must change your own roles, teams or authority.');
+      throw new Refusal(
+        'forbidden',
+        'You cannot change your own roles, teams or authority. Ask another administrator.',
+      );
     }
     return commit((db) => updateUser(db, caller.name, params.name, body));
   },
@@ -78,7 +81,7 @@ export const accessHandlers = {
   createToken({ commit, caller, body: { user = caller.name, ...token } }) {
     if (caller.local) throw new Refusal('conflict', 'The local user needs no token. Add a user first.');
     if (user !== (tokenOwnerFor(caller) ?? user)) {
-      throw new Refusal('forbidden', "Only an administrator may make another user's token.");
+      throw new Refusal('forbidden', 'Only an administrator can create a token for another user.');
     }
     return commit((db) => createToken(db, caller.name, { ...token, user }));
   },

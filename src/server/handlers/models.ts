@@ -20,7 +20,7 @@ async function withData<T>(
   if (sumOf(sources.values(), ({ file }) => file.size) > MAX_DATA_BYTES) {
     throw new Refusal(
       'too-large',
-      `At most ${mebibytes(MAX_DATA_BYTES)} of data can be read on screen. Draft the model with "ratebook init", and run it as a fit.`,
+      `At most ${mebibytes(MAX_DATA_BYTES)} of data can be explored on screen. For more, draft the model file with "ratebook init" and run it as a fit job.`,
     );
   }
   return withUploads(context.service.db, ids, work);

@@ -24,7 +24,7 @@ function requireEveryTeam(context: Context): void {
   if (scopeOf(context))
     throw new Refusal(
       'forbidden',
-      "This takes in every team's business. Ask an administrator to put you in all teams.",
+      "This covers every team's business, so you need access to all teams. Ask an administrator for it.",
     );
 }
 

@@ -43,7 +43,7 @@ async function checkContent(
   if (twice >= 0)
     throw new InputError({
       path: `lines[${twice}].book`,
-      message: `There are two lines for ${quoted(lines[twice].book)}. Keep one, and give its quote an option.`,
+      message: `There are two lines for ${quoted(lines[twice].book)}. Keep one, and quote the alternative terms as an option.`,
     });
 }
 
@@ -87,7 +87,7 @@ export const submissionHandlers = {
     const isReassigned =
       (owner ?? current.owner) !== current.owner || (team ?? current.team) !== current.team;
     if (isReassigned && call.caller.name !== current.owner && !hasRole(call.caller, ['approver']))
-      throw new Refusal('forbidden', `Only its owner, ${current.owner}, or an approver can hand it on.`);
+      throw new Refusal('forbidden', `Only its owner, ${current.owner}, or an approver can reassign it.`);
     const to = isReassigned
       ? newOwnership(call.shared, current, { owner: owner ?? current.owner, team })
       : current;

@@ -92,7 +92,7 @@ export class JobRunner {
     const failure = (message: string) => ({ errors: [{ message }] });
     if (job.attempt > MOST_ATTEMPTS) {
       return failure(
-        `The service died ${MOST_ATTEMPTS} times while running this job. It may need more memory.`,
+        `The service stopped unexpectedly ${MOST_ATTEMPTS} times while running this job. It may need more memory.`,
       );
     }
     try {
@@ -103,7 +103,7 @@ export class JobRunner {
       if (error instanceof InputError) return { errors: error.faults };
       if (error instanceof Unavailable) throw error;
       this.#log.error({ job: job.id, failure: (error as Error).stack }, 'job crashed');
-      return failure("The job failed. The service's log holds the cause, under the job's id.");
+      return failure("The job failed. To find the cause, search the service's log for the job's id.");
     }
   }
 }

@@ -33,9 +33,9 @@ interface BookClaims {
 export const listingWarnings = ({ carried, unmatched }: BookClaims): string[] =>
   [
     unmatched.claimCount > 0 &&
-      `${counted(unmatched.claimCount, 'claim')} in the latest listing, for ${formatCell(unmatched.incurred, 'integer')}, matched no policy on cover. Any that belong here are missing.`,
+      `${counted(unmatched.claimCount, 'claim')} in the latest listing, for ${formatCell(unmatched.incurred, 'integer')}, matched no policy on cover. If any of them belong to this book, its claims are understated.`,
     carried > 0 &&
-      `The latest listing lacks ${counted(carried, 'claim')} that an earlier one had, and the earlier figures stand. If it lists only some policies, the rest seem to have had no claims since.`,
+      `The latest listing lacks ${counted(carried, 'claim')} that an earlier one had, so the earlier figures are used. If the latest listing covers only some policies, the others will appear to have had no new claims.`,
   ].filter((warning) => warning !== false);
 
 export class BoundBusiness {

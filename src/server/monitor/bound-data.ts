@@ -54,7 +54,7 @@ export async function boundDataFiles(business: BoundBusiness, book: string, upTo
   if (rowCount === 0)
     throw new InputError({
       path: 'book',
-      message: `No policy on ${book} gives any data by ${asAt}. ${warnings.join(' ')}`.trim(),
+      message: `No policy on ${book} has any usable data as at ${asAt}. ${warnings.join(' ')}`.trim(),
     });
   const files: Record<string, string> = {
     'policies.csv': written.policies,

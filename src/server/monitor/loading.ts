@@ -26,7 +26,7 @@ export function requireBound({ portfolios }: BoundBusiness, book: string, path: 
   const hint =
     portfolios.size > 0
       ? suggestion(book, [...portfolios.keys()], 'books with policies')
-      : 'Bind some first.';
+      : 'Bind some policies first.';
   throw new InputError({ path, message: `No policy is bound on a book named ${quoted(book)}. ${hint}` });
 }
 
@@ -63,7 +63,7 @@ export async function prepareListing(
   await business.catchUp();
   const { portfolios } = business;
   if (portfolios.size === 0)
-    throw new InputError('No policy has been bound, so there is nothing to set claims against.');
+    throw new InputError('No policy has been bound, so there is nothing to match the claims to.');
   asked?.forEach((book, at) => requireBound(business, book, `books[${at}]`));
   const currencies = new Set<string>();
   for (const book of asked ?? portfolios.keys())
@@ -91,7 +91,7 @@ export async function prepareListing(
     );
   else if (others.length > 0 && !asked)
     warnings.push(
-      `It has no claims on ${listed(others)}, and is not taken to cover ${others.length > 1 ? 'those books' : 'that book'}. If there were none, name the books that it covers.`,
+      `The listing has no claims on ${listed(others)}, so it is not used for ${others.length > 1 ? 'those books' : 'that book'}. If there really were no claims, load it again and name every book that it covers.`,
     );
   const { claimCount } = outcome.unmatched;
   if (claimCount > 0)

@@ -38,7 +38,7 @@ export async function renewalOnOwnClaims(
   if (!experience) return { warnings };
   if (asAt > service.today())
     warnings.push(
-      `That listing is dated after today, so days that have not yet run may count as free of claims.`,
+      `That listing is dated after today, so days that are still in the future may be counted as free of claims.`,
     );
   const aboutListing = listingWarnings(held);
   // Their figures are of every team's claims.

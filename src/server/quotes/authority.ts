@@ -14,7 +14,7 @@ const OVER_LIMIT: Record<keyof Authority, (asked: number, limit: number) => stri
   discount: (asked, limit) => `A discount of ${percent(asked)} is over your limit of ${percent(limit)}.`,
   premium: (asked, limit) => `A premium of ${money(asked)} is over your limit of ${money(limit)}.`,
   exposure: (asked, limit) => `An exposure of ${Number(asked.toFixed(4))} is over your limit of ${limit}.`,
-  backdating: (asked, limit) => `It takes effect ${days(asked)} ago, and your limit is ${days(limit)}.`,
+  backdating: (asked, limit) => `It is backdated by ${days(asked)}, and your limit is ${days(limit)}.`,
   commission: (asked, limit) => `Commission of ${percent(asked)} is over your limit of ${percent(limit)}.`,
   term: (asked, limit) =>
     `A term of ${counted(asked, 'month')} is over your limit of ${counted(limit, 'month')}.`,
@@ -35,7 +35,7 @@ export function limitsExceeded(
     // A declaration gives no cover, so its date backdates nothing.
     backdating: movement?.declared ? 0 : dayNumber(today) - dayNumber(movement?.effective ?? quote.inception),
   };
-  const causes = demands.causes ? ` It counts ${demands.causes.join('; ')}.` : '';
+  const causes = demands.causes ? ` The discount includes the effect of ${demands.causes.join('; ')}.` : '';
   return (Object.keys(OVER_LIMIT) as (keyof Authority)[]).flatMap((kind) => {
     const limit = authority[kind] ?? null;
     // Exposure is a sum of fractions, and may be over by a rounding error.
@@ -57,7 +57,7 @@ const futureDeclaration = ({ movement }: Priced, today: string): Reason[] =>
     ? [
         {
           kind: 'book',
-          reason: `This returns premium on figures as at ${movement.effective}, which has not yet come.`,
+          reason: `This returns premium on figures as at ${movement.effective}, a date that is still in the future.`,
         },
       ]
     : [];

@@ -29,7 +29,7 @@ const movementExhibit = (movement: Movement): Exhibit => ({
     ...(movement.fees ? [['Fees', movement.fees]] : []),
   ],
   total: ['Payable', movement.payable],
-  notes: [...movementNotes(movement), 'The other sheets price the full term.'],
+  notes: [...movementNotes(movement), 'The other sheets show the price for the full term.'],
 });
 
 export const pricedExhibits = ({ quote, renewal, movement, reapplied = [] }: Priced): Exhibit[] => [

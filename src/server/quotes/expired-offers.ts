@@ -14,7 +14,7 @@ export async function lapseExpiredOffers(db: Database, today: string, stop: Abor
     const record = await readQuote(db, id);
     const { status, validUntil = today } = record.state;
     if (status !== 'offered' || validUntil >= today) continue;
-    const note = `The offer ran out on ${validUntil}.`;
+    const note = `The offer expired on ${validUntil}.`;
     const state = nextState(record.state, ACTORS.service, 'lapse', { status: 'lapsed', note });
     await reviseQuote(db, record, state).catch((error: unknown) => {
       // Another instance, or an underwriter, got there first.

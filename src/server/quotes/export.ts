@@ -29,7 +29,7 @@ export async function quotesCsv(db: Database, search: Parameters<typeof searchQu
   if (next !== null)
     throw new Refusal(
       'too-large',
-      `An export holds at most ${counted(MOST_ROWS, 'quote')}. Narrow the search, as by inception.`,
+      `An export can hold at most ${counted(MOST_ROWS, 'quote')}. Narrow the search, for example by inception date.`,
     );
   const rows = items.map((quote) => Object.values(COLUMNS).map((cell) => cell(quote)));
   // The mark tells a spreadsheet that the text is Unicode.

@@ -38,7 +38,7 @@ export async function runIntake(context: Context, request: Api['intake']['body']
     throw new InputError({ path: 'files', message: 'Give `files` or a `submission`, not both.' });
   const files = submission?.files ?? request.files ?? [];
   if (files.length === 0)
-    throw new InputError({ path: 'files', message: "There are no files to read. Add the broker's." });
+    throw new InputError({ path: 'files', message: "There are no files to read. Add the broker's files." });
   const names = request.book === undefined ? [...shared.publications.keys()].sort() : [request.book];
   const references = Object.fromEntries(files.map((file, at) => [`files[${at}]`, file]));
 

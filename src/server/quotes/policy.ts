@@ -87,7 +87,7 @@ export async function policyView(
   const { identity, state, priced } = policy;
   if (!state.policy) {
     const fix = isMovement(identity.kind)
-      ? `is a ${identity.kind}. Use its policy.`
+      ? `is a ${identity.kind}. Use the policy that it belongs to.`
       : `is ${state.status}. Only a bound quote is a policy.`;
     throw new Refusal('conflict', `${identity.reference} ${fix}`);
   }
@@ -95,7 +95,7 @@ export async function policyView(
   if (on !== undefined && (on < inception || on > expiry))
     throw new InputError({
       path: 'on',
-      message: `${on} is outside the policy. Give a date from ${inception} to ${expiry}.`,
+      message: `${on} is outside the policy's term. Give a date from ${inception} to ${expiry}.`,
     });
   const { timeline, records } = await readPolicy(service, policy);
   const cancelledFrom = cancellationOf(timeline)?.movement.effective;

@@ -72,7 +72,10 @@ function standingOf(situation: Situation): Quotation['standing'] {
     throw new Refusal('conflict', `${identity.reference} is ${state.status}, so it has no quotation.`);
   }
   if (outstanding(situation).length === 0) return 'indication';
-  throw new Refusal('conflict', `${identity.reference} needs an approval before a broker sees it. Refer it.`);
+  throw new Refusal(
+    'conflict',
+    `${identity.reference} needs an approval before a broker sees it. Refer it to an approver.`,
+  );
 }
 
 /** Built up key by key, so that nothing added to a quote later can reach a broker by default. */

@@ -35,7 +35,7 @@ export function purposeOf(
   { cancelledBy, declared }: MovementDetails = {},
 ): Purpose {
   if (!isMovement(kind) && effective !== undefined)
-    throw atEffective('Only a change or a cancellation has one. Leave it out.');
+    throw atEffective('A new quote or a renewal has no effective date. Leave it out.');
   if (kind === 'new' || !policy) return { kind: 'new' };
   if (kind === 'renewal') return { kind, policy };
   const cancelled = cancellationOf(policy)?.movement.effective;
@@ -44,10 +44,11 @@ export function purposeOf(
       throw new Refusal('conflict', 'The policy is in force, so it cannot be reinstated.');
     if ((effective ?? cancelled) === cancelled) return { kind, policy, effective: cancelled };
     throw atEffective(
-      `A reinstatement leaves no gap in cover, so it takes effect on ${cancelled}. Give that date, or quote afresh.`,
+      `A reinstatement leaves no gap in cover, so it takes effect on ${cancelled}. Give that date, or start a new quote.`,
     );
   }
-  if (effective === undefined) throw atEffective('This is missing. Give the first day on the new terms.');
+  if (effective === undefined)
+    throw atEffective('This is missing. Give the first day on which the new terms apply.');
   if (kind === 'declaration') return { kind, policy, effective, declared };
   if (cancelled === undefined || effective < cancelled) return { kind, policy, effective, cancelledBy };
   throw new Refusal(
@@ -98,7 +99,7 @@ function renewalInput(policy: Timeline, given?: RiskInput): RiskInput {
   if (inception > policy.expiry) return { ...input, book, inception, business: 'renewal' };
   throw new InputError({
     path: 'inception',
-    message: `The policy runs to ${policy.expiry}, so its renewal cannot start on ${inception}. Give a later date, or none.`,
+    message: `The policy runs to ${policy.expiry}, so its renewal cannot start on ${inception}. Give a later date, or leave it out.`,
   });
 }
 

@@ -118,6 +118,6 @@ export function offerEnd(today: string, given?: string): string {
   if (last >= today && last <= latest) return last;
   throw new InputError({
     path: 'validUntil',
-    message: `An offer cannot stand until ${last}. Give a date from ${today} to ${latest}.`,
+    message: `An offer cannot be valid until ${last}. Give a date from ${today} to ${latest}.`,
   });
 }

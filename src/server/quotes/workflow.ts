@@ -30,7 +30,7 @@ const STEPS: Record<QuoteAction, { from: QuoteStatus[]; done: string }> = {
   change: { from: ['bound', 'cancelled'], done: 'changed' },
   cancel: { from: ['bound', 'cancelled'], done: 'cancelled' },
   reinstate: { from: ['cancelled'], done: 'reinstated' },
-  declare: { from: ['bound', 'cancelled'], done: 'declared on' },
+  declare: { from: ['bound', 'cancelled'], done: 'given a declaration' },
   renew: { from: ['bound'], done: 'renewed' },
   assign: { from: [...OPEN, 'bound', 'declined', 'lapsed', 'cancelled'], done: 'assigned' },
 };
@@ -80,11 +80,11 @@ export function notices(situation: Situation): string[] {
   if (!OPEN.includes(state.status)) return [];
   const closed = closedPolicyNotice(situation);
   if (closed) return [closed];
-  const fix = 'Save it again to price it afresh.';
+  const fix = 'Save it again to reprice it.';
   const found: string[] = [];
   const offered = state.status === 'offered';
   if (offered && state.validUntil! < service.today())
-    found.push(`The offer ran out on ${state.validUntil}. ${fix}`);
+    found.push(`The offer expired on ${state.validUntil}. ${fix}`);
   if (parent && state.basis !== parent.state.policy?.movements.length) {
     found.push(`The policy ${parent.identity.reference} has changed since this was priced. ${fix}`);
   }
@@ -111,7 +111,7 @@ function statusProblem(action: QuoteAction, situation: Situation): string | unde
   if (!stages.includes(state.status)) return `${refusal} It must be ${stages.join(' or ')}.`;
   if (action === 'refer' && state.status !== 'draft' && outstanding(situation).length === 0) return refusal;
   if (movement && (state.status === 'bound' || action === 'assign'))
-    return `${identity.reference} is a ${identity.kind}. Use its policy.`;
+    return `${identity.reference} is a ${identity.kind}. Use the policy that it belongs to.`;
   // Cancelled from its first day, it has no earlier date left to move.
   if (
     (action === 'change' || action === 'cancel') &&
@@ -144,7 +144,7 @@ function authorityProblems(action: QuoteAction, situation: Situation): string[] 
   const reasons = action === 'offer' || action === 'bind' ? outstanding(situation) : [];
   return reasons.length === 0
     ? []
-    : ['It needs an approval first. Refer it.', ...reasons.map(({ reason }) => reason)];
+    : ['It needs an approval first. Refer it to an approver.', ...reasons.map(({ reason }) => reason)];
 }
 
 type Obstacle = [ground: Refusal['ground'], messages: string[]];

@@ -56,7 +56,10 @@ export async function createToken(
 ): Promise<Token & { secret: string }> {
   const expiresAt = expires === undefined ? null : `${expires}T23:59:59.999Z`;
   if (expiresAt !== null && expiresAt < now()) {
-    throw new InputError({ path: 'expires', message: `${expires} has passed. Give a later date, or none.` });
+    throw new InputError({
+      path: 'expires',
+      message: `${expires} has passed. Give a later date, or leave it out.`,
+    });
   }
   return inSharedChange(db, async (tx) => {
     await readUser(tx, user);

@@ -154,7 +154,10 @@ export async function updateUser(
     if (hash !== undefined || user.disabled || user.singleSignOn !== before.singleSignOn)
       await endSessions(tx, name);
     if (hadAdministrator && !(await hasAdministrator(tx)))
-      throw new Refusal('conflict', 'That would leave no administrator who can sign in. Make another first.');
+      throw new Refusal(
+        'conflict',
+        'That would leave no administrator who can sign in. Add another administrator first.',
+      );
     await audit(tx, actor, 'user.update', name, { before, after: user, passwordChanged: hash !== undefined });
     return user;
   });

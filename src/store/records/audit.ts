@@ -15,7 +15,7 @@ export type AuditEntry = Static<typeof AuditEntry>;
 
 export const FeedEvent = Strict({
   ...AuditEntry.properties,
-  id: Type.Integer({ description: 'Its place in the feed.' }),
+  id: Type.Integer({ description: "The event's position in the feed." }),
   subject: Type.String({ description: "A quote's id, or a book's name." }),
   quote: Type.Optional(Strict({ kind: QuoteKind, parent: OrNull(Type.String()), currency: Type.String() })),
 });

@@ -21,7 +21,10 @@ export const Publication = Strict({
   id: Type.Integer(),
   name: Type.String(),
   version: Type.String(),
-  effective: OrNull(IsoDate(), 'The first inception date that it prices. Null: any, as for --book.'),
+  effective: OrNull(
+    IsoDate(),
+    'The first inception date that it prices. Null means any date, as for a book loaded with --book.',
+  ),
   publishedBy: Type.String(),
   publishedAt: Instant(),
   withdrawnBy: OrNull(Type.String(), 'Who rolled it back.'),

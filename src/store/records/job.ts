@@ -5,7 +5,8 @@ import { ExhibitTable, Instant, OrNull, Words } from './fields.js';
 
 export const Uploads = Type.Array(Words(100), {
   maxItems: 20,
-  description: 'Laid over each other as one folder; a later file replaces an earlier one of its name.',
+  description:
+    'The ids of uploads, which are merged into one folder. If two files have the same name, the later is used.',
 });
 export const FileName = (what: string) => Words(500, `${what}, by its name in the uploads.`);
 const model = { uploads: Uploads, model: FileName('The model file') };
@@ -16,11 +17,19 @@ export const JobRequest = Type.Union([
     {
       kind: Type.Literal('refresh'),
       ...model,
-      previous: Type.Optional(Words(100, "A version of the model's book. Omitted: the latest published.")),
+      previous: Type.Optional(
+        Words(100, 'The version to compare with. The default is the latest published version.'),
+      ),
     },
-    { description: 'Fits a draft book, back-tests it, and measures its impact against the last.' },
+    {
+      description: 'Fits a draft book, back-tests it, and measures its impact against the previous version.',
+    },
   ),
-  Strict({ kind: Type.Literal('backtest'), ...model, holdout: Type.Optional(Words(100, 'A period.')) }),
+  Strict({
+    kind: Type.Literal('backtest'),
+    ...model,
+    holdout: Type.Optional(Words(100, 'The period to leave out of the fit and test on.')),
+  }),
   Strict({
     kind: Type.Literal('impact'),
     uploads: Uploads,
@@ -28,13 +37,15 @@ export const JobRequest = Type.Union([
     book: Words(100),
     from: Words(100, 'The old version.'),
     to: Words(100, 'The new version.'),
-    inception: Type.Optional(IsoDate('Omitted: today.')),
+    inception: Type.Optional(IsoDate('The default is today.')),
   }),
   Strict({
     kind: Type.Literal('study'),
     uploads: Type.Optional(Uploads),
     file: Type.Optional(FileName('The study file')),
-    text: Type.Optional(Type.String({ description: "Or the study file's text, as YAML or JSON." })),
+    text: Type.Optional(
+      Type.String({ description: "Instead of `file`, the study file's text, as YAML or JSON." }),
+    ),
   }),
 ]);
 export type JobRequest = Static<typeof JobRequest>;
@@ -57,7 +68,10 @@ export const JobResult = Strict({
   reports: Type.Array(Strict({ name: Type.String(), title: Type.String() })),
   book: Type.Optional(Strict({ name: Type.String(), version: Type.String() }, { description: 'The draft.' })),
   foundModel: Type.Optional(
-    Type.String({ description: 'Where a fit chose bands or terms, a model file that states them.' }),
+    Type.String({
+      description:
+        'If the fit chose bands or terms automatically, a model file with those choices written out.',
+    }),
   ),
 });
 export type JobResult = Static<typeof JobResult>;

@@ -5,10 +5,10 @@ import { Instant, OrNull } from './fields.js';
 
 export const ListingSummary = Strict({
   id: Type.String(),
-  asAt: IsoDate('The date of its figures.'),
+  asAt: IsoDate('The date at which the claims were valued.'),
   file: Type.String(),
-  books: Type.Array(Type.String(), { description: 'Those whose claims it brings up to that date.' }),
-  complete: Type.Boolean({ description: 'It replaces the earlier listings of those books.' }),
+  books: Type.Array(Type.String(), { description: 'The books that the listing covers.' }),
+  complete: Type.Boolean({ description: 'True if it replaces the earlier listings of those books.' }),
   createdBy: Type.String(),
   createdAt: Instant(),
   withdrawnBy: OrNull(Type.String()),

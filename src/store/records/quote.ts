@@ -21,7 +21,7 @@ export type QuoteStatus = Static<typeof QuoteStatus>;
 
 export const QuoteKind = OneOf(['new', 'renewal', 'change', 'cancellation', 'reinstatement', 'declaration'], {
   description:
-    'A mid-term change, a cancellation, a reinstatement or a declaration is a quote of its own, on a policy.',
+    'A mid-term change, a cancellation, a reinstatement or a declaration is a separate quote, linked to its policy.',
 });
 export type QuoteKind = Static<typeof QuoteKind>;
 
@@ -56,7 +56,10 @@ export const RequiredAuthority = Strict(
     commission: Type.Optional(Type.Number()),
     term: Type.Optional(Type.Integer({ description: 'In months.' })),
   },
-  { description: 'The authority that it takes: the most that the quote or any of its options asks for.' },
+  {
+    description:
+      'The authority needed to offer the quote. Each figure is the highest over the quote and its options.',
+  },
 );
 export type RequiredAuthority = Static<typeof RequiredAuthority>;
 
@@ -69,30 +72,34 @@ export const Priced = Strict({
   movement: Type.Optional(Movement),
   reapplied: Type.Optional(
     Type.Array(Strict({ risk: Risk, quote: Quote }), {
-      description: 'The terms that it gives each later change.',
+      description: 'For a backdated movement, the terms of each later change once it has been applied again.',
     }),
   ),
   release: Type.Optional(Type.String({ description: 'The release that set the premium.' })),
-  checksum: Type.Optional(Type.String({ description: 'Of the rest, as it was stored.' })),
+  checksum: Type.Optional(Type.String({ description: 'A hash of the other keys, to detect damage.' })),
 });
 export type Priced = Static<typeof Priced>;
 
 export const Approval = Strict({
   by: Type.String(),
   at: Instant(),
-  authority: Type.Partial(Authority, { description: 'Without the limits that its release did not have.' }),
+  authority: Type.Partial(Authority, {
+    description: "The approver's limits at the time. An earlier release did not record them all.",
+  }),
 });
 export type Approval = Static<typeof Approval>;
 
 export const Policy = Strict(
   {
     movements: Type.Array(Strict({ quote: Type.String(), kind: QuoteKind, ...Movement.properties })),
-    written: Type.Number({ description: 'The quoted premium and that of every movement.' }),
-    account: Type.Optional(Type.String({ description: 'As the changes have left it.' })),
+    written: Type.Number({ description: 'The quoted premium plus the premium of every movement.' }),
+    account: Type.Optional(Type.String({ description: 'The account name after any mid-term changes.' })),
     isDeclarable: Type.Optional(
-      Type.Literal(true, { description: 'A change has given it an adjustable premium or a plan.' }),
+      Type.Literal(true, {
+        description: 'Present if a change added an adjustable premium or a retrospective plan.',
+      }),
     ),
-    renewedBy: Type.Optional(Type.String({ description: 'The bound renewal.' })),
+    renewedBy: Type.Optional(Type.String({ description: 'The id of the renewal, once that is bound.' })),
   },
   { description: 'What has happened since binding.' },
 );
@@ -100,7 +107,8 @@ export type Policy = Static<typeof Policy>;
 
 export const Condition = Strict({
   kind: OneOf(['condition', 'subjectivity'], {
-    description: 'A condition holds throughout the cover. A subjectivity must be met for the offer to stand.',
+    description:
+      'A condition applies throughout the cover. A subjectivity must be met for the offer to be valid.',
   }),
   text: Type.String({ pattern: '\\S', maxLength: 2000 }),
 });
@@ -110,7 +118,7 @@ export const Conditions = Type.Array(Condition, { maxItems: 100 });
 
 /** Where a quote stands after one step. */
 export const QuoteState = Strict({
-  revision: Type.Integer({ description: 'Every step adds one. Send it back with the next step.' }),
+  revision: Type.Integer({ description: 'Goes up by one at every step. Send it with your next step.' }),
   status: QuoteStatus,
   action: Type.Union([Type.Literal('create'), Type.Literal('conditions'), QuoteAction]),
   updatedBy: Type.String(),
@@ -124,14 +132,17 @@ export const QuoteState = Strict({
   referral: Type.Optional(
     Strict(
       { by: Type.String(), at: Instant(), note: OrNull(Type.String()), reasons: Type.Array(Type.String()) },
-      { description: 'Why it was last referred, against the authority of whoever referred it.' },
+      {
+        description:
+          'Why the quote was last referred, measured against the limits of the user who referred it.',
+      },
     ),
   ),
   conditions: Type.Optional(
     Type.Array(
       Strict({
         ...Condition.properties,
-        approver: Type.Optional(Type.String({ description: 'Who required it.' })),
+        approver: Type.Optional(Type.String({ description: 'The approver who added the condition.' })),
       }),
     ),
   ),
@@ -144,17 +155,17 @@ export const QuoteState = Strict({
 export type QuoteState = Static<typeof QuoteState>;
 
 export const Ownership = Strict({
-  owner: Type.String({ description: 'Who looks after it now.' }),
-  team: OrNull(Type.String(), 'Whose business it is now.'),
+  owner: Type.String({ description: 'The user who is now responsible for it.' }),
+  team: OrNull(Type.String(), 'The team that it now belongs to.'),
 });
 export type Ownership = Static<typeof Ownership>;
 
 export const QuoteIdentity = Strict({
   id: Type.String(),
-  reference: Type.String({ description: 'For people, such as Q-000042.' }),
+  reference: Type.String({ description: 'A short reference, such as Q-000042.' }),
   kind: QuoteKind,
-  parent: OrNull(Type.String(), 'The policy that it renews or moves.'),
-  underwriter: Type.String({ description: 'Who made it.' }),
+  parent: OrNull(Type.String(), 'For a renewal or a movement, the id of the policy.'),
+  underwriter: Type.String({ description: 'The user who created the quote.' }),
   ...Ownership.properties,
   createdAt: Instant(),
 });
@@ -171,7 +182,9 @@ export const QuoteSummary = Strict({
   currency: Type.String(),
   inception: IsoDate(),
   expiry: IsoDate(),
-  quoted: Type.Number({ description: 'For a movement, its own premium.' }),
+  quoted: Type.Number({
+    description: 'The quoted premium. For a movement, the additional or return premium.',
+  }),
   adequacy: OrNull(Type.Number()),
 });
 export type QuoteSummary = Static<typeof QuoteSummary>;
@@ -199,7 +212,7 @@ export const Revision = Strict({
 export type Revision = Static<typeof Revision>;
 
 export const Grouping = OneOf(['underwriter', 'owner', 'team', 'broker', 'class', 'month'], {
-  description: 'A class is a book; the month is that of inception.',
+  description: '`class` groups by book, and `month` by the month of inception.',
 });
 export type Grouping = Static<typeof Grouping>;
 
@@ -207,12 +220,12 @@ export const PortfolioRow = Strict({
   group: OrNull(Type.String()),
   currency: Type.String(),
   policies: Type.Integer(),
-  quoted: Type.Number({ description: 'As bound.' }),
+  quoted: Type.Number({ description: 'The quoted premium at the time of binding.' }),
   technical: Type.Number(),
-  written: Type.Number({ description: 'After changes and cancellations.' }),
+  written: Type.Number({ description: 'The premium after changes and cancellations.' }),
   adequacy: OrNull(Type.Number()),
   lossRatio: OrNull(Type.Number()),
   renewals: Type.Integer(),
-  rateChange: OrNull(Type.Number(), 'Pure rate, over the renewals, weighted by premium.'),
+  rateChange: OrNull(Type.Number(), 'The pure rate change on renewals, weighted by premium.'),
 });
 export type PortfolioRow = Static<typeof PortfolioRow>;

@@ -6,15 +6,18 @@ import { Ownership, QuoteSummary } from './quote.js';
 export const SubmissionLine = Strict({
   book: Words(100),
   answers: Type.Optional(
-    Named(Type.String({ maxLength: 500 }), { maxProperties: 5000, description: "To intake's questions." }),
+    Named(Type.String({ maxLength: 500 }), {
+      maxProperties: 5000,
+      description: 'Answers to the questions from POST /v1/intake, by question id.',
+    }),
   ),
   draft: Type.Optional(
     Type.Record(Type.String(), Type.Unknown(), {
-      description: 'The risk as far as it has been entered. It is not checked.',
+      description: 'The risk as entered so far. It is not validated.',
     }),
   ),
-  expiringPremium: Type.Optional(Positive("The holding insurer's.")),
-  targetPremium: Type.Optional(Positive("The broker's.")),
+  expiringPremium: Type.Optional(Positive("The current insurer's premium.")),
+  targetPremium: Type.Optional(Positive('The premium that the broker is aiming for.')),
 });
 export type SubmissionLine = Static<typeof SubmissionLine>;
 
@@ -29,14 +32,21 @@ export const SubmissionContent = Strict({
   files: Type.Optional(
     Type.Array(Words(600), { maxItems: 50, uniqueItems: true, description: 'Each as "UPLOAD-ID/NAME".' }),
   ),
-  lines: Type.Optional(Type.Array(SubmissionLine, { maxItems: 20, description: 'One for each book.' })),
-  closed: Type.Optional(Type.Boolean({ description: 'No more is to be done, so it is not due.' })),
+  lines: Type.Optional(
+    Type.Array(SubmissionLine, {
+      maxItems: 20,
+      description: 'The lines of business to quote, one for each book.',
+    }),
+  ),
+  closed: Type.Optional(
+    Type.Boolean({ description: 'True if no more work is needed, which takes it off the list of work due.' }),
+  ),
 });
 export type SubmissionContent = Static<typeof SubmissionContent>;
 
 const identityKeys = {
   id: Type.String(),
-  reference: Type.String({ description: 'For people, such as S-000042.' }),
+  reference: Type.String({ description: 'A short reference, such as S-000042.' }),
   revision: Type.Integer(),
   ...Ownership.properties,
   createdAt: Instant(),

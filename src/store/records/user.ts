@@ -15,23 +15,23 @@ export const ALL_TEAMS = '*';
 export const TeamName = Type.String({
   pattern: '^[^\\s,]([^,]*[^\\s,])?$',
   maxLength: 100,
-  description: 'With no comma, and no space at either end.',
+  description: "A team's name. It cannot contain a comma, or start or end with a space.",
 });
 const Teams = Type.Array(TeamName, {
   maxItems: 200,
-  description: 'New quotes go to the first. "*" is every team.',
+  description: 'The user\'s teams. New quotes go to the first, and "*" means every team.',
 });
 
 export const Authority = Strict(
   {
-    discount: OrNull(Share(), "The most off the book's net premium, by whatever means."),
+    discount: OrNull(Share(), 'The largest discount on the premium net of commission, however it is given.'),
     premium: OrNull(NonNegative(), "The largest quoted premium, in the book's currency."),
-    exposure: OrNull(NonNegative(), 'The most units on cover.'),
+    exposure: OrNull(NonNegative(), 'The largest number of exposure units on cover.'),
     backdating: OrNull(Type.Integer({ minimum: 0 }), 'The most days by which cover may start before today.'),
-    commission: OrNull(Share(), 'The most commission or broker fee, as a share of the quoted premium.'),
+    commission: OrNull(Share(), 'The highest commission or broker fee, as a share of the quoted premium.'),
     term: OrNull(Type.Integer({ minimum: 1 }), 'The longest term, in months.'),
   },
-  { description: 'What a user may offer or approve. Null is no limit.' },
+  { description: 'What a user may offer or approve. Null means no limit.' },
 );
 export type Authority = Static<typeof Authority>;
 
@@ -46,7 +46,7 @@ export const NO_LIMITS: Authority = {
 export const STARTING_AUTHORITY: Authority = { ...NO_LIMITS, discount: 0, backdating: 0 };
 
 const SingleSignOn = Type.Boolean({
-  description: 'Signs in through the identity provider, and has no password.',
+  description: 'True if the user signs in through the identity provider, and has no password.',
 });
 
 export const User = Strict({
@@ -66,7 +66,9 @@ export const NewUser = Strict({
   name: Words(100, 'Letters, digits and . _ - @, in lower case.'),
   roles: Roles,
   authority: Type.Optional(
-    Type.Partial(Authority, { description: 'Omitted: no discount, no backdating, and no other limit.' }),
+    Type.Partial(Authority, {
+      description: 'By default a user may not discount or backdate, and has no other limit.',
+    }),
   ),
   teams: Type.Optional(Teams),
   password: Type.Optional(Password),
@@ -86,7 +88,9 @@ export type UserChange = Static<typeof UserChange>;
 
 export const NewToken = Strict({
   label: Words(200),
-  user: Type.Optional(Words(100, 'An administrator may name another user.')),
+  user: Type.Optional(
+    Words(100, 'The user that the token is for. Only an administrator may name someone else.'),
+  ),
   expires: Type.Optional(IsoDate()),
 });
 

@@ -106,7 +106,7 @@ export async function findNonDataRows(body: BodyRows, endsWithTotals: boolean): 
   const warnings = describeTotals(detector.totals, body);
   const uncertain = detector.possibleTotals().map(({ line }) => body.place(line));
   if (uncertain.length > 0) {
-    const fix = 'Remove any totals, or say with `totalsRow` whether the last row is one.';
+    const fix = 'Remove any totals, or use `totalsRow` to say whether the last row holds totals.';
     warnings.push(`What looks like a row of totals was read as data: ${listed(uncertain, 5)}. ${fix}`);
   }
   if (notes.length > 0) {
@@ -117,7 +117,7 @@ export async function findNonDataRows(body: BodyRows, endsWithTotals: boolean): 
   }
   if (repeatedHeadings.length > 0) {
     const where = `${counted(repeatedHeadings.length, 'more time')}, from ${body.place(repeatedHeadings[0])}`;
-    warnings.push(`The headings stand ${where}. Those rows were left out.`);
+    warnings.push(`The headings appear ${where}. Those rows were left out.`);
   }
   if (captions.length > 0) {
     const texts = listed([...new Set(captions.map(({ text }) => quoted(text)))], 5);

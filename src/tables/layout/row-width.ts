@@ -21,7 +21,7 @@ export function widthCheck(head: Rows, { row: headerRow, headings }: Header, del
     if (cells > width && cells === padded && rows.isBlankFrom(row, named)) return undefined;
     const found = `The row ${quoted(rows.texts(row).join(delimiter))} has ${counted(cells, 'cell')} for ${width} headings.`;
     return cells < width
-      ? `${found} It stops before ${quoted(headings[cells] ?? '')}: complete it, or see whether the file is cut off.`
-      : `${found} Put quotation marks round a value that holds ${quoted(delimiter)}.`;
+      ? `${found} It stops before ${quoted(headings[cells] ?? '')}. Complete the row, or check whether the file is cut off.`
+      : `${found} Put quotation marks around any value that contains ${quoted(delimiter)}.`;
   };
 }

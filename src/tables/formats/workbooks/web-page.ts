@@ -69,7 +69,8 @@ export function readWebPage(bytes: Buffer, encoding: string | undefined): PlainW
   throw new InputError('This web page holds no table. Open it in a spreadsheet and save it as xlsx or CSV.');
 }
 
-const tooDeep = () => new InputError('This web page nests too deeply to be a table. Save it as xlsx or CSV.');
+const tooDeep = () =>
+  new InputError('This web page nests too deeply to be read as a table. Save it as xlsx or CSV.');
 
 function decoded(bytes: Buffer, encoding: string | undefined): { html: string; warnings: string[] } {
   const declared = /<meta[^>]{0,200}charset\s*=\s*["']?([\w-]+)/i.exec(

@@ -47,7 +47,7 @@ export async function readXls(bytes: Buffer, parts?: Map<string, Content>): Prom
     date1904: Boolean(workbook.Workbook?.WBProps?.date1904),
     warnings: areZero
       ? [
-          'Every formula holds 0, as when a program wrote them and nothing has worked them out. Open the workbook in a spreadsheet, recalculate and save it.',
+          'Every formula holds 0, which suggests that a program wrote them and they were never calculated. Open the workbook in a spreadsheet, recalculate it and save it.',
         ]
       : [],
   };

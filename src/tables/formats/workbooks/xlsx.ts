@@ -73,6 +73,6 @@ async function likeliestSheet(workbook: Workbook, names: string[]): Promise<Entr
   if (best.length === 1 || most <= 0) return best[0];
   const choices = listed(best.map(({ name }) => quoted(name)));
   throw new InputError(
-    `Several sheets could hold the table: ${choices}. Choose one with \`sheet\`, or list there all that belong to it.`,
+    `Several sheets could hold the table: ${choices}. Choose one with \`sheet\`, or give it a list of all the sheets that belong to the table.`,
   );
 }
