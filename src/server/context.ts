@@ -13,11 +13,11 @@ import type { Shared } from './shared-state.js';
 export interface Caller extends User {
   /** There are no users, so this one may do everything, even approve their own work. */
   local: boolean;
-  /** The cookie's secret, where the caller came by one. */
+  /** The session cookie's secret, if the caller sent one. */
   session?: string;
 }
 
-/** What lasts as long as the instance. */
+/** The objects that all requests to one instance share. */
 export interface Service {
   db: Database;
   bookCache: BookCache;
@@ -32,7 +32,7 @@ export interface Service {
   wakeJobs(): void;
 }
 
-/** Who is asking, and of what. */
+/** What every handler is given: the service, the current books and users, and the caller. */
 export interface Context {
   service: Service;
   shared: Shared;
@@ -41,7 +41,7 @@ export interface Context {
 
 /**
  * Makes a request's write, together with its Idempotency-Key if it has one. `write` gives the answer.
- * `content` stands for a body that is not JSON.
+ * `content` is a hash of the body, for one that is not JSON.
  */
 export type Commit = <T>(write: (db: Database) => Promise<T>, content?: string) => Promise<T>;
 

@@ -33,7 +33,7 @@ async function filesUnder(folder: string): Promise<string[]> {
 
 const isPackaged = ({ createdBy }: BookVersion) => createdBy === ACTORS.examples;
 
-/** A version that was adjusted or refitted from an example is one too, for as long as it is described as one. */
+/** A version that was adjusted or refitted from an example is an example too, until its description changes. */
 export function exampleKind(
   { name, description }: BookVersion,
   versions: BookVersion[],

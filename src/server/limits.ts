@@ -25,5 +25,5 @@ export const ANONYMOUS_RATE = 600;
 export const GUESS_RATE = 10;
 export const ADDRESS_GUESS_RATE = 60;
 
-/** How old a view of the books and users may price a risk that is not stored. */
+/** How out of date the books and users may be for a price that is not stored. */
 export const PRICING_LAG_MS = 100;

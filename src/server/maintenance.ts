@@ -13,7 +13,7 @@ import type { SharedState } from './shared-state.js';
 const POLL_MS = 1000;
 const MONITOR_MS = 60_000;
 
-/** What an instance does unasked: it follows the shared state, takes waiting jobs, and tidies up once a day. */
+/** Background work: refreshes the shared state, starts waiting jobs, and cleans up once a day. */
 export function scheduleMaintenance(
   app: FastifyInstance,
   service: Service,
@@ -61,7 +61,7 @@ export function scheduleMaintenance(
 
   let loops: Promise<void>[] = [];
   app.addHook('onReady', (done) => {
-    // Apart, so that a long sweep holds up no job.
+    // Separate loops, so that a long clean-up does not delay jobs.
     loops = [poll, cleanUpDaily, keepMonitorReady].map(repeat);
     done();
   });

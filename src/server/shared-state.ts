@@ -7,13 +7,13 @@ import type { Publication } from '../store/records/book.js';
 import { ALL_TEAMS, type User } from '../store/records/user.js';
 import type { Database } from '../store/tables.js';
 
-/** What every request needs of the database, as it stood at one generation. */
+/** The users, books and credentials that every request needs. `generation` goes up when any of them changes. */
 export interface Shared {
   generation: number;
   users: Map<string, User>;
-  /** Every team that a user has. With none, nobody is held to a team. */
+  /** Every team that a user has. With none, everyone sees all business. */
   teams: string[];
-  /** By book, those that stand, in the order in which they apply. */
+  /** By book, the publications that have not been rolled back, in order of precedence. */
   publications: Map<string, Publication[]>;
   /** By hash, every token and the sessions seen so far. A revocation starts a new generation, and so a new map. */
   credentials: Map<string, Credential>;
@@ -29,7 +29,7 @@ async function load(db: Database, generation: number): Promise<Shared> {
   return { generation, users, teams: teams.sort(), publications, credentials };
 }
 
-/** One instance's copy. Asking the database for one counter tells whether it is still good. */
+/** One instance's copy. Asking the database for one counter tells whether it is up to date. */
 export class SharedState {
   last: Shared;
   readonly #db: Database;

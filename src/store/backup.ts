@@ -90,7 +90,7 @@ async function* backupLines(db: Database, counts: RowCounts): AsyncIterable<stri
   yield line({ end: true });
 }
 
-/** One consistent moment of a database that may be in use, in the format that it has. It only reads. */
+/** Writes a consistent snapshot of a database that may be in use, without migrating it. */
 export const backUp = (db: Database, file: string): Promise<RowCounts> =>
   db
     .transaction()

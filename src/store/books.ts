@@ -71,8 +71,8 @@ export async function readStoredBook(db: Database, { name, version }: VersionNam
 }
 
 /**
- * Examples are outside the version, and are all that a stored one can be given. An approval was of the old
- * examples, so it lapses. A version that has been published keeps any that it has.
+ * Examples are not part of the version hash, so they can be replaced. That cancels any approval, which was
+ * given on the old examples. Once a version has been published, its examples can be added but not replaced.
  */
 const replaceExamples = (
   db: Database,
@@ -96,7 +96,7 @@ const replaceExamples = (
     return true;
   });
 
-/** A version that is already stored stays as it is, but for its examples: the same version gives the same prices. */
+/** A version that is already stored is left unchanged, except for its examples. */
 export const addDraft = (
   db: Database,
   actor: string,
@@ -125,7 +125,7 @@ export const addDraft = (
     return readVersion(tx, book);
   });
 
-/** An adjustment that comes to a stored version would lose its reason without a word, so it is refused. */
+/** Refuses an adjustment that reproduces a stored version, since its reason would be silently lost. */
 export const addAdjustedDraft = (
   db: Database,
   actor: string,
@@ -142,7 +142,7 @@ export const addAdjustedDraft = (
     );
   });
 
-/** A version that came from disk or an upload gains the reports and standard errors of a fit that gives it again. */
+/** A version that came from disk or an upload gains the reports and standard errors of a fit that reproduces it. */
 export async function linkFit(db: Database, { name, version }: VersionName, job: string): Promise<void> {
   await db
     .updateTable('bookVersions')

@@ -1,16 +1,16 @@
-// What a broker's headings and words were said to mean, for the next time that they send files.
+// Underwriters' answers about a broker's headings and wording, remembered for that broker's next submission.
 import { labelKey } from '../core/label.js';
 import type { Ownership } from './records/quote.js';
 import type { Database } from './tables.js';
 
 export interface BrokerOfBook {
-  /** Whose memory it is: a team's, or a user's who has none. With no teams it is everyone's. */
+  /** The team that shares the answers, or a user who has no team. Undefined if teams are not in use. */
   holder: Ownership | undefined;
   broker: string;
   book: string;
 }
 
-/** A longer one is of a sentence that will not come again, and would not fit an index. */
+/** A longer id quotes a sentence that is unlikely to recur, and would not fit in an index. */
 const LONGEST_QUESTION = 300;
 
 const keyOf = ({ holder, broker, book }: BrokerOfBook) => ({

@@ -1,6 +1,6 @@
 import { minorDigits } from '../actuarial/money.js';
 
-/** Databases already hold hundredths of these, so their search columns go on doing so. The quote itself is exact. */
+/** Existing databases store these currencies in hundredths, so the search columns still do. The quote is exact. */
 const IN_HUNDREDTHS = ['CLF', 'UYI', 'UYW'];
 
 /** The decimal places of the amounts in a quote's search columns. */

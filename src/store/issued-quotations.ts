@@ -13,7 +13,7 @@ export async function storeQuotation(
     .execute();
 }
 
-/** The latest, unless a revision is named. */
+/** The quotation issued at `revision`, or else the latest. */
 export async function issuedQuotation<Quotation>(
   db: Database,
   quoteId: string,

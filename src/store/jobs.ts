@@ -1,4 +1,4 @@
-// A queue that any instance may take from. A runner holds a job by a lease, which it renews while it lives.
+// A queue that any instance may take from. A runner holds a job by a lease, which it renews while it is running.
 import { randomUUID } from 'node:crypto';
 import type { Selectable } from 'kysely';
 import type { RateBook } from '../book/schema/rate-book.js';

@@ -11,13 +11,13 @@ export const listPublications = (db: Database, name?: string): Promise<Publicati
     .orderBy('seq', 'desc')
     .execute();
 
-/** Those not rolled back, in the order in which they apply: latest effective date, then latest published. */
+/** The publications that have not been rolled back, in order of precedence: latest effective date, then latest published. */
 export const standing = (publications: Publication[]): Publication[] =>
   publications
     .filter(({ withdrawnAt }) => withdrawnAt === null)
     .sort((a, b) => (b.effective ?? '').localeCompare(a.effective ?? '') || b.id - a.id);
 
-/** Of one book's standing publications, the one that prices an inception date. */
+/** Of one book's active publications, the one that prices an inception date. */
 export const inForce = (ofBook: Publication[], inception: string): Publication | undefined =>
   ofBook.find(({ effective }) => effective === null || effective <= inception);
 

@@ -50,9 +50,9 @@ export const rollBack = (
   });
 
 /**
- * Puts a book from disk in force for any inception date, in place of the last that came that way. What was
- * decided through the service stands: a dated publication wins from its date, and a version that was
- * rolled back stays out. Returns a warning wherever the book is therefore not the one that prices.
+ * Puts a book from disk in force for any inception date, replacing the last one loaded from disk. Users'
+ * decisions take precedence: a dated publication applies from its date, and a version that was rolled back
+ * stays withdrawn. Returns a warning in each such case.
  */
 export const adoptBook = (db: Database, actor: string, book: RateBook): Promise<string[]> =>
   inSharedChange(db, async (tx) => {

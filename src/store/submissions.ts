@@ -196,7 +196,7 @@ export async function addQuote(
   { identity, priced }: QuoteRecord,
 ): Promise<void> {
   const book = priced.quote.book.name;
-  // Taking the row makes two requests for one line wait for each other.
+  // Locking the row stops two requests from adding a quote to the same line at once.
   await tx.updateTable('submissions').set({ updatedAt: now() }).where('id', '=', id).execute();
   const quotes = (await latestQuotesOf(tx, [id], undefined)).get(id) ?? [];
   const open = quotes.find(

@@ -104,7 +104,7 @@ export interface Tables {
   >;
   submissionQuotes: Numbered<{ submissionId: string; book: string; quoteId: string }>;
   submissionUploads: Numbered<{ submissionId: string; uploadId: string }>;
-  /** What a broker's words were said to mean. `holder` is the team, or the user with none, that said it. */
+  /** Answers about a broker's wording. `holder` is the team that gave them, or the user if they have no team. */
   brokerAnswers: Numbered<{ holder: string; broker: string; book: string; question: string; answer: string }>;
   idempotencyKeys: Numbered<{ userName: string; key: string; request: string; receipt: string }>;
   audit: Numbered<{ at: string; actor: string; action: string; subject: string; detail: string }>;

@@ -98,7 +98,7 @@ export async function storeUpload(
       throw new InputError('The upload holds no files. Send each as a part with a file name.');
     return await finish(record, digest.update(JSON.stringify(files)).digest('hex'));
   } catch (error) {
-    // A commit whose answer was lost may have happened.
+    // The commit may have succeeded even though we saw an error, so check before deleting.
     const stored = db.selectFrom('uploads').select('id').where('id', '=', id);
     await db
       .deleteFrom('uploadChunks')
@@ -116,7 +116,7 @@ export async function tryWriting(db: Database): Promise<void> {
   await db.deleteFrom('uploadChunks').where('uploadId', '=', uploadId).execute();
 }
 
-/** Chunks of uploads that a killed instance never finished. Having no date, they go by the chunks after them. */
+/** Chunks of uploads that a killed instance never finished. They have no date, so later uploads date them. */
 export async function removeUnfinishedUploads(db: Database, olderThan: Date): Promise<void> {
   const ids = db.selectFrom('uploads').select('id');
   const lastOld = db

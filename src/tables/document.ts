@@ -51,7 +51,7 @@ export function parseDocument<S extends TSchema = TUnknown>(
 
 const warningsByDocument = new WeakMap<object, string[]>();
 
-/** What the owner of a document should know about how it was read. */
+/** The warnings from reading a document that `parseDocument` returned. */
 export const documentWarnings = (document: unknown): string[] =>
   warningsByDocument.get(document as object) ?? [];
 

@@ -48,7 +48,7 @@ export const looksForeign = (text: string): boolean =>
 
 const CONSONANT = '[b-df-hj-np-tv-xz]';
 
-/** Letters that other code pages spell otherwise, where only a Western language would put them. */
+/** Letters that differ between code pages, in positions where only a Western European language would use them. */
 const WESTERN = new RegExp(
   [
     `è(?=${CONSONANT}{1,2}u?e|s\\b)|(?<=f)è(?!\\p{L})|ê(?=ts?\\b|s\\b|[lmntv]e|tre|che|nci)|œ(?=u)|(?<=o)[ùû]`,
@@ -63,7 +63,7 @@ const WESTERN = new RegExp(
 const SURE =
   /(?<!\P{ASCII})(?:[äöüßÄÖÜéÉóÓáÁíÍúÚçÇâÂîÎôÔëËàÀåÅ]{1,2}|[€–—‘’“”„…°§«»\u00A0]|£(?!\p{L}{2}))(?!\P{ASCII})/gu;
 
-/** In a file that is not Unicode, the first word that another code page would spell otherwise. */
+/** In a file that is not Unicode, the first word that would read differently in another code page. */
 export function possiblyGarbledWord(bytes: Uint8Array): { word: string; line: number } | undefined {
   if (utf16Order(bytes) || isUtf8(bytes)) return undefined;
   const lines = decodeLegacy(bytes).split(/\r\n?|\n/);

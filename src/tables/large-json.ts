@@ -4,7 +4,7 @@ const LARGE_CHARACTERS = 200_000;
 
 /**
  * JSON is YAML, and the YAML parser gives line numbers, but it is slow. A large file goes through
- * JSON.parse, unless it has a fault or a repeated key for the YAML parser to place.
+ * JSON.parse, unless it has an error or a repeated key, whose line we need.
  */
 export function parseLargeJson(text: string): unknown {
   if (text.length < LARGE_CHARACTERS) return undefined;

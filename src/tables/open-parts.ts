@@ -12,7 +12,7 @@ export interface OpenPart {
   part: TablePart;
   body: Body;
   isLast: boolean;
-  /** Of the like sheets that are not read. They are among the grid's warnings too. */
+  /** Warnings about similar sheets that were not read. They are among the grid's warnings too. */
   sheetWarnings: string[];
 }
 

@@ -17,7 +17,7 @@ const FIXES: Partial<Record<YAMLError['code'], string>> = {
   TAG_RESOLVE_FAILED: 'Put quotes around text that starts with "!".',
 };
 
-/** Parses YAML 1.2, in which NO and 2027-01-01 are text, and records where each value stood. */
+/** Parses YAML 1.2, in which NO and 2027-01-01 are text, and records the line of each value. */
 export function parseYaml(text: string, file: string): unknown {
   // Text pasted from mail or a web page is spaced with no-break spaces, which YAML takes for letters.
   const plain = text
@@ -137,7 +137,7 @@ class YamlReader {
   }
 
   private list(node: YAMLSeq.Parsed, depth: number): unknown[] {
-    // [1,000, 25,500] is four numbers to YAML. [100,200,300], evenly spaced, is taken at its word.
+    // [1,000, 25,500] is four numbers to YAML. [100,200,300], evenly spaced, is accepted as three.
     const numbers = node.items.filter((item) => isScalar(item) && typeof item.value === 'number');
     const tight = numbers.filter((item) => this.followsDigitAndComma(item));
     const isUneven = tight.length < numbers.length - 1;

@@ -20,7 +20,7 @@ export const LOCAL_USER: Caller = {
   local: true,
 };
 
-/** Another site can make a browser send the cookie, but cannot work this out from it. */
+/** Another site can make a browser send the cookie, but cannot read it to compute this token. */
 export const csrfToken = (session: string): string => hashSecret(`csrf ${session}`);
 
 function requireCsrfToken({ method, headers }: FastifyRequest, session: string): void {

@@ -20,7 +20,7 @@ export interface ClaimOptions {
 
 type Claims = Record<string, unknown>;
 
-/** A claim's own name may hold dots. Otherwise they lead into it, as in realm_access.roles. */
+/** Tries the name as it is, and then as a path into a nested claim, as in realm_access.roles. */
 function valuesOf(claims: Claims, name: string): string[] {
   const within = (group: unknown, key: string) => (group ? named(group as Claims, key) : undefined);
   const value = named(claims, name) ?? name.split('.').reduce(within, claims);
@@ -56,7 +56,7 @@ export function claimReader(
   const toRoles = translator('--oidc-roles', options.oidcRoles, isRole, `one of ${listed(ROLES)}`);
   const toTeams = translator('--oidc-teams', options.oidcTeams, (name) => fits(TeamName, name), 'a team');
   return (claims) => {
-    // Anyone can give an address that nobody has checked.
+    // An unverified email address could be anyone's.
     const isTrusted = (claim: string) => claim !== 'email' || String(claims.email_verified) !== 'false';
     const nameClaims = oidcNameClaim === undefined ? ['preferred_username', 'email'] : [oidcNameClaim];
     return {

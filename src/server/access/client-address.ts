@@ -11,7 +11,7 @@ function bareAddress(text: string): string | undefined {
   return [address, address.replace(/:\d+$/, '')].find((each) => isIP(each));
 }
 
-/** What a client's rates are counted by: its IPv4 address, or its IPv6 /64, all of which one machine may hold. */
+/** The key for a client's rate limits: its IPv4 address, or its IPv6 /64, since one machine may own a whole /64. */
 export const clientNetwork = ({ ip = '', socket }: FastifyRequest): string =>
   rateLimit.normalizeIP(bareAddress(ip) ?? bareAddress(socket.remoteAddress ?? '') ?? '');
 

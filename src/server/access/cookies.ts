@@ -3,7 +3,7 @@ import { isDirect } from './loopback.js';
 
 export const SESSION_COOKIE = 'ratebook_session';
 
-/** No script can read it. With `seconds` of 0, it is removed. */
+/** Sets an HTTP-only cookie, or removes it if `seconds` is 0. */
 export function setCookie(
   reply: FastifyReply,
   name: string,

@@ -11,7 +11,7 @@ import { addRateLimits } from './rate-limits.js';
 declare module 'fastify' {
   interface FastifyContextConfig {
     access?: Operation['access'];
-    /** How old, in ms, its view of the books and users may be. */
+    /** How many milliseconds out of date the route's copy of the books and users may be. */
     lag?: number;
     outlastsOutage?: boolean;
   }
@@ -22,7 +22,7 @@ declare module 'fastify' {
   }
 }
 
-/** Guards every route added after it, before its body is read. One that states no access needs a user. */
+/** Guards every route added after it, before its body is read. By default a route needs a signed-in user. */
 export async function guardRoutes(app: FastifyInstance, service: Service, state: SharedState, rate?: number) {
   const limitUser = await addRateLimits(app, rate);
   app.decorateRequest('caller');

@@ -27,7 +27,7 @@ export interface IdentityProvider {
   /** The origin at which browsers reach this service. */
   origin: string;
   begin(): Promise<{ url: string; attempt: SignInAttempt }>;
-  /** `query` is that of the address to which the provider sent the browser back. */
+  /** `query` is the query string of the provider's redirect. */
   finish(query: string, attempt: SignInAttempt): Promise<Identity>;
 }
 

@@ -9,7 +9,7 @@ declare module 'fastify' {
   interface FastifyReply {
     /** Counts a request against the limit for those without valid credentials. */
     limitAnonymous(): Promise<void>;
-    /** Runs a check of a password, unless too many have failed of late. */
+    /** Runs a check of a password, unless too many have failed recently. */
     limitGuesses<T>(check: () => Promise<T | undefined>): Promise<T | undefined>;
   }
 }

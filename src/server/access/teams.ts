@@ -13,7 +13,7 @@ type Viewer = Pick<Context, 'shared' | 'caller'>;
 export const scopeOf = ({ shared, caller }: Viewer): Scope | undefined =>
   shared.teams.length === 0 || seesAllTeams(caller) ? undefined : { user: caller.name, teams: caller.teams };
 
-/** The users whose uploads the caller may use, or undefined for all. Models and their data are no one team's. */
+/** The users whose uploads the caller may use, or undefined for all. Actuaries share theirs across teams. */
 export function uploadersFor(viewer: Viewer): string[] | undefined {
   if (!scopeOf(viewer)) return undefined;
   const { shared, caller } = viewer;
@@ -30,7 +30,7 @@ export const possibleOwners = ({ users }: Shared): User[] =>
 export const teamsOf = (shared: Shared, { teams }: User): string[] =>
   teams.includes(ALL_TEAMS) ? shared.teams : teams;
 
-/** The team of a quote that `owner` is to hold: the one asked for, the one that it has, or else their first. */
+/** The team for a quote owned by `owner`: the one asked for, else its present team, else the owner's first. */
 export function teamFor(shared: Shared, owner: User, asked?: string, present?: string | null): string | null {
   const allowed = teamsOf(shared, owner);
   if (asked === undefined) return present && allowed.includes(present) ? present : homeTeam(owner);

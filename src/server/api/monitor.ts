@@ -29,7 +29,7 @@ export const MonitorQuery = Strict({
 });
 export type MonitorQuery = Static<typeof MonitorQuery>;
 
-// A listing is of the whole company's claims, so these also need a user who sees every team.
+// A listing has the whole company's claims, so these also need a user who sees every team.
 const LISTING_ROLES = ['actuary', 'approver'] as const;
 
 export const monitorOperations = {

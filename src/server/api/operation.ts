@@ -22,7 +22,7 @@ export interface Operation {
   multipart?: true;
   /** It stores nothing but a session, so it has no use for an Idempotency-Key. */
   ignoresKey?: true;
-  /** The Location of what it makes is this, and then the answer's `id`. */
+  /** The Location header is this path followed by the response's `id`. */
   location?: string;
   /** Default: 200. */
   status?: number;

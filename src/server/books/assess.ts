@@ -22,7 +22,7 @@ import { proofOf, withExamples } from './proof.js';
 export interface AssessmentAsk {
   books: { own: CompiledBook; old?: CompiledBook };
   examples: { own?: Example[]; old?: Example[] };
-  /** To be made to the book first. */
+  /** Adjustments to apply to the book before it is assessed. */
   changes?: Change[];
   /** As JSON. */
   policies: string;
@@ -58,7 +58,7 @@ export async function assess({ books, examples, changes, policies, isSample }: A
     old?.book.currency === own.book.currency
       ? compareOnPolicies({ old, new: own }, JSON.parse(policies) as PolicyRisk[], moves)
       : null;
-  // The stored version's own warnings come with the version.
+  // Only new warnings are reported, since the route that reads the version gives the others.
   const known = new Set(bookWarnings(stored));
   const warnings = [...(adjusted?.warnings ?? []), ...bookWarnings(own).filter((each) => !known.has(each))];
   if (!hasTariff(own) && Object.keys(own.pricing).length === 0)

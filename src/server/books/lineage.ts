@@ -25,11 +25,11 @@ async function figuresOf(db: Database, { job }: BookVersion) {
   return (figures ?? {}) as { gates?: GateResult[]; perils?: FitResult['perils'] };
 }
 
-/** Those of the refresh that made it. */
+/** The gate results of the refresh that created a version. */
 export const gatesOf = async (db: Database, version: BookVersion): Promise<GateResult[]> =>
   (await figuresOf(db, version)).gates ?? [];
 
-/** What the fit or refresh that made it had to say. */
+/** The warnings of the fit or refresh that created a version. */
 export const fitWarningsOf = async (db: Database, { job }: BookVersion): Promise<string[]> =>
   job === null ? [] : ((await readJob(db, job)).result?.warnings ?? []);
 

@@ -22,7 +22,7 @@ export interface BookOnDisk {
   warnings: string[];
 }
 
-/** An expression that is now refused only warns: an earlier release served the book, and its quotes refer. */
+/** An expression that this release refuses is only a warning, since an earlier one served the book. Its quotes refer. */
 async function readCheckedBook(folder: string): Promise<BookOnDisk> {
   const compiled = await loadBook(folder);
   const faults = proofFaults(compiled);

@@ -21,7 +21,7 @@ export interface PolicyInForceRisk extends PolicyRisk {
 
 const PAGE = 500;
 
-/** Those whose term takes in the day. A cancelled one is among them, as its cancellation may be dated later. */
+/** Policies whose term includes the day. Cancelled ones are included, as the cancellation may be dated later. */
 export const policiesSpanning = (db: Database, { book, on, scope }: InForceFilter) =>
   matchingQuotes(db, { book, to: on, scope })
     .where('expiry', '>=', on)

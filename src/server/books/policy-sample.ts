@@ -15,7 +15,7 @@ export interface PolicySample {
   population: number;
 }
 
-/** In rows of a schedule. It is by size and not by time, so that the same policies give the same answer. */
+/** Measured in schedule rows and not in time, so that the same policies always give the same sample. */
 const BUDGET = 100_000;
 const POLICY_COST = 48;
 const SLOW_POLICY_COST = 500;
@@ -44,7 +44,7 @@ async function drawSample(
 
 const caches = new WeakMap<Database, PromiseCache<PolicySample>>();
 
-/** It is kept from one keystroke to the next. Any step on a policy adds a revision, and so draws a new one. */
+/** Cached, since previews ask at every keystroke. Any step on a policy adds a revision, which changes the key. */
 export async function policySample(records: QuoteRecords, filter: InForceFilter): Promise<PolicySample> {
   const { db } = records;
   const state = await policiesSpanning(db, filter)

@@ -5,7 +5,7 @@ import { describeFault, type Fault } from '../../core/errors.js';
 import { lacksProof, proofFaults } from '../../pricing/examples.js';
 import type { Proof } from '../api/books.js';
 
-/** Examples are outside the version, so a book that was compiled earlier may hold others than are stored. */
+/** Examples are not part of the version hash, so those of a cached book may be out of date. */
 export const withExamples = (compiled: CompiledBook, examples: Example[] | undefined): CompiledBook => ({
   ...compiled,
   book: { ...compiled.book, examples },

@@ -1,4 +1,4 @@
-// All that an approver needs of a version, or that an actuary needs of changes not yet saved.
+// Builds the review of a stored version for an approver, or of unsaved adjustments for an actuary.
 import { isDeepStrictEqual } from 'node:util';
 import { adjustmentsOf, likelyMistakes } from '../../book/adjust/apply.js';
 import type { Adjustment, Change } from '../../book/adjust/schema.js';
@@ -22,7 +22,7 @@ interface ReviewRequest {
   changes?: Change[];
 }
 
-/** What it replaces: the latest published before it, or failing that the version that it was edited from. */
+/** The version to compare with: the latest published before it, or else the one that it was edited from. */
 function baselineOf(
   { shared }: Context,
   [own, earlier]: BookVersion[],
@@ -100,7 +100,7 @@ export async function reviewOf(context: Context, which: VersionName, asked: Revi
   ];
   return {
     ...findings,
-    // Someone who is typing needs only what is new.
+    // A preview shows only the warnings that the unsaved changes cause.
     warnings: [...findings.warnings, ...(changes ? [] : earlier)],
     against: against ?? null,
     business: {

@@ -1,4 +1,4 @@
-// Made-up claims on a bound policy: those that its book expects, but for one class that has more.
+// Made-up claims on a bound policy: those that its book expects, except that one class has more.
 import { reportedShareWithin } from '../../actuarial/development/pattern.js';
 import { isoDate, termInYears } from '../../core/calendar.js';
 import { pastItems } from '../../monitor/past-items.js';
@@ -14,7 +14,7 @@ import type { CompoundPart } from '../../statistics/compound.js';
 import type { Random } from '../../statistics/random.js';
 import { findRoot } from '../../statistics/root.js';
 
-/** For the monitor to find. */
+/** A class with more claims than the book expects, so that the monitor has something to find. */
 const PLANTED = { factor: 'Use', level: 'Courier', moreClaims: 1.7 };
 
 export interface SimulatedClaim {
@@ -25,7 +25,7 @@ export interface SimulatedClaim {
   figuresAt: (day: number) => { paid: number; outstanding: number } | undefined;
 }
 
-/** The slope of the limited mean is the chance of passing a size. */
+/** The slope of the limited mean is the probability that a claim exceeds a size. */
 function sizeOf({ limitedMean, largest }: CompoundPart, chance: number): number {
   const passing = (size: number) => (limitedMean(size * 1.001) - limitedMean(size)) / (size * 0.001);
   return Math.exp(

@@ -1,4 +1,4 @@
-// Takes the steps that a user would, on any day and in any name, with no request.
+// Calls the handlers directly, as any user on any day, to simulate an underwriter's work.
 import type { Database } from '../../store/tables.js';
 import { LOCAL_USER } from '../access/callers.js';
 import type { StoredQuote } from '../api/quote-shapes.js';

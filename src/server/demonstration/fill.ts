@@ -32,7 +32,7 @@ const BROKERS = {
 /** How alike accounts are, as the shape of a gamma. */
 const ACCOUNT_SHAPE = 12;
 
-/** Whether it has been filled already. It refuses one that holds other business. */
+/** Whether the database already has the demonstration. Throws if it has real quotes instead. */
 export async function holdsDemonstration(db: Database): Promise<boolean> {
   if ((await readAudit(db, { action: FILLED, limit: 1 })).items.length > 0) return true;
   if ((await searchQuotes(db, { scope: undefined, limit: 1 })).items.length === 0) return false;
@@ -77,7 +77,7 @@ async function fill(db: Database, today: number): Promise<void> {
     return { at, quote: await at.send('createQuote', { query: { submission: submission.id }, body: risk }) };
   }
 
-  /** Any change or cancellation, and then the claims. Returns whether it is still in force. */
+  /** Simulates any change or cancellation, and then the claims. Returns whether the policy is still in force. */
   async function simulateTerm(policy: StoredQuote, underwriter: string, quality: number): Promise<boolean> {
     const [day, event] = [dayNumber(policy.inception) + 30 + random.index(300), random.uniform()];
     const [at, params, effective] = [desk.on(isoDate(day), underwriter), { id: policy.id }, isoDate(day)];
@@ -128,7 +128,7 @@ async function fill(db: Database, today: number): Promise<void> {
     else if (fate < 0.2) await at.step('lapse', await at.offer(quote));
     else {
       const [policy, quality] = [await at.bind(quote), random.gamma(ACCOUNT_SHAPE, 1 / ACCOUNT_SHAPE)];
-      // What falls due from now on is the visitor's to renew.
+      // Policies that expire from today on are left for the user to renew.
       const isDue = dayNumber(policy.expiry) < today;
       if ((await simulateTerm(policy, underwriter, quality)) && isDue)
         renewing.push({ policy, underwriter, quality });

@@ -10,7 +10,7 @@ export interface Copies {
   names: string[];
 }
 
-/** A folder in which a name leads to an uploaded file, or a folder of them, and nowhere else. */
+/** A folder that resolves only the names of uploaded files, so that no request can reach another path. */
 export function confinedFolder({ root, names }: Copies, within = '.'): Folder {
   const locate = (name: string): string => {
     const wanted = posix.join(within, name).replace(/\/$/, '');

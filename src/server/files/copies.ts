@@ -32,7 +32,7 @@ async function withCopies<T>(
   }
 }
 
-/** Those that a killed instance left behind. Another user's cannot be removed, and are passed over. */
+/** Removes the copies that a killed instance left behind, skipping any that belong to another system user. */
 export async function removeCopies(olderThan: Date): Promise<void> {
   const names = await readdir(tmpdir()).catch(() => []);
   const folders = names.filter((name) => name.startsWith(PREFIX)).map((name) => join(tmpdir(), name));

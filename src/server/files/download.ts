@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
 
-/** Has the browser save the answer. A name may hold a user's words; only plain characters reach the header. */
+/** Tells the browser to save the response. The name may come from a user, so only safe characters are kept. */
 export function saveAs(reply: FastifyReply, name: string): void {
   reply.header('content-disposition', `attachment; filename="${name.replace(/[^\w.-]+/g, '-')}"`);
 }

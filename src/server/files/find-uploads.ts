@@ -13,7 +13,7 @@ import { uploadersFor } from '../access/teams.js';
 import type { Context } from '../context.js';
 import { READ_AT_ONCE_BYTES } from '../limits.js';
 
-/** By the name that it goes by, each file and the upload that holds it. */
+/** Each file and the upload that holds it, by the name that the request uses. */
 export type UploadedFiles = Map<string, { upload: string; file: StoredFile }>;
 
 /** The uploads that may be read: those of `uploaders`, or without that list anyone's. */
@@ -44,7 +44,7 @@ export function requireReadableAtOnce(files: StoredFile[]): void {
   );
 }
 
-/** Lays uploads over each other as one folder. */
+/** Merges uploads into one folder. A later file replaces an earlier one of the same name. */
 export async function mergeUploads(uploads: Uploads, ids: string[]): Promise<UploadedFiles> {
   const sources: UploadedFiles = new Map();
   for (const id of ids) {

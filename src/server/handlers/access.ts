@@ -27,7 +27,7 @@ function describeSession(context: Context): Session {
   };
 }
 
-/** An administrator's reach is everyone; anyone else's, themselves. */
+/** The user whose tokens the caller may manage, or undefined for an administrator, who may manage anyone's. */
 const tokenOwnerFor = (caller: Caller) => (hasRole(caller, ['administrator']) ? undefined : caller.name);
 
 export const accessHandlers = {

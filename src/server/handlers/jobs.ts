@@ -13,11 +13,11 @@ import { saveAs } from '../files/download.js';
 import { mergeUploads, requireReadableAtOnce, uploadsFor, type Uploads } from '../files/find-uploads.js';
 import { modelHandlers } from './models.js';
 
-// A report holds users' words, so it runs no script and fetches nothing.
+// A report contains text from users, so it may not run scripts or fetch anything.
 const REPORT_POLICY =
   "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'";
 
-/** What can be seen to be wrong without running the job is refused at once. */
+/** Refuses a job whose files or versions are missing, before it is queued. */
 async function checkJob(uploads: Uploads, request: JobRequest): Promise<void> {
   const folder = confinedFolder({
     root: '',

@@ -9,19 +9,19 @@ import type { Handlers, Service } from '../context.js';
 const ATTEMPT_COOKIE = 'ratebook_sign_in';
 const ATTEMPT_SECONDS = 600;
 
-/** A place in the workbench, so never another site. */
+/** Only a page of the workbench is allowed, so that the redirect cannot lead to another site. */
 const workbenchPage = (text = '') => (/^#\/[\x21-\x7e]*$/.test(text) ? text : '#/');
 
 const providerOf = ({ identityProvider }: Service) =>
   found(identityProvider, 'single sign-on on this service');
 
-/** A person is sent back to the sign-in page, which words the refusal. The log has the detail. */
+/** A person is sent back to the sign-in page, which explains the refusal. The log has the detail. */
 function refuse(reply: FastifyReply, refused: SignInRefusal, detail: object): void {
   reply.log.warn({ requestId: reply.request.id, refused, ...detail }, 'single sign-on refused');
   reply.header('location', `/#/?refused=${refused}`);
 }
 
-/** Only these, since the rest of the error may hold a token. */
+/** Only the messages are logged, since the rest of the error may contain a token. */
 function causeOf(error: unknown) {
   const { message, error: code, cause } = error as Error & { error?: string };
   return { failure: [message, code, cause instanceof Error && cause.message].filter(Boolean).join(': ') };

@@ -24,7 +24,7 @@ import { requireLatestRevision } from '../revision.js';
 
 const readOwn = (call: Context, id: string) => readSubmission(call.service.db, id, scopeOf(call));
 
-/** A file that it holds already stays, whoever uploaded it. */
+/** A file that the submission already has is accepted, whoever uploaded it. */
 async function checkContent(
   call: Context,
   { files = [], lines = [] }: SubmissionContent,
@@ -47,7 +47,7 @@ async function checkContent(
     });
 }
 
-/** Only what has just been said is remembered, so that saving an old submission undoes no later correction. */
+/** Only new answers are remembered, so that saving an old submission does not undo a later correction. */
 function save(
   call: Writing,
   write: (tx: Database) => Promise<Submission>,

@@ -9,10 +9,10 @@ const task = workerData as Task;
 const post = (message: WorkerMessage) => parentPort!.postMessage(message);
 
 // Quotes come first, but a busy machine must not starve a job.
-// Only on Linux is a priority the thread's own, and not the whole process's.
+// On systems other than Linux, this would lower the priority of the whole process.
 if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + 3));
 
-/** A fault names a file as it was uploaded, not by where its copy lies. */
+/** An error names a file as it was uploaded, not by the path of its temporary copy. */
 const asUploaded = (fault: Fault): Fault => ({
   ...fault,
   file: fault.file?.replace(task.copies.root + sep, ''),

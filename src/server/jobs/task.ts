@@ -10,7 +10,7 @@ import type { Database } from '../../store/tables.js';
 import { readDocument } from '../../tables/document.js';
 import { confinedFolder, type Copies } from '../files/confined-folder.js';
 
-/** All that a job's thread is given. It has no way to the database. */
+/** All that a job's thread is given. It has no access to the database. */
 export interface Task {
   request: JobRequest;
   copies: Copies;

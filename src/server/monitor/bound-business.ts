@@ -1,4 +1,4 @@
-// Every bound policy, in memory for the monitor. It follows the event feed, so only what has moved is read again.
+// Every bound policy, in memory for the monitor. It follows the event feed, so only what has changed is read again.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError } from '../../core/errors.js';
 import { counted, formatCell } from '../../core/format.js';
@@ -29,7 +29,7 @@ interface BookClaims {
   unmatched: Omit<Unmatched, 'claims'>;
 }
 
-/** What a reader of these claims should know of the listings behind them. */
+/** Warnings that the listings may not have all of a book's claims. */
 export const listingWarnings = ({ carried, unmatched }: BookClaims): string[] =>
   [
     unmatched.claimCount > 0 &&
@@ -55,7 +55,7 @@ export class BoundBusiness {
     return undefined;
   }
 
-  /** Reads whatever has been bound or moved since the last call. */
+  /** Reads whatever has been bound or changed since the last call. */
   catchUp(signal?: AbortSignal): Promise<void> {
     const done = this.#lastCatchUp.then(() => this.#read(signal));
     this.#lastCatchUp = done.catch(() => {});

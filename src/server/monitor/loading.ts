@@ -1,4 +1,4 @@
-// From a listing's rows to what is stored of it.
+// Matches a claims listing to the bound policies, ready to be stored.
 import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/format.js';

@@ -41,7 +41,7 @@ export async function renewalOnOwnClaims(
       `That listing is dated after today, so days that are still in the future may be counted as free of claims.`,
     );
   const aboutListing = listingWarnings(held);
-  // Their figures are of every team's claims.
+  // Those warnings quote figures for every team's claims, which this caller may not see.
   if (aboutListing.length > 0 && scopeOf(context))
     warnings.push('That listing may lack some of the claims. Check them against the claims system.');
   else warnings.push(...aboutListing);

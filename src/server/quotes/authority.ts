@@ -20,7 +20,7 @@ const OVER_LIMIT: Record<keyof Authority, (asked: number, limit: number) => stri
     `A term of ${counted(asked, 'month')} is over your limit of ${counted(limit, 'month')}.`,
 };
 
-/** The limits that a quote passes today. Backdating grows while it waits. */
+/** The limits that a quote exceeds today. The date matters because backdating grows while a quote waits. */
 export function limitsExceeded(
   { demands, quote, movement }: Priced,
   authority: Partial<Authority>,
@@ -68,13 +68,13 @@ export const reasonsToRefer = (priced: Priced, authority: Authority, today: stri
   ...limitsExceeded(priced, authority, today),
 ];
 
-/** Reasons as someone else reads them. */
+/** Rewords "your limit" for the approver, who is not the user whose limit it is. */
 export const forApprover = (reasons: Reason[], referrer: string): string[] =>
   reasons.map(({ kind, reason }) =>
     kind === 'book' ? reason : reason.replace('your limit', () => `${referrer}'s limit`),
   );
 
-/** The reasons that an approval does not answer. It answers the book's, and goes as far as its giver could. */
+/** An approval clears the book's referrals, and any limit that is within the approver's own authority. */
 export function notCoveredByApproval(
   reasons: Reason[],
   priced: Priced,

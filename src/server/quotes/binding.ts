@@ -70,7 +70,7 @@ function effectOn({ state }: QuoteRecord, { identity, priced }: QuoteRecord, act
     : nextState(state, actor, 'reinstate', { ...changes, status: 'bound' });
 }
 
-/** The quote and its policy move together, so of two changes priced on the same terms only one binds. */
+/** Revises the quote and its policy in one transaction, so of two changes priced on the same terms only one binds. */
 export function bind(
   db: Database,
   situation: Situation,

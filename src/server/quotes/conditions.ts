@@ -1,4 +1,4 @@
-// Conditions and subjectivities move no price, but an approval and an offer were given on them.
+// Conditions and subjectivities do not affect the price, but an approval or an offer depends on them.
 import type { Condition, QuoteState } from '../../store/records/quote.js';
 
 const isSame = (a: Condition) => (b: Condition) => a.kind === b.kind && a.text.trim() === b.text.trim();

@@ -1,4 +1,4 @@
-// Signs of damage that a stored pricing gives by itself, whichever release wrote it.
+// Detects damage to a stored quote without pricing it again, whichever release wrote it.
 import { minorDigits, toMoney } from '../../actuarial/money.js';
 import { sumOf } from '../../core/sum-of.js';
 import { unitsOf } from '../../pricing/policy/terms-in-force.js';

@@ -144,7 +144,7 @@ export async function policyView(
       quote: pricingIn(source)!.quote,
       source: { id: source.identity.id, revision: source.state.revision },
     },
-    // Terms that were replaced on their first day never ran.
+    // Terms that were replaced on their first day were never in force.
     periods: periods.filter(({ from, to }) => from <= to),
     transactions: [policy, ...records].map(transactionOf),
   };

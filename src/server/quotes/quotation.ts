@@ -1,4 +1,4 @@
-// What the broker is sent.
+// The quotation that is sent to the broker.
 import type { CompiledBook, CompiledPeril } from '../../book/compile/book.js';
 import { coverAmount } from '../../pricing/exposure/basis.js';
 import { perilsOnCover } from '../../pricing/exposure/costed-risk.js';
@@ -170,7 +170,7 @@ export async function quotation(situation: Situation, revision?: number): Promis
   return issued ?? buildQuotation(situation, ...(await bookAndSubmission(situation)));
 }
 
-/** Gives the write that makes the offer and keeps its quotation, so that neither stands without the other. */
+/** Returns a write that makes the offer and stores its quotation in one transaction. */
 export async function prepareOffer(situation: Situation, validUntil: string, note?: string) {
   const parts = await bookAndSubmission(situation);
   return (db: Database): Promise<Situation> =>

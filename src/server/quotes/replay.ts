@@ -64,7 +64,7 @@ async function damageToBook({ bookCache }: QuoteRecords, { quote }: Priced): Pro
 
 /**
  * Prices the stored risk again on the stored book version, and compares every amount to the penny. A
- * difference is put down to the engine only if another release priced it and what is stored is sound.
+ * difference is put down to the engine only if another release priced it and what is stored is undamaged.
  */
 export async function replay(records: QuoteRecords, record: QuoteRecord): Promise<Replay> {
   const { identity, state, priced } = record;

@@ -13,7 +13,7 @@ import type { Movement } from '../../pricing/schema/movement.js';
 import type { Premium, Quote, Referral } from '../../pricing/schema/quote.js';
 import type { RequiredAuthority } from '../../store/records/quote.js';
 
-/** What a quote asks of a user's limits, and any reason why that could not be measured. */
+/** The authority that a quote needs, and a referral if its discount could not be measured. */
 interface Required {
   demands: RequiredAuthority;
   referrals: Referral[];
@@ -22,7 +22,7 @@ interface Required {
 const commissionShare = ({ commissionDue, quoted }: Premium, digits: number) =>
   roundestShare(commissionDue, quoted, digits);
 
-/** The limits that a new or renewed quote meets by its own figures. Part of a month counts as a month. */
+/** The commission and term to check against a user's limits. Part of a month counts as a month. */
 export function commissionAndTerm(quote: Quote): { commission: number; term: number } {
   const [start, end] = [quote.inception, quote.expiry].map(dayNumber);
   let term = Math.max(1, Math.floor((end - start) / 31));
@@ -44,7 +44,7 @@ function withDiscount(demands: Omit<RequiredAuthority, 'discount'>, measure: () 
   }
 }
 
-/** The broker may take any option, so the quote asks for as much authority as the boldest of them. */
+/** The broker may take any option, so the quote needs the highest authority that any of them does. */
 export function requiredForQuote(
   terms: PricedTerms,
   quote: Quote,
@@ -71,8 +71,9 @@ export function requiredForQuote(
 }
 
 /**
- * A movement is as large as the policy ever is from its date on, before or after it. `touched` are those
- * terms, `changed` the new ones of a change, and `restated` those that it makes of later changes.
+ * A movement is measured by the policy's largest premium and exposure from its date on, with or without it.
+ * `touched` are all those terms, `changed` the new terms of a change, and `restated` the terms of later
+ * changes once they are applied again.
  */
 export function requiredForMovement(
   policy: PolicyInForce,

@@ -69,7 +69,7 @@ export async function advance(
   return { ...situation, record: await reviseQuote(db, record, state, repriced) };
 }
 
-/** An approval and an offer stand, whoever holds the quote. */
+/** Any approval or offer remains valid under the new owner. */
 export async function assign(
   db: Database,
   situation: Situation,

@@ -12,7 +12,7 @@ import { limitsExceeded, reasonsToRefer, notCoveredByApproval } from './authorit
 
 export interface Situation extends Context {
   record: QuoteRecord;
-  /** The policy that it renews or moves. */
+  /** For a renewal or a movement, its policy. */
   parent?: QuoteRecord;
 }
 
@@ -53,7 +53,7 @@ export function outstanding({
   return state.status === 'offered' ? reasons.filter(({ kind }) => kind === 'backdating') : reasons;
 }
 
-/** The first day without cover, of a policy that stands cancelled. */
+/** The first day without cover, if the policy is currently cancelled. */
 const cancelledFrom = ({ state }: QuoteRecord) =>
   state.status === 'cancelled'
     ? state.policy?.movements.findLast(({ kind }) => kind === 'cancellation')?.effective
@@ -73,7 +73,7 @@ function closedPolicyNotice({ record, parent }: Situation): string | undefined {
   return undefined;
 }
 
-/** What has happened since it was priced that makes the price no longer good. */
+/** Reasons why a quote's price is out of date, such as a new version of its book. */
 export function notices(situation: Situation): string[] {
   const { record, parent, shared, service } = situation;
   const { identity, state, priced } = record;
@@ -112,7 +112,7 @@ function statusProblem(action: QuoteAction, situation: Situation): string | unde
   if (action === 'refer' && state.status !== 'draft' && outstanding(situation).length === 0) return refusal;
   if (movement && (state.status === 'bound' || action === 'assign'))
     return `${identity.reference} is a ${identity.kind}. Use the policy that it belongs to.`;
-  // Cancelled from its first day, it has no earlier date left to move.
+  // A policy cancelled from inception has no days of cover left to change.
   if (
     (action === 'change' || action === 'cancel') &&
     cancelledFrom(situation.record) === situation.record.priced.quote.inception

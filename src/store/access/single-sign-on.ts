@@ -7,7 +7,7 @@ import { ACTORS, endSessions, saveUser, toUser, USER_NAME, userRow } from './use
 
 /** What the identity provider says of someone who has signed in. */
 export interface Identity {
-  /** The issuer and its own name for them, which never changes. */
+  /** The issuer and its permanent id for the user. */
   subject: string;
   name: string;
   roles: Role[];

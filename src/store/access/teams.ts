@@ -3,7 +3,7 @@ import { sql, type RawBuilder } from 'kysely';
 import type { Ownership } from '../records/quote.js';
 import { ALL_TEAMS, type User } from '../records/user.js';
 
-/** A user who is held to these teams. Where there is no scope, everything can be seen. */
+/** A user who may see only these teams. Where there is no scope, everything can be seen. */
 export interface Scope {
   user: string;
   teams: string[];

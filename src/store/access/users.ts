@@ -54,7 +54,7 @@ export async function saveUser(
     .values({ name: user.name, ...columns })
     .onConflict((conflict) => conflict.column('name').doUpdateSet(columns))
     .execute();
-  // What they own from before they had a team joins their first.
+  // Quotes that they own from before they had a team move into their first team.
   const team = homeTeam(user);
   if (team !== null)
     await tx

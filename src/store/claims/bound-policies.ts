@@ -126,7 +126,7 @@ const STEPS_ON_POLICIES = ['bind', 'change', 'cancel', 'reinstate', 'declare', '
   (action) => `quote.${action}`,
 );
 
-/** The numbers of the quotes that have been bound or moved between two cursors of the event feed. */
+/** The numbers of the quotes that have been bound or changed between two cursors of the event feed. */
 export async function changedBetween(db: Database, after: number, upTo: number): Promise<number[]> {
   const rows = await db
     .selectFrom('events')

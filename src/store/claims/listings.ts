@@ -94,7 +94,7 @@ export const withdrawListing = (db: Database, actor: string, id: string): Promis
     return readStoredListing(tx, id);
   });
 
-/** Those that give a book's claims as at a date, or the latest, newest first. */
+/** The listings that give a book's claims as at a date: newest first, back to the last complete one. */
 export function listingsFor(all: ListingSummary[], book: string, asAt = '9999'): ListingSummary[] {
   const own = all.filter(
     (each) => each.withdrawnAt === null && each.asAt <= asAt && each.books.includes(book),

@@ -10,7 +10,7 @@ export const QUOTING_ROLES = ['underwriter', 'approver'] as const;
 /** Those who approve or publish a book, and so must be able to read its reviews and reports. */
 export const REVIEWING_ROLES = ['actuary', 'approver', 'administrator'] as const;
 
-/** Among a user's teams, it stands for every one. */
+/** In a user's list of teams, this means every team. */
 export const ALL_TEAMS = '*';
 export const TeamName = Type.String({
   pattern: '^[^\\s,]([^,]*[^\\s,])?$',

@@ -9,7 +9,7 @@ export const HEAD_ROWS = 50;
 
 export interface Header {
   row: number;
-  /** How many of the names that were hoped for it has. */
+  /** How many of the requested names it has. */
   matches: number;
   headings: string[];
   /** The columns that a name could mean: none, one, or several with the same heading. */
@@ -47,7 +47,7 @@ export function findHeader(rows: Rows, names: string[]): Header {
   return best;
 }
 
-/** A column that lacks its name answers to any heading that `headings` says means the same. */
+/** If a name is not found, looks for the other headings that `headings` maps to it. */
 export function withOtherHeadings(header: Header, headings: Record<string, string>): Header {
   const othersOf = (name: string) =>
     Object.keys(headings).filter((other) => columnKey(headings[other]) === columnKey(name));
@@ -69,7 +69,7 @@ function completes(lower: string[], upper: string[]): boolean {
   );
 }
 
-/** Under a merged "Claims", the column "Paid" answers to "Paid" and to "Claims Paid". */
+/** Under a merged "Claims", the column "Paid" matches both "Paid" and "Claims Paid". */
 function readHeadings(cells: string[], above: string[]): Pick<Header, 'headings' | 'find'> {
   const tidy = (text = '') => tidyLabel(withoutFormulaGuard(text));
   const isTier = filledIn(above) > 1;

@@ -50,14 +50,14 @@ export function mayHoldNonDataRows(
   return ['otal', 'OTAL', 'umme'].some((part) => rows.cells.bytes.includes(part));
 }
 
-/** `endsWithTotals` is the user's word that the last row is no data. */
+/** `endsWithTotals` is true if the user has said that the last row is not data. */
 export async function findNonDataRows(body: BodyRows, endsWithTotals: boolean): Promise<NonDataRows> {
   const { pageHeadings, sections } = body;
   const detector = new TotalRowDetector(endsWithTotals, sections);
   const repeatedHeadings: number[] = [];
   const captions: Line[] = [];
   let notes: Line[] = [];
-  // Titles and section headings since the last row of figures. What follows them says whether they are.
+  // Possible titles and section headings since the last row of figures. The rows after them decide.
   let pending: Line[] = [];
   // A row is judged late, when it is known whether it is the last.
   let held: [Rows, number] | undefined;
@@ -70,7 +70,7 @@ export async function findNonDataRows(body: BodyRows, endsWithTotals: boolean): 
       const line = rows.lines[row];
       if (pageHeadings.areOn(rows, row)) {
         repeatedHeadings.push(line);
-        // What stands between two pages is the foot of one and the head of the next.
+        // Text between two pages is the footer of one and the title of the next.
         for (const each of new Map([...notes, ...pending].map((one) => [one.line, one])).values())
           captions.push(each);
         [notes, pending, isNewSection] = [[], [], true];

@@ -4,13 +4,13 @@ import { Kind, type Rows } from '../rows.js';
 /** The same for "Page 1 of 9" and "Page 2 of 9". */
 const titleKey = (texts: string[]): string => labelKey(texts.filter(Boolean).join(' ')).replace(/\d+/g, '9');
 
-/** What stands above a table's rows, and is printed again on each page of a report. */
+/** The titles and headings above a table's rows, which a report repeats on each page. */
 export class PageHeadings {
   /** The lines above the headings. */
   readonly titles: string[];
   private readonly titleKeys: Set<string>;
   private readonly keys: string[];
-  /** The start of one heading, as bytes, so that most rows are told from the headings without making a string. */
+  /** The start of one heading, as bytes, so that most rows can be ruled out without making a string. */
   private readonly probe: Buffer;
   private readonly probeColumn: number;
 

@@ -1,5 +1,5 @@
 // A list of claims is often a printed report, in sections. Every claim has an amount, and a date where the
-// list has dates, so the lines between the claims can be told from them.
+// list has dates, which distinguishes claims from the lines between them.
 import { labelKey } from '../../core/label.js';
 import { parseDate } from '../columns/parse-date.js';
 import { parseNumber } from '../columns/parse-number.js';
@@ -92,9 +92,9 @@ export class Sections implements SubtotalRule {
     const isCalledTotal = callsItTotal(texts.find(Boolean) ?? '');
     if (this.dateColumns.length === 0) return addsUp && isCalledTotal;
     if (addsUp && (words.some(callsItTotal) || /^(all|sum)\b/i.test(texts.find(Boolean) ?? ''))) return true;
-    // One that does not add up may say no more than its count: it could be a claim of Total Haulage Ltd.
+    // If it does not add up, its only other text may be a count. Otherwise it could be a claim by Total Haulage Ltd.
     if (isCalledTotal && words.slice(1).every((word) => /^\(?\d+ \p{L}+\)?$/u.test(word))) return true;
-    // With no label, or only the section's name, the figures must say it. One row alone may be a claim's twin.
+    // With no label, or only the section's name, only the figures show it. After one row, it may be a duplicate claim.
     const isBare = words.every((word) => this.captions.has(labelKey(word)));
     const isPlaced = comparison.startsBlank || this.captions.has(labelKey(texts.find(Boolean) ?? ''));
     return addsUp && isBare && isPlaced && (comparison.rows > 1 || this.captions.size > 0);

@@ -23,7 +23,7 @@ interface Candidate {
   comparison: SumComparison;
 }
 
-/** What a caller knows of its rows that tells a subtotal from them. */
+/** A caller's own rules for distinguishing subtotals from its rows of data. */
 export interface SubtotalRule {
   mayBeSubtotal(rows: Rows, row: number, label: string | undefined): boolean;
   isSubtotal(rows: Rows, row: number, comparison: SumComparison): boolean;
@@ -113,7 +113,7 @@ export class TotalRowDetector {
   }
 }
 
-/** The less that its label says, the more its figures must: "All risks" and "Total loss" are often data. */
+/** The vaguer the label, the better the figures must agree: "All risks" and "Total loss" are often data. */
 function addsUp({ label, isPlain, comparison }: Candidate): boolean {
   const {
     agreeing,

@@ -1,4 +1,4 @@
-// Any workbook as xlsx, so that one reader settles sheets, dates, formats and merged cells.
+// Converts any workbook to xlsx, so that one reader handles sheets, dates, formats and merged cells.
 import type { WorkSheet } from '@e965/xlsx';
 import { LIMITS, mebibytes } from '../../../core/limits.js';
 import { columnLetters } from '../../layout/header.js';
@@ -9,7 +9,7 @@ import { cellCounter, overFormatLimit, type PlainSheet, type PlainWorkbook } fro
 /** The writer's time grows faster than their number. */
 const MOST_SHEETS = 1000;
 
-/** What is xlsx already, or is no workbook, passes as it is. */
+/** A file that is already xlsx, or is not a workbook, is returned unchanged. */
 export async function asXlsx(
   bytes: Buffer,
   encoding?: string,

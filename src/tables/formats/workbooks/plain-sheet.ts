@@ -37,7 +37,7 @@ export const dateCell = (serial: number): PlainCell => ({ t: 'n', v: serial, z: 
 export const withFormula = (cell: PlainCell, formula: string | undefined): PlainCell =>
   formula && cell.v === 0 ? { ...cell, f: formula } : cell;
 
-/** A number format that shows a currency, which the reader of xlsx holds against the book's. */
+/** A number format that shows a currency, which the xlsx reader checks against the book's. */
 export const currencyFormat = (currency: string): string => `[$${currency}] #,##0.00`;
 
 /** Counts a workbook's cells, and refuses before they are stored. `row` and `column` are the furthest, from 1. */

@@ -17,7 +17,7 @@ const BREAKS = ['br', 'p', 'div', 'li', 'tr', 'td', 'th'];
 const TITLE_BREAKS = /^(br|p|div|li|h\d|table|caption)$/;
 const isHidden = ({ style = '', hidden }: Attributes) =>
   hidden !== undefined || /display\s*:\s*none/i.test(style);
-/** Cells stay as text, so that 1.234, 007 and 01/02/2024 are settled as in any other file. */
+/** Cells stay as text, so that 1.234, 007 and 01/02/2024 are interpreted as in any other file. */
 export function readWebPage(bytes: Buffer, encoding: string | undefined): PlainWorkbook {
   const { html, warnings } = decoded(bytes, encoding);
   const count = cellCounter();
@@ -119,7 +119,7 @@ function headingsOf({ rows }: PlainSheet, width: number): string | undefined {
   const head = rows.slice(0, HEAD_ROWS).map((row) => row.flatMap(({ v: value }) => String(value)));
   const figures = head.findIndex((texts = []) => texts.length > width / 2 && texts.some(isFigure));
   const headings = head.slice(0, Math.max(0, figures)).findLast((texts = []) => texts.length === width);
-  // A row of data may say "TBC" for its only figure, but headings seldom stand over so few.
+  // A row of data may say "TBC" for its only figure, so it counts as headings only above two figures or more.
   return headings && head[figures].filter(isFigure).length > 1
     ? headings.map(labelKey).join('\0')
     : undefined;

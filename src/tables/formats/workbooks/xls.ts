@@ -24,7 +24,7 @@ export async function readXls(bytes: Buffer, parts?: Map<string, Content>): Prom
   if (parts) await checkParts(parts);
   const workbook = parsed(bytes, parts !== undefined);
   const found = workbook.SheetNames.map((name, at) => {
-    // The library passes over a sheet that it cannot read.
+    // The library silently skips a sheet that it cannot read.
     if (!Object.hasOwn(workbook.Sheets, name)) throw damaged();
     return { name, sheet: workbook.Sheets[name], isHidden: Boolean(workbook.Workbook?.Sheets?.[at]?.Hidden) };
   }).filter(({ sheet }) => (sheet['!type'] ?? 'sheet') === 'sheet');

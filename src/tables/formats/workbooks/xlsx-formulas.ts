@@ -32,7 +32,7 @@ export class FormulaResults {
     else this.calculated.add(cell.column);
   }
 
-  /** Replaces each stored result that only stands in for one. */
+  /** Marks each stored result that is only a placeholder. */
   markUncalculated(rows: TypedCell[][], lines: number[], awaitsCalculation: boolean): void {
     if (this.zeros.length === 0) return;
     const byLine = new Map(lines.map((line, at) => [line, rows[at]]));
