@@ -89,6 +89,14 @@ onEachDatabase((newDatabase) => {
     expect(await open(chief)).toEqual(Object.keys(ANSWERS));
   });
 
+  test("a submission from before there were teams joins its owner's first team", async () => {
+    const { senior, chief, submit, makeTeams } = await opened();
+    const params = { id: (await submit({ client: 'Early Ltd' })).id };
+    await makeTeams();
+    expect(await senior.get('getSubmission', { params })).toMatchObject({ owner: 'junior', team: 'North' });
+    expect((await chief.send('getSubmission', { params })).status).toBe(404);
+  });
+
   test("another team's submission does not exist", async () => {
     const { junior, senior, chief, filesOf, submit, makeTeams } = await opened();
     await makeTeams();

@@ -54,11 +54,12 @@ export async function saveUser(
     .values({ name: user.name, ...columns })
     .onConflict((conflict) => conflict.column('name').doUpdateSet(columns))
     .execute();
-  // Quotes that they own from before they had a team move into their first team.
+  // Quotes and submissions that they own from before they had a team move into their first team.
   const team = homeTeam(user);
-  if (team !== null)
+  if (team === null) return;
+  for (const table of ['quotes', 'submissions'] as const)
     await tx
-      .updateTable('quotes')
+      .updateTable(table)
       .set({ team })
       .where('owner', '=', user.name)
       .where('team', 'is', null)
