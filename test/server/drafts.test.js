@@ -23,7 +23,7 @@ onEachDatabase((newDatabase) => {
       await local.step('bind', await change(1, fleet(15)));
       const repriced = await local.step('edit', draft, { risk: draft.risk });
       expect(repriced).toMatchObject({ exposure: 16, movement: { premium: 2 * 125 + 25 }, referrals: [] });
-      expect(repriced.warnings).toEqual(words('has been applied to them'));
+      expect(repriced.warnings).toEqual(words('have been applied to the new terms'));
       expect((await local.step('edit', repriced, { risk: repriced.risk })).exposure).toBe(16);
     });
 
@@ -41,7 +41,7 @@ onEachDatabase((newDatabase) => {
       await local.step('bind', await change(1, fleet(15)));
       const edited = await local.step('edit', draft, { risk: fleet(12) });
       expect(edited.exposure).toBe(12);
-      expect(reasonsOf(edited)).toEqual(words('undoes no other change'));
+      expect(reasonsOf(edited)).toEqual(words('does not undo another change'));
     });
 
     test('is brought up to date if it is a renewal', async () => {

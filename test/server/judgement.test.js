@@ -74,7 +74,7 @@ onEachDatabase((newDatabase) => {
     );
     const policy = await junior.policy(fleet(10, { runAway: 'high' }));
     const change = await junior.onPolicy('change', policy, { effective, risk: fleet(10) });
-    await expectDiscount(junior, change, 1 - 1.5 / 2, 'cut or dropped');
+    await expectDiscount(junior, change, 1 - 1.5 / 2, 'reduced or removed');
   });
 
   test('a renewal answers for the experience that it forgets, but may bring it up to date', async () => {
@@ -103,12 +103,12 @@ onEachDatabase((newDatabase) => {
     const { junior, senior, admin } = await staffed();
     const policy = await senior.policy(fleet(10, load(0.25)));
     const change = (rest) => junior.onPolicy('change', policy, { effective, risk: fleet(10, rest) });
-    await expectDiscount(junior, await change(), 1 - 1 / 1.25, 'cut or dropped');
+    await expectDiscount(junior, await change(), 1 - 1 / 1.25, 'reduced or removed');
     const renewal = await junior.onPolicy('renew', policy, { risk: fleet(10, { inception: undefined }) });
-    await expectDiscount(junior, renewal, 1 - 1 / 1.25, 'cut or dropped');
+    await expectDiscount(junior, renewal, 1 - 1 / 1.25, 'reduced or removed');
     await admin.get('updateUser', { params: { name: 'junior' }, body: { authority: { discount: 0.1 } } });
     await junior.step('bind', await change(load(0.15)));
-    await expectDiscount(junior, await change(load(0.05)), 1 - 1.05 / 1.25, 'cut or dropped');
+    await expectDiscount(junior, await change(load(0.05)), 1 - 1.05 / 1.25, 'reduced or removed');
   });
 
   test.each([

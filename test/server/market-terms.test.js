@@ -69,7 +69,9 @@ onEachDatabase((newDatabase) => {
     test('refers a refund during the term', async () => {
       const { draft } = await withPolicy(fleet(10, adjustable()));
       const early = (amount) => draft('declare', { amount, effective: FIFTHS[2] });
-      expect((await early(8)).referrals).toMatchObject([{ reason: expect.stringContaining('may yet rise') }]);
+      expect((await early(8)).referrals).toMatchObject([
+        { reason: expect.stringContaining('may still rise') },
+      ]);
       expect((await early(12)).referrals).toEqual([]);
     });
 
@@ -196,7 +198,7 @@ onEachDatabase((newDatabase) => {
           params: policy,
           body: { effective: AFTER, ...claims(1, 800) },
         }),
-      ).toMatchObject(refused(400, 'the excess that it bore'));
+      ).toMatchObject(refused(400, 'the excess that applied to it'));
       const settled = await declare({ claims: [{ amount: 800, excess: 50 }, { amount: 200 }] });
       expect(settled.settlement.at(-1).label).toContain('claims of 550.00');
     });
@@ -263,7 +265,7 @@ onEachDatabase((newDatabase) => {
 
     test.each([
       [
-        'date a change from then',
+        'make a change with that earlier effective date',
         { items: [...fleet().items, { id: 'New', factors: { Area: 'A' }, from: FIFTHS[1] }] },
       ],
       ['If it is for the days left, give 2,500.00', { facultative: { premium: 1000 } }],

@@ -22,7 +22,7 @@ const movementExhibit = (movement: Movement): Exhibit => ({
   columns,
   rows: [
     ...movementSteps(movement),
-    ['Held back for the minimum premium', movement.minimumRetained],
+    ['Retained to meet the minimum premium', movement.minimumRetained],
     ['Endorsement or cancellation fee', movement.movementCost],
     ['Premium', movement.premium],
     ['Tax', movement.tax],
