@@ -71,7 +71,7 @@ onEachDatabase((newDatabase) => {
       gzipSync(gunzipSync(bytes).toString().replace('{"end":true}\n', '')),
     ]) {
       writeFileSync(cut, part);
-      await expect(restore(target, cut)).rejects.toThrow(/cut short|cannot be read/);
+      await expect(restore(target, cut)).rejects.toThrow(/is incomplete|cannot be read/);
     }
     expect(await restore(target, file)).toMatchObject({ quotes: 1 });
   });
