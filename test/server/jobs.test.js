@@ -137,6 +137,6 @@ onEachDatabase((newDatabase) => {
       await db.updateTable('jobs').set({ leaseUntil: '2020-01-01' }).execute();
     }
     const { errors } = await finished((await openService(location)).local, params);
-    expect(errors[0].message).toContain('died 3 times');
+    expect(errors[0].message).toContain('stopped unexpectedly 3 times');
   });
 });

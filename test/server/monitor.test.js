@@ -239,7 +239,7 @@ onEachDatabase((newDatabase) => {
       { label: 'No discount', adequacy: 1, actual: 1000 },
       { label: 'Over 10% to 20%', adequacy: 0.8, actual: 0 },
     ]);
-    expect(monitored.findings).toMatchObject([{ words: 'Adequacy is 90%, under the target of 100%.' }]);
+    expect(monitored.findings).toMatchObject([{ words: 'Adequacy is 90%, below the target of 100%.' }]);
     expect((await bookOf(local, { targetAdequacy: 0.9 })).findings).toEqual([]);
   });
 
