@@ -13,6 +13,8 @@ export function choose(random, levels) {
   return (entries.find(([, { share }]) => (left -= share) < 0) ?? entries.at(-1))[0];
 }
 
+export const yesOrNo = (isSo) => (isSo ? 'yes' : 'no');
+
 export const dayIn = (random, year) => Date.UTC(year, 0, 1) + random.index(365) * DAY;
 export const isoDate = (time) => new Date(time).toISOString().slice(0, 10);
 
@@ -32,7 +34,7 @@ export const sizeWithMean = (random, mean, sigma) => random.lognormal(Math.log(m
  * Claims of one kind and year as they stand, given the `share` of their `ultimate` cost that is known.
  * The larger ones are more often still open, and the open ones hold all the shortfall.
  */
-export function asReported(random, claims, share) {
+function asReported(random, claims, share) {
   const sum = (list) => list.reduce((total, { ultimate }) => total + ultimate, 0);
   const halfOpenAt = ((sum(claims) / claims.length) * share) / (1 - share) / 4;
   const marked = claims.map((claim) => ({
@@ -42,3 +44,13 @@ export function asReported(random, claims, share) {
   const reserved = 1 - ((1 - share) * sum(claims)) / sum(marked.filter(({ isOpen }) => isOpen));
   return marked.map((claim) => ({ ...claim, incurred: claim.ultimate * (claim.isOpen ? reserved : 1) }));
 }
+
+/** The claims as they stand, year by year, under patterns of `counts` and `amounts`. Each has its `time` of loss. */
+export const reportedByYear = (random, claims, { counts, amounts }) =>
+  YEARS.flatMap((year) =>
+    asReported(
+      random,
+      claims.filter(({ time }) => new Date(time).getUTCFullYear() === year),
+      knownShare(amounts, year) / knownShare(counts, year),
+    ),
+  );

@@ -1,4 +1,4 @@
-// The claim triangles of the expense examples. Their ledger, timesheets and volumes are made up, and stand as written.
+// The claim triangles of the expense examples. Their ledger, timesheets and volumes are made up, and are not generated here.
 import { csv, sizeWithMean, times } from './draws.mjs';
 
 const LAST_YEAR = 2025;

@@ -1,15 +1,16 @@
 // 400 motor fleets of 5 to 500 vehicles over five years. Each has a quality of its own that no factor shows.
 import {
-  asReported,
   choose,
   csv,
   dayIn,
   isoDate,
   knownShare,
+  reportedByYear,
   sizeWithMean,
   times,
   trend,
   YEARS,
+  yesOrNo,
 } from './draws.mjs';
 
 const TYPES = {
@@ -78,21 +79,16 @@ function drawClaims(random, { fleet, year, type, vehicles }, name) {
 }
 
 /** In the order of their lines. */
-function allAsReported(random, claims) {
-  const ofYear = (name, year) => {
-    const own = claims.filter(
-      (claim) => claim.name === name && new Date(claim.time).getUTCFullYear() === year,
-    );
-    return asReported(
-      random,
-      own,
-      knownShare(PERILS[name].amounts, year) / knownShare(PERILS[name].counts, year),
-    );
-  };
-  return Object.keys(PERILS)
-    .flatMap((name) => YEARS.flatMap((year) => ofYear(name, year)))
+const allAsReported = (random, claims) =>
+  Object.entries(PERILS)
+    .flatMap(([name, peril]) =>
+      reportedByYear(
+        random,
+        claims.filter((claim) => claim.name === name),
+        peril,
+      ),
+    )
     .sort((a, b) => a.line - b.line);
-}
 
 function drawYear(random, fleet, year) {
   const counts = new Map();
@@ -140,15 +136,14 @@ export function simulateFleets(random) {
     return [at + 1, fleet.name, year, type, fleet.use, cover, fleet.area, vehicles, oldPremium(line)];
   });
   const drawn = lines.flatMap((line, at) => line.claims.map((claim) => ({ ...claim, line: at + 1 })));
-  const claims = allAsReported(random, drawn).map(({ line, name, time, incurred, isOpen, isEvent }) => {
-    return [
-      line,
-      isoDate(time),
-      name,
-      Math.ceil(incurred),
-      ...[isOpen, isEvent].map((is) => (is ? 'yes' : 'no')),
-    ];
-  });
+  const claims = allAsReported(random, drawn).map(({ line, name, time, incurred, isOpen, isEvent }) => [
+    line,
+    isoDate(time),
+    name,
+    Math.ceil(incurred),
+    yesOrNo(isOpen),
+    yesOrNo(isEvent),
+  ]);
   return {
     'policies.csv': csv('Line,Fleet,Year,VehicleType,Use,Cover,Area,VehicleYears,Premium', policies),
     'claims.csv': csv('Line,LossDate,Peril,Incurred,Open,Event', claims),

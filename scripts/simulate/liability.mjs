@@ -1,16 +1,17 @@
 // 3,000 public liability policies over five years, each with its own excess and limit. The tail is heavy, and
 // heavier in some trades than in others.
 import {
-  asReported,
   choose,
   csv,
   dayIn,
   isoDate,
   knownShare,
+  reportedByYear,
   sizeWithMean,
   times,
   trend,
   YEARS,
+  yesOrNo,
 } from './draws.mjs';
 
 const TRADES = {
@@ -47,19 +48,15 @@ export function simulateLiability(random) {
       drawn.push(...losses.filter(({ ultimate }) => ultimate > 0));
     }
   }
-  const claims = YEARS.flatMap((year) =>
-    asReported(
-      random,
-      drawn.filter((claim) => claim.year === year),
-      knownShare(AMOUNTS, year) / knownShare(COUNTS, year),
-    ),
-  ).map(({ policy, year, time, incurred, isOpen }) => [
-    policy,
-    year,
-    isoDate(time),
-    Math.ceil(incurred),
-    isOpen ? 'yes' : 'no',
-  ]);
+  const claims = reportedByYear(random, drawn, { counts: COUNTS, amounts: AMOUNTS }).map(
+    ({ policy, year, time, incurred, isOpen }) => [
+      policy,
+      year,
+      isoDate(time),
+      Math.ceil(incurred),
+      yesOrNo(isOpen),
+    ],
+  );
   return {
     'policies.csv.gz': csv('Policy,Year,Trade,Turnover,Excess,Limit', policies),
     'claims.csv': csv('Policy,Year,LossDate,Incurred,Open', claims),

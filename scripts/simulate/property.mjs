@@ -52,12 +52,12 @@ export function simulateProperty(random, { locations = 16_000 } = {}) {
     );
     const value = VALUES[Math.min(random.index(VALUES.length + 3), random.index(VALUES.length))];
     const grossProfit = value * pick([0.3, 0.5, 0.8]);
-    const [[ofUse, thefts, c], [ofWalls, storms], [ofGuard, guarded]] = [
+    const [[occupancyFires, thefts, c], [constructionFires, storms], [protectionFires, protectionThefts]] = [
       OCCUPANCIES[occupancy],
       CONSTRUCTIONS[construction],
       PROTECTIONS[protection],
     ];
-    const fires = 0.025 * ofUse * ofWalls * ofGuard;
+    const fires = 0.025 * occupancyFires * constructionFires * protectionFires;
     for (const year of YEARS) {
       const draw = (peril, frequency, lossOf) =>
         times(random.poisson(frequency), () => [
@@ -71,7 +71,7 @@ export function simulateProperty(random, { locations = 16_000 } = {}) {
         ...draw('fire', fires, () => value * damage(random, c)),
         ...draw('storm', 0.03 * storms, () => value * damage(random, 5)),
         ...draw('flood', FLOODS[zone], () => value * damage(random, 3)),
-        ...draw('theft', 0.02 * thefts * guarded, () =>
+        ...draw('theft', 0.02 * thefts * protectionThefts, () =>
           Math.min(value, 5000 * (value / 1e6) ** 0.25 * Math.exp(1.1 * random.normal())),
         ),
         ...draw('interruption', 0.3 * fires, () => grossProfit * Math.min(1, outage(random) / 365)),

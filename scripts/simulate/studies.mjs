@@ -1,5 +1,5 @@
 // The data of the example studies.
-import { csv, DAY, times, YEARS } from './draws.mjs';
+import { csv, DAY, isoDate, times, YEARS } from './draws.mjs';
 
 /** 100 claims a year at 5% inflation, one in seven an injury, and one hailstorm. */
 function lossRun(random) {
@@ -8,7 +8,7 @@ function lossRun(random) {
     const cost = Math.round(size / 1.05 ** yearsOld);
     const isOpen = random.uniform() < (cause === 'Injury' ? 0.6 : 0.1) ** yearsOld;
     const paid = isOpen ? Math.round(cost * random.uniform() * 0.5) : cost;
-    return [new Date(time).toISOString().slice(0, 10), cause, paid, cost - paid];
+    return [isoDate(time), cause, paid, cost - paid];
   };
   const ordinary = YEARS.flatMap((year) =>
     times(random.poisson(100), () => {
