@@ -23,7 +23,7 @@ factors:
 
 frequency: { terms: [VehicleType, Use, Area] }
 severity: { terms: [VehicleType], cap: 25000 } # the cost above the cap becomes the large-claim load
-cover: { excess: 100 } # what the claims are net of
+cover: { excess: 100 } # the claims are net of this excess
 
 perils:
   damage: { appliesTo: { Cover: [Comprehensive] } }

@@ -1,4 +1,4 @@
-# Sixteen simulated fleets: capped cost over what the book expected.
+# Sixteen simulated fleets: the ratio of their capped cost to the cost that the book expected.
 method: buhlmann-straub
 file: accounts.csv
 group: Account

@@ -1,4 +1,4 @@
-# The simulated fleet's claims by size, in the money of one date.
+# The simulated fleet's claims by size, inflated to the prices of one date.
 method: claim-sizes
 file: loss-run.csv
 where: { Cause: [Damage, Injury] }

@@ -1,4 +1,5 @@
-# Simulated. Frequency truly falls by 2% a year and cost rises by 6%; a move to lorries hides both.
+# Simulated data. The true frequency falls by 2% a year and the average cost rises by 6%,
+# but a shift from cars to lorries distorts both trends.
 method: trend
 file: portfolio.csv
 period: Year
