@@ -18,7 +18,7 @@ export interface Periods {
   lastDays: number[];
   /** Whether the labels leave open the month in which the year begins, as FY24 and 2024/25 do. */
   isFinancial: boolean;
-  /** What was taken for granted, where the labels could mean other days. */
+  /** Warnings of what was assumed, where the labels could mean other days. */
   assumptions: string[];
 }
 
@@ -150,7 +150,7 @@ export const periodSpans = (labels: readonly string[], settings?: PeriodSettings
   readPeriods(labels, settings)?.spans;
 
 const taken = (label: string, { start, end }: Span, reason: string): string =>
-  `The period ${quoted(label)} ${reason}, and is taken to run from ${isoDate(start)} to ${isoDate(end)}; the others likewise. If that is wrong, name each period by the first of the month in which it begins, such as 2025-04-01.`;
+  `The period ${quoted(label)} ${reason}, and is taken to run from ${isoDate(start)} to ${isoDate(end)}. The other periods are read in the same way. If that is wrong, name each period by the first of the month in which it begins, such as 2025-04-01.`;
 
 /** Dec-23, Dec-24 are years and Mar-24, Jun-24 are quarters, named by one of their months. */
 function widened(periods: Periods, labels: readonly string[], settings: PeriodSettings): Periods {

@@ -27,9 +27,9 @@ export function checkModel(model: Model): void {
   const mistakes = [
     ...sourceMistakes(model),
     ...[...modelFactors(model)].flatMap(([name, factor]) => under(['factors', name], factorMistakes(factor))),
-    ...tariffMistakes(model, model),
+    ...glmMistakes(model, model),
     ...perils.flatMap(([name, peril]) =>
-      under(['perils', name], [...tariffMistakes(model, peril), ...coverMistakes(model, peril)]),
+      under(['perils', name], [...glmMistakes(model, peril), ...coverMistakes(model, peril)]),
     ),
   ];
   if (mistakes.length === 0) {
@@ -54,12 +54,12 @@ function* sourceMistakes(model: Model): Iterable<Mistake> {
     if (policies[key] === undefined || claims) continue;
     yield [
       ['policies', key],
-      "Each row's terms are allowed for claim by claim, so this needs a `claims` file. Without one, make the column a factor.",
+      "Each row's excess and limit are applied claim by claim, so this needs a `claims` file. Without one, make the column a factor.",
     ];
   }
   const part = partOfCost(model);
   const countOfAmount = new Map<string | undefined, string | undefined>();
-  for (const { name, keys, tariffs } of declaredPerils(model)) {
+  for (const { name, keys, glms } of declaredPerils(model)) {
     const { claimCount, claimAmount } = { ...policies, ...keys };
     const path = keys.claimCount || keys.claimAmount ? ['perils', name] : ['policies'];
     if (policies.excess !== undefined && keys.cover?.excessFactor !== undefined) {
@@ -71,9 +71,12 @@ function* sourceMistakes(model: Model): Iterable<Mistake> {
     if (keys.maximumLoss !== undefined) {
       const message = claims
         ? factorMistake(model, keys.maximumLoss, isNumeric, 'is not a number. Give it `kind: number`.')
-        : 'Losses are measured against it one by one, so this needs a `claims` file.';
+        : 'The maximum loss is applied claim by claim, so this needs a `claims` file.';
       if (mayBeBlank(modelFactors(model).get(keys.maximumLoss) ?? {}))
-        yield [['maximumLoss'], `${quoted(keys.maximumLoss)} may be blank, so losses cannot stop at it.`];
+        yield [
+          ['maximumLoss'],
+          `${quoted(keys.maximumLoss)} may be blank, so it cannot be the maximum loss. Use a factor that every row has.`,
+        ];
       if (message)
         yield [
           model.perils?.[name]?.maximumLoss ? ['perils', name, 'maximumLoss'] : ['maximumLoss'],
@@ -92,7 +95,7 @@ function* sourceMistakes(model: Model): Iterable<Mistake> {
     } else if (!claimAmount) {
       if (!claimCount || part !== 'counts')
         yield [path, 'Name a `claims` file, or the `claimCount` and `claimAmount` columns of the policies.'];
-    } else if (!claimCount && tariffs[0].kind === 'frequency' && part !== 'sizes') {
+    } else if (!claimCount && glms[0].kind === 'frequency' && part !== 'sizes') {
       yield [path, 'Name the `claimCount` column, or fit `purePremium` alone.'];
     } else if (countOfAmount.has(claimAmount) && countOfAmount.get(claimAmount) !== claimCount) {
       yield [
@@ -124,12 +127,12 @@ function* factorMistakes(factor: ModelFactor): Iterable<Mistake> {
   if (bands === 'auto' && factor.base !== undefined)
     yield [
       ['base'],
-      'Automatic bands move with the data, so none can be named. Remove this, or give the edges.',
+      'Automatic bands move with the data, so none can be named as the base. Remove this, or give the edges in `bands`.',
     ];
   if (blank !== undefined && mayBeBlank(factor))
     yield [
       ['blank'],
-      'A blank is kept apart here, so it cannot also stand for a value. Keep one of the two.',
+      '`ownLevel` or `optional` already says how blanks are treated, so a blank cannot also stand for a value. Keep one of the two.',
     ];
   if (range && range[0] > range[1]) yield [['range'], `Give the lower end first: ${range.join(', ')}.`];
   if (curve === 'log' && reference !== undefined && reference <= 0)
@@ -147,7 +150,7 @@ function* factorMistakes(factor: ModelFactor): Iterable<Mistake> {
   }
 }
 
-function* tariffMistakes(model: Model, owner: ModelPeril): Iterable<Mistake> {
+function* glmMistakes(model: Model, owner: ModelPeril): Iterable<Mistake> {
   if (owner.severity && owner.purePremium) yield [['purePremium'], 'Give `severity` or this, not both.'];
   const perils = Object.values(model.perils ?? {});
   for (const kind of TARIFF_KINDS) {
@@ -176,10 +179,11 @@ function* tariffMistakes(model: Model, owner: ModelPeril): Iterable<Mistake> {
 
 function termMistake(model: Model, term: string): string | undefined {
   const names = termFactors(model, term);
-  if (new Set(names).size < names.length) return `${quoted(term)} names a factor twice.`;
+  if (new Set(names).size < names.length)
+    return `${quoted(term)} names a factor twice. An interaction needs different factors.`;
   const controls = names.filter((name) => modelFactors(model).get(name)?.control);
   if (controls.length > 0 && controls.length < names.length)
-    return `${quoted(controls[0])} is a control, so this table could not be rated. Give it a term of its own.`;
+    return `${quoted(controls[0])} is a control, which is left out of the book, so it cannot be in an interaction with a rating factor. Give it a term of its own.`;
   const fix = 'has no relativities. Give it levels, `bands` or a `curve` in place of `kind`.';
   return names.map((name) => factorMistake(model, name, ({ kind }) => !kind, fix)).find(Boolean);
 }
@@ -188,14 +192,20 @@ function* coverMistakes(model: Model, { exposure, appliesTo = {} }: ModelPeril):
   const notNumber = 'is not a number. Give it `kind: number`.';
   const baseMistake = exposure && factorMistake(model, exposure.factor, isNumeric, notNumber);
   if (exposure && mayBeBlank(modelFactors(model).get(exposure.factor) ?? {}))
-    yield [['exposure', 'factor'], `${quoted(exposure.factor)} may be blank, so it cannot measure exposure.`];
+    yield [
+      ['exposure', 'factor'],
+      `${quoted(exposure.factor)} may be blank, so it cannot measure exposure. Use a factor that every row has.`,
+    ];
   if (baseMistake) yield [['exposure', 'factor'], baseMistake];
   for (const name of Object.keys(appliesTo)) {
     const message = levelledFactorMistake(model, name);
     const bands = modelFactors(model).get(name)?.bands;
     if (message) yield [['appliesTo', name], message];
     else if (bands && !Array.isArray(bands))
-      yield [['appliesTo', name], 'Automatic bands move with the data. Give the edges of these.'];
+      yield [
+        ['appliesTo', name],
+        "Automatic bands move with the data, so they cannot be named here. Give the edges in this factor's `bands`.",
+      ];
   }
 }
 

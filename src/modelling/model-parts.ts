@@ -52,7 +52,7 @@ export interface TermSpec {
   isControl?: boolean;
 }
 
-export interface TariffSpec {
+export interface GlmSpec {
   kind: TariffKind;
   /** With `isAuto`, every factor and any interaction that has a shape. */
   terms: TermSpec[];
@@ -65,7 +65,7 @@ export interface PerilSpec {
   /** The peril's own keys over the model's. */
   keys: ModelPeril;
   cap?: number;
-  tariffs: TariffSpec[];
+  glms: GlmSpec[];
 }
 
 /** Those that can have relativities. */
@@ -79,7 +79,7 @@ export function perilSpec(model: Model, name: string): PerilSpec {
   const costKind = own.purePremium || (model.purePremium && !own.severity) ? 'purePremium' : 'severity';
   const hasFrequency = costKind === 'severity' || own.frequency || model.frequency;
 
-  const tariff = (kind: TariffKind): TariffSpec => {
+  const glm = (kind: TariffKind): GlmSpec => {
     const shapes = [
       { shape: own[kind]?.shape, path: ['perils', name, kind, 'shape'] },
       { shape: model[kind]?.shape, path: [kind, 'shape'] },
@@ -112,7 +112,7 @@ export function perilSpec(model: Model, name: string): PerilSpec {
     name,
     keys: { ...model, ...own },
     cap: own[costKind]?.cap ?? model[costKind]?.cap,
-    tariffs: hasFrequency ? [tariff('frequency'), tariff(costKind)] : [tariff(costKind)],
+    glms: hasFrequency ? [glm('frequency'), glm(costKind)] : [glm(costKind)],
   };
 }
 
@@ -142,6 +142,6 @@ export const hasNoCounts = (model: Model, peril: string): boolean =>
   !model.claims && (perilSpec(model, peril).keys.claimCount ?? model.policies.claimCount) === undefined;
 
 export const allTerms = (model: Model): TermSpec[] =>
-  declaredPerils(model).flatMap(({ tariffs }) => tariffs.flatMap(({ terms }) => terms));
+  declaredPerils(model).flatMap(({ glms }) => glms.flatMap(({ terms }) => terms));
 
 export type Mistake = [path: Path, message: string];

@@ -44,7 +44,7 @@ function lognormalBody({ mu, sigma }: { mu: number; sigma: number }): SizeDistri
   const body = lognormal(mu, sigma);
   if (Number.isFinite(body.limitedMoment(Infinity, 3))) return body;
   throw new InputError(
-    `A lognormal with mu ${mu} and sigma ${sigma} is beyond any amount. They are the mean and standard deviation of the logarithm of the size.`,
+    `A lognormal with mu ${mu} and sigma ${sigma} gives sizes that are too large or too small to calculate. \`mu\` and \`sigma\` are the mean and standard deviation of the logarithm of the size.`,
   );
 }
 
@@ -80,7 +80,7 @@ function splice(body: SizeDistribution, tail: Tail): SizeDistribution {
   }
   if (above === 0) {
     throw new InputError(
-      `No size passes the tail's threshold of ${threshold}. Give the tail a \`probability\` above 0, or remove it.`,
+      `No size exceeds the tail's threshold of ${threshold}. Give the tail a \`probability\` above 0, or remove it.`,
     );
   }
   const weight = above === 1 ? 0 : (1 - above) / (1 - bodyAbove);

@@ -12,8 +12,8 @@ import { claimGlances, claimNumberRequests, earliestDays, groupClaims } from '..
 import { rowsWarning } from '../intake/row-warning.js';
 import type { Folder } from '../tables/folder.js';
 import { claimNumberKey, reverseSignsKey } from '../tables/table.js';
+import { datedPeriods } from './dated-periods.js';
 import { ColumnName, readStudyTable, studyTableKeys, type StudyTable } from './study-table.js';
-import { datedPeriods } from './trend/study.js';
 
 export const claimListKeys = {
   ...studyTableKeys,
@@ -56,7 +56,8 @@ type ClaimListSpec = Static<TObject<typeof claimListKeys>>;
 export async function readClaimList(spec: ClaimListSpec, folder: Folder) {
   const { amount = 'amount', claim, reverseSigns, date, period, inflation, costDate, limit } = spec;
   if (inflation !== undefined && (costDate === undefined || (date ?? period) === undefined)) {
-    const message = 'Give `costDate` too, and name the column `date` or `period`.';
+    const message =
+      'To inflate the claims, give `costDate` too, and name the column that dates them in `date` or `period`.';
     throw new InputError({ path: 'inflation', message });
   }
   const parts = [amount].flat();
@@ -73,7 +74,7 @@ export async function readClaimList(spec: ClaimListSpec, folder: Folder) {
   );
   const { reported, lossDays, labels, warnings } = claimsIn(table, spec, parts);
   const periods = labels ?? lossDays?.map((day) => isoDate(day).slice(0, 4));
-  const dated = inflation !== undefined && !lossDays ? middles(periods ?? [], spec) : undefined;
+  const dated = inflation !== undefined && !lossDays ? periodMidpoints(periods ?? [], spec) : undefined;
   const days = inflation !== undefined && (lossDays ?? dated!.days);
   const costDay = dayNumber(costDate ?? '');
   const over = reported.filter((size) => size > (limit ?? Infinity)).length;
@@ -89,7 +90,7 @@ export async function readClaimList(spec: ClaimListSpec, folder: Folder) {
       ...warnings,
       ...(days ? indexWarnings(inflation, [...days, costDay]) : []),
       ...(over > 0
-        ? [`The limit of ${limit} is passed by ${over} of the claims. They are taken at the limit.`]
+        ? [`The limit of ${limit} is exceeded by ${over} of the claims. They are reduced to the limit.`]
         : []),
     ],
   };
@@ -122,13 +123,13 @@ function claimsIn(table: StudyTable, { claim, reverseSigns, date, period }: Clai
       ...rowsWarning(
         table,
         (row) => labels?.[row] !== labels?.[firsts[row]],
-        "the period differs from that of the claim's first row, which is used. If numbers are used again, add the period's column to `claim`.",
+        "the period differs from that of the claim's first row, which is used. If claim numbers are reused in other periods, add the period's column to `claim`.",
       ),
     ],
   };
 }
 
-function middles(labels: string[], { dateOrder }: PeriodSettings) {
+function periodMidpoints(labels: string[], { dateOrder }: PeriodSettings) {
   const { codes, levels } = classify(labels);
   const { spans, assumptions } = datedPeriods(levels, 'period', { dateOrder });
   return { days: Array.from(codes, (code) => midpoint(spans[code].start, spans[code].end)), assumptions };

@@ -19,7 +19,7 @@ export async function runLinkedStudy<Schema extends TSchema, Result extends obje
     const found = typeof method === 'string' ? `its method is ${quoted(method)}` : 'it names no method';
     throw new InputError({
       path,
-      message: `This takes a ${study.method} study, and ${quoted(file)} is not one: ${found}.`,
+      message: `This takes a ${study.method} study, and ${quoted(file)} is not one: ${found}. Name a file with \`method: ${study.method}\`.`,
     });
   }
   const spec = checkShape(study.schema, document, file);

@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { posix } from 'node:path';
 import type { Folder } from '../tables/folder.js';
+import { fileHash } from './file-hash.js';
 
 /** Where a figure in a book came from. */
 export interface StudySource {
@@ -30,13 +29,7 @@ export async function withSource<Outcome extends { method: string }>(
   });
   const outcome = await run(watch(folder, '.'));
   const files = await Promise.all(
-    [...opened].map(async ([name, path]) => [name, await sha256(path)] as const),
+    [...opened].map(async ([name, path]) => [name, await fileHash(path)] as const),
   );
   return { ...outcome, source: { study, method: outcome.method, files: Object.fromEntries(files) } };
-}
-
-async function sha256(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
-  return hash.digest('hex');
 }

@@ -1,6 +1,7 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { parseIsoDate } from '../core/calendar.js';
 import { InputError } from '../core/errors.js';
+import { counted } from '../core/format.js';
 import { labelKey, quoted, tidyLabel } from '../core/label.js';
 import { suggestion } from '../core/nearest.js';
 import { IsoDate, Named, Strict, Text } from '../core/schema/types.js';
@@ -92,7 +93,7 @@ export async function readStudyTable(
     rowCount: kept.length,
     warnings: [
       ...whole.warnings,
-      ...conditions.flatMap(([name, condition]) => unmet(whole, name, condition)),
+      ...conditions.flatMap(([name, condition]) => filterWarnings(whole, name, condition)),
     ],
     labels: (name) => pick(whole.labels(name)),
     numbers: (name) => pick(whole.numbers(name)),
@@ -135,11 +136,11 @@ function rowTest(table: StudyTable, name: string, condition: Condition): (row: n
 }
 
 /** A misspelt value in a list, or a blank in a range, would drop rows unseen. */
-function unmet(table: StudyTable, name: string, condition: Condition): string[] {
+function filterWarnings(table: StudyTable, name: string, condition: Condition): string[] {
   if (typeof condition !== 'object') return [];
   if (!Array.isArray(condition)) {
     const blanks = table.numbers(name).filter(Number.isNaN).length;
-    return blanks > 0 ? [`\`where\` leaves out the rows with a blank ${quoted(name)}: ${blanks}.`] : [];
+    return blanks > 0 ? [`\`where\` leaves out ${counted(blanks, 'row')} with a blank ${quoted(name)}.`] : [];
   }
   const present = [...new Set(table.labels(name))];
   const keys = new Set(present.map(labelKey));

@@ -18,7 +18,10 @@ it.each([
   [{ factors: {}, frequency: { terms: 'auto' } }, /nothing to choose from/],
   [{ frequency: { terms: 'auto', shape: { Zome: { shrink: 5 } } } }, /shape\.Zome.*not under `factors`/],
   [{ factors: { Age: { bands: 'auto', base: 'under 25' } } }, /Age\.base.*move with the data/],
-  [{ factors: { Size: { curve: 'log', blank: 1, ownLevel: ['blank'] } } }, /kept apart/],
+  [
+    { factors: { Size: { curve: 'log', blank: 1, ownLevel: ['blank'] } } },
+    /already says how blanks are treated/,
+  ],
   [{ factors: { Zone: { control: true }, Age: {} }, frequency: { terms: ['Zone:Age'] } }, /is a control/],
   [{ perils: { fire: { exposure: { factor: 'Zone' } } } }, /"Zone" is not a number/],
   [{ perils: { fire: { appliesTo: { Zone: ['D'] } } } }, /appliesTo\.Zone.*no level "D"/],
@@ -31,7 +34,7 @@ it.each([
   [shaped('Zone', { fixed: { D: 2 } }), /fixed\.D.*no level "D"/],
   [shaped('Zone', { fixed: 2 }), /a relativity for each level/],
   [shaped('Zone:Age', { fixed: { A: 2 } }), /a level of each factor/],
-  [shaped('Zone:Age', { monotone: 'increasing' }), /no one order/],
+  [shaped('Zone:Age', { monotone: 'increasing' }), /no single order/],
   [shaped('Size', { smooth: 5 }), /no levels to smooth/],
 ])('refuses %j', async (keys, message) => {
   await expect(fit({ factors, ...keys }, CELLS)).rejects.toThrow(message);

@@ -102,7 +102,7 @@ test.each([
   [{ empirical: [point(5, 0.5)] }, /stops at a cumulative of 0.5/],
   [{ empirical: [point(0, 1)] }, /every size nil/],
   [{ tail: { threshold: 9, probability: 0.1, shape: 0.5, scale: 1 } }, /sizes under 9/],
-  [{ empirical: [point(5, 1)], tail: { threshold: 9, shape: 0.5, scale: 1 } }, /No size passes/],
+  [{ empirical: [point(5, 1)], tail: { threshold: 9, shape: 0.5, scale: 1 } }, /No size exceeds/],
 ])('refuses the curve %j', (spec, message) => {
   expect(() => severityCurve(spec)).toThrow(message);
 });

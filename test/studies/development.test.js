@@ -173,7 +173,7 @@ describe('warns of', () => {
         cumulative: 'paid',
         where: { Premium: { atLeast: 1 } },
       },
-      /blank "Premium": 1/,
+      /1 row with a blank "Premium"/,
     ],
   ])('%j', async (keys, warning) => {
     expect((await develop({ ...keys, tail: 1 })).warnings).toEqual([expect.stringMatching(warning)]);

@@ -99,7 +99,9 @@ test('a tail with no finite mean gives loads only up to a maximum', async () => 
 });
 
 test('a threshold that few claims pass is refused, with one that would do', async () => {
-  expect(await refusal(tail({ rows, threshold: 10_000 }))).toMatch(/1 pass 10000\. Lower it to under \d+/);
+  expect(await refusal(tail({ rows, threshold: 10_000 }))).toMatch(
+    /above 10000 is 1\. Lower it to under \d+/,
+  );
 });
 
 describe('what a curve cannot be trusted for', () => {

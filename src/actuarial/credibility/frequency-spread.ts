@@ -19,9 +19,9 @@ const CRITICAL_RATIO = 9.55;
 /** Fits the negative binomial to each account's total of claims, by maximum likelihood. */
 export function frequencySpread(accounts: readonly Counts[]): FrequencySpread {
   const totals = accounts
-    .map((spells) => ({
-      count: sumOf(spells, ({ claimCount }) => claimCount),
-      expected: sumOf(spells, ({ expectedCount }) => expectedCount),
+    .map((periods) => ({
+      count: sumOf(periods, ({ claimCount }) => claimCount),
+      expected: sumOf(periods, ({ expectedCount }) => expectedCount),
     }))
     .filter(({ expected }) => expected > 0);
   const overPoisson = (logK: number) => {

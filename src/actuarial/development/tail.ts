@@ -26,7 +26,8 @@ export function tailFactors(factors: readonly number[], { curve, firstColumn, st
   if (!(fit.predict(2) < fit.predict(1))) {
     throw new InputError({
       path: 'tail',
-      message: 'The factors do not fall with age, so a curve would never end. Give the tail as a number.',
+      message:
+        'The factors do not fall with age, so a fitted tail would never converge. Give the tail as a number.',
     });
   }
   return Array.from({ length: steps }, (_, step) => 1 + fit.predict(factors.length + 1 + step));

@@ -60,7 +60,9 @@ function bodyOf(
   if (body !== 'lognormal') return { empirical: empiricalPoints(sizes, top, marks) };
   const exact = sizes.filter((size) => size < censoredAt);
   if (exact[0] === exact.at(-1)) {
-    throw new InputError('A lognormal needs claims of at least two sizes in the body of the curve.');
+    throw new InputError(
+      'A lognormal needs claims of at least two sizes in the body of the curve. Use `body: empirical`, or raise the threshold.',
+    );
   }
   return { lognormal: fitLognormal(sizes, censoredAt) };
 }
@@ -90,5 +92,5 @@ function tooFew(sizes: Float64Array, { threshold, limit }: CurveChoice): string 
   }
   const tenth = sizes.filter((size) => size < (limit ?? Infinity)).at(-FEWEST_EXCEEDANCES);
   const passing = sizes.length - countUpTo(sizes, threshold);
-  return `${need}, above the threshold; ${passing} pass ${threshold}. Lower it${tenth === undefined ? '' : ` to under ${tenth}`}.`;
+  return `${need}, above the threshold. The number above ${threshold} is ${passing}. Lower it${tenth === undefined ? '' : ` to under ${tenth}`}.`;
 }

@@ -5,27 +5,34 @@ import type { TailFit } from './tail-fit.js';
 
 const STEADY_EXCEEDANCES = 50;
 const STEADY_SHAPE_ERROR = 0.25;
-const FEWEST_IN_A_PILE = 3;
+const FEWEST_TIED = 3;
 const MOST_UNSEEN = 0.25;
 
 export function tailWarnings(tail: TailFit, sizes: Float64Array, limit: number): string[] {
   const { exceedances, shape, threshold, scale, standardErrors } = tail;
   const largest = sizes[sizes.length - 1];
-  const piled = largest < limit ? sizes.length - sizes.indexOf(largest) : 0;
+  const tied = largest < limit ? sizes.length - sizes.indexOf(largest) : 0;
   const isUnsteady = exceedances < STEADY_EXCEEDANCES || (standardErrors?.shape ?? 0) > STEADY_SHAPE_ERROR;
   return [
     isUnsteady &&
-      `The tail rests on ${exceedances} claims. Its shape is uncertain, and so is the cost of high limits.`,
-    piled >= FEWEST_IN_A_PILE &&
-      `The largest ${piled} claims are all ${largest}. If a limit of indemnity held them there, state that amount as the limit, or the tail is too thin.`,
+      `The tail is fitted to ${exceedances} claims. Its shape is uncertain, and so is the cost of high limits.`,
+    ...tiedLargestWarnings(tied, largest),
     shape >= 1 &&
       `The tail's shape is ${shape.toFixed(2)}, so it has no finite mean: it can price only cover with a limit.`,
     shape < -0.1 &&
-      `The tail's shape is ${shape.toFixed(2)}, so no claim passes ${Math.round(threshold - scale / shape)} and higher limits cost nothing.` +
-        (largest < limit && piled < FEWEST_IN_A_PILE
-          ? ' If claims were held down by a limit of indemnity, state it.'
+      `The tail's shape is ${shape.toFixed(2)}, so no claim exceeds ${Math.round(threshold - scale / shape)} and higher limits cost nothing.` +
+        (largest < limit && tied < FEWEST_TIED
+          ? ' If the claims were capped by a limit of indemnity, state that limit.'
           : ''),
   ].filter((warning) => warning !== false);
+}
+
+/** Several claims of exactly the largest amount suggest a limit that nobody stated. */
+export function tiedLargestWarnings(tied: number, largest: number): string[] {
+  if (tied < FEWEST_TIED) return [];
+  return [
+    `The largest ${tied} claims are all ${largest}. If they were capped by a limit of indemnity, state that amount as the limit. Otherwise the fitted tail will be too light.`,
+  ];
 }
 
 /** With a shape near 1 the mean is finite, yet most of it lies where no claim has been seen. */
@@ -42,6 +49,6 @@ export function unseenCostWarnings(
 export function unseenShareWarnings(unseen: number, largest: number, fix: string): string[] {
   if (unseen <= MOST_UNSEEN) return [];
   return [
-    `${percent(unseen)} of the curve's cost lies above the largest claim, ${formatCell(largest, 'money')}, and rests on the tail's shape alone. ${fix}`,
+    `${percent(unseen)} of the curve's cost lies above the largest claim, ${formatCell(largest, 'money')}, and depends entirely on the shape of the tail. ${fix}`,
   ];
 }

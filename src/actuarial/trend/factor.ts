@@ -33,7 +33,7 @@ export function indexWarnings(trend: number | IndexTable | undefined, days: read
   const years = yearsBetween(0, beyond);
   if (years <= FURTHEST_YEARS) return [];
   return [
-    `The index runs from ${first} to ${last}, and is carried ${years.toFixed(1)} years beyond that at the pace of its nearest year. Extend it.`,
+    `The index runs from ${first} to ${last}, and is extrapolated ${years.toFixed(1)} years beyond that, at the rate of its nearest year. Extend the index.`,
   ];
 }
 

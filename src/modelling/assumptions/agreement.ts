@@ -1,4 +1,4 @@
-// Whether a peril's claims, curve and tables tell one story.
+// Warns where a peril's claims, claim-size curve and large-claim tables disagree.
 import { mean } from 'simple-statistics';
 import { unseenCostWarnings } from '../../actuarial/large-claims/tail-warnings.js';
 import { formatCell, percent } from '../../core/format.js';
@@ -17,13 +17,13 @@ const MOST_DRIFT = 0.1;
 
 /** `sizes` are the restated positive claims, ascending. */
 export const agreementWarnings = (peril: LoadBasis, sizes: Float64Array): string[] => [
-  ...strangeCurve(peril, sizes),
+  ...curveMismatch(peril, sizes),
   ...unseenCost(peril, sizes),
-  ...driftingTables(peril),
+  ...inconsistentTables(peril),
 ];
 
 /** A curve of large claims alone, or in other units, misprices every excess and load. */
-function strangeCurve({ curve, definition: { cap = Infinity } }: LoadBasis, sizes: Float64Array): string[] {
+function curveMismatch({ curve, definition: { cap = Infinity } }: LoadBasis, sizes: Float64Array): string[] {
   if (!curve || sizes.length < FEWEST_TO_COMPARE) return [];
   const upTo = Math.min(cap, sizes[Math.floor(0.95 * sizes.length)]);
   const actual = mean(Array.from(sizes, (size) => Math.min(size, upTo)));
@@ -31,7 +31,7 @@ function strangeCurve({ curve, definition: { cap = Infinity } }: LoadBasis, size
   if (Math.max(actual / fitted, fitted / actual) <= FURTHEST_MEAN) return [];
   const [limit, its, theirs] = [upTo, fitted, actual].map((amount) => formatCell(amount, 'money'));
   return [
-    `Up to ${limit} the curve's mean claim is ${its}, and the claims' own ${theirs}. It must be a curve of all claims, small ones too, in the same money.`,
+    `Up to ${limit} the curve's mean claim is ${its}, but the actual mean claim is ${theirs}. Check that the curve describes all claims, including small ones, in the same currency and at the same prices.`,
   ];
 }
 
@@ -48,7 +48,7 @@ function unseenCost(peril: LoadBasis, sizes: Float64Array): string[] {
 }
 
 /** On the book alone, a risk's cost should not depend on where its claims are top-sliced. */
-function driftingTables(peril: LoadBasis): string[] {
+function inconsistentTables(peril: LoadBasis): string[] {
   const { cap, large } = peril.definition;
   if (cap === undefined) return [];
   const limits = [cap, ...limitsIn(large?.limitTable).map((limit) => Math.min(limit, maximumOf(peril)))];

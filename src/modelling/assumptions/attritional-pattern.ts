@@ -1,4 +1,4 @@
-// A pattern of amounts is of the whole cost. Capped cost is further on, since a claim stops growing at the cap.
+// A pattern of amounts is of the whole cost. Capped cost develops sooner, since a claim stops growing at the cap.
 import { developedAt } from '../../actuarial/development/pattern.js';
 import type { DevelopmentPattern } from '../../book/schema/assumptions.js';
 import { percent } from '../../core/format.js';
@@ -6,7 +6,7 @@ import { sumOf } from '../../core/sum-of.js';
 import type { Patterns } from '../../studies/development/patterns.js';
 import { total, type Claims } from '../data/model-data.js';
 import type { Cohorts } from './cohorts.js';
-import type { Work } from './input.js';
+import type { AssumptionContext } from './input.js';
 import { cappedCost, sizeOf } from './restate.js';
 
 /** A mean claim that grows by less than this, in every period, shows nothing of where the growth goes. */
@@ -39,7 +39,7 @@ const NOTABLE = 0.05;
 
 /** As stated; or between the patterns of counts and of amounts, as the fit's own development has it. */
 function attritionalPattern(
-  { cap, data, warnings }: Work,
+  { cap, data, warnings }: AssumptionContext,
   { counts, amounts = [], attritional }: Patterns,
   claims: [reported: Claims, developed: Claims] | undefined,
   cohorts: Cohorts | undefined,
@@ -64,7 +64,7 @@ function attritionalPattern(
   const measured = claims && cohorts && data.listed ? shareOfGrowth(...claims, cohorts, cap) : NaN;
   if (Number.isNaN(measured) && growthAfter(12) > NOTABLE) {
     warnings.push(
-      `The mean claim grows by ${percent(growthAfter(12))} after 12 months, and a risk's own capped claims are taken to grow as much. If the growth is mostly in large claims, that overcharges recent experience. Give the pattern of capped cost as \`development.attritional\`.`,
+      `The mean claim grows by ${percent(growthAfter(12))} after 12 months, and a risk's own capped claims are assumed to grow by the same amount. If the growth is mostly in large claims, that overcharges recent experience. Give the pattern of capped cost as \`development.attritional\`.`,
     );
   }
   const share = Math.max(0, measured);
@@ -83,16 +83,16 @@ const LEAST_DEVELOPED = 0.1;
 
 /** The patterns of the cost under the cap and above it, which together make up that of amounts. */
 export function layerPatterns(
-  work: Work,
+  context: AssumptionContext,
   patterns: Patterns,
   claims: [reported: Claims, developed: Claims] | undefined,
   cohorts: Cohorts | undefined,
 ): { attritional?: DevelopmentPattern; large?: DevelopmentPattern } {
-  const attritional = attritionalPattern(work, patterns, claims, cohorts);
+  const attritional = attritionalPattern(context, patterns, claims, cohorts);
   if (!attritional) return { attritional };
-  const ultimate = claims?.[1] ?? work.claims;
+  const ultimate = claims?.[1] ?? context.claims;
   const whole = total(ultimate.amounts);
-  const capped = total(ultimate.amounts.map((_, claim) => cappedCost(ultimate, claim, work.cap)));
+  const capped = total(ultimate.amounts.map((_, claim) => cappedCost(ultimate, claim, context.cap)));
   if (!(whole > capped)) return { attritional };
   const ages = new Set([...patterns.amounts!, ...attritional].map(({ months }) => months));
   const large = [...ages]

@@ -1,7 +1,7 @@
 import type { Span } from '../../actuarial/periods.js';
 import type { Classification } from '../../actuarial/trend/standardise.js';
 import { isoDate, midpoint, yearEnd } from '../../core/calendar.js';
-import { datedPeriods } from '../../studies/trend/study.js';
+import { datedPeriods } from '../../studies/dated-periods.js';
 import type { ModelData } from '../data/model-data.js';
 
 /** Policy rows in time. Claims are developed a cohort at a time, since one row's cover may be days old. */

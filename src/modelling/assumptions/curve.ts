@@ -11,44 +11,44 @@ import { curveThrough } from '../../studies/tail/derive.js';
 import { tailStudy } from '../../studies/tail/study.js';
 import type { Claims } from '../data/model-data.js';
 import { FEWEST_FOR_A_DEFAULT } from '../sizes/choice.js';
-import type { Work } from './input.js';
+import type { AssumptionContext } from './input.js';
 import type { ModelAssumptions } from './keys.js';
-import { settled, sizeOf } from './restate.js';
+import { withoutFloatError, sizeOf } from './restate.js';
 
 /** A tail study that the model cites, which must be in the model's money. */
-export async function citedTail(work: Work, name: string, path: string) {
-  const { result, spec } = await work.citations.run(tailStudy, name, path);
-  const { costDate } = work.model;
+export async function citedTail(context: AssumptionContext, name: string, path: string) {
+  const { result, spec } = await context.citations.run(tailStudy, name, path);
+  const { costDate } = context.model;
   if (costDate !== undefined && spec.costDate !== undefined && spec.costDate !== costDate) {
-    const message = `${name} is in the money of ${spec.costDate}, and the model in that of ${costDate}. Give them one \`costDate\`.`;
+    const message = `${name} is at the prices of ${spec.costDate}, and the model at those of ${costDate}. Give both the same \`costDate\`.`;
     throw new InputError({ path, message });
   }
-  if (spec.costDate === undefined && work.spec.trend?.severity) {
-    work.citations.warnings.add(
-      `${name} has no \`costDate\`, so its amounts are taken to be in the money of ${costDate}. If they are older, give it \`inflation\`.`,
+  if (spec.costDate === undefined && context.spec.trend?.severity) {
+    context.citations.warnings.add(
+      `${name} has no \`costDate\`, so its amounts are taken to be at the prices of ${costDate}. If they are older, give it \`inflation\`.`,
     );
   }
   return { ...result, maximum: Math.min(spec.maximum ?? Infinity, spec.limit ?? Infinity) };
 }
 
 export const sizesOf = (claims: Claims) =>
-  claimSizes(claims.amounts.map((_, claim) => settled(sizeOf(claims, claim))));
+  claimSizes(claims.amounts.map((_, claim) => withoutFloatError(sizeOf(claims, claim))));
 
-const marksOf = ({ cap }: Work) => (cap === undefined ? [] : [cap]);
+const marksOf = ({ cap }: AssumptionContext) => (cap === undefined ? [] : [cap]);
 
 /**
- * So that excesses and limits can be quoted unasked: the claims as they stand. Claims that had a limit
- * say nothing of higher ones without a tail.
+ * The claims' own distribution, so that excesses and limits can be quoted even if the model asks for no
+ * curve. Claims that had a limit need a fitted tail to say anything about higher limits.
  */
-function defaultCurve(work: Work, claims: Claims): SeverityCurveSpec | undefined {
-  const sizes = work.data.listed ? sizesOf(claims) : new Float64Array();
+function defaultCurve(context: AssumptionContext, claims: Claims): SeverityCurveSpec | undefined {
+  const sizes = context.data.listed ? sizesOf(claims) : new Float64Array();
   if (sizes.length < FEWEST_FOR_A_DEFAULT) return undefined;
-  const limit = work.cover?.limit;
-  if (limit === undefined) return fitBody(sizes, { marks: marksOf(work) });
+  const limit = context.cover?.limit;
+  if (limit === undefined) return fitBody(sizes, { marks: marksOf(context) });
   const threshold = automaticThreshold(sizes, limit);
   if (!fitTail(sizes, threshold, limit)) return undefined;
-  const { spec, warnings } = fitCurve(sizes, { threshold, limit, marks: marksOf(work) });
-  work.warnings.push(...warnings);
+  const { spec, warnings } = fitCurve(sizes, { threshold, limit, marks: marksOf(context) });
+  context.warnings.push(...warnings);
   return spec;
 }
 
@@ -58,23 +58,26 @@ function needsCurve({ basis, limitTable, loadTable = [] }: ModelAssumptions['lar
 }
 
 /** The peril's claim-size curve: stated, from a study, or fitted to its restated claims. */
-export async function resolveCurve(work: Work, claims: Claims): Promise<SeverityCurveSpec | undefined> {
-  const { curve = needsCurve(work.spec.large) ? 'fit' : undefined } = work.spec;
-  if (curve === undefined) return defaultCurve(work, claims);
+export async function resolveCurve(
+  context: AssumptionContext,
+  claims: Claims,
+): Promise<SeverityCurveSpec | undefined> {
+  const { curve = needsCurve(context.spec.large) ? 'fit' : undefined } = context.spec;
+  if (curve === undefined) return defaultCurve(context, claims);
   if (curve === 'none') return undefined;
   const given = curve === 'fit' ? { fit: {} } : curve;
-  if ('study' in given) return (await citedTail(work, given.study, 'curve')).curve;
+  if ('study' in given) return (await citedTail(context, given.study, 'curve')).curve;
   if (!('fit' in given)) return given;
-  if (!work.data.listed) {
+  if (!context.data.listed) {
     const message =
       "A curve is fitted to single claims, and this model has only each policy's total. Give a `claims` file, or state the curve.";
     throw new InputError({ path: 'curve', message });
   }
   const { spec, warnings } = curveThrough(sizesOf(claims), {
     ...given.fit,
-    limit: work.cover?.limit,
-    marks: marksOf(work),
+    limit: context.cover?.limit,
+    marks: marksOf(context),
   });
-  work.warnings.push(...warnings);
+  context.warnings.push(...warnings);
   return spec;
 }

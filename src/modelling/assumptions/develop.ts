@@ -9,23 +9,23 @@ import type { Development } from '../../studies/development/keys.js';
 import { reportedShares, type Patterns } from '../../studies/development/patterns.js';
 import type { Claims } from '../data/model-data.js';
 import { cohortMeans, type Cohorts } from './cohorts.js';
-import type { Work } from './input.js';
+import type { AssumptionContext } from './input.js';
 import { restate } from './restate.js';
 
-type DevelopmentWork = Pick<Work, 'data' | 'rowCover' | 'warnings'>;
+type DevelopmentContext = Pick<AssumptionContext, 'data' | 'rowCover' | 'warnings'>;
 
 const BARELY_REPORTED = 0.25;
 
 /** The claims at ultimate: more of them by the count pattern, and larger by the rest of the amount pattern. */
 export function developClaims(
-  work: DevelopmentWork,
+  context: DevelopmentContext,
   claims: Claims,
   cohorts: Cohorts,
   asAt: number,
   patterns: Patterns,
   development: Development,
 ): Claims {
-  const { data } = work;
+  const { data } = context;
   const path = 'development.asAt';
   const late = claims.dates?.find((day) => day > asAt);
   if (late !== undefined) {
@@ -51,8 +51,8 @@ export function developClaims(
       });
     }
     if (share < BARELY_REPORTED) {
-      work.warnings.push(
-        `Only ${formatCell(share, 'percent')} of the cost of ${period} is reported, yet developed it weighs as much as any period. Consider leaving it out.`,
+      context.warnings.push(
+        `Only ${formatCell(share, 'percent')} of the cost of ${period} is reported. Once developed, it has as much weight in the fit as any other period, so consider leaving it out.`,
       );
     }
   }
@@ -60,17 +60,17 @@ export function developClaims(
   const growth = amounts.map((share, cohort) => counts[cohort] / share);
   return restate(
     claims,
-    { count: (claim) => 1 / counts[cohortOf(claim)], size: sizeFactors(work, claims, cohorts, growth) },
-    (claim) => work.rowCover.mostPaid(claims.rows[claim]),
+    { count: (claim) => 1 / counts[cohortOf(claim)], size: sizeFactors(context, claims, cohorts, growth) },
+    (claim) => context.rowCover.mostPaid(claims.rows[claim]),
   );
 }
 
-/** A period whose amounts move by less than this needs no word on how that was shared out. */
+/** A period whose amounts move by less than this needs no warning about how the growth was shared. */
 const SLIGHT = 0.005;
 
 /** Shares each period's growth in amounts among its claims. */
 function sizeFactors(
-  work: DevelopmentWork,
+  context: DevelopmentContext,
   claims: Claims,
   cohorts: Cohorts,
   growth: number[],
@@ -82,7 +82,7 @@ function sizeFactors(
     if (!open) return { open: factor, closed: factor };
     const own = (members.get(cohort) ?? []).map((claim) => ({
       amount: amounts[claim],
-      limit: work.rowCover.mostPaid(rows[claim]),
+      limit: context.rowCover.mostPaid(rows[claim]),
       isOpen: open[claim] === 1,
     }));
     return openClaimFactors(own, factor);
@@ -90,11 +90,11 @@ function sizeFactors(
   const shared = cohorts.labels
     .filter((_, cohort) => Math.abs(factors[cohort].closed - 1) > SLIGHT)
     .sort(inNaturalOrder);
-  if (work.data.listed && shared.length > 0) {
-    work.warnings.push(
+  if (context.data.listed && shared.length > 0) {
+    context.warnings.push(
       open
-        ? `The open claims of ${listed(shared)} are too few to take all the development, so closed ones take some too.`
-        : 'No claim is known to be open, so all are developed alike. If large claims settle more slowly, that understates them and can look like inflation. Name a column in `claims.open`.',
+        ? `The open claims of ${listed(shared)} are too few to absorb all the expected development, so the closed claims are developed too.`
+        : 'No claim is known to be open, so all claims are developed by the same factor. If large claims settle more slowly, that understates them and can look like inflation. Name a column in `claims.open`.',
     );
   }
   return (claim) => factors[cohortOf(claim)][open?.[claim] ? 'open' : 'closed'];

@@ -3,7 +3,7 @@ import { ratioOf } from '../../core/ratio-of.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { figureList, tabulate, type Column } from '../../exhibits/tabulate.js';
 import { limitTableExhibit, loadTableExhibit } from '../../studies/tail/exhibits.js';
-import { total, type Claims } from '../data/model-data.js';
+import { pick, total, totalsBy, type Claims } from '../data/model-data.js';
 import type { SizedPeril } from '../sizes/sized-peril.js';
 import type { Cohorts } from './cohorts.js';
 import { slices } from './large.js';
@@ -11,8 +11,7 @@ import { slices } from './large.js';
 /** Claims and their cost by period, after each step that was taken. */
 export function restatementExhibit(cohorts: Cohorts, steps: [string, Claims][]): Exhibit {
   const column = (label: string, { rows }: Claims, values: Float64Array): Column<number> => {
-    const sums = new Float64Array(cohorts.size);
-    rows.forEach((row, claim) => (sums[cohorts.codes[row]] += values[claim]));
+    const sums = totalsBy(pick(cohorts.codes, rows), cohorts.size, values);
     return [label, 'integer', (cohort) => sums[cohort], 'sum'];
   };
   const starts = Array<number>(cohorts.size);
@@ -49,14 +48,14 @@ export function largeClaimExhibits(
       ['Cap', cap, 'number'],
       ['Claims above it', largeCount, 'integer'],
       ['Maximum', large.maximum, 'number'],
-      loads !== undefined && ["The claims' own load", ratioOf(own.large, own.capped), 'percent'],
+      loads !== undefined && ['Load in the claims data', ratioOf(own.large, own.capped), 'percent'],
       loads !== undefined && [`Load in the book (${large.basis})`, loads.large, 'percent'],
       loads !== undefined &&
         loads.catastrophe > 0 && ['Load for cost above the maximum', loads.catastrophe, 'percent'],
       ['Tail threshold', tail?.threshold, 'money'],
       ['Pareto shape', tail?.shape, 'factor'],
       ['Pareto scale', tail?.scale, 'money'],
-      ["Claims that give a risk's own large claims half weight", large.k ?? 'no weight', 'number'],
+      ["Credibility k for a risk's own large claims", large.k ?? 'no weight', 'number'],
     ]),
     ...(large.limitTable ? [limitTableExhibit('Attritional limits', large.limitTable)] : []),
     ...(large.loadTable ? [loadTableExhibit('Large-claim loads', large.loadTable)] : []),

@@ -4,9 +4,9 @@ import { dayNumber, yearsBetween } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { countUpTo } from '../../statistics/interpolate.js';
 import { trendExhibit, trendWarnings, type TrendKind } from '../../studies/trend/exhibit.js';
-import { pick, selectClaims, type Claims } from '../data/model-data.js';
+import { pick, selectClaims, totalsBy, type Claims } from '../data/model-data.js';
 import type { Cohorts } from './cohorts.js';
-import type { Work } from './input.js';
+import type { AssumptionContext } from './input.js';
 import { cappedCost } from './restate.js';
 
 const CURVE_BANDS = 20;
@@ -22,7 +22,7 @@ function inBands(values: Float64Array): Classification {
 }
 
 export function mixOf(
-  { terms, levels, data, maximumLoss }: Work,
+  { terms, levels, data, maximumLoss }: AssumptionContext,
   kind: TrendKind,
 ): Map<string, Classification> {
   const names = [...terms[kind].flat(), ...(kind === 'severity' && maximumLoss ? [maximumLoss] : [])];
@@ -42,10 +42,15 @@ export function mixOf(
   );
 }
 
-function frequencyTrend(work: Work, claims: Claims, period: Cohorts, mix: Classification[], years: number[]) {
-  const totals = new Float64Array(work.data.rowCount);
-  claims.rows.forEach((row, claim) => (totals[row] += claims.counts[claim]));
-  return rateTrend({ period, mix, weights: work.exposure, totals }, years);
+function frequencyTrend(
+  context: AssumptionContext,
+  claims: Claims,
+  period: Cohorts,
+  mix: Classification[],
+  years: number[],
+) {
+  const totals = totalsBy(claims.rows, context.data.rowCount, claims.counts);
+  return rateTrend({ period, mix, weights: context.exposure, totals }, years);
 }
 
 /**
@@ -53,7 +58,7 @@ function frequencyTrend(work: Work, claims: Claims, period: Cohorts, mix: Classi
  * A few rounds settle it.
  */
 function severityTrend(
-  work: Work,
+  context: AssumptionContext,
   all: Claims,
   cohorts: Cohorts,
   mix: Classification[],
@@ -62,9 +67,9 @@ function severityTrend(
   const claims = selectClaims(all, (claim) => all.amounts[claim] > 0 && all.counts[claim] > 0);
   const ofClaims = ({ codes, size }: Classification) => ({ codes: pick(codes, claims.rows), size });
   const rows = { period: ofClaims(cohorts), mix: mix.map(ofClaims), weights: claims.counts };
-  const costYear = yearsBetween(0, dayNumber(work.model.costDate ?? ''));
+  const costYear = yearsBetween(0, dayNumber(context.model.costDate ?? ''));
   const atRate = (rate: number) => {
-    const caps = years.map((year) => work.cap && work.cap * (1 + rate) ** (year - costYear));
+    const caps = years.map((year) => context.cap && context.cap * (1 + rate) ** (year - costYear));
     const totals = claims.amounts.map((_, claim) =>
       cappedCost(claims, claim, caps[rows.period.codes[claim]]),
     );
@@ -73,7 +78,7 @@ function severityTrend(
   let trend = atRate(0);
   for (
     let round = 0, last = 0;
-    work.cap && round < 100 && Math.abs((trend.rate ?? last) - last) > 1e-7;
+    context.cap && round < 100 && Math.abs((trend.rate ?? last) - last) > 1e-7;
     round++
   ) {
     last = trend.rate ?? 0;
@@ -84,16 +89,16 @@ function severityTrend(
 
 /** The yearly trend in the model's own developed claims. `days` are the cohorts' mean accident dates. */
 export function fitTrend(
-  work: Work,
+  context: AssumptionContext,
   kind: TrendKind,
   claims: Claims,
   cohorts: Cohorts,
   days: number[],
 ): number {
-  const mix = mixOf(work, kind);
+  const mix = mixOf(context, kind);
   const years = days.map((day) => yearsBetween(0, day));
   const trend = (kind === 'frequency' ? frequencyTrend : severityTrend)(
-    work,
+    context,
     claims,
     cohorts,
     [...mix.values()],
@@ -110,10 +115,10 @@ export function fitTrend(
   const exhibit = trendExhibit(title, kind, trend, { labels: cohorts.labels, years, mix: [...mix.keys()] });
   if (kind === 'severity') {
     exhibit.notes?.push(
-      `These are the positive claims${work.cap ? ', top-sliced at the cap as it would have stood in each period' : ''}.`,
+      `These are the positive claims${context.cap ? ', capped at the value that the cap would have had in each period' : ''}.`,
     );
   }
-  work.exhibits.push(exhibit);
-  work.warnings.push(...trendWarnings(kind, trend));
+  context.exhibits.push(exhibit);
+  context.warnings.push(...trendWarnings(kind, trend));
   return Number(trend.rate.toFixed(6));
 }

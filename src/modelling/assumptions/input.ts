@@ -26,8 +26,8 @@ export interface AssumptionInput {
   terms: { frequency: string[][]; severity: string[][] };
 }
 
-/** The input with the peril's own assumptions, and what the steps gather for the report. */
-export interface Work extends AssumptionInput {
+/** The input with the peril's own assumptions, and the exhibits and warnings that each step adds. */
+export interface AssumptionContext extends AssumptionInput {
   spec: ModelAssumptions;
   rowCover: RowCover;
   citations: Citations;

@@ -5,10 +5,10 @@ import type { SeverityCurve } from '../../statistics/severity-curve.js';
 import { refuseInfiniteMean } from '../../studies/tail/derive.js';
 import type { Claims } from '../data/model-data.js';
 import type { SizedPeril } from '../sizes/sized-peril.js';
-import type { Work } from './input.js';
+import type { AssumptionContext } from './input.js';
 import { needCurve, resolveTables } from './large-tables.js';
-import { fitOmegaK, type LargeOutcome } from './omega.js';
-import { cappedCost, settled, sizeOf } from './restate.js';
+import { fitLargeClaimK, type LargeOutcome } from './large-credibility.js';
+import { cappedCost, withoutFloatError, sizeOf } from './restate.js';
 
 /** The claims' own cost below the cap, from there to the maximum, and beyond. */
 export function slices(claims: Claims, cap: number, maximum = Infinity) {
@@ -18,26 +18,26 @@ export function slices(claims: Claims, cap: number, maximum = Infinity) {
     totals.capped += below;
     totals.large += within - below;
     totals.beyond += amount - within;
-    if (settled(sizeOf(claims, claim)) > cap) totals.largeCount += claims.counts[claim] || 1;
+    if (withoutFloatError(sizeOf(claims, claim)) > cap) totals.largeCount += claims.counts[claim] || 1;
   });
   return totals;
 }
 
 /** The peril's large-claim assumptions for the book; none without a cap. */
 export async function resolveLarge(
-  work: Work,
+  context: AssumptionContext,
   claims: Claims,
   curve: SeverityCurve | undefined,
   sized: SizedPeril | undefined,
   hasMarketCurve: boolean,
 ): Promise<LargeClaims | undefined> {
-  const { limitTable: _limits, loadTable: _loads, k: _k, ...stated } = work.spec.large ?? {};
-  const { cap } = work;
+  const { limitTable: _limits, loadTable: _loads, k: _k, ...stated } = context.spec.large ?? {};
+  const { cap } = context;
   const { maximum = Infinity } = stated;
-  const top = Math.min(maximum, work.cover?.limit ?? Infinity);
+  const top = Math.min(maximum, context.cover?.limit ?? Infinity);
   if (curve && !sized) refuseInfiniteMean(curve, top, 'curve', 'Give `large.maximum` or `cover.limit`.');
   if (cap === undefined) {
-    if (!work.spec.large) return undefined;
+    if (!context.spec.large) return undefined;
     const message = 'Large claims are those above a cap, and there is none. Give `severity.cap`.';
     throw new InputError({ path: 'large', message });
   }
@@ -47,8 +47,8 @@ export async function resolveLarge(
       message: `${maximum} is under the cap of ${cap}. Raise it.`,
     });
   }
-  const tables = await resolveTables(work, curve, top);
-  const k = omegaK(work, claims, cap, sized);
+  const tables = await resolveTables(context, curve, top);
+  const k = largeClaimK(context, claims, cap, sized);
   if (sized ?? hasMarketCurve) {
     const { basis: _basis, ...rest } = stated;
     return unlessEmpty({ ...rest, ...tables, ...(k !== undefined && { k }) });
@@ -58,20 +58,20 @@ export async function resolveLarge(
   if (basis === 'table' && !loadTable) {
     throw new InputError({
       path: 'large.basis',
-      message: 'Give the table as `large.loadTable`, or `derive` there.',
+      message: 'This basis needs a table. Give its rows in `large.loadTable`, or give `loadTable: derive`.',
     });
   }
   if (basis !== 'empirical' && stated.load !== undefined) {
     throw new InputError({
       path: 'large.load',
-      message: `The load comes from the ${basis}. Remove one or the other.`,
+      message: `A stated load cannot be used, because the load comes from the ${basis}. Remove this key, or give \`basis: empirical\`.`,
     });
   }
   if (basis === 'curve') needCurve(curve, 'large.basis');
   const own = slices(claims, cap, maximum);
   const share = (cost: number) => (own.capped > 0 ? cost / own.capped : 0);
   const fromClaims = basis === 'empirical' || !curve;
-  const isEndless = curve?.limitedMean(work.cover?.limit ?? Infinity) === Infinity;
+  const isEndless = curve?.limitedMean(context.cover?.limit ?? Infinity) === Infinity;
   return {
     basis,
     ...(basis === 'empirical' && { load: share(own.large) }),
@@ -83,8 +83,8 @@ export async function resolveLarge(
   };
 }
 
-function omegaK(
-  { spec, data, warnings }: Work,
+function largeClaimK(
+  { spec, data, warnings }: AssumptionContext,
   claims: Claims,
   cap: number,
   sized?: SizedPeril,
@@ -96,13 +96,14 @@ function omegaK(
     if (given === undefined) return undefined;
     throw new InputError({
       path: 'large.k',
-      message: 'Fitting it needs `policies.account` and a `claims` file. Or state it.',
+      message:
+        'Fitting `k` needs `policies.account` and a `claims` file. Give those, or state `k` as a number.',
     });
   }
-  const k = fitOmegaK(largeOutcomes(claims, data.account.codes, cap, sized));
+  const k = fitLargeClaimK(largeOutcomes(claims, data.account.codes, cap, sized));
   if (k === undefined && given === 'fit') {
     warnings.push(
-      "The claims do not show that accounts differ in their large claims, so a risk's own get no weight.",
+      "The claims do not show that accounts differ in their large claims, so a risk's own large claims get no weight.",
     );
   }
   return k;
@@ -117,7 +118,7 @@ function largeOutcomes(
   if (!sized) {
     return Array.from(claims.rows, (row, claim) => ({
       account: accountOfRow[row],
-      isLarge: settled(sizeOf(claims, claim)) > cap,
+      isLarge: withoutFloatError(sizeOf(claims, claim)) > cap,
     }));
   }
   const above = sized.actualIn(claims, cap, Infinity);

@@ -1,10 +1,16 @@
 import { counted, formatCell } from '../../core/format.js';
 import { rowsWhere, total, type Claims } from '../data/model-data.js';
-import type { Work } from './input.js';
+import type { AssumptionContext } from './input.js';
 import { cappedCost } from './restate.js';
 
 /** The claims held to their limit of indemnity and maximum loss, if any pass them: the book's rates are for that cover. */
-export function withinLimit({ claims, rowCover, data, maximumLoss, warnings }: Work): Claims | undefined {
+export function withinLimit({
+  claims,
+  rowCover,
+  data,
+  maximumLoss,
+  warnings,
+}: AssumptionContext): Claims | undefined {
   const amounts = claims.amounts.map((_, claim) =>
     cappedCost(claims, claim, rowCover.mostPaid(claims.rows[claim])),
   );
@@ -15,11 +21,11 @@ export function withinLimit({ claims, rowCover, data, maximumLoss, warnings }: W
   if (rowCover.varies) {
     const bound = maximumLoss === undefined ? 'limit' : `limit, or its ${maximumLoss} less its excess,`;
     warnings.push(
-      `A row's ${bound} is passed by ${number}, first at ${data.place(claims.rows[over[0]])} of ${data.file}. The ${cost} above it is left out. If that was paid, correct the row.`,
+      `A row's ${bound} is exceeded by ${number}, first at ${data.place(claims.rows[over[0]])} of ${data.file}. The ${cost} above it is left out. If that was paid, correct the row.`,
     );
   } else {
     warnings.push(
-      `\`cover.limit\` is passed by ${number}, and the ${cost} above it is left out. If that was paid, raise the limit.`,
+      `\`cover.limit\` is exceeded by ${number}, and the ${cost} above it is left out. If that was paid, raise the limit.`,
     );
   }
   return { ...claims, amounts };

@@ -12,11 +12,11 @@ import type { StudySource } from '../../studies/study-source.js';
 import type { TrendKind } from '../../studies/trend/exhibit.js';
 import type { Folder } from '../../tables/folder.js';
 import type { Claims } from '../data/model-data.js';
-import { tabled } from '../fit/term-table.js';
+import { toTablePrecision } from '../fit/term-table.js';
 import { SOLE_PERIL } from '../model-parts.js';
 import { hasSizesByItem } from '../sizes/choice.js';
 import { fitSizes } from '../sizes/fit-sizes.js';
-import { groundUpLosses, pileWarnings } from '../sizes/ground-up.js';
+import { groundUpLosses, unstatedLimitWarnings } from '../sizes/ground-up.js';
 import { RowSizes } from '../sizes/row-sizes.js';
 import { SizedPeril } from '../sizes/sized-peril.js';
 import { fitGroundUpTrend } from '../sizes/trend.js';
@@ -27,7 +27,7 @@ import { resolveCurve, sizesOf } from './curve.js';
 import { developClaims } from './develop.js';
 import { largeClaimExhibits, restatementExhibit } from './exhibits.js';
 import { fitTrend } from './fit-trend.js';
-import type { AssumptionInput, Work } from './input.js';
+import type { AssumptionInput, AssumptionContext } from './input.js';
 import type { ModelAssumptions } from './keys.js';
 import { resolveLarge } from './large.js';
 import { withinLimit } from './limit.js';
@@ -52,7 +52,7 @@ export interface Assumptions {
 function specOf({ model, peril, cap }: AssumptionInput): ModelAssumptions {
   const own = model.perils && Object.hasOwn(model.perils, peril) ? model.perils[peril] : {};
   const merged = <Keys extends object>(shared?: Keys, its?: Keys) => (shared ?? its) && { ...shared, ...its };
-  // A default for large claims passes over a peril with no cap, such as glass.
+  // The model's `large` does not apply to a peril with no cap, such as glass.
   const sharesLarge = cap !== undefined || Object.keys(model.perils ?? {}).length < 2;
   return {
     development: merged(model.development, own.development),
@@ -62,29 +62,29 @@ function specOf({ model, peril, cap }: AssumptionInput): ModelAssumptions {
   };
 }
 
-async function restateClaims(work: Work) {
-  const { development, trend } = work.spec;
-  const isSized = hasSizesByItem(work);
+async function restateClaims(context: AssumptionContext) {
+  const { development, trend } = context.spec;
+  const isSized = hasSizesByItem(context);
   const asAt = development && valuationDay(development);
-  const patterns = development && (await resolvePatterns(development, work.citations));
-  const cohorts = asAt !== undefined || trend ? cohortsOf(work.data) : undefined;
-  work.warnings.push(...(cohorts?.assumptions ?? []));
-  const steps: [string, Claims][] = [['reported', work.claims]];
-  const limited = withinLimit(work);
+  const patterns = development && (await resolvePatterns(development, context.citations));
+  const cohorts = asAt !== undefined || trend ? cohortsOf(context.data) : undefined;
+  context.warnings.push(...(cohorts?.assumptions ?? []));
+  const steps: [string, Claims][] = [['reported', context.claims]];
+  const limited = withinLimit(context);
   if (limited) steps.push(['limited', limited]);
   const latest = () => steps[steps.length - 1][1];
   let growth: [Claims, Claims] | undefined;
   if (development && patterns && asAt !== undefined) {
     if (!cohorts)
       throw new InputError({ path: 'development', message: `${UNDATED}; or give \`asAt: ultimate\`.` });
-    growth = [latest(), developClaims(work, latest(), cohorts, asAt, patterns, development)];
+    growth = [latest(), developClaims(context, latest(), cohorts, asAt, patterns, development)];
     steps.push(['developed', growth[1]]);
   }
-  const byLayer = patterns && layerPatterns(work, patterns, growth, cohorts);
-  const trends = trend && new PerilTrends(work, cohorts, asAt);
-  const { claims, sized } = await (isSized ? trendGroundUp : trendNet)(work, latest(), trends);
+  const byLayer = patterns && layerPatterns(context, patterns, growth, cohorts);
+  const trends = trend && new PerilTrends(context, cohorts, asAt);
+  const { claims, sized } = await (isSized ? trendGroundUp : trendNet)(context, latest(), trends);
   if (trends) steps.push(['trended', claims]);
-  if (cohorts) work.exhibits.push(restatementExhibit(cohorts, steps));
+  if (cohorts) context.exhibits.push(restatementExhibit(cohorts, steps));
   return {
     claims,
     sized,
@@ -96,40 +96,44 @@ async function restateClaims(work: Work) {
 type Trended = { claims: Claims; sized?: SizedPeril };
 
 /** With one curve for all, the trend acts on claims as they were paid, and they still stop at the limit. */
-async function trendNet(work: Work, claims: Claims, trends?: PerilTrends): Promise<Trended> {
+async function trendNet(context: AssumptionContext, claims: Claims, trends?: PerilTrends): Promise<Trended> {
   if (!trends) return { claims };
   const resolve = (kind: TrendKind) =>
-    trends.resolve(kind, claims, (cohorts, days) => fitTrend(work, kind, claims, cohorts, days));
+    trends.resolve(kind, claims, (cohorts, days) => fitTrend(context, kind, claims, cohorts, days));
   const [count, size] = [await resolve('frequency'), await resolve('severity')];
   return {
     claims: restate(
       claims,
       { count: count.ofClaim, size: size.ofClaim },
-      () => work.cover?.limit ?? Infinity,
+      () => context.cover?.limit ?? Infinity,
     ),
   };
 }
 
 /** Each claim is brought to the cost date with the terms that it was paid on, and the sizes are fitted to both. */
-async function trendGroundUp(work: Work, claims: Claims, trends?: PerilTrends): Promise<Trended> {
-  const { rowCover, factors } = work;
+async function trendGroundUp(
+  context: AssumptionContext,
+  claims: Claims,
+  trends?: PerilTrends,
+): Promise<Trended> {
+  const { rowCover, factors } = context;
   const fitSeverity = (cohorts: Cohorts, days: number[]) =>
     rowCover.varies || rowCover.lowestExcess > 0
-      ? fitGroundUpTrend(work, claims, cohorts, days)
-      : fitTrend(work, 'severity', claims, cohorts, days);
+      ? fitGroundUpTrend(context, claims, cohorts, days)
+      : fitTrend(context, 'severity', claims, cohorts, days);
   const size = (await trends?.resolve('severity', claims, fitSeverity)) ?? NO_TREND;
   const losses = groundUpLosses(claims, rowCover, size.ofClaim);
   const rows = new RowSizes(
-    work,
+    context,
     await compileFactors(Object.fromEntries(factors)),
-    fitSizes(work, losses),
+    fitSizes(context, losses),
     size.ofRow,
   );
-  const sized = new SizedPeril(work, rows, losses, claims);
+  const sized = new SizedPeril(context, rows, losses, claims);
   // More claims pass a fixed excess each year, and that is no trend in frequency.
   const fitFrequency = (cohorts: Cohorts, days: number[]) =>
     fitTrend(
-      { ...work, exposure: work.exposure.map((units, row) => units * sized.passing[row]) },
+      { ...context, exposure: context.exposure.map((units, row) => units * sized.passing[row]) },
       'frequency',
       claims,
       cohorts,
@@ -142,22 +146,22 @@ async function trendGroundUp(work: Work, claims: Claims, trends?: PerilTrends): 
   };
 }
 
-async function curveOf(work: Work, claims: Claims) {
-  const spec = await resolveCurve(work, claims);
+async function curveOf(context: AssumptionContext, claims: Claims) {
+  const spec = await resolveCurve(context, claims);
   return { spec, curve: spec && severityCurve(spec) };
 }
 
-/** Fitted figures are cut to what a spreadsheet keeps, as the relativities are. */
-const forTheBook = <Value>(value: Value): Value =>
+/** Rounds fitted figures to the precision that a spreadsheet keeps, like the relativities. */
+const roundedForBook = <Value>(value: Value): Value =>
   JSON.parse(JSON.stringify(value), (_, each: unknown) =>
-    typeof each === 'number' ? tabled(each) : each,
+    typeof each === 'number' ? toTablePrecision(each) : each,
   ) as Value;
 
 /** Brings one peril's claims to ultimate and to the cost date, and settles what the book assumes of them. */
 export async function resolveAssumptions(input: AssumptionInput, folder: Folder): Promise<Assumptions> {
   const citations = new Citations(folder);
   const rowCover = rowCoverOf(input);
-  const work: Work = {
+  const context: AssumptionContext = {
     ...input,
     cover: rowCover.book,
     rowCover,
@@ -167,8 +171,8 @@ export async function resolveAssumptions(input: AssumptionInput, folder: Folder)
     warnings: [],
   };
   const named = (text: string) => (input.peril === SOLE_PERIL ? text : `${input.peril}: ${text}`);
-  /** A fault in the model file names its peril; one in a cited study is the study's alone. */
-  const placing = <Result>(path: string | undefined, step: Promise<Result>) =>
+  /** An error in the model file names its peril. An error in a cited study already names its own file. */
+  const withPerilContext = <Result>(path: string | undefined, step: Promise<Result>) =>
     step.catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(
@@ -176,17 +180,22 @@ export async function resolveAssumptions(input: AssumptionInput, folder: Folder)
       );
     });
 
-  const { claims, sized, ...inTime } = await placing(undefined, restateClaims(work));
-  const { cap, cover } = work;
+  const { claims, sized, ...inTime } = await withPerilContext(undefined, restateClaims(context));
+  const { cap, cover } = context;
   // With sizes for each item, one curve for all is needed only to derive a table of attritional limits.
-  const pooled = sized && work.spec.large?.limitTable && severityCurve(fitBody(sizesOf(claims), {}));
+  const pooled = sized && context.spec.large?.limitTable && severityCurve(fitBody(sizesOf(claims), {}));
   // A market curve gives each item its own loads, as fitted sizes do.
   const market =
-    typeof work.spec.curve === 'object' && isStated(work.spec.curve) ? work.spec.curve : undefined;
+    typeof context.spec.curve === 'object' && isStated(context.spec.curve) ? context.spec.curve : undefined;
   const { spec, curve } =
-    (sized ?? market) ? { spec: market, curve: pooled } : await placing('curve', curveOf(work, claims));
-  const large = await placing('large', resolveLarge(work, claims, curve, sized, market !== undefined));
-  const peril = { cover, ...forTheBook({ ...inTime, curve: spec, large }) };
+    (sized ?? market)
+      ? { spec: market, curve: pooled }
+      : await withPerilContext('curve', curveOf(context, claims));
+  const large = await withPerilContext(
+    'large',
+    resolveLarge(context, claims, curve, sized, market !== undefined),
+  );
+  const peril = { cover, ...roundedForBook({ ...inTime, curve: spec, large }) };
   const basis: LoadBasis = { definition: { cap, large }, curve, largestClaim: cover?.limit ?? Infinity };
   const loads =
     (sized ?? market)
@@ -195,10 +204,10 @@ export async function resolveAssumptions(input: AssumptionInput, folder: Folder)
           large: cap === undefined ? 0 : largeLoad(basis, cap, 1, 'medium'),
           catastrophe: catastropheLoad(basis),
         };
-  if (loads && (curve || large)) work.warnings.push(...agreementWarnings(basis, sizesOf(claims)));
-  if (sized) work.warnings.push(...pileWarnings(work.claims, sized.losses));
+  if (loads && (curve || large)) context.warnings.push(...agreementWarnings(basis, sizesOf(claims)));
+  if (sized) context.warnings.push(...unstatedLimitWarnings(context.claims, sized.losses));
   const exhibits = [
-    ...work.exhibits,
+    ...context.exhibits,
     ...(market ? [] : largeClaimExhibits(cap, claims, peril, sized ?? loads!)),
   ];
   return {
@@ -208,6 +217,6 @@ export async function resolveAssumptions(input: AssumptionInput, folder: Folder)
     sized,
     provenance: citations.sources,
     exhibits: exhibits.map((exhibit) => ({ ...exhibit, title: named(exhibit.title) })),
-    warnings: [...citations.warnings, ...work.warnings.map(named)],
+    warnings: [...citations.warnings, ...context.warnings.map(named)],
   };
 }

@@ -17,11 +17,11 @@ export function restate(
 ): Claims {
   const counts = claims.counts.map((count, claim) => count * factors.count(claim));
   const amounts = claims.amounts.map((_, claim) => {
-    const size = inflateWithin(settled(sizeOf(claims, claim)), factors.size(claim), limitOf(claim));
+    const size = inflateWithin(withoutFloatError(sizeOf(claims, claim)), factors.size(claim), limitOf(claim));
     return size * (counts[claim] || factors.count(claim));
   });
   return { ...claims, counts, amounts };
 }
 
-/** Dividing by a fractional count must not move a claim off the limit or the cap that it stood on. */
-export const settled = (size: number): number => Number(size.toPrecision(13));
+/** Dividing by a fractional count must not move a claim that is exactly at the limit or the cap. */
+export const withoutFloatError = (size: number): number => Number(size.toPrecision(13));

@@ -7,7 +7,7 @@ import type { TrendKind } from '../../studies/trend/exhibit.js';
 import { trendStudy } from '../../studies/trend/study.js';
 import type { Claims } from '../data/model-data.js';
 import { accidentDays, cohortMeans, type Cohorts } from './cohorts.js';
-import type { Work } from './input.js';
+import type { AssumptionContext } from './input.js';
 
 export const UNDATED = 'The policies have no dates. Name the column `policies.period`, or `policies.start`';
 
@@ -29,21 +29,21 @@ export class PerilTrends {
   private readonly days: number[];
 
   constructor(
-    private readonly work: Work,
+    private readonly context: AssumptionContext,
     private readonly cohorts: Cohorts | undefined,
     asAt: number | undefined,
   ) {
-    const { costDate } = work.model;
+    const { costDate } = context.model;
     if (costDate === undefined) {
       throw new InputError({
         path: 'trend',
-        message: 'Give `costDate`: the date whose money the book is to be in.',
+        message: 'Give `costDate`: the date to whose prices the claims are trended.',
       });
     }
     this.costDay = dayNumber(costDate);
     this.days = cohorts ? accidentDays(cohorts, asAt) : [];
     if (!cohorts)
-      work.warnings.push(
+      context.warnings.push(
         `${UNDATED} to trend the claims. They are taken to be as of the cost date, ${costDate}.`,
       );
   }
@@ -54,7 +54,7 @@ export class PerilTrends {
     const trend = await this.rateOf(kind, fit);
     if (trend !== undefined) this.trend[kind] = trend;
     if (!cohorts || trend === undefined) return NO_TREND;
-    this.work.warnings.push(...indexWarnings(trend, [...days, costDay]));
+    this.context.warnings.push(...indexWarnings(trend, [...days, costDay]));
     const bySpan = days.map((day) => trendFactor(trend, day, costDay));
     const ofRow = (row: number) => bySpan[cohorts.spanOfRow[row]];
     const ofClaim = (claim: number) => {
@@ -65,15 +65,15 @@ export class PerilTrends {
   }
 
   private async rateOf(kind: TrendKind, fit: FitTrend): Promise<Trend | undefined> {
-    const { work, cohorts } = this;
-    const given = work.spec.trend?.[kind];
+    const { context, cohorts } = this;
+    const given = context.spec.trend?.[kind];
     const path = `trend.${kind}`;
     if (given === 'fit') {
       if (!cohorts) throw new InputError({ path, message: `${UNDATED}, or state the trend.` });
-      return fit(cohorts, cohortMeans(cohorts, work.data.exposure, this.days));
+      return fit(cohorts, cohortMeans(cohorts, context.data.exposure, this.days));
     }
     if (typeof given !== 'object' || Array.isArray(given)) return given;
-    const rate = (await work.citations.run(trendStudy, given.study, path)).result[kind]?.rate;
+    const rate = (await context.citations.run(trendStudy, given.study, path)).result[kind]?.rate;
     if (typeof rate === 'number') return rate;
     throw new InputError({
       path,

@@ -33,7 +33,7 @@ function asFrequencyAndSeverity({ frequency, purePremium }: ModelPeril): ModelPe
 
 export function alternativesOf(model: Model): { name: string; model: Model }[] {
   const perils = declaredPerils(model);
-  const kinds = new Set(perils.flatMap(({ tariffs }) => tariffs.map(({ kind }) => kind)));
+  const kinds = new Set(perils.flatMap(({ glms }) => glms.map(({ kind }) => kind)));
   const forms = [{ name: model.name, model }];
   if (!partOfCost(model) && !kinds.has('purePremium')) {
     forms.push({ name: 'Pure premium', model: eachPeril(model, asPurePremium) });
@@ -42,7 +42,7 @@ export function alternativesOf(model: Model): { name: string; model: Model }[] {
   }
   const { account } = model.policies;
   const hasPeriods = model.policies.period !== undefined;
-  const isAuto = perils.every(({ tariffs }) => tariffs.some((tariff) => tariff.isAuto));
+  const isAuto = perils.every(({ glms }) => glms.some((glm) => glm.isAuto));
   const automatic = (isAuto || ratingFactors(model).length === 0 ? [] : forms).map(
     ({ name, model: form }, at) => ({
       name: at === 0 ? 'Automatic terms' : `${name}, automatic terms`,

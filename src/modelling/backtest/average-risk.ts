@@ -6,6 +6,7 @@ import { costRisk } from '../../pricing/cost-risk.js';
 import { basisOf } from '../../pricing/exposure/basis.js';
 import { costOf, passingOf, slicesOn } from '../../pricing/exposure/size-mix.js';
 import { ownTerms } from '../../pricing/exposure/totals.js';
+import { ANY_DAY } from '../any-day.js';
 import { itemReader } from '../data/items.js';
 import type { ModelData } from '../data/model-data.js';
 import type { PerilDetail } from '../fit/fit-result.js';
@@ -16,7 +17,6 @@ export type OnTerms = (row: number, trend: number) => ActualClaims;
 
 /** The average risk is a mixture of this many of the fitted rows. */
 const SAMPLE = 40;
-const ANY_DAY = '2000-01-01';
 
 /** Undefined where every row, in every year, has the same share of each loss. */
 export function averageRisk(
@@ -29,7 +29,7 @@ export function averageRisk(
   const isMovedByTrend = trend?.severity !== undefined && (cover?.excess ?? 0) > 0;
   if (!sizes || !(data.excess ?? data.limit ?? isMovedByTrend)) return undefined;
   const itemOf = itemReader(fitted, compiled.book);
-  // Steps of the golden ratio do not fall in with any cycle in the file's order.
+  // Steps of the golden ratio do not line up with any cycle in the file's order.
   const items = Array.from({ length: SAMPLE }, (_, at) => ({
     ...itemOf(Math.floor(((at * 0.618034) % 1) * fitted.rowCount)),
     terms: undefined,

@@ -1,4 +1,4 @@
-import { formatCell } from '../../core/format.js';
+import { counted, formatCell } from '../../core/format.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { tabulate } from '../../exhibits/tabulate.js';
 import { sizeExhibits } from '../diagnostics/sizes/exhibits.js';
@@ -39,8 +39,10 @@ export function scoresExhibit({ methods, accounts, referred, holdouts }: Finding
       return [METHOD_LABELS[method], countDeviance, lossDeviance, count, capped, gross, gini, volatility];
     }),
     notes: [
-      'Lower deviance and higher Gini are better. A/E is actual over expected.',
-      ...(referred > 0 ? [`Accounts that would have been referred, and are scored too: ${referred}.`] : []),
+      "Lower deviance and higher Gini are better. A/E is actual ÷ expected. Volatility is the average change in an account's rate from the period before.",
+      ...(referred > 0
+        ? [`The scores include ${counted(referred, 'account')} that would have been referred.`]
+        : []),
     ],
   };
 }
@@ -135,7 +137,7 @@ export function backtestExhibits(result: Findings): Exhibit[] {
     differencesExhibit(result),
     ...result.tuning,
     ...(byHoldout.length > 1 ? [segmentsExhibit(`By ${holdout.toLowerCase()}`, holdout, byHoldout)] : []),
-    segmentsExhibit('By account size', 'Expected', bySize),
+    segmentsExhibit('By account size', 'Expected size', bySize),
     ...byFactor.map(({ factor, levels }) => segmentsExhibit(`By ${factor}`, factor, levels)),
     ...sizeExhibits(result.claimSizes),
     mispricedExhibit('Most underpriced accounts', mispriced.under, result),

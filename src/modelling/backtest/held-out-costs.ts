@@ -1,4 +1,4 @@
-// The hold-outs' rows layer by layer, each as the book that never saw it would have priced it.
+// The hold-outs' rows layer by layer, each priced by the book that was fitted without it.
 import { mean } from 'simple-statistics';
 import type { ItemCurve, Layer } from '../../actuarial/layers.js';
 import type { CompiledPeril } from '../../book/compile/book.js';

@@ -1,4 +1,4 @@
-// What a model brings from outside its own rows, and so may know of the hold-out.
+// Finds inputs from outside the model's own rows, such as a last book or a study, that may include the hold-out.
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { labelKey, listed } from '../../core/label.js';
 
@@ -22,6 +22,6 @@ export function studyWarnings(assumptions: object): string[] {
   const studies = [...new Set(citedStudies(assumptions))];
   if (studies.length === 0) return [];
   return [
-    `The assumptions from ${listed(studies)} are taken as they stand. If their data covers the hold-out, the scores flatter the model.`,
+    `The assumptions from ${listed(studies)} are not refitted without the hold-out. If their data includes the hold-out period, the model's scores are too favourable.`,
   ];
 }

@@ -37,12 +37,12 @@ export function planHoldouts(data: ModelData, periods: Period[], choice: Holdout
     throw new InputError({
       path: 'policies.period',
       message:
-        'To hold out a period, name its column here. Or ask for no period, to cross-validate by account.',
+        'To hold out a period, name its column here. Or ask for no hold-out period, and the back-test will cross-validate by account.',
     });
   }
   if (choice.folds !== undefined) {
     throw new InputError(
-      'Folds are for data with no periods: here they would let the fit see the future. Hold out a period.',
+      'Folds are for data with no periods. This data has periods, so folds would let the fit use later years to predict earlier ones. Hold out a period instead.',
     );
   }
   const last = positionOf(periods, choice.holdout);
@@ -68,7 +68,7 @@ function positionOf(periods: Period[], wanted = periods.at(-1)!.label): number {
   const fix =
     labels.length > 1
       ? `Hold out one of ${listed(labels.slice(1))}.`
-      : 'Ask for no period, to cross-validate by account.';
+      : 'Ask for no hold-out period, and the back-test will cross-validate by account.';
   throw new InputError(
     `${quoted(labels[0])} is the first period, so there is nothing before it to fit on. ${fix}`,
   );

@@ -51,12 +51,12 @@ export async function withoutHindsight(
   model: Model,
   folder: Folder,
 ): Promise<{ rival: BookInForce; warning: string }> {
-  const submissionOf = (why: string) => ({
+  const unchanged = (why: string) => ({
     rival: inForce,
-    warning: `${HAS_SEEN}, which flatters its scores. ${why}`,
+    warning: `${HAS_SEEN}, which makes its scores too favourable. ${why}`,
   });
   const recorded = recordedModel(inForce.book);
-  if (!recorded) return submissionOf('It records no model to refit.');
+  if (!recorded) return unchanged('It records no model to refit.');
   try {
     const theirs = onDataOf(model, withItsBasis(recorded, inForce.book), inForce.data);
     checkModel(theirs);
@@ -73,7 +73,7 @@ export async function withoutHindsight(
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return submissionOf(`Its recorded model cannot be refitted here: ${error.faults[0].message}`);
+    return unchanged(`Its recorded model cannot be refitted here: ${error.faults[0].message}`);
   }
 }
 

@@ -1,4 +1,4 @@
-// A pattern is of a period's whole cost. Its small claims are further on than that, and its large ones less far.
+// A pattern is of a period's whole cost. Small claims develop sooner than that, and large ones later.
 import type { CompiledPeril } from '../../book/compile/book.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { dayNumber } from '../../core/calendar.js';

@@ -1,4 +1,4 @@
-// What each method would have said of an account, before the hold-out's claims were known.
+// What each method would have predicted for an account, before the hold-out's claims were known.
 import { sumOf } from '../../core/sum-of.js';
 import { priceWithoutWorksheet, type QuoteFigures } from '../../pricing/price.js';
 import { reportedPeriods } from '../../pricing/reported-periods.js';

@@ -1,5 +1,6 @@
 // Where a tariff charges more or less than the book's cost model says it should.
 import type { CompiledBook } from '../../book/compile/book.js';
+import { ratioOf } from '../../core/ratio-of.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import type { RatedPolicy } from '../../pricing/portfolio/rate.js';
 import { impactOf, type Repriced } from './impact.js';
@@ -31,7 +32,7 @@ const asAdequacy = ({ policies, oldPremium, newPremium }: Impact): Adequacy => (
   policies,
   technical: oldPremium,
   tariff: newPremium,
-  adequacy: oldPremium > 0 ? newPremium / oldPremium : null,
+  adequacy: ratioOf(newPremium, oldPremium),
 });
 
 /** By the columns in `by`, and then by each factor that either premium rates on. */

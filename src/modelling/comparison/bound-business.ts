@@ -6,7 +6,7 @@ import { sumOf } from '../../core/sum-of.js';
 import { knownTo } from '../../pricing/policy/renewal.js';
 import { priceWithoutWorksheet } from '../../pricing/price.js';
 import type { Risk } from '../../pricing/schema/risk.js';
-import { boundSegments, mainValues, type Classed } from './bound-segments.js';
+import { boundSegments, mainValues, type ClassifiedPolicy } from './bound-segments.js';
 import { checkCurrency } from './compare.js';
 import { bandsOfChange, impactOf, moversOf, movesBeyond } from './impact.js';
 import type { ComparisonResult, Impact, UnpricedPolicy } from './result.js';
@@ -48,7 +48,7 @@ function quoteOn(compiled: CompiledBook, { currency, risk }: PolicyRisk) {
 }
 
 /** That of a ratio of two totals. */
-function standardErrorOf(policies: Classed[], { oldPremium, change }: Impact): number | null {
+function standardErrorOf(policies: ClassifiedPolicy[], { oldPremium, change }: Impact): number | null {
   const count = policies.length;
   if (count < 2 || change === null) return null;
   const squares = sumOf(policies, (each) => (each.newPremium - (1 + change) * each.oldPremium) ** 2);
@@ -63,8 +63,8 @@ export function compareOnPolicies(
 ): BoundImpact {
   checkCurrency(books.old.book, books.new.book);
   const factors = pricedFactors(books.new);
-  const policies: Classed[] = [];
-  const payables: Classed[] = [];
+  const policies: ClassifiedPolicy[] = [];
+  const payables: ClassifiedPolicy[] = [];
   const unpriced: UnpricedPolicy[] = [];
   const referred: string[] = [];
   for (const [firstRow, each] of given.entries()) {
@@ -96,7 +96,7 @@ export function compareOnPolicies(
       `The new version would refer ${some(referred.length)} that the old does not. The first is ${referred[0]}`,
     books.new.pricing.renewalCap &&
       policies.length > 0 &&
-      'The change is before the cap on the move at renewal.',
+      'The change is shown before the renewal cap is applied.',
   ].filter((warning) => typeof warning === 'string');
   return {
     ...impact,

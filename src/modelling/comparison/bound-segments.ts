@@ -3,27 +3,25 @@ import type { CompiledBook } from '../../book/compile/book.js';
 import { stopsQuote } from '../../book/compile/factor-reader.js';
 import type { CompiledFactor } from '../../book/compile/factors.js';
 import { levelsOf } from '../../book/schema/levels.js';
-import { labelKey } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
 import { basisOf } from '../../pricing/exposure/basis.js';
 import { rateItems, scheduleOf } from '../../pricing/exposure/items.js';
 import type { Risk } from '../../pricing/schema/risk.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { inEqualBands } from '../backtest/scoring/segmentation.js';
-import { inOrder } from '../data/levels.js';
 import { impactBy, type Repriced } from './impact.js';
 import type { ComparisonResult, LabelledImpact } from './result.js';
+import { BLANK, labelled } from './segments.js';
 
 /** The position of a level or a band, or else the number or text itself. */
 type Value = number | string | undefined;
 
-export interface Classed extends Repriced {
+export interface ClassifiedPolicy extends Repriced {
   broker?: string;
   /** For each factor, the value that has most of its exposure. */
   values: Value[];
 }
 
-const BLANK = '(blank)';
 const MOST_LEVELS = 50;
 
 export function mainValues(compiled: CompiledBook, factors: CompiledFactor[], risk: Risk): Value[] {
@@ -39,12 +37,7 @@ export function mainValues(compiled: CompiledBook, factors: CompiledFactor[], ri
   return totals.map((each) => [...each].reduce((main, entry) => (entry[1] > main[1] ? entry : main))[0]);
 }
 
-function byText(values: Value[]): LabelColumn {
-  const texts = values.map((value) => String(value ?? BLANK));
-  const levels = inOrder(texts);
-  const codes = new Map(levels.map((level, code) => [labelKey(level), code]));
-  return { levels, codes: Int32Array.from(texts, (text) => codes.get(labelKey(text))!) };
-}
+const byText = (values: Value[]): LabelColumn => labelled(values.map((value) => String(value ?? BLANK)));
 
 function columnOf({ definition }: CompiledFactor, values: Value[]): LabelColumn {
   const levels = levelsOf(definition);
@@ -58,7 +51,7 @@ function columnOf({ definition }: CompiledFactor, values: Value[]): LabelColumn 
   return inEqualBands(numbers, new Float64Array(values.length).fill(1));
 }
 
-/** How far the levels' changes lie from the overall one, for each level that it takes to say so. */
+/** How far the levels' changes differ from the overall change, discounted for the number of levels. */
 function spreadOf(levels: LabelledImpact[]): number {
   const ratio =
     sumOf(levels, ({ newPremium }) => newPremium) / (sumOf(levels, ({ oldPremium }) => oldPremium) || 1);
@@ -74,7 +67,10 @@ const largestMoves = (levels: LabelledImpact[]): LabelledImpact[] =>
         .slice(0, MOST_LEVELS);
 
 /** The factor that best tells who pays more comes first. Of very many levels, those that move most are kept. */
-export function boundSegments(factors: CompiledFactor[], policies: Classed[]): ComparisonResult['segments'] {
+export function boundSegments(
+  factors: CompiledFactor[],
+  policies: ClassifiedPolicy[],
+): ComparisonResult['segments'] {
   if (policies.length === 0) return [];
   const columns = factors.map((factor, at) => ({
     factor: factor.definition.label ?? factor.name,

@@ -8,7 +8,7 @@ import type { Pricing } from '../../book/schema/pricing.js';
 import { sumOf } from '../../core/sum-of.js';
 import { premiumPerUnit } from '../../pricing/premium/marginal.js';
 import type { ExpectedClaims } from '../../pricing/schema/quote.js';
-import { impactOf, type Repriced } from './impact.js';
+import { impactOf, withShares, type Repriced } from './impact.js';
 import type { Cause } from './result.js';
 
 /** The steps between expected claims and the technical premium that a book has keys for. */
@@ -120,7 +120,8 @@ export async function causesOf(
       `The causes leave ${rest} of the change in premium unexplained, which is more than rounding. A premium step may not list all its keys, or may need \`dependsOnRisk\`.`,
     );
   }
-  return [...ofClaims, ...ofLoadings, { cause: [...pending, 'Rounding'].join(', '), amount: rest }]
-    .filter(({ amount }) => amount !== 0)
-    .map((cause) => ({ ...cause, change: oldPremium > 0 ? cause.amount / oldPremium : null }));
+  return withShares(
+    [...ofClaims, ...ofLoadings, { cause: [...pending, 'Rounding'].join(', '), amount: rest }],
+    oldPremium,
+  );
 }

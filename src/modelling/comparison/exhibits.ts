@@ -30,7 +30,7 @@ export const impactExhibit = (title: string, heading: string, groups: LabelledIm
 export const bandsExhibit = (result: Findings): Exhibit => ({
   ...impactExhibit(
     `${result.premium === 'tariff' ? 'Tariff' : 'Technical'} premium, by size of change`,
-    'Move',
+    'Size of change',
     result.bands,
   ),
   total: ['All', result.policies, ...premiumCells(result)],
@@ -45,7 +45,9 @@ export const causesExhibit = ({ causes, oldPremium, newPremium, change }: Findin
   ],
   rows: causes.map((cause) => [cause.cause, cause.amount, cause.change]),
   total: ['All', newPremium - oldPremium, change],
-  notes: ['Each cause is measured with those above it already changed.'],
+  notes: [
+    'The causes are applied in this order, so each amount assumes that those above it have already changed.',
+  ],
 });
 
 export const moversExhibit = (title: string, movers: Mover[]): Exhibit => ({

@@ -1,4 +1,6 @@
-import type { ComparisonResult, Impact, LabelledImpact, Mover } from './result.js';
+import { ratioOf } from '../../core/ratio-of.js';
+import { sumOf } from '../../core/sum-of.js';
+import type { Cause, ComparisonResult, Impact, LabelledImpact, Mover } from './result.js';
 
 /** A policy that both books can price, with its technical premiums. */
 export interface Repriced {
@@ -17,8 +19,8 @@ const changeOf = (from: number, to: number): number | null => (from > 0 ? to / f
 const tidy = (amount: number) => Number(amount.toFixed(4));
 
 export function impactOf(policies: readonly Repriced[]): Impact {
-  const oldPremium = tidy(policies.reduce((sum, policy) => sum + policy.oldPremium, 0));
-  const newPremium = tidy(policies.reduce((sum, policy) => sum + policy.newPremium, 0));
+  const oldPremium = tidy(sumOf(policies, (policy) => policy.oldPremium));
+  const newPremium = tidy(sumOf(policies, (policy) => policy.newPremium));
   return { policies: policies.length, oldPremium, newPremium, change: changeOf(oldPremium, newPremium) };
 }
 
@@ -33,7 +35,7 @@ export function impactBy<Policy extends Repriced>(
   return groups.map((members, position) => ({ label: labels[position], ...impactOf(members) }));
 }
 
-/** A move of exactly `share` is not beyond it, whatever the doubles say. */
+/** A move of exactly `share` is not beyond it, despite floating-point error. */
 export const movesBeyond = (
   { oldPremium, newPremium }: Pick<Repriced, 'oldPremium' | 'newPremium'>,
   share: number,
@@ -57,6 +59,12 @@ export function bandsOfChange(policies: readonly Repriced[]): LabelledImpact[] {
     return sizes.length + Math.sign(policy.newPremium - policy.oldPremium) * steps;
   });
 }
+
+/** The causes that moved the premium, each with its share of the old premium. */
+export const withShares = (causes: Omit<Cause, 'change'>[], oldPremium: number): Cause[] =>
+  causes
+    .filter(({ amount }) => amount !== 0)
+    .map((cause) => ({ ...cause, change: ratioOf(cause.amount, oldPremium) }));
 
 export function moversOf(policies: readonly Repriced[]): ComparisonResult['movers'] {
   const move = ({ oldPremium, newPremium }: Repriced) => newPremium - oldPremium;

@@ -11,7 +11,7 @@ import { impactBy, type Repriced } from './impact.js';
 import { tablesOf, type Portfolio } from './portfolio.js';
 import type { ComparisonResult } from './result.js';
 
-const BLANK = '(blank)';
+export const BLANK = '(blank)';
 /** More than this, as with postcodes, make a table that nobody reads unless they asked for it. */
 const MOST_TEXT_LEVELS = 50;
 
@@ -77,7 +77,8 @@ async function readSegments(compiled: CompiledBook, portfolio: Portfolio, by: st
   };
 }
 
-function labelled(cells: string[]): LabelColumn {
+/** A column of text, with its distinct values as levels. */
+export function labelled(cells: string[]): LabelColumn {
   const levels = inOrder([...new Set(cells)]);
   const codeOf = new Map(levels.map((level, code) => [labelKey(level), code]));
   return { codes: Int32Array.from(cells, (cell) => codeOf.get(labelKey(cell))!), levels };

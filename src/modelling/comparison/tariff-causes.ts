@@ -4,7 +4,7 @@ import { compileBook, hasTariff, type CompiledBook } from '../../book/compile/bo
 import type { Tariff } from '../../book/tariff/schema.js';
 import { InputError } from '../../core/errors.js';
 import { named } from '../../core/records.js';
-import { impactOf, type Repriced } from './impact.js';
+import { impactOf, withShares, type Repriced } from './impact.js';
 import type { Cause } from './result.js';
 
 /** Each takes a pass over the portfolio. */
@@ -63,8 +63,9 @@ export async function tariffCauses(
     : hasTariff(books.new)
       ? 'Tariff in place of the technical premium'
       : 'Technical premium in place of the tariff';
-  return [...amounts, [rest, newPremium - reached] as const]
-    .map(([cause, amount]) => ({ cause, amount: Number(amount.toFixed(books.new.digits)) }))
-    .filter(({ amount }) => amount !== 0)
-    .map((cause) => ({ ...cause, change: oldPremium > 0 ? cause.amount / oldPremium : null }));
+  const causes = [...amounts, [rest, newPremium - reached] as const].map(([cause, amount]) => ({
+    cause,
+    amount: Number(amount.toFixed(books.new.digits)),
+  }));
+  return withShares(causes, oldPremium);
 }

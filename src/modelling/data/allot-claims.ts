@@ -5,7 +5,7 @@ import { perilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { selectClaims, type Claims, type ModelData } from './model-data.js';
 import { perilExposure } from './peril-exposure.js';
-import type { Ledger } from './reconciliation.js';
+import type { Reconciler } from './reconciliation.js';
 import { refuseRows, type Rows } from './row-faults.js';
 
 /** Claims, and the perils that they may belong to. Among several, it is the one that covers the row. */
@@ -19,7 +19,7 @@ export function allotClaims(
   model: Model,
   data: ModelData,
   groups: ClaimGroup[],
-  ledger: Ledger,
+  reconciler: Reconciler,
 ): Map<string, Claims> {
   const allotted = new Map<string, Claims>();
   for (const { perils, claims } of groups) {
@@ -41,7 +41,7 @@ export function allotClaims(
       ...(keys.exposure ? [keys.exposure.factor] : []),
     ]);
     const stray = selectClaims(claims, (claim) => !exposures.some((each) => each[claims.rows[claim]] > 0));
-    dropUnexposed(model, stray, data, listed([...new Set(columns)]), ledger, ` to ${listed(perils)}`);
+    dropUnexposed(model, stray, data, listed([...new Set(columns)]), reconciler, ` to ${listed(perils)}`);
     perils.forEach((name, at) =>
       allotted.set(
         name,
@@ -58,7 +58,7 @@ export function dropUnexposed(
   claims: Claims,
   source: Rows,
   column: string,
-  ledger: Ledger,
+  reconciler: Reconciler,
   toPeril = '',
 ): void {
   if (claims.rows.length === 0) return;
@@ -73,6 +73,6 @@ export function dropUnexposed(
         '`policies.claimsWithoutExposure: drop` to leave such claims out.',
     );
   }
-  const { claimCount } = ledger.leaveOutClaims('claims on no exposure', claims);
-  ledger.warnings.push(`Left out ${counted(claimCount, 'claim')} on rows with no exposure${toPeril}.`);
+  const { claimCount } = reconciler.leaveOutClaims('claims on no exposure', claims);
+  reconciler.warnings.push(`Left out ${counted(claimCount, 'claim')} on rows with no exposure${toPeril}.`);
 }

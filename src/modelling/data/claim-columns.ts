@@ -11,7 +11,7 @@ import { declaredPerils } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { ClaimGroup } from './allot-claims.js';
 import { pick, rowsWhere, type Claims, type Totals } from './model-data.js';
-import { totalOfFilled, type Ledger } from './reconciliation.js';
+import { totalOfFilled, type Reconciler } from './reconciliation.js';
 import { refuseRows } from './row-faults.js';
 import { columnIfNamed } from './sources.js';
 
@@ -44,17 +44,17 @@ export function claimColumnRequests(model: Model): ColumnRequest[] {
   ];
 }
 
-export const readClaimColumns = (model: Model, policies: Table, ledger: Ledger): ClaimGroup[] =>
+export const readClaimColumns = (model: Model, policies: Table, reconciler: Reconciler): ClaimGroup[] =>
   columnPairs(model).map((pair, at, pairs) => {
     const other = pairs.slice(0, at).find(({ count }) => count !== undefined && count === pair.count);
     if (other) {
-      ledger.warnings.push(
+      reconciler.warnings.push(
         `${pair.count} counts the claims of both ${other.perils[0]} and ${pair.perils[0]}, so each claim is ` +
           'counted twice. Give each peril its own `claimCount`.',
       );
     }
-    const claims = claimsIn(policies, pair, model.policies.reverseSigns, ledger.warnings);
-    ledger.readClaims(claims);
+    const claims = claimsIn(policies, pair, model.policies.reverseSigns, reconciler.warnings);
+    reconciler.readClaims(claims);
     return { perils: pair.perils, claims };
   });
 

@@ -15,7 +15,7 @@ import { anyMarked, claimRows } from './claim-rows.js';
 import { describeKey, joinClaims, joinColumns, NO_POLICY, OUTSIDE_COVER } from './join.js';
 import { selectClaims, totalsBy, type Claims } from './model-data.js';
 import { prepareTable, type Prepared } from './reading/prepare.js';
-import { totalOfFilled, type Ledger } from './reconciliation.js';
+import { totalOfFilled, type Reconciler } from './reconciliation.js';
 import { refuseRows } from './row-faults.js';
 import { columnIfNamed, type ClaimSource } from './sources.js';
 
@@ -33,15 +33,18 @@ export function joinClaimsFile(
   source: ClaimSource,
   { table, excluded }: Prepared,
   { table: policies, excluded: otherPolicies }: Prepared,
-  ledger: Ledger,
+  reconciler: Reconciler,
 ): ClaimGroup[] {
   const columns = joinColumns(source);
   if (excluded) {
     const claimAmount = totalOfFilled(costsIn(excluded, source));
-    ledger.passOver('claims that `where` excludes', { claimCount: excluded.rowCount, claimAmount });
+    reconciler.excludeAtSource('claims that `where` excludes', {
+      claimCount: excluded.rowCount,
+      claimAmount,
+    });
   }
   const { leads, losses, dates, warnings } = claimRows(table, source);
-  ledger.warnings.push(...table.warnings, ...warnings);
+  reconciler.warnings.push(...table.warnings, ...warnings);
 
   const coverIn = (rows: Table) => {
     const [start, end] = [model.policies.start, model.policies.end].map((name) => name && rows.dates(name));
@@ -70,8 +73,8 @@ export function joinClaimsFile(
     open: open && anyMarked(leads, (row) => open[row] === 1),
   };
   const read = selectClaims(claims, (claim) => rows[claim] !== ADDED);
-  ledger.readClaims(read);
-  ledger.leaveOutClaims(
+  reconciler.readClaims(read);
+  reconciler.leaveOutClaims(
     EXCLUDED_ROWS,
     selectClaims(claims, (claim) => rows[claim] === ON_EXCLUDED_ROW),
   );
@@ -80,22 +83,22 @@ export function joinClaimsFile(
     const first = rows.indexOf(mark);
     if (first < 0) continue;
     const unmatched = selectClaims(claims, (claim) => rows[claim] === mark);
-    const { claimCount, claimAmount } = ledger.leaveOutClaims(`claims ${reason}`, unmatched, 'unmatched');
+    const { claimCount, claimAmount } = reconciler.leaveOutClaims(`claims ${reason}`, unmatched, 'unmatched');
     const example = `${table.place(first)} of ${table.file}, with ${describeKey(table, columns, first)}`;
     if (claimCount === read.rows.length) {
-      const message = `There are only claims ${reason}, such as ${example}. Check that both files write these alike.`;
+      const message = `There are only claims ${reason}, such as ${example}. Check that both files write these values in the same way.`;
       throw new InputError({ path: 'claims.join', message });
     }
-    ledger.warnings.push(
+    reconciler.warnings.push(
       `Left out ${counted(claimCount, 'claim')} ${reason}, costing ${formatCell(claimAmount, 'money')}. ` +
         `The first is at ${example}.`,
     );
   }
 
-  const inEvent = anyMarked(losses, catastropheTest(model, table, source, ledger.warnings));
+  const inEvent = anyMarked(losses, catastropheTest(model, table, source, reconciler.warnings));
   const isCatastrophe = (claim: number) => inEvent[claim] === 1;
   const events = selectClaims(claims, (claim) => rows[claim] >= 0 && isCatastrophe(claim));
-  ledger.leaveOutClaims('catastrophe claims', events);
+  reconciler.leaveOutClaims('catastrophe claims', events);
   const isUsed = (claim: number) => rows[claim] >= 0 && !isCatastrophe(claim);
   if (source.peril === undefined) {
     return [{ perils: declaredPerils(model).map(({ name }) => name), claims: selectClaims(claims, isUsed) }];
@@ -185,7 +188,7 @@ function catastropheTest(model: Model, table: Table, { catastrophe }: ClaimSourc
   if (model.pricing?.catastrophe) return (claim: number) => marks[codes[claim]] === true;
   if (marks.includes(true))
     warnings.push(
-      'Catastrophe claims stay in the fit, since `pricing.catastrophe` does not load them apart.',
+      'Catastrophe claims stay in the fit, because the model has no `pricing.catastrophe` to load for them separately.',
     );
   return () => false;
 }

@@ -13,7 +13,7 @@ import { refuseRows, type Rows } from './row-faults.js';
 
 const givenFactors = (model: Model) => [...modelFactors(model)].filter(([, { expression }]) => !expression);
 
-/** Blanks pass here, since they may be on rows that are left out. */
+/** Blanks are allowed here, since they may be on rows that are left out. */
 export const factorRequests = (model: Model): ColumnRequest[] =>
   givenFactors(model).map(([name, factor]) => ({
     name,
@@ -84,7 +84,8 @@ export function refuseBlanks(
   const numeric = column instanceof Float64Array;
   if (factor.blank !== undefined || mayBeBlank(factor)) return;
   if (!(numeric ? column.includes(NaN) : column.codes.includes(-1))) return;
-  const apart = numeric && !factor.kind ? ' Or rate blanks apart, with `ownLevel: [blank]`.' : '';
+  const apart =
+    numeric && !factor.kind ? ' Or give blanks their own relativity, with `ownLevel: [blank]`.' : '';
   refuseRows(
     source,
     name,

@@ -30,7 +30,7 @@ export function joinClaims(
     return { policy, codeOf: (claim: number) => (codes[claim] < 0 ? -1 : recoded[codes[claim]]) };
   });
 
-  // Claims are few, so they are indexed. The most telling column spares most policies the look-up.
+  // Claims are few, so they are indexed. The column with most distinct values rules out most policies cheaply.
   const [sieve] = sides.toSorted((a, b) => b.policy.levelCount - a.policy.levelCount);
   const wanted = new Uint8Array(sieve.policy.levelCount);
   const claimsByKey = new Map<string, number[]>();

@@ -51,9 +51,14 @@ export function levelColumn(model: Model, name: string, data: ModelData, lastEdg
   const edges = Array.isArray(bands)
     ? bands
     : (lastEdges ?? automaticBands(column, data.exposure, bands === 'auto' ? SUMMARY_BANDS : bands));
-  const codes = new Int32Array(column.length);
-  for (let row = 0; row < codes.length; row++) codes[row] = bandIndex(edges, column[row]);
-  return { codes, levels: bandLabels(edges), edges };
+  return { codes: bandCodes(column, edges), levels: bandLabels(edges), edges };
+}
+
+/** The band that each value falls in. */
+export function bandCodes(values: Float64Array, edges: number[]): Int32Array {
+  const codes = new Int32Array(values.length);
+  for (let row = 0; row < codes.length; row++) codes[row] = bandIndex(edges, values[row]);
+  return codes;
 }
 
 /** The values that some row has. */

@@ -1,10 +1,8 @@
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
 import { isoDate } from '../../core/calendar.js';
 import { InputError, type Fault } from '../../core/errors.js';
 import { columnKey } from '../../core/label.js';
 import { negativeAsRule } from '../../intake/claim-amounts.js';
+import { fileHash } from '../../studies/file-hash.js';
 import { documentWarnings } from '../../tables/document.js';
 import type { Folder } from '../../tables/folder.js';
 import { filesOf } from '../../tables/parts.js';
@@ -26,7 +24,7 @@ import { withoutNilUnderExcess } from './nil-claims.js';
 import { coordinateRequests, readPlaces } from './places.js';
 import { columnOfFault, faultsOf, refuse } from './reading/bad-cells.js';
 import { prepareTable } from './reading/prepare.js';
-import { Ledger, totalOfFilled } from './reconciliation.js';
+import { Reconciler, totalOfFilled } from './reconciliation.js';
 import { checkReferralForms } from './referral-forms.js';
 import { refuseRows } from './row-faults.js';
 import { columnIfNamed } from './sources.js';
@@ -34,14 +32,14 @@ import { dataWarnings } from './warnings.js';
 
 /**
  * Reads a model's files, joins claims to policies, and accounts for all that is left out. A factor that
- * nothing uses, and that is not `needed`, has no column in the result if its cells are at fault.
+ * nothing uses, and that is not `needed`, has no column in the result if it has blank or unreadable cells.
  */
 export async function loadModelData(given: Model, folder: Folder, needed: string[] = []): Promise<ModelData> {
   checkModel(given);
   await checkReferralForms(given);
   const tariffBook = await readTariffBook(given, folder);
   if (tariffBook) checkSharedFactors(given, tariffBook);
-  const spare = spareFactors(given).filter((name) => !needed.includes(name));
+  const spare = unusedFactors(given).filter((name) => !needed.includes(name));
   // These are read only so that the book learns the types of their inputs.
   const forTariff = derivedForTariff(given, tariffBook).map((name): ColumnRequest => ({
     name,
@@ -54,7 +52,7 @@ export async function loadModelData(given: Model, folder: Folder, needed: string
     otherTable: given.claims && claimColumns(given.claims).map(({ name }) => name),
     spare,
   });
-  const { table, excluded, spoilt } = policies;
+  const { table, excluded, unreadable } = policies;
   const { columns, faults } = policyColumns(given, table);
   const { exposure } = columns;
   for (const [name, column] of columns.factors) {
@@ -63,7 +61,7 @@ export async function loadModelData(given: Model, folder: Folder, needed: string
       !table.badRows.get(row)?.some((fault) => columnOfFault(fault) === columnKey(name));
     const blanks = faultsOf(() => refuseBlanks(name, given.factors![name], column, table, matters));
     if (!spare.includes(name)) faults.push(...blanks);
-    else if (blanks.length > 0 && !spoilt.has(name)) spoilt.set(name, blanks[0]);
+    else if (blanks.length > 0 && !unreadable.has(name)) unreadable.set(name, blanks[0]);
   }
   const claimsFile =
     given.claims &&
@@ -74,34 +72,34 @@ export async function loadModelData(given: Model, folder: Folder, needed: string
     }));
   refuse([...policies.faults, ...faults, ...(claimsFile?.faults ?? [])]);
 
-  const model = withFactorsIn(given, (name) => !spoilt.has(name));
-  const ledger = new Ledger(exposure);
-  ledger.warnings.push(...documentWarnings(given), ...table.warnings);
-  for (const [name, { place }] of spoilt) {
-    ledger.warnings.push(
+  const model = withFactorsIn(given, (name) => !unreadable.has(name));
+  const reconciler = new Reconciler(exposure);
+  reconciler.warnings.push(...documentWarnings(given), ...table.warnings);
+  for (const [name, { place }] of unreadable) {
+    reconciler.warnings.push(
       `${name} is left out of the book: no term uses it, and ${table.file} has cells that are blank or unreadable, first at ${place}.`,
     );
   }
   if (excluded) {
     const { exposure: column } = model.policies;
-    ledger.passOver(EXCLUDED_ROWS, {
+    reconciler.excludeAtSource(EXCLUDED_ROWS, {
       rows: excluded.rowCount,
       exposure: column === undefined ? excluded.rowCount : totalOfFilled(excluded.numbers(column)),
       ...claimTotalsIn(model, excluded),
     });
   }
   if (columns.premium && negativeAsRule(columns.premium)) {
-    ledger.warnings.push(
+    reconciler.warnings.push(
       `${table.file}: ${model.policies.premium} is mostly negative, so loss ratios mean nothing. Write what was charged without a minus sign.`,
     );
   }
 
   const groups = model.claims
-    ? joinClaimsFile(model, model.claims, claimsFile!, policies, ledger)
-    : readClaimColumns(model, table, ledger);
+    ? joinClaimsFile(model, model.claims, claimsFile!, policies, reconciler)
+    : readClaimColumns(model, table, reconciler);
   for (const { claims } of groups) {
     const unexposed = selectClaims(claims, (claim) => exposure[claims.rows[claim]] === 0);
-    dropUnexposed(model, unexposed, table, model.policies.exposure ?? '', ledger);
+    dropUnexposed(model, unexposed, table, model.policies.exposure ?? '', reconciler);
   }
 
   const read: ModelData = {
@@ -111,9 +109,9 @@ export async function loadModelData(given: Model, folder: Folder, needed: string
     tariffBook,
     types: policies.types,
     listed: model.claims ? model.claims.amount !== undefined : partOfCost(model) === 'sizes',
-    reconciliation: ledger.close({ ...columns, claims: new Map() }),
+    reconciliation: reconciler.close({ ...columns, claims: new Map() }),
     hashes: await hashesOf(model, folder),
-    warnings: ledger.warnings,
+    warnings: reconciler.warnings,
   };
   const data = exposure.includes(0) ? selectRows(read, (row) => exposure[row] > 0) : read;
   if (data.rowCount === 0)
@@ -121,7 +119,7 @@ export async function loadModelData(given: Model, folder: Folder, needed: string
       file: table.file,
       message: 'No row has any exposure, so there is nothing to fit.',
     });
-  ledger.leaveOutRows('rows with no exposure', table.rowCount - data.rowCount);
+  reconciler.leaveOutRows('rows with no exposure', table.rowCount - data.rowCount);
 
   data.factors = await completeColumns(model, data);
   const rows = rowsWhere(table.rowCount, (row) => exposure[row] > 0);
@@ -129,14 +127,14 @@ export async function loadModelData(given: Model, folder: Folder, needed: string
   checkNamedLevels(model, data);
   if (tariffBook) {
     checkSharedLevels(model, data, tariffBook);
-    ledger.warnings.push(...rederivedWarnings(model, data, tariffBook));
+    reconciler.warnings.push(...rederivedWarnings(model, data, tariffBook));
   }
-  ledger.warnings.push(...levelWarnings(model, data));
+  reconciler.warnings.push(...levelWarnings(model, data));
   const exposed = groups.map(({ perils }) => ({ perils, claims: data.claims.get(perils[0])! }));
-  data.claims = allotClaims(model, data, exposed, ledger);
-  data.claims = withoutNilUnderExcess(model, data, ledger);
-  ledger.warnings.push(...dataWarnings(model, data));
-  return { ...data, reconciliation: ledger.close(data) };
+  data.claims = allotClaims(model, data, exposed, reconciler);
+  data.claims = withoutNilUnderExcess(model, data, reconciler);
+  reconciler.warnings.push(...dataWarnings(model, data));
+  return { ...data, reconciliation: reconciler.close(data) };
 }
 
 export function policyRequests(model: Model): ColumnRequest[] {
@@ -156,7 +154,7 @@ export function policyRequests(model: Model): ColumnRequest[] {
 }
 
 /** The factors that no price depends on, and whose columns serve no other purpose. */
-function spareFactors(model: Model): string[] {
+function unusedFactors(model: Model): string[] {
   const idle = [...modelFactors(model).keys()].filter(
     (name) => !isInTerms(model, name) && !isReadOutsideTerms(model, name),
   );
@@ -175,7 +173,8 @@ function policyColumns(model: Model, table: Table) {
     table,
     policies.exposure ?? '',
     (row) => exposure[row] < 0,
-    (row) => `Exposure cannot be ${exposure[row]}. Net a cancellation off the row that it cancels.`,
+    (row) =>
+      `Exposure cannot be ${exposure[row]}. If the row is a cancellation, subtract it from the row that it cancels.`,
   );
   const [start, end] = [policies.start, policies.end].map((name) => (name ? table.dates(name) : undefined));
   if (start && end) {
@@ -230,11 +229,7 @@ function policyColumns(model: Model, table: Table) {
 async function hashesOf(model: Model, folder: Folder): Promise<Record<string, string>> {
   const { policies, claims } = model;
   const maps = [...modelFactors(model).values()].flatMap(({ coordinates }) => coordinates?.file ?? []);
-  const hashOf = async (file: string) => {
-    const hash = createHash('sha256');
-    await pipeline(createReadStream(folder.path(file)), hash);
-    return [file, hash.digest('hex')] as const;
-  };
+  const hashOf = async (file: string) => [file, await fileHash(folder.path(file))] as const;
   return Object.fromEntries(
     await Promise.all([...(claims ? [policies, claims] : [policies]).flatMap(filesOf), ...maps].map(hashOf)),
   );

@@ -1,5 +1,6 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import type { ColumnType } from '../../book/schema/assumptions.js';
+import { sumOf } from '../../core/sum-of.js';
 import type { LabelColumn } from '../../tables/table.js';
 
 /** A factor's own values, before any grouping or banding. A blank has become what it stands for. */
@@ -25,7 +26,7 @@ export interface Place {
   longitude: number;
 }
 
-/** Policy rows and their claims. It holds nothing learned from the rows, so a subset knows only itself. */
+/** Policy rows and their claims. It holds nothing estimated from the rows, so a subset carries no information about the other rows. */
 export interface ModelData {
   rowCount: number;
   /** Always positive, and before any peril's exposure base. */
@@ -44,7 +45,7 @@ export interface ModelData {
   end?: Float64Array;
   /** Derived factors too. */
   factors: Map<string, FactorColumn>;
-  /** By factor and `levelKey`. A map says nothing of claims, so a subset keeps it whole. */
+  /** By factor and `levelKey`. Coordinates reveal nothing about claims, so a subset keeps them all. */
   places: Map<string, Map<string, Place>>;
   /** The book whose tariff the model takes. */
   tariffBook?: CompiledBook;
@@ -88,6 +89,10 @@ export function total(values: Float64Array): number {
   }
   return sum + lost;
 }
+
+/** The number of claims, over all perils. */
+export const claimCountOf = (claims: ModelData['claims']): number =>
+  sumOf(claims.values(), ({ counts }) => total(counts));
 
 /** The total of `values` for each code. */
 export function totalsBy(codes: ArrayLike<number>, codeCount: number, values: Float64Array): Float64Array {

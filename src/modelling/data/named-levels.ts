@@ -73,7 +73,7 @@ export function* levelWarnings(model: Model, data: ModelData): Iterable<string> 
     );
     const levels = knownLevels(model, name, data);
     if (isOrdered && !factor.levels && !levels.every((level) => isFinite(Number(level))))
-      yield `${name} is shaped in the order ${listed(levels)}. List its \`levels\` to confirm or change that.`;
+      yield `${name} is smoothed or ordered with its levels in the order ${listed(levels)}. List its \`levels\` to confirm or change that.`;
     const plain = !factor.groups && !factor.levels && !factor.coordinates && name !== model.policies.account;
     if (plain && values.length > MANY_NUMERIC_LEVELS && values.every((value) => isFinite(Number(value))))
       yield `${name} has ${values.length} levels, all numbers. If it is a quantity, give it \`bands\` or a \`curve\`.`;

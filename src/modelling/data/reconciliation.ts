@@ -13,7 +13,7 @@ const withClaims = (totals: Totals, { counts, amounts }: Claims): Totals => ({
 export const totalOfFilled = (values: Float64Array): number => total(values.map((value) => value || 0));
 
 /** Keeps account of what is read and left out while the files are loaded. */
-export class Ledger {
+export class Reconciler {
   readonly warnings: string[] = [];
   private read: Totals;
   private unmatched = NOTHING;
@@ -31,8 +31,8 @@ export class Ledger {
     if (rows > 0) this.leftOut.set(reason, { ...NOTHING, rows });
   }
 
-  /** What was read, and then left out before anything else was counted. */
-  passOver(reason: string, part: Partial<Totals>): void {
+  /** Counts rows or claims that `where` excluded, both as read and as left out. */
+  excludeAtSource(reason: string, part: Partial<Totals>): void {
     const totals = { ...NOTHING, ...part };
     const add = (to: Totals) => ({
       rows: to.rows + totals.rows,

@@ -1,4 +1,4 @@
-// Signs that the data are not what the model takes them for. Each would give wrong rates without a word.
+// Signs that the data are not what the model takes them for. Each would silently give wrong rates.
 import { termInYears } from '../../core/calendar.js';
 import { counted, formatCell } from '../../core/format.js';
 import { labelKey, quoted } from '../../core/label.js';
@@ -6,7 +6,7 @@ import { sumOf } from '../../core/sum-of.js';
 import { allTerms, declaredPerils, inExpression } from '../model-parts.js';
 import type { Model } from '../model.js';
 import { leakingFactors } from './leakage.js';
-import { rowsWhere, total, totalsBy, type ModelData } from './model-data.js';
+import { claimCountOf, rowsWhere, totalsBy, type ModelData } from './model-data.js';
 
 export const dataWarnings = (model: Model, data: ModelData): string[] => [
   ...partYears(model, data),
@@ -61,7 +61,7 @@ function otherUnits({ policies, exposureUnit = '' }: Model, { exposure }: ModelD
   ];
 }
 
-/** Where this many claims are expected, none at all is no accident. */
+/** Where this many claims are expected, having none is unlikely to be chance. */
 const MANY_CLAIMS = 10;
 
 function claimFreePeriods({ period, exposure, claims }: ModelData): string[] {
@@ -70,13 +70,12 @@ function claimFreePeriods({ period, exposure, claims }: ModelData): string[] {
   const perils = [...claims.values()];
   const claimed = new Set(perils.flatMap(({ rows }) => Array.from(rows, (row) => codes[row])));
   const exposures = totalsBy(codes, levels.length, exposure);
-  const frequency =
-    sumOf(perils, ({ counts }) => total(counts)) / sumOf([...claimed], (code) => exposures[code]);
+  const frequency = claimCountOf(claims) / sumOf([...claimed], (code) => exposures[code]);
   return levels.flatMap((label, code) => {
     const expected = frequency * exposures[code];
     if (claimed.has(code) || !(expected >= MANY_CLAIMS)) return [];
     return (
-      `The period ${quoted(label)} has no claims, where the others suggest ${formatCell(expected, 'integer')}. ` +
+      `The period ${quoted(label)} has no claims, but the other periods suggest about ${formatCell(expected, 'integer')}. ` +
       'If its claims are missing, remove its rows: they lower every rate.'
     );
   });
@@ -86,10 +85,10 @@ const outcomesAsFactors = (model: Model, data: ModelData): string[] =>
   leakingFactors(model, data).map(({ name, extent, leftOut }) => {
     const finding =
       extent === 'all'
-        ? `${name} tells which rows had claims, so it is probably not known when a risk is quoted.`
-        : `${name} nearly tells which rows had claims, so it may not be known when a risk is quoted.`;
+        ? `${name} reveals which rows had claims, so it is probably not known when a risk is quoted.`
+        : `${name} almost reveals which rows had claims, so it may not be known when a risk is quoted.`;
     return leftOut
-      ? `${finding} It is left out of the search. To rate on it, list the \`terms\`.`
+      ? `${finding} It is left out of the automatic terms. To rate on it, list the \`terms\` yourself.`
       : `${finding} If so, remove it from \`factors\`.`;
   });
 
@@ -108,6 +107,6 @@ function blankExcesses(model: Model, data: ModelData): string[] {
   const rows = rowsWhere(data.rowCount, (row) => Number.isNaN(excess[row]));
   if (rows.length === 0) return [];
   return [
-    `${model.policies.excess} is blank on ${counted(rows.length, 'row')} of ${data.file}, first at ${data.place(rows[0])}, and is taken as no excess. If it stands for another, give that as \`cover.excess\`.`,
+    `${model.policies.excess} is blank on ${counted(rows.length, 'row')} of ${data.file}, first at ${data.place(rows[0])}, and is taken as no excess. If a blank means a standard excess, give that as \`cover.excess\`.`,
   ];
 }

@@ -1,10 +1,10 @@
-// With no trend, a book is at the average of its periods, which a long history has left far behind.
+// With no trend, a book is priced at the average of its periods. This warns where recent periods are far from that.
 import { TARIFF_KINDS } from '../../book/schema/tariff.js';
 import { percent } from '../../core/format.js';
 import { named } from '../../core/records.js';
 import { sumOf } from '../../core/sum-of.js';
 import { timelineOf } from '../backtest/periods.js';
-import { tariffTitle } from '../fit/exhibits.js';
+import { glmTitle } from '../fit/exhibits.js';
 import type { PerilDetail, TariffDetail } from '../fit/fit-result.js';
 import type { Model } from '../model.js';
 
@@ -55,7 +55,7 @@ export const driftWarnings = (model: Model, name: string, detail: PerilDetail): 
     const drift = isStated ? undefined : detail[kind] && driftOf(detail, detail[kind]);
     if (drift === undefined || Math.abs(drift) < LEAST_GAP) return [];
     return (
-      `The ${tariffTitle(name, kind)} has ${drift > 0 ? 'risen' : 'fallen'} over the periods, and is now ${percent(Math.abs(drift))} ${drift > 0 ? 'above' : 'below'} the book, which is at their average. ` +
+      `The ${glmTitle(name, kind)} has ${drift > 0 ? 'risen' : 'fallen'} over the periods, and is now ${percent(Math.abs(drift))} ${drift > 0 ? 'above' : 'below'} the book, which is at their average. ` +
       `Give \`costDate\` and \`trend: { ${key}: fit }\`${drift > 0 ? '' : ', and `development` if recent claims are still to come'}.`
     );
   });

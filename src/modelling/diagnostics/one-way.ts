@@ -1,7 +1,8 @@
 // Observed beside fitted, level by level.
-import { bandIndex, bandLabels } from '../../book/schema/bands.js';
+import { bandLabels } from '../../book/schema/bands.js';
 import { jointCodes, levelOf } from '../../statistics/glm/terms.js';
 import type { LabelColumn } from '../../tables/table.js';
+import { bandCodes } from '../data/levels.js';
 import type { PerilDetail, TariffDetail } from '../fit/fit-result.js';
 import { automaticBands } from '../shaping/automatic-bands.js';
 import { cautiousDispersion } from './term-tests.js';
@@ -30,9 +31,7 @@ export function levelsByRow({ levels, data, exposure }: PerilDetail, factor: str
   const sample = (column: Float64Array) =>
     Float64Array.from({ length: Math.ceil(column.length / stride) }, (_, at) => column[at * stride]);
   const edges = automaticBands(sample(values), sample(exposure), { count: CURVE_BANDS });
-  const codes = new Int32Array(values.length);
-  for (let row = 0; row < codes.length; row++) codes[row] = bandIndex(edges, values[row]);
-  return { codes, levels: bandLabels(edges) };
+  return { codes: bandCodes(values, edges), levels: bandLabels(edges) };
 }
 
 /** Every combination of levels, in the order of a rate table's rows. */

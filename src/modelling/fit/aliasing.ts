@@ -2,12 +2,12 @@
 import { groupBy } from '../../core/group-by.js';
 import { listed, quoted } from '../../core/label.js';
 import { isCoded } from '../../statistics/glm/problem.js';
-import type { TariffDesign, TermDesign } from './tariff-design.js';
+import type { GlmDesign, TermDesign } from './glm-design.js';
 
 const MOST_NAMED = 3;
 
 /** Sets of levels of two factors that share their rows with each other and with no other level, smallest first. */
-function islandsOf({ problem }: TariffDesign, pair: TermDesign[]) {
+function linkedLevelSets({ problem }: GlmDesign, pair: TermDesign[]) {
   const [first, second] = pair.map(({ variables }) => problem.variables[variables[0]]).filter(isCoded);
   const leaders = Int32Array.from({ length: first.levelCount + second.levelCount }, (_, level) => level);
   const leaderOf = (level: number): number => {
@@ -34,7 +34,7 @@ function islandsOf({ problem }: TariffDesign, pair: TermDesign[]) {
     );
 }
 
-export function aliasMessage(design: TariffDesign, set: number[]): string {
+export function aliasMessage(design: GlmDesign, set: number[]): string {
   const { title, problem } = design;
   const terms = set.map((index) => design.terms[index]);
   const names = listed(
@@ -47,15 +47,15 @@ export function aliasMessage(design: TariffDesign, set: number[]): string {
 
   const opening = `In the ${title}, these terms are aliased: ${names}. On ${rows},`;
   const mains = terms.filter(({ mainEffect }) => mainEffect);
-  const [islands] = mains
-    .flatMap((term, at) => mains.slice(at + 1).map((other) => islandsOf(design, [term, other])))
+  const [levelSets] = mains
+    .flatMap((term, at) => mains.slice(at + 1).map((other) => linkedLevelSets(design, [term, other])))
     .filter((found) => found.length > 1);
   const general = 'Leave one out, group its levels, or give it `fixed` relativities or `shrink`.';
-  if (!islands)
+  if (!levelSets)
     return `${opening} one can be worked out from the rest, so their effects cannot be told apart. ${general}`;
 
   // The largest is the rest of the data.
-  const shared = islands.slice(0, -1);
+  const shared = levelSets.slice(0, -1);
   const causes = shared
     .slice(0, MOST_NAMED)
     .map((sides) => sides.map(({ term, levels }) => `${term} ${listed(levels, 5)}`))

@@ -5,7 +5,7 @@ import { predict } from '../../statistics/glm/predict.js';
 import type { GlmProblem, Penalty } from '../../statistics/glm/problem.js';
 import type { GlmFit } from '../../statistics/glm/result.js';
 import { aliasMessage } from './aliasing.js';
-import type { TariffDesign, TermDesign } from './tariff-design.js';
+import type { GlmDesign, TermDesign } from './glm-design.js';
 
 export const HELD = -1;
 
@@ -26,7 +26,7 @@ export const leastRestriction = ({ mainEffect, evidence }: TermDesign): Restrict
   offsets: new Float64Array(evidence.length),
 });
 
-export function restrictedProblem({ problem, terms }: TariffDesign, restrictions: Restriction[]): GlmProblem {
+export function restrictedProblem({ problem, terms }: GlmDesign, restrictions: Restriction[]): GlmProblem {
   const restricted = {
     ...problem,
     terms: restrictions.map(({ ties, penalty }, at) => ({ variables: terms[at].variables, ties, penalty })),
@@ -40,23 +40,19 @@ export function restrictedProblem({ problem, terms }: TariffDesign, restrictions
  * A claim-free cell in a base level's row leaves an interaction nothing to be measured against. One of its
  * other cells is then held in its place, and `restrictions` records that.
  */
-export function estimate(
-  design: TariffDesign,
-  restrictions: Restriction[],
-  options: GlmOptions = {},
-): GlmFit {
+export function estimate(design: GlmDesign, restrictions: Restriction[], options: GlmOptions = {}): GlmFit {
   const problem = restrictedProblem(design, restrictions);
   let fit = fitGlm(problem, options);
   while (fit.outcome === 'separated') {
-    const runaways = design.terms.flatMap(({ factors, exposure }, term) =>
+    const diverging = design.terms.flatMap(({ factors, exposure }, term) =>
       fit.terms[term].statuses.flatMap((status, entry) =>
         status === 'diverging' && factors.length > 1
           ? [{ term, entry, order: factors.length, exposure: exposure[entry] }]
           : [],
       ),
     );
-    if (runaways.length === 0) break;
-    const [{ term, entry }] = runaways.sort((a, b) => b.order - a.order || b.exposure - a.exposure);
+    if (diverging.length === 0) break;
+    const [{ term, entry }] = diverging.sort((a, b) => b.order - a.order || b.exposure - a.exposure);
     restrictions[term].ties[entry] = HELD;
     fit = fitGlm(problem, { cells: fit.cells });
   }
@@ -67,7 +63,7 @@ export const isUsable = ({ outcome, aliases }: GlmFit): boolean =>
   outcome === 'converged' && aliases.length === 0;
 
 /** Returns a fit that can go into a book, and otherwise says why it cannot. */
-export function usable(design: TariffDesign, fit: GlmFit): GlmFit {
+export function usable(design: GlmDesign, fit: GlmFit): GlmFit {
   if (isUsable(fit)) return fit;
   const { title, terms } = design;
   const names = (indexes: number[]) =>
@@ -81,7 +77,7 @@ export function usable(design: TariffDesign, fit: GlmFit): GlmFit {
   throw new InputError(
     diverging.length > 0
       ? `The ${title} did not converge: there is no finite estimate for ${names(diverging)}, since the ` +
-          'rows that would settle it have no claims. Leave a term out, group its levels, or give it `shrink`.'
+          'rows that would determine it have no claims. Leave a term out, group its levels, or give it `shrink`.'
       : `The ${title} did not converge in ${fit.iterations} iterations. Look for extreme values in ` +
           'its curves and exposure, cap the claims, or use fewer terms.',
   );

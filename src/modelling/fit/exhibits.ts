@@ -15,7 +15,7 @@ export const tariffName = (peril: string, kind: TariffKind): string =>
   peril === SOLE_PERIL ? KIND_NAMES[kind] : `${KIND_NAMES[kind]} of ${peril}`;
 
 /** The same within a sentence. */
-export const tariffTitle = (peril: string, kind: TariffKind): string =>
+export const glmTitle = (peril: string, kind: TariffKind): string =>
   tariffName(peril, kind).replace(/^./, (initial) => initial.toLowerCase());
 
 const SHAPING = { shrink: 'Shrunk', smooth: 'Smoothed', neighbours: 'Pulled toward its neighbours' };
@@ -25,7 +25,9 @@ export const shapingNotes = (term: TermFit): string[] => [
   ...PENALTY_KEYS.filter((key) => term[key]).map(
     (key) => `${SHAPING[key]} with a strength of ${formatCell(term[key], 'number')} claims.`,
   ),
-  ...(term.control ? ['This is a control: it is not rated, and the base rate has its average.'] : []),
+  ...(term.control
+    ? ['This is a control: it has no table in the book, and the base rate includes its average effect.']
+    : []),
 ];
 
 const columns = (formats: Record<string, CellFormat>) =>
@@ -33,15 +35,15 @@ const columns = (formats: Record<string, CellFormat>) =>
 
 /** A fit in brief: the relativities, then the data, the models and the cost that they come to. */
 export function fitExhibits({ data, perils, claimSizes = {}, exhibits, found }: FitResult): Exhibit[] {
-  const tariffs = Object.entries(perils).flatMap(([peril, fits]) =>
+  const glms = Object.entries(perils).flatMap(([peril, fits]) =>
     TARIFF_KINDS.flatMap((kind) => (fits[kind] ? [{ name: tariffName(peril, kind), ...fits[kind] }] : [])),
   );
   return [
     reconciliationExhibit(data),
     ...(found?.searches ?? []).map(({ peril, kind, tables }) =>
-      searchExhibit(`Tables tried for the ${tariffTitle(peril, kind)}`, tables),
+      searchExhibit(`Tables tried for the ${glmTitle(peril, kind)}`, tables),
     ),
-    ...tariffs.flatMap(({ name, terms }) => terms.map((term) => termExhibit(name, term))),
+    ...glms.flatMap(({ name, terms }) => terms.map((term) => termExhibit(name, term))),
     ...exhibits,
     ...sizeExhibits(claimSizes),
     {
@@ -54,7 +56,7 @@ export function fitExhibits({ data, perils, claimSizes = {}, exhibits, found }: 
         Deviance: 'money',
         'Null deviance': 'money',
       }),
-      rows: tariffs.map((fit) => [
+      rows: glms.map((fit) => [
         fit.name,
         fit.base,
         fit.observations,
@@ -76,7 +78,7 @@ export const costExhibit = (perils: FitResult['perils']): Exhibit => ({
     Cap: 'number',
     'Capped cost': 'money',
     Balance: 'factor',
-    'Large load': 'percent',
+    'Large-claim load': 'percent',
   }),
   rows: Object.entries(perils).map(([name, fit]) => [
     name,
@@ -89,20 +91,20 @@ export const costExhibit = (perils: FitResult['perils']): Exhibit => ({
   ]),
 });
 
-function termExhibit(tariff: string, fit: TermFit): Exhibit {
+function termExhibit(glm: string, fit: TermFit): Exhibit {
   const { term, curve, rows } = fit;
   const isShaped = rows.some(({ fitted, selected }) => fitted !== selected);
   const values: Record<string, CellFormat> = isShaped
     ? { Fitted: 'factor', Selected: 'factor' }
     : { [curve ? 'Coefficient' : 'Relativity']: 'factor' };
   return {
-    title: `${tariff} by ${term}`,
+    title: `${glm} by ${term}`,
     columns: columns({
       Level: 'text',
       Exposure: 'money',
       Claims: 'integer',
       ...values,
-      'Std error': 'factor',
+      'Standard error': 'factor',
     }),
     rows: rows
       .slice(0, MOST_ROWS)

@@ -90,7 +90,7 @@ export async function fitBook(
       ...ruleWarnings,
       ...(last && model.lastBook?.keepSizes?.length
         ? [
-            `The claim sizes of ${listed(model.lastBook.keepSizes)} are the last book's. What is said of them here is of these data alone.`,
+            `The claim sizes of ${listed(model.lastBook.keepSizes)} are kept from the last book. The claim-size exhibits and warnings here are based on the new data alone.`,
           ]
         : []),
       ...rates.warnings,

@@ -10,11 +10,11 @@ import { total, totalsBy, type ModelData } from '../data/model-data.js';
 import { SOLE_PERIL, type PerilSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 import type { BookFactors } from './book-factors.js';
-import { tariffTitle } from './exhibits.js';
+import { glmTitle } from './exhibits.js';
 import type { PerilDetail, PerilFit } from './fit-result.js';
-import { fitTariff, type FittedTariff } from './fit-tariff.js';
+import { fitRelativities, type FittedRelativities } from './fit-relativities.js';
 import { rowsOfPeril } from './peril-rows.js';
-import { tabled } from './term-table.js';
+import { toTablePrecision } from './term-table.js';
 import { followSelections, onBookCover } from './with-sizes.js';
 
 export interface FitTask {
@@ -42,7 +42,7 @@ export async function restatedRows(whole: PerilSpec, task: FitTask, rated: BookF
   // A control is in no table of the book, so no claim size or trend may depend on it.
   const spec = {
     ...whole,
-    tariffs: whole.tariffs.map((each) => ({
+    glms: whole.glms.map((each) => ({
       ...each,
       terms: each.terms.filter(({ isControl }) => !isControl),
     })),
@@ -51,7 +51,7 @@ export async function restatedRows(whole: PerilSpec, task: FitTask, rated: BookF
   const { name, keys, cap } = spec;
   const reported = rowsOfPeril(model, spec, task.data, rated.levels);
   const { data } = reported;
-  const termsOf = (at: number) => spec.tariffs.at(at)!.terms.map((term) => term.factors);
+  const termsOf = (at: number) => spec.glms.at(at)!.terms.map((term) => term.factors);
   const terms = { frequency: termsOf(0), severity: termsOf(-1) };
   const assumed = await resolveAssumptions(
     {
@@ -101,27 +101,29 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
   if (cap !== undefined && !data.listed) {
     if ((keys.claimCount ?? model.policies.claimCount) === undefined)
       warn(
-        "With no claim counts, the cap falls on each row's whole cost, and so takes off more than it should.",
+        "With no claim counts, the cap is applied to each row's whole cost, and so removes more than it should. Name a `claimCount` column or a `claims` file.",
       );
     else if (reported.claims.counts.some((count) => count > 1))
       warn(
-        "With no claims file, the cap falls on each row's average claim, and so takes off less than it should.",
+        "With no claims file, the cap is applied to each row's average claim, and so removes less than it should. Name a `claims` file to cap each claim.",
       );
   }
   const appliesTo = coveredLevels(spec, rated);
 
-  const fitted = spec.tariffs.map((tariffSpec, at) => {
-    const { kind } = tariffSpec;
-    const title = tariffTitle(name, kind);
-    const progress = partOf(task.progress, at / spec.tariffs.length, (at + 1) / spec.tariffs.length);
-    const tariff = named(last?.perils, name)?.[kind];
-    if (last && !tariff) warn(`The last book has no tables for the ${title}, so these move without a cap.`);
-    const before = last && tariff && { factors: last.factors, tariff, maxMove: model.lastBook?.maxMove };
+  const fitted = spec.glms.map((glmSpec, at) => {
+    const { kind } = glmSpec;
+    const title = glmTitle(name, kind);
+    const progress = partOf(task.progress, at / spec.glms.length, (at + 1) / spec.glms.length);
+    const relativities = named(last?.perils, name)?.[kind];
+    if (last && !relativities)
+      warn(`The last book has no tables for the ${title}, so \`maxMove\` does not limit them.`);
+    const before = last &&
+      relativities && { factors: last.factors, relativities, maxMove: model.lastBook?.maxMove };
     return {
       kind,
-      ...fitTariff({
+      ...fitRelativities({
         title,
-        spec: tariffSpec,
+        spec: glmSpec,
         cap,
         factors,
         peril: observed,
@@ -133,7 +135,7 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
       }),
     };
   });
-  const byKind = <Part extends keyof FittedTariff>(part: Part) =>
+  const byKind = <Part extends keyof FittedRelativities>(part: Part) =>
     Object.fromEntries(fitted.map((each) => [each.kind, each[part]]));
 
   if (sizedFit) followSelections(sizedFit, fitted.at(-1)!);
@@ -146,7 +148,7 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
     model.lastBook?.maxMove !== undefined
   ) {
     warn(
-      'The last book had one large-claim load for every item, and this one gives each its own. `maxMove` holds the tables and not those loads, so premiums can move by much more. To keep one load, give `large: { basis: empirical }`.',
+      'The last book had one large-claim load for every item, and this one gives each its own. `maxMove` limits the relativities but not those loads, so premiums can move by much more. To keep one load, give `large: { basis: empirical }`.',
     );
   }
 
@@ -154,7 +156,7 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
   const costing = fitted.at(-1)!.kind === 'purePremium' ? fitted.slice(-1) : fitted;
   for (const { rates } of costing) for (let row = 0; row < rates.length; row++) atRates[row] *= rates[row];
   const expectedCost = sized?.attritionalOf(atRates) ?? atRates;
-  const balance = tabled(sized?.balanceAboveOwnExcess(claims) ?? cappedCost / total(expectedCost));
+  const balance = toTablePrecision(sized?.balanceAboveOwnExcess(claims) ?? cappedCost / total(expectedCost));
   for (let row = 0; row < expectedCost.length; row++) expectedCost[row] *= balance;
   const largeLoad = sized ? sized.balance(claims, balance, warn) / total(expectedCost) : assumed.largeLoad;
 
@@ -162,7 +164,7 @@ export async function fitPeril(spec: PerilSpec, task: FitTask, rated: BookFactor
     peril: {
       exposure: keys.exposure,
       appliesTo,
-      ...byKind('tariff'),
+      ...byKind('relativities'),
       balance,
       cap,
       ...assumed.peril,

@@ -1,7 +1,7 @@
 import { gamma, poisson, tweedie } from '../../statistics/glm/family.js';
 import type { GlmProblem } from '../../statistics/glm/problem.js';
 import { pick, selectClaims, totalsBy, type Claims } from '../data/model-data.js';
-import type { TariffSpec } from '../model-parts.js';
+import type { GlmSpec } from '../model-parts.js';
 import type { PerilDetail } from './fit-result.js';
 
 /** A peril's rows, ready to fit. */
@@ -24,11 +24,7 @@ export interface Observations extends Pick<GlmProblem, 'family' | 'response' | '
 
 const DEFAULT_POWER = 1.5;
 
-export function observationsOf(
-  { kind, power }: TariffSpec,
-  peril: PerilRows,
-  stated = Infinity,
-): Observations {
+export function observationsOf({ kind, power }: GlmSpec, peril: PerilRows, stated = Infinity): Observations {
   const { claimCount, onBookCover } = peril;
   const { exposure, claims } = onBookCover ?? peril;
   const cap = onBookCover ? Infinity : stated;

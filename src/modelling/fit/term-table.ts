@@ -10,10 +10,10 @@ import { isPenalised } from '../shaping/shape.js';
 import type { Strengths } from '../shaping/strength.js';
 import { HELD } from './estimate.js';
 import type { LevelFit, TermFit } from './fit-result.js';
-import type { TermDesign } from './tariff-design.js';
+import type { TermDesign } from './glm-design.js';
 
 /** Twelve figures pass through a spreadsheet unchanged, and leave out the solver's rounding. */
-export const tabled = (value: number): number => Number(value.toPrecision(12));
+export const toTablePrecision = (value: number): number => Number(value.toPrecision(12));
 
 interface TermOutcome {
   fitted: ArrayLike<number>;
@@ -28,14 +28,14 @@ interface TermOutcome {
 export function termFit(term: TermDesign, outcome: TermOutcome): TermFit {
   const { grid, exposure, claimCount } = term;
   const curve = grid.curves.length > 0;
-  const valueOf = (coefficient: number) => tabled(curve ? coefficient : Math.exp(coefficient));
+  const valueOf = (coefficient: number) => toTablePrecision(curve ? coefficient : Math.exp(coefficient));
   const rows = Array.from(exposure.keys(), (entry): LevelFit => ({
     levels: grid.levelsAt(entry),
     fitted: valueOf(outcome.fitted[entry]),
     selected: valueOf(outcome.selected[entry]),
     standardError: (outcome.estimates.contrastErrors ?? outcome.estimates.standardErrors)[entry],
-    exposure: tabled(exposure[entry]),
-    claimCount: tabled(claimCount[entry]),
+    exposure: toTablePrecision(exposure[entry]),
+    claimCount: toTablePrecision(claimCount[entry]),
     pooled: outcome.fixed.has(entry) || term.isControl ? undefined : whyPooled(term, entry, outcome),
   }));
   return {
@@ -92,6 +92,7 @@ export function poolingWarnings(
     (row) => row.pooled,
   );
   return [...byReason].map(
-    ([reason, own]) => `${term} ${listed(own.map(rowName), 8)} had ${reason}. Such quotes will refer.`,
+    ([reason, own]) =>
+      `${term} ${listed(own.map(rowName), 8)} had ${reason}. Quotes that use such a level will be referred.`,
   );
 }

@@ -4,7 +4,7 @@ import { expressionsOf } from '../factor-uses.js';
 import { allTerms } from '../model-parts.js';
 import type { Model } from '../model.js';
 
-/** A factor left out of `terms` by mistake would otherwise give a flat rate without a word. */
+/** A factor left out of `terms` by mistake would otherwise silently give a flat rate. */
 export function unusedFactorWarnings(
   model: Model,
   { factors, perils, pricing, tariff, referrals = [] }: RateBook,

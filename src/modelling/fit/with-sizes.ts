@@ -1,4 +1,4 @@
-// Where a peril's tariffs and its claim sizes have to agree.
+// Keeps a peril's severity relativities and its claim sizes consistent with each other.
 import { sizeFactorsOf } from '../../book/schema/claim-sizes.js';
 import { tableGrid } from '../../book/schema/table-grid.js';
 import { InputError } from '../../core/errors.js';
@@ -8,7 +8,7 @@ import type { PerilSpec, TermSpec } from '../model-parts.js';
 import type { SizedPeril } from '../sizes/sized-peril.js';
 import type { BookFactors } from './book-factors.js';
 import { isUsable } from './estimate.js';
-import { fitTariff, type FittedTariff } from './fit-tariff.js';
+import { fitRelativities, type FittedRelativities } from './fit-relativities.js';
 import type { PerilRows } from './observations.js';
 
 export interface SizedFit {
@@ -19,10 +19,10 @@ export interface SizedFit {
 }
 
 /** The product of relativities that comes nearest to the sizes' own capped means. */
-function impliedTariff({ sized, spec, factors, rows }: SizedFit): FittedTariff {
+function impliedRelativities({ sized, spec, factors, rows }: SizedFit): FittedRelativities {
   const peril = { ...rows, claims: sized.atTheirMeans(rows.claims) };
   const fitOn = (terms: TermSpec[]) =>
-    fitTariff({
+    fitRelativities({
       title: 'severity',
       spec: { kind: 'severity', terms },
       factors,
@@ -31,7 +31,7 @@ function impliedTariff({ sized, spec, factors, rows }: SizedFit): FittedTariff {
       warn: () => {},
     });
   try {
-    return fitOn(spec.tariffs.at(-1)!.terms.map((term) => ({ ...term, shape: {} })));
+    return fitOn(spec.glms.at(-1)!.terms.map((term) => ({ ...term, shape: {} })));
   } catch (error) {
     // The peril's own fit says what is wrong with its terms, unless its shaping puts that right.
     if (!(error instanceof InputError)) throw error;
@@ -42,32 +42,32 @@ function impliedTariff({ sized, spec, factors, rows }: SizedFit): FittedTariff {
 const costsFromSizes = ({ spec, rows }: SizedFit) =>
   Boolean(spec.keys.maximumLoss ?? rows.data.excess ?? rows.data.limit);
 
-/** With a maximum loss or terms by row, the cost comes from the sizes, and the tariff is measured against theirs. */
-function implyTariff(fit: SizedFit): void {
+/** With a maximum loss or terms by row, the cost comes from the sizes, and the severity relativities are measured against those that the sizes imply. */
+function setImpliedRelativities(fit: SizedFit): void {
   if (!costsFromSizes(fit)) return;
-  const { tariff, rates } = impliedTariff(fit);
-  fit.sized.imply(tariff, rates);
+  const { relativities, rates } = impliedRelativities(fit);
+  fit.sized.imply(relativities, rates);
 }
 
-/** Otherwise capped cost is a product of relativities, which a cap can bend. */
-function bendWarning(fit: SizedFit): string | undefined {
+/** Without a maximum loss or terms by row, capped cost is a product of relativities, which a cap can distort. */
+function capDistortionWarning(fit: SizedFit): string | undefined {
   const [first, second] = sizeFactorsOf(fit.sized.sizes);
   if (costsFromSizes(fit) || first === undefined) return undefined;
-  const error = fit.sized.errorOfProduct(impliedTariff(fit).rates, fit.rows.claims);
+  const error = fit.sized.errorOfProduct(impliedRelativities(fit).rates, fit.rows.claims);
   if (error === undefined) return undefined;
   const fix =
     second === undefined
       ? `Give ${first} \`bands\``
       : `Add an interaction of the factors that move sizes most, such as "${first}:${second}", to the severity terms`;
-  return `The cap flattens the classes with the largest claims, so capped cost is no product of the severity relativities, and some classes' is out by about ${Math.round(100 * error)}%. ${fix}, or raise the cap.`;
+  return `The cap takes most from the classes with the largest claims, so multiplying the severity relativities does not give the right capped cost. For some classes it is out by about ${Math.round(100 * error)}%. ${fix}, or raise the cap.`;
 }
 
 /** What the GLMs are fitted to, where rows had other terms than the book's. */
 export function onBookCover(fit: SizedFit): PerilRows['onBookCover'] {
   const { sized, rows } = fit;
-  const warning = bendWarning(fit);
+  const warning = capDistortionWarning(fit);
   if (warning) sized.warnings.push(warning);
-  implyTariff(fit);
+  setImpliedRelativities(fit);
   return {
     exposure: rows.exposure.map((units, row) => units * sized.passing[row]),
     claims: sized.onBookCover(rows.claims),
@@ -90,8 +90,8 @@ function isWhollyFixed({ factors, shape: { fixed } }: TermSpec, definitions: Siz
  * are fitted again on claims scaled to agree, and a term whose every relativity is stated no longer sets them.
  * Otherwise the large-claim load would undo the selection.
  */
-export function followSelections(fit: SizedFit, { detail }: FittedTariff): void {
-  const { kind, terms } = fit.spec.tariffs.at(-1)!;
+export function followSelections(fit: SizedFit, { detail }: FittedRelativities): void {
+  const { kind, terms } = fit.spec.glms.at(-1)!;
   const free = terms.filter((term) => !isWhollyFixed(term, fit.factors));
   const unshaped = detail.unshaped.fit;
   const moves =
@@ -105,5 +105,5 @@ export function followSelections(fit: SizedFit, { detail }: FittedTariff): void 
     isMoved ? moves : undefined,
     fit.rows.claims,
   );
-  implyTariff(fit);
+  setImpliedRelativities(fit);
 }

@@ -2,7 +2,7 @@ import type { ExposureRate, Pricing } from '../../book/schema/pricing.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { catastropheStudy } from '../../studies/catastrophe/study.js';
 import type { Citations } from '../../studies/citations.js';
-import { faultAt } from '../../studies/expenses/expense-tables.js';
+import { errorAt } from '../../studies/error-at.js';
 import type { Folder } from '../../tables/folder.js';
 import { namesStudy, type ModelPricing } from './model-pricing.js';
 
@@ -24,7 +24,7 @@ export async function exposureRates(
     entries(key).flatMap((entry) => (namesStudy(entry) ? entry.study : []));
   const files = new Map(studiesOf('catastrophe').map((file) => [folder.path(file), file]));
   for (const file of studiesOf('reinsurance').filter((named) => !files.has(folder.path(named)))) {
-    throw faultAt('pricing.reinsurance')(
+    throw errorAt('pricing.reinsurance')(
       `This rate is net of recoveries on the gross cost in ${file}. Name that study under \`catastrophe\`, which loads both.`,
     );
   }
@@ -39,14 +39,14 @@ export async function exposureRates(
     const suffix = files.size > 1 ? `[${at}]` : '';
     const outcome = await citations.run(catastropheStudy, file, `pricing.catastrophe${suffix}`);
     if (!outcome.result.rates) {
-      throw faultAt('pricing.catastrophe')(
+      throw errorAt('pricing.catastrophe')(
         `${file} does not say what its cost is charged on. Give it \`rates\`.`,
       );
     }
     rates.catastrophe.push(outcome.result.rates.catastrophe);
     if (!outcome.result.rates.catastrophe.damage) {
       citations.warnings.add(
-        `${file} does not say what an event does to one item, so its rate will not respond to an excess or a limit. Give each segment's \`damage\`, and name the factor as \`rates.sumInsured\`.`,
+        `${file} does not give the damage to a single item, so its rate will not respond to an excess or a limit. Give each segment's \`damage\`, and name the factor as \`rates.sumInsured\`.`,
       );
     }
     exhibits.push(...outcome.exhibits);

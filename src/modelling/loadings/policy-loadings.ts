@@ -6,7 +6,7 @@ import { loadedShare } from '../../book/check/pricing.js';
 import type { Pricing } from '../../book/schema/pricing.js';
 import { percent } from '../../core/format.js';
 import { loadedCost } from '../../pricing/premium/calculate.js';
-import { faultAt } from '../../studies/expenses/expense-tables.js';
+import { errorAt } from '../../studies/error-at.js';
 import {
   fixedCostOf,
   operationFor,
@@ -59,7 +59,7 @@ function movementCosts(operations: CostedOperation[]): Pricing['movements'] {
     return operation ? [[kind, operation.fixedPerMovement] as const] : [];
   });
   if (costs.length > 0) return Object.fromEntries(costs);
-  throw faultAt('pricing.movements')(
+  throw errorAt('pricing.movements')(
     'The study has no operation named endorsement or cancellation. Add one.',
   );
 }
@@ -74,7 +74,7 @@ function lessCharges(operations: CostedOperation[], movements: Pricing['movement
 }
 
 function byBusiness(operations: CostedOperation[]): { newBusiness: number; renewal: number } {
-  const fault = faultAt('pricing.perPolicy.byBusiness');
+  const fault = errorAt('pricing.perPolicy.byBusiness');
   const [newBusiness, renewal] = [fixedCostOf(operations, 'newBusiness'), fixedCostOf(operations, 'renewal')];
   if (newBusiness === null || renewal === null) {
     throw fault('The study needs operations named newBusiness and renewal. Add them.');
@@ -101,15 +101,15 @@ export const premiumRelatedRate = (model: ModelPricing, study: PolicyCostingResu
 function expenseRate(model: ModelPricing, study: PolicyCostingResult, key: string): number {
   const rate = premiumRelatedRate(model, study);
   if (rate !== null) return rate;
-  throw faultAt(`pricing.${key}`)(
-    "The study has no premium to set its cost against. Give it the class's `premium`.",
+  throw errorAt(`pricing.${key}`)(
+    "The study has no premium, so its cost cannot be expressed as a rate. Give it the class's `premium`.",
   );
 }
 
 function variableRate(model: ModelPricing, study: PolicyCostingResult): number {
   if (study.overheadShare !== null)
     return expenseRate(model, study, 'variableExpenses') * (1 - study.overheadShare);
-  throw faultAt('pricing.variableExpenses')(
+  throw errorAt('pricing.variableExpenses')(
     'The study does not say how much is overhead. Give it `overheadShare`, or take its total from an allocation.',
   );
 }
@@ -121,7 +121,7 @@ function minimumPremium(
   expenses: number,
   digits: number,
 ) {
-  const fault = faultAt('pricing.minimumPremium');
+  const fault = errorAt('pricing.minimumPremium');
   const cost = fixedCostOf(operations, 'newBusiness');
   if (cost === null) throw fault('The study has no operation named newBusiness. Add one.');
   const stated = Object.entries(model).filter(([, value]) => !namesStudy(value));

@@ -1,9 +1,9 @@
 // Whether a model loads each cost once: an error where it surely does not, and a warning where it may not.
 import { percent } from '../../core/format.js';
 import { quoted } from '../../core/label.js';
+import { errorAt } from '../../studies/error-at.js';
 import type { AllocatedClass } from '../../studies/expenses/allocation/class-total.js';
 import type { ClaimsHandlingResult } from '../../studies/expenses/claims/result.js';
-import { faultAt } from '../../studies/expenses/expense-tables.js';
 import type { PolicyCostingResult } from '../../studies/expenses/policies/result.js';
 import { money } from '../../studies/expenses/wording.js';
 import type { Folder } from '../../tables/folder.js';
@@ -29,13 +29,13 @@ export function checkAllocations(
     cited?.result.allocation ? { file: cited.file, ...cited.result.allocation } : [],
   );
   for (const { study, currency: own } of drawn.filter((used) => (used.currency ?? currency) !== currency)) {
-    throw faultAt('pricing')(`${study} is in ${own}, and this model in ${currency}. Use one currency.`);
+    throw errorAt('pricing')(`${study} is in ${own}, and this model in ${currency}. Use one currency.`);
   }
   if (drawn.length < 2) return;
   const place = (used: AllocatedClass & { file: string }) => folder.beside(used.file).path(used.study);
   if (place(drawn[0]) === place(drawn[1]) && drawn[0].class === drawn[1].class) return;
   const [first, second] = drawn.map((used) => `${used.file} costs ${quoted(used.class)} of ${used.study}`);
-  throw faultAt('pricing.claimsHandling')(
+  throw errorAt('pricing.claimsHandling')(
     `${first}, but ${second}. Give both the same class of the same allocation, so that each cost is loaded once.`,
   );
 }

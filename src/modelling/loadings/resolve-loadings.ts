@@ -1,9 +1,9 @@
 import type { Pricing } from '../../book/schema/pricing.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { Citations } from '../../studies/citations.js';
+import { errorAt } from '../../studies/error-at.js';
 import type { ClaimsHandlingResult } from '../../studies/expenses/claims/result.js';
 import { claimsHandling } from '../../studies/expenses/claims/study.js';
-import { faultAt } from '../../studies/expenses/expense-tables.js';
 import { policyCosting } from '../../studies/expenses/policies/study.js';
 import type { StudySource } from '../../studies/study-source.js';
 import type { Folder } from '../../tables/folder.js';
@@ -68,16 +68,16 @@ function policyCostingKeys(model: ModelPricing, folder: Folder): { key: string; 
   });
   const other = cited.find(({ file }) => folder.path(file) !== folder.path(cited[0].file));
   if (!other) return cited;
-  throw faultAt(`pricing.${other.key}`)(
+  throw errorAt(`pricing.${other.key}`)(
     `This names ${other.file}, and \`${cited[0].key}\` names ${cited[0].file}. Name one policy-costing study, so that no cost is loaded twice.`,
   );
 }
 
 function handlingLoading({ premium }: ClaimsHandlingResult, perClaim: boolean): Pricing['claimsHandling'] {
-  const fault = faultAt('pricing.claimsHandling');
+  const fault = errorAt('pricing.claimsHandling');
   if (!premium || premium.loading === null) {
     throw fault(
-      "Pricing takes the premium liability's loading, and the study has none. Give it `premium` or `triangles`.",
+      'Pricing uses the loading for the premium liability (claims that have not yet happened), and the study has none. Give it `premium` or `triangles`.',
     );
   }
   if (!perClaim) {

@@ -13,10 +13,10 @@ import type { ComparisonResult } from '../comparison/result.js';
 import type { GateResult } from './result.js';
 import type { Gates } from './spec.js';
 
-/** A figure on its bound passes, whatever the doubles say. */
+/** A figure on its bound passes, despite floating-point error. */
 const SLACK = 1e-9;
 
-/** A score that cannot be measured fails: a gate never passes unseen. */
+/** A score that cannot be measured fails: a gate passes only on evidence. */
 export function holdoutGates(allowed: Gates['holdout'] = {}, { methods }: BacktestResult): GateResult[] {
   return (['lossDeviance', 'countDeviance', 'largeDeviance'] as const).flatMap((score) => {
     const worsening = allowed[score];
@@ -27,13 +27,13 @@ export function holdoutGates(allowed: Gates['holdout'] = {}, { methods }: Backte
       return {
         gate,
         passed: false,
-        finding: `${ours === null ? 'The model' : 'The book in force'} has no such score.`,
+        finding: `${ours === null ? 'The model' : 'The book in force'} has no such score, so the gate cannot be checked.`,
       };
     }
     return {
       gate,
       passed: ours <= theirs * (1 + worsening + SLACK),
-      finding: `${formatCell(ours, 'factor')} against ${formatCell(theirs, 'factor')} in force; ${percent(worsening)} worse is allowed.`,
+      finding: `${formatCell(ours, 'factor')} against ${formatCell(theirs, 'factor')} for the book in force; up to ${percent(worsening)} worse is allowed.`,
     };
   });
 }
@@ -53,7 +53,7 @@ export function impactGates(
     return {
       gate: `Moves over ${percent(beyond)}`,
       passed: share !== null && share <= most + SLACK,
-      finding: measured(`${percent(share)} of policies; ${percent(most)} is allowed.`),
+      finding: measured(`${percent(share)} of policies; up to ${percent(most)} is allowed.`),
     };
   });
   if (!bounds) return gates;
@@ -78,7 +78,7 @@ interface PinnedQuote {
   priceOn: (book: CompiledBook) => Promise<number>;
 }
 
-/** Reads the test risks and settles their pins. This is quick, so a fault shows before the long work. */
+/** Reads the test risks and their expected premiums. This runs first, so that an error shows before the slow fit. */
 export async function pinQuotes(
   { quotes = [] }: Gates,
   inForce: CompiledBook,
@@ -112,7 +112,7 @@ export async function quoteGate(
     return {
       gate,
       passed: !movesBeyond({ oldPremium: pinned, newPremium: premium }, within),
-      finding: `${now} against ${before}, a move of ${percent(premium / pinned - 1)}; ${percent(within)} is allowed.`,
+      finding: `${now} against ${before}, a move of ${percent(premium / pinned - 1)}; up to ${percent(within)} is allowed.`,
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

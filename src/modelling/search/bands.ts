@@ -1,11 +1,10 @@
-// From fine bands to as few as tell the same story.
-import { sumOf } from '../../core/sum-of.js';
+// Makes fine bands for a number, and merges the neighbours whose fitted effects are alike.
 import { BandMatrix } from '../../statistics/band-matrix.js';
 import { termSquares } from '../../statistics/glm/penalty.js';
 import { chainLinks } from '../../statistics/neighbours.js';
 import { normalQuantile } from '../../statistics/normal.js';
 import { addSquares } from '../../statistics/reml/lone-term.js';
-import { total, totalsBy, type ModelData } from '../data/model-data.js';
+import { claimCountOf, total, totalsBy, type ModelData } from '../data/model-data.js';
 import { automaticBands } from '../shaping/automatic-bands.js';
 
 /** One model's fit along a factor's fine bands. Information and scores are over the dispersion. */
@@ -20,7 +19,7 @@ const [FEWEST_BANDS, MOST_BANDS, CLAIMS_PER_BAND] = [12, 100, 10];
 /** Half by exposure and half by claims, so that a few large risks with many claims get bands of their own. */
 export function bandWeights({ exposure, claims }: ModelData): Float64Array {
   const units = total(exposure);
-  const claimCount = sumOf([...claims.values()], ({ counts }) => total(counts));
+  const claimCount = claimCountOf(claims);
   const weights = exposure.map((each) => each / units);
   for (const { rows, counts } of claims.values())
     rows.forEach((row, claim) => (weights[row] += counts[claim] / claimCount));
@@ -122,7 +121,7 @@ export function coarseBands(profiles: Profile[], weights: Float64Array, count: n
 }
 
 /** The nearest effects that keep an order, by pooling neighbours that break it. */
-export function inOrder({ effects, information }: Profile, direction: 1 | -1): Float64Array {
+export function nearestMonotone({ effects, information }: Profile, direction: 1 | -1): Float64Array {
   const pools: { mean: number; weight: number; count: number }[] = [];
   effects.forEach((effect, band) => {
     let pool = { mean: effect, weight: information[band] + 1e-9, count: 1 };

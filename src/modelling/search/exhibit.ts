@@ -8,7 +8,7 @@ const MOST_REJECTED_PAIRS = 5;
 const rounded = (value: number | null) => (value === null ? null : Number(value.toFixed(1)));
 
 const outcomeOf = ({ outcome, gain, needed }: TriedTable): string =>
-  outcome === 'rejected' && gain! >= needed! ? 'left out: no room for more two-way tables' : outcome;
+  outcome === 'rejected' && gain! >= needed! ? 'left out: the limit on two-way tables was reached' : outcome;
 
 /** Every one-way table, and the two-way tables that were kept or came nearest. */
 export function searchExhibit(title: string, tables: TriedTable[]): Exhibit {
@@ -23,12 +23,12 @@ export function searchExhibit(title: string, tables: TriedTable[]): Exhibit {
     [
       ['Table', 'text', ({ term }) => term],
       ['Gain', 'number', ({ gain }) => rounded(gain)],
-      ['Needed', 'number', ({ needed }) => rounded(needed)],
+      ['Gain needed', 'number', ({ needed }) => rounded(needed)],
       ['Parameters', 'number', ({ parameters }) => rounded(parameters)],
       ['Outcome', 'text', outcomeOf],
     ],
     [
-      'Gain is what a table adds to the log marginal likelihood, beside the others. It allows for what would be gained by chance.',
+      'Gain is how much a table improves the log marginal likelihood when it is added to the others. It already allows for the improvement that chance alone would give.',
       hidden.size > 0 && `${counted(hidden.size, 'more two-way table')} gained less.`,
     ],
   );

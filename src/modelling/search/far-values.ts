@@ -1,4 +1,4 @@
-// The end bands are open, so a sum insured with three noughts too many would be priced without a word.
+// The end bands are open, so a sum insured with three noughts too many would be priced with no referral.
 import { formatCell } from '../../core/format.js';
 import type { ModelData } from '../data/model-data.js';
 import { declaredPerils, inExpression, modelFactors } from '../model-parts.js';
@@ -30,7 +30,7 @@ export function withFarValueReferrals(found: Model, automatic: string[], data: M
   // A rule refers any item that lacks its factor, so only those that every item needs can have one.
   const needed = declaredPerils(found)
     .filter(({ keys }) => !keys.appliesTo)
-    .flatMap(({ tariffs }) => tariffs.flatMap(({ terms }) => terms.filter(({ isControl }) => !isControl)))
+    .flatMap(({ glms }) => glms.flatMap(({ terms }) => terms.filter(({ isControl }) => !isControl)))
     .flatMap((term) => term.factors);
   const isRated = (name: string) =>
     needed.some((each) => each === name || factors.get(each)?.expression === inExpression(name));

@@ -1,15 +1,15 @@
 // From a model file that leaves its bands or terms to the data, to one that states them. The book is then
 // fitted from that in the ordinary way.
-import { bandIndex, bandLabels } from '../../book/schema/bands.js';
+import { bandLabels } from '../../book/schema/bands.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { named } from '../../core/records.js';
-import { sumOf } from '../../core/sum-of.js';
 import { completeColumns } from '../data/factor-columns.js';
 import { leakingFactors } from '../data/leakage.js';
-import { total, totalsBy, type ModelData } from '../data/model-data.js';
+import { bandCodes } from '../data/levels.js';
+import { claimCountOf, totalsBy, type ModelData } from '../data/model-data.js';
 import { isInTerms, isReadOutsideTerms, withFactors, withFactorsIn } from '../factor-uses.js';
 import { bookFactors, lastEdgesOf } from '../fit/book-factors.js';
-import { tariffTitle } from '../fit/exhibits.js';
+import { glmTitle } from '../fit/exhibits.js';
 import { restatedRows, type FitTask } from '../fit/fit-peril.js';
 import {
   allTerms,
@@ -19,7 +19,7 @@ import {
   modelFactors,
   perilSpec,
   termKey,
-  type TariffSpec,
+  type GlmSpec,
 } from '../model-parts.js';
 import type { Model, ModelFactor } from '../model.js';
 import { bandWeights, coarseBands, fineEdges, mergedBands } from './bands.js';
@@ -41,7 +41,7 @@ export async function findModel(task: FitTask): Promise<FoundModel & { data: Mod
   const data = split === given ? task.data : await withColumnsOf(split, task.data);
   const isOpen =
     [...modelFactors(split).values()].some(({ bands }) => bands === 'auto') ||
-    declaredPerils(split).some(({ tariffs }) => tariffs.some(({ isAuto }) => isAuto));
+    declaredPerils(split).some(({ glms }) => glms.some(({ isAuto }) => isAuto));
   if (!isOpen) return { model: split, data, searches: [] };
   const found = await search({ ...task, model: split, data });
   return { ...found, data: await withColumnsOf(found.model, data) };
@@ -67,7 +67,7 @@ export const withColumnsOf = async (model: Model, data: ModelData): Promise<Mode
 async function search(task: FitTask): Promise<FoundModel> {
   const { model, data, last, progress } = task;
   const weights = bandWeights(data);
-  const claimCount = sumOf([...data.claims.values()], ({ counts }) => total(counts));
+  const claimCount = claimCountOf(data.claims);
   const valuesOf = (name: string) => data.factors.get(name) as Float64Array;
   const automatic = [...modelFactors(model)]
     .filter(([, { bands }]) => bands === 'auto')
@@ -84,10 +84,10 @@ async function search(task: FitTask): Promise<FoundModel> {
   for (const source of new Set(searches.flatMap(({ search }) => search.coarseNeeds()))) {
     const name = derivedName(model, source, 'group');
     const fine = edges.get(source) ?? fineEdges(valuesOf(source), weights, claimCount);
-    const shares = totalsBy(codesOf(valuesOf(source), fine), fine.length + 1, weights);
+    const shares = totalsBy(bandCodes(valuesOf(source), fine), fine.length + 1, weights);
     const bands = carried(name) ?? edgesAt(fine, coarseBands(profilesOf(source), shares, COARSE_BANDS));
     const levels = bandLabels(bands);
-    const column = { codes: codesOf(valuesOf(source), bands), levels };
+    const column = { codes: bandCodes(valuesOf(source), bands), levels };
     coarse.set(source, { name, column, definition: { kind: 'banded', bands, base: levels[0] } });
   }
   for (const [at, { search, title }] of searches.entries()) {
@@ -119,12 +119,6 @@ async function search(task: FitTask): Promise<FoundModel> {
   };
 }
 
-function codesOf(values: Float64Array, edges: number[]): Int32Array {
-  const codes = new Int32Array(values.length);
-  for (let row = 0; row < codes.length; row++) codes[row] = bandIndex(edges, values[row]);
-  return codes;
-}
-
 const withBands = (model: Model, edges: Map<string, number[]>): Model =>
   withFactors(
     model,
@@ -137,18 +131,18 @@ const withBands = (model: Model, edges: Map<string, number[]>): Model =>
 async function oneWaySearches(task: FitTask, fine: Set<string>) {
   const { model, data, last, progress } = task;
   const rated = bookFactors(model, data, last);
-  const isOpen = ({ isAuto, terms }: TariffSpec) =>
+  const isOpen = ({ isAuto, terms }: GlmSpec) =>
     terms.length > 0 &&
     (isAuto === true || terms.some(({ factors }) => factors.some((name) => fine.has(name))));
   const searches = [];
   for (const [at, peril] of [...data.claims.keys()].entries()) {
     const whole = perilSpec(model, peril);
-    if (!whole.tariffs.some(isOpen)) continue;
+    if (!whole.glms.some(isOpen)) continue;
     // Claims are restated before it is known which terms they depend on.
-    const tariffs = whole.tariffs.map((spec) => (isOpen(spec) ? { ...spec, terms: [] } : spec));
-    const { observed: rows } = await restatedRows({ ...whole, tariffs }, task, rated);
-    for (const spec of whole.tariffs.filter(isOpen)) {
-      const title = tariffTitle(peril, spec.kind);
+    const glms = whole.glms.map((spec) => (isOpen(spec) ? { ...spec, terms: [] } : spec));
+    const { observed: rows } = await restatedRows({ ...whole, glms }, task, rated);
+    for (const spec of whole.glms.filter(isOpen)) {
+      const title = glmTitle(peril, spec.kind);
       progress?.(`Looking for one-way tables in the ${title}`, at / data.claims.size / 2);
       const held = heldTables(model, last, peril, spec);
       const started = performance.now();
@@ -168,7 +162,7 @@ async function oneWaySearches(task: FitTask, fine: Set<string>) {
 }
 
 /** A table that was dropped would move to 1 at once, whatever the cap on its moves. */
-function heldTables(model: Model, last: RateBook | undefined, peril: string, spec: TariffSpec): Set<string> {
+function heldTables(model: Model, last: RateBook | undefined, peril: string, spec: GlmSpec): Set<string> {
   const capped = spec.terms.filter(({ shape }) => shape.maxMove).map(({ factors }) => termKey(factors));
   const tables = named(last?.perils, peril)?.[spec.kind]?.tables ?? [];
   return new Set(

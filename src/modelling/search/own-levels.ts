@@ -27,7 +27,7 @@ export function withOwnLevels(given: Model, data: ModelData): Model {
         .map((each) => (each === name ? rated : each))
         .join(':');
     const reworded = <Keys extends ModelPeril>(keys: Keys): Keys => {
-      const tariffs = TARIFF_KINDS.flatMap((kind) => {
+      const glms = TARIFF_KINDS.flatMap((kind) => {
         if (!keys[kind]) return [];
         const { terms, shape } = keys[kind];
         const usesIt = Array.isArray(terms) && terms.some((term) => termFactors(before, term).includes(name));
@@ -39,7 +39,7 @@ export function withOwnLevels(given: Model, data: ModelData): Model {
         };
         return [[kind, withoutGaps(changed)] as const];
       });
-      return { ...keys, ...Object.fromEntries(tariffs) };
+      return { ...keys, ...Object.fromEntries(glms) };
     };
     model = withFactors(reworded(model), factors);
     if (model.perils) model.perils = mapValues(model.perils, reworded);

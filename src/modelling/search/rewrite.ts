@@ -2,7 +2,7 @@
 import { TARIFF_KINDS } from '../../book/schema/tariff.js';
 import { labelKey } from '../../core/label.js';
 import { unlessEmpty } from '../../core/records.js';
-import { perilSpec, quotingKeys, SOLE_PERIL, type TariffSpec, type TermSpec } from '../model-parts.js';
+import { perilSpec, quotingKeys, SOLE_PERIL, type GlmSpec, type TermSpec } from '../model-parts.js';
 import type { Model, ModelFactor, ModelPeril } from '../model.js';
 
 /** The name of a factor that is derived from another. */
@@ -34,7 +34,7 @@ type StatedTerm = Pick<TermSpec, 'factors' | 'shape'>;
 export function withTerms(
   model: Model,
   perils: string[],
-  termsOf: (peril: string, tariff: TariffSpec) => StatedTerm[],
+  termsOf: (peril: string, glm: GlmSpec) => StatedTerm[],
 ): Model {
   const bare = <Keys extends ModelPeril>(keys: Keys): Keys => ({
     ...keys,
@@ -45,14 +45,14 @@ export function withTerms(
     ),
   });
   const stated = <Keys extends ModelPeril>(peril: string, keys: Keys): Keys => {
-    const tariffs = perilSpec(model, peril).tariffs.flatMap((tariff) => {
-      const terms = termsOf(peril, tariff).map(({ factors, shape }) => [factors.join(':'), shape] as const);
+    const glms = perilSpec(model, peril).glms.flatMap((glm) => {
+      const terms = termsOf(peril, glm).map(({ factors, shape }) => [factors.join(':'), shape] as const);
       if (terms.length === 0) return [];
       const shape = unlessEmpty(Object.fromEntries(terms.filter(([, own]) => unlessEmpty(own))));
-      const written = { ...bare(keys)[tariff.kind], terms: terms.map(([term]) => term), shape };
-      return [[tariff.kind, withoutGaps(written)] as const];
+      const written = { ...bare(keys)[glm.kind], terms: terms.map(([term]) => term), shape };
+      return [[glm.kind, withoutGaps(written)] as const];
     });
-    return { ...bare(keys), ...Object.fromEntries(tariffs) };
+    return { ...bare(keys), ...Object.fromEntries(glms) };
   };
   if (!model.perils && perils.length === 1 && perils[0] === SOLE_PERIL) return stated(SOLE_PERIL, model);
   const own = new Map(Object.entries(model.perils ?? {}));

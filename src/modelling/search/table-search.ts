@@ -9,13 +9,13 @@ import type { LabelColumn } from '../../tables/table.js';
 import { pick, totalsBy } from '../data/model-data.js';
 import { leastRestriction } from '../fit/estimate.js';
 import { atObservations, observationsOf, type Observations, type PerilRows } from '../fit/observations.js';
-import { designTariff } from '../fit/tariff-design.js';
-import { termKey, type TariffSpec, type TermSpec } from '../model-parts.js';
+import { designGlm } from '../fit/glm-design.js';
+import { termKey, type GlmSpec, type TermSpec } from '../model-parts.js';
 import { boundsOf, noLimits } from '../shaping/bounds.js';
 import { firstRestriction } from '../shaping/select.js';
 import { isPenalised, type TermShape } from '../shaping/shape.js';
 import { openPenalty, openProblem, roundedStrength, strengthsOf } from '../shaping/strength.js';
-import { inOrder, matchingStrengths, type Profile } from './bands.js';
+import { nearestMonotone, matchingStrengths, type Profile } from './bands.js';
 import type { TriedTable } from './result.js';
 
 /** In log marginal likelihood. A factor that is noise gains this about one time in a hundred. */
@@ -33,7 +33,7 @@ export interface CoarseFactor {
 
 export interface SearchSetting {
   title: string;
-  spec: TariffSpec;
+  spec: GlmSpec;
   cap?: number;
   factors: Map<string, Factor>;
   rows: PerilRows;
@@ -77,7 +77,7 @@ export class TableSearch {
 
   private open(terms: TermSpec[], factors: Map<string, Factor>, rows: PerilRows) {
     const { title, spec, held } = this.setting;
-    const design = designTariff(title, { ...spec, terms }, factors, rows, this.observations);
+    const design = designGlm(title, { ...spec, terms }, factors, rows, this.observations);
     const restrictions = design.terms.map((term) =>
       firstRestriction(term, leastRestriction(term), boundsOf(term, noLimits(term.grid.size))),
     );
@@ -226,7 +226,7 @@ export class TableSearch {
     };
     const { monotone } = term.label.shape;
     if (!monotone) return free;
-    const effects = inOrder(free, monotone === 'increasing' ? 1 : -1);
+    const effects = nearestMonotone(free, monotone === 'increasing' ? 1 : -1);
     const scores = free.scores.map(
       (score, band) => score + free.information[band] * (free.effects[band] - effects[band]),
     );

@@ -13,6 +13,6 @@ export function searchWarnings({ model, searches }: FoundModel, { account, claim
   const share = total(byAccount.toSorted().subarray(-Math.ceil(byAccount.length / 100))) / total(byAccount);
   if (share < LARGE_SHARE) return [];
   return [
-    `One account in a hundred has ${percent(share)} of the claims, so the search may have rejected factors that matter. Try \`${model.policies.account}: { control: true }\` under \`factors\`, or a \`purePremium\` model: \`backtest --alternatives\` compares them.`,
+    `The largest 1% of accounts have ${percent(share)} of the claims, so the search may have rejected factors that matter. Try \`${model.policies.account}: { control: true }\` under \`factors\`, or a \`purePremium\` model: \`backtest --alternatives\` compares them.`,
   ];
 }

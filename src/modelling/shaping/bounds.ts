@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
 import { pathText } from '../../core/schema/origin.js';
-import type { TermDesign } from '../fit/tariff-design.js';
+import type { TermDesign } from '../fit/glm-design.js';
 import { fixedEntries } from './fixed.js';
 
 /** The least and the most that each entry's coefficient may be. */

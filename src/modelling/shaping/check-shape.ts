@@ -25,7 +25,10 @@ export function* shapeMistakes(model: Model, { factors, shape }: TermSpec): Iter
   if (shape.neighbours && specs.length > 1 && !specs.some(({ bands, coordinates }) => bands ?? coordinates))
     yield [['neighbours'], 'No factor of this table has `bands` or `coordinates`. Use `shrink`.'];
   if (typeof shape.fixed === 'object' && specs.some(({ bands }) => bands === 'auto'))
-    yield [['fixed'], 'Automatic bands move with the data. Give the edges of those that are to be fixed.'];
+    yield [
+      ['fixed'],
+      'Automatic bands move with the data, so their relativities cannot be fixed. Give the edges in `bands`.',
+    ];
   if (shape.monotone && specs.length > 1)
-    yield [['monotone'], 'An interaction has no one order. Put this on a single factor.'];
+    yield [['monotone'], 'An interaction has no single order. Put this on a single factor.'];
 }

@@ -1,7 +1,7 @@
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { quoted } from '../../core/label.js';
 import { findLevel } from '../data/levels.js';
-import type { TermDesign } from '../fit/tariff-design.js';
+import type { TermDesign } from '../fit/glm-design.js';
 import { allTerms, modelFactors, type TermSpec } from '../model-parts.js';
 import type { Model } from '../model.js';
 

@@ -3,7 +3,7 @@ import { entryScores } from '../../statistics/glm/entry-scores.js';
 import type { GlmFit } from '../../statistics/glm/result.js';
 import { total } from '../data/model-data.js';
 import { HELD, type Restriction } from '../fit/estimate.js';
-import type { TariffDesign } from '../fit/tariff-design.js';
+import type { GlmDesign } from '../fit/glm-design.js';
 
 /** The step up to a level from the one before, or a curve's slope. It may not go against `direction`. */
 export interface Step {
@@ -15,7 +15,7 @@ export interface Step {
 }
 
 /** A level that is pooled with its neighbour stays so, and a fixed curve has no slope to choose. */
-export const stepsOf = ({ terms }: TariffDesign, restrictions: Restriction[]): Step[] =>
+export const stepsOf = ({ terms }: GlmDesign, restrictions: Restriction[]): Step[] =>
   terms.flatMap(({ shape, mainEffect }, term) => {
     if (!shape.monotone) return [];
     const { ties } = restrictions[term];
@@ -31,7 +31,7 @@ export const stepsOf = ({ terms }: TariffDesign, restrictions: Restriction[]): S
  * `restrictions` as they stand.
  */
 export function keepOrder(
-  design: TariffDesign,
+  design: GlmDesign,
   restrictions: Restriction[],
   steps: Step[],
   start: GlmFit,
@@ -84,7 +84,7 @@ function retie(ties: Int32Array, { level, isFlat }: Step): void {
 }
 
 /** The flat steps that would fit better if they rose, the strongest first. */
-function pullingSteps(design: TariffDesign, restrictions: Restriction[], steps: Step[], fit: GlmFit): Step[] {
+function pullingSteps(design: GlmDesign, restrictions: Restriction[], steps: Step[], fit: GlmFit): Step[] {
   const flat = steps.filter(({ isFlat }) => isFlat);
   if (flat.length === 0) return [];
   const terms = design.terms.map(({ variables }, at) => ({ variables, penalty: restrictions[at].penalty }));

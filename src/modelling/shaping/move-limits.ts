@@ -3,14 +3,14 @@ import { tableGrid } from '../../book/schema/table-grid.js';
 import type { Tariff } from '../../book/schema/tariff.js';
 import { listed, quoted } from '../../core/label.js';
 import { named } from '../../core/records.js';
-import type { TermDesign } from '../fit/tariff-design.js';
+import type { TermDesign } from '../fit/glm-design.js';
 import { termKey } from '../model-parts.js';
 import { noLimits, type Limits } from './bounds.js';
 import { fixedEntries } from './fixed.js';
 
-export interface LastTariff {
+export interface LastRelativities {
   factors: RateBook['factors'];
-  tariff: Tariff;
+  relativities: Tariff;
   /** For terms with none of their own. */
   maxMove?: number;
 }
@@ -19,7 +19,7 @@ export interface LastTariff {
 export function moveLimits(
   term: TermDesign,
   factors: Map<string, Factor>,
-  last: LastTariff | undefined,
+  last: LastRelativities | undefined,
   warn: (message: string) => void,
 ): Limits {
   const { grid, mainEffect } = term;
@@ -42,15 +42,19 @@ export function moveLimits(
   });
   if (uncapped.length > 0)
     warn(
-      `${term.term} has no cap on its move for ${listed(uncapped, 8)}: the last book has nothing to compare.`,
+      `${term.term} is not limited by \`maxMove\` for ${listed(uncapped, 8)}, because the last book has no matching relativity.`,
     );
   return limits;
 }
 
 /** By entry of the new term; NaN where the last book has no such row. */
-function lastCoefficients(term: TermDesign, factors: Map<string, Factor>, last: LastTariff): Float64Array {
+function lastCoefficients(
+  term: TermDesign,
+  factors: Map<string, Factor>,
+  last: LastRelativities,
+): Float64Array {
   const { grid } = term;
-  const table = last.tariff.tables.find((each) => termKey(each.factors) === termKey(term.factors));
+  const table = last.relativities.tables.find((each) => termKey(each.factors) === termKey(term.factors));
   const coefficients = new Float64Array(grid.size);
   if (!table) return coefficients;
   const curveOf = (factor?: Factor) => (factor?.kind === 'curve' ? factor.curve : undefined);

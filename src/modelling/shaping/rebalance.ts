@@ -7,6 +7,7 @@ import { listed } from '../../core/label.js';
 import { mapValues } from '../../core/records.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { priceWithoutWorksheet } from '../../pricing/price.js';
+import { ANY_DAY } from '../any-day.js';
 import { accountsOf } from '../backtest/account-years.js';
 import { timelineOf } from '../backtest/periods.js';
 import { missingColumns, withFactorsOf } from '../data/book-columns.js';
@@ -14,11 +15,9 @@ import { itemReader } from '../data/items.js';
 import { total, type ModelData } from '../data/model-data.js';
 import type { FitTask } from '../fit/fit-peril.js';
 import type { FitResult } from '../fit/fit-result.js';
-import { tabled } from '../fit/term-table.js';
+import { toTablePrecision } from '../fit/term-table.js';
 import { costModelOf } from '../tariff-book/cost-model.js';
 
-/** Where neither book has a cost date, no premium depends on the day. */
-const ANY_DAY = '2000-01-01';
 const PATH = 'lastBook.change';
 
 /** Scales the claims cost, so that the latest period's renewal premium is the last book's plus `change`. */
@@ -57,7 +56,7 @@ export async function rebalance(
   }
   // Premium is linear in claims cost, so two points give the scale.
   const slope = total(common((await premiumsOn(scaled(fit.book, 2))).premiums)) - indicated;
-  const scale = tabled(1 + (current * (1 + change) - indicated) / slope);
+  const scale = toTablePrecision(1 + (current * (1 + change) - indicated) / slope);
   if (!(scale > 0)) {
     const message = `A change of ${formatCell(change, 'percent')} leaves nothing for claims after the other costs. Raise it.`;
     throw new InputError({ path: PATH, message });
@@ -71,7 +70,7 @@ export async function rebalance(
       { label: '', format: 'text' },
       { label: 'Technical premium', format: 'money' },
       { label: 'Change', format: 'percent' },
-      { label: 'Scale on claims', format: 'factor' },
+      { label: 'Multiplier on claims cost', format: 'factor' },
     ],
     rows: [
       [`Last book, ${last.version}`, current, null, null],
@@ -108,7 +107,10 @@ export function asIndicated(book: RateBook): RateBook {
 
 const scaled = (book: RateBook, scale: number): RateBook => ({
   ...book,
-  perils: mapValues(book.perils, (peril) => ({ ...peril, balance: tabled((peril.balance ?? 1) * scale) })),
+  perils: mapValues(book.perils, (peril) => ({
+    ...peril,
+    balance: toTablePrecision((peril.balance ?? 1) * scale),
+  })),
 });
 
 /** NaN for a policy that the book cannot price, with the first such reason. */

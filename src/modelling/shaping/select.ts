@@ -1,7 +1,7 @@
 // From fitted relativities to selected ones: penalties first, then order, then bounds.
 import type { GlmFit } from '../../statistics/glm/result.js';
 import { estimate, HELD, usable, type Restriction } from '../fit/estimate.js';
-import type { TariffDesign, TermDesign } from '../fit/tariff-design.js';
+import type { GlmDesign, TermDesign } from '../fit/glm-design.js';
 import type { Bounds } from './bounds.js';
 import { keepOrder, stepsOf } from './monotone.js';
 import { isPenalised } from './shape.js';
@@ -21,7 +21,7 @@ export interface Selection {
 const TOLERANCE = 1e-13;
 
 export function selectRelativities(
-  design: TariffDesign,
+  design: GlmDesign,
   restrictions: Restriction[],
   bounds: Bounds[],
   unshaped: GlmFit,
@@ -45,7 +45,7 @@ export function selectRelativities(
   const first = { fit, ...read(fit) };
   let parameters: number | undefined;
   let steps = stepsOf(design, restrictions);
-  // Each round holds a term for good, so it ends.
+  // Each round fixes one more term permanently, so the loop ends.
   for (;;) {
     fit = keepOrder(design, restrictions, steps, fit, (from) => solve(from, true));
     const current = read(fit);

@@ -9,7 +9,7 @@ import { Dispersion } from '../../statistics/reml/dispersion.js';
 import { fitByReml, type OpenTerm, type RemlData } from '../../statistics/reml/fit.js';
 import { total } from '../data/model-data.js';
 import { restrictedProblem, type Restriction } from '../fit/estimate.js';
-import type { TariffDesign, TermDesign } from '../fit/tariff-design.js';
+import type { GlmDesign, TermDesign } from '../fit/glm-design.js';
 import { isPenalised, PENALTY_KEYS, type PenaltyKey } from './shape.js';
 
 /** In claims: with `shrink: k`, a level of n claims keeps about n / (n + k) of its own effect. */
@@ -26,7 +26,7 @@ export const openPenalty = (term: Shaped, perClaim: number): Pick<OpenTerm, 'pen
 });
 
 /** A design's terms with their penalties, and all that REML needs to choose those that are `auto`. */
-export function openProblem(design: TariffDesign, restrictions: Restriction[]) {
+export function openProblem(design: GlmDesign, restrictions: Restriction[]) {
   const problem = restrictedProblem(design, restrictions);
   const cells = collapse(problem);
   const data: RemlData = {
@@ -63,7 +63,7 @@ export const roundedStrength = (strength: number): number => Number(strength.toP
 
 /** Sets each restriction's penalty, and returns the strengths. Those that are `auto` are chosen together. */
 export function chooseStrengths(
-  design: TariffDesign,
+  design: GlmDesign,
   restrictions: Restriction[],
   progress?: Progress,
 ): Strengths[] {
@@ -100,7 +100,7 @@ const penaltyOf = (term: Shaped, { shrink, smooth, neighbours }: Strengths, perC
 });
 
 /** A Poisson or Gamma claim carries one unit of information; a Tweedie one depends on the currency. */
-function informationPerClaim(design: TariffDesign, restrictions: Restriction[]): number {
+function informationPerClaim(design: GlmDesign, restrictions: Restriction[]): number {
   if (design.problem.family.name !== 'tweedie') return 1;
   const all = collapse({ ...restrictedProblem(design, restrictions), variables: [] });
   return (
@@ -108,16 +108,12 @@ function informationPerClaim(design: TariffDesign, restrictions: Restriction[]):
   );
 }
 
-/** Counts have a known variance. Amounts show theirs only where a level has several rows. */
-function refuseTooFewRows(
-  { term, evidence, shapePath }: TermDesign,
-  key: string,
-  design: TariffDesign,
-): void {
+/** Counts have a known variance. The variance of amounts can be estimated only where a level has several rows. */
+function refuseTooFewRows({ term, evidence, shapePath }: TermDesign, key: string, design: GlmDesign): void {
   const { family, rowCount } = design.problem;
   if (family.name === 'poisson' || rowCount > evidence.filter((claims) => claims > 0).length) return;
   throw new InputError({
     path: pathText([...shapePath, key]),
-    message: `With a row to each level of ${term}, its effect cannot be told from chance. Give a strength in claims, such as 20.`,
+    message: `Each level of ${term} has only one row, so its effect cannot be separated from chance. Give a strength in claims, such as 20.`,
   });
 }

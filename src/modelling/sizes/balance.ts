@@ -2,7 +2,7 @@
 import { sumOf } from '../../core/sum-of.js';
 import { findRoot } from '../../statistics/root.js';
 import { total, totalsBy } from '../data/model-data.js';
-import { tabled } from '../fit/term-table.js';
+import { toTablePrecision } from '../fit/term-table.js';
 import type { RowSizes } from './row-sizes.js';
 
 const [LEAST_FACTOR, MOST_FACTOR] = [0.2, 5];
@@ -53,6 +53,6 @@ export function balanceTail(
     );
   };
   return expectedAt(
-    tabled(findRoot((factor) => expectedAt(factor) > actual, LEAST_FACTOR, MOST_FACTOR, 1e-11)),
+    toTablePrecision(findRoot((factor) => expectedAt(factor) > actual, LEAST_FACTOR, MOST_FACTOR, 1e-11)),
   );
 }

@@ -3,7 +3,7 @@ import { STATED_LOAD_KEYS } from '../../book/schema/assumptions.js';
 import { isStated } from '../../book/schema/stated-curves.js';
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
-import type { Work } from '../assumptions/input.js';
+import type { AssumptionContext } from '../assumptions/input.js';
 import type { ModelAssumptions } from '../assumptions/keys.js';
 
 export const FEWEST_FOR_A_DEFAULT = 50;
@@ -32,11 +32,11 @@ export function hasSizesByItem({
   cover,
   maximumLoss,
   warnings,
-}: Work): boolean {
+}: AssumptionContext): boolean {
   if (typeof spec.curve === 'object' && isStated(spec.curve)) {
     if (!data.excess && !data.limit) return false;
     const message =
-      "A stated curve takes every row to be on the model's `cover`. Remove it, or the columns of each row's own excess and limit.";
+      'A stated curve assumes that every row has the excess and limit in `cover`. Remove the curve, or remove `policies.excess` and `policies.limit`.';
     throw new InputError({ path: 'curve', message });
   }
   const stated = statedCurveKey(spec);
@@ -61,12 +61,12 @@ export function hasSizesByItem({
   if (sizes < FEWEST_SIZES) {
     throw new InputError({
       path: 'claims',
-      message: `With ${reason}, claim sizes must be fitted. That needs ${FEWEST_SIZES} claims of different sizes under their limits, and there are ${sizes}.`,
+      message: `With ${reason}, claim sizes must be fitted. That needs ${FEWEST_SIZES} claims of different sizes under their limits, and there are ${sizes}. Use more data, or remove that key.`,
     });
   }
   if (exact.length < FEWEST_FOR_A_DEFAULT) {
     warnings.push(
-      `The claim sizes rest on ${counted(exact.length, 'claim')}, so the cost of every excess and limit is uncertain.`,
+      `The claim sizes are fitted to only ${counted(exact.length, 'claim')}, so the cost of every excess and limit is uncertain.`,
     );
   }
   return true;

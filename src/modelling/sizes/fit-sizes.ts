@@ -11,8 +11,8 @@ import {
   type SizeSample,
 } from '../../statistics/layers/cells.js';
 import { fitLayers, layerEvidence } from '../../statistics/layers/fit.js';
-import type { Work } from '../assumptions/input.js';
-import { settled } from '../assumptions/restate.js';
+import type { AssumptionContext } from '../assumptions/input.js';
+import { withoutFloatError } from '../assumptions/restate.js';
 import { pick, total } from '../data/model-data.js';
 import { wantsTail } from './choice.js';
 import type { GroundUpLosses } from './ground-up.js';
@@ -36,23 +36,29 @@ interface Scale {
 const isLogCurve = (factor: Factor | undefined) => factor?.kind === 'curve' && factor.curve === 'log';
 
 /** The factor that sizes may grow with: the maximum loss, or else the log curve that they follow most. */
-function scaleOf(work: Work, terms: string[][], { rows, to }: GroundUpLosses): Scale | undefined {
-  const curves = terms.filter((names) => names.length === 1 && isLogCurve(work.factors.get(names[0]))).flat();
+function scaleOf(
+  context: AssumptionContext,
+  terms: string[][],
+  { rows, to }: GroundUpLosses,
+): Scale | undefined {
+  const curves = terms
+    .filter((names) => names.length === 1 && isLogCurve(context.factors.get(names[0])))
+    .flat();
   const logSizes = Array.from(to, Math.log);
   const strengths = curves.map(
-    (name) => sampleCorrelation(Array.from(curveTerms(work, name, rows)), logSizes) || 0,
+    (name) => sampleCorrelation(Array.from(curveTerms(context, name, rows)), logSizes) || 0,
   );
   const factor =
-    work.maximumLoss ??
+    context.maximumLoss ??
     (Math.max(...strengths) > 0 ? curves[strengths.indexOf(Math.max(...strengths))] : undefined);
   if (factor === undefined) return undefined;
-  const values = work.data.factors.get(factor) as Float64Array;
+  const values = context.data.factors.get(factor) as Float64Array;
   const low = values.reduce((least, value) => Math.min(least, value));
   const high = values.reduce((most, value) => Math.max(most, value));
   if (!(low > 0)) return undefined;
   const logs = pick(values, rows).map(Math.log);
   const reference = Number(Math.exp(total(logs) / logs.length).toPrecision(1));
-  const stated = work.factors.get(factor)!;
+  const stated = context.factors.get(factor)!;
   const range = (stated.kind === 'curve' && stated.range) || [low, high];
   return {
     factor,
@@ -108,17 +114,17 @@ function powerOf(losses: SizeSample, scale: Scale, terms: LayerTerm[]): number {
 const rounded = (value: number): number => Number(value.toPrecision(6));
 
 export function fitSizes(
-  work: Work,
+  context: AssumptionContext,
   losses: GroundUpLosses,
-  severityTerms = work.terms.severity,
+  severityTerms = context.terms.severity,
 ): ClaimSizes {
-  const { rowCover, spec } = work;
+  const { rowCover, spec } = context;
   const wanted = spec.large?.basis === 'empirical' ? [] : severityTerms;
-  const scale = scaleOf(work, wanted, losses);
+  const scale = scaleOf(context, wanted, losses);
   const isScale = (factors: string[]) =>
-    factors.length === 1 && factors[0] === scale?.factor && isLogCurve(work.factors.get(scale.factor));
+    factors.length === 1 && factors[0] === scale?.factor && isLogCurve(context.factors.get(scale.factor));
   const terms = sizeTerms(
-    work,
+    context,
     wanted.filter((factors) => !isScale(factors)),
     losses.rows,
   );
@@ -144,8 +150,8 @@ export function fitSizes(
     );
     return rows ? { factors: [...factors, SIZE_BAND], rows } : [];
   });
-  const largestClaim = settled(losses.to.reduce((most, size) => Math.max(most, size)));
-  const isStopped = work.maximumLoss !== undefined || rowCover.book?.limit !== undefined;
+  const largestClaim = withoutFloatError(losses.to.reduce((most, size) => Math.max(most, size)));
+  const isStopped = context.maximumLoss !== undefined || rowCover.book?.limit !== undefined;
   const isScaled = scale && (power > 0 || slopes || curvatures);
   return {
     bands: baseline.map((logShape, band) => ({

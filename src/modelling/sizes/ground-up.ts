@@ -1,4 +1,5 @@
 // Claims as insurers hold them, net of an excess and up to a limit, as ground-up losses.
+import { tiedLargestWarnings } from '../../actuarial/large-claims/tail-warnings.js';
 import type { SizeSample } from '../../statistics/layers/cells.js';
 import { sizeOf } from '../assumptions/restate.js';
 import type { RowCover } from '../assumptions/row-cover.js';
@@ -41,21 +42,18 @@ export function groundUpLosses(
 }
 
 /** What was paid of one loss between two ground-up amounts. */
-export const paidBetween = ({ from, to }: GroundUpLosses, at: number, low: number, high: number): number =>
+export const paidOfLoss = ({ from, to }: GroundUpLosses, at: number, low: number, high: number): number =>
   Math.max(0, Math.min(to[at], high) - Math.max(from[at], low));
 
-const FEWEST_IN_A_PILE = 3;
-
 /** Claims that an unstated limit held down would be taken for the end of the tail. */
-export function pileWarnings(claims: Claims, { claims: positions, isCensored }: GroundUpLosses): string[] {
+export function unstatedLimitWarnings(
+  claims: Claims,
+  { claims: positions, isCensored }: GroundUpLosses,
+): string[] {
   const exact = pick(
     claims.amounts,
     positions.filter((_, at) => !isCensored[at]),
   );
   const largest = exact.reduce((most, amount) => Math.max(most, amount), 0);
-  const piled = exact.filter((amount) => amount === largest).length;
-  if (piled < FEWEST_IN_A_PILE) return [];
-  return [
-    `The largest ${piled} claims are all ${largest}. If a limit of indemnity held them there, state that amount as the limit, or the tail is too thin.`,
-  ];
+  return tiedLargestWarnings(exact.filter((amount) => amount === largest).length, largest);
 }

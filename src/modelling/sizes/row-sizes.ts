@@ -5,7 +5,7 @@ import type { CompiledFactors } from '../../book/compile/factors.js';
 import { CompiledSizes } from '../../book/compile/sizes.js';
 import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
 import { numberRows } from '../../statistics/glm/numbering.js';
-import type { Work } from '../assumptions/input.js';
+import type { AssumptionContext } from '../assumptions/input.js';
 import { pick } from '../data/model-data.js';
 
 export class RowSizes {
@@ -16,13 +16,13 @@ export class RowSizes {
   private compiled: CompiledSizes;
 
   constructor(
-    readonly work: Pick<Work, 'data' | 'levels' | 'factors' | 'rowCover'>,
+    readonly context: Pick<AssumptionContext, 'data' | 'levels' | 'factors' | 'rowCover'>,
     private readonly factors: CompiledFactors,
     sizes: ClaimSizes,
     /** Brings a row's terms to the money of the cost date. */
     private readonly trendOf: (row: number) => number,
   ) {
-    const { data, levels, rowCover } = work;
+    const { data, levels, rowCover } = context;
     this.bookExcess = rowCover.book?.excess ?? 0;
     this.compiled = this.compile(sizes);
     const byRow = (valueOf: (row: number) => number) => ({
@@ -52,15 +52,15 @@ export class RowSizes {
   }
 
   withSizes(sizes: ClaimSizes): RowSizes {
-    return new RowSizes(this.work, this.factors, sizes, this.trendOf);
+    return new RowSizes(this.context, this.factors, sizes, this.trendOf);
   }
 
   private compile(sizes: ClaimSizes): CompiledSizes {
-    return new CompiledSizes(sizes, this.bookExcess, Object.fromEntries(this.work.factors), this.factors);
+    return new CompiledSizes(sizes, this.bookExcess, Object.fromEntries(this.context.factors), this.factors);
   }
 
   curveAt(row: number): ItemCurve {
-    const { data, levels } = this.work;
+    const { data, levels } = this.context;
     const { byLevel, byValue } = this.compiled;
     const item: FactorValue[] = [];
     for (const { name, index, read } of byValue)
@@ -72,7 +72,7 @@ export class RowSizes {
 
   /** The row's own cover, on its curve. */
   layerAt(row: number): Layer {
-    const { excess, limit, maximumLoss } = this.work.rowCover;
+    const { excess, limit, maximumLoss } = this.context.rowCover;
     const terms = { excess: excess(row), limit: limit(row), maximum: maximumLoss(row) };
     return groundUpLayer(terms, this.bookExcess, 1 / this.trendOf(row));
   }

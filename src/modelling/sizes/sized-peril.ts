@@ -8,14 +8,14 @@ import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
 import { cappedMean } from '../../pricing/exposure/size-mix.js';
 import { findRoot } from '../../statistics/root.js';
-import type { Work } from '../assumptions/input.js';
+import type { AssumptionContext } from '../assumptions/input.js';
 import { cappedCost } from '../assumptions/restate.js';
 import { pick, rowsWhere, total, totalsBy, type Claims } from '../data/model-data.js';
 import { balanceTail } from './balance.js';
-import { errorOfProduct } from './bend.js';
+import { errorOfProduct } from './cap-distortion.js';
 import { wantsTail } from './choice.js';
 import { fitSizes } from './fit-sizes.js';
-import { paidBetween, type GroundUpLosses } from './ground-up.js';
+import { paidOfLoss, type GroundUpLosses } from './ground-up.js';
 import type { RowSizes } from './row-sizes.js';
 
 /** With no cap, the cost is balanced above the size that this share of the claims passes. */
@@ -36,26 +36,26 @@ export class SizedPeril {
   readonly passing: Float64Array;
   /** Given when the cost is balanced. */
   readonly warnings: string[] = [];
-  /** What a severity tariff gives: by row, the capped mean on the book's cover, or the tariff that this implies. */
+  /** By row, what the severity tables are measured against: the capped mean on the book's cover, or the implied tables' rate. */
   private references: Float64Array = new Float64Array();
   private readonly cap: number;
-  /** By row: times a mean on its curve, the expected cost. Known once the tariffs are. */
+  /** By row: times a mean on its curve, the expected cost. It is set once the GLMs are fitted. */
   private weights: Float64Array = new Float64Array();
 
   /** `claims` are those that `losses` came from. */
   constructor(
-    private readonly work: Work,
+    private readonly context: AssumptionContext,
     private rows: RowSizes,
     readonly losses: GroundUpLosses,
     claims: Claims,
   ) {
-    this.cap = work.cap ?? Infinity;
+    this.cap = context.cap ?? Infinity;
     this.settle(claims);
     this.passing = rows.passing();
   }
 
   private settle(claims: Claims): void {
-    const { cap, rowCover } = this.work;
+    const { cap, rowCover } = this.context;
     if (cap === undefined) this.balanceUncapped(claims);
     this.references = this.rows.each((curve, row) =>
       cappedMean({ cap, cover: rowCover.book }, curve, rowCover.maximumLoss(row)),
@@ -67,7 +67,11 @@ export class SizedPeril {
     const { losses, rows } = this;
     const scales = moves && this.scalesFor(moves);
     const scaled = (sizes: Float64Array) => (scales ? sizes.map((size, at) => size * scales[at]) : sizes);
-    const sizes = fitSizes(this.work, { ...losses, from: scaled(losses.from), to: scaled(losses.to) }, terms);
+    const sizes = fitSizes(
+      this.context,
+      { ...losses, from: scaled(losses.from), to: scaled(losses.to) },
+      terms,
+    );
     const { largestClaim, stop } = this.sizes;
     this.rows = rows.withSizes({ ...sizes, largestClaim, ...(stop !== undefined && { stop }) });
     this.settle(claims);
@@ -78,7 +82,7 @@ export class SizedPeril {
    * own would take extreme scales where claims are mostly at the cap, and so distort the other factors.
    */
   private scalesFor(moves: Float64Array): Float64Array {
-    const { losses, rows, work } = this;
+    const { losses, rows, context } = this;
     const { bookExcess } = rows;
     const powerFor = (sign: number) => {
       const all = rowsWhere(moves.length, (at) => Math.sign(moves[at] - 1) === sign);
@@ -87,8 +91,8 @@ export class SizedPeril {
         (at) => {
           const row = losses.rows[at];
           const top = Math.min(
-            bookExcess + Math.min(this.cap, work.rowCover.book?.limit ?? Infinity),
-            work.rowCover.maximumLoss(row),
+            bookExcess + Math.min(this.cap, context.rowCover.book?.limit ?? Infinity),
+            context.rowCover.maximumLoss(row),
           );
           const curve = rows.curveAt(row);
           const meanAt = (scale: number) => scale * curve.mean(-bookExcess, top / scale - bookExcess);
@@ -110,7 +114,7 @@ export class SizedPeril {
 
   private balanceUncapped(claims: Claims): void {
     const { rows, losses } = this;
-    if (this.work.spec.large?.basis === 'curve') return;
+    if (this.context.spec.large?.basis === 'curve') return;
     const above =
       Number(losses.to.toSorted()[Math.floor((1 - TAIL_SHARE) * losses.to.length)].toPrecision(2)) -
       rows.bookExcess;
@@ -131,7 +135,7 @@ export class SizedPeril {
     const actual = claims.amounts.map((amount) => (low === -Infinity ? Math.min(amount, 0) : 0));
     losses.claims.forEach((claim, at) => {
       actual[claim] =
-        claims.counts[claim] * paidBetween(losses, at, rows.bookExcess + low, rows.bookExcess + high);
+        claims.counts[claim] * paidOfLoss(losses, at, rows.bookExcess + low, rows.bookExcess + high);
     });
     return actual;
   }
@@ -148,7 +152,7 @@ export class SizedPeril {
     return (layer) => weights.map((weight, row) => weight * means[layer][rows.cellOfRow[row]]);
   }
 
-  /** The claims as a severity tariff would see them, had each been the mean of its row's sizes. */
+  /** The claims as the severity GLM would see them, had each been the mean of its row's sizes. */
   atTheirMeans(claims: Claims): Claims {
     return {
       ...claims,
@@ -174,13 +178,13 @@ export class SizedPeril {
     );
   }
 
-  /** From here on the tariff is measured against `rates`, so that the curve in the sizes is not lost in its straight lines. */
-  imply(tariff: Tariff, rates: Float64Array): void {
-    const tables = tariff.tables.map(({ factors, rows }) => ({
+  /** From here on the severity tables are measured against `rates`, so that their log-linear form does not flatten the sizes' own effects. */
+  imply(relativities: Tariff, rates: Float64Array): void {
+    const tables = relativities.tables.map(({ factors, rows }) => ({
       factors,
       rows: rows.map(({ levels, value }) => ({ levels, value })),
     }));
-    this.rows.sizes = { ...this.sizes, implied: { base: tariff.base, tables } };
+    this.rows.sizes = { ...this.sizes, implied: { base: relativities.base, tables } };
     this.references = rates;
   }
 
@@ -208,7 +212,7 @@ export class SizedPeril {
     });
   }
 
-  /** From each row's cost at the tariffs' rates, its attritional cost on its own terms. */
+  /** From each row's cost at the GLMs' rates, its attritional cost on its own terms. */
   attritionalOf(atRates: Float64Array): Float64Array {
     this.weights = atRates.map((cost, row) => ratioOr(cost, this.references[row], 0));
     return this.expectedIn(-Infinity, this.cap);
@@ -229,7 +233,7 @@ export class SizedPeril {
 
   /** Takes on the balance of the capped cost, and balances the cost above the cap. Returns that cost. */
   balance(claims: Claims, balance: number, warn: (warning: string) => void): number {
-    const { cap, work } = this;
+    const { cap, context } = this;
     for (const warning of this.warnings) warn(warning);
     this.weights = this.weights.map((weight) => weight * balance);
     if (cap === Infinity) {
@@ -241,19 +245,19 @@ export class SizedPeril {
       return 0;
     }
     const above = this.actualIn(claims, cap, Infinity);
-    const actual = work.spec.large?.basis === 'curve' ? undefined : total(above);
+    const actual = context.spec.large?.basis === 'curve' ? undefined : total(above);
     const expected = balanceTail(this.rows, cap, this.weights, actual);
     const count = above.filter((cost) => cost > 0).length;
     if (count < FEWEST_LARGE && count + 1 > RARE * above.length && expected > 0) {
       warn(
-        `The cap is passed by ${counted(count, 'claim')}, so the large-claim load and the cost of high limits are uncertain.`,
+        `The cap is exceeded by ${counted(count, 'claim')}, so the large-claim load and the cost of high limits are uncertain.`,
       );
     } else if (actual && Math.abs(expected / actual - 1) > 0.01) {
       warn(
-        `The claim sizes give ${percent(expected / actual)} of the claims' own cost above the cap, and can be brought no nearer. Check the largest claims.`,
+        `The claim sizes give ${percent(expected / actual)} of the actual cost above the cap, and adjusting the tail cannot close the gap. Check the largest claims.`,
       );
     }
-    if (this.sizes.stop !== undefined && wantsTail(work.spec)) this.checkUnseen(warn);
+    if (this.sizes.stop !== undefined && wantsTail(context.spec)) this.checkUnseen(warn);
     return expected;
   }
 

@@ -3,7 +3,7 @@ import type { Factor } from '../../book/schema/rate-book.js';
 import { tableGrid } from '../../book/schema/table-grid.js';
 import { jointCodes } from '../../statistics/glm/terms.js';
 import type { LayerTerm } from '../../statistics/layers/cells.js';
-import type { Work } from '../assumptions/input.js';
+import type { AssumptionContext } from '../assumptions/input.js';
 import { pick } from '../data/model-data.js';
 
 /** A level with fewer claims has the common shapes. Its severity relativity still scales its cost. */
@@ -18,7 +18,11 @@ export interface SizeTerm extends LayerTerm {
 }
 
 /** What a curve factor's coefficient multiplies, at some rows. */
-export function curveTerms({ data, factors }: Work, name: string, rows: Int32Array): Float64Array {
+export function curveTerms(
+  { data, factors }: AssumptionContext,
+  name: string,
+  rows: Int32Array,
+): Float64Array {
   const { curve, reference } = factors.get(name) as Extract<Factor, { kind: 'curve' }>;
   const values = pick(data.factors.get(name) as Float64Array, rows);
   if (curve === 'linear') return values.map((value) => value - reference!);
@@ -26,12 +30,12 @@ export function curveTerms({ data, factors }: Work, name: string, rows: Int32Arr
   return values.map((value) => (value > 0 ? Math.log(value / reference!) : 0));
 }
 
-export function sizeTerms(work: Work, terms: string[][], rows: Int32Array): SizeTerm[] {
-  const definitions = Object.fromEntries(work.factors);
+export function sizeTerms(context: AssumptionContext, terms: string[][], rows: Int32Array): SizeTerm[] {
+  const definitions = Object.fromEntries(context.factors);
   const designs = terms.map((factors) => {
     const grid = tableGrid({ factors }, definitions);
     const coded = grid.axes.map(({ factor, levels }) => ({
-      codes: pick(work.levels.get(factor)!.codes, rows),
+      codes: pick(context.levels.get(factor)!.codes, rows),
       levelCount: levels.length,
     }));
     const entries = jointCodes(coded, rows.length);
@@ -51,7 +55,7 @@ export function sizeTerms(work: Work, terms: string[][], rows: Int32Array): Size
     const own = busiest.filter((each) => each.term === term).map(({ entry }) => entry);
     if (own.length === 0) return [];
     const columnOf = new Map(own.map((entry, column) => [entry, column]));
-    const values = grid.curves.map((name) => curveTerms(work, name, rows));
+    const values = grid.curves.map((name) => curveTerms(context, name, rows));
     return {
       factors,
       levels: own.map((entry) => grid.levelsAt(entry)),

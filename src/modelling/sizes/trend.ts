@@ -13,7 +13,7 @@ import { productLimitCurve } from '../../statistics/layers/cells.js';
 import { trendWarnings } from '../../studies/trend/exhibit.js';
 import type { Cohorts } from '../assumptions/cohorts.js';
 import { mixOf } from '../assumptions/fit-trend.js';
-import type { Work } from '../assumptions/input.js';
+import type { AssumptionContext } from '../assumptions/input.js';
 import { pick, total, totalsBy, type Claims } from '../data/model-data.js';
 import { groundUpLosses } from './ground-up.js';
 
@@ -22,7 +22,7 @@ const [LEAST_RATE, MOST_RATE] = [-0.25, 0.5];
 const STEP = 0.02;
 const ROUNDS = 5;
 /** A change in counts may be one in frequency. This is how far the true yearly trend is taken to lie from the model's. */
-const FREQUENCY_DOUBT = 0.02;
+const FREQUENCY_TREND_ERROR = 0.02;
 
 /** Actual over expected by period at a trial rate, and the variance of its yearly slope. */
 interface Residual {
@@ -31,13 +31,18 @@ interface Residual {
 }
 
 /** `days` are the cohorts' mean accident dates. */
-export function fitGroundUpTrend(work: Work, claims: Claims, cohorts: Cohorts, days: number[]): number {
-  const costDay = dayNumber(work.model.costDate!);
+export function fitGroundUpTrend(
+  context: AssumptionContext,
+  claims: Claims,
+  cohorts: Cohorts,
+  days: number[],
+): number {
+  const costDay = dayNumber(context.model.costDate!);
   const years = days.map((day) => yearsBetween(costDay, day));
-  const sizeMix = mixOf(work, 'severity');
-  const countMix = new Map([...sizeMix, ...mixOf(work, 'frequency')]);
-  const { cap = Infinity, rowCover, data } = work;
-  const stated = work.spec.trend?.frequency;
+  const sizeMix = mixOf(context, 'severity');
+  const countMix = new Map([...sizeMix, ...mixOf(context, 'frequency')]);
+  const { cap = Infinity, rowCover, data } = context;
+  const stated = context.spec.trend?.frequency;
   const known = typeof stated === 'number' || Array.isArray(stated) ? stated : undefined;
   const frequencies = days.map((day) => trendFactor(known, costDay, day));
   const counts = totalsBy(claims.rows, data.rowCount, claims.counts);
@@ -54,7 +59,7 @@ export function fitGroundUpTrend(work: Work, claims: Claims, cohorts: Cohorts, d
     });
     const paid = from.map((start, at) => Math.min(to[at] - start, cap));
     const ofLosses = ({ codes, size }: Classification) => ({ codes: pick(codes, rows), size });
-    const passing = work.exposure.map((units, row) => {
+    const passing = context.exposure.map((units, row) => {
       const cohort = cohorts.codes[row];
       return units * frequencies[cohort] * curve.survival(rowCover.excess(row) * trends[cohort]);
     });
@@ -80,7 +85,7 @@ export function fitGroundUpTrend(work: Work, claims: Claims, cohorts: Cohorts, d
           { period: cohorts, mix: [...countMix.values()], weights: passing, totals: counts },
           years,
         ),
-        variance: 1 / spread + FREQUENCY_DOUBT ** 2,
+        variance: 1 / spread + FREQUENCY_TREND_ERROR ** 2,
       },
     ];
   }
@@ -112,7 +117,7 @@ export function fitGroundUpTrend(work: Work, claims: Claims, cohorts: Cohorts, d
 
   const standardError = information ** -0.5;
   const ratio = (residual: Residual) => (at: number) => residual.trend.periods[at].standardised;
-  work.exhibits.push(
+  context.exhibits.push(
     tabulate(
       'Fitted severity trend',
       [...years.keys()]
@@ -127,11 +132,11 @@ export function fitGroundUpTrend(work: Work, claims: Claims, cohorts: Cohorts, d
       ],
       [
         `The trend in ground-up losses is ${percent(rate)} a year, with a standard error of ${percent(standardError)}.`,
-        "Size is each period's capped claims over what one curve for all periods expects on their own terms. Frequency allows for the share of losses that pass the excess.",
+        "Size is each period's capped cost divided by the cost expected from one curve for all periods, with each claim's own excess and limit. Frequency allows for the share of losses that exceed the excess.",
         countMix.size > 0 && `Standardised for ${[...countMix.keys()].join(', ')}.`,
       ],
     ),
   );
-  work.warnings.push(...trendWarnings('severity', { ...residuals[0].trend, rate, standardError }));
+  context.warnings.push(...trendWarnings('severity', { ...residuals[0].trend, rate, standardError }));
   return Number(rate.toFixed(5));
 }

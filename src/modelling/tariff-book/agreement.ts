@@ -35,7 +35,7 @@ export function checkSharedFactors(model: Model, tariff: CompiledBook): void {
             ? [
                 [
                   [],
-                  `To the tariff, ${name} means something else. Rename the factor, with \`policies.derive\`.`,
+                  `The tariff already uses the name ${name} for something else. Rename the factor, with \`policies.derive\`.`,
                 ],
               ]
             : [];
@@ -62,7 +62,7 @@ function* disagreements(ours: ModelFactor, theirs: Factor, isInput: boolean): It
     yield [
       [],
       theirs.expression === undefined
-        ? 'A risk gives this to the tariff, and the model derives it. Remove the `expression`, or rename the factor.'
+        ? 'The tariff takes this factor directly from the risk, but the model derives it. Remove the `expression`, or rename the factor.'
         : `The tariff derives this as ${theirs.expression}. Give it the same \`expression\`, or rename the factor.`,
     ];
   }
@@ -75,7 +75,7 @@ function* disagreements(ours: ModelFactor, theirs: Factor, isInput: boolean): It
   if (mayBeBlank(ours) && !isOptional && (theirs.blank !== undefined || isInput)) {
     const fix =
       theirs.blank === undefined ? 'Say what it stands for in `blank`' : `Give \`blank: ${theirs.blank}\``;
-    yield [[], `The model keeps a blank apart, and the tariff does not. ${fix}.`];
+    yield [[], `The model treats a blank as a value of its own, and the tariff does not. ${fix}.`];
   }
 }
 

@@ -55,10 +55,10 @@ export function chooseConstants(given: Credibility, evidence: Evidence): Choice 
 const COLUMNS: Exhibit['columns'] = [{ label: 'Constants', format: 'text' }, ...CONSTANT_COLUMNS];
 const NOTABLE_OFF_BALANCE = 0.03;
 const NO_GAIN =
-  'blending did not beat the book on the fitted periods by more than luck, so experience gets no weight.';
+  'blending did not predict the fitted periods better than the book alone by more than chance would explain, so experience gets no weight.';
 
 const renewalsNote = ({ length }: Renewal[]) =>
-  `From ${formatCell(length, 'integer')} renewals, each priced from the periods before it. A dash is no weight.`;
+  `From ${formatCell(length, 'integer')} renewals, each priced from the periods before it. A dash means no weight.`;
 
 function tuneBlend(given: Credibility, { title, accounts, renewals, only }: Evidence): Choice {
   const isCounts = only === 'counts';
@@ -81,13 +81,13 @@ function tuneBlend(given: Credibility, { title, accounts, renewals, only }: Evid
     ],
     rows: [
       row('Chosen', chosen),
-      row('Lowest on the grid', lowest),
+      row('Lowest deviance tried', lowest),
       row('Textbook estimates', textbook),
       row('Book alone', {}),
     ],
     notes: [
       renewalsNote(renewals),
-      "The choice averages the best constants of many resamples. Off-balance is the blended total against the book's.",
+      "The chosen constants are the average of the best ones over many resamples of the accounts. Off-balance is how far blending moves the total cost from the book's.",
     ],
   };
   const off = offBalance(renewals, chosen);
@@ -137,7 +137,7 @@ function tuneSingleWeight(given: Credibility, { title, accounts, renewals: onCos
 const CAUTION = 4;
 
 function estimateBlend(given: Credibility, { title, accounts }: Evidence): Choice {
-  const { k, isClear } = frequencySpread(accounts.map(({ spells }) => spells));
+  const { k, isClear } = frequencySpread(accounts.map(({ periods }) => periods));
   const credibility = isClear ? { ...given, frequency: { k: roundedK(CAUTION * k!) } } : given;
   const rows = [
     ['Chosen', ...constantCells(credibility)],
@@ -148,9 +148,9 @@ function estimateBlend(given: Credibility, { title, accounts }: Evidence): Choic
     : 'and claim counts differ no more than chance, so experience gets no weight';
   return {
     credibility,
-    exhibit: { title, columns: COLUMNS, rows, notes: ['A dash is no weight.'] },
+    exhibit: { title, columns: COLUMNS, rows, notes: ['A dash means no weight.'] },
     warning:
-      `the constants cannot be back-tested, ${outcome}. A back-test takes \`policies.account\`, ` +
+      `the constants cannot be back-tested, ${outcome}. A back-test needs \`policies.account\`, ` +
       `\`policies.period\` and ${LEAST_RENEWALS} renewals, ${LEAST_CLAIMANTS} of them with claims.`,
   };
 }
@@ -176,7 +176,11 @@ function estimateSingleWeight(given: Credibility, { title, accounts }: Evidence)
   const k = buhlmannStraubK(accounts);
   return {
     credibility: { ...given, k },
-    exhibit: exhibit('Bühlmann-Straub k', k ?? null, 'The variance within accounts over that between them.'),
+    exhibit: exhibit(
+      'Bühlmann-Straub k',
+      k ?? null,
+      'k is the variance within accounts divided by the variance between them.',
+    ),
     ...(k === undefined && {
       warning: 'the data shows no difference between accounts beyond chance, so experience gets no weight.',
     }),

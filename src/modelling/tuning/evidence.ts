@@ -42,7 +42,7 @@ async function booksBefore(fit: FitResult, sample: ModelData, periods: Period[],
         books.push(await Replay.of(book, model, sample));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        // Too little to fit on. The whole fit has seen the period, which can only flatter the book.
+        // Too little to fit on. The whole fit includes the period, which can only favour the book over experience.
         books.push(whole);
       }
     }

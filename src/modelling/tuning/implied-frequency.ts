@@ -4,7 +4,7 @@ import type { RateBook } from '../../book/schema/rate-book.js';
 import type { Tariff } from '../../book/schema/tariff.js';
 import { mapValues, named } from '../../core/records.js';
 import type { FitResult } from '../fit/fit-result.js';
-import { tabled } from '../fit/term-table.js';
+import { toTablePrecision } from '../fit/term-table.js';
 import { hasNoCounts } from '../model-parts.js';
 import type { Model } from '../model.js';
 
@@ -33,14 +33,14 @@ export function impliedClaims(model: Model, { details, perils }: FitResult): Map
 
 export function withImpliedFrequency(book: RateBook, implied: Map<string, ImpliedClaims>): RateBook {
   const frequencyOf = ({ base, tables }: Tariff, { scale, exponent }: ImpliedClaims): Tariff => ({
-    base: tabled(scale * base ** exponent),
+    base: toTablePrecision(scale * base ** exponent),
     tables: tables.map(({ factors, rows }) => {
       const isCurve = factors.some((name) => book.factors[name].kind === 'curve');
       return {
         factors,
         rows: rows.map(({ levels, value }) => ({
           levels,
-          value: tabled(isCurve ? value * exponent : value ** exponent),
+          value: toTablePrecision(isCurve ? value * exponent : value ** exponent),
         })),
       };
     }),

@@ -9,8 +9,8 @@ const MOST_ROWS = 200_000;
 export const samplingStride = ({ rowCount }: ModelData): number => Math.ceil(rowCount / MOST_ROWS);
 
 /**
- * The fitted claims of these perils, by account; without accounts, by row. A spell is a period where
- * there are several, and otherwise a row.
+ * The fitted claims of these perils, by account; without accounts, by row. Where the data
+ * has only one period, each row counts as a period.
  */
 export function accountRecords(
   fit: FitResult,
@@ -21,7 +21,7 @@ export function accountRecords(
 ): AccountRecord[] {
   const accounts = new Map<
     string | number,
-    { spells: Map<string | number, AccountPeriod>; claims: AccountRecord['claims'] }
+    { periods: Map<string | number, AccountPeriod>; claims: AccountRecord['claims'] }
   >();
   for (const peril of perils) {
     const { data, frequency, purePremium, claims, ...rows } = fit.details.get(peril)!;
@@ -34,22 +34,22 @@ export function accountRecords(
     for (let row = 0; row < data.rowCount; row++) {
       if ((data.account?.codes[row] ?? row) % stride > 0) continue;
       const account = accounts.get(accountOf(row)) ?? {
-        spells: new Map<string | number, AccountPeriod>(),
+        periods: new Map<string | number, AccountPeriod>(),
         claims: [],
       };
       const key = byPeriod ? data.period!.codes[row] : data.place(row);
-      const spell = account.spells.get(key) ?? {
+      const period = account.periods.get(key) ?? {
         claimCount: 0,
         cappedCost: 0,
         expectedCount: 0,
         expectedCost: 0,
       };
       accounts.set(accountOf(row), account);
-      account.spells.set(key, spell);
-      spell.claimCount += rows.claimCount[row];
-      spell.cappedCost += rows.cappedCost[row];
-      spell.expectedCount += expectedCount[row];
-      spell.expectedCost += rows.expectedCost[row];
+      account.periods.set(key, period);
+      period.claimCount += rows.claimCount[row];
+      period.cappedCost += rows.cappedCost[row];
+      period.expectedCount += expectedCount[row];
+      period.expectedCost += rows.expectedCost[row];
     }
     const capped = rows.actualIn(-Infinity, fit.perils[peril].cap ?? Infinity);
     claims.rows.forEach((row, claim) => {
@@ -61,5 +61,5 @@ export function accountRecords(
       accounts.get(accountOf(row))?.claims.push({ ratio, weight: data.listed ? 1 : count });
     });
   }
-  return [...accounts.values()].map(({ spells, claims }) => ({ spells: [...spells.values()], claims }));
+  return [...accounts.values()].map(({ periods, claims }) => ({ periods: [...periods.values()], claims }));
 }

@@ -10,7 +10,7 @@ import { normalQuantile } from '../../statistics/normal.js';
 export type AccountPeriod = Omit<ReportedPeriod, 'yearsOld'>;
 
 export interface AccountRecord {
-  spells: AccountPeriod[];
+  periods: AccountPeriod[];
   /** Its capped claims over the book's severity. One that stands for several is weighted by their count. */
   claims: Observation[];
 }
@@ -22,7 +22,7 @@ function kOf(groups: Observation[][]): number | undefined {
 
 /** Negative binomial for frequency; Bühlmann-Straub on claim sizes for severity. */
 export function textbookBlend(accounts: AccountRecord[]): BlendConstants {
-  const frequency = frequencySpread(accounts.map(({ spells }) => spells)).k;
+  const frequency = frequencySpread(accounts.map(({ periods }) => periods)).k;
   const severity = kOf(accounts.map(({ claims }) => claims));
   return {
     ...(frequency && { frequency: { k: roundedK(frequency) } }),
@@ -33,10 +33,10 @@ export function textbookBlend(accounts: AccountRecord[]): BlendConstants {
 /** In expected claims, from the ratios of capped cost to the book's. */
 export const buhlmannStraubK = (accounts: AccountRecord[]): number | undefined =>
   kOf(
-    accounts.map(({ spells }) =>
-      spells
+    accounts.map(({ periods }) =>
+      periods
         .filter(({ expectedCost }) => expectedCost > 0)
-        .map((spell) => ({ ratio: spell.cappedCost / spell.expectedCost, weight: spell.expectedCount })),
+        .map((period) => ({ ratio: period.cappedCost / period.expectedCost, weight: period.expectedCount })),
     ),
   );
 

@@ -27,7 +27,7 @@ export async function withCredibility(rates: FitResult, setting: TuningContext):
   const exhibits: Exhibit[] = [];
   const warnings = [...implied.keys()].map(
     (name) =>
-      `With no claim counts${name === SOLE_PERIL ? '' : ` of ${name}`}, the book's frequency is the one that its Tweedie model implies. It sets the weight of a risk's experience, and is no forecast of its claims. A past period's \`claimCount\` does not move the premium: give 1 if it had any cost.`,
+      `With no claim counts${name === SOLE_PERIL ? '' : ` of ${name}`}, the book's frequency is the one that its Tweedie model implies. It only sets the weight of a risk's experience, and is not a forecast of its number of claims. A past period's \`claimCount\` does not move the premium: give 1 if it had any cost.`,
   );
   let replayed: Awaited<ReturnType<typeof replayRenewals>> | undefined;
 
@@ -42,7 +42,7 @@ export async function withCredibility(rates: FitResult, setting: TuningContext):
     );
   }
 
-  async function settle(
+  async function resolveCredibility(
     spec: CredibilitySpec | undefined,
     perils: string[],
     title: string,
@@ -56,7 +56,7 @@ export async function withCredibility(rates: FitResult, setting: TuningContext):
         ? 'Give `method: buhlmann-straub`'
         : 'Add `frequency`';
       warnings.push(
-        `${title}: it rests on claim counts, so experience gets no weight. ${fix}, or \`credibility: none\`.`,
+        `${title}: this method needs a model of claim counts, so experience gets no weight. ${fix}, or \`credibility: none\`.`,
       );
       return undefined;
     }
@@ -72,7 +72,7 @@ export async function withCredibility(rates: FitResult, setting: TuningContext):
           : undefined,
       renewals: isBlend(given) || isImplied ? await renewalsFor(perils) : [],
     });
-    const sampled = stride > 1 ? [`One account in ${stride} was used.`] : [];
+    const sampled = stride > 1 ? [`A sample of one account in ${stride} was used.`] : [];
     exhibits.push({ ...choice.exhibit, notes: [...(choice.exhibit.notes ?? []), ...sampled] });
     if (choice.warning) warnings.push(`${title}: ${choice.warning}`);
     if (!data.account)
@@ -86,13 +86,17 @@ export async function withCredibility(rates: FitResult, setting: TuningContext):
   const credibility =
     names.length === 1 && ownSpec(names[0])
       ? undefined
-      : await settle(shared, names, names.length > 1 ? `${TUNING_TITLE}, perils together` : TUNING_TITLE);
+      : await resolveCredibility(
+          shared,
+          names,
+          names.length > 1 ? `${TUNING_TITLE}, perils together` : TUNING_TITLE,
+        );
   const perils = [];
   for (const name of names) {
     const inherits = !ownSpec(name) && (isStated || names.length === 1);
     const own = inherits
       ? undefined
-      : await settle(ownSpec(name) ?? shared, [name], `${TUNING_TITLE}, ${name}`);
+      : await resolveCredibility(ownSpec(name) ?? shared, [name], `${TUNING_TITLE}, ${name}`);
     perils.push([name, { ...book.perils[name], credibility: own }] as const);
   }
   return {

@@ -7,7 +7,7 @@ export interface Dependency {
   column: number;
   /** The terms that take part, by index, with the column's own. */
   terms: number[];
-  /** It is only what empty cells do to a term and its margins, and no fault in the choice of terms. */
+  /** It is only what empty cells do to a term and its margins, and not an error in the choice of terms. */
   redundant: boolean;
 }
 

@@ -8,7 +8,7 @@ export interface LonePenalty {
   strength: number;
   /** At a strength of 1, on the term's own columns. */
   squares: PenaltySquare[];
-  /** How far the strength may move. Omitted: it stands. */
+  /** How far the strength may move. Omitted: it is fixed. */
   range?: readonly [number, number];
 }
 
@@ -45,7 +45,7 @@ export function addSquares(matrix: BandMatrix, squares: PenaltySquare[], times: 
 }
 
 /** How far from the diagonal these squares reach. */
-export function reachOf(squares: PenaltySquare[]): number {
+function reachOf(squares: PenaltySquare[]): number {
   let reach = 0;
   for (const { combination } of squares) {
     for (const [row] of combination)

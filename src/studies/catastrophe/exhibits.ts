@@ -9,7 +9,7 @@ import type { CatastropheSpec } from './spec.js';
 export function catastropheExhibits(result: CatastropheResult, { passedOn = 1 }: CatastropheSpec): Exhibit[] {
   const { annual, events, layers, segments, rates } = result;
   const format = amountFormat(annual.gross);
-  const programme = tabulate('Reinsurance, for a year', layers, [
+  const programme = tabulate('Annual cost of reinsurance', layers, [
     [
       'Layer',
       'text',
@@ -47,7 +47,7 @@ export function catastropheExhibits(result: CatastropheResult, { passedOn = 1 }:
       ['Retained', annual.retained, format],
       ['Reinsurance and reinstatement premiums', annual.premium + annual.reinstatementPremium, format],
       passedOn < 1 && ["Share of reinsurance's net cost passed on", passedOn, 'percent'],
-      ['To load', annual.toLoad, format],
+      ['Total to load', annual.toLoad, format],
     ]),
     tabulate(
       'Cost by segment',
@@ -57,7 +57,7 @@ export function catastropheExhibits(result: CatastropheResult, { passedOn = 1 }:
         ['Share', 'percent', ([, cost]) => cost.share, 1],
         ['Gross', format, ([, cost]) => cost.gross, annual.gross],
         ['Reinsurance', format, ([, cost]) => cost.reinsurance, annual.toLoad - annual.gross],
-        ['To load', format, ([, cost]) => cost.toLoad, annual.toLoad],
+        ['Total to load', format, ([, cost]) => cost.toLoad, annual.toLoad],
         rate('Catastrophe rate', rates?.catastrophe),
         rate('Reinsurance rate', rates?.reinsurance),
       ],

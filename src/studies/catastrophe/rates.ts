@@ -4,13 +4,14 @@ import { InputError } from '../../core/errors.js';
 import { groupBy } from '../../core/group-by.js';
 import { listed, quoted } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
+import { errorAt } from '../error-at.js';
 import type { SegmentCost } from './result.js';
 import { lossOf, type CatastropheSpec } from './spec.js';
 
 type Basis = NonNullable<CatastropheSpec['rates']>;
 type Events = CatastropheSpec['events'];
 
-const exposureFault = (message: string) => new InputError({ path: 'rates.exposure', message });
+const exposureError = errorAt('rates.exposure');
 
 function sumInsuredOf(name: string, events: Events): number {
   const stated = events.flatMap(({ segments }) => {
@@ -18,21 +19,21 @@ function sumInsuredOf(name: string, events: Events): number {
     return segment && 'sumInsured' in segment ? segment.sumInsured : [];
   });
   if (new Set(stated).size === 1) return stated[0];
-  throw exposureFault(
-    `The events give ${stated.length === 0 ? 'no sum' : 'different sums'} insured for ${quoted(name)}. Give the total of each segment here.`,
+  throw exposureError(
+    `The events give ${stated.length === 0 ? 'no sum' : 'different sums'} insured for ${quoted(name)}. Give each segment's total sum insured here.`,
   );
 }
 
 function exposureOf(name: string, { on, exposure }: Basis, events: Events): number {
   if (exposure === undefined) {
     if (on) return sumInsuredOf(name, events);
-    throw exposureFault(
+    throw exposureError(
       'Give the unit-years that the cost is spread over, or name the sum insured as `on: { factor: … }`.',
     );
   }
-  if (typeof exposure === 'number') throw exposureFault('With `by`, give a figure for each segment.');
+  if (typeof exposure === 'number') throw exposureError('With `by`, give a figure for each segment.');
   if (Object.hasOwn(exposure, name)) return exposure[name];
-  throw exposureFault(
+  throw exposureError(
     `There is no figure for ${quoted(name)}, only for ${listed(Object.keys(exposure))}. Add one.`,
   );
 }

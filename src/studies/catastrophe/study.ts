@@ -26,7 +26,7 @@ function layersOf({ reinsurance = [] }: CatastropheSpec): TreatyLayer[] {
       ({ retention, limit }) => retention <= from && from < (retention + limit) * (1 - 1e-12),
     );
     if (sum(covering.map(({ placed }) => placed)) <= 1 + 1e-9) continue;
-    const message = `Above ${from} the layers overlap, and would recover more than the loss. A layer runs from its retention to that plus its limit.`;
+    const message = `Above ${from} the layers overlap, and would recover more than the loss. Check them: each layer runs from its retention to its retention plus its limit.`;
     throw new InputError({ path: `reinsurance[${at}]`, message });
   }
   return layers;
@@ -41,7 +41,7 @@ function segmentNames({ events }: CatastropheSpec): string[] {
     if (other !== undefined) {
       throw new InputError({
         path: 'events',
-        message: `One segment is spelt ${quoted(other)} and ${quoted(name)}. Keep one.`,
+        message: `One segment is spelt ${quoted(other)} and ${quoted(name)}. Use the same spelling in every event.`,
       });
     }
     spellings.set(labelKey(name), name);
@@ -77,7 +77,11 @@ export const catastropheStudy: Study<typeof CatastropheSpec, CatastropheResult> 
     const events = spec.events.map((event) => eventOf(event, programme));
     const gross = sum(events.map(({ annualCost }) => annualCost));
     if (gross === 0)
-      throw new InputError({ path: 'events', message: 'No event causes any loss. Check the shares.' });
+      throw new InputError({
+        path: 'events',
+        message:
+          'No event causes any loss. Check the sums insured and the `inFootprint`, `affected` and `damage` shares.',
+      });
     const layers = programme.map((layer) => {
       const { limit, retention, placed, premium } = layer;
       return {

@@ -111,13 +111,14 @@ function backTested(accounts: Year[][], fixed: BlendConstants): BlendConstants {
   );
   if (renewals.length >= FEWEST_RENEWALS) return searchConstants(renewals, fixed).chosen;
   throw new InputError(
-    `Choosing the constants takes ${FEWEST_RENEWALS} periods that follow an earlier one of the same account, and there are ${renewals.length}. Give \`frequency: { k: … }\` and \`severity: { k: … }\`.`,
+    `Choosing the constants by back-test needs ${FEWEST_RENEWALS} renewals (periods that follow an earlier period of the same account), and there are ${renewals.length}. Give \`frequency: { k: … }\` and \`severity: { k: … }\`.`,
   );
 }
 
 export const blendStudy: Study<typeof BlendSpec> = {
   method: 'frequency-severity',
-  summary: "The quote's default blend, in which frequency and severity earn credibility apart.",
+  summary:
+    'Blend experience with the book rate as a quote does, with separate credibility for frequency and severity.',
   schema: BlendSpec,
   async run(spec, folder) {
     const { names, accounts, warnings } = await readAccounts(spec, folder);
@@ -143,13 +144,13 @@ export const blendStudy: Study<typeof BlendSpec> = {
       tabulate('Multipliers on the book rate', groups, [
         [spec.group ?? 'Risk', 'text', ([name]) => name],
         ['Claims', 'money', ([, blend]) => blend.claimCount],
-        ['Expected', 'money', ([, blend]) => blend.expectedCount],
-        ['Weight', 'percent', ([, blend]) => blend.frequencyWeight],
-        ['Frequency', 'factor', ([, blend]) => blend.frequencyMultiplier],
-        ['Size ÷ book', 'factor', ([, blend]) => blend.severityRatio],
-        ['Weight', 'percent', ([, blend]) => blend.severityWeight],
-        ['Severity', 'factor', ([, blend]) => blend.severityMultiplier],
-        ['Cost', 'factor', ([, blend]) => blend.multiplier],
+        ['Expected claims', 'money', ([, blend]) => blend.expectedCount],
+        ['Frequency credibility', 'percent', ([, blend]) => blend.frequencyWeight],
+        ['Frequency multiplier', 'factor', ([, blend]) => blend.frequencyMultiplier],
+        ['Average claim ÷ book', 'factor', ([, blend]) => blend.severityRatio],
+        ['Severity credibility', 'percent', ([, blend]) => blend.severityWeight],
+        ['Severity multiplier', 'factor', ([, blend]) => blend.severityMultiplier],
+        ['Overall multiplier', 'factor', ([, blend]) => blend.multiplier],
       ]),
     ];
     return { result: { constants, groups: Object.fromEntries(groups) }, exhibits, warnings };

@@ -33,7 +33,7 @@ export const buhlmannStraubStudy: Study<typeof BuhlmannStraubSpec> = {
   async run(spec, folder) {
     const { group = 'group', ratio = 'ratio', amount, weight } = spec;
     if (amount !== undefined && spec.ratio !== undefined)
-      throw new InputError('Name either `ratio` or `amount`.');
+      throw new InputError('Name either `ratio` or `amount`, but not both.');
     const figure = amount ?? ratio;
     const table = await readStudyTable(
       spec,
@@ -47,7 +47,7 @@ export const buhlmannStraubStudy: Study<typeof BuhlmannStraubSpec> = {
     const warnings = [...table.warnings];
     if (weight === undefined && table.headers.some((heading) => /weight|exposure/i.test(heading))) {
       warnings.push(
-        'Every row weighs alike, though the table seems to have weights. Name their column as `weight`.',
+        'Every row is given the same weight, although the table seems to have weights. Name their column as `weight`.',
       );
     }
     const { codes, levels } = classify(table.labels(group));
@@ -63,7 +63,9 @@ export const buhlmannStraubStudy: Study<typeof BuhlmannStraubSpec> = {
     });
     const fit = buhlmannStraub(observations);
     if (!fit)
-      throw new InputError('Bühlmann-Straub needs two groups with weight, and one that has two periods.');
+      throw new InputError(
+        'Bühlmann-Straub needs at least two groups with a weight above 0, and at least one group with two periods. Add rows, or check `group` and `weight`.',
+      );
     if (fit.k === null)
       warnings.push('The groups differ by no more than chance, so each gets the overall mean.');
     const groups = fit.groups.map((each, code) => [levels[code], each] as const);

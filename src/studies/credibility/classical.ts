@@ -63,7 +63,7 @@ export const classicalCredibilityStudy: Study<typeof ClassicalSpec> = {
     } = spec;
     if (spec.fullCredibility && (spec.tolerance ?? spec.confidence ?? spec.severityVariation) !== undefined) {
       const message =
-        'The standard is either stated here, or comes from `tolerance` and `confidence`. Remove one.';
+        'The standard is either stated here, or comes from `tolerance`, `confidence` and `severityVariation`. Remove this key or those.';
       throw new InputError({ path: 'fullCredibility', message });
     }
     const {
@@ -75,7 +75,7 @@ export const classicalCredibilityStudy: Study<typeof ClassicalSpec> = {
     const exhibit = figureList('Square-root rule', [
       ['Claims', claimCount, 'number'],
       ['Claims for full credibility', fullCredibility, 'integer'],
-      ['Weight', z, 'percent'],
+      ['Credibility', z, 'percent'],
       ['Observed', observed, 'number'],
       ['Complement', complement, 'number'],
       ['Estimate', estimate, 'number'],

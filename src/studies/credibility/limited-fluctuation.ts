@@ -54,7 +54,7 @@ function estimateOf(z: number, { observed, complement, recursive }: FluctuationS
 
 export const limitedFluctuationStudy: Study<typeof FluctuationSpec> = {
   method: 'limited-fluctuation',
-  summary: 'The weight on own experience that keeps a premium as steady as is asked.',
+  summary: "The highest weight on a risk's own experience that keeps its premium as stable as you require.",
   schema: FluctuationSpec,
   async run(spec, folder) {
     const { curve, warnings } = await readSeverity(spec.severity, folder);
@@ -87,14 +87,14 @@ export const limitedFluctuationStudy: Study<typeof FluctuationSpec> = {
       figureList('Limited fluctuation', [
         ['Expected claims', expectedClaims, 'number'],
         ['Mean claim', first, 'money'],
-        ['Mean square over squared mean', result.phi, 'factor'],
+        ['Claim size: E[X²] ÷ E[X]²', result.phi, 'factor'],
         ["Skewness of a year's claims", result.skewness, 'factor'],
-        ['Move tolerated', spec.change, 'percent'],
-        ['Years that may pass it', spec.probability, 'percent'],
-        ['Weight', z, 'percent'],
+        ['Acceptable move in premium', spec.change, 'percent'],
+        ['Share of years that may exceed it', spec.probability, 'percent'],
+        ['Credibility', z, 'percent'],
         ['Estimate', result.estimate, 'money'],
       ]),
-      tabulate('Weight by move tolerated and how often it is passed', CHANGES, [
+      tabulate('Credibility, by acceptable move and how often it may be exceeded', CHANGES, [
         ['Move', 'percent', (change) => change],
         ...PROBABILITIES.map(often),
       ]),

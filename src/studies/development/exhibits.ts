@@ -70,7 +70,7 @@ function linkRatios(
 
 function patternExhibit(pattern: Pattern, further: number[]): Exhibit {
   const ages = [...new Set([...pattern.map((point) => point.months), ...further])].sort((a, b) => a - b);
-  return tabulate('Pattern of an accident year', ages, [
+  return tabulate('Development pattern of an accident year', ages, [
     ['Months', 'number', (months) => months],
     ['Developed', 'percent', (months) => developedAt(pattern, months)],
   ]);
@@ -99,14 +99,18 @@ function ultimates(result: DevelopmentResult, format: CellFormat, spec: Developm
       amount('Cape Cod', 'capeCod'),
       amount('Ultimate', 'ultimate'),
       amount('Reserve', 'reserve'),
-      ["Mack's error", format, (origin) => origin.standardError, standardError],
+      ['Standard error (Mack)', format, (origin) => origin.standardError, standardError],
     ],
     [
-      capeCodRate !== null && `Cape Cod expects ${formatCell(capeCodRate, 'factor')} for a unit of exposure.`,
-      standardError === null && "The triangle has too few links at some age for Mack's error.",
-      result.basis !== 'chain-ladder' && "Mack's error is that of the chain ladder.",
-      isSelected && "Mack's error assumes volume-weighted factors, so with these it is a guide only.",
-      tail !== 1 && "Mack's error leaves out the uncertainty of the tail.",
+      capeCodRate !== null &&
+        `The Cape Cod method expects an ultimate of ${formatCell(capeCodRate, 'factor')} for each unit of exposure.`,
+      standardError === null &&
+        "At some age the triangle has too few link ratios to give Mack's standard error.",
+      result.basis !== 'chain-ladder' &&
+        "Mack's standard error is for the chain ladder, and not for the selected method.",
+      isSelected &&
+        "Mack's standard error assumes volume-weighted factors, so with these factors it is only a guide.",
+      tail !== 1 && "Mack's standard error leaves out the uncertainty of the tail.",
     ],
   );
 }

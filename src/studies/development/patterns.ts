@@ -26,7 +26,7 @@ export async function resolvePatterns(
     if (pattern) return pattern;
     throw new InputError({
       path,
-      message: `${given.study} gives no pattern: a factor is nil or negative. Select it.`,
+      message: `${given.study} gives no pattern, because a development factor is zero or negative. Give that factor under \`selected\` in the study.`,
     });
   }
   const counts = await resolve('counts');
@@ -45,7 +45,7 @@ function checked(pattern: DevelopmentPattern, path: string, warnings: Set<string
   const sorted = pattern.toSorted((a, b) => a.months - b.months);
   const repeated = sorted.find((point, at) => point.months === sorted[at - 1]?.months);
   if (repeated)
-    throw new InputError({ path, message: `The age of ${repeated.months} months is given twice.` });
+    throw new InputError({ path, message: `The age of ${repeated.months} months is given twice. Keep one.` });
   const stating = ({ months, developed }: DevelopmentPattern[number]) =>
     `At ${months} months \`developed\` is ${developed}`;
   const asShare = 'It is a share of ultimate: 0.8 for 80%, or for a factor of 1.25.';
@@ -60,9 +60,10 @@ function checked(pattern: DevelopmentPattern, path: string, warnings: Set<string
   const [first, last] = [sorted[0], sorted[sorted.length - 1]];
   const findings = [
     doubtful && `${stating(doubtful)}, ${ofWholeYear}`,
-    first.developed > 1 && `${stating(first)}, so young claims are taken to fall. ${asShare}`,
+    first.developed > 1 &&
+      `${stating(first)}, so recent claims are expected to fall as they develop. ${asShare}`,
     last.developed < LEAST_AT_THE_END &&
-      `${stating(last)}, and there the pattern ends, so even the oldest claims are grossed up by it. Give shares to date, and end them at 1.`,
+      `${stating(last)}, and the pattern ends there, so even the oldest claims are grossed up. Give cumulative shares that end at 1.`,
   ];
   for (const finding of findings) if (finding) warnings.add(`${path}: ${finding}`);
   return sorted;

@@ -55,7 +55,7 @@ export async function readTriangle(
   );
   if (blank?.length) {
     warnings.push(
-      `These ages have no figure, and were left out: ${listed(blank.map(String))}. A figure to date needs repeating where it has not moved.`,
+      `These ages have no figure, and were left out: ${listed(blank.map(String))}. In a cumulative triangle, repeat a figure that has not moved.`,
     );
   }
   warnings.push(...sumWarnings(origins, grid, source, exposure), ...shapeWarnings(triangle, source));
@@ -90,7 +90,11 @@ function arrange(cells: Cell[], listedAges: number[] | undefined, source: Triang
   refuseStrayRows(cells);
   const origins = inTimeOrder(cells, source);
   const ages = agesOf(cells, listedAges, origins, source);
-  if (cells.length === 0) throw new InputError({ file, message: 'The triangle has no figures.' });
+  if (cells.length === 0)
+    throw new InputError({
+      file,
+      message: 'The triangle has no figures. Check the keys that name its columns.',
+    });
   if (Math.max(ages.length, origins.length) > MOST_PERIODS) {
     const message = `There are ${origins.length} origins and ${ages.length} ages; ${MOST_PERIODS} of each is the most. Group them into years or quarters.`;
     throw new InputError({ file, message });
@@ -107,7 +111,7 @@ function arrange(cells: Cell[], listedAges: number[] | undefined, source: Triang
   return { origins, ages, grid };
 }
 
-/** Sums of unlike sets of rows, where that would bend the figures. */
+/** Warns where `sumRows` adds up different numbers of rows at different ages, which distorts the figures. */
 function sumWarnings(
   origins: string[],
   grid: Cell[][][],
@@ -126,7 +130,7 @@ function sumWarnings(
   return [
     ...(thinning && !incremental
       ? [
-          `Fewer rows are added up at a later age of ${thinning}. A figure to date needs a row at every age, even if it has not moved.`,
+          `Fewer rows are added up at a later age of ${thinning}. A cumulative figure needs a row at every age, even if it has not moved.`,
         ]
       : []),
     ...(uneven && exposure !== undefined

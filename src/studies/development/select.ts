@@ -16,7 +16,7 @@ function rowOf({ origins }: DatedTriangle, origin: string | number, path: string
 function columnOf({ ages }: DatedTriangle, age: string | number, path: string): number {
   const starts = ages.slice(0, -1);
   if (starts.includes(Number(age))) return starts.indexOf(Number(age));
-  const message = `No factor starts at age ${quoted(String(age))}. They start at ${listed(starts.map(String))}; beyond those, give \`tail\`.`;
+  const message = `No factor starts at age ${quoted(String(age))}. The factors start at ages ${listed(starts.map(String))}. For later development, give \`tail\`.`;
   throw new InputError({ path, message });
 }
 
@@ -59,7 +59,8 @@ function tailSteps(triangle: DatedTriangle, factors: number[], spec: Development
     if (tailFrom !== undefined) {
       throw new InputError({
         path: 'tailFrom',
-        message: 'This is for a fitted tail. Name a curve as `tail`.',
+        message:
+          'This key is for a fitted tail. Give `tail: exponential` or `tail: inverse-power`, or remove it.',
       });
     }
     return tail === undefined || tail === 1 ? [] : [{ months: last + 12 * (tailYears ?? 1), factor: tail }];

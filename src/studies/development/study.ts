@@ -21,7 +21,8 @@ const METHODS = {
 
 export const developmentStudy: Study<typeof DevelopmentSpec, DevelopmentResult> = {
   method: 'development',
-  summary: "Chain ladder with Mack's error, a tail, Bornhuetter-Ferguson and Cape Cod, on a triangle.",
+  summary:
+    "Chain ladder with Mack's standard error, a tail, Bornhuetter-Ferguson and Cape Cod, on a triangle.",
   schema: DevelopmentSpec,
   async run(spec, folder) {
     const read = await readTriangle(
@@ -90,7 +91,7 @@ function expectedLossMethods({ origins }: ChainLadder, read: TriangleRead, spec:
   const given = exposuresOf(read, spec);
   if (spec.prior !== undefined && !given) {
     const message =
-      'A prior is for a unit of exposure. Give `exposure` too: 1 for each origin, if it is in money.';
+      'The prior is multiplied by the exposure, so give `exposure` too. If the prior is already an amount of money, give an exposure of 1 for each origin.';
     throw new InputError({ path: 'prior', message });
   }
   const priors = typeof spec.prior === 'object' ? byOrigin(read.triangle, spec.prior, 'prior') : spec.prior;
@@ -138,7 +139,7 @@ function warningsOn(result: DevelopmentResult, spec: DevelopmentSpec): string[] 
       `The factor from age ${reversed} is nil or negative, so there is no pattern. Give it under \`selected\`.`,
     nil &&
       basis === 'chain-ladder' &&
-      `The chain ladder gives no ultimate to an origin with nothing yet (${nil}). With \`exposure\`, \`basis: cape-cod\` does.`,
+      `The chain ladder gives an ultimate of zero to an origin with nothing reported yet (${nil}). To allow for it, give \`exposure\` and \`basis: cape-cod\`.`,
     spec.tail === undefined &&
       last > 1.01 &&
       `The last factor is ${last.toFixed(4)}, yet development stops there. Give \`tail\`: a number, or a curve.`,

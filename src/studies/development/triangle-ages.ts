@@ -29,7 +29,7 @@ export function ageHeadings(headings: string[], file?: string): string[] {
   const ages = numbered.filter((_, at) => words[at] === usual || AGE_WORD.test(words[at]));
   const dated = ages.find((heading) => MONTH_NAME.test(heading) && !isYearEnd(heading));
   if (dated === undefined) return ages;
-  const message = `The heading ${quoted(dated)} is a date, not an age. Head the columns all with whole dates, such as 2025-06-30, or all with ages, such as 12.`;
+  const message = `The heading ${quoted(dated)} is a date, not an age. Use full dates, such as 2025-06-30, in every heading, or use ages, such as 12, in every heading.`;
   throw new InputError({ file, message });
 }
 

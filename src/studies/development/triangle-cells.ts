@@ -35,11 +35,13 @@ function inlineCells(
   triangle: Record<string, (number | null)[]>,
 ) {
   if (file ?? rows ?? where)
-    throw new InputError('`triangle` stands alone. Remove `file`, `rows` and `where`.');
+    throw new InputError(
+      '`triangle` holds the figures itself, so it cannot be combined with `file`, `rows` or `where`. Remove those.',
+    );
   if (ages?.some((age, column) => age <= ages[column - 1])) {
     throw new InputError({
       path: 'ages',
-      message: `${ages.join(', ')} do not rise. List them from the youngest.`,
+      message: `The ages ${ages.join(', ')} do not rise. List them from the youngest to the oldest.`,
     });
   }
   return Object.entries(triangle).flatMap(([origin, values]) => {
@@ -78,7 +80,9 @@ function emptyOrigins(rows: { origin: string }[], cells: { origin: string }[]): 
   const filled = new Set(cells.map(({ origin }) => origin));
   const empty = [...new Set(rows.map(({ origin }) => origin))].filter((origin) => !filled.has(origin));
   if (empty.length === 0) return [];
-  return [`These origins have no figure, and were left out: ${listed(empty)}. Write 0 for nothing to date.`];
+  return [
+    `These origins have no figure, and were left out: ${listed(empty)}. Write 0 if an origin has no claims so far.`,
+  ];
 }
 
 async function longCells(
@@ -118,9 +122,16 @@ function originColumn({ file, origin }: TriangleSource, headers: string[]): stri
   const name =
     origin ?? headers.find((heading) => labelKey(heading) === 'origin') ?? headers.find(Boolean) ?? '';
   if (origin !== undefined || (name !== '' && Number.isNaN(ageOf(name)) && !isValuation(name))) return name;
-  throw new InputError({ file, message: 'The column of origins has no heading. Head it `origin`.' });
+  throw new InputError({
+    file,
+    message: 'The column of origins has no heading. Give it the heading `origin`.',
+  });
 }
 
+/**
+ * The headings are read first, since they decide which columns are figures. The table reader returns only
+ * headed columns, so figures with no heading need a pass of their own.
+ */
 async function wideCells(given: TriangleSource, folder: Folder, exposure?: string): Promise<Cells> {
   const { headers } = await readStudyTable(given, [], folder);
   const source = { ...given, origin: originColumn(given, headers) };
@@ -131,7 +142,7 @@ async function wideCells(given: TriangleSource, folder: Folder, exposure?: strin
   if (columns.length === 0) {
     throw new InputError({
       file: source.file,
-      message: `No heading is an age, such as 12 or "Dev 1", or a valuation, such as 2025-12-31: they are ${listed(headers)}. For a row for each figure, name the columns \`age\` and \`cumulative\`.`,
+      message: `No heading is an age, such as 12 or "Dev 1", or a valuation, such as 2025-12-31: they are ${listed(headers)}. If the table has a row for each figure, name its columns in \`age\` and \`cumulative\`.`,
     });
   }
   const unheaded = await unheadedWarnings(source, headers, columns, folder);
@@ -170,11 +181,11 @@ async function unheadedWarnings(source: TriangleSource, headers: string[], ages:
   const among = columns.find((column) => column > first && column < last);
   if (among !== undefined) {
     const message =
-      'There are figures here, among the ages, but no heading. Head the column with its age, or remove it.';
+      'There are figures here, among the ages, but no heading. Give the column its age as a heading, or remove it.';
     throw new InputError({ file, place: `column ${columnLetters(among)}`, message });
   }
   if (columns.length === 0) return [];
   return [
-    `These columns have figures but no heading, and were left out: ${listed(columns.map(columnLetters))}. Head any that is an age.`,
+    `These columns have figures but no heading, and were left out: ${listed(columns.map(columnLetters))}. If one is an age, give it that heading.`,
   ];
 }

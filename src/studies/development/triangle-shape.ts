@@ -1,4 +1,4 @@
-// What a triangle's outline gives away about how it was written.
+// Checks on which cells of a triangle are filled, to catch one that was written or read wrongly.
 import type { Triangle } from '../../actuarial/development/triangle.js';
 import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/label.js';
@@ -64,7 +64,7 @@ export function refuseMovements({ values }: Triangle, { file }: TriangleSource):
   );
   if (ratios.filter((ratio) => ratio < 0.8).length <= ratios.length / 2) return;
   const message =
-    'Most figures are well under the one before, as movements would be. Say which they are: `incremental: true` or `cumulative: true`.';
+    'Most figures are well under the one before, so they may be incremental and not cumulative. Say which they are: `incremental: true` or `cumulative: true`.';
   throw new InputError({ file, message });
 }
 
@@ -108,7 +108,7 @@ function gapsWarning({ origins, values }: DatedTriangle): string | undefined {
     /x-+x/.test(row.map((value) => (value === null ? '-' : 'x')).join(''));
   const gapped = origins.filter((_, row) => hasGap(values[row]));
   if (gapped.length === 0) return undefined;
-  return `These origins lack a figure between two others, so the factors on each side leave them out: ${listed(gapped)}. A figure to date needs repeating where it has not moved.`;
+  return `These origins lack a figure between two others, so they are left out of the factors on each side of the gap: ${listed(gapped)}. In a cumulative triangle, repeat a figure that has not moved.`;
 }
 
 const PART_OF_YEAR =

@@ -83,7 +83,9 @@ export function dateTriangle(triangle: Triangle, source: TriangleSource) {
   return {
     triangle: chosen,
     warnings: fitting
-      ? [`The ages are taken as ${fitting[0]}, so that the origins end on one date. \`ageUnit\` settles it.`]
+      ? [
+          `The ages are taken as ${fitting[0]}, so that the origins end on one date. Give \`ageUnit\` to confirm or change that.`,
+        ]
       : [],
   };
 }

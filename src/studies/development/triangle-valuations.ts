@@ -42,7 +42,7 @@ export function agedByValuation(cells: ValuedCell[], labels: string[], source: T
     lastDays.every(isMonthStart) && standForMonths(cells.filter(({ value }) => value !== 0).map(monthsOld));
   if (areMonths) {
     warnings.push(
-      `The valuation ${quoted(labels[0])} is taken as the end of that month, and the others likewise. Write the last days of the months to settle it.`,
+      `The valuation ${quoted(labels[0])} is taken as the end of that month, and the others likewise. To confirm that, write the last day of each month.`,
     );
   }
   const aged = cells.flatMap((cell) => {
@@ -60,7 +60,7 @@ export function agedByValuation(cells: ValuedCell[], labels: string[], source: T
   refuseUneven(used, origins.length > 1 ? originTimes(origins, source).originMonths : Infinity, source);
   if (form === 'date' && !source.dateOrder && !readsOneWay(labels)) {
     warnings.push(
-      `The valuation ${quoted(labels[0])} is taken as ${isoDate(lastDays[0])}, and the others likewise. \`dateOrder\` settles it.`,
+      `The valuation ${quoted(labels[0])} is taken as ${isoDate(lastDays[0])}, and the others likewise. Give \`dateOrder\` to confirm or change that.`,
     );
   }
   return { cells: aged, ageUnit: 'months', warnings };

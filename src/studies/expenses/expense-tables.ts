@@ -7,6 +7,7 @@ import { checkShape } from '../../core/schema/check.js';
 import { Named, Strict, Text } from '../../core/schema/types.js';
 import type { Folder } from '../../tables/folder.js';
 import { tableSourceKeys } from '../../tables/table.js';
+import { errorAt, type ErrorFactory } from '../error-at.js';
 import { readStudyTable, studyTableKeys } from '../study-table.js';
 
 export const TableFile = Strict({
@@ -25,17 +26,11 @@ type TableFile = Static<typeof TableFile>;
 export const TableOf = <Row extends TObject>(row: Row, description: string) =>
   Type.Union([Type.Array(row, { minItems: 1 }), TableFile], { description });
 
-/** In place, each row stands under its name. */
+/** When written in the study file, each row is keyed by its name. */
 export const NamedTableOf = <Row extends TObject>(row: Row, description: string) =>
   Type.Union([Named(row, { minProperties: 1 }), TableFile], { description });
 
-export type ErrorFactory = (message: string) => InputError;
 export type Placed<Row> = Row & { fault: ErrorFactory };
-
-export const faultAt =
-  (path: string): ErrorFactory =>
-  (message) =>
-    new InputError({ path, message });
 
 /** What a study gathers as it reads. */
 export interface ReadContext {
@@ -51,7 +46,7 @@ export async function readRows<Row extends TObject>(
 ): Promise<Placed<Static<Row>>[]> {
   if (source === undefined) return [];
   if (!Array.isArray(source)) return fileRows(source, row, path, context);
-  return source.map((values, at) => ({ ...values, fault: faultAt(`${path}[${at}]`) }));
+  return source.map((values, at) => ({ ...values, fault: errorAt(`${path}[${at}]`) }));
 }
 
 /** In a file the names are in the column `nameKey`. */
@@ -68,7 +63,7 @@ export async function readNamedRows<Row extends TObject>(
     : Object.entries(source ?? {}).map(([name, values]) => ({
         ...values,
         name,
-        fault: faultAt(`${path}.${name}`),
+        fault: errorAt(`${path}.${name}`),
       }));
   const named = rows as Placed<Static<Row> & { name: string }>[];
   refuseRepeats(named, ({ name }) => name, nameKey);
@@ -98,7 +93,7 @@ async function fileRows<Row extends TObject>(
 ): Promise<Placed<Static<Row>>[]> {
   const keys = Object.keys(row.properties).filter((key) => !('patternProperties' in row.properties[key]));
   for (const key of Object.keys(columns).filter((key) => !keys.includes(key))) {
-    throw faultAt(`${path}.columns`)(`This table has no ${quoted(key)}. ${suggestion(key, keys, 'keys')}`);
+    throw errorAt(`${path}.columns`)(`This table has no ${quoted(key)}. ${suggestion(key, keys, 'keys')}`);
   }
   // "Paid expense" and paid_expense both stand for paidExpense.
   const letters = (text: string) => labelKey(text).replace(/[\s_-]/g, '');
@@ -123,7 +118,7 @@ async function fileRows<Row extends TObject>(
   warnings.push(...table.warnings);
   if (misspelt.length > 0) {
     warnings.push(
-      `${source.file}: left out ${listed(misspelt)}. To read a column, name it under \`columns\`.`,
+      `${source.file}: these columns were not read: ${listed(misspelt)}. To read a column, name it under \`columns\`.`,
     );
   }
 
@@ -145,7 +140,7 @@ async function fileRows<Row extends TObject>(
   });
 }
 
-/** A cell meets one of a key's fixed words whatever its case. */
+/** Matches a cell to one of a key's allowed words, ignoring case. */
 function asChoice(label: string, schema: TSchema): string {
   const choices = (schema.anyOf ?? []) as { const: string }[];
   return choices.find((choice) => labelKey(choice.const) === labelKey(label))?.const ?? label;

@@ -1,8 +1,8 @@
 import { labelKey, quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
-import type { ErrorFactory } from './expense-tables.js';
+import type { ErrorFactory } from '../error-at.js';
 
-/** Names that several tables share, however each cases or spaces them. The first spelling stands. */
+/** Names that several tables share, however each cases or spaces them. The first spelling is kept. */
 export class Names {
   private readonly spellings = new Map<string, string>();
 

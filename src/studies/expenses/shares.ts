@@ -1,5 +1,5 @@
 import { sum } from 'simple-statistics';
-import type { ErrorFactory } from './expense-tables.js';
+import type { ErrorFactory } from '../error-at.js';
 import { figure } from './wording.js';
 
 /** Refuses shares that are not the whole of something. */

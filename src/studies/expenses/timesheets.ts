@@ -27,7 +27,10 @@ export function costTime<Row extends { person: string; salary: number; time: num
       );
     }
     const time = sumOf(sheet, (row) => row.time);
-    if (time === 0) throw fault(`${quoted(person)} has no time to carry their salary. Fill it in.`);
+    if (time === 0)
+      throw fault(
+        `${quoted(person)} has no time recorded, so their salary cannot be shared out. Fill in \`time\`.`,
+      );
     return sheet.map((row) => ({ ...row, cost: (salary * row.time) / time }));
   });
 }

@@ -4,7 +4,8 @@ import { InputError } from '../../core/errors.js';
 import { labelKey, listed, quoted } from '../../core/label.js';
 import { readTriangle } from '../development/read-triangle.js';
 import type { TriangleSource } from '../development/triangle-source.js';
-import { faultAt, type ReadContext } from './expense-tables.js';
+import { errorAt } from '../error-at.js';
+import type { ReadContext } from './expense-tables.js';
 
 export const YearNumber = (description: string) => Type.Integer({ minimum: 1, maximum: 100, description });
 
@@ -22,7 +23,7 @@ export async function readYearlyTriangles<Sources extends Record<string, Triangl
     JSON.stringify([origins.map(labelKey), rows[0].length]);
   const [first] = triangles;
   for (const [key, triangle] of triangles.filter(([, other]) => shape(other) !== shape(first[1]))) {
-    throw faultAt(`triangles.${key}`)(
+    throw errorAt(`triangles.${key}`)(
       `This triangle has ${outline(triangle)}, but \`${first[0]}\` has ${outline(first[1])}. Give them the same origins and ages.`,
     );
   }
@@ -42,7 +43,7 @@ async function readYearly(
       ),
     );
   });
-  const fault = faultAt(path);
+  const fault = errorAt(path);
   const { origins, months, values } = triangle;
   if (triangle.originMonths !== 12 || months.some((age, column) => age !== 12 * (column + 1))) {
     throw fault(
@@ -61,14 +62,15 @@ async function readYearly(
     }
     return Array.from({ length: due }, (_, column) => row[column] ?? toDate(row as number[]));
   });
-  if (!rows.some((row) => toDate(row) > 0)) throw fault('The triangle has nothing above nil. Remove it.');
+  if (!rows.some((row) => toDate(row) > 0))
+    throw fault('The triangle has no figure above zero. Correct it or remove it.');
   const vanished = rows[0].findIndex((_, column) => {
     const linked = rows.filter((row) => column > 0 && column < row.length);
     return linked.some((row) => row[column - 1] > 0) && linked.every((row) => row[column] <= 0);
   });
   if (vanished >= 0) {
     throw fault(
-      `Every figure falls to nil or below in year ${vanished + 1}. If these are movements, say \`incremental: true\`.`,
+      `Every figure falls to nil or below in year ${vanished + 1}. If the figures are incremental, give \`incremental: true\`.`,
     );
   }
   // Closures are projected by their rate, which needs nothing to develop from.
@@ -88,7 +90,7 @@ export function checkClosedCounts(reported: YearlyTriangle, closed: YearlyTriang
   for (const [at, row] of closed.rows.entries()) {
     const column = row.findIndex((count, age) => count > reported.rows[at][age]);
     if (column < 0) continue;
-    throw faultAt(path)(
+    throw errorAt(path)(
       `By year ${column + 1} the origin ${quoted(closed.origins[at])} has ${row[column]} claims closed and only ${reported.rows[at][column]} reported. Check both triangles.`,
     );
   }

@@ -100,7 +100,7 @@ async function projectYears(
     if (!(onLevel > 0))
       throw table.fault(
         row,
-        `${each} has no premium${rerate ? `: no policy of ${rerate.file} is in it` : ''}. Give some, or leave the year out.`,
+        `${each} has no premium${rerate ? `: no policy of ${rerate.file} is in it` : ''}. Give its premium, or leave the year out.`,
       );
     const trendYears = futureAccidents - (each + 0.5 + (isPolicyYear ? term / 2 : 0));
     const projectedPremium = onLevel * (1 + (trend.premium ?? 0)) ** trendYears;
@@ -135,7 +135,8 @@ export const indicationStudy: Study<typeof IndicationSpec, Indication> = {
     if (permissible <= 0)
       throw new InputError({
         path: 'variableExpenses',
-        message: 'With profit, this leaves nothing for claims. 17% is 0.17.',
+        message:
+          'Together with `profit`, this leaves nothing for claims. Write both as fractions: 0.17 for 17%.',
       });
     const warnings: string[] = [];
     const years = await projectYears(spec, folder, warnings);

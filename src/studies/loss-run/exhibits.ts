@@ -9,7 +9,7 @@ const MOST_CLUSTERS = 15;
 
 const totalColumns = (all: Totals, isSplit: boolean): (Column<Totals> | false)[] => [
   ['Claims', 'integer', (each) => each.claimCount, all.claimCount],
-  ['Nil', 'integer', (each) => each.nilCount, all.nilCount],
+  ['Nil claims', 'integer', (each) => each.nilCount, all.nilCount],
   isSplit && ['Open', 'integer', (each) => each.openCount, all.openCount],
   isSplit && ['Paid', 'money', (each) => each.paid, all.paid],
   isSplit && ['Outstanding', 'money', (each) => each.outstanding, all.outstanding],
@@ -17,8 +17,8 @@ const totalColumns = (all: Totals, isSplit: boolean): (Column<Totals> | false)[]
   ['Largest', 'money', (each) => each.largest, all.largest],
 ];
 
-/** Clusters with less than `notChance` of being chance are called events. `isSplit`: paid is known from outstanding. */
-export function lossRunExhibits(result: LossRunResult, notChance: number, isSplit: boolean): Exhibit[] {
+/** A day whose chance is under `eventChance` is marked as an event. `isSplit` says that paid and outstanding are both known. */
+export function lossRunExhibits(result: LossRunResult, eventChance: number, isSplit: boolean): Exhibit[] {
   const { years, events, perils, largeClaims } = result;
   const apart = sum(years.map((year) => year.inEvents + year.excluded));
   const byYear = tabulate(
@@ -28,7 +28,7 @@ export function lossRunExhibits(result: LossRunResult, notChance: number, isSpli
       ['Year from', 'text', (year) => year.start],
       ...totalColumns(result, isSplit),
       apart !== 0 && [
-        'Ordinary',
+        'Ordinary cost',
         'money',
         (year) => year.incurred - year.inEvents - year.excluded,
         result.incurred - apart,
@@ -39,7 +39,7 @@ export function lossRunExhibits(result: LossRunResult, notChance: number, isSpli
         'Ordinary cost leaves out likely events, and claims that the file excludes or marks as catastrophes.',
     ],
   );
-  const likely = events.filter(({ chance }) => chance < notChance).map(({ date }) => date);
+  const likely = events.filter(({ chance }) => chance < eventChance).map(({ date }) => date);
   const clusters = tabulate(
     'Days with several claims',
     events.slice(0, MOST_CLUSTERS),
@@ -49,11 +49,11 @@ export function lossRunExhibits(result: LossRunResult, notChance: number, isSpli
       ['Incurred', 'money', (day) => day.incurred],
       ['Share of cost', 'percent', (day) => ratioOf(day.incurred, result.incurred)],
       ['Chance', 'percent', (day) => day.chance],
-      ['', 'text', (day) => (day.chance < notChance ? 'likely event' : '')],
+      ['', 'text', (day) => (day.chance < eventChance ? 'likely event' : '')],
     ],
     [
       events.length > MOST_CLUSTERS && `The costliest ${MOST_CLUSTERS} of ${events.length} such days.`,
-      'The chance is that some day would have so many claims if each had its own cause.',
+      'Chance is the probability that some day in the loss run would have this many claims if the claims were independent. Under 1%, the day is marked as a likely event.',
       likely.length > 0 &&
         `To leave events out of a quote's experience, give it \`catastropheDates: [${likely.slice(0, 10).join(', ')}]\`.`,
     ],

@@ -40,7 +40,7 @@ const LossRunSpec = Strict({
 });
 
 /** A cluster as unlikely as this is taken to have one cause. */
-const NOT_CHANCE = 0.01;
+const EVENT_CHANCE = 0.01;
 const LARGEST_SHOWN = 10;
 const LONGEST_RUN = 100;
 
@@ -50,10 +50,10 @@ function policyYears(claims: Claim[], yearStart: string, events: Cluster[]): Los
   if (last - first > LONGEST_RUN) {
     throw new InputError({
       path: 'lossDate',
-      message: `The losses run from ${first} to ${last}. Correct the mistyped year.`,
+      message: `The losses run from ${first} to ${last}. Check for a mistyped year.`,
     });
   }
-  const eventDays = new Set(events.filter(({ chance }) => chance < NOT_CHANCE).map(({ date }) => date));
+  const eventDays = new Set(events.filter(({ chance }) => chance < EVENT_CHANCE).map(({ date }) => date));
   const inEvent = ({ date, catastrophe }: Claim) => catastrophe === true || eventDays.has(date);
   return Array.from({ length: last - first + 1 }, (_, after) => {
     const own = byYear.get(first + after) ?? [];
@@ -103,6 +103,6 @@ export const lossRunStudy: Study<typeof LossRunSpec, LossRunResult> = {
       );
     }
     const isSplit = (spec.paid ?? spec.outstanding) !== undefined;
-    return { result, exhibits: lossRunExhibits(result, NOT_CHANCE, isSplit), warnings };
+    return { result, exhibits: lossRunExhibits(result, EVENT_CHANCE, isSplit), warnings };
   },
 };

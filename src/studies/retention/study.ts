@@ -143,12 +143,12 @@ function sideBySide(costs: (RetentionCost & { name: string })[], spec: Retention
   const indexed = spec.indexation ? ', indexed' : '';
   type Line = [label: string, figure: (cost: RetentionCost) => number | null, format?: CellFormat];
   const lines: (Line | undefined)[] = [
-    [`Each claim${indexed}`, (cost) => cost.perClaim],
-    [`Aggregate${indexed}`, (cost) => cost.aggregate],
-    ['Expected from the ground up', (cost) => cost.groundUp],
+    [`Retention on each claim${indexed}`, (cost) => cost.perClaim],
+    [`Aggregate retention${indexed}`, (cost) => cost.aggregate],
+    ['Expected claims from the ground up', (cost) => cost.groundUp],
     ['Retained', (cost) => cost.retained],
     ['Insured', (cost) => cost.insured],
-    ['  above each claim', (cost) => cost.aboveClaim],
+    ['  above the retention on each claim', (cost) => cost.aboveClaim],
     ['  above the aggregate', (cost) => cost.aboveAggregate],
     spec.margin ? ['Margin for uncertainty', (cost) => cost.margin] : undefined,
     spec.creditRisk ? ['Credit risk', (cost) => cost.creditRisk] : undefined,
@@ -175,7 +175,7 @@ function sideBySide(costs: (RetentionCost & { name: string })[], spec: Retention
 }
 
 const accuracyWarning = ({ name }: { name: string }): string =>
-  `For the retention "${name}", the cost above the aggregate or the chance that it is used up may be out by more than 1%.`;
+  `For the retention "${name}", the cost above the aggregate or the chance that it is used up may be inaccurate by more than 1%. This can happen when the aggregate is close to an exact sum of a few fixed claim sizes.`;
 
 export const retentionStudy: Study<typeof RetentionSpec> = {
   method: 'retention',

@@ -23,7 +23,7 @@ export function curveThrough(
   { threshold, ...choice }: Omit<CurveChoice, 'threshold'> & { threshold?: number | 'none' },
 ) {
   if (threshold !== 'none') return fitCurve(sizes, { ...choice, threshold });
-  const ends = `The curve ends at the largest claim, so cover above it costs nothing. A tail would price it.`;
+  const ends = `The curve ends at the largest claim, so cover above it costs nothing. To price it, remove \`threshold: none\` so that a tail is fitted.`;
   return {
     spec: fitBody(sizes, choice),
     tail: undefined,

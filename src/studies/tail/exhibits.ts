@@ -15,7 +15,9 @@ export const limitTableExhibit = (title: string, table: LimitTable): Exhibit =>
     title,
     table,
     [['Expected claims', 'number', (row) => row.expectedClaims], ...grades('number')],
-    ["A risk's own claims are top-sliced at this limit, by its size and its exposure potential."],
+    [
+      "A risk's own claims are capped at this limit, which depends on its expected claims and its exposure potential.",
+    ],
   );
 
 export const loadTableExhibit = (title: string, table: LoadTable): Exhibit =>
@@ -32,14 +34,14 @@ export function tailExhibits(result: TailResult, maximum: number): Exhibit[] {
       ['Claims above', 'integer', (row) => row.exceedances],
       ['Mean excess', format, (row) => row.meanExcess],
       ['Shape', 'factor', (row) => row.shape],
-      ['Its error', 'factor', (row) => row.shapeError],
+      ['Standard error of shape', 'factor', (row) => row.shapeError],
       ['Modified scale', format, (row) => row.modifiedScale],
-      ['Widest gap', 'percent', (row) => row.distance],
+      ['K-S distance', 'percent', (row) => row.distance],
       ['', 'text', (row) => (row.threshold === result.threshold ? 'used' : '')],
     ],
     [
       'Take the lowest threshold above which the shape and the modified scale hold steady.',
-      'The gap is between the fitted and the actual distribution function.',
+      'The Kolmogorov-Smirnov (K-S) distance is the largest gap between the fitted and the actual distribution functions.',
     ],
   );
   const costs = tabulate(
@@ -47,15 +49,15 @@ export function tailExhibits(result: TailResult, maximum: number): Exhibit[] {
     limits,
     [
       ['Limit', 'number', (row) => row.limit],
-      ['Claims above', 'percent', (row) => row.survival],
-      ['Actual above', 'percent', (row) => row.actualSurvival],
-      ['Limited mean', format, (row) => row.limitedMean],
-      ['Actual mean', format, (row) => row.actualMean],
+      ['Fitted share above', 'percent', (row) => row.survival],
+      ['Actual share above', 'percent', (row) => row.actualSurvival],
+      ['Fitted limited mean', format, (row) => row.limitedMean],
+      ['Actual limited mean', format, (row) => row.actualMean],
       ['Limit factor', 'factor', (row) => row.factor],
-      ['Large load', 'percent', (row) => row.load],
+      ['Large-claim load', 'percent', (row) => row.load],
     ],
     [
-      "The limit factor is a limit's mean over the first's. The large load is the cost above a limit over that below it.",
+      'The limit factor is the limited mean divided by that at the first limit. The large-claim load is the cost above a limit divided by the cost below it.',
     ],
   );
   return [
@@ -77,9 +79,9 @@ function curveFigures(result: TailResult, maximum: number): Exhibit {
     ['Threshold', threshold, 'number'],
     ['Claims above it', exceedances, 'integer'],
     ['Pareto shape', result.shape, 'factor'],
-    ['Its standard error', standardErrors?.shape, 'factor'],
+    ['Standard error of the shape', standardErrors?.shape, 'factor'],
     ['Pareto scale', result.scale, 'money'],
-    ['Its standard error', standardErrors?.scale, 'money'],
+    ['Standard error of the scale', standardErrors?.scale, 'money'],
     [`Mean claim${upTo}`, result.mean, 'money'],
   ]);
 }

@@ -71,7 +71,8 @@ async function curveOf(spec: TailSpec, folder: Folder) {
     if (stray)
       throw new InputError({
         path: stray,
-        message: 'The curve is stated as `severity`. Remove one or the other.',
+        message:
+          'This key is for fitting a curve, but the curve is stated in `severity`. Remove one or the other.',
       });
     return { spec: severity, sizes: undefined, tail: undefined, warnings: [] };
   }
@@ -137,9 +138,11 @@ export const tailStudy: Study<typeof TailSpec, TailResult> = {
       loadTable: mean < Infinity ? deriveLoadTable(curve, maximum, spec.loadTable, { limitTable }) : null,
     };
     const noLoads =
-      mean < Infinity ? [] : ['With no finite mean there are no large-claim loads. Give `maximum`.'];
+      mean < Infinity
+        ? []
+        : ['The curve has no finite mean, so there are no large-claim loads. Give `maximum`.'];
     const unseen = sizes
-      ? unseenCostWarnings(curve, sizes[sizes.length - 1], maximum, '`maximum` bounds it.')
+      ? unseenCostWarnings(curve, sizes[sizes.length - 1], maximum, 'Give `maximum` to limit that cost.')
       : [];
     const warnings = [...fit.warnings, ...noLoads, ...unseen];
     return { result, exhibits: tailExhibits(result, maximum), warnings };

@@ -102,10 +102,10 @@ export const claimSizesStudy: Study<typeof ClaimSizesSpec> = {
           ...shares('shares'),
         ],
         [
-          'Each band runs up to the next.',
+          'Each band runs from its heading up to the next heading.',
           spec.inflation === undefined
             ? 'Amounts are as reported.'
-            : `Amounts are in the money of ${spec.costDate}. A drift between bands is inflation that this misses, or claims still to come.`,
+            : `Amounts are in the money of ${spec.costDate}. If the shares drift from year to year, the inflation may be wrong, or recent years may have claims still to be reported.`,
           nil > 0 && `Nil and negative claims are left out: ${nil}.`,
         ],
       ),

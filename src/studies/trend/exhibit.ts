@@ -29,12 +29,12 @@ export function trendExhibit(
       [isCount ? 'Claims' : 'Cost', 'money', ({ total }) => total],
       [isCount ? 'Frequency' : 'Average cost', format, ({ observed }) => observed],
       mix.length > 0 && ['Standardised', format, ({ standardised }) => standardised],
-      ['On trend', format, ({ fitted }) => fitted],
+      ['Fitted trend', format, ({ fitted }) => fitted],
     ],
     [
       trend.rate !== null && `The trend is ${percent(trend.rate)} a year${error}.`,
       mix.length > 0 &&
-        `Standardised for ${mix.join(', ')}. With changes in mix left in, it would be ${percent(trend.unstandardised)}.`,
+        `Standardised for ${mix.join(', ')}. Without standardising, the trend would be ${percent(trend.unstandardised)}.`,
     ],
   );
 }
@@ -43,11 +43,13 @@ export function trendWarnings(kind: TrendKind, { rate, standardError, periods }:
   if (rate === null) return [`There is no ${kind} trend: it needs two periods with claims.`];
   const warnings: string[] = [];
   if (periods.some(({ weight, total }) => weight > 0 && total <= 0)) {
-    warnings.push(`The ${kind} trend leaves out the periods with nothing, which have no logarithm.`);
+    warnings.push(
+      `The ${kind} trend leaves out the periods with no claims or no cost, because an exponential trend cannot be fitted to zero.`,
+    );
   }
   if (standardError === null) {
     warnings.push(
-      `The ${kind} trend of ${percent(rate)} a year rests on two periods, so it may be mere chance.`,
+      `The ${kind} trend of ${percent(rate)} a year rests on two periods, so it may be due to chance.`,
     );
   } else if (standardError > 0.03) {
     warnings.push(

@@ -1,11 +1,11 @@
 import { CloneType, Type, type Static } from '@sinclair/typebox';
-import { readPeriods, type Periods, type PeriodSettings } from '../../actuarial/periods.js';
 import { classify, rateTrend, type RateTrend } from '../../actuarial/trend/by-period.js';
 import { isoDate, midpoint, yearsBetween } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
-import { listed, quoted } from '../../core/label.js';
+import { quoted } from '../../core/label.js';
 import { Strict, Text } from '../../core/schema/types.js';
 import { Citations } from '../citations.js';
+import { datedPeriods } from '../dated-periods.js';
 import { Development } from '../development/keys.js';
 import { reportedShares, resolvePatterns, valuationDay } from '../development/patterns.js';
 import { ColumnName, nonNegative, readStudyTable, studyTableKeys, type StudyTable } from '../study-table.js';
@@ -46,14 +46,6 @@ interface TrendResult extends Record<TrendKind, RateTrend | null> {
   cost: number | null;
 }
 
-/** The days that periods cover. */
-export function datedPeriods(labels: readonly string[], path: string, settings?: PeriodSettings): Periods {
-  const periods = readPeriods(labels, settings);
-  if (periods) return periods;
-  const message = `The periods ${listed(labels, 6)} cannot be dated. Write them all as 2025, 2025/26, 2025Q1, 2025-01, or a first or last day such as 2025-04-01.`;
-  throw new InputError({ path, message });
-}
-
 export const trendStudy: Study<typeof TrendSpec, TrendResult> = {
   method: 'trend',
   summary: 'Exponential trends in frequency and average cost, standardised for changes in mix.',
@@ -84,7 +76,7 @@ export const trendStudy: Study<typeof TrendSpec, TrendResult> = {
     const counts = ultimate(reported, 'counts');
     const mix = names.map((name) => classify(table.labels(name)));
     const trendOf = (weights: Float64Array, totals: Float64Array, name: string) => {
-      refuseWeightless(table, weights, totals, name);
+      refuseClaimsWithoutWeight(table, weights, totals, name);
       return rateTrend({ period, mix, weights, totals }, years);
     };
     const frequency = exposure
@@ -118,7 +110,7 @@ export const trendStudy: Study<typeof TrendSpec, TrendResult> = {
   },
 };
 
-function refuseWeightless(
+function refuseClaimsWithoutWeight(
   table: StudyTable,
   weights: Float64Array,
   totals: Float64Array,

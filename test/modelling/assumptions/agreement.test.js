@@ -48,14 +48,14 @@ test('the load that the fit reports is the one that a quote takes from the table
 test('claims above the limit of indemnity are held to it, whether or not they are restated', async () => {
   const { summary, warnings } = await fitted(one([100, 900, 7000]), { cover: { limit: 5000 } });
   expect(summary.cost).toBe(6000);
-  expect(warnings.join()).toMatch(/passed by 1 claim, and the 2,000.00 above it/);
+  expect(warnings.join()).toMatch(/exceeded by 1 claim, and the 2,000.00 above it/);
 });
 
 test.each([
   [{ curve, large: { limitTable: 'derive', loadTable: 'derive' } }, undefined],
   [
     { curve: { tail: { threshold: 5000, shape: 0, scale: 1000 } } },
-    /mean claim is 1,000.00, and the claims' own 632/,
+    /mean claim is 1,000.00, but the actual mean claim is 632/,
   ],
   [
     {
@@ -120,7 +120,7 @@ describe('mistakes in time', () => {
   });
 
   test.each([
-    [pattern([12, 1.6], [24, 1]), /At 12 months.*taken to fall/],
+    [pattern([12, 1.6], [24, 1]), /At 12 months.*expected to fall/],
     [pattern([12, 0.7], [24, 0.3]), /At 24 months.*the pattern ends/],
     [pattern([6, 0.7], [24, 1]), /At 6 months.*part of the year's accidents/],
     [
@@ -133,7 +133,7 @@ describe('mistakes in time', () => {
           ],
         },
       },
-      /carried 10.0 years beyond/,
+      /extrapolated 10.0 years beyond/,
     ],
   ])('%j', async (keys, warning) => {
     const others = (await warningsOf(policies, keys)).filter((each) => !each.includes('`claims.open`'));

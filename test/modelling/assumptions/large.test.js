@@ -78,7 +78,7 @@ describe('the curve', () => {
     expect(peril.curve).toEqual(exponential);
     expect(summary.largeLoad).toBeCloseTo(1000 / limited(1000) - 1);
     expect(await refusal(fitted(few, { ...keys, costDate: '2026-01-01' }, files))).toMatch(
-      /money of 2025-01-01/,
+      /prices of 2025-01-01/,
     );
   });
 });

@@ -174,7 +174,7 @@ it('warns of a factor that gives the claims away', async () => {
   const lines = Array.from({ length: 100 }, (_, row) => (row % 2 ? `${row},1,1,${row}` : '0,1,0,0'));
   const keys = { factors: { Paid: { bands: [50] } }, frequency: { terms: ['Paid'] } };
   expect((await fit(keys, csv('Paid,Years,Claims,Cost', lines))).warnings.join()).toMatch(
-    /Paid tells which rows had claims/,
+    /Paid reveals which rows had claims/,
   );
 });
 

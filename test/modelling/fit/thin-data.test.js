@@ -74,7 +74,7 @@ describe('a model that cannot be estimated', () => {
     expect(table(fixed, 'Zone')).toEqual(near({ A: 1, B: 2, C: 1.5 }));
     const shrunk = await fit(twoFactors(['Zone', 'Use'], { shape: { Zone: { shrink: 1e9 } } }), nested);
     expect(table(shrunk, 'Use')).toEqual(near({ X: 1, Y: 2 }, 5));
-    expect(shrunk.warnings).toEqual([expect.stringContaining('cannot be fitted unshaped')]);
+    expect(shrunk.warnings).toEqual([expect.stringContaining('cannot be fitted without its `shape`')]);
   });
 
   it('names a curve that does not vary', async () => {

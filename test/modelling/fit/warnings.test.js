@@ -10,7 +10,7 @@ describe('a fit warns', () => {
       csv('Year,Years,Claims,Cost', `2022,${first},0,0`, '2023,100,20,900', '2024,100,30,900');
     const keys = { policies: { period: 'Year' } };
     expect(await warningsOf(keys, years(80))).toEqual(
-      only(/"2022" has no claims, where the others suggest 20\./),
+      only(/"2022" has no claims, but the other periods suggest about 20\./),
     );
     expect(await warningsOf(keys, years(8))).toEqual([]);
   });
@@ -30,7 +30,7 @@ describe('a fit warns', () => {
 
   it("of a cap on a row's whole cost", async () => {
     const keys = { policies: { claimCount: undefined }, purePremium: { cap: 50_000 } };
-    expect(await warningsOf(keys, CELLS)).toEqual(only(/cap falls on each row's whole cost/));
+    expect(await warningsOf(keys, CELLS)).toEqual(only(/cap is applied to each row's whole cost/));
   });
 
   it('of fixed relativities against a base that the data chose', async () => {

@@ -154,12 +154,12 @@ describe("a model that takes another book's tariff", () => {
     [{ factors: { Value: { kind: 'number', expression: '1000' } } }, {}, /the model derives it/],
     [{ factors: { Value: { kind: 'number', min: 0 } } }, {}, /Value.min.*has 1000 here/],
     [{ factors: { value: { kind: 'number' } } }, {}, /calls this "Value"/],
-    [{ factors: { inception: {} } }, {}, /means something else/],
+    [{ factors: { inception: {} } }, {}, /name inception for something else/],
     [{ factors: { Trade: { blank: 'Other' } } }, {}, /has no level "Other"/],
     [
       { factors: { Value: { curve: 'log', ownLevel: ['blank'] } } },
       { factors: { Value: { kind: 'number', blank: 5000 } } },
-      /keeps a blank apart/,
+      /treats a blank as a value of its own/,
     ],
     [{}, { currency: 'EUR' }, /tariff is in EUR/],
   ])('refuses %j', (keys, manual, message) => expect(fitted(keys, manual)).rejects.toThrow(message));

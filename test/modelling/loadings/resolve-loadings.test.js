@@ -174,7 +174,7 @@ test.each([
   [{ claimsHandling: study }, {}, /pricing.claimsHandling.*takes a claims-handling study/],
   [{ perPolicy: { study: 'missing.yaml' } }, {}, /missing.yaml/],
   [{ perPolicy: { ...study, bybusiness: true } }, {}, /Did you mean "byBusiness"/],
-  [everything, { claims: { premium: undefined } }, /premium liability's loading/],
+  [everything, { claims: { premium: undefined } }, /loading for the premium liability/],
   [everything, { claims: { total: 40000 } }, /same units/],
   [everything, { allocation: { currency: 'EUR' } }, /is in EUR, and this model in GBP/],
   [{ expenses: study }, { policies: stated }, /pricing.expenses.*no premium/],

@@ -180,7 +180,9 @@ describe('a book in force that was fitted on the hold-out', () => {
     const inForce = sealBook({ ...(await bookOf(insurer)), provenance: undefined });
     const refreshed = await refresh(strict, {}, { inForce });
     expect(scoreOf(refreshed)).not.toBeCloseTo(refreshed.result.backtest.methods.blend.lossDeviance);
-    expect(refreshed.result.warnings.join()).toContain('flatters its scores. It records no model');
+    expect(refreshed.result.warnings.join()).toContain(
+      'makes its scores too favourable. It records no model',
+    );
   });
 });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { coarseBands, inOrder, mergedBands } from '../../../src/modelling/search/bands.js';
+import { coarseBands, nearestMonotone, mergedBands } from '../../../src/modelling/search/bands.js';
 
 const profileOf = (bands) => ({
   effects: Float64Array.from(bands, ([effect]) => effect),
@@ -37,7 +37,7 @@ it('breaks coarse bands where the one-way table does', () => {
 it('puts effects in order without moving their weighted total', () => {
   fc.assert(
     fc.property(profiles, (profile) => {
-      const ordered = inOrder(profile, 1);
+      const ordered = nearestMonotone(profile, 1);
       const totalOf = (effects) =>
         effects.reduce((sum, effect, at) => sum + effect * profile.information[at], 0);
       expect(ordered.every((effect, at) => at === 0 || effect >= ordered[at - 1])).toBe(true);

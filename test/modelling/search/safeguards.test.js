@@ -27,9 +27,11 @@ it('does not search a column that gives the claims away, and warns of one that n
   }));
   const result = await fit({ factors: { Use: {}, Handler: {} }, frequency }, asCsv(leaky));
   expect(result.book.perils.all.frequency.tables.map(({ factors }) => factors)).toEqual([['Use']]);
-  expect(result.warnings.join()).toMatch(/Handler tells which rows had claims.*left out of the search/);
+  expect(result.warnings.join()).toMatch(
+    /Handler reveals which rows had claims.*left out of the automatic terms/,
+  );
   const { warnings } = await fit({ factors: { Lapsed: {} }, frequency }, asCsv(leaky));
-  expect(warnings.join()).toMatch(/Lapsed nearly tells which rows had claims/);
+  expect(warnings.join()).toMatch(/Lapsed almost reveals which rows had claims/);
 });
 
 it('gives a shrunk relativity the standard error of its difference from the base', async () => {

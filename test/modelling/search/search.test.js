@@ -168,7 +168,7 @@ describe('a long panel', () => {
       [rows, lopsided].map((each) => fit({ ...keys, policies }, asCsv(each))),
     );
     expect(usual.warnings).toEqual([]);
-    expect(warned.warnings.join()).toMatch(/One account in a hundred.*Account: { control: true }/);
+    expect(warned.warnings.join()).toMatch(/The largest 1% of accounts.*Account: { control: true }/);
   });
 
   it('can control for the accounts, and rates none of them', async () => {

@@ -147,7 +147,7 @@ describe('a strength chosen from the data', () => {
       severity: { terms: ['Zone'], shape: { Zone: { shrink: 'auto' } } },
     };
     await expect(fit(keys, csv('Zone,Years,Claims,Cost', 'A,9,1,5', 'B,7,2,5'))).rejects.toThrow(
-      /shape\.Zone\.shrink.*a row to each level of Zone/,
+      /shape\.Zone\.shrink.*Each level of Zone has only one row/,
     );
   });
 });
@@ -163,7 +163,7 @@ describe('a cap on moves from the last book', () => {
     const result = await fit({ ...keys, lastBook: { maxMove: 0.1 } }, now, { previous });
     expect(table(result, 'Zone')).toEqual(near({ A: 1, B: 2 * 1.1, C: 0.9, D: 4 }));
     expect(result.perils.all.frequency.base).toBeCloseTo(119 / (200 + 660 + 90 + 40), 10);
-    expect(result.warnings).toEqual([expect.stringContaining('no cap on its move for "D"')]);
+    expect(result.warnings).toEqual([expect.stringContaining('not limited by `maxMove` for "D"')]);
   });
 
   it('holds a curve at the ends of its range', async () => {

@@ -374,7 +374,7 @@ describe('mistakes', () => {
   it("warns of a claim above its row's limit", async () => {
     const { warnings } = await fitted(policies({ claims: [12_000] }), model);
     expect(warnings).toContainEqual(
-      expect.stringMatching(/passed by 1 claim, first at line 3.*2,000.00 above it/),
+      expect.stringMatching(/exceeded by 1 claim, first at line 3.*2,000.00 above it/),
     );
   });
 });
@@ -438,7 +438,9 @@ it('warns that `maxMove` does not hold the move from one load to a load for each
   const isWarnedAfter = async (keys) => {
     const { book: previous } = await fitted(policies, { ...model, ...keys });
     const { warnings } = await fitted(policies, model, {}, { previous });
-    return warnings.some((warning) => warning.includes('`maxMove` holds the tables and not those loads'));
+    return warnings.some((warning) =>
+      warning.includes('`maxMove` limits the relativities but not those loads'),
+    );
   };
   expect([await isWarnedAfter({ large: { basis: 'empirical' } }), await isWarnedAfter({})]).toEqual([
     true,

@@ -23,7 +23,7 @@ describe('credibility in a fit', () => {
     const { rows, notes } = exhibits.find(({ title }) => title === 'Credibility');
     expect(rows.map(([label]) => label)).toEqual([
       'Chosen',
-      'Lowest on the grid',
+      'Lowest deviance tried',
       'Textbook estimates',
       'Book alone',
     ]);
@@ -86,7 +86,7 @@ describe('credibility in a fit', () => {
 
 describe('textbook estimates', () => {
   const counted = (counts, expected) =>
-    counts.map((claimCount, at) => ({ spells: [{ claimCount, expectedCount: expected[at] }], claims: [] }));
+    counts.map((claimCount, at) => ({ periods: [{ claimCount, expectedCount: expected[at] }], claims: [] }));
 
   it("match R's maximum of dnbinom for frequency", () => {
     expect(textbookBlend(counted([0, 0, 1, 9, 2, 0, 14, 3], [1, 2, 1.5, 3, 4, 2.5, 6, 5]))).toEqual({
@@ -101,7 +101,7 @@ describe('textbook estimates', () => {
   it('put the Bühlmann-Straub k in expected claims', () => {
     // Within: 2 × (0.5² + 0.5²) = 1. Between: (4 × 1² + 4 × 1² − 1) ÷ 4 = 1.75.
     const account = (...ratios) => ({
-      spells: ratios.map((ratio) => ({ expectedCount: 2, expectedCost: 100, cappedCost: 100 * ratio })),
+      periods: ratios.map((ratio) => ({ expectedCount: 2, expectedCost: 100, cappedCost: 100 * ratio })),
     });
     expect(buhlmannStraubK([account(0.5, 1.5), account(2.5, 3.5)])).toBeCloseTo(1 / 1.75, 3);
   });

@@ -168,7 +168,7 @@ describe('a whole ledger', () => {
   test('commission among the expenses draws a warning', async () => {
     const ledger = [{ department: 'sales', type: 'Commission', amount: 10 }];
     expect((await run({ method, basis: 'premium', classes, ledger })).warnings).toEqual([
-      expect.stringMatching(/loads commission apart/),
+      expect.stringMatching(/loads commission separately/),
     ]);
   });
 
@@ -223,7 +223,7 @@ test.each([
   [withEntry({ department: 'board', amount: -5000 }), /negative share of overhead.*credits/],
   [withEntry({ department: 'claim', amount: 1 }), /ledger\[8\].*Did you mean "claims"/],
   [withEntry({ type: 'sundry', amount: 1 }), /ledger\[8\].*no department or class/],
-  [withDepartment('claims', {}), /departments.claims.*nothing to carry it/],
+  [withDepartment('claims', {}), /departments.claims.*cannot be shared out/],
   [withDepartment('board', { driver: 'headcont' }), /Did you mean "headcount"/],
   [withDepartment('board', { driver: 'premium', total: 5 }), /twice/],
   [withDepartment('board', { driver: 'premium', function: { selling: 0.5 } }), /sum to 0.5/],
@@ -232,5 +232,5 @@ test.each([
     withDepartment('claims', { classes: { fleet: { volumes: { paid: 4 } } } }),
     /"paid" has a volume and no weight/,
   ],
-  [{ classes: { ...classes, shops: { premium: 1 } } }, /policies, which "shops" lacks/],
+  [{ classes: { ...classes, shops: { premium: 1 } } }, /policies, and the class "shops" has no `policies`/],
 ])('refuses %j', (change, message) => refuses({ ...company, ...change }, message));

@@ -247,7 +247,7 @@ test.each([
   [{ effort: { report: 0.3, finalise: 0.2, open: 0.4 } }, /effort: The effort shares sum to 0.9 /],
   [
     { counts: { openAtStart: 500, reported: 0, finalised: 400 } },
-    /effort.report: A cost of 300,000.00 has no events/,
+    /effort.report: A cost of 300,000.00 cannot be shared out.*no such events/,
   ],
   [
     { counts: { openAtStart: 5, reported: 1, finalised: 400 } },

@@ -78,7 +78,7 @@ test('a misspelt column is not passed over in silence', async () => {
 });
 
 test.each([
-  [{ history: [{ year: 2025, paidExpense: 5, activity: 0 }] }, /history\[0\].*nothing to carry it/],
+  [{ history: [{ year: 2025, paidExpense: 5, activity: 0 }] }, /history\[0\].*gives no ratio/],
   [{ history: [history[0], history[0]] }, /"2023" is given twice/],
   [{ history: [{ ...history[0], shockExpense: 31 }] }, /shockExpense/],
   [{ history: [{ year: 2025, paidExpense: 5 }] }, /needs `history` with paidExpense and activity/],

@@ -135,7 +135,7 @@ test('the fixed and premium-related parts always make up the total', async () =>
 test.each([
   [
     { operations: { renewal: { time: 1, frequency: 0, fixedShare: 1 } } },
-    /1,000.00 has no movements to carry it/,
+    /1,000.00 cannot be shared among the operations/,
   ],
   [{ operations: { renewal: { time: 1, frequency: 1, fixedShare: 80 } } }, /operations.renewal.fixedShare/],
   [{ operations: { ...monographOperations, Renewal: monographOperations.renewal } }, /given twice/],

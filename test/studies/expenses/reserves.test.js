@@ -55,7 +55,7 @@ describe('weighted claim counts', () => {
   test('Mango-Allen: opened, closed and pending', async () => {
     const study = await run({ method: 'mango-allen', history, futureCounts, latest: 1 });
     expect(study.reserve).toBeCloseTo((2200 / 290) * 150, 8);
-    expect(study.warnings).toEqual([expect.stringMatching(/no trend to fit/)]);
+    expect(study.warnings).toEqual([expect.stringMatching(/too few years to fit a trend/)]);
   });
 
   test('Mango-Allen by staff, with a least number of them', async () => {
@@ -186,7 +186,9 @@ describe('side by side', () => {
       check('5.6', 72, 35, false),
     ]);
     expect(study.checks[7]).toMatchObject(check('5.7', (215 / 3570) * 2830, 82, false));
-    expect(study.warnings).toContain("The reserve, against last year's, differs by 173.33%.");
+    expect(study.warnings).toContain(
+      "A reasonableness check failed. The reserve, against last year's: the difference is 173.33%.",
+    );
   });
 
   test('with totals alone, the ratio methods run and the rest say what they need', async () => {

@@ -1,4 +1,5 @@
 // How well a prediction puts risks in order: Lorenz curve, Gini, lift and double lift.
+import { sumOf } from '../../../core/sum-of.js';
 
 /** One entry a risk. `actual` and `predicted` are totals, not rates. */
 export interface Outcomes {
@@ -53,8 +54,7 @@ function tiedBlocks(outcomes: Outcomes, key: (risk: number) => number, rival?: A
 const byPredictedRate = (outcomes: Outcomes) =>
   tiedBlocks(outcomes, (risk) => outcomes.predicted[risk] / outcomes.exposure[risk]);
 
-const total = (blocks: LiftGroup[], key: keyof LiftGroup) =>
-  blocks.reduce((sum, block) => sum + block[key], 0);
+const total = (blocks: LiftGroup[], key: keyof LiftGroup) => sumOf(blocks, (block) => block[key]);
 
 /** Groups of about equal exposure. Ties stay together, so there may be fewer than were asked for. */
 function equalGroups(blocks: DoubleLiftGroup[], count: number): DoubleLiftGroup[] {

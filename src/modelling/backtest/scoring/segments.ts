@@ -1,4 +1,5 @@
 import { bandIndex, bandLabels } from '../../../book/schema/bands.js';
+import { groupBy } from '../../../core/group-by.js';
 import { sumOf } from '../../../core/sum-of.js';
 import type { BacktestResult, Method, MispricedAccount, Segment } from '../result.js';
 import { actualOf, mapMethods, scoresOf, type PricedAccount } from './scores.js';
@@ -9,14 +10,7 @@ const SIZE_EDGES = [0.1, 0.3, 1, 3, 10, 30, 100];
 const MOST_MISPRICED = 10;
 
 function segmentsOf(accounts: PricedAccount[], labelOf: (account: PricedAccount) => string): Segment[] {
-  const groups = new Map<string, PricedAccount[]>();
-  for (const account of accounts) {
-    const label = labelOf(account);
-    const members = groups.get(label);
-    if (members) members.push(account);
-    else groups.set(label, [account]);
-  }
-  return [...groups].map(([label, members]) => ({
+  return [...groupBy(accounts, labelOf)].map(([label, members]) => ({
     label,
     accounts: members.length,
     exposure: sumOf(members, ({ exposure }) => exposure),

@@ -40,7 +40,7 @@ function differsAboveCap({ methods, differences }: Scored, { method, against }: 
   return methods[method]!.actualOverExpected.large !== methods[against]!.actualOverExpected.large;
 }
 
-function reading(scored: Scored, gap: ScoreDifference): string {
+function sentenceOn(scored: Scored, gap: ScoreDifference): string {
   const { methods } = scored;
   const { method, against, score, difference, low, high } = gap;
   const isCapped = score === 'lossDeviance' && [method, against].some((name) => expectsLarge(methods[name]!));
@@ -55,8 +55,8 @@ function reading(scored: Scored, gap: ScoreDifference): string {
     return `${first} and ${second} predict the same ${subject.replace(/^the /, '')}.${but}`;
   }
   return difference < 0
-    ? `${first} is not shown to beat ${second} on ${subject}: its lead is within chance (${figures}).`
-    : `${first} does not beat ${second} on ${subject}: it is behind, within chance (${figures}).`;
+    ? `${first} is not shown to beat ${second} on ${subject}: its lead could be due to chance (${figures}).`
+    : `${first} does not beat ${second} on ${subject}: it is behind, although that could be due to chance (${figures}).`;
 }
 
 export function verdictOf(scored: Scored, quoted: Method): string[] {
@@ -89,7 +89,7 @@ export function verdictOf(scored: Scored, quoted: Method): string[] {
       : [];
   return [
     ...noneCapped,
-    ...differences.map((gap) => reading(scored, gap)),
+    ...differences.map((gap) => sentenceOn(scored, gap)),
     ...bias,
     ...unscored,
     ...unscoredLarge,

@@ -23,13 +23,13 @@ export interface Prepared {
   /** Of the rows that are kept. */
   faults: Fault[];
   /** The `spare` columns that have a fault, each with its first. */
-  spoilt: Map<string, Fault>;
+  unreadable: Map<string, Fault>;
   /** How the columns that expressions read were typed. */
   types: Record<string, ColumnType>;
 }
 
 interface PrepareOptions extends ReadOptions {
-  /** Columns whose faults stop nothing. */
+  /** Unused columns, whose errors are returned in `unreadable` and do not stop the fit. */
   spare?: string[];
 }
 
@@ -76,17 +76,17 @@ export async function prepareTable(
   }
   const isWhole = kept.length === whole.rowCount;
   const table = isWhole ? whole : atRows(whole, kept);
-  const spoilt = new Map<string, Fault>();
+  const unreadable = new Map<string, Fault>();
   for (const [row, faults] of spareFaults) {
     for (const fault of isKept(row) ? faults : []) {
       const name = spare.find((each) => columnKey(each) === columnOfFault(fault))!;
-      if (!spoilt.has(name)) spoilt.set(name, fault);
+      if (!unreadable.has(name)) unreadable.set(name, fault);
     }
   }
   return {
     table: {
       ...table,
-      warnings: [...table.warnings, ...(where ? unmetTexts(file, derived, where, path) : [])],
+      warnings: [...table.warnings, ...(where ? unmatchedValueWarnings(file, derived, where, path) : [])],
     },
     excluded: isWhole
       ? undefined
@@ -95,7 +95,7 @@ export async function prepareTable(
           rowsWhere(whole.rowCount, (row) => !isKept(row)),
         ),
     faults: firstInEachColumn(table.badRows),
-    spoilt,
+    unreadable,
     types,
   };
 }
@@ -163,8 +163,8 @@ function rowTest({ badRows }: Table, file: Table, derived: DerivedColumns, where
   return (row: number) => kept[row] === 1;
 }
 
-/** `Status != "Viod"` would keep every void row without a word. */
-function unmetTexts(
+/** `Status != "Viod"` would silently keep every void row. */
+function unmatchedValueWarnings(
   file: Table,
   derived: DerivedColumns,
   { comparisons }: Expression,

@@ -21,7 +21,7 @@ export function deviationOf(ratio: number, weight: number): number {
   return ratio > 1 ? Math.max(0, z(ratio - 1 / weight)) : Math.min(0, z(ratio + 1 / weight));
 }
 
-/** A sound book is wrongly warned of no more often than this. */
+/** The chance of a false warning about a book that is right. */
 const FALSE_ALARMS = 0.002;
 
 /** The deviation that is beyond chance, where so many are looked at (Bonferroni). */

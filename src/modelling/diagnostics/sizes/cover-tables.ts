@@ -12,6 +12,7 @@ import { totalOf, type PerilCost } from '../../../pricing/exposure/peril-cost.js
 import { emptyTotals, type OwnTerms } from '../../../pricing/exposure/totals.js';
 import { Notes } from '../../../pricing/notes.js';
 import { roundNumbers } from '../../../statistics/round-numbers.js';
+import { ANY_DAY } from '../../any-day.js';
 import { baseLevels, itemClasses } from './classes.js';
 import { largeClaimSize } from './layers.js';
 import type { CoverTables } from './result.js';
@@ -19,8 +20,6 @@ import type { CoverTables } from './result.js';
 /** The highest limit shown, short of the book's own, as a multiple of the lowest. */
 const LIMIT_REACH = 100;
 const MOST_EXCESSES = 6;
-/** With no trend, no figure depends on the day. */
-const ANY_DAY = '2000-01-01';
 
 /** One peril's claims alone, in the money of the cost date, and split at the cap whatever the risk's size. */
 function basisFor(compiled: CompiledBook, peril: CompiledPeril): Basis {

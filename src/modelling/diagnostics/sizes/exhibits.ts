@@ -21,8 +21,8 @@ function comparisonColumns(rows: CostComparison[], claims: string, total?: CostC
     ['Actual', format, (row) => row.actual, total?.actual],
     ['Expected', format, (row) => row.expected, total?.expected],
     ['A/E', 'factor', (row) => row.actualOverExpected, total?.actualOverExpected],
-    ['Range by chance', 'factor', range],
-    ['Outside it', 'text', reading],
+    ['95% range', 'factor', range],
+    ['Outside the range', 'text', reading],
   ] satisfies Column<CostComparison>[];
 }
 
@@ -32,8 +32,8 @@ export const layerExhibit = (peril: string, { layers }: SizeExperience): Exhibit
     layers,
     [['Layer', 'text', ({ label }) => label], ...comparisonColumns(layers, 'Claims')],
     [
-      "Layers are amounts above the book's excess, at the prices of its cost date. Each row counts on its own excess and limit.",
-      'A/E is actual over expected. If the model is right and claims are independent, it is in the range 19 times in 20.',
+      "Layers are amounts above the book's excess, at the prices of its cost date. Each policy is measured with its own excess and limit.",
+      'A/E is actual ÷ expected. If the model is right and claims are independent, it falls within the range 19 times in 20.',
     ],
   );
 
@@ -101,8 +101,10 @@ export function coverExhibits(peril: string, cover: CoverTables | null, most = I
       ]),
     ],
     [
-      limits.length > 0 && `Expected claims at each limit, over those at a limit of ${amount(limits[0])}.`,
-      classes[0].largeLoad !== null && 'The load is the cost above the cap, over the cost under it.',
+      limits.length > 0 &&
+        `Expected claims at each limit, divided by those at a limit of ${amount(limits[0])}.`,
+      classes[0].largeLoad !== null &&
+        'The large-claim load is the cost above the cap divided by the cost below it.',
       ...notes,
     ],
   );
@@ -118,7 +120,7 @@ export function coverExhibits(peril: string, cover: CoverTables | null, most = I
       ]),
     ],
     [
-      `The share of expected claims that each excess takes off, against ${bookExcess > 0 ? `the book's excess of ${amount(bookExcess)}` : 'no excess'}.`,
+      `The share of expected claims that each excess removes, compared with ${bookExcess > 0 ? `the book's excess of ${amount(bookExcess)}` : 'no excess'}.`,
       ...notes,
     ],
   );

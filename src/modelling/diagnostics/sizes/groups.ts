@@ -1,8 +1,9 @@
 // The groups of rows whose large claims are compared.
-import { bandIndex, bandLabels } from '../../../book/schema/bands.js';
+import { bandLabels } from '../../../book/schema/bands.js';
 import type { RateBook } from '../../../book/schema/rate-book.js';
 import { formatCell } from '../../../core/format.js';
 import type { LabelColumn } from '../../../tables/table.js';
+import { bandCodes } from '../../data/levels.js';
 import { pick, termAt, type ModelData } from '../../data/model-data.js';
 import { automaticBands } from '../../shaping/automatic-bands.js';
 
@@ -32,7 +33,7 @@ function inEqualClaims(values: Float64Array, claimRows: Int32Array): LabelColumn
   const atClaims = pick(values, claimRows).filter(Number.isFinite);
   const edges = automaticBands(atClaims, new Float64Array(atClaims.length).fill(1), { count: GROUPS });
   return {
-    codes: new Int32Array(values.length).map((_, row) => bandIndex(edges, values[row])),
+    codes: bandCodes(values, edges),
     levels: bandLabels(edges),
   };
 }

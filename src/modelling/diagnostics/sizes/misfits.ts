@@ -19,7 +19,7 @@ const isMaterial = (value: number) => value > MATERIAL || value < 1 / MATERIAL;
  * and that moved as far as the group's own capped cost is. It must stand out from both, since a group
  * with more claims of every size has the wrong frequency, and not the wrong load.
  */
-function standings(tally: Tally, group: GroupTotals, end: number): Measured[] {
+function againstStandards(tally: Tally, group: GroupTotals, end: number): Measured[] {
   const { actual, expected, weight } = tally.aboveCap(group, end);
   const level = ratio(tally.aboveCap(tally.whole, end));
   const capped = ratio(tally.capped(group)) / ratio(tally.capped(tally.whole));
@@ -71,11 +71,13 @@ export function misfitGroups(
   const shownOf = (group: GroupTotals) => ratio(tally.aboveCap(group));
   const ofGroup = (group: GroupTotals) =>
     strength(shownOf(group) / shownOf(whole), (end) =>
-      standards.map((standard) => deviation(standings(tally, group, end)[standard])),
+      standards.map((standard) => deviation(againstStandards(tally, group, end)[standard])),
     );
   const ofDrift = (groups: GroupTotals[]) =>
     strength(Math.sqrt(shownOf(groups.at(-1)!) / shownOf(groups[0])), (end) =>
-      standards.map((standard) => drift(groups.map((group) => standings(tally, group, end)[standard]))),
+      standards.map((standard) =>
+        drift(groups.map((group) => againstStandards(tally, group, end)[standard])),
+      ),
     );
   return byFactor.flatMap(({ grouping, groups }) => {
     const strays = groups.filter((group) => ofGroup(group) > bar).sort((a, b) => ofGroup(b) - ofGroup(a));

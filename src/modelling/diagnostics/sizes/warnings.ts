@@ -22,7 +22,7 @@ function groupsInWords(tally: Tally, groups: GroupTotals[]): string {
       (group) =>
         `${ratio(tally.aboveCap(group)).toFixed(2)} for ${quoted(group.label)} (${claims(group.largeClaims, 'large claim')})`,
     );
-  return `above the cap, actual ÷ expected is ${parts.join('; ')}. That is beyond chance`;
+  return `above the cap, actual ÷ expected is ${parts.join('; ')}. That is more than chance would explain`;
 }
 
 function layerWarnings(tally: Tally): string[] {
@@ -32,7 +32,7 @@ function layerWarnings(tally: Tally): string[] {
   );
   if (parts.length === 0) return [];
   return [
-    `The claim sizes do not fit every layer: actual ÷ expected is ${parts.join('; ')}. That is beyond chance. ` +
+    `The claim sizes do not fit every layer: actual ÷ expected is ${parts.join('; ')}. That is more than chance would explain. ` +
       'Excesses and limits there will be mispriced. Check for a limit that the model does not state, and check the severity trend and development.',
   ];
 }
@@ -52,8 +52,7 @@ function fixForOneLoad({ cap }: Peril, model: Model, name: string): string {
 
 /** Sizes under the lowest excess are a guess, and only a frequency term can put right how many losses pass it. */
 function needsFrequencyTerm({ sizes, cover, frequency, severity }: Peril, factor: string): boolean {
-  const ratesOn = (tariff: Peril['frequency']) =>
-    tariff?.tables.some(({ factors }) => factors.includes(factor));
+  const ratesOn = (glm: Peril['frequency']) => glm?.tables.some(({ factors }) => factors.includes(factor));
   const hidesLosses = sizes?.groundUpFrequency === true && (sizes.lowestExcess ?? cover?.excess ?? 0) > 0;
   return hidesLosses && ratesOn(severity) === true && ratesOn(frequency) === false;
 }
@@ -69,7 +68,7 @@ export function sizeWarnings(tally: Tally, model: Model, name: string, peril: Pe
   const byCount = ofFrequency.map(
     ({ grouping: { factor }, groups }) =>
       `The cost does not fit every ${factor}: ${groupsInWords(tally, groups)}. ` +
-      `No loss under the excess is seen, so the sizes alone cannot say how many pass it. Add ${factor} to \`frequency.terms\`.`,
+      `Losses below the excess are not recorded, so the claim sizes alone cannot show how many losses exceed it. Add ${factor} to \`frequency.terms\`.`,
   );
   const ofSizes = misfitGroups(tally).filter(
     ({ grouping }) => !ofFrequency.some((each) => each.grouping === grouping),
@@ -80,7 +79,7 @@ export function sizeWarnings(tally: Tally, model: Model, name: string, peril: Pe
       return `One large-claim load does not fit every ${factor}: ${finding}. ${fixForOneLoad(peril, model, name)}`;
     const fix = isTerms
       ? `The risks that buy each ${factor} may differ: add a factor that tells them apart to \`severity.terms\`.`
-      : `Check the largest claims there, and any selections on ${factor}. A term that crosses it with another factor, or other bands or groups, may fit better.`;
+      : `Check the largest claims there, and any selections on ${factor}. An interaction with another factor, or other bands or groups, may fit better.`;
     return `The claim sizes do not fit every ${factor}: ${finding}. ${fix}`;
   });
   // One curve has its own check against the claims that it was fitted to.

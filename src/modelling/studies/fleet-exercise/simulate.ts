@@ -1,6 +1,6 @@
 import type { Random } from '../../../statistics/random.js';
 
-/** The world that the fleets live in, in constant money. */
+/** The assumptions from which the fleets are simulated. There is no inflation. */
 export interface Market {
   /** Claims a vehicle-year, on average over fleets. */
   frequency: number;

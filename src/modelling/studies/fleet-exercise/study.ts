@@ -108,7 +108,7 @@ function checkSpec({ fleets, tuningFleets, vehicles, years, frequency, reported 
   if (reported.some((share, age) => share < reported[age - 1])) {
     throw new InputError({
       path: 'reported',
-      message: `${reported.join(', ')} falls. Give the share known so far at each renewal.`,
+      message: `The list ${reported.join(', ')} falls, but the shares are cumulative. Give the share known so far at each renewal.`,
     });
   }
 }

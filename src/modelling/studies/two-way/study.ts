@@ -69,7 +69,7 @@ function checkFactors(model: Model, sides: Record<string, string[]>, base: TwoWa
   for (const [path, names] of Object.entries(sides)) {
     for (const name of names) {
       const message = seen.includes(name)
-        ? `${quoted(name)} is given twice.`
+        ? `${quoted(name)} is given twice. Keep one.`
         : levelledFactorMistake(model, name);
       if (message) throw new InputError({ path, message });
       seen.push(name);

@@ -1,7 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Positive, Strict, Text } from '../../../core/schema/types.js';
+import { errorAt } from '../../error-at.js';
 import { runLinkedStudy } from '../../linked-study.js';
-import { faultAt, type ReadContext } from '../expense-tables.js';
+import type { ReadContext } from '../expense-tables.js';
 import { Names } from '../names.js';
 import { money } from '../wording.js';
 import type { ClassExpenses } from './result.js';
@@ -40,13 +41,13 @@ export async function readClassTotal(
   context.warnings.push(...warnings);
   const name = new Names('class', 'classes', Object.keys(result.classes)).get(
     source.class,
-    faultAt('total.class'),
+    errorAt('total.class'),
   );
   const own = result.classes[name];
   const total = part === 'claims' ? own.functions.claims : own.total - own.functions.claims;
   if (total <= 0) {
-    throw faultAt('total')(
-      `${study} gives this class ${money(total)} for ${part === 'claims' ? 'claims' : 'all but claims'}. Check the \`function\` of its departments.`,
+    throw errorAt('total')(
+      `${study} gives this class ${money(total)} for ${part === 'claims' ? 'claims' : 'functions other than claims'}. Check the \`function\` of its departments.`,
     );
   }
   return { total, allocation: { ...own, study, class: name, currency: result.currency } };

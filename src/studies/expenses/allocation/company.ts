@@ -2,15 +2,8 @@
 import type { Static } from '@sinclair/typebox';
 import { InputError } from '../../../core/errors.js';
 import { quoted } from '../../../core/label.js';
-import {
-  faultAt,
-  readNamedRows,
-  readRows,
-  refuseRepeats,
-  type ErrorFactory,
-  type Placed,
-  type ReadContext,
-} from '../expense-tables.js';
+import { errorAt, type ErrorFactory } from '../../error-at.js';
+import { readNamedRows, readRows, refuseRepeats, type Placed, type ReadContext } from '../expense-tables.js';
 import { Names } from '../names.js';
 import { costTime } from '../timesheets.js';
 import {
@@ -55,7 +48,7 @@ export async function readCompany(spec: AllocationSpec, context: ReadContext): P
         '',
         entries.flatMap(({ department }) => department ?? []),
       ).all.map((name): [string, DepartmentSpec] => [name, {}]);
-  const departments = specs.map(([name, own]) => ({ ...own, name, fault: faultAt(`departments.${name}`) }));
+  const departments = specs.map(([name, own]) => ({ ...own, name, fault: errorAt(`departments.${name}`) }));
   refuseRepeats(departments, ({ name }) => name, 'department');
   const departmentNames = new Names(
     'department',
@@ -120,7 +113,7 @@ function statedWork(departments: Company['departments']): Pick<Company, 'time' |
   const work: Pick<Company, 'time' | 'functional'> = { time: [], functional: [] };
   for (const { name: department, classes = {} } of departments) {
     for (const [name, { time, volumes = {}, weights = {} }] of Object.entries(classes)) {
-      const row = { department, class: name, fault: faultAt(`departments.${department}.classes.${name}`) };
+      const row = { department, class: name, fault: errorAt(`departments.${department}.classes.${name}`) };
       if (time !== undefined) work.time.push({ ...row, measure: time });
       for (const [activity, volume] of Object.entries(volumes)) {
         if (!Object.hasOwn(weights, activity)) {

@@ -29,14 +29,14 @@ export function allocationExhibits(result: AllocationResult): Exhibit[] {
         ['Class', 'text', (own) => own.name],
         ['Direct', 'money', (own) => own.direct, 'sum'],
         ['Indirect', 'money', (own) => own.indirect, 'sum'],
-        ['Of which shifted', 'money', (own) => (isShifted ? own.shifted : null), 'sum'],
+        ['Of which overhead moved', 'money', (own) => (isShifted ? own.shifted : null), 'sum'],
         ['Total', 'money', (own) => own.total, result.allocated],
-        ['Of premium', 'percent', (own) => ratioOf(own.total, own.premium), overall],
-        ['If by premium', 'money', (own) => own.byPremium, result.allocated],
+        ['Share of premium', 'percent', (own) => ratioOf(own.total, own.premium), overall],
+        ['If shared by premium', 'money', (own) => own.byPremium, result.allocated],
       ],
       [
         outside.length > 0 &&
-          `Of the ledger's ${money(result.total)}, no class bears: ${outside.join('; ')}.`,
+          `Of the ledger's ${money(result.total)}, these amounts are charged to no class: ${outside.join('; ')}.`,
       ],
     ),
     tabulate(
@@ -51,7 +51,7 @@ export function allocationExhibits(result: AllocationResult): Exhibit[] {
           result.functions[purpose],
         ]),
       ],
-      ['Claims handling takes the claims function, and policy costing the rest.'],
+      ['A claims-handling study uses the claims function, and a policy-costing study uses the other three.'],
     ),
     tabulate('Expenses by department', departments, [
       ['Booked to', 'text', (department) => department],
@@ -69,10 +69,10 @@ export function allocationExhibits(result: AllocationResult): Exhibit[] {
     ]),
     tabulate('Expenses by branch', branches, [
       ['Branch', 'text', ([name]) => name],
-      ['Own', 'money', ([, branch]) => (hasCentres ? branch.own : null), 'sum'],
+      ['Own expenses', 'money', ([, branch]) => (hasCentres ? branch.own : null), 'sum'],
       ['Head office', 'money', ([, branch]) => (hasCentres ? branch.headOffice : null), 'sum'],
       ['Total', 'money', ([, branch]) => branch.total, result.allocated],
-      ['Of premium', 'percent', ([, branch]) => branch.ratio],
+      ['Share of premium', 'percent', ([, branch]) => branch.ratio],
     ]),
   ].filter((exhibit) => exhibit.rows.length > 0);
 }

@@ -11,7 +11,7 @@ import { minorDigits, roundToTotal, toMajor, toMoney } from '../../../actuarial/
 import { groupBy } from '../../../core/group-by.js';
 import { ratioOf } from '../../../core/ratio-of.js';
 import { sumOf } from '../../../core/sum-of.js';
-import { faultAt } from '../expense-tables.js';
+import { errorAt } from '../../error-at.js';
 import { Names } from '../names.js';
 import type { Company } from './company.js';
 import type { AllocationSpec } from './spec.js';
@@ -138,12 +138,14 @@ export function allocationResult(
       booked.map(([name]) => name),
     );
     const centres = Object.entries(spec.branches).map(([key, { premium }]) => {
-      const name = names.get(key, faultAt(`branches.${key}`));
+      const name = names.get(key, errorAt(`branches.${key}`));
       return { name, premium, own: new Map(booked).get(name)! };
     });
     const premium = sumOf(centres, (centre) => centre.premium);
     if (premium === 0)
-      throw faultAt('branches')('No branch has premium to carry head office. Give each its own.');
+      throw errorAt('branches')(
+        'No branch has any premium, so the head office cost cannot be shared. Give each branch its `premium`.',
+      );
     const rest = round(allocated - sumOf(centres, (centre) => centre.own));
     const shared = exactly(
       centres.map((centre) => [centre, (rest * centre.premium) / premium] as const),

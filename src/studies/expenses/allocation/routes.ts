@@ -10,7 +10,7 @@ import { sharesOf, totalsBy } from '../../../actuarial/expenses/amounts.js';
 import { groupBy } from '../../../core/group-by.js';
 import { labelKey, quoted } from '../../../core/label.js';
 import { sumOf } from '../../../core/sum-of.js';
-import { faultAt, type ErrorFactory } from '../expense-tables.js';
+import { errorAt, type ErrorFactory } from '../../error-at.js';
 import { Names } from '../names.js';
 import { requireWhole } from '../shares.js';
 import type { ClassFacts, Company, Work } from './company.js';
@@ -21,13 +21,15 @@ type Weights = Map<string, number>;
 function route(to: 'classes' | 'departments', weights: Weights, measure: string, fault: ErrorFactory): Route {
   const values = [...weights.values()];
   if (values.some((weight) => weight > 0) && values.every((weight) => weight >= 0)) return { to, weights };
-  throw fault(`This cost has nothing to carry it: give ${measure} above nil for the ${to} that bear it.`);
+  throw fault(`This cost cannot be shared out. Give ${measure} above zero for the ${to} that bear it.`);
 }
 
 function classMeasure(classes: ClassFacts[], key: 'premium' | 'policies', fault: ErrorFactory): Route {
   const lacking = classes.find((facts) => facts[key] === undefined);
   if (lacking) {
-    throw fault(`This cost goes by ${key}, which ${quoted(lacking.name)} lacks. Give it under \`classes\`.`);
+    throw fault(
+      `This cost is shared by ${key}, and the class ${quoted(lacking.name)} has no \`${key}\`. Give it under \`classes\`.`,
+    );
   }
   return route('classes', new Map(classes.map((facts) => [facts.name, facts[key]!])), key, fault);
 }
@@ -97,7 +99,8 @@ function driverRoute(company: Company, driver: string, fault: ErrorFactory): Rou
 function ownRoute(company: Company, department: Company['departments'][number], spec: AllocationSpec): Route {
   const { name, driver, fault } = department;
   if (driver !== undefined) {
-    if (department.basis) throw fault('A department goes by its `basis` or by its `driver`. Remove one.');
+    if (department.basis)
+      throw fault('A department has either a `basis` or a `driver`, but not both. Remove one.');
     return driverRoute(company, driver, fault);
   }
   const basis = department.basis ?? spec.basis;
@@ -147,11 +150,11 @@ export function routeDepartments(company: Company, spec: AllocationSpec): Map<st
   );
 }
 
-/** Entries that differ only in amount travel together. */
+/** Entries that differ only in amount are added together first. */
 export function routeLedger(company: Company, spec: AllocationSpec): LedgerEntry[] {
   const rules = new Map<string, { indirect?: boolean; route?: Route }>(
     Object.entries(spec.costTypes ?? {}).map(([key, { driver, elsewhere, indirect }]) => {
-      const fault = faultAt(`costTypes.${key}`);
+      const fault = errorAt(`costTypes.${key}`);
       const name = company.types.get(key, fault);
       if (elsewhere) return [name, { indirect, route: { to: 'elsewhere', name } }];
       return [

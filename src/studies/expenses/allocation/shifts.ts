@@ -2,7 +2,7 @@ import { overheadOf, shiftOverhead, type ClassCost } from '../../../actuarial/ex
 import { totalsBy } from '../../../actuarial/expenses/amounts.js';
 import { InputError } from '../../../core/errors.js';
 import { quoted } from '../../../core/label.js';
-import { faultAt } from '../expense-tables.js';
+import { errorAt } from '../../error-at.js';
 import type { Names } from '../names.js';
 import { money } from '../wording.js';
 import type { AllocationSpec } from './spec.js';
@@ -19,7 +19,7 @@ export function applyShifts(costs: ClassCost[], spec: AllocationSpec, classes: N
     );
   }
   return (spec.shifts ?? []).reduce((before, shift, at) => {
-    const fault = faultAt(`shifts[${at}]`);
+    const fault = errorAt(`shifts[${at}]`);
     if ((shift.amount === undefined) === (shift.share === undefined)) {
       throw fault('Give either the `amount` or the `share` of overhead to move.');
     }

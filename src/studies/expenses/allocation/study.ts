@@ -24,7 +24,9 @@ export const classAllocation: Study<typeof AllocationSpec, AllocationResult> = {
     const allocation = allocateLedger(routeLedger(company, spec), routeDepartments(company, spec));
     if (allocation.stranded.length > 0) {
       const amount = money(sumOf(allocation.stranded, (cost) => cost.amount));
-      throw new InputError(`${amount} is to follow direct cost, but there is none. Give it another driver.`);
+      throw new InputError(
+        `${amount} is to be shared in proportion to direct cost, but no class has any direct cost. Give it another driver.`,
+      );
     }
     const costs = applyShifts(allocation.costs, spec, company.classNames);
     const result = allocationResult(spec, company, allocation, costs);
@@ -32,13 +34,14 @@ export const classAllocation: Study<typeof AllocationSpec, AllocationResult> = {
     const idle = Object.entries(result.classes).filter(([, own]) => own.total <= 0);
     const warnings = [
       ...context.warnings,
-      ...strayTypes(spec, company.types),
+      ...misspeltTypeWarnings(spec, company.types),
       ...commission.map(
         (type) =>
-          `The classes bear ${quoted(type)}, yet a premium loads commission apart. To load it once, give that type \`elsewhere: true\` in \`costTypes\`.`,
+          `The classes are charged for ${quoted(type)}, but a premium loads commission separately. To avoid loading it twice, give that type \`elsewhere: true\` in \`costTypes\`.`,
       ),
       ...idle.map(
-        ([name, own]) => `${quoted(name)} bears ${money(own.total)}. Check that its work is measured.`,
+        ([name, own]) =>
+          `${quoted(name)} is allocated ${money(own.total)}. Check that the timesheets, volumes or drivers include it.`,
       ),
     ];
     return { result, exhibits: allocationExhibits(result), warnings };
@@ -46,7 +49,7 @@ export const classAllocation: Study<typeof AllocationSpec, AllocationResult> = {
 };
 
 /** A mistake in a ledger's type would quietly take its cost out of a rule, or out of a driver. */
-function strayTypes({ costTypes = {}, departments = {} }: AllocationSpec, types: Names): string[] {
+function misspeltTypeWarnings({ costTypes = {}, departments = {} }: AllocationSpec, types: Names): string[] {
   const drivers = [...Object.values(costTypes), ...Object.values(departments)].flatMap(
     ({ driver }) => driver ?? [],
   );
@@ -55,6 +58,6 @@ function strayTypes({ costTypes = {}, departments = {} }: AllocationSpec, types:
     const meant = named.includes(type) ? undefined : nearest(type, named);
     return meant === undefined
       ? []
-      : `The ledger's type ${quoted(type)} is not treated as ${quoted(meant)}. Respell it, or list it in \`costTypes\` to keep it apart.`;
+      : `The ledger's type ${quoted(type)} is not treated as ${quoted(meant)}. If it is the same type, correct the spelling. If not, list it in \`costTypes\`.`;
   });
 }

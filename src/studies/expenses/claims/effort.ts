@@ -8,7 +8,8 @@ import {
 import { InputError } from '../../../core/errors.js';
 import { percent } from '../../../core/format.js';
 import { sumOf } from '../../../core/sum-of.js';
-import { faultAt, readRows, type ReadContext } from '../expense-tables.js';
+import { errorAt } from '../../error-at.js';
+import { readRows, type ReadContext } from '../expense-tables.js';
 import { requireWhole } from '../shares.js';
 import { figure } from '../wording.js';
 import { TaskRow, type ClaimsHandlingSpec } from './spec.js';
@@ -35,24 +36,27 @@ export async function readEffort(
     throw new InputError('Give either `effort`, as shares, or `tasks`, with their hours.');
   }
   if (spec.effort) {
-    if (spec.hoursWorked) throw faultAt('hoursWorked')('This checks `tasks`. Give them, or remove it.');
+    if (spec.hoursWorked)
+      throw errorAt('hoursWorked')('This key is only used to check `tasks`. Give `tasks`, or remove it.');
     requireWhole(
       EVENTS.map((event) => spec.effort![event]),
       'effort shares',
-      faultAt('effort'),
+      errorAt('effort'),
     );
     return { effort: spec.effort, hours: null };
   }
   const rows = await readRows(spec.tasks, TaskRow, 'tasks', context);
   const tasks = rows.map(({ task, event, hours, times = 1, fault }) => {
     if (hours * times > 0 && workloads[event] <= 0) {
-      throw fault(`The analysis year has no ${event} events to carry this task. Check the counts.`);
+      throw fault(
+        `The year that is analysed has no "${event}" events, so this task cannot be costed. Check \`counts\`.`,
+      );
     }
     return { task, event, perEvent: hours * times, hours: hours * times * workloads[event] };
   });
   const spent = byEvent((event) => sumOf(tasks, (task) => (task.event === event ? task.hours : 0)));
   const modelled = sum(Object.values(spent));
-  if (modelled === 0) throw faultAt('tasks')('No task takes any time. Give their `hours`.');
+  if (modelled === 0) throw errorAt('tasks')('No task takes any time. Give their `hours`.');
   const worked = spec.hoursWorked ?? null;
   const explained = worked && modelled / worked;
   if (worked && explained && (explained < LEAST_EXPLAINED || explained > MOST_EXPLAINED)) {

@@ -7,7 +7,8 @@ import {
 } from '../../../actuarial/expenses/event-projection.js';
 import { InputError } from '../../../core/errors.js';
 import { sumOf } from '../../../core/sum-of.js';
-import { faultAt, readRows, type ReadContext } from '../expense-tables.js';
+import { errorAt } from '../../error-at.js';
+import { readRows, type ReadContext } from '../expense-tables.js';
 import { figure } from '../wording.js';
 import { checkClosedCounts, readYearlyTriangles } from '../yearly-triangles.js';
 import { CountRow, EventRow, type ClaimsHandlingSpec } from './spec.js';
@@ -18,12 +19,13 @@ const NEEDS_DEVELOPMENT = 'Effort depends on the development year. Give each row
 
 export async function readEvents(spec: ClaimsHandlingSpec, context: ReadContext): Promise<Events> {
   if (spec.triangles) return fromTriangles(spec, spec.triangles, context);
-  if (spec.projection) throw faultAt('projection')('This is for `triangles`. Give them, or remove it.');
+  if (spec.projection)
+    throw errorAt('projection')('This key is only used with `triangles`. Give `triangles`, or remove it.');
   if (!spec.counts)
     throw new InputError("Give the analysis year's `counts`, or `triangles` to take them from.");
   const rows =
     'reported' in spec.counts
-      ? [{ ...spec.counts, fault: faultAt('counts') }]
+      ? [{ ...spec.counts, fault: errorAt('counts') }]
       : await readRows(spec.counts, CountRow, 'counts', context);
   const counts = rows.map(({ fault, development, ...row }) => {
     if (spec.effortByYear && development === undefined) throw fault(NEEDS_DEVELOPMENT);
@@ -68,7 +70,8 @@ async function fromTriangles(
   const stated = (['counts', 'outstanding', 'premium', 'paid'] as const).find(
     (key) => spec[key] !== undefined,
   );
-  if (stated) throw faultAt(stated)('The triangles give this. Remove it, or remove `triangles`.');
+  if (stated)
+    throw errorAt(stated)('This is worked out from the triangles. Remove it, or remove `triangles`.');
   const triangles = await readYearlyTriangles(sources, context);
   checkClosedCounts(triangles.reported, triangles.finalised, 'triangles.finalised');
   const {

@@ -6,15 +6,15 @@ import { tabulate, type Column } from '../../../exhibits/tabulate.js';
 import { figure, money } from '../wording.js';
 import type { ClaimsHandlingResult } from './result.js';
 
-const EVENT_NAMES = { report: 'Report', finalise: 'Finalisation', open: 'A year open' };
+const EVENT_NAMES = { report: 'Report', finalise: 'Finalisation', open: 'Open for a year' };
 
 const CHANGES: Record<Sensitivity, string> = {
-  effort: 'Effort remapped from open claims to reports',
-  finalisation: 'Finalisations that slip a year',
+  effort: 'Effort moved from open claims to reports',
+  finalisation: 'Finalisations delayed by a year',
   inflation: 'More inflation, on expenses and claims',
   discount: 'A higher discount rate',
   superimposed: 'Superimposed inflation, on claims alone',
-  total: 'A higher total',
+  total: 'A higher total expense',
 };
 
 export function claimsHandlingExhibits(result: ClaimsHandlingResult): Exhibit[] {
@@ -35,7 +35,7 @@ export function claimsHandlingExhibits(result: ClaimsHandlingResult): Exhibit[] 
       [
         ['Task', 'text', (task) => task.task],
         ['Event', 'text', (task) => EVENT_NAMES[task.event]],
-        ['Hours an event', 'number', (task) => task.perEvent],
+        ['Hours per event', 'number', (task) => task.perEvent],
         ['Hours in the year', 'integer', (task) => task.hours, 'sum'],
       ],
       hours?.worked
@@ -55,7 +55,8 @@ export function claimsHandlingExhibits(result: ClaimsHandlingResult): Exhibit[] 
       [
         allocation !== null &&
           `The total is the claims function of ${allocation.class} in ${allocation.study}.`,
-        fixed > 0 && `A fixed cost of ${money(fixed)} a year is carried apart.`,
+        fixed > 0 &&
+          `A fixed cost of ${money(fixed)} a year is not included here. It is added to the liabilities separately.`,
       ],
     ),
     tabulate(
@@ -65,13 +66,13 @@ export function claimsHandlingExhibits(result: ClaimsHandlingResult): Exhibit[] 
         ['Liability', 'text', (row) => row.name],
         ['Expense', 'money', (row) => row.expense],
         ['Payments', 'money', (row) => row.payments],
-        ['Expense a claim', 'money', (row) => row.expensePerClaim],
-        ['Payment a claim', 'money', (row) => row.paymentPerClaim],
+        ['Expense per claim', 'money', (row) => row.expensePerClaim],
+        ['Payment per claim', 'money', (row) => row.paymentPerClaim],
         ['Loading', 'percent', (row) => row.loading],
         ['Paid-to-paid', 'percent', () => result.paidToPaid],
       ],
       [
-        `Expenses are inflated at ${percent(result.inflation)} a year, and all is discounted at ${percent(result.discount)}.`,
+        `Expenses are inflated at ${percent(result.inflation)} a year, and expenses and payments are discounted at ${percent(result.discount)}.`,
         premium !== null && "Pricing takes the premium liability's loading.",
       ],
     ),
@@ -84,7 +85,7 @@ export function claimsHandlingExhibits(result: ClaimsHandlingResult): Exhibit[] 
       moved.length > 0 ? [{ name: 'As stated', ...stated }, ...moved] : [],
       [
         ['Change', 'text', (row) => row.name],
-        ['By', 'percent', (row) => row.step],
+        ['Size of change', 'percent', (row) => row.step],
         ['Outstanding claims', 'percent', (row) => row.outstanding],
         ['Premium liability', 'percent', (row) => row.premium],
       ],
@@ -104,10 +105,10 @@ const projection = <Row extends Valuation>(
     ['Reported', 'integer', (row) => row.counts.report, 'sum'],
     ['Finalised', 'integer', (row) => row.counts.finalise, 'sum'],
     ['Open', 'integer', (row) => row.counts.open, 'sum'],
-    ['Reporting', 'money', (row) => row.byEvent.report, 'sum'],
-    ['Finalising', 'money', (row) => row.byEvent.finalise, 'sum'],
-    ['Keeping open', 'money', (row) => row.byEvent.open, 'sum'],
-    ['Fixed', 'money', (row) => (whole.fixed > 0 ? row.fixed : null), 'sum'],
+    ['Cost of reports', 'money', (row) => row.byEvent.report, 'sum'],
+    ['Cost of finalising', 'money', (row) => row.byEvent.finalise, 'sum'],
+    ['Cost of open claims', 'money', (row) => row.byEvent.open, 'sum'],
+    ['Fixed cost', 'money', (row) => (whole.fixed > 0 ? row.fixed : null), 'sum'],
     ['Payments', 'money', (row) => row.payments, 'sum'],
     ['Loading', 'percent', (row) => row.loading, whole.loading],
   ]);

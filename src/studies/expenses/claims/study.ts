@@ -10,9 +10,10 @@ import {
 import { movedBases } from '../../../actuarial/expenses/handling-sensitivities.js';
 import { ratioOf } from '../../../core/ratio-of.js';
 import { sumOf } from '../../../core/sum-of.js';
+import { errorAt } from '../../error-at.js';
 import type { Study } from '../../study.js';
 import { readClassTotal } from '../allocation/class-total.js';
-import { faultAt, type ReadContext } from '../expense-tables.js';
+import type { ReadContext } from '../expense-tables.js';
 import { money } from '../wording.js';
 import { readEffort } from './effort.js';
 import { readEvents } from './events.js';
@@ -32,8 +33,8 @@ export const claimsHandling: Study<typeof ClaimsHandlingSpec, ClaimsHandlingResu
     const total = booked - (spec.oneOff ?? 0);
     const fixed = { amount: spec.fixed?.amount ?? 0, steps: spec.fixed?.steps ?? [1] };
     if (fixed.amount >= total) {
-      throw faultAt(spec.fixed ? 'fixed.amount' : 'oneOff')(
-        `This leaves nothing of the total, ${money(booked)}, for claim events to drive. Lower it.`,
+      throw errorAt(spec.fixed ? 'fixed.amount' : 'oneOff')(
+        `This leaves nothing of the total, ${money(booked)}, to share among the claim events. Lower it.`,
       );
     }
     const { paid, ...events } = await readEvents(spec, context);
@@ -41,8 +42,8 @@ export const claimsHandling: Study<typeof ClaimsHandlingSpec, ClaimsHandlingResu
     const workloads = byEvent((event) => sumOf(events.counts, (row) => workload(effortByYear, row, event)));
     const { effort, hours } = await readEffort(spec, workloads, context);
     for (const event of EVENTS.filter((event) => effort[event] > 0 && workloads[event] <= 0)) {
-      throw faultAt(`effort.${event}`)(
-        `A cost of ${money((total - fixed.amount) * effort[event])} has no events to carry it: the analysis year counts none. Check the counts, or move this effort.`,
+      throw errorAt(`effort.${event}`)(
+        `A cost of ${money((total - fixed.amount) * effort[event])} cannot be shared out, because the year that is analysed has no such events. Check \`counts\`, or move this effort to another event.`,
       );
     }
     const { inflation = 0, discount = 0, costAge = 0 } = spec;
@@ -62,7 +63,9 @@ export const claimsHandling: Study<typeof ClaimsHandlingSpec, ClaimsHandlingResu
       const valuation = valueLiability(basis, liability);
       if (valuation.loading !== null) return valuation;
       if (!spec.triangles)
-        throw faultAt(liability)('There are no payments to carry the expense. Give `payments`.');
+        throw errorAt(liability)(
+          'There are no payments, so the expense cannot be expressed as a loading. Give `payments`.',
+        );
       context.warnings.push(`The triangles project no payments for \`${liability}\`, so it has no loading.`);
       return valuation;
     }

@@ -9,7 +9,7 @@ export function policyCostingExhibits(result: PolicyCostingResult): Exhibit[] {
   const { allocation, projection, total, policies, premium } = result;
   return [
     tabulate(
-      'Cost per movement',
+      'Cost per transaction',
       Object.values(result.operations),
       [
         ['Operation', 'text', (row) => row.name],
@@ -17,9 +17,9 @@ export function policyCostingExhibits(result: PolicyCostingResult): Exhibit[] {
         ['Frequency', 'percent', (row) => row.frequency],
         ['Relative cost', 'number', (row) => row.relativeCost, 'sum'],
         ['Cost', 'money', (row) => row.cost, 'sum'],
-        ['Per movement', 'money', (row) => row.perMovement],
+        ['Per transaction', 'money', (row) => row.perMovement],
         ['Fixed share', 'percent', (row) => row.fixedShare],
-        ['Fixed per movement', 'money', (row) => row.fixedPerMovement],
+        ['Fixed per transaction', 'money', (row) => row.fixedPerMovement],
       ],
       [
         allocation !== null &&
@@ -37,7 +37,7 @@ export function policyCostingExhibits(result: PolicyCostingResult): Exhibit[] {
         ['Fixed cost of new business', result.newBusiness, 'money'],
         ['Fixed cost of a renewal', result.renewal, 'money'],
         ['Premium-related cost', result.premiumRelated, 'money'],
-        ['Premium-related, of net premium', result.expenses, 'percent'],
+        ['Premium-related cost ÷ net premium', result.expenses, 'percent'],
         ['Minimum premium, before profit', result.minimumPremium, 'money'],
       ],
       [
@@ -80,10 +80,10 @@ function subsidyExhibit(result: PolicyCostingResult, flatRate: number | null): E
       ['Policies', 'number', (band) => (isSpecimen ? null : band.policies), total],
       ['Premium', 'money', (band) => band.premium, total],
       ['Cost', 'money', (band) => band.cost, total],
-      ['Of premium', 'percent', (band) => ratioOf(band.cost, band.premium)],
+      ['Cost ÷ premium', 'percent', (band) => ratioOf(band.cost, band.premium)],
       ['Flat charge', 'money', (band) => band.flat, total],
       ['Overcharge', 'money', (band) => band.subsidy, total],
-      ['For each policy', 'money', (band) => (isSpecimen ? null : band.subsidy / band.policies)],
+      ['Overcharge per policy', 'money', (band) => (isSpecimen ? null : band.subsidy / band.policies)],
     ],
     [`The flat charge is ${percent(rate)} of premium, which recovers the same total.`],
   );

@@ -41,7 +41,7 @@ export function startsPerPolicy(operations: readonly CostedOperation[]): number 
   return fresh && renewed ? fresh.frequency + renewed.frequency : null;
 }
 
-/** Its own movement, and its part in those that befall any policy. */
+/** The fixed cost of writing or renewing a policy, plus its share of endorsements and other transactions. */
 export function fixedCostOf(operations: readonly CostedOperation[], business: 'newBusiness' | 'renewal') {
   const starts = [operationFor(operations, 'newBusiness'), operationFor(operations, 'renewal')];
   const own = operationFor(operations, business);

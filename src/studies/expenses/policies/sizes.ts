@@ -4,7 +4,8 @@ import { bandIndex, bandLabels } from '../../../book/schema/bands.js';
 import { groupBy } from '../../../core/group-by.js';
 import { sumOf } from '../../../core/sum-of.js';
 import { roundNumbers } from '../../../statistics/round-numbers.js';
-import { faultAt, readRows, type ReadContext } from '../expense-tables.js';
+import { errorAt } from '../../error-at.js';
+import { readRows, type ReadContext } from '../expense-tables.js';
 import { SizeRow, type PolicyCostingSpec } from './spec.js';
 
 /** The study's policies by premium size, smallest first. */
@@ -13,11 +14,11 @@ export async function readSizes(spec: PolicyCostingSpec, context: ReadContext): 
     .map(({ band, premium, policies = 1 }) => ({ band, premium, policies, size: premium / policies }))
     .sort((a, b) => a.size - b.size);
   if (rows.length === 0) {
-    if (spec.bands) throw faultAt('bands')('There are no policies to put in bands. Give `sizes`.');
+    if (spec.bands) throw errorAt('bands')('There are no policies to put in bands. Give `sizes`.');
     return [];
   }
   const sizes = rows.map((row) => row.size).filter((size) => size > 0);
-  if (sizes.length === 0) throw faultAt('sizes')('No row has any premium. Fill it in.');
+  if (sizes.length === 0) throw errorAt('sizes')('No row has any premium. Fill it in.');
   const edges = spec.bands?.toSorted((a, b) => a - b) ?? roundNumbers(min(sizes), max(sizes), [1, 2.5, 5]);
   const labels = bandLabels(edges);
   const isLabelled = !spec.bands && rows.every((row) => row.band !== undefined);

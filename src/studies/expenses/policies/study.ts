@@ -2,9 +2,10 @@ import { costPolicies, crossSubsidy, projectionFactor } from '../../../actuarial
 import { percent } from '../../../core/format.js';
 import { ratioOf } from '../../../core/ratio-of.js';
 import { sumOf } from '../../../core/sum-of.js';
+import { errorAt } from '../../error-at.js';
 import type { Study } from '../../study.js';
 import { readClassTotal } from '../allocation/class-total.js';
-import { faultAt, readNamedRows, type ReadContext } from '../expense-tables.js';
+import { readNamedRows, type ReadContext } from '../expense-tables.js';
 import { figure, money } from '../wording.js';
 import { policyCostingExhibits } from './exhibits.js';
 import { fixedCostOf, startsPerPolicy, type PolicyCostingResult } from './result.js';
@@ -13,7 +14,8 @@ import { OperationRow, PolicyCostingSpec } from './spec.js';
 
 export const policyCosting: Study<typeof PolicyCostingSpec, PolicyCostingResult> = {
   method: 'policy-costing',
-  summary: "Split a class's expenses into a cost per policy and a share of premium, by cost per movement.",
+  summary:
+    "Split a class's expenses into a cost per policy and a share of premium, from the cost of each transaction.",
   schema: PolicyCostingSpec,
   async run(spec, folder) {
     const context: ReadContext = { folder, warnings: [] };
@@ -22,13 +24,13 @@ export const policyCosting: Study<typeof PolicyCostingSpec, PolicyCostingResult>
       policies: spec.policies ?? allocation?.policies ?? 0,
       premium: spec.premium ?? (allocation?.premium || null),
     };
-    if (written.policies === 0) throw faultAt('policies')('Give the number of policies written in the year.');
+    if (written.policies === 0) throw errorAt('policies')('Give the number of policies written in the year.');
     const { total, policies, premium, projection } = project(spec, past, written, context);
 
     const rows = await readNamedRows(spec.operations, OperationRow, ['operations', 'operation'], context);
     if (sumOf(rows, ({ time, frequency }) => time * frequency) === 0) {
-      throw faultAt('operations')(
-        `The cost of ${money(total)} has no movements to carry it. Give an operation a time and a frequency above nil.`,
+      throw errorAt('operations')(
+        `The cost of ${money(total)} cannot be shared among the operations. Give at least one a \`time\` and a \`frequency\` above zero.`,
       );
     }
     const { operations, perPolicy, premiumRelated } = costPolicies(
@@ -39,7 +41,7 @@ export const policyCosting: Study<typeof PolicyCostingSpec, PolicyCostingResult>
     const kept = 1 - (spec.commission ?? 0);
     const expenses = ratioOf(premiumRelated, premium && premium * kept);
     if (expenses !== null && expenses >= 1) {
-      throw faultAt('premium')(
+      throw errorAt('premium')(
         `The premium-related cost is ${percent(expenses)} of the net premium. Give \`premium\` for the whole class, in the units of \`total\`.`,
       );
     }
@@ -47,11 +49,11 @@ export const policyCosting: Study<typeof PolicyCostingSpec, PolicyCostingResult>
     const starts = startsPerPolicy(operations);
     if (starts !== null && Math.abs(starts - 1) > 0.1) {
       context.warnings.push(
-        `The frequencies of new business and renewal sum to ${figure(starts)}, where every policy is one or the other. Give each as a fraction of the policies, or the costs per movement will be wrong.`,
+        `The frequencies of new business and renewal sum to ${figure(starts)}, but every policy is one or the other, so they should sum to 1. Give each as a fraction of the policies, or the costs per transaction will be wrong.`,
       );
     }
     const sizes = await readSizes(spec, context);
-    if (sizes.length > 0 && premium === null) throw faultAt('sizes')("Give the class's `premium` too.");
+    if (sizes.length > 0 && premium === null) throw errorAt('sizes')("Give the class's `premium` too.");
     const result: PolicyCostingResult = {
       total,
       policies,
@@ -81,7 +83,7 @@ function project(
   { warnings }: ReadContext,
 ) {
   if (!projection) return { ...written, total: past, projection: null };
-  const fault = faultAt('projection');
+  const fault = errorAt('projection');
   const { years, inflation, salaryShare, salaryInflation = inflation, staffing = 0, oneOff = 0 } = projection;
   if (salaryShare === undefined && (salaryInflation !== inflation || staffing !== 0)) {
     throw fault(
@@ -91,7 +93,7 @@ function project(
   if (oneOff >= past) throw fault(`\`oneOff\` leaves nothing of the total, ${money(past)}. Lower it.`);
   if (written.premium !== null && projection.premium === undefined) {
     warnings.push(
-      'Costs are projected and premium is not, which moves the expense rate. Give `projection.premium`.',
+      'The costs are projected but the premium is not, which distorts the expense rate. Give `projection.premium`.',
     );
   }
   const factor = projectionFactor({

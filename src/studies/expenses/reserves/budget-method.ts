@@ -8,7 +8,7 @@ import {
 import { groupBy } from '../../../core/group-by.js';
 import { sumOf } from '../../../core/sum-of.js';
 import { tabulate } from '../../../exhibits/tabulate.js';
-import { faultAt, type ErrorFactory } from '../expense-tables.js';
+import { errorAt, type ErrorFactory } from '../../error-at.js';
 import { BudgetOptions } from './budget-spec.js';
 import { readSpends } from './budget-spends.js';
 import { reserveOf, type ReserveMethod } from './method.js';
@@ -21,7 +21,9 @@ function decayOf(
   const given = [timeReduction, efficiency].filter((factor) => factor !== undefined).length;
   if (given === 0) throw fault('Give `timeReduction`, `efficiency` or both.');
   if ((given === 2) !== (efficiencyUntil !== undefined)) {
-    throw fault('`timeReduction` and `efficiency` together need `efficiencyUntil`, and it needs them both.');
+    throw fault(
+      'Give `efficiencyUntil` when, and only when, you give both `timeReduction` and `efficiency`.',
+    );
   }
   const until = efficiencyUntil ?? (efficiency === undefined ? 0 : tailYears);
   return {
@@ -44,10 +46,10 @@ export const expenseBudget: ReserveMethod<typeof BudgetOptions> = {
     const { year, budgets = [], growth = 0 } = options;
     if (year === undefined || !options.timesheets) return { needs: '`timesheets` and their `year`' };
     const { spends, total, types } = await readSpends(options, year, context);
-    const usual = decayOf(options, faultAt('timeReduction'));
+    const usual = decayOf(options, errorAt('timeReduction'));
     const decays = new Map(
       Object.entries(options.types ?? {}).map(([type, own]) => {
-        const fault = faultAt(`types.${type}`);
+        const fault = errorAt(`types.${type}`);
         // A type that states a factor does not inherit the other one.
         const inherited =
           (own.timeReduction ?? own.efficiency) === undefined ? options : { tailYears: options.tailYears };
@@ -92,7 +94,7 @@ export const expenseBudget: ReserveMethod<typeof BudgetOptions> = {
             ['Acquisition', 'money', (row) => row.acquisition, 'sum'],
             ['Operating', 'money', (row) => row.operating, 'sum'],
             ['Claims handling', 'money', (row) => row.claims, 'sum'],
-            ['Of all expenses', 'percent', (row) => row.share, 'sum'],
+            ['Claims handling ÷ all expenses', 'percent', (row) => row.share, 'sum'],
             ['Reserve', 'money', (row) => row.reserve, 'sum'],
           ],
           ['Costs in the category "other" are shared among these three.'],

@@ -6,7 +6,8 @@ import {
   type Spend,
 } from '../../../actuarial/expenses/budget-projection.js';
 import { sumOf } from '../../../core/sum-of.js';
-import { faultAt, readRows, type ReadContext } from '../expense-tables.js';
+import { errorAt } from '../../error-at.js';
+import { readRows, type ReadContext } from '../expense-tables.js';
 import { Names } from '../names.js';
 import { costTime } from '../timesheets.js';
 import { money } from '../wording.js';
@@ -50,13 +51,15 @@ export async function readSpends(options: BudgetOptions, year: number, context: 
       (alike.length > 0 ? alike : salaries).map((spend) => [spend, spend.amount] as const),
     );
     if (shares.length === 0)
-      throw fault('There are no salaries for this cost to follow. Fill in the timesheets.');
+      throw fault(
+        'This cost is shared in proportion to salaries, but there are none. Fill in the timesheets.',
+      );
     return shares.map(([spend, share]) => ({ ...spend, ...stated, amount: amount * share }));
   });
 
   const spends = [...salaries, ...others];
   if (!spends.some((spend) => spend.category === 'claims' && spend.amount > 0)) {
-    throw faultAt('timesheets')('No time or cost is in the category `claims`. Check the activities.');
+    throw errorAt('timesheets')('No time or cost is in the category `claims`. Check the activities.');
   }
   const total = sumOf(spends, (spend) => spend.amount);
   if (options.total !== undefined && Math.abs(total - options.total) > 0.005 * options.total) {

@@ -67,12 +67,17 @@ export function reasonablenessChecks(
     // In a steady state that expense equals one origin's reserve, and so is only a floor to the whole.
     [
       '5.6',
-      "The reserve, against a floor: the year's expense on earlier origins",
+      "The reserve, against a minimum of the year's expense on earlier origins",
       selected.reserve,
       onEarlierOrigins,
       'floor',
     ],
-    ['5.6', "The newest origin's reserve, against that expense", newest, onEarlierOrigins],
+    [
+      '5.6',
+      "The newest origin's reserve, against the year's expense on earlier origins",
+      newest,
+      onEarlierOrigins,
+    ],
     ['5.7', 'The highest method, against the selected reserve', Math.max(...reserves), selected.reserve],
     ['5.7', 'The lowest method, against the selected reserve', Math.min(...reserves), selected.reserve],
   ];

@@ -95,7 +95,9 @@ function byCounts(
     options.trend,
   );
   if (level.trend === null)
-    context.warnings.push(`${title} has no trend to fit, and holds costs level. Give \`trend\`.`);
+    context.warnings.push(
+      `${title} has too few years to fit a trend, so it assumes that costs stay level. Give \`trend\`.`,
+    );
   const trend = level.trend ?? 0;
   const workload = staffed ? (options.workload ?? mean(years.map(({ base, staff }) => base / staff!))) : null;
   const future = [...groupBy(data.futureCounts, (row) => row.year)]
@@ -109,7 +111,7 @@ function byCounts(
   const parts = future.flatMap(({ rows, claims, expense }) =>
     rows.map((row) => ({ origin: row.origin, amount: claims === 0 ? 0 : (expense * weigh(row)!) / claims })),
   );
-  const unit = staffed ? 'Cost a member of staff' : 'Cost a weighted claim';
+  const unit = staffed ? 'Cost per member of staff' : 'Cost per weighted claim';
   const projected = future.map(({ rows: _, ...year }) => year);
   return {
     result: { cost: level.cost, trend, workload, history: years, future: projected, ...reserveOf(parts) },

@@ -1,7 +1,8 @@
 import type { ClaimReserves } from '../../../actuarial/expenses/ratio-reserves.js';
 import { listed, quoted } from '../../../core/label.js';
 import { sumOf } from '../../../core/sum-of.js';
-import { faultAt, readRows, refuseRepeats, type Placed, type ReadContext } from '../expense-tables.js';
+import { errorAt } from '../../error-at.js';
+import { readRows, refuseRepeats, type Placed, type ReadContext } from '../expense-tables.js';
 import { Names } from '../names.js';
 import { money } from '../wording.js';
 import { checkClosedCounts, readYearlyTriangles } from '../yearly-triangles.js';
@@ -59,7 +60,7 @@ export async function readStatedData(spec: DataSpec, context: ReadContext): Prom
 
 function statedTotals({ caseReserve, ibnr, future }: DataSpec): Reserves | undefined {
   if ((caseReserve === undefined) !== (ibnr === undefined)) {
-    throw faultAt(ibnr === undefined ? 'ibnr' : 'caseReserve')(
+    throw errorAt(ibnr === undefined ? 'ibnr' : 'caseReserve')(
       'Give both `caseReserve` and `ibnr`, even if one is 0.',
     );
   }
@@ -67,8 +68,8 @@ function statedTotals({ caseReserve, ibnr, future }: DataSpec): Reserves | undef
   if (!future) return totals;
   const implied = { caseReserve: future.unpaid - future.unreported, ibnr: future.unreported };
   if (implied.caseReserve < 0) {
-    throw faultAt('future')(
-      '`unpaid` includes what is unreported, so it cannot be the smaller. Add the two.',
+    throw errorAt('future')(
+      '`unpaid` includes what is unreported, so it cannot be less than `unreported`. Give it as case reserves plus IBNR.',
     );
   }
   if (totals) refuseDisagreement(implied, totals, 'future');
@@ -78,13 +79,13 @@ function statedTotals({ caseReserve, ibnr, future }: DataSpec): Reserves | undef
 function refuseDisagreement(found: ClaimReserves, stated: ClaimReserves, path: string): void {
   for (const key of ['caseReserve', 'ibnr'] as const) {
     if (Math.abs(found[key] - stated[key]) <= 0.001 * Math.abs(stated[key])) continue;
-    throw faultAt(path)(
+    throw errorAt(path)(
       `This makes ${key} ${money(found[key])}, but the study also gives it as ${money(stated[key])}. Keep one of the two.`,
     );
   }
 }
 
-/** What is stated stands; the triangles give the rest. */
+/** Keeps the figures that the study states, and works the others out from the triangles. */
 export function completeData(stated: StatedData): ReserveData {
   const { triangles, totals } = stated;
   const origins = completeOrigins(stated);
@@ -94,7 +95,7 @@ export function completeData(stated: StatedData): ReserveData {
   const isStated = stated.origins.some((row) => (row.caseReserve ?? row.ibnr) !== undefined);
   if (isStated && byOrigin.length < origins.length) {
     const lacking = origins.filter((row) => row.caseReserve === undefined || row.ibnr === undefined);
-    throw faultAt('origins')(
+    throw errorAt('origins')(
       `Give both caseReserve and ibnr for ${listed(lacking.map((row) => quoted(row.origin)))} too.`,
     );
   }

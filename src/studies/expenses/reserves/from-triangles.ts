@@ -3,7 +3,7 @@ import { expectedOnDiagonal, onDiagonal } from '../../../actuarial/expenses/rati
 import { develop, projectCounts, toDate, type YearlyTriangle } from '../../../actuarial/expenses/run-off.js';
 import { quoted } from '../../../core/label.js';
 import { sumOf } from '../../../core/sum-of.js';
-import { faultAt } from '../expense-tables.js';
+import { errorAt } from '../../error-at.js';
 import type { FutureCountRow, OriginRow } from './data-spec.js';
 import type { Origin, PastYear, Triangles } from './data-types.js';
 
@@ -42,7 +42,9 @@ export function historyFrom(triangles: Triangles, origins: Origin[]): PastYear[]
       triangle && sumOf(triangle.rows, (row) => row[row.length - 1 - back] ?? 0);
     const year = Number(/\d{4}|\d+/.exec(label)?.[0]);
     if (Number.isNaN(year))
-      throw faultAt('triangles')(`The origin ${quoted(label)} is not a year. Name it as one.`);
+      throw errorAt('triangles')(
+        `The origin ${quoted(label)} is not a year. Label each origin with its year, such as 2024.`,
+      );
     return {
       year,
       paidExpense: whole(expense),
@@ -58,7 +60,7 @@ export function historyFrom(triangles: Triangles, origins: Origin[]): PastYear[]
       closed: whole(closed),
       open: minus(held(opened), held(closed)),
       isPartial: 1 / toUltimate[at] < NEARLY_WHOLE,
-      fault: faultAt('triangles'),
+      fault: errorAt('triangles'),
     };
   });
 }

@@ -4,7 +4,7 @@ import { money } from '../wording.js';
 import type { HistoryRow } from './data-spec.js';
 import type { ReserveData } from './data.js';
 
-/** The years that have a method's figures, and any weight. `base` is what carries the year's expense. */
+/** The years that have a method's figures, and any weight. `base` is the measure of claims that the expense is divided by. */
 export function usableYears<Figures extends { expense: number; base: number }>(
   { history, latest = 0 }: ReserveData,
   figuresOf: (year: Placed<HistoryRow>) => Figures | undefined,
@@ -16,7 +16,7 @@ export function usableYears<Figures extends { expense: number; base: number }>(
     const figures = figuresOf(row);
     if (figures && figures.base <= 0) {
       throw row.fault(
-        `${title}: the expense of ${row.year}, ${money(figures.expense)}, has nothing to carry it, since the year's measure of claims is ${money(figures.base)}. Fix it, or leave the year out with \`weight: 0\` in \`history\`.`,
+        `${title}: the expense of ${row.year}, ${money(figures.expense)}, gives no ratio, because the year's measure of claims is ${money(figures.base)}. Correct that figure, or leave the year out with \`weight: 0\` in \`history\`.`,
       );
     }
     return figures ? { ...figures, year: row.year, weight: row.weight ?? 1 } : [];

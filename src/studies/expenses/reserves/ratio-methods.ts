@@ -130,7 +130,7 @@ const paidMethod = (
           ? undefined
           : { expense: year.paidExpense, base };
       },
-      futureHeading: `IBNR + ${caseShare} × case`,
+      futureHeading: `IBNR + ${caseShare} × case reserves`,
       future: (reserves) => unhandledClaims(reserves, caseShare),
     };
     return byRatio(data, measure, options, context);
@@ -168,7 +168,7 @@ function activityOf(year: HistoryRow): number | undefined {
 
 const LOSS_ACTIVITY: Measure = {
   title: 'Loss activity',
-  heading: 'Activity, less shocks',
+  heading: 'Loss activity without catastrophes',
   needs: 'activity (or currentReported, priorReported and priorPaid)',
   past(year) {
     const { paidExpense, shockExpense = 0, shockActivity = 0 } = year;
@@ -181,7 +181,7 @@ const LOSS_ACTIVITY: Measure = {
     }
     return { expense: paidExpense - shockExpense, base: activity - shockActivity };
   },
-  futureHeading: 'Activity to come',
+  futureHeading: 'Future loss activity',
   // An unreported claim is yet to be both reported and paid.
   future: ({ caseReserve, ibnr, unpaidDefence = 0 }) => ibnr + (caseReserve + ibnr) + unpaidDefence,
 };
@@ -194,7 +194,7 @@ export const lossActivity: ReserveMethod<typeof RatioOptions> = {
     const defended = data.history.some((year) => (year.currentDefence ?? year.priorDefence) !== undefined);
     if (defended && data.reserves.some((row) => row.unpaidDefence === undefined)) {
       context.warnings.push(
-        'Past loss activity has defence costs and the future has none, so the reserve is low. Give `unpaidDefence`.',
+        'Past loss activity includes defence costs but future activity does not, so the reserve is too low. Give `unpaidDefence`.',
       );
     }
     return byRatio(data, LOSS_ACTIVITY, options, context);

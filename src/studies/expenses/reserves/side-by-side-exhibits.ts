@@ -31,7 +31,7 @@ export function sideBySideExhibits(result: SideBySide, data: ReserveData): Exhib
       [
         ['Method', 'text', ({ name }) => (name === result.selected ? `${name} (selected)` : name)],
         ['Reserve', 'money', (method) => method.reserve],
-        ['Of the selected', 'percent', (method) => ratioOf(method.reserve, result.reserve)],
+        ['Share of the selected reserve', 'percent', (method) => ratioOf(method.reserve, result.reserve)],
       ],
       Object.entries(result.skipped).map(([method, needs]) => `Not run: ${method} needs ${needs}.`),
     ),
@@ -45,7 +45,7 @@ export function sideBySideExhibits(result: SideBySide, data: ReserveData): Exhib
       ]),
     ]),
     tabulate(
-      'Ultimate expense over ultimate claims',
+      'Ultimate expense ÷ ultimate claims',
       methods.some(({ ratios }) => ratios.some((ratio) => ratio !== null)) ? [...data.origins.keys()] : [],
       [
         ['Origin', 'text', (at) => data.origins[at].origin],
@@ -54,10 +54,10 @@ export function sideBySideExhibits(result: SideBySide, data: ReserveData): Exhib
     ),
     tabulate('Reasonableness checks', result.checks, [
       ['Check', 'text', (check) => check.name],
-      ['Found', 'number', (check) => (check.found > 100 ? Math.round(check.found) : check.found)],
+      ['Actual', 'number', (check) => (check.found > 100 ? Math.round(check.found) : check.found)],
       ['Expected', 'number', (check) => (check.expected > 100 ? Math.round(check.expected) : check.expected)],
       ['Difference', 'percent', (check) => check.difference],
-      ['Verdict', 'text', (check) => (check.passes ? 'reasonable' : 'look into it')],
+      ['Verdict', 'text', (check) => (check.passes ? 'reasonable' : 'investigate')],
     ]),
   ];
 }

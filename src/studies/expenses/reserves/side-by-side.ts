@@ -4,8 +4,9 @@ import { InputError } from '../../../core/errors.js';
 import { percent } from '../../../core/format.js';
 import { labelKey } from '../../../core/label.js';
 import { NonNegative, OneOf, Positive, Rate, Strict } from '../../../core/schema/types.js';
+import { errorAt } from '../../error-at.js';
 import { Method, type Study } from '../../study.js';
-import { faultAt, type ReadContext } from '../expense-tables.js';
+import type { ReadContext } from '../expense-tables.js';
 import { reasonablenessChecks } from './checks.js';
 import { dataKeys } from './data-spec.js';
 import { completeData, readStatedData, type ReserveData, type StatedData } from './data.js';
@@ -77,7 +78,7 @@ export const expenseReserves: Study<typeof Spec, SideBySide> = {
       const estimate = await attempt(reserving, data, spec.options?.[method], context);
       if (!('needs' in estimate)) estimates.push({ ...estimate, reserving });
       else if (method === spec.selected || spec.options?.[method]) {
-        throw faultAt(method === spec.selected ? 'selected' : `options.${method}`)(
+        throw errorAt(method === spec.selected ? 'selected' : `options.${method}`)(
           `The ${method} method needs ${estimate.needs}.`,
         );
       } else skipped[method] = estimate.needs;
@@ -110,10 +111,13 @@ export const expenseReserves: Study<typeof Spec, SideBySide> = {
     };
     const findings = checks
       .filter((check) => !check.passes)
-      .map((check) => `${check.name}, differs by ${percent(check.difference)}.`);
+      .map(
+        (check) =>
+          `A reasonableness check failed. ${check.name}: the difference is ${percent(check.difference)}.`,
+      );
     if (stated.totals && stated.triangles.paid && !stated.origins.some((row) => row.ibnr !== undefined)) {
       context.warnings.push(
-        'The claim reserves are stated only in total, so the methods that work by origin use those of the chain ladder. Give `origins` to put them all on one footing.',
+        'The claim reserves are stated only in total, so the methods that work by origin use those of the chain ladder. Give `origins` so that every method uses the same reserves.',
       );
     }
     const exhibits = [

@@ -7,7 +7,8 @@ import { develop, movement, type YearlyTriangle } from '../../../actuarial/expen
 import { percent } from '../../../core/format.js';
 import { NonNegative, Positive, Strict } from '../../../core/schema/types.js';
 import { tabulate } from '../../../exhibits/tabulate.js';
-import { faultAt, type ReadContext } from '../expense-tables.js';
+import { errorAt } from '../../error-at.js';
+import type { ReadContext } from '../expense-tables.js';
 import { reserveOf, type ReserveMethod } from './method.js';
 
 const LadderOptions = Strict({
@@ -43,7 +44,9 @@ const PaidRatioOptions = Strict({
 
 function refuseSurplus(selected: unknown[], most: number, key: string): void {
   if (selected.length > most)
-    throw faultAt(key)(`There are ${selected.length}, and the triangle takes ${most}. Remove the rest.`);
+    throw errorAt(key)(
+      `This list has ${selected.length} entries, and the triangle has room for only ${most}. Remove the extra ones.`,
+    );
 }
 
 function ladderOf(
@@ -68,7 +71,7 @@ const factorExhibit = (title: string, { factors, toUltimate }: ChainLadder) =>
     [...toUltimate.keys()],
     [
       ['Development year', 'text', (column) => column + 1],
-      ['To the next', 'factor', (column) => factors[column]],
+      ['Age-to-age factor', 'factor', (column) => factors[column]],
       ['To ultimate', 'factor', (column) => toUltimate[column]],
     ],
   );

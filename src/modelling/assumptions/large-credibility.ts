@@ -16,7 +16,7 @@ export interface LargeOutcome {
  * beyond what their sizes explain: Bühlmann-Straub on each claim's yes or no. Undefined where they differ
  * by no more than chance.
  */
-export function fitOmegaK(outcomes: LargeOutcome[]): number | undefined {
+export function fitLargeClaimK(outcomes: LargeOutcome[]): number | undefined {
   const large = outcomes.filter(({ isLarge }) => isLarge).length;
   if (large < FEWEST_LARGE_CLAIMS) return undefined;
   const meanChance = sumOf(outcomes, ({ chance = 1 }) => chance) / outcomes.length;

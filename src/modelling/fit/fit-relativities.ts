@@ -3,35 +3,35 @@ import type { Tariff } from '../../book/schema/tariff.js';
 import type { Progress } from '../../core/progress.js';
 import { predict } from '../../statistics/glm/predict.js';
 import { pick, rowsWhere, total } from '../data/model-data.js';
-import type { TariffSpec } from '../model-parts.js';
+import type { GlmSpec } from '../model-parts.js';
 import { boundsOf, type Bounds } from '../shaping/bounds.js';
 import { onFixedBase } from '../shaping/fixed.js';
-import { moveLimits, type LastTariff } from '../shaping/move-limits.js';
+import { moveLimits, type LastRelativities } from '../shaping/move-limits.js';
 import { firstRestriction, selectRelativities } from '../shaping/select.js';
 import { isPenalised as hasPenalty, needsPenalty } from '../shaping/shape.js';
 import { chooseStrengths } from '../shaping/strength.js';
 import { estimate, isUsable, leastRestriction, restrictedProblem, usable } from './estimate.js';
 import type { TariffDetail, TariffFit } from './fit-result.js';
 import { atObservations, observationsOf, type Observations, type PerilRows } from './observations.js';
-import { designTariff, type TariffDesign, type TermDesign } from './tariff-design.js';
-import { poolingWarnings, rateTable, tabled, termFit } from './term-table.js';
+import { designGlm, type GlmDesign, type TermDesign } from './glm-design.js';
+import { poolingWarnings, rateTable, toTablePrecision, termFit } from './term-table.js';
 
-interface TariffTask {
+interface RelativitiesTask {
   title: string;
-  spec: TariffSpec;
+  spec: GlmSpec;
   cap?: number;
   factors: Map<string, Factor>;
   peril: PerilRows;
   appliesTo: Peril['appliesTo'];
-  last?: LastTariff;
+  last?: LastRelativities;
   /** The search chose its terms, and their shaping with them. */
   isFound?: boolean;
   warn: (message: string) => void;
   progress?: Progress;
 }
 
-export interface FittedTariff {
-  tariff: Tariff;
+export interface FittedRelativities {
+  relativities: Tariff;
   summary: TariffFit;
   detail: TariffDetail;
   /** The model's prediction for each policy row: per unit of exposure, or per claim. */
@@ -39,7 +39,7 @@ export interface FittedTariff {
 }
 
 /** Fits one GLM of a peril, shapes it, and writes it as rate tables. */
-export function fitTariff({
+export function fitRelativities({
   title,
   spec,
   cap,
@@ -50,11 +50,11 @@ export function fitTariff({
   isFound,
   warn,
   progress,
-}: TariffTask): FittedTariff {
+}: RelativitiesTask): FittedRelativities {
   progress?.(`Fitting the ${title}`, 0);
   const started = performance.now();
   const observations = observationsOf(spec, peril, cap);
-  const design = designTariff(title, spec, factors, peril, observations);
+  const design = designGlm(title, spec, factors, peril, observations);
   const bounds = design.terms.map((term) => boundsOf(term, moveLimits(term, factors, last, warn)));
   const isShaped =
     spec.terms.some(({ shape }) => Object.keys(shape).length > 0) || last?.maxMove !== undefined;
@@ -69,7 +69,9 @@ export function fitTariff({
   // Shaping may be just what makes a model estimable.
   const fitted = selection && (isPenalised || !isUsable(unshaped)) ? selection.first : plain;
   if (fitted !== plain && !isPenalised && !isFound)
-    warn(`The ${title} cannot be fitted unshaped, so its fitted values are already fixed or shrunk.`);
+    warn(
+      `The ${title} cannot be fitted without its \`shape\`, so the values shown as fitted are already fixed or shrunk.`,
+    );
   const { intercept, coefficients } = selection ?? { intercept: fit.intercept, ...plain };
   const terms = design.terms.map((term, at) =>
     termFit(term, {
@@ -101,9 +103,9 @@ export function fitTariff({
         ratesOf(({ isControl }) => !isControl),
       )
     : { rates: predicted, average: 1 };
-  const base = tabled(Math.exp(intercept) * average);
+  const base = toTablePrecision(Math.exp(intercept) * average);
   return {
-    tariff: {
+    relativities: {
       base,
       tables: terms.filter(({ control }) => !control).map((term) => rateTable(term, isShaped)),
     },
@@ -127,7 +129,7 @@ export function fitTariff({
 }
 
 /** The fit that shaping starts from, and the strengths of its penalties. */
-function firstFit(design: TariffDesign, bounds: Bounds[], isShaped: boolean, progress?: Progress) {
+function firstFit(design: GlmDesign, bounds: Bounds[], isShaped: boolean, progress?: Progress) {
   const least = design.terms.map(leastRestriction);
   const shape = () => {
     const restrictions = design.terms.map((term, at) => firstRestriction(term, least[at], bounds[at]));
@@ -150,7 +152,7 @@ function firstFit(design: TariffDesign, bounds: Bounds[], isShaped: boolean, pro
   };
 }
 
-/** A control's average effect goes into the base rate, so that the fitted total stands. */
+/** A control's average effect goes into the base rate, so that the fitted total does not change. */
 function atAverageControls(observations: Observations, withControls: Float64Array, without: Float64Array) {
   const weights = (observations.scale ?? observations.weights)!;
   const [whole, rest] = [withControls, without].map((rates) =>
@@ -162,7 +164,7 @@ function atAverageControls(observations: Observations, withControls: Float64Arra
 const policyRows = ({ rows, response }: Observations) => rows ?? rowsWhere(response.length, () => true);
 
 function detailOf(
-  { problem: { response, scale, weights, family } }: TariffDesign,
+  { problem: { response, scale, weights, family } }: GlmDesign,
   observations: Observations,
   { predicted, rates }: Record<'predicted' | 'rates', Float64Array>,
   unshaped: TariffDetail['unshaped'],

@@ -1,4 +1,4 @@
-// A tariff's terms, laid out as the solver takes them and as the book's tables will hold them.
+// A GLM's terms, laid out as the solver takes them and as the book's tables will hold them.
 import type { Factor } from '../../book/schema/rate-book.js';
 import { tableGrid, type TableGrid } from '../../book/schema/table-grid.js';
 import { InputError } from '../../core/errors.js';
@@ -11,7 +11,7 @@ import { totalsBy, type ModelData, type Place } from '../data/model-data.js';
 import { mapLinks } from '../data/places.js';
 import { faultsOf, refuse } from '../data/reading/bad-cells.js';
 import { refuseRows } from '../data/row-faults.js';
-import type { TariffSpec, TermSpec } from '../model-parts.js';
+import type { GlmSpec, TermSpec } from '../model-parts.js';
 import type { TermShape } from '../shaping/shape.js';
 import { atObservations, type Observations, type PerilRows } from './observations.js';
 import { poolLevels } from './pooling.js';
@@ -36,7 +36,7 @@ export interface TermDesign extends TermSpec {
   mainEffect?: { base: number; pooledWith: Int32Array };
 }
 
-export interface TariffDesign {
+export interface GlmDesign {
   /** Such as "frequency of fire", for messages. */
   title: string;
   terms: TermDesign[];
@@ -48,13 +48,13 @@ export interface TariffDesign {
   clusters?: Int32Array;
 }
 
-export function designTariff(
+export function designGlm(
   title: string,
-  spec: TariffSpec,
+  spec: GlmSpec,
   factors: Map<string, Factor>,
   peril: PerilRows,
   observations: Observations,
-): TariffDesign {
+): GlmDesign {
   const names = [...new Set(spec.terms.flatMap((term) => term.factors))];
   const byName = Object.fromEntries(factors);
   const totals = (codes: ArrayLike<number>, size: number) => {

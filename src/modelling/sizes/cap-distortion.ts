@@ -1,4 +1,4 @@
-// A cap flattens the classes with the largest claims, so capped means are seldom a true product of relativities.
+// A cap takes most from the classes with the largest claims, so capped means are seldom a true product of relativities.
 import { sumOf } from '../../core/sum-of.js';
 
 /** A capped claim, and the mean that its sizes give, each over the nearest product of relativities. */
