@@ -163,7 +163,7 @@ describe('limits and excesses by class', () => {
     const { notes, columns } = fitExhibits(result).find(({ title }) => title === 'Excess credits');
     expect(notes).toContainEqual(expect.stringContaining('at the prices of 2025-07-02'));
     expect(columns.slice(2).map(({ label }) => label)).toEqual(['500', '1,000', '2,500', '5,000', '10,000']);
-    expect(fitReport(result)).toContain('Claims being paid at an amount');
+    expect(fitReport(result)).toContain('Claims above an amount, within their cover');
 
     const growing = await fit(simulate({ muOf: ({ Trade, Value }) => TRADES[Trade] + Value / 100_000 }), {
       factors: { Trade: { base: 'Office' }, Value: { curve: 'linear', reference: 50_000 } },
