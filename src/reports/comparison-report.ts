@@ -70,7 +70,12 @@ function bands(result: ComparisonResult): Content {
   return [
     charts(
       bars('Policies by size of change', 'Policies', (band) => band.policies, true),
-      bars('Premium change by size of change', `New minus old premium, ${result.currency}`, moveOf, false),
+      bars(
+        'Premium gained or lost, by size of change',
+        `New minus old premium, ${result.currency}`,
+        moveOf,
+        false,
+      ),
     ),
     table({
       ...bandsExhibit(result),

@@ -3,7 +3,6 @@ import type { Job } from '../../store/records/job.js';
 import { call, urlOf } from '../api/client.js';
 import { useAction } from '../api/use-action.js';
 import { useGet } from '../api/use-load.js';
-import { download } from '../controls/files.js';
 import { Page } from '../controls/layout.js';
 import { Await, Faults, Status } from '../controls/notices.js';
 import { href } from '../shell/route.js';

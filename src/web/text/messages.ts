@@ -19,7 +19,7 @@ const LABELS: Record<string, string> = {
   expiringPremium: 'Premium on the expiring terms',
   expiry: 'Last day of cover',
   items: 'Schedule',
-  largeClaimThreshold: 'Large-claim threshold',
+  largeClaimThreshold: 'Reporting threshold',
   lossDate: 'Date of loss',
   overrides: 'Factors in this period',
   reverseSigns: 'Negative amounts',

@@ -125,7 +125,7 @@ function LargeClaims() {
       title="Large claims"
       note={
         isKnown
-          ? 'These are also included in the totals above. Leave the list empty if there were none.'
+          ? 'The totals above must include these claims. Leave the list empty if there were none.'
           : 'Unless they are listed, large claims cannot be capped and count in full.'
       }
       actions={
@@ -142,7 +142,7 @@ function LargeClaims() {
         <div className="fields">
           <TypedField
             path={threshold}
-            label="Large-claim threshold"
+            label="Reporting threshold"
             hint="Every claim above this amount is listed."
           />
         </div>

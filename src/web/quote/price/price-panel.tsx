@@ -164,7 +164,7 @@ function Figures({
           isCosted && [
             'Marginal floor',
             amount(premium.marginalFloor),
-            "The premium that covers this policy's own costs and leaves nothing for overheads or profit.",
+            "The premium that covers this policy's own claims and costs, and leaves nothing for overheads or profit.",
           ],
           ['Due to the broker', amount(premium.commissionDue)],
           [`${inWords(unitName(book))}${hasDates ? ', on average' : ''}`, quantity(exposure)],

@@ -120,9 +120,7 @@ function Experience({ rating, currency }: { rating: ExperienceRating; currency: 
           ]}
         />
       </div>
-      <p className="note">
-        Each column adjusts the one before it, to turn the claims incurred into the burning cost.
-      </p>
+      <p className="note">From left to right, the columns turn the claims incurred into the burning cost.</p>
       <Table
         label={`${title}, by period`}
         rows={rating.years}
