@@ -38,8 +38,11 @@ const CHOICES: Record<string, string> = {
   'decimal: ","': '“1.234,56” under “Number format”',
 };
 
-/** Advice that applies only to someone who is writing a file. */
+/** Advice for someone who is writing a file, and what to say on a screen instead. */
 const FILE_ADVICE: [RegExp, string][] = [
+  [/ \(`reverseSigns: [^)]*\)/g, ' under “Negative amounts”'],
+  [/give (that|its other heading) in `headings`/g, 'choose which column that heading is the same as'],
+  [/, or give `encoding`[^.]*/g, ''],
   [/ \(in a file, `[^`]*`\)/g, ''],
   [/ \(`\w+: [^`]*`[^)]*\)| \(a list under `sheet`\); any others may go under `ignoreSheets`/g, ''],
   [/Beside the file's name, give/g, 'Choose'],

@@ -4,6 +4,11 @@ import { complaint } from '../../tables/reading.js';
 
 test.each([
   ['Correct `asAt`, or remove the period.', 'Correct “Figures as at”, or remove the period.'],
+  [
+    'If these are recoveries, say so (`reverseSigns: false`).',
+    'If these are recoveries, say so under “Negative amounts”.',
+  ],
+  ['Save it as UTF-8, or give `encoding`, such as windows-1251 or shift_jis.', 'Save it as UTF-8.'],
   ['Give `paid` and `outstanding`.', 'Give “Paid” and “Outstanding”.'],
   ['Leave the list empty (in a file, `largeClaims: []`).', 'Leave the list empty.'],
 ])('a key is shown as its label: %s', (message, shown) => expect(withLabels(message)).toBe(shown));
