@@ -31,7 +31,8 @@ function amounts({ quote, movement, renewal }: Priced): Map<string, unknown> {
   return new Map<string, unknown>([
     ...ofPremium('premium', quote.premium),
     ...(quote.options ?? []).flatMap(({ premium }, at) => ofPremium(`options[${at}].premium`, premium)),
-    ...leaves('movement', movement ?? {}),
+    // A later release may reword a label without changing the price.
+    ...leaves('movement', movement ?? {}).filter(([path]) => !path.endsWith('.label')),
     ...(renewal?.steps ?? []).map(({ cause, amount }) => [`renewal.${cause}`, amount] as const),
   ]);
 }
