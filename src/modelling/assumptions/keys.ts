@@ -1,7 +1,7 @@
-import { CloneType, Type, type Static, type TObject } from '@sinclair/typebox';
+import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { LargeClaims, LimitTable, LoadTable, Trend } from '../../book/schema/assumptions.js';
 import { statedCurveKeys } from '../../book/schema/stated-curves.js';
-import { NonNegative, OneOf, Positive, Strict } from '../../core/schema/types.js';
+import { Described, NonNegative, OneOf, Positive, Strict } from '../../core/schema/types.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
 import { ModelDevelopment } from '../../studies/development/keys.js';
 import { FromStudy } from '../../studies/study.js';
@@ -21,11 +21,11 @@ const ModelTrend = (subject: string) =>
 /** At the top of a model file these are every peril's defaults; a peril's own replace them key by key. */
 export const assumptionKeys = {
   development: Type.Optional(
-    CloneType(ModelDevelopment, {
-      description:
-        "How the model's claims are developed from their reported to their ultimate values. The " +
+    Described(
+      ModelDevelopment,
+      "How the model's claims are developed from their reported to their ultimate values. The " +
         "patterns also go into the book, where they develop a risk's own experience.",
-    }),
+    ),
   ),
   trend: Type.Optional(
     Strict(

@@ -1,6 +1,6 @@
-import { CloneType, Type, type Static } from '@sinclair/typebox';
+import { Type, type Static } from '@sinclair/typebox';
 import { ColumnType, PortfolioLayout } from '../../book/schema/assumptions.js';
-import { Named, OneOf, Strict, Text } from '../../core/schema/types.js';
+import { Described, Named, OneOf, Strict, Text } from '../../core/schema/types.js';
 import { claimNumberKey, reverseSignsKey, tableSourceKeys, type ColumnRequest } from '../../tables/table.js';
 
 /** Where there is no claims file. */
@@ -20,12 +20,12 @@ export const claimColumnKeys = {
 };
 
 const preparationKeys = {
-  derive: CloneType(PortfolioLayout.properties.derive, {
-    description:
-      'New columns, each worked out by an expression, such as `{ Years: Days / 365 }`. A derived ' +
+  derive: Described(
+    PortfolioLayout.properties.derive,
+    'New columns, each worked out by an expression, such as `{ Years: Days / 365 }`. A derived ' +
       'column is used like any other, and may read other derived columns. In its own expression, ' +
       "its name means the file's column of that name.",
-  }),
+  ),
   where: Type.Optional(
     Text(
       'An expression that picks the rows to use, such as `Status != "Void"`. The other rows are ' +

@@ -1,5 +1,5 @@
-import { CloneType, Type, type Static } from '@sinclair/typebox';
-import { NonNegative, Positive, Share, Strict, Text } from '../../core/schema/types.js';
+import { Type, type Static } from '@sinclair/typebox';
+import { Described, NonNegative, Positive, Share, Strict, Text } from '../../core/schema/types.js';
 import { TableSource } from '../../tables/table.js';
 
 const Gates = Strict(
@@ -100,11 +100,11 @@ export const RefreshSpec = Strict(
       }),
     ),
     portfolio: Type.Optional(
-      CloneType(TableSource, {
-        description:
-          'A file of the policies on which the old and new premiums are compared. Default: the latest ' +
+      Described(
+        TableSource,
+        'A file of the policies on which the old and new premiums are compared. Default: the latest ' +
           "period of the model's policy file, after its `where`.",
-      }),
+      ),
     ),
     gates: Type.Optional(Gates),
   },

@@ -1,6 +1,6 @@
-import { CloneType, Type, type Static } from '@sinclair/typebox';
+import { Type, type Static } from '@sinclair/typebox';
 import { ExposureBase } from '../../book/schema/pricing.js';
-import { Named, NonNegative, Positive, Share, Strict, Text } from '../../core/schema/types.js';
+import { Described, Named, NonNegative, Positive, Share, Strict, Text } from '../../core/schema/types.js';
 import { Method } from '../study.js';
 
 const Exposed = Strict({
@@ -76,11 +76,11 @@ const RateBasis = Strict(
     ),
     by: Type.Optional(Text('The factor whose levels are the segments. Default: one rate for all segments.')),
     on: Type.Optional(
-      CloneType(ExposureBase, {
-        description:
-          'The factor, such as the sum insured, that the rates are charged on. Default: they are ' +
+      Described(
+        ExposureBase,
+        'The factor, such as the sum insured, that the rates are charged on. Default: they are ' +
           'charged on unit-years.',
-      }),
+      ),
     ),
     sumInsured: Type.Optional(
       Text(

@@ -1,10 +1,10 @@
-import { CloneType, Type, type Static } from '@sinclair/typebox';
+import { Type, type Static } from '@sinclair/typebox';
 import { claimSizes } from '../../actuarial/large-claims/fit-curve.js';
 import { curveLoad } from '../../actuarial/large-claims/tables.js';
 import { unseenCostWarnings } from '../../actuarial/large-claims/tail-warnings.js';
 import { thresholdFits, trialThresholds } from '../../actuarial/large-claims/thresholds.js';
 import { InputError } from '../../core/errors.js';
-import { NonNegative, Positive, Strict } from '../../core/schema/types.js';
+import { Described, NonNegative, Positive, Strict } from '../../core/schema/types.js';
 import { countUpTo } from '../../statistics/interpolate.js';
 import { roundNumbers } from '../../statistics/round-numbers.js';
 import { SeverityCurveSpec } from '../../statistics/severity-curve-spec.js';
@@ -52,14 +52,16 @@ const TailSpec = Strict({
     }),
   ),
   limitTable: Type.Optional(
-    CloneType(LimitChoice, {
-      description: 'Settings for the table of attritional limits that the study derives from the curve.',
-    }),
+    Described(
+      LimitChoice,
+      'Settings for the table of attritional limits that the study derives from the curve.',
+    ),
   ),
   loadTable: Type.Optional(
-    CloneType(LoadChoice, {
-      description: 'Settings for the table of large-claim loads that the study derives from the curve.',
-    }),
+    Described(
+      LoadChoice,
+      'Settings for the table of large-claim loads that the study derives from the curve.',
+    ),
   ),
 });
 type TailSpec = Static<typeof TailSpec>;

@@ -1,9 +1,9 @@
-import { CloneType, Type, type Static } from '@sinclair/typebox';
+import { Type, type Static } from '@sinclair/typebox';
 import { classify, rateTrend, type RateTrend } from '../../actuarial/trend/by-period.js';
 import { isoDate, midpoint, yearsBetween } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
-import { Strict, Text } from '../../core/schema/types.js';
+import { Described, Strict, Text } from '../../core/schema/types.js';
 import { Citations } from '../citations.js';
 import { datedPeriods } from '../dated-periods.js';
 import { Development } from '../development/keys.js';
@@ -34,7 +34,7 @@ const TrendSpec = Strict({
     }),
   ),
   development: Type.Optional(
-    CloneType(Development, { description: 'How to develop the figures, if they are not yet at ultimate.' }),
+    Described(Development, 'How to develop the figures, if they are not yet at ultimate.'),
   ),
 });
 type TrendSpec = Static<typeof TrendSpec>;

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { FUNCTIONS } from '../../../actuarial/expenses/allocation.js';
-import { Named, NonNegative, OneOf, Share, Strict, Text } from '../../../core/schema/types.js';
+import { Named, NonNegative, OneOf, Patterned, Share, Strict, Text } from '../../../core/schema/types.js';
 import { Method } from '../../study.js';
 import { NamedTableOf, TableOf } from '../expense-tables.js';
 import { timesheetKeys } from '../timesheets.js';
@@ -134,10 +134,9 @@ function sharesByFunction() {
 export const AllocationSpec = Strict({
   method: Method('class-allocation'),
   currency: Type.Optional(
-    Type.String({
-      pattern: '^[A-Z]{3}$',
+    Patterned('^[A-Z]{3}$', 'a three-letter ISO 4217 currency code, such as GBP', {
       description:
-        'A three-letter currency code such as GBP, which sets the unit of rounding and must match the model.',
+        "The currency, as an ISO 4217 code such as GBP. It sets the unit of rounding, and must be the same as the model's.",
     }),
   ),
   basis: Type.Optional(

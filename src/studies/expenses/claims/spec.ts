@@ -1,6 +1,15 @@
-import { CloneType, Type, type Static } from '@sinclair/typebox';
+import { Type, type Static } from '@sinclair/typebox';
 import { byEvent, EVENTS } from '../../../actuarial/expenses/claims-handling.js';
-import { NonNegative, OneOf, Positive, Rate, Share, Strict, Text } from '../../../core/schema/types.js';
+import {
+  Described,
+  NonNegative,
+  OneOf,
+  Positive,
+  Rate,
+  Share,
+  Strict,
+  Text,
+} from '../../../core/schema/types.js';
 import { TriangleSource } from '../../development/triangle-source.js';
 import { Method } from '../../study.js';
 import { ClassTotal } from '../allocation/class-total.js';
@@ -164,13 +173,9 @@ export const ClaimsHandlingSpec = Strict({
   triangles: Type.Optional(
     Strict(
       {
-        reported: CloneType(TriangleSource, {
-          description: 'The triangle of the number of claims reported.',
-        }),
-        finalised: CloneType(TriangleSource, {
-          description: 'The triangle of the number of claims finalised.',
-        }),
-        paid: CloneType(TriangleSource, { description: 'The triangle of claim payments.' }),
+        reported: Described(TriangleSource, 'The triangle of the number of claims reported.'),
+        finalised: Described(TriangleSource, 'The triangle of the number of claims finalised.'),
+        paid: Described(TriangleSource, 'The triangle of claim payments.'),
       },
       {
         description:
