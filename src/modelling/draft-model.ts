@@ -110,7 +110,7 @@ export async function draftModel(
     if (distinct + Number(values.includes(NaN)) < 2) return 'one value';
     if (HEADINGS.outcome.test(words) && !HEADINGS.history.test(words)) return 'may tell the outcome';
     const leak = hasClaims && claimsGivenAway(values, hasClaims);
-    if (leak) return `${leak === 'all' ? '' : 'nearly '}tells which rows had claims`;
+    if (leak) return `${leak === 'all' ? '' : 'almost '}reveals which rows had claims`;
     const isKey = claims?.join.includes(name) ?? false;
     const isMany = distinct > rowCount / 2 && distinct > 50;
     return isKey || (HEADINGS.identifier.test(words) && distinct > 50) || (type === 'label' && isMany)

@@ -23,7 +23,7 @@ it('leaves out columns that give away the claims in another file', async () => {
   const claims = rows(80, (at) => ({ PolicyID: `P${5 * at + 1}`, Incurred: 100 }));
   const { model, warnings } = await draft(policies, claims);
   expect(Object.keys(model.factors)).toEqual(['Use']);
-  expect(warnings).toMatch(/Handler \(tells which rows had claims\), Lapsed \(nearly tells/);
+  expect(warnings).toMatch(/Handler \(reveals which rows had claims\), Lapsed \(almost reveals/);
 });
 
 it.each([

@@ -96,7 +96,7 @@ export async function compareBooks(
     warnings.push(
       "The change is in the tariff's premium, which the new cost model does not move. `rate` shows the tariff's adequacy.",
     );
-  if (newBook.pricing?.renewalCap) warnings.push('The change is before the cap on the move at renewal.');
+  if (newBook.pricing?.renewalCap) warnings.push('The change is shown before the renewal cap is applied.');
   return { ...findings, exhibits: comparisonExhibits(findings), warnings };
 }
 
