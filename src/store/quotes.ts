@@ -167,7 +167,7 @@ export const reviseQuote = (
     if (!numUpdatedRows) {
       throw new Refusal(
         'conflict',
-        `Someone else changed ${identity.reference} just now. Load it and try again.`,
+        `Someone else changed ${identity.reference} just now. Reload it and try again.`,
       );
     }
     await insertRevision(tx, record);

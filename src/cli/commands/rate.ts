@@ -27,28 +27,29 @@ export const addRate = (program: Command): Command =>
   withTableOptions(
     subcommand(
       program,
-      'rate <portfolio>',
-      "Price a table laid out like the model's policy file: a premium or a reason for each policy.",
+      'rate',
+      'Price every policy in a policy file. The output has a premium for each policy, or the reason why it has none.',
       'rate policies.csv --book books/fleet --out priced.csv',
     )
-      .requiredOption('--book <dir>', 'the rate book')
+      .argument('<portfolio>', "the policy file, with a column for each factor and the columns named in the rate book's layout")
+.requiredOption('--book <dir>', "the rate book's folder")
       .requiredOption('--out <file>', 'the CSV file to write')
-      .option('--inception <date>', 'the date that sets trend and tax (default: today)')
-      .option('--renewal', 'charge the policy costs of a renewal, not of new business')
+      .option('--inception <date>', 'the inception date of every policy, which sets the trend and the tax rate (default: today)')
+      .option('--renewal', 'price the policies as renewals rather than as new business')
       .option('--id <column>', 'a column to copy to the output, such as the policy number')
       .option(
         '--reconcile <column>',
-        "compare with this column of another system's premiums; exits 1 on any difference",
+        "compare each premium with this column of another system's premiums, and exit with status 1 if any differs",
       )
       .addOption(
-        new Option('--against <figure>', 'what that column should equal (default: quoted)').choices([
+        new Option('--against <figure>', 'the figure that the --reconcile column should equal (default: quoted)').choices([
           'quoted',
           'payable',
         ]),
       )
-      .option('--repeated', "each row of a policy gives the whole policy's old or expiring premium")
-      .option('--tolerance <amount>', 'the largest difference that still agrees (default: 0)')
-      .option('--by <column>', "show a tariff's adequacy by this column or factor; may be repeated", repeated)
+      .option('--repeated', "every row of a policy gives the whole policy's old or expiring premium, so the rows are not added up")
+      .option('--tolerance <amount>', 'the largest difference that --reconcile accepts, such as 0.01 (default: 0)')
+      .option('--by <column>', "for a rate book with both a tariff and a cost model, show the tariff premium over the technical premium by this column or factor; may be repeated", repeated)
       .option(
         '--threads <count>',
         'how many threads price a large file; the output is the same (default: one for each core, up to 8)',

@@ -2,7 +2,7 @@ import { pricedFactors, type CompiledBook } from '../../book/compile/book.js';
 import { stopsQuote } from '../../book/compile/factor-reader.js';
 import { levelsOf } from '../../book/schema/levels.js';
 import { labelKey } from '../../core/label.js';
-import { rowReader } from '../../pricing/portfolio/rows.js';
+import { policyKeys, policyRows, rowReader } from '../../pricing/portfolio/rows.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { inEqualBands, mainLevel, type Segmentation } from '../backtest/scoring/segmentation.js';
 import { inOrder } from '../data/levels.js';
@@ -39,9 +39,10 @@ async function readSegments(compiled: CompiledBook, portfolio: Portfolio, by: st
   const carried = carry.map((): string[] => []);
   const units: number[] = [];
   const policies = new Map<string, number[]>();
-  for await (const table of tablesOf(compiled, portfolio, { carry })) {
-    const reader = rowReader(compiled, table, { carry });
-    for (let row = 0; row < table.rowCount; row++) {
+  for await (const { rows } of policyRows(compiled, tablesOf(compiled, portfolio, { carry }), { carry })) {
+const reader = rowReader(compiled, rows, { carry });
+const keyOf = policyKeys(compiled, rows);
+ for (let row = 0; row < rows.places.length; row++) {
       const item = reader.item(row);
       for (const { index, levels, values } of rated) {
         const { code, value, remark } = item[index];
@@ -51,9 +52,8 @@ async function readSegments(compiled: CompiledBook, portfolio: Portfolio, by: st
         words[at].push(stopsQuote(item[index].remark) ? BLANK : String(item[index].value)),
       );
       reader.carried(row)!.forEach((cell, at) => carried[at].push(cell || BLANK));
-      const account = reader.account(row);
-      if (account !== undefined) {
-        const key = `${labelKey(account)}\n${labelKey(reader.period(row) ?? '')}`;
+      const key = keyOf?.(row);
+ if (key !== undefined) {
         if (policies.has(key)) policies.get(key)!.push(units.length);
         else policies.set(key, [units.length]);
       }

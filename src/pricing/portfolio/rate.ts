@@ -13,7 +13,7 @@ import type { Risk } from '../schema/risk.js';
 import {
   policyKeys,
   policyRows,
-  policyRowReader,
+  rowReader,
   type PolicyRows,
   type PortfolioColumns,
   type RowReader,
@@ -96,7 +96,7 @@ export class PortfolioRater {
   *rate(rows: PolicyRows, own?: Uint8Array): Iterable<RatedPolicy[]> {
     const { compiled, options, basis, accounts } = this;
     const { places, problems, rowsBefore } = rows;
-    const reader = policyRowReader(compiled, rows, options);
+    const reader = rowReader(compiled, rows, options);
     const keyOf = policyKeys(compiled, rows);
     let policies: RatedPolicy[] = [];
     for (let row = 0; row < places.length; row++) {

@@ -67,7 +67,7 @@ export interface PolicyRows {
 }
 
 /** Adds the book's derived columns to a table, and keeps those that it rates on. */
-function policyRowsOf(compiled: CompiledBook, file: Table, columns: PortfolioColumns, rowsBefore = 0) {
+function policyRowsOf(compiled: CompiledBook, file: Table, columns: PortfolioColumns, rowsBefore: number) {
   const wanted = wantedColumns(compiled, columns);
   const table = compiled.derived.addedTo(file, wanted);
   const rows: PolicyRows = {
@@ -106,8 +106,7 @@ export async function* policyRows(
   }
 }
 
-export const rowReader = (compiled: CompiledBook, table: Table, columns: PortfolioColumns): RowReader =>
-  policyRowReader(compiled, policyRowsOf(compiled, table, columns).rows, columns);
+
 
 /** The rows of one account and period share a key. Undefined if the file has no accounts. */
 export function policyKeys(
@@ -136,9 +135,9 @@ export function policyKeys(
   };
 }
 
-export type RowReader = ReturnType<typeof policyRowReader>;
+export type RowReader = ReturnType<typeof rowReader>;
 
-export function policyRowReader(compiled: CompiledBook, rows: PolicyRows, columns: PortfolioColumns) {
+export function rowReader(compiled: CompiledBook, rows: PolicyRows, columns: PortfolioColumns) {
   const { id, carry, premium } = columns;
   const { factors } = compiled;
   const layout = layoutOf(compiled);

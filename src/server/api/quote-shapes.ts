@@ -33,17 +33,17 @@ export const PremiumOnly = Strict(
 
 export const AuthorityCheck = Strict(
   {
-    refers: Type.Boolean({ description: 'It needs an approval before the caller can offer it.' }),
+    refers: Type.Boolean({ description: 'Whether the quote needs approval before the caller can offer it.' }),
     reasons: Type.Array(
       Strict({
         kind: OneOf(['book', 'discount', 'premium', 'exposure', 'backdating', 'commission', 'term']),
         reason: Type.String(),
       }),
-      { description: "The book's referrals, and the caller's limits that it passes." },
+      { description: "The book's referrals, and each of the caller's limits that the quote exceeds." },
     ),
     demands: RequiredAuthority,
   },
-  { description: 'The quote against the authority of the caller.' },
+  { description: 'How the quote compares with the caller's authority.' },
 );
 export type AuthorityCheck = Static<typeof AuthorityCheck>;
 
@@ -62,7 +62,7 @@ const storedQuote = Strict({
   risk: Risk,
   actions: Type.Array(QuoteAction, { description: 'What the caller may do with it now.' }),
   notices: Type.Array(Type.String(), {
-    description: 'What has happened since it was priced that stops it going on, such as a new book version.',
+    description: 'Anything since it was priced that prevents its next step, such as a new book version.',
   }),
 });
 // Many routes answer with it. Without a name, their declarations are too long for the compiler to write.
@@ -96,7 +96,7 @@ export const PolicyView = Strict({
   }),
   periods: Type.Array(
     Strict({ from: IsoDate(), to: IsoDate(), ...source, exposure: Type.Number(), premium: FullTerm }),
-    { description: 'Each run of days on one set of terms, in order of date, with the quote that began it.' },
+    { description: 'Each period with one set of terms, in date order, with the quote that started it.' },
   ),
   transactions: Type.Array(
     Strict({
@@ -119,12 +119,12 @@ const Charge = Strict({
   whole: Type.Optional(
     Strict(
       { quoted: Type.Number(), payable: Type.Number() },
-      { description: 'At 100%, where we write a share.' },
+      { description: 'The premium at 100%, if we write a share.' },
     ),
   ),
   adjustable: Premium.properties.adjustable,
   payable: Type.Number(),
-  commission: Type.Number({ description: 'Due to the broker, within the quoted premium.' }),
+  commission: Type.Number({ description: 'The commission due to the broker, which is part of the quoted premium.' }),
 });
 
 const QuotedTerms = Type.Unsafe<Static<typeof Terms>>({
@@ -146,11 +146,11 @@ export const Quotation = Strict(
     currency: Type.String(),
     inception: IsoDate(),
     expiry: IsoDate(),
-    effective: Type.Optional(IsoDate('Of a change or cancellation, whose charge is then the premium.')),
+    effective: Type.Optional(IsoDate('The date of a change or cancellation. The premium is then the amount charged or returned for it.')),
     settlement: Movement.properties.settlement,
     movements: Type.Optional(
       Type.Array(Strict({ kind: QuoteKind, effective: IsoDate() }), {
-        description: 'Of a policy, those since it was bound. The rest is as it was bound.',
+        description: 'For a policy, the transactions since it was bound. The other fields show the policy as it was first bound.',
       }),
     ),
     exposure: Type.Number(),
@@ -162,17 +162,17 @@ export const Quotation = Strict(
     terms: QuotedTerms,
     premium: Charge,
     itemPremiums: Type.Optional(
-      Type.Array(Type.Number(), { description: 'For each of `items`. They add up to the quoted premium.' }),
+      Type.Array(Type.Number(), { description: 'The premium for each of `items`. They add up to the quoted premium.' }),
     ),
     issued: Type.Optional(
       Strict(
         { revision: Type.Integer(), on: IsoDate() },
-        { description: 'Of an offer, which is kept as it was made.' },
+        { description: 'Present for an offer, whose quotation is kept as it was issued.' },
       ),
     ),
     insurer: Type.Optional(Insurer),
     title: Type.Optional(Type.String({ description: "The product's name for the broker." })),
-    address: Type.Optional(Type.String({ description: "The client's." })),
+    address: Type.Optional(Type.String({ description: "The client's address." })),
     business: Type.Optional(Type.String()),
     labels: Strict({ factors: Named(Type.String()), perils: Named(Type.String()) }),
     conditions: Conditions,
@@ -186,16 +186,16 @@ export const Quotation = Strict(
       }),
     ),
   },
-  { description: 'For the broker: no technical premium, adjustment, referral or worksheet.' },
+  { description: 'What the broker sees. It has no technical premium, adjustment, referral or worksheet.' },
 );
 export type Quotation = Static<typeof Quotation>;
 
 export const ApprovalSummary = Strict({
   referral: QuoteState.properties.referral,
   expiringPremium: Type.Optional(
-    Type.Number({ description: "The policy's own at renewal, or else the broker's figure." }),
+    Type.Number({ description: "The expiring policy's premium at renewal, or else the figure that the broker gave." }),
   ),
-  targetPremium: Type.Optional(Type.Number({ description: "The broker's." })),
+  targetPremium: Type.Optional(Type.Number({ description: "The broker's target premium." })),
   submission: Type.Optional(
     Strict({
       id: Type.String(),
@@ -229,12 +229,12 @@ export const Replay = Strict({
   matches: Type.Boolean(),
   cause: Type.Optional(
     OneOf(['engine', 'damage'], {
-      description: 'Why it differs. `engine`: what is stored is sound, and another release priced it.',
+      description: 'Why the result differs. `engine` means that the stored quote is intact, but was priced by another release.',
     }),
   ),
   pricedOn: OrNull(Type.String(), 'The release that priced it. Release 0.1.0 recorded none.'),
-  replayedOn: Type.String({ description: 'This release.' }),
-  payable: Type.Number({ description: 'As stored.' }),
+  replayedOn: Type.String({ description: 'The release that priced it again.' }),
+  payable: Type.Number({ description: 'The amount payable on the stored quote.' }),
   differences: Type.Array(Type.String()),
 });
 export type Replay = Static<typeof Replay>;

@@ -33,11 +33,11 @@ export function rolesFor(action: QuoteAction): readonly Role[] {
   return action === 'approve' || action === 'send-back' ? ['approver'] : QUOTING_ROLES;
 }
 
-const revision = Type.Integer({ minimum: 1, description: 'The one you last saw. Any other gives 409.' });
+const revision = Type.Integer({ minimum: 1, description: 'The revision that you last saw. If the quote has changed since, the answer is 409.' });
 const note = Type.Optional(Note);
-const effective = IsoDate('The first day on the new terms, or without cover.');
+const effective = IsoDate('The first day on which the new terms apply, or the first day without cover.');
 const atRevision = Strict({
-  revision: Type.Optional(Type.Integer({ minimum: 1, maximum: 1e9, description: 'Omitted: the latest.' })),
+  revision: Type.Optional(Type.Integer({ minimum: 1, maximum: 1e9, description: 'The default is the latest revision.' })),
 });
 
 const risk = {
@@ -60,18 +60,18 @@ const step = <A extends QuoteAction, P extends TProperties>(action: A, summary: 
   }) as const;
 
 const searchKeys = {
-  search: Type.Optional(Words(200, 'Part of an account, a broker or a reference.')),
+  search: Type.Optional(Words(200, 'Text to find in the account name, the broker or the reference.')),
   status: Type.Optional(QuoteStatus),
   kind: Type.Optional(QuoteKind),
   book: Type.Optional(Words(100)),
   underwriter: Type.Optional(Words(100)),
   owner: Type.Optional(Words(100)),
   team: Type.Optional(Words(100)),
-  parent: Type.Optional(Words(100, "A policy's id: its changes and renewals.")),
+  parent: Type.Optional(Words(100, "The id of a policy, to list its changes and renewals.")),
   from: Type.Optional(IsoDate('The earliest inception.')),
   to: Type.Optional(IsoDate('The latest inception.')),
   sort: Type.Optional(QuoteOrder),
-  order: Type.Optional(OneOf(['asc', 'desc'], { description: 'With `sort`. Default: asc.' })),
+  order: Type.Optional(OneOf(['asc', 'desc'], { description: 'The direction of `sort`. The default is asc.' })),
 };
 
 const creates = {
@@ -94,7 +94,7 @@ export const pricingOperations = {
       detail: Type.Optional(
         OneOf(['full', 'premium'], {
           description:
-            'With `premium`, the answer has the premium, referrals and warnings but no worksheet, and is faster. Default: full.',
+            'With `premium`, the answer has the premium, referrals and warnings but no worksheet, and is faster. The default is full.',
         }),
       ),
     }),
@@ -122,8 +122,8 @@ export const quoteOperations = {
     path: '/v1/quotes',
     summary: 'Price a risk and store it as a draft.',
     query: Strict({
-      team: Type.Optional(Words(100, "One of the caller's teams. Omitted: their first.")),
-      submission: Type.Optional(Words(100, "The submission whose line it is. It takes that one's team.")),
+      team: Type.Optional(Words(100, "One of the caller's teams. The default is their first team.")),
+      submission: Type.Optional(Words(100, "The submission to add the quote to. The quote takes the submission's team.")),
     }),
     body: RiskInput,
     large: true,
@@ -132,7 +132,7 @@ export const quoteOperations = {
   listQuotes: {
     ...reads,
     path: '/v1/quotes',
-    summary: "Search the quotes. With status=referred, it is the approvers' queue.",
+    summary: "Search the quotes. Use status=referred for the approvers' queue.",
     query: Strict({
       ...searchKeys,
       ...pageKeys,
@@ -142,30 +142,30 @@ export const quoteOperations = {
   exportQuotes: {
     ...reads,
     path: '/v1/quotes.csv',
-    summary: 'The same search, as a CSV file of up to 50,000 quotes.',
+    summary: 'Download the results of a search as a CSV file, up to 50,000 quotes.',
     query: Strict(searchKeys),
     produces: 'text/csv',
   },
   getQuote: {
     ...reads,
     path: '/v1/quotes/:id',
-    summary: 'A stored quote, whole.',
+    summary: 'Get a stored quote.',
     query: atRevision,
     response: StoredQuote,
   },
   getPolicy: {
     ...reads,
     path: '/v1/quotes/:id/policy',
-    summary: 'A bound policy as it now stands, with its timeline.',
+    summary: 'Get a bound policy's current terms and its timeline.',
     query: Strict({
-      on: Type.Optional(IsoDate('The day whose terms to give. Omitted: the last that were agreed.')),
+      on: Type.Optional(IsoDate('Give the terms in force on this date. The default is the latest terms agreed.')),
     }),
     response: PolicyView,
   },
   quoteHistory: {
     ...reads,
     path: '/v1/quotes/:id/history',
-    summary: 'Every revision, oldest first.',
+    summary: 'List the revisions of a quote, oldest first.',
     response: List(Revision),
   },
   editQuote: {
@@ -181,7 +181,7 @@ export const quoteOperations = {
   assessEdit: {
     method: 'POST',
     path: '/v1/quotes/:id/assess',
-    summary: 'What an edit would give, or on a bound policy a mid-term change. Nothing is stored.',
+    summary: 'Price an edit to a quote, or a mid-term change to a bound policy. Nothing is stored.',
     ignoresKey: true,
     access: 'user',
     body: Strict({ risk: RiskInput, effective: Type.Optional(effective) }),
@@ -190,7 +190,7 @@ export const quoteOperations = {
     response: Assessment,
   },
   referQuote: step('refer', 'Ask for approval.', { note }),
-  approveQuote: step('approve', "Approve another's referred quote, within your own authority.", {
+  approveQuote: step('approve', "Approve someone else's referred quote, within your own authority.", {
     note,
     conditions: Type.Optional(Conditions),
   }),
@@ -211,24 +211,24 @@ export const quoteOperations = {
       'What an approver needs besides the price: why it was referred, the expiring premium and the notes.',
     response: ApprovalSummary,
   },
-  sendBackQuote: step('send-back', 'Return a referred quote to draft, with what must change.', {
+  sendBackQuote: step('send-back', 'Return a referred quote to draft, with a note of what must change.', {
     note: Note,
   }),
-  offerQuote: step('offer', 'Offer it to the broker.', {
+  offerQuote: step('offer', 'Offer the quote to the broker.', {
     note,
-    validUntil: Type.Optional(IsoDate('Omitted: 30 days from today. At most 90.')),
+    validUntil: Type.Optional(IsoDate('The last day of the offer, at most 90 days from today. The default is 30 days.')),
   }),
-  bindQuote: step('bind', 'Bind an offer. A movement need not be offered first.', {
+  bindQuote: step('bind', 'Bind an offer. A mid-term transaction can be bound without being offered.', {
     note,
     option: Type.Optional(Type.String({ description: 'The name of the option taken, if any.' })),
   }),
   declineQuote: step('decline', 'Decline the risk.', { note: Note }),
-  lapseQuote: step('lapse', 'Record that it was not taken up.', { note }),
+  lapseQuote: step('lapse', 'Record that the quote was not taken up.', { note }),
   assignQuote: {
-    ...step('assign', 'Hand a quote, or a policy with its movements, to another owner or team.', {
+    ...step('assign', 'Assign a quote, or a policy and its mid-term transactions, to another owner or team.', {
       owner: Words(100),
       team: Type.Optional(
-        Words(100, "Omitted: it stays in its team if the owner is in that, or goes to the owner's first."),
+        Words(100, "By default it stays in its team if the new owner belongs to it, and otherwise moves to the owner's first team."),
       ),
       note,
     }),
@@ -268,7 +268,7 @@ export const quoteOperations = {
     summary: 'Draft the settlement of an adjustable premium or a retrospective plan, as a new quote.',
     body: Strict({
       ...Declaration.properties,
-      effective: Type.Optional(IsoDate('The date of the figures. Omitted: today.')),
+      effective: Type.Optional(IsoDate('The date of the declared figures. The default is today.')),
       note,
     }),
     example: { amount: 112, effective: '2028-01-15' },
@@ -288,13 +288,13 @@ export const quoteOperations = {
   quotation: {
     ...reads,
     path: '/v1/quotes/:id/quotation',
-    summary: "The broker's quotation. A quote that still needs approval has none.",
+    summary: "Get the quotation for the broker. It is not available while the quote needs approval.",
     query: Strict({
       revision: Type.Optional(
         Type.Integer({
           minimum: 1,
           maximum: 1e9,
-          description: 'That of an offer, to get it as it was issued.',
+          description: 'The revision of an offer, to get its quotation as it was issued.',
         }),
       ),
     }),
@@ -303,41 +303,41 @@ export const quoteOperations = {
   quoteWorkbook: {
     ...reads,
     path: '/v1/quotes/:id/worksheet.xlsx',
-    summary: 'The worksheet as a workbook.',
+    summary: 'Download the worksheet as a workbook.',
     query: atRevision,
     produces: WORKBOOK,
   },
   replayQuote: {
     ...reads,
     path: '/v1/quotes/:id/replay',
-    summary: 'Price it again on its own book version, and compare.',
+    summary: 'Price a stored quote again on its own book version, and compare the results.',
     query: atRevision,
     response: Replay,
   },
   events: {
     ...reads,
     path: '/v1/events',
-    summary: 'What has happened to quotes, policies and books, in the order in which it was committed.',
+    summary: 'Read the events on quotes, policies and books, in the order in which they were committed.',
     query: Strict({
       after: Type.Optional(
         Type.Integer({
           minimum: 0,
           maximum: 2 ** 31 - 1,
-          description: "The last answer's `next`. Omitted: from the start.",
+          description: "The `next` of your previous answer. By default the feed is read from the start.",
         }),
       ),
-      limit: Type.Optional(Type.Integer({ minimum: 1, maximum: 1000, description: 'Default: 100.' })),
+      limit: Type.Optional(Type.Integer({ minimum: 1, maximum: 1000, description: 'The default is 100.' })),
     }),
     response: Strict({
       items: Type.Array(FeedEvent, { description: 'Oldest first.' }),
-      next: Type.Integer({ description: 'Send it as `after`, now or later.' }),
+      next: Type.Integer({ description: 'Send this as `after` to continue, now or later.' }),
       more: Type.Boolean({ description: 'More events are waiting now.' }),
     }),
   },
   portfolio: {
     ...reads,
     path: '/v1/portfolio',
-    summary: 'Adequacy and rate change over the bound policies.',
+    summary: 'Get the premium adequacy and rate change of the bound policies.',
     query: Strict({
       by: Type.Optional(Grouping),
       team: Type.Optional(Words(100)),

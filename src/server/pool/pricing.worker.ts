@@ -1,18 +1,12 @@
 import { compileBook, type CompiledBook } from '../../book/compile/book.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { InputError } from '../../core/errors.js';
+import { promiseCache } from '../promise-cache.js';
 import type { TaskAnswer, TaskMessage } from './pool.js';
 import { runTask } from './tasks.js';
 
-const KEPT = 16;
-const kept = new Map<string, CompiledBook>();
-
-async function compiled(book: RateBook): Promise<CompiledBook> {
-  const key = `${book.version} ${book.name}`;
-  const found = kept.get(key) ?? (await compileBook(book));
-  if (kept.set(key, found).size > KEPT) kept.delete([...kept.keys()][0]);
-  return found;
-}
+const cache = promiseCache<CompiledBook>(16);
+const compiled = (book: RateBook) => cache(`${book.version} ${book.name}`, () => compileBook(book));
 
 export default async function perform({ name, ask, books: given }: TaskMessage): Promise<TaskAnswer> {
   try {
