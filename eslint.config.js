@@ -44,7 +44,7 @@ const forTheBrowser = [
   'pricing/schema/.*',
   'intake/submission/(schema|claims/headings)',
   'store/records/.*',
-  'store/publications',
+  'store/books/publications',
   'monitor/exhibits',
 ];
 

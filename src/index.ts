@@ -109,11 +109,15 @@ export type {
    * inception.
    */
   RiskInput,
+} from './pricing/schema/risk.js';
+export type {
   /** One entry of a risk's `items`, such as a vehicle or a location. */
   Item,
+} from './pricing/schema/item.js';
+export type {
   /** A risk's own claims record. */
   Experience,
-} from './pricing/schema/risk.js';
+} from './pricing/schema/experience.js';
 export type {
   /** The result of pricing a risk. */
   Quote,

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { mapValues } from '../core/records.js';
 import type { BookContent, Peril } from './schema/rate-book.js';
-import { TARIFF_KINDS } from './schema/tariff.js';
+import { GLM_KINDS } from './schema/relativities.js';
 
 function withoutFitFigures(peril: Peril): Peril {
   const bare = { ...peril };
-  for (const kind of TARIFF_KINDS) {
+  for (const kind of GLM_KINDS) {
     const tariff = peril[kind];
     if (!tariff) continue;
     const tables = tariff.tables.map(({ factors, rows }) => ({

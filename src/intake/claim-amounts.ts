@@ -47,7 +47,7 @@ export function addedUp(table: Amounts, names: string[], reverseSigns: ReverseSi
 }
 
 /** Counts of negative and positive amounts, if negative ones predominate. An occasional recovery does not count. */
-export function negativeAsRule(amounts: ArrayLike<number>) {
+export function mostlyNegative(amounts: ArrayLike<number>) {
   let [negative, positive, sum, first] = [0, 0, 0, -1];
   for (let row = 0; row < amounts.length; row++) {
     if (amounts[row] > 0) positive++;
@@ -64,7 +64,7 @@ export function refuseNegativeCosts(
   amounts: ArrayLike<number>,
   reverseSigns: ReverseSigns,
 ): void {
-  const found = reverseSigns === false ? undefined : negativeAsRule(amounts);
+  const found = reverseSigns === false ? undefined : mostlyNegative(amounts);
   if (!found) return;
   const { negative, positive, first } = found;
   const finding = `negative on ${counted(negative, 'row')} and positive on ${positive || 'none'}`;

@@ -3,7 +3,7 @@ import { counted } from '../core/format.js';
 import { groupBy } from '../core/group-by.js';
 import { labelKey } from '../core/label.js';
 import { sumOf } from '../core/sum-of.js';
-import { MAX_CLAIMS, type Claim } from '../pricing/schema/risk.js';
+import { MAX_CLAIMS, type Claim } from '../pricing/schema/experience.js';
 import { tidyAmount } from './claim-amounts.js';
 import { rowsWarning, type PlacedRows } from './row-warning.js';
 

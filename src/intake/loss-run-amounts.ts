@@ -2,7 +2,7 @@ import { InputError } from '../core/errors.js';
 import { listed, quoted } from '../core/label.js';
 import type { LossRunFile } from '../pricing/schema/risk.js';
 import type { ColumnRequest, Table } from '../tables/table.js';
-import { addedUp, amountRequests, negativeAsRule, refuseNegativeCosts } from './claim-amounts.js';
+import { addedUp, amountRequests, mostlyNegative, refuseNegativeCosts } from './claim-amounts.js';
 import { rowsWarning } from './row-warning.js';
 
 const columnsOf = ({ paid = [], outstanding = [], incurred = [] }: LossRunFile) =>
@@ -52,7 +52,7 @@ export function readAmounts(table: Table, source: LossRunFile) {
     ),
   ];
   // The few claims that are open may all be awaiting a recovery.
-  if (reverseSigns !== false && negativeAsRule(outstanding)) {
+  if (reverseSigns !== false && mostlyNegative(outstanding)) {
     warnings.push(
       `${table.file}: ${listed(names[1].map(quoted))} is mostly negative, which lowers the cost of the claims. If costs have a minus sign in that column, as in a ledger, list the column in \`reverseSigns\`.`,
     );

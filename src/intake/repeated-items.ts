@@ -1,7 +1,7 @@
 // A vehicle on two rows is charged twice. It may be meant, as for two periods, so the rows are never merged.
 import { counted } from '../core/format.js';
 import { labelKey, listed, quoted } from '../core/label.js';
-import type { Item } from '../pricing/schema/risk.js';
+import type { Item } from '../pricing/schema/item.js';
 import type { Table } from '../tables/table.js';
 import { firstRows, headingKey, isPlaceholder, laterRows } from './identifiers.js';
 

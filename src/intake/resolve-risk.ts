@@ -1,6 +1,7 @@
 import type { CompiledBook } from '../book/compile/book.js';
 import { InputError, type Fault } from '../core/errors.js';
-import { MAX_CLAIMS, type Risk, type RiskInput } from '../pricing/schema/risk.js';
+import { MAX_CLAIMS } from '../pricing/schema/experience.js';
+import type { Risk, RiskInput } from '../pricing/schema/risk.js';
 import type { Folder } from '../tables/folder.js';
 
 export interface ResolvedRisk {

@@ -1,6 +1,6 @@
 // What the schema cannot say: how a model file's keys must agree with each other.
 import type { Factor } from '../book/schema/rate-book.js';
-import { TARIFF_KINDS } from '../book/schema/tariff.js';
+import { GLM_KINDS } from '../book/schema/relativities.js';
 import { InputError } from '../core/errors.js';
 import { labelKey, quoted } from '../core/label.js';
 import { suggestion } from '../core/nearest.js';
@@ -153,7 +153,7 @@ function* factorMistakes(factor: ModelFactor): Iterable<Mistake> {
 function* glmMistakes(model: Model, owner: ModelPeril): Iterable<Mistake> {
   if (owner.severity && owner.purePremium) yield [['purePremium'], 'Give `severity` or this, not both.'];
   const perils = Object.values(model.perils ?? {});
-  for (const kind of TARIFF_KINDS) {
+  for (const kind of GLM_KINDS) {
     const { terms: given = [], shape = {} } = owner[kind] ?? {};
     const terms = given === 'auto' ? [] : given;
     const keyOf = (term: string) => termKey(termFactors(model, term));

@@ -169,7 +169,7 @@ export async function draftModel(
   const advice = [
     'A draft, from the headings and values of the files. Check what each column was taken for.',
     'Remove any factor that is not known when a risk is quoted, or that you may not rate on.',
-    'It has no `cap` on claims and no `pricing`, so its premiums are the bare cost of claims.',
+    'It has no `cap` on claims and no `pricing`, so its premiums cover only the expected cost of claims.',
   ];
   return { text: modelText(model, [...advice, ...warnings].join('\n')), warnings };
 }

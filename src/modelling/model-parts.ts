@@ -1,6 +1,6 @@
 // What a model file means, once its defaults are applied.
 import type { Factor } from '../book/schema/rate-book.js';
-import type { TariffKind } from '../book/schema/tariff.js';
+import type { GlmKind } from '../book/schema/relativities.js';
 import type { Fault } from '../core/errors.js';
 import { named } from '../core/records.js';
 import { pathText, placeOf, type Path } from '../core/schema/origin.js';
@@ -53,7 +53,7 @@ export interface TermSpec {
 }
 
 export interface GlmSpec {
-  kind: TariffKind;
+  kind: GlmKind;
   /** With `isAuto`, every factor and any interaction that has a shape. */
   terms: TermSpec[];
   isAuto?: boolean;
@@ -79,7 +79,7 @@ export function perilSpec(model: Model, name: string): PerilSpec {
   const costKind = own.purePremium || (model.purePremium && !own.severity) ? 'purePremium' : 'severity';
   const hasFrequency = costKind === 'severity' || own.frequency || model.frequency;
 
-  const glm = (kind: TariffKind): GlmSpec => {
+  const glm = (kind: GlmKind): GlmSpec => {
     const shapes = [
       { shape: own[kind]?.shape, path: ['perils', name, kind, 'shape'] },
       { shape: model[kind]?.shape, path: [kind, 'shape'] },

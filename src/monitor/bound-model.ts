@@ -2,7 +2,7 @@
 // came from a study or another file is copied from the book.
 import { parse, stringify } from 'yaml';
 import type { RateBook } from '../book/schema/rate-book.js';
-import { TARIFF_KINDS } from '../book/schema/tariff.js';
+import { GLM_KINDS } from '../book/schema/relativities.js';
 import { mapValues, unlessEmpty } from '../core/records.js';
 import { namesStudy } from '../modelling/loadings/model-pricing.js';
 import type { Model, ModelPeril } from '../modelling/model.js';
@@ -36,7 +36,7 @@ const LEAST_LARGE_CLAIMS = 50;
 
 /** A peril's tables, with those that the claims cannot support fixed as the book has them. Their names are added to `held`. */
 function tariffsOf(model: Model, book: RateBook, name: string, claimCount: number, held: string[]): Tariffs {
-  const entries = TARIFF_KINDS.flatMap((kind) => {
+  const entries = GLM_KINDS.flatMap((kind) => {
     const [fitted, stated] = [book.perils[name][kind], model.perils?.[name]?.[kind] ?? model[kind]];
     if (!fitted || !Array.isArray(stated?.terms)) return [];
     const shape = { ...stated.shape };

@@ -1,6 +1,6 @@
 // Bound policies and their claims as the two tables that a model is fitted on.
 import type { CompiledBook } from '../book/compile/book.js';
-import { rateOf } from '../book/compile/tariff.js';
+import { rateOf } from '../book/compile/relativities.js';
 import { isoDate } from '../core/calendar.js';
 import { counted } from '../core/format.js';
 import { columnKey } from '../core/label.js';

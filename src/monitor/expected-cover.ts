@@ -7,7 +7,7 @@ import { ratioOr } from '../core/ratio-of.js';
 import { sumOf } from '../core/sum-of.js';
 import { costRisk } from '../pricing/cost-risk.js';
 import { applyCover } from '../pricing/cover/cover.js';
-import { credibilityOf, frequencyDoubtOf } from '../pricing/experience/constants.js';
+import { credibilityOf, frequencyUncertaintyOf } from '../pricing/experience/constants.js';
 import { basisOf, type Basis } from '../pricing/exposure/basis.js';
 import { rateItems, scheduleOf } from '../pricing/exposure/items.js';
 import type { PerilCost } from '../pricing/exposure/peril-cost.js';
@@ -18,8 +18,10 @@ import type { AgreedTerms } from '../pricing/policy/terms-in-force.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
 import { priceTerms } from '../pricing/premium/price-terms.js';
 import { priceWithoutWorksheet } from '../pricing/price.js';
+import type { Item } from '../pricing/schema/item.js';
 import { premiumBeforeAdjustment, type ExpectedClaims } from '../pricing/schema/quote.js';
-import type { ClaimsMade, Item, Risk } from '../pricing/schema/risk.js';
+import type { Risk } from '../pricing/schema/risk.js';
+import type { ClaimsMade } from '../pricing/schema/terms.js';
 import { shapeOf, type ClaimShape } from './claim-shape.js';
 import { declaredRuns } from './declared-runs.js';
 import { watchedFactors } from './levels.js';
@@ -76,9 +78,9 @@ function weightsOf(basis: Basis, { experience, riskAdjustments, ...risk }: Risk,
 
 function doubtOf(compiled: CompiledBook, costs: PerilCost[]): number {
   const sizeOf = (cost: PerilCost) =>
-    (cost.frequencyDoubt === undefined
-      ? frequencyDoubtOf(credibilityOf(compiled, [cost]), 0)
-      : cost.frequencyDoubt
+    (cost.frequencyUncertainty === undefined
+      ? frequencyUncertaintyOf(credibilityOf(compiled, [cost]), 0)
+      : cost.frequencyUncertainty
     )?.size;
   // The perils are taken to move together, which gives the wider range.
   const deviation = sumOf(costs, (cost) => cost.claimCount / Math.sqrt(sizeOf(cost) ?? Infinity));

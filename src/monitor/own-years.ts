@@ -7,7 +7,8 @@ import { sumOf } from '../core/sum-of.js';
 import { basisOf } from '../pricing/exposure/basis.js';
 import { runsOf } from '../pricing/policy/runs.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
-import { CLAIM_TERMS, type Claim, type Experience, type ExperiencePeriod } from '../pricing/schema/risk.js';
+import type { Claim, Experience, ExperiencePeriod } from '../pricing/schema/experience.js';
+import { CLAIM_TERMS } from '../pricing/schema/item.js';
 import type { HeldClaim } from './held-claims.js';
 import { pastItems } from './past-items.js';
 

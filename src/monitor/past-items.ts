@@ -5,7 +5,8 @@ import { basisOf } from '../pricing/exposure/basis.js';
 import { rateItems, scheduleOf } from '../pricing/exposure/items.js';
 import { dayCount, daysOnCover, termOf, type Days } from '../pricing/policy/runs.js';
 import type { Timeline } from '../pricing/policy/timeline.js';
-import type { Item, Risk } from '../pricing/schema/risk.js';
+import type { Item } from '../pricing/schema/item.js';
+import type { Risk } from '../pricing/schema/risk.js';
 import { declaredRuns } from './declared-runs.js';
 
 export interface PastItem extends Days {

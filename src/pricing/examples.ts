@@ -14,7 +14,7 @@ import { Risk } from './schema/risk.js';
 import { partsFor } from './tariff/run.js';
 
 /** What stops a book from being published: an example that it fails, or an expression that is no longer allowed. */
-export function proofFaults(compiled: CompiledBook): Fault[] {
+export function publicationErrors(compiled: CompiledBook): Fault[] {
   const { book, factors, rules } = compiled;
   const refusals = [
     ...factors.all.map(({ name, expression }) => ({
@@ -33,7 +33,7 @@ export function proofFaults(compiled: CompiledBook): Fault[] {
 }
 
 /** A tariff is typed in by hand, so it is not published on trust. */
-export const lacksProof = (compiled: CompiledBook): string | undefined =>
+export const missingExamples = (compiled: CompiledBook): string | undefined =>
   hasTariff(compiled) && !compiled.book.examples?.length
     ? 'A book with a tariff cannot be published until it has `examples`: risks whose premiums are known.'
     : undefined;

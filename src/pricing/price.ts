@@ -13,7 +13,8 @@ import { premiumsByItem } from './premium/by-item.js';
 import { priceTerms, type Priced } from './premium/price-terms.js';
 import { shareOfClaims } from './premium/share.js';
 import type { OptionQuote, Quote } from './schema/quote.js';
-import type { CoverOption, Risk } from './schema/risk.js';
+import type { Risk } from './schema/risk.js';
+import type { CoverOption } from './schema/terms.js';
 import { Worksheet } from './worksheet.js';
 
 export type QuoteFigures = Pick<

@@ -1,9 +1,9 @@
-import { TARIFF_KINDS } from '../book/schema/tariff.js';
+import { GLM_KINDS } from '../book/schema/relativities.js';
 import { formatCell } from '../core/format.js';
 import { amountFormat } from '../exhibits/tabulate.js';
 import { reconciliationExhibit } from '../modelling/data/reconciliation.js';
 import { costRanking } from '../modelling/diagnostics/rate-order.js';
-import { costExhibit, tariffName } from '../modelling/fit/exhibits.js';
+import { costExhibit, glmName } from '../modelling/fit/exhibits.js';
 import type { FitResult, PerilDetail } from '../modelling/fit/fit-result.js';
 import { SOLE_PERIL } from '../modelling/model-parts.js';
 import { charts } from './charts/chart.js';
@@ -71,7 +71,7 @@ function perilSections(
     sizes !== undefined &&
     ((peril.data.excess ?? peril.data.limit ?? maximumLoss) !== undefined || isTrended);
   const suffix = name === SOLE_PERIL ? '' : ` of ${name}`;
-  const models = TARIFF_KINDS.flatMap((kind) => {
+  const models = GLM_KINDS.flatMap((kind) => {
     const [fit, detail] = [perils[name][kind], peril[kind]];
     const search = found?.searches.find((each) => each.peril === name && each.kind === kind);
     return fit && detail
@@ -91,7 +91,7 @@ function perilSections(
       : [];
   });
   return [
-    ...models.map((model) => ({ title: tariffName(name, model.kind), body: modelSection(model) })),
+    ...models.map((model) => ({ title: glmName(name, model.kind), body: modelSection(model) })),
     {
       title: `Claim sizes${suffix}`,
       body: [

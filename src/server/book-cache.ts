@@ -1,6 +1,6 @@
 import { compileBook, type CompiledBook } from '../book/compile/book.js';
 import { checkBook } from '../book/seal.js';
-import { readStoredBook, type VersionName } from '../store/books.js';
+import { readStoredBook, type VersionName } from '../store/books/versions.js';
 import type { Database } from '../store/tables.js';
 import { promiseCache } from './promise-cache.js';
 

@@ -8,7 +8,7 @@ import { checkShape } from '../core/schema/check.js';
 import { resolveRisk } from '../intake/resolve-risk.js';
 import { Risk, RiskInput } from '../pricing/schema/risk.js';
 import { ACTORS } from '../store/access/users.js';
-import { readStoredBook } from '../store/books.js';
+import { readStoredBook } from '../store/books/versions.js';
 import type { BookVersion } from '../store/records/book.js';
 import { found } from '../store/refusal.js';
 import type { Database } from '../store/tables.js';

@@ -6,7 +6,7 @@ import { tryWriting } from '../store/uploads.js';
 const PROBE_TIMEOUT_MS = 2000;
 
 /** A database that hangs must not make a probe, or a scrape of the metrics, hang too. */
-export function promptly<T>(answer: T | Promise<T>): Promise<T> {
+export function withProbeTimeout<T>(answer: T | Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const late = () => reject(new Unavailable({ message: `It has not answered in ${PROBE_TIMEOUT_MS} ms.` }));
     const timer = setTimeout(late, PROBE_TIMEOUT_MS);
@@ -33,7 +33,7 @@ export class Readiness {
   }
 
   async require(): Promise<void> {
-    await promptly(readGeneration(this.db));
+    await withProbeTimeout(readGeneration(this.db));
     if (this.#failedWrite) throw this.#failedWrite;
   }
 }

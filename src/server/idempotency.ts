@@ -4,7 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import { InputError } from '../core/errors.js';
 import { slowHash } from '../store/access/passwords.js';
 import { findReceipt, writeOnce, type RequestKey } from '../store/idempotency.js';
-import { readQuote } from '../store/quotes.js';
+import { readQuote } from '../store/quotes/quotes.js';
 import { Refusal } from '../store/refusal.js';
 import type { Operation } from './api/operation.js';
 import { operations } from './api/operations.js';

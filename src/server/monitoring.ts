@@ -4,7 +4,7 @@ import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { countOpenJobs } from '../store/jobs.js';
 import type { Service } from './context.js';
-import { promptly } from './health.js';
+import { withProbeTimeout } from './health.js';
 import type { PricingPool } from './pool/pool.js';
 
 /** A proxy's own id is kept, if it is fit for a log and a header. */
@@ -49,7 +49,7 @@ export function monitorRequests(
     labelNames: ['status'],
     registers: [registry],
     async collect() {
-      const counts = await promptly(countOpenJobs(db)).catch(() => ({}));
+      const counts = await withProbeTimeout(countOpenJobs(db)).catch(() => ({}));
       this.reset();
       for (const [status, count] of Object.entries<number>(counts)) this.set({ status }, count);
     },

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { RateBook } from '../book/schema/rate-book.js';
 import { packagePath } from '../core/package-path.js';
+import { Claim } from '../pricing/schema/experience.js';
+import { Item } from '../pricing/schema/item.js';
 import { ExpectedClaims, Premium, Quote, WorksheetLine } from '../pricing/schema/quote.js';
-import { Claim, Item, Risk, RiskInput } from '../pricing/schema/risk.js';
+import { Risk, RiskInput } from '../pricing/schema/risk.js';
 import { BookVersion } from '../store/records/book.js';
 import { Job } from '../store/records/job.js';
 import { User } from '../store/records/user.js';

@@ -1,8 +1,8 @@
 import { groupBy } from '../core/group-by.js';
 import { unrevokedTokens, type Credential } from '../store/access/credentials.js';
 import { listUsers } from '../store/access/users.js';
+import { listActivePublications } from '../store/books/publications.js';
 import { readGeneration } from '../store/database.js';
-import { listActivePublications } from '../store/publications.js';
 import type { Publication } from '../store/records/book.js';
 import { ALL_TEAMS, type User } from '../store/records/user.js';
 import type { Database } from '../store/tables.js';

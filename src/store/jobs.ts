@@ -4,7 +4,7 @@ import type { Selectable } from 'kysely';
 import type { RateBook } from '../book/schema/rate-book.js';
 import type { Fault } from '../core/errors.js';
 import { audit } from './audit.js';
-import { addDraft, linkFit } from './books.js';
+import { addDraft, linkFit } from './books/versions.js';
 import { inTransaction, now } from './database.js';
 import { readPage, type Page, type PageRequest } from './paging.js';
 import type { Job, JobRequest, JobResult, JobSummary } from './records/job.js';

@@ -34,7 +34,7 @@ it("drafts a model of a user's own tables, which fits, and can be pinned in anot
   const run = (line) => ratebook([...line.split(' '), '--json'], { cwd });
   const init = 'init motor --policies data/policies.csv --claims data/claims.csv';
   expect(run(init).stderr).toMatch(/--currency/);
-  expect(run(`${init} --currency eur`).json.warnings.join()).toMatch(/y \(tells which rows had claims\)/);
+  expect(run(`${init} --currency eur`).json.warnings.join()).toMatch(/y \(reveals which rows had claims\)/);
   expect(parse(readFileSync(join(cwd, 'motor/model.yaml'), 'utf8'))).toEqual({
     name: 'motor',
     currency: 'EUR',

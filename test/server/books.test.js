@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bookToFiles } from '../../src/book/files/write.js';
 import { sealBook } from '../../src/book/seal.js';
-import { adoptBook } from '../../src/store/publishing.js';
+import { adoptBook } from '../../src/store/books/publishing.js';
 import { onEachDatabase } from '../support/databases.js';
 import { sizedVans } from '../support/sized-vans.js';
 import { fleet, vans } from '../support/vans.js';

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import Sqlite from 'libsql';
 import { expect, onTestFinished, test } from 'vitest';
 import { isPostgres } from '../../src/store/database.js';
-import { createQuote, readQuote } from '../../src/store/quotes.js';
+import { createQuote, readQuote } from '../../src/store/quotes/quotes.js';
 import { newSqlite, onEachDatabase, onPostgres } from '../support/databases.js';
 import { fleet } from '../support/vans.js';
 import { openService, refused } from './harness.js';

@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';
-import { createQuote, readQuote } from '../../src/store/quotes.js';
+import { createQuote, readQuote } from '../../src/store/quotes/quotes.js';
 import { onEachDatabase } from '../support/databases.js';
-import { openService, refused } from './harness.js';
 import { discount, fleet, vans } from '../support/vans.js';
+import { openService, refused } from './harness.js';
 
 onEachDatabase((newDatabase) => {
   test('keeps every revision whole, with who and when', async () => {

@@ -7,8 +7,8 @@ import { expect, test } from 'vitest';
 import { fingerprint } from '../../scripts/fingerprint.mjs';
 import { compileBook } from '../../src/book/compile/book.js';
 import { sealBook } from '../../src/book/seal.js';
-import { submissionOf, priceFor } from '../../src/server/quotes/pricing.js';
-import { createQuote, readQuote } from '../../src/store/quotes.js';
+import { riskToPrice, priceFor } from '../../src/server/quotes/pricing.js';
+import { createQuote, readQuote } from '../../src/store/quotes/quotes.js';
 import { RELEASE } from '../../src/store/release.js';
 import { ratebook } from '../support/command.js';
 import { onEachDatabase } from '../support/databases.js';
@@ -31,7 +31,7 @@ async function copyOf({ db, local }, draft, rewrite) {
 const earlierDraft = async (service, draft) =>
   copyOf(service, await draft, async ({ risk, quote, renewal }) => {
     const compiled = await compileBook(sealBook(vans({ severity: 3200 })));
-    const priced = priceFor({ kind: 'new' }, submissionOf(compiled, risk));
+    const priced = priceFor({ kind: 'new' }, riskToPrice(compiled, risk));
     return { ...priced, quote: { ...priced.quote, book: quote.book }, renewal, release: EARLIER };
   });
 
@@ -155,7 +155,7 @@ test('replay tells damage from a change of engine, with or without a recorded re
   const { db } = service;
   const { identity, state, priced } = await readQuote(db, 'Q-000001');
   const compiled = await compileBook(sealBook(vans({ severity: 3200 })));
-  const earlier = priceFor({ kind: 'new' }, submissionOf(compiled, priced.risk));
+  const earlier = priceFor({ kind: 'new' }, riskToPrice(compiled, priced.risk));
   earlier.quote.book = priced.quote.book;
   const copy = await createQuote(db, {
     ...identity,

@@ -6,7 +6,7 @@ import { LIMITS } from '../../core/limits.js';
 import { fits } from '../../core/schema/json-schema.js';
 import { pathFrom } from '../../core/schema/origin.js';
 import type { RateBook } from '../schema/rate-book.js';
-import { TARIFF_KINDS } from '../schema/tariff.js';
+import { GLM_KINDS } from '../schema/relativities.js';
 import { sealBook } from '../seal.js';
 import { EXAMPLES_TITLE, figuresOf, isAsFitted } from './figures.js';
 import { pointerTo, setAt } from './pointer.js';
@@ -56,7 +56,7 @@ function editsOf(book: RateBook, changes: Change[]): Edit[] {
 /** Once a book has been edited, nothing else would say which of its values were the fitted ones. */
 function recordFittedValues({ perils }: RateBook): void {
   for (const peril of Object.values(perils))
-    for (const kind of TARIFF_KINDS)
+    for (const kind of GLM_KINDS)
       for (const { rows } of peril[kind]?.tables ?? []) for (const row of rows) row.fitted ??= row.value;
 }
 

@@ -1,7 +1,7 @@
 // Every value of a book that can be adjusted without changing its structure.
 import { normalQuantile } from '../../statistics/normal.js';
 import type { RateBook } from '../schema/rate-book.js';
-import { TARIFF_KINDS, type RateRow, type TariffKind } from '../schema/tariff.js';
+import { GLM_KINDS, type RateRow, type GlmKind } from '../schema/relativities.js';
 import { loadingFigures } from './loadings.js';
 import { pointerTo } from './pointer.js';
 import type { Figure, FigureGroup } from './schema.js';
@@ -9,7 +9,7 @@ import type { Figure, FigureGroup } from './schema.js';
 /** What a fit estimated for a table. Its standard errors are on the log scale. */
 export type Estimates = (
   peril: string,
-  kind: TariffKind,
+  kind: GlmKind,
   factors: string[],
 ) => { levels: string[]; fitted: number; standardError: number | null }[] | undefined;
 
@@ -47,7 +47,7 @@ function fittedPart(book: RateBook, isCurve: boolean, estimates: ReturnType<Esti
 function* costGroups(book: RateBook, estimatesOf?: Estimates): Generator<FigureGroup> {
   const perils = Object.entries(book.perils);
   const models = perils.flatMap(([peril, definition]) =>
-    TARIFF_KINDS.flatMap((kind) => {
+    GLM_KINDS.flatMap((kind) => {
       const name = perils.length > 1 ? `${peril} ${KIND_NAMES[kind]}` : KIND_NAMES[kind];
       const title = name.charAt(0).toUpperCase() + name.slice(1);
       return definition[kind] ? [{ peril, kind, title, ...definition[kind] }] : [];

@@ -1,7 +1,7 @@
 import { listed, quoted } from '../../core/label.js';
 import type { TableSet } from '../schema/peril-tables.js';
+import type { RateTable } from '../schema/relativities.js';
 import { tableGrid } from '../schema/table-grid.js';
-import type { RateTable } from '../schema/tariff.js';
 import { factorOfKind, noSuchLevel, within, type Factors, type Report } from './report.js';
 
 export const RATED_KINDS = ['categorical', 'banded', 'curve'] as const;

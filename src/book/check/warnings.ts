@@ -10,8 +10,8 @@ import { levelKey } from '../schema/levels.js';
 import { tableSetsOf } from '../schema/peril-tables.js';
 import type { Factor, RateBook } from '../schema/rate-book.js';
 import { WRITTEN_AS_LOAD } from '../schema/rate-columns.js';
+import { GLM_KINDS } from '../schema/relativities.js';
 import { isStated } from '../schema/stated-curves.js';
-import { TARIFF_KINDS } from '../schema/tariff.js';
 import type { TariffTable } from '../tariff/schema.js';
 import type { CompiledStep } from '../tariff/steps.js';
 import { noSuchLevel } from './report.js';
@@ -114,7 +114,7 @@ function whyNoMatch(name: string, factor: Factor, text: string): string | undefi
 function unusedSettings({ definition, sizes }: CompiledPeril): string[] {
   const { appliesTo = {}, cap, cover, large } = definition;
   const { basis = 'empirical', load, loadTable } = large ?? {};
-  const tabled = TARIFF_KINDS.flatMap((kind) => definition[kind]?.tables ?? []).flatMap(
+  const tabled = GLM_KINDS.flatMap((kind) => definition[kind]?.tables ?? []).flatMap(
     (table) => table.factors,
   );
   return [
@@ -137,7 +137,7 @@ function unusedSettings({ definition, sizes }: CompiledPeril): string[] {
 const EXTREME = 50;
 
 const extremeRelativities = (peril: CompiledPeril): string[] =>
-  TARIFF_KINDS.flatMap((kind) =>
+  GLM_KINDS.flatMap((kind) =>
     (peril[kind]?.tables ?? []).flatMap(({ curves, values, labels, referrals }) => {
       const row = values.findIndex((value, at) => !referrals[at] && Math.max(value, 1 / value) >= EXTREME);
       if (curves.length > 0 || row < 0) return [];

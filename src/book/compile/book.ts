@@ -12,16 +12,16 @@ import {
   type RateKind,
 } from '../schema/pricing.js';
 import type { Peril, RateBook } from '../schema/rate-book.js';
+import { GLM_KINDS } from '../schema/relativities.js';
 import { isInterruption, isStated } from '../schema/stated-curves.js';
-import { TARIFF_KINDS } from '../schema/tariff.js';
 import { compileBookSteps, type CompiledSteps } from '../tariff/compile.js';
 import { TariffTables } from '../tariff/tables/tables.js';
 import { DerivedColumns } from './derived-columns.js';
 import { checkedExpression, compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
 import { compileRules, type CompiledRule } from './referral-rules.js';
+import { compileTariff, type CompiledTariff } from './relativities.js';
 import { CompiledSizes } from './sizes.js';
 import { StatedSizes } from './stated-sizes.js';
-import { compileTariff, type CompiledTariff } from './tariff.js';
 
 export interface CompiledBase {
   factor: CompiledFactor;
@@ -127,7 +127,7 @@ export async function compileBook(book: RateBook): Promise<CompiledBook> {
           tables,
           isExact: true,
         });
-  tables.checkReach(book.factors, inTables);
+  tables.checkRowsCanMatch(book.factors, inTables);
   refuseAny();
   const rated = ratedFactors(factors, perils, rates, pricing);
   return {
@@ -154,7 +154,7 @@ function compilePerils(book: RateBook, factors: CompiledFactors): CompiledPeril[
   const ids = perils.map(([name]) => name.replace(/\W+/g, '_'));
   return perils.map(([name, definition], at) => {
     const { appliesTo = {}, cover, large } = definition;
-    const [frequency, severity, purePremium] = TARIFF_KINDS.map(
+    const [frequency, severity, purePremium] = GLM_KINDS.map(
       (kind) => definition[kind] && compileTariff(definition[kind], book.factors, factors),
     );
     const stated = isStated(definition.curve)
@@ -225,10 +225,7 @@ function ratedFactors(
   rates: CompiledRate[],
   { profitByClass }: Pricing,
 ) {
-  const tariffs = perils.flatMap((peril) => [
-    ...TARIFF_KINDS.map((kind) => peril[kind]),
-    peril.sizes?.implied,
-  ]);
+  const tariffs = perils.flatMap((peril) => [...GLM_KINDS.map((kind) => peril[kind]), peril.sizes?.implied]);
   const tables = tariffs.flatMap((tariff) => tariff?.tables ?? []);
   const bases = [...perils.map((peril) => peril.exposureBase), ...rates.map((rate) => rate.base)];
   const byValue = new Set([

@@ -5,11 +5,11 @@ import { PiecewisePareto } from '../../statistics/layers/piecewise-pareto.js';
 import type { ClaimSizes } from '../schema/claim-sizes.js';
 import { withSizeBands } from '../schema/peril-tables.js';
 import type { RateBook } from '../schema/rate-book.js';
+import type { RateTable } from '../schema/relativities.js';
 import { tableGrid } from '../schema/table-grid.js';
-import type { RateTable } from '../schema/tariff.js';
 import { outsideRange, type FactorValue, type Remark } from './factor-reader.js';
 import type { CompiledFactor, CompiledFactors } from './factors.js';
-import { compileTariff, factorValueOf, type CompiledTariff } from './tariff.js';
+import { compileTariff, factorValueOf, type CompiledTariff } from './relativities.js';
 
 /** Beyond these a shape only loses precision: every loss passes the band, or none does. */
 const [LEAST_SHAPE, MOST_SHAPE] = [1e-6, 40];

@@ -6,7 +6,7 @@ import { levelKey, levelsOf } from '../schema/levels.js';
 import { shapeKindOf, type CurveShape, type StatedCurve } from '../schema/stated-curves.js';
 import type { FactorValue, Remark } from './factor-reader.js';
 import type { CompiledFactor, CompiledFactors } from './factors.js';
-import { factorValueOf } from './tariff.js';
+import { factorValueOf } from './relativities.js';
 
 export const DAYS_A_YEAR = 365;
 

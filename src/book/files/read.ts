@@ -12,7 +12,7 @@ import { levelKey } from '../schema/levels.js';
 import { Manifest, MANIFEST_FILE, PERIL_LISTS, type FiledTariffTable } from '../schema/manifest.js';
 import { holderAt, tableSetsOf } from '../schema/peril-tables.js';
 import type { BookContent, Peril, RateBook } from '../schema/rate-book.js';
-import { TARIFF_KINDS, type RateRow } from '../schema/tariff.js';
+import { GLM_KINDS, type RateRow } from '../schema/relativities.js';
 import { checkFormatVersion, sealBook } from '../seal.js';
 import { matchOf, type TariffTable } from '../tariff/schema.js';
 import { ANY } from '../tariff/tables/keys.js';
@@ -68,7 +68,7 @@ export async function bookFromFiles(read: ReadFile): Promise<RateBook> {
       holder[key] = rows;
       sources.set(JSON.stringify(['perils', name, group, key]), table);
     }
-    for (const tariff of [...TARIFF_KINDS.map((kind) => peril[kind]), peril.sizes?.implied])
+    for (const tariff of [...GLM_KINDS.map((kind) => peril[kind]), peril.sizes?.implied])
       if (tariff) tariff.tables ??= [];
     for (const { path, factors: known } of tableSetsOf(peril as Peril, factors as Factors)) {
       const holder = holderAt<{ factors: string[]; file: string }>(peril, path);

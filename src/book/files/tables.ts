@@ -8,7 +8,7 @@ import { readTableBytes } from '../../tables/read.js';
 import type { ColumnRequest, Table } from '../../tables/table.js';
 import { bandLabel, parseBand, type Band } from '../schema/bands.js';
 import { RATE_COLUMNS, WRITTEN_AS_LOAD } from '../schema/rate-columns.js';
-import type { RateRow } from '../schema/tariff.js';
+import type { RateRow } from '../schema/relativities.js';
 import { escapeLabel, unescapeLabel, headingOf } from './exact-text.js';
 
 export interface Rows<Row> {

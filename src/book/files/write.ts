@@ -6,8 +6,8 @@ import { MANIFEST_FILE, PERIL_LISTS } from '../schema/manifest.js';
 import { holderAt, tableSetsOf } from '../schema/peril-tables.js';
 import type { Peril, RateBook } from '../schema/rate-book.js';
 import { RATE_COLUMNS } from '../schema/rate-columns.js';
+import type { RateTable } from '../schema/relativities.js';
 import { tableGrid } from '../schema/table-grid.js';
-import type { RateTable } from '../schema/tariff.js';
 import {
   escapeLabel,
   FRAGILE_IN_YAML,

@@ -1,7 +1,7 @@
 // A distribution of ground-up loss for each item: a Pareto whose shape changes from band to band.
 import { Type, type Static } from '@sinclair/typebox';
 import { Flag, NonNegative, Positive, Strict, Text } from '../../core/schema/types.js';
-import { RateTable, Tariff } from './tariff.js';
+import { RateTable, Relativities } from './relativities.js';
 
 /** The heading of the bands in a table of shapes, as if they were a factor. */
 export const SIZE_BAND = 'Ground-up loss';
@@ -93,7 +93,7 @@ export const ClaimSizes = Strict(
       ),
     ),
     implied: Type.Optional(
-      Strict(Tariff.properties, {
+      Strict(Relativities.properties, {
         description:
           "The severity rates that these sizes imply. An item's cost from its sizes is multiplied by the peril's own severity divided by this one, so that an edit to a severity table changes the price. For a new level, copy the rows of a similar level here and in `tables`.",
       }),

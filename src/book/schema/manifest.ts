@@ -22,7 +22,7 @@ import {
   RateBook,
   TextFactor,
 } from './rate-book.js';
-import { RateTable, Tariff as BaseAndTables } from './tariff.js';
+import { RateTable, Relativities } from './relativities.js';
 
 export const MANIFEST_FILE = 'manifest.yaml';
 
@@ -76,8 +76,8 @@ const filedTariff = (tariff: TSchema) =>
     like(
       tariff,
       Strict({
-        base: BaseAndTables.properties.base,
-        tables: Type.Optional(like(BaseAndTables.properties.tables, FiledTables)),
+        base: Relativities.properties.base,
+        tables: Type.Optional(like(Relativities.properties.tables, FiledTables)),
       }),
     ),
   );

@@ -1,6 +1,6 @@
 import { SIZE_BAND, type ClaimSizes } from './claim-sizes.js';
 import type { Factor, Peril } from './rate-book.js';
-import { TARIFF_KINDS, type RateTable } from './tariff.js';
+import { GLM_KINDS, type RateTable } from './relativities.js';
 
 /** The book's factors, and the bands of a peril's claim sizes as one more. */
 export const withSizeBands = <Known>(
@@ -24,7 +24,7 @@ export interface TableSet {
 export function tableSetsOf(peril: Peril, factors: Record<string, Factor>): TableSet[] {
   const { sizes } = peril;
   const sets: (TableSet | undefined)[] = [
-    ...TARIFF_KINDS.map(
+    ...GLM_KINDS.map(
       (kind) => peril[kind] && { path: [kind], tables: peril[kind].tables, factors, isSparse: false },
     ),
     sizes?.tables && {

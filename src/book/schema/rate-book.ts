@@ -26,8 +26,8 @@ import { Example } from './examples.js';
 import { BookIntake } from './intake.js';
 import { ExposureBase, Pricing } from './pricing.js';
 import { QuotationWording } from './quotation.js';
+import { Relativities } from './relativities.js';
 import { statedCurveKeys } from './stated-curves.js';
-import { Tariff } from './tariff.js';
 
 export const BOOK_FORMAT_VERSION = 1;
 
@@ -162,16 +162,16 @@ export const Peril = Strict({
   ),
   frequency: Type.Optional(
     Described(
-      Tariff,
+      Relativities,
       'The expected number of claims a year for each unit of exposure. A peril needs either this and `severity`, or `purePremium`.',
     ),
   ),
   severity: Type.Optional(
-    Described(Tariff, 'The average cost of a claim, counting each claim only up to the `cap`.'),
+    Described(Relativities, 'The average cost of a claim, counting each claim only up to the `cap`.'),
   ),
   purePremium: Type.Optional(
     Described(
-      Tariff,
+      Relativities,
       'The expected cost of claims a year for each unit of exposure, counting each claim only up to the `cap`.',
     ),
   ),

@@ -1,6 +1,6 @@
 import { levelKey, levelsOf } from './levels.js';
 import type { Factor } from './rate-book.js';
-import type { RateTable } from './tariff.js';
+import type { RateTable } from './relativities.js';
 
 export interface GridAxis {
   factor: string;

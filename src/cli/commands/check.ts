@@ -13,12 +13,12 @@ export const addCheck = (program: Command): Command =>
     .action(async (directory: string, options: OutputOptions) => {
       const { inManifest, loadBook } = await import('../../book/files/load.js');
       const { bookWarnings } = await import('../../book/check/warnings.js');
-      const { lacksProof, proofFaults } = await import('../../pricing/examples.js');
+      const { missingExamples, publicationErrors } = await import('../../pricing/examples.js');
       const compiled = await loadBook(directory);
-      const faults = proofFaults(compiled);
+      const faults = publicationErrors(compiled);
       if (faults.length > 0) throw await inManifest(directory, faults);
       const { name, version, currency, factors, perils, tariff, examples = [], provenance } = compiled.book;
-      const warnings = [...bookWarnings(compiled), lacksProof(compiled) ?? []].flat();
+      const warnings = [...bookWarnings(compiled), missingExamples(compiled) ?? []].flat();
       const editedFrom = provenance?.editedFrom as string | undefined;
       const result = {
         name,

@@ -8,8 +8,8 @@ import { print, printable, subcommand } from '../output.js';
 async function* replays(db: Database, id?: string, revision?: number): AsyncIterable<Replay> {
   const { replay } = await import('../../server/quotes/replay.js');
   const { createBookCache } = await import('../../server/book-cache.js');
-  const { allPricedRevisions } = await import('../../store/quote-search.js');
-  const { readQuote } = await import('../../store/quotes.js');
+  const { allPricedRevisions } = await import('../../store/quotes/search.js');
+  const { readQuote } = await import('../../store/quotes/quotes.js');
   const { runTask } = await import('../../server/pool/tasks.js');
   const records = { db, bookCache: createBookCache(db), pricer: { run: runTask } };
   for await (const each of id === undefined ? allPricedRevisions(db) : [{ quoteId: id, revision }]) {

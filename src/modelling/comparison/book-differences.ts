@@ -1,6 +1,6 @@
 import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
 import type { Peril, RateBook } from '../../book/schema/rate-book.js';
-import { TARIFF_KINDS, type RateTable } from '../../book/schema/tariff.js';
+import { GLM_KINDS, type RateTable } from '../../book/schema/relativities.js';
 import type { Tariff as Manual } from '../../book/tariff/schema.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 
@@ -84,7 +84,7 @@ function* tariffEntries({ tables = {}, steps = [] }: Manual): Generator<Entry> {
 }
 
 function* perilEntries(name: string, peril: Peril): Generator<Entry> {
-  for (const kind of TARIFF_KINDS) {
+  for (const kind of GLM_KINDS) {
     const tariff = peril[kind];
     if (!tariff) continue;
     yield [`${name} ${kind}`, 'base', tariff.base];

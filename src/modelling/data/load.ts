@@ -1,7 +1,7 @@
 import { isoDate } from '../../core/calendar.js';
 import { InputError, type Fault } from '../../core/errors.js';
 import { columnKey } from '../../core/label.js';
-import { negativeAsRule } from '../../intake/claim-amounts.js';
+import { mostlyNegative } from '../../intake/claim-amounts.js';
 import { fileHash } from '../../studies/file-hash.js';
 import { documentWarnings } from '../../tables/document.js';
 import type { Folder } from '../../tables/folder.js';
@@ -88,7 +88,7 @@ export async function loadModelData(given: Model, folder: Folder, needed: string
       ...claimTotalsIn(model, excluded),
     });
   }
-  if (columns.premium && negativeAsRule(columns.premium)) {
+  if (columns.premium && mostlyNegative(columns.premium)) {
     reconciler.warnings.push(
       `${table.file}: ${model.policies.premium} is mostly negative, so loss ratios mean nothing. Write what was charged without a minus sign.`,
     );

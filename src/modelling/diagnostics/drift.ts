@@ -1,11 +1,11 @@
 // With no trend, a book is priced at the average of its periods. This warns where recent periods are far from that.
-import { TARIFF_KINDS } from '../../book/schema/tariff.js';
+import { GLM_KINDS } from '../../book/schema/relativities.js';
 import { percent } from '../../core/format.js';
 import { named } from '../../core/records.js';
 import { sumOf } from '../../core/sum-of.js';
 import { timelineOf } from '../backtest/periods.js';
 import { glmTitle } from '../fit/exhibits.js';
-import type { PerilDetail, TariffDetail } from '../fit/fit-result.js';
+import type { PerilDetail, GlmDetail } from '../fit/fit-result.js';
 import type { Model } from '../model.js';
 
 /** Fewer leave too little scatter to judge a line by. */
@@ -13,10 +13,7 @@ const LEAST_PERIODS = 5;
 const [LEAST_STANDARD_ERRORS, LEAST_GAP] = [4, 0.1];
 
 /** Actual over the book's expected, less one, in the latest period, on a line that is beyond chance. */
-function driftOf(
-  { data }: PerilDetail,
-  { rows, observed, rates, weights }: TariffDetail,
-): number | undefined {
+function driftOf({ data }: PerilDetail, { rows, observed, rates, weights }: GlmDetail): number | undefined {
   const { periods } = timelineOf(data);
   if (periods.length < LEAST_PERIODS) return undefined;
   const { codes, levels } = data.period!;
@@ -47,7 +44,7 @@ function driftOf(
 }
 
 export const driftWarnings = (model: Model, name: string, detail: PerilDetail): string[] =>
-  TARIFF_KINDS.flatMap((kind) => {
+  GLM_KINDS.flatMap((kind) => {
     const trend = { ...model.trend, ...named(model.perils, name)?.trend };
     const key = kind === 'frequency' ? kind : 'severity';
     const isStated =

@@ -3,7 +3,7 @@ import { bandLabels } from '../../book/schema/bands.js';
 import { jointCodes, levelOf } from '../../statistics/glm/terms.js';
 import type { LabelColumn } from '../../tables/table.js';
 import { bandCodes } from '../data/levels.js';
-import type { PerilDetail, TariffDetail } from '../fit/fit-result.js';
+import type { PerilDetail, GlmDetail } from '../fit/fit-result.js';
 import { automaticBands } from '../shaping/automatic-bands.js';
 import { cautiousDispersion } from './term-tests.js';
 
@@ -48,7 +48,7 @@ export function crossed(columns: LabelColumn[]): LabelColumn {
   };
 }
 
-export function oneWay(detail: TariffDetail, { codes, levels }: LabelColumn): LevelExperience[] {
+export function oneWay(detail: GlmDetail, { codes, levels }: LabelColumn): LevelExperience[] {
   const sums = sumByLevel(detail, codes, levels.length);
   const dispersion = cautiousDispersion(detail.unshaped.fit);
   return levels.map((label, level) => {
@@ -66,7 +66,7 @@ export function oneWay(detail: TariffDetail, { codes, levels }: LabelColumn): Le
 }
 
 function sumByLevel(
-  { rows, observed, predicted, weights }: TariffDetail,
+  { rows, observed, predicted, weights }: GlmDetail,
   codes: Int32Array,
   levelCount: number,
 ) {

@@ -1,5 +1,5 @@
 import { rankingOf, type Ranking } from '../backtest/scoring/ranking.js';
-import type { PerilDetail, TariffDetail } from '../fit/fit-result.js';
+import type { PerilDetail, GlmDetail } from '../fit/fit-result.js';
 
 /** Of a float's 23 bits of fraction, this leaves 10: rates within a thousandth share a bin. */
 const DROPPED_BITS = 13;
@@ -12,7 +12,7 @@ export function costRanking({ exposure, cappedCost, expectedCost }: PerilDetail)
 }
 
 /** A model's observations in `count` groups of about equal weight, from the lowest fitted rate up. */
-export function groupsByFittedRate({ weights, observed, predicted }: TariffDetail, count: number) {
+export function groupsByFittedRate({ weights, observed, predicted }: GlmDetail, count: number) {
   return rankInBins(new Float32Array(predicted), [weights, observed, predicted], weights, count).lift;
 }
 

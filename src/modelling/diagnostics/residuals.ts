@@ -1,6 +1,6 @@
 // Deviance residuals, over the square root of the dispersion: near the standard normal where the model holds.
 import { unitDeviance, type Family } from '../../statistics/glm/family.js';
-import type { TariffDetail } from '../fit/fit-result.js';
+import type { GlmDetail } from '../fit/fit-result.js';
 import { groupsByFittedRate } from './rate-order.js';
 
 const MOST_GROUPS = 100;
@@ -17,7 +17,7 @@ function residualOf(family: Family, observed: number, fitted: number, precision:
 }
 
 /** Most rows have no claim, and their residuals show only that. Groups of like fitted rate show the fit. */
-export function groupedResiduals(detail: TariffDetail, dispersion: number, claimCount: number) {
+export function groupedResiduals(detail: GlmDetail, dispersion: number, claimCount: number) {
   const count = Math.max(FEWEST_GROUPS, Math.min(MOST_GROUPS, Math.floor(claimCount / CLAIMS_PER_GROUP)));
   const { family } = detail.unshaped.problem;
   return groupsByFittedRate(detail, count).map(({ exposure, actual, predicted }) => ({
@@ -33,7 +33,7 @@ export interface RowResiduals {
   outliers: { at: number; residual: number }[];
 }
 
-export function rowResiduals(detail: TariffDetail, dispersion: number): RowResiduals {
+export function rowResiduals(detail: GlmDetail, dispersion: number): RowResiduals {
   const { observed, predicted, weights } = detail;
   const { family } = detail.unshaped.problem;
   const side = RESIDUAL_REACH / RESIDUAL_STEP;

@@ -3,7 +3,7 @@ import { dropEachTerm, type TermDrop } from '../../statistics/glm/drop-terms.js'
 import { strengthsIn } from '../../statistics/glm/penalty.js';
 import type { FitStatistics } from '../../statistics/glm/result.js';
 import { isUsable } from '../fit/estimate.js';
-import type { TariffDetail } from '../fit/fit-result.js';
+import type { GlmDetail } from '../fit/fit-result.js';
 
 export type TermTest = TermDrop & {
   /** The likelihood-ratio test, as R's `drop1(test = "Chisq")` has it. Null where there is nothing to test by. */
@@ -17,7 +17,7 @@ export const cautiousDispersion = ({ dispersion, pearsonDispersion }: FitStatist
   dispersion && Math.max(dispersion, pearsonDispersion ?? 0);
 
 /** Whether each term earns its place in the unshaped model. Undefined if that model could not be fitted without penalties. */
-export function termTests({ problem, fit }: TariffDetail['unshaped']): TermTest[] | undefined {
+export function termTests({ problem, fit }: GlmDetail['unshaped']): TermTest[] | undefined {
   if (!isUsable(fit) || problem.terms.some(({ penalty }) => strengthsIn(penalty).length > 0))
     return undefined;
   return dropEachTerm(problem, fit).map((drop) => {

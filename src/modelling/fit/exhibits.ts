@@ -1,4 +1,4 @@
-import { TARIFF_KINDS, type TariffKind } from '../../book/schema/tariff.js';
+import { GLM_KINDS, type GlmKind } from '../../book/schema/relativities.js';
 import { formatCell, type CellFormat } from '../../core/format.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import { reconciliationExhibit } from '../data/reconciliation.js';
@@ -11,12 +11,12 @@ import type { FitResult, TermFit } from './fit-result.js';
 const MOST_ROWS = 25;
 const KIND_NAMES = { frequency: 'Frequency', severity: 'Severity', purePremium: 'Pure premium' };
 
-export const tariffName = (peril: string, kind: TariffKind): string =>
+export const glmName = (peril: string, kind: GlmKind): string =>
   peril === SOLE_PERIL ? KIND_NAMES[kind] : `${KIND_NAMES[kind]} of ${peril}`;
 
 /** The same within a sentence. */
-export const glmTitle = (peril: string, kind: TariffKind): string =>
-  tariffName(peril, kind).replace(/^./, (initial) => initial.toLowerCase());
+export const glmTitle = (peril: string, kind: GlmKind): string =>
+  glmName(peril, kind).replace(/^./, (initial) => initial.toLowerCase());
 
 const SHAPING = { shrink: 'Shrunk', smooth: 'Smoothed', neighbours: 'Pulled toward its neighbours' };
 
@@ -36,7 +36,7 @@ const columns = (formats: Record<string, CellFormat>) =>
 /** A fit in brief: the relativities, then the data, the models and the cost that they come to. */
 export function fitExhibits({ data, perils, claimSizes = {}, exhibits, found }: FitResult): Exhibit[] {
   const glms = Object.entries(perils).flatMap(([peril, fits]) =>
-    TARIFF_KINDS.flatMap((kind) => (fits[kind] ? [{ name: tariffName(peril, kind), ...fits[kind] }] : [])),
+    GLM_KINDS.flatMap((kind) => (fits[kind] ? [{ name: glmName(peril, kind), ...fits[kind] }] : [])),
   );
   return [
     reconciliationExhibit(data),

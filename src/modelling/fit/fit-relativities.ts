@@ -1,5 +1,5 @@
 import type { Factor, Peril } from '../../book/schema/rate-book.js';
-import type { Tariff } from '../../book/schema/tariff.js';
+import type { Relativities } from '../../book/schema/relativities.js';
 import type { Progress } from '../../core/progress.js';
 import { predict } from '../../statistics/glm/predict.js';
 import { pick, rowsWhere, total } from '../data/model-data.js';
@@ -11,10 +11,10 @@ import { firstRestriction, selectRelativities } from '../shaping/select.js';
 import { isPenalised as hasPenalty, needsPenalty } from '../shaping/shape.js';
 import { chooseStrengths } from '../shaping/strength.js';
 import { estimate, isUsable, leastRestriction, restrictedProblem, usable } from './estimate.js';
-import type { TariffDetail, TariffFit } from './fit-result.js';
-import { atObservations, observationsOf, type Observations, type PerilRows } from './observations.js';
+import type { GlmDetail, GlmSummary } from './fit-result.js';
 import { designGlm, type GlmDesign, type TermDesign } from './glm-design.js';
-import { poolingWarnings, rateTable, toTablePrecision, termFit } from './term-table.js';
+import { atObservations, observationsOf, type Observations, type PerilRows } from './observations.js';
+import { poolingWarnings, rateTable, termFit, toTablePrecision } from './term-table.js';
 
 interface RelativitiesTask {
   title: string;
@@ -31,9 +31,9 @@ interface RelativitiesTask {
 }
 
 export interface FittedRelativities {
-  relativities: Tariff;
-  summary: TariffFit;
-  detail: TariffDetail;
+  relativities: Relativities;
+  summary: GlmSummary;
+  detail: GlmDetail;
   /** The model's prediction for each policy row: per unit of exposure, or per claim. */
   rates: Float64Array;
 }
@@ -167,8 +167,8 @@ function detailOf(
   { problem: { response, scale, weights, family } }: GlmDesign,
   observations: Observations,
   { predicted, rates }: Record<'predicted' | 'rates', Float64Array>,
-  unshaped: TariffDetail['unshaped'],
-): TariffDetail {
+  unshaped: GlmDetail['unshaped'],
+): GlmDetail {
   let rows: Int32Array | undefined;
   let observed: Float64Array | undefined;
   // Only a report reads these two, and each is as long as the data.

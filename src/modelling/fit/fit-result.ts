@@ -1,6 +1,6 @@
 import type { Layer } from '../../actuarial/layers.js';
 import type { Factor, RateBook } from '../../book/schema/rate-book.js';
-import type { TariffKind } from '../../book/schema/tariff.js';
+import type { GlmKind } from '../../book/schema/relativities.js';
 import type { Progress } from '../../core/progress.js';
 import type { Exhibit } from '../../exhibits/exhibit.js';
 import type { GlmProblem } from '../../statistics/glm/problem.js';
@@ -46,7 +46,7 @@ export interface TermFit {
 }
 
 /** The statistics are those of the selected model; null where undefined. */
-export interface TariffFit {
+export interface GlmSummary {
   family: 'poisson' | 'gamma' | 'tweedie';
   observations: number;
   parameters: number;
@@ -61,7 +61,7 @@ export interface TariffFit {
   terms: TermFit[];
 }
 
-export interface PerilFit extends Partial<Record<TariffKind, TariffFit>> {
+export interface PerilFit extends Partial<Record<GlmKind, GlmSummary>> {
   exposure: number;
   claimCount: number;
   /** After any development and trend. */
@@ -75,7 +75,7 @@ export interface PerilFit extends Partial<Record<TariffKind, TariffFit>> {
 }
 
 /** One model's observations, for diagnostics. */
-export interface TariffDetail {
+export interface GlmDetail {
   /** The row of `PerilDetail.data` that each belongs to. */
   rows: Int32Array;
   /** Rates: claims or capped cost per unit of exposure, or capped cost per claim. */
@@ -88,14 +88,14 @@ export interface TariffDetail {
   /** The Tweedie variance power: 1 for frequency, 2 for severity. */
   power: number;
   /**
-   * Before shaping, with terms in the order of `TariffFit.terms`. A shaped model's may be unusable. Where
+   * Before shaping, with terms in the order of `GlmSummary.terms`. A shaped model's may be unusable. Where
    * a term `needsPenalty`, the penalties stay.
    */
   unshaped: { problem: GlmProblem; fit: GlmFit };
 }
 
 /** What a peril was fitted on, row by row. */
-export interface PerilDetail extends Partial<Record<TariffKind, TariffDetail>> {
+export interface PerilDetail extends Partial<Record<GlmKind, GlmDetail>> {
   /** The rows that the peril applies to. */
   data: ModelData;
   /** Times the peril's exposure base. */

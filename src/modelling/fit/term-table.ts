@@ -1,6 +1,6 @@
 import { levelKey } from '../../book/schema/levels.js';
 import type { Peril } from '../../book/schema/rate-book.js';
-import type { RateTable } from '../../book/schema/tariff.js';
+import type { RateTable } from '../../book/schema/relativities.js';
 import { groupBy } from '../../core/group-by.js';
 import { listed, quoted } from '../../core/label.js';
 import { named } from '../../core/records.js';

@@ -1,6 +1,6 @@
 // A number with a level for its blanks or zeros becomes three factors of an ordinary book: the number as
 // given, its curve or bands, and which kind of value it is.
-import { TARIFF_KINDS } from '../../book/schema/tariff.js';
+import { GLM_KINDS } from '../../book/schema/relativities.js';
 import { InputError } from '../../core/errors.js';
 import { mapValues } from '../../core/records.js';
 import { rowsWhere, pick, type ModelData } from '../data/model-data.js';
@@ -27,7 +27,7 @@ export function withOwnLevels(given: Model, data: ModelData): Model {
         .map((each) => (each === name ? rated : each))
         .join(':');
     const reworded = <Keys extends ModelPeril>(keys: Keys): Keys => {
-      const glms = TARIFF_KINDS.flatMap((kind) => {
+      const glms = GLM_KINDS.flatMap((kind) => {
         if (!keys[kind]) return [];
         const { terms, shape } = keys[kind];
         const usesIt = Array.isArray(terms) && terms.some((term) => termFactors(before, term).includes(name));

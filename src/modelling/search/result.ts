@@ -1,4 +1,4 @@
-import type { TariffKind } from '../../book/schema/tariff.js';
+import type { GlmKind } from '../../book/schema/relativities.js';
 import type { Model } from '../model.js';
 
 /** A table that the search tried. */
@@ -17,7 +17,7 @@ export interface TriedTable {
 
 export interface TableSearch {
   peril: string;
-  kind: TariffKind;
+  kind: GlmKind;
   tables: TriedTable[];
   /** How many times less evidence the rows hold for each account's being alike, in the table most affected. */
   designEffect: number;

@@ -1,5 +1,5 @@
 // Changes to a model file that the fit makes for its user.
-import { TARIFF_KINDS } from '../../book/schema/tariff.js';
+import { GLM_KINDS } from '../../book/schema/relativities.js';
 import { labelKey } from '../../core/label.js';
 import { unlessEmpty } from '../../core/records.js';
 import { perilSpec, quotingKeys, SOLE_PERIL, type GlmSpec, type TermSpec } from '../model-parts.js';
@@ -39,7 +39,7 @@ export function withTerms(
   const bare = <Keys extends ModelPeril>(keys: Keys): Keys => ({
     ...keys,
     ...Object.fromEntries(
-      TARIFF_KINDS.flatMap((kind) =>
+      GLM_KINDS.flatMap((kind) =>
         keys[kind] ? [[kind, withoutGaps({ ...keys[kind], terms: undefined, shape: undefined })]] : [],
       ),
     ),

@@ -1,6 +1,6 @@
 import type { Factor, RateBook } from '../../book/schema/rate-book.js';
+import type { Relativities } from '../../book/schema/relativities.js';
 import { tableGrid } from '../../book/schema/table-grid.js';
-import type { Tariff } from '../../book/schema/tariff.js';
 import { listed, quoted } from '../../core/label.js';
 import { named } from '../../core/records.js';
 import type { TermDesign } from '../fit/glm-design.js';
@@ -10,7 +10,7 @@ import { fixedEntries } from './fixed.js';
 
 export interface LastRelativities {
   factors: RateBook['factors'];
-  relativities: Tariff;
+  relativities: Relativities;
   /** For terms with none of their own. */
   maxMove?: number;
 }

@@ -2,7 +2,7 @@
 import { unseenShareWarnings } from '../../actuarial/large-claims/tail-warnings.js';
 import type { Layer } from '../../actuarial/layers.js';
 import type { ClaimSizes } from '../../book/schema/claim-sizes.js';
-import type { Tariff } from '../../book/schema/tariff.js';
+import type { Relativities } from '../../book/schema/relativities.js';
 import { counted, percent } from '../../core/format.js';
 import { ratioOr } from '../../core/ratio-of.js';
 import { sumOf } from '../../core/sum-of.js';
@@ -179,7 +179,7 @@ export class SizedPeril {
   }
 
   /** From here on the severity tables are measured against `rates`, so that their log-linear form does not flatten the sizes' own effects. */
-  imply(relativities: Tariff, rates: Float64Array): void {
+  imply(relativities: Relativities, rates: Float64Array): void {
     const tables = relativities.tables.map(({ factors, rows }) => ({
       factors,
       rows: rows.map(({ levels, value }) => ({ levels, value })),

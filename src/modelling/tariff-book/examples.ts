@@ -3,7 +3,7 @@ import { compileBook } from '../../book/compile/book.js';
 import type { Example, FactorValues } from '../../book/schema/examples.js';
 import type { Factor, RateBook } from '../../book/schema/rate-book.js';
 import { InputError } from '../../core/errors.js';
-import { proofFaults } from '../../pricing/examples.js';
+import { publicationErrors } from '../../pricing/examples.js';
 import type { FactorColumn, ModelData } from '../data/model-data.js';
 import { modelFault } from '../model-parts.js';
 import type { Model } from '../model.js';
@@ -42,7 +42,8 @@ export async function provenExamples(model: Model, book: RateBook): Promise<Exam
   const compiled = await compileBook(book);
   const proven: Example[] = [];
   for (const { refers, ...example } of book.examples ?? []) {
-    const faultsOf = (each: Example) => proofFaults({ ...compiled, book: { ...book, examples: [each] } });
+    const faultsOf = (each: Example) =>
+      publicationErrors({ ...compiled, book: { ...book, examples: [each] } });
     const [fault] = faultsOf(example);
     if (fault) {
       const message = `${fault.message} Check the tariff's own book, and that this model's \`factors\` and \`pricing\` agree with it.`;

@@ -1,7 +1,7 @@
 // Credibility is earned by expected claims. Where the data have amounts and no counts, a Tweedie model still
 // implies a number of claims: mean ^ (2 − power) ÷ (dispersion × (2 − power)).
 import type { RateBook } from '../../book/schema/rate-book.js';
-import type { Tariff } from '../../book/schema/tariff.js';
+import type { Relativities } from '../../book/schema/relativities.js';
 import { mapValues, named } from '../../core/records.js';
 import type { FitResult } from '../fit/fit-result.js';
 import { toTablePrecision } from '../fit/term-table.js';
@@ -32,7 +32,7 @@ export function impliedClaims(model: Model, { details, perils }: FitResult): Map
 }
 
 export function withImpliedFrequency(book: RateBook, implied: Map<string, ImpliedClaims>): RateBook {
-  const frequencyOf = ({ base, tables }: Tariff, { scale, exponent }: ImpliedClaims): Tariff => ({
+  const frequencyOf = ({ base, tables }: Relativities, { scale, exponent }: ImpliedClaims): Relativities => ({
     base: toTablePrecision(scale * base ** exponent),
     tables: tables.map(({ factors, rows }) => {
       const isCurve = factors.some((name) => book.factors[name].kind === 'curve');

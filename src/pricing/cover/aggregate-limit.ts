@@ -6,7 +6,7 @@ import type { CostedRisk } from '../exposure/costed-risk.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
 import { rescale, type Multiplier } from '../exposure/rescale.js';
 import type { Notes } from '../notes.js';
-import type { Terms } from '../schema/risk.js';
+import type { Terms } from '../schema/terms.js';
 import type { Worksheet } from '../worksheet.js';
 import { referInexact } from './aggregate.js';
 

@@ -1,7 +1,7 @@
 // Covered claims as the parts of a compound distribution, in the money of the quote.
 import type { CompiledBook } from '../../book/compile/book.js';
 import type { CompoundPart } from '../../statistics/compound.js';
-import { credibilityOf, frequencyDoubtOf } from '../experience/constants.js';
+import { credibilityOf, frequencyUncertaintyOf } from '../experience/constants.js';
 import { limitedTo, requireSizes, widestOf } from '../exposure/size-mix.js';
 import type { Notes } from '../notes.js';
 import type { Covered } from './cover.js';
@@ -56,8 +56,9 @@ export function compoundParts(
 ): CompoundPart[] {
   const unblended = covers
     .map(({ cost }) => cost)
-    .filter(({ frequencyDoubt }) => frequencyDoubt === undefined);
-  const bookDoubt = unblended.length > 0 ? frequencyDoubtOf(credibilityOf(compiled, unblended), 0) : null;
+    .filter(({ frequencyUncertainty }) => frequencyUncertainty === undefined);
+  const bookUncertainty =
+    unblended.length > 0 ? frequencyUncertaintyOf(credibilityOf(compiled, unblended), 0) : null;
   return covers.map((covered) => {
     const { cost, slices } = covered;
     requireSizes(cost.peril, path);
@@ -70,7 +71,8 @@ export function compoundParts(
         : exact;
     // The count is whatever gives these sizes the peril's expected claims.
     const count = exact(SMALLEST_CLAIM) / SMALLEST_CLAIM;
-    const mixing = (cost.frequencyDoubt === undefined ? bookDoubt : cost.frequencyDoubt) ?? undefined;
+    const mixing =
+      (cost.frequencyUncertainty === undefined ? bookUncertainty : cost.frequencyUncertainty) ?? undefined;
     return { count, limitedMean: (size) => (count > 0 ? claims(size) / count : 0), largest, mixing };
   });
 }

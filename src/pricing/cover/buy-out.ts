@@ -16,7 +16,7 @@ import { patternsOf } from '../experience/expectation.js';
 import { checkPeriods } from '../experience/periods.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
 import type { Notes } from '../notes.js';
-import type { BuyOut } from '../schema/risk.js';
+import type { BuyOut } from '../schema/terms.js';
 
 /** What is still to pay on the losses that the insured retained in past years, with its margin. */
 export function buyOutCost(

@@ -10,7 +10,7 @@ import { hasDates } from '../exposure/item-terms.js';
 import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
 import { rescale, type Multiplier } from '../exposure/rescale.js';
 import type { Notes } from '../notes.js';
-import type { ClaimsMade } from '../schema/risk.js';
+import type { ClaimsMade } from '../schema/terms.js';
 import type { Worksheet } from '../worksheet.js';
 import type { Covered } from './cover.js';
 

@@ -23,7 +23,7 @@ import {
 } from '../exposure/size-mix.js';
 import type { OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
-import type { Terms } from '../schema/risk.js';
+import type { Terms } from '../schema/terms.js';
 import type { Worksheet } from '../worksheet.js';
 import { claimsByLayer, segmentMultipliers, segmentShares, spread } from './segments.js';
 import { checkCurveCover, checkSizedCover } from './warnings.js';

@@ -8,7 +8,7 @@ import type { CostedRisk } from '../exposure/costed-risk.js';
 import { hasOwnTerms } from '../exposure/item-terms.js';
 import type { EventClass, OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
-import type { Terms } from '../schema/risk.js';
+import type { Terms } from '../schema/terms.js';
 import type { Worksheet } from '../worksheet.js';
 
 /** The yearly charge of each rate on exposure, on the policy's terms. */

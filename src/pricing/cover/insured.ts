@@ -5,7 +5,7 @@ import type { CostedRisk } from '../exposure/costed-risk.js';
 import { checkClaimTerms } from '../exposure/item-terms.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
 import type { Notes } from '../notes.js';
-import type { Terms } from '../schema/risk.js';
+import type { Terms } from '../schema/terms.js';
 import type { Worksheet } from '../worksheet.js';
 import { applyAggregateLimit } from './aggregate-limit.js';
 import { compoundParts } from './aggregate.js';
@@ -13,7 +13,7 @@ import { applyClaimsMade } from './claims-made.js';
 import { applyCover, type Covered } from './cover.js';
 import { coveredCharges } from './events.js';
 import { applyRetention, type Retained } from './retention.js';
-import { checkCurveSuitsItems, checkTablesSuitTotals, checkLatentRate } from './warnings.js';
+import { checkCurveSuitsItems, checkLatentRate, checkTablesSuitTotals } from './warnings.js';
 
 export interface Insured {
   /** On the book's cover… */

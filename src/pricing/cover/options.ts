@@ -4,8 +4,9 @@ import { settledExperience } from '../experience/settled.js';
 import { amountFor, basisOf } from '../exposure/basis.js';
 import { excessAsFactors } from '../exposure/items.js';
 import { premiumBeforeAdjustment } from '../schema/quote.js';
-import type { CommercialAdjustment, CoverOption, Risk, Terms } from '../schema/risk.js';
-import { withRescaledExpiringPremium, unadjustedPremium } from './renewal-cap.js';
+import type { CommercialAdjustment, Risk } from '../schema/risk.js';
+import type { CoverOption, Terms } from '../schema/terms.js';
+import { unadjustedPremium, withRescaledExpiringPremium } from './renewal-cap.js';
 
 /** The risk that results from taking up an option. */
 export function withOption(

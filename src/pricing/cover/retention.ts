@@ -9,7 +9,7 @@ import { totalOf, type PerilCost } from '../exposure/peril-cost.js';
 import { rescale, totalClaims } from '../exposure/rescale.js';
 import { limitedTo } from '../exposure/size-mix.js';
 import type { Notes } from '../notes.js';
-import type { Retention } from '../schema/risk.js';
+import type { Retention } from '../schema/terms.js';
 import type { Worksheet } from '../worksheet.js';
 import { compoundParts, referInexact } from './aggregate.js';
 import type { Covered } from './cover.js';

@@ -4,7 +4,7 @@ import { basicPremium, netWithProfitShare, netWithRebate, type FixedPrice } from
 import { InputError } from '../../core/errors.js';
 import { compoundOf, type Compound, type CompoundPart } from '../../statistics/compound.js';
 import type { Notes } from '../notes.js';
-import type { RetrospectivePlan } from '../schema/risk.js';
+import type { RetrospectivePlan } from '../schema/terms.js';
 import { referInexact } from './aggregate.js';
 
 /** What must be added to the net premium to pay for the expected refund. */

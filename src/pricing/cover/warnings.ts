@@ -20,7 +20,7 @@ import {
 } from '../exposure/size-mix.js';
 import type { OwnTerms } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
-import type { Terms } from '../schema/risk.js';
+import type { Terms } from '../schema/terms.js';
 
 function referLowExcess({ suffix }: CompiledPeril, lowest: number | undefined, notes: Notes): void {
   notes.refer(

@@ -9,7 +9,7 @@ export function credibilityOf({ book }: CompiledBook, costs: PerilCost[]): Credi
 }
 
 /** A constant k says that true frequencies are gamma-distributed. Each claim that is credited narrows that. */
-export function frequencyDoubtOf(
+export function frequencyUncertaintyOf(
   credibility: Credibility = {},
   creditedClaims: number,
 ): FrequencyUncertainty | null {

@@ -3,7 +3,7 @@ import type { CompiledPeril } from '../../book/compile/book.js';
 import { InputError } from '../../core/errors.js';
 import type { Basis } from '../exposure/basis.js';
 import type { Notes } from '../notes.js';
-import type { Experience } from '../schema/risk.js';
+import type { Experience } from '../schema/experience.js';
 import { listedClaims } from './listed-claims.js';
 import {
   checkAgainstList,

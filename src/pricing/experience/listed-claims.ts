@@ -3,7 +3,7 @@ import { InputError, type Fault } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { perilNamed, type Basis } from '../exposure/basis.js';
 import type { Notes } from '../notes.js';
-import type { Experience, ExperiencePeriod } from '../schema/risk.js';
+import type { Experience, ExperiencePeriod } from '../schema/experience.js';
 import { checkForEvents, hasCatastropheRate } from './events.js';
 import type { ListedClaim, PastPeriod } from './periods.js';
 

@@ -4,7 +4,7 @@ import { sumOf } from '../../core/sum-of.js';
 import { maximumOf } from '../exposure/loads.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
 import type { Notes } from '../notes.js';
-import type { Experience } from '../schema/risk.js';
+import type { Experience } from '../schema/experience.js';
 import type { Worksheet } from '../worksheet.js';
 import type { ComparedGroup, ComparedPeriod } from './compare.js';
 import type { Expectation } from './expectation.js';

@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
 import { sumOf } from '../../core/sum-of.js';
 import { perilNamed, type Basis } from '../exposure/basis.js';
-import type { Experience, ExperiencePeriod } from '../schema/risk.js';
+import type { Experience, ExperiencePeriod } from '../schema/experience.js';
 import { incurredOf } from './listed-claims.js';
 import type { ListedClaim, PastPeriod } from './periods.js';
 

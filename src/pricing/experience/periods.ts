@@ -2,7 +2,7 @@ import type { CompiledPeril } from '../../book/compile/book.js';
 import { dayNumber, isoDate, termInYears } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import type { Notes } from '../notes.js';
-import type { Experience, ExperiencePeriod } from '../schema/risk.js';
+import type { Experience, ExperiencePeriod } from '../schema/experience.js';
 
 interface Dated {
   start: string;

@@ -6,12 +6,13 @@ import { sumOf } from '../../core/sum-of.js';
 import type { CostedRisk } from '../exposure/costed-risk.js';
 import type { PerilCost } from '../exposure/peril-cost.js';
 import { rescale } from '../exposure/rescale.js';
+import type { Experience } from '../schema/experience.js';
 import type { ExperienceRating } from '../schema/quote.js';
-import type { Experience, Risk } from '../schema/risk.js';
+import type { Risk } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
 import { burningCostYear, trendAndVolatility } from './burning-cost.js';
 import { compareWithBook, perilOf, type ComparedGroup } from './compare.js';
-import { credibilityOf, frequencyDoubtOf } from './constants.js';
+import { credibilityOf, frequencyUncertaintyOf } from './constants.js';
 import { wholePercent, type CredibilityResult } from './credibility-result.js';
 import { attritionalOnQuotedExcess } from './expectation.js';
 import { weighFrequencyAndSeverity } from './frequency-severity.js';
@@ -46,10 +47,10 @@ export function rateExperience(
     const credibility = credibilityFor(costed, group);
     const { ratio, count, cost, ...weights } = weigh(group, credibility, sheet);
     const credited = weights.weight > 0 ? poolExperience(periods, credibility.decay).claimCount : 0;
-    const frequencyDoubt = frequencyDoubtOf(credibility, credited);
+    const frequencyUncertainty = frequencyUncertaintyOf(credibility, credited);
     const rescaled = costs.map((each) => ({
       ...rescale(each, 'blended', { claimCount: count, attritional: cost }, sheet),
-      frequencyDoubt,
+      frequencyUncertainty,
     }));
     sheet?.begin('large claims');
     const isListed = listsLargeClaims(group, experience, totals.notes);

@@ -1,8 +1,11 @@
 // Past periods stay rated on the items and terms that they had, whatever is changed on the quote.
+import type { FactorValues } from '../../book/schema/examples.js';
 import type { Basis } from '../exposure/basis.js';
 import { bareItem } from '../exposure/item-terms.js';
 import { excessAsFactors, isGiven } from '../exposure/items.js';
-import type { Experience, FactorValues, Item, Risk } from '../schema/risk.js';
+import type { Experience } from '../schema/experience.js';
+import type { Item } from '../schema/item.js';
+import type { Risk } from '../schema/risk.js';
 
 /** The factor values that past items share. Where they state no excess, the quoted one is assumed. */
 export const sharedInThePast = (basis: Basis, { excess, factors }: Risk): FactorValues => ({

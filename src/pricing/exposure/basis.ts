@@ -4,7 +4,8 @@ import type { CompiledBook, CompiledPeril, CompiledRate } from '../../book/compi
 import { dayNumber, midpoint, termInYears, yearEnd, yearsBetween } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
-import type { Risk, Terms } from '../schema/risk.js';
+import type { Risk } from '../schema/risk.js';
+import type { Terms } from '../schema/terms.js';
 
 export interface Trends {
   frequency: number;

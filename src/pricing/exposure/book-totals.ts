@@ -1,7 +1,7 @@
 // Adds up the book's yearly rates over a policy's items, in the money of its cost date.
 import type { CompiledBase, CompiledPeril, CompiledRate } from '../../book/compile/book.js';
 import { stopsQuote, type FactorValue, type Remark } from '../../book/compile/factor-reader.js';
-import { factorValueOf, rateOf } from '../../book/compile/tariff.js';
+import { factorValueOf, rateOf } from '../../book/compile/relativities.js';
 import { Notes } from '../notes.js';
 import type { Basis } from './basis.js';
 import { addToEventClass, addToSizeClass } from './classes.js';

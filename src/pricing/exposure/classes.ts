@@ -2,8 +2,8 @@
 import type { CompiledPeril, CompiledRate } from '../../book/compile/book.js';
 import { stopsQuote, type FactorValue, type Remark } from '../../book/compile/factor-reader.js';
 import type { CompiledFactor } from '../../book/compile/factors.js';
-import { factorValueOf, rateOf } from '../../book/compile/tariff.js';
-import type { Item } from '../schema/risk.js';
+import { factorValueOf, rateOf } from '../../book/compile/relativities.js';
+import type { Item } from '../schema/item.js';
 import type { EventClass, OwnTerms, SizeClass } from './totals.js';
 
 const termsKey = (terms: OwnTerms | undefined): string =>

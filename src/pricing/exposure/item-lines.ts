@@ -1,10 +1,10 @@
 // The worksheet's first section: from base rates to each peril's yearly cost.
 import type { CompiledBase, CompiledPeril, CompiledRate } from '../../book/compile/book.js';
 import type { FactorValue } from '../../book/compile/factor-reader.js';
-import { relativityOf, rowLabel, type CompiledTariff } from '../../book/compile/tariff.js';
+import { relativityOf, rowLabel, type CompiledTariff } from '../../book/compile/relativities.js';
 import { levelsOf } from '../../book/schema/levels.js';
+import type { Item } from '../schema/item.js';
 import type { WorksheetLine } from '../schema/quote.js';
-import type { Item } from '../schema/risk.js';
 import type { Worksheet } from '../worksheet.js';
 import type { Basis } from './basis.js';
 import { applies, baseOf, isCharged, segmentOf } from './book-totals.js';

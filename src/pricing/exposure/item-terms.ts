@@ -2,7 +2,7 @@
 import type { CompiledBook, CompiledPeril } from '../../book/compile/book.js';
 import { dayNumber } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
-import { CLAIM_TERMS, type ClaimTerms, type Item } from '../schema/risk.js';
+import { CLAIM_TERMS, type ClaimTerms, type Item } from '../schema/item.js';
 import { amountFor, type Basis } from './basis.js';
 import type { OwnTerms } from './totals.js';
 

@@ -2,11 +2,14 @@
 import { noSuchFactor } from '../../book/check/report.js';
 import type { FactorValue, GivenValue } from '../../book/compile/factor-reader.js';
 import type { CompiledFactors } from '../../book/compile/factors.js';
+import type { FactorValues } from '../../book/schema/examples.js';
 import { InputError, type Fault } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Notes } from '../notes.js';
-import type { ClaimTerms, FactorValues, Item, Risk, Terms } from '../schema/risk.js';
+import type { ClaimTerms, Item } from '../schema/item.js';
+import type { Risk } from '../schema/risk.js';
+import type { Terms } from '../schema/terms.js';
 import { amountFor, type Basis } from './basis.js';
 import { addItem } from './book-totals.js';
 import { hasDates, hasOwnTerms, shareOnCover, termsByPeril } from './item-terms.js';

@@ -19,7 +19,7 @@ export interface PerilCost {
   load: number;
   sizes: SizeMix;
   /** How well the risk's own frequency is known, once its experience is blended in. Null: it is taken as known. */
-  frequencyDoubt?: FrequencyUncertainty | null;
+  frequencyUncertainty?: FrequencyUncertainty | null;
   claimCount: number;
   attritional: number;
   large: number;

@@ -2,7 +2,7 @@ import type { CompiledPeril } from '../../book/compile/book.js';
 import type { FactorValue } from '../../book/compile/factor-reader.js';
 import type { EventDamage } from '../../book/schema/pricing.js';
 import { Notes } from '../notes.js';
-import type { ClaimTerms, Item } from '../schema/risk.js';
+import type { ClaimTerms, Item } from '../schema/item.js';
 import type { Basis } from './basis.js';
 
 /** The excess, limit and other claim terms for one peril. An item's own come before the policy's. Either all of a policy's items have these, or none. */

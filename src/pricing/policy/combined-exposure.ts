@@ -11,8 +11,9 @@ import { withRescaledExpiringPremium } from '../cover/renewal-cap.js';
 import { withShared } from '../experience/settled.js';
 import { itemsBetween } from '../exposure/item-terms.js';
 import { priceWithoutWorksheet } from '../price.js';
+import type { Item } from '../schema/item.js';
 import type { Premium, Referral } from '../schema/quote.js';
-import type { Item, Risk } from '../schema/risk.js';
+import type { Risk } from '../schema/risk.js';
 
 /** A run of days on one risk, whose experience is settled and whose premium is not a target. */
 export interface Period {

@@ -2,8 +2,9 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import { InputError } from '../../core/errors.js';
 import { priceWithoutWorksheet } from '../price.js';
+import type { Experience } from '../schema/experience.js';
 import { bookPremium, type Premium } from '../schema/quote.js';
-import type { Experience, Risk } from '../schema/risk.js';
+import type { Risk } from '../schema/risk.js';
 import {
   judgedValues,
   JUDGEMENTS,

@@ -3,8 +3,9 @@ import type { RateBook } from '../../book/schema/rate-book.js';
 import { labelKey } from '../../core/label.js';
 import { unlessEmpty, withoutNames } from '../../core/records.js';
 import { withShared } from '../experience/settled.js';
+import type { Item } from '../schema/item.js';
 import { RISK_NATURES, type Judgement } from '../schema/risk-keys.js';
-import type { Item, Risk } from '../schema/risk.js';
+import type { Risk } from '../schema/risk.js';
 
 export type PlacedJudgement = Judgement & { path: string[] };
 type Group = Record<string, unknown>;

@@ -4,7 +4,8 @@ import { groupBy } from '../../core/group-by.js';
 import { labelKey, quoted } from '../../core/label.js';
 import { named } from '../../core/records.js';
 import { isGiven } from '../exposure/items.js';
-import type { Item, Risk } from '../schema/risk.js';
+import type { Item } from '../schema/item.js';
+import type { Risk } from '../schema/risk.js';
 import { unitsOf } from './terms-in-force.js';
 
 /** One thing in three risks: before the later change, after it, and as it now is before it. */

@@ -3,9 +3,10 @@ import { toMoney } from '../../actuarial/money.js';
 import { dayNumber, isoDate } from '../../core/calendar.js';
 import { formatCell, percent } from '../../core/format.js';
 import { listed } from '../../core/label.js';
+import type { Item } from '../schema/item.js';
 import type { Movement } from '../schema/movement.js';
 import type { Referral } from '../schema/quote.js';
-import type { Item, Risk } from '../schema/risk.js';
+import type { Risk } from '../schema/risk.js';
 import { isSame } from './combined-exposure.js';
 import type { PolicyInForce, PricedTerms } from './terms-in-force.js';
 

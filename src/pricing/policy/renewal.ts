@@ -1,6 +1,7 @@
 // From the expiring premium to the renewal's, by changing one thing at a time and pricing again.
 import { minorDigits, toMajor, toMoney } from '../../actuarial/money.js';
 import type { CompiledBook } from '../../book/compile/book.js';
+import type { FactorValues } from '../../book/schema/examples.js';
 import { dayNumber, isoDate, yearEnd } from '../../core/calendar.js';
 import { InputError } from '../../core/errors.js';
 import { formatCell } from '../../core/format.js';
@@ -11,10 +12,11 @@ import type { AgedExperience } from '../experience/periods.js';
 import { basisOf } from '../exposure/basis.js';
 import { itemsBetween, shareOnCover } from '../exposure/item-terms.js';
 import { priceWithoutWorksheet } from '../price.js';
+import type { Item } from '../schema/item.js';
 import { bookPremium, premiumBeforeAdjustment, type Premium } from '../schema/quote.js';
 import type { RenewalSplit } from '../schema/renewal-split.js';
 import { RISK_KEYS } from '../schema/risk-keys.js';
-import type { FactorValues, Item, Risk } from '../schema/risk.js';
+import type { Risk } from '../schema/risk.js';
 import { carriedForward, type PolicyInForce, type PricedTerms } from './terms-in-force.js';
 
 type Cause = Exclude<RenewalSplit['steps'][number]['cause'], 'rate'>;

@@ -1,6 +1,6 @@
 // The sets of terms that a policy has had, each with the days for which it ran.
 import { dayNumber } from '../../core/calendar.js';
-import type { Item } from '../schema/risk.js';
+import type { Item } from '../schema/item.js';
 import type { AgreedTerms } from './terms-in-force.js';
 import { cancellationOf, type Timeline } from './timeline.js';
 

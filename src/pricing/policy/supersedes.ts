@@ -1,7 +1,7 @@
 // Whether a renewal's claims experience is a fair update of the expiring policy's.
 import { dayNumber } from '../../core/calendar.js';
 import { sumOf } from '../../core/sum-of.js';
-import type { Experience } from '../schema/risk.js';
+import type { Experience } from '../schema/experience.js';
 
 /** A year's experience may roll off once nine months have been added. */
 const DAYS_LOST_FOR_EACH_GAINED = 4 / 3;

@@ -1,9 +1,10 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import { sumOf } from '../../core/sum-of.js';
 import { hasTarget, targetAsChange } from '../cover/options.js';
+import type { Item } from '../schema/item.js';
 import type { Movement } from '../schema/movement.js';
 import { premiumBeforeAdjustment, type Quote } from '../schema/quote.js';
-import type { Item, Risk } from '../schema/risk.js';
+import type { Risk } from '../schema/risk.js';
 
 /** A risk, the book that priced it, and its full-term premium. */
 export interface PricedTerms {

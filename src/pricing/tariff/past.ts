@@ -9,7 +9,8 @@ import type { Basis } from '../exposure/basis.js';
 import { imposedBy, rateItems } from '../exposure/items.js';
 import type { KeptItem } from '../exposure/totals.js';
 import type { Notes } from '../notes.js';
-import type { Claim, Experience, Risk } from '../schema/risk.js';
+import type { Claim, Experience } from '../schema/experience.js';
+import type { Risk } from '../schema/risk.js';
 
 /** Each is worked out only if a step asks, so a risk need give only what its tariff reads. */
 export type Facts = Partial<Record<Fact, () => Value>>;

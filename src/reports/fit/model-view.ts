@@ -1,15 +1,15 @@
 import type { ExposureBase } from '../../book/schema/pricing.js';
 import type { Factor } from '../../book/schema/rate-book.js';
-import type { TariffKind } from '../../book/schema/tariff.js';
+import type { GlmKind } from '../../book/schema/relativities.js';
 import type { CellFormat } from '../../core/format.js';
-import type { PerilDetail, TariffDetail, TariffFit } from '../../modelling/fit/fit-result.js';
+import type { PerilDetail, GlmDetail, GlmSummary } from '../../modelling/fit/fit-result.js';
 import type { TableSearch } from '../../modelling/search/result.js';
 
 /** One GLM of one peril, with all that the report needs to show it. */
 export interface ModelView {
-  kind: TariffKind;
-  fit: TariffFit;
-  detail: TariffDetail;
+  kind: GlmKind;
+  fit: GlmSummary;
+  detail: GlmDetail;
   peril: PerilDetail;
   factors: Record<string, Factor>;
   /** Where its tables were chosen from the data. */

@@ -2,7 +2,7 @@ import type { FastifyContextConfig, FastifyInstance, FastifyReply, FastifyReques
 import { Refusal } from '../../store/refusal.js';
 import type { Operation } from '../api/operation.js';
 import type { Caller, Service } from '../context.js';
-import { promptly } from '../health.js';
+import { withProbeTimeout } from '../health.js';
 import type { Shared, SharedState } from '../shared-state.js';
 import { hasRole, identify, LOCAL_USER } from './callers.js';
 import { requireLocalRequest } from './loopback.js';
@@ -31,7 +31,7 @@ export async function guardRoutes(app: FastifyInstance, service: Service, state:
   async function admit(request: FastifyRequest, reply: FastifyReply, config: FastifyContextConfig) {
     const { access = 'user', lag, outlastsOutage } = config;
     if (access === 'public') request.shared = state.last;
-    else if (outlastsOutage) request.shared = await promptly(state.read()).catch(() => state.last);
+    else if (outlastsOutage) request.shared = await withProbeTimeout(state.read()).catch(() => state.last);
     else request.shared = await state.read(lag);
     const { shared } = request;
     const local = shared.users.size === 0 && !service.identityProvider;

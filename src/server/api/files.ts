@@ -1,6 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { IsoDate, Strict } from '../../core/schema/types.js';
-import { Claim, Item, LossRunFile, ScheduleFile } from '../../pricing/schema/risk.js';
+import { Claim } from '../../pricing/schema/experience.js';
+import { Item } from '../../pricing/schema/item.js';
+import { LossRunFile, ScheduleFile } from '../../pricing/schema/risk.js';
 import { Words } from '../../store/records/fields.js';
 import { Upload } from '../../store/records/upload.js';
 import { TableSource } from '../../tables/table.js';

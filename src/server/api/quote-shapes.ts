@@ -4,7 +4,8 @@ import { IsoDate, Named, OneOf, Strict } from '../../core/schema/types.js';
 import { Movement } from '../../pricing/schema/movement.js';
 import { chargeKeys, Premium, Quote } from '../../pricing/schema/quote.js';
 import { RenewalSplit } from '../../pricing/schema/renewal-split.js';
-import { CoverOption, Risk, Terms } from '../../pricing/schema/risk.js';
+import { Risk } from '../../pricing/schema/risk.js';
+import { CoverOption, Terms } from '../../pricing/schema/terms.js';
 import { OrNull } from '../../store/records/fields.js';
 import {
   Conditions,
@@ -43,7 +44,7 @@ export const AuthorityCheck = Strict(
     ),
     demands: RequiredAuthority,
   },
-  { description: 'How the quote compares with the caller's authority.' },
+  { description: "How the quote compares with the caller's authority." },
 );
 export type AuthorityCheck = Static<typeof AuthorityCheck>;
 
@@ -124,7 +125,9 @@ const Charge = Strict({
   ),
   adjustable: Premium.properties.adjustable,
   payable: Type.Number(),
-  commission: Type.Number({ description: 'The commission due to the broker, which is part of the quoted premium.' }),
+  commission: Type.Number({
+    description: 'The commission due to the broker, which is part of the quoted premium.',
+  }),
 });
 
 const QuotedTerms = Type.Unsafe<Static<typeof Terms>>({
@@ -146,11 +149,16 @@ export const Quotation = Strict(
     currency: Type.String(),
     inception: IsoDate(),
     expiry: IsoDate(),
-    effective: Type.Optional(IsoDate('The date of a change or cancellation. The premium is then the amount charged or returned for it.')),
+    effective: Type.Optional(
+      IsoDate(
+        'The date of a change or cancellation. The premium is then the amount charged or returned for it.',
+      ),
+    ),
     settlement: Movement.properties.settlement,
     movements: Type.Optional(
       Type.Array(Strict({ kind: QuoteKind, effective: IsoDate() }), {
-        description: 'For a policy, the transactions since it was bound. The other fields show the policy as it was first bound.',
+        description:
+          'For a policy, the transactions since it was bound. The other fields show the policy as it was first bound.',
       }),
     ),
     exposure: Type.Number(),
@@ -162,7 +170,9 @@ export const Quotation = Strict(
     terms: QuotedTerms,
     premium: Charge,
     itemPremiums: Type.Optional(
-      Type.Array(Type.Number(), { description: 'The premium for each of `items`. They add up to the quoted premium.' }),
+      Type.Array(Type.Number(), {
+        description: 'The premium for each of `items`. They add up to the quoted premium.',
+      }),
     ),
     issued: Type.Optional(
       Strict(
@@ -193,7 +203,9 @@ export type Quotation = Static<typeof Quotation>;
 export const ApprovalSummary = Strict({
   referral: QuoteState.properties.referral,
   expiringPremium: Type.Optional(
-    Type.Number({ description: "The expiring policy's premium at renewal, or else the figure that the broker gave." }),
+    Type.Number({
+      description: "The expiring policy's premium at renewal, or else the figure that the broker gave.",
+    }),
   ),
   targetPremium: Type.Optional(Type.Number({ description: "The broker's target premium." })),
   submission: Type.Optional(
@@ -229,7 +241,8 @@ export const Replay = Strict({
   matches: Type.Boolean(),
   cause: Type.Optional(
     OneOf(['engine', 'damage'], {
-      description: 'Why the result differs. `engine` means that the stored quote is intact, but was priced by another release.',
+      description:
+        'Why the result differs. `engine` means that the stored quote is intact, but was priced by another release.',
     }),
   ),
   pricedOn: OrNull(Type.String(), 'The release that priced it. Release 0.1.0 recorded none.'),

@@ -33,11 +33,16 @@ export function rolesFor(action: QuoteAction): readonly Role[] {
   return action === 'approve' || action === 'send-back' ? ['approver'] : QUOTING_ROLES;
 }
 
-const revision = Type.Integer({ minimum: 1, description: 'The revision that you last saw. If the quote has changed since, the answer is 409.' });
+const revision = Type.Integer({
+  minimum: 1,
+  description: 'The revision that you last saw. If the quote has changed since, the answer is 409.',
+});
 const note = Type.Optional(Note);
 const effective = IsoDate('The first day on which the new terms apply, or the first day without cover.');
 const atRevision = Strict({
-  revision: Type.Optional(Type.Integer({ minimum: 1, maximum: 1e9, description: 'The default is the latest revision.' })),
+  revision: Type.Optional(
+    Type.Integer({ minimum: 1, maximum: 1e9, description: 'The default is the latest revision.' }),
+  ),
 });
 
 const risk = {
@@ -67,11 +72,13 @@ const searchKeys = {
   underwriter: Type.Optional(Words(100)),
   owner: Type.Optional(Words(100)),
   team: Type.Optional(Words(100)),
-  parent: Type.Optional(Words(100, "The id of a policy, to list its changes and renewals.")),
+  parent: Type.Optional(Words(100, 'The id of a policy, to list its changes and renewals.')),
   from: Type.Optional(IsoDate('The earliest inception.')),
   to: Type.Optional(IsoDate('The latest inception.')),
   sort: Type.Optional(QuoteOrder),
-  order: Type.Optional(OneOf(['asc', 'desc'], { description: 'The direction of `sort`. The default is asc.' })),
+  order: Type.Optional(
+    OneOf(['asc', 'desc'], { description: 'The direction of `sort`. The default is asc.' }),
+  ),
 };
 
 const creates = {
@@ -123,7 +130,9 @@ export const quoteOperations = {
     summary: 'Price a risk and store it as a draft.',
     query: Strict({
       team: Type.Optional(Words(100, "One of the caller's teams. The default is their first team.")),
-      submission: Type.Optional(Words(100, "The submission to add the quote to. The quote takes the submission's team.")),
+      submission: Type.Optional(
+        Words(100, "The submission to add the quote to. The quote takes the submission's team."),
+      ),
     }),
     body: RiskInput,
     large: true,
@@ -156,9 +165,11 @@ export const quoteOperations = {
   getPolicy: {
     ...reads,
     path: '/v1/quotes/:id/policy',
-    summary: 'Get a bound policy's current terms and its timeline.',
+    summary: "Get a bound policy's current terms and its timeline.",
     query: Strict({
-      on: Type.Optional(IsoDate('Give the terms in force on this date. The default is the latest terms agreed.')),
+      on: Type.Optional(
+        IsoDate('Give the terms in force on this date. The default is the latest terms agreed.'),
+      ),
     }),
     response: PolicyView,
   },
@@ -216,7 +227,9 @@ export const quoteOperations = {
   }),
   offerQuote: step('offer', 'Offer the quote to the broker.', {
     note,
-    validUntil: Type.Optional(IsoDate('The last day of the offer, at most 90 days from today. The default is 30 days.')),
+    validUntil: Type.Optional(
+      IsoDate('The last day of the offer, at most 90 days from today. The default is 30 days.'),
+    ),
   }),
   bindQuote: step('bind', 'Bind an offer. A mid-term transaction can be bound without being offered.', {
     note,
@@ -225,13 +238,20 @@ export const quoteOperations = {
   declineQuote: step('decline', 'Decline the risk.', { note: Note }),
   lapseQuote: step('lapse', 'Record that the quote was not taken up.', { note }),
   assignQuote: {
-    ...step('assign', 'Assign a quote, or a policy and its mid-term transactions, to another owner or team.', {
-      owner: Words(100),
-      team: Type.Optional(
-        Words(100, "By default it stays in its team if the new owner belongs to it, and otherwise moves to the owner's first team."),
-      ),
-      note,
-    }),
+    ...step(
+      'assign',
+      'Assign a quote, or a policy and its mid-term transactions, to another owner or team.',
+      {
+        owner: Words(100),
+        team: Type.Optional(
+          Words(
+            100,
+            "By default it stays in its team if the new owner belongs to it, and otherwise moves to the owner's first team.",
+          ),
+        ),
+        note,
+      },
+    ),
     example: { revision: 1, owner: 'desk2' },
   },
   changePolicy: {
@@ -288,7 +308,7 @@ export const quoteOperations = {
   quotation: {
     ...reads,
     path: '/v1/quotes/:id/quotation',
-    summary: "Get the quotation for the broker. It is not available while the quote needs approval.",
+    summary: 'Get the quotation for the broker. It is not available while the quote needs approval.',
     query: Strict({
       revision: Type.Optional(
         Type.Integer({
@@ -323,7 +343,7 @@ export const quoteOperations = {
         Type.Integer({
           minimum: 0,
           maximum: 2 ** 31 - 1,
-          description: "The `next` of your previous answer. By default the feed is read from the start.",
+          description: 'The `next` of your previous answer. By default the feed is read from the start.',
         }),
       ),
       limit: Type.Optional(Type.Integer({ minimum: 1, maximum: 1000, description: 'The default is 100.' })),

@@ -3,7 +3,7 @@ import type { Estimates } from '../../book/adjust/figures.js';
 import { named } from '../../core/records.js';
 import type { FitResult } from '../../modelling/fit/fit-result.js';
 import type { GateResult } from '../../modelling/refresh/result.js';
-import { listVersions, readStoredBook, type VersionName } from '../../store/books.js';
+import { listVersions, readStoredBook, type VersionName } from '../../store/books/versions.js';
 import { readJob } from '../../store/jobs.js';
 import type { BookVersion } from '../../store/records/book.js';
 import type { Database } from '../../store/tables.js';

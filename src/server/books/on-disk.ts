@@ -7,7 +7,7 @@ import { MANIFEST_FILE } from '../../book/schema/manifest.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import { describeFault, InputError } from '../../core/errors.js';
 import { quoted } from '../../core/label.js';
-import { lacksProof, proofFaults } from '../../pricing/examples.js';
+import { missingExamples, publicationErrors } from '../../pricing/examples.js';
 import { isExampleFailure } from './proof.js';
 
 async function bookFolders(folder: string): Promise<string[]> {
@@ -25,10 +25,10 @@ export interface BookOnDisk {
 /** An expression that this release refuses is only a warning, since an earlier one served the book. Its quotes refer. */
 async function readCheckedBook(folder: string): Promise<BookOnDisk> {
   const compiled = await loadBook(folder);
-  const faults = proofFaults(compiled);
+  const faults = publicationErrors(compiled);
   if (faults.some(isExampleFailure)) throw await inManifest(folder, faults.filter(isExampleFailure));
   const warnings = faults.map((fault) => describeFault({ file: folder, ...fault }));
-  if (lacksProof(compiled))
+  if (missingExamples(compiled))
     warnings.push(`${folder}: The tariff has no \`examples\`, so nothing has checked its premiums.`);
   return { book: compiled.book, warnings };
 }

@@ -4,8 +4,8 @@ import type { PolicyRisk } from '../../modelling/comparison/bound-business.js';
 import { carriedForward } from '../../pricing/policy/terms-in-force.js';
 import { cancellationOf, inForceOn } from '../../pricing/policy/timeline.js';
 import type { Scope } from '../../store/access/teams.js';
-import { matchingQuotes } from '../../store/quote-search.js';
-import { readQuote } from '../../store/quotes.js';
+import { readQuote } from '../../store/quotes/quotes.js';
+import { matchingQuotes } from '../../store/quotes/search.js';
 import type { Database } from '../../store/tables.js';
 import { timelineOf, type QuoteRecords } from '../quotes/policy.js';
 

@@ -6,7 +6,7 @@ import type { RateBook } from '../../book/schema/rate-book.js';
 import { quoted } from '../../core/label.js';
 import type { GateResult } from '../../modelling/refresh/result.js';
 import type { Gates } from '../../modelling/refresh/spec.js';
-import { readStoredBook, type VersionName } from '../../store/books.js';
+import { readStoredBook, type VersionName } from '../../store/books/versions.js';
 import type { BookVersion } from '../../store/records/book.js';
 import type { Database } from '../../store/tables.js';
 import { scopeOf } from '../access/teams.js';

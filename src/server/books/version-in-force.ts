@@ -1,8 +1,8 @@
 import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/label.js';
 import { suggestion } from '../../core/nearest.js';
-import type { VersionName } from '../../store/books.js';
-import { inForce } from '../../store/publications.js';
+import { inForce } from '../../store/books/publications.js';
+import type { VersionName } from '../../store/books/versions.js';
 import type { Shared } from '../shared-state.js';
 
 export const NO_BOOK_PUBLISHED = 'No book is published. Publish one, or start the service with --book.';

@@ -1,5 +1,6 @@
 // Made-up accounts for the example books.
-import type { Item, Risk } from '../../pricing/schema/risk.js';
+import type { Item } from '../../pricing/schema/item.js';
+import type { Risk } from '../../pricing/schema/risk.js';
 import type { Random } from '../../statistics/random.js';
 
 type Weighted = Record<string, number>;

@@ -1,6 +1,6 @@
 import { figuresOf } from '../../book/adjust/figures.js';
 import { InputError } from '../../core/errors.js';
-import { addAdjustedDraft, readStoredBook } from '../../store/books.js';
+import { addAdjustedDraft, readStoredBook } from '../../store/books/versions.js';
 import { estimatesOf, lineageOf } from '../books/lineage.js';
 import { reviewOf } from '../books/review.js';
 import type { Handlers } from '../context.js';

@@ -8,6 +8,8 @@ import { InputError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { coverTables } from '../../modelling/diagnostics/sizes/cover-tables.js';
 import { coverExhibits } from '../../modelling/diagnostics/sizes/exhibits.js';
+import { activePublications, inForce, listPublications } from '../../store/books/publications.js';
+import { publish, rollBack } from '../../store/books/publishing.js';
 import {
   addDraft,
   approveVersion,
@@ -15,9 +17,7 @@ import {
   readStoredBook,
   readVersion,
   type VersionName,
-} from '../../store/books.js';
-import { inForce, listPublications, standing } from '../../store/publications.js';
-import { publish, rollBack } from '../../store/publishing.js';
+} from '../../store/books/versions.js';
 import type { BookVersion, Publication } from '../../store/records/book.js';
 import { found, Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
@@ -39,7 +39,7 @@ async function bookListing(
   publications: Publication[],
   today: string,
 ): Promise<BookListing> {
-  const current = inForce(standing(publications), today)?.version ?? null;
+  const current = inForce(activePublications(publications), today)?.version ?? null;
   const shown = versions.find(({ version }) => version === current) ?? versions[0];
   const { name, description, currency } = shown;
   const { risks, model = null } = await examplesOf(db, versions);

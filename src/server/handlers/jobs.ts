@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '../../core/errors.js';
 import { toWorkbook } from '../../exhibits/workbook.js';
-import { readVersion } from '../../store/books.js';
+import { readVersion } from '../../store/books/versions.js';
 import { cancelJob, listJobs, queueJob, readJob, readReport } from '../../store/jobs.js';
 import type { JobRequest } from '../../store/records/job.js';
 import { found } from '../../store/refusal.js';

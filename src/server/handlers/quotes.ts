@@ -1,9 +1,9 @@
 import { toWorkbook } from '../../exhibits/workbook.js';
 import { now } from '../../store/database.js';
 import { readFeed } from '../../store/events.js';
-import { portfolioView } from '../../store/portfolio.js';
-import { searchQuotes } from '../../store/quote-search.js';
-import { readHistory } from '../../store/quotes.js';
+import { portfolioView } from '../../store/quotes/portfolio.js';
+import { readHistory } from '../../store/quotes/quotes.js';
+import { searchQuotes } from '../../store/quotes/search.js';
 import type { QuoteAction, QuoteState } from '../../store/records/quote.js';
 import type { Database } from '../../store/tables.js';
 import { newOwnership, scopeOf } from '../access/teams.js';
@@ -11,7 +11,7 @@ import type { Call, Context, Handlers, Writing } from '../context.js';
 import { saveAs } from '../files/download.js';
 import { forApprover } from '../quotes/authority.js';
 import { bind, takeOption } from '../quotes/binding.js';
-import { withApprovers, withConditions } from '../quotes/conditions.js';
+import { withApproverConditions, withConditions } from '../quotes/conditions.js';
 import { draftQuote } from '../quotes/creation.js';
 import { pricedExhibits } from '../quotes/exhibits.js';
 import { quotesCsv } from '../quotes/export.js';
@@ -19,21 +19,29 @@ import { policyView, timelineOf } from '../quotes/policy.js';
 import { prepareOffer, quotation } from '../quotes/quotation.js';
 import { replay } from '../quotes/replay.js';
 import { priceOnly, priceRequest, purposeOf } from '../quotes/requests.js';
-import { advance, approach, assign, offerEnd, priceEdit, readOwn, situationOf } from '../quotes/steps.js';
+import {
+  advance,
+  assign,
+  loadForStep,
+  offerEnd,
+  priceEdit,
+  readVisibleQuote,
+  situationOf,
+} from '../quotes/steps.js';
 import { approvalSummary } from '../quotes/summary.js';
 import { assessment, storedQuote } from '../quotes/views.js';
-import { outstanding, requireOpen, type Situation } from '../quotes/workflow.js';
+import { requireAllowed, unapprovedReasons, type Situation } from '../quotes/workflow.js';
 
 type OnQuote = Context & { params: { id: string } };
 
 const load = async (call: OnQuote, revision?: number) =>
-  situationOf(call, await readOwn(call, call.params.id, revision));
+  situationOf(call, await readVisibleQuote(call, call.params.id, revision));
 
 const answer = (call: Writing, write: (db: Database) => Promise<Situation>) =>
   call.commit(async (db) => storedQuote(await write(db)));
 
 async function step(call: Call<'referQuote'>, action: QuoteAction, changes: Partial<QuoteState>) {
-  const situation = await approach(call, call.params.id, action, call.body.revision);
+  const situation = await loadForStep(call, call.params.id, action, call.body.revision);
   return answer(call, (db) => advance(db, situation, action, { note: call.body.note, ...changes }));
 }
 
@@ -54,7 +62,7 @@ export const quoteHandlers = {
 
   async editQuote(call) {
     const { revision, risk, effective, note } = call.body;
-    const situation = await approach(call, call.params.id, 'edit', revision);
+    const situation = await loadForStep(call, call.params.id, 'edit', revision);
     const priced = await priceEdit(situation, risk, effective);
     const basis = situation.parent?.state.policy?.movements.length;
     const changes = {
@@ -72,15 +80,15 @@ export const quoteHandlers = {
     const { risk, effective } = call.body;
     const situation = await load(call);
     if (!situation.record.state.policy) return assessment(call, await priceEdit(situation, risk, effective));
-    requireOpen('change', situation);
+    requireAllowed('change', situation);
     const purpose = purposeOf('change', await timelineOf(call.service, situation.record), effective);
     return assessment(call, await priceRequest(call, purpose, risk));
   },
 
   async referQuote(call) {
     const { revision, note } = call.body;
-    const situation = await approach(call, call.params.id, 'refer', revision);
-    const reasons = forApprover(outstanding(situation), call.caller.name);
+    const situation = await loadForStep(call, call.params.id, 'refer', revision);
+    const reasons = forApprover(unapprovedReasons(situation), call.caller.name);
     const referral = { by: call.caller.name, at: now(), note: note ?? null, reasons };
     return answer(call, (db) =>
       advance(db, situation, 'refer', { status: 'referred', approval: undefined, referral, note }),
@@ -94,8 +102,8 @@ export const quoteHandlers = {
   async approveQuote(call) {
     const { name, authority } = call.caller;
     const { revision, note, conditions: required } = call.body;
-    const situation = await approach(call, call.params.id, 'approve', revision);
-    const conditions = withApprovers(situation.record.state, name, required);
+    const situation = await loadForStep(call, call.params.id, 'approve', revision);
+    const conditions = withApproverConditions(situation.record.state, name, required);
     const approval = { by: name, at: now(), authority };
     return answer(call, (db) =>
       advance(db, situation, 'approve', { status: 'approved', approval, conditions, note }),
@@ -104,26 +112,26 @@ export const quoteHandlers = {
 
   async setConditions(call) {
     const { revision, note, conditions } = call.body;
-    const situation = await approach(call, call.params.id, 'edit', revision);
+    const situation = await loadForStep(call, call.params.id, 'edit', revision);
     const changes = withConditions(situation.record.state, conditions);
     return answer(call, (db) => advance(db, situation, 'conditions', { ...changes, note }));
   },
 
   async offerQuote(call) {
     const validUntil = offerEnd(call.service.today(), call.body.validUntil);
-    const situation = await approach(call, call.params.id, 'offer', call.body.revision);
+    const situation = await loadForStep(call, call.params.id, 'offer', call.body.revision);
     return answer(call, await prepareOffer(situation, validUntil, call.body.note));
   },
 
   async bindQuote(call) {
     const { revision, note, option: name } = call.body;
-    const situation = await approach(call, call.params.id, 'bind', revision);
+    const situation = await loadForStep(call, call.params.id, 'bind', revision);
     const option = name === undefined ? undefined : { name, priced: await takeOption(situation, name) };
     return answer(call, (db) => bind(db, situation, note, option));
   },
 
   async assignQuote(call) {
-    const situation = await approach(call, call.params.id, 'assign', call.body.revision);
+    const situation = await loadForStep(call, call.params.id, 'assign', call.body.revision);
     const to = newOwnership(call.shared, situation.record.identity, call.body);
     return answer(call, (db) => assign(db, situation, to, call.body.note));
   },
@@ -136,7 +144,8 @@ export const quoteHandlers = {
     return { ...storedQuote(await load(call, revision)), actions: [], notices: [] };
   },
 
-  getPolicy: async (call) => policyView(call.service, await readOwn(call, call.params.id), call.query.on),
+  getPolicy: async (call) =>
+    policyView(call.service, await readVisibleQuote(call, call.params.id), call.query.on),
 
   listQuotes: (call) => searchQuotes(call.service.db, { ...call.query, scope: scopeOf(call) }),
 
@@ -146,7 +155,9 @@ export const quoteHandlers = {
   },
 
   async quoteHistory(call) {
-    return { items: await readHistory(call.service.db, (await readOwn(call, call.params.id)).identity.id) };
+    return {
+      items: await readHistory(call.service.db, (await readVisibleQuote(call, call.params.id)).identity.id),
+    };
   },
 
   quotation: async (call) => quotation(await load(call), call.query.revision),
@@ -154,12 +165,13 @@ export const quoteHandlers = {
   quoteSummary: async (call) => approvalSummary(await load(call)),
 
   async quoteWorkbook(call) {
-    const { identity, state, priced } = await readOwn(call, call.params.id, call.query.revision);
+    const { identity, state, priced } = await readVisibleQuote(call, call.params.id, call.query.revision);
     saveAs(call.reply, `${identity.reference}-r${state.revision}.xlsx`);
     return toWorkbook(pricedExhibits(priced));
   },
 
-  replayQuote: async (call) => replay(call.service, await readOwn(call, call.params.id, call.query.revision)),
+  replayQuote: async (call) =>
+    replay(call.service, await readVisibleQuote(call, call.params.id, call.query.revision)),
 
   events: (call) => readFeed(call.service.db, call.query, scopeOf(call)),
 

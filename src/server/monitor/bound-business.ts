@@ -16,7 +16,7 @@ import {
 } from '../../store/claims/bound-policies.js';
 import { readClaims, readStoredListing } from '../../store/claims/listings.js';
 import { endOfFeed } from '../../store/events.js';
-import { readQuote } from '../../store/quotes.js';
+import { readQuote } from '../../store/quotes/quotes.js';
 import type { ListingSummary } from '../../store/records/listing.js';
 import { workOf } from '../pool/work.js';
 import { timelineOf, type QuoteRecords } from '../quotes/policy.js';

@@ -9,7 +9,7 @@ import { matchClaims } from '../../monitor/matching.js';
 import type { WatchedPolicy } from '../../monitor/portfolio.js';
 import { policyNumberOf } from '../../store/claims/bound-policies.js';
 import type { NewListing } from '../../store/claims/listings.js';
-import { referenceNumber } from '../../store/quotes.js';
+import { referenceNumber } from '../../store/quotes/quotes.js';
 import type { BoundBusiness } from './bound-business.js';
 
 export interface ListingRequest {

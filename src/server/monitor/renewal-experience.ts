@@ -3,7 +3,7 @@ import { renewalDraft } from '../../pricing/policy/renewal.js';
 import { inForceAfter, type Timeline } from '../../pricing/policy/timeline.js';
 import type { Risk } from '../../pricing/schema/risk.js';
 import { listingsFor, listListings } from '../../store/claims/listings.js';
-import { referenceNumber, type QuoteRecord } from '../../store/quotes.js';
+import { referenceNumber, type QuoteRecord } from '../../store/quotes/quotes.js';
 import { scopeOf } from '../access/teams.js';
 import type { Context } from '../context.js';
 import { parentOf, timelineOf } from '../quotes/policy.js';

@@ -12,19 +12,15 @@ import { changedRisk } from '../../pricing/policy/mid-term-risk.js';
 import { withExpiringPremium, withPastOverrides } from '../../pricing/policy/renewal.js';
 import { inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
 import { price, pricePremium } from '../../pricing/price.js';
-import {
-  MAX_CLAIMS,
-  MAX_ITEMS,
-  type LossRunFile,
-  type Risk,
-  type RiskInput,
-} from '../../pricing/schema/risk.js';
+import { MAX_CLAIMS } from '../../pricing/schema/experience.js';
+import { MAX_ITEMS } from '../../pricing/schema/item.js';
+import type { LossRunFile, Risk, RiskInput } from '../../pricing/schema/risk.js';
 import { fileName } from '../../store/records/upload.js';
 import { previewTable } from '../../tables/read.js';
 import type { TableSource } from '../../tables/table.js';
 import type { TablePreview } from '../api/files.js';
 import { confinedFolder, type Copies } from '../files/confined-folder.js';
-import { priceFor, submissionOf, type Purpose, type Submission } from '../quotes/pricing.js';
+import { priceFor, riskToPrice, type Purpose, type RiskToPrice } from '../quotes/pricing.js';
 import { BOOK_TASKS } from './book-tasks.js';
 import { MODEL_TASKS } from './model-tasks.js';
 
@@ -56,9 +52,9 @@ const folderOf = ({ copies = NO_FILES }: Ask) => confinedFolder(copies);
 
 const resolve = (ask: RiskAsk) => resolveRisk(ask.books.own, ask.input, folderOf(ask), ask.today);
 
-async function submit(purpose: Purpose, ask: PricingAsk): Promise<Submission> {
+async function submit(purpose: Purpose, ask: PricingAsk): Promise<RiskToPrice> {
   const compiled = ask.books.own;
-  if (ask.isSettled) return submissionOf(compiled, ask.input as Risk);
+  if (ask.isSettled) return riskToPrice(compiled, ask.input as Risk);
   const given = { ...(await resolve(ask)), compiled };
   if (purpose.kind === 'renewal') {
     const expiring = inForceAfter(purpose.policy);

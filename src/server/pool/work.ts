@@ -1,5 +1,6 @@
 import { sumOf } from '../../core/sum-of.js';
-import type { RiskInput, Terms } from '../../pricing/schema/risk.js';
+import type { RiskInput } from '../../pricing/schema/risk.js';
+import type { Terms } from '../../pricing/schema/terms.js';
 
 export interface Work {
   /** The items, claims and periods that it holds in memory. */

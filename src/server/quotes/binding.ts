@@ -7,7 +7,7 @@ import { atOfferedPrice } from '../../pricing/policy/offered-price.js';
 import { splitRenewal } from '../../pricing/policy/renewal.js';
 import { inForceAfter } from '../../pricing/policy/timeline.js';
 import { inTransaction } from '../../store/database.js';
-import { reviseQuote, type QuoteRecord } from '../../store/quotes.js';
+import { reviseQuote, type QuoteRecord } from '../../store/quotes/quotes.js';
 import type { Priced, QuoteState } from '../../store/records/quote.js';
 import type { Database } from '../../store/tables.js';
 import { timelineOf } from './policy.js';

@@ -22,7 +22,7 @@ export function withConditions(
   };
 }
 
-export function withApprovers(
+export function withApproverConditions(
   { conditions }: QuoteState,
   approver: string,
   required: Condition[] = [],

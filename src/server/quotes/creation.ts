@@ -1,9 +1,9 @@
 import type { RiskInput } from '../../pricing/schema/risk.js';
 import { inTransaction, now } from '../../store/database.js';
-import { createQuote } from '../../store/quotes.js';
+import { createQuote } from '../../store/quotes/quotes.js';
 import type { QuoteKind, QuoteState } from '../../store/records/quote.js';
 import { RELEASE } from '../../store/release.js';
-import { addQuote, readSubmission } from '../../store/submissions.js';
+import { addQuote, readSubmission } from '../../store/submissions/submissions.js';
 import { scopeOf, teamFor } from '../access/teams.js';
 import type { StoredQuote } from '../api/quote-shapes.js';
 import type { Writing } from '../context.js';
@@ -11,7 +11,7 @@ import { renewalOnOwnClaims } from '../monitor/renewal-experience.js';
 import { timelineOf } from './policy.js';
 import type { MovementDetails } from './pricing.js';
 import { priceRequest, purposeOf } from './requests.js';
-import { approach } from './steps.js';
+import { loadForStep } from './steps.js';
 import { storedQuote } from './views.js';
 
 const ACTIONS = {
@@ -42,7 +42,7 @@ export async function draftQuote(call: Writing, draft: Draft): Promise<StoredQuo
       : await readSubmission(service.db, draft.submission, scopeOf(call));
   const team = submission?.team ?? teamFor(shared, caller, draft.team);
   const parent =
-    kind === 'new' || of === undefined ? undefined : (await approach(call, of, ACTIONS[kind])).record;
+    kind === 'new' || of === undefined ? undefined : (await loadForStep(call, of, ACTIONS[kind])).record;
   const policy = parent && (await timelineOf(service, parent));
   const own =
     kind === 'renewal' && policy && !risk ? await renewalOnOwnClaims(call, parent, policy) : undefined;

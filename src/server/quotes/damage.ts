@@ -3,8 +3,8 @@ import { minorDigits, toMoney } from '../../actuarial/money.js';
 import { sumOf } from '../../core/sum-of.js';
 import { unitsOf } from '../../pricing/policy/terms-in-force.js';
 import type { Premium, WorksheetLine } from '../../pricing/schema/quote.js';
-import { columnDigits } from '../../store/column-digits.js';
-import { passesChecksum } from '../../store/priced-document.js';
+import { columnDigits } from '../../store/quotes/column-digits.js';
+import { passesChecksum } from '../../store/quotes/priced-document.js';
 import type { Priced } from '../../store/records/quote.js';
 
 type Sum = [what: string, total: number, parts: number[]];

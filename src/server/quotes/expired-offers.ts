@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ACTORS } from '../../store/access/users.js';
-import { expiredOffers } from '../../store/quote-search.js';
-import { readQuote, reviseQuote } from '../../store/quotes.js';
+import { readQuote, reviseQuote } from '../../store/quotes/quotes.js';
+import { expiredOffers } from '../../store/quotes/search.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';
 import { nextState } from './steps.js';

@@ -1,5 +1,5 @@
 import { counted } from '../../core/format.js';
-import { searchQuotes } from '../../store/quote-search.js';
+import { searchQuotes } from '../../store/quotes/search.js';
 import type { QuoteSummary } from '../../store/records/quote.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';

@@ -8,7 +8,7 @@ import {
   type BoundMovement,
   type Timeline,
 } from '../../pricing/policy/timeline.js';
-import { readQuote, type QuoteRecord } from '../../store/quotes.js';
+import { readQuote, type QuoteRecord } from '../../store/quotes/quotes.js';
 import { isMovement, type Priced } from '../../store/records/quote.js';
 import { Refusal } from '../../store/refusal.js';
 import type { Database } from '../../store/tables.js';

@@ -23,10 +23,10 @@ import { RELEASE } from '../../store/release.js';
 import { requiredForMovement, requiredForQuote } from './required-authority.js';
 
 /** A risk that stands alone, with its book, and what reading its files had to say. */
-export type Submission = ResolvedRisk & { compiled: CompiledBook };
+export type RiskToPrice = ResolvedRisk & { compiled: CompiledBook };
 
 /** For a risk that names no files. */
-export const submissionOf = (compiled: CompiledBook, risk: Risk): Submission => ({
+export const riskToPrice = (compiled: CompiledBook, risk: Risk): RiskToPrice => ({
   compiled,
   risk,
   warnings: [],
@@ -111,7 +111,7 @@ function priceMovement(purpose: MovementPurpose, terms: PricedTerms, quote: Quot
   };
 }
 
-export function priceFor(purpose: Purpose, submission: Submission, coming?: ComingBook): Priced {
+export function priceFor(purpose: Purpose, submission: RiskToPrice, coming?: ComingBook): Priced {
   const { compiled } = submission;
   const risk = { ...submission.risk, book: compiled.book.name };
   const quote = priceResolved(compiled, submission, price);

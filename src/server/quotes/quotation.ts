@@ -3,17 +3,17 @@ import type { CompiledBook, CompiledPeril } from '../../book/compile/book.js';
 import { coverAmount } from '../../pricing/exposure/basis.js';
 import { perilsOnCover } from '../../pricing/exposure/costed-risk.js';
 import type { Premium } from '../../pricing/schema/quote.js';
-import { Terms } from '../../pricing/schema/risk.js';
+import { Terms } from '../../pricing/schema/terms.js';
 import { inTransaction } from '../../store/database.js';
-import { storeQuotation, issuedQuotation } from '../../store/issued-quotations.js';
+import { issuedQuotation, storeQuotation } from '../../store/quotes/issued-quotations.js';
 import type { Submission } from '../../store/records/submission.js';
 import { found, Refusal } from '../../store/refusal.js';
-import { submissionOfQuote } from '../../store/submissions.js';
+import { submissionOfQuote } from '../../store/submissions/submissions.js';
 import type { Database } from '../../store/tables.js';
 import { scopeOf } from '../access/teams.js';
 import type { Quotation } from '../api/quote-shapes.js';
 import { advance } from './steps.js';
-import { notices, outstanding, type Situation } from './workflow.js';
+import { notices, unapprovedReasons, type Situation } from './workflow.js';
 
 function withoutMargins(source: Terms): Terms {
   const terms: Terms = Object.fromEntries(Object.entries(source).filter(([key]) => key in Terms.properties));
@@ -71,7 +71,7 @@ function standingOf(situation: Situation): Quotation['standing'] {
   if (state.status !== 'draft' && state.status !== 'approved') {
     throw new Refusal('conflict', `${identity.reference} is ${state.status}, so it has no quotation.`);
   }
-  if (outstanding(situation).length === 0) return 'indication';
+  if (unapprovedReasons(situation).length === 0) return 'indication';
   throw new Refusal(
     'conflict',
     `${identity.reference} needs an approval before a broker sees it. Refer it to an approver.`,

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import type { Premium } from '../../pricing/schema/quote.js';
-import type { QuoteRecord } from '../../store/quotes.js';
+import type { QuoteRecord } from '../../store/quotes/quotes.js';
 import type { Priced } from '../../store/records/quote.js';
 import { RELEASE } from '../../store/release.js';
 import type { Replay } from '../api/quote-shapes.js';

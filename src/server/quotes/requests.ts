@@ -9,7 +9,7 @@ import { carriedForward } from '../../pricing/policy/terms-in-force.js';
 import { cancellationOf, inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
 
 import type { Risk, RiskInput } from '../../pricing/schema/risk.js';
-import { inForce } from '../../store/publications.js';
+import { inForce } from '../../store/books/publications.js';
 import { isMovement, type Priced, type QuoteKind } from '../../store/records/quote.js';
 import { Refusal } from '../../store/refusal.js';
 import { RELEASE } from '../../store/release.js';

@@ -8,7 +8,7 @@ import { renewalDraft } from '../../pricing/policy/renewal.js';
 import { inForceAfter, inForceOn, type Timeline } from '../../pricing/policy/timeline.js';
 import type { Risk, RiskInput } from '../../pricing/schema/risk.js';
 import { now } from '../../store/database.js';
-import { assignQuote, readQuote, reviseQuote, type QuoteRecord } from '../../store/quotes.js';
+import { assignQuote, readQuote, reviseQuote, type QuoteRecord } from '../../store/quotes/quotes.js';
 import type { Ownership, Priced, QuoteAction, QuoteState } from '../../store/records/quote.js';
 import { RELEASE } from '../../store/release.js';
 import type { Database } from '../../store/tables.js';
@@ -17,7 +17,7 @@ import type { Context } from '../context.js';
 import { requireLatestRevision } from '../revision.js';
 import { parentOf, timelineOf } from './policy.js';
 import { priceRequest, purposeOf } from './requests.js';
-import { requireOpen, type Situation } from './workflow.js';
+import { requireAllowed, type Situation } from './workflow.js';
 
 const USUAL_OFFER_DAYS = 30;
 const LONGEST_OFFER_DAYS = 90;
@@ -28,15 +28,15 @@ export async function situationOf(context: Context, record: QuoteRecord): Promis
 }
 
 /** Every route that names a quote reads it through this, so that none reaches another team's. */
-export const readOwn = (context: Context, id: string, revision?: number): Promise<QuoteRecord> =>
+export const readVisibleQuote = (context: Context, id: string, revision?: number): Promise<QuoteRecord> =>
   readQuote(context.service.db, id, revision, scopeOf(context));
 
 /** Loads a quote, and checks that the caller has seen its latest revision and may take the step. */
-export async function approach(context: Context, id: string, action: QuoteAction, revision?: number) {
-  const record = await readOwn(context, id);
+export async function loadForStep(context: Context, id: string, action: QuoteAction, revision?: number) {
+  const record = await readVisibleQuote(context, id);
   if (revision !== undefined) requireLatestRevision(record.identity.reference, record.state, revision);
   const situation = await situationOf(context, record);
-  requireOpen(action, situation);
+  requireAllowed(action, situation);
   return situation;
 }
 

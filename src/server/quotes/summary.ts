@@ -1,8 +1,8 @@
-import { issuedRevisions } from '../../store/issued-quotations.js';
-import { readHistory } from '../../store/quotes.js';
+import { issuedRevisions } from '../../store/quotes/issued-quotations.js';
+import { readHistory } from '../../store/quotes/quotes.js';
 import type { QuoteState, Revision } from '../../store/records/quote.js';
 import { fileName } from '../../store/records/upload.js';
-import { submissionOfQuote } from '../../store/submissions.js';
+import { submissionOfQuote } from '../../store/submissions/submissions.js';
 import { scopeOf } from '../access/teams.js';
 import type { ApprovalSummary } from '../api/quote-shapes.js';
 import { forApprover, reasonsToRefer } from './authority.js';

@@ -3,7 +3,7 @@ import type { Priced } from '../../store/records/quote.js';
 import type { Assessment, StoredQuote } from '../api/quote-shapes.js';
 import type { Context } from '../context.js';
 import { reasonsToRefer } from './authority.js';
-import { notices, openActions, outstanding, type Situation } from './workflow.js';
+import { notices, openActions, unapprovedReasons, type Situation } from './workflow.js';
 
 export function assessment({ caller, service }: Context, priced: Priced): Assessment {
   const { quote, demands, renewal, movement } = priced;
@@ -18,7 +18,7 @@ export function storedQuote(situation: Situation): StoredQuote {
     ...identity,
     ...state,
     ...assessed,
-    authority: { ...assessed.authority, refers: outstanding(situation).length > 0 },
+    authority: { ...assessed.authority, refers: unapprovedReasons(situation).length > 0 },
     risk: priced.risk,
     actions: openActions(situation),
     notices: notices(situation),

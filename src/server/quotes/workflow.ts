@@ -1,7 +1,7 @@
 // Which steps a quote may take, by whom, and why not.
 import { poolOf } from '../../pricing/policy/combined-exposure.js';
-import { inForce } from '../../store/publications.js';
-import type { QuoteRecord } from '../../store/quotes.js';
+import { inForce } from '../../store/books/publications.js';
+import type { QuoteRecord } from '../../store/quotes/quotes.js';
 import { isMovement, type QuoteAction, type QuoteStatus } from '../../store/records/quote.js';
 import { Refusal } from '../../store/refusal.js';
 import { hasRole } from '../access/callers.js';
@@ -36,7 +36,7 @@ const STEPS: Record<QuoteAction, { from: QuoteStatus[]; done: string }> = {
 };
 
 /** What still needs an approval before the caller can offer or bind. */
-export function outstanding({
+export function unapprovedReasons({
   record: { state, priced },
   caller,
   service,
@@ -109,7 +109,8 @@ function statusProblem(action: QuoteAction, situation: Situation): string | unde
   const stages = action === 'bind' && movement ? [...from, ...STEPS.offer.from] : from;
   const refusal = `${identity.reference} is ${state.status}, so it cannot be ${done}.`;
   if (!stages.includes(state.status)) return `${refusal} It must be ${stages.join(' or ')}.`;
-  if (action === 'refer' && state.status !== 'draft' && outstanding(situation).length === 0) return refusal;
+  if (action === 'refer' && state.status !== 'draft' && unapprovedReasons(situation).length === 0)
+    return refusal;
   if (movement && (state.status === 'bound' || action === 'assign'))
     return `${identity.reference} is a ${identity.kind}. Use the policy that it belongs to.`;
   // A policy cancelled from inception has no days of cover left to change.
@@ -141,7 +142,7 @@ function authorityProblems(action: QuoteAction, situation: Situation): string[] 
     }
     return limitsExceeded(record.priced, caller.authority, service.today()).map(({ reason }) => reason);
   }
-  const reasons = action === 'offer' || action === 'bind' ? outstanding(situation) : [];
+  const reasons = action === 'offer' || action === 'bind' ? unapprovedReasons(situation) : [];
   return reasons.length === 0
     ? []
     : ['It needs an approval first. Refer it to an approver.', ...reasons.map(({ reason }) => reason)];
@@ -161,7 +162,7 @@ function obstacle(action: QuoteAction, situation: Situation): Obstacle | undefin
   return problems.length > 0 ? ['forbidden', problems] : undefined;
 }
 
-export function requireOpen(action: QuoteAction, situation: Situation): void {
+export function requireAllowed(action: QuoteAction, situation: Situation): void {
   const found = obstacle(action, situation);
   if (found) throw new Refusal(...found);
 }

@@ -2,8 +2,8 @@
 import { toMajor } from '../../actuarial/money.js';
 import type { ExpectedCover } from '../../monitor/expected-cover.js';
 import type { PolicyHead } from '../../monitor/portfolio.js';
-import type { VersionName } from '../books.js';
-import { columnDigits } from '../column-digits.js';
+import type { VersionName } from '../books/versions.js';
+import { columnDigits } from '../quotes/column-digits.js';
 import { isMovement } from '../records/quote.js';
 import { RELEASE } from '../release.js';
 import type { Database } from '../tables.js';

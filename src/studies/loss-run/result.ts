@@ -1,4 +1,4 @@
-import type { Claim } from '../../pricing/schema/risk.js';
+import type { Claim } from '../../pricing/schema/experience.js';
 import type { Cluster, Totals } from './summary.js';
 
 export interface LossRunResult extends Totals {

@@ -2,7 +2,7 @@ import jStat from 'jstat';
 import { dayNumber } from '../../core/calendar.js';
 import { groupBy } from '../../core/group-by.js';
 import { sumOf } from '../../core/sum-of.js';
-import type { Claim } from '../../pricing/schema/risk.js';
+import type { Claim } from '../../pricing/schema/experience.js';
 
 export interface Totals {
   claimCount: number;

@@ -1,6 +1,6 @@
 import { sizeFactorsOf, type ClaimSizes } from '../../book/schema/claim-sizes.js';
 import type { RateBook } from '../../book/schema/rate-book.js';
-import { TARIFF_KINDS } from '../../book/schema/tariff.js';
+import { GLM_KINDS } from '../../book/schema/relativities.js';
 import { Section } from '../controls/layout.js';
 import { Outline } from '../controls/outline.js';
 import { inWords } from '../text/format.js';
@@ -29,7 +29,7 @@ export function Assumptions({ book }: { book: RateBook }) {
       `Peril: ${inWords(name).toLowerCase()}`,
       {
         ...Object.fromEntries(
-          Object.entries(peril).filter(([key]) => !TARIFF_KINDS.some((kind) => kind === key)),
+          Object.entries(peril).filter(([key]) => !GLM_KINDS.some((kind) => kind === key)),
         ),
         ...(peril.sizes && { sizes: inBrief(peril.sizes) }),
       },

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { RateBook } from '../../book/schema/rate-book.js';
-import { TARIFF_KINDS, type RateRow, type RateTable } from '../../book/schema/tariff.js';
+import { GLM_KINDS, type RateRow, type RateTable } from '../../book/schema/relativities.js';
 import { formatCell } from '../../core/format.js';
 import { CurveChart, RelativityChart } from '../charts/relativity.js';
 import { Select } from '../controls/inputs.js';
@@ -28,7 +28,7 @@ export function Relativities({ book, inForce }: { book: RateBook; inForce?: Rate
           />
         </div>
       )}
-      {TARIFF_KINDS.map((kind) => {
+      {GLM_KINDS.map((kind) => {
         const [tariff, old] = [book, inForce].map((each) => each?.perils[peril]?.[kind]);
         if (!tariff) return null;
         const base = (value: number) =>

@@ -1,5 +1,5 @@
 import type { RateBook } from '../../book/schema/rate-book.js';
-import type { RateRow, RateTable } from '../../book/schema/tariff.js';
+import type { RateRow, RateTable } from '../../book/schema/relativities.js';
 
 const CURVE_POINTS = 40;
 

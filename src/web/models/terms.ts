@@ -1,9 +1,9 @@
 // Keeps a model's frequency and severity in step with its factors and with the claims that it has.
-import { TARIFF_KINDS, type TariffKind } from '../../book/schema/tariff.js';
+import { GLM_KINDS, type GlmKind } from '../../book/schema/relativities.js';
 import type { ModelText } from './model-text.js';
 
-export const modelsIn = (model: ModelText): TariffKind[] =>
-  TARIFF_KINDS.filter((kind) => model.at(kind) !== undefined);
+export const modelsIn = (model: ModelText): GlmKind[] =>
+  GLM_KINDS.filter((kind) => model.at(kind) !== undefined);
 
 export const ratingFactors = (model: ModelText): string[] =>
   model.keysAt('factors').filter((name) => model.at('factors', name, 'kind') === undefined);
@@ -42,12 +42,12 @@ export function setFactor(model: ModelText, name: string, factor: object): void 
 export function removeFactor(model: ModelText, name: string): void {
   model.clear(['factors', name]);
   for (const owner of [[], ...model.keysAt('perils').map((peril) => ['perils', peril])])
-    for (const kind of TARIFF_KINDS) setTerm(model, [...owner, kind], name, false);
+    for (const kind of GLM_KINDS) setTerm(model, [...owner, kind], name, false);
   if (ratingFactors(model).length === 0) setAutomatic(model, false);
 }
 
 /** The kinds of model that can be fitted to the claims data it has. */
-export function possibleModels(model: ModelText): TariffKind[] {
+export function possibleModels(model: ModelText): GlmKind[] {
   const has = (...path: string[]) => model.at(...path) !== undefined;
   const counts = has('claims') || has('policies', 'claimCount');
   const amounts = has('claims') ? has('claims', 'amount') : has('policies', 'claimAmount');
@@ -55,13 +55,13 @@ export function possibleModels(model: ModelText): TariffKind[] {
   return amounts ? ['frequency', 'severity'] : ['frequency'];
 }
 
-export function setModels(model: ModelText, wanted: TariffKind[]): void {
+export function setModels(model: ModelText, wanted: GlmKind[]): void {
   const terms =
     modelsIn(model)
       .map((kind) => model.at(kind, 'terms'))
       .at(0) ?? (ratingFactors(model).length > 0 ? 'auto' : []);
   const cap = model.at('severity', 'cap') ?? model.at('purePremium', 'cap');
-  for (const kind of TARIFF_KINDS) {
+  for (const kind of GLM_KINDS) {
     if (!wanted.includes(kind)) model.set([kind], undefined);
     else if (model.at(kind) === undefined) {
       model.set([kind, 'terms'], terms);

@@ -1,8 +1,10 @@
 // A schedule with each item's premium, for the screen and for the quotation.
 import { minorDigits, toMajor, toMinor } from '../../actuarial/money.js';
-import { withoutNames, named } from '../../core/records.js';
+import type { FactorValues } from '../../book/schema/examples.js';
+import { named, withoutNames } from '../../core/records.js';
 import { sumOf } from '../../core/sum-of.js';
-import type { Item, Risk, FactorValues } from '../../pricing/schema/risk.js';
+import type { Item } from '../../pricing/schema/item.js';
+import type { Risk } from '../../pricing/schema/risk.js';
 import { Table, type TableColumn } from '../controls/table.js';
 import { money, quantity } from '../text/format.js';
 import { itemTermsInWords } from './terms-in-words.js';

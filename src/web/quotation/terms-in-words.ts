@@ -1,5 +1,6 @@
 import { counted } from '../../core/format.js';
-import type { ClaimsMade, Item, RetrospectivePlan, Terms } from '../../pricing/schema/risk.js';
+import type { Item } from '../../pricing/schema/item.js';
+import type { ClaimsMade, RetrospectivePlan, Terms } from '../../pricing/schema/terms.js';
 import { date, inWords, money, period, quantity, statedPercent } from '../text/format.js';
 
 function planInWords(plan: RetrospectivePlan): string {

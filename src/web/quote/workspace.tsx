@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import type { RateBook } from '../../book/schema/rate-book.js';
 import type { BookListing } from '../../server/api/books.js';
 import type { PolicyView, StoredQuote } from '../../server/api/quote-shapes.js';
-import { inForce, standing } from '../../store/publications.js';
+import { activePublications, inForce } from '../../store/books/publications.js';
 import { useGet } from '../api/use-load.js';
 import { Page, Tabs, type Tab } from '../controls/layout.js';
 import { Await, Status } from '../controls/notices.js';
@@ -13,7 +13,6 @@ import { useRoute } from '../shell/route.js';
 import { useSession } from '../shell/session.js';
 import { readDate } from '../text/typed.js';
 import { ExperienceTab } from './experience/experience-tab.js';
-import { tabOf } from './tab-of.js';
 import { ItemsTab } from './price/items-tab.js';
 import { PricePanel } from './price/price-panel.js';
 import { WhenPriced } from './price/when-priced.js';
@@ -26,6 +25,7 @@ import { QuoteNotices } from './steps/quote-notices.js';
 import { SummaryTab } from './steps/summary-tab.js';
 import { TimelineTab } from './steps/timeline-tab.js';
 import { Toolbar } from './steps/toolbar.js';
+import { tabOf } from './tab-of.js';
 import { CoverTab } from './terms/cover-tab.js';
 import { NegotiateTab } from './terms/negotiate-tab.js';
 import { useBook } from './use-book.js';
@@ -48,7 +48,7 @@ interface Props {
 function formVersion(books: BookListing[], { draft, isDirty }: Drafting, stored?: StoredQuote) {
   if (stored && (!isDirty || stored.movement)) return stored.book;
   const { name, publications, versions } = books.find((book) => book.name === draft.book) ?? books[0];
-  const candidates = standing(publications);
+  const candidates = activePublications(publications);
   const inception = readDate(textAt(draft, ['inception'])).value ?? '9999';
   return { name, version: (inForce(candidates, inception) ?? candidates.at(-1) ?? versions[0]).version };
 }

@@ -8,7 +8,7 @@ import { backtestModel } from '../../../src/modelling/backtest/backtest.js';
 import { adequacyBySegment, bothPremiums } from '../../../src/modelling/comparison/adequacy.js';
 import { fitModel } from '../../../src/modelling/fit/fit-model.js';
 import { refreshBook } from '../../../src/modelling/refresh/refresh.js';
-import { lacksProof, proofFaults } from '../../../src/pricing/examples.js';
+import { missingExamples, publicationErrors } from '../../../src/pricing/examples.js';
 import { price } from '../../../src/pricing/price.js';
 import { confinedFolder } from '../../../src/server/files/confined-folder.js';
 import { localFolder } from '../../../src/tables/folder.js';
@@ -109,7 +109,7 @@ describe("a model that takes another book's tariff", () => {
   it('can be published, though its examples knew nothing of the alarm, and survives a workbook', async () => {
     const { book } = await fitted();
     const compiled = await compileBook(book);
-    expect([proofFaults(compiled), lacksProof(compiled)]).toEqual([[], undefined]);
+    expect([publicationErrors(compiled), missingExamples(compiled)]).toEqual([[], undefined]);
     const again = await importWorkbook(await bookToWorkbook(book), 'book.xlsx');
     expect((again.book ?? again).version).toBe(book.version);
   });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { loadBook } from '../../../src/index.js';
-import { proofFaults } from '../../../src/pricing/examples.js';
+import { publicationErrors } from '../../../src/pricing/examples.js';
 import { itemsOf, number, premiumOf, tariffBook, text } from '../../support/tariffs.js';
 import { line, quoteOn, year } from '../books.js';
 
@@ -25,7 +25,7 @@ describe("Werner and Modlin's manuals", () => {
     expect([
       ...referrals,
       ...warnings.filter((warning) => !warning.includes('is blank')),
-      ...proofFaults(book),
+      ...publicationErrors(book),
     ]).toEqual([]);
     expect(breakdown.map(({ amount }) => amount)).toEqual([quoted]);
   });
@@ -290,7 +290,7 @@ it('names each example that fails, and how', async () => {
     { name: 'Wrong', risk, expect: { quoted: 200.01, totl: 1 }, refers: true },
     { name: 'Undated', risk: { items: [{}] }, expect: { quoted: 100 } },
   ];
-  const faults = proofFaults(await tariffBook({ steps: premiumOf(100, { per: 'item' }), examples }));
+  const faults = publicationErrors(await tariffBook({ steps: premiumOf(100, { per: 'item' }), examples }));
   expect(faults.map(({ path }) => path)).toEqual([
     'examples[1].expect.quoted',
     'examples[1].expect.totl',

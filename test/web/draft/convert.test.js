@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { Experience, Risk } from '../../../src/pricing/schema/risk.js';
+import { Experience } from '../../../src/pricing/schema/experience.js';
+import { Risk } from '../../../src/pricing/schema/risk.js';
 import { draftReader, toDraft } from '../../../src/web/draft/convert.js';
 import { textAt, withValue } from '../../../src/web/draft/draft.js';
 import { afterStep } from '../../../src/web/draft/history.js';

@@ -65,7 +65,7 @@ export class TariffTables implements BookFunctions {
   }
 
   /** Reports rows that no value of the factors given can match. A later row for `*` would take their risks quietly. */
-  checkReach(factors: Factors, report: Report): void {
+  checkRowsCanMatch(factors: Factors, report: Report): void {
     for (const [table, calls] of this.calls) {
       for (const { column, nameOf } of table.exactKeys) {
         const sources = calls.map((args) => sourceOf(args[column], factors));

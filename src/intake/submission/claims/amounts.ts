@@ -3,7 +3,7 @@ import { formatCell } from '../../../core/format.js';
 import { quoted } from '../../../core/label.js';
 import { sumOf } from '../../../core/sum-of.js';
 import type { SheetRow } from '../../../tables/sheets.js';
-import { negativeAsRule, tidyAmount } from '../../claim-amounts.js';
+import { mostlyNegative, tidyAmount } from '../../claim-amounts.js';
 import type { Context } from '../context.js';
 import { choice, KEEP, LEAVE_OUT } from '../enquiry.js';
 import type { Column, Table } from '../layout/columns.js';
@@ -189,7 +189,7 @@ export function readAmounts(table: Table, rows: SheetRow[], context: Context): R
     });
   }
   const sign =
-    negativeAsRule(plus(paid, outstanding)) || negativeAsRule(paid)
+    mostlyNegative(plus(paid, outstanding)) || mostlyNegative(paid)
       ? enquiry.ask({
           id: `signs:${table.source}`,
           text: 'Most of the amounts are negative. What are they?',
@@ -201,7 +201,7 @@ export function readAmounts(table: Table, rows: SheetRow[], context: Context): R
         })
       : KEEP;
   const signed = (amounts: number[]) =>
-    sign === 'costs' && negativeAsRule(amounts) ? amounts.map((amount) => -amount) : amounts;
+    sign === 'costs' && mostlyNegative(amounts) ? amounts.map((amount) => -amount) : amounts;
   [paid, outstanding] = [signed(paid), signed(outstanding)];
 
   const headed = table.columns.filter(

@@ -2,7 +2,7 @@
 import { isoDate } from '../../../core/calendar.js';
 import { counted, formatCell } from '../../../core/format.js';
 import { sumOf } from '../../../core/sum-of.js';
-import type { Experience } from '../../../pricing/schema/risk.js';
+import type { Experience } from '../../../pricing/schema/experience.js';
 import { incurredTotal, tidyAmount } from '../../claim-amounts.js';
 import type { Context } from '../context.js';
 import { KEEP, keepOrLeaveOut } from '../enquiry.js';

@@ -4,7 +4,7 @@ import { groupBy } from '../../../core/group-by.js';
 import { quoted } from '../../../core/label.js';
 import { mapValues, unlessEmpty } from '../../../core/records.js';
 import { sumOf } from '../../../core/sum-of.js';
-import { PERIL_JOINER, type ExperiencePeriod } from '../../../pricing/schema/risk.js';
+import { PERIL_JOINER, type ExperiencePeriod } from '../../../pricing/schema/experience.js';
 import type { SheetRow } from '../../../tables/sheets.js';
 import { tidyAmount } from '../../claim-amounts.js';
 import type { Context } from '../context.js';

@@ -3,7 +3,7 @@ import { dayNumber, isoDate } from '../../../core/calendar.js';
 import { InputError } from '../../../core/errors.js';
 import { counted } from '../../../core/format.js';
 import { listed, quoted } from '../../../core/label.js';
-import { MAX_CLAIMS, type Claim } from '../../../pricing/schema/risk.js';
+import { MAX_CLAIMS, type Claim } from '../../../pricing/schema/experience.js';
 import { addParts, TOO_MANY_CLAIMS } from '../../claim-parts.js';
 import { firstRows, isPlaceholder } from '../../identifiers.js';
 import type { Context } from '../context.js';

@@ -2,7 +2,8 @@
 import { counted, formatCell } from '../../../core/format.js';
 import { sumOf } from '../../../core/sum-of.js';
 import { unitsOf } from '../../../pricing/policy/terms-in-force.js';
-import type { ExperiencePeriod, Item } from '../../../pricing/schema/risk.js';
+import type { ExperiencePeriod } from '../../../pricing/schema/experience.js';
+import type { Item } from '../../../pricing/schema/item.js';
 import type { Context } from '../context.js';
 import { choice, KEEP, YOUR_ANSWER } from '../enquiry.js';
 import { asByPeril, byPerilText, type ByPeril } from '../risk/terms.js';

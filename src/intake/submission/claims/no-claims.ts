@@ -2,7 +2,7 @@
 import { addMonths, dayNumber, isoDate } from '../../../core/calendar.js';
 import { counted } from '../../../core/format.js';
 import { quoted } from '../../../core/label.js';
-import type { Experience, ExperiencePeriod } from '../../../pricing/schema/risk.js';
+import type { Experience, ExperiencePeriod } from '../../../pricing/schema/experience.js';
 import type { Context } from '../context.js';
 import { choice, KEEP } from '../enquiry.js';
 import { cellPlace } from '../places.js';

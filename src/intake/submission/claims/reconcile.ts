@@ -1,6 +1,6 @@
 // Compares a loss run with the experience form for the same years.
 import { counted, formatCell } from '../../../core/format.js';
-import type { Claim, Experience, ExperiencePeriod } from '../../../pricing/schema/risk.js';
+import type { Claim, Experience, ExperiencePeriod } from '../../../pricing/schema/experience.js';
 import { parseNumber } from '../../../tables/columns/parse-number.js';
 import { incurredTotal } from '../../claim-amounts.js';
 import type { Context } from '../context.js';

@@ -2,7 +2,7 @@
 import { addMonths, dayNumber, isoDate, yearEnd } from '../../../core/calendar.js';
 import { counted, formatCell } from '../../../core/format.js';
 import { sumOf } from '../../../core/sum-of.js';
-import type { Claim, ExperiencePeriod } from '../../../pricing/schema/risk.js';
+import type { Claim, ExperiencePeriod } from '../../../pricing/schema/experience.js';
 import { incurredTotal, tidyAmount } from '../../claim-amounts.js';
 import type { Context } from '../context.js';
 import { choice, LEAVE_OUT } from '../enquiry.js';

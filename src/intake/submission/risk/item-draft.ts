@@ -1,5 +1,5 @@
 // An item while its factors are being settled.
-import type { FactorValues } from '../../../pricing/schema/risk.js';
+import type { FactorValues } from '../../../book/schema/examples.js';
 import { cellPlace, type PlacedCell } from '../places.js';
 import { isFigure, isUnstated } from '../values.js';
 import type { BookMeaning } from '../vocabulary.js';

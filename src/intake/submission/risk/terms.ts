@@ -3,7 +3,7 @@ import { hasClaimSizes } from '../../../book/schema/rate-book.js';
 import { formatCell, percent } from '../../../core/format.js';
 import { groupBy } from '../../../core/group-by.js';
 import { listed, quoted } from '../../../core/label.js';
-import type { Terms } from '../../../pricing/schema/risk.js';
+import type { Terms } from '../../../pricing/schema/terms.js';
 import type { Context } from '../context.js';
 import { choice, KEEP, keepOrLeaveOut, LEAVE_OUT, YOUR_ANSWER } from '../enquiry.js';
 import { cellPlace, type PlacedCell } from '../places.js';

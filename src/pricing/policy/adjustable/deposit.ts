@@ -12,8 +12,10 @@ import { basisOf } from '../../exposure/basis.js';
 import { hasDates } from '../../exposure/item-terms.js';
 import { rateItems, scheduleOf } from '../../exposure/items.js';
 import { priceTerms } from '../../premium/price-terms.js';
+import type { Item } from '../../schema/item.js';
 import { bookPremium, premiumBeforeAdjustment, type Premium } from '../../schema/quote.js';
-import type { Adjustable, Item, Risk } from '../../schema/risk.js';
+import type { Risk } from '../../schema/risk.js';
+import type { Adjustable } from '../../schema/terms.js';
 import type { Worksheet } from '../../worksheet.js';
 import { carriedForward, type AgreedTerms } from '../terms-in-force.js';
 

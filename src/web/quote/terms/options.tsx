@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Path } from '../../../core/schema/origin.js';
 import { bookPremium, type Premium, type Referral } from '../../../pricing/schema/quote.js';
-import { Terms } from '../../../pricing/schema/risk.js';
+import { Terms } from '../../../pricing/schema/terms.js';
 import { Dialog } from '../../controls/dialog.js';
 import { Section } from '../../controls/layout.js';
 import { isBlank, isGroup, keysAt, listAt, textAt, valueAt } from '../../draft/draft.js';

@@ -1,5 +1,5 @@
-import type { Publication } from './records/book.js';
-import type { Database } from './tables.js';
+import type { Publication } from '../records/book.js';
+import type { Database } from '../tables.js';
 
 /** Newest first. */
 export const listPublications = (db: Database, name?: string): Promise<Publication[]> =>
@@ -12,7 +12,7 @@ export const listPublications = (db: Database, name?: string): Promise<Publicati
     .execute();
 
 /** The publications that have not been rolled back, in order of precedence: latest effective date, then latest published. */
-export const standing = (publications: Publication[]): Publication[] =>
+export const activePublications = (publications: Publication[]): Publication[] =>
   publications
     .filter(({ withdrawnAt }) => withdrawnAt === null)
     .sort((a, b) => (b.effective ?? '').localeCompare(a.effective ?? '') || b.id - a.id);
@@ -22,4 +22,4 @@ export const inForce = (ofBook: Publication[], inception: string): Publication |
   ofBook.find(({ effective }) => effective === null || effective <= inception);
 
 export const listActivePublications = async (db: Database, name?: string): Promise<Publication[]> =>
-  standing(await listPublications(db, name));
+  activePublications(await listPublications(db, name));

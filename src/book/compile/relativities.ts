@@ -1,6 +1,6 @@
 import type { RateBook } from '../schema/rate-book.js';
+import type { RateTable, Relativities } from '../schema/relativities.js';
 import { tableGrid } from '../schema/table-grid.js';
-import type { RateTable, Tariff } from '../schema/tariff.js';
 import type { FactorValue, Remark } from './factor-reader.js';
 import type { CompiledFactor, CompiledFactors } from './factors.js';
 
@@ -21,7 +21,7 @@ export interface CompiledTariff {
 }
 
 export const compileTariff = (
-  tariff: Tariff,
+  tariff: Relativities,
   definitions: RateBook['factors'],
   factors: CompiledFactors,
 ): CompiledTariff => ({

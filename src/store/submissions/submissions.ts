@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import type { Selectable } from 'kysely';
-import { groupBy } from '../core/group-by.js';
-import { labelKey } from '../core/label.js';
-import { inScope, type Scope } from './access/teams.js';
-import { audit } from './audit.js';
-import { inTransaction, now } from './database.js';
-import { toSummary } from './quote-search.js';
-import type { QuoteRecord } from './quotes.js';
-import type { Ownership, QuoteSummary } from './records/quote.js';
-import type { Submission, SubmissionContent, SubmissionSummary } from './records/submission.js';
-import { found, Refusal } from './refusal.js';
-import type { Database, Tables } from './tables.js';
+import { groupBy } from '../../core/group-by.js';
+import { labelKey } from '../../core/label.js';
+import { inScope, type Scope } from '../access/teams.js';
+import { audit } from '../audit.js';
+import { inTransaction, now } from '../database.js';
+import type { QuoteRecord } from '../quotes/quotes.js';
+import { toSummary } from '../quotes/search.js';
+import type { Ownership, QuoteSummary } from '../records/quote.js';
+import type { Submission, SubmissionContent, SubmissionSummary } from '../records/submission.js';
+import { found, Refusal } from '../refusal.js';
+import type { Database, Tables } from '../tables.js';
 
 export const SUMMARY_COLUMNS = [
   'seq',

@@ -1,8 +1,8 @@
 // A pricing as the JSON text that is stored.
 import { hash } from 'node:crypto';
-import { labelKey } from '../core/label.js';
-import type { Terms } from '../pricing/schema/risk.js';
-import type { Priced } from './records/quote.js';
+import { labelKey } from '../../core/label.js';
+import type { Terms } from '../../pricing/schema/terms.js';
+import type { Priced } from '../records/quote.js';
 
 const contentOf = ({ checksum, ...priced }: Priced) => JSON.stringify(priced);
 

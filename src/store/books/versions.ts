@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { RateBook } from '../book/schema/rate-book.js';
-import { audit } from './audit.js';
-import { inSharedChange, now } from './database.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { audit } from '../audit.js';
+import { inSharedChange, now } from '../database.js';
+import type { BookVersion, Publication } from '../records/book.js';
+import { found, Refusal } from '../refusal.js';
+import type { Database } from '../tables.js';
 import { listPublications } from './publications.js';
-import type { BookVersion, Publication } from './records/book.js';
-import { found, Refusal } from './refusal.js';
-import type { Database } from './tables.js';
 
 export interface VersionName {
   name: string;

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
-import { inScope, type Scope } from './access/teams.js';
-import { readSearchPage, searchFinds, sortColumn, type Page, type PageRequest } from './paging.js';
-import type { SubmissionOrder, SubmissionSummary } from './records/submission.js';
+import { inScope, type Scope } from '../access/teams.js';
+import { readSearchPage, searchFinds, sortColumn, type Page, type PageRequest } from '../paging.js';
+import type { SubmissionOrder, SubmissionSummary } from '../records/submission.js';
+import type { Database } from '../tables.js';
 import { latestQuotesOf, submissionNumber, SUMMARY_COLUMNS, toSubmissionSummary } from './submissions.js';
-import type { Database } from './tables.js';
 
 export interface SubmissionFilter extends PageRequest {
   search?: string;

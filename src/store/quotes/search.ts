@@ -1,17 +1,17 @@
 import { sql, type Selectable } from 'kysely';
-import { toMajor } from '../actuarial/money.js';
-import { inScope, type Scope } from './access/teams.js';
-import { columnDigits } from './column-digits.js';
-import { readSearchPage, searchFinds, sortColumn, type Page, type PageRequest } from './paging.js';
-import { referenceNumber, toIdentity } from './quotes.js';
+import { toMajor } from '../../actuarial/money.js';
+import { inScope, type Scope } from '../access/teams.js';
+import { readSearchPage, searchFinds, sortColumn, type Page, type PageRequest } from '../paging.js';
 import {
   isMovement,
   type QuoteKind,
   type QuoteOrder,
   type QuoteStatus,
   type QuoteSummary,
-} from './records/quote.js';
-import type { Database, Tables } from './tables.js';
+} from '../records/quote.js';
+import type { Database, Tables } from '../tables.js';
+import { columnDigits } from './column-digits.js';
+import { referenceNumber, toIdentity } from './quotes.js';
 
 export interface QuoteFilter {
   search?: string;

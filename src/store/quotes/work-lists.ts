@@ -1,9 +1,9 @@
 // The quotes and policies that are waiting for someone.
 import { sql } from 'kysely';
-import { dayNumber, isoDate } from '../core/calendar.js';
-import { matchingQuotes, toSummary, type QuoteFilter } from './quote-search.js';
-import type { QuoteSummary } from './records/quote.js';
-import type { Database } from './tables.js';
+import { dayNumber, isoDate } from '../../core/calendar.js';
+import type { QuoteSummary } from '../records/quote.js';
+import type { Database } from '../tables.js';
+import { matchingQuotes, toSummary, type QuoteFilter } from './search.js';
 
 export const MOST_IN_A_LIST = 100;
 const RENEWAL_DAYS = { ahead: 90, overdue: 30 };

@@ -1,4 +1,4 @@
-import { minorDigits } from '../actuarial/money.js';
+import { minorDigits } from '../../actuarial/money.js';
 
 /** Existing databases store these currencies in hundredths, so the search columns still do. The quote is exact. */
 const IN_HUNDREDTHS = ['CLF', 'UYI', 'UYW'];

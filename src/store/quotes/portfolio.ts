@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
-import { toMajor } from '../actuarial/money.js';
+import { toMajor } from '../../actuarial/money.js';
+import type { Grouping, PortfolioRow } from '../records/quote.js';
+import type { Database } from '../tables.js';
 import { columnDigits } from './column-digits.js';
-import { matchingQuotes, type QuoteFilter } from './quote-search.js';
-import type { Grouping, PortfolioRow } from './records/quote.js';
-import type { Database } from './tables.js';
+import { matchingQuotes, type QuoteFilter } from './search.js';
 
 const groups = {
   underwriter: sql<string>`underwriter`,

@@ -1,7 +1,7 @@
 // Underwriters' answers about a broker's headings and wording, remembered for that broker's next submission.
-import { labelKey } from '../core/label.js';
-import type { Ownership } from './records/quote.js';
-import type { Database } from './tables.js';
+import { labelKey } from '../../core/label.js';
+import type { Ownership } from '../records/quote.js';
+import type { Database } from '../tables.js';
 
 export interface BrokerOfBook {
   /** The team that shares the answers, or a user who has no team. Undefined if teams are not in use. */

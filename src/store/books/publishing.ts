@@ -1,11 +1,11 @@
-import type { RateBook } from '../book/schema/rate-book.js';
-import { audit } from './audit.js';
-import { addDraft, approveVersion, describeVersion, readVersion, type VersionName } from './books.js';
-import { inSharedChange, now } from './database.js';
+import type { RateBook } from '../../book/schema/rate-book.js';
+import { audit } from '../audit.js';
+import { inSharedChange, now } from '../database.js';
+import type { BookVersion, Publication } from '../records/book.js';
+import { Refusal } from '../refusal.js';
+import type { Database } from '../tables.js';
 import { inForce, listActivePublications, listPublications } from './publications.js';
-import type { BookVersion, Publication } from './records/book.js';
-import { Refusal } from './refusal.js';
-import type { Database } from './tables.js';
+import { addDraft, approveVersion, describeVersion, readVersion, type VersionName } from './versions.js';
 
 export const publish = (
   db: Database,

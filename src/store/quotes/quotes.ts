@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import type { Selectable } from 'kysely';
-import { toMoney } from '../actuarial/money.js';
-import { labelKey } from '../core/label.js';
-import { inScope, type Scope } from './access/teams.js';
-import { audit } from './audit.js';
+import { toMoney } from '../../actuarial/money.js';
+import { labelKey } from '../../core/label.js';
+import { inScope, type Scope } from '../access/teams.js';
+import { audit } from '../audit.js';
+import { inTransaction } from '../database.js';
+import { insertRow } from '../insert-row.js';
+import type { Ownership, Priced, QuoteIdentity, QuoteKind, QuoteState, Revision } from '../records/quote.js';
+import { found, Refusal } from '../refusal.js';
+import type { Database, Tables } from '../tables.js';
 import { columnDigits } from './column-digits.js';
-import { inTransaction } from './database.js';
-import { insertRow } from './insert-row.js';
 import { fromDocument, toDocument } from './priced-document.js';
-import type { Ownership, Priced, QuoteIdentity, QuoteKind, QuoteState, Revision } from './records/quote.js';
-import { found, Refusal } from './refusal.js';
-import type { Database, Tables } from './tables.js';
 
 /** A quote as it stood at one revision. */
 export interface QuoteRecord {

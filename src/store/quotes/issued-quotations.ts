@@ -1,5 +1,5 @@
 // What was offered to a broker, word for word. A later release, book or edit does not change it.
-import type { Database } from './tables.js';
+import type { Database } from '../tables.js';
 
 export async function storeQuotation(
   tx: Database,

@@ -27,13 +27,13 @@ export const RateTable = Strict({
 });
 export type RateTable = Static<typeof RateTable>;
 
-export const Tariff = Strict({
+export const Relativities = Strict({
   base: Positive('The base rate, which applies where every relativity is 1.'),
   tables: Type.Array(RateTable, {
     description: 'Tables of relativities. The base rate is multiplied by one relativity from each.',
   }),
 });
-export type Tariff = Static<typeof Tariff>;
+export type Relativities = Static<typeof Relativities>;
 
-export const TARIFF_KINDS = ['frequency', 'severity', 'purePremium'] as const;
-export type TariffKind = (typeof TARIFF_KINDS)[number];
+export const GLM_KINDS = ['frequency', 'severity', 'purePremium'] as const;
+export type GlmKind = (typeof GLM_KINDS)[number];
