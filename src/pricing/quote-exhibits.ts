@@ -115,8 +115,15 @@ function experienceExhibit(
       year.scaled,
     ]),
     notes: [
-      `Attritional cost: book ${onBook}; experience ${own}; blend ${blended}. ` +
-        `Trend ${formatCell(trend, 'percent')}; volatility ${formatCell(volatility, 'percent')}.`,
+      [
+        `Attritional cost is ${onBook} at book rates, ${own} on its own experience and ${blended} blended.`,
+        trend !== null &&
+          `After the book's trend, the burning cost still changes by ${formatCell(trend, 'percent')} a year.`,
+        volatility !== null &&
+          `The standard deviation between periods is ${formatCell(volatility, 'percent')} of the mean.`,
+      ]
+        .filter(Boolean)
+        .join(' '),
       explanation,
     ],
   };

@@ -19,7 +19,7 @@ import { TariffTables } from '../tariff/tables/tables.js';
 import { DerivedColumns } from './derived-columns.js';
 import { checkedExpression, compileFactors, type CompiledFactor, type CompiledFactors } from './factors.js';
 import { compileRules, type CompiledRule } from './referral-rules.js';
-import { compileTariff, type CompiledTariff } from './relativities.js';
+import { compileRelativities, type CompiledRelativities } from './relativities.js';
 import { CompiledSizes } from './sizes.js';
 import { StatedSizes } from './stated-sizes.js';
 
@@ -37,9 +37,9 @@ export interface CompiledPeril {
   definition: Peril;
   appliesTo: { factor: CompiledFactor; isCovered: boolean[] }[];
   exposureBase: CompiledBase | undefined;
-  frequency: CompiledTariff | undefined;
-  severity: CompiledTariff | undefined;
-  purePremium: CompiledTariff | undefined;
+  frequency: CompiledRelativities | undefined;
+  severity: CompiledRelativities | undefined;
+  purePremium: CompiledRelativities | undefined;
   balance: number;
   /** One curve for every item, or sizes for each. */
   curve: SeverityCurve | undefined;
@@ -155,7 +155,7 @@ function compilePerils(book: RateBook, factors: CompiledFactors): CompiledPeril[
   return perils.map(([name, definition], at) => {
     const { appliesTo = {}, cover, large } = definition;
     const [frequency, severity, purePremium] = GLM_KINDS.map(
-      (kind) => definition[kind] && compileTariff(definition[kind], book.factors, factors),
+      (kind) => definition[kind] && compileRelativities(definition[kind], book.factors, factors),
     );
     const stated = isStated(definition.curve)
       ? new StatedSizes(definition.curve, cover?.excess ?? 0, factors)

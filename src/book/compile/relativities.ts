@@ -15,18 +15,18 @@ export interface CompiledTable {
   soleFactor: number;
 }
 
-export interface CompiledTariff {
+export interface CompiledRelativities {
   base: number;
   tables: CompiledTable[];
 }
 
-export const compileTariff = (
-  tariff: Relativities,
+export const compileRelativities = (
+  { base, tables }: Relativities,
   definitions: RateBook['factors'],
   factors: CompiledFactors,
-): CompiledTariff => ({
-  base: tariff.base,
-  tables: tariff.tables.map((table) => compileTable(table, definitions, factors)),
+): CompiledRelativities => ({
+  base,
+  tables: tables.map((table) => compileTable(table, definitions, factors)),
 });
 
 function compileTable(
@@ -79,7 +79,11 @@ export function relativityOf(table: CompiledTable, item: FactorValue[], remarks:
   return Math.exp(exponent);
 }
 
-export function rateOf({ base, tables }: CompiledTariff, item: FactorValue[], remarks: Remark[]): number {
+export function rateOf(
+  { base, tables }: CompiledRelativities,
+  item: FactorValue[],
+  remarks: Remark[],
+): number {
   let rate = base;
   for (let at = 0; at < tables.length; at++) {
     const table = tables[at];

@@ -9,7 +9,7 @@ import type { RateTable } from '../schema/relativities.js';
 import { tableGrid } from '../schema/table-grid.js';
 import { outsideRange, type FactorValue, type Remark } from './factor-reader.js';
 import type { CompiledFactor, CompiledFactors } from './factors.js';
-import { compileTariff, factorValueOf, type CompiledTariff } from './relativities.js';
+import { compileRelativities, factorValueOf, type CompiledRelativities } from './relativities.js';
 
 /** Beyond these a shape only loses precision: every loss passes the band, or none does. */
 const [LEAST_SHAPE, MOST_SHAPE] = [1e-6, 40];
@@ -28,7 +28,7 @@ export class CompiledSizes {
   /** The factors that set an item's sizes, by level and by value. */
   readonly byLevel: CompiledFactor[];
   readonly byValue: CompiledFactor[];
-  readonly implied: CompiledTariff | undefined;
+  readonly implied: CompiledRelativities | undefined;
   private readonly tables: ShapeTable[];
   private readonly scaleFactor: CompiledFactor | undefined;
   private readonly kept = new Map<string, ItemCurve>();
@@ -43,7 +43,7 @@ export class CompiledSizes {
     const { tables = [], scale, implied } = definition;
     const withBands = withSizeBands(definitions, definition);
     this.tables = tables.map((table) => shapeTable(table, withBands, factors));
-    this.implied = implied && compileTariff(implied, definitions, factors);
+    this.implied = implied && compileRelativities(implied, definitions, factors);
     this.scaleFactor = scale && factors.byName.get(scale.factor);
     this.byLevel = [
       ...new Set(this.tables.flatMap(({ axes }) => axes.map(({ index }) => factors.all[index]))),

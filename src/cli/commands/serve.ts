@@ -55,7 +55,7 @@ const serveCommand = (program: Command): Command =>
     )
     .addOption(databaseOption())
     .option('--no-examples', 'do not put the example books in an empty database')
-    .option('--demo', 'fill a new database with a simulated year of submissions, policies and claims')
+    .option('--demo', 'fill a new database with simulated submissions, policies and claims')
     .option('--no-jobs', 'do not run background jobs, and leave them to other instances')
     .option(
       '--rate-limit <n>',

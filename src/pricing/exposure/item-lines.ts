@@ -1,7 +1,7 @@
 // The worksheet's first section: from base rates to each peril's yearly cost.
 import type { CompiledBase, CompiledPeril, CompiledRate } from '../../book/compile/book.js';
 import type { FactorValue } from '../../book/compile/factor-reader.js';
-import { relativityOf, rowLabel, type CompiledTariff } from '../../book/compile/relativities.js';
+import { relativityOf, rowLabel, type CompiledRelativities } from '../../book/compile/relativities.js';
 import { levelsOf } from '../../book/schema/levels.js';
 import type { Item } from '../schema/item.js';
 import type { WorksheetLine } from '../schema/quote.js';
@@ -69,16 +69,16 @@ export class ItemLines {
       const name = className(itemClass);
       const units = this.unitParts(itemClass, peril.exposureBase);
       if (frequency) {
-        const parts = [...units, ...tariffParts('Base frequency', frequency, values)];
+        const parts = [...units, ...relativityParts('Base frequency', frequency, values)];
         counts.push(
           this.sheet.product(`${id}.claims.${position}`, `${name}: claims a year${suffix}`, 'number', parts),
         );
       }
       const parts = purePremium
-        ? [...units, ...tariffParts('Base pure premium', purePremium, values)]
+        ? [...units, ...relativityParts('Base pure premium', purePremium, values)]
         : [
             { label: 'Claims', value: counts[counts.length - 1] },
-            ...tariffParts('Base severity', severity!, values),
+            ...relativityParts('Base severity', severity!, values),
           ];
       if (balance !== 1) parts.push({ label: 'Balancing factor', value: balance });
       costs.push(
@@ -132,7 +132,11 @@ export class ItemLines {
   }
 }
 
-const tariffParts = (label: string, { base, tables }: CompiledTariff, item: FactorValue[]): Parts => [
+const relativityParts = (
+  label: string,
+  { base, tables }: CompiledRelativities,
+  item: FactorValue[],
+): Parts => [
   { label, value: base },
   ...tables.map((table) => ({ label: rowLabel(table, item), value: relativityOf(table, item, []) })),
 ];

@@ -15,7 +15,7 @@ export function samePolicy({ compiled, risk, expiry }: PolicyInForce, input: Ris
     .filter((key) => (input[key] ?? fixed[key]) !== fixed[key])
     .map((key) => ({
       path: key,
-      message: `A mid-term change keeps the policy's ${key}, ${fixed[key]}, but found ${input[key]}. Leave it out, or cancel and quote afresh.`,
+      message: `A mid-term change keeps the policy's ${key}, ${fixed[key]}, but found ${input[key]}. Leave it out, or cancel the policy and start a new quote.`,
     }));
   if (faults.length > 0) throw new InputError(faults);
   return { ...input, ...fixed, expiry: risk.expiry };

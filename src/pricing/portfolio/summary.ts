@@ -145,7 +145,7 @@ export function summaryExhibit({
     rows: [
       ['Rows read', count(counts.rows)],
       ['Policies priced', count(counts.priced)],
-      ['  of which refer', count(counts.referred)],
+      ['  of which referred', count(counts.referred)],
       ['Policies not priced', count(counts.failed)],
       ['Exposure', counts.exposure],
       ...(hasTechnical({ tariff: premium.tariff, technical: premium.technical }) ? ofCosts : []),

@@ -183,7 +183,7 @@ export function movementNotes(movement: Movement): string[] {
   }
   if (movement.combined) {
     notes.push(
-      'An aggregate, a plan, extended reporting and items with their own dates are not earned evenly. So the days already run and the days left are priced together. Claims so far are not taken into account.',
+      'This premium is not earned evenly, because the policy has an aggregate, a retrospective plan, extended reporting or items with their own dates. The days already run and the days left are therefore priced together. Claims so far are not taken into account.',
     );
   }
   if ((movement.combined ?? movement).repriced) {
