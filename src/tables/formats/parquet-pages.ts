@@ -1,5 +1,6 @@
 // Decodes a column's pages with hyparquet, but leaves repeated values as the codes of their dictionary.
 // Its `parquetRead` would make a value for each row, which took most of the time.
+import { crc32 } from 'node:zlib';
 import type { ColumnMetaData, Compressors, DecodedArray, SchemaTree } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
@@ -40,6 +41,8 @@ export function decodeChunk(
     parsers: DEFAULT_PARSERS,
     utf8: isText,
   };
+  if (Number(chunk.num_values) !== rowCount)
+    throw new Error(`a column has ${chunk.num_values} values for ${rowCount} rows`);
   const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
   const bytes = file.subarray(start, start + Number(chunk.total_compressed_size));
   const reader = readerOf(bytes);
@@ -60,10 +63,14 @@ export function decodeChunk(
     const header = parquetHeader(reader);
     const packed = bytes.subarray(reader.offset, (reader.offset += header.compressed_page_size));
     if (packed.length !== header.compressed_page_size) throw new Error('a page is incomplete');
-    const unpacked = () => decompressPage(packed, header.uncompressed_page_size, codec, compressors);
+    if (header.crc !== undefined && crc32(packed) !== header.crc >>> 0)
+      throw new Error('a page fails its checksum');
+    const size = header.uncompressed_page_size;
+    // The dictionary of a column of nulls is empty, which the LZ4 decoder takes for damage.
+    const unpacked = () => (size === 0 ? new Uint8Array() : decompressPage(packed, size, codec, compressors));
     if (header.type === 'DICTIONARY_PAGE' && header.dictionary_page_header) {
-      const size = header.dictionary_page_header.num_values;
-      dictionary = append(readPlain(readerOf(unpacked()), type, size, element.type_length));
+      const count = header.dictionary_page_header.num_values;
+      dictionary = append(readPlain(readerOf(unpacked()), type, count, element.type_length));
       continue;
     }
     const { data_page_header: version1, data_page_header_v2: version2 } = header;

@@ -40,6 +40,10 @@ export async function openParquet(
     rowEnd: (rowCount += Number(size)),
   }));
 
+  // Some early writers left the total at 0.
+  if (metadata.num_rows > 0 && rowCount !== Number(metadata.num_rows))
+    throw damaged(`its row groups hold ${rowCount} of ${metadata.num_rows} rows`);
+
   /** A column that is not needed, and cannot be read, is left blank. */
   function decode(column: number, { chunks, rowStart, rowEnd }: (typeof groups)[number]): CodedValues {
     const { name, isText, schemaPath, cellOf, isInstant } = columns[column];
@@ -106,13 +110,16 @@ function flatColumns(metadata: FileMetaData) {
     }));
 }
 
+const damaged = (cause: string) =>
+  new InputError(`The Parquet file is damaged or cut off (${cause}). Copy or write it again.`);
+
 function unreadable(name: string, { message }: Error): InputError {
   const cause = message.slice(0, 100);
   return new InputError({
     place: `column ${name}`,
     message: /unsupported|not supported/.test(cause)
       ? `The column is stored in a way that cannot be read (${cause}). Write it as text, numbers or dates, with Snappy compression.`
-      : `The Parquet file is damaged or cut off (${cause}). Copy or write it again.`,
+      : damaged(cause).message,
   });
 }
 
@@ -135,7 +142,6 @@ async function orDamaged<T>(read: () => T | Promise<T>): Promise<T> {
   try {
     return await read();
   } catch (error) {
-    const cause = (error as Error).message.slice(0, 100);
-    throw new InputError(`The Parquet file is damaged or cut off (${cause}). Copy or write it again.`);
+    throw damaged((error as Error).message.slice(0, 100));
   }
 }

@@ -85,7 +85,7 @@ const file = (...columns) =>
 /** The file with some of its metadata changed, for what the writer cannot write. */
 function retyped(bytes, change) {
   const metadata = parquetMetadata(new Uint8Array(bytes).buffer);
-  change(metadata.schema.at(-1), metadata.row_groups[0].columns.at(-1).meta_data);
+  change(metadata.schema.at(-1), metadata.row_groups[0].columns.at(-1).meta_data, metadata);
   const footer = new ByteWriter();
   writeMetadata(footer, metadata);
   const body = bytes.subarray(0, -8 - metadata.metadata_length);
@@ -223,4 +223,31 @@ it('refuses a column that has fewer values than its group has rows', async () =>
   const raw = file({ name: 'N', type: 'DOUBLE', data: [1, 2] });
   const bytes = retyped(raw, (_, chunk) => (chunk.total_compressed_size -= 1n));
   expect(await complaint(bytes, { N: 'number?' })).toMatch(/column N: .*damaged or cut off/);
+});
+
+it('refuses a file whose row groups do not add up to its rows', async () => {
+  const bytes = retyped(
+    parquet({ rowGroupSize: 2 }),
+    (_element, _chunk, { row_groups: groups }) => (groups[0].num_rows = 0n),
+  );
+  expect(await complaint(bytes, { Policy: 'label' })).toContain('its row groups hold 1 of 3 rows');
+});
+
+// Written by pyarrow with page checksums. N is 1,234.5, uncompressed. Blank is a null, compressed with LZ4.
+const FROM_PYARROW = `
+UEFSMRUEFRAVEBXsvPrJBjwVAhUAEgAAAAAAAABKk0AVABUSFRIVsIK4lwccFQIVEBUGFQYcAAAAAgAAAAIBAQIAFQQVABUCFeXB6N8FPB
+UAFQASAAAAFQAVDhUQFfyuzNYLHBUCFRAVBhUGHAAAAHACAAAAAgAAFQQZPDUAGAZzY2hlbWEVBAAVCiUCGAFOABUKJQIYBUJsYW5rABYC
+GRwZLCYAHBUKGTUABhAZGAFOFQAWAhZ8FnwmQCYIKSwVBBUAFQIAFQAVEBUCADwpBhkmAAIAAAAmABwVChk1AAYQGRgFQmxhbmsVDhYCFm
+gWbCauASaEASksFQQVABUCABUAFRAVAgA8KQYZJgIAAAAAFuQBFgImCBboAQAoIHBhcnF1ZXQtY3BwLWFycm93IHZlcnNpb24gMjUuMC4x
+GSwcAAAcAAAAzwAAAFBBUjE=`;
+
+it('reads a column of nulls under LZ4, and refuses a page that fails its checksum', async () => {
+  const bytes = Buffer.from(FROM_PYARROW, 'base64');
+  expect(await read(bytes, { N: 'number', Blank: 'number?' })).toEqual({
+    N: [1234.5],
+    Blank: [null],
+    warnings: [],
+  });
+  bytes.writeDoubleLE(1, bytes.indexOf(new Uint8Array(Float64Array.of(1234.5).buffer)));
+  expect(await complaint(bytes, { N: 'number' })).toContain('fails its checksum');
 });
