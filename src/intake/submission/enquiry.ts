@@ -53,6 +53,12 @@ export class Enquiry {
     return undefined;
   }
 
+  /** Asks again, because the answer that was given does not fit the rest of the submission. */
+  reopen(question: Question, problem: string): void {
+    this.settled.delete(question.id);
+    this.open.set(question.id, { ...question, problem });
+  }
+
   /** Undefined too where the answer is one of the question's choices. */
   askNumber(question: Question, part?: string): number | undefined {
     const answer = Number(this.ask({ input: 'number', ...question }, part));

@@ -164,6 +164,9 @@ describe('a remark that a vehicle replaces another', () => {
   it.each([
     'Replaced by SM99 ZZZ, sold',
     'Replaces old van, sold',
+    'Replaces SM02, sold',
+    'Replaces 102, sold',
+    'Replaces 2019 van, sold',
     'Replaces SM01 AAA, sold',
     'Replaces SM99 ZZZ, sold. Now SORN',
   ])('is still asked about if it may mean that this one has gone: %s', async (remark) =>
@@ -200,6 +203,23 @@ describe('a statement that there have been no claims', () => {
     expect((await choicesFor(row)).map(({ value }) => value)).toEqual(['keep']);
   });
 
+  it('cannot be if the files say something else about claims', async () => {
+    const Cover = [...COVER, ['No claims in 5 years'], ['Losses', 'None in 2 years']];
+    const { questions } = await intakeOf({ 'fleet.xlsx': { Cover, Vehicles: VEHICLES } });
+    expect(questions.find(({ id }) => id === 'claims:none').choices.map(({ value }) => value)).toEqual([
+      'keep',
+    ]);
+  });
+
+  it('cannot run past the inception', async () => {
+    const answers = { 'claims:none': 'claim free', 'claims:freeUntil': '2030-03-31' };
+    const { questions, risk } = await intakeOf(stating(['No claims in 2 years']), answers);
+    expect(questions).toMatchObject([
+      { id: 'claims:freeUntil', problem: expect.stringContaining('inception') },
+    ]);
+    expect([questions[0].suggestion, risk.experience]).toEqual([undefined, undefined]);
+  });
+
   it('is used only once its date, and the past size and excess, are given', async () => {
     const files = stating(['No claims in 2 years']);
     const accepted = { 'claims:none': 'claim free' };
@@ -214,6 +234,7 @@ describe('a statement that there have been no claims', () => {
     expect([read.questions, read.warnings]).toEqual([[], []]);
     expect(read.risk.experience).toEqual({
       asAt: '2027-01-31',
+      largeClaims: [],
       periods: [
         { start: '2025-02-01', end: '2026-01-31', ...clean },
         { start: '2026-02-01', end: '2027-01-31', ...clean },

@@ -7,6 +7,7 @@ import type { Context } from '../context.js';
 import { choice, KEEP } from '../enquiry.js';
 import { cellPlace } from '../places.js';
 import { entryText, type CoverSheet, type Entry } from '../risk/cover-sheet.js';
+import type { Question } from '../schema.js';
 import { phraseOf } from '../words.js';
 import { completePeriods, type CurrentRisk } from './missing-figures.js';
 
@@ -45,9 +46,11 @@ export function askAboutNoClaims(
 ): Experience | undefined {
   const { enquiry, vocabulary } = context;
   if (vocabulary.perils.length === 0 && !vocabulary.compiled.steps?.tariffReads.isOfThePast) return undefined;
-  const statement = current && cover.entries.find(claimFreeYearsIn);
+  const mentions = cover.entries.filter((entry) => mentionsClaims(entry) || claimFreeYearsIn(entry));
+  // Anything else that is said about claims may contradict the statement, or limit it to one kind.
+  const statement = current && mentions.length === 1 ? mentions.find(claimFreeYearsIn) : undefined;
   const years = statement && claimFreeYearsIn(statement);
-  const mention = statement ?? cover.entries.find(mentionsClaims);
+  const mention = mentions.at(0);
   const answer = enquiry.ask({
     id: 'claims:none',
     text: statement
@@ -72,14 +75,21 @@ function claimFreeExperience(
   context: Context,
 ): Experience | undefined {
   const { enquiry } = context;
-  const asAt = enquiry.ask({
+  const question: Question = {
     id: 'claims:freeUntil',
     text: `Up to what date is the risk known to have had no claims? The ${counted(years, 'claim-free year')} will end on that date.`,
     source,
     input: 'date',
-    suggestion: current.inception && isoDate(dayNumber(current.inception) - 1),
-  });
+  };
+  const asAt = enquiry.ask(question);
   if (asAt === undefined) return undefined;
+  if (current.inception !== undefined && asAt >= current.inception) {
+    enquiry.reopen(
+      question,
+      `${asAt} is not before the inception of ${current.inception}. Give the date of the broker's statement.`,
+    );
+    return undefined;
+  }
   const yearsBack = (count: number) => addMonths(dayNumber(asAt) + 1, -12 * count);
   const periods = Array.from({ length: years }, (_, at): ExperiencePeriod => ({
     start: isoDate(yearsBack(years - at)),
@@ -90,5 +100,5 @@ function claimFreeExperience(
   }));
   completePeriods(periods, current, false, context);
   enquiry.found('Claims', `None, from ${periods[0].start} to ${asAt}`, source);
-  return { asAt, periods };
+  return { asAt, periods, largeClaims: [] };
 }

@@ -52,11 +52,15 @@ const IN_USE =
 const REPLACES =
   /^(?:replaces|replacing|replacement for) ((?=[a-z ]{0,4}\d)[a-z\d]{1,4} ?[a-z\d]{1,4})(?:, | - | \()(?:now )?(?:sold|scrapped|written off)\)?\.?$/i;
 
+const patternOf = (id: string) => idKey(id).replace(/[a-z]/gi, 'a').replace(/\d/g, '0');
+
 /** The registration in a remark such as "Replaces AB12 CDE, sold", which says that another vehicle has gone. */
 function replacedVehicle({ table, id }: ScheduleRow, remark: string): string | undefined {
   const other = REPLACES.exec(remark)?.[1];
   if (other === undefined || id === undefined || isPlaceholder(id) || idKey(other) === idKey(id))
     return undefined;
+  // A fleet number or part of a registration could be of a listed vehicle without matching its id.
+  if (patternOf(other) !== patternOf(id)) return undefined;
   return table.all('id').some(({ heading }) => isItemNumberHeading(heading)) ? other : undefined;
 }
 
@@ -64,7 +68,7 @@ function replacedVehicle({ table, id }: ScheduleRow, remark: string): string | u
 function reasonToQuery(
   item: ScheduleRow,
   gone: Map<string, string>,
-  replaced: Set<string>,
+  replaced: Map<string, string | undefined>,
   unusual: string[],
 ): string | undefined {
   const { table, row, section, id } = item;
@@ -72,7 +76,12 @@ function reasonToQuery(
   if (section !== undefined && OFF_COVER.test(phraseOf(section))) return `under ${quoted(section)}`;
   const list = id === undefined ? undefined : gone.get(idKey(id));
   if (list !== undefined && !table.block.titles.includes(list)) return `also listed under ${quoted(list)}`;
-  if (id !== undefined && replaced.has(idKey(id))) return 'said in another row to have been replaced';
+  if (id !== undefined && replaced.has(idKey(id))) {
+    const date = replaced.get(idKey(id));
+    return date === undefined
+      ? 'said in another row to have been replaced'
+      : `said in another row to be replaced on ${date} (to charge only until then, add a date off cover to the schedule)`;
+  }
   for (const column of table.columns) {
     const text = row.cells[column.index]?.text ?? '';
     const heading = phraseOf(column.heading);
@@ -191,7 +200,8 @@ export function rowsOnCover(
       ),
       placesOf(replacements),
     );
-  const replaced = new Set(replacements.map(({ other }) => idKey(other)));
+  const starts = new Map(dated.map(({ source, from }) => [source, from]));
+  const replaced = new Map(replacements.map(({ other, source }) => [idKey(other), starts.get(source)]));
   const dropped = new Set<ScheduleRow>();
   function askAbout(id: string, rows: CoveredRow[], text: string, keep: string, leave: string): void {
     const parts = rows.map(({ source, name }) => ({ id: `${id}:${source}`, label: name }));
