@@ -1,4 +1,5 @@
 import { isIPv6, type AddressInfo } from 'node:net';
+import type { FastifyInstance } from 'fastify';
 import { today } from '../core/calendar.js';
 import { InputError } from '../core/errors.js';
 import { quoted } from '../core/label.js';
@@ -51,6 +52,8 @@ function listenError(error: NodeJS.ErrnoException, { host, port }: StartOptions)
   return isHost ? new InputError(`${quoted(host)} is not an address of this machine. Check --host.`) : error;
 }
 
+const IDLE_SWEEP_MS = 100;
+
 async function serve(db: Database, named: BookOnDisk[], options: StartOptions): Promise<RunningService> {
   const { host, port } = options;
   const local = options.oidcIssuer === undefined && (await listUsers(db)).length === 0;
@@ -82,7 +85,13 @@ async function serve(db: Database, named: BookOnDisk[], options: StartOptions): 
     throw listenError(error, options);
   });
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
-  return { url, books, local, warnings, stop: () => app.close().then(() => db.destroy()) };
+  return { url, books, local, warnings, stop: () => closeServer(app).then(() => db.destroy()) };
+}
+
+/** Closing drops only the connections that are idle at that moment. One that is busy would be kept alive. */
+async function closeServer(app: FastifyInstance): Promise<void> {
+  const sweep = setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS);
+  await app.close().finally(() => clearInterval(sweep));
 }
 
 /** Opens the database, puts the books from disk in force, and listens. */

@@ -1,6 +1,6 @@
 // The built service in processes of its own: killed, raced, and cut off from its database.
 import { once } from 'node:events';
-import { request } from 'node:http';
+import { Agent, request } from 'node:http';
 import { expect, test } from 'vitest';
 import { ratebook } from '../support/command.js';
 import { newSqlite, onEachDatabase, onPostgres } from '../support/databases.js';
@@ -124,4 +124,25 @@ test('told to stop, it answers the request under way and exits with 0', async ()
   const [response] = await once(slow.end(JSON.stringify(fleet())), 'response');
   expect(response.resume().statusCode).toBe(201);
   expect(await stopped).toBe(0);
+});
+
+test('it stops when a request that was under way ends, though its client keeps the connection open', async () => {
+  const service = await serveVans(newSqlite());
+  const sent = request(`${service.url}/v1/quotes`, {
+    method: 'POST',
+    agent: new Agent({ keepAlive: true }),
+    headers: { 'content-type': 'application/json', expect: '100-continue' },
+  });
+  await once(sent, 'continue');
+  const stopped = service.stop();
+  const isListening = () =>
+    fetch(`${service.url}/health`).then(
+      () => true,
+      () => false,
+    );
+  await expect.poll(isListening, { timeout: 10_000 }).toBe(false);
+  const [answer] = await once(sent.end(JSON.stringify(fleet())), 'response');
+  answer.resume();
+  // Had it waited for the client to go, it would have given up with status 1.
+  expect([answer.statusCode, await stopped]).toEqual([201, 0]);
 });

@@ -29,7 +29,12 @@ function stopOnSignal(service: RunningService): void {
   let stopping: Promise<void> | undefined;
   for (const signal of ['SIGTERM', 'SIGINT']) {
     process.on(signal, () => {
-      setTimeout(() => process.exit(1), GRACE_MS).unref();
+      setTimeout(() => {
+        console.error(
+          `Requests were still running after ${GRACE_MS / 1000} s, so the service stopped without them.`,
+        );
+        process.exit(1);
+      }, GRACE_MS).unref();
       stopping ??= service.stop();
     });
   }
