@@ -1,8 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { handWritten } from '../book/hand-written.js';
-import { ratebook } from '../support/command.js';
+import { builtCommand, ratebook } from '../support/command.js';
 import { lacksPublicData, publicData } from '../support/environment.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -109,7 +111,10 @@ describe('a file long enough for several threads', () => {
   };
 
   it('keeps its rows in order, and finds the largest differences of all', () => {
-    const { result, lines } = onThreads(portfolioOf(() => ''), 'layout: {}');
+    const { result, lines } = onThreads(
+      portfolioOf(() => ''),
+      'layout: {}',
+    );
     expect(lines.slice(1).findIndex((line, at) => !line.startsWith(`${at + 1},R${at},`))).toBe(-1);
     expect(result.json).toMatchObject({
       rows: ROWS,
@@ -131,6 +136,22 @@ describe('a file long enough for several threads', () => {
       premium: { payable: 15_000 * 320 + 12_000 * 920 + (9000 - 10) * 320 },
     });
     expect(lines.at(-1)).toMatch(/^29999,R29998,C29998,3,3,/);
+  });
+
+  it('leaves no part of the output behind when it is interrupted', async () => {
+    const cwd = scratchFolder({ ...handWritten, 'in.csv': portfolioOf(() => '') });
+    const before = readdirSync(cwd);
+    const watcher = watch(cwd);
+    const child = spawn(
+      process.execPath,
+      [builtCommand, 'rate', 'in.csv', '--book', '.', '--out', 'out.csv'],
+      { cwd },
+    );
+    await once(watcher, 'change');
+    watcher.close();
+    child.kill('SIGINT');
+    await once(child, 'exit');
+    expect(readdirSync(cwd).filter((name) => name !== 'out.csv')).toEqual(before);
   });
 
   it('refuses a number of threads that makes no sense', () => {

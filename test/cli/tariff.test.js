@@ -126,6 +126,15 @@ const zoned = (town, fee, more) =>
     { 'in.csv': 'Zone,Broker\nTown,A\nTown,B\nCountry,A\n' },
   );
 
+it('rate refuses a pipe at once if it would have to read it twice', () => {
+  const cwd = zoned(300, 0, { perils: { all: { purePremium: { base: 200 } } } });
+  const result = ratebook(['rate', '/dev/stdin', '--book', '.', '--out', 'out.csv'], {
+    cwd,
+    input: 'Zone\nTown\n',
+  });
+  expect([result.status, result.stderr]).toEqual([2, expect.stringContaining('This is a pipe')]);
+});
+
 it('rate shows where a tariff is above or below the cost model', () => {
   const cwd = zoned(300, 0, { perils: { all: { purePremium: { base: 200 } } } });
   const { adequacy } = ratebook(

@@ -31,10 +31,16 @@ export const addRate = (program: Command): Command =>
       'Price every policy in a policy file. The output has a premium for each policy, or the reason why it has none.',
       'rate policies.csv --book books/fleet --out priced.csv',
     )
-      .argument('<portfolio>', "the policy file, with a column for each factor and the columns named in the rate book's layout")
-.requiredOption('--book <dir>', "the rate book's folder")
+      .argument(
+        '<portfolio>',
+        "the policy file, with a column for each factor and the columns named in the rate book's layout",
+      )
+      .requiredOption('--book <dir>', "the rate book's folder")
       .requiredOption('--out <file>', 'the CSV file to write')
-      .option('--inception <date>', 'the inception date of every policy, which sets the trend and the tax rate (default: today)')
+      .option(
+        '--inception <date>',
+        'the inception date of every policy, which sets the trend and the tax rate (default: today)',
+      )
       .option('--renewal', 'price the policies as renewals rather than as new business')
       .option('--id <column>', 'a column to copy to the output, such as the policy number')
       .option(
@@ -42,14 +48,24 @@ export const addRate = (program: Command): Command =>
         "compare each premium with this column of another system's premiums, and exit with status 1 if any differs",
       )
       .addOption(
-        new Option('--against <figure>', 'the figure that the --reconcile column should equal (default: quoted)').choices([
-          'quoted',
-          'payable',
-        ]),
+        new Option(
+          '--against <figure>',
+          'the figure that the --reconcile column should equal (default: quoted)',
+        ).choices(['quoted', 'payable']),
       )
-      .option('--repeated', "every row of a policy gives the whole policy's old or expiring premium, so the rows are not added up")
-      .option('--tolerance <amount>', 'the largest difference that --reconcile accepts, such as 0.01 (default: 0)')
-      .option('--by <column>', "for a rate book with both a tariff and a cost model, show the tariff premium over the technical premium by this column or factor; may be repeated", repeated)
+      .option(
+        '--repeated',
+        "every row of a policy gives the whole policy's old or expiring premium, so the rows are not added up",
+      )
+      .option(
+        '--tolerance <amount>',
+        'the largest difference that --reconcile accepts, such as 0.01 (default: 0)',
+      )
+      .option(
+        '--by <column>',
+        'for a rate book with both a tariff and a cost model, show the tariff premium over the technical premium by this column or factor; may be repeated',
+        repeated,
+      )
       .option(
         '--threads <count>',
         'how many threads price a large file; the output is the same (default: one for each core, up to 8)',
@@ -105,6 +121,7 @@ async function rate(file: string, options: RateOptions) {
   const { inceptionOf } = await import('../inception.js');
   const { hasBothPremiums } = await import('../rate/chunk.js');
   const { rateFile } = await import('../rate/rate-file.js');
+  const { removeUnfinishedFiles } = await import('../../tables/write-atomically.js');
   const { out, id, by } = options;
   const inception = await inceptionOf(options);
   const [reconcile, threads] = [reconcileOptions(options), threadCount(options)];
@@ -119,6 +136,12 @@ async function rate(file: string, options: RateOptions) {
     throw new InputError(
       '--by compares a tariff with a cost model, and this book does not have both. Leave it out.',
     );
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.once(signal, () => {
+      removeUnfinishedFiles();
+      process.kill(process.pid, signal);
+    });
+  }
   const business = options.renewal ? 'renewal' : 'new';
   return rateFile(
     compiled,

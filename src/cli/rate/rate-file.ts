@@ -1,5 +1,7 @@
+import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import type { CompiledBook } from '../../book/compile/book.js';
+import { InputError } from '../../core/errors.js';
 import { portfolioTables } from '../../intake/portfolio.js';
 import { adequacyBySegment, type PortfolioAdequacy } from '../../modelling/comparison/adequacy.js';
 import type { Repriced } from '../../modelling/comparison/impact.js';
@@ -34,6 +36,14 @@ export async function rateFile(
   const { inception, reconcile, id } = options;
   const { out, by = [], threads = Math.min(availableParallelism(), USUAL_MOST_THREADS) } = output;
   const folder = localFolder();
+  const status = await stat(source.file).catch(() => undefined);
+  if (hasBothPremiums(compiled) && (status?.isFIFO() || status?.isSocket())) {
+    throw new InputError({
+      file: source.file,
+      message:
+        'This is a pipe, and comparing a tariff with a cost model reads the policies twice. Save them as a file.',
+    });
+  }
   const batches = policyRows(compiled, portfolioTables(compiled, source, folder, options), options);
   const totals = new PortfolioTotals(compiled, inception);
   const reconciliation = reconcile && new Reconciliation(reconcile, compiled.digits);
