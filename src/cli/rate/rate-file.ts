@@ -53,7 +53,10 @@ export async function rateFile(
 
   async function* content() {
     yield portfolioCsv(compiled, id, reconciliation).heading;
-    for await (const chunk of rateOnThreads(compiled, batches, options, threads)) {
+    for await (const chunk of rateOnThreads(compiled, batches, options, {
+      threadCount: threads,
+      fileSize: status?.size ?? 0,
+    })) {
       if ('fileWarnings' in chunk) {
         for (const warning of chunk.fileWarnings) warnings.add(warning, 'file');
         continue;

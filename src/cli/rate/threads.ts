@@ -14,14 +14,14 @@ export interface WorkerSetup {
   options: RunOptions;
 }
 
-/** A shorter file is done before another thread could start. */
-const ROWS_FOR_THREADS = 20_000;
+/** A smaller file is done before another thread could start. */
+const FOR_THREADS = { rows: 20_000, bytes: 2_000_000 };
 /** Tasks sent ahead to a thread, so that it has work while this one reads or rates. */
-const QUEUE = 3;
+const QUEUE = 4;
 /** The most chunks, for each thread, that may wait for an earlier one. It bounds the memory. */
 const WAITING = 24;
 /** Accounts are dealt out to the threads this many at a time. */
-const ACCOUNTS_IN_A_CHUNK = 1000;
+const ACCOUNTS_IN_A_CHUNK = 100;
 
 interface Thread {
   /** How many tasks it has not finished. */
@@ -94,7 +94,7 @@ export async function* rateOnThreads(
   compiled: CompiledBook,
   batches: AsyncIterable<{ rows: PolicyRows; warnings: string[] }>,
   options: RunOptions,
-  threadCount: number,
+  { threadCount, fileSize }: { threadCount: number; fileSize: number },
 ): AsyncIterable<Chunk | { fileWarnings: string[] }> {
   const rate = chunkRater(compiled, options);
   // This thread takes a task only when the others' queues are full.
@@ -117,16 +117,22 @@ export async function* rateOnThreads(
     while (results.length > mostLeft || results[0]?.isDone) yield await results.shift()!.promise;
   }
 
+  function startThreads(): void {
+    while (others.length < threadCount - 1) others.push(new OtherThread({ book: compiled.book, options }));
+  }
+
   try {
+    // An account stays with the thread that it was first given to, so it is best that they all start early.
+    if (fileSize > FOR_THREADS.bytes) startThreads();
     for await (const { rows, warnings } of batches) {
       const rowCount = rows.places.length;
-      while (rows.rowsBefore + rowCount > ROWS_FOR_THREADS && others.length < threadCount - 1)
-        others.push(new OtherThread({ book: compiled.book, options }));
+      if (rows.rowsBefore + rowCount > FOR_THREADS.rows) startThreads();
       queue(Promise.resolve({ fileWarnings: warnings }));
       const threads = [...others, here];
       const leastBusy = threads.reduce((a, b) => (b.queued < a.queued ? b : a));
       const keyOf = policyKeys(compiled, rows);
-      const shares = keyOf && accounts.split(rowCount, keyOf, threads, leastBusy);
+      // This thread also reads the file, so it takes half as many accounts as each of the others.
+      const shares = keyOf && accounts.split(rowCount, keyOf, [...threads, ...others], leastBusy);
       for (const thread of threads) {
         if (shares ? shares.has(thread) : thread === leastBusy)
           queue(thread.run({ rows, own: shares?.get(thread) }));
