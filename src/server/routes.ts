@@ -4,6 +4,7 @@ import { operations, type OperationName } from './api/operations.js';
 import type { Handlers, Service } from './context.js';
 import { atMostOnce } from './idempotency.js';
 import { BODY_BYTES, LARGE_BODY_BYTES, PRICING_LAG_MS } from './limits.js';
+import { restOfTurn } from './next-turn.js';
 import type { SharedState } from './shared-state.js';
 
 /** Adds a route for each operation. */
@@ -22,6 +23,7 @@ export function addRoutes(app: FastifyInstance, service: Service, state: SharedS
       bodyLimit: large ? LARGE_BODY_BYTES : BODY_BYTES,
       schema: { ...(query && { querystring: query }), ...(body && { body }) },
       async handler(request, reply) {
+        if (onlyPrices) await restOfTurn();
         const { shared, caller, params, query, body } = request;
         const call = { service, shared, caller, params, query, body, request, reply };
         // The operation's own schemas have checked this call.

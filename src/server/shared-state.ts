@@ -6,6 +6,7 @@ import { readGeneration } from '../store/database.js';
 import type { Publication } from '../store/records/book.js';
 import { ALL_TEAMS, type User } from '../store/records/user.js';
 import type { Database } from '../store/tables.js';
+import { restOfTurn } from './next-turn.js';
 
 /** The users, books and credentials that every request needs. `generation` goes up when any of them changes. */
 export interface Shared {
@@ -36,6 +37,7 @@ export class SharedState {
   #checkedAt = -Infinity;
   #changedAt = 0;
   #check?: { at: number; result: Promise<Shared> };
+  #nextCheck?: Promise<Shared>;
 
   private constructor(db: Database, first: Shared) {
     this.#db = db;
@@ -48,11 +50,16 @@ export class SharedState {
 
   /** It holds every change made here, and every change made elsewhere more than `maxAge` ms ago. */
   read(maxAge = 0): Shared | Promise<Shared> {
-    const at = performance.now();
-    const oldest = Math.max(at - maxAge, this.#changedAt);
+    const oldest = Math.max(performance.now() - maxAge, this.#changedAt);
     if (this.#checkedAt > oldest) return this.last;
-    if (!this.#check || this.#check.at <= oldest) this.#check = { at, result: this.#refresh(at) };
-    return this.#check.result;
+    if (this.#check && this.#check.at > oldest) return this.#check.result;
+    // One check serves all the requests that arrive before it starts.
+    return (this.#nextCheck ??= restOfTurn().then(() => {
+      this.#nextCheck = undefined;
+      const start = performance.now();
+      this.#check = { at: start, result: this.#refresh(start) };
+      return this.#check.result;
+    }));
   }
 
   /** This instance may have changed something. */

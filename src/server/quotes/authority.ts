@@ -26,6 +26,7 @@ export function limitsExceeded(
   authority: Partial<Authority>,
   today: string,
 ): Reason[] {
+  if (Object.values(authority).every((limit) => limit === null)) return [];
   // An earlier release measured neither commission nor term, nor the size of a cancellation.
   const asked = {
     ...(movement ? { commission: 0, term: 0 } : commissionAndTerm(quote)),

@@ -8,19 +8,21 @@ import { notices, openActions, unapprovedReasons, type Situation } from './workf
 export function assessment({ caller, service }: Context, priced: Priced): Assessment {
   const { quote, demands, renewal, movement } = priced;
   const reasons = reasonsToRefer(priced, caller.authority, service.today());
-  return { ...quote, authority: { refers: reasons.length > 0, reasons, demands }, renewal, movement };
+  return Object.assign({}, quote, {
+    authority: { refers: reasons.length > 0, reasons, demands },
+    renewal,
+    movement,
+  });
 }
 
 export function storedQuote(situation: Situation): StoredQuote {
   const { identity, state, priced } = situation.record;
   const assessed = assessment(situation, priced);
-  return {
-    ...identity,
-    ...state,
-    ...assessed,
+  // Object.assign is several times faster than spreading several large objects.
+  return Object.assign(Object.assign({}, identity, state, assessed), {
     authority: { ...assessed.authority, refers: unapprovedReasons(situation).length > 0 },
     risk: priced.risk,
     actions: openActions(situation),
     notices: notices(situation),
-  };
+  });
 }

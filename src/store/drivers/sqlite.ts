@@ -32,6 +32,8 @@ class SqliteFile {
     this.writer = open();
     // FULL syncs the log at every commit, so what is acknowledged outlives a power cut.
     this.writer.exec('pragma journal_mode = wal; pragma synchronous = full; pragma busy_timeout = 0');
+    // A savepoint keeps a copy of each page that it changes, which need not go to a file.
+    this.writer.exec('pragma temp_store = memory');
     this.reader = this.writer.native.memory ? this.writer : open();
     this.writers = new Writers(this.writer);
   }

@@ -138,7 +138,7 @@ export const createQuote = (
       ...ownership,
       createdAt: state.updatedAt,
     };
-    const seq = await insertRow(tx, 'quotes', { ...made, ...headColumns(state, priced) });
+    const seq = await insertRow(tx, 'quotes', Object.assign(headColumns(state, priced), made));
     const record = { identity: toIdentity({ seq, ...made }), state, priced, pricing: 1 };
     await insertRevision(tx, record);
     return record;
