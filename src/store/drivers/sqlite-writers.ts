@@ -7,7 +7,7 @@ import { isBusy, type Handle } from './sqlite-handle.js';
 export const LOCK_WAIT_MS = 5000;
 const LONGEST_POLL_MS = 20;
 /** A group that has run this long takes no more, so that its first is answered and other instances get a turn. */
-const GROUP_MS = 25;
+const GROUP_MS = 50;
 
 export type Ending = 'commit' | 'rollback';
 

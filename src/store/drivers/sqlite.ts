@@ -34,6 +34,8 @@ class SqliteFile {
     this.writer.exec('pragma journal_mode = wal; pragma synchronous = full; pragma busy_timeout = 0');
     // A savepoint keeps a copy of each page that it changes, which need not go to a file.
     this.writer.exec('pragma temp_store = memory');
+    // A group of quotes writes hundreds of pages, so the default of 1,000 would checkpoint every few commits.
+    this.writer.exec('pragma wal_autocheckpoint = 4000');
     this.reader = this.writer.native.memory ? this.writer : open();
     this.writers = new Writers(this.writer);
   }
