@@ -40,9 +40,9 @@ async function readSegments(compiled: CompiledBook, portfolio: Portfolio, by: st
   const units: number[] = [];
   const policies = new Map<string, number[]>();
   for await (const { rows } of policyRows(compiled, tablesOf(compiled, portfolio, { carry }), { carry })) {
-const reader = rowReader(compiled, rows, { carry });
-const keyOf = policyKeys(compiled, rows);
- for (let row = 0; row < rows.places.length; row++) {
+    const reader = rowReader(compiled, rows, { carry });
+    const keyOf = policyKeys(compiled, rows);
+    for (let row = 0; row < rows.places.length; row++) {
       const item = reader.item(row);
       for (const { index, levels, values } of rated) {
         const { code, value, remark } = item[index];
@@ -53,7 +53,7 @@ const keyOf = policyKeys(compiled, rows);
       );
       reader.carried(row)!.forEach((cell, at) => carried[at].push(cell || BLANK));
       const key = keyOf?.(row);
- if (key !== undefined) {
+      if (key !== undefined) {
         if (policies.has(key)) policies.get(key)!.push(units.length);
         else policies.set(key, [units.length]);
       }

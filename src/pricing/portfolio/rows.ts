@@ -106,8 +106,6 @@ export async function* policyRows(
   }
 }
 
-
-
 /** The rows of one account and period share a key. Undefined if the file has no accounts. */
 export function policyKeys(
   compiled: CompiledBook,

@@ -100,9 +100,7 @@ describe('the range of outcomes', () => {
     expect(quote.premium.net).toBeCloseTo((5000 + 0.12 * line(quote, 'capital')) / 0.8, 1);
     expect(quote.premium.marginalFloor).toBe(5000);
     // Half a unit has one claim in 200 years above an excess of 980.
-    expect(quoteOn(book, { items: [{ exposure: 0.4 }], excess: 980 }).referrals[0].reason).toMatch(
-      /so rare/,
-    );
+    expect(quoteOn(book, { items: [{ exposure: 0.4 }], excess: 980 }).referrals[0].reason).toMatch(/so rare/);
   });
 });
 
