@@ -3,16 +3,17 @@ import { rateTables, type PortfolioOptions, type RatedBatch } from '../pricing/p
 import { portfolioColumns, type PortfolioColumns } from '../pricing/portfolio/rows.js';
 import type { Folder } from '../tables/folder.js';
 import { streamTable } from '../tables/read.js';
-import type { Table, TableSource } from '../tables/table.js';
+import type { ColumnRequest, Table, TableSource } from '../tables/table.js';
 
-/** The file's rows, in batches, with the columns that the book reads. A row that cannot be read is kept. */
+/** The file's rows, in batches, with the book's columns and any `others`. A row that cannot be read is kept. */
 export const portfolioTables = (
   compiled: CompiledBook,
   source: TableSource,
   folder: Folder,
   columns: PortfolioColumns,
+  others: ColumnRequest[] = [],
 ): AsyncIterable<Table> =>
-  streamTable(source, portfolioColumns(compiled, columns), folder, {
+  streamTable(source, [...portfolioColumns(compiled, columns), ...others], folder, {
     keepBadRows: true,
     currency: compiled.book.currency,
   });

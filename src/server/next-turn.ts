@@ -4,6 +4,6 @@ let turn: Promise<void> | undefined;
 
 /**
  * Resolves once every request that has already arrived has been read. Those requests then go through each
- * stage together, which keeps its code in the processor's cache, and their answers are sent together.
+ * stage together, which under load is faster than taking each one from start to end.
  */
 export const restOfTurn = (): Promise<void> => (turn ??= setImmediate().then(() => (turn = undefined)));

@@ -2,10 +2,10 @@
 import type { CompiledBook } from '../../book/compile/book.js';
 import { InputError } from '../../core/errors.js';
 import { labelKey } from '../../core/label.js';
+import { portfolioTables } from '../../intake/portfolio.js';
 import { rateTables, type PortfolioOptions, type RatedPolicy } from '../../pricing/portfolio/rate.js';
-import { portfolioColumns, type PortfolioColumns } from '../../pricing/portfolio/rows.js';
+import type { PortfolioColumns } from '../../pricing/portfolio/rows.js';
 import type { Folder } from '../../tables/folder.js';
-import { streamTable } from '../../tables/read.js';
 import type { Table, TableSource } from '../../tables/table.js';
 import { noSuchPeriod } from '../backtest/holdouts.js';
 import { inOrder } from '../data/levels.js';
@@ -26,9 +26,7 @@ export async function* tablesOf(
   { source, folder, filter }: Portfolio,
   columns: PortfolioColumns,
 ): AsyncIterable<Table> {
-  const requests = [...portfolioColumns(compiled, columns), ...(filter?.requests ?? [])];
-  const options = { keepBadRows: true, currency: compiled.book.currency };
-  for await (const table of streamTable(source, requests, folder, options))
+  for await (const table of portfolioTables(compiled, source, folder, columns, filter?.requests))
     yield filter?.apply(table) ?? table;
 }
 

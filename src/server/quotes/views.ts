@@ -18,7 +18,7 @@ export function assessment({ caller, service }: Context, priced: Priced): Assess
 export function storedQuote(situation: Situation): StoredQuote {
   const { identity, state, priced } = situation.record;
   const assessed = assessment(situation, priced);
-  // Object.assign is several times faster than spreading several large objects.
+  // Spreading these large objects stood out in the profile of storing a quote.
   return Object.assign(Object.assign({}, identity, state, assessed), {
     authority: { ...assessed.authority, refers: unapprovedReasons(situation).length > 0 },
     risk: priced.risk,
